@@ -1,0 +1,41 @@
+namespace LifeGrpc.Cli;
+
+/// <summary>A column of output, holding either text or numbers.</summary>
+internal sealed record Column<T>(string Name)
+{
+    public Func<T, string>? Text { get; private init; }
+
+    public Func<T, double?>? Number { get; private init; }
+
+    /// <summary>Decimals on a screen; null for as many as the number needs, up to four.</summary>
+    public int? Decimals { get; private init; }
+
+    /// <summary>Left off a screen when it is the same in every row.</summary>
+    public bool IsDetail { get; init; }
+
+    public Column(string name, Func<T, string> text)
+        : this(name) => Text = text;
+
+    public Column(string name, int? decimals, Func<T, double?> number)
+        : this(name) => (Decimals, Number) = (decimals, number);
+}
+
+internal static class Columns
+{
+    /// <summary>A result's own columns between those that name its table.</summary>
+    public static Column<T>[] Around<T>(Func<T, TableId?> table, params IEnumerable<Column<T>> own) =>
+    [
+        new("population", row => table(row)?.Population ?? ""),
+        new("sex", row => Words.Sexes.For(table(row)?.Sex ?? default)),
+        new("year", row => Words.Years(table(row))),
+        .. own,
+        new("kind", row => Words.Kinds.For(table(row)?.Kind ?? default)) { IsDetail = true },
+        new("grid", row => table(row)?.Grid ?? "") { IsDetail = true },
+        new("keys", row => Words.Keys(table(row))) { IsDetail = true },
+        new("source", row => table(row)?.Source ?? "") { IsDetail = true },
+    ];
+
+    public static Column<T> Notes<T>(Func<T, IReadOnlyList<string>> notes) => new("notes", row => notes(row).Count == 0 ? "" : string.Join(' ', notes(row)));
+
+    public static double? If(bool present, double value) => present ? value : null;
+}

@@ -1,0 +1,86 @@
+using System.Text;
+
+namespace LifeGrpc.Cli;
+
+/// <summary>RFC 4180 in UTF-8, with numbers that round-trip, and text that a spreadsheet will not run.</summary>
+internal sealed class CsvWriter<T> : IRowWriter<T>
+{
+    private readonly Stream _output;
+    private readonly Column<T>[] _columns;
+    private readonly (string Text, byte[] Bytes)[] _lastText;
+    private byte[] _buffer = new byte[1 << 16];
+    private int _length;
+    private bool _started;
+
+    public CsvWriter(Stream output, Column<T>[] columns)
+    {
+        (_output, _columns) = (output, columns);
+        _lastText = [.. columns.Select(_ => ("", Array.Empty<byte>()))];
+    }
+
+    public void Write(T row)
+    {
+        Start();
+        for (int i = 0; i < _columns.Length; i++)
+        {
+            if (_columns[i].Text?.Invoke(row) is { } text)
+            {
+                // A table's name repeats in row after row.
+                _lastText[i] = text == _lastText[i].Text ? _lastText[i] : (text, Encoding.UTF8.GetBytes(Escape(text)));
+                Append(_lastText[i].Bytes);
+            }
+            else if (_columns[i].Number!(row) is { } number)
+            {
+                Span<byte> room = Room(32);
+                _length += ShortestDecimal.Write(number, room);
+            }
+
+            Room(1)[0] = (byte)(i + 1 < _columns.Length ? ',' : '\n');
+            _length++;
+        }
+    }
+
+    public void Flush(bool last)
+    {
+        if (last)
+        {
+            Start();
+        }
+
+        _output.Write(_buffer, 0, _length);
+        _length = 0;
+    }
+
+    private static string Escape(string text)
+    {
+        text = Terminal.Harmless(text, kept: "\n\t");
+        text = text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t', ..] ? "'" + text : text;
+        return text.AsSpan().ContainsAny(",\"\n\t;") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    }
+
+    private void Start()
+    {
+        if (!_started)
+        {
+            _started = true;
+            Append(Encoding.UTF8.GetBytes(string.Join(',', _columns.Select(column => Escape(column.Name))) + "\n"));
+        }
+    }
+
+    private void Append(ReadOnlySpan<byte> bytes)
+    {
+        bytes.CopyTo(Room(bytes.Length));
+        _length += bytes.Length;
+    }
+
+    private Span<byte> Room(int bytes)
+    {
+        if (_length + bytes > _buffer.Length)
+        {
+            Flush(last: false);
+            _buffer = bytes > _buffer.Length ? new byte[bytes] : _buffer;
+        }
+
+        return _buffer.AsSpan(_length);
+    }
+}

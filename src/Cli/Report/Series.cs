@@ -1,0 +1,37 @@
+using System.Text.Json.Nodes;
+
+namespace LifeGrpc.Cli;
+
+/// <summary>The tables of one population, sex, kind and grid over the years, as the page draws them.</summary>
+internal sealed class Series(TableId id)
+{
+    private const int YearsInDetail = 5;
+
+    public TableId Id { get; } = id;
+
+    public SortedDictionary<int, Year> Years { get; } = [];
+
+    /// <summary>For each age b.</summary>
+    public Dictionary<double, Fit> Fits { get; } = [];
+
+    public static (string, Sex, TableKind, string, string) KeyOf(TableId id) => (id.Population, id.Sex, id.Kind, id.Grid, Words.Keys(id));
+
+    /// <summary>The first and last years, and a few evenly between.</summary>
+    public Year[] Featured()
+    {
+        Year[] years = [.. Years.Values];
+        return [.. Enumerable.Range(0, YearsInDetail).Select(i => years[(int)Math.Round(i * (years.Length - 1.0) / (YearsInDetail - 1))]).Distinct()];
+    }
+
+    internal sealed class Year(Profile profile)
+    {
+        public Profile Profile { get; } = profile;
+
+        public Dictionary<double, Estimate> Estimates { get; } = [];
+
+        /// <summary>Curves by age and by survival; only for featured years.</summary>
+        public JsonObject? Detail { get; set; }
+
+        public bool IsFeatured { get; set; }
+    }
+}

@@ -1,0 +1,15 @@
+namespace LifeGrpc.Client.Sdk;
+
+/// <summary>How a client identifies itself, and how long it persists.</summary>
+public sealed record LifeGrpcClientOptions
+{
+    /// <summary>Supplies the bearer token for each call. It is sent even without TLS.</summary>
+    public Func<CancellationToken, ValueTask<string>>? Token { get; init; }
+
+    /// <summary>How long to keep trying to resume a stream that broke after it had begun. Zero turns resuming off.</summary>
+    public TimeSpan ResumeTimeout { get; init; } = TimeSpan.FromSeconds(30);
+
+    internal async ValueTask<CallOptions> CallOptionsAsync(CancellationToken cancellationToken) => new(
+        Token is null ? null : new Metadata { { "authorization", $"Bearer {await Token(cancellationToken).ConfigureAwait(false)}" } },
+        cancellationToken: cancellationToken);
+}

@@ -1,0 +1,101 @@
+namespace LifeGrpc.Engine;
+
+/// <summary>The assumptions behind a table that has to be built.</summary>
+public sealed record BuildOptions
+{
+    /// <summary>The column to rebuild from. By default what is published is kept, and the rest is built.</summary>
+    public Basis Basis { get; init; }
+
+    /// <summary>By default the table's own a(x), else Andreev-Kingkade for humans, else none.</summary>
+    public InfantRule InfantRule { get; init; }
+
+    /// <summary>a(x) of the first interval in years; replaces the infant rule.</summary>
+    public double? FirstAx { get; init; }
+
+    /// <summary>By default constant hazard.</summary>
+    public Closing Closing { get; init; }
+
+    /// <summary>By default human if the table starts with age 0 to 1 and reaches age 60.</summary>
+    public Species Species { get; init; }
+
+    /// <summary>For the infant rule, which takes the mean of the two sexes unless told one.</summary>
+    public Sex Sex { get; init; }
+
+    /// <summary>Survivors at the first age, where the columns have none.</summary>
+    public double Radix { get; init; } = 100_000;
+
+    internal static BuildOptions Default { get; } = new();
+}
+
+/// <summary>What a table rests on.</summary>
+public enum Basis
+{
+    /// <summary>Chosen from the columns at hand.</summary>
+    Unspecified,
+
+    /// <summary>Life expectancy as published.</summary>
+    Published,
+
+    /// <summary>Observed deaths and exposures.</summary>
+    Counts,
+
+    /// <summary>m(x).</summary>
+    DeathRates,
+
+    /// <summary>q(x).</summary>
+    DeathProbabilities,
+
+    /// <summary>l(x).</summary>
+    Survivors,
+
+    /// <summary>d(x).</summary>
+    TableDeaths,
+
+    /// <summary>A stage matrix; only in results.</summary>
+    StageMatrix,
+}
+
+/// <summary>How long infants who die are taken to have lived.</summary>
+public enum InfantRule
+{
+    /// <summary>The default in options; not applicable in results.</summary>
+    Unspecified,
+
+    /// <summary>Half the interval, like every other.</summary>
+    None,
+
+    /// <summary>Andreev and Kingkade's a(0), with Coale and Demeny's value for a group aged 1 to 4.</summary>
+    AndreevKingkade,
+
+    /// <summary>Coale and Demeny's values for age 0 and for a group aged 1 to 4.</summary>
+    CoaleDemeny,
+
+    /// <summary>The caller's or the table's own a(x).</summary>
+    Given,
+}
+
+/// <summary>How life expectancy in the last interval is found.</summary>
+public enum Closing
+{
+    /// <summary>The default in options; in results, the table needed no closing.</summary>
+    Unspecified,
+
+    /// <summary>One over the last death rate.</summary>
+    ConstantHazard,
+
+    /// <summary>From a logistic hazard fitted to the old ages.</summary>
+    Kannisto,
+}
+
+/// <summary>Whether human infant rules may apply.</summary>
+public enum Species
+{
+    /// <summary>Judged from the ages.</summary>
+    Unspecified,
+
+    /// <summary>Humans.</summary>
+    Human,
+
+    /// <summary>Any other species.</summary>
+    Other,
+}

@@ -1,0 +1,212 @@
+namespace LifeGrpc.Engine;
+
+/// <summary>Builds a whole table from one column, by way of q and a for each interval.</summary>
+internal sealed class RateBuilder
+{
+    private readonly LifeTableColumns _given;
+    private readonly BuildOptions _options;
+    private readonly Basis _basis;
+    private readonly List<Assumption> _assumed = [];
+    private readonly double[] _ages, _m, _q, _a;
+    private double[]? _survivors;
+
+    public RateBuilder(LifeTableColumns columns, BuildOptions options, Basis basis)
+    {
+        (ReadOnlyMemory<double> source, string name) = basis switch
+        {
+            Basis.Counts => (columns.Exposures.IsEmpty ? default : columns.Deaths, "deaths with exposures"),
+            Basis.DeathRates => (columns.DeathRates, "mx"),
+            Basis.DeathProbabilities => (columns.DeathProbabilities, "qx"),
+            Basis.Survivors => (columns.Survivors, "lx"),
+            Basis.TableDeaths => (columns.TableDeaths, "dx"),
+            _ => (default, "a stage matrix"),
+        };
+        if (source.IsEmpty)
+        {
+            throw new InputException("MISSING_COLUMN", $"The table cannot be built from {name}, which it does not have.");
+        }
+
+        // Rates are undefined after a cohort has died out.
+        int rows = source.Length;
+        while (rows > 2 && source.At(rows - 1) is null && (columns.Survivors.At(rows - 1) == 0 || DiedOut(columns, rows - 1)))
+        {
+            rows--;
+        }
+
+        _given = rows < source.Length ? columns.Take(rows) : columns;
+        (_options, _basis, _ages) = (options, basis, _given.Ages.ToArray());
+        (_m, _q, _a) = (new double[rows], new double[rows], new double[rows]);
+
+        // The open interval's q is 1 by definition, so publishers often leave it blank.
+        ColumnRules.RequireComplete(_ages, source.Span[..(basis == Basis.DeathProbabilities ? rows - 1 : rows)], name);
+    }
+
+    private int Last => _ages.Length - 1;
+
+    public LifeTable Build()
+    {
+        bool ownAx = _given.YearsLivedByDying.At(0) is not null && _options.FirstAx is null
+            && _options.InfantRule is InfantRule.Unspecified or InfantRule.Given;
+        InfantRule rule = ownAx ? InfantRule.Given : Infancy.Choose(_ages, _options, _assumed);
+        bool fromRates = _basis is Basis.Counts or Basis.DeathRates;
+        if (fromRates)
+        {
+            ReadRates();
+        }
+        else
+        {
+            ReadProbabilities();
+        }
+
+        for (int i = 0; i < Last; i++)
+        {
+            double n = _ages[i + 1] - _ages[i];
+            _a[i] = YearsLivedByDying(i, n, rule, fromRates);
+            if (!fromRates)
+            {
+                _m[i] = _q[i] / (n - (n - _a[i]) * _q[i]);
+            }
+            else if (_a[i] * _m[i] < 1)
+            {
+                _q[i] = Math.Min(1, n * _m[i] / (1 + (n - _a[i]) * _m[i]));
+            }
+            else
+            {
+                _q[i] = 1 - Math.Exp(-n * _m[i]);
+                _a[i] = Math.Max(0, 1 / _m[i] - n * (1 - _q[i]) / _q[i]);
+                _assumed.Add(Assumption.Of(
+                    "CONSTANT_HAZARD_USED", $"The death rate at age {_ages[i]} would put qx at 1 or more, so a constant hazard was used there."));
+            }
+        }
+
+        Closing closing = Closing.Unspecified;
+        if (_survivors is [.., 0])
+        {
+            _m[Last] = _q[Last] = _a[Last] = double.NaN;
+        }
+        else
+        {
+            double? rate = fromRates ? _m[Last] : _options.Basis == Basis.Unspecified ? _given.DeathRates.At(Last) : null;
+            (_a[Last], closing) = OpenInterval.Close(_given, _options, _m, rate, _assumed);
+            (_q[Last], _m[Last]) = (1, 1 / _a[Last]);
+        }
+
+        return new(Columns(), new(_basis, rule, closing, _assumed), _options);
+    }
+
+    private static bool DiedOut(LifeTableColumns columns, int row) => columns.DeathProbabilities is { IsEmpty: false } q && q.Span[..row].Contains(1);
+
+    private void ReadRates()
+    {
+        if (_basis == Basis.DeathRates)
+        {
+            _given.DeathRates.Span.CopyTo(_m);
+            return;
+        }
+
+        ReadOnlySpan<double> deaths = _given.Deaths.Span, exposures = _given.Exposures.Span;
+        ColumnRules.RequireComplete(_ages, exposures, "exposure");
+        int observed = exposures.LastIndexOfAnyExcept(0.0);
+        for (int i = 0; i <= observed; i++)
+        {
+            if (exposures[i] == 0)
+            {
+                _assumed.Add(deaths[i] == 0
+                    ? Assumption.Of("NO_EXPOSURE", $"Nobody was at risk at age {_ages[i]}, so qx is 0 there.")
+                    : throw InputException.Of("DEATHS_WITHOUT_EXPOSURE", $"There are {deaths[i]} deaths but no exposure at age {_ages[i]}.", i));
+            }
+
+            _m[i] = exposures[i] > 0 ? deaths[i] / exposures[i] : 0;
+        }
+
+        if (observed == Last && deaths[Last] > 0)
+        {
+            return;
+        }
+
+        double pooledDeaths = 0, pooledExposure = 0;
+        int from = Last + 1;
+        while (from > 0 && (pooledDeaths == 0 || pooledExposure == 0))
+        {
+            from--;
+            (pooledDeaths, pooledExposure) = (pooledDeaths + deaths[from], pooledExposure + exposures[from]);
+        }
+
+        _m.AsSpan(Math.Min(observed + 1, Last)).Fill(pooledDeaths > 0 && pooledExposure > 0
+            ? pooledDeaths / pooledExposure
+            : throw new InputException("NO_DEATHS", "There are no deaths, or no exposure, at any age, so life expectancy is unknown."));
+        _assumed.Add(Assumption.Of(
+            "OPEN_INTERVAL_POOLED", $"The open interval has no deaths or no exposure, so its rate is pooled from age {_ages[from]} on."));
+    }
+
+    private void ReadProbabilities()
+    {
+        if (_basis == Basis.DeathProbabilities)
+        {
+            _given.DeathProbabilities.Span.CopyTo(_q);
+            return;
+        }
+
+        _survivors = (_basis == Basis.Survivors ? _given.Survivors : _given.TableDeaths).ToArray();
+        for (int i = Last - 1; i >= 0 && _basis == Basis.TableDeaths; i--)
+        {
+            _survivors[i] += _survivors[i + 1];
+        }
+
+        ColumnRules.RequireFalling(_ages, _survivors);
+        for (int i = 0; i < Last; i++)
+        {
+            _q[i] = (_survivors[i] - _survivors[i + 1]) / _survivors[i];
+        }
+    }
+
+    private double YearsLivedByDying(int i, double n, InfantRule rule, bool fromRates)
+    {
+        bool human = rule is InfantRule.AndreevKingkade or InfantRule.CoaleDemeny;
+        double? given = i > 0 ? _given.YearsLivedByDying.At(i) : rule == InfantRule.Given ? _options.FirstAx ?? _given.YearsLivedByDying.At(0) : null;
+        if (given is { } a)
+        {
+            return a >= 0 && a <= n
+                ? a
+                : throw InputException.Of("VALUE_OUT_OF_RANGE", $"ax at age {_ages[i]} is {a}, outside its interval of {n} years.", i);
+        }
+
+        if (!human || (fromRates ? _m[i] : _q[i]) == 0)
+        {
+            return n / 2;
+        }
+
+        return i == 0 ? (fromRates ? Infancy.FromRate(rule, _options.Sex, _m[0]) : Infancy.FromProbability(rule, _options.Sex, _q[0]))
+            : i == 1 && n == 4 ? Infancy.Childhood(_options.Sex, _m[0])
+            : n / 2;
+    }
+
+    private LifeTableColumns Columns()
+    {
+        double[] l = _survivors ?? new double[_ages.Length], e = new double[_ages.Length];
+        for (int i = 0; i <= Last && _survivors is null; i++)
+        {
+            l[i] = i == 0 ? _options.Radix : l[i - 1] * (1 - _q[i - 1]);
+        }
+
+        // Going backward by q gives e(x) even where survivors underflow.
+        e[Last] = _a[Last];
+        for (int i = Last - 1; i >= 0; i--)
+        {
+            e[i] = _a[i] * _q[i] + (_q[i] == 1 ? 0 : (1 - _q[i]) * (_ages[i + 1] - _ages[i] + e[i + 1]));
+            _a[i] = double.IsNaN(_q[i]) ? double.NaN : _a[i];
+        }
+
+        return new()
+        {
+            Ages = _ages,
+            Survivors = l,
+            Expectancies = e,
+            DeathRates = _m,
+            DeathProbabilities = _q,
+            YearsLivedByDying = _a,
+            Deaths = _given.Deaths.ToArray(),
+            Rounding = new(_basis == Basis.Survivors ? _given.Rounding.Survivors : 0, 0),
+        };
+    }
+}

@@ -1,0 +1,92 @@
+namespace LifeGrpc.Engine;
+
+/// <summary>Decides what a table rests on, and keeps what is published.</summary>
+internal static class TableBuilder
+{
+    private static readonly BuildMethod AsPublished = new(Basis.Published, InfantRule.Unspecified, Closing.Unspecified, []);
+
+    public static LifeTable Build(LifeTableColumns columns, BuildOptions options)
+    {
+        ColumnRules.Validate(columns);
+        if (!(options.Radix is > 1e-9 and < 1e18))
+        {
+            throw InputException.Of("INVALID_RADIX", $"The radix must be a positive number, not {options.Radix}.");
+        }
+
+        if (options.Basis is not (Basis.Unspecified or Basis.Published))
+        {
+            return new RateBuilder(columns, options, options.Basis).Build();
+        }
+
+        if (!columns.Survivors.IsEmpty)
+        {
+            ColumnRules.RequireFalling(columns.Ages.Span, columns.Survivors.Span);
+            return PublishedExpectancies(columns) is { IsEmpty: false } expectancies
+                ? Published(columns with { Expectancies = expectancies }, options)
+                : new RateBuilder(columns, options, Basis.Survivors).Build();
+        }
+
+        Basis basis = !columns.Deaths.IsEmpty && !columns.Exposures.IsEmpty ? Basis.Counts
+            : !columns.DeathProbabilities.IsEmpty ? Basis.DeathProbabilities
+            : !columns.DeathRates.IsEmpty ? Basis.DeathRates
+            : !columns.TableDeaths.IsEmpty ? Basis.TableDeaths
+            : throw new InputException("MISSING_COLUMN", "A life table needs lx, qx, mx, dx, or deaths with exposures.");
+        LifeTable built = new RateBuilder(columns, options, basis).Build();
+        if (basis == Basis.Counts || columns.Expectancies.IsEmpty)
+        {
+            return built;
+        }
+
+        LifeTableColumns kept = built.Ages.Length < columns.Ages.Length ? columns.Take(built.Ages.Length) : columns;
+        return Published(kept with { Survivors = built.Columns.Survivors, Rounding = new(0, columns.Rounding.Expectancy) }, options);
+    }
+
+    private static LifeTable Published(LifeTableColumns columns, BuildOptions options)
+    {
+        ReadOnlySpan<double> ages = columns.Ages.Span, l = columns.Survivors.Span, e = columns.Expectancies.Span;
+        List<Assumption>? assumed = null;
+        for (int i = 0; i < e.Length; i++)
+        {
+            if (double.IsNaN(e[i]) && l[i] > 0)
+            {
+                (assumed ??= []).Add(i < e.Length - 1
+                    ? Assumption.Of("EXPECTANCY_FILLED", $"ex is missing at age {ages[i]}; it was worked out from the next age.")
+                    : throw InputException.Of("MISSING_VALUE", $"ex is missing at the last age, {ages[i]}. Give it, or rebuild from lx.", i));
+            }
+        }
+
+        if (options.InfantRule != InfantRule.Unspecified || options.FirstAx is not null || options.Closing != Closing.Unspecified)
+        {
+            (assumed ??= []).Add(new(
+                "PUBLISHED_TABLE_KEPT", "The table is complete, so the infant rule and closing were not applied. Name a column to rebuild it from."));
+        }
+
+        return new(columns.Copy(), assumed is null ? AsPublished : new(Basis.Published, default, default, assumed), options);
+    }
+
+    private static ReadOnlyMemory<double> PublishedExpectancies(LifeTableColumns columns)
+    {
+        if (!columns.Expectancies.IsEmpty || (columns.PersonYearsAbove.IsEmpty && columns.PersonYears.IsEmpty))
+        {
+            return columns.Expectancies;
+        }
+
+        ReadOnlySpan<double> l = columns.Survivors.Span;
+        double[] e = new double[l.Length];
+        double above = 0;
+        for (int i = l.Length - 1; i >= 0; i--)
+        {
+            // A last interval with q below 1 goes on at its own rate.
+            double share = i == l.Length - 1 && columns.DeathProbabilities.At(i) is > 0 and { } q ? q : 1;
+            above = l[i] == 0 ? 0 : columns.PersonYearsAbove.At(i) ?? above + (columns.PersonYears.At(i) ?? double.NaN) / share;
+            if (double.IsNaN(above))
+            {
+                return default;
+            }
+
+            e[i] = above / l[i];
+        }
+
+        return e;
+    }
+}

@@ -1,0 +1,124 @@
+namespace LifeGrpc.Engine;
+
+/// <summary>Life expectancy at birth from births, infant deaths and population counts (Rao and Carey).</summary>
+public static class RaoCarey
+{
+    private const double PlausibleGap = 2, NegligibleRise = 0.01, OldestHuman = 123;
+
+    /// <summary>The full formula (8), with a diagnostic and, from two counts, the survival-ratio estimate.</summary>
+    /// <exception cref="InputException">No births, more infant deaths than births, or a negative count.</exception>
+    public static CensusEstimate Estimate(CensusCounts counts)
+    {
+        double births = counts.Births;
+        Validate(births, counts.InfantDeaths);
+        double[] people = MeanPopulation(counts);
+        int oldest = Array.FindLastIndex(people, count => count > 0), omega = counts.Omega ?? oldest + 1;
+        if (omega <= oldest || omega < 2)
+        {
+            throw InputException.Of("INVALID_OMEGA", $"Omega must be at least 2 and above the oldest age counted, {oldest}; it is {omega}.");
+        }
+
+        bool even = omega % 2 == 0;
+        double sum = people.Where((_, age) => age > 0 && age % 2 == omega % 2).Sum();
+        double estimate = Formula(2 * sum, births, counts.InfantDeaths, even), rise = 0, ceiling = 1;
+        foreach (double count in people)
+        {
+            ceiling = Math.Min(ceiling, count / births);
+            rise += count / births - ceiling;
+        }
+
+        double? ratios = counts is { LaterPopulation: { } later, YearsApart: 1 } ? BySurvivalRatios(counts.Population, later, births) : null;
+        Stationarity verdict = estimate > omega ? Stationarity.Violated
+            : ratios is { } other ? (Math.Abs(estimate - other) <= Math.Min(PlausibleGap, other / 10) ? Stationarity.Plausible : Stationarity.Violated)
+            : rise > NegligibleRise * estimate ? Stationarity.Violated
+            : Stationarity.Untested;
+        return new(estimate, even) { Omega = omega, SurvivalRatio = ratios, SurvivalRise = rise, Stationarity = verdict };
+    }
+
+    /// <summary>The short form (15): for the given ω, or else for even and then odd ω.</summary>
+    /// <exception cref="InputException">No births, more infant deaths than births, or a negative count.</exception>
+    public static IReadOnlyList<CensusEstimate> FromTotal(double agedOneAndOver, double births, double infantDeaths, int? omega = null)
+    {
+        Validate(births, infantDeaths);
+        RequireCount(agedOneAndOver, "The population aged one and over");
+        if (omega < 2)
+        {
+            throw InputException.Of("INVALID_OMEGA", $"Omega must be at least 2; it is {omega}.");
+        }
+
+        CensusEstimate For(bool even)
+        {
+            double estimate = Formula(agedOneAndOver, births, infantDeaths, even);
+            return new(estimate, even) { Omega = omega, Stationarity = estimate > (omega ?? OldestHuman) ? Stationarity.Violated : Stationarity.Untested };
+        }
+
+        return omega is null ? [For(true), For(false)] : [For(omega % 2 == 0)];
+    }
+
+    private static double Formula(double people, double births, double infantDeaths, bool even) =>
+        (even ? 1.5 - infantDeaths / births : 0.5) + people / births;
+
+    private static double BySurvivalRatios(IReadOnlyList<double> earlier, IReadOnlyList<double> later, double births)
+    {
+        double alive = 1, lived = 0;
+        for (int age = 0; age < later.Count; age++)
+        {
+            double cohort = age == 0 ? births : earlier[age - 1];
+            alive *= cohort > 0 ? Math.Min(1, later[age] / cohort) : 0;
+            lived += alive;
+        }
+
+        return lived;
+    }
+
+    private static double[] MeanPopulation(CensusCounts counts)
+    {
+        IReadOnlyList<double> earlier = counts.Population, later = counts.LaterPopulation ?? earlier;
+        if (later.Count != earlier.Count)
+        {
+            throw InputException.Of("COLUMN_LENGTHS_DIFFER", $"The two counts have {earlier.Count} and {later.Count} ages.");
+        }
+
+        if (!(counts.LaterWeight is >= 0 and <= 1 && counts.YearsApart > 0))
+        {
+            throw InputException.Of(
+                "VALUE_OUT_OF_RANGE", $"The later weight ({counts.LaterWeight}) must be from 0 to 1, and the years apart ({counts.YearsApart}) above 0.");
+        }
+
+        double[] mean = new double[earlier.Count];
+        for (int age = 0; age < mean.Length; age++)
+        {
+            RequireCount(earlier[age], "The population", age);
+            RequireCount(later[age], "The later population", age);
+            mean[age] = earlier[age] + counts.LaterWeight * (later[age] - earlier[age]);
+        }
+
+        return Array.Exists(mean, count => count > 0) ? mean : throw new InputException("NO_POPULATION", "Nobody is counted at any age.");
+    }
+
+    private static void Validate(double births, double infantDeaths)
+    {
+        RequireCount(births, "The number of births");
+        RequireCount(infantDeaths, "The number of infant deaths");
+        if (births < 1e-12)
+        {
+            throw new InputException("ZERO_BIRTHS", "There are zero births, and the formula divides by them.");
+        }
+
+        if (infantDeaths > births)
+        {
+            throw InputException.Of("INFANT_DEATHS_EXCEED_BIRTHS", $"There are more infant deaths ({infantDeaths}) than births ({births}).");
+        }
+    }
+
+    private static void RequireCount(double count, string what, int? age = null)
+    {
+        if (!(count is >= 0 and < 1e30))
+        {
+            string place = age is null ? "" : $" at age {age}";
+            throw count < 0
+                ? InputException.Of("NEGATIVE_COUNT", $"{what}{place} is negative: {count}.", age)
+                : InputException.Of("MISSING_VALUE", $"{what}{place} is missing or too large.", age);
+        }
+    }
+}

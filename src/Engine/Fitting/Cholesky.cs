@@ -1,0 +1,59 @@
+namespace LifeGrpc.Engine;
+
+/// <summary>
+/// Factors the small moment matrices of least squares in place. These are solved thousands of times for one result
+/// and are often singular, where a general library would allocate and throw.
+/// </summary>
+internal static class Cholesky
+{
+    /// <summary>Overwrites the lower triangle with L. A variable that earlier ones explain gets a zero column.</summary>
+    public static void Factor(Span<double> matrix, int size)
+    {
+        for (int i = 0; i < size; i++)
+        {
+            for (int j = 0; j <= i; j++)
+            {
+                double original = matrix[i * size + j], rest = original;
+                for (int k = 0; k < j; k++)
+                {
+                    rest -= matrix[i * size + k] * matrix[j * size + k];
+                }
+
+                double pivot = matrix[j * size + j];
+                matrix[i * size + j] = i == j ? (rest > 1e-13 * original ? Math.Sqrt(rest) : 0) : pivot > 0 ? rest / pivot : 0;
+            }
+        }
+    }
+
+    /// <summary>Replaces v with L⁻¹v, for as many variables as v has.</summary>
+    public static void Forward(ReadOnlySpan<double> factor, int size, Span<double> vector)
+    {
+        for (int i = 0; i < vector.Length; i++)
+        {
+            double rest = vector[i];
+            for (int k = 0; k < i; k++)
+            {
+                rest -= factor[i * size + k] * vector[k];
+            }
+
+            vector[i] = factor[i * size + i] > 0 ? rest / factor[i * size + i] : 0;
+        }
+    }
+
+    /// <summary>The coefficients of the last variable regressed on the others. Its residual root sum of squares is the last pivot.</summary>
+    public static double[] Regress(ReadOnlySpan<double> factor, int size)
+    {
+        double[] terms = factor.Slice((size - 1) * size, size - 1).ToArray();
+        for (int i = size - 2; i >= 0; i--)
+        {
+            for (int k = i + 1; k < size - 1; k++)
+            {
+                terms[i] -= factor[k * size + i] * terms[k];
+            }
+
+            terms[i] = factor[i * size + i] > 0 ? terms[i] / factor[i * size + i] : 0;
+        }
+
+        return terms;
+    }
+}

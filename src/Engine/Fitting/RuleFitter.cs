@@ -1,0 +1,123 @@
+namespace LifeGrpc.Engine;
+
+/// <summary>Finds the weights that estimate best across many tables: Fernandez's ξ*, for any set of known ages.</summary>
+public static class RuleFitter
+{
+    private const int MostCandidates = 130, AgesAtOnce = 8;
+
+    /// <summary>A fit for each age b; null where no table reaches both ages with a death between them.</summary>
+    /// <param name="tables">Enumerated several times and never held, so it may be read from disk.</param>
+    /// <param name="settings">The ages.</param>
+    /// <exception cref="InputException">The settings contradict each other.</exception>
+    public static IReadOnlyList<RuleFit?> Fit(IEnumerable<ReferenceTable> tables, FitSettings settings)
+    {
+        if (settings.Nodes is < 2 or > 12 || (settings.Nodes is not null && settings.ViaAges.Count > 0))
+        {
+            throw new InputException("INVALID_NODES", "Ask for 2 to 12 nodes, counting both ends, or give the ages between them, but not both.");
+        }
+
+        var fits = new List<RuleFit?>();
+        foreach (double[] toAges in settings.ToAges.Chunk(AgesAtOnce))
+        {
+            PairFit[] pairs = [.. toAges.Select(toAge => new PairFit(settings, toAge))];
+            foreach (ReferenceTable table in tables)
+            {
+                Array.ForEach(pairs, pair => pair.Learn(table));
+            }
+
+            foreach ((int index, ReferenceTable table) in tables.Index())
+            {
+                Array.ForEach(pairs, pair => pair.Score(table, index));
+            }
+
+            fits.AddRange(pairs.Select(pair => pair.Result()));
+        }
+
+        return fits;
+    }
+
+    private sealed class PairFit
+    {
+        private readonly FitSettings _settings;
+        private readonly Dictionary<string, SurvivalMoments> _blocks = [];
+        private readonly Dictionary<string, Solution> _withoutBlock = [];
+        private readonly ErrorTally _fitted = new(), _heldOut = new();
+        private double[] _ages;
+        private SurvivalMoments? _all;
+        private Solution? _solution;
+
+        public PairFit(FitSettings settings, double toAge)
+        {
+            ColumnRules.RequireRising([settings.FromAge, toAge]);
+            (_settings, _ages) = (settings, Partition.Between(settings.FromAge, toAge, settings.ViaAges));
+        }
+
+        public void Learn(ReferenceTable reference)
+        {
+            if (_all is null && _settings.Nodes is not null)
+            {
+                double[] inner = Partition.Between(_ages[0], _ages[^1], reference.Table.Curve.Ages)[1..^1];
+                _ages = [_ages[0], .. inner.Where((_, i) => i % (inner.Length / MostCandidates + 1) == 0), _ages[^1]];
+            }
+
+            if (Known(reference.Table, _ages) is var (known, actual))
+            {
+                (_all ??= new(_ages)).Add(known, actual);
+                (_blocks.GetValueOrDefault(reference.Block) ?? (_blocks[reference.Block] = new(_ages))).Add(known, actual);
+            }
+        }
+
+        public void Score(ReferenceTable reference, int index)
+        {
+            if (_all is not { HasDeaths: true } || !_blocks.TryGetValue(reference.Block, out SurvivalMoments? block))
+            {
+                return;
+            }
+
+            _fitted.Add(_solution ??= Solve(_all), reference.Table, index);
+            if (_blocks.Count > 1)
+            {
+                Solution others = _withoutBlock.GetValueOrDefault(reference.Block) ?? (_withoutBlock[reference.Block] = Solve(_all.Without(block)));
+                _heldOut.Add(others, reference.Table, index);
+            }
+        }
+
+        public RuleFit? Result() => _solution is { } best
+            ? new(best.Ages, best.Weights, best.Rule.Coefficients, _fitted.Errors)
+            {
+                Xi = best.Xi,
+                Tables = _all!.Tables,
+                HeldOut = _blocks.Count > 1 ? _heldOut.Errors : null,
+            }
+            : null;
+
+        private Solution Solve(SurvivalMoments moments)
+        {
+            (double[] ages, double[] weights, double xi) = moments.Solve(_settings.Nodes);
+            return new(ages, weights, xi, new(ages, weights));
+        }
+    }
+
+    private static (Partition Known, double Actual)? Known(LifeTable table, double[] ages) =>
+        LifeExpectancy.PartitionOf(table, ages) is { } known && table.ExpectancyAt(ages[0]) is > 0 and { } actual ? (known, actual) : null;
+
+    private sealed record Solution(double[] Ages, double[] Weights, double Xi, FittedRule Rule);
+
+    private sealed class ErrorTally
+    {
+        private double _squares, _widthSquares, _worst = -1;
+        private int _count, _worstIndex;
+
+        public FitErrors Errors => new(Math.Sqrt(_squares / _count), 100 * _worst, _worstIndex, Math.Sqrt(_squares / _widthSquares).OrNull() ?? 0);
+
+        public void Add(Solution solution, LifeTable table, int index)
+        {
+            if (Known(table, solution.Ages) is var (known, actual))
+            {
+                double error = Math.Abs(solution.Rule.Apply(known)!.Value.Expectancy - actual);
+                (_squares, _widthSquares, _count) = (_squares + error * error, _widthSquares + Math.Pow(known.Bounds.Width, 2), _count + 1);
+                (_worst, _worstIndex) = error / actual > _worst ? (error / actual, index) : (_worst, _worstIndex);
+            }
+        }
+    }
+}

@@ -1,0 +1,22 @@
+namespace LifeGrpc.Engine;
+
+/// <summary>The numbers given cannot be used. The message names the cause and the place.</summary>
+public sealed class InputException : Exception
+{
+    /// <summary>Creates a refusal.</summary>
+    public InputException(string reason, string message, int? row = null)
+        : base(message)
+    {
+        Reason = reason;
+        Row = row;
+    }
+
+    /// <summary>A stable name for the cause, such as <c>SURVIVORS_RISE</c>.</summary>
+    public string Reason { get; }
+
+    /// <summary>The index of the table row at fault, if one is.</summary>
+    public int? Row { get; }
+
+    internal static InputException Of(string reason, FormattableString message, int? row = null) =>
+        new(reason, FormattableString.Invariant(message), row);
+}

@@ -1,0 +1,83 @@
+using MathNet.Numerics;
+using MathNet.Numerics.Integration;
+
+namespace LifeGrpc.Engine;
+
+/// <summary>Weon and Je's s(x) = exp(−(x/α)^β(x)), with β linear in age.</summary>
+internal sealed class StretchedRule : QuadratureRule
+{
+    private static readonly GaussLegendreRule Unit = new(0, 1, 32);
+
+    internal override RuleResult? Apply(Partition known)
+    {
+        // The model counts age and survival from the start of the table.
+        double origin = known.Curve.Ages[0], start = known.Curve.At(known.From) / known.Curve.Survivors[0];
+        (double Age, double LogHazard)[] points = [.. known.Ages
+            .Select((age, i) => (Age: age - origin, LogHazard: Math.Log(-Math.Log(start * known.Survival[i]))))
+            .Where(point => point.Age > 0 && double.IsFinite(point.LogHazard))];
+        Func<double, double> logHazard = Model(points);
+        double Survival(double age) => age > origin ? Math.Exp(-Math.Exp(logHazard(age - origin))) : 1;
+
+        double expectancy = known.Bounds.Upper;
+        for (int i = 0; i + 1 < known.Ages.Length; i++)
+        {
+            double from = known.Ages[i], span = known.Ages[i + 1] - from, first = Survival(from), drop = first - Survival(from + span), share = 0;
+            for (int node = 0; node < Unit.Order; node++)
+            {
+                // Where the fitted curve does not fall it has no shape to lend, and a straight line stands in.
+                double place = Unit.GetAbscissa(node);
+                share += Unit.GetWeight(node) * (drop > 1e-12 ? Math.Clamp((first - Survival(from + span * place)) / drop, 0, 1) : place);
+            }
+
+            expectancy -= (share.OrNull() ?? 0.5) * known.WidthOf(i);
+        }
+
+        return new RuleResult(expectancy);
+    }
+
+    /// <summary>The log of the cumulative hazard, with as many of the three parameters as the points can fix.</summary>
+    private static Func<double, double> Model((double Age, double LogHazard)[] points)
+    {
+        switch (points)
+        {
+            case []:
+                return _ => double.NegativeInfinity;
+            case [var only]:
+                return age => only.LogHazard + Math.Log(age / only.Age);
+            case [var first, var second]:
+                return age => first.LogHazard + (second.LogHazard - first.LogHazard) * Math.Log(age / first.Age) / Math.Log(second.Age / first.Age);
+        }
+
+        // For a fixed α the model is linear in β, so only α is searched: on a grid first, as there are local minima.
+        const double Step = 0.05;
+        double Misfit(double logAlpha) => Solve(points, logAlpha).Misfit;
+        double coarse = Enumerable.Range(-60, 221).Select(i => Math.Log(points[^1].Age) + i * Step).MinBy(Misfit);
+        double low = coarse - Step, high = coarse + Step;
+        while (high - low > 1e-10)
+        {
+            double inset = (high - low) / Constants.GoldenRatio;
+            (low, high) = Misfit(high - inset) < Misfit(low + inset) ? (low, low + inset) : (high - inset, high);
+        }
+
+        (double constant, double slope, _) = Solve(points, low);
+        return age => (constant + slope * age) * (Math.Log(age) - low);
+    }
+
+    private static (double Constant, double Slope, double Misfit) Solve((double Age, double LogHazard)[] points, double logAlpha)
+    {
+        double uu = 0, uv = 0, vv = 0, uy = 0, vy = 0, misfit = 0;
+        foreach ((double age, double y) in points)
+        {
+            double u = Math.Log(age) - logAlpha, v = age * u;
+            (uu, uv, vv, uy, vy) = (uu + u * u, uv + u * v, vv + v * v, uy + u * y, vy + v * y);
+        }
+
+        double determinant = uu * vv - uv * uv, constant = (vv * uy - uv * vy) / determinant, slope = (uu * vy - uv * uy) / determinant;
+        foreach ((double age, double y) in points)
+        {
+            misfit += Math.Pow(y - (constant + slope * age) * (Math.Log(age) - logAlpha), 2);
+        }
+
+        return (constant, slope, misfit.OrNull() ?? double.MaxValue);
+    }
+}

@@ -1,0 +1,35 @@
+namespace LifeGrpc.Engine;
+
+internal static class Abridging
+{
+    public static LifeTable Abridge(LifeTable table, IReadOnlyList<double>? starts)
+    {
+        double[] ages = starts is null
+            ? [.. table.Curve.Ages.Where((age, row) => row == 0 || age == 1 || age % 5 == 0)]
+            : [.. starts];
+        ColumnRules.Validate(new() { Ages = ages });
+        int[] at = [.. ages.Select(age => table.Curve.Has(age)
+            ? table.Curve.RowOf(age)
+            : throw InputException.Of("AGE_NOT_IN_TABLE", $"The table cannot be abridged at age {age}, which is not one of its ages."))];
+        LifeTableRow[] rows = table.CompleteRows;
+        double[] Pick(Func<LifeTableRow, double> value) => [.. at.Select(row => value(rows[row]))];
+        double[] Total(Func<int, double> value) =>
+            [.. at.Select((row, i) => Enumerable.Range(row, (i + 1 < at.Length ? at[i + 1] : rows.Length) - row).Sum(value))];
+
+        double[] survivors = Pick(row => row.Survivors), above = Pick(row => row.PersonYearsAbove), lived = Total(row => rows[row].PersonYears);
+        ColumnRules.RequireFalling(ages, survivors);
+        lived[^1] = above[^1];
+        ReadOnlyMemory<double> deaths = table.Columns.Deaths;
+        var columns = new LifeTableColumns
+        {
+            Ages = ages,
+            Survivors = survivors,
+            Expectancies = Pick(row => row.Expectancy ?? double.NaN),
+            PersonYears = lived,
+            PersonYearsAbove = above,
+            Deaths = deaths.IsEmpty ? null : Total(row => deaths.At(row) ?? 0),
+            Rounding = table.Rounding,
+        };
+        return new(columns, table.Method, table.Options);
+    }
+}

@@ -1,0 +1,97 @@
+namespace LifeGrpc.Engine;
+
+/// <summary>What each column must satisfy on its own.</summary>
+internal static class ColumnRules
+{
+    // Far above any real age or count, and low enough that products and squares stay finite.
+    private const double Largest = 1e30;
+
+    public static void Validate(LifeTableColumns columns)
+    {
+        ReadOnlySpan<double> ages = columns.Ages.Span;
+        if (ages.Length < 2)
+        {
+            throw InputException.Of("TOO_FEW_ROWS", $"A life table needs at least two ages; this has {ages.Length}.");
+        }
+
+        RequireRising(ages);
+        if (columns.EndAge is { } end && !(end > ages[^1] && end < Largest))
+        {
+            throw InputException.Of("INVALID_AGE", $"The last interval starts at {ages[^1]} and cannot end at {end}.", ages.Length - 1);
+        }
+
+        columns.Rounding.Validate();
+        InRange(ages, columns.Survivors.Span, "lx");
+        InRange(ages, columns.Expectancies.Span, "ex");
+        InRange(ages, columns.DeathProbabilities.Span, "qx", 1);
+        InRange(ages, columns.DeathRates.Span, "mx");
+        InRange(ages, columns.YearsLivedByDying.Span, "ax");
+        InRange(ages, columns.TableDeaths.Span, "dx");
+        InRange(ages, columns.PersonYears.Span, "Lx");
+        InRange(ages, columns.PersonYearsAbove.Span, "Tx");
+        InRange(ages, columns.Deaths.Span, "deaths");
+        InRange(ages, columns.Exposures.Span, "exposure");
+    }
+
+    public static void RequireRising(ReadOnlySpan<double> ages)
+    {
+        for (int i = 0; i < ages.Length; i++)
+        {
+            if (!(ages[i] >= 0 && ages[i] < Largest))
+            {
+                throw InputException.Of("INVALID_AGE", $"An age must be zero or more, not {ages[i]}.", i);
+            }
+
+            if (i > 0 && !(ages[i] > ages[i - 1] + 1e-12))
+            {
+                throw InputException.Of("AGES_NOT_RISING", $"Ages must rise, but {ages[i]} follows {ages[i - 1]}.", i);
+            }
+        }
+    }
+
+    public static void RequireComplete(ReadOnlySpan<double> ages, ReadOnlySpan<double> values, string name)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (double.IsNaN(values[i]))
+            {
+                throw InputException.Of("MISSING_VALUE", $"{name} is missing at age {ages[i]}.", i);
+            }
+        }
+    }
+
+    public static void RequireFalling(ReadOnlySpan<double> ages, ReadOnlySpan<double> survivors)
+    {
+        RequireComplete(ages, survivors, "lx");
+        if (!(survivors[0] > 1 / Largest))
+        {
+            throw InputException.Of("NO_SURVIVORS", $"Nobody is alive at the first age, {ages[0]}.", 0);
+        }
+
+        for (int i = 1; i < survivors.Length; i++)
+        {
+            if (survivors[i] > survivors[i - 1])
+            {
+                throw InputException.Of(
+                    "SURVIVORS_RISE", $"Survivors rise from {survivors[i - 1]} at age {ages[i - 1]} to {survivors[i]} at age {ages[i]}.", i);
+            }
+        }
+    }
+
+    private static void InRange(ReadOnlySpan<double> ages, ReadOnlySpan<double> values, string name, double most = Largest)
+    {
+        if (!values.IsEmpty && values.Length != ages.Length)
+        {
+            throw InputException.Of("COLUMN_LENGTHS_DIFFER", $"{name} has {values.Length} values for {ages.Length} ages.");
+        }
+
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (values[i] < 0 || values[i] > most)
+            {
+                string fault = values[i] < 0 ? "negative" : most == 1 ? "above 1" : "too large";
+                throw InputException.Of("VALUE_OUT_OF_RANGE", $"{name} at age {ages[i]} is {fault}: {values[i]}.", i);
+            }
+        }
+    }
+}

@@ -1,0 +1,59 @@
+namespace LifeGrpc.Engine;
+
+/// <summary>Derives the columns that a table was not given.</summary>
+internal static class RowCompletion
+{
+    // a(x) is taken from other columns only if their rounding leaves it this sure, as a share of the interval.
+    private const double Sure = 0.05;
+
+    public static LifeTableRow[] Complete(LifeTable table)
+    {
+        LifeTableColumns given = table.Columns;
+        ReadOnlySpan<double> ages = table.Ages, l = table.Survivors;
+        var rows = new LifeTableRow[ages.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            bool last = i == rows.Length - 1;
+            double? e = table.Expectancies[i].OrNull(), q = given.DeathProbabilities.At(i), a = given.YearsLivedByDying.At(i);
+            double n = last ? (given.EndAge ?? 2 * ages[i] - ages[i - 1]) - ages[i] : ages[i + 1] - ages[i];
+            double d = last ? l[i] * (q ?? 1) : l[i] - l[i + 1];
+            q ??= l[i] > 0 ? d / l[i] : null;
+
+            // Some publishers stop at an ordinary interval, with q below 1.
+            bool open = last && !(q < 1);
+            a ??= q is null ? null : open ? e : last ? n / 2 : YearsLivedByDying(table, i, q.Value);
+            double? yearsEach = open ? e : n - (n - a) * q;
+            rows[i] = new()
+            {
+                Age = ages[i],
+                DeathRate = given.DeathRates.At(i) ?? (q / yearsEach)?.OrNull(),
+                DeathProbability = q,
+                YearsLivedByDying = a,
+                Survivors = l[i],
+                Deaths = given.TableDeaths.At(i) ?? d,
+                PersonYears = given.PersonYears.At(i) ?? (open ? table.YearsAbove(i) : n * (l[i] - d) + (a ?? 0) * d),
+                PersonYearsAbove = given.PersonYearsAbove.At(i) ?? table.YearsAbove(i),
+                Expectancy = e,
+            };
+        }
+
+        return rows;
+    }
+
+    private static double YearsLivedByDying(LifeTable table, int i, double q)
+    {
+        ReadOnlySpan<double> ages = table.Ages, l = table.Survivors;
+        double n = ages[i + 1] - ages[i], d = l[i] - l[i + 1];
+        (double lRounding, double eRounding) = table.Rounding;
+        (double lived, double doubt) = table.Columns.PersonYears.At(i) is { } personYears
+            ? (personYears, lRounding * (1 + n))
+            : (table.YearsAbove(i) - table.YearsAbove(i + 1), 2 * (eRounding * l[i] + lRounding * table.Expectancies[i]));
+        if (d > 0 && doubt < Sure * n * d)
+        {
+            return Math.Clamp((lived - n * l[i + 1]) / d, 0, n);
+        }
+
+        InfantRule rule = Infancy.Choose(ages, table.Options with { InfantRule = InfantRule.Unspecified, FirstAx = null }, null);
+        return i == 0 && rule == InfantRule.AndreevKingkade ? Infancy.FromProbability(rule, table.Options.Sex, q) : n / 2;
+    }
+}

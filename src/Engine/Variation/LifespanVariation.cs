@@ -1,0 +1,35 @@
+namespace LifeGrpc.Engine;
+
+/// <summary>How unequal remaining lives are. Each interval's deaths are placed at their mean age.</summary>
+/// <param name="StandardDeviation">Of the age at death, in years.</param>
+/// <param name="EDagger">Mean life expectancy lost at death, in years.</param>
+/// <param name="Entropy">e† over life expectancy.</param>
+/// <param name="Gini">The Gini coefficient of remaining life.</param>
+public readonly record struct LifespanVariation(double StandardDeviation, double EDagger, double Entropy, double Gini)
+{
+    /// <summary>Variation among those alive at a table age, by default the first; null if the table lacks it or nobody is alive.</summary>
+    public static LifespanVariation? Of(LifeTable table, double? age = null)
+    {
+        double from = age ?? table.Ages[0];
+        LifeTableRow[] rows = table.CompleteRows;
+        int first = table.Curve.RowOf(from);
+        if (!table.Curve.Has(from) || rows[first] is not { Survivors: > 0 and var alive, Expectancy: > 0 and { } expectancy })
+        {
+            return null;
+        }
+
+        double variance = 0, lost = 0, gaps = 0, deadBefore = 0, yearsBefore = 0;
+        for (int i = first; i < rows.Length; i++)
+        {
+            bool open = i == rows.Length - 1;
+            double e = rows[i].Expectancy ?? 0, a = open ? e : rows[i].YearsLivedByDying ?? 0;
+            double share = (open ? rows[i].Survivors : rows[i].Deaths) / alive, lived = rows[i].Age - from + a;
+            variance += share * (lived - expectancy) * (lived - expectancy);
+            lost += share * (open ? e : e + a / (rows[i + 1].Age - rows[i].Age) * ((rows[i + 1].Expectancy ?? 0) - e));
+            gaps += share * (lived * deadBefore - yearsBefore);
+            (deadBefore, yearsBefore) = (deadBefore + share, yearsBefore + share * lived);
+        }
+
+        return new(Math.Sqrt(variance), lost, lost / expectancy, gaps / expectancy);
+    }
+}

@@ -1,0 +1,134 @@
+using System.IO.Compression;
+
+namespace LifeGrpc.Formats;
+
+/// <summary>Turns a zip into files. A stream that is not already a file is spooled to one, as the directory comes last.</summary>
+internal static class ZipReader
+{
+    /// <summary>Replaces a zip with its entries, so that they can be read on all cores. A fault waits for whoever reads the file.</summary>
+    public static IEnumerable<InputFile> Expand(InputFile file, ReadContext context)
+    {
+        context.CountEntries(1);
+        using IEnumerator<InputFile> files = Unpack(file, context).GetEnumerator();
+        while (true)
+        {
+            InputFile? next;
+            try
+            {
+                next = files.MoveNext() ? files.Current : null;
+            }
+            catch (Exception error) when (error is FileFault or InvalidDataException or IOException or UnauthorizedAccessException)
+            {
+                next = file with { Open = () => throw error };
+            }
+
+            if (next is null)
+            {
+                yield break;
+            }
+
+            yield return next;
+        }
+    }
+
+    public static IEnumerable<InputFile> Entries(InputFile file, PeekedStream stream, ReadContext context)
+    {
+        var zip = new SharedZip(stream.WholeFile ?? Spool(stream));
+        try
+        {
+            context.CountEntries(zip.DeclaredEntries());
+            ZipArchive directory = zip.Borrow();
+            (string Name, long Length)[] entries = [.. directory.Entries.Select(entry => (entry.FullName.Replace('\\', '/'), entry.Length))];
+            zip.Return(directory);
+            if (entries.Any(entry => entry.Name.StartsWith("xl/workbook.", StringComparison.OrdinalIgnoreCase)))
+            {
+                yield return Workbook(file, zip, entries.Sum(entry => (double)entry.Length), context);
+                yield break;
+            }
+
+            foreach ((int index, (string name, _)) in entries.Index())
+            {
+                if (!name.EndsWith('/') && !name.Split('/').Any(part => part is ['.', not '.', ..] or "__MACOSX"))
+                {
+                    InputFile entry = file.Inner($"{file.Name}/{name}", () => Stream.Null, context);
+                    Action release = zip.Hold();
+                    yield return entry with { Open = () => Open(zip, index, release, context), Release = release };
+                }
+            }
+        }
+        finally
+        {
+            zip.Release();
+        }
+    }
+
+    private static IEnumerable<InputFile> Unpack(InputFile file, ReadContext context)
+    {
+        PeekedStream stream = PeekedStream.Of(file.Open());
+        try
+        {
+            if (Sniffer.Of(stream.Head) != Content.Zip)
+            {
+                return [file with { Open = () => stream, Release = stream.Dispose }];
+            }
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+
+        return Entries(file, stream, context);
+    }
+
+    private static FileStream Spool(Stream stream)
+    {
+        FileStream spool = TemporaryFile.Create();
+        try
+        {
+            using (stream)
+            {
+                stream.CopyTo(spool);
+            }
+
+            return spool;
+        }
+        catch
+        {
+            spool.Dispose();
+            throw;
+        }
+    }
+
+    private static InputFile Workbook(InputFile file, SharedZip zip, double inflated, ReadContext context)
+    {
+        WorkbookReader.RequireWithinLimit(inflated, context);
+        context.CountInflated((long)inflated);
+        byte[] bytes = WorkbookReader.ReadAll(zip.Whole(), context);
+        return file with { IsWorkbook = true, Open = () => new MemoryStream(bytes), Release = null };
+    }
+
+    private static InflatedStream Open(SharedZip zip, int index, Action release, ReadContext context)
+    {
+        try
+        {
+            ZipArchive archive = zip.Borrow();
+            ZipArchiveEntry entry = archive.Entries[index];
+            if (entry.IsEncrypted)
+            {
+                throw new FileFault("DAMAGED_ARCHIVE", "The entry is encrypted; unpack the archive with its password first.");
+            }
+
+            return new(entry.Open(), context, entry.Crc32, () =>
+            {
+                zip.Return(archive);
+                release();
+            });
+        }
+        catch
+        {
+            release();
+            throw;
+        }
+    }
+}

@@ -1,0 +1,41 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>A sequence that can be looked into before it is consumed.</summary>
+internal sealed class Lookahead<T>(IEnumerable<T> source) : IDisposable
+{
+    private readonly IEnumerator<T> _source = source.GetEnumerator();
+    private readonly List<T> _items = [];
+    private int _first;
+
+    public T this[int offset] => _items[_first + offset];
+
+    public bool Has(int offset)
+    {
+        while (_first + offset >= _items.Count && _source.MoveNext())
+        {
+            _items.Add(_source.Current);
+        }
+
+        return _first + offset < _items.Count;
+    }
+
+    public IEnumerable<T> From(int offset)
+    {
+        for (; Has(offset); offset++)
+        {
+            yield return this[offset];
+        }
+    }
+
+    public void Drop(int count)
+    {
+        _first += count;
+        if (2 * _first >= _items.Count)
+        {
+            _items.RemoveRange(0, _first);
+            _first = 0;
+        }
+    }
+
+    public void Dispose() => _source.Dispose();
+}

@@ -1,0 +1,89 @@
+using System.IO.Compression;
+
+namespace LifeGrpc.Formats;
+
+/// <summary>Sends a file to the reader that its content calls for, and turns its faults into notices.</summary>
+internal static class FileReader
+{
+    private const string NotALifeTable = "NOT_A_LIFE_TABLE";
+
+    // Without this, .NET reads a gzip that was cut short as if it had ended.
+    static FileReader() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
+
+    public static IEnumerable<Reading> Read(InputFile file, ReadContext context)
+    {
+        using IEnumerator<Reading> readings = Contents(file, context).GetEnumerator();
+        bool found = false, archive = false, rejected = false;
+        while (Next(readings, file) is var (reading, failed))
+        {
+            // An archive's entries count themselves.
+            archive |= reading == Tally.FileRead || reading == Tally.FileSkipped || reading == Tally.FileRejected;
+            found |= reading is not Notice { Table: null };
+            rejected |= failed || (!archive && reading is Notice { Severity: Severity.Rejected, Table: null });
+            yield return reading;
+            if (failed)
+            {
+                break;
+            }
+        }
+
+        if (rejected || !archive)
+        {
+            yield return rejected ? Tally.FileRejected : found ? Tally.FileRead : Tally.FileSkipped;
+        }
+    }
+
+    /// <summary>Says that a file holds no table, unless it only happened to lie in a folder or archive.</summary>
+    public static IEnumerable<Reading> Skip(InputFile file, string why) =>
+        file.InCollection ? [] : [new Notice(Severity.Info, NotALifeTable, why, new(file.Name))];
+
+    private static (Reading Reading, bool Failed)? Next(IEnumerator<Reading> readings, InputFile file)
+    {
+        try
+        {
+            return readings.MoveNext() ? (readings.Current, false) : null;
+        }
+        catch (Exception error) when (error is FileFault or InvalidDataException or IOException or UnauthorizedAccessException)
+        {
+            FileFault fault = error as FileFault ?? (error is InvalidDataException
+                ? new("DAMAGED_ARCHIVE", "The compressed data are damaged, encrypted or cut off; download the file again.")
+                : new("UNREADABLE_FILE", error is UnauthorizedAccessException ? "Permission to read the file is denied." : "The file cannot be read."));
+            return (new Notice(Severity.Rejected, fault.Reason, fault.Message, new(file.Name, Line: fault.Line)), true);
+        }
+    }
+
+    private static IEnumerable<Reading> Contents(InputFile file, ReadContext context)
+    {
+        using PeekedStream stream = PeekedStream.Of(file.Open());
+        foreach (Reading reading in Dispatch(file, stream, context))
+        {
+            yield return reading;
+        }
+    }
+
+    private static IEnumerable<Reading> Dispatch(InputFile file, PeekedStream stream, ReadContext context)
+    {
+        Content content = file.IsWorkbook ? Content.Workbook : Sniffer.Of(stream.Head);
+        switch (content)
+        {
+            case Content.Gzip:
+                string name = file.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? file.Name[..^3] : file.Name;
+                InputFile inner = file.Inner(name, () => new InflatedStream(new GZipStream(stream, CompressionMode.Decompress), context), context);
+                return Contents(inner with { InCollection = file.InCollection }, context);
+            case Content.Zip:
+                return ZipReader.Entries(file, stream, context).SelectMany(entry => entry.IsWorkbook ? Contents(entry, context) : Read(entry, context));
+            case Content.Empty or Content.WebPage when file.InCollection && !file.IsNamedAsData:
+                return [];
+            case Content.Empty:
+                throw new FileFault("EMPTY_FILE", "The file is empty.");
+            case Content.WebPage:
+                throw new FileFault("WEB_PAGE", "The file is a web page (HTML), not data. HMD sends its login page unless you are signed in; download it again.");
+            case Content.Binary:
+                return Skip(file, "The file is not text, a workbook, a zip or a gzip.");
+            case Content.Workbook:
+                return context.Options.Wanted == Wanted.DeathsAndExposures ? [] : WorkbookReader.Read(file, stream, context);
+            default:
+                return TextReader.Read(file, stream, content, context);
+        }
+    }
+}

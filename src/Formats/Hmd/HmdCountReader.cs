@@ -1,0 +1,70 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>One year of an HMD count, by single years of age (births have one value).</summary>
+internal sealed class HmdCounts(HmdStatistic statistic, string population, int year, Place place) : Reading
+{
+    public HmdStatistic Statistic { get; } = statistic;
+
+    public string Population { get; } = population;
+
+    public int Year { get; } = year;
+
+    public Place Place { get; } = place;
+
+    /// <summary>'-' for a population before a change of territory, '+' after it, else a space.</summary>
+    public char Territory { get; init; } = ' ';
+
+    /// <summary>Females, then males, then both.</summary>
+    public double[] Values { get; init; } = [];
+}
+
+/// <summary>Reads HMD's Deaths, Exposures, Population and Births by single years.</summary>
+internal static class HmdCountReader
+{
+    // A draft has no columns for sexes, so three of its measures stand in.
+    private static readonly Measure[] Sexes = [Measure.Deaths, Measure.Exposure, Measure.TableDeaths];
+
+    public static IEnumerable<Reading> Read(InputFile file, HmdHeader header, LineReader lines, ReadContext context)
+    {
+        Wanted wanted = context.Options.Wanted;
+        bool needed = header.Statistic switch
+        {
+            HmdStatistic.Deaths => (wanted & (Wanted.DeathsAndExposures | Wanted.Census)) != 0,
+            HmdStatistic.Exposures => wanted.HasFlag(Wanted.DeathsAndExposures),
+            HmdStatistic.Population or HmdStatistic.Births => wanted.HasFlag(Wanted.Census),
+            _ => false,
+        };
+        string hint = header.Statistic is HmdStatistic.Deaths or HmdStatistic.Exposures ? " To build tables from 1x1 deaths and exposures, add --from-counts." : "";
+        return needed ? Counts(file, header, lines, context) : FileReader.Skip(file, $"This HMD file holds another statistic, not life tables.{hint}");
+    }
+
+    private static IEnumerable<Reading> Counts(InputFile file, HmdHeader header, LineReader lines, ReadContext context)
+    {
+        var rows = new HmdRows(header, lines, Sexes, context);
+        int ages = header.Statistic == HmdStatistic.Births ? 1 : 111;
+        for (bool first = true; rows.Next(); first = false)
+        {
+            TableDraft draft = rows.Draft;
+            Years? years = Labels.YearsOf(rows.Year.TrimEnd('+', '-'));
+            if (first && draft.Fault is null && (years?.First != years?.Last || (draft.Count > 2 && draft.Ages[2] == 5)))
+            {
+                // Age groups or periods, whatever the title says.
+                yield break;
+            }
+
+            if (years is null || draft.Count != ages || draft.Ages[^1] != ages - 1 || !draft.IsSorted)
+            {
+                draft.Fail("MISSING_AGES", $"The counts for {FileFault.Quote(rows.Year)} are not one year's, by every age from 0 to 110+.", draft.Count > 0 ? draft.Lines[0] : lines.Number);
+            }
+
+            TableId id = header.Id with { Population = rows.Population, Years = years, Grid = "1x1" };
+            yield return draft.Fault is { } fault
+                ? new Notice(Severity.Rejected, fault.Reason, fault.Message, new(file.Name, Line: fault.Line), id)
+                : new HmdCounts(header.Statistic, rows.Population, years!.Value.First, new(file.Name, Line: draft.Lines[0]))
+                {
+                    Territory = rows.Year[^1] is '+' or '-' ? rows.Year[^1] : ' ',
+                    Values = [.. draft[Sexes[0]].Span, .. draft[Sexes[1]].Span, .. draft[Sexes[2]].Span],
+                };
+        }
+    }
+}

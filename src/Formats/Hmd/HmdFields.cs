@@ -1,0 +1,97 @@
+using System.Buffers.Binary;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace LifeGrpc.Formats;
+
+/// <summary>The space-separated fields of the current line, found and converted without allocating.</summary>
+internal sealed class HmdFields(LineReader lines)
+{
+    private const int Most = 16;
+    private const ulong Ones = 0x0101010101010101;
+    private static readonly double[] Powers = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7];
+
+    // The start and end of each field in turn, as offsets into the buffer.
+    private readonly int[] _edges = new int[2 * Most + 64];
+
+    public int Count { get; private set; }
+
+    public ReadOnlySpan<byte> this[int field] => lines.Buffer.AsSpan(_edges[2 * field], _edges[2 * field + 1] - _edges[2 * field]);
+
+    public string Text(int field) => TextReader.Decode(this[field]);
+
+    /// <summary>Moves to the next line that has any field.</summary>
+    public bool Next()
+    {
+        while (lines.Next())
+        {
+            ReadOnlySpan<byte> buffer = lines.Buffer;
+            int count = 0;
+            ulong inField = 0;
+            for (int start = lines.Offset, end = start + lines.Length; start <= end && count <= 2 * Most; start += 64)
+            {
+                ulong filled = Filled(buffer.Slice(start, 64)) & (end - start >= 64 ? ulong.MaxValue : (1UL << (end - start)) - 1);
+                for (ulong edges = filled ^ ((filled << 1) | inField); edges != 0; edges &= edges - 1)
+                {
+                    _edges[count++] = start + BitOperations.TrailingZeroCount(edges);
+                }
+
+                inField = filled >> 63;
+            }
+
+            if ((Count = count / 2) > 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>A field's number; NaN where the publisher marks it missing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryNumber(int field, out double value, out int decimals)
+    {
+        int end = _edges[2 * field + 1], length = end - _edges[2 * field];
+        return (length <= 8 && TryShortDecimal(BinaryPrimitives.ReadUInt64LittleEndian(lines.Buffer.AsSpan(end - 8, 8)), length, out value, out decimals))
+            || Numbers.TryParse(Text(field), NumberStyle.Plain, out value, out decimals);
+    }
+
+    /// <summary>
+    /// Converts digits with at most one point, held in the last bytes of a word. The digits and the power of ten are
+    /// both exact doubles, so one division rounds as the general routine does.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryShortDecimal(ulong word, int length, out double value, out int decimals)
+    {
+        ulong digits = (word ^ (Ones * '0')) & (ulong.MaxValue << (64 - 8 * length));
+        ulong others = ((digits + Ones * 0x76) | digits) & (Ones * 0x80);
+        decimals = 0;
+        if (others != 0)
+        {
+            int point = BitOperations.TrailingZeroCount(others) & ~7;
+            if ((others & (others - 1)) != 0 || (byte)(digits >> point) != ('.' ^ '0') || length == 1)
+            {
+                value = double.NaN;
+                return length == 1 && digits >> 56 == ('.' ^ '0');
+            }
+
+            digits = ((digits & ((1UL << point) - 1)) << 8) | (digits & (0xFFFFFFFFFFFFFF00 << point));
+            decimals = 7 - point / 8;
+        }
+
+        digits = (digits * 10 + (digits >> 8)) & 0x00FF00FF00FF00FF;
+        digits = (digits * 100 + (digits >> 16)) & 0x0000FFFF0000FFFF;
+        value = (int)(digits * 10000 + (digits >> 32)) / Powers[decimals];
+        return true;
+    }
+
+    /// <summary>A bit for each of 64 bytes that is not a space or a control character.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Filled(ReadOnlySpan<byte> bytes)
+    {
+        static ulong Of(ReadOnlySpan<byte> part) => Vector128.GreaterThan(Vector128.Create(part), Vector128.Create((byte)' ')).ExtractMostSignificantBits();
+        return Of(bytes) | (Of(bytes[16..]) << 16) | (Of(bytes[32..]) << 32) | (Of(bytes[48..]) << 48);
+    }
+}

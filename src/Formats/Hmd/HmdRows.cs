@@ -1,0 +1,142 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>Gathers consecutive rows of one population and year from HMD text into a draft.</summary>
+internal sealed class HmdRows
+{
+    private const double OpenAge = 110;
+    private readonly LineReader _lines;
+    private readonly HmdFields _fields;
+    private readonly Measure[] _measures;
+    private readonly int _year, _first, _mostRows;
+    private readonly bool _hasAge;
+    private byte[] _populationKey = [], _yearKey = [];
+    private bool _pending;
+
+    public HmdRows(HmdHeader header, LineReader lines, Measure[] measures, ReadContext context)
+    {
+        (_lines, _fields, _measures, _mostRows) = (lines, new(lines), measures, context.Limits.MaxTableRows);
+        (_year, _hasAge) = (header.Pooled ? 1 : 0, header.Statistic != HmdStatistic.Births);
+        (_first, Population) = (_year + (_hasAge ? 2 : 1), header.Id.Population);
+        Array.ForEach(measures, Draft.Use);
+        while (lines.Number < header.Line && lines.Next())
+        {
+        }
+
+        _pending = _fields.Next();
+    }
+
+    public TableDraft Draft { get; } = new();
+
+    public string Population { get; private set; }
+
+    /// <summary>As printed: 1816, 1816-1819, or 1914+ after a change of territory.</summary>
+    public string Year { get; private set; } = "";
+
+    public bool Next()
+    {
+        if (!_pending)
+        {
+            return false;
+        }
+
+        Draft.Clear();
+        if (_year == 1 && !_fields[0].SequenceEqual(_populationKey))
+        {
+            (_populationKey, Population) = (_fields[0].ToArray(), _fields.Text(0));
+        }
+
+        (_yearKey, Year) = _fields.Count > _year ? (_fields[_year].ToArray(), _fields.Text(_year)) : ([], "");
+        do
+        {
+            AddRow();
+        }
+        while ((_pending = _fields.Next()) && BelongsHere());
+
+        if (_hasAge && Draft.Count > 0 && !(Draft.Ages[^1] >= OpenAge || Draft.LastIsOpen))
+        {
+            Draft.Fail(
+                _pending ? "MISSING_AGES" : "FILE_CUT_OFF",
+                $"The {(_pending ? "table stops" : "file is cut off")} at age {Draft.Ages[^1]}, before the open age group.",
+                Draft.Lines[^1]);
+        }
+
+        return true;
+    }
+
+    private bool BelongsHere()
+    {
+        if (_fields.Count > _year && _fields[_year].SequenceEqual(_yearKey) && (_year == 0 || _fields[0].SequenceEqual(_populationKey)))
+        {
+            // The same year again from age 0 is another table, as when files are joined.
+            return _hasAge && !(Draft.LastIsOpen && _fields.Count > _year + 1 && _fields[_year + 1] is [(byte)'0']);
+        }
+
+        // A row with a damaged year, inside a table, spoils that table and not a new one of its own.
+        bool startsTable = !_hasAge || Draft.LastIsOpen || (_fields.Count > _year + 1 && _fields[_year + 1] is [(byte)'0']);
+        if (!startsTable && Draft.Count > 0 && Draft.Ages[^1] < OpenAge)
+        {
+            Draft.Fail(_lines.Terminated ? "BAD_ROW" : "FILE_CUT_OFF", $"{(_lines.Terminated ? "A stray or damaged line interrupts" : "The file is cut off in")} the table for {Year}.", _lines.Number);
+            return true;
+        }
+
+        return false;
+    }
+
+    private void AddRow()
+    {
+        if (_fields.Count != _first + _measures.Length)
+        {
+            Draft.Fail(
+                _lines.Terminated ? "BAD_ROW" : "FILE_CUT_OFF",
+                $"The {(_lines.Terminated ? "row has" : "file is cut off: its last row has")} {_fields.Count} fields where {_first + _measures.Length} are expected.",
+                _lines.Number);
+            return;
+        }
+
+        AgeLabel? age = !_hasAge ? new AgeLabel(0) : Age(_fields[_first - 1]) ?? AgeLabel.Parse(_fields.Text(_first - 1), null);
+        if (age is null)
+        {
+            Draft.Fail("BAD_AGE", $"{FileFault.Quote(_fields.Text(_first - 1))} is not an age.", _lines.Number);
+            return;
+        }
+
+        if (!Draft.AddRow(age.Value, _lines.Number, _mostRows))
+        {
+            return;
+        }
+
+        int decimals = 0;
+        for (int i = 0; i < _measures.Length; i++)
+        {
+            if (!_fields.TryNumber(_first + i, out double value, out decimals))
+            {
+                Draft.Fail("BAD_NUMBER", $"{FileFault.Quote(_fields.Text(_first + i))} in column {_first + i + 1} is not a number.", _lines.Number);
+            }
+
+            Draft.Set(_measures[i], value, decimals);
+        }
+
+        if (!_lines.Terminated && decimals < Draft.Decimals(_measures[^1]) && _fields[_fields.Count - 1] is not [(byte)'.'])
+        {
+            Draft.Fail("FILE_CUT_OFF", $"The file is cut off in the middle of its last number.", _lines.Number);
+        }
+    }
+
+    /// <summary>HMD's own forms: 7, 1-4 and 110+.</summary>
+    private static AgeLabel? Age(ReadOnlySpan<byte> text)
+    {
+        int start = 0, at = 0;
+        for (; at < text.Length && at < 4 && char.IsAsciiDigit((char)text[at]); at++)
+        {
+            start = 10 * start + text[at] - '0';
+        }
+
+        return at == 0 ? null : text[at..] switch
+        {
+            [] => new AgeLabel(start),
+            [(byte)'+'] => new AgeLabel(start, double.PositiveInfinity),
+            [(byte)'-', .. var rest] when ushort.TryParse(rest, out ushort end) => new AgeLabel(start, end),
+            _ => null,
+        };
+    }
+}

@@ -1,0 +1,42 @@
+using System.Runtime.InteropServices;
+
+namespace LifeGrpc.Formats;
+
+/// <summary>Keeps arrays of numbers on disk, for work that must see all its input before it starts. Safe across threads.</summary>
+internal sealed class Spool : IDisposable
+{
+    private readonly Lazy<FileStream> _file = new(TemporaryFile.Create);
+    private long _length;
+
+    public Spooled Add(ReadOnlySpan<double> values)
+    {
+        ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(values);
+        long offset = Interlocked.Add(ref _length, bytes.Length) - bytes.Length;
+        RandomAccess.Write(_file.Value.SafeFileHandle, bytes, offset);
+        return new(offset, values.Length);
+    }
+
+    public double[] Read(Spooled place)
+    {
+        double[] values = new double[place.Count];
+        Span<byte> rest = MemoryMarshal.AsBytes(values.AsSpan());
+        for (long offset = place.Offset; !rest.IsEmpty;)
+        {
+            int count = RandomAccess.Read(_file.Value.SafeFileHandle, rest, offset);
+            rest = count > 0 ? rest[count..] : throw new EndOfStreamException();
+            offset += count;
+        }
+
+        return values;
+    }
+
+    public void Dispose()
+    {
+        if (_file.IsValueCreated)
+        {
+            _file.Value.Dispose();
+        }
+    }
+}
+
+internal readonly record struct Spooled(long Offset, int Count);

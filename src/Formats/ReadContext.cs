@@ -1,0 +1,34 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>What all the files of one read share, on whichever threads they are read.</summary>
+internal sealed class ReadContext(ReadOptions options, CancellationToken cancellation)
+{
+    private long _inflated, _entries;
+
+    public ReadOptions Options { get; } = options;
+
+    public ReadLimits Limits => Options.Limits;
+
+    public CancellationToken Cancellation { get; } = cancellation;
+
+    public ColumnMapping Mapping { get; } = new(options.Columns);
+
+    public long InflatedBytes => Interlocked.Read(ref _inflated);
+
+    public void CountInflated(long bytes)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        if (Interlocked.Add(ref _inflated, bytes) > Limits.MaxInflatedBytes)
+        {
+            throw new LimitExceededException(nameof(Limits.MaxInflatedBytes), Limits.MaxInflatedBytes, "The inflated input");
+        }
+    }
+
+    public void CountEntries(long entries)
+    {
+        if (Interlocked.Add(ref _entries, entries) > Limits.MaxEntries)
+        {
+            throw new LimitExceededException(nameof(Limits.MaxEntries), Limits.MaxEntries, "The number of files");
+        }
+    }
+}

@@ -1,0 +1,79 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>How files become tables.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>
+    /// Role to header, for columns that cannot be told. Roles: age, lx, qx, mx, ax, dx, Lx, Tx, ex, deaths, exposure,
+    /// population, sex, year, key. A header may be a column's number (#3), or "-" for none; qx and mx may end in a
+    /// scale (/1000); key takes several headers joined by "+".
+    /// </summary>
+    public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>The workbook sheets to read; by default every sheet that holds a table.</summary>
+    public IReadOnlyList<string> Sheets { get; init; } = [];
+
+    /// <summary>Which tables to read; the others are neither checked nor reported.</summary>
+    public Func<TableId, bool> Selects { get; init; } = _ => true;
+
+    /// <summary>How to complete tables that lack survivors or life expectancy. A table's own sex comes before the one here.</summary>
+    public BuildOptions Build { get; init; } = new();
+
+    /// <summary>How large the input may be.</summary>
+    public ReadLimits Limits { get; init; } = new();
+
+    internal Wanted Wanted { get; init; } = Wanted.Tables;
+
+    /// <summary>Whether any table of a population could be selected.</summary>
+    internal Func<string, bool> SelectsPopulation { get; init; } = _ => true;
+
+    /// <summary>Sends HMD text through the general reader, against which the fast one is tested.</summary>
+    internal bool PlainReader { get; init; }
+}
+
+[Flags]
+internal enum Wanted
+{
+    Tables = 1,
+    DeathsAndExposures = 2,
+    Census = 4,
+    StageMatrices = 8,
+}
+
+/// <summary>Limits on input. The defaults are far above the whole Human Mortality Database.</summary>
+public sealed record ReadLimits
+{
+    /// <summary>Bytes that all archives of one read may inflate to.</summary>
+    public long MaxInflatedBytes { get; set; } = 16L << 30;
+
+    /// <summary>Files and archive entries in one read.</summary>
+    public int MaxEntries { get; set; } = 100_000;
+
+    /// <summary>Archives within archives, counting the outermost.</summary>
+    public int MaxArchiveDepth { get; set; } = 3;
+
+    /// <summary>Bytes in a line of text.</summary>
+    public int MaxLineBytes { get; set; } = 65_536;
+
+    /// <summary>Rows in one table.</summary>
+    public int MaxTableRows { get; set; } = 20_000;
+
+    /// <summary>Rows held at once for a file whose tables are mixed together.</summary>
+    public int MaxUnsortedRows { get; set; } = 1_000_000;
+
+    /// <summary>Bytes in a workbook, after inflating.</summary>
+    public long MaxWorkbookBytes { get; set; } = 128L << 20;
+}
+
+/// <summary>The input passed a limit.</summary>
+public sealed class LimitExceededException : Exception
+{
+    internal LimitExceededException(string limit, long value, string what)
+        : base(FormattableString.Invariant($"{what} passes the limit {limit}, which is {value}."))
+    {
+        Limit = limit;
+    }
+
+    /// <summary>The name of the limit, such as <c>MaxEntries</c>.</summary>
+    public string Limit { get; }
+}

@@ -1,0 +1,105 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>Something found in a file: a <see cref="NamedTable"/> or a <see cref="Notice"/>.</summary>
+public abstract class Reading
+{
+    private protected Reading()
+    {
+    }
+}
+
+/// <summary>A life table, and what tells it from others.</summary>
+public sealed class NamedTable : Reading
+{
+    internal NamedTable(TableId id, LifeTable table) => (Id, Table) = (id, table);
+
+    /// <summary>Population, sex, years and source.</summary>
+    public TableId Id { get; }
+
+    /// <summary>The table.</summary>
+    public LifeTable Table { get; }
+}
+
+/// <summary>How much a notice matters.</summary>
+public enum Severity
+{
+    /// <summary>Something was assumed, skipped, or marked missing by the publisher.</summary>
+    Info,
+
+    /// <summary>The data were used, but look doubtful.</summary>
+    Warning,
+
+    /// <summary>A table or file could not be used.</summary>
+    Rejected,
+}
+
+/// <summary>Something to know about the input. An assumption that holds for many tables of a file comes once.</summary>
+public sealed class Notice : Reading
+{
+    internal const string MissingTable = "TABLE_MISSING";
+
+    internal Notice(Severity severity, string reason, string message, Place place, TableId? table = null) =>
+        (Severity, Reason, Message, File, Sheet, Line, Table) = (severity, reason, message, place.File, place.Sheet, place.Line, table);
+
+    /// <summary>How much it matters.</summary>
+    public Severity Severity { get; }
+
+    /// <summary>A stable name for the cause, such as <c>SURVIVORS_RISE</c>.</summary>
+    public string Reason { get; }
+
+    /// <summary>The cause in plain words.</summary>
+    public string Message { get; }
+
+    /// <summary>The file.</summary>
+    public string File { get; }
+
+    /// <summary>The workbook's sheet, if any.</summary>
+    public string? Sheet { get; }
+
+    /// <summary>The line or row, from 1, if one is at fault.</summary>
+    public long? Line { get; }
+
+    /// <summary>The table, if the notice is about one.</summary>
+    public TableId? Table { get; }
+}
+
+internal readonly record struct Place(string File, string? Sheet = null, long? Line = null);
+
+/// <summary>Marks what only the closing summary counts.</summary>
+internal sealed class Tally : Reading
+{
+    public static readonly Tally FileRead = new(), FileSkipped = new(), FileRejected = new(), TableUnselected = new();
+}
+
+internal sealed class NamedStageMatrix(TableId id, StageMatrix matrix) : Reading
+{
+    public TableId Id { get; } = id;
+
+    public StageMatrix Matrix { get; } = matrix;
+
+    public IEnumerable<Reading> Tables(ReadOptions options) => Matrix.Stages.Select((stage, index) =>
+        Id with { Keys = [.. Id.Keys, new("stage", stage)] } is var named && options.Selects(named)
+            ? new NamedTable(named, Matrix.ToLifeTable(index))
+            : (Reading)Tally.TableUnselected);
+}
+
+/// <summary>Population counts, which may still lack the year's births and infant deaths.</summary>
+internal sealed class NamedCensus(TableId id) : Reading
+{
+    public TableId Id { get; } = id;
+
+    public double? Births { get; init; }
+
+    public double? InfantDeaths { get; init; }
+
+    public double[] Population { get; init; } = [];
+
+    public double[]? LaterPopulation { get; init; }
+
+    public double? AgedOneAndOver { get; init; }
+
+    public double? Actual { get; init; }
+
+    /// <summary>The line of each age, for notices.</summary>
+    public long[] Lines { get; init; } = [];
+}

@@ -1,0 +1,51 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>What a table's years mean.</summary>
+public enum TableKind
+{
+    /// <summary>Not stated.</summary>
+    Unspecified,
+
+    /// <summary>The mortality of those calendar years.</summary>
+    Period,
+
+    /// <summary>The mortality of people born in those years.</summary>
+    Cohort,
+}
+
+/// <summary>Calendar years, both ends included.</summary>
+/// <param name="First">The first year.</param>
+/// <param name="Last">The last year.</param>
+public readonly record struct Years(int First, int Last);
+
+/// <summary>Names a table. Text comes from the input as it is.</summary>
+public sealed record TableId
+{
+    /// <summary>An HMD code such as FRATNP, a population column's value, or else the file's name.</summary>
+    public string Population { get; init; } = "";
+
+    /// <summary>Whom the table describes.</summary>
+    public Sex Sex { get; init; }
+
+    /// <summary>The years covered, if known.</summary>
+    public Years? Years { get; init; }
+
+    /// <summary>Period or cohort.</summary>
+    public TableKind Kind { get; init; }
+
+    /// <summary>Width of the age groups by number of years, as HMD writes it: 1x1, 5x10.</summary>
+    public string Grid { get; init; } = "";
+
+    /// <summary>The file; an archive's entry follows the archive's name after a slash.</summary>
+    public string Source { get; init; } = "";
+
+    /// <summary>Other key columns, in the file's order.</summary>
+    public IReadOnlyList<KeyValuePair<string, string>> Keys { get; init; } = [];
+
+    /// <summary>The age part is the width of the middle interval, as titles sometimes misdescribe it.</summary>
+    internal static string GridOf(ReadOnlySpan<double> ages, int years)
+    {
+        double width = ages.Length < 2 ? 1 : Math.Round(ages[ages.Length / 2] - ages[ages.Length / 2 - 1], 6);
+        return (width, years) == (1, 1) ? "1x1" : FormattableString.Invariant($"{width}x{years}");
+    }
+}

@@ -1,0 +1,35 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>Checks that a table's ages follow on from each other.</summary>
+internal static class AgeGrid
+{
+    /// <summary>Returns the age at which the last interval ends, if its label says.</summary>
+    public static double? Check(TableDraft draft)
+    {
+        ReadOnlySpan<double> ages = draft.Ages, ends = draft.Ends;
+
+        // Survivors mean the same at any spacing, but a rate that covers a lost row would be misread.
+        bool gapsMatter = draft.EveryAgeExpected || draft[Measure.Survivors].IsEmpty;
+        double pastEnd = 0;
+        for (int i = 0; i + 1 < ages.Length; i++)
+        {
+            if (!double.IsNaN(ends[i]))
+            {
+                // "1-4" stops before 5 and "1-5" at 5: only the next row tells which way a file counts.
+                pastEnd = ages[i + 1] - ends[i];
+                if (!(Math.Abs(pastEnd) < 1e-9 || Math.Abs(pastEnd - 1) < 1e-9))
+                {
+                    draft.Fail("AGE_GAP", $"The age group that starts at {ages[i]} does not end where the next starts, at {ages[i + 1]}.", draft.Lines[i + 1]);
+                }
+            }
+            else if (gapsMatter && i > 0 && i + 2 < ages.Length && ages[i + 1] - ages[i] > 1.5 * (ages[i] - ages[i - 1]) && IsLoneWideStep(ages, i))
+            {
+                draft.Fail("AGE_GAP", $"Rows are missing between ages {ages[i]} and {ages[i + 1]}.", draft.Lines[i + 1]);
+            }
+        }
+
+        return ages.Length > 0 && double.IsFinite(ends[^1]) ? ends[^1] + Math.Round(pastEnd) : null;
+    }
+
+    private static bool IsLoneWideStep(ReadOnlySpan<double> ages, int i) => Math.Abs(ages[i + 2] - ages[i + 1] - (ages[i] - ages[i - 1])) < 1e-9;
+}

@@ -1,0 +1,132 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>Turns the drafts of one file or sheet into tables and notices.</summary>
+internal sealed class TableAssembler(Place place, ReadOptions options)
+{
+    private const int MostRemembered = 1000;
+    private readonly HashSet<string> _said = [];
+    private readonly List<Finding> _findings = [];
+
+    public void Finish(TableDraft draft, TableId id, int gridYears, List<Reading> into)
+    {
+        if (!draft.IsSorted)
+        {
+            draft.Sort();
+        }
+
+        id = id with { Grid = TableId.GridOf(draft.Ages, gridYears) };
+        if (!options.Selects(id))
+        {
+            into.Add(Tally.TableUnselected);
+            return;
+        }
+
+        long? firstLine = draft.Count > 0 ? draft.Lines[0] : null;
+        if (draft.Fault is null && !DropBlanks(draft))
+        {
+            into.Add(new Notice(Severity.Info, Notice.MissingTable, "The publisher marks this table as missing.", place with { Line = firstLine }, id));
+            return;
+        }
+
+        _findings.Clear();
+        LifeTable? table = draft.Fault is null ? Build(draft, id) : null;
+        if (table is null)
+        {
+            into.Add(new Notice(Severity.Rejected, draft.Fault!.Reason, draft.Fault.Message, place with { Line = draft.Fault.Line ?? firstLine }, id));
+            return;
+        }
+
+        foreach (Assumption assumption in table.Method.Assumptions)
+        {
+            _findings.Add(new(SeverityOf(assumption), assumption.Reason, $"{assumption.Message}", null));
+        }
+
+        foreach (Finding finding in _findings)
+        {
+            // What is assumed of one table is usually assumed of all in its file, and is said once.
+            string message = FormattableString.Invariant(finding.Message);
+            if (finding.Severity != Severity.Info || (_said.Count < MostRemembered ? _said.Add(message) : !_said.Contains(message)))
+            {
+                into.Add(new Notice(finding.Severity, finding.Reason, message, place with { Line = finding.Line }, finding.Severity == Severity.Info ? null : id));
+            }
+        }
+
+        into.Add(new NamedTable(id, table));
+    }
+
+    /// <summary>Defaults are information; a repair to one table's data is a warning.</summary>
+    public static Severity SeverityOf(Assumption assumption) =>
+        assumption.Reason is "CONSTANT_HAZARD_USED" or "OPEN_INTERVAL_POOLED" or "NO_EXPOSURE" or "KANNISTO_FALLBACK" ? Severity.Warning : Severity.Info;
+
+    /// <summary>Removes empty columns, and empty rows at the end, as beside a longer table. False if nothing is left.</summary>
+    private static bool DropBlanks(TableDraft draft)
+    {
+        int rows = 0;
+        for (Measure measure = 0; (int)measure < Measures.Count; measure++)
+        {
+            ReadOnlySpan<double> values = draft[measure].Span;
+            int filled = values.Length;
+            while (filled > 0 && double.IsNaN(values[filled - 1]))
+            {
+                filled--;
+            }
+
+            if (filled == 0)
+            {
+                draft.Drop(measure);
+            }
+
+            rows = Math.Max(rows, filled);
+        }
+
+        draft.Truncate(rows);
+        return rows > 0;
+    }
+
+    private LifeTable? Build(TableDraft draft, TableId id)
+    {
+        double? endAge = AgeGrid.Check(draft);
+        ColumnUnits.Settle(draft, _findings);
+        ColumnCheck.Run(draft, _findings);
+        if (draft.Fault is not null)
+        {
+            return null;
+        }
+
+        var columns = new LifeTableColumns
+        {
+            Ages = draft.AgeColumn,
+            EndAge = endAge,
+            Survivors = draft[Measure.Survivors],
+            Expectancies = draft[Measure.Expectancy],
+            Rounding = new(draft.Rounding(Measure.Survivors), draft[Measure.Expectancy].IsEmpty ? 0 : draft.Rounding(Measure.Expectancy)),
+            DeathRates = draft[Measure.DeathRate],
+            DeathProbabilities = draft[Measure.DeathProbability],
+            YearsLivedByDying = draft[Measure.YearsLivedByDying],
+            TableDeaths = draft[Measure.TableDeaths],
+            PersonYears = draft[Measure.PersonYears],
+            PersonYearsAbove = draft[Measure.PersonYearsAbove],
+            Deaths = draft[Measure.Deaths],
+            Exposures = draft[Measure.Exposure],
+        };
+        try
+        {
+            return LifeTable.Build(columns, OptionsFor(id, options.Build));
+        }
+        catch (InputException refusal)
+        {
+            draft.Fail(refusal.Reason, $"{refusal.Message}", refusal.Row is { } row && row < draft.Count ? draft.Lines[row] : null);
+            return null;
+        }
+    }
+
+    public static BuildOptions OptionsFor(TableId id, BuildOptions build)
+    {
+        bool animal = build.Species == Species.Unspecified && id.Keys.Count > 0 && id.Keys.Any(key =>
+            key.Key.Equals("species", StringComparison.OrdinalIgnoreCase) && key.Value.ToLowerInvariant() is not ("human" or "humans" or "homo sapiens"));
+        return build with { Sex = id.Sex == Sex.Unspecified ? build.Sex : id.Sex, Species = animal ? Species.Other : build.Species };
+    }
+}
+
+/// <summary>A notice that does not yet know its file and table.</summary>
+internal readonly record struct Finding(Severity Severity, string Reason, FormattableString Message, long? Line);

@@ -1,0 +1,156 @@
+using System.Runtime.CompilerServices;
+
+namespace LifeGrpc.Formats;
+
+/// <summary>The rows of one table as they were read, before they are checked. It can be cleared and filled again.</summary>
+internal sealed class TableDraft
+{
+    private readonly double[]?[] _columns = new double[Measures.Count][];
+    private readonly int[] _decimals = new int[Measures.Count];
+    private double[] _ages = new double[8], _ends = new double[8];
+    private long[] _lines = new long[8];
+    private int _dropped;
+
+    public int Count { get; private set; }
+
+    public bool IsSorted { get; private set; } = true;
+
+    /// <summary>The first thing that went wrong.</summary>
+    public FileFault? Fault { get; private set; }
+
+    /// <summary>Whether a skipped age is a fault even though survivors would bridge it.</summary>
+    public bool EveryAgeExpected { get; set; }
+
+    /// <summary>What the header or the user says qx and mx are per, in that order.</summary>
+    public (double? Probability, double? Rate) Scales { get; set; }
+
+    /// <summary>Whether the user named the mx column, so that it is not doubted.</summary>
+    public bool RateIsVouchedFor { get; set; }
+
+    public ReadOnlySpan<double> Ages => _ages.AsSpan(0, Count);
+
+    /// <summary>The end printed in each age label: NaN for none, infinity for an open group.</summary>
+    public ReadOnlySpan<double> Ends => _ends.AsSpan(0, Count);
+
+    public ReadOnlySpan<long> Lines => _lines.AsSpan(0, Count);
+
+    public ReadOnlyMemory<double> AgeColumn => _ages.AsMemory(0, Count);
+
+    public bool LastIsOpen => Count > 0 && double.IsPositiveInfinity(_ends[Count - 1]);
+
+    /// <summary>Empty if the table does not have the measure.</summary>
+    public Memory<double> this[Measure measure] =>
+        _columns[(int)measure] is { } column && (_dropped & (1 << (int)measure)) == 0 ? column.AsMemory(0, Count) : default;
+
+    public int Decimals(Measure measure) => _decimals[(int)measure];
+
+    /// <summary>Half a unit in the last digit of the column's most precise value.</summary>
+    public double Rounding(Measure measure) => 0.5 / Math.Pow(10, Decimals(measure));
+
+    public void Use(Measure measure)
+    {
+        if (_columns[(int)measure] is null)
+        {
+            Array.Fill(_columns[(int)measure] = new double[_ages.Length], double.NaN);
+        }
+    }
+
+    public void Drop(Measure measure) => _dropped |= 1 << (int)measure;
+
+    public void Clear()
+    {
+        (Count, IsSorted, Fault, _dropped) = (0, true, null, 0);
+        Array.Clear(_decimals);
+    }
+
+    public void Fail(string reason, FormattableString message, long? line) => Fault ??= new(reason, FormattableString.Invariant(message), line);
+
+    public bool AddRow(AgeLabel age, long line, int mostRows)
+    {
+        if (Count >= mostRows)
+        {
+            Fault ??= FileFault.Limit(nameof(ReadLimits.MaxTableRows), mostRows, "The table", line);
+            return false;
+        }
+
+        if (Count == _ages.Length)
+        {
+            Grow();
+        }
+
+        IsSorted &= Count == 0 || age.Start > _ages[Count - 1];
+        (_ages[Count], _ends[Count], _lines[Count]) = (age.Start, age.End, line);
+        Count++;
+        return true;
+    }
+
+    /// <summary>Sets a value of the newest row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(Measure measure, double value, int decimals)
+    {
+        _columns[(int)measure]![Count - 1] = value;
+        ref int most = ref _decimals[(int)measure];
+        most = Math.Max(most, decimals);
+    }
+
+    public void Rescale(Measure measure, double per)
+    {
+        foreach (ref double value in this[measure].Span)
+        {
+            // Through decimal, 153.3 per 1,000 becomes the same double as 0.1533.
+            value = Math.Abs(value) is < 1e15 and > 1e-12 ? (double)((decimal)value / (decimal)per) : value / per;
+        }
+
+        _decimals[(int)measure] += (int)Math.Round(Math.Log10(per));
+    }
+
+    public void Truncate(int rows) => Count = rows;
+
+    /// <summary>Orders the rows by age, and merges those that hold different measures of one age.</summary>
+    public void Sort()
+    {
+        int[] order = [.. Enumerable.Range(0, Count).OrderBy(row => _ages[row])];
+        T[] Reordered<T>(T[] values) => [.. order.Select(row => values[row]), .. values[Count..]];
+        (_ages, _ends, _lines) = (Reordered(_ages), Reordered(_ends), Reordered(_lines));
+        for (int m = 0; m < _columns.Length; m++)
+        {
+            _columns[m] = _columns[m] is { } column ? Reordered(column) : null;
+        }
+
+        int kept = 0;
+        for (int row = 1; row < Count; row++)
+        {
+            bool repeat = _ages[row] == _ages[kept];
+            kept += repeat ? 0 : 1;
+            foreach (double[] column in _columns.OfType<double[]>())
+            {
+                if (repeat && !double.IsNaN(column[kept]) && !double.IsNaN(column[row]))
+                {
+                    Fail("DUPLICATE_AGE", $"Age {_ages[row]} comes twice, here and on line {_lines[kept]}. If a column tells the tables apart, name it: --columns key=HEADER.", _lines[row]);
+                }
+
+                column[kept] = repeat && double.IsNaN(column[row]) ? column[kept] : column[row];
+            }
+
+            (_ages[kept], _ends[kept], _lines[kept]) = (_ages[row], _ends[row], _lines[row]);
+        }
+
+        (Count, IsSorted) = (Math.Min(Count, kept + 1), true);
+    }
+
+    private void Grow()
+    {
+        int size = 2 * Count;
+        Array.Resize(ref _ages, size);
+        Array.Resize(ref _ends, size);
+        Array.Resize(ref _lines, size);
+        foreach (ref double[]? column in _columns.AsSpan())
+        {
+            if (column is not null)
+            {
+                Array.Resize(ref column, size);
+                column.AsSpan(Count).Fill(double.NaN);
+            }
+        }
+    }
+}

@@ -1,0 +1,22 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>How lines of text divide into cells.</summary>
+internal abstract class Separator
+{
+    /// <summary>The separator under which a table's header is found, or else the one that gives the most regular grid.</summary>
+    public static Separator Choose(IReadOnlyList<TextLine> head, ColumnMapping mapping)
+    {
+        (Separator best, (int, int) top) = (new Delimiter(','), (0, 0));
+        foreach (Separator separator in "\t;,|".Where(mark => head.Any(line => line.Text.Contains(mark))).Select(mark => (Separator)new Delimiter(mark)).Append(new Alignment(head)))
+        {
+            Row[] rows = [.. separator.Split(head)];
+            int regular = rows.Where(row => row.Cells.Length > 1 && row.Numbers > 0).CountBy(row => row.Cells.Length).Select(width => width.Value).DefaultIfEmpty().Max();
+            (int, int) score = (HeaderBand.Find(rows, mapping)?.Recognised ?? 0, regular);
+            (best, top) = score.CompareTo(top) > 0 ? (separator, score) : (best, top);
+        }
+
+        return best;
+    }
+
+    public abstract IEnumerable<Row> Split(IEnumerable<TextLine> lines);
+}

@@ -1,0 +1,53 @@
+namespace LifeGrpc.Server;
+
+internal sealed class ProfileAnalysis(Wire.ProfileOptions options) : SurvivalAnalysis(options.Read, options.Resume, options.Interpolation, options.Hazard)
+{
+    private readonly CriticalAgeMethod _method =
+        ReadMapping.Known(options.CriticalAgeMethod) == Wire.CriticalAgeMethod.SingleYear ? CriticalAgeMethod.SingleYear : CriticalAgeMethod.FiveYear;
+
+    protected override IEnumerable<object> Map(Wire.TableId id, LifeTable table, SurvivalFunctions functions)
+    {
+        SurvivalPoint start = functions.At(1)!.Value;
+        var profile = new Wire.Profile { Table = id, Expectancy = start.Expectancy, JensenLower = start.JensenLower, IdentityResidual = start.Identity - start.Expectancy };
+        if (functions.At(0.5) is { } median)
+        {
+            (profile.MedianAge, profile.ExpectancyAtMedian) = (median.Age, median.Expectancy);
+        }
+        else
+        {
+            profile.Notes.Add($"median_age:{BelowLastSurvival}");
+        }
+
+        void Place(CriticalAge critical, string field, Action<double> set)
+        {
+            if (critical.Age is { } age)
+            {
+                set(age);
+            }
+            else
+            {
+                profile.Notes.Add($"{field}:{StableName.Of(critical.Reason!.Value)}");
+            }
+        }
+
+        CriticalAges ages = CriticalAges.Of(table, _method);
+        Place(ages.MaxExpectancy, "age_max_expectancy", age => (profile.AgeMaxExpectancy, profile.MaxExpectancy) = (age, ages.GreatestExpectancy!.Value));
+        Place(ages.MinHazard, "age_min_hazard", age => profile.AgeMinHazard = age);
+        Place(ages.FlattestSurvival, "age_flattest_survival", age => profile.AgeFlattestSurvival = age);
+        if (ages.InOrder is { } inOrder)
+        {
+            profile.AgesInOrder = inOrder;
+        }
+
+        if (LifespanVariation.Of(table, options.HasVariationAge ? options.VariationAge : null) is { } variation)
+        {
+            (profile.StandardDeviation, profile.EDagger, profile.Entropy, profile.Gini) = variation;
+        }
+        else
+        {
+            profile.Notes.Add($"standard_deviation:{StableName.Of(NotPlaced.AgesMissing)}");
+        }
+
+        return [profile];
+    }
+}

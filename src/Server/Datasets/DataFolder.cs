@@ -1,0 +1,32 @@
+using System.IO.Hashing;
+using System.Text;
+
+namespace LifeGrpc.Server;
+
+/// <summary>
+/// Offers the files and folders at the top of one folder. A name is only ever compared with that listing, never
+/// joined to a path, and links are left out at every depth, so nothing outside can be reached.
+/// </summary>
+internal sealed class DataFolder(string? root) : IDatasets
+{
+    public IEnumerable<Wire.Dataset> List() => Entries().Select(entry => new Wire.Dataset { Name = entry.Name, SizeBytes = FilesOf(entry).Sum(found => found.File.Length) });
+
+    public (IEnumerable<InputFile> Files, ulong Fingerprint) Open(string name)
+    {
+        FileSystemInfo entry = Entries().FirstOrDefault(entry => entry.Name == name)
+            ?? throw Failure.Of(StatusCode.NotFound, "DATASET_NOT_FOUND", $"There is no dataset {FileFault.Quote(name)} on this server.");
+
+        // Not the times: replicas with their own copies must agree.
+        ulong fingerprint = XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(string.Join('\n', FilesOf(entry).Select(found => $"{found.Name} {found.File.Length}"))));
+        return (InputFile.At(entry.FullName, name, IsNoLink), fingerprint);
+    }
+
+    private static bool IsNoLink(FileSystemInfo entry) => entry.LinkTarget is null;
+
+    private static IEnumerable<(FileInfo File, string Name)> FilesOf(FileSystemInfo entry) =>
+        entry is FileInfo file ? [(file, file.Name)] : FolderWalk.Files(entry.FullName, entry.Name).Where(found => IsNoLink(found.File));
+
+    private IEnumerable<FileSystemInfo> Entries() => root is null
+        ? []
+        : new DirectoryInfo(root).EnumerateFileSystemInfos().Where(entry => IsNoLink(entry) && !entry.Name.StartsWith('.')).OrderBy(entry => entry.Name, StringComparer.Ordinal);
+}

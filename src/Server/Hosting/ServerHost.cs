@@ -1,0 +1,98 @@
+using System.Globalization;
+using System.Net;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+
+namespace LifeGrpc.Server;
+
+/// <summary>The service on Kestrel, with health and reflection.</summary>
+internal static partial class ServerHost
+{
+    private const int DefaultPort = 50051;
+
+    private static readonly Dictionary<string, string> Switches = new() { ["--port"] = "LifeGrpc:Port", ["--host"] = "LifeGrpc:Host", ["--data"] = "LifeGrpc:Data" };
+
+    public static async Task<int> RunAsync(string[] args)
+    {
+        try
+        {
+            await using WebApplication app = Build(args);
+            await app.RunAsync();
+            return 0;
+        }
+        catch (Exception error) when (error is FormatException or IOException or InvalidOperationException or System.Net.Sockets.SocketException or System.Security.Cryptography.CryptographicException)
+        {
+            await Console.Error.WriteLineAsync($"lifegrpc: {error.Message}");
+            return error is FormatException ? 2 : 1;
+        }
+    }
+
+    public static WebApplication Build(string[] args, Action<WebApplicationBuilder>? customise = null)
+    {
+        // Watching the working folder for changed settings would walk all of it.
+        WebApplicationBuilder builder = WebApplication.CreateSlimBuilder(["--hostBuilder:reloadConfigOnChange=false"]);
+        ConfigurationManager settings = builder.Configuration;
+        settings.AddCommandLine(args, Switches);
+        builder.Configuration.Sources.Insert(0, new Microsoft.Extensions.Configuration.Memory.MemoryConfigurationSource
+        {
+            InitialData = [new("Logging:LogLevel:Microsoft.AspNetCore", "Warning"), new("Logging:LogLevel:Microsoft.Extensions", "Critical"), new("Logging:LogLevel:System.Net.Http", "Warning")],
+        });
+        Listen(builder);
+
+        ServerLimits limits = ServerLimits.From(settings.GetSection("LifeGrpc:Limits"));
+        string? data = settings["LifeGrpc:Data"] is not { Length: > 0 } folder ? null
+            : Directory.Exists(folder) ? Path.GetFullPath(folder)
+            : throw new FormatException($"There is no data folder at {folder}.");
+        builder.Services.AddSingleton(services => new LifeExpectancyApi(new(limits, new DataFolder(data))
+        {
+            Stopping = services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping,
+            OnFault = error => LogFault(services.GetRequiredService<ILogger<LifeExpectancyApi>>(), error),
+        }));
+        builder.Services.AddGrpc();
+        builder.Services.AddGrpcReflection();
+        builder.Services.AddGrpcHealthChecks(health => health.Services.Map("lifegrpc.v1.LifeExpectancyService", _ => true)).AddCheck<Shutdown>("serving");
+        builder.Services.Configure<HealthCheckPublisherOptions>(publisher => publisher.Delay = TimeSpan.Zero);
+        builder.Services.AddHostedService<Shutdown>();
+        bool guarded = BearerTokens.Add(builder);
+        Telemetry.Export(builder);
+        customise?.Invoke(builder);
+
+        WebApplication app = builder.Build();
+        if (guarded)
+        {
+            app.UseAuthentication().UseAuthorization();
+        }
+
+        app.MapGrpcService<LifeExpectancyApi>();
+        app.MapGrpcReflectionService();
+        app.MapGrpcHealthChecksService().AllowAnonymous();
+        return app;
+    }
+
+    private static void Listen(WebApplicationBuilder builder)
+    {
+        ConfigurationManager settings = builder.Configuration;
+        (string? host, string? port) = (settings["LifeGrpc:Host"], settings["LifeGrpc:Port"]);
+        if (host is not null || port is not null || (settings["urls"] is null && !settings.GetSection("Kestrel:Endpoints").Exists()))
+        {
+            var endpoint = new IPEndPoint(
+                host is null or "localhost" ? IPAddress.Loopback : IPAddress.TryParse(host, out IPAddress? address) ? address : throw new FormatException($"The host must be an IP address, not '{host}'."),
+                port is null ? DefaultPort : ushort.TryParse(port, CultureInfo.InvariantCulture, out ushort number) ? number : throw new FormatException($"The port must be from 0 to 65535, not '{port}'."));
+            builder.WebHost.UseUrls($"{(settings.GetSection("Kestrel:Certificates:Default").Exists() ? "https" : "http")}://{endpoint}");
+        }
+
+        builder.WebHost.UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel =>
+        {
+            // Without TLS a port cannot negotiate, and gRPC needs only HTTP/2.
+            kestrel.ConfigureEndpointDefaults(endpoint => endpoint.Protocols = HttpProtocols.Http2);
+            kestrel.Limits.Http2.MaxFrameSize = 1 << 17;
+
+            // A stalled stream keeps its share of the connection's window, which must leave room for the others.
+            kestrel.Limits.Http2.InitialConnectionWindowSize = 64 << 20;
+            kestrel.Limits.MinResponseDataRate = null;
+        });
+    }
+
+    [LoggerMessage(Level = LogLevel.Error, Message = "A call failed unexpectedly.")]
+    private static partial void LogFault(ILogger logger, Exception error);
+}

@@ -1,0 +1,52 @@
+namespace LifeGrpc.Server;
+
+internal static class TableMapping
+{
+    public static Wire.TableId ToWire(this TableId id)
+    {
+        var sent = new Wire.TableId { Population = id.Population, Sex = (Wire.Sex)id.Sex, Kind = (Wire.TableKind)id.Kind, Grid = id.Grid, Source = id.Source };
+        id.Years.IfPresent(sent, static (to, years) => (to.FirstYear, to.LastYear) = years);
+        for (int i = 0; i < id.Keys.Count; i++)
+        {
+            sent.Keys.Add(new Wire.Key { Name = id.Keys[i].Key, Value = id.Keys[i].Value });
+        }
+
+        return sent;
+    }
+
+    public static TableId FromWire(Wire.TableId id) => new()
+    {
+        Population = id.Population,
+        Sex = (Sex)ReadMapping.Known(id.Sex),
+        Years = id.HasFirstYear ? new(id.FirstYear, id.HasLastYear ? id.LastYear : id.FirstYear) : null,
+        Kind = (TableKind)ReadMapping.Known(id.Kind),
+        Grid = id.Grid,
+        Source = id.Source,
+        Keys = [.. id.Keys.Select(key => KeyValuePair.Create(key.Name, key.Value))],
+    };
+
+    public static Wire.Notice ToWire(this Notice notice)
+    {
+        var sent = new Wire.Notice
+        {
+            Severity = notice.Severity switch { Severity.Info => Wire.Severity.Info, Severity.Warning => Wire.Severity.Warning, _ => Wire.Severity.Rejected },
+            Reason = notice.Reason,
+            Message = notice.Message,
+            File = notice.File,
+            Sheet = notice.Sheet ?? "",
+            Table = notice.Table?.ToWire(),
+        };
+        notice.Line.IfPresent(sent, static (to, line) => to.Line = line);
+        return sent;
+    }
+
+    /// <summary>Generated optional fields cannot be assigned null.</summary>
+    public static void IfPresent<TValue, TMessage>(this TValue? value, TMessage message, Action<TMessage, TValue> set)
+        where TValue : struct
+    {
+        if (value is { } present)
+        {
+            set(message, present);
+        }
+    }
+}

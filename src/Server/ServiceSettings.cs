@@ -1,0 +1,14 @@
+namespace LifeGrpc.Server;
+
+/// <summary>What the service needs from whatever hosts it.</summary>
+internal sealed record ServiceSettings(ServerLimits Limits, IDatasets Datasets)
+{
+    /// <summary>Signals that the server is shutting down.</summary>
+    public CancellationToken Stopping { get; init; }
+
+    /// <summary>With no connection to break or to hog, there are no checkpoints and no idle limit.</summary>
+    public bool InProcess { get; init; }
+
+    /// <summary>Told of errors that are the service's own fault.</summary>
+    public Action<Exception> OnFault { get; init; } = _ => { };
+}

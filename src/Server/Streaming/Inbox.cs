@@ -1,0 +1,76 @@
+using System.Threading.Channels;
+
+namespace LifeGrpc.Server;
+
+/// <summary>Receives a call's input and offers it in order: an <see cref="InputFile"/> for each upload, and other input as it came.</summary>
+internal sealed class Inbox(ServerLimits limits, CallLife life)
+{
+    private const int MostNameLength = 4096;
+    private readonly Channel<object> _received = Channel.CreateBounded<object>(1);
+    private (string Name, UploadStream Stream)? _upload;
+
+    public long Bytes { get; private set; }
+
+    public async Task ReceiveAsync(Wire.Input? first, Func<Task<Wire.Input?>> next)
+    {
+        try
+        {
+            for (Wire.Input? input = first ?? await next(); input is not null; input = await next())
+            {
+                Failure.RequireWithin(Bytes += input.CalculateSize(), limits.MaxUploadBytes, nameof(limits.MaxUploadBytes), "The upload");
+                if (input.Chunk is { } chunk)
+                {
+                    await AddAsync(chunk);
+                    continue;
+                }
+
+                EndUpload();
+                await _received.Writer.WriteAsync(input, life.Token);
+            }
+
+            // Only a request that ends in good order ends its last file.
+            EndUpload();
+            _received.Writer.Complete();
+        }
+        catch (Exception error)
+        {
+            life.Fail(error);
+        }
+    }
+
+    /// <summary>Blocks while it waits.</summary>
+    public IEnumerable<object> Received()
+    {
+        while (_received.Reader.WaitToReadAsync(life.Token).AsTask().GetAwaiter().GetResult())
+        {
+            while (_received.Reader.TryRead(out object? item))
+            {
+                yield return item;
+            }
+        }
+    }
+
+    private async ValueTask AddAsync(Wire.FileChunk chunk)
+    {
+        if (_upload is not { } upload || (chunk.Name.Length > 0 && chunk.Name != upload.Name))
+        {
+            Failure.RequireWithin(chunk.Name.Length, MostNameLength, "MaxNameLength", "A file's name");
+            EndUpload();
+            var stream = new UploadStream(life.Token);
+            _upload = upload = (chunk.Name.Length > 0 ? chunk.Name : "upload", stream);
+            await _received.Writer.WriteAsync(new InputFile(upload.Name, () => stream) { InCollection = chunk.FromFolder }, life.Token);
+        }
+
+        await upload.Stream.AddAsync(chunk.Data.Memory);
+        if (chunk.Last)
+        {
+            EndUpload();
+        }
+    }
+
+    private void EndUpload()
+    {
+        _upload?.Stream.End();
+        _upload = null;
+    }
+}
