@@ -71,7 +71,7 @@ internal sealed record Block(int AgeColumn, IReadOnlyList<ValueColumn> Columns)
     private static string[] LabelsOf(HeaderBand band, int[] columns)
     {
         IEnumerable<string> own = band.Rows.SelectMany(row => columns.Select(column => row[column].Text));
-        IEnumerable<string> merged = band.Rows.Skip(1).Select(row => row.Cells.Take(columns[0]).LastOrDefault(cell => !cell.IsEmpty, new("")).Text);
+        IEnumerable<string> merged = band.Rows.Skip(1).Select(row => row.Cells.Take(columns[0] + 1).LastOrDefault(cell => !cell.IsEmpty, new("")).Text);
         return [.. own.Concat(merged).Select(Vocabulary.WithoutSymbol).Where(text => text.Length > 0).Distinct()];
     }
 }

@@ -56,7 +56,7 @@ internal static class ReadMapping
             && (spans.Length == 0 || spans.Any(span => id.Years?.First >= span.First && id.Years?.Last <= span.Last))
             && (kind == TableKind.Unspecified || (kind == TableKind.Cohort) == (id.Kind == TableKind.Cohort))
             && (selection.Grid.Length == 0 || selection.Grid.Equals(id.Grid, StringComparison.OrdinalIgnoreCase))
-            && keys.All(wanted => id.Keys.Any(key => key.Key.Equals(wanted.Key, StringComparison.OrdinalIgnoreCase) && IsAmong(key.Value, [.. wanted])));
+            && keys.All(wanted => id.Keys.Any(key => key.Key.Equals(wanted.Key, StringComparison.OrdinalIgnoreCase) && IsAmong(key.Value, wanted)));
     }
 
     /// <summary>A value from a newer contract must not be taken for the default.</summary>
@@ -64,5 +64,5 @@ internal static class ReadMapping
         where T : struct, Enum =>
         Enum.IsDefined(value) ? value : throw Failure.Invalid("UNKNOWN_ENUM_VALUE", $"This server knows no {typeof(T).Name} numbered {value}.");
 
-    private static bool IsAmong(string name, IReadOnlyList<string> wanted) => wanted.Count == 0 || wanted.Contains(name, StringComparer.OrdinalIgnoreCase);
+    private static bool IsAmong(string name, IEnumerable<string> wanted) => !wanted.Any() || wanted.Contains(name, StringComparer.OrdinalIgnoreCase);
 }

@@ -1,0 +1,26 @@
+namespace LifeGrpc.Studies;
+
+/// <summary>Regenerates the two things in the repository that are derived from HMD's data.</summary>
+internal static class Program
+{
+    public const string Credit =
+        "HMD. Human Mortality Database. Max Planck Institute for Demographic Research (Germany), University of California, Berkeley (USA), "
+        + "and French Institute for Demographic Studies (France). www.mortality.org. CC BY 4.0.";
+
+    private static async Task<int> Main(string[] args)
+    {
+        switch (args)
+        {
+            case ["calibrate", var archive, var output]:
+                ReferenceMoments moments = Calibrator.Derive([.. Archive.PeriodTables(archive).Select(named => named.Table)]);
+                await File.WriteAllBytesAsync(output, moments.ToBytes($"Derived from: {Credit}"));
+                return 0;
+            case ["findings", var archive, var animals, var output]:
+                await File.WriteAllTextAsync(output, await Findings.WriteAsync(archive, animals));
+                return 0;
+            default:
+                await Console.Error.WriteLineAsync("usage: calibrate HMD_ARCHIVE OUTPUT | findings HMD_ARCHIVE ANIMAL_TABLES OUTPUT");
+                return 2;
+        }
+    }
+}
