@@ -6,8 +6,8 @@ namespace LifeGrpc.Client.Sdk;
 /// <summary>The input of a streaming call. Paths, datasets, seekable streams and typed data can be sent again, and so resumed.</summary>
 public sealed class Source
 {
-    // With its framing a chunk just fills the 64 KiB buffers on its way.
-    private const int ChunkBytes = 60 << 10;
+    // Large enough to make few messages, and too small for the large-object heap.
+    private const int ChunkBytes = 80 << 10;
 
     private Source(Func<Replay> begin) => Begin = begin;
 
@@ -92,7 +92,7 @@ public sealed class Source
         {
             // A new buffer each time, as an in-process server reads the very bytes that were sent.
             byte[] buffer = GC.AllocateUninitializedArray<byte>(ChunkBytes);
-            count = await stream.ReadAsync(buffer, cancellation).ConfigureAwait(false);
+            count = stream is FileStream { CanSeek: true, IsAsync: false } ? stream.Read(buffer) : await stream.ReadAsync(buffer, cancellation).ConfigureAwait(false);
             yield return new() { Chunk = new() { Name = name, FromFolder = fromFolder, Data = UnsafeByteOperations.UnsafeWrap(buffer.AsMemory(0, count)), Last = count == 0 } };
         }
     }

@@ -85,7 +85,9 @@ internal static class ColumnRules
             throw InputException.Of("COLUMN_LENGTHS_DIFFER", $"{name} has {values.Length} values for {ages.Length} ages.");
         }
 
-        for (int i = 0; i < values.Length; i++)
+        // Doubles from +0 up are ordered as their bits are, which lets the usual column pass in one vector scan.
+        int doubtful = System.Runtime.InteropServices.MemoryMarshal.Cast<double, long>(values).IndexOfAnyExceptInRange(0, BitConverter.DoubleToInt64Bits(most));
+        for (int i = doubtful; i >= 0 && i < values.Length; i++)
         {
             if (values[i] < 0 || values[i] > most)
             {

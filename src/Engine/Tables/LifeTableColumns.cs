@@ -47,7 +47,20 @@ public sealed record LifeTableColumns
 
     internal LifeTableColumns Take(int rows) => Map(column => column[..rows]) with { EndAge = null };
 
-    internal LifeTableColumns Copy() => Map(column => column.ToArray());
+    /// <summary>The three columns that every analysis reads get arrays of their own; the rest share one, which need not be zeroed.</summary>
+    internal LifeTableColumns Copy()
+    {
+        LifeTableColumns rest = this with { Ages = default, Survivors = default, Expectancies = default };
+        int used = DeathProbabilities.Length + DeathRates.Length + YearsLivedByDying.Length + TableDeaths.Length
+            + PersonYears.Length + PersonYearsAbove.Length + Deaths.Length + Exposures.Length;
+        Memory<double> room = GC.AllocateUninitializedArray<double>(used);
+        return rest.Map(column =>
+        {
+            Memory<double> copy = room.Slice(used -= column.Length, column.Length);
+            column.CopyTo(copy);
+            return copy;
+        }) with { Ages = Ages.ToArray(), Survivors = Survivors.ToArray(), Expectancies = Expectancies.ToArray() };
+    }
 
     private LifeTableColumns Map(Func<ReadOnlyMemory<double>, ReadOnlyMemory<double>> change)
     {

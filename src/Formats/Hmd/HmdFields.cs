@@ -10,14 +10,19 @@ internal sealed class HmdFields(LineReader lines)
 {
     private const int Most = 16;
     private const ulong Ones = 0x0101010101010101;
-    private static readonly double[] Powers = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7];
+
 
     // The start and end of each field in turn, as offsets into the buffer.
     private readonly int[] _edges = new int[2 * Most + 64];
 
+    public static ReadOnlySpan<double> Powers => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7];
+
     public int Count { get; private set; }
 
     public ReadOnlySpan<byte> this[int field] => lines.Buffer.AsSpan(_edges[2 * field], _edges[2 * field + 1] - _edges[2 * field]);
+
+    /// <summary>The offset in the line just past a field.</summary>
+    public int End(int field) => _edges[2 * field + 1] - lines.Offset;
 
     public string Text(int field) => TextReader.Decode(this[field]);
 

@@ -6,6 +6,7 @@ internal sealed class HmdRows
     private const double OpenAge = 110;
     private readonly LineReader _lines;
     private readonly HmdFields _fields;
+    private readonly HmdRowShape _shape = new();
     private readonly Measure[] _measures;
     private readonly int _year, _first, _mostRows;
     private readonly bool _hasAge;
@@ -49,6 +50,7 @@ internal sealed class HmdRows
         do
         {
             AddRow();
+            AddRowsOfSameShape();
         }
         while ((_pending = _fields.Next()) && BelongsHere());
 
@@ -61,6 +63,27 @@ internal sealed class HmdRows
         }
 
         return true;
+    }
+
+    private void AddRowsOfSameShape()
+    {
+        // The shape holds the year, so each table's first row teaches it anew.
+        if (!_hasAge || Draft.Fault is not null || Draft.LastIsOpen)
+        {
+            return;
+        }
+
+        if (Draft.Count == 1)
+        {
+            _shape.Learn(_lines, _fields, _first - 1);
+        }
+
+        Span<double> numbers = stackalloc double[10];
+        while (Draft.Count < _mostRows && _shape.TryRead(_lines.Ahead, numbers))
+        {
+            _lines.Skip(_shape.Length);
+            Draft.AddRow(numbers[0], _lines.Number, _measures, numbers[1..]);
+        }
     }
 
     private bool BelongsHere()

@@ -22,7 +22,7 @@ internal static class AgeGrid
                     draft.Fail("AGE_GAP", $"The age group that starts at {ages[i]} does not end where the next starts, at {ages[i + 1]}.", draft.Lines[i + 1]);
                 }
             }
-            else if (gapsMatter && i > 0 && i + 2 < ages.Length && ages[i + 1] - ages[i] > 1.5 * (ages[i] - ages[i - 1]) && IsLoneWideStep(ages, i))
+            else if (i > 0 && ages[i + 1] - ages[i] > 1.5 * (ages[i] - ages[i - 1]) && gapsMatter && i + 2 < ages.Length && IsLoneWideStep(ages, i))
             {
                 draft.Fail("AGE_GAP", $"Rows are missing between ages {ages[i]} and {ages[i + 1]}.", draft.Lines[i + 1]);
             }

@@ -97,7 +97,7 @@ internal static class ColumnCheck
         return true;
     }
 
-    private static double Outside(double value, double least, double most) => value < least ? least - value : value - most;
+    private static double Outside(double value, double least, double most) => double.MaxNative(least - value, value - most);
 
     private static void Report(TableDraft draft, Measure measure, Misfit misfit, int rows, List<Finding> findings)
     {
@@ -125,6 +125,7 @@ internal static class ColumnCheck
         public int Rows, LargeRows, Worst;
         private double _excess;
 
+        [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         public void Note(int row, double excess, double large)
         {
             if (excess > 0)

@@ -5,6 +5,7 @@ namespace LifeGrpc.Formats;
 /// <summary>The rows of one table as they were read, before they are checked. It can be cleared and filled again.</summary>
 internal sealed class TableDraft
 {
+    private static readonly double[] HalfUnits = [.. Enumerable.Range(0, 48).Select(decimals => 0.5 / Math.Pow(10, decimals))];
     private readonly double[]?[] _columns = new double[Measures.Count][];
     private readonly int[] _decimals = new int[Measures.Count];
     private double[] _ages = new double[8], _ends = new double[8];
@@ -45,7 +46,7 @@ internal sealed class TableDraft
     public int Decimals(Measure measure) => _decimals[(int)measure];
 
     /// <summary>Half a unit in the last digit of the column's most precise value.</summary>
-    public double Rounding(Measure measure) => 0.5 / Math.Pow(10, Decimals(measure));
+    public double Rounding(Measure measure) => HalfUnits[Decimals(measure)];
 
     public void Use(Measure measure)
     {
@@ -65,6 +66,7 @@ internal sealed class TableDraft
 
     public void Fail(string reason, FormattableString message, long? line) => Fault ??= new(reason, FormattableString.Invariant(message), line);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool AddRow(AgeLabel age, long line, int mostRows)
     {
         if (Count >= mostRows)
@@ -82,6 +84,18 @@ internal sealed class TableDraft
         (_ages[Count], _ends[Count], _lines[Count]) = (age.Start, age.End, line);
         Count++;
         return true;
+    }
+
+    /// <summary>Adds a row with a plain age, and values printed to no more decimals than those before.</summary>
+    public void AddRow(double age, long line, ReadOnlySpan<Measure> measures, ReadOnlySpan<double> values)
+    {
+        int row = Count;
+        AddRow(new(age), line, int.MaxValue);
+        double[]?[] columns = _columns;
+        for (int i = 0; i < measures.Length; i++)
+        {
+            columns[(int)measures[i]]![row] = values[i];
+        }
     }
 
     /// <summary>Sets a value of the newest row.</summary>

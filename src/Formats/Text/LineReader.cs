@@ -26,6 +26,14 @@ internal sealed class LineReader(Stream stream, ReadContext context) : IDisposab
 
     public ReadOnlySpan<byte> Line => _buffer.AsSpan(Offset, Length);
 
+    public ReadOnlySpan<byte> LineWithEnding => _buffer.AsSpan(Offset, _start - Offset);
+
+    /// <summary>The bytes after the current line that are already in the buffer.</summary>
+    public ReadOnlySpan<byte> Ahead => _buffer.AsSpan(_start, _end - _start);
+
+    /// <summary>Passes over a whole line of <see cref="Ahead"/> that the caller has read for itself.</summary>
+    public void Skip(int bytes) => (_start, Number) = (_start + bytes, Number + 1);
+
     public bool Next()
     {
         while (true)

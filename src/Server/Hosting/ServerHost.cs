@@ -81,14 +81,16 @@ internal static partial class ServerHost
             builder.WebHost.UseUrls($"{(settings.GetSection("Kestrel:Certificates:Default").Exists() ? "https" : "http")}://{endpoint}");
         }
 
+        builder.Services.AddSingleton<Microsoft.AspNetCore.Connections.IMemoryPoolFactory<byte>, LargeBlocks>();
         builder.WebHost.UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel =>
         {
             // Without TLS a port cannot negotiate, and gRPC needs only HTTP/2.
             kestrel.ConfigureEndpointDefaults(endpoint => endpoint.Protocols = HttpProtocols.Http2);
             kestrel.Limits.Http2.MaxFrameSize = 1 << 17;
+            kestrel.Limits.Http2.InitialStreamWindowSize = 2 << 20;
 
             // A stalled stream keeps its share of the connection's window, which must leave room for the others.
-            kestrel.Limits.Http2.InitialConnectionWindowSize = 64 << 20;
+            kestrel.Limits.Http2.InitialConnectionWindowSize = 256 << 20;
             kestrel.Limits.MinResponseDataRate = null;
         });
     }

@@ -77,10 +77,7 @@ internal sealed class StreamingCall(Analysis analysis, IOutbox outbox, ServiceSe
         {
             switch (item)
             {
-                case IMessage result:
-                    _summary.Results++;
-                    outbox.Add(result);
-                    break;
+
                 case Notice notice:
                     Send(notice);
                     break;
@@ -98,6 +95,10 @@ internal sealed class StreamingCall(Analysis analysis, IOutbox outbox, ServiceSe
                     break;
                 case var _ when item == TableUsed:
                     _summary.TablesRead++;
+                    break;
+                case IMessage result:
+                    _summary.Results++;
+                    outbox.Add(result);
                     break;
                 default:
                     analysis.Collect(item);

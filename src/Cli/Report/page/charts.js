@@ -10,7 +10,7 @@ const charts = (() => {
     { colour: "#e69f00" },
     { colour: "#1c2430" },
   ];
-  const frame = { marginLeft: 46, marginRight: 14, marginTop: 26, marginBottom: 38, style: { fontSize: "12px" } };
+  const frame = { marginLeft: 54, marginRight: 14, marginTop: 26, marginBottom: 38, style: { fontSize: "12px" } };
   const show = (value) => (value === null ? "none" : d3.format(",.4~r")(value));
 
   function element(tag, parent, text) {

@@ -24,7 +24,7 @@ function figures(index, entry, data) {
   const survival = curves((d) => d.age, (d) => d.survival);
   const shares = d3.range(1, 101).map((i) => i / 100);
   const positive = (values) => values.map((value) => value || null);
-  const hazardAxis = { label: "Deaths per person-year (log scale)", type: "log", tickFormat: (value) => (Number.isInteger(Math.log10(value)) ? d3.format("~f")(value) : "") };
+  const hazardAxis = { label: "Deaths per person-year (log scale)", type: "log", ticks: 2, tickFormat: (value) => (Number.isInteger(Math.log10(value)) ? d3.format("~f")(value) : "") };
 
   const bounds = (at) => [
     { ...overTime("Guaranteed bounds", at.lower, styles[0]), y2: byYear(at.upper), band: true },
@@ -38,9 +38,9 @@ function figures(index, entry, data) {
   ];
   const weights = perAge((name, at, k) => overTime(name, at.xi, styles[k % styles.length]));
   const critical = [
-    overTime("Flattest survival", data.flattest, styles[1]),
-    overTime("Least hazard", data.minHazard, styles[0]),
     overTime("Greatest life expectancy", data.maxExpectancy, styles[2]),
+    overTime("Least hazard", data.minHazard, styles[0]),
+    overTime("Flattest survival", data.flattest, styles[1]),
   ];
   const fan = (detail) => [
     { name: "Upper bound", x: detail.age, y: detail.upper, ...styles[0] },
