@@ -30,6 +30,7 @@ public readonly record struct LifespanVariation(double StandardDeviation, double
             (deadBefore, yearsBefore) = (deadBefore + share, yearsBefore + share * lived);
         }
 
-        return new(Math.Sqrt(variance), lost, lost / expectancy, gaps / expectancy);
+        // Rounded deaths need not sum to the survivors, and the Gini coefficient is of those deaths alone.
+        return new(Math.Sqrt(variance), lost, lost / expectancy, (gaps / (deadBefore * deadBefore * expectancy)).OrNull() ?? 0);
     }
 }

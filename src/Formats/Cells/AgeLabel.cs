@@ -43,7 +43,10 @@ internal readonly partial record struct AgeLabel(double Start, double End = doub
         string[] words = Labels.Words(label);
         bool below = label.Contains('<') || words.Any(Below.Contains);
         bool above = label.AsSpan().ContainsAny('+', '>', '≥') || words.Any(Above.Contains) || (label.EndsWith('-') && numbers.Length == 1) || (bracketed && words is ["inf"]);
-        if (label is ['-' or '−', ..] || label.AsSpan().ContainsAny("#%/=:") && !label.Contains(">=", StringComparison.Ordinal)
+
+        // A lone letter joins two numbers or words, as in "1 a 4"; in "4O" it is a slip.
+        bool slip = words is [[not ('y' or > 'z')]] && numbers.Length == 1;
+        if (slip || label is ['-' or '−', ..] || (label.AsSpan().ContainsAny("#%/=:") && !label.Contains(">=", StringComparison.Ordinal))
             || !words.All(word => Fillers.Contains(word) || Below.Contains(word) || Above.Contains(word) || word == "inf"))
         {
             return null;

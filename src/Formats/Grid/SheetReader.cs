@@ -164,7 +164,8 @@ internal sealed class SheetReader
     private bool IsTotalOrLabel(Row row, Block block, string label) =>
         Labels.Fold(label).TrimEnd(':') is "total" or "totals" or "sum" or "all ages" or "insgesamt" or "summe"
         || (label.Length == 0 && row.Cells.Any(cell => Labels.Fold(cell.Text) is "total" or "sum"))
-        || block.Columns.All(column => row[column.Index].IsEmpty || !row[column.Index].IsNumeric || Labels.YearsIn(row[column.Index].Text) is not null) && (label.Length == 0 || _between.Count > 0)
+        || (block.Columns.All(column => !row[column.Index].IsNumeric || Labels.YearsIn(row[column.Index].Text) is not null)
+            && (label.Length is 0 or > 12 || label.Contains(':') || _between.Count > 0))
         || (_between.Count > 0 && label.Length > 0 && !label.Any(char.IsDigit));
 
     private TableDraft DraftFor(Row row, int block, double age)

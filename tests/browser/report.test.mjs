@@ -1,0 +1,80 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { after, test } from "node:test";
+import { chromium } from "playwright-core";
+
+const folder = mkdtempSync(join(tmpdir(), "lifegrpc-report-"));
+const sample = readFileSync(new URL("../../samples/us-1940-2014.csv", import.meta.url), "utf8").trimEnd().split("\n");
+const browser = await chromium.launch({
+  executablePath: process.env.PATH.split(delimiter).map((path) => join(path, "chromium")).find(existsSync),
+  args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
+});
+after(async () => {
+  await browser.close();
+  rmSync(folder, { recursive: true });
+});
+
+// Makes a report and opens it; any console error, or any request but the page's own, fails the test.
+async function withReport({ path = "-", input, width = 1200 }, check) {
+  const file = join(folder, "report.html");
+  execFileSync(process.env.LIFEGRPC, ["report", path, "-o", file, "--quiet"], { input });
+  const page = await browser.newPage({ viewport: { width, height: 900 } });
+  const problems = [];
+  page.on("console", (message) => problems.push(message.text()));
+  page.on("pageerror", (error) => problems.push(error.message));
+  page.on("request", (request) => request.url() === `file://${file}` || problems.push(request.url()));
+  await page.goto(`file://${file}`);
+  await check(page);
+  assert.deepEqual(problems, []);
+  await page.close();
+}
+
+const lines = (page, id) => page.$$eval(`#${id} [aria-label=line] path`, (paths) => paths.map((path) => path.getAttribute("d")));
+const sections = (page) => page.$$eval("section", (all) => all.map((section) => section.id));
+const hostile = "</script><img src=x onerror=alert(1)>";
+const twoPopulations = [...sample, ...sample.filter((row) => /female,19[4568]/.test(row)).map((row) => row.replace("USA", hostile))].join("\n");
+
+test("every chart has data, and choosing a population or sex changes them", () => withReport({ input: twoPopulations }, async (page) => {
+  await page.selectOption("#population", "USA");
+  const drawn = ["survival", "bounds", "errors", "weights", "fitted", "fan", "panels", "critical"];
+  assert.deepEqual(await sections(page), [...drawn, "populations"]);
+  assert.equal(await page.locator("#panels figure").count(), 6);
+  assert.equal(await page.locator("#populations circle").count(), 4);
+  for (const [choice, value] of [["#sex", "males"], ["#population", hostile]]) {
+    const before = await Promise.all(drawn.map((id) => lines(page, id)));
+    await page.selectOption(choice, value);
+    for (const [i, id] of drawn.entries()) {
+      assert.ok(before[i].length > 0 && before[i].every((path) => path.length > 50 && !path.includes("NaN")), id);
+      assert.notDeepEqual(await lines(page, id), before[i], id);
+    }
+  }
+}));
+
+test("a name stays text, and missing years are a gap", () => withReport({ input: twoPopulations }, async (page) => {
+  await page.selectOption("#population", hostile);
+  assert.ok((await page.textContent("h1")).startsWith(hostile));
+  assert.equal(await page.locator("img").count(), 0);
+  assert.equal((await lines(page, "weights"))[0].match(/M/g).length, 2);
+}));
+
+test("hovering gives values, and a phone needs no sideways scrolling", () => withReport({ input: sample.join("\n"), width: 375 }, async (page) => {
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 375);
+  await page.locator("#bounds figure svg").first().hover();
+  assert.match(await page.locator("#bounds [aria-label=tip] text").first().textContent(), /Year: 19\d\d.*Life table: 7\d/);
+}));
+
+test("one short-lived table makes a page of its own ages", () => withReport({ input: "age,lx\n0,500\n1,400\n2,200\n3,50\n4,0\n" }, async (page) => {
+  assert.deepEqual(await sections(page), ["survival", "numbers", "fan", "panels"]);
+  assert.deepEqual(await page.locator("#numbers tr:nth-child(2) td").allTextContents(), ["1", "1.7", "1.9", "0", "0.5"]);
+}));
+
+test("the whole archive opens with all its populations side by side", { skip: !process.env.LIFEGRPC_DATA }, () =>
+  withReport({ path: join(process.env.LIFEGRPC_DATA, "hmd/hmd_statistics.zip") }, async (page) => {
+    assert.equal(await page.locator("#populations circle").count(), 2 * 38);
+    await page.selectOption("#population", "FRATNP");
+    await page.selectOption("#variant", "cohort 5x10");
+    assert.match(await page.textContent("#lead"), /cohort/);
+  }));
