@@ -14,10 +14,10 @@ public class ReadingBenchmarks
     private readonly byte[] _csv = Encoding.UTF8.GetBytes(Regex.Replace(Regex.Replace(HmdText.File(100)[HmdText.Title.Length..], @"(?m)^ +|\+", ""), " +", ","));
 
     [Benchmark(Baseline = true)]
-    public int HmdReader() => LifeTableReader.Read(new MemoryStream(_hmd), "ATL.txt").Count();
+    public int HmdReader() => LifeTableReader.ReadStream(new MemoryStream(_hmd), "ATL.txt").Count();
 
     [Benchmark]
-    public int GeneralReaderOnCsv() => LifeTableReader.Read(new MemoryStream(_csv), "ATL.csv").Count();
+    public int GeneralReaderOnCsv() => LifeTableReader.ReadStream(new MemoryStream(_csv), "ATL.csv").Count();
 
     [Benchmark]
     public double SepOnCsv()

@@ -16,8 +16,10 @@ public sealed class LifeGrpcClient : IDisposable
         (_stub, _options) = (new(_channel), options ?? new());
     }
 
+    private LifeGrpcClient(CallInvoker invoker, LifeGrpcClientOptions? options) => (_stub, _options) = (new(invoker), options ?? new());
+
     /// <summary>Uses a channel of your own, for its TLS settings or interceptors. You keep it open and dispose of it.</summary>
-    public LifeGrpcClient(CallInvoker invoker, LifeGrpcClientOptions? options = null) => (_stub, _options) = (new(invoker), options ?? new());
+    public static LifeGrpcClient Create(CallInvoker invoker, LifeGrpcClientOptions? options = null) => new(invoker, options);
 
     /// <summary>Bounds and estimates for each table and pair of ages.</summary>
     public CallResults<Estimate> EstimateAsync(Source source, EstimateOptions? options = null) => Stream<EstimateRequest, EstimateResponse, Estimate>(

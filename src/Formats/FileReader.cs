@@ -1,14 +1,9 @@
-using System.IO.Compression;
-
 namespace LifeGrpc.Formats;
 
 /// <summary>Sends a file to the reader that its content calls for, and turns its faults into notices.</summary>
 internal static class FileReader
 {
     private const string NotALifeTable = "NOT_A_LIFE_TABLE";
-
-    // Without this, .NET reads a gzip that was cut short as if it had ended.
-    static FileReader() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
 
     public static IEnumerable<Reading> Read(InputFile file, ReadContext context)
     {
@@ -68,7 +63,7 @@ internal static class FileReader
         {
             case Content.Gzip:
                 string name = file.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? file.Name[..^3] : file.Name;
-                InputFile inner = file.Inner(name, () => new InflatedStream(new GZipStream(stream, CompressionMode.Decompress), context), context);
+                InputFile inner = file.Inner(name, () => new InflatedStream(new WholeGzipStream(stream), context), context);
                 return Contents(inner with { InCollection = file.InCollection }, context);
             case Content.Zip:
                 return ZipReader.Entries(file, stream, context).SelectMany(entry => entry.IsWorkbook ? Contents(entry, context) : Read(entry, context));
@@ -81,7 +76,7 @@ internal static class FileReader
             case Content.Binary:
                 return Skip(file, "The file is not text, a workbook, a zip or a gzip.");
             case Content.Workbook:
-                return context.Options.Wanted == Wanted.DeathsAndExposures ? [] : WorkbookReader.Read(file, stream, context);
+                return context.Options.Wanted == Wanted.DeathsAndExposures ? HmdCountReader.NotCounts(file) : WorkbookReader.Read(file, stream, context);
             default:
                 return TextReader.Read(file, stream, content, context);
         }

@@ -14,7 +14,7 @@ public static class LifeTableReader
     /// <param name="name">Names the source in results, and supplies HMD's population code.</param>
     /// <param name="options">How to read.</param>
     /// <exception cref="LimitExceededException">An archive is larger than the limits allow.</exception>
-    public static IEnumerable<Reading> Read(Stream stream, string name, ReadOptions? options = null) =>
+    public static IEnumerable<Reading> ReadStream(Stream stream, string name, ReadOptions? options = null) =>
         Read([new InputFile(name, () => new PeekedStream(stream, leaveOpen: true))], options);
 
     private static IEnumerable<Reading> Read(IEnumerable<InputFile> files, ReadOptions? options)

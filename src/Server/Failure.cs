@@ -42,6 +42,7 @@ internal static class Failure
         LimitExceededException passed => Of(StatusCode.ResourceExhausted, "LIMIT_EXCEEDED", passed.Message, passed.Limit),
         Google.Protobuf.InvalidProtocolBufferException => Of(StatusCode.InvalidArgument, "INVALID_MESSAGE", "A message is not valid protobuf."),
         _ when call.IsCancellationRequested || error is OperationCanceledException => Of(StatusCode.Cancelled, "CANCELLED", "The caller has gone."),
+        IOException or UnauthorizedAccessException => Of(StatusCode.FailedPrecondition, "STORAGE_FAILED", "A folder cannot be listed, or the temporary folder cannot be written."),
         _ => Of(StatusCode.Internal, "INTERNAL", $"The service failed with {error.GetType().Name}."),
     };
 }

@@ -10,7 +10,7 @@ internal sealed record Read(NamedTable[] Tables, Notice[] Notices)
 
     public static Read Text(string text, string name = "table.txt", ReadOptions options = null) => Bytes(Encoding.UTF8.GetBytes(text), name, options);
 
-    public static Read Bytes(byte[] bytes, string name = "table", ReadOptions options = null) => Of(LifeTableReader.Read(new MemoryStream(bytes), name, options));
+    public static Read Bytes(byte[] bytes, string name = "table", ReadOptions options = null) => Of(LifeTableReader.ReadStream(new MemoryStream(bytes), name, options));
 
     public static Read Of(IEnumerable<Reading> readings) => readings.ToArray() is var all ? new([.. all.OfType<NamedTable>()], [.. all.OfType<Notice>()]) : null;
 

@@ -32,7 +32,7 @@ public sealed class TestServer : IAsyncDisposable, ILoggerProvider, ILogger
         });
         await server.App.StartAsync();
         server.Channel = GrpcChannel.ForAddress(server.Address);
-        server.Client = new(server.Channel.CreateCallInvoker(), new() { ResumeTimeout = TimeSpan.Zero });
+        server.Client = LifeGrpcClient.Create(server.Channel.CreateCallInvoker(), new() { ResumeTimeout = TimeSpan.Zero });
         return server;
     }
 

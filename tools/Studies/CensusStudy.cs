@@ -10,7 +10,7 @@ internal static class CensusStudy
 
     public static async Task WriteAsync(Page page, string archive)
     {
-        using var client = new LifeGrpcClient(new InProcessInvoker());
+        using LifeGrpcClient client = LifeGrpcClient.Create(new InProcessInvoker());
         Row[] rows = await client.CensusAsync(Source.FromDataset(archive)).Where(row => row.HasActual && row.Table.Sex == Contracts.Sex.Both).ToArrayAsync();
         static double Error(Row row) => Math.Abs(row.RaoCarey - row.Actual);
         static string[] Accuracy(string name, double[] errors) => errors.Length == 0

@@ -70,7 +70,7 @@ internal abstract class ClientCommand : Command
     {
         if (call.GetValue(Server) is not { } address)
         {
-            return new(new InProcessInvoker());
+            return LifeGrpcClient.Create(new InProcessInvoker());
         }
 
         address = address.Contains("://", StringComparison.Ordinal) ? address : $"http://{address}";

@@ -45,23 +45,29 @@ internal static class TableBuilder
     {
         ReadOnlySpan<double> ages = columns.Ages.Span, l = columns.Survivors.Span, e = columns.Expectancies.Span;
         List<Assumption>? assumed = null;
-        for (int i = 0; i < e.Length; i++)
+        Closing closing = Closing.Unspecified;
+        if (double.IsNaN(e[^1]) && l[^1] > 0)
+        {
+            LifeTable closed = new RateBuilder(columns, options, Basis.Survivors).Build();
+            (closing, columns) = (closed.Method.Closing, columns with { Expectancies = (double[])[.. e[..^1], closed.Expectancies[^1]] });
+            assumed = [Assumption.Of("EXPECTANCY_FILLED", $"ex is missing at the last age, {ages[^1]}; it was worked out by closing the table.")];
+        }
+
+        for (int i = 0; i < e.Length - 1; i++)
         {
             if (double.IsNaN(e[i]) && l[i] > 0)
             {
-                (assumed ??= []).Add(i < e.Length - 1
-                    ? Assumption.Of("EXPECTANCY_FILLED", $"ex is missing at age {ages[i]}; it was worked out from the next age.")
-                    : throw InputException.Of("MISSING_VALUE", $"ex is missing at the last age, {ages[i]}. Give it, or rebuild from lx.", i));
+                (assumed ??= []).Add(Assumption.Of("EXPECTANCY_FILLED", $"ex is missing at age {ages[i]}; it was worked out from the next age."));
             }
         }
 
-        if (options.InfantRule != InfantRule.Unspecified || options.FirstAx is not null || options.Closing != Closing.Unspecified)
+        if (options.InfantRule != InfantRule.Unspecified || options.FirstAx is not null || (options.Closing != Closing.Unspecified && closing == Closing.Unspecified))
         {
             (assumed ??= []).Add(new(
                 "PUBLISHED_TABLE_KEPT", "The table is complete, so the infant rule and closing were not applied. Name a column to rebuild it from."));
         }
 
-        return new(columns.Copy(), assumed is null ? AsPublished : new(Basis.Published, default, default, assumed), options);
+        return new(columns.Copy(), assumed is null ? AsPublished : new(Basis.Published, default, closing, assumed), options);
     }
 
     private static ReadOnlyMemory<double> PublishedExpectancies(LifeTableColumns columns)
@@ -76,8 +82,9 @@ internal static class TableBuilder
         double above = 0;
         for (int i = l.Length - 1; i >= 0; i--)
         {
-            // A last interval with q below 1 goes on at its own rate.
-            double share = i == l.Length - 1 && columns.DeathProbabilities.At(i) is > 0 and { } q ? q : 1;
+            // A last interval with q below 1 goes on at its own rate, unless its L is already more than it could hold.
+            bool unfinished = i == l.Length - 1 && columns.PersonYears.At(i) <= l[i] * (columns.Ages.Span[i] - columns.Ages.Span[i - 1]);
+            double share = unfinished && columns.DeathProbabilities.At(i) is > 0 and { } q ? q : 1;
             above = l[i] == 0 ? 0 : columns.PersonYearsAbove.At(i) ?? above + (columns.PersonYears.At(i) ?? double.NaN) / share;
             if (double.IsNaN(above))
             {

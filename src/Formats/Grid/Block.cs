@@ -36,7 +36,7 @@ internal sealed record Block(int AgeColumn, IReadOnlyList<ValueColumn> Columns)
         string[][] labels = [.. groups.Select(group => LabelsOf(band, group))];
         Block[] blocks = [.. groups.Select((group, i) => new Block(ages.LastOrDefault(age => age < group[0], ages[0]), [.. group.Select(column => describe(column, roles.Measures[column]))])
         {
-            Sex = labels[i].Select(label => Labels.SexIn(label) ?? (groups.Length > 1 ? Labels.SexOf(label) : null)).FirstOrDefault(sex => sex is not null),
+            Sex = SexOf(labels[i], groups.Length > 1),
             Years = labels[i].Select(Labels.YearsIn).FirstOrDefault(years => years is not null),
         })];
         if (blocks.DistinctBy(block => (block.Sex, block.Years)).Count() == blocks.Length)
@@ -48,6 +48,12 @@ internal sealed record Block(int AgeColumn, IReadOnlyList<ValueColumn> Columns)
         bool told = blocks.Zip(own).DistinctBy(pair => (pair.First.Sex, pair.First.Years, pair.Second)).Count() == blocks.Length;
         return [.. blocks.Select((block, i) => block with { Label = (told ? own[i] : null) ?? $"{i + 1}" })];
     }
+
+    /// <summary>"Total" or "m" names a sex only beside other blocks, and "Total" may still be the start of "Total number of person-years".</summary>
+    private static Sex? SexOf(string[] labels, bool hasNeighbours) => labels
+        .Where(label => hasNeighbours || !label.Equals("total", StringComparison.OrdinalIgnoreCase))
+        .Select(label => Labels.SexIn(label) ?? (hasNeighbours ? Labels.SexOf(label) : null))
+        .Where(sex => sex is not null).OrderBy(sex => sex == Engine.Sex.Both).FirstOrDefault();
 
     private static bool MakesTable(Measure[] measures) =>
         measures.Any(measure => measure is Measure.Survivors or Measure.DeathProbability or Measure.DeathRate or Measure.TableDeaths)

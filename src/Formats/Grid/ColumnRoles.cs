@@ -77,7 +77,12 @@ internal sealed class ColumnRoles
             }
         }
 
-        // Ecologists count survivors as S(x) or n(x).
+        // Ecologists count survivors as S(x) or n(x), and often give l(x) as well.
+        foreach (int column in Columns.Where(column => _symbols.Contains('l') && _symbols[column] is 'S' or 'n' or 'N' && Measures[column] == Measure.Survivors))
+        {
+            (Measures[column], Roles[column]) = (null, Role.Ignored);
+        }
+
         bool counted = !Has(Measure.Survivors) && !(Has(Measure.Deaths) || _symbols.Contains('D'));
         foreach (int column in Columns.Where(column => counted && _symbols[column] is 'S' or 'n' or 'N' && Measures[column] is null))
         {

@@ -29,7 +29,8 @@ internal sealed class DraftShelf(TableAssembler assembler, HmdHeader? hmd, ReadL
 
     public TableDraft For(TableId id, string title, double age, long line)
     {
-        string key = $"{id.Population}\u001F{id.Sex}\u001F{id.Years}\u001F{string.Join('\u001F', id.Keys)}";
+        // An accent may be stored with its letter in one row and apart from it in another.
+        string key = Labels.Plain($"{id.Population}\u001F{id.Sex}\u001F{id.Years}\u001F{string.Join('\u001F', id.Keys)}");
         bool again = _open.TryGetValue(key, out Entry? entry) && entry.Section != Section && entry.Draft.Ages.Contains(age);
         if (again)
         {

@@ -43,7 +43,8 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
     private Notice? Refusal(Place place, Row[] head, Layout? layout)
     {
         int data = Array.FindIndex(head, row => row.Numbers > 0 && row.Filled > 1 && 3 * row.Numbers >= row.Filled);
-        Row? header = head.Take(data < 0 ? head.Length : data).LastOrDefault(row => row.Filled > 1);
+        Row? header = head.Take(data + 1).LastOrDefault(row => row.Filled > 1 && row.Cells.Any(cell => Vocabulary.RoleOf(cell.Text) == Role.Age))
+            ?? head.Take(data < 0 ? head.Length : data).LastOrDefault(row => row.Filled > 1);
         if (data < 0)
         {
             return header is not null && header == head.LastOrDefault(row => row.Filled > 0) && header.Cells.Any(cell => Vocabulary.SymbolOf(cell.Text) is not null && cell.Text.Length < 6)

@@ -32,7 +32,9 @@ internal sealed record HeaderBand(IReadOnlyList<Row> Rows, IReadOnlyList<string>
             {
                 if (IsData(rows[next], measures))
                 {
-                    return Around(rows, next, mapping);
+                    // A first row whose numbers are missing or damaged is still data, and must not pass for a row of units.
+                    int[] ages = AgeCells(rows[next], measures);
+                    return Around(rows, Enumerable.Range(i + 1, next - i).First(row => AgeCells(rows[row], measures).Intersect(ages).Any() && !IsNumbering(rows[row])), mapping);
                 }
             }
 
@@ -62,9 +64,13 @@ internal sealed record HeaderBand(IReadOnlyList<Row> Rows, IReadOnlyList<string>
     ];
 
     private static bool IsData(Row row, int[] measures) =>
-        measures.Any(column => row[column].IsNumeric || row[column].Text is "." or "NA")
-        && row.Cells.Index().Any(cell => !measures.Contains(cell.Index) && AgeLabel.Parse(cell.Item.Text, null) is { Start: < 1000 })
-        && !(row.Filled > 3 && row.Cells.Where(cell => !cell.IsEmpty).Index().All(cell => cell.Item.Text == $"{cell.Index + 1}"));
+        measures.Any(column => row[column].IsNumeric || row[column].Text is "." or "NA") && AgeCells(row, measures).Length > 0 && !IsNumbering(row);
+
+    private static int[] AgeCells(Row row, int[] measures) =>
+        [.. row.Cells.Index().Where(cell => !measures.Contains(cell.Index) && AgeLabel.Parse(cell.Item.Text, null) is { Start: < 1000 }).Select(cell => cell.Index)];
+
+    /// <summary>Printed tables often number their columns under the header.</summary>
+    private static bool IsNumbering(Row row) => row.Filled > 3 && row.Cells.Where(cell => !cell.IsEmpty).Index().All(cell => cell.Item.Text.Trim('(', ')') == $"{cell.Index + 1}");
 
     private static int? LongMeasureColumn(IReadOnlyList<Row> rows, int header)
     {

@@ -131,8 +131,8 @@ internal sealed class SheetReader
             // A lone year is a label for what follows, but a lone age is a row that has lost its numbers.
             bool blankRow = age is { Start: < 1000 } && block.Columns.All(column => Numbers.IsMissing(row[column.Index].Text) || row[column.Index].Text.StartsWith('#'));
             bool cut = !row.Terminated && row.Cells.Length < _layout.Width && row.Numbers > 0 && _between.Count == 0;
-            bool damaged = age is { Start: < 1000 } && _between.Count == 0 && age.Value.Start > _previousAges[b]?.Start;
-            if (!(numbers || blankRow || cut || damaged) || (age is null && !cut && IsTotalOrLabel(row, block, label)))
+            bool damaged = age is { Start: < 1000 } && _between.Count == 0 && !(age.Value.Start <= _previousAges[b]?.Start);
+            if (!(numbers || blankRow || cut || damaged) || (age is not { Start: < 1000 } && !cut && IsTotalOrLabel(row, block, label)))
             {
                 continue;
             }
@@ -163,7 +163,7 @@ internal sealed class SheetReader
 
     private bool IsTotalOrLabel(Row row, Block block, string label) =>
         Labels.Fold(label).TrimEnd(':') is "total" or "totals" or "sum" or "all ages" or "insgesamt" or "summe"
-        || (label.Length == 0 && row.Cells.Any(cell => Labels.Fold(cell.Text) is "total" or "sum"))
+        || ((label.Length == 0 || row[block.AgeColumn].IsNumeric) && row.Cells.Any(cell => Labels.Fold(cell.Text) is "total" or "sum"))
         || (block.Columns.All(column => !row[column.Index].IsNumeric || Labels.YearsIn(row[column.Index].Text) is not null)
             && (label.Length is 0 or > 12 || label.Contains(':') || _between.Count > 0))
         || (_between.Count > 0 && label.Length > 0 && !label.Any(char.IsDigit));

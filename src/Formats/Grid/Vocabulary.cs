@@ -28,7 +28,7 @@ internal static partial class Vocabulary
         (Measure.PersonYearsAbove, ["above age", "totpylived", "insgesamt noch", "total number of person", "total person", "cumulative number of life", "tiempo por vivir"]),
         (Measure.YearsLivedByDying, ["average number of years lived", "promedio de anos vividos", "fraction of last"]),
         (Measure.PersonYears, ["years lived", "pylived", "durchlebte", "anni vissuti", "stationary population", "poblacion estacionaria", "annees vecues"]),
-        (Measure.DeathProbability, ["probability of d", "probabilities of d", "death probab", "probdeath", "prob of d", "proportion dying", "sterbewahrsch", "quotient", "probabilite de deces",
+        (Measure.DeathProbability, ["probability of d", "probabilities of d", "death probab", "probdeath", "prob of d", "proportion dying", "rate per alive", "sterbewahrsch", "quotient", "probabilite de deces",
             "riesgo de muerte", "probabilidad de m", "probabilita di morte", "probabilidade de m", "sterftekans", "死亡率"]),
         (Measure.DeathRate, ["death rate", "deathrate", "mortality rate", "central rate", "sterberate", "taux de mortalite", "tasa de mortalidad"]),
         (Measure.TableDeaths, ["number dying", "numberdying", "people dying", "gestorbene", "defunciones teoricas"]),
@@ -42,6 +42,7 @@ internal static partial class Vocabulary
     /// <summary>The letter of a symbol such as lx, l(x), nqx, qxn or "Überlebende [l(x)]", in its own case.</summary>
     public static char? SymbolOf(string header) =>
         header is "l" or "L" or "q" or "e" or "d" ? header[0]
+        : header is ['l' or 'q' or 'm' or 'e', '.' or '_', _, ..] && !Labels.SaysMore(header[2..]) && header[2..].Any(char.IsLetterOrDigit) ? header[0]
         : header.Length < 200 && Symbol().Match(Labels.Plain(header)) is { Success: true } match && !IsUncertainty(header) ? match.Groups[1].Value.Replace('I', 'l')[0]
         : null;
 
@@ -105,7 +106,7 @@ internal static partial class Vocabulary
     private static bool IsUncertainty(string header) =>
         header.Contains("m.e.", StringComparison.OrdinalIgnoreCase) || Labels.Words(Labels.Fold(header)).Any(Uncertainty.Contains);
 
-    [GeneratedRegex(@"(?<![\p{L}])[nN]?_?([mMqQaAlLIdDtTeEsSnNpP])[°o0]?(?:_?[xX][nN]?|\s?\(\s?[xX](?:\s?,\s?n)?\s?\))(?![\p{L}])")]
+    [GeneratedRegex(@"(?<![\p{L}])[nN]?_?([mMqQaAlLIdDtTeEsSnNpP])[°o0]?(?:_?[xX][nN]?|\s?\(\s?[xX](?:\s?,\s?(?:n|x\s?\+\s?[1n]))?\s?\))(?![\p{L}])")]
     private static partial Regex Symbol();
 
     [GeneratedRegex(@"(?<![0-9])(1000?|1[ ,.\u00A0]000|100?[ ,.\u00A0]?000)(?![0-9])")]

@@ -38,6 +38,9 @@ internal static class HmdCountReader
         return needed ? Counts(file, header, lines, context) : FileReader.Skip(file, $"This HMD file holds another statistic, not life tables.{hint}");
     }
 
+    public static IEnumerable<Reading> NotCounts(InputFile file) =>
+        FileReader.Skip(file, "--from-counts reads only HMD's own Deaths and Exposures files. Any other file with deaths and exposures needs no option.");
+
     private static IEnumerable<Reading> Counts(InputFile file, HmdHeader header, LineReader lines, ReadContext context)
     {
         var rows = new HmdRows(header, lines, Sexes, context);

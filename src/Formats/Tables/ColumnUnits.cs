@@ -7,6 +7,11 @@ internal static class ColumnUnits
 
     public static void Settle(TableDraft draft, List<Finding> findings)
     {
+        for (Measure measure = Measure.Survivors; measure <= Measure.PersonYearsAbove; measure++)
+        {
+            draft.ForgetIdleDecimals(measure);
+        }
+
         Rescale(draft, Measure.DeathProbability, draft.Scales.Probability, findings);
         Rescale(draft, Measure.DeathRate, draft.Scales.Rate, findings);
         ReadOnlySpan<double> ages = draft.Ages, m = draft[Measure.DeathRate].Span;

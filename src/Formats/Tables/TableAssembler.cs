@@ -22,7 +22,9 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
         }
 
         long? firstLine = draft.Count > 0 ? draft.Lines[0] : null;
-        if (draft.Fault is null && !DropBlanks(draft))
+
+        // HMD prints no life expectancy for a cohort whose record is broken, and none may be made up from the part it has.
+        if (draft.Fault is null && (!DropBlanks(draft) || (draft.EveryAgeExpected && draft[Measure.Expectancy].IsEmpty && draft.HadColumn(Measure.Expectancy))))
         {
             into.Add(new Notice(Severity.Info, Notice.MissingTable, "The publisher marks this table as missing.", place with { Line = firstLine }, id));
             return;
@@ -41,6 +43,7 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
             _findings.Add(new(SeverityOf(assumption), assumption.Reason, $"{assumption.Message}", null));
         }
 
+        NoteGaps(draft, table);
         foreach (Finding finding in _findings)
         {
             // What is assumed of one table is usually assumed of all in its file, and is said once.
@@ -81,6 +84,18 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
 
         draft.Truncate(rows);
         return rows > 0;
+    }
+
+    private void NoteGaps(TableDraft draft, LifeTable table)
+    {
+        // HMD leaves gaps only after a cohort has died out.
+        for (Measure measure = 0; measure < Measure.Expectancy && !draft.EveryAgeExpected; measure++)
+        {
+            if (draft[measure].Span.IndexOf(double.NaN) is >= 0 and var row && row < table.Ages.Length - 1 && table.Survivors[row] > 0)
+            {
+                _findings.Add(new(Severity.Info, "VALUE_DERIVED", $"{measure.Symbol()} has gaps, which were worked out from the other columns.", draft.Lines[row]));
+            }
+        }
     }
 
     private LifeTable? Build(TableDraft draft, TableId id)

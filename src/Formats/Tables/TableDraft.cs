@@ -56,6 +56,8 @@ internal sealed class TableDraft
         }
     }
 
+    public bool HadColumn(Measure measure) => _columns[(int)measure] is not null;
+
     public void Drop(Measure measure) => _dropped |= 1 << (int)measure;
 
     public void Clear()
@@ -116,6 +118,15 @@ internal sealed class TableDraft
         }
 
         _decimals[(int)measure] += (int)Math.Round(Math.Log10(per));
+    }
+
+    /// <summary>Programs write whole counts as 946.0, which does not make them ten times as precise.</summary>
+    public void ForgetIdleDecimals(Measure measure)
+    {
+        if (Decimals(measure) > 0 && this[measure].ToArray().All(value => double.IsNaN(value) || double.IsInteger(value)))
+        {
+            _decimals[(int)measure] = 0;
+        }
     }
 
     public void Truncate(int rows) => Count = rows;

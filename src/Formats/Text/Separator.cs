@@ -9,6 +9,12 @@ internal abstract class Separator
         (Separator best, (int, int) top) = (new Delimiter(','), (0, 0));
         foreach (Separator separator in "\t;,|".Where(mark => head.Any(line => line.Text.Contains(mark))).Select(mark => (Separator)new Delimiter(mark)).Append(new Alignment(head)))
         {
+            // Spaces divide any text somehow, so they come last.
+            if (separator is Alignment && top.Item1 > 1)
+            {
+                break;
+            }
+
             Row[] rows = [.. separator.Split(head)];
             int regular = rows.Where(row => row.Cells.Length > 1 && row.Numbers > 0).CountBy(row => row.Cells.Length).Select(width => width.Value).DefaultIfEmpty().Max();
             (int, int) score = (HeaderBand.Find(rows, mapping)?.Recognised ?? 0, regular);

@@ -18,7 +18,7 @@ internal static class TextReader
         IEnumerable<Reading> readings = HmdHeader.Find(utf8.Head, file.Name) switch
         {
             { Statistic: not HmdStatistic.LifeTable } header => HmdCountReader.Read(file, header, lines, context),
-            _ when context.Options.Wanted == Wanted.DeathsAndExposures => [],
+            _ when context.Options.Wanted == Wanted.DeathsAndExposures => HmdCountReader.NotCounts(file),
             { InOrder: true } header when context.Mapping.IsEmpty && !context.Options.PlainReader && context.Options.Wanted.HasFlag(Wanted.Tables)
                 => new HmdTableReader(file, header, lines, context).Read(),
             var header => ReadGrid(file, header, lines, context),

@@ -2,6 +2,8 @@ namespace LifeGrpc.Server;
 
 internal sealed class CensusAnalysis(Wire.CensusOptions options) : Analysis(options.Read, options.Resume)
 {
+    private bool _inputRead;
+
     public override Wanted Wanted => Wanted.Census | Wanted.Tables;
 
     /// <summary>Life tables serve only to put their e(0) beside the estimates, so they are not counted or reported on.</summary>
@@ -10,6 +12,7 @@ internal sealed class CensusAnalysis(Wire.CensusOptions options) : Analysis(opti
         NamedTable { Id: { Kind: TableKind.Period, Grid: "1x1", Years: { } years } id } named when named.Table.ExpectancyAt(0) is { } actual =>
             ([new Actual(id.Population, id.Sex, years.First, actual)], false),
         NamedTable or Notice { Reason: Notice.MissingTable, Line: not null } => ([], false),
+        _ when reading == Tally.TableUnselected && !_inputRead => ([], false),
         _ => base.TryMap(reading),
     };
 
@@ -19,8 +22,11 @@ internal sealed class CensusAnalysis(Wire.CensusOptions options) : Analysis(opti
         Counts.AddExpectancy(actual.Population, actual.Sex, actual.Year, actual.Expectancy);
     }
 
-    public override IEnumerable<IEnumerable<object>> Finish(ReadOptions options, CancellationToken cancellation) =>
-        Counts.Populations.Select(counts => HmdCensus.Read(counts, options));
+    public override IEnumerable<IEnumerable<object>> Finish(ReadOptions options, CancellationToken cancellation)
+    {
+        _inputRead = true;
+        return Counts.Populations.Select(counts => HmdCensus.Read(counts, options));
+    }
 
     protected override IEnumerable<object> Map(NamedCensus counts)
     {

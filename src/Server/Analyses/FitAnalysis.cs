@@ -69,16 +69,22 @@ internal sealed class FitAnalysis : Analysis
         }
 
         bool byCountry = members.DistinctBy(member => CountryOf(member.Name.Population)).Skip(1).Any();
+        string[] blocks = new string[members.Length];
+        for (int i = 0; i < blocks.Length; i++)
+        {
+            // The sexes of one year overlap, so a block never divides a year.
+            blocks[i] = byCountry ? CountryOf(members[i].Name.Population)
+                : i > 0 && members[i].Years is { } years && years.First == members[i - 1].Years?.First ? blocks[i - 1]
+                : $"{(long)i * YearBlocks / members.Length}";
+        }
+
         IEnumerable<ReferenceTable> tables = members.Select((member, i) =>
         {
             cancellation.ThrowIfCancellationRequested();
             double[] values = _spool.Read(member.Place);
             int rows = values.Length / 3;
             LifeTable table = LifeTable.Build(new() { Ages = values.AsMemory(0, rows), Survivors = values.AsMemory(rows, rows), Expectancies = values.AsMemory(2 * rows) });
-
-            // The sexes of one year overlap, so a block never divides a year.
-            int rank = member.Years is { } years ? Array.FindIndex(members, other => other.Years?.First == years.First) : i;
-            return new ReferenceTable(table, byCountry ? CountryOf(member.Name.Population) : $"{(long)rank * YearBlocks / members.Length}");
+            return new ReferenceTable(table, blocks[i]);
         });
         Wire.FitErrors Errors(FitErrors errors) => new()
         {

@@ -7,8 +7,7 @@ internal sealed class InProcessInvoker : CallInvoker
 {
     private readonly Handlers _handlers = new();
 
-    public InProcessInvoker(Action<Exception>? onFault = null) => Wire.LifeExpectancyService.BindService(
-        _handlers, new LifeExpectancyApi(new(new(), new LocalPaths()) { InProcess = true, OnFault = onFault ?? (_ => { }) }));
+    public InProcessInvoker() => Wire.LifeExpectancyService.BindService(_handlers, new LifeExpectancyApi(new(new(), new LocalPaths()) { InProcess = true }));
 
     public override TResponse BlockingUnaryCall<TRequest, TResponse>(Method<TRequest, TResponse> method, string? host, CallOptions options, TRequest request) =>
         AsyncUnaryCall(method, host, options, request).GetAwaiter().GetResult();

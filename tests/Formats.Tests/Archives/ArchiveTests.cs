@@ -45,7 +45,7 @@ public class ArchiveTests
         var csv = "population,year,age,qx\n" + string.Concat(Enumerable.Range(0, 150_000).Select(row => $"A,{row / 100},{row % 100},0.01\n"));
         foreach (var input in new[] { csv, HmdText.File(100) }.Select(text => new MemoryStream(Encoding.UTF8.GetBytes(text))))
         {
-            Assert.NotNull(LifeTableReader.Read(input, "long").OfType<NamedTable>().First());
+            Assert.NotNull(LifeTableReader.ReadStream(input, "long").OfType<NamedTable>().First());
             Assert.InRange(input.Position, 1, input.Length / 2);
         }
 

@@ -7,6 +7,9 @@ public class LayoutTests
     [InlineData("age,sex,lx\n0,Male,100\n0,Female,100\n1,Male,50\n1,Female,80\n2,Male,0\n2,Female,0\n")]
     [InlineData("sex,age,lx\nMen,0,100\n,1,50\n,2,0\nWomen,0,100\n,1,80\n,2,0\n")]
     [InlineData("age,lx_male,lx_female\n0,100,100\n1,50,80\n2,0,0\n")]
+    [InlineData("age,q.male,q.female\n0-1,0.5,0.2\n1-2,1,1\n")]
+    [InlineData("sex,age,lx\nm,0,100\nm,1,50\nm,2,0\nf,0,100\nf,1,80\nf,2,0\nTotal,6000,330\n")]
+    [InlineData("Âge x,Sexe masculin,,Sexe féminin,\n,S(x),\"Q(x, x+1)\",S(x),\"Q(x, x+1)\"\n0,100,50000,100,20000\n1,50,100000,80,100000\n2,0,,0,\n")]
     [InlineData(",Survivors,,Life expectancy,\nAge,Males,Females,Males,Females\n0,100,100,1.0,1.3\n1,50,80,0.5,0.5\n2,0,0,0,0\n")]
     [InlineData("Males,,,Females,\nAge,lx,,Age,lx\n0,100,,0,100\n1,50,,1,80\n2,0,,2,0\n")]
     [InlineData("Males\nage,lx\n0,100\n1,50\n2,0\n\nFemales\nage,lx\n0,100\n1,80\n2,0\n")]
@@ -26,6 +29,9 @@ public class LayoutTests
     [InlineData("age,Lx,lx\n0,80,100\n1,30,50\n2,0,0\n")]
     [InlineData("AGE,LX,LX\n0,100,80\n1,50,30\n2,0,0\n")]
     [InlineData("age,qx,lx,Tx\n0,0.5,100,110\n1,1,50,30\n2,,0,0\n")]
+    [InlineData("age,qx,lx,Lx\n0,0.5,100.0,55\n1,0.4,50.0,55\n")]
+    [InlineData("age,qx,lx,Lx\n0,0.5,100,60\n1,0.8,50,40\n")]
+    [InlineData("x (age), S(x), l(x), L(x)\n0, 500, 1.00, 0.8\n1, 250, 0.50, 0.3\n2, 0, 0, 0\n")]
     public void Person_years_are_told_from_survivors(string text) => Assert.Equal(1.1, Read.Text(text).Table.ExpectancyAt(0).Value, 1e-12);
 
     [Theory]
@@ -51,6 +57,8 @@ public class LayoutTests
     [Theory]
     [InlineData("age,qx\n0,0.1\n1,about 0.2\n2,1\n", "BAD_NUMBER", 3)]
     [InlineData("age,qx\n0,0.1\n1,n/a\n2,1\n", "MISSING_VALUE", 3)]
+    [InlineData("age,qx\n0,n/a\n1,0.2\n2,1\n", "MISSING_VALUE", 2)]
+    [InlineData("age,lx\n0,about 100\n1,90\n2,80\n", "BAD_NUMBER", 2)]
     [InlineData("age,qx\n0,0.1\n1,1.2\n2,1\n", "VALUE_OUT_OF_RANGE", 3)]
     [InlineData("age,qx\n0,5\n1,20\n2,60\n", "SCALE_UNKNOWN", 2)]
     [InlineData("age,qx\n0,0.1\n1,0.1\n3,0.1\n4,1\n", "AGE_GAP", 4)]
@@ -65,6 +73,27 @@ public class LayoutTests
     [InlineData("age,qx,lx\n0,0.50,1000\n1,0.50,900\n2,1,450\n", "COLUMNS_DISAGREE", 2)]
     [InlineData("a,b\n0,100\n1,50\n", "COLUMNS_NOT_FOUND", 1)]
     public void What_would_be_misread_is_refused_at_its_line(string text, string reason, long line) => Assert.Equal(line, Read.Text(text).Rejection(reason).Line);
+
+    [Fact]
+    public void The_word_total_in_a_broken_header_is_not_a_sex() =>
+        Assert.Equal(Sex.Male, Read.Text("Life table for males\n,Number,Total\nage,lx,Tx\n0,100,110\n1,50,30\n").Tables.Single().Id.Sex);
+
+    [Fact]
+    public void Counted_survivors_beside_their_shares_are_one_table() =>
+        Assert.Equal(0.5, Read.Text("age,Number alive (nx),Survivorship (lx)\n0,80,1.0\n1,40,0.5\n").Table.Survivors[1]);
+
+    [Fact]
+    public void A_blank_last_expectancy_is_closed_and_said_to_be()
+    {
+        var read = Read.Text("age,lx,ex\n0,100,1.5\n1,50,\n");
+        Assert.Equal((1.5, "EXPECTANCY_FILLED"), (Math.Round(read.Table.ExpectancyAt(1).Value, 9), read.Notices.Single().Reason));
+    }
+
+    [Fact]
+    public void Whole_counts_written_with_a_point_are_still_whole() => Assert.Equal(0.5, Read.Text("age,lx\n0,100.0\n1,50.0\n").Table.Rounding.Survivors);
+
+    [Fact]
+    public void An_accent_stored_two_ways_is_one_name() => Assert.Equal(2, Read.Text("country,age,lx\nPer\u00FA,0,100\nPeru\u0301,1,50\n").Table.Ages.Length);
 
     [Fact]
     public void A_slight_disagreement_is_a_warning_and_the_table_is_used()

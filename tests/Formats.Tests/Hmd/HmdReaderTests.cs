@@ -65,10 +65,12 @@ public class HmdReaderTests
         Read.Text(HmdText.Title + HmdText.Header).Rejection("FILE_CUT_OFF");
     }
 
-    [Fact]
-    public void A_year_of_dots_is_missing_and_not_rejected()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(30)]
+    public void A_year_of_dots_or_a_cohort_that_breaks_off_is_missing_and_not_rejected(int agesKnown)
     {
-        var dots = string.Concat(Enumerable.Range(0, 111).Select(age => $"  1914 {age}{(age == 110 ? "+" : "")} . . . . . . . .\n"));
+        var dots = string.Concat(Enumerable.Range(0, 111).Select(age => $"  1914 {age}{(age == 110 ? "+" : "")} . . . {(age < agesKnown ? 900 - age : ".")} . . . .\n"));
         Assert.Equal("TABLE_MISSING", Assert.Single(Read.Text(HmdText.File() + dots).Clean().Notices).Reason);
     }
 

@@ -54,7 +54,7 @@ public class AccessTests
         Assert.StartsWith("https://", server.Address);
         using var handler = new SocketsHttpHandler { SslOptions = { RemoteCertificateValidationCallback = (_, offered, _, _) => certificate.Equals(offered) } };
         using var channel = GrpcChannel.ForAddress(server.Address, new() { HttpHandler = handler });
-        using LifeGrpcClient trusting = new(channel.CreateCallInvoker()), wary = new(server.Address);
+        using LifeGrpcClient trusting = LifeGrpcClient.Create(channel.CreateCallInvoker()), wary = new(server.Address);
         Assert.Equal(4, await trusting.EstimateAsync(Raw.File(HmdText.File(1))).CountAsync());
         Assert.Equal("SERVER_UNREACHABLE", (await wary.EstimateAsync(Raw.File("")).FailsAsync()).Reason);
     }
