@@ -46,7 +46,7 @@ def unpack(archive: str, folder: Path, pattern: str, copies: int = 1) -> Path:
 
 
 def main_job(archive: str, lifegrpc: str, address: str, work: Path) -> None:
-    tables, counts = unpack(archive, work / "tables", "ltper_1x1"), unpack(archive, work / "counts", "s_1x1/")
+    tables, counts = unpack(archive, work / "tables", "ltper_1x1/"), unpack(archive, work / "counts", "s_1x1/")
     out = work / "out.csv"
     baseline, local, remote, zipped, unzip, bounds, built = (seconds for seconds, _ in measure([
         ["Rscript", HERE / "baseline.R", tables, out],
@@ -74,7 +74,7 @@ def main_job(archive: str, lifegrpc: str, address: str, work: Path) -> None:
 
 
 def growth(archive: str, lifegrpc: str, work: Path) -> None:
-    inputs = r"ltper_1x1|s_1x1/|Births|Population\."
+    inputs = r"ltper_1x1/|s_1x1/|Births|Population\."
     once, tenfold = unpack(archive, work / "once", inputs), unpack(archive, work / "tenfold", inputs, copies=10)
     print("\n| Command | Time | At ten times | Peak memory | At ten times |\n| --- | --- | --- | --- | --- |")
     for words in ("estimate", "fit", "profile", "curves", "census", "table", "table --from-counts",

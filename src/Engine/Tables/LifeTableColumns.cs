@@ -59,7 +59,8 @@ public sealed record LifeTableColumns
             Memory<double> copy = room.Slice(used -= column.Length, column.Length);
             column.CopyTo(copy);
             return copy;
-        }) with { Ages = Ages.ToArray(), Survivors = Survivors.ToArray(), Expectancies = Expectancies.ToArray() };
+        }) with
+        { Ages = Ages.ToArray(), Survivors = Survivors.ToArray(), Expectancies = Expectancies.ToArray() };
     }
 
     private LifeTableColumns Map(Func<ReadOnlyMemory<double>, ReadOnlyMemory<double>> change)
