@@ -18,7 +18,14 @@ internal sealed class ReadContext(ReadOptions options, CancellationToken cancell
     public void CountInflated(long bytes)
     {
         Cancellation.ThrowIfCancellationRequested();
-        if (Interlocked.Add(ref _inflated, bytes) > Limits.MaxInflatedBytes)
+        Interlocked.Add(ref _inflated, bytes);
+        RequireRoomFor(0);
+    }
+
+    /// <summary>Refuses at once what an archive says it will inflate to.</summary>
+    public void RequireRoomFor(double bytes)
+    {
+        if (InflatedBytes + bytes > Limits.MaxInflatedBytes)
         {
             throw new LimitExceededException(nameof(Limits.MaxInflatedBytes), Limits.MaxInflatedBytes, "The inflated input");
         }

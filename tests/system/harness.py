@@ -79,5 +79,5 @@ class ProcessTest(unittest.TestCase):
 
     def serve(self, *command, **options):
         server = self.start(*(command or [LIFEGRPC, "serve"]), "--port", "0", **options)
-        server.address = until(lambda: re.search(r"listening on: http://(\S+)\n", server.log.read_text()))[1]
+        server.address = until(lambda: re.search(r"listening on: https?://(\S+)\n", server.log.read_text()))[1]
         return server

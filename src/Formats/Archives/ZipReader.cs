@@ -46,6 +46,7 @@ internal static class ZipReader
                 yield break;
             }
 
+            context.RequireRoomFor(entries.Sum(entry => (double)entry.Length));
             foreach ((int index, (string name, _)) in entries.Index())
             {
                 if (!name.EndsWith('/') && !name.Split('/').Any(part => part is ['.', not '.', ..] or "__MACOSX"))

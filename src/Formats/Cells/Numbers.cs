@@ -38,6 +38,20 @@ internal static class Numbers
             return text.Length <= Longest;
         }
 
+        if (style != NumberStyle.Comma && text.Length <= 8 && System.Text.Ascii.IsValid(text))
+        {
+            ulong word = 0;
+            foreach (char letter in text)
+            {
+                word = (word >> 8) | ((ulong)letter << 56);
+            }
+
+            if (ShortDecimal.TryParse(word, text.Length, out value, out decimals))
+            {
+                return true;
+            }
+        }
+
         // Footnote marks, and flags such as Eurostat's "78.3 e".
         ReadOnlySpan<char> number = text.AsSpan().TrimEnd("*†");
         number = number is [_, .., ' ', >= 'a' and <= 'z'] ? number[..^2] : number;
@@ -51,7 +65,14 @@ internal static class Numbers
 
         int exponentAt = plain[..length].IndexOfAny('e', 'E') is >= 0 and var found ? found : length, point = plain[..exponentAt].IndexOf('.');
         int exponent = exponentAt < length && short.TryParse(plain[(exponentAt + 1)..length], CultureInfo.InvariantCulture, out short power) ? power : 0;
-        (value, decimals) = (percent ? parsed / 100 : parsed, Math.Clamp((point < 0 ? 0 : exponentAt - point - 1) - exponent + (percent ? 2 : 0), 0, 30));
+        int places = (point < 0 ? 0 : exponentAt - point - 1) - exponent;
+        if (length > 16 && places > 12 && Math.Round(parsed, 8) is var shorter && Math.Abs(shorter - parsed) <= 1e-15 * Math.Abs(parsed))
+        {
+            // 79.370000000000005 is 79.37 printed by a program that shows every bit.
+            places = Enumerable.Range(0, 9).First(digits => Math.Round(parsed, digits) == shorter);
+        }
+
+        (value, decimals) = (percent ? parsed / 100 : parsed, Math.Clamp(places + (percent ? 2 : 0), 0, 30));
         return true;
     }
 

@@ -16,6 +16,13 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
 /// <param name="Terminated">False for a last line without a line ending.</param>
 internal sealed record Row(long Line, Cell[] Cells, bool Terminated)
 {
+    public const int MostCells = 2048;
+
+    /// <summary>Spreadsheets may write thousands of empty cells at the end of a row, which are let go.</summary>
+    public Cell[] Cells { get; } = Cells.Length <= MostCells ? Cells
+        : Cells.Skip(MostCells).All(cell => cell.IsEmpty) ? Cells[..MostCells]
+        : throw FileFault.Limit("MaxColumns", MostCells, "The row", Line);
+
     public int Filled => Cells.Count(cell => !cell.IsEmpty);
 
     public int Numbers => Cells.Count(cell => cell.IsNumeric);

@@ -124,12 +124,12 @@ internal sealed class ColumnRoles
             Measures[column] = _symbols[column] == 'E' && Values(column).DefaultIfEmpty().Max() > 150 ? Measure.Exposure : Measures[column];
         }
 
-        bool deaths = Has(Measure.Deaths) || (!table && Has(Measure.TableDeaths));
+        bool deaths = !Has(Measure.Exposure) && (Has(Measure.Deaths) || (!table && Has(Measure.TableDeaths)));
         foreach (int column in Columns.Where(column => deaths && Measures[column] is null && !mapping.Names(Measure.Exposure) && HoldsNumbers(column)))
         {
             if (_symbols[column] is 'N' or 'P' || Vocabulary.WordsOf(_band.Name(column)).Any(word => word is "population" or "pop" or "pops" or "person"))
             {
-                (Measures[column], Roles[column]) = Values(column).Distinct().Count() > 1 || Values(column)[0] > 50 ? (Measure.Exposure, null) : (Measures[column], Roles[column]);
+                (Measures[column], Roles[column]) = !table || Values(column) is [var first, var second, ..] && first != second ? (Measure.Exposure, null) : (Measures[column], Roles[column]);
             }
         }
 

@@ -51,7 +51,8 @@ internal sealed class DraftShelf(TableAssembler assembler, HmdHeader? hmd, ReadL
 
     public void CountRow(long line)
     {
-        if (++_rows > Math.Max(limits.MaxUnsortedRows, RowsHeld) || (_mixed && _rows > limits.MaxUnsortedRows))
+        // Even a table of one row has room for eight.
+        if (Math.Max(++_rows, 8L * _waiting.Count) > limits.MaxUnsortedRows && (_mixed || _rows > RowsHeld))
         {
             throw FileFault.Limit(nameof(limits.MaxUnsortedRows), limits.MaxUnsortedRows, "The number of rows not sorted by table", line);
         }

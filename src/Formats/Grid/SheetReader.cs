@@ -3,7 +3,7 @@ namespace LifeGrpc.Formats;
 /// <summary>Reads the tables of one grid of cells, section by section: titles, a header, and the rows under it.</summary>
 internal sealed class SheetReader
 {
-    private const int SampleRows = 3000, MostTitles = 40;
+    private const int SampleRows = 3000, SampleCells = 300_000, MostTitles = 40;
     private readonly Place _place;
     private readonly ReadContext _context;
     private readonly DraftShelf _shelf;
@@ -36,8 +36,9 @@ internal sealed class SheetReader
 
     public static Layout LayoutOf(HeaderBand band, Lookahead<Row> rows, ColumnMapping mapping)
     {
-        Row[] ahead = [.. rows.From(0).Take(SampleRows).TakeWhile((row, i) => i == 0 || row.Numbers > 0 || !HeaderBand.IsHeader(row, mapping))];
-        return new(band, [.. ahead.Where((row, i) => i == 0 || (row.Filled > 1 && row.Cells.Any(cell => cell.IsNumeric)))], ahead.Length < SampleRows, mapping);
+        int size = Math.Min(SampleRows, SampleCells / rows[0].Cells.Length), cells = 0;
+        Row[] ahead = [.. rows.From(0).Take(size).TakeWhile(row => (cells += row.Cells.Length) <= 2 * SampleCells).TakeWhile((row, i) => i == 0 || row.Numbers > 0 || !HeaderBand.IsHeader(row, mapping))];
+        return new(band, [.. ahead.Where((row, i) => i == 0 || (row.Filled > 1 && row.Cells.Any(cell => cell.IsNumeric)))], ahead.Length < size, mapping);
     }
 
     /// <param name="rows">The grid from its first row of data.</param>

@@ -9,13 +9,10 @@ namespace LifeGrpc.Formats;
 internal sealed class HmdFields(LineReader lines)
 {
     private const int Most = 16;
-    private const ulong Ones = 0x0101010101010101;
 
 
     // The start and end of each field in turn, as offsets into the buffer.
     private readonly int[] _edges = new int[2 * Most + 64];
-
-    public static ReadOnlySpan<double> Powers => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7];
 
     public int Count { get; private set; }
 
@@ -59,37 +56,8 @@ internal sealed class HmdFields(LineReader lines)
     public bool TryNumber(int field, out double value, out int decimals)
     {
         int end = _edges[2 * field + 1], length = end - _edges[2 * field];
-        return (length <= 8 && TryShortDecimal(BinaryPrimitives.ReadUInt64LittleEndian(lines.Buffer.AsSpan(end - 8, 8)), length, out value, out decimals))
+        return (length <= 8 && ShortDecimal.TryParse(BinaryPrimitives.ReadUInt64LittleEndian(lines.Buffer.AsSpan(end - 8, 8)), length, out value, out decimals))
             || Numbers.TryParse(Text(field), NumberStyle.Plain, out value, out decimals);
-    }
-
-    /// <summary>
-    /// Converts digits with at most one point, held in the last bytes of a word. The digits and the power of ten are
-    /// both exact doubles, so one division rounds as the general routine does.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryShortDecimal(ulong word, int length, out double value, out int decimals)
-    {
-        ulong digits = (word ^ (Ones * '0')) & (ulong.MaxValue << (64 - 8 * length));
-        ulong others = ((digits + Ones * 0x76) | digits) & (Ones * 0x80);
-        decimals = 0;
-        if (others != 0)
-        {
-            int point = BitOperations.TrailingZeroCount(others) & ~7;
-            if ((others & (others - 1)) != 0 || (byte)(digits >> point) != ('.' ^ '0') || length == 1)
-            {
-                value = double.NaN;
-                return length == 1 && digits >> 56 == ('.' ^ '0');
-            }
-
-            digits = ((digits & ((1UL << point) - 1)) << 8) | (digits & (0xFFFFFFFFFFFFFF00 << point));
-            decimals = 7 - point / 8;
-        }
-
-        digits = (digits * 10 + (digits >> 8)) & 0x00FF00FF00FF00FF;
-        digits = (digits * 100 + (digits >> 16)) & 0x0000FFFF0000FFFF;
-        value = (int)(digits * 10000 + (digits >> 32)) / Powers[decimals];
-        return true;
     }
 
     /// <summary>A bit for each of 64 bytes that is not a space or a control character.</summary>

@@ -46,7 +46,7 @@ internal sealed class HmdRowShape
                 return;
             }
 
-            (_words[i], _whole[i], _fraction[i], _powers[i]) = (end - 8, 0, 0, HmdFields.Powers[decimals]);
+            (_words[i], _whole[i], _fraction[i], _powers[i]) = (end - 8, 0, 0, ShortDecimal.Powers[decimals]);
             int pointAt = point < 0 ? end : end - decimals - 1;
             for (int at = Math.Max(end - 8, fields.End(first + i - 1) + 1); at < end; at++)
             {

@@ -10,7 +10,7 @@ internal sealed partial class Alignment : Separator
     public Alignment(IReadOnlyList<TextLine> head)
     {
         Match[][] usual = head.Select(line => Words(line.Text))
-            .Where(words => words.Length > 1 && 2 * words.Count(word => char.IsAsciiDigit(word.Value[0]) || word.Value == ".") >= words.Length)
+            .Where(words => words.Length is > 1 and <= Row.MostCells && 2 * words.Count(word => char.IsAsciiDigit(word.Value[0]) || word.Value == ".") >= words.Length)
             .GroupBy(words => words.Length)
             .MaxBy(group => group.Count())?.ToArray() ?? [[]];
         _columns = [.. usual[0].Select((_, i) => (usual.Min(words => words[i].Index), usual.Max(words => words[i].Index + words[i].Length)))];
@@ -30,6 +30,11 @@ internal sealed partial class Alignment : Separator
     private string[] Cells(string text)
     {
         Match[] words = Words(text);
+        if (words.Length > Row.MostCells)
+        {
+            return [text];
+        }
+
         bool spaced = text.Trim().Contains("  ", StringComparison.Ordinal) || text.Contains('\t');
         if (words.Length == _columns.Length || (!spaced && words.Length > 1 && words.All(word => word.Length < 12) && words.Any(word => Vocabulary.SymbolOf(word.Value) is not null || word.Value.Contains('.'))))
         {

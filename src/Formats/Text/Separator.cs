@@ -15,7 +15,7 @@ internal abstract class Separator
                 break;
             }
 
-            Row[] rows = [.. separator.Split(head)];
+            Row[] rows = [.. separator.Split(head.Select(line => line with { Text = line.Text[..Math.Min(line.Text.Length, Row.MostCells - 1)] }))];
             int regular = rows.Where(row => row.Cells.Length > 1 && row.Numbers > 0).CountBy(row => row.Cells.Length).Select(width => width.Value).DefaultIfEmpty().Max();
             (int, int) score = (HeaderBand.Find(rows, mapping)?.Recognised ?? 0, regular);
             (best, top) = score.CompareTo(top) > 0 ? (separator, score) : (best, top);

@@ -46,12 +46,16 @@ internal static class TextReader
         }
 
         List<TextLine> head = [];
+        Separator separator;
         try
         {
             while (head.Count < LinesToJudgeBy && NextLine() is { } line)
             {
                 head.Add(line);
             }
+
+            separator = Separator.Choose(head, context.Mapping);
+            _ = separator.Split(head).Count();
         }
         catch (FileFault) when (file.InCollection && !file.IsNamedAsData)
         {
@@ -73,7 +77,7 @@ internal static class TextReader
         }
 
         bool found = false;
-        var sheet = new Sheet(null, Separator.Choose(head, context.Mapping).Split(All()));
+        var sheet = new Sheet(null, separator.Split(All()));
         foreach (Reading reading in new GridReader(file, header, context).Read([sheet]))
         {
             found |= reading is NamedTable;

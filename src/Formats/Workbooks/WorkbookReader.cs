@@ -7,7 +7,7 @@ namespace LifeGrpc.Formats;
 /// <summary>Feeds the sheets of an xls or xlsx workbook to the general reader.</summary>
 internal static class WorkbookReader
 {
-    private const int RowsToJudgeBy = 120, MostColumns = 2048;
+    private const int RowsToJudgeBy = 120;
 
     static WorkbookReader() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -78,7 +78,7 @@ internal static class WorkbookReader
         {
             context.Cancellation.ThrowIfCancellationRequested();
             RequireWithinLimit(number * workbook.FieldCount, context);
-            yield return new(number, Guard(() => Enumerable.Range(0, Math.Min(workbook.FieldCount, MostColumns)).Select(i => CellAt(workbook, i)).ToArray()), true);
+            yield return new(number, Guard(() => Enumerable.Range(0, workbook.FieldCount).Select(i => CellAt(workbook, i)).ToArray()), true);
         }
     }
 

@@ -51,7 +51,7 @@ internal sealed class Outbox<TResult>(Wire.Checkpoint? resume, bool inProcess, F
         int size = inProcess && resume is null ? 0 : Hash(item);
         if (++_offset <= _skipped)
         {
-            RequireSame(_offset < _skipped || _digest.GetCurrentHashAsUInt64() == resume!.Digest);
+            RequireSame(_offset < _skipped || Digest() == resume!.Digest);
             return;
         }
 
@@ -77,7 +77,7 @@ internal sealed class Outbox<TResult>(Wire.Checkpoint? resume, bool inProcess, F
         }
 
         Batch<TResult> full = _batch;
-        (full.Summary, full.Checkpoint) = (summary, inProcess ? null : new() { Offset = _offset, Digest = _digest.GetCurrentHashAsUInt64() });
+        (full.Summary, full.Checkpoint) = (summary, inProcess ? null : new() { Offset = _offset, Digest = Digest() });
         (_batch, _bytes) = (new(), 0);
         return send(full);
     }
@@ -89,6 +89,8 @@ internal sealed class Outbox<TResult>(Wire.Checkpoint? resume, bool inProcess, F
             throw Failure.Of(StatusCode.FailedPrecondition, "SOURCE_CHANGED", "The input or options differ from those of the call being resumed; start again.");
         }
     }
+
+    private ByteString Digest() => ByteString.CopyFrom(_digest.GetCurrentHash());
 
     private int Hash(IMessage item)
     {

@@ -36,7 +36,7 @@ public partial class DocsTests
     [Fact]
     public void Each_CSharp_block_stands_in_a_test()
     {
-        static string Squeezed(string code) => string.Concat(code.Where(letter => !char.IsWhiteSpace(letter)));
+        static string Squeezed(string code) => string.Concat(code.Where(letter => !char.IsWhiteSpace(letter))).Replace(",}", "}");
         var tests = Squeezed(string.Concat(Directory.GetFiles(At("tests"), "*SnippetTests.cs", SearchOption.AllDirectories).Select(File.ReadAllText)));
         var blocks = Pages.SelectMany(page => Blocks(page, "csharp")).ToArray();
         Assert.NotEmpty(blocks);

@@ -37,6 +37,14 @@ public class ArchiveTests
     }
 
     [Fact]
+    public void A_gzip_of_several_members_is_whole_and_one_cut_anywhere_is_not()
+    {
+        byte[] first = HmdText.Gzip("age,lx\n0,100\n"), second = HmdText.Gzip("1,50\n2,0\n");
+        Assert.Equal(3, Read.Bytes([.. first, .. second]).Table.Ages.Length);
+        Assert.All(Enumerable.Range(2, second.Length - 2), length => Read.Bytes([.. first, .. second[..length]]).Rejection("DAMAGED_ARCHIVE"));
+    }
+
+    [Fact]
     public void A_failed_download_in_a_folder_is_still_named() => Assert.EndsWith("b.txt", Read.Bytes(HmdText.Zip(("a.txt", HmdText.File()), ("b.txt", "<html>"))).Rejection("WEB_PAGE").File);
 
     [Fact]

@@ -38,6 +38,8 @@ public class LayoutTests
     [InlineData("age,deaths,exposure\n0,10,100\n1,20,200\n")]
     [InlineData("Age,Dx,Ex\n0,10,100\n1,20,200\n")]
     [InlineData("age,population,deaths\n0,100,10\n1,200,20\n")]
+    [InlineData("age,population,deaths\n0,20,2\n1,20,2\n")]
+    [InlineData("population,age,deaths,exposure\n7,0,10,100\n7,1,20,200\n")]
     [InlineData("age,nNx,nDx\n0,100,10\n1,200,20\n")]
     [InlineData("age,mx\n0,0.1\n1+,0.1\n")]
     [InlineData("age,Death rate per 1000\n0,100\n1+,100\n")]
@@ -91,6 +93,18 @@ public class LayoutTests
 
     [Fact]
     public void Whole_counts_written_with_a_point_are_still_whole() => Assert.Equal(0.5, Read.Text("age,lx\n0,100.0\n1,50.0\n").Table.Rounding.Survivors);
+
+    [Fact]
+    public void A_rounded_value_printed_with_every_bit_is_still_rounded() =>
+        Assert.Equal(0.005, Read.Text("age,lx,ex\n0,100,79.370000000000005\n1,99,79.150000000000006\n").Table.Rounding.Expectancy);
+
+    [Fact]
+    public void Thousands_of_cells_in_a_row_are_let_go_if_empty_and_refused_if_not()
+    {
+        var commas = new string(',', 16_000);
+        Assert.Equal(2, Read.Text($"age,lx{commas}\n0,100{commas}\n1,50{commas}\n").Table.Ages.Length);
+        Read.Text($"age,lx{commas}x\n0,100{commas}1\n").Rejection("LIMIT_EXCEEDED");
+    }
 
     [Fact]
     public void An_accent_stored_two_ways_is_one_name() => Assert.Equal(2, Read.Text("country,age,lx\nPer\u00FA,0,100\nPeru\u0301,1,50\n").Table.Ages.Length);

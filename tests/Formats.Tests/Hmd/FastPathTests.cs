@@ -13,7 +13,7 @@ public class FastPathTests
         for (int i = 0; i < 300_000; i++)
         {
             var text = new string(random.GetItems<char>(i % 2 == 0 ? "0123456789." : "0123456789.-/:e\u00b9", random.Next(1, 9)));
-            bool read = HmdFields.TryShortDecimal(BitConverter.ToUInt64(Encoding.Latin1.GetBytes(text.PadLeft(8, '7'))), text.Length, out double value, out _);
+            bool read = ShortDecimal.TryParse(BitConverter.ToUInt64(Encoding.Latin1.GetBytes(text.PadLeft(8, '7'))), text.Length, out double value, out _);
             bool valid = double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double expected);
             Assert.Equal(valid || text == ".", read);
             Assert.True(!valid || BitConverter.DoubleToInt64Bits(expected) == BitConverter.DoubleToInt64Bits(value), text);
