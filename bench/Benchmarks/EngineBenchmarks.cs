@@ -7,7 +7,8 @@ namespace LifeGrpc.Benchmarks;
 public class EngineBenchmarks
 {
     private static readonly LifeTable Table = new Siler().Table();
-    private static readonly double[] Exposures = [.. Table.Rows.Select(row => 1e4 * row.PersonYears)], Deaths = [.. Table.Rows.Select(row => Math.Round(1e4 * row.Deaths))];
+    private static readonly double[] Exposures = [.. Table.Rows.Select(row => 1e4 * row.PersonYears)],
+        Deaths = [.. Table.Rows.Select(row => Math.Round(1e4 * row.Deaths))];
 
     [Benchmark]
     public Estimate Trapezoid() => LifeExpectancy.Estimate(Table, 0, 60);

@@ -18,14 +18,26 @@ internal static class Program
             return;
         }
 
-        BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
+        BenchmarkSwitcher
+            .FromAssembly(typeof(Program).Assembly)
+            .Run(args, DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
     }
 
     /// <summary>The unary call against a running server, once the client has warmed up.</summary>
     private static async Task<double> MedianMillisecondsAsync(string address)
     {
         using var client = new LifeGrpcClient(address);
-        var request = new BoundsRequest { Survival = { new AgeValue { Age = 60, Value = 0.8 } }, Expectancy = { new AgeValue { Age = 60, Value = 21.5 } } };
+        var request = new BoundsRequest
+        {
+            Survival =
+            {
+                new AgeValue { Age = 60, Value = 0.8 },
+            },
+            Expectancy =
+            {
+                new AgeValue { Age = 60, Value = 21.5 },
+            },
+        };
         double[] times = new double[20_000];
         for (int i = 0; i < times.Length; i++)
         {

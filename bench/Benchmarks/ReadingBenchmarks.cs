@@ -11,7 +11,9 @@ namespace LifeGrpc.Benchmarks;
 public class ReadingBenchmarks
 {
     private readonly byte[] _hmd = Encoding.UTF8.GetBytes(HmdText.File(100));
-    private readonly byte[] _csv = Encoding.UTF8.GetBytes(Regex.Replace(Regex.Replace(HmdText.File(100)[HmdText.Title.Length..], @"(?m)^ +|\+", ""), " +", ","));
+    private readonly byte[] _csv = Encoding.UTF8.GetBytes(
+        Regex.Replace(Regex.Replace(HmdText.File(100)[HmdText.Title.Length..], @"(?m)^ +|\+", ""), " +", ",")
+    );
 
     [Benchmark(Baseline = true)]
     public int HmdReader() => LifeTableReader.ReadStream(new MemoryStream(_hmd), "ATL.txt").Count();

@@ -13,5 +13,8 @@ public class WritingBenchmarks
     public int OwnDecimal() => _values.Sum(value => ShortestDecimal.Write(value, _bytes));
 
     [Benchmark(OperationsPerInvoke = Count)]
-    public int RuntimeDecimal() => _values.Sum(value => value.TryFormat(_bytes, out int written, default, CultureInfo.InvariantCulture) ? written : 0);
+    public int RuntimeDecimal() =>
+        _values.Sum(value =>
+            value.TryFormat(_bytes, out int written, default, CultureInfo.InvariantCulture) ? written : 0
+        );
 }

@@ -6,11 +6,22 @@ internal static class Program
 {
     public static async Task<int> RunAsync(string[] args, Terminal terminal)
     {
-        RootCommand root = new("Life expectancy with guaranteed bounds, from a few numbers or a whole Human Mortality Database archive.")
+        RootCommand root = new(
+            "Life expectancy with guaranteed bounds, from a few numbers or a whole Human Mortality Database archive."
+        )
         {
-            new EstimateCommand(terminal), new BoundsCommand(terminal), new FitCommand(terminal), new ProfileCommand(terminal), new CurvesCommand(terminal),
-            new CensusCommand(terminal), new TableCommand(terminal), new CompareCommand(terminal), new StagesCommand(terminal), new ReportCommand(terminal),
-            new DatasetsCommand(terminal), new ServeCommand(),
+            new EstimateCommand(terminal),
+            new BoundsCommand(terminal),
+            new FitCommand(terminal),
+            new ProfileCommand(terminal),
+            new CurvesCommand(terminal),
+            new CensusCommand(terminal),
+            new TableCommand(terminal),
+            new CompareCommand(terminal),
+            new StagesCommand(terminal),
+            new ReportCommand(terminal),
+            new DatasetsCommand(terminal),
+            new ServeCommand(),
         };
         ParseResult call = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         if (call.Action is System.CommandLine.Invocation.ParseErrorAction)
@@ -20,21 +31,26 @@ internal static class Program
                 terminal.Say($"lifegrpc: {error.Message}");
             }
 
-            terminal.Say($"Try 'lifegrpc {(call.CommandResult.Command == root ? "" : call.CommandResult.Command.Name + " ")}--help'.");
+            terminal.Say(
+                $"Try 'lifegrpc {(call.CommandResult.Command == root ? "" : call.CommandResult.Command.Name + " ")}--help'."
+            );
             return ExitCode.WrongCall;
         }
 
         try
         {
             await using var help = new StreamWriter(terminal.Output, leaveOpen: true);
-            int code = await call.InvokeAsync(new()
-            {
-                Output = help,
-                EnableDefaultExceptionHandler = false,
+            int code = await call.InvokeAsync(
+                new()
+                {
+                    Output = help,
+                    EnableDefaultExceptionHandler = false,
 
-                // The server has its own, orderly answer to signals.
-                ProcessTerminationTimeout = call.CommandResult.Command is ServeCommand ? null : TimeSpan.FromSeconds(2),
-            });
+                    // The server has its own, orderly answer to signals.
+                    ProcessTerminationTimeout =
+                        call.CommandResult.Command is ServeCommand ? null : TimeSpan.FromSeconds(2),
+                }
+            );
             return args.Length == 0 ? ExitCode.WrongCall : code;
         }
         catch (OperationCanceledException)
@@ -43,8 +59,15 @@ internal static class Program
         }
         catch (Exception error)
         {
-            terminal.Say($"lifegrpc: {error.Message}{(error is LifeGrpcException failure ? $" ({failure.Reason})" : "")}");
-            return error is UsageException or FileNotFoundException or InvalidDataException or LifeGrpcException { StatusCode: Grpc.Core.StatusCode.InvalidArgument }
+            terminal.Say(
+                $"lifegrpc: {error.Message}{(error is LifeGrpcException failure ? $" ({failure.Reason})" : "")}"
+            );
+            return
+                error
+                    is UsageException
+                        or FileNotFoundException
+                        or InvalidDataException
+                        or LifeGrpcException { StatusCode: Grpc.Core.StatusCode.InvalidArgument }
                 ? ExitCode.WrongCall
                 : ExitCode.Failed;
         }
@@ -55,7 +78,10 @@ internal static class Program
 
 internal static class ExitCode
 {
-    public const int Success = 0, Failed = 1, WrongCall = 2, Interrupted = 130;
+    public const int Success = 0,
+        Failed = 1,
+        WrongCall = 2,
+        Interrupted = 130;
 }
 
 /// <summary>The command was called wrongly.</summary>

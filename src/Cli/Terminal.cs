@@ -12,17 +12,24 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Error)
 
     public bool ErrorIsScreen { get; init; }
 
-    public static Terminal OfProcess() => new(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.OpenStandardError())
-    {
-        OutputIsScreen = !Console.IsOutputRedirected,
-        ErrorIsScreen = !Console.IsErrorRedirected,
-    };
+    public static Terminal OfProcess() =>
+        new(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.OpenStandardError())
+        {
+            OutputIsScreen = !Console.IsOutputRedirected,
+            ErrorIsScreen = !Console.IsErrorRedirected,
+        };
 
-    /// <summary>Spells out control characters, which could move the cursor, recolour the screen or reverse the text.</summary>
+    /// <summary>
+    /// Spells out control characters, which could move the cursor, recolour the screen or reverse the text.
+    /// </summary>
     public static string Harmless(string text, string kept = "")
     {
-        bool Harmful(char letter) => (char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069')) && !kept.Contains(letter);
-        return text.Any(Harmful) ? string.Concat(text.Select(letter => Harmful(letter) ? $"\\u{(int)letter:x4}" : $"{letter}")) : text;
+        bool Harmful(char letter) =>
+            (char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069'))
+            && !kept.Contains(letter);
+        return text.Any(Harmful)
+            ? string.Concat(text.Select(letter => Harmful(letter) ? $"\\u{(int)letter:x4}" : $"{letter}"))
+            : text;
     }
 
     /// <summary>Writes a line to standard error, over any progress.</summary>
@@ -35,7 +42,9 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Error)
     {
         lock (_turn)
         {
-            Error.Write(Encoding.UTF8.GetBytes(_progressWidth > 0 ? $"\r{new string(' ', _progressWidth)}\r{text}" : text));
+            Error.Write(
+                Encoding.UTF8.GetBytes(_progressWidth > 0 ? $"\r{new string(' ', _progressWidth)}\r{text}" : text)
+            );
             _progressWidth = width;
         }
     }

@@ -14,7 +14,9 @@ public sealed class CallResults<T> : IAsyncEnumerable<T>
 
     internal CallResults(Func<Action<long>, CancellationToken, IAsyncEnumerable<Batch<T>>> call) => _call = call;
 
-    /// <summary>What was assumed, doubted or rejected so far, unless <see cref="OnNotice"/> takes the notices.</summary>
+    /// <summary>
+    /// What was assumed, doubted or rejected so far, unless <see cref="OnNotice"/> takes the notices.
+    /// </summary>
     public IReadOnlyList<Notice> Notices => _notices;
 
     /// <summary>The counts of the whole call; null until it has ended well.</summary>
@@ -37,10 +39,14 @@ public sealed class CallResults<T> : IAsyncEnumerable<T>
     /// <inheritdoc/>
     public async IAsyncEnumerator<T> GetAsyncEnumerator(CancellationToken cancellationToken = default)
     {
-        long sent = 0, results = 0;
+        long sent = 0,
+            results = 0;
         Summary = null;
         _notices.Clear();
-        await foreach (Batch<T> batch in _call(bytes => _progress?.Report(new(sent = bytes, results)), cancellationToken).ConfigureAwait(false))
+        await foreach (
+            Batch<T> batch in _call(bytes => _progress?.Report(new(sent = bytes, results)), cancellationToken)
+                .ConfigureAwait(false)
+        )
         {
             foreach (Notice notice in batch.Notices)
             {
@@ -65,4 +71,9 @@ public sealed class CallResults<T> : IAsyncEnumerable<T>
 /// <param name="Results">Results received.</param>
 public readonly record struct CallProgress(long BytesSent, long Results);
 
-internal sealed record Batch<T>(IReadOnlyList<T> Results, IReadOnlyList<Notice> Notices, Checkpoint? Checkpoint, Summary? Summary);
+internal sealed record Batch<T>(
+    IReadOnlyList<T> Results,
+    IReadOnlyList<Notice> Notices,
+    Checkpoint? Checkpoint,
+    Summary? Summary
+);

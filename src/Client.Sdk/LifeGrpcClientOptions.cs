@@ -6,10 +6,19 @@ public sealed record LifeGrpcClientOptions
     /// <summary>Supplies the bearer token for each call. It is sent even without TLS.</summary>
     public Func<CancellationToken, ValueTask<string>>? Token { get; init; }
 
-    /// <summary>How long to keep trying to resume a stream that broke after it had begun. Zero turns resuming off.</summary>
+    /// <summary>
+    /// How long to keep trying to resume a stream that broke after it had begun. Zero turns resuming off.
+    /// </summary>
     public TimeSpan ResumeTimeout { get; init; } = TimeSpan.FromSeconds(30);
 
-    internal async ValueTask<CallOptions> CallOptionsAsync(CancellationToken cancellationToken) => new(
-        Token is null ? null : new Metadata { { "authorization", $"Bearer {await Token(cancellationToken).ConfigureAwait(false)}" } },
-        cancellationToken: cancellationToken);
+    internal async ValueTask<CallOptions> CallOptionsAsync(CancellationToken cancellationToken) =>
+        new(
+            Token is null
+                ? null
+                : new Metadata
+                {
+                    { "authorization", $"Bearer {await Token(cancellationToken).ConfigureAwait(false)}" },
+                },
+            cancellationToken: cancellationToken
+        );
 }

@@ -5,7 +5,8 @@ namespace LifeGrpc.Client.Sdk;
 /// <summary>A call failed. Results received before it are right, but incomplete.</summary>
 public sealed class LifeGrpcException : Exception
 {
-    internal const string Unreachable = "SERVER_UNREACHABLE", ConnectionLost = "CONNECTION_LOST";
+    internal const string Unreachable = "SERVER_UNREACHABLE",
+        ConnectionLost = "CONNECTION_LOST";
 
     internal LifeGrpcException(StatusCode statusCode, string reason, string message, Exception? cause = null)
         : base(message, cause) => (StatusCode, Reason) = (statusCode, reason);
@@ -20,7 +21,8 @@ public sealed class LifeGrpcException : Exception
     public IReadOnlyDictionary<string, string> Metadata { get; private init; } = new Dictionary<string, string>();
 
     // A proxy's reset can arrive as an HTTP error rather than a status.
-    internal static bool IsTransport(Exception error) => error is RpcException or HttpIOException or HttpRequestException;
+    internal static bool IsTransport(Exception error) =>
+        error is RpcException or HttpIOException or HttpRequestException;
 
     internal static LifeGrpcException From(Exception error)
     {
@@ -30,12 +32,31 @@ public sealed class LifeGrpcException : Exception
         }
 
         Exception? cause = error is RpcException rpc ? rpc.Status.DebugException : error;
-        return (error as RpcException)?.Status switch
+        HttpRequestError? kind = (cause as HttpRequestException)?.HttpRequestError;
+        bool noConnection =
+            kind
+            is HttpRequestError.ConnectionError
+                or HttpRequestError.NameResolutionError
+                or HttpRequestError.SecureConnectionError;
+        if (cause is not null && (noConnection || cause is System.Net.Sockets.SocketException))
         {
-            _ when cause is HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError or HttpRequestError.SecureConnectionError }
-                or System.Net.Sockets.SocketException => new(StatusCode.Unavailable, Unreachable, $"The server cannot be reached: {cause.GetBaseException().Message}", error),
-            { StatusCode: not (StatusCode.Unavailable or StatusCode.Cancelled) } status when cause is null => new(status.StatusCode, "UNKNOWN", status.Detail, error),
-            _ => new(StatusCode.Unavailable, ConnectionLost, "The connection to the server was lost before the call was complete.", error),
-        };
+            return new(
+                StatusCode.Unavailable,
+                Unreachable,
+                $"The server cannot be reached: {cause.GetBaseException().Message}",
+                error
+            );
+        }
+
+        return
+            cause is null
+            && error is RpcException { StatusCode: not (StatusCode.Unavailable or StatusCode.Cancelled) } other
+            ? new(other.StatusCode, "UNKNOWN", other.Status.Detail, error)
+            : new(
+                StatusCode.Unavailable,
+                ConnectionLost,
+                "The connection to the server was lost before the call was complete.",
+                error
+            );
     }
 }

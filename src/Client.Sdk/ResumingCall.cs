@@ -3,18 +3,27 @@ using System.Runtime.CompilerServices;
 
 namespace LifeGrpc.Client.Sdk;
 
-/// <summary>One streaming call, which reads while it writes and starts again from its last checkpoint if the stream breaks.</summary>
+/// <summary>
+/// One streaming call, which reads while it writes and starts again from its last checkpoint if the stream breaks.
+/// </summary>
 internal sealed class ResumingCall<TRequest, TResponse, TResult>(
     Source source,
     LifeGrpcClientOptions options,
     Func<CallOptions, AsyncDuplexStreamingCall<TRequest, TResponse>> start,
     Func<Checkpoint?, TRequest> optionsOf,
     Func<Input, TRequest> requestOf,
-    Func<TResponse, Batch<TResult>> batchOf)
+    Func<TResponse, Batch<TResult>> batchOf
+)
 {
-    public async IAsyncEnumerable<Batch<TResult>> RunAsync(Action<long> onSent, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<Batch<TResult>> RunAsync(
+        Action<long> onSent,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
-        using Activity? activity = Tracing.Source.StartActivity(typeof(TRequest).Name.Replace("Request", "", StringComparison.Ordinal), ActivityKind.Client);
+        using Activity? activity = Tracing.Source.StartActivity(
+            typeof(TRequest).Name.Replace("Request", "", StringComparison.Ordinal),
+            ActivityKind.Client
+        );
         Replay replay = source.Begin();
         Checkpoint? checkpoint = null;
         long? brokenSince = null;
@@ -23,7 +32,9 @@ internal sealed class ResumingCall<TRequest, TResponse, TResult>(
             // An iterator does not keep the current activity across a yield.
             Activity.Current = activity ?? Activity.Current;
             using var sending = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-            using AsyncDuplexStreamingCall<TRequest, TResponse> call = start(await options.CallOptionsAsync(sending.Token).ConfigureAwait(false));
+            using AsyncDuplexStreamingCall<TRequest, TResponse> call = start(
+                await options.CallOptionsAsync(sending.Token).ConfigureAwait(false)
+            );
             var sender = new Sender(call.RequestStream, sending);
             _ = sender.SendAsync(optionsOf(checkpoint), replay.Inputs(sending.Token), requestOf, onSent);
             LifeGrpcException? failure = null;
@@ -31,7 +42,8 @@ internal sealed class ResumingCall<TRequest, TResponse, TResult>(
             {
                 while (failure is null)
                 {
-                    (Batch<TResult>? batch, failure) = await NextAsync(call.ResponseStream, sender, cancellation).ConfigureAwait(false);
+                    (Batch<TResult>? batch, failure) = await NextAsync(call.ResponseStream, sender, cancellation)
+                        .ConfigureAwait(false);
                     if (batch is not null)
                     {
                         (checkpoint, brokenSince) = (batch.Checkpoint, null);
@@ -52,7 +64,12 @@ internal sealed class ResumingCall<TRequest, TResponse, TResult>(
             // A server that was never there is a wrong address, which waiting does not mend.
             bool neverBegan = attempt == 0 && checkpoint is null && failure.Reason == LifeGrpcException.Unreachable;
             brokenSince ??= Stopwatch.GetTimestamp();
-            if (failure.StatusCode != StatusCode.Unavailable || neverBegan || !replay.CanRepeat || Stopwatch.GetElapsedTime(brokenSince.Value) >= options.ResumeTimeout)
+            if (
+                failure.StatusCode != StatusCode.Unavailable
+                || neverBegan
+                || !replay.CanRepeat
+                || Stopwatch.GetElapsedTime(brokenSince.Value) >= options.ResumeTimeout
+            )
             {
                 activity?.SetStatus(ActivityStatusCode.Error, failure.Reason);
                 throw failure;
@@ -62,12 +79,21 @@ internal sealed class ResumingCall<TRequest, TResponse, TResult>(
             await sender.Stopped.WaitAsync(cancellation).ConfigureAwait(false);
             if (replay.HasChanged())
             {
-                throw new LifeGrpcException(StatusCode.FailedPrecondition, "SOURCE_CHANGED", "The source changed while the call was broken off; start again.", failure);
+                throw new LifeGrpcException(
+                    StatusCode.FailedPrecondition,
+                    "SOURCE_CHANGED",
+                    "The source changed while the call was broken off; start again.",
+                    failure
+                );
             }
         }
     }
 
-    private async Task<(Batch<TResult>?, LifeGrpcException?)> NextAsync(IAsyncStreamReader<TResponse> responses, Sender sender, CancellationToken cancellation)
+    private async Task<(Batch<TResult>?, LifeGrpcException?)> NextAsync(
+        IAsyncStreamReader<TResponse> responses,
+        Sender sender,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -82,9 +108,17 @@ internal sealed class ResumingCall<TRequest, TResponse, TResult>(
                 return (batch, null);
             }
 
-            return (null, new(StatusCode.Unavailable, LifeGrpcException.ConnectionLost, "The stream ended without its summary, so it is incomplete."));
+            return (
+                null,
+                new(
+                    StatusCode.Unavailable,
+                    LifeGrpcException.ConnectionLost,
+                    "The stream ended without its summary, so it is incomplete."
+                )
+            );
         }
-        catch (Exception error) when (LifeGrpcException.IsTransport(error) || error is OperationCanceledException or IOException)
+        catch (Exception error)
+            when (LifeGrpcException.IsTransport(error) || error is OperationCanceledException or IOException)
         {
             cancellation.ThrowIfCancellationRequested();
             sender.SourceFault?.Throw();
@@ -102,10 +136,17 @@ internal sealed class ResumingCall<TRequest, TResponse, TResult>(
 
         public Task Stopped => _stopped.Task;
 
-        /// <summary>An error in reading the source. One in writing is left for the response stream to explain.</summary>
+        /// <summary>
+        /// An error in reading the source. One in writing is left for the response stream to explain.
+        /// </summary>
         public System.Runtime.ExceptionServices.ExceptionDispatchInfo? SourceFault { get; private set; }
 
-        public async Task SendAsync(TRequest first, IAsyncEnumerable<Input> inputs, Func<Input, TRequest> requestOf, Action<long> onSent)
+        public async Task SendAsync(
+            TRequest first,
+            IAsyncEnumerable<Input> inputs,
+            Func<Input, TRequest> requestOf,
+            Action<long> onSent
+        )
         {
             await Task.CompletedTask.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
             bool writing = true;
@@ -131,9 +172,7 @@ internal sealed class ResumingCall<TRequest, TResponse, TResult>(
                 SourceFault = System.Runtime.ExceptionServices.ExceptionDispatchInfo.Capture(error);
                 await sending.CancelAsync().ConfigureAwait(false);
             }
-            catch (Exception) when (writing || sending.IsCancellationRequested)
-            {
-            }
+            catch (Exception) when (writing || sending.IsCancellationRequested) { }
             finally
             {
                 _stopped.SetResult();

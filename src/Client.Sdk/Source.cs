@@ -3,7 +3,9 @@ using Google.Protobuf;
 
 namespace LifeGrpc.Client.Sdk;
 
-/// <summary>The input of a streaming call. Paths, datasets, seekable streams and typed data can be sent again, and so resumed.</summary>
+/// <summary>
+/// The input of a streaming call. Paths, datasets, seekable streams and typed data can be sent again, and so resumed.
+/// </summary>
 public sealed class Source
 {
     // Large enough to make few messages, and too small for the large-object heap.
@@ -32,68 +34,107 @@ public sealed class Source
     /// <summary>One file's bytes, from the stream's position on. The stream is left open.</summary>
     /// <param name="stream">The bytes.</param>
     /// <param name="name">Names the source in results, and supplies HMD's population code.</param>
-    public static Source FromStream(Stream stream, string name) => new(() =>
-    {
-        (long start, long length) = stream.CanSeek ? (stream.Position, stream.Length) : (0, 0);
-        return new(
-            cancellation =>
-            {
-                _ = stream.CanSeek ? stream.Seek(start, SeekOrigin.Begin) : 0;
-                return Chunks(stream, name, fromFolder: false, cancellation);
-            },
-            stream.CanSeek,
-            () => stream.Length != length);
-    });
+    public static Source FromStream(Stream stream, string name) =>
+        new(() =>
+        {
+            (long start, long length) = stream.CanSeek ? (stream.Position, stream.Length) : (0, 0);
+            return new(
+                cancellation =>
+                {
+                    _ = stream.CanSeek ? stream.Seek(start, SeekOrigin.Begin) : 0;
+                    return Chunks(stream, name, fromFolder: false, cancellation);
+                },
+                stream.CanSeek,
+                () => stream.Length != length
+            );
+        });
 
     /// <summary>A dataset that the server holds, so that nothing is uploaded.</summary>
     public static Source FromDataset(string name) => Typed([new() { Dataset = name }]);
 
     /// <summary>Tables as numbers. The sequence is enumerated again on a resume.</summary>
-    public static Source FromTables(params IEnumerable<LifeTable> tables) => Typed(tables.Select(table => new Input { Table = table }));
+    public static Source FromTables(params IEnumerable<LifeTable> tables) =>
+        Typed(tables.Select(table => new Input { Table = table }));
 
     /// <summary>A stage matrix.</summary>
     public static Source FromStageMatrix(StageMatrix matrix) => Typed([new() { StageMatrix = matrix }]);
 
     /// <summary>Population counts, for <see cref="LifeGrpcClient.CensusAsync"/>.</summary>
-    public static Source FromCensus(params IEnumerable<CensusCounts> counts) => Typed(counts.Select(census => new Input { Census = census }));
+    public static Source FromCensus(params IEnumerable<CensusCounts> counts) =>
+        Typed(counts.Select(census => new Input { Census = census }));
 
     /// <summary>Several sources, one after another.</summary>
-    public static Source Concat(params Source[] sources) => new(() =>
-    {
-        Replay[] parts = [.. sources.Select(source => source.Begin())];
-        return new(
-            cancellation => parts.ToAsyncEnumerable().SelectMany(part => part.Inputs(cancellation)), parts.All(part => part.CanRepeat), () => parts.Any(part => part.HasChanged()));
-    });
+    public static Source Concat(params Source[] sources) =>
+        new(() =>
+        {
+            Replay[] parts = [.. sources.Select(source => source.Begin())];
+            return new(
+                cancellation => parts.ToAsyncEnumerable().SelectMany(part => part.Inputs(cancellation)),
+                parts.All(part => part.CanRepeat),
+                () => parts.Any(part => part.HasChanged())
+            );
+        });
 
-    private static Source Typed(IEnumerable<Input> inputs) => new(() => new(_ => inputs.ToAsyncEnumerable(), true, () => false));
+    private static Source Typed(IEnumerable<Input> inputs) =>
+        new(() => new(_ => inputs.ToAsyncEnumerable(), true, () => false));
 
     private static LocalFile[] List(string[] paths) =>
-    [
-        .. paths.SelectMany(path => Directory.Exists(path)
-            ? FolderWalk.Files(path, path).Select(found => LocalFile.Of(found.File, found.Name, true))
-            : [LocalFile.Of(new(path), path, false)]),
-    ];
+        [
+            .. paths.SelectMany(path =>
+                Directory.Exists(path)
+                    ? FolderWalk.Files(path, path).Select(found => LocalFile.Of(found.File, found.Name, true))
+                    : [LocalFile.Of(new(path), path, false)]
+            ),
+        ];
 
-    private static async IAsyncEnumerable<Input> Upload(LocalFile[] files, [EnumeratorCancellation] CancellationToken cancellation)
+    private static async IAsyncEnumerable<Input> Upload(
+        LocalFile[] files,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         foreach (LocalFile file in files)
         {
-            using var stream = new FileStream(file.Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0, FileOptions.SequentialScan);
-            await foreach (Input chunk in Chunks(stream, file.Name, file.FromFolder, cancellation).ConfigureAwait(false))
+            using var stream = new FileStream(
+                file.Path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite,
+                bufferSize: 0,
+                FileOptions.SequentialScan
+            );
+            await foreach (
+                Input chunk in Chunks(stream, file.Name, file.FromFolder, cancellation).ConfigureAwait(false)
+            )
             {
                 yield return chunk;
             }
         }
     }
 
-    private static async IAsyncEnumerable<Input> Chunks(Stream stream, string name, bool fromFolder, [EnumeratorCancellation] CancellationToken cancellation)
+    private static async IAsyncEnumerable<Input> Chunks(
+        Stream stream,
+        string name,
+        bool fromFolder,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         for (int count = -1; count != 0; name = "")
         {
             // A new buffer each time, as an in-process server reads the very bytes that were sent.
             byte[] buffer = GC.AllocateUninitializedArray<byte>(ChunkBytes);
-            count = stream is FileStream { CanSeek: true, IsAsync: false } ? stream.Read(buffer) : await stream.ReadAsync(buffer, cancellation).ConfigureAwait(false);
-            yield return new() { Chunk = new() { Name = name, FromFolder = fromFolder, Data = UnsafeByteOperations.UnsafeWrap(buffer.AsMemory(0, count)), Last = count == 0 } };
+            count = stream is FileStream { CanSeek: true, IsAsync: false }
+                ? stream.Read(buffer)
+                : await stream.ReadAsync(buffer, cancellation).ConfigureAwait(false);
+            yield return new()
+            {
+                Chunk = new()
+                {
+                    Name = name,
+                    FromFolder = fromFolder,
+                    Data = UnsafeByteOperations.UnsafeWrap(buffer.AsMemory(0, count)),
+                    Last = count == 0,
+                },
+            };
         }
     }
 
@@ -101,11 +142,17 @@ public sealed class Source
     {
         public static LocalFile Of(FileInfo file, string name, bool fromFolder)
         {
-            FileInfo target = file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file;
+            FileInfo target = file.LinkTarget is null
+                ? file
+                : file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file;
             return new(file.FullName, name, fromFolder, target.Exists ? target.Length : 0, target.LastWriteTimeUtc);
         }
     }
 }
 
 /// <summary>A source as it stood when a call began.</summary>
-internal sealed record Replay(Func<CancellationToken, IAsyncEnumerable<Input>> Inputs, bool CanRepeat, Func<bool> HasChanged);
+internal sealed record Replay(
+    Func<CancellationToken, IAsyncEnumerable<Input>> Inputs,
+    bool CanRepeat,
+    Func<bool> HasChanged
+);

@@ -10,5 +10,6 @@ public readonly record struct Interval(double Lower, double Upper)
 
     internal double Clamp(double value) => Math.Max(Lower, Math.Min(Upper, value));
 
-    internal static Interval Around(double value, double rounding) => new(Math.Max(0, value - rounding), value + rounding);
+    internal static Interval Around(double value, double rounding) =>
+        new(Math.Max(0, value - rounding), value + rounding);
 }

@@ -11,5 +11,6 @@ internal sealed class FileFault(string reason, string message, long? line = null
         new("LIMIT_EXCEEDED", new LimitExceededException(limit, value, what).Message, line);
 
     /// <summary>A short piece of the user's text for a message.</summary>
-    public static string Quote(string text) => text.Length <= 40 ? $"'{text}'" : $"'{text[..(char.IsHighSurrogate(text[39]) ? 39 : 40)]}...'";
+    public static string Quote(string text) =>
+        text.Length <= 40 ? $"'{text}'" : $"'{text[..(char.IsHighSurrogate(text[39]) ? 39 : 40)]}...'";
 }

@@ -8,7 +8,9 @@ internal static class FileReader
     public static IEnumerable<Reading> Read(InputFile file, ReadContext context)
     {
         using IEnumerator<Reading> readings = Contents(file, context).GetEnumerator();
-        bool found = false, archive = false, rejected = false;
+        bool found = false,
+            archive = false,
+            rejected = false;
         while (Next(readings, file) is var (reading, failed))
         {
             // An archive's entries count themselves.
@@ -24,7 +26,9 @@ internal static class FileReader
 
         if (rejected || !archive)
         {
-            yield return rejected ? Tally.FileRejected : found ? Tally.FileRead : Tally.FileSkipped;
+            yield return rejected ? Tally.FileRejected
+            : found ? Tally.FileRead
+            : Tally.FileSkipped;
         }
     }
 
@@ -38,11 +42,24 @@ internal static class FileReader
         {
             return readings.MoveNext() ? (readings.Current, false) : null;
         }
-        catch (Exception error) when (error is FileFault or InvalidDataException or IOException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error is FileFault or InvalidDataException or IOException or UnauthorizedAccessException)
         {
-            FileFault fault = error as FileFault ?? (error is InvalidDataException
-                ? new("DAMAGED_ARCHIVE", "The compressed data are damaged, encrypted or cut off; download the file again.")
-                : new("UNREADABLE_FILE", error is UnauthorizedAccessException ? "Permission to read the file is denied." : "The file cannot be read."));
+            FileFault fault =
+                error as FileFault
+                ?? (
+                    error is InvalidDataException
+                        ? new(
+                            "DAMAGED_ARCHIVE",
+                            "The compressed data are damaged, encrypted or cut off; download the file again."
+                        )
+                        : new(
+                            "UNREADABLE_FILE",
+                            error is UnauthorizedAccessException
+                                ? "Permission to read the file is denied."
+                                : "The file cannot be read."
+                        )
+                );
             return (new Notice(Severity.Rejected, fault.Reason, fault.Message, new(file.Name, Line: fault.Line)), true);
         }
     }
@@ -62,21 +79,34 @@ internal static class FileReader
         switch (content)
         {
             case Content.Gzip:
-                string name = file.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? file.Name[..^3] : file.Name;
-                InputFile inner = file.Inner(name, () => new InflatedStream(new WholeGzipStream(stream), context), context);
+                string name = file.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+                    ? file.Name[..^3]
+                    : file.Name;
+                InputFile inner = file.Inner(
+                    name,
+                    () => new InflatedStream(new WholeGzipStream(stream), context),
+                    context
+                );
                 return Contents(inner with { InCollection = file.InCollection }, context);
             case Content.Zip:
-                return ZipReader.Entries(file, stream, context).SelectMany(entry => entry.IsWorkbook ? Contents(entry, context) : Read(entry, context));
+                return ZipReader
+                    .Entries(file, stream, context)
+                    .SelectMany(entry => entry.IsWorkbook ? Contents(entry, context) : Read(entry, context));
             case Content.Empty or Content.WebPage when file.InCollection && !file.IsNamedAsData:
                 return [];
             case Content.Empty:
                 throw new FileFault("EMPTY_FILE", "The file is empty.");
             case Content.WebPage:
-                throw new FileFault("WEB_PAGE", "The file is a web page (HTML), not data. HMD sends its login page unless you are signed in; download it again.");
+                throw new FileFault(
+                    "WEB_PAGE",
+                    "The file is a web page (HTML), not data. HMD sends its login page unless you are signed in; download it again."
+                );
             case Content.Binary:
                 return Skip(file, "The file is not text, a workbook, a zip or a gzip.");
             case Content.Workbook:
-                return context.Options.Wanted == Wanted.DeathsAndExposures ? HmdCountReader.NotCounts(file) : WorkbookReader.Read(file, stream, context);
+                return context.Options.Wanted == Wanted.DeathsAndExposures
+                    ? HmdCountReader.NotCounts(file)
+                    : WorkbookReader.Read(file, stream, context);
             default:
                 return TextReader.Read(file, stream, content, context);
         }

@@ -3,11 +3,15 @@ namespace LifeGrpc.Formats;
 /// <summary>Reads life tables one at a time. The format is told from the content.</summary>
 public static class LifeTableReader
 {
-    /// <summary>The tables of a file, folder, zip or gzip, with a notice for whatever was assumed or rejected.</summary>
+    /// <summary>
+    /// The tables of a file, folder, zip or gzip, with a notice for whatever was assumed or rejected.
+    /// </summary>
     /// <exception cref="FileNotFoundException">There is nothing at the path.</exception>
     /// <exception cref="LimitExceededException">An archive is larger than the limits allow.</exception>
     public static IEnumerable<Reading> Read(string path, ReadOptions? options = null) =>
-        Path.Exists(path) ? Read(InputFile.At(path, path), options) : throw new FileNotFoundException($"There is no file or folder at {path}.", path);
+        Path.Exists(path)
+            ? Read(InputFile.At(path, path), options)
+            : throw new FileNotFoundException($"There is no file or folder at {path}.", path);
 
     /// <summary>The tables of a stream, which is left open.</summary>
     /// <param name="stream">A file's bytes.</param>
@@ -20,6 +24,8 @@ public static class LifeTableReader
     private static IEnumerable<Reading> Read(IEnumerable<InputFile> files, ReadOptions? options)
     {
         var context = new ReadContext(options ?? new(), CancellationToken.None);
-        return files.SelectMany(file => FileReader.Read(file, context)).Where(reading => reading is NamedTable or Notice);
+        return files
+            .SelectMany(file => FileReader.Read(file, context))
+            .Where(reading => reading is NamedTable or Notice);
     }
 }

@@ -3,7 +3,8 @@ namespace LifeGrpc.Formats;
 /// <summary>What all the files of one read share, on whichever threads they are read.</summary>
 internal sealed class ReadContext(ReadOptions options, CancellationToken cancellation)
 {
-    private long _inflated, _entries;
+    private long _inflated,
+        _entries;
 
     public ReadOptions Options { get; } = options;
 
@@ -27,7 +28,11 @@ internal sealed class ReadContext(ReadOptions options, CancellationToken cancell
     {
         if (InflatedBytes + bytes > Limits.MaxInflatedBytes)
         {
-            throw new LimitExceededException(nameof(Limits.MaxInflatedBytes), Limits.MaxInflatedBytes, "The inflated input");
+            throw new LimitExceededException(
+                nameof(Limits.MaxInflatedBytes),
+                Limits.MaxInflatedBytes,
+                "The inflated input"
+            );
         }
     }
 

@@ -16,7 +16,9 @@ public sealed record ReadOptions
     /// <summary>Which tables to read; the others are neither checked nor reported.</summary>
     public Func<TableId, bool> Selects { get; init; } = _ => true;
 
-    /// <summary>How to complete tables that lack survivors or life expectancy. A table's own sex comes before the one here.</summary>
+    /// <summary>
+    /// How to complete tables that lack survivors or life expectancy. A table's own sex comes before the one here.
+    /// </summary>
     public BuildOptions Build { get; init; } = new();
 
     /// <summary>How large the input may be.</summary>

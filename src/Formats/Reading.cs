@@ -3,9 +3,7 @@ namespace LifeGrpc.Formats;
 /// <summary>Something found in a file: a <see cref="NamedTable"/> or a <see cref="Notice"/>.</summary>
 public abstract class Reading
 {
-    private protected Reading()
-    {
-    }
+    private protected Reading() { }
 }
 
 /// <summary>A life table, and what tells it from others.</summary>
@@ -39,7 +37,15 @@ public sealed class Notice : Reading
     internal const string MissingTable = "TABLE_MISSING";
 
     internal Notice(Severity severity, string reason, string message, Place place, TableId? table = null) =>
-        (Severity, Reason, Message, File, Sheet, Line, Table) = (severity, reason, message, place.File, place.Sheet, place.Line, table);
+        (Severity, Reason, Message, File, Sheet, Line, Table) = (
+            severity,
+            reason,
+            message,
+            place.File,
+            place.Sheet,
+            place.Line,
+            table
+        );
 
     /// <summary>How much it matters.</summary>
     public Severity Severity { get; }
@@ -68,7 +74,10 @@ internal readonly record struct Place(string File, string? Sheet = null, long? L
 /// <summary>Marks what only the closing summary counts.</summary>
 internal sealed class Tally : Reading
 {
-    public static readonly Tally FileRead = new(), FileSkipped = new(), FileRejected = new(), TableUnselected = new();
+    public static readonly Tally FileRead = new(),
+        FileSkipped = new(),
+        FileRejected = new(),
+        TableUnselected = new();
 }
 
 internal sealed class NamedStageMatrix(TableId id, StageMatrix matrix) : Reading
@@ -77,10 +86,13 @@ internal sealed class NamedStageMatrix(TableId id, StageMatrix matrix) : Reading
 
     public StageMatrix Matrix { get; } = matrix;
 
-    public IEnumerable<Reading> Tables(ReadOptions options) => Matrix.Stages.Select((stage, index) =>
-        Id with { Keys = [.. Id.Keys, new("stage", stage)] } is var named && options.Selects(named)
-            ? new NamedTable(named, Matrix.ToLifeTable(index))
-            : (Reading)Tally.TableUnselected);
+    public IEnumerable<Reading> Tables(ReadOptions options) =>
+        Matrix.Stages.Select(
+            (stage, index) =>
+                Id with { Keys = [.. Id.Keys, new("stage", stage)] } is var named && options.Selects(named)
+                    ? new NamedTable(named, Matrix.ToLifeTable(index))
+                    : (Reading)Tally.TableUnselected
+        );
 }
 
 /// <summary>Population counts, which may still lack the year's births and infant deaths.</summary>

@@ -6,9 +6,16 @@ public class ClientTests
     public async Task It_reads_while_it_writes_and_reports_progress()
     {
         await using var server = await TestServer.StartAsync();
-        var bytes = System.Text.Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat(HmdText.Rows(1900), 2000).Prepend(HmdText.Header)));
+        var bytes = System.Text.Encoding.UTF8.GetBytes(
+            string.Concat(Enumerable.Repeat(HmdText.Rows(1900), 2000).Prepend(HmdText.Header))
+        );
         var progress = new Latest();
-        var results = server.Client.EstimateAsync(Source.FromStream(new MemoryStream(bytes), "ATL"), new() { ToAges = { Enumerable.Range(1, 50).Select(age => (double)age) } }).WithProgress(progress);
+        var results = server
+            .Client.EstimateAsync(
+                Source.FromStream(new MemoryStream(bytes), "ATL"),
+                new() { ToAges = { Enumerable.Range(1, 50).Select(age => (double)age) } }
+            )
+            .WithProgress(progress);
         Assert.Equal(100_000, await results.CountAsync());
         Assert.Equal(new CallProgress(bytes.Length, 100_000), progress.Value);
     }
@@ -33,8 +40,21 @@ public class ClientTests
     public async Task A_source_that_fails_halfway_throws_its_own_error()
     {
         await using var server = await TestServer.StartAsync();
-        var tables = Enumerable.Range(0, 5).Select(i => i < 3 ? new LifeTable { Ages = { 0, 20 }, DeathRates = { 0.1, 0.1 } } : throw new IOException("The disk is gone."));
-        Assert.Equal("The disk is gone.", (await Assert.ThrowsAsync<IOException>(async () => await server.Client.EstimateAsync(Source.FromTables(tables)).ToListAsync())).Message);
+        var tables = Enumerable
+            .Range(0, 5)
+            .Select(i =>
+                i < 3
+                    ? new LifeTable { Ages = { 0, 20 }, DeathRates = { 0.1, 0.1 } }
+                    : throw new IOException("The disk is gone.")
+            );
+        Assert.Equal(
+            "The disk is gone.",
+            (
+                await Assert.ThrowsAsync<IOException>(async () =>
+                    await server.Client.EstimateAsync(Source.FromTables(tables)).ToListAsync()
+                )
+            ).Message
+        );
         Assert.Throws<FileNotFoundException>(() => Source.FromPath("no/such/file"));
     }
 
@@ -44,8 +64,18 @@ public class ClientTests
         var server = await TestServer.StartAsync();
         using var client = new LifeGrpcClient(server.Address, new() { ResumeTimeout = TimeSpan.FromDays(1) });
         await server.DisposeAsync();
-        Assert.Equal("SERVER_UNREACHABLE", (await Assert.ThrowsAsync<LifeGrpcException>(async () => await client.EstimateAsync(Source.FromPath(Files.Sample)).ToListAsync())).Reason);
-        Assert.Equal("SERVER_UNREACHABLE", (await Assert.ThrowsAsync<LifeGrpcException>(() => client.ListDatasetsAsync())).Reason);
+        Assert.Equal(
+            "SERVER_UNREACHABLE",
+            (
+                await Assert.ThrowsAsync<LifeGrpcException>(async () =>
+                    await client.EstimateAsync(Source.FromPath(Files.Sample)).ToListAsync()
+                )
+            ).Reason
+        );
+        Assert.Equal(
+            "SERVER_UNREACHABLE",
+            (await Assert.ThrowsAsync<LifeGrpcException>(() => client.ListDatasetsAsync())).Reason
+        );
     }
 
     private sealed class Latest : IProgress<CallProgress>

@@ -14,14 +14,27 @@ public class RuleFileTests
         using var folder = new TempFolder();
         var expected = new FittedWeights
         {
-            Group = new() { Population = "FRATNP", Sex = Sex.Female, Kind = TableKind.Period, Grid = "1x1", FirstYear = 1816, LastYear = 2015 },
+            Group = new()
+            {
+                Population = "FRATNP",
+                Sex = Sex.Female,
+                Kind = TableKind.Period,
+                Grid = "1x1",
+                FirstYear = 1816,
+                LastYear = 2015,
+            },
             Ages = { 0, 5, 20 },
             Weights = { 0.875, 0.5 },
         };
         Assert.Equal(expected, RuleFile.Load(folder.Write("old.json", Version1)).Fitted.Fits.Single());
         using var saved = new MemoryStream();
         RuleFile.Save(saved, [new Fit { Rule = expected }]);
-        Assert.True(System.Text.Json.Nodes.JsonNode.DeepEquals(System.Text.Json.Nodes.JsonNode.Parse(Version1), System.Text.Json.Nodes.JsonNode.Parse(saved.ToArray())));
+        Assert.True(
+            System.Text.Json.Nodes.JsonNode.DeepEquals(
+                System.Text.Json.Nodes.JsonNode.Parse(Version1),
+                System.Text.Json.Nodes.JsonNode.Parse(saved.ToArray())
+            )
+        );
     }
 
     [Theory]
@@ -32,6 +45,13 @@ public class RuleFileTests
     public void Anything_else_is_refused_with_the_cause(string from, string to, string words)
     {
         using var folder = new TempFolder();
-        Assert.Contains(words, Assert.Throws<InvalidDataException>(() => RuleFile.Load(folder.Write("bad.json", (Version1 + "\n").Replace(from, to)))).Message);
+        Assert.Contains(
+            words,
+            Assert
+                .Throws<InvalidDataException>(() =>
+                    RuleFile.Load(folder.Write("bad.json", (Version1 + "\n").Replace(from, to)))
+                )
+                .Message
+        );
     }
 }

@@ -10,7 +10,12 @@ public class SdkSnippetTests
     public async Task Calling_a_server()
     {
         await using var server = await TestServer.StartAsync();
-        var (address, path, output, cancellationToken) = (server.Address, Files.Sample, new StringWriter(), CancellationToken.None);
+        var (address, path, output, cancellationToken) = (
+            server.Address,
+            Files.Sample,
+            new StringWriter(),
+            CancellationToken.None
+        );
 
         using var client = new LifeGrpcClient(address);
         await foreach (Estimate row in client.EstimateAsync(Source.FromPath(path)))
@@ -33,7 +38,15 @@ public class SdkSnippetTests
 
         try
         {
-            await client.BoundsAsync(new() { Survival = { new AgeValue { Age = 5, Value = 96 } } });
+            await client.BoundsAsync(
+                new()
+                {
+                    Survival =
+                    {
+                        new AgeValue { Age = 5, Value = 96 },
+                    },
+                }
+            );
         }
         catch (LifeGrpcException failure)
         {
@@ -52,6 +65,12 @@ public class SdkSnippetTests
         services.AddLifeGrpcClient(new Uri(address), new() { Token = _ => ValueTask.FromResult(token) });
 
         await using var provider = services.BuildServiceProvider();
-        Assert.Equal(600, await provider.GetRequiredService<LifeGrpcClient>().EstimateAsync(Source.FromPath(Files.Sample)).CountAsync());
+        Assert.Equal(
+            600,
+            await provider
+                .GetRequiredService<LifeGrpcClient>()
+                .EstimateAsync(Source.FromPath(Files.Sample))
+                .CountAsync()
+        );
     }
 }

@@ -6,12 +6,14 @@ public class EngineSnippetTests
     [Fact]
     public void Building_and_bounding()
     {
-        LifeTable table = LifeTable.Build(new()
-        {
-            Ages = new double[] { 0, 1, 2, 3 },
-            Deaths = new double[] { 10, 20, 30, 40 },
-            Exposures = new double[] { 100, 200, 300, 400 },
-        });
+        LifeTable table = LifeTable.Build(
+            new()
+            {
+                Ages = new double[] { 0, 1, 2, 3 },
+                Deaths = new double[] { 10, 20, 30, 40 },
+                Exposures = new double[] { 100, 200, 300, 400 },
+            }
+        );
         Estimate estimate = LifeExpectancy.Estimate(table, 0, 2, rules: [QuadratureRule.Exponential]);
         Interval? confidence = Chiang.ConfidenceIntervals(table)?[0];
 
@@ -26,12 +28,14 @@ public class EngineSnippetTests
 
         foreach (Reading reading in LifeTableReader.Read(path, new() { Selects = id => id.Sex == Sex.Female }))
         {
-            output.WriteLine(reading switch
-            {
-                NamedTable named => $"{named.Id.Years?.First}: {CriticalAges.Of(named.Table).MinHazard.Age:F1}",
-                Notice notice => $"{notice.File}: {notice.Message}",
-                _ => "",
-            });
+            output.WriteLine(
+                reading switch
+                {
+                    NamedTable named => $"{named.Id.Years?.First}: {CriticalAges.Of(named.Table).MinHazard.Age:F1}",
+                    Notice notice => $"{notice.File}: {notice.Message}",
+                    _ => "",
+                }
+            );
         }
 
         Assert.Equal(75 + 2, output.ToString().Count('\n'));

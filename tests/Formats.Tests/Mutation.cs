@@ -2,7 +2,28 @@ namespace LifeGrpc.Formats.Tests;
 
 internal static class Mutation
 {
-    private static readonly string[] Insertions = ["\"", "\n", ",", ";", "-", ".", " ", "0", "1e308", "1e-320", "99999999999999999999", "lx", "Age", "\0", "NaN", "+", "Oct", "٣", "\n\nage,mx\n"];
+    private static readonly string[] Insertions =
+    [
+        "\"",
+        "\n",
+        ",",
+        ";",
+        "-",
+        ".",
+        " ",
+        "0",
+        "1e308",
+        "1e-320",
+        "99999999999999999999",
+        "lx",
+        "Age",
+        "\0",
+        "NaN",
+        "+",
+        "Oct",
+        "٣",
+        "\n\nage,mx\n",
+    ];
 
     /// <summary>Damages a file, reads it, and analyses whatever tables come out.</summary>
     public static void Survives(byte[] original, Random random)
@@ -10,14 +31,28 @@ internal static class Mutation
         List<byte> bytes = [.. original];
         for (int changes = random.Next(1, 5); changes > 0 && bytes.Count > 0; changes--)
         {
-            int at = random.Next(bytes.Count), length = Math.Min(bytes.Count - at, random.Next(1, 30));
+            int at = random.Next(bytes.Count),
+                length = Math.Min(bytes.Count - at, random.Next(1, 30));
             switch (random.Next(9))
             {
-                case < 2: bytes[at] = (byte)random.Next(256); break;
-                case < 5: bytes.InsertRange(at, System.Text.Encoding.UTF8.GetBytes(Insertions[random.Next(Insertions.Length)])); break;
-                case < 7: bytes.RemoveRange(at, length); break;
-                case 7: bytes.InsertRange(random.Next(bytes.Count), bytes[at..(at + length)]); break;
-                default: bytes.RemoveRange(at, bytes.Count - at); break;
+                case < 2:
+                    bytes[at] = (byte)random.Next(256);
+                    break;
+                case < 5:
+                    bytes.InsertRange(
+                        at,
+                        System.Text.Encoding.UTF8.GetBytes(Insertions[random.Next(Insertions.Length)])
+                    );
+                    break;
+                case < 7:
+                    bytes.RemoveRange(at, length);
+                    break;
+                case 7:
+                    bytes.InsertRange(random.Next(bytes.Count), bytes[at..(at + length)]);
+                    break;
+                default:
+                    bytes.RemoveRange(at, bytes.Count - at);
+                    break;
             }
         }
 
@@ -26,9 +61,24 @@ internal static class Mutation
         Assert.True(read.Tables.Length + read.Notices.Length > 0 || bytes is [0x50, 0x4B, ..]);
         foreach (var table in read.Tables.Select(named => named.Table))
         {
-            var (estimate, start) = (LifeExpectancy.Estimate(table, table.Ages[0], table.Ages[^1]), new SurvivalFunctions(table).At(1).Value);
-            Assert.True(double.IsFinite(estimate.Actual.Value + estimate.SafeBounds.Value.Width + start.Identity + start.JensenLower + table.Rows.Sum(row => row.PersonYears)));
-            Assert.True(double.IsFinite((CriticalAges.Of(table).MaxExpectancy.Age ?? 0) + (LifespanVariation.Of(table)?.Gini ?? 0)));
+            var (estimate, start) = (
+                LifeExpectancy.Estimate(table, table.Ages[0], table.Ages[^1]),
+                new SurvivalFunctions(table).At(1).Value
+            );
+            Assert.True(
+                double.IsFinite(
+                    estimate.Actual.Value
+                        + estimate.SafeBounds.Value.Width
+                        + start.Identity
+                        + start.JensenLower
+                        + table.Rows.Sum(row => row.PersonYears)
+                )
+            );
+            Assert.True(
+                double.IsFinite(
+                    (CriticalAges.Of(table).MaxExpectancy.Age ?? 0) + (LifespanVariation.Of(table)?.Gini ?? 0)
+                )
+            );
         }
     }
 }

@@ -8,13 +8,17 @@ internal sealed record Read(NamedTable[] Tables, Notice[] Notices)
 
     public LifeTable Table => Assert.Single(Clean().Tables).Table;
 
-    public static Read Text(string text, string name = "table.txt", ReadOptions options = null) => Bytes(Encoding.UTF8.GetBytes(text), name, options);
+    public static Read Text(string text, string name = "table.txt", ReadOptions options = null) =>
+        Bytes(Encoding.UTF8.GetBytes(text), name, options);
 
-    public static Read Bytes(byte[] bytes, string name = "table", ReadOptions options = null) => Of(LifeTableReader.ReadStream(new MemoryStream(bytes), name, options));
+    public static Read Bytes(byte[] bytes, string name = "table", ReadOptions options = null) =>
+        Of(LifeTableReader.ReadStream(new MemoryStream(bytes), name, options));
 
-    public static Read Of(IEnumerable<Reading> readings) => readings.ToArray() is var all ? new([.. all.OfType<NamedTable>()], [.. all.OfType<Notice>()]) : null;
+    public static Read Of(IEnumerable<Reading> readings) =>
+        readings.ToArray() is var all ? new([.. all.OfType<NamedTable>()], [.. all.OfType<Notice>()]) : null;
 
-    public static ReadOptions Mapped(params (string Role, string Header)[] columns) => new() { Columns = columns.ToDictionary() };
+    public static ReadOptions Mapped(params (string Role, string Header)[] columns) =>
+        new() { Columns = columns.ToDictionary() };
 
     public Read Clean()
     {

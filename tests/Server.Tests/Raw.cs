@@ -5,11 +5,20 @@ namespace LifeGrpc.Server.Tests;
 /// <summary>The bare stub, as a client in another language would use it.</summary>
 internal static class Raw
 {
-    public static AsyncDuplexStreamingCall<EstimateRequest, EstimateResponse> Estimate(ChannelBase channel) => new LifeExpectancyService.LifeExpectancyServiceClient(channel).Estimate();
+    public static AsyncDuplexStreamingCall<EstimateRequest, EstimateResponse> Estimate(ChannelBase channel) =>
+        new LifeExpectancyService.LifeExpectancyServiceClient(channel).Estimate();
 
-    public static EstimateRequest Chunk(string text, string name = "ATL.txt") => Chunk(System.Text.Encoding.UTF8.GetBytes(text), name);
+    public static EstimateRequest Chunk(string text, string name = "ATL.txt") =>
+        Chunk(System.Text.Encoding.UTF8.GetBytes(text), name);
 
-    public static EstimateRequest Chunk(byte[] bytes, string name = "ATL.txt") => new() { Input = new() { Chunk = new() { Name = name, Data = ByteString.CopyFrom(bytes) } } };
+    public static EstimateRequest Chunk(byte[] bytes, string name = "ATL.txt") =>
+        new()
+        {
+            Input = new()
+            {
+                Chunk = new() { Name = name, Data = ByteString.CopyFrom(bytes) },
+            },
+        };
 
     public static Source File(string text) => File(System.Text.Encoding.UTF8.GetBytes(text));
 
@@ -36,7 +45,9 @@ internal static class Raw
         return await responses;
     }
 
-    public static (StatusCode, string) Cause(this RpcException failure) => (failure.StatusCode, failure.GetRpcStatus().GetDetail<Google.Rpc.ErrorInfo>().Reason);
+    public static (StatusCode, string) Cause(this RpcException failure) =>
+        (failure.StatusCode, failure.GetRpcStatus().GetDetail<Google.Rpc.ErrorInfo>().Reason);
 
-    public static Task<LifeGrpcException> FailsAsync<T>(this CallResults<T> results) => Assert.ThrowsAsync<LifeGrpcException>(async () => await results.ToListAsync());
+    public static Task<LifeGrpcException> FailsAsync<T>(this CallResults<T> results) =>
+        Assert.ThrowsAsync<LifeGrpcException>(async () => await results.ToListAsync());
 }

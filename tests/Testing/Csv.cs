@@ -22,9 +22,12 @@ public static class Csv
         return rows;
     }
 
-    public static List<Dictionary<string, string>> Expected(string name) => Parse(File.ReadAllText(Files.Data($"expected/{name}.csv")));
+    public static List<Dictionary<string, string>> Expected(string name) =>
+        Parse(File.ReadAllText(Files.Data($"expected/{name}.csv")));
 
-    public static double Number(this Dictionary<string, string> row, string name) => double.Parse(row[name], CultureInfo.InvariantCulture);
+    public static double Number(this Dictionary<string, string> row, string name) =>
+        double.Parse(row[name], CultureInfo.InvariantCulture);
 
-    public static double[] Column(this IEnumerable<Dictionary<string, string>> rows, string name) => [.. rows.Select(row => row.Number(name))];
+    public static double[] Column(this IEnumerable<Dictionary<string, string>> rows, string name) =>
+        [.. rows.Select(row => row.Number(name))];
 }

@@ -10,17 +10,24 @@ public static class Files
 
     public static string France => Data("hmd/FRATNP.fltper_1x1.txt");
 
-    /// <summary>A file of the real data, which may not be redistributed. Without it the test is skipped, unless LIFEGRPC_DATA says where it should be.</summary>
+    /// <summary>
+    /// A file of the real data, which may not be redistributed. Without it the test is skipped, unless LIFEGRPC_DATA
+    /// says where it should be.
+    /// </summary>
     public static string Data(string path)
     {
         var named = Environment.GetEnvironmentVariable("LIFEGRPC_DATA");
         var folder = Path.GetFullPath(string.IsNullOrEmpty(named) ? "../shared/data" : named, Repository);
-        Assert.SkipWhen(string.IsNullOrEmpty(named) && !Directory.Exists(folder), "The real data are absent; set LIFEGRPC_DATA to their folder.");
+        Assert.SkipWhen(
+            string.IsNullOrEmpty(named) && !Directory.Exists(folder),
+            "The real data are absent; set LIFEGRPC_DATA to their folder."
+        );
         Assert.True(Directory.Exists(folder), $"LIFEGRPC_DATA names {folder}, which does not exist.");
         return Path.Combine(folder, path);
     }
 
-    private static string FindRepository(DirectoryInfo folder) => File.Exists(Path.Combine(folder.FullName, "LifeGrpc.sln")) ? folder.FullName : FindRepository(folder.Parent);
+    private static string FindRepository(DirectoryInfo folder) =>
+        File.Exists(Path.Combine(folder.FullName, "LifeGrpc.sln")) ? folder.FullName : FindRepository(folder.Parent);
 }
 
 public sealed class TempFolder : IDisposable

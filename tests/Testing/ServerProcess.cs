@@ -14,15 +14,31 @@ public sealed class ServerProcess : IDisposable
     public int Port => new Uri(Address).Port;
 
     /// <summary>Temporary files that it has open; they have no names left in the folder.</summary>
-    public int OpenSpools => new DirectoryInfo($"/proc/{Process.Id}/fd").GetFileSystemInfos().Count(handle => handle.LinkTarget?.StartsWith($"{_temporary.Path}/lifegrpc-", StringComparison.Ordinal) == true);
+    public int OpenSpools =>
+        new DirectoryInfo($"/proc/{Process.Id}/fd")
+            .GetFileSystemInfos()
+            .Count(handle =>
+                handle.LinkTarget?.StartsWith($"{_temporary.Path}/lifegrpc-", StringComparison.Ordinal) == true
+            );
 
     public string[] LeftBehind => Directory.GetFiles(_temporary.Path, "lifegrpc-*");
 
     public static async Task<ServerProcess> StartAsync(int port = 0, params string[] settings)
     {
         var server = new ServerProcess();
-        string[] arguments = [Path.Combine(AppContext.BaseDirectory, "LifeGrpc.Server.dll"), $"--port={port}", .. settings.Select(setting => $"--{setting}")];
-        server.Process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, Environment = { ["TMPDIR"] = server._temporary.Path } });
+        string[] arguments =
+        [
+            Path.Combine(AppContext.BaseDirectory, "LifeGrpc.Server.dll"),
+            $"--port={port}",
+            .. settings.Select(setting => $"--{setting}"),
+        ];
+        server.Process = Process.Start(
+            new ProcessStartInfo("dotnet", arguments)
+            {
+                RedirectStandardOutput = true,
+                Environment = { ["TMPDIR"] = server._temporary.Path },
+            }
+        );
         while (server.Address is null)
         {
             var line = await server.Process.StandardOutput.ReadLineAsync();

@@ -9,7 +9,8 @@ public sealed record Siler(double A = 0.15, double B = 0.7, double C = 0.003, do
 
     public double HazardSlope(double x) => -A * B * Math.Exp(-B * x) + D * G * Math.Exp(G * x);
 
-    public double Survival(double x) => Math.Exp(-A / B * (1 - Math.Exp(-B * x)) - C * x - D / G * (Math.Exp(G * x) - 1));
+    public double Survival(double x) =>
+        Math.Exp(-A / B * (1 - Math.Exp(-B * x)) - C * x - D / G * (Math.Exp(G * x) - 1));
 
     public double Expectancy(double x) => Integrate.GaussLegendre(Survival, x, 150, 128) / Survival(x);
 

@@ -25,14 +25,20 @@ public sealed class TestServer : IAsyncDisposable, ILoggerProvider, ILogger
     public static async Task<TestServer> StartAsync(Action<WebApplicationBuilder> customise, params string[] settings)
     {
         var server = new TestServer();
-        server.App = ServerHost.Build(["--port=0", "--LifeGrpc:DrainSeconds=0", .. settings.Select(setting => $"--{setting}")], builder =>
-        {
-            builder.Logging.ClearProviders().AddProvider(server);
-            customise(builder);
-        });
+        server.App = ServerHost.Build(
+            ["--port=0", "--LifeGrpc:DrainSeconds=0", .. settings.Select(setting => $"--{setting}")],
+            builder =>
+            {
+                builder.Logging.ClearProviders().AddProvider(server);
+                customise(builder);
+            }
+        );
         await server.App.StartAsync();
         server.Channel = GrpcChannel.ForAddress(server.Address);
-        server.Client = LifeGrpcClient.Create(server.Channel.CreateCallInvoker(), new() { ResumeTimeout = TimeSpan.Zero });
+        server.Client = LifeGrpcClient.Create(
+            server.Channel.CreateCallInvoker(),
+            new() { ResumeTimeout = TimeSpan.Zero }
+        );
         return server;
     }
 
@@ -50,7 +56,13 @@ public sealed class TestServer : IAsyncDisposable, ILoggerProvider, ILogger
 
     bool ILogger.IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Error;
 
-    void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter)
+    void ILogger.Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception exception,
+        Func<TState, Exception, string> formatter
+    )
     {
         if (logLevel >= LogLevel.Error)
         {
@@ -58,7 +70,5 @@ public sealed class TestServer : IAsyncDisposable, ILoggerProvider, ILogger
         }
     }
 
-    void IDisposable.Dispose()
-    {
-    }
+    void IDisposable.Dispose() { }
 }

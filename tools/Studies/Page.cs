@@ -10,7 +10,12 @@ internal sealed class Page
     public void Say(string paragraph) => _text.Append(paragraph).Append("\n\n");
 
     public void Table(string[] head, IEnumerable<string[]> rows) =>
-        Say(string.Join('\n', rows.Prepend([.. head.Select(_ => "---")]).Prepend(head).Select(row => $"| {string.Join(" | ", row)} |")));
+        Say(
+            string.Join(
+                '\n',
+                rows.Prepend([.. head.Select(_ => "---")]).Prepend(head).Select(row => $"| {string.Join(" | ", row)} |")
+            )
+        );
 
     public static string List(IEnumerable<string> names) => string.Join(", ", names.DefaultIfEmpty("none"));
 

@@ -12,14 +12,18 @@ internal static class Program
         switch (args)
         {
             case ["calibrate", var archive, var output]:
-                ReferenceMoments moments = Calibrator.Derive([.. Archive.PeriodTables(archive).Select(named => named.Table)]);
+                ReferenceMoments moments = Calibrator.Derive([
+                    .. Archive.PeriodTables(archive).Select(named => named.Table),
+                ]);
                 await File.WriteAllBytesAsync(output, moments.ToBytes($"Derived from: {Credit}"));
                 return 0;
             case ["findings", var archive, var animals, var output]:
                 await File.WriteAllTextAsync(output, await Findings.WriteAsync(archive, animals));
                 return 0;
             default:
-                await Console.Error.WriteLineAsync("usage: calibrate HMD_ARCHIVE OUTPUT | findings HMD_ARCHIVE ANIMAL_TABLES OUTPUT");
+                await Console.Error.WriteLineAsync(
+                    "usage: calibrate HMD_ARCHIVE OUTPUT | findings HMD_ARCHIVE ANIMAL_TABLES OUTPUT"
+                );
                 return 2;
         }
     }

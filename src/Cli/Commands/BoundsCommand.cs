@@ -2,18 +2,55 @@ namespace LifeGrpc.Cli;
 
 internal sealed class BoundsCommand : ClientCommand
 {
-    private readonly Option<string[]> _survival = Arg.Many("--survival", "AGE=SHARE", "The share of newborns alive at each age, such as 5=0.96,60=0.8.");
-    private readonly Option<string[]> _expectancy = Arg.Many("--expectancy", "AGE=YEARS", "Remaining life expectancy at one or more of those ages, such as 60=21.5.");
-    private readonly Option<string> _median = Arg.One("--median", "AGE=YEARS", "The age that half survive to, and life expectancy there.");
-    private readonly Option<string> _quartile = Arg.One("--upper-quartile", "AGE=YEARS", "The age that a quarter survive to, and life expectancy there.");
-    private readonly Option<string> _from = Arg.One("--from-age", "AGE", "The age whose life expectancy is wanted. Default: 0.");
-    private readonly Option<string> _survivalRounding = Arg.One("--survival-rounding", "SHARE", "How far each survival may be off, for the safe bounds. Default: 0.");
-    private readonly Option<string> _expectancyRounding = Arg.One("--expectancy-rounding", "YEARS", "How far each life expectancy may be off. Default: 0.");
+    private readonly Option<string[]> _survival = Arg.Many(
+        "--survival",
+        "AGE=SHARE",
+        "The share of newborns alive at each age, such as 5=0.96,60=0.8."
+    );
+    private readonly Option<string[]> _expectancy = Arg.Many(
+        "--expectancy",
+        "AGE=YEARS",
+        "Remaining life expectancy at one or more of those ages, such as 60=21.5."
+    );
+    private readonly Option<string> _median = Arg.One(
+        "--median",
+        "AGE=YEARS",
+        "The age that half survive to, and life expectancy there."
+    );
+    private readonly Option<string> _quartile = Arg.One(
+        "--upper-quartile",
+        "AGE=YEARS",
+        "The age that a quarter survive to, and life expectancy there."
+    );
+    private readonly Option<string> _from = Arg.One(
+        "--from-age",
+        "AGE",
+        "The age whose life expectancy is wanted. Default: 0."
+    );
+    private readonly Option<string> _survivalRounding = Arg.One(
+        "--survival-rounding",
+        "SHARE",
+        "How far each survival may be off, for the safe bounds. Default: 0."
+    );
+    private readonly Option<string> _expectancyRounding = Arg.One(
+        "--expectancy-rounding",
+        "YEARS",
+        "How far each life expectancy may be off. Default: 0."
+    );
     private readonly RuleOption _rules = new();
 
     public BoundsCommand(Terminal terminal)
         : base("bounds", "Bound and estimate life expectancy from a few numbers, with no table.", terminal) =>
-        AddOptions([_survival, _expectancy, _median, _quartile, _from, _rules.Option, _survivalRounding, _expectancyRounding]);
+        AddOptions([
+            _survival,
+            _expectancy,
+            _median,
+            _quartile,
+            _from,
+            _rules.Option,
+            _survivalRounding,
+            _expectancyRounding,
+        ]);
 
     protected override async Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
@@ -27,7 +64,9 @@ internal sealed class BoundsCommand : ClientCommand
         };
         if (request.CalculateSize() == 0)
         {
-            throw new UsageException("Give what you know, as in: lifegrpc bounds --survival 5=0.96,60=0.8 --expectancy 60=21.5");
+            throw new UsageException(
+                "Give what you know, as in: lifegrpc bounds --survival 5=0.96,60=0.8 --expectancy 60=21.5"
+            );
         }
 
         request.Rules.AddRange(rules);
@@ -35,7 +74,13 @@ internal sealed class BoundsCommand : ClientCommand
         call.Number(_survivalRounding, share => request.SurvivalRounding = share);
         call.Number(_expectancyRounding, years => request.ExpectancyRounding = years);
         Estimate[] estimate = [await client.BoundsAsync(request, cancellation)];
-        await WriteAsync(call, estimate.ToAsyncEnumerable(), EstimateCommand.ColumnsFor(rules, fromTable: false), [], cancellation);
+        await WriteAsync(
+            call,
+            estimate.ToAsyncEnumerable(),
+            EstimateCommand.ColumnsFor(rules, fromTable: false),
+            [],
+            cancellation
+        );
         return ExitCode.Success;
     }
 }

@@ -5,25 +5,45 @@ namespace LifeGrpc.Cli;
 /// <summary>A command that calls the service, in this process or on a server, and writes rows.</summary>
 internal abstract class ClientCommand : Command
 {
-    private readonly Option<string> _format = Arg.One("--format", "table|csv|jsonl", "Default: a table on a terminal, and CSV otherwise.");
-    private readonly Option<string> _token = Arg.One("--token", "JWT", "A bearer token for the server. Default: the variable LIFEGRPC_TOKEN.");
+    private readonly Option<string> _format = Arg.One(
+        "--format",
+        "table|csv|jsonl",
+        "Default: a table on a terminal, and CSV otherwise."
+    );
+    private readonly Option<string> _token = Arg.One(
+        "--token",
+        "JWT",
+        "A bearer token for the server. Default: the variable LIFEGRPC_TOKEN."
+    );
 
     protected ClientCommand(string name, string description, Terminal terminal)
         : base(name, description)
     {
         Terminal = terminal;
-        SetAction(async (call, cancellation) =>
-        {
-            using LifeGrpcClient client = Connect(call);
-            return await RunAsync(call, client, cancellation);
-        });
+        SetAction(
+            async (call, cancellation) =>
+            {
+                using LifeGrpcClient client = Connect(call);
+                return await RunAsync(call, client, cancellation);
+            }
+        );
     }
 
     protected Terminal Terminal { get; }
 
-    protected Option<string> Output { get; } = new("--output", "-o") { HelpName = "FILE", Description = "Write to this file, which appears only when complete." };
+    protected Option<string> Output { get; } =
+        new("--output", "-o")
+        {
+            HelpName = "FILE",
+            Description = "Write to this file, which appears only when complete.",
+        };
 
-    protected Option<string> Server { get; } = Arg.One("--server", "URL", "Send the work to a server, such as http://localhost:50051. Default: work in this process.");
+    protected Option<string> Server { get; } =
+        Arg.One(
+            "--server",
+            "URL",
+            "Send the work to a server, such as http://localhost:50051. Default: work in this process."
+        );
 
     protected abstract Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation);
 
@@ -37,14 +57,29 @@ internal abstract class ClientCommand : Command
     }
 
     /// <summary>Writes the rows. If there are none, an output file is left as it was.</summary>
-    protected async Task WriteAsync<T>(ParseResult call, IAsyncEnumerable<T> rows, Column<T>[] columns, string[] inputs, CancellationToken cancellation)
+    protected async Task WriteAsync<T>(
+        ParseResult call,
+        IAsyncEnumerable<T> rows,
+        Column<T>[] columns,
+        string[] inputs,
+        CancellationToken cancellation
+    )
     {
         string? path = call.GetValue(Output);
         string format = call.Choice(_format, ("table", "table"), ("csv", "csv"), ("jsonl", "jsonl"))
-            ?? (path is null && Terminal.OutputIsScreen ? "table" : path?.EndsWith(".jsonl", StringComparison.OrdinalIgnoreCase) == true ? "jsonl" : "csv");
+            ?? (
+                path is null && Terminal.OutputIsScreen ? "table"
+                : path?.EndsWith(".jsonl", StringComparison.OrdinalIgnoreCase) == true ? "jsonl"
+                : "csv"
+            );
         using OutputFile? file = path is null or "-" ? null : new(path, inputs);
         Stream stream = file?.Stream ?? Terminal.Output;
-        IRowWriter<T> writer = format switch { "table" => new TableWriter<T>(stream, columns), "csv" => new CsvWriter<T>(stream, columns), _ => new JsonLinesWriter<T>(stream, columns) };
+        IRowWriter<T> writer = format switch
+        {
+            "table" => new TableWriter<T>(stream, columns),
+            "csv" => new CsvWriter<T>(stream, columns),
+            _ => new JsonLinesWriter<T>(stream, columns),
+        };
         bool any = false;
         try
         {

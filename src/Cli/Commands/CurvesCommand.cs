@@ -4,14 +4,25 @@ namespace LifeGrpc.Cli;
 
 internal sealed class CurvesCommand : SurvivalCommand
 {
-    private readonly Option<string[]> _survival = Arg.Many("--survival", "SHARES", "Survival fractions; 0.05-1:0.05 is a range. Default: 0.9,0.75,0.5,0.25,0.1.");
+    private readonly Option<string[]> _survival = Arg.Many(
+        "--survival",
+        "SHARES",
+        "Survival fractions; 0.05-1:0.05 is a range. Default: 0.9,0.75,0.5,0.25,0.1."
+    );
 
     public CurvesCommand(Terminal terminal)
-        : base("curves", "Give age, hazard and life expectancy as functions of the share that survives.", terminal) => AddReadingOptions([_survival, .. SurvivalOptions]);
+        : base("curves", "Give age, hazard and life expectancy as functions of the share that survives.", terminal) =>
+        AddReadingOptions([_survival, .. SurvivalOptions]);
 
     protected override Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
-        var options = new CurvesOptions { Read = ReadOptions(call), Survival = { call.Numbers(_survival) }, Interpolation = InterpolationOf(call), Hazard = HazardOf(call) };
+        var options = new CurvesOptions
+        {
+            Read = ReadOptions(call),
+            Survival = { call.Numbers(_survival) },
+            Interpolation = InterpolationOf(call),
+            Hazard = HazardOf(call),
+        };
         Column<CurvePoint>[] columns = Around(
             row => row.Table,
             new("survival", null, row => row.Survival),
@@ -21,7 +32,8 @@ internal sealed class CurvesCommand : SurvivalCommand
             new("identity", 2, row => If(row.HasIdentity, row.Identity)),
             new("identity_residual", 3, row => If(row.HasIdentityResidual, row.IdentityResidual)),
             new("jensen_lower", 2, row => If(row.HasJensenLower, row.JensenLower)),
-            Notes<CurvePoint>(row => row.Notes));
+            Notes<CurvePoint>(row => row.Notes)
+        );
         return WriteAsync(call, client.CurvesAsync(SourceOf(call), options), columns, cancellation);
     }
 }

@@ -12,7 +12,13 @@ internal sealed class DatasetsCommand : ClientCommand
     protected override async Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
         IReadOnlyList<Dataset> datasets = await client.ListDatasetsAsync(cancellation);
-        await WriteAsync(call, datasets.ToAsyncEnumerable(), [new("name", row => row.Name), new("size_bytes", 0, row => row.SizeBytes)], [], cancellation);
+        await WriteAsync(
+            call,
+            datasets.ToAsyncEnumerable(),
+            [new("name", row => row.Name), new("size_bytes", 0, row => row.SizeBytes)],
+            [],
+            cancellation
+        );
         if (datasets.Count == 0)
         {
             Terminal.Say("The server offers no datasets; start it with --data.");

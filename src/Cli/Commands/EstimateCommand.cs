@@ -4,16 +4,30 @@ namespace LifeGrpc.Cli;
 
 internal sealed class EstimateCommand : ReadingCommand
 {
-    private readonly Option<string[]> _from = Arg.Many("--from-age", "AGES", "Ages whose life expectancy is wanted. Default: 0.");
-    private readonly Option<string[]> _to = Arg.Many("--to-age", "AGES", "Ages at which life expectancy is taken as known; 5-100:5 is a range. Default: 20,40,60,80.");
-    private readonly Option<string[]> _via = Arg.Many("--via", "AGES", "Other ages at which survival is taken as known.");
+    private readonly Option<string[]> _from = Arg.Many(
+        "--from-age",
+        "AGES",
+        "Ages whose life expectancy is wanted. Default: 0."
+    );
+    private readonly Option<string[]> _to = Arg.Many(
+        "--to-age",
+        "AGES",
+        "Ages at which life expectancy is taken as known; 5-100:5 is a range. Default: 20,40,60,80."
+    );
+    private readonly Option<string[]> _via = Arg.Many(
+        "--via",
+        "AGES",
+        "Other ages at which survival is taken as known."
+    );
     private readonly RuleOption _rules = new();
 
     public EstimateCommand(Terminal terminal)
-        : base("estimate", "Bound and estimate life expectancy, for each table and pair of ages.", terminal) => AddReadingOptions([_from, _to, _via, _rules.Option]);
+        : base("estimate", "Bound and estimate life expectancy, for each table and pair of ages.", terminal) =>
+        AddReadingOptions([_from, _to, _via, _rules.Option]);
 
     /// <param name="rules">Each gets a column named as it was typed.</param>
-    /// <param name="fromTable">With a table there is an actual value; without one, the worst error matters more.</param>
+    /// <param name="fromTable">With a table there is an actual value; without one, the worst error matters
+    /// more.</param>
     public static Column<Estimate>[] ColumnsFor(Rule[] rules, bool fromTable)
     {
         List<Column<Estimate>> columns =
@@ -33,13 +47,19 @@ internal sealed class EstimateCommand : ReadingCommand
             columns.Add(new(rule.Name, 2, row => If(row.Rules[i].HasValue, row.Rules[i].Value)));
             if (!fromTable)
             {
-                columns.Add(new($"{rule.Name}_max_error", 2, row => If(row.Rules[i].HasMaxError, row.Rules[i].MaxError)));
+                columns.Add(
+                    new($"{rule.Name}_max_error", 2, row => If(row.Rules[i].HasMaxError, row.Rules[i].MaxError))
+                );
             }
 
             if (rule.Name.Trim().Equals("calibrated", StringComparison.OrdinalIgnoreCase))
             {
-                columns.Add(new("empirical_low", 2, row => If(row.Rules[i].HasEmpiricalLow, row.Rules[i].EmpiricalLow)));
-                columns.Add(new("empirical_high", 2, row => If(row.Rules[i].HasEmpiricalHigh, row.Rules[i].EmpiricalHigh)));
+                columns.Add(
+                    new("empirical_low", 2, row => If(row.Rules[i].HasEmpiricalLow, row.Rules[i].EmpiricalLow))
+                );
+                columns.Add(
+                    new("empirical_high", 2, row => If(row.Rules[i].HasEmpiricalHigh, row.Rules[i].EmpiricalHigh))
+                );
             }
         }
 
@@ -57,6 +77,11 @@ internal sealed class EstimateCommand : ReadingCommand
             ViaAges = { call.Numbers(_via) },
             Rules = { rules },
         };
-        return WriteAsync(call, client.EstimateAsync(SourceOf(call), options), ColumnsFor(rules, fromTable: true), cancellation);
+        return WriteAsync(
+            call,
+            client.EstimateAsync(SourceOf(call), options),
+            ColumnsFor(rules, fromTable: true),
+            cancellation
+        );
     }
 }

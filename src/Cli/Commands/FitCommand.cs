@@ -4,21 +4,47 @@ namespace LifeGrpc.Cli;
 
 internal sealed class FitCommand : ReadingCommand
 {
-    private readonly Option<string> _from = Arg.One("--from-age", "AGE", "The age whose life expectancy is wanted. Default: 0.");
-    private readonly Option<string[]> _to = Arg.Many("--to-age", "AGES", "Ages at which life expectancy is known; 5-100:5 is a range. Default: 20,40,60,80.");
-    private readonly Option<string[]> _via = Arg.Many("--via", "AGES", "Other ages at which survival is known; each interval gets its own weight.");
-    private readonly Option<string> _nodes = Arg.One("--nodes", "N", "Choose the best N ages too, counting the first and last.");
+    private readonly Option<string> _from = Arg.One(
+        "--from-age",
+        "AGE",
+        "The age whose life expectancy is wanted. Default: 0."
+    );
+    private readonly Option<string[]> _to = Arg.Many(
+        "--to-age",
+        "AGES",
+        "Ages at which life expectancy is known; 5-100:5 is a range. Default: 20,40,60,80."
+    );
+    private readonly Option<string[]> _via = Arg.Many(
+        "--via",
+        "AGES",
+        "Other ages at which survival is known; each interval gets its own weight."
+    );
+    private readonly Option<string> _nodes = Arg.One(
+        "--nodes",
+        "N",
+        "Choose the best N ages too, counting the first and last."
+    );
     private readonly Option<bool> _pool = Arg.Flag("--pool", "Fit all populations and sexes together.");
     private readonly Option<string> _save = Arg.One("--save", "FILE", "Save the weights as a rule file, for --rule.");
 
     public FitCommand(Terminal terminal)
-        : base("fit", "Find the weights that estimate best, for each population and sex.", terminal) => AddReadingOptions([_from, _to, _via, _nodes, _pool, _save]);
+        : base("fit", "Find the weights that estimate best, for each population and sex.", terminal) =>
+        AddReadingOptions([_from, _to, _via, _nodes, _pool, _save]);
 
     protected override async Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
-        var options = new FitOptions { Read = ReadOptions(call), ToAges = { call.Numbers(_to) }, ViaAges = { call.Numbers(_via) }, Pool = call.GetValue(_pool) };
+        var options = new FitOptions
+        {
+            Read = ReadOptions(call),
+            ToAges = { call.Numbers(_to) },
+            ViaAges = { call.Numbers(_via) },
+            Pool = call.GetValue(_pool),
+        };
         call.Number(_from, age => options.FromAge = age);
-        options.Nodes = call.GetValue(_nodes) is not { } nodes ? 0 : Arg.Whole(nodes, _nodes) is not 0 and var count ? count : throw new UsageException("--nodes: give 2 to 12.");
+        options.Nodes =
+            call.GetValue(_nodes) is not { } nodes ? 0
+            : Arg.Whole(nodes, _nodes) is not 0 and var count ? count
+            : throw new UsageException("--nodes: give 2 to 12.");
         Column<Fit>[] columns = Around<Fit>(
             row => row.Rule.Group,
             new("from_age", null, row => row.Rule.Ages[0]) { IsDetail = true },
@@ -30,13 +56,24 @@ internal sealed class FitCommand : ReadingCommand
             new("rmse", 3, row => row.Fitted.Rmse),
             new("max_error_percent", 3, row => row.Fitted.MaxErrorPercent),
             new("worst_year", row => Words.Years(row.Fitted.Worst)),
-            new("worst_table", row => row.Rule.Group.Population.Length > 0 && row.Fitted.Worst.Keys.Count == 0 && row.Rule.Group.Sex == row.Fitted.Worst.Sex ? "" : Words.Name(row.Fitted.Worst)),
+            new("worst_table", row =>
+                row.Rule.Group.Population.Length > 0
+                && row.Fitted.Worst.Keys.Count == 0
+                && row.Rule.Group.Sex == row.Fitted.Worst.Sex
+                    ? ""
+                    : Words.Name(row.Fitted.Worst)
+            ),
             new("share_of_width", 4, row => row.Fitted.ShareOfWidth),
             new("held_out_rmse", 3, row => row.HeldOut?.Rmse),
             new("held_out_max_error_percent", 3, row => row.HeldOut?.MaxErrorPercent),
             new("held_out_by", row => row.HeldOutBy) { IsDetail = true },
             new("ages", row => row.Rule.Ages.Count > 2 ? string.Join(' ', row.Rule.Ages) : ""),
-            new("weights", row => row.Rule.Ages.Count > 2 ? string.Join(' ', row.Rule.Weights.Select(weight => Math.Round(weight, 6))) : ""));
+            new("weights", row =>
+                row.Rule.Ages.Count > 2
+                    ? string.Join(' ', row.Rule.Weights.Select(weight => Math.Round(weight, 6)))
+                    : ""
+            )
+        );
 
         using OutputFile? saved = call.GetValue(_save) is { } path ? new(path, Paths(call)) : null;
         List<Fit> fits = [];
@@ -46,7 +83,13 @@ internal sealed class FitCommand : ReadingCommand
             return fit;
         }
 
-        int code = await WriteAsync(call, client.FitAsync(SourceOf(call), options), rows => rows.Select(Keep), columns, cancellation);
+        int code = await WriteAsync(
+            call,
+            client.FitAsync(SourceOf(call), options),
+            rows => rows.Select(Keep),
+            columns,
+            cancellation
+        );
         if (saved is not null && fits.Count > 0)
         {
             RuleFile.Save(saved.Stream, fits);

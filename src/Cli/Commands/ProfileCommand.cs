@@ -4,11 +4,20 @@ namespace LifeGrpc.Cli;
 
 internal sealed class ProfileCommand : SurvivalCommand
 {
-    private readonly Option<string> _method = Arg.One("--critical-ages", "five-year|single-year", "How to place the least hazard and flattest survival. Default: five-year.");
-    private readonly Option<string> _variationAge = Arg.One("--variation-age", "AGE", "Measure lifespan variation among those alive at this age. Default: the first.");
+    private readonly Option<string> _method = Arg.One(
+        "--critical-ages",
+        "five-year|single-year",
+        "How to place the least hazard and flattest survival. Default: five-year."
+    );
+    private readonly Option<string> _variationAge = Arg.One(
+        "--variation-age",
+        "AGE",
+        "Measure lifespan variation among those alive at this age. Default: the first."
+    );
 
     public ProfileCommand(Terminal terminal)
-        : base("profile", "Summarise each table: median, critical ages and lifespan variation.", terminal) => AddReadingOptions([.. SurvivalOptions, _method, _variationAge]);
+        : base("profile", "Summarise each table: median, critical ages and lifespan variation.", terminal) =>
+        AddReadingOptions([.. SurvivalOptions, _method, _variationAge]);
 
     protected override Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
@@ -17,7 +26,11 @@ internal sealed class ProfileCommand : SurvivalCommand
             Read = ReadOptions(call),
             Interpolation = InterpolationOf(call),
             Hazard = HazardOf(call),
-            CriticalAgeMethod = call.Choice(_method, ("five-year", CriticalAgeMethod.FiveYear), ("single-year", CriticalAgeMethod.SingleYear)),
+            CriticalAgeMethod = call.Choice(
+                _method,
+                ("five-year", CriticalAgeMethod.FiveYear),
+                ("single-year", CriticalAgeMethod.SingleYear)
+            ),
         };
         call.Number(_variationAge, age => options.VariationAge = age);
         Column<Profile>[] columns = Around(
@@ -31,12 +44,15 @@ internal sealed class ProfileCommand : SurvivalCommand
             new("max_expectancy", 2, row => If(row.HasMaxExpectancy, row.MaxExpectancy)),
             new("age_min_hazard", 2, row => If(row.HasAgeMinHazard, row.AgeMinHazard)),
             new("age_flattest_survival", 2, row => If(row.HasAgeFlattestSurvival, row.AgeFlattestSurvival)),
-            new("ages_in_order", row => !row.HasAgesInOrder ? "" : row.AgesInOrder ? "true" : "false"),
+            new("ages_in_order", row => !row.HasAgesInOrder ? ""
+                : row.AgesInOrder ? "true"
+                : "false"),
             new("sd", 2, row => If(row.HasStandardDeviation, row.StandardDeviation)),
             new("e_dagger", 2, row => If(row.HasEDagger, row.EDagger)),
             new("entropy", 3, row => If(row.HasEntropy, row.Entropy)),
             new("gini", 3, row => If(row.HasGini, row.Gini)),
-            Notes<Profile>(row => row.Notes));
+            Notes<Profile>(row => row.Notes)
+        );
         return WriteAsync(call, client.ProfileAsync(SourceOf(call), options), columns, cancellation);
     }
 }

@@ -1,26 +1,47 @@
 namespace LifeGrpc.Cli;
 
 /// <summary>A command that reads files.</summary>
-internal abstract class ReadingCommand(string name, string description, Terminal terminal) : ClientCommand(name, description, terminal)
+internal abstract class ReadingCommand(string name, string description, Terminal terminal)
+    : ClientCommand(name, description, terminal)
 {
-    private readonly Argument<string[]> _paths = new("PATH") { Description = "Files, folders, zips or gzips; - for standard input.", Arity = ArgumentArity.ZeroOrMore };
-    private readonly Option<string[]> _dataset = Arg.Many("--dataset", "NAME", "Read a dataset that the server holds, instead of uploading.");
-    private readonly Option<bool> _quiet = Arg.Flag("--quiet", "Say nothing on standard error but warnings and rejections.");
+    private readonly Argument<string[]> _paths = new("PATH")
+    {
+        Description = "Files, folders, zips or gzips; - for standard input.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+    private readonly Option<string[]> _dataset = Arg.Many(
+        "--dataset",
+        "NAME",
+        "Read a dataset that the server holds, instead of uploading."
+    );
+    private readonly Option<bool> _quiet = Arg.Flag(
+        "--quiet",
+        "Say nothing on standard error but warnings and rejections."
+    );
     private readonly SelectionOptions _selection = new();
     private readonly ReadingOptions _reading = new();
 
     protected void AddReadingOptions(IEnumerable<Option> own, bool buildsTables = true, bool writesRows = true)
     {
         Add(_paths);
-        AddOptions([.. own, .. _selection.All, .. _reading.Layout, .. buildsTables ? _reading.Building : [], _dataset, _quiet], writesRows);
+        AddOptions(
+            [.. own, .. _selection.All, .. _reading.Layout, .. buildsTables ? _reading.Building : [], _dataset, _quiet],
+            writesRows
+        );
     }
 
     protected string[] Paths(ParseResult call) => call.GetValue(_paths) ?? [];
 
     protected ReadOptions ReadOptions(ParseResult call) => _reading.Read(call, _selection.Read(call));
 
-    protected Reporter Reporter(ParseResult call) => new(
-        Terminal, call.GetValue(_quiet), Terminal.ErrorIsScreen && !call.GetValue(_quiet) && (!Terminal.OutputIsScreen || call.GetValue(Output) is not null));
+    protected Reporter Reporter(ParseResult call) =>
+        new(
+            Terminal,
+            call.GetValue(_quiet),
+            Terminal.ErrorIsScreen
+                && !call.GetValue(_quiet)
+                && (!Terminal.OutputIsScreen || call.GetValue(Output) is not null)
+        );
 
     /// <param name="call">The arguments.</param>
     /// <param name="typed">Input given by the command's own options, if any.</param>
@@ -29,21 +50,42 @@ internal abstract class ReadingCommand(string name, string description, Terminal
     {
         bool remote = call.GetValue(Server) is not null;
         string[] datasets = call.GetValue(_dataset) ?? [];
-        Source Of(string path) => path == "-" ? Source.FromStream(input ?? Terminal.Input, "stdin")
-            : !Path.Exists(path) ? throw new UsageException(path.StartsWith('-') ? $"There is no option {path}. Try 'lifegrpc {Name} --help'." : $"There is no file or folder at {path}.")
+        Source Of(string path) =>
+            path == "-" ? Source.FromStream(input ?? Terminal.Input, "stdin")
+            : !Path.Exists(path)
+                ? throw new UsageException(
+                    path.StartsWith('-')
+                        ? $"There is no option {path}. Try 'lifegrpc {Name} --help'."
+                        : $"There is no file or folder at {path}."
+                )
             : remote ? Source.FromPath(path)
             : Source.FromDataset(path);
-        Source[] sources = [.. typed is null ? [] : new[] { typed }, .. Paths(call).Select(Of), .. datasets.Select(Source.FromDataset)];
+        Source[] sources =
+        [
+            .. typed is null ? [] : new[] { typed },
+            .. Paths(call).Select(Of),
+            .. datasets.Select(Source.FromDataset),
+        ];
         return datasets.Length > 0 && !remote ? throw new UsageException("--dataset needs --server.")
-            : sources.Length == 0 ? throw new UsageException($"Give a file or folder to read. Try 'lifegrpc {Name} --help'.")
+            : sources.Length == 0
+                ? throw new UsageException($"Give a file or folder to read. Try 'lifegrpc {Name} --help'.")
             : Source.Concat(sources);
     }
 
-    protected Task<int> WriteAsync<T>(ParseResult call, CallResults<T> results, Column<T>[] columns, CancellationToken cancellation) =>
-        WriteAsync(call, results, rows => rows, columns, cancellation);
+    protected Task<int> WriteAsync<T>(
+        ParseResult call,
+        CallResults<T> results,
+        Column<T>[] columns,
+        CancellationToken cancellation
+    ) => WriteAsync(call, results, rows => rows, columns, cancellation);
 
     protected async Task<int> WriteAsync<TResult, TRow>(
-        ParseResult call, CallResults<TResult> results, Func<IAsyncEnumerable<TResult>, IAsyncEnumerable<TRow>> rowsOf, Column<TRow>[] columns, CancellationToken cancellation)
+        ParseResult call,
+        CallResults<TResult> results,
+        Func<IAsyncEnumerable<TResult>, IAsyncEnumerable<TRow>> rowsOf,
+        Column<TRow>[] columns,
+        CancellationToken cancellation
+    )
     {
         Reporter reporter = Reporter(call);
         await WriteAsync(call, rowsOf(reporter.Watch(results)), columns, Paths(call), cancellation);

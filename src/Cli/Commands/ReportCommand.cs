@@ -2,7 +2,11 @@ namespace LifeGrpc.Cli;
 
 internal sealed class ReportCommand : ReadingCommand
 {
-    private readonly Option<string[]> _to = Arg.Many("--to-age", "AGES", "Ages at which life expectancy is taken as known. Default: 20,40,60,80, or for short lives four that suit.");
+    private readonly Option<string[]> _to = Arg.Many(
+        "--to-age",
+        "AGES",
+        "Ages at which life expectancy is taken as known. Default: 20,40,60,80, or for short lives four that suit."
+    );
 
     public ReportCommand(Terminal terminal)
         : base("report", "Write one HTML file of charts, which works offline.", terminal)

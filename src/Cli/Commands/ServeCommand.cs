@@ -13,13 +13,23 @@ internal sealed class ServeCommand : Command
             Arg.One("--host", "ADDRESS", "The IP address to listen on. Default: loopback."),
             Arg.One("--data", "DIR", "Offer each file and folder in DIR as a read-only dataset."),
         ];
-        Option<string[]> settings = Arg.Many("--set", "KEY=VALUE", "Any other setting, such as LifeGrpc:Limits:MaxCalls=16.");
+        Option<string[]> settings = Arg.Many(
+            "--set",
+            "KEY=VALUE",
+            "Any other setting, such as LifeGrpc:Limits:MaxCalls=16."
+        );
         Array.ForEach(switches, Add);
         Add(settings);
-        SetAction((call, _) => ServerHost.RunAsync(
-        [
-            .. switches.Where(option => call.GetValue(option) is not null).Select(option => $"{option.Name}={call.GetValue(option)}"),
-            .. (call.GetValue(settings) ?? []).Select(text => Arg.Pair(text, settings)).Select(pair => $"--{pair.Name}={pair.Value}"),
-        ]));
+        SetAction(
+            (call, _) =>
+                ServerHost.RunAsync([
+                    .. switches
+                        .Where(option => call.GetValue(option) is not null)
+                        .Select(option => $"{option.Name}={call.GetValue(option)}"),
+                    .. (call.GetValue(settings) ?? [])
+                        .Select(text => Arg.Pair(text, settings))
+                        .Select(pair => $"--{pair.Name}={pair.Value}"),
+                ])
+        );
     }
 }

@@ -2,19 +2,43 @@ namespace LifeGrpc.Cli;
 
 internal sealed class StagesCommand : ReadingCommand
 {
-    private readonly Option<string> _matrix = Arg.One("--matrix", "ROWS", "The matrix instead of a file, as '0.5,0;0.3,0.8'. A column is the stage moved from.");
+    private readonly Option<string> _matrix = Arg.One(
+        "--matrix",
+        "ROWS",
+        "The matrix instead of a file, as '0.5,0;0.3,0.8'. A column is the stage moved from."
+    );
 
     public StagesCommand(Terminal terminal)
-        : base("stages", "Give the mean and variance of remaining life from each stage of a survival matrix.", terminal) => AddReadingOptions([_matrix], buildsTables: false);
+        : base(
+            "stages",
+            "Give the mean and variance of remaining life from each stage of a survival matrix.",
+            terminal
+        ) => AddReadingOptions([_matrix], buildsTables: false);
 
     protected override Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
-        string[][]? rows = call.GetValue(_matrix)?.Split(';', StringSplitOptions.RemoveEmptyEntries).Select(row => row.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries)).ToArray();
-        Source? typed = rows is null ? null
-            : rows.All(row => row.Length == rows.Length) ? Source.FromStageMatrix(new() { Transitions = { rows.SelectMany(row => row).Select(text => Arg.Number(text, _matrix)) } })
+        string[][]? rows = call.GetValue(_matrix)
+            ?.Split(';', StringSplitOptions.RemoveEmptyEntries)
+            .Select(row => row.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries))
+            .ToArray();
+        Source? typed =
+            rows is null ? null
+            : rows.All(row => row.Length == rows.Length)
+                ? Source.FromStageMatrix(
+                    new() { Transitions = { rows.SelectMany(row => row).Select(text => Arg.Number(text, _matrix)) } }
+                )
             : throw new UsageException($"--matrix: each of the {rows.Length} rows needs {rows.Length} values.");
         Column<StageExpectancy>[] columns = Columns.Around<StageExpectancy>(
-            row => row.Table, new("stage", row => row.Stage), new("mean", 3, row => row.Mean), new("variance", 3, row => row.Variance));
-        return WriteAsync(call, client.StagesAsync(SourceOf(call, typed), new() { Read = ReadOptions(call) }), columns, cancellation);
+            row => row.Table,
+            new("stage", row => row.Stage),
+            new("mean", 3, row => row.Mean),
+            new("variance", 3, row => row.Variance)
+        );
+        return WriteAsync(
+            call,
+            client.StagesAsync(SourceOf(call, typed), new() { Read = ReadOptions(call) }),
+            columns,
+            cancellation
+        );
     }
 }

@@ -3,16 +3,51 @@ namespace LifeGrpc.Cli;
 /// <summary>How files are read, and how tables are built from them.</summary>
 internal sealed class ReadingOptions
 {
-    private readonly Option<string[]> _columns = Arg.Many("--columns", "ROLE=HEADER", "Columns that cannot be told, such as age=x,lx=number or qx=risk/1000.");
+    private readonly Option<string[]> _columns = Arg.Many(
+        "--columns",
+        "ROLE=HEADER",
+        "Columns that cannot be told, such as age=x,lx=number or qx=risk/1000."
+    );
     private readonly Option<string[]> _sheet = Arg.Many("--sheet", "NAME", "Only this sheet of a workbook.");
-    private readonly Option<string> _from = Arg.One("--build-from", "counts|mx|qx|lx|dx", "Rebuild each table from this column, even if it is complete.");
-    private readonly Option<bool> _fromCounts = Arg.Flag("--from-counts", "Build tables from an HMD archive's deaths and exposures, by Methods Protocol v6.");
-    private readonly Option<string> _infant = Arg.One("--infant-rule", "RULE", "andreev-kingkade (the default for humans), coale-demeny or none.");
-    private readonly Option<string> _a0 = Arg.One("--a0", "YEARS", "Years lived in the first interval by those who die in it, instead of an infant rule.");
-    private readonly Option<string> _closing = Arg.One("--closing", "METHOD", "How to close the last interval: constant-hazard (the default) or kannisto.");
-    private readonly Option<string> _species = Arg.One("--species", "human|other", "Whether infant rules apply. Default: human if the table reaches age 60.");
-    private readonly Option<string> _sex = Arg.One("--assume-sex", "SEX", "The sex for the infant rule, where a table states none.");
-    private readonly Option<string> _radix = Arg.One("--radix", "N", "Survivors at the first age, where the input has none. Default: 100000.");
+    private readonly Option<string> _from = Arg.One(
+        "--build-from",
+        "counts|mx|qx|lx|dx",
+        "Rebuild each table from this column, even if it is complete."
+    );
+    private readonly Option<bool> _fromCounts = Arg.Flag(
+        "--from-counts",
+        "Build tables from an HMD archive's deaths and exposures, by Methods Protocol v6."
+    );
+    private readonly Option<string> _infant = Arg.One(
+        "--infant-rule",
+        "RULE",
+        "andreev-kingkade (the default for humans), coale-demeny or none."
+    );
+    private readonly Option<string> _a0 = Arg.One(
+        "--a0",
+        "YEARS",
+        "Years lived in the first interval by those who die in it, instead of an infant rule."
+    );
+    private readonly Option<string> _closing = Arg.One(
+        "--closing",
+        "METHOD",
+        "How to close the last interval: constant-hazard (the default) or kannisto."
+    );
+    private readonly Option<string> _species = Arg.One(
+        "--species",
+        "human|other",
+        "Whether infant rules apply. Default: human if the table reaches age 60."
+    );
+    private readonly Option<string> _sex = Arg.One(
+        "--assume-sex",
+        "SEX",
+        "The sex for the infant rule, where a table states none."
+    );
+    private readonly Option<string> _radix = Arg.One(
+        "--radix",
+        "N",
+        "Survivors at the first age, where the input has none. Default: 100000."
+    );
 
     public Option[] Layout => [_columns, _sheet];
 
@@ -30,13 +65,22 @@ internal sealed class ReadingOptions
         };
         call.Number(_a0, years => build.FirstAx = years);
         call.Number(_radix, radix => build.Radix = radix);
-        var read = new ReadOptions { Selection = selection, Build = build, FromCounts = call.GetValue(_fromCounts), Sheets = { call.GetValue(_sheet) ?? [] } };
+        var read = new ReadOptions
+        {
+            Selection = selection,
+            Build = build,
+            FromCounts = call.GetValue(_fromCounts),
+            Sheets = { call.GetValue(_sheet) ?? [] },
+        };
 
         // A header may hold a comma, as "per 1,000" does: only one before another role ends it.
         string? role = null;
         foreach (string part in (call.GetValue(_columns) ?? []).SelectMany(text => text.Split(',')))
         {
-            (role, string header) = role is not null && !part.Contains('=') ? (role, $"{read.Columns[role]},{part}") : Arg.Pair(part, _columns);
+            (role, string header) =
+                role is not null && !part.Contains('=')
+                    ? (role, $"{read.Columns[role]},{part}")
+                    : Arg.Pair(part, _columns);
             read.Columns[role] = header;
         }
 

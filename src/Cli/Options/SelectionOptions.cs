@@ -2,12 +2,32 @@ namespace LifeGrpc.Cli;
 
 internal sealed class SelectionOptions
 {
-    private readonly Option<string[]> _population = Arg.Many("--population", "NAME", "Only these populations, such as FRATNP,SWE.");
-    private readonly Option<string[]> _sex = Arg.Many("--sex", "female|male|both", "Only these sexes; 'both' is the two together.");
-    private readonly Option<string[]> _years = Arg.Many("--years", "YEARS", "Only tables within these years, such as 1816-2015 or 1950,2000.");
+    private readonly Option<string[]> _population = Arg.Many(
+        "--population",
+        "NAME",
+        "Only these populations, such as FRATNP,SWE."
+    );
+    private readonly Option<string[]> _sex = Arg.Many(
+        "--sex",
+        "female|male|both",
+        "Only these sexes; 'both' is the two together."
+    );
+    private readonly Option<string[]> _years = Arg.Many(
+        "--years",
+        "YEARS",
+        "Only tables within these years, such as 1816-2015 or 1950,2000."
+    );
     private readonly Option<string> _kind = Arg.One("--kind", "period|cohort", "Only this kind of table.");
-    private readonly Option<string> _grid = Arg.One("--grid", "GRID", "Only this grid of ages by years, such as 1x1 or 5x10.");
-    private readonly Option<string[]> _where = Arg.Many("--where", "KEY=VALUE", "Only tables with this value in another key column.");
+    private readonly Option<string> _grid = Arg.One(
+        "--grid",
+        "GRID",
+        "Only this grid of ages by years, such as 1x1 or 5x10."
+    );
+    private readonly Option<string[]> _where = Arg.Many(
+        "--where",
+        "KEY=VALUE",
+        "Only tables with this value in another key column."
+    );
 
     public Option[] All => [_population, _sex, _years, _kind, _grid, _where];
 
@@ -19,7 +39,11 @@ internal sealed class SelectionOptions
         selection.Populations.AddRange(call.List(_population).Union(call.GetValue(_population) ?? []));
         selection.Sexes.AddRange(call.List(_sex).Select(word => Arg.Choice(word, _sex, Words.Sexes)));
         selection.Years.AddRange(call.List(_years).Select(text => Years(text, _years)));
-        selection.Keys.AddRange((call.GetValue(_where) ?? []).Select(text => Arg.Pair(text, _where)).Select(pair => new Key { Name = pair.Name, Value = pair.Value }));
+        selection.Keys.AddRange(
+            (call.GetValue(_where) ?? [])
+                .Select(text => Arg.Pair(text, _where))
+                .Select(pair => new Key { Name = pair.Name, Value = pair.Value })
+        );
         return selection;
     }
 
@@ -29,21 +53,30 @@ internal sealed class SelectionOptions
         var selection = new Selection();
         foreach ((string name, string value) in call.List(option).Select(text => Arg.Pair(text, option)))
         {
-            selection.MergeFrom(name.ToLowerInvariant() switch
-            {
-                "population" => new Selection { Populations = { value } },
-                "sex" => new() { Sexes = { Arg.Choice(value, option, Words.Sexes) } },
-                "year" or "years" => new() { Years = { Years(value, option) } },
-                "kind" => new() { Kind = Arg.Choice(value, option, Words.Kinds) },
-                "grid" => new() { Grid = value },
-                _ => new() { Keys = { new Key { Name = name, Value = value } } },
-            });
+            selection.MergeFrom(
+                name.ToLowerInvariant() switch
+                {
+                    "population" => new Selection { Populations = { value } },
+                    "sex" => new() { Sexes = { Arg.Choice(value, option, Words.Sexes) } },
+                    "year" or "years" => new() { Years = { Years(value, option) } },
+                    "kind" => new() { Kind = Arg.Choice(value, option, Words.Kinds) },
+                    "grid" => new() { Grid = value },
+                    _ => new()
+                    {
+                        Keys =
+                        {
+                            new Key { Name = name, Value = value },
+                        },
+                    },
+                }
+            );
         }
 
         return call.GetResult(option) is null ? null : selection;
     }
 
-    private static YearRange Years(string text, Option option) => text.Split('-') is { Length: 1 or 2 } parts
-        ? new() { First = Arg.Whole(parts[0], option), Last = Arg.Whole(parts[^1], option) }
-        : throw new UsageException($"{option.Name}: '{text}' is not a year or a range such as 1816-2015.");
+    private static YearRange Years(string text, Option option) =>
+        text.Split('-') is { Length: 1 or 2 } parts
+            ? new() { First = Arg.Whole(parts[0], option), Last = Arg.Whole(parts[^1], option) }
+            : throw new UsageException($"{option.Name}: '{text}' is not a year or a range such as 1816-2015.");
 }

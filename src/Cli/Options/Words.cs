@@ -5,16 +5,30 @@ internal static class Words
 {
     public static readonly (string, Sex)[] Sexes = [("female", Sex.Female), ("male", Sex.Male), ("both", Sex.Both)];
     public static readonly (string, TableKind)[] Kinds = [("period", TableKind.Period), ("cohort", TableKind.Cohort)];
-    public static readonly (string, Closing)[] Closings = [("constant-hazard", Closing.ConstantHazard), ("kannisto", Closing.Kannisto)];
+    public static readonly (string, Closing)[] Closings =
+    [
+        ("constant-hazard", Closing.ConstantHazard),
+        ("kannisto", Closing.Kannisto),
+    ];
 
     public static readonly (string, Basis)[] Bases =
     [
-        ("counts", Basis.Counts), ("mx", Basis.DeathRates), ("qx", Basis.DeathProbabilities), ("lx", Basis.Survivors), ("dx", Basis.TableDeaths),
-        ("published", Basis.Published), ("stage-matrix", Basis.StageMatrix),
+        ("counts", Basis.Counts),
+        ("mx", Basis.DeathRates),
+        ("qx", Basis.DeathProbabilities),
+        ("lx", Basis.Survivors),
+        ("dx", Basis.TableDeaths),
+        ("published", Basis.Published),
+        ("stage-matrix", Basis.StageMatrix),
     ];
 
     public static readonly (string, InfantRule)[] InfantRules =
-        [("andreev-kingkade", InfantRule.AndreevKingkade), ("coale-demeny", InfantRule.CoaleDemeny), ("none", InfantRule.None), ("given", InfantRule.Given)];
+    [
+        ("andreev-kingkade", InfantRule.AndreevKingkade),
+        ("coale-demeny", InfantRule.CoaleDemeny),
+        ("none", InfantRule.None),
+        ("given", InfantRule.Given),
+    ];
 
     public static string For<T>(this (string Word, T Value)[] words, T value)
         where T : struct, Enum
@@ -30,9 +44,17 @@ internal static class Words
         return "";
     }
 
-    public static string Years(TableId? id) => id is not { HasFirstYear: true } ? "" : id.FirstYear == id.LastYear ? $"{id.FirstYear}" : $"{id.FirstYear}-{id.LastYear}";
+    public static string Years(TableId? id) =>
+        id is not { HasFirstYear: true } ? ""
+        : id.FirstYear == id.LastYear ? $"{id.FirstYear}"
+        : $"{id.FirstYear}-{id.LastYear}";
 
-    public static string Keys(TableId? id) => id is null || id.Keys.Count == 0 ? "" : string.Join("; ", id.Keys.Select(key => $"{key.Name}={key.Value}"));
+    public static string Keys(TableId? id) =>
+        id is null || id.Keys.Count == 0 ? "" : string.Join("; ", id.Keys.Select(key => $"{key.Name}={key.Value}"));
 
-    public static string Name(TableId id) => string.Join(' ', new[] { id.Population, Sexes.For(id.Sex), Years(id), Keys(id) }.Where(part => part.Length > 0));
+    public static string Name(TableId id) =>
+        string.Join(
+            ' ',
+            new[] { id.Population, Sexes.For(id.Sex), Years(id), Keys(id) }.Where(part => part.Length > 0)
+        );
 }

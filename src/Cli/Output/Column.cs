@@ -24,18 +24,19 @@ internal static class Columns
 {
     /// <summary>A result's own columns between those that name its table.</summary>
     public static Column<T>[] Around<T>(Func<T, TableId?> table, params IEnumerable<Column<T>> own) =>
-    [
-        new("population", row => table(row)?.Population ?? ""),
-        new("sex", row => Words.Sexes.For(table(row)?.Sex ?? default)),
-        new("year", row => Words.Years(table(row))),
-        .. own,
-        new("kind", row => Words.Kinds.For(table(row)?.Kind ?? default)) { IsDetail = true },
-        new("grid", row => table(row)?.Grid ?? "") { IsDetail = true },
-        new("keys", row => Words.Keys(table(row))) { IsDetail = true },
-        new("source", row => table(row)?.Source ?? "") { IsDetail = true },
-    ];
+        [
+            new("population", row => table(row)?.Population ?? ""),
+            new("sex", row => Words.Sexes.For(table(row)?.Sex ?? default)),
+            new("year", row => Words.Years(table(row))),
+            .. own,
+            new("kind", row => Words.Kinds.For(table(row)?.Kind ?? default)) { IsDetail = true },
+            new("grid", row => table(row)?.Grid ?? "") { IsDetail = true },
+            new("keys", row => Words.Keys(table(row))) { IsDetail = true },
+            new("source", row => table(row)?.Source ?? "") { IsDetail = true },
+        ];
 
-    public static Column<T> Notes<T>(Func<T, IReadOnlyList<string>> notes) => new("notes", row => notes(row).Count == 0 ? "" : string.Join(' ', notes(row)));
+    public static Column<T> Notes<T>(Func<T, IReadOnlyList<string>> notes) =>
+        new("notes", row => notes(row).Count == 0 ? "" : string.Join(' ', notes(row)));
 
     public static double? If(bool present, double value) => present ? value : null;
 }

@@ -55,7 +55,9 @@ internal sealed class CsvWriter<T> : IRowWriter<T>
     {
         text = Terminal.Harmless(text, kept: "\n\t");
         text = text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t', ..] ? "'" + text : text;
-        return text.AsSpan().ContainsAny(",\"\n\t;") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.AsSpan().ContainsAny(",\"\n\t;")
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 
     private void Start()

@@ -1,6 +1,8 @@
 namespace LifeGrpc.Cli;
 
-/// <summary>A file that appears only when it is complete. Until then any earlier file of that name is untouched.</summary>
+/// <summary>
+/// A file that appears only when it is complete. Until then any earlier file of that name is untouched.
+/// </summary>
 internal sealed class OutputFile : IDisposable
 {
     private readonly string _path;
@@ -10,9 +12,12 @@ internal sealed class OutputFile : IDisposable
     /// <param name="inputs">Paths that it must not replace.</param>
     public OutputFile(string path, IEnumerable<string> inputs)
     {
-        bool device = path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
+        bool device =
+            path.StartsWith("/dev/", StringComparison.Ordinal)
+            && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
         _path = device ? path : RealPath(path);
-        string? problem = Directory.Exists(_path) ? "it is a folder"
+        string? problem =
+            Directory.Exists(_path) ? "it is a folder"
             : !Directory.Exists(Path.GetDirectoryName(_path)) ? "its folder does not exist"
             : inputs.Any(input => RealPath(input) == _path) ? "it is also an input"
             : null;
@@ -23,7 +28,13 @@ internal sealed class OutputFile : IDisposable
 
         // A hidden name, so that reading the folder does not pick it up.
         _partial = device ? null : Path.Combine(Path.GetDirectoryName(_path)!, $".{Path.GetRandomFileName()}.partial");
-        Stream = new FileStream(_partial ?? _path, device ? FileMode.Open : FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        Stream = new FileStream(
+            _partial ?? _path,
+            device ? FileMode.Open : FileMode.CreateNew,
+            FileAccess.Write,
+            FileShare.ReadWrite,
+            bufferSize: 0
+        );
     }
 
     public Stream Stream { get; }
@@ -48,6 +59,7 @@ internal sealed class OutputFile : IDisposable
 
     private static string RealPath(string path) =>
         path.Length == 0 ? throw new UsageException("A file needs a name.")
-        : new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
+        : new FileInfo(path) is { LinkTarget: not null } link
+            ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
         : Path.GetFullPath(path);
 }

@@ -7,14 +7,17 @@ internal sealed class Reporter(Terminal terminal, bool quiet, bool showsProgress
 {
     private long _lastShown = Stopwatch.GetTimestamp();
 
-    public CallResults<T> Watch<T>(CallResults<T> results) => showsProgress ? results.OnNotice(Tell).WithProgress(this) : results.OnNotice(Tell);
+    public CallResults<T> Watch<T>(CallResults<T> results) =>
+        showsProgress ? results.OnNotice(Tell).WithProgress(this) : results.OnNotice(Tell);
 
     public void Report(CallProgress value)
     {
         if (Stopwatch.GetElapsedTime(_lastShown).TotalSeconds > 0.2)
         {
             _lastShown = Stopwatch.GetTimestamp();
-            terminal.ShowProgress($"{Count(value.Results, "result")}{(value.BytesSent > 0 ? $", {value.BytesSent / 1e6:N0} MB sent" : "")}");
+            terminal.ShowProgress(
+                $"{Count(value.Results, "result")}{(value.BytesSent > 0 ? $", {value.BytesSent / 1e6:N0} MB sent" : "")}"
+            );
         }
     }
 
@@ -23,21 +26,30 @@ internal sealed class Reporter(Terminal terminal, bool quiet, bool showsProgress
     {
         (long Count, string Text)[] others =
         [
-            (summary.TablesMissing, $"{summary.TablesMissing:N0} marked missing"), (summary.TablesSkipped, $"{summary.TablesSkipped:N0} not selected"),
-            (summary.TablesRejected, $"{Count(summary.TablesRejected, "table")} rejected"), (summary.FilesSkipped, $"{Count(summary.FilesSkipped, "file")} skipped"),
+            (summary.TablesMissing, $"{summary.TablesMissing:N0} marked missing"),
+            (summary.TablesSkipped, $"{summary.TablesSkipped:N0} not selected"),
+            (summary.TablesRejected, $"{Count(summary.TablesRejected, "table")} rejected"),
+            (summary.FilesSkipped, $"{Count(summary.FilesSkipped, "file")} skipped"),
             (summary.FilesRejected, $"{Count(summary.FilesRejected, "file")} rejected"),
         ];
         bool failed = summary.TablesRejected + summary.FilesRejected > 0 || summary.Results == 0;
-        string read = summary.TablesRead == 0 ? "Nothing was found to work on" : $"Read {Count(summary.TablesRead, "table")} from {Count(summary.FilesRead, "file")}";
+        string read =
+            summary.TablesRead == 0
+                ? "Nothing was found to work on"
+                : $"Read {Count(summary.TablesRead, "table")} from {Count(summary.FilesRead, "file")}";
         terminal.ShowProgress("");
         if (summary.MedianAssociation is { } link && !quiet)
         {
-            terminal.Say($"Median age against life expectancy there, over {link.Tables:N0} tables: correlation {link.Correlation:F3}, slope {link.Slope:F3}.");
+            terminal.Say(
+                $"Median age against life expectancy there, over {link.Tables:N0} tables: correlation {link.Correlation:F3}, slope {link.Slope:F3}."
+            );
         }
 
         if (failed || (!quiet && summary.FilesRead > 0))
         {
-            terminal.Say($"{string.Join("; ", others.Where(other => other.Count > 0).Select(other => other.Text).Prepend(read))}.");
+            terminal.Say(
+                $"{string.Join("; ", others.Where(other => other.Count > 0).Select(other => other.Text).Prepend(read))}."
+            );
         }
 
         return failed ? ExitCode.Failed : ExitCode.Success;
@@ -49,9 +61,16 @@ internal sealed class Reporter(Terminal terminal, bool quiet, bool showsProgress
     {
         if (!quiet || notice.Severity != Severity.Info)
         {
-            string place = $"{(notice.File.Length > 0 ? notice.File : "lifegrpc")}{(notice.Sheet.Length > 0 ? $"[{notice.Sheet}]" : "")}{(notice.HasLine ? $":{notice.Line}" : "")}";
-            string level = notice.Severity switch { Severity.Info => "note", Severity.Warning => "warning", _ => "rejected" };
-            string table = notice.Table is not null && Words.Name(notice.Table) is { Length: > 0 } name ? $"{name}: " : "";
+            string place =
+                $"{(notice.File.Length > 0 ? notice.File : "lifegrpc")}{(notice.Sheet.Length > 0 ? $"[{notice.Sheet}]" : "")}{(notice.HasLine ? $":{notice.Line}" : "")}";
+            string level = notice.Severity switch
+            {
+                Severity.Info => "note",
+                Severity.Warning => "warning",
+                _ => "rejected",
+            };
+            string table =
+                notice.Table is not null && Words.Name(notice.Table) is { Length: > 0 } name ? $"{name}: " : "";
             terminal.Say($"{place}: {level}: {table}{notice.Message} ({notice.Reason})");
         }
     }

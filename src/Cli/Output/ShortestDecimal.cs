@@ -8,7 +8,12 @@ namespace LifeGrpc.Cli;
 /// </summary>
 internal static class ShortestDecimal
 {
-    private static readonly ulong[] PowersOfFive = [.. Enumerable.Range(0, 23).Select(power => Enumerable.Repeat(5UL, power).Aggregate(1UL, (product, five) => product * five))];
+    private static readonly ulong[] PowersOfFive =
+    [
+        .. Enumerable
+            .Range(0, 23)
+            .Select(power => Enumerable.Repeat(5UL, power).Aggregate(1UL, (product, five) => product * five)),
+    ];
 
     /// <summary>Returns the bytes written; <paramref name="target"/> has room for 32.</summary>
     public static int Write(double value, Span<byte> target)
@@ -23,16 +28,29 @@ internal static class ShortestDecimal
             return WriteDigits((ulong)(long)value, 0, target);
         }
 
-        ulong bits = BitConverter.DoubleToUInt64Bits(value), fraction = bits & ((1UL << 52) - 1), quarters = 4 * (fraction | (1UL << 52));
-        int exponent = (int)(bits >> 52) - 1023, decimals = 17 - ((exponent * 78913) >> 18), shift = 54 - exponent - decimals;
+        ulong bits = BitConverter.DoubleToUInt64Bits(value),
+            fraction = bits & ((1UL << 52) - 1),
+            quarters = 4 * (fraction | (1UL << 52));
+        int exponent = (int)(bits >> 52) - 1023,
+            decimals = 17 - ((exponent * 78913) >> 18),
+            shift = 54 - exponent - decimals;
         ulong five = PowersOfFive[decimals];
 
-        // The candidates are the integers above low and up to high. Below a power of two the doubles are twice as dense.
-        ulong digits = Scale(quarters, five, shift), low = Scale(quarters - (fraction == 0 ? 1UL : 2), five, shift), high = Scale(quarters + 2, five, shift);
+        // The candidates are the integers above low and up to high. Below a power of two the doubles are twice as
+        // dense.
+        ulong digits = Scale(quarters, five, shift),
+            low = Scale(quarters - (fraction == 0 ? 1UL : 2), five, shift),
+            high = Scale(quarters + 2, five, shift);
         bool roundUp = false;
         while (high / 10_000 > low / 10_000)
         {
-            (roundUp, digits, low, high, decimals) = (digits % 10_000 >= 5000, digits / 10_000, low / 10_000, high / 10_000, decimals - 4);
+            (roundUp, digits, low, high, decimals) = (
+                digits % 10_000 >= 5000,
+                digits / 10_000,
+                low / 10_000,
+                high / 10_000,
+                decimals - 4
+            );
         }
 
         while (high / 10 > low / 10)
@@ -53,7 +71,9 @@ internal static class ShortestDecimal
             return count;
         }
 
-        int whole = Math.Max(1, count - decimals), after = Math.Min(count, decimals), length = whole + 1 + decimals;
+        int whole = Math.Max(1, count - decimals),
+            after = Math.Min(count, decimals),
+            length = whole + 1 + decimals;
         target.Slice(count - after, after).CopyTo(target[(length - after)..]);
         target[(count - after)..(length - after)].Fill((byte)'0');
         target[whole] = (byte)'.';

@@ -4,7 +4,9 @@ using static LifeGrpc.Cli.Columns;
 
 namespace LifeGrpc.Cli;
 
-/// <summary>Writes the page: its markup, its scripts, and each series as JSON that is parsed only when it is shown.</summary>
+/// <summary>
+/// Writes the page: its markup, its scripts, and each series as JSON that is parsed only when it is shown.
+/// </summary>
 internal static class ReportPage
 {
     public static void Write(Stream output, ReportData report)
@@ -12,14 +14,18 @@ internal static class ReportPage
         using var page = new StreamWriter(output, leaveOpen: true);
 
         // The JSON encoder escapes angle brackets, so no name can close its script element.
-        void Data(string id, JsonNode json) => page.Write($"<script type=\"application/json\" id=\"{id}\">{json.ToJsonString()}</script>\n");
+        void Data(string id, JsonNode json) =>
+            page.Write($"<script type=\"application/json\" id=\"{id}\">{json.ToJsonString()}</script>\n");
         page.Write(Resource("report.html").Replace("/* style */", Resource("report.css"), StringComparison.Ordinal));
-        Data("index", new JsonObject
-        {
-            ["fromAge"] = report.FromAge,
-            ["toAges"] = Numbers(report.ToAges, age => age),
-            ["series"] = new JsonArray([.. report.Series.Select(series => Entry(series, report.ToAges))]),
-        });
+        Data(
+            "index",
+            new JsonObject
+            {
+                ["fromAge"] = report.FromAge,
+                ["toAges"] = Numbers(report.ToAges, age => age),
+                ["series"] = new JsonArray([.. report.Series.Select(series => Entry(series, report.ToAges))]),
+            }
+        );
         foreach ((int i, Series series) in report.Series.Index())
         {
             Data($"series-{i}", Content(series, report.ToAges));
@@ -32,8 +38,16 @@ internal static class ReportPage
     }
 
     /// <summary>Five digits are more than a chart can show, and keep a whole archive's page small.</summary>
-    public static JsonArray Numbers<T>(IEnumerable<T> rows, Func<T, double?> value) => new([.. rows.Select(row =>
-        value(row) is { } number && double.IsFinite(number) ? JsonValue.Create(double.Parse(number.ToString("G5", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)) : null)]);
+    public static JsonArray Numbers<T>(IEnumerable<T> rows, Func<T, double?> value) =>
+        new([
+            .. rows.Select(row =>
+                value(row) is { } number && double.IsFinite(number)
+                    ? JsonValue.Create(
+                        double.Parse(number.ToString("G5", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+                    )
+                    : null
+            ),
+        ]);
 
     private static string Resource(string name)
     {
@@ -41,18 +55,23 @@ internal static class ReportPage
         return reader.ReadToEnd();
     }
 
-    private static JsonObject Entry(Series series, double[] toAges) => new()
-    {
-        ["population"] = series.Id.Population,
-        ["sex"] = Words.Sexes.For(series.Id.Sex),
-        ["kind"] = Words.Kinds.For(series.Id.Kind),
-        ["grid"] = series.Id.Grid,
-        ["keys"] = Words.Keys(series.Id),
-        ["source"] = series.Id.Source[(series.Id.Source.AsSpan().LastIndexOfAny('/', '\\') + 1)..],
-        ["xi"] = Numbers(toAges, age => series.Fits.GetValueOrDefault(age)?.Xi),
-        ["worst"] = Numbers(toAges, age => series.Fits.GetValueOrDefault(age)?.Fitted.MaxErrorPercent),
-        ["worstYear"] = new JsonArray([.. toAges.Select(age => JsonValue.Create(Words.Years(series.Fits.GetValueOrDefault(age)?.Fitted.Worst)))]),
-    };
+    private static JsonObject Entry(Series series, double[] toAges) =>
+        new()
+        {
+            ["population"] = series.Id.Population,
+            ["sex"] = Words.Sexes.For(series.Id.Sex),
+            ["kind"] = Words.Kinds.For(series.Id.Kind),
+            ["grid"] = series.Id.Grid,
+            ["keys"] = Words.Keys(series.Id),
+            ["source"] = series.Id.Source[(series.Id.Source.AsSpan().LastIndexOfAny('/', '\\') + 1)..],
+            ["xi"] = Numbers(toAges, age => series.Fits.GetValueOrDefault(age)?.Xi),
+            ["worst"] = Numbers(toAges, age => series.Fits.GetValueOrDefault(age)?.Fitted.MaxErrorPercent),
+            ["worstYear"] = new JsonArray([
+                .. toAges.Select(age =>
+                    JsonValue.Create(Words.Years(series.Fits.GetValueOrDefault(age)?.Fitted.Worst))
+                ),
+            ]),
+        };
 
     private static JsonObject Content(Series series, double[] toAges)
     {
@@ -60,16 +79,40 @@ internal static class ReportPage
         JsonArray Profiles(Func<Profile, double?> value) => Numbers(years, year => value(year.Profile));
         JsonObject AtAge(double age)
         {
-            JsonArray Estimates(Func<Estimate, double?> value) => Numbers(years, year => year.Estimates.GetValueOrDefault(age) is { HasLower: true } known ? value(known) : null);
-            JsonArray Errors(Func<Estimate, double?> estimate) => Estimates(row => If(row.HasActual, 0) + Math.Round((100 * (estimate(row) - row.Actual) / row.Actual) ?? double.NaN, 3));
-            var errors = new JsonObject { ["fitted"] = Errors(row => row.Upper - series.Fits.GetValueOrDefault(age)?.Xi * (row.Upper - row.Lower)) };
+            JsonArray Estimates(Func<Estimate, double?> value) =>
+                Numbers(years, year =>
+                    year.Estimates.GetValueOrDefault(age) is { HasLower: true } known ? value(known) : null
+                );
+            JsonArray Errors(Func<Estimate, double?> estimate) =>
+                Estimates(row =>
+                    If(row.HasActual, 0)
+                    + Math.Round((100 * (estimate(row) - row.Actual) / row.Actual) ?? double.NaN, 3)
+                );
+            var errors = new JsonObject
+            {
+                ["fitted"] = Errors(row =>
+                    row.Upper - series.Fits.GetValueOrDefault(age)?.Xi * (row.Upper - row.Lower)
+                ),
+            };
             foreach ((int i, string rule) in ReportData.Rules.Index())
             {
                 // The calibrated rule says nothing worth drawing about other species.
-                errors[rule] = Errors(row => If(row.Rules[i].HasValue && !(rule == "calibrated" && row.Notes.Contains("OUTSIDE_CALIBRATION") && row.Actual < 15), row.Rules[i].Value));
+                errors[rule] = Errors(row =>
+                    If(
+                        row.Rules[i].HasValue
+                            && !(rule == "calibrated" && row.Notes.Contains("OUTSIDE_CALIBRATION") && row.Actual < 15),
+                        row.Rules[i].Value
+                    )
+                );
             }
 
-            return new() { ["lower"] = Estimates(row => row.Lower), ["upper"] = Estimates(row => row.Upper), ["xi"] = Estimates(row => If(row.HasXi, row.Xi)), ["errors"] = errors };
+            return new()
+            {
+                ["lower"] = Estimates(row => row.Lower),
+                ["upper"] = Estimates(row => row.Upper),
+                ["xi"] = Estimates(row => If(row.HasXi, row.Xi)),
+                ["errors"] = errors,
+            };
         }
 
         return new()

@@ -14,13 +14,20 @@ internal sealed class Series(TableId id)
     /// <summary>For each age b.</summary>
     public Dictionary<double, Fit> Fits { get; } = [];
 
-    public static (string, Sex, TableKind, string, string) KeyOf(TableId id) => (id.Population, id.Sex, id.Kind, id.Grid, Words.Keys(id));
+    public static (string, Sex, TableKind, string, string) KeyOf(TableId id) =>
+        (id.Population, id.Sex, id.Kind, id.Grid, Words.Keys(id));
 
     /// <summary>The first and last years, and a few evenly between.</summary>
     public Year[] Featured()
     {
         Year[] years = [.. Years.Values];
-        return [.. Enumerable.Range(0, YearsInDetail).Select(i => years[(int)Math.Round(i * (years.Length - 1.0) / (YearsInDetail - 1))]).Distinct()];
+        return
+        [
+            .. Enumerable
+                .Range(0, YearsInDetail)
+                .Select(i => years[(int)Math.Round(i * (years.Length - 1.0) / (YearsInDetail - 1))])
+                .Distinct(),
+        ];
     }
 
     internal sealed class Year(Profile profile)

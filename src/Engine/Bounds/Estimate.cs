@@ -20,7 +20,9 @@ public sealed record Estimate
     /// <summary>Bounds that hold whatever the rounding and interpolation of the inputs.</summary>
     public Interval? SafeBounds { get; internal init; }
 
-    /// <summary>Fernandez's exact weight (23): the share of the width by which e(a) lies below the upper bound.</summary>
+    /// <summary>
+    /// Fernandez's exact weight (23): the share of the width by which e(a) lies below the upper bound.
+    /// </summary>
     public double? Xi { get; internal init; }
 
     /// <summary>One estimate for each rule asked for, in that order.</summary>

@@ -1,6 +1,8 @@
 namespace LifeGrpc.Engine;
 
-/// <summary>Life expectancy between guaranteed bounds (Cohen 2011), with estimates inside them (Fernandez 2023).</summary>
+/// <summary>
+/// Life expectancy between guaranteed bounds (Cohen 2011), with estimates inside them (Fernandez 2023).
+/// </summary>
 public static class LifeExpectancy
 {
     private static readonly QuadratureRule[] DefaultRules = [QuadratureRule.Trapezoid];
@@ -10,14 +12,23 @@ public static class LifeExpectancy
     /// <param name="fromAge">Age a.</param>
     /// <param name="toAge">Age b, at or above a.</param>
     /// <param name="via">Other ages at which survival is taken as known; those outside a to b are ignored.</param>
-    /// <param name="rules">The rules to estimate by; by default the trapezoid. A null rule gives a null estimate.</param>
+    /// <param name="rules">The rules to estimate by; by default the trapezoid. A null rule gives a null
+    /// estimate.</param>
     /// <exception cref="InputException">The ages are negative or in the wrong order.</exception>
     public static Estimate Estimate(
-        LifeTable table, double fromAge, double toAge, IReadOnlyList<double>? via = null, IReadOnlyList<QuadratureRule?>? rules = null)
+        LifeTable table,
+        double fromAge,
+        double toAge,
+        IReadOnlyList<double>? via = null,
+        IReadOnlyList<QuadratureRule?>? rules = null
+    )
     {
         if (!(fromAge >= 0 && toAge >= fromAge && double.IsFinite(toAge)))
         {
-            throw InputException.Of("INVALID_AGE", $"Ages must be zero or more and in order, not from {fromAge} to {toAge}.");
+            throw InputException.Of(
+                "INVALID_AGE",
+                $"Ages must be zero or more and in order, not from {fromAge} to {toAge}."
+            );
         }
 
         rules ??= DefaultRules;
@@ -26,11 +37,21 @@ public static class LifeExpectancy
         double[] ages = Partition.Between(fromAge, toAge, via);
         if (PartitionOf(table, ages) is not { } known)
         {
-            EstimateNotes why = curve.Covers(fromAge) && curve.At(fromAge) == 0 ? EstimateNotes.NoSurvivorsAtFromAge : EstimateNotes.AgeOutsideTable;
-            return new(fromAge, toAge) { Actual = actual, Rules = new RuleEstimate?[rules.Count], Notes = why };
+            EstimateNotes why =
+                curve.Covers(fromAge) && curve.At(fromAge) == 0
+                    ? EstimateNotes.NoSurvivorsAtFromAge
+                    : EstimateNotes.AgeOutsideTable;
+            return new(fromAge, toAge)
+            {
+                Actual = actual,
+                Rules = new RuleEstimate?[rules.Count],
+                Notes = why,
+            };
         }
 
-        bool exact = table.HasExpectancy(fromAge) && (table.HasExpectancy(toAge) || curve.RangeAt(toAge).Upper <= table.Rounding.Survivors);
+        bool exact =
+            table.HasExpectancy(fromAge)
+            && (table.HasExpectancy(toAge) || curve.RangeAt(toAge).Upper <= table.Rounding.Survivors);
         for (int i = 1; i < ages.Length - 1; i++)
         {
             exact &= curve.Has(ages[i]);
@@ -52,9 +73,12 @@ public static class LifeExpectancy
         IReadOnlyDictionary<double, double> expectancy,
         double fromAge = 0,
         IReadOnlyList<QuadratureRule?>? rules = null,
-        Rounding rounding = default)
+        Rounding rounding = default
+    )
     {
-        (Partition known, Interval bounds, Interval safe) = new KnownNumbers(survival, expectancy, rounding).Bound(fromAge);
+        (Partition known, Interval bounds, Interval safe) = new KnownNumbers(survival, expectancy, rounding).Bound(
+            fromAge
+        );
         return Within(known, bounds, safe, null, rules ?? DefaultRules, EstimateNotes.None);
     }
 
@@ -64,7 +88,13 @@ public static class LifeExpectancy
             : null;
 
     private static Estimate Within(
-        Partition known, Interval bounds, Interval safe, double? actual, IReadOnlyList<QuadratureRule?> rules, EstimateNotes notes)
+        Partition known,
+        Interval bounds,
+        Interval safe,
+        double? actual,
+        IReadOnlyList<QuadratureRule?> rules,
+        EstimateNotes notes
+    )
     {
         var estimates = new RuleEstimate?[rules.Count];
         for (int i = 0; i < estimates.Length; i++)
@@ -76,15 +106,26 @@ public static class LifeExpectancy
             }
 
             double value = bounds.Clamp(result.Expectancy);
-            Interval? empirical = result.Margin is { } margin ? new(safe.Clamp(value - margin), safe.Clamp(value + margin)) : null;
+            Interval? empirical = result.Margin is { } margin
+                ? new(safe.Clamp(value - margin), safe.Clamp(value + margin))
+                : null;
             estimates[i] = new(value, Math.Max(value - safe.Lower, safe.Upper - value), empirical);
             notes |= result.Notes;
         }
 
         double? xi = bounds.Width > 0 ? ((bounds.Upper - actual) / bounds.Width)?.OrNull() : null;
-        notes |= (known.Bounds.Width == 0 ? EstimateNotes.FlatSurvival : 0)
+        notes |=
+            (known.Bounds.Width == 0 ? EstimateNotes.FlatSurvival : 0)
             | (known.Survival[^1] == 0 ? EstimateNotes.NoSurvivorsAtToAge : 0)
             | (xi is < 0 or > 1 ? EstimateNotes.XiOutOfRange : 0);
-        return new(known.From, known.To) { Actual = actual, Bounds = bounds, SafeBounds = safe, Xi = xi, Rules = estimates, Notes = notes };
+        return new(known.From, known.To)
+        {
+            Actual = actual,
+            Bounds = bounds,
+            SafeBounds = safe,
+            Xi = xi,
+            Rules = estimates,
+            Notes = notes,
+        };
     }
 }

@@ -9,7 +9,9 @@ internal sealed class Partition
     public Partition(SurvivalCurve curve, double[] ages, double expectancy)
     {
         (Curve, Ages, Survival) = (curve, ages, new double[ages.Length]);
-        double start = curve.At(ages[0]), lower = 0, upper = 0;
+        double start = curve.At(ages[0]),
+            lower = 0,
+            upper = 0;
         Survival[0] = 1;
         for (int i = 1; i < ages.Length; i++)
         {
@@ -40,15 +42,19 @@ internal sealed class Partition
     public Interval Bounds { get; }
 
     public static double[] Between(double from, double to, IReadOnlyList<double>? via) =>
-        via is null or { Count: 0 } ? [from, to] : [from, .. via.Where(age => age > from && age < to).Distinct().Order(), to];
+        via is null or { Count: 0 }
+            ? [from, to]
+            : [from, .. via.Where(age => age > from && age < to).Distinct().Order(), to];
 
     /// <summary>The part of the bounds' width that comes from one interval.</summary>
-    public double WidthOf(int interval) => (Ages[interval + 1] - Ages[interval]) * (Survival[interval] - Survival[interval + 1]);
+    public double WidthOf(int interval) =>
+        (Ages[interval + 1] - Ages[interval]) * (Survival[interval] - Survival[interval + 1]);
 
     /// <summary>The extremes of the bounds over every value that the inputs could have.</summary>
     public Interval SafeBounds(Interval expectancy)
     {
-        double lower = 0, upper = 0;
+        double lower = 0,
+            upper = 0;
         Interval ratio = new(1, 1);
         for (int i = 1; i < Ages.Length; i++)
         {
@@ -57,6 +63,9 @@ internal sealed class Partition
             lower += (Ages[i] - Ages[i - 1]) * ratio.Lower;
         }
 
-        return new(Math.Min(Bounds.Lower, lower + ratio.Lower * expectancy.Lower), Math.Max(Bounds.Upper, upper + ratio.Upper * expectancy.Upper));
+        return new(
+            Math.Min(Bounds.Lower, lower + ratio.Lower * expectancy.Lower),
+            Math.Max(Bounds.Upper, upper + ratio.Upper * expectancy.Upper)
+        );
     }
 }

@@ -24,5 +24,6 @@ public sealed record BuildMethod
 /// <param name="Message">The assumption in plain words.</param>
 public sealed record Assumption(string Reason, string Message)
 {
-    internal static Assumption Of(string reason, FormattableString message) => new(reason, FormattableString.Invariant(message));
+    internal static Assumption Of(string reason, FormattableString message) =>
+        new(reason, FormattableString.Invariant(message));
 }

@@ -5,13 +5,18 @@ namespace LifeGrpc.Engine;
 /// <summary>Sampling error of life expectancy: Chiang's variance, with Silcocks' term for the open interval.</summary>
 public static class Chiang
 {
-    /// <summary>A normal confidence interval for e(x) at each age, cut at zero; null if the table has no observed deaths.</summary>
+    /// <summary>
+    /// A normal confidence interval for e(x) at each age, cut at zero; null if the table has no observed deaths.
+    /// </summary>
     /// <exception cref="InputException">The level is not between 0 and 1.</exception>
     public static IReadOnlyList<Interval?>? ConfidenceIntervals(LifeTable table, double level = 0.95)
     {
         if (!(level is > 0 and < 1))
         {
-            throw InputException.Of("INVALID_CONFIDENCE", $"The confidence level must lie between 0 and 1, not {level}.");
+            throw InputException.Of(
+                "INVALID_CONFIDENCE",
+                $"The confidence level must lie between 0 and 1, not {level}."
+            );
         }
 
         ReadOnlyMemory<double> deaths = table.Columns.Deaths;
@@ -30,14 +35,17 @@ public static class Chiang
             return null;
         }
 
-        double z = Normal.InvCDF(0, 1, (1 + level) / 2), variance = Math.Pow(rows[last].Expectancy ?? 0, 2) / openDeaths;
+        double z = Normal.InvCDF(0, 1, (1 + level) / 2),
+            variance = Math.Pow(rows[last].Expectancy ?? 0, 2) / openDeaths;
         var intervals = new Interval?[rows.Length];
         for (int i = last; i >= 0; i--)
         {
             if (i < last)
             {
-                double q = rows[i].DeathProbability ?? 1, died = deaths.At(i) ?? 0;
-                double lost = rows[i + 1].Age - rows[i].Age - (rows[i].YearsLivedByDying ?? 0) + (rows[i + 1].Expectancy ?? 0);
+                double q = rows[i].DeathProbability ?? 1,
+                    died = deaths.At(i) ?? 0;
+                double lost =
+                    rows[i + 1].Age - rows[i].Age - (rows[i].YearsLivedByDying ?? 0) + (rows[i + 1].Expectancy ?? 0);
                 variance = (1 - q) * (1 - q) * variance + (died > 0 ? lost * lost * q * q * (1 - q) / died : 0);
             }
 

@@ -5,14 +5,22 @@ namespace LifeGrpc.Engine;
 /// <summary>Period life tables by the Human Mortality Database's Methods Protocol, version 6.</summary>
 public static class HmdProtocol
 {
-    private const int Rows = 111, FitFrom = 80, FittedByAge = 95, FewDeaths = 100;
+    private const int Rows = 111,
+        FitFrom = 80,
+        FittedByAge = 95,
+        FewDeaths = 100;
     private static readonly double[] Ages = [.. Enumerable.Range(0, Rows).Select(age => (double)age)];
     private static readonly double[] OldMiddles = [.. Ages[FitFrom..].Select(age => age + 0.5)];
 
     /// <summary>Builds the three tables of one period. Each argument has a value for ages 0 to 110+.</summary>
-    /// <exception cref="InputException">A count is missing or negative, or a sex has no deaths from age 80 on.</exception>
+    /// <exception cref="InputException">A count is missing or negative, or a sex has no deaths from age 80
+    /// on.</exception>
     public static (LifeTable Female, LifeTable Male, LifeTable Both) Build(
-        double[] femaleDeaths, double[] femaleExposures, double[] maleDeaths, double[] maleExposures)
+        double[] femaleDeaths,
+        double[] femaleExposures,
+        double[] maleDeaths,
+        double[] maleExposures
+    )
     {
         Validate(femaleDeaths, femaleExposures);
         Validate(maleDeaths, maleExposures);
@@ -22,30 +30,49 @@ public static class HmdProtocol
             fittedFrom++;
         }
 
-        double[] female = Rates(femaleDeaths, femaleExposures, fittedFrom), male = Rates(maleDeaths, maleExposures, fittedFrom);
-        double[] both = new double[Rows], deaths = new double[Rows];
+        double[] female = Rates(femaleDeaths, femaleExposures, fittedFrom),
+            male = Rates(maleDeaths, maleExposures, fittedFrom);
+        double[] both = new double[Rows],
+            deaths = new double[Rows];
         Func<double, double> oldShare = FemaleShare(femaleExposures, maleExposures);
         for (int x = 0; x < Rows; x++)
         {
             double exposure = femaleExposures[x] + maleExposures[x];
-            double share = x >= fittedFrom ? oldShare(x + 0.5) : exposure > 0 ? femaleExposures[x] / exposure : 0.5;
+            double share =
+                x >= fittedFrom ? oldShare(x + 0.5)
+                : exposure > 0 ? femaleExposures[x] / exposure
+                : 0.5;
             (both[x], deaths[x]) = (share * female[x] + (1 - share) * male[x], femaleDeaths[x] + maleDeaths[x]);
         }
 
         double femaleA0 = Infancy.FromRate(InfantRule.AndreevKingkade, Sex.Female, female[0]);
         double maleA0 = Infancy.FromRate(InfantRule.AndreevKingkade, Sex.Male, male[0]);
         double girls = deaths[0] > 0 ? femaleDeaths[0] / deaths[0] : 0.5;
-        return (Table(female, femaleDeaths, femaleA0), Table(male, maleDeaths, maleA0), Table(both, deaths, girls * femaleA0 + (1 - girls) * maleA0));
+        return (
+            Table(female, femaleDeaths, femaleA0),
+            Table(male, maleDeaths, maleA0),
+            Table(both, deaths, girls * femaleA0 + (1 - girls) * maleA0)
+        );
     }
 
     private static void Validate(double[] deaths, double[] exposures)
     {
         if (deaths.Length != Rows || exposures.Length != Rows)
         {
-            throw new InputException("COLUMN_LENGTHS_DIFFER", "The protocol needs deaths and exposures for each age from 0 to 110+.");
+            throw new InputException(
+                "COLUMN_LENGTHS_DIFFER",
+                "The protocol needs deaths and exposures for each age from 0 to 110+."
+            );
         }
 
-        ColumnRules.Validate(new() { Ages = Ages, Deaths = deaths, Exposures = exposures });
+        ColumnRules.Validate(
+            new()
+            {
+                Ages = Ages,
+                Deaths = deaths,
+                Exposures = exposures,
+            }
+        );
         ColumnRules.RequireComplete(Ages, deaths, "deaths");
         ColumnRules.RequireComplete(Ages, exposures, "exposure");
     }
@@ -57,7 +84,10 @@ public static class HmdProtocol
         double[] rates = new double[Rows];
         for (int x = 0; x < Rows; x++)
         {
-            rates[x] = x >= fittedFrom ? model.HazardAt(x + 0.5) : exposures[x] > 0 ? deaths[x] / exposures[x] : 0;
+            rates[x] =
+                x >= fittedFrom ? model.HazardAt(x + 0.5)
+                : exposures[x] > 0 ? deaths[x] / exposures[x]
+                : 0;
         }
 
         return rates;
@@ -76,13 +106,26 @@ public static class HmdProtocol
             [.. seen.Select(x => x + 0.5 - FitFrom)],
             [.. seen.Select(x => Math.Log(female[x] / male[x]))],
             [.. seen.Select(x => female[x] + male[x])],
-            Math.Min(2, seen.Length - 1));
+            Math.Min(2, seen.Length - 1)
+        );
         return age => SpecialFunctions.Logistic(Polynomial.Evaluate(age - FitFrom, terms));
     }
 
     private static LifeTable Table(double[] rates, double[] deaths, double a0)
     {
-        LifeTable table = LifeTable.Build(new() { Ages = Ages, DeathRates = rates, Deaths = deaths }, new() { FirstAx = a0 });
-        return new(table.Columns, new(Basis.Counts, InfantRule.AndreevKingkade, Closing.Kannisto, table.Method.Assumptions), table.Options);
+        LifeTable table = LifeTable.Build(
+            new()
+            {
+                Ages = Ages,
+                DeathRates = rates,
+                Deaths = deaths,
+            },
+            new() { FirstAx = a0 }
+        );
+        return new(
+            table.Columns,
+            new(Basis.Counts, InfantRule.AndreevKingkade, Closing.Kannisto, table.Method.Assumptions),
+            table.Options
+        );
     }
 }

@@ -22,16 +22,24 @@ internal static class Infancy
         bool asked = options.InfantRule != InfantRule.Unspecified;
         if (asked && options.Species == Species.Other)
         {
-            throw new InputException("INFANT_RULE_NOT_APPLICABLE", "Andreev-Kingkade and Coale-Demeny are rules for humans only.");
+            throw new InputException(
+                "INFANT_RULE_NOT_APPLICABLE",
+                "Andreev-Kingkade and Coale-Demeny are rules for humans only."
+            );
         }
 
-        bool human = options.Species == Species.Human || (options.Species == Species.Unspecified && (asked || ages[^1] >= HumanAge));
+        bool human =
+            options.Species == Species.Human
+            || (options.Species == Species.Unspecified && (asked || ages[^1] >= HumanAge));
         if (!human || !infantFirst)
         {
-            string why = options.Species == Species.Other ? "the species is not human"
+            string why =
+                options.Species == Species.Other ? "the species is not human"
                 : !infantFirst ? "the first interval is not age 0 to 1"
                 : "the table stops before age 60, so it is not taken to be human";
-            assumed?.Add(new("NO_INFANT_RULE", $"No infant rule was used, as {why}: those who die live half the interval."));
+            assumed?.Add(
+                new("NO_INFANT_RULE", $"No infant rule was used, as {why}: those who die live half the interval.")
+            );
             return InfantRule.None;
         }
 
@@ -48,30 +56,41 @@ internal static class Infancy
         return asked ? options.InfantRule : InfantRule.AndreevKingkade;
     }
 
-    public static double FromRate(InfantRule rule, Sex sex, double m) => (rule, sex) switch
-    {
-        (InfantRule.CoaleDemeny, Sex.Male) => m < 0.107 ? 0.045 + 2.684 * m : 0.330,
-        (InfantRule.CoaleDemeny, Sex.Female) => m < 0.107 ? 0.053 + 2.800 * m : 0.350,
-        (_, Sex.Male) => m < 0.0230 ? 0.14929 - 1.99545 * m : m < 0.08307 ? 0.02832 + 3.26021 * m : 0.29915,
-        (_, Sex.Female) => m < 0.01724 ? 0.14903 - 2.05527 * m : m < 0.06891 ? 0.04667 + 3.88089 * m : 0.31411,
-        _ => (FromRate(rule, Sex.Female, m) + FromRate(rule, Sex.Male, m)) / 2,
-    };
+    public static double FromRate(InfantRule rule, Sex sex, double m) =>
+        (rule, sex) switch
+        {
+            (InfantRule.CoaleDemeny, Sex.Male) => m < 0.107 ? 0.045 + 2.684 * m : 0.330,
+            (InfantRule.CoaleDemeny, Sex.Female) => m < 0.107 ? 0.053 + 2.800 * m : 0.350,
+            (_, Sex.Male) => m < 0.0230 ? 0.14929 - 1.99545 * m
+            : m < 0.08307 ? 0.02832 + 3.26021 * m
+            : 0.29915,
+            (_, Sex.Female) => m < 0.01724 ? 0.14903 - 2.05527 * m
+            : m < 0.06891 ? 0.04667 + 3.88089 * m
+            : 0.31411,
+            _ => (FromRate(rule, Sex.Female, m) + FromRate(rule, Sex.Male, m)) / 2,
+        };
 
-    public static double FromProbability(InfantRule rule, Sex sex, double q) => (rule, sex) switch
-    {
-        (InfantRule.CoaleDemeny, _) => SolveCoaleDemeny(sex, q),
-        (_, Sex.Male) => q < 0.0226 ? 0.1493 - 2.0367 * q : q < 0.0785 ? 0.0244 + 3.4994 * q : 0.2991,
-        (_, Sex.Female) => q < 0.0170 ? 0.1490 - 2.0867 * q : q < 0.0658 ? 0.0438 + 4.1075 * q : 0.3141,
-        _ => (FromProbability(rule, Sex.Female, q) + FromProbability(rule, Sex.Male, q)) / 2,
-    };
+    public static double FromProbability(InfantRule rule, Sex sex, double q) =>
+        (rule, sex) switch
+        {
+            (InfantRule.CoaleDemeny, _) => SolveCoaleDemeny(sex, q),
+            (_, Sex.Male) => q < 0.0226 ? 0.1493 - 2.0367 * q
+            : q < 0.0785 ? 0.0244 + 3.4994 * q
+            : 0.2991,
+            (_, Sex.Female) => q < 0.0170 ? 0.1490 - 2.0867 * q
+            : q < 0.0658 ? 0.0438 + 4.1075 * q
+            : 0.3141,
+            _ => (FromProbability(rule, Sex.Female, q) + FromProbability(rule, Sex.Male, q)) / 2,
+        };
 
     /// <summary>Coale and Demeny's a for ages 1 to 4, from the infant death rate.</summary>
-    public static double Childhood(Sex sex, double m) => sex switch
-    {
-        Sex.Male => m < 0.107 ? 1.651 - 2.816 * m : 1.352,
-        Sex.Female => m < 0.107 ? 1.522 - 1.518 * m : 1.361,
-        _ => (Childhood(Sex.Female, m) + Childhood(Sex.Male, m)) / 2,
-    };
+    public static double Childhood(Sex sex, double m) =>
+        sex switch
+        {
+            Sex.Male => m < 0.107 ? 1.651 - 2.816 * m : 1.352,
+            Sex.Female => m < 0.107 ? 1.522 - 1.518 * m : 1.361,
+            _ => (Childhood(Sex.Female, m) + Childhood(Sex.Male, m)) / 2,
+        };
 
     // The rule is stated in m, which itself depends on a; each round gains more than a digit.
     private static double SolveCoaleDemeny(Sex sex, double q)

@@ -6,13 +6,15 @@ internal readonly record struct Kannisto(double LogAlpha, double Beta)
     public const double FirstAge = 80;
 
     // HMD's Methods Protocol keeps α and β in [0, 5].
-    private const double MostBeta = 5, LeastLogAlpha = -200;
+    private const double MostBeta = 5,
+        LeastLogAlpha = -200;
     private static readonly double MostLogAlpha = Math.Log(5);
 
     /// <summary>Maximises the Poisson likelihood; null if there are no deaths to fit.</summary>
     public static Kannisto? Fit(ReadOnlySpan<double> ages, ReadOnlySpan<double> deaths, ReadOnlySpan<double> exposures)
     {
-        double died = 0, exposed = 0;
+        double died = 0,
+            exposed = 0;
         for (int i = 0; i < ages.Length; i++)
         {
             (died, exposed) = (died + deaths[i], exposed + exposures[i]);
@@ -30,7 +32,11 @@ internal readonly record struct Kannisto(double LogAlpha, double Beta)
         {
             (double stepAlpha, double stepBeta) = model.Step(ages, deaths, exposures);
             Kannisto next = model;
-            for (double size = Math.Min(1, 2 / Math.Max(Math.Abs(stepAlpha), 10 * Math.Abs(stepBeta))); size > 1e-9 && next == model; size /= 2)
+            for (
+                double size = Math.Min(1, 2 / Math.Max(Math.Abs(stepAlpha), 10 * Math.Abs(stepBeta)));
+                size > 1e-9 && next == model;
+                size /= 2
+            )
             {
                 Kannisto trial = Within(model.LogAlpha + size * stepAlpha, model.Beta + size * stepBeta);
                 if (trial.LogLikelihood(ages, deaths, exposures) is var likelihood && likelihood > best)
@@ -56,10 +62,12 @@ internal readonly record struct Kannisto(double LogAlpha, double Beta)
     public double? ExpectancyAt(double age)
     {
         const double Step = 0.05;
-        double alive = 1, lived = 0;
+        double alive = 1,
+            lived = 0;
         for (int i = 0; i < 200 / Step && alive > 1e-12; i++)
         {
-            double hazard = HazardAt(age + (i + 0.5) * Step), dying = alive * (1 - Math.Exp(-hazard * Step));
+            double hazard = HazardAt(age + (i + 0.5) * Step),
+                dying = alive * (1 - Math.Exp(-hazard * Step));
             (lived, alive) = (lived + dying / hazard, alive - dying);
         }
 
@@ -81,19 +89,32 @@ internal readonly record struct Kannisto(double LogAlpha, double Beta)
         return sum;
     }
 
-    private (double LogAlpha, double Beta) Step(ReadOnlySpan<double> ages, ReadOnlySpan<double> deaths, ReadOnlySpan<double> exposures)
+    private (double LogAlpha, double Beta) Step(
+        ReadOnlySpan<double> ages,
+        ReadOnlySpan<double> deaths,
+        ReadOnlySpan<double> exposures
+    )
     {
-        double ga = 0, gb = 0, haa = 1e-12, hab = 0, hbb = 1e-12;
+        double ga = 0,
+            gb = 0,
+            haa = 1e-12,
+            hab = 0,
+            hbb = 1e-12;
         for (int i = 0; i < ages.Length; i++)
         {
-            double t = ages[i] - FirstAge, hazard = HazardAt(ages[i]);
-            double score = (deaths[i] - exposures[i] * hazard) * (1 - hazard), information = exposures[i] * hazard * (1 - hazard) * (1 - hazard);
+            double t = ages[i] - FirstAge,
+                hazard = HazardAt(ages[i]);
+            double score = (deaths[i] - exposures[i] * hazard) * (1 - hazard),
+                information = exposures[i] * hazard * (1 - hazard) * (1 - hazard);
             (ga, gb) = (ga + score, gb + score * t);
             (haa, hab, hbb) = (haa + information, hab + information * t, hbb + information * t * t);
         }
 
         double determinant = haa * hbb - hab * hab;
-        (double alpha, double beta) = determinant > 0 ? ((hbb * ga - hab * gb) / determinant, (haa * gb - hab * ga) / determinant) : (ga / haa, 0);
+        (double alpha, double beta) =
+            determinant > 0
+                ? ((hbb * ga - hab * gb) / determinant, (haa * gb - hab * ga) / determinant)
+                : (ga / haa, 0);
 
         // A parameter that is pressed against its limit stays there while the other moves.
         return (Beta == 0 && beta < 0) || (Beta == MostBeta && beta > 0) ? (ga / haa, 0)

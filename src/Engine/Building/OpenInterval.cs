@@ -9,7 +9,12 @@ internal static class OpenInterval
     /// <param name="ownRate">The last interval's own death rate, if it has one.</param>
     /// <param name="assumed">Receives what is assumed.</param>
     public static (double Expectancy, Closing Closing) Close(
-        LifeTableColumns given, BuildOptions options, double[] rates, double? ownRate, List<Assumption> assumed)
+        LifeTableColumns given,
+        BuildOptions options,
+        double[] rates,
+        double? ownRate,
+        List<Assumption> assumed
+    )
     {
         ReadOnlySpan<double> ages = given.Ages.Span;
         int last = ages.Length - 1;
@@ -20,11 +25,17 @@ internal static class OpenInterval
                 return (expectancy, Closing.Kannisto);
             }
 
-            assumed.Add(new("KANNISTO_FALLBACK", $"The Kannisto model does not fit, as {fault}; a constant hazard closes the table instead."));
+            assumed.Add(
+                new(
+                    "KANNISTO_FALLBACK",
+                    $"The Kannisto model does not fit, as {fault}; a constant hazard closes the table instead."
+                )
+            );
         }
 
         double n = (given.EndAge ?? 2 * ages[last] - ages[last - 1]) - ages[last];
-        double? q = given.DeathProbabilities.At(last), a = given.YearsLivedByDying.At(last);
+        double? q = given.DeathProbabilities.At(last),
+            a = given.YearsLivedByDying.At(last);
         if (ownRate > 1e-12)
         {
             return (1 / ownRate.Value, Closing.ConstantHazard);
@@ -35,7 +46,10 @@ internal static class OpenInterval
             return (a.Value, Closing.Unspecified);
         }
 
-        if (given.EndAge is not null && (q == 1 || (q is null && given.Survivors.IsEmpty && !given.TableDeaths.IsEmpty)))
+        if (
+            given.EndAge is not null
+            && (q == 1 || (q is null && given.Survivors.IsEmpty && !given.TableDeaths.IsEmpty))
+        )
         {
             return (n / 2, Closing.Unspecified);
         }
@@ -46,7 +60,12 @@ internal static class OpenInterval
             rate = rates[i];
         }
 
-        assumed.Add(Assumption.Of("CLOSED_AT_LAST_HAZARD", $"The table stops at age {ages[last]} and gives no ex, so its last hazard is taken to go on."));
+        assumed.Add(
+            Assumption.Of(
+                "CLOSED_AT_LAST_HAZARD",
+                $"The table stops at age {ages[last]} and gives no ex, so its last hazard is taken to go on."
+            )
+        );
         return rate > 1e-12 && double.IsFinite(rate)
             ? (1 / rate, Closing.ConstantHazard)
             : throw new InputException("NO_DEATHS", "Nobody dies at any age, so life expectancy is unknown.");
@@ -55,7 +74,8 @@ internal static class OpenInterval
     private static double? ByKannisto(LifeTableColumns given, BuildOptions options, double[] rates, out string fault)
     {
         ReadOnlySpan<double> ages = given.Ages.Span;
-        int last = ages.Length - 1, first = Math.Max(0, last - 3);
+        int last = ages.Length - 1,
+            first = Math.Max(0, last - 3);
         while (first > 0 && ages[first - 1] >= Kannisto.FirstAge)
         {
             first--;
@@ -68,7 +88,9 @@ internal static class OpenInterval
         }
 
         // Without counts, the table's own stationary population weights the ages.
-        double[] middles = new double[last - first], deaths = new double[last - first], exposures = new double[last - first];
+        double[] middles = new double[last - first],
+            deaths = new double[last - first],
+            exposures = new double[last - first];
         double alive = 1;
         for (int i = first, j = 0; i < last; i++, j++)
         {
@@ -86,6 +108,8 @@ internal static class OpenInterval
         }
 
         fault = "the old-age death rates do not rise";
-        return Kannisto.Fit(middles, deaths, exposures) is { Beta: > 1e-6 } model ? model.ExpectancyAt(ages[last]) : null;
+        return Kannisto.Fit(middles, deaths, exposures) is { Beta: > 1e-6 } model
+            ? model.ExpectancyAt(ages[last])
+            : null;
     }
 }

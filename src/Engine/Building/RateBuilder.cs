@@ -7,7 +7,10 @@ internal sealed class RateBuilder
     private readonly BuildOptions _options;
     private readonly Basis _basis;
     private readonly List<Assumption> _assumed = [];
-    private readonly double[] _ages, _m, _q, _a;
+    private readonly double[] _ages,
+        _m,
+        _q,
+        _a;
     private double[]? _survivors;
 
     public RateBuilder(LifeTableColumns columns, BuildOptions options, Basis basis)
@@ -23,12 +26,19 @@ internal sealed class RateBuilder
         };
         if (source.IsEmpty)
         {
-            throw new InputException("MISSING_COLUMN", $"The table cannot be built from {name}, which it does not have.");
+            throw new InputException(
+                "MISSING_COLUMN",
+                $"The table cannot be built from {name}, which it does not have."
+            );
         }
 
         // Rates are undefined after a cohort has died out.
         int rows = source.Length;
-        while (rows > 2 && source.At(rows - 1) is null && (columns.Survivors.At(rows - 1) == 0 || DiedOut(columns, rows - 1)))
+        while (
+            rows > 2
+            && source.At(rows - 1) is null
+            && (columns.Survivors.At(rows - 1) == 0 || DiedOut(columns, rows - 1))
+        )
         {
             rows--;
         }
@@ -45,7 +55,9 @@ internal sealed class RateBuilder
 
     public LifeTable Build()
     {
-        bool ownAx = _given.YearsLivedByDying.At(0) is not null && _options.FirstAx is null
+        bool ownAx =
+            _given.YearsLivedByDying.At(0) is not null
+            && _options.FirstAx is null
             && _options.InfantRule is InfantRule.Unspecified or InfantRule.Given;
         InfantRule rule = ownAx ? InfantRule.Given : Infancy.Choose(_ages, _options, _assumed);
         bool fromRates = _basis is Basis.Counts or Basis.DeathRates;
@@ -74,8 +86,12 @@ internal sealed class RateBuilder
             {
                 _q[i] = 1 - Math.Exp(-n * _m[i]);
                 _a[i] = Math.Max(0, 1 / _m[i] - n * (1 - _q[i]) / _q[i]);
-                _assumed.Add(Assumption.Of(
-                    "CONSTANT_HAZARD_USED", $"The death rate at age {_ages[i]} would put qx at 1 or more, so a constant hazard was used there."));
+                _assumed.Add(
+                    Assumption.Of(
+                        "CONSTANT_HAZARD_USED",
+                        $"The death rate at age {_ages[i]} would put qx at 1 or more, so a constant hazard was used there."
+                    )
+                );
             }
         }
 
@@ -86,7 +102,10 @@ internal sealed class RateBuilder
         }
         else
         {
-            double? rate = fromRates ? _m[Last] : _options.Basis == Basis.Unspecified ? _given.DeathRates.At(Last) : null;
+            double? rate =
+                fromRates ? _m[Last]
+                : _options.Basis == Basis.Unspecified ? _given.DeathRates.At(Last)
+                : null;
             (_a[Last], closing) = OpenInterval.Close(_given, _options, _m, rate, _assumed);
             (_q[Last], _m[Last]) = (1, 1 / _a[Last]);
         }
@@ -94,7 +113,8 @@ internal sealed class RateBuilder
         return new(Columns(), new(_basis, rule, closing, _assumed), _options);
     }
 
-    private static bool DiedOut(LifeTableColumns columns, int row) => columns.DeathProbabilities is { IsEmpty: false } q && q.Span[..row].Contains(1);
+    private static bool DiedOut(LifeTableColumns columns, int row) =>
+        columns.DeathProbabilities is { IsEmpty: false } q && q.Span[..row].Contains(1);
 
     private void ReadRates()
     {
@@ -104,16 +124,23 @@ internal sealed class RateBuilder
             return;
         }
 
-        ReadOnlySpan<double> deaths = _given.Deaths.Span, exposures = _given.Exposures.Span;
+        ReadOnlySpan<double> deaths = _given.Deaths.Span,
+            exposures = _given.Exposures.Span;
         ColumnRules.RequireComplete(_ages, exposures, "exposure");
         int observed = exposures.LastIndexOfAnyExcept(0.0);
         for (int i = 0; i <= observed; i++)
         {
             if (exposures[i] == 0)
             {
-                _assumed.Add(deaths[i] == 0
-                    ? Assumption.Of("NO_EXPOSURE", $"Nobody was at risk at age {_ages[i]}, so qx is 0 there.")
-                    : throw InputException.Of("DEATHS_WITHOUT_EXPOSURE", $"There are {deaths[i]} deaths but no exposure at age {_ages[i]}.", i));
+                _assumed.Add(
+                    deaths[i] == 0
+                        ? Assumption.Of("NO_EXPOSURE", $"Nobody was at risk at age {_ages[i]}, so qx is 0 there.")
+                        : throw InputException.Of(
+                            "DEATHS_WITHOUT_EXPOSURE",
+                            $"There are {deaths[i]} deaths but no exposure at age {_ages[i]}.",
+                            i
+                        )
+                );
             }
 
             _m[i] = exposures[i] > 0 ? deaths[i] / exposures[i] : 0;
@@ -124,7 +151,8 @@ internal sealed class RateBuilder
             return;
         }
 
-        double pooledDeaths = 0, pooledExposure = 0;
+        double pooledDeaths = 0,
+            pooledExposure = 0;
         int from = Last + 1;
         while (from > 0 && (pooledDeaths == 0 || pooledExposure == 0))
         {
@@ -132,11 +160,21 @@ internal sealed class RateBuilder
             (pooledDeaths, pooledExposure) = (pooledDeaths + deaths[from], pooledExposure + exposures[from]);
         }
 
-        _m.AsSpan(Math.Min(observed + 1, Last)).Fill(pooledDeaths > 0 && pooledExposure > 0
-            ? pooledDeaths / pooledExposure
-            : throw new InputException("NO_DEATHS", "There are no deaths, or no exposure, at any age, so life expectancy is unknown."));
-        _assumed.Add(Assumption.Of(
-            "OPEN_INTERVAL_POOLED", $"The open interval has no deaths or no exposure, so its rate is pooled from age {_ages[from]} on."));
+        _m.AsSpan(Math.Min(observed + 1, Last))
+            .Fill(
+                pooledDeaths > 0 && pooledExposure > 0
+                    ? pooledDeaths / pooledExposure
+                    : throw new InputException(
+                        "NO_DEATHS",
+                        "There are no deaths, or no exposure, at any age, so life expectancy is unknown."
+                    )
+            );
+        _assumed.Add(
+            Assumption.Of(
+                "OPEN_INTERVAL_POOLED",
+                $"The open interval has no deaths or no exposure, so its rate is pooled from age {_ages[from]} on."
+            )
+        );
     }
 
     private void ReadProbabilities()
@@ -163,12 +201,19 @@ internal sealed class RateBuilder
     private double YearsLivedByDying(int i, double n, InfantRule rule, bool fromRates)
     {
         bool human = rule is InfantRule.AndreevKingkade or InfantRule.CoaleDemeny;
-        double? given = i > 0 ? _given.YearsLivedByDying.At(i) : rule == InfantRule.Given ? _options.FirstAx ?? _given.YearsLivedByDying.At(0) : null;
+        double? given =
+            i > 0 ? _given.YearsLivedByDying.At(i)
+            : rule == InfantRule.Given ? _options.FirstAx ?? _given.YearsLivedByDying.At(0)
+            : null;
         if (given is { } a)
         {
             return a >= 0 && a <= n
                 ? a
-                : throw InputException.Of("VALUE_OUT_OF_RANGE", $"ax at age {_ages[i]} is {a}, outside its interval of {n} years.", i);
+                : throw InputException.Of(
+                    "VALUE_OUT_OF_RANGE",
+                    $"ax at age {_ages[i]} is {a}, outside its interval of {n} years.",
+                    i
+                );
         }
 
         if (!human || (fromRates ? _m[i] : _q[i]) == 0)
@@ -176,14 +221,20 @@ internal sealed class RateBuilder
             return n / 2;
         }
 
-        return i == 0 ? (fromRates ? Infancy.FromRate(rule, _options.Sex, _m[0]) : Infancy.FromProbability(rule, _options.Sex, _q[0]))
+        return i == 0
+                ? (
+                    fromRates
+                        ? Infancy.FromRate(rule, _options.Sex, _m[0])
+                        : Infancy.FromProbability(rule, _options.Sex, _q[0])
+                )
             : i == 1 && n == 4 ? Infancy.Childhood(_options.Sex, _m[0])
             : n / 2;
     }
 
     private LifeTableColumns Columns()
     {
-        double[] l = _survivors ?? new double[_ages.Length], e = new double[_ages.Length];
+        double[] l = _survivors ?? new double[_ages.Length],
+            e = new double[_ages.Length];
         for (int i = 0; i <= Last && _survivors is null; i++)
         {
             l[i] = i == 0 ? _options.Radix : l[i - 1] * (1 - _q[i - 1]);

@@ -3,7 +3,12 @@ namespace LifeGrpc.Engine;
 /// <summary>Decides what a table rests on, and keeps what is published.</summary>
 internal static class TableBuilder
 {
-    private static readonly BuildMethod AsPublished = new(Basis.Published, InfantRule.Unspecified, Closing.Unspecified, []);
+    private static readonly BuildMethod AsPublished = new(
+        Basis.Published,
+        InfantRule.Unspecified,
+        Closing.Unspecified,
+        []
+    );
 
     public static LifeTable Build(LifeTableColumns columns, BuildOptions options)
     {
@@ -26,11 +31,15 @@ internal static class TableBuilder
                 : new RateBuilder(columns, options, Basis.Survivors).Build();
         }
 
-        Basis basis = !columns.Deaths.IsEmpty && !columns.Exposures.IsEmpty ? Basis.Counts
+        Basis basis =
+            !columns.Deaths.IsEmpty && !columns.Exposures.IsEmpty ? Basis.Counts
             : !columns.DeathProbabilities.IsEmpty ? Basis.DeathProbabilities
             : !columns.DeathRates.IsEmpty ? Basis.DeathRates
             : !columns.TableDeaths.IsEmpty ? Basis.TableDeaths
-            : throw new InputException("MISSING_COLUMN", "A life table needs lx, qx, mx, dx, or deaths with exposures.");
+            : throw new InputException(
+                "MISSING_COLUMN",
+                "A life table needs lx, qx, mx, dx, or deaths with exposures."
+            );
         LifeTable built = new RateBuilder(columns, options, basis).Build();
         if (basis == Basis.Counts || columns.Expectancies.IsEmpty)
         {
@@ -38,36 +47,74 @@ internal static class TableBuilder
         }
 
         LifeTableColumns kept = built.Ages.Length < columns.Ages.Length ? columns.Take(built.Ages.Length) : columns;
-        return Published(kept with { Survivors = built.Columns.Survivors, Rounding = new(0, columns.Rounding.Expectancy) }, options);
+        return Published(
+            kept with
+            {
+                Survivors = built.Columns.Survivors,
+                Rounding = new(0, columns.Rounding.Expectancy),
+            },
+            options
+        );
     }
 
     private static LifeTable Published(LifeTableColumns columns, BuildOptions options)
     {
-        ReadOnlySpan<double> ages = columns.Ages.Span, l = columns.Survivors.Span, e = columns.Expectancies.Span;
+        ReadOnlySpan<double> ages = columns.Ages.Span,
+            l = columns.Survivors.Span,
+            e = columns.Expectancies.Span;
         List<Assumption>? assumed = null;
         Closing closing = Closing.Unspecified;
         if (double.IsNaN(e[^1]) && l[^1] > 0)
         {
             LifeTable closed = new RateBuilder(columns, options, Basis.Survivors).Build();
-            (closing, columns) = (closed.Method.Closing, columns with { Expectancies = (double[])[.. e[..^1], closed.Expectancies[^1]] });
-            assumed = [Assumption.Of("EXPECTANCY_FILLED", $"ex is missing at the last age, {ages[^1]}; it was worked out by closing the table.")];
+            (closing, columns) = (
+                closed.Method.Closing,
+                columns with
+                {
+                    Expectancies = (double[])[.. e[..^1], closed.Expectancies[^1]],
+                }
+            );
+            assumed =
+            [
+                Assumption.Of(
+                    "EXPECTANCY_FILLED",
+                    $"ex is missing at the last age, {ages[^1]}; it was worked out by closing the table."
+                ),
+            ];
         }
 
         for (int i = 0; i < e.Length - 1; i++)
         {
             if (double.IsNaN(e[i]) && l[i] > 0)
             {
-                (assumed ??= []).Add(Assumption.Of("EXPECTANCY_FILLED", $"ex is missing at age {ages[i]}; it was worked out from the next age."));
+                (assumed ??= []).Add(
+                    Assumption.Of(
+                        "EXPECTANCY_FILLED",
+                        $"ex is missing at age {ages[i]}; it was worked out from the next age."
+                    )
+                );
             }
         }
 
-        if (options.InfantRule != InfantRule.Unspecified || options.FirstAx is not null || (options.Closing != Closing.Unspecified && closing == Closing.Unspecified))
+        if (
+            options.InfantRule != InfantRule.Unspecified
+            || options.FirstAx is not null
+            || (options.Closing != Closing.Unspecified && closing == Closing.Unspecified)
+        )
         {
-            (assumed ??= []).Add(new(
-                "PUBLISHED_TABLE_KEPT", "The table is complete, so the infant rule and closing were not applied. Name a column to rebuild it from."));
+            (assumed ??= []).Add(
+                new(
+                    "PUBLISHED_TABLE_KEPT",
+                    "The table is complete, so the infant rule and closing were not applied. Name a column to rebuild it from."
+                )
+            );
         }
 
-        return new(columns.Copy(), assumed is null ? AsPublished : new(Basis.Published, default, closing, assumed), options);
+        return new(
+            columns.Copy(),
+            assumed is null ? AsPublished : new(Basis.Published, default, closing, assumed),
+            options
+        );
     }
 
     private static ReadOnlyMemory<double> PublishedExpectancies(LifeTableColumns columns)
@@ -83,9 +130,14 @@ internal static class TableBuilder
         for (int i = l.Length - 1; i >= 0; i--)
         {
             // A last interval with q below 1 goes on at its own rate, unless its L is already more than it could hold.
-            bool unfinished = i == l.Length - 1 && columns.PersonYears.At(i) <= l[i] * (columns.Ages.Span[i] - columns.Ages.Span[i - 1]);
+            bool unfinished =
+                i == l.Length - 1
+                && columns.PersonYears.At(i) <= l[i] * (columns.Ages.Span[i] - columns.Ages.Span[i - 1]);
             double share = unfinished && columns.DeathProbabilities.At(i) is > 0 and { } q ? q : 1;
-            above = l[i] == 0 ? 0 : columns.PersonYearsAbove.At(i) ?? above + (columns.PersonYears.At(i) ?? double.NaN) / share;
+            above =
+                l[i] == 0
+                    ? 0
+                    : columns.PersonYearsAbove.At(i) ?? above + (columns.PersonYears.At(i) ?? double.NaN) / share;
             if (double.IsNaN(above))
             {
                 return default;

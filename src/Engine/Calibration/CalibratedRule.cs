@@ -5,12 +5,14 @@ namespace LifeGrpc.Engine;
 /// <summary>Estimates by least squares on the reference tables that are most like the known numbers.</summary>
 internal sealed class CalibratedRule(Lazy<ReferenceMoments> reference) : QuadratureRule
 {
-    private const double Z95 = 1.959964, FarDistance = 12;
+    private const double Z95 = 1.959964,
+        FarDistance = 12;
 
     // HMD prints e(x) to two decimals, which its moments do not show: the variance of two such roundings.
     private const double RoundingVariance = 2 * 0.01 * 0.01 / 12;
 
-    private const int MostAges = 128, MostCachedCells = 100_000;
+    private const int MostAges = 128,
+        MostCachedCells = 100_000;
     private readonly ConcurrentDictionary<double[], ProjectedMoments> _projections = new(new SameAges());
     private int _cachedCells;
 
@@ -30,23 +32,36 @@ internal sealed class CalibratedRule(Lazy<ReferenceMoments> reference) : Quadrat
         SurvivalCurve curve = known.Curve;
         bool fromBirth = curve.Ages[0] == 0;
         Interval atStart = SeenAt(curve.Ages[0]);
-        double start = curve.At(known.From) / curve.Survivors[0] * (fromBirth ? 1 : (atStart.Lower + 3 * atStart.Upper) / 4);
-        double[] observed = [.. Enumerable.Range(0, known.Ages.Length - 1).Select(i => start * known.WidthOf(i)), start * known.Tail, start];
+        double start =
+            curve.At(known.From) / curve.Survivors[0] * (fromBirth ? 1 : (atStart.Lower + 3 * atStart.Upper) / 4);
+        double[] observed =
+        [
+            .. Enumerable.Range(0, known.Ages.Length - 1).Select(i => start * known.WidthOf(i)),
+            start * known.Tail,
+            start,
+        ];
         (double excess, double deviation, double distance) = ProjectionFor(known.Ages).Predict(observed);
 
-        bool inside = fromBirth && distance < FarDistance
-            && known.Ages.Index().All(at => SeenAt(at.Item).Clamp(start * known.Survival[at.Index]) == start * known.Survival[at.Index]);
+        bool inside =
+            fromBirth
+            && distance < FarDistance
+            && known
+                .Ages.Index()
+                .All(at => SeenAt(at.Item).Clamp(start * known.Survival[at.Index]) == start * known.Survival[at.Index]);
         return new RuleResult(
             known.Bounds.Upper - ((excess / start).OrNull() ?? known.Bounds.Width / 2),
             inside ? EstimateNotes.None : EstimateNotes.OutsideCalibration,
-            (Z95 * Math.Sqrt(Math.Pow(deviation / start, 2) + RoundingVariance)).OrNull());
+            (Z95 * Math.Sqrt(Math.Pow(deviation / start, 2) + RoundingVariance)).OrNull()
+        );
     }
 
     private Interval SeenAt(double age)
     {
         int found = Array.BinarySearch(ReferenceMoments.Knots, age);
         Interval[] seen = reference.Value.Survival;
-        return found >= 0 ? new(seen[found].Lower - 1e-9, seen[found].Upper + 1e-9) : new(seen[~found].Lower, seen[~found - 1].Upper);
+        return found >= 0
+            ? new(seen[found].Lower - 1e-9, seen[found].Upper + 1e-9)
+            : new(seen[~found].Lower, seen[~found - 1].Upper);
     }
 
     private ProjectedMoments ProjectionFor(double[] ages)

@@ -10,33 +10,63 @@ internal static class Calibrator
     public static ReferenceMoments Derive(IReadOnlyList<LifeTable> tables)
     {
         double[][] curves = [.. tables.Select(AtKnots)];
-        double[][] values = [.. curves.Zip(tables, (s, table) => (double[])[.. s.Zip(s[1..], (from, to) => from - to), s[^1] * table.Expectancies[^1]])];
+        double[][] values =
+        [
+            .. curves.Zip(tables, (s, table) =>
+                (double[])[.. s.Zip(s[1..], (from, to) => from - to), s[^1] * table.Expectancies[^1]]
+            ),
+        ];
         int[] strata = Cluster([.. tables.Select(LogHazards)]);
         return new(
-            [.. values.Index().GroupBy(table => strata[table.Index], table => table.Item).OrderBy(group => group.Key).Select(group => Summarise([.. group]))],
-            [.. Enumerable.Range(0, ReferenceMoments.Size).Select(j => new Interval(curves.Min(s => s[j]), curves.Max(s => s[j])))]);
+            [
+                .. values
+                    .Index()
+                    .GroupBy(table => strata[table.Index], table => table.Item)
+                    .OrderBy(group => group.Key)
+                    .Select(group => Summarise([.. group])),
+            ],
+            [
+                .. Enumerable
+                    .Range(0, ReferenceMoments.Size)
+                    .Select(j => new Interval(curves.Min(s => s[j]), curves.Max(s => s[j]))),
+            ]
+        );
     }
 
     private static double[] AtKnots(LifeTable table)
     {
         double[] s = [.. table.Curve.Survivors.Select(l => l / table.Survivors[0])];
-        double knot = ReferenceMoments.Knots[1], firstYear = table.CompleteRows[0].PersonYears / table.Survivors[0];
+        double knot = ReferenceMoments.Knots[1],
+            firstYear = table.CompleteRows[0].PersonYears / table.Survivors[0];
         return [1, Math.Clamp(2 * firstYear - knot - (1 - knot) * s[1], s[1], 1), .. s[1..]];
     }
 
     private static double[] LogHazards(LifeTable table) =>
-        [.. GroupAges.Zip(GroupAges[1..], (from, to) => Math.Log(Math.Log((table.Survivors[from] + 0.1) / (table.Survivors[to] + 0.1)) + 1e-4))];
+        [
+            .. GroupAges.Zip(GroupAges[1..], (from, to) =>
+                Math.Log(Math.Log((table.Survivors[from] + 0.1) / (table.Survivors[to] + 0.1)) + 1e-4)
+            ),
+        ];
 
-    /// <summary>Lloyd's k-means, started from evenly spaced levels of mortality so that it always gives the same strata.</summary>
+    /// <summary>
+    /// Lloyd's k-means, started from evenly spaced levels of mortality so that it always gives the same strata.
+    /// </summary>
     private static int[] Cluster(double[][] points)
     {
         double[][] byLevel = [.. points.OrderBy(point => point.Sum())];
-        double[][] centres = [.. Enumerable.Range(0, Strata).Select(k => byLevel[(2 * k + 1) * points.Length / (2 * Strata)])];
+        double[][] centres =
+        [
+            .. Enumerable.Range(0, Strata).Select(k => byLevel[(2 * k + 1) * points.Length / (2 * Strata)]),
+        ];
         int[] labels = [];
         for (int round = 0; round < 25; round++)
         {
             labels = Array.ConvertAll(points, point => Nearest(centres, point));
-            foreach (IGrouping<int, double[]> group in points.Index().GroupBy(point => labels[point.Index], point => point.Item))
+            foreach (
+                IGrouping<int, double[]> group in points
+                    .Index()
+                    .GroupBy(point => labels[point.Index], point => point.Item)
+            )
             {
                 centres[group.Key] = Mean([.. group]);
             }
@@ -57,11 +87,13 @@ internal static class Calibrator
         return best;
     }
 
-    private static double[] Mean(double[][] rows) => [.. Enumerable.Range(0, rows[0].Length).Select(j => rows.Average(row => row[j]))];
+    private static double[] Mean(double[][] rows) =>
+        [.. Enumerable.Range(0, rows[0].Length).Select(j => rows.Average(row => row[j]))];
 
     private static Stratum Summarise(double[][] tables)
     {
-        double[] mean = Mean(tables), covariance = new double[mean.Length * (mean.Length + 1) / 2];
+        double[] mean = Mean(tables),
+            covariance = new double[mean.Length * (mean.Length + 1) / 2];
         foreach (double[] values in tables)
         {
             for (int p = 0, cell = 0; p < mean.Length; p++)

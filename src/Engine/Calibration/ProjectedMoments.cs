@@ -7,7 +7,9 @@ namespace LifeGrpc.Engine;
 internal sealed class ProjectedMoments
 {
     // A stratum's tables are taken to follow Student's t; its heavy tails and the root below blend neighbouring strata.
-    private const double DegreesOfFreedom = 5, Blur = 2, LeastSpread = 0.02;
+    private const double DegreesOfFreedom = 5,
+        Blur = 2,
+        LeastSpread = 0.02;
 
     // Keeps the solution steady when the known ages are so many that the variables nearly repeat each other.
     private const double Ridge = 1e-6;
@@ -35,11 +37,13 @@ internal sealed class ProjectedMoments
     }
 
     /// <summary>Regresses the excess on the other variables, in the strata that those resemble.</summary>
-    /// <returns>The excess, its standard deviation, and the squared distance to the nearest stratum for each variable.</returns>
+    /// <returns>The excess, its standard deviation, and the squared distance to the nearest stratum for each
+    /// variable.</returns>
     public (double Excess, double Deviation, double Distance) Predict(double[] observed)
     {
         int features = _size - 2;
-        double[] scores = new double[_strata.Length], offset = new double[features];
+        double[] scores = new double[_strata.Length],
+            offset = new double[features];
         double nearest = double.MaxValue;
         foreach ((int k, Projection stratum) in _strata.Index())
         {
@@ -50,12 +54,15 @@ internal sealed class ProjectedMoments
 
             Cholesky.Forward(stratum.Spread, features, offset);
             double distance = offset.Sum(value => value * value);
-            scores[k] = (stratum.LogPrior - (DegreesOfFreedom + features) / 2 * Math.Log(1 + distance / DegreesOfFreedom)) / Blur;
+            scores[k] =
+                (stratum.LogPrior - (DegreesOfFreedom + features) / 2 * Math.Log(1 + distance / DegreesOfFreedom))
+                / Blur;
             nearest = Math.Min(nearest, distance);
         }
 
         double[] blend = new double[_size * _size];
-        double top = scores.Max(), total = scores.Sum(score => Math.Exp(score - top));
+        double top = scores.Max(),
+            total = scores.Sum(score => Math.Exp(score - top));
         foreach ((int k, Projection stratum) in _strata.Index())
         {
             double share = Math.Exp(scores[k] - top) / total;
@@ -87,7 +94,8 @@ internal sealed class ProjectedMoments
         term[^2] += factor;
         for (int j = 0; j + 1 < knots.Length; j++)
         {
-            double start = Math.Max(age, knots[j]), span = knots[j + 1] - start;
+            double start = Math.Max(age, knots[j]),
+                span = knots[j + 1] - start;
             if (span > 0)
             {
                 AddSurvival(term, start + span / 2, factor * span);
@@ -97,9 +105,14 @@ internal sealed class ProjectedMoments
 
     private Projection Project(Stratum stratum, double[][] terms)
     {
-        int features = _size - 2, stored = ReferenceMoments.Size;
-        double[] mean = [.. terms.Select(term => term[^1] + stratum.Mean.Zip(term, (value, factor) => value * factor).Sum())];
-        double[] products = new double[_size * _size], spread = new double[features * features];
+        int features = _size - 2,
+            stored = ReferenceMoments.Size;
+        double[] mean =
+        [
+            .. terms.Select(term => term[^1] + stratum.Mean.Zip(term, (value, factor) => value * factor).Sum()),
+        ];
+        double[] products = new double[_size * _size],
+            spread = new double[features * features];
         for (int i = 0; i < _size; i++)
         {
             double[] row = new double[stored];
@@ -134,7 +147,9 @@ internal sealed class ProjectedMoments
         }
 
         Cholesky.Factor(spread, features);
-        double logPrior = Math.Log(stratum.Tables) - Enumerable.Range(0, features).Sum(i => Math.Log(Math.Max(1e-9, spread[i * features + i])));
+        double logPrior =
+            Math.Log(stratum.Tables)
+            - Enumerable.Range(0, features).Sum(i => Math.Log(Math.Max(1e-9, spread[i * features + i])));
         return new(mean, spread, logPrior, [.. products.Select(product => product / scale)]);
     }
 

@@ -18,7 +18,12 @@ internal sealed record ReferenceMoments(IReadOnlyList<Stratum> Strata, Interval[
         using var reader = new BinaryReader(typeof(ReferenceMoments).Assembly.GetManifestResourceStream("human.bin")!);
         _ = reader.ReadString();
         double[] Values(int count) => [.. Enumerable.Range(0, count).Select(_ => (double)reader.ReadSingle())];
-        Stratum[] strata = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => new Stratum(reader.ReadInt32(), Values(Size), Values(Size * (Size + 1) / 2)))];
+        Stratum[] strata =
+        [
+            .. Enumerable
+                .Range(0, reader.ReadInt32())
+                .Select(_ => new Stratum(reader.ReadInt32(), Values(Size), Values(Size * (Size + 1) / 2))),
+        ];
         return new(strata, [.. Knots.Select(_ => new Interval(reader.ReadDouble(), reader.ReadDouble()))]);
     }
 

@@ -21,6 +21,8 @@ public sealed record CensusCounts
     /// <summary>Years between the two counts. Survival ratios need exactly one.</summary>
     public double YearsApart { get; init; } = 1;
 
-    /// <summary>ω, the first age at which nobody is alive; by default the age after the oldest person counted.</summary>
+    /// <summary>
+    /// ω, the first age at which nobody is alive; by default the age after the oldest person counted.
+    /// </summary>
     public int? Omega { get; init; }
 }

@@ -6,7 +6,9 @@ public enum Stationarity
     /// <summary>One count or a total cannot show it: a growing population looks like a short-lived one.</summary>
     Untested,
 
-    /// <summary>Two counts put the formula within two years of the survival-ratio estimate. It may still be wrong.</summary>
+    /// <summary>
+    /// Two counts put the formula within two years of the survival-ratio estimate. It may still be wrong.
+    /// </summary>
     Plausible,
 
     /// <summary>The counts contradict the assumption.</summary>

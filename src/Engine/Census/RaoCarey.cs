@@ -3,7 +3,9 @@ namespace LifeGrpc.Engine;
 /// <summary>Life expectancy at birth from births, infant deaths and population counts (Rao and Carey).</summary>
 public static class RaoCarey
 {
-    private const double PlausibleGap = 2, NegligibleRise = 0.01, OldestHuman = 123;
+    private const double PlausibleGap = 2,
+        NegligibleRise = 0.01,
+        OldestHuman = 123;
 
     /// <summary>The full formula (8), with a diagnostic and, from two counts, the survival-ratio estimate.</summary>
     /// <exception cref="InputException">No births, more infant deaths than births, or a negative count.</exception>
@@ -12,32 +14,57 @@ public static class RaoCarey
         double births = counts.Births;
         Validate(births, counts.InfantDeaths);
         double[] people = MeanPopulation(counts);
-        int oldest = Array.FindLastIndex(people, count => count > 0), omega = counts.Omega ?? oldest + 1;
+        int oldest = Array.FindLastIndex(people, count => count > 0),
+            omega = counts.Omega ?? oldest + 1;
         if (omega <= oldest || omega < 2)
         {
-            throw InputException.Of("INVALID_OMEGA", $"Omega must be at least 2 and above the oldest age counted, {oldest}; it is {omega}.");
+            throw InputException.Of(
+                "INVALID_OMEGA",
+                $"Omega must be at least 2 and above the oldest age counted, {oldest}; it is {omega}."
+            );
         }
 
         bool even = omega % 2 == 0;
         double sum = people.Where((_, age) => age > 0 && age % 2 == omega % 2).Sum();
-        double estimate = Formula(2 * sum, births, counts.InfantDeaths, even), rise = 0, ceiling = 1;
+        double estimate = Formula(2 * sum, births, counts.InfantDeaths, even),
+            rise = 0,
+            ceiling = 1;
         foreach (double count in people)
         {
             ceiling = Math.Min(ceiling, count / births);
             rise += count / births - ceiling;
         }
 
-        double? ratios = counts is { LaterPopulation: { } later, YearsApart: 1 } ? BySurvivalRatios(counts.Population, later, births) : null;
-        Stationarity verdict = estimate > omega ? Stationarity.Violated
-            : ratios is { } other ? (Math.Abs(estimate - other) <= Math.Min(PlausibleGap, other / 10) ? Stationarity.Plausible : Stationarity.Violated)
+        double? ratios = counts is { LaterPopulation: { } later, YearsApart: 1 }
+            ? BySurvivalRatios(counts.Population, later, births)
+            : null;
+        Stationarity verdict =
+            estimate > omega ? Stationarity.Violated
+            : ratios is { } other
+                ? (
+                    Math.Abs(estimate - other) <= Math.Min(PlausibleGap, other / 10)
+                        ? Stationarity.Plausible
+                        : Stationarity.Violated
+                )
             : rise > NegligibleRise * estimate ? Stationarity.Violated
             : Stationarity.Untested;
-        return new(estimate, even) { Omega = omega, SurvivalRatio = ratios, SurvivalRise = rise, Stationarity = verdict };
+        return new(estimate, even)
+        {
+            Omega = omega,
+            SurvivalRatio = ratios,
+            SurvivalRise = rise,
+            Stationarity = verdict,
+        };
     }
 
     /// <summary>The short form (15): for the given ω, or else for even and then odd ω.</summary>
     /// <exception cref="InputException">No births, more infant deaths than births, or a negative count.</exception>
-    public static IReadOnlyList<CensusEstimate> FromTotal(double agedOneAndOver, double births, double infantDeaths, int? omega = null)
+    public static IReadOnlyList<CensusEstimate> FromTotal(
+        double agedOneAndOver,
+        double births,
+        double infantDeaths,
+        int? omega = null
+    )
     {
         Validate(births, infantDeaths);
         RequireCount(agedOneAndOver, "The population aged one and over");
@@ -49,7 +76,11 @@ public static class RaoCarey
         CensusEstimate For(bool even)
         {
             double estimate = Formula(agedOneAndOver, births, infantDeaths, even);
-            return new(estimate, even) { Omega = omega, Stationarity = estimate > (omega ?? OldestHuman) ? Stationarity.Violated : Stationarity.Untested };
+            return new(estimate, even)
+            {
+                Omega = omega,
+                Stationarity = estimate > (omega ?? OldestHuman) ? Stationarity.Violated : Stationarity.Untested,
+            };
         }
 
         return omega is null ? [For(true), For(false)] : [For(omega % 2 == 0)];
@@ -60,7 +91,8 @@ public static class RaoCarey
 
     private static double BySurvivalRatios(IReadOnlyList<double> earlier, IReadOnlyList<double> later, double births)
     {
-        double alive = 1, lived = 0;
+        double alive = 1,
+            lived = 0;
         for (int age = 0; age < later.Count; age++)
         {
             double cohort = age == 0 ? births : earlier[age - 1];
@@ -73,16 +105,22 @@ public static class RaoCarey
 
     private static double[] MeanPopulation(CensusCounts counts)
     {
-        IReadOnlyList<double> earlier = counts.Population, later = counts.LaterPopulation ?? earlier;
+        IReadOnlyList<double> earlier = counts.Population,
+            later = counts.LaterPopulation ?? earlier;
         if (later.Count != earlier.Count)
         {
-            throw InputException.Of("COLUMN_LENGTHS_DIFFER", $"The two counts have {earlier.Count} and {later.Count} ages.");
+            throw InputException.Of(
+                "COLUMN_LENGTHS_DIFFER",
+                $"The two counts have {earlier.Count} and {later.Count} ages."
+            );
         }
 
         if (!(counts.LaterWeight is >= 0 and <= 1 && counts.YearsApart > 0))
         {
             throw InputException.Of(
-                "VALUE_OUT_OF_RANGE", $"The later weight ({counts.LaterWeight}) must be from 0 to 1, and the years apart ({counts.YearsApart}) above 0.");
+                "VALUE_OUT_OF_RANGE",
+                $"The later weight ({counts.LaterWeight}) must be from 0 to 1, and the years apart ({counts.YearsApart}) above 0."
+            );
         }
 
         double[] mean = new double[earlier.Count];
@@ -93,7 +131,9 @@ public static class RaoCarey
             mean[age] = earlier[age] + counts.LaterWeight * (later[age] - earlier[age]);
         }
 
-        return Array.Exists(mean, count => count > 0) ? mean : throw new InputException("NO_POPULATION", "Nobody is counted at any age.");
+        return Array.Exists(mean, count => count > 0)
+            ? mean
+            : throw new InputException("NO_POPULATION", "Nobody is counted at any age.");
     }
 
     private static void Validate(double births, double infantDeaths)
@@ -107,7 +147,10 @@ public static class RaoCarey
 
         if (infantDeaths > births)
         {
-            throw InputException.Of("INFANT_DEATHS_EXCEED_BIRTHS", $"There are more infant deaths ({infantDeaths}) than births ({births}).");
+            throw InputException.Of(
+                "INFANT_DEATHS_EXCEED_BIRTHS",
+                $"There are more infant deaths ({infantDeaths}) than births ({births})."
+            );
         }
     }
 

@@ -8,7 +8,10 @@ public readonly record struct AgeContribution(double Age, double Years);
 /// <summary>Arriaga's decomposition of a gap in life expectancy by age.</summary>
 public static class Arriaga
 {
-    /// <summary>The parts of the second table's life expectancy less the first's, on the ages that both have. They sum to the gap.</summary>
+    /// <summary>
+    /// The parts of the second table's life expectancy less the first's, on the ages that both have. They sum to the
+    /// gap.
+    /// </summary>
     /// <exception cref="InputException">The tables share no age at which both have survivors.</exception>
     public static IReadOnlyList<AgeContribution> Decompose(LifeTable first, LifeTable second)
     {
@@ -19,8 +22,12 @@ public static class Arriaga
         }
 
         // Direct, indirect and interaction effects together are the fall in this across an interval.
-        double GapAbove(int i) => i == ages.Length ? 0
-            : first.Curve.At(ages[i]) / first.Curve.At(ages[0]) * ((second.ExpectancyAt(ages[i]) ?? 0) - (first.ExpectancyAt(ages[i]) ?? 0));
+        double GapAbove(int i) =>
+            i == ages.Length
+                ? 0
+                : first.Curve.At(ages[i])
+                    / first.Curve.At(ages[0])
+                    * ((second.ExpectancyAt(ages[i]) ?? 0) - (first.ExpectancyAt(ages[i]) ?? 0));
         return [.. ages.Select((age, i) => new AgeContribution(age, GapAbove(i) - GapAbove(i + 1)))];
     }
 }

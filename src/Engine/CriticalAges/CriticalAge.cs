@@ -16,7 +16,7 @@ public enum NotPlaced
     /// <summary>Life expectancy is largest at the first age, so any maximum lies inside the first interval.</summary>
     InFirstInterval,
 
-    /// <summary>Life expectancy is still rising where the table ends.</summary>
+    /// <summary>Life expectancy rises, and has not fallen again where the table ends.</summary>
     InLastInterval,
 
     /// <summary>The table lacks the ages that the method needs, or has nobody alive at them.</summary>

@@ -5,11 +5,10 @@ namespace LifeGrpc.Engine;
 /// <summary>The ages of greatest life expectancy, least hazard and flattest survival.</summary>
 public sealed record CriticalAges
 {
-    private const int LastYoungAge = 30, HalfWindow = 4;
+    private const int LastYoungAge = 30,
+        HalfWindow = 4;
 
-    private CriticalAges()
-    {
-    }
+    private CriticalAges() { }
 
     /// <summary>Where e(x)·μ(x) = 1.</summary>
     public CriticalAge MaxExpectancy { get; private init; }
@@ -23,10 +22,13 @@ public sealed record CriticalAges
     /// <summary>Where survival falls most slowly in youth.</summary>
     public CriticalAge FlattestSurvival { get; private init; }
 
-    /// <summary>Whether the three ages rise in that order, as the paper proves for smooth curves; null unless all are placed.</summary>
-    public bool? InOrder => (MaxExpectancy.Age, MinHazard.Age, FlattestSurvival.Age) is ({ } first, { } second, { } third)
-        ? first < second && second < third
-        : null;
+    /// <summary>
+    /// Whether the three ages rise in that order, as the paper proves for smooth curves; null unless all are placed.
+    /// </summary>
+    public bool? InOrder =>
+        (MaxExpectancy.Age, MinHazard.Age, FlattestSurvival.Age) is ({ } first, { } second, { } third)
+            ? first < second && second < third
+            : null;
 
     /// <summary>Places the three ages.</summary>
     public static CriticalAges Of(LifeTable table, CriticalAgeMethod method = CriticalAgeMethod.FiveYear)
@@ -43,25 +45,44 @@ public sealed record CriticalAges
         return new()
         {
             MaxExpectancy = peak,
-            GreatestExpectancy = peak.Age is { } age ? Math.Max(table.Expectancies[top], table.ExpectancyAt(age) ?? 0) : null,
-            MinHazard = fiveYear ? ByFiveYears(table, (start, end) => (start - end) / start) : BySingleYears(table, (row, _) => row.DeathRate),
-            FlattestSurvival = fiveYear ? ByFiveYears(table, (start, end) => start - end) : BySingleYears(table, (row, l) => row.DeathProbability * l),
+            GreatestExpectancy = peak.Age is { } age
+                ? Math.Max(table.Expectancies[top], table.ExpectancyAt(age) ?? 0)
+                : null,
+            MinHazard = fiveYear
+                ? ByFiveYears(table, (start, end) => (start - end) / start)
+                : BySingleYears(table, (row, _) => row.DeathRate),
+            FlattestSurvival = fiveYear
+                ? ByFiveYears(table, (start, end) => start - end)
+                : BySingleYears(table, (row, l) => row.DeathProbability * l),
         };
     }
 
-    /// <summary>Solves the paper's (2) between the middles of the intervals on either side of the largest tabulated e(x).</summary>
+    /// <summary>
+    /// Solves the paper's (2) between the middles of the intervals on either side of the largest tabulated e(x).
+    /// </summary>
     private static CriticalAge Peak(LifeTable table, int top)
     {
-        if (top == 0 || top == table.Ages.Length - 1 || table.Survivors[top + 1] == 0)
+        // Life expectancy that only levels off has no peak.
+        bool fallsAgain = false;
+        for (int i = top + 1; i < table.Ages.Length && table.Survivors[i] > 0; i++)
+        {
+            fallsAgain |= table.Expectancies[i] < table.Expectancies[top] * (1 - 1e-6);
+        }
+
+        if (top == 0 || !fallsAgain)
         {
             return CriticalAge.Absent(top == 0 ? NotPlaced.InFirstInterval : NotPlaced.InLastInterval);
         }
 
         // By (1), e·μ averages 1 + Δe / n over an interval. It falls about exponentially, so its log is interpolated.
-        double Product(int i) => 1 + (table.Expectancies[i + 1] - table.Expectancies[i]) / (table.Ages[i + 1] - table.Ages[i]);
-        double before = Product(top - 1), after = Math.Min(1, Product(top));
+        double Product(int i) =>
+            1 + (table.Expectancies[i + 1] - table.Expectancies[i]) / (table.Ages[i + 1] - table.Ages[i]);
+        double before = Product(top - 1),
+            after = Math.Min(1, Product(top));
         double share = after > 0 ? Math.Log(before) / Math.Log(before / after) : (before - 1) / (before - after);
-        return CriticalAge.At((table.Ages[top - 1] + table.Ages[top] + share * (table.Ages[top + 1] - table.Ages[top - 1])) / 2);
+        return CriticalAge.At(
+            (table.Ages[top - 1] + table.Ages[top] + share * (table.Ages[top + 1] - table.Ages[top - 1])) / 2
+        );
     }
 
     private static CriticalAge ByFiveYears(LifeTable table, Func<double, double, double> measure)
@@ -73,7 +94,9 @@ public sealed record CriticalAges
         }
 
         double At(double age) => measure(curve.At(age), curve.At(age + 5));
-        double first = At(10) - At(5), second = At(15) - At(10) - first, age = 10 - 5 * first / second;
+        double first = At(10) - At(5),
+            second = At(15) - At(10) - first,
+            age = 10 - 5 * first / second;
         return !(second > 1e-9 * At(10)) ? CriticalAge.Absent(NotPlaced.NoMinimum)
             : age is < 5 or > 20 ? CriticalAge.Absent(NotPlaced.OutsideRange)
             : CriticalAge.At(age);
@@ -83,7 +106,14 @@ public sealed record CriticalAges
     {
         LifeTableRow[] rows = table.CompleteRows;
         List<double> values = [];
-        for (int i = 0; i + 1 < rows.Length && rows[i].Age < LastYoungAge && rows[i + 1].Age == rows[i].Age + 1 && rows[i + 1].Survivors > 0; i++)
+        for (
+            int i = 0;
+            i + 1 < rows.Length
+                && rows[i].Age < LastYoungAge
+                && rows[i + 1].Age == rows[i].Age + 1
+                && rows[i + 1].Survivors > 0;
+            i++
+        )
         {
             values.Add(measure(rows[i], rows[i].Survivors) ?? 0);
         }
@@ -102,14 +132,23 @@ public sealed record CriticalAges
         }
 
         // Smooth values are best served by the three lowest; noisy ones by a wider least-squares parabola.
-        int from = Math.Max(0, least - HalfWindow), to = Math.Min(values.Count - 1, least + HalfWindow);
+        int from = Math.Max(0, least - HalfWindow),
+            to = Math.Min(values.Count - 1, least + HalfWindow);
         int lowest = values.IndexOf(values[from..(to + 1)].Min(), from);
-        if (lowest > from && lowest < to && Enumerable.Range(from + 1, to - from - 1).All(i => values[i - 1] + values[i + 1] > 2 * values[i]))
+        if (
+            lowest > from
+            && lowest < to
+            && Enumerable.Range(from + 1, to - from - 1).All(i => values[i - 1] + values[i + 1] > 2 * values[i])
+        )
         {
             (from, to) = (lowest - 1, lowest + 1);
         }
 
-        double[] parabola = Fit.Polynomial([.. Enumerable.Range(0, to - from + 1).Select(i => (double)i)], [.. values[from..(to + 1)]], 2);
+        double[] parabola = Fit.Polynomial(
+            [.. Enumerable.Range(0, to - from + 1).Select(i => (double)i)],
+            [.. values[from..(to + 1)]],
+            2
+        );
         double vertex = -parabola[1] / (2 * parabola[2]);
         return !(parabola[2] > 1e-9 * values[least]) ? CriticalAge.Absent(NotPlaced.NoMinimum)
             : vertex < 0 || vertex > to - from ? CriticalAge.Absent(NotPlaced.OutsideRange)

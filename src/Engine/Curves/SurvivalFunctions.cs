@@ -28,40 +28,67 @@ public enum Hazard
 /// <param name="Expectancy">E(s), in years.</param>
 /// <param name="Identity">E(s) from the hazards alone, by Cohen's (8).</param>
 /// <param name="JensenLower">Cohen's lower bound (14) on E(s).</param>
-public readonly record struct SurvivalPoint(double Age, double Hazard, double Expectancy, double Identity, double JensenLower);
+public readonly record struct SurvivalPoint(
+    double Age,
+    double Hazard,
+    double Expectancy,
+    double Identity,
+    double JensenLower
+);
 
 /// <summary>Age, hazard and life expectancy as functions of the share that survives (Cohen 2010).</summary>
 public sealed class SurvivalFunctions
 {
-    private readonly double[] _survival, _intervalHazard;
-    private readonly Column _age, _hazard, _expectancy;
+    private readonly double[] _survival,
+        _intervalHazard;
+    private readonly Column _age,
+        _hazard,
+        _expectancy;
 
     /// <summary>Reads a table against its survivors, as a share of those at its first age.</summary>
-    public SurvivalFunctions(LifeTable table, Interpolation interpolation = Interpolation.Linear, Hazard hazard = Hazard.DeathRate)
+    public SurvivalFunctions(
+        LifeTable table,
+        Interpolation interpolation = Interpolation.Linear,
+        Hazard hazard = Hazard.DeathRate
+    )
     {
         // The first row with nobody left still tells the age by which all have died.
-        int extinct = table.Survivors.IndexOf(0.0), count = extinct < 0 ? table.Ages.Length : extinct + 1;
+        int extinct = table.Survivors.IndexOf(0.0),
+            count = extinct < 0 ? table.Ages.Length : extinct + 1;
         LifeTableRow[] rows = table.CompleteRows;
-        double[] ages = table.Ages[..count].ToArray(), atAge = new double[count], expectancies = new double[count];
+        double[] ages = table.Ages[..count].ToArray(),
+            atAge = new double[count],
+            expectancies = new double[count];
         (_survival, _intervalHazard) = (new double[count], new double[count]);
         for (int i = 0; i < count; i++)
         {
             (_survival[i], expectancies[i]) = (rows[i].Survivors / rows[0].Survivors, rows[i].Expectancy ?? 0);
             bool open = i == count - 1;
-            double? rate = open ? 1 / expectancies[i] : hazard == Hazard.DeathRate ? rows[i].DeathRate : rows[i].DeathProbability / (ages[i + 1] - ages[i]);
+            double? rate =
+                open ? 1 / expectancies[i]
+                : hazard == Hazard.DeathRate ? rows[i].DeathRate
+                : rows[i].DeathProbability / (ages[i + 1] - ages[i]);
 
             // A rate printed as 0 or missing beside falling survivors would make the identity infinite.
             double fall = open ? 0 : (1 - rows[i + 1].Survivors / rows[i].Survivors) / (ages[i + 1] - ages[i]);
-            atAge[i] = _intervalHazard[i] = rate?.OrNull() is > 0 and { } known ? known : open ? _intervalHazard[i - 1] : fall;
+            atAge[i] = _intervalHazard[i] =
+                rate?.OrNull() is > 0 and { } known ? known
+                : open ? _intervalHazard[i - 1]
+                : fall;
             if (i > 0 && hazard == Hazard.DeathRate)
             {
                 // Each rate belongs to the middle of its interval; the open one's to where its people die on average.
-                double before = (ages[i] - ages[i - 1]) / 2, after = open ? Math.Max(before, expectancies[i]) : (ages[i + 1] - ages[i]) / 2;
+                double before = (ages[i] - ages[i - 1]) / 2,
+                    after = open ? Math.Max(before, expectancies[i]) : (ages[i + 1] - ages[i]) / 2;
                 atAge[i] = (_intervalHazard[i - 1] * after + _intervalHazard[i] * before) / (before + after);
             }
         }
 
-        (_age, _hazard, _expectancy) = (new(_survival, ages, interpolation), new(_survival, atAge, interpolation), new(_survival, expectancies, interpolation));
+        (_age, _hazard, _expectancy) = (
+            new(_survival, ages, interpolation),
+            new(_survival, atAge, interpolation),
+            new(_survival, expectancies, interpolation)
+        );
     }
 
     /// <summary>The functions at a survival fraction; null at 0, or below the last tabulated survival.</summary>
@@ -79,7 +106,8 @@ public sealed class SurvivalFunctions
             return null;
         }
 
-        double years = 0, hazards = 0;
+        double years = 0,
+            hazards = 0;
         for (int i = Math.Max(0, row - 1); i < _survival.Length; i++)
         {
             double deaths = Math.Min(survival, _survival[i]) - (i + 1 < _survival.Length ? _survival[i + 1] : 0);
@@ -89,14 +117,22 @@ public sealed class SurvivalFunctions
             }
         }
 
-        return new(_age.At(survival, row), _hazard.At(survival, row), _expectancy.At(survival, row), years / survival, (survival / hazards).OrNull() ?? 0);
+        return new(
+            _age.At(survival, row),
+            _hazard.At(survival, row),
+            _expectancy.At(survival, row),
+            years / survival,
+            (survival / hazards).OrNull() ?? 0
+        );
     }
 
     private sealed class Column(double[] survival, double[] values, Interpolation interpolation)
     {
         private CubicSpline? _spline;
 
-        /// <summary>The value at a share that lies from <paramref name="row"/>'s survival up to the row before.</summary>
+        /// <summary>
+        /// The value at a share that lies from <paramref name="row"/>'s survival up to the row before.
+        /// </summary>
         public double At(double share, int row)
         {
             if (survival[row] == share)
@@ -104,20 +140,32 @@ public sealed class SurvivalFunctions
                 return values[row];
             }
 
-            double before = values[row - 1], after = values[row];
-            double linear = before + (after - before) * (survival[row - 1] - share) / (survival[row - 1] - survival[row]);
+            double before = values[row - 1],
+                after = values[row];
+            double linear =
+                before + (after - before) * (survival[row - 1] - share) / (survival[row - 1] - survival[row]);
 
             // Rounded survivors make steps that a spline overshoots.
             return interpolation == Interpolation.Spline
-                ? Math.Clamp((_spline ??= Spline()).Interpolate(share).OrNull() ?? linear, Math.Min(before, after), Math.Max(before, after))
+                ? Math.Clamp(
+                    (_spline ??= Spline()).Interpolate(share).OrNull() ?? linear,
+                    Math.Min(before, after),
+                    Math.Max(before, after)
+                )
                 : linear;
         }
 
         // A flat stretch has many values for one survival; its first stands for it.
         private CubicSpline Spline()
         {
-            int[] rows = [.. Enumerable.Range(0, survival.Length).Where(i => i == 0 || survival[i] < survival[i - 1]).Reverse()];
-            return CubicSpline.InterpolateNaturalSorted([.. rows.Select(i => survival[i])], [.. rows.Select(i => values[i])]);
+            int[] rows =
+            [
+                .. Enumerable.Range(0, survival.Length).Where(i => i == 0 || survival[i] < survival[i - 1]).Reverse(),
+            ];
+            return CubicSpline.InterpolateNaturalSorted(
+                [.. rows.Select(i => survival[i])],
+                [.. rows.Select(i => values[i])]
+            );
         }
     }
 }

@@ -6,21 +6,27 @@ namespace LifeGrpc.Engine;
 /// </summary>
 internal static class Cholesky
 {
-    /// <summary>Overwrites the lower triangle with L. A variable that earlier ones explain gets a zero column.</summary>
+    /// <summary>
+    /// Overwrites the lower triangle with L. A variable that earlier ones explain gets a zero column.
+    /// </summary>
     public static void Factor(Span<double> matrix, int size)
     {
         for (int i = 0; i < size; i++)
         {
             for (int j = 0; j <= i; j++)
             {
-                double original = matrix[i * size + j], rest = original;
+                double original = matrix[i * size + j],
+                    rest = original;
                 for (int k = 0; k < j; k++)
                 {
                     rest -= matrix[i * size + k] * matrix[j * size + k];
                 }
 
                 double pivot = matrix[j * size + j];
-                matrix[i * size + j] = i == j ? (rest > 1e-13 * original ? Math.Sqrt(rest) : 0) : pivot > 0 ? rest / pivot : 0;
+                matrix[i * size + j] =
+                    i == j ? (rest > 1e-13 * original ? Math.Sqrt(rest) : 0)
+                    : pivot > 0 ? rest / pivot
+                    : 0;
             }
         }
     }
@@ -40,7 +46,10 @@ internal static class Cholesky
         }
     }
 
-    /// <summary>The coefficients of the last variable regressed on the others. Its residual root sum of squares is the last pivot.</summary>
+    /// <summary>
+    /// The coefficients of the last variable regressed on the others. Its residual root sum of squares is the last
+    /// pivot.
+    /// </summary>
     public static double[] Regress(ReadOnlySpan<double> factor, int size)
     {
         double[] terms = factor.Slice((size - 1) * size, size - 1).ToArray();

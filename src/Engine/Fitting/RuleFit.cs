@@ -45,7 +45,9 @@ public sealed record RuleFit
     /// <summary>Errors on the tables fitted.</summary>
     public FitErrors Fitted { get; }
 
-    /// <summary>Errors on each block when the ages and weights come from the others; null with only one block.</summary>
+    /// <summary>
+    /// Errors on each block when the ages and weights come from the others; null with only one block.
+    /// </summary>
     public FitErrors? HeldOut { get; internal init; }
 }
 

@@ -1,9 +1,12 @@
 namespace LifeGrpc.Engine;
 
-/// <summary>Finds the weights that estimate best across many tables: Fernandez's ξ*, for any set of known ages.</summary>
+/// <summary>
+/// Finds the weights that estimate best across many tables: Fernandez's ξ*, for any set of known ages.
+/// </summary>
 public static class RuleFitter
 {
-    private const int MostCandidates = 130, AgesAtOnce = 8;
+    private const int MostCandidates = 130,
+        AgesAtOnce = 8;
 
     /// <summary>A fit for each age b; null where no table reaches both ages with a death between them.</summary>
     /// <param name="tables">Enumerated several times and never held, so it may be read from disk.</param>
@@ -13,7 +16,10 @@ public static class RuleFitter
     {
         if (settings.Nodes is < 2 or > 12 || (settings.Nodes is not null && settings.ViaAges.Count > 0))
         {
-            throw new InputException("INVALID_NODES", "Ask for 2 to 12 nodes, counting both ends, or give the ages between them, but not both.");
+            throw new InputException(
+                "INVALID_NODES",
+                "Ask for 2 to 12 nodes, counting both ends, or give the ages between them, but not both."
+            );
         }
 
         var fits = new List<RuleFit?>();
@@ -41,7 +47,8 @@ public static class RuleFitter
         private readonly FitSettings _settings;
         private readonly Dictionary<string, SurvivalMoments> _blocks = [];
         private readonly Dictionary<string, Solution> _withoutBlock = [];
-        private readonly ErrorTally _fitted = new(), _heldOut = new();
+        private readonly ErrorTally _fitted = new(),
+            _heldOut = new();
         private double[] _ages;
         private SurvivalMoments? _all;
         private Solution? _solution;
@@ -63,7 +70,10 @@ public static class RuleFitter
             if (Known(reference.Table, _ages) is var (known, actual))
             {
                 (_all ??= new(_ages)).Add(known, actual);
-                (_blocks.GetValueOrDefault(reference.Block) ?? (_blocks[reference.Block] = new(_ages))).Add(known, actual);
+                (_blocks.GetValueOrDefault(reference.Block) ?? (_blocks[reference.Block] = new(_ages))).Add(
+                    known,
+                    actual
+                );
             }
         }
 
@@ -77,19 +87,21 @@ public static class RuleFitter
             _fitted.Add(_solution ??= Solve(_all), reference.Table, index);
             if (_blocks.Count > 1)
             {
-                Solution others = _withoutBlock.GetValueOrDefault(reference.Block) ?? (_withoutBlock[reference.Block] = Solve(_all.Without(block)));
+                Solution others = _withoutBlock.GetValueOrDefault(reference.Block)
+                    ?? (_withoutBlock[reference.Block] = Solve(_all.Without(block)));
                 _heldOut.Add(others, reference.Table, index);
             }
         }
 
-        public RuleFit? Result() => _solution is { } best
-            ? new(best.Ages, best.Weights, best.Rule.Coefficients, _fitted.Errors)
-            {
-                Xi = best.Xi,
-                Tables = _all!.Tables,
-                HeldOut = _blocks.Count > 1 ? _heldOut.Errors : null,
-            }
-            : null;
+        public RuleFit? Result() =>
+            _solution is { } best
+                ? new(best.Ages, best.Weights, best.Rule.Coefficients, _fitted.Errors)
+                {
+                    Xi = best.Xi,
+                    Tables = _all!.Tables,
+                    HeldOut = _blocks.Count > 1 ? _heldOut.Errors : null,
+                }
+                : null;
 
         private Solution Solve(SurvivalMoments moments)
         {
@@ -99,23 +111,38 @@ public static class RuleFitter
     }
 
     private static (Partition Known, double Actual)? Known(LifeTable table, double[] ages) =>
-        LifeExpectancy.PartitionOf(table, ages) is { } known && table.ExpectancyAt(ages[0]) is > 0 and { } actual ? (known, actual) : null;
+        LifeExpectancy.PartitionOf(table, ages) is { } known && table.ExpectancyAt(ages[0]) is > 0 and { } actual
+            ? (known, actual)
+            : null;
 
     private sealed record Solution(double[] Ages, double[] Weights, double Xi, FittedRule Rule);
 
     private sealed class ErrorTally
     {
-        private double _squares, _widthSquares, _worst = -1;
-        private int _count, _worstIndex;
+        private double _squares,
+            _widthSquares,
+            _worst = -1;
+        private int _count,
+            _worstIndex;
 
-        public FitErrors Errors => new(Math.Sqrt(_squares / _count), 100 * _worst, _worstIndex, Math.Sqrt(_squares / _widthSquares).OrNull() ?? 0);
+        public FitErrors Errors =>
+            new(
+                Math.Sqrt(_squares / _count),
+                100 * _worst,
+                _worstIndex,
+                Math.Sqrt(_squares / _widthSquares).OrNull() ?? 0
+            );
 
         public void Add(Solution solution, LifeTable table, int index)
         {
             if (Known(table, solution.Ages) is var (known, actual))
             {
                 double error = Math.Abs(solution.Rule.Apply(known)!.Value.Expectancy - actual);
-                (_squares, _widthSquares, _count) = (_squares + error * error, _widthSquares + Math.Pow(known.Bounds.Width, 2), _count + 1);
+                (_squares, _widthSquares, _count) = (
+                    _squares + error * error,
+                    _widthSquares + Math.Pow(known.Bounds.Width, 2),
+                    _count + 1
+                );
                 (_worst, _worstIndex) = error / actual > _worst ? (error / actual, index) : (_worst, _worstIndex);
             }
         }

@@ -103,19 +103,30 @@ internal sealed class SurvivalMoments(double[] ages)
         return sum;
     }
 
-    /// <summary>Tries every set of one or two inner ages; larger sets grow from the best pair by adding and exchanging.</summary>
+    /// <summary>
+    /// Tries every set of one or two inner ages; larger sets grow from the best pair by adding and exchanging.
+    /// </summary>
     private int[] Choose(int count)
     {
         IEnumerable<int> inner = Enumerable.Range(0, _size - 2);
         int[] WithBest(int[] others) => inner.Except(others).Select(j => (int[])[.. others, j]).MinBy(Residual)!;
-        int[] chosen = count switch { 0 => [], 1 => WithBest([]), _ => inner.Select(j => WithBest([j])).MinBy(Residual)! };
+        int[] chosen = count switch
+        {
+            0 => [],
+            1 => WithBest([]),
+            _ => inner.Select(j => WithBest([j])).MinBy(Residual)!,
+        };
         while (chosen.Length < count)
         {
             chosen = WithBest(chosen);
-            for (int unchanged = 0; unchanged < chosen.Length;)
+            int unchanged = 0;
+            while (unchanged < chosen.Length)
             {
                 int[] exchanged = WithBest(chosen[1..]);
-                (chosen, unchanged) = Residual(exchanged) < Residual(chosen) * (1 - 1e-6) ? (exchanged, 0) : ([.. chosen[1..], chosen[0]], unchanged + 1);
+                (chosen, unchanged) =
+                    Residual(exchanged) < Residual(chosen) * (1 - 1e-6)
+                        ? (exchanged, 0)
+                        : ([.. chosen[1..], chosen[0]], unchanged + 1);
             }
         }
 

@@ -7,9 +7,16 @@ internal sealed class FittedRule : QuadratureRule
 
     public FittedRule(double[] ages, double[] weights)
     {
-        if (ages.Length < 2 || weights.Length != ages.Length - 1 || !Array.TrueForAll(weights, weight => Math.Abs(weight) < 1e12))
+        if (
+            ages.Length < 2
+            || weights.Length != ages.Length - 1
+            || !Array.TrueForAll(weights, weight => Math.Abs(weight) < 1e12)
+        )
         {
-            throw new InputException("INVALID_RULE", "A fitted rule needs two or more ages, and a weight for each interval between them.");
+            throw new InputException(
+                "INVALID_RULE",
+                "A fitted rule needs two or more ages, and a weight for each interval between them."
+            );
         }
 
         ColumnRules.RequireRising(ages);
@@ -35,6 +42,9 @@ internal sealed class FittedRule : QuadratureRule
 
         // Least squares does not keep to condition (21), so cut to the bounds of the rule's own ages.
         RuleResult result = NodeRule.Sum(known, _ages, i => Coefficients[i]);
-        return result with { Expectancy = new Partition(known.Curve, _ages, 0).Bounds.Clamp(result.Expectancy - known.Tail) + known.Tail };
+        return result with
+        {
+            Expectancy = new Partition(known.Curve, _ages, 0).Bounds.Clamp(result.Expectancy - known.Tail) + known.Tail,
+        };
     }
 }

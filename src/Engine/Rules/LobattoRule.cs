@@ -8,7 +8,8 @@ internal sealed class LobattoRule : QuadratureRule
         for (int i = 0; i < count; i++)
         {
             // Newton's method on (1 − x²)·P′(x), from the Chebyshev points.
-            double x = -Math.Cos(Math.PI * i / (count - 1)), legendre = 1;
+            double x = -Math.Cos(Math.PI * i / (count - 1)),
+                legendre = 1;
             for (int round = 0; round < 12; round++)
             {
                 (double before, legendre) = (1, x);

@@ -3,7 +3,8 @@ namespace LifeGrpc.Engine;
 /// <summary>Fernandez's (20), held to his condition (21).</summary>
 internal sealed class NodeRule : QuadratureRule
 {
-    private readonly double[] _ages, _weights;
+    private readonly double[] _ages,
+        _weights;
 
     public NodeRule(double[] ages, double[] weights)
     {
@@ -15,14 +16,20 @@ internal sealed class NodeRule : QuadratureRule
         ColumnRules.RequireRising(ages);
         if (Array.FindIndex(weights, weight => !(weight >= 0)) is >= 0 and var bad)
         {
-            throw InputException.Of("INVALID_RULE", $"The weight at age {ages[bad]} is {weights[bad]}; a negative weight can leave the bounds.");
+            throw InputException.Of(
+                "INVALID_RULE",
+                $"The weight at age {ages[bad]} is {weights[bad]}; a negative weight can leave the bounds."
+            );
         }
 
         // Thirds typed to seven digits must pass.
         double span = ages[^1] - ages[0];
         if (!(Math.Abs(weights.Sum() - span) <= 1e-6 * span))
         {
-            throw InputException.Of("INVALID_RULE", $"The weights sum to {weights.Sum()}, but must sum to {span}, the years from {ages[0]} to {ages[^1]}.");
+            throw InputException.Of(
+                "INVALID_RULE",
+                $"The weights sum to {weights.Sum()}, but must sum to {span}, the years from {ages[0]} to {ages[^1]}."
+            );
         }
 
         (_ages, _weights) = (ages, weights);
@@ -37,10 +44,14 @@ internal sealed class NodeRule : QuadratureRule
         }
 
         bool exact = Array.TrueForAll(ages[1..^1], known.Curve.Has);
-        return new(lived / known.Curve.At(known.From) + known.Tail, exact ? EstimateNotes.None : EstimateNotes.RuleNodesInterpolated);
+        return new(
+            lived / known.Curve.At(known.From) + known.Tail,
+            exact ? EstimateNotes.None : EstimateNotes.RuleNodesInterpolated
+        );
     }
 
     public override bool Spans(double fromAge, double toAge) => _ages[0] == fromAge && _ages[^1] == toAge;
 
-    internal override RuleResult? Apply(Partition known) => Spans(known.From, known.To) ? Sum(known, _ages, i => _weights[i]) : null;
+    internal override RuleResult? Apply(Partition known) =>
+        Spans(known.From, known.To) ? Sum(known, _ages, i => _weights[i]) : null;
 }

@@ -8,9 +8,7 @@ namespace LifeGrpc.Engine;
 /// </summary>
 public abstract class QuadratureRule
 {
-    private protected QuadratureRule()
-    {
-    }
+    private protected QuadratureRule() { }
 
     /// <summary>The middle of the bounds (14); its worst error is half their width.</summary>
     public static QuadratureRule Trapezoid { get; } = new WeightRule(0.5);
@@ -25,25 +23,32 @@ public abstract class QuadratureRule
     public static QuadratureRule Calibrated { get; } = new CalibratedRule(new(ReferenceMoments.Human));
 
     /// <summary>The upper bound less a share, from 0 to 1, of the width (8).</summary>
-    public static QuadratureRule Weight(double share) => share is >= 0 and <= 1
-        ? new WeightRule(share)
-        : throw InputException.Of("INVALID_RULE", $"A weight must lie from 0 to 1, not {share}.");
+    public static QuadratureRule Weight(double share) =>
+        share is >= 0 and <= 1
+            ? new WeightRule(share)
+            : throw InputException.Of("INVALID_RULE", $"A weight must lie from 0 to 1, not {share}.");
 
     /// <summary>The curve of equation 22, which is the weight 1 / (exponent + 1).</summary>
-    public static QuadratureRule Power(double exponent) => exponent > 0 && double.IsFinite(exponent)
-        ? new WeightRule(1 / (exponent + 1))
-        : throw InputException.Of("INVALID_RULE", $"A power must be above 0, not {exponent}.");
+    public static QuadratureRule Power(double exponent) =>
+        exponent > 0 && double.IsFinite(exponent)
+            ? new WeightRule(1 / (exponent + 1))
+            : throw InputException.Of("INVALID_RULE", $"A power must be above 0, not {exponent}.");
 
-    /// <summary>Gauss-Lobatto with 2 to 64 nodes, exact to degree 2·nodes − 3. Three nodes are Simpson's rule.</summary>
-    public static QuadratureRule Lobatto(int nodes) => nodes is >= 2 and <= 64
-        ? new LobattoRule(nodes)
-        : throw InputException.Of("INVALID_RULE", $"Gauss-Lobatto takes 2 to 64 nodes, not {nodes}.");
+    /// <summary>
+    /// Gauss-Lobatto with 2 to 64 nodes, exact to degree 2·nodes − 3. Three nodes are Simpson's rule.
+    /// </summary>
+    public static QuadratureRule Lobatto(int nodes) =>
+        nodes is >= 2 and <= 64
+            ? new LobattoRule(nodes)
+            : throw InputException.Of("INVALID_RULE", $"Gauss-Lobatto takes 2 to 64 nodes, not {nodes}.");
 
     /// <summary>Nodes from a to b, with weights in years that are not negative and sum to b − a (21).</summary>
-    public static QuadratureRule Nodes(IReadOnlyList<double> ages, IReadOnlyList<double> weights) => new NodeRule([.. ages], [.. weights]);
+    public static QuadratureRule Nodes(IReadOnlyList<double> ages, IReadOnlyList<double> weights) =>
+        new NodeRule([.. ages], [.. weights]);
 
     /// <summary>A weight for each interval between the given ages, as <see cref="RuleFitter"/> finds them.</summary>
-    public static QuadratureRule Fitted(IReadOnlyList<double> ages, IReadOnlyList<double> weights) => new FittedRule([.. ages], [.. weights]);
+    public static QuadratureRule Fitted(IReadOnlyList<double> ages, IReadOnlyList<double> weights) =>
+        new FittedRule([.. ages], [.. weights]);
 
     /// <summary>
     /// Reads <c>trapezoid</c>, <c>weight:T</c>, <c>power:N</c>, <c>exponential</c>, <c>simpson</c>, <c>lobatto:N</c>,
@@ -51,13 +56,22 @@ public abstract class QuadratureRule
     /// </summary>
     public static QuadratureRule Parse(string text)
     {
-        InputException Unknown() => new(
-            "INVALID_RULE",
-            $"'{text}' is not a rule. Use trapezoid, weight:T, power:N, exponential, simpson, lobatto:N, stretched, calibrated or nodes:AGE=WEIGHT/...");
-        double Number(string part) => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : throw Unknown();
+        InputException Unknown() =>
+            new(
+                "INVALID_RULE",
+                $"'{text}' is not a rule. Use trapezoid, weight:T, power:N, exponential, simpson, lobatto:N, stretched, calibrated or nodes:AGE=WEIGHT/..."
+            );
+        double Number(string part) =>
+            double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                ? value
+                : throw Unknown();
         QuadratureRule NodesOf(string list)
         {
-            string[][] pairs = [.. list.Split('/', ',', ';').Select(pair => pair.Split('=') is { Length: 2 } parts ? parts : throw Unknown())];
+            string[][] pairs =
+            [
+                .. list.Split('/', ',', ';')
+                    .Select(pair => pair.Split('=') is { Length: 2 } parts ? parts : throw Unknown()),
+            ];
             return Nodes([.. pairs.Select(pair => Number(pair[0]))], [.. pairs.Select(pair => Number(pair[1]))]);
         }
 
@@ -83,4 +97,8 @@ public abstract class QuadratureRule
     internal abstract RuleResult? Apply(Partition known);
 }
 
-internal readonly record struct RuleResult(double Expectancy, EstimateNotes Notes = EstimateNotes.None, double? Margin = null);
+internal readonly record struct RuleResult(
+    double Expectancy,
+    EstimateNotes Notes = EstimateNotes.None,
+    double? Margin = null
+);

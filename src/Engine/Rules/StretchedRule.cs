@@ -11,22 +11,32 @@ internal sealed class StretchedRule : QuadratureRule
     internal override RuleResult? Apply(Partition known)
     {
         // The model counts age and survival from the start of the table.
-        double origin = known.Curve.Ages[0], start = known.Curve.At(known.From) / known.Curve.Survivors[0];
-        (double Age, double LogHazard)[] points = [.. known.Ages
-            .Select((age, i) => (Age: age - origin, LogHazard: Math.Log(-Math.Log(start * known.Survival[i]))))
-            .Where(point => point.Age > 0 && double.IsFinite(point.LogHazard))];
+        double origin = known.Curve.Ages[0],
+            start = known.Curve.At(known.From) / known.Curve.Survivors[0];
+        (double Age, double LogHazard)[] points =
+        [
+            .. known
+                .Ages.Select((age, i) => (Age: age - origin, LogHazard: Math.Log(-Math.Log(start * known.Survival[i]))))
+                .Where(point => point.Age > 0 && double.IsFinite(point.LogHazard)),
+        ];
         Func<double, double> logHazard = Model(points);
         double Survival(double age) => age > origin ? Math.Exp(-Math.Exp(logHazard(age - origin))) : 1;
 
         double expectancy = known.Bounds.Upper;
         for (int i = 0; i + 1 < known.Ages.Length; i++)
         {
-            double from = known.Ages[i], span = known.Ages[i + 1] - from, first = Survival(from), drop = first - Survival(from + span), share = 0;
+            double from = known.Ages[i],
+                span = known.Ages[i + 1] - from,
+                first = Survival(from),
+                drop = first - Survival(from + span),
+                share = 0;
             for (int node = 0; node < Unit.Order; node++)
             {
                 // Where the fitted curve does not fall it has no shape to lend, and a straight line stands in.
                 double place = Unit.GetAbscissa(node);
-                share += Unit.GetWeight(node) * (drop > 1e-12 ? Math.Clamp((first - Survival(from + span * place)) / drop, 0, 1) : place);
+                share +=
+                    Unit.GetWeight(node)
+                    * (drop > 1e-12 ? Math.Clamp((first - Survival(from + span * place)) / drop, 0, 1) : place);
             }
 
             expectancy -= (share.OrNull() ?? 0.5) * known.WidthOf(i);
@@ -45,14 +55,19 @@ internal sealed class StretchedRule : QuadratureRule
             case [var only]:
                 return age => only.LogHazard + Math.Log(age / only.Age);
             case [var first, var second]:
-                return age => first.LogHazard + (second.LogHazard - first.LogHazard) * Math.Log(age / first.Age) / Math.Log(second.Age / first.Age);
+                return age =>
+                    first.LogHazard
+                    + (second.LogHazard - first.LogHazard)
+                        * Math.Log(age / first.Age)
+                        / Math.Log(second.Age / first.Age);
         }
 
         // For a fixed α the model is linear in β, so only α is searched: on a grid first, as there are local minima.
         const double Step = 0.05;
         double Misfit(double logAlpha) => Solve(points, logAlpha).Misfit;
         double coarse = Enumerable.Range(-60, 221).Select(i => Math.Log(points[^1].Age) + i * Step).MinBy(Misfit);
-        double low = coarse - Step, high = coarse + Step;
+        double low = coarse - Step,
+            high = coarse + Step;
         while (high - low > 1e-10)
         {
             double inset = (high - low) / Constants.GoldenRatio;
@@ -63,16 +78,27 @@ internal sealed class StretchedRule : QuadratureRule
         return age => (constant + slope * age) * (Math.Log(age) - low);
     }
 
-    private static (double Constant, double Slope, double Misfit) Solve((double Age, double LogHazard)[] points, double logAlpha)
+    private static (double Constant, double Slope, double Misfit) Solve(
+        (double Age, double LogHazard)[] points,
+        double logAlpha
+    )
     {
-        double uu = 0, uv = 0, vv = 0, uy = 0, vy = 0, misfit = 0;
+        double uu = 0,
+            uv = 0,
+            vv = 0,
+            uy = 0,
+            vy = 0,
+            misfit = 0;
         foreach ((double age, double y) in points)
         {
-            double u = Math.Log(age) - logAlpha, v = age * u;
+            double u = Math.Log(age) - logAlpha,
+                v = age * u;
             (uu, uv, vv, uy, vy) = (uu + u * u, uv + u * v, vv + v * v, uy + u * y, vy + v * y);
         }
 
-        double determinant = uu * vv - uv * uv, constant = (vv * uy - uv * vy) / determinant, slope = (uu * vy - uv * uy) / determinant;
+        double determinant = uu * vv - uv * uv,
+            constant = (vv * uy - uv * vy) / determinant,
+            slope = (uu * vy - uv * uy) / determinant;
         foreach ((double age, double y) in points)
         {
             misfit += Math.Pow(y - (constant + slope * age) * (Math.Log(age) - logAlpha), 2);

@@ -3,7 +3,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace LifeGrpc.Engine;
 
-/// <summary>Survival and growth between life stages in one time step. The step in which an individual dies counts as lived.</summary>
+/// <summary>
+/// Survival and growth between life stages in one time step. The step in which an individual dies counts as lived.
+/// </summary>
 public sealed class StageMatrix
 {
     private const double Slack = 1e-9;
@@ -12,18 +14,26 @@ public sealed class StageMatrix
     private readonly Vector<double> _means;
 
     /// <summary>Checks the matrix and works out the remaining life from each stage.</summary>
-    /// <param name="transitions">The square matrix row by row; a row is the stage moved to, a column the stage moved from.</param>
+    /// <param name="transitions">The square matrix row by row; a row is the stage moved to, a column the stage moved
+    /// from.</param>
     /// <param name="stages">The stages' names; by default 1, 2, 3 and so on.</param>
-    /// <exception cref="InputException">Fertility is left in, or there is a stage from which nobody ever dies.</exception>
+    /// <exception cref="InputException">Fertility is left in, or there is a stage from which nobody ever
+    /// dies.</exception>
     public StageMatrix(IReadOnlyList<double> transitions, IReadOnlyList<string>? stages = null)
     {
         int count = stages?.Count ?? (int)Math.Sqrt(transitions.Count);
         if (count == 0 || transitions.Count != (long)count * count)
         {
-            throw InputException.Of("MATRIX_NOT_SQUARE", $"A stage matrix is square, but {transitions.Count} values do not fill one of {count} stages.");
+            throw InputException.Of(
+                "MATRIX_NOT_SQUARE",
+                $"A stage matrix is square, but {transitions.Count} values do not fill one of {count} stages."
+            );
         }
 
-        Stages = [.. stages ?? Enumerable.Range(1, count).Select(stage => stage.ToString(CultureInfo.InvariantCulture))];
+        Stages =
+        [
+            .. stages ?? Enumerable.Range(1, count).Select(stage => stage.ToString(CultureInfo.InvariantCulture)),
+        ];
         _transitions = Matrix<double>.Build.DenseOfRowMajor(count, count, transitions);
         Validate();
         Matrix<double> visits = (Matrix<double>.Build.DenseIdentity(count) - _transitions).Inverse();
@@ -41,12 +51,15 @@ public sealed class StageMatrix
     /// <summary>The variance of those.</summary>
     public IReadOnlyList<double> Variances { get; }
 
-    /// <summary>The life table of a cohort that starts in one stage, on radix 1, until a billionth is left or for 1,000 steps.</summary>
+    /// <summary>
+    /// The life table of a cohort that starts in one stage, on radix 1, until a billionth is left or for 1,000 steps.
+    /// </summary>
     public LifeTable ToLifeTable(int stage)
     {
         Vector<double> cohort = Vector<double>.Build.Dense(Stages.Count);
         cohort[stage] = 1;
-        List<double> survivors = [1], expectancies = [_means[stage]];
+        List<double> survivors = [1],
+            expectancies = [_means[stage]];
         while (survivors[^1] > Slack && survivors.Count <= MostSteps)
         {
             cohort = _transitions * cohort;
@@ -61,7 +74,11 @@ public sealed class StageMatrix
             Expectancies = expectancies.ToArray(),
             YearsLivedByDying = (double[])[.. survivors.Skip(1).Select(_ => 1.0), expectancies[^1]],
         };
-        return new(columns, new(Basis.StageMatrix, InfantRule.None, Closing.Unspecified, []), new() { Species = Species.Other });
+        return new(
+            columns,
+            new(Basis.StageMatrix, InfantRule.None, Closing.Unspecified, []),
+            new() { Species = Species.Other }
+        );
     }
 
     private void Validate()
@@ -70,7 +87,11 @@ public sealed class StageMatrix
         {
             if (!(share >= 0))
             {
-                throw InputException.Of("VALUE_OUT_OF_RANGE", $"The share moving from stage {Stages[from]} to stage {Stages[to]} cannot be {share}.", to);
+                throw InputException.Of(
+                    "VALUE_OUT_OF_RANGE",
+                    $"The share moving from stage {Stages[from]} to stage {Stages[to]} cannot be {share}.",
+                    to
+                );
             }
         }
 
@@ -79,20 +100,32 @@ public sealed class StageMatrix
         {
             throw InputException.Of(
                 "FERTILITY_IN_MATRIX",
-                $"The column of stage {Stages[most]} sums to {surviving[most]:0.######}, above 1. Take fertility out, and put the stage moved from in columns.");
+                $"The column of stage {Stages[most]} sums to {surviving[most]:0.######}, above 1. Take fertility out, and put the stage moved from in columns."
+            );
         }
 
         // A stage is mortal if some die in it, or it leads to a mortal stage.
         List<int> mortal = [.. Enumerable.Range(0, Stages.Count).Where(stage => surviving[stage] < 1 - Slack)];
         for (int i = 0; i < mortal.Count; i++)
         {
-            mortal.AddRange([.. Enumerable.Range(0, Stages.Count).Except(mortal).Where(from => _transitions[mortal[i], from] > Slack)]);
+            mortal.AddRange([
+                .. Enumerable
+                    .Range(0, Stages.Count)
+                    .Except(mortal)
+                    .Where(from => _transitions[mortal[i], from] > Slack),
+            ]);
         }
 
         if (mortal.Count < Stages.Count)
         {
-            string immortal = string.Join(", ", Enumerable.Range(0, Stages.Count).Except(mortal).Select(stage => Stages[stage]));
-            throw new InputException("IMMORTAL_STAGE", $"Nobody ever dies in stage {immortal}, so life expectancy is infinite.");
+            string immortal = string.Join(
+                ", ",
+                Enumerable.Range(0, Stages.Count).Except(mortal).Select(stage => Stages[stage])
+            );
+            throw new InputException(
+                "IMMORTAL_STAGE",
+                $"Nobody ever dies in stage {immortal}, so life expectancy is infinite."
+            );
         }
     }
 }

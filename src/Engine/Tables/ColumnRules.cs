@@ -17,7 +17,11 @@ internal static class ColumnRules
         RequireRising(ages);
         if (columns.EndAge is { } end && !(end > ages[^1] && end < Largest))
         {
-            throw InputException.Of("INVALID_AGE", $"The last interval starts at {ages[^1]} and cannot end at {end}.", ages.Length - 1);
+            throw InputException.Of(
+                "INVALID_AGE",
+                $"The last interval starts at {ages[^1]} and cannot end at {end}.",
+                ages.Length - 1
+            );
         }
 
         columns.Rounding.Validate();
@@ -73,25 +77,41 @@ internal static class ColumnRules
             if (survivors[i] > survivors[i - 1])
             {
                 throw InputException.Of(
-                    "SURVIVORS_RISE", $"Survivors rise from {survivors[i - 1]} at age {ages[i - 1]} to {survivors[i]} at age {ages[i]}.", i);
+                    "SURVIVORS_RISE",
+                    $"Survivors rise from {survivors[i - 1]} at age {ages[i - 1]} to {survivors[i]} at age {ages[i]}.",
+                    i
+                );
             }
         }
     }
 
-    private static void InRange(ReadOnlySpan<double> ages, ReadOnlySpan<double> values, string name, double most = Largest)
+    private static void InRange(
+        ReadOnlySpan<double> ages,
+        ReadOnlySpan<double> values,
+        string name,
+        double most = Largest
+    )
     {
         if (!values.IsEmpty && values.Length != ages.Length)
         {
-            throw InputException.Of("COLUMN_LENGTHS_DIFFER", $"{name} has {values.Length} values for {ages.Length} ages.");
+            throw InputException.Of(
+                "COLUMN_LENGTHS_DIFFER",
+                $"{name} has {values.Length} values for {ages.Length} ages."
+            );
         }
 
         // Doubles from +0 up are ordered as their bits are, which lets the usual column pass in one vector scan.
-        int doubtful = System.Runtime.InteropServices.MemoryMarshal.Cast<double, long>(values).IndexOfAnyExceptInRange(0, BitConverter.DoubleToInt64Bits(most));
+        int doubtful = System
+            .Runtime.InteropServices.MemoryMarshal.Cast<double, long>(values)
+            .IndexOfAnyExceptInRange(0, BitConverter.DoubleToInt64Bits(most));
         for (int i = doubtful; i >= 0 && i < values.Length; i++)
         {
             if (values[i] < 0 || values[i] > most)
             {
-                string fault = values[i] < 0 ? "negative" : most == 1 ? "above 1" : "too large";
+                string fault =
+                    values[i] < 0 ? "negative"
+                    : most == 1 ? "above 1"
+                    : "too large";
                 throw InputException.Of("VALUE_OUT_OF_RANGE", $"{name} at age {ages[i]} is {fault}: {values[i]}.", i);
             }
         }

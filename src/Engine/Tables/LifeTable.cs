@@ -46,10 +46,25 @@ public sealed class LifeTable
 
     /// <summary>Makes a table from published survivors and life expectancies.</summary>
     /// <exception cref="InputException">Ages do not rise, survivors rise, or a value is negative.</exception>
-    public static LifeTable Create(double[] ages, double[] survivors, double[] expectancies, Rounding rounding = default) =>
-        Build(new() { Ages = ages, Survivors = survivors, Expectancies = expectancies, Rounding = rounding });
+    public static LifeTable Create(
+        double[] ages,
+        double[] survivors,
+        double[] expectancies,
+        Rounding rounding = default
+    ) =>
+        Build(
+            new()
+            {
+                Ages = ages,
+                Survivors = survivors,
+                Expectancies = expectancies,
+                Rounding = rounding,
+            }
+        );
 
-    /// <summary>Makes a table from deaths with exposures, or any of mx, qx, lx and dx, keeping what is published.</summary>
+    /// <summary>
+    /// Makes a table from deaths with exposures, or any of mx, qx, lx and dx, keeping what is published.
+    /// </summary>
     /// <exception cref="InputException">The columns do not make a life table.</exception>
     public static LifeTable Build(LifeTableColumns columns, BuildOptions? options = null) =>
         TableBuilder.Build(columns, options ?? BuildOptions.Default);
@@ -68,7 +83,8 @@ public sealed class LifeTable
             return _expectancies[row].OrNull();
         }
 
-        double alive = Curve.At(age), end = Ages[row + 1];
+        double alive = Curve.At(age),
+            end = Ages[row + 1];
         if (alive == 0)
         {
             return null;
@@ -89,7 +105,9 @@ public sealed class LifeTable
 
     internal bool HasExpectancy(double age) => Curve.Has(age) && Columns.Expectancies.At(Curve.RowOf(age)) is not null;
 
-    /// <summary>Every value that the true e(x) could have: its rounding, or else Cohen's bounds from the next age that has one.</summary>
+    /// <summary>
+    /// Every value that the true e(x) could have: its rounding, or else Cohen's bounds from the next age that has one.
+    /// </summary>
     internal Interval ExpectancyRange(double age)
     {
         ReadOnlySpan<double> given = Columns.Expectancies.Span;
@@ -98,7 +116,8 @@ public sealed class LifeTable
         {
             if (!double.IsNaN(given[next]))
             {
-                Interval there = Interval.Around(given[next], Rounding.Expectancy), ratio = Curve.RatioRange(age, Ages[next]);
+                Interval there = Interval.Around(given[next], Rounding.Expectancy),
+                    ratio = Curve.RatioRange(age, Ages[next]);
                 double span = Ages[next] - age;
                 return new((span + there.Lower) * ratio.Lower, span + there.Upper * ratio.Upper);
             }
@@ -114,14 +133,17 @@ public sealed class LifeTable
     }
 
     private static double[] ArrayOf(ReadOnlyMemory<double> column) =>
-        System.Runtime.InteropServices.MemoryMarshal.TryGetArray(column, out ArraySegment<double> part) && part.Count == part.Array!.Length
+        System.Runtime.InteropServices.MemoryMarshal.TryGetArray(column, out ArraySegment<double> part)
+        && part.Count == part.Array!.Length
             ? part.Array
             : column.ToArray();
 
     /// <summary>Fills gaps from the next age by the trapezoid, leaving the given column as it is.</summary>
     private double[] WithoutGaps(double[] given)
     {
-        double[] filled = given, ages = Curve.Ages, l = Curve.Survivors;
+        double[] filled = given,
+            ages = Curve.Ages,
+            l = Curve.Survivors;
         for (int i = given.Length - 2; i >= 0; i--)
         {
             if (double.IsNaN(given[i]) && l[i] > 0)

@@ -47,12 +47,22 @@ public sealed record LifeTableColumns
 
     internal LifeTableColumns Take(int rows) => Map(column => column[..rows]) with { EndAge = null };
 
-    /// <summary>The three columns that every analysis reads get arrays of their own; the rest share one, which need not be zeroed.</summary>
+    /// <summary>
+    /// The three columns that every analysis reads get arrays of their own; the rest share one, which need not be
+    /// zeroed.
+    /// </summary>
     internal LifeTableColumns Copy()
     {
         LifeTableColumns rest = this with { Ages = default, Survivors = default, Expectancies = default };
-        int used = DeathProbabilities.Length + DeathRates.Length + YearsLivedByDying.Length + TableDeaths.Length
-            + PersonYears.Length + PersonYearsAbove.Length + Deaths.Length + Exposures.Length;
+        int used =
+            DeathProbabilities.Length
+            + DeathRates.Length
+            + YearsLivedByDying.Length
+            + TableDeaths.Length
+            + PersonYears.Length
+            + PersonYearsAbove.Length
+            + Deaths.Length
+            + Exposures.Length;
         Memory<double> room = GC.AllocateUninitializedArray<double>(used);
         return rest.Map(column =>
         {
@@ -60,7 +70,11 @@ public sealed record LifeTableColumns
             column.CopyTo(copy);
             return copy;
         }) with
-        { Ages = Ages.ToArray(), Survivors = Survivors.ToArray(), Expectancies = Expectancies.ToArray() };
+        {
+            Ages = Ages.ToArray(),
+            Survivors = Survivors.ToArray(),
+            Expectancies = Expectancies.ToArray(),
+        };
     }
 
     private LifeTableColumns Map(Func<ReadOnlyMemory<double>, ReadOnlyMemory<double>> change)

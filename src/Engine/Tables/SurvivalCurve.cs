@@ -11,9 +11,11 @@ internal sealed class SurvivalCurve(double[] ages, double[] survivors, double ro
 
     public double[] Survivors { get; } = survivors;
 
-    private IInterpolation Between => _between ??= Ages.Length >= 3
-        ? CubicSpline.InterpolatePchipSorted(Ages, Survivors)
-        : LinearSpline.InterpolateSorted(Ages, Survivors);
+    private IInterpolation Between =>
+        _between ??=
+            Ages.Length >= 3
+                ? CubicSpline.InterpolatePchipSorted(Ages, Survivors)
+                : LinearSpline.InterpolateSorted(Ages, Survivors);
 
     /// <summary>The last row at or below the age; -1 before the first.</summary>
     public int RowOf(double age)
@@ -45,7 +47,10 @@ internal sealed class SurvivalCurve(double[] ages, double[] survivors, double ro
     public Interval RangeAt(double age)
     {
         int row = RowOf(age);
-        double least = Ages[row] == age ? Survivors[row] : row + 1 < Ages.Length ? Survivors[row + 1] : 0;
+        double least =
+            Ages[row] == age ? Survivors[row]
+            : row + 1 < Ages.Length ? Survivors[row + 1]
+            : 0;
         return new(Math.Max(0, least - rounding), Survivors[row] + rounding);
     }
 
@@ -57,10 +62,14 @@ internal sealed class SurvivalCurve(double[] ages, double[] survivors, double ro
             return new(1, 1);
         }
 
-        Interval start = RangeAt(from), end = RangeAt(to);
+        Interval start = RangeAt(from),
+            end = RangeAt(to);
         return new(
             end.Lower > 0 ? Math.Min(1, end.Lower / start.Upper) : 0,
-            end.Upper == 0 ? 0 : end.Upper < start.Lower ? end.Upper / start.Lower : 1);
+            end.Upper == 0 ? 0
+                : end.Upper < start.Lower ? end.Upper / start.Lower
+                : 1
+        );
     }
 
     public double Area(double from, double to) => Between.Integrate(from, to);

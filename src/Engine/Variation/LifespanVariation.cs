@@ -7,23 +7,34 @@ namespace LifeGrpc.Engine;
 /// <param name="Gini">The Gini coefficient of remaining life.</param>
 public readonly record struct LifespanVariation(double StandardDeviation, double EDagger, double Entropy, double Gini)
 {
-    /// <summary>Variation among those alive at a table age, by default the first; null if the table lacks it or nobody is alive.</summary>
+    /// <summary>
+    /// Variation among those alive at a table age, by default the first; null if the table lacks it or nobody is alive.
+    /// </summary>
     public static LifespanVariation? Of(LifeTable table, double? age = null)
     {
         double from = age ?? table.Ages[0];
         LifeTableRow[] rows = table.CompleteRows;
         int first = table.Curve.RowOf(from);
-        if (!table.Curve.Has(from) || rows[first] is not { Survivors: > 0 and var alive, Expectancy: > 0 and { } expectancy })
+        if (
+            !table.Curve.Has(from)
+            || rows[first] is not { Survivors: > 0 and var alive, Expectancy: > 0 and { } expectancy }
+        )
         {
             return null;
         }
 
-        double variance = 0, lost = 0, gaps = 0, deadBefore = 0, yearsBefore = 0;
+        double variance = 0,
+            lost = 0,
+            gaps = 0,
+            deadBefore = 0,
+            yearsBefore = 0;
         for (int i = first; i < rows.Length; i++)
         {
             bool open = i == rows.Length - 1;
-            double e = rows[i].Expectancy ?? 0, a = open ? e : rows[i].YearsLivedByDying ?? 0;
-            double share = (open ? rows[i].Survivors : rows[i].Deaths) / alive, lived = rows[i].Age - from + a;
+            double e = rows[i].Expectancy ?? 0,
+                a = open ? e : rows[i].YearsLivedByDying ?? 0;
+            double share = (open ? rows[i].Survivors : rows[i].Deaths) / alive,
+                lived = rows[i].Age - from + a;
             variance += share * (lived - expectancy) * (lived - expectancy);
             lost += share * (open ? e : e + a / (rows[i + 1].Age - rows[i].Age) * ((rows[i + 1].Expectancy ?? 0) - e));
             gaps += share * (lived * deadBefore - yearsBefore);
@@ -31,6 +42,11 @@ public readonly record struct LifespanVariation(double StandardDeviation, double
         }
 
         // Rounded deaths need not sum to the survivors, and the Gini coefficient is of those deaths alone.
-        return new(Math.Sqrt(variance), lost, lost / expectancy, (gaps / (deadBefore * deadBefore * expectancy)).OrNull() ?? 0);
+        return new(
+            Math.Sqrt(variance),
+            lost,
+            lost / expectancy,
+            (gaps / (deadBefore * deadBefore * expectancy)).OrNull() ?? 0
+        );
     }
 }

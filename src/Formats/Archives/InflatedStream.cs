@@ -3,7 +3,8 @@ using System.IO.Hashing;
 namespace LifeGrpc.Formats;
 
 /// <summary>Counts inflated bytes against the limit, and checks a zip entry's checksum, which .NET does not.</summary>
-internal sealed class InflatedStream(Stream inner, ReadContext context, uint? checksum = null, Action? closed = null) : ReadOnlyStream
+internal sealed class InflatedStream(Stream inner, ReadContext context, uint? checksum = null, Action? closed = null)
+    : ReadOnlyStream
 {
     private readonly Crc32 _crc = new();
     private Action? _closed = closed;
@@ -17,7 +18,10 @@ internal sealed class InflatedStream(Stream inner, ReadContext context, uint? ch
             _crc.Append(buffer[..count]);
             if (count == 0 && !buffer.IsEmpty && _crc.GetCurrentHashAsUInt32() != checksum)
             {
-                throw new FileFault("DAMAGED_ARCHIVE", "The entry fails its checksum, so any tables read from it may be wrong; download the archive again.");
+                throw new FileFault(
+                    "DAMAGED_ARCHIVE",
+                    "The entry fails its checksum, so any tables read from it may be wrong; download the archive again."
+                );
             }
         }
 

@@ -15,18 +15,36 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
     /// <summary>Frees what the file holds if it will never be opened.</summary>
     public Action? Release { get; init; }
 
-    /// <summary>Decides only whether an empty file or web page in a folder is a failed download or just another file.</summary>
-    public bool IsNamedAsData => Path.GetExtension(Name).ToLowerInvariant() is ".txt" or ".csv" or ".tsv" or ".xls" or ".xlsx" or ".zip" or ".gz";
+    /// <summary>
+    /// Decides only whether an empty file or web page in a folder is a failed download or just another file.
+    /// </summary>
+    public bool IsNamedAsData =>
+        Path.GetExtension(Name).ToLowerInvariant()
+            is ".txt"
+                or ".csv"
+                or ".tsv"
+                or ".xls"
+                or ".xlsx"
+                or ".zip"
+                or ".gz";
 
-    public static IEnumerable<InputFile> At(string path, string name, Func<FileInfo, bool>? allowed = null) => Directory.Exists(path)
-        ? FolderWalk.Files(path, name)
-            .Where(found => allowed?.Invoke(found.File) ?? true)
-            .Select(found => new InputFile(found.Name, () => OpenRead(found.File.FullName)) { InCollection = true })
-        : [new InputFile(name, () => OpenRead(path))];
+    public static IEnumerable<InputFile> At(string path, string name, Func<FileInfo, bool>? allowed = null) =>
+        Directory.Exists(path)
+            ? FolderWalk
+                .Files(path, name)
+                .Where(found => allowed?.Invoke(found.File) ?? true)
+                .Select(found => new InputFile(found.Name, () => OpenRead(found.File.FullName)) { InCollection = true })
+            : [new InputFile(name, () => OpenRead(path))];
 
-    public InputFile Inner(string name, Func<Stream> open, ReadContext context) => Depth < context.Limits.MaxArchiveDepth
-        ? new(name, open) { InCollection = true, Depth = Depth + 1 }
-        : throw FileFault.Limit(nameof(ReadLimits.MaxArchiveDepth), context.Limits.MaxArchiveDepth, "The nesting of archives");
+    public InputFile Inner(string name, Func<Stream> open, ReadContext context) =>
+        Depth < context.Limits.MaxArchiveDepth
+            ? new(name, open) { InCollection = true, Depth = Depth + 1 }
+            : throw FileFault.Limit(
+                nameof(ReadLimits.MaxArchiveDepth),
+                context.Limits.MaxArchiveDepth,
+                "The nesting of archives"
+            );
 
-    private static FileStream OpenRead(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0, FileOptions.SequentialScan);
+    private static FileStream OpenRead(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0, FileOptions.SequentialScan);
 }

@@ -4,7 +4,9 @@ using System.IO.Compression;
 
 namespace LifeGrpc.Formats;
 
-/// <summary>A zip on disk whose entries several threads inflate at once. It closes when the last of them is done.</summary>
+/// <summary>
+/// A zip on disk whose entries several threads inflate at once. It closes when the last of them is done.
+/// </summary>
 internal sealed class SharedZip(FileStream file)
 {
     private readonly ConcurrentBag<ZipArchive> _idle = [];
@@ -12,20 +14,27 @@ internal sealed class SharedZip(FileStream file)
     private readonly Microsoft.Win32.SafeHandles.SafeFileHandle _handle = file.SafeFileHandle;
     private int _users = 1;
 
-    /// <summary>The number of entries by the zip's own account, known before its directory is loaded into memory.</summary>
+    /// <summary>
+    /// The number of entries by the zip's own account, known before its directory is loaded into memory.
+    /// </summary>
     public long DeclaredEntries()
     {
         byte[] tail = new byte[Math.Min(_length, 65_536 + 128)];
         RandomAccess.Read(_handle, tail, _length - tail.Length);
-        int end = tail.AsSpan().LastIndexOf("PK\u0005\u0006"u8), end64 = tail.AsSpan().LastIndexOf("PK\u0006\u0006"u8);
-        long count = end >= 0 && end + 12 <= tail.Length ? BinaryPrimitives.ReadUInt16LittleEndian(tail.AsSpan(end + 10)) : 0;
+        int end = tail.AsSpan().LastIndexOf("PK\u0005\u0006"u8),
+            end64 = tail.AsSpan().LastIndexOf("PK\u0006\u0006"u8);
+        long count =
+            end >= 0 && end + 12 <= tail.Length ? BinaryPrimitives.ReadUInt16LittleEndian(tail.AsSpan(end + 10)) : 0;
         return count == ushort.MaxValue && end64 >= 0 && end64 + 40 <= tail.Length
             ? (long)Math.Min(int.MaxValue, BinaryPrimitives.ReadUInt64LittleEndian(tail.AsSpan(end64 + 32)))
             : count;
     }
 
     // ZipArchive is not safe across threads, so each reader borrows its own.
-    public ZipArchive Borrow() => _idle.TryTake(out ZipArchive? archive) ? archive : new(new BufferedStream(Whole(), 16_384), ZipArchiveMode.Read);
+    public ZipArchive Borrow() =>
+        _idle.TryTake(out ZipArchive? archive)
+            ? archive
+            : new(new BufferedStream(Whole(), 16_384), ZipArchiveMode.Read);
 
     public void Return(ZipArchive archive) => _idle.Add(archive);
 
@@ -71,8 +80,16 @@ internal sealed class SharedZip(FileStream file)
 
         public override long Seek(long offset, SeekOrigin origin)
         {
-            long target = offset + origin switch { SeekOrigin.Begin => 0, SeekOrigin.Current => Position, _ => length };
-            return Position = target >= 0 ? target : throw new InvalidDataException("An offset lies before the start of the zip.");
+            long target =
+                offset
+                + origin switch
+                {
+                    SeekOrigin.Begin => 0,
+                    SeekOrigin.Current => Position,
+                    _ => length,
+                };
+            return Position =
+                target >= 0 ? target : throw new InvalidDataException("An offset lies before the start of the zip.");
         }
     }
 }

@@ -10,7 +10,8 @@ internal sealed class WholeGzipStream(Stream source) : ReadOnlyStream
 {
     private readonly GZipStream _inflated = new(new Joined(source, new(MarkerMember())), CompressionMode.Decompress);
     private readonly byte[] _buffer = new byte[1 << 16];
-    private int _start, _end;
+    private int _start,
+        _end;
 
     private static ReadOnlySpan<byte> Marker => "\0whole gzip\0"u8;
 
@@ -24,7 +25,9 @@ internal sealed class WholeGzipStream(Stream source) : ReadOnlyStream
             int added = _inflated.Read(_buffer.AsSpan(_end));
             if (added == 0)
             {
-                return _buffer.AsSpan(0, _end).SequenceEqual(Marker) ? 0 : throw new InvalidDataException("The gzip is cut short.");
+                return _buffer.AsSpan(0, _end).SequenceEqual(Marker)
+                    ? 0
+                    : throw new InvalidDataException("The gzip is cut short.");
             }
 
             _end += added;
@@ -59,6 +62,7 @@ internal sealed class WholeGzipStream(Stream source) : ReadOnlyStream
 
     private sealed class Joined(Stream first, MemoryStream second) : ReadOnlyStream
     {
-        public override int Read(Span<byte> buffer) => first.Read(buffer) is > 0 and var count ? count : second.Read(buffer);
+        public override int Read(Span<byte> buffer) =>
+            first.Read(buffer) is > 0 and var count ? count : second.Read(buffer);
     }
 }

@@ -2,10 +2,15 @@ using System.IO.Compression;
 
 namespace LifeGrpc.Formats;
 
-/// <summary>Turns a zip into files. A stream that is not already a file is spooled to one, as the directory comes last.</summary>
+/// <summary>
+/// Turns a zip into files. A stream that is not already a file is spooled to one, as the directory comes last.
+/// </summary>
 internal static class ZipReader
 {
-    /// <summary>Replaces a zip with its entries, so that they can be read on all cores. A fault waits for whoever reads the file.</summary>
+    /// <summary>
+    /// Replaces a zip with its entries, so that they can be read on all cores. A fault waits for whoever reads the
+    /// file.
+    /// </summary>
     public static IEnumerable<InputFile> Expand(InputFile file, ReadContext context)
     {
         context.CountEntries(1);
@@ -17,7 +22,8 @@ internal static class ZipReader
             {
                 next = files.MoveNext() ? files.Current : null;
             }
-            catch (Exception error) when (error is FileFault or InvalidDataException or IOException or UnauthorizedAccessException)
+            catch (Exception error)
+                when (error is FileFault or InvalidDataException or IOException or UnauthorizedAccessException)
             {
                 next = file with { Open = () => throw error };
             }
@@ -38,7 +44,10 @@ internal static class ZipReader
         {
             context.CountEntries(zip.DeclaredEntries());
             ZipArchive directory = zip.Borrow();
-            (string Name, long Length)[] entries = [.. directory.Entries.Select(entry => (entry.FullName.Replace('\\', '/'), entry.Length))];
+            (string Name, long Length)[] entries =
+            [
+                .. directory.Entries.Select(entry => (entry.FullName.Replace('\\', '/'), entry.Length)),
+            ];
             zip.Return(directory);
             if (entries.Any(entry => entry.Name.StartsWith("xl/workbook.", StringComparison.OrdinalIgnoreCase)))
             {
@@ -53,7 +62,11 @@ internal static class ZipReader
                 {
                     InputFile entry = file.Inner($"{file.Name}/{name}", () => Stream.Null, context);
                     Action release = zip.Hold();
-                    yield return entry with { Open = () => Open(zip, index, release, context), Release = release };
+                    yield return entry with
+                    {
+                        Open = () => Open(zip, index, release, context),
+                        Release = release,
+                    };
                 }
             }
         }
@@ -117,7 +130,10 @@ internal static class ZipReader
             ZipArchiveEntry entry = archive.Entries[index];
             if (entry.IsEncrypted)
             {
-                throw new FileFault("DAMAGED_ARCHIVE", "The entry is encrypted; unpack the archive with its password first.");
+                throw new FileFault(
+                    "DAMAGED_ARCHIVE",
+                    "The entry is encrypted; unpack the archive with its password first."
+                );
             }
 
             return new(entry.Open(), context, entry.Crc32, () =>

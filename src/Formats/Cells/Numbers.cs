@@ -19,11 +19,33 @@ internal static class Numbers
 {
     private const int Longest = 64;
 
-    public static bool IsMissing(string text) => text.Length <= 5 && text.ToLowerInvariant()
-        is "" or "." or ".." or "..." or "…" or "-" or "--" or "---" or "–" or "—" or ":" or "na" or "n/a" or "n.a." or "#na" or "#n/a" or "nan" or "null" or "inf";
+    public static bool IsMissing(string text) =>
+        text.Length <= 5
+        && text.ToLowerInvariant()
+            is ""
+                or "."
+                or ".."
+                or "..."
+                or "…"
+                or "-"
+                or "--"
+                or "---"
+                or "–"
+                or "—"
+                or ":"
+                or "na"
+                or "n/a"
+                or "n.a."
+                or "#na"
+                or "#n/a"
+                or "nan"
+                or "null"
+                or "inf";
 
     public static bool IsNumeric(string text) =>
-        text.Length > 0 && !char.IsLetter(text[0]) && !IsMissing(text)
+        text.Length > 0
+        && !char.IsLetter(text[0])
+        && !IsMissing(text)
         && (TryParse(text, NumberStyle.Point, out _, out _) || TryParse(text, NumberStyle.Comma, out _, out _));
 
     public static bool TryParse(Cell cell, NumberStyle style, out double value, out int decimals) =>
@@ -58,15 +80,29 @@ internal static class Numbers
         bool percent = number is [.., '%'];
         Span<char> plain = stackalloc char[Longest];
         int length = Normalise(percent ? number[..^1].TrimEnd() : number, style, plain);
-        if (length <= 0 || !double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out double parsed) || !double.IsFinite(parsed))
+        if (
+            length <= 0
+            || !double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out double parsed)
+            || !double.IsFinite(parsed)
+        )
         {
             return false;
         }
 
-        int exponentAt = plain[..length].IndexOfAny('e', 'E') is >= 0 and var found ? found : length, point = plain[..exponentAt].IndexOf('.');
-        int exponent = exponentAt < length && short.TryParse(plain[(exponentAt + 1)..length], CultureInfo.InvariantCulture, out short power) ? power : 0;
+        int exponentAt = plain[..length].IndexOfAny('e', 'E') is >= 0 and var found ? found : length,
+            point = plain[..exponentAt].IndexOf('.');
+        int exponent =
+            exponentAt < length
+            && short.TryParse(plain[(exponentAt + 1)..length], CultureInfo.InvariantCulture, out short power)
+                ? power
+                : 0;
         int places = (point < 0 ? 0 : exponentAt - point - 1) - exponent;
-        if (length > 16 && places > 12 && Math.Round(parsed, 8) is var shorter && Math.Abs(shorter - parsed) <= 1e-15 * Math.Abs(parsed))
+        if (
+            length > 16
+            && places > 12
+            && Math.Round(parsed, 8) is var shorter
+            && Math.Abs(shorter - parsed) <= 1e-15 * Math.Abs(parsed)
+        )
         {
             // 79.370000000000005 is 79.37 printed by a program that shows every bit.
             places = Enumerable.Range(0, 9).First(digits => Math.Round(parsed, digits) == shorter);
@@ -79,32 +115,51 @@ internal static class Numbers
     /// <summary>The style that most of the telling cells have; null if none can be read only one way.</summary>
     public static NumberStyle? StyleOf(IEnumerable<Cell> cells)
     {
-        int points = 0, commas = 0;
+        int points = 0,
+            commas = 0;
         foreach (Cell cell in cells.Where(cell => !cell.IsNumber && cell.Text.AsSpan().ContainsAny('.', ',')).Take(400))
         {
-            bool point = TryParse(cell.Text, NumberStyle.Point, out _, out _), comma = TryParse(cell.Text, NumberStyle.Comma, out _, out _);
+            bool point = TryParse(cell.Text, NumberStyle.Point, out _, out _),
+                comma = TryParse(cell.Text, NumberStyle.Comma, out _, out _);
             (points, commas) = (points + (point && !comma ? 1 : 0), commas + (comma && !point ? 1 : 0));
         }
 
-        return points + commas == 0 ? null : points >= commas ? NumberStyle.Point : NumberStyle.Comma;
+        return points + commas == 0 ? null
+            : points >= commas ? NumberStyle.Point
+            : NumberStyle.Comma;
     }
 
-    /// <summary>Copies the number in invariant form; -1 if a thousands separator does not stand between groups of three.</summary>
+    /// <summary>
+    /// Copies the number in invariant form; -1 if a thousands separator does not stand between groups of three.
+    /// </summary>
     private static int Normalise(ReadOnlySpan<char> text, NumberStyle style, Span<char> plain)
     {
         (char decimalMark, char groupMark) = style == NumberStyle.Comma ? (',', '.') : ('.', ',');
-        int length = 0, run = 0;
-        bool grouped = false, whole = true;
+        int length = 0,
+            run = 0;
+        bool grouped = false,
+            whole = true;
         foreach (char original in text)
         {
-            char next = original switch { >= '０' and <= '９' => (char)(original - '０' + '0'), '．' => '.', '，' => ',', '−' => '-', _ => original };
+            char next = original switch
+            {
+                >= '０' and <= '９' => (char)(original - '０' + '0'),
+                '．' => '.',
+                '，' => ',',
+                '−' => '-',
+                _ => original,
+            };
             if (char.IsAsciiDigit(next))
             {
                 (plain[length++], run) = (next, run + 1);
             }
             else if (next == groupMark || next is ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '’')
             {
-                if (style == NumberStyle.Plain || !whole || (grouped ? run != 3 : run is 0 or > 3 || plain[length - run] == '0'))
+                if (
+                    style == NumberStyle.Plain
+                    || !whole
+                    || (grouped ? run != 3 : run is 0 or > 3 || plain[length - run] == '0')
+                )
                 {
                     return -1;
                 }

@@ -19,7 +19,8 @@ internal sealed record Row(long Line, Cell[] Cells, bool Terminated)
     public const int MostCells = 2048;
 
     /// <summary>Spreadsheets may write thousands of empty cells at the end of a row, which are let go.</summary>
-    public Cell[] Cells { get; } = Cells.Length <= MostCells ? Cells
+    public Cell[] Cells { get; } =
+        Cells.Length <= MostCells ? Cells
         : Cells.Skip(MostCells).All(cell => cell.IsEmpty) ? Cells[..MostCells]
         : throw FileFault.Limit("MaxColumns", MostCells, "The row", Line);
 

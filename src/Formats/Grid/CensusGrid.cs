@@ -1,13 +1,19 @@
 namespace LifeGrpc.Formats;
 
-/// <summary>Finds population counts in a grid: single years of age, one or two counts, and perhaps births and infant deaths.</summary>
+/// <summary>
+/// Finds population counts in a grid: single years of age, one or two counts, and perhaps births and infant deaths.
+/// </summary>
 internal static class CensusGrid
 {
     public static IEnumerable<Reading>? Read(InputFile file, Place place, Lookahead<Row> grid, ReadContext context)
     {
         ColumnMapping mapping = context.Mapping;
-        int[] Mapped(Row row, string role) => [.. mapping.Entries.Where(entry => entry.Role == role).SelectMany(entry => entry.Find([row]))];
-        int AgeColumn(Row row) => Mapped(row, "age") is [var mapped, ..] ? mapped : Array.FindIndex(row.Cells, cell => Vocabulary.RoleOf(cell.Text) == Role.Age);
+        int[] Mapped(Row row, string role) =>
+            [.. mapping.Entries.Where(entry => entry.Role == role).SelectMany(entry => entry.Find([row]))];
+        int AgeColumn(Row row) =>
+            Mapped(row, "age") is [var mapped, ..]
+                ? mapped
+                : Array.FindIndex(row.Cells, cell => Vocabulary.RoleOf(cell.Text) == Role.Age);
         Row? header = grid.From(0).Take(50).FirstOrDefault(row => row.Filled > 1 && AgeColumn(row) >= 0);
         if (header is null || header.Cells.Any(cell => Vocabulary.MeasureOf(cell.Text) is not (null or Measure.Deaths)))
         {
@@ -15,38 +21,80 @@ internal static class CensusGrid
         }
 
         int age = AgeColumn(header);
-        Row[] rows = [.. grid.From(0).Where(row => row.Line > header.Line && row.Filled > 1 && row.Numbers > 0 && Labels.Fold(row[age].Text) != "total").Take(context.Limits.MaxTableRows + 1)];
-        int[] With(params string[] words) => [.. header.Cells.Index().Where(cell => Vocabulary.WordsOf(cell.Item.Text).Any(words.Contains)).Select(cell => cell.Index)];
-        int[] births = With("births"), deaths = With("deaths"), counts = [.. Mapped(header, ColumnMapping.Count), .. Mapped(header, ColumnMapping.LaterCount)];
+        Row[] rows =
+        [
+            .. grid.From(0)
+                .Where(row =>
+                    row.Line > header.Line && row.Filled > 1 && row.Numbers > 0 && Labels.Fold(row[age].Text) != "total"
+                )
+                .Take(context.Limits.MaxTableRows + 1),
+        ];
+        int[] With(params string[] words) =>
+            [
+                .. header
+                    .Cells.Index()
+                    .Where(cell => Vocabulary.WordsOf(cell.Item.Text).Any(words.Contains))
+                    .Select(cell => cell.Index),
+            ];
+        int[] births = With("births"),
+            deaths = With("deaths"),
+            counts = [.. Mapped(header, ColumnMapping.Count), .. Mapped(header, ColumnMapping.LaterCount)];
         bool guessed = counts.Length == 0;
         counts = guessed
-            ? [.. Enumerable.Range(0, header.Cells.Length).Except([age, .. births, .. deaths])
-                .Where(column => !header[column].IsEmpty && Vocabulary.RoleOf(header[column].Text) is null or Role.Population or Role.Value && rows.Any(row => row[column].IsNumeric))]
+            ?
+            [
+                .. Enumerable
+                    .Range(0, header.Cells.Length)
+                    .Except([age, .. births, .. deaths])
+                    .Where(column =>
+                        !header[column].IsEmpty
+                        && Vocabulary.RoleOf(header[column].Text) is null or Role.Population or Role.Value
+                        && rows.Any(row => row[column].IsNumeric)
+                    ),
+            ]
             : counts;
         TableId id = SheetReader.NameOf(file) with { Grid = "1x1" };
-        if (counts.Length is not (1 or 2) || (guessed && counts.Length == 2 && counts.Any(column => Labels.SexIn(header[column].Text) is not null)))
+        if (
+            counts.Length is not (1 or 2)
+            || (guessed && counts.Length == 2 && counts.Any(column => Labels.SexIn(header[column].Text) is not null))
+        )
         {
             string headers = string.Join(", ", header.Cells.Take(30).Select(cell => FileFault.Quote(cell.Text)));
-            string message = $"It is not clear which columns are the counts. Headers found: {headers}. Name them: --columns count=HEADER,later_count=HEADER.";
-            return file.InCollection ? null : [new Notice(Severity.Rejected, "COLUMNS_NOT_FOUND", message, place with { Line = header.Line })];
+            string message =
+                $"It is not clear which columns are the counts. Headers found: {headers}. Name them: --columns count=HEADER,later_count=HEADER.";
+            return file.InCollection
+                ? null
+                : [new Notice(Severity.Rejected, "COLUMNS_NOT_FOUND", message, place with { Line = header.Line })];
         }
 
         try
         {
             rows = ByAge(rows, age, context.Limits);
-            NumberStyle style = Numbers.StyleOf(rows.SelectMany(row => counts.Select(column => row[column]))) ?? NumberStyle.Point;
-            double Number(Row row, int column) => Numbers.TryParse(row[column], style, out double value, out _)
-                ? value
-                : throw new FileFault("BAD_NUMBER", $"{FileFault.Quote(row[column].Text)} in column {column + 1} is not a number.", row.Line);
-            double? AtBirth(int[] columns) => columns is [var column, ..] && Number(rows[0], column) is var value && !double.IsNaN(value) ? value : null;
-            return [new NamedCensus(id)
-            {
-                Births = AtBirth(births),
-                InfantDeaths = AtBirth(deaths),
-                Population = [.. rows.Select(row => Number(row, counts[0]))],
-                LaterPopulation = counts.Length == 2 ? [.. rows.Select(row => Number(row, counts[1]))] : null,
-                Lines = [.. rows.Select(row => row.Line)],
-            }];
+            NumberStyle style = Numbers.StyleOf(rows.SelectMany(row => counts.Select(column => row[column])))
+                ?? NumberStyle.Point;
+            double Number(Row row, int column) =>
+                Numbers.TryParse(row[column], style, out double value, out _)
+                    ? value
+                    : throw new FileFault(
+                        "BAD_NUMBER",
+                        $"{FileFault.Quote(row[column].Text)} in column {column + 1} is not a number.",
+                        row.Line
+                    );
+            double? AtBirth(int[] columns) =>
+                columns is [var column, ..] && Number(rows[0], column) is var value && !double.IsNaN(value)
+                    ? value
+                    : null;
+            return
+            [
+                new NamedCensus(id)
+                {
+                    Births = AtBirth(births),
+                    InfantDeaths = AtBirth(deaths),
+                    Population = [.. rows.Select(row => Number(row, counts[0]))],
+                    LaterPopulation = counts.Length == 2 ? [.. rows.Select(row => Number(row, counts[1]))] : null,
+                    Lines = [.. rows.Select(row => row.Line)],
+                },
+            ];
         }
         catch (FileFault fault)
         {
@@ -61,16 +109,38 @@ internal static class CensusGrid
             throw FileFault.Limit(nameof(limits.MaxTableRows), limits.MaxTableRows, "The table", rows[^1].Line);
         }
 
-        (Row Row, double Age)[] aged = [.. rows
-            .Select(row => (row, AgeLabel.Parse(row[column].Text, null)?.Start ?? throw new FileFault("BAD_AGE", $"{FileFault.Quote(row[column].Text)} is not an age.", row.Line)))
-            .OrderBy(row => row.Item2)];
+        (Row Row, double Age)[] aged =
+        [
+            .. rows.Select(row =>
+                    (
+                        row,
+                        AgeLabel.Parse(row[column].Text, null)?.Start
+                            ?? throw new FileFault(
+                                "BAD_AGE",
+                                $"{FileFault.Quote(row[column].Text)} is not an age.",
+                                row.Line
+                            )
+                    )
+                )
+                .OrderBy(row => row.Item2),
+        ];
         foreach ((int expected, (Row row, double age)) in aged.Index().Where(row => row.Item.Age != row.Index))
         {
             throw age == expected - 1
-                ? new FileFault("DUPLICATE_AGE", $"Age {expected - 1} comes twice; give one population and year at a time.", row.Line)
-                : new FileFault("AGE_GAP", $"There is a gap in the ages: age {expected} is missing. The formula needs every single year from 0.", row.Line);
+                ? new FileFault(
+                    "DUPLICATE_AGE",
+                    $"Age {expected - 1} comes twice; give one population and year at a time.",
+                    row.Line
+                )
+                : new FileFault(
+                    "AGE_GAP",
+                    $"There is a gap in the ages: age {expected} is missing. The formula needs every single year from 0.",
+                    row.Line
+                );
         }
 
-        return aged.Length > 0 ? [.. aged.Select(row => row.Row)] : throw new FileFault("FILE_CUT_OFF", "The file is cut off after its header: it has no rows.");
+        return aged.Length > 0
+            ? [.. aged.Select(row => row.Row)]
+            : throw new FileFault("FILE_CUT_OFF", "The file is cut off after its header: it has no rows.");
     }
 }

@@ -5,12 +5,17 @@ namespace LifeGrpc.Formats;
 /// <summary>The user's own word on which column is which.</summary>
 internal sealed class ColumnMapping
 {
-    public const string Count = "count", LaterCount = "later_count";
+    public const string Count = "count",
+        LaterCount = "later_count";
     private static readonly string[] Roles = ["age", "population", "sex", "year", "key", Count, LaterCount];
 
     /// <exception cref="InputException">A role is unknown.</exception>
     public ColumnMapping(IReadOnlyDictionary<string, string> columns) =>
-        Entries = [.. columns.OrderBy(pair => pair.Key, StringComparer.Ordinal).SelectMany(pair => Parse(pair.Key.Trim(), pair.Value.Trim()))];
+        Entries = [
+            .. columns
+                .OrderBy(pair => pair.Key, StringComparer.Ordinal)
+                .SelectMany(pair => Parse(pair.Key.Trim(), pair.Value.Trim())),
+        ];
 
     public IReadOnlyList<Entry> Entries { get; }
 
@@ -21,20 +26,34 @@ internal sealed class ColumnMapping
     private static IEnumerable<Entry> Parse(string role, string header)
     {
         int measure = Array.IndexOf(Measures.Symbols, role);
-        measure = measure >= 0 ? measure : Array.FindIndex(Measures.Symbols, symbol => symbol.Equals(role, StringComparison.OrdinalIgnoreCase));
+        measure =
+            measure >= 0
+                ? measure
+                : Array.FindIndex(Measures.Symbols, symbol => symbol.Equals(role, StringComparison.OrdinalIgnoreCase));
         if ((measure < 0 && !Roles.Contains(role)) || header.Length == 0)
         {
             throw new InputException(
-                "INVALID_COLUMNS", $"{FileFault.Quote(role)} needs to be one of {string.Join(", ", [.. Roles, .. Measures.Symbols])}, with a header after '='.");
+                "INVALID_COLUMNS",
+                $"{FileFault.Quote(role)} needs to be one of {string.Join(", ", [.. Roles, .. Measures.Symbols])}, with a header after '='."
+            );
         }
 
-        if ((Measure)measure is Measure.DeathRate or Measure.DeathProbability && header.LastIndexOf('/') is > 0 and var slash
-            && int.TryParse(header.AsSpan(slash + 1), NumberStyles.None, CultureInfo.InvariantCulture, out int scale) && scale > 0)
+        if (
+            (Measure)measure is Measure.DeathRate or Measure.DeathProbability
+            && header.LastIndexOf('/') is > 0 and var slash
+            && int.TryParse(header.AsSpan(slash + 1), NumberStyles.None, CultureInfo.InvariantCulture, out int scale)
+            && scale > 0
+        )
         {
             return [new(role, header[..slash], (Measure)measure, scale)];
         }
 
-        return (role == "key" ? header.Split('+') : [header]).Select(name => new Entry(role, name, measure < 0 ? null : (Measure)measure, null));
+        return (role == "key" ? header.Split('+') : [header]).Select(name => new Entry(
+            role,
+            name,
+            measure < 0 ? null : (Measure)measure,
+            null
+        ));
     }
 
     internal sealed record Entry(string Role, string Header, Measure? Measure, double? Scale)
@@ -42,14 +61,28 @@ internal sealed class ColumnMapping
         public bool IsNone => Header == "-";
 
         /// <summary>The column from 0, if it was given by number.</summary>
-        public int? Column => Header is ['#', .. var digits] && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number > 0 ? number - 1 : null;
+        public int? Column =>
+            Header is ['#', .. var digits]
+            && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+            && number > 0
+                ? number - 1
+                : null;
 
-        /// <summary>The columns with this header in any of the rows; letter case counts only if that still finds some.</summary>
+        /// <summary>
+        /// The columns with this header in any of the rows; letter case counts only if that still finds some.
+        /// </summary>
         public int[] Find(IReadOnlyList<Row> rows)
         {
             int[] With(StringComparison comparison) =>
-                [.. rows.SelectMany(row => row.Cells.Index()).Where(cell => cell.Item.Text.Equals(Header, comparison)).Select(cell => cell.Index).Distinct()];
-            return Column is { } column ? [column] : With(StringComparison.Ordinal) is [_, ..] exact ? exact : With(StringComparison.OrdinalIgnoreCase);
+                [
+                    .. rows.SelectMany(row => row.Cells.Index())
+                        .Where(cell => cell.Item.Text.Equals(Header, comparison))
+                        .Select(cell => cell.Index)
+                        .Distinct(),
+                ];
+            return Column is { } column ? [column]
+                : With(StringComparison.Ordinal) is [_, ..] exact ? exact
+                : With(StringComparison.OrdinalIgnoreCase);
         }
     }
 }

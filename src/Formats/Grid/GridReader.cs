@@ -15,25 +15,33 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
             using var rows = new Lookahead<Row>(sheet.Rows);
             Row[] head = [.. rows.From(0).Take(RowsToSearch)];
             var place = new Place(file.Name, sheet.Name);
-            IEnumerable<Reading>? readings = wanted.HasFlag(Wanted.Census) ? CensusGrid.Read(file, place, rows, context) : null;
+            IEnumerable<Reading>? readings = wanted.HasFlag(Wanted.Census)
+                ? CensusGrid.Read(file, place, rows, context)
+                : null;
             Layout? layout = null;
             if (readings is null && wanted.HasFlag(Wanted.Tables) && HeaderBand.Find(head, context.Mapping) is { } band)
             {
                 rows.Drop(band.DataStart);
                 layout = SheetReader.LayoutOf(band, rows, context.Mapping);
-                readings = layout is { Blocks.Length: > 0, Unmatched: null } ? new SheetReader(file, sheet, hmd, band, layout, context).Read(rows) : null;
+                readings = layout is { Blocks.Length: > 0, Unmatched: null }
+                    ? new SheetReader(file, sheet, hmd, band, layout, context).Read(rows)
+                    : null;
             }
 
             readings ??= head.Length < RowsToSearch ? StageGrid.Read(file, place, head, context.Options) : null;
-            found |= readings is not null;
             refusal ??= readings is null ? Refusal(place, head, layout) : null;
             foreach (Reading reading in readings ?? [])
             {
+                found = true;
                 yield return reading;
             }
         }
 
-        foreach (Reading reading in found ? [] : refusal is not null ? [refusal] : FileReader.Skip(file, "The file holds no table of numbers."))
+        foreach (
+            Reading reading in found ? []
+            : refusal is not null ? [refusal]
+            : FileReader.Skip(file, "The file holds no table of numbers.")
+        )
         {
             yield return reading;
         }
@@ -43,29 +51,56 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
     private Notice? Refusal(Place place, Row[] head, Layout? layout)
     {
         int data = Array.FindIndex(head, row => row.Numbers > 0 && row.Filled > 1 && 3 * row.Numbers >= row.Filled);
-        Row? header = head.Take(data + 1).LastOrDefault(row => row.Filled > 1 && row.Cells.Any(cell => Vocabulary.RoleOf(cell.Text) == Role.Age))
+        Row? header = head.Take(data + 1)
+            .LastOrDefault(row => row.Filled > 1 && row.Cells.Any(cell => Vocabulary.RoleOf(cell.Text) == Role.Age))
             ?? head.Take(data < 0 ? head.Length : data).LastOrDefault(row => row.Filled > 1);
         if (data < 0)
         {
-            return header is not null && header == head.LastOrDefault(row => row.Filled > 0) && header.Cells.Any(cell => Vocabulary.SymbolOf(cell.Text) is not null && cell.Text.Length < 6)
-                ? new(Severity.Rejected, "FILE_CUT_OFF", "The file is cut off after its header: it has no rows.", place with { Line = header.Line })
+            return
+                header is not null
+                && header == head.LastOrDefault(row => row.Filled > 0)
+                && header.Cells.Any(cell => Vocabulary.SymbolOf(cell.Text) is not null && cell.Text.Length < 6)
+                ? new(
+                    Severity.Rejected,
+                    "FILE_CUT_OFF",
+                    "The file is cut off after its header: it has no rows.",
+                    place with
+                    {
+                        Line = header.Line,
+                    }
+                )
                 : null;
         }
 
-        string? age = header?.Cells.Select(cell => cell.Text).FirstOrDefault(text => Vocabulary.RoleOf(text) == Role.Age);
+        string? age = header
+            ?.Cells.Select(cell => cell.Text)
+            .FirstOrDefault(text => Vocabulary.RoleOf(text) == Role.Age);
         if (file.InCollection && (age is null || !context.Options.Wanted.HasFlag(Wanted.Tables)))
         {
             return null;
         }
 
-        string problem = !context.Options.Wanted.HasFlag(Wanted.Tables) ? "There is no square stage matrix here."
+        string problem =
+            !context.Options.Wanted.HasFlag(Wanted.Tables) ? "There is no square stage matrix here."
             : layout?.Unmatched is { } absent ? $"There is no column {FileFault.Quote(absent)}."
-            : (layout?.HasAges ?? age is not null) ? "No column is known to hold lx, qx, mx, dx, or deaths with exposure."
+            : (layout?.HasAges ?? age is not null)
+                ? "No column is known to hold lx, qx, mx, dx, or deaths with exposure."
             : "No column is known to hold the ages.";
-        string headers = header is null ? "There is no header row." : $"Headers found: {string.Join(", ", header.Cells.Where(cell => !cell.IsEmpty).Take(30).Select(cell => FileFault.Quote(cell.Text)))}.";
-        string option = !context.Options.Wanted.HasFlag(Wanted.Tables) ? ""
+        string headers = header is null
+            ? "There is no header row."
+            : $"Headers found: {string.Join(", ", header.Cells.Where(cell => !cell.IsEmpty).Take(30).Select(cell => FileFault.Quote(cell.Text)))}.";
+        string option =
+            !context.Options.Wanted.HasFlag(Wanted.Tables) ? ""
             : header is null ? " Name the columns by number, as in --columns age=#1,lx=#2."
             : $" Name the columns, as in --columns age={(age is { Length: < 20 } ? age : "HEADER")},lx=HEADER.";
-        return new(file.InCollection ? Severity.Info : Severity.Rejected, "COLUMNS_NOT_FOUND", $"{problem} {headers}{option}", place with { Line = (header ?? head[data]).Line });
+        return new(
+            file.InCollection ? Severity.Info : Severity.Rejected,
+            "COLUMNS_NOT_FOUND",
+            $"{problem} {headers}{option}",
+            place with
+            {
+                Line = (header ?? head[data]).Line,
+            }
+        );
     }
 }

@@ -1,6 +1,8 @@
 namespace LifeGrpc.Formats;
 
-/// <summary>Finds the columns with unknown names that tell tables apart, as against flags, ratios and row numbers.</summary>
+/// <summary>
+/// Finds the columns with unknown names that tell tables apart, as against flags, ratios and row numbers.
+/// </summary>
 internal static class KeyColumns
 {
     /// <param name="candidates">The columns with no role yet.</param>
@@ -9,7 +11,8 @@ internal static class KeyColumns
     /// <param name="whole">Whether the sample is all the data.</param>
     public static int[] Find(int[] candidates, int[] known, IReadOnlyList<(Row Row, double Age)> rows, bool whole)
     {
-        string Key(Row row, IEnumerable<int> columns) => string.Join('\u001F', columns.Select(column => row[column].Text));
+        string Key(Row row, IEnumerable<int> columns) =>
+            string.Join('\u001F', columns.Select(column => row[column].Text));
         int Repeats(int[] columns) => rows.Count - rows.DistinctBy(row => (Key(row.Row, columns), row.Age)).Count();
         if (candidates.Length == 0 || (whole && Repeats(known) == 0))
         {
@@ -22,7 +25,13 @@ internal static class KeyColumns
         var within = steps.Where(step => step.Second.Age.CompareTo(step.First.Age) == direction).ToArray();
         if (direction != 0 && within.Length >= 0.66 * steps.Length)
         {
-            return [.. candidates.Where(column => rows.Any(row => !row.Row[column].IsEmpty) && within.All(step => step.First.Row[column] == step.Second.Row[column]))];
+            return
+            [
+                .. candidates.Where(column =>
+                    rows.Any(row => !row.Row[column].IsEmpty)
+                    && within.All(step => step.First.Row[column] == step.Second.Row[column])
+                ),
+            ];
         }
 
         // Otherwise take, from the fewest values up, each column that resolves repeated ages.
@@ -30,7 +39,11 @@ internal static class KeyColumns
         foreach (int column in candidates.OrderBy(column => rows.DistinctBy(row => row.Row[column]).Count()))
         {
             int[] more = [.. known, .. keys, column];
-            keys = Repeats(more) < Repeats([.. known, .. keys]) && 2 * rows.DistinctBy(row => row.Row[column]).Count() <= rows.Count ? [.. keys, column] : keys;
+            keys =
+                Repeats(more) < Repeats([.. known, .. keys])
+                && 2 * rows.DistinctBy(row => row.Row[column]).Count() <= rows.Count
+                    ? [.. keys, column]
+                    : keys;
         }
 
         return [.. keys.Order()];

@@ -1,9 +1,13 @@
 namespace LifeGrpc.Formats;
 
-/// <summary>Reads the tables of one grid of cells, section by section: titles, a header, and the rows under it.</summary>
+/// <summary>
+/// Reads the tables of one grid of cells, section by section: titles, a header, and the rows under it.
+/// </summary>
 internal sealed class SheetReader
 {
-    private const int SampleRows = 3000, SampleCells = 300_000, MostTitles = 40;
+    private const int SampleRows = 3000,
+        SampleCells = 300_000,
+        MostTitles = 40;
     private readonly Place _place;
     private readonly ReadContext _context;
     private readonly DraftShelf _shelf;
@@ -32,13 +36,31 @@ internal sealed class SheetReader
     }
 
     public static TableId NameOf(InputFile file) =>
-        new() { Population = Path.GetFileNameWithoutExtension(file.Name[(file.Name.AsSpan().LastIndexOfAny('/', '\\') + 1)..]), Source = file.Name };
+        new()
+        {
+            Population = Path.GetFileNameWithoutExtension(
+                file.Name[(file.Name.AsSpan().LastIndexOfAny('/', '\\') + 1)..]
+            ),
+            Source = file.Name,
+        };
 
     public static Layout LayoutOf(HeaderBand band, Lookahead<Row> rows, ColumnMapping mapping)
     {
-        int size = Math.Min(SampleRows, SampleCells / rows[0].Cells.Length), cells = 0;
-        Row[] ahead = [.. rows.From(0).Take(size).TakeWhile(row => (cells += row.Cells.Length) <= 2 * SampleCells).TakeWhile((row, i) => i == 0 || row.Numbers > 0 || !HeaderBand.IsHeader(row, mapping))];
-        return new(band, [.. ahead.Where((row, i) => i == 0 || (row.Filled > 1 && row.Cells.Any(cell => cell.IsNumeric)))], ahead.Length < size, mapping);
+        int size = Math.Min(SampleRows, SampleCells / rows[0].Cells.Length),
+            cells = 0;
+        Row[] ahead =
+        [
+            .. rows.From(0)
+                .Take(size)
+                .TakeWhile(row => (cells += row.Cells.Length) <= 2 * SampleCells)
+                .TakeWhile((row, i) => i == 0 || row.Numbers > 0 || !HeaderBand.IsHeader(row, mapping)),
+        ];
+        return new(
+            band,
+            [.. ahead.Where((row, i) => i == 0 || (row.Filled > 1 && row.Cells.Any(cell => cell.IsNumeric)))],
+            ahead.Length < size,
+            mapping
+        );
     }
 
     /// <param name="rows">The grid from its first row of data.</param>
@@ -76,7 +98,10 @@ internal sealed class SheetReader
 
     private bool NextSection(Lookahead<Row> rows)
     {
-        if (HeaderBand.Find([.. _between, .. rows.From(0).Take(MostTitles)], _context.Mapping) is not { } band || band.DataStart <= _between.Count)
+        if (
+            HeaderBand.Find([.. _between, .. rows.From(0).Take(MostTitles)], _context.Mapping) is not { } band
+            || band.DataStart <= _between.Count
+        )
         {
             return false;
         }
@@ -86,7 +111,17 @@ internal sealed class SheetReader
         _layout = LayoutOf(band, rows, _context.Mapping);
         if (_layout.Blocks.Length == 0)
         {
-            _readings.Add(new Notice(Severity.Warning, "LINE_IGNORED", "The rows under this header are no life table, and were ignored.", _place with { Line = line }));
+            _readings.Add(
+                new Notice(
+                    Severity.Warning,
+                    "LINE_IGNORED",
+                    "The rows under this header are no life table, and were ignored.",
+                    _place with
+                    {
+                        Line = line,
+                    }
+                )
+            );
         }
 
         StartSection(band.Titles);
@@ -97,7 +132,11 @@ internal sealed class SheetReader
     {
         Retitle(titles);
         _title = titles is [var nearest, ..] ? nearest[..Math.Min(nearest.Length, 200)] : "";
-        (_namingRow, _drafts, _previousAges) = (null, new TableDraft?[_layout.Blocks.Length], new AgeLabel?[_layout.Blocks.Length]);
+        (_namingRow, _drafts, _previousAges) = (
+            null,
+            new TableDraft?[_layout.Blocks.Length],
+            new AgeLabel?[_layout.Blocks.Length]
+        );
         _shelf.Section++;
         _between.Clear();
     }
@@ -111,7 +150,8 @@ internal sealed class SheetReader
             {
                 Sex = titles.Select(Labels.SexIn).FirstOrDefault(sex => sex is not null) ?? _titled.Sex,
                 Years = titles.Select(Labels.YearsIn).FirstOrDefault(years => years is not null) ?? _titled.Years,
-                Kind = words.Any(word => word is "period" or "periodensterbetafel") ? TableKind.Period
+                Kind =
+                    words.Any(word => word is "period" or "periodensterbetafel") ? TableKind.Period
                     : words.Any(word => word is "cohort" or "kohortensterbetafel") ? TableKind.Cohort
                     : _titled.Kind,
             };
@@ -122,52 +162,49 @@ internal sealed class SheetReader
     private bool AddData(Row row)
     {
         bool any = false;
-        for (int b = 0; b < _layout.Blocks.Length; b++)
+        foreach ((int b, Block block) in _layout.Blocks.Index())
         {
-            Block block = _layout.Blocks[b];
-            string label = row[block.AgeColumn].Text;
-            AgeLabel? age = AgeLabel.Parse(label, _previousAges[b]);
-            bool numbers = block.Columns.Any(column => row[column.Index].IsNumeric);
-
-            // A lone year is a label for what follows, but a lone age is a row that has lost its numbers.
-            bool blankRow = age is { Start: < 1000 } && block.Columns.All(column => Numbers.IsMissing(row[column.Index].Text) || row[column.Index].Text.StartsWith('#'));
-            bool cut = !row.Terminated && row.Cells.Length < _layout.Width && row.Numbers > 0 && _between.Count == 0;
-            bool damaged = age is { Start: < 1000 } && _between.Count == 0 && !(age.Value.Start <= _previousAges[b]?.Start);
-            if (!(numbers || blankRow || cut || damaged) || (age is not { Start: < 1000 } && !cut && IsTotalOrLabel(row, block, label)))
+            Cell label = row[block.AgeColumn];
+            AgeLabel? age = AgeLabel.Parse(label.Text, _previousAges[b]);
+            bool afterText = _between.Count > 0;
+            bool cut = !row.Terminated && row.Cells.Length < _layout.Width && row.Numbers > 0 && !afterText;
+            if (!cut && !DataRow.Is(row, block, age, _previousAges[b], afterText))
             {
                 continue;
             }
 
-            if (!any && _between.Count > 0)
+            if (afterText)
             {
                 StartSection([.. _between.Select(title => title.Text).Reverse()]);
             }
 
             any = true;
-            TableDraft draft = cut && _drafts[b] is { } current ? current : DraftFor(row, b, age?.Start ?? double.NaN);
-            if (cut || age is null)
+            TableDraft draft = (cut ? _drafts[b] : null) ?? DraftFor(row, b, age?.Start ?? double.NaN);
+            if (cut)
             {
-                bool date = AgeLabel.IsDate(label) || row[block.AgeColumn].IsNumeric && label.Length == 5;
-                (string reason, string message) = cut ? ("FILE_CUT_OFF", "The file is cut off in the middle of its last row.")
-                    : date ? ("AGE_IS_DATE", $"The age {FileFault.Quote(label)} is a date: a spreadsheet has changed a range such as 1-4. Retype it as text.")
-                    : ("BAD_AGE", $"{FileFault.Quote(label)} is not an age.");
-                draft.Fail(reason, $"{message}", row.Line);
-                continue;
+                draft.Fail("FILE_CUT_OFF", $"The file is cut off in the middle of its last row.", row.Line);
             }
-
-            _previousAges[b] = age;
-            AddRow(draft, row, block, age.Value);
+            else if (age is not null)
+            {
+                _previousAges[b] = age;
+                AddRow(draft, row, block, age.Value);
+            }
+            else if (AgeLabel.IsDate(label.Text) || label.IsNumeric && label.Text.Length == 5)
+            {
+                draft.Fail(
+                    "AGE_IS_DATE",
+                    $"The age {FileFault.Quote(label.Text)} is a range that a spreadsheet made a date. Retype it as text.",
+                    row.Line
+                );
+            }
+            else
+            {
+                draft.Fail("BAD_AGE", $"{FileFault.Quote(label.Text)} is not an age.", row.Line);
+            }
         }
 
         return any;
     }
-
-    private bool IsTotalOrLabel(Row row, Block block, string label) =>
-        Labels.Fold(label).TrimEnd(':') is "total" or "totals" or "sum" or "all ages" or "insgesamt" or "summe"
-        || ((label.Length == 0 || row[block.AgeColumn].IsNumeric) && row.Cells.Any(cell => Labels.Fold(cell.Text) is "total" or "sum"))
-        || (block.Columns.All(column => !row[column.Index].IsNumeric || Labels.YearsIn(row[column.Index].Text) is not null)
-            && (label.Length is 0 or > 12 || label.Contains(':') || _between.Count > 0))
-        || (_between.Count > 0 && label.Length > 0 && !label.Any(char.IsDigit));
 
     private TableDraft DraftFor(Row row, int block, double age)
     {
@@ -181,7 +218,12 @@ internal sealed class SheetReader
 
         if (_drafts[block] is null)
         {
-            _drafts[block] = _shelf.For(_layout.Name(_namingRow, _layout.Blocks[block], _titled), _title, age, row.Line);
+            _drafts[block] = _shelf.For(
+                _layout.Name(_namingRow, _layout.Blocks[block], _titled),
+                _title,
+                age,
+                row.Line
+            );
             foreach ((string reason, string message) in _layout.Assumptions)
             {
                 Say(reason, message, null);
@@ -193,9 +235,17 @@ internal sealed class SheetReader
 
     private void AddRow(TableDraft draft, Row row, Block block, AgeLabel age)
     {
-        if (row.Cells.Length > _layout.Width && _place.Sheet is null && row.Cells.Skip(Math.Max(_layout.Width, _layout.HeaderWidth)).Any(cell => cell.IsNumeric))
+        if (
+            row.Cells.Length > _layout.Width
+            && _place.Sheet is null
+            && row.Cells.Skip(Math.Max(_layout.Width, _layout.HeaderWidth)).Any(cell => cell.IsNumeric)
+        )
         {
-            draft.Fail("BAD_ROW", $"The row has {row.Cells.Length} cells where the others have {_layout.Width}; a separator inside a number needs quotes.", row.Line);
+            draft.Fail(
+                "BAD_ROW",
+                $"The row has {row.Cells.Length} cells where the others have {_layout.Width}; a separator inside a number needs quotes.",
+                row.Line
+            );
         }
 
         if (age.WasDate)
@@ -203,7 +253,10 @@ internal sealed class SheetReader
             Say("AGE_WAS_DATE", "A spreadsheet had turned age ranges into dates; they were turned back.", row.Line);
         }
 
-        if (block.Columns.All(column => _layout.MeasureOf(row, column).Measure is null) || !draft.AddRow(age, row.Line, _context.Limits.MaxTableRows))
+        if (
+            block.Columns.All(column => _layout.MeasureOf(row, column).Measure is null)
+            || !draft.AddRow(age, row.Line, _context.Limits.MaxTableRows)
+        )
         {
             return;
         }
@@ -218,14 +271,23 @@ internal sealed class SheetReader
 
             if (!Numbers.TryParse(row[column.Index], column.Style, out double value, out int decimals))
             {
-                draft.Fail("BAD_NUMBER", $"{FileFault.Quote(row[column.Index].Text)} in column {column.Index + 1} ({measure.Symbol()}) is not a number.", row.Line);
+                draft.Fail(
+                    "BAD_NUMBER",
+                    $"{FileFault.Quote(row[column.Index].Text)} in column {column.Index + 1} ({measure.Symbol()}) is not a number.",
+                    row.Line
+                );
             }
 
             draft.Use(measure);
             draft.Set(measure, value, decimals);
             draft.RateIsVouchedFor |= measure == Measure.DeathRate && column.IsCertain;
             scale = row[column.Index].Text.EndsWith('%') ? null : scale;
-            draft.Scales = measure switch { Measure.DeathProbability => (scale, draft.Scales.Rate), Measure.DeathRate => (draft.Scales.Probability, scale), _ => draft.Scales };
+            draft.Scales = measure switch
+            {
+                Measure.DeathProbability => (scale, draft.Scales.Rate),
+                Measure.DeathRate => (draft.Scales.Probability, scale),
+                _ => draft.Scales,
+            };
         }
     }
 

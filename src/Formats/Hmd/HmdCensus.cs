@@ -16,9 +16,12 @@ internal static class HmdCensus
         foreach (int year in counts.YearsOf(HmdStatistic.Deaths))
         {
             // A year is lived on the territory after a change at its start, and before a change at its end.
-            double[]? start = counts.Values(HmdStatistic.Population, year, '+') ?? counts.Values(HmdStatistic.Population, year);
-            double[]? end = counts.Values(HmdStatistic.Population, year + 1, '-') ?? counts.Values(HmdStatistic.Population, year + 1);
-            double[]? births = counts.Values(HmdStatistic.Births, year), deaths = counts.Values(HmdStatistic.Deaths, year);
+            double[]? start = counts.Values(HmdStatistic.Population, year, '+')
+                ?? counts.Values(HmdStatistic.Population, year);
+            double[]? end = counts.Values(HmdStatistic.Population, year + 1, '-')
+                ?? counts.Values(HmdStatistic.Population, year + 1);
+            double[]? births = counts.Values(HmdStatistic.Births, year),
+                deaths = counts.Values(HmdStatistic.Deaths, year);
             foreach ((int column, Sex sex) in PopulationCounts.Sexes.Index())
             {
                 var id = new TableId
@@ -33,16 +36,22 @@ internal static class HmdCensus
                 int first = column * Ages;
                 bool Has(double[]? values, int at) => values is not null && !double.IsNaN(values[at]);
                 yield return !options.Selects(id) ? Tally.TableUnselected
-                    : !(Has(start, first) && Has(end, first) && Has(births, column) && Has(deaths, first))
-                        ? new Notice(Severity.Info, Notice.MissingTable, "The population, births or deaths of this year are missing.", new(id.Source), id)
-                    : new NamedCensus(id)
-                    {
-                        Births = births![column],
-                        InfantDeaths = deaths![first],
-                        Population = start![first..(first + Ages)],
-                        LaterPopulation = end![first..(first + Ages)],
-                        Actual = counts.Expectancies.TryGetValue((sex, year), out double actual) ? actual : null,
-                    };
+                : !(Has(start, first) && Has(end, first) && Has(births, column) && Has(deaths, first))
+                    ? new Notice(
+                        Severity.Info,
+                        Notice.MissingTable,
+                        "The population, births or deaths of this year are missing.",
+                        new(id.Source),
+                        id
+                    )
+                : new NamedCensus(id)
+                {
+                    Births = births![column],
+                    InfantDeaths = deaths![first],
+                    Population = start![first..(first + Ages)],
+                    LaterPopulation = end![first..(first + Ages)],
+                    Actual = counts.Expectancies.TryGetValue((sex, year), out double actual) ? actual : null,
+                };
             }
         }
     }

@@ -34,12 +34,19 @@ internal static class HmdCountReader
             HmdStatistic.Population or HmdStatistic.Births => wanted.HasFlag(Wanted.Census),
             _ => false,
         };
-        string hint = header.Statistic is HmdStatistic.Deaths or HmdStatistic.Exposures ? " To build tables from 1x1 deaths and exposures, add --from-counts." : "";
-        return needed ? Counts(file, header, lines, context) : FileReader.Skip(file, $"This HMD file holds another statistic, not life tables.{hint}");
+        string hint = header.Statistic is HmdStatistic.Deaths or HmdStatistic.Exposures
+            ? " To build tables from 1x1 deaths and exposures, add --from-counts."
+            : "";
+        return needed
+            ? Counts(file, header, lines, context)
+            : FileReader.Skip(file, $"This HMD file holds another statistic, not life tables.{hint}");
     }
 
     public static IEnumerable<Reading> NotCounts(InputFile file) =>
-        FileReader.Skip(file, "--from-counts reads only HMD's own Deaths and Exposures files. Any other file with deaths and exposures needs no option.");
+        FileReader.Skip(
+            file,
+            "--from-counts reads only HMD's own Deaths and Exposures files. Any other file with deaths and exposures needs no option."
+        );
 
     private static IEnumerable<Reading> Counts(InputFile file, HmdHeader header, LineReader lines, ReadContext context)
     {
@@ -49,7 +56,11 @@ internal static class HmdCountReader
         {
             TableDraft draft = rows.Draft;
             Years? years = Labels.YearsOf(rows.Year.TrimEnd('+', '-'));
-            if (first && draft.Fault is null && (years?.First != years?.Last || (draft.Count > 2 && draft.Ages[2] == 5)))
+            if (
+                first
+                && draft.Fault is null
+                && (years?.First != years?.Last || (draft.Count > 2 && draft.Ages[2] == 5))
+            )
             {
                 // Age groups or periods, whatever the title says.
                 yield break;
@@ -57,13 +68,22 @@ internal static class HmdCountReader
 
             if (years is null || draft.Count != ages || draft.Ages[^1] != ages - 1 || !draft.IsSorted)
             {
-                draft.Fail("MISSING_AGES", $"The counts for {FileFault.Quote(rows.Year)} are not one year's, by every age from 0 to 110+.", draft.Count > 0 ? draft.Lines[0] : lines.Number);
+                draft.Fail(
+                    "MISSING_AGES",
+                    $"The counts for {FileFault.Quote(rows.Year)} are not one year's, by every age from 0 to 110+.",
+                    draft.Count > 0 ? draft.Lines[0] : lines.Number
+                );
             }
 
             TableId id = header.Id with { Population = rows.Population, Years = years, Grid = "1x1" };
             yield return draft.Fault is { } fault
                 ? new Notice(Severity.Rejected, fault.Reason, fault.Message, new(file.Name, Line: fault.Line), id)
-                : new HmdCounts(header.Statistic, rows.Population, years!.Value.First, new(file.Name, Line: draft.Lines[0]))
+                : new HmdCounts(
+                    header.Statistic,
+                    rows.Population,
+                    years!.Value.First,
+                    new(file.Name, Line: draft.Lines[0])
+                )
                 {
                     Territory = rows.Year[^1] is '+' or '-' ? rows.Year[^1] : ' ',
                     Values = [.. draft[Sexes[0]].Span, .. draft[Sexes[1]].Span, .. draft[Sexes[2]].Span],

@@ -16,7 +16,12 @@ internal sealed class HmdCountStore : IDisposable
         {
             return earlier.AsSpan().SequenceEqual(counts.Values)
                 ? null
-                : new(Severity.Warning, "DUPLICATE_TABLE", $"Other {counts.Statistic} for {counts.Population} {counts.Year} were read before; those are used.", counts.Place);
+                : new(
+                    Severity.Warning,
+                    "DUPLICATE_TABLE",
+                    $"Other {counts.Statistic} for {counts.Population} {counts.Year} were read before; those are used.",
+                    counts.Place
+                );
         }
 
         population.Files.TryAdd(counts.Statistic, counts.Place.File);
@@ -24,11 +29,13 @@ internal sealed class HmdCountStore : IDisposable
         return null;
     }
 
-    public void AddExpectancy(string population, Sex sex, int year, double expectancy) => Of(population).Expectancies.TryAdd((sex, year), expectancy);
+    public void AddExpectancy(string population, Sex sex, int year, double expectancy) =>
+        Of(population).Expectancies.TryAdd((sex, year), expectancy);
 
     public void Dispose() => _spool.Dispose();
 
-    private PopulationCounts Of(string name) => _populations.GetValueOrDefault(name) ?? (_populations[name] = new(name, _spool));
+    private PopulationCounts Of(string name) =>
+        _populations.GetValueOrDefault(name) ?? (_populations[name] = new(name, _spool));
 }
 
 internal sealed class PopulationCounts(string name, Spool spool)
@@ -44,7 +51,8 @@ internal sealed class PopulationCounts(string name, Spool spool)
 
     public Dictionary<(Sex Sex, int Year), double> Expectancies { get; } = [];
 
-    public IEnumerable<int> YearsOf(HmdStatistic statistic) => Counts.Keys.Where(key => key.Statistic == statistic).Select(key => key.Year).Distinct().Order();
+    public IEnumerable<int> YearsOf(HmdStatistic statistic) =>
+        Counts.Keys.Where(key => key.Statistic == statistic).Select(key => key.Year).Distinct().Order();
 
     public double[]? Values(HmdStatistic statistic, int year, char territory = ' ') =>
         Counts.TryGetValue((statistic, year, territory), out Spooled place) ? spool.Read(place) : null;
@@ -55,6 +63,12 @@ internal sealed class PopulationCounts(string name, Spool spool)
         HmdStatistic[] absent = [.. needed.Where(statistic => !Files.ContainsKey(statistic))];
         return absent.Length == 0 || Files.Count == 0 || !options.SelectsPopulation(Name)
             ? null
-            : new(Severity.Rejected, "MISSING_COUNTS", $"{Name} has no {string.Join(" or ", absent)} file by single years.", new(Files.Values.First()), new() { Population = Name });
+            : new(
+                Severity.Rejected,
+                "MISSING_COUNTS",
+                $"{Name} has no {string.Join(" or ", absent)} file by single years.",
+                new(Files.Values.First()),
+                new() { Population = Name }
+            );
     }
 }

@@ -10,13 +10,13 @@ internal sealed class HmdFields(LineReader lines)
 {
     private const int Most = 16;
 
-
     // The start and end of each field in turn, as offsets into the buffer.
     private readonly int[] _edges = new int[2 * Most + 64];
 
     public int Count { get; private set; }
 
-    public ReadOnlySpan<byte> this[int field] => lines.Buffer.AsSpan(_edges[2 * field], _edges[2 * field + 1] - _edges[2 * field]);
+    public ReadOnlySpan<byte> this[int field] =>
+        lines.Buffer.AsSpan(_edges[2 * field], _edges[2 * field + 1] - _edges[2 * field]);
 
     /// <summary>The offset in the line just past a field.</summary>
     public int End(int field) => _edges[2 * field + 1] - lines.Offset;
@@ -33,7 +33,8 @@ internal sealed class HmdFields(LineReader lines)
             ulong inField = 0;
             for (int start = lines.Offset, end = start + lines.Length; start <= end && count <= 2 * Most; start += 64)
             {
-                ulong filled = Filled(buffer.Slice(start, 64)) & (end - start >= 64 ? ulong.MaxValue : (1UL << (end - start)) - 1);
+                ulong filled =
+                    Filled(buffer.Slice(start, 64)) & (end - start >= 64 ? ulong.MaxValue : (1UL << (end - start)) - 1);
                 for (ulong edges = filled ^ ((filled << 1) | inField); edges != 0; edges &= edges - 1)
                 {
                     _edges[count++] = start + BitOperations.TrailingZeroCount(edges);
@@ -55,16 +56,25 @@ internal sealed class HmdFields(LineReader lines)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryNumber(int field, out double value, out int decimals)
     {
-        int end = _edges[2 * field + 1], length = end - _edges[2 * field];
-        return (length <= 8 && ShortDecimal.TryParse(BinaryPrimitives.ReadUInt64LittleEndian(lines.Buffer.AsSpan(end - 8, 8)), length, out value, out decimals))
-            || Numbers.TryParse(Text(field), NumberStyle.Plain, out value, out decimals);
+        int end = _edges[2 * field + 1],
+            length = end - _edges[2 * field];
+        return (
+                length <= 8
+                && ShortDecimal.TryParse(
+                    BinaryPrimitives.ReadUInt64LittleEndian(lines.Buffer.AsSpan(end - 8, 8)),
+                    length,
+                    out value,
+                    out decimals
+                )
+            ) || Numbers.TryParse(Text(field), NumberStyle.Plain, out value, out decimals);
     }
 
     /// <summary>A bit for each of 64 bytes that is not a space or a control character.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Filled(ReadOnlySpan<byte> bytes)
     {
-        static ulong Of(ReadOnlySpan<byte> part) => Vector128.GreaterThan(Vector128.Create(part), Vector128.Create((byte)' ')).ExtractMostSignificantBits();
+        static ulong Of(ReadOnlySpan<byte> part) =>
+            Vector128.GreaterThan(Vector128.Create(part), Vector128.Create((byte)' ')).ExtractMostSignificantBits();
         return Of(bytes) | (Of(bytes[16..]) << 16) | (Of(bytes[32..]) << 32) | (Of(bytes[48..]) << 48);
     }
 }

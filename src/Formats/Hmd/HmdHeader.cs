@@ -31,29 +31,51 @@ internal sealed record HmdHeader(HmdStatistic Statistic, TableId Id)
 
     public static HmdHeader? Find(ReadOnlySpan<byte> head, string path)
     {
-        string[] lines = TextReader.Decode(head[..Math.Min(head.Length, 1024)]).TrimStart('\uFEFF').ReplaceLineEndings("\n").Split('\n');
-        string title = lines.Take(6).FirstOrDefault(line => line.Contains("Last modified", StringComparison.Ordinal) && line.Contains("MP", StringComparison.Ordinal) | line.Contains("Methods Protocol", StringComparison.Ordinal)) ?? "";
+        string[] lines = TextReader
+            .Decode(head[..Math.Min(head.Length, 1024)])
+            .TrimStart('\uFEFF')
+            .ReplaceLineEndings("\n")
+            .Split('\n');
+        string title = lines
+            .Take(6)
+            .FirstOrDefault(line =>
+                line.Contains("Last modified", StringComparison.Ordinal)
+                && line.Contains("MP", StringComparison.Ordinal)
+                    | line.Contains("Methods Protocol", StringComparison.Ordinal)
+            )
+            ?? "";
         for (int i = 0; i < Math.Min(8, lines.Length); i++)
         {
             string[] words = Words(lines[i]);
             int pooled = words is ["PopName", ..] ? 1 : 0;
             bool life = words.AsSpan(pooled).SequenceEqual(LifeColumns);
-            if (life || words[pooled..] is ["Year", "Age", "Female", "Male", "Total"] or ["Year", "Female", "Male", "Total"])
+            if (
+                life
+                || words[pooled..] is ["Year", "Age", "Female", "Male", "Total"] or ["Year", "Female", "Male", "Total"]
+            )
             {
-                string[][] rows = [.. lines.Skip(i + 1).SkipLast(1).Select(Words).Where(row => row.Length == words.Length).Take(3)];
+                string[][] rows =
+                [
+                    .. lines.Skip(i + 1).SkipLast(1).Select(Words).Where(row => row.Length == words.Length).Take(3),
+                ];
                 return Describe(title.Length > 0 || i == 0 ? title : lines[0], path, life) with
                 {
                     Line = i + 1,
                     Pooled = pooled == 1,
 
                     // Tabs mean that a spreadsheet has been at the file, and its numbers may have changed form.
-                    InOrder = !lines[i].Contains('\t') && rows.All(row => row[pooled] == rows[0][pooled] && !row[^1].Contains(',')) && (rows.Length == 0 || rows[0][pooled + 1] == "0"),
+                    InOrder =
+                        !lines[i].Contains('\t')
+                        && rows.All(row => row[pooled] == rows[0][pooled] && !row[^1].Contains(','))
+                        && (rows.Length == 0 || rows[0][pooled + 1] == "0"),
                 };
             }
         }
 
-        return title.Length == 0 ? null : Describe(title, path, title.Contains("Life tables", StringComparison.OrdinalIgnoreCase)) is { Statistic: HmdStatistic.LifeTable } resaved
-            ? resaved
+        return title.Length == 0 ? null
+            : Describe(title, path, title.Contains("Life tables", StringComparison.OrdinalIgnoreCase))
+                is { Statistic: HmdStatistic.LifeTable } resaved
+                ? resaved
             : new(HmdStatistic.Other, new());
     }
 
@@ -61,48 +83,95 @@ internal sealed record HmdHeader(HmdStatistic Statistic, TableId Id)
     public int GridYears(Years? years)
     {
         int span = years is { } known ? known.Last - known.First + 1 : 1;
-        return PeriodYears >= span ? PeriodYears.Value : span == 1 ? 1 : span <= 5 ? 5 : Math.Max(10, span);
+        return PeriodYears >= span ? PeriodYears.Value
+            : span == 1 ? 1
+            : span <= 5 ? 5
+            : Math.Max(10, span);
     }
 
-    private static string[] Words(string line) => line.Split([' ', '\t', '\u00A0'], StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Words(string line) =>
+        line.Split([' ', '\t', '\u00A0'], StringSplitOptions.RemoveEmptyEntries);
 
     private static HmdHeader Describe(string title, string path, bool life)
     {
         string[] parts = path.Split('/', '\\');
-        string name = parts[^1], what = title.Split("Last modified")[0];
-        int code = Math.Max(name.IndexOf("ltper_", StringComparison.Ordinal), name.IndexOf("ltcoh_", StringComparison.Ordinal));
-        bool cohort = what.Contains("(cohort", StringComparison.Ordinal)
-            || (!what.Contains("(period", StringComparison.Ordinal) && (name.Contains("ltcoh_", StringComparison.Ordinal) || name.Contains("cExposures", StringComparison.Ordinal)));
+        string name = parts[^1],
+            what = title.Split("Last modified")[0];
+        int code = Math.Max(
+            name.IndexOf("ltper_", StringComparison.Ordinal),
+            name.IndexOf("ltcoh_", StringComparison.Ordinal)
+        );
+        bool cohort =
+            what.Contains("(cohort", StringComparison.Ordinal)
+            || (
+                !what.Contains("(period", StringComparison.Ordinal)
+                && (
+                    name.Contains("ltcoh_", StringComparison.Ordinal)
+                    || name.Contains("cExposures", StringComparison.Ordinal)
+                )
+            );
         int? years = GridYearsIn(what) ?? GridYearsIn(name);
         (int At, HmdStatistic Statistic) Says(string inTitle, string inName, HmdStatistic statistic) =>
-            (what.Length > 0 ? what.IndexOf(inTitle, StringComparison.OrdinalIgnoreCase) : name.IndexOf(inName, StringComparison.Ordinal), statistic);
+            (
+                what.Length > 0
+                    ? what.IndexOf(inTitle, StringComparison.OrdinalIgnoreCase)
+                    : name.IndexOf(inName, StringComparison.Ordinal),
+                statistic
+            );
         (int at, HmdStatistic kind) = life
             ? Says("Life tables", "lt", HmdStatistic.LifeTable)
             : new[]
             {
-                Says("Deaths (", "Deaths_1x1", HmdStatistic.Deaths), Says("Exposure to risk", "Exposures_1x1", HmdStatistic.Exposures),
-                Says("Population size", "Population.", HmdStatistic.Population), Says("Births (", "Births.", HmdStatistic.Births),
+                Says("Deaths (", "Deaths_1x1", HmdStatistic.Deaths),
+                Says("Exposure to risk", "Exposures_1x1", HmdStatistic.Exposures),
+                Says("Population size", "Population.", HmdStatistic.Population),
+                Says("Births (", "Births.", HmdStatistic.Births),
             }.FirstOrDefault(said => said.At >= 0 && !cohort && years is null or 1);
 
         Sex sex = Labels.SexOf(what[(what.LastIndexOf(')') + 1)..].Trim(',', ' ', '\t', ';', '"'))
-            ?? (code > 0 ? Labels.SexOf(name[(code - 1)..code]) : null) ?? Sex.Unspecified;
+            ?? (code > 0 ? Labels.SexOf(name[(code - 1)..code]) : null)
+            ?? Sex.Unspecified;
         string country = what.Length > 0 && at > 0 ? what[..at].Trim(',', ' ', '"') : "";
-        string population = CodeIn(name) ?? (parts is [.., var folder, "STATS", _] && folder is not ("." or "..") ? folder : null)
+        string population = CodeIn(name)
+            ?? (parts is [.., var folder, "STATS", _] && folder is not ("." or "..") ? folder : null)
             ?? (country.Length > 0 ? country : Path.GetFileNameWithoutExtension(name));
-        return new(kind, new() { Population = population, Sex = sex, Kind = cohort ? TableKind.Cohort : TableKind.Period, Source = path }) { PeriodYears = years };
+        return new(
+            kind,
+            new()
+            {
+                Population = population,
+                Sex = sex,
+                Kind = cohort ? TableKind.Cohort : TableKind.Period,
+                Source = path,
+            }
+        )
+        {
+            PeriodYears = years,
+        };
     }
 
-    /// <summary>FRATNP from FRATNP.fltper_1x1.txt or FRATNP-2017.txt; whatever stands before the statistic in other such names.</summary>
+    /// <summary>
+    /// FRATNP from FRATNP.fltper_1x1.txt or FRATNP-2017.txt; whatever stands before the statistic in other such names.
+    /// </summary>
     private static string? CodeIn(string name)
     {
-        int length = name.TakeWhile(letter => char.IsAsciiLetterUpper(letter) || char.IsAsciiDigit(letter) || letter == '_').Count();
-        return length >= 3 && char.IsAsciiLetterUpper(name[0]) && length < name.Length && name[length] is '.' or '-' or ' ' ? name[..length]
+        int length = name.TakeWhile(letter =>
+                char.IsAsciiLetterUpper(letter) || char.IsAsciiDigit(letter) || letter == '_'
+            )
+            .Count();
+        return length >= 3
+            && char.IsAsciiLetterUpper(name[0])
+            && length < name.Length
+            && name[length] is '.' or '-' or ' '
+                ? name[..length]
             : name.Split('.') is [var prefix, [_, 'l', 't', _, _, _, '_', ..], _, ..] ? prefix
             : null;
     }
 
     private static int? GridYearsIn(string text) =>
-        text.Split(' ', '_', '.', ')').FirstOrDefault(word => word is "1x1" or "5x1" or "1x5" or "5x5" or "1x10" or "5x10") is { } grid
+        text.Split(' ', '_', '.', ')')
+            .FirstOrDefault(word => word is "1x1" or "5x1" or "1x5" or "5x5" or "1x10" or "5x10")
+            is { } grid
             ? int.Parse(grid.AsSpan(2), CultureInfo.InvariantCulture)
             : null;
 }

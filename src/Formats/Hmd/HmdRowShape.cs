@@ -11,21 +11,28 @@ namespace LifeGrpc.Formats;
 /// </summary>
 internal sealed class HmdRowShape
 {
-    private const int MostBytes = 128, MostNumbers = 10, Lane = 16;
+    private const int MostBytes = 128,
+        MostNumbers = 10,
+        Lane = 16;
 
     // For each byte of a row: what it must be, unless it is a digit where one is allowed.
-    private readonly byte[] _expected = new byte[MostBytes], _digitAllowed = new byte[MostBytes];
+    private readonly byte[] _expected = new byte[MostBytes],
+        _digitAllowed = new byte[MostBytes];
 
-    // For each number: the offset of its last eight bytes, which of those are digits before and after the point, and its power of ten.
+    // For each number: the offset of its last eight bytes, which of those are digits before and after the point, and
+    // its power of ten.
     private readonly int[] _words = new int[MostNumbers];
-    private readonly ulong[] _whole = new ulong[MostNumbers], _fraction = new ulong[MostNumbers];
+    private readonly ulong[] _whole = new ulong[MostNumbers],
+        _fraction = new ulong[MostNumbers];
     private readonly double[] _powers = new double[MostNumbers];
     private int _numbers;
 
     /// <summary>Bytes in a row, with its line ending; 0 if there is no shape.</summary>
     public int Length { get; private set; }
 
-    /// <summary>Takes the shape of the current line, whose fields from <paramref name="first"/> on are numbers.</summary>
+    /// <summary>
+    /// Takes the shape of the current line, whose fields from <paramref name="first"/> on are numbers.
+    /// </summary>
     public void Learn(LineReader lines, HmdFields fields, int first)
     {
         ReadOnlySpan<byte> row = lines.LineWithEnding;
@@ -40,8 +47,17 @@ internal sealed class HmdRowShape
         for (int i = 0; i < _numbers; i++)
         {
             ReadOnlySpan<byte> text = fields[first + i];
-            int end = fields.End(first + i), point = text.IndexOf((byte)'.'), decimals = point < 0 ? 0 : text.Length - point - 1;
-            if (end < 8 || text.Length > 8 || point == 0 || point == text.Length - 1 || text.ContainsAnyExceptInRange((byte)'.', (byte)'9') || text.Contains((byte)'/'))
+            int end = fields.End(first + i),
+                point = text.IndexOf((byte)'.'),
+                decimals = point < 0 ? 0 : text.Length - point - 1;
+            if (
+                end < 8
+                || text.Length > 8
+                || point == 0
+                || point == text.Length - 1
+                || text.ContainsAnyExceptInRange((byte)'.', (byte)'9')
+                || text.Contains((byte)'/')
+            )
             {
                 return;
             }
@@ -84,7 +100,8 @@ internal sealed class HmdRowShape
         for (int i = 0; i < _numbers; i += 2)
         {
             var text = Vector128.Create(Word(ref row, _words[i]), Word(ref row, _words[Math.Min(i + 1, _numbers - 1)]));
-            Vector128<ulong> whole = Load(_whole, i), fraction = Load(_fraction, i);
+            Vector128<ulong> whole = Load(_whole, i),
+                fraction = Load(_fraction, i);
 
             // Closing up the point; digits then have bit 4 set and spaces do not, so a space after a digit shows.
             Vector128<ulong> digits = ((text & whole) << 8) | (text & fraction);
@@ -92,7 +109,8 @@ internal sealed class HmdRowShape
             Vector128<ushort> ones = (digits & Vector128.Create(0x0F0F0F0F0F0F0F0FUL)).AsUInt16();
             Vector128<uint> hundreds = ((ones * (10 * 256 + 1)) >> 8).AsUInt32();
             Vector128<uint> myriads = (hundreds * (100 * 65536 + 1)) >> 16;
-            Vector128<ulong> value = (myriads * Vector128.Create(10_000UL).AsUInt32()).AsUInt64() + (myriads.AsUInt64() >> 32);
+            Vector128<ulong> value =
+                (myriads * Vector128.Create(10_000UL).AsUInt32()).AsUInt64() + (myriads.AsUInt64() >> 32);
 
             // Setting the exponent of 2^52 turns a small integer into a double.
             Vector128<double> twoTo52 = Vector128.Create(4503599627370496.0);
@@ -106,12 +124,15 @@ internal sealed class HmdRowShape
     private static ulong Word(ref byte row, int at) => Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref row, at));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<T> Load<T>(T[] values, int at) => Vector128.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(values), (nuint)at);
+    private static Vector128<T> Load<T>(T[] values, int at) =>
+        Vector128.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(values), (nuint)at);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector128<byte> Fits(ref byte row, int at)
     {
-        Vector128<byte> text = Vector128.LoadUnsafe(ref row, (nuint)at), digit = text - Vector128.Create((byte)'0');
-        return Vector128.Equals(text, Load(_expected, at)) | (Vector128.Equals(Vector128.Min(digit, Vector128.Create((byte)9)), digit) & Load(_digitAllowed, at));
+        Vector128<byte> text = Vector128.LoadUnsafe(ref row, (nuint)at),
+            digit = text - Vector128.Create((byte)'0');
+        return Vector128.Equals(text, Load(_expected, at))
+            | (Vector128.Equals(Vector128.Min(digit, Vector128.Create((byte)9)), digit) & Load(_digitAllowed, at));
     }
 }

@@ -8,9 +8,12 @@ internal sealed class HmdRows
     private readonly HmdFields _fields;
     private readonly HmdRowShape _shape = new();
     private readonly Measure[] _measures;
-    private readonly int _year, _first, _mostRows;
+    private readonly int _year,
+        _first,
+        _mostRows;
     private readonly bool _hasAge;
-    private byte[] _populationKey = [], _yearKey = [];
+    private byte[] _populationKey = [],
+        _yearKey = [];
     private bool _pending;
 
     public HmdRows(HmdHeader header, LineReader lines, Measure[] measures, ReadContext context)
@@ -19,9 +22,7 @@ internal sealed class HmdRows
         (_year, _hasAge) = (header.Pooled ? 1 : 0, header.Statistic != HmdStatistic.Births);
         (_first, Population) = (_year + (_hasAge ? 2 : 1), header.Id.Population);
         Array.ForEach(measures, Draft.Use);
-        while (lines.Number < header.Line && lines.Next())
-        {
-        }
+        while (lines.Number < header.Line && lines.Next()) { }
 
         _pending = _fields.Next();
     }
@@ -51,15 +52,15 @@ internal sealed class HmdRows
         {
             AddRow();
             AddRowsOfSameShape();
-        }
-        while ((_pending = _fields.Next()) && BelongsHere());
+        } while ((_pending = _fields.Next()) && BelongsHere());
 
         if (_hasAge && Draft.Count > 0 && !(Draft.Ages[^1] >= OpenAge || Draft.LastIsOpen))
         {
             Draft.Fail(
                 _pending ? "MISSING_AGES" : "FILE_CUT_OFF",
                 $"The {(_pending ? "table stops" : "file is cut off")} at age {Draft.Ages[^1]}, before the open age group.",
-                Draft.Lines[^1]);
+                Draft.Lines[^1]
+            );
         }
 
         return true;
@@ -88,17 +89,26 @@ internal sealed class HmdRows
 
     private bool BelongsHere()
     {
-        if (_fields.Count > _year && _fields[_year].SequenceEqual(_yearKey) && (_year == 0 || _fields[0].SequenceEqual(_populationKey)))
+        if (
+            _fields.Count > _year
+            && _fields[_year].SequenceEqual(_yearKey)
+            && (_year == 0 || _fields[0].SequenceEqual(_populationKey))
+        )
         {
             // The same year again from age 0 is another table, as when files are joined.
             return _hasAge && !(Draft.LastIsOpen && _fields.Count > _year + 1 && _fields[_year + 1] is [(byte)'0']);
         }
 
         // A row with a damaged year, inside a table, spoils that table and not a new one of its own.
-        bool startsTable = !_hasAge || Draft.LastIsOpen || (_fields.Count > _year + 1 && _fields[_year + 1] is [(byte)'0']);
+        bool startsTable =
+            !_hasAge || Draft.LastIsOpen || (_fields.Count > _year + 1 && _fields[_year + 1] is [(byte)'0']);
         if (!startsTable && Draft.Count > 0 && Draft.Ages[^1] < OpenAge)
         {
-            Draft.Fail(_lines.Terminated ? "BAD_ROW" : "FILE_CUT_OFF", $"{(_lines.Terminated ? "A stray or damaged line interrupts" : "The file is cut off in")} the table for {Year}.", _lines.Number);
+            Draft.Fail(
+                _lines.Terminated ? "BAD_ROW" : "FILE_CUT_OFF",
+                $"{(_lines.Terminated ? "A stray or damaged line interrupts" : "The file is cut off in")} the table for {Year}.",
+                _lines.Number
+            );
             return true;
         }
 
@@ -112,11 +122,14 @@ internal sealed class HmdRows
             Draft.Fail(
                 _lines.Terminated ? "BAD_ROW" : "FILE_CUT_OFF",
                 $"The {(_lines.Terminated ? "row has" : "file is cut off: its last row has")} {_fields.Count} fields where {_first + _measures.Length} are expected.",
-                _lines.Number);
+                _lines.Number
+            );
             return;
         }
 
-        AgeLabel? age = !_hasAge ? new AgeLabel(0) : Age(_fields[_first - 1]) ?? AgeLabel.Parse(_fields.Text(_first - 1), null);
+        AgeLabel? age = !_hasAge
+            ? new AgeLabel(0)
+            : Age(_fields[_first - 1]) ?? AgeLabel.Parse(_fields.Text(_first - 1), null);
         if (age is null)
         {
             Draft.Fail("BAD_AGE", $"{FileFault.Quote(_fields.Text(_first - 1))} is not an age.", _lines.Number);
@@ -133,13 +146,21 @@ internal sealed class HmdRows
         {
             if (!_fields.TryNumber(_first + i, out double value, out decimals))
             {
-                Draft.Fail("BAD_NUMBER", $"{FileFault.Quote(_fields.Text(_first + i))} in column {_first + i + 1} is not a number.", _lines.Number);
+                Draft.Fail(
+                    "BAD_NUMBER",
+                    $"{FileFault.Quote(_fields.Text(_first + i))} in column {_first + i + 1} is not a number.",
+                    _lines.Number
+                );
             }
 
             Draft.Set(_measures[i], value, decimals);
         }
 
-        if (!_lines.Terminated && decimals < Draft.Decimals(_measures[^1]) && _fields[_fields.Count - 1] is not [(byte)'.'])
+        if (
+            !_lines.Terminated
+            && decimals < Draft.Decimals(_measures[^1])
+            && _fields[_fields.Count - 1] is not [(byte)'.']
+        )
         {
             Draft.Fail("FILE_CUT_OFF", $"The file is cut off in the middle of its last number.", _lines.Number);
         }
@@ -148,18 +169,21 @@ internal sealed class HmdRows
     /// <summary>HMD's own forms: 7, 1-4 and 110+.</summary>
     private static AgeLabel? Age(ReadOnlySpan<byte> text)
     {
-        int start = 0, at = 0;
+        int start = 0,
+            at = 0;
         for (; at < text.Length && at < 4 && char.IsAsciiDigit((char)text[at]); at++)
         {
             start = 10 * start + text[at] - '0';
         }
 
-        return at == 0 ? null : text[at..] switch
-        {
-            [] => new AgeLabel(start),
-            [(byte)'+'] => new AgeLabel(start, double.PositiveInfinity),
-            [(byte)'-', .. var rest] when ushort.TryParse(rest, out ushort end) => new AgeLabel(start, end),
-            _ => null,
-        };
+        return at == 0
+            ? null
+            : text[at..] switch
+            {
+                [] => new AgeLabel(start),
+                [(byte)'+'] => new AgeLabel(start, double.PositiveInfinity),
+                [(byte)'-', .. var rest] when ushort.TryParse(rest, out ushort end) => new AgeLabel(start, end),
+                _ => null,
+            };
     }
 }

@@ -18,7 +18,9 @@ internal static class HmdTableBuilder
 
         // HMD's periods start at multiples of their length, and a lone year at either end makes none.
         int span = int.Parse(grid.AsSpan(2), CultureInfo.InvariantCulture);
-        return counts.YearsOf(HmdStatistic.Deaths).GroupBy(year => year / span)
+        return counts
+            .YearsOf(HmdStatistic.Deaths)
+            .GroupBy(year => year / span)
             .Where(period => span == 1 || period.Count() > 1)
             .SelectMany(period => Period(counts, [.. period], grid, options));
     }
@@ -26,20 +28,36 @@ internal static class HmdTableBuilder
     private static IEnumerable<Reading> Period(PopulationCounts counts, int[] years, string grid, ReadOptions options)
     {
         string source = counts.Files[HmdStatistic.Deaths];
-        TableId[] ids = [.. PopulationCounts.Sexes.Select(sex =>
-            new TableId { Population = counts.Name, Sex = sex, Years = new(years[0], years[^1]), Kind = TableKind.Period, Grid = grid, Source = source })];
-        IEnumerable<Reading> Each(Func<int, Reading> reading) => ids.Select((id, i) => options.Selects(id) ? reading(i) : Tally.TableUnselected);
+        TableId[] ids =
+        [
+            .. PopulationCounts.Sexes.Select(sex => new TableId
+            {
+                Population = counts.Name,
+                Sex = sex,
+                Years = new(years[0], years[^1]),
+                Kind = TableKind.Period,
+                Grid = grid,
+                Source = source,
+            }),
+        ];
+        IEnumerable<Reading> Each(Func<int, Reading> reading) =>
+            ids.Select((id, i) => options.Selects(id) ? reading(i) : Tally.TableUnselected);
         if (!ids.Any(options.Selects))
         {
             return Each(_ => Tally.TableUnselected);
         }
 
-        double[] deaths = new double[2 * Ages], exposures = new double[2 * Ages];
+        double[] deaths = new double[2 * Ages],
+            exposures = new double[2 * Ages];
         bool any = false;
         foreach (int year in years)
         {
-            if (counts.Values(HmdStatistic.Deaths, year) is { } died && !Array.TrueForAll(died, double.IsNaN)
-                && counts.Values(HmdStatistic.Exposures, year) is { } exposed && !Array.TrueForAll(exposed, double.IsNaN))
+            if (
+                counts.Values(HmdStatistic.Deaths, year) is { } died
+                && !Array.TrueForAll(died, double.IsNaN)
+                && counts.Values(HmdStatistic.Exposures, year) is { } exposed
+                && !Array.TrueForAll(exposed, double.IsNaN)
+            )
             {
                 any = true;
                 for (int i = 0; i < deaths.Length; i++)
@@ -51,12 +69,23 @@ internal static class HmdTableBuilder
 
         if (!any)
         {
-            return Each(i => new Notice(Severity.Info, Notice.MissingTable, "The deaths or exposures of this period are missing.", new(source), ids[i]));
+            return Each(i => new Notice(
+                Severity.Info,
+                Notice.MissingTable,
+                "The deaths or exposures of this period are missing.",
+                new(source),
+                ids[i]
+            ));
         }
 
         try
         {
-            (LifeTable female, LifeTable male, LifeTable both) = HmdProtocol.Build(deaths[..Ages], exposures[..Ages], deaths[Ages..], exposures[Ages..]);
+            (LifeTable female, LifeTable male, LifeTable both) = HmdProtocol.Build(
+                deaths[..Ages],
+                exposures[..Ages],
+                deaths[Ages..],
+                exposures[Ages..]
+            );
             LifeTable[] tables = [female, male, both];
             return Each(i => new NamedTable(ids[i], grid[0] == '5' ? tables[i].Abridge() : tables[i]));
         }

@@ -5,8 +5,14 @@ internal sealed class HmdTableReader(InputFile file, HmdHeader header, LineReade
 {
     private static readonly Measure[] Columns =
     [
-        Measure.DeathRate, Measure.DeathProbability, Measure.YearsLivedByDying, Measure.Survivors,
-        Measure.TableDeaths, Measure.PersonYears, Measure.PersonYearsAbove, Measure.Expectancy,
+        Measure.DeathRate,
+        Measure.DeathProbability,
+        Measure.YearsLivedByDying,
+        Measure.Survivors,
+        Measure.TableDeaths,
+        Measure.PersonYears,
+        Measure.PersonYearsAbove,
+        Measure.Expectancy,
     ];
 
     public IEnumerable<Reading> Read()
@@ -24,7 +30,12 @@ internal sealed class HmdTableReader(InputFile file, HmdHeader header, LineReade
                 // A note below a table, or the title of a file joined on.
                 if (rows.Year != "Year" && draft.Fault is { } note)
                 {
-                    yield return new Notice(Severity.Warning, "LINE_IGNORED", "The line is not part of any table, and was ignored.", new(file.Name, Line: note.Line));
+                    yield return new Notice(
+                        Severity.Warning,
+                        "LINE_IGNORED",
+                        "The line is not part of any table, and was ignored.",
+                        new(file.Name, Line: note.Line)
+                    );
                 }
 
                 continue;
@@ -37,7 +48,16 @@ internal sealed class HmdTableReader(InputFile file, HmdHeader header, LineReade
 
             any = true;
             draft.EveryAgeExpected = true;
-            assembler.Finish(draft, header.Id with { Population = rows.Population, Years = years }, header.GridYears(years), readings);
+            assembler.Finish(
+                draft,
+                header.Id with
+                {
+                    Population = rows.Population,
+                    Years = years,
+                },
+                header.GridYears(years),
+                readings
+            );
             foreach (Reading reading in readings)
             {
                 yield return reading;

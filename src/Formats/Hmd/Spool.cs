@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace LifeGrpc.Formats;
 
-/// <summary>Keeps arrays of numbers on disk, for work that must see all its input before it starts. Safe across threads.</summary>
+/// <summary>
+/// Keeps arrays of numbers on disk, for work that must see all its input before it starts. Safe across threads.
+/// </summary>
 internal sealed class Spool : IDisposable
 {
     private readonly Lazy<FileStream> _file = new(TemporaryFile.Create);
@@ -20,7 +22,8 @@ internal sealed class Spool : IDisposable
     {
         double[] values = new double[place.Count];
         Span<byte> rest = MemoryMarshal.AsBytes(values.AsSpan());
-        for (long offset = place.Offset; !rest.IsEmpty;)
+        long offset = place.Offset;
+        while (!rest.IsEmpty)
         {
             int count = RandomAccess.Read(_file.Value.SafeFileHandle, rest, offset);
             rest = count > 0 ? rest[count..] : throw new EndOfStreamException();

@@ -6,7 +6,8 @@ internal static class AgeGrid
     /// <summary>Returns the age at which the last interval ends, if its label says.</summary>
     public static double? Check(TableDraft draft)
     {
-        ReadOnlySpan<double> ages = draft.Ages, ends = draft.Ends;
+        ReadOnlySpan<double> ages = draft.Ages,
+            ends = draft.Ends;
 
         // Survivors mean the same at any spacing, but a rate that covers a lost row would be misread.
         bool gapsMatter = draft.EveryAgeExpected || draft[Measure.Survivors].IsEmpty;
@@ -19,17 +20,32 @@ internal static class AgeGrid
                 pastEnd = ages[i + 1] - ends[i];
                 if (!(Math.Abs(pastEnd) < 1e-9 || Math.Abs(pastEnd - 1) < 1e-9))
                 {
-                    draft.Fail("AGE_GAP", $"The age group that starts at {ages[i]} does not end where the next starts, at {ages[i + 1]}.", draft.Lines[i + 1]);
+                    draft.Fail(
+                        "AGE_GAP",
+                        $"The age group that starts at {ages[i]} does not end where the next starts, at {ages[i + 1]}.",
+                        draft.Lines[i + 1]
+                    );
                 }
             }
-            else if (i > 0 && ages[i + 1] - ages[i] > 1.5 * (ages[i] - ages[i - 1]) && gapsMatter && i + 2 < ages.Length && IsLoneWideStep(ages, i))
+            else if (
+                i > 0
+                && ages[i + 1] - ages[i] > 1.5 * (ages[i] - ages[i - 1])
+                && gapsMatter
+                && i + 2 < ages.Length
+                && IsLoneWideStep(ages, i)
+            )
             {
-                draft.Fail("AGE_GAP", $"Rows are missing between ages {ages[i]} and {ages[i + 1]}.", draft.Lines[i + 1]);
+                draft.Fail(
+                    "AGE_GAP",
+                    $"Rows are missing between ages {ages[i]} and {ages[i + 1]}.",
+                    draft.Lines[i + 1]
+                );
             }
         }
 
         return ages.Length > 0 && double.IsFinite(ends[^1]) ? ends[^1] + Math.Round(pastEnd) : null;
     }
 
-    private static bool IsLoneWideStep(ReadOnlySpan<double> ages, int i) => Math.Abs(ages[i + 2] - ages[i + 1] - (ages[i] - ages[i - 1])) < 1e-9;
+    private static bool IsLoneWideStep(ReadOnlySpan<double> ages, int i) =>
+        Math.Abs(ages[i + 2] - ages[i + 1] - (ages[i] - ages[i - 1])) < 1e-9;
 }

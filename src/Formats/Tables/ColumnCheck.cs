@@ -2,21 +2,30 @@ namespace LifeGrpc.Formats;
 
 /// <summary>
 /// Checks redundant columns against survivors, or else qx, within the rounding of each. A small disagreement is a
-/// warning. A large one in qx or ex rejects the table; any other column that is wrong throughout is something else, and is ignored.
+/// warning. A large one in qx or ex rejects the table; any other column that is wrong throughout is something else, and
+/// is ignored.
 /// </summary>
 internal static class ColumnCheck
 {
     // Some publishers compute in single precision and print every digit.
     private const double Noise = 1e-6;
 
-    // How far past its rounding a value must be for the disagreement to be large, as a share of survivors or of the interval.
-    private const double LargeShare = 0.02, LargeYears = 0.25;
+    // How far past its rounding a value must be for the disagreement to be large, as a share of survivors or of the
+    // interval.
+    private const double LargeShare = 0.02,
+        LargeYears = 0.25;
 
     public static void Run(TableDraft draft, List<Finding> findings)
     {
-        ReadOnlySpan<double> ages = draft.Ages, l = draft[Measure.Survivors].Span, q = draft[Measure.DeathProbability].Span;
-        ReadOnlySpan<double> m = draft[Measure.DeathRate].Span, a = draft[Measure.YearsLivedByDying].Span, d = draft[Measure.TableDeaths].Span;
-        ReadOnlySpan<double> lived = draft[Measure.PersonYears].Span, above = draft[Measure.PersonYearsAbove].Span, e = draft[Measure.Expectancy].Span;
+        ReadOnlySpan<double> ages = draft.Ages,
+            l = draft[Measure.Survivors].Span,
+            q = draft[Measure.DeathProbability].Span;
+        ReadOnlySpan<double> m = draft[Measure.DeathRate].Span,
+            a = draft[Measure.YearsLivedByDying].Span,
+            d = draft[Measure.TableDeaths].Span;
+        ReadOnlySpan<double> lived = draft[Measure.PersonYears].Span,
+            above = draft[Measure.PersonYearsAbove].Span,
+            e = draft[Measure.Expectancy].Span;
         if (draft.Fault is not null || (l.IsEmpty && q.IsEmpty) || !AreSurvivors(l))
         {
             return;
@@ -33,17 +42,28 @@ internal static class ColumnCheck
         for (int i = 0; i + 1 < ages.Length && (l.IsEmpty ? q[i] <= 1 : l[i] > 0); i++, rows++)
         {
             // Everything is per person alive at the start of the interval.
-            double n = ages[i + 1] - ages[i], each = l.IsEmpty ? 0 : 1 / l[i], dying = l.IsEmpty ? q[i] : 1 - l[i + 1] * each;
-            double doubt = Noise + (l.IsEmpty ? rounding[(int)Measure.DeathProbability] : 2 * rounding[(int)Measure.Survivors] * each), surviving = 1 - dying;
+            double n = ages[i + 1] - ages[i],
+                each = l.IsEmpty ? 0 : 1 / l[i],
+                dying = l.IsEmpty ? q[i] : 1 - l[i + 1] * each;
+            double doubt =
+                    Noise
+                    + (
+                        l.IsEmpty
+                            ? rounding[(int)Measure.DeathProbability]
+                            : 2 * rounding[(int)Measure.Survivors] * each
+                    ),
+                surviving = 1 - dying;
             if (!q.IsEmpty)
             {
-                misfits[(int)Measure.DeathProbability].Note(i, Math.Abs(q[i] - dying) - doubt - rounding[(int)Measure.DeathProbability], LargeShare);
+                misfits[(int)Measure.DeathProbability]
+                    .Note(i, Math.Abs(q[i] - dying) - doubt - rounding[(int)Measure.DeathProbability], LargeShare);
             }
 
             if (!m.IsEmpty)
             {
                 double slack = doubt * (1 + m[i] * n) + n * rounding[(int)Measure.DeathRate];
-                misfits[(int)Measure.DeathRate].Note(i, Outside(dying, m[i] * n * surviving, m[i] * n) - slack, dying / 4);
+                misfits[(int)Measure.DeathRate]
+                    .Note(i, Outside(dying, m[i] * n * surviving, m[i] * n) - slack, dying / 4);
             }
 
             if (!a.IsEmpty)
@@ -54,23 +74,38 @@ internal static class ColumnCheck
             if (!e.IsEmpty)
             {
                 double slack = 2 * rounding[(int)Measure.Expectancy] + doubt * (e[i + 1] + n);
-                misfits[(int)Measure.Expectancy].Note(i, Outside(e[i] - surviving * e[i + 1], n * surviving, n) - slack, LargeYears * n);
+                misfits[(int)Measure.Expectancy]
+                    .Note(i, Outside(e[i] - surviving * e[i + 1], n * surviving, n) - slack, LargeYears * n);
             }
 
             if (!l.IsEmpty && !d.IsEmpty)
             {
-                misfits[(int)Measure.TableDeaths].Note(i, Math.Abs(d[i] * each - dying) - doubt - rounding[(int)Measure.TableDeaths] * each, dying / 4);
+                misfits[(int)Measure.TableDeaths]
+                    .Note(
+                        i,
+                        Math.Abs(d[i] * each - dying) - doubt - rounding[(int)Measure.TableDeaths] * each,
+                        dying / 4
+                    );
             }
 
             if (!l.IsEmpty && !lived.IsEmpty)
             {
-                misfits[(int)Measure.PersonYears].Note(i, Outside(lived[i] * each, n * surviving, n) - n * doubt - rounding[(int)Measure.PersonYears] * each, LargeYears * n);
+                misfits[(int)Measure.PersonYears]
+                    .Note(
+                        i,
+                        Outside(lived[i] * each, n * surviving, n)
+                            - n * doubt
+                            - rounding[(int)Measure.PersonYears] * each,
+                        LargeYears * n
+                    );
             }
 
             if (!l.IsEmpty && !above.IsEmpty && !e.IsEmpty)
             {
-                double slack = rounding[(int)Measure.Expectancy] + doubt * e[i] + rounding[(int)Measure.PersonYearsAbove] * each;
-                misfits[(int)Measure.PersonYearsAbove].Note(i, Math.Abs(above[i] * each - e[i]) - slack, LargeYears * n);
+                double slack =
+                    rounding[(int)Measure.Expectancy] + doubt * e[i] + rounding[(int)Measure.PersonYearsAbove] * each;
+                misfits[(int)Measure.PersonYearsAbove]
+                    .Note(i, Math.Abs(above[i] * each - e[i]) - slack, LargeYears * n);
             }
         }
 
@@ -97,35 +132,62 @@ internal static class ColumnCheck
         return true;
     }
 
-    private static double Outside(double value, double least, double most) => double.MaxNative(least - value, value - most);
+    private static double Outside(double value, double least, double most) =>
+        double.MaxNative(least - value, value - most);
 
     private static void Report(TableDraft draft, Measure measure, Misfit misfit, int rows, List<Finding> findings)
     {
-        string name = measure.Symbol(), basis = draft[Measure.Survivors].IsEmpty ? "qx" : "lx";
-        (double age, double value, long line) = (draft.Ages[misfit.Worst], draft[measure].Span[misfit.Worst], draft.Lines[misfit.Worst]);
+        string name = measure.Symbol(),
+            basis = draft[Measure.Survivors].IsEmpty ? "qx" : "lx";
+        (double age, double value, long line) = (
+            draft.Ages[misfit.Worst],
+            draft[measure].Span[misfit.Worst],
+            draft.Lines[misfit.Worst]
+        );
         if (misfit.LargeRows > 0 && measure is Measure.DeathProbability or Measure.Expectancy)
         {
             draft.Fail(
-                "COLUMNS_DISAGREE", $"{name} at age {age} is {value}, which {basis} and the next row contradict. Mend it, or leave a column out: --columns {name}=-.", line);
+                "COLUMNS_DISAGREE",
+                $"{name} at age {age} is {value}, which {basis} and the next row contradict. Mend it, or leave a column out: --columns {name}=-.",
+                line
+            );
         }
         else if (3 * misfit.LargeRows > rows)
         {
             draft.Drop(measure);
             string guess = measure == Measure.DeathRate ? "fecundity, not a death rate," : "something else";
-            findings.Add(new(Severity.Info, "COLUMN_IGNORED", $"The column that looks like {name} does not agree with {basis}; it was taken for {guess} and ignored.", null));
+            findings.Add(
+                new(
+                    Severity.Info,
+                    "COLUMN_IGNORED",
+                    $"The column that looks like {name} does not agree with {basis}; it was taken for {guess} and ignored.",
+                    null
+                )
+            );
         }
         else
         {
-            findings.Add(new(Severity.Warning, "COLUMNS_DISAGREE", $"{name} differs from what {basis} implies by more than rounding in {misfit.Rows} of {rows} rows, most at age {age}.", line));
+            findings.Add(
+                new(
+                    Severity.Warning,
+                    "COLUMNS_DISAGREE",
+                    $"{name} differs from what {basis} implies by more than rounding in {misfit.Rows} of {rows} rows, most at age {age}.",
+                    line
+                )
+            );
         }
     }
 
     private struct Misfit
     {
-        public int Rows, LargeRows, Worst;
+        public int Rows,
+            LargeRows,
+            Worst;
         private double _excess;
 
-        [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        [System.Runtime.CompilerServices.MethodImpl(
+            System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining
+        )]
         public void Note(int row, double excess, double large)
         {
             if (excess > 0)

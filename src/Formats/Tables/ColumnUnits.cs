@@ -14,29 +14,53 @@ internal static class ColumnUnits
 
         Rescale(draft, Measure.DeathProbability, draft.Scales.Probability, findings);
         Rescale(draft, Measure.DeathRate, draft.Scales.Rate, findings);
-        ReadOnlySpan<double> ages = draft.Ages, m = draft[Measure.DeathRate].Span;
+        ReadOnlySpan<double> ages = draft.Ages,
+            m = draft[Measure.DeathRate].Span;
         Span<double> a = draft[Measure.YearsLivedByDying].Span;
-        if (!a.IsEmpty && ages.Length > 3 && ages[^1] - ages[^2] >= 4 && Largest(a[..^1]) <= 1 && a[ages.Length / 2] > 0.3 && ages[ages.Length / 2] - ages[ages.Length / 2 - 1] >= 4)
+        if (
+            !a.IsEmpty
+            && ages.Length > 3
+            && ages[^1] - ages[^2] >= 4
+            && Largest(a[..^1]) <= 1
+            && a[ages.Length / 2] > 0.3
+            && ages[ages.Length / 2] - ages[ages.Length / 2 - 1] >= 4
+        )
         {
             for (int i = 0; i < a.Length; i++)
             {
                 a[i] *= i + 1 < a.Length ? ages[i + 1] - ages[i] : double.NaN;
             }
 
-            findings.Add(new(Severity.Info, "SCALE_ASSUMED", $"ax was read as a share of each interval, not in years.", null));
+            findings.Add(
+                new(Severity.Info, "SCALE_ASSUMED", $"ax was read as a share of each interval, not in years.", null)
+            );
         }
 
         // Newborns do not breed, but they do die.
-        bool alone = draft[Measure.Survivors].IsEmpty && draft[Measure.DeathProbability].IsEmpty && draft[Measure.Exposure].IsEmpty;
+        bool alone =
+            draft[Measure.Survivors].IsEmpty
+            && draft[Measure.DeathProbability].IsEmpty
+            && draft[Measure.Exposure].IsEmpty;
         if (m is [0, ..] && alone && !draft.RateIsVouchedFor && (ages[^1] < 60 || m[^1] == 0))
         {
             if (draft[Measure.TableDeaths].IsEmpty)
             {
-                draft.Fail("FECUNDITY_SUSPECTED", $"mx starts at 0, like fecundity, and no other column confirms it. If it is a death rate, say so: --columns mx=HEADER.", draft.Lines[0]);
+                draft.Fail(
+                    "FECUNDITY_SUSPECTED",
+                    $"mx starts at 0, like fecundity, and no other column confirms it. If it is a death rate, say so: --columns mx=HEADER.",
+                    draft.Lines[0]
+                );
             }
 
             draft.Drop(Measure.DeathRate);
-            findings.Add(new(Severity.Info, "COLUMN_IGNORED", $"mx looks like fecundity, not a death rate, and was ignored.", null));
+            findings.Add(
+                new(
+                    Severity.Info,
+                    "COLUMN_IGNORED",
+                    $"mx looks like fecundity, not a death rate, and was ignored.",
+                    null
+                )
+            );
         }
     }
 
@@ -51,12 +75,26 @@ internal static class ColumnUnits
 
         double largest = Largest(values);
         double? per = ByOtherColumns(draft, measure) ?? stated;
-        if (per is null && draft[Measure.Survivors].IsEmpty && largest > (probability ? 1 : 10) && values.ToArray().Count(value => value > 1) > Math.Max(1, values.Length / 5))
+        if (
+            per is null
+            && draft[Measure.Survivors].IsEmpty
+            && largest > (probability ? 1 : 10)
+            && values.ToArray().Count(value => value > 1) > Math.Max(1, values.Length / 5)
+        )
         {
-            per = !probability ? null : largest > 10_000 ? 100_000 : largest is > 100 and <= 1000 ? 1000 : largest == values[^1] && Scales.Contains(largest) ? largest : null;
+            per =
+                !probability ? null
+                : largest > 10_000 ? 100_000
+                : largest is > 100 and <= 1000 ? 1000
+                : largest == values[^1] && Scales.Contains(largest) ? largest
+                : null;
             if (per is null && (probability || draft[Measure.DeathProbability].IsEmpty))
             {
-                draft.Fail("SCALE_UNKNOWN", $"{measure.Symbol()} goes up to {largest}, and nothing says per how many. Say so: --columns {measure.Symbol()}=HEADER/1000.", draft.Lines[0]);
+                draft.Fail(
+                    "SCALE_UNKNOWN",
+                    $"{measure.Symbol()} goes up to {largest}, and nothing says per how many. Say so: --columns {measure.Symbol()}=HEADER/1000.",
+                    draft.Lines[0]
+                );
             }
         }
 
@@ -67,10 +105,15 @@ internal static class ColumnUnits
         }
     }
 
-    /// <summary>The power of ten by which the column is typically off from the deaths that survivors, or else qx, imply.</summary>
+    /// <summary>
+    /// The power of ten by which the column is typically off from the deaths that survivors, or else qx, imply.
+    /// </summary>
     private static double? ByOtherColumns(TableDraft draft, Measure measure)
     {
-        ReadOnlySpan<double> ages = draft.Ages, values = draft[measure].Span, l = draft[Measure.Survivors].Span, q = draft[Measure.DeathProbability].Span;
+        ReadOnlySpan<double> ages = draft.Ages,
+            values = draft[measure].Span,
+            l = draft[Measure.Survivors].Span,
+            q = draft[Measure.DeathProbability].Span;
         List<double> ratios = [];
         for (int i = 0; i + 1 < ages.Length && (!l.IsEmpty || (measure == Measure.DeathRate && !q.IsEmpty)); i++)
         {
@@ -82,7 +125,11 @@ internal static class ColumnUnits
             }
         }
 
-        return Scales.Cast<double?>().FirstOrDefault(scale => 2 * ratios.Count(ratio => ratio > 0.8 * scale && ratio < 1.25 * scale) > ratios.Count);
+        return Scales
+            .Cast<double?>()
+            .FirstOrDefault(scale =>
+                2 * ratios.Count(ratio => ratio > 0.8 * scale && ratio < 1.25 * scale) > ratios.Count
+            );
     }
 
     private static double Largest(ReadOnlySpan<double> values)

@@ -25,5 +25,6 @@ internal static class Measures
     public static string Symbol(this Measure measure) => Symbols[(int)measure];
 
     public static bool IsCount(this Measure measure) =>
-        measure is not (Measure.DeathRate or Measure.DeathProbability or Measure.YearsLivedByDying or Measure.Expectancy);
+        measure
+            is not (Measure.DeathRate or Measure.DeathProbability or Measure.YearsLivedByDying or Measure.Expectancy);
 }

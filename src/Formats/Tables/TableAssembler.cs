@@ -23,10 +23,28 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
 
         long? firstLine = draft.Count > 0 ? draft.Lines[0] : null;
 
-        // HMD prints no life expectancy for a cohort whose record is broken, and none may be made up from the part it has.
-        if (draft.Fault is null && (!DropBlanks(draft) || (draft.EveryAgeExpected && draft[Measure.Expectancy].IsEmpty && draft.HadColumn(Measure.Expectancy))))
+        // HMD prints no life expectancy for a cohort whose record is broken, and none may be made up from the part it
+        // has.
+        if (
+            draft.Fault is null
+            && (
+                !DropBlanks(draft)
+                || (draft.EveryAgeExpected && draft[Measure.Expectancy].IsEmpty && draft.HadColumn(Measure.Expectancy))
+            )
+        )
         {
-            into.Add(new Notice(Severity.Info, Notice.MissingTable, "The publisher marks this table as missing.", place with { Line = firstLine }, id));
+            into.Add(
+                new Notice(
+                    Severity.Info,
+                    Notice.MissingTable,
+                    "The publisher marks this table as missing.",
+                    place with
+                    {
+                        Line = firstLine,
+                    },
+                    id
+                )
+            );
             return;
         }
 
@@ -34,7 +52,18 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
         LifeTable? table = draft.Fault is null ? Build(draft, id) : null;
         if (table is null)
         {
-            into.Add(new Notice(Severity.Rejected, draft.Fault!.Reason, draft.Fault.Message, place with { Line = draft.Fault.Line ?? firstLine }, id));
+            into.Add(
+                new Notice(
+                    Severity.Rejected,
+                    draft.Fault!.Reason,
+                    draft.Fault.Message,
+                    place with
+                    {
+                        Line = draft.Fault.Line ?? firstLine,
+                    },
+                    id
+                )
+            );
             return;
         }
 
@@ -48,9 +77,23 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
         {
             // What is assumed of one table is usually assumed of all in its file, and is said once.
             string message = FormattableString.Invariant(finding.Message);
-            if (finding.Severity != Severity.Info || (_said.Count < MostRemembered ? _said.Add(message) : !_said.Contains(message)))
+            if (
+                finding.Severity != Severity.Info
+                || (_said.Count < MostRemembered ? _said.Add(message) : !_said.Contains(message))
+            )
             {
-                into.Add(new Notice(finding.Severity, finding.Reason, message, place with { Line = finding.Line }, finding.Severity == Severity.Info ? null : id));
+                into.Add(
+                    new Notice(
+                        finding.Severity,
+                        finding.Reason,
+                        message,
+                        place with
+                        {
+                            Line = finding.Line,
+                        },
+                        finding.Severity == Severity.Info ? null : id
+                    )
+                );
             }
         }
 
@@ -59,9 +102,13 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
 
     /// <summary>Defaults are information; a repair to one table's data is a warning.</summary>
     public static Severity SeverityOf(Assumption assumption) =>
-        assumption.Reason is "CONSTANT_HAZARD_USED" or "OPEN_INTERVAL_POOLED" or "NO_EXPOSURE" or "KANNISTO_FALLBACK" ? Severity.Warning : Severity.Info;
+        assumption.Reason is "CONSTANT_HAZARD_USED" or "OPEN_INTERVAL_POOLED" or "NO_EXPOSURE" or "KANNISTO_FALLBACK"
+            ? Severity.Warning
+            : Severity.Info;
 
-    /// <summary>Removes empty columns, and empty rows at the end, as beside a longer table. False if nothing is left.</summary>
+    /// <summary>
+    /// Removes empty columns, and empty rows at the end, as beside a longer table. False if nothing is left.
+    /// </summary>
     private static bool DropBlanks(TableDraft draft)
     {
         int rows = 0;
@@ -91,9 +138,20 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
         // HMD leaves gaps only after a cohort has died out.
         for (Measure measure = 0; measure < Measure.Expectancy && !draft.EveryAgeExpected; measure++)
         {
-            if (draft[measure].Span.IndexOf(double.NaN) is >= 0 and var row && row < table.Ages.Length - 1 && table.Survivors[row] > 0)
+            if (
+                draft[measure].Span.IndexOf(double.NaN) is >= 0 and var row
+                && row < table.Ages.Length - 1
+                && table.Survivors[row] > 0
+            )
             {
-                _findings.Add(new(Severity.Info, "VALUE_DERIVED", $"{measure.Symbol()} has gaps, which were worked out from the other columns.", draft.Lines[row]));
+                _findings.Add(
+                    new(
+                        Severity.Info,
+                        "VALUE_DERIVED",
+                        $"{measure.Symbol()} has gaps, which were worked out from the other columns.",
+                        draft.Lines[row]
+                    )
+                );
             }
         }
     }
@@ -114,7 +172,10 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
             EndAge = endAge,
             Survivors = draft[Measure.Survivors],
             Expectancies = draft[Measure.Expectancy],
-            Rounding = new(draft.Rounding(Measure.Survivors), draft[Measure.Expectancy].IsEmpty ? 0 : draft.Rounding(Measure.Expectancy)),
+            Rounding = new(
+                draft.Rounding(Measure.Survivors),
+                draft[Measure.Expectancy].IsEmpty ? 0 : draft.Rounding(Measure.Expectancy)
+            ),
             DeathRates = draft[Measure.DeathRate],
             DeathProbabilities = draft[Measure.DeathProbability],
             YearsLivedByDying = draft[Measure.YearsLivedByDying],
@@ -130,16 +191,29 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
         }
         catch (InputException refusal)
         {
-            draft.Fail(refusal.Reason, $"{refusal.Message}", refusal.Row is { } row && row < draft.Count ? draft.Lines[row] : null);
+            draft.Fail(
+                refusal.Reason,
+                $"{refusal.Message}",
+                refusal.Row is { } row && row < draft.Count ? draft.Lines[row] : null
+            );
             return null;
         }
     }
 
     public static BuildOptions OptionsFor(TableId id, BuildOptions build)
     {
-        bool animal = build.Species == Species.Unspecified && id.Keys.Count > 0 && id.Keys.Any(key =>
-            key.Key.Equals("species", StringComparison.OrdinalIgnoreCase) && key.Value.ToLowerInvariant() is not ("human" or "humans" or "homo sapiens"));
-        return build with { Sex = id.Sex == Sex.Unspecified ? build.Sex : id.Sex, Species = animal ? Species.Other : build.Species };
+        bool animal =
+            build.Species == Species.Unspecified
+            && id.Keys.Count > 0
+            && id.Keys.Any(key =>
+                key.Key.Equals("species", StringComparison.OrdinalIgnoreCase)
+                && key.Value.ToLowerInvariant() is not ("human" or "humans" or "homo sapiens")
+            );
+        return build with
+        {
+            Sex = id.Sex == Sex.Unspecified ? build.Sex : id.Sex,
+            Species = animal ? Species.Other : build.Species,
+        };
     }
 }
 

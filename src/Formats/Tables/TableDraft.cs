@@ -2,13 +2,19 @@ using System.Runtime.CompilerServices;
 
 namespace LifeGrpc.Formats;
 
-/// <summary>The rows of one table as they were read, before they are checked. It can be cleared and filled again.</summary>
+/// <summary>
+/// The rows of one table as they were read, before they are checked. It can be cleared and filled again.
+/// </summary>
 internal sealed class TableDraft
 {
-    private static readonly double[] HalfUnits = [.. Enumerable.Range(0, 48).Select(decimals => 0.5 / Math.Pow(10, decimals))];
+    private static readonly double[] HalfUnits =
+    [
+        .. Enumerable.Range(0, 48).Select(decimals => 0.5 / Math.Pow(10, decimals)),
+    ];
     private readonly double[]?[] _columns = new double[Measures.Count][];
     private readonly int[] _decimals = new int[Measures.Count];
-    private double[] _ages = new double[8], _ends = new double[8];
+    private double[] _ages = new double[8],
+        _ends = new double[8];
     private long[] _lines = new long[8];
     private int _dropped;
 
@@ -41,7 +47,9 @@ internal sealed class TableDraft
 
     /// <summary>Empty if the table does not have the measure.</summary>
     public Memory<double> this[Measure measure] =>
-        _columns[(int)measure] is { } column && (_dropped & (1 << (int)measure)) == 0 ? column.AsMemory(0, Count) : default;
+        _columns[(int)measure] is { } column && (_dropped & (1 << (int)measure)) == 0
+            ? column.AsMemory(0, Count)
+            : default;
 
     public int Decimals(Measure measure) => _decimals[(int)measure];
 
@@ -66,7 +74,8 @@ internal sealed class TableDraft
         Array.Clear(_decimals);
     }
 
-    public void Fail(string reason, FormattableString message, long? line) => Fault ??= new(reason, FormattableString.Invariant(message), line);
+    public void Fail(string reason, FormattableString message, long? line) =>
+        Fault ??= new(reason, FormattableString.Invariant(message), line);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool AddRow(AgeLabel age, long line, int mostRows)
@@ -123,7 +132,10 @@ internal sealed class TableDraft
     /// <summary>Programs write whole counts as 946.0, which does not make them ten times as precise.</summary>
     public void ForgetIdleDecimals(Measure measure)
     {
-        if (Decimals(measure) > 0 && this[measure].ToArray().All(value => double.IsNaN(value) || double.IsInteger(value)))
+        if (
+            Decimals(measure) > 0
+            && this[measure].ToArray().All(value => double.IsNaN(value) || double.IsInteger(value))
+        )
         {
             _decimals[(int)measure] = 0;
         }
@@ -151,7 +163,11 @@ internal sealed class TableDraft
             {
                 if (repeat && !double.IsNaN(column[kept]) && !double.IsNaN(column[row]))
                 {
-                    Fail("DUPLICATE_AGE", $"Age {_ages[row]} comes twice, here and on line {_lines[kept]}. If a column tells the tables apart, name it: --columns key=HEADER.", _lines[row]);
+                    Fail(
+                        "DUPLICATE_AGE",
+                        $"Age {_ages[row]} comes twice, here and on line {_lines[kept]}. If a column tells the tables apart, name it: --columns key=HEADER.",
+                        _lines[row]
+                    );
                 }
 
                 column[kept] = repeat && double.IsNaN(column[row]) ? column[kept] : column[row];

@@ -25,7 +25,11 @@ internal sealed class Delimiter(char mark) : Separator
             }
 
             used = cells is null ? 1 : used;
-            yield return new(first.Number, Array.ConvertAll(cells ?? first.Text.Split(mark), Cell.OfText), ahead[used - 1].Terminated);
+            yield return new(
+                first.Number,
+                Array.ConvertAll(cells ?? first.Text.Split(mark), Cell.OfText),
+                ahead[used - 1].Terminated
+            );
             ahead.Drop(used);
         }
     }
@@ -40,7 +44,8 @@ internal sealed class Delimiter(char mark) : Separator
 
         List<string> cells = [];
         var cell = new StringBuilder();
-        bool quoted = false, blank = true;
+        bool quoted = false,
+            blank = true;
         for (int i = 0; i < text.Length; i++)
         {
             char next = text[i];

@@ -5,11 +5,14 @@ namespace LifeGrpc.Formats;
 /// <summary>Splits bytes into lines at any line ending, in one pooled buffer.</summary>
 internal sealed class LineReader(Stream stream, ReadContext context) : IDisposable
 {
-    /// <summary>Readable bytes on both sides of every line, so that vector and word loads need no care at its ends.</summary>
+    /// <summary>
+    /// Readable bytes on both sides of every line, so that vector and word loads need no care at its ends.
+    /// </summary>
     public const int Margin = 128;
 
     private byte[] _buffer = ArrayPool<byte>.Shared.Rent(1 << 16);
-    private int _start = Margin, _end = Margin;
+    private int _start = Margin,
+        _end = Margin;
     private bool _drained;
 
     /// <summary>The number of the current line, from 1.</summary>
@@ -39,10 +42,16 @@ internal sealed class LineReader(Stream stream, ReadContext context) : IDisposab
         while (true)
         {
             ReadOnlySpan<byte> rest = _buffer.AsSpan(_start, _end - _start);
-            int found = rest.IndexOfAny((byte)'\n', (byte)'\r'), length = found < 0 ? rest.Length : found;
+            int found = rest.IndexOfAny((byte)'\n', (byte)'\r'),
+                length = found < 0 ? rest.Length : found;
             if (length > context.Limits.MaxLineBytes)
             {
-                throw FileFault.Limit(nameof(ReadLimits.MaxLineBytes), context.Limits.MaxLineBytes, "The line", Number + 1);
+                throw FileFault.Limit(
+                    nameof(ReadLimits.MaxLineBytes),
+                    context.Limits.MaxLineBytes,
+                    "The line",
+                    Number + 1
+                );
             }
 
             // A carriage return at the end of the buffer may yet be followed by a line feed.
@@ -59,7 +68,13 @@ internal sealed class LineReader(Stream stream, ReadContext context) : IDisposab
 
             int mark = Number++ == 0 && rest is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0;
             (Offset, Length, Terminated) = (_start + mark, length - mark, found >= 0);
-            _start += length + (found < 0 ? 0 : rest[found..] is [(byte)'\r', (byte)'\n', ..] ? 2 : 1);
+            _start +=
+                length
+                + (
+                    found < 0 ? 0
+                    : rest[found..] is [(byte)'\r', (byte)'\n', ..] ? 2
+                    : 1
+                );
             return true;
         }
     }

@@ -3,11 +3,18 @@ namespace LifeGrpc.Formats;
 /// <summary>How lines of text divide into cells.</summary>
 internal abstract class Separator
 {
-    /// <summary>The separator under which a table's header is found, or else the one that gives the most regular grid.</summary>
+    /// <summary>
+    /// The separator under which a table's header is found, or else the one that gives the most regular grid.
+    /// </summary>
     public static Separator Choose(IReadOnlyList<TextLine> head, ColumnMapping mapping)
     {
         (Separator best, (int, int) top) = (new Delimiter(','), (0, 0));
-        foreach (Separator separator in "\t;,|".Where(mark => head.Any(line => line.Text.Contains(mark))).Select(mark => (Separator)new Delimiter(mark)).Append(new Alignment(head)))
+        foreach (
+            Separator separator in "\t;,|"
+                .Where(mark => head.Any(line => line.Text.Contains(mark)))
+                .Select(mark => (Separator)new Delimiter(mark))
+                .Append(new Alignment(head))
+        )
         {
             // Spaces divide any text somehow, so they come last.
             if (separator is Alignment && top.Item1 > 1)
@@ -15,8 +22,17 @@ internal abstract class Separator
                 break;
             }
 
-            Row[] rows = [.. separator.Split(head.Select(line => line with { Text = line.Text[..Math.Min(line.Text.Length, Row.MostCells - 1)] }))];
-            int regular = rows.Where(row => row.Cells.Length > 1 && row.Numbers > 0).CountBy(row => row.Cells.Length).Select(width => width.Value).DefaultIfEmpty().Max();
+            Row[] rows =
+            [
+                .. separator.Split(
+                    head.Select(line => line with { Text = line.Text[..Math.Min(line.Text.Length, Row.MostCells - 1)] })
+                ),
+            ];
+            int regular = rows.Where(row => row.Cells.Length > 1 && row.Numbers > 0)
+                .CountBy(row => row.Cells.Length)
+                .Select(width => width.Value)
+                .DefaultIfEmpty()
+                .Max();
             (int, int) score = (HeaderBand.Find(rows, mapping)?.Recognised ?? 0, regular);
             (best, top) = score.CompareTo(top) > 0 ? (separator, score) : (best, top);
         }

@@ -7,20 +7,36 @@ namespace LifeGrpc.Formats;
 internal static class TextReader
 {
     private const int LinesToJudgeBy = 120;
-    private static readonly Lazy<Encoding> Windows1252 = new(() => CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
+    private static readonly Lazy<Encoding> Windows1252 = new(() =>
+        CodePagesEncodingProvider.Instance.GetEncoding(1252)!
+    );
 
     public static IEnumerable<Reading> Read(InputFile file, PeekedStream stream, Content content, ReadContext context)
     {
-        using PeekedStream utf8 = content == Content.Text
-            ? stream
-            : new(Encoding.CreateTranscodingStream(stream, content == Content.Utf16BigEndian ? Encoding.BigEndianUnicode : Encoding.Unicode, Encoding.UTF8));
+        using PeekedStream utf8 =
+            content == Content.Text
+                ? stream
+                : new(
+                    Encoding.CreateTranscodingStream(
+                        stream,
+                        content == Content.Utf16BigEndian ? Encoding.BigEndianUnicode : Encoding.Unicode,
+                        Encoding.UTF8
+                    )
+                );
         using var lines = new LineReader(utf8, context);
         IEnumerable<Reading> readings = HmdHeader.Find(utf8.Head, file.Name) switch
         {
             { Statistic: not HmdStatistic.LifeTable } header => HmdCountReader.Read(file, header, lines, context),
             _ when context.Options.Wanted == Wanted.DeathsAndExposures => HmdCountReader.NotCounts(file),
-            { InOrder: true } header when context.Mapping.IsEmpty && !context.Options.PlainReader && context.Options.Wanted.HasFlag(Wanted.Tables)
-                => new HmdTableReader(file, header, lines, context).Read(),
+            { InOrder: true } header
+                when context.Mapping.IsEmpty
+                    && !context.Options.PlainReader
+                    && context.Options.Wanted.HasFlag(Wanted.Tables) => new HmdTableReader(
+                file,
+                header,
+                lines,
+                context
+            ).Read(),
             var header => ReadGrid(file, header, lines, context),
         };
         foreach (Reading reading in readings)
@@ -29,9 +45,15 @@ internal static class TextReader
         }
     }
 
-    public static string Decode(ReadOnlySpan<byte> bytes) => (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252.Value).GetString(bytes);
+    public static string Decode(ReadOnlySpan<byte> bytes) =>
+        (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252.Value).GetString(bytes);
 
-    private static IEnumerable<Reading> ReadGrid(InputFile file, HmdHeader? header, LineReader lines, ReadContext context)
+    private static IEnumerable<Reading> ReadGrid(
+        InputFile file,
+        HmdHeader? header,
+        LineReader lines,
+        ReadContext context
+    )
     {
         long? legacyLine = null;
         TextLine? NextLine()
@@ -87,7 +109,11 @@ internal static class TextReader
         if (found && legacyLine is not null)
         {
             yield return new Notice(
-                Severity.Info, "ENCODING_ASSUMED", "Text that is not UTF-8 was read as Windows-1252. If names look wrong, save the file as UTF-8.", new(file.Name, Line: legacyLine));
+                Severity.Info,
+                "ENCODING_ASSUMED",
+                "Text that is not UTF-8 was read as Windows-1252. If names look wrong, save the file as UTF-8.",
+                new(file.Name, Line: legacyLine)
+            );
         }
     }
 }

@@ -21,15 +21,26 @@ internal static class WorkbookReader
         {
             string listed = string.Join(", ", names.Take(50).Select(FileFault.Quote));
             yield return new Notice(
-                file.InCollection ? Severity.Info : Severity.Rejected, "SHEET_NOT_FOUND", $"There is no sheet {FileFault.Quote(absent)}. Give --sheet one of: {listed}.", new(file.Name));
+                file.InCollection ? Severity.Info : Severity.Rejected,
+                "SHEET_NOT_FOUND",
+                $"There is no sheet {FileFault.Quote(absent)}. Give --sheet one of: {listed}.",
+                new(file.Name)
+            );
             yield break;
         }
 
         // A sheet's name tells its tables apart only if other sheets hold tables too.
-        bool several = names.Length > 1
-            && Sheets(workbook, context).Where(sheet => HeaderBand.Find([.. sheet.Rows.Take(RowsToJudgeBy)], context.Mapping) is not null).Skip(1).Any();
+        bool several =
+            names.Length > 1
+            && Sheets(workbook, context)
+                .Where(sheet => HeaderBand.Find([.. sheet.Rows.Take(RowsToJudgeBy)], context.Mapping) is not null)
+                .Skip(1)
+                .Any();
         IEnumerable<Sheet> sheets = Sheets(workbook, context)
-            .Where(sheet => wanted.Count == 0 || wanted.Any(name => name.Trim().Equals(sheet.Name, StringComparison.OrdinalIgnoreCase)))
+            .Where(sheet =>
+                wanted.Count == 0
+                || wanted.Any(name => name.Trim().Equals(sheet.Name, StringComparison.OrdinalIgnoreCase))
+            )
             .Select(sheet => sheet with { NameIsKey = several });
         foreach (Reading reading in new GridReader(file, null, context).Read(sheets))
         {
@@ -78,21 +89,29 @@ internal static class WorkbookReader
         {
             context.Cancellation.ThrowIfCancellationRequested();
             RequireWithinLimit(number * workbook.FieldCount, context);
-            yield return new(number, Guard(() => Enumerable.Range(0, workbook.FieldCount).Select(i => CellAt(workbook, i)).ToArray()), true);
+            yield return new(
+                number,
+                Guard(() => Enumerable.Range(0, workbook.FieldCount).Select(i => CellAt(workbook, i)).ToArray()),
+                true
+            );
         }
     }
 
-    private static Cell CellAt(IExcelDataReader workbook, int column) => workbook.GetValue(column) switch
-    {
-        null => new(""),
-        double number => new(number.ToString(CultureInfo.InvariantCulture), IsNumber: true),
-        int number => new(number.ToString(CultureInfo.InvariantCulture), IsNumber: true),
+    private static Cell CellAt(IExcelDataReader workbook, int column) =>
+        workbook.GetValue(column) switch
+        {
+            null => new(""),
+            double number => new(number.ToString(CultureInfo.InvariantCulture), IsNumber: true),
+            int number => new(number.ToString(CultureInfo.InvariantCulture), IsNumber: true),
 
-        // An ordinary small number that only sits in a cell formatted as a date.
-        DateTime { Year: <= 1900 } date => new((date.ToOADate() - (date < new DateTime(1900, 3, 1) ? 1 : 0)).ToString(CultureInfo.InvariantCulture), IsNumber: true),
-        DateTime date => Cell.OfText(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
-        var other => Cell.OfText(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
-    };
+            // An ordinary small number that only sits in a cell formatted as a date.
+            DateTime { Year: <= 1900 } date => new(
+                (date.ToOADate() - (date < new DateTime(1900, 3, 1) ? 1 : 0)).ToString(CultureInfo.InvariantCulture),
+                IsNumber: true
+            ),
+            DateTime date => Cell.OfText(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
+            var other => Cell.OfText(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
+        };
 
     // On damaged input the library throws whatever its parser happens to hit.
     private static T Guard<T>(Func<T> read)

@@ -31,21 +31,23 @@ internal abstract class Analysis(Wire.ReadOptions? read, Wire.Checkpoint? resume
         catch (InputException refusal)
         {
             TableId id = (reading as NamedTable)?.Id ?? ((NamedCensus)reading).Id;
-            long? line = refusal.Row is { } row && reading is NamedCensus { Lines.Length: > 0 } counts ? counts.Lines[row] : null;
-            return ([new Notice(Severity.Rejected, refusal.Reason, refusal.Message, new(id.Source, Line: line), id)], false);
+            long? line =
+                refusal.Row is { } row && reading is NamedCensus { Lines.Length: > 0 } counts
+                    ? counts.Lines[row]
+                    : null;
+            return (
+                [new Notice(Severity.Rejected, refusal.Reason, refusal.Message, new(id.Source, Line: line), id)],
+                false
+            );
         }
     }
 
-    public virtual void Collect(object item)
-    {
-    }
+    public virtual void Collect(object item) { }
 
     /// <summary>Work that had to wait for all the input, as lazy sequences that may run side by side.</summary>
     public virtual IEnumerable<IEnumerable<object>> Finish(ReadOptions options, CancellationToken cancellation) => [];
 
-    public virtual void Summarise(Wire.Summary summary)
-    {
-    }
+    public virtual void Summarise(Wire.Summary summary) { }
 
     public virtual void Dispose() => Counts.Dispose();
 

@@ -1,14 +1,23 @@
 namespace LifeGrpc.Server;
 
-internal sealed class ProfileAnalysis(Wire.ProfileOptions options) : SurvivalAnalysis(options.Read, options.Resume, options.Interpolation, options.Hazard)
+internal sealed class ProfileAnalysis(Wire.ProfileOptions options)
+    : SurvivalAnalysis(options.Read, options.Resume, options.Interpolation, options.Hazard)
 {
     private readonly CriticalAgeMethod _method =
-        ReadMapping.Known(options.CriticalAgeMethod) == Wire.CriticalAgeMethod.SingleYear ? CriticalAgeMethod.SingleYear : CriticalAgeMethod.FiveYear;
+        ReadMapping.Known(options.CriticalAgeMethod) == Wire.CriticalAgeMethod.SingleYear
+            ? CriticalAgeMethod.SingleYear
+            : CriticalAgeMethod.FiveYear;
 
     protected override IEnumerable<object> Map(Wire.TableId id, LifeTable table, SurvivalFunctions functions)
     {
         SurvivalPoint start = functions.At(1)!.Value;
-        var profile = new Wire.Profile { Table = id, Expectancy = start.Expectancy, JensenLower = start.JensenLower, IdentityResidual = start.Identity - start.Expectancy };
+        var profile = new Wire.Profile
+        {
+            Table = id,
+            Expectancy = start.Expectancy,
+            JensenLower = start.JensenLower,
+            IdentityResidual = start.Identity - start.Expectancy,
+        };
         if (functions.At(0.5) is { } median)
         {
             (profile.MedianAge, profile.ExpectancyAtMedian) = (median.Age, median.Expectancy);
@@ -31,7 +40,9 @@ internal sealed class ProfileAnalysis(Wire.ProfileOptions options) : SurvivalAna
         }
 
         CriticalAges ages = CriticalAges.Of(table, _method);
-        Place(ages.MaxExpectancy, "age_max_expectancy", age => (profile.AgeMaxExpectancy, profile.MaxExpectancy) = (age, ages.GreatestExpectancy!.Value));
+        Place(ages.MaxExpectancy, "age_max_expectancy", age =>
+            (profile.AgeMaxExpectancy, profile.MaxExpectancy) = (age, ages.GreatestExpectancy!.Value)
+        );
         Place(ages.MinHazard, "age_min_hazard", age => profile.AgeMinHazard = age);
         Place(ages.FlattestSurvival, "age_flattest_survival", age => profile.AgeFlattestSurvival = age);
         if (ages.InOrder is { } inOrder)

@@ -13,14 +13,33 @@ internal sealed class RuleSet
         foreach (Wire.Rule rule in rules)
         {
             Failure.RequireWithin(rule.Name.Length, 4096, "MaxNameLength", "A rule's name");
-            int ages = rule.Nodes?.Ages.Count ?? rule.Fitted?.Fits.Select(fit => fit.Ages.Count).DefaultIfEmpty().Max() ?? 0;
+            int ages = rule.Nodes?.Ages.Count
+                ?? rule.Fitted?.Fits.Select(fit => fit.Ages.Count).DefaultIfEmpty().Max()
+                ?? 0;
             Failure.RequireWithin(ages, limits.MaxAges, nameof(limits.MaxAges), "The number of a rule's ages");
         }
 
         Names = [.. rules.Select(rule => rule.Name)];
-        _fixed = [.. rules.Select(rule => rule.Fitted is not null ? null : rule.Nodes is { } own ? QuadratureRule.Nodes(own.Ages, own.Weights) : QuadratureRule.Parse(rule.Name))];
-        _fitted = [.. rules.Select(rule => rule.Fitted?.Fits.Select(fit => (fit.Group ?? new(), QuadratureRule.Fitted(fit.Ages, fit.Weights))).ToArray() ?? [])];
-        FittedPairs = [.. rules.SelectMany(rule => rule.Fitted?.Fits ?? []).Select(fit => (fit.Ages[0], fit.Ages[^1])).Distinct()];
+        _fixed =
+        [
+            .. rules.Select(rule =>
+                rule.Fitted is not null ? null
+                : rule.Nodes is { } own ? QuadratureRule.Nodes(own.Ages, own.Weights)
+                : QuadratureRule.Parse(rule.Name)
+            ),
+        ];
+        _fitted =
+        [
+            .. rules.Select(rule =>
+                rule.Fitted?.Fits.Select(fit => (fit.Group ?? new(), QuadratureRule.Fitted(fit.Ages, fit.Weights)))
+                    .ToArray()
+                ?? []
+            ),
+        ];
+        FittedPairs =
+        [
+            .. rules.SelectMany(rule => rule.Fitted?.Fits ?? []).Select(fit => (fit.Ages[0], fit.Ages[^1])).Distinct(),
+        ];
     }
 
     public string[] Names { get; }
@@ -36,18 +55,38 @@ internal sealed class RuleSet
             QuadratureRule[] choices = _fixed[i] is { } only ? [only] : [.. _fitted[i].Select(fit => fit.Rule)];
             if (!pairs.Any(pair => choices.Any(rule => rule.Spans(pair.From, pair.To))))
             {
-                throw Failure.Invalid("INVALID_RULE", $"The rule {Names[i]} was made for other ages than {pairs[0].From} to {pairs[0].To}.");
+                throw Failure.Invalid(
+                    "INVALID_RULE",
+                    $"The rule {Names[i]} was made for other ages than {pairs[0].From} to {pairs[0].To}."
+                );
             }
         }
     }
 
     public QuadratureRule?[] For(Wire.TableId? table, double from, double to) =>
-        FittedPairs.Length == 0 ? _fixed : [.. _fixed.Select((rule, i) => rule ?? Choose([.. _fitted[i].Where(fit => fit.Rule.Spans(from, to))], table))];
+        FittedPairs.Length == 0
+            ? _fixed
+            :
+            [
+                .. _fixed.Select(
+                    (rule, i) => rule ?? Choose([.. _fitted[i].Where(fit => fit.Rule.Spans(from, to))], table)
+                ),
+            ];
 
-    private static QuadratureRule? Choose((Wire.TableId Group, QuadratureRule Rule)[] fits, Wire.TableId? table) => fits is [var only]
-        ? only.Rule
-        : fits.Where(fit => (fit.Group.Population.Length == 0 || fit.Group.Population == table?.Population) && (fit.Group.Sex == Wire.Sex.Unspecified || fit.Group.Sex == table?.Sex))
-            .OrderByDescending(fit => (fit.Group.Population.Length, fit.Group.Kind == (table?.Kind ?? Wire.TableKind.Period), fit.Group.Grid == (table?.Grid ?? "1x1")))
-            .Select(fit => fit.Rule)
-            .FirstOrDefault();
+    private static QuadratureRule? Choose((Wire.TableId Group, QuadratureRule Rule)[] fits, Wire.TableId? table) =>
+        fits is [var only]
+            ? only.Rule
+            : fits.Where(fit =>
+                    (fit.Group.Population.Length == 0 || fit.Group.Population == table?.Population)
+                    && (fit.Group.Sex == Wire.Sex.Unspecified || fit.Group.Sex == table?.Sex)
+                )
+                .OrderByDescending(fit =>
+                    (
+                        fit.Group.Population.Length,
+                        fit.Group.Kind == (table?.Kind ?? Wire.TableKind.Period),
+                        fit.Group.Grid == (table?.Grid ?? "1x1")
+                    )
+                )
+                .Select(fit => fit.Rule)
+                .FirstOrDefault();
 }

@@ -4,6 +4,15 @@ internal sealed class StagesAnalysis(Wire.StagesOptions options) : Analysis(opti
 {
     public override Wanted Wanted => Wanted.StageMatrices;
 
-    protected override IEnumerable<object> Map(NamedStageMatrix named) => named.Matrix.Stages.Select((stage, i) =>
-        new Wire.StageExpectancy { Table = named.Id.ToWire(), Stage = stage, Mean = named.Matrix.Means[i], Variance = named.Matrix.Variances[i] });
+    protected override IEnumerable<object> Map(NamedStageMatrix named) =>
+        named.Matrix.Stages.Select(
+            (stage, i) =>
+                new Wire.StageExpectancy
+                {
+                    Table = named.Id.ToWire(),
+                    Stage = stage,
+                    Mean = named.Matrix.Means[i],
+                    Variance = named.Matrix.Variances[i],
+                }
+        );
 }

@@ -9,24 +9,44 @@ namespace LifeGrpc.Server;
 /// </summary>
 internal sealed class DataFolder(string? root) : IDatasets
 {
-    public IEnumerable<Wire.Dataset> List() => Entries().Select(entry => new Wire.Dataset { Name = entry.Name, SizeBytes = FilesOf(entry).Sum(found => found.File.Length) });
+    public IEnumerable<Wire.Dataset> List() =>
+        Entries()
+            .Select(entry => new Wire.Dataset
+            {
+                Name = entry.Name,
+                SizeBytes = FilesOf(entry).Sum(found => found.File.Length),
+            });
 
     public (IEnumerable<InputFile> Files, ulong Fingerprint) Open(string name)
     {
         FileSystemInfo entry = Entries().FirstOrDefault(entry => entry.Name == name)
-            ?? throw Failure.Of(StatusCode.NotFound, "DATASET_NOT_FOUND", $"There is no dataset {FileFault.Quote(name)} on this server.");
+            ?? throw Failure.Of(
+                StatusCode.NotFound,
+                "DATASET_NOT_FOUND",
+                $"There is no dataset {FileFault.Quote(name)} on this server."
+            );
 
         // Not the times: replicas with their own copies must agree.
-        ulong fingerprint = XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(string.Join('\n', FilesOf(entry).Select(found => $"{found.Name} {found.File.Length}"))));
+        ulong fingerprint = XxHash3.HashToUInt64(
+            Encoding.UTF8.GetBytes(
+                string.Join('\n', FilesOf(entry).Select(found => $"{found.Name} {found.File.Length}"))
+            )
+        );
         return (InputFile.At(entry.FullName, name, IsNoLink), fingerprint);
     }
 
     private static bool IsNoLink(FileSystemInfo entry) => entry.LinkTarget is null;
 
     private static IEnumerable<(FileInfo File, string Name)> FilesOf(FileSystemInfo entry) =>
-        entry is FileInfo file ? [(file, file.Name)] : FolderWalk.Files(entry.FullName, entry.Name).Where(found => IsNoLink(found.File));
+        entry is FileInfo file
+            ? [(file, file.Name)]
+            : FolderWalk.Files(entry.FullName, entry.Name).Where(found => IsNoLink(found.File));
 
-    private IEnumerable<FileSystemInfo> Entries() => root is null
-        ? []
-        : new DirectoryInfo(root).EnumerateFileSystemInfos().Where(entry => IsNoLink(entry) && !entry.Name.StartsWith('.')).OrderBy(entry => entry.Name, StringComparer.Ordinal);
+    private IEnumerable<FileSystemInfo> Entries() =>
+        root is null
+            ? []
+            : new DirectoryInfo(root)
+                .EnumerateFileSystemInfos()
+                .Where(entry => IsNoLink(entry) && !entry.Name.StartsWith('.'))
+                .OrderBy(entry => entry.Name, StringComparer.Ordinal);
 }

@@ -1,6 +1,8 @@
 namespace LifeGrpc.Server;
 
-/// <summary>For the service inside the user's own process only: every path is a dataset, so files are read in place.</summary>
+/// <summary>
+/// For the service inside the user's own process only: every path is a dataset, so files are read in place.
+/// </summary>
 internal sealed class LocalPaths : IDatasets
 {
     public IEnumerable<Wire.Dataset> List() => [];

@@ -5,7 +5,9 @@ namespace LifeGrpc.Server;
 
 internal static class BearerTokens
 {
-    /// <summary>Guards everything but health if ASP.NET's own bearer settings are present; false if they are not.</summary>
+    /// <summary>
+    /// Guards everything but health if ASP.NET's own bearer settings are present; false if they are not.
+    /// </summary>
     public static bool Add(WebApplicationBuilder builder)
     {
         if (!builder.Configuration.GetSection("Authentication:Schemes:Bearer").Exists())
@@ -13,8 +15,12 @@ internal static class BearerTokens
             return false;
         }
 
-        builder.Services.AddAuthentication(JwtBearerDefaults.AuthenticationScheme).AddJwtBearer(bearer => bearer.Events = new() { OnChallenge = Refuse });
-        builder.Services.AddAuthorizationBuilder().SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireAuthenticatedUser().Build());
+        builder
+            .Services.AddAuthentication(JwtBearerDefaults.AuthenticationScheme)
+            .AddJwtBearer(bearer => bearer.Events = new() { OnChallenge = Refuse });
+        builder
+            .Services.AddAuthorizationBuilder()
+            .SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireAuthenticatedUser().Build());
         return true;
     }
 
@@ -23,13 +29,22 @@ internal static class BearerTokens
     {
         RpcException failure = challenge.AuthenticateFailure is null
             ? Failure.Of(StatusCode.Unauthenticated, "TOKEN_MISSING", "This server needs a bearer token.")
-            : Failure.Of(StatusCode.Unauthenticated, "TOKEN_INVALID", "The bearer token is expired, or was not issued for this server.");
+            : Failure.Of(
+                StatusCode.Unauthenticated,
+                "TOKEN_INVALID",
+                "The bearer token is expired, or was not issued for this server."
+            );
         challenge.HandleResponse();
         challenge.Response.ContentType = "application/grpc";
         challenge.Response.Headers["grpc-status"] = $"{(int)failure.StatusCode}";
         challenge.Response.Headers["grpc-message"] = failure.Status.Detail;
         challenge.Response.Headers[failure.Trailers[0].Key] = Convert.ToBase64String(failure.Trailers[0].ValueBytes);
-        Telemetry.CountCall(challenge.HttpContext.GetEndpoint() is RouteEndpoint { RoutePattern.RawText: { } method } ? method : "unknown", failure.StatusCode);
+        Telemetry.CountCall(
+            challenge.HttpContext.GetEndpoint() is RouteEndpoint { RoutePattern.RawText: { } method }
+                ? method
+                : "unknown",
+            failure.StatusCode
+        );
         return Task.CompletedTask;
     }
 }

@@ -10,7 +10,12 @@ internal static partial class ServerHost
 {
     private const int DefaultPort = 50051;
 
-    private static readonly Dictionary<string, string> Switches = new() { ["--port"] = "LifeGrpc:Port", ["--host"] = "LifeGrpc:Host", ["--data"] = "LifeGrpc:Data" };
+    private static readonly Dictionary<string, string> Switches = new()
+    {
+        ["--port"] = "LifeGrpc:Port",
+        ["--host"] = "LifeGrpc:Host",
+        ["--data"] = "LifeGrpc:Data",
+    };
 
     public static async Task<int> RunAsync(string[] args)
     {
@@ -20,7 +25,14 @@ internal static partial class ServerHost
             await app.RunAsync();
             return 0;
         }
-        catch (Exception error) when (error is FormatException or IOException or InvalidOperationException or System.Net.Sockets.SocketException or System.Security.Cryptography.CryptographicException)
+        catch (Exception error)
+            when (error
+                    is FormatException
+                        or IOException
+                        or InvalidOperationException
+                        or System.Net.Sockets.SocketException
+                        or System.Security.Cryptography.CryptographicException
+            )
         {
             await Console.Error.WriteLineAsync($"lifegrpc: {error.Message}");
             return error is FormatException ? 2 : 1;
@@ -33,24 +45,37 @@ internal static partial class ServerHost
         WebApplicationBuilder builder = WebApplication.CreateSlimBuilder(["--hostBuilder:reloadConfigOnChange=false"]);
         ConfigurationManager settings = builder.Configuration;
         settings.AddCommandLine(args, Switches);
-        builder.Configuration.Sources.Insert(0, new Microsoft.Extensions.Configuration.Memory.MemoryConfigurationSource
-        {
-            InitialData = [new("Logging:LogLevel:Microsoft.AspNetCore", "Warning"), new("Logging:LogLevel:Microsoft.Extensions", "Critical"), new("Logging:LogLevel:System.Net.Http", "Warning")],
-        });
+        builder.Configuration.Sources.Insert(
+            0,
+            new Microsoft.Extensions.Configuration.Memory.MemoryConfigurationSource
+            {
+                InitialData =
+                [
+                    new("Logging:LogLevel:Microsoft.AspNetCore", "Warning"),
+                    new("Logging:LogLevel:Microsoft.Extensions", "Critical"),
+                    new("Logging:LogLevel:System.Net.Http", "Warning"),
+                ],
+            }
+        );
         Listen(builder);
 
         ServerLimits limits = ServerLimits.From(settings.GetSection("LifeGrpc:Limits"));
-        string? data = settings["LifeGrpc:Data"] is not { Length: > 0 } folder ? null
+        string? data =
+            settings["LifeGrpc:Data"] is not { Length: > 0 } folder ? null
             : Directory.Exists(folder) ? Path.GetFullPath(folder)
             : throw new FormatException($"There is no data folder at {folder}.");
-        builder.Services.AddSingleton(services => new LifeExpectancyApi(new(limits, new DataFolder(data))
-        {
-            Stopping = services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping,
-            OnFault = error => LogFault(services.GetRequiredService<ILogger<LifeExpectancyApi>>(), error),
-        }));
+        builder.Services.AddSingleton(services => new LifeExpectancyApi(
+            new(limits, new DataFolder(data))
+            {
+                Stopping = services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping,
+                OnFault = error => LogFault(services.GetRequiredService<ILogger<LifeExpectancyApi>>(), error),
+            }
+        ));
         builder.Services.AddGrpc();
         builder.Services.AddGrpcReflection();
-        builder.Services.AddGrpcHealthChecks(health => health.Services.Map("lifegrpc.v1.LifeExpectancyService", _ => true)).AddCheck<Shutdown>("serving");
+        builder
+            .Services.AddGrpcHealthChecks(health => health.Services.Map("lifegrpc.v1.LifeExpectancyService", _ => true))
+            .AddCheck<Shutdown>("serving");
         builder.Services.Configure<HealthCheckPublisherOptions>(publisher => publisher.Delay = TimeSpan.Zero);
         builder.Services.AddHostedService<Shutdown>();
         bool guarded = BearerTokens.Add(builder);
@@ -73,26 +98,39 @@ internal static partial class ServerHost
     {
         ConfigurationManager settings = builder.Configuration;
         (string? host, string? port) = (settings["LifeGrpc:Host"], settings["LifeGrpc:Port"]);
-        if (host is not null || port is not null || (settings["urls"] is null && !settings.GetSection("Kestrel:Endpoints").Exists()))
+        if (
+            host is not null
+            || port is not null
+            || (settings["urls"] is null && !settings.GetSection("Kestrel:Endpoints").Exists())
+        )
         {
             var endpoint = new IPEndPoint(
-                host is null or "localhost" ? IPAddress.Loopback : IPAddress.TryParse(host, out IPAddress? address) ? address : throw new FormatException($"The host must be an IP address, not '{host}'."),
-                port is null ? DefaultPort : ushort.TryParse(port, CultureInfo.InvariantCulture, out ushort number) ? number : throw new FormatException($"The port must be from 0 to 65535, not '{port}'."));
-            builder.WebHost.UseUrls($"{(settings.GetSection("Kestrel:Certificates:Default").Exists() ? "https" : "http")}://{endpoint}");
+                host is null or "localhost" ? IPAddress.Loopback
+                    : IPAddress.TryParse(host, out IPAddress? address) ? address
+                    : throw new FormatException($"The host must be an IP address, not '{host}'."),
+                port is null ? DefaultPort
+                    : ushort.TryParse(port, CultureInfo.InvariantCulture, out ushort number) ? number
+                    : throw new FormatException($"The port must be from 0 to 65535, not '{port}'.")
+            );
+            builder.WebHost.UseUrls(
+                $"{(settings.GetSection("Kestrel:Certificates:Default").Exists() ? "https" : "http")}://{endpoint}"
+            );
         }
 
         builder.Services.AddSingleton<Microsoft.AspNetCore.Connections.IMemoryPoolFactory<byte>, LargeBlocks>();
-        builder.WebHost.UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel =>
-        {
-            // Without TLS a port cannot negotiate, and gRPC needs only HTTP/2.
-            kestrel.ConfigureEndpointDefaults(endpoint => endpoint.Protocols = HttpProtocols.Http2);
-            kestrel.Limits.Http2.MaxFrameSize = 1 << 17;
-            kestrel.Limits.Http2.InitialStreamWindowSize = 2 << 20;
+        builder
+            .WebHost.UseKestrelHttpsConfiguration()
+            .ConfigureKestrel(kestrel =>
+            {
+                // Without TLS a port cannot negotiate, and gRPC needs only HTTP/2.
+                kestrel.ConfigureEndpointDefaults(endpoint => endpoint.Protocols = HttpProtocols.Http2);
+                kestrel.Limits.Http2.MaxFrameSize = 1 << 17;
+                kestrel.Limits.Http2.InitialStreamWindowSize = 2 << 20;
 
-            // A stalled stream keeps its share of the connection's window, which must leave room for the others.
-            kestrel.Limits.Http2.InitialConnectionWindowSize = 256 << 20;
-            kestrel.Limits.MinResponseDataRate = null;
-        });
+                // A stalled stream keeps its share of the connection's window, which must leave room for the others.
+                kestrel.Limits.Http2.InitialConnectionWindowSize = 256 << 20;
+                kestrel.Limits.MinResponseDataRate = null;
+            });
     }
 
     [LoggerMessage(Level = LogLevel.Error, Message = "A call failed unexpectedly.")]

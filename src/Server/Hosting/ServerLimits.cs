@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace LifeGrpc.Server;
 
-/// <summary>What one call may ask of the server. The defaults are far above the whole Human Mortality Database.</summary>
+/// <summary>
+/// What one call may ask of the server. The defaults are far above the whole Human Mortality Database.
+/// </summary>
 internal sealed record ServerLimits
 {
     public ReadLimits Read { get; init; } = new();
@@ -24,30 +26,37 @@ internal sealed record ServerLimits
     public int MaxCalls { get; init; } = 64;
 
     /// <exception cref="FormatException">A limit is unknown or is not a positive whole number.</exception>
-    public static ServerLimits From(IConfiguration section) => section.GetChildren().Aggregate(new ServerLimits(), (limits, setting) =>
-    {
-        long value = long.TryParse(setting.Value, NumberStyles.None, CultureInfo.InvariantCulture, out long parsed) && parsed > 0
-            ? parsed
-            : throw new FormatException($"{setting.Path} must be a positive whole number, not '{setting.Value}'.");
-        int count = (int)Math.Min(value, int.MaxValue);
-        return setting.Key.ToLowerInvariant() switch
-        {
-            "maxuploadbytes" => limits with { MaxUploadBytes = value },
-            "maxrules" => limits with { MaxRules = count },
-            "maxages" => limits with { MaxAges = count },
-            "maxagepairs" => limits with { MaxAgePairs = count },
-            "maxfitages" => limits with { MaxFitAges = count },
-            "maxstages" => limits with { MaxStages = count },
-            "maxidleseconds" => limits with { MaxIdleSeconds = Math.Min(count, 1_000_000) },
-            "maxcalls" => limits with { MaxCalls = count },
-            "maxinflatedbytes" => limits with { Read = limits.Read with { MaxInflatedBytes = value } },
-            "maxentries" => limits with { Read = limits.Read with { MaxEntries = count } },
-            "maxarchivedepth" => limits with { Read = limits.Read with { MaxArchiveDepth = count } },
-            "maxlinebytes" => limits with { Read = limits.Read with { MaxLineBytes = count } },
-            "maxtablerows" => limits with { Read = limits.Read with { MaxTableRows = count } },
-            "maxunsortedrows" => limits with { Read = limits.Read with { MaxUnsortedRows = count } },
-            "maxworkbookbytes" => limits with { Read = limits.Read with { MaxWorkbookBytes = value } },
-            _ => throw new FormatException($"There is no limit named {setting.Key}."),
-        };
-    });
+    public static ServerLimits From(IConfiguration section) =>
+        section
+            .GetChildren()
+            .Aggregate(new ServerLimits(), (limits, setting) =>
+            {
+                long value =
+                    long.TryParse(setting.Value, NumberStyles.None, CultureInfo.InvariantCulture, out long parsed)
+                    && parsed > 0
+                        ? parsed
+                        : throw new FormatException(
+                            $"{setting.Path} must be a positive whole number, not '{setting.Value}'."
+                        );
+                int count = (int)Math.Min(value, int.MaxValue);
+                return setting.Key.ToLowerInvariant() switch
+                {
+                    "maxuploadbytes" => limits with { MaxUploadBytes = value },
+                    "maxrules" => limits with { MaxRules = count },
+                    "maxages" => limits with { MaxAges = count },
+                    "maxagepairs" => limits with { MaxAgePairs = count },
+                    "maxfitages" => limits with { MaxFitAges = count },
+                    "maxstages" => limits with { MaxStages = count },
+                    "maxidleseconds" => limits with { MaxIdleSeconds = Math.Min(count, 1_000_000) },
+                    "maxcalls" => limits with { MaxCalls = count },
+                    "maxinflatedbytes" => limits with { Read = limits.Read with { MaxInflatedBytes = value } },
+                    "maxentries" => limits with { Read = limits.Read with { MaxEntries = count } },
+                    "maxarchivedepth" => limits with { Read = limits.Read with { MaxArchiveDepth = count } },
+                    "maxlinebytes" => limits with { Read = limits.Read with { MaxLineBytes = count } },
+                    "maxtablerows" => limits with { Read = limits.Read with { MaxTableRows = count } },
+                    "maxunsortedrows" => limits with { Read = limits.Read with { MaxUnsortedRows = count } },
+                    "maxworkbookbytes" => limits with { Read = limits.Read with { MaxWorkbookBytes = value } },
+                    _ => throw new FormatException($"There is no limit named {setting.Key}."),
+                };
+            });
 }

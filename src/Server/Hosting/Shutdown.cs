@@ -2,13 +2,26 @@ using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace LifeGrpc.Server;
 
-/// <summary>Reports not serving from the first signal, and keeps the port open a moment so that balancers can see it.</summary>
-internal sealed class Shutdown(IHostApplicationLifetime lifetime, IConfiguration settings) : IHealthCheck, IHostedLifecycleService
+/// <summary>
+/// Reports not serving from the first signal, and keeps the port open a moment so that balancers can see it.
+/// </summary>
+internal sealed class Shutdown(IHostApplicationLifetime lifetime, IConfiguration settings)
+    : IHealthCheck,
+        IHostedLifecycleService
 {
-    private readonly TimeSpan _drain = TimeSpan.FromSeconds(double.Parse(settings["LifeGrpc:DrainSeconds"] ?? "1", System.Globalization.CultureInfo.InvariantCulture));
+    private readonly TimeSpan _drain = TimeSpan.FromSeconds(
+        double.Parse(settings["LifeGrpc:DrainSeconds"] ?? "1", System.Globalization.CultureInfo.InvariantCulture)
+    );
 
-    public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
-        Task.FromResult(lifetime.ApplicationStopping.IsCancellationRequested ? HealthCheckResult.Unhealthy() : HealthCheckResult.Healthy());
+    public Task<HealthCheckResult> CheckHealthAsync(
+        HealthCheckContext context,
+        CancellationToken cancellationToken = default
+    ) =>
+        Task.FromResult(
+            lifetime.ApplicationStopping.IsCancellationRequested
+                ? HealthCheckResult.Unhealthy()
+                : HealthCheckResult.Healthy()
+        );
 
     public Task StoppingAsync(CancellationToken cancellationToken)
     {

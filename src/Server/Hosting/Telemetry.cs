@@ -12,34 +12,71 @@ internal static class Telemetry
     public const string Name = "LifeGrpc.Server";
     public static readonly ActivitySource Source = new(Name);
     private static readonly Meter Meter = new(Name);
-    private static readonly Counter<long> Calls = Meter.CreateCounter<long>("lifegrpc.calls", "{call}", "Finished calls by method and gRPC status.");
-    private static readonly Counter<long> Tables = Meter.CreateCounter<long>("lifegrpc.tables", "{table}", "Tables by outcome.");
-    private static readonly Counter<long> Bytes = Meter.CreateCounter<long>("lifegrpc.bytes", "By", "Bytes uploaded, and inflated from archives.");
-    private static readonly Counter<long> Notices = Meter.CreateCounter<long>("lifegrpc.notices", "{notice}", "Notices by severity and reason.");
+    private static readonly Counter<long> Calls = Meter.CreateCounter<long>(
+        "lifegrpc.calls",
+        "{call}",
+        "Finished calls by method and gRPC status."
+    );
+    private static readonly Counter<long> Tables = Meter.CreateCounter<long>(
+        "lifegrpc.tables",
+        "{table}",
+        "Tables by outcome."
+    );
+    private static readonly Counter<long> Bytes = Meter.CreateCounter<long>(
+        "lifegrpc.bytes",
+        "By",
+        "Bytes uploaded, and inflated from archives."
+    );
+    private static readonly Counter<long> Notices = Meter.CreateCounter<long>(
+        "lifegrpc.notices",
+        "{notice}",
+        "Notices by severity and reason."
+    );
 
     /// <summary>Sets up nothing at all unless an OTLP endpoint is configured.</summary>
     public static void Export(WebApplicationBuilder builder)
     {
-        bool Wanted(string signal) => (builder.Configuration[$"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT"] ?? builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]) is { Length: > 0 };
+        bool Wanted(string signal) =>
+            (
+                builder.Configuration[$"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT"]
+                ?? builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]
+            )
+                is { Length: > 0 };
         if (!Wanted("TRACES") && !Wanted("METRICS") && !Wanted("LOGS"))
         {
             return;
         }
 
-        OpenTelemetryBuilder telemetry = builder.Services.AddOpenTelemetry().ConfigureResource(resource => resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? "lifegrpc"));
-        _ = Wanted("TRACES") ? telemetry.WithTracing(traces => traces.AddAspNetCoreInstrumentation().AddSource(Name)) : null;
-        _ = Wanted("METRICS") ? telemetry.WithMetrics(metrics => metrics.AddAspNetCoreInstrumentation().AddMeter(Name)) : null;
+        OpenTelemetryBuilder telemetry = builder
+            .Services.AddOpenTelemetry()
+            .ConfigureResource(resource =>
+                resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? "lifegrpc")
+            );
+        _ = Wanted("TRACES")
+            ? telemetry.WithTracing(traces => traces.AddAspNetCoreInstrumentation().AddSource(Name))
+            : null;
+        _ = Wanted("METRICS")
+            ? telemetry.WithMetrics(metrics => metrics.AddAspNetCoreInstrumentation().AddMeter(Name))
+            : null;
         _ = Wanted("LOGS") ? telemetry.WithLogging() : null;
         telemetry.UseOtlpExporter();
     }
 
-    public static void CountCall(string method, Grpc.Core.StatusCode status) => Calls.Add(1, new("rpc.method", method), new("rpc.grpc.status_code", (int)status));
+    public static void CountCall(string method, Grpc.Core.StatusCode status) =>
+        Calls.Add(1, new("rpc.method", method), new("rpc.grpc.status_code", (int)status));
 
-    public static void CountNotice(Notice notice) => Notices.Add(1, new("severity", StableName.Of(notice.Severity)), new("reason", notice.Reason));
+    public static void CountNotice(Notice notice) =>
+        Notices.Add(1, new("severity", StableName.Of(notice.Severity)), new("reason", notice.Reason));
 
     public static void CountWork(Wire.Summary summary, long uploaded, long inflated, Activity? activity)
     {
-        (string, long)[] outcomes = [("read", summary.TablesRead), ("skipped", summary.TablesSkipped), ("missing", summary.TablesMissing), ("rejected", summary.TablesRejected)];
+        (string, long)[] outcomes =
+        [
+            ("read", summary.TablesRead),
+            ("skipped", summary.TablesSkipped),
+            ("missing", summary.TablesMissing),
+            ("rejected", summary.TablesRejected),
+        ];
         foreach ((string outcome, long count) in outcomes)
         {
             Tables.Add(count, new KeyValuePair<string, object?>("outcome", outcome));

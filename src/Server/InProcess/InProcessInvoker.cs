@@ -7,43 +7,82 @@ internal sealed class InProcessInvoker : CallInvoker
 {
     private readonly Handlers _handlers = new();
 
-    public InProcessInvoker() => Wire.LifeExpectancyService.BindService(_handlers, new LifeExpectancyApi(new(new(), new LocalPaths()) { InProcess = true }));
+    public InProcessInvoker() =>
+        Wire.LifeExpectancyService.BindService(
+            _handlers,
+            new LifeExpectancyApi(new(new(), new LocalPaths()) { InProcess = true })
+        );
 
-    public override TResponse BlockingUnaryCall<TRequest, TResponse>(Method<TRequest, TResponse> method, string? host, CallOptions options, TRequest request) =>
-        AsyncUnaryCall(method, host, options, request).GetAwaiter().GetResult();
+    public override TResponse BlockingUnaryCall<TRequest, TResponse>(
+        Method<TRequest, TResponse> method,
+        string? host,
+        CallOptions options,
+        TRequest request
+    ) => AsyncUnaryCall(method, host, options, request).GetAwaiter().GetResult();
 
-    public override AsyncUnaryCall<TResponse> AsyncUnaryCall<TRequest, TResponse>(Method<TRequest, TResponse> method, string? host, CallOptions options, TRequest request)
+    public override AsyncUnaryCall<TResponse> AsyncUnaryCall<TRequest, TResponse>(
+        Method<TRequest, TResponse> method,
+        string? host,
+        CallOptions options,
+        TRequest request
+    )
     {
         var handler = (UnaryServerMethod<TRequest, TResponse>)_handlers.ByName[method.FullName];
-        return new(handler(request, new InProcessContext(method.FullName, options.CancellationToken)), Task.FromResult(Metadata.Empty), () => default, () => [], () => { });
+        return new(
+            handler(request, new InProcessContext(method.FullName, options.CancellationToken)),
+            Task.FromResult(Metadata.Empty),
+            () => default,
+            () => [],
+            () => { }
+        );
     }
 
-    public override AsyncDuplexStreamingCall<TRequest, TResponse> AsyncDuplexStreamingCall<TRequest, TResponse>(Method<TRequest, TResponse> method, string? host, CallOptions options)
+    public override AsyncDuplexStreamingCall<TRequest, TResponse> AsyncDuplexStreamingCall<TRequest, TResponse>(
+        Method<TRequest, TResponse> method,
+        string? host,
+        CallOptions options
+    )
     {
         var handler = (DuplexStreamingServerMethod<TRequest, TResponse>)_handlers.ByName[method.FullName];
         var ended = CancellationTokenSource.CreateLinkedTokenSource(options.CancellationToken);
         (Pipe<TRequest> requests, Pipe<TResponse> responses) = (new(ended.Token), new(ended.Token));
-        _ = handler(requests, responses, new InProcessContext(method.FullName, ended.Token)).ContinueWith(
-            call => responses.End(call.Exception?.InnerException), TaskScheduler.Default);
+        _ = handler(requests, responses, new InProcessContext(method.FullName, ended.Token))
+            .ContinueWith(call => responses.End(call.Exception?.InnerException), TaskScheduler.Default);
         return new(requests, responses, Task.FromResult(Metadata.Empty), () => default, () => [], ended.Cancel);
     }
 
-    public override AsyncServerStreamingCall<TResponse> AsyncServerStreamingCall<TRequest, TResponse>(Method<TRequest, TResponse> method, string? host, CallOptions options, TRequest request) =>
-        throw new NotSupportedException("The contract has no such calls.");
+    public override AsyncServerStreamingCall<TResponse> AsyncServerStreamingCall<TRequest, TResponse>(
+        Method<TRequest, TResponse> method,
+        string? host,
+        CallOptions options,
+        TRequest request
+    ) => throw new NotSupportedException("The contract has no such calls.");
 
-    public override AsyncClientStreamingCall<TRequest, TResponse> AsyncClientStreamingCall<TRequest, TResponse>(Method<TRequest, TResponse> method, string? host, CallOptions options) =>
-        throw new NotSupportedException("The contract has no such calls.");
+    public override AsyncClientStreamingCall<TRequest, TResponse> AsyncClientStreamingCall<TRequest, TResponse>(
+        Method<TRequest, TResponse> method,
+        string? host,
+        CallOptions options
+    ) => throw new NotSupportedException("The contract has no such calls.");
 
     private sealed class Handlers : ServiceBinderBase
     {
         public Dictionary<string, Delegate> ByName { get; } = [];
 
-        public override void AddMethod<TRequest, TResponse>(Method<TRequest, TResponse> method, UnaryServerMethod<TRequest, TResponse>? handler) => ByName[method.FullName] = handler!;
+        public override void AddMethod<TRequest, TResponse>(
+            Method<TRequest, TResponse> method,
+            UnaryServerMethod<TRequest, TResponse>? handler
+        ) => ByName[method.FullName] = handler!;
 
-        public override void AddMethod<TRequest, TResponse>(Method<TRequest, TResponse> method, DuplexStreamingServerMethod<TRequest, TResponse>? handler) => ByName[method.FullName] = handler!;
+        public override void AddMethod<TRequest, TResponse>(
+            Method<TRequest, TResponse> method,
+            DuplexStreamingServerMethod<TRequest, TResponse>? handler
+        ) => ByName[method.FullName] = handler!;
     }
 
-    private sealed class Pipe<T>(CancellationToken call) : IAsyncStreamReader<T>, IServerStreamWriter<T>, IClientStreamWriter<T>
+    private sealed class Pipe<T>(CancellationToken call)
+        : IAsyncStreamReader<T>,
+            IServerStreamWriter<T>,
+            IClientStreamWriter<T>
     {
         private readonly Channel<T> _messages = Channel.CreateBounded<T>(4);
 
@@ -60,7 +99,8 @@ internal sealed class InProcessInvoker : CallInvoker
 
         public Task WriteAsync(T message) => _messages.Writer.WriteAsync(message, call).AsTask();
 
-        public Task WriteAsync(T message, CancellationToken cancellationToken) => WriteAsync(message).WaitAsync(cancellationToken);
+        public Task WriteAsync(T message, CancellationToken cancellationToken) =>
+            WriteAsync(message).WaitAsync(cancellationToken);
 
         public Task CompleteAsync()
         {

@@ -4,7 +4,13 @@ internal static class EstimateMapping
 {
     public static Wire.Estimate ToWire(this Estimate estimate, Wire.TableId? table, string[] ruleNames)
     {
-        var sent = new Wire.Estimate { Table = table, FromAge = estimate.FromAge, ToAge = estimate.ToAge, Rules = { Capacity = ruleNames.Length } };
+        var sent = new Wire.Estimate
+        {
+            Table = table,
+            FromAge = estimate.FromAge,
+            ToAge = estimate.ToAge,
+            Rules = { Capacity = ruleNames.Length },
+        };
         estimate.Actual.IfPresent(sent, static (to, value) => to.Actual = value);
         estimate.Bounds.IfPresent(sent, static (to, value) => (to.Lower, to.Upper) = value);
         estimate.SafeBounds.IfPresent(sent, static (to, value) => (to.SafeLower, to.SafeUpper) = value);
@@ -12,8 +18,12 @@ internal static class EstimateMapping
         for (int i = 0; i < ruleNames.Length; i++)
         {
             var rule = new Wire.RuleEstimate { Rule = ruleNames[i] };
-            estimate.Rules[i].IfPresent(rule, static (to, value) => (to.Value, to.MaxError) = (value.Value, value.MaxError));
-            (estimate.Rules[i]?.EmpiricalInterval).IfPresent(rule, static (to, value) => (to.EmpiricalLow, to.EmpiricalHigh) = value);
+            estimate
+                .Rules[i]
+                .IfPresent(rule, static (to, value) => (to.Value, to.MaxError) = (value.Value, value.MaxError));
+            (estimate.Rules[i]?.EmpiricalInterval).IfPresent(rule, static (to, value) =>
+                (to.EmpiricalLow, to.EmpiricalHigh) = value
+            );
             sent.Rules.Add(rule);
         }
 

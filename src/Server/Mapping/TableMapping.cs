@@ -4,7 +4,14 @@ internal static class TableMapping
 {
     public static Wire.TableId ToWire(this TableId id)
     {
-        var sent = new Wire.TableId { Population = id.Population, Sex = (Wire.Sex)id.Sex, Kind = (Wire.TableKind)id.Kind, Grid = id.Grid, Source = id.Source };
+        var sent = new Wire.TableId
+        {
+            Population = id.Population,
+            Sex = (Wire.Sex)id.Sex,
+            Kind = (Wire.TableKind)id.Kind,
+            Grid = id.Grid,
+            Source = id.Source,
+        };
         id.Years.IfPresent(sent, static (to, years) => (to.FirstYear, to.LastYear) = years);
         for (int i = 0; i < id.Keys.Count; i++)
         {
@@ -14,22 +21,28 @@ internal static class TableMapping
         return sent;
     }
 
-    public static TableId FromWire(Wire.TableId id) => new()
-    {
-        Population = id.Population,
-        Sex = (Sex)ReadMapping.Known(id.Sex),
-        Years = id.HasFirstYear ? new(id.FirstYear, id.HasLastYear ? id.LastYear : id.FirstYear) : null,
-        Kind = (TableKind)ReadMapping.Known(id.Kind),
-        Grid = id.Grid,
-        Source = id.Source,
-        Keys = [.. id.Keys.Select(key => KeyValuePair.Create(key.Name, key.Value))],
-    };
+    public static TableId FromWire(Wire.TableId id) =>
+        new()
+        {
+            Population = id.Population,
+            Sex = (Sex)ReadMapping.Known(id.Sex),
+            Years = id.HasFirstYear ? new(id.FirstYear, id.HasLastYear ? id.LastYear : id.FirstYear) : null,
+            Kind = (TableKind)ReadMapping.Known(id.Kind),
+            Grid = id.Grid,
+            Source = id.Source,
+            Keys = [.. id.Keys.Select(key => KeyValuePair.Create(key.Name, key.Value))],
+        };
 
     public static Wire.Notice ToWire(this Notice notice)
     {
         var sent = new Wire.Notice
         {
-            Severity = notice.Severity switch { Severity.Info => Wire.Severity.Info, Severity.Warning => Wire.Severity.Warning, _ => Wire.Severity.Rejected },
+            Severity = notice.Severity switch
+            {
+                Severity.Info => Wire.Severity.Info,
+                Severity.Warning => Wire.Severity.Warning,
+                _ => Wire.Severity.Rejected,
+            },
             Reason = notice.Reason,
             Message = notice.Message,
             File = notice.File,

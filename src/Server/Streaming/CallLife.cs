@@ -1,11 +1,15 @@
 namespace LifeGrpc.Server;
 
-/// <summary>Ends a streaming call, for the first of its causes: the caller leaves or idles, the server stops, or a part fails.</summary>
+/// <summary>
+/// Ends a streaming call, for the first of its causes: the caller leaves or idles, the server stops, or a part fails.
+/// </summary>
 internal sealed class CallLife : IDisposable
 {
     // Cancelling a write resets the stream and loses the status, so a write under way gets a moment to finish.
     private static readonly TimeSpan WriteGrace = TimeSpan.FromSeconds(1);
-    private readonly CancellationTokenSource _ended, _readIdle = new(), _writeIdle = new();
+    private readonly CancellationTokenSource _ended,
+        _readIdle = new(),
+        _writeIdle = new();
     private readonly CancellationTokenRegistration[] _registrations;
     private readonly TimeSpan _idle;
     private Exception? _cause;
@@ -15,13 +19,28 @@ internal sealed class CallLife : IDisposable
         _ended = CancellationTokenSource.CreateLinkedTokenSource(caller);
         _idle = settings.InProcess ? Timeout.InfiniteTimeSpan : TimeSpan.FromSeconds(settings.Limits.MaxIdleSeconds);
         Token = _ended.Token;
-        void Idle() => Fail(new LimitExceededException(nameof(ServerLimits.MaxIdleSeconds), settings.Limits.MaxIdleSeconds, "The wait for the caller"));
+        void Idle() =>
+            Fail(
+                new LimitExceededException(
+                    nameof(ServerLimits.MaxIdleSeconds),
+                    settings.Limits.MaxIdleSeconds,
+                    "The wait for the caller"
+                )
+            );
         _registrations =
         [
             Token.Register(() => _writeIdle.CancelAfter(WriteGrace)),
             _readIdle.Token.Register(Idle),
             _writeIdle.Token.Register(Idle),
-            settings.Stopping.Register(() => Fail(Failure.Of(StatusCode.Unavailable, "SHUTTING_DOWN", "The server is shutting down; resume from the last checkpoint."))),
+            settings.Stopping.Register(() =>
+                Fail(
+                    Failure.Of(
+                        StatusCode.Unavailable,
+                        "SHUTTING_DOWN",
+                        "The server is shutting down; resume from the last checkpoint."
+                    )
+                )
+            ),
         ];
     }
 

@@ -2,7 +2,10 @@ using System.Threading.Channels;
 
 namespace LifeGrpc.Server;
 
-/// <summary>Receives a call's input and offers it in order: an <see cref="InputFile"/> for each upload, and other input as it came.</summary>
+/// <summary>
+/// Receives a call's input and offers it in order: an <see cref="InputFile"/> for each upload, and other input as it
+/// came.
+/// </summary>
 internal sealed class Inbox(ServerLimits limits, CallLife life)
 {
     private const int MostNameLength = 4096;
@@ -17,7 +20,12 @@ internal sealed class Inbox(ServerLimits limits, CallLife life)
         {
             for (Wire.Input? input = first ?? await next(); input is not null; input = await next())
             {
-                Failure.RequireWithin(Bytes += input.CalculateSize(), limits.MaxUploadBytes, nameof(limits.MaxUploadBytes), "The upload");
+                Failure.RequireWithin(
+                    Bytes += input.CalculateSize(),
+                    limits.MaxUploadBytes,
+                    nameof(limits.MaxUploadBytes),
+                    "The upload"
+                );
                 if (input.Chunk is { } chunk)
                 {
                     await AddAsync(chunk);
@@ -58,7 +66,10 @@ internal sealed class Inbox(ServerLimits limits, CallLife life)
             EndUpload();
             var stream = new UploadStream(life.Token);
             _upload = upload = (chunk.Name.Length > 0 ? chunk.Name : "upload", stream);
-            await _received.Writer.WriteAsync(new InputFile(upload.Name, () => stream) { InCollection = chunk.FromFolder }, life.Token);
+            await _received.Writer.WriteAsync(
+                new InputFile(upload.Name, () => stream) { InCollection = chunk.FromFolder },
+                life.Token
+            );
         }
 
         await upload.Stream.AddAsync(chunk.Data.Memory);

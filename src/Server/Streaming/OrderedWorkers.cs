@@ -12,13 +12,16 @@ internal sealed record Job(IEnumerable<object> Items, Action? Release = null);
 /// </summary>
 internal sealed class OrderedWorkers(IEnumerator<Job> jobs, CallLife life)
 {
-    private const int BatchWeight = 512, BatchesPerJob = 8;
+    private const int BatchWeight = 512,
+        BatchesPerJob = 8;
     private static readonly int Workers = Math.Min(Environment.ProcessorCount, 8);
 
     [ThreadStatic]
     private static Action? s_handOver;
 
-    private readonly Channel<ChannelReader<List<object>>> _order = Channel.CreateBounded<ChannelReader<List<object>>>(2 * Workers);
+    private readonly Channel<ChannelReader<List<object>>> _order = Channel.CreateBounded<ChannelReader<List<object>>>(
+        2 * Workers
+    );
     private readonly Lock _turn = new();
 
     /// <summary>Lets a job that is waiting for input pass on what it has so far.</summary>
@@ -28,8 +31,19 @@ internal sealed class OrderedWorkers(IEnumerator<Job> jobs, CallLife life)
     {
         using IEnumerator<Job> pending = jobs.GetEnumerator();
         var workers = new OrderedWorkers(pending, life);
-        Task[] threads = [.. Enumerable.Range(0, Workers).Select(_ =>
-            Task.Factory.StartNew(workers.Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+        Task[] threads =
+        [
+            .. Enumerable
+                .Range(0, Workers)
+                .Select(_ =>
+                    Task.Factory.StartNew(
+                        workers.Work,
+                        CancellationToken.None,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    )
+                ),
+        ];
         try
         {
             await foreach (ChannelReader<List<object>> job in workers._order.Reader.ReadAllAsync(life.Token))
@@ -109,7 +123,12 @@ internal sealed class OrderedWorkers(IEnumerator<Job> jobs, CallLife life)
             {
                 life.Token.ThrowIfCancellationRequested();
                 batch.Add(item);
-                weight += item switch { Wire.CompleteTable table => table.Rows.Count, NamedTable or HmdCounts => 16, _ => 1 };
+                weight += item switch
+                {
+                    Wire.CompleteTable table => table.Rows.Count,
+                    NamedTable or HmdCounts => 16,
+                    _ => 1,
+                };
                 if (weight >= BatchWeight)
                 {
                     Flush();

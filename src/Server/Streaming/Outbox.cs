@@ -32,12 +32,15 @@ internal interface IOutbox
 /// Batches results and notices. A resumed call is worked again from its start: what the caller already has is
 /// hashed instead of sent, and must hash as it did before.
 /// </summary>
-internal sealed class Outbox<TResult>(Wire.Checkpoint? resume, bool inProcess, Func<Batch<TResult>, Task> send) : IOutbox
+internal sealed class Outbox<TResult>(Wire.Checkpoint? resume, bool inProcess, Func<Batch<TResult>, Task> send)
+    : IOutbox
     where TResult : IMessage
 {
     private const int BatchBytes = 256 << 10;
     private readonly XxHash3 _digest = new();
-    private readonly long _skipped = resume is { Offset: < 0 } ? throw Failure.Invalid("INVALID_CHECKPOINT", $"An offset cannot be negative.") : resume?.Offset ?? 0;
+    private readonly long _skipped = resume is { Offset: < 0 }
+        ? throw Failure.Invalid("INVALID_CHECKPOINT", $"An offset cannot be negative.")
+        : resume?.Offset ?? 0;
     private Batch<TResult> _batch = new();
     private byte[] _scratch = [];
     private long _offset;
@@ -86,7 +89,11 @@ internal sealed class Outbox<TResult>(Wire.Checkpoint? resume, bool inProcess, F
     {
         if (!same)
         {
-            throw Failure.Of(StatusCode.FailedPrecondition, "SOURCE_CHANGED", "The input or options differ from those of the call being resumed; start again.");
+            throw Failure.Of(
+                StatusCode.FailedPrecondition,
+                "SOURCE_CHANGED",
+                "The input or options differ from those of the call being resumed; start again."
+            );
         }
     }
 

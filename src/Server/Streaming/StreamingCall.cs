@@ -3,12 +3,17 @@ using Google.Protobuf;
 
 namespace LifeGrpc.Server;
 
-/// <summary>The one path of every streaming call: input to readings, readings through an analysis, and results out in order.</summary>
+/// <summary>
+/// The one path of every streaming call: input to readings, readings through an analysis, and results out in order.
+/// </summary>
 internal sealed class StreamingCall(Analysis analysis, IOutbox outbox, ServiceSettings settings, CallLife life)
 {
     private static readonly object TableUsed = new();
     private readonly Wire.Summary _summary = new();
-    private readonly ReadContext _context = new(ReadMapping.Options(analysis.Read, analysis.Wanted, settings.Limits.Read), life.Token);
+    private readonly ReadContext _context = new(
+        ReadMapping.Options(analysis.Read, analysis.Wanted, settings.Limits.Read),
+        life.Token
+    );
 
     private ReadOptions Options => _context.Options;
 
@@ -22,7 +27,9 @@ internal sealed class StreamingCall(Analysis analysis, IOutbox outbox, ServiceSe
             if (Options.Wanted == Wanted.DeathsAndExposures)
             {
                 string grid = analysis.Read.Selection?.Grid is { Length: > 0 } chosen ? chosen : "1x1";
-                await RunAsync(analysis.Counts.Populations.Select(counts => Analyse(HmdTableBuilder.Build(counts, grid, Options))));
+                await RunAsync(
+                    analysis.Counts.Populations.Select(counts => Analyse(HmdTableBuilder.Build(counts, grid, Options)))
+                );
             }
 
             await RunAsync(analysis.Finish(Options, life.Token).Select(items => Analyse(items)));
@@ -40,12 +47,14 @@ internal sealed class StreamingCall(Analysis analysis, IOutbox outbox, ServiceSe
 
     private IEnumerable<Job> Jobs(object received)
     {
-        IEnumerable<Job> Read(InputFile file) => ZipReader.Expand(file, _context).Select(entry => Analyse(FileReader.Read(entry, _context), entry.Release));
+        IEnumerable<Job> Read(InputFile file) =>
+            ZipReader.Expand(file, _context).Select(entry => Analyse(FileReader.Read(entry, _context), entry.Release));
         return received switch
         {
             InputFile file => Read(file),
-            Wire.Input { HasDataset: true } input when settings.Datasets.Open(input.Dataset) is var dataset =>
-                dataset.Files.SelectMany(Read).Prepend(new([dataset.Fingerprint])),
+            Wire.Input { HasDataset: true } input when settings.Datasets.Open(input.Dataset) is var dataset => dataset
+                .Files.SelectMany(Read)
+                .Prepend(new([dataset.Fingerprint])),
             _ => [Analyse(TypedInput.Read((Wire.Input)received, Options, settings.Limits))],
         };
     }
@@ -57,7 +66,9 @@ internal sealed class StreamingCall(Analysis analysis, IOutbox outbox, ServiceSe
     {
         foreach (object reading in readings)
         {
-            (IEnumerable<object> items, bool used) = reading is Reading known ? analysis.TryMap(known) : ([reading], false);
+            (IEnumerable<object> items, bool used) = reading is Reading known
+                ? analysis.TryMap(known)
+                : ([reading], false);
             if (used)
             {
                 yield return TableUsed;
@@ -77,7 +88,6 @@ internal sealed class StreamingCall(Analysis analysis, IOutbox outbox, ServiceSe
         {
             switch (item)
             {
-
                 case Notice notice:
                     Send(notice);
                     break;

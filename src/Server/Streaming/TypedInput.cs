@@ -12,7 +12,12 @@ internal static class TypedInput
         Failure.RequireWithin(named?.CalculateSize() ?? 0, MostIdBytes, "MaxIdBytes", "A table's id");
         int rows = input.Table?.Ages.Count ?? input.Census?.Population.Count ?? 0;
         Failure.RequireWithin(rows, limits.Read.MaxTableRows, nameof(ReadLimits.MaxTableRows), "The table");
-        Failure.RequireWithin((long)Math.Sqrt(input.StageMatrix?.Transitions.Count ?? 0), limits.MaxStages, nameof(limits.MaxStages), "The stage matrix");
+        Failure.RequireWithin(
+            (long)Math.Sqrt(input.StageMatrix?.Transitions.Count ?? 0),
+            limits.MaxStages,
+            nameof(limits.MaxStages),
+            "The stage matrix"
+        );
 
         TableId id = TableMapping.FromWire(named ?? new());
         IEnumerable<Reading> readings;
@@ -21,9 +26,19 @@ internal static class TypedInput
             readings = input switch
             {
                 { Table: { } table } when options.Wanted is Wanted.Tables => Table(table, id, options),
-                { StageMatrix: { } matrix } when options.Wanted is Wanted.Tables or Wanted.StageMatrices => Matrix(matrix, id, options),
-                { Census: { } counts } when options.Wanted.HasFlag(Wanted.Census) => [options.Selects(id) ? Census(counts, id) : Tally.TableUnselected],
-                _ => throw Failure.Invalid("UNUSABLE_INPUT", $"This call cannot use input of the kind {input.ContentCase}."),
+                { StageMatrix: { } matrix } when options.Wanted is Wanted.Tables or Wanted.StageMatrices => Matrix(
+                    matrix,
+                    id,
+                    options
+                ),
+                { Census: { } counts } when options.Wanted.HasFlag(Wanted.Census) =>
+                [
+                    options.Selects(id) ? Census(counts, id) : Tally.TableUnselected,
+                ],
+                _ => throw Failure.Invalid(
+                    "UNUSABLE_INPUT",
+                    $"This call cannot use input of the kind {input.ContentCase}."
+                ),
             };
         }
         catch (InputException refusal)
@@ -40,7 +55,13 @@ internal static class TypedInput
     private static Reading[] Table(Wire.LifeTable given, TableId id, ReadOptions options)
     {
         double[] ages = [.. given.Ages];
-        id = id.Grid.Length > 0 ? id : id with { Grid = TableId.GridOf(ages, id.Years is { } years ? years.Last - years.First + 1 : 1) };
+        id =
+            id.Grid.Length > 0
+                ? id
+                : id with
+                {
+                    Grid = TableId.GridOf(ages, id.Years is { } years ? years.Last - years.First + 1 : 1),
+                };
         if (!options.Selects(id))
         {
             return [Tally.TableUnselected];
@@ -62,23 +83,36 @@ internal static class TypedInput
         LifeTable table = LifeTable.Build(columns, TableAssembler.OptionsFor(id, options.Build));
         return
         [
-            .. table.Method.Assumptions.Select(assumed => new Notice(TableAssembler.SeverityOf(assumed), assumed.Reason, assumed.Message, new(id.Source), id)),
+            .. table.Method.Assumptions.Select(assumed => new Notice(
+                TableAssembler.SeverityOf(assumed),
+                assumed.Reason,
+                assumed.Message,
+                new(id.Source),
+                id
+            )),
             new NamedTable(id, table),
         ];
     }
 
     private static IEnumerable<Reading> Matrix(Wire.StageMatrix given, TableId id, ReadOptions options)
     {
-        var matrix = new NamedStageMatrix(id with { Grid = "1x1" }, new(given.Transitions, given.Stages.Count > 0 ? given.Stages : null));
+        var matrix = new NamedStageMatrix(
+            id with
+            {
+                Grid = "1x1",
+            },
+            new(given.Transitions, given.Stages.Count > 0 ? given.Stages : null)
+        );
         return options.Wanted == Wanted.StageMatrices ? [matrix] : matrix.Tables(options);
     }
 
-    private static NamedCensus Census(Wire.CensusCounts given, TableId id) => new(id)
-    {
-        Births = given.HasBirths ? given.Births : null,
-        InfantDeaths = given.HasInfantDeaths ? given.InfantDeaths : null,
-        Population = [.. given.Population],
-        LaterPopulation = given.LaterPopulation.Count > 0 ? [.. given.LaterPopulation] : null,
-        AgedOneAndOver = given.HasAgedOneAndOver ? given.AgedOneAndOver : null,
-    };
+    private static NamedCensus Census(Wire.CensusCounts given, TableId id) =>
+        new(id)
+        {
+            Births = given.HasBirths ? given.Births : null,
+            InfantDeaths = given.HasInfantDeaths ? given.InfantDeaths : null,
+            Population = [.. given.Population],
+            LaterPopulation = given.LaterPopulation.Count > 0 ? [.. given.LaterPopulation] : null,
+            AgedOneAndOver = given.HasAgedOneAndOver ? given.AgedOneAndOver : null,
+        };
 }

@@ -5,7 +5,8 @@ namespace LifeGrpc.Server;
 /// <summary>One uploaded file, read while its chunks arrive. It holds at most two megabytes.</summary>
 internal sealed class UploadStream(CancellationToken cancellation) : ReadOnlyStream
 {
-    private const int PieceBytes = 1 << 17, StallMilliseconds = 20;
+    private const int PieceBytes = 1 << 17,
+        StallMilliseconds = 20;
     private readonly Channel<ReadOnlyMemory<byte>> _pieces = Channel.CreateBounded<ReadOnlyMemory<byte>>(16);
     private ReadOnlyMemory<byte> _current;
 

@@ -20,7 +20,10 @@ public sealed class CommandTests : IDisposable
     [InlineData("profile", 12_295)]
     [InlineData("profile --critical-ages single-year --interpolation spline --hazard qx", 12_295)]
     [InlineData("curves --survival 1,0.5,0.00001 --interpolation spline", 3 * 12_295)]
-    [InlineData("estimate --from-age 0,104 --to-age 107.5 --via 1 --rule stretched,calibrated,lobatto:5,exponential", 2 * 12_295)]
+    [InlineData(
+        "estimate --from-age 0,104 --to-age 107.5 --via 1 --rule stretched,calibrated,lobatto:5,exponential",
+        2 * 12_295
+    )]
     [InlineData("census", 3864)]
     public async Task The_whole_archive_runs_with_nothing_undefined(string command, int rows)
     {
@@ -95,9 +98,35 @@ public sealed class CommandTests : IDisposable
     public async Task Bounds_agrees_with_estimate_on_the_same_numbers()
     {
         var (at5, at60) = (HmdText.Printed(1900, 5), HmdText.Printed(1900, 60));
-        var table = (await Run.WithInputAsync(HmdText.File(1), "estimate", "-", "--to-age", "60", "--via", "5", "--rule", "calibrated", "--rule", "power:2")).Rows.Single();
-        var few = (await Run.Async("bounds", "--survival", $"5={at5.Survivors / 1e5},60={at60.Survivors / 1e5}", "--expectancy", $"60={at60.Expectancy}", "--rule", "calibrated,power:2")).Rows.Single();
-        Assert.All(["lower", "upper", "calibrated", "power:2", "empirical_low"], column => Assert.Equal(table.Number(column), few.Number(column), 1e-9));
+        var table = (
+            await Run.WithInputAsync(
+                HmdText.File(1),
+                "estimate",
+                "-",
+                "--to-age",
+                "60",
+                "--via",
+                "5",
+                "--rule",
+                "calibrated",
+                "--rule",
+                "power:2"
+            )
+        ).Rows.Single();
+        var few = (
+            await Run.Async(
+                "bounds",
+                "--survival",
+                $"5={at5.Survivors / 1e5},60={at60.Survivors / 1e5}",
+                "--expectancy",
+                $"60={at60.Expectancy}",
+                "--rule",
+                "calibrated,power:2"
+            )
+        ).Rows.Single();
+        Assert.All(["lower", "upper", "calibrated", "power:2", "empirical_low"], column =>
+            Assert.Equal(table.Number(column), few.Number(column), 1e-9)
+        );
     }
 
     [Fact]
@@ -106,8 +135,17 @@ public sealed class CommandTests : IDisposable
         var file = _folder["us.json"];
         var fits = (await Run.Async("fit", Files.Sample, "--to-age", "60", "--via", "5,40", "--save", file)).Rows;
         var estimates = (await Run.Async("estimate", Files.Sample, "--rule", file)).Rows;
-        Assert.All(fits, fit => Assert.Equal(
-            fit.Number("rmse"), Math.Sqrt(estimates.Where(row => row["sex"] == fit["sex"]).Average(row => Math.Pow(row.Number(file) - row.Number("actual"), 2))), 1e-9));
+        Assert.All(fits, fit =>
+            Assert.Equal(
+                fit.Number("rmse"),
+                Math.Sqrt(
+                    estimates
+                        .Where(row => row["sex"] == fit["sex"])
+                        .Average(row => Math.Pow(row.Number(file) - row.Number("actual"), 2))
+                ),
+                1e-9
+            )
+        );
         Assert.Equal(2, (await Run.Async("estimate", Files.Sample, "--rule", file, "--to-age", "20")).Code);
     }
 
@@ -121,15 +159,29 @@ public sealed class CommandTests : IDisposable
         var first = await Run.Async("table", Files.Sample, "--years", "1950", "--abridge");
         var again = await Run.WithInputAsync(first.Output, "table", "-", "--build-from", column);
         Assert.Equal(first.Rows.Count, again.Rows.Count);
-        Assert.All(first.Rows.Zip(again.Rows), pair => Assert.Equal(pair.First.Number("ex"), pair.Second.Number("ex"), 1e-9));
+        Assert.All(first.Rows.Zip(again.Rows), pair =>
+            Assert.Equal(pair.First.Number("ex"), pair.Second.Number("ex"), 1e-9)
+        );
     }
 
     [Fact]
     public async Task Compare_needs_exactly_two_tables_and_its_parts_sum_to_their_gap()
     {
-        var rows = (await Run.WithInputAsync(HmdText.File(), "compare", "-", "--first", "year=1902", "--second", "year=1900")).Rows;
-        Assert.Equal(HmdText.Printed(1900, 0).Expectancy - HmdText.Printed(1902, 0).Expectancy, rows.Column("contribution").Sum(), 1e-9);
-        Assert.Equal((2, 1), ((await Run.WithInputAsync(HmdText.File(3), "compare", "-")).Code, (await Run.WithInputAsync(HmdText.File(1), "compare", "-")).Code));
+        var rows = (
+            await Run.WithInputAsync(HmdText.File(), "compare", "-", "--first", "year=1902", "--second", "year=1900")
+        ).Rows;
+        Assert.Equal(
+            HmdText.Printed(1900, 0).Expectancy - HmdText.Printed(1902, 0).Expectancy,
+            rows.Column("contribution").Sum(),
+            1e-9
+        );
+        Assert.Equal(
+            (2, 1),
+            (
+                (await Run.WithInputAsync(HmdText.File(3), "compare", "-")).Code,
+                (await Run.WithInputAsync(HmdText.File(1), "compare", "-")).Code
+            )
+        );
     }
 
     [Theory]
@@ -145,16 +197,45 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public async Task Other_commands_accept_a_stage_matrix_and_refuse_an_immortal_one()
     {
-        Assert.Equal(3, (await Run.WithInputAsync("stage,young,old\nyoung,0,0\nold,1,0.5\n", "estimate", "-", "--to-age", "2", "--where", "stage=young")).Rows.Single().Number("actual"));
+        Assert.Equal(
+            3,
+            (
+                await Run.WithInputAsync(
+                    "stage,young,old\nyoung,0,0\nold,1,0.5\n",
+                    "estimate",
+                    "-",
+                    "--to-age",
+                    "2",
+                    "--where",
+                    "stage=young"
+                )
+            )
+                .Rows.Single()
+                .Number("actual")
+        );
         Assert.Contains("Nobody ever dies in stage 2", (await Run.Async("stages", "--matrix", "0.5,0;0.3,1")).Error);
     }
 
     [Fact]
     public async Task Census_takes_options_or_a_file_and_warns()
     {
-        var options = await Run.Async("census", "--counts", "10,12,14,12,6,0", "--births", "12", "--infant-deaths", "1");
-        var file = await Run.WithInputAsync("age,start,end,births,infant_deaths\n0,10,10,12,1\n1,10,14,,\n2,14,14,,\n4,6,6,,\n3,12,12,,\n", "census", "-");
-        Assert.All([options, file], run => Assert.Equal((4.5, "violated"), (run.Rows.Single().Number("rao_carey"), run.Rows[0]["stationarity"])));
+        var options = await Run.Async(
+            "census",
+            "--counts",
+            "10,12,14,12,6,0",
+            "--births",
+            "12",
+            "--infant-deaths",
+            "1"
+        );
+        var file = await Run.WithInputAsync(
+            "age,start,end,births,infant_deaths\n0,10,10,12,1\n1,10,14,,\n2,14,14,,\n4,6,6,,\n3,12,12,,\n",
+            "census",
+            "-"
+        );
+        Assert.All([options, file], run =>
+            Assert.Equal((4.5, "violated"), (run.Rows.Single().Number("rao_carey"), run.Rows[0]["stationarity"]))
+        );
         Assert.Contains("decades wrong", options.Error);
     }
 

@@ -5,9 +5,15 @@ namespace LifeGrpc.Cli.Tests;
 
 public partial class DocsTests
 {
-    public static TheoryData<string, int> ShellBlocks => [.. Pages.SelectMany(page => Blocks(page, "sh|console").Select((_, i) => (page, i)))];
+    public static TheoryData<string, int> ShellBlocks =>
+        [.. Pages.SelectMany(page => Blocks(page, "sh|console").Select((_, i) => (page, i)))];
 
-    private static string[] Pages => ["README.md", "examples/README.md", .. Directory.GetFiles(At("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")];
+    private static string[] Pages =>
+        [
+            "README.md",
+            "examples/README.md",
+            .. Directory.GetFiles(At("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}"),
+        ];
 
     [Theory]
     [MemberData(nameof(ShellBlocks))]
@@ -15,7 +21,9 @@ public partial class DocsTests
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The commands are for a POSIX shell.");
         var block = Blocks(page, "sh|console")[index];
-        var (script, expected) = block.StartsWith("$ ", StringComparison.Ordinal) ? (block[2..block.IndexOf('\n')], block[(block.IndexOf('\n') + 1)..]) : (block, null);
+        var (script, expected) = block.StartsWith("$ ", StringComparison.Ordinal)
+            ? (block[2..block.IndexOf('\n')], block[(block.IndexOf('\n') + 1)..])
+            : (block, null);
         using var folder = new TempFolder();
         Directory.CreateSymbolicLink(folder["samples"], At("samples"));
         if (script.Contains("hmd.zip"))
@@ -24,9 +32,19 @@ public partial class DocsTests
         }
 
         await using var server = await TestServer.StartAsync($"data={At("samples")}");
-        script = $"lifegrpc() {{ dotnet '{Path.Combine(AppContext.BaseDirectory, "lifegrpc.dll")}' \"$@\"; }}\n"
-            + script.Replace("dotnet run --project src/Cli --", "lifegrpc").Replace("http://localhost:50051", server.Address);
-        using var shell = Process.Start(new ProcessStartInfo("sh", ["-ec", script]) { WorkingDirectory = folder.Path, RedirectStandardOutput = true, RedirectStandardError = true });
+        script =
+            $"lifegrpc() {{ dotnet '{Path.Combine(AppContext.BaseDirectory, "lifegrpc.dll")}' \"$@\"; }}\n"
+            + script
+                .Replace("dotnet run --project src/Cli --", "lifegrpc")
+                .Replace("http://localhost:50051", server.Address);
+        using var shell = Process.Start(
+            new ProcessStartInfo("sh", ["-ec", script])
+            {
+                WorkingDirectory = folder.Path,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        );
         var printed = await Task.WhenAll(shell.StandardOutput.ReadToEndAsync(), shell.StandardError.ReadToEndAsync());
         await shell.WaitForExitAsync();
         Assert.True(shell.ExitCode == 0, printed[1]);
@@ -36,31 +54,59 @@ public partial class DocsTests
     [Fact]
     public void Each_CSharp_block_stands_in_a_test()
     {
-        static string Squeezed(string code) => string.Concat(code.Where(letter => !char.IsWhiteSpace(letter))).Replace(",}", "}");
-        var tests = Squeezed(string.Concat(Directory.GetFiles(At("tests"), "*SnippetTests.cs", SearchOption.AllDirectories).Select(File.ReadAllText)));
+        static string Squeezed(string code) =>
+            string.Concat(code.Where(letter => !char.IsWhiteSpace(letter))).Replace(",}", "}");
+        var tests = Squeezed(
+            string.Concat(
+                Directory
+                    .GetFiles(At("tests"), "*SnippetTests.cs", SearchOption.AllDirectories)
+                    .Select(File.ReadAllText)
+            )
+        );
         var blocks = Pages.SelectMany(page => Blocks(page, "csharp")).ToArray();
         Assert.NotEmpty(blocks);
         Assert.All(blocks, block => Assert.Contains(Squeezed(block), tests));
     }
 
     [Fact]
-    public void Each_link_leads_to_a_file() => Assert.All(
-        Pages.SelectMany(page => Link().Matches(File.ReadAllText(At(page))).Select(link => Path.Combine(Path.GetDirectoryName(At(page)), link.Groups[1].Value))),
-        target => Assert.True(Path.Exists(target), target));
+    public void Each_link_leads_to_a_file() =>
+        Assert.All(
+            Pages.SelectMany(page =>
+                Link()
+                    .Matches(File.ReadAllText(At(page)))
+                    .Select(link => Path.Combine(Path.GetDirectoryName(At(page)), link.Groups[1].Value))
+            ),
+            target => Assert.True(Path.Exists(target), target)
+        );
 
     [Fact]
     public void Each_reason_in_the_source_is_on_the_API_page()
     {
         var page = File.ReadAllText(At("docs/grpc-api.md")) + File.ReadAllText(At("docs/sdk.md"));
-        var reasons = Directory.GetFiles(At("src"), "*.cs", SearchOption.AllDirectories).Where(path => !path.Contains("obj"))
+        var reasons = Directory
+            .GetFiles(At("src"), "*.cs", SearchOption.AllDirectories)
+            .Where(path => !path.Contains("obj"))
             .SelectMany(path => Reason().Matches(File.ReadAllText(path)).Select(match => match.Groups[1].Value));
-        Assert.All(reasons.Except(["LIFEGRPC_TOKEN", "YEAR_BLOCKS"]).Where(name => !name.StartsWith("OTEL", StringComparison.Ordinal)), reason => Assert.Contains($"`{reason}`", page));
+        Assert.All(
+            reasons
+                .Except(["LIFEGRPC_TOKEN", "YEAR_BLOCKS"])
+                .Where(name => !name.StartsWith("OTEL", StringComparison.Ordinal)),
+            reason => Assert.Contains($"`{reason}`", page)
+        );
     }
 
     private static string At(string path) => Path.Combine(Files.Repository, path);
 
     private static string[] Blocks(string page, string languages) =>
-        [.. Regex.Matches(File.ReadAllText(At(page)), $"^```(?:{languages})\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline).Select(match => match.Groups[1].Value)];
+        [
+            .. Regex
+                .Matches(
+                    File.ReadAllText(At(page)),
+                    $"^```(?:{languages})\n(.*?)^```",
+                    RegexOptions.Multiline | RegexOptions.Singleline
+                )
+                .Select(match => match.Groups[1].Value),
+        ];
 
     [GeneratedRegex(@"\]\((?!http)([^)#]+)")]
     private static partial Regex Link();

@@ -12,7 +12,12 @@ public class BoundsTests
         foreach (var table in Tables.Seeded(300))
         {
             double[] ages = table.Ages.ToArray();
-            foreach (var estimate in ages.SelectMany(a => ages.Where(b => b >= a).Select(b => LifeExpectancy.Estimate(table, a, b))).Where(estimate => estimate.Bounds is not null))
+            foreach (
+                var estimate in ages.SelectMany(a =>
+                        ages.Where(b => b >= a).Select(b => LifeExpectancy.Estimate(table, a, b))
+                    )
+                    .Where(estimate => estimate.Bounds is not null)
+            )
             {
                 var (bounds, actual) = (estimate.Bounds.Value, estimate.Actual.Value);
                 Assert.InRange(actual, bounds.Lower - 1e-9, bounds.Upper + 1e-9);
@@ -39,10 +44,19 @@ public class BoundsTests
     {
         foreach (var truth in Tables.Where(table => table.Ages.Length > 4 && table.Survivors[0] >= 100).Seeded(400))
         {
-            double[] all = truth.Ages.ToArray(), kept = [.. all.Where((_, i) => i % 3 == 0)];
+            double[] all = truth.Ages.ToArray(),
+                kept = [.. all.Where((_, i) => i % 3 == 0)];
             var printed = LifeTable.Create(
-                kept, [.. kept.Select(age => Math.Round(truth.Curve.At(age)))], [.. kept.Select(age => Math.Round(truth.ExpectancyAt(age) ?? double.NaN, 1))], new(0.5, 0.05));
-            foreach (var estimate in all.SelectMany(a => all.Where(b => b > a).Select(b => LifeExpectancy.Estimate(printed, a, b, all[..3]))))
+                kept,
+                [.. kept.Select(age => Math.Round(truth.Curve.At(age)))],
+                [.. kept.Select(age => Math.Round(truth.ExpectancyAt(age) ?? double.NaN, 1))],
+                new(0.5, 0.05)
+            );
+            foreach (
+                var estimate in all.SelectMany(a =>
+                    all.Where(b => b > a).Select(b => LifeExpectancy.Estimate(printed, a, b, all[..3]))
+                )
+            )
             {
                 if (estimate.SafeBounds is { } safe && truth.ExpectancyAt(estimate.FromAge) is { } actual)
                 {
@@ -58,20 +72,26 @@ public class BoundsTests
     {
         var tables = Archive.PeriodTables(Files.Archive);
         Assert.Equal(11_358 - 15, tables.Length);
-        int outside = tables.AsParallel().Sum(named =>
-        {
-            int count = 0;
-            for (int a = 0; a <= 110; a++)
+        int outside = tables
+            .AsParallel()
+            .Sum(named =>
             {
-                for (int b = a + 1; b <= 110 && named.Table.Survivors[a] > 0; b++)
+                int count = 0;
+                for (int a = 0; a <= 110; a++)
                 {
-                    var estimate = LifeExpectancy.Estimate(named.Table, a, b, rules: []);
-                    count += estimate.Actual + 0.005 >= estimate.SafeBounds?.Lower && estimate.Actual - 0.005 <= estimate.SafeBounds?.Upper ? 0 : 1;
+                    for (int b = a + 1; b <= 110 && named.Table.Survivors[a] > 0; b++)
+                    {
+                        var estimate = LifeExpectancy.Estimate(named.Table, a, b, rules: []);
+                        count +=
+                            estimate.Actual + 0.005 >= estimate.SafeBounds?.Lower
+                            && estimate.Actual - 0.005 <= estimate.SafeBounds?.Upper
+                                ? 0
+                                : 1;
+                    }
                 }
-            }
 
-            return count;
-        });
+                return count;
+            });
         Assert.Equal(0, outside);
     }
 
@@ -87,7 +107,9 @@ public class BoundsTests
     public void The_edges_are_ordinary_results()
     {
         var table = LifeTable.Create([0, 1, 2, 3, 4], [10, 10, 5, 0, 0], [2, 1, 0.5, double.NaN, double.NaN]);
-        Estimate flat = LifeExpectancy.Estimate(table, 0, 1), extinct = LifeExpectancy.Estimate(table, 0, 9), nobody = LifeExpectancy.Estimate(table, 3, 4);
+        Estimate flat = LifeExpectancy.Estimate(table, 0, 1),
+            extinct = LifeExpectancy.Estimate(table, 0, 9),
+            nobody = LifeExpectancy.Estimate(table, 3, 4);
         Assert.Equal((new Interval(2, 2), null, EstimateNotes.FlatSurvival), (flat.Bounds, flat.Xi, flat.Notes));
         Assert.Equal((new Interval(0, 9), EstimateNotes.NoSurvivorsAtToAge), (extinct.Bounds, extinct.Notes));
         Assert.Equal((null, null, EstimateNotes.NoSurvivorsAtFromAge), (nobody.Bounds, nobody.Rules[0], nobody.Notes));

@@ -9,9 +9,20 @@ public class KnownNumbersTests
     public void A_few_numbers_give_what_the_table_gives_from_the_same_ones()
     {
         var curve = new Siler();
-        QuadratureRule[] rules = [QuadratureRule.Trapezoid, QuadratureRule.Exponential, QuadratureRule.Stretched, QuadratureRule.Calibrated, QuadratureRule.Lobatto(3)];
+        QuadratureRule[] rules =
+        [
+            QuadratureRule.Trapezoid,
+            QuadratureRule.Exponential,
+            QuadratureRule.Stretched,
+            QuadratureRule.Calibrated,
+            QuadratureRule.Lobatto(3),
+        ];
         double[] ages = [1, 5, 30, 60];
-        var few = LifeExpectancy.Bounds(ages.ToDictionary(age => age, curve.Survival), new Known { [60] = curve.Expectancy(60) }, rules: rules);
+        var few = LifeExpectancy.Bounds(
+            ages.ToDictionary(age => age, curve.Survival),
+            new Known { [60] = curve.Expectancy(60) },
+            rules: rules
+        );
         var whole = LifeExpectancy.Estimate(curve.Table(), 0, 60, ages, rules);
         Assert.Equal((whole.Bounds, whole.SafeBounds), (few.Bounds, few.SafeBounds));
         Assert.Equal(whole.Rules, few.Rules);
@@ -28,7 +39,9 @@ public class KnownNumbersTests
     public void An_earlier_expectancy_bounds_a_later_one()
     {
         // 50 years at birth, of which 9 to 10 are lived before age 10.
-        var bounds = LifeExpectancy.Bounds(new Known { [10] = 0.9, [50] = 0.6 }, new Known { [0] = 50, [50] = 20 }, fromAge: 10).Bounds.Value;
+        var bounds = LifeExpectancy
+            .Bounds(new Known { [10] = 0.9, [50] = 0.6 }, new Known { [0] = 50, [50] = 20 }, fromAge: 10)
+            .Bounds.Value;
         Assert.Equal(40 / 0.9, bounds.Lower, 1e-12);
         Assert.Equal(41 / 0.9, bounds.Upper, 1e-12);
     }
@@ -43,7 +56,9 @@ public class KnownNumbersTests
     [InlineData(0.9, 0.8, 30, 20, "CONTRADICTORY_INPUT")]
     public void Contradictions_are_refused_with_both_ages(double at5, double at60, double e5, double e60, string reason)
     {
-        var message = Refused(reason, () => LifeExpectancy.Bounds(new Known { [5] = at5, [60] = at60 }, new Known { [5] = e5, [60] = e60 })).Message;
+        var message = Refused(reason, () =>
+            LifeExpectancy.Bounds(new Known { [5] = at5, [60] = at60 }, new Known { [5] = e5, [60] = e60 })
+        ).Message;
         Assert.Contains("age 5", message);
         Assert.Contains("age 60", message);
     }
@@ -55,6 +70,8 @@ public class KnownNumbersTests
         Refused("MISSING_SURVIVAL", () => LifeExpectancy.Bounds(new Known { [5] = 0.9 }, new Known { [6] = 50 }));
         Refused("VALUE_OUT_OF_RANGE", () => LifeExpectancy.Bounds(new Known { [5] = 96 }, new Known { [5] = 50 }));
         Refused("CONTRADICTORY_INPUT", () => LifeExpectancy.Bounds(new Known { [5] = 0 }, new Known { [5] = 50 }));
-        Refused("CONTRADICTORY_INPUT", () => LifeExpectancy.Bounds(new Known { [5] = 0.9, [60] = 0.8 }, new Known { [5] = 10 }));
+        Refused("CONTRADICTORY_INPUT", () =>
+            LifeExpectancy.Bounds(new Known { [5] = 0.9, [60] = 0.8 }, new Known { [5] = 10 })
+        );
     }
 }

@@ -12,7 +12,16 @@ public class CalibratedRuleTests
         foreach (var (ages, estimates) in CalibrationStudy.AgeSets.Zip(CalibrationStudy.HeldOut(tables)))
         {
             Assert.InRange(CalibrationStudy.Coverage(estimates), 92, 98);
-            Assert.InRange(CalibrationStudy.Rmse(estimates), 0, ages switch { [1, 5, 20] => 0.022, [1, 5, 15, 60] => 0.38, _ => CalibrationStudy.PooledRmse(tables, ages) });
+            Assert.InRange(
+                CalibrationStudy.Rmse(estimates),
+                0,
+                ages switch
+                {
+                    [1, 5, 20] => 0.022,
+                    [1, 5, 15, 60] => 0.38,
+                    _ => CalibrationStudy.PooledRmse(tables, ages),
+                }
+            );
         }
     }
 
@@ -23,7 +32,9 @@ public class CalibratedRuleTests
         Assert.InRange(shipped.Length, 1, 1_000_000);
         Assert.Contains("Human Mortality Database", System.Text.Encoding.UTF8.GetString(shipped, 0, 300));
         var derived = Calibrator.Derive([.. Archive.PeriodTables(Files.Archive).Select(named => named.Table)]);
-        Assert.All(derived.Strata.Zip(ReferenceMoments.Human().Strata), pair => Assert.Equal(pair.First.Mean[^30], pair.Second.Mean[^30], 1e-8));
+        Assert.All(derived.Strata.Zip(ReferenceMoments.Human().Strata), pair =>
+            Assert.Equal(pair.First.Mean[^30], pair.Second.Mean[^30], 1e-8)
+        );
     }
 
     [Theory]
@@ -32,8 +43,19 @@ public class CalibratedRuleTests
     [InlineData(30, new[] { 50.0, 65 })]
     public void It_is_far_closer_than_the_trapezoid_on_tables_from_another_publisher(double from, double[] ages)
     {
-        var estimates = LifeTableReader.Read(Files.Sample).OfType<NamedTable>()
-            .Select(named => LifeExpectancy.Estimate(named.Table, from, ages[^1], ages, [QuadratureRule.Calibrated, QuadratureRule.Trapezoid])).ToArray();
+        var estimates = LifeTableReader
+            .Read(Files.Sample)
+            .OfType<NamedTable>()
+            .Select(named =>
+                LifeExpectancy.Estimate(
+                    named.Table,
+                    from,
+                    ages[^1],
+                    ages,
+                    [QuadratureRule.Calibrated, QuadratureRule.Trapezoid]
+                )
+            )
+            .ToArray();
         double Error(int rule) => estimates.Select(estimate => estimate.Value(rule) - estimate.Actual.Value).Rms();
         Assert.InRange(Error(0), 0, Error(1) / 2);
         Assert.DoesNotContain(estimates, estimate => estimate.Notes.HasFlag(EstimateNotes.OutsideCalibration));
@@ -43,6 +65,15 @@ public class CalibratedRuleTests
     [InlineData(2, 0.05, 4)]
     [InlineData(60, 0.8, 70)]
     [InlineData(150, 0.2, 30)]
-    public void It_says_when_the_numbers_are_not_human(double age, double survival, double expectancy) => Assert.Equal(
-        EstimateNotes.OutsideCalibration, LifeExpectancy.Bounds(new Known { [age] = survival }, new Known { [age] = expectancy }, rules: [QuadratureRule.Calibrated]).Notes);
+    public void It_says_when_the_numbers_are_not_human(double age, double survival, double expectancy) =>
+        Assert.Equal(
+            EstimateNotes.OutsideCalibration,
+            LifeExpectancy
+                .Bounds(
+                    new Known { [age] = survival },
+                    new Known { [age] = expectancy },
+                    rules: [QuadratureRule.Calibrated]
+                )
+                .Notes
+        );
 }

@@ -13,7 +13,9 @@ public class SurvivalFunctionsTests
         foreach (double survival in new[] { 1, 0.9, 0.5, 0.123, 0.02 })
         {
             var point = functions.At(survival).Value;
-            Assert.All([point.Expectancy, point.Identity, point.JensenLower, 1 / point.Hazard], years => Assert.Equal(25, years, 1e-9));
+            Assert.All([point.Expectancy, point.Identity, point.JensenLower, 1 / point.Hazard], years =>
+                Assert.Equal(25, years, 1e-9)
+            );
             Assert.Equal(-25 * Math.Log(survival), point.Age, 0.006);
         }
 
@@ -26,7 +28,13 @@ public class SurvivalFunctionsTests
     [InlineData("us-2004-total.csv", Interpolation.Spline, 8.4708, 0.005, 81)]
     [InlineData("nchs-2004-males.xls", Interpolation.Spline, 8.7, 0.05, 78)]
     [InlineData("nchs-2004-females.xls", Interpolation.Linear, 7.85, 0.005, 83)]
-    public void The_United_States_in_2004_is_as_in_the_paper(string file, Interpolation interpolation, double expectancy, double tolerance, int median)
+    public void The_United_States_in_2004_is_as_in_the_paper(
+        string file,
+        Interpolation interpolation,
+        double expectancy,
+        double tolerance,
+        int median
+    )
     {
         var point = new SurvivalFunctions(Published($"publishers/{file}"), interpolation).At(0.5).Value;
         Assert.Equal(expectancy, point.Expectancy, tolerance);
@@ -46,13 +54,19 @@ public class SurvivalFunctionsTests
     {
         var curve = new Siler();
         Assert.Equal(curve.Hazard(80), new SurvivalFunctions(curve.Table()).At(curve.Survival(80)).Value.Hazard, 3e-4);
-        Assert.Equal(1 - curve.Survival(81) / curve.Survival(80), new SurvivalFunctions(curve.Table(), hazard: Hazard.DeathProbability).At(curve.Survival(80)).Value.Hazard, 1e-12);
+        Assert.Equal(
+            1 - curve.Survival(81) / curve.Survival(80),
+            new SurvivalFunctions(curve.Table(), hazard: Hazard.DeathProbability).At(curve.Survival(80)).Value.Hazard,
+            1e-12
+        );
     }
 
     [Theory]
     [InlineData(Interpolation.Linear)]
     [InlineData(Interpolation.Spline)]
-    public void Flat_stretches_and_extinction_give_finite_values_with_the_bound_below_the_identity(Interpolation interpolation)
+    public void Flat_stretches_and_extinction_give_finite_values_with_the_bound_below_the_identity(
+        Interpolation interpolation
+    )
     {
         foreach (var functions in Tables.Seeded(300).Select(table => new SurvivalFunctions(table, interpolation)))
         {
@@ -63,7 +77,12 @@ public class SurvivalFunctionsTests
             }
         }
 
-        Assert.Equal(1, new SurvivalFunctions(LifeTable.Create([0, 1, 2, 3], [2, 1, 1, 0], [1.5, 1.5, 0.5, 0]), interpolation).At(0.5).Value.Age);
+        Assert.Equal(
+            1,
+            new SurvivalFunctions(LifeTable.Create([0, 1, 2, 3], [2, 1, 1, 0], [1.5, 1.5, 0.5, 0]), interpolation)
+                .At(0.5)
+                .Value.Age
+        );
     }
 
     [Fact]

@@ -8,7 +8,12 @@ public class RuleFitterTests
     [Fact]
     public void French_females_give_the_independently_computed_weights_and_errors()
     {
-        var tables = LifeTableReader.Read(Files.France).OfType<NamedTable>().Take(200).Select(named => new ReferenceTable(named.Table, "")).ToArray();
+        var tables = LifeTableReader
+            .Read(Files.France)
+            .OfType<NamedTable>()
+            .Take(200)
+            .Select(named => new ReferenceTable(named.Table, ""))
+            .ToArray();
         var fits = RuleFitter.Fit(tables, new());
         Assert.Equal([0.818354, 0.726147, 0.629704, 0.454372], fits.Select(fit => Math.Round(fit.Xi, 6)));
         Assert.Equal([0.520, 4.421, 8.932, 39.768], fits.Select(fit => Math.Round(fit.Fitted.MaxErrorPercent, 3)));
@@ -23,7 +28,11 @@ public class RuleFitterTests
     public void Held_out_error_comes_from_the_other_blocks_alone()
     {
         // Both have bounds 10 to 20, with weights 0.2 and 0.6.
-        ReferenceTable[] tables = [new(LifeTable.Create([0, 20], [1, 0.5], [18, 0]), "a"), new(LifeTable.Create([0, 20], [1, 0.5], [14, 0]), "b")];
+        ReferenceTable[] tables =
+        [
+            new(LifeTable.Create([0, 20], [1, 0.5], [18, 0]), "a"),
+            new(LifeTable.Create([0, 20], [1, 0.5], [14, 0]), "b"),
+        ];
         var fit = RuleFitter.Fit(tables, new() { ToAges = [20] })[0];
         Assert.Equal(0.4, fit.Xi, 1e-12);
         Assert.Equal(2, fit.Fitted.Rmse, 1e-12);
@@ -35,13 +44,29 @@ public class RuleFitterTests
     public void The_corners_of_broken_lines_are_found_as_the_best_ages()
     {
         var random = new Random(7);
-        double[] ages = [.. Enumerable.Range(0, 31).Select(age => (double)age)], corners = [0, 4, 11, 23, 30];
-        var tables = Enumerable.Range(0, 40).Select(i =>
-        {
-            var line = MathNet.Numerics.Interpolate.Linear(corners, corners.Select((_, k) => k == 0 ? 1 : 1 - 0.2 * (k - random.NextDouble())).ToArray());
-            return new ReferenceTable(LifeTable.Create(ages, [.. ages.Select(line.Interpolate)], [.. ages.Select(age => line.Integrate(age, 30) / line.Interpolate(age))]), $"{i % 4}");
-        }).ToArray();
-        Assert.All(RuleFitter.Fit(tables, new() { ToAges = [30], ViaAges = corners })[0].Weights, weight => Assert.Equal(0.5, weight, 1e-6));
+        double[] ages = [.. Enumerable.Range(0, 31).Select(age => (double)age)],
+            corners = [0, 4, 11, 23, 30];
+        var tables = Enumerable
+            .Range(0, 40)
+            .Select(i =>
+            {
+                var line = MathNet.Numerics.Interpolate.Linear(
+                    corners,
+                    corners.Select((_, k) => k == 0 ? 1 : 1 - 0.2 * (k - random.NextDouble())).ToArray()
+                );
+                return new ReferenceTable(
+                    LifeTable.Create(
+                        ages,
+                        [.. ages.Select(line.Interpolate)],
+                        [.. ages.Select(age => line.Integrate(age, 30) / line.Interpolate(age))]
+                    ),
+                    $"{i % 4}"
+                );
+            })
+            .ToArray();
+        Assert.All(RuleFitter.Fit(tables, new() { ToAges = [30], ViaAges = corners })[0].Weights, weight =>
+            Assert.Equal(0.5, weight, 1e-6)
+        );
 
         // Any ages that pin down the three inner corners fit exactly.
         Assert.Equal(0, RuleFitter.Fit(tables, new() { ToAges = [30], Nodes = 5 })[0].HeldOut.Value.Rmse, 1e-5);
@@ -50,7 +75,10 @@ public class RuleFitterTests
     [Fact]
     public void The_best_four_ages_of_the_archive_are_those_found_independently()
     {
-        var fits = RuleFitter.Fit([.. Archive.PeriodTables(Files.Archive).Select(named => new ReferenceTable(named.Table, ""))], new() { ToAges = [60, 80], Nodes = 4 });
+        var fits = RuleFitter.Fit(
+            [.. Archive.PeriodTables(Files.Archive).Select(named => new ReferenceTable(named.Table, ""))],
+            new() { ToAges = [60, 80], Nodes = 4 }
+        );
         Assert.Equal([0, 9, 40, 60], fits[0].Ages);
         Assert.Equal([0, 24, 62, 80], fits[1].Ages);
     }

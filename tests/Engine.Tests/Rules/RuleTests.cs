@@ -17,8 +17,15 @@ public class RuleTests
         double Error(int degree)
         {
             double[] ages = [.. new LobattoRule(nodes).Places.Select(place => 10 * place)];
-            var table = LifeTable.Create(ages, [.. ages.Select(x => 1 - Math.Pow(x / 10, degree) / 2)], [.. ages.Select(_ => 4.0)]);
-            return Math.Abs(LifeExpectancy.Estimate(table, 0, 10, rules: [QuadratureRule.Lobatto(nodes)]).Value() - (10 - 5.0 / (degree + 1) + 2));
+            var table = LifeTable.Create(
+                ages,
+                [.. ages.Select(x => 1 - Math.Pow(x / 10, degree) / 2)],
+                [.. ages.Select(_ => 4.0)]
+            );
+            return Math.Abs(
+                LifeExpectancy.Estimate(table, 0, 10, rules: [QuadratureRule.Lobatto(nodes)]).Value()
+                    - (10 - 5.0 / (degree + 1) + 2)
+            );
         }
 
         Assert.All(Enumerable.Range(1, 2 * nodes - 3), degree => Assert.InRange(Error(degree), 0, 1e-13));
@@ -56,33 +63,63 @@ public class RuleTests
     public void Every_rule_is_inside_the_tighter_bounds_of_more_ages()
     {
         QuadratureRule[] rules = [QuadratureRule.Lobatto(3), QuadratureRule.Lobatto(6), QuadratureRule.Calibrated];
-        foreach (var estimate in Tables.Seeded(40).Select(table => LifeExpectancy.Estimate(table, table.Ages[0], table.Ages[^1], table.Ages[..2].ToArray(), rules)))
+        foreach (
+            var estimate in Tables
+                .Seeded(40)
+                .Select(table =>
+                    LifeExpectancy.Estimate(table, table.Ages[0], table.Ages[^1], table.Ages[..2].ToArray(), rules)
+                )
+        )
         {
-            Assert.All(estimate.Rules, rule => Assert.InRange(rule.Value.Value, estimate.Bounds.Value.Lower, estimate.Bounds.Value.Upper));
+            Assert.All(estimate.Rules, rule =>
+                Assert.InRange(rule.Value.Value, estimate.Bounds.Value.Lower, estimate.Bounds.Value.Upper)
+            );
         }
     }
 
     [Fact]
     public void A_rule_is_exact_on_its_own_curve()
     {
-        Assert.Equal(20, LifeExpectancy.Estimate(Exponential(0.05), 10, 70, [15], [QuadratureRule.Exponential]).Value(), 1e-12);
+        Assert.Equal(
+            20,
+            LifeExpectancy.Estimate(Exponential(0.05), 10, 70, [15], [QuadratureRule.Exponential]).Value(),
+            1e-12
+        );
 
         // Equation 22 with n = 3: s(x) = 1 - 0.4 (x/20)^3.
         var cubic = LifeTable.Create([0, 20], [1, 0.6], [1, 5]);
-        Assert.Equal(20 - 0.4 * 20 / 4 + 3, LifeExpectancy.Estimate(cubic, 0, 20, rules: [QuadratureRule.Power(3)]).Value(), 1e-12);
+        Assert.Equal(
+            20 - 0.4 * 20 / 4 + 3,
+            LifeExpectancy.Estimate(cubic, 0, 20, rules: [QuadratureRule.Power(3)]).Value(),
+            1e-12
+        );
 
         static double WeonJe(double x) => Math.Exp(-Math.Pow(x / 85, 2 + 0.06 * x));
         double[] ages = [0, 20, 45, 70, 90];
-        var stretched = LifeExpectancy.Estimate(LifeTable.Create(ages, [.. ages.Select(WeonJe)], [1, 1, 1, 1, 4]), 0, 90, ages, [QuadratureRule.Stretched]);
+        var stretched = LifeExpectancy.Estimate(
+            LifeTable.Create(ages, [.. ages.Select(WeonJe)], [1, 1, 1, 1, 4]),
+            0,
+            90,
+            ages,
+            [QuadratureRule.Stretched]
+        );
         Assert.Equal(Integrate.GaussLegendre(WeonJe, 0, 90, 128) + 4 * WeonJe(90), stretched.Value(), 1e-6);
     }
 
     [Fact]
     public void A_callers_rule_with_Simpsons_weights_is_Simpsons_rule()
     {
-        var estimate = LifeExpectancy.Estimate(new Siler().Table(), 0, 60, rules: [QuadratureRule.Parse("nodes:0=10/30=40/60=10"), QuadratureRule.Parse("simpson")]);
+        var estimate = LifeExpectancy.Estimate(
+            new Siler().Table(),
+            0,
+            60,
+            rules: [QuadratureRule.Parse("nodes:0=10/30=40/60=10"), QuadratureRule.Parse("simpson")]
+        );
         Assert.Equal(estimate.Value(1), estimate.Value(0), 1e-12);
-        Assert.Equal(EstimateNotes.RuleNotApplicable, LifeExpectancy.Estimate(new Siler().Table(), 0, 40, rules: [QuadratureRule.Nodes([0, 60], [30, 30])]).Notes);
+        Assert.Equal(
+            EstimateNotes.RuleNotApplicable,
+            LifeExpectancy.Estimate(new Siler().Table(), 0, 40, rules: [QuadratureRule.Nodes([0, 60], [30, 30])]).Notes
+        );
     }
 
     [Theory]
@@ -93,5 +130,6 @@ public class RuleTests
     [InlineData("power:0", "above 0")]
     [InlineData("lobatto:1", "2 to 64")]
     [InlineData("midpoint", "not a rule")]
-    public void A_rule_that_could_leave_the_bounds_is_refused(string rule, string words) => Assert.Contains(words, Refused("INVALID_RULE", () => QuadratureRule.Parse(rule)).Message);
+    public void A_rule_that_could_leave_the_bounds_is_refused(string rule, string words) =>
+        Assert.Contains(words, Refused("INVALID_RULE", () => QuadratureRule.Parse(rule)).Message);
 }

@@ -8,9 +8,13 @@ public class StageMatrixTests
     public void Rages_means_and_variances_are_reproduced()
     {
         var expected = Csv.Expected("stage-matrix");
-        var matrix = new StageMatrix([.. expected.SelectMany(to => expected.Select(from => to.Number($"from_{from["stage"]}")))]);
+        var matrix = new StageMatrix([
+            .. expected.SelectMany(to => expected.Select(from => to.Number($"from_{from["stage"]}"))),
+        ]);
         Assert.All(expected.Index(), row => Assert.Equal(row.Item.Number("mean"), matrix.Means[row.Index], 1e-6));
-        Assert.All(expected.Index(), row => Assert.Equal(row.Item.Number("variance"), matrix.Variances[row.Index], 1e-6));
+        Assert.All(expected.Index(), row =>
+            Assert.Equal(row.Item.Number("variance"), matrix.Variances[row.Index], 1e-6)
+        );
     }
 
     [Fact]
@@ -30,9 +34,13 @@ public class StageMatrixTests
     [InlineData(new[] { 0, 4, 0.3, 0.5 }, "FERTILITY_IN_MATRIX", "stage 2")]
     [InlineData(new[] { 0.5, -0.1, 0.3, 0.5 }, "VALUE_OUT_OF_RANGE", "stage 2 to stage 1")]
     [InlineData(new[] { 0.5, 0.1, 0.3 }, "MATRIX_NOT_SQUARE", "3 values")]
-    public void A_matrix_without_a_life_expectancy_is_refused_by_name(double[] transitions, string reason, string words) =>
-        Assert.Contains(words, Refused(reason, () => new StageMatrix(transitions)).Message);
+    public void A_matrix_without_a_life_expectancy_is_refused_by_name(
+        double[] transitions,
+        string reason,
+        string words
+    ) => Assert.Contains(words, Refused(reason, () => new StageMatrix(transitions)).Message);
 
     [Fact]
-    public void A_stage_that_all_survive_is_fine_if_it_leads_to_death() => Assert.Equal([3, 2], new StageMatrix([0, 0, 1, 0.5]).Means);
+    public void A_stage_that_all_survive_is_fine_if_it_leads_to_death() =>
+        Assert.Equal([3, 2], new StageMatrix([0, 0, 1, 0.5]).Means);
 }

@@ -19,8 +19,17 @@ public class LifeTableTests
     [Fact]
     public void A_table_does_not_change_with_the_arrays_it_was_made_from()
     {
-        double[] survivors = [100, 50], rates = [0.6, 1];
-        var table = LifeTable.Build(new() { Ages = new[] { 0.0, 1 }, Survivors = survivors, Expectancies = new[] { 1.25, 1 }, DeathRates = rates });
+        double[] survivors = [100, 50],
+            rates = [0.6, 1];
+        var table = LifeTable.Build(
+            new()
+            {
+                Ages = new[] { 0.0, 1 },
+                Survivors = survivors,
+                Expectancies = new[] { 1.25, 1 },
+                DeathRates = rates,
+            }
+        );
         (survivors[1], rates[0]) = (1, 9);
         Assert.Equal((50, 0.6), (table.Survivors[1], table.Rows[0].DeathRate));
     }
@@ -29,7 +38,9 @@ public class LifeTableTests
     public void Expectancy_between_ages_follows_a_smooth_curve()
     {
         var curve = new Siler();
-        Assert.All([2.5, 30.25, 77.7], age => Assert.Equal(curve.Expectancy(age), curve.Table().ExpectancyAt(age).Value, 0.02));
+        Assert.All([2.5, 30.25, 77.7], age =>
+            Assert.Equal(curve.Expectancy(age), curve.Table().ExpectancyAt(age).Value, 0.02)
+        );
     }
 
     [Fact]

@@ -21,11 +21,23 @@ public class PublisherTests
     [InlineData("publishers/victoria.csv", 1, Sex.Unspecified, null, 84.975)]
     [InlineData("animals/dall-sheep.csv", 1, Sex.Unspecified, null, 7.06)]
     [InlineData("animals/course-cohort.csv", 1, Sex.Unspecified, null, 0.9 + 0.6 + 0.25 + 0.05)]
-    public void Each_file_gives_its_check_value_with_no_options(string file, int tables, Sex sex, int? year, double expectancy)
+    public void Each_file_gives_its_check_value_with_no_options(
+        string file,
+        int tables,
+        Sex sex,
+        int? year,
+        double expectancy
+    )
     {
         var read = Read.Of(LifeTableReader.Read(Files.Data(file))).Clean();
         Assert.Equal(tables, read.Tables.Length);
-        Assert.Equal(expectancy, read.Tables.First(named => named.Id.Sex == sex && named.Id.Years?.First == year).Table.ExpectancyAt(0).Value, 5e-4);
+        Assert.Equal(
+            expectancy,
+            read.Tables.First(named => named.Id.Sex == sex && named.Id.Years?.First == year)
+                .Table.ExpectancyAt(0)
+                .Value,
+            5e-4
+        );
     }
 
     [Fact]
@@ -37,17 +49,25 @@ public class PublisherTests
     }
 
     [Fact]
-    public void Tables_side_by_side_take_their_labels_and_their_own_lengths() => Assert.Equal(
-        [("pre-reduction", 10), ("post-reduction", 12)],
-        Read.Of(LifeTableReader.Read(Files.Data("animals/course-uneven-ages.csv"))).Clean().Tables.Select(named => (named.Id.Keys[0].Value, named.Table.Ages.Length)));
+    public void Tables_side_by_side_take_their_labels_and_their_own_lengths() =>
+        Assert.Equal(
+            [("pre-reduction", 10), ("post-reduction", 12)],
+            Read.Of(LifeTableReader.Read(Files.Data("animals/course-uneven-ages.csv")))
+                .Clean()
+                .Tables.Select(named => (named.Id.Keys[0].Value, named.Table.Ages.Length))
+        );
 
     [Fact]
     public void Halley_is_refused_with_his_headers_and_read_with_a_mapping()
     {
-        var message = Read.Of(LifeTableReader.Read(Files.Data("publishers/halley.csv"))).Rejection("COLUMNS_NOT_FOUND").Message;
+        var message = Read.Of(LifeTableReader.Read(Files.Data("publishers/halley.csv")))
+            .Rejection("COLUMNS_NOT_FOUND")
+            .Message;
         Assert.Contains("'deaths', 'number'", message);
         Assert.Contains("--columns age=age,lx=", message);
-        var table = Read.Of(LifeTableReader.Read(Files.Data("publishers/halley.csv"), Read.Mapped(("lx", "number")))).Table;
+        var table = Read.Of(
+            LifeTableReader.Read(Files.Data("publishers/halley.csv"), Read.Mapped(("lx", "number")))
+        ).Table;
         Assert.Equal((1, 1000, 145), (table.Ages[0], table.Survivors[0], table.Rows[0].Deaths));
     }
 }

@@ -12,11 +12,26 @@ public class FastPathTests
         var random = new Random(1);
         for (int i = 0; i < 300_000; i++)
         {
-            var text = new string(random.GetItems<char>(i % 2 == 0 ? "0123456789." : "0123456789.-/:e\u00b9", random.Next(1, 9)));
-            bool read = ShortDecimal.TryParse(BitConverter.ToUInt64(Encoding.Latin1.GetBytes(text.PadLeft(8, '7'))), text.Length, out double value, out _);
-            bool valid = double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double expected);
+            var text = new string(
+                random.GetItems<char>(i % 2 == 0 ? "0123456789." : "0123456789.-/:e\u00b9", random.Next(1, 9))
+            );
+            bool read = ShortDecimal.TryParse(
+                BitConverter.ToUInt64(Encoding.Latin1.GetBytes(text.PadLeft(8, '7'))),
+                text.Length,
+                out double value,
+                out _
+            );
+            bool valid = double.TryParse(
+                text,
+                NumberStyles.AllowDecimalPoint,
+                CultureInfo.InvariantCulture,
+                out double expected
+            );
             Assert.Equal(valid || text == ".", read);
-            Assert.True(!valid || BitConverter.DoubleToInt64Bits(expected) == BitConverter.DoubleToInt64Bits(value), text);
+            Assert.True(
+                !valid || BitConverter.DoubleToInt64Bits(expected) == BitConverter.DoubleToInt64Bits(value),
+                text
+            );
         }
     }
 
@@ -26,9 +41,14 @@ public class FastPathTests
         // A trailing space on the first row gives the others another length, and so no shape.
         var lines = (HmdText.Header + HmdText.Rows(1900)).Split('\n');
         string original = lines[31];
-        string Outcome(string ending) => Read.Text(string.Join('\n', lines.Select((line, i) => i == 1 ? line + ending : line))) is var read
-            ? string.Join('|', read.Notices.Select(notice => $"{notice.Line}{notice.Message}").Concat(read.Tables.Select(named => $"{named.Table.Rows[30]}")))
-            : null;
+        string Outcome(string ending) =>
+            Read.Text(string.Join('\n', lines.Select((line, i) => i == 1 ? line + ending : line))) is var read
+                ? string.Join(
+                    '|',
+                    read.Notices.Select(notice => $"{notice.Line}{notice.Message}")
+                        .Concat(read.Tables.Select(named => $"{named.Table.Rows[30]}"))
+                )
+                : null;
         for (int at = 0; at < original.Length; at++)
         {
             foreach (char change in " 07.-+/:x\t")
@@ -43,21 +63,30 @@ public class FastPathTests
     public void Every_number_in_the_archive_has_the_bits_that_the_general_routine_gives()
     {
         using var zip = ZipFile.OpenRead(Files.Archive);
-        var context = new ReadContext(new() { Wanted = Wanted.Tables | Wanted.Census | Wanted.DeathsAndExposures }, default);
+        var context = new ReadContext(
+            new() { Wanted = Wanted.Tables | Wanted.Census | Wanted.DeathsAndExposures },
+            default
+        );
         long compared = 0;
         foreach (var entry in zip.Entries)
         {
             var text = new StreamReader(entry.Open()).ReadToEnd();
-            var printed = text.Split('\n').Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).ToArray();
+            var printed = text.Split('\n')
+                .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+                .ToArray();
             var header = HmdHeader.Find(Encoding.UTF8.GetBytes(text), entry.FullName);
             if (header.Statistic == HmdStatistic.Other)
             {
                 continue;
             }
 
-            Measure[] measures = [.. Enum.GetValues<Measure>().Take(header.Statistic == HmdStatistic.LifeTable ? 8 : 3)];
+            Measure[] measures =
+            [
+                .. Enum.GetValues<Measure>().Take(header.Statistic == HmdStatistic.LifeTable ? 8 : 3),
+            ];
             using var lines = new LineReader(new MemoryStream(Encoding.UTF8.GetBytes(text)), context);
-            for (var rows = new HmdRows(header, lines, measures, context); rows.Next();)
+            var rows = new HmdRows(header, lines, measures, context);
+            while (rows.Next())
             {
                 for (int row = 0; row < rows.Draft.Count; row++)
                 {
@@ -65,7 +94,13 @@ public class FastPathTests
                     {
                         var field = printed[rows.Draft.Lines[row] - 1][^(measures.Length - (int)measure)];
                         double read = rows.Draft[measure].Span[row];
-                        Assert.True(field == "." ? double.IsNaN(read) : BitConverter.DoubleToInt64Bits(double.Parse(field, CultureInfo.InvariantCulture)) == BitConverter.DoubleToInt64Bits(read), field);
+                        Assert.True(
+                            field == "."
+                                ? double.IsNaN(read)
+                                : BitConverter.DoubleToInt64Bits(double.Parse(field, CultureInfo.InvariantCulture))
+                                    == BitConverter.DoubleToInt64Bits(read),
+                            field
+                        );
                         compared++;
                     }
                 }
@@ -81,8 +116,15 @@ public class FastPathTests
     [InlineData("USA-2015.fltper_5x1.txt")]
     public void The_general_reader_gives_the_same_tables(string file)
     {
-        Read fast = Read.Of(LifeTableReader.Read(Files.Data($"hmd/{file}"))).Clean(), plain = Read.Of(LifeTableReader.Read(Files.Data($"hmd/{file}"), new() { PlainReader = true })).Clean();
-        Assert.Equal(fast.Tables.Select(named => named.Id with { Keys = null }), plain.Tables.Select(named => named.Id with { Keys = null }));
-        Assert.Equal(fast.Tables.SelectMany(named => named.Table.Rows), plain.Tables.SelectMany(named => named.Table.Rows));
+        Read fast = Read.Of(LifeTableReader.Read(Files.Data($"hmd/{file}"))).Clean(),
+            plain = Read.Of(LifeTableReader.Read(Files.Data($"hmd/{file}"), new() { PlainReader = true })).Clean();
+        Assert.Equal(
+            fast.Tables.Select(named => named.Id with { Keys = null }),
+            plain.Tables.Select(named => named.Id with { Keys = null })
+        );
+        Assert.Equal(
+            fast.Tables.SelectMany(named => named.Table.Rows),
+            plain.Tables.SelectMany(named => named.Table.Rows)
+        );
     }
 }

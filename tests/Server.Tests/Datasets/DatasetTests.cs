@@ -16,15 +16,28 @@ public class DatasetTests
         await using var server = await TestServer.StartAsync($"data={folder["data"]}");
 
         var listed = await server.Client.ListDatasetsAsync();
-        Assert.Equal([("hmd", HmdText.File(1).Length), ("hmd.zip", new FileInfo(folder["data/hmd.zip"]).Length)], listed.Select(dataset => (dataset.Name, dataset.SizeBytes)));
+        Assert.Equal(
+            [("hmd", HmdText.File(1).Length), ("hmd.zip", new FileInfo(folder["data/hmd.zip"]).Length)],
+            listed.Select(dataset => (dataset.Name, dataset.SizeBytes))
+        );
         foreach (var dataset in listed)
         {
-            Assert.Equal([$"{dataset.Name}/ATL.txt"], await server.Client.EstimateAsync(Source.FromDataset(dataset.Name)).Select(row => row.Table.Source).Distinct().ToListAsync());
+            Assert.Equal(
+                [$"{dataset.Name}/ATL.txt"],
+                await server
+                    .Client.EstimateAsync(Source.FromDataset(dataset.Name))
+                    .Select(row => row.Table.Source)
+                    .Distinct()
+                    .ToListAsync()
+            );
         }
 
         foreach (var name in new[] { "../outside", secret, "link", "hmd/../../outside", "hmd/more", ".", "" })
         {
-            Assert.Equal(StatusCode.NotFound, (await server.Client.EstimateAsync(Source.FromDataset(name)).FailsAsync()).StatusCode);
+            Assert.Equal(
+                StatusCode.NotFound,
+                (await server.Client.EstimateAsync(Source.FromDataset(name)).FailsAsync()).StatusCode
+            );
         }
     }
 
@@ -34,9 +47,22 @@ public class DatasetTests
         using var folder = new TempFolder();
         folder.Write("ATL.txt", HmdText.File(1));
         await using var server = await TestServer.StartAsync($"data={folder.Path}");
-        var checkpoint = (await Raw.RunAsync(server.Channel, new EstimateRequest { Input = new() { Dataset = "ATL.txt" } }))[0].Checkpoint;
-        Assert.Empty(await server.Client.EstimateAsync(Source.FromDataset("ATL.txt"), new() { Resume = checkpoint }).ToListAsync());
+        var checkpoint = (
+            await Raw.RunAsync(server.Channel, new EstimateRequest { Input = new() { Dataset = "ATL.txt" } })
+        )[0].Checkpoint;
+        Assert.Empty(
+            await server
+                .Client.EstimateAsync(Source.FromDataset("ATL.txt"), new() { Resume = checkpoint })
+                .ToListAsync()
+        );
         folder.Write("ATL.txt", HmdText.File(2));
-        Assert.Equal("SOURCE_CHANGED", (await server.Client.EstimateAsync(Source.FromDataset("ATL.txt"), new() { Resume = checkpoint }).FailsAsync()).Reason);
+        Assert.Equal(
+            "SOURCE_CHANGED",
+            (
+                await server
+                    .Client.EstimateAsync(Source.FromDataset("ATL.txt"), new() { Resume = checkpoint })
+                    .FailsAsync()
+            ).Reason
+        );
     }
 }

@@ -13,13 +13,23 @@ public class ProcessTests
         Assert.StartsWith("http://127.0.0.1:", server.Address);
         using var channel = GrpcChannel.ForAddress(server.Address);
         var health = new Health.HealthClient(channel);
-        Assert.Equal(HealthCheckResponse.Types.ServingStatus.Serving, (await health.CheckAsync(new() { Service = LifeExpectancyService.Descriptor.FullName })).Status);
+        Assert.Equal(
+            HealthCheckResponse.Types.ServingStatus.Serving,
+            (await health.CheckAsync(new() { Service = LifeExpectancyService.Descriptor.FullName })).Status
+        );
         using var call = Raw.Estimate(channel);
         await call.RequestStream.WriteAsync(Raw.Chunk(HmdText.File(2)));
         await call.ResponseStream.MoveNext();
 
         server.Terminate();
-        Assert.Equal((StatusCode.Unavailable, "SHUTTING_DOWN"), (await Assert.ThrowsAsync<RpcException>(async () => await call.ResponseStream.ReadAllAsync().ToListAsync())).Cause());
+        Assert.Equal(
+            (StatusCode.Unavailable, "SHUTTING_DOWN"),
+            (
+                await Assert.ThrowsAsync<RpcException>(async () =>
+                    await call.ResponseStream.ReadAllAsync().ToListAsync()
+                )
+            ).Cause()
+        );
         Assert.Equal(HealthCheckResponse.Types.ServingStatus.NotServing, (await health.CheckAsync(new())).Status);
         await server.Process.WaitForExitAsync();
         Assert.Equal(0, server.Process.ExitCode);
@@ -37,7 +47,16 @@ public class ProcessTests
         foreach (bool whole in new[] { false, true })
         {
             using var call = Raw.Estimate(channel);
-            await call.RequestStream.WriteAsync(new() { Options = new() { FromAges = { Enumerable.Range(0, 100).Select(age => (double)age) }, ToAges = { Enumerable.Range(0, 100).Select(age => (double)age) } } });
+            await call.RequestStream.WriteAsync(
+                new()
+                {
+                    Options = new()
+                    {
+                        FromAges = { Enumerable.Range(0, 100).Select(age => (double)age) },
+                        ToAges = { Enumerable.Range(0, 100).Select(age => (double)age) },
+                    },
+                }
+            );
             await call.RequestStream.WriteAsync(Raw.Chunk(zip));
             await (whole ? call.RequestStream.CompleteAsync() : Task.CompletedTask);
             await (whole ? call.ResponseStream.MoveNext() : ServerProcess.UntilAsync(() => server.OpenSpools == 1));
@@ -61,7 +80,10 @@ public class ProcessTests
         await call.RequestStream.WriteAsync(new() { ListServices = "" });
         await call.ResponseStream.MoveNext();
         await call.RequestStream.CompleteAsync();
-        Assert.Contains("lifegrpc.v1.LifeExpectancyService", call.ResponseStream.Current.ListServicesResponse.Service.Select(service => service.Name));
+        Assert.Contains(
+            "lifegrpc.v1.LifeExpectancyService",
+            call.ResponseStream.Current.ListServicesResponse.Service.Select(service => service.Name)
+        );
     }
 
     [Theory]
@@ -69,5 +91,6 @@ public class ProcessTests
     [InlineData("LifeGrpc:Limits:MaxCalls=many")]
     [InlineData("host=everywhere")]
     [InlineData("data=no/such/folder")]
-    public Task A_wrong_setting_stops_the_start(string setting) => Assert.ThrowsAsync<FormatException>(() => TestServer.StartAsync(setting));
+    public Task A_wrong_setting_stops_the_start(string setting) =>
+        Assert.ThrowsAsync<FormatException>(() => TestServer.StartAsync(setting));
 }

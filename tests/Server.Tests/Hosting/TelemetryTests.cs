@@ -22,7 +22,10 @@ public class TelemetryTests
     public async Task Tables_bytes_notices_and_failures_are_counted_and_nothing_is_exported_unasked()
     {
         List<Metric> metrics = [];
-        using var provider = Sdk.CreateMeterProviderBuilder().AddMeter(Telemetry.Name).AddInMemoryExporter(metrics).Build();
+        using var provider = Sdk.CreateMeterProviderBuilder()
+            .AddMeter(Telemetry.Name)
+            .AddInMemoryExporter(metrics)
+            .Build();
         await using (var server = await TestServer.StartAsync())
         {
             Assert.Null(server.App.Services.GetService<MeterProvider>());
@@ -45,8 +48,18 @@ public class TelemetryTests
             return sum;
         }
 
-        Assert.Equal((2, 1, 1), (Count("lifegrpc.tables", "read"), Count("lifegrpc.tables", "rejected"), Count("lifegrpc.notices", "FILE_CUT_OFF")));
-        Assert.Equal((1, 1), (Count("lifegrpc.calls", (int)StatusCode.OK), Count("lifegrpc.calls", (int)StatusCode.InvalidArgument)));
+        Assert.Equal(
+            (2, 1, 1),
+            (
+                Count("lifegrpc.tables", "read"),
+                Count("lifegrpc.tables", "rejected"),
+                Count("lifegrpc.notices", "FILE_CUT_OFF")
+            )
+        );
+        Assert.Equal(
+            (1, 1),
+            (Count("lifegrpc.calls", (int)StatusCode.OK), Count("lifegrpc.calls", (int)StatusCode.InvalidArgument))
+        );
         Assert.Equal(HmdText.File(3).Length - 200, Count("lifegrpc.bytes", "inflated"));
     }
 
@@ -66,7 +79,12 @@ public class TelemetryTests
         });
         await collector.StartAsync();
 
-        using var server = await ServerProcess.StartAsync(0, $"OTEL_EXPORTER_OTLP_ENDPOINT={collector.Urls.Single()}", "OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf", "LifeGrpc:DrainSeconds=0");
+        using var server = await ServerProcess.StartAsync(
+            0,
+            $"OTEL_EXPORTER_OTLP_ENDPOINT={collector.Urls.Single()}",
+            "OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf",
+            "LifeGrpc:DrainSeconds=0"
+        );
         ActivityTraceId trace = default;
         using var listener = new ActivityListener
         {
@@ -80,7 +98,8 @@ public class TelemetryTests
         server.Terminate();
         await server.Process.WaitForExitAsync();
 
-        bool Has(string signal, byte[] bytes) => received.Any(export => export.Signal == signal && export.Body.AsSpan().IndexOf(bytes) >= 0);
+        bool Has(string signal, byte[] bytes) =>
+            received.Any(export => export.Signal == signal && export.Body.AsSpan().IndexOf(bytes) >= 0);
         Assert.True(Has("traces", Convert.FromHexString(trace.ToHexString())));
         Assert.True(Has("metrics", Encoding.UTF8.GetBytes("lifegrpc.tables")));
         Assert.True(Has("logs", Encoding.UTF8.GetBytes("Now listening")));

@@ -9,7 +9,10 @@ public class StreamingTests
         using var call = Raw.Estimate(server.Channel);
         await call.RequestStream.WriteAsync(Raw.Chunk(HmdText.File(3)));
         Assert.True(await call.ResponseStream.MoveNext().WaitAsync(TimeSpan.FromMinutes(1)));
-        Assert.Equal((1900, null), (call.ResponseStream.Current.Results[0].Table.FirstYear, call.ResponseStream.Current.Summary));
+        Assert.Equal(
+            (1900, null),
+            (call.ResponseStream.Current.Results[0].Table.FirstYear, call.ResponseStream.Current.Summary)
+        );
     }
 
     [Fact]
@@ -17,7 +20,10 @@ public class StreamingTests
     {
         await using var server = await TestServer.StartAsync();
         var bytes = System.Text.Encoding.UTF8.GetBytes(HmdText.File(2).Replace("\n", "\r\n"));
-        var (whole, pieces) = (await Raw.RunAsync(server.Channel, Raw.Chunk(bytes)), await Raw.RunAsync(server.Channel, [.. bytes.Chunk(7).Select(piece => Raw.Chunk(piece))]));
+        var (whole, pieces) = (
+            await Raw.RunAsync(server.Channel, Raw.Chunk(bytes)),
+            await Raw.RunAsync(server.Channel, [.. bytes.Chunk(7).Select(piece => Raw.Chunk(piece))])
+        );
         Assert.Equal(8, whole[^1].Summary.Results);
         Assert.Equal(whole.SelectMany(batch => batch.Results), pieces.SelectMany(batch => batch.Results));
         Assert.Equal(whole[^1].Checkpoint, pieces[^1].Checkpoint);
@@ -27,11 +33,19 @@ public class StreamingTests
     public async Task A_call_resumes_from_any_checkpoint_unless_its_input_has_changed()
     {
         await using var server = await TestServer.StartAsync();
-        EstimateRequest[] files = [Raw.Chunk(HmdText.File(2), "A"), Raw.Chunk("", "empty"), Raw.Chunk(HmdText.File(3), "B")];
+        EstimateRequest[] files =
+        [
+            Raw.Chunk(HmdText.File(2), "A"),
+            Raw.Chunk("", "empty"),
+            Raw.Chunk(HmdText.File(3), "B"),
+        ];
         var whole = await Raw.RunAsync(server.Channel, files);
         foreach (var (i, batch) in whole.Index())
         {
-            var rest = await Raw.RunAsync(server.Channel, [new() { Options = new() { Resume = batch.Checkpoint } }, .. files]);
+            var rest = await Raw.RunAsync(
+                server.Channel,
+                [new() { Options = new() { Resume = batch.Checkpoint } }, .. files]
+            );
             Assert.Equal(whole.Skip(i + 1).SelectMany(later => later.Results), rest.SelectMany(later => later.Results));
             Assert.Equal(whole.Skip(i + 1).SelectMany(later => later.Notices), rest.SelectMany(later => later.Notices));
             Assert.Equal(whole[^1].Summary, rest[^1].Summary);
@@ -39,7 +53,13 @@ public class StreamingTests
 
         foreach (var changed in new[] { HmdText.File(9, 1910), HmdText.File(1) })
         {
-            var failure = await Assert.ThrowsAsync<RpcException>(() => Raw.RunAsync(server.Channel, new() { Options = new() { Resume = whole[^1].Checkpoint } }, Raw.Chunk(changed, "A")));
+            var failure = await Assert.ThrowsAsync<RpcException>(() =>
+                Raw.RunAsync(
+                    server.Channel,
+                    new() { Options = new() { Resume = whole[^1].Checkpoint } },
+                    Raw.Chunk(changed, "A")
+                )
+            );
             Assert.Equal((StatusCode.FailedPrecondition, "SOURCE_CHANGED"), failure.Cause());
         }
     }
@@ -49,7 +69,9 @@ public class StreamingTests
     {
         await using var server = await TestServer.StartAsync("LifeGrpc:Limits:MaxIdleSeconds=2");
         using var call = Raw.Estimate(server.Channel);
-        await call.RequestStream.WriteAsync(new() { Options = new() { ToAges = { Enumerable.Range(1, 100).Select(age => (double)age) } } });
+        await call.RequestStream.WriteAsync(
+            new() { Options = new() { ToAges = { Enumerable.Range(1, 100).Select(age => (double)age) } } }
+        );
         var chunk = Raw.Chunk(HmdText.File(10));
         long sent = 0;
         var reset = await Record.ExceptionAsync(async () =>
@@ -73,9 +95,22 @@ public class StreamingTests
     public async Task A_call_past_a_limit_fails_and_names_it(string limit, int value)
     {
         await using var server = await TestServer.StartAsync($"LifeGrpc:Limits:{limit}={value}");
-        var options = new EstimateOptions { ToAges = { 1, 2, 3 }, Rules = { new Rule { Name = "trapezoid" }, new Rule { Name = "simpson" } } };
-        var failure = await server.Client.EstimateAsync(Raw.File(HmdText.Zip(("a", HmdText.File()), ("b", ""), ("c", ""))), options).FailsAsync();
-        Assert.Equal((StatusCode.ResourceExhausted, "LIMIT_EXCEEDED", limit), (failure.StatusCode, failure.Reason, failure.Metadata["limit"]));
+        var options = new EstimateOptions
+        {
+            ToAges = { 1, 2, 3 },
+            Rules =
+            {
+                new Rule { Name = "trapezoid" },
+                new Rule { Name = "simpson" },
+            },
+        };
+        var failure = await server
+            .Client.EstimateAsync(Raw.File(HmdText.Zip(("a", HmdText.File()), ("b", ""), ("c", ""))), options)
+            .FailsAsync();
+        Assert.Equal(
+            (StatusCode.ResourceExhausted, "LIMIT_EXCEEDED", limit),
+            (failure.StatusCode, failure.Reason, failure.Metadata["limit"])
+        );
     }
 
     [Theory]
@@ -86,9 +121,17 @@ public class StreamingTests
     public async Task A_file_past_a_limit_is_rejected_by_name_and_the_call_goes_on(string limit, int value)
     {
         await using var server = await TestServer.StartAsync($"LifeGrpc:Limits:{limit}={value}");
-        var mixed = "year,age,lx,ex\n" + string.Concat(Enumerable.Range(0, 8).Select(row => $"{row % 2},{row / 2},{9 - row},1\n"));
-        var input = limit == "MaxUnsortedRows" ? Raw.File(mixed) : Raw.File(HmdText.Zip([("a.txt.gz", HmdText.Gzip(HmdText.File(1)))]));
-        var results = server.Client.EstimateAsync(Source.Concat(input, Raw.File("age,lx,ex\n0,2,20\n20,1,5\n")), new() { ToAges = { 20 } });
+        var mixed =
+            "year,age,lx,ex\n"
+            + string.Concat(Enumerable.Range(0, 8).Select(row => $"{row % 2},{row / 2},{9 - row},1\n"));
+        var input =
+            limit == "MaxUnsortedRows"
+                ? Raw.File(mixed)
+                : Raw.File(HmdText.Zip([("a.txt.gz", HmdText.Gzip(HmdText.File(1)))]));
+        var results = server.Client.EstimateAsync(
+            Source.Concat(input, Raw.File("age,lx,ex\n0,2,20\n20,1,5\n")),
+            new() { ToAges = { 20 } }
+        );
         Assert.Single(await results.ToListAsync());
         Assert.Contains(limit, results.Notices.Single(notice => notice.Reason == "LIMIT_EXCEEDED").Message);
     }
@@ -96,12 +139,24 @@ public class StreamingTests
     [Fact]
     public async Task A_silent_caller_is_timed_out_and_until_then_counts_as_a_call()
     {
-        await using var server = await TestServer.StartAsync("LifeGrpc:Limits:MaxCalls=1", "LifeGrpc:Limits:MaxIdleSeconds=3");
+        await using var server = await TestServer.StartAsync(
+            "LifeGrpc:Limits:MaxCalls=1",
+            "LifeGrpc:Limits:MaxIdleSeconds=3"
+        );
         using var silent = Raw.Estimate(server.Channel);
         await silent.RequestStream.WriteAsync(Raw.Chunk(HmdText.File(2)));
         await silent.ResponseStream.MoveNext();
         Assert.Equal("MaxCalls", (await server.Client.EstimateAsync(Raw.File("")).FailsAsync()).Metadata["limit"]);
-        Assert.Contains("MaxIdleSeconds", (await Assert.ThrowsAsync<RpcException>(async () => await silent.ResponseStream.ReadAllAsync().ToListAsync())).Status.Detail);
+        Assert.Contains(
+            "MaxIdleSeconds",
+            (
+                await Assert.ThrowsAsync<RpcException>(async () =>
+                    await silent.ResponseStream.ReadAllAsync().ToListAsync()
+                )
+            )
+                .Status
+                .Detail
+        );
         Assert.Equal(4, await server.Client.EstimateAsync(Raw.File(HmdText.File(1))).CountAsync());
     }
 
@@ -109,6 +164,11 @@ public class StreamingTests
     public async Task A_message_that_is_too_large_says_to_send_chunks()
     {
         await using var server = await TestServer.StartAsync();
-        Assert.Equal((StatusCode.ResourceExhausted, "LIMIT_EXCEEDED"), (await Assert.ThrowsAsync<RpcException>(() => Raw.RunAsync(server.Channel, Raw.Chunk(new byte[5 << 20])))).Cause());
+        Assert.Equal(
+            (StatusCode.ResourceExhausted, "LIMIT_EXCEEDED"),
+            (
+                await Assert.ThrowsAsync<RpcException>(() => Raw.RunAsync(server.Channel, Raw.Chunk(new byte[5 << 20])))
+            ).Cause()
+        );
     }
 }
