@@ -12,12 +12,33 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Error)
 
     public bool ErrorIsScreen { get; init; }
 
-    public static Terminal OfProcess() =>
-        new(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.OpenStandardError())
+    public static Terminal OfProcess()
+    {
+        (bool output, bool error) = (!Console.IsOutputRedirected, !Console.IsErrorRedirected);
+        if (OperatingSystem.IsWindows() && (output || error))
         {
-            OutputIsScreen = !Console.IsOutputRedirected,
-            ErrorIsScreen = !Console.IsErrorRedirected,
+            Console.OutputEncoding = Encoding.UTF8;
+        }
+
+        // On a Unix terminal, Console's own streams begin by sending escape codes that change the keypad's mode.
+        static Stream? Screen(bool isScreen, int handle) =>
+            isScreen && !OperatingSystem.IsWindows()
+                ? new FileStream(
+                    new Microsoft.Win32.SafeHandles.SafeFileHandle(handle, ownsHandle: false),
+                    FileAccess.Write,
+                    bufferSize: 0
+                )
+                : null;
+        return new(
+            Console.OpenStandardInput(),
+            Screen(output, 1) ?? Console.OpenStandardOutput(),
+            Screen(error, 2) ?? Console.OpenStandardError()
+        )
+        {
+            OutputIsScreen = output,
+            ErrorIsScreen = error,
         };
+    }
 
     /// <summary>
     /// Spells out control characters, which could move the cursor, recolour the screen or reverse the text.

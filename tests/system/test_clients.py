@@ -1,3 +1,6 @@
+import os
+import pty
+import subprocess
 import sys
 
 from harness import LIFEGRPC, PYTHON_CLIENT, ROOT, SAMPLE, ProcessTest, bounds, run
@@ -17,6 +20,18 @@ class ClientTests(ProcessTest):
                 done = run(*client, server.address, archive, env=PYTHON_CLIENT)
                 self.assertTrue(bounds(done.stdout) == expected)
                 self.assertIn("VALUE_OUT_OF_RANGE: Survival at age 5 is 1.5", done.stderr)
+
+    def test_a_terminal_gets_a_table_and_no_escape_codes(self):
+        (self.folder / "a.csv").write_text("population,age,lx\n\x1b[2JA,0,9\n\x1b[2JA,80,0\n")
+        screen, terminal = pty.openpty()
+        subprocess.run([LIFEGRPC, "estimate", self.folder], stdout=terminal, stderr=terminal, env={"TERM": "xterm"})
+        os.close(terminal)
+        shown = b""
+        with open(screen, "rb", buffering=0) as lines:
+            while b"Read 1 table" not in shown:
+                shown += lines.read(4096)
+        self.assertIn(b"population  from_age", shown)
+        self.assertNotIn(b"\x1b", shown)
 
     def test_the_native_command_does_all_that_the_managed_one_does(self):
         managed = ["dotnet", ROOT / "src/Cli/bin/Debug/net10.0/lifegrpc.dll"]

@@ -13,6 +13,9 @@ internal sealed record Column<T>(string Name)
     /// <summary>Left off a screen when it is the same in every row.</summary>
     public bool IsDetail { get; init; }
 
+    /// <summary>Always left off a screen.</summary>
+    public bool IsTooWide { get; init; }
+
     public Column(string name, Func<T, string> text)
         : this(name) => Text = text;
 
@@ -32,7 +35,7 @@ internal static class Columns
             new("kind", row => Words.Kinds.For(table(row)?.Kind ?? default)) { IsDetail = true },
             new("grid", row => table(row)?.Grid ?? "") { IsDetail = true },
             new("keys", row => Words.Keys(table(row))) { IsDetail = true },
-            new("source", row => table(row)?.Source ?? "") { IsDetail = true },
+            new("source", row => table(row)?.Source ?? "") { IsTooWide = true },
         ];
 
     public static Column<T> Notes<T>(Func<T, IReadOnlyList<string>> notes) =>

@@ -51,7 +51,7 @@ internal sealed class TableWriter<T>(Stream output, Column<T>[] columns) : IRowW
                     _rows.Any(row => row[i].Length > 0)
                     && (!columns[i].IsDetail || _rows.Any(row => row[i] != _rows[0][i]))
                 );
-            int[] shown = [.. Enumerable.Range(0, columns.Length).Where(Shown)];
+            int[] shown = [.. Enumerable.Range(0, columns.Length).Where(i => !columns[i].IsTooWide && Shown(i))];
             _rows.Insert(0, [.. columns.Select(column => Terminal.Harmless(column.Name))]);
             _layout = [.. shown.Select(i => (i, _rows.Max(row => row[i].Length)))];
         }

@@ -174,12 +174,11 @@ internal sealed record HeaderBand(IReadOnlyList<Row> Rows, IReadOnlyList<string>
             top--;
         }
 
-        int[] band =
-        [
-            .. above
-                .Where(i => i == main || (i >= top && (i < main || !IsTitle(rows[i]))))
-                .OrderBy(i => Math.Abs(i - main)),
-        ];
+        // A row of nothing but sexes or years heads the columns even from above a gap.
+        bool IsHeading(Row row) => row.Filled > 1 && row.Cells.All(cell => cell.IsEmpty || !Labels.SaysMore(cell.Text));
+        bool InBand(int i) =>
+            i > main ? !IsTitle(rows[i]) : i >= top || (main - i <= MostRowsToData && IsHeading(rows[i]));
+        int[] band = [.. above.Where(InBand).OrderBy(i => Math.Abs(i - main))];
         return new(
             [.. band.Select(i => rows[i])],
             [.. above.Except(band).Select(i => rows[i].Text)],

@@ -7,6 +7,7 @@ public class LayoutTests
     [InlineData("age,sex,lx\n0,Male,100\n0,Female,100\n1,Male,50\n1,Female,80\n2,Male,0\n2,Female,0\n")]
     [InlineData("sex,age,lx\nMen,0,100\n,1,50\n,2,0\nWomen,0,100\n,1,80\n,2,0\n")]
     [InlineData("age,lx_male,lx_female\n0,100,100\n1,50,80\n2,0,0\n")]
+    [InlineData(",Males,Females\n,,\nage,lx,lx\n0,100,100\n1,50,80\n2,0,0\n")]
     [InlineData("age,q.male,q.female\n0-1,0.5,0.2\n1-2,1,1\n")]
     [InlineData("sex,age,lx\nm,0,100\nm,1,50\nm,2,0\nf,0,100\nf,1,80\nf,2,0\nTotal,6000,330\n")]
     [InlineData(
