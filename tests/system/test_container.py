@@ -45,8 +45,8 @@ class ContainerTests(ProcessTest):
         self.estimate = [LIFEGRPC, "estimate", "--quiet", "--server", self.server.address]
 
     def spools(self):
-        handles = Path(f"/proc/{self.server.pid}/fd").iterdir()
-        return sum("/lifegrpc-" in path and "deleted" in path for path in map(os.path.realpath, handles))
+        handles = subprocess.run(["ls", "-l", f"/proc/{self.server.pid}/fd"], capture_output=True, text=True).stdout
+        return len(re.findall(r"/lifegrpc-[^/\n]* \(deleted\)", handles))
 
     def test_an_archive_of_five_times_the_size_stays_under_300_megabytes(self):
         large = self.folder / "large.zip"

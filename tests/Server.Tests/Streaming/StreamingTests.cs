@@ -137,27 +137,26 @@ public class StreamingTests
     }
 
     [Fact]
-    public async Task A_silent_caller_is_timed_out_and_until_then_counts_as_a_call()
+    public async Task A_call_past_the_number_allowed_is_refused_until_another_ends()
     {
-        await using var server = await TestServer.StartAsync(
-            "LifeGrpc:Limits:MaxCalls=1",
-            "LifeGrpc:Limits:MaxIdleSeconds=3"
-        );
-        using var silent = Raw.Estimate(server.Channel);
-        await silent.RequestStream.WriteAsync(Raw.Chunk(HmdText.File(2)));
-        await silent.ResponseStream.MoveNext();
+        await using var server = await TestServer.StartAsync("LifeGrpc:Limits:MaxCalls=1");
+        using var open = Raw.Estimate(server.Channel);
+        await open.RequestStream.WriteAsync(Raw.Chunk(HmdText.File(2)));
+        await open.ResponseStream.MoveNext();
         Assert.Equal("MaxCalls", (await server.Client.EstimateAsync(Raw.File("")).FailsAsync()).Metadata["limit"]);
-        Assert.Contains(
-            "MaxIdleSeconds",
-            (
-                await Assert.ThrowsAsync<RpcException>(async () =>
-                    await silent.ResponseStream.ReadAllAsync().ToListAsync()
-                )
-            )
-                .Status
-                .Detail
-        );
+        await open.RequestStream.CompleteAsync();
+        await open.ResponseStream.ReadAllAsync().ToListAsync();
         Assert.Equal(4, await server.Client.EstimateAsync(Raw.File(HmdText.File(1))).CountAsync());
+    }
+
+    [Fact]
+    public async Task A_silent_caller_is_timed_out()
+    {
+        await using var server = await TestServer.StartAsync("LifeGrpc:Limits:MaxIdleSeconds=1");
+        using var silent = Raw.Estimate(server.Channel);
+        var failure = await Assert.ThrowsAsync<RpcException>(() => silent.ResponseStream.MoveNext());
+        Assert.Equal((StatusCode.ResourceExhausted, "LIMIT_EXCEEDED"), failure.Cause());
+        Assert.Contains("MaxIdleSeconds", failure.Status.Detail);
     }
 
     [Fact]
