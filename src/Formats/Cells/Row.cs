@@ -24,6 +24,9 @@ internal sealed record Row(long Line, Cell[] Cells, bool Terminated)
         : Cells.Skip(MostCells).All(cell => cell.IsEmpty) ? Cells[..MostCells]
         : throw FileFault.Limit("MaxColumns", MostCells, "The row", Line);
 
+    /// <summary>For a row made from part of a wider one, how much further right its number stood.</summary>
+    public int ColumnShift { get; init; }
+
     public int Filled => Cells.Count(cell => !cell.IsEmpty);
 
     public int Numbers => Cells.Count(cell => cell.IsNumeric);

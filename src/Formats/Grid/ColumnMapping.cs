@@ -60,6 +60,9 @@ internal sealed class ColumnMapping
     {
         public bool IsNone => Header == "-";
 
+        /// <summary>Whether the measure fills a grid whose headers are years, sexes or ages.</summary>
+        public bool IsAll => Header == "*" && Measure is not null;
+
         /// <summary>The column from 0, if it was given by number.</summary>
         public int? Column =>
             Header is ['#', .. var digits]
@@ -76,7 +79,11 @@ internal sealed class ColumnMapping
             int[] With(StringComparison comparison) =>
                 [
                     .. rows.SelectMany(row => row.Cells.Index())
-                        .Where(cell => cell.Item.Text.Equals(Header, comparison))
+                        .Where(cell =>
+                            IsAll
+                                ? Vocabulary.MeasureOf(cell.Item.Text) == Measure
+                                : cell.Item.Text.Equals(Header, comparison)
+                        )
                         .Select(cell => cell.Index)
                         .Distinct(),
                 ];

@@ -19,16 +19,22 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
                 ? CensusGrid.Read(file, place, rows, context)
                 : null;
             Layout? layout = null;
-            if (readings is null && wanted.HasFlag(Wanted.Tables) && HeaderBand.Find(head, context.Mapping) is { } band)
+            if (readings is null && wanted.HasFlag(Wanted.Tables))
             {
-                rows.Drop(band.DataStart);
-                layout = SheetReader.LayoutOf(band, rows, context.Mapping);
-                readings = layout is { Blocks.Length: > 0, Unmatched: null }
-                    ? new SheetReader(file, sheet, hmd, band, layout, context).Read(rows)
-                    : null;
+                (readings, layout) = ReadTables(sheet, rows);
             }
 
             readings ??= head.Length < RowsToSearch ? StageGrid.Read(file, place, head, context.Options) : null;
+            if (
+                readings is null
+                && wanted.HasFlag(Wanted.Tables)
+                && WideGrid.Find(head, sheet.Name, context.Mapping) is { } wide
+            )
+            {
+                readings = wide.KnowsMeasure ? ReadWide(sheet, wide, head, rows) : null;
+                refusal ??= wide.KnowsMeasure ? null : UnknownMeasure(place with { Line = wide.Line });
+            }
+
             refusal ??= readings is null ? Refusal(place, head, layout) : null;
             foreach (Reading reading in readings ?? [])
             {
@@ -46,6 +52,63 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
             yield return reading;
         }
     }
+
+    private (IEnumerable<Reading>?, Layout?) ReadTables(Sheet sheet, Lookahead<Row> rows)
+    {
+        if (HeaderBand.Find([.. rows.From(0).Take(RowsToSearch)], context.Mapping) is not { } band)
+        {
+            return (null, null);
+        }
+
+        rows.Drop(band.DataStart);
+        Layout layout = SheetReader.LayoutOf(band, rows, context.Mapping);
+        return (
+            layout is { Blocks.Length: > 0, Unmatched: null }
+                ? new SheetReader(file, sheet, hmd, band, layout, context).Read(rows)
+                : null,
+            layout
+        );
+    }
+
+    private IEnumerable<Reading> ReadWide(Sheet sheet, WideGrid wide, Row[] head, Lookahead<Row> rest)
+    {
+        var place = new Place(file.Name, sheet.Name, wide.Line);
+
+        // The first attempt may have consumed the top of the grid.
+        long next = rest[0].Line;
+        using var rows = new Lookahead<Row>(wide.Rewrite(head.TakeWhile(row => row.Line < next).Concat(rest.Drain())));
+        (IEnumerable<Reading>? readings, Layout? layout) = ReadTables(sheet, rows);
+        if (readings is not null && wide.Assumption is { } assumption)
+        {
+            yield return new Notice(Severity.Info, "MEASURE_ASSUMED", assumption, place);
+        }
+
+        foreach (Reading reading in readings ?? [Refusal(place, head, layout) ?? UnknownMeasure(place)])
+        {
+            yield return reading;
+        }
+
+        if (wide.NextTableLine is { } line)
+        {
+            yield return new Notice(
+                Severity.Rejected,
+                "COLUMNS_NOT_FOUND",
+                "Another table starts here, and was not read. Put it in a file or sheet of its own.",
+                place with
+                {
+                    Line = line,
+                }
+            );
+        }
+    }
+
+    private Notice UnknownMeasure(Place place) =>
+        new(
+            file.InCollection ? Severity.Info : Severity.Rejected,
+            "COLUMNS_NOT_FOUND",
+            "The headers are years, sexes or ages, and no title says that the numbers are lx, qx or mx. Say which, as in --columns 'qx=*'.",
+            place
+        );
 
     /// <summary>For a grid that looks like data, the headers found and the option to type.</summary>
     private Notice? Refusal(Place place, Row[] head, Layout? layout)

@@ -273,7 +273,7 @@ internal sealed class SheetReader
             {
                 draft.Fail(
                     "BAD_NUMBER",
-                    $"{FileFault.Quote(row[column.Index].Text)} in column {column.Index + 1} ({measure.Symbol()}) is not a number.",
+                    $"{FileFault.Quote(row[column.Index].Text)} in column {column.Index + row.ColumnShift + 1} ({measure.Symbol()}) is not a number.",
                     row.Line
                 );
             }

@@ -88,6 +88,7 @@ internal static partial class Vocabulary
                 "probability of d",
                 "probabilities of d",
                 "death probab",
+                "mortality probab",
                 "probdeath",
                 "prob of d",
                 "proportion dying",
@@ -294,7 +295,7 @@ internal static partial class Vocabulary
     )]
     private static partial Regex Symbol();
 
-    [GeneratedRegex(@"(?<![0-9])(1000?|1[ ,.\u00A0]000|100?[ ,.\u00A0]?000)(?![0-9])")]
+    [GeneratedRegex(@"(?<![0-9])(10{0,2}[ ,.\u00A0]?000|100)(?![0-9])")]
     private static partial Regex Scale();
 
     [GeneratedRegex(@"(?<=\p{Ll}{2})(?=\p{Lu})")]
