@@ -38,6 +38,18 @@ internal sealed class WideGrid
     private bool RowsNameMeasures =>
         _data.Any(row => row.Cells.Take(_across.First).Any(cell => Vocabulary.MeasureOf(cell.Text) is not null));
 
+    /// <summary>Numbers just before the ages may be an age whose header is damaged.</summary>
+    private bool LeavesNumbersOut =>
+        _across.OfAges
+            ? _across.First > 1
+                && AgeLabel.Parse(_header[_across.First].Text, null)?.Start > 0
+                && Vocabulary.RoleOf(_header[_across.First - 1].Text) is null
+                && _data[0][_across.First - 1].IsNumeric
+            : _header
+                .Cells.Index()
+                .Skip(_across.End)
+                .Any(cell => !cell.Item.IsEmpty && _data.Any(row => row[cell.Index].IsNumeric));
+
     public static WideGrid? Find(Row[] head, string? sheet, ColumnMapping mapping)
     {
         foreach ((int i, Row row) in head.Index())
@@ -54,7 +66,10 @@ internal sealed class WideGrid
                             || IsHeading(above)
                             || above.Cells.Take(left + 1).Any(cell => !cell.IsEmpty)
                         );
-                return plain && new WideGrid(head, i, across, sheet, mapping) is { _data.Length: > 0 } grid
+                return
+                    plain
+                    && new WideGrid(head, i, across, sheet, mapping)
+                        is { _data.Length: > 0, LeavesNumbersOut: false } grid
                     ? grid
                     : null;
             }
@@ -100,9 +115,11 @@ internal sealed class WideGrid
     {
         int end = Array.FindLastIndex(row.Cells, cell => !cell.IsEmpty) + 1,
             age = Array.FindIndex(row.Cells, cell => Vocabulary.RoleOf(cell.Text) == Role.Age);
-        if (age >= 0 && age + 1 < end && row.Cells[(age + 1)..end].All(cell => cell.IsEmpty || IsLabel(cell.Text)))
+        Cell[] labels =
+            age < 0 ? [] : [.. row.Cells[(age + 1)..end].TakeWhile(cell => cell.IsEmpty || IsLabel(cell.Text))];
+        if (labels.Any(cell => !cell.IsEmpty))
         {
-            return new(age + 1, end, OfAges: false);
+            return new(age + 1, age + 1 + labels.Length, OfAges: false);
         }
 
         if (end == 0 || row[0].IsNumeric)
@@ -152,7 +169,9 @@ internal sealed class WideGrid
             :
             [
                 .. keys,
-                .. _header.Cells[_across.First..].Select(cell => cell.IsEmpty ? cell : new($"{name} {cell.Text}")),
+                .. _header
+                    .Cells[_across.First.._across.End]
+                    .Select(cell => cell.IsEmpty ? cell : new($"{name} {cell.Text}")),
             ];
         yield return new(Line, cells, true);
         if (_measure is not null && _titled?.Scale is { } scale)

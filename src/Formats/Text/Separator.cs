@@ -33,7 +33,10 @@ internal abstract class Separator
                 .Select(width => width.Value)
                 .DefaultIfEmpty()
                 .Max();
-            (int, int) score = (HeaderBand.Find(rows, mapping)?.Recognised ?? 0, regular);
+            // A wide grid counts as a header that names the ages and one measure.
+            int recognised = HeaderBand.Find(rows, mapping)?.Recognised
+                ?? (WideGrid.Find(rows, null, mapping) is null ? 0 : 2);
+            (int, int) score = (recognised, regular);
             (best, top) = score.CompareTo(top) > 0 ? (separator, score) : (best, top);
         }
 

@@ -30,8 +30,17 @@ public class WideGridTests
     [InlineData(
         "sex,year,function,0,1,2,3\nM,2018,lx,100,50,10,0\nM,2018,qx,0.5,0.8,1,1\nM,2019,lx,100,80,40,0\nM,2019,qx,0.2,0.5,1,1\n"
     )]
+    [InlineData(
+        "Males: qx by age\nAge\t2018\t2019\tRemarks\n0\t0.5\t0.2\tchecked\n1\t0.8\t0.5\t\n2\t1\t1\t\n3\t1\t1\t\n"
+    )]
     public void Years_or_ages_may_run_across_the_top(string text) =>
         Assert.Equal([(Sex.Male, 2018, 1.1), (Sex.Male, 2019, 1.7)], Summary(Read.Text(text).Clean()));
+
+    [Theory]
+    [InlineData("Year,about 0,1,2,3,4\n2018,0.1,0.5,0.8,1,1\n")]
+    [InlineData("Age,Total,Married\n0,0.5,0.2\n1,0.8,0.5\n2,1,1\n")]
+    public void A_column_of_numbers_is_not_passed_over(string text) =>
+        Assert.Equal("COLUMNS_NOT_FOUND", Assert.Single(Read.Text("Death probabilities\n" + text).Notices).Reason);
 
     [Fact]
     public void Sexes_may_run_across_the_top_and_the_titles_measure_is_said()
