@@ -6,7 +6,8 @@ public sealed record ReadOptions
     /// <summary>
     /// Role to header, for columns that cannot be told. Roles: age, lx, qx, mx, ax, dx, Lx, Tx, ex, deaths, exposure,
     /// population, sex, year, key. A header may be a column's number (#3), or "-" for none; qx and mx may end in a
-    /// scale (/1000); key takes several headers joined by "+".
+    /// scale (/1000); key takes several headers joined by "+". "*" says that a measure fills a grid whose headers are
+    /// years, sexes or ages.
     /// </summary>
     public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
 

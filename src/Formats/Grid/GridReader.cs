@@ -13,7 +13,7 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
         foreach (Sheet sheet in sheets)
         {
             using var rows = new Lookahead<Row>(sheet.Rows);
-            Row[] head = [.. rows.From(0).Take(RowsToSearch)];
+            Row[] head = HeadOf(rows);
             var place = new Place(file.Name, sheet.Name);
             IEnumerable<Reading>? readings = wanted.HasFlag(Wanted.Census)
                 ? CensusGrid.Read(file, place, rows, context)
@@ -21,7 +21,7 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
             Layout? layout = null;
             if (readings is null && wanted.HasFlag(Wanted.Tables))
             {
-                (readings, layout) = ReadTables(sheet, rows);
+                (readings, layout) = ReadTables(sheet, head, rows);
             }
 
             readings ??= head.Length < RowsToSearch ? StageGrid.Read(file, place, head, context.Options) : null;
@@ -31,8 +31,14 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
                 && WideGrid.Find(head, sheet.Name, context.Mapping) is { } wide
             )
             {
-                readings = wide.KnowsMeasure ? ReadWide(sheet, wide, head, rows) : null;
-                refusal ??= wide.KnowsMeasure ? null : UnknownMeasure(place with { Line = wide.Line });
+                if (wide.KnowsMeasure)
+                {
+                    readings = ReadWide(sheet, wide, head, rows);
+                }
+                else
+                {
+                    refusal ??= UnknownMeasure(place with { Line = wide.Line });
+                }
             }
 
             refusal ??= readings is null ? Refusal(place, head, layout) : null;
@@ -53,31 +59,31 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
         }
     }
 
-    private (IEnumerable<Reading>?, Layout?) ReadTables(Sheet sheet, Lookahead<Row> rows)
+    private static Row[] HeadOf(Lookahead<Row> rows) => [.. rows.From(0).Take(RowsToSearch)];
+
+    /// <summary>Consumes no row unless it finds tables, so that the grid can be tried as something else.</summary>
+    private (IEnumerable<Reading>?, Layout?) ReadTables(Sheet sheet, Row[] head, Lookahead<Row> rows)
     {
-        if (HeaderBand.Find([.. rows.From(0).Take(RowsToSearch)], context.Mapping) is not { } band)
+        if (HeaderBand.Find(head, context.Mapping) is not { } band)
         {
             return (null, null);
         }
 
+        Layout layout = SheetReader.LayoutOf(band, rows.From(band.DataStart), context.Mapping);
+        if (layout is not { Blocks.Length: > 0, Unmatched: null })
+        {
+            return (null, layout);
+        }
+
         rows.Drop(band.DataStart);
-        Layout layout = SheetReader.LayoutOf(band, rows, context.Mapping);
-        return (
-            layout is { Blocks.Length: > 0, Unmatched: null }
-                ? new SheetReader(file, sheet, hmd, band, layout, context).Read(rows)
-                : null,
-            layout
-        );
+        return (new SheetReader(file, sheet, hmd, band, layout, context).Read(rows), layout);
     }
 
-    private IEnumerable<Reading> ReadWide(Sheet sheet, WideGrid wide, Row[] head, Lookahead<Row> rest)
+    private IEnumerable<Reading> ReadWide(Sheet sheet, WideGrid wide, Row[] head, Lookahead<Row> grid)
     {
         var place = new Place(file.Name, sheet.Name, wide.Line);
-
-        // The first attempt may have consumed the top of the grid.
-        long next = rest[0].Line;
-        using var rows = new Lookahead<Row>(wide.Rewrite(head.TakeWhile(row => row.Line < next).Concat(rest.Drain())));
-        (IEnumerable<Reading>? readings, Layout? layout) = ReadTables(sheet, rows);
+        using var rows = new Lookahead<Row>(wide.Rewrite(grid.Drain()));
+        (IEnumerable<Reading>? readings, Layout? layout) = ReadTables(sheet, HeadOf(rows), rows);
         if (readings is not null && wide.Assumption is { } assumption)
         {
             yield return new Notice(Severity.Info, "MEASURE_ASSUMED", assumption, place);

@@ -44,14 +44,13 @@ internal sealed class SheetReader
             Source = file.Name,
         };
 
-    public static Layout LayoutOf(HeaderBand band, Lookahead<Row> rows, ColumnMapping mapping)
+    public static Layout LayoutOf(HeaderBand band, IEnumerable<Row> rows, ColumnMapping mapping)
     {
-        int size = Math.Min(SampleRows, SampleCells / rows[0].Cells.Length),
+        int size = Math.Min(SampleRows, SampleCells / rows.First().Cells.Length),
             cells = 0;
         Row[] ahead =
         [
-            .. rows.From(0)
-                .Take(size)
+            .. rows.Take(size)
                 .TakeWhile(row => (cells += row.Cells.Length) <= 2 * SampleCells)
                 .TakeWhile((row, i) => i == 0 || row.Numbers > 0 || !HeaderBand.IsHeader(row, mapping)),
         ];
@@ -108,7 +107,7 @@ internal sealed class SheetReader
 
         long line = rows[0].Line;
         rows.Drop(band.DataStart - _between.Count);
-        _layout = LayoutOf(band, rows, _context.Mapping);
+        _layout = LayoutOf(band, rows.From(0), _context.Mapping);
         if (_layout.Blocks.Length == 0)
         {
             _readings.Add(

@@ -16,27 +16,30 @@ internal sealed class WideGrid
     {
         (_header, _across) = (head[header], across);
         _data = [.. head.Skip(header + 1).Where(IsData)];
+        if (_data.Any(row => row.Cells.Take(across.First).Any(cell => Vocabulary.MeasureOf(cell.Text) is not null)))
+        {
+            // Each row names its own measure, whatever the titles say.
+            KnowsMeasure = true;
+            return;
+        }
+
         Measure? mapped = mapping.Entries.FirstOrDefault(entry => entry.IsAll)?.Measure;
-        _titled = TitledMeasure.In([sheet ?? "", .. head.Take(header).Select(row => row.Text).Reverse()]);
-        _titled = mapped is null || mapped == _titled?.Measure ? _titled : null;
-        _measure = RowsNameMeasures ? null : mapped ?? _titled?.Measure;
+        TitledMeasure? titled = TitledMeasure.In([sheet ?? "", .. head.Take(header).Select(row => row.Text).Reverse()]);
+        _measure = mapped ?? titled?.Measure;
+        _titled = titled?.Measure == _measure ? titled : null;
+        KnowsMeasure = _measure is not null;
     }
 
     public long Line => _header.Line;
 
-    public bool KnowsMeasure => _measure is not null || RowsNameMeasures;
+    public bool KnowsMeasure { get; }
 
     /// <summary>Where another table starts, if the rewriting stopped at one.</summary>
     public long? NextTableLine { get; private set; }
 
     /// <summary>What was taken from the titles.</summary>
     public string? Assumption =>
-        _measure is { } measure && _titled is not null
-            ? $"The numbers were read as {measure.Symbol()}, as the title says."
-            : null;
-
-    private bool RowsNameMeasures =>
-        _data.Any(row => row.Cells.Take(_across.First).Any(cell => Vocabulary.MeasureOf(cell.Text) is not null));
+        _titled is null ? null : $"The numbers were read as {_titled.Measure.Symbol()}, as the title says.";
 
     /// <summary>Numbers just before the ages may be an age whose header is damaged.</summary>
     private bool LeavesNumbersOut =>
@@ -174,7 +177,7 @@ internal sealed class WideGrid
                     .Select(cell => cell.IsEmpty ? cell : new($"{name} {cell.Text}")),
             ];
         yield return new(Line, cells, true);
-        if (_measure is not null && _titled?.Scale is { } scale)
+        if (_titled?.Scale is { } scale)
         {
             int first = _across.First + (_across.OfAges ? 1 : 0);
             yield return new(
