@@ -21,7 +21,7 @@ internal static class Numbers
 
     public static bool IsMissing(string text) =>
         text.Length <= 5
-        && text.ToLowerInvariant()
+        && (text is [':', ..] ? WithoutFlags(text).ToString() : text.ToLowerInvariant())
             is ""
                 or "."
                 or ".."
@@ -74,9 +74,7 @@ internal static class Numbers
             }
         }
 
-        // Footnote marks, and flags such as Eurostat's "78.3 e".
-        ReadOnlySpan<char> number = text.AsSpan().TrimEnd("*†");
-        number = number is [_, .., ' ', >= 'a' and <= 'z'] ? number[..^2] : number;
+        ReadOnlySpan<char> number = WithoutFlags(text);
         bool percent = number is [.., '%'];
         Span<char> plain = stackalloc char[Longest];
         int length = Normalise(percent ? number[..^1].TrimEnd() : number, style, plain);
@@ -127,6 +125,19 @@ internal static class Numbers
         return points + commas == 0 ? null
             : points >= commas ? NumberStyle.Point
             : NumberStyle.Comma;
+    }
+
+    /// <summary>
+    /// Drops footnote marks, and flags such as Eurostat's "78.3 e" and "78.3 bep". Only its break, estimated and
+    /// provisional are taken together, since other letters may be a unit.
+    /// </summary>
+    private static ReadOnlySpan<char> WithoutFlags(string text)
+    {
+        ReadOnlySpan<char> cell = text.AsSpan().TrimEnd("*†");
+        int space = cell.LastIndexOf(' ');
+        return space > 0 && cell[(space + 1)..] is [>= 'a' and <= 'z'] or "be" or "bp" or "ep" or "bep"
+            ? cell[..space]
+            : cell;
     }
 
     /// <summary>

@@ -120,6 +120,14 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
     private Notice? Refusal(Place place, Row[] head, Layout? layout)
     {
         int data = Array.FindIndex(head, row => row.Numbers > 0 && row.Filled > 1 && 3 * row.Numbers >= row.Filled);
+
+        // A database's export is mostly text, but every row is as wide as the header.
+        data =
+            data < 0
+            && head is [{ Numbers: 0, Filled: > 3 }, { Numbers: > 0 }, { Numbers: > 0 }, ..]
+            && head.Take(3).DistinctBy(row => row.Cells.Length).Count() == 1
+                ? 1
+                : data;
         Row? header = head.Take(data + 1)
             .LastOrDefault(row => row.Filled > 1 && row.Cells.Any(cell => Vocabulary.RoleOf(cell.Text) == Role.Age))
             ?? head.Take(data < 0 ? head.Length : data).LastOrDefault(row => row.Filled > 1);

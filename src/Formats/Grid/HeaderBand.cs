@@ -4,7 +4,7 @@ namespace LifeGrpc.Formats;
 /// <param name="Rows">The header rows: the one that names most columns first, then the others from the nearest.</param>
 /// <param name="Titles">The other text above the data, nearest first.</param>
 /// <param name="DataStart">The offset of the first row of data.</param>
-/// <param name="Recognised">How many cells of the main row are known names.</param>
+/// <param name="Recognised">How many columns are known to hold ages or measures.</param>
 internal sealed record HeaderBand(IReadOnlyList<Row> Rows, IReadOnlyList<string> Titles, int DataStart, int Recognised)
 {
     private const int MostRowsToData = 10,
@@ -55,9 +55,14 @@ internal sealed record HeaderBand(IReadOnlyList<Row> Rows, IReadOnlyList<string>
                 }
             }
 
-            if (measures.Length == 0 && LongMeasureColumn(rows, i) is { } column)
+            if (
+                measures.Length == 0
+                && TypedColumns.Rename(rows, i) is var named
+                && LongMeasureColumn(named, i) is { } column
+            )
             {
-                return Around(rows, i + 1, mapping, i) with { MeasureColumn = column };
+                HeaderBand band = Around(named, i + 1, mapping, i);
+                return band with { MeasureColumn = column, Recognised = band.Recognised + 1 };
             }
         }
 

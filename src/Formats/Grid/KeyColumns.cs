@@ -48,4 +48,26 @@ internal static class KeyColumns
 
         return [.. keys.Order()];
     }
+
+    /// <summary>In a long table, the measure's name, code, label and unit change within a table, so none is a key.</summary>
+    public static bool GoesWithMeasure(HeaderBand band, int column, IReadOnlyList<Row> sample)
+    {
+        if (band.MeasureColumn is not { } named)
+        {
+            return false;
+        }
+
+        int measures = sample.DistinctBy(row => row[named]).Count();
+        bool changesOnlyWithIt =
+            sample.DistinctBy(row => row[column]).Count() > 1
+            && sample.DistinctBy(row => (row[named], row[column])).Count() == measures;
+
+        // The sample of a large file may hold one measure only.
+        return column == named
+            || changesOnlyWithIt
+            || Vocabulary.WordsOf(band.Name(column)) is [.. var name, "code" or "id"]
+                && name.SequenceEqual(Vocabulary.WordsOf(band.Name(named)))
+            || Vocabulary.MeasureOf(sample[0][column].Text) is { } measure
+                && measure == Vocabulary.MeasureOf(sample[0][named].Text);
+    }
 }

@@ -59,7 +59,7 @@ internal sealed class Layout
                 .Where(column =>
                     roles.Roles[column] is null or Role.Population or Role.Year
                     && band.Name(column).Length > 0
-                    && column != band.MeasureColumn
+                    && !KeyColumns.GoesWithMeasure(band, column, sample)
                     && roles.Measures[column] is null
                     && !Blocks.Any(block => block.Columns.Any(value => value.Index == column))
                 ),

@@ -118,11 +118,15 @@ internal sealed class WideGrid
     {
         int end = Array.FindLastIndex(row.Cells, cell => !cell.IsEmpty) + 1,
             age = Array.FindIndex(row.Cells, cell => Vocabulary.RoleOf(cell.Text) == Role.Age);
-        Cell[] labels =
-            age < 0 ? [] : [.. row.Cells[(age + 1)..end].TakeWhile(cell => cell.IsEmpty || IsLabel(cell.Text))];
-        if (labels.Any(cell => !cell.IsEmpty))
+        if (age >= 0)
         {
-            return new(age + 1, age + 1 + labels.Length, OfAges: false);
+            // The population, sex or year may stand between the ages and the numbers.
+            int start = age + 1 + row.Cells[(age + 1)..end].TakeWhile(cell => IsKey(cell.Text)).Count();
+            Cell[] labels = [.. row.Cells[start..end].TakeWhile(cell => cell.IsEmpty || IsLabel(cell.Text))];
+            if (labels.Any(cell => !cell.IsEmpty))
+            {
+                return new(start, start + labels.Length, OfAges: false);
+            }
         }
 
         if (end == 0 || row[0].IsNumeric)
@@ -147,6 +151,9 @@ internal sealed class WideGrid
             ? Labels.SexOf(text) is not null || Labels.SexIn(text) is not null || Labels.YearsIn(text) is not null
             : Labels.YearsIn(text) is not null && Vocabulary.RoleOf(text) == Role.Year;
 
+    private static bool IsKey(string text) =>
+        !IsLabel(text) && Vocabulary.RoleOf(text) is Role.Population or Role.Sex or Role.Year;
+
     private static bool IsHeading(Row row) =>
         row.Cells.Skip(1).Any(cell => !cell.IsEmpty)
         && (row[0].IsEmpty || Vocabulary.RoleOf(row[0].Text) is Role.Sex or Role.Year)
@@ -156,7 +163,7 @@ internal sealed class WideGrid
     private bool IsSecondHeader(Row row) =>
         _across.OfAges
             ? row[0].Text == _header[0].Text && AcrossOf(row) is not null
-            : Vocabulary.RoleOf(row[_across.First - 1].Text) == Role.Age && AcrossOf(row) is not null;
+            : AcrossOf(row) is { OfAges: false };
 
     private bool IsData(Row row) =>
         row.Cells.Skip(_across.First).Count(cell => cell.IsNumeric || (!cell.IsEmpty && Numbers.IsMissing(cell.Text)))

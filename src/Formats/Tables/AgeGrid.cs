@@ -46,6 +46,29 @@ internal static class AgeGrid
         return ages.Length > 0 && double.IsFinite(ends[^1]) ? ends[^1] + Math.Round(pastEnd) : null;
     }
 
+    /// <summary>Blanks an open group such as 85+ where the table also has age 85 itself and closes at 95+.</summary>
+    public static void LeaveOutSummaries(TableDraft draft, List<Finding> findings)
+    {
+        ILookup<bool, int> open = Enumerable
+            .Range(0, draft.Count)
+            .Where(row => !draft.IsBlank(row))
+            .ToLookup(row => double.IsPositiveInfinity(draft.Ends[row]));
+        double last = open[true].Select(row => draft.Ages[row]).DefaultIfEmpty().Max();
+        HashSet<double> finer = [.. open[false].Select(row => draft.Ages[row])];
+        foreach (int row in open[true].Where(row => draft.Ages[row] < last && finer.Contains(draft.Ages[row])))
+        {
+            draft.Blank(row);
+            findings.Add(
+                new(
+                    Severity.Info,
+                    "SUMMARY_AGE_IGNORED",
+                    $"The group {draft.Ages[row]}+ was left out, since finer ages go on to {last}+.",
+                    draft.Lines[row]
+                )
+            );
+        }
+    }
+
     private static bool IsLoneWideStep(ReadOnlySpan<double> ages, int i) =>
         Math.Abs(ages[i + 2] - ages[i + 1] - (ages[i] - ages[i - 1])) < 1e-9;
 }

@@ -9,8 +9,10 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
 
     public void Finish(TableDraft draft, TableId id, int gridYears, List<Reading> into)
     {
+        _findings.Clear();
         if (!draft.IsSorted)
         {
+            AgeGrid.LeaveOutSummaries(draft, _findings);
             draft.Sort();
         }
 
@@ -48,7 +50,6 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
             return;
         }
 
-        _findings.Clear();
         LifeTable? table = draft.Fault is null ? Build(draft, id) : null;
         if (table is null)
         {

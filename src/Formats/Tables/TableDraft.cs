@@ -143,6 +143,16 @@ internal sealed class TableDraft
 
     public void Truncate(int rows) => Count = rows;
 
+    public bool IsBlank(int row) => Array.TrueForAll(_columns, column => column is null || double.IsNaN(column[row]));
+
+    public void Blank(int row)
+    {
+        foreach (double[] column in _columns.OfType<double[]>())
+        {
+            column[row] = double.NaN;
+        }
+    }
+
     /// <summary>Orders the rows by age, and merges those that hold different measures of one age.</summary>
     public void Sort()
     {
@@ -158,6 +168,11 @@ internal sealed class TableDraft
         for (int row = 1; row < Count; row++)
         {
             bool repeat = _ages[row] == _ages[kept];
+            if (repeat && IsBlank(row))
+            {
+                continue;
+            }
+
             kept += repeat ? 0 : 1;
             foreach (double[] column in _columns.OfType<double[]>())
             {

@@ -12,7 +12,7 @@ internal abstract class Separator
         foreach (
             Separator separator in "\t;,|"
                 .Where(mark => head.Any(line => line.Text.Contains(mark)))
-                .Select(mark => (Separator)new Delimiter(mark))
+                .Select(mark => SeriesKeys.Over(new Delimiter(mark), head))
                 .Append(new Alignment(head))
         )
         {
@@ -22,12 +22,7 @@ internal abstract class Separator
                 break;
             }
 
-            Row[] rows =
-            [
-                .. separator.Split(
-                    head.Select(line => line with { Text = line.Text[..Math.Min(line.Text.Length, Row.MostCells - 1)] })
-                ),
-            ];
+            Row[] rows = [.. separator.Split(Shortened(head))];
             int regular = rows.Where(row => row.Cells.Length > 1 && row.Numbers > 0)
                 .CountBy(row => row.Cells.Length)
                 .Select(width => width.Value)
@@ -44,4 +39,8 @@ internal abstract class Separator
     }
 
     public abstract IEnumerable<Row> Split(IEnumerable<TextLine> lines);
+
+    /// <summary>A wrong separator must not break the limit on cells while it is only being tried.</summary>
+    protected static IEnumerable<TextLine> Shortened(IEnumerable<TextLine> lines) =>
+        lines.Select(line => line with { Text = line.Text[..Math.Min(line.Text.Length, Row.MostCells - 1)] });
 }

@@ -1,0 +1,30 @@
+using System.Text.RegularExpressions;
+
+namespace LifeGrpc.Formats;
+
+/// <summary>
+/// A grid whose first column packs several keys with commas, under a header such as Eurostat's "sex,age,geo\time".
+/// </summary>
+internal sealed partial class SeriesKeys(Separator columns) : Separator
+{
+    /// <summary>The separator itself, unless its first cell is such a header.</summary>
+    public static Separator Over(Separator columns, IReadOnlyList<TextLine> head) =>
+        head.Any(line => line.Text.Contains(','))
+        && columns.Split(Shortened(head)).FirstOrDefault(row => row.Filled > 0) is { } first
+        && Header().IsMatch(first[0].Text)
+            ? new SeriesKeys(columns)
+            : columns;
+
+    public override IEnumerable<Row> Split(IEnumerable<TextLine> lines) =>
+        columns
+            .Split(lines)
+            .Select(row => new Row(
+                row.Line,
+                [.. Header().Replace(row[0].Text, "$1").Split(',').Select(Cell.OfText), .. row.Cells.Skip(1)],
+                row.Terminated
+            ));
+
+    // What follows the slash names the columns across the top.
+    [GeneratedRegex(@"^(\w+(?:,\w+)+)[\\/]\w+$")]
+    private static partial Regex Header();
+}
