@@ -109,9 +109,10 @@ internal sealed record Block(int AgeColumn, IReadOnlyList<ValueColumn> Columns)
         }
     }
 
+    /// <summary>Beside a numeric column, WHO's "Value" is rounded for display.</summary>
     private static IEnumerable<int> LongValueColumns(HeaderBand band, ColumnRoles roles) =>
-        roles.With(Role.Value) is [var first, ..]
-            ? [first]
+        roles.With(Role.Value) is [_, ..] values
+            ? [values.MaxBy(column => band.Name(column).EndsWith("numeric", StringComparison.OrdinalIgnoreCase))]
             : roles.Columns.Where(column =>
                 roles.Roles[column] is null
                 && band.Name(column).Length > 0

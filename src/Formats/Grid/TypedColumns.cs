@@ -10,18 +10,27 @@ internal static class TypedColumns
     public static IReadOnlyList<Row> Rename(IReadOnlyList<Row> rows, int header)
     {
         Row names = rows[header];
-        Cell NameOf(Cell name, int column) =>
-            !name.IsEmpty
-            && names[column - 1].Text.StartsWith(name.Text, StringComparison.Ordinal)
-            && Labels.Fold(names[column - 1].Text[name.Text.Length..]).TrimStart(' ', '_', '.') == "type"
-            && Vocabulary.RoleOf(name.Text) is null
-            && rows.Skip(header + 1).Where(row => row.Numbers > 0).Select(row => row[column - 1]).Distinct().ToArray()
-                is [var type]
-            && Vocabulary.RoleOf(type.Text) is not null
-                ? type
-                : name;
+        Cell[] cells = [.. names.Cells];
+        foreach ((int column, Cell name) in names.Cells.Index())
+        {
+            if (
+                name.Text.EndsWith("type", StringComparison.OrdinalIgnoreCase)
+                && name.Text[..^4].TrimEnd(' ', '_', '.') is { Length: > 0 } stem
+                && Vocabulary.RoleOf(stem) is null
+                && Array.FindIndex(names.Cells, cell => cell.Text == stem) is >= 0 and var typed
+                && rows.Skip(header + 1)
+                    .Where(row => row.Numbers > 0 && !row[column].IsEmpty)
+                    .Select(row => row[column])
+                    .Distinct()
+                    .ToArray()
+                    is [var type]
+                && Vocabulary.RoleOf(type.Text) is not null
+            )
+            {
+                cells[typed] = type;
+            }
+        }
 
-        Cell[] cells = [.. names.Cells.Select(NameOf)];
         return cells.SequenceEqual(names.Cells)
             ? rows
             : [.. rows.Take(header), new(names.Line, cells, names.Terminated), .. rows.Skip(header + 1)];

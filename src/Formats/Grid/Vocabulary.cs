@@ -261,7 +261,8 @@ internal static partial class Vocabulary
             or "entity"
             or "land"
             or "pays" => Role.Population,
-            "value" or "obs value" or "fact value numeric" or "numeric" or "valeur" or "wert" => Role.Value,
+            "value" or "obs value" or "fact value numeric" or "factvaluenumeric" or "numeric" or "valeur" or "wert" =>
+                Role.Value,
             "species" => Role.Key,
             _ => null,
         };

@@ -7,10 +7,10 @@ namespace LifeGrpc.Formats;
 /// </summary>
 internal sealed partial class SeriesKeys(Separator columns) : Separator
 {
-    /// <summary>The separator itself, unless its first cell is such a header.</summary>
+    /// <summary>The separator itself, unless the first row below the titles starts with such a header.</summary>
     public static Separator Over(Separator columns, IReadOnlyList<TextLine> head) =>
         head.Any(line => line.Text.Contains(','))
-        && columns.Split(Shortened(head)).FirstOrDefault(row => row.Filled > 0) is { } first
+        && columns.Split(Shortened(head)).FirstOrDefault(row => row.Filled > 1) is { } first
         && Header().IsMatch(first[0].Text)
             ? new SeriesKeys(columns)
             : columns;

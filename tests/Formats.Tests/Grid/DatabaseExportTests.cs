@@ -26,6 +26,7 @@ public class DatabaseExportTests
 
     [Theory]
     [InlineData(PackedKeys)]
+    [InlineData("Life table\n\n" + PackedKeys)]
     [InlineData(NumberedDimensions)]
     [InlineData("Survivors\nage,sex,country,2018,2019\n0,M,FR,100,100\n1,M,FR,50,80\n2,M,FR,10,40\n3,M,FR,0,0\n")]
     public void Keys_are_found_wherever_a_database_puts_them(string text) =>
@@ -42,6 +43,22 @@ public class DatabaseExportTests
                     )
                 )
         );
+
+    [Theory]
+    [InlineData(true, false)]
+    [InlineData(false, true)]
+    public void The_value_that_is_rounded_for_display_is_passed_over(bool capitals, bool reversed)
+    {
+        var lines = NumberedDimensions.TrimEnd().Split('\n');
+        lines[0] = capitals ? lines[0].ToUpperInvariant() : lines[0];
+        var text = lines.Select(line => (reversed ? string.Join(',', line.Split(',').Reverse()) : line) + "\n");
+        Assert.Equal(
+            [1.1, 1.7],
+            Read.Text(string.Concat(text))
+                .Clean()
+                .Tables.Select(named => Math.Round(named.Table.ExpectancyAt(0).Value, 9))
+        );
+    }
 
     [Theory]
     [InlineData("50 km")]
