@@ -61,7 +61,11 @@ internal sealed record HeaderBand(IReadOnlyList<Row> Rows, IReadOnlyList<string>
                 && LongMeasureColumn(named, i) is { } column
             )
             {
-                HeaderBand band = Around(named, i + 1, mapping, i);
+                // A row of units under the header has neither a measure nor a number.
+                int start = Enumerable
+                    .Range(i + 1, named.Count - i - 1)
+                    .First(row => !named[row][column].IsEmpty || named[row].Numbers > 0);
+                HeaderBand band = Around(named, start, mapping, i);
                 return band with { MeasureColumn = column, Recognised = band.Recognised + 1 };
             }
         }

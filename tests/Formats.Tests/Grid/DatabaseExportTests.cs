@@ -61,6 +61,20 @@ public class DatabaseExportTests
     }
 
     [Theory]
+    [InlineData(",,-")]
+    [InlineData(",years,persons")]
+    [InlineData(",,")]
+    public void A_row_of_units_under_the_header_is_not_data(string units) =>
+        Assert.Equal(
+            1.1,
+            Read.Text($"indicator,age,value\n{units}\nlx,0,100\nlx,1,50\nlx,2,10\nlx,3,0\n")
+                .Clean()
+                .Table.ExpectancyAt(0)
+                .Value,
+            1e-12
+        );
+
+    [Theory]
     [InlineData("50 km")]
     [InlineData("50 dead")]
     public void A_word_after_a_number_is_not_taken_for_flags(string cell) =>
