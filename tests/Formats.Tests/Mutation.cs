@@ -25,8 +25,20 @@ internal static class Mutation
         "\n\nage,mx\n",
     ];
 
+    /// <summary>Damages each file so many times. The deadline only turns a hang into a failure.</summary>
+    public static Task SurvivesAsync(int seed, int times, params byte[][] originals) =>
+        Task.Run(() =>
+            {
+                var random = new Random(seed);
+                foreach (var original in originals.SelectMany(bytes => Enumerable.Repeat(bytes, times)))
+                {
+                    Survives(original, random);
+                }
+            })
+            .WaitAsync(TimeSpan.FromMinutes(5));
+
     /// <summary>Damages a file, reads it, and analyses whatever tables come out.</summary>
-    public static void Survives(byte[] original, Random random)
+    private static void Survives(byte[] original, Random random)
     {
         List<byte> bytes = [.. original];
         for (int changes = random.Next(1, 5); changes > 0 && bytes.Count > 0; changes--)

@@ -129,12 +129,6 @@ public class DatabaseExportTests
     [Theory]
     [InlineData(PackedKeys)]
     [InlineData(NumberedDimensions)]
-    public void Damaged_exports_end_in_a_table_or_a_named_refusal(string text)
-    {
-        var random = new Random(11);
-        for (int i = 0; i < 500; i++)
-        {
-            Mutation.Survives(Encoding.UTF8.GetBytes(text), random);
-        }
-    }
+    public Task Damaged_exports_end_in_a_table_or_a_named_refusal(string text) =>
+        Mutation.SurvivesAsync(seed: 11, times: 500, Encoding.UTF8.GetBytes(text));
 }

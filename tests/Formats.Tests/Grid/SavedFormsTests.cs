@@ -163,7 +163,6 @@ public class SavedFormsTests
     [Fact]
     public async Task Damaged_files_end_in_a_table_or_a_named_refusal()
     {
-        var random = new Random(5);
         byte[][] originals =
         [
             .. Forms.Values.Select(form => form()),
@@ -172,26 +171,15 @@ public class SavedFormsTests
             Utf8("age,deaths,exposure\n0,5,100\n1,0,90\n2,7,80\n"),
             Utf8("stage,a,b\na,0.5,0\nb,0.3,0.8\n"),
         ];
-        await Task.Run(() =>
-            {
-                foreach (var original in originals.SelectMany(bytes => Enumerable.Repeat(bytes, 120)))
-                {
-                    Mutation.Survives(original, random);
-                }
-            })
-            .WaitAsync(TimeSpan.FromMinutes(5));
+        await Mutation.SurvivesAsync(seed: 5, times: 120, originals);
     }
 
     [Theory]
     [InlineData("nchs-2004-males.xls")]
     [InlineData("nchs-2019-total.xlsx")]
     [InlineData("destatis-2020-2022.csv")]
-    public async Task Damaged_downloads_end_in_a_table_or_a_named_refusal(string file)
-    {
-        var (random, original) = (new Random(6), File.ReadAllBytes(Files.Data($"publishers/{file}")));
-        await Task.Run(() => Array.ForEach(new int[150], _ => Mutation.Survives(original, random)))
-            .WaitAsync(TimeSpan.FromMinutes(5));
-    }
+    public Task Damaged_downloads_end_in_a_table_or_a_named_refusal(string file) =>
+        Mutation.SurvivesAsync(seed: 6, times: 150, File.ReadAllBytes(Files.Data($"publishers/{file}")));
 
     private static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 

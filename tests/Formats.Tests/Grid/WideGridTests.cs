@@ -108,14 +108,8 @@ public class WideGridTests
     [Theory]
     [InlineData(YearsAcross)]
     [InlineData(AgesAcross)]
-    public void Damaged_grids_end_in_a_table_or_a_named_refusal(string text)
-    {
-        var random = new Random(7);
-        for (int i = 0; i < 500; i++)
-        {
-            Mutation.Survives(Encoding.UTF8.GetBytes("Death probabilities (qx), males\n" + text), random);
-        }
-    }
+    public Task Damaged_grids_end_in_a_table_or_a_named_refusal(string text) =>
+        Mutation.SurvivesAsync(seed: 7, times: 500, Encoding.UTF8.GetBytes("Death probabilities (qx), males\n" + text));
 
     private static IEnumerable<(Sex, int, double)> Summary(Read read) =>
         read.Tables.Select(named =>
