@@ -116,18 +116,26 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
             place
         );
 
+    /// <summary>The first row that looks like data, or -1.</summary>
+    private static int FirstDataRow(Row[] head)
+    {
+        int numeric = Array.FindIndex(head, row => row.Numbers > 0 && row.Filled > 1 && 3 * row.Numbers >= row.Filled);
+        if (numeric >= 0)
+        {
+            return numeric;
+        }
+
+        // A database's export is mostly text, but every row is as wide as the header.
+        bool isExport =
+            head is [{ Numbers: 0, Filled: > 3 }, { Numbers: > 0 }, { Numbers: > 0 }, ..]
+            && head.Take(3).DistinctBy(row => row.Cells.Length).Count() == 1;
+        return isExport ? 1 : -1;
+    }
+
     /// <summary>For a grid that looks like data, the headers found and the option to type.</summary>
     private Notice? Refusal(Place place, Row[] head, Layout? layout)
     {
-        int data = Array.FindIndex(head, row => row.Numbers > 0 && row.Filled > 1 && 3 * row.Numbers >= row.Filled);
-
-        // A database's export is mostly text, but every row is as wide as the header.
-        data =
-            data < 0
-            && head is [{ Numbers: 0, Filled: > 3 }, { Numbers: > 0 }, { Numbers: > 0 }, ..]
-            && head.Take(3).DistinctBy(row => row.Cells.Length).Count() == 1
-                ? 1
-                : data;
+        int data = FirstDataRow(head);
         Row? header = head.Take(data + 1)
             .LastOrDefault(row => row.Filled > 1 && row.Cells.Any(cell => Vocabulary.RoleOf(cell.Text) == Role.Age))
             ?? head.Take(data < 0 ? head.Length : data).LastOrDefault(row => row.Filled > 1);
