@@ -59,29 +59,28 @@ internal static class Program
         }
         catch (Exception error)
         {
-            terminal.Say(
-                $"lifegrpc: {error.Message}{(error is LifeGrpcException failure ? $" ({failure.Reason})" : "")}"
-            );
-            return
-                error
-                    is UsageException
-                        or FileNotFoundException
-                        or InvalidDataException
-                        or LifeGrpcException { StatusCode: Grpc.Core.StatusCode.InvalidArgument }
-                ? ExitCode.WrongCall
-                : ExitCode.Failed;
+            string reason = error is LifeGrpcException failure ? $" ({failure.Reason}){Flags.Advice(failure)}" : "";
+            terminal.Say($"lifegrpc: {error.Message}{reason}");
+            return IsCallersFault(error) ? ExitCode.WrongCall : ExitCode.Failed;
         }
     }
+
+    private static bool IsCallersFault(Exception error) =>
+        error
+            is UsageException
+                or FileNotFoundException
+                or InvalidDataException
+                or LifeGrpcException { StatusCode: Grpc.Core.StatusCode.InvalidArgument };
 
     private static Task<int> Main(string[] args) => RunAsync(args, Terminal.OfProcess());
 }
 
 internal static class ExitCode
 {
-    public const int Success = 0,
-        Failed = 1,
-        WrongCall = 2,
-        Interrupted = 130;
+    public const int Success = 0;
+    public const int Failed = 1;
+    public const int WrongCall = 2;
+    public const int Interrupted = 130;
 }
 
 /// <summary>The command was called wrongly.</summary>

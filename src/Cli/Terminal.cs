@@ -14,7 +14,8 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Error)
 
     public static Terminal OfProcess()
     {
-        (bool output, bool error) = (!Console.IsOutputRedirected, !Console.IsErrorRedirected);
+        bool output = !Console.IsOutputRedirected;
+        bool error = !Console.IsErrorRedirected;
         if (OperatingSystem.IsWindows() && (output || error))
         {
             Console.OutputEncoding = Encoding.UTF8;
@@ -48,9 +49,12 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Error)
         bool Harmful(char letter) =>
             (char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069'))
             && !kept.Contains(letter);
-        return text.Any(Harmful)
-            ? string.Concat(text.Select(letter => Harmful(letter) ? $"\\u{(int)letter:x4}" : $"{letter}"))
-            : text;
+        if (!text.Any(Harmful))
+        {
+            return text;
+        }
+
+        return string.Concat(text.Select(letter => Harmful(letter) ? $"\\u{(int)letter:x4}" : $"{letter}"));
     }
 
     /// <summary>Writes a line to standard error, over any progress.</summary>

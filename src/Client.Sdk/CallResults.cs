@@ -25,6 +25,7 @@ public sealed class CallResults<T> : IAsyncEnumerable<T>
     /// <summary>Hands each notice over as it arrives, instead of keeping it.</summary>
     public CallResults<T> OnNotice(Action<Notice> handler)
     {
+        ArgumentNullException.ThrowIfNull(handler);
         _onNotice = handler;
         return this;
     }
@@ -32,6 +33,7 @@ public sealed class CallResults<T> : IAsyncEnumerable<T>
     /// <summary>Reports after each chunk sent and each batch received, from any thread.</summary>
     public CallResults<T> WithProgress(IProgress<CallProgress> progress)
     {
+        ArgumentNullException.ThrowIfNull(progress);
         _progress = progress;
         return this;
     }
@@ -39,14 +41,17 @@ public sealed class CallResults<T> : IAsyncEnumerable<T>
     /// <inheritdoc/>
     public async IAsyncEnumerator<T> GetAsyncEnumerator(CancellationToken cancellationToken = default)
     {
-        long sent = 0,
-            results = 0;
+        long sent = 0;
+        long results = 0;
         Summary = null;
         _notices.Clear();
-        await foreach (
-            Batch<T> batch in _call(bytes => _progress?.Report(new(sent = bytes, results)), cancellationToken)
-                .ConfigureAwait(false)
-        )
+        void OnSent(long bytes)
+        {
+            sent = bytes;
+            _progress?.Report(new(sent, results));
+        }
+
+        await foreach (Batch<T> batch in _call(OnSent, cancellationToken).ConfigureAwait(false))
         {
             foreach (Notice notice in batch.Notices)
             {

@@ -11,14 +11,15 @@ public sealed record LifeGrpcClientOptions
     /// </summary>
     public TimeSpan ResumeTimeout { get; init; } = TimeSpan.FromSeconds(30);
 
-    internal async ValueTask<CallOptions> CallOptionsAsync(CancellationToken cancellationToken) =>
-        new(
-            Token is null
-                ? null
-                : new Metadata
-                {
-                    { "authorization", $"Bearer {await Token(cancellationToken).ConfigureAwait(false)}" },
-                },
-            cancellationToken: cancellationToken
-        );
+    internal async ValueTask<CallOptions> CallOptionsAsync(CancellationToken cancellationToken)
+    {
+        if (Token is null)
+        {
+            return new(cancellationToken: cancellationToken);
+        }
+
+        string token = await Token(cancellationToken).ConfigureAwait(false);
+        var headers = new Metadata { { "authorization", $"Bearer {token}" } };
+        return new(headers, cancellationToken: cancellationToken);
+    }
 }

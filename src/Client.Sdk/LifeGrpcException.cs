@@ -5,11 +5,15 @@ namespace LifeGrpc.Client.Sdk;
 /// <summary>A call failed. Results received before it are right, but incomplete.</summary>
 public sealed class LifeGrpcException : Exception
 {
-    internal const string Unreachable = "SERVER_UNREACHABLE",
-        ConnectionLost = "CONNECTION_LOST";
+    internal LifeGrpcException(StatusCode statusCode, Reason reason, string message, Exception? cause = null)
+        : this(statusCode, reason.Name, message, cause) { }
 
-    internal LifeGrpcException(StatusCode statusCode, string reason, string message, Exception? cause = null)
-        : base(message, cause) => (StatusCode, Reason) = (statusCode, reason);
+    private LifeGrpcException(StatusCode statusCode, string reason, string message, Exception? cause = null)
+        : base(message, cause)
+    {
+        StatusCode = statusCode;
+        Reason = reason;
+    }
 
     /// <summary>The gRPC status.</summary>
     public StatusCode StatusCode { get; }
@@ -42,21 +46,25 @@ public sealed class LifeGrpcException : Exception
         {
             return new(
                 StatusCode.Unavailable,
-                Unreachable,
+                Reasons.ServerUnreachable,
                 $"The server cannot be reached: {cause.GetBaseException().Message}",
                 error
             );
         }
 
-        return
+        if (
             cause is null
             && error is RpcException { StatusCode: not (StatusCode.Unavailable or StatusCode.Cancelled) } other
-            ? new(other.StatusCode, "UNKNOWN", other.Status.Detail, error)
-            : new(
-                StatusCode.Unavailable,
-                ConnectionLost,
-                "The connection to the server was lost before the call was complete.",
-                error
-            );
+        )
+        {
+            return new(other.StatusCode, Reasons.Unknown, other.Status.Detail, error);
+        }
+
+        return new(
+            StatusCode.Unavailable,
+            Reasons.ConnectionLost,
+            "The connection to the server was lost before the call was complete.",
+            error
+        );
     }
 }

@@ -12,10 +12,15 @@ public static class LifeGrpcServiceCollectionExtensions
         this IServiceCollection services,
         Uri address,
         LifeGrpcClientOptions? options = null
-    ) =>
-        services
-            .AddGrpcClient<LifeGrpcClient>(grpc =>
-                (grpc.Address, grpc.Creator) = (address, invoker => LifeGrpcClient.Create(invoker, options))
-            )
-            .ConfigurePrimaryHttpMessageHandler(LifeGrpcClient.CreateHandler);
+    )
+    {
+        ArgumentNullException.ThrowIfNull(services);
+        ArgumentNullException.ThrowIfNull(address);
+        IHttpClientBuilder builder = services.AddGrpcClient<LifeGrpcClient>(grpc =>
+        {
+            grpc.Address = address;
+            grpc.Creator = invoker => LifeGrpcClient.Create(invoker, options);
+        });
+        return builder.ConfigurePrimaryHttpMessageHandler(LifeGrpcClient.CreateHandler);
+    }
 }

@@ -1,19 +1,22 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using Google.Protobuf;
 
 namespace LifeGrpc.Client.Sdk;
 
 /// <summary>
 /// One streaming call, which reads while it writes and starts again from its last checkpoint if the stream breaks.
 /// </summary>
-internal sealed class ResumingCall<TRequest, TResponse, TResult>(
+internal sealed class ResumingCall<TRequest, TOptions, TResponse, TResult>(
     Source source,
+    TOptions callOptions,
     LifeGrpcClientOptions options,
-    Func<CallOptions, AsyncDuplexStreamingCall<TRequest, TResponse>> start,
-    Func<Checkpoint?, TRequest> optionsOf,
-    Func<Input, TRequest> requestOf,
-    Func<TResponse, Batch<TResult>> batchOf
+    Func<CallOptions, AsyncDuplexStreamingCall<TRequest, TResponse>> start
 )
+    where TRequest : ICallRequest<TOptions>, new()
+    where TOptions : class, ICallOptions, IDeepCloneable<TOptions>
+    where TResponse : class, ICallResponse<TResult>
+    where TResult : IMessage
 {
     public async IAsyncEnumerable<Batch<TResult>> RunAsync(
         Action<long> onSent,
@@ -35,8 +38,8 @@ internal sealed class ResumingCall<TRequest, TResponse, TResult>(
             using AsyncDuplexStreamingCall<TRequest, TResponse> call = start(
                 await options.CallOptionsAsync(sending.Token).ConfigureAwait(false)
             );
-            var sender = new Sender(call.RequestStream, sending);
-            _ = sender.SendAsync(optionsOf(checkpoint), replay.Inputs(sending.Token), requestOf, onSent);
+            var sender = new Sender<TRequest, TOptions>(call.RequestStream, sending);
+            Task sent = sender.SendAsync(OptionsFrom(checkpoint), replay.Inputs(sending.Token), onSent);
             LifeGrpcException? failure = null;
             try
             {
@@ -46,7 +49,8 @@ internal sealed class ResumingCall<TRequest, TResponse, TResult>(
                         .ConfigureAwait(false);
                     if (batch is not null)
                     {
-                        (checkpoint, brokenSince) = (batch.Checkpoint, null);
+                        checkpoint = batch.Checkpoint;
+                        brokenSince = null;
                         yield return batch;
                     }
 
@@ -62,7 +66,7 @@ internal sealed class ResumingCall<TRequest, TResponse, TResult>(
             }
 
             // A server that was never there is a wrong address, which waiting does not mend.
-            bool neverBegan = attempt == 0 && checkpoint is null && failure.Reason == LifeGrpcException.Unreachable;
+            bool neverBegan = attempt == 0 && checkpoint is null && failure.Reason == Reasons.ServerUnreachable.Name;
             brokenSince ??= Stopwatch.GetTimestamp();
             if (
                 failure.StatusCode != StatusCode.Unavailable
@@ -76,12 +80,12 @@ internal sealed class ResumingCall<TRequest, TResponse, TResult>(
             }
 
             await Task.Delay(Random.Shared.Next(100, 400), cancellation).ConfigureAwait(false);
-            await sender.Stopped.WaitAsync(cancellation).ConfigureAwait(false);
+            await sent.WaitAsync(cancellation).ConfigureAwait(false);
             if (replay.HasChanged())
             {
                 throw new LifeGrpcException(
                     StatusCode.FailedPrecondition,
-                    "SOURCE_CHANGED",
+                    Reasons.SourceChanged,
                     "The source changed while the call was broken off; start again.",
                     failure
                 );
@@ -89,9 +93,16 @@ internal sealed class ResumingCall<TRequest, TResponse, TResult>(
         }
     }
 
-    private async Task<(Batch<TResult>?, LifeGrpcException?)> NextAsync(
+    private TOptions OptionsFrom(Checkpoint? checkpoint)
+    {
+        TOptions copy = callOptions.Clone();
+        copy.Resume = checkpoint ?? callOptions.Resume;
+        return copy;
+    }
+
+    private static async Task<(Batch<TResult>?, LifeGrpcException?)> NextAsync(
         IAsyncStreamReader<TResponse> responses,
-        Sender sender,
+        Sender<TRequest, TOptions> sender,
         CancellationToken cancellation
     )
     {
@@ -99,7 +110,13 @@ internal sealed class ResumingCall<TRequest, TResponse, TResult>(
         {
             if (await responses.MoveNext(cancellation).ConfigureAwait(false))
             {
-                Batch<TResult> batch = batchOf(responses.Current);
+                TResponse response = responses.Current;
+                var batch = new Batch<TResult>(
+                    response.Results,
+                    response.Notices,
+                    response.Checkpoint,
+                    response.Summary
+                );
                 if (batch.Summary is not null)
                 {
                     await DrainAsync(responses, cancellation).ConfigureAwait(false);
@@ -112,7 +129,7 @@ internal sealed class ResumingCall<TRequest, TResponse, TResult>(
                 null,
                 new(
                     StatusCode.Unavailable,
-                    LifeGrpcException.ConnectionLost,
+                    Reasons.ConnectionLost,
                     "The stream ended without its summary, so it is incomplete."
                 )
             );
@@ -129,56 +146,6 @@ internal sealed class ResumingCall<TRequest, TResponse, TResult>(
     // The summary already proves the call complete; waiting for the status only spares the server a reset.
     private static async Task DrainAsync(IAsyncStreamReader<TResponse> responses, CancellationToken cancellation) =>
         await ((Task)responses.MoveNext(cancellation)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-
-    private sealed class Sender(IClientStreamWriter<TRequest> requests, CancellationTokenSource sending)
-    {
-        private readonly TaskCompletionSource _stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
-
-        public Task Stopped => _stopped.Task;
-
-        /// <summary>
-        /// An error in reading the source. One in writing is left for the response stream to explain.
-        /// </summary>
-        public System.Runtime.ExceptionServices.ExceptionDispatchInfo? SourceFault { get; private set; }
-
-        public async Task SendAsync(
-            TRequest first,
-            IAsyncEnumerable<Input> inputs,
-            Func<Input, TRequest> requestOf,
-            Action<long> onSent
-        )
-        {
-            await Task.CompletedTask.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
-            bool writing = true;
-            try
-            {
-                long sent = 0;
-                await requests.WriteAsync(first).ConfigureAwait(false);
-                writing = false;
-                await foreach (Input input in inputs.ConfigureAwait(false))
-                {
-                    writing = true;
-                    await requests.WriteAsync(requestOf(input)).ConfigureAwait(false);
-                    writing = false;
-                    onSent(sent += input.Chunk?.Data.Length ?? 0);
-                }
-
-                writing = true;
-                await requests.CompleteAsync().ConfigureAwait(false);
-            }
-            catch (Exception error) when (!writing && !sending.IsCancellationRequested)
-            {
-                // Cancelling, not completing: the server must not take half a source for all of it.
-                SourceFault = System.Runtime.ExceptionServices.ExceptionDispatchInfo.Capture(error);
-                await sending.CancelAsync().ConfigureAwait(false);
-            }
-            catch (Exception) when (writing || sending.IsCancellationRequested) { }
-            finally
-            {
-                _stopped.SetResult();
-            }
-        }
-    }
 }
 
 internal static class Tracing

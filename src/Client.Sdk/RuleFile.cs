@@ -10,34 +10,45 @@ public static partial class RuleFile
     private const int Version = 1;
 
     /// <summary>Writes the weights of the fits.</summary>
-    public static void Save(Stream stream, IEnumerable<Fit> fits) =>
+    public static void Save(Stream stream, IEnumerable<Fit> fits)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(fits);
         JsonSerializer.Serialize(
             stream,
             new Document(Format, Version, [.. fits.Select(fit => ToSaved(fit.Rule))]),
             Json.Default.Document
         );
+    }
 
     /// <summary>Reads a saved rule, named by its path.</summary>
     /// <exception cref="InvalidDataException">The file is no rule file, or is from a later release.</exception>
     public static Rule Load(string path)
     {
+        ArgumentNullException.ThrowIfNull(path);
         try
         {
             using JsonDocument json = JsonDocument.Parse(File.ReadAllText(path));
             Header? header = json.Deserialize(Json.Default.Header);
-            return
-                header == new Header(Format, Version)
-                && json.Deserialize(Json.Default.Document) is { Fits: [_, ..] } document
-                ? new()
-                {
-                    Name = path,
-                    Fitted = new() { Fits = { document.Fits.Select(FromSaved) } },
-                }
-                : throw new InvalidDataException(
+            if (
+                !(
+                    header == new Header(Format, Version)
+                    && json.Deserialize(Json.Default.Document) is { Fits: [_, ..] } document
+                )
+            )
+            {
+                throw new InvalidDataException(
                     header is { Format: Format, Version: > Version }
                         ? $"{path} is a version {header.Version} rule file, and this release reads version {Version}. Upgrade LifeGrpc."
                         : $"{path} is not a rule file with any fit in it."
                 );
+            }
+
+            return new()
+            {
+                Name = path,
+                Fitted = new() { Fits = { document.Fits.Select(FromSaved) } },
+            };
         }
         catch (JsonException error)
         {
@@ -61,16 +72,22 @@ public static partial class RuleFile
 
     private static FittedWeights FromSaved(SavedFit? fit)
     {
+        if (fit is null)
+        {
+            throw new JsonException();
+        }
+
         var group = new TableId
         {
-            Population = (fit ?? throw new JsonException()).Population,
+            Population = fit.Population,
             Sex = fit.Sex,
             Kind = fit.Kind,
             Grid = fit.Grid,
         };
         if (fit.Years is [var first, var last])
         {
-            (group.FirstYear, group.LastYear) = (first, last);
+            group.FirstYear = first;
+            group.LastYear = last;
         }
 
         return new()

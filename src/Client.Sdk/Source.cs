@@ -19,9 +19,13 @@ public sealed class Source
     /// <exception cref="FileNotFoundException">There is nothing at a path.</exception>
     public static Source FromPath(params string[] paths)
     {
-        foreach (string path in paths.Where(path => !Path.Exists(path)))
+        ArgumentNullException.ThrowIfNull(paths);
+        foreach (string path in paths)
         {
-            throw new FileNotFoundException($"There is no file or folder at {path}.", path);
+            if (!Path.Exists(path))
+            {
+                throw new FileNotFoundException($"There is no file or folder at {path}.", path);
+            }
         }
 
         return new(() =>
@@ -34,38 +38,62 @@ public sealed class Source
     /// <summary>One file's bytes, from the stream's position on. The stream is left open.</summary>
     /// <param name="stream">The bytes.</param>
     /// <param name="name">Names the source in results, and supplies HMD's population code.</param>
-    public static Source FromStream(Stream stream, string name) =>
-        new(() =>
+    public static Source FromStream(Stream stream, string name)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(name);
+        return new(() =>
         {
-            (long start, long length) = stream.CanSeek ? (stream.Position, stream.Length) : (0, 0);
+            long start = stream.CanSeek ? stream.Position : 0;
+            long length = stream.CanSeek ? stream.Length : 0;
             return new(
                 cancellation =>
                 {
-                    _ = stream.CanSeek ? stream.Seek(start, SeekOrigin.Begin) : 0;
+                    if (stream.CanSeek)
+                    {
+                        stream.Position = start;
+                    }
                     return Chunks(stream, name, fromFolder: false, cancellation);
                 },
                 stream.CanSeek,
                 () => stream.Length != length
             );
         });
+    }
 
     /// <summary>A dataset that the server holds, so that nothing is uploaded.</summary>
-    public static Source FromDataset(string name) => Typed([new() { Dataset = name }]);
+    public static Source FromDataset(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return Typed([new() { Dataset = name }]);
+    }
 
     /// <summary>Tables as numbers. The sequence is enumerated again on a resume.</summary>
-    public static Source FromTables(params IEnumerable<LifeTable> tables) =>
-        Typed(tables.Select(table => new Input { Table = table }));
+    public static Source FromTables(params IEnumerable<LifeTable> tables)
+    {
+        ArgumentNullException.ThrowIfNull(tables);
+        return Typed(tables.Select(table => new Input { Table = table }));
+    }
 
     /// <summary>A stage matrix.</summary>
-    public static Source FromStageMatrix(StageMatrix matrix) => Typed([new() { StageMatrix = matrix }]);
+    public static Source FromStageMatrix(StageMatrix matrix)
+    {
+        ArgumentNullException.ThrowIfNull(matrix);
+        return Typed([new() { StageMatrix = matrix }]);
+    }
 
     /// <summary>Population counts, for <see cref="LifeGrpcClient.CensusAsync"/>.</summary>
-    public static Source FromCensus(params IEnumerable<CensusCounts> counts) =>
-        Typed(counts.Select(census => new Input { Census = census }));
+    public static Source FromCensus(params IEnumerable<CensusCounts> counts)
+    {
+        ArgumentNullException.ThrowIfNull(counts);
+        return Typed(counts.Select(census => new Input { Census = census }));
+    }
 
     /// <summary>Several sources, one after another.</summary>
-    public static Source Concat(params Source[] sources) =>
-        new(() =>
+    public static Source Concat(params Source[] sources)
+    {
+        ArgumentNullException.ThrowIfNull(sources);
+        return new(() =>
         {
             Replay[] parts = [.. sources.Select(source => source.Begin())];
             return new(
@@ -74,6 +102,7 @@ public sealed class Source
                 () => parts.Any(part => part.HasChanged())
             );
         });
+    }
 
     private static Source Typed(IEnumerable<Input> inputs) =>
         new(() => new(_ => inputs.ToAsyncEnumerable(), true, () => false));

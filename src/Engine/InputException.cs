@@ -11,12 +11,18 @@ public sealed class InputException : Exception
         Row = row;
     }
 
+    internal InputException(Reason reason, string message, int? row = null)
+        : this(reason.Name, message, row) { }
+
     /// <summary>A stable name for the cause, such as <c>SURVIVORS_RISE</c>.</summary>
     public string Reason { get; }
 
     /// <summary>The index of the table row at fault, if one is.</summary>
     public int? Row { get; }
 
-    internal static InputException Of(string reason, FormattableString message, int? row = null) =>
+    /// <summary>Options that would settle the matter; any one will do.</summary>
+    public IReadOnlyList<Remedy> Remedies { get; internal init; } = [];
+
+    internal static InputException Of(Reason reason, FormattableString message, int? row = null) =>
         new(reason, FormattableString.Invariant(message), row);
 }

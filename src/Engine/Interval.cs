@@ -8,6 +8,8 @@ public readonly record struct Interval(double Lower, double Upper)
     /// <summary>The distance between the ends.</summary>
     public double Width => Upper - Lower;
 
+    internal bool Contains(double value) => value >= Lower && value <= Upper;
+
     internal double Clamp(double value) => Math.Max(Lower, Math.Min(Upper, value));
 
     internal static Interval Around(double value, double rounding) =>

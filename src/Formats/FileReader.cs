@@ -3,14 +3,12 @@ namespace LifeGrpc.Formats;
 /// <summary>Sends a file to the reader that its content calls for, and turns its faults into notices.</summary>
 internal static class FileReader
 {
-    private const string NotALifeTable = "NOT_A_LIFE_TABLE";
-
     public static IEnumerable<Reading> Read(InputFile file, ReadContext context)
     {
         using IEnumerator<Reading> readings = Contents(file, context).GetEnumerator();
-        bool found = false,
-            archive = false,
-            rejected = false;
+        bool found = false;
+        bool archive = false;
+        bool rejected = false;
         while (Next(readings, file) is var (reading, failed))
         {
             // An archive's entries count themselves.
@@ -24,17 +22,19 @@ internal static class FileReader
             }
         }
 
-        if (rejected || !archive)
+        if (rejected)
         {
-            yield return rejected ? Tally.FileRejected
-            : found ? Tally.FileRead
-            : Tally.FileSkipped;
+            yield return Tally.FileRejected;
+        }
+        else if (!archive)
+        {
+            yield return found ? Tally.FileRead : Tally.FileSkipped;
         }
     }
 
     /// <summary>Says that a file holds no table, unless it only happened to lie in a folder or archive.</summary>
-    public static IEnumerable<Reading> Skip(InputFile file, string why) =>
-        file.InCollection ? [] : [new Notice(Severity.Info, NotALifeTable, why, new(file.Name))];
+    public static IEnumerable<Reading> Skip(InputFile file, string why, params IReadOnlyList<Remedy> remedies) =>
+        file.InCollection ? [] : [new Notice(Reasons.NotALifeTable, why, new(file.Name)) { Remedies = remedies }];
 
     private static (Reading Reading, bool Failed)? Next(IEnumerator<Reading> readings, InputFile file)
     {
@@ -45,24 +45,22 @@ internal static class FileReader
         catch (Exception error)
             when (error is FileFault or InvalidDataException or IOException or UnauthorizedAccessException)
         {
-            FileFault fault =
-                error as FileFault
-                ?? (
-                    error is InvalidDataException
-                        ? new(
-                            "DAMAGED_ARCHIVE",
-                            "The compressed data are damaged, encrypted or cut off; download the file again."
-                        )
-                        : new(
-                            "UNREADABLE_FILE",
-                            error is UnauthorizedAccessException
-                                ? "Permission to read the file is denied."
-                                : "The file cannot be read."
-                        )
-                );
-            return (new Notice(Severity.Rejected, fault.Reason, fault.Message, new(file.Name, Line: fault.Line)), true);
+            FileFault fault = FaultOf(error);
+            return (new Notice(fault, new(file.Name, Line: fault.Line)), true);
         }
     }
+
+    private static FileFault FaultOf(Exception error) =>
+        error switch
+        {
+            FileFault fault => fault,
+            InvalidDataException => new(
+                Reasons.DamagedArchive,
+                "The compressed data are damaged, encrypted or cut off; download the file again."
+            ),
+            UnauthorizedAccessException => new(Reasons.UnreadableFile, "Permission to read the file is denied."),
+            _ => new(Reasons.UnreadableFile, "The file cannot be read."),
+        };
 
     private static IEnumerable<Reading> Contents(InputFile file, ReadContext context)
     {
@@ -95,10 +93,10 @@ internal static class FileReader
             case Content.Empty or Content.WebPage when file.InCollection && !file.IsNamedAsData:
                 return [];
             case Content.Empty:
-                throw new FileFault("EMPTY_FILE", "The file is empty.");
+                throw new FileFault(Reasons.EmptyFile, "The file is empty.");
             case Content.WebPage:
                 throw new FileFault(
-                    "WEB_PAGE",
+                    Reasons.WebPage,
                     "The file is a web page (HTML), not data. HMD sends its login page unless you are signed in; download it again."
                 );
             case Content.Binary:

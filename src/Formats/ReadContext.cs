@@ -3,8 +3,8 @@ namespace LifeGrpc.Formats;
 /// <summary>What all the files of one read share, on whichever threads they are read.</summary>
 internal sealed class ReadContext(ReadOptions options, CancellationToken cancellation)
 {
-    private long _inflated,
-        _entries;
+    private long _inflated;
+    private long _entries;
 
     public ReadOptions Options { get; } = options;
 

@@ -9,7 +9,11 @@ public abstract class Reading
 /// <summary>A life table, and what tells it from others.</summary>
 public sealed class NamedTable : Reading
 {
-    internal NamedTable(TableId id, LifeTable table) => (Id, Table) = (id, table);
+    internal NamedTable(TableId id, LifeTable table)
+    {
+        Id = id;
+        Table = table;
+    }
 
     /// <summary>Population, sex, years and source.</summary>
     public TableId Id { get; }
@@ -34,18 +38,27 @@ public enum Severity
 /// <summary>Something to know about the input. An assumption that holds for many tables of a file comes once.</summary>
 public sealed class Notice : Reading
 {
-    internal const string MissingTable = "TABLE_MISSING";
+    internal Notice(Reason reason, string message, Place place, TableId? table = null)
+        : this(SeverityOf(reason), reason, message, place, table) { }
 
-    internal Notice(Severity severity, string reason, string message, Place place, TableId? table = null) =>
-        (Severity, Reason, Message, File, Sheet, Line, Table) = (
-            severity,
-            reason,
-            message,
-            place.File,
-            place.Sheet,
-            place.Line,
-            table
-        );
+    internal Notice(InputException refusal, Place place, TableId? table = null)
+        : this(Severity.Rejected, Reasons.Named(refusal.Reason), refusal.Message, place, table) =>
+        Remedies = refusal.Remedies;
+
+    internal Notice(FileFault fault, Place place, TableId? table = null)
+        : this(Severity.Rejected, fault.Reason, fault.Message, place, table) => Remedies = fault.Remedies;
+
+    /// <summary>For a cause that matters more or less than usual, as a stray file in a folder does.</summary>
+    internal Notice(Severity severity, Reason reason, string message, Place place, TableId? table = null)
+    {
+        Severity = severity;
+        Reason = reason.Name;
+        Message = message;
+        File = place.File;
+        Sheet = place.Sheet;
+        Line = place.Line;
+        Table = table;
+    }
 
     /// <summary>How much it matters.</summary>
     public Severity Severity { get; }
@@ -67,6 +80,19 @@ public sealed class Notice : Reading
 
     /// <summary>The table, if the notice is about one.</summary>
     public TableId? Table { get; }
+
+    /// <summary>Options that would settle the matter; any one will do.</summary>
+    public IReadOnlyList<Remedy> Remedies { get; internal init; } = [];
+
+    internal bool Is(Reason reason) => Reason == reason.Name;
+
+    internal static Severity SeverityOf(Reason reason) =>
+        reason.Gravity switch
+        {
+            Gravity.Info => Severity.Info,
+            Gravity.Warning => Severity.Warning,
+            _ => Severity.Rejected,
+        };
 }
 
 internal readonly record struct Place(string File, string? Sheet = null, long? Line = null);
@@ -74,10 +100,11 @@ internal readonly record struct Place(string File, string? Sheet = null, long? L
 /// <summary>Marks what only the closing summary counts.</summary>
 internal sealed class Tally : Reading
 {
-    public static readonly Tally FileRead = new(),
-        FileSkipped = new(),
-        FileRejected = new(),
-        TableUnselected = new();
+    public static readonly Tally FileRead = new();
+    public static readonly Tally FileSkipped = new();
+    public static readonly Tally FileRejected = new();
+    public static readonly Tally TableUnselected = new();
+    public static readonly Tally TableUsed = new();
 }
 
 internal sealed class NamedStageMatrix(TableId id, StageMatrix matrix) : Reading

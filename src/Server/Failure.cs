@@ -10,20 +10,34 @@ internal static class Failure
     // The message travels twice, escaped, and some clients lose an error whose trailers pass a few kilobytes.
     private const int MostMessageBytes = 700;
 
-    public static RpcException Invalid(string reason, FormattableString message) =>
+    public static RpcException Invalid(Reason reason, FormattableString message) =>
         Of(StatusCode.InvalidArgument, reason, FormattableString.Invariant(message));
 
-    public static RpcException Of(StatusCode code, string reason, string message, string? limit = null)
+    public static RpcException Of(
+        StatusCode code,
+        Reason reason,
+        string message,
+        string? limit = null,
+        IEnumerable<Remedy>? remedies = null
+    )
     {
-        var info = new ErrorInfo { Domain = "lifegrpc", Reason = reason };
+        var info = new ErrorInfo { Domain = "lifegrpc", Reason = reason.Name };
         if (limit is not null)
         {
             info.Metadata["limit"] = limit;
         }
 
+        foreach (Remedy remedy in remedies ?? [])
+        {
+            info.Metadata.TryAdd($"remedy.{remedy.Option}", remedy.Value);
+        }
+
         byte[] text = Encoding.UTF8.GetBytes(message);
-        message =
-            text.Length <= MostMessageBytes ? message : Encoding.UTF8.GetString(text, 0, MostMessageBytes) + "...";
+        if (!(text.Length <= MostMessageBytes))
+        {
+            message = Encoding.UTF8.GetString(text, 0, MostMessageBytes) + "...";
+        }
+
         return new Google.Rpc.Status
         {
             Code = (int)code,
@@ -45,33 +59,38 @@ internal static class Failure
         {
             RpcException { StatusCode: StatusCode.ResourceExhausted, Trailers.Count: 0 } => Of(
                 StatusCode.ResourceExhausted,
-                "LIMIT_EXCEEDED",
+                Reasons.LimitExceeded,
                 "A message passes the limit of 4 MiB; send files in smaller chunks.",
                 "MaxMessageBytes"
             ),
             RpcException failure => failure,
-            InputException refusal => Of(StatusCode.InvalidArgument, refusal.Reason, refusal.Message),
+            InputException refusal => Of(
+                StatusCode.InvalidArgument,
+                Reasons.Named(refusal.Reason),
+                refusal.Message,
+                remedies: refusal.Remedies
+            ),
             LimitExceededException passed => Of(
                 StatusCode.ResourceExhausted,
-                "LIMIT_EXCEEDED",
+                Reasons.LimitExceeded,
                 passed.Message,
                 passed.Limit
             ),
             Google.Protobuf.InvalidProtocolBufferException => Of(
                 StatusCode.InvalidArgument,
-                "INVALID_MESSAGE",
+                Reasons.InvalidMessage,
                 "A message is not valid protobuf."
             ),
             _ when call.IsCancellationRequested || error is OperationCanceledException => Of(
                 StatusCode.Cancelled,
-                "CANCELLED",
+                Reasons.Cancelled,
                 "The caller has gone."
             ),
             IOException or UnauthorizedAccessException => Of(
                 StatusCode.FailedPrecondition,
-                "STORAGE_FAILED",
+                Reasons.StorageFailed,
                 "A folder cannot be listed, or the temporary folder cannot be written."
             ),
-            _ => Of(StatusCode.Internal, "INTERNAL", $"The service failed with {error.GetType().Name}."),
+            _ => Of(StatusCode.Internal, Reasons.Internal, $"The service failed with {error.GetType().Name}."),
         };
 }

@@ -14,20 +14,8 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings) : Wire.LifeExp
         IServerStreamWriter<Wire.EstimateResponse> responseStream,
         ServerCallContext context
     ) =>
-        Stream<Wire.EstimateRequest, Wire.EstimateResponse, Wire.Estimate>(
-            requestStream,
-            responseStream,
-            context,
-            request => request.Input,
-            first => new EstimateAnalysis(first.Options ?? new(), Limits),
-            batch =>
-                new()
-                {
-                    Results = { batch.Results },
-                    Notices = { batch.Notices },
-                    Checkpoint = batch.Checkpoint,
-                    Summary = batch.Summary,
-                }
+        StreamAsync(requestStream, responseStream, context, (Wire.EstimateOptions options) =>
+            new EstimateAnalysis(options, Limits)
         );
 
     public override Task Fit(
@@ -35,20 +23,8 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings) : Wire.LifeExp
         IServerStreamWriter<Wire.FitResponse> responseStream,
         ServerCallContext context
     ) =>
-        Stream<Wire.FitRequest, Wire.FitResponse, Wire.Fit>(
-            requestStream,
-            responseStream,
-            context,
-            request => request.Input,
-            first => new FitAnalysis(first.Options ?? new(), Limits),
-            batch =>
-                new()
-                {
-                    Results = { batch.Results },
-                    Notices = { batch.Notices },
-                    Checkpoint = batch.Checkpoint,
-                    Summary = batch.Summary,
-                }
+        StreamAsync(requestStream, responseStream, context, (Wire.FitOptions options) =>
+            new FitAnalysis(options, Limits)
         );
 
     public override Task Profile(
@@ -56,20 +32,8 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings) : Wire.LifeExp
         IServerStreamWriter<Wire.ProfileResponse> responseStream,
         ServerCallContext context
     ) =>
-        Stream<Wire.ProfileRequest, Wire.ProfileResponse, Wire.Profile>(
-            requestStream,
-            responseStream,
-            context,
-            request => request.Input,
-            first => new ProfileAnalysis(first.Options ?? new()),
-            batch =>
-                new()
-                {
-                    Results = { batch.Results },
-                    Notices = { batch.Notices },
-                    Checkpoint = batch.Checkpoint,
-                    Summary = batch.Summary,
-                }
+        StreamAsync(requestStream, responseStream, context, (Wire.ProfileOptions options) =>
+            new ProfileAnalysis(options)
         );
 
     public override Task Curves(
@@ -77,20 +41,8 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings) : Wire.LifeExp
         IServerStreamWriter<Wire.CurvesResponse> responseStream,
         ServerCallContext context
     ) =>
-        Stream<Wire.CurvesRequest, Wire.CurvesResponse, Wire.CurvePoint>(
-            requestStream,
-            responseStream,
-            context,
-            request => request.Input,
-            first => new CurvesAnalysis(first.Options ?? new(), Limits),
-            batch =>
-                new()
-                {
-                    Results = { batch.Results },
-                    Notices = { batch.Notices },
-                    Checkpoint = batch.Checkpoint,
-                    Summary = batch.Summary,
-                }
+        StreamAsync(requestStream, responseStream, context, (Wire.CurvesOptions options) =>
+            new CurvesAnalysis(options, Limits)
         );
 
     public override Task Census(
@@ -98,20 +50,8 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings) : Wire.LifeExp
         IServerStreamWriter<Wire.CensusResponse> responseStream,
         ServerCallContext context
     ) =>
-        Stream<Wire.CensusRequest, Wire.CensusResponse, Wire.CensusEstimate>(
-            requestStream,
-            responseStream,
-            context,
-            request => request.Input,
-            first => new CensusAnalysis(first.Options ?? new()),
-            batch =>
-                new()
-                {
-                    Results = { batch.Results },
-                    Notices = { batch.Notices },
-                    Checkpoint = batch.Checkpoint,
-                    Summary = batch.Summary,
-                }
+        StreamAsync(requestStream, responseStream, context, (Wire.CensusOptions options) =>
+            new CensusAnalysis(options)
         );
 
     public override Task Tables(
@@ -119,20 +59,8 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings) : Wire.LifeExp
         IServerStreamWriter<Wire.TablesResponse> responseStream,
         ServerCallContext context
     ) =>
-        Stream<Wire.TablesRequest, Wire.TablesResponse, Wire.CompleteTable>(
-            requestStream,
-            responseStream,
-            context,
-            request => request.Input,
-            first => new TablesAnalysis(first.Options ?? new(), Limits),
-            batch =>
-                new()
-                {
-                    Results = { batch.Results },
-                    Notices = { batch.Notices },
-                    Checkpoint = batch.Checkpoint,
-                    Summary = batch.Summary,
-                }
+        StreamAsync(requestStream, responseStream, context, (Wire.TablesOptions options) =>
+            new TablesAnalysis(options, Limits)
         );
 
     public override Task Compare(
@@ -140,20 +68,8 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings) : Wire.LifeExp
         IServerStreamWriter<Wire.CompareResponse> responseStream,
         ServerCallContext context
     ) =>
-        Stream<Wire.CompareRequest, Wire.CompareResponse, Wire.AgeContribution>(
-            requestStream,
-            responseStream,
-            context,
-            request => request.Input,
-            first => new CompareAnalysis(first.Options ?? new()),
-            batch =>
-                new()
-                {
-                    Results = { batch.Results },
-                    Notices = { batch.Notices },
-                    Checkpoint = batch.Checkpoint,
-                    Summary = batch.Summary,
-                }
+        StreamAsync(requestStream, responseStream, context, (Wire.CompareOptions options) =>
+            new CompareAnalysis(options)
         );
 
     public override Task Stages(
@@ -161,20 +77,8 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings) : Wire.LifeExp
         IServerStreamWriter<Wire.StagesResponse> responseStream,
         ServerCallContext context
     ) =>
-        Stream<Wire.StagesRequest, Wire.StagesResponse, Wire.StageExpectancy>(
-            requestStream,
-            responseStream,
-            context,
-            request => request.Input,
-            first => new StagesAnalysis(first.Options ?? new()),
-            batch =>
-                new()
-                {
-                    Results = { batch.Results },
-                    Notices = { batch.Notices },
-                    Checkpoint = batch.Checkpoint,
-                    Summary = batch.Summary,
-                }
+        StreamAsync(requestStream, responseStream, context, (Wire.StagesOptions options) =>
+            new StagesAnalysis(options)
         );
 
     public override Task<Wire.BoundsResponse> Bounds(Wire.BoundsRequest request, ServerCallContext context) =>
@@ -190,53 +94,60 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings) : Wire.LifeExp
             Task.FromResult(new Wire.ListDatasetsResponse { Datasets = { settings.Datasets.List() } })
         );
 
-    private Task<bool> Stream<TRequest, TResponse, TResult>(
+    private Task<bool> StreamAsync<TRequest, TOptions, TResponse, TResult>(
         IAsyncStreamReader<TRequest> requests,
         IServerStreamWriter<TResponse> responses,
         ServerCallContext context,
-        Func<TRequest, Wire.Input?> inputOf,
-        Func<TRequest, Analysis> analysisOf,
-        Func<Batch<TResult>, TResponse> responseOf
+        Func<TOptions, Analysis<TResult>> analysisOf
     )
-        where TRequest : class, Google.Protobuf.IMessage, new()
-        where TResult : Google.Protobuf.IMessage => Guard(context, async () =>
+        where TRequest : class, Wire.ICallRequest<TOptions>
+        where TOptions : class, Wire.ICallOptions, new()
+        where TResponse : Wire.ICallResponse<TResult>, new()
+        where TResult : Google.Protobuf.IMessage
+    {
+        return Guard(context, () => InSlotAsync(context, ServeAsync));
+
+        async Task ServeAsync(CallLife life)
         {
-            try
+            TRequest? first = await life.ReadAsync(requests);
+            using Analysis<TResult> analysis = analysisOf(first?.Options ?? new());
+            var outbox = new Outbox<TResponse, TResult>(analysis.Resume, settings.InProcess, batch =>
+                life.WriteAsync(responses, batch)
+            );
+            var call = new StreamingCall<TResponse, TResult>(analysis, outbox, settings, life);
+            await call.RunAsync(first?.Input, () => NextInputAsync(life));
+        }
+
+        async Task<Wire.Input?> NextInputAsync(CallLife life)
+        {
+            TRequest? request = await life.ReadAsync(requests);
+            if (request is { Input: null })
             {
-                Failure.RequireWithin(
-                    Interlocked.Increment(ref _openStreams),
-                    Limits.MaxCalls,
-                    nameof(Limits.MaxCalls),
-                    "The number of calls at once"
-                );
-                using var life = new CallLife(settings, context.CancellationToken);
-                using Activity? activity = Telemetry.Source.StartActivity(
-                    context.Method[(context.Method.LastIndexOf('/') + 1)..]
-                );
-                await life.RunAsync(async () =>
-                {
-                    TRequest first = await life.ReadAsync(requests) ?? new();
-                    using Analysis analysis = analysisOf(first);
-                    var outbox = new Outbox<TResult>(analysis.Resume, settings.InProcess, batch =>
-                        life.WriteAsync(responses, responseOf(batch))
-                    );
-                    await new StreamingCall(analysis, outbox, settings, life).RunAsync(inputOf(first), async () =>
-                        await life.ReadAsync(requests) is { } request
-                            ? inputOf(request)
-                                ?? throw Failure.Invalid(
-                                    "OPTIONS_NOT_FIRST",
-                                    $"Every message after the first must hold an input."
-                                )
-                            : null
-                    );
-                });
-                return true;
+                throw Failure.Invalid(Reasons.OptionsNotFirst, $"Every message after the first must hold an input.");
             }
-            finally
-            {
-                Interlocked.Decrement(ref _openStreams);
-            }
-        });
+
+            return request?.Input;
+        }
+    }
+
+    /// <summary>Runs a streaming call as one of the few that may be open at once.</summary>
+    private async Task<bool> InSlotAsync(ServerCallContext context, Func<CallLife, Task> serve)
+    {
+        int open = Interlocked.Increment(ref _openStreams);
+        try
+        {
+            Failure.RequireWithin(open, Limits.MaxCalls, nameof(Limits.MaxCalls), "The number of calls at once");
+            using var life = new CallLife(settings, context.CancellationToken);
+            string method = context.Method[(context.Method.LastIndexOf('/') + 1)..];
+            using Activity? activity = Telemetry.Source.StartActivity(method);
+            await life.RunAsync(() => serve(life));
+            return true;
+        }
+        finally
+        {
+            Interlocked.Decrement(ref _openStreams);
+        }
+    }
 
     /// <summary>
     /// Gives every failure its status and reason, and counts it: ASP.NET's own metrics see only HTTP 200.

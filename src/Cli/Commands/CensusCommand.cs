@@ -67,10 +67,12 @@ internal sealed class CensusCommand : ReadingCommand
             Population = { call.List(_counts).Select(text => Arg.Number(text, _counts)) },
             LaterPopulation = { call.List(_later).Select(text => Arg.Number(text, _later)) },
         };
-        call.Number(_total, total =>
-            counts.AgedOneAndOver =
-                counts.CalculateSize() == 0 ? total : throw new UsageException("Give --counts or --total, not both.")
-        );
+        if (call.GetValue(_total) is not null && counts.CalculateSize() > 0)
+        {
+            throw new UsageException("Give --counts or --total, not both.");
+        }
+
+        call.Number(_total, total => counts.AgedOneAndOver = total);
         Column<CensusEstimate>[] columns = Around<CensusEstimate>(
             row => row.Table,
             new("rao_carey", 2, row => row.RaoCarey),
@@ -83,14 +85,14 @@ internal sealed class CensusCommand : ReadingCommand
             new("formula", row => row.EvenFormula ? "even" : "odd")
         );
 
-        (int all, int violated, int untested) = (0, 0, 0);
+        int all = 0;
+        int violated = 0;
+        int untested = 0;
         CensusEstimate Tally(CensusEstimate row)
         {
-            (all, violated, untested) = (
-                all + 1,
-                violated + (row.Stationarity == Stationarity.Violated ? 1 : 0),
-                untested + (row.Stationarity == Stationarity.Untested ? 1 : 0)
-            );
+            all++;
+            violated += row.Stationarity == Stationarity.Violated ? 1 : 0;
+            untested += row.Stationarity == Stationarity.Untested ? 1 : 0;
             return row;
         }
 
@@ -104,10 +106,12 @@ internal sealed class CensusCommand : ReadingCommand
         );
         if (violated + untested > 0)
         {
-            string finding =
-                violated == 0 ? "one count cannot show whether this is one"
-                : all == 1 ? "these counts are not those of one"
-                : $"the counts contradict that in {violated:N0} of {all:N0} results";
+            string finding = (violated, all) switch
+            {
+                (0, _) => "one count cannot show whether this is one",
+                (_, 1) => "these counts are not those of one",
+                _ => $"the counts contradict that in {violated:N0} of {all:N0} results",
+            };
             Terminal.Say(
                 $"lifegrpc: warning: rao_carey assumes a stationary population, and {finding}. It can be decades wrong."
             );

@@ -67,11 +67,7 @@ internal abstract class ClientCommand : Command
     {
         string? path = call.GetValue(Output);
         string format = call.Choice(_format, ("table", "table"), ("csv", "csv"), ("jsonl", "jsonl"))
-            ?? (
-                path is null && Terminal.OutputIsScreen ? "table"
-                : path?.EndsWith(".jsonl", StringComparison.OrdinalIgnoreCase) == true ? "jsonl"
-                : "csv"
-            );
+            ?? DefaultFormat(path);
         using OutputFile? file = path is null or "-" ? null : new(path, inputs);
         Stream stream = file?.Stream ?? Terminal.Output;
         IRowWriter<T> writer = format switch
@@ -101,6 +97,16 @@ internal abstract class ClientCommand : Command
         }
     }
 
+    private string DefaultFormat(string? path)
+    {
+        if (path is null)
+        {
+            return Terminal.OutputIsScreen ? "table" : "csv";
+        }
+
+        return path.EndsWith(".jsonl", StringComparison.OrdinalIgnoreCase) ? "jsonl" : "csv";
+    }
+
     private LifeGrpcClient Connect(ParseResult call)
     {
         if (call.GetValue(Server) is not { } address)
@@ -108,10 +114,17 @@ internal abstract class ClientCommand : Command
             return LifeGrpcClient.Create(new InProcessInvoker());
         }
 
-        address = address.Contains("://", StringComparison.Ordinal) ? address : $"http://{address}";
+        if (!address.Contains("://", StringComparison.Ordinal))
+        {
+            address = $"http://{address}";
+        }
+
         string? token = call.GetValue(_token) ?? Environment.GetEnvironmentVariable("LIFEGRPC_TOKEN");
-        return Uri.TryCreate(address, UriKind.Absolute, out Uri? url) && url.Scheme is "http" or "https"
-            ? new(address, new() { Token = string.IsNullOrWhiteSpace(token) ? null : _ => new(token.Trim()) })
-            : throw new UsageException($"--server: '{address}' is not a URL such as http://localhost:50051.");
+        if (!(Uri.TryCreate(address, UriKind.Absolute, out Uri? url) && url.Scheme is "http" or "https"))
+        {
+            throw new UsageException($"--server: '{address}' is not a URL such as http://localhost:50051.");
+        }
+
+        return new(address, new() { Token = string.IsNullOrWhiteSpace(token) ? null : _ => new(token.Trim()) });
     }
 }

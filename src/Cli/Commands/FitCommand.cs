@@ -41,10 +41,15 @@ internal sealed class FitCommand : ReadingCommand
             Pool = call.GetValue(_pool),
         };
         call.Number(_from, age => options.FromAge = age);
-        options.Nodes =
-            call.GetValue(_nodes) is not { } nodes ? 0
-            : Arg.Whole(nodes, _nodes) is not 0 and var count ? count
-            : throw new UsageException("--nodes: give 2 to 12.");
+        if (call.GetValue(_nodes) is { } nodes)
+        {
+            // The contract takes 0 for "do not choose", so it would pass unnoticed.
+            options.Nodes = Arg.Whole(nodes, _nodes);
+            if (options.Nodes == 0)
+            {
+                throw new UsageException("--nodes: give 2 to 12.");
+            }
+        }
         Column<Fit>[] columns = Around<Fit>(
             row => row.Rule.Group,
             new("from_age", null, row => row.Rule.Ages[0]) { IsDetail = true },
@@ -79,7 +84,10 @@ internal sealed class FitCommand : ReadingCommand
         List<Fit> fits = [];
         Fit Keep(Fit fit)
         {
-            fits.AddRange(saved is null ? [] : [fit]);
+            if (saved is not null)
+            {
+                fits.Add(fit);
+            }
             return fit;
         }
 

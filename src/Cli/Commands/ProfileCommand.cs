@@ -44,9 +44,7 @@ internal sealed class ProfileCommand : SurvivalCommand
             new("max_expectancy", 2, row => If(row.HasMaxExpectancy, row.MaxExpectancy)),
             new("age_min_hazard", 2, row => If(row.HasAgeMinHazard, row.AgeMinHazard)),
             new("age_flattest_survival", 2, row => If(row.HasAgeFlattestSurvival, row.AgeFlattestSurvival)),
-            new("ages_in_order", row => !row.HasAgesInOrder ? ""
-                : row.AgesInOrder ? "true"
-                : "false"),
+            new("ages_in_order", row => row.HasAgesInOrder ? Words.Truth(row.AgesInOrder) : ""),
             new("sd", 2, row => If(row.HasStandardDeviation, row.StandardDeviation)),
             new("e_dagger", 2, row => If(row.HasEDagger, row.EDagger)),
             new("entropy", 3, row => If(row.HasEntropy, row.Entropy)),

@@ -50,26 +50,41 @@ internal abstract class ReadingCommand(string name, string description, Terminal
     {
         bool remote = call.GetValue(Server) is not null;
         string[] datasets = call.GetValue(_dataset) ?? [];
-        Source Of(string path) =>
-            path == "-" ? Source.FromStream(input ?? Terminal.Input, "stdin")
-            : !Path.Exists(path)
-                ? throw new UsageException(
+        Source Of(string path)
+        {
+            if (path == "-")
+            {
+                return Source.FromStream(input ?? Terminal.Input, "stdin");
+            }
+
+            if (!Path.Exists(path))
+            {
+                throw new UsageException(
                     path.StartsWith('-')
                         ? $"There is no option {path}. Try 'lifegrpc {Name} --help'."
                         : $"There is no file or folder at {path}."
-                )
-            : remote ? Source.FromPath(path)
-            : Source.FromDataset(path);
+                );
+            }
+
+            return remote ? Source.FromPath(path) : Source.FromDataset(path);
+        }
         Source[] sources =
         [
             .. typed is null ? [] : new[] { typed },
             .. Paths(call).Select(Of),
             .. datasets.Select(Source.FromDataset),
         ];
-        return datasets.Length > 0 && !remote ? throw new UsageException("--dataset needs --server.")
-            : sources.Length == 0
-                ? throw new UsageException($"Give a file or folder to read. Try 'lifegrpc {Name} --help'.")
-            : Source.Concat(sources);
+        if (datasets.Length > 0 && !remote)
+        {
+            throw new UsageException("--dataset needs --server.");
+        }
+
+        if (sources.Length == 0)
+        {
+            throw new UsageException($"Give a file or folder to read. Try 'lifegrpc {Name} --help'.");
+        }
+
+        return Source.Concat(sources);
     }
 
     protected Task<int> WriteAsync<T>(

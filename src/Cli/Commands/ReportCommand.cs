@@ -21,7 +21,10 @@ internal sealed class ReportCommand : ReadingCommand
         await using FileStream? input = Paths(call).Contains("-") ? TemporaryFile.Create() : null;
         Source source = SourceOf(call, input: input);
         using var file = new OutputFile(call.GetValue(Output)!, Paths(call));
-        await (input is null ? Task.CompletedTask : Terminal.Input.CopyToAsync(input, cancellation));
+        if (input is not null)
+        {
+            await Terminal.Input.CopyToAsync(input, cancellation);
+        }
         Source Rewound()
         {
             input?.Seek(0, SeekOrigin.Begin);

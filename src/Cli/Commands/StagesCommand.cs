@@ -17,17 +17,7 @@ internal sealed class StagesCommand : ReadingCommand
 
     protected override Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
-        string[][]? rows = call.GetValue(_matrix)
-            ?.Split(';', StringSplitOptions.RemoveEmptyEntries)
-            .Select(row => row.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries))
-            .ToArray();
-        Source? typed =
-            rows is null ? null
-            : rows.All(row => row.Length == rows.Length)
-                ? Source.FromStageMatrix(
-                    new() { Transitions = { rows.SelectMany(row => row).Select(text => Arg.Number(text, _matrix)) } }
-                )
-            : throw new UsageException($"--matrix: each of the {rows.Length} rows needs {rows.Length} values.");
+        Source? typed = call.GetValue(_matrix) is { } text ? Source.FromStageMatrix(Matrix(text)) : null;
         Column<StageExpectancy>[] columns = Columns.Around<StageExpectancy>(
             row => row.Table,
             new("stage", row => row.Stage),
@@ -40,5 +30,20 @@ internal sealed class StagesCommand : ReadingCommand
             columns,
             cancellation
         );
+    }
+
+    private StageMatrix Matrix(string text)
+    {
+        string[][] rows =
+        [
+            .. text.Split(';', StringSplitOptions.RemoveEmptyEntries)
+                .Select(row => row.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries)),
+        ];
+        if (rows.Any(row => row.Length != rows.Length))
+        {
+            throw new UsageException($"--matrix: each of the {rows.Length} rows needs {rows.Length} values.");
+        }
+
+        return new() { Transitions = { rows.SelectMany(row => row).Select(value => Arg.Number(value, _matrix)) } };
     }
 }

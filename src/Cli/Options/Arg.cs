@@ -26,16 +26,30 @@ internal static class Arg
     public static string[] List(this ParseResult call, Option<string[]> option) =>
         [.. (call.GetValue(option) ?? []).SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries))];
 
-    public static double Number(string text, Option option) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && double.IsFinite(value)
-            ? value
-            : throw new UsageException($"{option.Name}: '{text}' is not a number.");
+    public static double Number(string text, Option option)
+    {
+        if (
+            !(
+                double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                && double.IsFinite(value)
+            )
+        )
+        {
+            throw new UsageException($"{option.Name}: '{text}' is not a number.");
+        }
 
-    public static int Whole(string text, Option option) =>
-        int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value)
-            ? value
-            : throw new UsageException($"{option.Name}: '{text}' is not a whole number.");
+        return value;
+    }
+
+    public static int Whole(string text, Option option)
+    {
+        if (!int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value))
+        {
+            throw new UsageException($"{option.Name}: '{text}' is not a whole number.");
+        }
+
+        return value;
+    }
 
     /// <summary>Passes on the option's number if it was given.</summary>
     public static void Number(this ParseResult call, Option<string> option, Action<double> set)
@@ -48,49 +62,65 @@ internal static class Arg
 
     /// <summary>Numbers, and ranges written FIRST-LAST or FIRST-LAST:STEP.</summary>
     public static double[] Numbers(this ParseResult call, Option<string[]> option) =>
-        [
-            .. call.List(option)
-                .SelectMany(text =>
-                {
-                    if (
-                        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
-                        || text.Replace("..", "-", StringComparison.Ordinal).Split('-', ':')
-                            is not { Length: 2 or 3 } parts
-                    )
-                    {
-                        return [Number(text, option)];
-                    }
+        [.. call.List(option).SelectMany(text => NumberOrRange(text, option))];
 
-                    (double first, double last, double step) = (
-                        Number(parts[0], option),
-                        Number(parts[1], option),
-                        parts.Length == 3 ? Number(parts[2], option) : 1
-                    );
-                    return step > 0 && last >= first && (last - first) / step < MostInRange
-                        ? Enumerable
-                            .Range(0, (int)((last - first) / step + 1e-9) + 1)
-                            .Select(i => Math.Round(first + i * step, 10))
-                        : throw new UsageException($"{option.Name}: '{text}' is not a rising range such as 5-100:5.");
-                }),
-        ];
+    public static (string Name, string Value) Pair(string text, Option option)
+    {
+        if (text.IndexOf('=') is not (> 0 and var at))
+        {
+            throw new UsageException($"{option.Name}: '{text}' should be {option.HelpName}.");
+        }
 
-    public static (string Name, string Value) Pair(string text, Option option) =>
-        text.IndexOf('=') is > 0 and var at
-            ? (text[..at].Trim(), text[(at + 1)..].Trim())
-            : throw new UsageException($"{option.Name}: '{text}' should be {option.HelpName}.");
+        return (text[..at].Trim(), text[(at + 1)..].Trim());
+    }
 
     public static AgeValue AgeValue(string text, Option option) =>
         new() { Age = Number(Pair(text, option).Name, option), Value = Number(Pair(text, option).Value, option) };
 
     /// <summary>The value that a word stands for; the default if there is no word.</summary>
-    public static T? Choice<T>(string? word, Option option, params (string Word, T Value)[] choices) =>
-        word is null ? default
-        : choices.Where(choice => choice.Word.Equals(word, StringComparison.OrdinalIgnoreCase)).ToArray() is [var found]
-            ? found.Value
-        : throw new UsageException(
-            $"{option.Name}: '{word}' is not one of {string.Join(", ", choices.Select(choice => choice.Word))}."
-        );
+    public static T? Choice<T>(string? word, Option option, params (string Word, T Value)[] choices)
+    {
+        if (word is null)
+        {
+            return default;
+        }
+
+        if (
+            choices.Where(choice => choice.Word.Equals(word, StringComparison.OrdinalIgnoreCase)).ToArray()
+            is not [var found]
+        )
+        {
+            throw new UsageException(
+                $"{option.Name}: '{word}' is not one of {string.Join(", ", choices.Select(choice => choice.Word))}."
+            );
+        }
+
+        return found.Value;
+    }
 
     public static T? Choice<T>(this ParseResult call, Option<string> option, params (string Word, T Value)[] choices) =>
         Choice(call.GetValue(option), option, choices);
+
+    private static IEnumerable<double> NumberOrRange(string text, Option option)
+    {
+        // 1e-3 has a hyphen too.
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+        string[] parts = text.Replace("..", "-", StringComparison.Ordinal).Split('-', ':');
+        if (isNumber || parts.Length is not (2 or 3))
+        {
+            return [Number(text, option)];
+        }
+
+        double first = Number(parts[0], option);
+        double last = Number(parts[1], option);
+        double step = parts.Length == 3 ? Number(parts[2], option) : 1;
+        double steps = (last - first) / step;
+        if (!(step > 0 && last >= first && steps < MostInRange))
+        {
+            throw new UsageException($"{option.Name}: '{text}' is not a rising range such as 5-100:5.");
+        }
+
+        // Steps of 0.05 must reach the last value, and print as they were meant.
+        return Enumerable.Range(0, (int)(steps + 1e-9) + 1).Select(i => Math.Round(first + i * step, 10));
+    }
 }

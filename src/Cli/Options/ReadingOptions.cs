@@ -77,10 +77,13 @@ internal sealed class ReadingOptions
         string? role = null;
         foreach (string part in (call.GetValue(_columns) ?? []).SelectMany(text => text.Split(',')))
         {
-            (role, string header) =
-                role is not null && !part.Contains('=')
-                    ? (role, $"{read.Columns[role]},{part}")
-                    : Arg.Pair(part, _columns);
+            if (role is not null && !part.Contains('='))
+            {
+                read.Columns[role] += $",{part}";
+                continue;
+            }
+
+            (role, string header) = Arg.Pair(part, _columns);
             read.Columns[role] = header;
         }
 

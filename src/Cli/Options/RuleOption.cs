@@ -10,17 +10,29 @@ internal sealed class RuleOption
                 + "nodes:AGE=WEIGHT/AGE=WEIGHT/..., or a file saved by 'fit'."
         );
 
-    public Rule[] Read(ParseResult call) =>
-        [
-            .. (call.GetValue(Option) is [_, ..] given ? given : ["trapezoid"])
-                .SelectMany(text => IsFile(text) || text.Contains('=') ? [text] : text.Split(','))
-                .Distinct()
-                .Select(text =>
-                    !IsFile(text) ? new Rule { Name = text }
-                    : File.Exists(text) ? RuleFile.Load(text)
-                    : throw new UsageException($"There is no rule file at {text}.")
-                ),
-        ];
+    public Rule[] Read(ParseResult call)
+    {
+        string[] given = call.GetValue(Option) is [_, ..] typed ? typed : ["trapezoid"];
+        return [.. given.SelectMany(Split).Distinct().Select(RuleOf)];
+    }
+
+    /// <summary>Commas part rules, except within a path or a list of nodes.</summary>
+    private static string[] Split(string text) => IsFile(text) || text.Contains('=') ? [text] : text.Split(',');
+
+    private static Rule RuleOf(string text)
+    {
+        if (!IsFile(text))
+        {
+            return new() { Name = text };
+        }
+
+        if (!File.Exists(text))
+        {
+            throw new UsageException($"There is no rule file at {text}.");
+        }
+
+        return RuleFile.Load(text);
+    }
 
     private static bool IsFile(string text) =>
         text is not ("trapezoid" or "calibrated" or "exponential" or "simpson" or "stretched")

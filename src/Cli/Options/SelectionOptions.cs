@@ -75,8 +75,13 @@ internal sealed class SelectionOptions
         return call.GetResult(option) is null ? null : selection;
     }
 
-    private static YearRange Years(string text, Option option) =>
-        text.Split('-') is { Length: 1 or 2 } parts
-            ? new() { First = Arg.Whole(parts[0], option), Last = Arg.Whole(parts[^1], option) }
-            : throw new UsageException($"{option.Name}: '{text}' is not a year or a range such as 1816-2015.");
+    private static YearRange Years(string text, Option option)
+    {
+        if (text.Split('-') is not { Length: 1 or 2 } parts)
+        {
+            throw new UsageException($"{option.Name}: '{text}' is not a year or a range such as 1816-2015.");
+        }
+
+        return new() { First = Arg.Whole(parts[0], option), Last = Arg.Whole(parts[^1], option) };
+    }
 }

@@ -44,10 +44,17 @@ internal static class Words
         return "";
     }
 
-    public static string Years(TableId? id) =>
-        id is not { HasFirstYear: true } ? ""
-        : id.FirstYear == id.LastYear ? $"{id.FirstYear}"
-        : $"{id.FirstYear}-{id.LastYear}";
+    public static string Years(TableId? id)
+    {
+        if (id is not { HasFirstYear: true })
+        {
+            return "";
+        }
+
+        return id.FirstYear == id.LastYear ? $"{id.FirstYear}" : $"{id.FirstYear}-{id.LastYear}";
+    }
+
+    public static string Truth(bool value) => value ? "true" : "false";
 
     public static string Keys(TableId? id) =>
         id is null || id.Keys.Count == 0 ? "" : string.Join("; ", id.Keys.Select(key => $"{key.Name}={key.Value}"));

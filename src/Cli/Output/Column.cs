@@ -20,7 +20,11 @@ internal sealed record Column<T>(string Name)
         : this(name) => Text = text;
 
     public Column(string name, int? decimals, Func<T, double?> number)
-        : this(name) => (Decimals, Number) = (decimals, number);
+        : this(name)
+    {
+        Decimals = decimals;
+        Number = number;
+    }
 }
 
 internal static class Columns

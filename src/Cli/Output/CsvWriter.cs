@@ -14,7 +14,8 @@ internal sealed class CsvWriter<T> : IRowWriter<T>
 
     public CsvWriter(Stream output, Column<T>[] columns)
     {
-        (_output, _columns) = (output, columns);
+        _output = output;
+        _columns = columns;
         _lastText = [.. columns.Select(_ => ("", Array.Empty<byte>()))];
     }
 
@@ -26,7 +27,11 @@ internal sealed class CsvWriter<T> : IRowWriter<T>
             if (_columns[i].Text?.Invoke(row) is { } text)
             {
                 // A table's name repeats in row after row.
-                _lastText[i] = text == _lastText[i].Text ? _lastText[i] : (text, Encoding.UTF8.GetBytes(Escape(text)));
+                if (text != _lastText[i].Text)
+                {
+                    _lastText[i] = (text, Encoding.UTF8.GetBytes(Escape(text)));
+                }
+
                 Append(_lastText[i].Bytes);
             }
             else if (_columns[i].Number!(row) is { } number)
@@ -54,7 +59,11 @@ internal sealed class CsvWriter<T> : IRowWriter<T>
     private static string Escape(string text)
     {
         text = Terminal.Harmless(text, kept: "\n\t");
-        text = text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t', ..] ? "'" + text : text;
+        if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t', ..])
+        {
+            text = "'" + text;
+        }
+
         return text.AsSpan().ContainsAny(",\"\n\t;")
             ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : text;
@@ -80,7 +89,10 @@ internal sealed class CsvWriter<T> : IRowWriter<T>
         if (_length + bytes > _buffer.Length)
         {
             Flush(last: false);
-            _buffer = bytes > _buffer.Length ? new byte[bytes] : _buffer;
+            if (bytes > _buffer.Length)
+            {
+                _buffer = new byte[bytes];
+            }
         }
 
         return _buffer.AsSpan(_length);

@@ -16,12 +16,7 @@ internal sealed class OutputFile : IDisposable
             path.StartsWith("/dev/", StringComparison.Ordinal)
             && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
         _path = device ? path : RealPath(path);
-        string? problem =
-            Directory.Exists(_path) ? "it is a folder"
-            : !Directory.Exists(Path.GetDirectoryName(_path)) ? "its folder does not exist"
-            : inputs.Any(input => RealPath(input) == _path) ? "it is also an input"
-            : null;
-        if (problem is not null)
+        if (Obstacle(inputs) is { } problem)
         {
             throw new UsageException($"Cannot write {path}: {problem}.");
         }
@@ -57,9 +52,30 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
-    private static string RealPath(string path) =>
-        path.Length == 0 ? throw new UsageException("A file needs a name.")
-        : new FileInfo(path) is { LinkTarget: not null } link
+    private string? Obstacle(IEnumerable<string> inputs)
+    {
+        if (Directory.Exists(_path))
+        {
+            return "it is a folder";
+        }
+
+        if (!Directory.Exists(Path.GetDirectoryName(_path)))
+        {
+            return "its folder does not exist";
+        }
+
+        return inputs.Any(input => RealPath(input) == _path) ? "it is also an input" : null;
+    }
+
+    private static string RealPath(string path)
+    {
+        if (path.Length == 0)
+        {
+            throw new UsageException("A file needs a name.");
+        }
+
+        return new FileInfo(path) is { LinkTarget: not null } link
             ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
-        : Path.GetFullPath(path);
+            : Path.GetFullPath(path);
+    }
 }

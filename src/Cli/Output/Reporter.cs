@@ -59,19 +59,28 @@ internal sealed class Reporter(Terminal terminal, bool quiet, bool showsProgress
 
     private void Tell(Notice notice)
     {
-        if (!quiet || notice.Severity != Severity.Info)
+        if (quiet && notice.Severity == Severity.Info)
         {
-            string place =
-                $"{(notice.File.Length > 0 ? notice.File : "lifegrpc")}{(notice.Sheet.Length > 0 ? $"[{notice.Sheet}]" : "")}{(notice.HasLine ? $":{notice.Line}" : "")}";
-            string level = notice.Severity switch
-            {
-                Severity.Info => "note",
-                Severity.Warning => "warning",
-                _ => "rejected",
-            };
-            string table =
-                notice.Table is not null && Words.Name(notice.Table) is { Length: > 0 } name ? $"{name}: " : "";
-            terminal.Say($"{place}: {level}: {table}{notice.Message} ({notice.Reason})");
+            return;
         }
+
+        string level = notice.Severity switch
+        {
+            Severity.Info => "note",
+            Severity.Warning => "warning",
+            _ => "rejected",
+        };
+        string table = notice.Table is not null && Words.Name(notice.Table) is { Length: > 0 } name ? $"{name}: " : "";
+        terminal.Say(
+            $"{PlaceOf(notice)}: {level}: {table}{notice.Message} ({notice.Reason}){Flags.Advice(notice.Remedies)}"
+        );
+    }
+
+    private static string PlaceOf(Notice notice)
+    {
+        string file = notice.File.Length > 0 ? notice.File : "lifegrpc";
+        string sheet = notice.Sheet.Length > 0 ? $"[{notice.Sheet}]" : "";
+        string line = notice.HasLine ? $":{notice.Line}" : "";
+        return file + sheet + line;
     }
 }

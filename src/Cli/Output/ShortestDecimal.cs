@@ -28,34 +28,36 @@ internal static class ShortestDecimal
             return WriteDigits((ulong)(long)value, 0, target);
         }
 
-        ulong bits = BitConverter.DoubleToUInt64Bits(value),
-            fraction = bits & ((1UL << 52) - 1),
-            quarters = 4 * (fraction | (1UL << 52));
-        int exponent = (int)(bits >> 52) - 1023,
-            decimals = 17 - ((exponent * 78913) >> 18),
-            shift = 54 - exponent - decimals;
+        ulong bits = BitConverter.DoubleToUInt64Bits(value);
+        ulong fraction = bits & ((1UL << 52) - 1);
+        ulong quarters = 4 * (fraction | (1UL << 52));
+        int exponent = (int)(bits >> 52) - 1023;
+        int decimals = 17 - ((exponent * 78913) >> 18);
+        int shift = 54 - exponent - decimals;
         ulong five = PowersOfFive[decimals];
 
         // The candidates are the integers above low and up to high. Below a power of two the doubles are twice as
         // dense.
-        ulong digits = Scale(quarters, five, shift),
-            low = Scale(quarters - (fraction == 0 ? 1UL : 2), five, shift),
-            high = Scale(quarters + 2, five, shift);
+        ulong digits = Scale(quarters, five, shift);
+        ulong low = Scale(quarters - (fraction == 0 ? 1UL : 2), five, shift);
+        ulong high = Scale(quarters + 2, five, shift);
         bool roundUp = false;
         while (high / 10_000 > low / 10_000)
         {
-            (roundUp, digits, low, high, decimals) = (
-                digits % 10_000 >= 5000,
-                digits / 10_000,
-                low / 10_000,
-                high / 10_000,
-                decimals - 4
-            );
+            roundUp = digits % 10_000 >= 5000;
+            digits = digits / 10_000;
+            low = low / 10_000;
+            high = high / 10_000;
+            decimals = decimals - 4;
         }
 
         while (high / 10 > low / 10)
         {
-            (roundUp, digits, low, high, decimals) = (digits % 10 >= 5, digits / 10, low / 10, high / 10, decimals - 1);
+            roundUp = digits % 10 >= 5;
+            digits = digits / 10;
+            low = low / 10;
+            high = high / 10;
+            decimals = decimals - 1;
         }
 
         return WriteDigits(digits + (roundUp || digits == low ? 1UL : 0), decimals, target);
@@ -71,9 +73,9 @@ internal static class ShortestDecimal
             return count;
         }
 
-        int whole = Math.Max(1, count - decimals),
-            after = Math.Min(count, decimals),
-            length = whole + 1 + decimals;
+        int whole = Math.Max(1, count - decimals);
+        int after = Math.Min(count, decimals);
+        int length = whole + 1 + decimals;
         target.Slice(count - after, after).CopyTo(target[(length - after)..]);
         target[(count - after)..(length - after)].Fill((byte)'0');
         target[whole] = (byte)'.';

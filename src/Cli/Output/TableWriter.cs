@@ -15,20 +15,7 @@ internal sealed class TableWriter<T>(Stream output, Column<T>[] columns) : IRowW
 
     public void Write(T row)
     {
-        _rows.Add([
-            .. columns.Select(column =>
-                Terminal.Harmless(
-                    column.Text?.Invoke(row)
-                        ?? column
-                            .Number!(row)
-                            ?.ToString(
-                                column.Decimals is { } decimals ? $"F{decimals}" : "0.####",
-                                CultureInfo.InvariantCulture
-                            )
-                        ?? ""
-                )
-            ),
-        ]);
+        _rows.Add([.. columns.Select(column => Terminal.Harmless(TextOf(row, column)))]);
         if (_rows.Count >= RowsForLayout)
         {
             Flush(last: false);
@@ -45,34 +32,42 @@ internal sealed class TableWriter<T>(Stream output, Column<T>[] columns) : IRowW
         if (_layout is null)
         {
             // Only when every row has been seen is it safe to leave out a column that says nothing.
-            bool Shown(int i) =>
-                !last
-                || (
-                    _rows.Any(row => row[i].Length > 0)
-                    && (!columns[i].IsDetail || _rows.Any(row => row[i] != _rows[0][i]))
-                );
-            int[] shown = [.. Enumerable.Range(0, columns.Length).Where(i => !columns[i].IsTooWide && Shown(i))];
+            int[] shown =
+            [
+                .. Enumerable.Range(0, columns.Length).Where(i => !columns[i].IsTooWide && (!last || SaysSomething(i))),
+            ];
             _rows.Insert(0, [.. columns.Select(column => Terminal.Harmless(column.Name))]);
             _layout = [.. shown.Select(i => (i, _rows.Max(row => row[i].Length)))];
         }
 
-        output.Write(
-            Encoding.UTF8.GetBytes(
-                string.Concat(
-                    _rows.Select(row =>
-                        string.Join(
-                                "  ",
-                                _layout.Select(place =>
-                                    columns[place.Index].Text is null
-                                        ? row[place.Index].PadLeft(place.Width)
-                                        : row[place.Index].PadRight(place.Width)
-                                )
-                            )
-                            .TrimEnd() + "\n"
-                    )
-                )
-            )
-        );
+        output.Write(Encoding.UTF8.GetBytes(string.Concat(_rows.Select(Line))));
         _rows.Clear();
+    }
+
+    private static string TextOf(T row, Column<T> column)
+    {
+        if (column.Text is { } text)
+        {
+            return text(row);
+        }
+
+        string format = column.Decimals is { } decimals ? $"F{decimals}" : "0.####";
+        return column.Number!(row)?.ToString(format, CultureInfo.InvariantCulture) ?? "";
+    }
+
+    private bool SaysSomething(int column)
+    {
+        string dull = columns[column].IsDetail ? _rows[0][column] : "";
+        return _rows.Any(row => row[column] != dull);
+    }
+
+    private string Line(string[] row)
+    {
+        IEnumerable<string> cells = _layout!.Select(place =>
+            columns[place.Index].Text is null
+                ? row[place.Index].PadLeft(place.Width)
+                : row[place.Index].PadRight(place.Width)
+        );
+        return string.Join("  ", cells).TrimEnd() + "\n";
     }
 }

@@ -28,16 +28,15 @@ internal sealed class ReportData(
         await foreach (Profile profile in profiles.WithCancellation(cancellation))
         {
             (string, Sex, TableKind, string, string) key = Cli.Series.KeyOf(profile.Table);
-            (_series.GetValueOrDefault(key) ?? (_series[key] = new(profile.Table))).Years.TryAdd(
-                profile.Table.FirstYear,
-                new(profile)
-            );
+            _series.TryAdd(key, new(profile.Table));
+            _series[key].Years.TryAdd(profile.Table.FirstYear, new(profile));
         }
 
         if (_series.Count > 0)
         {
             double[] ages = await GatherDetailsAsync();
-            (FromAge, ToAges) = (ages[0], toAges.Length > 0 ? [.. toAges.Distinct()] : SuitableAges(ages));
+            FromAge = ages[0];
+            ToAges = toAges.Length > 0 ? [.. toAges.Distinct()] : SuitableAges(ages);
             await GatherEstimatesAsync();
         }
 
@@ -138,19 +137,13 @@ internal sealed class ReportData(
         ILookup<(string, Sex, TableKind, string), Series> groups = Series.ToLookup(series =>
             (series.Id.Population, series.Id.Sex, series.Id.Kind, series.Id.Grid)
         );
-        await foreach (
-            Fit fit in Quietly(
-                client.FitAsync(
-                    source(),
-                    new()
-                    {
-                        Read = read,
-                        FromAge = FromAge,
-                        ToAges = { ToAges },
-                    }
-                )
-            )
-        )
+        var fitOptions = new FitOptions
+        {
+            Read = read,
+            FromAge = FromAge,
+            ToAges = { ToAges },
+        };
+        await foreach (Fit fit in Quietly(client.FitAsync(source(), fitOptions)))
         {
             TableId id = fit.Rule.Group;
 

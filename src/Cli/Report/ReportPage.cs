@@ -31,7 +31,9 @@ internal static class ReportPage
             Data($"series-{i}", Content(series, report.ToAges));
         }
 
-        foreach (string script in (string[])["d3.min.js", "plot.min.js", "charts.js", "figures.js", "report.js"])
+        foreach (
+            string script in (string[])["d3.min.js", "plot.min.js", "charts.js", "view.js", "figures.js", "report.js"]
+        )
         {
             page.Write($"<script>\n{Resource(script)}</script>\n");
         }
@@ -48,6 +50,9 @@ internal static class ReportPage
                     : null
             ),
         ]);
+
+    private static double? PercentError(double? estimate, double actual) =>
+        estimate is { } value ? Math.Round(100 * (value - actual) / actual, 3) : null;
 
     private static string Resource(string name)
     {
@@ -84,10 +89,7 @@ internal static class ReportPage
                     year.Estimates.GetValueOrDefault(age) is { HasLower: true } known ? value(known) : null
                 );
             JsonArray Errors(Func<Estimate, double?> estimate) =>
-                Estimates(row =>
-                    If(row.HasActual, 0)
-                    + Math.Round((100 * (estimate(row) - row.Actual) / row.Actual) ?? double.NaN, 3)
-                );
+                Estimates(row => row.HasActual ? PercentError(estimate(row), row.Actual) : null);
             var errors = new JsonObject
             {
                 ["fitted"] = Errors(row =>

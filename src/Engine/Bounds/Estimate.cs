@@ -3,7 +3,11 @@ namespace LifeGrpc.Engine;
 /// <summary>Bounds and estimates of e(a), in years. Where a value is null, <see cref="Notes"/> says why.</summary>
 public sealed record Estimate
 {
-    internal Estimate(double fromAge, double toAge) => (FromAge, ToAge) = (fromAge, toAge);
+    internal Estimate(double fromAge, double toAge)
+    {
+        FromAge = fromAge;
+        ToAge = toAge;
+    }
 
     /// <summary>Age a, whose life expectancy is wanted.</summary>
     public double FromAge { get; }

@@ -16,15 +16,15 @@ internal sealed class KnownNumbers
     {
         rounding.Validate();
         _rounding = rounding;
-        double[] ages = [.. survival.Keys.Append(0).Distinct().Order()],
-            shares = [.. ages.Select(age => survival.GetValueOrDefault(age, 1))];
+        double[] ages = [.. survival.Keys.Append(0).Distinct().Order()];
+        double[] shares = [.. ages.Select(age => survival.GetValueOrDefault(age, 1))];
         ColumnRules.RequireRising(ages);
         for (int i = 0; i < ages.Length; i++)
         {
             if (!(shares[i] is >= 0 and <= 1) || (i == 0 && shares[0] != 1))
             {
                 throw InputException.Of(
-                    "VALUE_OUT_OF_RANGE",
+                    Reasons.ValueOutOfRange,
                     $"Survival at age {ages[i]} is {shares[i]}; it is a share from 0 to 1, and 1 at age 0."
                 );
             }
@@ -34,16 +34,25 @@ internal sealed class KnownNumbers
         _curve = new(ages, shares, rounding.Survivors);
         foreach ((double age, double years) in expectancy)
         {
-            _expectancy[age] =
-                !_curve.Has(age) ? throw NoSurvival(age)
-                : !(years is >= 0 and < 1e12)
-                    ? throw InputException.Of("VALUE_OUT_OF_RANGE", $"Life expectancy at age {age} cannot be {years}.")
-                : years > 0 && _curve.RangeAt(age).Upper == 0
-                    ? throw InputException.Of(
-                        "CONTRADICTORY_INPUT",
-                        $"Nobody survives to age {age}, yet life expectancy there is {years}."
-                    )
-                : years;
+            if (!_curve.Has(age))
+            {
+                throw NoSurvival(age);
+            }
+
+            if (!(years is >= 0 and < 1e12))
+            {
+                throw InputException.Of(Reasons.ValueOutOfRange, $"Life expectancy at age {age} cannot be {years}.");
+            }
+
+            if (years > 0 && _curve.RangeAt(age).Upper == 0)
+            {
+                throw InputException.Of(
+                    Reasons.ContradictoryInput,
+                    $"Nobody survives to age {age}, yet life expectancy there is {years}."
+                );
+            }
+
+            _expectancy[age] = years;
         }
 
         // Where nobody is left, nothing remains to be lived.
@@ -60,7 +69,7 @@ internal sealed class KnownNumbers
         if (!_curve.Has(from) || _curve.At(from) == 0)
         {
             throw _curve.Has(from)
-                ? InputException.Of("NO_SURVIVORS", $"Nobody survives to age {from}.")
+                ? InputException.Of(Reasons.NoSurvivors, $"Nobody survives to age {from}.")
                 : NoSurvival(from);
         }
 
@@ -69,23 +78,23 @@ internal sealed class KnownNumbers
         if (double.IsNaN(to))
         {
             throw InputException.Of(
-                "MISSING_EXPECTANCY",
+                Reasons.MissingExpectancy,
                 $"Give life expectancy at an age from {from} on, or an age that nobody survives to."
             );
         }
 
         Partition known = Between(from, to, _expectancy[to]);
-        Interval bounds = known.Bounds,
-            safe = known.SafeBounds(Range(to));
+        Interval bounds = known.Bounds;
+        Interval safe = known.SafeBounds(Range(to));
         if (_expectancy.Keys.LastOrDefault(age => age < from, -1) is >= 0 and var earlier && to > from)
         {
             // An earlier expectancy, less the years lived on the way, bounds e(a) as well.
             Partition way = Between(earlier, from, 0);
-            Interval ratio = _curve.RatioRange(earlier, from),
-                lived = way.SafeBounds(default),
-                years = Range(earlier);
-            double e = _expectancy[earlier],
-                r = way.Survival[^1];
+            Interval ratio = _curve.RatioRange(earlier, from);
+            Interval lived = way.SafeBounds(default);
+            Interval years = Range(earlier);
+            double e = _expectancy[earlier];
+            double r = way.Survival[^1];
             bounds = new(bounds.Clamp((e - way.Bounds.Upper) / r), bounds.Clamp((e - way.Bounds.Lower) / r));
             safe = new(
                 Math.Min(bounds.Lower, safe.Clamp((years.Lower - lived.Upper) / ratio.Upper)),
@@ -100,7 +109,7 @@ internal sealed class KnownNumbers
     }
 
     private static InputException NoSurvival(double age) =>
-        InputException.Of("MISSING_SURVIVAL", $"Give survival at age {age} too.");
+        InputException.Of(Reasons.MissingSurvival, $"Give survival at age {age} too.");
 
     private Partition Between(double from, double to, double expectancy) =>
         new(_curve, Partition.Between(from, to, _curve.Ages), expectancy);
@@ -114,16 +123,17 @@ internal sealed class KnownNumbers
         {
             // Survival known past the last expectancy still sets a floor under it.
             bool last = i == ages.Length - 1;
-            double from = ages[i],
-                to = last ? _curve.Ages[^1] : ages[i + 1];
-            Interval given = Range(from),
-                allowed = Between(from, to, last ? 0 : _expectancy[to]).SafeBounds(last ? default : Range(to));
+            double from = ages[i];
+            double to = last ? _curve.Ages[^1] : ages[i + 1];
+            Interval given = Range(from);
+            Interval allowed = Between(from, to, last ? 0 : _expectancy[to]).SafeBounds(last ? default : Range(to));
             bool low = given.Upper < allowed.Lower - FloatingPointSlack;
             if (low || (!last && given.Lower > allowed.Upper + FloatingPointSlack))
             {
-                (string side, double limit) = low ? ("at least", allowed.Lower) : ("at most", allowed.Upper);
+                string side = low ? "at least" : "at most";
+                double limit = low ? allowed.Lower : allowed.Upper;
                 throw InputException.Of(
-                    "CONTRADICTORY_INPUT",
+                    Reasons.ContradictoryInput,
                     $"Life expectancy at age {from} is given as {_expectancy[from]}, but what is known up to age {to} makes it {side} {limit:0.####}."
                 );
             }

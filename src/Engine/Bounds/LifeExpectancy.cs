@@ -23,10 +23,11 @@ public static class LifeExpectancy
         IReadOnlyList<QuadratureRule?>? rules = null
     )
     {
+        ArgumentNullException.ThrowIfNull(table);
         if (!(fromAge >= 0 && toAge >= fromAge && double.IsFinite(toAge)))
         {
             throw InputException.Of(
-                "INVALID_AGE",
+                Reasons.InvalidAge,
                 $"Ages must be zero or more and in order, not from {fromAge} to {toAge}."
             );
         }
@@ -76,6 +77,8 @@ public static class LifeExpectancy
         Rounding rounding = default
     )
     {
+        ArgumentNullException.ThrowIfNull(survival);
+        ArgumentNullException.ThrowIfNull(expectancy);
         (Partition known, Interval bounds, Interval safe) = new KnownNumbers(survival, expectancy, rounding).Bound(
             fromAge
         );

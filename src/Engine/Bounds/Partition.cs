@@ -8,10 +8,12 @@ internal sealed class Partition
     /// <param name="expectancy">e(b).</param>
     public Partition(SurvivalCurve curve, double[] ages, double expectancy)
     {
-        (Curve, Ages, Survival) = (curve, ages, new double[ages.Length]);
-        double start = curve.At(ages[0]),
-            lower = 0,
-            upper = 0;
+        Curve = curve;
+        Ages = ages;
+        Survival = new double[ages.Length];
+        double start = curve.At(ages[0]);
+        double lower = 0;
+        double upper = 0;
         Survival[0] = 1;
         for (int i = 1; i < ages.Length; i++)
         {
@@ -53,8 +55,8 @@ internal sealed class Partition
     /// <summary>The extremes of the bounds over every value that the inputs could have.</summary>
     public Interval SafeBounds(Interval expectancy)
     {
-        double lower = 0,
-            upper = 0;
+        double lower = 0;
+        double upper = 0;
         Interval ratio = new(1, 1);
         for (int i = 1; i < Ages.Length; i++)
         {

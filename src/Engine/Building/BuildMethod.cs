@@ -3,8 +3,13 @@ namespace LifeGrpc.Engine;
 /// <summary>How a table came about.</summary>
 public sealed record BuildMethod
 {
-    internal BuildMethod(Basis basis, InfantRule infantRule, Closing closing, IReadOnlyList<Assumption> assumptions) =>
-        (Basis, InfantRule, Closing, Assumptions) = (basis, infantRule, closing, assumptions);
+    internal BuildMethod(Basis basis, InfantRule infantRule, Closing closing, IReadOnlyList<Assumption> assumptions)
+    {
+        Basis = basis;
+        InfantRule = infantRule;
+        Closing = closing;
+        Assumptions = assumptions;
+    }
 
     /// <summary>What the table rests on.</summary>
     public Basis Basis { get; }
@@ -24,6 +29,9 @@ public sealed record BuildMethod
 /// <param name="Message">The assumption in plain words.</param>
 public sealed record Assumption(string Reason, string Message)
 {
-    internal static Assumption Of(string reason, FormattableString message) =>
-        new(reason, FormattableString.Invariant(message));
+    /// <summary>An option that would replace the assumption, if there is one.</summary>
+    public Remedy? Remedy { get; internal init; }
+
+    internal static Assumption Of(Reason reason, FormattableString message) =>
+        new(reason.Name, FormattableString.Invariant(message));
 }

@@ -11,13 +11,8 @@ public static class Chiang
     /// <exception cref="InputException">The level is not between 0 and 1.</exception>
     public static IReadOnlyList<Interval?>? ConfidenceIntervals(LifeTable table, double level = 0.95)
     {
-        if (!(level is > 0 and < 1))
-        {
-            throw InputException.Of(
-                "INVALID_CONFIDENCE",
-                $"The confidence level must lie between 0 and 1, not {level}."
-            );
-        }
+        ArgumentNullException.ThrowIfNull(table);
+        RequireLevel(level);
 
         ReadOnlyMemory<double> deaths = table.Columns.Deaths;
         LifeTableRow[] rows = table.CompleteRows;
@@ -35,23 +30,36 @@ public static class Chiang
             return null;
         }
 
-        double z = Normal.InvCDF(0, 1, (1 + level) / 2),
-            variance = Math.Pow(rows[last].Expectancy ?? 0, 2) / openDeaths;
+        double z = Normal.InvCDF(0, 1, (1 + level) / 2);
+        double variance = Math.Pow(rows[last].Expectancy ?? 0, 2) / openDeaths;
         var intervals = new Interval?[rows.Length];
         for (int i = last; i >= 0; i--)
         {
             if (i < last)
             {
-                double q = rows[i].DeathProbability ?? 1,
-                    died = deaths.At(i) ?? 0;
+                double q = rows[i].DeathProbability ?? 1;
+                double died = deaths.At(i) ?? 0;
                 double lost =
                     rows[i + 1].Age - rows[i].Age - (rows[i].YearsLivedByDying ?? 0) + (rows[i + 1].Expectancy ?? 0);
-                variance = (1 - q) * (1 - q) * variance + (died > 0 ? lost * lost * q * q * (1 - q) / died : 0);
+                // Dividing Chiang's sum by l(x)² as it goes keeps it finite where survivors underflow.
+                double ownPart = died > 0 ? lost * lost * q * q * (1 - q) / died : 0;
+                variance = (1 - q) * (1 - q) * variance + ownPart;
             }
 
             intervals[i] = rows[i].Expectancy is { } e ? Interval.Around(e, z * Math.Sqrt(variance)) : null;
         }
 
         return intervals;
+    }
+
+    internal static void RequireLevel(double level)
+    {
+        if (level is not (> 0 and < 1))
+        {
+            throw InputException.Of(
+                Reasons.InvalidConfidence,
+                $"The confidence level must lie between 0 and 1, not {level}."
+            );
+        }
     }
 }

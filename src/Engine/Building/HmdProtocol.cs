@@ -5,10 +5,10 @@ namespace LifeGrpc.Engine;
 /// <summary>Period life tables by the Human Mortality Database's Methods Protocol, version 6.</summary>
 public static class HmdProtocol
 {
-    private const int Rows = 111,
-        FitFrom = 80,
-        FittedByAge = 95,
-        FewDeaths = 100;
+    private const int Rows = 111;
+    private const int FitFrom = 80;
+    private const int FittedByAge = 95;
+    private const int FewDeaths = 100;
     private static readonly double[] Ages = [.. Enumerable.Range(0, Rows).Select(age => (double)age)];
     private static readonly double[] OldMiddles = [.. Ages[FitFrom..].Select(age => age + 0.5)];
 
@@ -22,6 +22,10 @@ public static class HmdProtocol
         double[] maleExposures
     )
     {
+        ArgumentNullException.ThrowIfNull(femaleDeaths);
+        ArgumentNullException.ThrowIfNull(femaleExposures);
+        ArgumentNullException.ThrowIfNull(maleDeaths);
+        ArgumentNullException.ThrowIfNull(maleExposures);
         Validate(femaleDeaths, femaleExposures);
         Validate(maleDeaths, maleExposures);
         int fittedFrom = FitFrom;
@@ -30,19 +34,18 @@ public static class HmdProtocol
             fittedFrom++;
         }
 
-        double[] female = Rates(femaleDeaths, femaleExposures, fittedFrom),
-            male = Rates(maleDeaths, maleExposures, fittedFrom);
-        double[] both = new double[Rows],
-            deaths = new double[Rows];
+        double[] female = Rates(femaleDeaths, femaleExposures, fittedFrom);
+        double[] male = Rates(maleDeaths, maleExposures, fittedFrom);
+        double[] both = new double[Rows];
+        double[] deaths = new double[Rows];
         Func<double, double> oldShare = FemaleShare(femaleExposures, maleExposures);
         for (int x = 0; x < Rows; x++)
         {
             double exposure = femaleExposures[x] + maleExposures[x];
-            double share =
-                x >= fittedFrom ? oldShare(x + 0.5)
-                : exposure > 0 ? femaleExposures[x] / exposure
-                : 0.5;
-            (both[x], deaths[x]) = (share * female[x] + (1 - share) * male[x], femaleDeaths[x] + maleDeaths[x]);
+            double observedShare = exposure > 0 ? femaleExposures[x] / exposure : 0.5;
+            double share = x >= fittedFrom ? oldShare(x + 0.5) : observedShare;
+            both[x] = share * female[x] + (1 - share) * male[x];
+            deaths[x] = femaleDeaths[x] + maleDeaths[x];
         }
 
         double femaleA0 = Infancy.FromRate(InfantRule.AndreevKingkade, Sex.Female, female[0]);
@@ -60,7 +63,7 @@ public static class HmdProtocol
         if (deaths.Length != Rows || exposures.Length != Rows)
         {
             throw new InputException(
-                "COLUMN_LENGTHS_DIFFER",
+                Reasons.ColumnLengthsDiffer,
                 "The protocol needs deaths and exposures for each age from 0 to 110+."
             );
         }
@@ -79,15 +82,23 @@ public static class HmdProtocol
 
     private static double[] Rates(double[] deaths, double[] exposures, int fittedFrom)
     {
-        Kannisto model = Kannisto.Fit(OldMiddles, deaths.AsSpan(FitFrom), exposures.AsSpan(FitFrom))
-            ?? throw new InputException("NO_DEATHS", "There are no deaths from age 80 on to fit the old-age rates to.");
-        double[] rates = new double[Rows];
-        for (int x = 0; x < Rows; x++)
+        if (Kannisto.Fit(OldMiddles, deaths.AsSpan(FitFrom), exposures.AsSpan(FitFrom)) is not { } model)
         {
-            rates[x] =
-                x >= fittedFrom ? model.HazardAt(x + 0.5)
-                : exposures[x] > 0 ? deaths[x] / exposures[x]
-                : 0;
+            throw new InputException(
+                Reasons.NoDeaths,
+                "There are no deaths from age 80 on to fit the old-age rates to."
+            );
+        }
+
+        double[] rates = new double[Rows];
+        for (int x = 0; x < fittedFrom; x++)
+        {
+            rates[x] = exposures[x] > 0 ? deaths[x] / exposures[x] : 0;
+        }
+
+        for (int x = fittedFrom; x < Rows; x++)
+        {
+            rates[x] = model.HazardAt(x + 0.5);
         }
 
         return rates;

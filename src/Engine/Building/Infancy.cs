@@ -16,14 +16,17 @@ internal static class Infancy
 
         if (options.InfantRule == InfantRule.Given)
         {
-            throw new InputException("MISSING_COLUMN", "The infant rule is to be given, but there is no first ax.");
+            throw new InputException(
+                Reasons.MissingColumn,
+                "The infant rule is to be given, but there is no first ax."
+            );
         }
 
         bool asked = options.InfantRule != InfantRule.Unspecified;
         if (asked && options.Species == Species.Other)
         {
             throw new InputException(
-                "INFANT_RULE_NOT_APPLICABLE",
+                Reasons.InfantRuleNotApplicable,
                 "Andreev-Kingkade and Coale-Demeny are rules for humans only."
             );
         }
@@ -33,53 +36,67 @@ internal static class Infancy
             || (options.Species == Species.Unspecified && (asked || ages[^1] >= HumanAge));
         if (!human || !infantFirst)
         {
-            string why =
-                options.Species == Species.Other ? "the species is not human"
-                : !infantFirst ? "the first interval is not age 0 to 1"
-                : "the table stops before age 60, so it is not taken to be human";
+            string why = (options.Species, infantFirst) switch
+            {
+                (Species.Other, _) => "the species is not human",
+                (_, false) => "the first interval is not age 0 to 1",
+                _ => "the table stops before age 60, so it is not taken to be human",
+            };
             assumed?.Add(
-                new("NO_INFANT_RULE", $"No infant rule was used, as {why}: those who die live half the interval.")
+                Assumption.Of(
+                    Reasons.NoInfantRule,
+                    $"No infant rule was used, as {why}: those who die live half the interval."
+                )
             );
             return InfantRule.None;
         }
 
         if (!asked)
         {
-            assumed?.Add(new("INFANT_RULE_ASSUMED", "The table is taken to be human, with a(0) by Andreev-Kingkade."));
+            assumed?.Add(
+                Assumption.Of(
+                    Reasons.InfantRuleAssumed,
+                    $"The table is taken to be human, with a(0) by Andreev-Kingkade."
+                )
+            );
         }
 
         if (options.Sex == Sex.Unspecified)
         {
-            assumed?.Add(new("SEX_ASSUMED", "No sex is given, so a(0) is the mean of the female and male rules."));
+            assumed?.Add(
+                Assumption.Of(Reasons.SexAssumed, $"No sex is given, so a(0) is the mean of the female and male rules.")
+            );
         }
 
         return asked ? options.InfantRule : InfantRule.AndreevKingkade;
     }
 
     public static double FromRate(InfantRule rule, Sex sex, double m) =>
-        (rule, sex) switch
+        (rule, sex, m) switch
         {
-            (InfantRule.CoaleDemeny, Sex.Male) => m < 0.107 ? 0.045 + 2.684 * m : 0.330,
-            (InfantRule.CoaleDemeny, Sex.Female) => m < 0.107 ? 0.053 + 2.800 * m : 0.350,
-            (_, Sex.Male) => m < 0.0230 ? 0.14929 - 1.99545 * m
-            : m < 0.08307 ? 0.02832 + 3.26021 * m
-            : 0.29915,
-            (_, Sex.Female) => m < 0.01724 ? 0.14903 - 2.05527 * m
-            : m < 0.06891 ? 0.04667 + 3.88089 * m
-            : 0.31411,
+            (InfantRule.CoaleDemeny, Sex.Male, < 0.107) => 0.045 + 2.684 * m,
+            (InfantRule.CoaleDemeny, Sex.Male, _) => 0.330,
+            (InfantRule.CoaleDemeny, Sex.Female, < 0.107) => 0.053 + 2.800 * m,
+            (InfantRule.CoaleDemeny, Sex.Female, _) => 0.350,
+            (_, Sex.Male, < 0.0230) => 0.14929 - 1.99545 * m,
+            (_, Sex.Male, < 0.08307) => 0.02832 + 3.26021 * m,
+            (_, Sex.Male, _) => 0.29915,
+            (_, Sex.Female, < 0.01724) => 0.14903 - 2.05527 * m,
+            (_, Sex.Female, < 0.06891) => 0.04667 + 3.88089 * m,
+            (_, Sex.Female, _) => 0.31411,
             _ => (FromRate(rule, Sex.Female, m) + FromRate(rule, Sex.Male, m)) / 2,
         };
 
     public static double FromProbability(InfantRule rule, Sex sex, double q) =>
-        (rule, sex) switch
+        (rule, sex, q) switch
         {
-            (InfantRule.CoaleDemeny, _) => SolveCoaleDemeny(sex, q),
-            (_, Sex.Male) => q < 0.0226 ? 0.1493 - 2.0367 * q
-            : q < 0.0785 ? 0.0244 + 3.4994 * q
-            : 0.2991,
-            (_, Sex.Female) => q < 0.0170 ? 0.1490 - 2.0867 * q
-            : q < 0.0658 ? 0.0438 + 4.1075 * q
-            : 0.3141,
+            (InfantRule.CoaleDemeny, _, _) => SolveCoaleDemeny(sex, q),
+            (_, Sex.Male, < 0.0226) => 0.1493 - 2.0367 * q,
+            (_, Sex.Male, < 0.0785) => 0.0244 + 3.4994 * q,
+            (_, Sex.Male, _) => 0.2991,
+            (_, Sex.Female, < 0.0170) => 0.1490 - 2.0867 * q,
+            (_, Sex.Female, < 0.0658) => 0.0438 + 4.1075 * q,
+            (_, Sex.Female, _) => 0.3141,
             _ => (FromProbability(rule, Sex.Female, q) + FromProbability(rule, Sex.Male, q)) / 2,
         };
 

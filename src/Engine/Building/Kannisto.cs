@@ -6,18 +6,19 @@ internal readonly record struct Kannisto(double LogAlpha, double Beta)
     public const double FirstAge = 80;
 
     // HMD's Methods Protocol keeps α and β in [0, 5].
-    private const double MostBeta = 5,
-        LeastLogAlpha = -200;
+    private const double MostBeta = 5;
+    private const double LeastLogAlpha = -200;
     private static readonly double MostLogAlpha = Math.Log(5);
 
     /// <summary>Maximises the Poisson likelihood; null if there are no deaths to fit.</summary>
     public static Kannisto? Fit(ReadOnlySpan<double> ages, ReadOnlySpan<double> deaths, ReadOnlySpan<double> exposures)
     {
-        double died = 0,
-            exposed = 0;
+        double died = 0;
+        double exposed = 0;
         for (int i = 0; i < ages.Length; i++)
         {
-            (died, exposed) = (died + deaths[i], exposed + exposures[i]);
+            died += deaths[i];
+            exposed += exposures[i];
         }
 
         if (!(died > 0 && exposed > 0))
@@ -30,21 +31,7 @@ internal readonly record struct Kannisto(double LogAlpha, double Beta)
         double best = model.LogLikelihood(ages, deaths, exposures);
         for (int round = 0; round < 500; round++)
         {
-            (double stepAlpha, double stepBeta) = model.Step(ages, deaths, exposures);
-            Kannisto next = model;
-            for (
-                double size = Math.Min(1, 2 / Math.Max(Math.Abs(stepAlpha), 10 * Math.Abs(stepBeta)));
-                size > 1e-9 && next == model;
-                size /= 2
-            )
-            {
-                Kannisto trial = Within(model.LogAlpha + size * stepAlpha, model.Beta + size * stepBeta);
-                if (trial.LogLikelihood(ages, deaths, exposures) is var likelihood && likelihood > best)
-                {
-                    (next, best) = (trial, likelihood);
-                }
-            }
-
+            (Kannisto next, best) = model.Improve(best, ages, deaths, exposures);
             if (Math.Abs(next.LogAlpha - model.LogAlpha) + Math.Abs(next.Beta - model.Beta) < 1e-8)
             {
                 return next;
@@ -62,13 +49,14 @@ internal readonly record struct Kannisto(double LogAlpha, double Beta)
     public double? ExpectancyAt(double age)
     {
         const double Step = 0.05;
-        double alive = 1,
-            lived = 0;
+        double alive = 1;
+        double lived = 0;
         for (int i = 0; i < 200 / Step && alive > 1e-12; i++)
         {
-            double hazard = HazardAt(age + (i + 0.5) * Step),
-                dying = alive * (1 - Math.Exp(-hazard * Step));
-            (lived, alive) = (lived + dying / hazard, alive - dying);
+            double hazard = HazardAt(age + (i + 0.5) * Step);
+            double dying = alive * (1 - Math.Exp(-hazard * Step));
+            lived += dying / hazard;
+            alive = alive - dying;
         }
 
         return alive < 1e-6 ? lived.OrNull() : null;
@@ -76,6 +64,31 @@ internal readonly record struct Kannisto(double LogAlpha, double Beta)
 
     private static Kannisto Within(double logAlpha, double beta) =>
         new(Math.Clamp(logAlpha, LeastLogAlpha, MostLogAlpha), Math.Clamp(beta, 0, MostBeta));
+
+    /// <summary>The first point along the scoring step that beats the best likelihood, or else this one.</summary>
+    private (Kannisto Model, double Likelihood) Improve(
+        double best,
+        ReadOnlySpan<double> ages,
+        ReadOnlySpan<double> deaths,
+        ReadOnlySpan<double> exposures
+    )
+    {
+        (double stepAlpha, double stepBeta) = Step(ages, deaths, exposures);
+
+        // Far from the maximum a full step overshoots to where the hazard is flat.
+        double longest = Math.Min(1, 2 / Math.Max(Math.Abs(stepAlpha), 10 * Math.Abs(stepBeta)));
+        for (double size = longest; size > 1e-9; size /= 2)
+        {
+            Kannisto trial = Within(LogAlpha + size * stepAlpha, Beta + size * stepBeta);
+            double likelihood = trial.LogLikelihood(ages, deaths, exposures);
+            if (likelihood > best)
+            {
+                return (trial, likelihood);
+            }
+        }
+
+        return (this, best);
+    }
 
     private double LogLikelihood(ReadOnlySpan<double> ages, ReadOnlySpan<double> deaths, ReadOnlySpan<double> exposures)
     {
@@ -95,30 +108,39 @@ internal readonly record struct Kannisto(double LogAlpha, double Beta)
         ReadOnlySpan<double> exposures
     )
     {
-        double ga = 0,
-            gb = 0,
-            haa = 1e-12,
-            hab = 0,
-            hbb = 1e-12;
+        double ga = 0;
+        double gb = 0;
+        double haa = 1e-12;
+        double hab = 0;
+        double hbb = 1e-12;
         for (int i = 0; i < ages.Length; i++)
         {
-            double t = ages[i] - FirstAge,
-                hazard = HazardAt(ages[i]);
-            double score = (deaths[i] - exposures[i] * hazard) * (1 - hazard),
-                information = exposures[i] * hazard * (1 - hazard) * (1 - hazard);
-            (ga, gb) = (ga + score, gb + score * t);
-            (haa, hab, hbb) = (haa + information, hab + information * t, hbb + information * t * t);
+            double t = ages[i] - FirstAge;
+            double hazard = HazardAt(ages[i]);
+            double score = (deaths[i] - exposures[i] * hazard) * (1 - hazard);
+            double information = exposures[i] * hazard * (1 - hazard) * (1 - hazard);
+            ga += score;
+            gb += score * t;
+            haa += information;
+            hab += information * t;
+            hbb += information * t * t;
         }
 
         double determinant = haa * hbb - hab * hab;
-        (double alpha, double beta) =
-            determinant > 0
-                ? ((hbb * ga - hab * gb) / determinant, (haa * gb - hab * ga) / determinant)
-                : (ga / haa, 0);
+        if (!(determinant > 0))
+        {
+            return (ga / haa, 0);
+        }
+
+        double alpha = (hbb * ga - hab * gb) / determinant;
+        double beta = (haa * gb - hab * ga) / determinant;
 
         // A parameter that is pressed against its limit stays there while the other moves.
-        return (Beta == 0 && beta < 0) || (Beta == MostBeta && beta > 0) ? (ga / haa, 0)
-            : LogAlpha == MostLogAlpha && alpha > 0 ? (0, gb / hbb)
-            : (alpha, beta);
+        if ((Beta == 0 && beta < 0) || (Beta == MostBeta && beta > 0))
+        {
+            return (ga / haa, 0);
+        }
+
+        return LogAlpha == MostLogAlpha && alpha > 0 ? (0, gb / hbb) : (alpha, beta);
     }
 }

@@ -26,16 +26,16 @@ internal static class OpenInterval
             }
 
             assumed.Add(
-                new(
-                    "KANNISTO_FALLBACK",
+                Assumption.Of(
+                    Reasons.KannistoFallback,
                     $"The Kannisto model does not fit, as {fault}; a constant hazard closes the table instead."
                 )
             );
         }
 
         double n = (given.EndAge ?? 2 * ages[last] - ages[last - 1]) - ages[last];
-        double? q = given.DeathProbabilities.At(last),
-            a = given.YearsLivedByDying.At(last);
+        double? q = given.DeathProbabilities.At(last);
+        double? a = given.YearsLivedByDying.At(last);
         if (ownRate > 1e-12)
         {
             return (1 / ownRate.Value, Closing.ConstantHazard);
@@ -62,20 +62,23 @@ internal static class OpenInterval
 
         assumed.Add(
             Assumption.Of(
-                "CLOSED_AT_LAST_HAZARD",
+                Reasons.ClosedAtLastHazard,
                 $"The table stops at age {ages[last]} and gives no ex, so its last hazard is taken to go on."
             )
         );
-        return rate > 1e-12 && double.IsFinite(rate)
-            ? (1 / rate, Closing.ConstantHazard)
-            : throw new InputException("NO_DEATHS", "Nobody dies at any age, so life expectancy is unknown.");
+        if (!(rate > 1e-12 && double.IsFinite(rate)))
+        {
+            throw new InputException(Reasons.NoDeaths, "Nobody dies at any age, so life expectancy is unknown.");
+        }
+
+        return (1 / rate, Closing.ConstantHazard);
     }
 
     private static double? ByKannisto(LifeTableColumns given, BuildOptions options, double[] rates, out string fault)
     {
         ReadOnlySpan<double> ages = given.Ages.Span;
-        int last = ages.Length - 1,
-            first = Math.Max(0, last - 3);
+        int last = ages.Length - 1;
+        int first = Math.Max(0, last - 3);
         while (first > 0 && ages[first - 1] >= Kannisto.FirstAge)
         {
             first--;
@@ -88,9 +91,9 @@ internal static class OpenInterval
         }
 
         // Without counts, the table's own stationary population weights the ages.
-        double[] middles = new double[last - first],
-            deaths = new double[last - first],
-            exposures = new double[last - first];
+        double[] middles = new double[last - first];
+        double[] deaths = new double[last - first];
+        double[] exposures = new double[last - first];
         double alive = 1;
         for (int i = first, j = 0; i < last; i++, j++)
         {

@@ -7,10 +7,10 @@ internal sealed class RateBuilder
     private readonly BuildOptions _options;
     private readonly Basis _basis;
     private readonly List<Assumption> _assumed = [];
-    private readonly double[] _ages,
-        _m,
-        _q,
-        _a;
+    private readonly double[] _ages;
+    private readonly double[] _m;
+    private readonly double[] _q;
+    private readonly double[] _a;
     private double[]? _survivors;
 
     public RateBuilder(LifeTableColumns columns, BuildOptions options, Basis basis)
@@ -27,7 +27,7 @@ internal sealed class RateBuilder
         if (source.IsEmpty)
         {
             throw new InputException(
-                "MISSING_COLUMN",
+                Reasons.MissingColumn,
                 $"The table cannot be built from {name}, which it does not have."
             );
         }
@@ -44,8 +44,12 @@ internal sealed class RateBuilder
         }
 
         _given = rows < source.Length ? columns.Take(rows) : columns;
-        (_options, _basis, _ages) = (options, basis, _given.Ages.ToArray());
-        (_m, _q, _a) = (new double[rows], new double[rows], new double[rows]);
+        _options = options;
+        _basis = basis;
+        _ages = _given.Ages.ToArray();
+        _m = new double[rows];
+        _q = new double[rows];
+        _a = new double[rows];
 
         // The open interval's q is 1 by definition, so publishers often leave it blank.
         ColumnRules.RequireComplete(_ages, source.Span[..(basis == Basis.DeathProbabilities ? rows - 1 : rows)], name);
@@ -88,7 +92,7 @@ internal sealed class RateBuilder
                 _a[i] = Math.Max(0, 1 / _m[i] - n * (1 - _q[i]) / _q[i]);
                 _assumed.Add(
                     Assumption.Of(
-                        "CONSTANT_HAZARD_USED",
+                        Reasons.ConstantHazardUsed,
                         $"The death rate at age {_ages[i]} would put qx at 1 or more, so a constant hazard was used there."
                     )
                 );
@@ -102,12 +106,11 @@ internal sealed class RateBuilder
         }
         else
         {
-            double? rate =
-                fromRates ? _m[Last]
-                : _options.Basis == Basis.Unspecified ? _given.DeathRates.At(Last)
-                : null;
+            double? givenRate = _options.Basis == Basis.Unspecified ? _given.DeathRates.At(Last) : null;
+            double? rate = fromRates ? _m[Last] : givenRate;
             (_a[Last], closing) = OpenInterval.Close(_given, _options, _m, rate, _assumed);
-            (_q[Last], _m[Last]) = (1, 1 / _a[Last]);
+            _q[Last] = 1;
+            _m[Last] = 1 / _a[Last];
         }
 
         return new(Columns(), new(_basis, rule, closing, _assumed), _options);
@@ -124,22 +127,25 @@ internal sealed class RateBuilder
             return;
         }
 
-        ReadOnlySpan<double> deaths = _given.Deaths.Span,
-            exposures = _given.Exposures.Span;
+        ReadOnlySpan<double> deaths = _given.Deaths.Span;
+        ReadOnlySpan<double> exposures = _given.Exposures.Span;
         ColumnRules.RequireComplete(_ages, exposures, "exposure");
         int observed = exposures.LastIndexOfAnyExcept(0.0);
         for (int i = 0; i <= observed; i++)
         {
+            if (exposures[i] == 0 && deaths[i] != 0)
+            {
+                throw InputException.Of(
+                    Reasons.DeathsWithoutExposure,
+                    $"There are {deaths[i]} deaths but no exposure at age {_ages[i]}.",
+                    i
+                );
+            }
+
             if (exposures[i] == 0)
             {
                 _assumed.Add(
-                    deaths[i] == 0
-                        ? Assumption.Of("NO_EXPOSURE", $"Nobody was at risk at age {_ages[i]}, so qx is 0 there.")
-                        : throw InputException.Of(
-                            "DEATHS_WITHOUT_EXPOSURE",
-                            $"There are {deaths[i]} deaths but no exposure at age {_ages[i]}.",
-                            i
-                        )
+                    Assumption.Of(Reasons.NoExposure, $"Nobody was at risk at age {_ages[i]}, so qx is 0 there.")
                 );
             }
 
@@ -151,27 +157,28 @@ internal sealed class RateBuilder
             return;
         }
 
-        double pooledDeaths = 0,
-            pooledExposure = 0;
+        double pooledDeaths = 0;
+        double pooledExposure = 0;
         int from = Last + 1;
         while (from > 0 && (pooledDeaths == 0 || pooledExposure == 0))
         {
             from--;
-            (pooledDeaths, pooledExposure) = (pooledDeaths + deaths[from], pooledExposure + exposures[from]);
+            pooledDeaths += deaths[from];
+            pooledExposure += exposures[from];
         }
 
-        _m.AsSpan(Math.Min(observed + 1, Last))
-            .Fill(
-                pooledDeaths > 0 && pooledExposure > 0
-                    ? pooledDeaths / pooledExposure
-                    : throw new InputException(
-                        "NO_DEATHS",
-                        "There are no deaths, or no exposure, at any age, so life expectancy is unknown."
-                    )
+        if (!(pooledDeaths > 0 && pooledExposure > 0))
+        {
+            throw new InputException(
+                Reasons.NoDeaths,
+                "There are no deaths, or no exposure, at any age, so life expectancy is unknown."
             );
+        }
+
+        _m.AsSpan(Math.Min(observed + 1, Last)).Fill(pooledDeaths / pooledExposure);
         _assumed.Add(
             Assumption.Of(
-                "OPEN_INTERVAL_POOLED",
+                Reasons.OpenIntervalPooled,
                 $"The open interval has no deaths or no exposure, so its rate is pooled from age {_ages[from]} on."
             )
         );
@@ -201,19 +208,20 @@ internal sealed class RateBuilder
     private double YearsLivedByDying(int i, double n, InfantRule rule, bool fromRates)
     {
         bool human = rule is InfantRule.AndreevKingkade or InfantRule.CoaleDemeny;
-        double? given =
-            i > 0 ? _given.YearsLivedByDying.At(i)
-            : rule == InfantRule.Given ? _options.FirstAx ?? _given.YearsLivedByDying.At(0)
-            : null;
+        double? first = rule == InfantRule.Given ? _options.FirstAx ?? _given.YearsLivedByDying.At(0) : null;
+        double? given = i > 0 ? _given.YearsLivedByDying.At(i) : first;
         if (given is { } a)
         {
-            return a >= 0 && a <= n
-                ? a
-                : throw InputException.Of(
-                    "VALUE_OUT_OF_RANGE",
+            if (!(a >= 0 && a <= n))
+            {
+                throw InputException.Of(
+                    Reasons.ValueOutOfRange,
                     $"ax at age {_ages[i]} is {a}, outside its interval of {n} years.",
                     i
                 );
+            }
+
+            return a;
         }
 
         if (!human || (fromRates ? _m[i] : _q[i]) == 0)
@@ -221,20 +229,20 @@ internal sealed class RateBuilder
             return n / 2;
         }
 
-        return i == 0
-                ? (
-                    fromRates
-                        ? Infancy.FromRate(rule, _options.Sex, _m[0])
-                        : Infancy.FromProbability(rule, _options.Sex, _q[0])
-                )
-            : i == 1 && n == 4 ? Infancy.Childhood(_options.Sex, _m[0])
-            : n / 2;
+        if (i == 0)
+        {
+            return fromRates
+                ? Infancy.FromRate(rule, _options.Sex, _m[0])
+                : Infancy.FromProbability(rule, _options.Sex, _q[0]);
+        }
+
+        return i == 1 && n == 4 ? Infancy.Childhood(_options.Sex, _m[0]) : n / 2;
     }
 
     private LifeTableColumns Columns()
     {
-        double[] l = _survivors ?? new double[_ages.Length],
-            e = new double[_ages.Length];
+        double[] l = _survivors ?? new double[_ages.Length];
+        double[] e = new double[_ages.Length];
         for (int i = 0; i <= Last && _survivors is null; i++)
         {
             l[i] = i == 0 ? _options.Radix : l[i - 1] * (1 - _q[i - 1]);
@@ -245,7 +253,10 @@ internal sealed class RateBuilder
         for (int i = Last - 1; i >= 0; i--)
         {
             e[i] = _a[i] * _q[i] + (_q[i] == 1 ? 0 : (1 - _q[i]) * (_ages[i + 1] - _ages[i] + e[i + 1]));
-            _a[i] = double.IsNaN(_q[i]) ? double.NaN : _a[i];
+            if (double.IsNaN(_q[i]))
+            {
+                _a[i] = double.NaN;
+            }
         }
 
         return new()

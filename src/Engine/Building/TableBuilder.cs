@@ -15,7 +15,7 @@ internal static class TableBuilder
         ColumnRules.Validate(columns);
         if (!(options.Radix is > 1e-9 and < 1e18))
         {
-            throw InputException.Of("INVALID_RADIX", $"The radix must be a positive number, not {options.Radix}.");
+            throw InputException.Of(Reasons.InvalidRadix, $"The radix must be a positive number, not {options.Radix}.");
         }
 
         if (options.Basis is not (Basis.Unspecified or Basis.Published))
@@ -31,15 +31,7 @@ internal static class TableBuilder
                 : new RateBuilder(columns, options, Basis.Survivors).Build();
         }
 
-        Basis basis =
-            !columns.Deaths.IsEmpty && !columns.Exposures.IsEmpty ? Basis.Counts
-            : !columns.DeathProbabilities.IsEmpty ? Basis.DeathProbabilities
-            : !columns.DeathRates.IsEmpty ? Basis.DeathRates
-            : !columns.TableDeaths.IsEmpty ? Basis.TableDeaths
-            : throw new InputException(
-                "MISSING_COLUMN",
-                "A life table needs lx, qx, mx, dx, or deaths with exposures."
-            );
+        Basis basis = BasisOf(columns);
         LifeTable built = new RateBuilder(columns, options, basis).Build();
         if (basis == Basis.Counts || columns.Expectancies.IsEmpty)
         {
@@ -57,27 +49,35 @@ internal static class TableBuilder
         );
     }
 
+    private static Basis BasisOf(LifeTableColumns columns) =>
+        columns switch
+        {
+            { Deaths.IsEmpty: false, Exposures.IsEmpty: false } => Basis.Counts,
+            { DeathProbabilities.IsEmpty: false } => Basis.DeathProbabilities,
+            { DeathRates.IsEmpty: false } => Basis.DeathRates,
+            { TableDeaths.IsEmpty: false } => Basis.TableDeaths,
+            _ => throw new InputException(
+                Reasons.MissingColumn,
+                "A life table needs lx, qx, mx, dx, or deaths with exposures."
+            ),
+        };
+
     private static LifeTable Published(LifeTableColumns columns, BuildOptions options)
     {
-        ReadOnlySpan<double> ages = columns.Ages.Span,
-            l = columns.Survivors.Span,
-            e = columns.Expectancies.Span;
+        ReadOnlySpan<double> ages = columns.Ages.Span;
+        ReadOnlySpan<double> l = columns.Survivors.Span;
+        ReadOnlySpan<double> e = columns.Expectancies.Span;
         List<Assumption>? assumed = null;
         Closing closing = Closing.Unspecified;
         if (double.IsNaN(e[^1]) && l[^1] > 0)
         {
             LifeTable closed = new RateBuilder(columns, options, Basis.Survivors).Build();
-            (closing, columns) = (
-                closed.Method.Closing,
-                columns with
-                {
-                    Expectancies = (double[])[.. e[..^1], closed.Expectancies[^1]],
-                }
-            );
+            closing = closed.Method.Closing;
+            columns = columns with { Expectancies = (double[])[.. e[..^1], closed.Expectancies[^1]] };
             assumed =
             [
                 Assumption.Of(
-                    "EXPECTANCY_FILLED",
+                    Reasons.ExpectancyFilled,
                     $"ex is missing at the last age, {ages[^1]}; it was worked out by closing the table."
                 ),
             ];
@@ -89,7 +89,7 @@ internal static class TableBuilder
             {
                 (assumed ??= []).Add(
                     Assumption.Of(
-                        "EXPECTANCY_FILLED",
+                        Reasons.ExpectancyFilled,
                         $"ex is missing at age {ages[i]}; it was worked out from the next age."
                     )
                 );
@@ -103,9 +103,9 @@ internal static class TableBuilder
         )
         {
             (assumed ??= []).Add(
-                new(
-                    "PUBLISHED_TABLE_KEPT",
-                    "The table is complete, so the infant rule and closing were not applied. Name a column to rebuild it from."
+                Assumption.Of(
+                    Reasons.PublishedTableKept,
+                    $"The table is complete, so the infant rule and closing were not applied. Name a column to rebuild it from."
                 )
             );
         }

@@ -5,14 +5,14 @@ namespace LifeGrpc.Engine;
 /// <summary>Estimates by least squares on the reference tables that are most like the known numbers.</summary>
 internal sealed class CalibratedRule(Lazy<ReferenceMoments> reference) : QuadratureRule
 {
-    private const double Z95 = 1.959964,
-        FarDistance = 12;
+    private const double Z95 = 1.959964;
+    private const double FarDistance = 12;
 
     // HMD prints e(x) to two decimals, which its moments do not show: the variance of two such roundings.
     private const double RoundingVariance = 2 * 0.01 * 0.01 / 12;
 
-    private const int MostAges = 128,
-        MostCachedCells = 100_000;
+    private const int MostAges = 128;
+    private const int MostCachedCells = 100_000;
     private readonly ConcurrentDictionary<double[], ProjectedMoments> _projections = new(new SameAges());
     private int _cachedCells;
 
@@ -28,32 +28,38 @@ internal sealed class CalibratedRule(Lazy<ReferenceMoments> reference) : Quadrat
             return new RuleResult(known.Bounds.Upper, Margin: 0);
         }
 
-        // The reference is per newborn; a table that starts later borrows a middling survival to its first age.
-        SurvivalCurve curve = known.Curve;
-        bool fromBirth = curve.Ages[0] == 0;
-        Interval atStart = SeenAt(curve.Ages[0]);
-        double start =
-            curve.At(known.From) / curve.Survivors[0] * (fromBirth ? 1 : (atStart.Lower + 3 * atStart.Upper) / 4);
-        double[] observed =
-        [
-            .. Enumerable.Range(0, known.Ages.Length - 1).Select(i => start * known.WidthOf(i)),
-            start * known.Tail,
-            start,
-        ];
+        double start = SurvivalFromBirth(known);
+        double[] widths = [.. Enumerable.Range(0, known.Ages.Length - 1).Select(i => start * known.WidthOf(i))];
+        double[] observed = [.. widths, start * known.Tail, start];
         (double excess, double deviation, double distance) = ProjectionFor(known.Ages).Predict(observed);
 
-        bool inside =
-            fromBirth
-            && distance < FarDistance
-            && known
-                .Ages.Index()
-                .All(at => SeenAt(at.Item).Clamp(start * known.Survival[at.Index]) == start * known.Survival[at.Index]);
+        bool familiar = known.Curve.Ages[0] == 0 && distance < FarDistance && HasBeenSeen(known, start);
+        double belowUpper = (excess / start).OrNull() ?? known.Bounds.Width / 2;
+        double margin = Z95 * Math.Sqrt(Math.Pow(deviation / start, 2) + RoundingVariance);
         return new RuleResult(
-            known.Bounds.Upper - ((excess / start).OrNull() ?? known.Bounds.Width / 2),
-            inside ? EstimateNotes.None : EstimateNotes.OutsideCalibration,
-            (Z95 * Math.Sqrt(Math.Pow(deviation / start, 2) + RoundingVariance)).OrNull()
+            known.Bounds.Upper - belowUpper,
+            familiar ? EstimateNotes.None : EstimateNotes.OutsideCalibration,
+            margin.OrNull()
         );
     }
+
+    /// <summary>The reference is per newborn; a table that starts later borrows a middling survival to its first age.</summary>
+    private double SurvivalFromBirth(Partition known)
+    {
+        SurvivalCurve curve = known.Curve;
+        double withinTable = curve.At(known.From) / curve.Survivors[0];
+        if (curve.Ages[0] == 0)
+        {
+            return withinTable;
+        }
+
+        Interval seen = SeenAt(curve.Ages[0]);
+        return withinTable * ((seen.Lower + 3 * seen.Upper) / 4);
+    }
+
+    /// <summary>Whether survival at every known age lies within that of the reference tables.</summary>
+    private bool HasBeenSeen(Partition known, double start) =>
+        known.Ages.Zip(known.Survival).All(at => SeenAt(at.First).Contains(start * at.Second));
 
     private Interval SeenAt(double age)
     {

@@ -36,8 +36,8 @@ internal static class Calibrator
     private static double[] AtKnots(LifeTable table)
     {
         double[] s = [.. table.Curve.Survivors.Select(l => l / table.Survivors[0])];
-        double knot = ReferenceMoments.Knots[1],
-            firstYear = table.CompleteRows[0].PersonYears / table.Survivors[0];
+        double knot = ReferenceMoments.Knots[1];
+        double firstYear = table.CompleteRows[0].PersonYears / table.Survivors[0];
         return [1, Math.Clamp(2 * firstYear - knot - (1 - knot) * s[1], s[1], 1), .. s[1..]];
     }
 
@@ -77,11 +77,16 @@ internal static class Calibrator
 
     private static int Nearest(double[][] centres, double[] point)
     {
-        (int best, double least) = (0, double.MaxValue);
+        int best = 0;
+        double least = double.MaxValue;
         for (int k = 0; k < centres.Length; k++)
         {
             double distance = MathNet.Numerics.Distance.SSD(centres[k], point);
-            (best, least) = distance < least ? (k, distance) : (best, least);
+            if (distance < least)
+            {
+                best = k;
+                least = distance;
+            }
         }
 
         return best;
@@ -92,8 +97,8 @@ internal static class Calibrator
 
     private static Stratum Summarise(double[][] tables)
     {
-        double[] mean = Mean(tables),
-            covariance = new double[mean.Length * (mean.Length + 1) / 2];
+        double[] mean = Mean(tables);
+        double[] covariance = new double[mean.Length * (mean.Length + 1) / 2];
         foreach (double[] values in tables)
         {
             for (int p = 0, cell = 0; p < mean.Length; p++)

@@ -7,9 +7,9 @@ namespace LifeGrpc.Engine;
 internal sealed class ProjectedMoments
 {
     // A stratum's tables are taken to follow Student's t; its heavy tails and the root below blend neighbouring strata.
-    private const double DegreesOfFreedom = 5,
-        Blur = 2,
-        LeastSpread = 0.02;
+    private const double DegreesOfFreedom = 5;
+    private const double Blur = 2;
+    private const double LeastSpread = 0.02;
 
     // Keeps the solution steady when the known ages are so many that the variables nearly repeat each other.
     private const double Ridge = 1e-6;
@@ -42,8 +42,8 @@ internal sealed class ProjectedMoments
     public (double Excess, double Deviation, double Distance) Predict(double[] observed)
     {
         int features = _size - 2;
-        double[] scores = new double[_strata.Length],
-            offset = new double[features];
+        double[] scores = new double[_strata.Length];
+        double[] offset = new double[features];
         double nearest = double.MaxValue;
         foreach ((int k, Projection stratum) in _strata.Index())
         {
@@ -61,8 +61,8 @@ internal sealed class ProjectedMoments
         }
 
         double[] blend = new double[_size * _size];
-        double top = scores.Max(),
-            total = scores.Sum(score => Math.Exp(score - top));
+        double top = scores.Max();
+        double total = scores.Sum(score => Math.Exp(score - top));
         foreach ((int k, Projection stratum) in _strata.Index())
         {
             double share = Math.Exp(scores[k] - top) / total;
@@ -94,8 +94,8 @@ internal sealed class ProjectedMoments
         term[^2] += factor;
         for (int j = 0; j + 1 < knots.Length; j++)
         {
-            double start = Math.Max(age, knots[j]),
-                span = knots[j + 1] - start;
+            double start = Math.Max(age, knots[j]);
+            double span = knots[j + 1] - start;
             if (span > 0)
             {
                 AddSurvival(term, start + span / 2, factor * span);
@@ -105,14 +105,14 @@ internal sealed class ProjectedMoments
 
     private Projection Project(Stratum stratum, double[][] terms)
     {
-        int features = _size - 2,
-            stored = ReferenceMoments.Size;
+        int features = _size - 2;
+        int stored = ReferenceMoments.Size;
         double[] mean =
         [
             .. terms.Select(term => term[^1] + stratum.Mean.Zip(term, (value, factor) => value * factor).Sum()),
         ];
-        double[] products = new double[_size * _size],
-            spread = new double[features * features];
+        double[] products = new double[_size * _size];
+        double[] spread = new double[features * features];
         for (int i = 0; i < _size; i++)
         {
             double[] row = new double[stored];

@@ -18,7 +18,11 @@ public enum Stationarity
 /// <summary>Life expectancy at birth from population counts, in years.</summary>
 public sealed record CensusEstimate
 {
-    internal CensusEstimate(double raoCarey, bool evenFormula) => (RaoCarey, EvenFormula) = (raoCarey, evenFormula);
+    internal CensusEstimate(double raoCarey, bool evenFormula)
+    {
+        RaoCarey = raoCarey;
+        EvenFormula = evenFormula;
+    }
 
     /// <summary>Rao and Carey's estimate. It is often decades wrong: read <see cref="Stationarity"/> first.</summary>
     public double RaoCarey { get; }

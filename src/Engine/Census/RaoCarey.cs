@@ -3,57 +3,42 @@ namespace LifeGrpc.Engine;
 /// <summary>Life expectancy at birth from births, infant deaths and population counts (Rao and Carey).</summary>
 public static class RaoCarey
 {
-    private const double PlausibleGap = 2,
-        NegligibleRise = 0.01,
-        OldestHuman = 123;
+    private const double PlausibleGap = 2;
+    private const double NegligibleRise = 0.01;
+    private const double OldestHuman = 123;
 
     /// <summary>The full formula (8), with a diagnostic and, from two counts, the survival-ratio estimate.</summary>
     /// <exception cref="InputException">No births, more infant deaths than births, or a negative count.</exception>
     public static CensusEstimate Estimate(CensusCounts counts)
     {
+        ArgumentNullException.ThrowIfNull(counts);
         double births = counts.Births;
         Validate(births, counts.InfantDeaths);
         double[] people = MeanPopulation(counts);
-        int oldest = Array.FindLastIndex(people, count => count > 0),
-            omega = counts.Omega ?? oldest + 1;
+        int oldest = Array.FindLastIndex(people, count => count > 0);
+        int omega = counts.Omega ?? oldest + 1;
         if (omega <= oldest || omega < 2)
         {
             throw InputException.Of(
-                "INVALID_OMEGA",
+                Reasons.InvalidOmega,
                 $"Omega must be at least 2 and above the oldest age counted, {oldest}; it is {omega}."
             );
         }
 
         bool even = omega % 2 == 0;
         double sum = people.Where((_, age) => age > 0 && age % 2 == omega % 2).Sum();
-        double estimate = Formula(2 * sum, births, counts.InfantDeaths, even),
-            rise = 0,
-            ceiling = 1;
-        foreach (double count in people)
-        {
-            ceiling = Math.Min(ceiling, count / births);
-            rise += count / births - ceiling;
-        }
-
+        double estimate = Formula(2 * sum, births, counts.InfantDeaths, even);
+        double rise = SurvivalRise(people, births);
         double? ratios = counts is { LaterPopulation: { } later, YearsApart: 1 }
             ? BySurvivalRatios(counts.Population, later, births)
             : null;
-        Stationarity verdict =
-            estimate > omega ? Stationarity.Violated
-            : ratios is { } other
-                ? (
-                    Math.Abs(estimate - other) <= Math.Min(PlausibleGap, other / 10)
-                        ? Stationarity.Plausible
-                        : Stationarity.Violated
-                )
-            : rise > NegligibleRise * estimate ? Stationarity.Violated
-            : Stationarity.Untested;
+
         return new(estimate, even)
         {
             Omega = omega,
             SurvivalRatio = ratios,
             SurvivalRise = rise,
-            Stationarity = verdict,
+            Stationarity = Verdict(estimate, omega, ratios, rise),
         };
     }
 
@@ -70,7 +55,7 @@ public static class RaoCarey
         RequireCount(agedOneAndOver, "The population aged one and over");
         if (omega < 2)
         {
-            throw InputException.Of("INVALID_OMEGA", $"Omega must be at least 2; it is {omega}.");
+            throw InputException.Of(Reasons.InvalidOmega, $"Omega must be at least 2; it is {omega}.");
         }
 
         CensusEstimate For(bool even)
@@ -86,13 +71,44 @@ public static class RaoCarey
         return omega is null ? [For(true), For(false)] : [For(omega % 2 == 0)];
     }
 
+    /// <summary>The years owed to counts that exceed those at a younger age, which no one cohort could give.</summary>
+    private static double SurvivalRise(double[] people, double births)
+    {
+        double rise = 0;
+        double ceiling = 1;
+        foreach (double count in people)
+        {
+            ceiling = Math.Min(ceiling, count / births);
+            rise += count / births - ceiling;
+        }
+
+        return rise;
+    }
+
+    private static Stationarity Verdict(double estimate, int omega, double? byRatios, double rise)
+    {
+        if (estimate > omega)
+        {
+            return Stationarity.Violated;
+        }
+
+        if (byRatios is { } other)
+        {
+            // Two years would be no test of a short-lived species.
+            bool agree = Math.Abs(estimate - other) <= Math.Min(PlausibleGap, other / 10);
+            return agree ? Stationarity.Plausible : Stationarity.Violated;
+        }
+
+        return rise > NegligibleRise * estimate ? Stationarity.Violated : Stationarity.Untested;
+    }
+
     private static double Formula(double people, double births, double infantDeaths, bool even) =>
         (even ? 1.5 - infantDeaths / births : 0.5) + people / births;
 
     private static double BySurvivalRatios(IReadOnlyList<double> earlier, IReadOnlyList<double> later, double births)
     {
-        double alive = 1,
-            lived = 0;
+        double alive = 1;
+        double lived = 0;
         for (int age = 0; age < later.Count; age++)
         {
             double cohort = age == 0 ? births : earlier[age - 1];
@@ -105,12 +121,12 @@ public static class RaoCarey
 
     private static double[] MeanPopulation(CensusCounts counts)
     {
-        IReadOnlyList<double> earlier = counts.Population,
-            later = counts.LaterPopulation ?? earlier;
+        IReadOnlyList<double> earlier = counts.Population;
+        IReadOnlyList<double> later = counts.LaterPopulation ?? earlier;
         if (later.Count != earlier.Count)
         {
             throw InputException.Of(
-                "COLUMN_LENGTHS_DIFFER",
+                Reasons.ColumnLengthsDiffer,
                 $"The two counts have {earlier.Count} and {later.Count} ages."
             );
         }
@@ -118,7 +134,7 @@ public static class RaoCarey
         if (!(counts.LaterWeight is >= 0 and <= 1 && counts.YearsApart > 0))
         {
             throw InputException.Of(
-                "VALUE_OUT_OF_RANGE",
+                Reasons.ValueOutOfRange,
                 $"The later weight ({counts.LaterWeight}) must be from 0 to 1, and the years apart ({counts.YearsApart}) above 0."
             );
         }
@@ -131,9 +147,12 @@ public static class RaoCarey
             mean[age] = earlier[age] + counts.LaterWeight * (later[age] - earlier[age]);
         }
 
-        return Array.Exists(mean, count => count > 0)
-            ? mean
-            : throw new InputException("NO_POPULATION", "Nobody is counted at any age.");
+        if (!Array.Exists(mean, count => count > 0))
+        {
+            throw new InputException(Reasons.NoPopulation, "Nobody is counted at any age.");
+        }
+
+        return mean;
     }
 
     private static void Validate(double births, double infantDeaths)
@@ -142,13 +161,13 @@ public static class RaoCarey
         RequireCount(infantDeaths, "The number of infant deaths");
         if (births < 1e-12)
         {
-            throw new InputException("ZERO_BIRTHS", "There are zero births, and the formula divides by them.");
+            throw new InputException(Reasons.ZeroBirths, "There are zero births, and the formula divides by them.");
         }
 
         if (infantDeaths > births)
         {
             throw InputException.Of(
-                "INFANT_DEATHS_EXCEED_BIRTHS",
+                Reasons.InfantDeathsExceedBirths,
                 $"There are more infant deaths ({infantDeaths}) than births ({births})."
             );
         }
@@ -160,8 +179,8 @@ public static class RaoCarey
         {
             string place = age is null ? "" : $" at age {age}";
             throw count < 0
-                ? InputException.Of("NEGATIVE_COUNT", $"{what}{place} is negative: {count}.", age)
-                : InputException.Of("MISSING_VALUE", $"{what}{place} is missing or too large.", age);
+                ? InputException.Of(Reasons.NegativeCount, $"{what}{place} is negative: {count}.", age)
+                : InputException.Of(Reasons.MissingValue, $"{what}{place} is missing or too large.", age);
         }
     }
 }

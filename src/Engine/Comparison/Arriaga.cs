@@ -15,10 +15,12 @@ public static class Arriaga
     /// <exception cref="InputException">The tables share no age at which both have survivors.</exception>
     public static IReadOnlyList<AgeContribution> Decompose(LifeTable first, LifeTable second)
     {
+        ArgumentNullException.ThrowIfNull(first);
+        ArgumentNullException.ThrowIfNull(second);
         double[] ages = [.. first.Curve.Ages.Where(second.Curve.Has)];
         if (ages.Length == 0 || first.Curve.At(ages[0]) == 0 || second.Curve.At(ages[0]) == 0)
         {
-            throw new InputException("NO_SHARED_AGES", "The two tables share no age at which both have survivors.");
+            throw new InputException(Reasons.NoSharedAges, "The two tables share no age at which both have survivors.");
         }
 
         // Direct, indirect and interaction effects together are the fall in this across an interval.

@@ -5,8 +5,8 @@ namespace LifeGrpc.Engine;
 /// <summary>The ages of greatest life expectancy, least hazard and flattest survival.</summary>
 public sealed record CriticalAges
 {
-    private const int LastYoungAge = 30,
-        HalfWindow = 4;
+    private const int LastYoungAge = 30;
+    private const int HalfWindow = 4;
 
     private CriticalAges() { }
 
@@ -33,11 +33,15 @@ public sealed record CriticalAges
     /// <summary>Places the three ages.</summary>
     public static CriticalAges Of(LifeTable table, CriticalAgeMethod method = CriticalAgeMethod.FiveYear)
     {
+        ArgumentNullException.ThrowIfNull(table);
         int top = 0;
         for (int i = 1; i < table.Ages.Length && table.Survivors[i] > 0; i++)
         {
             // A constant e(x) must not peak on floating-point noise.
-            top = table.Expectancies[i] > table.Expectancies[top] * (1 + 1e-9) ? i : top;
+            if (table.Expectancies[i] > table.Expectancies[top] * (1 + 1e-9))
+            {
+                top = i;
+            }
         }
 
         CriticalAge peak = Peak(table, top);
@@ -77,8 +81,8 @@ public sealed record CriticalAges
         // By (1), e·μ averages 1 + Δe / n over an interval. It falls about exponentially, so its log is interpolated.
         double Product(int i) =>
             1 + (table.Expectancies[i + 1] - table.Expectancies[i]) / (table.Ages[i + 1] - table.Ages[i]);
-        double before = Product(top - 1),
-            after = Math.Min(1, Product(top));
+        double before = Product(top - 1);
+        double after = Math.Min(1, Product(top));
         double share = after > 0 ? Math.Log(before) / Math.Log(before / after) : (before - 1) / (before - after);
         return CriticalAge.At(
             (table.Ages[top - 1] + table.Ages[top] + share * (table.Ages[top + 1] - table.Ages[top - 1])) / 2
@@ -94,12 +98,15 @@ public sealed record CriticalAges
         }
 
         double At(double age) => measure(curve.At(age), curve.At(age + 5));
-        double first = At(10) - At(5),
-            second = At(15) - At(10) - first,
-            age = 10 - 5 * first / second;
-        return !(second > 1e-9 * At(10)) ? CriticalAge.Absent(NotPlaced.NoMinimum)
-            : age is < 5 or > 20 ? CriticalAge.Absent(NotPlaced.OutsideRange)
-            : CriticalAge.At(age);
+        double first = At(10) - At(5);
+        double second = At(15) - At(10) - first;
+        double age = 10 - 5 * first / second;
+        if (!(second > 1e-9 * At(10)))
+        {
+            return CriticalAge.Absent(NotPlaced.NoMinimum);
+        }
+
+        return age is < 5 or > 20 ? CriticalAge.Absent(NotPlaced.OutsideRange) : CriticalAge.At(age);
     }
 
     private static CriticalAge BySingleYears(LifeTable table, Func<LifeTableRow, double, double?> measure)
@@ -128,12 +135,15 @@ public sealed record CriticalAges
         int least = 0;
         for (int i = 1; i < values.Count && i <= least + 2 * HalfWindow; i++)
         {
-            least = Smoothed(i) < Smoothed(least) * (1 - 1e-9) ? i : least;
+            if (Smoothed(i) < Smoothed(least) * (1 - 1e-9))
+            {
+                least = i;
+            }
         }
 
         // Smooth values are best served by the three lowest; noisy ones by a wider least-squares parabola.
-        int from = Math.Max(0, least - HalfWindow),
-            to = Math.Min(values.Count - 1, least + HalfWindow);
+        int from = Math.Max(0, least - HalfWindow);
+        int to = Math.Min(values.Count - 1, least + HalfWindow);
         int lowest = values.IndexOf(values[from..(to + 1)].Min(), from);
         if (
             lowest > from
@@ -141,7 +151,8 @@ public sealed record CriticalAges
             && Enumerable.Range(from + 1, to - from - 1).All(i => values[i - 1] + values[i + 1] > 2 * values[i])
         )
         {
-            (from, to) = (lowest - 1, lowest + 1);
+            from = lowest - 1;
+            to = lowest + 1;
         }
 
         double[] parabola = Fit.Polynomial(
@@ -150,8 +161,13 @@ public sealed record CriticalAges
             2
         );
         double vertex = -parabola[1] / (2 * parabola[2]);
-        return !(parabola[2] > 1e-9 * values[least]) ? CriticalAge.Absent(NotPlaced.NoMinimum)
-            : vertex < 0 || vertex > to - from ? CriticalAge.Absent(NotPlaced.OutsideRange)
+        if (!(parabola[2] > 1e-9 * values[least]))
+        {
+            return CriticalAge.Absent(NotPlaced.NoMinimum);
+        }
+
+        return vertex < 0 || vertex > to - from
+            ? CriticalAge.Absent(NotPlaced.OutsideRange)
             : CriticalAge.At(rows[from].Age + 0.5 + vertex);
     }
 }

@@ -3,11 +3,11 @@ namespace LifeGrpc.Engine;
 /// <summary>How E(1/2) goes with the median age across tables (Cohen 2010, section 4.4), in constant memory.</summary>
 public sealed class MedianAssociation
 {
-    private double _meanAge,
-        _meanExpectancy,
-        _ageSquares,
-        _expectancySquares,
-        _products;
+    private double _meanAge;
+    private double _meanExpectancy;
+    private double _ageSquares;
+    private double _expectancySquares;
+    private double _products;
 
     /// <summary>Tables added so far.</summary>
     public long Tables { get; private set; }
@@ -24,8 +24,8 @@ public sealed class MedianAssociation
     /// <summary>Adds one table's median age and life expectancy there.</summary>
     public void Add(double medianAge, double expectancy)
     {
-        double age = medianAge - _meanAge,
-            years = expectancy - _meanExpectancy;
+        double age = medianAge - _meanAge;
+        double years = expectancy - _meanExpectancy;
         Tables++;
         _meanAge += age / Tables;
         _meanExpectancy += years / Tables;

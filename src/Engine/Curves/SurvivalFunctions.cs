@@ -39,11 +39,11 @@ public readonly record struct SurvivalPoint(
 /// <summary>Age, hazard and life expectancy as functions of the share that survives (Cohen 2010).</summary>
 public sealed class SurvivalFunctions
 {
-    private readonly double[] _survival,
-        _intervalHazard;
-    private readonly Column _age,
-        _hazard,
-        _expectancy;
+    private readonly double[] _survival;
+    private readonly double[] _intervalHazard;
+    private readonly Column _age;
+    private readonly Column _hazard;
+    private readonly Column _expectancy;
 
     /// <summary>Reads a table against its survivors, as a share of those at its first age.</summary>
     public SurvivalFunctions(
@@ -52,43 +52,35 @@ public sealed class SurvivalFunctions
         Hazard hazard = Hazard.DeathRate
     )
     {
+        ArgumentNullException.ThrowIfNull(table);
         // The first row with nobody left still tells the age by which all have died.
-        int extinct = table.Survivors.IndexOf(0.0),
-            count = extinct < 0 ? table.Ages.Length : extinct + 1;
+        int extinct = table.Survivors.IndexOf(0.0);
+        int count = extinct < 0 ? table.Ages.Length : extinct + 1;
         LifeTableRow[] rows = table.CompleteRows;
-        double[] ages = table.Ages[..count].ToArray(),
-            atAge = new double[count],
-            expectancies = new double[count];
-        (_survival, _intervalHazard) = (new double[count], new double[count]);
+        double[] ages = table.Ages[..count].ToArray();
+        double[] atAge = new double[count];
+        double[] expectancies = new double[count];
+        _survival = new double[count];
+        _intervalHazard = new double[count];
         for (int i = 0; i < count; i++)
         {
-            (_survival[i], expectancies[i]) = (rows[i].Survivors / rows[0].Survivors, rows[i].Expectancy ?? 0);
+            _survival[i] = rows[i].Survivors / rows[0].Survivors;
+            expectancies[i] = rows[i].Expectancy ?? 0;
             bool open = i == count - 1;
-            double? rate =
-                open ? 1 / expectancies[i]
-                : hazard == Hazard.DeathRate ? rows[i].DeathRate
-                : rows[i].DeathProbability / (ages[i + 1] - ages[i]);
-
-            // A rate printed as 0 or missing beside falling survivors would make the identity infinite.
-            double fall = open ? 0 : (1 - rows[i + 1].Survivors / rows[i].Survivors) / (ages[i + 1] - ages[i]);
-            atAge[i] = _intervalHazard[i] =
-                rate?.OrNull() is > 0 and { } known ? known
-                : open ? _intervalHazard[i - 1]
-                : fall;
+            _intervalHazard[i] = open ? OpenHazard(expectancies[i]) : ClosedHazard(rows[i], rows[i + 1], hazard);
+            atAge[i] = _intervalHazard[i];
             if (i > 0 && hazard == Hazard.DeathRate)
             {
                 // Each rate belongs to the middle of its interval; the open one's to where its people die on average.
-                double before = (ages[i] - ages[i - 1]) / 2,
-                    after = open ? Math.Max(before, expectancies[i]) : (ages[i + 1] - ages[i]) / 2;
+                double before = (ages[i] - ages[i - 1]) / 2;
+                double after = open ? Math.Max(before, expectancies[i]) : (ages[i + 1] - ages[i]) / 2;
                 atAge[i] = (_intervalHazard[i - 1] * after + _intervalHazard[i] * before) / (before + after);
             }
         }
 
-        (_age, _hazard, _expectancy) = (
-            new(_survival, ages, interpolation),
-            new(_survival, atAge, interpolation),
-            new(_survival, expectancies, interpolation)
-        );
+        _age = new(_survival, ages, interpolation);
+        _hazard = new(_survival, atAge, interpolation);
+        _expectancy = new(_survival, expectancies, interpolation);
     }
 
     /// <summary>The functions at a survival fraction; null at 0, or below the last tabulated survival.</summary>
@@ -97,7 +89,7 @@ public sealed class SurvivalFunctions
     {
         if (!(survival is >= 0 and <= 1))
         {
-            throw InputException.Of("VALUE_OUT_OF_RANGE", $"Survival is a share from 0 to 1, not {survival}.");
+            throw InputException.Of(Reasons.ValueOutOfRange, $"Survival is a share from 0 to 1, not {survival}.");
         }
 
         int row = Array.FindIndex(_survival, share => share <= survival);
@@ -106,14 +98,15 @@ public sealed class SurvivalFunctions
             return null;
         }
 
-        double years = 0,
-            hazards = 0;
+        double years = 0;
+        double hazards = 0;
         for (int i = Math.Max(0, row - 1); i < _survival.Length; i++)
         {
             double deaths = Math.Min(survival, _survival[i]) - (i + 1 < _survival.Length ? _survival[i + 1] : 0);
             if (deaths > 0 && _intervalHazard[i] > 0)
             {
-                (years, hazards) = (years + deaths / _intervalHazard[i], hazards + deaths * _intervalHazard[i]);
+                years += deaths / _intervalHazard[i];
+                hazards += deaths * _intervalHazard[i];
             }
         }
 
@@ -125,6 +118,17 @@ public sealed class SurvivalFunctions
             (survival / hazards).OrNull() ?? 0
         );
     }
+
+    private static double ClosedHazard(LifeTableRow row, LifeTableRow next, Hazard hazard)
+    {
+        double width = next.Age - row.Age;
+        double? rate = hazard == Hazard.DeathRate ? row.DeathRate : row.DeathProbability / width;
+
+        // A rate printed as 0 or missing beside falling survivors would make the identity infinite.
+        return rate?.OrNull() is > 0 and { } known ? known : (1 - next.Survivors / row.Survivors) / width;
+    }
+
+    private double OpenHazard(double expectancy) => (1 / expectancy).OrNull() ?? _intervalHazard[^2];
 
     private sealed class Column(double[] survival, double[] values, Interpolation interpolation)
     {
@@ -140,8 +144,8 @@ public sealed class SurvivalFunctions
                 return values[row];
             }
 
-            double before = values[row - 1],
-                after = values[row];
+            double before = values[row - 1];
+            double after = values[row];
             double linear =
                 before + (after - before) * (survival[row - 1] - share) / (survival[row - 1] - survival[row]);
 

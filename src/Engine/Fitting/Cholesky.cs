@@ -15,18 +15,22 @@ internal static class Cholesky
         {
             for (int j = 0; j <= i; j++)
             {
-                double original = matrix[i * size + j],
-                    rest = original;
+                double original = matrix[i * size + j];
+                double rest = original;
                 for (int k = 0; k < j; k++)
                 {
                     rest -= matrix[i * size + k] * matrix[j * size + k];
                 }
 
+                if (i == j)
+                {
+                    // What is left of a variance after rounding is not information.
+                    matrix[i * size + i] = rest > 1e-13 * original ? Math.Sqrt(rest) : 0;
+                    continue;
+                }
+
                 double pivot = matrix[j * size + j];
-                matrix[i * size + j] =
-                    i == j ? (rest > 1e-13 * original ? Math.Sqrt(rest) : 0)
-                    : pivot > 0 ? rest / pivot
-                    : 0;
+                matrix[i * size + j] = pivot > 0 ? rest / pivot : 0;
             }
         }
     }

@@ -24,8 +24,13 @@ public sealed record FitSettings
 /// <summary>The least-squares weights for one pair of ages.</summary>
 public sealed record RuleFit
 {
-    internal RuleFit(double[] ages, double[] weights, double[] coefficients, FitErrors fitted) =>
-        (Ages, Weights, Coefficients, Fitted) = (ages, weights, coefficients, fitted);
+    internal RuleFit(double[] ages, double[] weights, double[] coefficients, FitErrors fitted)
+    {
+        Ages = ages;
+        Weights = weights;
+        Coefficients = coefficients;
+        Fitted = fitted;
+    }
 
     /// <summary>The known ages, from a to b.</summary>
     public IReadOnlyList<double> Ages { get; }

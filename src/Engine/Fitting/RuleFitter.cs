@@ -5,8 +5,8 @@ namespace LifeGrpc.Engine;
 /// </summary>
 public static class RuleFitter
 {
-    private const int MostCandidates = 130,
-        AgesAtOnce = 8;
+    private const int MostCandidates = 130;
+    private const int AgesAtOnce = 8;
 
     /// <summary>A fit for each age b; null where no table reaches both ages with a death between them.</summary>
     /// <param name="tables">Enumerated several times and never held, so it may be read from disk.</param>
@@ -14,10 +14,12 @@ public static class RuleFitter
     /// <exception cref="InputException">The settings contradict each other.</exception>
     public static IReadOnlyList<RuleFit?> Fit(IEnumerable<ReferenceTable> tables, FitSettings settings)
     {
+        ArgumentNullException.ThrowIfNull(tables);
+        ArgumentNullException.ThrowIfNull(settings);
         if (settings.Nodes is < 2 or > 12 || (settings.Nodes is not null && settings.ViaAges.Count > 0))
         {
             throw new InputException(
-                "INVALID_NODES",
+                Reasons.InvalidNodes,
                 "Ask for 2 to 12 nodes, counting both ends, or give the ages between them, but not both."
             );
         }
@@ -47,8 +49,8 @@ public static class RuleFitter
         private readonly FitSettings _settings;
         private readonly Dictionary<string, SurvivalMoments> _blocks = [];
         private readonly Dictionary<string, Solution> _withoutBlock = [];
-        private readonly ErrorTally _fitted = new(),
-            _heldOut = new();
+        private readonly ErrorTally _fitted = new();
+        private readonly ErrorTally _heldOut = new();
         private double[] _ages;
         private SurvivalMoments? _all;
         private Solution? _solution;
@@ -56,7 +58,8 @@ public static class RuleFitter
         public PairFit(FitSettings settings, double toAge)
         {
             ColumnRules.RequireRising([settings.FromAge, toAge]);
-            (_settings, _ages) = (settings, Partition.Between(settings.FromAge, toAge, settings.ViaAges));
+            _settings = settings;
+            _ages = Partition.Between(settings.FromAge, toAge, settings.ViaAges);
         }
 
         public void Learn(ReferenceTable reference)
@@ -69,11 +72,15 @@ public static class RuleFitter
 
             if (Known(reference.Table, _ages) is var (known, actual))
             {
-                (_all ??= new(_ages)).Add(known, actual);
-                (_blocks.GetValueOrDefault(reference.Block) ?? (_blocks[reference.Block] = new(_ages))).Add(
-                    known,
-                    actual
-                );
+                _all ??= new(_ages);
+                _all.Add(known, actual);
+                if (!_blocks.TryGetValue(reference.Block, out SurvivalMoments? block))
+                {
+                    block = new(_ages);
+                    _blocks.Add(reference.Block, block);
+                }
+
+                block.Add(known, actual);
             }
         }
 
@@ -84,24 +91,36 @@ public static class RuleFitter
                 return;
             }
 
-            _fitted.Add(_solution ??= Solve(_all), reference.Table, index);
-            if (_blocks.Count > 1)
+            _solution ??= Solve(_all);
+            _fitted.Add(_solution, reference.Table, index);
+            if (_blocks.Count == 1)
             {
-                Solution others = _withoutBlock.GetValueOrDefault(reference.Block)
-                    ?? (_withoutBlock[reference.Block] = Solve(_all.Without(block)));
-                _heldOut.Add(others, reference.Table, index);
+                return;
             }
+
+            if (!_withoutBlock.TryGetValue(reference.Block, out Solution? others))
+            {
+                others = Solve(_all.Without(block));
+                _withoutBlock.Add(reference.Block, others);
+            }
+
+            _heldOut.Add(others, reference.Table, index);
         }
 
-        public RuleFit? Result() =>
-            _solution is { } best
-                ? new(best.Ages, best.Weights, best.Rule.Coefficients, _fitted.Errors)
-                {
-                    Xi = best.Xi,
-                    Tables = _all!.Tables,
-                    HeldOut = _blocks.Count > 1 ? _heldOut.Errors : null,
-                }
-                : null;
+        public RuleFit? Result()
+        {
+            if (_solution is not { } best)
+            {
+                return null;
+            }
+
+            return new(best.Ages, best.Weights, best.Rule.Coefficients, _fitted.Errors)
+            {
+                Xi = best.Xi,
+                Tables = _all!.Tables,
+                HeldOut = _blocks.Count > 1 ? _heldOut.Errors : null,
+            };
+        }
 
         private Solution Solve(SurvivalMoments moments)
         {
@@ -119,11 +138,11 @@ public static class RuleFitter
 
     private sealed class ErrorTally
     {
-        private double _squares,
-            _widthSquares,
-            _worst = -1;
-        private int _count,
-            _worstIndex;
+        private double _squares;
+        private double _widthSquares;
+        private double _worst = -1;
+        private int _count;
+        private int _worstIndex;
 
         public FitErrors Errors =>
             new(
@@ -138,12 +157,14 @@ public static class RuleFitter
             if (Known(table, solution.Ages) is var (known, actual))
             {
                 double error = Math.Abs(solution.Rule.Apply(known)!.Value.Expectancy - actual);
-                (_squares, _widthSquares, _count) = (
-                    _squares + error * error,
-                    _widthSquares + Math.Pow(known.Bounds.Width, 2),
-                    _count + 1
-                );
-                (_worst, _worstIndex) = error / actual > _worst ? (error / actual, index) : (_worst, _worstIndex);
+                _squares += error * error;
+                _widthSquares += Math.Pow(known.Bounds.Width, 2);
+                _count++;
+                if (error / actual > _worst)
+                {
+                    _worst = error / actual;
+                    _worstIndex = index;
+                }
             }
         }
     }

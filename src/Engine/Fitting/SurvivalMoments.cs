@@ -123,10 +123,17 @@ internal sealed class SurvivalMoments(double[] ages)
             while (unchanged < chosen.Length)
             {
                 int[] exchanged = WithBest(chosen[1..]);
-                (chosen, unchanged) =
-                    Residual(exchanged) < Residual(chosen) * (1 - 1e-6)
-                        ? (exchanged, 0)
-                        : ([.. chosen[1..], chosen[0]], unchanged + 1);
+                if (Residual(exchanged) < Residual(chosen) * (1 - 1e-6))
+                {
+                    chosen = exchanged;
+                    unchanged = 0;
+                }
+                else
+                {
+                    // Rotating brings the next age up for exchange.
+                    chosen = [.. chosen[1..], chosen[0]];
+                    unchanged++;
+                }
             }
         }
 

@@ -8,8 +8,8 @@ internal sealed class ExponentialRule : QuadratureRule
         for (int i = 1; i < known.Ages.Length; i++)
         {
             // The logarithmic mean of the two ends, which loses its digits as they meet.
-            double start = known.Survival[i - 1],
-                end = known.Survival[i];
+            double start = known.Survival[i - 1];
+            double end = known.Survival[i];
             double mean = start - end <= 1e-7 * start ? (start + end) / 2 : (start - end) / Math.Log(start / end);
             lived += (known.Ages[i] - known.Ages[i - 1]) * mean;
         }

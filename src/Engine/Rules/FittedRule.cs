@@ -14,13 +14,14 @@ internal sealed class FittedRule : QuadratureRule
         )
         {
             throw new InputException(
-                "INVALID_RULE",
+                Reasons.InvalidRule,
                 "A fitted rule needs two or more ages, and a weight for each interval between them."
             );
         }
 
         ColumnRules.RequireRising(ages);
-        (_ages, Coefficients) = (ages, new double[ages.Length]);
+        _ages = ages;
+        Coefficients = new double[ages.Length];
         for (int i = 0; i < weights.Length; i++)
         {
             Coefficients[i] += (ages[i + 1] - ages[i]) * (1 - weights[i]);

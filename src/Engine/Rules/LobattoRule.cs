@@ -4,24 +4,30 @@ internal sealed class LobattoRule : QuadratureRule
 {
     public LobattoRule(int count)
     {
-        (Places, Shares) = (new double[count], new double[count]);
+        Places = new double[count];
+        Shares = new double[count];
         for (int i = 0; i < count; i++)
         {
             // Newton's method on (1 − x²)·P′(x), from the Chebyshev points.
-            double x = -Math.Cos(Math.PI * i / (count - 1)),
-                legendre = 1;
+            double x = -Math.Cos(Math.PI * i / (count - 1));
+            double legendre = 1;
             for (int round = 0; round < 12; round++)
             {
-                (double before, legendre) = (1, x);
+                double before = 1;
+                legendre = x;
                 for (int degree = 2; degree < count; degree++)
                 {
-                    (before, legendre) = (legendre, ((2 * degree - 1) * x * legendre - (degree - 1) * before) / degree);
+                    // Bonnet's recursion.
+                    double next = ((2 * degree - 1) * x * legendre - (degree - 1) * before) / degree;
+                    before = legendre;
+                    legendre = next;
                 }
 
                 x -= (x * legendre - before) / (count * legendre);
             }
 
-            (Places[i], Shares[i]) = ((x + 1) / 2, 1 / (count * (count - 1) * legendre * legendre));
+            Places[i] = (x + 1) / 2;
+            Shares[i] = 1 / (count * (count - 1) * legendre * legendre);
         }
     }
 

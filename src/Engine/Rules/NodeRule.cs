@@ -3,21 +3,21 @@ namespace LifeGrpc.Engine;
 /// <summary>Fernandez's (20), held to his condition (21).</summary>
 internal sealed class NodeRule : QuadratureRule
 {
-    private readonly double[] _ages,
-        _weights;
+    private readonly double[] _ages;
+    private readonly double[] _weights;
 
     public NodeRule(double[] ages, double[] weights)
     {
         if (ages.Length < 2 || ages.Length != weights.Length)
         {
-            throw new InputException("INVALID_RULE", "A rule needs two or more ages, and a weight for each.");
+            throw new InputException(Reasons.InvalidRule, "A rule needs two or more ages, and a weight for each.");
         }
 
         ColumnRules.RequireRising(ages);
         if (Array.FindIndex(weights, weight => !(weight >= 0)) is >= 0 and var bad)
         {
             throw InputException.Of(
-                "INVALID_RULE",
+                Reasons.InvalidRule,
                 $"The weight at age {ages[bad]} is {weights[bad]}; a negative weight can leave the bounds."
             );
         }
@@ -27,12 +27,13 @@ internal sealed class NodeRule : QuadratureRule
         if (!(Math.Abs(weights.Sum() - span) <= 1e-6 * span))
         {
             throw InputException.Of(
-                "INVALID_RULE",
+                Reasons.InvalidRule,
                 $"The weights sum to {weights.Sum()}, but must sum to {span}, the years from {ages[0]} to {ages[^1]}."
             );
         }
 
-        (_ages, _weights) = (ages, weights);
+        _ages = ages;
+        _weights = weights;
     }
 
     public static RuleResult Sum(Partition known, double[] ages, Func<int, double> weight)

@@ -23,32 +23,55 @@ public abstract class QuadratureRule
     public static QuadratureRule Calibrated { get; } = new CalibratedRule(new(ReferenceMoments.Human));
 
     /// <summary>The upper bound less a share, from 0 to 1, of the width (8).</summary>
-    public static QuadratureRule Weight(double share) =>
-        share is >= 0 and <= 1
-            ? new WeightRule(share)
-            : throw InputException.Of("INVALID_RULE", $"A weight must lie from 0 to 1, not {share}.");
+    public static QuadratureRule Weight(double share)
+    {
+        if (share is not (>= 0 and <= 1))
+        {
+            throw InputException.Of(Reasons.InvalidRule, $"A weight must lie from 0 to 1, not {share}.");
+        }
+
+        return new WeightRule(share);
+    }
 
     /// <summary>The curve of equation 22, which is the weight 1 / (exponent + 1).</summary>
-    public static QuadratureRule Power(double exponent) =>
-        exponent > 0 && double.IsFinite(exponent)
-            ? new WeightRule(1 / (exponent + 1))
-            : throw InputException.Of("INVALID_RULE", $"A power must be above 0, not {exponent}.");
+    public static QuadratureRule Power(double exponent)
+    {
+        if (!(exponent > 0 && double.IsFinite(exponent)))
+        {
+            throw InputException.Of(Reasons.InvalidRule, $"A power must be above 0, not {exponent}.");
+        }
+
+        return new WeightRule(1 / (exponent + 1));
+    }
 
     /// <summary>
     /// Gauss-Lobatto with 2 to 64 nodes, exact to degree 2·nodes − 3. Three nodes are Simpson's rule.
     /// </summary>
-    public static QuadratureRule Lobatto(int nodes) =>
-        nodes is >= 2 and <= 64
-            ? new LobattoRule(nodes)
-            : throw InputException.Of("INVALID_RULE", $"Gauss-Lobatto takes 2 to 64 nodes, not {nodes}.");
+    public static QuadratureRule Lobatto(int nodes)
+    {
+        if (nodes is not (>= 2 and <= 64))
+        {
+            throw InputException.Of(Reasons.InvalidRule, $"Gauss-Lobatto takes 2 to 64 nodes, not {nodes}.");
+        }
+
+        return new LobattoRule(nodes);
+    }
 
     /// <summary>Nodes from a to b, with weights in years that are not negative and sum to b − a (21).</summary>
-    public static QuadratureRule Nodes(IReadOnlyList<double> ages, IReadOnlyList<double> weights) =>
-        new NodeRule([.. ages], [.. weights]);
+    public static QuadratureRule Nodes(IReadOnlyList<double> ages, IReadOnlyList<double> weights)
+    {
+        ArgumentNullException.ThrowIfNull(ages);
+        ArgumentNullException.ThrowIfNull(weights);
+        return new NodeRule([.. ages], [.. weights]);
+    }
 
     /// <summary>A weight for each interval between the given ages, as <see cref="RuleFitter"/> finds them.</summary>
-    public static QuadratureRule Fitted(IReadOnlyList<double> ages, IReadOnlyList<double> weights) =>
-        new FittedRule([.. ages], [.. weights]);
+    public static QuadratureRule Fitted(IReadOnlyList<double> ages, IReadOnlyList<double> weights)
+    {
+        ArgumentNullException.ThrowIfNull(ages);
+        ArgumentNullException.ThrowIfNull(weights);
+        return new FittedRule([.. ages], [.. weights]);
+    }
 
     /// <summary>
     /// Reads <c>trapezoid</c>, <c>weight:T</c>, <c>power:N</c>, <c>exponential</c>, <c>simpson</c>, <c>lobatto:N</c>,
@@ -56,22 +79,28 @@ public abstract class QuadratureRule
     /// </summary>
     public static QuadratureRule Parse(string text)
     {
+        ArgumentNullException.ThrowIfNull(text);
         InputException Unknown() =>
             new(
-                "INVALID_RULE",
+                Reasons.InvalidRule,
                 $"'{text}' is not a rule. Use trapezoid, weight:T, power:N, exponential, simpson, lobatto:N, stretched, calibrated or nodes:AGE=WEIGHT/..."
             );
-        double Number(string part) =>
-            double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-                ? value
-                : throw Unknown();
+        double Number(string part)
+        {
+            if (!double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
+            {
+                throw Unknown();
+            }
+
+            return value;
+        }
         QuadratureRule NodesOf(string list)
         {
-            string[][] pairs =
-            [
-                .. list.Split('/', ',', ';')
-                    .Select(pair => pair.Split('=') is { Length: 2 } parts ? parts : throw Unknown()),
-            ];
+            string[][] pairs = [.. list.Split('/', ',', ';').Select(pair => pair.Split('='))];
+            if (pairs.Any(pair => pair.Length != 2))
+            {
+                throw Unknown();
+            }
             return Nodes([.. pairs.Select(pair => Number(pair[0]))], [.. pairs.Select(pair => Number(pair[1]))]);
         }
 

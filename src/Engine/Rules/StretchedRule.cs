@@ -1,5 +1,5 @@
-using MathNet.Numerics;
 using MathNet.Numerics.Integration;
+using MathNet.Numerics.Optimization;
 
 namespace LifeGrpc.Engine;
 
@@ -11,8 +11,8 @@ internal sealed class StretchedRule : QuadratureRule
     internal override RuleResult? Apply(Partition known)
     {
         // The model counts age and survival from the start of the table.
-        double origin = known.Curve.Ages[0],
-            start = known.Curve.At(known.From) / known.Curve.Survivors[0];
+        double origin = known.Curve.Ages[0];
+        double start = known.Curve.At(known.From) / known.Curve.Survivors[0];
         (double Age, double LogHazard)[] points =
         [
             .. known
@@ -25,18 +25,17 @@ internal sealed class StretchedRule : QuadratureRule
         double expectancy = known.Bounds.Upper;
         for (int i = 0; i + 1 < known.Ages.Length; i++)
         {
-            double from = known.Ages[i],
-                span = known.Ages[i + 1] - from,
-                first = Survival(from),
-                drop = first - Survival(from + span),
-                share = 0;
+            double from = known.Ages[i];
+            double span = known.Ages[i + 1] - from;
+            double first = Survival(from);
+            double drop = first - Survival(from + span);
+            double share = 0;
             for (int node = 0; node < Unit.Order; node++)
             {
                 // Where the fitted curve does not fall it has no shape to lend, and a straight line stands in.
                 double place = Unit.GetAbscissa(node);
-                share +=
-                    Unit.GetWeight(node)
-                    * (drop > 1e-12 ? Math.Clamp((first - Survival(from + span * place)) / drop, 0, 1) : place);
+                double fallen = drop > 1e-12 ? Math.Clamp((first - Survival(from + span * place)) / drop, 0, 1) : place;
+                share += Unit.GetWeight(node) * fallen;
             }
 
             expectancy -= (share.OrNull() ?? 0.5) * known.WidthOf(i);
@@ -66,16 +65,22 @@ internal sealed class StretchedRule : QuadratureRule
         const double Step = 0.05;
         double Misfit(double logAlpha) => Solve(points, logAlpha).Misfit;
         double coarse = Enumerable.Range(-60, 221).Select(i => Math.Log(points[^1].Age) + i * Step).MinBy(Misfit);
-        double low = coarse - Step,
-            high = coarse + Step;
-        while (high - low > 1e-10)
-        {
-            double inset = (high - low) / Constants.GoldenRatio;
-            (low, high) = Misfit(high - inset) < Misfit(low + inset) ? (low, low + inset) : (high - inset, high);
-        }
+        double best = Refine(Misfit, coarse, Step);
+        (double constant, double slope, _) = Solve(points, best);
+        return age => (constant + slope * age) * (Math.Log(age) - best);
+    }
 
-        (double constant, double slope, _) = Solve(points, low);
-        return age => (constant + slope * age) * (Math.Log(age) - low);
+    /// <summary>The minimum within a step of the best point of a grid.</summary>
+    private static double Refine(Func<double, double> misfit, double coarse, double step)
+    {
+        // The search first tries the golden section of its bracket. Putting that on the grid's best point keeps it
+        // in this valley, and the wall keeps it out of the next.
+        double Walled(double at) => Math.Abs(at - coarse) <= step ? misfit(at) : double.MaxValue;
+        double low = coarse - 2 * step;
+        double high = coarse + 2 * step * MathNet.Numerics.Constants.GoldenRatio;
+        return GoldenSectionMinimizer
+            .Minimum(ObjectiveFunction.ScalarValue(Walled), low, high, xTolerance: 1e-10)
+            .MinimizingPoint;
     }
 
     private static (double Constant, double Slope, double Misfit) Solve(
@@ -83,22 +88,26 @@ internal sealed class StretchedRule : QuadratureRule
         double logAlpha
     )
     {
-        double uu = 0,
-            uv = 0,
-            vv = 0,
-            uy = 0,
-            vy = 0,
-            misfit = 0;
+        double uu = 0;
+        double uv = 0;
+        double vv = 0;
+        double uy = 0;
+        double vy = 0;
+        double misfit = 0;
         foreach ((double age, double y) in points)
         {
-            double u = Math.Log(age) - logAlpha,
-                v = age * u;
-            (uu, uv, vv, uy, vy) = (uu + u * u, uv + u * v, vv + v * v, uy + u * y, vy + v * y);
+            double u = Math.Log(age) - logAlpha;
+            double v = age * u;
+            uu += u * u;
+            uv += u * v;
+            vv += v * v;
+            uy += u * y;
+            vy += v * y;
         }
 
-        double determinant = uu * vv - uv * uv,
-            constant = (vv * uy - uv * vy) / determinant,
-            slope = (uu * vy - uv * uy) / determinant;
+        double determinant = uu * vv - uv * uv;
+        double constant = (vv * uy - uv * vy) / determinant;
+        double slope = (uu * vy - uv * uy) / determinant;
         foreach ((double age, double y) in points)
         {
             misfit += Math.Pow(y - (constant + slope * age) * (Math.Log(age) - logAlpha), 2);

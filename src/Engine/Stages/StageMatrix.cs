@@ -21,11 +21,12 @@ public sealed class StageMatrix
     /// dies.</exception>
     public StageMatrix(IReadOnlyList<double> transitions, IReadOnlyList<string>? stages = null)
     {
+        ArgumentNullException.ThrowIfNull(transitions);
         int count = stages?.Count ?? (int)Math.Sqrt(transitions.Count);
         if (count == 0 || transitions.Count != (long)count * count)
         {
             throw InputException.Of(
-                "MATRIX_NOT_SQUARE",
+                Reasons.MatrixNotSquare,
                 $"A stage matrix is square, but {transitions.Count} values do not fill one of {count} stages."
             );
         }
@@ -56,10 +57,12 @@ public sealed class StageMatrix
     /// </summary>
     public LifeTable ToLifeTable(int stage)
     {
+        ArgumentOutOfRangeException.ThrowIfNegative(stage);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(stage, Stages.Count);
         Vector<double> cohort = Vector<double>.Build.Dense(Stages.Count);
         cohort[stage] = 1;
-        List<double> survivors = [1],
-            expectancies = [_means[stage]];
+        List<double> survivors = [1];
+        List<double> expectancies = [_means[stage]];
         while (survivors[^1] > Slack && survivors.Count <= MostSteps)
         {
             cohort = _transitions * cohort;
@@ -88,7 +91,7 @@ public sealed class StageMatrix
             if (!(share >= 0))
             {
                 throw InputException.Of(
-                    "VALUE_OUT_OF_RANGE",
+                    Reasons.ValueOutOfRange,
                     $"The share moving from stage {Stages[from]} to stage {Stages[to]} cannot be {share}.",
                     to
                 );
@@ -99,7 +102,7 @@ public sealed class StageMatrix
         if (surviving.MaximumIndex() is var most && surviving[most] > 1 + Slack)
         {
             throw InputException.Of(
-                "FERTILITY_IN_MATRIX",
+                Reasons.FertilityInMatrix,
                 $"The column of stage {Stages[most]} sums to {surviving[most]:0.######}, above 1. Take fertility out, and put the stage moved from in columns."
             );
         }
@@ -123,7 +126,7 @@ public sealed class StageMatrix
                 Enumerable.Range(0, Stages.Count).Except(mortal).Select(stage => Stages[stage])
             );
             throw new InputException(
-                "IMMORTAL_STAGE",
+                Reasons.ImmortalStage,
                 $"Nobody ever dies in stage {immortal}, so life expectancy is infinite."
             );
         }

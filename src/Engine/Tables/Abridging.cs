@@ -8,17 +8,18 @@ internal static class Abridging
             ? [.. table.Curve.Ages.Where((age, row) => row == 0 || age == 1 || age % 5 == 0)]
             : [.. starts];
         ColumnRules.Validate(new() { Ages = ages });
-        int[] at =
-        [
-            .. ages.Select(age =>
-                table.Curve.Has(age)
-                    ? table.Curve.RowOf(age)
-                    : throw InputException.Of(
-                        "AGE_NOT_IN_TABLE",
-                        $"The table cannot be abridged at age {age}, which is not one of its ages."
-                    )
-            ),
-        ];
+        foreach (double age in ages)
+        {
+            if (!table.Curve.Has(age))
+            {
+                throw InputException.Of(
+                    Reasons.AgeNotInTable,
+                    $"The table cannot be abridged at age {age}, which is not one of its ages."
+                );
+            }
+        }
+
+        int[] at = Array.ConvertAll(ages, table.Curve.RowOf);
         LifeTableRow[] rows = table.CompleteRows;
         double[] Pick(Func<LifeTableRow, double> value) => [.. at.Select(row => value(rows[row]))];
         double[] Total(Func<int, double> value) =>
@@ -28,9 +29,9 @@ internal static class Abridging
                 ),
             ];
 
-        double[] survivors = Pick(row => row.Survivors),
-            above = Pick(row => row.PersonYearsAbove),
-            lived = Total(row => rows[row].PersonYears);
+        double[] survivors = Pick(row => row.Survivors);
+        double[] above = Pick(row => row.PersonYearsAbove);
+        double[] lived = Total(row => rows[row].PersonYears);
         ColumnRules.RequireFalling(ages, survivors);
         lived[^1] = above[^1];
         ReadOnlyMemory<double> deaths = table.Columns.Deaths;

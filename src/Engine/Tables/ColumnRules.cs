@@ -11,14 +11,17 @@ internal static class ColumnRules
         ReadOnlySpan<double> ages = columns.Ages.Span;
         if (ages.Length < 2)
         {
-            throw InputException.Of("TOO_FEW_ROWS", $"A life table needs at least two ages; this has {ages.Length}.");
+            throw InputException.Of(
+                Reasons.TooFewRows,
+                $"A life table needs at least two ages; this has {ages.Length}."
+            );
         }
 
         RequireRising(ages);
         if (columns.EndAge is { } end && !(end > ages[^1] && end < Largest))
         {
             throw InputException.Of(
-                "INVALID_AGE",
+                Reasons.InvalidAge,
                 $"The last interval starts at {ages[^1]} and cannot end at {end}.",
                 ages.Length - 1
             );
@@ -43,12 +46,16 @@ internal static class ColumnRules
         {
             if (!(ages[i] >= 0 && ages[i] < Largest))
             {
-                throw InputException.Of("INVALID_AGE", $"An age must be zero or more, not {ages[i]}.", i);
+                throw InputException.Of(Reasons.InvalidAge, $"An age must be zero or more, not {ages[i]}.", i);
             }
 
             if (i > 0 && !(ages[i] > ages[i - 1] + 1e-12))
             {
-                throw InputException.Of("AGES_NOT_RISING", $"Ages must rise, but {ages[i]} follows {ages[i - 1]}.", i);
+                throw InputException.Of(
+                    Reasons.AgesNotRising,
+                    $"Ages must rise, but {ages[i]} follows {ages[i - 1]}.",
+                    i
+                );
             }
         }
     }
@@ -59,7 +66,7 @@ internal static class ColumnRules
         {
             if (double.IsNaN(values[i]))
             {
-                throw InputException.Of("MISSING_VALUE", $"{name} is missing at age {ages[i]}.", i);
+                throw InputException.Of(Reasons.MissingValue, $"{name} is missing at age {ages[i]}.", i);
             }
         }
     }
@@ -69,7 +76,7 @@ internal static class ColumnRules
         RequireComplete(ages, survivors, "lx");
         if (!(survivors[0] > 1 / Largest))
         {
-            throw InputException.Of("NO_SURVIVORS", $"Nobody is alive at the first age, {ages[0]}.", 0);
+            throw InputException.Of(Reasons.NoSurvivors, $"Nobody is alive at the first age, {ages[0]}.", 0);
         }
 
         for (int i = 1; i < survivors.Length; i++)
@@ -77,7 +84,7 @@ internal static class ColumnRules
             if (survivors[i] > survivors[i - 1])
             {
                 throw InputException.Of(
-                    "SURVIVORS_RISE",
+                    Reasons.SurvivorsRise,
                     $"Survivors rise from {survivors[i - 1]} at age {ages[i - 1]} to {survivors[i]} at age {ages[i]}.",
                     i
                 );
@@ -95,7 +102,7 @@ internal static class ColumnRules
         if (!values.IsEmpty && values.Length != ages.Length)
         {
             throw InputException.Of(
-                "COLUMN_LENGTHS_DIFFER",
+                Reasons.ColumnLengthsDiffer,
                 $"{name} has {values.Length} values for {ages.Length} ages."
             );
         }
@@ -108,11 +115,13 @@ internal static class ColumnRules
         {
             if (values[i] < 0 || values[i] > most)
             {
-                string fault =
-                    values[i] < 0 ? "negative"
-                    : most == 1 ? "above 1"
-                    : "too large";
-                throw InputException.Of("VALUE_OUT_OF_RANGE", $"{name} at age {ages[i]} is {fault}: {values[i]}.", i);
+                string tooLarge = most == 1 ? "above 1" : "too large";
+                string fault = values[i] < 0 ? "negative" : tooLarge;
+                throw InputException.Of(
+                    Reasons.ValueOutOfRange,
+                    $"{name} at age {ages[i]} is {fault}: {values[i]}.",
+                    i
+                );
             }
         }
     }

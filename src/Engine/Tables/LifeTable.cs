@@ -51,8 +51,12 @@ public sealed class LifeTable
         double[] survivors,
         double[] expectancies,
         Rounding rounding = default
-    ) =>
-        Build(
+    )
+    {
+        ArgumentNullException.ThrowIfNull(ages);
+        ArgumentNullException.ThrowIfNull(survivors);
+        ArgumentNullException.ThrowIfNull(expectancies);
+        return Build(
             new()
             {
                 Ages = ages,
@@ -61,13 +65,17 @@ public sealed class LifeTable
                 Rounding = rounding,
             }
         );
+    }
 
     /// <summary>
     /// Makes a table from deaths with exposures, or any of mx, qx, lx and dx, keeping what is published.
     /// </summary>
     /// <exception cref="InputException">The columns do not make a life table.</exception>
-    public static LifeTable Build(LifeTableColumns columns, BuildOptions? options = null) =>
-        TableBuilder.Build(columns, options ?? BuildOptions.Default);
+    public static LifeTable Build(LifeTableColumns columns, BuildOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(columns);
+        return TableBuilder.Build(columns, options ?? BuildOptions.Default);
+    }
 
     /// <summary>e(x), interpolated between table ages; null outside the table or where it is undefined.</summary>
     public double? ExpectancyAt(double age)
@@ -83,8 +91,8 @@ public sealed class LifeTable
             return _expectancies[row].OrNull();
         }
 
-        double alive = Curve.At(age),
-            end = Ages[row + 1];
+        double alive = Curve.At(age);
+        double end = Ages[row + 1];
         if (alive == 0)
         {
             return null;
@@ -116,8 +124,8 @@ public sealed class LifeTable
         {
             if (!double.IsNaN(given[next]))
             {
-                Interval there = Interval.Around(given[next], Rounding.Expectancy),
-                    ratio = Curve.RatioRange(age, Ages[next]);
+                Interval there = Interval.Around(given[next], Rounding.Expectancy);
+                Interval ratio = Curve.RatioRange(age, Ages[next]);
                 double span = Ages[next] - age;
                 return new((span + there.Lower) * ratio.Lower, span + there.Upper * ratio.Upper);
             }
@@ -141,14 +149,18 @@ public sealed class LifeTable
     /// <summary>Fills gaps from the next age by the trapezoid, leaving the given column as it is.</summary>
     private double[] WithoutGaps(double[] given)
     {
-        double[] filled = given,
-            ages = Curve.Ages,
-            l = Curve.Survivors;
+        double[] filled = given;
+        double[] ages = Curve.Ages;
+        double[] l = Curve.Survivors;
         for (int i = given.Length - 2; i >= 0; i--)
         {
             if (double.IsNaN(given[i]) && l[i] > 0)
             {
-                filled = filled == given ? [.. given] : filled;
+                if (filled == given)
+                {
+                    filled = [.. given];
+                }
+
                 double ratio = l[i + 1] / l[i];
                 filled[i] = (ages[i + 1] - ages[i]) * (1 + ratio) / 2 + (ratio > 0 ? ratio * filled[i + 1] : 0);
             }

@@ -12,7 +12,7 @@ public readonly record struct Rounding(double Survivors, double Expectancy)
         if (!(Survivors >= 0 && Expectancy >= 0 && double.IsFinite(Survivors + Expectancy)))
         {
             throw InputException.Of(
-                "INVALID_ROUNDING",
+                Reasons.InvalidRounding,
                 $"Rounding must be zero or more, not {Survivors} and {Expectancy}."
             );
         }

@@ -9,26 +9,30 @@ internal static class RowCompletion
     public static LifeTableRow[] Complete(LifeTable table)
     {
         LifeTableColumns given = table.Columns;
-        ReadOnlySpan<double> ages = table.Ages,
-            l = table.Survivors;
+        ReadOnlySpan<double> ages = table.Ages;
+        ReadOnlySpan<double> l = table.Survivors;
         var rows = new LifeTableRow[ages.Length];
         for (int i = 0; i < rows.Length; i++)
         {
             bool last = i == rows.Length - 1;
-            double? e = table.Expectancies[i].OrNull(),
-                q = given.DeathProbabilities.At(i),
-                a = given.YearsLivedByDying.At(i);
+            double? e = table.Expectancies[i].OrNull();
+            double? q = given.DeathProbabilities.At(i);
+            double? a = given.YearsLivedByDying.At(i);
             double n = last ? (given.EndAge ?? 2 * ages[i] - ages[i - 1]) - ages[i] : ages[i + 1] - ages[i];
             double d = last ? l[i] * (q ?? 1) : l[i] - l[i + 1];
             q ??= l[i] > 0 ? d / l[i] : null;
 
             // Some publishers stop at an ordinary interval, with q below 1.
             bool open = last && !(q < 1);
-            a ??=
-                q is null ? null
-                : open ? e
-                : last ? n / 2
-                : YearsLivedByDying(table, i, q.Value);
+            if (a is null && q is not null)
+            {
+                a = (open, last) switch
+                {
+                    (true, _) => e,
+                    (_, true) => n / 2,
+                    _ => YearsLivedByDying(table, i, q.Value),
+                };
+            }
             double? yearsEach = open ? e : n - (n - a) * q;
             rows[i] = new()
             {
@@ -49,17 +53,18 @@ internal static class RowCompletion
 
     private static double YearsLivedByDying(LifeTable table, int i, double q)
     {
-        ReadOnlySpan<double> ages = table.Ages,
-            l = table.Survivors;
-        double n = ages[i + 1] - ages[i],
-            d = l[i] - l[i + 1];
+        ReadOnlySpan<double> ages = table.Ages;
+        ReadOnlySpan<double> l = table.Survivors;
+        double n = ages[i + 1] - ages[i];
+        double d = l[i] - l[i + 1];
         (double lRounding, double eRounding) = table.Rounding;
-        (double lived, double doubt) = table.Columns.PersonYears.At(i) is { } personYears
-            ? (personYears, lRounding * (1 + n))
-            : (
-                table.YearsAbove(i) - table.YearsAbove(i + 1),
-                2 * (eRounding * l[i] + lRounding * table.Expectancies[i])
-            );
+        double lived = table.YearsAbove(i) - table.YearsAbove(i + 1);
+        double doubt = 2 * (eRounding * l[i] + lRounding * table.Expectancies[i]);
+        if (table.Columns.PersonYears.At(i) is { } personYears)
+        {
+            lived = personYears;
+            doubt = lRounding * (1 + n);
+        }
         if (d > 0 && doubt < Sure * n * d)
         {
             return Math.Clamp((lived - n * l[i + 1]) / d, 0, n);

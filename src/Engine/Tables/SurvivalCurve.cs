@@ -47,10 +47,8 @@ internal sealed class SurvivalCurve(double[] ages, double[] survivors, double ro
     public Interval RangeAt(double age)
     {
         int row = RowOf(age);
-        double least =
-            Ages[row] == age ? Survivors[row]
-            : row + 1 < Ages.Length ? Survivors[row + 1]
-            : 0;
+        int floor = Ages[row] == age ? row : row + 1;
+        double least = floor < Ages.Length ? Survivors[floor] : 0;
         return new(Math.Max(0, least - rounding), Survivors[row] + rounding);
     }
 
@@ -62,14 +60,16 @@ internal sealed class SurvivalCurve(double[] ages, double[] survivors, double ro
             return new(1, 1);
         }
 
-        Interval start = RangeAt(from),
-            end = RangeAt(to);
-        return new(
-            end.Lower > 0 ? Math.Min(1, end.Lower / start.Upper) : 0,
-            end.Upper == 0 ? 0
-                : end.Upper < start.Lower ? end.Upper / start.Lower
-                : 1
-        );
+        Interval start = RangeAt(from);
+        Interval end = RangeAt(to);
+        if (end.Upper == 0)
+        {
+            return new(0, 0);
+        }
+
+        double least = end.Lower > 0 ? Math.Min(1, end.Lower / start.Upper) : 0;
+        double most = end.Upper < start.Lower ? end.Upper / start.Lower : 1;
+        return new(least, most);
     }
 
     public double Area(double from, double to) => Between.Integrate(from, to);

@@ -12,6 +12,7 @@ public readonly record struct LifespanVariation(double StandardDeviation, double
     /// </summary>
     public static LifespanVariation? Of(LifeTable table, double? age = null)
     {
+        ArgumentNullException.ThrowIfNull(table);
         double from = age ?? table.Ages[0];
         LifeTableRow[] rows = table.CompleteRows;
         int first = table.Curve.RowOf(from);
@@ -23,22 +24,23 @@ public readonly record struct LifespanVariation(double StandardDeviation, double
             return null;
         }
 
-        double variance = 0,
-            lost = 0,
-            gaps = 0,
-            deadBefore = 0,
-            yearsBefore = 0;
+        double variance = 0;
+        double lost = 0;
+        double gaps = 0;
+        double deadBefore = 0;
+        double yearsBefore = 0;
         for (int i = first; i < rows.Length; i++)
         {
             bool open = i == rows.Length - 1;
-            double e = rows[i].Expectancy ?? 0,
-                a = open ? e : rows[i].YearsLivedByDying ?? 0;
-            double share = (open ? rows[i].Survivors : rows[i].Deaths) / alive,
-                lived = rows[i].Age - from + a;
+            double e = rows[i].Expectancy ?? 0;
+            double a = open ? e : rows[i].YearsLivedByDying ?? 0;
+            double share = (open ? rows[i].Survivors : rows[i].Deaths) / alive;
+            double lived = rows[i].Age - from + a;
             variance += share * (lived - expectancy) * (lived - expectancy);
             lost += share * (open ? e : e + a / (rows[i + 1].Age - rows[i].Age) * ((rows[i + 1].Expectancy ?? 0) - e));
             gaps += share * (lived * deadBefore - yearsBefore);
-            (deadBefore, yearsBefore) = (deadBefore + share, yearsBefore + share * lived);
+            deadBefore += share;
+            yearsBefore += share * lived;
         }
 
         // Rounded deaths need not sum to the survivors, and the Gini coefficient is of those deaths alone.

@@ -19,7 +19,7 @@ internal sealed class InflatedStream(Stream inner, ReadContext context, uint? ch
             if (count == 0 && !buffer.IsEmpty && _crc.GetCurrentHashAsUInt32() != checksum)
             {
                 throw new FileFault(
-                    "DAMAGED_ARCHIVE",
+                    Reasons.DamagedArchive,
                     "The entry fails its checksum, so any tables read from it may be wrong; download the archive again."
                 );
             }

@@ -36,14 +36,19 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
                 .Select(found => new InputFile(found.Name, () => OpenRead(found.File.FullName)) { InCollection = true })
             : [new InputFile(name, () => OpenRead(path))];
 
-    public InputFile Inner(string name, Func<Stream> open, ReadContext context) =>
-        Depth < context.Limits.MaxArchiveDepth
-            ? new(name, open) { InCollection = true, Depth = Depth + 1 }
-            : throw FileFault.Limit(
+    public InputFile Inner(string name, Func<Stream> open, ReadContext context)
+    {
+        if (!(Depth < context.Limits.MaxArchiveDepth))
+        {
+            throw FileFault.Limit(
                 nameof(ReadLimits.MaxArchiveDepth),
                 context.Limits.MaxArchiveDepth,
                 "The nesting of archives"
             );
+        }
+
+        return new(name, open) { InCollection = true, Depth = Depth + 1 };
+    }
 
     private static FileStream OpenRead(string path) =>
         new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0, FileOptions.SequentialScan);

@@ -5,8 +5,8 @@ internal sealed class PeekedStream(Stream inner, bool leaveOpen = false) : ReadO
 {
     private const int HeadSize = 4096;
     private byte[]? _head;
-    private int _length,
-        _position;
+    private int _length;
+    private int _position;
 
     public Stream Inner { get; } = inner;
 

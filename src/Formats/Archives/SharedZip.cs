@@ -21,8 +21,8 @@ internal sealed class SharedZip(FileStream file)
     {
         byte[] tail = new byte[Math.Min(_length, 65_536 + 128)];
         RandomAccess.Read(_handle, tail, _length - tail.Length);
-        int end = tail.AsSpan().LastIndexOf("PK\u0005\u0006"u8),
-            end64 = tail.AsSpan().LastIndexOf("PK\u0006\u0006"u8);
+        int end = tail.AsSpan().LastIndexOf("PK\u0005\u0006"u8);
+        int end64 = tail.AsSpan().LastIndexOf("PK\u0006\u0006"u8);
         long count =
             end >= 0 && end + 12 <= tail.Length ? BinaryPrimitives.ReadUInt16LittleEndian(tail.AsSpan(end + 10)) : 0;
         return count == ushort.MaxValue && end64 >= 0 && end64 + 40 <= tail.Length

@@ -47,8 +47,8 @@ internal static class Sniffer
     // Digits and Latin letters in UTF-16 have a zero on one side only.
     private static bool IsUtf16(ReadOnlySpan<byte> head, int zeroSide)
     {
-        int matching = 0,
-            pairs = Math.Min(head.Length / 2, 256);
+        int matching = 0;
+        int pairs = Math.Min(head.Length / 2, 256);
         for (int i = 0; i < pairs; i++)
         {
             matching += head[2 * i + zeroSide] == 0 && head[2 * i + 1 - zeroSide] >= '\t' ? 1 : 0;

@@ -10,8 +10,8 @@ internal sealed class WholeGzipStream(Stream source) : ReadOnlyStream
 {
     private readonly GZipStream _inflated = new(new Joined(source, new(MarkerMember())), CompressionMode.Decompress);
     private readonly byte[] _buffer = new byte[1 << 16];
-    private int _start,
-        _end;
+    private int _start;
+    private int _end;
 
     private static ReadOnlySpan<byte> Marker => "\0whole gzip\0"u8;
 
@@ -25,9 +25,12 @@ internal sealed class WholeGzipStream(Stream source) : ReadOnlyStream
             int added = _inflated.Read(_buffer.AsSpan(_end));
             if (added == 0)
             {
-                return _buffer.AsSpan(0, _end).SequenceEqual(Marker)
-                    ? 0
-                    : throw new InvalidDataException("The gzip is cut short.");
+                if (!_buffer.AsSpan(0, _end).SequenceEqual(Marker))
+                {
+                    throw new InvalidDataException("The gzip is cut short.");
+                }
+
+                return 0;
             }
 
             _end += added;

@@ -131,7 +131,7 @@ internal static class ZipReader
             if (entry.IsEncrypted)
             {
                 throw new FileFault(
-                    "DAMAGED_ARCHIVE",
+                    Reasons.DamagedArchive,
                     "The entry is encrypted; unpack the archive with its password first."
                 );
             }

@@ -7,8 +7,8 @@ namespace LifeGrpc.Formats;
 /// <summary>Finds sexes and years in cells, titles and sheet names.</summary>
 internal static partial class Labels
 {
-    private const string Accented = "àáâãäåçèéêëìíîïñòóôõöøùúûü–—‑ₓₙℓ",
-        Unaccented = "aaaaaaceeeeiiiinoooooouuuu---xnl";
+    private const string Accented = "àáâãäåçèéêëìíîïñòóôõöøùúûü–—‑ₓₙℓ";
+    private const string Unaccented = "aaaaaaceeeeiiiinoooooouuuu---xnl";
 
     /// <summary>Lower case without accents, and with plain dashes and digits.</summary>
     public static string Fold(string text) => Plain(text.ToLowerInvariant());
@@ -64,16 +64,24 @@ internal static partial class Labels
     }
 
     /// <summary>The year or period that a whole cell names.</summary>
-    public static Years? YearsOf(string text) =>
-        int.TryParse(
-            text.EndsWith(".0", StringComparison.Ordinal) ? text[..^2] : text,
-            NumberStyles.None,
-            CultureInfo.InvariantCulture,
-            out int year
+    public static Years? YearsOf(string text)
+    {
+        if (
+            int.TryParse(
+                text.EndsWith(".0", StringComparison.Ordinal) ? text[..^2] : text,
+                NumberStyles.None,
+                CultureInfo.InvariantCulture,
+                out int year
+            )
         )
-            ? new(year, year)
-        : Period().Match(Plain(text)) is { Success: true } match && match.Length == text.Length ? YearsOf(match)
-        : null;
+        {
+            return new(year, year);
+        }
+
+        return Period().Match(Plain(text)) is { Success: true } match && match.Length == text.Length
+            ? YearsOf(match)
+            : null;
+    }
 
     /// <summary>The one year or period that a title mentions, other than in a date of publication.</summary>
     public static Years? YearsIn(string text) =>
@@ -131,7 +139,11 @@ internal static partial class Labels
     {
         int first = int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture);
         int last = match.Groups[2].Success ? int.Parse(match.Groups[2].ValueSpan, CultureInfo.InvariantCulture) : first;
-        last = last >= 100 ? last : first + (last - first % 100 + 100) % 100;
+        if (!(last >= 100))
+        {
+            last = first + (last - first % 100 + 100) % 100;
+        }
+
         return last >= first ? new(first, last) : null;
     }
 

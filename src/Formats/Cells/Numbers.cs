@@ -54,7 +54,8 @@ internal static class Numbers
     /// <summary>A missing mark gives NaN. <paramref name="decimals"/> is the place of the last printed digit.</summary>
     public static bool TryParse(string text, NumberStyle style, out double value, out int decimals)
     {
-        (value, decimals) = (double.NaN, 0);
+        value = double.NaN;
+        decimals = 0;
         if (text.Length == 0 || text.Length > Longest || (!char.IsAsciiDigit(text[0]) && IsMissing(text)))
         {
             return text.Length <= Longest;
@@ -87,8 +88,8 @@ internal static class Numbers
             return false;
         }
 
-        int exponentAt = plain[..length].IndexOfAny('e', 'E') is >= 0 and var found ? found : length,
-            point = plain[..exponentAt].IndexOf('.');
+        int exponentAt = plain[..length].IndexOfAny('e', 'E') is >= 0 and var found ? found : length;
+        int point = plain[..exponentAt].IndexOf('.');
         int exponent =
             exponentAt < length
             && short.TryParse(plain[(exponentAt + 1)..length], CultureInfo.InvariantCulture, out short power)
@@ -106,25 +107,30 @@ internal static class Numbers
             places = Enumerable.Range(0, 9).First(digits => Math.Round(parsed, digits) == shorter);
         }
 
-        (value, decimals) = (percent ? parsed / 100 : parsed, Math.Clamp(places + (percent ? 2 : 0), 0, 30));
+        value = percent ? parsed / 100 : parsed;
+        decimals = Math.Clamp(places + (percent ? 2 : 0), 0, 30);
         return true;
     }
 
     /// <summary>The style that most of the telling cells have; null if none can be read only one way.</summary>
     public static NumberStyle? StyleOf(IEnumerable<Cell> cells)
     {
-        int points = 0,
-            commas = 0;
+        int points = 0;
+        int commas = 0;
         foreach (Cell cell in cells.Where(cell => !cell.IsNumber && cell.Text.AsSpan().ContainsAny('.', ',')).Take(400))
         {
-            bool point = TryParse(cell.Text, NumberStyle.Point, out _, out _),
-                comma = TryParse(cell.Text, NumberStyle.Comma, out _, out _);
-            (points, commas) = (points + (point && !comma ? 1 : 0), commas + (comma && !point ? 1 : 0));
+            bool point = TryParse(cell.Text, NumberStyle.Point, out _, out _);
+            bool comma = TryParse(cell.Text, NumberStyle.Comma, out _, out _);
+            points = points + (point && !comma ? 1 : 0);
+            commas = commas + (comma && !point ? 1 : 0);
         }
 
-        return points + commas == 0 ? null
-            : points >= commas ? NumberStyle.Point
-            : NumberStyle.Comma;
+        if (points + commas == 0)
+        {
+            return null;
+        }
+
+        return points >= commas ? NumberStyle.Point : NumberStyle.Comma;
     }
 
     /// <summary>
@@ -146,10 +152,10 @@ internal static class Numbers
     private static int Normalise(ReadOnlySpan<char> text, NumberStyle style, Span<char> plain)
     {
         (char decimalMark, char groupMark) = style == NumberStyle.Comma ? (',', '.') : ('.', ',');
-        int length = 0,
-            run = 0;
-        bool grouped = false,
-            whole = true;
+        int length = 0;
+        int run = 0;
+        bool grouped = false;
+        bool whole = true;
         foreach (char original in text)
         {
             char next = original switch
@@ -162,7 +168,8 @@ internal static class Numbers
             };
             if (char.IsAsciiDigit(next))
             {
-                (plain[length++], run) = (next, run + 1);
+                plain[length++] = next;
+                run++;
             }
             else if (next == groupMark || next is ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '’')
             {
@@ -175,7 +182,8 @@ internal static class Numbers
                     return -1;
                 }
 
-                (grouped, run) = (true, 0);
+                grouped = true;
+                run = 0;
             }
             else if ((whole && grouped && run != 3) || !(next == decimalMark || next is 'e' or 'E' or '+' or '-'))
             {

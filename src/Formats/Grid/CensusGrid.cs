@@ -60,11 +60,16 @@ internal static class CensusGrid
         )
         {
             string headers = string.Join(", ", header.Cells.Take(30).Select(cell => FileFault.Quote(cell.Text)));
-            string message =
-                $"It is not clear which columns are the counts. Headers found: {headers}. Name them: --columns count=HEADER,later_count=HEADER.";
+            string message = $"It is not clear which columns are the counts. Headers found: {headers}.";
             return file.InCollection
                 ? null
-                : [new Notice(Severity.Rejected, "COLUMNS_NOT_FOUND", message, place with { Line = header.Line })];
+                :
+                [
+                    new Notice(Reasons.ColumnsNotFound, message, place with { Line = header.Line })
+                    {
+                        Remedies = [Remedy.Columns("count=HEADER,later_count=HEADER")],
+                    },
+                ];
         }
 
         try
@@ -76,7 +81,7 @@ internal static class CensusGrid
                 Numbers.TryParse(row[column], style, out double value, out _)
                     ? value
                     : throw new FileFault(
-                        "BAD_NUMBER",
+                        Reasons.BadNumber,
                         $"{FileFault.Quote(row[column].Text)} in column {column + 1} is not a number.",
                         row.Line
                     );
@@ -98,7 +103,7 @@ internal static class CensusGrid
         }
         catch (FileFault fault)
         {
-            return [new Notice(Severity.Rejected, fault.Reason, fault.Message, place with { Line = fault.Line }, id)];
+            return [new Notice(fault, place with { Line = fault.Line }, id)];
         }
     }
 
@@ -116,7 +121,7 @@ internal static class CensusGrid
                         row,
                         AgeLabel.Parse(row[column].Text, null)?.Start
                             ?? throw new FileFault(
-                                "BAD_AGE",
+                                Reasons.BadAge,
                                 $"{FileFault.Quote(row[column].Text)} is not an age.",
                                 row.Line
                             )
@@ -128,12 +133,12 @@ internal static class CensusGrid
         {
             throw age == expected - 1
                 ? new FileFault(
-                    "DUPLICATE_AGE",
+                    Reasons.DuplicateAge,
                     $"Age {expected - 1} comes twice; give one population and year at a time.",
                     row.Line
                 )
                 : new FileFault(
-                    "AGE_GAP",
+                    Reasons.AgeGap,
                     $"There is a gap in the ages: age {expected} is missing. The formula needs every single year from 0.",
                     row.Line
                 );
@@ -141,6 +146,6 @@ internal static class CensusGrid
 
         return aged.Length > 0
             ? [.. aged.Select(row => row.Row)]
-            : throw new FileFault("FILE_CUT_OFF", "The file is cut off after its header: it has no rows.");
+            : throw new FileFault(Reasons.FileCutOff, "The file is cut off after its header: it has no rows.");
     }
 }

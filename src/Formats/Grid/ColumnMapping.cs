@@ -33,7 +33,7 @@ internal sealed class ColumnMapping
         if ((measure < 0 && !Roles.Contains(role)) || header.Length == 0)
         {
             throw new InputException(
-                "INVALID_COLUMNS",
+                Reasons.InvalidColumns,
                 $"{FileFault.Quote(role)} needs to be one of {string.Join(", ", [.. Roles, .. Measures.Symbols])}, with a header after '='."
             );
         }

@@ -90,7 +90,7 @@ internal sealed class DraftShelf(TableAssembler assembler, HmdHeader? hmd, ReadL
             )
             {
                 draft.Fail(
-                    "ROWS_SCATTERED",
+                    Reasons.RowsScattered,
                     $"These rows belong to a table far above, which was read without them. Sort the file by table.",
                     line
                 );
@@ -99,7 +99,7 @@ internal sealed class DraftShelf(TableAssembler assembler, HmdHeader? hmd, ReadL
             if (atEnd && entry == _waiting[^1] && _alike >= 2 && StopsShort(draft))
             {
                 draft.Fail(
-                    "FILE_CUT_OFF",
+                    Reasons.FileCutOff,
                     $"The file seems cut off: its last table stops at age {draft.Ages[^1]}, and all the others at {_usualAges![^1]}.",
                     draft.Lines[^1]
                 );

@@ -86,7 +86,7 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
         (IEnumerable<Reading>? readings, Layout? layout) = ReadTables(sheet, HeadOf(rows), rows);
         if (readings is not null && wide.Assumption is { } assumption)
         {
-            yield return new Notice(Severity.Info, "MEASURE_ASSUMED", assumption, place);
+            yield return new Notice(Reasons.MeasureAssumed, assumption, place);
         }
 
         foreach (Reading reading in readings ?? [Refusal(place, head, layout) ?? UnknownMeasure(place)])
@@ -97,8 +97,7 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
         if (wide.NextTableLine is { } line)
         {
             yield return new Notice(
-                Severity.Rejected,
-                "COLUMNS_NOT_FOUND",
+                Reasons.ColumnsNotFound,
                 "Another table starts here, and was not read. Put it in a file or sheet of its own.",
                 place with
                 {
@@ -111,10 +110,13 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
     private Notice UnknownMeasure(Place place) =>
         new(
             file.InCollection ? Severity.Info : Severity.Rejected,
-            "COLUMNS_NOT_FOUND",
-            "The headers are years, sexes or ages, and no title says that the numbers are lx, qx or mx. Say which, as in --columns 'qx=*'.",
+            Reasons.ColumnsNotFound,
+            "The headers are years, sexes or ages, and no title says that the numbers are lx, qx or mx. Say which.",
             place
-        );
+        )
+        {
+            Remedies = [Remedy.Columns("qx=*")],
+        };
 
     /// <summary>The first row that looks like data, or -1.</summary>
     private static int FirstDataRow(Row[] head)
@@ -146,8 +148,7 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
                 && header == head.LastOrDefault(row => row.Filled > 0)
                 && header.Cells.Any(cell => Vocabulary.SymbolOf(cell.Text) is not null && cell.Text.Length < 6)
                 ? new(
-                    Severity.Rejected,
-                    "FILE_CUT_OFF",
+                    Reasons.FileCutOff,
                     "The file is cut off after its header: it has no rows.",
                     place with
                     {
@@ -174,18 +175,20 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
         string headers = header is null
             ? "There is no header row."
             : $"Headers found: {string.Join(", ", header.Cells.Where(cell => !cell.IsEmpty).Take(30).Select(cell => FileFault.Quote(cell.Text)))}.";
-        string option =
-            !context.Options.Wanted.HasFlag(Wanted.Tables) ? ""
-            : header is null ? " Name the columns by number, as in --columns age=#1,lx=#2."
-            : $" Name the columns, as in --columns age={(age is { Length: < 20 } ? age : "HEADER")},lx=HEADER.";
+        string mapping = header is null
+            ? "age=#1,lx=#2"
+            : $"age={(age is { Length: < 20 } ? age : "HEADER")},lx=HEADER";
         return new(
             file.InCollection ? Severity.Info : Severity.Rejected,
-            "COLUMNS_NOT_FOUND",
-            $"{problem} {headers}{option}",
+            Reasons.ColumnsNotFound,
+            $"{problem} {headers}",
             place with
             {
                 Line = (header ?? head[data]).Line,
             }
-        );
+        )
+        {
+            Remedies = context.Options.Wanted.HasFlag(Wanted.Tables) ? [Remedy.Columns(mapping)] : [],
+        };
     }
 }

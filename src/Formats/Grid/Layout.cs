@@ -102,7 +102,7 @@ internal sealed class Layout
     public int HeaderWidth => _band.Rows is [var main, ..] ? main.Cells.Length : Width;
 
     /// <summary>What had to be assumed of the whole section.</summary>
-    public Dictionary<string, string> Assumptions { get; } = [];
+    public Dictionary<Reason, string> Assumptions { get; } = [];
 
     public bool NamesSameTable(Row first, Row second) =>
         Array.TrueForAll(_naming, column => first[column].Text == second[column].Text);
@@ -147,7 +147,7 @@ internal sealed class Layout
             };
         if (sex is not null && char.IsDigit(Cell(_sex)[0]))
         {
-            Assumptions["SEX_CODES_ASSUMED"] = "Sex 1 was read as male and 2 as female, as in ISO 5218.";
+            Assumptions[Reasons.SexCodesAssumed] = "Sex 1 was read as male and 2 as female, as in ISO 5218.";
         }
 
         Years? years = Labels.YearsOf(Cell(_year));
@@ -198,7 +198,7 @@ internal sealed class Layout
                 measure?.IsCount() == true && (comma || texts.Any(text => text.Length > 1 && !text.Contains('.')));
         if (comma || thousands)
         {
-            Assumptions["NUMBER_STYLE_ASSUMED"] =
+            Assumptions[Reasons.NumberStyleAssumed] =
                 $"The separator in numbers such as {example} was read as {(thousands ? "thousands" : "decimals")}.";
         }
 

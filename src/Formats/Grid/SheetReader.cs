@@ -13,7 +13,7 @@ internal sealed class SheetReader
     private readonly DraftShelf _shelf;
     private readonly bool _isHmd;
     private readonly List<Reading> _readings = [];
-    private readonly HashSet<string> _said = [];
+    private readonly HashSet<Reason> _said = [];
     private readonly List<Row> _between = [];
     private Layout _layout;
     private TableId _titled;
@@ -112,8 +112,7 @@ internal sealed class SheetReader
         {
             _readings.Add(
                 new Notice(
-                    Severity.Warning,
-                    "LINE_IGNORED",
+                    Reasons.LineIgnored,
                     "The rows under this header are no life table, and were ignored.",
                     _place with
                     {
@@ -181,7 +180,7 @@ internal sealed class SheetReader
             TableDraft draft = (cut ? _drafts[b] : null) ?? DraftFor(row, b, age?.Start ?? double.NaN);
             if (cut)
             {
-                draft.Fail("FILE_CUT_OFF", $"The file is cut off in the middle of its last row.", row.Line);
+                draft.Fail(Reasons.FileCutOff, $"The file is cut off in the middle of its last row.", row.Line);
             }
             else if (age is not null)
             {
@@ -191,14 +190,14 @@ internal sealed class SheetReader
             else if (AgeLabel.IsDate(label.Text) || label.IsNumeric && label.Text.Length == 5)
             {
                 draft.Fail(
-                    "AGE_IS_DATE",
+                    Reasons.AgeIsDate,
                     $"The age {FileFault.Quote(label.Text)} is a range that a spreadsheet made a date. Retype it as text.",
                     row.Line
                 );
             }
             else
             {
-                draft.Fail("BAD_AGE", $"{FileFault.Quote(label.Text)} is not an age.", row.Line);
+                draft.Fail(Reasons.BadAge, $"{FileFault.Quote(label.Text)} is not an age.", row.Line);
             }
         }
 
@@ -223,7 +222,7 @@ internal sealed class SheetReader
                 age,
                 row.Line
             );
-            foreach ((string reason, string message) in _layout.Assumptions)
+            foreach ((Reason reason, string message) in _layout.Assumptions)
             {
                 Say(reason, message, null);
             }
@@ -241,7 +240,7 @@ internal sealed class SheetReader
         )
         {
             draft.Fail(
-                "BAD_ROW",
+                Reasons.BadRow,
                 $"The row has {row.Cells.Length} cells where the others have {_layout.Width}; a separator inside a number needs quotes.",
                 row.Line
             );
@@ -249,7 +248,7 @@ internal sealed class SheetReader
 
         if (age.WasDate)
         {
-            Say("AGE_WAS_DATE", "A spreadsheet had turned age ranges into dates; they were turned back.", row.Line);
+            Say(Reasons.AgeWasDate, "A spreadsheet had turned age ranges into dates; they were turned back.", row.Line);
         }
 
         if (
@@ -271,7 +270,7 @@ internal sealed class SheetReader
             if (!Numbers.TryParse(row[column.Index], column.Style, out double value, out int decimals))
             {
                 draft.Fail(
-                    "BAD_NUMBER",
+                    Reasons.BadNumber,
                     $"{FileFault.Quote(row[column.Index].Text)} in column {column.Index + row.ColumnShift + 1} ({measure.Symbol()}) is not a number.",
                     row.Line
                 );
@@ -290,7 +289,7 @@ internal sealed class SheetReader
         }
     }
 
-    private void Say(string reason, string message, long? line)
+    private void Say(Reason reason, string message, long? line)
     {
         if (_said.Add(reason))
         {

@@ -52,7 +52,7 @@ internal static class StageGrid
                             Numbers.TryParse(row[column], style, out double share, out _) && !double.IsNaN(share)
                                 ? share
                                 : throw new InputException(
-                                    "BAD_NUMBER",
+                                    Reasons.BadNumber,
                                     $"{FileFault.Quote(row[column].Text)} in column {column + 1} is not a number.",
                                     index
                                 )
@@ -64,19 +64,7 @@ internal static class StageGrid
         }
         catch (InputException refusal)
         {
-            return
-            [
-                new Notice(
-                    Severity.Rejected,
-                    refusal.Reason,
-                    refusal.Message,
-                    place with
-                    {
-                        Line = refusal.Row is { } row ? rows[row].Line : null,
-                    },
-                    id
-                ),
-            ];
+            return [new Notice(refusal, place with { Line = refusal.Row is { } row ? rows[row].Line : null }, id)];
         }
     }
 

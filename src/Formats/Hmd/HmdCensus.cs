@@ -20,8 +20,8 @@ internal static class HmdCensus
                 ?? counts.Values(HmdStatistic.Population, year);
             double[]? end = counts.Values(HmdStatistic.Population, year + 1, '-')
                 ?? counts.Values(HmdStatistic.Population, year + 1);
-            double[]? births = counts.Values(HmdStatistic.Births, year),
-                deaths = counts.Values(HmdStatistic.Deaths, year);
+            double[]? births = counts.Values(HmdStatistic.Births, year);
+            double[]? deaths = counts.Values(HmdStatistic.Deaths, year);
             foreach ((int column, Sex sex) in PopulationCounts.Sexes.Index())
             {
                 var id = new TableId
@@ -38,8 +38,7 @@ internal static class HmdCensus
                 yield return !options.Selects(id) ? Tally.TableUnselected
                 : !(Has(start, first) && Has(end, first) && Has(births, column) && Has(deaths, first))
                     ? new Notice(
-                        Severity.Info,
-                        Notice.MissingTable,
+                        Reasons.TableMissing,
                         "The population, births or deaths of this year are missing.",
                         new(id.Source),
                         id

@@ -34,18 +34,25 @@ internal static class HmdCountReader
             HmdStatistic.Population or HmdStatistic.Births => wanted.HasFlag(Wanted.Census),
             _ => false,
         };
-        string hint = header.Statistic is HmdStatistic.Deaths or HmdStatistic.Exposures
-            ? " To build tables from 1x1 deaths and exposures, add --from-counts."
-            : "";
-        return needed
-            ? Counts(file, header, lines, context)
-            : FileReader.Skip(file, $"This HMD file holds another statistic, not life tables.{hint}");
+        if (needed)
+        {
+            return Counts(file, header, lines, context);
+        }
+
+        const string Other = "This HMD file holds another statistic, not life tables.";
+        return header.Statistic is HmdStatistic.Deaths or HmdStatistic.Exposures
+            ? FileReader.Skip(
+                file,
+                $"{Other} Tables can be built from 1x1 deaths and exposures.",
+                new Remedy("from_counts", "")
+            )
+            : FileReader.Skip(file, Other);
     }
 
     public static IEnumerable<Reading> NotCounts(InputFile file) =>
         FileReader.Skip(
             file,
-            "--from-counts reads only HMD's own Deaths and Exposures files. Any other file with deaths and exposures needs no option."
+            "Building from counts reads only HMD's own Deaths and Exposures files. Any other file with deaths and exposures needs no option."
         );
 
     private static IEnumerable<Reading> Counts(InputFile file, HmdHeader header, LineReader lines, ReadContext context)
@@ -69,7 +76,7 @@ internal static class HmdCountReader
             if (years is null || draft.Count != ages || draft.Ages[^1] != ages - 1 || !draft.IsSorted)
             {
                 draft.Fail(
-                    "MISSING_AGES",
+                    Reasons.MissingAges,
                     $"The counts for {FileFault.Quote(rows.Year)} are not one year's, by every age from 0 to 110+.",
                     draft.Count > 0 ? draft.Lines[0] : lines.Number
                 );
@@ -77,7 +84,7 @@ internal static class HmdCountReader
 
             TableId id = header.Id with { Population = rows.Population, Years = years, Grid = "1x1" };
             yield return draft.Fault is { } fault
-                ? new Notice(Severity.Rejected, fault.Reason, fault.Message, new(file.Name, Line: fault.Line), id)
+                ? new Notice(fault, new(file.Name, Line: fault.Line), id)
                 : new HmdCounts(
                     header.Statistic,
                     rows.Population,

@@ -17,8 +17,7 @@ internal sealed class HmdCountStore : IDisposable
             return earlier.AsSpan().SequenceEqual(counts.Values)
                 ? null
                 : new(
-                    Severity.Warning,
-                    "DUPLICATE_TABLE",
+                    Reasons.DuplicateTable,
                     $"Other {counts.Statistic} for {counts.Population} {counts.Year} were read before; those are used.",
                     counts.Place
                 );
@@ -64,8 +63,7 @@ internal sealed class PopulationCounts(string name, Spool spool)
         return absent.Length == 0 || Files.Count == 0 || !options.SelectsPopulation(Name)
             ? null
             : new(
-                Severity.Rejected,
-                "MISSING_COUNTS",
+                Reasons.MissingCounts,
                 $"{Name} has no {string.Join(" or ", absent)} file by single years.",
                 new(Files.Values.First()),
                 new() { Population = Name }

@@ -56,8 +56,8 @@ internal sealed class HmdFields(LineReader lines)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryNumber(int field, out double value, out int decimals)
     {
-        int end = _edges[2 * field + 1],
-            length = end - _edges[2 * field];
+        int end = _edges[2 * field + 1];
+        int length = end - _edges[2 * field];
         return (
                 length <= 8
                 && ShortDecimal.TryParse(

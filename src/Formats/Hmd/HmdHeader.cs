@@ -72,10 +72,15 @@ internal sealed record HmdHeader(HmdStatistic Statistic, TableId Id)
             }
         }
 
-        return title.Length == 0 ? null
-            : Describe(title, path, title.Contains("Life tables", StringComparison.OrdinalIgnoreCase))
+        if (title.Length == 0)
+        {
+            return null;
+        }
+
+        return
+            Describe(title, path, title.Contains("Life tables", StringComparison.OrdinalIgnoreCase))
                 is { Statistic: HmdStatistic.LifeTable } resaved
-                ? resaved
+            ? resaved
             : new(HmdStatistic.Other, new());
     }
 
@@ -83,10 +88,17 @@ internal sealed record HmdHeader(HmdStatistic Statistic, TableId Id)
     public int GridYears(Years? years)
     {
         int span = years is { } known ? known.Last - known.First + 1 : 1;
-        return PeriodYears >= span ? PeriodYears.Value
-            : span == 1 ? 1
-            : span <= 5 ? 5
-            : Math.Max(10, span);
+        if (PeriodYears >= span)
+        {
+            return PeriodYears.Value;
+        }
+
+        if (span == 1)
+        {
+            return 1;
+        }
+
+        return span <= 5 ? 5 : Math.Max(10, span);
     }
 
     private static string[] Words(string line) =>
@@ -95,8 +107,8 @@ internal sealed record HmdHeader(HmdStatistic Statistic, TableId Id)
     private static HmdHeader Describe(string title, string path, bool life)
     {
         string[] parts = path.Split('/', '\\');
-        string name = parts[^1],
-            what = title.Split("Last modified")[0];
+        string name = parts[^1];
+        string what = title.Split("Last modified")[0];
         int code = Math.Max(
             name.IndexOf("ltper_", StringComparison.Ordinal),
             name.IndexOf("ltcoh_", StringComparison.Ordinal)
@@ -159,13 +171,17 @@ internal sealed record HmdHeader(HmdStatistic Statistic, TableId Id)
                 char.IsAsciiLetterUpper(letter) || char.IsAsciiDigit(letter) || letter == '_'
             )
             .Count();
-        return length >= 3
+        if (
+            length >= 3
             && char.IsAsciiLetterUpper(name[0])
             && length < name.Length
             && name[length] is '.' or '-' or ' '
-                ? name[..length]
-            : name.Split('.') is [var prefix, [_, 'l', 't', _, _, _, '_', ..], _, ..] ? prefix
-            : null;
+        )
+        {
+            return name[..length];
+        }
+
+        return name.Split('.') is [var prefix, [_, 'l', 't', _, _, _, '_', ..], _, ..] ? prefix : null;
     }
 
     private static int? GridYearsIn(string text) =>

@@ -11,19 +11,19 @@ namespace LifeGrpc.Formats;
 /// </summary>
 internal sealed class HmdRowShape
 {
-    private const int MostBytes = 128,
-        MostNumbers = 10,
-        Lane = 16;
+    private const int MostBytes = 128;
+    private const int MostNumbers = 10;
+    private const int Lane = 16;
 
     // For each byte of a row: what it must be, unless it is a digit where one is allowed.
-    private readonly byte[] _expected = new byte[MostBytes],
-        _digitAllowed = new byte[MostBytes];
+    private readonly byte[] _expected = new byte[MostBytes];
+    private readonly byte[] _digitAllowed = new byte[MostBytes];
 
     // For each number: the offset of its last eight bytes, which of those are digits before and after the point, and
     // its power of ten.
     private readonly int[] _words = new int[MostNumbers];
-    private readonly ulong[] _whole = new ulong[MostNumbers],
-        _fraction = new ulong[MostNumbers];
+    private readonly ulong[] _whole = new ulong[MostNumbers];
+    private readonly ulong[] _fraction = new ulong[MostNumbers];
     private readonly double[] _powers = new double[MostNumbers];
     private int _numbers;
 
@@ -36,7 +36,8 @@ internal sealed class HmdRowShape
     public void Learn(LineReader lines, HmdFields fields, int first)
     {
         ReadOnlySpan<byte> row = lines.LineWithEnding;
-        (Length, _numbers) = (0, fields.Count - first);
+        Length = 0;
+        _numbers = fields.Count - first;
         if (row is not [.., (byte)'\n'] || row.Length is < Lane or > MostBytes || _numbers is < 1 or > MostNumbers)
         {
             return;
@@ -47,9 +48,9 @@ internal sealed class HmdRowShape
         for (int i = 0; i < _numbers; i++)
         {
             ReadOnlySpan<byte> text = fields[first + i];
-            int end = fields.End(first + i),
-                point = text.IndexOf((byte)'.'),
-                decimals = point < 0 ? 0 : text.Length - point - 1;
+            int end = fields.End(first + i);
+            int point = text.IndexOf((byte)'.');
+            int decimals = point < 0 ? 0 : text.Length - point - 1;
             if (
                 end < 8
                 || text.Length > 8
@@ -62,14 +63,18 @@ internal sealed class HmdRowShape
                 return;
             }
 
-            (_words[i], _whole[i], _fraction[i], _powers[i]) = (end - 8, 0, 0, ShortDecimal.Powers[decimals]);
+            _words[i] = end - 8;
+            _whole[i] = 0;
+            _fraction[i] = 0;
+            _powers[i] = ShortDecimal.Powers[decimals];
             int pointAt = point < 0 ? end : end - decimals - 1;
             for (int at = Math.Max(end - 8, fields.End(first + i - 1) + 1); at < end; at++)
             {
                 if (at != pointAt)
                 {
                     // A digit is required from the units on; before that a space will do.
-                    (_expected[at], _digitAllowed[at]) = (at >= pointAt - 1 ? (byte)'0' : (byte)' ', byte.MaxValue);
+                    _expected[at] = at >= pointAt - 1 ? (byte)'0' : (byte)' ';
+                    _digitAllowed[at] = byte.MaxValue;
                     (point >= 0 && at < pointAt ? _whole : _fraction)[i] |= 0xFFUL << (8 * (at - end + 8));
                 }
             }
@@ -100,8 +105,8 @@ internal sealed class HmdRowShape
         for (int i = 0; i < _numbers; i += 2)
         {
             var text = Vector128.Create(Word(ref row, _words[i]), Word(ref row, _words[Math.Min(i + 1, _numbers - 1)]));
-            Vector128<ulong> whole = Load(_whole, i),
-                fraction = Load(_fraction, i);
+            Vector128<ulong> whole = Load(_whole, i);
+            Vector128<ulong> fraction = Load(_fraction, i);
 
             // Closing up the point; digits then have bit 4 set and spaces do not, so a space after a digit shows.
             Vector128<ulong> digits = ((text & whole) << 8) | (text & fraction);
@@ -130,8 +135,8 @@ internal sealed class HmdRowShape
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector128<byte> Fits(ref byte row, int at)
     {
-        Vector128<byte> text = Vector128.LoadUnsafe(ref row, (nuint)at),
-            digit = text - Vector128.Create((byte)'0');
+        Vector128<byte> text = Vector128.LoadUnsafe(ref row, (nuint)at);
+        Vector128<byte> digit = text - Vector128.Create((byte)'0');
         return Vector128.Equals(text, Load(_expected, at))
             | (Vector128.Equals(Vector128.Min(digit, Vector128.Create((byte)9)), digit) & Load(_digitAllowed, at));
     }

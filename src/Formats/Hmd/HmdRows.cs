@@ -8,19 +8,24 @@ internal sealed class HmdRows
     private readonly HmdFields _fields;
     private readonly HmdRowShape _shape = new();
     private readonly Measure[] _measures;
-    private readonly int _year,
-        _first,
-        _mostRows;
+    private readonly int _year;
+    private readonly int _first;
+    private readonly int _mostRows;
     private readonly bool _hasAge;
-    private byte[] _populationKey = [],
-        _yearKey = [];
+    private byte[] _populationKey = [];
+    private byte[] _yearKey = [];
     private bool _pending;
 
     public HmdRows(HmdHeader header, LineReader lines, Measure[] measures, ReadContext context)
     {
-        (_lines, _fields, _measures, _mostRows) = (lines, new(lines), measures, context.Limits.MaxTableRows);
-        (_year, _hasAge) = (header.Pooled ? 1 : 0, header.Statistic != HmdStatistic.Births);
-        (_first, Population) = (_year + (_hasAge ? 2 : 1), header.Id.Population);
+        _lines = lines;
+        _fields = new(lines);
+        _measures = measures;
+        _mostRows = context.Limits.MaxTableRows;
+        _year = header.Pooled ? 1 : 0;
+        _hasAge = header.Statistic != HmdStatistic.Births;
+        _first = _year + (_hasAge ? 2 : 1);
+        Population = header.Id.Population;
         Array.ForEach(measures, Draft.Use);
         while (lines.Number < header.Line && lines.Next()) { }
 
@@ -44,7 +49,8 @@ internal sealed class HmdRows
         Draft.Clear();
         if (_year == 1 && !_fields[0].SequenceEqual(_populationKey))
         {
-            (_populationKey, Population) = (_fields[0].ToArray(), _fields.Text(0));
+            _populationKey = _fields[0].ToArray();
+            Population = _fields.Text(0);
         }
 
         (_yearKey, Year) = _fields.Count > _year ? (_fields[_year].ToArray(), _fields.Text(_year)) : ([], "");
@@ -57,7 +63,7 @@ internal sealed class HmdRows
         if (_hasAge && Draft.Count > 0 && !(Draft.Ages[^1] >= OpenAge || Draft.LastIsOpen))
         {
             Draft.Fail(
-                _pending ? "MISSING_AGES" : "FILE_CUT_OFF",
+                _pending ? Reasons.MissingAges : Reasons.FileCutOff,
                 $"The {(_pending ? "table stops" : "file is cut off")} at age {Draft.Ages[^1]}, before the open age group.",
                 Draft.Lines[^1]
             );
@@ -105,7 +111,7 @@ internal sealed class HmdRows
         if (!startsTable && Draft.Count > 0 && Draft.Ages[^1] < OpenAge)
         {
             Draft.Fail(
-                _lines.Terminated ? "BAD_ROW" : "FILE_CUT_OFF",
+                _lines.Terminated ? Reasons.BadRow : Reasons.FileCutOff,
                 $"{(_lines.Terminated ? "A stray or damaged line interrupts" : "The file is cut off in")} the table for {Year}.",
                 _lines.Number
             );
@@ -120,7 +126,7 @@ internal sealed class HmdRows
         if (_fields.Count != _first + _measures.Length)
         {
             Draft.Fail(
-                _lines.Terminated ? "BAD_ROW" : "FILE_CUT_OFF",
+                _lines.Terminated ? Reasons.BadRow : Reasons.FileCutOff,
                 $"The {(_lines.Terminated ? "row has" : "file is cut off: its last row has")} {_fields.Count} fields where {_first + _measures.Length} are expected.",
                 _lines.Number
             );
@@ -132,7 +138,7 @@ internal sealed class HmdRows
             : Age(_fields[_first - 1]) ?? AgeLabel.Parse(_fields.Text(_first - 1), null);
         if (age is null)
         {
-            Draft.Fail("BAD_AGE", $"{FileFault.Quote(_fields.Text(_first - 1))} is not an age.", _lines.Number);
+            Draft.Fail(Reasons.BadAge, $"{FileFault.Quote(_fields.Text(_first - 1))} is not an age.", _lines.Number);
             return;
         }
 
@@ -147,7 +153,7 @@ internal sealed class HmdRows
             if (!_fields.TryNumber(_first + i, out double value, out decimals))
             {
                 Draft.Fail(
-                    "BAD_NUMBER",
+                    Reasons.BadNumber,
                     $"{FileFault.Quote(_fields.Text(_first + i))} in column {_first + i + 1} is not a number.",
                     _lines.Number
                 );
@@ -162,15 +168,15 @@ internal sealed class HmdRows
             && _fields[_fields.Count - 1] is not [(byte)'.']
         )
         {
-            Draft.Fail("FILE_CUT_OFF", $"The file is cut off in the middle of its last number.", _lines.Number);
+            Draft.Fail(Reasons.FileCutOff, $"The file is cut off in the middle of its last number.", _lines.Number);
         }
     }
 
     /// <summary>HMD's own forms: 7, 1-4 and 110+.</summary>
     private static AgeLabel? Age(ReadOnlySpan<byte> text)
     {
-        int start = 0,
-            at = 0;
+        int start = 0;
+        int at = 0;
         for (; at < text.Length && at < 4 && char.IsAsciiDigit((char)text[at]); at++)
         {
             start = 10 * start + text[at] - '0';

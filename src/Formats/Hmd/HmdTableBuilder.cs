@@ -47,8 +47,8 @@ internal static class HmdTableBuilder
             return Each(_ => Tally.TableUnselected);
         }
 
-        double[] deaths = new double[2 * Ages],
-            exposures = new double[2 * Ages];
+        double[] deaths = new double[2 * Ages];
+        double[] exposures = new double[2 * Ages];
         bool any = false;
         foreach (int year in years)
         {
@@ -62,7 +62,8 @@ internal static class HmdTableBuilder
                 any = true;
                 for (int i = 0; i < deaths.Length; i++)
                 {
-                    (deaths[i], exposures[i]) = (deaths[i] + died[i], exposures[i] + exposed[i]);
+                    deaths[i] = deaths[i] + died[i];
+                    exposures[i] = exposures[i] + exposed[i];
                 }
             }
         }
@@ -70,8 +71,7 @@ internal static class HmdTableBuilder
         if (!any)
         {
             return Each(i => new Notice(
-                Severity.Info,
-                Notice.MissingTable,
+                Reasons.TableMissing,
                 "The deaths or exposures of this period are missing.",
                 new(source),
                 ids[i]
@@ -91,7 +91,7 @@ internal static class HmdTableBuilder
         }
         catch (InputException refusal)
         {
-            return Each(i => new Notice(Severity.Rejected, refusal.Reason, refusal.Message, new(source), ids[i]));
+            return Each(i => new Notice(refusal, new(source), ids[i]));
         }
     }
 }

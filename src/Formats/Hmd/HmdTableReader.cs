@@ -31,8 +31,7 @@ internal sealed class HmdTableReader(InputFile file, HmdHeader header, LineReade
                 if (rows.Year != "Year" && draft.Fault is { } note)
                 {
                     yield return new Notice(
-                        Severity.Warning,
-                        "LINE_IGNORED",
+                        Reasons.LineIgnored,
                         "The line is not part of any table, and was ignored.",
                         new(file.Name, Line: note.Line)
                     );
@@ -43,7 +42,7 @@ internal sealed class HmdTableReader(InputFile file, HmdHeader header, LineReade
 
             if (years is null && draft.Count > 0)
             {
-                draft.Fail("BAD_ROW", $"{FileFault.Quote(rows.Year)} is not a year.", draft.Lines[0]);
+                draft.Fail(Reasons.BadRow, $"{FileFault.Quote(rows.Year)} is not a year.", draft.Lines[0]);
             }
 
             any = true;
@@ -68,7 +67,11 @@ internal sealed class HmdTableReader(InputFile file, HmdHeader header, LineReade
 
         if (!any)
         {
-            throw new FileFault("FILE_CUT_OFF", "The file is cut off after its header: it has no rows.", header.Line);
+            throw new FileFault(
+                Reasons.FileCutOff,
+                "The file is cut off after its header: it has no rows.",
+                header.Line
+            );
         }
     }
 }

@@ -26,7 +26,12 @@ internal sealed class Spool : IDisposable
         while (!rest.IsEmpty)
         {
             int count = RandomAccess.Read(_file.Value.SafeFileHandle, rest, offset);
-            rest = count > 0 ? rest[count..] : throw new EndOfStreamException();
+            if (!(count > 0))
+            {
+                throw new EndOfStreamException();
+            }
+
+            rest = rest[count..];
             offset += count;
         }
 

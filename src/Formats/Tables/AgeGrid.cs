@@ -6,8 +6,8 @@ internal static class AgeGrid
     /// <summary>Returns the age at which the last interval ends, if its label says.</summary>
     public static double? Check(TableDraft draft)
     {
-        ReadOnlySpan<double> ages = draft.Ages,
-            ends = draft.Ends;
+        ReadOnlySpan<double> ages = draft.Ages;
+        ReadOnlySpan<double> ends = draft.Ends;
 
         // Survivors mean the same at any spacing, but a rate that covers a lost row would be misread.
         bool gapsMatter = draft.EveryAgeExpected || draft[Measure.Survivors].IsEmpty;
@@ -21,7 +21,7 @@ internal static class AgeGrid
                 if (!(Math.Abs(pastEnd) < 1e-9 || Math.Abs(pastEnd - 1) < 1e-9))
                 {
                     draft.Fail(
-                        "AGE_GAP",
+                        Reasons.AgeGap,
                         $"The age group that starts at {ages[i]} does not end where the next starts, at {ages[i + 1]}.",
                         draft.Lines[i + 1]
                     );
@@ -36,7 +36,7 @@ internal static class AgeGrid
             )
             {
                 draft.Fail(
-                    "AGE_GAP",
+                    Reasons.AgeGap,
                     $"Rows are missing between ages {ages[i]} and {ages[i + 1]}.",
                     draft.Lines[i + 1]
                 );
@@ -60,8 +60,7 @@ internal static class AgeGrid
             draft.Blank(row);
             findings.Add(
                 new(
-                    Severity.Info,
-                    "SUMMARY_AGE_IGNORED",
+                    Reasons.SummaryAgeIgnored,
                     $"The group {draft.Ages[row]}+ was left out, since finer ages go on to {last}+.",
                     draft.Lines[row]
                 )

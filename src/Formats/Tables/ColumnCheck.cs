@@ -12,20 +12,20 @@ internal static class ColumnCheck
 
     // How far past its rounding a value must be for the disagreement to be large, as a share of survivors or of the
     // interval.
-    private const double LargeShare = 0.02,
-        LargeYears = 0.25;
+    private const double LargeShare = 0.02;
+    private const double LargeYears = 0.25;
 
     public static void Run(TableDraft draft, List<Finding> findings)
     {
-        ReadOnlySpan<double> ages = draft.Ages,
-            l = draft[Measure.Survivors].Span,
-            q = draft[Measure.DeathProbability].Span;
-        ReadOnlySpan<double> m = draft[Measure.DeathRate].Span,
-            a = draft[Measure.YearsLivedByDying].Span,
-            d = draft[Measure.TableDeaths].Span;
-        ReadOnlySpan<double> lived = draft[Measure.PersonYears].Span,
-            above = draft[Measure.PersonYearsAbove].Span,
-            e = draft[Measure.Expectancy].Span;
+        ReadOnlySpan<double> ages = draft.Ages;
+        ReadOnlySpan<double> l = draft[Measure.Survivors].Span;
+        ReadOnlySpan<double> q = draft[Measure.DeathProbability].Span;
+        ReadOnlySpan<double> m = draft[Measure.DeathRate].Span;
+        ReadOnlySpan<double> a = draft[Measure.YearsLivedByDying].Span;
+        ReadOnlySpan<double> d = draft[Measure.TableDeaths].Span;
+        ReadOnlySpan<double> lived = draft[Measure.PersonYears].Span;
+        ReadOnlySpan<double> above = draft[Measure.PersonYearsAbove].Span;
+        ReadOnlySpan<double> e = draft[Measure.Expectancy].Span;
         if (draft.Fault is not null || (l.IsEmpty && q.IsEmpty) || !AreSurvivors(l))
         {
             return;
@@ -42,17 +42,13 @@ internal static class ColumnCheck
         for (int i = 0; i + 1 < ages.Length && (l.IsEmpty ? q[i] <= 1 : l[i] > 0); i++, rows++)
         {
             // Everything is per person alive at the start of the interval.
-            double n = ages[i + 1] - ages[i],
-                each = l.IsEmpty ? 0 : 1 / l[i],
-                dying = l.IsEmpty ? q[i] : 1 - l[i + 1] * each;
+            double n = ages[i + 1] - ages[i];
+            double each = l.IsEmpty ? 0 : 1 / l[i];
+            double dying = l.IsEmpty ? q[i] : 1 - l[i + 1] * each;
             double doubt =
-                    Noise
-                    + (
-                        l.IsEmpty
-                            ? rounding[(int)Measure.DeathProbability]
-                            : 2 * rounding[(int)Measure.Survivors] * each
-                    ),
-                surviving = 1 - dying;
+                Noise
+                + (l.IsEmpty ? rounding[(int)Measure.DeathProbability] : 2 * rounding[(int)Measure.Survivors] * each);
+            double surviving = 1 - dying;
             if (!q.IsEmpty)
             {
                 misfits[(int)Measure.DeathProbability]
@@ -137,19 +133,18 @@ internal static class ColumnCheck
 
     private static void Report(TableDraft draft, Measure measure, Misfit misfit, int rows, List<Finding> findings)
     {
-        string name = measure.Symbol(),
-            basis = draft[Measure.Survivors].IsEmpty ? "qx" : "lx";
-        (double age, double value, long line) = (
-            draft.Ages[misfit.Worst],
-            draft[measure].Span[misfit.Worst],
-            draft.Lines[misfit.Worst]
-        );
+        string name = measure.Symbol();
+        string basis = draft[Measure.Survivors].IsEmpty ? "qx" : "lx";
+        double age = draft.Ages[misfit.Worst];
+        double value = draft[measure].Span[misfit.Worst];
+        long line = draft.Lines[misfit.Worst];
         if (misfit.LargeRows > 0 && measure is Measure.DeathProbability or Measure.Expectancy)
         {
             draft.Fail(
-                "COLUMNS_DISAGREE",
-                $"{name} at age {age} is {value}, which {basis} and the next row contradict. Mend it, or leave a column out: --columns {name}=-.",
-                line
+                Reasons.ColumnsDisagree,
+                $"{name} at age {age} is {value}, which {basis} and the next row contradict. Mend it, or leave a column out.",
+                line,
+                Remedy.Columns($"{name}=-")
             );
         }
         else if (3 * misfit.LargeRows > rows)
@@ -158,8 +153,7 @@ internal static class ColumnCheck
             string guess = measure == Measure.DeathRate ? "fecundity, not a death rate," : "something else";
             findings.Add(
                 new(
-                    Severity.Info,
-                    "COLUMN_IGNORED",
+                    Reasons.ColumnIgnored,
                     $"The column that looks like {name} does not agree with {basis}; it was taken for {guess} and ignored.",
                     null
                 )
@@ -169,8 +163,7 @@ internal static class ColumnCheck
         {
             findings.Add(
                 new(
-                    Severity.Warning,
-                    "COLUMNS_DISAGREE",
+                    Reasons.ColumnsDisagree,
                     $"{name} differs from what {basis} implies by more than rounding in {misfit.Rows} of {rows} rows, most at age {age}.",
                     line
                 )
@@ -180,9 +173,9 @@ internal static class ColumnCheck
 
     private struct Misfit
     {
-        public int Rows,
-            LargeRows,
-            Worst;
+        public int Rows;
+        public int LargeRows;
+        public int Worst;
         private double _excess;
 
         [System.Runtime.CompilerServices.MethodImpl(
@@ -192,8 +185,13 @@ internal static class ColumnCheck
         {
             if (excess > 0)
             {
-                (Rows, LargeRows) = (Rows + 1, LargeRows + (excess > large ? 1 : 0));
-                (Worst, _excess) = excess > _excess ? (row, excess) : (Worst, _excess);
+                Rows++;
+                LargeRows = LargeRows + (excess > large ? 1 : 0);
+                if (excess > _excess)
+                {
+                    Worst = row;
+                    _excess = excess;
+                }
             }
         }
     }

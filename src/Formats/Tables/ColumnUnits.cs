@@ -14,8 +14,8 @@ internal static class ColumnUnits
 
         Rescale(draft, Measure.DeathProbability, draft.Scales.Probability, findings);
         Rescale(draft, Measure.DeathRate, draft.Scales.Rate, findings);
-        ReadOnlySpan<double> ages = draft.Ages,
-            m = draft[Measure.DeathRate].Span;
+        ReadOnlySpan<double> ages = draft.Ages;
+        ReadOnlySpan<double> m = draft[Measure.DeathRate].Span;
         Span<double> a = draft[Measure.YearsLivedByDying].Span;
         if (
             !a.IsEmpty
@@ -31,9 +31,7 @@ internal static class ColumnUnits
                 a[i] *= i + 1 < a.Length ? ages[i + 1] - ages[i] : double.NaN;
             }
 
-            findings.Add(
-                new(Severity.Info, "SCALE_ASSUMED", $"ax was read as a share of each interval, not in years.", null)
-            );
+            findings.Add(new(Reasons.ScaleAssumed, $"ax was read as a share of each interval, not in years.", null));
         }
 
         // Newborns do not breed, but they do die.
@@ -46,20 +44,16 @@ internal static class ColumnUnits
             if (draft[Measure.TableDeaths].IsEmpty)
             {
                 draft.Fail(
-                    "FECUNDITY_SUSPECTED",
-                    $"mx starts at 0, like fecundity, and no other column confirms it. If it is a death rate, say so: --columns mx=HEADER.",
-                    draft.Lines[0]
+                    Reasons.FecunditySuspected,
+                    $"mx starts at 0, like fecundity, and no other column confirms it. If it is a death rate, say so.",
+                    draft.Lines[0],
+                    Remedy.Columns("mx=HEADER")
                 );
             }
 
             draft.Drop(Measure.DeathRate);
             findings.Add(
-                new(
-                    Severity.Info,
-                    "COLUMN_IGNORED",
-                    $"mx looks like fecundity, not a death rate, and was ignored.",
-                    null
-                )
+                new(Reasons.ColumnIgnored, $"mx looks like fecundity, not a death rate, and was ignored.", null)
             );
         }
     }
@@ -91,9 +85,10 @@ internal static class ColumnUnits
             if (per is null && (probability || draft[Measure.DeathProbability].IsEmpty))
             {
                 draft.Fail(
-                    "SCALE_UNKNOWN",
-                    $"{measure.Symbol()} goes up to {largest}, and nothing says per how many. Say so: --columns {measure.Symbol()}=HEADER/1000.",
-                    draft.Lines[0]
+                    Reasons.ScaleUnknown,
+                    $"{measure.Symbol()} goes up to {largest}, and nothing says per how many. Give the scale.",
+                    draft.Lines[0],
+                    Remedy.Columns($"{measure.Symbol()}=HEADER/1000")
                 );
             }
         }
@@ -101,7 +96,7 @@ internal static class ColumnUnits
         if (per > 1)
         {
             draft.Rescale(measure, per.Value);
-            findings.Add(new(Severity.Info, "SCALE_ASSUMED", $"{measure.Symbol()} was read as per {per:N0}.", null));
+            findings.Add(new(Reasons.ScaleAssumed, $"{measure.Symbol()} was read as per {per:N0}.", null));
         }
     }
 
@@ -110,10 +105,10 @@ internal static class ColumnUnits
     /// </summary>
     private static double? ByOtherColumns(TableDraft draft, Measure measure)
     {
-        ReadOnlySpan<double> ages = draft.Ages,
-            values = draft[measure].Span,
-            l = draft[Measure.Survivors].Span,
-            q = draft[Measure.DeathProbability].Span;
+        ReadOnlySpan<double> ages = draft.Ages;
+        ReadOnlySpan<double> values = draft[measure].Span;
+        ReadOnlySpan<double> l = draft[Measure.Survivors].Span;
+        ReadOnlySpan<double> q = draft[Measure.DeathProbability].Span;
         List<double> ratios = [];
         for (int i = 0; i + 1 < ages.Length && (!l.IsEmpty || (measure == Measure.DeathRate && !q.IsEmpty)); i++)
         {
@@ -137,7 +132,10 @@ internal static class ColumnUnits
         double largest = 0;
         foreach (double value in values)
         {
-            largest = value > largest ? value : largest;
+            if (value > largest)
+            {
+                largest = value;
+            }
         }
 
         return largest;

@@ -19,7 +19,7 @@ internal static class Measures
 {
     public const int Count = 10;
 
-    /// <summary>As users type them after --columns, in the order of <see cref="Measure"/>.</summary>
+    /// <summary>As users name them in a column mapping, in the order of <see cref="Measure"/>.</summary>
     public static readonly string[] Symbols = ["mx", "qx", "ax", "lx", "dx", "Lx", "Tx", "ex", "deaths", "exposure"];
 
     public static string Symbol(this Measure measure) => Symbols[(int)measure];

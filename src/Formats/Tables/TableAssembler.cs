@@ -37,8 +37,7 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
         {
             into.Add(
                 new Notice(
-                    Severity.Info,
-                    Notice.MissingTable,
+                    Reasons.TableMissing,
                     "The publisher marks this table as missing.",
                     place with
                     {
@@ -53,59 +52,30 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
         LifeTable? table = draft.Fault is null ? Build(draft, id) : null;
         if (table is null)
         {
-            into.Add(
-                new Notice(
-                    Severity.Rejected,
-                    draft.Fault!.Reason,
-                    draft.Fault.Message,
-                    place with
-                    {
-                        Line = draft.Fault.Line ?? firstLine,
-                    },
-                    id
-                )
-            );
+            into.Add(new Notice(draft.Fault!, place with { Line = draft.Fault!.Line ?? firstLine }, id));
             return;
         }
 
         foreach (Assumption assumption in table.Method.Assumptions)
         {
-            _findings.Add(new(SeverityOf(assumption), assumption.Reason, $"{assumption.Message}", null));
+            _findings.Add(Finding.Of(assumption));
         }
 
         NoteGaps(draft, table);
         foreach (Finding finding in _findings)
         {
-            // What is assumed of one table is usually assumed of all in its file, and is said once.
-            string message = FormattableString.Invariant(finding.Message);
-            if (
-                finding.Severity != Severity.Info
-                || (_said.Count < MostRemembered ? _said.Add(message) : !_said.Contains(message))
-            )
+            Notice notice = finding.At(place, id);
+            if (notice.Severity != Severity.Info || IsNews(notice.Message))
             {
-                into.Add(
-                    new Notice(
-                        finding.Severity,
-                        finding.Reason,
-                        message,
-                        place with
-                        {
-                            Line = finding.Line,
-                        },
-                        finding.Severity == Severity.Info ? null : id
-                    )
-                );
+                into.Add(notice);
             }
         }
 
         into.Add(new NamedTable(id, table));
     }
 
-    /// <summary>Defaults are information; a repair to one table's data is a warning.</summary>
-    public static Severity SeverityOf(Assumption assumption) =>
-        assumption.Reason is "CONSTANT_HAZARD_USED" or "OPEN_INTERVAL_POOLED" or "NO_EXPOSURE" or "KANNISTO_FALLBACK"
-            ? Severity.Warning
-            : Severity.Info;
+    /// <summary>What is assumed of one table is usually assumed of all in its file, and is said once.</summary>
+    private bool IsNews(string message) => _said.Count < MostRemembered ? _said.Add(message) : !_said.Contains(message);
 
     /// <summary>
     /// Removes empty columns, and empty rows at the end, as beside a longer table. False if nothing is left.
@@ -147,8 +117,7 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
             {
                 _findings.Add(
                     new(
-                        Severity.Info,
-                        "VALUE_DERIVED",
+                        Reasons.ValueDerived,
                         $"{measure.Symbol()} has gaps, which were worked out from the other columns.",
                         draft.Lines[row]
                     )
@@ -193,9 +162,10 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
         catch (InputException refusal)
         {
             draft.Fail(
-                refusal.Reason,
+                Reasons.Named(refusal.Reason),
                 $"{refusal.Message}",
-                refusal.Row is { } row && row < draft.Count ? draft.Lines[row] : null
+                refusal.Row is { } row && row < draft.Count ? draft.Lines[row] : null,
+                refusal.Remedies
             );
             return null;
         }
@@ -217,6 +187,3 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
         };
     }
 }
-
-/// <summary>A notice that does not yet know its file and table.</summary>
-internal readonly record struct Finding(Severity Severity, string Reason, FormattableString Message, long? Line);

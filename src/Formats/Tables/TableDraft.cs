@@ -13,8 +13,8 @@ internal sealed class TableDraft
     ];
     private readonly double[]?[] _columns = new double[Measures.Count][];
     private readonly int[] _decimals = new int[Measures.Count];
-    private double[] _ages = new double[8],
-        _ends = new double[8];
+    private double[] _ages = new double[8];
+    private double[] _ends = new double[8];
     private long[] _lines = new long[8];
     private int _dropped;
 
@@ -70,12 +70,15 @@ internal sealed class TableDraft
 
     public void Clear()
     {
-        (Count, IsSorted, Fault, _dropped) = (0, true, null, 0);
+        Count = 0;
+        IsSorted = true;
+        Fault = null;
+        _dropped = 0;
         Array.Clear(_decimals);
     }
 
-    public void Fail(string reason, FormattableString message, long? line) =>
-        Fault ??= new(reason, FormattableString.Invariant(message), line);
+    public void Fail(Reason reason, FormattableString message, long? line, params IReadOnlyList<Remedy> remedies) =>
+        Fault ??= new(reason, FormattableString.Invariant(message), line) { Remedies = remedies };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool AddRow(AgeLabel age, long line, int mostRows)
@@ -92,7 +95,9 @@ internal sealed class TableDraft
         }
 
         IsSorted &= Count == 0 || age.Start > _ages[Count - 1];
-        (_ages[Count], _ends[Count], _lines[Count]) = (age.Start, age.End, line);
+        _ages[Count] = age.Start;
+        _ends[Count] = age.End;
+        _lines[Count] = line;
         Count++;
         return true;
     }
@@ -158,7 +163,9 @@ internal sealed class TableDraft
     {
         int[] order = [.. Enumerable.Range(0, Count).OrderBy(row => _ages[row])];
         T[] Reordered<T>(T[] values) => [.. order.Select(row => values[row]), .. values[Count..]];
-        (_ages, _ends, _lines) = (Reordered(_ages), Reordered(_ends), Reordered(_lines));
+        _ages = Reordered(_ages);
+        _ends = Reordered(_ends);
+        _lines = Reordered(_lines);
         for (int m = 0; m < _columns.Length; m++)
         {
             _columns[m] = _columns[m] is { } column ? Reordered(column) : null;
@@ -179,19 +186,26 @@ internal sealed class TableDraft
                 if (repeat && !double.IsNaN(column[kept]) && !double.IsNaN(column[row]))
                 {
                     Fail(
-                        "DUPLICATE_AGE",
-                        $"Age {_ages[row]} comes twice, here and on line {_lines[kept]}. If a column tells the tables apart, name it: --columns key=HEADER.",
-                        _lines[row]
+                        Reasons.DuplicateAge,
+                        $"Age {_ages[row]} comes twice, here and on line {_lines[kept]}. If a column tells the tables apart, name it as a key.",
+                        _lines[row],
+                        Remedy.Columns("key=HEADER")
                     );
                 }
 
-                column[kept] = repeat && double.IsNaN(column[row]) ? column[kept] : column[row];
+                if (!(repeat && double.IsNaN(column[row])))
+                {
+                    column[kept] = column[row];
+                }
             }
 
-            (_ages[kept], _ends[kept], _lines[kept]) = (_ages[row], _ends[row], _lines[row]);
+            _ages[kept] = _ages[row];
+            _ends[kept] = _ends[row];
+            _lines[kept] = _lines[row];
         }
 
-        (Count, IsSorted) = (Math.Min(Count, kept + 1), true);
+        Count = Math.Min(Count, kept + 1);
+        IsSorted = true;
     }
 
     private void Grow()

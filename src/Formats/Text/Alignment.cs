@@ -86,8 +86,8 @@ internal sealed partial class Alignment : Separator
                 last++;
             }
 
-            int start = words[first].Index,
-                end = words[last].Index + words[last].Length;
+            int start = words[first].Index;
+            int end = words[last].Index + words[last].Length;
             int column = Enumerable
                 .Range(0, cells.Length)
                 .MaxBy(i => Math.Min(end, _columns[i].End) - Math.Max(start, _columns[i].Start));

@@ -24,7 +24,11 @@ internal sealed class Delimiter(char mark) : Separator
                 cells = Cells(text += "\n" + ahead[used].Text);
             }
 
-            used = cells is null ? 1 : used;
+            if (cells is null)
+            {
+                used = 1;
+            }
+
             yield return new(
                 first.Number,
                 Array.ConvertAll(cells ?? first.Text.Split(mark), Cell.OfText),
@@ -44,8 +48,8 @@ internal sealed class Delimiter(char mark) : Separator
 
         List<string> cells = [];
         var cell = new StringBuilder();
-        bool quoted = false,
-            blank = true;
+        bool quoted = false;
+        bool blank = true;
         for (int i = 0; i < text.Length; i++)
         {
             char next = text[i];
@@ -55,12 +59,14 @@ internal sealed class Delimiter(char mark) : Separator
             }
             else if (next == '"' && (quoted || blank))
             {
-                (quoted, blank) = (!quoted, false);
+                quoted = !quoted;
+                blank = false;
             }
             else if (next == mark && !quoted)
             {
                 cells.Add(cell.ToString());
-                (cell.Length, blank) = (0, true);
+                cell.Length = 0;
+                blank = true;
             }
             else
             {

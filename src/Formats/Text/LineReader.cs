@@ -11,8 +11,8 @@ internal sealed class LineReader(Stream stream, ReadContext context) : IDisposab
     public const int Margin = 128;
 
     private byte[] _buffer = ArrayPool<byte>.Shared.Rent(1 << 16);
-    private int _start = Margin,
-        _end = Margin;
+    private int _start = Margin;
+    private int _end = Margin;
     private bool _drained;
 
     /// <summary>The number of the current line, from 1.</summary>
@@ -35,15 +35,19 @@ internal sealed class LineReader(Stream stream, ReadContext context) : IDisposab
     public ReadOnlySpan<byte> Ahead => _buffer.AsSpan(_start, _end - _start);
 
     /// <summary>Passes over a whole line of <see cref="Ahead"/> that the caller has read for itself.</summary>
-    public void Skip(int bytes) => (_start, Number) = (_start + bytes, Number + 1);
+    public void Skip(int bytes)
+    {
+        _start += bytes;
+        Number++;
+    }
 
     public bool Next()
     {
         while (true)
         {
             ReadOnlySpan<byte> rest = _buffer.AsSpan(_start, _end - _start);
-            int found = rest.IndexOfAny((byte)'\n', (byte)'\r'),
-                length = found < 0 ? rest.Length : found;
+            int found = rest.IndexOfAny((byte)'\n', (byte)'\r');
+            int length = found < 0 ? rest.Length : found;
             if (length > context.Limits.MaxLineBytes)
             {
                 throw FileFault.Limit(
@@ -67,7 +71,9 @@ internal sealed class LineReader(Stream stream, ReadContext context) : IDisposab
             }
 
             int mark = Number++ == 0 && rest is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0;
-            (Offset, Length, Terminated) = (_start + mark, length - mark, found >= 0);
+            Offset = _start + mark;
+            Length = length - mark;
+            Terminated = found >= 0;
             _start +=
                 length
                 + (
@@ -98,8 +104,11 @@ internal sealed class LineReader(Stream stream, ReadContext context) : IDisposab
             ArrayPool<byte>.Shared.Return(_buffer);
         }
 
-        (_buffer, _start, _end) = (target, Margin, Margin + kept);
+        _buffer = target;
+        _start = Margin;
+        _end = Margin + kept;
         int count = stream.Read(_buffer.AsSpan(_end, _buffer.Length - Margin - _end));
-        (_end, _drained) = (_end + count, count == 0);
+        _end += count;
+        _drained = count == 0;
     }
 }

@@ -8,7 +8,8 @@ internal abstract class Separator
     /// </summary>
     public static Separator Choose(IReadOnlyList<TextLine> head, ColumnMapping mapping)
     {
-        (Separator best, (int, int) top) = (new Delimiter(','), (0, 0));
+        Separator best = new Delimiter(',');
+        (int, int) top = (0, 0);
         foreach (
             Separator separator in "\t;,|"
                 .Where(mark => head.Any(line => line.Text.Contains(mark)))
@@ -32,7 +33,11 @@ internal abstract class Separator
             int recognised = HeaderBand.Find(rows, mapping)?.Recognised
                 ?? (WideGrid.Find(rows, null, mapping) is null ? 0 : 2);
             (int, int) score = (recognised, regular);
-            (best, top) = score.CompareTo(top) > 0 ? (separator, score) : (best, top);
+            if (score.CompareTo(top) > 0)
+            {
+                best = separator;
+                top = score;
+            }
         }
 
         return best;

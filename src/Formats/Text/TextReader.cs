@@ -109,8 +109,7 @@ internal static class TextReader
         if (found && legacyLine is not null)
         {
             yield return new Notice(
-                Severity.Info,
-                "ENCODING_ASSUMED",
+                Reasons.EncodingAssumed,
                 "Text that is not UTF-8 was read as Windows-1252. If names look wrong, save the file as UTF-8.",
                 new(file.Name, Line: legacyLine)
             );

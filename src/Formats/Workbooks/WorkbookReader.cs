@@ -22,10 +22,13 @@ internal static class WorkbookReader
             string listed = string.Join(", ", names.Take(50).Select(FileFault.Quote));
             yield return new Notice(
                 file.InCollection ? Severity.Info : Severity.Rejected,
-                "SHEET_NOT_FOUND",
-                $"There is no sheet {FileFault.Quote(absent)}. Give --sheet one of: {listed}.",
+                Reasons.SheetNotFound,
+                $"There is no sheet {FileFault.Quote(absent)}. The sheets are: {listed}.",
                 new(file.Name)
-            );
+            )
+            {
+                Remedies = [new("sheets", names.FirstOrDefault("NAME"))],
+            };
             yield break;
         }
 
@@ -122,7 +125,10 @@ internal static class WorkbookReader
         }
         catch (Exception error) when (error is not (OperationCanceledException or FileFault))
         {
-            throw new FileFault("DAMAGED_WORKBOOK", "The workbook is damaged, cut off or protected by a password.");
+            throw new FileFault(
+                Reasons.DamagedWorkbook,
+                "The workbook is damaged, cut off or protected by a password."
+            );
         }
     }
 }

@@ -1,59 +1,89 @@
 namespace LifeGrpc.Server;
 
 /// <summary>
-/// What one call does with its readings. An item that it yields is sent if it is a message or a notice; anything
-/// else comes back to <see cref="Collect"/> in the order of the input.
+/// What one call does with its readings. Most calls are a <see cref="TableAnalysis{TResult}"/> or a
+/// <see cref="GatheringAnalysis{TPart, TResult}"/>.
 /// </summary>
-internal abstract class Analysis(Wire.ReadOptions? read, Wire.Checkpoint? resume) : IDisposable
+internal abstract class Analysis<TResult>(Wire.ICallOptions options) : IDisposable
 {
-    public Wire.ReadOptions Read { get; } = read ?? new();
+    /// <summary>What a table or a year of counts weighs while it waits its turn.</summary>
+    protected const int TableWeight = 16;
 
-    public Wire.Checkpoint? Resume { get; } = resume;
+    public Wire.ReadOptions Read { get; } = options.Read ?? new();
 
-    public HmdCountStore Counts { get; } = new();
+    public Wire.Checkpoint? Resume { get; } = options.Resume;
 
     public virtual Wanted Wanted => Read.FromCounts ? Wanted.DeathsAndExposures : Wanted.Tables;
 
-    /// <summary>Runs on any thread. A refusal by the engine becomes a notice.</summary>
-    /// <returns>The items, and whether the reading was a table that is now used.</returns>
-    public virtual (IEnumerable<object> Items, bool Used) TryMap(Reading reading)
+    protected HmdCountStore Counts { get; } = new();
+
+    /// <summary>Runs on any thread.</summary>
+    public virtual IEnumerable<Item<TResult>> Analyse(Reading reading) =>
+        reading switch
+        {
+            Notice notice => [notice],
+            Tally tally => [new Item<TResult>.Counted(tally)],
+            HmdCounts counts => [new Item<TResult>.Gathered(() => Counts.Add(counts)) { Weight = TableWeight }],
+            _ => [],
+        };
+
+    /// <summary>Readings that had to wait for all the input, as lazy sequences that may run side by side.</summary>
+    public virtual IEnumerable<IEnumerable<Reading>> Joined(ReadOptions options)
     {
-        try
+        if (Wanted != Wanted.DeathsAndExposures)
         {
-            return reading switch
-            {
-                NamedTable table => (Map(table), true),
-                NamedCensus counts => (Map(counts), true),
-                NamedStageMatrix matrix => (Map(matrix), true),
-                _ => ([reading], false),
-            };
+            return [];
         }
-        catch (InputException refusal)
-        {
-            TableId id = (reading as NamedTable)?.Id ?? ((NamedCensus)reading).Id;
-            long? line =
-                refusal.Row is { } row && reading is NamedCensus { Lines.Length: > 0 } counts
-                    ? counts.Lines[row]
-                    : null;
-            return (
-                [new Notice(Severity.Rejected, refusal.Reason, refusal.Message, new(id.Source, Line: line), id)],
-                false
-            );
-        }
+
+        string grid = Read.Selection?.Grid is { Length: > 0 } chosen ? chosen : "1x1";
+        return Counts.Populations.Select(counts => HmdTableBuilder.Build(counts, grid, options));
     }
 
-    public virtual void Collect(object item) { }
-
-    /// <summary>Work that had to wait for all the input, as lazy sequences that may run side by side.</summary>
-    public virtual IEnumerable<IEnumerable<object>> Finish(ReadOptions options, CancellationToken cancellation) => [];
+    /// <summary>Results that had to wait for all the readings, likewise.</summary>
+    public virtual IEnumerable<IEnumerable<Item<TResult>>> Finish(CancellationToken cancellation) => [];
 
     public virtual void Summarise(Wire.Summary summary) { }
 
     public virtual void Dispose() => Counts.Dispose();
 
-    protected virtual IEnumerable<object> Map(NamedTable named) => [];
+    protected static Item<TResult> InOrder(Action gather) =>
+        new Item<TResult>.Gathered(() =>
+        {
+            gather();
+            return null;
+        });
 
-    protected virtual IEnumerable<object> Map(NamedCensus counts) => [];
+    /// <summary>
+    /// Counts a table as used and gives its items. If the engine refuses it before the first, it is rejected instead.
+    /// </summary>
+    protected static IEnumerable<Item<TResult>> Use(
+        TableId id,
+        Func<IEnumerable<Item<TResult>>> analyse,
+        long[]? lines = null
+    )
+    {
+        IEnumerator<Item<TResult>>? items = null;
+        Notice? rejection = null;
+        bool more = false;
+        try
+        {
+            items = analyse().GetEnumerator();
+            more = items.MoveNext();
+        }
+        catch (InputException refusal)
+        {
+            long? line = refusal.Row < lines?.Length ? lines[refusal.Row.Value] : null;
+            rejection = new(refusal, new(id.Source, Line: line), id);
+        }
 
-    protected virtual IEnumerable<object> Map(NamedStageMatrix named) => [];
+        using (items)
+        {
+            yield return rejection is null ? new Item<TResult>.Counted(Tally.TableUsed) : rejection;
+            while (more)
+            {
+                yield return items!.Current;
+                more = items.MoveNext();
+            }
+        }
+    }
 }

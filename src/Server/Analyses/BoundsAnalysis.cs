@@ -10,20 +10,28 @@ internal static class BoundsAnalysis
             nameof(limits.MaxAges),
             "The number of ages"
         );
-        (Wire.AgeValue? At, double Share)[] quantiles = [(request.Median, 0.5), (request.UpperQuartile, 0.25)];
-        Dictionary<double, double> survival = ByAge(
-            "Survival",
-            [
-                .. request.Survival,
-                .. quantiles
-                    .Where(given => given.At is not null)
-                    .Select(given => new Wire.AgeValue { Age = given.At!.Age, Value = given.Share }),
-            ]
-        );
-        Dictionary<double, double> expectancy = ByAge(
-            "Life expectancy",
-            [.. request.Expectancy, .. quantiles.Select(given => given.At).OfType<Wire.AgeValue>()]
-        );
+        Dictionary<double, double> survival = [];
+        Dictionary<double, double> expectancy = [];
+        foreach (Wire.AgeValue given in request.Survival)
+        {
+            Add(survival, "Survival", given.Age, given.Value);
+        }
+
+        foreach (Wire.AgeValue given in request.Expectancy)
+        {
+            Add(expectancy, "Life expectancy", given.Age, given.Value);
+        }
+
+        // A quantile is a survival and a life expectancy at one age.
+        foreach ((Wire.AgeValue? given, double share) in new[] { (request.Median, 0.5), (request.UpperQuartile, 0.25) })
+        {
+            if (given is not null)
+            {
+                Add(survival, "Survival", given.Age, share);
+                Add(expectancy, "Life expectancy", given.Age, given.Value);
+            }
+        }
+
         var rules = new RuleSet(request.Rules, limits);
         Estimate Bound(IReadOnlyList<QuadratureRule?> by) =>
             LifeExpectancy.Bounds(
@@ -40,21 +48,14 @@ internal static class BoundsAnalysis
         return Bound(rules.For(null, request.FromAge, to)).ToWire(null, rules.Names);
     }
 
-    private static Dictionary<double, double> ByAge(string what, Wire.AgeValue[] values)
+    private static void Add(Dictionary<double, double> byAge, string what, double age, double value)
     {
-        Dictionary<double, double> byAge = [];
-        foreach (
-            Wire.AgeValue given in values.Where(given =>
-                !byAge.TryAdd(given.Age, given.Value) && byAge[given.Age] != given.Value
-            )
-        )
+        if (!byAge.TryAdd(age, value) && byAge[age] != value)
         {
             throw Failure.Invalid(
-                "CONTRADICTORY_INPUT",
-                $"{what} at age {given.Age} is given as both {byAge[given.Age]} and {given.Value}."
+                Reasons.ContradictoryInput,
+                $"{what} at age {age} is given as both {byAge[age]} and {value}."
             );
         }
-
-        return byAge;
     }
 }

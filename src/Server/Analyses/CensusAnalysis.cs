@@ -1,76 +1,39 @@
+using CensusItem = LifeGrpc.Server.Item<LifeGrpc.Contracts.CensusEstimate>;
+
 namespace LifeGrpc.Server;
 
-internal sealed class CensusAnalysis(Wire.CensusOptions options) : Analysis(options.Read, options.Resume)
+internal sealed class CensusAnalysis(Wire.CensusOptions options) : Analysis<Wire.CensusEstimate>(options)
 {
     private bool _inputRead;
 
     public override Wanted Wanted => Wanted.Census | Wanted.Tables;
 
-    /// <summary>
-    /// Life tables serve only to put their e(0) beside the estimates, so they are not counted or reported on.
-    /// </summary>
-    public override (IEnumerable<object> Items, bool Used) TryMap(Reading reading) =>
-        reading switch
-        {
-            NamedTable { Id: { Kind: TableKind.Period, Grid: "1x1", Years: { } years } id } named
-                when named.Table.ExpectancyAt(0) is { } actual => (
-                [new Actual(id.Population, id.Sex, years.First, actual)],
-                false
-            ),
-            NamedTable or Notice { Reason: Notice.MissingTable, Line: not null } => ([], false),
-            _ when reading == Tally.TableUnselected && !_inputRead => ([], false),
-            _ => base.TryMap(reading),
-        };
-
-    public override void Collect(object item)
+    public override IEnumerable<CensusItem> Analyse(Reading reading)
     {
-        var actual = (Actual)item;
-        Counts.AddExpectancy(actual.Population, actual.Sex, actual.Year, actual.Expectancy);
+        if (reading is NamedCensus counts)
+        {
+            return Use(counts.Id, () => Map(counts), counts.Lines);
+        }
+
+        // Life tables serve only to put their e(0) beside the estimates, so they are not counted or reported on.
+        if (reading is NamedTable named)
+        {
+            return KeepActual(named);
+        }
+
+        bool missingTable = reading is Notice { Line: not null } notice && notice.Is(Reasons.TableMissing);
+        bool unselectedTable = reading == Tally.TableUnselected && !_inputRead;
+        return missingTable || unselectedTable ? [] : base.Analyse(reading);
     }
 
-    public override IEnumerable<IEnumerable<object>> Finish(ReadOptions options, CancellationToken cancellation)
+    public override IEnumerable<IEnumerable<Reading>> Joined(ReadOptions options)
     {
         _inputRead = true;
         return Counts.Populations.Select(counts => HmdCensus.Read(counts, options));
     }
 
-    protected override IEnumerable<object> Map(NamedCensus counts)
-    {
-        double births = counts.Births
-            ?? (
-                options.HasBirths
-                    ? options.Births
-                    : throw new InputException("MISSING_VALUE", "The year's births are missing; give --births.")
-            );
-        double deaths = counts.InfantDeaths
-            ?? (
-                options.HasInfantDeaths
-                    ? options.InfantDeaths
-                    : throw new InputException(
-                        "MISSING_VALUE",
-                        "The year's infant deaths are missing; give --infant-deaths."
-                    )
-            );
-        int? omega = options.HasOmega ? options.Omega : null;
-        IReadOnlyList<CensusEstimate> estimates = counts is { AgedOneAndOver: { } total, Population: [] }
-            ? RaoCarey.FromTotal(total, births, deaths, omega)
-            :
-            [
-                RaoCarey.Estimate(
-                    new()
-                    {
-                        Births = births,
-                        InfantDeaths = deaths,
-                        Population = counts.Population,
-                        LaterPopulation = counts.LaterPopulation,
-                        LaterWeight = options.HasLaterWeight ? options.LaterWeight : 0.5,
-                        YearsApart = options.HasYearsApart ? options.YearsApart : 1,
-                        Omega = omega,
-                    }
-                ),
-            ];
-        return estimates.Select(estimate => ToWire(estimate, counts));
-    }
+    private static InputException Missing(string what, string option) =>
+        new(Reasons.MissingValue, $"The year's {what} are missing.") { Remedies = [new(option, "N")] };
 
     private static Wire.CensusEstimate ToWire(CensusEstimate estimate, NamedCensus counts)
     {
@@ -86,14 +49,70 @@ internal sealed class CensusAnalysis(Wire.CensusOptions options) : Analysis(opti
                 _ => Wire.Stationarity.Untested,
             },
         };
-        estimate.SurvivalRatio.IfPresent(result, static (to, value) =>
-            (to.SurvivalRatio, to.Gap) = (value, to.RaoCarey - value)
-        );
+        if (estimate.SurvivalRatio is { } byRatios)
+        {
+            result.SurvivalRatio = byRatios;
+            result.Gap = estimate.RaoCarey - byRatios;
+        }
+
         estimate.SurvivalRise.IfPresent(result, static (to, value) => to.SurvivalRise = value);
         estimate.Omega.IfPresent(result, static (to, value) => to.Omega = value);
         counts.Actual.IfPresent(result, static (to, value) => to.Actual = value);
         return result;
     }
 
-    private sealed record Actual(string Population, Sex Sex, int Year, double Expectancy);
+    private CensusItem[] KeepActual(NamedTable named)
+    {
+        TableId id = named.Id;
+        if (
+            id is not { Kind: TableKind.Period, Grid: "1x1", Years: { } years }
+            || named.Table.ExpectancyAt(0) is not { } actual
+        )
+        {
+            return [];
+        }
+
+        return [InOrder(() => Counts.AddExpectancy(id.Population, id.Sex, years.First, actual))];
+    }
+
+    private IEnumerable<CensusItem> Map(NamedCensus counts)
+    {
+        if (counts.Births is null && !options.HasBirths)
+        {
+            throw Missing("births", "births");
+        }
+
+        if (counts.InfantDeaths is null && !options.HasInfantDeaths)
+        {
+            throw Missing("infant deaths", "infant_deaths");
+        }
+
+        foreach (CensusEstimate estimate in Estimate(counts))
+        {
+            yield return ToWire(estimate, counts);
+        }
+    }
+
+    private IReadOnlyList<CensusEstimate> Estimate(NamedCensus counts)
+    {
+        double births = counts.Births ?? options.Births;
+        double deaths = counts.InfantDeaths ?? options.InfantDeaths;
+        int? omega = options.HasOmega ? options.Omega : null;
+        if (counts is { AgedOneAndOver: { } total, Population: [] })
+        {
+            return RaoCarey.FromTotal(total, births, deaths, omega);
+        }
+
+        var byAge = new CensusCounts
+        {
+            Births = births,
+            InfantDeaths = deaths,
+            Population = counts.Population,
+            LaterPopulation = counts.LaterPopulation,
+            LaterWeight = options.HasLaterWeight ? options.LaterWeight : 0.5,
+            YearsApart = options.HasYearsApart ? options.YearsApart : 1,
+            Omega = omega,
+        };
+        return [RaoCarey.Estimate(byAge)];
+    }
 }

@@ -1,70 +1,91 @@
 namespace LifeGrpc.Server;
 
-internal sealed class CompareAnalysis(Wire.CompareOptions options) : Analysis(options.Read, options.Resume)
+internal sealed class CompareAnalysis(Wire.CompareOptions options)
+    : GatheringAnalysis<NamedTable, Wire.AgeContribution>(options)
 {
-    private readonly Func<TableId, bool> _isFirst = ReadMapping.Selects(options.First),
-        _isSecond = ReadMapping.Selects(options.Second);
-    private NamedTable? _first,
-        _second;
+    private readonly Func<TableId, bool> _isFirst = ReadMapping.Selects(options.First);
+    private readonly Func<TableId, bool> _isSecond = ReadMapping.Selects(options.Second);
+    private NamedTable? _first;
+    private NamedTable? _second;
 
-    public override void Collect(object item)
-    {
-        var table = (NamedTable)item;
-        bool first = _isFirst(table.Id),
-            second = _isSecond(table.Id);
-
-        // A side that is not described takes what the other leaves.
-        if (first && second)
-        {
-            first = (options.First, options.Second) switch
-            {
-                (not null, null) => true,
-                (null, not null) => false,
-                _ => _first is null,
-            };
-        }
-
-        if (first || second)
-        {
-            ref NamedTable? side = ref first ? ref _first : ref _second;
-            side = side is null
-                ? table
-                : throw Failure.Invalid(
-                    "TOO_MANY_TABLES",
-                    $"Both {Name(side.Id)} and {Name(table.Id)} could be the {(first ? "first" : "second")} table. Select exactly two, or describe each with --first and --second."
-                );
-        }
-    }
-
-    public override IEnumerable<IEnumerable<object>> Finish(ReadOptions options, CancellationToken cancellation)
+    public override IEnumerable<IEnumerable<Item<Wire.AgeContribution>>> Finish(CancellationToken cancellation)
     {
         if (_first is null || _second is null)
         {
+            string side = _first is null ? "first" : "second";
             throw Failure.Of(
                 StatusCode.FailedPrecondition,
-                "TOO_FEW_TABLES",
-                $"A comparison needs two tables, and the {(_first is null ? "first" : "second")} was not found."
+                Reasons.TooFewTables,
+                $"A comparison needs two tables, and the {side} was not found."
             );
         }
 
-        IReadOnlyList<AgeContribution> parts = Arriaga.Decompose(_first.Table, _second.Table);
-        double gap = _second.Table.ExpectancyAt(parts[0].Age)!.Value - _first.Table.ExpectancyAt(parts[0].Age)!.Value;
-        (Wire.TableId first, Wire.TableId second) = (_first.Id.ToWire(), _second.Id.ToWire());
-        return
-        [
-            parts.Select(part => new Wire.AgeContribution
+        return [Compare(_first, _second)];
+    }
+
+    protected override NamedTable Extract(NamedTable named) => named;
+
+    protected override void Gather(NamedTable part)
+    {
+        if (IsFirst(part.Id))
+        {
+            RequireVacant(_first, part, "first");
+            _first = part;
+        }
+        else if (_isSecond(part.Id))
+        {
+            RequireVacant(_second, part, "second");
+            _second = part;
+        }
+    }
+
+    private static IEnumerable<Item<Wire.AgeContribution>> Compare(NamedTable first, NamedTable second)
+    {
+        IReadOnlyList<AgeContribution> parts = Arriaga.Decompose(first.Table, second.Table);
+        double start = parts[0].Age;
+        double gap = second.Table.ExpectancyAt(start)!.Value - first.Table.ExpectancyAt(start)!.Value;
+        foreach (AgeContribution part in parts)
+        {
+            yield return new Wire.AgeContribution
             {
-                First = first,
-                Second = second,
+                First = first.Id.ToWire(),
+                Second = second.Id.ToWire(),
                 Age = part.Age,
                 Contribution = part.Years,
                 Gap = gap,
-            }),
-        ];
+            };
+        }
     }
 
-    protected override IEnumerable<object> Map(NamedTable named) =>
-        _isFirst(named.Id) || _isSecond(named.Id) ? [named] : [];
+    private static void RequireVacant(NamedTable? holder, NamedTable table, string side)
+    {
+        if (holder is not null)
+        {
+            throw new InputException(
+                Reasons.TooManyTables,
+                $"Both {Name(holder.Id)} and {Name(table.Id)} could be the {side} table. Select exactly two, or describe each."
+            )
+            {
+                Remedies = [new(side, "KEY=VALUE")],
+            };
+        }
+    }
+
+    private bool IsFirst(TableId id)
+    {
+        if (!_isFirst(id) || !_isSecond(id))
+        {
+            return _isFirst(id);
+        }
+
+        // A side that is not described takes what the other leaves.
+        return (options.First, options.Second) switch
+        {
+            (not null, null) => true,
+            (null, not null) => false,
+            _ => _first is null,
+        };
+    }
 
     private static string Name(TableId id) =>
         string.Join(

@@ -1,11 +1,13 @@
 namespace LifeGrpc.Server;
 
-internal sealed class CurvesAnalysis : SurvivalAnalysis
+internal sealed class CurvesAnalysis : SurvivalAnalysis<Wire.CurvePoint>
 {
+    private static readonly double[] DefaultFractions = [0.9, 0.75, 0.5, 0.25, 0.1];
+
     private readonly double[] _fractions;
 
     public CurvesAnalysis(Wire.CurvesOptions options, ServerLimits limits)
-        : base(options.Read, options.Resume, options.Interpolation, options.Hazard)
+        : base(options, options.Interpolation, options.Hazard)
     {
         Failure.RequireWithin(
             options.Survival.Count,
@@ -13,41 +15,37 @@ internal sealed class CurvesAnalysis : SurvivalAnalysis
             nameof(limits.MaxAges),
             "The number of survival fractions"
         );
-        _fractions =
-            options.Survival.Count == 0
-                ? [0.9, 0.75, 0.5, 0.25, 0.1]
-                :
-                [
-                    .. options.Survival.Select(share =>
-                        share is >= 0 and <= 1
-                            ? share
-                            : throw Failure.Invalid(
-                                "VALUE_OUT_OF_RANGE",
-                                $"Survival is a share from 0 to 1, not {share}."
-                            )
-                    ),
-                ];
+        foreach (double share in options.Survival)
+        {
+            if (share is not (>= 0 and <= 1))
+            {
+                throw Failure.Invalid(Reasons.ValueOutOfRange, $"Survival is a share from 0 to 1, not {share}.");
+            }
+        }
+
+        _fractions = options.Survival.Count == 0 ? DefaultFractions : [.. options.Survival];
     }
 
-    protected override IEnumerable<object> Map(Wire.TableId id, LifeTable table, SurvivalFunctions functions) =>
-        _fractions.Select(share =>
-            functions.At(share) is { } point
-                ? new Wire.CurvePoint
-                {
-                    Table = id,
-                    Survival = share,
-                    Age = point.Age,
-                    Hazard = point.Hazard,
-                    Expectancy = point.Expectancy,
-                    Identity = point.Identity,
-                    IdentityResidual = point.Identity - point.Expectancy,
-                    JensenLower = point.JensenLower,
-                }
-                : new Wire.CurvePoint
-                {
-                    Table = id,
-                    Survival = share,
-                    Notes = { BelowLastSurvival },
-                }
-        );
+    protected override IEnumerable<Wire.CurvePoint> Map(Wire.TableId id, LifeTable table, SurvivalFunctions functions)
+    {
+        foreach (double share in _fractions)
+        {
+            var result = new Wire.CurvePoint { Table = id, Survival = share };
+            if (functions.At(share) is { } point)
+            {
+                result.Age = point.Age;
+                result.Hazard = point.Hazard;
+                result.Expectancy = point.Expectancy;
+                result.Identity = point.Identity;
+                result.IdentityResidual = point.Identity - point.Expectancy;
+                result.JensenLower = point.JensenLower;
+            }
+            else
+            {
+                result.Notes.Add(BelowLastSurvival);
+            }
+
+            yield return result;
+        }
+    }
 }

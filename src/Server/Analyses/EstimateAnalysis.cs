@@ -1,33 +1,26 @@
 namespace LifeGrpc.Server;
 
-internal sealed class EstimateAnalysis : Analysis
+internal sealed class EstimateAnalysis : TableAnalysis<Wire.Estimate>
 {
     private readonly (double From, double To)[] _pairs;
     private readonly double[] _via;
     private readonly RuleSet _rules;
 
     public EstimateAnalysis(Wire.EstimateOptions options, ServerLimits limits)
-        : base(options.Read, options.Resume)
+        : base(options)
     {
         _rules = new(options.Rules, limits);
         _via = RequestAges.Checked(options.ViaAges, "via ages", limits);
-        double[] from = RequestAges.Checked(options.FromAges, "from ages", limits),
-            to = RequestAges.Checked(options.ToAges, "to ages", limits);
-        _pairs =
-            to.Length == 0 && _rules.FittedPairs.Length > 0
-                ? [.. _rules.FittedPairs.Where(pair => from.Length == 0 || from.Contains(pair.From))]
-                :
-                [
-                    .. from.DefaultIfEmpty()
-                        .SelectMany(a =>
-                            (to.Length > 0 ? to.Where(b => b >= a) : RequestAges.DefaultsAbove(a)).Select(b => (a, b))
-                        ),
-                ];
+        double[] from = RequestAges.Checked(options.FromAges, "from ages", limits);
+        double[] to = RequestAges.Checked(options.ToAges, "to ages", limits);
+
+        // One pair past the limit is enough to refuse, and there may be millions.
+        _pairs = [.. Pairs(from, to).Where((_, index) => index <= limits.MaxAgePairs)];
         Failure.RequireWithin(_pairs.Length, limits.MaxAgePairs, nameof(limits.MaxAgePairs), "The number of age pairs");
         if (_pairs.Length == 0)
         {
             throw Failure.Invalid(
-                "INVALID_AGE",
+                Reasons.InvalidAge,
                 $"No to age is at or above the from age, {from.DefaultIfEmpty().Min()}."
             );
         }
@@ -35,23 +28,48 @@ internal sealed class EstimateAnalysis : Analysis
         _rules.RequireUsable(_pairs);
     }
 
-    protected override IEnumerable<object> Map(NamedTable named)
+    protected override IEnumerable<Item<Wire.Estimate>> Map(NamedTable named)
     {
         Wire.TableId id = named.Id.ToWire();
         bool anyInside = false;
         foreach ((double from, double to) in _pairs)
         {
             Estimate estimate = LifeExpectancy.Estimate(named.Table, from, to, _via, _rules.For(id, from, to));
-            anyInside |= (estimate.Notes & EstimateNotes.AgeOutsideTable) == 0;
+            anyInside |= !estimate.Notes.HasFlag(EstimateNotes.AgeOutsideTable);
             yield return estimate.ToWire(id, _rules.Names);
         }
 
         if (!anyInside)
         {
-            string message = FormattableString.Invariant(
-                $"The table runs from age {named.Table.Ages[0]} to {named.Table.Ages[^1]}; choose ages within it with --from-age and --to-age."
-            );
-            yield return new Notice(Severity.Warning, "AGE_OUTSIDE_TABLE", message, new(named.Id.Source), named.Id);
+            yield return AgesOutside(named);
         }
+    }
+
+    private static IEnumerable<double> ToAgesFor(double fromAge, double[] toAges) =>
+        toAges.Length > 0 ? toAges.Where(age => age >= fromAge) : RequestAges.DefaultsAbove(fromAge);
+
+    private Notice AgesOutside(NamedTable named)
+    {
+        double first = named.Table.Ages[0];
+        double last = named.Table.Ages[^1];
+        bool startsTooYoung = _pairs.All(pair => pair.From < first);
+        string message = FormattableString.Invariant(
+            $"The table runs from age {first} to {last}; choose ages within it."
+        );
+        return new(Reasons.AgeOutsideTable, message, new(named.Id.Source), named.Id)
+        {
+            Remedies = [startsTooYoung ? Remedy.Of("from_ages", $"{first}") : Remedy.Of("to_ages", $"{last}")],
+        };
+    }
+
+    private IEnumerable<(double From, double To)> Pairs(double[] from, double[] to)
+    {
+        // A fitted rule brings its own ages.
+        if (to.Length == 0 && _rules.FittedPairs.Length > 0)
+        {
+            return _rules.FittedPairs.Where(pair => from.Length == 0 || from.Contains(pair.From));
+        }
+
+        return from.DefaultIfEmpty().SelectMany(a => ToAgesFor(a, to), (a, b) => (a, b));
     }
 }

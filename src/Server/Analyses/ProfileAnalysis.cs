@@ -1,14 +1,14 @@
 namespace LifeGrpc.Server;
 
 internal sealed class ProfileAnalysis(Wire.ProfileOptions options)
-    : SurvivalAnalysis(options.Read, options.Resume, options.Interpolation, options.Hazard)
+    : SurvivalAnalysis<Wire.Profile>(options, options.Interpolation, options.Hazard)
 {
     private readonly CriticalAgeMethod _method =
         ReadMapping.Known(options.CriticalAgeMethod) == Wire.CriticalAgeMethod.SingleYear
             ? CriticalAgeMethod.SingleYear
             : CriticalAgeMethod.FiveYear;
 
-    protected override IEnumerable<object> Map(Wire.TableId id, LifeTable table, SurvivalFunctions functions)
+    protected override IEnumerable<Wire.Profile> Map(Wire.TableId id, LifeTable table, SurvivalFunctions functions)
     {
         SurvivalPoint start = functions.At(1)!.Value;
         var profile = new Wire.Profile
@@ -20,7 +20,8 @@ internal sealed class ProfileAnalysis(Wire.ProfileOptions options)
         };
         if (functions.At(0.5) is { } median)
         {
-            (profile.MedianAge, profile.ExpectancyAtMedian) = (median.Age, median.Expectancy);
+            profile.MedianAge = median.Age;
+            profile.ExpectancyAtMedian = median.Expectancy;
         }
         else
         {
@@ -40,9 +41,8 @@ internal sealed class ProfileAnalysis(Wire.ProfileOptions options)
         }
 
         CriticalAges ages = CriticalAges.Of(table, _method);
-        Place(ages.MaxExpectancy, "age_max_expectancy", age =>
-            (profile.AgeMaxExpectancy, profile.MaxExpectancy) = (age, ages.GreatestExpectancy!.Value)
-        );
+        Place(ages.MaxExpectancy, "age_max_expectancy", age => profile.AgeMaxExpectancy = age);
+        ages.GreatestExpectancy.IfPresent(profile, static (to, value) => to.MaxExpectancy = value);
         Place(ages.MinHazard, "age_min_hazard", age => profile.AgeMinHazard = age);
         Place(ages.FlattestSurvival, "age_flattest_survival", age => profile.AgeFlattestSurvival = age);
         if (ages.InOrder is { } inOrder)
@@ -52,7 +52,10 @@ internal sealed class ProfileAnalysis(Wire.ProfileOptions options)
 
         if (LifespanVariation.Of(table, options.HasVariationAge ? options.VariationAge : null) is { } variation)
         {
-            (profile.StandardDeviation, profile.EDagger, profile.Entropy, profile.Gini) = variation;
+            profile.StandardDeviation = variation.StandardDeviation;
+            profile.EDagger = variation.EDagger;
+            profile.Entropy = variation.Entropy;
+            profile.Gini = variation.Gini;
         }
         else
         {

@@ -7,15 +7,15 @@ internal static class RequestAges
     public static double[] Checked(IReadOnlyList<double> ages, string field, ServerLimits limits)
     {
         Failure.RequireWithin(ages.Count, limits.MaxAges, nameof(limits.MaxAges), $"The number of {field}");
-        return
-        [
-            .. ages.Select(age =>
-                    age is >= 0 and < 1e9
-                        ? age
-                        : throw Failure.Invalid("INVALID_AGE", $"The {field} must be zero or more, not {age}.")
-                )
-                .Distinct(),
-        ];
+        foreach (double age in ages)
+        {
+            if (age is not (>= 0 and < 1e9))
+            {
+                throw Failure.Invalid(Reasons.InvalidAge, $"The {field} must be zero or more, not {age}.");
+            }
+        }
+
+        return [.. ages.Distinct()];
     }
 
     public static double[] DefaultsAbove(double fromAge) => [.. DefaultToAges.Where(age => age > fromAge)];

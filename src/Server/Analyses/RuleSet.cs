@@ -9,7 +9,11 @@ internal sealed class RuleSet
     public RuleSet(IReadOnlyList<Wire.Rule> rules, ServerLimits limits)
     {
         Failure.RequireWithin(rules.Count, limits.MaxRules, nameof(limits.MaxRules), "The number of rules");
-        rules = rules.Count > 0 ? rules : [new() { Name = "trapezoid" }];
+        if (!(rules.Count > 0))
+        {
+            rules = [new() { Name = "trapezoid" }];
+        }
+
         foreach (Wire.Rule rule in rules)
         {
             Failure.RequireWithin(rule.Name.Length, 4096, "MaxNameLength", "A rule's name");
@@ -20,22 +24,8 @@ internal sealed class RuleSet
         }
 
         Names = [.. rules.Select(rule => rule.Name)];
-        _fixed =
-        [
-            .. rules.Select(rule =>
-                rule.Fitted is not null ? null
-                : rule.Nodes is { } own ? QuadratureRule.Nodes(own.Ages, own.Weights)
-                : QuadratureRule.Parse(rule.Name)
-            ),
-        ];
-        _fitted =
-        [
-            .. rules.Select(rule =>
-                rule.Fitted?.Fits.Select(fit => (fit.Group ?? new(), QuadratureRule.Fitted(fit.Ages, fit.Weights)))
-                    .ToArray()
-                ?? []
-            ),
-        ];
+        _fixed = [.. rules.Select(FixedRule)];
+        _fitted = [.. rules.Select(FittedRules)];
         FittedPairs =
         [
             .. rules.SelectMany(rule => rule.Fitted?.Fits ?? []).Select(fit => (fit.Ages[0], fit.Ages[^1])).Distinct(),
@@ -56,37 +46,59 @@ internal sealed class RuleSet
             if (!pairs.Any(pair => choices.Any(rule => rule.Spans(pair.From, pair.To))))
             {
                 throw Failure.Invalid(
-                    "INVALID_RULE",
+                    Reasons.InvalidRule,
                     $"The rule {Names[i]} was made for other ages than {pairs[0].From} to {pairs[0].To}."
                 );
             }
         }
     }
 
-    public QuadratureRule?[] For(Wire.TableId? table, double from, double to) =>
-        FittedPairs.Length == 0
-            ? _fixed
-            :
-            [
-                .. _fixed.Select(
-                    (rule, i) => rule ?? Choose([.. _fitted[i].Where(fit => fit.Rule.Spans(from, to))], table)
-                ),
-            ];
+    public QuadratureRule?[] For(Wire.TableId? table, double from, double to)
+    {
+        if (FittedPairs.Length == 0)
+        {
+            return _fixed;
+        }
 
-    private static QuadratureRule? Choose((Wire.TableId Group, QuadratureRule Rule)[] fits, Wire.TableId? table) =>
-        fits is [var only]
-            ? only.Rule
-            : fits.Where(fit =>
-                    (fit.Group.Population.Length == 0 || fit.Group.Population == table?.Population)
-                    && (fit.Group.Sex == Wire.Sex.Unspecified || fit.Group.Sex == table?.Sex)
-                )
-                .OrderByDescending(fit =>
-                    (
-                        fit.Group.Population.Length,
-                        fit.Group.Kind == (table?.Kind ?? Wire.TableKind.Period),
-                        fit.Group.Grid == (table?.Grid ?? "1x1")
-                    )
-                )
-                .Select(fit => fit.Rule)
-                .FirstOrDefault();
+        return
+        [
+            .. _fixed.Select(
+                (rule, i) => rule ?? Choose([.. _fitted[i].Where(fit => fit.Rule.Spans(from, to))], table)
+            ),
+        ];
+    }
+
+    private static QuadratureRule? FixedRule(Wire.Rule rule) =>
+        rule switch
+        {
+            { Fitted: not null } => null,
+            { Nodes: { } own } => QuadratureRule.Nodes(own.Ages, own.Weights),
+            _ => QuadratureRule.Parse(rule.Name),
+        };
+
+    private static (Wire.TableId Group, QuadratureRule Rule)[] FittedRules(Wire.Rule rule)
+    {
+        IEnumerable<Wire.FittedWeights> fits = rule.Fitted?.Fits ?? [];
+        return [.. fits.Select(fit => (fit.Group ?? new(), QuadratureRule.Fitted(fit.Ages, fit.Weights)))];
+    }
+
+    /// <summary>The only fit, or else the one most particular to the table.</summary>
+    private static QuadratureRule? Choose((Wire.TableId Group, QuadratureRule Rule)[] fits, Wire.TableId? table)
+    {
+        if (fits is [var only])
+        {
+            return only.Rule;
+        }
+
+        Wire.TableKind kind = table?.Kind ?? Wire.TableKind.Period;
+        string grid = table?.Grid ?? "1x1";
+        return fits.Where(fit => Serves(fit.Group, table))
+            .OrderByDescending(fit => (fit.Group.Population.Length, fit.Group.Kind == kind, fit.Group.Grid == grid))
+            .Select(fit => fit.Rule)
+            .FirstOrDefault();
+    }
+
+    private static bool Serves(Wire.TableId group, Wire.TableId? table) =>
+        (group.Population.Length == 0 || group.Population == table?.Population)
+        && (group.Sex == Wire.Sex.Unspecified || group.Sex == table?.Sex);
 }

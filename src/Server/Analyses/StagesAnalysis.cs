@@ -1,18 +1,23 @@
 namespace LifeGrpc.Server;
 
-internal sealed class StagesAnalysis(Wire.StagesOptions options) : Analysis(options.Read, options.Resume)
+internal sealed class StagesAnalysis(Wire.StagesOptions options) : Analysis<Wire.StageExpectancy>(options)
 {
     public override Wanted Wanted => Wanted.StageMatrices;
 
-    protected override IEnumerable<object> Map(NamedStageMatrix named) =>
-        named.Matrix.Stages.Select(
-            (stage, i) =>
-                new Wire.StageExpectancy
-                {
-                    Table = named.Id.ToWire(),
-                    Stage = stage,
-                    Mean = named.Matrix.Means[i],
-                    Variance = named.Matrix.Variances[i],
-                }
-        );
+    public override IEnumerable<Item<Wire.StageExpectancy>> Analyse(Reading reading) =>
+        reading is NamedStageMatrix named ? Use(named.Id, () => Map(named)) : base.Analyse(reading);
+
+    private static IEnumerable<Item<Wire.StageExpectancy>> Map(NamedStageMatrix named)
+    {
+        foreach ((int i, string stage) in named.Matrix.Stages.Index())
+        {
+            yield return new Wire.StageExpectancy
+            {
+                Table = named.Id.ToWire(),
+                Stage = stage,
+                Mean = named.Matrix.Means[i],
+                Variance = named.Matrix.Variances[i],
+            };
+        }
+    }
 }

@@ -3,12 +3,11 @@ namespace LifeGrpc.Server;
 /// <summary>
 /// What Profile and Curves share: the survival-specific functions, and the association of their medians.
 /// </summary>
-internal abstract class SurvivalAnalysis(
-    Wire.ReadOptions? read,
-    Wire.Checkpoint? resume,
+internal abstract class SurvivalAnalysis<TResult>(
+    Wire.ICallOptions options,
     Wire.Interpolation interpolation,
     Wire.Hazard hazard
-) : Analysis(read, resume)
+) : TableAnalysis<TResult>(options)
 {
     protected const string BelowLastSurvival = "BELOW_LAST_SURVIVAL";
     private readonly MedianAssociation _association = new();
@@ -17,25 +16,33 @@ internal abstract class SurvivalAnalysis(
     private readonly Hazard _hazard =
         ReadMapping.Known(hazard) == Wire.Hazard.DeathProbability ? Hazard.DeathProbability : Hazard.DeathRate;
 
-    public override void Collect(object item) =>
-        _association.Add(((SurvivalPoint)item).Age, ((SurvivalPoint)item).Expectancy);
-
-    public override void Summarise(Wire.Summary summary) =>
-        summary.MedianAssociation = _association is { Correlation: { } correlation, Slope: { } slope }
-            ? new()
+    public override void Summarise(Wire.Summary summary)
+    {
+        if (_association is { Correlation: { } correlation, Slope: { } slope })
+        {
+            summary.MedianAssociation = new()
             {
                 Tables = _association.Tables,
                 Correlation = correlation,
                 Slope = slope,
-            }
-            : null;
-
-    protected sealed override IEnumerable<object> Map(NamedTable named)
-    {
-        var functions = new SurvivalFunctions(named.Table, _interpolation, _hazard);
-        IEnumerable<object> results = Map(named.Id.ToWire(), named.Table, functions);
-        return functions.At(0.5) is { } median ? results.Append(median) : results;
+            };
+        }
     }
 
-    protected abstract IEnumerable<object> Map(Wire.TableId id, LifeTable table, SurvivalFunctions functions);
+    protected sealed override IEnumerable<Item<TResult>> Map(NamedTable named)
+    {
+        var functions = new SurvivalFunctions(named.Table, _interpolation, _hazard);
+        foreach (TResult result in Map(named.Id.ToWire(), named.Table, functions))
+        {
+            yield return result;
+        }
+
+        // Floating-point sums depend on their order, and the output must not.
+        if (functions.At(0.5) is { } median)
+        {
+            yield return InOrder(() => _association.Add(median.Age, median.Expectancy));
+        }
+    }
+
+    protected abstract IEnumerable<TResult> Map(Wire.TableId id, LifeTable table, SurvivalFunctions functions);
 }

@@ -1,34 +1,33 @@
 namespace LifeGrpc.Server;
 
-internal sealed class TablesAnalysis(Wire.TablesOptions options, ServerLimits limits)
-    : Analysis(options.Read, options.Resume)
+internal sealed class TablesAnalysis : TableAnalysis<Wire.CompleteTable>
 {
-    private readonly double[] _ages = RequestAges.Checked(options.AbridgeAges, "ages to abridge at", limits);
+    private readonly bool _abridge;
+    private readonly double[]? _abridgeAges;
+    private readonly double _confidence;
 
-    private readonly double _confidence =
-        !options.HasConfidence ? 0.95
-        : options.Confidence is > 0 and < 1 ? options.Confidence
-        : throw Failure.Invalid(
-            "INVALID_CONFIDENCE",
-            $"The confidence level must lie between 0 and 1, not {options.Confidence}."
-        );
-
-    protected override IEnumerable<object> Map(NamedTable named)
+    public TablesAnalysis(Wire.TablesOptions options, ServerLimits limits)
+        : base(options)
     {
-        (LifeTable table, TableId id) = (named.Table, named.Id);
-        if (options.Abridge || _ages.Length > 0)
+        double[] ages = RequestAges.Checked(options.AbridgeAges, "ages to abridge at", limits);
+        _abridgeAges = ages.Length > 0 ? ages : null;
+        _abridge = options.Abridge || ages.Length > 0;
+        _confidence = options.HasConfidence ? options.Confidence : 0.95;
+        Chiang.RequireLevel(_confidence);
+    }
+
+    protected override IEnumerable<Item<Wire.CompleteTable>> Map(NamedTable named)
+    {
+        if (_abridge)
         {
-            table = table.Abridge(_ages.Length > 0 ? _ages : null);
-            id = id with
-            {
-                Grid = TableId.GridOf(table.Ages, int.TryParse(id.Grid.Split('x')[^1], out int years) ? years : 1),
-            };
+            named = Abridge(named);
         }
 
-        IReadOnlyList<Interval?>? intervals = Chiang.ConfidenceIntervals(table, _confidence);
+        LifeTable table = named.Table;
+        IReadOnlyList<Interval?>? limits = Chiang.ConfidenceIntervals(table, _confidence);
         var result = new Wire.CompleteTable
         {
-            Table = id.ToWire(),
+            Table = named.Id.ToWire(),
             Basis = (Wire.Basis)table.Method.Basis,
             InfantRule = (Wire.InfantRule)table.Method.InfantRule,
             Closing = (Wire.Closing)table.Method.Closing,
@@ -36,26 +35,25 @@ internal sealed class TablesAnalysis(Wire.TablesOptions options, ServerLimits li
             ExpectancyRounding = table.Rounding.Expectancy,
             Rows = { Capacity = table.Ages.Length },
         };
-        foreach (LifeTableRow row in table.Rows)
+        foreach ((int i, LifeTableRow row) in table.Rows.Index())
         {
-            var sent = new Wire.TableRow
+            Wire.TableRow sent = row.ToWire();
+            if (limits?[i] is { } limit)
             {
-                Age = row.Age,
-                Survivors = row.Survivors,
-                Deaths = row.Deaths,
-                PersonYears = row.PersonYears,
-                PersonYearsAbove = row.PersonYearsAbove,
-            };
-            row.DeathRate.IfPresent(sent, static (to, value) => to.DeathRate = value);
-            row.DeathProbability.IfPresent(sent, static (to, value) => to.DeathProbability = value);
-            row.YearsLivedByDying.IfPresent(sent, static (to, value) => to.YearsLivedByDying = value);
-            row.Expectancy.IfPresent(sent, static (to, value) => to.Expectancy = value);
-            (intervals?[result.Rows.Count]).IfPresent(sent, static (to, value) =>
-                (to.ExpectancyLow, to.ExpectancyHigh) = value
-            );
+                sent.ExpectancyLow = limit.Lower;
+                sent.ExpectancyHigh = limit.Upper;
+            }
+
             result.Rows.Add(sent);
         }
 
-        return [result];
+        yield return new Item<Wire.CompleteTable>.Result(result) { Weight = result.Rows.Count };
+    }
+
+    private NamedTable Abridge(NamedTable named)
+    {
+        LifeTable table = named.Table.Abridge(_abridgeAges);
+        int years = int.TryParse(named.Id.Grid.Split('x')[^1], out int stated) ? stated : 1;
+        return new(named.Id with { Grid = TableId.GridOf(table.Ages, years) }, table);
     }
 }

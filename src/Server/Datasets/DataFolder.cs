@@ -19,12 +19,14 @@ internal sealed class DataFolder(string? root) : IDatasets
 
     public (IEnumerable<InputFile> Files, ulong Fingerprint) Open(string name)
     {
-        FileSystemInfo entry = Entries().FirstOrDefault(entry => entry.Name == name)
-            ?? throw Failure.Of(
+        if (Entries().FirstOrDefault(entry => entry.Name == name) is not { } entry)
+        {
+            throw Failure.Of(
                 StatusCode.NotFound,
-                "DATASET_NOT_FOUND",
+                Reasons.DatasetNotFound,
                 $"There is no dataset {FileFault.Quote(name)} on this server."
             );
+        }
 
         // Not the times: replicas with their own copies must agree.
         ulong fingerprint = XxHash3.HashToUInt64(

@@ -28,10 +28,10 @@ internal static class BearerTokens
     private static Task Refuse(JwtBearerChallengeContext challenge)
     {
         RpcException failure = challenge.AuthenticateFailure is null
-            ? Failure.Of(StatusCode.Unauthenticated, "TOKEN_MISSING", "This server needs a bearer token.")
+            ? Failure.Of(StatusCode.Unauthenticated, Reasons.TokenMissing, "This server needs a bearer token.")
             : Failure.Of(
                 StatusCode.Unauthenticated,
-                "TOKEN_INVALID",
+                Reasons.TokenInvalid,
                 "The bearer token is expired, or was not issued for this server."
             );
         challenge.HandleResponse();

@@ -60,10 +60,7 @@ internal static partial class ServerHost
         Listen(builder);
 
         ServerLimits limits = ServerLimits.From(settings.GetSection("LifeGrpc:Limits"));
-        string? data =
-            settings["LifeGrpc:Data"] is not { Length: > 0 } folder ? null
-            : Directory.Exists(folder) ? Path.GetFullPath(folder)
-            : throw new FormatException($"There is no data folder at {folder}.");
+        string? data = DataFolderOf(settings);
         builder.Services.AddSingleton(services => new LifeExpectancyApi(
             new(limits, new DataFolder(data))
             {
@@ -97,24 +94,17 @@ internal static partial class ServerHost
     private static void Listen(WebApplicationBuilder builder)
     {
         ConfigurationManager settings = builder.Configuration;
-        (string? host, string? port) = (settings["LifeGrpc:Host"], settings["LifeGrpc:Port"]);
+        string? host = settings["LifeGrpc:Host"];
+        string? port = settings["LifeGrpc:Port"];
         if (
             host is not null
             || port is not null
             || (settings["urls"] is null && !settings.GetSection("Kestrel:Endpoints").Exists())
         )
         {
-            var endpoint = new IPEndPoint(
-                host is null or "localhost" ? IPAddress.Loopback
-                    : IPAddress.TryParse(host, out IPAddress? address) ? address
-                    : throw new FormatException($"The host must be an IP address, not '{host}'."),
-                port is null ? DefaultPort
-                    : ushort.TryParse(port, CultureInfo.InvariantCulture, out ushort number) ? number
-                    : throw new FormatException($"The port must be from 0 to 65535, not '{port}'.")
-            );
-            builder.WebHost.UseUrls(
-                $"{(settings.GetSection("Kestrel:Certificates:Default").Exists() ? "https" : "http")}://{endpoint}"
-            );
+            var endpoint = new IPEndPoint(AddressOf(host), PortOf(port));
+            string scheme = settings.GetSection("Kestrel:Certificates:Default").Exists() ? "https" : "http";
+            builder.WebHost.UseUrls($"{scheme}://{endpoint}");
         }
 
         builder.Services.AddSingleton<Microsoft.AspNetCore.Connections.IMemoryPoolFactory<byte>, LargeBlocks>();
@@ -131,6 +121,51 @@ internal static partial class ServerHost
                 kestrel.Limits.Http2.InitialConnectionWindowSize = 256 << 20;
                 kestrel.Limits.MinResponseDataRate = null;
             });
+    }
+
+    private static string? DataFolderOf(ConfigurationManager settings)
+    {
+        if (settings["LifeGrpc:Data"] is not { Length: > 0 } folder)
+        {
+            return null;
+        }
+
+        if (!Directory.Exists(folder))
+        {
+            throw new FormatException($"There is no data folder at {folder}.");
+        }
+
+        return Path.GetFullPath(folder);
+    }
+
+    private static IPAddress AddressOf(string? host)
+    {
+        if (host is null or "localhost")
+        {
+            return IPAddress.Loopback;
+        }
+
+        if (!IPAddress.TryParse(host, out IPAddress? address))
+        {
+            throw new FormatException($"The host must be an IP address, not '{host}'.");
+        }
+
+        return address;
+    }
+
+    private static int PortOf(string? port)
+    {
+        if (port is null)
+        {
+            return DefaultPort;
+        }
+
+        if (!ushort.TryParse(port, CultureInfo.InvariantCulture, out ushort number))
+        {
+            throw new FormatException($"The port must be from 0 to 65535, not '{port}'.");
+        }
+
+        return number;
     }
 
     [LoggerMessage(Level = LogLevel.Error, Message = "A call failed unexpectedly.")]

@@ -31,13 +31,19 @@ internal sealed record ServerLimits
             .GetChildren()
             .Aggregate(new ServerLimits(), (limits, setting) =>
             {
-                long value =
-                    long.TryParse(setting.Value, NumberStyles.None, CultureInfo.InvariantCulture, out long parsed)
-                    && parsed > 0
-                        ? parsed
-                        : throw new FormatException(
-                            $"{setting.Path} must be a positive whole number, not '{setting.Value}'."
-                        );
+                if (
+                    !(
+                        long.TryParse(setting.Value, NumberStyles.None, CultureInfo.InvariantCulture, out long parsed)
+                        && parsed > 0
+                    )
+                )
+                {
+                    throw new FormatException(
+                        $"{setting.Path} must be a positive whole number, not '{setting.Value}'."
+                    );
+                }
+
+                long value = parsed;
                 int count = (int)Math.Min(value, int.MaxValue);
                 return setting.Key.ToLowerInvariant() switch
                 {

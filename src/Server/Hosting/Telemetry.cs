@@ -52,13 +52,20 @@ internal static class Telemetry
             .ConfigureResource(resource =>
                 resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? "lifegrpc")
             );
-        _ = Wanted("TRACES")
-            ? telemetry.WithTracing(traces => traces.AddAspNetCoreInstrumentation().AddSource(Name))
-            : null;
-        _ = Wanted("METRICS")
-            ? telemetry.WithMetrics(metrics => metrics.AddAspNetCoreInstrumentation().AddMeter(Name))
-            : null;
-        _ = Wanted("LOGS") ? telemetry.WithLogging() : null;
+        if (Wanted("TRACES"))
+        {
+            telemetry.WithTracing(traces => traces.AddAspNetCoreInstrumentation().AddSource(Name));
+        }
+
+        if (Wanted("METRICS"))
+        {
+            telemetry.WithMetrics(metrics => metrics.AddAspNetCoreInstrumentation().AddMeter(Name));
+        }
+
+        if (Wanted("LOGS"))
+        {
+            telemetry.WithLogging();
+        }
         telemetry.UseOtlpExporter();
     }
 

@@ -45,7 +45,8 @@ internal sealed class InProcessInvoker : CallInvoker
     {
         var handler = (DuplexStreamingServerMethod<TRequest, TResponse>)_handlers.ByName[method.FullName];
         var ended = CancellationTokenSource.CreateLinkedTokenSource(options.CancellationToken);
-        (Pipe<TRequest> requests, Pipe<TResponse> responses) = (new(ended.Token), new(ended.Token));
+        Pipe<TRequest> requests = new(ended.Token);
+        Pipe<TResponse> responses = new(ended.Token);
         _ = handler(requests, responses, new InProcessContext(method.FullName, ended.Token))
             .ContinueWith(call => responses.End(call.Exception?.InnerException), TaskScheduler.Default);
         return new(requests, responses, Task.FromResult(Metadata.Empty), () => default, () => [], ended.Cancel);

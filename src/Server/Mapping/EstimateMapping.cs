@@ -12,24 +12,47 @@ internal static class EstimateMapping
             Rules = { Capacity = ruleNames.Length },
         };
         estimate.Actual.IfPresent(sent, static (to, value) => to.Actual = value);
-        estimate.Bounds.IfPresent(sent, static (to, value) => (to.Lower, to.Upper) = value);
-        estimate.SafeBounds.IfPresent(sent, static (to, value) => (to.SafeLower, to.SafeUpper) = value);
         estimate.Xi.IfPresent(sent, static (to, value) => to.Xi = value);
-        for (int i = 0; i < ruleNames.Length; i++)
+        if (estimate.Bounds is { } bounds)
         {
-            var rule = new Wire.RuleEstimate { Rule = ruleNames[i] };
-            estimate
-                .Rules[i]
-                .IfPresent(rule, static (to, value) => (to.Value, to.MaxError) = (value.Value, value.MaxError));
-            (estimate.Rules[i]?.EmpiricalInterval).IfPresent(rule, static (to, value) =>
-                (to.EmpiricalLow, to.EmpiricalHigh) = value
-            );
-            sent.Rules.Add(rule);
+            sent.Lower = bounds.Lower;
+            sent.Upper = bounds.Upper;
         }
 
+        if (estimate.SafeBounds is { } safe)
+        {
+            sent.SafeLower = safe.Lower;
+            sent.SafeUpper = safe.Upper;
+        }
+
+        for (int i = 0; i < ruleNames.Length; i++)
+        {
+            sent.Rules.Add(ToWire(estimate.Rules[i], ruleNames[i]));
+        }
+
+        // Each round takes the lowest flag that is left.
         for (int rest = (int)estimate.Notes; rest != 0; rest &= rest - 1)
         {
             sent.Notes.Add(StableName.Of((EstimateNotes)(rest & -rest)));
+        }
+
+        return sent;
+    }
+
+    private static Wire.RuleEstimate ToWire(RuleEstimate? estimate, string name)
+    {
+        var sent = new Wire.RuleEstimate { Rule = name };
+        if (estimate is not { } known)
+        {
+            return sent;
+        }
+
+        sent.Value = known.Value;
+        sent.MaxError = known.MaxError;
+        if (known.EmpiricalInterval is { } empirical)
+        {
+            sent.EmpiricalLow = empirical.Lower;
+            sent.EmpiricalHigh = empirical.Upper;
         }
 
         return sent;

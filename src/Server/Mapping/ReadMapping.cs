@@ -7,26 +7,9 @@ internal static class ReadMapping
     {
         Wire.BuildOptions build = read.Build ?? new();
         Wire.Selection selection = read.Selection ?? new();
-        if (
-            wanted == Wanted.DeathsAndExposures
-            && (
-                selection.Kind == Wire.TableKind.Cohort
-                || !(selection.Grid.Length == 0 || HmdTableBuilder.Builds(selection.Grid))
-            )
-        )
+        if (wanted == Wanted.DeathsAndExposures)
         {
-            throw Failure.Invalid(
-                "INVALID_SELECTION",
-                $"From counts, only period tables on HMD's six grids can be built."
-            );
-        }
-
-        if (wanted == Wanted.DeathsAndExposures && build.CalculateSize() > 0)
-        {
-            throw Failure.Invalid(
-                "INVALID_OPTIONS",
-                $"HMD's protocol fixes the infant rule, the closing and the radix; leave them out when building from counts."
-            );
+            RequireProtocol(selection, build);
         }
 
         return new()
@@ -57,14 +40,7 @@ internal static class ReadMapping
             return _ => true;
         }
 
-        Years[] spans =
-        [
-            .. selection.Years.Select(range =>
-                range.Last == 0 ? new Years(range.First, range.First)
-                : range.Last >= range.First ? new(range.First, range.Last)
-                : throw Failure.Invalid("INVALID_SELECTION", $"The years {range.First}-{range.Last} run backward.")
-            ),
-        ];
+        Years[] spans = [.. selection.Years.Select(YearsOf)];
         Sex[] sexes = [.. selection.Sexes.Select(sex => (Sex)Known(sex))];
         var kind = (TableKind)Known(selection.Kind);
         ILookup<string, string> keys = selection.Keys.ToLookup(
@@ -87,10 +63,46 @@ internal static class ReadMapping
 
     /// <summary>A value from a newer contract must not be taken for the default.</summary>
     public static T Known<T>(T value)
-        where T : struct, Enum =>
-        Enum.IsDefined(value)
-            ? value
-            : throw Failure.Invalid("UNKNOWN_ENUM_VALUE", $"This server knows no {typeof(T).Name} numbered {value}.");
+        where T : struct, Enum
+    {
+        if (!Enum.IsDefined(value))
+        {
+            throw Failure.Invalid(Reasons.UnknownEnumValue, $"This server knows no {typeof(T).Name} numbered {value}.");
+        }
+
+        return value;
+    }
+
+    private static void RequireProtocol(Wire.Selection selection, Wire.BuildOptions build)
+    {
+        bool knownGrid = selection.Grid.Length == 0 || HmdTableBuilder.Builds(selection.Grid);
+        if (selection.Kind == Wire.TableKind.Cohort || !knownGrid)
+        {
+            throw Failure.Invalid(
+                Reasons.InvalidSelection,
+                $"From counts, only period tables on HMD's six grids can be built."
+            );
+        }
+
+        if (build.CalculateSize() > 0)
+        {
+            throw Failure.Invalid(
+                Reasons.InvalidOptions,
+                $"HMD's protocol fixes the infant rule, the closing and the radix; leave them out when building from counts."
+            );
+        }
+    }
+
+    private static Years YearsOf(Wire.YearRange range)
+    {
+        int last = range.Last == 0 ? range.First : range.Last;
+        if (last < range.First)
+        {
+            throw Failure.Invalid(Reasons.InvalidSelection, $"The years {range.First}-{range.Last} run backward.");
+        }
+
+        return new(range.First, last);
+    }
 
     private static bool IsAmong(string name, IEnumerable<string> wanted) =>
         !wanted.Any() || wanted.Contains(name, StringComparer.OrdinalIgnoreCase);

@@ -12,7 +12,11 @@ internal static class TableMapping
             Grid = id.Grid,
             Source = id.Source,
         };
-        id.Years.IfPresent(sent, static (to, years) => (to.FirstYear, to.LastYear) = years);
+        if (id.Years is { } years)
+        {
+            sent.FirstYear = years.First;
+            sent.LastYear = years.Last;
+        }
         for (int i = 0; i < id.Keys.Count; i++)
         {
             sent.Keys.Add(new Wire.Key { Name = id.Keys[i].Key, Value = id.Keys[i].Value });
@@ -26,12 +30,29 @@ internal static class TableMapping
         {
             Population = id.Population,
             Sex = (Sex)ReadMapping.Known(id.Sex),
-            Years = id.HasFirstYear ? new(id.FirstYear, id.HasLastYear ? id.LastYear : id.FirstYear) : null,
+            Years = YearsOf(id),
             Kind = (TableKind)ReadMapping.Known(id.Kind),
             Grid = id.Grid,
             Source = id.Source,
             Keys = [.. id.Keys.Select(key => KeyValuePair.Create(key.Name, key.Value))],
         };
+
+    public static Wire.TableRow ToWire(this LifeTableRow row)
+    {
+        var sent = new Wire.TableRow
+        {
+            Age = row.Age,
+            Survivors = row.Survivors,
+            Deaths = row.Deaths,
+            PersonYears = row.PersonYears,
+            PersonYearsAbove = row.PersonYearsAbove,
+        };
+        row.DeathRate.IfPresent(sent, static (to, value) => to.DeathRate = value);
+        row.DeathProbability.IfPresent(sent, static (to, value) => to.DeathProbability = value);
+        row.YearsLivedByDying.IfPresent(sent, static (to, value) => to.YearsLivedByDying = value);
+        row.Expectancy.IfPresent(sent, static (to, value) => to.Expectancy = value);
+        return sent;
+    }
 
     public static Wire.Notice ToWire(this Notice notice)
     {
@@ -48,6 +69,10 @@ internal static class TableMapping
             File = notice.File,
             Sheet = notice.Sheet ?? "",
             Table = notice.Table?.ToWire(),
+            Remedies =
+            {
+                notice.Remedies.Select(remedy => new Wire.Remedy { Option = remedy.Option, Value = remedy.Value }),
+            },
         };
         notice.Line.IfPresent(sent, static (to, line) => to.Line = line);
         return sent;
@@ -61,5 +86,15 @@ internal static class TableMapping
         {
             set(message, present);
         }
+    }
+
+    private static Years? YearsOf(Wire.TableId id)
+    {
+        if (!id.HasFirstYear)
+        {
+            return null;
+        }
+
+        return new(id.FirstYear, id.HasLastYear ? id.LastYear : id.FirstYear);
     }
 }

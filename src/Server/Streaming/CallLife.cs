@@ -7,9 +7,9 @@ internal sealed class CallLife : IDisposable
 {
     // Cancelling a write resets the stream and loses the status, so a write under way gets a moment to finish.
     private static readonly TimeSpan WriteGrace = TimeSpan.FromSeconds(1);
-    private readonly CancellationTokenSource _ended,
-        _readIdle = new(),
-        _writeIdle = new();
+    private readonly CancellationTokenSource _ended;
+    private readonly CancellationTokenSource _readIdle = new();
+    private readonly CancellationTokenSource _writeIdle = new();
     private readonly CancellationTokenRegistration[] _registrations;
     private readonly TimeSpan _idle;
     private Exception? _cause;
@@ -36,7 +36,7 @@ internal sealed class CallLife : IDisposable
                 Fail(
                     Failure.Of(
                         StatusCode.Unavailable,
-                        "SHUTTING_DOWN",
+                        Reasons.ShuttingDown,
                         "The server is shutting down; resume from the last checkpoint."
                     )
                 )

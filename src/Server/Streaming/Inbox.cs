@@ -2,14 +2,11 @@ using System.Threading.Channels;
 
 namespace LifeGrpc.Server;
 
-/// <summary>
-/// Receives a call's input and offers it in order: an <see cref="InputFile"/> for each upload, and other input as it
-/// came.
-/// </summary>
+/// <summary>Receives a call's input, joins chunks into files, and offers it all in order.</summary>
 internal sealed class Inbox(ServerLimits limits, CallLife life)
 {
     private const int MostNameLength = 4096;
-    private readonly Channel<object> _received = Channel.CreateBounded<object>(1);
+    private readonly Channel<Received> _received = Channel.CreateBounded<Received>(1);
     private (string Name, UploadStream Stream)? _upload;
 
     public long Bytes { get; private set; }
@@ -20,12 +17,8 @@ internal sealed class Inbox(ServerLimits limits, CallLife life)
         {
             for (Wire.Input? input = first ?? await next(); input is not null; input = await next())
             {
-                Failure.RequireWithin(
-                    Bytes += input.CalculateSize(),
-                    limits.MaxUploadBytes,
-                    nameof(limits.MaxUploadBytes),
-                    "The upload"
-                );
+                Bytes += input.CalculateSize();
+                Failure.RequireWithin(Bytes, limits.MaxUploadBytes, nameof(limits.MaxUploadBytes), "The upload");
                 if (input.Chunk is { } chunk)
                 {
                     await AddAsync(chunk);
@@ -33,7 +26,8 @@ internal sealed class Inbox(ServerLimits limits, CallLife life)
                 }
 
                 EndUpload();
-                await _received.Writer.WriteAsync(input, life.Token);
+                Received other = input.HasDataset ? new Received.Dataset(input.Dataset) : new Received.Typed(input);
+                await _received.Writer.WriteAsync(other, life.Token);
             }
 
             // Only a request that ends in good order ends its last file.
@@ -47,11 +41,11 @@ internal sealed class Inbox(ServerLimits limits, CallLife life)
     }
 
     /// <summary>Blocks while it waits.</summary>
-    public IEnumerable<object> Received()
+    public IEnumerable<Received> Received()
     {
         while (_received.Reader.WaitToReadAsync(life.Token).AsTask().GetAwaiter().GetResult())
         {
-            while (_received.Reader.TryRead(out object? item))
+            while (_received.Reader.TryRead(out Received? item))
             {
                 yield return item;
             }
@@ -65,11 +59,10 @@ internal sealed class Inbox(ServerLimits limits, CallLife life)
             Failure.RequireWithin(chunk.Name.Length, MostNameLength, "MaxNameLength", "A file's name");
             EndUpload();
             var stream = new UploadStream(life.Token);
-            _upload = upload = (chunk.Name.Length > 0 ? chunk.Name : "upload", stream);
-            await _received.Writer.WriteAsync(
-                new InputFile(upload.Name, () => stream) { InCollection = chunk.FromFolder },
-                life.Token
-            );
+            upload = (chunk.Name.Length > 0 ? chunk.Name : "upload", stream);
+            _upload = upload;
+            var file = new InputFile(upload.Name, () => stream) { InCollection = chunk.FromFolder };
+            await _received.Writer.WriteAsync(new Received.Upload(file), life.Token);
         }
 
         await upload.Stream.AddAsync(chunk.Data.Memory);

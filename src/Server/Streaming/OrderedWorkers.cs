@@ -4,33 +4,37 @@ namespace LifeGrpc.Server;
 
 /// <param name="Items">Lazy: enumerating it does the work.</param>
 /// <param name="Release">Frees what the job holds, whether or not it ran.</param>
-internal sealed record Job(IEnumerable<object> Items, Action? Release = null);
+internal sealed record Job<TResult>(IEnumerable<Item<TResult>> Items, Action? Release = null);
 
 /// <summary>
 /// Runs jobs on all cores and hands over their items in the jobs' order. Every queue is bounded, so a slow consumer
 /// holds back the workers. They are threads of their own because the readers block on their input.
 /// </summary>
-internal sealed class OrderedWorkers(IEnumerator<Job> jobs, CallLife life)
+internal sealed class OrderedWorkers<TResult>(IEnumerator<Job<TResult>> jobs, CallLife life)
 {
-    private const int BatchWeight = 512,
-        BatchesPerJob = 8;
+    private const int BatchWeight = 512;
+    private const int BatchesPerJob = 8;
     private static readonly int Workers = Math.Min(Environment.ProcessorCount, 8);
 
-    [ThreadStatic]
-    private static Action? s_handOver;
-
-    private readonly Channel<ChannelReader<List<object>>> _order = Channel.CreateBounded<ChannelReader<List<object>>>(
-        2 * Workers
-    );
+    private readonly Channel<ChannelReader<List<Item<TResult>>>> _order = Channel.CreateBounded<
+        ChannelReader<List<Item<TResult>>>
+    >(2 * Workers);
     private readonly Lock _turn = new();
 
-    /// <summary>Lets a job that is waiting for input pass on what it has so far.</summary>
-    public static void HandOver() => s_handOver?.Invoke();
-
-    public static async Task RunAsync(IEnumerable<Job> jobs, Func<List<object>, Task> consume, CallLife life)
+    public static async Task RunAsync(
+        IEnumerable<Job<TResult>> jobs,
+        Func<List<Item<TResult>>, Task> consume,
+        CallLife life
+    )
     {
-        using IEnumerator<Job> pending = jobs.GetEnumerator();
-        var workers = new OrderedWorkers(pending, life);
+        // A stage with nothing to do should not start threads.
+        if (jobs.TryGetNonEnumeratedCount(out int count) && count == 0)
+        {
+            return;
+        }
+
+        using IEnumerator<Job<TResult>> pending = jobs.GetEnumerator();
+        var workers = new OrderedWorkers<TResult>(pending, life);
         Task[] threads =
         [
             .. Enumerable
@@ -46,9 +50,9 @@ internal sealed class OrderedWorkers(IEnumerator<Job> jobs, CallLife life)
         ];
         try
         {
-            await foreach (ChannelReader<List<object>> job in workers._order.Reader.ReadAllAsync(life.Token))
+            await foreach (ChannelReader<List<Item<TResult>>> job in workers._order.Reader.ReadAllAsync(life.Token))
             {
-                await foreach (List<object> items in job.ReadAllAsync(life.Token))
+                await foreach (List<Item<TResult>> items in job.ReadAllAsync(life.Token))
                 {
                     await consume(items);
                 }
@@ -78,7 +82,7 @@ internal sealed class OrderedWorkers(IEnumerator<Job> jobs, CallLife life)
         }
     }
 
-    private (Job, ChannelWriter<List<object>>)? Take()
+    private (Job<TResult>, ChannelWriter<List<Item<TResult>>>)? Take()
     {
         lock (_turn)
         {
@@ -89,7 +93,7 @@ internal sealed class OrderedWorkers(IEnumerator<Job> jobs, CallLife life)
                 return null;
             }
 
-            var output = Channel.CreateBounded<List<object>>(BatchesPerJob);
+            var output = Channel.CreateBounded<List<Item<TResult>>>(BatchesPerJob);
             try
             {
                 Put(_order.Writer, output.Reader);
@@ -103,32 +107,28 @@ internal sealed class OrderedWorkers(IEnumerator<Job> jobs, CallLife life)
         }
     }
 
-    private void Run(Job job, ChannelWriter<List<object>> output)
+    private void Run(Job<TResult> job, ChannelWriter<List<Item<TResult>>> output)
     {
-        List<object> batch = [];
+        List<Item<TResult>> batch = [];
         int weight = 0;
         void Flush()
         {
             if (batch.Count > 0)
             {
                 Put(output, batch);
-                (batch, weight) = ([], 0);
+                batch = [];
+                weight = 0;
             }
         }
 
         try
         {
-            s_handOver = Flush;
-            foreach (object item in job.Items)
+            Worker.OnHandOver(Flush);
+            foreach (Item<TResult> item in job.Items)
             {
                 life.Token.ThrowIfCancellationRequested();
                 batch.Add(item);
-                weight += item switch
-                {
-                    Wire.CompleteTable table => table.Rows.Count,
-                    NamedTable or HmdCounts => 16,
-                    _ => 1,
-                };
+                weight += item.Weight;
                 if (weight >= BatchWeight)
                 {
                     Flush();
@@ -140,7 +140,7 @@ internal sealed class OrderedWorkers(IEnumerator<Job> jobs, CallLife life)
         }
         finally
         {
-            s_handOver = null;
+            Worker.OnHandOver(null);
             job.Release?.Invoke();
         }
     }

@@ -3,86 +3,76 @@ using Google.Protobuf;
 
 namespace LifeGrpc.Server;
 
-internal sealed class Batch<TResult>
-{
-    public List<TResult> Results { get; } = [];
-
-    public List<Wire.Notice> Notices { get; } = [];
-
-    public Wire.Checkpoint? Checkpoint { get; set; }
-
-    public Wire.Summary? Summary { get; set; }
-}
-
-internal interface IOutbox
-{
-    bool IsFull { get; }
-
-    /// <summary>Adds a result or a notice.</summary>
-    void Add(IMessage item);
-
-    /// <summary>Makes later checkpoints depend on something that is not sent.</summary>
-    void Mix(ulong fingerprint);
-
-    /// <summary>Sends what has been added; with a summary, as the last message.</summary>
-    Task FlushAsync(Wire.Summary? summary = null);
-}
-
 /// <summary>
 /// Batches results and notices. A resumed call is worked again from its start: what the caller already has is
 /// hashed instead of sent, and must hash as it did before.
 /// </summary>
-internal sealed class Outbox<TResult>(Wire.Checkpoint? resume, bool inProcess, Func<Batch<TResult>, Task> send)
-    : IOutbox
+internal sealed class Outbox<TResponse, TResult>
+    where TResponse : Wire.ICallResponse<TResult>, new()
     where TResult : IMessage
 {
     private const int BatchBytes = 256 << 10;
+
     private readonly XxHash3 _digest = new();
-    private readonly long _skipped = resume is { Offset: < 0 }
-        ? throw Failure.Invalid("INVALID_CHECKPOINT", $"An offset cannot be negative.")
-        : resume?.Offset ?? 0;
-    private Batch<TResult> _batch = new();
+    private readonly Wire.Checkpoint? _resume;
+    private readonly bool _inProcess;
+    private readonly Func<TResponse, Task> _send;
+    private TResponse _batch = new();
     private byte[] _scratch = [];
     private long _offset;
     private ulong _fingerprint;
     private int _bytes;
 
+    public Outbox(Wire.Checkpoint? resume, bool inProcess, Func<TResponse, Task> send)
+    {
+        if (resume?.Offset < 0)
+        {
+            throw Failure.Invalid(Reasons.InvalidCheckpoint, $"An offset cannot be negative.");
+        }
+
+        _resume = resume;
+        _inProcess = inProcess;
+        _send = send;
+    }
+
     public bool IsFull => _bytes >= BatchBytes;
 
-    public void Add(IMessage item)
-    {
-        int size = inProcess && resume is null ? 0 : Hash(item);
-        if (++_offset <= _skipped)
-        {
-            RequireSame(_offset < _skipped || Digest() == resume!.Digest);
-            return;
-        }
+    private long AlreadySent => _resume?.Offset ?? 0;
 
-        _bytes += size;
-        if (item is Wire.Notice notice)
+    public void Add(TResult result)
+    {
+        if (IsNew(result))
         {
-            _batch.Notices.Add(notice);
-        }
-        else
-        {
-            _batch.Results.Add((TResult)item);
+            _batch.Results.Add(result);
         }
     }
 
+    public void Add(Wire.Notice notice)
+    {
+        if (IsNew(notice))
+        {
+            _batch.Notices.Add(notice);
+        }
+    }
+
+    /// <summary>Makes later checkpoints depend on something that is not sent.</summary>
     public void Mix(ulong fingerprint) => _fingerprint = (_fingerprint * 31) + fingerprint;
 
+    /// <summary>Sends what has been added; with a summary, as the last message.</summary>
     public Task FlushAsync(Wire.Summary? summary = null)
     {
-        RequireSame(summary is null || _offset >= _skipped);
+        RequireSame(summary is null || _offset >= AlreadySent);
         if (summary is null && _batch.Results.Count + _batch.Notices.Count == 0)
         {
             return Task.CompletedTask;
         }
 
-        Batch<TResult> full = _batch;
-        (full.Summary, full.Checkpoint) = (summary, inProcess ? null : new() { Offset = _offset, Digest = Digest() });
-        (_batch, _bytes) = (new(), 0);
-        return send(full);
+        TResponse full = _batch;
+        full.Summary = summary;
+        full.Checkpoint = _inProcess ? null : new() { Offset = _offset, Digest = Digest() };
+        _batch = new();
+        _bytes = 0;
+        return _send(full);
     }
 
     private static void RequireSame(bool same)
@@ -91,10 +81,25 @@ internal sealed class Outbox<TResult>(Wire.Checkpoint? resume, bool inProcess, F
         {
             throw Failure.Of(
                 StatusCode.FailedPrecondition,
-                "SOURCE_CHANGED",
+                Reasons.SourceChanged,
                 "The input or options differ from those of the call being resumed; start again."
             );
         }
+    }
+
+    /// <summary>Moves the checkpoint past an item; false if the caller has the item already.</summary>
+    private bool IsNew(IMessage item)
+    {
+        int size = _inProcess && _resume is null ? 0 : Hash(item);
+        _offset++;
+        if (_offset <= AlreadySent)
+        {
+            RequireSame(_offset < AlreadySent || Digest() == _resume!.Digest);
+            return false;
+        }
+
+        _bytes += size;
+        return true;
     }
 
     private ByteString Digest() => ByteString.CopyFrom(_digest.GetCurrentHash());
@@ -109,7 +114,11 @@ internal sealed class Outbox<TResult>(Wire.Checkpoint? resume, bool inProcess, F
         }
 
         int size = item.CalculateSize();
-        _scratch = _scratch.Length >= size ? _scratch : new byte[2 * size];
+        if (_scratch.Length < size)
+        {
+            _scratch = new byte[2 * size];
+        }
+
         item.WriteTo(_scratch.AsSpan(0, size));
         _digest.Append(_scratch.AsSpan(0, size));
         return size;

@@ -6,9 +6,15 @@ namespace LifeGrpc.Server;
 /// <summary>
 /// The one path of every streaming call: input to readings, readings through an analysis, and results out in order.
 /// </summary>
-internal sealed class StreamingCall(Analysis analysis, IOutbox outbox, ServiceSettings settings, CallLife life)
+internal sealed class StreamingCall<TResponse, TResult>(
+    Analysis<TResult> analysis,
+    Outbox<TResponse, TResult> outbox,
+    ServiceSettings settings,
+    CallLife life
+)
+    where TResponse : Wire.ICallResponse<TResult>, new()
+    where TResult : IMessage
 {
-    private static readonly object TableUsed = new();
     private readonly Wire.Summary _summary = new();
     private readonly ReadContext _context = new(
         ReadMapping.Options(analysis.Read, analysis.Wanted, settings.Limits.Read),
@@ -23,16 +29,9 @@ internal sealed class StreamingCall(Analysis analysis, IOutbox outbox, ServiceSe
         Task receiving = inbox.ReceiveAsync(first, next);
         try
         {
-            await RunAsync(inbox.Received().SelectMany(Jobs));
-            if (Options.Wanted == Wanted.DeathsAndExposures)
-            {
-                string grid = analysis.Read.Selection?.Grid is { Length: > 0 } chosen ? chosen : "1x1";
-                await RunAsync(
-                    analysis.Counts.Populations.Select(counts => Analyse(HmdTableBuilder.Build(counts, grid, Options)))
-                );
-            }
-
-            await RunAsync(analysis.Finish(Options, life.Token).Select(items => Analyse(items)));
+            await RunAsync(inbox.Received().SelectMany(JobsOf));
+            await RunAsync(analysis.Joined(Options).Select(readings => Analyse(readings)));
+            await RunAsync(analysis.Finish(life.Token).Select(items => new Job<TResult>(items)));
             analysis.Summarise(_summary);
             await outbox.FlushAsync(_summary);
         }
@@ -43,78 +42,36 @@ internal sealed class StreamingCall(Analysis analysis, IOutbox outbox, ServiceSe
         }
     }
 
-    private Task RunAsync(IEnumerable<Job> jobs) => OrderedWorkers.RunAsync(jobs, ConsumeAsync, life);
+    private Task RunAsync(IEnumerable<Job<TResult>> jobs) => OrderedWorkers<TResult>.RunAsync(jobs, ConsumeAsync, life);
 
-    private IEnumerable<Job> Jobs(object received)
-    {
-        IEnumerable<Job> Read(InputFile file) =>
-            ZipReader.Expand(file, _context).Select(entry => Analyse(FileReader.Read(entry, _context), entry.Release));
-        return received switch
+    private IEnumerable<Job<TResult>> JobsOf(Received received) =>
+        received switch
         {
-            InputFile file => Read(file),
-            Wire.Input { HasDataset: true } input when settings.Datasets.Open(input.Dataset) is var dataset => dataset
-                .Files.SelectMany(Read)
-                .Prepend(new([dataset.Fingerprint])),
-            _ => [Analyse(TypedInput.Read((Wire.Input)received, Options, settings.Limits))],
+            Received.Upload upload => JobsOf(upload.File),
+            Received.Dataset dataset => JobsOfDataset(dataset.Name),
+            Received.Typed typed => [Analyse(TypedInput.Read(typed.Input, Options, settings.Limits))],
+            _ => throw new UnreachableException(),
         };
-    }
 
-    private Job Analyse(IEnumerable<object> readings, Action? release = null) => new(Analysed(readings), release);
+    private IEnumerable<Job<TResult>> JobsOf(InputFile file) =>
+        ZipReader.Expand(file, _context).Select(entry => Analyse(FileReader.Read(entry, _context), entry.Release));
 
-    /// <summary>Runs on the workers.</summary>
-    private IEnumerable<object> Analysed(IEnumerable<object> readings)
+    private IEnumerable<Job<TResult>> JobsOfDataset(string name)
     {
-        foreach (object reading in readings)
-        {
-            (IEnumerable<object> items, bool used) = reading is Reading known
-                ? analysis.TryMap(known)
-                : ([reading], false);
-            if (used)
-            {
-                yield return TableUsed;
-            }
-
-            foreach (object item in items)
-            {
-                yield return item;
-            }
-        }
+        (IEnumerable<InputFile> files, ulong fingerprint) = settings.Datasets.Open(name);
+        var mark = new Job<TResult>([new Item<TResult>.Fingerprint(fingerprint)]);
+        return files.SelectMany(JobsOf).Prepend(mark);
     }
+
+    private Job<TResult> Analyse(IEnumerable<Reading> readings, Action? release = null) =>
+        new(readings.SelectMany(analysis.Analyse), release);
 
     /// <summary>Runs in order.</summary>
-    private async Task ConsumeAsync(List<object> items)
+    private async Task ConsumeAsync(List<Item<TResult>> items)
     {
-        foreach (object item in items)
+        foreach (Item<TResult> item in items)
         {
-            switch (item)
-            {
-                case Notice notice:
-                    Send(notice);
-                    break;
-                case Tally tally:
-                    _summary.FilesRead += tally == Tally.FileRead ? 1 : 0;
-                    _summary.FilesSkipped += tally == Tally.FileSkipped ? 1 : 0;
-                    _summary.FilesRejected += tally == Tally.FileRejected ? 1 : 0;
-                    _summary.TablesSkipped += tally == Tally.TableUnselected ? 1 : 0;
-                    break;
-                case ulong fingerprint:
-                    outbox.Mix(fingerprint);
-                    break;
-                case HmdCounts counts:
-                    Send(analysis.Counts.Add(counts));
-                    break;
-                case var _ when item == TableUsed:
-                    _summary.TablesRead++;
-                    break;
-                case IMessage result:
-                    _summary.Results++;
-                    outbox.Add(result);
-                    break;
-                default:
-                    analysis.Collect(item);
-                    break;
-            }
-
+            Consume(item);
             if (outbox.IsFull)
             {
                 await outbox.FlushAsync();
@@ -124,14 +81,70 @@ internal sealed class StreamingCall(Analysis analysis, IOutbox outbox, ServiceSe
         await outbox.FlushAsync();
     }
 
+    private void Consume(Item<TResult> item)
+    {
+        switch (item)
+        {
+            case Item<TResult>.Result result:
+                _summary.Results++;
+                outbox.Add(result.Message);
+                break;
+            case Item<TResult>.Counted counted:
+                Count(counted.Tally);
+                break;
+            case Item<TResult>.Remark remark:
+                Send(remark.Notice);
+                break;
+            case Item<TResult>.Fingerprint fingerprint:
+                outbox.Mix(fingerprint.Value);
+                break;
+            case Item<TResult>.Gathered gathered:
+                Send(gathered.Add());
+                break;
+        }
+    }
+
+    private void Count(Tally tally)
+    {
+        if (tally == Tally.TableUsed)
+        {
+            _summary.TablesRead++;
+        }
+        else if (tally == Tally.TableUnselected)
+        {
+            _summary.TablesSkipped++;
+        }
+        else if (tally == Tally.FileRead)
+        {
+            _summary.FilesRead++;
+        }
+        else if (tally == Tally.FileSkipped)
+        {
+            _summary.FilesSkipped++;
+        }
+        else
+        {
+            _summary.FilesRejected++;
+        }
+    }
+
     private void Send(Notice? notice)
     {
-        if (notice is not null)
+        if (notice is null)
         {
-            _summary.TablesMissing += notice.Reason == Notice.MissingTable ? 1 : 0;
-            _summary.TablesRejected += notice is { Severity: Severity.Rejected, Table: not null } ? 1 : 0;
-            Telemetry.CountNotice(notice);
-            outbox.Add(notice.ToWire());
+            return;
         }
+
+        if (notice.Is(Reasons.TableMissing))
+        {
+            _summary.TablesMissing++;
+        }
+        else if (notice is { Severity: Severity.Rejected, Table: not null })
+        {
+            _summary.TablesRejected++;
+        }
+
+        Telemetry.CountNotice(notice);
+        outbox.Add(notice.ToWire());
     }
 }

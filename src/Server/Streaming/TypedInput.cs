@@ -36,14 +36,14 @@ internal static class TypedInput
                     options.Selects(id) ? Census(counts, id) : Tally.TableUnselected,
                 ],
                 _ => throw Failure.Invalid(
-                    "UNUSABLE_INPUT",
+                    Reasons.UnusableInput,
                     $"This call cannot use input of the kind {input.ContentCase}."
                 ),
             };
         }
         catch (InputException refusal)
         {
-            readings = [new Notice(Severity.Rejected, refusal.Reason, refusal.Message, new(id.Source), id)];
+            readings = [new Notice(refusal, new(id.Source), id)];
         }
 
         foreach (Reading reading in readings)
@@ -55,13 +55,11 @@ internal static class TypedInput
     private static Reading[] Table(Wire.LifeTable given, TableId id, ReadOptions options)
     {
         double[] ages = [.. given.Ages];
-        id =
-            id.Grid.Length > 0
-                ? id
-                : id with
-                {
-                    Grid = TableId.GridOf(ages, id.Years is { } years ? years.Last - years.First + 1 : 1),
-                };
+        if (!(id.Grid.Length > 0))
+        {
+            id = id with { Grid = TableId.GridOf(ages, id.Years is { } years ? years.Last - years.First + 1 : 1) };
+        }
+
         if (!options.Selects(id))
         {
             return [Tally.TableUnselected];
@@ -84,12 +82,14 @@ internal static class TypedInput
         return
         [
             .. table.Method.Assumptions.Select(assumed => new Notice(
-                TableAssembler.SeverityOf(assumed),
-                assumed.Reason,
+                Reasons.Named(assumed.Reason),
                 assumed.Message,
                 new(id.Source),
                 id
-            )),
+            )
+            {
+                Remedies = assumed.Remedy is { } remedy ? [remedy] : [],
+            }),
             new NamedTable(id, table),
         ];
     }

@@ -5,8 +5,8 @@ namespace LifeGrpc.Server;
 /// <summary>One uploaded file, read while its chunks arrive. It holds at most two megabytes.</summary>
 internal sealed class UploadStream(CancellationToken cancellation) : ReadOnlyStream
 {
-    private const int PieceBytes = 1 << 17,
-        StallMilliseconds = 20;
+    private const int PieceBytes = 1 << 17;
+    private const int StallMilliseconds = 20;
     private readonly Channel<ReadOnlyMemory<byte>> _pieces = Channel.CreateBounded<ReadOnlyMemory<byte>>(16);
     private ReadOnlyMemory<byte> _current;
 
@@ -16,7 +16,10 @@ internal sealed class UploadStream(CancellationToken cancellation) : ReadOnlyStr
         while (!bytes.IsEmpty && await _pieces.Writer.WaitToWriteAsync(cancellation))
         {
             int count = Math.Min(bytes.Length, PieceBytes);
-            bytes = _pieces.Writer.TryWrite(bytes[..count]) ? bytes[count..] : bytes;
+            if (_pieces.Writer.TryWrite(bytes[..count]))
+            {
+                bytes = bytes[count..];
+            }
         }
     }
 
@@ -29,7 +32,7 @@ internal sealed class UploadStream(CancellationToken cancellation) : ReadOnlyStr
             Task<bool> more = _pieces.Reader.WaitToReadAsync(cancellation).AsTask();
             if (Task.WaitAny([more], StallMilliseconds, cancellation) < 0)
             {
-                OrderedWorkers.HandOver();
+                Worker.HandOver();
             }
 
             if (!more.GetAwaiter().GetResult())

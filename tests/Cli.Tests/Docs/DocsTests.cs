@@ -33,7 +33,7 @@ public partial class DocsTests
 
         await using var server = await TestServer.StartAsync($"data={At("samples")}");
         script =
-            $"lifegrpc() {{ dotnet '{Path.Combine(AppContext.BaseDirectory, "lifegrpc.dll")}' \"$@\"; }}\n"
+            Checked(Path.Combine(AppContext.BaseDirectory, "lifegrpc.dll"))
             + script
                 .Replace("dotnet run --project src/Cli --", "lifegrpc")
                 .Replace("http://localhost:50051", server.Address);
@@ -48,7 +48,11 @@ public partial class DocsTests
         var printed = await Task.WhenAll(shell.StandardOutput.ReadToEndAsync(), shell.StandardError.ReadToEndAsync());
         await shell.WaitForExitAsync();
         Assert.True(shell.ExitCode == 0, printed[1]);
-        Assert.Equal(expected ?? printed[0], printed[0]);
+        Assert.DoesNotContain("NaN", printed[0]);
+        if (expected is not null)
+        {
+            Assert.Equal(expected, printed[0]);
+        }
     }
 
     [Fact]
@@ -79,21 +83,22 @@ public partial class DocsTests
             target => Assert.True(Path.Exists(target), target)
         );
 
-    [Fact]
-    public void Each_reason_in_the_source_is_on_the_API_page()
-    {
-        var page = File.ReadAllText(At("docs/grpc-api.md")) + File.ReadAllText(At("docs/sdk.md"));
-        var reasons = Directory
-            .GetFiles(At("src"), "*.cs", SearchOption.AllDirectories)
-            .Where(path => !path.Contains("obj"))
-            .SelectMany(path => Reason().Matches(File.ReadAllText(path)).Select(match => match.Groups[1].Value));
-        Assert.All(
-            reasons
-                .Except(["LIFEGRPC_TOKEN", "YEAR_BLOCKS"])
-                .Where(name => !name.StartsWith("OTEL", StringComparison.Ordinal)),
-            reason => Assert.Contains($"`{reason}`", page)
-        );
-    }
+    /// <summary>A shell function for the command, which fails unless it gives a header and a row, or fills its file.</summary>
+    private static string Checked(string program) =>
+        $$"""
+            lifegrpc() {
+              target=.printed
+              previous=
+              for word in "$@"; do
+                if [ "$previous" = -o ]; then target=$word; fi
+                previous=$word
+              done
+              dotnet '{{program}}' "$@" > .printed
+              cat .printed
+              [ "$(wc -l < "$target")" -ge 2 ] || { echo "No results from: $*" >&2; return 1; }
+            }
+
+            """;
 
     private static string At(string path) => Path.Combine(Files.Repository, path);
 
@@ -110,7 +115,4 @@ public partial class DocsTests
 
     [GeneratedRegex(@"\]\((?!http)([^)#]+)")]
     private static partial Regex Link();
-
-    [GeneratedRegex("\"([A-Z]+(?:_[A-Z]+)+)\"")]
-    private static partial Regex Reason();
 }

@@ -49,6 +49,20 @@ public class SurvivalFunctionsTests
         Assert.Equal(85.17, start.Identity, 0.01);
     }
 
+    [Theory]
+    [InlineData(0.15, 0.003, 0.08)]
+    [InlineData(0.01, 0.0001, 0.1)]
+    [InlineData(0.001, 0.05, 0.01)]
+    public void The_Jensen_bound_lies_below_the_true_expectancy(double infant, double constant, double ageing)
+    {
+        var curve = new Siler(A: infant, C: constant, G: ageing);
+        var functions = new SurvivalFunctions(curve.Table());
+
+        Assert.All([0.0, 10, 40, 70], age =>
+            Assert.InRange(functions.At(curve.Survival(age)).Value.JensenLower, 1, curve.Expectancy(age) + 1e-9)
+        );
+    }
+
     [Fact]
     public void The_hazard_is_the_true_one_or_on_request_the_papers_qx()
     {

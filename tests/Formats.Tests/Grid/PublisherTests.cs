@@ -60,11 +60,9 @@ public class PublisherTests
     [Fact]
     public void Halley_is_refused_with_his_headers_and_read_with_a_mapping()
     {
-        var message = Read.Of(LifeTableReader.Read(Files.Data("publishers/halley.csv")))
-            .Rejection("COLUMNS_NOT_FOUND")
-            .Message;
-        Assert.Contains("'deaths', 'number'", message);
-        Assert.Contains("--columns age=age,lx=", message);
+        var refusal = Read.Of(LifeTableReader.Read(Files.Data("publishers/halley.csv"))).Rejection("COLUMNS_NOT_FOUND");
+        Assert.Contains("'deaths', 'number'", refusal.Message);
+        Assert.StartsWith("age=age,lx=", refusal.Remedies[0].Value);
         var table = Read.Of(
             LifeTableReader.Read(Files.Data("publishers/halley.csv"), Read.Mapped(("lx", "number")))
         ).Table;

@@ -58,7 +58,7 @@ public class WideGridTests
     [InlineData("Ratio of qx to mx\n" + YearsAcross)]
     public void Without_a_telling_title_the_refusal_gives_an_option_that_works(string text)
     {
-        Assert.Contains("--columns 'qx=*'", Read.Text(text).Rejection("COLUMNS_NOT_FOUND").Message);
+        Assert.Contains(new Remedy("columns", "qx=*"), Read.Text(text).Rejection("COLUMNS_NOT_FOUND").Remedies);
         Assert.Equal(
             [(Sex.Unspecified, 2018, 1.1), (Sex.Unspecified, 2019, 1.7)],
             Summary(Read.Text(text, options: Read.Mapped(("qx", "*"))).Clean())

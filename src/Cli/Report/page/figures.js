@@ -1,159 +1,198 @@
 /* exported figures */
-/* global charts */
-// What the report shows: a list of { id, title, text, legend, across, panels } for one series.
-function figures(index, entry, data) {
+/* global charts, viewOf */
+// What the report shows. Each figure is a function from a series' view to { id, title, text, legend, across, panels },
+// or to null where the series has nothing for it.
+const figures = (() => {
   const { styles, show } = charts;
-  const { fromAge, toAges } = index;
-  const wanted = fromAge === 0 ? "life expectancy at birth" : `life expectancy at age ${fromAge}`;
-  const label = (i) => (data.first[i] === null ? "This table" : data.first[i] === data.last[i] ? `${data.first[i]}` : `${data.first[i]}–${data.last[i]}`);
-  const several = data.first.length > 1;
-  const axis = { age: { label: "Age (years)" }, share: { label: "Share surviving", domain: [0, 1] }, years: { label: "Years" } };
-  const yearAxis = { label: entry.kind === "cohort" ? "Year of birth" : "Year", tickFormat: (year) => (Number.isInteger(year) ? `${year}` : "") };
+  const ink = styles[5];
+
   const chart = (title, x, y, lines, zero) => ({ title, draw: (width) => charts.lines(width, { x, y, lines, zero }) });
+  const survivalCurves = (view) => view.curves((table) => table.age, (table) => table.survival);
 
-  // A step longer than the usual one is a run of missing years, and gets a gap.
-  const step = d3.median(d3.pairs(data.first, (a, b) => b - a));
-  const slots = data.first.flatMap((year, i) => (i > 0 && year - data.last[i - 1] > Math.max(1, step) ? [null, i] : [i]));
-  const byYear = (values) => slots.map((i) => (i === null ? null : values[i]));
-  const overTime = (name, values, style) => ({ name, x: byYear(data.first), y: byYear(values), ...style });
-  const perAge = (make) => toAges.map((age, k) => make(`Known at age ${age}`, data.byToAge[k], k));
-
-  const featured = data.details.map((detail, i) => detail && { ...detail, name: label(i), actual: detail.expectancy[0] }).filter(Boolean);
-  const shade = (i) => (featured.length === 1 ? styles[0].colour : d3.interpolateViridis(0.85 - (0.85 * i) / (featured.length - 1)));
-  const curves = (x, y) => featured.map((detail, i) => ({ name: detail.name, x: x(detail), y: y(detail), colour: shade(i) }));
-  const survival = curves((d) => d.age, (d) => d.survival);
-  const shares = d3.range(1, 101).map((i) => i / 100);
-  const positive = (values) => values.map((value) => value || null);
-  const hazardAxis = { label: "Deaths per person-year (log scale)", type: "log", ticks: 2, tickFormat: (value) => (Number.isInteger(Math.log10(value)) ? d3.format("~f")(value) : "") };
-
-  const bounds = (at) => [
-    { ...overTime("Guaranteed bounds", at.lower, styles[0]), y2: byYear(at.upper), band: true },
-    overTime("Life table", data.actual, styles[5]),
-  ];
-  const ruleNames = { trapezoid: "Trapezoid", exponential: "Constant hazard", simpson: "Simpson (3 ages)", "lobatto:4": "Gauss-Lobatto (4 ages)", calibrated: "Calibrated" };
-  const errorOf = (values) => values.map((value, i) => (value === null || !data.actual[i] ? null : 100 * (value / data.actual[i] - 1)));
-  const errors = (at) => [
-    { ...overTime("Lower to upper bound", errorOf(at.lower), { colour: "#a9b2be" }), y2: byYear(errorOf(at.upper)), band: true },
-    ...Object.entries(ruleNames).map(([rule, name], i) => overTime(name, at.errors[rule], styles[i === 4 ? 5 : i])),
-  ];
-  const weights = perAge((name, at, k) => overTime(name, at.xi, styles[k % styles.length]));
-  const critical = [
-    overTime("Greatest life expectancy", data.maxExpectancy, styles[2]),
-    overTime("Least hazard", data.minHazard, styles[0]),
-    overTime("Flattest survival", data.flattest, styles[1]),
-  ];
-  const fan = (detail) => [
-    { name: "Upper bound", x: detail.age, y: detail.upper, ...styles[0] },
-    { name: "Lower bound", x: detail.age, y: detail.lower, ...styles[1] },
-    { name: "Width", x: detail.age, y: detail.upper.map((upper, i) => upper - detail.lower[i]), ...styles[2] },
-    { name: "Life table", x: detail.age, y: detail.age.map(() => detail.actual), ...styles[5] },
-  ];
-
-  const peers = d3.sort(
-    d3.groups(index.series.filter((other) => ["sex", "kind", "grid"].every((key) => other[key] === entry[key]) && other.xi[0] !== null), (other) => other.population).map(([, [first]]) => first),
-    (other) => other.worst[0],
-  );
-  const peerDots = (title, x, value, limit) => ({
-    title,
-    draw: (width) => charts.dots(width, {
-      x,
-      limit,
-      rows: peers.map((other) => ({
-        name: other.population,
-        value: value(other),
-        chosen: other.population === entry.population,
-        text: `${other.population}\nξ*: ${show(other.xi[0])}\nWorst error: ${show(other.worst[0])}% ${other.worstYear[0] && `in ${other.worstYear[0]}`}`,
-      })),
-    }),
-  });
-
-  return [
-    {
+  function survival(view) {
+    const lines = survivalCurves(view);
+    return {
       id: "survival",
-      title: several ? "How survival has changed" : "Survival by age",
-      text: `The share still alive at each age. The area under a curve is its ${wanted}.`,
-      legend: several && survival,
-      panels: [chart("", axis.age, axis.share, survival)],
-    },
-    several && {
+      title: view.several ? "How survival has changed" : "Survival by age",
+      text: `The share still alive at each age. The area under a curve is its ${view.wanted}.`,
+      legend: view.several && lines,
+      panels: [chart("", view.axis.age, view.axis.share, lines)],
+    };
+  }
+
+  function bounds(view) {
+    if (!view.several) return null;
+    const lines = (known) => [
+      { ...view.overTime("Guaranteed bounds", known.lower, styles[0]), y2: view.byYear(known.upper), band: true },
+      view.overTime("Life table", view.data.actual, ink),
+    ];
+    return {
       id: "bounds",
-      title: `The table's ${wanted}, inside its guaranteed bounds`,
+      title: `The table's ${view.wanted}, inside its guaranteed bounds`,
       text: "Each band uses only survival and remaining life expectancy at one age. The younger that age, the narrower the band.",
-      legend: bounds(data.byToAge[0]),
+      legend: lines(view.data.byToAge[0]),
       across: 2,
-      panels: perAge((name, at) => chart(name, yearAxis, axis.years, bounds(at))),
-    },
-    several && {
+      panels: view.perKnownAge((name, known) => chart(name, view.axis.time, view.axis.years, lines(known))),
+    };
+  }
+
+  function errors(view) {
+    if (!view.several) return null;
+    const rules = [
+      ["trapezoid", "Trapezoid", styles[0]],
+      ["exponential", "Constant hazard", styles[1]],
+      ["simpson", "Simpson (3 ages)", styles[2]],
+      ["lobatto:4", "Gauss-Lobatto (4 ages)", styles[3]],
+      ["calibrated", "Calibrated", ink],
+    ];
+    const { actual } = view.data;
+    const percent = (values) => values.map((value, i) => (value === null || !actual[i] ? null : 100 * (value / actual[i] - 1)));
+    const lines = (known) => [
+      { ...view.overTime("Lower to upper bound", percent(known.lower), { colour: "#a9b2be" }), y2: view.byYear(percent(known.upper)), band: true },
+      ...rules.map(([rule, name, style]) => view.overTime(name, known.errors[rule], style)),
+    ];
+    return {
       id: "errors",
       title: "How far each rule is from the life table",
       text: "Simpson and Gauss-Lobatto also read survival at ages between; the others use the same two numbers as the bounds. Each panel has its own scale.",
-      legend: errors(data.byToAge[0]),
+      legend: lines(view.data.byToAge[0]),
       across: 2,
-      panels: perAge((name, at) => chart(name, yearAxis, { label: "Error (%)" }, errors(at), true)),
-    },
-    several && {
+      panels: view.perKnownAge((name, known) => chart(name, view.axis.time, view.axis.error, lines(known), true)),
+    };
+  }
+
+  function weights(view) {
+    if (!view.several) return null;
+    const lines = view.perKnownAge((name, known, k) => view.overTime(name, known.xi, styles[k % styles.length]));
+    return {
       id: "weights",
       title: "The weight ξ that would make the estimate exact",
       text: "At 0 the upper bound is right, at 1 the lower, and at 0.5 the trapezoid. Where a line is level, one weight serves every year.",
-      legend: weights,
-      panels: [chart("", yearAxis, { label: "ξ (share of the bounds' width)", domain: [0, 1] }, weights)],
-    },
-    several && {
+      legend: lines,
+      panels: [chart("", view.axis.time, { label: "ξ (share of the bounds' width)", domain: [0, 1] }, lines)],
+    };
+  }
+
+  function fitted(view) {
+    if (!view.several) return null;
+    function panel(name, known, k) {
+      const line = view.overTime("Error (%)", known.errors.fitted, styles[0]);
+      return chart(`${name}: ξ* = ${show(view.entry.xi[k])}`, view.axis.time, view.axis.error, [line], true);
+    }
+    return {
       id: "fitted",
       title: "The error left by the best single weight, ξ*",
       text: "ξ* is fitted by least squares to these same years.",
       across: 2,
-      panels: perAge((name, at, k) => chart(`${name}: ξ* = ${show(entry.xi[k])}`, yearAxis, { label: "Error (%)" }, [overTime("Error (%)", at.errors.fitted, styles[0])], true)),
-    },
-    !several && {
+      panels: view.perKnownAge(panel),
+    };
+  }
+
+  function numbers(view) {
+    if (view.several) return null;
+    const row = (_, known, k) => [view.index.toAges[k], known.lower[0], known.upper[0], known.errors.trapezoid[0], known.xi[0]];
+    return {
       id: "numbers",
-      title: `Bounds on ${wanted} from one known age`,
-      text: `The table itself gives ${show(data.actual[0])} years.`,
-      table: [
-        ["Known age", "Lower (years)", "Upper (years)", "Trapezoid error (%)", "Exact ξ"],
-        toAges.map((age, k) => [age, data.byToAge[k].lower[0], data.byToAge[k].upper[0], data.byToAge[k].errors.trapezoid[0], data.byToAge[k].xi[0]]),
-      ],
-    },
-    {
+      title: `Bounds on ${view.wanted} from one known age`,
+      text: `The table itself gives ${show(view.data.actual[0])} years.`,
+      table: [["Known age", "Lower (years)", "Upper (years)", "Trapezoid error (%)", "Exact ξ"], view.perKnownAge(row)],
+    };
+  }
+
+  function fan(view) {
+    const lines = (table) => [
+      { name: "Upper bound", x: table.age, y: table.upper, ...styles[0] },
+      { name: "Lower bound", x: table.age, y: table.lower, ...styles[1] },
+      { name: "Width", x: table.age, y: table.upper.map((upper, i) => upper - table.lower[i]), ...styles[2] },
+      { name: "Life table", x: table.age, y: table.age.map(() => table.expectancy[0]), ...ink },
+    ];
+    const firstAndLast = [...new Set([view.featured[0], view.featured.at(-1)])];
+    return {
       id: "fan",
       title: "The bounds widen with the age that is known",
-      text: `Bounds on ${wanted} from survival and remaining life expectancy at each age in turn.`,
-      legend: fan(featured[0]),
-      across: several ? 2 : 1,
-      panels: [...new Set([featured[0], featured.at(-1)])].map((detail) => chart(several ? detail.name : "", { label: "Known age (years)" }, axis.years, fan(detail))),
-    },
-    {
+      text: `Bounds on ${view.wanted} from survival and remaining life expectancy at each age in turn.`,
+      legend: lines(view.featured[0]),
+      across: view.several ? 2 : 1,
+      panels: firstAndLast.map((table) => chart(view.several ? table.name : "", { label: "Known age (years)" }, view.axis.years, lines(table))),
+    };
+  }
+
+  function panels(view) {
+    const { axis } = view;
+    const shares = d3.range(1, 101).map((i) => i / 100);
+    const byAge = (y) => view.curves((table) => table.age, y);
+    const byShare = (y) => view.curves(() => shares, y);
+    // A log scale has no place for a rate of 0.
+    const positive = (values) => values.map((value) => value || null);
+    return {
       id: "panels",
       title: "The table by age, and by the share surviving",
       text: "The last three panels hold the same facts as the first three, with survival in the place of age.",
-      legend: several && survival,
+      legend: view.several && survivalCurves(view),
       across: 3,
       panels: [
-        chart("Survival by age", axis.age, axis.share, survival),
-        chart("Hazard by age", axis.age, hazardAxis, curves((d) => d.age, (d) => positive(d.hazard))),
-        chart("Life expectancy by age", axis.age, axis.years, curves((d) => d.age, (d) => d.expectancy), true),
-        chart("Age by survival", axis.share, axis.age, curves(() => shares, (d) => d.ageAtShare), true),
-        chart("Hazard by survival", axis.share, hazardAxis, curves(() => shares, (d) => positive(d.hazardAtShare))),
-        chart("Life expectancy by survival", axis.share, axis.years, curves(() => shares, (d) => d.expectancyAtShare), true),
+        chart("Survival by age", axis.age, axis.share, survivalCurves(view)),
+        chart("Hazard by age", axis.age, axis.hazard, byAge((table) => positive(table.hazard))),
+        chart("Life expectancy by age", axis.age, axis.years, byAge((table) => table.expectancy), true),
+        chart("Age by survival", axis.share, axis.age, byShare((table) => table.ageAtShare), true),
+        chart("Hazard by survival", axis.share, axis.hazard, byShare((table) => positive(table.hazardAtShare))),
+        chart("Life expectancy by survival", axis.share, axis.years, byShare((table) => table.expectancyAtShare), true),
       ],
-    },
-    critical.some((line) => line.y.some((age) => age !== null)) && {
+    };
+  }
+
+  function criticalAges(view) {
+    const lines = [
+      view.overTime("Greatest life expectancy", view.data.maxExpectancy, styles[2]),
+      view.overTime("Least hazard", view.data.minHazard, styles[0]),
+      view.overTime("Flattest survival", view.data.flattest, styles[1]),
+    ];
+    if (lines.every((line) => line.y.every((age) => age === null))) return null;
+    const figure = {
       id: "critical",
       title: "The three critical ages of youth",
       text: "An age is missing where the table cannot place it, as when life expectancy peaks within the first year.",
-      ...(several
-        ? { legend: critical, panels: [chart("", yearAxis, axis.age, critical, true)] }
-        : { table: [["", "Age (years)"], critical.map((line) => [line.name, line.y[0]])] }),
-    },
-    peers.length > 1 && {
+    };
+    if (!view.several) return { ...figure, table: [["", "Age (years)"], lines.map((line) => [line.name, line.y[0]])] };
+    return { ...figure, legend: lines, panels: [chart("", view.axis.time, view.axis.age, lines, true)] };
+  }
+
+  function populations({ index, entry }) {
+    const isAlike = (other) => ["sex", "kind", "grid"].every((key) => other[key] === entry[key]);
+    const alike = index.series.filter((other) => isAlike(other) && other.xi[0] !== null);
+    // The series of one population share a fit, so the first stands for them all.
+    const firsts = d3.groups(alike, (other) => other.population).map(([, [first]]) => first);
+    const peers = d3.sort(firsts, (other) => other.worst[0]);
+    if (peers.length < 2) return null;
+
+    function dot(peer, value) {
+      const when = peer.worstYear[0] && `in ${peer.worstYear[0]}`;
+      return {
+        name: peer.population,
+        value,
+        chosen: peer.population === entry.population,
+        text: `${peer.population}\nξ*: ${show(peer.xi[0])}\nWorst error: ${show(peer.worst[0])}% ${when}`,
+      };
+    }
+    const panel = (title, x, value, limit) => ({
+      title,
+      draw: (width) => charts.dots(width, { x, limit, rows: peers.map((peer) => dot(peer, value(peer))) }),
+    });
+    return {
       id: "populations",
-      title: `All populations: the best weight from age ${toAges[0]}, and its worst error`,
+      title: `All populations: the best weight from age ${index.toAges[0]}, and its worst error`,
       text: "For the chosen sex, in order of worst error; the chosen population has the larger dot. The dashed line is 0.5%, Fernandez's figure for French females.",
       across: 2,
       panels: [
-        peerDots("Best weight", { label: "ξ* (share of the bounds' width)" }, (other) => other.xi[0]),
-        peerDots("Worst error in any year", { label: "Error (%)", zero: true }, (other) => other.worst[0], 0.5),
+        panel("Best weight", { label: "ξ* (share of the bounds' width)" }, (peer) => peer.xi[0]),
+        panel("Worst error in any year", { label: "Error (%)", zero: true }, (peer) => peer.worst[0], 0.5),
       ],
-    },
-  ].filter(Boolean);
-}
+    };
+  }
+
+  const inOrder = [survival, bounds, errors, weights, fitted, numbers, fan, panels, criticalAges, populations];
+  return (index, entry, data) => {
+    const view = viewOf(index, entry, data);
+    return inOrder.map((figure) => figure(view)).filter(Boolean);
+  };
+})();

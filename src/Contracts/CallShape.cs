@@ -1,0 +1,34 @@
+using Google.Protobuf;
+using Google.Protobuf.Collections;
+
+namespace LifeGrpc.Contracts;
+
+/// <summary>What the options of every streaming call have.</summary>
+internal interface ICallOptions
+{
+    ReadOptions? Read { get; }
+
+    Checkpoint? Resume { get; set; }
+}
+
+/// <summary>A request of a streaming call: its options, or one input.</summary>
+internal interface ICallRequest<TOptions>
+    where TOptions : class, ICallOptions
+{
+    TOptions? Options { get; set; }
+
+    Input? Input { get; set; }
+}
+
+/// <summary>A batch of a streaming call's answer.</summary>
+internal interface ICallResponse<TResult>
+    where TResult : IMessage
+{
+    RepeatedField<TResult> Results { get; }
+
+    RepeatedField<Notice> Notices { get; }
+
+    Checkpoint? Checkpoint { get; set; }
+
+    Summary? Summary { get; set; }
+}

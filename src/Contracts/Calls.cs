@@ -1,0 +1,50 @@
+// Each streaming call declares here that its three messages have the shared shape.
+namespace LifeGrpc.Contracts;
+
+public partial class EstimateOptions : ICallOptions;
+
+public partial class EstimateRequest : ICallRequest<EstimateOptions>;
+
+public partial class EstimateResponse : ICallResponse<Estimate>;
+
+public partial class FitOptions : ICallOptions;
+
+public partial class FitRequest : ICallRequest<FitOptions>;
+
+public partial class FitResponse : ICallResponse<Fit>;
+
+public partial class ProfileOptions : ICallOptions;
+
+public partial class ProfileRequest : ICallRequest<ProfileOptions>;
+
+public partial class ProfileResponse : ICallResponse<Profile>;
+
+public partial class CurvesOptions : ICallOptions;
+
+public partial class CurvesRequest : ICallRequest<CurvesOptions>;
+
+public partial class CurvesResponse : ICallResponse<CurvePoint>;
+
+public partial class CensusOptions : ICallOptions;
+
+public partial class CensusRequest : ICallRequest<CensusOptions>;
+
+public partial class CensusResponse : ICallResponse<CensusEstimate>;
+
+public partial class TablesOptions : ICallOptions;
+
+public partial class TablesRequest : ICallRequest<TablesOptions>;
+
+public partial class TablesResponse : ICallResponse<CompleteTable>;
+
+public partial class CompareOptions : ICallOptions;
+
+public partial class CompareRequest : ICallRequest<CompareOptions>;
+
+public partial class CompareResponse : ICallResponse<AgeContribution>;
+
+public partial class StagesOptions : ICallOptions;
+
+public partial class StagesRequest : ICallRequest<StagesOptions>;
+
+public partial class StagesResponse : ICallResponse<StageExpectancy>;

@@ -1,0 +1,11 @@
+namespace LifeGrpc.Server;
+
+/// <summary>An analysis that maps each table to results.</summary>
+internal abstract class TableAnalysis<TResult>(Wire.ICallOptions options) : Analysis<TResult>(options)
+{
+    public sealed override IEnumerable<Item<TResult>> Analyse(Reading reading) =>
+        reading is NamedTable named ? Use(named.Id, () => Map(named)) : base.Analyse(reading);
+
+    /// <summary>Runs on any thread. A refusal by the engine rejects the table.</summary>
+    protected abstract IEnumerable<Item<TResult>> Map(NamedTable named);
+}

@@ -1,0 +1,29 @@
+namespace LifeGrpc.Server;
+
+/// <summary>What a worker hands on to be dealt with in the order of the input. These are all the kinds.</summary>
+internal abstract record Item<TResult>
+{
+    private Item() { }
+
+    /// <summary>Roughly how much memory the item holds, in table rows; it sizes the batches between threads.</summary>
+    public int Weight { get; init; } = 1;
+
+    public static implicit operator Item<TResult>(TResult result) => new Result(result);
+
+    public static implicit operator Item<TResult>(Notice notice) => new Remark(notice);
+
+    /// <summary>A result to send.</summary>
+    public sealed record Result(TResult Message) : Item<TResult>;
+
+    /// <summary>A notice to send.</summary>
+    public sealed record Remark(Notice Notice) : Item<TResult>;
+
+    /// <summary>Something for the summary to count.</summary>
+    public sealed record Counted(Tally Tally) : Item<TResult>;
+
+    /// <summary>Stands for a dataset's files in the checkpoint.</summary>
+    public sealed record Fingerprint(ulong Value) : Item<TResult>;
+
+    /// <summary>Adds to what is gathered across the input, and may have something to say.</summary>
+    public sealed record Gathered(Func<Notice?> Add) : Item<TResult>;
+}

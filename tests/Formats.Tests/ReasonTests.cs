@@ -1,0 +1,33 @@
+using System.Text.RegularExpressions;
+
+namespace LifeGrpc.Formats.Tests;
+
+public class ReasonTests
+{
+    [Fact]
+    public void The_manual_lists_exactly_the_reasons_each_with_its_severity()
+    {
+        var page = File.ReadAllText(Path.Combine(Files.Repository, "docs/grpc-api.md"));
+        var listed = page[
+            page.IndexOf("## Errors", StringComparison.Ordinal)..page.IndexOf("## Notes", StringComparison.Ordinal)
+        ]
+            .Split('\n')
+            .Where(line => line.StartsWith('|'))
+            .Select(line => line.Split('|'))
+            .SelectMany(cells =>
+                Regex
+                    .Matches(cells[2], "`([A-Z_]{4,})`")
+                    .Select(name => new Reason(name.Groups[1].Value, GravityOf(cells[1].Trim())))
+            );
+
+        Assert.Equal(Reasons.All.OrderBy(reason => reason.Name), listed.Distinct().OrderBy(reason => reason.Name));
+    }
+
+    private static Gravity GravityOf(string row) =>
+        row.Split(' ')[0] switch
+        {
+            "Warnings" => Gravity.Warning,
+            "Assumed" => Gravity.Info,
+            _ => Gravity.Refusal,
+        };
+}
