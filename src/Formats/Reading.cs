@@ -20,6 +20,13 @@ public sealed class NamedTable : Reading
 
     /// <summary>The table.</summary>
     public LifeTable Table { get; }
+
+    /// <summary>The reasons of the reader's own doubts about the table.</summary>
+    internal IReadOnlyList<string> Doubts { get; init; } = [];
+
+    /// <summary>The reasons of whatever a result for those alive at an age materially rests on, in reading or building.</summary>
+    public IReadOnlyList<string> NotesAt(double age) =>
+        Doubts.Count == 0 ? Table.NotesAt(age) : [.. Doubts.Union(Table.NotesAt(age))];
 }
 
 /// <summary>How much a notice matters.</summary>
@@ -138,6 +145,11 @@ internal sealed class NamedCensus(TableId id) : Reading
     public double? AgedOneAndOver { get; init; }
 
     public double? Actual { get; init; }
+
+    public bool LastIsOpen { get; init; }
+
+    /// <summary>The time between the two counts, if their headers tell.</summary>
+    public double? YearsApart { get; init; }
 
     /// <summary>The line of each age, for notices.</summary>
     public long[] Lines { get; init; } = [];

@@ -34,8 +34,7 @@ internal static class Reasons
     public static readonly Reason TooFewTables = Refusal("TOO_FEW_TABLES");
     public static readonly Reason NoSharedAges = Refusal("NO_SHARED_AGES");
     public static readonly Reason ContradictoryInput = Refusal("CONTRADICTORY_INPUT");
-    public static readonly Reason MissingSurvival = Refusal("MISSING_SURVIVAL");
-    public static readonly Reason MissingExpectancy = Refusal("MISSING_EXPECTANCY");
+
     public static readonly Reason SourceChanged = Refusal("SOURCE_CHANGED");
     public static readonly Reason StorageFailed = Refusal("STORAGE_FAILED");
     public static readonly Reason DatasetNotFound = Refusal("DATASET_NOT_FOUND");
@@ -95,6 +94,7 @@ internal static class Reasons
     public static readonly Reason NoPopulation = Refusal("NO_POPULATION");
     public static readonly Reason InvalidOmega = Refusal("INVALID_OMEGA");
     public static readonly Reason MissingCounts = Refusal("MISSING_COUNTS");
+    public static readonly Reason OpenAgeGroup = Refusal("OPEN_AGE_GROUP");
     public static readonly Reason MatrixNotSquare = Refusal("MATRIX_NOT_SQUARE");
     public static readonly Reason FertilityInMatrix = Refusal("FERTILITY_IN_MATRIX");
     public static readonly Reason ImmortalStage = Refusal("IMMORTAL_STAGE");
@@ -109,6 +109,9 @@ internal static class Reasons
     public static readonly Reason OpenIntervalPooled = Warning("OPEN_INTERVAL_POOLED");
     public static readonly Reason NoExposure = Warning("NO_EXPOSURE");
     public static readonly Reason KannistoFallback = Warning("KANNISTO_FALLBACK");
+    public static readonly Reason ImplausibleTable = Warning("IMPLAUSIBLE_TABLE");
+    public static readonly Reason LastAgesMissing = Warning("LAST_AGES_MISSING");
+    public static readonly Reason DeathsAssumedComplete = Warning("DEATHS_ASSUMED_COMPLETE");
 
     // Assumed in reading.
     public static readonly Reason TableMissing = Info("TABLE_MISSING");
@@ -128,6 +131,8 @@ internal static class Reasons
     public static readonly Reason NoInfantRule = Info("NO_INFANT_RULE");
     public static readonly Reason SexAssumed = Info("SEX_ASSUMED");
     public static readonly Reason ClosedAtLastHazard = Info("CLOSED_AT_LAST_HAZARD");
+    public static readonly Reason ClosedByModel = Info("CLOSED_BY_MODEL");
+    public static readonly Reason ClosedInLastStep = Info("CLOSED_IN_LAST_STEP");
     public static readonly Reason ExpectancyFilled = Info("EXPECTANCY_FILLED");
     public static readonly Reason PublishedTableKept = Info("PUBLISHED_TABLE_KEPT");
 

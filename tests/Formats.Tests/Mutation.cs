@@ -80,7 +80,7 @@ internal static class Mutation
             Assert.True(
                 double.IsFinite(
                     estimate.Actual.Value
-                        + estimate.SafeBounds.Value.Width
+                        + estimate.SafeBounds.Value.Lower
                         + start.Identity
                         + start.JensenLower
                         + table.Rows.Sum(row => row.PersonYears)

@@ -4,7 +4,9 @@ namespace LifeGrpc.Formats.Tests;
 
 internal sealed record Read(NamedTable[] Tables, Notice[] Notices)
 {
-    public Notice[] Problems => [.. Notices.Where(notice => notice.Severity != Severity.Info)];
+    /// <summary>What went wrong in reading. That a fixture of a few rows has to be closed is no such thing.</summary>
+    public Notice[] Problems =>
+        [.. Notices.Where(notice => notice.Severity != Severity.Info && notice.Reason != "CLOSED_AT_LAST_HAZARD")];
 
     public LifeTable Table => Assert.Single(Clean().Tables).Table;
 

@@ -6,6 +6,9 @@ public static class Files
 
     public static string Sample => Path.Combine(Repository, "samples", "us-1940-2014.csv");
 
+    /// <summary>A small input that once went wrong. Its right value was worked out by an independent script.</summary>
+    public static string Case(string name) => Path.Combine(Repository, "tests", "cases", name);
+
     public static string Archive => Data("hmd/hmd_statistics.zip");
 
     public static string France => Data("hmd/FRATNP.fltper_1x1.txt");

@@ -64,6 +64,29 @@ internal static class CalibrationStudy
             .Value
             .Rmse;
 
+    public static void WriteElsewhere(Page page, (string Name, NamedTable[] Tables)[] sources)
+    {
+        page.Say(
+            "The interval is made to cover 95% of HMD's period tables, and covers less of other human tables. Each cell gives the coverage among the rows "
+                + "that their numbers do not flag as `OUTSIDE_CALIBRATION`, and in brackets the share that they do. Every row of a table that is marked as a cohort is flagged too."
+        );
+
+        static string Cell(NamedTable[] tables, double[] ages)
+        {
+            ILookup<bool, Estimate> flagged = tables
+                .Select(named => LifeExpectancy.Estimate(named.Table, 0, ages[^1], ages, [QuadratureRule.Calibrated]))
+                .ToLookup(estimate => estimate.Notes.HasFlag(EstimateNotes.OutsideCalibration));
+            return $"{Coverage(flagged[false]):F0}% ({100.0 * flagged[true].Count() / tables.Length:F0}%)";
+        }
+
+        page.Table(
+            ["Known ages", .. sources.Select(source => $"{source.Name} ({source.Tables.Length:N0})")],
+            AgeSets.Select(ages =>
+                (string[])[string.Join(", ", ages), .. sources.Select(source => Cell(source.Tables, ages))]
+            )
+        );
+    }
+
     public static void Write(Page page, NamedTable[] tables)
     {
         page.Say("## What the calibrated rule gains");

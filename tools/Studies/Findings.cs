@@ -2,8 +2,19 @@ namespace LifeGrpc.Studies;
 
 internal static class Findings
 {
-    public static async Task<string> WriteAsync(string archive, string animals)
+    public static async Task<string> WriteAsync(string data)
     {
+        string archive = Path.Combine(data, "hmd/hmd_statistics.zip");
+        string animals = Path.Combine(data, "animals");
+        (string, NamedTable[]) japan = (
+            "Japan, from the Human Life-Table Database",
+            OtherTables.Read(Path.Combine(data, "publishers/hld-japan.csv"))
+        );
+        (string, NamedTable[]) models = (
+            "UN model tables",
+            OtherTables.Read(Path.Combine(data, "publishers/un-model-tables.csv"))
+        );
+        (string, NamedTable[]) cohorts = ("HMD cohorts", OtherTables.Read(archive, id => id.Kind == TableKind.Cohort));
         NamedTable[] tables = Archive.PeriodTables(archive);
         var page = new Page();
         page.Say("# Findings");
@@ -12,14 +23,13 @@ internal static class Findings
                 + $"{tables.DistinctBy(named => named.Id.Population).Count()} populations, {tables.Min(named => named.Id.Years?.First)} to {tables.Max(named => named.Id.Years?.Last)}. "
                 + "Every figure in it is written by this command; do not edit it by hand."
         );
-        page.Say(
-            "```text\ndotnet run --project tools/Studies -- findings HMD_ARCHIVE ANIMAL_TABLES docs/findings.md\n```"
-        );
+        page.Say("```text\ndotnet run --project tools/Studies -- findings DATA_FOLDER docs/findings.md\n```");
         page.Say($"Data: {Program.Credit}");
         var regularity = new RegularityStudy(tables);
         regularity.Write(page);
         AnimalStudy.Write(page, animals, regularity.FrenchWeight);
         CalibrationStudy.Write(page, tables);
+        CalibrationStudy.WriteElsewhere(page, [japan, models, cohorts]);
         await CensusStudy.WriteAsync(page, archive);
         return page.ToString();
     }

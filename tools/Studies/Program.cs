@@ -17,13 +17,11 @@ internal static class Program
                 ]);
                 await File.WriteAllBytesAsync(output, moments.ToBytes($"Derived from: {Credit}"));
                 return 0;
-            case ["findings", var archive, var animals, var output]:
-                await File.WriteAllTextAsync(output, await Findings.WriteAsync(archive, animals));
+            case ["findings", var data, var output]:
+                await File.WriteAllTextAsync(output, await Findings.WriteAsync(data));
                 return 0;
             default:
-                await Console.Error.WriteLineAsync(
-                    "usage: calibrate HMD_ARCHIVE OUTPUT | findings HMD_ARCHIVE ANIMAL_TABLES OUTPUT"
-                );
+                await Console.Error.WriteLineAsync("usage: calibrate HMD_ARCHIVE OUTPUT | findings DATA_FOLDER OUTPUT");
                 return 2;
         }
     }

@@ -10,7 +10,7 @@ internal sealed class BoundsCommand : ClientCommand
     private readonly Option<string[]> _expectancy = Arg.Many(
         "--expectancy",
         "AGE=YEARS",
-        "Remaining life expectancy at one or more of those ages, such as 60=21.5."
+        "Remaining life expectancy at any ages, such as 60=21.5."
     );
     private readonly Option<string> _median = Arg.One(
         "--median",
@@ -37,6 +37,21 @@ internal sealed class BoundsCommand : ClientCommand
         "YEARS",
         "How far each life expectancy may be off. Default: 0."
     );
+    private readonly Option<string> _maxAge = Arg.One(
+        "--max-age",
+        "AGE",
+        "The age that nobody lives past. Default: none."
+    );
+    private readonly Option<string[]> _concave = Arg.Many(
+        "--concave",
+        "A-B",
+        "Ages over which survival falls ever faster, such as 20-60."
+    );
+    private readonly Option<string[]> _convex = Arg.Many(
+        "--convex",
+        "A-B",
+        "Ages over which survival falls ever more slowly, such as 0-5."
+    );
     private readonly RuleOption _rules = new();
 
     public BoundsCommand(Terminal terminal)
@@ -47,6 +62,9 @@ internal sealed class BoundsCommand : ClientCommand
             _median,
             _quartile,
             _from,
+            _maxAge,
+            _concave,
+            _convex,
             _rules.Option,
             _survivalRounding,
             _expectancyRounding,
@@ -62,6 +80,7 @@ internal sealed class BoundsCommand : ClientCommand
             Median = call.GetValue(_median) is { } median ? Arg.AgeValue(median, _median) : null,
             UpperQuartile = call.GetValue(_quartile) is { } quartile ? Arg.AgeValue(quartile, _quartile) : null,
         };
+        call.Number(_maxAge, age => request.MaxAge = age);
         if (request.CalculateSize() == 0)
         {
             throw new UsageException(
@@ -70,6 +89,8 @@ internal sealed class BoundsCommand : ClientCommand
         }
 
         request.Rules.AddRange(rules);
+        request.Concave.AddRange(call.List(_concave).Select(text => Arg.AgeRange(text, _concave)));
+        request.Convex.AddRange(call.List(_convex).Select(text => Arg.AgeRange(text, _convex)));
         call.Number(_from, age => request.FromAge = age);
         call.Number(_survivalRounding, share => request.SurvivalRounding = share);
         call.Number(_expectancyRounding, years => request.ExpectancyRounding = years);

@@ -36,7 +36,8 @@ internal sealed class CompareCommand : ReadingCommand
             new("second_population", row => row.Second.Population),
             new("second_sex", row => Words.Sexes.For(row.Second.Sex)),
             new("second_year", row => Words.Years(row.Second)),
-            new("second_keys", row => Words.Keys(row.Second))
+            new("second_keys", row => Words.Keys(row.Second)),
+            Columns.Notes<AgeContribution>(row => row.Notes)
         );
         return WriteAsync(call, client.CompareAsync(SourceOf(call), options), columns, cancellation);
     }

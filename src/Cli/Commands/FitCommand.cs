@@ -77,7 +77,8 @@ internal sealed class FitCommand : ReadingCommand
                 row.Rule.Ages.Count > 2
                     ? string.Join(' ', row.Rule.Weights.Select(weight => Math.Round(weight, 6)))
                     : ""
-            )
+            ),
+            Notes<Fit>(row => row.Notes)
         );
 
         using OutputFile? saved = call.GetValue(_save) is { } path ? new(path, Paths(call)) : null;

@@ -47,7 +47,8 @@ internal sealed class TableCommand : ReadingCommand
             new("ex_upper", 2, line => If(line.Row.HasExpectancyHigh, line.Row.ExpectancyHigh)),
             new("basis", line => Words.Bases.For(line.Table.Basis)) { IsDetail = true },
             new("infant_rule", line => Words.InfantRules.For(line.Table.InfantRule)),
-            new("closing", line => Words.Closings.For(line.Table.Closing))
+            new("closing", line => Words.Closings.For(line.Table.Closing)),
+            Notes<Line>(line => line.Row.Notes)
         );
         return WriteAsync(
             call,

@@ -77,6 +77,16 @@ internal static class Arg
     public static AgeValue AgeValue(string text, Option option) =>
         new() { Age = Number(Pair(text, option).Name, option), Value = Number(Pair(text, option).Value, option) };
 
+    public static AgeRange AgeRange(string text, Option option)
+    {
+        if (text.Split('-') is not [var from, var to])
+        {
+            throw new UsageException($"{option.Name}: '{text}' is not a range of ages such as 20-60.");
+        }
+
+        return new() { FromAge = Number(from, option), ToAge = Number(to, option) };
+    }
+
     /// <summary>The value that a word stands for; the default if there is no word.</summary>
     public static T? Choice<T>(string? word, Option option, params (string Word, T Value)[] choices)
     {

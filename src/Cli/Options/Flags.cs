@@ -34,6 +34,7 @@ internal static class Flags
             "sheets" => "--sheet",
             "from_ages" => "--from-age",
             "to_ages" => "--to-age",
+            "aged_one_and_over" => "--total",
             "basis" => "--build-from",
             "default_sex" => "--assume-sex",
             _ => $"--{option.Replace('_', '-')}",

@@ -36,7 +36,7 @@ internal sealed class ReadingOptions
     private readonly Option<string> _species = Arg.One(
         "--species",
         "human|other",
-        "Whether infant rules apply. Default: human if the table reaches age 60."
+        "Whether human rules and checks apply. Default: human if the last age is from 60 to 150."
     );
     private readonly Option<string> _sex = Arg.One(
         "--assume-sex",
@@ -49,9 +49,15 @@ internal sealed class ReadingOptions
         "Survivors at the first age, where the input has none. Default: 100000."
     );
 
+    private readonly Option<string> _maxAge = Arg.One(
+        "--max-age",
+        "AGE",
+        "The age that nobody lives past, for the safe bounds. Default: 125 for humans, otherwise none."
+    );
+
     public Option[] Layout => [_columns, _sheet];
 
-    public Option[] Building => [_fromCounts, _from, _infant, _a0, _closing, _species, _sex, _radix];
+    public Option[] Building => [_fromCounts, _from, _infant, _a0, _closing, _species, _sex, _radix, _maxAge];
 
     public ReadOptions Read(ParseResult call, Selection selection)
     {
@@ -65,6 +71,7 @@ internal sealed class ReadingOptions
         };
         call.Number(_a0, years => build.FirstAx = years);
         call.Number(_radix, radix => build.Radix = radix);
+        call.Number(_maxAge, age => build.MaxAge = age);
         var read = new ReadOptions
         {
             Selection = selection,

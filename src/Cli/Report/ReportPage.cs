@@ -69,6 +69,7 @@ internal static class ReportPage
             ["grid"] = series.Id.Grid,
             ["keys"] = Words.Keys(series.Id),
             ["source"] = series.Id.Source[(series.Id.Source.AsSpan().LastIndexOfAny('/', '\\') + 1)..],
+            ["notes"] = string.Join(", ", series.Notes),
             ["xi"] = Numbers(toAges, age => series.Fits.GetValueOrDefault(age)?.Xi),
             ["worst"] = Numbers(toAges, age => series.Fits.GetValueOrDefault(age)?.Fitted.MaxErrorPercent),
             ["worstYear"] = new JsonArray([

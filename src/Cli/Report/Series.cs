@@ -14,6 +14,10 @@ internal sealed class Series(TableId id)
     /// <summary>For each age b.</summary>
     public Dictionary<double, Fit> Fits { get; } = [];
 
+    /// <summary>What any of the tables materially rests on. A note on one field is of no use to a chart.</summary>
+    public IEnumerable<string> Notes =>
+        Years.Values.SelectMany(year => year.Profile.Notes).Where(note => !note.Contains(':')).Distinct();
+
     public static (string, Sex, TableKind, string, string) KeyOf(TableId id) =>
         (id.Population, id.Sex, id.Kind, id.Grid, Words.Keys(id));
 

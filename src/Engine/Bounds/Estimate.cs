@@ -21,7 +21,7 @@ public sealed record Estimate
     /// <summary>Cohen's bounds, taking the inputs as exact.</summary>
     public Interval? Bounds { get; internal init; }
 
-    /// <summary>Bounds that hold whatever the rounding and interpolation of the inputs.</summary>
+    /// <summary>Bounds that hold for every survival curve that agrees with the numbers as they were printed.</summary>
     public Interval? SafeBounds { get; internal init; }
 
     /// <summary>
@@ -75,4 +75,7 @@ public enum EstimateNotes
 
     /// <summary>The input is unlike the human tables that the calibrated rule was fitted on.</summary>
     OutsideCalibration = 256,
+
+    /// <summary>Nothing limits how long the last survivors live, so an upper bound and the worst errors are infinite.</summary>
+    NoUpperBound = 512,
 }

@@ -51,25 +51,47 @@ public static class LifeExpectancy
         }
 
         bool exact =
-            table.HasExpectancy(fromAge)
-            && (table.HasExpectancy(toAge) || curve.RangeAt(toAge).Upper <= table.Rounding.Survivors);
+            table.HasExpectancy(fromAge) && (table.HasExpectancy(toAge) || curve.Survivors[curve.RowOf(toAge)] == 0);
         for (int i = 1; i < ages.Length - 1; i++)
         {
             exact &= curve.Has(ages[i]);
         }
 
         EstimateNotes notes = exact ? EstimateNotes.None : EstimateNotes.Interpolated;
-        return Within(known, known.Bounds, known.SafeBounds(table.ExpectancyRange(toAge)), actual, rules, notes);
+        if (table.Options.Species == Species.Other && rules.Any(rule => rule is CalibratedRule))
+        {
+            notes |= EstimateNotes.OutsideCalibration;
+        }
+
+        var estimate = new Estimate(fromAge, toAge)
+        {
+            Actual = actual,
+            Bounds = known.Bounds,
+            SafeBounds = known.SafeBounds(table.Envelope),
+            Notes = notes | NotesOf(known),
+        };
+        return WithXi(WithRules(estimate, rules, rule => rule.Apply(known)));
     }
 
     /// <summary>The tightest bounds on e(a) that a few known numbers allow.</summary>
     /// <param name="survival">Survival from birth, from 0 to 1, by age. Survival at age 0 is 1.</param>
-    /// <param name="expectancy">Remaining life expectancy, at ages whose survival is given.</param>
-    /// <param name="fromAge">Age a, whose survival must be known.</param>
+    /// <param name="expectancy">Remaining life expectancy, by age.</param>
+    /// <param name="fromAge">Age a.</param>
     /// <param name="rules">The rules to estimate by; by default the trapezoid.</param>
     /// <param name="rounding">How far the numbers may be off; by default they are exact.</param>
-    /// <exception cref="InputException">The numbers are too few, or contradict each other.</exception>
+    /// <exception cref="InputException">The numbers contradict each other.</exception>
     public static Estimate Bounds(
+        IReadOnlyDictionary<double, double> survival,
+        IReadOnlyDictionary<double, double> expectancy,
+        double fromAge = 0,
+        IReadOnlyList<QuadratureRule?>? rules = null,
+        Rounding rounding = default
+    ) => BoundsWithin(new(), survival, expectancy, fromAge, rules, rounding);
+
+    /// <summary>As <see cref="Bounds"/>, among the curves of a known shape.</summary>
+    /// <exception cref="InputException">The numbers contradict each other, or the shape.</exception>
+    public static Estimate BoundsWithin(
+        SurvivalShape shape,
         IReadOnlyDictionary<double, double> survival,
         IReadOnlyDictionary<double, double> expectancy,
         double fromAge = 0,
@@ -77,12 +99,28 @@ public static class LifeExpectancy
         Rounding rounding = default
     )
     {
+        ArgumentNullException.ThrowIfNull(shape);
         ArgumentNullException.ThrowIfNull(survival);
         ArgumentNullException.ThrowIfNull(expectancy);
-        (Partition known, Interval bounds, Interval safe) = new KnownNumbers(survival, expectancy, rounding).Bound(
-            fromAge
-        );
-        return Within(known, bounds, safe, null, rules ?? DefaultRules, EstimateNotes.None);
+        rules ??= DefaultRules;
+        var known = new KnownNumbers(survival, expectancy, rounding, shape);
+        (Interval bounds, Interval safe) = known.Bound(fromAge);
+        var estimate = new Estimate(fromAge, known.ToAge(fromAge))
+        {
+            Bounds = bounds,
+            SafeBounds = safe,
+            Notes = known.Onward(fromAge) is { } onward ? NotesOf(onward) : EstimateNotes.None,
+        };
+        if (double.IsInfinity(bounds.Upper))
+        {
+            return estimate with
+            {
+                Rules = new RuleEstimate?[rules.Count],
+                Notes = estimate.Notes | EstimateNotes.NoUpperBound,
+            };
+        }
+
+        return WithRules(estimate, rules, new KnownNumbersRules(known, fromAge, bounds).Apply);
     }
 
     internal static Partition? PartitionOf(LifeTable table, double[] ages) =>
@@ -90,25 +128,30 @@ public static class LifeExpectancy
             ? new(table.Curve, ages, table.ExpectancyAt(ages[^1]) ?? 0)
             : null;
 
-    private static Estimate Within(
-        Partition known,
-        Interval bounds,
-        Interval safe,
-        double? actual,
+    private static EstimateNotes NotesOf(Partition known)
+    {
+        EstimateNotes flat = known.Bounds.Width == 0 ? EstimateNotes.FlatSurvival : EstimateNotes.None;
+        return known.Survival[^1] == 0 ? flat | EstimateNotes.NoSurvivorsAtToAge : flat;
+    }
+
+    private static Estimate WithRules(
+        Estimate estimate,
         IReadOnlyList<QuadratureRule?> rules,
-        EstimateNotes notes
+        Func<QuadratureRule, RuleResult?> apply
     )
     {
+        Interval safe = estimate.SafeBounds!.Value;
+        EstimateNotes notes = double.IsInfinity(safe.Upper) ? EstimateNotes.NoUpperBound : EstimateNotes.None;
         var estimates = new RuleEstimate?[rules.Count];
         for (int i = 0; i < estimates.Length; i++)
         {
-            if (rules[i]?.Apply(known) is not { } result)
+            if (rules[i] is not { } rule || apply(rule) is not { } result)
             {
                 notes |= EstimateNotes.RuleNotApplicable;
                 continue;
             }
 
-            double value = bounds.Clamp(result.Expectancy);
+            double value = estimate.Bounds!.Value.Clamp(result.Expectancy);
             Interval? empirical = result.Margin is { } margin
                 ? new(safe.Clamp(value - margin), safe.Clamp(value + margin))
                 : null;
@@ -116,19 +159,21 @@ public static class LifeExpectancy
             notes |= result.Notes;
         }
 
-        double? xi = bounds.Width > 0 ? ((bounds.Upper - actual) / bounds.Width)?.OrNull() : null;
-        notes |=
-            (known.Bounds.Width == 0 ? EstimateNotes.FlatSurvival : 0)
-            | (known.Survival[^1] == 0 ? EstimateNotes.NoSurvivorsAtToAge : 0)
-            | (xi is < 0 or > 1 ? EstimateNotes.XiOutOfRange : 0);
-        return new(known.From, known.To)
+        return estimate with
         {
-            Actual = actual,
-            Bounds = bounds,
-            SafeBounds = safe,
-            Xi = xi,
             Rules = estimates,
-            Notes = notes,
+            Notes = estimate.Notes | notes,
+        };
+    }
+
+    private static Estimate WithXi(Estimate estimate)
+    {
+        Interval bounds = estimate.Bounds!.Value;
+        double? xi = bounds.Width > 0 ? ((bounds.Upper - estimate.Actual) / bounds.Width)?.OrNull() : null;
+        return estimate with
+        {
+            Xi = xi,
+            Notes = xi is < 0 or > 1 ? estimate.Notes | EstimateNotes.XiOutOfRange : estimate.Notes,
         };
     }
 }

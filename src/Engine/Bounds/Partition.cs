@@ -53,21 +53,21 @@ internal sealed class Partition
         (Ages[interval + 1] - Ages[interval]) * (Survival[interval] - Survival[interval + 1]);
 
     /// <summary>The extremes of the bounds over every value that the inputs could have.</summary>
-    public Interval SafeBounds(Interval expectancy)
+    public Interval SafeBounds(Envelope envelope)
     {
+        Interval expectancy = envelope.Expectancy(To);
         double lower = 0;
         double upper = 0;
         Interval ratio = new(1, 1);
         for (int i = 1; i < Ages.Length; i++)
         {
             upper += (Ages[i] - Ages[i - 1]) * ratio.Upper;
-            ratio = Curve.RatioRange(From, Ages[i]);
+            ratio = envelope.Ratio(From, Ages[i]);
             lower += (Ages[i] - Ages[i - 1]) * ratio.Lower;
         }
 
-        return new(
-            Math.Min(Bounds.Lower, lower + ratio.Lower * expectancy.Lower),
-            Math.Max(Bounds.Upper, upper + ratio.Upper * expectancy.Upper)
+        return Bounds.Including(
+            new(lower + ratio.Lower * expectancy.Lower, upper + ratio.Upper.Times(expectancy.Upper))
         );
     }
 }

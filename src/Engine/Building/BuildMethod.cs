@@ -22,6 +22,8 @@ public sealed record BuildMethod
 
     /// <summary>Whatever had to be assumed, for the user to see.</summary>
     public IReadOnlyList<Assumption> Assumptions { get; }
+
+    internal BuildMethod With(Assumption assumption) => new(Basis, InfantRule, Closing, [.. Assumptions, assumption]);
 }
 
 /// <summary>Something taken for granted in building a table.</summary>
@@ -32,6 +34,21 @@ public sealed record Assumption(string Reason, string Message)
     /// <summary>An option that would replace the assumption, if there is one.</summary>
     public Remedy? Remedy { get; internal init; }
 
+    /// <summary>Whether the table's life expectancy depends on it by more than a trace.</summary>
+    public bool IsMaterial { get; internal init; }
+
+    /// <summary>Whether it supplies the years lived in the last interval, and so matters more at older ages.</summary>
+    internal bool IsClosing { get; init; }
+
+    /// <summary>Whether it is what the table's maker nearly always meant, so that a note is enough.</summary>
+    internal bool IsCustomary { get; init; }
+
     internal static Assumption Of(Reason reason, FormattableString message) =>
-        new(reason.Name, FormattableString.Invariant(message));
+        new(reason.Name, FormattableString.Invariant(message)) { IsMaterial = reason.Gravity == Gravity.Warning };
+
+    internal static Assumption OfClosing(Reason reason, FormattableString message) =>
+        Of(reason, message) with
+        {
+            IsClosing = true,
+        };
 }

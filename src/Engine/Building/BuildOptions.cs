@@ -15,7 +15,7 @@ public sealed record BuildOptions
     /// <summary>By default constant hazard.</summary>
     public Closing Closing { get; init; }
 
-    /// <summary>By default human if the table starts with age 0 to 1 and reaches age 60.</summary>
+    /// <summary>By default human if the last age is from 60 to 150.</summary>
     public Species Species { get; init; }
 
     /// <summary>For the infant rule, which takes the mean of the two sexes unless told one.</summary>
@@ -23,6 +23,9 @@ public sealed record BuildOptions
 
     /// <summary>Survivors at the first age, where the columns have none.</summary>
     public double Radix { get; init; } = 100_000;
+
+    /// <summary>The age that nobody lives past. By default 125 for humans, and none for others.</summary>
+    public double? MaxAge { get; init; }
 
     internal static BuildOptions Default { get; } = new();
 }

@@ -14,6 +14,13 @@ public static class Chiang
         ArgumentNullException.ThrowIfNull(table);
         RequireLevel(level);
 
+        // Wider groups hold the same deaths, so they must not change how sure e(x) is.
+        if (table.Unabridged is { } whole)
+        {
+            IReadOnlyList<Interval?>? all = ConfidenceIntervals(whole, level);
+            return all is null ? null : [.. table.Curve.Ages.Select(age => all[whole.Curve.RowOf(age)])];
+        }
+
         ReadOnlyMemory<double> deaths = table.Columns.Deaths;
         LifeTableRow[] rows = table.CompleteRows;
         int last = rows.Length - 1;

@@ -136,7 +136,8 @@ public static class HmdProtocol
         return new(
             table.Columns,
             new(Basis.Counts, InfantRule.AndreevKingkade, Closing.Kannisto, table.Method.Assumptions),
-            table.Options
+            table.Options,
+            table.Evidence
         );
     }
 }

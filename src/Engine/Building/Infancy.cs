@@ -3,9 +3,6 @@ namespace LifeGrpc.Engine;
 /// <summary>The years lived by human infants and young children who die.</summary>
 internal static class Infancy
 {
-    // No other commonly tabulated species is followed by single years from birth to this age.
-    private const double HumanAge = 60;
-
     public static InfantRule Choose(ReadOnlySpan<double> ages, BuildOptions options, List<Assumption>? assumed)
     {
         bool infantFirst = ages[0] == 0 && ages[1] == 1;
@@ -31,16 +28,14 @@ internal static class Infancy
             );
         }
 
-        bool human =
-            options.Species == Species.Human
-            || (options.Species == Species.Unspecified && (asked || ages[^1] >= HumanAge));
+        bool human = Humans.Are(ages, options);
         if (!human || !infantFirst)
         {
             string why = (options.Species, infantFirst) switch
             {
                 (Species.Other, _) => "the species is not human",
                 (_, false) => "the first interval is not age 0 to 1",
-                _ => "the table stops before age 60, so it is not taken to be human",
+                _ => "the table does not end between ages 60 and 150, so it is not taken to be human",
             };
             assumed?.Add(
                 Assumption.Of(

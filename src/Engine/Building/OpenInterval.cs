@@ -1,101 +1,177 @@
 namespace LifeGrpc.Engine;
 
 /// <summary>Finds life expectancy at a table's last age.</summary>
-internal static class OpenInterval
+/// <param name="given">The table's own columns.</param>
+/// <param name="options">The closing asked for.</param>
+/// <param name="rates">m(x) of the closed intervals.</param>
+/// <param name="assumed">Receives what is assumed.</param>
+internal sealed class OpenInterval(
+    LifeTableColumns given,
+    BuildOptions options,
+    double[] rates,
+    List<Assumption> assumed
+)
 {
-    /// <param name="given">The table's own columns.</param>
-    /// <param name="options">The closing asked for.</param>
-    /// <param name="rates">m(x) of the closed intervals.</param>
-    /// <param name="ownRate">The last interval's own death rate, if it has one.</param>
-    /// <param name="assumed">Receives what is assumed.</param>
-    public static (double Expectancy, Closing Closing) Close(
-        LifeTableColumns given,
-        BuildOptions options,
-        double[] rates,
-        double? ownRate,
-        List<Assumption> assumed
-    )
+    private const double LeastRate = 1e-12;
+
+    private readonly int _last = given.Ages.Length - 1;
+    private readonly double _age = given.Ages.Span[^1];
+
+    /// <summary>
+    /// Whether a last age with no mark is an open group all the same: by the custom of abridged human tables, or because
+    /// its rate is too far above the one before to be that of one more interval.
+    /// </summary>
+    public static bool LooksOpen(LifeTableColumns given, BuildOptions options, double rateBefore, double rate)
     {
         ReadOnlySpan<double> ages = given.Ages.Span;
-        int last = ages.Length - 1;
-        if (options.Closing == Closing.Kannisto)
+        if (given.EndAge is not null || given.DeathProbabilities.At(ages.Length - 1) < 1 || !Humans.Are(ages, options))
         {
-            if (ByKannisto(given, options, rates, out string fault) is { } expectancy)
-            {
-                return (expectancy, Closing.Kannisto);
-            }
-
-            assumed.Add(
-                Assumption.Of(
-                    Reasons.KannistoFallback,
-                    $"The Kannisto model does not fit, as {fault}; a constant hazard closes the table instead."
-                )
-            );
+            return false;
         }
 
-        double n = (given.EndAge ?? 2 * ages[last] - ages[last - 1]) - ages[last];
-        double? q = given.DeathProbabilities.At(last);
-        double? a = given.YearsLivedByDying.At(last);
-        if (ownRate > 1e-12)
+        // Human death rates rise by about 11% a year.
+        double nextRate = rateBefore * Math.Exp(0.11 * given.LastWidth);
+        return (given.LastWidth >= 5 && ages[^1] >= 80) || rate > 1.3 * nextRate;
+    }
+
+    /// <param name="ownRate">The last interval's own death rate, if it has one.</param>
+    public (double Expectancy, Closing Closing) Close(double? ownRate)
+    {
+        if (options.Closing == Closing.Kannisto && ByKannisto() is { } modelled)
         {
-            return (1 / ownRate.Value, Closing.ConstantHazard);
+            return (modelled, Closing.Kannisto);
         }
 
-        if (!(q < 1) && a > 0)
+        if (ownRate is > LeastRate and { } rate)
+        {
+            return (AtOwnRate(rate), Closing.ConstantHazard);
+        }
+
+        double? q = given.DeathProbabilities.At(_last);
+        double? a = given.YearsLivedByDying.At(_last);
+
+        // Without a mark, half a year is the ax of one more interval, not a life expectancy.
+        bool axIsExpectancy =
+            given.IsSurelyOpen || q == 1 || a > given.LastWidth || (q is null && a != given.LastWidth / 2);
+        if (!(q < 1) && a > 0 && axIsExpectancy)
         {
             return (a.Value, Closing.Unspecified);
         }
 
-        if (
-            given.EndAge is not null
-            && (q == 1 || (q is null && given.Survivors.IsEmpty && !given.TableDeaths.IsEmpty))
-        )
+        bool allDie = q == 1 || (q is null && given.Survivors.IsEmpty && !given.TableDeaths.IsEmpty);
+        if (given.EndAge is not null && allDie)
         {
-            return (n / 2, Closing.Unspecified);
+            return (given.LastWidth / 2, Closing.Unspecified);
         }
 
+        return (AtLastHazard(q, a), Closing.ConstantHazard);
+    }
+
+    /// <summary>Life expectancy at a hazard that is only assumed to go on, kept to what is possible.</summary>
+    public double AtConstantHazard(double rate)
+    {
+        double expectancy = options.MaxAge is { } maxAge ? (1 - Math.Exp(-rate * (maxAge - _age))) / rate : 1 / rate;
+        return Humans.Are(given.Ages.Span, options)
+            ? Math.Min(expectancy, Humans.Expectancies(_age).Upper)
+            : expectancy;
+    }
+
+    private double AtOwnRate(double rate)
+    {
+        if (given.IsSurelyOpen)
+        {
+            return 1 / rate;
+        }
+
+        if (LooksOpen(given, options, rates[_last - 1], rate))
+        {
+            assumed.Add(
+                Assumption.OfClosing(
+                    Reasons.ClosedAtLastHazard,
+                    $"The last age was read as the open group {_age}+, though it is not marked so."
+                ) with
+                {
+                    IsCustomary = true,
+                }
+            );
+            return 1 / rate;
+        }
+
+        SayLastHazard();
+        return AtConstantHazard(rate);
+    }
+
+    private double AtLastHazard(double? q, double? a)
+    {
+        double n = given.LastWidth;
         double rate = q is > 0 and < 1 ? q.Value / (n - (n - Math.Min(a ?? n / 2, n)) * q.Value) : 0;
-        for (int i = last - 1; i >= 0 && !(rate > 1e-12 && double.IsFinite(rate)); i--)
+        for (int i = _last - 1; i >= 0 && !IsUsable(rate); i--)
         {
             rate = rates[i];
         }
 
-        assumed.Add(
-            Assumption.Of(
-                Reasons.ClosedAtLastHazard,
-                $"The table stops at age {ages[last]} and gives no ex, so its last hazard is taken to go on."
-            )
-        );
-        if (!(rate > 1e-12 && double.IsFinite(rate)))
+        if (!IsUsable(rate))
         {
             throw new InputException(Reasons.NoDeaths, "Nobody dies at any age, so life expectancy is unknown.");
         }
 
-        return (1 / rate, Closing.ConstantHazard);
+        SayLastHazard();
+        return AtConstantHazard(rate);
     }
 
-    private static double? ByKannisto(LifeTableColumns given, BuildOptions options, double[] rates, out string fault)
+    private static bool IsUsable(double rate) => rate > LeastRate && double.IsFinite(rate);
+
+    private void SayLastHazard() =>
+        assumed.Add(
+            Assumption.OfClosing(
+                Reasons.ClosedAtLastHazard,
+                $"The table stops at age {given.EndAge ?? _age} with nothing on what follows, so its last hazard is taken to go on."
+            )
+        );
+
+    private double? ByKannisto()
+    {
+        if (FitKannisto(out string fault) is { } expectancy)
+        {
+            assumed.Add(
+                Assumption.OfClosing(
+                    Reasons.ClosedByModel,
+                    $"The years lived from age {_age} on come from Kannisto's model."
+                )
+            );
+            return expectancy;
+        }
+
+        assumed.Add(
+            Assumption.Of(
+                Reasons.KannistoFallback,
+                $"The Kannisto model does not fit, as {fault}; a constant hazard closes the table instead."
+            )
+        );
+        return null;
+    }
+
+    private double? FitKannisto(out string fault)
     {
         ReadOnlySpan<double> ages = given.Ages.Span;
-        int last = ages.Length - 1;
-        int first = Math.Max(0, last - 3);
+        int first = Math.Max(0, _last - 3);
         while (first > 0 && ages[first - 1] >= Kannisto.FirstAge)
         {
             first--;
         }
 
         fault = "it needs three closed intervals of human old age, from 60 on";
-        if (options.Species == Species.Other || last - first < 3 || ages[first] < 60)
+        if (options.Species == Species.Other || _last - first < 3 || ages[first] < 60)
         {
             return null;
         }
 
         // Without counts, the table's own stationary population weights the ages.
-        double[] middles = new double[last - first];
-        double[] deaths = new double[last - first];
-        double[] exposures = new double[last - first];
+        double[] middles = new double[_last - first];
+        double[] deaths = new double[_last - first];
+        double[] exposures = new double[_last - first];
         double alive = 1;
-        for (int i = first, j = 0; i < last; i++, j++)
+        for (int i = first, j = 0; i < _last; i++, j++)
         {
             double n = ages[i + 1] - ages[i];
             middles[j] = ages[i] + n / 2;
@@ -111,8 +187,6 @@ internal static class OpenInterval
         }
 
         fault = "the old-age death rates do not rise";
-        return Kannisto.Fit(middles, deaths, exposures) is { Beta: > 1e-6 } model
-            ? model.ExpectancyAt(ages[last])
-            : null;
+        return Kannisto.Fit(middles, deaths, exposures) is { Beta: > 1e-6 } model ? model.ExpectancyAt(_age) : null;
     }
 }

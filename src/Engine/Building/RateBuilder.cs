@@ -12,6 +12,7 @@ internal sealed class RateBuilder
     private readonly double[] _q;
     private readonly double[] _a;
     private double[]? _survivors;
+    private bool _pooled;
 
     public RateBuilder(LifeTableColumns columns, BuildOptions options, Basis basis)
     {
@@ -99,21 +100,33 @@ internal sealed class RateBuilder
             }
         }
 
-        Closing closing = Closing.Unspecified;
+        Closing closing = CloseLastInterval(fromRates);
+        return new(Columns(), new(_basis, rule, closing, _assumed), _options, new(_given.Copy(), _basis));
+    }
+
+    private Closing CloseLastInterval(bool fromRates)
+    {
         if (_survivors is [.., 0])
         {
             _m[Last] = _q[Last] = _a[Last] = double.NaN;
+            return Closing.Unspecified;
+        }
+
+        var open = new OpenInterval(_given, _options, _m, _assumed);
+        double? givenRate = _options.Basis == Basis.Unspecified ? _given.DeathRates.At(Last) : null;
+        Closing closing = Closing.ConstantHazard;
+        if (_pooled && _options.Closing != Closing.Kannisto)
+        {
+            _a[Last] = open.AtConstantHazard(_m[Last]);
         }
         else
         {
-            double? givenRate = _options.Basis == Basis.Unspecified ? _given.DeathRates.At(Last) : null;
-            double? rate = fromRates ? _m[Last] : givenRate;
-            (_a[Last], closing) = OpenInterval.Close(_given, _options, _m, rate, _assumed);
-            _q[Last] = 1;
-            _m[Last] = 1 / _a[Last];
+            (_a[Last], closing) = open.Close(fromRates ? _m[Last] : givenRate);
         }
 
-        return new(Columns(), new(_basis, rule, closing, _assumed), _options);
+        _q[Last] = 1;
+        _m[Last] = 1 / _a[Last];
+        return closing;
     }
 
     private static bool DiedOut(LifeTableColumns columns, int row) =>
@@ -176,6 +189,7 @@ internal sealed class RateBuilder
         }
 
         _m.AsSpan(Math.Min(observed + 1, Last)).Fill(pooledDeaths / pooledExposure);
+        _pooled = true;
         _assumed.Add(
             Assumption.Of(
                 Reasons.OpenIntervalPooled,
@@ -199,6 +213,15 @@ internal sealed class RateBuilder
         }
 
         ColumnRules.RequireFalling(_ages, _survivors);
+        if (_basis == Basis.TableDeaths && !_given.HasAllDeaths(_options))
+        {
+            _assumed.Add(
+                Assumption.Of(
+                    Reasons.DeathsAssumedComplete,
+                    $"dx stops at age {_ages[Last]} and sums to {_survivors[0]}, which is no radix. Nobody is taken to outlive the table."
+                )
+            );
+        }
         for (int i = 0; i < Last; i++)
         {
             _q[i] = (_survivors[i] - _survivors[i + 1]) / _survivors[i];
@@ -268,6 +291,7 @@ internal sealed class RateBuilder
             DeathProbabilities = _q,
             YearsLivedByDying = _a,
             Deaths = _given.Deaths.ToArray(),
+            EndAge = _given.EndsAllLives ? _given.EndAge : null,
             Rounding = new(_basis == Basis.Survivors ? _given.Rounding.Survivors : 0, 0),
         };
     }

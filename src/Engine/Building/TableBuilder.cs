@@ -1,52 +1,78 @@
 namespace LifeGrpc.Engine;
 
-/// <summary>Decides what a table rests on, and keeps what is published.</summary>
+/// <summary>Decides what a table rests on, builds it, and gives it a last check.</summary>
 internal static class TableBuilder
 {
-    private static readonly BuildMethod AsPublished = new(
-        Basis.Published,
-        InfantRule.Unspecified,
-        Closing.Unspecified,
-        []
-    );
-
     public static LifeTable Build(LifeTableColumns columns, BuildOptions options)
     {
         ColumnRules.Validate(columns);
-        if (!(options.Radix is > 1e-9 and < 1e18))
+        Validate(options);
+        LifeTable table = Assemble(CloseLastStep(columns, options), options);
+        RequireNobodyPast(table, options.MaxAge);
+        table = WeighClosing(table);
+        return Humans.Doubt(table) is { } doubt ? table.With(table.Method.With(doubt)) : table;
+    }
+
+    private static void Validate(BuildOptions options)
+    {
+        if (options.Radix is not (> 1e-9 and < 1e18))
         {
             throw InputException.Of(Reasons.InvalidRadix, $"The radix must be a positive number, not {options.Radix}.");
         }
 
+        ColumnRules.RequireMaxAge(options.MaxAge);
+    }
+
+    /// <summary>In an animal's table, a last row in which all die and which has no + is one step like the others.</summary>
+    private static LifeTableColumns CloseLastStep(LifeTableColumns columns, BuildOptions options)
+    {
+        if (!columns.LastIsUnmarked || columns.EndAge is not null || Humans.Are(columns.Ages.Span, options))
+        {
+            return columns;
+        }
+
+        int last = columns.Ages.Length - 1;
+        bool allDie = columns.DeathProbabilities.At(last) == 1 || columns.HasOnlyTableDeaths;
+        bool outlastsStep =
+            (columns.Expectancies.At(last) ?? columns.YearsLivedByDying.At(last) ?? 1 / columns.DeathRates.At(last))
+            > columns.LastWidth;
+        return allDie && !outlastsStep
+            ? columns with
+            {
+                EndAge = columns.Ages.Span[last] + columns.LastWidth,
+            }
+            : columns;
+    }
+
+    private static LifeTable Assemble(LifeTableColumns columns, BuildOptions options)
+    {
         if (options.Basis is not (Basis.Unspecified or Basis.Published))
         {
-            return new RateBuilder(columns, options, options.Basis).Build();
+            // What the user has set aside is no evidence either.
+            LifeTableColumns rest = columns with
+            {
+                Expectancies = default,
+                PersonYears = default,
+                PersonYearsAbove = default,
+            };
+            return new RateBuilder(rest, options, options.Basis).Build();
         }
 
         if (!columns.Survivors.IsEmpty)
         {
             ColumnRules.RequireFalling(columns.Ages.Span, columns.Survivors.Span);
-            return PublishedExpectancies(columns) is { IsEmpty: false } expectancies
-                ? Published(columns with { Expectancies = expectancies }, options)
-                : new RateBuilder(columns, options, Basis.Survivors).Build();
+            return PublishedTable.FromSurvivors(columns, options)
+                ?? new RateBuilder(columns, options, Basis.Survivors).Build();
         }
 
         Basis basis = BasisOf(columns);
-        LifeTable built = new RateBuilder(columns, options, basis).Build();
-        if (basis == Basis.Counts || columns.Expectancies.IsEmpty)
+        if (basis == Basis.Counts)
         {
-            return built;
+            return new RateBuilder(columns with { Expectancies = default }, options, basis).Build();
         }
 
-        LifeTableColumns kept = built.Ages.Length < columns.Ages.Length ? columns.Take(built.Ages.Length) : columns;
-        return Published(
-            kept with
-            {
-                Survivors = built.Columns.Survivors,
-                Rounding = new(0, columns.Rounding.Expectancy),
-            },
-            options
-        );
+        LifeTable built = new RateBuilder(columns, options, basis).Build();
+        return columns.Expectancies.IsEmpty ? built : PublishedTable.Over(built, options);
     }
 
     private static Basis BasisOf(LifeTableColumns columns) =>
@@ -62,90 +88,45 @@ internal static class TableBuilder
             ),
         };
 
-    private static LifeTable Published(LifeTableColumns columns, BuildOptions options)
+    private static void RequireNobodyPast(LifeTable table, double? maxAge)
     {
-        ReadOnlySpan<double> ages = columns.Ages.Span;
-        ReadOnlySpan<double> l = columns.Survivors.Span;
-        ReadOnlySpan<double> e = columns.Expectancies.Span;
-        List<Assumption>? assumed = null;
-        Closing closing = Closing.Unspecified;
-        if (double.IsNaN(e[^1]) && l[^1] > 0)
+        for (int i = 0; maxAge is not null && i < table.Ages.Length; i++)
         {
-            LifeTable closed = new RateBuilder(columns, options, Basis.Survivors).Build();
-            closing = closed.Method.Closing;
-            columns = columns with { Expectancies = (double[])[.. e[..^1], closed.Expectancies[^1]] };
-            assumed =
-            [
-                Assumption.Of(
-                    Reasons.ExpectancyFilled,
-                    $"ex is missing at the last age, {ages[^1]}; it was worked out by closing the table."
-                ),
-            ];
-        }
-
-        for (int i = 0; i < e.Length - 1; i++)
-        {
-            if (double.IsNaN(e[i]) && l[i] > 0)
+            double age = table.Ages[i];
+            bool alive = table.Survivors[i] > table.Rounding.Survivors;
+            if (alive && (age >= maxAge || age + table.Envelope.Expectancy(age).Lower > maxAge))
             {
-                (assumed ??= []).Add(
-                    Assumption.Of(
-                        Reasons.ExpectancyFilled,
-                        $"ex is missing at age {ages[i]}; it was worked out from the next age."
-                    )
+                throw InputException.Of(
+                    Reasons.ContradictoryInput,
+                    $"Nobody is to live past age {maxAge}, but the table says that some of those alive at {age} do.",
+                    i
                 );
             }
         }
-
-        if (
-            options.InfantRule != InfantRule.Unspecified
-            || options.FirstAx is not null
-            || (options.Closing != Closing.Unspecified && closing == Closing.Unspecified)
-        )
-        {
-            (assumed ??= []).Add(
-                Assumption.Of(
-                    Reasons.PublishedTableKept,
-                    $"The table is complete, so the infant rule and closing were not applied. Name a column to rebuild it from."
-                )
-            );
-        }
-
-        return new(
-            columns.Copy(),
-            assumed is null ? AsPublished : new(Basis.Published, default, closing, assumed),
-            options
-        );
     }
 
-    private static ReadOnlyMemory<double> PublishedExpectancies(LifeTableColumns columns)
+    /// <summary>Makes a closing that supplies more than a trace of the years a material assumption.</summary>
+    private static LifeTable WeighClosing(LifeTable table)
     {
-        if (!columns.Expectancies.IsEmpty || (columns.PersonYearsAbove.IsEmpty && columns.PersonYears.IsEmpty))
+        if (table.Method.Assumptions.Count == 0 || !table.RestsOnClosing(table.Ages[0]))
         {
-            return columns.Expectancies;
+            return table;
         }
 
-        ReadOnlySpan<double> l = columns.Survivors.Span;
-        double[] e = new double[l.Length];
-        double above = 0;
-        for (int i = l.Length - 1; i >= 0; i--)
-        {
-            // A last interval with q below 1 goes on at its own rate, unless its L is already more than it could hold.
-            bool unfinished =
-                i == l.Length - 1
-                && columns.PersonYears.At(i) <= l[i] * (columns.Ages.Span[i] - columns.Ages.Span[i - 1]);
-            double share = unfinished && columns.DeathProbabilities.At(i) is > 0 and { } q ? q : 1;
-            above =
-                l[i] == 0
-                    ? 0
-                    : columns.PersonYearsAbove.At(i) ?? above + (columns.PersonYears.At(i) ?? double.NaN) / share;
-            if (double.IsNaN(above))
-            {
-                return default;
-            }
+        Assumption Weighed(Assumption assumption) =>
+            assumption is { IsClosing: true, IsCustomary: false }
+                ? assumption with
+                {
+                    IsMaterial = true,
+                    Message = FormattableString.Invariant(
+                        $"{assumption.Message} That gives {table.ClosingShare(table.Ages[0]) * 100:0.#}% of the years lived."
+                    ),
+                }
+                : assumption;
 
-            e[i] = above / l[i];
-        }
-
-        return e;
+        BuildMethod method = table.Method;
+        return table.With(
+            new(method.Basis, method.InfantRule, method.Closing, [.. method.Assumptions.Select(Weighed)])
+        );
     }
 }

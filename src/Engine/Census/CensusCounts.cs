@@ -25,4 +25,7 @@ public sealed record CensusCounts
     /// ω, the first age at which nobody is alive; by default the age after the oldest person counted.
     /// </summary>
     public int? Omega { get; init; }
+
+    /// <summary>Whether the last count is marked as that of all later ages.</summary>
+    internal bool LastIsOpen { get; init; }
 }

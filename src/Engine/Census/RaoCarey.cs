@@ -15,6 +15,7 @@ public static class RaoCarey
         double births = counts.Births;
         Validate(births, counts.InfantDeaths);
         double[] people = MeanPopulation(counts);
+        RequireSingleYears(people, counts.LastIsOpen);
         int oldest = Array.FindLastIndex(people, count => count > 0);
         int omega = counts.Omega ?? oldest + 1;
         if (omega <= oldest || omega < 2)
@@ -100,6 +101,24 @@ public static class RaoCarey
         }
 
         return rise > NegligibleRise * estimate ? Stationarity.Violated : Stationarity.Untested;
+    }
+
+    /// <summary>The formula counts every second age twice, so an open group would count twice or not at all.</summary>
+    private static void RequireSingleYears(double[] people, bool lastIsOpen)
+    {
+        // At human old ages, one more year never holds half as many again as the one before.
+        bool looksOpen = people.Length > 60 && people[^1] > 1.5 * people[^2];
+        if ((lastIsOpen || looksOpen) && people[^1] > LifeTable.Trace * people.Sum())
+        {
+            int age = people.Length - 1;
+            string message = FormattableString.Invariant(
+                $"The count at age {age} is of all ages from there on, and the formula needs single years to the end. The short form takes a total."
+            );
+            throw new InputException(Reasons.OpenAgeGroup, message, age)
+            {
+                Remedies = [Remedy.Of("aged_one_and_over", $"{people.Skip(1).Sum()}")],
+            };
+        }
     }
 
     private static double Formula(double people, double births, double infantDeaths, bool even) =>

@@ -5,6 +5,9 @@ namespace LifeGrpc.Engine;
 /// <param name="Reason">Why there is none.</param>
 public readonly record struct CriticalAge(double? Age, NotPlaced? Reason)
 {
+    /// <summary>Whether chance or rounding in the deaths could move the age by more than a year, or have hidden it.</summary>
+    public bool IsNoisy { get; internal init; }
+
     internal static CriticalAge At(double age) => new(age, null);
 
     internal static CriticalAge Absent(NotPlaced reason) => new(null, reason);

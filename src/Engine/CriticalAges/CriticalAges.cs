@@ -46,18 +46,21 @@ public sealed record CriticalAges
 
         CriticalAge peak = Peak(table, top);
         bool fiveYear = method == CriticalAgeMethod.FiveYear;
+        CriticalAge leastHazard = fiveYear
+            ? ByFiveYears(table, (start, end) => (start - end) / start)
+            : BySingleYears(table, (row, _) => row.DeathRate);
+        CriticalAge flattest = fiveYear
+            ? ByFiveYears(table, (start, end) => start - end)
+            : BySingleYears(table, (row, l) => row.DeathProbability * l);
+        bool noisy = ChildhoodNoise.HidesMinimum(table);
         return new()
         {
             MaxExpectancy = peak,
             GreatestExpectancy = peak.Age is { } age
                 ? Math.Max(table.Expectancies[top], table.ExpectancyAt(age) ?? 0)
                 : null,
-            MinHazard = fiveYear
-                ? ByFiveYears(table, (start, end) => (start - end) / start)
-                : BySingleYears(table, (row, _) => row.DeathRate),
-            FlattestSurvival = fiveYear
-                ? ByFiveYears(table, (start, end) => start - end)
-                : BySingleYears(table, (row, l) => row.DeathProbability * l),
+            MinHazard = leastHazard with { IsNoisy = noisy },
+            FlattestSurvival = flattest with { IsNoisy = noisy },
         };
     }
 

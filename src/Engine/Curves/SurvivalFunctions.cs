@@ -34,13 +34,18 @@ public readonly record struct SurvivalPoint(
     double Expectancy,
     double Identity,
     double JensenLower
-);
+)
+{
+    /// <summary>Whether more than a trace of E(s) is lived where nobody dies, which the identity cannot see.</summary>
+    public bool HasFlatStretch { get; internal init; }
+}
 
 /// <summary>Age, hazard and life expectancy as functions of the share that survives (Cohen 2010).</summary>
 public sealed class SurvivalFunctions
 {
     private readonly double[] _survival;
     private readonly double[] _intervalHazard;
+    private readonly double[] _ages;
     private readonly Column _age;
     private readonly Column _hazard;
     private readonly Column _expectancy;
@@ -60,6 +65,7 @@ public sealed class SurvivalFunctions
         double[] ages = table.Ages[..count].ToArray();
         double[] atAge = new double[count];
         double[] expectancies = new double[count];
+        _ages = ages;
         _survival = new double[count];
         _intervalHazard = new double[count];
         for (int i = 0; i < count; i++)
@@ -110,13 +116,13 @@ public sealed class SurvivalFunctions
             }
         }
 
-        return new(
-            _age.At(survival, row),
-            _hazard.At(survival, row),
-            _expectancy.At(survival, row),
-            years / survival,
-            (survival / hazards).OrNull() ?? 0
-        );
+        // The hazards are interval means, and E(s) is interpolated, so near an interval's end the two can cross.
+        double expectancy = _expectancy.At(survival, row);
+        double jensen = Math.Min((survival / hazards).OrNull() ?? 0, expectancy);
+        return new(_age.At(survival, row), _hazard.At(survival, row), expectancy, years / survival, jensen)
+        {
+            HasFlatStretch = FlatYears(row) > LifeTable.Trace * survival * expectancy,
+        };
     }
 
     private static double ClosedHazard(LifeTableRow row, LifeTableRow next, Hazard hazard)
@@ -126,6 +132,21 @@ public sealed class SurvivalFunctions
 
         // A rate printed as 0 or missing beside falling survivors would make the identity infinite.
         return rate?.OrNull() is > 0 and { } known ? known : (1 - next.Survivors / row.Survivors) / width;
+    }
+
+    /// <summary>The years lived from a row on in intervals without a death, for each one alive at the first age.</summary>
+    private double FlatYears(int row)
+    {
+        double years = 0;
+        for (int i = row; i + 1 < _survival.Length; i++)
+        {
+            if (_survival[i] == _survival[i + 1])
+            {
+                years += _survival[i] * (_ages[i + 1] - _ages[i]);
+            }
+        }
+
+        return years;
     }
 
     private double OpenHazard(double expectancy) => (1 / expectancy).OrNull() ?? _intervalHazard[^2];

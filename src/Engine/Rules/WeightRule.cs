@@ -3,6 +3,7 @@ namespace LifeGrpc.Engine;
 /// <summary>Fernandez's (8).</summary>
 internal sealed class WeightRule(double share) : QuadratureRule
 {
-    internal override RuleResult? Apply(Partition known) =>
-        new RuleResult(known.Bounds.Upper - share * known.Bounds.Width);
+    public RuleResult Within(Interval bounds) => new(bounds.Upper - share * bounds.Width);
+
+    internal override RuleResult? Apply(Partition known) => Within(known.Bounds);
 }

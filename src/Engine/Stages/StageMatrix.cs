@@ -80,7 +80,8 @@ public sealed class StageMatrix
         return new(
             columns,
             new(Basis.StageMatrix, InfantRule.None, Closing.Unspecified, []),
-            new() { Species = Species.Other }
+            new() { Species = Species.Other },
+            new(columns, Basis.Survivors)
         );
     }
 

@@ -45,6 +45,6 @@ internal static class Abridging
             Deaths = deaths.IsEmpty ? null : Total(row => deaths.At(row) ?? 0),
             Rounding = table.Rounding,
         };
-        return new(columns, table.Method, table.Options);
+        return new(columns, table.Method, table.Options, table.Evidence) { Unabridged = table.Unabridged ?? table };
     }
 }

@@ -60,6 +60,14 @@ internal static class ColumnRules
         }
     }
 
+    public static void RequireMaxAge(double? maxAge)
+    {
+        if (maxAge is not (null or (> 0 and < Largest)))
+        {
+            throw InputException.Of(Reasons.InvalidAge, $"The greatest age must be above 0, not {maxAge}.");
+        }
+    }
+
     public static void RequireComplete(ReadOnlySpan<double> ages, ReadOnlySpan<double> values, string name)
     {
         for (int i = 0; i < values.Length; i++)

@@ -6,5 +6,8 @@ internal static class Gaps
     public static double? At(this ReadOnlyMemory<double> column, int row) =>
         column.IsEmpty ? null : column.Span[row].OrNull();
 
+    /// <summary>The years that a share lives: none if there is nobody, however long each might.</summary>
+    public static double Times(this double share, double years) => share > 0 ? share * years : 0;
+
     public static double? OrNull(this double value) => double.IsFinite(value) ? value : null;
 }

@@ -3,18 +3,24 @@ namespace LifeGrpc.Engine;
 /// <summary>An immutable, valid life table on any grid of ages and any radix. The last interval is open.</summary>
 public sealed class LifeTable
 {
+    /// <summary>The share of a result that an assumption may supply without a word.</summary>
+    internal const double Trace = 0.0025;
+
     private readonly double[] _expectancies;
+    private Envelope? _envelope;
     private LifeTableRow[]? _rows;
 
     /// <param name="columns">Valid columns, with survivors and expectancies, that nobody else holds.</param>
     /// <param name="method">How they came about.</param>
     /// <param name="options">The assumptions for any column still to be derived.</param>
-    internal LifeTable(LifeTableColumns columns, BuildMethod method, BuildOptions options)
+    /// <param name="evidence">The numbers that were given, as against those worked out from them.</param>
+    internal LifeTable(LifeTableColumns columns, BuildMethod method, BuildOptions options, Evidence evidence)
     {
+        Evidence = evidence;
         Columns = columns;
         Method = method;
         Options = options;
-        Curve = new(ArrayOf(columns.Ages), ArrayOf(columns.Survivors), columns.Rounding.Survivors);
+        Curve = new(ArrayOf(columns.Ages), ArrayOf(columns.Survivors));
         _expectancies = WithoutGaps(ArrayOf(columns.Expectancies));
     }
 
@@ -28,7 +34,7 @@ public sealed class LifeTable
     public IReadOnlyList<LifeTableRow> Rows => Array.AsReadOnly(CompleteRows);
 
     /// <summary>How survivors and expectancies were rounded.</summary>
-    public Rounding Rounding => Columns.Rounding;
+    public Rounding Rounding => new(Columns.Rounding.Survivors, Columns.Rounding.Expectancy);
 
     /// <summary>What the table rests on, and what was assumed.</summary>
     public BuildMethod Method { get; }
@@ -38,6 +44,15 @@ public sealed class LifeTable
     internal BuildOptions Options { get; }
 
     internal SurvivalCurve Curve { get; }
+
+    internal Evidence Evidence { get; }
+
+    /// <summary>The table that this one regroups, if it does.</summary>
+    internal LifeTable? Unabridged { get; init; }
+
+    internal bool IsHuman => Humans.Are(Evidence.Columns.Ages.Span, Options);
+
+    internal Envelope Envelope => _envelope ??= new(Evidence, Options);
 
     /// <summary>e(x); NaN only where nobody is alive.</summary>
     internal ReadOnlySpan<double> Expectancies => _expectancies;
@@ -108,37 +123,35 @@ public sealed class LifeTable
     /// <exception cref="InputException">An age is not one of the table's.</exception>
     public LifeTable Abridge(IReadOnlyList<double>? ages = null) => Abridging.Abridge(this, ages);
 
+    /// <summary>The reasons of the assumptions on which a result for those alive at an age materially depends.</summary>
+    public IReadOnlyList<string> NotesAt(double age)
+    {
+        if (Method.Assumptions.Count == 0)
+        {
+            return [];
+        }
+
+        bool Matters(Assumption assumption) => assumption.IsMaterial || (assumption.IsClosing && RestsOnClosing(age));
+        return [.. Method.Assumptions.Where(Matters).Select(assumption => assumption.Reason).Distinct()];
+    }
+
+    internal bool RestsOnClosing(double age) => ClosingShare(age) > Trace;
+
+    /// <summary>The share of the years lived from an age that falls in the last interval, unless e(x) is published.</summary>
+    internal double ClosingShare(double age)
+    {
+        LifeTable whole = Unabridged ?? this;
+        int row = Math.Max(0, whole.Curve.RowOf(age));
+        bool published = Evidence.Columns.Expectancies.At(row) is not null;
+        return published ? 0 : whole.YearsAbove(whole.Ages.Length - 1) / whole.YearsAbove(row);
+    }
+
+    internal LifeTable With(BuildMethod method) => new(Columns, method, Options, Evidence);
+
     /// <summary>T(x), from survivors and expectancy.</summary>
     internal double YearsAbove(int row) => Survivors[row] > 0 ? Survivors[row] * _expectancies[row] : 0;
 
     internal bool HasExpectancy(double age) => Curve.Has(age) && Columns.Expectancies.At(Curve.RowOf(age)) is not null;
-
-    /// <summary>
-    /// Every value that the true e(x) could have: its rounding, or else Cohen's bounds from the next age that has one.
-    /// </summary>
-    internal Interval ExpectancyRange(double age)
-    {
-        ReadOnlySpan<double> given = Columns.Expectancies.Span;
-        int row = Curve.RowOf(age);
-        for (int next = Ages[row] == age ? row : row + 1; next < given.Length; next++)
-        {
-            if (!double.IsNaN(given[next]))
-            {
-                Interval there = Interval.Around(given[next], Rounding.Expectancy);
-                Interval ratio = Curve.RatioRange(age, Ages[next]);
-                double span = Ages[next] - age;
-                return new((span + there.Lower) * ratio.Lower, span + there.Upper * ratio.Upper);
-            }
-
-            if (Survivors[next] == 0)
-            {
-                return new(0, Ages[next] - age);
-            }
-        }
-
-        // Past the last age, those whom rounding hides have no more years left in all than they had there.
-        return new(0, (given[^1].OrNull() ?? 0) + Rounding.Expectancy);
-    }
 
     private static double[] ArrayOf(ReadOnlyMemory<double> column) =>
         System.Runtime.InteropServices.MemoryMarshal.TryGetArray(column, out ArraySegment<double> part)

@@ -42,8 +42,57 @@ public sealed record LifeTableColumns
     /// <summary>The age at which the last interval ends, if it is not open.</summary>
     public double? EndAge { get; init; }
 
-    /// <summary>How survivors and expectancies were rounded.</summary>
+    /// <summary>How the columns were rounded.</summary>
     public Rounding Rounding { get; init; }
+
+    /// <summary>The last age is a plain number in a file, which does not say whether its group is open.</summary>
+    internal bool LastIsUnmarked { get; init; }
+
+    /// <summary>Whether the last row is known to stand for all later ages.</summary>
+    internal bool IsSurelyOpen
+    {
+        get
+        {
+            double? q = DeathProbabilities.At(Ages.Length - 1);
+            return EndAge is null && !(q < 1) && (!LastIsUnmarked || q == 1);
+        }
+    }
+
+    /// <summary>The last interval's width; unless its end is known, that of the one before.</summary>
+    internal double LastWidth => (EndAge ?? 2 * Ages.Span[^1] - Ages.Span[^2]) - Ages.Span[^1];
+
+    /// <summary>Whether everyone left dies within a last interval that has an end.</summary>
+    internal bool EndsAllLives =>
+        EndAge is not null && (DeathProbabilities.At(Ages.Length - 1) == 1 || HasOnlyTableDeaths);
+
+    /// <summary>Whether the last L(x) holds all later years, as it must if it is more than one interval could.</summary>
+    internal bool LastPersonYearsAreAll =>
+        IsSurelyOpen
+        || EndsAllLives
+        || PersonYears.At(Ages.Length - 1) - Rounding.PersonYears
+            > (Survivors.At(Ages.Length - 1) + Rounding.Survivors) * LastWidth;
+
+    internal bool HasOnlyTableDeaths =>
+        !TableDeaths.IsEmpty && Survivors.IsEmpty && DeathProbabilities.IsEmpty && DeathRates.IsEmpty;
+
+    /// <summary>
+    /// Whether d(x) holds every death. An animal's are the remains that were found, but a human table that is cut short
+    /// shows it by not summing to a power of ten.
+    /// </summary>
+    internal bool HasAllDeaths(BuildOptions options)
+    {
+        ReadOnlySpan<double> deaths = TableDeaths.Span;
+        double total = 0;
+        foreach (double died in deaths)
+        {
+            total += double.IsNaN(died) ? 0 : died;
+        }
+
+        double radix = Math.Pow(10, Math.Round(Math.Log10(total)));
+        bool sumsToRadix =
+            Ages.Span[0] == 0 && Math.Abs(total - radix) <= deaths.Length * Rounding.Deaths + 1e-9 * radix;
+        return sumsToRadix || IsSurelyOpen || deaths[^1] == 0 || !Survivors.IsEmpty || !Humans.Are(Ages.Span, options);
+    }
 
     internal LifeTableColumns Take(int rows) => Map(column => column[..rows]) with { EndAge = null };
 

@@ -1,6 +1,6 @@
 namespace LifeGrpc.Engine;
 
-/// <summary>How unequal remaining lives are. Each interval's deaths are placed at their mean age.</summary>
+/// <summary>How unequal remaining lives are. Deaths fall at their interval's mean age, but at a constant hazard in an open one.</summary>
 /// <param name="StandardDeviation">Of the age at death, in years.</param>
 /// <param name="EDagger">Mean life expectancy lost at death, in years.</param>
 /// <param name="Entropy">e† over life expectancy.</param>
@@ -24,6 +24,8 @@ public readonly record struct LifespanVariation(double StandardDeviation, double
             return null;
         }
 
+        // Where hardly anyone reaches the open interval, its spread is left out, as LifeIneq and published figures do.
+        bool hasSpread = !table.Columns.EndsAllLives && rows[^1].Survivors > LifeTable.Trace * rows[0].Survivors;
         double variance = 0;
         double lost = 0;
         double gaps = 0;
@@ -39,6 +41,13 @@ public readonly record struct LifespanVariation(double StandardDeviation, double
             variance += share * (lived - expectancy) * (lived - expectancy);
             lost += share * (open ? e : e + a / (rows[i + 1].Age - rows[i].Age) * ((rows[i + 1].Expectancy ?? 0) - e));
             gaps += share * (lived * deadBefore - yearsBefore);
+            if (open && hasSpread)
+            {
+                // An exponential's standard deviation, and the mean gap between two draws, both equal its mean.
+                variance += share * e * e;
+                gaps += share * share * e / 2;
+            }
+
             deadBefore += share;
             yearsBefore += share * lived;
         }

@@ -1,9 +1,12 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
 namespace LifeGrpc.Formats;
 
 /// <summary>
 /// Finds population counts in a grid: single years of age, one or two counts, and perhaps births and infant deaths.
 /// </summary>
-internal static class CensusGrid
+internal static partial class CensusGrid
 {
     public static IEnumerable<Reading>? Read(InputFile file, Place place, Lookahead<Row> grid, ReadContext context)
     {
@@ -85,6 +88,12 @@ internal static class CensusGrid
                         $"{FileFault.Quote(row[column].Text)} in column {column + 1} is not a number.",
                         row.Line
                     );
+            int?[] years = [.. counts.Select(column => YearIn(header[column].Text))];
+            if (guessed && counts.Length == 2 && (years[1] < years[0] || SaysEnd(header[counts[0]].Text)))
+            {
+                Array.Reverse(counts);
+            }
+
             double? AtBirth(int[] columns) =>
                 columns is [var column, ..] && Number(rows[0], column) is var value && !double.IsNaN(value)
                     ? value
@@ -98,6 +107,8 @@ internal static class CensusGrid
                     Population = [.. rows.Select(row => Number(row, counts[0]))],
                     LaterPopulation = counts.Length == 2 ? [.. rows.Select(row => Number(row, counts[1]))] : null,
                     Lines = [.. rows.Select(row => row.Line)],
+                    LastIsOpen = AgeLabel.Parse(rows[^1][age].Text, null)?.End == double.PositiveInfinity,
+                    YearsApart = years is [{ } first, { } second] && first != second ? Math.Abs(second - first) : null,
                 },
             ];
         }
@@ -106,6 +117,15 @@ internal static class CensusGrid
             return [new Notice(fault, place with { Line = fault.Line }, id)];
         }
     }
+
+    private static int? YearIn(string header) =>
+        Year().Match(header) is { Success: true } year ? int.Parse(year.ValueSpan, CultureInfo.InvariantCulture) : null;
+
+    private static bool SaysEnd(string header) =>
+        Vocabulary.WordsOf(header).Any(word => word is "end" or "later" or "after");
+
+    [GeneratedRegex("(?<![0-9])(?:1[5-9]|2[01])[0-9]{2}(?![0-9])")]
+    private static partial Regex Year();
 
     private static Row[] ByAge(Row[] rows, int column, ReadLimits limits)
     {

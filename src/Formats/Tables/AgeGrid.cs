@@ -43,7 +43,12 @@ internal static class AgeGrid
             }
         }
 
-        return ages.Length > 0 && double.IsFinite(ends[^1]) ? ends[^1] + Math.Round(pastEnd) : null;
+        if (draft.KnownEnd is not null || ages.Length == 0 || !double.IsFinite(ends[^1]))
+        {
+            return draft.KnownEnd;
+        }
+
+        return ends[^1] + Math.Round(pastEnd);
     }
 
     /// <summary>Blanks an open group such as 85+ where the table also has age 85 itself and closes at 95+.</summary>

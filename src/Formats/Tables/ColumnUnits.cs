@@ -69,6 +69,7 @@ internal static class ColumnUnits
 
         double largest = Largest(values);
         double? per = ByOtherColumns(draft, measure) ?? stated;
+        bool guessed = per is null;
         if (
             per is null
             && draft[Measure.Survivors].IsEmpty
@@ -96,7 +97,12 @@ internal static class ColumnUnits
         if (per > 1)
         {
             draft.Rescale(measure, per.Value);
-            findings.Add(new(Reasons.ScaleAssumed, $"{measure.Symbol()} was read as per {per:N0}.", null));
+            findings.Add(
+                new(Reasons.ScaleAssumed, $"{measure.Symbol()} was read as per {per:N0}.", null)
+                {
+                    IsMaterial = guessed,
+                }
+            );
         }
     }
 

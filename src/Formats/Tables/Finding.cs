@@ -3,19 +3,25 @@ namespace LifeGrpc.Formats;
 /// <summary>A notice that does not yet know its file and table.</summary>
 internal readonly record struct Finding(Reason Reason, FormattableString Message, long? Line, Remedy? Remedy = null)
 {
-    public static Finding Of(Assumption assumption) =>
-        new(Reasons.Named(assumption.Reason), $"{assumption.Message}", null, assumption.Remedy);
+    /// <summary>Whether the table's results depend on it, which makes it a warning and a note on each of them.</summary>
+    public bool IsMaterial { get; init; } = Reason.Gravity == Gravity.Warning;
 
-    /// <summary>Mere information holds for the whole file, so it names no table.</summary>
-    public Notice At(Place place, TableId table) =>
+    public static Finding Of(Assumption assumption) =>
+        new(Reasons.Named(assumption.Reason), $"{assumption.Message}", null, assumption.Remedy)
+        {
+            IsMaterial = assumption.IsMaterial,
+        };
+
+    public Notice At(Place place, TableId? table) =>
         new(
+            IsMaterial ? Severity.Warning : Severity.Info,
             Reason,
             FormattableString.Invariant(Message),
             place with
             {
                 Line = Line,
             },
-            Reason.Gravity == Gravity.Info ? null : table
+            table
         )
         {
             Remedies = Remedy is null ? [] : [Remedy],

@@ -56,6 +56,10 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
             return;
         }
 
+        string[] doubts =
+            _findings.Count == 0
+                ? []
+                : [.. _findings.Where(finding => finding.IsMaterial).Select(finding => finding.Reason.Name).Distinct()];
         foreach (Assumption assumption in table.Method.Assumptions)
         {
             _findings.Add(Finding.Of(assumption));
@@ -64,14 +68,15 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
         NoteGaps(draft, table);
         foreach (Finding finding in _findings)
         {
-            Notice notice = finding.At(place, id);
+            // Mere information holds for the whole file, so it names no table.
+            Notice notice = finding.At(place, finding.IsMaterial ? id : null);
             if (notice.Severity != Severity.Info || IsNews(notice.Message))
             {
                 into.Add(notice);
             }
         }
 
-        into.Add(new NamedTable(id, table));
+        into.Add(new NamedTable(id, table) { Doubts = doubts });
     }
 
     /// <summary>What is assumed of one table is usually assumed of all in its file, and is said once.</summary>
@@ -80,7 +85,7 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
     /// <summary>
     /// Removes empty columns, and empty rows at the end, as beside a longer table. False if nothing is left.
     /// </summary>
-    private static bool DropBlanks(TableDraft draft)
+    private bool DropBlanks(TableDraft draft)
     {
         int rows = 0;
         for (Measure measure = 0; (int)measure < Measures.Count; measure++)
@@ -100,8 +105,39 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
             rows = Math.Max(rows, filled);
         }
 
-        draft.Truncate(rows);
+        if (rows > 0 && rows < draft.Count)
+        {
+            DropLastRows(draft, rows);
+        }
+
         return rows > 0;
+    }
+
+    private void DropLastRows(TableDraft draft, int rows)
+    {
+        int last = rows - 1;
+        bool openRowOfProbabilities =
+            rows == draft.Count - 1
+            && draft.LastIsOpen
+            && draft[Measure.DeathProbability].Span is [.., < 1, double.NaN]
+            && draft[Measure.Survivors].IsEmpty;
+        bool complete =
+            draft.At(Measure.Survivors, last) == 0
+            || draft.At(Measure.DeathProbability, last) == 1
+            || draft.At(Measure.Expectancy, last) >= 0;
+        string ages =
+            rows == draft.Count - 1 ? $"age {draft.Ages[rows]}" : $"ages {draft.Ages[rows]} to {draft.Ages[^1]}";
+        _findings.Add(
+            new(
+                Reasons.LastAgesMissing,
+                $"There are no values at {ages}, so the table ends before that.",
+                draft.Lines[rows]
+            )
+            {
+                IsMaterial = !complete && !openRowOfProbabilities,
+            }
+        );
+        draft.EndBefore(rows);
     }
 
     private void NoteGaps(TableDraft draft, LifeTable table)
@@ -140,12 +176,10 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
         {
             Ages = draft.AgeColumn,
             EndAge = endAge,
+            LastIsUnmarked = !draft.LastIsOpen,
             Survivors = draft[Measure.Survivors],
             Expectancies = draft[Measure.Expectancy],
-            Rounding = new(
-                draft.Rounding(Measure.Survivors),
-                draft[Measure.Expectancy].IsEmpty ? 0 : draft.Rounding(Measure.Expectancy)
-            ),
+            Rounding = RoundingOf(draft),
             DeathRates = draft[Measure.DeathRate],
             DeathProbabilities = draft[Measure.DeathProbability],
             YearsLivedByDying = draft[Measure.YearsLivedByDying],
@@ -169,6 +203,22 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
             );
             return null;
         }
+    }
+
+    private static Rounding RoundingOf(TableDraft draft)
+    {
+        double Of(Measure measure) => draft[measure].IsEmpty ? 0 : draft.Rounding(measure);
+        return new(draft.Rounding(Measure.Survivors), Of(Measure.Expectancy))
+        {
+            DeathProbability = Of(Measure.DeathProbability),
+            DeathRate = Of(Measure.DeathRate),
+            YearsLivedByDying = Of(Measure.YearsLivedByDying),
+            Deaths = Math.Max(Of(Measure.TableDeaths), Of(Measure.Deaths)),
+            PersonYears = Math.Max(
+                Math.Max(Of(Measure.PersonYears), Of(Measure.PersonYearsAbove)),
+                Of(Measure.Exposure)
+            ),
+        };
     }
 
     public static BuildOptions OptionsFor(TableId id, BuildOptions build)

@@ -34,6 +34,9 @@ internal sealed class TableDraft
     /// <summary>Whether the user named the mx column, so that it is not doubted.</summary>
     public bool RateIsVouchedFor { get; set; }
 
+    /// <summary>Where the last interval ends, if a row that was let go told.</summary>
+    public double? KnownEnd { get; private set; }
+
     public ReadOnlySpan<double> Ages => _ages.AsSpan(0, Count);
 
     /// <summary>The end printed in each age label: NaN for none, infinity for an open group.</summary>
@@ -74,6 +77,7 @@ internal sealed class TableDraft
         IsSorted = true;
         Fault = null;
         _dropped = 0;
+        KnownEnd = null;
         Array.Clear(_decimals);
     }
 
@@ -146,7 +150,15 @@ internal sealed class TableDraft
         }
     }
 
-    public void Truncate(int rows) => Count = rows;
+    public double At(Measure measure, int row) =>
+        this[measure] is { IsEmpty: false } column ? column.Span[row] : double.NaN;
+
+    /// <summary>Lets go of the rows from one on, whose age then ends the last interval.</summary>
+    public void EndBefore(int row)
+    {
+        KnownEnd = _ages[row];
+        Count = row;
+    }
 
     public bool IsBlank(int row) => Array.TrueForAll(_columns, column => column is null || double.IsNaN(column[row]));
 

@@ -5,7 +5,10 @@ internal static class BoundsAnalysis
     public static Wire.Estimate Run(Wire.BoundsRequest request, ServerLimits limits)
     {
         Failure.RequireWithin(
-            Math.Max(request.Survival.Count, request.Expectancy.Count),
+            Math.Max(
+                Math.Max(request.Survival.Count, request.Expectancy.Count),
+                request.Concave.Count + request.Convex.Count
+            ),
             limits.MaxAges,
             nameof(limits.MaxAges),
             "The number of ages"
@@ -33,8 +36,15 @@ internal static class BoundsAnalysis
         }
 
         var rules = new RuleSet(request.Rules, limits);
+        var shape = new SurvivalShape
+        {
+            MaxAge = request.HasMaxAge ? request.MaxAge : null,
+            Concave = [.. request.Concave.Select(ages => new Interval(ages.FromAge, ages.ToAge))],
+            Convex = [.. request.Convex.Select(ages => new Interval(ages.FromAge, ages.ToAge))],
+        };
         Estimate Bound(IReadOnlyList<QuadratureRule?> by) =>
-            LifeExpectancy.Bounds(
+            LifeExpectancy.BoundsWithin(
+                shape,
                 survival,
                 expectancy,
                 request.FromAge,

@@ -82,12 +82,14 @@ internal sealed class CensusAnalysis(Wire.CensusOptions options) : Analysis<Wire
             throw Missing("births", "births");
         }
 
-        if (counts.InfantDeaths is null && !options.HasInfantDeaths)
+        // The formula for an odd omega does without infant deaths.
+        IReadOnlyList<CensusEstimate> estimates = Estimate(counts);
+        if (counts.InfantDeaths is null && !options.HasInfantDeaths && estimates.Any(estimate => estimate.EvenFormula))
         {
             throw Missing("infant deaths", "infant_deaths");
         }
 
-        foreach (CensusEstimate estimate in Estimate(counts))
+        foreach (CensusEstimate estimate in estimates)
         {
             yield return ToWire(estimate, counts);
         }
@@ -110,7 +112,8 @@ internal sealed class CensusAnalysis(Wire.CensusOptions options) : Analysis<Wire
             Population = counts.Population,
             LaterPopulation = counts.LaterPopulation,
             LaterWeight = options.HasLaterWeight ? options.LaterWeight : 0.5,
-            YearsApart = options.HasYearsApart ? options.YearsApart : 1,
+            YearsApart = options.HasYearsApart ? options.YearsApart : counts.YearsApart ?? 1,
+            LastIsOpen = counts.LastIsOpen,
             Omega = omega,
         };
         return [RaoCarey.Estimate(byAge)];

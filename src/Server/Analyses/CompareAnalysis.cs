@@ -53,6 +53,7 @@ internal sealed class CompareAnalysis(Wire.CompareOptions options)
                 Age = part.Age,
                 Contribution = part.Years,
                 Gap = gap,
+                Notes = { first.NotesAt(start).Union(second.NotesAt(start)) },
             };
         }
     }

@@ -26,8 +26,9 @@ internal sealed class CurvesAnalysis : SurvivalAnalysis<Wire.CurvePoint>
         _fractions = options.Survival.Count == 0 ? DefaultFractions : [.. options.Survival];
     }
 
-    protected override IEnumerable<Wire.CurvePoint> Map(Wire.TableId id, LifeTable table, SurvivalFunctions functions)
+    protected override IEnumerable<Wire.CurvePoint> Map(NamedTable named, SurvivalFunctions functions)
     {
+        Wire.TableId id = named.Id.ToWire();
         foreach (double share in _fractions)
         {
             var result = new Wire.CurvePoint { Table = id, Survival = share };
@@ -39,6 +40,12 @@ internal sealed class CurvesAnalysis : SurvivalAnalysis<Wire.CurvePoint>
                 result.Identity = point.Identity;
                 result.IdentityResidual = point.Identity - point.Expectancy;
                 result.JensenLower = point.JensenLower;
+                if (point.HasFlatStretch)
+                {
+                    result.Notes.Add(FlatSurvival);
+                }
+
+                result.Notes.AddRange(named.NotesAt(point.Age));
             }
             else
             {

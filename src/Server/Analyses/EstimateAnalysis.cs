@@ -32,11 +32,37 @@ internal sealed class EstimateAnalysis : TableAnalysis<Wire.Estimate>
     {
         Wire.TableId id = named.Id.ToWire();
         bool anyInside = false;
+        double oldest = 0;
         foreach ((double from, double to) in _pairs)
         {
             Estimate estimate = LifeExpectancy.Estimate(named.Table, from, to, _via, _rules.For(id, from, to));
             anyInside |= !estimate.Notes.HasFlag(EstimateNotes.AgeOutsideTable);
-            yield return estimate.ToWire(id, _rules.Names);
+            // The reference tables are periods, and a cohort lives through changes that no one year has.
+            if (named.Id.Kind == TableKind.Cohort && estimate.Rules.Any(rule => rule?.EmpiricalInterval is not null))
+            {
+                estimate = estimate with { Notes = estimate.Notes | EstimateNotes.OutsideCalibration };
+            }
+
+            Wire.Estimate result = estimate.ToWire(id, _rules.Names);
+            if (estimate.Bounds is not null)
+            {
+                result.Notes.AddRange(named.NotesAt(from));
+                oldest = Math.Max(oldest, from);
+            }
+
+            yield return result;
+        }
+
+        // A closing that is nothing to the newborn, and so was no warning, can be much to the old.
+        foreach (Assumption closing in named.Table.Method.Assumptions)
+        {
+            if (
+                closing is { IsClosing: true, IsMaterial: false, IsCustomary: false }
+                && named.Table.RestsOnClosing(oldest)
+            )
+            {
+                yield return Finding.Of(closing with { IsMaterial = true }).At(new(named.Id.Source), named.Id);
+            }
         }
 
         if (!anyInside)

@@ -53,7 +53,7 @@ internal sealed class FitAnalysis : GatheringAnalysis<FitMember, Wire.Fit>
     {
         LifeTable table = named.Table;
         Spooled place = _spool.Add([.. table.Ages, .. table.Survivors, .. table.Expectancies]);
-        return new(named.Id, named.Id.Years, place);
+        return new(named.Id, named.Id.Years, place, named.NotesAt(_settings.FromAge));
     }
 
     protected override void Gather(FitMember part)
@@ -91,6 +91,7 @@ internal sealed class FitAnalysis : GatheringAnalysis<FitMember, Wire.Fit>
             Xi = fit.Xi,
             Coefficients = { fit.Coefficients },
             Fitted = ToWire(fit.Fitted, group),
+            Notes = { group.Notes },
         };
         if (fit.HeldOut is { } heldOut)
         {

@@ -4,7 +4,8 @@ namespace LifeGrpc.Server;
 /// <param name="Name">Shared with its neighbours, so its years are not this table's.</param>
 /// <param name="Years">This table's years.</param>
 /// <param name="Place">Its ages, survivors and expectancies, one after another.</param>
-internal readonly record struct FitMember(TableId Name, Years? Years, Spooled Place);
+/// <param name="Notes">What its life expectancy rests on.</param>
+internal readonly record struct FitMember(TableId Name, Years? Years, Spooled Place, IReadOnlyList<string> Notes);
 
 /// <summary>The distinct tables of one fit, by year, and the blocks that are left out in turn.</summary>
 internal sealed class FitGroup
@@ -29,6 +30,8 @@ internal sealed class FitGroup
     public int Repeats { get; }
 
     public bool ByCountry { get; }
+
+    public IEnumerable<string> Notes => _members.SelectMany(member => member.Notes).Distinct();
 
     public TableId NameOf(int table) => _members[table].Name with { Years = _members[table].Years };
 

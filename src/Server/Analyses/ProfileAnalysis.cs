@@ -8,16 +8,22 @@ internal sealed class ProfileAnalysis(Wire.ProfileOptions options)
             ? CriticalAgeMethod.SingleYear
             : CriticalAgeMethod.FiveYear;
 
-    protected override IEnumerable<Wire.Profile> Map(Wire.TableId id, LifeTable table, SurvivalFunctions functions)
+    protected override IEnumerable<Wire.Profile> Map(NamedTable named, SurvivalFunctions functions)
     {
+        LifeTable table = named.Table;
         SurvivalPoint start = functions.At(1)!.Value;
         var profile = new Wire.Profile
         {
-            Table = id,
+            Table = named.Id.ToWire(),
             Expectancy = start.Expectancy,
             JensenLower = start.JensenLower,
             IdentityResidual = start.Identity - start.Expectancy,
         };
+        if (start.HasFlatStretch)
+        {
+            profile.Notes.Add($"identity_residual:{FlatSurvival}");
+        }
+
         if (functions.At(0.5) is { } median)
         {
             profile.MedianAge = median.Age;
@@ -37,6 +43,11 @@ internal sealed class ProfileAnalysis(Wire.ProfileOptions options)
             else
             {
                 profile.Notes.Add($"{field}:{StableName.Of(critical.Reason!.Value)}");
+            }
+
+            if (critical.IsNoisy)
+            {
+                profile.Notes.Add($"{field}:NOISY");
             }
         }
 
@@ -62,6 +73,7 @@ internal sealed class ProfileAnalysis(Wire.ProfileOptions options)
             profile.Notes.Add($"standard_deviation:{StableName.Of(NotPlaced.AgesMissing)}");
         }
 
+        profile.Notes.AddRange(named.NotesAt(Math.Max(profile.MedianAge, options.VariationAge)));
         return [profile];
     }
 }

@@ -10,6 +10,7 @@ internal abstract class SurvivalAnalysis<TResult>(
 ) : TableAnalysis<TResult>(options)
 {
     protected const string BelowLastSurvival = "BELOW_LAST_SURVIVAL";
+    protected const string FlatSurvival = "FLAT_SURVIVAL";
     private readonly MedianAssociation _association = new();
     private readonly Interpolation _interpolation =
         ReadMapping.Known(interpolation) == Wire.Interpolation.Spline ? Interpolation.Spline : Interpolation.Linear;
@@ -32,7 +33,7 @@ internal abstract class SurvivalAnalysis<TResult>(
     protected sealed override IEnumerable<Item<TResult>> Map(NamedTable named)
     {
         var functions = new SurvivalFunctions(named.Table, _interpolation, _hazard);
-        foreach (TResult result in Map(named.Id.ToWire(), named.Table, functions))
+        foreach (TResult result in Map(named, functions))
         {
             yield return result;
         }
@@ -44,5 +45,5 @@ internal abstract class SurvivalAnalysis<TResult>(
         }
     }
 
-    protected abstract IEnumerable<TResult> Map(Wire.TableId id, LifeTable table, SurvivalFunctions functions);
+    protected abstract IEnumerable<TResult> Map(NamedTable named, SurvivalFunctions functions);
 }

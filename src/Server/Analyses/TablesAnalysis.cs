@@ -44,6 +44,7 @@ internal sealed class TablesAnalysis : TableAnalysis<Wire.CompleteTable>
                 sent.ExpectancyHigh = limit.Upper;
             }
 
+            sent.Notes.AddRange(named.NotesAt(row.Age));
             result.Rows.Add(sent);
         }
 
@@ -54,6 +55,6 @@ internal sealed class TablesAnalysis : TableAnalysis<Wire.CompleteTable>
     {
         LifeTable table = named.Table.Abridge(_abridgeAges);
         int years = int.TryParse(named.Id.Grid.Split('x')[^1], out int stated) ? stated : 1;
-        return new(named.Id with { Grid = TableId.GridOf(table.Ages, years) }, table);
+        return new(named.Id with { Grid = TableId.GridOf(table.Ages, years) }, table) { Doubts = named.Doubts };
     }
 }

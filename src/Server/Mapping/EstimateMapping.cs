@@ -16,13 +16,13 @@ internal static class EstimateMapping
         if (estimate.Bounds is { } bounds)
         {
             sent.Lower = bounds.Lower;
-            sent.Upper = bounds.Upper;
+            bounds.Upper.OrNull().IfPresent(sent, static (to, value) => to.Upper = value);
         }
 
         if (estimate.SafeBounds is { } safe)
         {
             sent.SafeLower = safe.Lower;
-            sent.SafeUpper = safe.Upper;
+            safe.Upper.OrNull().IfPresent(sent, static (to, value) => to.SafeUpper = value);
         }
 
         for (int i = 0; i < ruleNames.Length; i++)
@@ -48,7 +48,7 @@ internal static class EstimateMapping
         }
 
         sent.Value = known.Value;
-        sent.MaxError = known.MaxError;
+        known.MaxError.OrNull().IfPresent(sent, static (to, value) => to.MaxError = value);
         if (known.EmpiricalInterval is { } empirical)
         {
             sent.EmpiricalLow = empirical.Lower;

@@ -12,6 +12,7 @@ internal static class ReadMapping
             RequireProtocol(selection, build);
         }
 
+        ColumnRules.RequireMaxAge(build.HasMaxAge ? build.MaxAge : null);
         return new()
         {
             Columns = read.Columns,
@@ -29,6 +30,7 @@ internal static class ReadMapping
                 Species = (Species)Known(build.Species),
                 Sex = (Sex)Known(build.DefaultSex),
                 Radix = build.HasRadix ? build.Radix : 100_000,
+                MaxAge = build.HasMaxAge ? build.MaxAge : null,
             },
         };
     }
@@ -84,7 +86,10 @@ internal static class ReadMapping
             );
         }
 
-        if (build.CalculateSize() > 0)
+        // Its tables run to an open group with a rate, so a greatest age has nothing to add.
+        Wire.BuildOptions rest = build.Clone();
+        rest.ClearMaxAge();
+        if (rest.CalculateSize() > 0)
         {
             throw Failure.Invalid(
                 Reasons.InvalidOptions,

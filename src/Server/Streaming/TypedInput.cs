@@ -76,20 +76,19 @@ internal static class TypedInput
             TableDeaths = given.TableDeaths.ToArray(),
             Deaths = given.Deaths.ToArray(),
             Exposures = given.Exposures.ToArray(),
-            Rounding = new(given.SurvivorsRounding, given.ExpectancyRounding),
+            Rounding = new(given.SurvivorsRounding, given.ExpectancyRounding)
+            {
+                DeathProbability = given.DeathProbabilityRounding,
+                DeathRate = given.DeathRateRounding,
+                YearsLivedByDying = given.YearsLivedByDyingRounding,
+                Deaths = given.DeathsRounding,
+                PersonYears = given.ExposureRounding,
+            },
         };
         LifeTable table = LifeTable.Build(columns, TableAssembler.OptionsFor(id, options.Build));
         return
         [
-            .. table.Method.Assumptions.Select(assumed => new Notice(
-                Reasons.Named(assumed.Reason),
-                assumed.Message,
-                new(id.Source),
-                id
-            )
-            {
-                Remedies = assumed.Remedy is { } remedy ? [remedy] : [],
-            }),
+            .. table.Method.Assumptions.Select(assumed => Finding.Of(assumed).At(new(id.Source), id)),
             new NamedTable(id, table),
         ];
     }

@@ -64,10 +64,44 @@ public class KnownNumbersTests
     }
 
     [Fact]
-    public void Too_few_or_impossible_numbers_are_refused()
+    public void Every_rule_is_exact_on_its_own_curve_whichever_side_the_expectancy_is_on()
     {
-        Refused("MISSING_EXPECTANCY", () => LifeExpectancy.Bounds(new Known { [5] = 0.9 }, new Known()));
-        Refused("MISSING_SURVIVAL", () => LifeExpectancy.Bounds(new Known { [5] = 0.9 }, new Known { [6] = 50 }));
+        var survival = new Known { [10] = Math.Exp(-0.5), [30] = Math.Exp(-1.5) };
+
+        Assert.All([new Known { [0] = 20 }, new Known { [30] = 20 }, new Known { [0] = 20, [30] = 20 }], expectancy =>
+            Assert.Equal(
+                20,
+                LifeExpectancy.Bounds(survival, expectancy, 10, [QuadratureRule.Exponential]).Value(),
+                1e-9
+            )
+        );
+    }
+
+    [Fact]
+    public void A_concave_curve_keeps_an_unknown_survival_above_its_chord()
+    {
+        // s(5) is at least 0.8, so e(5) is least on a straight fall from 1 to 0.6.
+        var bounds = LifeExpectancy
+            .BoundsWithin(new() { Concave = [new(0, 10)] }, new Known { [10] = 0.6 }, new Known { [10] = 5 }, 5)
+            .Bounds.Value;
+
+        Assert.Equal(5 * 0.8 + 3, bounds.Lower, 1e-12);
+        Assert.Equal(5 + 3 / 0.8, bounds.Upper, 1e-12);
+    }
+
+    [Fact]
+    public void Impossible_numbers_are_refused()
+    {
+        var bent = new Known { [5] = 0.5, [10] = 0.4 };
+        Refused("CONTRADICTORY_INPUT", () =>
+            LifeExpectancy.BoundsWithin(new() { Concave = [new(0, 10)] }, bent, new Known())
+        );
+        Refused("CONTRADICTORY_INPUT", () => LifeExpectancy.BoundsWithin(new() { MaxAge = 8 }, bent, new Known()));
+        Refused("CONTRADICTORY_INPUT", () =>
+            LifeExpectancy.BoundsWithin(new() { MaxAge = 12 }, bent, new Known { [10] = 3 })
+        );
+        Refused("CONTRADICTORY_INPUT", () => LifeExpectancy.Bounds(new Known(), new Known { [50] = 30, [51] = 5 }));
+        Refused("NO_SURVIVORS", () => LifeExpectancy.Bounds(new Known { [5] = 0 }, new Known(), 7));
         Refused("VALUE_OUT_OF_RANGE", () => LifeExpectancy.Bounds(new Known { [5] = 96 }, new Known { [5] = 50 }));
         Refused("CONTRADICTORY_INPUT", () => LifeExpectancy.Bounds(new Known { [5] = 0 }, new Known { [5] = 50 }));
         Refused("CONTRADICTORY_INPUT", () =>

@@ -88,6 +88,7 @@ public class SurvivalFunctionsTests
             {
                 Assert.True(double.IsFinite(point.Age + point.Hazard + point.Expectancy + point.Identity));
                 Assert.InRange(point.JensenLower, 0, point.Identity * (1 + 1e-9));
+                Assert.InRange(point.JensenLower, 0, point.Expectancy);
             }
         }
 

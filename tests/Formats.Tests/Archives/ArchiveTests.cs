@@ -77,7 +77,7 @@ public class ArchiveTests
     {
         var csv =
             "population,year,age,qx\n"
-            + string.Concat(Enumerable.Range(0, 150_000).Select(row => $"A,{row / 100},{row % 100},0.01\n"));
+            + string.Concat(Enumerable.Range(0, 150_000).Select(row => $"A,{row / 100},{row % 100},0.1\n"));
         foreach (
             var input in new[] { csv, HmdText.File(100) }.Select(text => new MemoryStream(Encoding.UTF8.GetBytes(text)))
         )

@@ -30,7 +30,7 @@ public class TelemetryTests
         {
             Assert.Null(server.App.Services.GetService<MeterProvider>());
             await server.Client.EstimateAsync(Raw.File(HmdText.Gzip(HmdText.File(3)[..^200]))).ToListAsync();
-            await Assert.ThrowsAsync<LifeGrpcException>(() => server.Client.BoundsAsync(new()));
+            await Assert.ThrowsAsync<LifeGrpcException>(() => server.Client.BoundsAsync(new() { FromAge = -1 }));
         }
 
         provider.ForceFlush();

@@ -32,6 +32,7 @@
     const name = [entry.population, sexes[entry.sex], entry.keys, years].filter(Boolean).join(", ");
     document.title = byId("title").textContent = `${name}: life expectancy and its bounds`;
     byId("lead").textContent = `${count} ${entry.kind} life table${count > 1 ? "s" : ""}. Point at a chart for its values.`;
+    byId("notes").textContent = entry.notes && `These results rest on assumptions, which the command's warnings explain: ${entry.notes}.`;
     byId("source").textContent = `Data: ${entry.source}`;
 
     const page = byId("figures");

@@ -1,0 +1,101 @@
+namespace LifeGrpc.Engine;
+
+/// <summary>Which tables are taken for human, and what no human population has had.</summary>
+internal static class Humans
+{
+    // No other commonly tabulated species is followed to the first of these ages in years, and no human table goes
+    // past the second.
+    private const double LeastLastAge = 60;
+    private const double MostLastAge = 150;
+    private const double UsualMaxAge = 125;
+
+    // Among fewer than this share of those born, a handful of lives make the table.
+    private const double FewSurvivors = 0.001;
+
+    public static bool Are(ReadOnlySpan<double> ages, BuildOptions options)
+    {
+        if (options.Species != Species.Unspecified)
+        {
+            return options.Species == Species.Human;
+        }
+
+        bool askedForRule = options.InfantRule is InfantRule.AndreevKingkade or InfantRule.CoaleDemeny;
+        return askedForRule || ages[^1] is >= LeastLastAge and <= MostLastAge;
+    }
+
+    /// <summary>The age that nobody lives past; infinite if there is none.</summary>
+    public static double MaxAge(ReadOnlySpan<double> ages, BuildOptions options)
+    {
+        // Some actuaries' and model tables run on past 125.
+        double usual = Are(ages, options) ? Math.Max(UsualMaxAge, ages[^1] + 5) : double.PositiveInfinity;
+        return options.MaxAge ?? usual;
+    }
+
+    /// <summary>
+    /// The life expectancies that people could have at an age. The limits lie beyond famines and wars on one side, and
+    /// beyond annuitants' projected cohorts on the other.
+    /// </summary>
+    public static Interval Expectancies(double age)
+    {
+        double least = Math.Clamp(4 - (age - 50) / 10, 0, 4);
+        double most = Math.Max(108 - age, 12);
+        return new(least, most);
+    }
+
+    /// <summary>A warning, with the likely cause, if no human population could have this table.</summary>
+    public static Assumption? Doubt(LifeTable table)
+    {
+        if (!table.IsHuman || FaultOf(table) is not var (fault, tooFewDeaths))
+        {
+            return null;
+        }
+
+        string cause = (table.Method.Basis, tooFewDeaths) switch
+        {
+            (Basis.Counts, true) =>
+                "the old ages have very few deaths, or the deaths are of one cause or a shorter time than the exposure",
+            (Basis.Counts, false) => "the population is in thousands, or the deaths cover more years than the exposure",
+            (_, true) => "a column has the wrong scale or role, or the table stops early",
+            (_, false) => "the rates are per 100 or 1,000, or a column has the wrong role",
+        };
+        return Assumption.Of(
+            Reasons.ImplausibleTable,
+            $"No human population has {fault}. Perhaps {cause}; or these are not humans, aged in years."
+        ) with
+        {
+            Remedy = new("species", "other"),
+        };
+    }
+
+    private static (string Fault, bool TooFewDeaths)? FaultOf(LifeTable table)
+    {
+        ReadOnlySpan<double> ages = table.Ages;
+        ReadOnlySpan<double> survivors = table.Survivors;
+        ReadOnlySpan<double> expectancies = table.Expectancies;
+        for (int i = 0; i < ages.Length && survivors[i] >= FewSurvivors * survivors[0]; i++)
+        {
+            Interval possible = Expectancies(ages[i]);
+            if (expectancies[i] < possible.Lower || expectancies[i] > possible.Upper)
+            {
+                string fault = FormattableString.Invariant(
+                    $"a life expectancy of {expectancies[i]:0.##} at age {ages[i]}"
+                );
+                return (fault, expectancies[i] > possible.Upper);
+            }
+        }
+
+        // Rates that are far too low give a possible life expectancy if the table makes everyone die at its last age.
+        SurvivalCurve curve = table.Curve;
+        bool spansOldAge = ages[0] <= 70 && ages[^1] >= 90;
+        if (
+            spansOldAge
+            && curve.Survivors[curve.RowOf(90)] > 0.97 * curve.Survivors[curve.RowOf(70)]
+            && curve.RowOf(90) > curve.RowOf(70)
+        )
+        {
+            return ("so few deaths between ages 70 and 90", true);
+        }
+
+        return null;
+    }
+}

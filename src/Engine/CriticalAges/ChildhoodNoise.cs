@@ -1,0 +1,61 @@
+namespace LifeGrpc.Engine;
+
+/// <summary>Judges whether a table's deaths from age 5 to 20 are smooth enough to place their minimum.</summary>
+internal static class ChildhoodNoise
+{
+    private const double MostYears = 1;
+
+    public static bool HidesMinimum(LifeTable table)
+    {
+        SurvivalCurve curve = table.Curve;
+        if (!(curve.Has(5) && curve.Has(10) && curve.Has(15) && curve.Has(20)))
+        {
+            return false;
+        }
+
+        double Died(double age) => curve.At(age) - curve.At(age + 5);
+        double first = Died(10) - Died(5);
+        double second = Died(15) - Died(10) - first;
+
+        // The delta method on the vertex 10 − 5Δ/Δ², with the same independent error in each of the three groups.
+        double slopes = double.Hypot(double.Hypot(second + first, second + 2 * first), first);
+        double error = Math.Max(Math.Max(table.Rounding.Survivors, Roughness(curve)), SamplingError(table));
+        return !(5 * slopes * error < MostYears * second * second);
+    }
+
+    /// <summary>The error of five years' deaths, from third differences, which a smooth curve hardly has.</summary>
+    private static double Roughness(SurvivalCurve curve)
+    {
+        const int First = 4;
+        const int Count = 9;
+        if (!Enumerable.Range(First, Count + 4).All(age => curve.Has(age)))
+        {
+            return 0;
+        }
+
+        double Died(int age) => curve.At(age) - curve.At(age + 1);
+        double Difference(int age) => Died(age + 3) - 3 * Died(age + 2) + 3 * Died(age + 1) - Died(age);
+        double meanSquare = Enumerable.Range(First, Count).Average(age => Math.Pow(Difference(age), 2));
+
+        // A third difference has 20 times one value's variance.
+        return Math.Sqrt(5 * meanSquare / 20);
+    }
+
+    /// <summary>The Poisson error of five years' deaths, where they were counted.</summary>
+    private static double SamplingError(LifeTable table)
+    {
+        SurvivalCurve curve = table.Curve;
+        if (table.Columns.Deaths.IsEmpty)
+        {
+            return 0;
+        }
+
+        double counted = 0;
+        for (int row = curve.RowOf(5); row < curve.RowOf(20); row++)
+        {
+            counted += table.Columns.Deaths.At(row) ?? 0;
+        }
+
+        return (curve.At(5) - curve.At(20)) / Math.Sqrt(3 * counted);
+    }
+}
