@@ -110,7 +110,7 @@ internal static class Reasons
     public static readonly Reason NoExposure = Warning("NO_EXPOSURE");
     public static readonly Reason KannistoFallback = Warning("KANNISTO_FALLBACK");
     public static readonly Reason ImplausibleTable = Warning("IMPLAUSIBLE_TABLE");
-    public static readonly Reason LastAgesMissing = Warning("LAST_AGES_MISSING");
+    public static readonly Reason AgesWithoutValues = Warning("AGES_WITHOUT_VALUES");
     public static readonly Reason DeathsAssumedComplete = Warning("DEATHS_ASSUMED_COMPLETE");
 
     // Assumed in reading.

@@ -20,7 +20,8 @@ internal static class ChildhoodNoise
         // The delta method on the vertex 10 − 5Δ/Δ², with the same independent error in each of the three groups.
         double slopes = double.Hypot(double.Hypot(second + first, second + 2 * first), first);
         double error = Math.Max(Math.Max(table.Rounding.Survivors, Roughness(curve)), SamplingError(table));
-        return !(5 * slopes * error < MostYears * second * second);
+        bool bendIsSure = Math.Abs(second) > 2 * Math.Sqrt(6) * error;
+        return !(bendIsSure && 5 * slopes * error < MostYears * second * second);
     }
 
     /// <summary>The error of five years' deaths, from third differences, which a smooth curve hardly has.</summary>

@@ -90,7 +90,9 @@ public sealed record LifeTableColumns
 
         double radix = Math.Pow(10, Math.Round(Math.Log10(total)));
         bool sumsToRadix =
-            Ages.Span[0] == 0 && Math.Abs(total - radix) <= deaths.Length * Rounding.Deaths + 1e-9 * radix;
+            Ages.Span[0] == 0
+            && Math.Abs(total - radix)
+                <= Math.Min(deaths.Length * Rounding.Deaths + 1e-9 * radix, LifeTable.Trace * radix);
         return sumsToRadix || IsSurelyOpen || deaths[^1] == 0 || !Survivors.IsEmpty || !Humans.Are(Ages.Span, options);
     }
 

@@ -129,7 +129,7 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
             rows == draft.Count - 1 ? $"age {draft.Ages[rows]}" : $"ages {draft.Ages[rows]} to {draft.Ages[^1]}";
         _findings.Add(
             new(
-                Reasons.LastAgesMissing,
+                Reasons.AgesWithoutValues,
                 $"There are no values at {ages}, so the table ends before that.",
                 draft.Lines[rows]
             )

@@ -52,8 +52,8 @@ public class GuaranteeTests
     }
 
     [Theory]
-    [InlineData("last-rate-missing.csv", "LAST_AGES_MISSING", "age 80")]
-    [InlineData("unfinished-cohort.csv", "LAST_AGES_MISSING", "ages 71 to 110")]
+    [InlineData("last-rate-missing.csv", "AGES_WITHOUT_VALUES", "age 80")]
+    [InlineData("unfinished-cohort.csv", "AGES_WITHOUT_VALUES", "ages 71 to 110")]
     [InlineData("last-band-closed.csv", "CLOSED_", "age 80")]
     [InlineData("survivors-to-80.csv", "CLOSED_", "age 80")]
     [InlineData("one-death-at-90.csv", "IMPLAUSIBLE_TABLE", "few deaths")]
