@@ -19,7 +19,8 @@ internal static class Program
             new TableCommand(terminal),
             new CompareCommand(terminal),
             new StagesCommand(terminal),
-            new ReportCommand(terminal),
+            new InspectCommand(terminal),
+new ReportCommand(terminal),
             new DatasetsCommand(terminal),
             new ServeCommand(),
         };

@@ -74,6 +74,10 @@ public sealed class LifeGrpcClient : IDisposable
     public CallResults<StageExpectancy> StagesAsync(Source source, StagesOptions? options = null) =>
         Stream<StagesRequest, StagesOptions, StagesResponse, StageExpectancy>(source, options, _stub.Stages);
 
+    /// <summary>What files hold, and the role of each of their columns.</summary>
+    public CallResults<Inspection> InspectAsync(Source source, InspectOptions? options = null) =>
+        Stream<InspectRequest, InspectOptions, InspectResponse, Inspection>(source, options, _stub.Inspect);
+
     /// <summary>Bounds and estimates from a few numbers.</summary>
     /// <exception cref="LifeGrpcException">The numbers are refused, or the call fails.</exception>
     public async Task<Estimate> BoundsAsync(BoundsRequest request, CancellationToken cancellationToken = default)

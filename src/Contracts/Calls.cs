@@ -43,6 +43,12 @@ public partial class CompareRequest : ICallRequest<CompareOptions>;
 
 public partial class CompareResponse : ICallResponse<AgeContribution>;
 
+public partial class InspectOptions : ICallOptions;
+
+public partial class InspectRequest : ICallRequest<InspectOptions>;
+
+public partial class InspectResponse : ICallResponse<Inspection>;
+
 public partial class StagesOptions : ICallOptions;
 
 public partial class StagesRequest : ICallRequest<StagesOptions>;

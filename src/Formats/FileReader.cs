@@ -36,6 +36,13 @@ internal static class FileReader
     public static IEnumerable<Reading> Skip(InputFile file, string why, params IReadOnlyList<Remedy> remedies) =>
         file.InCollection ? [] : [new Notice(Reasons.NotALifeTable, why, new(file.Name)) { Remedies = remedies }];
 
+    /// <summary>Refuses a file in a format that is not read, unless it only happened to lie in a folder or archive.</summary>
+    public static IEnumerable<Reading> Unsupported(InputFile file, string format)
+    {
+        string advice = format.EndsWith("archive", StringComparison.Ordinal) ? "Unpack it, or pack it as a zip" : "Save the table as CSV or xlsx";
+        return file.InCollection ? [] : [new Notice(Reasons.UnsupportedFormat, $"The file is {format}, which is not read. {advice}.", new(file.Name))];
+    }
+
     private static (Reading Reading, bool Failed)? Next(IEnumerator<Reading> readings, InputFile file)
     {
         try
@@ -76,16 +83,10 @@ internal static class FileReader
         Content content = file.IsWorkbook ? Content.Workbook : Sniffer.Of(stream.Head);
         switch (content)
         {
-            case Content.Gzip:
-                string name = file.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
-                    ? file.Name[..^3]
-                    : file.Name;
-                InputFile inner = file.Inner(
-                    name,
-                    () => new InflatedStream(new WholeGzipStream(stream), context),
-                    context
-                );
-                return Contents(inner with { InCollection = file.InCollection }, context);
+            case Content.Gzip or Content.Bzip2 or Content.Xz:
+                string name = Path.GetExtension(file.Name).ToLowerInvariant() is ".gz" or ".bz2" or ".xz" ? Path.ChangeExtension(file.Name, null) : file.Name;
+                InputFile inner = file.Inner(name, () => new InflatedStream(Compression.Open(stream, content), context), context);
+                return Contents(inner with { InCollection = file.InCollection, IsWithoutLifeTables = file.IsWithoutLifeTables }, context);
             case Content.Zip:
                 return ZipReader
                     .Entries(file, stream, context)
@@ -97,14 +98,20 @@ internal static class FileReader
             case Content.WebPage:
                 throw new FileFault(
                     Reasons.WebPage,
-                    "The file is a web page (HTML), not data. HMD sends its login page unless you are signed in; download it again."
+                    "The file is a web page (HTML), not data. HMD sends its login page unless you are signed in; download it again. Save any other page's table as CSV or xlsx."
                 );
             case Content.Binary:
-                return Skip(file, "The file is not text, a workbook, a zip or a gzip.");
+                return Sniffer.OtherFormat(stream.Head) is { } format ? Unsupported(file, format) : Skip(file, "The file is not text, a workbook or an archive.");
+            case Content.Workbook or Content.RData or Content.Xml or Content.Json when context.Options.Wanted == Wanted.DeathsAndExposures:
+                return HmdCountReader.NotCounts(file);
             case Content.Workbook:
-                return context.Options.Wanted == Wanted.DeathsAndExposures
-                    ? HmdCountReader.NotCounts(file)
-                    : WorkbookReader.Read(file, stream, context);
+                return WorkbookReader.Read(file, stream, context);
+            case Content.RData:
+                return WorkbookReader.Read(file, RFrames.Of(new RReader(stream, context).Read()), context);
+            case Content.Xml:
+                return Xtbml.Read(file, stream, context);
+            case Content.Json:
+                return JsonStat.Read(file, stream, context);
             default:
                 return TextReader.Read(file, stream, content, context);
         }

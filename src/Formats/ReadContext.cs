@@ -14,6 +14,9 @@ internal sealed class ReadContext(ReadOptions options, CancellationToken cancell
 
     public ColumnMapping Mapping { get; } = new(options.Columns);
 
+    /// <summary>The encoding that the user named.</summary>
+    public System.Text.Encoding? Encoding { get; } = options.Encoding is { } name ? TextDecoder.Named(name) : null;
+
     public long InflatedBytes => Interlocked.Read(ref _inflated);
 
     public void CountInflated(long bytes)

@@ -4,7 +4,7 @@ namespace LifeGrpc.Formats;
 public sealed record ReadOptions
 {
     /// <summary>
-    /// Role to header, for columns that cannot be told. Roles: age, lx, qx, mx, ax, dx, Lx, Tx, ex, deaths, exposure,
+    /// Role to header, for columns that cannot be told. Roles: age, lx, qx, mx, ax, dx, Lx, Tx, ex, px, deaths, exposure, withdrawals,
     /// population, sex, year, key. A header may be a column's number (#3), or "-" for none; qx and mx may end in a
     /// scale (/1000); key takes several headers joined by "+". "*" says that a measure fills a grid whose headers are
     /// years, sexes or ages.
@@ -13,6 +13,9 @@ public sealed record ReadOptions
 
     /// <summary>The workbook sheets to read; by default every sheet that holds a table.</summary>
     public IReadOnlyList<string> Sheets { get; init; } = [];
+
+    /// <summary>The encoding of text files, such as <c>windows-1251</c> or <c>shift_jis</c>; by default it is detected.</summary>
+    public string? Encoding { get; init; }
 
     /// <summary>Which tables to read; the others are neither checked nor reported.</summary>
     public Func<TableId, bool> Selects { get; init; } = _ => true;
@@ -26,6 +29,9 @@ public sealed record ReadOptions
     public ReadLimits Limits { get; init; } = new();
 
     internal Wanted Wanted { get; init; } = Wanted.Tables;
+
+    /// <summary>Whether to say what was made of each column.</summary>
+    internal bool ReportsColumns { get; init; }
 
     /// <summary>Whether any table of a population could be selected.</summary>
     internal Func<string, bool> SelectsPopulation { get; init; } = _ => true;
@@ -61,8 +67,8 @@ public sealed record ReadLimits
     /// <summary>Rows in one table.</summary>
     public int MaxTableRows { get; set; } = 20_000;
 
-    /// <summary>Rows held at once for a file whose tables are mixed together.</summary>
-    public int MaxUnsortedRows { get; set; } = 1_000_000;
+    /// <summary>Cells held at once for a file whose tables are mixed together. Names count by their length.</summary>
+    public int MaxUnsortedRows { get; set; } = 30_000_000;
 
     /// <summary>Bytes in a workbook, after inflating.</summary>
     public long MaxWorkbookBytes { get; set; } = 128L << 20;

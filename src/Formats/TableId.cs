@@ -42,6 +42,12 @@ public sealed record TableId
     /// <summary>Other key columns, in the file's order.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Keys { get; init; } = [];
 
+    /// <summary>What else the population is called: its code, or the region that a key names.</summary>
+    internal IReadOnlyList<string> OtherNames { get; init; } = [];
+
+    /// <summary>Every column that describes the table, those that its name does without included.</summary>
+    internal IReadOnlyList<KeyValuePair<string, string>> AllKeys { get; init; } = [];
+
     /// <summary>The age part is the width of the middle interval, as titles sometimes misdescribe it.</summary>
     internal static string GridOf(ReadOnlySpan<double> ages, int years)
     {

@@ -9,7 +9,8 @@ internal sealed class ReadingOptions
         "Columns that cannot be told, such as age=x,lx=number or qx=risk/1000."
     );
     private readonly Option<string[]> _sheet = Arg.Many("--sheet", "NAME", "Only this sheet of a workbook.");
-    private readonly Option<string> _from = Arg.One(
+    private readonly Option<string> _encoding = Arg.One("--encoding", "NAME", "The encoding of text files, such as windows-1251 or shift_jis. Default: detected.");
+private readonly Option<string> _from = Arg.One(
         "--build-from",
         "counts|mx|qx|lx|dx",
         "Rebuild each table from this column, even if it is complete."
@@ -55,7 +56,7 @@ internal sealed class ReadingOptions
         "The age that nobody lives past, for the safe bounds. Default: 125 for humans, otherwise none."
     );
 
-    public Option[] Layout => [_columns, _sheet];
+    public Option[] Layout => [_columns, _sheet, _encoding];
 
     public Option[] Building => [_fromCounts, _from, _infant, _a0, _closing, _species, _sex, _radix, _maxAge];
 
@@ -75,6 +76,7 @@ internal sealed class ReadingOptions
         var read = new ReadOptions
         {
             Selection = selection,
+Encoding = call.GetValue(_encoding) ?? "",
             Build = build,
             FromCounts = call.GetValue(_fromCounts),
             Sheets = { call.GetValue(_sheet) ?? [] },

@@ -54,6 +54,8 @@ internal static class Words
         return id.FirstYear == id.LastYear ? $"{id.FirstYear}" : $"{id.FirstYear}-{id.LastYear}";
     }
 
+    public static string Span(double first, double last) => first == last ? $"{first}" : $"{first}-{last}";
+
     public static string Truth(bool value) => value ? "true" : "false";
 
     public static string Keys(TableId? id) =>

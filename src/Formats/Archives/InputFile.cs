@@ -12,6 +12,11 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
     /// <summary>A zip that turned out to be one workbook.</summary>
     public bool IsWorkbook { get; init; }
 
+    /// <summary>Whether its archive is known to have no HMD life tables.</summary>
+    public bool IsWithoutLifeTables { get; init; }
+
+    public bool MayBeBesideLifeTables => InCollection && !IsWithoutLifeTables;
+
     /// <summary>Frees what the file holds if it will never be opened.</summary>
     public Action? Release { get; init; }
 
@@ -25,7 +30,7 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
                 or ".tsv"
                 or ".xls"
                 or ".xlsx"
-                or ".zip"
+                or ".ods" or ".zip"
                 or ".gz";
 
     public static IEnumerable<InputFile> At(string path, string name, Func<FileInfo, bool>? allowed = null) =>

@@ -34,7 +34,7 @@ internal sealed class SharedZip(FileStream file)
     public ZipArchive Borrow() =>
         _idle.TryTake(out ZipArchive? archive)
             ? archive
-            : new(new BufferedStream(Whole(), 16_384), ZipArchiveMode.Read);
+            : new(new BufferedStream(Whole(), 16_384), ZipArchiveMode.Read, leaveOpen: false, EntryNameEncoding.Instance);
 
     public void Return(ZipArchive archive) => _idle.Add(archive);
 
@@ -88,8 +88,13 @@ internal sealed class SharedZip(FileStream file)
                     SeekOrigin.Current => Position,
                     _ => length,
                 };
-            return Position =
-                target >= 0 ? target : throw new InvalidDataException("An offset lies before the start of the zip.");
+            if (target < 0)
+{
+throw new InvalidDataException("An offset lies before the start of the zip.");
+}
+
+Position = target;
+return target;
         }
     }
 }

@@ -49,7 +49,14 @@ internal static class ZipReader
                 .. directory.Entries.Select(entry => (entry.FullName.Replace('\\', '/'), entry.Length)),
             ];
             zip.Return(directory);
-            if (entries.Any(entry => entry.Name.StartsWith("xl/workbook.", StringComparison.OrdinalIgnoreCase)))
+            bool Has(string name) => entries.Any(entry => entry.Name.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+            if (Has("word/document.") && !file.InCollection)
+            {
+                throw new FileFault(Reasons.UnsupportedFormat, "The file is a Word document, which is not read. Save the table as CSV or xlsx.");
+            }
+
+            bool hasLifeTables = entries.Any(entry => entry.Name.Contains("ltper_", StringComparison.Ordinal) || entry.Name.Contains("ltcoh_", StringComparison.Ordinal));
+            if (Has("xl/workbook.") || (Has("mimetype") && Has("content.xml")))
             {
                 yield return Workbook(file, zip, entries.Sum(entry => (double)entry.Length), context);
                 yield break;
@@ -66,6 +73,7 @@ internal static class ZipReader
                     {
                         Open = () => Open(zip, index, release, context),
                         Release = release,
+IsWithoutLifeTables = !hasLifeTables,
                     };
                 }
             }
@@ -122,6 +130,19 @@ internal static class ZipReader
         return file with { IsWorkbook = true, Open = () => new MemoryStream(bytes), Release = null };
     }
 
+    /// <summary>.NET inflates only the usual methods; bzip2 and LZMA go to a library.</summary>
+    private static Stream OpenEntry(SharedZip zip, ZipArchiveEntry entry, int index)
+    {
+        try
+        {
+            return entry.Open();
+        }
+        catch (InvalidDataException)
+        {
+            return Compression.Guarded(() => SharpCompress.Archives.Zip.ZipArchive.Open(new BufferedStream(zip.Whole())).Entries.ElementAt(index).OpenEntryStream());
+        }
+    }
+
     private static InflatedStream Open(SharedZip zip, int index, Action release, ReadContext context)
     {
         try
@@ -136,7 +157,7 @@ internal static class ZipReader
                 );
             }
 
-            return new(entry.Open(), context, entry.Crc32, () =>
+            return new(OpenEntry(zip, entry, index), context, entry.Crc32, () =>
             {
                 zip.Return(archive);
                 release();

@@ -8,68 +8,9 @@ namespace LifeGrpc.Formats;
 /// <param name="WasDate">Whether a spreadsheet had turned the label into a date.</param>
 internal readonly partial record struct AgeLabel(double Start, double End = double.NaN, bool WasDate = false)
 {
-    private static readonly string[] Fillers =
-    [
-        "y",
-        "yr",
-        "yrs",
-        "year",
-        "years",
-        "old",
-        "age",
-        "aged",
-        "ages",
-        "jahr",
-        "jahre",
-        "jahren",
-        "an",
-        "ans",
-        "ano",
-        "anos",
-        "anni",
-        "anno",
-        "jaar",
-        "ar",
-        "歳",
-        "年",
-        "and",
-        "or",
-        "und",
-        "oder",
-        "et",
-        "ou",
-        "e",
-        "o",
-        "of",
-        "de",
-        "von",
-        "than",
-        "to",
-        "bis",
-        "a",
-        "tot",
-        "from",
-    ];
+    private static readonly Meaning[] Units = [Meaning.Day, Meaning.Week, Meaning.Month];
+    private static readonly Meaning[] KnownWords = [Meaning.Filler, Meaning.Below, Meaning.Above, .. Units];
 
-    private static readonly string[] Below = ["under", "less", "below", "lt", "unter", "moins", "menos", "menor"];
-    private static readonly string[] Above =
-    [
-        "over",
-        "older",
-        "above",
-        "more",
-        "plus",
-        "ge",
-        "up",
-        "mehr",
-        "alter",
-        "mas",
-        "mais",
-        "oltre",
-        "piu",
-        "ouder",
-        "歳以上",
-    ];
     private static readonly string[] Months =
     [
         "jan ene gen",
@@ -86,12 +27,26 @@ internal readonly partial record struct AgeLabel(double Start, double End = doub
         "dec dez dic",
     ];
 
+    /// <summary>Days, weeks or months, if the label says so.</summary>
+    public Meaning? Unit { get; init; }
+
+    /// <summary>The words that were not understood. Such a label is an age only if it fits among the others.</summary>
+    public string? StrangeWords { get; init; }
+
+    public bool IsOpen => double.IsPositiveInfinity(End);
+
+    public static Meaning? UnitIn(string text) => Vocabulary.Best(text, Units);
+
     /// <summary>Reads 7, 0.5, 1-4, &lt;1, 85+, 100 and over, 1 Jahr, Y_GE85 and the like.</summary>
     /// <param name="text">The label.</param>
     /// <param name="previous">The label above, which tells what a date once was.</param>
-    public static AgeLabel? Parse(string text, AgeLabel? previous)
+    public static AgeLabel? Parse(string text, AgeLabel? previous) =>
+        ParseLoosely(text, previous) is { StrangeWords: null } age ? age : null;
+
+    /// <summary>Also reads a label in words that are not known, by its numbers alone.</summary>
+    public static AgeLabel? ParseLoosely(string text, AgeLabel? previous)
     {
-        if (text.Length is 0 or > 40)
+        if (text.Length is 0 or > 40 || !text.Any(char.IsDigit))
         {
             return null;
         }
@@ -110,7 +65,11 @@ internal readonly partial record struct AgeLabel(double Start, double End = doub
                 : new(plain);
         }
 
-        string label = Labels.Fold(text).TrimEnd('.', '…', ' ', '*', '†');
+        string label = Footnote().Replace(Labels.Fold(text), "").TrimEnd('.', '…', ' ', '*', '†');
+if (label.Length == 0)
+{
+return null;
+}
         if (IsDate(text))
         {
             return FromDate(label, previous);
@@ -124,35 +83,32 @@ internal readonly partial record struct AgeLabel(double Start, double End = doub
                 .Select(match => double.Parse(match.Value.Replace(',', '.'), CultureInfo.InvariantCulture)),
         ];
         string[] words = Labels.Words(label);
-        bool below = label.Contains('<') || words.Any(Below.Contains);
-        bool above =
-            label.AsSpan().ContainsAny('+', '>', '≥')
-            || words.Any(Above.Contains)
-            || (label.EndsWith('-') && numbers.Length == 1)
-            || (bracketed && words is ["inf"]);
+        bool below = label.AsSpan().ContainsAny('<', '≤') || Vocabulary.Mentions(label, Meaning.Below);
+        bool above = label.AsSpan().ContainsAny('+', '>', '≥') || Vocabulary.Mentions(label, Meaning.Above) || (label[^1] is '-' or '~' && numbers.Length == 1);
 
         // A lone letter joins two numbers or words, as in "1 a 4"; in "4O" it is a slip.
-        bool slip = words is [[not ('y' or > 'z')]] && numbers.Length == 1;
-        if (
-            slip
-            || label is ['-' or '−', ..]
-            || (label.AsSpan().ContainsAny("#%/=:") && !label.Contains(">=", StringComparison.Ordinal))
-            || !words.All(word =>
-                Fillers.Contains(word) || Below.Contains(word) || Above.Contains(word) || word == "inf"
-            )
-        )
+        bool slip = words is [[not ('y' or > 'z')]] && numbers.Length == 1 && char.IsLetter(label[^1]);
+        if (slip || label is ['-' or '−', ..] || (label.AsSpan().ContainsAny("#%/=:") && !label.Contains(">=", StringComparison.Ordinal)))
         {
             return null;
         }
 
-        return numbers switch
+        string strange = Vocabulary.Without(label, KnownWords);
+        return Of(numbers, below, above) is { } age ? age with { Unit = UnitIn(label), StrangeWords = strange.Length > 0 ? strange : null } : null;
+    }
+
+    private static AgeLabel? Of(double[] numbers, bool below, bool above) =>
+        numbers switch
         {
             [var end] when below => new(0, end),
             [var start] => new(start, above ? double.PositiveInfinity : double.NaN),
-            [var start, var end] when end >= start && !above => end == start ? new(start) : new(start, end),
+            [var start, var end] when end == start && !above => new(start),
+
+            // Some close their last group with an age that nobody reaches.
+            [>= 60 and var start, >= 199] => new(start, double.PositiveInfinity),
+            [var start, var end] when end > start && !above => new(start, end),
             _ => null,
         };
-    }
 
     public static bool IsDate(string text) =>
         Date().IsMatch(text)
@@ -165,6 +121,9 @@ internal readonly partial record struct AgeLabel(double Start, double End = doub
 
     public static bool IsSerialDate(double value, AgeLabel? previous) =>
         value is > 20_000 and < 60_000 && previous?.Start < 20;
+
+    [GeneratedRegex(@"(?<=\S)\s*(?:\([0-9a-z]\)|\[[0-9a-z]\]|[¹²³])$|(?<=\p{L})\s*[0-9]\)$")]
+    private static partial Regex Footnote();
 
     [GeneratedRegex("[0-9]+(?:[.,][0-9]+)?")]
     private static partial Regex Number();
@@ -190,7 +149,7 @@ internal readonly partial record struct AgeLabel(double Start, double End = doub
                 .Take(3),
         ];
         parts.AddRange(Labels.Words(label).Select(MonthOf).Where(month => month > 0));
-        double? next = previous is { } above ? (double.IsFinite(above.End) ? above.End : above.Start + 1) : null;
+        double? next = previous is { } above ? above.End.OrNull() ?? above.Start + 1 : null;
         return parts
             .SelectMany(start =>
                 parts

@@ -4,9 +4,22 @@ namespace LifeGrpc.Formats;
 /// <param name="IsNumber">A workbook's own number, which no style of writing applies to.</param>
 internal readonly record struct Cell(string Text, bool IsNumber = false)
 {
+    /// <summary>Stands for a formula that was saved without its result.</summary>
+    public const string NoValue = "#FORMULA";
+
+    /// <summary>A workbook's number that is shown as a percentage, so that a % in its header is already allowed for.</summary>
+    public bool IsPercent { get; init; }
+
     public bool IsEmpty => Text.Length == 0;
 
     public bool IsNumeric => IsNumber || Numbers.IsNumeric(Text);
+
+    /// <summary>A number, or a publisher's mark for one that is missing.</summary>
+    public bool HoldsValue => !IsEmpty && (IsNumeric || Numbers.IsMissing(Text));
+
+    public bool IsYear => Text.Length is >= 4 and <= 6 && IsNumeric && Labels.YearsOf(Text) is { First: >= 1500 and < 2200 };
+
+    public static Cell OfNumber(double number) => double.IsFinite(number) ? new(number.ToString(System.Globalization.CultureInfo.InvariantCulture), IsNumber: true) : new("NA");
 
     public static Cell OfText(string text) => new(text.Trim().Trim('\0', '\uFEFF', '\u200B', '\u001A'));
 }
@@ -19,13 +32,7 @@ internal sealed record Row(long Line, Cell[] Cells, bool Terminated)
     public const int MostCells = 2048;
 
     /// <summary>Spreadsheets may write thousands of empty cells at the end of a row, which are let go.</summary>
-    public Cell[] Cells { get; } =
-        Cells.Length <= MostCells ? Cells
-        : Cells.Skip(MostCells).All(cell => cell.IsEmpty) ? Cells[..MostCells]
-        : throw FileFault.Limit("MaxColumns", MostCells, "The row", Line);
-
-    /// <summary>For a row made from part of a wider one, how much further right its number stood.</summary>
-    public int ColumnShift { get; init; }
+    public Cell[] Cells { get; } = Limited(Cells, Line);
 
     public int Filled => Cells.Count(cell => !cell.IsEmpty);
 
@@ -34,10 +41,22 @@ internal sealed record Row(long Line, Cell[] Cells, bool Terminated)
     public string Text => string.Join(' ', Cells.Where(cell => !cell.IsEmpty).Select(cell => cell.Text));
 
     public Cell this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : new("");
+
+    private static Cell[] Limited(Cell[] cells, long line)
+    {
+        if (cells.Skip(MostCells).Any(cell => !cell.IsEmpty))
+        {
+            throw FileFault.Limit("MaxColumns", MostCells, "The row", line);
+        }
+
+        return cells.Length > MostCells ? cells[..MostCells] : cells;
+    }
 }
 
 /// <summary>A grid of cells: a text file, or one sheet of a workbook.</summary>
 internal sealed record Sheet(string? Name, IEnumerable<Row> Rows)
 {
     public bool NameIsKey { get; init; }
+
+    public bool IsHidden { get; init; }
 }

@@ -16,9 +16,9 @@ internal static partial class CensusGrid
         int AgeColumn(Row row) =>
             Mapped(row, "age") is [var mapped, ..]
                 ? mapped
-                : Array.FindIndex(row.Cells, cell => Vocabulary.RoleOf(cell.Text) == Role.Age);
+                : Array.FindIndex(row.Cells, cell => Headers.RoleOf(cell.Text) == Role.Age);
         Row? header = grid.From(0).Take(50).FirstOrDefault(row => row.Filled > 1 && AgeColumn(row) >= 0);
-        if (header is null || header.Cells.Any(cell => Vocabulary.MeasureOf(cell.Text) is not (null or Measure.Deaths)))
+        if (header is null || header.Cells.Any(cell => Headers.NamesMeasure(cell.Text) && Headers.MeaningOf(cell.Text) != Meaning.Deaths))
         {
             return null;
         }
@@ -51,12 +51,12 @@ internal static partial class CensusGrid
                     .Except([age, .. births, .. deaths])
                     .Where(column =>
                         !header[column].IsEmpty
-                        && Vocabulary.RoleOf(header[column].Text) is null or Role.Population or Role.Value
+                        && Headers.RoleOf(header[column].Text) is null or Role.Population or Role.Value
                         && rows.Any(row => row[column].IsNumeric)
                     ),
             ]
             : counts;
-        TableId id = SheetReader.NameOf(file) with { Grid = "1x1" };
+        TableId id = GridReader.NameOf(file) with { Grid = "1x1" };
         if (
             counts.Length is not (1 or 2)
             || (guessed && counts.Length == 2 && counts.Any(column => Labels.SexIn(header[column].Text) is not null))

@@ -21,6 +21,8 @@ internal sealed class ColumnMapping
 
     public bool IsEmpty => Entries.Count == 0;
 
+    public bool Names(string role) => Entries.Any(entry => entry.Role == role);
+
     public bool Names(Measure measure) => Entries.Any(entry => entry.Measure == measure);
 
     private static IEnumerable<Entry> Parse(string role, string header)
@@ -39,7 +41,7 @@ internal sealed class ColumnMapping
         }
 
         if (
-            (Measure)measure is Measure.DeathRate or Measure.DeathProbability
+            (Measure)measure is Measure.DeathRate or Measure.DeathProbability or Measure.SurvivalProbability
             && header.LastIndexOf('/') is > 0 and var slash
             && int.TryParse(header.AsSpan(slash + 1), NumberStyles.None, CultureInfo.InvariantCulture, out int scale)
             && scale > 0
@@ -80,16 +82,17 @@ internal sealed class ColumnMapping
                 [
                     .. rows.SelectMany(row => row.Cells.Index())
                         .Where(cell =>
-                            IsAll
-                                ? Vocabulary.MeasureOf(cell.Item.Text) == Measure
-                                : cell.Item.Text.Equals(Header, comparison)
+                            cell.Item.Text.Equals(Header, comparison)
                         )
                         .Select(cell => cell.Index)
                         .Distinct(),
                 ];
-            return Column is { } column ? [column]
-                : With(StringComparison.Ordinal) is [_, ..] exact ? exact
-                : With(StringComparison.OrdinalIgnoreCase);
+            if (Column is { } column)
+{
+return [column];
+}
+
+return With(StringComparison.Ordinal) is [_, ..] exact ? exact : With(StringComparison.OrdinalIgnoreCase);
         }
     }
 }

@@ -3,76 +3,98 @@ namespace LifeGrpc.Formats;
 /// <summary>
 /// Finds a stage matrix in a grid: rows and columns named by the same stages, or, if one is expected, bare numbers.
 /// </summary>
-internal static class StageGrid
+internal sealed record StageGrid(Row[] Rows, int[] Columns, string[] Stages)
 {
+    /// <summary>Whether a row is the stage moved from, against the custom.</summary>
+    private bool ByRows { get; init; }
+
     public static IEnumerable<Reading>? Read(InputFile file, Place place, IReadOnlyList<Row> grid, ReadOptions options)
     {
         bool expected = options.Wanted.HasFlag(Wanted.StageMatrices);
         Row[] filled = [.. grid.Where(row => row.Filled > 1 || row.Numbers > 0)];
-        if (filled.Length == 0)
+        if (filled.Length == 0 || (Labelled(filled, expected) ?? (expected ? Bare(filled) : null)) is not { } found)
         {
             return null;
         }
 
-        bool hasHeader =
-            filled[0].Numbers < filled[0].Cells.Length - 1
-            || !filled[0][0].IsNumeric && filled.Length == filled[0].Cells.Length;
-        Row[] rows = hasHeader ? filled[1..] : filled;
-        string[] headers = hasHeader ? [.. filled[0].Cells.Select(cell => Stage(cell.Text))] : [],
-            stages = [.. rows.Select(row => row[0].Text)];
-        int[] columns = [.. stages.Select(stage => Array.LastIndexOf(headers, Stage(stage)))];
-        if (rows.Length == 0 || columns.Any(column => column < 1) || columns.Distinct().Count() < columns.Length)
-        {
-            int labels = rows.Length > 0 && rows[0].Filled == rows.Length + 1 && !rows[0][0].IsNumeric ? 1 : 0;
-            if (!expected || rows.Length == 0 || rows.Any(row => row.Filled != rows.Length + labels))
-            {
-                return null;
-            }
-
-            columns = [.. Enumerable.Range(labels, rows.Length)];
-            stages =
-                labels == 1 ? stages
-                : hasHeader ? [.. columns.Select(column => filled[0][column].Text)]
-                : [.. columns.Select(column => $"{column + 1}")];
-        }
-
-        TableId id = SheetReader.NameOf(file) with
-        {
-            Grid = "1x1",
-            Keys = place.Sheet is null ? [] : [new("sheet", place.Sheet)],
-        };
-        NumberStyle style = Numbers.StyleOf(rows.SelectMany(row => row.Cells)) ?? NumberStyle.Point;
+        TableId id = GridReader.NameOf(file) with { Grid = "1x1", Keys = place.Sheet is null ? [] : [new("sheet", place.Sheet)] };
         try
         {
-            double[] transitions =
-            [
-                .. rows.SelectMany(
-                    (row, index) =>
-                        columns.Select(column =>
-                            Numbers.TryParse(row[column], style, out double share, out _) && !double.IsNaN(share)
-                                ? share
-                                : throw new InputException(
-                                    Reasons.BadNumber,
-                                    $"{FileFault.Quote(row[column].Text)} in column {column + 1} is not a number.",
-                                    index
-                                )
-                        )
-                ),
-            ];
-            var matrix = new NamedStageMatrix(id, new(transitions, stages));
+            var matrix = new NamedStageMatrix(id, new(found.Transitions(), found.Stages));
             return expected ? [matrix] : matrix.Tables(options);
         }
         catch (InputException refusal)
         {
-            return [new Notice(refusal, place with { Line = refusal.Row is { } row ? rows[row].Line : null }, id)];
+            return [new Notice(refusal, place with { Line = refusal.Row is { } row ? found.Rows[row].Line : null }, id)];
         }
     }
 
-    private static string Stage(string label) =>
-        Labels.Fold(label) switch
+    private static StageGrid? Labelled(Row[] filled, bool expected)
+    {
+        Row header = filled[0];
+
+        // The dead are a stage that nobody leaves, and are what the others' shares fall short of 1 by.
+        Row[] rows = [.. filled.Skip(1).Where(row => !IsDeath(row[0].Text))];
+        string[] headers = [.. header.Cells.Select(cell => Stage(cell.Text))];
+        int[] columns = [.. rows.Select(row => Array.LastIndexOf(headers, Stage(row[0].Text)))];
+        bool numbered = !expected && Array.TrueForAll(rows, row => row[0].IsNumeric) && (Headers.RoleOf(header[0].Text) is not null || rows.Length < header.Filled - 1);
+        if (rows.Length == 0 || numbered || columns.Any(column => column < 1) || columns.Distinct().Count() < columns.Length || header[0].IsNumeric)
         {
-            ['f', 'r', 'o', 'm', '_' or ' ' or '.', .. var rest] => rest,
-            ['t', 'o', '_' or ' ' or '.', .. var rest] => rest,
-            var plain => plain,
+            return null;
+        }
+
+        bool byRows = Side(header[columns[0]].Text) == "to" || Side(rows[0][0].Text) == "from" || Side(header[0].Text) == "from";
+        return new(rows, columns, [.. rows.Select(row => row[0].Text)]) { ByRows = byRows };
+    }
+
+    private static StageGrid? Bare(Row[] filled)
+    {
+        bool hasHeader = filled[0].Numbers < filled[0].Cells.Length - 1 || (!filled[0][0].IsNumeric && filled.Length == filled[0].Cells.Length);
+        Row[] rows = hasHeader ? filled[1..] : filled;
+
+        // R numbers its rows under an empty header.
+        int labels = rows.Length > 0 && rows[0].Filled == rows.Length + 1 && (!rows[0][0].IsNumeric || (hasHeader && filled[0].Filled == rows.Length)) ? 1 : 0;
+        if (rows.Length == 0 || rows.Any(row => row.Filled != rows.Length + labels))
+        {
+            return null;
+        }
+
+        int[] columns = [.. Enumerable.Range(labels, rows.Length)];
+        string NameOf(int stage) => (labels, hasHeader) switch
+        {
+            (1, _) => rows[stage][0].Text,
+            (_, true) => filled[0][stage].Text,
+            _ => $"{stage + 1}",
         };
+        return new(rows, columns, [.. Enumerable.Range(0, rows.Length).Select(NameOf)]);
+    }
+
+    private static bool IsDeath(string label) => Stage(label) is "dead" or "death" or "died";
+
+    /// <summary>"from" or "to", if a label starts with one.</summary>
+    private static string? Side(string label) => Labels.Words(Labels.Fold(label)) is [("from" or "to") and var side, ..] ? side : null;
+
+    private static string Stage(string label) => Side(label) is { } side ? Labels.Fold(label)[side.Length..].TrimStart('_', ' ', '.') : Labels.Fold(label);
+
+    private double[] Transitions()
+    {
+        NumberStyle style = Numbers.StyleOf(Rows.SelectMany(row => row.Cells)) ?? NumberStyle.Point;
+        int count = Rows.Length;
+        double[] transitions = new double[count * count];
+        for (int row = 0; row < count; row++)
+        {
+            for (int i = 0; i < count; i++)
+            {
+                Cell cell = Rows[row][Columns[i]];
+                if (!Numbers.TryParse(cell, style, out double share, out _) || double.IsNaN(share))
+                {
+                    throw new InputException(Reasons.BadNumber, $"{FileFault.Quote(cell.Text)} in column {Columns[i] + 1} is not a number.", row);
+                }
+
+                transitions[ByRows ? i * count + row : row * count + i] = share;
+            }
+        }
+
+        return transitions;
+    }
 }

@@ -10,6 +10,7 @@ internal enum HmdStatistic
     Exposures,
     Population,
     Births,
+DeathRates,
 }
 
 /// <summary>What the title, column names and path of an HMD text file say about it.</summary>
@@ -31,7 +32,7 @@ internal sealed record HmdHeader(HmdStatistic Statistic, TableId Id)
 
     public static HmdHeader? Find(ReadOnlySpan<byte> head, string path)
     {
-        string[] lines = TextReader
+        string[] lines = TextDecoder
             .Decode(head[..Math.Min(head.Length, 1024)])
             .TrimStart('\uFEFF')
             .ReplaceLineEndings("\n")
@@ -134,11 +135,12 @@ internal sealed record HmdHeader(HmdStatistic Statistic, TableId Id)
             ? Says("Life tables", "lt", HmdStatistic.LifeTable)
             : new[]
             {
-                Says("Deaths (", "Deaths_1x1", HmdStatistic.Deaths),
+                Says("Death rates", "Mx_", HmdStatistic.DeathRates),
+Says("Deaths (", "Deaths_1x1", HmdStatistic.Deaths),
                 Says("Exposure to risk", "Exposures_1x1", HmdStatistic.Exposures),
                 Says("Population size", "Population.", HmdStatistic.Population),
                 Says("Births (", "Births.", HmdStatistic.Births),
-            }.FirstOrDefault(said => said.At >= 0 && !cohort && years is null or 1);
+            }.FirstOrDefault(said => said.At >= 0 && (said.Statistic == HmdStatistic.DeathRates || (!cohort && years is null or 1)));
 
         Sex sex = Labels.SexOf(what[(what.LastIndexOf(')') + 1)..].Trim(',', ' ', '\t', ';', '"'))
             ?? (code > 0 ? Labels.SexOf(name[(code - 1)..code]) : null)

@@ -89,7 +89,7 @@ internal sealed class HmdRows
         while (Draft.Count < _mostRows && _shape.TryRead(_lines.Ahead, numbers))
         {
             _lines.Skip(_shape.Length);
-            Draft.AddRow(numbers[0], _lines.Number, _measures, numbers[1..]);
+            Draft.AddRow(new(numbers[0]), _lines.Number, _measures, numbers[1..]);
         }
     }
 

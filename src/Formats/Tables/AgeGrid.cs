@@ -51,26 +51,31 @@ internal static class AgeGrid
         return ends[^1] + Math.Round(pastEnd);
     }
 
-    /// <summary>Blanks an open group such as 85+ where the table also has age 85 itself and closes at 95+.</summary>
-    public static void LeaveOutSummaries(TableDraft draft, List<Finding> findings)
+    /// <summary>Leaves out a group such as 0-4 or 85+ where the table also has the finer groups within it.</summary>
+    public static void LeaveOutSummaries(TableDraft draft)
     {
-        ILookup<bool, int> open = Enumerable
-            .Range(0, draft.Count)
-            .Where(row => !draft.IsBlank(row))
-            .ToLookup(row => double.IsPositiveInfinity(draft.Ends[row]));
-        double last = open[true].Select(row => draft.Ages[row]).DefaultIfEmpty().Max();
-        HashSet<double> finer = [.. open[false].Select(row => draft.Ages[row])];
-        foreach (int row in open[true].Where(row => draft.Ages[row] < last && finer.Contains(draft.Ages[row])))
+        int[] filled = [.. Enumerable.Range(0, draft.Count).Where(row => !draft.IsBlank(row))];
+        ILookup<double, double> endsByStart = filled.ToLookup(row => draft.Ages[row], row => draft.Ends[row]);
+        double[] starts = [.. endsByStart.Select(group => group.Key).Order()];
+        bool IsSummary(int row)
         {
-            draft.Blank(row);
-            findings.Add(
-                new(
-                    Reasons.SummaryAgeIgnored,
-                    $"The group {draft.Ages[row]}+ was left out, since finer ages go on to {last}+.",
-                    draft.Lines[row]
-                )
-            );
+            double start = draft.Ages[row];
+            double end = draft.Ends[row];
+            int next = Array.BinarySearch(starts, start) + 1;
+            return next > 0 && next < starts.Length && starts[next] <= end && endsByStart[start].Any(other => !(other >= end));
         }
+
+        int[] summaries = [.. filled.Where(IsSummary)];
+        foreach (int row in summaries)
+        {
+            string end = double.IsFinite(draft.Ends[row]) ? FormattableString.Invariant($"-{draft.Ends[row]}") : "+";
+            draft.Findings.Add(new(Reasons.SummaryAgeIgnored, $"The group {draft.Ages[row]}{end} was left out, since finer groups cover it.", draft.Lines[row]));
+        }
+
+        // Where the ages are shared with other tables, some groups are none of this one's.
+        double last = filled.Where(row => double.IsPositiveInfinity(draft.Ends[row])).Select(row => draft.Ages[row]).DefaultIfEmpty(double.PositiveInfinity).Max();
+        bool IsOthers(int row) => draft.IsBlank(row) && (draft.Ages[row] > last || (double.IsPositiveInfinity(draft.Ends[row]) && starts.Length > 0 && draft.Ages[row] <= starts[^1]));
+        draft.Keep([.. Enumerable.Range(0, draft.Count).Except(summaries).Where(row => !IsOthers(row))]);
     }
 
     private static bool IsLoneWideStep(ReadOnlySpan<double> ages, int i) =>

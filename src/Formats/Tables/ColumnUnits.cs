@@ -12,8 +12,9 @@ internal static class ColumnUnits
             draft.ForgetIdleDecimals(measure);
         }
 
-        Rescale(draft, Measure.DeathProbability, draft.Scales.Probability, findings);
-        Rescale(draft, Measure.DeathRate, draft.Scales.Rate, findings);
+        Rescale(draft, Measure.DeathProbability, findings);
+Rescale(draft, Measure.SurvivalProbability, findings);
+Rescale(draft, Measure.DeathRate, findings);
         ReadOnlySpan<double> ages = draft.Ages;
         ReadOnlySpan<double> m = draft[Measure.DeathRate].Span;
         Span<double> a = draft[Measure.YearsLivedByDying].Span;
@@ -47,7 +48,7 @@ internal static class ColumnUnits
                     Reasons.FecunditySuspected,
                     $"mx starts at 0, like fecundity, and no other column confirms it. If it is a death rate, say so.",
                     draft.Lines[0],
-                    Remedy.Columns("mx=HEADER")
+                    Remedy.Columns($"mx={draft.HeaderOf(Measure.DeathRate)}")
                 );
             }
 
@@ -58,52 +59,58 @@ internal static class ColumnUnits
         }
     }
 
-    private static void Rescale(TableDraft draft, Measure measure, double? stated, List<Finding> findings)
+    private static void Rescale(TableDraft draft, Measure measure, List<Finding> findings)
     {
-        ReadOnlySpan<double> values = draft[measure].Span;
-        bool probability = measure == Measure.DeathProbability;
-        if (values.IsEmpty || (stated is null && draft.EveryAgeExpected))
+        double? stated = draft.StatedScale(measure);
+        if (draft[measure].IsEmpty || (stated is null && draft.EveryAgeExpected))
         {
             return;
         }
 
-        double largest = Largest(values);
-        double? per = ByOtherColumns(draft, measure) ?? stated;
-        bool guessed = per is null;
-        if (
-            per is null
-            && draft[Measure.Survivors].IsEmpty
-            && largest > (probability ? 1 : 10)
-            && values.ToArray().Count(value => value > 1) > Math.Max(1, values.Length / 5)
-        )
-        {
-            per =
-                !probability ? null
-                : largest > 10_000 ? 100_000
-                : largest is > 100 and <= 1000 ? 1000
-                : largest == values[^1] && Scales.Contains(largest) ? largest
-                : null;
-            if (per is null && (probability || draft[Measure.DeathProbability].IsEmpty))
-            {
-                draft.Fail(
-                    Reasons.ScaleUnknown,
-                    $"{measure.Symbol()} goes up to {largest}, and nothing says per how many. Give the scale.",
-                    draft.Lines[0],
-                    Remedy.Columns($"{measure.Symbol()}=HEADER/1000")
-                );
-            }
-        }
-
+        double? known = measure == Measure.SurvivalProbability ? stated : ByOtherColumns(draft, measure) ?? stated;
+        double? per = known ?? Guess(draft, measure);
         if (per > 1)
         {
             draft.Rescale(measure, per.Value);
-            findings.Add(
-                new(Reasons.ScaleAssumed, $"{measure.Symbol()} was read as per {per:N0}.", null)
-                {
-                    IsMaterial = guessed,
-                }
-            );
+            findings.Add(new(Reasons.ScaleAssumed, $"{measure.Symbol()} was read as per {per:N0}.", null) { IsMaterial = known is null });
         }
+    }
+
+    private static double? Guess(TableDraft draft, Measure measure)
+    {
+        double[] values = draft[measure].ToArray();
+        double largest = Largest(values);
+        bool probability = measure != Measure.DeathRate;
+        bool redundant = !draft[Measure.Survivors].IsEmpty || (!probability && !draft[Measure.DeathProbability].IsEmpty);
+        if (redundant || largest <= 1)
+        {
+            return null;
+        }
+
+        if (probability && largest == values[^1] && Scales.Contains(largest))
+        {
+            return largest;
+        }
+
+        if (draft.AgeUnit is null && Shapes.HumanScale(draft.Ages.ToArray(), values, measure) is { } human)
+        {
+            return human;
+        }
+
+        // One value above 1 is a slip, which has its own refusal; and an animal's rate may well be.
+        if (largest <= (probability ? 1 : 10) || values.Count(value => value > 1) <= Math.Max(1, values.Length / 5))
+        {
+            return null;
+        }
+
+        if (probability && largest is > 10_000 or (> 100 and <= 1000))
+        {
+            return largest > 1000 ? 100_000 : 1000;
+        }
+
+        Remedy[] scales = [.. Scales.Where(scale => scale > 1 && scale != 10_000 && (!probability || scale >= largest)).Select(scale => Remedy.Of("columns", $"{measure.Symbol()}={draft.HeaderOf(measure)}/{scale}"))];
+        draft.Fail(Reasons.ScaleUnknown, $"{measure.Symbol()} goes up to {largest}, and nothing says per how many.", draft.Lines[0], scales);
+        return null;
     }
 
     /// <summary>
@@ -116,6 +123,13 @@ internal static class ColumnUnits
         ReadOnlySpan<double> l = draft[Measure.Survivors].Span;
         ReadOnlySpan<double> q = draft[Measure.DeathProbability].Span;
         List<double> ratios = [];
+        if (measure == Measure.DeathRate && l.IsEmpty && q.IsEmpty)
+        {
+            for (int i = 0; i < ages.Length; i++)
+            {
+                ratios.Add(values[i] * draft.At(Measure.Exposure, i) / draft.At(Measure.Deaths, i));
+            }
+        }
         for (int i = 0; i + 1 < ages.Length && (!l.IsEmpty || (measure == Measure.DeathRate && !q.IsEmpty)); i++)
         {
             double dying = l.IsEmpty ? q[i] : 1 - l[i + 1] / l[i];

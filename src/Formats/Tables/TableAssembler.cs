@@ -1,19 +1,24 @@
 namespace LifeGrpc.Formats;
 
-/// <summary>Turns the drafts of one file or sheet into tables and notices.</summary>
+/// <summary>Stage 5: checks the drafts of one file or sheet, and turns them into tables and notices.</summary>
 internal sealed class TableAssembler(Place place, ReadOptions options)
 {
     private const int MostRemembered = 1000;
     private readonly HashSet<string> _said = [];
-    private readonly List<Finding> _findings = [];
+    private List<Finding> _findings = [];
 
     public void Finish(TableDraft draft, TableId id, int gridYears, List<Reading> into)
     {
-        _findings.Clear();
+        _findings = draft.Findings;
         if (!draft.IsSorted)
         {
-            AgeGrid.LeaveOutSummaries(draft, _findings);
+            AgeGrid.LeaveOutSummaries(draft);
             draft.Sort();
+        }
+
+        if (!draft.EveryAgeExpected)
+        {
+            AgeConventions.Settle(draft, _findings);
         }
 
         id = id with { Grid = TableId.GridOf(draft.Ages, gridYears) };
@@ -30,7 +35,7 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
         if (
             draft.Fault is null
             && (
-                !DropBlanks(draft)
+                !EmptyAges.Drop(draft)
                 || (draft.EveryAgeExpected && draft[Measure.Expectancy].IsEmpty && draft.HadColumn(Measure.Expectancy))
             )
         )
@@ -82,64 +87,6 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
     /// <summary>What is assumed of one table is usually assumed of all in its file, and is said once.</summary>
     private bool IsNews(string message) => _said.Count < MostRemembered ? _said.Add(message) : !_said.Contains(message);
 
-    /// <summary>
-    /// Removes empty columns, and empty rows at the end, as beside a longer table. False if nothing is left.
-    /// </summary>
-    private bool DropBlanks(TableDraft draft)
-    {
-        int rows = 0;
-        for (Measure measure = 0; (int)measure < Measures.Count; measure++)
-        {
-            ReadOnlySpan<double> values = draft[measure].Span;
-            int filled = values.Length;
-            while (filled > 0 && double.IsNaN(values[filled - 1]))
-            {
-                filled--;
-            }
-
-            if (filled == 0)
-            {
-                draft.Drop(measure);
-            }
-
-            rows = Math.Max(rows, filled);
-        }
-
-        if (rows > 0 && rows < draft.Count)
-        {
-            DropLastRows(draft, rows);
-        }
-
-        return rows > 0;
-    }
-
-    private void DropLastRows(TableDraft draft, int rows)
-    {
-        int last = rows - 1;
-        bool openRowOfProbabilities =
-            rows == draft.Count - 1
-            && draft.LastIsOpen
-            && draft[Measure.DeathProbability].Span is [.., < 1, double.NaN]
-            && draft[Measure.Survivors].IsEmpty;
-        bool complete =
-            draft.At(Measure.Survivors, last) == 0
-            || draft.At(Measure.DeathProbability, last) == 1
-            || draft.At(Measure.Expectancy, last) >= 0;
-        string ages =
-            rows == draft.Count - 1 ? $"age {draft.Ages[rows]}" : $"ages {draft.Ages[rows]} to {draft.Ages[^1]}";
-        _findings.Add(
-            new(
-                Reasons.AgesWithoutValues,
-                $"There are no values at {ages}, so the table ends before that.",
-                draft.Lines[rows]
-            )
-            {
-                IsMaterial = !complete && !openRowOfProbabilities,
-            }
-        );
-        draft.EndBefore(rows);
-    }
-
     private void NoteGaps(TableDraft draft, LifeTable table)
     {
         // HMD leaves gaps only after a cohort has died out.
@@ -166,6 +113,7 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
     {
         double? endAge = AgeGrid.Check(draft);
         ColumnUnits.Settle(draft, _findings);
+DerivedColumns.Settle(draft);
         ColumnCheck.Run(draft, _findings);
         if (draft.Fault is not null)
         {
@@ -191,7 +139,8 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
         };
         try
         {
-            return LifeTable.Build(columns, OptionsFor(id, options.Build));
+            BuildOptions build = OptionsFor(id, options.Build);
+return LifeTable.Build(columns, draft.AgeUnit is null ? build : build with { Species = Species.Other });
         }
         catch (InputException refusal)
         {

@@ -7,16 +7,21 @@ namespace LifeGrpc.Formats;
 /// </summary>
 internal sealed class TableDraft
 {
-    private static readonly double[] HalfUnits =
+    // Counts in thousands are rounded to the left of the point.
+private const int MostWholeDigits = 6;
+
+private static readonly double[] HalfUnits =
     [
-        .. Enumerable.Range(0, 48).Select(decimals => 0.5 / Math.Pow(10, decimals)),
+        .. Enumerable.Range(-MostWholeDigits, 48).Select(decimals => 0.5 / Math.Pow(10, decimals)),
     ];
     private readonly double[]?[] _columns = new double[Measures.Count][];
-    private readonly int[] _decimals = new int[Measures.Count];
+    private readonly (string? Header, double? Scale)[] _descriptions = new (string?, double?)[Measures.Count];
+private readonly int[] _decimals = new int[Measures.Count];
     private double[] _ages = new double[8];
     private double[] _ends = new double[8];
     private long[] _lines = new long[8];
-    private int _dropped;
+    private int _used;
+private int _dropped;
 
     public int Count { get; private set; }
 
@@ -28,8 +33,19 @@ internal sealed class TableDraft
     /// <summary>Whether a skipped age is a fault even though survivors would bridge it.</summary>
     public bool EveryAgeExpected { get; set; }
 
-    /// <summary>What the header or the user says qx and mx are per, in that order.</summary>
-    public (double? Probability, double? Rate) Scales { get; set; }
+    /// <summary>What has to be said of the table so far.</summary>
+    public List<Finding> Findings { get; } = [];
+
+    /// <summary>Days, weeks or months; null for years.</summary>
+    public Meaning? AgeUnit { get; set; }
+
+    /// <summary>Whether the ages are those reached in the calendar year.</summary>
+    public bool AgeIsReached { get; set; }
+
+    /// <summary>Whether the ages are shared with other tables, so that the first may be none of this one's.</summary>
+    public bool MayStartLate { get; set; }
+
+    public double DeathsOfUnknownAge { get; set; }
 
     /// <summary>Whether the user named the mx column, so that it is not doubted.</summary>
     public bool RateIsVouchedFor { get; set; }
@@ -50,24 +66,47 @@ internal sealed class TableDraft
 
     /// <summary>Empty if the table does not have the measure.</summary>
     public Memory<double> this[Measure measure] =>
-        _columns[(int)measure] is { } column && (_dropped & (1 << (int)measure)) == 0
-            ? column.AsMemory(0, Count)
-            : default;
+        (_used & ~_dropped & (1 << (int)measure)) != 0 ? _columns[(int)measure].AsMemory(0, Count) : default;
 
     public int Decimals(Measure measure) => _decimals[(int)measure];
 
     /// <summary>Half a unit in the last digit of the column's most precise value.</summary>
-    public double Rounding(Measure measure) => HalfUnits[Decimals(measure)];
+    public double Rounding(Measure measure) => HalfUnits[Decimals(measure) + MostWholeDigits];
 
     public void Use(Measure measure)
     {
-        if (_columns[(int)measure] is null)
+        if (!HadColumn(measure))
         {
-            Array.Fill(_columns[(int)measure] = new double[_ages.Length], double.NaN);
+            _used |= 1 << (int)measure;
+            _columns[(int)measure] ??= new double[_ages.Length];
+            Array.Fill(_columns[(int)measure]!, double.NaN);
         }
     }
 
-    public bool HadColumn(Measure measure) => _columns[(int)measure] is not null;
+    public bool HadColumn(Measure measure) => (_used & (1 << (int)measure)) != 0;
+
+    /// <summary>Notes what a mapping would call a column, and what it is said to be per.</summary>
+    public void Describe(Measure measure, string header, double? scale) => _descriptions[(int)measure] = (header, scale);
+
+    public string HeaderOf(Measure measure) => _descriptions[(int)measure].Header ?? measure.Symbol();
+
+    public double? StatedScale(Measure measure) => _descriptions[(int)measure].Scale;
+
+    public void SetDecimals(Measure measure, int decimals) => _decimals[(int)measure] = Math.Max(Decimals(measure), decimals);
+
+    /// <summary>Empties the draft for a table with other columns.</summary>
+    public void Reset()
+    {
+        Clear();
+        _used = 0;
+        RateIsVouchedFor = false;
+        DeathsOfUnknownAge = 0;
+        Array.Clear(_descriptions);
+    }
+
+    public void SetAges(double[] ages) => ages.CopyTo(_ages, 0);
+
+    public void Fail(FileFault? fault) => Fault ??= fault;
 
     public void Drop(Measure measure) => _dropped |= 1 << (int)measure;
 
@@ -78,6 +117,7 @@ internal sealed class TableDraft
         Fault = null;
         _dropped = 0;
         KnownEnd = null;
+Findings.Clear();
         Array.Clear(_decimals);
     }
 
@@ -106,11 +146,11 @@ internal sealed class TableDraft
         return true;
     }
 
-    /// <summary>Adds a row with a plain age, and values printed to no more decimals than those before.</summary>
-    public void AddRow(double age, long line, ReadOnlySpan<Measure> measures, ReadOnlySpan<double> values)
+    /// <summary>Adds a row of values that are printed to no more decimals than are set.</summary>
+    public void AddRow(AgeLabel age, long line, ReadOnlySpan<Measure> measures, ReadOnlySpan<double> values)
     {
         int row = Count;
-        AddRow(new(age), line, int.MaxValue);
+        AddRow(age, line, int.MaxValue);
         double[]?[] columns = _columns;
         for (int i = 0; i < measures.Length; i++)
         {
@@ -135,7 +175,7 @@ internal sealed class TableDraft
             value = Math.Abs(value) is < 1e15 and > 1e-12 ? (double)((decimal)value / (decimal)per) : value / per;
         }
 
-        _decimals[(int)measure] += (int)Math.Round(Math.Log10(per));
+        _decimals[(int)measure] = Math.Clamp(Decimals(measure) + (int)Math.Round(Math.Log10(per)), -MostWholeDigits, 40);
     }
 
     /// <summary>Programs write whole counts as 946.0, which does not make them ten times as precise.</summary>
@@ -160,64 +200,63 @@ internal sealed class TableDraft
         Count = row;
     }
 
-    public bool IsBlank(int row) => Array.TrueForAll(_columns, column => column is null || double.IsNaN(column[row]));
+    public bool IsBlank(int row) => Columns().All(column => double.IsNaN(column[row]));
 
-    public void Blank(int row)
+    /// <summary>Keeps the given rows, in that order.</summary>
+    public void Keep(IReadOnlyList<int> rows)
     {
-        foreach (double[] column in _columns.OfType<double[]>())
+        void Reorder<T>(T[] values) => rows.Select(row => values[row]).ToArray().CopyTo(values, 0);
+        Reorder(_ages);
+        Reorder(_ends);
+        Reorder(_lines);
+        foreach (double[] column in Columns())
         {
-            column[row] = double.NaN;
+            Reorder(column);
         }
+
+        Count = rows.Count;
     }
 
-    /// <summary>Orders the rows by age, and merges those that hold different measures of one age.</summary>
+    /// <summary>Orders the rows by age, and merges those that hold different measures of one age, or the same values.</summary>
     public void Sort()
     {
-        int[] order = [.. Enumerable.Range(0, Count).OrderBy(row => _ages[row])];
-        T[] Reordered<T>(T[] values) => [.. order.Select(row => values[row]), .. values[Count..]];
-        _ages = Reordered(_ages);
-        _ends = Reordered(_ends);
-        _lines = Reordered(_lines);
-        for (int m = 0; m < _columns.Length; m++)
+        List<int> kept = [];
+        foreach (int row in Enumerable.Range(0, Count).OrderBy(row => _ages[row]))
         {
-            _columns[m] = _columns[m] is { } column ? Reordered(column) : null;
+            if (kept.Count == 0 || _ages[row] != _ages[kept[^1]])
+            {
+                kept.Add(row);
+            }
+            else if (!IsBlank(row))
+            {
+                Merge(row, kept[^1]);
+            }
         }
 
-        int kept = 0;
-        for (int row = 1; row < Count; row++)
-        {
-            bool repeat = _ages[row] == _ages[kept];
-            if (repeat && IsBlank(row))
-            {
-                continue;
-            }
-
-            kept += repeat ? 0 : 1;
-            foreach (double[] column in _columns.OfType<double[]>())
-            {
-                if (repeat && !double.IsNaN(column[kept]) && !double.IsNaN(column[row]))
-                {
-                    Fail(
-                        Reasons.DuplicateAge,
-                        $"Age {_ages[row]} comes twice, here and on line {_lines[kept]}. If a column tells the tables apart, name it as a key.",
-                        _lines[row],
-                        Remedy.Columns("key=HEADER")
-                    );
-                }
-
-                if (!(repeat && double.IsNaN(column[row])))
-                {
-                    column[kept] = column[row];
-                }
-            }
-
-            _ages[kept] = _ages[row];
-            _ends[kept] = _ends[row];
-            _lines[kept] = _lines[row];
-        }
-
-        Count = Math.Min(Count, kept + 1);
+        Keep(kept);
         IsSorted = true;
+    }
+
+    private IEnumerable<double[]> Columns() => Enumerable.Range(0, Measures.Count).Where(measure => HadColumn((Measure)measure)).Select(measure => _columns[measure]!);
+
+    private void Merge(int row, int into)
+    {
+        bool sameGroup = _ends[row].Equals(_ends[into]);
+        if (IsBlank(into))
+        {
+            _ends[into] = _ends[row];
+            _lines[into] = _lines[row];
+        }
+
+        foreach (double[] column in Columns().Where(column => !double.IsNaN(column[row])))
+        {
+            if (!double.IsNaN(column[into]) && (column[into] != column[row] || !sameGroup))
+            {
+                Fail(Reasons.DuplicateAge, $"Age {_ages[row]} comes twice, here and on line {_lines[into]}. If a column tells the tables apart, name it as a key.", _lines[row], Remedy.Columns("key=HEADER"));
+            }
+
+            column[into] = column[row];
+        }
     }
 
     private void Grow()

@@ -60,7 +60,7 @@ internal sealed partial class Alignment : Separator
                 !spaced
                 && words.Length > 1
                 && words.All(word => word.Length < 12)
-                && words.Any(word => Vocabulary.SymbolOf(word.Value) is not null || word.Value.Contains('.'))
+                && words.Any(word => Headers.SymbolOf(word.Value) is not null || word.Value.Contains('.'))
             )
         )
         {

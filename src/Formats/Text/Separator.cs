@@ -3,44 +3,25 @@ namespace LifeGrpc.Formats;
 /// <summary>How lines of text divide into cells.</summary>
 internal abstract class Separator
 {
-    /// <summary>
-    /// The separator under which a table's header is found, or else the one that gives the most regular grid.
-    /// </summary>
-    public static Separator Choose(IReadOnlyList<TextLine> head, ColumnMapping mapping)
+    /// <summary>The separator that sets most numbers free in rows of one width, or else that gives the widest header.</summary>
+    public static Separator Choose(IReadOnlyList<TextLine> head)
     {
-        Separator best = new Delimiter(',');
-        (int, int) top = (0, 0);
-        foreach (
-            Separator separator in "\t;,|"
-                .Where(mark => head.Any(line => line.Text.Contains(mark)))
-                .Select(mark => SeriesKeys.Over(new Delimiter(mark), head))
-                .Append(new Alignment(head))
-        )
-        {
-            // Spaces divide any text somehow, so they come last.
-            if (separator is Alignment && top.Item1 > 1)
-            {
-                break;
-            }
+        Separator[] marks = [.. "\t;,|".Where(mark => head.Any(line => line.Text.Contains(mark))).Select(mark => SeriesKeys.Over(new Delimiter(mark), head))];
+        Separator best = marks.MaxBy(separator => Score(separator, head)) ?? new Delimiter(',');
 
-            Row[] rows = [.. separator.Split(Shortened(head))];
-            int regular = rows.Where(row => row.Cells.Length > 1 && row.Numbers > 0)
-                .CountBy(row => row.Cells.Length)
-                .Select(width => width.Value)
-                .DefaultIfEmpty()
-                .Max();
-            // A wide grid counts as a header that names the ages and one measure.
-            int recognised = HeaderBand.Find(rows, mapping)?.Recognised
-                ?? (WideGrid.Find(rows, null, mapping) is null ? 0 : 2);
-            (int, int) score = (recognised, regular);
-            if (score.CompareTo(top) > 0)
+        // Spaces divide any text somehow, so they must do much better than a mark.
+        (int numbers, int cells) = Score(best, head);
+        if (numbers > head.Count)
+        {
+            bool splitsNumbers = best is Delimiter && head.Count(line => line.Text.Contains("  ", StringComparison.Ordinal)) > head.Count / 2;
+            if (!splitsNumbers)
             {
-                best = separator;
-                top = score;
+                return best;
             }
         }
 
-        return best;
+        var aligned = new Alignment(head);
+        return Score(aligned, head).Numbers > 1.2 * numbers || cells == 0 ? aligned : best;
     }
 
     public abstract IEnumerable<Row> Split(IEnumerable<TextLine> lines);
@@ -48,4 +29,13 @@ internal abstract class Separator
     /// <summary>A wrong separator must not break the limit on cells while it is only being tried.</summary>
     protected static IEnumerable<TextLine> Shortened(IEnumerable<TextLine> lines) =>
         lines.Select(line => line with { Text = line.Text[..Math.Min(line.Text.Length, Row.MostCells - 1)] });
+
+    private static (int Numbers, int Cells) Score(Separator separator, IReadOnlyList<TextLine> head)
+    {
+        // A cell that still holds another mark, as in "0;0", shows that the split is wrong.
+        Row[] rows = [.. separator.Split(Shortened(head)).Where(row => row.Cells.Length > 1)];
+        int Clean(Row row) => row.Cells.Any(cell => cell.Text.AsSpan().ContainsAny('\t', ';') && cell.Text.Length < 24) ? 0 : row.Numbers;
+        int numbers = rows.GroupBy(row => row.Cells.Length).Select(width => width.Sum(Clean)).DefaultIfEmpty().Max();
+        return (numbers, rows.Sum(row => row.Cells.Length));
+    }
 }

@@ -1,82 +1,67 @@
 using System.Text;
-using System.Text.Unicode;
 
 namespace LifeGrpc.Formats;
 
-/// <summary>Decodes text, and gives HMD's own layout to the fast reader and all else to the general one.</summary>
+/// <summary>Gives HMD's own layout to the fast reader, and all other text to the general one.</summary>
 internal static class TextReader
 {
     private const int LinesToJudgeBy = 120;
-    private static readonly Lazy<Encoding> Windows1252 = new(() =>
-        CodePagesEncodingProvider.Instance.GetEncoding(1252)!
-    );
 
     public static IEnumerable<Reading> Read(InputFile file, PeekedStream stream, Content content, ReadContext context)
     {
-        using PeekedStream utf8 =
-            content == Content.Text
-                ? stream
-                : new(
-                    Encoding.CreateTranscodingStream(
-                        stream,
-                        content == Content.Utf16BigEndian ? Encoding.BigEndianUnicode : Encoding.Unicode,
-                        Encoding.UTF8
-                    )
-                );
-        using var lines = new LineReader(utf8, context);
-        IEnumerable<Reading> readings = HmdHeader.Find(utf8.Head, file.Name) switch
+        Encoding? wide = content switch
         {
-            { Statistic: not HmdStatistic.LifeTable } header => HmdCountReader.Read(file, header, lines, context),
-            _ when context.Options.Wanted == Wanted.DeathsAndExposures => HmdCountReader.NotCounts(file),
-            { InOrder: true } header
-                when context.Mapping.IsEmpty
-                    && !context.Options.PlainReader
-                    && context.Options.Wanted.HasFlag(Wanted.Tables) => new HmdTableReader(
-                file,
-                header,
-                lines,
-                context
-            ).Read(),
-            var header => ReadGrid(file, header, lines, context),
+            Content.Utf16BigEndian => Encoding.BigEndianUnicode,
+            Content.Utf16LittleEndian => Encoding.Unicode,
+            _ => context.Encoding as UnicodeEncoding,
         };
-        foreach (Reading reading in readings)
+        using PeekedStream utf8 = wide is null ? stream : new(Encoding.CreateTranscodingStream(stream, wide, Encoding.UTF8));
+        using var lines = new LineReader(utf8, context);
+        var decoder = new TextDecoder(wide is null && !utf8.Head.StartsWith(Encoding.UTF8.Preamble) ? context.Encoding : Encoding.UTF8);
+        foreach (Reading reading in Dispatch(file, HmdHeader.Find(utf8.Head, file.Name), lines, decoder, context))
         {
             yield return reading;
         }
     }
 
-    public static string Decode(ReadOnlySpan<byte> bytes) =>
-        (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252.Value).GetString(bytes);
-
-    private static IEnumerable<Reading> ReadGrid(
-        InputFile file,
-        HmdHeader? header,
-        LineReader lines,
-        ReadContext context
-    )
+    private static IEnumerable<Reading> Dispatch(InputFile file, HmdHeader? header, LineReader lines, TextDecoder decoder, ReadContext context)
     {
-        long? legacyLine = null;
-        TextLine? NextLine()
-        {
-            if (!lines.Next())
-            {
-                return null;
-            }
+        ReadOptions options = context.Options;
 
-            legacyLine ??= Utf8.IsValid(lines.Line) ? null : lines.Number;
-            return new(lines.Number, Decode(lines.Line), lines.Terminated);
+        // In an archive, the rates alone would only repeat the life tables beside them.
+        bool ratesWanted = options.Wanted == Wanted.Tables && (!file.MayBeBesideLifeTables || options.Build.Basis == Basis.DeathRates);
+        if (header is { Statistic: not HmdStatistic.LifeTable } && !(header.Statistic == HmdStatistic.DeathRates && ratesWanted))
+        {
+            return HmdCountReader.Read(file, header, lines, context);
         }
 
-        List<TextLine> head = [];
+        if (options.Wanted == Wanted.DeathsAndExposures)
+        {
+            return HmdCountReader.NotCounts(file);
+        }
+
+        bool plain = options.PlainReader || !context.Mapping.IsEmpty || !options.Wanted.HasFlag(Wanted.Tables);
+        return header is { InOrder: true, Statistic: HmdStatistic.LifeTable } && !plain
+            ? new HmdTableReader(file, header, lines, context).Read()
+            : ReadGrid(file, header, lines, decoder, context);
+    }
+
+    private static IEnumerable<Reading> ReadGrid(InputFile file, HmdHeader? header, LineReader lines, TextDecoder decoder, ReadContext context)
+    {
+        IEnumerable<TextLine> Rest()
+        {
+            while (lines.Next())
+            {
+                yield return new(lines.Number, decoder.Decode(lines), lines.Terminated);
+            }
+        }
+
+        TextLine[] head;
         Separator separator;
         try
         {
-            while (head.Count < LinesToJudgeBy && NextLine() is { } line)
-            {
-                head.Add(line);
-            }
-
-            separator = Separator.Choose(head, context.Mapping);
+            head = [.. Rest().Take(LinesToJudgeBy)];
+            separator = Separator.Choose(head);
             _ = separator.Split(head).Count();
         }
         catch (FileFault) when (file.InCollection && !file.IsNamedAsData)
@@ -85,34 +70,17 @@ internal static class TextReader
             yield break;
         }
 
-        IEnumerable<TextLine> All()
-        {
-            foreach (TextLine line in head)
-            {
-                yield return line;
-            }
-
-            while (NextLine() is { } line)
-            {
-                yield return line;
-            }
-        }
-
         bool found = false;
-        var sheet = new Sheet(null, separator.Split(All()));
+        var sheet = new Sheet(null, separator.Split(head.Concat(Rest())));
         foreach (Reading reading in new GridReader(file, header, context).Read([sheet]))
         {
             found |= reading is NamedTable;
             yield return reading;
         }
 
-        if (found && legacyLine is not null)
+        if ((found || !file.InCollection) && decoder.Assumed is var (message, line))
         {
-            yield return new Notice(
-                Reasons.EncodingAssumed,
-                "Text that is not UTF-8 was read as Windows-1252. If names look wrong, save the file as UTF-8.",
-                new(file.Name, Line: legacyLine)
-            );
+            yield return new Notice(Reasons.EncodingAssumed, message, new(file.Name, Line: line));
         }
     }
 }

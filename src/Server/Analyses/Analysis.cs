@@ -15,6 +15,9 @@ internal abstract class Analysis<TResult>(Wire.ICallOptions options) : IDisposab
 
     public virtual Wanted Wanted => Read.FromCounts ? Wanted.DeathsAndExposures : Wanted.Tables;
 
+    /// <summary>Whether the reader is to say what it made of each column.</summary>
+    public virtual bool ReportsColumns => false;
+
     protected HmdCountStore Counts { get; } = new();
 
     /// <summary>Runs on any thread.</summary>

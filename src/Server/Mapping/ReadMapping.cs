@@ -17,6 +17,7 @@ internal static class ReadMapping
         {
             Columns = read.Columns,
             Sheets = read.Sheets,
+Encoding = read.Encoding.Length > 0 ? read.Encoding : null,
             Selects = Selects(selection),
             SelectsPopulation = name => IsAmong(name, selection.Populations),
             Limits = limits,
@@ -51,13 +52,12 @@ internal static class ReadMapping
             StringComparer.OrdinalIgnoreCase
         );
         return id =>
-            IsAmong(id.Population, selection.Populations)
-            && (sexes.Length == 0 || sexes.Contains(id.Sex))
+            (IsAmong(id.Population, selection.Populations) || id.OtherNames.Any(name => IsAmong(name, selection.Populations))) && (sexes.Length == 0 || sexes.Contains(id.Sex))
             && (spans.Length == 0 || spans.Any(span => id.Years?.First >= span.First && id.Years?.Last <= span.Last))
             && (kind == TableKind.Unspecified || (kind == TableKind.Cohort) == (id.Kind == TableKind.Cohort))
             && (selection.Grid.Length == 0 || selection.Grid.Equals(id.Grid, StringComparison.OrdinalIgnoreCase))
             && keys.All(wanted =>
-                id.Keys.Any(key =>
+                id.Keys.Concat(id.AllKeys).Any(key =>
                     key.Key.Equals(wanted.Key, StringComparison.OrdinalIgnoreCase) && IsAmong(key.Value, wanted)
                 )
             );

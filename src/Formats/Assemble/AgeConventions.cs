@@ -1,0 +1,81 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>The ways of writing ages other than as the exact start of each group in years.</summary>
+internal static class AgeConventions
+{
+    /// <summary>Infants may be told by months and everyone else by years.</summary>
+    public static bool HasMixedUnits(Strip strip)
+    {
+        AgeLabel? first = null;
+        for (int row = 0; row < strip.Count; row++)
+        {
+            if (strip.Labels[strip.AgeAt(row)] is { } age)
+            {
+                first ??= age;
+                if (age.Unit != first.Value.Unit)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Such a label's end is in its own unit and may be inclusive, so the next start stands in for it.</summary>
+    public static AgeLabel InYears(AgeLabel age) =>
+        age.Unit switch
+        {
+            Meaning.Day => new(age.Start / 365.25),
+            Meaning.Week => new(age.Start * 7 / 365.25),
+            Meaning.Month => new(age.Start / 12),
+            _ => age,
+        };
+
+    /// <summary>The starts of a human table's groups, if its ages are their middles: 0.5, 1.5, 2.5; or 2, 7, 12.</summary>
+    public static double[]? StartsOfMidpoints(ReadOnlySpan<double> ages)
+    {
+        if (ages.Length < 6 || ages[^1] is < 60 or > 150 || ages[0] == 0 && ages[1] == 1)
+        {
+            return null;
+        }
+
+        double[] all = ages.ToArray();
+
+        // The open group has no middle, so it may be given by its start.
+        double[] closed = all[..^1];
+        if (closed.Skip(1).All(age => age % 1 == 0.5) && closed.Skip(1).Zip(closed.Skip(2)).All(pair => pair.Second - pair.First == 1) && all[0] > 0)
+        {
+            return Array.ConvertAll(all, Math.Floor);
+        }
+
+        double[] older = [.. closed.Where(age => age >= 5)];
+        bool fives = older.All(age => age % 5 is 2 or 2.5) && older.Zip(older.Skip(1)).All(pair => pair.Second - pair.First == 5);
+        if (!fives || closed.Length - older.Length > 2 || Math.Floor(all[^1] / 5) == Math.Floor(all[^2] / 5))
+        {
+            return null;
+        }
+
+        return [.. all.Select((age, i) => age < 5 ? i : 5 * Math.Floor(age / 5))];
+    }
+
+    /// <summary>Puts a sorted draft's ages right, and says what was done.</summary>
+    public static void Settle(TableDraft draft, List<Finding> findings)
+    {
+        if (draft.AgeUnit is { } unit)
+        {
+            findings.Add(new(Reasons.AgesNotInYears, $"The ages are in {unit.ToString().ToLowerInvariant()}s, so the results are too, and no rule for humans applies.", null));
+        }
+        else if (draft.AgeIsReached && draft.Ages is [0, 1, ..] && draft[Measure.Survivors].IsEmpty && !draft[Measure.DeathProbability].IsEmpty)
+        {
+            // Those who reach x in the year are x − ½ at its start on average; the newborn are followed for half a year.
+            draft.SetAges([.. draft.Ages.ToArray().Select(age => Math.Max(0, age - 0.5))]);
+            findings.Add(new(Reasons.AgeReachedInYear, $"The probabilities are by the age reached in the year, so each runs from x − ½ to x + ½.", null));
+        }
+        else if (draft.Ends.IndexOfAnyExcept(double.NaN, double.PositiveInfinity) < 0 && StartsOfMidpoints(draft.Ages) is { } starts)
+        {
+            findings.Add(new(Reasons.MidpointsAssumed, $"The ages {draft.Ages[0]}, {draft.Ages[1]}, {draft.Ages[2]} and so on were read as the middles of groups that start at {starts[0]}, {starts[1]}, {starts[2]}.", null));
+            draft.SetAges(starts);
+        }
+    }
+}

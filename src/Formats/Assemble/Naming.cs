@@ -1,0 +1,155 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>Names the tables of one frame: by their keys first, then their headings, then the titles.</summary>
+internal sealed class Naming
+{
+    private readonly KeyColumn[] _columns;
+    private readonly int? _population;
+    private readonly int? _sex;
+    private readonly int? _year;
+    private readonly int? _lastYear;
+    private readonly int[] _shown;
+    private readonly int[] _places;
+    private readonly Dictionary<string, Sex?> _sexes = [];
+    private readonly bool _byCohort;
+
+    /// <param name="strips">Enough of the frame's strips to show what each key holds.</param>
+    /// <param name="measureKeys">The keys that do not name a table.</param>
+    public Naming(IReadOnlyList<Strip> strips, int[] measureKeys)
+    {
+        _columns = strips[0].Frame.Keys;
+        int[] keys = [.. Enumerable.Range(0, _columns.Length).Except(measureKeys)];
+        Dictionary<int, string[]> values = keys.ToDictionary(key => key, key => strips.Select(strip => strip.Keys[key]).Where(text => text.Length > 0).Distinct().Take(300).ToArray());
+        int? Find(Role role, Func<string, bool> isValue)
+        {
+            int?[] named = [.. keys.Where(key => _columns[key].Role == role).Cast<int?>()];
+            bool Holds(int? key) => values[key!.Value] is [_, ..] texts && texts.All(isValue);
+            return named.FirstOrDefault(Holds) ?? named.FirstOrDefault() ?? keys.Cast<int?>().FirstOrDefault(key => _columns[key!.Value].Role is null && Holds(key));
+        }
+
+        // Under an unknown header, "all" or "M" alone could be anything.
+        _sex = Find(Role.Sex, text => Labels.SexOf(text) is not null || (text.Length < 30 && Labels.NamedSex(text) is not null));
+        if (_sex is { } sex && _columns[sex].Role is null && values[sex] is [var only] && Labels.NamedSex(only) is null)
+        {
+            _sex = null;
+        }
+
+        _year = Find(Role.Year, text => Labels.YearsOf(text) is { First: >= 1500 and < 2200 });
+        _lastYear = keys.Cast<int?>().FirstOrDefault(key => _columns[key!.Value].Role == Role.LastYear);
+        _population = PopulationKey(strips, keys, values);
+        _byCohort = _year is { } year && Vocabulary.Mentions(_columns[year].Name, Meaning.Cohort);
+        _places = [.. keys.Where(key => _columns[key].Role == Role.Population || Vocabulary.Mentions(_columns[key].Name, Meaning.Area))];
+        _shown = ShownKeys(strips, [.. keys.Where(key => key != _population && key != _sex && key != _year && key != _lastYear)]);
+    }
+
+    /// <summary>Whether any sex was given as 1 or 2.</summary>
+    public bool UsedSexCodes { get; private set; }
+
+    public TableId Name(Strip strip, TablePlan table)
+    {
+        TableId titled = strip.Section.Titled;
+        string Cell(int? key) => key is { } known ? strip.Keys[known] : "";
+        KeyValuePair<string, string> Pair(int key) => new(_columns[key].Name, strip.Keys[key]);
+
+        Sex? sex = SexOf(Cell(_sex));
+        Years? years = YearsOf(Cell(_year), Cell(_lastYear));
+        List<KeyValuePair<string, string>> keys = [.. titled.Keys, .. _shown.Select(Pair)];
+        keys.AddRange(new[] { sex is null ? _sex : null, years is null ? _year : null }.OfType<int>().Where(key => Cell(key).Length > 0).Select(Pair));
+        if (table.Label is { } label)
+        {
+            keys.Add(new("label", label));
+        }
+
+        if (strip.Part > 0)
+        {
+            keys.Add(PartKey(strip, table));
+        }
+
+        return titled with
+        {
+            Population = Cell(_population) is { Length: > 0 } population ? population : titled.Population,
+            Sex = sex ?? table.Sex ?? (_sex is null ? titled.Sex : Sex.Unspecified),
+            Years = years ?? table.Years ?? (_year is null ? titled.Years : null),
+            Kind = _byCohort ? TableKind.Cohort : titled.Kind,
+            Keys = keys,
+            OtherNames = [.. _places.Select(key => strip.Keys[key])],
+            AllKeys = [.. Enumerable.Range(0, _columns.Length).Select(Pair)],
+        };
+    }
+
+    private static KeyValuePair<string, string> PartKey(Strip strip, TablePlan table)
+    {
+        if (strip.Frame.Number == 0)
+        {
+            return new("section", strip.Section.Title.Length > 0 ? strip.Section.Title : $"{strip.Part}");
+        }
+
+        Column first = table.Members[0].Series.Column;
+        string? heading = first.Labels.Skip(1).Concat(first.Headings).FirstOrDefault(text => Labels.SaysMore(text) && !Headers.NamesMeasure(text));
+        return new(table.Label is null ? "label" : "section", heading ?? $"{strip.Part}");
+    }
+
+    private static Years? YearsOf(string first, string last)
+    {
+        Years? years = Labels.YearsOf(first) ?? (first.Length < 16 ? Labels.YearsIn(first) : null);
+        return years is { } start && Labels.YearsOf(last) is { } end && end.Last >= start.First ? new(start.First, end.Last) : years;
+    }
+
+    private static bool IsCode(string text) => !text.Any(letter => char.IsLower(letter) || letter > '\u024F') && (text.Length <= 7 || text.Any(char.IsDigit));
+
+    private static bool AreOneToOne(IReadOnlyList<Strip> strips, int code, int name) =>
+        strips.DistinctBy(strip => (strip.Keys[code], strip.Keys[name])).Count() == strips.DistinctBy(strip => strip.Keys[code]).Count();
+
+    private Sex? SexOf(string text)
+    {
+        if (!_sexes.TryGetValue(text, out Sex? sex))
+        {
+            sex = text switch
+            {
+                "1" or "1.0" => Sex.Male,
+                "2" or "2.0" => Sex.Female,
+                _ => Labels.SexOf(text) ?? Labels.NamedSex(text),
+            };
+            UsedSexCodes |= sex is not null && char.IsDigit(text[0]);
+            _sexes[text] = sex;
+        }
+
+        return sex;
+    }
+
+    /// <summary>A name is preferred to the code beside it.</summary>
+    private int? PopulationKey(IReadOnlyList<Strip> strips, int[] keys, Dictionary<int, string[]> values)
+    {
+        int[] places = [.. keys.Where(key => _columns[key].Role == Role.Population)];
+        if (places.Length == 0)
+        {
+            return null;
+        }
+
+        int first = places[0];
+        bool IsItsName(int key)
+        {
+            bool called = _columns[key].Role == Role.Population || Vocabulary.Mentions(_columns[key].Name, Meaning.Area) || Vocabulary.Is(_columns[key].Name, Meaning.Affix);
+            return called && !values[key].All(IsCode) && AreOneToOne(strips, first, key);
+        }
+
+        return values[first].All(IsCode) ? keys.FirstOrDefault(IsItsName, first) : first;
+    }
+
+    /// <summary>A key that only describes the table is left out of its name, unless two tables would then share one.</summary>
+    private int[] ShownKeys(IReadOnlyList<Strip> strips, int[] keys)
+    {
+        List<int> shown = [.. keys.Where(key => _columns[key].IsShown && !(_columns[key].Role == Role.Sex && _sex is not null))];
+        int[] naming = [.. new[] { _population, _sex, _year, _lastYear }.OfType<int>()];
+        int Names(IEnumerable<int> by) => by.ToArray() is var all ? strips.DistinctBy(strip => string.Join('\u001F', all.Select(key => strip.Keys[key]))).Count() : 0;
+        foreach (int key in keys.Except(shown).ToArray())
+        {
+            if (Names([.. naming, .. shown, key]) > Names([.. naming, .. shown]))
+            {
+                shown.Add(key);
+            }
+        }
+
+        return [.. shown.Order()];
+    }
+}

@@ -1,0 +1,125 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>Stage 4: joins a sheet's strips into panels, has each kind of panel identified once, and drafts its tables.</summary>
+internal sealed class SheetTables(Place place, HmdHeader? hmd, ReadContext context)
+{
+    // The fullest of the first few panels shows the roles best.
+    private const int PanelsToChooseFrom = 20;
+
+    private readonly TableAssembler _assembler = new(place, context.Options);
+    private readonly Dictionary<Frame, (int[] MeasureKeys, Naming Naming)> _frames = [];
+    private readonly Dictionary<(Frame, int, string), PanelPlan> _plans = [];
+    private readonly CutOffCheck _cutOff = new();
+    private readonly TableDraft _draft = new();
+
+    /// <summary>Each distinct plan, with the frame that it was made for.</summary>
+    public List<(Frame Frame, PanelPlan Plan)> Plans { get; } = [];
+
+    /// <summary>Whether a table's rows all lie together, as they do when its columns are its measures.</summary>
+    public bool CanLetGo(IReadOnlyList<Strip> strips) =>
+        MeasureKey.NamesItsMeasures(strips[0].Frame) || (strips[0].Frame.Values.Length > 1 && MeasureKey.Find(strips, context.Mapping).Length == 0);
+
+    public IEnumerable<Reading> Read(List<Strip> strips, bool last)
+    {
+        List<Series[]> panels = Panels(strips);
+        List<Reading> readings = [];
+        foreach ((int i, Series[] panel) in panels.Index())
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            PanelPlan plan = PlanOf(panel, panels.Skip(i));
+            foreach (TablePlan table in plan.Tables)
+            {
+                Finish(table, panel, plan.Tables.Count > 1, last && i == panels.Count - 1, readings);
+            }
+
+            foreach (Reading reading in readings)
+            {
+                yield return reading;
+            }
+
+            readings.Clear();
+        }
+    }
+
+    private static (Frame, int, string) KindOf(Series[] panel)
+    {
+        Strip strip = panel[0].Strip;
+
+        // Where only a title can name the measure, each section may hold another.
+        bool titled = panel[0].RowLabels.Length == 0 && strip.Section.Title.Length > 0 && Headers.PhraseOf(strip.Section.Title) is not null;
+        string rows = panel[0].RowLabels.Length == 0 ? "" : string.Join('\u001F', panel.Where(series => series.Slot == 0).SelectMany(series => series.RowLabels));
+        return (strip.Frame, titled ? strip.Section.Number : 0, rows);
+    }
+
+    private List<Series[]> Panels(List<Strip> strips)
+    {
+        foreach (IGrouping<Frame, Strip> ofFrame in strips.GroupBy(strip => strip.Frame).Where(group => !_frames.ContainsKey(group.Key)))
+        {
+            Strip[] own = [.. ofFrame];
+            int[] measureKeys = MeasureKey.Find(own, context.Mapping);
+            _frames[ofFrame.Key] = (measureKeys, new(own, measureKeys));
+        }
+
+        List<List<Series>> panels = [];
+        Dictionary<(Frame, int, string), List<Series>> byName = [];
+        foreach (Strip strip in strips)
+        {
+            int[] measureKeys = _frames[strip.Frame].MeasureKeys;
+            List<Series> panel = [];
+            if (measureKeys.Length > 0)
+            {
+                string name = string.Join('\u001F', strip.Keys.Where((_, key) => !measureKeys.Contains(key)).Select(Shelf.Plain));
+                byName.TryAdd((strip.Frame, strip.Section.Number, name), panel);
+                panel = byName[(strip.Frame, strip.Section.Number, name)];
+            }
+
+            if (panel.Count == 0)
+            {
+                panels.Add(panel);
+            }
+
+            panel.AddRange(Series.Of(strip, Array.ConvertAll(measureKeys, key => strip.Keys[key])));
+        }
+
+        return panels.ConvertAll(panel => panel.ToArray());
+    }
+
+    private PanelPlan PlanOf(Series[] panel, IEnumerable<Series[]> ahead)
+    {
+        (Frame, int, string) kind = KindOf(panel);
+        if (_plans.TryGetValue(kind, out PanelPlan? plan))
+        {
+            return plan;
+        }
+
+        static int Fullness(Series[] panel) => panel.Sum(series => Enumerable.Range(0, series.Strip.Count).Count(row => series.Strip.ValueAt(row, series.Slot) > 0));
+        Series[] fullest = ahead.Take(PanelsToChooseFrom).Where(other => KindOf(other) == kind).MaxBy(Fullness)!;
+        Strip strip = fullest[0].Strip;
+        string fileName = Path.GetFileNameWithoutExtension(place.File).Replace('_', ' ');
+        plan = Identifier.Plan(fullest, [.. strip.Section.Titles, place.Sheet ?? "", fileName], context.Mapping);
+        _plans[kind] = plan;
+        Plans.Add((strip.Frame, plan));
+        return plan;
+    }
+
+    private void Finish(TablePlan table, Series[] panel, bool hasNeighbours, bool isLast, List<Reading> into)
+    {
+        Strip strip = panel[table.Members[0].Position].Strip;
+        Naming naming = _frames[strip.Frame].Naming;
+        TableId id = naming.Name(strip, table);
+        _draft.Reset();
+        _draft.AgeUnit = strip.Frame.AgeUnit;
+        _draft.AgeIsReached = strip.Frame.AgeIsReached;
+        _draft.MayStartLate = hasNeighbours || strip.Frame.AgeColumn < 0;
+        _draft.EveryAgeExpected = hmd?.Statistic == HmdStatistic.LifeTable;
+        new Drafting(table, panel, _draft).Fill();
+        if (naming.UsedSexCodes)
+        {
+            _draft.Findings.Add(new(Reasons.SexCodesAssumed, $"Sex 1 was read as male and 2 as female, as in ISO 5218.", null));
+        }
+
+        _cutOff.Check(_draft, strip, isLast && !hasNeighbours);
+        int years = id.Years is { } span ? span.Last - span.First + 1 : 1;
+        _assembler.Finish(_draft, id, hmd?.GridYears(id.Years) ?? years, into);
+    }
+}

@@ -1,0 +1,257 @@
+using System.Buffers.Binary;
+using System.Text;
+
+namespace LifeGrpc.Formats;
+
+/// <summary>An object of R: a vector of numbers, texts or other objects, with its attributes.</summary>
+internal sealed class RObject
+{
+    public double[]? Numbers { get; init; }
+
+    public string?[]? Texts { get; init; }
+
+    public List<RObject> Items { get; init; } = [];
+
+    /// <summary>The tags of a pair list, one for each item.</summary>
+    public List<string> Tags { get; init; } = [];
+
+    public RObject? Attributes { get; set; }
+
+    public RObject? Attribute(string name) => Attributes?.Tags.IndexOf(name) is >= 0 and var at ? Attributes.Items[at] : null;
+}
+
+/// <summary>Reads R's serialisation format (R Internals, section 1.8) as data. Nothing in it is ever evaluated.</summary>
+internal sealed class RReader(Stream stream, ReadContext context)
+{
+    private const int MostDepth = 100;
+    private const int HasAttributes = 1 << 9;
+    private const int HasTag = 1 << 10;
+    private const int IsLatin1 = 1 << 14;
+
+    // What an object costs in memory, against the limit on a workbook's bytes.
+    private const int BytesInObject = 16;
+
+    private readonly byte[] _bytes = WorkbookReader.ReadAll(stream, context);
+    private readonly List<RObject> _references = [];
+    private int _at;
+    private double _size;
+
+    private enum Kind
+    {
+        Symbol = 1,
+        Pairs = 2,
+        Closure = 3,
+        Environment = 4,
+        Promise = 5,
+        Call = 6,
+        Special = 7,
+        Builtin = 8,
+        Text = 9,
+        Logical = 10,
+        Integer = 13,
+        Real = 14,
+        Complex = 15,
+        Texts = 16,
+        List = 19,
+        Expression = 20,
+        Pointer = 22,
+        Raw = 24,
+        S4 = 25,
+        Compact = 238,
+        Namespace = 249,
+        Package = 250,
+        Nil = 254,
+        Reference = 255,
+    }
+
+    /// <summary>The one object of an .rds, or the pair list of named objects of an .rda.</summary>
+    public RObject Read()
+    {
+        _at = _bytes is [(byte)'R', ..] ? 7 : 2;
+        int version = Integer();
+        Take(8);
+        if (version == 3)
+        {
+            Take(Integer());
+        }
+
+        return Item(0);
+    }
+
+    private static FileFault Damaged() => new(Reasons.DamagedFile, "The R data are damaged or cut off.");
+
+    private ReadOnlySpan<byte> Take(long count)
+    {
+        if (count < 0 || count > _bytes.Length - _at)
+        {
+            throw Damaged();
+        }
+
+        _at += (int)count;
+        return _bytes.AsSpan(_at - (int)count, (int)count);
+    }
+
+    private int Integer() => BinaryPrimitives.ReadInt32BigEndian(Take(4));
+
+    /// <summary>A vector's declared length, which the rest of the file must be able to hold.</summary>
+    private int Length()
+    {
+        int length = Integer();
+        Spend(8.0 * (uint)length);
+        return length <= (_bytes.Length - _at) ? length : throw Damaged();
+    }
+
+    private void Spend(double bytes)
+    {
+        _size += bytes;
+        WorkbookReader.RequireWithinLimit(_size / 2, context);
+    }
+
+    private RObject Item(int depth) => Item(Integer(), depth);
+
+    private RObject Item(int flags, int depth)
+    {
+        if (depth > MostDepth)
+        {
+            throw FileFault.Limit("MaxNesting", MostDepth, "The nesting of the R data");
+        }
+
+        Spend(BytesInObject);
+        switch ((Kind)(flags & 0xFF))
+        {
+            case Kind.Reference:
+                int index = flags >>> 8 == 0 ? Integer() : flags >>> 8;
+                return _references.ElementAtOrDefault(index - 1) ?? throw Damaged();
+            case Kind.Symbol:
+                return Remember(Item(depth + 1));
+            case Kind.Pairs or Kind.Closure or Kind.Promise or Kind.Call:
+                return Pairs(flags, depth);
+            case Kind.Compact:
+                return Compact(depth);
+            case Kind.Environment:
+                return Environment(depth);
+            case Kind.Namespace or Kind.Package:
+                Integer();
+                return Remember(Vector(Kind.Texts, 0, depth));
+            case > Kind.Compact:
+                return new();
+        }
+
+        RObject vector = Vector((Kind)(flags & 0xFF), flags, depth);
+        vector.Attributes = (flags & HasAttributes) != 0 ? Item(depth + 1) : null;
+        return vector;
+    }
+
+    private RObject Remember(RObject item)
+    {
+        _references.Add(item);
+        return item;
+    }
+
+    private RObject Vector(Kind kind, int flags, int depth)
+    {
+        switch (kind)
+        {
+            case Kind.Text or Kind.Special or Kind.Builtin:
+                return new() { Texts = [Text(flags)] };
+            case Kind.Logical or Kind.Integer:
+                return new() { Numbers = Several(() => Integer() is not int.MinValue and var value ? value : double.NaN) };
+            case Kind.Real:
+                return new() { Numbers = Several(() => BinaryPrimitives.ReadDoubleBigEndian(Take(8))) };
+            case Kind.Texts:
+                return new() { Texts = Several(() => Text(Integer())) };
+            case Kind.List or Kind.Expression:
+                return new() { Items = [.. Several(() => Item(depth + 1))] };
+            case Kind.Complex or Kind.Raw:
+                Take(Length() * (kind == Kind.Raw ? 1L : 16));
+                return new();
+            case Kind.Pointer:
+                RObject pointer = Remember(new());
+                Item(depth + 1);
+                Item(depth + 1);
+                return pointer;
+            case Kind.S4:
+                return new();
+            default:
+                throw new FileFault(Reasons.UnsupportedFormat, "The R data hold compiled code, or are damaged. Save the data frame alone, with saveRDS or write.csv.");
+        }
+    }
+
+    private T[] Several<T>(Func<T> read)
+    {
+        var items = new T[Length()];
+        for (int i = 0; i < items.Length; i++)
+        {
+            items[i] = read();
+        }
+
+        return items;
+    }
+
+    private string? Text(int flags)
+    {
+        int length = Integer();
+        if (length == -1)
+        {
+            return null;
+        }
+
+        return (flags & IsLatin1) != 0 ? Encoding.Latin1.GetString(Take(length)) : TextDecoder.Decode(Take(length));
+    }
+
+    /// <summary>Each pair ends in the next, which a loop follows so that a long list is not a deep one.</summary>
+    private RObject Pairs(int flags, int depth)
+    {
+        var list = new RObject();
+        while ((Kind)(flags & 0xFF) is Kind.Pairs or Kind.Closure or Kind.Promise or Kind.Call)
+        {
+            if ((flags & HasAttributes) != 0)
+            {
+                Item(depth + 1);
+            }
+
+            list.Tags.Add((flags & HasTag) != 0 ? Item(depth + 1).Texts?.FirstOrDefault() ?? "" : "");
+            list.Items.Add(Item(depth + 1));
+            flags = Integer();
+        }
+
+        RObject tail = Item(flags, depth + 1);
+        if ((Kind)(flags & 0xFF) != Kind.Nil)
+        {
+            list.Tags.Add("");
+            list.Items.Add(tail);
+        }
+
+        return list;
+    }
+
+    private RObject Environment(int depth)
+    {
+        RObject environment = Remember(new());
+        Integer();
+
+        // Its enclosure, frame, hash table and attributes.
+        for (int part = 0; part < 4; part++)
+        {
+            Item(depth + 1);
+        }
+
+        return environment;
+    }
+
+    /// <summary>Since R 3.5, a sequence is stored as its length, start and step, and some vectors in a wrapper.</summary>
+    private RObject Compact(int depth)
+    {
+        string? kind = Item(depth + 1).Items.FirstOrDefault()?.Texts?.FirstOrDefault();
+        RObject state = Item(depth + 1);
+        RObject attributes = Item(depth + 1);
+        if (kind is "compact_intseq" or "compact_realseq" && state.Numbers is [>= 0 and var length, var start, var step])
+        {
+            Spend(8 * length);
+            return new() { Numbers = [.. Enumerable.Range(0, (int)length).Select(i => start + i * step)], Attributes = attributes };
+        }
+
+        RObject inner = state.Items.FirstOrDefault() ?? new();
+        return new() { Numbers = inner.Numbers, Texts = inner.Texts, Items = inner.Items, Attributes = attributes };
+    }
+}

@@ -1,0 +1,46 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>The series that make one table, each with its role.</summary>
+internal sealed class TablePlan
+{
+    public List<Candidate> Members { get; } = [];
+
+    /// <summary>What has to be said of every table that is read by this plan.</summary>
+    public List<Finding> Findings { get; } = [];
+
+    /// <summary>Why no table can be read by it.</summary>
+    public FileFault? Refusal { get; set; }
+
+    /// <summary>A second exposure to add to the first, where it is given for each sex and the deaths for both.</summary>
+    public Candidate? MoreExposure { get; set; }
+
+    /// <summary>Years to add to each age, for the ultimate column of a select table.</summary>
+    public int AgeShift { get; set; }
+
+    public Sex? Sex { get; set; }
+
+    public Years? Years { get; set; }
+
+    /// <summary>What tells the table from its neighbours, if sex and years do not.</summary>
+    public string? Label { get; set; }
+
+    public bool MakesTable => Members.Exists(member => member.Role!.Value.IsBasis()) || (Has(Measure.Deaths) && Has(Measure.Exposure));
+
+    public Candidate? this[Measure measure] => Members.Find(member => member.Role == measure);
+
+    public bool Has(Measure measure) => this[measure] is not null;
+
+    public bool CouldTake(Candidate candidate) => Members.TrueForAll(candidate.CouldGoWith);
+}
+
+/// <summary>The tables of a panel, and what became of each of its series.</summary>
+internal sealed record PanelPlan(IReadOnlyList<Candidate> Candidates, IReadOnlyList<TablePlan> Tables)
+{
+    /// <summary>Deaths with no exposure beside them, or the other way round. Another file may have their partners.</summary>
+    public IReadOnlyList<TablePlan> LoneCounts { get; init; } = [];
+
+    /// <summary>A header that the user named and the panel does not have.</summary>
+    public string? Unmatched { get; init; }
+
+    public IEnumerable<Candidate> Unused => Candidates.Except(Tables.SelectMany(table => table.Members.Append(table.MoreExposure)).OfType<Candidate>());
+}

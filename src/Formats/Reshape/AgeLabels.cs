@@ -1,0 +1,88 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>The distinct labels of age in one sheet. A row holds only its label's index.</summary>
+internal sealed class AgeLabels
+{
+    // A code that no age of a table in years could be.
+    private const double UnknownCode = 998;
+
+    private readonly Dictionary<string, int> _indexes = [];
+    private readonly List<(string Text, AgeLabel? Age)> _labels = [];
+    private AgeLabel?[] _fitted = [];
+
+    public int Count => _labels.Count;
+
+    /// <summary>A label's age; null for a total, an unknown age, or something else.</summary>
+    public AgeLabel? this[int index]
+    {
+        get
+        {
+            if (_fitted.Length < _labels.Count)
+            {
+                _fitted = Fit();
+            }
+
+            return _fitted[index];
+        }
+    }
+
+    public int IndexOf(string text, AgeLabel? previous)
+    {
+        if (!_indexes.TryGetValue(text, out int index))
+        {
+            index = _labels.Count;
+            _indexes.Add(text, index);
+            _labels.Add((text, AgeLabel.ParseLoosely(text, previous)));
+        }
+
+        return index;
+    }
+
+    public string Text(int index) => _labels[index].Text;
+
+    public AgeLabel? AsWritten(int index) => _labels[index].Age;
+
+    public bool IsUnknown(int index) => this[index] is null && (AsWritten(index)?.Start is 998 or 999 or 9999 || Text(index) == "-1" || Vocabulary.Mentions(Text(index), Meaning.Unknown));
+
+    /// <summary>Settles the labels that can be read only beside the others.</summary>
+    private AgeLabel?[] Fit()
+    {
+        AgeLabel[] all = [.. _labels.Select(label => label.Age).OfType<AgeLabel>()];
+        Dictionary<string, int> spellings = all.CountBy(age => age.StrangeWords ?? "").ToDictionary();
+        bool IsUsual(AgeLabel age) => age.StrangeWords is null || spellings[age.StrangeWords] >= 3;
+
+        double[] usual = [.. all.Where(IsUsual).Select(age => age.Start).Order()];
+        HashSet<double> taken = [.. usual];
+        double oldest = usual.LastOrDefault(age => age < UnknownCode);
+        double youngest = usual.FirstOrDefault();
+        bool hasOpen = all.Any(age => age.IsOpen && IsUsual(age));
+
+        AgeLabel? Fitted(AgeLabel age)
+        {
+            if (age.Start >= UnknownCode && oldest <= 150)
+            {
+                return null;
+            }
+
+            if (IsUsual(age) || (!double.IsNaN(age.End) && !taken.Contains(age.Start)))
+            {
+                return age;
+            }
+
+            // One number in words of its own: "under" the first age, "over" the last, or a singular among plurals.
+            if (age.Start == youngest && youngest > 0)
+            {
+                return new(0, youngest);
+            }
+
+            if (age.Start > oldest)
+            {
+                return hasOpen || age.Start > oldest + 20 ? null : age with { End = double.PositiveInfinity };
+            }
+
+            return taken.Contains(age.Start) ? null : age;
+        }
+
+        return [.. _labels.Select(label => label.Age is { } age ? Fitted(age) : null)];
+    }
+}

@@ -1,0 +1,139 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>Ages across the top, so that each row is a series, named by the cells to its left.</summary>
+internal sealed class AgesAcross : Layout
+{
+    private const int LeastAges = 4;
+
+    private readonly Row _header;
+    private readonly int _first;
+    private readonly int _end;
+    private readonly StripWriter _writer;
+
+    private AgesAcross(HeaderBand band, Row header, int first, int end, Frame frame)
+        : base(band)
+    {
+        _header = header;
+        _first = first;
+        _end = end;
+        _writer = new(frame);
+        Frames = [frame];
+    }
+
+    public override IReadOnlyList<Frame> Frames { get; }
+
+    /// <summary>The layout whose header is at an offset.</summary>
+    public static AgesAcross? At(Lookahead<Row> rows, int offset, bool isText, ColumnMapping mapping)
+    {
+        Row header = rows[offset];
+        if (RunOfAges(header) is not var (first, end) || mapping.Entries.Any(entry => entry.Role == "age"))
+        {
+            return null;
+        }
+
+        bool HasValues(Row row) => row.Cells.Take(end).Skip(first).Count(cell => cell.HoldsValue) >= 2;
+        Row[] sample = [.. rows.From(offset + 1).Take(200).Where(HasValues)];
+        if (sample.Length == 0 || Enumerable.Range(0, first).Any(column => HoldsAges(sample, column)))
+        {
+            return null;
+        }
+
+        // Numbers under the names of the columns only count them.
+        Row? above = rows.From(0).Take(offset).LastOrDefault(row => row.Filled > 0);
+        if (header.IsNumbering() && header[first].Text != "0" && 2 * above?.Cells.Skip(first).Count(cell => !cell.IsEmpty) >= end - first)
+        {
+            return null;
+        }
+
+        var band = new HeaderBand(rows.From(0).Take(offset + 1), sample[0], isText);
+        KeyColumn[] keys = [.. Enumerable.Range(0, first).Where(column => sample.Any(row => !row[column].IsEmpty)).Select(column => Key(band, sample, column, mapping))];
+        var values = new Column(-1, [], []) { Style = ColumnStyle.Of(sample.SelectMany(row => row.Cells.Take(end).Skip(first)), null, string.Join(' ', band.Titles)) };
+        string ageHeader = string.Join(' ', band.Texts(first).Where(text => text != header[first].Text));
+        return new(band, header, first, end, new(-1, ageHeader, keys, [values]) { Line = header.Line, AgesAreNamed = true });
+    }
+
+    public override bool IsData(Row row, bool afterText)
+    {
+        bool sameHeader = Enumerable.Range(_first, _end - _first).All(column => row[column] == _header[column]);
+        bool hasValues = row.Cells.Take(_end).Skip(_first).Count(cell => cell.HoldsValue) >= 2 || (row[0].IsNumeric && row.Filled > 1);
+        return hasValues && !sameHeader && !(afterText && RunOfAges(row) is not null && !row[0].IsNumeric);
+    }
+
+    public override void Add(Row row, Shelf shelf)
+    {
+        Strip strip = _writer.StripOf(row, shelf, shelf.Ages.IndexOf(_header[_first].Text, null));
+        if (!row.Terminated && row.Cells.Length < _end)
+        {
+            strip.Fail(Reasons.FileCutOff, "The file is cut off in the middle of its last row.", row.Line);
+        }
+
+        if (row.Cells.Skip(_header.Cells.Length).Any(cell => cell.IsNumeric))
+        {
+            strip.Fail(Reasons.BadRow, $"The row has {row.Cells.Length} cells where the header has {_header.Cells.Length}; a separator inside a number needs quotes.", row.Line);
+        }
+
+        AgeLabel? previous = null;
+        for (int column = _first; column < _end; column++)
+        {
+            int age = shelf.Ages.IndexOf(_header[column].Text, previous);
+            previous = shelf.Ages.AsWritten(age);
+            if (shelf.AddRow(strip, age, row.Line))
+            {
+                strip.Set(0, row[column], column);
+            }
+        }
+    }
+
+    /// <summary>The columns over which a row's labels rise like ages, up to but without the end.</summary>
+    private static (int First, int End)? RunOfAges(Row row)
+    {
+        if (row.Filled < LeastAges || row[0].IsNumeric)
+        {
+            return null;
+        }
+
+        AgeLabel?[] ages = new AgeLabel?[row.Cells.Length];
+        for (int column = 1; column < ages.Length; column++)
+        {
+            ages[column] = AgeLabel.ParseLoosely(row[column].Text, ages[column - 1]);
+        }
+
+        int end = Array.FindLastIndex(ages, age => age is { Start: <= 150 }) + 1;
+        int first = end;
+        while (first > 0 && ages[first - 1] is { } age && (first == end || Precedes(age, ages[first]!.Value)))
+        {
+            first--;
+        }
+
+        // Columns named q1, q2, q3 or "Duration 1" are not ages, unless they are as many as a human table has.
+        bool strange = ages[first..end].Any(age => age!.Value.StrangeWords is not null) && end - first < 15;
+        bool numbersFollow = row.Cells.Skip(end).Any(cell => cell.IsNumeric);
+        bool numbersPrecede = row.Cells.Take(first).Any(cell => cell.IsNumeric);
+        return end - first >= LeastAges && !strange && !numbersFollow && !numbersPrecede ? (first, end) : null;
+    }
+
+    private static bool Precedes(AgeLabel age, AgeLabel next)
+    {
+        bool under = age.StrangeWords is not null && age.Start == next.Start;
+        return double.IsInteger(age.Start) && (under || next.Start - age.Start is > 0 and <= 20);
+    }
+
+    private static bool HoldsAges(Row[] sample, int column)
+    {
+        double[] ages = [.. sample.Take(12).Select(row => AgeLabel.Parse(row[column].Text, null)?.Start ?? double.NaN)];
+        bool counts = column == 0 && ages is [1, ..] && sample[0][1].Text is [not (>= '0' and <= '9'), ..];
+        return !counts && ages.Length > 2 && ages.Zip(ages.Skip(1)).All(pair => pair.First < 150 && pair.Second - pair.First is 1 or 4 or 5);
+    }
+
+    /// <summary>The corner cell is often empty, or names the ages instead of its own column.</summary>
+    private static KeyColumn Key(HeaderBand band, Row[] sample, int column, ColumnMapping mapping)
+    {
+        Role? role = KeyColumns.RoleOf(band, column, mapping);
+        bool unnamed = band.Name(column).Length == 0 || role == Role.Age;
+        return new(column, unnamed ? "row" : band.Name(column), role is Role.Age or Role.Ignored or Role.Value ? null : role)
+        {
+            IsShown = true,
+            FillsDown = KeyColumns.FillsDown(sample, column),
+        };
+    }
+}

@@ -1,0 +1,150 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>
+/// Ages down a column. Beside them stand keys, and columns of numbers for measures, sexes or years. Blocks with ages of
+/// their own may stand side by side.
+/// </summary>
+internal sealed class AgesDown : Layout
+{
+    private readonly Block[] _blocks;
+    private readonly int _width;
+    private readonly int _headerWidth;
+    private readonly bool _isText;
+
+    private AgesDown(HeaderBand band, Frame[] frames, List<Row> sample, bool isText)
+        : base(band)
+    {
+        Frames = frames;
+        _blocks = [.. frames.Select(frame => new Block(frame, KeyColumns.FillsDown(sample, frame.AgeColumn) && frame.Keys.Length > 0))];
+        _width = sample[0].Cells.Length;
+        _headerWidth = band.Rows is [var main, ..] ? main.Cells.Length : _width;
+        _isText = isText;
+    }
+
+    public override IReadOnlyList<Frame> Frames { get; }
+
+    /// <summary>The layout whose first sound row of data is at an offset, and the offset of its very first.</summary>
+    public static (Layout, int)? At(Lookahead<Row> rows, int start, bool isText, ColumnMapping mapping)
+    {
+        (List<Row> sample, bool whole) = Sample(rows, start);
+        int width = sample.Take(50).Max(row => row.Cells.Length);
+        HeaderBand BandAbove(int row) => TypedColumns.Rename(new(rows.From(0).Take(row), sample[0], isText), sample);
+
+        // A first row whose numbers are missing or damaged is still data, and must not pass for a row of units.
+        int first = start;
+        while (first > 0 && HasLostItsNumbers(rows[first - 1], rows[start]))
+        {
+            first--;
+        }
+
+        HeaderBand band = BandAbove(first);
+        (int[] ages, bool named) = AgeColumns.Find(band, sample, width, mapping);
+        if (ages.Length == 0)
+        {
+            return null;
+        }
+
+        // A file sorted by age shows its keys only once a few ages have gone by.
+        if (!whole && sample.DistinctBy(row => row[ages[0]]).Count() < 4)
+        {
+            (sample, whole) = Sample(rows, start, times: 20);
+        }
+
+        Frame[] frames = new BlockFinder(band, sample, mapping).Find(ages, width, whole);
+        long line = band.Rows is [var main, ..] ? main.Line : rows[first].Line;
+        return frames.Length == 0 ? null : (new AgesDown(band, [.. frames.Select(frame => frame with { Line = line, AgesAreNamed = named })], sample, isText), first);
+    }
+
+    public override bool IsData(Row row, bool afterText) => Array.Exists(_blocks, block => IsCut(row, afterText) || block.IsData(row, afterText));
+
+    public override void Add(Row row, Shelf shelf)
+    {
+        foreach (Block block in _blocks)
+        {
+            if (IsCut(row, afterText: false))
+            {
+                (block.Writer.Last ?? block.Writer.StripOf(row, shelf, age: -1)).Fail(Reasons.FileCutOff, "The file is cut off in the middle of its last row.", row.Line);
+            }
+            else if (_blocks.Length == 1 || block.IsData(row, afterText: false))
+            {
+                Strip strip = block.Add(row, shelf);
+                if (HasStrayNumbers(row))
+                {
+                    strip.Fail(Reasons.BadRow, $"The row has {row.Cells.Length} cells where the others have {_width}; a separator inside a number needs quotes.", row.Line);
+                }
+            }
+        }
+    }
+
+    private static bool HasLostItsNumbers(Row row, Row data) =>
+        row.Filled > 0 && !row.IsNumbering() && !row.IsMetadata()
+        && row.Cells.Index().Any(cell => AgeLabel.Parse(cell.Item.Text, null) is { Start: < 1000 } age && AgeLabel.Parse(data[cell.Index].Text, null)?.Start is { } next && next >= age.Start && next <= age.Start + 10)
+        && !row.Cells.Any(cell => Headers.RoleOf(cell.Text) == Role.Age && !data.Cells.Contains(cell) && !cell.Text.Any(char.IsDigit));
+
+    private bool IsCut(Row row, bool afterText) => !row.Terminated && row.Cells.Length < _width && row.Numbers > 0 && !afterText;
+
+    private bool HasStrayNumbers(Row row) =>
+        _isText && row.Cells.Length > _width && row.Cells.Skip(Math.Max(_width, _headerWidth)).Any(cell => cell.IsNumeric);
+
+    private sealed class Block(Frame frame, bool ageFillsDown)
+    {
+        private string _label = "";
+        private AgeLabel? _previous;
+
+        public StripWriter Writer { get; } = new(frame);
+
+        public bool IsData(Row row, bool afterText)
+        {
+            string label = row[frame.AgeColumn].Text;
+            bool hasNumbers = Array.Exists(frame.Values, column => row[column.Index].IsNumeric);
+            if (hasNumbers && !afterText && label is [>= '0' and <= '9', ..])
+            {
+                return true;
+            }
+
+            // A lone year is a label for what follows, but a lone age is a row that has lost its numbers.
+            if (AgeLabel.Parse(label, _previous) is { Start: < 1000 } age)
+            {
+                bool continues = !afterText && !(age.Start <= _previous?.Start && frame.Keys.Length == 0);
+                bool allMissing = Array.TrueForAll(frame.Values, column => Numbers.IsMissing(row[column.Index].Text) || row[column.Index].Text.StartsWith('#'));
+                return !row.IsNumbering() && (continues || hasNumbers || allMissing);
+            }
+
+            return hasNumbers && !IsNote(row, label, afterText);
+        }
+
+        public Strip Add(Row row, Shelf shelf)
+        {
+            if (!ageFillsDown || !row[frame.AgeColumn].IsEmpty)
+            {
+                _label = row[frame.AgeColumn].Text;
+            }
+
+            int age = shelf.Ages.IndexOf(_label, _previous);
+            _previous = shelf.Ages.AsWritten(age) ?? _previous;
+            Strip strip = Writer.StripOf(row, shelf, age);
+            if (shelf.AddRow(strip, age, row.Line))
+            {
+                for (int slot = 0; slot < frame.Values.Length; slot++)
+                {
+                    strip.Set(slot, row[frame.Values[slot].Index], frame.Values[slot].Index);
+                }
+            }
+
+            return strip;
+        }
+
+        /// <summary>Such as "Source: Statistics Office, 2020", whose comma puts a number in a column; or another header.</summary>
+        private bool IsNote(Row row, string label, bool afterText)
+        {
+            bool onlyYears = Array.TrueForAll(frame.Values, column => !row[column.Index].IsNumeric || row[column.Index].IsYear);
+            bool likeAge = AgeLabel.ParseLoosely(label, null) is { Start: < 1000 };
+            if (row.IsMetadata() || (row.IsNumbering() && !likeAge) || (label.Length > 0 && label == frame.AgeHeader))
+            {
+                return true;
+            }
+
+            return (onlyYears && !likeAge && !Vocabulary.Mentions(label, Meaning.Unknown)) || (afterText && !likeAge);
+        }
+    }
+}

@@ -1,0 +1,109 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>Shares the columns of a grid out among its columns of ages, and describes each.</summary>
+internal sealed class BlockFinder(HeaderBand band, IReadOnlyList<Row> sample, ColumnMapping mapping)
+{
+    public Frame[] Find(int[] ages, int width, bool whole)
+    {
+        int[] others = [.. Enumerable.Range(0, width).Except(ages)];
+        KeyColumn[] keys = new KeyColumns(band, sample, AgeColumns.Plainest(ages, sample), mapping).Find(others, whole);
+        int[] values = [.. others.Except(keys.Select(key => key.Index)).Where(HoldsNumbers)];
+        NumberStyle? usual = Numbers.StyleOf(sample.Take(100).SelectMany(row => values.Select(column => row[column])));
+
+        // Columns of ages with no numbers between them are forms of one age.
+        int[][] groups = [.. ages.GroupBy(age => values.Count(column => column < age)).Select(group => group.ToArray())];
+        List<Frame> frames = [];
+        for (int i = 0; i < groups.Length; i++)
+        {
+            int from = i == 0 ? 0 : groups[i][0];
+            int to = i + 1 < groups.Length ? groups[i + 1][0] : width;
+            int age = AgeColumns.Plainest(groups[i], sample);
+            Column[] columns = [.. values.Where(column => column >= from && column < to).Select(column => Describe(column, from, usual))];
+            if (columns.Length > 0)
+            {
+                frames.Add(new(age, string.Join(' ', band.Texts(age)), keys, columns) { Number = frames.Count + 1 });
+            }
+        }
+
+        return frames is [var only] ? [only with { Number = 0 }] : [.. frames];
+    }
+
+    private bool HoldsNumbers(int column)
+    {
+        Cell[] cells = [.. sample.Select(row => row[column]).Where(cell => !cell.IsEmpty).Take(400)];
+        Role? role = KeyColumns.RoleOf(band, column, mapping);
+        if (role is Role.Ignored or Role.Age && !Headers.NamesMeasure(band.Name(column)) && !band.Name(column).Equals("n", StringComparison.OrdinalIgnoreCase) && band.Name(column).Length < 30)
+        {
+            return false;
+        }
+
+        // A column that is named for a measure or a year is one, even if it starts empty or damaged.
+        bool expected = role == Role.Value || Headers.NamesMeasure(band.Name(column)) || Labels.YearsOf(band.Name(column)) is not null;
+        int numbers = cells.Count(cell => cell.HoldsValue);
+        return expected ? numbers > 0 || cells.All(cell => cell.Text.StartsWith('#')) : cells.Any(cell => cell.IsNumeric) && 2 * numbers >= cells.Length;
+    }
+
+    private Column Describe(int column, int from, NumberStyle? usual)
+    {
+        string[] texts = band.Texts(column);
+        return new(column, texts, band.Headings(column, from))
+        {
+            Joined = band.Joined(column),
+            Sex = band.Rows.Select(row => SexAt(row, column)).FirstOrDefault(sex => sex is not null),
+            HeadingSex = band.Rows.Select(row => SexOfHeading(row, column, from)).FirstOrDefault(sex => sex is not null),
+            Years = texts.Select(text => Labels.YearsIn(Headers.WithoutSymbol(text))).FirstOrDefault(years => years is not null),
+            Style = ColumnStyle.Of(sample.Select(row => row[column]), usual, band.Joined(column)),
+        };
+    }
+
+    private static Sex? SexOfHeading(Row row, int column, int from)
+    {
+        int start = Array.FindLastIndex(row.Cells, Math.Min(column, row.Cells.Length - 1), cell => !cell.IsEmpty);
+        return start >= from && !Headers.NamesMeasure(row[start].Text) ? SexAt(row, start) : null;
+    }
+
+    /// <summary>"Total" or "m" names a sex only beside a header that differs from it just by naming another.</summary>
+    private static Sex? SexAt(Row row, int column)
+    {
+        if (row[column].IsEmpty)
+        {
+            return null;
+        }
+
+        string text = row[column].Text;
+        if (Labels.NamedSex(text) is { } named && (named != Sex.Both || !Vocabulary.WordsOf(text).Contains("persons")))
+        {
+            return named;
+        }
+
+        if (Headers.SymbolOf(text) is not null && text.Length > 1 && text[1] == 'y')
+        {
+            // Actuaries write y for a woman's age.
+            return Sex.Female;
+        }
+
+        if (Shorthand(text) is not var (sex, rest))
+        {
+            return null;
+        }
+
+        bool IsOtherSex(Cell other) =>
+            Shorthand(other.Text) is var (theirs, theirRest)
+                ? theirs != sex && theirs != Sex.Both && theirRest == rest
+                : Labels.NamedSex(other.Text) is Sex.Female or Sex.Male && (rest.Length == 0 || Labels.Rest(other.Text) == rest);
+        return row.Cells.Any(IsOtherSex) ? sex : null;
+    }
+
+    /// <summary>The sex that a letter or "total" in a header could stand for, and the header's other words.</summary>
+    private static (Sex Sex, string Others)? Shorthand(string text)
+    {
+        if (Vocabulary.Mentions(text, Meaning.Total) || Vocabulary.Mentions(text, Meaning.Both))
+        {
+            return (Sex.Both, Labels.Rest(text));
+        }
+
+        string[] words = Labels.Words(Labels.Fold(text));
+        int at = Array.FindLastIndex(words, word => word is "m" or "f" or "w" or "t");
+        return at < 0 ? null : (Labels.SexOf(words[at])!.Value, string.Join(' ', words.Where((_, i) => i != at)));
+    }
+}

@@ -1,0 +1,97 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>The rows above some data: those that name its columns, and the titles.</summary>
+internal sealed class HeaderBand
+{
+    private const int MostRows = 12;
+
+    /// <param name="above">The rows before the data.</param>
+    /// <param name="first">The first row of data.</param>
+    /// <param name="ragged">Whether a row is only as long as what it holds, as in text.</param>
+    public HeaderBand(IEnumerable<Row> above, Row first, bool ragged)
+    {
+        int left = Math.Max(0, Array.FindIndex(first.Cells, cell => !cell.IsEmpty));
+        List<Row> rows = [];
+        List<string> titles = [];
+        bool ended = false;
+        foreach (Row row in above.Reverse().Where(row => row.Filled > 0))
+        {
+            bool isTitle = IsTitle(row, left) || (ragged && rows.Count > 0 && IsSplitTitle(row, first));
+            ended |= (isTitle && rows.Count > 0) || first.Line - row.Line > MostRows + 2 * rows.Count;
+
+            // A row of nothing but sexes or years heads the columns even from above a title.
+            if (!isTitle && (!ended || IsHeading(row)))
+            {
+                rows.Add(BesideRowNames(row, first));
+            }
+
+            if (isTitle || ended || row.Filled == 1)
+            {
+                titles.Add(row.Text);
+            }
+        }
+
+        Row? main = rows.MaxBy(Recognised);
+        Rows = [.. rows.OrderBy(row => Math.Abs(row.Line - main!.Line))];
+        Titles = titles;
+    }
+
+    private HeaderBand(IReadOnlyList<Row> rows, IReadOnlyList<string> titles)
+    {
+        Rows = rows;
+        Titles = titles;
+    }
+
+    /// <summary>The one that names most columns first, then the others from the nearest.</summary>
+    public IReadOnlyList<Row> Rows { get; }
+
+    /// <summary>The nearest first.</summary>
+    public IReadOnlyList<string> Titles { get; }
+
+    public HeaderBand With(IReadOnlyList<Row> rows) => new(rows, Titles);
+
+    public string[] Texts(int column) => [.. Rows.Select(row => row[column].Text).Where(text => text.Length > 0)];
+
+    public string Name(int column) => Texts(column).FirstOrDefault() ?? "";
+
+    /// <summary>A column's headers read downward, for a name that is broken over rows.</summary>
+    public string Joined(int column) => string.Join(' ', Rows.OrderBy(row => row.Line).Select(row => row[column].Text));
+
+    /// <summary>The cells to the left that may be merged over a column, from a first column on.</summary>
+    public string[] Headings(int column, int from) =>
+        [
+            .. Rows.Where(row => row[column].IsEmpty)
+                .Select(row => row.Cells.Take(column).Skip(from).LastOrDefault(cell => !cell.IsEmpty).Text)
+                .OfType<string>(),
+        ];
+
+    private static int Recognised(Row row) =>
+        row.Cells.Count(cell => !cell.IsEmpty && (Headers.NamesMeasure(cell.Text) || Headers.RoleOf(cell.Text) == Role.Age));
+
+    private static bool IsTitle(Row row, int left)
+    {
+        if (row.IsMetadata())
+        {
+            return true;
+        }
+
+        bool namesAge = row[left].Text.Length < 16 && Headers.RoleOf(row[left].Text) == Role.Age;
+        bool alone = row.Cells.Skip(left + 1).All(cell => cell.IsEmpty);
+
+        // A link or a publisher's name may stand far to the right of a title.
+        bool withAside = row.Filled == 2 && row[left].Text.Length > 24 && row[left + 1].IsEmpty && row[left + 2].IsEmpty && Headers.RoleOf(row[left].Text) != Role.Age;
+        return (alone && !namesAge) || withAside;
+    }
+
+    /// <summary>A title's own commas cut it into fewer or more cells than the table has.</summary>
+    private static bool IsSplitTitle(Row row, Row first) =>
+        row.Cells.Length != first.Cells.Length && !row[0].IsEmpty && row.Filled == row.Cells.Length && Headers.RoleOf(row[0].Text) is null;
+
+    private static bool IsHeading(Row row) => row.Filled > 1 && row[0].IsEmpty && row.Cells.All(cell => cell.IsEmpty || !Labels.SaysMore(cell.Text));
+
+    /// <summary>R writes no header over its row names.</summary>
+    private static Row BesideRowNames(Row row, Row first) =>
+        row.Filled == row.Cells.Length && row.Cells.Length == first.Filled - 1 && row.Cells.Length > 1 && first[0].Text == "1" && first.Filled == first.Cells.Length && AgeLabel.Parse(first[1].Text, null) is { Start: <= 1 }
+            ? new(row.Line, [new(""), .. row.Cells], row.Terminated)
+            : row;
+}

@@ -1,0 +1,169 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>Finds the columns that tell tables apart or describe them, as against measures, flags and row numbers.</summary>
+internal sealed class KeyColumns
+{
+    private readonly HeaderBand _band;
+    private readonly ColumnMapping _mapping;
+    private readonly HashSet<int> _fillDown;
+    private readonly (Row Row, double Age)[] _rows;
+
+    /// <param name="band">The header.</param>
+    /// <param name="sample">The first rows of data.</param>
+    /// <param name="ageColumn">Where their ages are.</param>
+    /// <param name="mapping">The user's own word.</param>
+    public KeyColumns(HeaderBand band, IReadOnlyList<Row> sample, int ageColumn, ColumnMapping mapping)
+    {
+        _band = band;
+        _mapping = mapping;
+        _fillDown = [.. Enumerable.Range(0, sample[0].Cells.Length).Where(column => FillsDown(sample, column))];
+        Dictionary<string, double> ages = [];
+        List<(Row, double)> rows = [];
+        Row? above = null;
+        foreach (Row row in sample)
+        {
+            above = _fillDown.Count == 0 ? row : Filled(row, above);
+            string label = above[ageColumn].Text;
+            if (!ages.TryGetValue(label, out double age))
+            {
+                // Two groups with one start, as 0 and 0-4, are not a repeated age.
+                age = AgeLabel.ParseLoosely(label, null) is { } parsed ? parsed.Start + ages.Count * 1e-9 : -1;
+                ages.Add(label, age);
+            }
+
+            if (age >= 0)
+            {
+                rows.Add((above, age));
+            }
+        }
+
+        _rows = [.. rows];
+    }
+
+    /// <summary>Spreadsheets often name a group on its first row only.</summary>
+    public static bool FillsDown(IReadOnlyList<Row> sample, int column)
+    {
+        int filled = sample.Count(row => !row[column].IsEmpty);
+        int adjacent = sample.Zip(sample.Skip(1)).Count(pair => !pair.First[column].IsEmpty && !pair.Second[column].IsEmpty);
+        return !sample[0][column].IsEmpty && 2 * filled <= sample.Count && 10 * adjacent <= filled;
+    }
+
+    /// <summary>The role that the user, or else the header, gives a column.</summary>
+    public static Role? RoleOf(HeaderBand band, int column, ColumnMapping mapping)
+    {
+        foreach (ColumnMapping.Entry entry in mapping.Entries.Where(entry => entry.Find(band.Rows).Contains(column)))
+        {
+            return entry.Measure is null && Enum.TryParse(entry.Role, ignoreCase: true, out Role mapped) ? mapped : Role.Value;
+        }
+
+        Role? role = Headers.RoleOf(band.Name(column));
+        return role is not (null or Role.Key or Role.Value) && mapping.Names(role.Value.ToString().ToLowerInvariant()) ? null : role;
+    }
+
+    /// <param name="columns">The columns other than ages.</param>
+    /// <param name="whole">Whether the sample is all the data.</param>
+    public KeyColumn[] Find(int[] columns, bool whole)
+    {
+        Dictionary<int, Role?> roles = columns.ToDictionary(column => column, KeyRoleOf);
+        int[] named = [.. columns.Where(column => roles[column] is Role.Population or Role.Sex or Role.Year or Role.LastYear or Role.Key)];
+        int[] candidates = [.. columns.Where(column => roles[column] is null && CouldBeKey(column))];
+        int[] shown = whole && Repeats(named) == 0 ? [] : Separating(candidates, named);
+        int[] describing = [.. candidates.Except(shown).Where(column => Describes(column, [.. named, .. shown]))];
+        return
+        [
+            .. named.Concat(shown).Concat(describing).Order()
+                .Select(column => new KeyColumn(column, _band.Name(column), roles[column]) { IsShown = !describing.Contains(column), FillsDown = _fillDown.Contains(column) }),
+        ];
+    }
+
+    private static string KeyOf(Row row, int[] columns) => string.Join('\u001F', columns.Select(column => Shelf.Plain(row[column].Text)));
+
+    private Row Filled(Row row, Row? above) =>
+        new(row.Line, [.. row.Cells.Select((cell, column) => cell.IsEmpty && above is not null && _fillDown.Contains(column) ? above[column] : cell)], true);
+
+    /// <summary>"Population" is a key over names and codes, but a count beside deaths.</summary>
+    private Role? KeyRoleOf(int column)
+    {
+        Role? role = RoleOf(_band, column, _mapping);
+        if (role != Role.Population || Headers.PhraseOf(_band.Name(column)) != Meaning.People || _mapping.Names("population"))
+        {
+            return role;
+        }
+
+        bool numeric = 2 * _rows.Count(row => row.Row[column].IsNumeric) > _rows.Length;
+        Meaning?[] beside = [.. _band.Rows.SelectMany(row => row.Cells).Select(cell => Headers.MeaningOf(cell.Text))];
+        bool neededAsCount = beside.Any(meaning => meaning is Meaning.Deaths or Meaning.TableDeaths) && !beside.Any(meaning => meaning is Meaning.Exposure or Meaning.Survivors or Meaning.DeathProbability);
+        bool varies = 2 * _rows.DistinctBy(row => row.Row[column]).Count() > _rows.Length + 1;
+        return numeric && (varies || neededAsCount) ? Role.Value : role;
+    }
+
+    private bool CouldBeKey(int column)
+    {
+        Cell[] cells = [.. _rows.Select(row => row.Row[column]).Where(cell => !cell.IsEmpty).Take(300)];
+        if (!cells.Any(cell => cell.HoldsValue) || 2 * cells.Count(cell => cell.HoldsValue) < cells.Length)
+        {
+            return cells.Length > 0;
+        }
+
+        // Numbers under a measure, a sex or a year are values, however few of them differ.
+        string[] texts = _band.Texts(column);
+        bool labelled = texts.Any(text => Headers.NamesMeasure(text) || Headers.SymbolOf(text) is not null || !Labels.SaysMore(text));
+        return !labelled && cells.Any(cell => cell.IsNumeric);
+    }
+
+    private int Repeats(int[] columns) => _rows.Length - _rows.DistinctBy(row => (KeyOf(row.Row, columns), row.Age)).Count();
+
+    private int[] Separating(int[] candidates, int[] named)
+    {
+        // In a file written table by table, a key changes only where the ages start again.
+        var steps = _rows.Zip(_rows.Skip(1)).ToArray();
+        int direction = Math.Sign(steps.Sum(step => step.Second.Age.CompareTo(step.First.Age)));
+        var within = steps.Where(step => step.Second.Age.CompareTo(step.First.Age) == direction).ToArray();
+        int[] keys = [];
+        if (direction != 0 && within.Length >= 0.66 * steps.Length)
+        {
+            keys = [.. candidates.Where(column => within.All(step => step.First.Row[column] == step.Second.Row[column]))];
+        }
+
+        // Otherwise take, from the fewest values up, each column that resolves repeated ages.
+        int repeats = Repeats([.. named, .. keys]);
+        foreach ((int column, int values) in candidates.Except(keys).Select(column => (column, values: _rows.DistinctBy(row => row.Row[column]).Count())).OrderBy(column => column.values))
+        {
+            if (repeats == 0 || values == 1 || !CouldSeparate(column, values))
+            {
+                continue;
+            }
+
+            // A few rows that merely come twice are no reason to split every table.
+            int left = Repeats([.. named, .. keys, column]);
+            if (left < repeats && 20 * (repeats - left) >= Math.Min(_rows.Length, 20 * values) / 4)
+            {
+                keys = [.. keys, column];
+                repeats = left;
+            }
+        }
+
+        return keys;
+    }
+
+    /// <summary>A key's values come again and again, and numeric ones are codes.</summary>
+    private bool CouldSeparate(int column, int values)
+    {
+        bool text = !_rows.Any(row => row.Row[column].IsNumeric);
+        bool whole = _rows.All(row => !row.Row[column].Text.TrimEnd('0').TrimEnd('.').AsSpan().ContainsAny('.', ','));
+        return text ? values < _rows.Length || _rows.DistinctBy(row => row.Age).Count() == 1 : 2 * values <= _rows.Length && (whole || 20 * values <= _rows.Length);
+    }
+
+    /// <summary>Whether a column is the same throughout each table, as a name beside a code is.</summary>
+    private bool Describes(int column, int[] keys)
+    {
+        Dictionary<string, Cell> first = [];
+        if (!_rows.All(row => first.TryAdd(KeyOf(row.Row, keys), row.Row[column]) || first[KeyOf(row.Row, keys)] == row.Row[column]))
+        {
+            return false;
+        }
+
+        // A few equal numbers may be a measure that happens not to change.
+        return !_rows.Any(row => row.Row[column].IsNumeric) || _rows.All(row => row.Row[column].IsYear) || (_rows.Length >= 10 * first.Count && _rows.All(row => !row.Row[column].Text.Contains('.')));
+    }
+}

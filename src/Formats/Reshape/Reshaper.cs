@@ -1,0 +1,150 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>Stage 2: walks down a grid, section by section, and gives its data as strips.</summary>
+/// <param name="sheet">The grid.</param>
+/// <param name="titled">What the file calls its tables.</param>
+/// <param name="context">The options and limits.</param>
+internal sealed class Reshaper(Sheet sheet, Section titled, ReadContext context)
+{
+    public const int RowsToSearch = 220;
+
+    private const int MostRowsOfText = 60;
+
+    private readonly Shelf _shelf = new(titled, context.Limits);
+
+    /// <summary>The first line of some rows of numbers that belong to no layout.</summary>
+    public long? UnreadLine { get; private set; }
+
+    /// <summary>Asked before a large sheet is first let go in parts; false if a table's rows may yet lie far apart.</summary>
+    public Func<IReadOnlyList<Strip>, bool> CanLetGo { get; init; } = _ => true;
+
+    /// <summary>The strips in batches, each with whether it is the last.</summary>
+    public IEnumerable<(List<Strip> Strips, bool Last)> Read(Lookahead<Row> rows)
+    {
+        bool? letsGo = null;
+        while (NextLayout(rows) is { } layout)
+        {
+            while (NextData(rows, layout))
+            {
+                layout.Add(rows[0], _shelf);
+                rows.Drop(1);
+                if (_shelf.IsRipe && (letsGo ??= CanLetGo(_shelf.Held)))
+                {
+                    yield return (_shelf.Release(all: false), false);
+                }
+            }
+        }
+
+        yield return (_shelf.Release(all: true), true);
+    }
+
+    private Layout? NextLayout(Lookahead<Row> rows)
+    {
+        while (rows.Has(0))
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            if (Layout.Find(rows, RowsToSearch, sheet.Name is null, context.Mapping) is var (layout, start))
+            {
+                PassOver(rows, start);
+                StartSection([.. CornerTexts(layout), .. layout.Band.Titles]);
+
+                // A layout must take a row, or the search would find it again for ever.
+                if (rows.Has(0) && rows[0].Filled > 0 && !layout.IsData(rows[0], afterText: false) && start == 0)
+                {
+                    PassOver(rows, 1);
+                }
+
+                return layout;
+            }
+
+            // What begins with hundreds of rows and no table is something else, however long.
+            PassOver(rows, RowsToSearch);
+            if (_shelf.Section.Number == 0)
+            {
+                break;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A sex or year over the ages speaks of the whole table.</summary>
+    private static IEnumerable<string> CornerTexts(Layout layout) =>
+        layout.Frames is [var only] ? layout.Band.Texts(only.AgeColumn).Where(text => !Labels.SaysMore(text)) : [];
+
+    /// <summary>Moves to the layout's next row of data, past any titles. False if another header or nothing comes first.</summary>
+    private bool NextData(Lookahead<Row> rows, Layout layout)
+    {
+        while (rows.Has(0) && rows[0].Cells.All(cell => cell.IsEmpty))
+        {
+            rows.Drop(1);
+        }
+
+        if (!rows.Has(0) || layout.IsData(rows[0], afterText: false))
+        {
+            return rows.Has(0);
+        }
+
+        List<string> titles = [];
+        for (int i = 0; i < MostRowsOfText && rows.Has(i); i++)
+        {
+            Row row = rows[i];
+            if (i > 0 && row.Filled > 0 && layout.IsData(row, afterText: true))
+            {
+                rows.Drop(i);
+                titles.Reverse();
+                StartSection(titles);
+                return true;
+            }
+
+            if (NamesColumns(row, layout))
+            {
+                return false;
+            }
+
+            if (row.Filled > 0)
+            {
+                titles.Add(row.Text);
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>A title stands at the left, though its commas may carry a sex or a year further.</summary>
+    private static bool NamesColumns(Row row, Layout layout)
+    {
+        if (row.Filled < 2 || row.IsMetadata())
+        {
+            return false;
+        }
+
+        bool repeatsAgeHeader = layout.Frames.Any(frame => frame.AgeHeader.Length > 0 && !row[frame.AgeColumn].IsEmpty && frame.AgeHeader.Contains(row[frame.AgeColumn].Text, StringComparison.Ordinal));
+        return repeatsAgeHeader || row.Filled > 3 || row[0].IsEmpty || row.IsNumbering() || row.Cells.Any(cell => Headers.RoleOf(cell.Text) == Role.Age || Headers.SymbolOf(cell.Text) is not null);
+    }
+
+    private void StartSection(IReadOnlyList<string> titles)
+    {
+        Section next = _shelf.Section.Next(titles);
+
+        // A sheet's name is chosen with more care than a title that was copied from the sheet before.
+        if (next.Number == 1 && sheet.Name is { } name && !next.IsFixed)
+        {
+            next = next with { Titled = Section.Retitle(next.Titled, [name]) };
+        }
+
+        _shelf.Section = next;
+    }
+
+    private void PassOver(Lookahead<Row> rows, int count)
+    {
+        Row[] passed = [.. rows.From(0).Take(count)];
+        Row[] numeric = [.. passed.Where(row => row.LooksLikeData() && row.Numbers > 1)];
+        if (numeric.Length > 2)
+        {
+            UnreadLine ??= numeric[0].Line;
+        }
+
+        rows.Drop(passed.Length);
+    }
+}

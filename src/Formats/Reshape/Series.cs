@@ -1,0 +1,32 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>Values by age, with every text that applies to them. From here on nothing knows how they were laid out.</summary>
+/// <param name="Strip">The rows.</param>
+/// <param name="Slot">Which of their columns.</param>
+/// <param name="RowLabels">The keys that name the measure, where each row names its own.</param>
+internal readonly record struct Series(Strip Strip, int Slot, string[] RowLabels)
+{
+    public Column Column => Strip.Frame.Values[Slot];
+
+    public string Name => RowLabels is [var label, ..] ? label : Column.Name;
+
+    /// <summary>What a column mapping should call it.</summary>
+    public string MappedName
+    {
+        get
+        {
+            string name = Name;
+            bool unique = RowLabels.Length > 0 || Strip.Frame.Values.Count(column => column.Name == name) == 1;
+            bool plain = name.Length is > 0 and < 60 && !name.AsSpan().ContainsAny("=\n/");
+            if (Column.Index < 0 && RowLabels.Length == 0)
+            {
+                return "*";
+            }
+
+            return (unique && plain) || Column.Index < 0 ? name : $"#{Column.Index + 1}";
+        }
+    }
+
+    public static Series[] Of(Strip strip, string[] rowLabels) =>
+        [.. Enumerable.Range(0, strip.Frame.Values.Length).Select(slot => new Series(strip, slot, rowLabels))];
+}

@@ -1,0 +1,128 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+
+namespace LifeGrpc.Formats;
+
+/// <summary>
+/// The unfinished strips of a sheet. They are all held while the sheet is small or its tables are mixed together, so
+/// that rows may come in any order; a large sheet written table by table is let go as it is read.
+/// </summary>
+internal sealed class Shelf(Section first, ReadLimits limits)
+{
+    private const int RowsHeld = 50_000;
+
+    // What a strip costs before its first row, counted in numbers.
+    private const int StripWeight = 48;
+
+    private readonly Dictionary<string, Strip> _open = [];
+    private readonly Dictionary<string, string> _texts = [];
+    private readonly HashSet<ulong> _released = [];
+    private List<Strip> _held = [];
+    private long _rows;
+    private long _weight;
+    private int _turn;
+    private bool _mixed;
+
+    public AgeLabels Ages { get; } = new();
+
+    public Section Section { get; set; } = first;
+
+    public IReadOnlyList<Strip> Held => _held;
+
+    public int Releases { get; private set; }
+
+    /// <summary>Whether enough whole tables are held to let go of all but those still being written.</summary>
+    public bool IsRipe => _rows > RowsHeld && !_mixed && _rows >= 2 * _held.Count && _held.Count > 0 && _held[^1].Count == 1 && _held[^1].LastWritten.Turn == _turn;
+
+    /// <summary>Names that differ only in case, spacing or how an accent is stored are one name.</summary>
+    public static string Plain(string name) => name.Length > 0 && char.IsAsciiDigit(name[^1]) && !name.Contains(' ') ? name : string.Concat(Labels.Fold(name).Where(letter => !char.IsWhiteSpace(letter)));
+
+    public Strip StripFor(Frame frame, string[] keys, int age, long line)
+    {
+        _turn += frame.Number <= 1 ? 1 : 0;
+        string name = NameOf(frame, keys);
+        Strip? earlier = _open.GetValueOrDefault(name);
+
+        // Under another title or further right, the same name continues a table unless its ages start again.
+        bool elsewhere = earlier is not null && (earlier.LastWritten.Section, earlier.LastWritten.Block) != (Section.Number, frame.Number);
+        Strip strip = earlier is null || (elsewhere && earlier.Has(age)) ? Open(name, frame, keys, earlier, line) : earlier;
+        _mixed |= strip == earlier && earlier.LastWritten.Turn < _turn - 1;
+        strip.LastWritten = (Section.Number, frame.Number, _turn);
+        return strip;
+    }
+
+    /// <summary>False if the table is already too long.</summary>
+    public bool AddRow(Strip strip, int age, long line)
+    {
+        if (strip.Count >= limits.MaxTableRows)
+        {
+            strip.Fail(FileFault.Limit(nameof(limits.MaxTableRows), limits.MaxTableRows, "The table", line));
+            return false;
+        }
+
+        _rows++;
+        Weigh(1 + strip.Frame.Values.Length, line);
+        if (Ages.Count > 2 * limits.MaxTableRows)
+        {
+            throw FileFault.Limit(nameof(limits.MaxTableRows), limits.MaxTableRows, "The number of different ages", line);
+        }
+
+        strip.AddRow(age, line);
+        return true;
+    }
+
+    /// <summary>Hands over the strips, in the order of their first rows.</summary>
+    /// <param name="all">False to keep those that the last row began.</param>
+    public List<Strip> Release(bool all)
+    {
+        bool Stays(Strip strip) => !all && strip.LastWritten.Turn == _turn;
+        List<Strip> done = _held.FindAll(strip => !Stays(strip));
+        foreach ((string name, Strip strip) in _open)
+        {
+            if (!Stays(strip))
+            {
+                _released.Add(HashOf(name));
+                _open.Remove(name);
+            }
+        }
+
+        _held = _held.FindAll(Stays);
+        _texts.Clear();
+        _rows = 0;
+        _weight = 0;
+        Releases++;
+        return done;
+    }
+
+    private static ulong HashOf(string name) => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(name.AsSpan()));
+
+    private string NameOf(Frame frame, string[] keys) =>
+        $"{frame.Signature.GetHashCode(StringComparison.Ordinal)}\u001F{(int)Section.Titled.Sex}{Section.Titled.Years?.First}-{Section.Titled.Years?.Last}\u001F{string.Join('\u001F', keys.Select(Plain))}";
+
+    private Strip Open(string name, Frame frame, string[] keys, Strip? earlier, long line)
+    {
+        Weigh(StripWeight + name.Length / 2, line);
+        var strip = new Strip(frame, Array.ConvertAll(keys, Shared), Section, Ages) { CameBefore = _released.Contains(HashOf(name)) ? line : null };
+        if (earlier is not null)
+        {
+            earlier.Part = Math.Max(1, earlier.Part);
+            strip.Part = earlier.Part + 1;
+        }
+
+        _open[name] = strip;
+        _held.Add(strip);
+        return strip;
+    }
+
+    /// <summary>One copy of a key's text serves all its strips.</summary>
+    private string Shared(string text) => _texts.TryAdd(text, text) ? text : _texts[text];
+
+    private void Weigh(long numbers, long line)
+    {
+        _weight += numbers;
+        if (_weight > limits.MaxUnsortedRows && (_mixed || _rows > RowsHeld || _weight > RowsHeld * 100L))
+        {
+            throw FileFault.Limit(nameof(limits.MaxUnsortedRows), limits.MaxUnsortedRows, "The number of cells not sorted by table", line);
+        }
+    }
+}

@@ -1,0 +1,114 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>Turns the columns that the engine does not know into those that it does.</summary>
+internal static class DerivedColumns
+{
+    public static void Settle(TableDraft draft)
+    {
+        FromSurvivalProbabilities(draft);
+        FromWithdrawals(draft);
+        ShareOutUnknownAges(draft);
+        CompleteCurtateExpectancies(draft);
+    }
+
+    private static void FromSurvivalProbabilities(TableDraft draft)
+    {
+        if (draft[Measure.SurvivalProbability].IsEmpty)
+        {
+            return;
+        }
+
+        if (!draft.HadColumn(Measure.DeathProbability) && draft[Measure.Survivors].IsEmpty)
+        {
+            draft.Use(Measure.DeathProbability);
+            draft.SetDecimals(Measure.DeathProbability, draft.Decimals(Measure.SurvivalProbability));
+            for (int row = 0; row < draft.Count; row++)
+            {
+                draft[Measure.DeathProbability].Span[row] = Math.Round(1 - draft.At(Measure.SurvivalProbability, row), 15);
+            }
+        }
+
+        draft.Drop(Measure.SurvivalProbability);
+    }
+
+    /// <summary>The actuarial method: those who withdraw are at risk for half the interval.</summary>
+    private static void FromWithdrawals(TableDraft draft)
+    {
+        Measure deaths = draft[Measure.TableDeaths].IsEmpty ? Measure.Deaths : Measure.TableDeaths;
+        Measure atRisk = draft[Measure.Survivors].IsEmpty ? Measure.Exposure : Measure.Survivors;
+        if (draft[Measure.Withdrawals].IsEmpty || draft[deaths].IsEmpty || draft[atRisk].IsEmpty)
+        {
+            return;
+        }
+
+        draft.Use(Measure.DeathProbability);
+        draft.SetDecimals(Measure.DeathProbability, 15);
+        for (int row = 0; row < draft.Count; row++)
+        {
+            double exposed = draft.At(atRisk, row) - draft.At(Measure.Withdrawals, row) / 2;
+            draft[Measure.DeathProbability].Span[row] = exposed == 0 ? 1 : draft.At(deaths, row) / exposed;
+        }
+
+        // Those at risk fall by more than the deaths, so they are no survivors.
+        foreach (Measure measure in (Measure[])[atRisk, deaths, Measure.PersonYears, Measure.PersonYearsAbove])
+        {
+            draft.Drop(measure);
+        }
+
+        draft.Findings.Add(new(Reasons.ValueDerived, $"qx was worked out as the deaths over those at risk, less half the withdrawals.", null));
+    }
+
+    private static void ShareOutUnknownAges(TableDraft draft)
+    {
+        double known = draft.DeathsOfUnknownAge > 0 ? draft[Measure.Deaths].ToArray().Sum() : 0;
+        if (!(known > 0))
+        {
+            return;
+        }
+
+        foreach (ref double died in draft[Measure.Deaths].Span)
+        {
+            died *= 1 + draft.DeathsOfUnknownAge / known;
+        }
+
+        bool many = draft.DeathsOfUnknownAge > 0.01 * known;
+        draft.Findings.Add(many
+            ? new(Reasons.UnknownAgesShared, $"{draft.DeathsOfUnknownAge} deaths of unknown age were shared out in proportion to the {known} others.", null) { IsMaterial = true }
+            : new(Reasons.UnknownAgesShared, $"Deaths of unknown age were shared out in proportion to the others.", null));
+        draft.DeathsOfUnknownAge = 0;
+    }
+
+    /// <summary>Actuaries count only whole years lived, so that e(x) = p(x)·(1 + e(x + 1)) exactly.</summary>
+    private static void CompleteCurtateExpectancies(TableDraft draft)
+    {
+        Span<double> e = draft[Measure.Expectancy].Span;
+        if (e.IsEmpty || draft.EveryAgeExpected)
+        {
+            return;
+        }
+
+        int told = 0;
+        int curtate = 0;
+        for (int i = 0; i + 1 < draft.Count; i++)
+        {
+            double p = draft[Measure.Survivors].IsEmpty ? 1 - draft.At(Measure.DeathProbability, i) : draft.At(Measure.Survivors, i + 1) / draft.At(Measure.Survivors, i);
+            if (draft.Ages[i + 1] - draft.Ages[i] == 1 && (1 - p) / 4 > 2 * draft.Rounding(Measure.Expectancy) && e[i] >= 0 && e[i + 1] >= 0)
+            {
+                told++;
+                curtate += Math.Abs(e[i] - p * (1 + e[i + 1])) < (1 - p) / 10 ? 1 : 0;
+            }
+        }
+
+        if (told < 3 || curtate < 0.9 * told)
+        {
+            return;
+        }
+
+        for (int i = 0; i < e.Length; i++)
+        {
+            e[i] = draft.At(Measure.Survivors, i) == 0 ? double.NaN : Math.Round(e[i] + 0.5, 12);
+        }
+
+        draft.Findings.Add(new(Reasons.CurtateExpectancy, $"ex is curtate: it counts only whole years. Half a year was added to make it complete.", null));
+    }
+}

@@ -1,0 +1,76 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>Removes the empty columns of a draft, and the empty ages at either end, and names those ages.</summary>
+internal static class EmptyAges
+{
+    // Past this age a population's own rates are often missing, as nobody was alive.
+    private const double SparseAge = 95;
+
+    /// <summary>False if nothing is left.</summary>
+    public static bool Drop(TableDraft draft)
+    {
+        int rows = 0;
+        for (Measure measure = 0; (int)measure < Measures.Count; measure++)
+        {
+            int filled = draft[measure].Span.LastIndexOfAnyExcept(double.NaN) + 1;
+            if (filled == 0)
+            {
+                draft.Drop(measure);
+            }
+
+            rows = Math.Max(rows, filled);
+        }
+
+        if (rows == 0 || (draft.MayStartLate && !DropFirst(draft, ref rows)))
+        {
+            return false;
+        }
+
+        if (!draft.EveryAgeExpected && draft[Measure.Survivors].IsEmpty)
+        {
+            for (int row = rows - 1; row > 1 && draft.Ages[row] >= SparseAge; row--)
+            {
+                rows = draft.IsBlank(row) ? row : rows;
+            }
+        }
+
+        if (rows < draft.Count)
+        {
+            DropLast(draft, rows);
+        }
+
+        return true;
+    }
+
+    /// <summary>A cohort that is followed from a later age has blanks or zeros before it.</summary>
+    private static bool DropFirst(TableDraft draft, ref int rows)
+    {
+        int first = 0;
+        while (first < rows && (draft.IsBlank(first) || draft.At(Measure.Survivors, first) == 0))
+        {
+            first++;
+        }
+
+        if (first > 0 && first < rows)
+        {
+            draft.Findings.Add(new(Reasons.AgesWithoutValues, $"There are no values before age {draft.Ages[first]}, so the table starts there.", draft.Lines[first]) { IsMaterial = draft[Measure.Survivors].IsEmpty });
+            draft.Keep([.. Enumerable.Range(first, draft.Count - first)]);
+        }
+
+        rows -= first;
+        return rows > 0;
+    }
+
+    private static void DropLast(TableDraft draft, int rows)
+    {
+        int last = rows - 1;
+
+        // The open interval's q is 1 by definition, so publishers often leave it blank.
+        bool blankOpenRow = rows == draft.Count - 1 && draft.LastIsOpen && draft.At(Measure.DeathProbability, last) < 1 && draft[Measure.Survivors].IsEmpty;
+        bool complete = draft.At(Measure.Survivors, last) == 0 || draft.At(Measure.DeathProbability, last) == 1 || draft.At(Measure.Expectancy, last) >= 0;
+        string ages = rows == draft.Count - 1 ? $"age {draft.Ages[rows]}" : $"ages {draft.Ages[rows]} to {draft.Ages[^1]}";
+        bool material = !complete && !blankOpenRow && !(draft.Ages[rows] > 100 && draft.AgeUnit is null && draft.Ages[^1] <= 130);
+        draft.Findings.Add(new(Reasons.AgesWithoutValues, $"There are no values at {ages}, so the table ends before that.", draft.Lines[rows]) { IsMaterial = material });
+        draft.EndBefore(rows);
+    }
+}

@@ -1,0 +1,152 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace LifeGrpc.Formats;
+
+/// <summary>What a column that is not a measure does.</summary>
+internal enum Role
+{
+    Age,
+    Population,
+    Sex,
+    Year,
+    LastYear,
+    Key,
+    Value,
+    Ignored,
+}
+
+/// <summary>What the words and symbols of a header say, before any number is looked at.</summary>
+internal static partial class Headers
+{
+    private static readonly Meaning[] MeasureMeanings = [.. Enum.GetValues<Meaning>().Where(meaning => meaning <= Meaning.People)];
+
+    /// <summary>The letter of a symbol such as lx, l(x), nqx, qy or "Überlebende [l(x)]", in its own case.</summary>
+    public static char? SymbolOf(string header)
+    {
+        if (header is "l" or "L" or "q" or "e" or "d" or "p")
+        {
+            return header[0];
+        }
+
+        if (header is ['l' or 'q' or 'm' or 'e', '.' or '_', _, ..] && !Labels.SaysMore(header[2..]) && header[2..].Any(char.IsLetterOrDigit))
+        {
+            return header[0];
+        }
+
+        if (header.Length >= 200 || Symbol().Match(Labels.Plain(header)) is not { Success: true } match)
+        {
+            return null;
+        }
+
+        return match.Groups[1].Value.Replace('I', 'l')[0];
+    }
+
+    /// <summary>What is left of a header without its symbol, such as the 1935 of lx_1935.</summary>
+    public static string WithoutSymbol(string header) => Symbol().Replace(Labels.Plain(header), " ").Trim(' ', '_', '.', '-', '[', ']', '(', ')');
+
+    /// <summary>A header's measure by its symbol, or else its words. The case of L, D and E is settled with the data.</summary>
+    public static Meaning? MeaningOf(string header)
+    {
+        if (Vocabulary.Mentions(header, Meaning.Other))
+        {
+            return Meaning.Other;
+        }
+
+        return SymbolOf(header) switch
+        {
+            'm' or 'M' => Meaning.DeathRate,
+            'q' or 'Q' => Meaning.DeathProbability,
+            'a' or 'A' => Meaning.YearsLivedByDying,
+            'l' => Meaning.Survivors,
+            'L' => Meaning.PersonYears,
+            'd' or 'D' => Meaning.TableDeaths,
+            't' or 'T' => Meaning.PersonYearsAbove,
+            'e' or 'E' => Meaning.Expectancy,
+            _ => PhraseOf(header),
+        };
+    }
+
+    public static Meaning? PhraseOf(string header) => Vocabulary.Best(header, MeasureMeanings);
+
+    /// <summary>Whether a header names a column of a life table, or counts.</summary>
+    public static bool NamesMeasure(string header) => MeaningOf(header) is not (null or Meaning.Other or Meaning.People);
+
+    public static Role? RoleOf(string header)
+    {
+        string[] words = header.Length < 80 ? Vocabulary.WordsOf(header) : [];
+        if (words.Length == 0)
+        {
+            return null;
+        }
+
+        if (Vocabulary.Mentions(header, Meaning.Age))
+        {
+            return IsAboutAge(words) ? Role.Ignored : Role.Age;
+        }
+
+        if (string.Join(' ', words) is "x" or "x to x n" or "x to x" or "x years" or "x x n")
+        {
+            return Role.Age;
+        }
+
+        if (Vocabulary.Is(words, Meaning.Width) || (Vocabulary.Mentions(header, Meaning.Other) && words.Length == 1))
+        {
+            return Role.Ignored;
+        }
+
+        string[] bare = [.. words.Where(word => !Vocabulary.Is([word], Meaning.Affix))];
+        return bare switch
+        {
+            ["year"] when header.EndsWith('2') => Role.LastYear,
+            ["species"] => Role.Key,
+            _ when Vocabulary.Is(bare, Meaning.Year) => Role.Year,
+            _ when Vocabulary.Is(bare, Meaning.Sex) => Role.Sex,
+            _ when Vocabulary.Is(bare, Meaning.Place) => Role.Population,
+            _ when Vocabulary.Is(words, Meaning.Value) => Role.Value,
+            _ => null,
+        };
+    }
+
+    /// <summary>The 1,000 of "per 1,000", "1000qx" or "‰".</summary>
+    public static double? ScaleOf(string header)
+    {
+        string text = Labels.Fold(header);
+        if (Scale().Match(text) is { Success: true } match)
+        {
+            return double.Parse(string.Concat(match.Groups[1].Value.Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture);
+        }
+
+        if (PerThousand().IsMatch(text))
+        {
+            return 1000;
+        }
+
+        return text.Contains('%') || text.Contains("percent", StringComparison.Ordinal) ? 100 : null;
+    }
+
+    /// <summary>A title has other numbers too, as in "ages 0 to 100" and "at 2.3 percent interest".</summary>
+    public static double? ScaleInTitle(string title) => ScaleOf(Unit().Match(title).Value);
+
+    /// <summary>Whether a header says that its counts are in thousands.</summary>
+    public static bool IsInThousands(string header) => Vocabulary.Mentions(header, Meaning.Thousands) || Thousands().IsMatch(header);
+
+    /// <summary>The width, end or number of an age group is not its age.</summary>
+    private static bool IsAboutAge(string[] words) =>
+        words[^1] == "to" || words.Any(word => word is "int" or "span" or "width" or "end" or "length" or "id" or "max");
+
+    [GeneratedRegex(@"(?<![\p{L}])[nN]?_?([mMqQaAlLIdDtTeEsSnNpP]|[ql](?=y))[°o0]?(?:_?[xX][nN]?|(?<=[ql])y|\[[xX]\]|\s?\(\s?[xX]\s?(?:,\s?(?:[nN]|x\s?\+\s?[1n]))?\s?\))(?![\p{L}])")]
+    private static partial Regex Symbol();
+
+    [GeneratedRegex(@"(?<![0-9])(10{0,2}[ ,.\u00A0]?000|100)(?![0-9])")]
+    private static partial Regex Scale();
+
+    [GeneratedRegex(@"‰|mille\b|thousand|\bpor mil\b")]
+    private static partial Regex PerThousand();
+
+    [GeneratedRegex(@"(?:\b(?:per|pour|por|pro|je|na|на)\s|\bx\s?|×\s?)(?:1[0 ,.\u00A0]*0|mille|mil\b|thousand)|‰|\b10+\s?[qm]x", RegexOptions.IgnoreCase)]
+    private static partial Regex Unit();
+
+    [GeneratedRegex(@"(?:\bin |\bx ?|\()1[ ,.]?000s?(?![0-9,.])|['’(]000s?\b")]
+    private static partial Regex Thousands();
+}

@@ -1,0 +1,132 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace LifeGrpc.Formats;
+
+/// <summary>Finds sexes and years in cells, titles and sheet names.</summary>
+internal static partial class Labels
+{
+    private const string Accented = "àáâãäåçèéêëìíîïñòóôõöøùúûü–—‑〜ₓₙℓąăāćčďđęěēėğıīįľłńňőổřśšşșťţțůűūýźżžё";
+    private const string Unaccented = "aaaaaaceeeeiiiinoooooouuuu----xnlaaaccddeeeegiiillnnoorsssstttuuuyzzzе";
+
+    private static readonly Meaning[] SexWords = [Meaning.Female, Meaning.Male, Meaning.Both];
+
+    /// <summary>Lower case without accents, and with plain dashes and digits.</summary>
+    public static string Fold(string text) => Plain(text.ToLowerInvariant());
+
+    /// <summary>As <see cref="Fold"/>, but keeping case.</summary>
+    public static string Plain(string text) =>
+        Ascii.IsValid(text) ? text : string.Concat(text.Where(letter => letter is < '\u0300' or > '\u036F').Select(Plain));
+
+    public static string[] Words(string text) => [.. Word().Matches(text).Select(match => match.Value)];
+
+    /// <summary>The sex that a whole cell names.</summary>
+    public static Sex? SexOf(string text) =>
+        Fold(text) switch
+        {
+            "f" or "w" => Sex.Female,
+            "m" => Sex.Male,
+            "b" or "t" => Sex.Both,
+            _ when Vocabulary.Is(text, Meaning.Total) => Sex.Both,
+            _ when Vocabulary.Without(text, SexWords) is "" or "sexes" or "sexes combined" or "sexos" => NamedSex(text),
+            _ => null,
+        };
+
+    /// <summary>The one sex that a title mentions. One that mentions two may be over a table for each.</summary>
+    public static Sex? SexIn(string text)
+    {
+        Sex? named = NamedSex(text);
+        if (named != Sex.Both)
+        {
+            return named ?? (text.Length is > 1 and < 30 ? SexOf(text) : null);
+        }
+
+        bool single = Vocabulary.Mentions(text, Meaning.Male) || Vocabulary.Mentions(text, Meaning.Female);
+        bool onlyPersons = Vocabulary.WordsOf(text).Contains("persons") && text.Length >= 30;
+        return single || onlyPersons ? null : Sex.Both;
+    }
+
+    /// <summary>The sex that some word of a text names; both, if they name two.</summary>
+    public static Sex? NamedSex(string text) =>
+        (Vocabulary.Mentions(text, Meaning.Female), Vocabulary.Mentions(text, Meaning.Male)) switch
+        {
+            (true, false) => Sex.Female,
+            (false, true) => Sex.Male,
+            (true, true) => Sex.Both,
+            _ => Vocabulary.Mentions(text, Meaning.Both) ? Sex.Both : null,
+        };
+
+    /// <summary>What a label says besides a sex and years.</summary>
+    public static string Rest(string text)
+    {
+        string undated = Period().Replace(Plain(text), " ");
+        return Vocabulary.Without(undated, [.. SexWords, Meaning.Total]) + string.Concat(undated.Where(char.IsDigit));
+    }
+
+    /// <summary>The year or period that a whole cell names.</summary>
+    public static Years? YearsOf(string text)
+    {
+        if (
+            int.TryParse(
+                text.EndsWith(".0", StringComparison.Ordinal) ? text[..^2] : text,
+                NumberStyles.None,
+                CultureInfo.InvariantCulture,
+                out int year
+            )
+        )
+        {
+            return new(year, year);
+        }
+
+        return Period().Match(Plain(text)) is { Success: true } match && match.Length == text.Length
+            ? YearsOf(match)
+            : null;
+    }
+
+    /// <summary>The one year or period that a title mentions, other than in a date of publication.</summary>
+    public static Years? YearsIn(string text) =>
+        !Publication().IsMatch(text) && Period().Matches(Plain(text)).Select(YearsOf).Distinct().ToArray() is [var only]
+            ? only
+            : null;
+
+    /// <summary>Whether a label says more than a sex and years.</summary>
+    public static bool SaysMore(string text) => SexOf(text) is null && Rest(text) is { Length: > 0 } rest && !Vocabulary.Is(rest, Meaning.Year);
+
+    private static char Plain(char letter)
+    {
+        if (letter is >= '！' and <= '～')
+        {
+            return (char)(letter - '！' + '!');
+        }
+
+        int at = Accented.IndexOf(letter);
+        return at >= 0 ? Unaccented[at] : letter;
+    }
+
+    private static Years? YearsOf(Match match)
+    {
+        int first = int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture);
+        int last = match.Groups[2].Success ? int.Parse(match.Groups[2].ValueSpan, CultureInfo.InvariantCulture) : first;
+        if (!(last >= 100))
+        {
+            last = first + (last - first % 100 + 100) % 100;
+        }
+
+        return last >= first ? new(first, last) : null;
+    }
+
+    [GeneratedRegex(@"[\p{L}\p{M}]+")]
+    private static partial Regex Word();
+
+    [GeneratedRegex(
+        @"(?<![0-9]|[0-9][.,/-]|per[ _])((?:1[5-9]|2[01])[0-9]{2})(?:(?:\s?[-/_]\s?|\s(?:to|bis|a)\s)([0-9]{4}|[0-9]{2}))?(?![0-9]|[.,/-][0-9])"
+    )]
+    private static partial Regex Period();
+
+    [GeneratedRegex(
+        @"\b(?:modified|updated|exported|generated|created|downloaded|accessed|released?|published|report|revision|source|stand|copyright|erstellt|fonte|fuente|quelle)\b|©",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Publication();
+}

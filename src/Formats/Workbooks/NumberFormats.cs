@@ -1,0 +1,57 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace LifeGrpc.Formats;
+
+/// <summary>How a workbook shows a number.</summary>
+internal enum Shown
+{
+    Plainly,
+    AsPercent,
+    AsDate,
+}
+
+internal static partial class NumberFormats
+{
+    private const int DaysFrom1900To1904 = 1462;
+
+    /// <summary>By the numbers of ECMA-376's built-in formats, or else by the format's own code.</summary>
+    public static Shown Of(int id, string? code)
+    {
+        if (code is null)
+        {
+            return id switch
+            {
+                9 or 10 => Shown.AsPercent,
+                (>= 14 and <= 17) or 22 or (>= 27 and <= 36) or (>= 50 and <= 58) => Shown.AsDate,
+                _ => Shown.Plainly,
+            };
+        }
+
+        string bare = Literal().Replace(code, "");
+        if (bare.Contains('%'))
+        {
+            return Shown.AsPercent;
+        }
+
+        return bare.AsSpan().ContainsAny("dDyY") || bare.Contains("mmm", StringComparison.OrdinalIgnoreCase) ? Shown.AsDate : Shown.Plainly;
+    }
+
+    public static Cell CellOf(double number, Shown shown, bool countsFrom1904)
+    {
+        // A small number that only sits in a cell formatted as a date is still a number.
+        if (shown == Shown.AsDate && number is > 366 and < 2_900_000)
+        {
+            DateTime date = DateTime.FromOADate(number + (countsFrom1904 ? DaysFrom1900To1904 : 0));
+            return new(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));
+        }
+
+        return Cell.OfNumber(number) with { IsPercent = shown == Shown.AsPercent };
+    }
+
+    // Quoted text, escaped letters, and colours or locales in brackets.
+    [GeneratedRegex("""
+        "[^"]*"|\\.|\[[^\]]*\]|_.|General
+        """)]
+    private static partial Regex Literal();
+}

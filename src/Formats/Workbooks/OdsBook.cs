@@ -1,0 +1,105 @@
+using System.Globalization;
+using System.IO.Compression;
+
+namespace LifeGrpc.Formats;
+
+/// <summary>OpenDocument spreadsheets. All the sheets are in one part, so they are read at once.</summary>
+internal static class OdsBook
+{
+    // What a cell costs in memory, against the limit on a workbook's bytes.
+    private const int BytesInCell = 16;
+
+    public static List<Sheet> Sheets(ZipArchiveEntry content, ReadContext context)
+    {
+        List<Sheet> sheets = [];
+        List<Row> rows = [];
+        HashSet<string?> hiddenStyles = [];
+        string? style = null;
+        long line = 0;
+        double cells = 0;
+        using var xml = new XmlScanner(content.Open(), context, Reasons.DamagedWorkbook);
+        while (xml.Next())
+        {
+            switch (xml.Name)
+            {
+                case "style":
+                    style = xml.Attribute("name");
+                    break;
+                case "table-properties" when xml.Attribute("display") == "false":
+                    hiddenStyles.Add(style);
+                    break;
+                case "table":
+                    rows = [];
+                    line = 0;
+                    sheets.Add(new((xml.Attribute("name") ?? "").Trim(), rows) { IsHidden = hiddenStyles.Contains(xml.Attribute("style-name")) });
+                    break;
+                case "table-row":
+                    context.Cancellation.ThrowIfCancellationRequested();
+                    int repeats = Repeats(xml, "number-rows-repeated");
+                    Cell[] row = ReadCells(xml, line + 1);
+                    cells += (double)repeats * row.Length;
+                    WorkbookReader.RequireWithinLimit(cells * BytesInCell, context);
+                    for (int i = 1; i <= repeats && row.Length > 0; i++)
+                    {
+                        rows.Add(new(line + i, row, true));
+                    }
+
+                    line += repeats;
+                    break;
+            }
+        }
+
+        return sheets;
+    }
+
+    private static int Repeats(XmlScanner xml, string attribute) =>
+        int.TryParse(xml.Attribute(attribute), NumberStyles.None, CultureInfo.InvariantCulture, out int count) ? count : 1;
+
+    private static Cell[] ReadCells(XmlScanner xml, long line)
+    {
+        List<Cell> cells = [];
+        long column = 0;
+        int depth = xml.Depth;
+        for (bool more = !xml.IsEmpty; more && xml.Next(depth); )
+        {
+            int repeats = Repeats(xml, "number-columns-repeated");
+            Cell cell = ReadCell(xml);
+            if (!cell.IsEmpty && column + repeats > Row.MostCells)
+            {
+                throw FileFault.Limit("MaxColumns", Row.MostCells, "The row", line);
+            }
+
+            if (!cell.IsEmpty)
+            {
+                cells.AddRange(Enumerable.Repeat(new Cell(""), (int)column - cells.Count));
+                cells.AddRange(Enumerable.Repeat(cell, repeats));
+            }
+
+            column += repeats;
+        }
+
+        return [.. cells];
+    }
+
+    private static Cell ReadCell(XmlScanner xml)
+    {
+        string? type = xml.Attribute("value-type");
+        string? value = xml.Attribute("value");
+        string? date = xml.Attribute("date-value");
+        bool formula = xml.Attribute("formula") is not null;
+        Cell shown = Cell.OfText(xml.Text());
+
+        // A formula that fails keeps a value of 0 beside the error that it shows.
+        if (!shown.Text.StartsWith('#') && !shown.Text.StartsWith("Err:", StringComparison.Ordinal) && double.TryParse(value, CultureInfo.InvariantCulture, out double number))
+        {
+            return Cell.OfNumber(number) with { IsPercent = type == "percentage" };
+        }
+
+        if (date is not null)
+        {
+            return new(date.Split('T')[0]);
+        }
+
+        return formula && type is null && shown.IsEmpty ? new(Cell.NoValue) : shown;
+    }
+}

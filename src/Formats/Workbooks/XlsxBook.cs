@@ -1,0 +1,184 @@
+using System.Globalization;
+using System.IO.Compression;
+
+namespace LifeGrpc.Formats;
+
+/// <summary>
+/// Office Open XML workbooks, Transitional or Strict. The libraries at hand turn an error or a formula without a value
+/// into a blank, which would pass for a table that ends early.
+/// </summary>
+internal sealed class XlsxBook(ZipArchive zip, ReadContext context)
+{
+    private readonly List<string> _strings = [];
+    private readonly List<Shown> _styles = [];
+    private bool _countsFrom1904;
+
+    public List<Sheet> Sheets()
+    {
+        Dictionary<string, string> paths = ReadPaths();
+        ReadStrings();
+        ReadStyles();
+        List<Sheet> sheets = [];
+        using XmlScanner xml = Open("xl/workbook.xml")!;
+        while (xml.Next())
+        {
+            if (xml.Name == "workbookPr")
+            {
+                _countsFrom1904 |= xml.Attribute("date1904") is "1" or "true";
+            }
+            else if (xml.Name == "sheet" && paths.TryGetValue(xml.Attribute("id") ?? "", out string? path))
+            {
+                sheets.Add(new((xml.Attribute("name") ?? "").Trim(), Rows(path)) { IsHidden = xml.Attribute("state") is "hidden" or "veryHidden" });
+            }
+        }
+
+        return sheets.Count > 0 ? sheets : throw WorkbookReader.Damaged();
+    }
+
+    private static int Number(string? text, int otherwise) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : otherwise;
+
+    /// <summary>The 27 of AB3.</summary>
+    private static int ColumnOf(string reference)
+    {
+        int column = 0;
+        foreach (char letter in reference.TakeWhile(char.IsAsciiLetterUpper).Take(3))
+        {
+            column = 26 * column + letter - 'A' + 1;
+        }
+
+        return column - 1;
+    }
+
+    private XmlScanner? Open(string path) =>
+        zip.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase)) is { } found
+            ? new(found.Open(), context, Reasons.DamagedWorkbook)
+            : null;
+
+    private Dictionary<string, string> ReadPaths()
+    {
+        Dictionary<string, string> paths = [];
+        using XmlScanner? xml = Open("xl/_rels/workbook.xml.rels");
+        while (xml?.Next() == true)
+        {
+            if (xml.Attribute("Id") is { } id && xml.Attribute("Target") is { } target)
+            {
+                paths[id] = target.StartsWith('/') ? target[1..] : $"xl/{target}";
+            }
+        }
+
+        return paths;
+    }
+
+    private void ReadStrings()
+    {
+        using XmlScanner? xml = Open("xl/sharedStrings.xml");
+        while (xml?.Next() == true)
+        {
+            if (xml.Name == "si")
+            {
+                _strings.Add(Cell.OfText(xml.Text().Replace("_x000D_", "", StringComparison.Ordinal)).Text);
+            }
+        }
+    }
+
+    private void ReadStyles()
+    {
+        Dictionary<int, string?> codes = [];
+        bool ofCells = false;
+        using XmlScanner? xml = Open("xl/styles.xml");
+        while (xml?.Next() == true)
+        {
+            if (xml.Depth == 1)
+            {
+                ofCells = xml.Name == "cellXfs";
+            }
+
+            int format = Number(xml.Attribute("numFmtId"), 0);
+            if (xml.Name == "numFmt")
+            {
+                codes.TryAdd(format, xml.Attribute("formatCode"));
+            }
+            else if (xml.Name == "xf" && ofCells)
+            {
+                _styles.Add(NumberFormats.Of(format, codes.GetValueOrDefault(format)));
+            }
+        }
+    }
+
+    /// <summary>Only rows that hold something come out, so a range that is merely formatted costs nothing.</summary>
+    private IEnumerable<Row> Rows(string path)
+    {
+        using XmlScanner xml = Open(path) ?? throw WorkbookReader.Damaged();
+        List<Cell> cells = [];
+        long line = 0;
+        long spread = 0;
+        while (xml.Next())
+        {
+            if (xml.Name != "row")
+            {
+                continue;
+            }
+
+            context.Cancellation.ThrowIfCancellationRequested();
+            line = Number(xml.Attribute("r"), (int)line + 1);
+            ReadCells(xml, cells, line);
+            spread += cells.Count;
+            WorkbookReader.RequireWithinLimit(spread, context);
+            if (cells.Count > 0)
+            {
+                yield return new(line, [.. cells], true);
+            }
+        }
+    }
+
+    private void ReadCells(XmlScanner xml, List<Cell> cells, long line)
+    {
+        cells.Clear();
+        int depth = xml.Depth;
+        int column = -1;
+        for (bool more = !xml.IsEmpty; more && xml.Next(depth); )
+        {
+            column = Math.Max(column + 1, ColumnOf(xml.Attribute("r") ?? ""));
+            Cell cell = xml.IsEmpty ? new("") : ReadCell(xml);
+            if (cell.IsEmpty)
+            {
+                continue;
+            }
+
+            if (column >= Row.MostCells)
+            {
+                throw FileFault.Limit("MaxColumns", Row.MostCells, "The row", line);
+            }
+
+            cells.AddRange(Enumerable.Repeat(new Cell(""), column - cells.Count));
+            cells.Add(cell);
+        }
+    }
+
+    private Cell ReadCell(XmlScanner xml)
+    {
+        string? type = xml.Attribute("t");
+        Shown shown = _styles.ElementAtOrDefault(Number(xml.Attribute("s"), 0));
+        string value = "";
+        bool formula = false;
+        int depth = xml.Depth;
+        while (xml.Next(depth))
+        {
+            formula |= xml.Name == "f";
+            if (xml.Name is "v" or "is")
+            {
+                value = xml.Text();
+            }
+        }
+
+        return type switch
+        {
+            "s" => new(_strings.ElementAtOrDefault(Number(value, -1)) ?? ""),
+            "b" => new(value == "1" ? "TRUE" : "FALSE"),
+            "d" => new(value.Split('T')[0]),
+            null or "n" when double.TryParse(value, CultureInfo.InvariantCulture, out double number) => NumberFormats.CellOf(number, shown, _countsFrom1904),
+            null or "n" when formula && value.Length == 0 => new(Cell.NoValue),
+            _ => Cell.OfText(value),
+        };
+    }
+}

@@ -1,0 +1,115 @@
+using System.Text;
+using System.Xml;
+
+namespace LifeGrpc.Formats;
+
+/// <summary>
+/// Walks XML by local names, so that Strict and Transitional namespaces read alike. It expands no entity and follows no
+/// deep nesting.
+/// </summary>
+internal sealed class XmlScanner(Stream stream, ReadContext context, Reason damaged) : IDisposable
+{
+    private const int MostDepth = 64;
+
+    private readonly StringBuilder _text = new();
+    private XmlReader? _xml;
+
+    public string Name => _xml!.LocalName;
+
+    public int Depth => _xml!.Depth;
+
+    public bool IsEmpty => _xml!.IsEmptyElement;
+
+    public long Line => ((IXmlLineInfo)_xml!).LineNumber;
+
+    /// <summary>Moves to the start of the next element; false at the end of the element at a depth, or of the file.</summary>
+    public bool Next(int within = -1)
+    {
+        while (Read() && _xml!.Depth > within)
+        {
+            if (_xml.NodeType == XmlNodeType.Element)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>An attribute in any namespace.</summary>
+    public string? Attribute(string name)
+    {
+        string? value = null;
+        for (bool more = _xml!.MoveToFirstAttribute(); more && value is null; more = _xml.MoveToNextAttribute())
+        {
+            value = _xml.LocalName == name ? _xml.Value : null;
+        }
+
+        _xml.MoveToElement();
+        return value;
+    }
+
+    /// <summary>The text within the current element, but for phonetic guides and comments.</summary>
+    public string Text()
+    {
+        int depth = Depth;
+        int skipped = int.MaxValue;
+        _text.Clear();
+        for (bool more = !IsEmpty; more && Read() && Depth > depth; )
+        {
+            bool starts = _xml!.NodeType == XmlNodeType.Element;
+            if (Depth <= skipped)
+            {
+                skipped = starts && Name is "rPh" or "annotation" ? Depth : int.MaxValue;
+            }
+
+            if (skipped == int.MaxValue)
+            {
+                _text.Append(starts ? Break() : _xml.Value);
+            }
+        }
+
+        return _text.ToString();
+    }
+
+    public void Dispose()
+    {
+        _xml?.Dispose();
+        stream.Dispose();
+    }
+
+    /// <summary>OpenDocument writes spaces and new lines as elements.</summary>
+    private string Break() =>
+        Name switch
+        {
+            "p" or "line-break" when _text.Length > 0 => "\n",
+            "s" or "tab" => " ",
+            _ => "",
+        };
+
+    private bool Read()
+    {
+        try
+        {
+            _xml ??= XmlReader.Create(stream, new() { DtdProcessing = DtdProcessing.Prohibit, IgnoreComments = true, IgnoreProcessingInstructions = true, CheckCharacters = false, MaxCharactersInDocument = context.Limits.MaxWorkbookBytes });
+            if (_xml.Depth > MostDepth)
+            {
+                throw FileFault.Limit("MaxNesting", MostDepth, "The nesting of the XML");
+            }
+
+            return _xml.Read();
+        }
+        catch (XmlException error) when (error.Message.Contains("DTD", StringComparison.Ordinal))
+        {
+            throw FileFault.Limit("MaxXmlEntities", 0, "The XML's document type");
+        }
+        catch (XmlException error) when (error.Message.Contains("MaxCharacters", StringComparison.Ordinal))
+        {
+            throw FileFault.Limit(nameof(ReadLimits.MaxWorkbookBytes), context.Limits.MaxWorkbookBytes, "The XML");
+        }
+        catch (Exception error) when (error is XmlException or ArgumentException)
+        {
+            throw new FileFault(damaged, "The XML is damaged or cut off.");
+        }
+    }
+}
