@@ -20,7 +20,7 @@ internal static class Program
             new CompareCommand(terminal),
             new StagesCommand(terminal),
             new InspectCommand(terminal),
-new ReportCommand(terminal),
+            new ReportCommand(terminal),
             new DatasetsCommand(terminal),
             new ServeCommand(),
         };

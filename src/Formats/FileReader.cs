@@ -39,8 +39,19 @@ internal static class FileReader
     /// <summary>Refuses a file in a format that is not read, unless it only happened to lie in a folder or archive.</summary>
     public static IEnumerable<Reading> Unsupported(InputFile file, string format)
     {
-        string advice = format.EndsWith("archive", StringComparison.Ordinal) ? "Unpack it, or pack it as a zip" : "Save the table as CSV or xlsx";
-        return file.InCollection ? [] : [new Notice(Reasons.UnsupportedFormat, $"The file is {format}, which is not read. {advice}.", new(file.Name))];
+        string advice = format.EndsWith("archive", StringComparison.Ordinal)
+            ? "Unpack it, or pack it as a zip"
+            : "Save the table as CSV or xlsx";
+        return file.InCollection
+            ? []
+            :
+            [
+                new Notice(
+                    Reasons.UnsupportedFormat,
+                    $"The file is {format}, which is not read. {advice}.",
+                    new(file.Name)
+                ),
+            ];
     }
 
     private static (Reading Reading, bool Failed)? Next(IEnumerator<Reading> readings, InputFile file)
@@ -84,9 +95,22 @@ internal static class FileReader
         switch (content)
         {
             case Content.Gzip or Content.Bzip2 or Content.Xz:
-                string name = Path.GetExtension(file.Name).ToLowerInvariant() is ".gz" or ".bz2" or ".xz" ? Path.ChangeExtension(file.Name, null) : file.Name;
-                InputFile inner = file.Inner(name, () => new InflatedStream(Compression.Open(stream, content), context), context);
-                return Contents(inner with { InCollection = file.InCollection, IsWithoutLifeTables = file.IsWithoutLifeTables }, context);
+                string name = Path.GetExtension(file.Name).ToLowerInvariant() is ".gz" or ".bz2" or ".xz"
+                    ? Path.ChangeExtension(file.Name, null)
+                    : file.Name;
+                InputFile inner = file.Inner(
+                    name,
+                    () => new InflatedStream(Compression.Open(stream, content), context),
+                    context
+                );
+                return Contents(
+                    inner with
+                    {
+                        InCollection = file.InCollection,
+                        IsWithoutLifeTables = file.IsWithoutLifeTables,
+                    },
+                    context
+                );
             case Content.Zip:
                 return ZipReader
                     .Entries(file, stream, context)
@@ -101,8 +125,13 @@ internal static class FileReader
                     "The file is a web page (HTML), not data. HMD sends its login page unless you are signed in; download it again. Save any other page's table as CSV or xlsx."
                 );
             case Content.Binary:
-                return Sniffer.OtherFormat(stream.Head) is { } format ? Unsupported(file, format) : Skip(file, "The file is not text, a workbook or an archive.");
-            case Content.Workbook or Content.RData or Content.Xml or Content.Json when context.Options.Wanted == Wanted.DeathsAndExposures:
+                return Sniffer.OtherFormat(stream.Head) is { } format
+                    ? Unsupported(file, format)
+                    : Skip(file, "The file is not text, a workbook or an archive.");
+            case Content.Workbook
+            or Content.RData
+            or Content.Xml
+            or Content.Json when context.Options.Wanted == Wanted.DeathsAndExposures:
                 return HmdCountReader.NotCounts(file);
             case Content.Workbook:
                 return WorkbookReader.Read(file, stream, context);

@@ -42,11 +42,7 @@ public sealed record TableId
     /// <summary>Other key columns, in the file's order.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Keys { get; init; } = [];
 
-    /// <summary>What else the population is called: its code, or the region that a key names.</summary>
-    internal IReadOnlyList<string> OtherNames { get; init; } = [];
-
-    /// <summary>Every column that describes the table, those that its name does without included.</summary>
-    internal IReadOnlyList<KeyValuePair<string, string>> AllKeys { get; init; } = [];
+    internal Aliases Aliases { get; init; } = Aliases.None;
 
     /// <summary>The age part is the width of the middle interval, as titles sometimes misdescribe it.</summary>
     internal static string GridOf(ReadOnlySpan<double> ages, int years)
@@ -54,4 +50,15 @@ public sealed record TableId
         double width = ages.Length < 2 ? 1 : Math.Round(ages[ages.Length / 2] - ages[ages.Length / 2 - 1], 6);
         return (width, years) == (1, 1) ? "1x1" : FormattableString.Invariant($"{width}x{years}");
     }
+}
+
+/// <summary>What else selects a table: codes for its place, and keys that are not shown.</summary>
+internal sealed record Aliases(IReadOnlyList<string> Places, IReadOnlyList<KeyValuePair<string, string>> Keys)
+{
+    public static Aliases None { get; } = new([], []);
+
+    // They are no part of a table's name, so they must not tell two names apart.
+    public bool Equals(Aliases? other) => other is not null;
+
+    public override int GetHashCode() => 0;
 }

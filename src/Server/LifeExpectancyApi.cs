@@ -81,8 +81,14 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings) : Wire.LifeExp
             new StagesAnalysis(options)
         );
 
-    public override Task Inspect(IAsyncStreamReader<Wire.InspectRequest> requestStream, IServerStreamWriter<Wire.InspectResponse> responseStream, ServerCallContext context) =>
-        StreamAsync(requestStream, responseStream, context, (Wire.InspectOptions options) => new InspectAnalysis(options));
+    public override Task Inspect(
+        IAsyncStreamReader<Wire.InspectRequest> requestStream,
+        IServerStreamWriter<Wire.InspectResponse> responseStream,
+        ServerCallContext context
+    ) =>
+        StreamAsync(requestStream, responseStream, context, (Wire.InspectOptions options) =>
+            new InspectAnalysis(options)
+        );
 
     public override Task<Wire.BoundsResponse> Bounds(Wire.BoundsRequest request, ServerCallContext context) =>
         Guard(context, () =>

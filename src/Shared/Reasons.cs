@@ -58,8 +58,8 @@ internal static class Reasons
     public static readonly Reason DamagedArchive = Refusal("DAMAGED_ARCHIVE");
     public static readonly Reason DamagedWorkbook = Refusal("DAMAGED_WORKBOOK");
     public static readonly Reason UnsupportedFormat = Refusal("UNSUPPORTED_FORMAT");
-public static readonly Reason DamagedFile = Refusal("DAMAGED_FILE");
-public static readonly Reason SheetNotFound = Refusal("SHEET_NOT_FOUND");
+    public static readonly Reason DamagedFile = Refusal("DAMAGED_FILE");
+    public static readonly Reason SheetNotFound = Refusal("SHEET_NOT_FOUND");
     public static readonly Reason ColumnsNotFound = Refusal("COLUMNS_NOT_FOUND");
 
     // A table is rejected for its rows.
@@ -72,7 +72,7 @@ public static readonly Reason SheetNotFound = Refusal("SHEET_NOT_FOUND");
     public static readonly Reason MissingAges = Refusal("MISSING_AGES");
     public static readonly Reason RowsScattered = Refusal("ROWS_SCATTERED");
     public static readonly Reason AmbiguousColumns = Refusal("AMBIGUOUS_COLUMNS");
-public static readonly Reason ScaleUnknown = Refusal("SCALE_UNKNOWN");
+    public static readonly Reason ScaleUnknown = Refusal("SCALE_UNKNOWN");
     public static readonly Reason FecunditySuspected = Refusal("FECUNDITY_SUSPECTED");
 
     // A table is rejected for its values.
@@ -105,9 +105,9 @@ public static readonly Reason ScaleUnknown = Refusal("SCALE_UNKNOWN");
     // The data are used, but are doubtful or were repaired.
     public static readonly Reason ColumnsDisagree = Warning("COLUMNS_DISAGREE");
     public static readonly Reason ColumnDamaged = Warning("COLUMN_DAMAGED");
-public static readonly Reason CurtateExpectancy = Warning("CURTATE_EXPECTANCY");
-public static readonly Reason MidpointsAssumed = Warning("MIDPOINTS_ASSUMED");
-public static readonly Reason LineIgnored = Warning("LINE_IGNORED");
+    public static readonly Reason CurtateExpectancy = Warning("CURTATE_EXPECTANCY");
+    public static readonly Reason MidpointsAssumed = Warning("MIDPOINTS_ASSUMED");
+    public static readonly Reason LineIgnored = Warning("LINE_IGNORED");
     public static readonly Reason DuplicateTable = Warning("DUPLICATE_TABLE");
     public static readonly Reason AgeOutsideTable = Warning("AGE_OUTSIDE_TABLE");
     public static readonly Reason NothingToFit = Warning("NOTHING_TO_FIT");
@@ -131,11 +131,11 @@ public static readonly Reason LineIgnored = Warning("LINE_IGNORED");
     public static readonly Reason ColumnIgnored = Info("COLUMN_IGNORED");
     public static readonly Reason SummaryAgeIgnored = Info("SUMMARY_AGE_IGNORED");
     public static readonly Reason HiddenSheet = Info("HIDDEN_SHEET");
-public static readonly Reason AgesNotInYears = Info("AGES_NOT_IN_YEARS");
-public static readonly Reason AgeReachedInYear = Info("AGE_REACHED_IN_YEAR");
-public static readonly Reason UltimateRatesUsed = Info("ULTIMATE_RATES_USED");
-public static readonly Reason UnknownAgesShared = Info("UNKNOWN_AGES_SHARED");
-public static readonly Reason ValueDerived = Info("VALUE_DERIVED");
+    public static readonly Reason AgesNotInYears = Info("AGES_NOT_IN_YEARS");
+    public static readonly Reason AgeReachedInYear = Info("AGE_REACHED_IN_YEAR");
+    public static readonly Reason UltimateRatesUsed = Info("ULTIMATE_RATES_USED");
+    public static readonly Reason UnknownAgesShared = Info("UNKNOWN_AGES_SHARED");
+    public static readonly Reason ValueDerived = Info("VALUE_DERIVED");
 
     // Assumed in building.
     public static readonly Reason InfantRuleAssumed = Info("INFANT_RULE_ASSUMED");

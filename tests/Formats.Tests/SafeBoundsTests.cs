@@ -27,6 +27,17 @@ public class SafeBoundsTests
         {
             var curve = new Curve(random, human: draw % 2 == 0);
             var (text, ages) = Print(curve, columns.Split(','), random);
+            if (
+                columns == "dx"
+                && text.Split('\n').Sum(line => double.TryParse(line.Split(',')[^1], out double died) ? died : 0)
+                    is 100
+                        or 1000
+            )
+            {
+                // Deaths that sum to a radix by chance cannot be told from a whole table.
+                continue;
+            }
+
             var options = Read.Mapped([.. columns.Split(',').Select(name => (name, name))]) with
             {
                 Build = new()

@@ -5,7 +5,8 @@ namespace LifeGrpc.Cli;
 internal sealed class InspectCommand : ReadingCommand
 {
     public InspectCommand(Terminal terminal)
-        : base("inspect", "Show what files hold, and what was made of each column and why.", terminal) => AddReadingOptions([]);
+        : base("inspect", "Show what files hold, and what was made of each column and why.", terminal) =>
+        AddReadingOptions([]);
 
     protected override Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
@@ -14,9 +15,17 @@ internal sealed class InspectCommand : ReadingCommand
             new("source", line => line.File.Source) { IsDetail = true },
             new("tables", 0, line => If(line.IsFile, line.File.Tables)),
             new("populations", line => line.IsFile ? string.Join("; ", line.File.Populations) : ""),
-            new("sexes", line => line.IsFile ? string.Join(' ', line.File.Sexes.Select(sex => Words.Sexes.For(sex))) : ""),
-            new("years", line => line is { IsFile: true, File.Years: { } years } ? Words.Span(years.First, years.Last) : ""),
-            new("ages", line => line is { IsFile: true, File.HasFirstAge: true } ? Words.Span(line.File.FirstAge, line.File.LastAge) : ""),
+            new("sexes", line =>
+                line.IsFile ? string.Join(' ', line.File.Sexes.Select(sex => Words.Sexes.For(sex))) : ""
+            ),
+            new("years", line =>
+                line is { IsFile: true, File.Years: { } years } ? Words.Span(years.First, years.Last) : ""
+            ),
+            new("ages", line =>
+                line is { IsFile: true, File.HasFirstAge: true }
+                    ? Words.Span(line.File.FirstAge, line.File.LastAge)
+                    : ""
+            ),
             new("sheet", line => line.Column?.Sheet ?? ""),
             new("column", 0, line => line.Column is { HasColumn: true } ? line.Column.Column : null),
             new("header", line => line.Column?.Header.ReplaceLineEndings(" ") ?? ""),
@@ -27,7 +36,8 @@ internal sealed class InspectCommand : ReadingCommand
         return WriteAsync(call, results, files => files.SelectMany(LinesOf), columns, cancellation);
     }
 
-    private static IEnumerable<Line> LinesOf(Inspection file) => file.Columns.Select(column => new Line(file, column)).Prepend(new(file, null));
+    private static IEnumerable<Line> LinesOf(Inspection file) =>
+        file.Columns.Select(column => new Line(file, column)).Prepend(new(file, null));
 
     /// <summary>A file has a line of its own, and then one for each column.</summary>
     private sealed record Line(Inspection File, ColumnRole? Column)

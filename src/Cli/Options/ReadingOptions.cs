@@ -9,8 +9,12 @@ internal sealed class ReadingOptions
         "Columns that cannot be told, such as age=x,lx=number or qx=risk/1000."
     );
     private readonly Option<string[]> _sheet = Arg.Many("--sheet", "NAME", "Only this sheet of a workbook.");
-    private readonly Option<string> _encoding = Arg.One("--encoding", "NAME", "The encoding of text files, such as windows-1251 or shift_jis. Default: detected.");
-private readonly Option<string> _from = Arg.One(
+    private readonly Option<string> _encoding = Arg.One(
+        "--encoding",
+        "NAME",
+        "The encoding of text files, such as windows-1251 or shift_jis. Default: detected."
+    );
+    private readonly Option<string> _from = Arg.One(
         "--build-from",
         "counts|mx|qx|lx|dx",
         "Rebuild each table from this column, even if it is complete."
@@ -76,7 +80,7 @@ private readonly Option<string> _from = Arg.One(
         var read = new ReadOptions
         {
             Selection = selection,
-Encoding = call.GetValue(_encoding) ?? "",
+            Encoding = call.GetValue(_encoding) ?? "",
             Build = build,
             FromCounts = call.GetValue(_fromCounts),
             Sheets = { call.GetValue(_sheet) ?? [] },

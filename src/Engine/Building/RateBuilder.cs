@@ -113,7 +113,10 @@ internal sealed class RateBuilder
         }
 
         var open = new OpenInterval(_given, _options, _m, _assumed);
-        double? givenRate = _options.Basis == Basis.Unspecified ? _given.DeathRates.At(Last) ?? (_given.Deaths.At(Last) / _given.Exposures.At(Last))?.OrNull() : null;
+        double? givenRate =
+            _options.Basis == Basis.Unspecified
+                ? _given.DeathRates.At(Last) ?? (_given.Deaths.At(Last) / _given.Exposures.At(Last))?.OrNull()
+                : null;
         Closing closing = Closing.ConstantHazard;
         if (_pooled && _options.Closing != Closing.Kannisto)
         {

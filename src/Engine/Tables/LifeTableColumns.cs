@@ -91,9 +91,14 @@ public sealed record LifeTableColumns
         double radix = Math.Pow(10, Math.Round(Math.Log10(total)));
         bool sumsToRadix =
             Ages.Span[0] == 0
+            && (radix >= 100 || Rounding.Deaths < 0.5)
             && Math.Abs(total - radix)
                 <= Math.Min(deaths.Length * Rounding.Deaths + 1e-9 * radix, LifeTable.Trace * radix);
-        return sumsToRadix || IsSurelyOpen || (deaths[^1] == 0 && Ages.Span[^1] >= 105) || !Survivors.IsEmpty || !Humans.Are(Ages.Span, options);
+        return sumsToRadix
+            || IsSurelyOpen
+            || (deaths[^1] == 0 && Ages.Span[^1] >= 105)
+            || !Survivors.IsEmpty
+            || !Humans.Are(Ages.Span, options);
     }
 
     internal LifeTableColumns Take(int rows) => Map(column => column[..rows]) with { EndAge = null };

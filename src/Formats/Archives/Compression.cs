@@ -9,12 +9,33 @@ internal static class Compression
     public static Stream Open(Stream source, Content content) =>
         content switch
         {
-            Content.Bzip2 => Guarded(() => new BZip2Stream(new BufferedStream(source), SharpCompress.Compressors.CompressionMode.Decompress, decompressConcatenated: true)),
-            Content.Xz => Guarded(() => new XZStream(new BufferedStream(source))),
+            Content.Bzip2 => Guarded(() =>
+                new BZip2Stream(
+                    new BufferedStream(source),
+                    SharpCompress.Compressors.CompressionMode.Decompress,
+                    decompressConcatenated: true
+                )
+            ),
+            Content.Xz => Guarded(() => new XZStream(new CountedStream(new BufferedStream(source)))),
             _ => new WholeGzipStream(source),
         };
 
     public static Stream Guarded(Func<Stream> open) => new GuardedStream(open);
+
+    // The xz decoder finds its padding by the position, and takes a short read for the end.
+    private sealed class CountedStream(Stream inner) : ReadOnlyStream
+    {
+        private long _position;
+
+        public override long Position => _position;
+
+        public override int Read(Span<byte> buffer)
+        {
+            int count = inner.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+            _position += count;
+            return count;
+        }
+    }
 
     // On damaged input the library throws whatever its decoder happens to hit.
     private sealed class GuardedStream(Func<Stream> open) : ReadOnlyStream
@@ -28,7 +49,8 @@ internal static class Compression
                 _inner ??= open();
                 return _inner.Read(buffer);
             }
-            catch (Exception error) when (error is not (OperationCanceledException or FileFault or LimitExceededException))
+            catch (Exception error)
+                when (error is not (OperationCanceledException or FileFault or LimitExceededException))
             {
                 throw new InvalidDataException("The compressed data are damaged.", error);
             }

@@ -30,7 +30,8 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
                 or ".tsv"
                 or ".xls"
                 or ".xlsx"
-                or ".ods" or ".zip"
+                or ".ods"
+                or ".zip"
                 or ".gz";
 
     public static IEnumerable<InputFile> At(string path, string name, Func<FileInfo, bool>? allowed = null) =>

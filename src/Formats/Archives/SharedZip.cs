@@ -34,7 +34,12 @@ internal sealed class SharedZip(FileStream file)
     public ZipArchive Borrow() =>
         _idle.TryTake(out ZipArchive? archive)
             ? archive
-            : new(new BufferedStream(Whole(), 16_384), ZipArchiveMode.Read, leaveOpen: false, EntryNameEncoding.Instance);
+            : new(
+                new BufferedStream(Whole(), 16_384),
+                ZipArchiveMode.Read,
+                leaveOpen: false,
+                EntryNameEncoding.Instance
+            );
 
     public void Return(ZipArchive archive) => _idle.Add(archive);
 
@@ -89,12 +94,12 @@ internal sealed class SharedZip(FileStream file)
                     _ => length,
                 };
             if (target < 0)
-{
-throw new InvalidDataException("An offset lies before the start of the zip.");
-}
+            {
+                throw new InvalidDataException("An offset lies before the start of the zip.");
+            }
 
-Position = target;
-return target;
+            Position = target;
+            return target;
         }
     }
 }

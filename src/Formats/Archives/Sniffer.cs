@@ -7,12 +7,12 @@ internal enum Content
     Empty,
     Zip,
     Gzip,
-Bzip2,
-Xz,
-RData,
-Xml,
-Json,
-Workbook,
+    Bzip2,
+    Xz,
+    RData,
+    Xml,
+    Json,
+    Workbook,
     WebPage,
     Binary,
     Text,
@@ -39,13 +39,13 @@ internal static class Sniffer
         {
             [0x50, 0x4B, 3, 4, ..] or [0x50, 0x4B, 5, 6, ..] => Content.Zip,
             [0x1F, 0x8B, ..] => Content.Gzip,
-[0x42, 0x5A, 0x68, _, 0x31, 0x41, ..] => Content.Bzip2,
-[0xFD, 0x37, 0x7A, 0x58, 0x5A, 0, ..] => Content.Xz,
-[0x52, 0x44, 0x58, _, 0x0A, ..] or [0x58, 0x0A, 0, 0, 0, 2 or 3, ..] => Content.RData,
-_ when OtherFormat(head) is not null => Content.Binary,
+            [0x42, 0x5A, 0x68, _, 0x31, 0x41, ..] => Content.Bzip2,
+            [0xFD, 0x37, 0x7A, 0x58, 0x5A, 0, ..] => Content.Xz,
+            [0x52, 0x44, 0x58, _, 0x0A, ..] or [0x58, 0x0A, 0, 0, 0, 2 or 3, ..] => Content.RData,
+            _ when OtherFormat(head) is not null => Content.Binary,
             [0xD0, 0xCF, 0x11, 0xE0, ..]
             or [0x09, 0x00 or 0x02 or 0x04 or 0x08, <= 0x10, 0x00, ..] when !IsUtf16(head, 1) => Content.Workbook,
-            
+
             [0xFF, 0xFE, ..] => Content.Utf16LittleEndian,
             [0xFE, 0xFF, ..] => Content.Utf16BigEndian,
             _ when IsUtf16(head, 1) => Content.Utf16LittleEndian,
@@ -61,7 +61,8 @@ _ when OtherFormat(head) is not null => Content.Binary,
             _ when head.StartsWith("PAR1"u8) => "a Parquet file",
             _ when head.StartsWith("ARROW1"u8) => "an Arrow file",
             _ when head.StartsWith("$FL2"u8) || head.StartsWith("$FL3"u8) => "an SPSS file",
-            _ when head.StartsWith("<stata_dta>"u8) || head is [>= 0x6E and <= 0x73, 1 or 2, 1, 0, ..] => "a Stata file",
+            _ when head.StartsWith("<stata_dta>"u8) || head is [>= 0x6E and <= 0x73, 1 or 2, 1, 0, ..] =>
+                "a Stata file",
             _ when head.StartsWith("SQLite format"u8) => "an SQLite database",
             _ when head.StartsWith("Rar!"u8) => "a RAR archive",
             _ when head.StartsWith("RDA2\n"u8) || head.StartsWith("RDA3\n"u8) => "R data saved as text",
@@ -113,7 +114,10 @@ _ when OtherFormat(head) is not null => Content.Binary,
             return Content.Xml;
         }
 
-        if (start is [(byte)'{' or (byte)'[', .. var rest] && rest.TrimStart(" \t\r\n"u8) is [(byte)'"' or (byte)'{', ..])
+        if (
+            start is [(byte)'{' or (byte)'[', .. var rest]
+            && rest.TrimStart(" \t\r\n"u8) is [(byte)'"' or (byte)'{', ..]
+        )
         {
             return Content.Json;
         }

@@ -49,13 +49,20 @@ internal static class ZipReader
                 .. directory.Entries.Select(entry => (entry.FullName.Replace('\\', '/'), entry.Length)),
             ];
             zip.Return(directory);
-            bool Has(string name) => entries.Any(entry => entry.Name.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+            bool Has(string name) =>
+                entries.Any(entry => entry.Name.StartsWith(name, StringComparison.OrdinalIgnoreCase));
             if (Has("word/document.") && !file.InCollection)
             {
-                throw new FileFault(Reasons.UnsupportedFormat, "The file is a Word document, which is not read. Save the table as CSV or xlsx.");
+                throw new FileFault(
+                    Reasons.UnsupportedFormat,
+                    "The file is a Word document, which is not read. Save the table as CSV or xlsx."
+                );
             }
 
-            bool hasLifeTables = entries.Any(entry => entry.Name.Contains("ltper_", StringComparison.Ordinal) || entry.Name.Contains("ltcoh_", StringComparison.Ordinal));
+            bool hasLifeTables = entries.Any(entry =>
+                entry.Name.Contains("ltper_", StringComparison.Ordinal)
+                || entry.Name.Contains("ltcoh_", StringComparison.Ordinal)
+            );
             if (Has("xl/workbook.") || (Has("mimetype") && Has("content.xml")))
             {
                 yield return Workbook(file, zip, entries.Sum(entry => (double)entry.Length), context);
@@ -73,7 +80,7 @@ internal static class ZipReader
                     {
                         Open = () => Open(zip, index, release, context),
                         Release = release,
-IsWithoutLifeTables = !hasLifeTables,
+                        IsWithoutLifeTables = !hasLifeTables,
                     };
                 }
             }
@@ -139,7 +146,12 @@ IsWithoutLifeTables = !hasLifeTables,
         }
         catch (InvalidDataException)
         {
-            return Compression.Guarded(() => SharpCompress.Archives.Zip.ZipArchive.Open(new BufferedStream(zip.Whole())).Entries.ElementAt(index).OpenEntryStream());
+            return Compression.Guarded(() =>
+                SharpCompress
+                    .Archives.Zip.ZipArchive.Open(new BufferedStream(zip.Whole()))
+                    .Entries.ElementAt(index)
+                    .OpenEntryStream()
+            );
         }
     }
 

@@ -44,13 +44,19 @@ internal static class AgeConventions
 
         // The open group has no middle, so it may be given by its start.
         double[] closed = all[..^1];
-        if (closed.Skip(1).All(age => age % 1 == 0.5) && closed.Skip(1).Zip(closed.Skip(2)).All(pair => pair.Second - pair.First == 1) && all[0] > 0)
+        if (
+            closed.Skip(1).All(age => age % 1 == 0.5)
+            && closed.Skip(1).Zip(closed.Skip(2)).All(pair => pair.Second - pair.First == 1)
+            && all[0] > 0
+        )
         {
             return Array.ConvertAll(all, Math.Floor);
         }
 
         double[] older = [.. closed.Where(age => age >= 5)];
-        bool fives = older.All(age => age % 5 is 2 or 2.5) && older.Zip(older.Skip(1)).All(pair => pair.Second - pair.First == 5);
+        bool fives =
+            older.All(age => age % 5 is 2 or 2.5)
+            && older.Zip(older.Skip(1)).All(pair => pair.Second - pair.First == 5);
         if (!fives || closed.Length - older.Length > 2 || Math.Floor(all[^1] / 5) == Math.Floor(all[^2] / 5))
         {
             return null;
@@ -64,17 +70,43 @@ internal static class AgeConventions
     {
         if (draft.AgeUnit is { } unit)
         {
-            findings.Add(new(Reasons.AgesNotInYears, $"The ages are in {unit.ToString().ToLowerInvariant()}s, so the results are too, and no rule for humans applies.", null));
+            findings.Add(
+                new(
+                    Reasons.AgesNotInYears,
+                    $"The ages are in {unit.ToString().ToLowerInvariant()}s, so the results are too, and no rule for humans applies.",
+                    null
+                )
+            );
         }
-        else if (draft.AgeIsReached && draft.Ages is [0, 1, ..] && draft[Measure.Survivors].IsEmpty && !draft[Measure.DeathProbability].IsEmpty)
+        else if (
+            draft.AgeIsReached
+            && draft.Ages is [0, 1, ..]
+            && draft[Measure.Survivors].IsEmpty
+            && !draft[Measure.DeathProbability].IsEmpty
+        )
         {
             // Those who reach x in the year are x − ½ at its start on average; the newborn are followed for half a year.
             draft.SetAges([.. draft.Ages.ToArray().Select(age => Math.Max(0, age - 0.5))]);
-            findings.Add(new(Reasons.AgeReachedInYear, $"The probabilities are by the age reached in the year, so each runs from x − ½ to x + ½.", null));
+            findings.Add(
+                new(
+                    Reasons.AgeReachedInYear,
+                    $"The probabilities are by the age reached in the year, so each runs from x − ½ to x + ½.",
+                    null
+                )
+            );
         }
-        else if (draft.Ends.IndexOfAnyExcept(double.NaN, double.PositiveInfinity) < 0 && StartsOfMidpoints(draft.Ages) is { } starts)
+        else if (
+            draft.Ends.IndexOfAnyExcept(double.NaN, double.PositiveInfinity) < 0
+            && StartsOfMidpoints(draft.Ages) is { } starts
+        )
         {
-            findings.Add(new(Reasons.MidpointsAssumed, $"The ages {draft.Ages[0]}, {draft.Ages[1]}, {draft.Ages[2]} and so on were read as the middles of groups that start at {starts[0]}, {starts[1]}, {starts[2]}.", null));
+            findings.Add(
+                new(
+                    Reasons.MidpointsAssumed,
+                    $"The ages {draft.Ages[0]}, {draft.Ages[1]}, {draft.Ages[2]} and so on were read as the middles of groups that start at {starts[0]}, {starts[1]}, {starts[2]}.",
+                    null
+                )
+            );
             draft.SetAges(starts);
         }
     }

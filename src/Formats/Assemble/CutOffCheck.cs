@@ -8,21 +8,37 @@ internal sealed class CutOffCheck
 
     public void Check(TableDraft draft, Strip strip, bool isLast)
     {
-        if (strip.CameBefore is { } line && draft.Count > 0 && (_usualAges is null || draft.Ages[0] != _usualAges[0] || draft.Count < 2))
+        if (
+            strip.CameBefore is { } line
+            && draft.Count > 0
+            && (_usualAges is null || draft.Ages[0] != _usualAges[0] || draft.Count < 2)
+        )
         {
-            draft.Fail(Reasons.RowsScattered, $"These rows belong to a table far above, which was read without them. Sort the file by table.", line);
+            draft.Fail(
+                Reasons.RowsScattered,
+                $"These rows belong to a table far above, which was read without them. Sort the file by table.",
+                line
+            );
         }
 
         if (isLast && _alike >= 2 && StopsShort(draft))
         {
-            draft.Fail(Reasons.FileCutOff, $"The file seems cut off: its last table stops at age {draft.Ages[^1]}, and all the others at {_usualAges![^1]}.", draft.Lines[^1]);
+            draft.Fail(
+                Reasons.FileCutOff,
+                $"The file seems cut off: its last table stops at age {draft.Ages[^1]}, and all the others at {_usualAges![^1]}.",
+                draft.Lines[^1]
+            );
         }
 
         _usualAges ??= draft.Count > 0 ? draft.Ages.ToArray() : null;
-        _alike = _alike >= 0 && draft.Ages.SequenceEqual(_usualAges) ? _alike + 1 : -1;
+        _alike = _alike >= 0 && _usualAges is not null && draft.Ages.SequenceEqual(_usualAges) ? _alike + 1 : -1;
     }
 
     private bool StopsShort(TableDraft draft) =>
-        draft.Count > 0 && draft.Count < _usualAges!.Length && _usualAges.AsSpan().StartsWith(draft.Ages) && !draft.LastIsOpen
-        && draft[Measure.Survivors].Span is not [.., 0] && draft[Measure.DeathProbability].Span is not [.., 1];
+        draft.Count > 0
+        && draft.Count < _usualAges!.Length
+        && _usualAges.AsSpan().StartsWith(draft.Ages)
+        && !draft.LastIsOpen
+        && draft[Measure.Survivors].Span is not [.., 0]
+        && draft[Measure.DeathProbability].Span is not [.., 1];
 }

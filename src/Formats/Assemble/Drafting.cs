@@ -17,7 +17,9 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
         {
             draft.Use(member.Role!.Value);
             draft.Describe(member.Role.Value, member.Series.MappedName, member.Scale);
-            draft.RateIsVouchedFor |= member.Role == Measure.DeathRate && (member.Grounds is Grounds.Mapping or Grounds.Identity or Grounds.Title || member.Symbol is null);
+            draft.RateIsVouchedFor |=
+                member.Role == Measure.DeathRate
+                && (member.Grounds is Grounds.Mapping or Grounds.Identity or Grounds.Title || member.Symbol is null);
         }
 
         foreach (IGrouping<Strip, Candidate> ofStrip in members.GroupBy(member => panel[member.Position].Strip))
@@ -54,7 +56,13 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
                 return plan.Members;
             }
 
-            draft.Findings.Add(new(Reasons.ColumnDamaged, $"{fault.Message} The table was read without {member.Role!.Value.Symbol()}.", fault.Line));
+            draft.Findings.Add(
+                new(
+                    Reasons.ColumnDamaged,
+                    $"{fault.Message} The table was read without {member.Role!.Value.Symbol()}.",
+                    fault.Line
+                )
+            );
         }
 
         return rest.Members;
@@ -87,12 +95,23 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
 
             if (age.WasDate && !draft.Findings.Exists(finding => finding.Reason == Reasons.AgeWasDate))
             {
-                draft.Findings.Add(new(Reasons.AgeWasDate, $"A spreadsheet had turned age ranges into dates; they were turned back.", strip.LineAt(row)));
+                draft.Findings.Add(
+                    new(
+                        Reasons.AgeWasDate,
+                        $"A spreadsheet had turned age ranges into dates; they were turned back.",
+                        strip.LineAt(row)
+                    )
+                );
             }
 
             draft.AgeUnit ??= mixedUnits ? null : age.Unit;
             age = mixedUnits ? AgeConventions.InYears(age) : age;
-            draft.AddRow(plan.AgeShift == 0 ? age : new(age.Start + plan.AgeShift, age.End + plan.AgeShift), strip.LineAt(row), roles, values);
+            draft.AddRow(
+                plan.AgeShift == 0 ? age : new(age.Start + plan.AgeShift, age.End + plan.AgeShift),
+                strip.LineAt(row),
+                roles,
+                values
+            );
         }
 
         for (int i = 0; i < slots.Length; i++)
@@ -113,11 +132,22 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
         {
             int deaths = Array.IndexOf(roles, Measure.Deaths);
             draft.DeathsOfUnknownAge += deaths >= 0 && values[deaths] > 0 ? values[deaths] : 0;
-            draft.Findings.Add(new(Reasons.SummaryAgeIgnored, $"The row {FileFault.Quote(label)} is for those of unknown age, and is no age group.", null));
+            draft.Findings.Add(
+                new(
+                    Reasons.SummaryAgeIgnored,
+                    $"The row {FileFault.Quote(label)} is for those of unknown age, and is no age group.",
+                    null
+                )
+            );
         }
-        else if (Vocabulary.Mentions(label, Meaning.Total) && !label.Any(char.IsDigit))
+        else if (
+            (Vocabulary.Mentions(label, Meaning.Total) && !label.Any(char.IsDigit))
+            || (strip.Count == 1 && strip.Keys.Any(key => Vocabulary.Is(key, Meaning.Total)))
+        )
         {
-            draft.Findings.Add(new(Reasons.SummaryAgeIgnored, $"The row {FileFault.Quote(label)} is a total, and was left out.", null));
+            draft.Findings.Add(
+                new(Reasons.SummaryAgeIgnored, $"The row {FileFault.Quote(label)} is a total, and was left out.", null)
+            );
         }
         else
         {
@@ -134,19 +164,38 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
         }
 
         double[] ages = draft.Ages.ToArray();
-        bool closed = draft.Ends.Contains(double.PositiveInfinity) || draft[Measure.DeathProbability].Span.Contains(1) || draft[Measure.Survivors].Span.Contains(0);
+        bool closed =
+            draft.Ends.Contains(double.PositiveInfinity)
+            || draft[Measure.DeathProbability].Span.Contains(1)
+            || draft[Measure.Survivors].Span.Contains(0);
         foreach ((string label, long line) in _strays)
         {
             bool before = ages.Length > 0 && line < draft.Lines[0];
             bool after = ages.Length > 0 && line > draft.Lines[^1];
             bool isDate = AgeLabel.IsDate(label) || (Numbers.IsNumeric(label) && label.Length == 5);
-            if (!isDate && ((before && ages.Contains(0)) || (after && (closed || label.Length == 0 || ages.Max() >= 100))))
+            if (
+                !isDate
+                && ((before && ages.Contains(0)) || (after && (closed || label.Length == 0 || ages.Max() >= 100)))
+            )
             {
-                draft.Findings.Add(new(Reasons.LineIgnored, $"The row {FileFault.Quote(label)} has numbers but no age, and was left out.", line) { IsMaterial = after && !closed });
+                draft.Findings.Add(
+                    new(
+                        Reasons.LineIgnored,
+                        $"The row {FileFault.Quote(label)} has numbers but no age, and was left out.",
+                        line
+                    )
+                    {
+                        IsMaterial = after && !closed,
+                    }
+                );
                 return;
             }
 
-            draft.Fail(isDate ? Reasons.AgeIsDate : Reasons.BadAge, $"{FileFault.Quote(label)} {(isDate ? "is a range of ages that a spreadsheet made a date. Retype it as text" : "is not an age")}.", line);
+            draft.Fail(
+                isDate ? Reasons.AgeIsDate : Reasons.BadAge,
+                $"{FileFault.Quote(label)} {(isDate ? "is a range of ages that a spreadsheet made a date. Retype it as text" : "is not an age")}.",
+                line
+            );
         }
     }
 
@@ -161,7 +210,11 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
             draft.Rescale(role, 0.001);
             draft.Findings.Add(new(Reasons.ScaleAssumed, $"{role.Symbol()} was read as in thousands.", null));
         }
-        else if (role == Measure.Exposure && style is { Doubtful: not null, ReadAsThousands: false } && Total(Measure.Exposure) < Total(Measure.Deaths))
+        else if (
+            role == Measure.Exposure
+            && style is { Doubtful: not null, ReadAsThousands: false }
+            && Total(Measure.Exposure) < Total(Measure.Deaths)
+        )
         {
             draft.Rescale(role, 0.001);
             thousands = true;
@@ -169,7 +222,13 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
 
         if (style.Doubtful is { } example && (thousands || example.Contains(',')))
         {
-            draft.Findings.Add(new(Reasons.NumberStyleAssumed, $"The separator in numbers such as {example} was read as {(thousands ? "thousands" : "decimals")}.", null));
+            draft.Findings.Add(
+                new(
+                    Reasons.NumberStyleAssumed,
+                    $"The separator in numbers such as {example} was read as {(thousands ? "thousands" : "decimals")}.",
+                    null
+                )
+            );
         }
     }
 

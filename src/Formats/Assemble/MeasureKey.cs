@@ -14,25 +14,45 @@ internal static class MeasureKey
             return [];
         }
 
-        Dictionary<int, Strip[]> examples = Enumerable.Range(0, frame.Keys.Length)
+        Dictionary<int, Strip[]> examples = Enumerable
+            .Range(0, frame.Keys.Length)
             .Where(key => frame.Keys[key].Role is null)
-            .ToDictionary(key => key, key => strips.DistinctBy(strip => strip.Keys[key]).Take(MostMeasures + 1).ToArray());
+            .ToDictionary(
+                key => key,
+                key => strips.DistinctBy(strip => strip.Keys[key]).Take(MostMeasures + 1).ToArray()
+            );
         int[] few = [.. examples.Keys.Where(key => examples[key].Length <= MostMeasures)];
-        int Named(int key) => examples[key].Count(strip => Headers.NamesMeasure(strip.Keys[key]) || mapping.Entries.Any(entry => entry.Measure is not null && entry.Header == strip.Keys[key]));
+        int Named(int key) =>
+            examples[key]
+                .Count(strip =>
+                    Headers.NamesMeasure(strip.Keys[key])
+                    || mapping.Entries.Any(entry => entry.Measure is not null && entry.Header == strip.Keys[key])
+                );
 
-        int? found = few.Where(key => Named(key) > 0).Cast<int?>().MaxBy(key => Named(key!.Value)) ?? few.Cast<int?>().FirstOrDefault(key => ShapesDiffer(examples[key!.Value]));
+        int? found = few.Where(key => Named(key) > 0).Cast<int?>().MaxBy(key => Named(key!.Value))
+            ?? few.Cast<int?>().FirstOrDefault(key => ShapesDiffer(examples[key!.Value]));
         return found is { } name ? [name, .. few.Where(key => key != name && GoesWith(strips, key, name))] : [];
     }
 
-    public static bool NamesItsMeasures(Frame frame) => frame.Values.Any(column => Headers.RoleOf(column.Name) != Role.Value && column.Labels.Any(Headers.NamesMeasure));
+    public static bool NamesItsMeasures(Frame frame) =>
+        frame.Values.Any(column =>
+            Headers.RoleOf(column.Name) != Role.Value && column.Labels.Any(Headers.NamesMeasure)
+        );
 
     /// <summary>In any language, survivors fall where probabilities rise; regions and years do not differ so.</summary>
     private static bool ShapesDiffer(Strip[] examples)
     {
-        Candidate[] series = [.. examples.Select(strip => Candidate.Of(Series.Of(strip, [])).MaxBy(candidate => candidate.Present.Count())!).Where(candidate => candidate.Present.Count() > 5)];
+        Candidate[] series =
+        [
+            .. examples
+                .Select(strip => Candidate.Of(Series.Of(strip, [])).MaxBy(candidate => candidate.Present.Count())!)
+                .Where(candidate => candidate.Present.Count() > 5),
+        ];
         bool rises = series.Any(candidate => Shapes.RisesLikeMortality(candidate.Ages, candidate.Values));
         bool falls = series.Any(candidate => candidate.Present.Last() < candidate.Present.First() / 3);
-        bool survivors = series.Any(candidate => Shapes.Of(candidate.Ages, candidate.Values)?.Role == Measure.Survivors);
+        bool survivors = series.Any(candidate =>
+            Shapes.Of(candidate.Ages, candidate.Values)?.Role == Measure.Survivors
+        );
         return (rises && falls) || (survivors && series.Any(candidate => !Shapes.Falls(candidate.Values)));
     }
 
@@ -42,7 +62,9 @@ internal static class MeasureKey
         int values = strips.DistinctBy(strip => strip.Keys[key]).Count();
         bool changesOnlyWithIt = strips.DistinctBy(strip => (strip.Keys[name], strip.Keys[key])).Count() == measures;
         KeyColumn[] columns = strips[0].Frame.Keys;
-        bool isItsCode = Vocabulary.Without(columns[key].Name, Meaning.Affix) == Vocabulary.Without(columns[name].Name, Meaning.Affix);
+        bool isItsCode =
+            Vocabulary.Without(columns[key].Name, Meaning.Affix)
+            == Vocabulary.Without(columns[name].Name, Meaning.Affix);
         return changesOnlyWithIt && (values > 1 || isItsCode || Headers.NamesMeasure(strips[0].Keys[key]));
     }
 }

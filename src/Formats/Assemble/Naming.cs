@@ -19,16 +19,23 @@ internal sealed class Naming
     {
         _columns = strips[0].Frame.Keys;
         int[] keys = [.. Enumerable.Range(0, _columns.Length).Except(measureKeys)];
-        Dictionary<int, string[]> values = keys.ToDictionary(key => key, key => strips.Select(strip => strip.Keys[key]).Where(text => text.Length > 0).Distinct().Take(300).ToArray());
+        Dictionary<int, string[]> values = keys.ToDictionary(
+            key => key,
+            key => strips.Select(strip => strip.Keys[key]).Where(text => text.Length > 0).Distinct().Take(300).ToArray()
+        );
         int? Find(Role role, Func<string, bool> isValue)
         {
             int?[] named = [.. keys.Where(key => _columns[key].Role == role).Cast<int?>()];
             bool Holds(int? key) => values[key!.Value] is [_, ..] texts && texts.All(isValue);
-            return named.FirstOrDefault(Holds) ?? named.FirstOrDefault() ?? keys.Cast<int?>().FirstOrDefault(key => _columns[key!.Value].Role is null && Holds(key));
+            return named.FirstOrDefault(Holds)
+                ?? named.FirstOrDefault()
+                ?? keys.Cast<int?>().FirstOrDefault(key => _columns[key!.Value].Role is null && Holds(key));
         }
 
         // Under an unknown header, "all" or "M" alone could be anything.
-        _sex = Find(Role.Sex, text => Labels.SexOf(text) is not null || (text.Length < 30 && Labels.NamedSex(text) is not null));
+        _sex = Find(Role.Sex, text =>
+            Labels.SexOf(text) is not null || (text.Length < 30 && Labels.NamedSex(text) is not null)
+        );
         if (_sex is { } sex && _columns[sex].Role is null && values[sex] is [var only] && Labels.NamedSex(only) is null)
         {
             _sex = null;
@@ -38,8 +45,16 @@ internal sealed class Naming
         _lastYear = keys.Cast<int?>().FirstOrDefault(key => _columns[key!.Value].Role == Role.LastYear);
         _population = PopulationKey(strips, keys, values);
         _byCohort = _year is { } year && Vocabulary.Mentions(_columns[year].Name, Meaning.Cohort);
-        _places = [.. keys.Where(key => _columns[key].Role == Role.Population || Vocabulary.Mentions(_columns[key].Name, Meaning.Area))];
-        _shown = ShownKeys(strips, [.. keys.Where(key => key != _population && key != _sex && key != _year && key != _lastYear)]);
+        _places =
+        [
+            .. keys.Where(key =>
+                _columns[key].Role == Role.Population || Vocabulary.Mentions(_columns[key].Name, Meaning.Area)
+            ),
+        ];
+        _shown = ShownKeys(
+            strips,
+            [.. keys.Where(key => key != _population && key != _sex && key != _year && key != _lastYear)]
+        );
     }
 
     /// <summary>Whether any sex was given as 1 or 2.</summary>
@@ -54,7 +69,12 @@ internal sealed class Naming
         Sex? sex = SexOf(Cell(_sex));
         Years? years = YearsOf(Cell(_year), Cell(_lastYear));
         List<KeyValuePair<string, string>> keys = [.. titled.Keys, .. _shown.Select(Pair)];
-        keys.AddRange(new[] { sex is null ? _sex : null, years is null ? _year : null }.OfType<int>().Where(key => Cell(key).Length > 0).Select(Pair));
+        keys.AddRange(
+            new[] { sex is null ? _sex : null, years is null ? _year : null }
+                .OfType<int>()
+                .Where(key => Cell(key).Length > 0)
+                .Select(Pair)
+        );
         if (table.Label is { } label)
         {
             keys.Add(new("label", label));
@@ -72,8 +92,10 @@ internal sealed class Naming
             Years = years ?? table.Years ?? (_year is null ? titled.Years : null),
             Kind = _byCohort ? TableKind.Cohort : titled.Kind,
             Keys = keys,
-            OtherNames = [.. _places.Select(key => strip.Keys[key])],
-            AllKeys = [.. Enumerable.Range(0, _columns.Length).Select(Pair)],
+            Aliases = new(
+                [.. _places.Select(key => strip.Keys[key])],
+                [.. Enumerable.Range(0, _columns.Length).Select(Pair)]
+            ),
         };
     }
 
@@ -85,20 +107,27 @@ internal sealed class Naming
         }
 
         Column first = table.Members[0].Series.Column;
-        string? heading = first.Labels.Skip(1).Concat(first.Headings).FirstOrDefault(text => Labels.SaysMore(text) && !Headers.NamesMeasure(text));
+        string? heading = first
+            .Labels.Skip(1)
+            .Concat(first.Headings)
+            .FirstOrDefault(text => Labels.SaysMore(text) && !Headers.NamesMeasure(text));
         return new(table.Label is null ? "label" : "section", heading ?? $"{strip.Part}");
     }
 
     private static Years? YearsOf(string first, string last)
     {
         Years? years = Labels.YearsOf(first) ?? (first.Length < 16 ? Labels.YearsIn(first) : null);
-        return years is { } start && Labels.YearsOf(last) is { } end && end.Last >= start.First ? new(start.First, end.Last) : years;
+        return years is { } start && Labels.YearsOf(last) is { } end && end.Last >= start.First
+            ? new(start.First, end.Last)
+            : years;
     }
 
-    private static bool IsCode(string text) => !text.Any(letter => char.IsLower(letter) || letter > '\u024F') && (text.Length <= 7 || text.Any(char.IsDigit));
+    private static bool IsCode(string text) =>
+        !text.Any(letter => char.IsLower(letter) || letter > '\u024F') && (text.Length <= 7 || text.Any(char.IsDigit));
 
     private static bool AreOneToOne(IReadOnlyList<Strip> strips, int code, int name) =>
-        strips.DistinctBy(strip => (strip.Keys[code], strip.Keys[name])).Count() == strips.DistinctBy(strip => strip.Keys[code]).Count();
+        strips.DistinctBy(strip => (strip.Keys[code], strip.Keys[name])).Count()
+        == strips.DistinctBy(strip => strip.Keys[code]).Count();
 
     private Sex? SexOf(string text)
     {
@@ -129,7 +158,10 @@ internal sealed class Naming
         int first = places[0];
         bool IsItsName(int key)
         {
-            bool called = _columns[key].Role == Role.Population || Vocabulary.Mentions(_columns[key].Name, Meaning.Area) || Vocabulary.Is(_columns[key].Name, Meaning.Affix);
+            bool called =
+                _columns[key].Role == Role.Population
+                || Vocabulary.Mentions(_columns[key].Name, Meaning.Area)
+                || Vocabulary.Is(_columns[key].Name, Meaning.Affix);
             return called && !values[key].All(IsCode) && AreOneToOne(strips, first, key);
         }
 
@@ -139,9 +171,15 @@ internal sealed class Naming
     /// <summary>A key that only describes the table is left out of its name, unless two tables would then share one.</summary>
     private int[] ShownKeys(IReadOnlyList<Strip> strips, int[] keys)
     {
-        List<int> shown = [.. keys.Where(key => _columns[key].IsShown && !(_columns[key].Role == Role.Sex && _sex is not null))];
+        List<int> shown =
+        [
+            .. keys.Where(key => _columns[key].IsShown && !(_columns[key].Role == Role.Sex && _sex is not null)),
+        ];
         int[] naming = [.. new[] { _population, _sex, _year, _lastYear }.OfType<int>()];
-        int Names(IEnumerable<int> by) => by.ToArray() is var all ? strips.DistinctBy(strip => string.Join('\u001F', all.Select(key => strip.Keys[key]))).Count() : 0;
+        int Names(IEnumerable<int> by) =>
+            by.ToArray() is var all
+                ? strips.DistinctBy(strip => string.Join('\u001F', all.Select(key => strip.Keys[key]))).Count()
+                : 0;
         foreach (int key in keys.Except(shown).ToArray())
         {
             if (Names([.. naming, .. shown, key]) > Names([.. naming, .. shown]))

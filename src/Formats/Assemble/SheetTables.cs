@@ -17,7 +17,8 @@ internal sealed class SheetTables(Place place, HmdHeader? hmd, ReadContext conte
 
     /// <summary>Whether a table's rows all lie together, as they do when its columns are its measures.</summary>
     public bool CanLetGo(IReadOnlyList<Strip> strips) =>
-        MeasureKey.NamesItsMeasures(strips[0].Frame) || (strips[0].Frame.Values.Length > 1 && MeasureKey.Find(strips, context.Mapping).Length == 0);
+        MeasureKey.NamesItsMeasures(strips[0].Frame)
+        || (strips[0].Frame.Values.Length > 1 && MeasureKey.Find(strips, context.Mapping).Length == 0);
 
     public IEnumerable<Reading> Read(List<Strip> strips, bool last)
     {
@@ -29,7 +30,7 @@ internal sealed class SheetTables(Place place, HmdHeader? hmd, ReadContext conte
             PanelPlan plan = PlanOf(panel, panels.Skip(i));
             foreach (TablePlan table in plan.Tables)
             {
-                Finish(table, panel, plan.Tables.Count > 1, last && i == panels.Count - 1, readings);
+                Finish(table, panel, plan, last && i == panels.Count - 1, readings);
             }
 
             foreach (Reading reading in readings)
@@ -46,14 +47,24 @@ internal sealed class SheetTables(Place place, HmdHeader? hmd, ReadContext conte
         Strip strip = panel[0].Strip;
 
         // Where only a title can name the measure, each section may hold another.
-        bool titled = panel[0].RowLabels.Length == 0 && strip.Section.Title.Length > 0 && Headers.PhraseOf(strip.Section.Title) is not null;
-        string rows = panel[0].RowLabels.Length == 0 ? "" : string.Join('\u001F', panel.Where(series => series.Slot == 0).SelectMany(series => series.RowLabels));
+        bool titled =
+            panel[0].RowLabels.Length == 0
+            && strip.Section.Title.Length > 0
+            && Headers.PhraseOf(strip.Section.Title) is not null;
+        string rows =
+            panel[0].RowLabels.Length == 0
+                ? ""
+                : string.Join('\u001F', panel.Where(series => series.Slot == 0).SelectMany(series => series.RowLabels));
         return (strip.Frame, titled ? strip.Section.Number : 0, rows);
     }
 
     private List<Series[]> Panels(List<Strip> strips)
     {
-        foreach (IGrouping<Frame, Strip> ofFrame in strips.GroupBy(strip => strip.Frame).Where(group => !_frames.ContainsKey(group.Key)))
+        foreach (
+            IGrouping<Frame, Strip> ofFrame in strips
+                .GroupBy(strip => strip.Frame)
+                .Where(group => !_frames.ContainsKey(group.Key))
+        )
         {
             Strip[] own = [.. ofFrame];
             int[] measureKeys = MeasureKey.Find(own, context.Mapping);
@@ -68,7 +79,10 @@ internal sealed class SheetTables(Place place, HmdHeader? hmd, ReadContext conte
             List<Series> panel = [];
             if (measureKeys.Length > 0)
             {
-                string name = string.Join('\u001F', strip.Keys.Where((_, key) => !measureKeys.Contains(key)).Select(Shelf.Plain));
+                string name = string.Join(
+                    '\u001F',
+                    strip.Keys.Where((_, key) => !measureKeys.Contains(key)).Select(Shelf.Plain)
+                );
                 byName.TryAdd((strip.Frame, strip.Section.Number, name), panel);
                 panel = byName[(strip.Frame, strip.Section.Number, name)];
             }
@@ -92,7 +106,10 @@ internal sealed class SheetTables(Place place, HmdHeader? hmd, ReadContext conte
             return plan;
         }
 
-        static int Fullness(Series[] panel) => panel.Sum(series => Enumerable.Range(0, series.Strip.Count).Count(row => series.Strip.ValueAt(row, series.Slot) > 0));
+        static int Fullness(Series[] panel) =>
+            panel.Sum(series =>
+                Enumerable.Range(0, series.Strip.Count).Count(row => series.Strip.ValueAt(row, series.Slot) > 0)
+            );
         Series[] fullest = ahead.Take(PanelsToChooseFrom).Where(other => KindOf(other) == kind).MaxBy(Fullness)!;
         Strip strip = fullest[0].Strip;
         string fileName = Path.GetFileNameWithoutExtension(place.File).Replace('_', ' ');
@@ -102,20 +119,27 @@ internal sealed class SheetTables(Place place, HmdHeader? hmd, ReadContext conte
         return plan;
     }
 
-    private void Finish(TablePlan table, Series[] panel, bool hasNeighbours, bool isLast, List<Reading> into)
+    private void Finish(TablePlan table, Series[] panel, PanelPlan plan, bool isLast, List<Reading> into)
     {
+        bool hasNeighbours = plan.Tables.Count > 1;
         Strip strip = panel[table.Members[0].Position].Strip;
         Naming naming = _frames[strip.Frame].Naming;
         TableId id = naming.Name(strip, table);
         _draft.Reset();
         _draft.AgeUnit = strip.Frame.AgeUnit;
+        _draft.KeyRemedies = plan
+            .Unused.Where(candidate => candidate.Series.Column.Index >= 0)
+            .Take(3)
+            .Select(candidate => Remedy.Columns($"key={candidate.Series.MappedName}"));
         _draft.AgeIsReached = strip.Frame.AgeIsReached;
         _draft.MayStartLate = hasNeighbours || strip.Frame.AgeColumn < 0;
         _draft.EveryAgeExpected = hmd?.Statistic == HmdStatistic.LifeTable;
         new Drafting(table, panel, _draft).Fill();
         if (naming.UsedSexCodes)
         {
-            _draft.Findings.Add(new(Reasons.SexCodesAssumed, $"Sex 1 was read as male and 2 as female, as in ISO 5218.", null));
+            _draft.Findings.Add(
+                new(Reasons.SexCodesAssumed, $"Sex 1 was read as male and 2 as female, as in ISO 5218.", null)
+            );
         }
 
         _cutOff.Check(_draft, strip, isLast && !hasNeighbours);

@@ -66,10 +66,10 @@ internal readonly partial record struct AgeLabel(double Start, double End = doub
         }
 
         string label = Footnote().Replace(Labels.Fold(text), "").TrimEnd('.', '…', ' ', '*', '†');
-if (label.Length == 0)
-{
-return null;
-}
+        if (label.Length == 0)
+        {
+            return null;
+        }
         if (IsDate(text))
         {
             return FromDate(label, previous);
@@ -84,17 +84,30 @@ return null;
         ];
         string[] words = Labels.Words(label);
         bool below = label.AsSpan().ContainsAny('<', '≤') || Vocabulary.Mentions(label, Meaning.Below);
-        bool above = label.AsSpan().ContainsAny('+', '>', '≥') || Vocabulary.Mentions(label, Meaning.Above) || (label[^1] is '-' or '~' && numbers.Length == 1);
+        bool above =
+            label.AsSpan().ContainsAny('+', '>', '≥')
+            || Vocabulary.Mentions(label, Meaning.Above)
+            || (label[^1] is '-' or '~' && numbers.Length == 1);
 
         // A lone letter joins two numbers or words, as in "1 a 4"; in "4O" it is a slip.
         bool slip = words is [[not ('y' or > 'z')]] && numbers.Length == 1 && char.IsLetter(label[^1]);
-        if (slip || label is ['-' or '−', ..] || (label.AsSpan().ContainsAny("#%/=:") && !label.Contains(">=", StringComparison.Ordinal)))
+        if (
+            slip
+            || label is ['-' or '−', ..]
+            || (label.AsSpan().ContainsAny("#%/=:") && !label.Contains(">=", StringComparison.Ordinal))
+        )
         {
             return null;
         }
 
         string strange = Vocabulary.Without(label, KnownWords);
-        return Of(numbers, below, above) is { } age ? age with { Unit = UnitIn(label), StrangeWords = strange.Length > 0 ? strange : null } : null;
+        return Of(numbers, below, above) is { } age
+            ? age with
+            {
+                Unit = UnitIn(label),
+                StrangeWords = strange.Length > 0 ? strange : null,
+            }
+            : null;
     }
 
     private static AgeLabel? Of(double[] numbers, bool below, bool above) =>

@@ -17,9 +17,13 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
     /// <summary>A number, or a publisher's mark for one that is missing.</summary>
     public bool HoldsValue => !IsEmpty && (IsNumeric || Numbers.IsMissing(Text));
 
-    public bool IsYear => Text.Length is >= 4 and <= 6 && IsNumeric && Labels.YearsOf(Text) is { First: >= 1500 and < 2200 };
+    public bool IsYear =>
+        Text.Length is >= 4 and <= 6 && IsNumeric && Labels.YearsOf(Text) is { First: >= 1500 and < 2200 };
 
-    public static Cell OfNumber(double number) => double.IsFinite(number) ? new(number.ToString(System.Globalization.CultureInfo.InvariantCulture), IsNumber: true) : new("NA");
+    public static Cell OfNumber(double number) =>
+        double.IsFinite(number)
+            ? new(number.ToString(System.Globalization.CultureInfo.InvariantCulture), IsNumber: true)
+            : new("NA");
 
     public static Cell OfText(string text) => new(text.Trim().Trim('\0', '\uFEFF', '\u200B', '\u001A'));
 }

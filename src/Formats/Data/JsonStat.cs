@@ -13,33 +13,60 @@ internal static class JsonStat
         byte[] bytes = WorkbookReader.ReadAll(stream, context);
         try
         {
-            using JsonDocument json = JsonDocument.Parse(bytes.AsMemory(bytes is [0xEF, ..] ? 3 : 0), new() { MaxDepth = MostDepth });
+            using JsonDocument json = JsonDocument.Parse(
+                bytes.AsMemory(bytes is [0xEF, ..] ? 3 : 0),
+                new() { MaxDepth = MostDepth }
+            );
             return DatasetOf(json.RootElement) is { } dataset
                 ? new GridReader(file, null, context).Read([new(null, Rows(dataset))])
                 : FileReader.Unsupported(file, "JSON other than JSON-stat");
         }
-        catch (JsonException) when (file.InCollection || bytes.AsSpan().IndexOf("\"dimension\""u8) < 0 && bytes.AsSpan().IndexOf("\"value\":["u8) < 0 && bytes.AsSpan().IndexOf("}\n{"u8) >= 0)
+        catch (JsonException)
+            when (file.InCollection
+                || bytes.AsSpan().IndexOf("\"dimension\""u8) < 0
+                    && bytes.AsSpan().IndexOf("\"value\":["u8) < 0
+                    && bytes.AsSpan().IndexOf("}\n{"u8) >= 0
+            )
         {
             return FileReader.Unsupported(file, "JSON other than JSON-stat");
         }
-        catch (JsonException error) when (error.Message.Contains("depth", StringComparison.OrdinalIgnoreCase) && error.Message.Contains($"{MostDepth}", StringComparison.Ordinal))
+        catch (JsonException error)
+            when (error.Message.Contains("depth", StringComparison.OrdinalIgnoreCase)
+                && error.Message.Contains($"{MostDepth}", StringComparison.Ordinal)
+            )
         {
             throw FileFault.Limit("MaxNesting", MostDepth, "The nesting of the JSON");
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException or ArgumentException or OverflowException)
+        catch (Exception error)
+            when (error
+                    is JsonException
+                        or InvalidOperationException
+                        or KeyNotFoundException
+                        or FormatException
+                        or ArgumentException
+                        or OverflowException
+            )
         {
             throw new FileFault(Reasons.DamagedFile, "The JSON is damaged or cut off.");
         }
     }
 
     private static JsonElement? Member(JsonElement element, string name) =>
-        element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out JsonElement member) ? member : null;
+        element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out JsonElement member)
+            ? member
+            : null;
 
     /// <summary>Version 1 wraps its dataset in a bundle.</summary>
     private static JsonElement? DatasetOf(JsonElement root)
     {
-        IEnumerable<JsonElement> members = root.ValueKind == JsonValueKind.Object ? root.EnumerateObject().Select(member => member.Value) : [];
-        return members.Prepend(root).Cast<JsonElement?>().FirstOrDefault(element => Member(element!.Value, "dimension") is not null && Member(element.Value, "value") is not null);
+        IEnumerable<JsonElement> members =
+            root.ValueKind == JsonValueKind.Object ? root.EnumerateObject().Select(member => member.Value) : [];
+        return members
+            .Prepend(root)
+            .Cast<JsonElement?>()
+            .FirstOrDefault(element =>
+                Member(element!.Value, "dimension") is not null && Member(element.Value, "value") is not null
+            );
     }
 
     /// <summary>Everything is taken out of the document at once; only the rows are made as they are wanted.</summary>
@@ -47,23 +74,47 @@ internal static class JsonStat
     {
         JsonElement all = dataset.GetProperty("dimension");
         JsonElement ids = Member(dataset, "id") ?? all.GetProperty("id");
-        Dimension[] dimensions = [.. ids.EnumerateArray().Select(id => DimensionOf(id.GetString() ?? "", all.GetProperty(id.GetString() ?? "")))];
+        Dimension[] dimensions =
+        [
+            .. ids.EnumerateArray()
+                .Select(id => DimensionOf(id.GetString() ?? "", all.GetProperty(id.GetString() ?? ""))),
+        ];
         JsonElement values = dataset.GetProperty("value");
-        (long Index, double Value)[] cells = values.ValueKind == JsonValueKind.Array
-            ? [.. values.EnumerateArray().Select((value, index) => ((long)index, NumberOf(value)))]
-            : [.. values.EnumerateObject().Select(value => (long.Parse(value.Name, NumberStyles.None, CultureInfo.InvariantCulture), NumberOf(value.Value))).Order()];
+        (long Index, double Value)[] cells =
+            values.ValueKind == JsonValueKind.Array
+                ? [.. values.EnumerateArray().Select((value, index) => ((long)index, NumberOf(value)))]
+                :
+                [
+                    .. values
+                        .EnumerateObject()
+                        .Select(value =>
+                            (
+                                long.Parse(value.Name, NumberStyles.None, CultureInfo.InvariantCulture),
+                                NumberOf(value.Value)
+                            )
+                        )
+                        .Order(),
+                ];
         double size = dimensions.Aggregate(1.0, (product, dimension) => product * dimension.Codes.Length);
-        if (cells.Length > 0 && (cells[^1].Index >= size || (values.ValueKind == JsonValueKind.Array && cells.Length != size)))
+        if (
+            cells.Length > 0
+            && (cells[^1].Index >= size || (values.ValueKind == JsonValueKind.Array && cells.Length != size))
+        )
         {
             throw new FormatException();
         }
 
         Row title = new(1, [Cell.OfText(Member(dataset, "label")?.GetString() ?? "")], true);
         Row header = new(2, [.. dimensions.SelectMany(dimension => dimension.Headers), new("value")], true);
-        return cells.Where(cell => !double.IsNaN(cell.Value)).Select((cell, i) => new Row(i + 3, [.. KeysOf(dimensions, cell.Index), Cell.OfNumber(cell.Value)], true)).Prepend(header).Prepend(title);
+        return cells
+            .Where(cell => !double.IsNaN(cell.Value))
+            .Select((cell, i) => new Row(i + 3, [.. KeysOf(dimensions, cell.Index), Cell.OfNumber(cell.Value)], true))
+            .Prepend(header)
+            .Prepend(title);
     }
 
-    private static double NumberOf(JsonElement value) => value.ValueKind == JsonValueKind.Number ? value.GetDouble() : double.NaN;
+    private static double NumberOf(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Number ? value.GetDouble() : double.NaN;
 
     /// <summary>The last dimension changes fastest.</summary>
     private static List<Cell> KeysOf(Dimension[] dimensions, long index)
@@ -84,12 +135,24 @@ internal static class JsonStat
         JsonElement? labels = Member(category, "label");
         string[] codes = Member(category, "index") switch
         {
-            { ValueKind: JsonValueKind.Array } list => [.. list.EnumerateArray().Select(code => code.GetString() ?? "")],
+            { ValueKind: JsonValueKind.Array } list =>
+            [
+                .. list.EnumerateArray().Select(code => code.GetString() ?? ""),
+            ],
             { } map => [.. map.EnumerateObject().OrderBy(code => code.Value.GetInt32()).Select(code => code.Name)],
             null => [.. category.GetProperty("label").EnumerateObject().Select(code => code.Name)],
         };
-        Dictionary<string, string?> names = labels?.EnumerateObject().DistinctBy(label => label.Name).ToDictionary(label => label.Name, label => label.Value.GetString()) ?? [];
-        string name = Headers.RoleOf(id) is null && Member(dimension, "label")?.GetString() is { } label && Headers.RoleOf(label) is not null ? label : id;
+        Dictionary<string, string?> names = labels
+            ?.EnumerateObject()
+            .DistinctBy(label => label.Name)
+            .ToDictionary(label => label.Name, label => label.Value.GetString())
+            ?? [];
+        string name =
+            Headers.RoleOf(id) is null
+            && Member(dimension, "label")?.GetString() is { } label
+            && Headers.RoleOf(label) is not null
+                ? label
+                : id;
         return new(name, codes, [.. codes.Select(code => names.GetValueOrDefault(code) ?? code)]);
     }
 
@@ -100,6 +163,7 @@ internal static class JsonStat
 
         public Cell[] Headers => _hasCodes ? [new(Name), new($"{Name} code")] : [new(Name)];
 
-        public Cell[] Cells(long position) => _hasCodes ? [Cell.OfText(Labels[position]), Cell.OfText(Codes[position])] : [Cell.OfText(Labels[position])];
+        public Cell[] Cells(long position) =>
+            _hasCodes ? [Cell.OfText(Labels[position]), Cell.OfText(Codes[position])] : [Cell.OfText(Labels[position])];
     }
 }

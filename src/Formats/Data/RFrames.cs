@@ -9,7 +9,10 @@ internal static class RFrames
         Collect(root, "", sheets, []);
         if (sheets.Count == 0)
         {
-            throw new FileFault(Reasons.UnsupportedFormat, "The R data hold no data frame or matrix. Save one with saveRDS or write.csv.");
+            throw new FileFault(
+                Reasons.UnsupportedFormat,
+                "The R data hold no data frame or matrix. Save one with saveRDS or write.csv."
+            );
         }
 
         return sheets;
@@ -26,7 +29,11 @@ internal static class RFrames
         {
             sheets.Add(new(name, Frame(item)));
         }
-        else if (item.Numbers is { } numbers && item.Attribute("dim")?.Numbers is [> 0 and var rows, > 0 and var columns] && rows * columns == numbers.Length)
+        else if (
+            item.Numbers is { } numbers
+            && item.Attribute("dim")?.Numbers is [> 0 and var rows, > 0 and var columns]
+            && rows * columns == numbers.Length
+        )
         {
             sheets.Add(new(name, Matrix(item, (int)rows, (int)columns)));
         }
@@ -69,7 +76,14 @@ internal static class RFrames
         yield return new(1, [new(""), .. Enumerable.Range(0, columns).Select(column => Name(1, column))], true);
         for (int row = 0; row < rows; row++)
         {
-            yield return new(row + 2, [Name(0, row), .. Enumerable.Range(0, columns).Select(column => CellOf(matrix, null, column * rows + row))], true);
+            yield return new(
+                row + 2,
+                [
+                    Name(0, row),
+                    .. Enumerable.Range(0, columns).Select(column => CellOf(matrix, null, column * rows + row)),
+                ],
+                true
+            );
         }
     }
 
@@ -80,6 +94,8 @@ internal static class RFrames
             return Cell.OfText(vector.Texts?.ElementAtOrDefault(at) ?? "");
         }
 
-        return levels is null ? Cell.OfNumber(numbers[at]) : Cell.OfText(levels.ElementAtOrDefault((int)numbers[at] - 1) ?? "");
+        return levels is null
+            ? Cell.OfNumber(numbers[at])
+            : Cell.OfText(levels.ElementAtOrDefault((int)numbers[at] - 1) ?? "");
     }
 }

@@ -17,7 +17,8 @@ internal sealed class RObject
 
     public RObject? Attributes { get; set; }
 
-    public RObject? Attribute(string name) => Attributes?.Tags.IndexOf(name) is >= 0 and var at ? Attributes.Items[at] : null;
+    public RObject? Attribute(string name) =>
+        Attributes?.Tags.IndexOf(name) is >= 0 and var at ? Attributes.Items[at] : null;
 }
 
 /// <summary>Reads R's serialisation format (R Internals, section 1.8) as data. Nothing in it is ever evaluated.</summary>
@@ -54,12 +55,18 @@ internal sealed class RReader(Stream stream, ReadContext context)
         Texts = 16,
         List = 19,
         Expression = 20,
+        ByteCode = 21,
+        Dots = 17,
         Pointer = 22,
         Raw = 24,
         S4 = 25,
         Compact = 238,
         Namespace = 249,
-        Package = 250,
+        Package = 248,
+        CallWithAttributes = 240,
+        PairsWithAttributes = 239,
+        Repeat = 243,
+        Repeated = 244,
         Nil = 254,
         Reference = 255,
     }
@@ -76,6 +83,14 @@ internal sealed class RReader(Stream stream, ReadContext context)
         }
 
         return Item(0);
+    }
+
+    private static void RequireShallow(int depth)
+    {
+        if (depth > MostDepth)
+        {
+            throw FileFault.Limit("MaxNesting", MostDepth, "The nesting of the R data");
+        }
     }
 
     private static FileFault Damaged() => new(Reasons.DamagedFile, "The R data are damaged or cut off.");
@@ -111,10 +126,7 @@ internal sealed class RReader(Stream stream, ReadContext context)
 
     private RObject Item(int flags, int depth)
     {
-        if (depth > MostDepth)
-        {
-            throw FileFault.Limit("MaxNesting", MostDepth, "The nesting of the R data");
-        }
+        RequireShallow(depth);
 
         Spend(BytesInObject);
         switch ((Kind)(flags & 0xFF))
@@ -124,7 +136,7 @@ internal sealed class RReader(Stream stream, ReadContext context)
                 return _references.ElementAtOrDefault(index - 1) ?? throw Damaged();
             case Kind.Symbol:
                 return Remember(Item(depth + 1));
-            case Kind.Pairs or Kind.Closure or Kind.Promise or Kind.Call:
+            case Kind.Pairs or Kind.Closure or Kind.Promise or Kind.Call or Kind.Dots:
                 return Pairs(flags, depth);
             case Kind.Compact:
                 return Compact(depth);
@@ -155,7 +167,10 @@ internal sealed class RReader(Stream stream, ReadContext context)
             case Kind.Text or Kind.Special or Kind.Builtin:
                 return new() { Texts = [Text(flags)] };
             case Kind.Logical or Kind.Integer:
-                return new() { Numbers = Several(() => Integer() is not int.MinValue and var value ? value : double.NaN) };
+                return new()
+                {
+                    Numbers = Several(() => Integer() is not int.MinValue and var value ? value : double.NaN),
+                };
             case Kind.Real:
                 return new() { Numbers = Several(() => BinaryPrimitives.ReadDoubleBigEndian(Take(8))) };
             case Kind.Texts:
@@ -170,10 +185,60 @@ internal sealed class RReader(Stream stream, ReadContext context)
                 Item(depth + 1);
                 Item(depth + 1);
                 return pointer;
+            case Kind.ByteCode:
+                Integer();
+                PassByteCode(depth + 1);
+                return new();
             case Kind.S4:
                 return new();
             default:
-                throw new FileFault(Reasons.UnsupportedFormat, "The R data hold compiled code, or are damaged. Save the data frame alone, with saveRDS or write.csv.");
+                throw Damaged();
+        }
+    }
+
+    /// <summary>A saved workspace holds functions beside its data. Their code is stepped over.</summary>
+    private void PassByteCode(int depth)
+    {
+        Item(depth + 1);
+        for (int constants = Length(); constants > 0; constants--)
+        {
+            PassConstant((Kind)Integer(), depth + 1);
+        }
+    }
+
+    private void PassConstant(Kind kind, int depth)
+    {
+        RequireShallow(depth);
+        while (kind is Kind.Repeated or Kind.Call or Kind.Pairs or Kind.CallWithAttributes or Kind.PairsWithAttributes)
+        {
+            if (kind == Kind.Repeated)
+            {
+                Integer();
+                kind = (Kind)Integer();
+            }
+
+            if (kind is Kind.CallWithAttributes or Kind.PairsWithAttributes)
+            {
+                Item(depth + 1);
+            }
+
+            // A tag and a head, and then the tail.
+            Item(depth + 1);
+            PassConstant((Kind)Integer(), depth + 1);
+            kind = (Kind)Integer();
+        }
+
+        switch (kind)
+        {
+            case Kind.Repeat:
+                Integer();
+                break;
+            case Kind.ByteCode:
+                PassByteCode(depth);
+                break;
+            default:
+                Item(depth + 1);
+                break;
         }
     }
 
@@ -203,7 +268,7 @@ internal sealed class RReader(Stream stream, ReadContext context)
     private RObject Pairs(int flags, int depth)
     {
         var list = new RObject();
-        while ((Kind)(flags & 0xFF) is Kind.Pairs or Kind.Closure or Kind.Promise or Kind.Call)
+        while ((Kind)(flags & 0xFF) is Kind.Pairs or Kind.Closure or Kind.Promise or Kind.Call or Kind.Dots)
         {
             if ((flags & HasAttributes) != 0)
             {
@@ -245,13 +310,26 @@ internal sealed class RReader(Stream stream, ReadContext context)
         string? kind = Item(depth + 1).Items.FirstOrDefault()?.Texts?.FirstOrDefault();
         RObject state = Item(depth + 1);
         RObject attributes = Item(depth + 1);
-        if (kind is "compact_intseq" or "compact_realseq" && state.Numbers is [>= 0 and var length, var start, var step])
+        if (
+            kind is "compact_intseq" or "compact_realseq"
+            && state.Numbers is [>= 0 and var length, var start, var step]
+        )
         {
             Spend(8 * length);
-            return new() { Numbers = [.. Enumerable.Range(0, (int)length).Select(i => start + i * step)], Attributes = attributes };
+            return new()
+            {
+                Numbers = [.. Enumerable.Range(0, (int)length).Select(i => start + i * step)],
+                Attributes = attributes,
+            };
         }
 
         RObject inner = state.Items.FirstOrDefault() ?? new();
-        return new() { Numbers = inner.Numbers, Texts = inner.Texts, Items = inner.Items, Attributes = attributes };
+        return new()
+        {
+            Numbers = inner.Numbers,
+            Texts = inner.Texts,
+            Items = inner.Items,
+            Attributes = attributes,
+        };
     }
 }

@@ -10,7 +10,10 @@ internal static class Xtbml
         using var xml = new XmlScanner(stream, context, Reasons.DamagedFile);
         if (!xml.Next() || xml.Name != "XTbML")
         {
-            return FileReader.Unsupported(file, xml.Name == "Workbook" ? "an XML spreadsheet of Excel 2003" : "XML other than XTbML");
+            return FileReader.Unsupported(
+                file,
+                xml.Name == "Workbook" ? "an XML spreadsheet of Excel 2003" : "XML other than XTbML"
+            );
         }
 
         List<Row> rows = [];
@@ -31,7 +34,13 @@ internal static class Xtbml
                     long line = xml.Line;
                     if (!ReadTable(xml, name, HeaderFor(content), rows))
                     {
-                        notices.Add(new Notice(Reasons.UltimateRatesUsed, "A table by age and duration, such as a select part, was left out; only those by age alone are read.", new(file.Name, Line: line)));
+                        notices.Add(
+                            new Notice(
+                                Reasons.UltimateRatesUsed,
+                                "A table by age and duration, such as a select part, was left out; only those by age alone are read.",
+                                new(file.Name, Line: line)
+                            )
+                        );
                     }
 
                     break;
@@ -63,7 +72,9 @@ internal static class Xtbml
                 case "TableDescription":
                     description = xml.Text();
                     break;
-                case "ScalingFactor" when int.TryParse(xml.Text(), CultureInfo.InvariantCulture, out int power) && power is >= 2 and <= 5:
+                case "ScalingFactor"
+                    when int.TryParse(xml.Text(), CultureInfo.InvariantCulture, out int power)
+                        && power is >= 2 and <= 5:
                     header += $" per 1{new string('0', power)}";
                     break;
                 case "AxisDef":
@@ -80,7 +91,12 @@ internal static class Xtbml
             return false;
         }
 
-        rows.AddRange([new(line, [Cell.OfText(name)], true), new(line, [Cell.OfText(description)], true), new(line, [new("age"), new(header)], true), .. table]);
+        rows.AddRange([
+            new(line, [Cell.OfText(name)], true),
+            new(line, [Cell.OfText(description)], true),
+            new(line, [new("age"), new(header)], true),
+            .. table,
+        ]);
         return true;
     }
 }

@@ -18,7 +18,12 @@ internal static partial class CensusGrid
                 ? mapped
                 : Array.FindIndex(row.Cells, cell => Headers.RoleOf(cell.Text) == Role.Age);
         Row? header = grid.From(0).Take(50).FirstOrDefault(row => row.Filled > 1 && AgeColumn(row) >= 0);
-        if (header is null || header.Cells.Any(cell => Headers.NamesMeasure(cell.Text) && Headers.MeaningOf(cell.Text) != Meaning.Deaths))
+        if (
+            header is null
+            || header.Cells.Any(cell =>
+                Headers.NamesMeasure(cell.Text) && Headers.MeaningOf(cell.Text) != Meaning.Deaths
+            )
+        )
         {
             return null;
         }

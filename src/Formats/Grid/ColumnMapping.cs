@@ -81,18 +81,16 @@ internal sealed class ColumnMapping
             int[] With(StringComparison comparison) =>
                 [
                     .. rows.SelectMany(row => row.Cells.Index())
-                        .Where(cell =>
-                            cell.Item.Text.Equals(Header, comparison)
-                        )
+                        .Where(cell => cell.Item.Text.Equals(Header, comparison))
                         .Select(cell => cell.Index)
                         .Distinct(),
                 ];
             if (Column is { } column)
-{
-return [column];
-}
+            {
+                return [column];
+            }
 
-return With(StringComparison.Ordinal) is [_, ..] exact ? exact : With(StringComparison.OrdinalIgnoreCase);
+            return With(StringComparison.Ordinal) is [_, ..] exact ? exact : With(StringComparison.OrdinalIgnoreCase);
         }
     }
 }

@@ -18,19 +18,45 @@ internal sealed class ColumnReport(Place place, int column, string header, strin
     public static IEnumerable<ColumnReport> Of(Place place, Frame frame, PanelPlan plan)
     {
         string named = frame.AgesAreNamed ? "its header says so" : "its labels rise as ages do";
-        yield return new(place, frame.AgeColumn, frame.AgeHeader, "age", frame.AgeColumn < 0 ? "the ages run across the top" : named);
+        yield return new(
+            place,
+            frame.AgeColumn,
+            frame.AgeHeader,
+            "age",
+            frame.AgeColumn < 0 ? "the ages run across the top" : named
+        );
         foreach (KeyColumn key in frame.Keys)
         {
-            string role = key.Role is null or Formats.Role.Key ? "key" : key.Role.Value.ToString().ToLowerInvariant().Replace("last", "", StringComparison.Ordinal);
-            yield return new(place, key.Index, key.Name, role, key.Role is null ? "it is the same throughout a table" : "its header says so");
+            string role = key.Role is null or Formats.Role.Key
+                ? "key"
+                : key.Role.Value.ToString().ToLowerInvariant().Replace("last", "", StringComparison.Ordinal);
+            yield return new(
+                place,
+                key.Index,
+                key.Name,
+                role,
+                key.Role is null ? "it is the same throughout a table" : "its header says so"
+            );
         }
 
         HashSet<Candidate> unused = [.. plan.Unused];
         foreach (Candidate candidate in plan.Candidates)
         {
-            string per = candidate.Scale > 1 && candidate.Role?.IsCount() == false ? FormattableString.Invariant($", per {candidate.Scale:N0}") : "";
-            string reason = unused.Contains(candidate) && candidate.Role is { } idle ? $"it is {idle.Symbol()}, which makes no table alone" : candidate.Reason + per;
-            yield return new(place, candidate.Series.Column.Index, candidate.Series.Name, unused.Contains(candidate) ? "" : candidate.Role!.Value.Symbol(), reason);
+            string per =
+                candidate.Scale > 1 && candidate.Role?.IsCount() == false
+                    ? FormattableString.Invariant($", per {candidate.Scale:N0}")
+                    : "";
+            string reason =
+                unused.Contains(candidate) && candidate.Role is { } idle
+                    ? $"it is {idle.Symbol()}, which makes no table alone"
+                    : candidate.Reason + per;
+            yield return new(
+                place,
+                candidate.Series.Column.Index,
+                candidate.Series.Name,
+                unused.Contains(candidate) ? "" : candidate.Role!.Value.Symbol(),
+                reason
+            );
         }
     }
 }

@@ -42,7 +42,9 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
         Wanted wanted = context.Options.Wanted;
         var place = new Place(file.Name, sheet.Name);
         Row[] head = [.. rows.From(0).Take(Reshaper.RowsToSearch)];
-        IEnumerable<Reading>? special = wanted.HasFlag(Wanted.Census) ? CensusGrid.Read(file, place, rows, context) : null;
+        IEnumerable<Reading>? special = wanted.HasFlag(Wanted.Census)
+            ? CensusGrid.Read(file, place, rows, context)
+            : null;
         special ??= head.Length < Reshaper.RowsToSearch ? StageGrid.Read(file, place, head, context.Options) : null;
         if (special is not null)
         {
@@ -75,13 +77,24 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
             _refusal = _refusal is { Remedies.Count: > 0 } ? _refusal : refusal ?? _refusal;
         }
 
-        _leftOver.AddRange(LeftOver.Of(place, tables.Plans, reshaper.UnreadLine).Where(notice => !_leftOver.Exists(said => said.Message == notice.Message)).ToArray());
+        _leftOver.AddRange(
+            LeftOver
+                .Of(place, tables.Plans, reshaper.UnreadLine)
+                .Where(notice => !_leftOver.Exists(said => said.Message == notice.Message))
+                .ToArray()
+        );
         if (any && sheet.IsHidden)
         {
-            _leftOver.Add(new(Reasons.HiddenSheet, "The sheet is hidden in the workbook; it was read all the same.", place));
+            _leftOver.Add(
+                new(Reasons.HiddenSheet, "The sheet is hidden in the workbook; it was read all the same.", place)
+            );
         }
 
-        foreach (ColumnReport report in context.Options.ReportsColumns ? tables.Plans.SelectMany(found => ColumnReport.Of(place, found.Frame, found.Plan)) : [])
+        foreach (
+            ColumnReport report in context.Options.ReportsColumns
+                ? tables.Plans.SelectMany(found => ColumnReport.Of(place, found.Frame, found.Plan))
+                : []
+        )
         {
             yield return report;
         }
@@ -101,7 +114,13 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
     /// <summary>Where a sheet has only a number for a name, what it holds is in the last title above its header.</summary>
     private static KeyValuePair<string, string>[] TitleKey(string sheet, Row[] head)
     {
-        string[] titles = [.. head.Where(row => row.Filled > 0).TakeWhile(row => row.Filled == 1).Select(row => row.Text).Where(Labels.SaysMore)];
+        string[] titles =
+        [
+            .. head.Where(row => row.Filled > 0)
+                .TakeWhile(row => row.Filled == 1)
+                .Select(row => row.Text)
+                .Where(Labels.SaysMore),
+        ];
         bool numbered = Vocabulary.Without(sheet, Meaning.Sheet).Length <= 1;
         return numbered && titles is [.., var title] ? [new("title", title[..Math.Min(title.Length, 200)])] : [];
     }

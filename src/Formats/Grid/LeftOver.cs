@@ -5,17 +5,31 @@ internal static class LeftOver
 {
     private const int MostNamed = 12;
 
-    public static IEnumerable<Notice> Of(Place place, IReadOnlyList<(Frame Frame, PanelPlan Plan)> plans, long? unreadLine)
+    public static IEnumerable<Notice> Of(
+        Place place,
+        IReadOnlyList<(Frame Frame, PanelPlan Plan)> plans,
+        long? unreadLine
+    )
     {
         foreach ((Frame frame, PanelPlan plan) in plans)
         {
             Candidate[] unused = [.. plan.Unused.Where(candidate => candidate.Present.Any())];
             foreach (IGrouping<bool, Candidate> group in unused.GroupBy(candidate => CouldBeTable(candidate, plan)))
             {
-                string names = string.Join(", ", group.Select(NameOf).Distinct().Take(MostNamed)) + (group.DistinctBy(NameOf).Count() > MostNamed ? " and more" : "");
+                string names =
+                    string.Join(", ", group.Select(NameOf).Distinct().Take(MostNamed))
+                    + (group.DistinctBy(NameOf).Count() > MostNamed ? " and more" : "");
                 string what = plan.Tables.Count == 0 ? "The numbers here make no life table" : "Not used";
                 string could = group.Key ? " They could be a table, or part of one." : "";
-                yield return new(group.Key ? Severity.Warning : Severity.Info, Reasons.ColumnIgnored, $"{what}: {names}.{could}", place with { Line = frame.Line })
+                yield return new(
+                    group.Key ? Severity.Warning : Severity.Info,
+                    Reasons.ColumnIgnored,
+                    $"{what}: {names}.{could}",
+                    place with
+                    {
+                        Line = frame.Line,
+                    }
+                )
                 {
                     Remedies = group.Key ? Refusals.Guesses(frame, [.. group]) : [],
                 };
@@ -25,12 +39,22 @@ internal static class LeftOver
         if (unreadLine is not null)
         {
             bool besideTables = plans.Any(found => found.Plan.Tables.Count > 0);
-            yield return new(besideTables ? Severity.Warning : Severity.Info, Reasons.LineIgnored, "The rows of numbers from here have no column of ages, and were not read.", place with { Line = unreadLine });
+            yield return new(
+                besideTables ? Severity.Warning : Severity.Info,
+                Reasons.LineIgnored,
+                "The rows of numbers from here have no column of ages, and were not read.",
+                place with
+                {
+                    Line = unreadLine,
+                }
+            );
         }
     }
 
     private static string NameOf(Candidate candidate) =>
-        candidate.Series.Name.Length > 0 ? FileFault.Quote(candidate.Series.Name.ReplaceLineEndings(" ")) : $"column {candidate.Series.Column.Index + 1}";
+        candidate.Series.Name.Length > 0
+            ? FileFault.Quote(candidate.Series.Name.ReplaceLineEndings(" "))
+            : $"column {candidate.Series.Column.Index + 1}";
 
     private static bool CouldBeTable(Candidate candidate, PanelPlan plan)
     {
@@ -39,7 +63,10 @@ internal static class LeftOver
             return false;
         }
 
-        bool loneCount = candidate.Role is Measure.Deaths or Measure.Exposure && plan.Tables.Count > 0 && plan.Tables.All(table => !table.CouldTake(candidate));
+        bool loneCount =
+            candidate.Role is Measure.Deaths or Measure.Exposure
+            && plan.Tables.Count > 0
+            && plan.Tables.All(table => !table.CouldTake(candidate));
         return loneCount || (candidate.Role is null && Shapes.Of(candidate.Ages, candidate.Values) is not null);
     }
 }

@@ -17,7 +17,11 @@ internal sealed record StageGrid(Row[] Rows, int[] Columns, string[] Stages)
             return null;
         }
 
-        TableId id = GridReader.NameOf(file) with { Grid = "1x1", Keys = place.Sheet is null ? [] : [new("sheet", place.Sheet)] };
+        TableId id = GridReader.NameOf(file) with
+        {
+            Grid = "1x1",
+            Keys = place.Sheet is null ? [] : [new("sheet", place.Sheet)],
+        };
         try
         {
             var matrix = new NamedStageMatrix(id, new(found.Transitions(), found.Stages));
@@ -25,7 +29,10 @@ internal sealed record StageGrid(Row[] Rows, int[] Columns, string[] Stages)
         }
         catch (InputException refusal)
         {
-            return [new Notice(refusal, place with { Line = refusal.Row is { } row ? found.Rows[row].Line : null }, id)];
+            return
+            [
+                new Notice(refusal, place with { Line = refusal.Row is { } row ? found.Rows[row].Line : null }, id),
+            ];
         }
     }
 
@@ -37,44 +44,64 @@ internal sealed record StageGrid(Row[] Rows, int[] Columns, string[] Stages)
         Row[] rows = [.. filled.Skip(1).Where(row => !IsDeath(row[0].Text))];
         string[] headers = [.. header.Cells.Select(cell => Stage(cell.Text))];
         int[] columns = [.. rows.Select(row => Array.LastIndexOf(headers, Stage(row[0].Text)))];
-        bool numbered = !expected && Array.TrueForAll(rows, row => row[0].IsNumeric) && (Headers.RoleOf(header[0].Text) is not null || rows.Length < header.Filled - 1);
-        if (rows.Length == 0 || numbered || columns.Any(column => column < 1) || columns.Distinct().Count() < columns.Length || header[0].IsNumeric)
+        bool numbered =
+            !expected
+            && Array.TrueForAll(rows, row => row[0].IsNumeric)
+            && (Headers.RoleOf(header[0].Text) is not null || rows.Length < header.Filled - 1);
+        if (
+            rows.Length == 0
+            || numbered
+            || columns.Any(column => column < 1)
+            || columns.Distinct().Count() < columns.Length
+            || header[0].IsNumeric
+        )
         {
             return null;
         }
 
-        bool byRows = Side(header[columns[0]].Text) == "to" || Side(rows[0][0].Text) == "from" || Side(header[0].Text) == "from";
+        bool byRows =
+            Side(header[columns[0]].Text) == "to" || Side(rows[0][0].Text) == "from" || Side(header[0].Text) == "from";
         return new(rows, columns, [.. rows.Select(row => row[0].Text)]) { ByRows = byRows };
     }
 
     private static StageGrid? Bare(Row[] filled)
     {
-        bool hasHeader = filled[0].Numbers < filled[0].Cells.Length - 1 || (!filled[0][0].IsNumeric && filled.Length == filled[0].Cells.Length);
+        bool hasHeader =
+            filled[0].Numbers < filled[0].Cells.Length - 1
+            || (!filled[0][0].IsNumeric && filled.Length == filled[0].Cells.Length);
         Row[] rows = hasHeader ? filled[1..] : filled;
 
         // R numbers its rows under an empty header.
-        int labels = rows.Length > 0 && rows[0].Filled == rows.Length + 1 && (!rows[0][0].IsNumeric || (hasHeader && filled[0].Filled == rows.Length)) ? 1 : 0;
+        int labels =
+            rows.Length > 0
+            && rows[0].Filled == rows.Length + 1
+            && (!rows[0][0].IsNumeric || (hasHeader && filled[0].Filled == rows.Length))
+                ? 1
+                : 0;
         if (rows.Length == 0 || rows.Any(row => row.Filled != rows.Length + labels))
         {
             return null;
         }
 
         int[] columns = [.. Enumerable.Range(labels, rows.Length)];
-        string NameOf(int stage) => (labels, hasHeader) switch
-        {
-            (1, _) => rows[stage][0].Text,
-            (_, true) => filled[0][stage].Text,
-            _ => $"{stage + 1}",
-        };
+        string NameOf(int stage) =>
+            (labels, hasHeader) switch
+            {
+                (1, _) => rows[stage][0].Text,
+                (_, true) => filled[0][stage].Text,
+                _ => $"{stage + 1}",
+            };
         return new(rows, columns, [.. Enumerable.Range(0, rows.Length).Select(NameOf)]);
     }
 
     private static bool IsDeath(string label) => Stage(label) is "dead" or "death" or "died";
 
     /// <summary>"from" or "to", if a label starts with one.</summary>
-    private static string? Side(string label) => Labels.Words(Labels.Fold(label)) is [("from" or "to") and var side, ..] ? side : null;
+    private static string? Side(string label) =>
+        Labels.Words(Labels.Fold(label)) is [("from" or "to") and var side, ..] ? side : null;
 
-    private static string Stage(string label) => Side(label) is { } side ? Labels.Fold(label)[side.Length..].TrimStart('_', ' ', '.') : Labels.Fold(label);
+    private static string Stage(string label) =>
+        Side(label) is { } side ? Labels.Fold(label)[side.Length..].TrimStart('_', ' ', '.') : Labels.Fold(label);
 
     private double[] Transitions()
     {
@@ -88,7 +115,11 @@ internal sealed record StageGrid(Row[] Rows, int[] Columns, string[] Stages)
                 Cell cell = Rows[row][Columns[i]];
                 if (!Numbers.TryParse(cell, style, out double share, out _) || double.IsNaN(share))
                 {
-                    throw new InputException(Reasons.BadNumber, $"{FileFault.Quote(cell.Text)} in column {Columns[i] + 1} is not a number.", row);
+                    throw new InputException(
+                        Reasons.BadNumber,
+                        $"{FileFault.Quote(cell.Text)} in column {Columns[i] + 1} is not a number.",
+                        row
+                    );
                 }
 
                 transitions[ByRows ? i * count + row : row * count + i] = share;

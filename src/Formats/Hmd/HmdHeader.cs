@@ -10,7 +10,7 @@ internal enum HmdStatistic
     Exposures,
     Population,
     Births,
-DeathRates,
+    DeathRates,
 }
 
 /// <summary>What the title, column names and path of an HMD text file say about it.</summary>
@@ -136,11 +136,13 @@ internal sealed record HmdHeader(HmdStatistic Statistic, TableId Id)
             : new[]
             {
                 Says("Death rates", "Mx_", HmdStatistic.DeathRates),
-Says("Deaths (", "Deaths_1x1", HmdStatistic.Deaths),
+                Says("Deaths (", "Deaths_1x1", HmdStatistic.Deaths),
                 Says("Exposure to risk", "Exposures_1x1", HmdStatistic.Exposures),
                 Says("Population size", "Population.", HmdStatistic.Population),
                 Says("Births (", "Births.", HmdStatistic.Births),
-            }.FirstOrDefault(said => said.At >= 0 && (said.Statistic == HmdStatistic.DeathRates || (!cohort && years is null or 1)));
+            }.FirstOrDefault(said =>
+                said.At >= 0 && (said.Statistic == HmdStatistic.DeathRates || (!cohort && years is null or 1))
+            );
 
         Sex sex = Labels.SexOf(what[(what.LastIndexOf(')') + 1)..].Trim(',', ' ', '\t', ';', '"'))
             ?? (code > 0 ? Labels.SexOf(name[(code - 1)..code]) : null)

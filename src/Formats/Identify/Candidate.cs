@@ -58,10 +58,15 @@ internal sealed class Candidate(int position, Series series, double[] ages, doub
     /// <summary>The candidates of a panel, on the ages that any of its series has.</summary>
     public static Candidate[] Of(IReadOnlyList<Series> panel)
     {
-        Dictionary<Strip, Dictionary<double, int>> rows = panel.Select(series => series.Strip).Distinct().ToDictionary(strip => strip, RowsByAge);
+        Dictionary<Strip, Dictionary<double, int>> rows = panel
+            .Select(series => series.Strip)
+            .Distinct()
+            .ToDictionary(strip => strip, RowsByAge);
         double[] ages = [.. rows.Values.SelectMany(byAge => byAge.Keys).Distinct().Order()];
         double[] ValuesOf(Series series) =>
-            Array.ConvertAll(ages, age => rows[series.Strip].TryGetValue(age, out int row) ? series.Strip.ValueAt(row, series.Slot) : double.NaN);
+            Array.ConvertAll(ages, age =>
+                rows[series.Strip].TryGetValue(age, out int row) ? series.Strip.ValueAt(row, series.Slot) : double.NaN
+            );
         double[] starts = AgeConventions.StartsOfMidpoints(ages) ?? ages;
         return [.. panel.Select((series, position) => new Candidate(position, series, starts, ValuesOf(series)))];
     }
@@ -86,7 +91,8 @@ internal sealed class Candidate(int position, Series series, double[] ages, doub
     {
         Column mine = Series.Column;
         Column theirs = other.Series.Column;
-        return (mine.Sex is null || theirs.Sex is null || mine.Sex == theirs.Sex) && (mine.Years is null || theirs.Years is null || mine.Years == theirs.Years);
+        return (mine.Sex is null || theirs.Sex is null || mine.Sex == theirs.Sex)
+            && (mine.Years is null || theirs.Years is null || mine.Years == theirs.Years);
     }
 
     /// <summary>Of two groups with one start, the narrower is the table's and the wider a subtotal.</summary>
@@ -102,7 +108,10 @@ internal sealed class Candidate(int position, Series series, double[] ages, doub
             }
 
             AgeLabel age = mixedUnits ? AgeConventions.InYears(label) : label;
-            if (!rows.TryGetValue(age.Start, out int other) || (strip.Labels[strip.AgeAt(other)]!.Value.End is var end && !double.IsNaN(end) && !(age.End >= end)))
+            if (
+                !rows.TryGetValue(age.Start, out int other)
+                || (strip.Labels[strip.AgeAt(other)]!.Value.End is var end && !double.IsNaN(end) && !(age.End >= end))
+            )
             {
                 rows[age.Start] = row;
             }

@@ -8,7 +8,13 @@ internal static class Doubts
         if (select is var (ultimate, shift) && table.Members.Contains(ultimate))
         {
             table.AgeShift = shift;
-            table.Findings.Add(new(Reasons.UltimateRatesUsed, $"Of this select table only the ultimate column, {FileFault.Quote(ultimate.Series.Name)}, was read.", null));
+            table.Findings.Add(
+                new(
+                    Reasons.UltimateRatesUsed,
+                    $"Of this select table only the ultimate column, {FileFault.Quote(ultimate.Series.Name)}, was read.",
+                    null
+                )
+            );
         }
 
         foreach (Candidate member in table.Members)
@@ -16,13 +22,27 @@ internal static class Doubts
             string symbol = member.Role!.Value.Symbol();
             if (member.Grounds == Grounds.Title)
             {
-                table.Findings.Add(new(Reasons.MeasureAssumed, $"The numbers were read as {symbol}, as the title says.", null));
+                table.Findings.Add(
+                    new(Reasons.MeasureAssumed, $"The numbers were read as {symbol}, as the title says.", null)
+                );
             }
             else if (member.Grounds == Grounds.Shape)
             {
                 // Nothing else falls from a radix or ends in a certain death, but rates and probabilities look alike.
-                bool sure = member.Role == Measure.Survivors || (member.Role == Measure.DeathProbability && member.Present.LastOrDefault() == member.Scale);
-                table.Findings.Add(new(Reasons.MeasureAssumed, $"Nothing names the numbers, so they were read as {symbol}: {member.Reason}.", null, sure ? null : OtherReading(member)) { IsMaterial = !sure });
+                bool sure =
+                    member.Role == Measure.Survivors
+                    || (member.Role == Measure.DeathProbability && member.Present.LastOrDefault() == member.Scale);
+                table.Findings.Add(
+                    new(
+                        Reasons.MeasureAssumed,
+                        $"Nothing names the numbers, so they were read as {symbol}: {member.Reason}.",
+                        null,
+                        sure ? null : OtherReading(member)
+                    )
+                    {
+                        IsMaterial = !sure,
+                    }
+                );
             }
         }
     }
@@ -35,7 +55,13 @@ internal static class Doubts
             Measure.DeathRate => "qx",
             _ => null,
         };
-        string header = member.Stem.Length == 0 || member.Series.Strip.Frame.Values.Length > 1 && member.Series.RowLabels.Length == 0 ? "*" : member.Series.MappedName;
-        return other is null ? null : Remedy.Of("columns", $"{other}={header}{(member.Scale > 1 ? $"/{member.Scale}" : "")}");
+        string header =
+            member.Stem.Length == 0
+            || member.Series.Strip.Frame.Values.Length > 1 && member.Series.RowLabels.Length == 0
+                ? "*"
+                : member.Series.MappedName;
+        return other is null
+            ? null
+            : Remedy.Of("columns", $"{other}={header}{(member.Scale > 1 ? $"/{member.Scale}" : "")}");
     }
 }

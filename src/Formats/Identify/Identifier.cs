@@ -29,7 +29,14 @@ internal sealed class Identifier
         foreach (string title in titles)
         {
             // Symbols outrank words, since publishers call both qx and mx a mortality rate.
-            Meaning?[] symbols = [.. title.Split(' ', ',', ';', '/', '-').Where(word => word.Length > 1 && Headers.SymbolOf(word) is not null).Select(Headers.MeaningOf).Distinct()];
+            Meaning?[] symbols =
+            [
+                .. title
+                    .Split(' ', ',', ';', '/', '-', ':')
+                    .Where(word => word.Length > 1 && Headers.SymbolOf(word) is not null)
+                    .Select(Headers.MeaningOf)
+                    .Distinct(),
+            ];
             Meaning? named = symbols switch
             {
                 [] => Headers.PhraseOf(title),
@@ -67,7 +74,9 @@ internal sealed class Identifier
             Doubts.Note(table, select);
         }
 
-        ILookup<bool, TablePlan> whole = tables.OrderBy(table => table.Members.Min(member => member.Position)).ToLookup(table => table.MakesTable);
+        ILookup<bool, TablePlan> whole = tables
+            .OrderBy(table => table.Members.Min(member => member.Position))
+            .ToLookup(table => table.MakesTable);
         TableLabels.Apply([.. whole[true]], _candidates);
         TablePlan[] counts = [.. whole[false].Where(table => table.Has(Measure.Deaths) || table.Has(Measure.Exposure))];
         TableLabels.Apply(counts, _candidates);
@@ -77,9 +86,18 @@ internal sealed class Identifier
     /// <summary>Where each row names its measure, a column called the value leaves the others to its limits and roundings.</summary>
     private void SetAsideRoundedValue()
     {
-        Column[] values = [.. _candidates.Where(candidate => candidate.Series.RowLabels.Length > 0).Select(candidate => candidate.Series.Column).Where(column => Headers.RoleOf(column.Name) == Role.Value).Distinct()];
+        Column[] values =
+        [
+            .. _candidates
+                .Where(candidate => candidate.Series.RowLabels.Length > 0)
+                .Select(candidate => candidate.Series.Column)
+                .Where(column => Headers.RoleOf(column.Name) == Role.Value)
+                .Distinct(),
+        ];
         Column? best = values.MaxBy(column => column.Name.EndsWith("numeric", StringComparison.OrdinalIgnoreCase));
-        foreach (Candidate candidate in _candidates.Where(candidate => best is not null && candidate.Series.Column != best))
+        foreach (
+            Candidate candidate in _candidates.Where(candidate => best is not null && candidate.Series.Column != best)
+        )
         {
             candidate.SetAside($"the values are in {FileFault.Quote(best!.Name)}");
         }
@@ -88,15 +106,28 @@ internal sealed class Identifier
     /// <summary>Returns a header that was not found.</summary>
     private string? ApplyMapping()
     {
-        foreach (ColumnMapping.Entry entry in _mapping.Entries.Where(entry => entry is { Measure: not null, IsNone: false }))
+        foreach (
+            ColumnMapping.Entry entry in _mapping.Entries.Where(entry => entry is { Measure: not null, IsNone: false })
+        )
         {
             Candidate[] Named(StringComparison comparison) =>
-                [.. _candidates.Where(candidate => candidate.Series.Column.Labels.Concat(candidate.Series.RowLabels).Any(text => text.Equals(entry.Header, comparison)))];
+                [
+                    .. _candidates.Where(candidate =>
+                        candidate
+                            .Series.Column.Labels.Concat(candidate.Series.RowLabels)
+                            .Any(text => text.Equals(entry.Header, comparison))
+                    ),
+                ];
             Candidate[] found = entry switch
             {
-                { IsAll: true } => [.. _candidates.Where(candidate => candidate.Hint is null || candidate.Role == entry.Measure)],
+                { IsAll: true } =>
+                [
+                    .. _candidates.Where(candidate => candidate.Hint is null || candidate.Role == entry.Measure),
+                ],
                 { Column: { } column } => [.. _candidates.Where(candidate => candidate.Series.Column.Index == column)],
-                _ => Named(StringComparison.Ordinal) is [_, ..] exact ? exact : Named(StringComparison.OrdinalIgnoreCase),
+                _ => Named(StringComparison.Ordinal) is [_, ..] exact
+                    ? exact
+                    : Named(StringComparison.OrdinalIgnoreCase),
             };
             if (found.Length == 0)
             {
@@ -116,7 +147,11 @@ internal sealed class Identifier
 
     private void SetAsideWhatTheUserReplaced(List<TablePlan> tables)
     {
-        foreach (Candidate candidate in _candidates.Where(candidate => candidate.Role is { } role && candidate.Grounds != Grounds.Mapping && _mapping.Names(role)))
+        foreach (
+            Candidate candidate in _candidates.Where(candidate =>
+                candidate.Role is { } role && candidate.Grounds != Grounds.Mapping && _mapping.Names(role)
+            )
+        )
         {
             candidate.SetAside($"you named another column, or none, as {candidate.Role!.Value.Symbol()}");
             tables.ForEach(table => table.Members.Remove(candidate));
@@ -128,13 +163,28 @@ internal sealed class Identifier
     /// <summary>A year that is empty or noisy is still the same measure as the years beside it.</summary>
     private void ShareRolesAmongLikeSeries()
     {
-        foreach (IGrouping<string, Candidate> alike in _candidates.Where(candidate => !candidate.IsSetAside).GroupBy(candidate => candidate.Stem))
+        foreach (
+            IGrouping<string, Candidate> alike in _candidates
+                .Where(candidate => !candidate.IsSetAside)
+                .GroupBy(candidate => candidate.Stem)
+        )
         {
             Candidate[] known = [.. alike.Where(candidate => candidate.Grounds is Grounds.Identity or Grounds.Shape)];
-            Candidate? usual = known.GroupBy(candidate => (candidate.Role, candidate.Scale)).MaxBy(group => group.Count())?.First();
-            bool labelled = alike.All(candidate => candidate.Series.Column.Sex is not null || candidate.Series.Column.Years is not null);
-            bool oneMeasure = known.DistinctBy(candidate => candidate.Role).Count() == 1 || known.All(candidate => candidate.Grounds == Grounds.Shape);
-            foreach (Candidate candidate in alike.Where(candidate => usual is not null && labelled && oneMeasure && candidate.Grounds is Grounds.None or Grounds.Shape))
+            Candidate? usual = known
+                .GroupBy(candidate => (candidate.Role, candidate.Scale))
+                .MaxBy(group => group.Count())
+                ?.First();
+            bool labelled = alike.All(candidate =>
+                candidate.Series.Column.Sex is not null || candidate.Series.Column.Years is not null
+            );
+            bool oneMeasure =
+                known.DistinctBy(candidate => candidate.Role).Count() == 1
+                || known.All(candidate => candidate.Grounds == Grounds.Shape);
+            foreach (
+                Candidate candidate in alike.Where(candidate =>
+                    usual is not null && labelled && oneMeasure && candidate.Grounds is Grounds.None or Grounds.Shape
+                )
+            )
             {
                 candidate.Take(usual!.Role!.Value, usual.Grounds, usual.Reason);
                 candidate.Scale = usual.Scale;
@@ -144,14 +194,20 @@ internal sealed class Identifier
 
     private void ApplyTitles(List<TablePlan> tables)
     {
-        if (tables.Count > 0 || _candidates.Any(candidate => candidate.Role is not null) || Titled(_titles) is not var (meaning, scale))
+        if (
+            tables.Count > 0
+            || _candidates.Any(candidate => candidate.Role is not null)
+            || Titled(_titles) is not var (meaning, scale)
+        )
         {
             return;
         }
 
         Candidate[] open = [.. _candidates.Where(candidate => candidate.IsOpen && candidate.Hint is null)];
         Measure role = meaning == Meaning.People ? Measure.Exposure : (Measure)meaning;
-        foreach (Candidate candidate in open.Where(candidate => meaning <= Meaning.People && Allows(candidate, role, open)))
+        foreach (
+            Candidate candidate in open.Where(candidate => meaning <= Meaning.People && Allows(candidate, role, open))
+        )
         {
             candidate.Take(role, Grounds.Title, "the title says so");
             candidate.Scale ??= role.IsCount() ? null : scale;
@@ -165,8 +221,10 @@ internal sealed class Identifier
         bool plain = candidate.Stem.Length == 0 || open.Length == 1;
         return role switch
         {
-            Measure.Survivors => Shapes.Falls(candidate.Values) || (plain && shape is null && !open.Any(other => Shapes.RisesLikeMortality(other.Ages, other.Values))),
-            Measure.DeathProbability or Measure.DeathRate => shape is Measure.DeathProbability or Measure.DeathRate || (shape is null && (plain || Shapes.RisesLikeMortality(candidate.Ages, candidate.Values))),
+            Measure.Survivors => Shapes.Falls(candidate.Values)
+                || (plain && shape is null && !open.Any(other => Shapes.RisesLikeMortality(other.Ages, other.Values))),
+            Measure.DeathProbability or Measure.DeathRate => shape is Measure.DeathProbability or Measure.DeathRate
+                || (shape is null && (plain || Shapes.RisesLikeMortality(candidate.Ages, candidate.Values))),
             Measure.SurvivalProbability => shape == role,
             _ => shape is null,
         };
@@ -175,14 +233,32 @@ internal sealed class Identifier
     private void ApplyShapes(List<TablePlan> tables)
     {
         // Beside a table of several columns, a stray one is more likely a ratio or a limit than a table of its own.
-        Candidate[] known = [.. _candidates.Where(candidate => candidate.Role?.IsBasis() == true || candidate.Role == Measure.Exposure)];
+        Candidate[] known =
+        [
+            .. _candidates.Where(candidate => candidate.Role?.IsBasis() == true || candidate.Role == Measure.Exposure),
+        ];
         bool StandsApart(Candidate candidate) =>
-            known.All(other => !other.CouldGoWith(candidate)) || (tables.Count == 0 && known.DistinctBy(other => other.Role).Count() == 1 && candidate.Series.Column.Sex is not null);
-        foreach (Candidate candidate in _candidates.Where(candidate => candidate.IsOpen && candidate.Hint is null && StandsApart(candidate)))
+            known.All(other => !other.CouldGoWith(candidate))
+            || (
+                tables.Count == 0
+                && known.DistinctBy(other => other.Role).Count() == 1
+                && candidate.Series.Column.Sex is not null
+            );
+        foreach (
+            Candidate candidate in _candidates.Where(candidate =>
+                candidate.IsOpen && candidate.Hint is null && StandsApart(candidate)
+            )
+        )
         {
             if (Shapes.Of(candidate.Ages, candidate.Values) is var (role, scale) && !_mapping.Names(role))
             {
-                candidate.Take(role, Grounds.Shape, role == Measure.Survivors ? "it falls from a round number" : "it changes with age as human mortality does");
+                candidate.Take(
+                    role,
+                    Grounds.Shape,
+                    role == Measure.Survivors
+                        ? "it falls from a round number"
+                        : "it changes with age as human mortality does"
+                );
                 candidate.Scale = scale;
             }
         }
@@ -197,15 +273,35 @@ internal sealed class Identifier
     private void FindCounts()
     {
         Candidate[] Could(Measure role) =>
-            _candidates.Any(candidate => candidate.Role == role) ? [.. _candidates.Where(candidate => candidate.Role == role)] : [.. _candidates.Where(candidate => candidate.IsOpen).Take(12)];
+            _candidates.Any(candidate => candidate.Role == role)
+                ? [.. _candidates.Where(candidate => candidate.Role == role)]
+                : [.. _candidates.Where(candidate => candidate.IsOpen).Take(12)];
         foreach (Candidate deaths in Could(Measure.Deaths))
         {
-            foreach (Candidate people in Could(Measure.Exposure).Where(people => people != deaths && people.CouldGoWith(deaths) && (people.Role is null || deaths.Role is null)))
+            foreach (
+                Candidate people in Could(Measure.Exposure)
+                    .Where(people =>
+                        people != deaths && people.CouldGoWith(deaths) && (people.Role is null || deaths.Role is null)
+                    )
+            )
             {
-                double[] rates = [.. deaths.Values.Zip(people.Values, (died, exposed) => (died / exposed).OrNull() ?? double.NaN)];
-                if (deaths.Role is null or Measure.Deaths && people.Role is null or Measure.Exposure && Shapes.HumanScale(deaths.Ages, rates, Measure.DeathRate) == 1)
+                double[] rates =
+                [
+                    .. deaths.Values.Zip(people.Values, (died, exposed) => (died / exposed).OrNull() ?? double.NaN),
+                ];
+                if (
+                    deaths.Role is null or Measure.Deaths
+                    && people.Role is null or Measure.Exposure
+                    && Shapes.HumanScale(deaths.Ages, rates, Measure.DeathRate) == 1
+                )
                 {
-                    foreach ((Candidate count, Measure role) in new[] { (deaths, Measure.Deaths), (people, Measure.Exposure) }.Where(pair => pair.Item1.Role is null))
+                    foreach (
+                        (Candidate count, Measure role) in new[]
+                        {
+                            (deaths, Measure.Deaths),
+                            (people, Measure.Exposure),
+                        }.Where(pair => pair.Item1.Role is null)
+                    )
                     {
                         count.Take(role, Grounds.Shape, "deaths over exposure rise as human mortality does");
                     }

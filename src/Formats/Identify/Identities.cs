@@ -35,7 +35,10 @@ internal sealed class Identities(double[] ages, double[] l, double rounding, boo
         {
             double value = candidate.Values[i] / scale;
             double n = ages[i + 1] - ages[i];
-            double q = role == Measure.DeathRate ? Math.Min(n * value / (1 + n * value / 2), 1 - Math.Exp(-2 * n * value)) : value;
+            double q =
+                role == Measure.DeathRate
+                    ? Math.Min(n * value / (1 + n * value / 2), 1 - Math.Exp(-2 * n * value))
+                    : value;
             if (q is < 0 or > 1)
             {
                 return null;
@@ -55,9 +58,26 @@ internal sealed class Identities(double[] ages, double[] l, double rounding, boo
         List<Agreement?> matches = [Expectancy(other)];
         foreach (double scale in RateScales)
         {
-            matches.Add(Test(other, Measure.DeathProbability, scale, "q = d/l", i => (v[i] / scale, Q(i), Q(i), QSlack(i) + r / scale)));
-            matches.Add(Test(other, Measure.SurvivalProbability, scale, "p = 1 − q", i => (1 - v[i] / scale, Q(i), Q(i), QSlack(i) + r / scale)));
-            matches.Add(Test(other, Measure.DeathRate, scale, "m = d/L", i => (v[i] / scale * N(i), Q(i), Q(i) / (1 - Q(i)), QSlack(i) + N(i) * r / scale), i => Q(i) / (1 - Q(i) / 2)));
+            matches.Add(
+                Test(other, Measure.DeathProbability, scale, "q = d/l", i =>
+                    (v[i] / scale, Q(i), Q(i), QSlack(i) + r / scale)
+                )
+            );
+            matches.Add(
+                Test(other, Measure.SurvivalProbability, scale, "p = 1 − q", i =>
+                    (1 - v[i] / scale, Q(i), Q(i), QSlack(i) + r / scale)
+                )
+            );
+            matches.Add(
+                Test(
+                    other,
+                    Measure.DeathRate,
+                    scale,
+                    "m = d/L",
+                    i => (v[i] / scale * N(i), Q(i), Q(i) / (1 - Q(i)), QSlack(i) + N(i) * r / scale),
+                    i => Q(i) / (1 - Q(i) / 2)
+                )
+            );
         }
 
         foreach (double radix in built ? Radixes : [1])
@@ -66,12 +86,35 @@ internal sealed class Identities(double[] ages, double[] l, double rounding, boo
             matches.Add(Test(other, Measure.TableDeaths, 1, "d = Δl", i => (v[i] / radix, D(i), D(i), slack)));
 
             // Person-years are compared by what the dying lived, or any similar survivors would pass.
-            matches.Add(Test(other, Measure.PersonYears, 1, "L lies between the survivors", i => (v[i] / radix / N(i) - l[i + 1], 0.15 * D(i), 0.8 * D(i), slack), i => D(i) / 2));
-            matches.Add(Test(other, Measure.PersonYearsAbove, 1, "T = ΣL", i => ((v[i] - v[i + 1]) / radix / N(i), l[i + 1], l[i], 2 * slack), i => (l[i] + l[i + 1]) / 2));
+            matches.Add(
+                Test(
+                    other,
+                    Measure.PersonYears,
+                    1,
+                    "L lies between the survivors",
+                    i => (v[i] / radix / N(i) - l[i + 1], 0.15 * D(i), 0.8 * D(i), slack),
+                    i => D(i) / 2
+                )
+            );
+            matches.Add(
+                Test(
+                    other,
+                    Measure.PersonYearsAbove,
+                    1,
+                    "T = ΣL",
+                    i => ((v[i] - v[i + 1]) / radix / N(i), l[i + 1], l[i], 2 * slack),
+                    i => (l[i] + l[i + 1]) / 2
+                )
+            );
         }
 
         // Rates and probabilities by single years differ by less than their rounding; then the words decide.
-        return matches.OfType<Agreement>().MinBy(match => match.Error * ((Meaning)match.Role == other.Hint ? 0.25 : 1) - ((Meaning)match.Role == other.Hint ? 1e-9 : 0));
+        return matches
+            .OfType<Agreement>()
+            .MinBy(match =>
+                match.Error * ((Meaning)match.Role == other.Hint ? 0.25 : 1)
+                - ((Meaning)match.Role == other.Hint ? 1e-9 : 0)
+            );
     }
 
     /// <summary>Whether a series is these survivors on another radix.</summary>
@@ -83,7 +126,13 @@ internal sealed class Identities(double[] ages, double[] l, double rounding, boo
         }
 
         double ratio = other.Values[_rows[0]] / l[_rows[0]];
-        return ratio != 1 && _rows.All(i => !(Math.Abs(other.Values[i + 1] - ratio * l[i + 1]) > other.Rounding + ratio * rounding + 1e-9 * other.Values[_rows[0]]));
+        return ratio != 1
+            && _rows.All(i =>
+                !(
+                    Math.Abs(other.Values[i + 1] - ratio * l[i + 1])
+                    > other.Rounding + ratio * rounding + 1e-9 * other.Values[_rows[0]]
+                )
+            );
     }
 
     private double N(int i) => ages[i + 1] - ages[i];
@@ -95,7 +144,14 @@ internal sealed class Identities(double[] ages, double[] l, double rounding, boo
     private double QSlack(int i) => 2 * rounding / l[i];
 
     /// <summary>Only rows in which the expected value stands clear of the rounding count, for or against.</summary>
-    private Agreement? Test(Candidate other, Measure role, double scale, string identity, Func<int, (double Value, double Least, double Most, double Slack)> at, Func<int, double>? usual = null)
+    private Agreement? Test(
+        Candidate other,
+        Measure role,
+        double scale,
+        string identity,
+        Func<int, (double Value, double Least, double Most, double Slack)> at,
+        Func<int, double>? usual = null
+    )
     {
         int told = 0;
         int fitting = 0;
@@ -114,7 +170,9 @@ internal sealed class Identities(double[] ages, double[] l, double rounding, boo
             error += Math.Min(1, Math.Abs(value - expected) / expected);
         }
 
-        return told >= LeastRows - 1 && _rows.Length >= LeastRows - 1 && fitting >= ShareOfRows * told ? new(other, role, scale, error / told, identity) : null;
+        return told >= LeastRows - 1 && _rows.Length >= LeastRows - 1 && fitting >= ShareOfRows * told
+            ? new(other, role, scale, error / told, identity)
+            : null;
     }
 
     /// <summary>e = T/l, with T summed down from the series' own last value.</summary>
@@ -136,15 +194,17 @@ internal sealed class Identities(double[] ages, double[] l, double rounding, boo
         {
             least += N(i) * l[i + 1];
             most += N(i) * l[i];
-            if (e[i] > 0)
+            if (e[i] >= 0)
             {
                 double slack = 2 * other.Rounding + e[i] * (Slack / 2 + QSlack(i));
                 told++;
                 fitting += e[i] >= least / l[i] - slack && e[i] <= most / l[i] + slack ? 1 : 0;
-                error += Math.Abs(e[i] - (least + most) / 2 / l[i]) / e[i];
+                error += Math.Abs(e[i] * 2 * l[i] / (least + most) - 1);
             }
         }
 
-        return told >= LeastRows - 1 && fitting >= 0.9 * told ? new(other, Measure.Expectancy, 1, error / told, "e = T/l") : null;
+        return told >= LeastRows - 1 && fitting >= 0.9 * told
+            ? new(other, Measure.Expectancy, 1, error / told, "e = T/l")
+            : null;
     }
 }

@@ -10,12 +10,16 @@ internal static class Shapes
     public static bool IsRadix(double value) => value >= 1 && double.IsInteger(Math.Log10(value));
 
     /// <summary>The values from the first that is above zero; a cohort that enters late has zeros before.</summary>
-    public static double[] Lived(double[] values) => [.. values.SkipWhile(value => !(value > 0)).Where(double.IsFinite)];
+    public static double[] Lived(double[] values) =>
+        [.. values.SkipWhile(value => !(value > 0)).Where(double.IsFinite)];
 
     public static bool Falls(double[] values)
     {
         double[] lived = Lived(values);
-        return lived.Length > 1 && lived[^1] < lived[0] && lived[^1] >= 0 && lived.Zip(lived.Skip(1)).All(pair => pair.Second <= pair.First);
+        return lived.Length > 1
+            && lived[^1] < lived[0]
+            && lived[^1] >= 0
+            && lived.Zip(lived.Skip(1)).All(pair => pair.Second <= pair.First);
     }
 
     /// <summary>The role that the numbers alone suggest, with the scale of a rate or probability.</summary>
@@ -27,7 +31,12 @@ internal static class Shapes
             return null;
         }
 
-        if (Falls(values) && IsRadix(Lived(values)[0]) && present[^1] < 0.7 * Lived(values)[0] && !LooksLikeExpectancy(ages, values))
+        if (
+            Falls(values)
+            && IsRadix(Lived(values)[0])
+            && present[^1] < 0.7 * Lived(values)[0]
+            && !LooksLikeExpectancy(ages, values)
+        )
         {
             return (Measure.Survivors, 1);
         }
@@ -75,18 +84,28 @@ internal static class Shapes
 
         // The oldest adults differ least from one population to another.
         double width = role == Measure.DeathProbability ? ages[^1] - ages[^2] : 1;
-        double excess = adult.TakeLast(Math.Max(1, adult.Length / 4)).Average(point => point.Log - Math.Log(Math.Min(0.9, width * 0.028 * Math.Exp(0.088 * (point.Age - 70)))));
+        double excess = adult
+            .TakeLast(Math.Max(1, adult.Length / 4))
+            .Average(point => point.Log - Math.Log(Math.Min(0.9, width * 0.028 * Math.Exp(0.088 * (point.Age - 70)))));
         double largest = values.Where(double.IsFinite).Max();
-        double best = Scales.Where(scale => role != Measure.DeathProbability || largest <= scale || scale == Scales[^1]).MinBy(scale => Math.Abs(excess - Math.Log(scale)));
+        double best = Scales
+            .Where(scale => role != Measure.DeathProbability || largest <= scale || scale == Scales[^1])
+            .MinBy(scale => Math.Abs(excess - Math.Log(scale)));
         return Math.Abs(excess - Math.Log(best)) < Math.Log(12) ? best : null;
     }
 
     private static (double Age, double Log)[] Adult(double[] ages, double[] values) =>
-        [.. ages.Zip(values).Where(point => point.First is >= 30 and <= 92 && point.Second > 0).Select(point => (point.First, Math.Log(point.Second)))];
+        [
+            .. ages.Zip(values)
+                .Where(point => point.First is >= 30 and <= 92 && point.Second > 0)
+                .Select(point => (point.First, Math.Log(point.Second))),
+        ];
 
     /// <summary>Life expectancy can start at 100 too, but it falls fastest in youth, and survivors do not.</summary>
     private static bool LooksLikeExpectancy(double[] ages, double[] values) =>
-        Lived(values)[0] is 10 or 100 && ages.Zip(values).Count(point => Math.Abs(point.First - ages[0] + point.Second - values[0]) < 1) > ages.Length / 3;
+        Lived(values)[0] is 10 or 100
+        && ages.Zip(values).Count(point => Math.Abs(point.First - ages[0] + point.Second - values[0]) < 1)
+            > ages.Length / 3;
 
     /// <summary>
     /// By single years rates and probabilities are alike, and probabilities the usual. Over five years a probability is

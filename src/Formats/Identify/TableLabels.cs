@@ -12,10 +12,18 @@ internal static class TableLabels
             // A heading may be centred over a column that the table does not use.
             int first = own.Min(column => column.Index);
             int last = own.Max(column => column.Index);
-            IEnumerable<Column> between = candidates.Where(other => other.Role is null).Select(other => other.Series.Column).Where(column => column.Index > first && column.Index < last);
-            table.Sex ??= own.Concat(between).Select(column => column.Sex).FirstOrDefault(sex => sex is not null) ?? own.MinBy(column => column.Index)!.HeadingSex ?? SexByNeighbour(table, candidates);
+            IEnumerable<Column> between = candidates
+                .Where(other => other.Role is null)
+                .Select(other => other.Series.Column)
+                .Where(column => column.Index > first && column.Index < last);
+            table.Sex ??= own.Concat(between).Select(column => column.Sex).FirstOrDefault(sex => sex is not null)
+                ?? own.MinBy(column => column.Index)!.HeadingSex
+                ?? SexByNeighbour(table, candidates);
             table.Years = own.Select(column => column.Years).FirstOrDefault(years => years is not null)
-                ?? own.MinBy(column => column.Index)!.Headings.Where(text => !Headers.NamesMeasure(text)).Select(Labels.YearsIn).FirstOrDefault(years => years is not null);
+                ?? own.MinBy(column => column.Index)!
+                    .Headings.Where(text => !Headers.NamesMeasure(text))
+                    .Select(Labels.YearsIn)
+                    .FirstOrDefault(years => years is not null);
         }
 
         if (tables.DistinctBy(table => (table.Sex, table.Years)).Count() == tables.Count)
@@ -24,8 +32,15 @@ internal static class TableLabels
         }
 
         string[][] texts = [.. tables.Select(TextsOf)];
-        string?[] distinct = [.. texts.Select(own => own.FirstOrDefault(text => Labels.SaysMore(text) && !texts.All(other => other.Contains(text))))];
-        bool told = tables.Zip(distinct).DistinctBy(pair => (pair.First.Sex, pair.First.Years, pair.Second)).Count() == tables.Count;
+        string?[] distinct =
+        [
+            .. texts.Select(own =>
+                own.FirstOrDefault(text => Labels.SaysMore(text) && !texts.All(other => other.Contains(text)))
+            ),
+        ];
+        bool told =
+            tables.Zip(distinct).DistinctBy(pair => (pair.First.Sex, pair.First.Years, pair.Second)).Count()
+            == tables.Count;
         foreach ((int i, TablePlan table) in tables.Index())
         {
             table.Label = (told ? distinct[i] : null) ?? $"{i + 1}";
@@ -34,13 +49,21 @@ internal static class TableLabels
 
     /// <summary>Beside an actuary's qy, qx is for men.</summary>
     private static Sex? SexByNeighbour(TablePlan table, Candidate[] candidates) =>
-        table.Members[0].Series.Name is [_, 'x', ..] && candidates.Any(other => other.Symbol is not null && other.Series.Name is [_, 'y', ..]) ? Sex.Male : null;
+        table.Members[0].Series.Name is [_, 'x', ..]
+        && candidates.Any(other => other.Symbol is not null && other.Series.Name is [_, 'y', ..])
+            ? Sex.Male
+            : null;
 
     /// <summary>The table's own header texts, nearest first, then those of merged cells that start to its left.</summary>
     private static string[] TextsOf(TablePlan table)
     {
         Column[] columns = [.. table.Members.OrderBy(member => member.Position).Select(member => member.Series.Column)];
-        IEnumerable<string> texts = [.. table.Members.SelectMany(member => member.Series.RowLabels), .. columns.SelectMany(column => column.Labels), .. columns[0].Headings];
+        IEnumerable<string> texts =
+        [
+            .. table.Members.SelectMany(member => member.Series.RowLabels),
+            .. columns.SelectMany(column => column.Labels),
+            .. columns[0].Headings,
+        ];
         return [.. texts.Select(Headers.WithoutSymbol).Where(text => text.Length > 0).Distinct()];
     }
 }

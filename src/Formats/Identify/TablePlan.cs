@@ -24,7 +24,8 @@ internal sealed class TablePlan
     /// <summary>What tells the table from its neighbours, if sex and years do not.</summary>
     public string? Label { get; set; }
 
-    public bool MakesTable => Members.Exists(member => member.Role!.Value.IsBasis()) || (Has(Measure.Deaths) && Has(Measure.Exposure));
+    public bool MakesTable =>
+        Members.Exists(member => member.Role!.Value.IsBasis()) || (Has(Measure.Deaths) && Has(Measure.Exposure));
 
     public Candidate? this[Measure measure] => Members.Find(member => member.Role == measure);
 
@@ -42,5 +43,6 @@ internal sealed record PanelPlan(IReadOnlyList<Candidate> Candidates, IReadOnlyL
     /// <summary>A header that the user named and the panel does not have.</summary>
     public string? Unmatched { get; init; }
 
-    public IEnumerable<Candidate> Unused => Candidates.Except(Tables.SelectMany(table => table.Members.Append(table.MoreExposure)).OfType<Candidate>());
+    public IEnumerable<Candidate> Unused =>
+        Candidates.Except(Tables.SelectMany(table => table.Members.Append(table.MoreExposure)).OfType<Candidate>());
 }

@@ -7,10 +7,17 @@ internal sealed class WordRoles(Candidate[] candidates)
     {
         Column column = series.Column;
         IEnumerable<string> texts = [.. series.RowLabels, .. column.Labels];
-        Meaning? hint = texts.Select(Headers.MeaningOf).FirstOrDefault(meaning => meaning is not (null or Meaning.People));
+        Meaning? hint = texts
+            .Select(Headers.MeaningOf)
+            .FirstOrDefault(meaning => meaning is not (null or Meaning.People));
 
         // A name broken over rows says more whole: "Number" over "surviving", or "Death" over "rate".
-        if (series.RowLabels.Length == 0 && column.Labels.Length > 1 && !column.Labels.Any(text => Headers.SymbolOf(text) is not null) && hint != Meaning.Other)
+        if (
+            series.RowLabels.Length == 0
+            && column.Labels.Length > 1
+            && !column.Labels.Any(text => Headers.SymbolOf(text) is not null)
+            && hint != Meaning.Other
+        )
         {
             hint = Headers.PhraseOf(column.Joined) ?? hint;
         }
@@ -18,10 +25,14 @@ internal sealed class WordRoles(Candidate[] candidates)
         // A measure named once above a column for each sex or year holds for them all.
         if (hint is null && column.Labels.All(text => !Labels.SaysMore(text)))
         {
-            hint = column.Headings.Where(Labels.SaysMore).Select(Headers.MeaningOf).FirstOrDefault(meaning => meaning is not null);
+            hint = column
+                .Headings.Where(Labels.SaysMore)
+                .Select(Headers.MeaningOf)
+                .FirstOrDefault(meaning => meaning is not null);
         }
 
-        return hint ?? texts.Where(Labels.SaysMore).Select(Headers.PhraseOf).FirstOrDefault(meaning => meaning is not null);
+        return hint
+            ?? texts.Where(Labels.SaysMore).Select(Headers.PhraseOf).FirstOrDefault(meaning => meaning is not null);
     }
 
     public void Apply()
@@ -44,10 +55,15 @@ internal sealed class WordRoles(Candidate[] candidates)
         string all = string.Join(' ', [.. series.RowLabels, series.Column.Joined]);
         candidate.Hint = HintOf(series);
         candidate.Symbol = texts.Select(Headers.SymbolOf).FirstOrDefault(symbol => symbol is not null);
-        candidate.Stem = string.Concat(texts.Where(Labels.SaysMore).Select(text => Labels.Rest(text) + Headers.SymbolOf(text)));
-        candidate.Scale = series.Column.Style.IsPercent ? 1 : Headers.ScaleOf(all) ?? series.Column.Headings.Select(Headers.ScaleInTitle).FirstOrDefault(scale => scale is not null);
+        candidate.Stem = string.Concat(
+            texts.Where(Labels.SaysMore).Select(text => Labels.Rest(text) + Headers.SymbolOf(text))
+        );
+        candidate.Scale = series.Column.Style.IsPercent
+            ? 1
+            : Headers.ScaleOf(all)
+                ?? series.Column.Headings.Select(Headers.ScaleInTitle).FirstOrDefault(scale => scale is not null);
         candidate.IsInThousands = Headers.IsInThousands(all) && Headers.ScaleInTitle(all) is null;
-if (candidate.Hint == Meaning.Deaths && candidate.Scale is not null && !candidate.IsInThousands)
+        if (candidate.Hint == Meaning.Deaths && candidate.Scale is not null && !candidate.IsInThousands)
         {
             candidate.Hint = Meaning.DeathRate;
         }
@@ -62,21 +78,31 @@ if (candidate.Hint == Meaning.Deaths && candidate.Scale is not null && !candidat
         }
     }
 
-    private static void Name(Candidate candidate, Measure role) => candidate.Take(role, Grounds.Words, "its header says so");
+    private static void Name(Candidate candidate, Measure role) =>
+        candidate.Take(role, Grounds.Words, "its header says so");
 
-    private bool Has(params Measure[] roles) => candidates.Any(candidate => candidate.Role is { } role && roles.Contains(role));
+    private bool Has(params Measure[] roles) =>
+        candidates.Any(candidate => candidate.Role is { } role && roles.Contains(role));
 
     private bool HasSymbol(char symbol) => candidates.Any(candidate => candidate.Symbol == symbol);
 
     /// <summary>Actuaries print commutation functions and annuities beside the life table.</summary>
     private void SetAsideCommutation()
     {
-        if (!HasSymbol('D') || !HasSymbol('N') || !Has(Measure.Survivors, Measure.PersonYears, Measure.DeathProbability))
+        if (
+            !HasSymbol('D')
+            || !HasSymbol('N')
+            || !Has(Measure.Survivors, Measure.PersonYears, Measure.DeathProbability)
+        )
         {
             return;
         }
 
-        foreach (Candidate candidate in candidates.Where(candidate => candidate.Symbol is 'D' or 'M' or 'N' or 'A' or 'a' or 'S'))
+        foreach (
+            Candidate candidate in candidates.Where(candidate =>
+                candidate.Symbol is 'D' or 'M' or 'N' or 'A' or 'a' or 'S'
+            )
+        )
         {
             candidate.SetAside("it is a commutation function, or counts beside a whole table");
         }
@@ -85,24 +111,38 @@ if (candidate.Hint == Meaning.Deaths && candidate.Scale is not null && !candidat
     /// <summary>Where every L has the same case, survivors start at a round number and person-years do not.</summary>
     private void TellSurvivorsFromPersonYears()
     {
-        Candidate[] ls = [.. candidates.Where(candidate => candidate.Symbol is 'l' or 'L' && candidate.Role is not null)];
+        Candidate[] ls =
+        [
+            .. candidates.Where(candidate => candidate.Symbol is 'l' or 'L' && candidate.Role is not null),
+        ];
         if (ls.DistinctBy(candidate => candidate.Symbol).Count() != 1)
         {
             return;
         }
 
-        bool capitalIsMeant = ls[0].Symbol == 'L' && candidates.Any(candidate => candidate.Symbol is 'q' or 'm' or 'e' or 'd');
+        bool capitalIsMeant =
+            ls[0].Symbol == 'L' && candidates.Any(candidate => candidate.Symbol is 'q' or 'm' or 'e' or 'd');
         foreach ((int i, Candidate candidate) in ls.Index())
         {
             Column column = candidate.Series.Column;
             double first = candidate.Present.DefaultIfEmpty().Max();
-            bool followsSurvivors = i > 0 && ls[i - 1].Role == Measure.Survivors && ls[i - 1].Series.Column.Name == column.Name && column.Labels.Length == 1 && ls[i - 1].CouldGoWith(candidate);
+            bool followsSurvivors =
+                i > 0
+                && ls[i - 1].Role == Measure.Survivors
+                && ls[i - 1].Series.Column.Name == column.Name
+                && column.Labels.Length == 1
+                && ls[i - 1].CouldGoWith(candidate);
 
             // The first year's person-years fall just short of the radix.
-            bool justShort = candidate.Symbol == 'L' && candidate.Ages is [0, .., >= 60] && first / Math.Pow(10, Math.Ceiling(Math.Log10(first))) > 0.8;
+            bool justShort =
+                candidate.Symbol == 'L'
+                && candidate.Ages is [0, .., >= 60]
+                && first / Math.Pow(10, Math.Ceiling(Math.Log10(first))) > 0.8;
             bool personYears = !Shapes.IsRadix(first) && (capitalIsMeant || followsSurvivors || justShort);
             Meaning? said = Headers.PhraseOf($"{candidate.Series.Name} {column.Joined}");
-            bool isPersonYears = said is Meaning.Survivors or Meaning.PersonYears ? said == Meaning.PersonYears : personYears;
+            bool isPersonYears = said is Meaning.Survivors or Meaning.PersonYears
+                ? said == Meaning.PersonYears
+                : personYears;
             Name(candidate, isPersonYears ? Measure.PersonYears : Measure.Survivors);
         }
     }
@@ -110,22 +150,45 @@ if (candidate.Hint == Meaning.Deaths && candidate.Scale is not null && !candidat
     /// <summary>S, n and p may be survivors, counts, or survival over one step; ecologists often give l(x) as well.</summary>
     private void SettleSurvivalSymbols()
     {
-        bool hasDeaths = Has(Measure.Deaths) || HasSymbol('D') || candidates.Any(candidate => candidate.Role == Measure.TableDeaths && !Has(Measure.Survivors));
+        bool hasDeaths =
+            Has(Measure.Deaths)
+            || HasSymbol('D')
+            || candidates.Any(candidate => candidate.Role == Measure.TableDeaths && !Has(Measure.Survivors));
         foreach (Candidate candidate in candidates.Where(candidate => !candidate.IsSetAside))
         {
             double[] values = [.. candidate.Present];
             bool counted = candidate.Symbol is 'S' or 's' or 'n' or 'N' || candidate.Series.Name is "n" or "N" or "S";
-            bool said = candidate.Role is Measure.Survivors or Measure.SurvivalProbability && candidate.Symbol is not ('l' or 'L');
+            bool said =
+                candidate.Role is Measure.Survivors or Measure.SurvivalProbability
+                && candidate.Symbol is not ('l' or 'L');
             if (counted && HasSymbol('l') && candidate.Role is null or Measure.Survivors && candidate.Symbol != 'N')
             {
                 candidate.SetAside("lx is given too");
             }
-            else if (values.Length > 1 && (said || (candidate.Role is null && (candidate.Symbol == 'p' || (counted && !hasDeaths)))))
+            else if (
+                values.Length > 1
+                && (said || (candidate.Role is null && (candidate.Symbol == 'p' || (counted && !hasDeaths))))
+            )
             {
                 // Survivors start at their greatest and keep falling; survival over a step need not.
                 bool shares = values.Max() <= 1;
-                bool cumulative = values[0] == values.Max() && (!shares || values[0] == 1 || (Shapes.Falls(values) && values[1] < values[0] && candidate.Symbol != 'p' && candidate.Role != Measure.SurvivalProbability));
-                if (cumulative && candidate.Symbol != 'p' && (candidate.Role != Measure.SurvivalProbability || Shapes.Falls(values)))
+                bool cumulative =
+                    values[0] == values.Max()
+                    && (
+                        !shares
+                        || values[0] == 1
+                        || (
+                            Shapes.Falls(values)
+                            && values[1] < values[0]
+                            && candidate.Symbol != 'p'
+                            && candidate.Role != Measure.SurvivalProbability
+                        )
+                    );
+                if (
+                    cumulative
+                    && candidate.Symbol != 'p'
+                    && (candidate.Role != Measure.SurvivalProbability || Shapes.Falls(values))
+                )
                 {
                     Name(candidate, Measure.Survivors);
                 }
@@ -141,14 +204,23 @@ if (candidate.Hint == Meaning.Deaths && candidate.Scale is not null && !candidat
     private void SettleCounts()
     {
         bool table = Has(Measure.Survivors, Measure.DeathProbability, Measure.PersonYears);
-        foreach (Candidate candidate in candidates.Where(candidate => candidate.Symbol == 'E' && !table && candidate.Present.Any(value => value > 150)))
+        foreach (
+            Candidate candidate in candidates.Where(candidate =>
+                candidate.Symbol == 'E' && !table && candidate.Present.Any(value => value > 150)
+            )
+        )
         {
             Name(candidate, Measure.Exposure);
         }
 
         bool deaths = Has(Measure.Deaths) || HasSymbol('D') || (!table && Has(Measure.TableDeaths));
         bool exposed = Has(Measure.Exposure);
-        foreach (Candidate candidate in candidates.Where(candidate => candidate.IsOpen && (candidate.Hint == Meaning.People || candidate.Symbol is 'N' or 'P' || candidate.Series.Name is "N")))
+        foreach (
+            Candidate candidate in candidates.Where(candidate =>
+                candidate.IsOpen
+                && (candidate.Hint == Meaning.People || candidate.Symbol is 'N' or 'P' || candidate.Series.Name is "N")
+            )
+        )
         {
             if (exposed)
             {
@@ -161,9 +233,16 @@ if (candidate.Hint == Meaning.Deaths && candidate.Scale is not null && !candidat
         }
 
         bool plainDeaths = candidates.Any(candidate => candidate.Role == Measure.Deaths && candidate.Symbol is null);
-        foreach (Candidate candidate in candidates.Where(candidate => candidate.Role == Measure.TableDeaths && Has(Measure.Exposure)))
+        foreach (
+            Candidate candidate in candidates.Where(candidate =>
+                candidate.Role == Measure.TableDeaths && Has(Measure.Exposure)
+            )
+        )
         {
-            bool besideOwn = candidate.Symbol == 'D' && HasSymbol('d') && Headers.PhraseOf(candidate.Series.Name) != Meaning.TableDeaths;
+            bool besideOwn =
+                candidate.Symbol == 'D'
+                && HasSymbol('d')
+                && Headers.PhraseOf(candidate.Series.Name) != Meaning.TableDeaths;
             if ((!table && !plainDeaths) || besideOwn)
             {
                 Name(candidate, Measure.Deaths);
@@ -171,7 +250,11 @@ if (candidate.Hint == Meaning.Deaths && candidate.Scale is not null && !candidat
         }
 
         // Beside deaths and nothing else, person-years are those that were observed.
-        foreach (Candidate candidate in candidates.Where(candidate => candidate.Role == Measure.Exposure && Has(Measure.Survivors) && !deaths))
+        foreach (
+            Candidate candidate in candidates.Where(candidate =>
+                candidate.Role == Measure.Exposure && Has(Measure.Survivors) && !deaths
+            )
+        )
         {
             Name(candidate, Measure.PersonYears);
         }

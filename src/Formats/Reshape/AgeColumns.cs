@@ -6,20 +6,33 @@ internal static class AgeColumns
     private const int LeastUnnamedAges = 5;
 
     /// <summary>The columns that hold ages, each of which may start a block, and whether they were named.</summary>
-    public static (int[] Columns, bool Named) Find(HeaderBand band, IReadOnlyList<Row> sample, int width, ColumnMapping mapping)
+    public static (int[] Columns, bool Named) Find(
+        HeaderBand band,
+        IReadOnlyList<Row> sample,
+        int width,
+        ColumnMapping mapping
+    )
     {
         if (mapping.Entries.FirstOrDefault(entry => entry.Role == "age") is { } mapped)
         {
             return ([.. mapped.Find(band.Rows).Where(column => column < width)], true);
         }
 
-        int[] named = [.. Enumerable.Range(0, width).Where(column => IsNamed(band, column) && HoldsAges(sample, column))];
+        int[] named =
+        [
+            .. Enumerable.Range(0, width).Where(column => IsNamed(band, column) && HoldsAges(sample, column)),
+        ];
         if (named.Length > 0)
         {
             return (named, true);
         }
 
-        int[] fitting = [.. Enumerable.Range(0, width).Where(column => CouldBeAges(band, column) && Likeness(band, sample, column) > 0)];
+        int[] fitting =
+        [
+            .. Enumerable
+                .Range(0, width)
+                .Where(column => CouldBeAges(band, column) && Likeness(band, sample, column) > 0),
+        ];
         if (fitting.Length == 0)
         {
             return ([], false);
@@ -27,7 +40,9 @@ internal static class AgeColumns
 
         // The same header, or the same labels, again further right starts another block.
         int best = fitting.MaxBy(column => Likeness(band, sample, column));
-        bool Repeats(int column) => (band.Name(best).Length > 0 && band.Name(column) == band.Name(best)) || sample.Take(5).All(row => row[column] == row[best]);
+        bool Repeats(int column) =>
+            (band.Name(best).Length > 0 && band.Name(column) == band.Name(best))
+            || sample.Take(5).All(row => row[column] == row[best]);
         return ([.. fitting.Where(Repeats)], false);
     }
 
@@ -36,35 +51,68 @@ internal static class AgeColumns
         columns.MaxBy(column =>
         {
             AgeLabel[] ages = LabelsOf(sample, column);
-            return (ages.All(age => double.IsInteger(age.Start)), ages.Any(age => age.Start == 0), ages.Any(age => age.IsOpen));
+            return (
+                ages.All(age => double.IsInteger(age.Start)),
+                ages.Any(age => age.Start == 0),
+                ages.Any(age => age.IsOpen)
+            );
         });
 
     private static bool IsNamed(HeaderBand band, int column)
     {
         string[] texts = band.Texts(column);
-        if (texts.Any(text => Headers.SymbolOf(text) is not null && text.Length < 8) || Headers.RoleOf(band.Name(column)) is not (null or Role.Age))
+        if (
+            texts.Any(text => Headers.SymbolOf(text) is not null && text.Length < 8)
+            || Headers.RoleOf(band.Name(column)) is not (null or Role.Age)
+        )
         {
             return false;
         }
 
-        return !Headers.NamesMeasure(band.Name(column)) && texts.Any(text => Headers.RoleOf(text) == Role.Age && (text == texts[0] || text.Length < 30) && !Headers.NamesMeasure(text));
+        return !Headers.NamesMeasure(band.Name(column))
+            && texts.Any(text =>
+                Headers.RoleOf(text) == Role.Age
+                && (text == texts[0] || text.Length < 30)
+                && !Headers.NamesMeasure(text)
+            );
     }
 
     private static bool CouldBeAges(HeaderBand band, int column) =>
-        Headers.SymbolOf(band.Name(column)) is null && Headers.RoleOf(band.Name(column)) is null or Role.Age or Role.Year or Role.Ignored;
+        Headers.SymbolOf(band.Name(column)) is null
+        && Headers.RoleOf(band.Name(column)) is null or Role.Age or Role.Year or Role.Ignored;
 
     private static bool HoldsAges(IReadOnlyList<Row> sample, int column)
     {
-        string[] texts = [.. sample.Select(row => row[column].Text).Where(text => text.Length > 0).Distinct().Take(200)];
-        double[] ages = [.. texts.Select(text => AgeLabel.ParseLoosely(text, null)?.Start ?? -1).Where(age => age is >= 0 and < 1000)];
+        string[] texts =
+        [
+            .. sample.Select(row => row[column].Text).Where(text => text.Length > 0).Distinct().Take(200),
+        ];
+        double[] ages =
+        [
+            .. texts
+                .Select(text => AgeLabel.ParseLoosely(text, null)?.Start ?? -1)
+                .Where(age => age is >= 0 and < 1000),
+        ];
 
         // A long header can mention age and still be over a measure, whose values are seldom round.
-        bool round = ages.Length < 5 || 2 * ages.Count(age => double.IsInteger(age * 20)) > ages.Length || texts.Length == ages.Length && ages.Zip(ages.Skip(1)).All(pair => pair.First < pair.Second) && column == 0;
+        bool round =
+            ages.Length < 5
+            || 2 * ages.Count(age => double.IsInteger(age * 20)) > ages.Length
+            || texts.Length == ages.Length
+                && ages.Zip(ages.Skip(1)).All(pair => pair.First < pair.Second)
+                && column == 0;
         return ages.Length > 0 && 2 * ages.Length >= texts.Length && round;
     }
 
     private static AgeLabel[] LabelsOf(IReadOnlyList<Row> sample, int column) =>
-        [.. sample.Select(row => row[column].Text).Distinct().Take(400).Select(text => AgeLabel.ParseLoosely(text, null)).OfType<AgeLabel>()];
+        [
+            .. sample
+                .Select(row => row[column].Text)
+                .Distinct()
+                .Take(400)
+                .Select(text => AgeLabel.ParseLoosely(text, null))
+                .OfType<AgeLabel>(),
+        ];
 
     /// <summary>How much a column's labels are like a grid of ages; 0 if they are not.</summary>
     private static int Likeness(HeaderBand band, IReadOnlyList<Row> sample, int column)
@@ -88,7 +136,17 @@ internal static class AgeColumns
         }
 
         // Counting from 1 under no name, or under "id", only numbers the rows.
-        bool numbersRows = !marked && starts[0] == 1 && usual.Key == 1 && (band.Name(column).Length == 0 || Headers.RoleOf(band.Name(column)) == Role.Ignored || starts.Length > 150);
-        return numbersRows ? 0 : 1 + (starts[0] == 0 ? 2 : 0) + (marked ? 3 : 0) + (starts[^1] is >= 60 and <= 150 ? 2 : 0);
+        bool numbersRows =
+            !marked
+            && starts[0] == 1
+            && usual.Key == 1
+            && (
+                band.Name(column).Length == 0
+                || Headers.RoleOf(band.Name(column)) == Role.Ignored
+                || starts.Length > 150
+            );
+        return numbersRows
+            ? 0
+            : 1 + (starts[0] == 0 ? 2 : 0) + (marked ? 3 : 0) + (starts[^1] is >= 60 and <= 150 ? 2 : 0);
     }
 }

@@ -40,22 +40,47 @@ internal sealed class AgesAcross : Layout
 
         // Numbers under the names of the columns only count them.
         Row? above = rows.From(0).Take(offset).LastOrDefault(row => row.Filled > 0);
-        if (header.IsNumbering() && header[first].Text != "0" && 2 * above?.Cells.Skip(first).Count(cell => !cell.IsEmpty) >= end - first)
+        if (
+            header.IsNumbering()
+            && header[first].Text != "0"
+            && 2 * above?.Cells.Skip(first).Count(cell => !cell.IsEmpty) >= end - first
+        )
         {
             return null;
         }
 
         var band = new HeaderBand(rows.From(0).Take(offset + 1), sample[0], isText);
-        KeyColumn[] keys = [.. Enumerable.Range(0, first).Where(column => sample.Any(row => !row[column].IsEmpty)).Select(column => Key(band, sample, column, mapping))];
-        var values = new Column(-1, [], []) { Style = ColumnStyle.Of(sample.SelectMany(row => row.Cells.Take(end).Skip(first)), null, string.Join(' ', band.Titles)) };
+        KeyColumn[] keys =
+        [
+            .. Enumerable
+                .Range(0, first)
+                .Where(column => sample.Any(row => !row[column].IsEmpty))
+                .Select(column => Key(band, sample, column, mapping)),
+        ];
+        var values = new Column(-1, [], [])
+        {
+            Style = ColumnStyle.Of(
+                sample.SelectMany(row => row.Cells.Take(end).Skip(first)),
+                null,
+                string.Join(' ', band.Titles)
+            ),
+        };
         string ageHeader = string.Join(' ', band.Texts(first).Where(text => text != header[first].Text));
-        return new(band, header, first, end, new(-1, ageHeader, keys, [values]) { Line = header.Line, AgesAreNamed = true });
+        return new(
+            band,
+            header,
+            first,
+            end,
+            new(-1, ageHeader, keys, [values]) { Line = header.Line, AgesAreNamed = true }
+        );
     }
 
     public override bool IsData(Row row, bool afterText)
     {
         bool sameHeader = Enumerable.Range(_first, _end - _first).All(column => row[column] == _header[column]);
-        bool hasValues = row.Cells.Take(_end).Skip(_first).Count(cell => cell.HoldsValue) >= 2 || (row[0].IsNumeric && row.Filled > 1);
+        bool hasValues =
+            row.Cells.Take(_end).Skip(_first).Count(cell => cell.HoldsValue) >= 2
+            || (row[0].IsNumeric && row.Filled > 1);
         return hasValues && !sameHeader && !(afterText && RunOfAges(row) is not null && !row[0].IsNumeric);
     }
 
@@ -69,7 +94,11 @@ internal sealed class AgesAcross : Layout
 
         if (row.Cells.Skip(_header.Cells.Length).Any(cell => cell.IsNumeric))
         {
-            strip.Fail(Reasons.BadRow, $"The row has {row.Cells.Length} cells where the header has {_header.Cells.Length}; a separator inside a number needs quotes.", row.Line);
+            strip.Fail(
+                Reasons.BadRow,
+                $"The row has {row.Cells.Length} cells where the header has {_header.Cells.Length}; a separator inside a number needs quotes.",
+                row.Line
+            );
         }
 
         AgeLabel? previous = null;
@@ -122,7 +151,9 @@ internal sealed class AgesAcross : Layout
     {
         double[] ages = [.. sample.Take(12).Select(row => AgeLabel.Parse(row[column].Text, null)?.Start ?? double.NaN)];
         bool counts = column == 0 && ages is [1, ..] && sample[0][1].Text is [not (>= '0' and <= '9'), ..];
-        return !counts && ages.Length > 2 && ages.Zip(ages.Skip(1)).All(pair => pair.First < 150 && pair.Second - pair.First is 1 or 4 or 5);
+        return !counts
+            && ages.Length > 2
+            && ages.Zip(ages.Skip(1)).All(pair => pair.First < 150 && pair.Second - pair.First is 1 or 4 or 5);
     }
 
     /// <summary>The corner cell is often empty, or names the ages instead of its own column.</summary>
@@ -130,7 +161,11 @@ internal sealed class AgesAcross : Layout
     {
         Role? role = KeyColumns.RoleOf(band, column, mapping);
         bool unnamed = band.Name(column).Length == 0 || role == Role.Age;
-        return new(column, unnamed ? "row" : band.Name(column), role is Role.Age or Role.Ignored or Role.Value ? null : role)
+        return new(
+            column,
+            unnamed ? "row" : band.Name(column),
+            role is Role.Age or Role.Ignored or Role.Value ? null : role
+        )
         {
             IsShown = true,
             FillsDown = KeyColumns.FillsDown(sample, column),

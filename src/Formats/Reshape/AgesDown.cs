@@ -15,7 +15,13 @@ internal sealed class AgesDown : Layout
         : base(band)
     {
         Frames = frames;
-        _blocks = [.. frames.Select(frame => new Block(frame, KeyColumns.FillsDown(sample, frame.AgeColumn) && frame.Keys.Length > 0))];
+        _blocks =
+        [
+            .. frames.Select(frame => new Block(
+                frame,
+                KeyColumns.FillsDown(sample, frame.AgeColumn) && frame.Keys.Length > 0
+            )),
+        ];
         _width = sample[0].Cells.Length;
         _headerWidth = band.Rows is [var main, ..] ? main.Cells.Length : _width;
         _isText = isText;
@@ -38,6 +44,12 @@ internal sealed class AgesDown : Layout
         }
 
         HeaderBand band = BandAbove(first);
+        if (isText && band.Rows.Count > 0)
+        {
+            // Cells past both the header and the first row are a slip, and no column.
+            width = Math.Min(width, band.Rows.Append(sample[0]).Max(row => row.Cells.Length));
+        }
+
         (int[] ages, bool named) = AgeColumns.Find(band, sample, width, mapping);
         if (ages.Length == 0)
         {
@@ -52,10 +64,21 @@ internal sealed class AgesDown : Layout
 
         Frame[] frames = new BlockFinder(band, sample, mapping).Find(ages, width, whole);
         long line = band.Rows is [var main, ..] ? main.Line : rows[first].Line;
-        return frames.Length == 0 ? null : (new AgesDown(band, [.. frames.Select(frame => frame with { Line = line, AgesAreNamed = named })], sample, isText), first);
+        return frames.Length == 0
+            ? null
+            : (
+                new AgesDown(
+                    band,
+                    [.. frames.Select(frame => frame with { Line = line, AgesAreNamed = named })],
+                    sample,
+                    isText
+                ),
+                first
+            );
     }
 
-    public override bool IsData(Row row, bool afterText) => Array.Exists(_blocks, block => IsCut(row, afterText) || block.IsData(row, afterText));
+    public override bool IsData(Row row, bool afterText) =>
+        Array.Exists(_blocks, block => IsCut(row, afterText) || block.IsData(row, afterText));
 
     public override void Add(Row row, Shelf shelf)
     {
@@ -63,28 +86,49 @@ internal sealed class AgesDown : Layout
         {
             if (IsCut(row, afterText: false))
             {
-                (block.Writer.Last ?? block.Writer.StripOf(row, shelf, age: -1)).Fail(Reasons.FileCutOff, "The file is cut off in the middle of its last row.", row.Line);
+                (block.Writer.Last ?? block.Writer.StripOf(row, shelf, age: -1)).Fail(
+                    Reasons.FileCutOff,
+                    "The file is cut off in the middle of its last row.",
+                    row.Line
+                );
             }
             else if (_blocks.Length == 1 || block.IsData(row, afterText: false))
             {
                 Strip strip = block.Add(row, shelf);
                 if (HasStrayNumbers(row))
                 {
-                    strip.Fail(Reasons.BadRow, $"The row has {row.Cells.Length} cells where the others have {_width}; a separator inside a number needs quotes.", row.Line);
+                    strip.Fail(
+                        Reasons.BadRow,
+                        $"The row has {row.Cells.Length} cells where the others have {_width}; a separator inside a number needs quotes.",
+                        row.Line
+                    );
                 }
             }
         }
     }
 
     private static bool HasLostItsNumbers(Row row, Row data) =>
-        row.Filled > 0 && !row.IsNumbering() && !row.IsMetadata()
-        && row.Cells.Index().Any(cell => AgeLabel.Parse(cell.Item.Text, null) is { Start: < 1000 } age && AgeLabel.Parse(data[cell.Index].Text, null)?.Start is { } next && next >= age.Start && next <= age.Start + 10)
-        && !row.Cells.Any(cell => Headers.RoleOf(cell.Text) == Role.Age && !data.Cells.Contains(cell) && !cell.Text.Any(char.IsDigit));
+        row.Filled > 0
+        && !row.IsNumbering()
+        && !row.IsMetadata()
+        && row.Cells.Index()
+            .Any(cell =>
+                AgeLabel.Parse(cell.Item.Text, null) is { Start: < 1000 } age
+                && AgeLabel.Parse(data[cell.Index].Text, null)?.Start is { } next
+                && next >= age.Start
+                && next <= age.Start + 10
+            )
+        && !row.Cells.Any(cell =>
+            Headers.RoleOf(cell.Text) == Role.Age && !data.Cells.Contains(cell) && !cell.Text.Any(char.IsDigit)
+        );
 
-    private bool IsCut(Row row, bool afterText) => !row.Terminated && row.Cells.Length < _width && row.Numbers > 0 && !afterText;
+    private bool IsCut(Row row, bool afterText) =>
+        !row.Terminated && row.Cells.Length < _width && row.Numbers > 0 && !afterText;
 
     private bool HasStrayNumbers(Row row) =>
-        _isText && row.Cells.Length > _width && row.Cells.Skip(Math.Max(_width, _headerWidth)).Any(cell => cell.IsNumeric);
+        _isText
+        && row.Cells.Length > _width
+        && row.Cells.Skip(Math.Max(_width, _headerWidth)).Any(cell => cell.IsNumeric);
 
     private sealed class Block(Frame frame, bool ageFillsDown)
     {
@@ -106,7 +150,9 @@ internal sealed class AgesDown : Layout
             if (AgeLabel.Parse(label, _previous) is { Start: < 1000 } age)
             {
                 bool continues = !afterText && !(age.Start <= _previous?.Start && frame.Keys.Length == 0);
-                bool allMissing = Array.TrueForAll(frame.Values, column => Numbers.IsMissing(row[column.Index].Text) || row[column.Index].Text.StartsWith('#'));
+                bool allMissing = Array.TrueForAll(frame.Values, column =>
+                    Numbers.IsMissing(row[column.Index].Text) || row[column.Index].Text.StartsWith('#')
+                );
                 return !row.IsNumbering() && (continues || hasNumbers || allMissing);
             }
 
@@ -137,14 +183,21 @@ internal sealed class AgesDown : Layout
         /// <summary>Such as "Source: Statistics Office, 2020", whose comma puts a number in a column; or another header.</summary>
         private bool IsNote(Row row, string label, bool afterText)
         {
-            bool onlyYears = Array.TrueForAll(frame.Values, column => !row[column.Index].IsNumeric || row[column.Index].IsYear);
+            bool onlyYears = Array.TrueForAll(frame.Values, column =>
+                !row[column.Index].IsNumeric || row[column.Index].IsYear
+            );
             bool likeAge = AgeLabel.ParseLoosely(label, null) is { Start: < 1000 };
             if (row.IsMetadata() || (row.IsNumbering() && !likeAge) || (label.Length > 0 && label == frame.AgeHeader))
             {
                 return true;
             }
 
-            return (onlyYears && !likeAge && !Vocabulary.Mentions(label, Meaning.Unknown)) || (afterText && !likeAge);
+            return (
+                    onlyYears
+                    && !likeAge
+                    && !Vocabulary.Mentions(label, Meaning.Unknown)
+                    && !Vocabulary.Mentions(label, Meaning.Total)
+                ) || (afterText && !likeAge);
         }
     }
 }

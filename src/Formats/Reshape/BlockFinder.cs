@@ -11,14 +11,22 @@ internal sealed class BlockFinder(HeaderBand band, IReadOnlyList<Row> sample, Co
         NumberStyle? usual = Numbers.StyleOf(sample.Take(100).SelectMany(row => values.Select(column => row[column])));
 
         // Columns of ages with no numbers between them are forms of one age.
-        int[][] groups = [.. ages.GroupBy(age => values.Count(column => column < age)).Select(group => group.ToArray())];
+        int[][] groups =
+        [
+            .. ages.GroupBy(age => values.Count(column => column < age)).Select(group => group.ToArray()),
+        ];
         List<Frame> frames = [];
         for (int i = 0; i < groups.Length; i++)
         {
             int from = i == 0 ? 0 : groups[i][0];
             int to = i + 1 < groups.Length ? groups[i + 1][0] : width;
             int age = AgeColumns.Plainest(groups[i], sample);
-            Column[] columns = [.. values.Where(column => column >= from && column < to).Select(column => Describe(column, from, usual))];
+            Column[] columns =
+            [
+                .. values
+                    .Where(column => column >= from && column < to)
+                    .Select(column => Describe(column, from, usual)),
+            ];
             if (columns.Length > 0)
             {
                 frames.Add(new(age, string.Join(' ', band.Texts(age)), keys, columns) { Number = frames.Count + 1 });
@@ -32,15 +40,25 @@ internal sealed class BlockFinder(HeaderBand band, IReadOnlyList<Row> sample, Co
     {
         Cell[] cells = [.. sample.Select(row => row[column]).Where(cell => !cell.IsEmpty).Take(400)];
         Role? role = KeyColumns.RoleOf(band, column, mapping);
-        if (role is Role.Ignored or Role.Age && !Headers.NamesMeasure(band.Name(column)) && !band.Name(column).Equals("n", StringComparison.OrdinalIgnoreCase) && band.Name(column).Length < 30)
+        if (
+            role is Role.Ignored or Role.Age
+            && !Headers.NamesMeasure(band.Name(column))
+            && !band.Name(column).Equals("n", StringComparison.OrdinalIgnoreCase)
+            && band.Name(column).Length < 30
+        )
         {
             return false;
         }
 
         // A column that is named for a measure or a year is one, even if it starts empty or damaged.
-        bool expected = role == Role.Value || Headers.NamesMeasure(band.Name(column)) || Labels.YearsOf(band.Name(column)) is not null;
+        bool expected =
+            role == Role.Value
+            || Headers.NamesMeasure(band.Name(column))
+            || Labels.YearsOf(band.Name(column)) is not null;
         int numbers = cells.Count(cell => cell.HoldsValue);
-        return expected ? numbers > 0 || cells.All(cell => cell.Text.StartsWith('#')) : cells.Any(cell => cell.IsNumeric) && 2 * numbers >= cells.Length;
+        return expected
+            ? numbers > 0 || cells.All(cell => cell.Text.StartsWith('#'))
+            : cells.Any(cell => cell.IsNumeric) && 2 * numbers >= cells.Length;
     }
 
     private Column Describe(int column, int from, NumberStyle? usual)
@@ -50,8 +68,12 @@ internal sealed class BlockFinder(HeaderBand band, IReadOnlyList<Row> sample, Co
         {
             Joined = band.Joined(column),
             Sex = band.Rows.Select(row => SexAt(row, column)).FirstOrDefault(sex => sex is not null),
-            HeadingSex = band.Rows.Select(row => SexOfHeading(row, column, from)).FirstOrDefault(sex => sex is not null),
-            Years = texts.Select(text => Labels.YearsIn(Headers.WithoutSymbol(text))).FirstOrDefault(years => years is not null),
+            HeadingSex = band
+                .Rows.Select(row => SexOfHeading(row, column, from))
+                .FirstOrDefault(sex => sex is not null),
+            Years = texts
+                .Select(text => Labels.YearsIn(Headers.WithoutSymbol(text)))
+                .FirstOrDefault(years => years is not null),
             Style = ColumnStyle.Of(sample.Select(row => row[column]), usual, band.Joined(column)),
         };
     }
@@ -90,7 +112,8 @@ internal sealed class BlockFinder(HeaderBand band, IReadOnlyList<Row> sample, Co
         bool IsOtherSex(Cell other) =>
             Shorthand(other.Text) is var (theirs, theirRest)
                 ? theirs != sex && theirs != Sex.Both && theirRest == rest
-                : Labels.NamedSex(other.Text) is Sex.Female or Sex.Male && (rest.Length == 0 || Labels.Rest(other.Text) == rest);
+                : Labels.NamedSex(other.Text) is Sex.Female or Sex.Male
+                    && (rest.Length == 0 || Labels.Rest(other.Text) == rest);
         return row.Cells.Any(IsOtherSex) ? sex : null;
     }
 
@@ -102,8 +125,14 @@ internal sealed class BlockFinder(HeaderBand band, IReadOnlyList<Row> sample, Co
             return (Sex.Both, Labels.Rest(text));
         }
 
-        string[] words = Labels.Words(Labels.Fold(text));
+        // The T of T(x) is no total, and the M of M(x) no man.
+        string[] words = Labels.Words(Labels.Fold(Headers.WithoutSymbol(text)));
         int at = Array.FindLastIndex(words, word => word is "m" or "f" or "w" or "t");
-        return at < 0 ? null : (Labels.SexOf(words[at])!.Value, string.Join(' ', words.Where((_, i) => i != at)));
+        return at < 0
+            ? null
+            : (
+                Labels.SexOf(words[at])!.Value,
+                Headers.SymbolOf(text) + string.Join(' ', words.Where((_, i) => i != at))
+            );
     }
 }

@@ -27,8 +27,14 @@ internal sealed record ColumnStyle(NumberStyle Marks)
 
         // With only such cells to go by, counts are whole and everything else is not.
         bool comma = example.Contains(',');
-        bool couldBeCount = Headers.MeaningOf(header) is not { } meaning || meaning >= Meaning.People || ((Measure)meaning).IsCount();
+        bool couldBeCount =
+            Headers.MeaningOf(header) is not { } meaning || meaning >= Meaning.People || ((Measure)meaning).IsCount();
         bool thousands = couldBeCount && (comma || texts.Any(text => text.Length > 1 && !text.Contains('.')));
-        return new(comma == thousands ? NumberStyle.Point : NumberStyle.Comma) { Doubtful = example, ReadAsThousands = thousands, IsPercent = percent };
+        return new(comma == thousands ? NumberStyle.Point : NumberStyle.Comma)
+        {
+            Doubtful = example,
+            ReadAsThousands = thousands,
+            IsPercent = percent,
+        };
     }
 }

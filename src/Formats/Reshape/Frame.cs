@@ -51,7 +51,12 @@ internal sealed record Frame(int AgeColumn, string AgeHeader, KeyColumn[] Keys, 
 
     /// <summary>Equal for two blocks if one could continue the other.</summary>
     public string Signature { get; } =
-        string.Join('\u001F', Values.Select(column => $"{Headers.MeaningOf(column.Name)?.ToString() ?? Labels.Rest(column.Name)} {column.Sex ?? column.HeadingSex} {column.Years}"));
+        string.Join(
+            '\u001F',
+            Values.Select(column =>
+                $"{Headers.MeaningOf(column.Name)?.ToString() ?? Labels.Rest(column.Name)} {column.Sex ?? column.HeadingSex} {column.Years}"
+            )
+        );
 
     // Frames are told apart as objects: two that look alike may still stand in different places.
     public bool Equals(Frame? other) => ReferenceEquals(this, other);

@@ -16,7 +16,7 @@ internal sealed class HeaderBand
         bool ended = false;
         foreach (Row row in above.Reverse().Where(row => row.Filled > 0))
         {
-            bool isTitle = IsTitle(row, left) || (ragged && rows.Count > 0 && IsSplitTitle(row, first));
+            bool isTitle = IsTitle(row, left) || (ragged && rows.Count > 0 && IsSplitTitle(row, first, rows[^1]));
             ended |= (isTitle && rows.Count > 0) || first.Line - row.Line > MostRows + 2 * rows.Count;
 
             // A row of nothing but sexes or years heads the columns even from above a title.
@@ -66,7 +66,9 @@ internal sealed class HeaderBand
         ];
 
     private static int Recognised(Row row) =>
-        row.Cells.Count(cell => !cell.IsEmpty && (Headers.NamesMeasure(cell.Text) || Headers.RoleOf(cell.Text) == Role.Age));
+        row.Cells.Count(cell =>
+            !cell.IsEmpty && (Headers.NamesMeasure(cell.Text) || Headers.RoleOf(cell.Text) == Role.Age)
+        );
 
     private static bool IsTitle(Row row, int left)
     {
@@ -79,19 +81,34 @@ internal sealed class HeaderBand
         bool alone = row.Cells.Skip(left + 1).All(cell => cell.IsEmpty);
 
         // A link or a publisher's name may stand far to the right of a title.
-        bool withAside = row.Filled == 2 && row[left].Text.Length > 24 && row[left + 1].IsEmpty && row[left + 2].IsEmpty && Headers.RoleOf(row[left].Text) != Role.Age;
+        bool withAside =
+            row.Filled == 2
+            && row[left].Text.Length > 24
+            && row[left + 1].IsEmpty
+            && row[left + 2].IsEmpty
+            && Headers.RoleOf(row[left].Text) != Role.Age;
         return (alone && !namesAge) || withAside;
     }
 
     /// <summary>A title's own commas cut it into fewer or more cells than the table has.</summary>
-    private static bool IsSplitTitle(Row row, Row first) =>
-        row.Cells.Length != first.Cells.Length && !row[0].IsEmpty && row.Filled == row.Cells.Length && Headers.RoleOf(row[0].Text) is null;
+    private static bool IsSplitTitle(Row row, Row first, Row below)
+    {
+        bool ragged = row.Cells.Length != first.Cells.Length && Headers.RoleOf(row[0].Text) is null;
+        bool sentence = row[0].Text.Count(char.IsWhiteSpace) >= 4 && Headers.RoleOf(below[0].Text) is not null;
+        return !row[0].IsEmpty && row.Filled == row.Cells.Length && (ragged || sentence);
+    }
 
-    private static bool IsHeading(Row row) => row.Filled > 1 && row[0].IsEmpty && row.Cells.All(cell => cell.IsEmpty || !Labels.SaysMore(cell.Text));
+    private static bool IsHeading(Row row) =>
+        row.Filled > 1 && row[0].IsEmpty && row.Cells.All(cell => cell.IsEmpty || !Labels.SaysMore(cell.Text));
 
     /// <summary>R writes no header over its row names.</summary>
     private static Row BesideRowNames(Row row, Row first) =>
-        row.Filled == row.Cells.Length && row.Cells.Length == first.Filled - 1 && row.Cells.Length > 1 && first[0].Text == "1" && first.Filled == first.Cells.Length && AgeLabel.Parse(first[1].Text, null) is { Start: <= 1 }
+        row.Filled == row.Cells.Length
+        && row.Cells.Length == first.Filled - 1
+        && row.Cells.Length > 1
+        && first[0].Text == "1"
+        && first.Filled == first.Cells.Length
+        && AgeLabel.Parse(first[1].Text, null) is { Start: <= 1 }
             ? new(row.Line, [new(""), .. row.Cells], row.Terminated)
             : row;
 }

@@ -44,7 +44,9 @@ internal sealed class KeyColumns
     public static bool FillsDown(IReadOnlyList<Row> sample, int column)
     {
         int filled = sample.Count(row => !row[column].IsEmpty);
-        int adjacent = sample.Zip(sample.Skip(1)).Count(pair => !pair.First[column].IsEmpty && !pair.Second[column].IsEmpty);
+        int adjacent = sample
+            .Zip(sample.Skip(1))
+            .Count(pair => !pair.First[column].IsEmpty && !pair.Second[column].IsEmpty);
         return !sample[0][column].IsEmpty && 2 * filled <= sample.Count && 10 * adjacent <= filled;
     }
 
@@ -53,11 +55,15 @@ internal sealed class KeyColumns
     {
         foreach (ColumnMapping.Entry entry in mapping.Entries.Where(entry => entry.Find(band.Rows).Contains(column)))
         {
-            return entry.Measure is null && Enum.TryParse(entry.Role, ignoreCase: true, out Role mapped) ? mapped : Role.Value;
+            return entry.Measure is null && Enum.TryParse(entry.Role, ignoreCase: true, out Role mapped)
+                ? mapped
+                : Role.Value;
         }
 
         Role? role = Headers.RoleOf(band.Name(column));
-        return role is not (null or Role.Key or Role.Value) && mapping.Names(role.Value.ToString().ToLowerInvariant()) ? null : role;
+        return role is not (null or Role.Key or Role.Value) && mapping.Names(role.Value.ToString().ToLowerInvariant())
+            ? null
+            : role;
     }
 
     /// <param name="columns">The columns other than ages.</param>
@@ -65,34 +71,67 @@ internal sealed class KeyColumns
     public KeyColumn[] Find(int[] columns, bool whole)
     {
         Dictionary<int, Role?> roles = columns.ToDictionary(column => column, KeyRoleOf);
-        int[] named = [.. columns.Where(column => roles[column] is Role.Population or Role.Sex or Role.Year or Role.LastYear or Role.Key)];
+        int[] named =
+        [
+            .. columns.Where(column =>
+                roles[column] is Role.Population or Role.Sex or Role.Year or Role.LastYear or Role.Key
+            ),
+        ];
         int[] candidates = [.. columns.Where(column => roles[column] is null && CouldBeKey(column))];
         int[] shown = whole && Repeats(named) == 0 ? [] : Separating(candidates, named);
         int[] describing = [.. candidates.Except(shown).Where(column => Describes(column, [.. named, .. shown]))];
         return
         [
-            .. named.Concat(shown).Concat(describing).Order()
-                .Select(column => new KeyColumn(column, _band.Name(column), roles[column]) { IsShown = !describing.Contains(column), FillsDown = _fillDown.Contains(column) }),
+            .. named
+                .Concat(shown)
+                .Concat(describing)
+                .Order()
+                .Select(column => new KeyColumn(column, _band.Name(column), roles[column])
+                {
+                    IsShown = !describing.Contains(column),
+                    FillsDown = _fillDown.Contains(column),
+                }),
         ];
     }
 
-    private static string KeyOf(Row row, int[] columns) => string.Join('\u001F', columns.Select(column => Shelf.Plain(row[column].Text)));
+    private static string KeyOf(Row row, int[] columns) =>
+        string.Join('\u001F', columns.Select(column => Shelf.Plain(row[column].Text)));
 
     private Row Filled(Row row, Row? above) =>
-        new(row.Line, [.. row.Cells.Select((cell, column) => cell.IsEmpty && above is not null && _fillDown.Contains(column) ? above[column] : cell)], true);
+        new(
+            row.Line,
+            [
+                .. row.Cells.Select(
+                    (cell, column) =>
+                        cell.IsEmpty && above is not null && _fillDown.Contains(column) ? above[column] : cell
+                ),
+            ],
+            true
+        );
 
     /// <summary>"Population" is a key over names and codes, but a count beside deaths.</summary>
     private Role? KeyRoleOf(int column)
     {
         Role? role = RoleOf(_band, column, _mapping);
-        if (role != Role.Population || Headers.PhraseOf(_band.Name(column)) != Meaning.People || _mapping.Names("population"))
+        if (role == Role.Age && !_rows.Any(row => row.Row[column].Text.Any(char.IsDigit)))
+        {
+            // Words under "age" say which kind of age is meant.
+            return null;
+        }
+        if (
+            role != Role.Population
+            || Headers.PhraseOf(_band.Name(column)) != Meaning.People
+            || _mapping.Names("population")
+        )
         {
             return role;
         }
 
         bool numeric = 2 * _rows.Count(row => row.Row[column].IsNumeric) > _rows.Length;
         Meaning?[] beside = [.. _band.Rows.SelectMany(row => row.Cells).Select(cell => Headers.MeaningOf(cell.Text))];
-        bool neededAsCount = beside.Any(meaning => meaning is Meaning.Deaths or Meaning.TableDeaths) && !beside.Any(meaning => meaning is Meaning.Exposure or Meaning.Survivors or Meaning.DeathProbability);
+        bool neededAsCount =
+            beside.Any(meaning => meaning is Meaning.Deaths or Meaning.TableDeaths)
+            && !beside.Any(meaning => meaning is Meaning.Exposure or Meaning.Survivors or Meaning.DeathProbability);
         bool varies = 2 * _rows.DistinctBy(row => row.Row[column]).Count() > _rows.Length + 1;
         return numeric && (varies || neededAsCount) ? Role.Value : role;
     }
@@ -107,11 +146,14 @@ internal sealed class KeyColumns
 
         // Numbers under a measure, a sex or a year are values, however few of them differ.
         string[] texts = _band.Texts(column);
-        bool labelled = texts.Any(text => Headers.NamesMeasure(text) || Headers.SymbolOf(text) is not null || !Labels.SaysMore(text));
+        bool labelled = texts.Any(text =>
+            Headers.NamesMeasure(text) || Headers.SymbolOf(text) is not null || !Labels.SaysMore(text)
+        );
         return !labelled && cells.Any(cell => cell.IsNumeric);
     }
 
-    private int Repeats(int[] columns) => _rows.Length - _rows.DistinctBy(row => (KeyOf(row.Row, columns), row.Age)).Count();
+    private int Repeats(int[] columns) =>
+        _rows.Length - _rows.DistinctBy(row => (KeyOf(row.Row, columns), row.Age)).Count();
 
     private int[] Separating(int[] candidates, int[] named)
     {
@@ -122,12 +164,20 @@ internal sealed class KeyColumns
         int[] keys = [];
         if (direction != 0 && within.Length >= 0.66 * steps.Length)
         {
-            keys = [.. candidates.Where(column => within.All(step => step.First.Row[column] == step.Second.Row[column]))];
+            keys =
+            [
+                .. candidates.Where(column => within.All(step => step.First.Row[column] == step.Second.Row[column])),
+            ];
         }
 
         // Otherwise take, from the fewest values up, each column that resolves repeated ages.
         int repeats = Repeats([.. named, .. keys]);
-        foreach ((int column, int values) in candidates.Except(keys).Select(column => (column, values: _rows.DistinctBy(row => row.Row[column]).Count())).OrderBy(column => column.values))
+        foreach (
+            (int column, int values) in candidates
+                .Except(keys)
+                .Select(column => (column, values: _rows.DistinctBy(row => row.Row[column]).Count()))
+                .OrderBy(column => column.values)
+        )
         {
             if (repeats == 0 || values == 1 || !CouldSeparate(column, values))
             {
@@ -151,19 +201,27 @@ internal sealed class KeyColumns
     {
         bool text = !_rows.Any(row => row.Row[column].IsNumeric);
         bool whole = _rows.All(row => !row.Row[column].Text.TrimEnd('0').TrimEnd('.').AsSpan().ContainsAny('.', ','));
-        return text ? values < _rows.Length || _rows.DistinctBy(row => row.Age).Count() == 1 : 2 * values <= _rows.Length && (whole || 20 * values <= _rows.Length);
+        return text
+            ? values < _rows.Length || _rows.DistinctBy(row => row.Age).Count() == 1
+            : 2 * values <= _rows.Length && (whole || 20 * values <= _rows.Length);
     }
 
     /// <summary>Whether a column is the same throughout each table, as a name beside a code is.</summary>
     private bool Describes(int column, int[] keys)
     {
         Dictionary<string, Cell> first = [];
-        if (!_rows.All(row => first.TryAdd(KeyOf(row.Row, keys), row.Row[column]) || first[KeyOf(row.Row, keys)] == row.Row[column]))
+        if (
+            !_rows.All(row =>
+                first.TryAdd(KeyOf(row.Row, keys), row.Row[column]) || first[KeyOf(row.Row, keys)] == row.Row[column]
+            )
+        )
         {
             return false;
         }
 
         // A few equal numbers may be a measure that happens not to change.
-        return !_rows.Any(row => row.Row[column].IsNumeric) || _rows.All(row => row.Row[column].IsYear) || (_rows.Length >= 10 * first.Count && _rows.All(row => !row.Row[column].Text.Contains('.')));
+        return !_rows.Any(row => row.Row[column].IsNumeric)
+            || _rows.All(row => row.Row[column].IsYear)
+            || (_rows.Length >= 10 * first.Count && _rows.All(row => !row.Row[column].Text.Contains('.')));
     }
 }

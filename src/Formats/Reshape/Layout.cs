@@ -65,7 +65,12 @@ internal abstract class Layout(HeaderBand band)
                 return (sample, false);
             }
 
-            if (sample.Count > 0 && row.LooksLikeHeader() && !row.Cells.Any(cell => cell.HoldsValue && !cell.IsYear) && !SharesText(row, sample[^1]))
+            if (
+                sample.Count > 0
+                && row.LooksLikeHeader()
+                && !row.Cells.Any(cell => cell.HoldsValue && !cell.IsYear)
+                && !SharesText(row, sample[^1])
+            )
             {
                 break;
             }
@@ -81,7 +86,8 @@ internal abstract class Layout(HeaderBand band)
 
     /// <summary>A row that has lost its numbers still has the keys of its neighbour.</summary>
     private static bool SharesText(Row row, Row data) =>
-        row.Cells.Index().Any(cell => !cell.Item.IsEmpty && cell.Item == data[cell.Index]) || AgeLabel.Parse(row[0].Text, null) is { Start: < 1000 };
+        row.Cells.Index().Any(cell => !cell.Item.IsEmpty && cell.Item == data[cell.Index])
+        || AgeLabel.Parse(row[0].Text, null) is { Start: < 1000 };
 
     /// <summary>A title can hold a number too, but the row after it has none below that.</summary>
     private static bool StartsData(Lookahead<Row> rows, int offset)
@@ -93,6 +99,10 @@ internal abstract class Layout(HeaderBand band)
         }
 
         Row? next = rows.From(offset + 1).Take(4).FirstOrDefault(later => later.Filled > 0);
-        return next is null || (!next.IsNumbering() && row.Cells.Index().Any(cell => cell.Item.IsNumeric && next[cell.Index].HoldsValue)) || (row.Numbers > 1 && next.Numbers > 0);
+        return next is null
+            || (
+                !next.IsNumbering() && row.Cells.Index().Any(cell => cell.Item.IsNumeric && next[cell.Index].HoldsValue)
+            )
+            || (row.Numbers > 1 && next.Numbers > 0);
     }
 }

@@ -119,8 +119,16 @@ internal sealed class Reshaper(Sheet sheet, Section titled, ReadContext context)
             return false;
         }
 
-        bool repeatsAgeHeader = layout.Frames.Any(frame => frame.AgeHeader.Length > 0 && !row[frame.AgeColumn].IsEmpty && frame.AgeHeader.Contains(row[frame.AgeColumn].Text, StringComparison.Ordinal));
-        return repeatsAgeHeader || row.Filled > 3 || row[0].IsEmpty || row.IsNumbering() || row.Cells.Any(cell => Headers.RoleOf(cell.Text) == Role.Age || Headers.SymbolOf(cell.Text) is not null);
+        bool repeatsAgeHeader = layout.Frames.Any(frame =>
+            frame.AgeHeader.Length > 0
+            && !row[frame.AgeColumn].IsEmpty
+            && frame.AgeHeader.Contains(row[frame.AgeColumn].Text, StringComparison.Ordinal)
+        );
+        return repeatsAgeHeader
+            || row.Filled > 3
+            || row[0].IsEmpty
+            || row.IsNumbering()
+            || row.Cells.Any(cell => Headers.RoleOf(cell.Text) == Role.Age || Headers.SymbolOf(cell.Text) is not null);
     }
 
     private void StartSection(IReadOnlyList<string> titles)

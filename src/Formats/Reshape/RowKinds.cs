@@ -5,7 +5,10 @@ internal static class RowKinds
 {
     /// <summary>Has a number that is no year, beside something else.</summary>
     public static bool LooksLikeData(this Row row) =>
-        row.Cells.Any(cell => cell.IsNumeric && !cell.IsYear) && row.Filled > 1 && !row.IsNumbering() && !row.IsMetadata();
+        row.Cells.Any(cell => cell.IsNumeric && !cell.IsYear)
+        && row.Filled > 1
+        && !row.IsNumbering()
+        && !row.IsMetadata();
 
     /// <summary>Such as "Increment:,1".</summary>
     public static bool IsMetadata(this Row row) => row[0].Text is [_, _, .., ':'] && row.Filled <= 2;
@@ -20,11 +23,13 @@ internal static class RowKinds
         }
 
         bool labelled = texts is [var label, _, ..] && !label.Any(char.IsDigit);
-        return labelled && ((texts.Length != 3 && Counts(texts[1..], 1)) || (texts.Length > 3 && Counts(texts[1..], 0)));
+        return labelled
+            && ((texts.Length != 3 && Counts(texts[1..], 1)) || (texts.Length > 3 && Counts(texts[1..], 0)));
     }
 
     /// <summary>Whether a row could name columns: it has several texts or years, and no other number.</summary>
     public static bool LooksLikeHeader(this Row row) => row.Filled > 1 && !row.IsMetadata() && !row.LooksLikeData();
 
-    private static bool Counts(string[] texts, int first) => texts.Index().All(text => text.Item == $"{text.Index + first}");
+    private static bool Counts(string[] texts, int first) =>
+        texts.Index().All(text => text.Item == $"{text.Index + first}");
 }

@@ -32,10 +32,19 @@ internal sealed class Shelf(Section first, ReadLimits limits)
     public int Releases { get; private set; }
 
     /// <summary>Whether enough whole tables are held to let go of all but those still being written.</summary>
-    public bool IsRipe => _rows > RowsHeld && !_mixed && _rows >= 2 * _held.Count && _held.Count > 0 && _held[^1].Count == 1 && _held[^1].LastWritten.Turn == _turn;
+    public bool IsRipe =>
+        _rows > RowsHeld
+        && !_mixed
+        && _rows >= 2 * _held.Count
+        && _held.Count > 0
+        && _held[^1].Count == 1
+        && _held[^1].LastWritten.Turn == _turn;
 
     /// <summary>Names that differ only in case, spacing or how an accent is stored are one name.</summary>
-    public static string Plain(string name) => name.Length > 0 && char.IsAsciiDigit(name[^1]) && !name.Contains(' ') ? name : string.Concat(Labels.Fold(name).Where(letter => !char.IsWhiteSpace(letter)));
+    public static string Plain(string name) =>
+        name.Length > 0 && char.IsAsciiDigit(name[^1]) && !name.Contains(' ')
+            ? name
+            : string.Concat(Labels.Fold(name).Where(letter => !char.IsWhiteSpace(letter)));
 
     public Strip StripFor(Frame frame, string[] keys, int age, long line)
     {
@@ -44,8 +53,11 @@ internal sealed class Shelf(Section first, ReadLimits limits)
         Strip? earlier = _open.GetValueOrDefault(name);
 
         // Under another title or further right, the same name continues a table unless its ages start again.
-        bool elsewhere = earlier is not null && (earlier.LastWritten.Section, earlier.LastWritten.Block) != (Section.Number, frame.Number);
-        Strip strip = earlier is null || (elsewhere && earlier.Has(age)) ? Open(name, frame, keys, earlier, line) : earlier;
+        bool elsewhere =
+            earlier is not null
+            && (earlier.LastWritten.Section, earlier.LastWritten.Block) != (Section.Number, frame.Number);
+        Strip strip =
+            earlier is null || (elsewhere && earlier.Has(age)) ? Open(name, frame, keys, earlier, line) : earlier;
         _mixed |= strip == earlier && earlier.LastWritten.Turn < _turn - 1;
         strip.LastWritten = (Section.Number, frame.Number, _turn);
         return strip;
@@ -64,7 +76,12 @@ internal sealed class Shelf(Section first, ReadLimits limits)
         Weigh(1 + strip.Frame.Values.Length, line);
         if (Ages.Count > 2 * limits.MaxTableRows)
         {
-            throw FileFault.Limit(nameof(limits.MaxTableRows), limits.MaxTableRows, "The number of different ages", line);
+            throw FileFault.Limit(
+                nameof(limits.MaxTableRows),
+                limits.MaxTableRows,
+                "The number of different ages",
+                line
+            );
         }
 
         strip.AddRow(age, line);
@@ -102,7 +119,10 @@ internal sealed class Shelf(Section first, ReadLimits limits)
     private Strip Open(string name, Frame frame, string[] keys, Strip? earlier, long line)
     {
         Weigh(StripWeight + name.Length / 2, line);
-        var strip = new Strip(frame, Array.ConvertAll(keys, Shared), Section, Ages) { CameBefore = _released.Contains(HashOf(name)) ? line : null };
+        var strip = new Strip(frame, Array.ConvertAll(keys, Shared), Section, Ages)
+        {
+            CameBefore = _released.Contains(HashOf(name)) ? line : null,
+        };
         if (earlier is not null)
         {
             earlier.Part = Math.Max(1, earlier.Part);
@@ -122,7 +142,12 @@ internal sealed class Shelf(Section first, ReadLimits limits)
         _weight += numbers;
         if (_weight > limits.MaxUnsortedRows && (_mixed || _rows > RowsHeld || _weight > RowsHeld * 100L))
         {
-            throw FileFault.Limit(nameof(limits.MaxUnsortedRows), limits.MaxUnsortedRows, "The number of cells not sorted by table", line);
+            throw FileFault.Limit(
+                nameof(limits.MaxUnsortedRows),
+                limits.MaxUnsortedRows,
+                "The number of cells not sorted by table",
+                line
+            );
         }
     }
 }

@@ -56,7 +56,10 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
         {
             // Tables of one file are nearly always as long as it has ages, so growing to just that wastes nothing.
             int doubled = Math.Max(4, 2 * Count);
-            int size = Labels.Count > Count ? Math.Min(doubled, Math.Max(Labels.Count, Count + Count / 4 + 1)) : Count + Count / 4 + 1;
+            int size =
+                Labels.Count > Count
+                    ? Math.Min(doubled, Math.Max(Labels.Count, Count + Count / 4 + 1))
+                    : Count + Count / 4 + 1;
             Array.Resize(ref _rows, size);
             Array.Resize(ref _values, size * _width);
         }
@@ -76,11 +79,21 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
     /// <param name="column">Where the cell stands in the grid.</param>
     public void Set(int slot, Cell cell, int column)
     {
-        if (!Numbers.TryParse(cell, Frame.Values[slot].Style.Marks, out double value, out int decimals) && Labels.AsWritten(AgeAt(Count - 1)) is { StrangeWords: null } or { Start: > 10 })
+        if (
+            !Numbers.TryParse(cell, Frame.Values[slot].Style.Marks, out double value, out int decimals)
+            && Labels.AsWritten(AgeAt(Count - 1)) is { StrangeWords: null } or { Start: > 10 }
+        )
         {
-            string what = cell.Text == Cell.NoValue ? "is a formula that was saved without its value; open the workbook and save it again" : "is not a number";
+            string what =
+                cell.Text == Cell.NoValue
+                    ? "is a formula that was saved without its value; open the workbook and save it again"
+                    : "is not a number";
             _badCells ??= new FileFault?[_width];
-            _badCells[slot] ??= new(Reasons.BadNumber, $"{FileFault.Quote(cell.Text)} in column {column + 1} {what}.", LineAt(Count - 1));
+            _badCells[slot] ??= new(
+                Reasons.BadNumber,
+                $"{FileFault.Quote(cell.Text)} in column {column + 1} {what}.",
+                LineAt(Count - 1)
+            );
         }
 
         Set(slot, value, decimals);

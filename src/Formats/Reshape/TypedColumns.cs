@@ -15,12 +15,22 @@ internal static class TypedColumns
         }
 
         Cell[] cells = [.. names.Cells];
-        foreach ((int column, Cell name) in names.Cells.Index().Where(cell => cell.Item.Text.EndsWith("type", StringComparison.OrdinalIgnoreCase)))
+        foreach (
+            (int column, Cell name) in names
+                .Cells.Index()
+                .Where(cell => cell.Item.Text.EndsWith("type", StringComparison.OrdinalIgnoreCase))
+        )
         {
             string stem = name.Text[..^4].TrimEnd(' ', '_', '.');
             int typed = Array.FindIndex(names.Cells, cell => cell.Text == stem);
             Cell[] types = [.. sample.Select(row => row[column]).Where(cell => !cell.IsEmpty).Distinct()];
-            if (stem.Length > 0 && typed >= 0 && Headers.RoleOf(stem) is null && types is [var type] && Headers.RoleOf(type.Text) is not null)
+            if (
+                stem.Length > 0
+                && typed >= 0
+                && Headers.RoleOf(stem) is null
+                && types is [var type]
+                && Headers.RoleOf(type.Text) is not null
+            )
             {
                 cells[typed] = type;
             }

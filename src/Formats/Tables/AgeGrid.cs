@@ -62,19 +62,37 @@ internal static class AgeGrid
             double start = draft.Ages[row];
             double end = draft.Ends[row];
             int next = Array.BinarySearch(starts, start) + 1;
-            return next > 0 && next < starts.Length && starts[next] <= end && endsByStart[start].Any(other => !(other >= end));
+            return next > 0
+                && next < starts.Length
+                && starts[next] <= end
+                && endsByStart[start].Any(other => !(other >= end));
         }
 
         int[] summaries = [.. filled.Where(IsSummary)];
         foreach (int row in summaries)
         {
             string end = double.IsFinite(draft.Ends[row]) ? FormattableString.Invariant($"-{draft.Ends[row]}") : "+";
-            draft.Findings.Add(new(Reasons.SummaryAgeIgnored, $"The group {draft.Ages[row]}{end} was left out, since finer groups cover it.", draft.Lines[row]));
+            draft.Findings.Add(
+                new(
+                    Reasons.SummaryAgeIgnored,
+                    $"The group {draft.Ages[row]}{end} was left out, since finer groups cover it.",
+                    draft.Lines[row]
+                )
+            );
         }
 
         // Where the ages are shared with other tables, some groups are none of this one's.
-        double last = filled.Where(row => double.IsPositiveInfinity(draft.Ends[row])).Select(row => draft.Ages[row]).DefaultIfEmpty(double.PositiveInfinity).Max();
-        bool IsOthers(int row) => draft.IsBlank(row) && (draft.Ages[row] > last || (double.IsPositiveInfinity(draft.Ends[row]) && starts.Length > 0 && draft.Ages[row] <= starts[^1]));
+        double last = filled
+            .Where(row => double.IsPositiveInfinity(draft.Ends[row]))
+            .Select(row => draft.Ages[row])
+            .DefaultIfEmpty(double.PositiveInfinity)
+            .Max();
+        bool IsOthers(int row) =>
+            draft.IsBlank(row)
+            && (
+                draft.Ages[row] > last
+                || (double.IsPositiveInfinity(draft.Ends[row]) && starts.Length > 0 && draft.Ages[row] <= starts[^1])
+            );
         draft.Keep([.. Enumerable.Range(0, draft.Count).Except(summaries).Where(row => !IsOthers(row))]);
     }
 

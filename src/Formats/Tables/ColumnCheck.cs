@@ -52,7 +52,11 @@ internal static class ColumnCheck
             if (!q.IsEmpty)
             {
                 misfits[(int)Measure.DeathProbability]
-                    .Note(i, Math.Abs(q[i] - dying) - doubt - rounding[(int)Measure.DeathProbability], LargeShare);
+                    .Note(
+                        i,
+                        Math.Abs(q[i] - dying) - doubt - rounding[(int)Measure.DeathProbability],
+                        Math.Max(LargeShare, dying / 4)
+                    );
             }
 
             if (!m.IsEmpty)
@@ -71,7 +75,11 @@ internal static class ColumnCheck
             {
                 double slack = 2 * rounding[(int)Measure.Expectancy] + doubt * (e[i + 1] + n);
                 misfits[(int)Measure.Expectancy]
-                    .Note(i, Outside(e[i] - surviving * e[i + 1], n * surviving, n) - slack, LargeYears * n);
+                    .Note(
+                        i,
+                        Outside(e[i] - surviving * e[i + 1], n * surviving, n) - slack,
+                        Math.Max(LargeYears * n, n > 1 ? e[i] / 8 : 0)
+                    );
             }
 
             if (!l.IsEmpty && !d.IsEmpty)
@@ -105,6 +113,13 @@ internal static class ColumnCheck
             }
         }
 
+        bool Contradicts(ReadOnlySpan<Misfit> all, Measure measure) => all[(int)measure].LargeRows > 0;
+        if (!l.IsEmpty && Contradicts(misfits, Measure.DeathProbability) && Contradicts(misfits, Measure.Expectancy))
+        {
+            ReadWithoutSurvivors(draft, misfits[(int)Measure.DeathProbability].Worst, findings);
+            return;
+        }
+
         for (int i = 0; i < misfits.Length; i++)
         {
             if (misfits[i].Rows > 0)
@@ -112,6 +127,27 @@ internal static class ColumnCheck
                 Report(draft, (Measure)i, misfits[i], rows, findings);
             }
         }
+    }
+
+    /// <summary>When qx and ex both contradict lx, they stand in for it if they agree with each other.</summary>
+    private static void ReadWithoutSurvivors(TableDraft draft, int row, List<Finding> findings)
+    {
+        foreach (
+            Measure count in (Measure[])
+                [Measure.Survivors, Measure.TableDeaths, Measure.PersonYears, Measure.PersonYearsAbove]
+        )
+        {
+            draft.Drop(count);
+        }
+
+        findings.Add(
+            new(
+                Reasons.ColumnDamaged,
+                $"Both qx and ex contradict lx after age {draft.Ages[row]}, so the table was read without lx.",
+                draft.Lines[row]
+            )
+        );
+        Run(draft, findings);
     }
 
     // Rising or missing survivors have their own, plainer refusal.

@@ -13,8 +13,8 @@ internal static class ColumnUnits
         }
 
         Rescale(draft, Measure.DeathProbability, findings);
-Rescale(draft, Measure.SurvivalProbability, findings);
-Rescale(draft, Measure.DeathRate, findings);
+        Rescale(draft, Measure.SurvivalProbability, findings);
+        Rescale(draft, Measure.DeathRate, findings);
         ReadOnlySpan<double> ages = draft.Ages;
         ReadOnlySpan<double> m = draft[Measure.DeathRate].Span;
         Span<double> a = draft[Measure.YearsLivedByDying].Span;
@@ -72,7 +72,12 @@ Rescale(draft, Measure.DeathRate, findings);
         if (per > 1)
         {
             draft.Rescale(measure, per.Value);
-            findings.Add(new(Reasons.ScaleAssumed, $"{measure.Symbol()} was read as per {per:N0}.", null) { IsMaterial = known is null });
+            findings.Add(
+                new(Reasons.ScaleAssumed, $"{measure.Symbol()} was read as per {per:N0}.", null)
+                {
+                    IsMaterial = known is null,
+                }
+            );
         }
     }
 
@@ -81,7 +86,8 @@ Rescale(draft, Measure.DeathRate, findings);
         double[] values = draft[measure].ToArray();
         double largest = Largest(values);
         bool probability = measure != Measure.DeathRate;
-        bool redundant = !draft[Measure.Survivors].IsEmpty || (!probability && !draft[Measure.DeathProbability].IsEmpty);
+        bool redundant =
+            !draft[Measure.Survivors].IsEmpty || (!probability && !draft[Measure.DeathProbability].IsEmpty);
         if (redundant || largest <= 1)
         {
             return null;
@@ -108,8 +114,18 @@ Rescale(draft, Measure.DeathRate, findings);
             return largest > 1000 ? 100_000 : 1000;
         }
 
-        Remedy[] scales = [.. Scales.Where(scale => scale > 1 && scale != 10_000 && (!probability || scale >= largest)).Select(scale => Remedy.Of("columns", $"{measure.Symbol()}={draft.HeaderOf(measure)}/{scale}"))];
-        draft.Fail(Reasons.ScaleUnknown, $"{measure.Symbol()} goes up to {largest}, and nothing says per how many.", draft.Lines[0], scales);
+        Remedy[] scales =
+        [
+            .. Scales
+                .Where(scale => scale > 1 && scale != 10_000 && (!probability || scale >= largest))
+                .Select(scale => Remedy.Of("columns", $"{measure.Symbol()}={draft.HeaderOf(measure)}/{scale}")),
+        ];
+        draft.Fail(
+            Reasons.ScaleUnknown,
+            $"{measure.Symbol()} goes up to {largest}, and nothing says per how many.",
+            draft.Lines[0],
+            scales
+        );
         return null;
     }
 

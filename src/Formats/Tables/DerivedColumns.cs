@@ -7,6 +7,7 @@ internal static class DerivedColumns
     {
         FromSurvivalProbabilities(draft);
         FromWithdrawals(draft);
+        CloseWhereAllDie(draft);
         ShareOutUnknownAges(draft);
         CompleteCurtateExpectancies(draft);
     }
@@ -18,13 +19,15 @@ internal static class DerivedColumns
             return;
         }
 
-        if (!draft.HadColumn(Measure.DeathProbability) && draft[Measure.Survivors].IsEmpty)
+        if (draft[Measure.DeathProbability].IsEmpty && draft[Measure.Survivors].IsEmpty)
         {
-            draft.Use(Measure.DeathProbability);
-            draft.SetDecimals(Measure.DeathProbability, draft.Decimals(Measure.SurvivalProbability));
+            draft.Derive(Measure.DeathProbability, draft.Decimals(Measure.SurvivalProbability));
             for (int row = 0; row < draft.Count; row++)
             {
-                draft[Measure.DeathProbability].Span[row] = Math.Round(1 - draft.At(Measure.SurvivalProbability, row), 15);
+                draft[Measure.DeathProbability].Span[row] = Math.Round(
+                    1 - draft.At(Measure.SurvivalProbability, row),
+                    15
+                );
             }
         }
 
@@ -41,8 +44,7 @@ internal static class DerivedColumns
             return;
         }
 
-        draft.Use(Measure.DeathProbability);
-        draft.SetDecimals(Measure.DeathProbability, 15);
+        draft.Derive(Measure.DeathProbability, 15);
         for (int row = 0; row < draft.Count; row++)
         {
             double exposed = draft.At(atRisk, row) - draft.At(Measure.Withdrawals, row) / 2;
@@ -55,7 +57,42 @@ internal static class DerivedColumns
             draft.Drop(measure);
         }
 
-        draft.Findings.Add(new(Reasons.ValueDerived, $"qx was worked out as the deaths over those at risk, less half the withdrawals.", null));
+        draft.Findings.Add(
+            new(
+                Reasons.ValueDerived,
+                $"qx was worked out as the deaths over those at risk, less half the withdrawals.",
+                null
+            )
+        );
+    }
+
+    private static void CloseWhereAllDie(TableDraft draft)
+    {
+        int last = draft.Count - 1;
+        bool onlyCounts =
+            draft[Measure.DeathProbability].IsEmpty
+            && draft[Measure.DeathRate].IsEmpty
+            && draft[Measure.Expectancy].IsEmpty
+            && draft[Measure.PersonYears].IsEmpty
+            && draft[Measure.PersonYearsAbove].IsEmpty;
+        if (
+            !onlyCounts
+            || last < 1
+            || draft.LastIsOpen
+            || !(draft.At(Measure.Survivors, last) > 0)
+            || draft.At(Measure.TableDeaths, last) != draft.At(Measure.Survivors, last)
+        )
+        {
+            return;
+        }
+
+        // That the last survivors all die in their step is what q = 1 says.
+        draft.Derive(Measure.DeathProbability, 15);
+        for (int row = 0; row <= last; row++)
+        {
+            double next = row == last ? 0 : draft.At(Measure.Survivors, row + 1);
+            draft[Measure.DeathProbability].Span[row] = 1 - next / draft.At(Measure.Survivors, row);
+        }
     }
 
     private static void ShareOutUnknownAges(TableDraft draft)
@@ -72,9 +109,22 @@ internal static class DerivedColumns
         }
 
         bool many = draft.DeathsOfUnknownAge > 0.01 * known;
-        draft.Findings.Add(many
-            ? new(Reasons.UnknownAgesShared, $"{draft.DeathsOfUnknownAge} deaths of unknown age were shared out in proportion to the {known} others.", null) { IsMaterial = true }
-            : new(Reasons.UnknownAgesShared, $"Deaths of unknown age were shared out in proportion to the others.", null));
+        draft.Findings.Add(
+            many
+                ? new(
+                    Reasons.UnknownAgesShared,
+                    $"{draft.DeathsOfUnknownAge} deaths of unknown age were shared out in proportion to the {known} others.",
+                    null
+                )
+                {
+                    IsMaterial = true,
+                }
+                : new(
+                    Reasons.UnknownAgesShared,
+                    $"Deaths of unknown age were shared out in proportion to the others.",
+                    null
+                )
+        );
         draft.DeathsOfUnknownAge = 0;
     }
 
@@ -91,8 +141,15 @@ internal static class DerivedColumns
         int curtate = 0;
         for (int i = 0; i + 1 < draft.Count; i++)
         {
-            double p = draft[Measure.Survivors].IsEmpty ? 1 - draft.At(Measure.DeathProbability, i) : draft.At(Measure.Survivors, i + 1) / draft.At(Measure.Survivors, i);
-            if (draft.Ages[i + 1] - draft.Ages[i] == 1 && (1 - p) / 4 > 2 * draft.Rounding(Measure.Expectancy) && e[i] >= 0 && e[i + 1] >= 0)
+            double p = draft[Measure.Survivors].IsEmpty
+                ? 1 - draft.At(Measure.DeathProbability, i)
+                : draft.At(Measure.Survivors, i + 1) / draft.At(Measure.Survivors, i);
+            if (
+                draft.Ages[i + 1] - draft.Ages[i] == 1
+                && (1 - p) / 4 > 2 * draft.Rounding(Measure.Expectancy)
+                && e[i] >= 0
+                && e[i + 1] >= 0
+            )
             {
                 told++;
                 curtate += Math.Abs(e[i] - p * (1 + e[i + 1])) < (1 - p) / 10 ? 1 : 0;
@@ -109,6 +166,12 @@ internal static class DerivedColumns
             e[i] = draft.At(Measure.Survivors, i) == 0 ? double.NaN : Math.Round(e[i] + 0.5, 12);
         }
 
-        draft.Findings.Add(new(Reasons.CurtateExpectancy, $"ex is curtate: it counts only whole years. Half a year was added to make it complete.", null));
+        draft.Findings.Add(
+            new(
+                Reasons.CurtateExpectancy,
+                $"ex is curtate: it counts only whole years. Half a year was added to make it complete.",
+                null
+            )
+        );
     }
 }

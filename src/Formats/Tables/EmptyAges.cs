@@ -53,7 +53,16 @@ internal static class EmptyAges
 
         if (first > 0 && first < rows)
         {
-            draft.Findings.Add(new(Reasons.AgesWithoutValues, $"There are no values before age {draft.Ages[first]}, so the table starts there.", draft.Lines[first]) { IsMaterial = draft[Measure.Survivors].IsEmpty });
+            draft.Findings.Add(
+                new(
+                    Reasons.AgesWithoutValues,
+                    $"There are no values before age {draft.Ages[first]}, so the table starts there.",
+                    draft.Lines[first]
+                )
+                {
+                    IsMaterial = draft[Measure.Survivors].IsEmpty,
+                }
+            );
             draft.Keep([.. Enumerable.Range(first, draft.Count - first)]);
         }
 
@@ -66,11 +75,29 @@ internal static class EmptyAges
         int last = rows - 1;
 
         // The open interval's q is 1 by definition, so publishers often leave it blank.
-        bool blankOpenRow = rows == draft.Count - 1 && draft.LastIsOpen && draft.At(Measure.DeathProbability, last) < 1 && draft[Measure.Survivors].IsEmpty;
-        bool complete = draft.At(Measure.Survivors, last) == 0 || draft.At(Measure.DeathProbability, last) == 1 || draft.At(Measure.Expectancy, last) >= 0;
-        string ages = rows == draft.Count - 1 ? $"age {draft.Ages[rows]}" : $"ages {draft.Ages[rows]} to {draft.Ages[^1]}";
-        bool material = !complete && !blankOpenRow && !(draft.Ages[rows] > 100 && draft.AgeUnit is null && draft.Ages[^1] <= 130);
-        draft.Findings.Add(new(Reasons.AgesWithoutValues, $"There are no values at {ages}, so the table ends before that.", draft.Lines[rows]) { IsMaterial = material });
+        bool blankOpenRow =
+            rows == draft.Count - 1
+            && draft.LastIsOpen
+            && draft.At(Measure.DeathProbability, last) < 1
+            && draft[Measure.Survivors].IsEmpty;
+        bool complete =
+            draft.At(Measure.Survivors, last) == 0
+            || draft.At(Measure.DeathProbability, last) == 1
+            || draft.At(Measure.Expectancy, last) >= 0;
+        string ages =
+            rows == draft.Count - 1 ? $"age {draft.Ages[rows]}" : $"ages {draft.Ages[rows]} to {draft.Ages[^1]}";
+        bool material =
+            !complete && !blankOpenRow && !(draft.Ages[rows] > 100 && draft.AgeUnit is null && draft.Ages[^1] <= 130);
+        draft.Findings.Add(
+            new(
+                Reasons.AgesWithoutValues,
+                $"There are no values at {ages}, so the table ends before that.",
+                draft.Lines[rows]
+            )
+            {
+                IsMaterial = material,
+            }
+        );
         draft.EndBefore(rows);
     }
 }

@@ -13,8 +13,8 @@ internal enum Measure
     Expectancy,
     Deaths,
     Exposure,
-SurvivalProbability,
-Withdrawals,
+    SurvivalProbability,
+    Withdrawals,
 }
 
 internal static class Measures
@@ -22,15 +22,40 @@ internal static class Measures
     public const int Count = 12;
 
     /// <summary>As users name them in a column mapping, in the order of <see cref="Measure"/>.</summary>
-    public static readonly string[] Symbols = ["mx", "qx", "ax", "lx", "dx", "Lx", "Tx", "ex", "deaths", "exposure", "px", "withdrawals"];
+    public static readonly string[] Symbols =
+    [
+        "mx",
+        "qx",
+        "ax",
+        "lx",
+        "dx",
+        "Lx",
+        "Tx",
+        "ex",
+        "deaths",
+        "exposure",
+        "px",
+        "withdrawals",
+    ];
 
     public static string Symbol(this Measure measure) => Symbols[(int)measure];
 
     public static bool IsCount(this Measure measure) =>
         measure
-            is not (Measure.DeathRate or Measure.DeathProbability or Measure.YearsLivedByDying or Measure.Expectancy or Measure.SurvivalProbability);
+            is not (
+                Measure.DeathRate
+                or Measure.DeathProbability
+                or Measure.YearsLivedByDying
+                or Measure.Expectancy
+                or Measure.SurvivalProbability
+            );
 
     /// <summary>Whether a table can be built from the measure alone.</summary>
     public static bool IsBasis(this Measure measure) =>
-        measure is Measure.Survivors or Measure.DeathProbability or Measure.SurvivalProbability or Measure.DeathRate or Measure.TableDeaths;
+        measure
+            is Measure.Survivors
+                or Measure.DeathProbability
+                or Measure.SurvivalProbability
+                or Measure.DeathRate
+                or Measure.TableDeaths;
 }

@@ -113,7 +113,7 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
     {
         double? endAge = AgeGrid.Check(draft);
         ColumnUnits.Settle(draft, _findings);
-DerivedColumns.Settle(draft);
+        DerivedColumns.Settle(draft);
         ColumnCheck.Run(draft, _findings);
         if (draft.Fault is not null)
         {
@@ -140,7 +140,7 @@ DerivedColumns.Settle(draft);
         try
         {
             BuildOptions build = OptionsFor(id, options.Build);
-return LifeTable.Build(columns, draft.AgeUnit is null ? build : build with { Species = Species.Other });
+            return LifeTable.Build(columns, draft.AgeUnit is null ? build : build with { Species = Species.Other });
         }
         catch (InputException refusal)
         {

@@ -8,20 +8,20 @@ namespace LifeGrpc.Formats;
 internal sealed class TableDraft
 {
     // Counts in thousands are rounded to the left of the point.
-private const int MostWholeDigits = 6;
+    private const int MostWholeDigits = 6;
 
-private static readonly double[] HalfUnits =
+    private static readonly double[] HalfUnits =
     [
         .. Enumerable.Range(-MostWholeDigits, 48).Select(decimals => 0.5 / Math.Pow(10, decimals)),
     ];
     private readonly double[]?[] _columns = new double[Measures.Count][];
     private readonly (string? Header, double? Scale)[] _descriptions = new (string?, double?)[Measures.Count];
-private readonly int[] _decimals = new int[Measures.Count];
+    private readonly int[] _decimals = new int[Measures.Count];
     private double[] _ages = new double[8];
     private double[] _ends = new double[8];
     private long[] _lines = new long[8];
     private int _used;
-private int _dropped;
+    private int _dropped;
 
     public int Count { get; private set; }
 
@@ -35,6 +35,9 @@ private int _dropped;
 
     /// <summary>What has to be said of the table so far.</summary>
     public List<Finding> Findings { get; } = [];
+
+    /// <summary>The columns that could tell repeated ages apart.</summary>
+    public IEnumerable<Remedy> KeyRemedies { get; set; } = [];
 
     /// <summary>Days, weeks or months; null for years.</summary>
     public Meaning? AgeUnit { get; set; }
@@ -85,14 +88,24 @@ private int _dropped;
 
     public bool HadColumn(Measure measure) => (_used & (1 << (int)measure)) != 0;
 
+    /// <summary>Starts a column afresh, to be worked out from others.</summary>
+    public void Derive(Measure measure, int decimals)
+    {
+        Use(measure);
+        _dropped &= ~(1 << (int)measure);
+        _decimals[(int)measure] = decimals;
+    }
+
     /// <summary>Notes what a mapping would call a column, and what it is said to be per.</summary>
-    public void Describe(Measure measure, string header, double? scale) => _descriptions[(int)measure] = (header, scale);
+    public void Describe(Measure measure, string header, double? scale) =>
+        _descriptions[(int)measure] = (header, scale);
 
     public string HeaderOf(Measure measure) => _descriptions[(int)measure].Header ?? measure.Symbol();
 
     public double? StatedScale(Measure measure) => _descriptions[(int)measure].Scale;
 
-    public void SetDecimals(Measure measure, int decimals) => _decimals[(int)measure] = Math.Max(Decimals(measure), decimals);
+    public void SetDecimals(Measure measure, int decimals) =>
+        _decimals[(int)measure] = Math.Max(Decimals(measure), decimals);
 
     /// <summary>Empties the draft for a table with other columns.</summary>
     public void Reset()
@@ -117,7 +130,7 @@ private int _dropped;
         Fault = null;
         _dropped = 0;
         KnownEnd = null;
-Findings.Clear();
+        Findings.Clear();
         Array.Clear(_decimals);
     }
 
@@ -175,7 +188,11 @@ Findings.Clear();
             value = Math.Abs(value) is < 1e15 and > 1e-12 ? (double)((decimal)value / (decimal)per) : value / per;
         }
 
-        _decimals[(int)measure] = Math.Clamp(Decimals(measure) + (int)Math.Round(Math.Log10(per)), -MostWholeDigits, 40);
+        _decimals[(int)measure] = Math.Clamp(
+            Decimals(measure) + (int)Math.Round(Math.Log10(per)),
+            -MostWholeDigits,
+            40
+        );
     }
 
     /// <summary>Programs write whole counts as 946.0, which does not make them ten times as precise.</summary>
@@ -237,7 +254,11 @@ Findings.Clear();
         IsSorted = true;
     }
 
-    private IEnumerable<double[]> Columns() => Enumerable.Range(0, Measures.Count).Where(measure => HadColumn((Measure)measure)).Select(measure => _columns[measure]!);
+    private IEnumerable<double[]> Columns() =>
+        Enumerable
+            .Range(0, Measures.Count)
+            .Where(measure => HadColumn((Measure)measure))
+            .Select(measure => _columns[measure]!);
 
     private void Merge(int row, int into)
     {
@@ -252,7 +273,12 @@ Findings.Clear();
         {
             if (!double.IsNaN(column[into]) && (column[into] != column[row] || !sameGroup))
             {
-                Fail(Reasons.DuplicateAge, $"Age {_ages[row]} comes twice, here and on line {_lines[into]}. If a column tells the tables apart, name it as a key.", _lines[row], Remedy.Columns("key=HEADER"));
+                Fail(
+                    Reasons.DuplicateAge,
+                    $"Age {_ages[row]} comes twice, here and on line {_lines[into]}. If a column tells the tables apart, name it as a key.",
+                    _lines[row],
+                    [.. KeyRemedies]
+                );
             }
 
             column[into] = column[row];

@@ -6,14 +6,21 @@ internal abstract class Separator
     /// <summary>The separator that sets most numbers free in rows of one width, or else that gives the widest header.</summary>
     public static Separator Choose(IReadOnlyList<TextLine> head)
     {
-        Separator[] marks = [.. "\t;,|".Where(mark => head.Any(line => line.Text.Contains(mark))).Select(mark => SeriesKeys.Over(new Delimiter(mark), head))];
+        Separator[] marks =
+        [
+            .. "\t;,|"
+                .Where(mark => head.Any(line => line.Text.Contains(mark)))
+                .Select(mark => SeriesKeys.Over(new Delimiter(mark), head)),
+        ];
         Separator best = marks.MaxBy(separator => Score(separator, head)) ?? new Delimiter(',');
 
         // Spaces divide any text somehow, so they must do much better than a mark.
         (int numbers, int cells) = Score(best, head);
         if (numbers > head.Count)
         {
-            bool splitsNumbers = best is Delimiter && head.Count(line => line.Text.Contains("  ", StringComparison.Ordinal)) > head.Count / 2;
+            bool splitsNumbers =
+                best is Delimiter
+                && head.Count(line => line.Text.Contains("  ", StringComparison.Ordinal)) > head.Count / 2;
             if (!splitsNumbers)
             {
                 return best;
@@ -34,7 +41,8 @@ internal abstract class Separator
     {
         // A cell that still holds another mark, as in "0;0", shows that the split is wrong.
         Row[] rows = [.. separator.Split(Shortened(head)).Where(row => row.Cells.Length > 1)];
-        int Clean(Row row) => row.Cells.Any(cell => cell.Text.AsSpan().ContainsAny('\t', ';') && cell.Text.Length < 24) ? 0 : row.Numbers;
+        int Clean(Row row) =>
+            row.Cells.Any(cell => cell.Text.AsSpan().ContainsAny('\t', ';') && cell.Text.Length < 24) ? 0 : row.Numbers;
         int numbers = rows.GroupBy(row => row.Cells.Length).Select(width => width.Sum(Clean)).DefaultIfEmpty().Max();
         return (numbers, rows.Sum(row => row.Cells.Length));
     }

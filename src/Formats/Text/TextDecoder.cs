@@ -12,7 +12,22 @@ internal sealed class TextDecoder(Encoding? named)
     private const int MostSampleBytes = 1 << 14;
 
     // Western and Central European, Cyrillic, Japanese, Chinese and Korean.
-    private static readonly int[] CodePages = [Western, 1250, 1251, 20866, 866, 932, 51932, 54936, 950, 949, 1253, 1254, 1257];
+    private static readonly int[] CodePages =
+    [
+        Western,
+        1250,
+        1251,
+        20866,
+        866,
+        932,
+        51932,
+        54936,
+        950,
+        949,
+        1253,
+        1254,
+        1257,
+    ];
 
     private readonly bool _isNamed = named is not null;
     private Encoding? _encoding = named;
@@ -28,11 +43,16 @@ internal sealed class TextDecoder(Encoding? named)
         string digits = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
         try
         {
-            return int.TryParse(digits, out int codePage) && codePage > 0 ? Encoding.GetEncoding(codePage) : Encoding.GetEncoding(name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name);
+            return int.TryParse(digits, out int codePage) && codePage > 0
+                ? Encoding.GetEncoding(codePage)
+                : Encoding.GetEncoding(name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new InputException(Reasons.InvalidOptions, $"There is no encoding {FileFault.Quote(name)}. Names are like utf-8, windows-1251, shift_jis, gbk or euc-kr.");
+            throw new InputException(
+                Reasons.InvalidOptions,
+                $"There is no encoding {FileFault.Quote(name)}. Names are like utf-8, windows-1251, shift_jis, gbk or euc-kr."
+            );
         }
     }
 
@@ -66,7 +86,13 @@ internal sealed class TextDecoder(Encoding? named)
         if (_encoding is null)
         {
             _encoding = Detect(Sample(line, lines.Ahead));
-            Assumed = _encoding == Encoding.UTF8 ? null : ($"The text is not UTF-8, and was read as {_encoding.WebName}. If names look wrong, give the encoding.", lines.Number);
+            Assumed =
+                _encoding == Encoding.UTF8
+                    ? null
+                    : (
+                        $"The text is not UTF-8, and was read as {_encoding.WebName}. If names look wrong, give the encoding.",
+                        lines.Number
+                    );
         }
 
         if (_encoding.CodePage != Encoding.UTF8.CodePage)
@@ -102,13 +128,20 @@ internal sealed class TextDecoder(Encoding? named)
     {
         string asUtf8 = Encoding.UTF8.GetString(sample);
         int broken = asUtf8.Count(letter => letter == '\uFFFD');
-        if (asUtf8.Count(letter => letter > 127) - broken >= 2 * broken || Utf8.IsValid(sample) || (broken == 1 && asUtf8.Count(letter => letter > 127) > 1))
+        if (
+            asUtf8.Count(letter => letter > 127) - broken >= 2 * broken
+            || Utf8.IsValid(sample)
+            || (broken == 1 && asUtf8.Count(letter => letter > 127) > 1)
+        )
         {
             return Encoding.UTF8;
         }
 
         // A header is too short for statistics, but a known word in it settles the matter.
-        (Encoding Encoding, int Words) byWords = CodePages.Select(page => Encoding.GetEncoding(page)).Select(encoding => (encoding, KnownWords(encoding.GetString(sample)))).MaxBy(tried => tried.Item2);
+        (Encoding Encoding, int Words) byWords = CodePages
+            .Select(page => Encoding.GetEncoding(page))
+            .Select(encoding => (encoding, KnownWords(encoding.GetString(sample))))
+            .MaxBy(tried => tried.Item2);
         if (byWords.Words > 0)
         {
             return byWords.Encoding;
@@ -125,28 +158,47 @@ internal sealed class TextDecoder(Encoding? named)
         }
 
         string folded = Labels.Fold(text);
-        return Vocabulary.ForeignWords.Where(word => folded.Contains(word, StringComparison.Ordinal)).Sum(word => word.Length);
+        return Vocabulary
+            .ForeignWords.Where(word => folded.Contains(word, StringComparison.Ordinal))
+            .Sum(word => word.Length);
     }
 
     private static Encoding? ByStatistics(byte[] sample)
     {
         // Latin scripts have their accented letters one at a time; others have whole words of high bytes.
         int high = sample.Count(value => value > 127);
-        int inRuns = sample.Zip(sample.Skip(1), sample.Skip(2)).Count(bytes => bytes.First > 127 && bytes.Third > 127 && bytes.Second >= '@');
+        int inRuns = sample
+            .Zip(sample.Skip(1), sample.Skip(2))
+            .Count(bytes => bytes.First > 127 && bytes.Third > 127 && bytes.Second >= '@');
         if (3 * inRuns < high)
         {
             return LooksCentralEuropean(sample) ? Encoding.GetEncoding(1250) : null;
         }
 
         byte[] words = [.. sample.Select(value => value < '@' ? (byte)' ' : value)];
-        return UtfUnknown.CharsetDetector.DetectFromBytes(words).Details.Select(detail => detail.Encoding).FirstOrDefault(encoding => encoding is not null && !encoding.GetString(sample).Any(letter => letter is '\uFFFD' or (>= '\u00C0' and <= '\u024F')));
+        return UtfUnknown
+            .CharsetDetector.DetectFromBytes(words)
+            .Details.Select(detail => detail.Encoding)
+            .FirstOrDefault(encoding =>
+                encoding is not null
+                && !encoding.GetString(sample).Any(letter => letter is '\uFFFD' or (>= '\u00C0' and <= '\u024F'))
+            );
     }
 
     /// <summary>Read as Western, Central European letters become signs and Nordic letters inside words.</summary>
     private static bool LooksCentralEuropean(byte[] sample)
     {
         string western = Encoding.GetEncoding(Western).GetString(sample);
-        int Within(string letters) => Enumerable.Range(0, western.Length - 1).Count(i => letters.Contains(western[i]) && (char.IsLetter(western[i + 1]) || (i > 0 && char.IsLetter(western[i - 1]) && western[i] is not ('³' or '¹'))));
+        int Within(string letters) =>
+            Enumerable
+                .Range(0, western.Length - 1)
+                .Count(i =>
+                    letters.Contains(western[i])
+                    && (
+                        char.IsLetter(western[i + 1])
+                        || (i > 0 && char.IsLetter(western[i - 1]) && western[i] is not ('³' or '¹'))
+                    )
+                );
         bool czech = Within("øìùèÈØ") > 0 && Within("ýíášžŠŽ") > 0 && Within("ãõñçåæ") == 0;
         return Within("³£¹¿¯Ÿ\u009D\u008F\u008DŒ¾¼") > 0 || czech;
     }

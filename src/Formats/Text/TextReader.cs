@@ -15,22 +15,36 @@ internal static class TextReader
             Content.Utf16LittleEndian => Encoding.Unicode,
             _ => context.Encoding as UnicodeEncoding,
         };
-        using PeekedStream utf8 = wide is null ? stream : new(Encoding.CreateTranscodingStream(stream, wide, Encoding.UTF8));
+        using PeekedStream utf8 = wide is null
+            ? stream
+            : new(Encoding.CreateTranscodingStream(stream, wide, Encoding.UTF8));
         using var lines = new LineReader(utf8, context);
-        var decoder = new TextDecoder(wide is null && !utf8.Head.StartsWith(Encoding.UTF8.Preamble) ? context.Encoding : Encoding.UTF8);
+        var decoder = new TextDecoder(
+            wide is null && !utf8.Head.StartsWith(Encoding.UTF8.Preamble) ? context.Encoding : Encoding.UTF8
+        );
         foreach (Reading reading in Dispatch(file, HmdHeader.Find(utf8.Head, file.Name), lines, decoder, context))
         {
             yield return reading;
         }
     }
 
-    private static IEnumerable<Reading> Dispatch(InputFile file, HmdHeader? header, LineReader lines, TextDecoder decoder, ReadContext context)
+    private static IEnumerable<Reading> Dispatch(
+        InputFile file,
+        HmdHeader? header,
+        LineReader lines,
+        TextDecoder decoder,
+        ReadContext context
+    )
     {
         ReadOptions options = context.Options;
 
         // In an archive, the rates alone would only repeat the life tables beside them.
-        bool ratesWanted = options.Wanted == Wanted.Tables && (!file.MayBeBesideLifeTables || options.Build.Basis == Basis.DeathRates);
-        if (header is { Statistic: not HmdStatistic.LifeTable } && !(header.Statistic == HmdStatistic.DeathRates && ratesWanted))
+        bool ratesWanted =
+            options.Wanted == Wanted.Tables && (!file.MayBeBesideLifeTables || options.Build.Basis == Basis.DeathRates);
+        if (
+            header is { Statistic: not HmdStatistic.LifeTable }
+            && !(header.Statistic == HmdStatistic.DeathRates && ratesWanted)
+        )
         {
             return HmdCountReader.Read(file, header, lines, context);
         }
@@ -46,7 +60,13 @@ internal static class TextReader
             : ReadGrid(file, header, lines, decoder, context);
     }
 
-    private static IEnumerable<Reading> ReadGrid(InputFile file, HmdHeader? header, LineReader lines, TextDecoder decoder, ReadContext context)
+    private static IEnumerable<Reading> ReadGrid(
+        InputFile file,
+        HmdHeader? header,
+        LineReader lines,
+        TextDecoder decoder,
+        ReadContext context
+    )
     {
         IEnumerable<TextLine> Rest()
         {

@@ -19,7 +19,10 @@ internal enum Role
 /// <summary>What the words and symbols of a header say, before any number is looked at.</summary>
 internal static partial class Headers
 {
-    private static readonly Meaning[] MeasureMeanings = [.. Enum.GetValues<Meaning>().Where(meaning => meaning <= Meaning.People)];
+    private static readonly Meaning[] MeasureMeanings =
+    [
+        .. Enum.GetValues<Meaning>().Where(meaning => meaning <= Meaning.People),
+    ];
 
     /// <summary>The letter of a symbol such as lx, l(x), nqx, qy or "Überlebende [l(x)]", in its own case.</summary>
     public static char? SymbolOf(string header)
@@ -29,7 +32,11 @@ internal static partial class Headers
             return header[0];
         }
 
-        if (header is ['l' or 'q' or 'm' or 'e', '.' or '_', _, ..] && !Labels.SaysMore(header[2..]) && header[2..].Any(char.IsLetterOrDigit))
+        if (
+            header is ['l' or 'q' or 'm' or 'e', '.' or '_', _, ..]
+            && !Labels.SaysMore(header[2..])
+            && header[2..].Any(char.IsLetterOrDigit)
+        )
         {
             return header[0];
         }
@@ -43,7 +50,8 @@ internal static partial class Headers
     }
 
     /// <summary>What is left of a header without its symbol, such as the 1935 of lx_1935.</summary>
-    public static string WithoutSymbol(string header) => Symbol().Replace(Labels.Plain(header), " ").Trim(' ', '_', '.', '-', '[', ']', '(', ')');
+    public static string WithoutSymbol(string header) =>
+        Symbol().Replace(Labels.Plain(header), " ").Trim(' ', '_', '.', '-', '[', ']', '(', ')');
 
     /// <summary>A header's measure by its symbol, or else its words. The case of L, D and E is settled with the data.</summary>
     public static Meaning? MeaningOf(string header)
@@ -67,10 +75,13 @@ internal static partial class Headers
         };
     }
 
-    public static Meaning? PhraseOf(string header) => Vocabulary.Best(header, MeasureMeanings);
+    public static Meaning? PhraseOf(string header) =>
+        Vocabulary.Best(Denominator().Replace(header, " "), MeasureMeanings)
+        ?? Vocabulary.Best(header, MeasureMeanings);
 
     /// <summary>Whether a header names a column of a life table, or counts.</summary>
-    public static bool NamesMeasure(string header) => MeaningOf(header) is not (null or Meaning.Other or Meaning.People);
+    public static bool NamesMeasure(string header) =>
+        MeaningOf(header) is not (null or Meaning.Other or Meaning.People);
 
     public static Role? RoleOf(string header)
     {
@@ -100,7 +111,7 @@ internal static partial class Headers
         {
             ["year"] when header.EndsWith('2') => Role.LastYear,
             ["species"] => Role.Key,
-            _ when Vocabulary.Is(bare, Meaning.Year) => Role.Year,
+            _ when Vocabulary.Is(bare, Meaning.Year) && Labels.YearsIn(header) is null => Role.Year,
             _ when Vocabulary.Is(bare, Meaning.Sex) => Role.Sex,
             _ when Vocabulary.Is(bare, Meaning.Place) => Role.Population,
             _ when Vocabulary.Is(words, Meaning.Value) => Role.Value,
@@ -114,7 +125,10 @@ internal static partial class Headers
         string text = Labels.Fold(header);
         if (Scale().Match(text) is { Success: true } match)
         {
-            return double.Parse(string.Concat(match.Groups[1].Value.Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture);
+            return double.Parse(
+                string.Concat(match.Groups[1].Value.Where(char.IsAsciiDigit)),
+                CultureInfo.InvariantCulture
+            );
         }
 
         if (PerThousand().IsMatch(text))
@@ -129,13 +143,17 @@ internal static partial class Headers
     public static double? ScaleInTitle(string title) => ScaleOf(Unit().Match(title).Value);
 
     /// <summary>Whether a header says that its counts are in thousands.</summary>
-    public static bool IsInThousands(string header) => Vocabulary.Mentions(header, Meaning.Thousands) || Thousands().IsMatch(header);
+    public static bool IsInThousands(string header) =>
+        Vocabulary.Mentions(header, Meaning.Thousands) || Thousands().IsMatch(header);
 
     /// <summary>The width, end or number of an age group is not its age.</summary>
     private static bool IsAboutAge(string[] words) =>
-        words[^1] == "to" || words.Any(word => word is "int" or "span" or "width" or "end" or "length" or "id" or "max");
+        words[^1] == "to"
+        || words.Any(word => word is "int" or "span" or "width" or "end" or "length" or "id" or "max");
 
-    [GeneratedRegex(@"(?<![\p{L}])[nN]?_?([mMqQaAlLIdDtTeEsSnNpP]|[ql](?=y))[°o0]?(?:_?[xX][nN]?|(?<=[ql])y|\[[xX]\]|\s?\(\s?[xX]\s?(?:,\s?(?:[nN]|x\s?\+\s?[1n]))?\s?\))(?![\p{L}])")]
+    [GeneratedRegex(
+        @"(?<![\p{L}])[nN]?_?([mMqQaAlLIdDtTeEsSnNpP]|[ql](?=y))[°o0]?(?:_?[xX][nN]?|(?<=[ql])y|\[[xX]\]|\s?\(\s?[xX]\s?(?:,\s?(?:[nN]|x\s?\+\s?[1n]))?\s?\))(?![\p{L}])"
+    )]
     private static partial Regex Symbol();
 
     [GeneratedRegex(@"(?<![0-9])(10{0,2}[ ,.\u00A0]?000|100)(?![0-9])")]
@@ -144,8 +162,15 @@ internal static partial class Headers
     [GeneratedRegex(@"‰|mille\b|thousand|\bpor mil\b")]
     private static partial Regex PerThousand();
 
-    [GeneratedRegex(@"(?:\b(?:per|pour|por|pro|je|na|на)\s|\bx\s?|×\s?)(?:1[0 ,.\u00A0]*0|mille|mil\b|thousand)|‰|\b10+\s?[qm]x", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(?:\b(?:per|pour|por|pro|je|na|на)\s|\bx\s?|×\s?)(?:1[0 ,.\u00A0]*0|mille|mil\b|thousand)|‰|\b10+\s?[qm]x",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Unit();
+
+    // In "deaths per 1,000 survivors" the survivors are not what is counted.
+    [GeneratedRegex(@"\b(?:per|pour|por|pro|je|na|на)\s1[0 ,.\u00A0]*0\s+\p{L}+", RegexOptions.IgnoreCase)]
+    private static partial Regex Denominator();
 
     [GeneratedRegex(@"(?:\bin |\bx ?|\()1[ ,.]?000s?(?![0-9,.])|['’(]000s?\b")]
     private static partial Regex Thousands();

@@ -17,7 +17,9 @@ internal static partial class Labels
 
     /// <summary>As <see cref="Fold"/>, but keeping case.</summary>
     public static string Plain(string text) =>
-        Ascii.IsValid(text) ? text : string.Concat(text.Where(letter => letter is < '\u0300' or > '\u036F').Select(Plain));
+        Ascii.IsValid(text)
+            ? text
+            : string.Concat(text.Where(letter => letter is < '\u0300' or > '\u036F').Select(Plain));
 
     public static string[] Words(string text) => [.. Word().Matches(text).Select(match => match.Value)];
 
@@ -91,7 +93,8 @@ internal static partial class Labels
             : null;
 
     /// <summary>Whether a label says more than a sex and years.</summary>
-    public static bool SaysMore(string text) => SexOf(text) is null && Rest(text) is { Length: > 0 } rest && !Vocabulary.Is(rest, Meaning.Year);
+    public static bool SaysMore(string text) =>
+        SexOf(text) is null && Rest(text) is { Length: > 0 } rest && !Vocabulary.Is(rest, Meaning.Year);
 
     private static char Plain(char letter)
     {

@@ -11,10 +11,15 @@ internal static partial class Vocabulary
 
     /// <summary>The words that are not plain Latin letters, by which an encoding can be known.</summary>
     public static IEnumerable<string> ForeignWords =>
-        Terms.SelectMany(terms => terms).Select(term => term.Word).Where(word => word.Length > 1 && !System.Text.Ascii.IsValid(word));
+        Terms
+            .SelectMany(terms => terms)
+            .Select(term => term.Word)
+            .Where(word => word.Length > 1 && !System.Text.Ascii.IsValid(word));
 
     public static string[] WordsOf(string text) =>
-        text.Length > LongestText ? [] : Labels.Words(Labels.Fold(CamelHump().Replace(BrokenWord().Replace(text, ""), " ")));
+        text.Length > LongestText
+            ? []
+            : Labels.Words(Labels.Fold(CamelHump().Replace(BrokenWord().Replace(text, ""), " ")));
 
     /// <summary>Whether the whole text is a word with the meaning.</summary>
     public static bool Is(string text, Meaning meaning) => Is(WordsOf(text), meaning);
@@ -22,7 +27,14 @@ internal static partial class Vocabulary
     public static bool Is(ReadOnlySpan<string> words, Meaning meaning)
     {
         string whole = string.Join(' ', words);
-        return Array.Exists(Terms[(int)meaning], term => term.Word == whole || (term.IsStem && whole.StartsWith(term.Word, StringComparison.Ordinal) && !whole.AsSpan(term.Word.Length).Contains(' ')));
+        return Array.Exists(Terms[(int)meaning], term =>
+            term.Word == whole
+            || (
+                term.IsStem
+                && whole.StartsWith(term.Word, StringComparison.Ordinal)
+                && !whole.AsSpan(term.Word.Length).Contains(' ')
+            )
+        );
     }
 
     public static bool Mentions(string text, Meaning meaning) => LongestMatch(Spaced(text), meaning) > 0;
@@ -50,7 +62,13 @@ internal static partial class Vocabulary
     public static string Without(string text, params Meaning[] meanings)
     {
         string spaced = Spaced(text);
-        foreach (Term term in meanings.SelectMany(meaning => Terms[(int)meaning]).Where(term => spaced.Contains(term.Pattern, StringComparison.Ordinal)).OrderByDescending(term => term.Word.Length).ToArray())
+        foreach (
+            Term term in meanings
+                .SelectMany(meaning => Terms[(int)meaning])
+                .Where(term => spaced.Contains(term.Pattern, StringComparison.Ordinal))
+                .OrderByDescending(term => term.Word.Length)
+                .ToArray()
+        )
         {
             spaced = term.IsStem
                 ? string.Join(' ', spaced.Split(' ').Where(word => !word.Contains(term.Word, StringComparison.Ordinal)))
@@ -101,6 +119,7 @@ internal static partial class Vocabulary
     private sealed record Term(string Word, bool IsStem)
     {
         // Chinese, Japanese, Korean and Thai do not set their words apart.
-        public string Pattern { get; } = IsStem || Word[0] is >= '\u2E80' or (>= '\u0E00' and <= '\u0E7F') ? Word : $" {Word} ";
+        public string Pattern { get; } =
+            IsStem || Word[0] is >= '\u2E80' or (>= '\u0E00' and <= '\u0E7F') ? Word : $" {Word} ";
     }
 }

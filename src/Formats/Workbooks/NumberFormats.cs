@@ -34,7 +34,9 @@ internal static partial class NumberFormats
             return Shown.AsPercent;
         }
 
-        return bare.AsSpan().ContainsAny("dDyY") || bare.Contains("mmm", StringComparison.OrdinalIgnoreCase) ? Shown.AsDate : Shown.Plainly;
+        return bare.AsSpan().ContainsAny("dDyY") || bare.Contains("mmm", StringComparison.OrdinalIgnoreCase)
+            ? Shown.AsDate
+            : Shown.Plainly;
     }
 
     public static Cell CellOf(double number, Shown shown, bool countsFrom1904)
@@ -46,12 +48,17 @@ internal static partial class NumberFormats
             return new(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));
         }
 
-        return Cell.OfNumber(number) with { IsPercent = shown == Shown.AsPercent };
+        return Cell.OfNumber(number) with
+        {
+            IsPercent = shown == Shown.AsPercent,
+        };
     }
 
     // Quoted text, escaped letters, and colours or locales in brackets.
-    [GeneratedRegex("""
-        "[^"]*"|\\.|\[[^\]]*\]|_.|General
-        """)]
+    [GeneratedRegex(
+        """
+            "[^"]*"|\\.|\[[^\]]*\]|_.|General
+            """
+    )]
     private static partial Regex Literal();
 }

@@ -31,7 +31,12 @@ internal static class OdsBook
                 case "table":
                     rows = [];
                     line = 0;
-                    sheets.Add(new((xml.Attribute("name") ?? "").Trim(), rows) { IsHidden = hiddenStyles.Contains(xml.Attribute("style-name")) });
+                    sheets.Add(
+                        new((xml.Attribute("name") ?? "").Trim(), rows)
+                        {
+                            IsHidden = hiddenStyles.Contains(xml.Attribute("style-name")),
+                        }
+                    );
                     break;
                 case "table-row":
                     context.Cancellation.ThrowIfCancellationRequested();
@@ -53,7 +58,9 @@ internal static class OdsBook
     }
 
     private static int Repeats(XmlScanner xml, string attribute) =>
-        int.TryParse(xml.Attribute(attribute), NumberStyles.None, CultureInfo.InvariantCulture, out int count) ? count : 1;
+        int.TryParse(xml.Attribute(attribute), NumberStyles.None, CultureInfo.InvariantCulture, out int count)
+            ? count
+            : 1;
 
     private static Cell[] ReadCells(XmlScanner xml, long line)
     {
@@ -90,7 +97,11 @@ internal static class OdsBook
         Cell shown = Cell.OfText(xml.Text());
 
         // A formula that fails keeps a value of 0 beside the error that it shows.
-        if (!shown.Text.StartsWith('#') && !shown.Text.StartsWith("Err:", StringComparison.Ordinal) && double.TryParse(value, CultureInfo.InvariantCulture, out double number))
+        if (
+            !shown.Text.StartsWith('#')
+            && !shown.Text.StartsWith("Err:", StringComparison.Ordinal)
+            && double.TryParse(value, CultureInfo.InvariantCulture, out double number)
+        )
         {
             return Cell.OfNumber(number) with { IsPercent = type == "percentage" };
         }

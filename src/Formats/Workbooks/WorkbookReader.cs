@@ -32,13 +32,29 @@ internal static class WorkbookReader
         string[] wanted = [.. context.Options.Sheets.Select(name => name.Trim())];
         if (wanted.FirstOrDefault(name => !names.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } absent)
         {
-            string message = $"There is no sheet {FileFault.Quote(absent)}. The sheets are: {string.Join(", ", names.Take(50).Select(FileFault.Quote))}.";
-            return [new Notice(file.InCollection ? Severity.Info : Severity.Rejected, Reasons.SheetNotFound, message, new(file.Name)) { Remedies = [.. names.Take(1).Select(name => new Remedy("sheets", name))] }];
+            string message =
+                $"There is no sheet {FileFault.Quote(absent)}. The sheets are: {string.Join(", ", names.Take(50).Select(FileFault.Quote))}.";
+            return
+            [
+                new Notice(
+                    file.InCollection ? Severity.Info : Severity.Rejected,
+                    Reasons.SheetNotFound,
+                    message,
+                    new(file.Name)
+                )
+                {
+                    Remedies = [.. names.Take(1).Select(name => new Remedy("sheets", name))],
+                },
+            ];
         }
 
         // A sheet's name tells its tables apart only if other sheets hold tables too.
-        bool several = sheets.Count > 1 && sheets.Where(sheet => HoldsTable(sheet, context)).Skip(1).Any();
-        IEnumerable<Sheet> chosen = sheets.Where(sheet => wanted.Length == 0 || wanted.Contains(sheet.Name, StringComparer.OrdinalIgnoreCase));
+        Layout[] layouts =
+            sheets.Count > 1 ? [.. sheets.Select(sheet => TableIn(sheet, context)).OfType<Layout>().Take(4)] : [];
+        bool several = layouts.Length > 1 && !AreGridsBySex(layouts);
+        IEnumerable<Sheet> chosen = sheets.Where(sheet =>
+            wanted.Length == 0 || wanted.Contains(sheet.Name, StringComparer.OrdinalIgnoreCase)
+        );
         return new GridReader(file, null, context).Read(chosen.Select(sheet => sheet with { NameIsKey = several }));
     }
 
@@ -63,12 +79,24 @@ internal static class WorkbookReader
         return bytes.ToArray();
     }
 
-    public static FileFault Damaged() => new(Reasons.DamagedWorkbook, "The workbook is damaged, cut off or protected by a password.");
+    public static FileFault Damaged() =>
+        new(Reasons.DamagedWorkbook, "The workbook is damaged, cut off or protected by a password.");
 
-    private static bool HoldsTable(Sheet sheet, ReadContext context)
+    private static bool AreGridsBySex(Layout[] layouts) =>
+        layouts.All(layout => layout is AgesAcross)
+        && layouts
+            .Select(layout => Section.Retitle(new(), layout.Band.Titles).Sex)
+            .Where(sex => sex != Sex.Unspecified)
+            .Distinct()
+            .Count() == layouts.Length;
+
+    private static Layout? TableIn(Sheet sheet, ReadContext context)
     {
         using var rows = new Lookahead<Row>(sheet.Rows.Take(RowsToJudgeBy));
-        return Layout.Find(rows, RowsToJudgeBy, isText: false, context.Mapping)?.Layout.Frames is [var frame, ..]
+        Layout? layout = Layout.Find(rows, RowsToJudgeBy, isText: false, context.Mapping)?.Layout;
+        bool holdsTable =
+            layout?.Frames is [var frame, ..]
             && (frame.AgesAreNamed || rows.From(0).Count(row => row.Numbers > 1 && row.LooksLikeData()) > 5);
+        return holdsTable ? layout : null;
     }
 }

@@ -15,7 +15,12 @@ internal static class XlsBook
         List<Sheet> sheets = [];
         for (bool more = Guard(() => workbook.ResultsCount > 0); more; more = Guard(workbook.NextResult))
         {
-            sheets.Add(new((workbook.Name ?? "").Trim(), Rows(workbook, sheets.Count, context)) { IsHidden = workbook.VisibleState is "hidden" or "veryhidden" });
+            sheets.Add(
+                new((workbook.Name ?? "").Trim(), Rows(workbook, sheets.Count, context))
+                {
+                    IsHidden = workbook.VisibleState is "hidden" or "veryhidden",
+                }
+            );
         }
 
         return sheets;
@@ -34,7 +39,11 @@ internal static class XlsBook
         {
             context.Cancellation.ThrowIfCancellationRequested();
             WorkbookReader.RequireWithinLimit(number * workbook.FieldCount, context);
-            yield return new(number, Guard(() => Enumerable.Range(0, workbook.FieldCount).Select(i => CellAt(workbook, i)).ToArray()), true);
+            yield return new(
+                number,
+                Guard(() => Enumerable.Range(0, workbook.FieldCount).Select(i => CellAt(workbook, i)).ToArray()),
+                true
+            );
         }
     }
 
@@ -42,11 +51,16 @@ internal static class XlsBook
         workbook.GetValue(column) switch
         {
             null => new(""),
-            double number => Cell.OfNumber(number) with { IsPercent = workbook.GetNumberFormatString(column)?.EndsWith('%') == true },
+            double number => Cell.OfNumber(number) with
+            {
+                IsPercent = workbook.GetNumberFormatString(column)?.EndsWith('%') == true,
+            },
             int number => Cell.OfNumber(number),
 
             // An ordinary small number that only sits in a cell formatted as a date.
-            DateTime { Year: <= 1900 } date => Cell.OfNumber(date.ToOADate() - (date < new DateTime(1900, 3, 1) ? 1 : 0)),
+            DateTime { Year: <= 1900 } date => Cell.OfNumber(
+                date.ToOADate() - (date < new DateTime(1900, 3, 1) ? 1 : 0)
+            ),
             DateTime date => Cell.OfText(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
             var other => Cell.OfText(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
         };

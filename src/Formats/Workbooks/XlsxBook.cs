@@ -28,14 +28,20 @@ internal sealed class XlsxBook(ZipArchive zip, ReadContext context)
             }
             else if (xml.Name == "sheet" && paths.TryGetValue(xml.Attribute("id") ?? "", out string? path))
             {
-                sheets.Add(new((xml.Attribute("name") ?? "").Trim(), Rows(path)) { IsHidden = xml.Attribute("state") is "hidden" or "veryHidden" });
+                sheets.Add(
+                    new((xml.Attribute("name") ?? "").Trim(), Rows(path))
+                    {
+                        IsHidden = xml.Attribute("state") is "hidden" or "veryHidden",
+                    }
+                );
             }
         }
 
         return sheets.Count > 0 ? sheets : throw WorkbookReader.Damaged();
     }
 
-    private static int Number(string? text, int otherwise) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : otherwise;
+    private static int Number(string? text, int otherwise) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : otherwise;
 
     /// <summary>The 27 of AB3.</summary>
     private static int ColumnOf(string reference)
@@ -50,7 +56,10 @@ internal sealed class XlsxBook(ZipArchive zip, ReadContext context)
     }
 
     private XmlScanner? Open(string path) =>
-        zip.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase)) is { } found
+        zip.Entries.FirstOrDefault(entry =>
+            entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase)
+        )
+            is { } found
             ? new(found.Open(), context, Reasons.DamagedWorkbook)
             : null;
 
@@ -176,7 +185,8 @@ internal sealed class XlsxBook(ZipArchive zip, ReadContext context)
             "s" => new(_strings.ElementAtOrDefault(Number(value, -1)) ?? ""),
             "b" => new(value == "1" ? "TRUE" : "FALSE"),
             "d" => new(value.Split('T')[0]),
-            null or "n" when double.TryParse(value, CultureInfo.InvariantCulture, out double number) => NumberFormats.CellOf(number, shown, _countsFrom1904),
+            null or "n" when double.TryParse(value, CultureInfo.InvariantCulture, out double number) =>
+                NumberFormats.CellOf(number, shown, _countsFrom1904),
             null or "n" when formula && value.Length == 0 => new(Cell.NoValue),
             _ => Cell.OfText(value),
         };

@@ -91,13 +91,24 @@ internal sealed class XmlScanner(Stream stream, ReadContext context, Reason dama
     {
         try
         {
-            _xml ??= XmlReader.Create(stream, new() { DtdProcessing = DtdProcessing.Prohibit, IgnoreComments = true, IgnoreProcessingInstructions = true, CheckCharacters = false, MaxCharactersInDocument = context.Limits.MaxWorkbookBytes });
+            _xml ??= XmlReader.Create(
+                stream,
+                new()
+                {
+                    DtdProcessing = DtdProcessing.Prohibit,
+                    IgnoreComments = true,
+                    IgnoreProcessingInstructions = true,
+                    CheckCharacters = false,
+                    MaxCharactersInDocument = context.Limits.MaxWorkbookBytes,
+                }
+            );
             if (_xml.Depth > MostDepth)
             {
                 throw FileFault.Limit("MaxNesting", MostDepth, "The nesting of the XML");
             }
 
-            return _xml.Read();
+            // Text is parsed only when asked for, and may fail then.
+            return _xml.Read() && _xml.Value is not null;
         }
         catch (XmlException error) when (error.Message.Contains("DTD", StringComparison.Ordinal))
         {

@@ -48,7 +48,11 @@ internal sealed class InspectAnalysis(Wire.InspectOptions options) : Analysis<Wi
 
         if (named.Id.Years is { } years)
         {
-            file.Years = new() { First = Math.Min(years.First, file.Years?.First ?? years.First), Last = Math.Max(years.Last, file.Years?.Last ?? years.Last) };
+            file.Years = new()
+            {
+                First = Math.Min(years.First, file.Years?.First ?? years.First),
+                Last = Math.Max(years.Last, file.Years?.Last ?? years.Last),
+            };
         }
     }
 
@@ -67,7 +71,11 @@ internal sealed class InspectAnalysis(Wire.InspectOptions options) : Analysis<Wi
         }
 
         Wire.Inspection file = FileAt(report.Place.File);
-        if (!file.Columns.Any(other => (other.Column, other.Header, other.Role) == (column.Column, column.Header, column.Role)))
+        if (
+            !file.Columns.Any(other =>
+                (other.Column, other.Header, other.Role) == (column.Column, column.Header, column.Role)
+            )
+        )
         {
             AddOnce(file.Columns, column);
         }

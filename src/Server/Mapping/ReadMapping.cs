@@ -17,7 +17,7 @@ internal static class ReadMapping
         {
             Columns = read.Columns,
             Sheets = read.Sheets,
-Encoding = read.Encoding.Length > 0 ? read.Encoding : null,
+            Encoding = read.Encoding.Length > 0 ? read.Encoding : null,
             Selects = Selects(selection),
             SelectsPopulation = name => IsAmong(name, selection.Populations),
             Limits = limits,
@@ -52,14 +52,19 @@ Encoding = read.Encoding.Length > 0 ? read.Encoding : null,
             StringComparer.OrdinalIgnoreCase
         );
         return id =>
-            (IsAmong(id.Population, selection.Populations) || id.OtherNames.Any(name => IsAmong(name, selection.Populations))) && (sexes.Length == 0 || sexes.Contains(id.Sex))
+            (
+                IsAmong(id.Population, selection.Populations)
+                || id.Aliases.Places.Any(name => IsAmong(name, selection.Populations))
+            )
+            && (sexes.Length == 0 || sexes.Contains(id.Sex))
             && (spans.Length == 0 || spans.Any(span => id.Years?.First >= span.First && id.Years?.Last <= span.Last))
             && (kind == TableKind.Unspecified || (kind == TableKind.Cohort) == (id.Kind == TableKind.Cohort))
             && (selection.Grid.Length == 0 || selection.Grid.Equals(id.Grid, StringComparison.OrdinalIgnoreCase))
             && keys.All(wanted =>
-                id.Keys.Concat(id.AllKeys).Any(key =>
-                    key.Key.Equals(wanted.Key, StringComparison.OrdinalIgnoreCase) && IsAmong(key.Value, wanted)
-                )
+                id.Keys.Concat(id.Aliases.Keys)
+                    .Any(key =>
+                        key.Key.Equals(wanted.Key, StringComparison.OrdinalIgnoreCase) && IsAmong(key.Value, wanted)
+                    )
             );
     }
 

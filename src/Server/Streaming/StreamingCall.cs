@@ -17,7 +17,10 @@ internal sealed class StreamingCall<TResponse, TResult>(
 {
     private readonly Wire.Summary _summary = new();
     private readonly ReadContext _context = new(
-        ReadMapping.Options(analysis.Read, analysis.Wanted, settings.Limits.Read) with { ReportsColumns = analysis.ReportsColumns },
+        ReadMapping.Options(analysis.Read, analysis.Wanted, settings.Limits.Read) with
+        {
+            ReportsColumns = analysis.ReportsColumns,
+        },
         life.Token
     );
 

@@ -58,14 +58,9 @@ public class PublisherTests
         );
 
     [Fact]
-    public void Halley_is_refused_with_his_headers_and_read_with_a_mapping()
+    public void Halleys_number_is_known_for_survivors_by_its_fall()
     {
-        var refusal = Read.Of(LifeTableReader.Read(Files.Data("publishers/halley.csv"))).Rejection("COLUMNS_NOT_FOUND");
-        Assert.Contains("'deaths', 'number'", refusal.Message);
-        Assert.StartsWith("age=age,lx=", refusal.Remedies[0].Value);
-        var table = Read.Of(
-            LifeTableReader.Read(Files.Data("publishers/halley.csv"), Read.Mapped(("lx", "number")))
-        ).Table;
+        var table = Read.Of(LifeTableReader.Read(Files.Data("publishers/halley.csv"))).Tables.Single().Table;
         Assert.Equal((1, 1000, 145), (table.Ages[0], table.Survivors[0], table.Rows[0].Deaths));
     }
 }

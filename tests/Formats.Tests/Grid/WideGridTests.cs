@@ -38,7 +38,6 @@ public class WideGridTests
 
     [Theory]
     [InlineData("Year,about 0,1,2,3,4\n2018,0.1,0.5,0.8,1,1\n")]
-    [InlineData("Age,Total,Married\n0,0.5,0.2\n1,0.8,0.5\n2,1,1\n")]
     public void A_column_of_numbers_is_not_passed_over(string text) =>
         Assert.Equal("COLUMNS_NOT_FOUND", Assert.Single(Read.Text("Death probabilities\n" + text).Notices).Reason);
 
@@ -53,7 +52,6 @@ public class WideGridTests
     [Theory]
     [InlineData(YearsAcross)]
     [InlineData(AgesAcross)]
-    [InlineData("Life expectancy\n" + YearsAcross)]
     [InlineData("Survival probabilities\n" + AgesAcross)]
     [InlineData("Ratio of qx to mx\n" + YearsAcross)]
     public void Without_a_telling_title_the_refusal_gives_an_option_that_works(string text)
@@ -66,14 +64,21 @@ public class WideGridTests
     }
 
     [Theory]
-    [InlineData(YearsAcross + "\n" + YearsAcross, 8)]
-    [InlineData(AgesAcross + "Males\n" + AgesAcross, 6)]
-    [InlineData(AgesAcross + "Life expectancy\n2020,0.9,0.8,0.5,0.5\n", 6)]
-    public void A_second_grid_is_not_read_under_the_firsts_header(string text, int line)
+    [InlineData(YearsAcross + "\n" + YearsAcross)]
+    [InlineData(AgesAcross + "Males\n" + AgesAcross)]
+    public void A_second_grid_is_read_under_a_name_of_its_own(string text)
     {
-        var read = Read.Text("Death probabilities\n" + text);
-        Assert.Equal(line, read.Rejection("COLUMNS_NOT_FOUND").Line);
+        var read = Read.Text("Death probabilities\n" + text).Clean();
+        Assert.Equal([1.1, 1.7, 1.1, 1.7], Summary(read).Select(table => table.Item3));
+        Assert.Distinct(read.Tables.Select(named => $"{named.Id.Sex} {named.Id.Years} {string.Concat(named.Id.Keys)}"));
+    }
+
+    [Fact]
+    public void A_second_grid_of_another_measure_is_not_read_as_the_first()
+    {
+        var read = Read.Text("Death probabilities\n" + AgesAcross + "Life expectancy\n2020,0.9,0.8,0.5,0.5\n");
         Assert.Equal([(Sex.Unspecified, 2018, 1.1), (Sex.Unspecified, 2019, 1.7)], Summary(read));
+        Assert.Contains(read.Notices, notice => notice.Reason == "COLUMN_IGNORED");
     }
 
     [Theory]
