@@ -17,6 +17,7 @@ internal static class Program
             new CurvesCommand(terminal),
             new CensusCommand(terminal),
             new TableCommand(terminal),
+            new ModelCommand(terminal),
             new CompareCommand(terminal),
             new StagesCommand(terminal),
             new InspectCommand(terminal),

@@ -66,6 +66,10 @@ public sealed class LifeGrpcClient : IDisposable
     public CallResults<CompleteTable> TablesAsync(Source source, TablesOptions? options = null) =>
         Stream<TablesRequest, TablesOptions, TablesResponse, CompleteTable>(source, options, _stub.Tables);
 
+    /// <summary>A single-year human life table from each table, set of counts or set of indicators.</summary>
+    public CallResults<CompleteTable> ModelAsync(Source source, ModelOptions? options = null) =>
+        Stream<ModelRequest, ModelOptions, ModelResponse, CompleteTable>(source, options, _stub.Model);
+
     /// <summary>The ages that account for the gap between two tables.</summary>
     public CallResults<AgeContribution> CompareAsync(Source source, CompareOptions? options = null) =>
         Stream<CompareRequest, CompareOptions, CompareResponse, AgeContribution>(source, options, _stub.Compare);

@@ -89,6 +89,13 @@ public sealed class Source
         return Typed(counts.Select(census => new Input { Census = census }));
     }
 
+    /// <summary>Indicators of mortality, for the model. They are enumerated again if a call resumes.</summary>
+    public static Source FromIndicators(params IEnumerable<Indicators> indicators)
+    {
+        ArgumentNullException.ThrowIfNull(indicators);
+        return Typed(indicators.Select(known => new Input { Indicators = known }));
+    }
+
     /// <summary>Several sources, one after another.</summary>
     public static Source Concat(params Source[] sources)
     {

@@ -54,3 +54,9 @@ public partial class StagesOptions : ICallOptions;
 public partial class StagesRequest : ICallRequest<StagesOptions>;
 
 public partial class StagesResponse : ICallResponse<StageExpectancy>;
+
+public partial class ModelOptions : ICallOptions;
+
+public partial class ModelRequest : ICallRequest<ModelOptions>;
+
+public partial class ModelResponse : ICallResponse<CompleteTable>;

@@ -33,6 +33,9 @@ public sealed record ReadOptions
     /// <summary>Whether to say what was made of each column.</summary>
     internal bool ReportsColumns { get; init; }
 
+    /// <summary>Whether rows of indicators are read too, for the model.</summary>
+    internal bool ReadsIndicators { get; init; }
+
     /// <summary>Whether any table of a population could be selected.</summary>
     internal Func<string, bool> SelectsPopulation { get; init; } = _ => true;
 

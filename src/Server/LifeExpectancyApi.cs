@@ -63,6 +63,15 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings) : Wire.LifeExp
             new TablesAnalysis(options, Limits)
         );
 
+    public override Task Model(
+        IAsyncStreamReader<Wire.ModelRequest> requestStream,
+        IServerStreamWriter<Wire.ModelResponse> responseStream,
+        ServerCallContext context
+    ) =>
+        StreamAsync(requestStream, responseStream, context, (Wire.ModelOptions options) =>
+            new ModelAnalysis(options, Limits)
+        );
+
     public override Task Compare(
         IAsyncStreamReader<Wire.CompareRequest> requestStream,
         IServerStreamWriter<Wire.CompareResponse> responseStream,

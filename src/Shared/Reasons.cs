@@ -84,6 +84,7 @@ internal static class Reasons
     public static readonly Reason ColumnLengthsDiffer = Refusal("COLUMN_LENGTHS_DIFFER");
     public static readonly Reason TooFewRows = Refusal("TOO_FEW_ROWS");
     public static readonly Reason NoSurvivors = Refusal("NO_SURVIVORS");
+    public static readonly Reason NotHuman = Refusal("NOT_HUMAN");
     public static readonly Reason NoDeaths = Refusal("NO_DEATHS");
     public static readonly Reason DeathsWithoutExposure = Refusal("DEATHS_WITHOUT_EXPOSURE");
     public static readonly Reason InfantRuleNotApplicable = Refusal("INFANT_RULE_NOT_APPLICABLE");
@@ -115,6 +116,10 @@ internal static class Reasons
     public static readonly Reason OpenIntervalPooled = Warning("OPEN_INTERVAL_POOLED");
     public static readonly Reason NoExposure = Warning("NO_EXPOSURE");
     public static readonly Reason KannistoFallback = Warning("KANNISTO_FALLBACK");
+    public static readonly Reason ModelFallback = Warning("MODEL_FALLBACK");
+    public static readonly Reason OpenRateDoubtful = Warning("OPEN_RATE_DOUBTFUL");
+    public static readonly Reason ExpectanciesNotMet = Warning("EXPECTANCIES_NOT_MET");
+    public static readonly Reason UnlikeReference = Warning("UNLIKE_REFERENCE");
     public static readonly Reason ImplausibleTable = Warning("IMPLAUSIBLE_TABLE");
     public static readonly Reason AgesWithoutValues = Warning("AGES_WITHOUT_VALUES");
     public static readonly Reason DeathsAssumedComplete = Warning("DEATHS_ASSUMED_COMPLETE");

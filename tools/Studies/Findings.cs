@@ -30,6 +30,7 @@ internal static class Findings
         AnimalStudy.Write(page, animals, regularity.FrenchWeight);
         CalibrationStudy.Write(page, tables);
         CalibrationStudy.WriteElsewhere(page, [japan, models, cohorts]);
+        new ModelStudy(Reference.Read(data)).Write(page, [japan, models]);
         await CensusStudy.WriteAsync(page, archive);
         return page.ToString();
     }

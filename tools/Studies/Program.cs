@@ -17,11 +17,20 @@ internal static class Program
                 ]);
                 await File.WriteAllBytesAsync(output, moments.ToBytes($"Derived from: {Credit}"));
                 return 0;
+            case ["model", var data, var output]:
+                await File.WriteAllBytesAsync(
+                    output,
+                    PriorFitter.Derive(Reference.Read(data)).ToBytes($"Derived from: {Credit}")
+                );
+                return 0;
+
             case ["findings", var data, var output]:
                 await File.WriteAllTextAsync(output, await Findings.WriteAsync(data));
                 return 0;
             default:
-                await Console.Error.WriteLineAsync("usage: calibrate HMD_ARCHIVE OUTPUT | findings DATA_FOLDER OUTPUT");
+                await Console.Error.WriteLineAsync(
+                    "usage: calibrate HMD_ARCHIVE OUTPUT | model DATA_FOLDER OUTPUT | findings DATA_FOLDER OUTPUT"
+                );
                 return 2;
         }
     }

@@ -36,7 +36,7 @@ internal sealed class ReadingOptions
     private readonly Option<string> _closing = Arg.One(
         "--closing",
         "METHOD",
-        "How to close the last interval: constant-hazard (the default) or kannisto."
+        "How to close the last interval: constant-hazard, kannisto or model. Default: an open group's own rate, else the model for humans."
     );
     private readonly Option<string> _species = Arg.One(
         "--species",

@@ -9,6 +9,7 @@ internal static class Words
     [
         ("constant-hazard", Closing.ConstantHazard),
         ("kannisto", Closing.Kannisto),
+        ("model", Closing.Model),
     ];
 
     public static readonly (string, Basis)[] Bases =
@@ -20,6 +21,7 @@ internal static class Words
         ("dx", Basis.TableDeaths),
         ("published", Basis.Published),
         ("stage-matrix", Basis.StageMatrix),
+        ("model", Basis.Model),
     ];
 
     public static readonly (string, InfantRule)[] InfantRules =

@@ -28,6 +28,12 @@ public sealed record BuildOptions
     public double? MaxAge { get; init; }
 
     internal static BuildOptions Default { get; } = new();
+
+    /// <summary>The table's calendar year, for the model.</summary>
+    internal double? Year { get; init; }
+
+    /// <summary>Another reference for the model, so that a study can leave a country out.</summary>
+    internal MortalityPrior? Prior { get; init; }
 }
 
 /// <summary>What a table rests on.</summary>
@@ -56,6 +62,9 @@ public enum Basis
 
     /// <summary>A stage matrix; only in results.</summary>
     StageMatrix,
+
+    /// <summary>The model of human mortality; only in results.</summary>
+    Model,
 }
 
 /// <summary>How long infants who die are taken to have lived.</summary>
@@ -88,6 +97,9 @@ public enum Closing
 
     /// <summary>From a logistic hazard fitted to the old ages.</summary>
     Kannisto,
+
+    /// <summary>From the model of human mortality. The default where a human table says nothing of its last ages.</summary>
+    Model,
 }
 
 /// <summary>Whether human infant rules may apply.</summary>

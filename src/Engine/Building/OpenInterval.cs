@@ -4,11 +4,13 @@ namespace LifeGrpc.Engine;
 /// <param name="given">The table's own columns.</param>
 /// <param name="options">The closing asked for.</param>
 /// <param name="rates">m(x) of the closed intervals.</param>
+/// <param name="model">The model of human mortality, for this table.</param>
 /// <param name="assumed">Receives what is assumed.</param>
 internal sealed class OpenInterval(
     LifeTableColumns given,
     BuildOptions options,
     double[] rates,
+    ModelClosing model,
     List<Assumption> assumed
 )
 {
@@ -42,9 +44,15 @@ internal sealed class OpenInterval(
             return (modelled, Closing.Kannisto);
         }
 
+        bool isOpen = given.IsSurelyOpen || (ownRate is { } own && LooksOpen(given, options, rates[_last - 1], own));
+        if (options.Closing == Closing.Model && ByModel(isOpen) is { } asked)
+        {
+            return (asked, Closing.Model);
+        }
+
         if (ownRate is > LeastRate and { } rate)
         {
-            return (AtOwnRate(rate), Closing.ConstantHazard);
+            return isOpen ? (AtOwnRate(rate), Closing.ConstantHazard) : Beyond(isOpen, () => AtLastRate(rate));
         }
 
         double? q = given.DeathProbabilities.At(_last);
@@ -64,7 +72,33 @@ internal sealed class OpenInterval(
             return (given.LastWidth / 2, Closing.Unspecified);
         }
 
-        return (AtLastHazard(q, a), Closing.ConstantHazard);
+        return Beyond(isOpen, () => AtLastHazard(q, a));
+    }
+
+    /// <summary>The model's life expectancy at the last age, where it applies, with a note.</summary>
+    public double? ByModel(bool isOpen)
+    {
+        double? expectancy = model.Expectancy(isOpen);
+        if (expectancy is not null)
+        {
+            assumed.Add(
+                Assumption.OfClosing(
+                    Reasons.ClosedByModel,
+                    $"The years lived from age {_age} on come from the model of human mortality."
+                )
+            );
+        }
+        else if (options.Closing == Closing.Model)
+        {
+            assumed.Add(
+                Assumption.Of(
+                    Reasons.ModelFallback,
+                    $"The model closes only human tables that end at a whole age up to 110; a constant hazard closes this one."
+                )
+            );
+        }
+
+        return expectancy;
     }
 
     /// <summary>Life expectancy at a hazard that is only assumed to go on, kept to what is possible.</summary>
@@ -78,12 +112,12 @@ internal sealed class OpenInterval(
 
     private double AtOwnRate(double rate)
     {
-        if (given.IsSurelyOpen)
+        if (options.Closing == Closing.Unspecified && model.Doubt(1 / rate) is { } doubt)
         {
-            return 1 / rate;
+            assumed.Add(doubt);
         }
 
-        if (LooksOpen(given, options, rates[_last - 1], rate))
+        if (!given.IsSurelyOpen)
         {
             assumed.Add(
                 Assumption.OfClosing(
@@ -94,9 +128,19 @@ internal sealed class OpenInterval(
                     IsCustomary = true,
                 }
             );
-            return 1 / rate;
         }
 
+        return 1 / rate;
+    }
+
+    /// <summary>Where nothing is known of what follows, the model is the default for humans.</summary>
+    private (double Expectancy, Closing Closing) Beyond(bool isOpen, Func<double> atConstantHazard) =>
+        options.Closing == Closing.Unspecified && ByModel(isOpen) is { } modelled
+            ? (modelled, Closing.Model)
+            : (atConstantHazard(), Closing.ConstantHazard);
+
+    private double AtLastRate(double rate)
+    {
         SayLastHazard();
         return AtConstantHazard(rate);
     }

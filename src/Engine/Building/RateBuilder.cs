@@ -112,13 +112,27 @@ internal sealed class RateBuilder
             return Closing.Unspecified;
         }
 
-        var open = new OpenInterval(_given, _options, _m, _assumed);
+        var open = new OpenInterval(_given, _options, _m, new(_given, _options, _basis, _q), _assumed);
         double? givenRate =
             _options.Basis == Basis.Unspecified
                 ? _given.DeathRates.At(Last) ?? (_given.Deaths.At(Last) / _given.Exposures.At(Last))?.OrNull()
                 : null;
         Closing closing = Closing.ConstantHazard;
-        if (_pooled && _options.Closing != Closing.Kannisto)
+        if (
+            _pooled
+            && _options.Closing is Closing.Unspecified or Closing.Model
+            && open.ByModel(_given.EndAge is null) is { } modelled
+        )
+        {
+            _a[Last] = modelled;
+            closing = Closing.Model;
+
+            // Ages that nobody reached still have the pooled rate.
+            _assumed.RemoveAll(assumption =>
+                assumption.Reason == Reasons.OpenIntervalPooled.Name && _given.Exposures.Span[Last - 1] > 0
+            );
+        }
+        else if (_pooled && _options.Closing != Closing.Kannisto)
         {
             _a[Last] = open.AtConstantHazard(_m[Last]);
         }

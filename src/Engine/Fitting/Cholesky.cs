@@ -16,11 +16,7 @@ internal static class Cholesky
             for (int j = 0; j <= i; j++)
             {
                 double original = matrix[i * size + j];
-                double rest = original;
-                for (int k = 0; k < j; k++)
-                {
-                    rest -= matrix[i * size + k] * matrix[j * size + k];
-                }
+                double rest = original - Dot(matrix.Slice(i * size, j), matrix.Slice(j * size, j));
 
                 if (i == j)
                 {
@@ -40,11 +36,7 @@ internal static class Cholesky
     {
         for (int i = 0; i < vector.Length; i++)
         {
-            double rest = vector[i];
-            for (int k = 0; k < i; k++)
-            {
-                rest -= factor[i * size + k] * vector[k];
-            }
+            double rest = vector[i] - Dot(factor.Slice(i * size, i), vector);
 
             vector[i] = factor[i * size + i] > 0 ? rest / factor[i * size + i] : 0;
         }
@@ -68,5 +60,32 @@ internal static class Cholesky
         }
 
         return terms;
+    }
+
+    /// <summary>Solves with the factor's transpose, in place.</summary>
+    public static void Backward(ReadOnlySpan<double> factor, int size, Span<double> vector)
+    {
+        for (int i = size - 1; i >= 0; i--)
+        {
+            vector[i] = factor[i * size + i] > 0 ? vector[i] / factor[i * size + i] : 0;
+            for (int k = 0; k < i; k++)
+            {
+                vector[k] -= factor[i * size + k] * vector[i];
+            }
+        }
+    }
+
+    /// <summary>Summed in an order that no processor changes, so that replicas agree to the bit.</summary>
+    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+    public static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    {
+        second = second[..first.Length];
+        double sum = 0;
+        for (int i = 0; i < first.Length; i++)
+        {
+            sum += first[i] * second[i];
+        }
+
+        return sum;
     }
 }

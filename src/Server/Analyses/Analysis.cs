@@ -15,8 +15,8 @@ internal abstract class Analysis<TResult>(Wire.ICallOptions options) : IDisposab
 
     public virtual Wanted Wanted => Read.FromCounts ? Wanted.DeathsAndExposures : Wanted.Tables;
 
-    /// <summary>Whether the reader is to say what it made of each column.</summary>
-    public virtual bool ReportsColumns => false;
+    /// <summary>What the reader is to do beyond the call's own options.</summary>
+    public virtual ReadOptions Adjust(ReadOptions options) => options;
 
     protected HmdCountStore Counts { get; } = new();
 
@@ -62,7 +62,8 @@ internal abstract class Analysis<TResult>(Wire.ICallOptions options) : IDisposab
     protected static IEnumerable<Item<TResult>> Use(
         TableId id,
         Func<IEnumerable<Item<TResult>>> analyse,
-        long[]? lines = null
+        long[]? lines = null,
+        long? line = null
     )
     {
         IEnumerator<Item<TResult>>? items = null;
@@ -75,7 +76,7 @@ internal abstract class Analysis<TResult>(Wire.ICallOptions options) : IDisposab
         }
         catch (InputException refusal)
         {
-            long? line = refusal.Row < lines?.Length ? lines[refusal.Row.Value] : null;
+            line = refusal.Row < lines?.Length ? lines[refusal.Row.Value] : line;
             rejection = new(refusal, new(id.Source, Line: line), id);
         }
 

@@ -7,7 +7,7 @@ internal sealed class InspectAnalysis(Wire.InspectOptions options) : Analysis<Wi
 
     private readonly OrderedDictionary<string, Wire.Inspection> _files = [];
 
-    public override bool ReportsColumns => true;
+    public override ReadOptions Adjust(ReadOptions options) => options with { ReportsColumns = true };
 
     public override IEnumerable<Item<Wire.Inspection>> Analyse(Reading reading) =>
         reading switch

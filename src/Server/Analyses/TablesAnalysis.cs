@@ -5,6 +5,7 @@ internal sealed class TablesAnalysis : TableAnalysis<Wire.CompleteTable>
     private readonly bool _abridge;
     private readonly double[]? _abridgeAges;
     private readonly double _confidence;
+    private readonly TableRows _rows;
 
     public TablesAnalysis(Wire.TablesOptions options, ServerLimits limits)
         : base(options)
@@ -14,6 +15,7 @@ internal sealed class TablesAnalysis : TableAnalysis<Wire.CompleteTable>
         _abridge = options.Abridge || ages.Length > 0;
         _confidence = options.HasConfidence ? options.Confidence : 0.95;
         Chiang.RequireLevel(_confidence);
+        _rows = new(RequestAges.Checked(options.AtAges, "ages of rows", limits));
     }
 
     protected override IEnumerable<Item<Wire.CompleteTable>> Map(NamedTable named)
@@ -25,30 +27,14 @@ internal sealed class TablesAnalysis : TableAnalysis<Wire.CompleteTable>
 
         LifeTable table = named.Table;
         IReadOnlyList<Interval?>? limits = Chiang.ConfidenceIntervals(table, _confidence);
-        var result = new Wire.CompleteTable
+        return _rows.Of(named, (i, row) =>
         {
-            Table = named.Id.ToWire(),
-            Basis = (Wire.Basis)table.Method.Basis,
-            InfantRule = (Wire.InfantRule)table.Method.InfantRule,
-            Closing = (Wire.Closing)table.Method.Closing,
-            SurvivorsRounding = table.Rounding.Survivors,
-            ExpectancyRounding = table.Rounding.Expectancy,
-            Rows = { Capacity = table.Ages.Length },
-        };
-        foreach ((int i, LifeTableRow row) in table.Rows.Index())
-        {
-            Wire.TableRow sent = row.ToWire();
             if (limits?[i] is { } limit)
             {
-                sent.ExpectancyLow = limit.Lower;
-                sent.ExpectancyHigh = limit.Upper;
+                row.ExpectancyLow = limit.Lower;
+                row.ExpectancyHigh = limit.Upper;
             }
-
-            sent.Notes.AddRange(named.NotesAt(row.Age));
-            result.Rows.Add(sent);
-        }
-
-        yield return new Item<Wire.CompleteTable>.Result(result) { Weight = result.Rows.Count };
+        });
     }
 
     private NamedTable Abridge(NamedTable named)

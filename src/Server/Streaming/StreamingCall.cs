@@ -17,10 +17,7 @@ internal sealed class StreamingCall<TResponse, TResult>(
 {
     private readonly Wire.Summary _summary = new();
     private readonly ReadContext _context = new(
-        ReadMapping.Options(analysis.Read, analysis.Wanted, settings.Limits.Read) with
-        {
-            ReportsColumns = analysis.ReportsColumns,
-        },
+        analysis.Adjust(ReadMapping.Options(analysis.Read, analysis.Wanted, settings.Limits.Read)),
         life.Token
     );
 

@@ -8,7 +8,7 @@ internal static class TypedInput
 
     public static IEnumerable<Reading> Read(Wire.Input input, ReadOptions options, ServerLimits limits)
     {
-        Wire.TableId? named = input.Table?.Id ?? input.StageMatrix?.Id ?? input.Census?.Id;
+        Wire.TableId? named = input.Table?.Id ?? input.StageMatrix?.Id ?? input.Census?.Id ?? input.Indicators?.Id;
         Failure.RequireWithin(named?.CalculateSize() ?? 0, MostIdBytes, "MaxIdBytes", "A table's id");
         int rows = input.Table?.Ages.Count ?? input.Census?.Population.Count ?? 0;
         Failure.RequireWithin(rows, limits.Read.MaxTableRows, nameof(ReadLimits.MaxTableRows), "The table");
@@ -34,6 +34,10 @@ internal static class TypedInput
                 { Census: { } counts } when options.Wanted.HasFlag(Wanted.Census) =>
                 [
                     options.Selects(id) ? Census(counts, id) : Tally.TableUnselected,
+                ],
+                { Indicators: { } known } when options.ReadsIndicators =>
+                [
+                    options.Selects(id) ? Indicators(known, id, limits) : Tally.TableUnselected,
                 ],
                 _ => throw Failure.Invalid(
                     Reasons.UnusableInput,
@@ -103,6 +107,28 @@ internal static class TypedInput
             new(given.Transitions, given.Stages.Count > 0 ? given.Stages : null)
         );
         return options.Wanted == Wanted.StageMatrices ? [matrix] : matrix.Tables(options);
+    }
+
+    private static NamedIndicators Indicators(Wire.Indicators given, TableId id, ServerLimits limits)
+    {
+        Failure.RequireWithin(given.Dying.Count, AgeSplines.Ages * 2, "MaxIndicators", "The number of probabilities");
+        Failure.RequireWithin(
+            given.Survival.Count + given.Expectancy.Count,
+            limits.MaxAges,
+            nameof(limits.MaxAges),
+            "The number of ages"
+        );
+
+        // A map has no order of its own, and the same input must give the same bits.
+        static SortedDictionary<double, double> ByAge(IDictionary<int, double> values) =>
+            new(values.ToDictionary(value => (double)value.Key, value => value.Value));
+        var known = new KnownMortality
+        {
+            Dying = [.. given.Dying.Select(dying => new Dying(dying.FromAge, dying.ToAge, dying.Probability))],
+            Survival = ByAge(given.Survival),
+            Expectancy = ByAge(given.Expectancy),
+        };
+        return new(id, known, new(id.Source));
     }
 
     private static NamedCensus Census(Wire.CensusCounts given, TableId id) =>

@@ -1,0 +1,148 @@
+using static LifeGrpc.Engine.AgeSplines;
+
+namespace LifeGrpc.Engine;
+
+/// <summary>The likeliest curve under one normal prior, by Gauss-Newton steps, with Laplace's approximation around it.</summary>
+internal sealed class CurveFit(Gaussian prior, Observation[] observations, double[] start)
+{
+    private const int MostSteps = 30;
+    private const double LongestStep = 1.5;
+
+    // A curve this much less likely than another, in logs, will not catch up.
+    private const double Hopeless = 12;
+
+    private readonly double[] _factor = new double[Size * Size];
+
+    public double[] Weights { get; } = [.. start];
+
+    /// <summary>The squared distance from the prior's mean, plus the deviance of the observations.</summary>
+    public double Misfit { get; private set; }
+
+    public double LogEvidence { get; private set; }
+
+    /// <summary>Steps until the curve settles, or is sure to matter little beside one with the given evidence.</summary>
+    public CurveFit Run(Schedule schedule, double rival = double.NegativeInfinity)
+    {
+        Span<double> step = stackalloc double[Size];
+        for (int steps = 0; steps < MostSteps; steps++)
+        {
+            schedule.Set(Weights);
+            double misfit = AddPrior(step) + AddObservations(schedule, step);
+            Cholesky.Factor(_factor, Size);
+            Cholesky.Forward(_factor, Size, step);
+            double gain = Cholesky.Dot(step, step);
+            Cholesky.Backward(_factor, Size, step);
+            double longest = Take(step);
+            Misfit = Math.Max(0, misfit - gain);
+            LogEvidence = prior.LogWeight - Misfit / 2 - HalfLogDeterminant();
+            if (gain < 0.05 || (longest < LongestStep && LogEvidence + gain / 4 < rival - Hopeless))
+            {
+                break;
+            }
+        }
+
+        return this;
+    }
+
+    /// <summary>The variance of a function of the weights, from its gradient, which is used up.</summary>
+    public double Variance(Span<double> gradient)
+    {
+        Cholesky.Forward(_factor, Size, gradient);
+        return Cholesky.Dot(gradient, gradient);
+    }
+
+    /// <summary>What an observation adds to the log-likelihood's slope and curvature, and to the deviance.</summary>
+    private static (double Score, double Information, double Deviance) Weigh(Observation observed, double predicted)
+    {
+        if (observed.Exposure is not { } exposure)
+        {
+            double precision = 1 / (observed.Roughness + Math.Pow(observed.Rounding / observed.Value, 2) / 3);
+            double error = Math.Log(observed.Value) - predicted;
+            return (precision * error, precision, precision * error * error);
+        }
+
+        // However many deaths there are, they tell no more than the roughness allows.
+        exposure /= 1 + observed.Roughness * observed.Value * exposure;
+        double deaths = observed.Value * exposure;
+        double expected = Math.Exp(predicted) * exposure;
+        double deviance = 2 * (expected - deaths + (deaths > 0 ? deaths * Math.Log(deaths / expected) : 0));
+        return (deaths - expected, Math.Max(expected, (expected + deaths) / 2), deviance);
+    }
+
+    private double AddPrior(Span<double> score)
+    {
+        Span<double> offset = stackalloc double[Size];
+        for (int i = 0; i < Size; i++)
+        {
+            offset[i] = prior.Mean[i] - Weights[i];
+        }
+
+        for (int i = 0; i < Size; i++)
+        {
+            score[i] = Cholesky.Dot(prior.Precision.AsSpan(i * Size, Size), offset);
+        }
+
+        prior.Precision.CopyTo(_factor, 0);
+        return Cholesky.Dot(score, offset);
+    }
+
+    private double AddObservations(Schedule schedule, Span<double> score)
+    {
+        int size = Size;
+        Span<double> derivatives = stackalloc double[Ages];
+        Span<double> gradient = stackalloc double[size];
+        double total = 0;
+        foreach (Observation observed in observations)
+        {
+            (double slope, double information, double deviance) = Weigh(
+                observed,
+                schedule.Predict(observed, derivatives)
+            );
+            total += deviance;
+            gradient.Clear();
+            for (int age = observed.From; age < observed.To; age++)
+            {
+                Add(age, derivatives[age], gradient);
+            }
+
+            (int first, int end) = Span(observed.From, observed.To);
+            for (int i = first; i < end; i++)
+            {
+                score[i] += slope * gradient[i];
+                for (int j = first; j <= i; j++)
+                {
+                    _factor[i * size + j] += information * gradient[i] * gradient[j];
+                }
+            }
+        }
+
+        return total;
+    }
+
+    private double Take(ReadOnlySpan<double> step)
+    {
+        double longest = 0;
+        foreach (double change in step)
+        {
+            longest = Math.Max(longest, Math.Abs(change));
+        }
+
+        for (int i = 0; i < Size; i++)
+        {
+            Weights[i] += step[i] * Math.Min(1, LongestStep / longest);
+        }
+
+        return longest;
+    }
+
+    private double HalfLogDeterminant()
+    {
+        double product = 1;
+        for (int i = 0; i < Size; i++)
+        {
+            product *= _factor[i * Size + i];
+        }
+
+        return Math.Log(product);
+    }
+}

@@ -1,0 +1,206 @@
+using static LifeGrpc.Engine.AgeSplines;
+
+namespace LifeGrpc.Engine;
+
+/// <summary>A whole life table from whatever is known, by the shapes of mortality in HMD. For humans only.</summary>
+public static class HumanModel
+{
+    private const double UsualMaxAge = 125;
+    private const double SmallCohort = 3000;
+
+    // Errors on unseen countries have longer tails than a normal's, and among centenarians a share more than the curves show.
+    private const double StandardErrors = 2.05;
+    private const double OldAgeError = 0.025;
+
+    /// <summary>The table that meets the indicators exactly.</summary>
+    /// <param name="known">At least one indicator.</param>
+    /// <param name="sex">Unspecified is taken as both sexes together.</param>
+    /// <param name="year">The calendar year, which narrows the choice of curves unless the numbers speak against it.</param>
+    /// <exception cref="InputException">The numbers are out of range, or contradict each other.</exception>
+    public static ModelledTable FromIndicators(KnownMortality known, Sex sex = Sex.Unspecified, double? year = null)
+    {
+        ArgumentNullException.ThrowIfNull(known);
+        return FromIndicators(known, new() { Sex = sex }, year, MortalityPrior.Human);
+    }
+
+    /// <summary>The table behind an abridged or partial one, or behind deaths and exposures, which are weighed by their size.</summary>
+    /// <param name="table">Only what it was given counts, not what was assumed in building it.</param>
+    /// <param name="year">The calendar year, if known.</param>
+    /// <exception cref="InputException">The table is not of humans.</exception>
+    public static ModelledTable FromTable(LifeTable table, double? year = null)
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        return FromTable(table, year, MortalityPrior.Human);
+    }
+
+    internal static ModelledTable FromIndicators(
+        KnownMortality known,
+        BuildOptions options,
+        double? year,
+        MortalityPrior prior
+    )
+    {
+        RequireHuman(options);
+        Observation[] observations = known.ToObservations();
+        var bounds = new IndicatorBounds(observations, MaxAge(options));
+        return Complete(Fit(observations, options.Sex, year, prior), options, age => bounds[age], []);
+    }
+
+    internal static ModelledTable FromTable(LifeTable table, double? year, MortalityPrior prior)
+    {
+        RequireHuman(table.Options);
+        BuildOptions options = table.Options;
+        Observation[] observations = TableObservations.Of(table);
+        Func<int, Interval>? bounds = table.Evidence.Basis == Basis.Counts ? null : age => BoundsOf(table, age);
+        try
+        {
+            return Complete(Fit(observations, options.Sex, year, prior), options, bounds, []);
+        }
+        catch (InputException) when (observations.Count(observed => observed.Quantity == Quantity.Expectancy) > 1)
+        {
+            // A publisher's ex can rest on an ax that no single years give.
+            Observation[] fewer =
+            [
+                .. observations.SkipLast(1).Where(observed => observed.Quantity != Quantity.Expectancy),
+                observations[^1],
+            ];
+            Assumption unmet = Assumption.Of(
+                Reasons.ExpectanciesNotMet,
+                $"No single years give every ex of the table, so only the last was kept."
+            );
+
+            var kept = new IndicatorBounds(fewer, MaxAge(options));
+            return Complete(Fit(fewer, options.Sex, year, prior), options, age => kept[age], [unmet]);
+        }
+    }
+
+    /// <summary>The mean curve, moved to meet what is known.</summary>
+    internal static (Schedule Schedule, Posterior Posterior) Fit(
+        Observation[] observations,
+        Sex sex,
+        double? year,
+        MortalityPrior prior
+    )
+    {
+        if (observations.Length == 0)
+        {
+            throw new InputException(
+                Reasons.MissingValue,
+                "The model needs at least one probability of dying, survival, life expectancy or count, at whole ages."
+            );
+        }
+
+        var posterior = new Posterior(prior, observations, sex, year);
+        if (posterior.IsRough)
+        {
+            posterior = new(
+                prior,
+                [.. observations.Select(observed => observed with { Cohort = SmallCohort })],
+                sex,
+                year
+            );
+        }
+
+        Schedule schedule = posterior.Mean();
+        if (Matching.Apply(schedule, observations) is { } unmet)
+        {
+            throw InputException.Of(
+                Reasons.ContradictoryInput,
+                $"No human life table has {unmet} together with the other numbers."
+            );
+        }
+
+        return (schedule, posterior);
+    }
+
+    private static double MaxAge(BuildOptions options) => options.MaxAge ?? UsualMaxAge;
+
+    private static void RequireHuman(BuildOptions options)
+    {
+        if (options.Species == Species.Other)
+        {
+            throw new InputException(
+                Reasons.NotHuman,
+                "The model is of human mortality by age in years, and this table is not."
+            );
+        }
+
+        if (MaxAge(options) < OpenAge + 5)
+        {
+            throw new InputException(
+                Reasons.ContradictoryInput,
+                "The model's table runs to 110 and over, so the greatest age must be at least 115."
+            );
+        }
+    }
+
+    private static Interval BoundsOf(LifeTable table, int age)
+    {
+        var any = new Interval(0, MaxAge(table.Options) - age);
+        bool inside = age >= table.Ages[0] && age <= table.Ages[^1] && table.Curve.At(age) > 0;
+        return inside ? table.Envelope.Expectancy(age).AtMost(any.Upper) : any;
+    }
+
+    private static ModelledTable Complete(
+        (Schedule Schedule, Posterior Posterior) fit,
+        BuildOptions options,
+        Func<int, Interval>? bounds,
+        List<Assumption> assumed
+    )
+    {
+        if (fit.Posterior.IsUnlikeReference)
+        {
+            assumed.Add(
+                Assumption.Of(
+                    Reasons.UnlikeReference,
+                    $"The numbers are unlike any human table behind the model, so its table and interval cannot be trusted."
+                )
+            );
+        }
+
+        if (options.Sex == Sex.Unspecified)
+        {
+            assumed.Add(
+                Assumption.Of(Reasons.SexAssumed, $"No sex is given, so the model is that of both sexes together.")
+            );
+        }
+
+        double[] hazards = fit.Schedule.Hazards;
+        var columns = new LifeTableColumns
+        {
+            Ages = Enumerable.Range(0, Ages).Select(age => (double)age).ToArray(),
+            DeathProbabilities = (double[])[.. hazards[..^1].Select(hazard => 1 - Math.Exp(-hazard)), 1],
+            YearsLivedByDying = (double[])[.. hazards[..^1].Select(_ => double.NaN), 1 / hazards[^1]],
+        };
+        LifeTable built = new RateBuilder(
+            columns,
+            new() { Sex = options.Sex, Radix = options.Radix },
+            Basis.DeathProbabilities
+        ).Build();
+        LifeTable table = built.With(new(Basis.Model, InfantRule.AndreevKingkade, Closing.Model, assumed));
+
+        // The table is one of the curves that the bounds speak of, so only rounding can put it outside.
+        Interval[]? safe = bounds is null
+            ? null
+            :
+            [
+                .. Enumerable
+                    .Range(0, Ages)
+                    .Select(age => bounds(age).Including(Interval.Around(table.Expectancies[age], 0))),
+            ];
+        double[] variances = fit.Posterior.Variances();
+        Interval Empirical(int age)
+        {
+            Interval limits = safe?[age] ?? new(0, MaxAge(options) - age);
+            double margin =
+                StandardErrors
+                * Math.Sqrt(
+                    variances[age]
+                        + Math.Pow(OldAgeError * table.Expectancies[age] * Math.Clamp((age - 80) / 20.0, 0, 1), 2)
+                );
+            return new(limits.Clamp(table.Expectancies[age] - margin), limits.Clamp(table.Expectancies[age] + margin));
+        }
+
+        return new(table, [.. Enumerable.Range(0, Ages).Select(Empirical)], safe);
+    }
+}

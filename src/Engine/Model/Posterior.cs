@@ -1,0 +1,105 @@
+using static LifeGrpc.Engine.AgeSplines;
+
+namespace LifeGrpc.Engine;
+
+/// <summary>The human curves that agree with what is known: a fit for each regime, weighed by its evidence.</summary>
+internal sealed class Posterior
+{
+    private const double LeastShare = 0.002;
+
+    // Counts without a year are most likely recent. If they are not, they outweigh this.
+    private const double YearOfCounts = 2005;
+
+    private readonly (CurveFit Fit, double Share)[] _fits;
+    private readonly Sex _sex;
+
+    public Posterior(MortalityPrior prior, Observation[] observations, Sex sex, double? year)
+    {
+        _sex = sex;
+        bool counted = observations.Any(observed => observed.Exposure is not null);
+
+        // A probability of zero has no log; it is met afterwards.
+        Observation[] telling = [.. observations.Where(observed => observed.Value > 0 || observed.Exposure > 0)];
+        var schedule = new Schedule(sex);
+        List<CurveFit> fits = [];
+        CurveFit? best = null;
+        foreach (Gaussian normal in prior.For(sex, year ?? (counted ? YearOfCounts : null)))
+        {
+            // Where much is known, all regimes end near the same curve.
+            double[] start = telling.Length > 5 && best is not null ? best.Weights : normal.Mean;
+            CurveFit fit = new CurveFit(normal, telling, start).Run(
+                schedule,
+                best?.LogEvidence ?? double.NegativeInfinity
+            );
+            if (double.IsFinite(fit.LogEvidence))
+            {
+                fits.Add(fit);
+                best = best?.LogEvidence >= fit.LogEvidence ? best : fit;
+            }
+        }
+
+        if (best is null)
+        {
+            throw new InputException(Reasons.ContradictoryInput, "No human mortality comes near these numbers.");
+        }
+
+        fits.RemoveAll(fit => fit.LogEvidence - best.LogEvidence < Math.Log(LeastShare));
+        double total = fits.Sum(fit => Math.Exp(fit.LogEvidence - best.LogEvidence));
+        _fits = [.. fits.Select(fit => (fit, Math.Exp(fit.LogEvidence - best.LogEvidence) / total))];
+
+        // The misfit of a human table is about chi-squared, but for a long tail of wars and epidemics.
+        double misfit = fits.Min(fit => fit.Misfit);
+        IsUnlikeReference = misfit > 12 + 4 * telling.Length;
+        IsRough = !counted && telling.Length > 5 && misfit > 10 + 1.5 * telling.Length;
+    }
+
+    /// <summary>Whether many values lie further from a smooth curve than a large population's would.</summary>
+    public bool IsRough { get; }
+
+    public bool IsUnlikeReference { get; }
+
+    public Schedule Mean()
+    {
+        double[] weights = new double[Size];
+        foreach ((CurveFit fit, double share) in _fits)
+        {
+            for (int i = 0; i < Size; i++)
+            {
+                weights[i] += share * fit.Weights[i];
+            }
+        }
+
+        var schedule = new Schedule(_sex);
+        schedule.Set(weights);
+        return schedule;
+    }
+
+    /// <summary>The variance of e(x) at each age, within the regimes and between them.</summary>
+    public double[] Variances()
+    {
+        Schedule mean = Mean();
+        var schedule = new Schedule(_sex);
+        double[] variances = new double[Ages];
+        Span<double> lost = stackalloc double[Size];
+        Span<double> gradient = stackalloc double[Size];
+        foreach ((CurveFit fit, double share) in _fits)
+        {
+            schedule.Set(fit.Weights);
+            lost.Clear();
+            for (int age = OpenAge; age >= 0; age--)
+            {
+                double expectancy = schedule.Expectancy(age);
+                double perHead = expectancy / schedule.YearsAbove(age);
+                Add(age, schedule.YearsLost(age), lost);
+                for (int i = 0; i < Size; i++)
+                {
+                    gradient[i] = lost[i] * perHead;
+                }
+
+                variances[age] += share * (fit.Variance(gradient) + Math.Pow(expectancy - mean.Expectancy(age), 2));
+            }
+        }
+
+        return variances;
+    }
+}

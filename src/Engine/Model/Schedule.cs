@@ -1,0 +1,142 @@
+using static LifeGrpc.Engine.AgeSplines;
+
+namespace LifeGrpc.Engine;
+
+/// <summary>Hazards by single years, with the life table that follows and how it answers to each log hazard.</summary>
+internal sealed class Schedule(Sex sex)
+{
+    private readonly double[] _alive = new double[Ages + 1];
+    private readonly double[] _lived = new double[Ages];
+    private readonly double[] _above = new double[Ages + 1];
+    private double _infantYears;
+
+    /// <summary>−ln p at each age, and the rate of the open group.</summary>
+    public double[] Hazards { get; } = new double[Ages];
+
+    public double Expectancy(int age) => YearsAbove(age) / _alive[age];
+
+    public double YearsAbove(int age) => _above[age];
+
+    /// <summary>The person-years that are lost as the log hazard at an age rises.</summary>
+    public double YearsLost(int age) => age == OpenAge ? _lived[age] : Hazards[age] * (_above[age + 1] + Unlived(age));
+
+    public void Set(ReadOnlySpan<double> weights)
+    {
+        for (int age = 0; age < Ages; age++)
+        {
+            Hazards[age] = Math.Exp(Math.Clamp(At(age, weights), -16, 1.5));
+        }
+
+        Update();
+    }
+
+    public void Update()
+    {
+        _infantYears = Infancy.FromProbability(InfantRule.AndreevKingkade, sex, 1 - Math.Exp(-Hazards[0]));
+        _alive[0] = 1;
+        for (int age = 0; age < OpenAge; age++)
+        {
+            _alive[age + 1] = _alive[age] * Math.Exp(-Hazards[age]);
+            _lived[age] = YearsOfDying(age) * _alive[age] + Unlived(age);
+        }
+
+        _lived[OpenAge] = _alive[OpenAge] / Hazards[OpenAge];
+        for (int age = OpenAge; age >= 0; age--)
+        {
+            _above[age] = _above[age + 1] + _lived[age];
+        }
+    }
+
+    /// <summary>The log of what is observed, and its derivative by the log hazard at each of its ages.</summary>
+    public double Predict(Observation observed, Span<double> derivatives)
+    {
+        if (observed.Quantity == Quantity.Rate)
+        {
+            return PredictRate(observed, derivatives);
+        }
+
+        if (observed.Quantity == Quantity.Expectancy)
+        {
+            for (int age = observed.From; age < Ages; age++)
+            {
+                derivatives[age] = -YearsLost(age) / _above[observed.From];
+            }
+
+            return Math.Log(Expectancy(observed.From));
+        }
+
+        double sum = 0;
+        for (int age = observed.From; age < observed.To; age++)
+        {
+            sum += Hazards[age];
+        }
+
+        for (int age = observed.From; age < observed.To; age++)
+        {
+            derivatives[age] = Hazards[age] / sum;
+        }
+
+        return Math.Log(sum);
+    }
+
+    private double YearsOfDying(int age) => age == 0 ? _infantYears : 0.5;
+
+    /// <summary>The part of a year's person-years that comes with surviving it.</summary>
+    private double Unlived(int age) => (1 - YearsOfDying(age)) * _alive[age + 1];
+
+    private double PredictRate(Observation observed, Span<double> derivatives)
+    {
+        double growth = observed.Growth is var (from, ratio) ? GrowthFactor(from, observed.From, ratio) : 1;
+        double deaths = 0;
+        double people = 0;
+        double cohort = 1;
+        for (int age = observed.To - 1; age >= observed.From; age--, cohort *= growth)
+        {
+            deaths += cohort * (_alive[age] - _alive[age + 1]);
+            people += cohort * _lived[age];
+        }
+
+        double laterDeaths = 0;
+        double laterPeople = 0;
+        cohort = 1;
+        for (int age = observed.To - 1; age >= observed.From; age--, cohort *= growth)
+        {
+            double moreDeaths = Hazards[age] * (cohort * _alive[age + 1] - laterDeaths);
+            double fewerPeople = age == OpenAge ? _lived[age] : Hazards[age] * (cohort * Unlived(age) + laterPeople);
+            derivatives[age] = moreDeaths / deaths + fewerPeople / people;
+            laterDeaths += cohort * (_alive[age] - _alive[age + 1]);
+            laterPeople += cohort * _lived[age];
+        }
+
+        return Math.Log(deaths / people);
+    }
+
+    /// <summary>How much larger each cohort is than the last, in the stable population with that share in its open group.</summary>
+    private double GrowthFactor(int from, int open, double ratio)
+    {
+        double rate = 0.01;
+        for (int step = 0; step < 3; step++)
+        {
+            (double younger, double youngerAge) = Stable(from, open, rate);
+            (double older, double olderAge) = Stable(open, Ages, rate);
+            rate = Math.Clamp(rate + Math.Log(older / younger / ratio) / (olderAge - youngerAge), -0.05, 0.1);
+        }
+
+        return Math.Exp(rate);
+    }
+
+    private (double People, double MeanAge) Stable(int from, int to, double rate)
+    {
+        double shrink = Math.Exp(-rate);
+        double cohort = Math.Exp(-rate * from);
+        double people = 0;
+        double years = 0;
+        for (int age = from; age < to; age++, cohort *= shrink)
+        {
+            people += cohort * _lived[age];
+            years += cohort * _lived[age] * age;
+        }
+
+        return (people, years / people);
+    }
+}

@@ -1,0 +1,130 @@
+using static LifeGrpc.Engine.AgeSplines;
+
+namespace LifeGrpc.Engine;
+
+/// <summary>What a table's own columns tell the model: nothing that was assumed in building it.</summary>
+internal static class TableObservations
+{
+    // The exposure of so many years before an open group tells how fast the old are growing in number.
+    private const int YearsOfGrowth = 15;
+
+    public static Observation[] Of(LifeTable table)
+    {
+        table = table.Unabridged ?? table;
+        LifeTableColumns given = table.Evidence.Columns;
+        LifeTableRow[] rows = table.CompleteRows;
+        double[] probabilities = [.. rows.Select(row => row.DeathProbability ?? double.NaN)];
+        bool closedByGuess = table.Method.Assumptions.Any(assumption =>
+            assumption is { IsClosing: true, IsCustomary: false }
+        );
+        bool isOpen = given.EndAge is null && (given.IsSurelyOpen || !closedByGuess);
+        List<Observation> known = Mortality(given, table.Evidence.Basis, probabilities, isOpen);
+        if (table.Evidence.Basis == Basis.Counts)
+        {
+            return [.. known];
+        }
+
+        // Within single years there is no shape left for a life expectancy to tell.
+        int last = Array.FindLastIndex(rows, row =>
+            IsWhole(row.Age) && row.Expectancy > 0 && (row.Survivors > 0 || given.DeathProbabilities.Length > 0)
+        );
+        for (int i = 0; i <= last; i++)
+        {
+            bool published = given.Expectancies.At(i) is not null;
+            bool tells =
+                i == last
+                    ? published || (!closedByGuess && rows[i].Age > 60)
+                    : published && rows[i + 1].Age - rows[i].Age > 1;
+            if (tells && IsWhole(rows[i].Age) && rows[i].Expectancy is > 0 and { } years)
+            {
+                known.Add(
+                    new(Quantity.Expectancy, (int)rows[i].Age, Ages, years)
+                    {
+                        Rounding = i == last || i == 0 ? 0 : given.Rounding.Expectancy,
+                    }
+                );
+            }
+        }
+
+        return [.. known];
+    }
+
+    /// <summary>The counts, rates or probabilities of each group. Of an open group, only its counts.</summary>
+    public static List<Observation> Mortality(LifeTableColumns given, Basis basis, double[] probabilities, bool isOpen)
+    {
+        double[] ages = [.. given.Ages.Span[..probabilities.Length], given.Ages.Span[^1] + given.LastWidth];
+        int last = probabilities.Length - 1;
+        List<Observation> known = [];
+        for (int i = 0, end = 1; i <= last; i = end++)
+        {
+            // Groups that end between birthdays are joined to the next.
+            while (end <= last && !double.IsInteger(ages[end]))
+            {
+                end++;
+            }
+
+            bool open = end > last && isOpen;
+            if (
+                IsWhole(ages[i])
+                && (open || IsWhole(ages[end]))
+                && Group(given, basis, probabilities, i..end, open ? Ages : (int)ages[end]) is { } observed
+            )
+            {
+                known.Add(observed);
+            }
+        }
+
+        return known;
+    }
+
+    private static bool IsWhole(double age) => double.IsInteger(age) && age <= OpenAge;
+
+    private static Observation? Group(LifeTableColumns given, Basis basis, double[] probabilities, Range rows, int to)
+    {
+        int first = rows.Start.Value;
+        int from = (int)given.Ages.Span[first];
+        if (basis == Basis.Counts)
+        {
+            double exposure = given.Exposures[rows].ToArray().Sum();
+            double rate = given.Deaths[rows].ToArray().Sum() / exposure;
+            return exposure > 0
+                ? new(Quantity.Rate, from, to, rate)
+                {
+                    Exposure = exposure,
+                    Growth = to == Ages ? GrowthOf(given, first) : null,
+                }
+                : null;
+        }
+
+        if (to == Ages)
+        {
+            return null;
+        }
+
+        bool isLast = rows.End.Value == probabilities.Length;
+        if (basis == Basis.DeathRates && rows.End.Value == first + 1 && (to - from > 1 || isLast))
+        {
+            return new(Quantity.Rate, from, to, given.DeathRates.Span[first]);
+        }
+
+        // A built table's last q is 1 whatever was given.
+        double[] dying = isLast ? [given.DeathProbabilities.At(first) ?? double.NaN] : probabilities[rows];
+        double hazard = -dying.Sum(q => double.LogP1(-q));
+        return hazard is >= 0 and < double.PositiveInfinity && hazard < 5 * (to - from)
+            ? new(Quantity.Hazard, from, to, Math.Abs(hazard))
+            : null;
+    }
+
+    private static (int, double)? GrowthOf(LifeTableColumns given, int open)
+    {
+        ReadOnlySpan<double> ages = given.Ages.Span;
+        int first = open;
+        while (first > 0 && ages[first] > ages[open] - YearsOfGrowth)
+        {
+            first--;
+        }
+
+        double before = given.Exposures[first..open].ToArray().Sum();
+        return before > 0 ? ((int)ages[first], given.Exposures.Span[open] / before) : null;
+    }
+}

@@ -1,0 +1,73 @@
+namespace LifeGrpc.Server;
+
+/// <summary>A single-year human table for each table, set of counts or row of indicators.</summary>
+internal sealed class ModelAnalysis(Wire.ModelOptions options, ServerLimits limits)
+    : Analysis<Wire.CompleteTable>(options)
+{
+    // The model takes only what a table was given, so what was assumed in building it is no news.
+    private static readonly Reason[] OfBuilding =
+    [
+        Reasons.InfantRuleAssumed,
+        Reasons.NoInfantRule,
+        Reasons.SexAssumed,
+        Reasons.ClosedAtLastHazard,
+        Reasons.ClosedByModel,
+        Reasons.ClosedInLastStep,
+        Reasons.ExpectancyFilled,
+        Reasons.PublishedTableKept,
+        Reasons.OpenIntervalPooled,
+        Reasons.ConstantHazardUsed,
+        Reasons.NoExposure,
+        Reasons.ImplausibleTable,
+    ];
+
+    private readonly TableRows _rows = new(RequestAges.Checked(options.AtAges, "ages of rows", limits));
+    private BuildOptions _build = new();
+
+    public override ReadOptions Adjust(ReadOptions options)
+    {
+        _build = options.Build;
+        return options with { ReadsIndicators = true, Build = options.Build with { Closing = Closing.ConstantHazard } };
+    }
+
+    public override IEnumerable<Item<Wire.CompleteTable>> Analyse(Reading reading) =>
+        reading switch
+        {
+            NamedTable named => Use(named.Id, () =>
+                Results(named.Id, named.Doubts, HumanModel.FromTable(named.Table, named.Table.Options.Year))
+            ),
+            NamedIndicators given => Use(given.Id, () => Results(given.Id, [], Model(given)), line: given.Place.Line),
+            Notice { Severity: not Severity.Rejected } notice when OfBuilding.Any(notice.Is) => [],
+            _ => base.Analyse(reading),
+        };
+
+    private ModelledTable Model(NamedIndicators given)
+    {
+        BuildOptions build = TableAssembler.OptionsFor(given.Id, _build);
+        return HumanModel.FromIndicators(given.Known, build, build.Year, MortalityPrior.Human);
+    }
+
+    private IEnumerable<Item<Wire.CompleteTable>> Results(TableId id, IReadOnlyList<string> doubts, ModelledTable model)
+    {
+        int years = id.Years is { } span ? span.Last - span.First + 1 : 1;
+        var named = new NamedTable(id with { Grid = TableId.GridOf(model.Table.Ages, years) }, model.Table)
+        {
+            Doubts = doubts,
+        };
+        IEnumerable<Item<Wire.CompleteTable>> notices = model.Table.Method.Assumptions.Select(assumed =>
+            (Item<Wire.CompleteTable>)Finding.Of(assumed).At(new(id.Source), named.Id)
+        );
+        return notices.Concat(_rows.Of(named, AddLimits));
+
+        void AddLimits(int age, Wire.TableRow row)
+        {
+            row.EmpiricalLow = model.EmpiricalIntervals[age].Lower;
+            row.EmpiricalHigh = model.EmpiricalIntervals[age].Upper;
+            if (model.SafeBounds?[age] is { } safe)
+            {
+                row.SafeLower = safe.Lower;
+                row.SafeUpper = safe.Upper;
+            }
+        }
+    }
+}

@@ -1,0 +1,44 @@
+namespace LifeGrpc.Server;
+
+/// <summary>Writes a table's rows, or those at the ages that were asked for.</summary>
+internal sealed class TableRows(double[] atAges)
+{
+    /// <summary>The table, after a warning if it lacks an age. Each row is handed over with its index, to be added to.</summary>
+    public IEnumerable<Item<Wire.CompleteTable>> Of(NamedTable named, Action<int, Wire.TableRow> complete)
+    {
+        LifeTable table = named.Table;
+        var result = new Wire.CompleteTable
+        {
+            Table = named.Id.ToWire(),
+            Basis = (Wire.Basis)table.Method.Basis,
+            InfantRule = (Wire.InfantRule)table.Method.InfantRule,
+            Closing = (Wire.Closing)table.Method.Closing,
+            SurvivorsRounding = table.Rounding.Survivors,
+            ExpectancyRounding = table.Rounding.Expectancy,
+            Rows = { Capacity = atAges.Length > 0 ? atAges.Length : table.Ages.Length },
+        };
+        foreach (
+            (int i, LifeTableRow row) in table
+                .Rows.Index()
+                .Where(row => atAges.Length == 0 || atAges.Contains(row.Item.Age))
+        )
+        {
+            Wire.TableRow sent = row.ToWire();
+            sent.Notes.AddRange(named.NotesAt(row.Age));
+            complete(i, sent);
+            result.Rows.Add(sent);
+        }
+
+        if (atAges.Where(age => !table.Curve.Has(age)).ToArray() is [var absent, ..])
+        {
+            yield return new Notice(
+                Reasons.AgeOutsideTable,
+                FormattableString.Invariant($"The table has no row at age {absent}."),
+                new(named.Id.Source),
+                named.Id
+            );
+        }
+
+        yield return new Item<Wire.CompleteTable>.Result(result) { Weight = result.Rows.Count + 1 };
+    }
+}

@@ -1,0 +1,88 @@
+using static LifeGrpc.Engine.AgeSplines;
+
+namespace LifeGrpc.Studies;
+
+/// <summary>An HMD table with its exposures, and the smooth curve that fits it.</summary>
+internal sealed record Reference(NamedTable Named, double[] Exposures)
+{
+    // HMD's own rates are already smooth here, however few are alive.
+    private const int SmoothedAge = 95;
+
+    public double[] Weights { get; private init; } = [];
+
+    public Sex Sex => Named.Id.Sex;
+
+    public int Year => Named.Id.Years!.Value.First;
+
+    public LifeTable Table => Named.Table;
+
+    public static Reference[] Read(string data)
+    {
+        using var store = new HmdCountStore();
+        InputFile file = InputFile.At(Path.Combine(data, "hmd/exposures.zip"), "exposures.zip").Single();
+        foreach (
+            HmdCounts counts in FileReader
+                .Read(file, new(new() { Wanted = Wanted.DeathsAndExposures }, default))
+                .OfType<HmdCounts>()
+        )
+        {
+            store.Add(counts);
+        }
+
+        Dictionary<string, PopulationCounts> populations = store.Populations.ToDictionary(population =>
+            population.Name
+        );
+        Reference Of(NamedTable named)
+        {
+            double[] all = populations[named.Id.Population]
+                .Values(HmdStatistic.Exposures, named.Id.Years!.Value.First)!;
+            return new(named, all.AsSpan(Ages * Array.IndexOf(PopulationCounts.Sexes, named.Id.Sex), Ages).ToArray());
+        }
+
+        Reference[] tables = [.. Archive.PeriodTables(Path.Combine(data, "hmd/hmd_statistics.zip")).Select(Of)];
+
+        // A vague first fit finds what curves there are. The second uses that to keep small countries' noise out.
+        double[] vague = [.. Enumerable.Range(0, Size * Size).Select(i => i % (Size + 1) == 0 ? 0.1 : 0)];
+        Reference[] rough = Smooth(tables, new(0, [.. Enumerable.Repeat(-4.0, Size)], vague));
+        return Smooth(tables, PriorFitter.Overall([.. rough.Where(table => table.Exposures.Sum() > 1e6)]));
+    }
+
+    /// <summary>The deaths and exposures in groups that start at the given ages, the last of them open.</summary>
+    public (double[] Deaths, double[] Exposures) Counts(double[] starts)
+    {
+        double[] Sums(Func<int, double> at) =>
+            [
+                .. starts.Select(
+                    (start, i) =>
+                        Enumerable
+                            .Range((int)start, (int)(i + 1 < starts.Length ? starts[i + 1] : Ages) - (int)start)
+                            .Sum(at)
+                ),
+            ];
+        return (Sums(age => Exposures[age] * (Table.Rows[age].DeathRate ?? 0)), Sums(age => Exposures[age]));
+    }
+
+    private static Reference[] Smooth(Reference[] tables, Gaussian prior) =>
+        [
+            .. tables
+                .AsParallel()
+                .AsOrdered()
+                .Select(table =>
+                    table with
+                    {
+                        Weights = new CurveFit(prior, table.Observations(), prior.Mean).Run(new(table.Sex)).Weights,
+                    }
+                ),
+        ];
+
+    private Observation[] Observations() =>
+        [
+            .. Table.Rows.Select(
+                (row, age) =>
+                    new Observation(Quantity.Rate, age, age + 1, row.DeathRate ?? 0)
+                    {
+                        Exposure = Math.Max(Exposures[age], age >= SmoothedAge ? 2000 : 1),
+                    }
+            ),
+        ];
+}
