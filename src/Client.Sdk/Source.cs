@@ -96,6 +96,13 @@ public sealed class Source
         return Typed(indicators.Select(known => new Input { Indicators = known }));
     }
 
+    /// <summary>Groups of individuals, each of which becomes a life table. They are enumerated again if a call resumes.</summary>
+    public static Source FromLifespans(params IEnumerable<Lifespans> groups)
+    {
+        ArgumentNullException.ThrowIfNull(groups);
+        return Typed(groups.Select(group => new Input { Lifespans = group }));
+    }
+
     /// <summary>Several sources, one after another.</summary>
     public static Source Concat(params Source[] sources)
     {

@@ -128,11 +128,7 @@ internal static class FileReader
                 return Sniffer.OtherFormat(stream.Head) is { } format
                     ? Unsupported(file, format)
                     : Skip(file, "The file is not text, a workbook or an archive.");
-            case Content.Workbook
-            or Content.RData
-            or Content.Xml
-            or Content.Json when context.Options.Wanted == Wanted.DeathsAndExposures:
-                return HmdCountReader.NotCounts(file);
+
             case Content.Workbook:
                 return WorkbookReader.Read(file, stream, context);
             case Content.RData:

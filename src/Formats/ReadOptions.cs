@@ -36,6 +36,8 @@ public sealed record ReadOptions
     /// <summary>Whether rows of indicators are read too, for the model.</summary>
     internal bool ReadsIndicators { get; init; }
 
+    internal Combining Combining { get; init; } = new();
+
     /// <summary>Whether any table of a population could be selected.</summary>
     internal Func<string, bool> SelectsPopulation { get; init; } = _ => true;
 

@@ -116,6 +116,11 @@ internal static class Reasons
     public static readonly Reason OpenIntervalPooled = Warning("OPEN_INTERVAL_POOLED");
     public static readonly Reason NoExposure = Warning("NO_EXPOSURE");
     public static readonly Reason KannistoFallback = Warning("KANNISTO_FALLBACK");
+    public static readonly Reason CountsUnpaired = Warning("COUNTS_UNPAIRED");
+    public static readonly Reason ExposureAssumed = Warning("EXPOSURE_ASSUMED");
+    public static readonly Reason AbsentCountsAreZero = Warning("ABSENT_COUNTS_ARE_ZERO");
+    public static readonly Reason LateEntry = Warning("LATE_ENTRY");
+    public static readonly Reason RestrictedMean = Warning("RESTRICTED_MEAN");
     public static readonly Reason ModelFallback = Warning("MODEL_FALLBACK");
     public static readonly Reason OpenRateDoubtful = Warning("OPEN_RATE_DOUBTFUL");
     public static readonly Reason ExpectanciesNotMet = Warning("EXPECTANCIES_NOT_MET");
@@ -141,6 +146,7 @@ internal static class Reasons
     public static readonly Reason UltimateRatesUsed = Info("ULTIMATE_RATES_USED");
     public static readonly Reason UnknownAgesShared = Info("UNKNOWN_AGES_SHARED");
     public static readonly Reason ValueDerived = Info("VALUE_DERIVED");
+    public static readonly Reason AgesRegrouped = Info("AGES_REGROUPED");
 
     // Assumed in building.
     public static readonly Reason InfantRuleAssumed = Info("INFANT_RULE_ASSUMED");

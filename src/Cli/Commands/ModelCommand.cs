@@ -27,21 +27,26 @@ internal sealed class ModelCommand : ReadingCommand
             "model",
             "Make a single-year human life table from whatever is known: indicators, a partial table or counts.",
             terminal
-        ) => AddReadingOptions([_dying, _survival, _expectancy, _year, _rows.AtAges]);
+        ) => AddReadingOptions([_dying, _survival, _expectancy, _year, _rows.AtAges, _rows.Until]);
 
     public static Column<TableLine>[] Limits { get; } =
     [
         new("empirical_low", 2, line => If(line.Row.HasEmpiricalLow, line.Row.EmpiricalLow)),
         new("empirical_high", 2, line => If(line.Row.HasEmpiricalHigh, line.Row.EmpiricalHigh)),
-        new("safe_lower", 2, line => If(line.Row.HasSafeLower, line.Row.SafeLower)),
-        new("safe_upper", 2, line => If(line.Row.HasSafeUpper, line.Row.SafeUpper)),
     ];
 
     protected override Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
         var options = new ModelOptions { Read = ReadOptions(call), AtAges = { call.Numbers(_rows.AtAges) } };
+        call.Number(_rows.Until, age => options.Until = age);
         Source source = SourceOf(call, Typed(call, options.Read.Selection));
-        return WriteAsync(call, client.ModelAsync(source, options), TableLine.Of, TableLine.With(Limits), cancellation);
+        return WriteAsync(
+            call,
+            client.ModelAsync(source, options),
+            TableLine.Of,
+            TableLine.With([.. _rows.Columns(call), .. Limits]),
+            cancellation
+        );
     }
 
     private static void AddByAge(ParseResult call, Option<string[]> option, IDictionary<int, double> values)

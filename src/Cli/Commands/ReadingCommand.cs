@@ -25,7 +25,14 @@ internal abstract class ReadingCommand(string name, string description, Terminal
     {
         Add(_paths);
         AddOptions(
-            [.. own, .. _selection.All, .. _reading.Layout, .. buildsTables ? _reading.Building : [], _dataset, _quiet],
+            [
+                .. own,
+                .. _selection.All,
+                .. _reading.Layout,
+                .. buildsTables ? _reading.Counts.Concat(_reading.Building) : [],
+                _dataset,
+                _quiet,
+            ],
             writesRows
         );
     }

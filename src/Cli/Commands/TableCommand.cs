@@ -19,9 +19,9 @@ internal sealed class TableCommand : ReadingCommand
     public TableCommand(Terminal terminal)
         : base(
             "table",
-            "Write complete life tables, read or built from counts, mx, qx, lx, dx or a stage matrix.",
+            "Write complete life tables, read or built from counts, mx, qx, lx, dx, lifespans or a stage matrix.",
             terminal
-        ) => AddReadingOptions([_rows.AtAges, _abridge, _abridgeAt, _confidence]);
+        ) => AddReadingOptions([_rows.AtAges, _rows.Until, _abridge, _abridgeAt, _confidence]);
 
     protected override Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
@@ -32,12 +32,13 @@ internal sealed class TableCommand : ReadingCommand
             Abridge = call.GetValue(_abridge),
             AbridgeAges = { call.Numbers(_abridgeAt) },
         };
+        call.Number(_rows.Until, age => options.Until = age);
         call.Number(_confidence, level => options.Confidence = level);
         return WriteAsync(
             call,
             client.TablesAsync(SourceOf(call), options),
             TableLine.Of,
-            TableLine.With(),
+            TableLine.With(_rows.Columns(call)),
             cancellation
         );
     }

@@ -21,7 +21,32 @@ internal sealed class ReadingOptions
     );
     private readonly Option<bool> _fromCounts = Arg.Flag(
         "--from-counts",
-        "Build tables from an HMD archive's deaths and exposures, by Methods Protocol v6."
+        "Pair deaths with populations from other files. HMD's go by its Methods Protocol v6."
+    );
+    private readonly Option<string[]> _sum = Arg.Many(
+        "--sum",
+        "NAME",
+        "Sum counts over year, sex, population or a key column."
+    );
+    private readonly Option<string> _window = Arg.One(
+        "--window",
+        "YEARS",
+        "With --sum year: rolling sums of so many years."
+    );
+    private readonly Option<string> _causes = Arg.One(
+        "--causes",
+        "COLUMN",
+        "The column that splits deaths but not people."
+    );
+    private readonly Option<string[]> _without = Arg.Many(
+        "--without",
+        "CAUSE",
+        "With --causes: remove this cause from each table."
+    );
+    private readonly Option<string> _date = Arg.One(
+        "--population-date",
+        "start|middle|end",
+        "When in the year a population in its own file was counted."
     );
     private readonly Option<string> _infant = Arg.One(
         "--infant-rule",
@@ -62,7 +87,9 @@ internal sealed class ReadingOptions
 
     public Option[] Layout => [_columns, _sheet, _encoding];
 
-    public Option[] Building => [_fromCounts, _from, _infant, _a0, _closing, _species, _sex, _radix, _maxAge];
+    public Option[] Counts => [_fromCounts, _sum, _window, _causes, _without, _date];
+
+    public Option[] Building => [_from, _infant, _a0, _closing, _species, _sex, _radix, _maxAge];
 
     public ReadOptions Read(ParseResult call, Selection selection)
     {
@@ -83,6 +110,16 @@ internal sealed class ReadingOptions
             Encoding = call.GetValue(_encoding) ?? "",
             Build = build,
             FromCounts = call.GetValue(_fromCounts),
+            Sum = { call.List(_sum) },
+            Window = call.GetValue(_window) is { } years ? Arg.Whole(years, _window) : 0,
+            Causes = call.GetValue(_causes) ?? "",
+            Without = { call.GetValue(_without) ?? [] },
+            PopulationDate = call.Choice(
+                _date,
+                ("start", PopulationDate.Start),
+                ("middle", PopulationDate.Middle),
+                ("end", PopulationDate.End)
+            ),
             Sheets = { call.GetValue(_sheet) ?? [] },
         };
 

@@ -22,6 +22,7 @@ internal static class Words
         ("published", Basis.Published),
         ("stage-matrix", Basis.StageMatrix),
         ("model", Basis.Model),
+        ("lifespans", Basis.Lifespans),
     ];
 
     public static readonly (string, InfantRule)[] InfantRules =

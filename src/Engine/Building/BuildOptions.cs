@@ -65,6 +65,9 @@ public enum Basis
 
     /// <summary>The model of human mortality; only in results.</summary>
     Model,
+
+    /// <summary>Individuals' lifespans, by Kaplan and Meier; only in results.</summary>
+    Lifespans,
 }
 
 /// <summary>How long infants who die are taken to have lived.</summary>

@@ -81,10 +81,13 @@ internal sealed class OpenInterval(
         double? expectancy = model.Expectancy(isOpen);
         if (expectancy is not null)
         {
+            string stop = given.EndAge is { } end
+                ? FormattableString.Invariant($"The table says nothing of life past age {end}. ")
+                : "";
             assumed.Add(
                 Assumption.OfClosing(
                     Reasons.ClosedByModel,
-                    $"The years lived from age {_age} on come from the model of human mortality."
+                    $"{stop}The years lived from age {_age} on come from the model of human mortality."
                 )
             );
         }

@@ -308,6 +308,7 @@ internal sealed class RateBuilder
             DeathProbabilities = _q,
             YearsLivedByDying = _a,
             Deaths = _given.Deaths.ToArray(),
+            Exposures = _given.Exposures.ToArray(),
             EndAge = _given.EndsAllLives ? _given.EndAge : null,
             Rounding = new(_basis == Basis.Survivors ? _given.Rounding.Survivors : 0, 0),
         };

@@ -13,11 +13,23 @@ public static class Arriaga
     /// gap.
     /// </summary>
     /// <exception cref="InputException">The tables share no age at which both have survivors.</exception>
-    public static IReadOnlyList<AgeContribution> Decompose(LifeTable first, LifeTable second)
+    public static IReadOnlyList<AgeContribution> Decompose(LifeTable first, LifeTable second) =>
+        Decompose(first, second, null);
+
+    /// <summary>As <see cref="Decompose(LifeTable, LifeTable)"/>, for the gap at a later age that both tables have.</summary>
+    /// <exception cref="InputException">They do not both have survivors at that age.</exception>
+    public static IReadOnlyList<AgeContribution> DecomposeFrom(LifeTable first, LifeTable second, double age) =>
+        Decompose(first, second, age);
+
+    private static AgeContribution[] Decompose(LifeTable first, LifeTable second, double? from)
     {
         ArgumentNullException.ThrowIfNull(first);
         ArgumentNullException.ThrowIfNull(second);
-        double[] ages = [.. first.Curve.Ages.Where(second.Curve.Has)];
+        double[] ages = [.. first.Curve.Ages.Where(second.Curve.Has).Where(age => !(age < from))];
+        if (from is not null && (ages.Length == 0 || ages[0] != from))
+        {
+            throw InputException.Of(Reasons.NoSharedAges, $"The two tables do not both have a row at age {from}.");
+        }
         if (ages.Length == 0 || first.Curve.At(ages[0]) == 0 || second.Curve.At(ages[0]) == 0)
         {
             throw new InputException(Reasons.NoSharedAges, "The two tables share no age at which both have survivors.");

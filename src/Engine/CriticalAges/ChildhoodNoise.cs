@@ -48,7 +48,7 @@ internal static class ChildhoodNoise
         SurvivalCurve curve = table.Curve;
         if (table.Columns.Deaths.IsEmpty)
         {
-            return 0;
+            return ErrorOfSingleDeaths(curve);
         }
 
         double counted = 0;
@@ -58,5 +58,25 @@ internal static class ChildhoodNoise
         }
 
         return (curve.At(5) - curve.At(20)) / Math.Sqrt(3 * counted);
+    }
+
+    /// <summary>Where some young age has no deaths at all, the smallest step in survival is about one death.</summary>
+    private static double ErrorOfSingleDeaths(SurvivalCurve curve)
+    {
+        const int Last = 40;
+        if (!Enumerable.Range(1, Last + 1).All(age => curve.Has(age)))
+        {
+            return 0;
+        }
+
+        double[] steps = [.. Enumerable.Range(1, Last).Select(age => curve.At(age) - curve.At(age + 1))];
+        if (!steps.Contains(0))
+        {
+            return 0;
+        }
+
+        double oneDeath = steps.Where(step => step > 0).DefaultIfEmpty().Min();
+        double inFiveYears = Math.Max((curve.At(5) - curve.At(20)) / 3, oneDeath);
+        return Math.Sqrt(oneDeath * inFiveYears);
     }
 }

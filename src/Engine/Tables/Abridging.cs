@@ -43,6 +43,11 @@ internal static class Abridging
             PersonYears = lived,
             PersonYearsAbove = above,
             Deaths = deaths.IsEmpty ? null : Total(row => deaths.At(row) ?? 0),
+            Exposures = table.Evidence.Columns.Exposures.IsEmpty
+                ? null
+                : Total(row =>
+                    (table.Unabridged is null ? table.Evidence.Columns : table.Columns).Exposures.At(row) ?? 0
+                ),
             Rounding = table.Rounding,
         };
         return new(columns, table.Method, table.Options, table.Evidence) { Unabridged = table.Unabridged ?? table };

@@ -38,6 +38,8 @@ internal static class ColumnRules
         InRange(ages, columns.PersonYearsAbove.Span, "Tx");
         InRange(ages, columns.Deaths.Span, "deaths");
         InRange(ages, columns.Exposures.Span, "exposure");
+        InRange(ages, columns.Prevalences.Span, "prevalence");
+        InRange(ages, columns.SampleSizes.Span, "sample");
     }
 
     public static void RequireRising(ReadOnlySpan<double> ages)

@@ -113,6 +113,12 @@ public sealed class LifeTable
             return null;
         }
 
+        if (Method.Basis == Basis.Lifespans && Unabridged is null)
+        {
+            // A Kaplan-Meier curve is level between its deaths.
+            return _expectancies[row] - (age - Ages[row]);
+        }
+
         // The table's own person-years differ a little from the curve's area; share the difference out evenly.
         double excess = YearsAbove(row) - YearsAbove(row + 1) - Curve.Area(Ages[row], end);
         double lived = Curve.Area(age, end) + excess * (end - age) / (end - Ages[row]);

@@ -39,6 +39,16 @@ public sealed record LifeTableColumns
     /// <summary>Person-years at risk behind <see cref="Deaths"/>.</summary>
     public ReadOnlyMemory<double> Exposures { get; init; }
 
+    /// <summary>The observed deaths split by cause. At each age they sum to <see cref="Deaths"/>.</summary>
+    public IReadOnlyDictionary<string, ReadOnlyMemory<double>> DeathsByCause { get; init; } =
+        System.Collections.ObjectModel.ReadOnlyDictionary<string, ReadOnlyMemory<double>>.Empty;
+
+    /// <summary>The share who have a condition, such as a disability.</summary>
+    public ReadOnlyMemory<double> Prevalences { get; init; }
+
+    /// <summary>How many were surveyed for each prevalence.</summary>
+    public ReadOnlyMemory<double> SampleSizes { get; init; }
+
     /// <summary>The age at which the last interval ends, if it is not open.</summary>
     public double? EndAge { get; init; }
 
@@ -118,7 +128,9 @@ public sealed record LifeTableColumns
             + PersonYears.Length
             + PersonYearsAbove.Length
             + Deaths.Length
-            + Exposures.Length;
+            + Exposures.Length
+            + Prevalences.Length
+            + SampleSizes.Length;
         Memory<double> room = GC.AllocateUninitializedArray<double>(used);
         return rest.Map(column =>
         {
@@ -149,6 +161,8 @@ public sealed record LifeTableColumns
             PersonYearsAbove = Of(PersonYearsAbove),
             Deaths = Of(Deaths),
             Exposures = Of(Exposures),
+            Prevalences = Of(Prevalences),
+            SampleSizes = Of(SampleSizes),
         };
     }
 }

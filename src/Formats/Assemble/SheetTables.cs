@@ -114,6 +114,18 @@ internal sealed class SheetTables(Place place, HmdHeader? hmd, ReadContext conte
         Strip strip = fullest[0].Strip;
         string fileName = Path.GetFileNameWithoutExtension(place.File).Replace('_', ' ');
         plan = Identifier.Plan(fullest, [.. strip.Section.Titles, place.Sheet ?? "", fileName], context.Mapping);
+        if (context.Options.Wanted == Wanted.DeathsAndExposures)
+        {
+            plan = plan with
+            {
+                Tables =
+                [
+                    .. plan.Tables.Where(table => table.Has(Measure.Deaths) && table.Has(Measure.Exposure)),
+                    .. plan.LoneCounts,
+                ],
+            };
+        }
+
         _plans[kind] = plan;
         Plans.Add((strip.Frame, plan));
         return plan;
@@ -144,6 +156,22 @@ internal sealed class SheetTables(Place place, HmdHeader? hmd, ReadContext conte
 
         _cutOff.Check(_draft, strip, isLast && !hasNeighbours);
         int years = id.Years is { } span ? span.Last - span.First + 1 : 1;
+        if (
+            years > 1
+            && table.Has(Measure.Deaths)
+            && table[Measure.Exposure] is { Hint: Meaning.People, Grounds: not Grounds.Mapping } people
+        )
+        {
+            _draft.Findings.Add(
+                new(
+                    Reasons.ExposureAssumed,
+                    $"The deaths are of {years} years, and the population was taken for their sum. If it is one year's, the rates are {years} times too high.",
+                    null,
+                    Remedy.Columns($"exposure={people.Series.MappedName}")
+                )
+            );
+        }
+
         _assembler.Finish(_draft, id, hmd?.GridYears(id.Years) ?? years, into);
     }
 }

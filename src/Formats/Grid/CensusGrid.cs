@@ -56,7 +56,10 @@ internal static partial class CensusGrid
                     .Except([age, .. births, .. deaths])
                     .Where(column =>
                         !header[column].IsEmpty
-                        && Headers.RoleOf(header[column].Text) is null or Role.Population or Role.Value
+                        && (
+                            Headers.RoleOf(header[column].Text) is null or Role.Population or Role.Value
+                            || Labels.Fold(header[column].Text) == "end"
+                        )
                         && rows.Any(row => row[column].IsNumeric)
                     ),
             ]

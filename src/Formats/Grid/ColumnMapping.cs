@@ -7,7 +7,17 @@ internal sealed class ColumnMapping
 {
     public const string Count = "count",
         LaterCount = "later_count";
-    private static readonly string[] Roles = ["age", "population", "sex", "year", "key", Count, LaterCount];
+    private static readonly string[] Roles =
+    [
+        "age",
+        "population",
+        "sex",
+        "year",
+        "key",
+        Count,
+        LaterCount,
+        .. LifespanColumns.Roles,
+    ];
 
     /// <exception cref="InputException">A role is unknown.</exception>
     public ColumnMapping(IReadOnlyDictionary<string, string> columns) =>
@@ -41,7 +51,11 @@ internal sealed class ColumnMapping
         }
 
         if (
-            (Measure)measure is Measure.DeathRate or Measure.DeathProbability or Measure.SurvivalProbability
+            (Measure)measure
+                is Measure.DeathRate
+                    or Measure.DeathProbability
+                    or Measure.SurvivalProbability
+                    or Measure.Prevalence
             && header.LastIndexOf('/') is > 0 and var slash
             && int.TryParse(header.AsSpan(slash + 1), NumberStyles.None, CultureInfo.InvariantCulture, out int scale)
             && scale > 0

@@ -45,6 +45,7 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
         IEnumerable<Reading>? special = wanted.HasFlag(Wanted.Census)
             ? CensusGrid.Read(file, place, rows, context)
             : null;
+        special ??= wanted == Wanted.Tables && hmd is null ? LifespanGrid.Read(file, place, head, rows, context) : null;
         special ??= context.Options.ReadsIndicators ? IndicatorGrid.Read(file, place, head, rows, context) : null;
         special ??= head.Length < Reshaper.RowsToSearch ? StageGrid.Read(file, place, head, context.Options) : null;
         if (special is not null)
@@ -52,7 +53,7 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
             return special;
         }
 
-        if (!wanted.HasFlag(Wanted.Tables))
+        if (!wanted.HasFlag(Wanted.Tables) && wanted != Wanted.DeathsAndExposures)
         {
             _refusal ??= Refusals.OfOtherGrid(file, place, head);
             return [];

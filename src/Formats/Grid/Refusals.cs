@@ -31,10 +31,28 @@ internal static class Refusals
         string problem = (plan.Unmatched, known) switch
         {
             ({ } absent, _) => $"There is no column {FileFault.Quote(absent)}.",
+            _ when plan.Candidates.Any(candidate => candidate.Role?.IsBasis() == true) =>
+                "There are no deaths or exposures here to put together.",
             (_, "") => "No column is known to hold lx, qx, mx, dx, or deaths with exposure.",
             _ => $"There is only {known} here, and a table needs lx, qx, mx, dx, or deaths with exposure.",
         };
         // Person-years fall like survivors, and would give a wrong table under that name.
+        if (
+            plan.LoneCounts.Count > 0
+            && plan.Candidates.All(candidate => candidate.Role is Measure.Deaths or Measure.Exposure)
+        )
+        {
+            return Refusal(
+                file,
+                $"{problem} Deaths and populations in separate files can be paired.",
+                place with
+                {
+                    Line = frame.Line,
+                },
+                [new("from_counts", "")]
+            );
+        }
+
         Candidate[] open =
         [
             .. plan.Candidates.Where(candidate =>

@@ -50,10 +50,7 @@ internal static class HmdCountReader
     }
 
     public static IEnumerable<Reading> NotCounts(InputFile file) =>
-        FileReader.Skip(
-            file,
-            "Building from counts reads only HMD's own Deaths and Exposures files. Any other file with deaths and exposures needs no option."
-        );
+        FileReader.Skip(file, "This HMD file holds life tables, not deaths or exposures.");
 
     private static IEnumerable<Reading> Counts(InputFile file, HmdHeader header, LineReader lines, ReadContext context)
     {

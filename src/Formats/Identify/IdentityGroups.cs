@@ -61,6 +61,16 @@ internal static class IdentityGroups
                     continue;
                 }
 
+                // Any running sum has its terms for deaths; beside a whole table, that alone makes no other.
+                if (
+                    hypothesis.Anchor.Role is null
+                    && free.All(match => match.Role == Measure.TableDeaths)
+                    && tables.Exists(found => found.Members.Count > 3)
+                )
+                {
+                    continue;
+                }
+
                 TablePlan table = Accept(hypothesis, free);
                 tables.Add(table);
                 placed.UnionWith(table.Members);

@@ -92,6 +92,7 @@ internal sealed class WordRoles(Candidate[] candidates)
         if (
             !HasSymbol('D')
             || !HasSymbol('N')
+            || HasSymbol('P')
             || !Has(Measure.Survivors, Measure.PersonYears, Measure.DeathProbability)
         )
         {
@@ -211,6 +212,20 @@ internal sealed class WordRoles(Candidate[] candidates)
         )
         {
             Name(candidate, Measure.Exposure);
+        }
+
+        // Beside a table's survivors, the person-years are its own and the people are those observed.
+        foreach (
+            Candidate candidate in candidates.Where(candidate =>
+                candidate.Role == Measure.Exposure
+                && Has(Measure.Survivors)
+                && candidates.Any(other => other.Hint == Meaning.People)
+                && Headers.PhraseOf(candidate.Series.Column.Joined) == Meaning.Exposure
+                && candidate.Symbol == 'L'
+            )
+        )
+        {
+            Name(candidate, Measure.PersonYears);
         }
 
         bool deaths = Has(Measure.Deaths) || HasSymbol('D') || (!table && Has(Measure.TableDeaths));

@@ -133,7 +133,19 @@ internal sealed class KeyColumns
             beside.Any(meaning => meaning is Meaning.Deaths or Meaning.TableDeaths)
             && !beside.Any(meaning => meaning is Meaning.Exposure or Meaning.Survivors or Meaning.DeathProbability);
         bool varies = 2 * _rows.DistinctBy(row => row.Row[column]).Count() > _rows.Length + 1;
-        return numeric && (varies || neededAsCount) ? Role.Value : role;
+        return numeric && (varies || neededAsCount || ChangesWithAge(column)) ? Role.Value : role;
+    }
+
+    /// <summary>A code stays the same from one age to the next, and a count does not.</summary>
+    private bool ChangesWithAge(int column)
+    {
+        int changes = _rows
+            .Zip(_rows.Skip(1))
+            .Count(step => step.Second.Age > step.First.Age && step.Second.Row[column] != step.First.Row[column]);
+        bool comesInOrder =
+            2 * _rows.Zip(_rows.Skip(1)).Count(step => step.Second.Age > step.First.Age) >= _rows.Length;
+        bool hasMeasures = _band.Rows.SelectMany(row => row.Cells).Any(cell => Headers.NamesMeasure(cell.Text));
+        return comesInOrder && !hasMeasures && 3 * changes >= _rows.Length;
     }
 
     private bool CouldBeKey(int column)

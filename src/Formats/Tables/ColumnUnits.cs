@@ -15,6 +15,10 @@ internal static class ColumnUnits
         Rescale(draft, Measure.DeathProbability, findings);
         Rescale(draft, Measure.SurvivalProbability, findings);
         Rescale(draft, Measure.DeathRate, findings);
+        if (draft.StatedScale(Measure.Prevalence) is > 1 and { } per)
+        {
+            draft.Rescale(Measure.Prevalence, per);
+        }
         ReadOnlySpan<double> ages = draft.Ages;
         ReadOnlySpan<double> m = draft[Measure.DeathRate].Span;
         Span<double> a = draft[Measure.YearsLivedByDying].Span;

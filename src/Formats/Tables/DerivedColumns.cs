@@ -103,10 +103,7 @@ internal static class DerivedColumns
             return;
         }
 
-        foreach (ref double died in draft[Measure.Deaths].Span)
-        {
-            died *= 1 + draft.DeathsOfUnknownAge / known;
-        }
+        Counts.ShareOut(draft[Measure.Deaths].Span, draft.DeathsOfUnknownAge).CopyTo(draft[Measure.Deaths]);
 
         bool many = draft.DeathsOfUnknownAge > 0.01 * known;
         draft.Findings.Add(

@@ -15,11 +15,13 @@ internal enum Measure
     Exposure,
     SurvivalProbability,
     Withdrawals,
+    Prevalence,
+    SampleSize,
 }
 
 internal static class Measures
 {
-    public const int Count = 12;
+    public const int Count = 14;
 
     /// <summary>As users name them in a column mapping, in the order of <see cref="Measure"/>.</summary>
     public static readonly string[] Symbols =
@@ -36,6 +38,8 @@ internal static class Measures
         "exposure",
         "px",
         "withdrawals",
+        "prevalence",
+        "sample",
     ];
 
     public static string Symbol(this Measure measure) => Symbols[(int)measure];
@@ -48,6 +52,7 @@ internal static class Measures
                 or Measure.YearsLivedByDying
                 or Measure.Expectancy
                 or Measure.SurvivalProbability
+                or Measure.Prevalence
             );
 
     /// <summary>Whether a table can be built from the measure alone.</summary>

@@ -22,9 +22,22 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
         }
 
         id = id with { Grid = TableId.GridOf(draft.Ages, gridYears) };
-        if (!options.Selects(id))
+        // A population may be needed for a neighbouring year's deaths, or go by another name.
+        bool onlyCounts = options.Wanted == Wanted.DeathsAndExposures;
+        if (!options.Selects(id) && !(onlyCounts && !draft.HadColumn(Measure.Deaths)))
         {
             into.Add(Tally.TableUnselected);
+            return;
+        }
+
+        if (onlyCounts)
+        {
+            into.AddRange(
+                _findings
+                    .Select(finding => finding.At(place, finding.IsMaterial ? id : null))
+                    .Where(notice => notice.Severity != Severity.Info || IsNews(notice.Message))
+            );
+            into.Add(NamedCounts.Of(draft, id, place));
             return;
         }
 
@@ -136,6 +149,8 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
             PersonYearsAbove = draft[Measure.PersonYearsAbove],
             Deaths = draft[Measure.Deaths],
             Exposures = draft[Measure.Exposure],
+            Prevalences = draft[Measure.Prevalence],
+            SampleSizes = draft[Measure.SampleSize],
         };
         try
         {

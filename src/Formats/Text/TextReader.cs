@@ -49,7 +49,7 @@ internal static class TextReader
             return HmdCountReader.Read(file, header, lines, context);
         }
 
-        if (options.Wanted == Wanted.DeathsAndExposures)
+        if (options.Wanted == Wanted.DeathsAndExposures && header is not null)
         {
             return HmdCountReader.NotCounts(file);
         }

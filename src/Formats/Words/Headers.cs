@@ -56,6 +56,17 @@ internal static partial class Headers
     /// <summary>A header's measure by its symbol, or else its words. The case of L, D and E is settled with the data.</summary>
     public static Meaning? MeaningOf(string header)
     {
+        if (
+            Vocabulary.Is(header, Meaning.Prevalence)
+            || (
+                Vocabulary.Mentions(header, Meaning.Prevalence)
+                && Vocabulary.Best(header, [Meaning.Prevalence, Meaning.Other]) == Meaning.Prevalence
+            )
+        )
+        {
+            return Meaning.Prevalence;
+        }
+
         if (Vocabulary.Mentions(header, Meaning.Other))
         {
             return Meaning.Other;

@@ -15,6 +15,8 @@ internal enum Meaning
     Exposure,
     SurvivalProbability,
     Withdrawals,
+    Prevalence,
+    SampleSize,
 
     /// <summary>A count of people, which is an exposure only beside deaths.</summary>
     People,
@@ -58,4 +60,15 @@ internal enum Meaning
     Duration,
     Ultimate,
     Sheet,
+
+    // Headers of lifespans.
+    Lifespan,
+    Time,
+    Event,
+    Censoring,
+    Entry,
+    Group,
+    Frequency,
+    CurveAtRisk,
+    CurveEvents,
 }

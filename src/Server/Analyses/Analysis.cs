@@ -13,12 +13,19 @@ internal abstract class Analysis<TResult>(Wire.ICallOptions options) : IDisposab
 
     public Wire.Checkpoint? Resume { get; } = options.Resume;
 
-    public virtual Wanted Wanted => Read.FromCounts ? Wanted.DeathsAndExposures : Wanted.Tables;
+    public virtual Wanted Wanted =>
+        Read.FromCounts || Combines || Read.PopulationDate != default ? Wanted.DeathsAndExposures : Wanted.Tables;
 
     /// <summary>What the reader is to do beyond the call's own options.</summary>
     public virtual ReadOptions Adjust(ReadOptions options) => options;
 
+    private Func<TableId, bool> Selects => field ??= ReadMapping.Selects(Read.Selection);
+
     protected HmdCountStore Counts { get; } = new();
+
+    private CountStore OtherCounts { get; } = new();
+
+    private bool Combines => Read.Sum.Count > 0 || Read.Causes.Length > 0;
 
     /// <summary>Runs on any thread.</summary>
     public virtual IEnumerable<Item<TResult>> Analyse(Reading reading) =>
@@ -26,6 +33,11 @@ internal abstract class Analysis<TResult>(Wire.ICallOptions options) : IDisposab
         {
             Notice notice => [notice],
             Tally tally => [new Item<TResult>.Counted(tally)],
+            NamedCounts counts => [InOrder(() => OtherCounts.Add(counts)) with { Weight = TableWeight }],
+            HmdCounts counts when Combines && Wanted == Wanted.DeathsAndExposures => NamedCounts
+                .Of(counts)
+                .Where(one => one.Columns.Deaths.IsEmpty || Selects(one.Id))
+                .SelectMany(Analyse),
             HmdCounts counts => [new Item<TResult>.Gathered(() => Counts.Add(counts)) { Weight = TableWeight }],
             _ => [],
         };
@@ -39,7 +51,14 @@ internal abstract class Analysis<TResult>(Wire.ICallOptions options) : IDisposab
         }
 
         string grid = Read.Selection?.Grid is { Length: > 0 } chosen ? chosen : "1x1";
-        return Counts.Populations.Select(counts => HmdTableBuilder.Build(counts, grid, options));
+        if (Counts.Populations.Any())
+        {
+            ReadMapping.RequireProtocol(Read);
+        }
+
+        return Counts
+            .Populations.Select(counts => HmdTableBuilder.Build(counts, grid, options))
+            .Concat(new CountTables(OtherCounts, options).Build());
     }
 
     /// <summary>Results that had to wait for all the readings, likewise.</summary>
@@ -47,7 +66,11 @@ internal abstract class Analysis<TResult>(Wire.ICallOptions options) : IDisposab
 
     public virtual void Summarise(Wire.Summary summary) { }
 
-    public virtual void Dispose() => Counts.Dispose();
+    public virtual void Dispose()
+    {
+        Counts.Dispose();
+        OtherCounts.Dispose();
+    }
 
     protected static Item<TResult> InOrder(Action gather) =>
         new Item<TResult>.Gathered(() =>

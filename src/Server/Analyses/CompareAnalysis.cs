@@ -39,12 +39,12 @@ internal sealed class CompareAnalysis(Wire.CompareOptions options)
         }
     }
 
-    private static IEnumerable<Item<Wire.AgeContribution>> Compare(NamedTable first, NamedTable second)
+    private IEnumerable<Item<Wire.AgeContribution>> Compare(NamedTable first, NamedTable second)
     {
-        IReadOnlyList<AgeContribution> parts = Arriaga.Decompose(first.Table, second.Table);
+        IReadOnlyList<CauseContribution> parts = Decompose(first.Table, second.Table);
         double start = parts[0].Age;
         double gap = second.Table.ExpectancyAt(start)!.Value - first.Table.ExpectancyAt(start)!.Value;
-        foreach (AgeContribution part in parts)
+        foreach (CauseContribution part in parts)
         {
             yield return new Wire.AgeContribution
             {
@@ -53,9 +53,23 @@ internal sealed class CompareAnalysis(Wire.CompareOptions options)
                 Age = part.Age,
                 Contribution = part.Years,
                 Gap = gap,
+                Cause = part.Cause,
                 Notes = { first.NotesAt(start).Union(second.NotesAt(start)) },
             };
         }
+    }
+
+    private IReadOnlyList<CauseContribution> Decompose(LifeTable first, LifeTable second)
+    {
+        if (Read.Causes.Length > 0)
+        {
+            return Causes.Decompose(first, second, options.HasFromAge ? options.FromAge : null);
+        }
+
+        IReadOnlyList<AgeContribution> byAge = options.HasFromAge
+            ? Arriaga.DecomposeFrom(first, second, options.FromAge)
+            : Arriaga.Decompose(first, second);
+        return [.. byAge.Select(part => new CauseContribution(part.Age, "", part.Years))];
     }
 
     private static void RequireVacant(NamedTable? holder, NamedTable table, string side)

@@ -21,7 +21,10 @@ internal sealed class ModelAnalysis(Wire.ModelOptions options, ServerLimits limi
         Reasons.ImplausibleTable,
     ];
 
-    private readonly TableRows _rows = new(RequestAges.Checked(options.AtAges, "ages of rows", limits));
+    private readonly TableRows _rows = new(
+        RequestAges.Checked(options.AtAges, "ages of rows", limits),
+        options.HasUntil ? options.Until : null
+    );
     private BuildOptions _build = new();
 
     public override ReadOptions Adjust(ReadOptions options)
@@ -57,7 +60,7 @@ internal sealed class ModelAnalysis(Wire.ModelOptions options, ServerLimits limi
         IEnumerable<Item<Wire.CompleteTable>> notices = model.Table.Method.Assumptions.Select(assumed =>
             (Item<Wire.CompleteTable>)Finding.Of(assumed).At(new(id.Source), named.Id)
         );
-        return notices.Concat(_rows.Of(named, AddLimits));
+        return [.. notices, .. _rows.Of(named, AddLimits)];
 
         void AddLimits(int age, Wire.TableRow row)
         {

@@ -15,7 +15,11 @@ internal sealed class TablesAnalysis : TableAnalysis<Wire.CompleteTable>
         _abridge = options.Abridge || ages.Length > 0;
         _confidence = options.HasConfidence ? options.Confidence : 0.95;
         Chiang.RequireLevel(_confidence);
-        _rows = new(RequestAges.Checked(options.AtAges, "ages of rows", limits));
+        _rows = new(
+            RequestAges.Checked(options.AtAges, "ages of rows", limits),
+            options.HasUntil ? options.Until : null,
+            _confidence
+        );
     }
 
     protected override IEnumerable<Item<Wire.CompleteTable>> Map(NamedTable named)
@@ -33,6 +37,12 @@ internal sealed class TablesAnalysis : TableAnalysis<Wire.CompleteTable>
             {
                 row.ExpectancyLow = limit.Lower;
                 row.ExpectancyHigh = limit.Upper;
+            }
+
+            if (KaplanMeier.MeanBounds(table, row.Age) is { } mean)
+            {
+                row.SafeLower = mean.Lower;
+                mean.Upper.OrNull().IfPresent(row, static (to, upper) => to.SafeUpper = upper);
             }
         });
     }

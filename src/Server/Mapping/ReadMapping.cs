@@ -7,10 +7,6 @@ internal static class ReadMapping
     {
         Wire.BuildOptions build = read.Build ?? new();
         Wire.Selection selection = read.Selection ?? new();
-        if (wanted == Wanted.DeathsAndExposures)
-        {
-            RequireProtocol(selection, build);
-        }
 
         ColumnRules.RequireMaxAge(build.HasMaxAge ? build.MaxAge : null);
         return new()
@@ -22,6 +18,7 @@ internal static class ReadMapping
             SelectsPopulation = name => IsAmong(name, selection.Populations),
             Limits = limits,
             Wanted = wanted,
+            Combining = CombiningOf(read),
             Build = new()
             {
                 Basis = (Basis)Known(build.Basis),
@@ -80,8 +77,10 @@ internal static class ReadMapping
         return value;
     }
 
-    private static void RequireProtocol(Wire.Selection selection, Wire.BuildOptions build)
+    public static void RequireProtocol(Wire.ReadOptions read)
     {
+        Wire.Selection selection = read.Selection ?? new();
+        Wire.BuildOptions build = read.Build ?? new();
         bool knownGrid = selection.Grid.Length == 0 || HmdTableBuilder.Builds(selection.Grid);
         if (selection.Kind == Wire.TableKind.Cohort || !knownGrid)
         {
@@ -101,6 +100,35 @@ internal static class ReadMapping
                 $"HMD's protocol fixes the infant rule, the closing and the radix; leave them out when building from counts."
             );
         }
+    }
+
+    private static Combining CombiningOf(Wire.ReadOptions read)
+    {
+        var combining = new Combining
+        {
+            Sum = read.Sum,
+            Window = read.Window,
+            Causes = read.Causes.Length > 0 ? read.Causes : null,
+            Without = read.Without,
+            PopulationDate = (PopulationDate)Known(read.PopulationDate),
+        };
+        if (read.Window is < 0 or > 1000 || (read.Window > 0 && !combining.Sums("year")))
+        {
+            throw new InputException(Reasons.InvalidOptions, "A window is from 1 to 1,000 years, in a sum over years.")
+            {
+                Remedies = [new("sum", "year")],
+            };
+        }
+
+        if (read.Without.Count > 0 && combining.Causes is null)
+        {
+            throw new InputException(Reasons.InvalidOptions, "To remove a cause, name the column of causes.")
+            {
+                Remedies = [new("causes", "HEADER")],
+            };
+        }
+
+        return combining;
     }
 
     private static Years YearsOf(Wire.YearRange range)

@@ -15,6 +15,9 @@ internal sealed class StreamingCall<TResponse, TResult>(
     where TResponse : Wire.ICallResponse<TResult>, new()
     where TResult : IMessage
 {
+    private const int MostSaid = 10_000;
+
+    private readonly HashSet<(string File, string Message)> _said = [];
     private readonly Wire.Summary _summary = new();
     private readonly ReadContext _context = new(
         analysis.Adjust(ReadMapping.Options(analysis.Read, analysis.Wanted, settings.Limits.Read)),
@@ -130,7 +133,16 @@ internal sealed class StreamingCall<TResponse, TResult>(
 
     private void Send(Notice? notice)
     {
-        if (notice is null)
+        // Tables built from sums come from many jobs, which would each repeat what holds for the whole file.
+        if (
+            notice is null
+            || (
+                notice is { Severity: Severity.Info, Table: null }
+                && analysis.Wanted == Wanted.DeathsAndExposures
+                && _said.Count < MostSaid
+                && !_said.Add((notice.File, notice.Message))
+            )
+        )
         {
             return;
         }

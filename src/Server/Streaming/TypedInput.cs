@@ -8,7 +8,11 @@ internal static class TypedInput
 
     public static IEnumerable<Reading> Read(Wire.Input input, ReadOptions options, ServerLimits limits)
     {
-        Wire.TableId? named = input.Table?.Id ?? input.StageMatrix?.Id ?? input.Census?.Id ?? input.Indicators?.Id;
+        Wire.TableId? named = input.Table?.Id
+            ?? input.StageMatrix?.Id
+            ?? input.Census?.Id
+            ?? input.Indicators?.Id
+            ?? input.Lifespans?.Id;
         Failure.RequireWithin(named?.CalculateSize() ?? 0, MostIdBytes, "MaxIdBytes", "A table's id");
         int rows = input.Table?.Ages.Count ?? input.Census?.Population.Count ?? 0;
         Failure.RequireWithin(rows, limits.Read.MaxTableRows, nameof(ReadLimits.MaxTableRows), "The table");
@@ -25,7 +29,14 @@ internal static class TypedInput
         {
             readings = input switch
             {
-                { Table: { } table } when options.Wanted is Wanted.Tables => Table(table, id, options),
+                { Table: { } table } when options.Wanted is Wanted.Tables or Wanted.DeathsAndExposures => Table(
+                    table,
+                    id,
+                    options
+                ),
+                { Lifespans: { } lives } when options.Wanted is Wanted.Tables => options.Selects(id)
+                    ? Lifespans(lives, id, options)
+                    : [Tally.TableUnselected],
                 { StageMatrix: { } matrix } when options.Wanted is Wanted.Tables or Wanted.StageMatrices => Matrix(
                     matrix,
                     id,
@@ -80,6 +91,8 @@ internal static class TypedInput
             TableDeaths = given.TableDeaths.ToArray(),
             Deaths = given.Deaths.ToArray(),
             Exposures = given.Exposures.ToArray(),
+            Prevalences = given.Prevalences.ToArray(),
+            SampleSizes = given.SampleSizes.ToArray(),
             Rounding = new(given.SurvivorsRounding, given.ExpectancyRounding)
             {
                 DeathProbability = given.DeathProbabilityRounding,
@@ -89,7 +102,48 @@ internal static class TypedInput
                 PersonYears = given.ExposureRounding,
             },
         };
-        LifeTable table = LifeTable.Build(columns, TableAssembler.OptionsFor(id, options.Build));
+        if (options.Wanted == Wanted.Tables)
+        {
+            return WithNotices(id, LifeTable.Build(columns, TableAssembler.OptionsFor(id, options.Build)));
+        }
+
+        ColumnRules.Validate(columns);
+        if (columns.Deaths.IsEmpty && columns.Exposures.IsEmpty)
+        {
+            throw new InputException(Reasons.MissingCounts, "The table has no deaths or exposures to put together.");
+        }
+
+        return [new NamedCounts(id, columns, new(id.Source))];
+    }
+
+    private static Reading[] Lifespans(Wire.Lifespans given, TableId id, ReadOptions options)
+    {
+        if (new[] { given.Censored.Count, given.Entries.Count }.Any(count => count > 0 && count != given.Ages.Count))
+        {
+            throw new InputException(
+                Reasons.ColumnLengthsDiffer,
+                "Censored and entries must each be empty, or have a value for each age."
+            );
+        }
+
+        Lifespan[] lives =
+        [
+            .. given.Ages.Select(
+                (age, i) => new Lifespan(age, given.Censored.ElementAtOrDefault(i), given.Entries.ElementAtOrDefault(i))
+            ),
+        ];
+        LifeTable table = KaplanMeier.FromLifespans(lives, options.Build);
+        Failure.RequireWithin(
+            table.Ages.Length,
+            options.Limits.MaxTableRows,
+            nameof(ReadLimits.MaxTableRows),
+            "The number of different ages at death"
+        );
+        return WithNotices(id, table);
+    }
+
+    private static Reading[] WithNotices(TableId id, LifeTable table)
+    {
         return
         [
             .. table.Method.Assumptions.Select(assumed => Finding.Of(assumed).At(new(id.Source), id)),

@@ -5,8 +5,8 @@ namespace LifeGrpc.Cli.Tests;
 
 public partial class DocsTests
 {
-    public static TheoryData<string, int> ShellBlocks =>
-        [.. Pages.SelectMany(page => Blocks(page, "sh|console").Select((_, i) => (page, i)))];
+    public static TheoryData<string> PagesWithCommands =>
+        [.. Pages.Where(page => Blocks(page, "sh|console").Length > 0)];
 
     private static string[] Pages =>
         [
@@ -16,27 +16,35 @@ public partial class DocsTests
         ];
 
     [Theory]
-    [MemberData(nameof(ShellBlocks))]
-    public async Task Each_command_runs_and_prints_what_the_page_shows(string page, int index)
+    [MemberData(nameof(PagesWithCommands))]
+    public async Task Each_command_runs_and_prints_what_the_page_shows(string page)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The commands are for a POSIX shell.");
-        var block = Blocks(page, "sh|console")[index];
+        using var folder = new TempFolder();
+        Directory.CreateSymbolicLink(folder["samples"], At("samples"));
+        await using var server = await TestServer.StartAsync($"data={At("samples")}");
+        foreach (string block in Blocks(page, "sh|console"))
+        {
+            await RunAsync(block, folder, server);
+        }
+    }
+
+    private static async Task RunAsync(string block, TempFolder folder, TestServer server)
+    {
         var (script, expected) = block.StartsWith("$ ", StringComparison.Ordinal)
             ? (block[2..block.IndexOf('\n')], block[(block.IndexOf('\n') + 1)..])
             : (block, null);
-        using var folder = new TempFolder();
-        Directory.CreateSymbolicLink(folder["samples"], At("samples"));
-        if (script.Contains("hmd.zip"))
+        if (script.Contains("hmd.zip") && !File.Exists(folder["hmd.zip"]))
         {
             File.CreateSymbolicLink(folder["hmd.zip"], Files.Archive);
         }
 
-        await using var server = await TestServer.StartAsync($"data={At("samples")}");
         script =
             Checked(Path.Combine(AppContext.BaseDirectory, "lifegrpc.dll"))
             + script
                 .Replace("dotnet run --project src/Cli --", "lifegrpc")
                 .Replace("http://localhost:50051", server.Address);
+
         using var shell = Process.Start(
             new ProcessStartInfo("sh", ["-ec", script])
             {

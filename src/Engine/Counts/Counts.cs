@@ -1,0 +1,96 @@
+namespace LifeGrpc.Engine;
+
+/// <summary>Puts deaths and exposures together.</summary>
+public static class Counts
+{
+    /// <summary>The sums by age, in the finest groups that all the parts share. A gap in one part is a gap in the sum.</summary>
+    /// <exception cref="InputException">The parts do not cover the same ages.</exception>
+    public static LifeTableColumns Sum(IReadOnlyList<LifeTableColumns> parts)
+    {
+        ArgumentNullException.ThrowIfNull(parts);
+        ArgumentOutOfRangeException.ThrowIfZero(parts.Count);
+        double[] ages = SharedAges(parts);
+        double[]? Total(Func<LifeTableColumns, ReadOnlyMemory<double>> column)
+        {
+            double[]? sums = null;
+            foreach (LifeTableColumns part in parts.Where(part => !column(part).IsEmpty))
+            {
+                AddInto(sums ??= new double[ages.Length], ages, part.Ages.Span, column(part).Span);
+            }
+
+            return sums;
+        }
+
+        string[] causes = [.. parts.SelectMany(part => part.DeathsByCause.Keys).Distinct()];
+        return new()
+        {
+            Ages = ages,
+            Deaths = Total(part => part.Deaths),
+            Exposures = Total(part => part.Exposures),
+            DeathsByCause = causes.ToDictionary(
+                cause => cause,
+                cause => (ReadOnlyMemory<double>)Total(part => part.DeathsByCause.GetValueOrDefault(cause))
+            ),
+            EndAge = parts[0].EndAge,
+            LastIsUnmarked = parts.All(part => part.LastIsUnmarked && part.Ages.Span[^1] == ages[^1]),
+        };
+    }
+
+    /// <summary>Deaths of unknown age, shared out in proportion to those at each age.</summary>
+    public static double[] ShareOut(ReadOnlySpan<double> deaths, double ofUnknownAge)
+    {
+        double[] known = deaths.ToArray();
+        double total = known.Sum();
+        if (ofUnknownAge > 0 && total == 0)
+        {
+            throw new InputException(
+                Reasons.NoDeaths,
+                "No death has a known age, so those of unknown age cannot be shared out."
+            );
+        }
+
+        return ofUnknownAge > 0 && total > 0
+            ? Array.ConvertAll(known, died => died * (1 + ofUnknownAge / total))
+            : known;
+    }
+
+    internal static void AddInto(
+        double[] sums,
+        ReadOnlySpan<double> groups,
+        ReadOnlySpan<double> ages,
+        ReadOnlySpan<double> values
+    )
+    {
+        for (int row = 0, group = 0; row < ages.Length; row++)
+        {
+            while (group + 1 < groups.Length && groups[group + 1] <= ages[row])
+            {
+                group++;
+            }
+
+            sums[group] += ages[row] >= groups[0] ? values[row] : 0;
+        }
+    }
+
+    private static double[] SharedAges(IReadOnlyList<LifeTableColumns> parts)
+    {
+        double[] ages = parts[0].Ages.ToArray();
+        foreach (LifeTableColumns part in parts)
+        {
+            if (part.Ages.Span[0] != ages[0] || part.EndAge != parts[0].EndAge)
+            {
+                throw InputException.Of(
+                    Reasons.NoSharedAges,
+                    $"Counts for the ages {Range(parts[0])} cannot be put with those for {Range(part)}. An absent group is not taken for zero."
+                );
+            }
+
+            ages = part.Ages.Span.SequenceEqual(ages) ? ages : [.. ages.Intersect(part.Ages.ToArray())];
+        }
+
+        return ages;
+    }
+
+    private static string Range(LifeTableColumns part) =>
+        FormattableString.Invariant($"from {part.Ages.Span[0]}{(part.EndAge is { } end ? $" to {end}" : " on")}");
+}
