@@ -55,6 +55,11 @@ internal static class Program
             );
             return args.Length == 0 ? ExitCode.WrongCall : code;
         }
+        catch (OutputClosedException)
+        {
+            // The reader has all that it wanted, and a pipeline must not fail for that.
+            return ExitCode.Success;
+        }
         catch (OperationCanceledException)
         {
             return ExitCode.Interrupted;

@@ -12,6 +12,8 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Error)
 
     public bool ErrorIsScreen { get; init; }
 
+    public Func<bool> OutputIsClosed { get; init; } = () => false;
+
     public static Terminal OfProcess()
     {
         bool output = !Console.IsOutputRedirected;
@@ -38,6 +40,7 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Error)
         {
             OutputIsScreen = output,
             ErrorIsScreen = error,
+            OutputIsClosed = StandardOutput.IsClosed,
         };
     }
 

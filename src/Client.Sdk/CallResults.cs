@@ -7,12 +7,14 @@ namespace LifeGrpc.Client.Sdk;
 /// <typeparam name="T">The kind of result.</typeparam>
 public sealed class CallResults<T> : IAsyncEnumerable<T>
 {
-    private readonly Func<Action<long>, CancellationToken, IAsyncEnumerable<Batch<T>>> _call;
+    private readonly StartCall<T> _call;
     private readonly List<Notice> _notices = [];
     private Action<Notice>? _onNotice;
     private IProgress<CallProgress>? _progress;
+    private DateTimeOffset _deadline = DateTimeOffset.MaxValue;
+    private CancellationToken _cancellation;
 
-    internal CallResults(Func<Action<long>, CancellationToken, IAsyncEnumerable<Batch<T>>> call) => _call = call;
+    internal CallResults(StartCall<T> call) => _call = call;
 
     /// <summary>
     /// What was assumed, doubted or rejected so far, unless <see cref="OnNotice"/> takes the notices.
@@ -38,9 +40,25 @@ public sealed class CallResults<T> : IAsyncEnumerable<T>
         return this;
     }
 
+    /// <summary>Fails the call with <c>DEADLINE_EXCEEDED</c> if it has not ended by then, resumes included.</summary>
+    public CallResults<T> WithDeadline(DateTimeOffset deadline)
+    {
+        _deadline = deadline;
+        return this;
+    }
+
+    /// <summary>Cancels the call, whoever enumerates it. Unlike <c>WithCancellation</c>, it keeps these results' own members at hand.</summary>
+    public CallResults<T> WithCancellationToken(CancellationToken cancellationToken)
+    {
+        _cancellation = cancellationToken;
+        return this;
+    }
+
     /// <inheritdoc/>
     public async IAsyncEnumerator<T> GetAsyncEnumerator(CancellationToken cancellationToken = default)
     {
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, _cancellation);
+        cancellationToken = _cancellation.CanBeCanceled ? either.Token : cancellationToken;
         long sent = 0;
         long results = 0;
         Summary = null;
@@ -51,7 +69,7 @@ public sealed class CallResults<T> : IAsyncEnumerable<T>
             _progress?.Report(new(sent, results));
         }
 
-        await foreach (Batch<T> batch in _call(OnSent, cancellationToken).ConfigureAwait(false))
+        await foreach (Batch<T> batch in _call(OnSent, _deadline, cancellationToken).ConfigureAwait(false))
         {
             foreach (Notice notice in batch.Notices)
             {
@@ -75,6 +93,12 @@ public sealed class CallResults<T> : IAsyncEnumerable<T>
 /// <param name="BytesSent">File bytes sent; it starts again from zero on a resume.</param>
 /// <param name="Results">Results received.</param>
 public readonly record struct CallProgress(long BytesSent, long Results);
+
+internal delegate IAsyncEnumerable<Batch<T>> StartCall<T>(
+    Action<long> onSent,
+    DateTimeOffset deadline,
+    CancellationToken cancellation
+);
 
 internal sealed record Batch<T>(
     IReadOnlyList<T> Results,

@@ -18,7 +18,7 @@ public sealed class LifeGrpcClient : IDisposable
             address,
             new()
             {
-                HttpHandler = CreateHandler(),
+                HttpHandler = Transport.CreateHandler(new(address)),
                 DisposeHttpClient = true,
                 MaxReconnectBackoff = TimeSpan.FromSeconds(1),
             }
@@ -84,38 +84,52 @@ public sealed class LifeGrpcClient : IDisposable
 
     /// <summary>Bounds and estimates from a few numbers.</summary>
     /// <exception cref="LifeGrpcException">The numbers are refused, or the call fails.</exception>
-    public async Task<Estimate> BoundsAsync(BoundsRequest request, CancellationToken cancellationToken = default)
+#pragma warning disable RS0027 // The overloads without a deadline are released, and keep their optional token.
+    public Task<Estimate> BoundsAsync(BoundsRequest request, CancellationToken cancellationToken = default) =>
+        BoundsAsync(request, DateTimeOffset.MaxValue, cancellationToken);
+
+    /// <summary>Bounds and estimates from a few numbers, by a deadline.</summary>
+    /// <exception cref="LifeGrpcException">The numbers are refused, the deadline passes, or the call fails.</exception>
+    public async Task<Estimate> BoundsAsync(
+        BoundsRequest request,
+        DateTimeOffset deadline,
+        CancellationToken cancellationToken
+    )
     {
         ArgumentNullException.ThrowIfNull(request);
-        BoundsResponse response = await UnaryAsync(call => _stub.BoundsAsync(request, call), cancellationToken)
+        BoundsResponse response = await UnaryAsync(
+                call => _stub.BoundsAsync(request, call),
+                deadline,
+                cancellationToken
+            )
             .ConfigureAwait(false);
         return response.Estimate;
     }
 
     /// <summary>The datasets that the server offers to <see cref="Source.FromDataset"/>.</summary>
     /// <exception cref="LifeGrpcException">The call fails.</exception>
-    public async Task<IReadOnlyList<Dataset>> ListDatasetsAsync(CancellationToken cancellationToken = default)
+    public Task<IReadOnlyList<Dataset>> ListDatasetsAsync(CancellationToken cancellationToken = default) =>
+        ListDatasetsAsync(DateTimeOffset.MaxValue, cancellationToken);
+
+    /// <summary>The datasets that the server offers, by a deadline.</summary>
+    /// <exception cref="LifeGrpcException">The deadline passes, or the call fails.</exception>
+    public async Task<IReadOnlyList<Dataset>> ListDatasetsAsync(
+        DateTimeOffset deadline,
+        CancellationToken cancellationToken
+    )
     {
         ListDatasetsResponse response = await UnaryAsync(
                 call => _stub.ListDatasetsAsync(new(), call),
+                deadline,
                 cancellationToken
             )
             .ConfigureAwait(false);
         return response.Datasets;
     }
+#pragma warning restore RS0027
 
     /// <summary>Closes the connection, if this client made it.</summary>
     public void Dispose() => _channel?.Dispose();
-
-    // Pings find a server that has vanished without closing its connections.
-    internal static SocketsHttpHandler CreateHandler() =>
-        new()
-        {
-            EnableMultipleHttp2Connections = true,
-            ConnectTimeout = TimeSpan.FromSeconds(10),
-            KeepAlivePingDelay = TimeSpan.FromSeconds(30),
-            KeepAlivePingPolicy = HttpKeepAlivePingPolicy.WithActiveRequests,
-        };
 
     private CallResults<TResult> Stream<TRequest, TOptions, TResponse, TResult>(
         Source source,
@@ -132,12 +146,16 @@ public sealed class LifeGrpcClient : IDisposable
         return new(call.RunAsync);
     }
 
-    private async Task<T> UnaryAsync<T>(Func<CallOptions, AsyncUnaryCall<T>> start, CancellationToken cancellationToken)
+    private async Task<T> UnaryAsync<T>(
+        Func<CallOptions, AsyncUnaryCall<T>> start,
+        DateTimeOffset deadline,
+        CancellationToken cancellationToken
+    )
     {
         try
         {
             using AsyncUnaryCall<T> call = start(
-                await _options.CallOptionsAsync(cancellationToken).ConfigureAwait(false)
+                await _options.CallOptionsAsync(deadline, cancellationToken).ConfigureAwait(false)
             );
             return await call.ConfigureAwait(false);
         }

@@ -1,3 +1,5 @@
+using Microsoft.Extensions.Logging;
+
 namespace LifeGrpc.Client.Sdk;
 
 /// <summary>How a client identifies itself, and how long it persists.</summary>
@@ -11,15 +13,19 @@ public sealed record LifeGrpcClientOptions
     /// </summary>
     public TimeSpan ResumeTimeout { get; init; } = TimeSpan.FromSeconds(30);
 
-    internal async ValueTask<CallOptions> CallOptionsAsync(CancellationToken cancellationToken)
+    /// <summary>Is told each time that a broken stream is resumed, or given up.</summary>
+    public ILogger? Logger { get; init; }
+
+    internal async ValueTask<CallOptions> CallOptionsAsync(DateTimeOffset deadline, CancellationToken cancellationToken)
     {
+        DateTime? until = deadline == DateTimeOffset.MaxValue ? null : deadline.UtcDateTime;
+        var options = new CallOptions(deadline: until, cancellationToken: cancellationToken);
         if (Token is null)
         {
-            return new(cancellationToken: cancellationToken);
+            return options;
         }
 
         string token = await Token(cancellationToken).ConfigureAwait(false);
-        var headers = new Metadata { { "authorization", $"Bearer {token}" } };
-        return new(headers, cancellationToken: cancellationToken);
+        return options.WithHeaders(new() { { "authorization", $"Bearer {token}" } });
     }
 }

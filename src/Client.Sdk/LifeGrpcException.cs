@@ -28,6 +28,14 @@ public sealed class LifeGrpcException : Exception
     internal static bool IsTransport(Exception error) =>
         error is RpcException or HttpIOException or HttpRequestException;
 
+    internal static LifeGrpcException HungUp(Exception cause) =>
+        new(
+            StatusCode.Unavailable,
+            Reasons.ServerUnreachable,
+            "The server cannot be reached: the port answers, but not with gRPC over HTTP/2. If it serves TLS, the address needs https://; a balancer may have no server behind it.",
+            cause
+        );
+
     internal static LifeGrpcException From(Exception error)
     {
         if (error is RpcException failure && failure.GetRpcStatus()?.GetDetail<ErrorInfo>() is { } info)
@@ -35,14 +43,18 @@ public sealed class LifeGrpcException : Exception
             return new(failure.StatusCode, info.Reason, failure.Status.Detail, failure) { Metadata = info.Metadata };
         }
 
+        if (error is RpcException { StatusCode: StatusCode.DeadlineExceeded })
+        {
+            return new(StatusCode.DeadlineExceeded, Reasons.DeadlineExceeded, "The call's deadline has passed.", error);
+        }
+
         Exception? cause = error is RpcException rpc ? rpc.Status.DebugException : error;
-        HttpRequestError? kind = (cause as HttpRequestException)?.HttpRequestError;
-        bool noConnection =
-            kind
-            is HttpRequestError.ConnectionError
-                or HttpRequestError.NameResolutionError
-                or HttpRequestError.SecureConnectionError;
-        if (cause is not null && (noConnection || cause is System.Net.Sockets.SocketException))
+        if (Causes(cause).Any(IsFailedHandshake))
+        {
+            return HungUp(error);
+        }
+
+        if (cause is System.Net.Sockets.SocketException || (cause is not null && Causes(cause).Any(IsFailedConnection)))
         {
             return new(
                 StatusCode.Unavailable,
@@ -67,4 +79,28 @@ public sealed class LifeGrpcException : Exception
             error
         );
     }
+
+    private static IEnumerable<Exception> Causes(Exception? error)
+    {
+        for (; error is not null; error = error.InnerException)
+        {
+            yield return error;
+        }
+    }
+
+    private static bool IsFailedHandshake(Exception error) =>
+        error
+            is HttpIOException { HttpRequestError: HttpRequestError.InvalidResponse }
+                or HttpRequestException { HttpRequestError: HttpRequestError.VersionNegotiationError };
+
+    private static bool IsFailedConnection(Exception error) =>
+        error
+            is TimeoutException
+                or HttpRequestException
+                {
+                    HttpRequestError: HttpRequestError.ConnectionError
+                        or HttpRequestError.NameResolutionError
+                        or HttpRequestError.SecureConnectionError
+                        or HttpRequestError.ProxyTunnelError
+                };
 }

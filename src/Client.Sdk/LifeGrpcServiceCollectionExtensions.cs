@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 
 namespace LifeGrpc.Client.Sdk;
 
@@ -16,11 +17,18 @@ public static class LifeGrpcServiceCollectionExtensions
     {
         ArgumentNullException.ThrowIfNull(services);
         ArgumentNullException.ThrowIfNull(address);
-        IHttpClientBuilder builder = services.AddGrpcClient<LifeGrpcClient>(grpc =>
-        {
-            grpc.Address = address;
-            grpc.Creator = invoker => LifeGrpcClient.Create(invoker, options);
-        });
-        return builder.ConfigurePrimaryHttpMessageHandler(LifeGrpcClient.CreateHandler);
+        IHttpClientBuilder builder = services.AddGrpcClient<LifeGrpcClient>(
+            (provider, grpc) =>
+            {
+                LifeGrpcClientOptions given = options ?? new();
+                LifeGrpcClientOptions logging = given with
+                {
+                    Logger = given.Logger ?? provider.GetService<ILogger<LifeGrpcClient>>(),
+                };
+                grpc.Address = address;
+                grpc.Creator = invoker => LifeGrpcClient.Create(invoker, logging);
+            }
+        );
+        return builder.ConfigurePrimaryHttpMessageHandler(() => Transport.CreateHandler(address));
     }
 }

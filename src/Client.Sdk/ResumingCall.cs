@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Google.Protobuf;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace LifeGrpc.Client.Sdk;
 
@@ -18,8 +20,13 @@ internal sealed class ResumingCall<TRequest, TOptions, TResponse, TResult>(
     where TResponse : class, ICallResponse<TResult>
     where TResult : IMessage
 {
+    private const int MostHangUps = 3;
+
+    private readonly ILogger _logger = options.Logger ?? NullLogger.Instance;
+
     public async IAsyncEnumerable<Batch<TResult>> RunAsync(
         Action<long> onSent,
+        DateTimeOffset deadline,
         [EnumeratorCancellation] CancellationToken cancellation
     )
     {
@@ -30,13 +37,14 @@ internal sealed class ResumingCall<TRequest, TOptions, TResponse, TResult>(
         Replay replay = source.Begin();
         Checkpoint? checkpoint = null;
         long? brokenSince = null;
+        int hangUps = 0;
         for (int attempt = 0; ; attempt++)
         {
             // An iterator does not keep the current activity across a yield.
             Activity.Current = activity ?? Activity.Current;
             using var sending = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
             using AsyncDuplexStreamingCall<TRequest, TResponse> call = start(
-                await options.CallOptionsAsync(sending.Token).ConfigureAwait(false)
+                await options.CallOptionsAsync(deadline, sending.Token).ConfigureAwait(false)
             );
             var sender = new Sender<TRequest, TOptions>(call.RequestStream, sending);
             Task sent = sender.SendAsync(OptionsFrom(checkpoint), replay.Inputs(sending.Token), onSent);
@@ -67,6 +75,16 @@ internal sealed class ResumingCall<TRequest, TOptions, TResponse, TResult>(
 
             // A server that was never there is a wrong address, which waiting does not mend.
             bool neverBegan = attempt == 0 && checkpoint is null && failure.Reason == Reasons.ServerUnreachable.Name;
+
+            // Nor does it mend a port that takes every connection and never answers a call.
+            bool hungUp = checkpoint is null && failure.Reason == Reasons.ConnectionLost.Name;
+            hangUps = hungUp ? hangUps + 1 : 0;
+            if (hangUps == MostHangUps && attempt == hangUps - 1)
+            {
+                neverBegan = true;
+                failure = LifeGrpcException.HungUp(failure);
+            }
+
             brokenSince ??= Stopwatch.GetTimestamp();
             if (
                 failure.StatusCode != StatusCode.Unavailable
@@ -76,9 +94,15 @@ internal sealed class ResumingCall<TRequest, TOptions, TResponse, TResult>(
             )
             {
                 activity?.SetStatus(ActivityStatusCode.Error, failure.Reason);
+                if (attempt > 0)
+                {
+                    Log.GaveUp(_logger, attempt, failure.Reason);
+                }
+
                 throw failure;
             }
 
+            Log.Resuming(_logger, failure.Reason, checkpoint?.Offset ?? 0, attempt + 1);
             await Task.Delay(Random.Shared.Next(100, 400), cancellation).ConfigureAwait(false);
             await sent.WaitAsync(cancellation).ConfigureAwait(false);
             if (replay.HasChanged())
@@ -151,4 +175,21 @@ internal sealed class ResumingCall<TRequest, TOptions, TResponse, TResult>(
 internal static class Tracing
 {
     public static readonly ActivitySource Source = new("LifeGrpc.Client");
+}
+
+internal static partial class Log
+{
+    [LoggerMessage(
+        EventId = 1,
+        Level = LogLevel.Warning,
+        Message = "The stream broke ({Reason}); resuming after item {Offset}, attempt {Attempt}."
+    )]
+    public static partial void Resuming(ILogger logger, string reason, long offset, int attempt);
+
+    [LoggerMessage(
+        EventId = 2,
+        Level = LogLevel.Warning,
+        Message = "The call failed after {Attempts} attempts to resume it ({Reason})."
+    )]
+    public static partial void GaveUp(ILogger logger, int attempts, string reason);
 }

@@ -12,6 +12,12 @@ internal sealed class FileFault(Reason reason, string message, long? line = null
     public static FileFault Limit(string limit, long value, string what, long? line = null) =>
         new(Reasons.LimitExceeded, new LimitExceededException(limit, value, what).Message, line);
 
+    /// <summary>Whether other files can still be read after an error.</summary>
+    public static bool SpoilsOnlyItsFile(Exception error) =>
+        error
+            is (FileFault or InvalidDataException or IOException or UnauthorizedAccessException)
+                and not StorageException;
+
     /// <summary>A short piece of the user's text for a message.</summary>
     public static string Quote(string text)
     {

@@ -58,10 +58,15 @@ internal static class FileReader
     {
         try
         {
-            return readings.MoveNext() ? (readings.Current, false) : null;
+            if (!readings.MoveNext())
+            {
+                return null;
+            }
+
+            readings.Current.Name?.RequireShort();
+            return (readings.Current, false);
         }
-        catch (Exception error)
-            when (error is FileFault or InvalidDataException or IOException or UnauthorizedAccessException)
+        catch (Exception error) when (FileFault.SpoilsOnlyItsFile(error))
         {
             FileFault fault = FaultOf(error);
             return (new Notice(fault, new(file.Name, Line: fault.Line)), true);

@@ -19,6 +19,16 @@ internal sealed class ReadContext(ReadOptions options, CancellationToken cancell
 
     public long InflatedBytes => Interlocked.Read(ref _inflated);
 
+    /// <summary>What the reads of one process may hold together; null for no limit.</summary>
+    public MemoryBudget? Memory { get; init; }
+
+    /// <summary>For work that holds on to what it reads: stops it if it is cancelled, or if there is no room for more.</summary>
+    public void RequireMemory(long bytes = 0)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        Memory?.Require(bytes);
+    }
+
     public void CountInflated(long bytes)
     {
         Cancellation.ThrowIfCancellationRequested();

@@ -4,6 +4,9 @@ namespace LifeGrpc.Formats;
 public abstract class Reading
 {
     private protected Reading() { }
+
+    /// <summary>The table that it is or speaks of.</summary>
+    internal virtual TableId? Name => null;
 }
 
 /// <summary>A life table, and what tells it from others.</summary>
@@ -20,6 +23,8 @@ public sealed class NamedTable : Reading
 
     /// <summary>The table.</summary>
     public LifeTable Table { get; }
+
+    internal override TableId Name => Id;
 
     /// <summary>The reasons of the reader's own doubts about the table.</summary>
     internal IReadOnlyList<string> Doubts { get; init; } = [];
@@ -91,6 +96,8 @@ public sealed class Notice : Reading
     /// <summary>Options that would settle the matter; any one will do.</summary>
     public IReadOnlyList<Remedy> Remedies { get; internal init; } = [];
 
+    internal override TableId? Name => Table;
+
     internal bool Is(Reason reason) => Reason == reason.Name;
 
     internal static Severity SeverityOf(Reason reason) =>
@@ -119,6 +126,8 @@ internal sealed class NamedStageMatrix(TableId id, StageMatrix matrix) : Reading
     public TableId Id { get; } = id;
 
     public StageMatrix Matrix { get; } = matrix;
+
+    internal override TableId Name => Id;
 
     public IEnumerable<Reading> Tables(ReadOptions options) =>
         Matrix.Stages.Select(
@@ -153,4 +162,6 @@ internal sealed class NamedCensus(TableId id) : Reading
 
     /// <summary>The line of each age, for notices.</summary>
     public long[] Lines { get; init; } = [];
+
+    internal override TableId Name => Id;
 }

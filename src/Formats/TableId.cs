@@ -44,6 +44,27 @@ public sealed record TableId
 
     internal Aliases Aliases { get; init; } = Aliases.None;
 
+    /// <summary>Every result repeats its table's name, so a long one could fill any memory.</summary>
+    internal void RequireShort()
+    {
+        int length = Population.Length;
+        for (int i = 0; i < Keys.Count; i++)
+        {
+            length += Keys[i].Key.Length + Keys[i].Value.Length;
+        }
+
+        RequireShort(length, null);
+    }
+
+    internal static void RequireShort(int length, long? line)
+    {
+        const int MostLength = 4096;
+        if (length > MostLength)
+        {
+            throw FileFault.Limit("MaxNameLength", MostLength, "A table's name", line);
+        }
+    }
+
     /// <summary>The age part is the width of the middle interval, as titles sometimes misdescribe it.</summary>
     internal static string GridOf(ReadOnlySpan<double> ages, int years)
     {

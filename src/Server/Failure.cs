@@ -54,15 +54,25 @@ internal static class Failure
         }
     }
 
-    public static RpcException From(Exception error, CancellationToken call) =>
+    public static RpcException MessageTooLarge() =>
+        Of(
+            StatusCode.ResourceExhausted,
+            Reasons.LimitExceeded,
+            "A message passes the limit of 4 MiB; send files in smaller chunks.",
+            "MaxMessageBytes"
+        );
+
+    public static RpcException From(Exception error, ServerCallContext call) =>
         error switch
         {
-            RpcException { StatusCode: StatusCode.ResourceExhausted, Trailers.Count: 0 } => Of(
+            RpcException { StatusCode: StatusCode.ResourceExhausted, Trailers.Count: 0 } => MessageTooLarge(),
+            OutOfMemoryException => Of(
                 StatusCode.ResourceExhausted,
                 Reasons.LimitExceeded,
-                "A message passes the limit of 4 MiB; send files in smaller chunks.",
-                "MaxMessageBytes"
+                "The memory has run out.",
+                nameof(ServerLimits.MaxMemoryBytes)
             ),
+            StorageException => Of(StatusCode.FailedPrecondition, Reasons.StorageFailed, error.Message),
             RpcException failure => failure,
             InputException refusal => Of(
                 StatusCode.InvalidArgument,
@@ -81,10 +91,8 @@ internal static class Failure
                 Reasons.InvalidMessage,
                 "A message is not valid protobuf."
             ),
-            _ when call.IsCancellationRequested || error is OperationCanceledException => Of(
-                StatusCode.Cancelled,
-                Reasons.Cancelled,
-                "The caller has gone."
+            _ when call.CancellationToken.IsCancellationRequested || error is OperationCanceledException => Abandoned(
+                call
             ),
             IOException or UnauthorizedAccessException => Of(
                 StatusCode.FailedPrecondition,
@@ -93,4 +101,13 @@ internal static class Failure
             ),
             _ => Of(StatusCode.Internal, Reasons.Internal, $"The service failed with {error.GetType().Name}."),
         };
+
+    private static RpcException Abandoned(ServerCallContext call)
+    {
+        // A caller resets the stream at its own deadline, which is earlier than ours by the time that the request took to come.
+        bool isLate = DateTime.UtcNow + TimeSpan.FromMilliseconds(250) >= call.Deadline;
+        return isLate
+            ? Of(StatusCode.DeadlineExceeded, Reasons.DeadlineExceeded, "The call's deadline has passed.")
+            : Of(StatusCode.Cancelled, Reasons.Cancelled, "The caller has gone.");
+    }
 }

@@ -3,8 +3,11 @@ using System.Diagnostics;
 namespace LifeGrpc.Server;
 
 /// <summary>The service. Each streaming call names its analysis and its messages; all else is shared.</summary>
-internal sealed class LifeExpectancyApi(ServiceSettings settings) : Wire.LifeExpectancyService.LifeExpectancyServiceBase
+internal sealed class LifeExpectancyApi(ServiceSettings settings)
+    : Wire.LifeExpectancyService.LifeExpectancyServiceBase,
+        IDisposable
 {
+    private readonly SemaphoreSlim _atWork = new(settings.Limits.CallsAtWork);
     private int _openStreams;
 
     private ServerLimits Limits => settings.Limits;
@@ -112,7 +115,9 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings) : Wire.LifeExp
             Task.FromResult(new Wire.ListDatasetsResponse { Datasets = { settings.Datasets.List() } })
         );
 
-    private Task<bool> StreamAsync<TRequest, TOptions, TResponse, TResult>(
+    public void Dispose() => _atWork.Dispose();
+
+    private async Task StreamAsync<TRequest, TOptions, TResponse, TResult>(
         IAsyncStreamReader<TRequest> requests,
         IServerStreamWriter<TResponse> responses,
         ServerCallContext context,
@@ -123,7 +128,9 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings) : Wire.LifeExp
         where TResponse : Wire.ICallResponse<TResult>, new()
         where TResult : Google.Protobuf.IMessage
     {
-        return Guard(context, () => InSlotAsync(context, ServeAsync));
+        string method = context.Method[(context.Method.LastIndexOf('/') + 1)..];
+        using Activity? activity = Telemetry.Source.StartActivity(method);
+        await Guard(context, () => InSlotAsync(context, ServeAsync));
 
         async Task ServeAsync(CallLife life)
         {
@@ -156,14 +163,26 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings) : Wire.LifeExp
         {
             Failure.RequireWithin(open, Limits.MaxCalls, nameof(Limits.MaxCalls), "The number of calls at once");
             using var life = new CallLife(settings, context.CancellationToken);
-            string method = context.Method[(context.Method.LastIndexOf('/') + 1)..];
-            using Activity? activity = Telemetry.Source.StartActivity(method);
-            await life.RunAsync(() => serve(life));
+            await life.RunAsync(() => InTurnAsync(life, serve));
             return true;
         }
         finally
         {
             Interlocked.Decrement(ref _openStreams);
+        }
+    }
+
+    /// <summary>Waits until the memory budget allows one more call to work.</summary>
+    private async Task InTurnAsync(CallLife life, Func<CallLife, Task> serve)
+    {
+        await _atWork.WaitAsync(life.Token);
+        try
+        {
+            await serve(life);
+        }
+        finally
+        {
+            _atWork.Release();
         }
     }
 
@@ -180,8 +199,8 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings) : Wire.LifeExp
         }
         catch (Exception error)
         {
-            RpcException failure = Failure.From(error, context.CancellationToken);
-            Telemetry.CountCall(context.Method, failure.StatusCode);
+            RpcException failure = Failure.From(error, context);
+            Telemetry.CountFailure(context.Method, failure);
             if (failure.StatusCode == StatusCode.Internal)
             {
                 settings.OnFault(error);

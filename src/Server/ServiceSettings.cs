@@ -9,6 +9,9 @@ internal sealed record ServiceSettings(ServerLimits Limits, IDatasets Datasets)
     /// <summary>With no connection to break or to hog, there are no checkpoints and no idle limit.</summary>
     public bool InProcess { get; init; }
 
+    /// <summary>What all calls may hold together. The user's own process has no budget.</summary>
+    public MemoryBudget? Memory { get; init; }
+
     /// <summary>Told of errors that are the service's own fault.</summary>
     public Action<Exception> OnFault { get; init; } = _ => { };
 }

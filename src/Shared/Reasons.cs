@@ -41,6 +41,8 @@ internal static class Reasons
     public static readonly Reason LimitExceeded = Refusal("LIMIT_EXCEEDED");
     public static readonly Reason TokenMissing = Refusal("TOKEN_MISSING");
     public static readonly Reason TokenInvalid = Refusal("TOKEN_INVALID");
+    public static readonly Reason IdentityProviderUnavailable = Refusal("IDENTITY_PROVIDER_UNAVAILABLE");
+    public static readonly Reason DeadlineExceeded = Refusal("DEADLINE_EXCEEDED");
     public static readonly Reason ShuttingDown = Refusal("SHUTTING_DOWN");
     public static readonly Reason Cancelled = Refusal("CANCELLED");
     public static readonly Reason Internal = Refusal("INTERNAL");

@@ -1,7 +1,11 @@
+using Microsoft.Extensions.Logging;
+
 namespace LifeGrpc.Client.Sdk.Tests;
 
-public sealed class ResumeTests : IDisposable
+public sealed class ResumeTests : IDisposable, ILogger
 {
+    private readonly List<string> _logged = [];
+
     // Far more results than the connection's buffers hold, so that the server is always in mid-stream.
     private static readonly EstimateOptions Many = new()
     {
@@ -37,6 +41,7 @@ public sealed class ResumeTests : IDisposable
             select (year, a, b),
             rows
         );
+        Assert.Contains(_logged, line => line.Contains("resuming after item"));
     }
 
     [Fact]
@@ -68,6 +73,18 @@ public sealed class ResumeTests : IDisposable
         _folder.Dispose();
     }
 
+    IDisposable ILogger.BeginScope<TState>(TState state) => null;
+
+    bool ILogger.IsEnabled(LogLevel logLevel) => true;
+
+    void ILogger.Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception exception,
+        Func<TState, Exception, string> formatter
+    ) => _logged.Add(formatter(state, exception));
+
     private async Task<List<(int, double, double)>> ReadAcrossRestartAsync(
         Source source,
         Action meanwhile,
@@ -75,7 +92,7 @@ public sealed class ResumeTests : IDisposable
     )
     {
         _server = await ServerProcess.StartAsync(0, $"data={_folder.Path}");
-        using var client = new LifeGrpcClient(_server.Address);
+        using var client = new LifeGrpcClient(_server.Address, new() { Logger = this });
         List<(int, double, double)> rows = [];
         await foreach (var row in client.EstimateAsync(source, Many))
         {

@@ -20,7 +20,10 @@ public class SdkSnippetTests
         using var client = new LifeGrpcClient(address);
         await foreach (Estimate row in client.EstimateAsync(Source.FromPath(path)))
         {
-            output.WriteLine($"{row.Table.Population} {row.Table.FirstYear}: {row.Lower:F2} to {row.Upper:F2}");
+            if (row is { LowerOrNull: double lower, UpperOrNull: double upper })
+            {
+                output.WriteLine($"{row.Table.Population} {row.Table.FirstYearOrNull}: {lower:F2} to {upper:F2}");
+            }
         }
 
         Assert.Equal(150 * 4, output.ToString().Count('\n'));
@@ -28,9 +31,11 @@ public class SdkSnippetTests
         var table = new LifeTable { Ages = { 0, 1, 2, 3 }, Survivors = { 500, 400, 200, 0 } };
         CallResults<Estimate> results = client
             .EstimateAsync(Source.FromTables(table), new() { ToAges = { 2 } })
+            .WithDeadline(DateTimeOffset.UtcNow.AddMinutes(5))
+            .WithCancellationToken(cancellationToken)
             .OnNotice(notice => output.WriteLine(notice.Message))
             .WithProgress(new Progress<CallProgress>(progress => Debug.WriteLine(progress.Results)));
-        List<Estimate> rows = await results.ToListAsync(cancellationToken);
+        List<Estimate> rows = await results.ToListAsync();
         long rejected = results.Summary!.TablesRejected;
 
         Assert.Equal(((2 + 0.5) * 0.4, 0), (rows.Single().Lower, rejected));

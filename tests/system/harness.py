@@ -1,7 +1,11 @@
 """Starts and stops real processes on loopback. .ci/run builds what they need."""
 
+import base64
 import csv
+import hashlib
+import hmac
 import io
+import json
 import os
 import re
 import shutil
@@ -44,6 +48,14 @@ def until(condition):
     return found
 
 
+def token(key):
+    def encode(data):
+        return base64.urlsafe_b64encode(data).rstrip(b"=")
+    claims = {"iss": "us", "aud": "lifegrpc", "exp": int(time.time()) + 3600}
+    signed = b".".join(encode(json.dumps(part).encode()) for part in ({"alg": "HS256", "typ": "JWT"}, claims))
+    return (signed + b"." + encode(hmac.new(key, signed, hashlib.sha256).digest())).decode()
+
+
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as listener:
         return listener.getsockname()[1]
@@ -66,6 +78,14 @@ class ProcessTest(unittest.TestCase):
             for copy in range(80):
                 files.writestr(f"{copy}.csv", SAMPLE.read_text().replace("USA", f"US{copy}"))
         return self.folder / "samples.zip"
+
+    def tls(self):
+        """A server's settings for a new certificate, which is left in certificate.pem."""
+        key, certificate = self.folder / "key.pem", self.folder / "certificate.pem"
+        run("openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-subj", "/CN=lifegrpc", "-days", "1",
+            "-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", certificate)
+        return {"Kestrel__Certificates__Default__Path": str(certificate),
+                "Kestrel__Certificates__Default__KeyPath": str(key)}
 
     def start(self, *command, **options):
         """Returns the process; what it prints goes to its .log unless it is piped."""

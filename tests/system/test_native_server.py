@@ -1,26 +1,14 @@
 """The native build drops code that seems unused, so the parts of the server that reflection reaches are tried in it."""
 
 import base64
-import hashlib
-import hmac
 import http.server
-import json
 import os
 import subprocess
 import threading
-import time
 
 import grpc
 
-from harness import LIFEGRPC, SAMPLE, ProcessTest, run
-
-
-def token(key):
-    def encode(data):
-        return base64.urlsafe_b64encode(data).rstrip(b"=")
-    claims = {"iss": "us", "aud": "lifegrpc", "exp": int(time.time()) + 3600}
-    signed = b".".join(encode(json.dumps(part).encode()) for part in ({"alg": "HS256", "typ": "JWT"}, claims))
-    return (signed + b"." + encode(hmac.new(key, signed, hashlib.sha256).digest())).decode()
+from harness import LIFEGRPC, SAMPLE, ProcessTest, run, token
 
 
 class NativeServerTests(ProcessTest):
@@ -35,13 +23,10 @@ class NativeServerTests(ProcessTest):
                 self.assertIn(b"safe_lower", described)
 
     def test_the_command_sends_a_token_over_tls(self):
-        key, certificate, secret = self.folder / "key.pem", self.folder / "certificate.pem", os.urandom(32)
-        run("openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-subj", "/CN=lifegrpc", "-days", "1",
-            "-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", certificate)
+        certificate, secret = self.folder / "certificate.pem", os.urandom(32)
         bearer = "Authentication__Schemes__Bearer__"
         server = self.serve(env={
-            "Kestrel__Certificates__Default__Path": str(certificate),
-            "Kestrel__Certificates__Default__KeyPath": str(key),
+            **self.tls(),
             f"{bearer}ValidIssuer": "us", f"{bearer}ValidAudiences__0": "lifegrpc",
             f"{bearer}SigningKeys__0__Issuer": "us", f"{bearer}SigningKeys__0__Value": base64.b64encode(secret),
         })

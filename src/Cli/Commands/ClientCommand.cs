@@ -5,6 +5,8 @@ namespace LifeGrpc.Cli;
 /// <summary>A command that calls the service, in this process or on a server, and writes rows.</summary>
 internal abstract class ClientCommand : Command
 {
+    private const int RowsBetweenLooks = 256;
+
     private readonly Option<string> _format = Arg.One(
         "--format",
         "table|csv|jsonl",
@@ -76,22 +78,26 @@ internal abstract class ClientCommand : Command
             "csv" => new CsvWriter<T>(stream, columns),
             _ => new JsonLinesWriter<T>(stream, columns),
         };
-        bool any = false;
+        long written = 0;
         try
         {
             await foreach (T row in rows.WithCancellation(cancellation))
             {
                 writer.Write(row);
-                any = true;
+                written++;
+                if (file is null && written % RowsBetweenLooks == 0 && Terminal.OutputIsClosed())
+                {
+                    throw new OutputClosedException();
+                }
             }
         }
         finally
         {
             Terminal.ShowProgress("");
-            writer.Flush(last: any);
+            writer.Flush(last: written > 0);
         }
 
-        if (any)
+        if (written > 0)
         {
             file?.Complete();
         }

@@ -37,7 +37,7 @@ internal abstract class ReadingCommand(string name, string description, Terminal
         );
     }
 
-    protected string[] Paths(ParseResult call) => call.GetValue(_paths) ?? [];
+    protected string[] Paths(ParseResult call) => [.. (call.GetValue(_paths) ?? []).SelectMany(LocalFiles.Expand)];
 
     protected ReadOptions ReadOptions(ParseResult call) => _reading.Read(call, _selection.Read(call));
 

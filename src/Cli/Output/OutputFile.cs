@@ -1,35 +1,46 @@
+using System.Runtime.InteropServices;
+
 namespace LifeGrpc.Cli;
 
-/// <summary>
-/// A file that appears only when it is complete. Until then any earlier file of that name is untouched.
-/// </summary>
+/// <summary>A file that appears only when it is complete. Until then any earlier file of that name is untouched.</summary>
 internal sealed class OutputFile : IDisposable
 {
     private readonly string _path;
     private readonly string? _partial;
+    private readonly PosixSignalRegistration[] _signals = [];
 
     /// <param name="path">Where the file goes.</param>
-    /// <param name="inputs">Paths that it must not replace.</param>
+    /// <param name="inputs">Files and folders whose content it must not replace.</param>
     public OutputFile(string path, IEnumerable<string> inputs)
     {
-        bool device =
-            path.StartsWith("/dev/", StringComparison.Ordinal)
-            && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
-        _path = device ? path : RealPath(path);
+        if (path.Length == 0)
+        {
+            throw new UsageException("A file needs a name.");
+        }
+
+        if (OpenDeviceOrPipe(path) is { } device)
+        {
+            _path = path;
+            Stream = device;
+            return;
+        }
+
+        _path = LocalFiles.RealPath(path);
         if (Obstacle(inputs) is { } problem)
         {
             throw new UsageException($"Cannot write {path}: {problem}.");
         }
 
         // A hidden name, so that reading the folder does not pick it up.
-        _partial = device ? null : Path.Combine(Path.GetDirectoryName(_path)!, $".{Path.GetRandomFileName()}.partial");
-        Stream = new FileStream(
-            _partial ?? _path,
-            device ? FileMode.Open : FileMode.CreateNew,
-            FileAccess.Write,
-            FileShare.ReadWrite,
-            bufferSize: 0
-        );
+        string partial = Path.Combine(Path.GetDirectoryName(_path)!, $".{Path.GetRandomFileName()}.partial");
+        _partial = partial;
+
+        // These end the process without unwinding it.
+        PosixSignal[] fatal = OperatingSystem.IsWindows()
+            ? []
+            : [PosixSignal.SIGHUP, PosixSignal.SIGQUIT, PosixSignal.SIGTERM, PosixSignal.SIGINT];
+        _signals = [.. fatal.Select(signal => PosixSignalRegistration.Create(signal, _ => File.Delete(partial)))];
+        Stream = CreateLike(partial, _path);
     }
 
     public Stream Stream { get; }
@@ -50,6 +61,62 @@ internal sealed class OutputFile : IDisposable
         {
             File.Delete(_partial);
         }
+
+        Array.ForEach(_signals, signal => signal.Dispose());
+    }
+
+    /// <summary>What is not a plain file is written to, never replaced.</summary>
+    private static FileStream? OpenDeviceOrPipe(string path)
+    {
+        bool isDevice =
+            path.StartsWith("/dev/", StringComparison.Ordinal)
+            && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
+        if (isDevice)
+        {
+            return OpenExisting(path);
+        }
+
+        // .NET does not tell a file's type, but a pipe has no length and cannot seek.
+        var file = new FileInfo(LocalFiles.RealPath(path));
+        if (file is not { Exists: true, Length: 0, IsReadOnly: false })
+        {
+            return null;
+        }
+
+        FileStream stream = OpenExisting(path);
+        if (!stream.CanSeek || file.DirectoryName == "/dev")
+        {
+            return stream;
+        }
+
+        stream.Dispose();
+        return null;
+    }
+
+    private static FileStream OpenExisting(string path) =>
+        new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+
+    /// <summary>Creates a file with the permissions of the one that it is to replace.</summary>
+    private static FileStream CreateLike(string path, string replaced)
+    {
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.Write,
+            Share = FileShare.ReadWrite,
+            BufferSize = 0,
+        };
+        if (OperatingSystem.IsWindows() || !File.Exists(replaced))
+        {
+            return new(path, options);
+        }
+
+        options.UnixCreateMode = File.GetUnixFileMode(replaced);
+        var file = new FileStream(path, options);
+
+        // The umask may have taken some away.
+        File.SetUnixFileMode(file.SafeFileHandle, options.UnixCreateMode.Value);
+        return file;
     }
 
     private string? Obstacle(IEnumerable<string> inputs)
@@ -64,18 +131,8 @@ internal sealed class OutputFile : IDisposable
             return "its folder does not exist";
         }
 
-        return inputs.Any(input => RealPath(input) == _path) ? "it is also an input" : null;
-    }
-
-    private static string RealPath(string path)
-    {
-        if (path.Length == 0)
-        {
-            throw new UsageException("A file needs a name.");
-        }
-
-        return new FileInfo(path) is { LinkTarget: not null } link
-            ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
-            : Path.GetFullPath(path);
+        return File.Exists(_path) && inputs.Any(input => LocalFiles.Includes(input, _path))
+            ? "it is also an input"
+            : null;
     }
 }

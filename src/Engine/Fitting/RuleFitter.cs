@@ -8,6 +8,9 @@ public static class RuleFitter
     private const int MostCandidates = 130;
     private const int AgesAtOnce = 8;
 
+    // The moments of a block grow with the square of the ages, so many blocks are left out over several rounds.
+    private const int MostSumsHeld = 250_000;
+
     /// <summary>A fit for each age b; null where no table reaches both ages with a death between them.</summary>
     /// <param name="tables">Enumerated several times and never held, so it may be read from disk.</param>
     /// <param name="settings">The ages.</param>
@@ -28,14 +31,20 @@ public static class RuleFitter
         foreach (double[] toAges in settings.ToAges.Chunk(AgesAtOnce))
         {
             PairFit[] pairs = [.. toAges.Select(toAge => new PairFit(settings, toAge))];
-            foreach (ReferenceTable table in tables)
+            PairFit[] unfinished = pairs;
+            while (unfinished.Length > 0)
             {
-                Array.ForEach(pairs, pair => pair.Learn(table));
-            }
+                foreach (ReferenceTable table in tables)
+                {
+                    Array.ForEach(unfinished, pair => pair.Learn(table));
+                }
 
-            foreach ((int index, ReferenceTable table) in tables.Index())
-            {
-                Array.ForEach(pairs, pair => pair.Score(table, index));
+                foreach ((int index, ReferenceTable table) in tables.Index())
+                {
+                    Array.ForEach(unfinished, pair => pair.Score(table, index));
+                }
+
+                unfinished = Array.FindAll(unfinished, pair => pair.StartNextRound());
             }
 
             fits.AddRange(pairs.Select(pair => pair.Result()));
@@ -49,11 +58,14 @@ public static class RuleFitter
         private readonly FitSettings _settings;
         private readonly Dictionary<string, SurvivalMoments> _blocks = [];
         private readonly Dictionary<string, Solution> _withoutBlock = [];
+        private readonly HashSet<string> _waiting = [];
         private readonly ErrorTally _fitted = new();
         private readonly ErrorTally _heldOut = new();
         private double[] _ages;
         private SurvivalMoments? _all;
         private Solution? _solution;
+        private int _blockCount;
+        private bool _isFirstRound = true;
 
         public PairFit(FitSettings settings, double toAge)
         {
@@ -70,30 +82,37 @@ public static class RuleFitter
                 _ages = [_ages[0], .. inner.Where((_, i) => i % (inner.Length / MostCandidates + 1) == 0), _ages[^1]];
             }
 
-            if (Known(reference.Table, _ages) is var (known, actual))
+            bool isWanted = _isFirstRound || _blocks.ContainsKey(reference.Block);
+            if (!isWanted || Known(reference.Table, _ages) is not var (known, actual))
+            {
+                return;
+            }
+
+            if (_isFirstRound)
             {
                 _all ??= new(_ages);
                 _all.Add(known, actual);
-                if (!_blocks.TryGetValue(reference.Block, out SurvivalMoments? block))
-                {
-                    block = new(_ages);
-                    _blocks.Add(reference.Block, block);
-                }
-
-                block.Add(known, actual);
+                Enrol(reference.Block);
             }
+
+            _blocks.GetValueOrDefault(reference.Block)?.Add(known, actual);
         }
 
         public void Score(ReferenceTable reference, int index)
         {
-            if (_all is not { HasDeaths: true } || !_blocks.TryGetValue(reference.Block, out SurvivalMoments? block))
+            SurvivalMoments? block = _blocks.GetValueOrDefault(reference.Block);
+            if (_all is not { HasDeaths: true } || (block is null && !_waiting.Contains(reference.Block)))
             {
                 return;
             }
 
             _solution ??= Solve(_all);
-            _fitted.Add(_solution, reference.Table, index);
-            if (_blocks.Count == 1)
+            if (_isFirstRound)
+            {
+                _fitted.Add(_solution, reference.Table, index);
+            }
+
+            if (block is null || _blockCount == 1)
             {
                 return;
             }
@@ -107,6 +126,23 @@ public static class RuleFitter
             _heldOut.Add(others, reference.Table, index);
         }
 
+        /// <summary>Lets go of this round's blocks and takes up the next; false if there are none.</summary>
+        public bool StartNextRound()
+        {
+            _isFirstRound = false;
+            SurvivalMoments[] spare = [.. _blocks.Values];
+            _blocks.Clear();
+            _withoutBlock.Clear();
+            foreach ((string block, SurvivalMoments moments) in _waiting.Zip(spare).ToArray())
+            {
+                _waiting.Remove(block);
+                moments.Clear();
+                _blocks.Add(block, moments);
+            }
+
+            return _blocks.Count > 0;
+        }
+
         public RuleFit? Result()
         {
             if (_solution is not { } best)
@@ -118,8 +154,28 @@ public static class RuleFitter
             {
                 Xi = best.Xi,
                 Tables = _all!.Tables,
-                HeldOut = _blocks.Count > 1 ? _heldOut.Errors : null,
+                HeldOut = _blockCount > 1 ? _heldOut.Errors : null,
             };
+        }
+
+        private int BlocksAtOnce => Math.Max(1, MostSumsHeld / (_ages.Length * _ages.Length));
+
+        private void Enrol(string block)
+        {
+            if (_blocks.ContainsKey(block) || _waiting.Contains(block))
+            {
+                return;
+            }
+
+            _blockCount++;
+            if (_blocks.Count < BlocksAtOnce)
+            {
+                _blocks.Add(block, new(_ages));
+            }
+            else
+            {
+                _waiting.Add(block);
+            }
         }
 
         private Solution Solve(SurvivalMoments moments)

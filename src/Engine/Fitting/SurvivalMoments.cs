@@ -34,6 +34,12 @@ internal sealed class SurvivalMoments(double[] ages)
         Tables++;
     }
 
+    public void Clear()
+    {
+        Array.Clear(_sums);
+        Tables = 0;
+    }
+
     public SurvivalMoments Without(SurvivalMoments part)
     {
         var rest = new SurvivalMoments(ages) { Tables = Tables - part.Tables };

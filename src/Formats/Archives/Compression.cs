@@ -50,7 +50,14 @@ internal static class Compression
                 return _inner.Read(buffer);
             }
             catch (Exception error)
-                when (error is not (OperationCanceledException or FileFault or LimitExceededException))
+                when (error
+                        is not (
+                            OperationCanceledException
+                            or FileFault
+                            or LimitExceededException
+                            or OutOfMemoryException
+                        )
+                )
             {
                 throw new InvalidDataException("The compressed data are damaged.", error);
             }

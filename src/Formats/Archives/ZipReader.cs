@@ -22,8 +22,7 @@ internal static class ZipReader
             {
                 next = files.MoveNext() ? files.Current : null;
             }
-            catch (Exception error)
-                when (error is FileFault or InvalidDataException or IOException or UnauthorizedAccessException)
+            catch (Exception error) when (FileFault.SpoilsOnlyItsFile(error))
             {
                 next = file with { Open = () => throw error };
             }
@@ -112,12 +111,17 @@ internal static class ZipReader
 
     private static FileStream Spool(Stream stream)
     {
+        // Whatever fails below, the stream must be closed: an upload waits until it is read or closed.
+        using Stream source = stream;
         FileStream spool = TemporaryFile.Create();
         try
         {
-            using (stream)
+            byte[] buffer = new byte[80 << 10];
+            long length = 0;
+            while (source.Read(buffer) is > 0 and var count)
             {
-                stream.CopyTo(spool);
+                TemporaryFile.Write(spool, buffer.AsSpan(0, count), length);
+                length += count;
             }
 
             return spool;

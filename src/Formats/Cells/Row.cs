@@ -34,6 +34,7 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
 internal sealed record Row(long Line, Cell[] Cells, bool Terminated)
 {
     public const int MostCells = 2048;
+    private const int MostCellLength = 1 << 20;
 
     /// <summary>Spreadsheets may write thousands of empty cells at the end of a row, which are let go.</summary>
     public Cell[] Cells { get; } = Limited(Cells, Line);
@@ -48,7 +49,12 @@ internal sealed record Row(long Line, Cell[] Cells, bool Terminated)
 
     private static Cell[] Limited(Cell[] cells, long line)
     {
-        if (cells.Skip(MostCells).Any(cell => !cell.IsEmpty))
+        if (Array.Exists(cells, cell => cell.Text.Length > MostCellLength))
+        {
+            throw FileFault.Limit("MaxCellLength", MostCellLength, "A cell", line);
+        }
+
+        if (cells.Length > MostCells && cells.Skip(MostCells).Any(cell => !cell.IsEmpty))
         {
             throw FileFault.Limit("MaxColumns", MostCells, "The row", line);
         }

@@ -41,6 +41,8 @@ internal sealed class NamedCounts(TableId id, LifeTableColumns columns, Place pl
     /// <summary>What is wrong with them, which is then wrong with any sum that they are in.</summary>
     public FileFault? Fault { get; init; }
 
+    internal override TableId Name => Id;
+
     public static NamedCounts Of(TableDraft draft, TableId id, Place place)
     {
         double? endAge = AgeGrid.Check(draft);

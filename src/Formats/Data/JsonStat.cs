@@ -11,6 +11,9 @@ internal static class JsonStat
     public static IEnumerable<Reading> Read(InputFile file, Stream stream, ReadContext context)
     {
         byte[] bytes = WorkbookReader.ReadAll(stream, context);
+
+        // The parsed document and its cells take several times the text.
+        context.RequireMemory(8L * bytes.Length);
         try
         {
             using JsonDocument json = JsonDocument.Parse(

@@ -120,6 +120,7 @@ internal sealed class RReader(Stream stream, ReadContext context)
     {
         _size += bytes;
         WorkbookReader.RequireWithinLimit(_size / 2, context);
+        context.RequireMemory();
     }
 
     private RObject Item(int depth) => Item(Integer(), depth);

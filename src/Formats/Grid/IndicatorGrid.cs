@@ -8,6 +8,8 @@ internal sealed class NamedIndicators(TableId id, KnownMortality known, Place pl
 {
     public TableId Id { get; } = id;
 
+    internal override TableId Name => Id;
+
     public KnownMortality Known { get; } = known;
 
     public Place Place { get; } = place;
@@ -55,7 +57,7 @@ internal sealed partial class IndicatorGrid(InputFile file, Place place, Row hea
     {
         for (; rows.Has(0); rows.Drop(1))
         {
-            context.Cancellation.ThrowIfCancellationRequested();
+            context.RequireMemory();
             if (rows[0].Filled > 0)
             {
                 TableId id = Name(rows[0]);

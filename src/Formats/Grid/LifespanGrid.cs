@@ -36,7 +36,7 @@ internal sealed class LifespanGrid(
     {
         for (long count = 0; rows.Has(0); rows.Drop(1), count++)
         {
-            context.Cancellation.ThrowIfCancellationRequested();
+            context.RequireMemory();
             if (8 * count + 64 * _groups.Count > context.Limits.MaxUnsortedRows)
             {
                 throw FileFault.Limit(

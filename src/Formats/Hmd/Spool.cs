@@ -14,7 +14,7 @@ internal sealed class Spool : IDisposable
     {
         ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(values);
         long offset = Interlocked.Add(ref _length, bytes.Length) - bytes.Length;
-        RandomAccess.Write(_file.Value.SafeFileHandle, bytes, offset);
+        TemporaryFile.Write(_file.Value, bytes, offset);
         return new(offset, values.Length);
     }
 

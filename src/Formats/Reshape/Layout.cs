@@ -59,7 +59,8 @@ internal abstract class Layout(HeaderBand band)
         int cells = 0;
         foreach (Row row in rows.From(start))
         {
-            cells += row.Cells.Length + 1;
+            // A long text weighs as much as many cells.
+            cells += 1 + row.Cells.Sum(cell => 1 + cell.Text.Length / 8);
             if (sample.Count >= times * SampleRows || cells > times * SampleCells)
             {
                 return (sample, false);

@@ -10,7 +10,7 @@ internal sealed class Reshaper(Sheet sheet, Section titled, ReadContext context)
 
     private const int MostRowsOfText = 60;
 
-    private readonly Shelf _shelf = new(titled, context.Limits);
+    private readonly Shelf _shelf = new(titled, context);
 
     /// <summary>The first line of some rows of numbers that belong to no layout.</summary>
     public long? UnreadLine { get; private set; }

@@ -7,19 +7,23 @@ namespace LifeGrpc.Formats;
 /// The unfinished strips of a sheet. They are all held while the sheet is small or its tables are mixed together, so
 /// that rows may come in any order; a large sheet written table by table is let go as it is read.
 /// </summary>
-internal sealed class Shelf(Section first, ReadLimits limits)
+internal sealed class Shelf(Section first, ReadContext context)
 {
     private const int RowsHeld = 50_000;
 
     // What a strip costs before its first row, counted in numbers.
     private const int StripWeight = 48;
 
+    private const int NumbersBetweenLooks = 1 << 16;
+
+    private readonly ReadLimits _limits = context.Limits;
     private readonly Dictionary<string, Strip> _open = [];
     private readonly Dictionary<string, string> _texts = [];
     private readonly HashSet<ulong> _released = [];
     private List<Strip> _held = [];
     private long _rows;
     private long _weight;
+    private long _weightSinceLook;
     private int _turn;
     private bool _mixed;
 
@@ -49,6 +53,7 @@ internal sealed class Shelf(Section first, ReadLimits limits)
     public Strip StripFor(Frame frame, string[] keys, int age, long line)
     {
         _turn += frame.Number <= 1 ? 1 : 0;
+        TableId.RequireShort(keys.Sum(key => key.Length), line);
         string name = NameOf(frame, keys);
         Strip? earlier = _open.GetValueOrDefault(name);
 
@@ -66,19 +71,19 @@ internal sealed class Shelf(Section first, ReadLimits limits)
     /// <summary>False if the table is already too long.</summary>
     public bool AddRow(Strip strip, int age, long line)
     {
-        if (strip.Count >= limits.MaxTableRows)
+        if (strip.Count >= _limits.MaxTableRows)
         {
-            strip.Fail(FileFault.Limit(nameof(limits.MaxTableRows), limits.MaxTableRows, "The table", line));
+            strip.Fail(FileFault.Limit(nameof(_limits.MaxTableRows), _limits.MaxTableRows, "The table", line));
             return false;
         }
 
         _rows++;
         Weigh(1 + strip.Frame.Values.Length, line);
-        if (Ages.Count > 2 * limits.MaxTableRows)
+        if (Ages.Count > 2 * _limits.MaxTableRows)
         {
             throw FileFault.Limit(
-                nameof(limits.MaxTableRows),
-                limits.MaxTableRows,
+                nameof(_limits.MaxTableRows),
+                _limits.MaxTableRows,
                 "The number of different ages",
                 line
             );
@@ -140,11 +145,18 @@ internal sealed class Shelf(Section first, ReadLimits limits)
     private void Weigh(long numbers, long line)
     {
         _weight += numbers;
-        if (_weight > limits.MaxUnsortedRows && (_mixed || _rows > RowsHeld || _weight > RowsHeld * 100L))
+        _weightSinceLook += numbers;
+        if (_weightSinceLook > NumbersBetweenLooks)
+        {
+            _weightSinceLook = 0;
+            context.RequireMemory();
+        }
+
+        if (_weight > _limits.MaxUnsortedRows && (_mixed || _rows > RowsHeld || _weight > RowsHeld * 100L))
         {
             throw FileFault.Limit(
-                nameof(limits.MaxUnsortedRows),
-                limits.MaxUnsortedRows,
+                nameof(_limits.MaxUnsortedRows),
+                _limits.MaxUnsortedRows,
                 "The number of cells not sorted by table",
                 line
             );

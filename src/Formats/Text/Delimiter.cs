@@ -13,20 +13,24 @@ internal sealed class Delimiter(char mark) : Separator
     public override IEnumerable<Row> Split(IEnumerable<TextLine> lines)
     {
         using var ahead = new Lookahead<TextLine>(lines);
+
+        // Lines that were seen not to close a quote are not searched again, or a file of open quotes would take for ever.
+        int searched = 0;
         while (ahead.Has(0))
         {
             TextLine first = ahead[0];
-            string text = first.Text;
+            string[]? cells = Cells(first.Text);
             int used = 1;
-            string[]? cells = Cells(text);
-            for (; cells is null && used < MostLinesInCell && ahead.Has(used); used++)
-            {
-                cells = Cells(text += "\n" + ahead[used].Text);
-            }
-
             if (cells is null)
             {
-                used = 1;
+                searched = Math.Max(searched, 1);
+                while (searched < MostLinesInCell && ahead.Has(searched) && Cells("\" " + ahead[searched].Text) is null)
+                {
+                    searched++;
+                }
+
+                used = searched < MostLinesInCell && ahead.Has(searched) ? searched + 1 : 1;
+                cells = Cells(string.Join('\n', ahead.From(0).Take(used).Select(line => line.Text)));
             }
 
             yield return new(
@@ -35,6 +39,7 @@ internal sealed class Delimiter(char mark) : Separator
                 ahead[used - 1].Terminated
             );
             ahead.Drop(used);
+            searched = Math.Max(searched - used, 0);
         }
     }
 

@@ -39,7 +39,7 @@ internal static class OdsBook
                     );
                     break;
                 case "table-row":
-                    context.Cancellation.ThrowIfCancellationRequested();
+                    context.RequireMemory();
                     int repeats = Repeats(xml, "number-rows-repeated");
                     Cell[] row = ReadCells(xml, line + 1);
                     cells += (double)repeats * row.Length;

@@ -73,6 +73,9 @@ internal static class WorkbookReader
         while (stream.Read(buffer) is > 0 and var count)
         {
             RequireWithinLimit(bytes.Length + count, context);
+
+            // Growing doubles the buffer, and the copy at the end is as large again.
+            context.RequireMemory(bytes.Length + count > bytes.Capacity ? 2L * bytes.Capacity : bytes.Length);
             bytes.Write(buffer, 0, count);
         }
 

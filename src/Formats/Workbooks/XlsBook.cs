@@ -37,7 +37,7 @@ internal static class XlsBook
         // A few bytes can declare a sheet of billions of empty cells.
         for (long number = 1; Guard(workbook.Read); number++)
         {
-            context.Cancellation.ThrowIfCancellationRequested();
+            context.RequireMemory();
             WorkbookReader.RequireWithinLimit(number * workbook.FieldCount, context);
             yield return new(
                 number,
@@ -72,7 +72,10 @@ internal static class XlsBook
         {
             return read();
         }
-        catch (Exception error) when (error is not (OperationCanceledException or FileFault))
+        catch (Exception error)
+            when (error
+                    is not (OperationCanceledException or FileFault or LimitExceededException or OutOfMemoryException)
+            )
         {
             throw WorkbookReader.Damaged();
         }

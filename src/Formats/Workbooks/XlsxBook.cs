@@ -85,6 +85,7 @@ internal sealed class XlsxBook(ZipArchive zip, ReadContext context)
         {
             if (xml.Name == "si")
             {
+                context.RequireMemory();
                 _strings.Add(Cell.OfText(xml.Text().Replace("_x000D_", "", StringComparison.Ordinal)).Text);
             }
         }

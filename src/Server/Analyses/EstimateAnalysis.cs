@@ -15,7 +15,7 @@ internal sealed class EstimateAnalysis : TableAnalysis<Wire.Estimate>
         double[] to = RequestAges.Checked(options.ToAges, "to ages", limits);
 
         // One pair past the limit is enough to refuse, and there may be millions.
-        _pairs = [.. Pairs(from, to).Where((_, index) => index <= limits.MaxAgePairs)];
+        _pairs = [.. Pairs(from, to).TakeWhile((_, index) => index <= limits.MaxAgePairs)];
         Failure.RequireWithin(_pairs.Length, limits.MaxAgePairs, nameof(limits.MaxAgePairs), "The number of age pairs");
         if (_pairs.Length == 0)
         {
@@ -93,7 +93,8 @@ internal sealed class EstimateAnalysis : TableAnalysis<Wire.Estimate>
         // A fitted rule brings its own ages.
         if (to.Length == 0 && _rules.FittedPairs.Length > 0)
         {
-            return _rules.FittedPairs.Where(pair => from.Length == 0 || from.Contains(pair.From));
+            HashSet<double> wanted = [.. from];
+            return _rules.FittedPairs.Where(pair => wanted.Count == 0 || wanted.Contains(pair.From));
         }
 
         return from.DefaultIfEmpty().SelectMany(a => ToAgesFor(a, to), (a, b) => (a, b));

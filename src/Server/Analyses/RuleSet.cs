@@ -4,7 +4,7 @@ namespace LifeGrpc.Server;
 internal sealed class RuleSet
 {
     private readonly QuadratureRule?[] _fixed;
-    private readonly (Wire.TableId Group, QuadratureRule Rule)[][] _fitted;
+    private readonly Dictionary<(double From, double To), GroupRule[]>[] _fitted;
 
     public RuleSet(IReadOnlyList<Wire.Rule> rules, ServerLimits limits)
     {
@@ -42,8 +42,10 @@ internal sealed class RuleSet
     {
         for (int i = 0; i < Names.Length; i++)
         {
-            QuadratureRule[] choices = _fixed[i] is { } only ? [only] : [.. _fitted[i].Select(fit => fit.Rule)];
-            if (!pairs.Any(pair => choices.Any(rule => rule.Spans(pair.From, pair.To))))
+            bool isUsable = _fixed[i] is { } only
+                ? pairs.Any(pair => only.Spans(pair.From, pair.To))
+                : pairs.Any(_fitted[i].ContainsKey);
+            if (!isUsable)
             {
                 throw Failure.Invalid(
                     Reasons.InvalidRule,
@@ -60,12 +62,7 @@ internal sealed class RuleSet
             return _fixed;
         }
 
-        return
-        [
-            .. _fixed.Select(
-                (rule, i) => rule ?? Choose([.. _fitted[i].Where(fit => fit.Rule.Spans(from, to))], table)
-            ),
-        ];
+        return [.. _fixed.Select((rule, i) => rule ?? Choose(_fitted[i].GetValueOrDefault((from, to), []), table))];
     }
 
     private static QuadratureRule? FixedRule(Wire.Rule rule) =>
@@ -76,14 +73,18 @@ internal sealed class RuleSet
             _ => QuadratureRule.Parse(rule.Name),
         };
 
-    private static (Wire.TableId Group, QuadratureRule Rule)[] FittedRules(Wire.Rule rule)
+    private static Dictionary<(double From, double To), GroupRule[]> FittedRules(Wire.Rule rule)
     {
         IEnumerable<Wire.FittedWeights> fits = rule.Fitted?.Fits ?? [];
-        return [.. fits.Select(fit => (fit.Group ?? new(), QuadratureRule.Fitted(fit.Ages, fit.Weights)))];
+        return fits.Select(fit =>
+                (fit.Ages, Rule: new GroupRule(fit.Group ?? new(), QuadratureRule.Fitted(fit.Ages, fit.Weights)))
+            )
+            .GroupBy(fit => (fit.Ages[0], fit.Ages[^1]), fit => fit.Rule)
+            .ToDictionary(pair => pair.Key, pair => pair.ToArray());
     }
 
     /// <summary>The only fit, or else the one most particular to the table.</summary>
-    private static QuadratureRule? Choose((Wire.TableId Group, QuadratureRule Rule)[] fits, Wire.TableId? table)
+    private static QuadratureRule? Choose(GroupRule[] fits, Wire.TableId? table)
     {
         if (fits is [var only])
         {
@@ -101,4 +102,6 @@ internal sealed class RuleSet
     private static bool Serves(Wire.TableId group, Wire.TableId? table) =>
         (group.Population.Length == 0 || group.Population == table?.Population)
         && (group.Sex == Wire.Sex.Unspecified || group.Sex == table?.Sex);
+
+    private sealed record GroupRule(Wire.TableId Group, QuadratureRule Rule);
 }

@@ -57,14 +57,14 @@ internal static partial class ServerHost
                 ],
             }
         );
-        Listen(builder);
-
         ServerLimits limits = ServerLimits.From(settings.GetSection("LifeGrpc:Limits"));
+        Listen(builder, limits);
         string? data = DataFolderOf(settings);
         builder.Services.AddSingleton(services => new LifeExpectancyApi(
             new(limits, new DataFolder(data))
             {
                 Stopping = services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping,
+                Memory = new(limits.MaxMemoryBytes),
                 OnFault = error => LogFault(services.GetRequiredService<ILogger<LifeExpectancyApi>>(), error),
             }
         ));
@@ -74,14 +74,16 @@ internal static partial class ServerHost
             .Services.AddGrpcHealthChecks(health => health.Services.Map("lifegrpc.v1.LifeExpectancyService", _ => true))
             .AddCheck<Shutdown>("serving");
         builder.Services.Configure<HealthCheckPublisherOptions>(publisher => publisher.Delay = TimeSpan.Zero);
-        builder.Services.AddHostedService<Shutdown>();
+        Shutdown.Add(builder);
         bool guarded = BearerTokens.Add(builder);
         Telemetry.Export(builder);
         customise?.Invoke(builder);
 
         WebApplication app = builder.Build();
+        app.Use(EarlyRefusals.WatchAsync);
         if (guarded)
         {
+            BearerTokens.RequireUsable(app.Services);
             app.UseAuthentication().UseAuthorization();
         }
 
@@ -91,7 +93,7 @@ internal static partial class ServerHost
         return app;
     }
 
-    private static void Listen(WebApplicationBuilder builder)
+    private static void Listen(WebApplicationBuilder builder, ServerLimits limits)
     {
         ConfigurationManager settings = builder.Configuration;
         string? host = settings["LifeGrpc:Host"];
@@ -115,7 +117,7 @@ internal static partial class ServerHost
                 // Without TLS a port cannot negotiate, and gRPC needs only HTTP/2.
                 kestrel.ConfigureEndpointDefaults(endpoint => endpoint.Protocols = HttpProtocols.Http2);
                 kestrel.Limits.Http2.MaxFrameSize = 1 << 17;
-                kestrel.Limits.Http2.InitialStreamWindowSize = 2 << 20;
+                kestrel.Limits.Http2.InitialStreamWindowSize = limits.WindowBytes;
 
                 // A stalled stream keeps its share of the connection's window, which must leave room for the others.
                 kestrel.Limits.Http2.InitialConnectionWindowSize = 256 << 20;

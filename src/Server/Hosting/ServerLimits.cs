@@ -25,6 +25,15 @@ internal sealed record ServerLimits
 
     public int MaxCalls { get; init; } = 64;
 
+    /// <summary>The other half is for garbage, and for what calls take between two looks at the heap.</summary>
+    public long MaxMemoryBytes { get; init; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
+
+    /// <summary>The calls that may be at work; the rest wait. Each needs queues and buffers whatever it reads.</summary>
+    public int CallsAtWork => (int)Math.Clamp(MaxMemoryBytes / (32 << 20), 1, MaxCalls);
+
+    /// <summary>What a caller may send ahead. A call holds that much even while it waits.</summary>
+    public int WindowBytes => (int)Math.Clamp(MaxMemoryBytes / 8 / MaxCalls, 128 << 10, 2 << 20);
+
     /// <exception cref="FormatException">A limit is unknown or is not a positive whole number.</exception>
     public static ServerLimits From(IConfiguration section) =>
         section
@@ -48,6 +57,7 @@ internal sealed record ServerLimits
                 return setting.Key.ToLowerInvariant() switch
                 {
                     "maxuploadbytes" => limits with { MaxUploadBytes = value },
+                    "maxmemorybytes" => limits with { MaxMemoryBytes = value },
                     "maxrules" => limits with { MaxRules = count },
                     "maxages" => limits with { MaxAges = count },
                     "maxagepairs" => limits with { MaxAgePairs = count },

@@ -9,9 +9,16 @@ internal sealed class Shutdown(IHostApplicationLifetime lifetime, IConfiguration
     : IHealthCheck,
         IHostedLifecycleService
 {
-    private readonly TimeSpan _drain = TimeSpan.FromSeconds(
-        double.Parse(settings["LifeGrpc:DrainSeconds"] ?? "1", System.Globalization.CultureInfo.InvariantCulture)
-    );
+    private readonly TimeSpan _drain = DrainOf(settings);
+
+    /// <exception cref="FormatException">The time to drain is not a number of seconds.</exception>
+    public static void Add(WebApplicationBuilder builder)
+    {
+        // The host's patience starts with the signal, so the drain must not use it up.
+        TimeSpan drain = DrainOf(builder.Configuration);
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout += drain);
+        builder.Services.AddHostedService<Shutdown>();
+    }
 
     public Task<HealthCheckResult> CheckHealthAsync(
         HealthCheckContext context,
@@ -38,4 +45,18 @@ internal sealed class Shutdown(IHostApplicationLifetime lifetime, IConfiguration
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
     public Task StoppedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    private static TimeSpan DrainOf(IConfiguration settings)
+    {
+        string text = settings["LifeGrpc:DrainSeconds"] ?? "1";
+        if (
+            !double.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out double seconds)
+            || seconds is not (>= 0 and <= 86_400)
+        )
+        {
+            throw new FormatException($"LifeGrpc:DrainSeconds must be from 0 to 86400, not '{text}'.");
+        }
+
+        return TimeSpan.FromSeconds(seconds);
+    }
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using OpenTelemetry;
+using OpenTelemetry.Logs;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
@@ -36,22 +37,26 @@ internal static class Telemetry
     /// <summary>Sets up nothing at all unless an OTLP endpoint is configured.</summary>
     public static void Export(WebApplicationBuilder builder)
     {
-        bool Wanted(string signal) =>
-            (
-                builder.Configuration[$"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT"]
-                ?? builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]
-            )
-                is { Length: > 0 };
+        // By OpenTelemetry's rules, an empty variable is an unset one.
+        bool IsSet(string name) => !string.IsNullOrWhiteSpace(builder.Configuration[name]);
+        bool Wanted(string signal)
+        {
+            bool isOff = "none".Equals(
+                builder.Configuration[$"OTEL_{signal}_EXPORTER"]?.Trim(),
+                StringComparison.OrdinalIgnoreCase
+            );
+            return !isOff && (IsSet($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT") || IsSet("OTEL_EXPORTER_OTLP_ENDPOINT"));
+        }
+
         if (!Wanted("TRACES") && !Wanted("METRICS") && !Wanted("LOGS"))
         {
             return;
         }
 
+        // Later sources win, so the operator's attributes come after the defaults.
         OpenTelemetryBuilder telemetry = builder
             .Services.AddOpenTelemetry()
-            .ConfigureResource(resource =>
-                resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? "lifegrpc")
-            );
+            .ConfigureResource(resource => resource.AddService("lifegrpc").AddEnvironmentVariableDetector());
         if (Wanted("TRACES"))
         {
             telemetry.WithTracing(traces => traces.AddAspNetCoreInstrumentation().AddSource(Name));
@@ -62,15 +67,27 @@ internal static class Telemetry
             telemetry.WithMetrics(metrics => metrics.AddAspNetCoreInstrumentation().AddMeter(Name));
         }
 
-        if (Wanted("LOGS"))
+        // The exporter takes logs unasked.
+        if (!Wanted("LOGS"))
         {
-            telemetry.WithLogging();
+            builder.Logging.AddFilter<OpenTelemetryLoggerProvider>(_ => false);
         }
         telemetry.UseOtlpExporter();
     }
 
     public static void CountCall(string method, Grpc.Core.StatusCode status) =>
         Calls.Add(1, new("rpc.method", method), new("rpc.grpc.status_code", (int)status));
+
+    /// <summary>Also marks the call's spans, which HTTP's own status leaves looking well.</summary>
+    public static void CountFailure(string method, RpcException failure)
+    {
+        CountCall(method, failure.StatusCode);
+        for (Activity? span = Activity.Current; span is not null; span = span.Parent)
+        {
+            span.SetStatus(ActivityStatusCode.Error, failure.StatusCode.ToString());
+            span.SetTag("rpc.grpc.status_code", (int)failure.StatusCode);
+        }
+    }
 
     public static void CountNotice(Notice notice) =>
         Notices.Add(1, new("severity", StableName.Of(notice.Severity)), new("reason", notice.Reason));

@@ -13,6 +13,9 @@ internal sealed class Outbox<TResponse, TResult>
 {
     private const int BatchBytes = 256 << 10;
 
+    // With a full batch before it, an item of this size still fits the 4 MiB that clients accept.
+    private const int MostItemBytes = (4 << 20) - 2 * BatchBytes;
+
     private readonly XxHash3 _digest = new();
     private readonly Wire.Checkpoint? _resume;
     private readonly bool _inProcess;
@@ -91,6 +94,7 @@ internal sealed class Outbox<TResponse, TResult>
     private bool IsNew(IMessage item)
     {
         int size = _inProcess && _resume is null ? 0 : Hash(item);
+        Failure.RequireWithin(size, MostItemBytes, "MaxMessageBytes", "A result or notice");
         _offset++;
         if (_offset <= AlreadySent)
         {

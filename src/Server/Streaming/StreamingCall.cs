@@ -22,7 +22,10 @@ internal sealed class StreamingCall<TResponse, TResult>(
     private readonly ReadContext _context = new(
         analysis.Adjust(ReadMapping.Options(analysis.Read, analysis.Wanted, settings.Limits.Read)),
         life.Token
-    );
+    )
+    {
+        Memory = settings.Memory,
+    };
 
     private ReadOptions Options => _context.Options;
 
@@ -102,6 +105,7 @@ internal sealed class StreamingCall<TResponse, TResult>(
                 outbox.Mix(fingerprint.Value);
                 break;
             case Item<TResult>.Gathered gathered:
+                _context.RequireMemory();
                 Send(gathered.Add());
                 break;
         }

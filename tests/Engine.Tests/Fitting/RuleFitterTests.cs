@@ -41,6 +41,25 @@ public class RuleFitterTests
     }
 
     [Fact]
+    public void Blocks_that_take_several_rounds_are_each_left_out_once()
+    {
+        // With one survival curve, leaving a table out of the mean makes its error n / (n - 1) times as large.
+        double[] ages = [.. Enumerable.Range(0, 101).Select(age => (double)age)];
+        double[] survival = [.. ages.Select(age => 1 - age / 200)];
+        var tables = Enumerable
+            .Range(0, 80)
+            .Select(i => new ReferenceTable(
+                LifeTable.Create(ages, survival, [.. ages.Select(age => (200 - age) / 2 + (age == 0 ? i / 400.0 : 0))]),
+                $"{i}"
+            ))
+            .ToArray();
+
+        var fit = RuleFitter.Fit(tables, new() { ToAges = [100], Nodes = 2 })[0];
+
+        Assert.Equal(fit.Fitted.Rmse * 80 / 79, fit.HeldOut.Value.Rmse, 1e-9);
+    }
+
+    [Fact]
     public void The_corners_of_broken_lines_are_found_as_the_best_ages()
     {
         var random = new Random(7);

@@ -1,0 +1,61 @@
+namespace LifeGrpc.Cli;
+
+/// <summary>What the paths on the command line stand for.</summary>
+internal static class LocalFiles
+{
+    private const int MostLinks = 40;
+
+    /// <summary>The paths that a pattern such as <c>data/*.csv</c> matches; Windows' shells leave this to the program.</summary>
+    public static string[] Expand(string path)
+    {
+        string pattern = Path.GetFileName(path);
+        string folder = path[..^pattern.Length];
+        string searched = folder.Length > 0 ? folder : ".";
+        if (Path.Exists(path) || !pattern.AsSpan().ContainsAny('*', '?') || !Directory.Exists(searched))
+        {
+            return [path];
+        }
+
+        string[] found =
+        [
+            .. Directory
+                .EnumerateFileSystemEntries(searched, pattern, new EnumerationOptions())
+                .Select(entry => folder + Path.GetFileName(entry))
+                .Order(StringComparer.Ordinal),
+        ];
+        return found.Length > 0 ? found : [path];
+    }
+
+    /// <summary>Whether reading an input would read the file at a real path.</summary>
+    public static bool Includes(string input, string realPath)
+    {
+        // These systems' usual disks ignore case.
+        StringComparison comparison = OperatingSystem.IsLinux()
+            ? StringComparison.Ordinal
+            : StringComparison.OrdinalIgnoreCase;
+        IEnumerable<string> files = Directory.Exists(input)
+            ? FolderWalk.Files(input, input).Select(found => found.File.FullName)
+            : [input == "-" ? "/dev/stdin" : input];
+        return files.Any(file => file.Length > 0 && RealPath(file).Equals(realPath, comparison));
+    }
+
+    /// <summary>The full path, with every link in it followed.</summary>
+    public static string RealPath(string path) => RealPath(Path.GetFullPath(path), MostLinks);
+
+    private static string RealPath(string path, int linksLeft)
+    {
+        if (Path.GetDirectoryName(path) is not { } parent)
+        {
+            return path;
+        }
+
+        string folder = RealPath(parent, linksLeft);
+        string real = Path.Combine(folder, Path.GetFileName(path));
+        if (linksLeft == 0 || new FileInfo(real).LinkTarget is not { } target)
+        {
+            return real;
+        }
+
+        return RealPath(Path.GetFullPath(target, folder), linksLeft - 1);
+    }
+}
