@@ -19,8 +19,9 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 LIFEGRPC = os.environ.get("LIFEGRPC", str(ROOT / "artifacts/cli/lifegrpc"))
+RELEASE = ROOT / "artifacts/release"
 SAMPLE = ROOT / "samples/us-1940-2014.csv"
-PYTHON_CLIENT = {**os.environ, "PYTHONPATH": str(ROOT / "examples/python/gen")}
+PYTHON_CLIENT = {**os.environ, "PYTHONPATH": str(ROOT / "clients/python/src")}
 
 
 def run(*command, **options):
@@ -78,6 +79,11 @@ class ProcessTest(unittest.TestCase):
             for copy in range(80):
                 files.writestr(f"{copy}.csv", SAMPLE.read_text().replace("USA", f"US{copy}"))
         return self.folder / "samples.zip"
+
+    def released(self, pattern):
+        """The one artefact of tools/release.sh that matches."""
+        (artefact,) = RELEASE.glob(pattern)
+        return artefact
 
     def tls(self):
         """A server's settings for a new certificate, which is left in certificate.pem."""

@@ -62,7 +62,8 @@ def draw(chance, rounded):
         "from": chance.choice(ages),
         "max": ages[-1] + 10 if chance.random() < 0.4 else None,
         "survival": survival or {ages[1]: printed(alive[1], 3)},
-        "expectancy": {age: printed(sum(lived[i:]) / alive[i], 1) for i, age in enumerate(ages) if chance.random() < 0.35},
+        "expectancy": {age: printed(sum(lived[i:]) / alive[i], 1) for i, age in enumerate(ages)
+                       if chance.random() < 0.35},
         "concave": [(a, b) for a, b, share in bends if share > 0.5],
         "convex": [(a, b) for a, b, share in bends if share < 0.5],
         "survival_rounding": 0.0005 if rounded else 0,

@@ -1,9 +1,10 @@
 """Installs the packages from a folder outside the checkout, and runs the main job with each."""
 
 import os
+import shutil
 import zipfile
 
-from harness import LIFEGRPC, ROOT, SAMPLE, ProcessTest, bounds, run
+from harness import LIFEGRPC, RELEASE, SAMPLE, ProcessTest, bounds, run
 
 WITH_SDK = """
 using LifeGrpc.Client.Sdk;
@@ -49,13 +50,13 @@ PROJECT = """<Project Sdk="Microsoft.NET.Sdk">
 class PackageTests(ProcessTest):
     def test_the_tool_the_sdk_and_the_engine_each_do_the_main_job(self):
         feed, server = self.folder / "feed", self.serve()
-        run("dotnet", "pack", "-o", feed, cwd=ROOT)
+        shutil.copytree(RELEASE, feed)
         packages = {package.name.rsplit(".", 4)[0]: package for package in feed.glob("*.nupkg")}
         libraries = [f"LifeGrpc.{name}" for name in ("Engine", "Formats", "Contracts", "Client.Sdk")]
         self.assertEqual({*libraries, "LifeGrpc.Cli"}, set(packages))
         for name in libraries:
             with zipfile.ZipFile(packages[name]) as package:
-                self.assertIn(f"lib/net10.0/{name}.xml", package.namelist())
+                self.assertLessEqual({f"lib/net10.0/{name}.xml", "LICENSE", "NOTICE.md"}, set(package.namelist()))
 
         expected = bounds(run(LIFEGRPC, "estimate", SAMPLE).stdout)
         self.assertEqual(600, len(expected))

@@ -9,8 +9,8 @@ internal abstract class ClientCommand : Command
 
     private readonly Option<string> _format = Arg.One(
         "--format",
-        "table|csv|jsonl",
-        "Default: a table on a terminal, and CSV otherwise."
+        "table|csv|exact-csv|jsonl",
+        "Default: a table on a terminal, and CSV otherwise. exact-csv does not make text safe for spreadsheets."
     );
     private readonly Option<string> _token = Arg.One(
         "--token",
@@ -68,14 +68,20 @@ internal abstract class ClientCommand : Command
     )
     {
         string? path = call.GetValue(Output);
-        string format = call.Choice(_format, ("table", "table"), ("csv", "csv"), ("jsonl", "jsonl"))
-            ?? DefaultFormat(path);
+        string format = call.Choice(
+            _format,
+            ("table", "table"),
+            ("csv", "csv"),
+            ("exact-csv", "exact-csv"),
+            ("jsonl", "jsonl")
+        ) ?? DefaultFormat(path);
         using OutputFile? file = path is null or "-" ? null : new(path, inputs);
         Stream stream = file?.Stream ?? Terminal.Output;
         IRowWriter<T> writer = format switch
         {
             "table" => new TableWriter<T>(stream, columns),
             "csv" => new CsvWriter<T>(stream, columns),
+            "exact-csv" => new CsvWriter<T>(stream, columns) { KeepsText = true },
             _ => new JsonLinesWriter<T>(stream, columns),
         };
         long written = 0;

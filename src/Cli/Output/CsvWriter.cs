@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace LifeGrpc.Cli;
@@ -5,6 +6,8 @@ namespace LifeGrpc.Cli;
 /// <summary>RFC 4180 in UTF-8, with numbers that round-trip, and text that a spreadsheet will not run.</summary>
 internal sealed class CsvWriter<T> : IRowWriter<T>
 {
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n\t;");
+
     private readonly Stream _output;
     private readonly Column<T>[] _columns;
     private readonly (string Text, byte[] Bytes)[] _lastText;
@@ -18,6 +21,9 @@ internal sealed class CsvWriter<T> : IRowWriter<T>
         _columns = columns;
         _lastText = [.. columns.Select(_ => ("", Array.Empty<byte>()))];
     }
+
+    /// <summary>Whether text is written as it is, for a program to read.</summary>
+    public bool KeepsText { get; init; }
 
     public void Write(T row)
     {
@@ -56,15 +62,17 @@ internal sealed class CsvWriter<T> : IRowWriter<T>
         _length = 0;
     }
 
-    private static string Escape(string text)
+    private static string Defused(string text)
     {
         text = Terminal.Harmless(text, kept: "\n\t");
-        if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t', ..])
-        {
-            text = "'" + text;
-        }
+        bool isFormula = text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t', ..];
+        return isFormula ? "'" + text : text;
+    }
 
-        return text.AsSpan().ContainsAny(",\"\n\t;")
+    private string Escape(string text)
+    {
+        text = KeepsText ? text : Defused(text);
+        return text.AsSpan().ContainsAny(NeedQuotes)
             ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : text;
     }

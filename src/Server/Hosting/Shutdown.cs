@@ -40,11 +40,26 @@ internal sealed class Shutdown(IHostApplicationLifetime lifetime, IConfiguration
 
     public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
-    public Task StartedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    public Task StartedAsync(CancellationToken cancellationToken)
+    {
+        if (bool.TryParse(settings["LifeGrpc:StopWithInput"], out bool stops) && stops)
+        {
+            new Thread(StopAtEndOfInput) { IsBackground = true }.Start();
+        }
+
+        return Task.CompletedTask;
+    }
 
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
     public Task StoppedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    /// <summary>A parent's pipe closes however the parent ends, even if it is killed.</summary>
+    private void StopAtEndOfInput()
+    {
+        Console.OpenStandardInput().CopyTo(Stream.Null);
+        lifetime.StopApplication();
+    }
 
     private static TimeSpan DrainOf(IConfiguration settings)
     {

@@ -1,0 +1,31 @@
+"""Life expectancy with guaranteed bounds. A data frame or a path goes in, and a data frame comes out.
+
+The functions here use a private server on this machine, which starts with the first call and stops at exit.
+`Client` has the same functions for a server that runs elsewhere.
+"""
+
+from ._client import Client
+from ._notices import LifeGrpcError, LifeGrpcWarning, Notice, RejectedWarning
+from ._spread import spread
+
+__version__ = "1.1.0"
+__all__ = [
+    "Client", "LifeGrpcError", "LifeGrpcWarning", "Notice", "RejectedWarning", "bounds", "census", "compare", "curves",
+    "datasets", "estimate", "fit", "inspect", "model", "profile", "report", "spread", "stages", "table",
+]
+
+_private = Client()
+
+bounds = _private.bounds
+census = _private.census
+compare = _private.compare
+curves = _private.curves
+datasets = _private.datasets
+estimate = _private.estimate
+fit = _private.fit
+inspect = _private.inspect
+model = _private.model
+profile = _private.profile
+report = _private.report
+stages = _private.stages
+table = _private.table

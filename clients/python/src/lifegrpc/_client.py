@@ -1,0 +1,136 @@
+"""The client, which gathers a call's batches into one data frame or hands them over one by one."""
+
+import pathlib
+from typing import Any, Iterator, Optional
+
+import pandas as pd
+
+from . import _columns as columns, _notices as notices, _report, _rules
+from ._arguments import Numbers, Pairs, Path, Rules, age_ranges, age_value, age_values, number, optional
+from ._commands import Call, Commands
+from ._connection import Connection, Token
+from ._reading import builds
+from ._sources import Data
+from .v1 import estimate_pb2, service_pb2
+
+
+class Client(Commands[pd.DataFrame]):
+    """Calls a LifeGrpc server. It is safe across threads, and a context manager.
+
+    Args:
+        address: Such as "localhost:50051", or "https://host:50051" for TLS. With none, a private server is started.
+        token: A bearer token, or a function that gives one for each call; by default LIFEGRPC_TOKEN.
+        root_certificates: A PEM file of the authorities to trust; by default SSL_CERT_FILE, or else gRPC's own.
+        timeout: Seconds that a whole call may take.
+        resume_timeout: Seconds to keep trying to resume a stream that broke.
+
+    Attributes:
+        batches: The same methods, each giving data frames as the results arrive.
+    """
+
+    def __init__(self, address: Optional[str] = None, *, token: Token = None, root_certificates: Optional[Path] = None,
+                 timeout: Optional[float] = None, resume_timeout: float = 30) -> None:
+        self._connection = Connection(address, token, root_certificates, timeout, resume_timeout)
+        self.batches: Commands[Iterator[pd.DataFrame]] = _Batches(self._connection)
+
+    def __enter__(self) -> "Client":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Closes the connection, and stops a private server."""
+        self._connection.close()
+
+    def bounds(self, *, survival: Pairs = None, expectancy: Pairs = None, median: Pairs = None,
+               upper_quartile: Pairs = None, from_age: float = 0, max_age: Optional[float] = None,
+               concave: Pairs = None, convex: Pairs = None, rule: Rules = None, survival_rounding: float = 0,
+               expectancy_rounding: float = 0) -> pd.DataFrame:
+        """Bounds and estimates of life expectancy from a few numbers, with no table.
+
+        Args:
+            survival: The share of newborns alive at ages: {5: 0.96, 60: 0.8}.
+            expectancy: Remaining life expectancy at ages: {60: 21.5}.
+            median: The age that half survive to, and life expectancy there: {81.3: 8.5}.
+            upper_quartile: The age that a quarter survive to, and life expectancy there.
+            from_age: The age whose life expectancy is wanted.
+            max_age: The age that nobody lives past.
+            concave: Ages over which survival falls ever faster: (20, 60), or a list of such.
+            convex: Ages over which it falls ever more slowly.
+            rule: How to estimate, such as "trapezoid", "calibrated", or a file saved by `fit`.
+            survival_rounding: How far each survival may be off, for the safe bounds.
+            expectancy_rounding: How far each life expectancy may be off.
+        """
+        rules = _rules.rules(rule)
+        request = estimate_pb2.BoundsRequest(
+            survival=age_values(survival, "survival"), expectancy=age_values(expectancy, "expectancy"),
+            median=age_value(median, "median"), upper_quartile=age_value(upper_quartile, "upper_quartile"),
+            from_age=number(from_age, "from_age"), max_age=optional(max_age, "max_age"),
+            concave=age_ranges(concave, "concave"), convex=age_ranges(convex, "convex"), rules=rules,
+            survival_rounding=number(survival_rounding, "survival_rounding"),
+            expectancy_rounding=number(expectancy_rounding, "expectancy_rounding"))
+        estimate = self._connection.unary("Bounds", request).estimate
+        return columns.frame([columns.estimates([estimate], [one.name for one in rules], from_table=False)])
+
+    def datasets(self) -> pd.DataFrame:
+        """The `name` and `size_bytes` of each dataset that the server offers to `dataset`."""
+        offered = self._connection.unary("ListDatasets", service_pb2.ListDatasetsRequest()).datasets
+        return pd.DataFrame([(dataset.name, dataset.size_bytes) for dataset in offered], columns=["name", "size_bytes"])
+
+    @builds
+    def report(self, data: Data = None, *, output: Path, to_age: Numbers = None, **reading: Any) -> pathlib.Path:
+        """Writes one HTML file of charts, and gives its path. It needs the command even with a server.
+
+        Args:
+            data: A path, a data frame or an open file, or several.
+            output: The file to write.
+            to_age: Ages at which life expectancy is taken as known.
+        """
+        _report.write(self._connection, data, output, {"to_age": to_age, **reading})
+        return pathlib.Path(output)
+
+    def _run(self, call: Call) -> pd.DataFrame:
+        said: list[notices.Notice] = []
+        batches = list(gather(self._connection, call, said))
+        return whole_frame(batches, said)
+
+
+class _Batches(Commands[Iterator[pd.DataFrame]]):
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
+
+    def _run(self, call: Call) -> Iterator[pd.DataFrame]:
+        said: list[notices.Notice] = []
+        is_empty = True
+        for batch in gather(self._connection, call, said):
+            yield whole_frame([batch], said)
+            said.clear()
+            is_empty = False
+        if is_empty:
+            raise notices.nothing_found(said)
+        notices.warn(said)
+
+
+def gather(connection: Connection, call: Call, said: list[notices.Notice]) -> Iterator[columns.Columns]:
+    """The columns of each batch of results. Notices are added to `said` as they come."""
+    kept: list[Any] = []
+    for response in connection.stream(call.method, call.request, call.source):
+        said.extend(map(notices.notice, response.notices))
+        results = list(response.results)
+        if call.finish is not None:
+            kept += results
+        if results:
+            yield call.columns(results)
+    if call.finish is not None and kept:
+        said.extend(call.finish(kept))
+
+
+def whole_frame(batches: list[columns.Columns], said: list[notices.Notice]) -> pd.DataFrame:
+    """The batches as one frame, after warning of what was said. With none, it raises."""
+    if not batches:
+        raise notices.nothing_found(said)
+    notices.warn(said)
+    frame = columns.frame(batches)
+    frame.attrs["notices"] = tuple(said)
+    return frame

@@ -1,0 +1,281 @@
+"""A method for each command. Each says what to send and how to read the answer; subclasses make the call."""
+
+import abc
+import collections
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, Callable, Generic, Mapping, Optional, Sequence, TypeVar
+
+from . import _columns as columns, _rules, _words as words
+from ._arguments import (
+    Numbers, Pairs, Path, Rules, age_range, by_whole_age, choice, matrix_values, number, numbers, optional, pairs,
+    whole,
+)
+from ._notices import Notice
+from ._reading import builds, described, read_options, reads
+from ._sources import Data, Source
+from .v1 import build_pb2, census_pb2, estimate_pb2, fit_pb2, inspect_pb2, model_pb2, profile_pb2, table_pb2
+from .v1.stream_pb2 import Input, Selection
+
+Result = TypeVar("Result")
+
+
+@dataclass(frozen=True)
+class Call:
+    """A streaming call.
+
+    Attributes:
+        method: Its name in the service.
+        request: Its first message, with the options.
+        source: Its input.
+        columns: Makes columns of a batch of results.
+        finish: Sees all the results at the end, and may have more to say of them.
+    """
+
+    method: str
+    request: Any
+    source: Source
+    columns: Callable[[Sequence[Any]], columns.Columns]
+    finish: Optional[Callable[[Sequence[Any]], list[Notice]]] = None
+
+
+class Commands(abc.ABC, Generic[Result]):
+    """The commands that read tables.
+
+    Their `data` is a path (a file, folder, zip or gzip), a data frame or an open file, or a list or dict of those.
+    Wherever ages are wanted, a number, a list or a text such as "5-100:5" will do.
+    """
+
+    @builds
+    def estimate(self, data: Data = None, *, from_age: Numbers = None, to_age: Numbers = None, via: Numbers = None,
+                 rule: Rules = None, **reading: Any) -> Result:
+        """Bounds and estimates of life expectancy, for each table and pair of ages.
+
+        Args:
+            data: A path, a data frame or an open file, or several.
+            from_age: Ages whose life expectancy is wanted; by default 0.
+            to_age: Ages at which it is taken as known; by default 20, 40, 60 and 80.
+            via: Other ages at which survival is taken as known.
+            rule: How to estimate, such as "trapezoid", "calibrated", or a file saved by `fit`.
+        """
+        rules = _rules.rules(rule)
+        options = estimate_pb2.EstimateOptions(
+            read=read_options(reading), from_ages=numbers(from_age, "from_age"), to_ages=numbers(to_age, "to_age"),
+            via_ages=numbers(via, "via"), rules=rules)
+        of_rules = partial(columns.estimates, rules=[one.name for one in rules])
+        return self._run(Call("Estimate", estimate_pb2.EstimateRequest(options=options), _of(data, reading), of_rules))
+
+    @builds
+    def fit(self, data: Data = None, *, from_age: float = 0, to_age: Numbers = None, via: Numbers = None,
+            nodes: Optional[int] = None, pool: bool = False, save: Optional[Path] = None, **reading: Any) -> Result:
+        """The weights that estimate best, for each population and sex.
+
+        Args:
+            data: A path, a data frame or an open file, or several.
+            from_age: The age whose life expectancy is wanted.
+            to_age: Ages at which it is known; by default 20, 40, 60 and 80.
+            via: Other ages at which survival is known.
+            nodes: Choose the best so many ages too, counting both ends.
+            pool: Fit all populations and sexes together.
+            save: Where to save the weights, for `rule`.
+        """
+        def save_fits(fits: Sequence[Any]) -> list[Notice]:
+            if save is not None:
+                _rules.save(save, fits)
+            return []
+
+        if nodes == 0:
+            raise ValueError("nodes: give 2 to 12.")
+        options = fit_pb2.FitOptions(
+            read=read_options(reading), from_age=number(from_age, "from_age"), to_ages=numbers(to_age, "to_age"),
+            via_ages=numbers(via, "via"), nodes=whole(nodes or 0, "nodes"), pool=pool)
+        return self._run(Call("Fit", fit_pb2.FitRequest(options=options), _of(data, reading), columns.fits, save_fits))
+
+    @builds
+    def profile(self, data: Data = None, *, interpolation: Optional[str] = None, hazard: Optional[str] = None,
+                critical_ages: Optional[str] = None, variation_age: Optional[float] = None, **reading: Any) -> Result:
+        """The median, critical ages and lifespan variation of each table.
+
+        Args:
+            data: A path, a data frame or an open file, or several.
+            interpolation: How to read between rows: "linear" or "spline".
+            hazard: What stands for the hazard: "mx" or "qx".
+            critical_ages: How to place them: "five-year" or "single-year".
+            variation_age: Measure variation among those alive at this age.
+        """
+        options = profile_pb2.ProfileOptions(
+            read=read_options(reading), interpolation=choice(interpolation, "interpolation", words.INTERPOLATIONS),
+            hazard=choice(hazard, "hazard", words.HAZARDS), variation_age=optional(variation_age, "variation_age"),
+            critical_age_method=choice(critical_ages, "critical_ages", words.CRITICAL_AGES))
+        request = profile_pb2.ProfileRequest(options=options)
+        return self._run(Call("Profile", request, _of(data, reading), columns.profiles))
+
+    @builds
+    def curves(self, data: Data = None, *, survival: Numbers = None, interpolation: Optional[str] = None,
+               hazard: Optional[str] = None, **reading: Any) -> Result:
+        """Age, hazard and life expectancy as functions of the share that survives.
+
+        Args:
+            data: A path, a data frame or an open file, or several.
+            survival: The shares; by default 0.9, 0.75, 0.5, 0.25 and 0.1.
+            interpolation: How to read between rows: "linear" or "spline".
+            hazard: What stands for the hazard: "mx" or "qx".
+        """
+        options = profile_pb2.CurvesOptions(
+            read=read_options(reading), survival=numbers(survival, "survival"),
+            interpolation=choice(interpolation, "interpolation", words.INTERPOLATIONS),
+            hazard=choice(hazard, "hazard", words.HAZARDS))
+        request = profile_pb2.CurvesRequest(options=options)
+        return self._run(Call("Curves", request, _of(data, reading), columns.curve_points))
+
+    @reads
+    def census(self, data: Data = None, *, births: Optional[float] = None, infant_deaths: Optional[float] = None,
+               counts: Numbers = None, later_counts: Numbers = None, total: Optional[float] = None,
+               omega: Optional[int] = None, later_weight: Optional[float] = None, years_apart: Optional[float] = None,
+               **reading: Any) -> Result:
+        """Life expectancy at birth from population counts. It assumes a stationary population.
+
+        Args:
+            data: Counts by age, or an HMD archive.
+            births: Live births in the year.
+            infant_deaths: Deaths under age one in the year.
+            counts: People aged 0, 1, 2 and so on, instead of `data`.
+            later_counts: A second count by the same ages.
+            total: For the short form: everyone aged one and over.
+            omega: The first age at which nobody is alive.
+            later_weight: The second count's share in the mean of the two.
+            years_apart: The time between the two counts.
+        """
+        if total is not None and (counts is not None or later_counts is not None):
+            raise ValueError("Give counts or total, not both.")
+        given = table_pb2.CensusCounts(
+            population=numbers(counts, "counts"), later_population=numbers(later_counts, "later_counts"),
+            aged_one_and_over=optional(total, "total"))
+        options = census_pb2.CensusOptions(
+            read=read_options(reading), births=optional(births, "births"),
+            infant_deaths=optional(infant_deaths, "infant_deaths"),
+            omega=None if omega is None else whole(omega, "omega"),
+            later_weight=optional(later_weight, "later_weight"), years_apart=optional(years_apart, "years_apart"))
+        source = _of(data, reading, Input(census=given) if given.ByteSize() else None)
+        request = census_pb2.CensusRequest(options=options)
+        return self._run(Call("Census", request, source, columns.census_estimates, _doubt_stationarity))
+
+    @builds
+    def table(self, data: Data = None, *, at_ages: Numbers = None, until: Optional[float] = None, abridge: bool = False,
+              abridge_at: Numbers = None, confidence: Optional[float] = None, **reading: Any) -> Result:
+        """Complete life tables, read or built from counts, mx, qx, lx, dx, lifespans or a stage matrix.
+
+        Args:
+            data: A path, a data frame or an open file, or several.
+            at_ages: Only the rows at these ages.
+            until: Add `temporary_ex`, the years lived up to this age.
+            abridge: Regroup into ages 0, 1, 5, 10 and so on.
+            abridge_at: Regroup into intervals that start at these ages.
+            confidence: The level of the limits, where there are counts; by default 0.95.
+        """
+        options = build_pb2.TablesOptions(
+            read=read_options(reading), at_ages=numbers(at_ages, "at_ages"), until=optional(until, "until"),
+            abridge=abridge, abridge_ages=numbers(abridge_at, "abridge_at"),
+            confidence=optional(confidence, "confidence"))
+        rows = partial(columns.tables, temporary=until is not None, modelled=False)
+        return self._run(Call("Tables", build_pb2.TablesRequest(options=options), _of(data, reading), rows))
+
+    @builds
+    def model(self, data: Data = None, *, dying: Pairs = None, survival: Pairs = None, expectancy: Pairs = None,
+              year: Optional[int] = None, at_ages: Numbers = None, until: Optional[float] = None,
+              **reading: Any) -> Result:
+        """A single-year human life table from whatever is known.
+
+        Args:
+            data: Partial tables, counts, or a row of indicators such as 5q0 for each population.
+            dying: Instead of `data`, probabilities of dying between ages: {(0, 5): 0.05, (15, 60): 0.2}.
+            survival: The share of newborns alive at ages: {60: 0.8}.
+            expectancy: Remaining life expectancy at ages: {60: 21.5}.
+            year: The calendar year of those numbers. `sex` is their sex.
+            at_ages: Only the rows at these ages.
+            until: Add `temporary_ex`, the years lived up to this age.
+        """
+        options = model_pb2.ModelOptions(
+            read=read_options(reading), at_ages=numbers(at_ages, "at_ages"), until=optional(until, "until"))
+        known = _indicators(dying, survival, expectancy, year, options.read.selection)
+        if known is not None and data is not None:
+            raise ValueError("Numbers given as arguments do not add to those of data. Give the one or the other.")
+        rows = partial(columns.tables, temporary=until is not None, modelled=True)
+        return self._run(Call("Model", model_pb2.ModelRequest(options=options), _of(data, reading, known), rows))
+
+    @builds
+    def compare(self, data: Data = None, *, first: Pairs = None, second: Pairs = None, from_age: Optional[float] = None,
+                **reading: Any) -> Result:
+        """Each age's part in the second table's life expectancy less the first's (Arriaga).
+
+        Args:
+            data: A path, a data frame or an open file, or several.
+            first: The table to start from, such as {"sex": "male", "year": 1950}.
+            second: The table to arrive at. With neither, select exactly two tables.
+            from_age: The age whose gap is split.
+        """
+        options = build_pb2.CompareOptions(
+            read=read_options(reading), first=described(first, "first"), second=described(second, "second"),
+            from_age=optional(from_age, "from_age"))
+        rows = partial(columns.contributions, by_cause=bool(options.read.causes))
+        return self._run(Call("Compare", build_pb2.CompareRequest(options=options), _of(data, reading), rows))
+
+    @reads
+    def stages(self, data: Data = None, *, matrix: Any = None, **reading: Any) -> Result:
+        """The mean and variance of remaining life from each stage of a survival matrix.
+
+        Args:
+            data: A file or data frame of the matrix.
+            matrix: Instead of `data`, its rows as numbers. A column is the stage moved from.
+        """
+        typed = None if matrix is None else Input(stage_matrix=table_pb2.StageMatrix(transitions=matrix_values(matrix)))
+        request = build_pb2.StagesRequest(options=build_pb2.StagesOptions(read=read_options(reading)))
+        return self._run(Call("Stages", request, _of(data, reading, typed), columns.stages))
+
+    @builds
+    def inspect(self, data: Data = None, **reading: Any) -> Result:
+        """What the input holds, and what was made of each column and why.
+
+        Args:
+            data: A path, a data frame or an open file, or several.
+        """
+        request = inspect_pb2.InspectRequest(options=inspect_pb2.InspectOptions(read=read_options(reading)))
+        return self._run(Call("Inspect", request, _of(data, reading), columns.inspections))
+
+    @abc.abstractmethod
+    def _run(self, call: Call) -> Result:
+        """Makes the call."""
+
+
+def _of(data: Data, reading: Mapping[str, Any], typed: Optional[Input] = None) -> Source:
+    return Source(data, reading.get("dataset"), typed)
+
+
+def _indicators(dying: Pairs, survival: Pairs, expectancy: Pairs, year: Optional[int],
+                selection: Selection) -> Optional[Input]:
+    known = table_pb2.Indicators(
+        survival=by_whole_age(survival, "survival"), expectancy=by_whole_age(expectancy, "expectancy"))
+    for ages, probability in pairs(dying, "dying"):
+        between = age_range(ages, "dying")
+        known.dying.add(from_age=between.from_age, to_age=between.to_age, probability=number(probability, "dying"))
+    if not known.ByteSize() and year is not None:
+        raise ValueError("year dates dying, survival and expectancy. To select from data, give years.")
+    if not known.ByteSize():
+        return None
+    if len(selection.sexes) > 1:
+        raise ValueError("Numbers given as arguments are of one sex.")
+    known.id.CopyFrom(table_pb2.TableId(
+        sex=next(iter(selection.sexes), None), population=next(iter(selection.populations), None),
+        first_year=None if year is None else whole(year, "year")))
+    return Input(indicators=known)
+
+
+def _doubt_stationarity(rows: Sequence[Any]) -> list[Notice]:
+    verdicts = collections.Counter(words.word(words.VERDICTS, row.stationarity) for row in rows)
+    if verdicts["violated"] + verdicts["untested"] == 0:
+        return []
+    finding = "one count cannot show whether this is one"
+    if verdicts["violated"]:
+        finding = f"the counts contradict that in {verdicts['violated']:,} of {len(rows):,} results"
+    message = f"rao_carey assumes a stationary population, and {finding}. It can be decades wrong."
+    return [Notice("warning", "STATIONARITY_ASSUMED", message)]

@@ -1,0 +1,135 @@
+"""A call's input: paths, data frames, open files, datasets and typed numbers, as messages that can be sent again."""
+
+import os
+import zipfile
+from dataclasses import dataclass
+from typing import IO, Any, Iterable, Iterator, Mapping, Optional, Sequence, Union
+
+import pandas as pd
+
+from ._arguments import Path, Texts, listed
+from .v1.stream_pb2 import FileChunk, Input
+
+One = Union[Path, pd.DataFrame, IO[bytes], "ZipEntry"]
+Data = Union[One, Sequence[One], Mapping[str, One], None]
+
+_CHUNK_BYTES = 1 << 18
+_ROWS_AT_ONCE = 20_000
+
+
+@dataclass(frozen=True)
+class ZipEntry:
+    """One file of an archive, for a worker that reads no other."""
+
+    archive: str
+    name: str
+
+
+class Source:
+    """The input as it stood when a call began."""
+
+    def __init__(self, data: Data, datasets: Texts = None, typed: Optional[Input] = None) -> None:
+        self._named = named(data)
+        self._others = ([] if typed is None else [typed]) + [Input(dataset=name) for name in listed(datasets)]
+        if not self._named and not self._others:
+            raise ValueError("Give a path or a data frame to read.")
+        self._stamps = self._stamp()
+        streams = [part for _, part in self._named if _is_stream(part)]
+        self._starts = [(stream, stream.tell()) for stream in streams if stream.seekable()]
+        self.can_repeat = len(self._starts) == len(streams)
+
+    def has_changed(self) -> bool:
+        """Whether any file was written, added or removed."""
+        return self._stamp() != self._stamps
+
+    def inputs(self) -> Iterator[Input]:
+        """The messages, from the first."""
+        for stream, start in self._starts:
+            stream.seek(start)
+        for name, part in self._named:
+            yield from _upload(name, part)
+        yield from self._others
+
+    def _stamp(self) -> list[tuple[str, int, int]]:
+        files = [file for _, part in self._named if isinstance(part, str) for file in _files(part)]
+        return [(file, (status := os.stat(file)).st_size, status.st_mtime_ns) for file in files]
+
+
+def named(data: Data) -> list[tuple[str, Any]]:
+    """Each input with its name, which is its population's if it has no column for that. Paths become texts."""
+    given: list[tuple[str, Any]]
+    if isinstance(data, Mapping):
+        given = [(str(name), part) for name, part in data.items()]
+    elif isinstance(data, pd.DataFrame) or _is_stream(data):
+        given = [("data", data)]
+    else:
+        given = [(f"data{i + 1}", part) for i, part in enumerate(listed(data))]
+    return [(name, _checked(part)) for name, part in given]
+
+
+def csv_pieces(frame: pd.DataFrame) -> Iterator[bytes]:
+    """A data frame as CSV, with every digit that it has and no other."""
+    if any(name is not None for name in frame.index.names):
+        frame = frame.reset_index(drop=all(name in frame.columns for name in frame.index.names))
+    frame = frame.copy(deep=False)
+    headers = frame.columns
+    frame.columns = range(len(headers))
+    for position in frame.select_dtypes("floating"):
+        # Printed as 98765.0, survivors would claim a precision that they lack, and the safe bounds would trust it.
+        present = frame[position].dropna()
+        if ((present % 1 == 0) & (present.abs() < 2 ** 53)).all():
+            frame[position] = frame[position].astype("Int64")
+    frame.columns = headers
+    for start in range(0, max(len(frame), 1), _ROWS_AT_ONCE):
+        rows = frame.iloc[start:start + _ROWS_AT_ONCE]
+        yield rows.to_csv(index=False, header=start == 0, lineterminator="\n").encode()
+
+
+def _is_stream(part: Any) -> bool:
+    return not isinstance(part, pd.DataFrame) and hasattr(part, "read")
+
+
+def _checked(part: Any) -> Any:
+    if isinstance(part, (pd.DataFrame, ZipEntry)) or _is_stream(part):
+        return part
+    if not isinstance(part, (str, os.PathLike)):
+        raise TypeError(f"Give a path, a data frame or an open file to read, not {type(part).__name__}.")
+    return os.path.expanduser(part)
+
+
+def _files(path: str) -> Iterator[str]:
+    """In the command's order, without hidden files and without entering linked folders."""
+    if not os.path.isdir(path):
+        yield path
+        return
+    for name in sorted(os.listdir(path)):
+        inner = f"{path.rstrip('/')}/{name}"
+        if not name.startswith(".") and not (os.path.islink(inner) and os.path.isdir(inner)):
+            yield from _files(inner)
+
+
+def _upload(name: str, part: Any) -> Iterator[Input]:
+    if isinstance(part, pd.DataFrame):
+        yield from _chunks(f"{name}.csv", csv_pieces(part), from_folder=False)
+    elif isinstance(part, ZipEntry):
+        with zipfile.ZipFile(part.archive) as archive, archive.open(part.name) as entry:
+            yield from _chunks(f"{part.archive}/{part.name}", _pieces(entry), from_folder=True)
+    elif isinstance(part, str):
+        for path in _files(part):
+            with open(path, "rb") as file:
+                yield from _chunks(path, _pieces(file), from_folder=path != part)
+    else:
+        own_name = getattr(part, "name", None)
+        yield from _chunks(own_name if isinstance(own_name, str) else name, _pieces(part), from_folder=False)
+
+
+def _pieces(file: IO[Any]) -> Iterator[bytes]:
+    while piece := file.read(_CHUNK_BYTES):
+        yield piece.encode() if isinstance(piece, str) else piece
+
+
+def _chunks(name: str, pieces: Iterable[bytes], from_folder: bool) -> Iterator[Input]:
+    for piece in pieces:
+        for start in range(0, len(piece), _CHUNK_BYTES):
+            yield Input(chunk=FileChunk(name=name, data=piece[start:start + _CHUNK_BYTES], from_folder=from_folder))
+    yield Input(chunk=FileChunk(name=name, from_folder=from_folder, last=True))

@@ -1,0 +1,1 @@
+"""Messages and stubs of the lifegrpc.v1 contract, written by generate.sh."""

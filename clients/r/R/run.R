@@ -1,0 +1,84 @@
+# Runs the command.
+
+lifegrpc_command <- function() {
+  unname(getOption("lifegrpc.command", Sys.which("lifegrpc")))
+}
+
+run <- function(command, data, own, shared) {
+  check_shared(command, shared)
+  folder <- tempfile("lifegrpc")
+  dir.create(file.path(folder, "in"), recursive = TRUE)
+  on.exit(unlink(folder, recursive = TRUE))
+
+  arguments <- c(own[names(own) != "data"], shared[names(shared) != "token"])
+  rows <- file.path(folder, "rows.csv")
+  if (command != "report") {
+    arguments <- c(arguments, format = "exact-csv", output = rows)
+  }
+  paths <- input_paths(data, file.path(folder, "in"))
+  call <- c(command, as_flags(arguments), if (length(paths) > 0) c("--", paths))
+  done <- execute(call, shared$token, file.path(folder, "said.txt"))
+
+  # Where a data frame was put is of no interest to its owner.
+  without_folder <- function(text) gsub(paste0(file.path(folder, "in"), "/"), "", text, fixed = TRUE)
+  said <- without_folder(done$said)
+  has_rows <- if (command == "report") !any(startsWith(said, "Nothing was found")) else file.exists(rows)
+  if (!has_rows || !done$status %in% 0:1 || length(failures_in(said)) > 0) {
+    fail_with(said, done$status)
+  }
+  notices <- parse_notices(said)
+  warn_of(notices)
+  if (command == "report") {
+    return(NULL)
+  }
+  frame <- read_frame(rows)
+  if (!is.null(frame$source)) {
+    frame$source <- without_folder(frame$source)
+  }
+  structure(frame, notices = notices)
+}
+
+# Paths stay as they are. A data frame is written to a file with its name in the list.
+input_paths <- function(data, folder) {
+  inputs <- if (is.data.frame(data) || is.matrix(data)) list(data = data) else as.list(data)
+  names <- if (is.null(names(inputs))) character(length(inputs)) else names(inputs)
+  names[!nzchar(names)] <- paste0("data", which(!nzchar(names)))
+  names <- make.unique(gsub("[/\\\\]", "_", names), sep = "_")
+  paths <- Map(inputs, names, f = function(input, name) {
+    if (is.character(input) && !is.matrix(input)) {
+      return(path.expand(input))
+    }
+    if (!is.data.frame(input) && !is.matrix(input)) {
+      fail("Give paths or data frames to read.", "UNUSABLE_INPUT")
+    }
+    path <- file.path(folder, paste0(name, ".csv"))
+    write_frame(as.data.frame(input), path)
+    path
+  })
+  unlist(paths, use.names = FALSE)
+}
+
+execute <- function(call, token, log) {
+  program <- lifegrpc_command()
+  if (!nzchar(program)) {
+    fail(paste(
+      "The lifegrpc command is not on the PATH. Build it from LifeGrpc's source with",
+      "`dotnet publish src/Cli -c Release -o DIR`, and put DIR on the PATH or set options(lifegrpc.command = ...)."
+    ), "COMMAND_NOT_FOUND")
+  }
+
+  # Other users of a machine can see a process's arguments, but not its environment.
+  if (!is.null(token)) {
+    before <- Sys.getenv("LIFEGRPC_TOKEN", NA)
+    on.exit(if (is.na(before)) Sys.unsetenv("LIFEGRPC_TOKEN") else Sys.setenv(LIFEGRPC_TOKEN = before))
+    Sys.setenv(LIFEGRPC_TOKEN = token)
+  }
+
+  # The command takes UTF-8 in any locale, so R must not translate the bytes.
+  call <- shQuote(as_utf8(call))
+  if (.Platform$OS.type == "unix") {
+    Encoding(call) <- "unknown"
+  }
+  status <- suppressWarnings(system2(program, call, stdout = FALSE, stderr = log))
+  list(status = status, said = readLines(log, encoding = "UTF-8", warn = FALSE))
+}

@@ -1,0 +1,33 @@
+\name{inspect}
+\alias{inspect}
+\alias{report}
+\alias{datasets}
+\title{Look at the Input}
+\description{
+\code{inspect} shows what the input holds, and what was made of each column and why. \code{report} writes one HTML file
+of charts. \code{datasets} lists the data that a server holds.
+}
+\usage{
+inspect(data = NULL, ...)
+
+report(data = NULL, ..., output, to_age = NULL)
+
+datasets(server, token = NULL)
+}
+\arguments{
+  \item{data}{A data frame, paths, or a list of those.}
+  \item{...}{The \link[=lifegrpc]{shared arguments}.}
+  \item{output}{The file to write.}
+  \item{to_age}{Ages at which life expectancy is taken as known.}
+  \item{server, token}{A server's URL, and a bearer token for it.}
+}
+\value{
+A data frame; from \code{report}, the file's path, invisibly.
+}
+\examples{
+if (nzchar(lifegrpc_command())) {
+  birds <- data.frame(age = 0:4, lx = c(1000, 500, 350, 100, 0))
+  print(inspect(birds))
+  report(birds, output = tempfile(fileext = ".html"))
+}
+}

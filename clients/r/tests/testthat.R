@@ -1,0 +1,6 @@
+library(testthat)
+library(lifegrpc)
+
+if (nzchar(lifegrpc_command())) {
+  test_check("lifegrpc")
+}

@@ -1,0 +1,143 @@
+"""The command and its Python and R packages have the same names and give the same rows, once installed."""
+
+import csv
+import inspect
+import io
+import json
+import os
+import re
+import shutil
+import sys
+import warnings
+from pathlib import Path
+
+import pandas as pd
+
+from harness import LIFEGRPC, ROOT, SAMPLE, ProcessTest, bounds, run
+
+sys.path.insert(0, str(ROOT / "clients/python/src"))
+import lifegrpc  # noqa: E402
+
+R_NAMES = {"table": "life_table", "profile": "life_profile"}
+
+# A package has its own ways to do these.
+PRESENTATION = {"help", "format", "output", "quiet", "all_notices"}
+
+CAUSES = "sex,cause,age,deaths,population\n" + "".join(
+    f"{sex},{cause},{age},{deaths + extra},1000\n"
+    for sex, extra in (("male", 5), ("female", 0)) for cause in "ab" for age, deaths in (("60", 10), ("70+", 50)))
+
+
+def arguments_of(command):
+    flags = re.findall(r"^ +(?:-\S+, )*--([a-z0-9-]+)", run(LIFEGRPC, command, "--help").stdout, re.MULTILINE)
+    return {flag.replace("-", "_") for flag in flags} - PRESENTATION
+
+
+class LanguageTests(ProcessTest):
+    def setUp(self):
+        super().setUp()
+        self.env = {**os.environ, "PATH": f"{Path(LIFEGRPC).parent}:{os.environ['PATH']}", "R_LIBS": str(self.folder)}
+
+    def r(self, script):
+        return run("Rscript", "-e", f"library(lifegrpc); {script}", env=self.env, cwd=self.folder).stdout
+
+    def install_r(self, source=ROOT / "clients/r"):
+        run("R", "CMD", "INSTALL", "-l", self.folder, source, cwd=self.folder)
+
+    def test_every_command_has_its_function_with_its_options(self):
+        self.install_r()
+        listed = run(LIFEGRPC, "--help").stdout.split("Commands:")[1].split("\n\n")[0]
+        commands = set(re.findall(r"^  ([a-z]+)", listed, re.MULTILINE)) - {"serve"}
+        self.assertGreater(len(commands), 12)
+        for command in commands:
+            with self.subTest(command):
+                expected = arguments_of(command)
+                python = set(inspect.signature(getattr(lifegrpc, command)).parameters) | {"server", "token"}
+                name = R_NAMES.get(command, command)
+                r = self.r(f"cat(names(formals({name})), lifegrpc:::shared_arguments('{command}'))").split()
+                self.assertEqual(expected, python - {"data", "output"})
+                self.assertEqual(expected, set(r) - {"data", "output", "..."})
+
+    def test_every_function_gives_the_commands_rows(self):
+        self.install_r()
+        warnings.simplefilter("ignore", lifegrpc.LifeGrpcWarning)
+        causes, sample = str(self.folder / "causes.csv"), str(SAMPLE)
+        Path(causes).write_text(CAUSES)
+        server = self.serve(LIFEGRPC, "serve", "--data", SAMPLE.parent)
+        client = self.enterContext(lifegrpc.Client(server.address))
+        for command, data, options in (
+            ("estimate", sample, {"to_age": "20-60:20", "via": "5", "rule": "trapezoid,calibrated", "sex": "male"}),
+            ("bounds", None, {"survival": "5=0.96,60=0.8", "expectancy": "60=21.5", "concave": "5-60"}),
+            ("fit", sample, {"nodes": 3, "pool": True}),
+            ("fit", sample, {"years": "1950-1960"}),
+            ("profile", sample, {"years": "2000", "hazard": "qx", "critical_ages": "single-year"}),
+            ("curves", sample, {"years": "2000", "interpolation": "spline"}),
+            ("census", None, {"counts": "10,12,14,12,6,0", "births": 12, "infant_deaths": 1}),
+            ("table", sample, {"years": "2000", "abridge": True, "closing": "kannisto", "infant_rule": "none"}),
+            ("table", causes, {"causes": "cause", "without": "a", "until": 70, "sum": "sex"}),
+            ("model", None, {"dying": "0-5=0.05,15-60=0.2", "sex": "female", "year": 2010, "at_ages": "0,60"}),
+            ("compare", causes, {"causes": "cause", "first": "sex=female", "second": "sex=male"}),
+            ("stages", None, {"matrix": "0.5,0;0.3,0.8"}),
+            ("inspect", sample, {}),
+            ("datasets", None, {}),
+        ):
+            with self.subTest(command):
+                paths = [data] if data else []
+                flags = [f"--{name.replace('_', '-')}" + ("" if value is True else f"={value}")
+                         for name, value in options.items()]
+                expected = run(LIFEGRPC, command, *paths, *flags, "--server", server.address).stdout
+                self.same(expected, getattr(client, command)(*paths, **options).to_csv(index=False))
+                given = [json.dumps(path) for path in paths] + [
+                    f"{name} = {'TRUE' if value is True else json.dumps(value)}"
+                    for name, value in {**options, "server": server.address}.items()]
+                call = f"{R_NAMES.get(command, command)}({', '.join(given)})"
+                self.same(expected, self.r(f"write.csv({call}, row.names = FALSE, na = '')"))
+
+    def same(self, expected, actual):
+        pd.testing.assert_frame_equal(*(pd.read_csv(io.StringIO(text)) for text in (expected, actual)), rtol=1e-13,
+                                      check_dtype=False)
+
+    def test_the_shipped_stubs_are_the_contracts(self):
+        run(ROOT / "clients/python/generate.sh", self.folder)
+        for stub in (self.folder / "lifegrpc/v1").iterdir():
+            self.assertEqual(stub.read_text(), (ROOT / "clients/python/src/lifegrpc/v1" / stub.name).read_text())
+
+    def test_all_packages_have_one_version_and_one_licence(self):
+        version = re.match(r"[\d.]+", run(LIFEGRPC, "--version").stdout)[0]
+        self.assertEqual(version, lifegrpc.__version__)
+        self.assertIn(f'\nversion = "{version}"', (ROOT / "clients/python/pyproject.toml").read_text())
+        self.assertIn(f"\nVersion: {version}\n", (ROOT / "clients/r/DESCRIPTION").read_text())
+        self.assertEqual((ROOT / "LICENSE").read_text(), (ROOT / "clients/python/LICENSE").read_text())
+
+    def test_python_installs_from_its_wheel_and_from_git(self):
+        repository = self.folder / "repository"
+        shutil.copytree(ROOT / "clients/python", repository / "clients/python")
+        for step in (["init"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=", "commit", "-m", "Test"]):
+            run("git", *step, cwd=repository)
+        expected = bounds(run(LIFEGRPC, "estimate", SAMPLE).stdout)
+        job = f"import lifegrpc; print(lifegrpc.estimate({str(SAMPLE)!r}).to_csv(index=False))"
+        sources = [self.released("*.whl"), f"git+{repository.as_uri()}#subdirectory=clients/python"]
+        for number, source in enumerate(sources):
+            target = self.folder / f"python{number}"
+            run(sys.executable, "-m", "pip", "install", "--no-index", "--no-build-isolation", "--no-deps",
+                "--target", target, source)
+            rows = run(sys.executable, "-c", job, env={**self.env, "PYTHONPATH": str(target)}, cwd=self.folder).stdout
+            self.assertEqual(expected, bounds(rows))
+            self.assertTrue((target / "lifegrpc/py.typed").exists())
+
+    def test_r_installs_from_its_tarball_and_checks_clean(self):
+        tarball = self.released("lifegrpc_*.tar.gz")
+        for locale in ("C.UTF-8", "C"):
+            checked = run("R", "CMD", "check", "--no-manual", tarball, cwd=self.folder,
+                          env={**self.env, "LC_ALL": locale, "R_PROFILE_USER": str(self.offline())})
+            self.assertIn("Status: OK", checked.stdout)
+        self.install_r(tarball)
+        rows = self.r(f"write.csv(estimate({json.dumps(str(SAMPLE))}, to_age = 20), row.names = FALSE)")
+        self.assertEqual(150, len(list(csv.DictReader(io.StringIO(rows)))))
+
+    def offline(self):
+        """A profile whose only repository is empty and local, so that the check asks no host."""
+        (self.folder / "empty/src/contrib").mkdir(parents=True, exist_ok=True)
+        (self.folder / "empty/src/contrib/PACKAGES").touch()
+        (self.folder / "profile.R").write_text(f"options(repos = c(CRAN = '{(self.folder / 'empty').as_uri()}'))\n")
+        return self.folder / "profile.R"
