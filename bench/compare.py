@@ -1,102 +1,170 @@
 #!/usr/bin/env python3
-"""Measures the published command beside R's data.table, and prints the tables of docs/performance.md.
+"""Measures the published command beside data.table, DuckDB and pandas, and prints the tables of docs/performance.md.
 
-usage: bench/compare.py HMD_ZIP LIFEGRPC
-Needs Linux, the .NET SDK, GNU time, unzip and R with data.table (Debian: time unzip r-base-core r-cran-data.table).
+usage: bench/compare.py HMD_ZIP LIFEGRPC [peers] [large] [growth]
+Needs Linux, the .NET SDK, Node with `npm install --prefix bench`, and from Debian: time unzip r-cran-data.table
+python3-pandas python3-openpyxl python3-grpcio python3-protobuf.
 """
 
-import re
-import shutil
+import os
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
-import zipfile
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Union
+from typing import Callable, Iterator, NamedTuple, Union
+
+import inputs
 
 HERE = Path(__file__).resolve().parent
 Command = list[Union[str, Path]]
 
+READ_EXCEL = "import pandas, sys; pandas.read_excel(sys.argv[1])"
 
-def measure(commands: list[Command], rounds: int) -> list[tuple[float, float]]:
-    """Median seconds and peak megabytes of each whole process. They take turns, so that all see the same noise."""
-    seconds: list[list[float]] = [[] for _ in commands]
-    megabytes = [0.0] * len(commands)
+# Times the call alone, as a session imports pandas and connects only once.
+TO_DATA_FRAME = """
+import statistics, sys, timeit, lifegrpc
+client = lifegrpc.Client(sys.argv[1])
+print(statistics.median(timeit.repeat(lambda: client.estimate(sys.argv[2]), number=1, repeat=11)))
+"""
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def measure(commands: dict[str, Command], rounds: int) -> dict[str, Cost]:
+    """Median time and peak memory of each whole process. They take turns, so that all see the same noise."""
+    seconds: dict[str, list[float]] = {name: [] for name in commands}
+    megabytes = dict.fromkeys(commands, 0.0)
     for _ in range(rounds):
-        for i, command in enumerate(commands):
+        for name, command in commands.items():
             start = time.perf_counter()
             done = subprocess.run(
                 ["/usr/bin/time", "-f", "%M", *command], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True)
-            seconds[i].append(time.perf_counter() - start)
-            megabytes[i] = max(megabytes[i], int(done.stderr.split()[-1]) / 1024)
-    return [(statistics.median(times), peak) for times, peak in zip(seconds, megabytes)]
+            seconds[name].append(time.perf_counter() - start)
+            megabytes[name] = max(megabytes[name], int(done.stderr.split()[-1]) / 1024)
+    return {name: Cost(statistics.median(seconds[name]), megabytes[name]) for name in commands}
 
 
-def unpack(archive: str, folder: Path, pattern: str, copies: int = 1) -> Path:
-    """Each copy is another set of populations, so that none is passed over as a repeat."""
-    folder.mkdir()
-    with zipfile.ZipFile(archive) as files:
-        for name in filter(re.compile(pattern).search, files.namelist()):
-            code, rest = Path(name).name.split(".", 1)
-            for copy in range(copies):
-                (folder / f"{code}{copy or ''}.{rest}").write_bytes(files.read(name))
-    return folder
+def last_number(command: Command) -> float:
+    variables = {**os.environ, "PYTHONPATH": str(HERE.parent / "clients/python/src")}
+    return float(subprocess.check_output(command, env=variables, text=True).split()[-1])
 
 
-def main_job(archive: str, lifegrpc: str, address: str, work: Path) -> None:
-    tables, counts = unpack(archive, work / "tables", "ltper_1x1/"), unpack(archive, work / "counts", "s_1x1/")
+def print_table(header: list[str], rows: list[list[str]]) -> None:
+    for row in (header, ["---"] * len(header), *rows):
+        print(f"| {' | '.join(row)} |")
+    print(flush=True)
+
+
+@contextmanager
+def serving(lifegrpc: str) -> Iterator[str]:
+    with subprocess.Popen([lifegrpc, "serve", "--port", "0"], stdout=subprocess.PIPE, text=True) as server:
+        try:
+            yield next(line.split()[-1] for line in server.stdout or [] if "listening on" in line)
+        finally:
+            server.terminate()
+
+
+def peers(archive: str, lifegrpc: str, work: Path) -> None:
+    tables = inputs.unpack(archive, work / "tables", "ltper_1x1/")
+    csv = inputs.long_csv(tables, work / "long.csv")
     out = work / "out.csv"
-    baseline, local, remote, zipped, unzip, bounds, built = (seconds for seconds, _ in measure([
-        ["Rscript", HERE / "baseline.R", tables, out],
-        [lifegrpc, "estimate", tables, "-o", out],
-        [lifegrpc, "estimate", tables, "-o", out, "--server", address],
-        [lifegrpc, "estimate", archive, "-o", out],
-        ["unzip", "-p", archive],
-        [lifegrpc, "bounds", "--survival", "5=0.96,60=0.8", "--expectancy", "60=21.5"],
-        [lifegrpc, "table", "--from-counts", counts, "-o", out],
-    ], rounds=11))
-    made = (len(out.read_bytes().splitlines()) - 1) // 111
-    latency = subprocess.run(
-        ["dotnet", "run", "-c", "Release", "--project", str(HERE / "Benchmarks"), "--", "latency", address],
-        capture_output=True, text=True, check=True).stdout.split()[-1]
-    files = list(tables.iterdir())
-    print(f"{len(files)} files, {sum(file.stat().st_size for file in files) / 1e6:.0f} MB\n")
-    print("| Job | Time | Against | Target |\n| --- | --- | --- | --- |")
-    print(f"| R data.table | {baseline:.2f} s | | |")
-    print(f"| In process | {local:.2f} s | {baseline / local:.1f} times as fast | 5, goal 10 |")
-    print(f"| Through gRPC | {remote:.2f} s | {baseline / remote:.1f} times as fast | 2.5, goal 5 |")
-    print(f"| The whole zip | {zipped:.2f} s | `unzip -p` takes {unzip:.2f} s | no slower |")
-    print(f"| `lifegrpc bounds` | {1000 * bounds:.0f} ms | | 150 ms |")
-    print(f"| Unary call, median | {float(latency):.2f} ms | | 0.5 ms |")
-    print(f"| `table --from-counts`, {made:,} tables | {1000 * built / made:.2f} ms a table | | 1 ms |")
+    estimate: Command = [lifegrpc, "estimate", "-o", out]
+    with serving(lifegrpc) as address:
+        costs = measure({
+            "data.table, folder": ["Rscript", HERE / "baseline.R", tables, out],
+            "DuckDB, folder": ["node", HERE / "duckdb.mjs", tables, out],
+            "LifeGrpc, folder": [*estimate, tables],
+            "LifeGrpc through gRPC, folder": [*estimate, tables, "--server", address],
+            "LifeGrpc, pooled HMD file": [*estimate, inputs.pooled(tables, work / "pooled.txt")],
+            "data.table, CSV": ["Rscript", HERE / "baseline-csv.R", csv, out],
+            "DuckDB, CSV": ["node", HERE / "duckdb.mjs", csv, out],
+            "LifeGrpc, CSV": [*estimate, csv],
+            "LifeGrpc, gzipped CSV": [*estimate, inputs.gzipped(csv)],
+        }, rounds=11)
+        others = measure({
+            "`estimate` of the whole zip": [*estimate, archive],
+            "`unzip -p` of it": ["unzip", "-p", archive],
+            "The zip through gRPC, to CSV": [*estimate, archive, "--server", address],
+            "`lifegrpc bounds`": [lifegrpc, "bounds", "--survival", "5=0.96,60=0.8", "--expectancy", "60=21.5"],
+        }, rounds=11)
+        frame = last_number([sys.executable, "-c", TO_DATA_FRAME, address, archive])
+        latency = last_number(
+            ["dotnet", "run", "-c", "Release", "--project", HERE / "Benchmarks", "--", "latency", address])
+
+    def row(name: str, cost: Cost) -> list[str]:
+        baseline = costs["data.table, CSV" if "CSV" in name else "data.table, folder"]
+        return [name, f"{cost.seconds:.2f} s", f"{baseline.seconds / cost.seconds:.1f}", f"{cost.megabytes:.0f} MB"]
+
+    print_table(["Job", "Time", "Speed, data.table = 1", "Peak memory"], [row(*job) for job in costs.items()])
+    print_table(["Job", "Time"], [
+        *([name, f"{1000 * cost.seconds:.0f} ms"] for name, cost in others.items()),
+        ["The zip through gRPC, to a pandas data frame", f"{1000 * frame:.0f} ms"],
+        ["One unary call", f"{latency:.2f} ms"],
+    ])
+
+
+def large(archive: str, lifegrpc: str, work: Path) -> None:
+    tables = inputs.unpack(archive, work / "tables", "ltper_1x1/")
+    book = inputs.workbook(tables, work / "book.xlsx")
+    estimate: Command = [lifegrpc, "estimate"]
+    costs = measure({
+        "A workbook of 200,000 rows": [*estimate, book],
+        "The same, only read, by pandas": [sys.executable, "-c", READ_EXCEL, book],
+        "The CSV sorted by age": [*estimate, inputs.mixed_csv(tables, work / "mixed.csv")],
+        "A row for each number, sorted by measure and age": [*estimate, inputs.melted_csv(tables, work / "melted.csv")],
+        "Eurostat's grid, with years across": [*estimate, inputs.wide_grid(tables, work / "wide.tsv")],
+    }, rounds=3)
+    rows = [[name, f"{cost.seconds:.1f} s", f"{cost.megabytes:.0f} MB"] for name, cost in costs.items()]
+    print_table(["Input", "Time", "Peak memory"], rows)
 
 
 def growth(archive: str, lifegrpc: str, work: Path) -> None:
-    inputs = r"ltper_1x1/|s_1x1/|Births|Population\."
-    once, tenfold = unpack(archive, work / "once", inputs), unpack(archive, work / "tenfold", inputs, copies=10)
-    print("\n| Command | Time | At ten times | Peak memory | At ten times |\n| --- | --- | --- | --- | --- |")
-    for words in ("estimate", "fit", "profile", "curves", "census", "table", "table --from-counts",
-                  "compare --population SWE --sex male --years 1900,2000"):
-        (short, small), (long, large) = measure([[lifegrpc, *words.split(), path] for path in (once, tenfold)], 3)
-        print(f"| `{words.split(' --population')[0]}` | {short:.2f} s | {long / short:.1f} times "
-              f"| {small:.0f} MB | {large:.0f} MB |", flush=True)
+    def sizes(make: Callable[[Path, int], Path], name: str, size: int = 1) -> list[Path]:
+        return [make(work / f"{times}-{name}", times * size) for times in (1, 10)]
+
+    tables = inputs.unpack(archive, work / "tables", "ltper_1x1/")
+    wanted = r"ltper_1x1/|s_1x1/|Births|Population\."
+    given = {
+        "HMD": sizes(lambda path, copies: inputs.unpack(archive, path, wanted, copies), "hmd"),
+        "the CSV": sizes(lambda path, copies: inputs.long_csv(tables, path, copies), "long.csv"),
+        "2,000 populations": sizes(inputs.indicators, "indicators.csv", 2000),
+        "1,000 areas": sizes(inputs.area_counts, "areas.csv", 1000),
+        "100,000 lifespans": sizes(inputs.lifespans, "lifespans.csv", 100),
+    }
+    jobs = [
+        *((words, "HMD") for words in ("estimate", "fit", "profile", "curves", "census", "table", "inspect")),
+        ("table --from-counts", "HMD"),
+        ("compare --population SWE --sex male --years 1900,2000", "HMD"),
+        ("estimate", "the CSV"),
+        ("model", "2,000 populations"),
+        ("table --at-ages 0", "1,000 areas"),
+        ("table --at-ages 0 --sum year --window 3", "1,000 areas"),
+        ("table --at-ages 0", "100,000 lifespans"),
+    ]
+    rows = []
+    for words, name in jobs:
+        once, tenfold = measure({path.name: [lifegrpc, *words.split(), path] for path in given[name]}, 3).values()
+        rows.append([
+            f"`{words.split(' --population')[0].replace(' --at-ages 0', '')}`", name, f"{once.seconds:.2f} s",
+            f"{tenfold.seconds / once.seconds:.1f} times", f"{once.megabytes:.0f} MB", f"{tenfold.megabytes:.0f} MB",
+        ])
+    print_table(["Command", "Input", "Time", "At ten times", "Peak memory", "At ten times"], rows)
 
 
-def main(archive: str, lifegrpc: str) -> None:
-    work = Path(tempfile.mkdtemp(prefix="lifegrpc-bench-"))
-    with subprocess.Popen([lifegrpc, "serve", "--port", "0"], stdout=subprocess.PIPE, text=True) as server:
-        try:
-            address = next(line.split()[-1] for line in server.stdout or [] if "listening on" in line)
-            main_job(archive, lifegrpc, address, work)
-            growth(archive, lifegrpc, work)
-        finally:
-            server.terminate()
-            shutil.rmtree(work)
+def main(archive: str, lifegrpc: str, *chosen: str) -> None:
+    parts = {"peers": peers, "large": large, "growth": growth}
+    for name in chosen or parts:
+        with tempfile.TemporaryDirectory(prefix="lifegrpc-bench-") as work:
+            parts[name](archive, lifegrpc, Path(work))
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 3:
+    if len(sys.argv) < 3:
         sys.exit(__doc__)
     main(*sys.argv[1:])

@@ -53,7 +53,7 @@ public sealed class Source
                     {
                         stream.Position = start;
                     }
-                    return Chunks(stream, name, fromFolder: false, cancellation);
+                    return Chunks(stream, name, fromFolder: false, new byte[ChunkBytes], cancellation);
                 },
                 stream.CanSeek,
                 () => stream.Length != length
@@ -135,6 +135,7 @@ public sealed class Source
         [EnumeratorCancellation] CancellationToken cancellation
     )
     {
+        byte[] buffer = new byte[ChunkBytes];
         foreach (LocalFile file in files)
         {
             using var stream = new FileStream(
@@ -146,7 +147,7 @@ public sealed class Source
                 FileOptions.SequentialScan
             );
             await foreach (
-                Input chunk in Chunks(stream, file.Name, file.FromFolder, cancellation).ConfigureAwait(false)
+                Input chunk in Chunks(stream, file.Name, file.FromFolder, buffer, cancellation).ConfigureAwait(false)
             )
             {
                 yield return chunk;
@@ -154,17 +155,17 @@ public sealed class Source
         }
     }
 
+    /// <summary>All the chunks share the buffer, so each must be sent before the next is asked for.</summary>
     private static async IAsyncEnumerable<Input> Chunks(
         Stream stream,
         string name,
         bool fromFolder,
+        byte[] buffer,
         [EnumeratorCancellation] CancellationToken cancellation
     )
     {
         for (int count = -1; count != 0; name = "")
         {
-            // A new buffer each time, as an in-process server reads the very bytes that were sent.
-            byte[] buffer = GC.AllocateUninitializedArray<byte>(ChunkBytes);
             count = stream is FileStream { CanSeek: true, IsAsync: false }
                 ? stream.Read(buffer)
                 : await stream.ReadAsync(buffer, cancellation).ConfigureAwait(false);

@@ -12,11 +12,15 @@ internal interface ICallOptions
 }
 
 /// <summary>A request of a streaming call: its options, or one input.</summary>
-internal interface ICallRequest<TOptions>
+internal interface ICallRequest<TOptions> : ICallRequest
     where TOptions : class, ICallOptions
 {
     TOptions? Options { get; set; }
+}
 
+/// <summary>Any such request, whatever its options.</summary>
+internal interface ICallRequest
+{
     Input? Input { get; set; }
 }
 

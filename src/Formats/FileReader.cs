@@ -105,7 +105,7 @@ internal static class FileReader
                     : file.Name;
                 InputFile inner = file.Inner(
                     name,
-                    () => new InflatedStream(Compression.Open(stream, content), context),
+                    () => new ReadAheadStream(new InflatedStream(Compression.Open(stream, content), context), context),
                     context
                 );
                 return Contents(

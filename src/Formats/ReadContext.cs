@@ -29,6 +29,9 @@ internal sealed class ReadContext(ReadOptions options, CancellationToken cancell
         Memory?.Require(bytes);
     }
 
+    /// <summary>Called on a reading thread that has to wait for its input.</summary>
+    public Action OnStall { get; init; } = () => { };
+
     public void CountInflated(long bytes)
     {
         Cancellation.ThrowIfCancellationRequested();

@@ -41,7 +41,7 @@ public sealed record ReadOptions
     /// <summary>Whether any table of a population could be selected.</summary>
     internal Func<string, bool> SelectsPopulation { get; init; } = _ => true;
 
-    /// <summary>Sends HMD text through the general reader, against which the fast one is tested.</summary>
+    /// <summary>Turns off the fast paths, which are tested against the plain one.</summary>
     internal bool PlainReader { get; init; }
 }
 

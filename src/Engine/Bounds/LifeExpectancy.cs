@@ -63,14 +63,29 @@ public static class LifeExpectancy
             notes |= EstimateNotes.OutsideCalibration;
         }
 
-        var estimate = new Estimate(fromAge, toAge)
+        Interval bounds = known.Bounds;
+        Interval safe = known.SafeBounds(table.Envelope);
+        double? xi = bounds.Width > 0 ? ((bounds.Upper - actual) / bounds.Width)?.OrNull() : null;
+        if (xi is < 0 or > 1)
+        {
+            notes |= EstimateNotes.XiOutOfRange;
+        }
+
+        (RuleEstimate?[] estimates, EstimateNotes ruleNotes) = ApplyRules(
+            rules,
+            rule => rule.Apply(known),
+            bounds,
+            safe
+        );
+        return new(fromAge, toAge)
         {
             Actual = actual,
-            Bounds = known.Bounds,
-            SafeBounds = known.SafeBounds(table.Envelope),
-            Notes = notes | NotesOf(known),
+            Bounds = bounds,
+            SafeBounds = safe,
+            Xi = xi,
+            Rules = estimates,
+            Notes = notes | NotesOf(known) | ruleNotes,
         };
-        return WithXi(WithRules(estimate, rules, rule => rule.Apply(known)));
     }
 
     /// <summary>The tightest bounds on e(a) that a few known numbers allow.</summary>
@@ -120,7 +135,9 @@ public static class LifeExpectancy
             };
         }
 
-        return WithRules(estimate, rules, new KnownNumbersRules(known, fromAge, bounds).Apply);
+        var byKnown = new KnownNumbersRules(known, fromAge, bounds);
+        (RuleEstimate?[] estimates, EstimateNotes notes) = ApplyRules(rules, byKnown.Apply, bounds, safe);
+        return estimate with { Rules = estimates, Notes = estimate.Notes | notes };
     }
 
     internal static Partition? PartitionOf(LifeTable table, double[] ages) =>
@@ -134,13 +151,13 @@ public static class LifeExpectancy
         return known.Survival[^1] == 0 ? flat | EstimateNotes.NoSurvivorsAtToAge : flat;
     }
 
-    private static Estimate WithRules(
-        Estimate estimate,
+    private static (RuleEstimate?[] Estimates, EstimateNotes Notes) ApplyRules(
         IReadOnlyList<QuadratureRule?> rules,
-        Func<QuadratureRule, RuleResult?> apply
+        Func<QuadratureRule, RuleResult?> apply,
+        Interval bounds,
+        Interval safe
     )
     {
-        Interval safe = estimate.SafeBounds!.Value;
         EstimateNotes notes = double.IsInfinity(safe.Upper) ? EstimateNotes.NoUpperBound : EstimateNotes.None;
         var estimates = new RuleEstimate?[rules.Count];
         for (int i = 0; i < estimates.Length; i++)
@@ -151,7 +168,7 @@ public static class LifeExpectancy
                 continue;
             }
 
-            double value = estimate.Bounds!.Value.Clamp(result.Expectancy);
+            double value = bounds.Clamp(result.Expectancy);
             Interval? empirical = result.Margin is { } margin
                 ? new(safe.Clamp(value - margin), safe.Clamp(value + margin))
                 : null;
@@ -159,21 +176,6 @@ public static class LifeExpectancy
             notes |= result.Notes;
         }
 
-        return estimate with
-        {
-            Rules = estimates,
-            Notes = estimate.Notes | notes,
-        };
-    }
-
-    private static Estimate WithXi(Estimate estimate)
-    {
-        Interval bounds = estimate.Bounds!.Value;
-        double? xi = bounds.Width > 0 ? ((bounds.Upper - estimate.Actual) / bounds.Width)?.OrNull() : null;
-        return estimate with
-        {
-            Xi = xi,
-            Notes = xi is < 0 or > 1 ? estimate.Notes | EstimateNotes.XiOutOfRange : estimate.Notes,
-        };
+        return (estimates, notes);
     }
 }

@@ -154,6 +154,9 @@ public sealed class LifeTable
 
     internal LifeTable With(BuildMethod method) => new(Columns, method, Options, Evidence);
 
+    /// <summary>Lets the next table have this one's memory. Only for its sole holder, who must not use it again.</summary>
+    internal void Recycle() => SpareArrays.GiveBack(Evidence.Columns.OwnArrays);
+
     /// <summary>T(x), from survivors and expectancy.</summary>
     internal double YearsAbove(int row) => Survivors[row] > 0 ? Survivors[row] * _expectancies[row] : 0;
 

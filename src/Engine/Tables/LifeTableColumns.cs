@@ -58,6 +58,9 @@ public sealed record LifeTableColumns
     /// <summary>The last age is a plain number in a file, which does not say whether its group is open.</summary>
     internal bool LastIsUnmarked { get; init; }
 
+    /// <summary>The arrays that <see cref="Copy"/> took for the columns.</summary>
+    internal double[]?[] OwnArrays { get; private init; } = [];
+
     /// <summary>Whether the last row is known to stand for all later ages.</summary>
     internal bool IsSurelyOpen
     {
@@ -131,17 +134,25 @@ public sealed record LifeTableColumns
             + Exposures.Length
             + Prevalences.Length
             + SampleSizes.Length;
-        Memory<double> room = GC.AllocateUninitializedArray<double>(used);
-        return rest.Map(column =>
+        double[] room = SpareArrays.Take(used);
+        double[] ages = SpareArrays.CopyOf(Ages);
+        double[] survivors = SpareArrays.CopyOf(Survivors);
+        double[] expectancies = SpareArrays.CopyOf(Expectancies);
+
+        ReadOnlyMemory<double> CopyIntoRoom(ReadOnlyMemory<double> column)
         {
-            Memory<double> copy = room.Slice(used -= column.Length, column.Length);
+            used -= column.Length;
+            Memory<double> copy = room.AsMemory(used, column.Length);
             column.CopyTo(copy);
             return copy;
-        }) with
+        }
+
+        return rest.Map(CopyIntoRoom) with
         {
-            Ages = Ages.ToArray(),
-            Survivors = Survivors.ToArray(),
-            Expectancies = Expectancies.ToArray(),
+            Ages = ages,
+            Survivors = survivors,
+            Expectancies = expectancies,
+            OwnArrays = [room, ages, survivors, expectancies],
         };
     }
 

@@ -77,7 +77,7 @@ internal static class ZipReader
                     Action release = zip.Hold();
                     yield return entry with
                     {
-                        Open = () => Open(zip, index, release, context),
+                        Open = () => new ReadAheadStream(Open(zip, index, release, context), context),
                         Release = release,
                         IsWithoutLifeTables = !hasLifeTables,
                     };

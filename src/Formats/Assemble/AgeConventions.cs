@@ -6,6 +6,11 @@ internal static class AgeConventions
     /// <summary>Infants may be told by months and everyone else by years.</summary>
     public static bool HasMixedUnits(Strip strip)
     {
+        if (!strip.Labels.HasUnits)
+        {
+            return false;
+        }
+
         AgeLabel? first = null;
         for (int row = 0; row < strip.Count; row++)
         {

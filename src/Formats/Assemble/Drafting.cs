@@ -7,6 +7,7 @@ namespace LifeGrpc.Formats;
 internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, TableDraft draft)
 {
     private readonly List<(string Label, long Line)> _strays = [];
+    private Strip? _first;
 
     public void Fill()
     {
@@ -16,7 +17,7 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
         foreach (Candidate member in members)
         {
             draft.Use(member.Role!.Value);
-            draft.Describe(member.Role.Value, member.Series.MappedName, member.Scale);
+            draft.Describe(member.Role.Value, member.MappedName, member.Scale);
             draft.RateIsVouchedFor |=
                 member.Role == Measure.DeathRate
                 && (member.Grounds is Grounds.Mapping or Grounds.Identity or Grounds.Title || member.Symbol is null);
@@ -70,28 +71,47 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
 
     private void AddRows(Strip strip, Candidate[] members)
     {
+        // Measures in rows of their own mostly have the same ages, and then need no sorting to be put side by side.
+        bool isBeside = _first is not null && draft.Count == strip.Count && strip.HasAgesOf(_first);
+        _first ??= strip;
+        int start = isBeside ? 0 : draft.Count;
+        int[]? kept = isBeside ? null : AddAges(strip, members);
+        foreach (Candidate member in members)
+        {
+            Measure role = member.Role!.Value;
+            int slot = panel[member.Position].Slot;
+            Span<double> column = draft[role].Span[start..];
+            strip.CopyColumn(slot, kept, column);
+            draft.SetDecimals(role, strip.Decimals(slot));
+            if (role == Measure.Exposure && plan.MoreExposure is { } more)
+            {
+                for (int i = 0; i < column.Length; i++)
+                {
+                    column[i] += strip.ValueAt(kept?[i] ?? i, panel[more.Position].Slot);
+                }
+            }
+        }
+    }
+
+    /// <summary>Adds a row for each of the strip's that has an age, and returns which those are; null if all.</summary>
+    private int[]? AddAges(Strip strip, Candidate[] members)
+    {
         bool mixedUnits = AgeConventions.HasMixedUnits(strip);
-        Measure[] roles = Array.ConvertAll(members, member => member.Role!.Value);
-        int[] slots = Array.ConvertAll(members, member => panel[member.Position].Slot);
-        Span<double> values = stackalloc double[members.Length];
-        int exposure = plan.MoreExposure is null ? -1 : Array.IndexOf(roles, Measure.Exposure);
+        ReadOnlySpan<AgeLabel?> labels = strip.Labels.Fitted;
+        List<int>? others = null;
         for (int row = 0; row < strip.Count; row++)
         {
-            for (int i = 0; i < slots.Length; i++)
+            ref readonly AgeLabel? label = ref labels[strip.AgeAt(row)];
+            if (!label.HasValue)
             {
-                values[i] = strip.ValueAt(row, slots[i]);
-            }
-
-            if (exposure >= 0)
-            {
-                values[exposure] += strip.ValueAt(row, panel[plan.MoreExposure!.Position].Slot);
-            }
-
-            if (strip.Labels[strip.AgeAt(row)] is not { } age)
-            {
-                NoteOtherRow(strip, row, roles, values);
+                others ??= [];
+                others.Add(row);
+                NoteOtherRow(strip, row, members);
                 continue;
             }
+
+            // Copying the label for every row would cost more than all else here.
+            ref readonly AgeLabel age = ref Nullable.GetValueRefOrDefaultRef(in label);
 
             if (age.WasDate && !draft.Findings.Exists(finding => finding.Reason == Reasons.AgeWasDate))
             {
@@ -104,24 +124,27 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
                 );
             }
 
-            draft.AgeUnit ??= mixedUnits ? null : age.Unit;
-            age = mixedUnits ? AgeConventions.InYears(age) : age;
-            draft.AddRow(
-                plan.AgeShift == 0 ? age : new(age.Start + plan.AgeShift, age.End + plan.AgeShift),
-                strip.LineAt(row),
-                roles,
-                values
-            );
+            if (!mixedUnits && age.Unit is not null)
+            {
+                draft.AgeUnit ??= age.Unit;
+            }
+
+            if (mixedUnits && age.Unit is not null)
+            {
+                draft.AddRow(AgeConventions.InYears(age).Start + plan.AgeShift, double.NaN, strip.LineAt(row));
+            }
+            else
+            {
+                draft.AddRow(age.Start + plan.AgeShift, age.End + plan.AgeShift, strip.LineAt(row));
+            }
         }
 
-        for (int i = 0; i < slots.Length; i++)
-        {
-            draft.SetDecimals(roles[i], strip.Decimals(slots[i]));
-        }
+        return others is null ? null : [.. Enumerable.Range(0, strip.Count).Except(others)];
     }
 
-    private void NoteOtherRow(Strip strip, int row, Measure[] roles, ReadOnlySpan<double> values)
+    private void NoteOtherRow(Strip strip, int row, Candidate[] members)
     {
+        double[] values = Array.ConvertAll(members, member => strip.ValueAt(row, panel[member.Position].Slot));
         string label = strip.Labels.Text(strip.AgeAt(row));
         if (!values.ContainsAnyExcept(double.NaN))
         {
@@ -130,7 +153,7 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
 
         if (strip.Labels.IsUnknown(strip.AgeAt(row)))
         {
-            int deaths = Array.IndexOf(roles, Measure.Deaths);
+            int deaths = Array.FindIndex(members, member => member.Role == Measure.Deaths);
             draft.DeathsOfUnknownAge += deaths >= 0 && values[deaths] > 0 ? values[deaths] : 0;
             draft.Findings.Add(
                 new(

@@ -9,6 +9,7 @@ internal sealed class SheetTables(Place place, HmdHeader? hmd, ReadContext conte
     private readonly TableAssembler _assembler = new(place, context.Options);
     private readonly Dictionary<Frame, (int[] MeasureKeys, Naming Naming)> _frames = [];
     private readonly Dictionary<(Frame, int, string), PanelPlan> _plans = [];
+    private readonly HashSet<Strip> _inPlans = [];
     private readonly CutOffCheck _cutOff = new();
     private readonly TableDraft _draft = new();
 
@@ -39,6 +40,11 @@ internal sealed class SheetTables(Place place, HmdHeader? hmd, ReadContext conte
             }
 
             readings.Clear();
+        }
+
+        foreach (Strip strip in strips.Where(strip => !last && !_inPlans.Contains(strip)))
+        {
+            strip.Recycle();
         }
     }
 
@@ -126,6 +132,7 @@ internal sealed class SheetTables(Place place, HmdHeader? hmd, ReadContext conte
             };
         }
 
+        _inPlans.UnionWith(fullest.Select(series => series.Strip));
         _plans[kind] = plan;
         Plans.Add((strip.Frame, plan));
         return plan;

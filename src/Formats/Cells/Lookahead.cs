@@ -9,6 +9,9 @@ internal sealed class Lookahead<T>(IEnumerable<T> source) : IDisposable
 
     public T this[int offset] => _items[_first + offset];
 
+    /// <summary>Whether all that was looked at has been consumed.</summary>
+    public bool IsCaughtUp => _first >= _items.Count;
+
     public bool Has(int offset)
     {
         while (_first + offset >= _items.Count && _source.MoveNext())

@@ -95,21 +95,34 @@ internal static class Numbers
             && short.TryParse(plain[(exponentAt + 1)..length], CultureInfo.InvariantCulture, out short power)
                 ? power
                 : 0;
-        int places = (point < 0 ? 0 : exponentAt - point - 1) - exponent;
-        if (
-            length > 16
-            && places > 12
-            && Math.Round(parsed, 8) is var shorter
-            && Math.Abs(shorter - parsed) <= 1e-15 * Math.Abs(parsed)
-        )
-        {
-            // 79.370000000000005 is 79.37 printed by a program that shows every bit.
-            places = Enumerable.Range(0, 9).First(digits => Math.Round(parsed, digits) == shorter);
-        }
+        int places = PlacesMeant(parsed, length, (point < 0 ? 0 : exponentAt - point - 1) - exponent);
 
         value = percent ? parsed / 100 : parsed;
         decimals = Math.Clamp(places + (percent ? 2 : 0), 0, 30);
         return true;
+    }
+
+    /// <summary>79.370000000000005 is 79.37, printed by a program that shows every bit.</summary>
+    public static int PlacesMeant(double value, int length, int places)
+    {
+        if (length <= 16 || places <= 12)
+        {
+            return places;
+        }
+
+        double shorter = Math.Round(value, 8);
+        if (Math.Abs(shorter - value) > 1e-15 * Math.Abs(value))
+        {
+            return places;
+        }
+
+        int meant = 0;
+        while (Math.Round(value, meant) != shorter)
+        {
+            meant++;
+        }
+
+        return meant;
     }
 
     /// <summary>The style that most of the telling cells have; null if none can be read only one way.</summary>

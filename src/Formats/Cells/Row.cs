@@ -69,4 +69,7 @@ internal sealed record Sheet(string? Name, IEnumerable<Row> Rows)
     public bool NameIsKey { get; init; }
 
     public bool IsHidden { get; init; }
+
+    /// <summary>For delimited text, the lines that the rows come from.</summary>
+    public DelimitedLines? Lines { get; init; }
 }

@@ -15,7 +15,7 @@ internal static class ShortDecimal
     /// both exact doubles, so one division rounds as the general routine does.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryParse(ulong word, int length, out double value, out int decimals)
+    public static bool TryParse(ulong word, int length, out double value, out int decimals, char mark = '.')
     {
         ulong digits = (word ^ (Ones * '0')) & (ulong.MaxValue << (64 - 8 * length));
         ulong others = ((digits + Ones * 0x76) | digits) & (Ones * 0x80);
@@ -23,7 +23,7 @@ internal static class ShortDecimal
         if (others != 0)
         {
             int point = BitOperations.TrailingZeroCount(others) & ~7;
-            if ((others & (others - 1)) != 0 || (byte)(digits >> point) != ('.' ^ '0') || length == 1)
+            if ((others & (others - 1)) != 0 || (byte)(digits >> point) != (mark ^ '0') || length == 1)
             {
                 value = double.NaN;
                 return length == 1 && digits >> 56 == ('.' ^ '0');

@@ -67,7 +67,8 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
         var place = new Place(file.Name, sheet.Name);
         var tables = new SheetTables(place, hmd, context);
         var reshaper = new Reshaper(sheet, FirstSection(sheet, head), context) { CanLetGo = tables.CanLetGo };
-        foreach (Reading reading in reshaper.Read(rows).SelectMany(batch => tables.Read(batch.Strips, batch.Last)))
+        IEnumerable<(List<Strip> Strips, bool Last)> batches = ReadAhead.Of(reshaper.Read(rows), atFirst: 2, context);
+        foreach (Reading reading in batches.SelectMany(batch => tables.Read(batch.Strips, batch.Last)))
         {
             yield return reading;
         }

@@ -26,18 +26,26 @@ internal sealed class HmdRows
         _hasAge = header.Statistic != HmdStatistic.Births;
         _first = _year + (_hasAge ? 2 : 1);
         Population = header.Id.Population;
-        Array.ForEach(measures, Draft.Use);
+        Draft = NewDraft();
         while (lines.Number < header.Line && lines.Next()) { }
 
         _pending = _fields.Next();
     }
 
-    public TableDraft Draft { get; } = new();
+    /// <summary>What <see cref="Next"/> fills. Give it another while the last is still in use.</summary>
+    public TableDraft Draft { get; set; }
 
     public string Population { get; private set; }
 
     /// <summary>As printed: 1816, 1816-1819, or 1914+ after a change of territory.</summary>
     public string Year { get; private set; } = "";
+
+    public TableDraft NewDraft()
+    {
+        var draft = new TableDraft();
+        Array.ForEach(_measures, draft.Use);
+        return draft;
+    }
 
     public bool Next()
     {
@@ -89,7 +97,7 @@ internal sealed class HmdRows
         while (Draft.Count < _mostRows && _shape.TryRead(_lines.Ahead, numbers))
         {
             _lines.Skip(_shape.Length);
-            Draft.AddRow(new(numbers[0]), _lines.Number, _measures, numbers[1..]);
+            Draft.AddRow(numbers[0], _lines.Number, _measures, numbers[1..]);
         }
     }
 

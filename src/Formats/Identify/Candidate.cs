@@ -56,6 +56,9 @@ internal sealed class Candidate(int position, Series series, double[] ages, doub
     public IEnumerable<double> Present => Values.Where(double.IsFinite);
 
     /// <summary>The candidates of a panel, on the ages that any of its series has.</summary>
+    /// <summary>Kept, since every table of a plan asks for it.</summary>
+    public string MappedName => field ??= Series.MappedName;
+
     public static Candidate[] Of(IReadOnlyList<Series> panel)
     {
         Dictionary<Strip, Dictionary<double, int>> rows = panel

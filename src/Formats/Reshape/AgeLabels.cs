@@ -9,11 +9,18 @@ internal sealed class AgeLabels
     private readonly Dictionary<string, int> _indexes = [];
     private readonly List<(string Text, AgeLabel? Age)> _labels = [];
     private AgeLabel?[] _fitted = [];
+    private AgeLabels? _snapshot;
 
     public int Count => _labels.Count;
 
+    /// <summary>Whether any label is in days, weeks or months.</summary>
+    public bool HasUnits { get; private set; }
+
     /// <summary>A label's age; null for a total, an unknown age, or something else.</summary>
-    public AgeLabel? this[int index]
+    public AgeLabel? this[int index] => Fitted[index];
+
+    /// <summary>All the labels' ages.</summary>
+    public ReadOnlySpan<AgeLabel?> Fitted
     {
         get
         {
@@ -22,9 +29,24 @@ internal sealed class AgeLabels
                 _fitted = Fit();
             }
 
-            return _fitted[index];
+            return _fitted;
         }
     }
+
+    /// <summary>The labels so far, for another thread to read while more are added here.</summary>
+    public AgeLabels Snapshot()
+    {
+        if (_snapshot?.Count != Count)
+        {
+            _snapshot = new() { HasUnits = HasUnits };
+            _snapshot._labels.AddRange(_labels);
+        }
+
+        return _snapshot;
+    }
+
+    /// <summary>-1 for a label that has not been seen.</summary>
+    public int Find(string text) => _indexes.GetValueOrDefault(text, -1);
 
     public int IndexOf(string text, AgeLabel? previous)
     {
@@ -32,7 +54,9 @@ internal sealed class AgeLabels
         {
             index = _labels.Count;
             _indexes.Add(text, index);
-            _labels.Add((text, AgeLabel.ParseLoosely(text, previous)));
+            AgeLabel? age = AgeLabel.ParseLoosely(text, previous);
+            _labels.Add((text, age));
+            HasUnits |= age?.Unit is not null;
         }
 
         return index;
@@ -63,7 +87,7 @@ internal sealed class AgeLabels
         double youngest = usual.FirstOrDefault();
         bool hasOpen = all.Any(age => age.IsOpen && IsUsual(age));
 
-        AgeLabel? Fitted(AgeLabel age)
+        AgeLabel? Settled(AgeLabel age)
         {
             if (age.Start >= UnknownCode && oldest <= 150)
             {
@@ -89,6 +113,6 @@ internal sealed class AgeLabels
             return taken.Contains(age.Start) ? null : age;
         }
 
-        return [.. _labels.Select(label => label.Age is { } age ? Fitted(age) : null)];
+        return [.. _labels.Select(label => label.Age is { } age ? Settled(age) : null)];
     }
 }

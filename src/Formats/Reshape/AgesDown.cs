@@ -107,6 +107,9 @@ internal sealed class AgesDown : Layout
         }
     }
 
+    public override bool AddBulk(DelimitedLines lines, Shelf shelf) =>
+        _blocks is [var only] && only.AddBulk(lines, shelf, _width);
+
     private static bool HasLostItsNumbers(Row row, Row data) =>
         row.Filled > 0
         && !row.IsNumbering()
@@ -134,6 +137,7 @@ internal sealed class AgesDown : Layout
     {
         private string _label = "";
         private AgeLabel? _previous;
+        private BulkRows? _bulk;
 
         public StripWriter Writer { get; } = new(frame);
 
@@ -178,6 +182,30 @@ internal sealed class AgesDown : Layout
             }
 
             return strip;
+        }
+
+        public bool AddBulk(DelimitedLines lines, Shelf shelf, int width)
+        {
+            // The first row may lack cells that later rows have.
+            if (
+                frame.AgeColumn >= width
+                || frame.Values[^1].Index >= width
+                || (frame.Keys is [.., var key] && key.Index >= width)
+            )
+            {
+                return false;
+            }
+
+            _bulk ??= new(lines, frame, Writer, width);
+            int age = _bulk.Add(shelf);
+            if (age < 0)
+            {
+                return false;
+            }
+
+            _label = shelf.Ages.Text(age);
+            _previous = shelf.Ages.AsWritten(age);
+            return true;
         }
 
         /// <summary>Such as "Source: Statistics Office, 2020", whose comma puts a number in a column; or another header.</summary>

@@ -50,13 +50,14 @@ internal sealed record Frame(int AgeColumn, string AgeHeader, KeyColumn[] Keys, 
     public bool AgeIsReached { get; } = Vocabulary.Mentions(AgeHeader, Meaning.Reached);
 
     /// <summary>Equal for two blocks if one could continue the other.</summary>
-    public string Signature { get; } =
+    public int SignatureCode { get; } =
         string.Join(
-            '\u001F',
-            Values.Select(column =>
-                $"{Headers.MeaningOf(column.Name)?.ToString() ?? Labels.Rest(column.Name)} {column.Sex ?? column.HeadingSex} {column.Years}"
+                '\u001F',
+                Values.Select(column =>
+                    $"{Headers.MeaningOf(column.Name)?.ToString() ?? Labels.Rest(column.Name)} {column.Sex ?? column.HeadingSex} {column.Years}"
+                )
             )
-        );
+            .GetHashCode(StringComparison.Ordinal);
 
     // Frames are told apart as objects: two that look alike may still stand in different places.
     public bool Equals(Frame? other) => ReferenceEquals(this, other);

@@ -44,10 +44,15 @@ internal sealed class KeyColumns
     public static bool FillsDown(IReadOnlyList<Row> sample, int column)
     {
         int filled = sample.Count(row => !row[column].IsEmpty);
+        if (sample[0][column].IsEmpty || 2 * filled > sample.Count)
+        {
+            return false;
+        }
+
         int adjacent = sample
             .Zip(sample.Skip(1))
             .Count(pair => !pair.First[column].IsEmpty && !pair.Second[column].IsEmpty);
-        return !sample[0][column].IsEmpty && 2 * filled <= sample.Count && 10 * adjacent <= filled;
+        return 10 * adjacent <= filled;
     }
 
     /// <summary>The role that the user, or else the header, gives a column.</summary>
@@ -78,7 +83,7 @@ internal sealed class KeyColumns
             ),
         ];
         int[] candidates = [.. columns.Where(column => roles[column] is null && CouldBeKey(column))];
-        int[] shown = whole && Repeats(named) == 0 ? [] : Separating(candidates, named);
+        int[] shown = candidates.Length == 0 || (whole && Repeats(named) == 0) ? [] : Separating(candidates, named);
         int[] describing = [.. candidates.Except(shown).Where(column => Describes(column, [.. named, .. shown]))];
         return
         [
@@ -180,6 +185,11 @@ internal sealed class KeyColumns
             [
                 .. candidates.Where(column => within.All(step => step.First.Row[column] == step.Second.Row[column])),
             ];
+        }
+
+        if (keys.Length == candidates.Length)
+        {
+            return keys;
         }
 
         // Otherwise take, from the fewest values up, each column that resolves repeated ages.

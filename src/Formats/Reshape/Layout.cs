@@ -52,6 +52,9 @@ internal abstract class Layout(HeaderBand band)
 
     public abstract void Add(Row row, Shelf shelf);
 
+    /// <summary>Adds as many of the next lines as it can read faster than by rows; false if that was none.</summary>
+    public virtual bool AddBulk(DelimitedLines lines, Shelf shelf) => false;
+
     /// <summary>The first rows of data from an offset on, and whether they are all that there are.</summary>
     protected static (List<Row> Rows, bool Whole) Sample(Lookahead<Row> rows, int start, int times = 1)
     {
@@ -68,8 +71,8 @@ internal abstract class Layout(HeaderBand band)
 
             if (
                 sample.Count > 0
-                && row.LooksLikeHeader()
                 && !row.Cells.Any(cell => cell.HoldsValue && !cell.IsYear)
+                && row.LooksLikeHeader()
                 && !SharesText(row, sample[^1])
             )
             {

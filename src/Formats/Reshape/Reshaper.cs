@@ -26,12 +26,19 @@ internal sealed class Reshaper(Sheet sheet, Section titled, ReadContext context)
         {
             while (NextData(rows, layout))
             {
+                long line = rows[0].Line;
                 layout.Add(rows[0], _shelf);
                 rows.Drop(1);
-                if (_shelf.IsRipe && (letsGo ??= CanLetGo(_shelf.Held)))
+
+                // The lines can be read directly only while no row has been made of any that follow.
+                DelimitedLines? lines = rows.IsCaughtUp && sheet.Lines?.LastTaken == line ? sheet.Lines : null;
+                do
                 {
-                    yield return (_shelf.Release(all: false), false);
-                }
+                    if (_shelf.IsRipe && (letsGo ??= CanLetGo(_shelf.Held)))
+                    {
+                        yield return (_shelf.Release(all: false), false);
+                    }
+                } while (lines is not null && layout.AddBulk(lines, _shelf));
             }
         }
 

@@ -11,15 +11,22 @@ internal sealed class Shelf(Section first, ReadContext context)
 {
     private const int RowsHeld = 50_000;
 
+    // Once a sheet has shown itself sorted, smaller batches stay in the processor's cache.
+    private const int RowsHeldLater = 8_000;
+
     // What a strip costs before its first row, counted in numbers.
     private const int StripWeight = 48;
 
     private const int NumbersBetweenLooks = 1 << 16;
+    private const int LongestSymbol = 6;
 
     private readonly ReadLimits _limits = context.Limits;
     private readonly Dictionary<string, Strip> _open = [];
     private readonly Dictionary<string, string> _texts = [];
+    private readonly Dictionary<string, string> _plainTexts = [];
+    private readonly System.Text.StringBuilder _name = new();
     private readonly HashSet<ulong> _released = [];
+    private readonly StripRoom _room = new();
     private List<Strip> _held = [];
     private long _rows;
     private long _weight;
@@ -37,7 +44,7 @@ internal sealed class Shelf(Section first, ReadContext context)
 
     /// <summary>Whether enough whole tables are held to let go of all but those still being written.</summary>
     public bool IsRipe =>
-        _rows > RowsHeld
+        _rows > (Releases == 0 ? RowsHeld : RowsHeldLater)
         && !_mixed
         && _rows >= 2 * _held.Count
         && _held.Count > 0
@@ -45,16 +52,28 @@ internal sealed class Shelf(Section first, ReadContext context)
         && _held[^1].LastWritten.Turn == _turn;
 
     /// <summary>Names that differ only in case, spacing or how an accent is stored are one name.</summary>
-    public static string Plain(string name) =>
-        name.Length > 0 && char.IsAsciiDigit(name[^1]) && !name.Contains(' ')
-            ? name
-            : string.Concat(Labels.Fold(name).Where(letter => !char.IsWhiteSpace(letter)));
+    public static string Plain(string name)
+    {
+        if (name.Length > 0 && char.IsAsciiDigit(name[^1]) && !name.Contains(' '))
+        {
+            return name;
+        }
+
+        string plain = Labels.Fold(name);
+        if (plain.Any(char.IsWhiteSpace))
+        {
+            plain = string.Concat(plain.Where(letter => !char.IsWhiteSpace(letter)));
+        }
+
+        // But Lx is not lx, Dx not dx, and Ex not ex.
+        bool isCapitalSymbol = name.Length <= LongestSymbol && Headers.SymbolOf(name) is 'L' or 'D' or 'E';
+        return isCapitalSymbol ? plain.ToUpperInvariant() : plain;
+    }
 
     public Strip StripFor(Frame frame, string[] keys, int age, long line)
     {
         _turn += frame.Number <= 1 ? 1 : 0;
-        TableId.RequireShort(keys.Sum(key => key.Length), line);
-        string name = NameOf(frame, keys);
+        string name = NameOf(frame, keys, line);
         Strip? earlier = _open.GetValueOrDefault(name);
 
         // Under another title or further right, the same name continues a table unless its ages start again.
@@ -108,7 +127,10 @@ internal sealed class Shelf(Section first, ReadContext context)
             }
         }
 
+        AgeLabels labels = Ages.Snapshot();
+        done.ForEach(strip => strip.Labels = labels);
         _held = _held.FindAll(Stays);
+        _plainTexts.Clear();
         _texts.Clear();
         _rows = 0;
         _weight = 0;
@@ -118,16 +140,39 @@ internal sealed class Shelf(Section first, ReadContext context)
 
     private static ulong HashOf(string name) => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(name.AsSpan()));
 
-    private string NameOf(Frame frame, string[] keys) =>
-        $"{frame.Signature.GetHashCode(StringComparison.Ordinal)}\u001F{(int)Section.Titled.Sex}{Section.Titled.Years?.First}-{Section.Titled.Years?.Last}\u001F{string.Join('\u001F', keys.Select(Plain))}";
+    private string NameOf(Frame frame, string[] keys, long line)
+    {
+        TableId titled = Section.Titled;
+        _name
+            .Clear()
+            .Append(frame.SignatureCode)
+            .Append((char)titled.Sex)
+            .Append((char)(titled.Years?.First ?? 0))
+            .Append((char)(titled.Years?.Last ?? 0));
+        int length = 0;
+        foreach (string key in keys)
+        {
+            length += key.Length;
+            TableId.RequireShort(length, line);
+            ref string? plain = ref CollectionsMarshal.GetValueRefOrAddDefault(_plainTexts, key, out _);
+            plain ??= Plain(key);
+            _name.Append('\u001F').Append(plain);
+        }
+
+        return _name.ToString();
+    }
 
     private Strip Open(string name, Frame frame, string[] keys, Strip? earlier, long line)
     {
         Weigh(StripWeight + name.Length / 2, line);
+
+        // A table is usually as long as the one before it.
+        int expectedRows = _held is [.., var previous] && !_mixed ? previous.Count : 0;
         var strip = new Strip(frame, Array.ConvertAll(keys, Shared), Section, Ages)
         {
             CameBefore = _released.Contains(HashOf(name)) ? line : null,
         };
+        strip.Reserve(_room, expectedRows);
         if (earlier is not null)
         {
             earlier.Part = Math.Max(1, earlier.Part);

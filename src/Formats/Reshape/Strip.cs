@@ -3,10 +3,14 @@ namespace LifeGrpc.Formats;
 /// <summary>The rows of one block that share their keys. Each of its columns is a <see cref="Series"/>.</summary>
 internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabels labels)
 {
+    // A strip grows by much, since what it outgrows is garbage that a large sheet would hold for long.
+    private const int Growth = 6;
+
     private readonly int _width = frame.Values.Length;
     private readonly byte[] _decimals = new byte[frame.Values.Length];
     private (int Age, int Line)[] _rows = [];
     private double[] _values = [];
+    private StripRoom? _room;
     private FileFault?[]? _badCells;
 
     public Frame Frame { get; } = frame;
@@ -16,7 +20,7 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
 
     public Section Section { get; } = section;
 
-    public AgeLabels Labels { get; } = labels;
+    public AgeLabels Labels { get; set; } = labels;
 
     public int Count { get; private set; }
 
@@ -39,6 +43,30 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
 
     public double ValueAt(int row, int slot) => _values[row * _width + slot];
 
+    /// <param name="slot">Which of the strip's columns.</param>
+    /// <param name="rows">Which of its rows; null for all.</param>
+    /// <param name="target">Has room for just those.</param>
+    public void CopyColumn(int slot, int[]? rows, Span<double> target)
+    {
+        double[] values = _values;
+        int width = _width;
+        for (int i = 0; i < target.Length; i++)
+        {
+            target[i] = values[(rows is null ? i : rows[i]) * width + slot];
+        }
+    }
+
+    public bool HasAgesOf(Strip other)
+    {
+        int same = 0;
+        while (same < Math.Min(Count, other.Count) && AgeAt(same) == other.AgeAt(same))
+        {
+            same++;
+        }
+
+        return same == Count && same == other.Count;
+    }
+
     public int Decimals(int slot) => _decimals[slot];
 
     /// <summary>The first cell of a column that is not a number.</summary>
@@ -50,21 +78,47 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
 
     public void Fail(FileFault fault) => Fault ??= fault;
 
+    /// <summary>Makes room for the rows that are expected, before the first.</summary>
+    public void Reserve(StripRoom room, int rows)
+    {
+        _room = room;
+        (_rows, _values) = room.Take(rows, _width);
+    }
+
+    /// <summary>Gives up the rows, which can then no longer be read.</summary>
+    public void Recycle()
+    {
+        _room?.GiveBack(_rows, _values);
+        _room = null;
+        _rows = [];
+        _values = [];
+    }
+
     public void AddRow(int age, long line)
     {
         if (Count == _rows.Length)
         {
             // Tables of one file are nearly always as long as it has ages, so growing to just that wastes nothing.
-            int doubled = Math.Max(4, 2 * Count);
-            int size =
-                Labels.Count > Count
-                    ? Math.Min(doubled, Math.Max(Labels.Count, Count + Count / 4 + 1))
-                    : Count + Count / 4 + 1;
+            int least = Count + Count / 4 + 1;
+            int size = Math.Max(least, Math.Min(Math.Max(4, Growth * Count), Labels.Count));
             Array.Resize(ref _rows, size);
             Array.Resize(ref _values, size * _width);
         }
 
         _rows[Count++] = (age, (int)Math.Min(line, int.MaxValue));
+    }
+
+    /// <summary>Sets all the values of the newest row.</summary>
+    public void Set(ReadOnlySpan<double> values, ReadOnlySpan<byte> decimals)
+    {
+        values.CopyTo(_values.AsSpan((Count - 1) * _width));
+        for (int slot = 0; slot < decimals.Length; slot++)
+        {
+            if (decimals[slot] > _decimals[slot])
+            {
+                _decimals[slot] = decimals[slot];
+            }
+        }
     }
 
     /// <summary>Sets a value of the newest row.</summary>

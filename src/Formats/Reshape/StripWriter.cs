@@ -3,23 +3,36 @@ namespace LifeGrpc.Formats;
 /// <summary>Follows the keys of one block down the grid, and finds each row's strip.</summary>
 internal sealed class StripWriter(Frame frame)
 {
+    private readonly string[] _cells = new string[frame.Keys.Length];
+    private readonly string[] _keys = Array.ConvertAll(frame.Keys, _ => "");
     private int _section;
     private int _releases;
 
     public Strip? Last { get; private set; }
-
-    private string[] Keys { get; set; } = [.. frame.Keys.Select(_ => "")];
 
     /// <param name="row">The row.</param>
     /// <param name="shelf">Where the strips are.</param>
     /// <param name="age">The index of the row's label.</param>
     public Strip StripOf(Row row, Shelf shelf, int age)
     {
-        bool unnamed = Array.TrueForAll(frame.Keys, key => row[key.Index].IsEmpty);
-        bool same = true;
-        for (int i = 0; i < Keys.Length && !unnamed; i++)
+        for (int key = 0; key < _cells.Length; key++)
         {
-            same &= Keys[i] == KeyOf(row, i);
+            _cells[key] = row[frame.Keys[key].Index].Text;
+        }
+
+        return StripOf(_cells, row.Line, shelf, age);
+    }
+
+    /// <summary>The same, from the row's text in each key column.</summary>
+    public Strip StripOf(string[] cells, long line, Shelf shelf, int age)
+    {
+        bool unnamed = Array.TrueForAll(cells, text => text.Length == 0);
+        bool same = true;
+        for (int key = 0; key < cells.Length && !unnamed; key++)
+        {
+            string text = cells[key].Length == 0 && frame.Keys[key].FillsDown ? _keys[key] : cells[key];
+            same &= _keys[key] == text;
+            _keys[key] = text;
         }
 
         if (Last is not null && same && _section == shelf.Section.Number && _releases == shelf.Releases)
@@ -27,20 +40,9 @@ internal sealed class StripWriter(Frame frame)
             return Last;
         }
 
-        if (!same)
-        {
-            Keys = [.. Keys.Select((_, i) => KeyOf(row, i))];
-        }
-
-        Last = shelf.StripFor(frame, Keys, age, row.Line);
+        Last = shelf.StripFor(frame, _keys, age, line);
         _section = shelf.Section.Number;
         _releases = shelf.Releases;
         return Last;
-    }
-
-    private string KeyOf(Row row, int key)
-    {
-        Cell cell = row[frame.Keys[key].Index];
-        return cell.IsEmpty && frame.Keys[key].FillsDown ? Keys[key] : cell.Text;
     }
 }

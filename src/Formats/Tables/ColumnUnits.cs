@@ -142,29 +142,47 @@ internal static class ColumnUnits
         ReadOnlySpan<double> values = draft[measure].Span;
         ReadOnlySpan<double> l = draft[Measure.Survivors].Span;
         ReadOnlySpan<double> q = draft[Measure.DeathProbability].Span;
-        List<double> ratios = [];
+        Span<double> ratios = ages.Length <= 256 ? stackalloc double[ages.Length] : new double[ages.Length];
+        int count = 0;
         if (measure == Measure.DeathRate && l.IsEmpty && q.IsEmpty)
         {
             for (int i = 0; i < ages.Length; i++)
             {
-                ratios.Add(values[i] * draft.At(Measure.Exposure, i) / draft.At(Measure.Deaths, i));
+                ratios[count++] = values[i] * draft.At(Measure.Exposure, i) / draft.At(Measure.Deaths, i);
             }
         }
         for (int i = 0; i + 1 < ages.Length && (!l.IsEmpty || (measure == Measure.DeathRate && !q.IsEmpty)); i++)
         {
-            double dying = l.IsEmpty ? q[i] : 1 - l[i + 1] / l[i];
-            double implied = measure == Measure.DeathRate ? dying / (1 - dying / 2) / (ages[i + 1] - ages[i]) : dying;
-            if (implied > 0)
+            // The share that die is died / alive, and the rate is over those alive on average.
+            double alive = l.IsEmpty ? 1 : l[i];
+            double died = l.IsEmpty ? q[i] : l[i] - l[i + 1];
+            double atRisk = measure == Measure.DeathRate ? (alive - died / 2) * (ages[i + 1] - ages[i]) : alive;
+            if (died > 0 && atRisk > 0)
             {
-                ratios.Add(values[i] / implied);
+                ratios[count++] = values[i] * atRisk / died;
             }
         }
 
-        return Scales
-            .Cast<double?>()
-            .FirstOrDefault(scale =>
-                2 * ratios.Count(ratio => ratio > 0.8 * scale && ratio < 1.25 * scale) > ratios.Count
-            );
+        return ScaleOfMost(ratios[..count]);
+    }
+
+    private static double? ScaleOfMost(ReadOnlySpan<double> ratios)
+    {
+        foreach (double scale in Scales)
+        {
+            int near = 0;
+            foreach (double ratio in ratios)
+            {
+                near += ratio > 0.8 * scale && ratio < 1.25 * scale ? 1 : 0;
+            }
+
+            if (2 * near > ratios.Length)
+            {
+                return scale;
+            }
+        }
+
+        return null;
     }
 
     private static double Largest(ReadOnlySpan<double> values)

@@ -134,19 +134,15 @@ internal static class DerivedColumns
             return;
         }
 
+        ReadOnlySpan<double> ages = draft.Ages;
+        ReadOnlySpan<double> l = draft[Measure.Survivors].Span;
+        double rounding = draft.Rounding(Measure.Expectancy);
         int told = 0;
         int curtate = 0;
-        for (int i = 0; i + 1 < draft.Count; i++)
+        for (int i = 0; i + 1 < ages.Length; i++)
         {
-            double p = draft[Measure.Survivors].IsEmpty
-                ? 1 - draft.At(Measure.DeathProbability, i)
-                : draft.At(Measure.Survivors, i + 1) / draft.At(Measure.Survivors, i);
-            if (
-                draft.Ages[i + 1] - draft.Ages[i] == 1
-                && (1 - p) / 4 > 2 * draft.Rounding(Measure.Expectancy)
-                && e[i] >= 0
-                && e[i + 1] >= 0
-            )
+            double p = l.IsEmpty ? 1 - draft.At(Measure.DeathProbability, i) : l[i + 1] / l[i];
+            if (ages[i + 1] - ages[i] == 1 && (1 - p) / 4 > 2 * rounding && e[i] >= 0 && e[i + 1] >= 0)
             {
                 told++;
                 curtate += Math.Abs(e[i] - p * (1 + e[i + 1])) < (1 - p) / 10 ? 1 : 0;

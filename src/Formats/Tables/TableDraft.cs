@@ -146,24 +146,30 @@ internal sealed class TableDraft
             return false;
         }
 
+        AddRow(age.Start, age.End, line);
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddRow(double start, double end, long line)
+    {
         if (Count == _ages.Length)
         {
             Grow();
         }
 
-        IsSorted &= Count == 0 || age.Start > _ages[Count - 1];
-        _ages[Count] = age.Start;
-        _ends[Count] = age.End;
+        IsSorted &= Count == 0 || start > _ages[Count - 1];
+        _ages[Count] = start;
+        _ends[Count] = end;
         _lines[Count] = line;
         Count++;
-        return true;
     }
 
     /// <summary>Adds a row of values that are printed to no more decimals than are set.</summary>
-    public void AddRow(AgeLabel age, long line, ReadOnlySpan<Measure> measures, ReadOnlySpan<double> values)
+    public void AddRow(double age, long line, ReadOnlySpan<Measure> measures, ReadOnlySpan<double> values)
     {
         int row = Count;
-        AddRow(age, line, int.MaxValue);
+        AddRow(age, double.NaN, line);
         double[]?[] columns = _columns;
         for (int i = 0; i < measures.Length; i++)
         {
@@ -198,13 +204,20 @@ internal sealed class TableDraft
     /// <summary>Programs write whole counts as 946.0, which does not make them ten times as precise.</summary>
     public void ForgetIdleDecimals(Measure measure)
     {
-        if (
-            Decimals(measure) > 0
-            && this[measure].ToArray().All(value => double.IsNaN(value) || double.IsInteger(value))
-        )
+        if (Decimals(measure) <= 0)
         {
-            _decimals[(int)measure] = 0;
+            return;
         }
+
+        foreach (double value in this[measure].Span)
+        {
+            if (!double.IsNaN(value) && !double.IsInteger(value))
+            {
+                return;
+            }
+        }
+
+        _decimals[(int)measure] = 0;
     }
 
     public double At(Measure measure, int row) =>
@@ -217,12 +230,24 @@ internal sealed class TableDraft
         Count = row;
     }
 
-    public bool IsBlank(int row) => Columns().All(column => double.IsNaN(column[row]));
+    public bool IsBlank(int row)
+    {
+        for (int rest = _used; rest != 0; rest &= rest - 1)
+        {
+            if (!double.IsNaN(_columns[int.TrailingZeroCount(rest)]![row]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     /// <summary>Keeps the given rows, in that order.</summary>
     public void Keep(IReadOnlyList<int> rows)
     {
-        void Reorder<T>(T[] values) => rows.Select(row => values[row]).ToArray().CopyTo(values, 0);
+        int[] order = [.. rows];
+        void Reorder<T>(T[] values) => Array.ConvertAll(order, row => values[row]).CopyTo(values, 0);
         Reorder(_ages);
         Reorder(_ends);
         Reorder(_lines);

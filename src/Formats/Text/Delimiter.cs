@@ -10,6 +10,8 @@ internal sealed class Delimiter(char mark) : Separator
 {
     private const int MostLinesInCell = 40;
 
+    public char Mark => mark;
+
     public override IEnumerable<Row> Split(IEnumerable<TextLine> lines)
     {
         using var ahead = new Lookahead<TextLine>(lines);

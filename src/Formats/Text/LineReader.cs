@@ -34,6 +34,9 @@ internal sealed class LineReader(Stream stream, ReadContext context) : IDisposab
     /// <summary>The bytes after the current line that are already in the buffer.</summary>
     public ReadOnlySpan<byte> Ahead => _buffer.AsSpan(_start, _end - _start);
 
+    /// <summary>Where <see cref="Ahead"/> starts in <see cref="Buffer"/>.</summary>
+    public int AheadOffset => _start;
+
     /// <summary>Passes over a whole line of <see cref="Ahead"/> that the caller has read for itself.</summary>
     public void Skip(int bytes)
     {

@@ -75,6 +75,21 @@ internal sealed class TextDecoder(Encoding? named)
         return text.ToString();
     }
 
+    /// <summary>Whether a line has nothing to tell of the encoding, and can be cut at any ASCII byte.</summary>
+    public bool IsSettledFor(ReadOnlySpan<byte> line, bool isAscii)
+    {
+        if (isAscii && !_isNamed)
+        {
+            return true;
+        }
+
+        return _encoding is UTF8Encoding ? isAscii || Utf8.IsValid(line) : _encoding is { IsSingleByte: true };
+    }
+
+    /// <summary>Part of such a line.</summary>
+    public string DecodeSettled(ReadOnlySpan<byte> bytes) =>
+        (_encoding is { IsSingleByte: true } ? _encoding : Encoding.UTF8).GetString(bytes);
+
     public string Decode(LineReader lines)
     {
         ReadOnlySpan<byte> line = lines.Line;

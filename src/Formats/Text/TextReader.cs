@@ -91,7 +91,13 @@ internal static class TextReader
         }
 
         bool found = false;
-        var sheet = new Sheet(null, separator.Split(head.Concat(Rest())));
+        var sheet = new Sheet(null, separator.Split(head.Concat(Rest())))
+        {
+            Lines =
+                separator is Delimiter delimiter && !context.Options.PlainReader
+                    ? new(lines, decoder, delimiter.Mark, context.Limits)
+                    : null,
+        };
         foreach (Reading reading in new GridReader(file, header, context).Read([sheet]))
         {
             found |= reading is NamedTable;

@@ -98,7 +98,16 @@ internal sealed class InProcessInvoker : CallInvoker
             return more;
         }
 
-        public Task WriteAsync(T message) => _messages.Writer.WriteAsync(message, call).AsTask();
+        public Task WriteAsync(T message)
+        {
+            // As over a socket, the sender may fill its buffer again once a chunk is written.
+            if (message is Wire.ICallRequest { Input.Chunk: { } chunk })
+            {
+                chunk.Data = Google.Protobuf.ByteString.CopyFrom(chunk.Data.Span);
+            }
+
+            return _messages.Writer.WriteAsync(message, call).AsTask();
+        }
 
         public Task WriteAsync(T message, CancellationToken cancellationToken) =>
             WriteAsync(message).WaitAsync(cancellationToken);

@@ -25,6 +25,7 @@ internal sealed class StreamingCall<TResponse, TResult>(
     )
     {
         Memory = settings.Memory,
+        OnStall = Worker.HandOver,
     };
 
     private ReadOptions Options => _context.Options;

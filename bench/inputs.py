@@ -1,0 +1,139 @@
+"""Makes the benchmarks' inputs from an HMD archive."""
+
+import gzip
+import random
+import re
+import shutil
+import zipfile
+from pathlib import Path
+from typing import Iterator
+
+MEASURES = ["mx", "qx", "ax", "lx", "dx", "Lx", "Tx", "ex"]
+HEADER = ["country", "sex", "year", "age", *MEASURES]
+SEXES = {"f": "female", "m": "male", "b": "both"}
+
+
+def unpack(archive: str, folder: Path, pattern: str, copies: int = 1) -> Path:
+    """Each copy is another set of populations, so that none is passed over as a repeat."""
+    folder.mkdir()
+    with zipfile.ZipFile(archive) as files:
+        for name in filter(re.compile(pattern).search, files.namelist()):
+            code, rest = Path(name).name.split(".", 1)
+            for copy in range(copies):
+                (folder / f"{code}{copy or ''}.{rest}").write_bytes(files.read(name))
+    return folder
+
+
+def rows(tables: Path) -> Iterator[list[str]]:
+    """The rows of a folder of life tables, under HEADER, without the years that are missing."""
+    for file in sorted(tables.iterdir()):
+        code, kind, _ = file.name.split(".")
+        for line in file.read_text().splitlines()[3:]:
+            cells = line.replace("+", "").split()
+            if cells and cells[-1] != ".":
+                yield [code, SEXES[kind[0]], *cells]
+
+
+def long_csv(tables: Path, path: Path, copies: int = 1) -> Path:
+    """A row for each table and age."""
+    with path.open("w") as file:
+        file.write(",".join(HEADER) + "\n")
+        for copy in range(copies):
+            file.writelines(f"{code}{copy or ''},{','.join(rest)}\n" for code, *rest in rows(tables))
+    return path
+
+
+def gzipped(path: Path) -> Path:
+    target = path.with_name(f"{path.name}.gz")
+    with path.open("rb") as plain, gzip.open(target, "wb", compresslevel=6) as packed:
+        shutil.copyfileobj(plain, packed)
+    return target
+
+
+def pooled(tables: Path, path: Path) -> Path:
+    """HMD's own form for all populations in one file."""
+    files = sorted(tables.iterdir())
+    with path.open("w") as file:
+        _, _, header = files[0].read_text().splitlines()[:3]
+        file.write(f"Life tables (period 1x1), Females\n\nPopName {header}\n")
+        for source in files:
+            name = source.name.replace(".", "")[:-len("ltper_1x1txt")].upper()
+            file.writelines(f"{name:8}{line}\n" for line in source.read_text().splitlines()[3:] if line.strip())
+    return path
+
+
+def workbook(tables: Path, path: Path, most_rows: int = 111 * 1800) -> Path:
+    from openpyxl import Workbook
+
+    book = Workbook(write_only=True)
+    sheet = book.create_sheet()
+    sheet.append(HEADER)
+    for _, row in zip(range(most_rows), rows(tables)):
+        sheet.append([*row[:2], *map(float, row[2:])])
+    book.save(path)
+    return path
+
+
+def mixed_csv(tables: Path, path: Path) -> Path:
+    """The long file sorted by age, so that no table is whole until its end."""
+    lines = sorted((int(row[3]), ",".join(row)) for row in rows(tables))
+    path.write_text("\n".join([",".join(HEADER), *(line for _, line in lines), ""]))
+    return path
+
+
+def melted_csv(tables: Path, path: Path) -> Path:
+    """A row for each number, in the order of Eurostat's long download."""
+    by_age = sorted(rows(tables), key=lambda row: int(row[3]))
+    with path.open("w") as file:
+        file.write("measure,country,sex,year,age,value\n")
+        for column, measure in enumerate(MEASURES, start=4):
+            file.writelines(f"{measure},{','.join(row[:4])},{row[column]}\n" for row in by_age)
+    return path
+
+
+def wide_grid(tables: Path, path: Path) -> Path:
+    """Eurostat's layout: a row for each measure, sex, age and place, and the years across."""
+    codes = {"DEATHRATE": 4, "PROBDEATH": 5, "SURVIVORS": 7, "NUMBERDYING": 8, "PYLIVED": 9, "TOTPYLIVED": 10,
+             "LIFEXP": 11}
+    years = [str(year) for year in range(1900, 2024)]
+    cells: dict[tuple[str, int, str], dict[str, list[str]]] = {}
+    for row in rows(tables):
+        cells.setdefault((row[1][0].upper().replace("B", "T"), int(row[3]), row[0]), {})[row[2]] = row
+    with path.open("w") as file:
+        file.write("\t".join(["freq,indic_de,sex,age,geo\\TIME_PERIOD", *years]) + "\n")
+        for code, column in codes.items():
+            for (sex, age, place), by_year in sorted(cells.items()):
+                label = {0: "Y_LT1", 110: "Y_GE110"}.get(age, f"Y{age}")
+                values = (by_year[year][column] if year in by_year else ":" for year in years)
+                file.write(f"A,{code},{sex},{label},{place}\t" + " \t".join(values) + " \n")
+    return path
+
+
+def area_counts(path: Path, areas: int) -> Path:
+    """Abridged deaths and populations for two sexes and twenty years."""
+    chance = random.Random(1)
+    ages = [(0, "0"), (1, "1-4"), *((age, f"{age}-{age + 4}") for age in range(5, 90, 5)), (92, "90+")]
+    with path.open("w") as file:
+        file.write("area,sex,year,age,deaths,population\n")
+        for name in (f"A{area},{sex},{year}" for area in range(areas) for sex in "fm" for year in range(2001, 2021)):
+            for age, label in ages:
+                people = 4000 - 35 * age + chance.randrange(200)
+                deaths = int(people * (0.0004 + 0.00003 * 1.103 ** age) + chance.random())
+                file.write(f"{name},{label},{deaths},{people}\n")
+    return path
+
+
+def indicators(path: Path, populations: int) -> Path:
+    chance = random.Random(1)
+    levels = (chance.random() for _ in range(populations))
+    lines = (f"P{i},male,{0.01 + level / 10:.4f},{0.1 + level / 4:.3f}\n" for i, level in enumerate(levels))
+    path.write_text("country,sex,5q0,45q15\n" + "".join(lines))
+    return path
+
+
+def lifespans(path: Path, groups: int) -> Path:
+    chance = random.Random(1)
+    lines = (f"G{group},{1 + int(chance.weibullvariate(40, 3))},{int(chance.random() < 0.9)}\n"
+             for group in range(groups) for _ in range(1000))
+    path.write_text("group,lifespan,dead\n" + "".join(lines))
+    return path
