@@ -1,5 +1,3 @@
-using System.CommandLine.Parsing;
-
 namespace LifeGrpc.Cli;
 
 internal static class Program
@@ -25,13 +23,11 @@ internal static class Program
             new DatasetsCommand(terminal),
             new ServeCommand(),
         };
+        root.Options.OfType<System.CommandLine.Help.HelpOption>().Single().Action = new HelpPage(terminal);
         ParseResult call = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
-        if (call.Action is System.CommandLine.Invocation.ParseErrorAction)
+        if (MistakesIn(call, root) is [_, ..] mistakes)
         {
-            foreach (ParseError error in call.Errors)
-            {
-                terminal.Say($"lifegrpc: {error.Message}");
-            }
+            Array.ForEach(mistakes, mistake => terminal.Say($"lifegrpc: {mistake}"));
 
             terminal.Say(
                 $"Try 'lifegrpc {(call.CommandResult.Command == root ? "" : call.CommandResult.Command.Name + " ")}--help'."
@@ -70,6 +66,24 @@ internal static class Program
             terminal.Say($"lifegrpc: {error.Message}{reason}");
             return IsCallersFault(error) ? ExitCode.WrongCall : ExitCode.Failed;
         }
+    }
+
+    private static string[] MistakesIn(ParseResult call, RootCommand root)
+    {
+        if (call.Action is HelpPage)
+        {
+            return [];
+        }
+
+        // The parser's other errors mostly follow from such a word.
+        if (Suggestions.UnknownWord(call, root) is { } unknown)
+        {
+            return [unknown];
+        }
+
+        return call.Action is System.CommandLine.Invocation.ParseErrorAction
+            ? [.. call.Errors.Select(error => error.Message)]
+            : [];
     }
 
     private static bool IsCallersFault(Exception error) =>

@@ -5,12 +5,21 @@ namespace LifeGrpc.Cli;
 /// <summary>The standard streams.</summary>
 internal sealed record Terminal(Stream Input, Stream Output, Stream Error)
 {
+    private const int UsualWidth = 80;
+    private const int LeastWidth = 20;
+
     private readonly Lock _turn = new();
     private int _progressWidth;
+    private bool _isWithinLine;
 
     public bool OutputIsScreen { get; init; }
 
     public bool ErrorIsScreen { get; init; }
+
+    /// <summary>The columns that output should fit; null for any number.</summary>
+    public int? Width { get; init; }
+
+    public int ErrorWidth { get; init; } = UsualWidth;
 
     public Func<bool> OutputIsClosed { get; init; } = () => false;
 
@@ -40,6 +49,8 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Error)
         {
             OutputIsScreen = output,
             ErrorIsScreen = error,
+            Width = WidthOf(output, 1),
+            ErrorWidth = WidthOf(error, 2) ?? UsualWidth,
             OutputIsClosed = StandardOutput.IsClosed,
         };
     }
@@ -63,8 +74,32 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Error)
     /// <summary>Writes a line to standard error, over any progress.</summary>
     public void Say(string line) => Replace(Harmless(line) + "\n", 0);
 
+    /// <summary>Standard output, which first clears any progress if they share a screen.</summary>
+    public Stream OutputOverProgress() => OutputIsScreen && ErrorIsScreen ? new SharedScreen(this) : Output;
+
     /// <summary>Shows a line that the next one replaces; an empty one clears it.</summary>
-    public void ShowProgress(string line) => Replace(line, line.Length);
+    public void ShowProgress(string line)
+    {
+        // A line that wraps could not be written over.
+        string fitted = line[..Math.Min(line.Length, ErrorWidth - 1)];
+        lock (_turn)
+        {
+            if (!_isWithinLine)
+            {
+                Replace(fitted, fitted.Length);
+            }
+        }
+    }
+
+    private static int? WidthOf(bool isScreen, int descriptor)
+    {
+        if (int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int stated) && stated > 0)
+        {
+            return Math.Max(LeastWidth, stated);
+        }
+
+        return isScreen ? Math.Max(LeastWidth, StandardOutput.WidthOf(descriptor) ?? UsualWidth) : null;
+    }
 
     private void Replace(string text, int width)
     {
@@ -74,6 +109,21 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Error)
                 Encoding.UTF8.GetBytes(_progressWidth > 0 ? $"\r{new string(' ', _progressWidth)}\r{text}" : text)
             );
             _progressWidth = width;
+        }
+    }
+
+    private sealed class SharedScreen(Terminal terminal) : MemoryStream
+    {
+        public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
+
+        public override void Write(ReadOnlySpan<byte> buffer)
+        {
+            lock (terminal._turn)
+            {
+                terminal.ShowProgress("");
+                terminal.Output.Write(buffer);
+                terminal._isWithinLine = buffer is [.., not (byte)'\n'];
+            }
         }
     }
 }

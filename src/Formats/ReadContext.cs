@@ -32,6 +32,9 @@ internal sealed class ReadContext(ReadOptions options, CancellationToken cancell
     /// <summary>Called on a reading thread that has to wait for its input.</summary>
     public Action OnStall { get; init; } = () => { };
 
+    /// <summary>Told of each further number of bytes read from a file on disk, as it lies there.</summary>
+    public Action<long> OnRead { get; init; } = _ => { };
+
     public void CountInflated(long bytes)
     {
         Cancellation.ThrowIfCancellationRequested();

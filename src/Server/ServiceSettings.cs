@@ -12,6 +12,9 @@ internal sealed record ServiceSettings(ServerLimits Limits, IDatasets Datasets)
     /// <summary>What all calls may hold together. The user's own process has no budget.</summary>
     public MemoryBudget? Memory { get; init; }
 
+    /// <summary>Told, on any thread, of each further number of bytes that was read from a file on disk.</summary>
+    public Action<long> OnRead { get; init; } = _ => { };
+
     /// <summary>Told of errors that are the service's own fault.</summary>
     public Action<Exception> OnFault { get; init; } = _ => { };
 }

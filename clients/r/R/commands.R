@@ -51,8 +51,10 @@ inspect <- function(data = NULL, ...) {
   run("inspect", data, list(), list(...))
 }
 
-report <- function(data = NULL, ..., output, to_age = NULL) {
-  run("report", data, list(output = output, to_age = to_age), list(...))
+report <- function(data = NULL, ..., output, to_age = NULL, first = NULL, second = NULL, dying = NULL,
+                   survival = NULL, expectancy = NULL, year = NULL) {
+  force(output)
+  run("report", data, as.list(environment()), list(...))
   invisible(output)
 }
 

@@ -11,6 +11,9 @@ run <- function(command, data, own, shared) {
   on.exit(unlink(folder, recursive = TRUE))
 
   arguments <- c(own[names(own) != "data"], shared[names(shared) != "token"])
+  if (!command %in% c("bounds", "datasets")) {
+    arguments$all_notices <- TRUE
+  }
   rows <- file.path(folder, "rows.csv")
   if (command != "report") {
     arguments <- c(arguments, format = "exact-csv", output = rows)

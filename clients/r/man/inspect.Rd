@@ -10,7 +10,8 @@ of charts. \code{datasets} lists the data that a server holds.
 \usage{
 inspect(data = NULL, ...)
 
-report(data = NULL, ..., output, to_age = NULL)
+report(data = NULL, ..., output, to_age = NULL, first = NULL, second = NULL,
+  dying = NULL, survival = NULL, expectancy = NULL, year = NULL)
 
 datasets(server, token = NULL)
 }
@@ -19,6 +20,8 @@ datasets(server, token = NULL)
   \item{...}{The \link[=lifegrpc]{shared arguments}.}
   \item{output}{The file to write.}
   \item{to_age}{Ages at which life expectancy is taken as known.}
+  \item{first, second}{Two tables whose gap is drawn, as in \code{\link{compare}}.}
+  \item{dying, survival, expectancy, year}{Instead of \code{data}, indicators, as in \code{\link{model}}.}
   \item{server, token}{A server's URL, and a bearer token for it.}
 }
 \value{

@@ -70,6 +70,12 @@ internal sealed class BoundsCommand : ClientCommand
             _expectancyRounding,
         ]);
 
+    public override (string Purpose, string Arguments)[] Examples =>
+        [
+            ("Survival to 5 and to 60, and the years left at 60", "--survival 5=0.96,60=0.8 --expectancy 60=21.5"),
+            ("Survival alone, where nobody lives past 15", "--survival 1=0.6,2=0.35,5=0.1 --max-age 15"),
+        ];
+
     protected override async Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
         Rule[] rules = _rules.Read(call);

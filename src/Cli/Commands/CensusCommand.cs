@@ -54,6 +54,12 @@ internal sealed class CensusCommand : ReadingCommand
             buildsTables: false
         );
 
+    public override (string Purpose, string Arguments)[] Examples =>
+        [
+            ("From counts at ages 0 to 5", "--counts 10,12,14,12,6,0 --births 12 --infant-deaths 1"),
+            ("From HMD's populations, births and deaths", "hmd.zip --population Japan --years 2011"),
+        ];
+
     protected override async Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
         var options = new CensusOptions { Read = ReadOptions(call) };

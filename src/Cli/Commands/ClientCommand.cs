@@ -3,7 +3,7 @@ using LifeGrpc.Server;
 namespace LifeGrpc.Cli;
 
 /// <summary>A command that calls the service, in this process or on a server, and writes rows.</summary>
-internal abstract class ClientCommand : Command
+internal abstract class ClientCommand : DescribedCommand
 {
     private const int RowsBetweenLooks = 256;
 
@@ -17,6 +17,8 @@ internal abstract class ClientCommand : Command
         "JWT",
         "A bearer token for the server. Default: the variable LIFEGRPC_TOKEN."
     );
+
+    private long _bytesRead;
 
     protected ClientCommand(string name, string description, Terminal terminal)
         : base(name, description)
@@ -47,15 +49,22 @@ internal abstract class ClientCommand : Command
             "Send the work to a server, such as http://localhost:50051. Default: work in this process."
         );
 
+    /// <summary>What the service in this process has read of the user's files.</summary>
+    protected long BytesRead => Interlocked.Read(ref _bytesRead);
+
     protected abstract Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation);
 
-    /// <summary>Adds the command's own options, and after them the shared ones.</summary>
-    protected void AddOptions(IEnumerable<Option> own, bool writesRows = true)
+    /// <summary>Adds the options that all such commands share, which come last in the help.</summary>
+    protected void AddSharedOptions(IEnumerable<Option> ofOutput, IEnumerable<Option> ofServer, bool writesRows = true)
     {
-        foreach (Option option in own.Concat(writesRows ? [_format] : []).Concat([Output, Server, _token]))
-        {
-            Add(option);
-        }
+        AddGroup("Output", writesRows ? [Output, _format, .. ofOutput] : [Output, .. ofOutput]);
+        AddGroup("Server", [Server, _token, .. ofServer]);
+    }
+
+    protected void AddOptions(IEnumerable<Option> own)
+    {
+        AddGroup("Options", own);
+        AddSharedOptions([], []);
     }
 
     /// <summary>Writes the rows. If there are none, an output file is left as it was.</summary>
@@ -76,9 +85,10 @@ internal abstract class ClientCommand : Command
             ("jsonl", "jsonl")
         ) ?? DefaultFormat(path);
         using OutputFile? file = path is null or "-" ? null : new(path, inputs);
-        Stream stream = file?.Stream ?? Terminal.Output;
+        Stream stream = file?.Stream ?? Terminal.OutputOverProgress();
         IRowWriter<T> writer = format switch
         {
+            "table" when file is null && Terminal.Width is { } width => new ScreenWriter<T>(stream, columns, width),
             "table" => new TableWriter<T>(stream, columns),
             "csv" => new CsvWriter<T>(stream, columns),
             "exact-csv" => new CsvWriter<T>(stream, columns) { KeepsText = true },
@@ -99,7 +109,6 @@ internal abstract class ClientCommand : Command
         }
         finally
         {
-            Terminal.ShowProgress("");
             writer.Flush(last: written > 0);
         }
 
@@ -123,7 +132,7 @@ internal abstract class ClientCommand : Command
     {
         if (call.GetValue(Server) is not { } address)
         {
-            return LifeGrpcClient.Create(new InProcessInvoker());
+            return LifeGrpcClient.Create(new InProcessInvoker(bytes => Interlocked.Add(ref _bytesRead, bytes)));
         }
 
         if (!address.Contains("://", StringComparison.Ordinal))

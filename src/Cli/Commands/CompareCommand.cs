@@ -2,16 +2,7 @@ namespace LifeGrpc.Cli;
 
 internal sealed class CompareCommand : ReadingCommand
 {
-    private readonly Option<string[]> _first = Arg.Many(
-        "--first",
-        "KEY=VALUE",
-        "The table to start from, such as population=SWE,sex=male,year=1950."
-    );
-    private readonly Option<string[]> _second = Arg.Many(
-        "--second",
-        "KEY=VALUE",
-        "The table to arrive at. With neither, select exactly two tables."
-    );
+    private readonly PairOptions _pair = new();
 
     private readonly Option<string> _from = Arg.One(
         "--from-age",
@@ -22,24 +13,26 @@ internal sealed class CompareCommand : ReadingCommand
     public CompareCommand(Terminal terminal)
         : base(
             "compare",
-            "Show which ages account for the second table's life expectancy less the first's (Arriaga).",
+            "Show which ages account for the second table's life expectancy less the first's (Arriaga). Select two, or describe each.",
             terminal
-        ) => AddReadingOptions([_first, _second, _from]);
+        ) => AddReadingOptions([.. _pair.All, _from]);
+
+    public override (string Purpose, string Arguments)[] Examples =>
+        [
+            ("Between two years", "hmd.zip --population Sweden --sex male --years 1950,2000 --grid 1x1"),
+            ("Between the sexes", "samples --years 2014 --first sex=male --second sex=female"),
+        ];
 
     protected override Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
-        var options = new CompareOptions
-        {
-            Read = ReadOptions(call),
-            First = SelectionOptions.Described(call, _first),
-            Second = SelectionOptions.Described(call, _second),
-        };
+        CompareOptions options = _pair.Read(call, ReadOptions(call));
         call.Number(_from, age => options.FromAge = age);
-        Column<AgeContribution>[] cause = options.Read.Causes.Length > 0 ? [new("cause", row => row.Cause)] : [];
+        Column<AgeContribution>[] cause =
+            options.Read.Causes.Length > 0 ? [new("cause", row => row.Cause) { NamesRow = true }] : [];
         Column<AgeContribution>[] columns = Columns.Around<AgeContribution>(
             row => row.First,
             [
-                new("age", null, row => row.Age),
+                new("age", null, row => row.Age) { NamesRow = true },
                 .. cause,
                 new("contribution", 3, row => row.Contribution),
                 new("gap", 3, row => row.Gap),

@@ -14,6 +14,9 @@ internal sealed class CurvesCommand : SurvivalCommand
         : base("curves", "Give age, hazard and life expectancy as functions of the share that survives.", terminal) =>
         AddReadingOptions([_survival, .. SurvivalOptions]);
 
+    public override (string Purpose, string Arguments)[] Examples =>
+        [("At each twentieth of survival", "samples --years 2014 --survival 0.05-1:0.05")];
+
     protected override Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
         var options = new CurvesOptions
@@ -25,7 +28,7 @@ internal sealed class CurvesCommand : SurvivalCommand
         };
         Column<CurvePoint>[] columns = Around(
             row => row.Table,
-            new("survival", null, row => row.Survival),
+            new("survival", null, row => row.Survival) { NamesRow = true },
             new("age", 2, row => If(row.HasAge, row.Age)),
             new("hazard", 5, row => If(row.HasHazard, row.Hazard)),
             new("expectancy", 2, row => If(row.HasExpectancy, row.Expectancy)),

@@ -9,6 +9,9 @@ internal sealed class DatasetsCommand : ClientCommand
         AddOptions([]);
     }
 
+    public override (string Purpose, string Arguments)[] Examples =>
+        [("What a server on this machine offers", "--server http://localhost:50051")];
+
     protected override async Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
         IReadOnlyList<Dataset> datasets = await client.ListDatasetsAsync(cancellation);

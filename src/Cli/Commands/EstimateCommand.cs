@@ -25,6 +25,15 @@ internal sealed class EstimateCommand : ReadingCommand
         : base("estimate", "Bound and estimate life expectancy, for each table and pair of ages.", terminal) =>
         AddReadingOptions([_from, _to, _via, _rules.Option]);
 
+    public override (string Purpose, string Arguments)[] Examples =>
+        [
+            ("Bounds on e(0) for every table of an archive", "hmd.zip -o estimates.csv"),
+            (
+                "From survival at 9, 40 and 60, and e(60)",
+                "samples --years 2014 --to-age 60 --via 9,40 --rule calibrated"
+            ),
+        ];
+
     /// <param name="rules">Each gets a column named as it was typed.</param>
     /// <param name="fromTable">With a table there is an actual value; without one, the worst error matters
     /// more.</param>
@@ -32,8 +41,8 @@ internal sealed class EstimateCommand : ReadingCommand
     {
         List<Column<Estimate>> columns =
         [
-            new("from_age", null, row => row.FromAge),
-            new("to_age", null, row => row.ToAge),
+            new("from_age", null, row => row.FromAge) { NamesRow = true },
+            new("to_age", null, row => row.ToAge) { NamesRow = true },
             new("actual", 2, row => If(row.HasActual, row.Actual)),
             new("lower", 2, row => If(row.HasLower, row.Lower)),
             new("upper", 2, row => If(row.HasUpper, row.Upper)),

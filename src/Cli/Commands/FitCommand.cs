@@ -31,6 +31,12 @@ internal sealed class FitCommand : ReadingCommand
         : base("fit", "Find the weights that estimate best, for each population and sex.", terminal) =>
         AddReadingOptions([_from, _to, _via, _nodes, _pool, _save]);
 
+    public override (string Purpose, string Arguments)[] Examples =>
+        [
+            ("The best weight for each known age", "samples --sex female"),
+            ("One rule for all, saved for --rule", "hmd.zip --grid 1x1 --pool --to-age 60 --nodes 4 --save rule.json"),
+        ];
+
     protected override async Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
         var options = new FitOptions
@@ -52,8 +58,8 @@ internal sealed class FitCommand : ReadingCommand
         }
         Column<Fit>[] columns = Around<Fit>(
             row => row.Rule.Group,
-            new("from_age", null, row => row.Rule.Ages[0]) { IsDetail = true },
-            new("to_age", null, row => row.Rule.Ages[^1]),
+            new("from_age", null, row => row.Rule.Ages[0]) { IsDetail = true, NamesRow = true },
+            new("to_age", null, row => row.Rule.Ages[^1]) { NamesRow = true },
             new("tables", 0, row => row.Tables),
             new("xi", 4, row => row.Xi),
             new("c1", 4, row => If(row.Coefficients.Count == 2, row.Coefficients[0])),

@@ -8,11 +8,13 @@ internal sealed class InspectCommand : ReadingCommand
         : base("inspect", "Show what files hold, and what was made of each column and why.", terminal) =>
         AddReadingOptions([]);
 
+    public override (string Purpose, string Arguments)[] Examples => [("What a folder holds", "samples")];
+
     protected override Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
         Column<Line>[] columns =
         [
-            new("source", line => line.File.Source) { IsDetail = true },
+            new("source", line => line.File.Source) { IsDetail = true, NamesRow = true },
             new("tables", 0, line => If(line.IsFile, line.File.Tables)),
             new("populations", line => line.IsFile ? string.Join("; ", line.File.Populations) : ""),
             new("sexes", line =>
@@ -26,9 +28,12 @@ internal sealed class InspectCommand : ReadingCommand
                     ? Words.Span(line.File.FirstAge, line.File.LastAge)
                     : ""
             ),
-            new("sheet", line => line.Column?.Sheet ?? ""),
-            new("column", 0, line => line.Column is { HasColumn: true } ? line.Column.Column : null),
-            new("header", line => line.Column?.Header.ReplaceLineEndings(" ") ?? ""),
+            new("sheet", line => line.Column?.Sheet ?? "") { NamesRow = true },
+            new("column", 0, line => line.Column is { HasColumn: true } ? line.Column.Column : null)
+            {
+                NamesRow = true,
+            },
+            new("header", line => line.Column?.Header.ReplaceLineEndings(" ") ?? "") { NamesRow = true },
             new("role", line => line.Column?.Role ?? ""),
             new("reason", line => line.Column?.Reason ?? ""),
         ];

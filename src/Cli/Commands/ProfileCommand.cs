@@ -19,6 +19,9 @@ internal sealed class ProfileCommand : SurvivalCommand
         : base("profile", "Summarise each table: median, critical ages and lifespan variation.", terminal) =>
         AddReadingOptions([.. SurvivalOptions, _method, _variationAge]);
 
+    public override (string Purpose, string Arguments)[] Examples =>
+        [("One table's summary", "samples --sex female --years 2014")];
+
     protected override Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
         var options = new ProfileOptions

@@ -18,37 +18,47 @@ internal abstract class ReadingCommand(string name, string description, Terminal
         "--quiet",
         "Say nothing on standard error but warnings and rejections."
     );
+    private readonly Option<bool> _allNotices = Arg.Flag(
+        "--all-notices",
+        "Show every notice as it comes, instead of a line for each kind."
+    );
     private readonly SelectionOptions _selection = new();
     private readonly ReadingOptions _reading = new();
 
     protected void AddReadingOptions(IEnumerable<Option> own, bool buildsTables = true, bool writesRows = true)
     {
         Add(_paths);
-        AddOptions(
-            [
-                .. own,
-                .. _selection.All,
-                .. _reading.Layout,
-                .. buildsTables ? _reading.Counts.Concat(_reading.Building) : [],
-                _dataset,
-                _quiet,
-            ],
-            writesRows
-        );
+        AddGroup("Options", own);
+        AddGroup("Choosing tables", _selection.All);
+        AddGroup("Reading files", _reading.Layout);
+        if (buildsTables)
+        {
+            AddGroup("Putting counts together", _reading.Counts);
+            AddGroup("Building tables", _reading.Building);
+        }
+
+        AddSharedOptions([_quiet, _allNotices], [_dataset], writesRows);
     }
 
     protected string[] Paths(ParseResult call) => [.. (call.GetValue(_paths) ?? []).SelectMany(LocalFiles.Expand)];
 
     protected ReadOptions ReadOptions(ParseResult call) => _reading.Read(call, _selection.Read(call));
 
-    protected Reporter Reporter(ParseResult call) =>
-        new(
-            Terminal,
-            call.GetValue(_quiet),
-            Terminal.ErrorIsScreen
-                && !call.GetValue(_quiet)
-                && (!Terminal.OutputIsScreen || call.GetValue(Output) is not null)
-        );
+    /// <param name="call">The arguments.</param>
+    /// <param name="passes">How many times the input will be read, as far as is yet known.</param>
+    protected Reporter Reporter(ParseResult call, Func<int>? passes = null)
+    {
+        bool quiet = call.GetValue(_quiet);
+        bool hasDatasets = call.GetValue(_dataset) is [_, ..];
+        var size = new Lazy<long?>(() => hasDatasets ? null : LocalFiles.SizeOf(Paths(call)));
+        ProgressBar? progress = null;
+        if (Terminal.ErrorIsScreen && !quiet)
+        {
+            progress = new(Terminal, () => size.Value * (passes?.Invoke() ?? 1), () => BytesRead);
+        }
+
+        return new(Terminal, quiet, call.GetValue(_allNotices), progress);
+    }
 
     /// <param name="call">The arguments.</param>
     /// <param name="typed">Input given by the command's own options, if any.</param>
@@ -66,11 +76,7 @@ internal abstract class ReadingCommand(string name, string description, Terminal
 
             if (!Path.Exists(path))
             {
-                throw new UsageException(
-                    path.StartsWith('-')
-                        ? $"There is no option {path}. Try 'lifegrpc {Name} --help'."
-                        : $"There is no file or folder at {path}."
-                );
+                throw new UsageException($"There is no file or folder at {path}.{Suggestions.ForPath(path)}");
             }
 
             return remote ? Source.FromPath(path) : Source.FromDataset(path);
@@ -109,7 +115,7 @@ internal abstract class ReadingCommand(string name, string description, Terminal
         CancellationToken cancellation
     )
     {
-        Reporter reporter = Reporter(call);
+        using Reporter reporter = Reporter(call);
         await WriteAsync(call, rowsOf(reporter.Watch(results)), columns, Paths(call), cancellation);
         return reporter.Close(results.Summary!);
     }

@@ -8,18 +8,31 @@ internal sealed class ReportCommand : ReadingCommand
         "Ages at which life expectancy is taken as known. Default: 20,40,60,80, or for short lives four that suit."
     );
 
+    private readonly PairOptions _pair = new();
+    private readonly IndicatorOptions _indicators = new();
+
     public ReportCommand(Terminal terminal)
         : base("report", "Write one HTML file of charts, which works offline.", terminal)
     {
         Output.Required = true;
-        AddReadingOptions([_to], writesRows: false);
+        AddReadingOptions([_to, .. _pair.All, .. _indicators.All], writesRows: false);
     }
+
+    public override (string Purpose, string Arguments)[] Examples =>
+        [
+            ("A whole archive", "hmd.zip -o report.html"),
+            (
+                "Areas ranked, and the gap between the sexes by cause",
+                "examples/data/districts.csv --causes cause --sum year -o report.html"
+            ),
+        ];
 
     protected override async Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
         // The input is read several times, and standard input can be read only once.
         await using FileStream? input = Paths(call).Contains("-") ? TemporaryFile.Create() : null;
-        Source source = SourceOf(call, input: input);
+        ReadOptions read = ReadOptions(call);
+        Source source = SourceOf(call, _indicators.Read(call, read.Selection, Paths(call).Length > 0), input);
         using var file = new OutputFile(call.GetValue(Output)!, Paths(call));
         if (input is not null)
         {
@@ -31,9 +44,10 @@ internal sealed class ReportCommand : ReadingCommand
             return source;
         }
 
-        Reporter reporter = Reporter(call);
-        var report = new ReportData(client, Rewound, ReadOptions(call), cancellation);
-        Summary summary = await report.GatherAsync(reporter, call.Numbers(_to));
+        var calls = new ReportCalls(client, Rewound, read, cancellation);
+        using Reporter reporter = Reporter(call, () => calls.Passes);
+        var report = new ReportData(calls, reporter);
+        Summary summary = await report.GatherAsync(call.Numbers(_to), _pair.Read(call, read));
         if (summary.Results > 0)
         {
             ReportPage.Write(file.Stream, report);

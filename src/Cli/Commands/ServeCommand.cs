@@ -2,7 +2,7 @@ using LifeGrpc.Server;
 
 namespace LifeGrpc.Cli;
 
-internal sealed class ServeCommand : Command
+internal sealed class ServeCommand : DescribedCommand
 {
     public ServeCommand()
         : base("serve", "Run the gRPC server, with health and reflection.")
@@ -18,8 +18,7 @@ internal sealed class ServeCommand : Command
             "KEY=VALUE",
             "Any other setting, such as LifeGrpc:Limits:MaxCalls=16."
         );
-        Array.ForEach(switches, Add);
-        Add(settings);
+        AddGroup("Options", [.. switches, settings]);
         SetAction(
             (call, _) =>
                 ServerHost.RunAsync([
@@ -32,4 +31,7 @@ internal sealed class ServeCommand : Command
                 ])
         );
     }
+
+    public override (string Purpose, string Arguments)[] Examples =>
+        [("On port 50051 of this machine, offering a folder's files", "--data samples")];
 }

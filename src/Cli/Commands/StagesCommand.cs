@@ -15,12 +15,15 @@ internal sealed class StagesCommand : ReadingCommand
             terminal
         ) => AddReadingOptions([_matrix], buildsTables: false);
 
+    public override (string Purpose, string Arguments)[] Examples =>
+        [("A fifth of the young stay young, and 30% become adults, of whom 80% survive", "--matrix '0.2,0;0.3,0.8'")];
+
     protected override Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
         Source? typed = call.GetValue(_matrix) is { } text ? Source.FromStageMatrix(Matrix(text)) : null;
         Column<StageExpectancy>[] columns = Columns.Around<StageExpectancy>(
             row => row.Table,
-            new("stage", row => row.Stage),
+            new("stage", row => row.Stage) { NamesRow = true },
             new("mean", 3, row => row.Mean),
             new("variance", 3, row => row.Variance)
         );

@@ -23,6 +23,15 @@ internal sealed class TableCommand : ReadingCommand
             terminal
         ) => AddReadingOptions([_rows.AtAges, _rows.Until, _abridge, _abridgeAt, _confidence]);
 
+    public override (string Purpose, string Arguments)[] Examples =>
+        [
+            (
+                "Life expectancy at birth and at 65, with limits, from counts summed over the years",
+                "examples/data/districts.csv --causes cause --sum year --at-ages 0,65"
+            ),
+            ("The mean lifespan of each group", "examples/data/beetles.csv --at-ages 0"),
+        ];
+
     protected override Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
         var options = new TablesOptions

@@ -102,6 +102,7 @@ internal static class Arg
         {
             throw new UsageException(
                 $"{option.Name}: '{word}' is not one of {string.Join(", ", choices.Select(choice => choice.Word))}."
+                    + Suggestions.For(word, choices.Select(choice => choice.Word))
             );
         }
 

@@ -31,6 +31,8 @@ internal static class Flags
     private static string FlagOf(string option) =>
         option switch
         {
+            "populations" => "--population",
+            "keys" => "--where",
             "sheets" => "--sheet",
             "from_ages" => "--from-age",
             "to_ages" => "--to-age",

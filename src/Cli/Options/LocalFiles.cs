@@ -39,6 +39,25 @@ internal static class LocalFiles
         return files.Any(file => file.Length > 0 && RealPath(file).Equals(realPath, comparison));
     }
 
+    /// <summary>The bytes in some files and folders; null if any is a stream or cannot be measured.</summary>
+    public static long? SizeOf(string[] paths)
+    {
+        static long Length(string file) => new FileInfo(RealPath(file)) is { Exists: true } real ? real.Length : 0;
+        try
+        {
+            long[] sizes = Array.ConvertAll(paths, path =>
+                Directory.Exists(path)
+                    ? FolderWalk.Files(path, path).Sum(found => Length(found.File.FullName))
+                    : Length(path)
+            );
+            return sizes.Contains(0) ? null : sizes.Sum();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>The full path, with every link in it followed.</summary>
     public static string RealPath(string path) => RealPath(Path.GetFullPath(path), MostLinks);
 

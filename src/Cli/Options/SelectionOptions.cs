@@ -5,7 +5,7 @@ internal sealed class SelectionOptions
     private readonly Option<string[]> _population = Arg.Many(
         "--population",
         "NAME",
-        "Only these populations, such as FRATNP,SWE."
+        "Only these populations, by code or name, such as SWE,France."
     );
     private readonly Option<string[]> _sex = Arg.Many(
         "--sex",

@@ -59,6 +59,8 @@ internal static class Words
 
     public static string Span(double first, double last) => first == last ? $"{first}" : $"{first}-{last}";
 
+    public static string Count(long count, string thing) => $"{count:N0} {thing}{(count == 1 ? "" : "s")}";
+
     public static string Truth(bool value) => value ? "true" : "false";
 
     public static string Keys(TableId? id) =>

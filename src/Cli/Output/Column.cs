@@ -13,6 +13,9 @@ internal sealed record Column<T>(string Name)
     /// <summary>Left off a screen when it is the same in every row.</summary>
     public bool IsDetail { get; init; }
 
+    /// <summary>Tells a row from others, and so is repeated when a screen's table is split.</summary>
+    public bool NamesRow { get; init; }
+
     /// <summary>Always left off a screen.</summary>
     public bool IsTooWide { get; init; }
 
@@ -25,6 +28,20 @@ internal sealed record Column<T>(string Name)
         Decimals = decimals;
         Number = number;
     }
+
+    /// <summary>The value as a screen shows it.</summary>
+    public string Shown(T row)
+    {
+        if (Text is not null)
+        {
+            return Terminal.Harmless(Text(row));
+        }
+
+        string format = Decimals is { } decimals ? $"F{decimals}" : "0.####";
+        string text = Number!(row)?.ToString(format, System.Globalization.CultureInfo.InvariantCulture) ?? "";
+        bool isZero = !text.AsSpan().ContainsAnyExcept("-0.");
+        return isZero ? text.TrimStart('-') : text;
+    }
 }
 
 internal static class Columns
@@ -32,13 +49,13 @@ internal static class Columns
     /// <summary>A result's own columns between those that name its table.</summary>
     public static Column<T>[] Around<T>(Func<T, TableId?> table, params IEnumerable<Column<T>> own) =>
         [
-            new("population", row => table(row)?.Population ?? ""),
-            new("sex", row => Words.Sexes.For(table(row)?.Sex ?? default)),
-            new("year", row => Words.Years(table(row))),
+            new("population", row => table(row)?.Population ?? "") { NamesRow = true },
+            new("sex", row => Words.Sexes.For(table(row)?.Sex ?? default)) { NamesRow = true },
+            new("year", row => Words.Years(table(row))) { NamesRow = true },
             .. own,
-            new("kind", row => Words.Kinds.For(table(row)?.Kind ?? default)) { IsDetail = true },
-            new("grid", row => table(row)?.Grid ?? "") { IsDetail = true },
-            new("keys", row => Words.Keys(table(row))) { IsDetail = true },
+            new("kind", row => Words.Kinds.For(table(row)?.Kind ?? default)) { IsDetail = true, NamesRow = true },
+            new("grid", row => table(row)?.Grid ?? "") { IsDetail = true, NamesRow = true },
+            new("keys", row => Words.Keys(table(row))) { IsDetail = true, NamesRow = true },
             new("source", row => table(row)?.Source ?? "") { IsTooWide = true },
         ];
 

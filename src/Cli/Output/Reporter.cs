@@ -1,43 +1,25 @@
-using System.Diagnostics;
-
 namespace LifeGrpc.Cli;
 
-/// <summary>Tells of notices, progress and the summary on standard error.</summary>
-internal sealed class Reporter(Terminal terminal, bool quiet, bool showsProgress) : IProgress<CallProgress>
+/// <summary>Tells of notices, progress and the summary on standard error. The notices are told however the work ends.</summary>
+internal sealed class Reporter(Terminal terminal, bool quiet, bool showsAll, ProgressBar? progress) : IDisposable
 {
-    private long _lastShown = Stopwatch.GetTimestamp();
+    private readonly Notices _notices = new(terminal, quiet, showsAll);
 
-    public CallResults<T> Watch<T>(CallResults<T> results) =>
-        showsProgress ? results.OnNotice(Tell).WithProgress(this) : results.OnNotice(Tell);
+    public CallResults<T> Watch<T>(CallResults<T> results) => Follow(results).OnNotice(Tell);
 
-    public void Report(CallProgress value)
+    /// <summary>Shows a call's progress, and leaves its notices to the caller.</summary>
+    public CallResults<T> Follow<T>(CallResults<T> results)
     {
-        if (Stopwatch.GetElapsedTime(_lastShown).TotalSeconds > 0.2)
-        {
-            _lastShown = Stopwatch.GetTimestamp();
-            terminal.ShowProgress(
-                $"{Count(value.Results, "result")}{(value.BytesSent > 0 ? $", {value.BytesSent / 1e6:N0} MB sent" : "")}"
-            );
-        }
+        progress?.StartNextCall();
+        return progress is null ? results : results.WithProgress(progress);
     }
+
+    public void Tell(Notice notice) => _notices.Add(notice);
 
     /// <summary>Says what the call came to, and returns the exit code.</summary>
     public int Close(Summary summary)
     {
-        (long Count, string Text)[] others =
-        [
-            (summary.TablesMissing, $"{summary.TablesMissing:N0} marked missing"),
-            (summary.TablesSkipped, $"{summary.TablesSkipped:N0} not selected"),
-            (summary.TablesRejected, $"{Count(summary.TablesRejected, "table")} rejected"),
-            (summary.FilesSkipped, $"{Count(summary.FilesSkipped, "file")} skipped"),
-            (summary.FilesRejected, $"{Count(summary.FilesRejected, "file")} rejected"),
-        ];
-        bool failed = summary.TablesRejected + summary.FilesRejected > 0 || summary.Results == 0;
-        string read =
-            summary.TablesRead == 0
-                ? "Nothing was found to work on"
-                : $"Read {Count(summary.TablesRead, "table")} from {Count(summary.FilesRead, "file")}";
-        terminal.ShowProgress("");
+        Dispose();
         if (summary.MedianAssociation is { } link && !quiet)
         {
             terminal.Say(
@@ -45,42 +27,35 @@ internal sealed class Reporter(Terminal terminal, bool quiet, bool showsProgress
             );
         }
 
+        bool failed = summary.TablesRejected + summary.FilesRejected > 0 || summary.Results == 0;
         if (failed || (!quiet && summary.FilesRead > 0))
         {
-            terminal.Say(
-                $"{string.Join("; ", others.Where(other => other.Count > 0).Select(other => other.Text).Prepend(read))}."
-            );
+            terminal.Say(LineOf(summary));
         }
 
         return failed ? ExitCode.Failed : ExitCode.Success;
     }
 
-    private static string Count(long count, string thing) => $"{count:N0} {thing}{(count == 1 ? "" : "s")}";
-
-    private void Tell(Notice notice)
+    public void Dispose()
     {
-        if (quiet && notice.Severity == Severity.Info)
-        {
-            return;
-        }
-
-        string level = notice.Severity switch
-        {
-            Severity.Info => "note",
-            Severity.Warning => "warning",
-            _ => "rejected",
-        };
-        string table = notice.Table is not null && Words.Name(notice.Table) is { Length: > 0 } name ? $"{name}: " : "";
-        terminal.Say(
-            $"{PlaceOf(notice)}: {level}: {table}{notice.Message} ({notice.Reason}){Flags.Advice(notice.Remedies)}"
-        );
+        progress?.Dispose();
+        _notices.Flush();
     }
 
-    private static string PlaceOf(Notice notice)
+    private static string LineOf(Summary summary)
     {
-        string file = notice.File.Length > 0 ? notice.File : "lifegrpc";
-        string sheet = notice.Sheet.Length > 0 ? $"[{notice.Sheet}]" : "";
-        string line = notice.HasLine ? $":{notice.Line}" : "";
-        return file + sheet + line;
+        (long Count, string Text)[] others =
+        [
+            (summary.TablesMissing, $"{summary.TablesMissing:N0} marked missing"),
+            (summary.TablesSkipped, $"{summary.TablesSkipped:N0} not selected"),
+            (summary.TablesRejected, $"{Words.Count(summary.TablesRejected, "table")} rejected"),
+            (summary.FilesSkipped, $"{Words.Count(summary.FilesSkipped, "file")} skipped"),
+            (summary.FilesRejected, $"{Words.Count(summary.FilesRejected, "file")} rejected"),
+        ];
+        string read =
+            summary.TablesRead == 0
+                ? "Nothing was found to work on"
+                : $"Read {Words.Count(summary.TablesRead, "table")} from {Words.Count(summary.FilesRead, "file")}";
+        return $"{string.Join("; ", others.Where(other => other.Count > 0).Select(other => other.Text).Prepend(read))}.";
     }
 }

@@ -20,7 +20,7 @@ internal sealed record TableLine(CompleteTable Table, TableRow Row)
         Around<TableLine>(
             line => line.Table.Table,
             [
-                new("age", null, line => line.Row.Age),
+                new("age", null, line => line.Row.Age) { NamesRow = true },
                 new("mx", 6, line => If(line.Row.HasDeathRate, line.Row.DeathRate)),
                 new("qx", 6, line => If(line.Row.HasDeathProbability, line.Row.DeathProbability)),
                 new("ax", 3, line => If(line.Row.HasYearsLivedByDying, line.Row.YearsLivedByDying)),

@@ -1,10 +1,9 @@
-using System.Globalization;
 using System.Text;
 
 namespace LifeGrpc.Cli;
 
 /// <summary>
-/// Aligned columns for people. The layout is taken from the first rows, so that a whole archive can stream through it;
+/// Aligned columns of any width. The layout is taken from the first rows, so that a whole archive can stream through it;
 /// console libraries hold every row first, and read text as markup.
 /// </summary>
 internal sealed class TableWriter<T>(Stream output, Column<T>[] columns) : IRowWriter<T>
@@ -15,7 +14,7 @@ internal sealed class TableWriter<T>(Stream output, Column<T>[] columns) : IRowW
 
     public void Write(T row)
     {
-        _rows.Add([.. columns.Select(column => Terminal.Harmless(TextOf(row, column)))]);
+        _rows.Add([.. columns.Select(column => column.Shown(row))]);
         if (_rows.Count >= RowsForLayout)
         {
             Flush(last: false);
@@ -42,17 +41,6 @@ internal sealed class TableWriter<T>(Stream output, Column<T>[] columns) : IRowW
 
         output.Write(Encoding.UTF8.GetBytes(string.Concat(_rows.Select(Line))));
         _rows.Clear();
-    }
-
-    private static string TextOf(T row, Column<T> column)
-    {
-        if (column.Text is { } text)
-        {
-            return text(row);
-        }
-
-        string format = column.Decimals is { } decimals ? $"F{decimals}" : "0.####";
-        return column.Number!(row)?.ToString(format, CultureInfo.InvariantCulture) ?? "";
     }
 
     private bool SaysSomething(int column)

@@ -9,6 +9,18 @@ namespace LifeGrpc.Cli;
 /// </summary>
 internal static class ReportPage
 {
+    private static readonly string[] Scripts =
+    [
+        "d3.min.js",
+        "plot.min.js",
+        "charts.js",
+        "saving.js",
+        "view.js",
+        "answers.js",
+        "papers.js",
+        "report.js",
+    ];
+
     public static void Write(Stream output, ReportData report)
     {
         using var page = new StreamWriter(output, leaveOpen: true);
@@ -22,6 +34,8 @@ internal static class ReportPage
             new JsonObject
             {
                 ["fromAge"] = report.FromAge,
+                ["agesAreYears"] = report.AgesAreYears,
+                ["gaps"] = new JsonArray([.. report.Gaps]),
                 ["toAges"] = Numbers(report.ToAges, age => age),
                 ["series"] = new JsonArray([.. report.Series.Select(series => Entry(series, report.ToAges))]),
             }
@@ -31,9 +45,7 @@ internal static class ReportPage
             Data($"series-{i}", Content(series, report.ToAges));
         }
 
-        foreach (
-            string script in (string[])["d3.min.js", "plot.min.js", "charts.js", "view.js", "figures.js", "report.js"]
-        )
+        foreach (string script in Scripts)
         {
             page.Write($"<script>\n{Resource(script)}</script>\n");
         }
@@ -50,6 +62,13 @@ internal static class ReportPage
                     : null
             ),
         ]);
+
+    /// <summary>A table's keys for a title. A word speaks for itself, but a number needs its key's name.</summary>
+    public static string GroupOf(TableId id) =>
+        string.Join(
+            ", ",
+            id.Keys.Select(key => key.Value.Count(char.IsLetter) > 2 ? key.Value : $"{key.Name} {key.Value}")
+        );
 
     private static double? PercentError(double? estimate, double actual) =>
         estimate is { } value ? Math.Round(100 * (value - actual) / actual, 3) : null;
@@ -68,8 +87,10 @@ internal static class ReportPage
             ["kind"] = Words.Kinds.For(series.Id.Kind),
             ["grid"] = series.Id.Grid,
             ["keys"] = Words.Keys(series.Id),
+            ["group"] = GroupOf(series.Id),
             ["source"] = series.Id.Source[(series.Id.Source.AsSpan().LastIndexOfAny('/', '\\') + 1)..],
             ["notes"] = string.Join(", ", series.Notes),
+            ["overTime"] = OverTime(series),
             ["xi"] = Numbers(toAges, age => series.Fits.GetValueOrDefault(age)?.Xi),
             ["worst"] = Numbers(toAges, age => series.Fits.GetValueOrDefault(age)?.Fitted.MaxErrorPercent),
             ["worstYear"] = new JsonArray([
@@ -78,6 +99,27 @@ internal static class ReportPage
                 ),
             ]),
         };
+
+    /// <summary>What other series' pages need of this one.</summary>
+    private static JsonObject OverTime(Series series)
+    {
+        Series.Year[] years = [.. series.Years.Values];
+        Headline latest = series.Latest.Headline!;
+        JsonArray Headlines(Func<Headline, double?> value) =>
+            Numbers(years, year => year.Headline?.Age == latest.Age ? value(year.Headline) : null);
+        JsonArray Years(Func<TableId, int> year) =>
+            Numbers(years, one => If(one.Profile.Table.HasFirstYear, year(one.Profile.Table)));
+        return new()
+        {
+            ["age"] = latest.Age,
+            ["isModelled"] = latest.IsModelled,
+            ["first"] = Years(id => id.FirstYear),
+            ["last"] = Years(id => id.LastYear),
+            ["expectancy"] = Headlines(headline => headline.Expectancy),
+            ["low"] = latest.Low is null ? null : Headlines(headline => headline.Low),
+            ["high"] = latest.Low is null ? null : Headlines(headline => headline.High),
+        };
+    }
 
     private static JsonObject Content(Series series, double[] toAges)
     {
@@ -120,8 +162,8 @@ internal static class ReportPage
 
         return new()
         {
-            ["first"] = Profiles(profile => If(profile.Table.HasFirstYear, profile.Table.FirstYear)),
-            ["last"] = Profiles(profile => If(profile.Table.HasLastYear, profile.Table.LastYear)),
+            ["headline"] = series.Latest.Headline!.ToJson(),
+            ["model"] = series.Model,
             ["actual"] = Numbers(years, year => year.Estimates.Values.FirstOrDefault(row => row.HasActual)?.Actual),
             ["median"] = Profiles(profile => If(profile.HasMedianAge, profile.MedianAge)),
             ["maxExpectancy"] = Profiles(profile => If(profile.HasAgeMaxExpectancy, profile.AgeMaxExpectancy)),

@@ -18,8 +18,14 @@ internal sealed class Series(TableId id)
     public IEnumerable<string> Notes =>
         Years.Values.SelectMany(year => year.Profile.Notes).Where(note => !note.Contains(':')).Distinct();
 
-    public static (string, Sex, TableKind, string, string) KeyOf(TableId id) =>
-        (id.Population, id.Sex, id.Kind, id.Grid, Words.Keys(id));
+    public Year Latest => Years.Values.Last();
+
+    /// <summary>The latest table, if the model could add to it.</summary>
+    public CompleteTable? ToModel { get; set; }
+
+    public JsonObject? Model { get; set; }
+
+    public static Key KeyOf(TableId id) => new(id.Population, id.Sex, id.Kind, id.Grid, Words.Keys(id));
 
     /// <summary>The first and last years, and a few evenly between.</summary>
     public Year[] Featured()
@@ -34,8 +40,12 @@ internal sealed class Series(TableId id)
         ];
     }
 
+    internal readonly record struct Key(string Population, Sex Sex, TableKind Kind, string Grid, string Keys);
+
     internal sealed class Year(Profile profile)
     {
+        public Headline? Headline { get; set; }
+
         public Profile Profile { get; } = profile;
 
         public Dictionary<double, Estimate> Estimates { get; } = [];

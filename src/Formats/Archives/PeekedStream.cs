@@ -10,6 +10,9 @@ internal sealed class PeekedStream(Stream inner, bool leaveOpen = false) : ReadO
 
     public Stream Inner { get; } = inner;
 
+    /// <summary>Told of what is read after the head.</summary>
+    public Action<long>? OnRead { get; set; }
+
     public ReadOnlySpan<byte> Head
     {
         get
@@ -35,7 +38,9 @@ internal sealed class PeekedStream(Stream inner, bool leaveOpen = false) : ReadO
         int count = Math.Min(buffer.Length, Head.Length - _position);
         if (count == 0)
         {
-            return Inner.Read(buffer);
+            count = Inner.Read(buffer);
+            OnRead?.Invoke(count);
+            return count;
         }
 
         Head.Slice(_position, count).CopyTo(buffer);

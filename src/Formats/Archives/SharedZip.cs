@@ -7,7 +7,7 @@ namespace LifeGrpc.Formats;
 /// <summary>
 /// A zip on disk whose entries several threads inflate at once. It closes when the last of them is done.
 /// </summary>
-internal sealed class SharedZip(FileStream file)
+internal sealed class SharedZip(FileStream file, Action<long>? onRead)
 {
     private readonly ConcurrentBag<ZipArchive> _idle = [];
     private readonly long _length = file.Length;
@@ -43,7 +43,7 @@ internal sealed class SharedZip(FileStream file)
 
     public void Return(ZipArchive archive) => _idle.Add(archive);
 
-    public Stream Whole() => new View(_handle, _length);
+    public Stream Whole() => new View(_handle, _length, onRead);
 
     /// <summary>Keeps the zip open until the returned action is first called.</summary>
     public Action Hold()
@@ -68,7 +68,8 @@ internal sealed class SharedZip(FileStream file)
         }
     }
 
-    private sealed class View(Microsoft.Win32.SafeHandles.SafeFileHandle handle, long length) : ReadOnlyStream
+    private sealed class View(Microsoft.Win32.SafeHandles.SafeFileHandle handle, long length, Action<long>? onRead)
+        : ReadOnlyStream
     {
         public override bool CanSeek => true;
 
@@ -80,6 +81,7 @@ internal sealed class SharedZip(FileStream file)
         {
             int count = RandomAccess.Read(handle, buffer, Position);
             Position += count;
+            onRead?.Invoke(count);
             return count;
         }
 

@@ -38,7 +38,7 @@ internal static class ZipReader
 
     public static IEnumerable<InputFile> Entries(InputFile file, PeekedStream stream, ReadContext context)
     {
-        var zip = new SharedZip(stream.WholeFile ?? Spool(stream));
+        var zip = new SharedZip(stream.WholeFile ?? Spool(stream), stream.OnRead);
         try
         {
             context.CountEntries(zip.DeclaredEntries());
@@ -95,6 +95,12 @@ internal static class ZipReader
         PeekedStream stream = PeekedStream.Of(file.Open());
         try
         {
+            if (stream.WholeFile is not null)
+            {
+                stream.OnRead = context.OnRead;
+                context.OnRead(stream.Head.Length);
+            }
+
             if (Sniffer.Of(stream.Head) != Content.Zip)
             {
                 return [file with { Open = () => stream, Release = stream.Dispose }];

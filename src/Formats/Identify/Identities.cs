@@ -108,6 +108,12 @@ internal sealed class Identities(double[] ages, double[] l, double rounding, boo
             );
         }
 
+        // The range of a rate is wide enough to hold a qx with a slip in it, which is no reason to overrule its header.
+        if (other.Hint == Meaning.DeathProbability)
+        {
+            matches.RemoveAll(match => match is { Role: Measure.DeathRate, Error: > Slack });
+        }
+
         // Rates and probabilities by single years differ by less than their rounding; then the words decide.
         return matches
             .OfType<Agreement>()

@@ -68,7 +68,11 @@ internal sealed class WordRoles(Candidate[] candidates)
             candidate.Hint = Meaning.DeathRate;
         }
 
-        if (candidate.Hint == Meaning.Other)
+        if (RepeatsAges(candidate))
+        {
+            candidate.SetAside("it is another form of the age");
+        }
+        else if (candidate.Hint == Meaning.Other)
         {
             candidate.SetAside("its header names something else");
         }
@@ -76,6 +80,15 @@ internal sealed class WordRoles(Candidate[] candidates)
         {
             Name(candidate, (Measure)hint);
         }
+    }
+
+    /// <summary>"Age at death" names deaths, but counts up with the ages.</summary>
+    private static bool RepeatsAges(Candidate candidate)
+    {
+        int near = candidate.Ages.Zip(candidate.Values).Count(row => Math.Abs(row.Second - row.First) <= 1);
+        return near >= 5
+            && near >= 0.9 * candidate.Present.Count()
+            && Vocabulary.Mentions(candidate.Series.Column.Joined, Meaning.Age);
     }
 
     private static void Name(Candidate candidate, Measure role) =>

@@ -1,9 +1,9 @@
 namespace LifeGrpc.Formats;
 
 /// <summary>
-/// Checks redundant columns against survivors, or else qx, within the rounding of each. A small disagreement is a
-/// warning. A large one in qx or ex rejects the table; any other column that is wrong throughout is something else, and
-/// is ignored.
+/// Checks redundant columns against survivors, or else qx, within the rounding of each. A trace of disagreement is a
+/// note, and a small one a warning. A large one in qx or ex rejects the table; any other column that is wrong throughout
+/// is something else, and is ignored.
 /// </summary>
 internal static class ColumnCheck
 {
@@ -14,6 +14,12 @@ internal static class ColumnCheck
     // interval.
     private const double LargeShare = 0.02;
     private const double LargeYears = 0.25;
+
+    // Publishers round some cells more coarsely than their neighbours, or work out columns from rounded ones. That
+    // leaves deaths right to a hundredth, or to one person in ten thousand, and years to a few days.
+    private const double HarmlessPartOfDeaths = 0.01;
+    private const double HarmlessShare = 1e-4;
+    private const double HarmlessYears = 0.01;
 
     public static void Run(TableDraft draft, List<Finding> findings)
     {
@@ -49,12 +55,14 @@ internal static class ColumnCheck
                 Noise
                 + (l.IsEmpty ? rounding[(int)Measure.DeathProbability] : 2 * rounding[(int)Measure.Survivors] * each);
             double surviving = 1 - dying;
+            double harmless = double.MaxNative(HarmlessShare, HarmlessPartOfDeaths * dying);
             if (!q.IsEmpty)
             {
                 misfits[(int)Measure.DeathProbability]
                     .Note(
                         i,
                         Math.Abs(q[i] - dying) - doubt - rounding[(int)Measure.DeathProbability],
+                        harmless,
                         Math.Max(LargeShare, dying / 4)
                     );
             }
@@ -63,12 +71,12 @@ internal static class ColumnCheck
             {
                 double slack = doubt * (1 + m[i] * n) + n * rounding[(int)Measure.DeathRate];
                 misfits[(int)Measure.DeathRate]
-                    .Note(i, Outside(dying, m[i] * n * surviving, m[i] * n) - slack, dying / 4);
+                    .Note(i, Outside(dying, m[i] * n * surviving, m[i] * n) - slack, harmless, dying / 4);
             }
 
             if (!a.IsEmpty)
             {
-                misfits[(int)Measure.YearsLivedByDying].Note(i, a[i] - n, 0);
+                misfits[(int)Measure.YearsLivedByDying].Note(i, a[i] - n, 0, 0);
             }
 
             if (!e.IsEmpty)
@@ -78,6 +86,7 @@ internal static class ColumnCheck
                     .Note(
                         i,
                         Outside(e[i] - surviving * e[i + 1], n * surviving, n) - slack,
+                        HarmlessYears,
                         Math.Max(LargeYears * n, n > 1 ? e[i] / 8 : 0)
                     );
             }
@@ -88,6 +97,7 @@ internal static class ColumnCheck
                     .Note(
                         i,
                         Math.Abs(d[i] * each - dying) - doubt - rounding[(int)Measure.TableDeaths] * each,
+                        harmless,
                         dying / 4
                     );
             }
@@ -100,6 +110,7 @@ internal static class ColumnCheck
                         Outside(lived[i] * each, n * surviving, n)
                             - n * doubt
                             - rounding[(int)Measure.PersonYears] * each,
+                        HarmlessYears,
                         LargeYears * n
                     );
             }
@@ -109,7 +120,7 @@ internal static class ColumnCheck
                 double slack =
                     rounding[(int)Measure.Expectancy] + doubt * e[i] + rounding[(int)Measure.PersonYearsAbove] * each;
                 misfits[(int)Measure.PersonYearsAbove]
-                    .Note(i, Math.Abs(above[i] * each - e[i]) - slack, LargeYears * n);
+                    .Note(i, Math.Abs(above[i] * each - e[i]) - slack, HarmlessYears, LargeYears * n);
             }
         }
 
@@ -195,6 +206,19 @@ internal static class ColumnCheck
                 )
             );
         }
+        else if (!misfit.Matters)
+        {
+            findings.Add(
+                new(
+                    Reasons.ColumnsDisagree,
+                    $"Other columns differ from what {basis} implies by a trace, as the publisher's own rounding would leave.",
+                    null
+                )
+                {
+                    IsMaterial = false,
+                }
+            );
+        }
         else
         {
             findings.Add(
@@ -212,16 +236,18 @@ internal static class ColumnCheck
         public int Rows;
         public int LargeRows;
         public int Worst;
+        public bool Matters;
         private double _excess;
 
         [System.Runtime.CompilerServices.MethodImpl(
             System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining
         )]
-        public void Note(int row, double excess, double large)
+        public void Note(int row, double excess, double harmless, double large)
         {
             if (excess > 0)
             {
                 Rows++;
+                Matters |= excess > harmless;
                 LargeRows = LargeRows + (excess > large ? 1 : 0);
                 if (excess > _excess)
                 {

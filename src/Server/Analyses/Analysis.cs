@@ -19,7 +19,7 @@ internal abstract class Analysis<TResult>(Wire.ICallOptions options) : IDisposab
     /// <summary>What the reader is to do beyond the call's own options.</summary>
     public virtual ReadOptions Adjust(ReadOptions options) => options;
 
-    private Func<TableId, bool> Selects => field ??= ReadMapping.Selects(Read.Selection);
+    public Selector Selector { get; } = new(options.Read?.Selection);
 
     protected HmdCountStore Counts { get; } = new();
 
@@ -36,7 +36,7 @@ internal abstract class Analysis<TResult>(Wire.ICallOptions options) : IDisposab
             NamedCounts counts => [InOrder(() => OtherCounts.Add(counts)) with { Weight = TableWeight }],
             HmdCounts counts when Combines && Wanted == Wanted.DeathsAndExposures => NamedCounts
                 .Of(counts)
-                .Where(one => one.Columns.Deaths.IsEmpty || Selects(one.Id))
+                .Where(one => one.Columns.Deaths.IsEmpty || Selector.Selects(one.Id))
                 .SelectMany(Analyse),
             HmdCounts counts => [new Item<TResult>.Gathered(() => Counts.Add(counts)) { Weight = TableWeight }],
             _ => [],
@@ -60,6 +60,9 @@ internal abstract class Analysis<TResult>(Wire.ICallOptions options) : IDisposab
             .Populations.Select(counts => HmdTableBuilder.Build(counts, grid, options))
             .Concat(new CountTables(OtherCounts, options).Build());
     }
+
+    /// <summary>What is to be said once all tables were seen, even if the call then fails.</summary>
+    public virtual IEnumerable<Notice> Remarks() => Selector.Explain();
 
     /// <summary>Results that had to wait for all the readings, likewise.</summary>
     public virtual IEnumerable<IEnumerable<Item<TResult>>> Finish(CancellationToken cancellation) => [];

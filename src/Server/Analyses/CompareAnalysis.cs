@@ -3,10 +3,12 @@ namespace LifeGrpc.Server;
 internal sealed class CompareAnalysis(Wire.CompareOptions options)
     : GatheringAnalysis<NamedTable, Wire.AgeContribution>(options)
 {
-    private readonly Func<TableId, bool> _isFirst = ReadMapping.Selects(options.First);
-    private readonly Func<TableId, bool> _isSecond = ReadMapping.Selects(options.Second);
+    private readonly Selector _firsts = new(options.First);
+    private readonly Selector _seconds = new(options.Second);
     private NamedTable? _first;
     private NamedTable? _second;
+
+    public override IEnumerable<Notice> Remarks() => [.. base.Remarks(), .. _firsts.Explain(), .. _seconds.Explain()];
 
     public override IEnumerable<IEnumerable<Item<Wire.AgeContribution>>> Finish(CancellationToken cancellation)
     {
@@ -27,12 +29,14 @@ internal sealed class CompareAnalysis(Wire.CompareOptions options)
 
     protected override void Gather(NamedTable part)
     {
-        if (IsFirst(part.Id))
+        bool fitsFirst = _firsts.Selects(part.Id);
+        bool fitsSecond = _seconds.Selects(part.Id);
+        if (fitsFirst && (!fitsSecond || FirstTakesShared()))
         {
             RequireVacant(_first, part, "first");
             _first = part;
         }
-        else if (_isSecond(part.Id))
+        else if (fitsSecond)
         {
             RequireVacant(_second, part, "second");
             _second = part;
@@ -86,13 +90,8 @@ internal sealed class CompareAnalysis(Wire.CompareOptions options)
         }
     }
 
-    private bool IsFirst(TableId id)
+    private bool FirstTakesShared()
     {
-        if (!_isFirst(id) || !_isSecond(id))
-        {
-            return _isFirst(id);
-        }
-
         // A side that is not described takes what the other leaves.
         return (options.First, options.Second) switch
         {

@@ -39,9 +39,29 @@ internal sealed class ModelAnalysis(Wire.ModelOptions options, ServerLimits limi
             NamedTable named => Use(named.Id, () =>
                 Results(named.Id, named.Doubts, HumanModel.FromTable(named.Table, named.Table.Options.Year))
             ),
-            NamedIndicators given => Use(given.Id, () => Results(given.Id, [], Model(given)), line: given.Place.Line),
+            NamedIndicators given => Use(
+                given.Id,
+                () => Results(given.Id, [], Model(given), ToWire(given.Known)),
+                line: given.Place.Line
+            ),
             Notice { Severity: not Severity.Rejected } notice when OfBuilding.Any(notice.Is) => [],
             _ => base.Analyse(reading),
+        };
+
+    private static Wire.Indicators ToWire(KnownMortality known) =>
+        new()
+        {
+            Dying =
+            {
+                known.Dying.Select(dying => new Wire.Dying
+                {
+                    FromAge = dying.FromAge,
+                    ToAge = dying.ToAge,
+                    Probability = dying.Probability,
+                }),
+            },
+            Survival = { known.Survival.ToDictionary(value => (int)value.Key, value => value.Value) },
+            Expectancy = { known.Expectancy.ToDictionary(value => (int)value.Key, value => value.Value) },
         };
 
     private ModelledTable Model(NamedIndicators given)
@@ -50,7 +70,12 @@ internal sealed class ModelAnalysis(Wire.ModelOptions options, ServerLimits limi
         return HumanModel.FromIndicators(given.Known, build, build.Year, MortalityPrior.Human);
     }
 
-    private IEnumerable<Item<Wire.CompleteTable>> Results(TableId id, IReadOnlyList<string> doubts, ModelledTable model)
+    private IEnumerable<Item<Wire.CompleteTable>> Results(
+        TableId id,
+        IReadOnlyList<string> doubts,
+        ModelledTable model,
+        Wire.Indicators? given = null
+    )
     {
         int years = id.Years is { } span ? span.Last - span.First + 1 : 1;
         var named = new NamedTable(id with { Grid = TableId.GridOf(model.Table.Ages, years) }, model.Table)
@@ -60,7 +85,7 @@ internal sealed class ModelAnalysis(Wire.ModelOptions options, ServerLimits limi
         IEnumerable<Item<Wire.CompleteTable>> notices = model.Table.Method.Assumptions.Select(assumed =>
             (Item<Wire.CompleteTable>)Finding.Of(assumed).At(new(id.Source), named.Id)
         );
-        return [.. notices, .. _rows.Of(named, AddLimits)];
+        return [.. notices, .. _rows.Of(named, AddLimits, given)];
 
         void AddLimits(int age, Wire.TableRow row)
         {

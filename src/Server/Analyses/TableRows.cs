@@ -4,7 +4,11 @@ namespace LifeGrpc.Server;
 internal sealed class TableRows(double[] atAges, double? until, double level = 0.95)
 {
     /// <summary>The table, after a warning if it lacks an age. Each row is handed over with its index, to be added to.</summary>
-    public IEnumerable<Item<Wire.CompleteTable>> Of(NamedTable named, Action<int, Wire.TableRow> complete)
+    public IEnumerable<Item<Wire.CompleteTable>> Of(
+        NamedTable named,
+        Action<int, Wire.TableRow> complete,
+        Wire.Indicators? given = null
+    )
     {
         LifeTable table = named.Table;
         IReadOnlyList<ExpectedYears?>? temporary = until is { } end
@@ -19,6 +23,7 @@ internal sealed class TableRows(double[] atAges, double? until, double level = 0
             Closing = (Wire.Closing)table.Method.Closing,
             SurvivorsRounding = table.Rounding.Survivors,
             ExpectancyRounding = table.Rounding.Expectancy,
+            Indicators = given,
             Rows = { Capacity = atAges.Length > 0 ? atAges.Length : table.Ages.Length },
         };
         foreach (

@@ -7,10 +7,13 @@ internal sealed class InProcessInvoker : CallInvoker
 {
     private readonly Handlers _handlers = new();
 
-    public InProcessInvoker() =>
+    /// <param name="onRead">Told of the bytes that are read from the user's files.</param>
+    public InProcessInvoker(Action<long>? onRead = null) =>
         Wire.LifeExpectancyService.BindService(
             _handlers,
-            new LifeExpectancyApi(new(new(), new LocalPaths()) { InProcess = true })
+            new LifeExpectancyApi(
+                new(new(), new LocalPaths()) { InProcess = true, OnRead = bytes => onRead?.Invoke(bytes) }
+            )
         );
 
     public override TResponse BlockingUnaryCall<TRequest, TResponse>(

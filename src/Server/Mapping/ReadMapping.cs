@@ -3,10 +3,9 @@ namespace LifeGrpc.Server;
 /// <summary>Read options from the wire. The engine's enums are numbered as the contract's are.</summary>
 internal static class ReadMapping
 {
-    public static ReadOptions Options(Wire.ReadOptions read, Wanted wanted, ReadLimits limits)
+    public static ReadOptions Options(Wire.ReadOptions read, Selector selector, Wanted wanted, ReadLimits limits)
     {
         Wire.BuildOptions build = read.Build ?? new();
-        Wire.Selection selection = read.Selection ?? new();
 
         ColumnRules.RequireMaxAge(build.HasMaxAge ? build.MaxAge : null);
         return new()
@@ -14,8 +13,8 @@ internal static class ReadMapping
             Columns = read.Columns,
             Sheets = read.Sheets,
             Encoding = read.Encoding.Length > 0 ? read.Encoding : null,
-            Selects = Selects(selection),
-            SelectsPopulation = name => IsAmong(name, selection.Populations),
+            Selects = selector.Selects,
+            SelectsPopulation = selector.SelectsPopulation,
             Limits = limits,
             Wanted = wanted,
             Combining = CombiningOf(read),
@@ -31,38 +30,6 @@ internal static class ReadMapping
                 MaxAge = build.HasMaxAge ? build.MaxAge : null,
             },
         };
-    }
-
-    public static Func<TableId, bool> Selects(Wire.Selection? selection)
-    {
-        if (selection is null || selection.CalculateSize() == 0)
-        {
-            return _ => true;
-        }
-
-        Years[] spans = [.. selection.Years.Select(YearsOf)];
-        Sex[] sexes = [.. selection.Sexes.Select(sex => (Sex)Known(sex))];
-        var kind = (TableKind)Known(selection.Kind);
-        ILookup<string, string> keys = selection.Keys.ToLookup(
-            key => key.Name,
-            key => key.Value,
-            StringComparer.OrdinalIgnoreCase
-        );
-        return id =>
-            (
-                IsAmong(id.Population, selection.Populations)
-                || id.Aliases.Places.Any(name => IsAmong(name, selection.Populations))
-            )
-            && (sexes.Length == 0 || sexes.Contains(id.Sex))
-            && (spans.Length == 0 || spans.Any(span => id.Years?.First >= span.First && id.Years?.Last <= span.Last))
-            && (kind == TableKind.Unspecified || (kind == TableKind.Cohort) == (id.Kind == TableKind.Cohort))
-            && (selection.Grid.Length == 0 || selection.Grid.Equals(id.Grid, StringComparison.OrdinalIgnoreCase))
-            && keys.All(wanted =>
-                id.Keys.Concat(id.Aliases.Keys)
-                    .Any(key =>
-                        key.Key.Equals(wanted.Key, StringComparison.OrdinalIgnoreCase) && IsAmong(key.Value, wanted)
-                    )
-            );
     }
 
     /// <summary>A value from a newer contract must not be taken for the default.</summary>
@@ -130,18 +97,4 @@ internal static class ReadMapping
 
         return combining;
     }
-
-    private static Years YearsOf(Wire.YearRange range)
-    {
-        int last = range.Last == 0 ? range.First : range.Last;
-        if (last < range.First)
-        {
-            throw Failure.Invalid(Reasons.InvalidSelection, $"The years {range.First}-{range.Last} run backward.");
-        }
-
-        return new(range.First, last);
-    }
-
-    private static bool IsAmong(string name, IEnumerable<string> wanted) =>
-        !wanted.Any() || wanted.Contains(name, StringComparer.OrdinalIgnoreCase);
 }

@@ -20,12 +20,13 @@ internal sealed class StreamingCall<TResponse, TResult>(
     private readonly HashSet<(string File, string Message)> _said = [];
     private readonly Wire.Summary _summary = new();
     private readonly ReadContext _context = new(
-        analysis.Adjust(ReadMapping.Options(analysis.Read, analysis.Wanted, settings.Limits.Read)),
+        analysis.Adjust(ReadMapping.Options(analysis.Read, analysis.Selector, analysis.Wanted, settings.Limits.Read)),
         life.Token
     )
     {
         Memory = settings.Memory,
         OnStall = Worker.HandOver,
+        OnRead = settings.OnRead,
     };
 
     private ReadOptions Options => _context.Options;
@@ -38,6 +39,7 @@ internal sealed class StreamingCall<TResponse, TResult>(
         {
             await RunAsync(inbox.Received().SelectMany(JobsOf));
             await RunAsync(analysis.Joined(Options).Select(readings => Analyse(readings)));
+            await ConsumeAsync([.. analysis.Remarks()]);
             await RunAsync(analysis.Finish(life.Token).Select(items => new Job<TResult>(items)));
             analysis.Summarise(_summary);
             await outbox.FlushAsync(_summary);

@@ -12,7 +12,7 @@ public sealed class CommandTests : IDisposable
         await using var server = await TestServer.StartAsync();
         var local = await Run.Async("estimate", Files.Archive);
         Assert.Equal(4 * (12_317 - 22), local.Rows.Count);
-        Assert.Equal(22, local.Error.Split("TABLE_MISSING").Length - 1);
+        Assert.Contains("(TABLE_MISSING) [22 like this", local.Error);
         Assert.Equal(local, await Run.Async("estimate", Files.Archive, "--server", server.Address));
     }
 

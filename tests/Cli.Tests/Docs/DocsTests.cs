@@ -21,9 +21,30 @@ public partial class DocsTests
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The commands are for a POSIX shell.");
         using var folder = new TempFolder();
+        await RunAsync(Blocks(page, "sh|console"), folder);
+    }
+
+    [Fact]
+    public async Task Each_example_in_the_help_runs()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "The commands are for a POSIX shell.");
+        List<string> examples = [];
+        foreach (string command in (await Run.CommandsAsync()).Except(["serve"]))
+        {
+            string[] lines = (await Run.Async(command, "--help")).Output.Split("Examples:")[1].Split('\n');
+            examples.AddRange(lines.Where(line => line.StartsWith("  lifegrpc", StringComparison.Ordinal)));
+        }
+
+        using var folder = new TempFolder();
+        await RunAsync(examples.OrderBy(example => example.Contains("hmd.zip")), folder);
+    }
+
+    private static async Task RunAsync(IEnumerable<string> blocks, TempFolder folder)
+    {
         Directory.CreateSymbolicLink(folder["samples"], At("samples"));
+        Directory.CreateSymbolicLink(folder["examples"], At("examples"));
         await using var server = await TestServer.StartAsync($"data={At("samples")}");
-        foreach (string block in Blocks(page, "sh|console"))
+        foreach (string block in blocks)
         {
             await RunAsync(block, folder, server);
         }
@@ -39,8 +60,9 @@ public partial class DocsTests
             File.CreateSymbolicLink(folder["hmd.zip"], Files.Archive);
         }
 
+        string program = Path.Combine(AppContext.BaseDirectory, "lifegrpc.dll");
         script =
-            Checked(Path.Combine(AppContext.BaseDirectory, "lifegrpc.dll"))
+            (expected is null ? Checked(program) : AsOnScreen(program))
             + script
                 .Replace("dotnet run --project src/Cli --", "lifegrpc")
                 .Replace("http://localhost:50051", server.Address);
@@ -90,6 +112,16 @@ public partial class DocsTests
             ),
             target => Assert.True(Path.Exists(target), target)
         );
+
+    /// <summary>A shell function for the command, which prints all that a terminal of 110 columns would show.</summary>
+    private static string AsOnScreen(string program) =>
+        $$"""
+            lifegrpc() {
+              case "$*" in *--format*) ;; *) set -- "$@" --format table ;; esac
+              COLUMNS=110 dotnet '{{program}}' "$@" 2>&1
+            }
+
+            """;
 
     /// <summary>A shell function for the command, which fails unless it gives a header and a row, or fills its file.</summary>
     private static string Checked(string program) =>

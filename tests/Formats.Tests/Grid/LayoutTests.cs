@@ -2,6 +2,14 @@ namespace LifeGrpc.Formats.Tests;
 
 public class LayoutTests
 {
+    [Fact]
+    public void Age_at_death_beside_the_exact_age_is_no_count_of_deaths()
+    {
+        var rows = Enumerable.Range(0, 12).Select(age => $"{age},{age + 0.5},{5000 - 7 * age},{1200 - 100 * age}\n");
+        var read = Read.Text("Exact age,Âge au décès,Population,lx\n" + string.Concat(rows));
+        Assert.Null(Chiang.ConfidenceIntervals(Assert.Single(read.Tables).Table));
+    }
+
     [Theory]
     [InlineData("sex,age,lx\nm,0,100\nm,1,50\nm,2,0\nf,0,100\nf,1,80\nf,2,0\n")]
     [InlineData("age,sex,lx\n0,Male,100\n0,Female,100\n1,Male,50\n1,Female,80\n2,Male,0\n2,Female,0\n")]

@@ -79,15 +79,25 @@ class Client(Commands[pd.DataFrame]):
         return pd.DataFrame([(dataset.name, dataset.size_bytes) for dataset in offered], columns=["name", "size_bytes"])
 
     @builds
-    def report(self, data: Data = None, *, output: Path, to_age: Numbers = None, **reading: Any) -> pathlib.Path:
+    def report(self, data: Data = None, *, output: Path, to_age: Numbers = None, first: Pairs = None,
+               second: Pairs = None, dying: Pairs = None, survival: Pairs = None, expectancy: Pairs = None,
+               year: Optional[int] = None, **reading: Any) -> pathlib.Path:
         """Writes one HTML file of charts, and gives its path. It needs the command even with a server.
 
         Args:
             data: A path, a data frame or an open file, or several.
             output: The file to write.
             to_age: Ages at which life expectancy is taken as known.
+            first: The table to start a gap from, as in `compare`.
+            second: The table to arrive at.
+            dying: Instead of `data`, probabilities of dying between ages, as in `model`.
+            survival: The share of newborns alive at ages.
+            expectancy: Remaining life expectancy at ages.
+            year: The calendar year of those numbers.
         """
-        _report.write(self._connection, data, output, {"to_age": to_age, **reading})
+        own = {"to_age": to_age, "first": first, "second": second, "dying": dying, "survival": survival,
+               "expectancy": expectancy, "year": year}
+        _report.write(self._connection, data, output, {**own, **reading})
         return pathlib.Path(output)
 
     def _run(self, call: Call) -> pd.DataFrame:

@@ -19,7 +19,7 @@ _SEVERITIES = {
 # The contract's options whose arguments have other names.
 _ARGUMENTS = {
     "sheets": "sheet", "from_ages": "from_age", "to_ages": "to_age", "aged_one_and_over": "total",
-    "basis": "build_from", "default_sex": "assume_sex", "populations": "population", "sexes": "sex",
+    "basis": "build_from", "default_sex": "assume_sex", "populations": "population", "keys": "where",
 }
 
 

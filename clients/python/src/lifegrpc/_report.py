@@ -8,7 +8,7 @@ from typing import Any, Iterator, Mapping
 
 import pandas as pd
 
-from ._arguments import Path, listed, pairs, year_ranges
+from ._arguments import Path, age_range, listed, pairs, year_ranges
 from ._connection import Connection
 from ._notices import Notice, nothing_found, warn
 from ._server import command
@@ -25,7 +25,7 @@ def write(connection: Connection, data: Data, output: Path, arguments: Mapping[s
     with tempfile.TemporaryDirectory() as folder:
         paths = [_path_of(name, part, folder) for name, part in named(data)]
         call = [command(), "report", f"--output={os.path.expanduser(output)}", f"--server={connection.address()}",
-                "--quiet", *_flags(arguments), "--", *paths]
+                "--quiet", "--all-notices", *_flags(arguments), "--", *paths]
         done = subprocess.run(call, env=settings, stdin=subprocess.DEVNULL, capture_output=True, encoding="utf-8",
                               timeout=connection.timeout)
     notices = list(_notices(done.stderr))
@@ -51,7 +51,10 @@ def _flags(arguments: Mapping[str, Any]) -> Iterator[str]:
             yield from [flag] if value else []
         elif name == "years":
             yield from (f"{flag}={years.first}-{years.last}" for years in year_ranges(value, name))
-        elif name in ("where", "columns"):
+        elif name == "dying":
+            spans = ((age_range(ages, name), probability) for ages, probability in pairs(value, name))
+            yield from (f"{flag}={span.from_age}-{span.to_age}={probability}" for span, probability in spans)
+        elif name in ("where", "columns", "first", "second", "survival", "expectancy"):
             yield from (f"{flag}={key}={one}" for key, values in pairs(value, name) for one in listed(values))
         else:
             yield from (f"{flag}={one}" for one in listed(value))

@@ -1,17 +1,21 @@
 /* exported viewOf */
 /* global charts */
 // One series as the figures need it: its years with their gaps, its featured tables, and its axes.
-function viewOf(index, entry, data) {
+function viewOf(index, entry, content) {
+  const data = { ...content, first: entry.overTime.first, last: entry.overTime.last };
+
   function yearsLabel(i) {
     if (data.first[i] === null) return "This table";
     return data.first[i] === data.last[i] ? `${data.first[i]}` : `${data.first[i]}–${data.last[i]}`;
   }
 
   // A step longer than the usual one is a run of missing years, and gets a gap.
-  const usualStep = Math.max(1, d3.median(d3.pairs(data.first, (a, b) => b - a)));
-  const followsGap = (year, i) => i > 0 && year - data.last[i - 1] > usualStep;
-  const slots = data.first.flatMap((year, i) => (followsGap(year, i) ? [null, i] : [i]));
-  const byYear = (values) => slots.map((i) => (i === null ? null : values[i]));
+  function withGaps({ first, last }, values) {
+    const usualStep = Math.max(1, d3.median(d3.pairs(first, (a, b) => b - a)));
+    const followsGap = (i) => i > 0 && first[i] - last[i - 1] > usualStep;
+    return first.flatMap((_, i) => (followsGap(i) ? [null, values[i]] : [values[i]]));
+  }
+  const byYear = (values) => withGaps(data, values);
 
   const featured = data.details.map((detail, i) => detail && { ...detail, name: yearsLabel(i) }).filter(Boolean);
   function shade(i) {
@@ -20,7 +24,10 @@ function viewOf(index, entry, data) {
   }
 
   const wholeYears = (year) => (Number.isInteger(year) ? `${year}` : "");
-  const powersOfTen = (value) => (Number.isInteger(Math.log10(value)) ? d3.format("~f")(value) : "");
+  
+  const expectancyAt = (age) => (age === 0 ? "life expectancy at birth" : `life expectancy at age ${age}`);
+  const { agesAreYears } = index;
+  const unit = agesAreYears ? " (years)" : "";
 
   return {
     index,
@@ -28,17 +35,24 @@ function viewOf(index, entry, data) {
     data,
     featured,
     byYear,
+    yearsLabel,
+    unit,
+    inYears: agesAreYears ? " years" : "",
+    unitNote: agesAreYears ? "" : "Ages are in the input's own unit.",
     several: data.first.length > 1,
-    wanted: index.fromAge === 0 ? "life expectancy at birth" : `life expectancy at age ${index.fromAge}`,
+    wanted: expectancyAt(index.fromAge),
+    answered: expectancyAt(entry.overTime.age),
     axis: {
-      age: { label: "Age (years)" },
+      age: { label: `Age${unit}` },
       share: { label: "Share surviving", domain: [0, 1] },
-      years: { label: "Years" },
+      years: { label: agesAreYears ? "Years" : "Time" },
       error: { label: "Error (%)" },
-      time: { label: entry.kind === "cohort" ? "Year of birth" : "Year", tickFormat: wholeYears },
-      hazard: { label: "Deaths per person-year (log scale)", type: "log", ticks: 2, tickFormat: powersOfTen },
+      time: { label: entry.kind === "cohort" ? "Year of birth" : "Year", tickFormat: wholeYears, ...(data.first.length < 6 && { ticks: data.first }) },
+      hazard: { label: `Deaths per ${agesAreYears ? "person-year" : "unit of time lived"} (log scale)`, type: "log" },
     },
+    sexOf: (series) => ({ female: "females", male: "males", both: "both sexes" })[series.sex],
     overTime: (name, values, style) => ({ name, x: byYear(data.first), y: byYear(values), ...style }),
+    lineOf: ({ overTime }, name, column, style) => ({ name, x: withGaps(overTime, overTime.first), y: withGaps(overTime, overTime[column]), ...style }),
     perKnownAge: (make) => index.toAges.map((age, k) => make(`Known at age ${age}`, data.byToAge[k], k)),
     curves: (x, y) => featured.map((detail, i) => ({ name: detail.name, x: x(detail), y: y(detail), colour: shade(i) })),
   };

@@ -1,18 +1,19 @@
-/* exported figures */
-/* global charts, viewOf */
-// What the report shows. Each figure is a function from a series' view to { id, title, text, legend, across, panels },
-// or to null where the series has nothing for it.
-const figures = (() => {
+/* exported papers */
+/* global charts */
+// The papers' figures, made as those of answers.js are.
+const papers = (() => {
   const { styles, show } = charts;
   const ink = styles[5];
 
-  const chart = (title, x, y, lines, zero) => ({ title, draw: (width) => charts.lines(width, { x, y, lines, zero }) });
-  const survivalCurves = (view) => view.curves((table) => table.age, (table) => table.survival);
+  const chart = (title, x, y, lines, zero) => ({ title, ...charts.lines({ x, y, lines, zero }) });
+  const survivalCurves = (view) => view.curves((table) => table.age, (table) => table.survival)
+    .map((line, i) => ({ ...line, steps: view.featured[i].isKaplanMeier }));
 
   function survival(view) {
     const lines = survivalCurves(view);
     return {
       id: "survival",
+      short: "Survival",
       title: view.several ? "How survival has changed" : "Survival by age",
       text: `The share still alive at each age. The area under a curve is its ${view.wanted}.`,
       legend: view.several && lines,
@@ -28,6 +29,7 @@ const figures = (() => {
     ];
     return {
       id: "bounds",
+      short: "Bounds over time",
       title: `The table's ${view.wanted}, inside its guaranteed bounds`,
       text: "Each band uses only survival and remaining life expectancy at one age. The younger that age, the narrower the band.",
       legend: lines(view.data.byToAge[0]),
@@ -53,6 +55,7 @@ const figures = (() => {
     ];
     return {
       id: "errors",
+      short: "Errors of the rules",
       title: "How far each rule is from the life table",
       text: "Simpson and Gauss-Lobatto also read survival at ages between; the others use the same two numbers as the bounds. Each panel has its own scale.",
       legend: lines(view.data.byToAge[0]),
@@ -66,6 +69,7 @@ const figures = (() => {
     const lines = view.perKnownAge((name, known, k) => view.overTime(name, known.xi, styles[k % styles.length]));
     return {
       id: "weights",
+      short: "The exact weight",
       title: "The weight ξ that would make the estimate exact",
       text: "At 0 the upper bound is right, at 1 the lower, and at 0.5 the trapezoid. Where a line is level, one weight serves every year.",
       legend: lines,
@@ -81,6 +85,7 @@ const figures = (() => {
     }
     return {
       id: "fitted",
+      short: "The best single weight",
       title: "The error left by the best single weight, ξ*",
       text: "ξ* is fitted by least squares to these same years.",
       across: 2,
@@ -93,9 +98,10 @@ const figures = (() => {
     const row = (_, known, k) => [view.index.toAges[k], known.lower[0], known.upper[0], known.errors.trapezoid[0], known.xi[0]];
     return {
       id: "numbers",
+      short: "Bounds",
       title: `Bounds on ${view.wanted} from one known age`,
-      text: `The table itself gives ${show(view.data.actual[0])} years.`,
-      table: [["Known age", "Lower (years)", "Upper (years)", "Trapezoid error (%)", "Exact ξ"], view.perKnownAge(row)],
+      text: `The table itself gives ${show(view.data.actual[0])}${view.inYears}.`,
+      table: [["Known age", `Lower${view.unit}`, `Upper${view.unit}`, "Trapezoid error (%)", "Exact ξ"], view.perKnownAge(row)],
     };
   }
 
@@ -109,11 +115,12 @@ const figures = (() => {
     const firstAndLast = [...new Set([view.featured[0], view.featured.at(-1)])];
     return {
       id: "fan",
+      short: "Bounds by known age",
       title: "The bounds widen with the age that is known",
       text: `Bounds on ${view.wanted} from survival and remaining life expectancy at each age in turn.`,
       legend: lines(view.featured[0]),
       across: view.several ? 2 : 1,
-      panels: firstAndLast.map((table) => chart(view.several ? table.name : "", { label: "Known age (years)" }, view.axis.years, lines(table))),
+      panels: firstAndLast.map((table) => chart(view.several ? table.name : "", { label: `Known age${view.unit}` }, view.axis.years, lines(table))),
     };
   }
 
@@ -126,6 +133,7 @@ const figures = (() => {
     const positive = (values) => values.map((value) => value || null);
     return {
       id: "panels",
+      short: "By age and by survival",
       title: "The table by age, and by the share surviving",
       text: "The last three panels hold the same facts as the first three, with survival in the place of age.",
       legend: view.several && survivalCurves(view),
@@ -150,14 +158,16 @@ const figures = (() => {
     if (lines.every((line) => line.y.every((age) => age === null))) return null;
     const figure = {
       id: "critical",
+      short: "Critical ages",
       title: "The three critical ages of youth",
       text: "An age is missing where the table cannot place it, as when life expectancy peaks within the first year.",
     };
-    if (!view.several) return { ...figure, table: [["", "Age (years)"], lines.map((line) => [line.name, line.y[0]])] };
+    if (!view.several) return { ...figure, table: [["", view.axis.age.label], lines.map((line) => [line.name, line.y[0]])] };
     return { ...figure, legend: lines, panels: [chart("", view.axis.time, view.axis.age, lines, true)] };
   }
 
-  function populations({ index, entry }) {
+  function populations(view) {
+    const { index, entry } = view;
     const isAlike = (other) => ["sex", "kind", "grid"].every((key) => other[key] === entry[key]);
     const alike = index.series.filter((other) => isAlike(other) && other.xi[0] !== null);
     // The series of one population share a fit, so the first stands for them all.
@@ -176,11 +186,13 @@ const figures = (() => {
     }
     const panel = (title, x, value, limit) => ({
       title,
-      draw: (width) => charts.dots(width, { x, limit, rows: peers.map((peer) => dot(peer, value(peer))) }),
+      ...charts.dots({ x, limit, rows: peers.map((peer) => dot(peer, value(peer))) }),
     });
     return {
       id: "populations",
+      short: "Weights of all populations",
       title: `All populations: the best weight from age ${index.toAges[0]}, and its worst error`,
+      subject: view.sexOf(entry) ?? "",
       text: "For the chosen sex, in order of worst error; the chosen population has the larger dot. The dashed line is 0.5%, Fernandez's figure for French females.",
       across: 2,
       panels: [
@@ -190,9 +202,5 @@ const figures = (() => {
     };
   }
 
-  const inOrder = [survival, bounds, errors, weights, fitted, numbers, fan, panels, criticalAges, populations];
-  return (index, entry, data) => {
-    const view = viewOf(index, entry, data);
-    return inOrder.map((figure) => figure(view)).filter(Boolean);
-  };
+  return [survival, bounds, errors, weights, fitted, numbers, fan, panels, criticalAges, populations];
 })();

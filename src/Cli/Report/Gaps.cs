@@ -1,0 +1,83 @@
+using System.Text.Json.Nodes;
+using static LifeGrpc.Cli.ReportPage;
+
+namespace LifeGrpc.Cli;
+
+/// <summary>Chooses the pairs of tables whose gap a report shows, when the user names none.</summary>
+internal static class Gaps
+{
+    // Each gap is another reading of the input.
+    private const int MostPairs = 24;
+
+    /// <summary>Males against females, the only two series against each other, and each series' first year against its last.</summary>
+    public static (TableId First, TableId Second)[] UsualPairs(IReadOnlyList<Series> all)
+    {
+        IEnumerable<(Series First, Series Second)> sexes = all.GroupBy(series =>
+                Series.KeyOf(series.Id) with
+                {
+                    Sex = default,
+                }
+            )
+            .SelectMany(alike =>
+                from male in alike.Where(series => series.Id.Sex == Sex.Male)
+                from female in alike.Where(series => series.Id.Sex == Sex.Female)
+                select (male, female)
+            );
+        IEnumerable<(Series First, Series Second)> rivals = all is [var one, var other]
+            ? sexes.DefaultIfEmpty((one, other))
+            : sexes;
+
+        (TableId, TableId)[] between = [.. rivals.Select(pair => LatestOf(pair.First, pair.Second))];
+        (TableId, TableId)[] overTime =
+        [
+            .. all.Where(series => series.Years.Count > 1)
+                .Select(series => (series.Years.Values.First().Profile.Table, series.Latest.Profile.Table)),
+        ];
+        return between.Length + overTime.Length <= MostPairs ? [.. between, .. overTime] : [];
+    }
+
+    public static Selection Just(TableId id)
+    {
+        var selection = new Selection { Kind = id.Kind, Keys = { id.Keys } };
+        selection.Populations.AddRange(id.Population.Length > 0 ? [id.Population] : []);
+        selection.Sexes.AddRange(id.Sex != Sex.Unspecified ? [id.Sex] : []);
+        selection.Years.AddRange(id.HasFirstYear ? [new() { First = id.FirstYear, Last = id.LastYear }] : []);
+        selection.Grid = id.Grid;
+        return selection;
+    }
+
+    /// <param name="parts">The results of one comparison.</param>
+    /// <param name="shownWith">The series on whose pages it stands; none for all.</param>
+    public static JsonObject ToJson(IReadOnlyList<AgeContribution> parts, IEnumerable<int> shownWith) =>
+        new()
+        {
+            ["first"] = PartsOfName(parts[0].First),
+            ["second"] = PartsOfName(parts[0].Second),
+            ["series"] = Numbers(shownWith, index => index),
+            ["gap"] = parts[0].Gap,
+            ["age"] = Numbers(parts, part => part.Age),
+            ["cause"] = new JsonArray([.. parts.Select(part => JsonValue.Create(part.Cause))]),
+            ["years"] = Numbers(parts, part => part.Contribution),
+        };
+
+    private static JsonObject PartsOfName(TableId id) =>
+        new()
+        {
+            ["population"] = id.Population,
+            ["group"] = GroupOf(id),
+            ["sex"] = Words.Sexes.For(id.Sex),
+            ["years"] = Words.Years(id),
+            ["variant"] = $"{Words.Kinds.For(id.Kind)} {id.Grid}".Trim(),
+        };
+
+    /// <summary>Of the last year that both have, or else each one's own last.</summary>
+    private static (TableId, TableId) LatestOf(Series first, Series second)
+    {
+        if (first.Years.Keys.Intersect(second.Years.Keys).ToArray() is [.., var year])
+        {
+            return (first.Years[year].Profile.Table, second.Years[year].Profile.Table);
+        }
+
+        return (first.Latest.Profile.Table, second.Latest.Profile.Table);
+    }
+}

@@ -1,0 +1,97 @@
+namespace LifeGrpc.Server;
+
+/// <summary>One part of a selection, such as the sexes. A table meets it by having any of the wanted values.</summary>
+/// <param name="Subject">What it is about, in a message.</param>
+/// <param name="Wanted">The values, each with its test.</param>
+/// <param name="ValuesOf">What a table has of it, in words. Its own value is first, and other names for that follow.</param>
+internal sealed record Criterion(
+    string Subject,
+    (string Text, Func<TableId, bool> Fits)[] Wanted,
+    Func<TableId, IEnumerable<string>> ValuesOf
+)
+{
+    public const string Population = "population";
+    public const string Year = "year";
+
+    public static Criterion[] Of(Wire.Selection? selection)
+    {
+        selection ??= new();
+        var kind = (TableKind)ReadMapping.Known(selection.Kind);
+        string[] kinds = kind == TableKind.Unspecified ? [] : [WordFor(kind)];
+        string[] grids = selection.Grid.Length == 0 ? [] : [selection.Grid];
+        Criterion[] all =
+        [
+            Named(Population, selection.Populations, NamesOf),
+            Named("sex", selection.Sexes.Select(sex => WordFor((Sex)ReadMapping.Known(sex))), id => [WordFor(id.Sex)]),
+            new(Year, [.. selection.Years.Select(Within)], id => id.Years is { } years ? [WordFor(years)] : []),
+            Named("kind", kinds, id => [WordFor(id.Kind)]),
+            Named("grid", grids, id => [id.Grid]),
+            .. selection
+                .Keys.GroupBy(key => key.Name, key => key.Value, StringComparer.OrdinalIgnoreCase)
+                .Select(OfKey),
+        ];
+        return Array.FindAll(all, criterion => criterion.Wanted.Length > 0);
+    }
+
+    /// <summary>The option of the contract that it comes from, if a suggestion can be given there.</summary>
+    public Func<string, Remedy>? Remedy { get; private init; }
+
+    public bool IsKey { get; private init; }
+
+    public bool IsMetBy(TableId id) => Array.Exists(Wanted, value => value.Fits(id));
+
+    private static Criterion Named(
+        string subject,
+        IEnumerable<string> wanted,
+        Func<TableId, IEnumerable<string>> valuesOf
+    )
+    {
+        Func<TableId, bool> Has(string text) => id => valuesOf(id).Contains(text, StringComparer.OrdinalIgnoreCase);
+        return new(subject, [.. wanted.Distinct().Select(text => (text, Has(text)))], valuesOf)
+        {
+            Remedy = subject == Population ? name => new("populations", name) : null,
+        };
+    }
+
+    private static Criterion OfKey(IGrouping<string, string> wanted)
+    {
+        IEnumerable<string> ValuesOf(TableId id) =>
+            id
+                .Keys.Concat(id.Aliases.Keys)
+                .Where(key => key.Key.Equals(wanted.Key, StringComparison.OrdinalIgnoreCase))
+                .Select(key => key.Value);
+        return Named(wanted.Key, wanted, ValuesOf) with
+        {
+            Remedy = value => new("keys", $"{wanted.Key}={value}"),
+            IsKey = true,
+        };
+    }
+
+    private static IEnumerable<string> NamesOf(TableId id) =>
+        [id.Population, .. HmdCountries.NamesOf(id.Population), .. id.Aliases.Places];
+
+    private static (string, Func<TableId, bool>) Within(Wire.YearRange range)
+    {
+        var span = new Years(range.First, range.Last == 0 ? range.First : range.Last);
+        if (span.Last < span.First)
+        {
+            throw Failure.Invalid(Reasons.InvalidSelection, $"The years {range.First}-{range.Last} run backward.");
+        }
+
+        return (WordFor(span), id => id.Years?.First >= span.First && id.Years?.Last <= span.Last);
+    }
+
+    private static string WordFor(Years years) =>
+        years.First == years.Last ? $"{years.First}" : $"{years.First}-{years.Last}";
+
+    private static string WordFor(TableKind kind) => kind == TableKind.Cohort ? "cohort" : "period";
+
+    private static string WordFor(Sex sex) =>
+        sex switch
+        {
+            Sex.Female => "female",
+            Sex.Male => "male",
+            Sex.Both => "both",
+            _ => "not stated",
+        };
+}
