@@ -93,14 +93,16 @@ public sealed class LifeGrpcException : Exception
             is HttpIOException { HttpRequestError: HttpRequestError.InvalidResponse }
                 or HttpRequestException { HttpRequestError: HttpRequestError.VersionNegotiationError };
 
-    private static bool IsFailedConnection(Exception error) =>
-        error
-            is TimeoutException
-                or HttpRequestException
-                {
-                    HttpRequestError: HttpRequestError.ConnectionError
-                        or HttpRequestError.NameResolutionError
-                        or HttpRequestError.SecureConnectionError
-                        or HttpRequestError.ProxyTunnelError
-                };
+    private static bool IsFailedConnection(Exception error)
+    {
+        HttpRequestError[] ofConnecting =
+        [
+            HttpRequestError.ConnectionError,
+            HttpRequestError.NameResolutionError,
+            HttpRequestError.SecureConnectionError,
+            HttpRequestError.ProxyTunnelError,
+        ];
+        return error is TimeoutException
+            || (error is HttpRequestException request && ofConnecting.Contains(request.HttpRequestError));
+    }
 }

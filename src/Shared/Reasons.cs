@@ -112,6 +112,7 @@ internal static class Reasons
     public static readonly Reason MidpointsAssumed = Warning("MIDPOINTS_ASSUMED");
     public static readonly Reason LineIgnored = Warning("LINE_IGNORED");
     public static readonly Reason DuplicateTable = Warning("DUPLICATE_TABLE");
+    public static readonly Reason OneCause = Warning("ONE_CAUSE");
     public static readonly Reason NothingSelected = Warning("NOTHING_SELECTED");
     public static readonly Reason AgeOutsideTable = Warning("AGE_OUTSIDE_TABLE");
     public static readonly Reason NothingToFit = Warning("NOTHING_TO_FIT");

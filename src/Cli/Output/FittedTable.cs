@@ -77,10 +77,14 @@ internal static class FittedTable
         ];
         foreach (ScreenColumn column in values.Skip(1))
         {
-            bool sharesRows = panels[^1].SelectMany(other => other.FilledRows).Intersect(column.FilledRows).Any();
-            if (!sharesRows || WidthOf([.. panels[^1], column]) > room)
+            ScreenColumn[] panel = panels[^1];
+            bool sharesRows = panel.SelectMany(other => other.FilledRows).Intersect(column.FilledRows).Any();
+            if (!sharesRows || WidthOf([.. panel, column]) > room)
             {
-                panels.Add([]);
+                // An upper limit takes its lower one along.
+                bool arePair = panel.Length > 1 && column.IsUpperLimit && WidthOf([panel[^1], column]) <= room;
+                panels[^1] = arePair ? panel[..^1] : panel;
+                panels.Add(arePair ? [panel[^1]] : []);
             }
 
             panels[^1] = [.. panels[^1], column];

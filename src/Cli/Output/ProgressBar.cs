@@ -49,7 +49,8 @@ internal sealed class ProgressBar : IProgress<CallProgress>, IDisposable
             1 => $", finishing{found}",
             _ => $", {Duration(elapsed * (1 - share) / share)} left",
         };
-        return $"[{bar}] {(int)(100 * share), 3}%  {amount}{left}";
+        string percent = $"{(int)(100 * share)}%".PadLeft(4);
+        return $"[{bar}] {percent}  {amount}{left}";
     }
 
     /// <summary>For work that reads its input again.</summary>

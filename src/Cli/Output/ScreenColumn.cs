@@ -9,6 +9,8 @@ internal sealed record ScreenColumn(string Name, string[] Cells, bool IsNumber, 
 
     public bool IsConstant => Array.TrueForAll(Cells, cell => cell == Cells[0]);
 
+    public bool IsUpperLimit => Name.Split('_')[^1] is "upper" or "high";
+
     /// <summary>The header's lines, which break at underscores.</summary>
     public List<string> Header => ScreenText.Wrap(Name, Width, '_');
 

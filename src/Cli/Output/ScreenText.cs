@@ -53,7 +53,8 @@ internal static class ScreenText
     /// <summary>Each keeps the space or mark that ends it.</summary>
     public static IEnumerable<string> WordsOf(string text, char mark)
     {
-        for (int start = 0; start < text.Length; )
+        int start = 0;
+        while (start < text.Length)
         {
             int found = text.IndexOfAny([' ', mark], start);
             int end = found < 0 ? text.Length : found + 1;

@@ -205,6 +205,11 @@ internal sealed class CountTables
             };
             LifeTable table = LifeTable.Build(counts, TableAssembler.OptionsFor(id, _options.Build));
             table = _combining.Without.Count > 0 ? Causes.Without(table, _combining.Without) : table;
+            if (OneCause.Of(id, table) is { } oneCause)
+            {
+                findings.Add(oneCause);
+            }
+
             string[] doubts =
             [
                 .. findings.Where(finding => finding.IsMaterial).Select(finding => finding.Reason.Name).Distinct(),

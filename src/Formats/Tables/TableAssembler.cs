@@ -74,6 +74,11 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
             return;
         }
 
+        if (OneCause.Of(id, table) is { } oneCause)
+        {
+            _findings.Add(oneCause);
+        }
+
         string[] doubts =
             _findings.Count == 0
                 ? []

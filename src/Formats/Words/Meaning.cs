@@ -60,6 +60,7 @@ internal enum Meaning
     Duration,
     Ultimate,
     Sheet,
+    Cause,
 
     // Headers of lifespans.
     Lifespan,

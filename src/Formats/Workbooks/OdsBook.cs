@@ -67,7 +67,8 @@ internal static class OdsBook
         List<Cell> cells = [];
         long column = 0;
         int depth = xml.Depth;
-        for (bool more = !xml.IsEmpty; more && xml.Next(depth); )
+        bool hasContent = !xml.IsEmpty;
+        while (hasContent && xml.Next(depth))
         {
             int repeats = Repeats(xml, "number-columns-repeated");
             Cell cell = ReadCell(xml);

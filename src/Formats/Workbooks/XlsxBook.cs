@@ -146,7 +146,8 @@ internal sealed class XlsxBook(ZipArchive zip, ReadContext context)
         cells.Clear();
         int depth = xml.Depth;
         int column = -1;
-        for (bool more = !xml.IsEmpty; more && xml.Next(depth); )
+        bool hasContent = !xml.IsEmpty;
+        while (hasContent && xml.Next(depth))
         {
             column = Math.Max(column + 1, ColumnOf(xml.Attribute("r") ?? ""));
             Cell cell = xml.IsEmpty ? new("") : ReadCell(xml);

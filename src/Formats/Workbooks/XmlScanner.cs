@@ -55,7 +55,8 @@ internal sealed class XmlScanner(Stream stream, ReadContext context, Reason dama
         int depth = Depth;
         int skipped = int.MaxValue;
         _text.Clear();
-        for (bool more = !IsEmpty; more && Read() && Depth > depth; )
+        bool hasContent = !IsEmpty;
+        while (hasContent && Read() && Depth > depth)
         {
             bool starts = _xml!.NodeType == XmlNodeType.Element;
             if (Depth <= skipped)

@@ -94,6 +94,17 @@ public sealed class GuidanceTests : IDisposable
         Assert.Equal(30, (await Run.WithInputAsync(input, [.. call, "--all-notices"])).Error.Count('\n'));
     }
 
+    [Theory]
+    [InlineData("--at-ages=0", true)]
+    [InlineData("--sum=year", true)]
+    [InlineData("--causes=cause", false)]
+    public async Task Tables_of_one_cause_each_are_a_warning(string option, bool warns)
+    {
+        var run = await Run.Async("table", Path.Combine(Files.Repository, "examples/data/districts.csv"), option);
+        Assert.All(run.Rows, row => Assert.Equal(warns, row["notes"].Contains("ONE_CAUSE")));
+        Assert.Equal(warns, run.Error.Contains("Try: --causes cause"));
+    }
+
     [Fact]
     public async Task Notices_are_told_even_if_the_call_fails()
     {
