@@ -1,3 +1,4 @@
+using System.Net.Sockets;
 using Google.Rpc;
 
 namespace LifeGrpc.Client.Sdk;
@@ -24,6 +25,11 @@ public sealed class LifeGrpcException : Exception
     /// <summary>Further facts, such as the <c>limit</c> that was passed.</summary>
     public IReadOnlyDictionary<string, string> Metadata { get; private init; } = new Dictionary<string, string>();
 
+    /// <summary>Whether a connection was made and then closed. That shows as one of several errors, by when it happens.</summary>
+    internal bool IsHangUp =>
+        Reason == Reasons.ConnectionLost.Name
+        || Causes(TransportCause(InnerException)).Any(cause => IsFailedHandshake(cause) || IsReset(cause));
+
     // A proxy's reset can arrive as an HTTP error rather than a status.
     internal static bool IsTransport(Exception error) =>
         error is RpcException or HttpIOException or HttpRequestException;
@@ -48,13 +54,13 @@ public sealed class LifeGrpcException : Exception
             return new(StatusCode.DeadlineExceeded, Reasons.DeadlineExceeded, "The call's deadline has passed.", error);
         }
 
-        Exception? cause = error is RpcException rpc ? rpc.Status.DebugException : error;
+        Exception? cause = TransportCause(error);
         if (Causes(cause).Any(IsFailedHandshake))
         {
             return HungUp(error);
         }
 
-        if (cause is System.Net.Sockets.SocketException || (cause is not null && Causes(cause).Any(IsFailedConnection)))
+        if (cause is SocketException || (cause is not null && Causes(cause).Any(IsFailedConnection)))
         {
             return new(
                 StatusCode.Unavailable,
@@ -79,6 +85,12 @@ public sealed class LifeGrpcException : Exception
             error
         );
     }
+
+    private static Exception? TransportCause(Exception? error) =>
+        error is RpcException rpc ? rpc.Status.DebugException : error;
+
+    private static bool IsReset(Exception error) =>
+        error is SocketException { SocketErrorCode: SocketError.ConnectionReset or SocketError.Shutdown };
 
     private static IEnumerable<Exception> Causes(Exception? error)
     {

@@ -77,7 +77,7 @@ internal sealed class ResumingCall<TRequest, TOptions, TResponse, TResult>(
             bool neverBegan = attempt == 0 && checkpoint is null && failure.Reason == Reasons.ServerUnreachable.Name;
 
             // Nor does it mend a port that takes every connection and never answers a call.
-            bool hungUp = checkpoint is null && failure.Reason == Reasons.ConnectionLost.Name;
+            bool hungUp = checkpoint is null && failure.IsHangUp;
             hangUps = hungUp ? hangUps + 1 : 0;
             if (hangUps == MostHangUps && attempt == hangUps - 1)
             {

@@ -2,6 +2,7 @@ import os
 import pty
 import subprocess
 import sys
+import termios
 
 from harness import LIFEGRPC, PYTHON_CLIENT, ROOT, SAMPLE, ProcessTest, bounds, run
 
@@ -30,8 +31,25 @@ class ClientTests(ProcessTest):
         with open(screen, "rb", buffering=0) as lines:
             while b"Read 1 table" not in shown:
                 shown += lines.read(4096)
-        self.assertIn(b"population  from_age", shown)
+        self.assertIn(b"to_age  actual", shown)
         self.assertNotIn(b"\x1b", shown)
+
+    def test_a_terminal_s_width_is_kept_and_long_work_shows_its_progress(self):
+        screen, terminal = pty.openpty()
+        termios.tcsetwinsize(terminal, (24, 60))
+        call = [LIFEGRPC, "profile", "-", "--years", "2013-2014"]
+        with subprocess.Popen(call, stdin=subprocess.PIPE, stdout=terminal, stderr=terminal, env={}) as command:
+            os.close(terminal)
+            with open(screen, "rb", buffering=0) as lines:
+                shown = b""
+                while b"Working for" not in shown:
+                    shown += lines.read(4096)
+                command.communicate(SAMPLE.read_bytes())
+                while b"Read 4 tables" not in shown:
+                    shown += lines.read(4096)
+        rows = [line for line in shown.decode().split("\r\n") if line.startswith(("sex ", "female ", "male "))]
+        self.assertGreater(len(rows), 5)
+        self.assertLessEqual(max(map(len, rows)), 60)
 
     def test_the_native_command_does_all_that_the_managed_one_does(self):
         managed = ["dotnet", ROOT / "src/Cli/bin/Debug/net10.0/lifegrpc.dll"]

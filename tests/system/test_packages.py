@@ -29,7 +29,8 @@ foreach (var rows in File.ReadLines(args[0]).Skip(1).Select(line => line.Split('
 {
     double[] Column(int i) => [.. rows.Select(row => double.Parse(row[i]))];
     var table = LifeTable.Build(
-        new() { Ages = Column(3), DeathProbabilities = Column(4) }, new() { Sex = Enum.Parse<Sex>(rows[0][1], true) });
+        new() { Ages = Column(3), DeathProbabilities = Column(4) },
+        new() { Sex = Enum.Parse<Sex>(rows[0][1], true), Year = Column(2)[0] });
     foreach (double b in new[] { 20, 40, 60, 80 })
         if (LifeExpectancy.Estimate(table, 0, b).Bounds is var (lower, upper))
             Console.WriteLine($"{string.Join(',', rows[0][..3])},{b},{lower},{upper}");

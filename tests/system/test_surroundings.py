@@ -191,7 +191,8 @@ class ConnectionTests(Surroundings):
 
     def test_a_port_that_does_not_speak_grpc_is_unreachable(self):
         hangs_up = self.listen(socketserver.TCPServer(("127.0.0.1", 0), socketserver.BaseRequestHandler))
-        for address in (self.serve(env=self.tls()).address, hangs_up):
+        # Which error a hang-up gives is a race, so it is tried several times.
+        for address in (self.serve(env=self.tls()).address, *[hangs_up] * 8):
             self.assertRegex(attempt("estimate", SAMPLE, "--server", address).stderr, "https://.*SERVER_UNREACHABLE")
 
     def test_nginx_carries_a_large_upload_and_a_silent_stream(self):

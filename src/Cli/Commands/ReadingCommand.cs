@@ -44,17 +44,15 @@ internal abstract class ReadingCommand(string name, string description, Terminal
 
     protected ReadOptions ReadOptions(ParseResult call) => _reading.Read(call, _selection.Read(call));
 
-    /// <param name="call">The arguments.</param>
-    /// <param name="passes">How many times the input will be read, as far as is yet known.</param>
-    protected Reporter Reporter(ParseResult call, Func<int>? passes = null)
+    protected Reporter Reporter(ParseResult call)
     {
         bool quiet = call.GetValue(_quiet);
         bool hasDatasets = call.GetValue(_dataset) is [_, ..];
-        var size = new Lazy<long?>(() => hasDatasets ? null : LocalFiles.SizeOf(Paths(call)));
+
         ProgressBar? progress = null;
         if (Terminal.ErrorIsScreen && !quiet)
         {
-            progress = new(Terminal, () => size.Value * (passes?.Invoke() ?? 1), () => BytesRead);
+            progress = new(Terminal, new(() => hasDatasets ? null : LocalFiles.SizeOf(Paths(call))), () => BytesRead);
         }
 
         return new(Terminal, quiet, call.GetValue(_allNotices), progress);

@@ -44,9 +44,8 @@ internal sealed class ReportCommand : ReadingCommand
             return source;
         }
 
-        var calls = new ReportCalls(client, Rewound, read, cancellation);
-        using Reporter reporter = Reporter(call, () => calls.Passes);
-        var report = new ReportData(calls, reporter);
+        using Reporter reporter = Reporter(call);
+        var report = new ReportData(new(client, Rewound, read, reporter, cancellation));
         Summary summary = await report.GatherAsync(call.Numbers(_to), _pair.Read(call, read));
         if (summary.Results > 0)
         {

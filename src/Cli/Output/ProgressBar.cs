@@ -11,21 +11,22 @@ internal sealed class ProgressBar : IProgress<CallProgress>, IDisposable
 
     private readonly long _start = Stopwatch.GetTimestamp();
     private readonly Terminal _terminal;
-    private readonly Func<long?> _total;
+    private readonly Lazy<long?> _size;
     private readonly Func<long> _bytesRead;
     private readonly Timer _timer;
     private readonly Lock _turn = new();
     private CallProgress _call;
     private long _sentBefore;
+    private int _passes = 1;
     private bool _ended;
 
     /// <param name="terminal">Where it goes.</param>
-    /// <param name="total">The bytes to be read, or null if that is not known.</param>
+    /// <param name="size">The input's bytes, or null if that is not known.</param>
     /// <param name="bytesRead">The bytes that this process has read itself.</param>
-    public ProgressBar(Terminal terminal, Func<long?> total, Func<long> bytesRead)
+    public ProgressBar(Terminal terminal, Lazy<long?> size, Func<long> bytesRead)
     {
         _terminal = terminal;
-        _total = total;
+        _size = size;
         _bytesRead = bytesRead;
         _timer = new(_ => Show(), null, Delay, Period);
     }
@@ -52,6 +53,8 @@ internal sealed class ProgressBar : IProgress<CallProgress>, IDisposable
         string percent = $"{(int)(100 * share)}%".PadLeft(4);
         return $"[{bar}] {percent}  {amount}{left}";
     }
+
+    public void ExpectPasses(int passes) => Interlocked.Add(ref _passes, passes);
 
     /// <summary>For work that reads its input again.</summary>
     public void StartNextCall()
@@ -95,7 +98,7 @@ internal sealed class ProgressBar : IProgress<CallProgress>, IDisposable
 
     private void Show()
     {
-        long? total = _total();
+        long? total = _size.Value * Volatile.Read(ref _passes);
         lock (_turn)
         {
             if (!_ended)

@@ -14,6 +14,9 @@ internal sealed class Reporter(Terminal terminal, bool quiet, bool showsAll, Pro
         return progress is null ? results : results.WithProgress(progress);
     }
 
+    /// <summary>The input will be read so many times more.</summary>
+    public void ExpectPasses(int passes) => progress?.ExpectPasses(passes);
+
     public void Tell(Notice notice) => _notices.Add(notice);
 
     /// <summary>Says what the call came to, and returns the exit code.</summary>

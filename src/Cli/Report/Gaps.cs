@@ -1,16 +1,63 @@
 using System.Text.Json.Nodes;
+using Grpc.Core;
 using static LifeGrpc.Cli.ReportPage;
 
 namespace LifeGrpc.Cli;
 
-/// <summary>Chooses the pairs of tables whose gap a report shows, when the user names none.</summary>
-internal static class Gaps
+/// <summary>The gaps that a report shows: between the two tables that the user described, or else the usual pairs.</summary>
+internal sealed class Gaps(ReportCalls calls, IReadOnlyList<Series> series, CompareOptions described)
 {
     // Each gap is another reading of the input.
     private const int MostPairs = 24;
 
+    private readonly (TableId First, TableId Second)[] _usual = UsualPairs(series);
+
+    public JsonArray Figures { get; } = [];
+
+    public int Passes => IsDescribed ? 1 : _usual.Length;
+
+    private bool IsDescribed => described.First is not null || described.Second is not null;
+
+    public async Task GatherAsync()
+    {
+        if (IsDescribed)
+        {
+            await AddAsync(described, shownWith: []);
+            return;
+        }
+
+        foreach ((TableId first, TableId second) in _usual)
+        {
+            try
+            {
+                await AddAsync(new() { First = Just(first), Second = Just(second) }, [IndexOf(first), IndexOf(second)]);
+            }
+            catch (LifeGrpcException refusal)
+                when (refusal.StatusCode is StatusCode.InvalidArgument or StatusCode.FailedPrecondition)
+            {
+                // Nobody asked for this pair, so tables that cannot be compared just have no figure.
+            }
+        }
+    }
+
+    private int IndexOf(TableId id) => series.Index().First(one => Series.KeyOf(one.Item.Id) == Series.KeyOf(id)).Index;
+
+    private async Task AddAsync(CompareOptions pair, int[] shownWith)
+    {
+        pair.Read = calls.Read;
+        CallResults<AgeContribution> parts = calls.Quietly(calls.Client.CompareAsync(calls.Source(), pair));
+        parts.OnNotice(notice =>
+        {
+            if (IsDescribed && notice.Reason == "NOTHING_SELECTED")
+            {
+                calls.Reporter.Tell(notice);
+            }
+        });
+        Figures.Add((JsonNode)ToJson(await parts.ToListAsync(), shownWith));
+    }
+
     /// <summary>Males against females, the only two series against each other, and each series' first year against its last.</summary>
-    public static (TableId First, TableId Second)[] UsualPairs(IReadOnlyList<Series> all)
+    private static (TableId First, TableId Second)[] UsualPairs(IReadOnlyList<Series> all)
     {
         IEnumerable<(Series First, Series Second)> sexes = all.GroupBy(series =>
                 Series.KeyOf(series.Id) with
@@ -48,7 +95,7 @@ internal static class Gaps
 
     /// <param name="parts">The results of one comparison.</param>
     /// <param name="shownWith">The series on whose pages it stands; none for all.</param>
-    public static JsonObject ToJson(IReadOnlyList<AgeContribution> parts, IEnumerable<int> shownWith) =>
+    private static JsonObject ToJson(List<AgeContribution> parts, IEnumerable<int> shownWith) =>
         new()
         {
             ["first"] = PartsOfName(parts[0].First),

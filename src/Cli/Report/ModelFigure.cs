@@ -25,7 +25,40 @@ internal static class ModelFigure
             || (isAbridged && table.Basis != Basis.Published);
     }
 
-    public static JsonObject Of(CompleteTable model, CompleteTable given)
+    /// <summary>Gives a model to each series that has a table for one.</summary>
+    public static async Task GatherAsync(ReportCalls calls, IReadOnlyList<Series> all)
+    {
+        // The model's tables are on a grid of their own.
+        static string NameOf(TableId id) => $"{Words.Name(id)}\n{id.Kind}\n{id.Source}";
+        ILookup<string, Series> wanted = all.Where(series => series.ToModel is not null)
+            .ToLookup(series => NameOf(series.ToModel!.Table));
+        if (wanted.Count == 0)
+        {
+            return;
+        }
+
+        // Only the latest years are drawn, but a sum needs all of its own.
+        ReadOptions read = calls.Read.Clone();
+        Selection[] latest = [.. wanted.Select(alike => Gaps.Just(alike.First().ToModel!.Table))];
+        if (read.Sum.Count == 0 && Array.TrueForAll(latest, table => table.Years.Count > 0))
+        {
+            read.Selection.Years.Clear();
+            read.Selection.Years.AddRange(latest.SelectMany(table => table.Years).Distinct());
+        }
+
+        calls.Reporter.ExpectPasses(1);
+        await foreach (
+            CompleteTable model in calls.Quietly(calls.Client.ModelAsync(calls.Source(), new() { Read = read }))
+        )
+        {
+            foreach (Series series in wanted[NameOf(model.Table)])
+            {
+                series.Model ??= Of(model, series.ToModel!);
+            }
+        }
+    }
+
+    private static JsonObject Of(CompleteTable model, CompleteTable given)
     {
         // The last row's rate is the closing's, unless deaths were counted there.
         IEnumerable<Rate> rates = given

@@ -5,6 +5,7 @@ internal sealed class ReportCalls(
     LifeGrpcClient client,
     Func<Source> source,
     ReadOptions read,
+    Reporter reporter,
     CancellationToken cancellation
 )
 {
@@ -16,8 +17,7 @@ internal sealed class ReportCalls(
 
     public ReadOptions Read { get; private set; } = read;
 
-    /// <summary>Profiles, tables, estimates and fits, and whatever else turns out to be needed.</summary>
-    public int Passes { get; set; } = 4;
+    public Reporter Reporter => reporter;
 
     /// <summary>A result as input for another call.</summary>
     public static LifeTable AsInput(CompleteTable table) =>
@@ -39,5 +39,5 @@ internal sealed class ReportCalls(
 
     /// <summary>The first call has told of the input, so the later ones need not.</summary>
     public CallResults<T> Quietly<T>(CallResults<T> results) =>
-        results.OnNotice(_ => { }).WithCancellationToken(cancellation);
+        reporter.Follow(results).OnNotice(_ => { }).WithCancellationToken(cancellation);
 }

@@ -1,20 +1,14 @@
-using System.Text.Json.Nodes;
-using Grpc.Core;
-using static LifeGrpc.Cli.Columns;
-using static LifeGrpc.Cli.ReportPage;
-
 namespace LifeGrpc.Cli;
 
 /// <summary>Gathers a report's numbers through the same calls as the other commands.</summary>
-internal sealed class ReportData(ReportCalls calls, Reporter reporter)
+internal sealed class ReportData(ReportCalls calls)
 {
     public static readonly string[] Rules = ["trapezoid", "exponential", "simpson", "lobatto:4", "calibrated"];
-    private const int MostAges = 200;
     private readonly OrderedDictionary<Series.Key, Series> _series = [];
 
     public IReadOnlyList<Series> Series => _series.Values;
 
-    public List<JsonObject> Gaps { get; } = [];
+    public Gaps? Gaps { get; private set; }
 
     public double FromAge { get; private set; }
 
@@ -29,22 +23,27 @@ internal sealed class ReportData(ReportCalls calls, Reporter reporter)
     /// <param name="pair">The two tables to compare, if the user described either.</param>
     public async Task<Summary> GatherAsync(double[] toAges, CompareOptions pair)
     {
+        // After the profiles come the tables, the estimates and the fits.
+        calls.Reporter.ExpectPasses(3);
         Summary summary = await GatherSeriesAsync();
         if (_series.Count == 0)
         {
             return summary;
         }
 
-        (TableId, TableId)[] usualPairs = Cli.Gaps.UsualPairs(Series);
-        bool isPairNamed = pair.First is not null || pair.Second is not null;
-        calls.Passes += isPairNamed ? 1 : usualPairs.Length;
+        Gaps = new(calls, Series, pair);
+        calls.Reporter.ExpectPasses(Gaps.Passes);
 
         double[] ages = await GatherDetailsAsync();
         FromAge = ages[0];
         ToAges = toAges.Length > 0 ? [.. toAges.Distinct()] : SuitableAges(ages);
-        await GatherModelsAsync();
+        if (AgesAreYears)
+        {
+            await ModelFigure.GatherAsync(calls, Series);
+        }
+
         await GatherEstimatesAsync();
-        await (isPairNamed ? GatherNamedGapAsync(pair) : GatherGapsAsync(usualPairs));
+        await Gaps.GatherAsync();
         return summary;
     }
 
@@ -62,12 +61,10 @@ internal sealed class ReportData(ReportCalls calls, Reporter reporter)
     private Series.Year? Find(TableId id) =>
         _series.GetValueOrDefault(Cli.Series.KeyOf(id))?.Years.GetValueOrDefault(id.FirstYear);
 
-    private CallResults<T> Quietly<T>(CallResults<T> results) => calls.Quietly(reporter.Follow(results));
-
     /// <summary>Finds the tables; or, if the input holds none, the rows of indicators that the model makes tables of.</summary>
     private async Task<Summary> GatherSeriesAsync()
     {
-        CallResults<Profile> profiles = reporter.Follow(
+        CallResults<Profile> profiles = calls.Reporter.Follow(
             Client.ProfileAsync(calls.Source(), new() { Read = calls.Read })
         );
         try
@@ -83,11 +80,8 @@ internal sealed class ReportData(ReportCalls calls, Reporter reporter)
         {
             CallResults<CompleteTable> models = Client.ModelAsync(calls.Source(), new() { Read = calls.Read });
             List<CompleteTable> tables = await models.ToListAsync(calls.Cancellation);
-            if (
-                tables.Count > 0
-                || profiles.Summary is null
-                || models.Summary!.TablesSkipped + models.Summary.TablesRejected > 0
-            )
+            long seen = tables.Count + models.Summary!.TablesSkipped + models.Summary.TablesRejected;
+            if (seen > 0 || profiles.Summary is null)
             {
                 Tell(models.Notices);
                 await AddModelledSeriesAsync(tables);
@@ -104,7 +98,7 @@ internal sealed class ReportData(ReportCalls calls, Reporter reporter)
         foreach (Notice notice in notices)
         {
             AgesAreYears &= notice.Reason != "AGES_NOT_IN_YEARS";
-            reporter.Tell(notice);
+            calls.Reporter.Tell(notice);
         }
     }
 
@@ -121,7 +115,7 @@ internal sealed class ReportData(ReportCalls calls, Reporter reporter)
     private async Task AddModelledSeriesAsync(List<CompleteTable> tables)
     {
         calls.ReadInstead(tables);
-        await AddSeriesAsync(calls.Quietly(Client.ProfileAsync(calls.Source(), new())));
+        await AddSeriesAsync(Client.ProfileAsync(calls.Source(), new()));
         foreach (CompleteTable table in tables)
         {
             if (Find(table.Table) is not { Headline: null } year)
@@ -139,70 +133,6 @@ internal sealed class ReportData(ReportCalls calls, Reporter reporter)
         }
     }
 
-    private async Task GatherModelsAsync()
-    {
-        // The model's tables are on a grid of their own.
-        static string NameOf(TableId id) => $"{Words.Name(id)}\n{id.Kind}\n{id.Source}";
-        ILookup<string, Series> wanted = Series
-            .Where(series => series.ToModel is not null)
-            .ToLookup(series => NameOf(series.ToModel!.Table));
-        if (wanted.Count == 0 || !AgesAreYears)
-        {
-            return;
-        }
-
-        // Only the latest years are drawn, but a sum needs all of its own.
-        ReadOptions read = calls.Read.Clone();
-        Selection[] latest = [.. wanted.Select(alike => Cli.Gaps.Just(alike.First().ToModel!.Table))];
-        if (read.Sum.Count == 0 && Array.TrueForAll(latest, table => table.Years.Count > 0))
-        {
-            read.Selection.Years.Clear();
-            read.Selection.Years.AddRange(latest.SelectMany(table => table.Years).Distinct());
-        }
-
-        calls.Passes++;
-        await foreach (CompleteTable model in Quietly(Client.ModelAsync(calls.Source(), new() { Read = read })))
-        {
-            foreach (Series series in wanted[NameOf(model.Table)])
-            {
-                series.Model ??= ModelFigure.Of(model, series.ToModel!);
-            }
-        }
-    }
-
-    private async Task GatherNamedGapAsync(CompareOptions pair)
-    {
-        pair.Read = calls.Read;
-        CallResults<AgeContribution> parts = Quietly(Client.CompareAsync(calls.Source(), pair));
-        parts.OnNotice(notice => Tell(notice.Reason == "NOTHING_SELECTED" ? [notice] : []));
-        Gaps.Add(Cli.Gaps.ToJson(await parts.ToListAsync(), shownWith: []));
-    }
-
-    private async Task GatherGapsAsync((TableId First, TableId Second)[] pairs)
-    {
-        foreach ((TableId first, TableId second) in pairs)
-        {
-            var options = new CompareOptions
-            {
-                Read = calls.Read,
-                First = Cli.Gaps.Just(first),
-                Second = Cli.Gaps.Just(second),
-            };
-            try
-            {
-                List<AgeContribution> parts = await Quietly(Client.CompareAsync(calls.Source(), options)).ToListAsync();
-                Gaps.Add(
-                    Cli.Gaps.ToJson(parts, new[] { first, second }.Select(id => _series.IndexOf(Cli.Series.KeyOf(id))))
-                );
-            }
-            catch (LifeGrpcException refusal)
-                when (refusal.StatusCode is StatusCode.InvalidArgument or StatusCode.FailedPrecondition)
-            {
-                // Nobody asked for this pair, so tables that cannot be compared just have no figure.
-            }
-        }
-    }
-
     /// <summary>Returns the ages of the first table.</summary>
     private async Task<double[]> GatherDetailsAsync()
     {
@@ -212,7 +142,9 @@ internal sealed class ReportData(ReportCalls calls, Reporter reporter)
         }
 
         double[]? firstAges = null;
-        await foreach (CompleteTable table in Quietly(Client.TablesAsync(calls.Source(), new() { Read = calls.Read })))
+        await foreach (
+            CompleteTable table in calls.Quietly(Client.TablesAsync(calls.Source(), new() { Read = calls.Read }))
+        )
         {
             firstAges ??=
             [
@@ -229,7 +161,7 @@ internal sealed class ReportData(ReportCalls calls, Reporter reporter)
             year.Headline ??= Headline.Of(table);
             if (year is { IsFeatured: true, Detail: null })
             {
-                year.Detail = await DetailAsync(table);
+                year.Detail = await TableDetail.OfAsync(calls, table);
             }
 
             Series series = _series[Cli.Series.KeyOf(table.Table)];
@@ -246,31 +178,6 @@ internal sealed class ReportData(ReportCalls calls, Reporter reporter)
         return firstAges!;
     }
 
-    private async Task<JsonObject> DetailAsync(CompleteTable table)
-    {
-        TableRow[] rows = [.. table.Rows.Where((_, i) => i % (table.Rows.Count / MostAges + 1) == 0)];
-        Source typed = Source.FromTables(ReportCalls.AsInput(table));
-        List<Estimate> bounds = await Client
-            .EstimateAsync(typed, new() { FromAges = { rows[0].Age }, ToAges = { rows.Select(row => row.Age) } })
-            .ToListAsync(calls.Cancellation);
-        List<CurvePoint> points = await Client
-            .CurvesAsync(typed, new() { Survival = { Enumerable.Range(1, 100).Select(i => i / 100.0) } })
-            .ToListAsync(calls.Cancellation);
-        return new()
-        {
-            ["isKaplanMeier"] = table.Basis == Basis.Lifespans,
-            ["age"] = Numbers(rows, row => row.Age),
-            ["survival"] = Numbers(rows, row => row.Survivors / rows[0].Survivors),
-            ["hazard"] = Numbers(rows, row => If(row.HasDeathRate, row.DeathRate)),
-            ["expectancy"] = Numbers(rows, row => If(row.HasExpectancy, row.Expectancy)),
-            ["lower"] = Numbers(bounds, row => If(row.HasLower, row.Lower)),
-            ["upper"] = Numbers(bounds, row => If(row.HasUpper, row.Upper)),
-            ["ageAtShare"] = Numbers(points, point => If(point.HasAge, point.Age)),
-            ["hazardAtShare"] = Numbers(points, point => If(point.HasHazard, point.Hazard)),
-            ["expectancyAtShare"] = Numbers(points, point => If(point.HasExpectancy, point.Expectancy)),
-        };
-    }
-
     private async Task GatherEstimatesAsync()
     {
         var options = new EstimateOptions
@@ -280,7 +187,7 @@ internal sealed class ReportData(ReportCalls calls, Reporter reporter)
             ToAges = { ToAges },
             Rules = { Rules.Select(name => new Rule { Name = name }) },
         };
-        await foreach (Estimate estimate in Quietly(Client.EstimateAsync(calls.Source(), options)))
+        await foreach (Estimate estimate in calls.Quietly(Client.EstimateAsync(calls.Source(), options)))
         {
             Find(estimate.Table)?.Estimates.TryAdd(estimate.ToAge, estimate);
         }
@@ -295,7 +202,7 @@ internal sealed class ReportData(ReportCalls calls, Reporter reporter)
             FromAge = FromAge,
             ToAges = { ToAges },
         };
-        await foreach (Fit fit in Quietly(Client.FitAsync(calls.Source(), fitOptions)))
+        await foreach (Fit fit in calls.Quietly(Client.FitAsync(calls.Source(), fitOptions)))
         {
             TableId id = fit.Rule.Group;
 

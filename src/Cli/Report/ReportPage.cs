@@ -35,7 +35,7 @@ internal static class ReportPage
             {
                 ["fromAge"] = report.FromAge,
                 ["agesAreYears"] = report.AgesAreYears,
-                ["gaps"] = new JsonArray([.. report.Gaps]),
+                ["gaps"] = report.Gaps?.Figures,
                 ["toAges"] = Numbers(report.ToAges, age => age),
                 ["series"] = new JsonArray([.. report.Series.Select(series => Entry(series, report.ToAges))]),
             }

@@ -29,8 +29,8 @@ public sealed record BuildOptions
 
     internal static BuildOptions Default { get; } = new();
 
-    /// <summary>The table's calendar year, for the model.</summary>
-    internal double? Year { get; init; }
+    /// <summary>The table's calendar year, which informs a closing by the model.</summary>
+    public double? Year { get; init; }
 
     /// <summary>Another reference for the model, so that a study can leave a country out.</summary>
     internal MortalityPrior? Prior { get; init; }

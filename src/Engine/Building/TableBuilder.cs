@@ -20,6 +20,11 @@ internal static class TableBuilder
             throw InputException.Of(Reasons.InvalidRadix, $"The radix must be a positive number, not {options.Radix}.");
         }
 
+        if (options.Year is { } year && !double.IsFinite(year))
+        {
+            throw InputException.Of(Reasons.InvalidOptions, $"The year must be a number, not {year}.");
+        }
+
         ColumnRules.RequireMaxAge(options.MaxAge);
     }
 

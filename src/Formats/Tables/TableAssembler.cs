@@ -203,7 +203,9 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
         {
             Sex = id.Sex == Sex.Unspecified ? build.Sex : id.Sex,
             Species = animal ? Species.Other : build.Species,
-            Year = id is { Kind: not TableKind.Cohort, Years: { } years } ? (years.First + years.Last) / 2.0 : null,
+            Year = id is { Kind: not TableKind.Cohort, Years: { } years }
+                ? (years.First + years.Last) / 2.0
+                : build.Year,
         };
     }
 }

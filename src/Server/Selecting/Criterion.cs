@@ -67,8 +67,13 @@ internal sealed record Criterion(
         };
     }
 
-    private static IEnumerable<string> NamesOf(TableId id) =>
-        [id.Population, .. HmdCountries.NamesOf(id.Population), .. id.Aliases.Places];
+    /// <summary>Where the population is only the file's name, an area says more.</summary>
+    private static IEnumerable<string> NamesOf(TableId id)
+    {
+        IReadOnlyList<string> places = id.Aliases.Places;
+        IEnumerable<string> own = HmdCountries.NamesOf(id.Population).Prepend(id.Population);
+        return places.Contains(id.Population) ? own.Concat(places) : places.Concat(own);
+    }
 
     private static (string, Func<TableId, bool>) Within(Wire.YearRange range)
     {

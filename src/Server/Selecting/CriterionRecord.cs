@@ -6,12 +6,10 @@ internal sealed class CriterionRecord(Criterion criterion)
     private const int MostExplained = 20;
 
     private readonly bool[] _found = new bool[criterion.Wanted.Length];
-    private readonly (int Slips, string Value, string Name)?[] _nearest = new (int, string, string)?[
-        Math.Min(criterion.Wanted.Length, MostExplained)
-    ];
+    private readonly Guess?[] _nearest = new Guess?[Math.Min(criterion.Wanted.Length, MostExplained)];
     private readonly SeenValues _all = new(criterion);
     private readonly SeenValues _otherwiseSelected = new(criterion);
-    private string? _lastValue;
+    private string[] _lastNames = [];
 
     /// <summary>Whether some table was left out by this criterion alone, or not at all.</summary>
     public bool HasNearMisses => _otherwiseSelected.HasTables;
@@ -40,39 +38,27 @@ internal sealed class CriterionRecord(Criterion criterion)
     /// <summary>Of the wanted values that no table has at all; null if there are none.</summary>
     public Notice? ExplainAbsent()
     {
-        int[] absent = [.. Enumerable.Range(0, _found.Length).Where(i => !_found[i] && !IsOtherReading(i))];
+        int[] absent = [.. MeantValues().Where(i => !_found[i])];
         if (absent.Length == 0)
         {
             return null;
         }
 
-        (int, string Value, string Name)[] guesses =
-        [
-            .. absent
-                .Where(i => i < _nearest.Length)
-                .Select(i => _nearest[i])
-                .OfType<(int, string, string)>()
-                .Distinct(),
-        ];
+        string[] guesses = [.. absent.Select(i => _nearest.ElementAtOrDefault(i)?.Name).OfType<string>().Distinct()];
         if (guesses.Length == 0)
         {
             return Say($"No table has {Wanted(absent)}. {WhatThereIs()}");
         }
 
-        IEnumerable<string> names = guesses.Select(guess =>
-            guess.Name == guess.Value ? guess.Value : $"{guess.Value} ({guess.Name})"
-        );
         return Say(
-            $"No table has {Wanted(absent)}. Did you mean {string.Join(" and ", names)}? {WhatThereIs()}",
-            _found.Length == 1 ? [criterion.Remedy!(guesses[0].Value)] : []
+            $"No table has {Wanted(absent)}. Did you mean {string.Join(" and ", guesses)}? {WhatThereIs()}",
+            _found.Length == 1 ? [criterion.Remedy!(guesses[0])] : []
         );
     }
 
     /// <summary>For a criterion that some tables meet, though none that meets the others.</summary>
     public Notice ExplainClash() =>
-        Say(
-            $"No table has {Wanted(Enumerable.Range(0, _found.Length))} together with the rest of the selection. {WhatThereIs()}"
-        );
+        Say($"No table has {Wanted(MeantValues())} together with the rest of the selection. {WhatThereIs()}");
 
     private static Notice Say(string message, params IReadOnlyList<Remedy> remedies) =>
         new(Reasons.NothingSelected, message, new("")) { Remedies = remedies };
@@ -85,59 +71,50 @@ internal sealed class CriterionRecord(Criterion criterion)
     private string Wanted(IEnumerable<int> values)
     {
         string key = criterion.IsKey ? $"{criterion.Subject}=" : "";
-        string[] texts =
-        [
-            .. values.Where(i => !IsOtherReading(i)).Select(i => FileFault.Quote(key + criterion.Wanted[i].Text)),
-        ];
+        string[] texts = [.. values.Select(i => FileFault.Quote(key + criterion.Wanted[i].Text))];
         string more = texts.Length > MostExplained ? $" or {texts.Length - MostExplained} more" : "";
         return $"{(criterion.IsKey ? "key" : criterion.Subject)} {string.Join(" or ", texts.Take(MostExplained))}{more}";
     }
 
     /// <summary>A caller that cannot tell "Korea, Republic of" from a list sends both the whole and its parts.</summary>
-    private bool IsOtherReading(int value)
+    private IEnumerable<int> MeantValues()
     {
         static string[] Parts(string text) => text.Split(',', StringSplitOptions.TrimEntries);
-        string text = criterion.Wanted[value].Text;
-        if (text.Contains(','))
-        {
-            return !_found[value] && Parts(text).All(part => criterion.Wanted.Any(other => other.Text == part));
-        }
+        string[] texts = Array.ConvertAll(criterion.Wanted, value => value.Text);
+        HashSet<string> all = [.. texts];
+        HashSet<string> partsOfFound = [.. texts.Where((text, i) => _found[i] && text.Contains(',')).SelectMany(Parts)];
 
-        return criterion
-            .Wanted.Where((other, i) => _found[i] && other.Text.Contains(','))
-            .Any(whole => Parts(whole.Text).Contains(text));
+        bool IsOnlyAList(int i) => !_found[i] && texts[i].Contains(',') && Parts(texts[i]).All(all.Contains);
+        return Enumerable.Range(0, texts.Length).Where(i => !IsOnlyAList(i) && !partsOfFound.Contains(texts[i]));
     }
 
     private void LookForNearest(string[] names)
     {
-        if (names is not [var value, ..] || value == _lastValue)
+        if (names.SequenceEqual(_lastNames))
         {
             return;
         }
 
-        _lastValue = value;
+        _lastNames = names;
         foreach (int i in Enumerable.Range(0, _nearest.Length).Where(i => !_found[i]))
         {
             foreach (string name in names)
             {
-                if (Spelling.Slips(Labels.Fold(criterion.Wanted[i].Text), Labels.Fold(name)) is { } slips)
+                int? slips = Spelling.Slips(Labels.Fold(criterion.Wanted[i].Text), Labels.Fold(name));
+                if (slips is not null && new Guess(slips.Value, name) is var guess && guess.Beats(_nearest[i]))
                 {
-                    _nearest[i] = Nearer(_nearest[i], (slips, value, name));
+                    _nearest[i] = guess;
                 }
             }
         }
     }
 
-    private static (int, string, string) Nearer(
-        (int Slips, string Value, string)? best,
-        (int Slips, string Value, string) other
-    )
+    private sealed record Guess(int Slips, string Name)
     {
-        if (best is not { } known || other.Slips < known.Slips)
-        {
-            return other;
-        }
-
-        return other.Slips == known.Slips && string.CompareOrdinal(other.Value, known.Value) < 0 ? other : known;
+        /// <summary>A tie goes by the name, so that the order of the tables plays no part.</summary>
+        public bool Beats(Guess? other) =>
+            other is null
+            || Slips < other.Slips
+            || (Slips == other.Slips && string.CompareOrdinal(Name, other.Name) < 0);
     }
 }

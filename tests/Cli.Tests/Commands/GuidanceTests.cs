@@ -32,7 +32,7 @@ public sealed class GuidanceTests : IDisposable
     [Theory]
     [InlineData(
         "--population Frnace",
-        "Did you mean FRATNP (France)? The tables have population FRATNP, SWE. (NOTHING_SELECTED) Try: --population FRATNP"
+        "Did you mean France? The tables have population FRATNP, SWE. (NOTHING_SELECTED) Try: --population France"
     )]
     [InlineData("--population Peru", "No table has population 'Peru'. The tables have population FRATNP, SWE.")]
     [InlineData("--years 2020", "No table has year '2020'. The tables run from 1900 to 1951.")]
@@ -54,7 +54,7 @@ public sealed class GuidanceTests : IDisposable
     {
         var run = await Run.Async("profile", _folder.Path, "--population", "France,Swden", "--quiet");
         Assert.Equal(3, run.Rows.Count);
-        Assert.StartsWith("lifegrpc: warning: No table has population 'Swden'. Did you mean SWE (Sweden)?", run.Error);
+        Assert.StartsWith("lifegrpc: warning: No table has population 'Swden'. Did you mean Sweden?", run.Error);
     }
 
     [Theory]
