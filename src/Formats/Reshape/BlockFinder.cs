@@ -74,9 +74,18 @@ internal sealed class BlockFinder(HeaderBand band, IReadOnlyList<Row> sample, Co
             Years = texts
                 .Select(text => Labels.YearsIn(Headers.WithoutSymbol(text)))
                 .FirstOrDefault(years => years is not null),
-            Style = ColumnStyle.Of(sample.Select(row => row[column]), usual, band.Joined(column)),
+            Style = ColumnStyle.Of(sample.Select(row => row[column]), usual, band.Joined(column), Deaths),
         };
     }
+
+    /// <summary>The total of the largest column that is named as deaths.</summary>
+    private double Deaths() =>
+        Enumerable
+            .Range(0, sample[0].Cells.Length)
+            .Where(column => Headers.MeaningOf(band.Name(column)) == Meaning.Deaths)
+            .Select(column => ColumnStyle.TotalOf(sample.Select(row => row[column])))
+            .DefaultIfEmpty()
+            .Max();
 
     private static Sex? SexOfHeading(Row row, int column, int from)
     {

@@ -14,7 +14,13 @@ internal sealed record ColumnStyle(NumberStyle Marks)
     /// <param name="cells">A sample of the column.</param>
     /// <param name="usual">The style that the other columns show.</param>
     /// <param name="header">What the column is called.</param>
-    public static ColumnStyle Of(IEnumerable<Cell> cells, NumberStyle? usual, string header)
+    /// <param name="deaths">The deaths in the same rows, if a header names them.</param>
+    public static ColumnStyle Of(
+        IEnumerable<Cell> cells,
+        NumberStyle? usual,
+        string header,
+        Func<double>? deaths = null
+    )
     {
         Cell[] numbers = [.. cells.Where(cell => cell.IsNumeric).Take(400)];
         bool percent = numbers.Any(cell => cell.IsPercent || cell.Text.EndsWith('%'));
@@ -27,9 +33,16 @@ internal sealed record ColumnStyle(NumberStyle Marks)
 
         // With only such cells to go by, counts are whole and everything else is not.
         bool comma = example.Contains(',');
-        bool couldBeCount =
-            Headers.MeaningOf(header) is not { } meaning || meaning >= Meaning.People || ((Measure)meaning).IsCount();
-        bool thousands = couldBeCount && (comma || texts.Any(text => text.Length > 1 && !text.Contains('.')));
+        Meaning? named = Headers.MeaningOf(header);
+        bool couldBeCount = named is not { } meaning || meaning >= Meaning.People || ((Measure)meaning).IsCount();
+        bool hasWholeNumbers = cells.Any(cell =>
+            cell is { IsNumber: false, IsNumeric: true, Text.Length: > 1 } && !cell.Text.Contains('.')
+        );
+        bool areTooFew =
+            named is Meaning.People or Meaning.Exposure
+            && !Headers.IsInThousands(header)
+            && TotalOf(cells) < deaths?.Invoke();
+        bool thousands = couldBeCount && (comma || hasWholeNumbers || areTooFew);
         return new(comma == thousands ? NumberStyle.Point : NumberStyle.Comma)
         {
             Doubtful = example,
@@ -37,4 +50,8 @@ internal sealed record ColumnStyle(NumberStyle Marks)
             IsPercent = percent,
         };
     }
+
+    /// <summary>With points taken for decimals.</summary>
+    public static double TotalOf(IEnumerable<Cell> cells) =>
+        cells.Sum(cell => Numbers.TryParse(cell, NumberStyle.Point, out double value, out _) && value > 0 ? value : 0);
 }

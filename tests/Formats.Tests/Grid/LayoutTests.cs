@@ -2,6 +2,20 @@ namespace LifeGrpc.Formats.Tests;
 
 public class LayoutTests
 {
+    [Theory]
+    [InlineData(200)]
+    [InlineData(2000)]
+    public void Thousands_points_hold_for_a_late_count_below_a_thousand(int areasBefore)
+    {
+        var before = Enumerable
+            .Range(0, areasBefore)
+            .Select(i => $"A{i};0;20;2.000\nA{i};1;30;1.500\nA{i};2+;50;1.000\n");
+        var read = Read.Text(
+            $"area;age;deaths;population\n{string.Concat(before)}Z;0;20;2.000\nZ;1;9;900\nZ;2+;50;1.000\n"
+        );
+        Assert.Equal([0.01, 0.01, 0.05], read.Tables[^1].Table.Rows.Select(row => Math.Round(row.DeathRate.Value, 9)));
+    }
+
     [Fact]
     public void Age_at_death_beside_the_exact_age_is_no_count_of_deaths()
     {
