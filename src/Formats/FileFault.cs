@@ -12,6 +12,12 @@ internal sealed class FileFault(Reason reason, string message, long? line = null
     public static FileFault Limit(string limit, long value, string what, long? line = null) =>
         new(Reasons.LimitExceeded, new LimitExceededException(limit, value, what).Message, line);
 
+    /// <param name="text">The cell.</param>
+    /// <param name="column">Its index, from 0.</param>
+    /// <param name="line">Its line.</param>
+    public static FileFault NotANumber(string text, int column, long line) =>
+        new(Reasons.BadNumber, $"{Quote(text)} in column {column + 1} is not a number.", line);
+
     /// <summary>Whether other files can still be read after an error.</summary>
     public static bool SpoilsOnlyItsFile(Exception error) =>
         error

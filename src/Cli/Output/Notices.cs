@@ -26,18 +26,15 @@ internal sealed partial class Notices(Terminal terminal, bool quiet, bool showsA
         _kinds.TryAdd((notice.Severity, notice.Reason), []);
         List<Fold> folds = _kinds[(notice.Severity, notice.Reason)];
         bool isRejection = notice.Severity == Severity.Rejected;
-        if (folds.Count == (isRejection ? MostRejections : MostWordings))
+        string wording = WordingOf(notice);
+        Fold? alike = isRejection ? null : folds.Find(fold => fold.Wording == wording);
+        if (alike is null && folds.Count < (isRejection ? MostRejections : MostWordings))
         {
-            (folds.Find(fold => !isRejection && fold.Wording == WordingOf(notice)) ?? folds[^1]).Count++;
+            folds.Add(new(notice, wording));
+            return;
         }
-        else if (!isRejection && folds.Find(fold => fold.Wording == WordingOf(notice)) is { } alike)
-        {
-            alike.Count++;
-        }
-        else
-        {
-            folds.Add(new(notice, WordingOf(notice)));
-        }
+
+        (alike ?? folds[^1]).Count++;
     }
 
     /// <summary>The gravest come last, where they stay in sight.</summary>

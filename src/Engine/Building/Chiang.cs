@@ -12,7 +12,7 @@ public static class Chiang
     public static IReadOnlyList<Interval?>? ConfidenceIntervals(LifeTable table, double level = 0.95)
     {
         ArgumentNullException.ThrowIfNull(table);
-        RequireLevel(level);
+        double z = StandardErrorsFor(level);
 
         // Wider groups hold the same deaths, so they must not change how sure e(x) is.
         if (table.Unabridged is { } whole)
@@ -37,7 +37,6 @@ public static class Chiang
             return null;
         }
 
-        double z = Normal.InvCDF(0, 1, (1 + level) / 2);
         double variance = Math.Pow(rows[last].Expectancy ?? 0, 2) / openDeaths;
         var intervals = new Interval?[rows.Length];
         for (int i = last; i >= 0; i--)
@@ -57,6 +56,13 @@ public static class Chiang
         }
 
         return intervals;
+    }
+
+    /// <summary>How many standard errors each way a confidence level takes.</summary>
+    internal static double StandardErrorsFor(double level)
+    {
+        RequireLevel(level);
+        return Normal.InvCDF(0, 1, (1 + level) / 2);
     }
 
     internal static void RequireLevel(double level)

@@ -7,7 +7,7 @@ internal static class Humans
     // past the second.
     private const double LeastLastAge = 60;
     private const double MostLastAge = 150;
-    private const double UsualMaxAge = 125;
+    public const double UsualMaxAge = 125;
 
     // Among fewer than this share of those born, a handful of lives make the table.
     private const double FewSurvivors = 0.001;

@@ -15,10 +15,7 @@ internal static class TableBuilder
 
     private static void Validate(BuildOptions options)
     {
-        if (options.Radix is not (> 1e-9 and < 1e18))
-        {
-            throw InputException.Of(Reasons.InvalidRadix, $"The radix must be a positive number, not {options.Radix}.");
-        }
+        ColumnRules.RequireRadix(options.Radix);
 
         if (options.Year is { } year && !double.IsFinite(year))
         {

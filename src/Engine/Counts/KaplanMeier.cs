@@ -177,10 +177,7 @@ public static class KaplanMeier
             );
         }
 
-        if (options.Radix is not (> 1e-9 and < 1e18))
-        {
-            throw InputException.Of(Reasons.InvalidRadix, $"The radix must be a positive number, not {options.Radix}.");
-        }
+        ColumnRules.RequireRadix(options.Radix);
     }
 
     private static double[] AreasUnderSteps(List<double> ages, List<double> alive)

@@ -1,5 +1,3 @@
-using MathNet.Numerics.Distributions;
-
 namespace LifeGrpc.Engine;
 
 /// <summary>Expected years, with confidence limits where the input has the counts for them.</summary>
@@ -76,8 +74,7 @@ public static class PartialExpectancy
         bool hasLimits
     )
     {
-        Chiang.RequireLevel(level);
-        double z = Normal.InvCDF(0, 1, (1 + level) / 2);
+        double z = Chiang.StandardErrorsFor(level);
         LifeTableRow[] rows = table.CompleteRows;
         var results = new ExpectedYears?[rows.Length];
         double above = 0;

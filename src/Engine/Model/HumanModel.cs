@@ -5,7 +5,6 @@ namespace LifeGrpc.Engine;
 /// <summary>A whole life table from whatever is known, by the shapes of mortality in HMD. For humans only.</summary>
 public static class HumanModel
 {
-    private const double UsualMaxAge = 125;
     private const double SmallCohort = 3000;
 
     // Errors on unseen countries have longer tails than a normal's, and among centenarians a share more than the curves show.
@@ -113,7 +112,7 @@ public static class HumanModel
         return (schedule, posterior);
     }
 
-    private static double MaxAge(BuildOptions options) => options.MaxAge ?? UsualMaxAge;
+    private static double MaxAge(BuildOptions options) => options.MaxAge ?? Humans.UsualMaxAge;
 
     private static void RequireHuman(BuildOptions options)
     {

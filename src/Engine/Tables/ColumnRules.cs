@@ -6,6 +6,14 @@ internal static class ColumnRules
     // Far above any real age or count, and low enough that products and squares stay finite.
     private const double Largest = 1e30;
 
+    public static void RequireRadix(double radix)
+    {
+        if (radix is not (> 1e-9 and < 1e18))
+        {
+            throw InputException.Of(Reasons.InvalidRadix, $"The radix must be a positive number, not {radix}.");
+        }
+    }
+
     public static void Validate(LifeTableColumns columns)
     {
         ReadOnlySpan<double> ages = columns.Ages.Span;

@@ -30,14 +30,6 @@ internal sealed class Lookahead<T>(IEnumerable<T> source) : IDisposable
         }
     }
 
-    public IEnumerable<T> Drain()
-    {
-        for (; Has(0); Drop(1))
-        {
-            yield return this[0];
-        }
-    }
-
     public void Drop(int count)
     {
         _first += count;

@@ -112,10 +112,15 @@ internal sealed class CountCell(CountStore store, Partners partners, Combining c
         return counts with { Deaths = Counts.ShareOut(counts.Deaths.Span, unknown) };
     }
 
-    private LifeTableColumns Single((CountSeries Series, CountStore.Entry Entry)[] parts) =>
-        parts.Length == 1
-            ? Load(parts[0].Series, parts[0].Entry)
-            : throw new FileFault(Reasons.DuplicateTable, "The same deaths come twice, with exposures and without.");
+    private LifeTableColumns Single((CountSeries Series, CountStore.Entry Entry)[] parts)
+    {
+        if (parts.Length != 1)
+        {
+            throw new FileFault(Reasons.DuplicateTable, "The same deaths come twice, with exposures and without.");
+        }
+
+        return Load(parts[0].Series, parts[0].Entry);
+    }
 
     private LifeTableColumns ByCause((CountSeries Series, CountStore.Entry Entry)[] parts, int causesInAll)
     {

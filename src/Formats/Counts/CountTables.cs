@@ -210,10 +210,7 @@ internal sealed class CountTables
                 findings.Add(oneCause);
             }
 
-            string[] doubts =
-            [
-                .. findings.Where(finding => finding.IsMaterial).Select(finding => finding.Reason.Name).Distinct(),
-            ];
+            string[] doubts = Finding.Doubts(findings);
             Notice[] notices =
             [
                 .. findings

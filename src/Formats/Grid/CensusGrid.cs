@@ -88,14 +88,7 @@ internal static partial class CensusGrid
             rows = ByAge(rows, age, context.Limits);
             NumberStyle style = Numbers.StyleOf(rows.SelectMany(row => counts.Select(column => row[column])))
                 ?? NumberStyle.Point;
-            double Number(Row row, int column) =>
-                Numbers.TryParse(row[column], style, out double value, out _)
-                    ? value
-                    : throw new FileFault(
-                        Reasons.BadNumber,
-                        $"{FileFault.Quote(row[column].Text)} in column {column + 1} is not a number.",
-                        row.Line
-                    );
+            double Number(Row row, int column) => NumberAt(row, column, style);
             int?[] years = [.. counts.Select(column => YearIn(header[column].Text))];
             if (guessed && counts.Length == 2 && (years[1] < years[0] || SaysEnd(header[counts[0]].Text)))
             {
@@ -126,6 +119,26 @@ internal static partial class CensusGrid
         }
     }
 
+    private static double NumberAt(Row row, int column, NumberStyle style)
+    {
+        if (!Numbers.TryParse(row[column], style, out double value, out _))
+        {
+            throw FileFault.NotANumber(row[column].Text, column, row.Line);
+        }
+
+        return value;
+    }
+
+    private static double AgeAt(Row row, int column)
+    {
+        if (AgeLabel.Parse(row[column].Text, null) is not { } age)
+        {
+            throw new FileFault(Reasons.BadAge, $"{FileFault.Quote(row[column].Text)} is not an age.", row.Line);
+        }
+
+        return age.Start;
+    }
+
     private static int? YearIn(string header) =>
         Year().Match(header) is { Success: true } year ? int.Parse(year.ValueSpan, CultureInfo.InvariantCulture) : null;
 
@@ -142,38 +155,37 @@ internal static partial class CensusGrid
             throw FileFault.Limit(nameof(limits.MaxTableRows), limits.MaxTableRows, "The table", rows[^1].Line);
         }
 
+        if (rows.Length == 0)
+        {
+            throw new FileFault(Reasons.FileCutOff, "The file is cut off after its header: it has no rows.");
+        }
+
+        // Every age is read before any is judged, so that a bad one is named first.
         (Row Row, double Age)[] aged =
         [
-            .. rows.Select(row =>
-                    (
-                        row,
-                        AgeLabel.Parse(row[column].Text, null)?.Start
-                            ?? throw new FileFault(
-                                Reasons.BadAge,
-                                $"{FileFault.Quote(row[column].Text)} is not an age.",
-                                row.Line
-                            )
-                    )
-                )
-                .OrderBy(row => row.Item2),
+            .. rows.Select(row => (Row: row, Age: AgeAt(row, column))).OrderBy(row => row.Age),
         ];
-        foreach ((int expected, (Row row, double age)) in aged.Index().Where(row => row.Item.Age != row.Index))
+        foreach ((int expected, (Row row, double age)) in aged.Index())
         {
-            throw age == expected - 1
-                ? new FileFault(
+            if (age == expected - 1)
+            {
+                throw new FileFault(
                     Reasons.DuplicateAge,
                     $"Age {expected - 1} comes twice; give one population and year at a time.",
                     row.Line
-                )
-                : new FileFault(
+                );
+            }
+
+            if (age != expected)
+            {
+                throw new FileFault(
                     Reasons.AgeGap,
                     $"There is a gap in the ages: age {expected} is missing. The formula needs every single year from 0.",
                     row.Line
                 );
+            }
         }
 
-        return aged.Length > 0
-            ? [.. aged.Select(row => row.Row)]
-            : throw new FileFault(Reasons.FileCutOff, "The file is cut off after its header: it has no rows.");
+        return [.. aged.Select(row => row.Row)];
     }
 }

@@ -86,12 +86,7 @@ internal sealed partial class IndicatorGrid(InputFile file, Place place, Row hea
         {
             if (!Numbers.TryParse(row[column], style, out double value, out _))
             {
-                return new Notice(
-                    Reasons.BadNumber,
-                    $"{FileFault.Quote(row[column].Text)} in column {column + 1} is not a number.",
-                    here,
-                    id
-                );
+                return new Notice(FileFault.NotANumber(row[column].Text, column, row.Line), here, id);
             }
 
             int Whole(string group) => int.Parse(indicator.Groups[group].ValueSpan, CultureInfo.InvariantCulture);

@@ -22,14 +22,21 @@ internal sealed record LifespanColumns(int Age, int Event, int Entry, int AtRisk
                 return otherwise;
             }
 
-            return entry.IsNone
-                ? -1
-                : entry.Find([header]).Cast<int?>().FirstOrDefault()
-                    ?? throw new FileFault(
-                        Reasons.ColumnsNotFound,
-                        $"There is no column {FileFault.Quote(entry.Header)}. Headers found: {header.Text}.",
-                        header.Line
-                    );
+            if (entry.IsNone)
+            {
+                return -1;
+            }
+
+            if (entry.Find([header]).ToArray() is not [var column, ..])
+            {
+                throw new FileFault(
+                    Reasons.ColumnsNotFound,
+                    $"There is no column {FileFault.Quote(entry.Header)}. Headers found: {header.Text}.",
+                    header.Line
+                );
+            }
+
+            return column;
         }
 
         if (

@@ -21,7 +21,8 @@ internal sealed class LifespanGrid(
         ReadContext context
     )
     {
-        int first = Array.FindIndex(head, row => row.Numbers > 0 && row.Filled >= head.Max(other => other.Filled) / 2);
+        int fullest = head.Select(row => row.Filled).DefaultIfEmpty().Max();
+        int first = Array.FindIndex(head, row => row.Numbers > 0 && row.Filled >= fullest / 2);
         if (first < 1 || LifespanColumns.Find(head[first - 1], head[first..], context.Mapping) is not { } columns)
         {
             return null;

@@ -61,7 +61,9 @@ internal sealed class HmdRows
             Population = _fields.Text(0);
         }
 
-        (_yearKey, Year) = _fields.Count > _year ? (_fields[_year].ToArray(), _fields.Text(_year)) : ([], "");
+        bool hasYear = _fields.Count > _year;
+        _yearKey = hasYear ? _fields[_year].ToArray() : [];
+        Year = hasYear ? _fields.Text(_year) : "";
         do
         {
             AddRow();
@@ -160,11 +162,7 @@ internal sealed class HmdRows
         {
             if (!_fields.TryNumber(_first + i, out double value, out decimals))
             {
-                Draft.Fail(
-                    Reasons.BadNumber,
-                    $"{FileFault.Quote(_fields.Text(_first + i))} in column {_first + i + 1} is not a number.",
-                    _lines.Number
-                );
+                Draft.Fail(FileFault.NotANumber(_fields.Text(_first + i), _first + i, _lines.Number));
             }
 
             Draft.Set(_measures[i], value, decimals);

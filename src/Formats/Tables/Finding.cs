@@ -12,6 +12,12 @@ internal readonly record struct Finding(Reason Reason, FormattableString Message
             IsMaterial = assumption.IsMaterial,
         };
 
+    /// <summary>The reasons that go into the notes of a table's results.</summary>
+    public static string[] Doubts(List<Finding> findings) =>
+        findings.Count == 0
+            ? []
+            : [.. findings.Where(finding => finding.IsMaterial).Select(finding => finding.Reason.Name).Distinct()];
+
     public Notice At(Place place, TableId? table) =>
         new(
             IsMaterial ? Severity.Warning : Severity.Info,

@@ -79,10 +79,7 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
             _findings.Add(oneCause);
         }
 
-        string[] doubts =
-            _findings.Count == 0
-                ? []
-                : [.. _findings.Where(finding => finding.IsMaterial).Select(finding => finding.Reason.Name).Distinct()];
+        string[] doubts = Finding.Doubts(_findings);
         foreach (Assumption assumption in table.Method.Assumptions)
         {
             _findings.Add(Finding.Of(assumption));
