@@ -8,7 +8,7 @@ from ._client import Client
 from ._notices import LifeGrpcError, LifeGrpcWarning, Notice, RejectedWarning
 from ._spread import spread
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 __all__ = [
     "Client", "LifeGrpcError", "LifeGrpcWarning", "Notice", "RejectedWarning", "bounds", "census", "compare", "curves",
     "datasets", "estimate", "fit", "inspect", "model", "profile", "report", "spread", "stages", "table",
