@@ -82,6 +82,12 @@ internal sealed class Candidate(int position, Series series, double[] ages, doub
         IsSetAside = false;
     }
 
+    /// <summary>
+    /// Rates and probabilities agree ever better as both are made smaller, so numbers that are shares as they stand
+    /// take no other scale unless their header gives it.
+    /// </summary>
+    public bool CouldBePer(double scale) => scale == 1 || scale == Scale || Present.Any(value => value > 1);
+
     public void SetAside(string reason)
     {
         Role = null;

@@ -56,7 +56,7 @@ internal sealed class Identities(double[] ages, double[] l, double rounding, boo
         double[] v = other.Values;
         double r = other.Rounding;
         List<Agreement?> matches = [Expectancy(other)];
-        foreach (double scale in RateScales)
+        foreach (double scale in RateScales.Where(other.CouldBePer))
         {
             matches.Add(
                 Test(other, Measure.DeathProbability, scale, "q = d/l", i =>

@@ -145,7 +145,7 @@ internal static class IdentityGroups
             bool allowed = anchor.Role is null
                 ? anchor.Hint is null && Shapes.RisesLikeMortality(anchor.Ages, anchor.Values)
                 : anchor.Role == role;
-            foreach (double scale in allowed && MayBe(anchor, role) ? Scales : [])
+            foreach (double scale in allowed && MayBe(anchor, role) ? Scales.Where(anchor.CouldBePer) : [])
             {
                 if (Identities.SurvivorsOf(anchor, role, scale) is { } survivors)
                 {
