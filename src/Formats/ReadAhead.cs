@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 
 namespace LifeGrpc.Formats;
 
-/// <summary>Lets the stages of one large file run on cores of their own.</summary>
+/// <summary>Lets the steps of one large file run on cores of their own.</summary>
 internal static class ReadAhead
 {
     /// <summary>The most items that are made and not yet done with: those that wait, and one at each end.</summary>

@@ -26,12 +26,12 @@ public sealed class NamedTable : Reading
 
     internal override TableId Name => Id;
 
-    /// <summary>The reasons of the reader's own doubts about the table.</summary>
-    internal IReadOnlyList<string> Doubts { get; init; } = [];
+    /// <summary>The reasons of the reader's own material assumptions about the table.</summary>
+    internal IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>The reasons of whatever a result for those alive at an age materially rests on, in reading or building.</summary>
     public IReadOnlyList<string> NotesAt(double age) =>
-        Doubts.Count == 0 ? Table.NotesAt(age) : [.. Doubts.Union(Table.NotesAt(age))];
+        Notes.Count == 0 ? Table.NotesAt(age) : [.. Notes.Union(Table.NotesAt(age))];
 }
 
 /// <summary>How much a notice matters.</summary>
@@ -101,11 +101,11 @@ public sealed class Notice : Reading
     internal bool Is(Reason reason) => Reason == reason.Name;
 
     internal static Severity SeverityOf(Reason reason) =>
-        reason.Gravity switch
+        reason switch
         {
-            Gravity.Info => Severity.Info,
-            Gravity.Warning => Severity.Warning,
-            _ => Severity.Rejected,
+            { Refuses: true } => Severity.Rejected,
+            { IsMaterial: true } => Severity.Warning,
+            _ => Severity.Info,
         };
 }
 

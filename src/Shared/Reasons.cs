@@ -1,15 +1,14 @@
 namespace LifeGrpc;
 
-/// <summary>How much a cause matters.</summary>
-internal enum Gravity
-{
-    Info,
-    Warning,
-    Refusal,
-}
-
 /// <summary>The stable name of a cause, and how much it usually matters.</summary>
-internal sealed record Reason(string Name, Gravity Gravity);
+internal sealed record Reason(string Name)
+{
+    /// <summary>Whether the input cannot be used.</summary>
+    public bool Refuses { get; init; }
+
+    /// <summary>Whether results rest on it, so that it is a warning and not a note.</summary>
+    public bool IsMaterial { get; init; }
+}
 
 /// <summary>Every reason that a notice or a failed call can give. Callers match on the names, so none may change.</summary>
 internal static class Reasons
@@ -167,16 +166,15 @@ internal static class Reasons
     /// <summary>The reason behind a name that a public type carries as text.</summary>
     public static Reason Named(string name) => ByName[name];
 
-    private static Reason Refusal(string name) => Register(name, Gravity.Refusal);
+    private static Reason Refusal(string name) => Register(new(name) { Refuses = true });
 
-    private static Reason Warning(string name) => Register(name, Gravity.Warning);
+    private static Reason Warning(string name) => Register(new(name) { IsMaterial = true });
 
-    private static Reason Info(string name) => Register(name, Gravity.Info);
+    private static Reason Info(string name) => Register(new(name));
 
-    private static Reason Register(string name, Gravity gravity)
+    private static Reason Register(Reason reason)
     {
-        var reason = new Reason(name, gravity);
-        ByName.Add(name, reason);
+        ByName.Add(reason.Name, reason);
         return reason;
     }
 }

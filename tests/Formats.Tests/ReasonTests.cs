@@ -17,17 +17,20 @@ public class ReasonTests
             .SelectMany(cells =>
                 Regex
                     .Matches(cells[2], "`([A-Z_]{4,})`")
-                    .Select(name => new Reason(name.Groups[1].Value, GravityOf(cells[1].Trim())))
+                    .Select(name => (name.Groups[1].Value, SeverityOf(cells[1].Trim())))
             );
 
-        Assert.Equal(Reasons.All.OrderBy(reason => reason.Name), listed.Distinct().OrderBy(reason => reason.Name));
+        Assert.Equal(
+            Reasons.All.Select(reason => (reason.Name, Notice.SeverityOf(reason))).Order(),
+            listed.Distinct().Order()
+        );
     }
 
-    private static Gravity GravityOf(string row) =>
+    private static Severity SeverityOf(string row) =>
         row.Split(' ')[0] switch
         {
-            "Warnings" => Gravity.Warning,
-            "Assumed" => Gravity.Info,
-            _ => Gravity.Refusal,
+            "Warnings" => Severity.Warning,
+            "Assumed" => Severity.Info,
+            _ => Severity.Rejected,
         };
 }

@@ -5,7 +5,7 @@ using static LifeGrpc.Cli.ReportPage;
 namespace LifeGrpc.Cli;
 
 /// <summary>The gaps that a report shows: between the two tables that the user described, or else the usual pairs.</summary>
-internal sealed class Gaps(ReportCalls calls, IReadOnlyList<Series> series, CompareOptions described)
+internal sealed class Gaps(ReportCalls calls, IReadOnlyList<History> series, CompareOptions described)
 {
     // Each gap is another reading of the input.
     private const int MostPairs = 24;
@@ -40,7 +40,8 @@ internal sealed class Gaps(ReportCalls calls, IReadOnlyList<Series> series, Comp
         }
     }
 
-    private int IndexOf(TableId id) => series.Index().First(one => Series.KeyOf(one.Item.Id) == Series.KeyOf(id)).Index;
+    private int IndexOf(TableId id) =>
+        series.Index().First(one => History.KeyOf(one.Item.Id) == History.KeyOf(id)).Index;
 
     private async Task AddAsync(CompareOptions pair, int[] shownWith)
     {
@@ -57,10 +58,10 @@ internal sealed class Gaps(ReportCalls calls, IReadOnlyList<Series> series, Comp
     }
 
     /// <summary>Males against females, the only two series against each other, and each series' first year against its last.</summary>
-    private static (TableId First, TableId Second)[] UsualPairs(IReadOnlyList<Series> all)
+    private static (TableId First, TableId Second)[] UsualPairs(IReadOnlyList<History> all)
     {
-        IEnumerable<(Series First, Series Second)> sexes = all.GroupBy(series =>
-                Series.KeyOf(series.Id) with
+        IEnumerable<(History First, History Second)> sexes = all.GroupBy(series =>
+                History.KeyOf(series.Id) with
                 {
                     Sex = default,
                 }
@@ -70,7 +71,7 @@ internal sealed class Gaps(ReportCalls calls, IReadOnlyList<Series> series, Comp
                 from female in alike.Where(series => series.Id.Sex == Sex.Female)
                 select (male, female)
             );
-        IEnumerable<(Series First, Series Second)> rivals = all is [var one, var other]
+        IEnumerable<(History First, History Second)> rivals = all is [var one, var other]
             ? sexes.DefaultIfEmpty((one, other))
             : sexes;
 
@@ -118,7 +119,7 @@ internal sealed class Gaps(ReportCalls calls, IReadOnlyList<Series> series, Comp
         };
 
     /// <summary>Of the last year that both have, or else each one's own last.</summary>
-    private static (TableId, TableId) LatestOf(Series first, Series second)
+    private static (TableId, TableId) LatestOf(History first, History second)
     {
         if (first.Years.Keys.Intersect(second.Years.Keys).ToArray() is [.., var year])
         {

@@ -26,11 +26,11 @@ internal static class ModelFigure
     }
 
     /// <summary>Gives a model to each series that has a table for one.</summary>
-    public static async Task GatherAsync(ReportCalls calls, IReadOnlyList<Series> all)
+    public static async Task GatherAsync(ReportCalls calls, IReadOnlyList<History> all)
     {
         // The model's tables are on a grid of their own.
         static string NameOf(TableId id) => $"{Words.Name(id)}\n{id.Kind}\n{id.Source}";
-        ILookup<string, Series> wanted = all.Where(series => series.ToModel is not null)
+        ILookup<string, History> wanted = all.Where(series => series.ToModel is not null)
             .ToLookup(series => NameOf(series.ToModel!.Table));
         if (wanted.Count == 0)
         {
@@ -51,7 +51,7 @@ internal static class ModelFigure
             CompleteTable model in calls.Quietly(calls.Client.ModelAsync(calls.Source(), new() { Read = read }))
         )
         {
-            foreach (Series series in wanted[NameOf(model.Table)])
+            foreach (History series in wanted[NameOf(model.Table)])
             {
                 series.Model ??= Of(model, series.ToModel!);
             }

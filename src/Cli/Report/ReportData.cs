@@ -4,9 +4,9 @@ namespace LifeGrpc.Cli;
 internal sealed class ReportData(ReportCalls calls)
 {
     public static readonly string[] Rules = ["trapezoid", "exponential", "simpson", "lobatto:4", "calibrated"];
-    private readonly OrderedDictionary<Series.Key, Series> _series = [];
+    private readonly OrderedDictionary<History.Key, History> _series = [];
 
-    public IReadOnlyList<Series> Series => _series.Values;
+    public IReadOnlyList<History> History => _series.Values;
 
     public Gaps? Gaps { get; private set; }
 
@@ -31,7 +31,7 @@ internal sealed class ReportData(ReportCalls calls)
             return summary;
         }
 
-        Gaps = new(calls, Series, pair);
+        Gaps = new(calls, History, pair);
         calls.Reporter.ExpectPasses(Gaps.Passes);
 
         double[] ages = await GatherDetailsAsync();
@@ -39,7 +39,7 @@ internal sealed class ReportData(ReportCalls calls)
         ToAges = toAges.Length > 0 ? [.. toAges.Distinct()] : SuitableAges(ages);
         if (AgesAreYears)
         {
-            await ModelFigure.GatherAsync(calls, Series);
+            await ModelFigure.GatherAsync(calls, History);
         }
 
         await GatherEstimatesAsync();
@@ -58,8 +58,8 @@ internal sealed class ReportData(ReportCalls calls)
                     .Distinct(),
             ];
 
-    private Series.Year? Find(TableId id) =>
-        _series.GetValueOrDefault(Cli.Series.KeyOf(id))?.Years.GetValueOrDefault(id.FirstYear);
+    private History.Year? Find(TableId id) =>
+        _series.GetValueOrDefault(Cli.History.KeyOf(id))?.Years.GetValueOrDefault(id.FirstYear);
 
     /// <summary>Finds the tables; or, if the input holds none, the rows of indicators that the model makes tables of.</summary>
     private async Task<Summary> GatherSeriesAsync()
@@ -106,7 +106,7 @@ internal sealed class ReportData(ReportCalls calls)
     {
         await foreach (Profile profile in profiles.WithCancellation(calls.Cancellation))
         {
-            Series.Key key = Cli.Series.KeyOf(profile.Table);
+            History.Key key = Cli.History.KeyOf(profile.Table);
             _series.TryAdd(key, new(profile.Table));
             _series[key].Years.TryAdd(profile.Table.FirstYear, new(profile));
         }
@@ -125,7 +125,7 @@ internal sealed class ReportData(ReportCalls calls)
 
             year.Headline = Headline.Of(table);
             year.Profile.Notes.AddRange(table.Rows[0].Notes);
-            Series series = _series[Cli.Series.KeyOf(table.Table)];
+            History series = _series[Cli.History.KeyOf(table.Table)];
             if (year == series.Latest && table.Indicators is not null)
             {
                 series.Model = ModelFigure.OfIndicators(table);
@@ -136,7 +136,7 @@ internal sealed class ReportData(ReportCalls calls)
     /// <summary>Returns the ages of the first table.</summary>
     private async Task<double[]> GatherDetailsAsync()
     {
-        foreach (Series.Year year in Series.SelectMany(series => series.Featured()))
+        foreach (History.Year year in History.SelectMany(series => series.Featured()))
         {
             year.IsFeatured = true;
         }
@@ -164,7 +164,7 @@ internal sealed class ReportData(ReportCalls calls)
                 year.Detail = await TableDetail.OfAsync(calls, table);
             }
 
-            Series series = _series[Cli.Series.KeyOf(table.Table)];
+            History series = _series[Cli.History.KeyOf(table.Table)];
             if (
                 year.IsFeatured
                 && year == series.Latest
@@ -193,7 +193,7 @@ internal sealed class ReportData(ReportCalls calls)
         }
 
         // A fit does not divide by other keys, so it serves every series of its population and sex.
-        ILookup<(string, Sex, TableKind, string), Series> groups = Series.ToLookup(series =>
+        ILookup<(string, Sex, TableKind, string), History> groups = History.ToLookup(series =>
             (series.Id.Population, series.Id.Sex, series.Id.Kind, series.Id.Grid)
         );
         var fitOptions = new FitOptions
@@ -207,7 +207,7 @@ internal sealed class ReportData(ReportCalls calls)
             TableId id = fit.Rule.Group;
 
             // One table always fits itself exactly, which is not worth a chart.
-            foreach (Series series in fit.Tables > 1 ? groups[(id.Population, id.Sex, id.Kind, id.Grid)] : [])
+            foreach (History series in fit.Tables > 1 ? groups[(id.Population, id.Sex, id.Kind, id.Grid)] : [])
             {
                 series.Fits[fit.Rule.Ages[^1]] = fit;
             }

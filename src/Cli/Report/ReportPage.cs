@@ -37,10 +37,10 @@ internal static class ReportPage
                 ["agesAreYears"] = report.AgesAreYears,
                 ["gaps"] = report.Gaps?.Figures,
                 ["toAges"] = Numbers(report.ToAges, age => age),
-                ["series"] = new JsonArray([.. report.Series.Select(series => Entry(series, report.ToAges))]),
+                ["series"] = new JsonArray([.. report.History.Select(series => Entry(series, report.ToAges))]),
             }
         );
-        foreach ((int i, Series series) in report.Series.Index())
+        foreach ((int i, History series) in report.History.Index())
         {
             Data($"series-{i}", Content(series, report.ToAges));
         }
@@ -79,7 +79,7 @@ internal static class ReportPage
         return reader.ReadToEnd();
     }
 
-    private static JsonObject Entry(Series series, double[] toAges) =>
+    private static JsonObject Entry(History series, double[] toAges) =>
         new()
         {
             ["population"] = series.Id.Population,
@@ -101,9 +101,9 @@ internal static class ReportPage
         };
 
     /// <summary>What other series' pages need of this one.</summary>
-    private static JsonObject OverTime(Series series)
+    private static JsonObject OverTime(History series)
     {
-        Series.Year[] years = [.. series.Years.Values];
+        History.Year[] years = [.. series.Years.Values];
         Headline latest = series.Latest.Headline!;
         JsonArray Headlines(Func<Headline, double?> value) =>
             Numbers(years, year => year.Headline?.Age == latest.Age ? value(year.Headline) : null);
@@ -121,9 +121,9 @@ internal static class ReportPage
         };
     }
 
-    private static JsonObject Content(Series series, double[] toAges)
+    private static JsonObject Content(History series, double[] toAges)
     {
-        Series.Year[] years = [.. series.Years.Values];
+        History.Year[] years = [.. series.Years.Values];
         JsonArray Profiles(Func<Profile, double?> value) => Numbers(years, year => value(year.Profile));
         JsonObject AtAge(double age)
         {

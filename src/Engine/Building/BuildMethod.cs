@@ -26,11 +26,19 @@ public sealed record BuildMethod
     internal BuildMethod With(Assumption assumption) => new(Basis, InfantRule, Closing, [.. Assumptions, assumption]);
 }
 
-/// <summary>Something taken for granted in building a table.</summary>
+/// <summary>Something taken for granted in reading or building a table.</summary>
 /// <param name="Reason">A stable name, such as <c>CLOSED_AT_LAST_HAZARD</c>.</param>
 /// <param name="Message">The assumption in plain words.</param>
 public sealed record Assumption(string Reason, string Message)
 {
+    internal Assumption(Reason reason, FormattableString message, long? line = null, Remedy? remedy = null)
+        : this(reason.Name, FormattableString.Invariant(message))
+    {
+        IsMaterial = reason.IsMaterial;
+        Line = line;
+        Remedy = remedy;
+    }
+
     /// <summary>An option that would replace the assumption, if there is one.</summary>
     public Remedy? Remedy { get; internal init; }
 
@@ -43,8 +51,12 @@ public sealed record Assumption(string Reason, string Message)
     /// <summary>Whether it is what the table's maker nearly always meant, so that a note is enough.</summary>
     internal bool IsCustomary { get; init; }
 
-    internal static Assumption Of(Reason reason, FormattableString message) =>
-        new(reason.Name, FormattableString.Invariant(message)) { IsMaterial = reason.Gravity == Gravity.Warning };
+    /// <summary>The line of the file that it is about, if there is one.</summary>
+    internal long? Line { get; init; }
+
+    internal bool Is(Reason reason) => Reason == reason.Name;
+
+    internal static Assumption Of(Reason reason, FormattableString message) => new(reason, message);
 
     internal static Assumption OfClosing(Reason reason, FormattableString message) =>
         Of(reason, message) with

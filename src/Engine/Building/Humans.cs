@@ -43,7 +43,7 @@ internal static class Humans
     }
 
     /// <summary>A warning, with the likely cause, if no human population could have this table.</summary>
-    public static Assumption? Doubt(LifeTable table)
+    public static Assumption? Check(LifeTable table)
     {
         if (!table.IsHuman || FaultOf(table) is not var (fault, tooFewDeaths))
         {

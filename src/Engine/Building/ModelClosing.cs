@@ -18,7 +18,7 @@ internal sealed class ModelClosing(LifeTableColumns given, BuildOptions options,
 
         try
         {
-            Observation[] known = [.. TableObservations.Mortality(given, basis, probabilities, isOpen)];
+            Measurement[] known = [.. TableMeasurements.Mortality(given, basis, probabilities, isOpen)];
             double years = HumanModel
                 .Fit(known, options.Sex, options.Year, options.Prior ?? MortalityPrior.Human)
                 .Schedule.Expectancy((int)_age);
@@ -32,7 +32,7 @@ internal sealed class ModelClosing(LifeTableColumns given, BuildOptions options,
     }
 
     /// <summary>A warning if one over an observed open rate is far from what the model finds.</summary>
-    public Assumption? Doubt(double expectancy)
+    public Assumption? Check(double expectancy)
     {
         // From 85 on, with enough deaths, the two differ by a tenth of a year; the fit is not worth its time.
         bool couldDiffer = basis == Basis.Counts && (_age < 85 || given.Deaths.Span[^1] < 10);

@@ -115,9 +115,9 @@ internal sealed class OpenInterval(
 
     private double AtOwnRate(double rate)
     {
-        if (options.Closing == Closing.Unspecified && model.Doubt(1 / rate) is { } doubt)
+        if (options.Closing == Closing.Unspecified && model.Check(1 / rate) is { } warning)
         {
-            assumed.Add(doubt);
+            assumed.Add(warning);
         }
 
         if (!given.IsSurelyOpen)

@@ -10,7 +10,7 @@ internal static class TableBuilder
         LifeTable table = Assemble(CloseLastStep(columns, options), options);
         RequireNobodyPast(table, options.MaxAge);
         table = WeighClosing(table);
-        return Humans.Doubt(table) is { } doubt ? table.With(table.Method.With(doubt)) : table;
+        return Humans.Check(table) is { } warning ? table.With(table.Method.With(warning)) : table;
     }
 
     private static void Validate(BuildOptions options)

@@ -65,11 +65,11 @@ public static class Causes
                 Closing = Closing.ConstantHazard,
             }
         );
-        IEnumerable<Assumption> doubts = built.Method.Assumptions.Where(assumed =>
+        IEnumerable<Assumption> warnings = built.Method.Assumptions.Where(assumed =>
             assumed.IsMaterial && table.Method.Assumptions.All(old => old.Reason != assumed.Reason)
         );
         return built.With(
-            new(Basis.Counts, table.Method.InfantRule, table.Method.Closing, [.. table.Method.Assumptions, .. doubts])
+            new(Basis.Counts, table.Method.InfantRule, table.Method.Closing, [.. table.Method.Assumptions, .. warnings])
         );
     }
 

@@ -3,7 +3,7 @@ using static LifeGrpc.Engine.AgeSplines;
 namespace LifeGrpc.Engine;
 
 /// <summary>The likeliest curve under one normal prior, by Gauss-Newton steps, with Laplace's approximation around it.</summary>
-internal sealed class CurveFit(Gaussian prior, Observation[] observations, double[] start)
+internal sealed class CurveFit(Gaussian prior, Measurement[] measurements, double[] start)
 {
     private const int MostSteps = 30;
     private const double LongestStep = 1.5;
@@ -15,7 +15,7 @@ internal sealed class CurveFit(Gaussian prior, Observation[] observations, doubl
 
     public double[] Weights { get; } = [.. start];
 
-    /// <summary>The squared distance from the prior's mean, plus the deviance of the observations.</summary>
+    /// <summary>The squared distance from the prior's mean, plus the deviance of the measurements.</summary>
     public double Misfit { get; private set; }
 
     public double LogEvidence { get; private set; }
@@ -27,7 +27,7 @@ internal sealed class CurveFit(Gaussian prior, Observation[] observations, doubl
         for (int steps = 0; steps < MostSteps; steps++)
         {
             schedule.Set(Weights);
-            double misfit = AddPrior(step) + AddObservations(schedule, step);
+            double misfit = AddPrior(step) + AddMeasurements(schedule, step);
             Cholesky.Factor(_factor, Size);
             Cholesky.Forward(_factor, Size, step);
             double gain = Cholesky.Dot(step, step);
@@ -51,8 +51,8 @@ internal sealed class CurveFit(Gaussian prior, Observation[] observations, doubl
         return Cholesky.Dot(gradient, gradient);
     }
 
-    /// <summary>What an observation adds to the log-likelihood's slope and curvature, and to the deviance.</summary>
-    private static (double Score, double Information, double Deviance) Weigh(Observation observed, double predicted)
+    /// <summary>What a measurement adds to the log-likelihood's slope and curvature, and to the deviance.</summary>
+    private static (double Score, double Information, double Deviance) Weigh(Measurement observed, double predicted)
     {
         if (observed.Exposure is not { } exposure)
         {
@@ -86,13 +86,13 @@ internal sealed class CurveFit(Gaussian prior, Observation[] observations, doubl
         return Cholesky.Dot(score, offset);
     }
 
-    private double AddObservations(Schedule schedule, Span<double> score)
+    private double AddMeasurements(Schedule schedule, Span<double> score)
     {
         int size = Size;
         Span<double> derivatives = stackalloc double[Ages];
         Span<double> gradient = stackalloc double[size];
         double total = 0;
-        foreach (Observation observed in observations)
+        foreach (Measurement observed in measurements)
         {
             (double slope, double information, double deviance) = Weigh(
                 observed,

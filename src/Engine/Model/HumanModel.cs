@@ -40,28 +40,28 @@ public static class HumanModel
     )
     {
         RequireHuman(options);
-        Observation[] observations = known.ToObservations();
-        var bounds = new IndicatorBounds(observations, MaxAge(options));
-        return Complete(Fit(observations, options.Sex, year, prior), options, age => bounds[age], []);
+        Measurement[] measurements = known.ToMeasurements();
+        var bounds = new IndicatorBounds(measurements, MaxAge(options));
+        return Complete(Fit(measurements, options.Sex, year, prior), options, age => bounds[age], []);
     }
 
     internal static ModelledTable FromTable(LifeTable table, double? year, MortalityPrior prior)
     {
         RequireHuman(table.Options);
         BuildOptions options = table.Options;
-        Observation[] observations = TableObservations.Of(table);
+        Measurement[] measurements = TableMeasurements.Of(table);
         Func<int, Interval>? bounds = table.Evidence.Basis == Basis.Counts ? null : age => BoundsOf(table, age);
         try
         {
-            return Complete(Fit(observations, options.Sex, year, prior), options, bounds, []);
+            return Complete(Fit(measurements, options.Sex, year, prior), options, bounds, []);
         }
-        catch (InputException) when (observations.Count(observed => observed.Quantity == Quantity.Expectancy) > 1)
+        catch (InputException) when (measurements.Count(observed => observed.Quantity == Quantity.Expectancy) > 1)
         {
             // A publisher's ex can rest on an ax that no single years give.
-            Observation[] fewer =
+            Measurement[] fewer =
             [
-                .. observations.SkipLast(1).Where(observed => observed.Quantity != Quantity.Expectancy),
-                observations[^1],
+                .. measurements.SkipLast(1).Where(observed => observed.Quantity != Quantity.Expectancy),
+                measurements[^1],
             ];
             Assumption unmet = Assumption.Of(
                 Reasons.ExpectanciesNotMet,
@@ -75,13 +75,13 @@ public static class HumanModel
 
     /// <summary>The mean curve, moved to meet what is known.</summary>
     internal static (Schedule Schedule, Posterior Posterior) Fit(
-        Observation[] observations,
+        Measurement[] measurements,
         Sex sex,
         double? year,
         MortalityPrior prior
     )
     {
-        if (observations.Length == 0)
+        if (measurements.Length == 0)
         {
             throw new InputException(
                 Reasons.MissingValue,
@@ -89,19 +89,19 @@ public static class HumanModel
             );
         }
 
-        var posterior = new Posterior(prior, observations, sex, year);
+        var posterior = new Posterior(prior, measurements, sex, year);
         if (posterior.IsRough)
         {
             posterior = new(
                 prior,
-                [.. observations.Select(observed => observed with { Cohort = SmallCohort })],
+                [.. measurements.Select(observed => observed with { Cohort = SmallCohort })],
                 sex,
                 year
             );
         }
 
         Schedule schedule = posterior.Mean();
-        if (Matching.Apply(schedule, observations) is { } unmet)
+        if (Matching.Apply(schedule, measurements) is { } unmet)
         {
             throw InputException.Of(
                 Reasons.ContradictoryInput,

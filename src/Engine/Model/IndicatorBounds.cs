@@ -13,29 +13,29 @@ internal sealed class IndicatorBounds
     // Ages that known probabilities link form a chain, along which the cumulative hazard is known.
     private readonly int[] _chain = [.. Enumerable.Range(0, Ages)];
     private readonly double[] _hazard = new double[Ages];
-    private readonly Observation[] _probabilities;
+    private readonly Measurement[] _probabilities;
     private readonly Interval[] _bounds = new Interval[Ages];
 
     /// <exception cref="InputException">The numbers contradict each other.</exception>
-    public IndicatorBounds(Observation[] observations, double maxAge)
+    public IndicatorBounds(Measurement[] measurements, double maxAge)
     {
-        _probabilities = [.. observations.Where(observed => observed.Quantity == Quantity.Hazard)];
+        _probabilities = [.. measurements.Where(observed => observed.Quantity == Quantity.Hazard)];
         Array.ForEach(_probabilities, Link);
         RequireRisingHazard();
-        Observation[] expectancies = [.. observations.Where(observed => observed.Quantity == Quantity.Expectancy)];
+        Measurement[] expectancies = [.. measurements.Where(observed => observed.Quantity == Quantity.Expectancy)];
         WorkBack(expectancies, maxAge);
         Array.ForEach(expectancies, WorkOn);
     }
 
     public Interval this[int age] => _bounds[age];
 
-    private static InputException Contradiction(Observation observed, IEnumerable<Observation> others) =>
+    private static InputException Contradiction(Measurement observed, IEnumerable<Measurement> others) =>
         InputException.Of(
             Reasons.ContradictoryInput,
             $"Nothing can have {observed} and also {string.Join(" and ", others.Where(other => !ReferenceEquals(other, observed)).Take(4))}."
         );
 
-    private void Link(Observation observed)
+    private void Link(Measurement observed)
     {
         int joined = _chain[observed.To];
         double shift = _hazard[observed.From] + observed.Value - _hazard[observed.To];
@@ -54,7 +54,7 @@ internal sealed class IndicatorBounds
         }
     }
 
-    private IEnumerable<Observation> Overlapping(int from, int to) =>
+    private IEnumerable<Measurement> Overlapping(int from, int to) =>
         _probabilities.Where(other => other.From < to && other.To > from);
 
     private void RequireRisingHazard()
@@ -92,7 +92,7 @@ internal sealed class IndicatorBounds
         return new(least, 1);
     }
 
-    private void WorkBack(Observation[] expectancies, double maxAge)
+    private void WorkBack(Measurement[] expectancies, double maxAge)
     {
         List<int> later = [];
         for (int age = OpenAge; age >= 0; age--)
@@ -106,7 +106,7 @@ internal sealed class IndicatorBounds
                 upper = Math.Min(upper, next - age + survival.Upper * _bounds[next].Upper);
             }
 
-            Observation? given = Array.Find(expectancies, observed => observed.From == age);
+            Measurement? given = Array.Find(expectancies, observed => observed.From == age);
             if (given is not null && (given.Value < lower - Tolerance || given.Value > upper + Tolerance))
             {
                 throw InputException.Of(
@@ -124,7 +124,7 @@ internal sealed class IndicatorBounds
     }
 
     /// <summary>An earlier life expectancy limits the later ones too.</summary>
-    private void WorkOn(Observation given)
+    private void WorkOn(Measurement given)
     {
         for (int age = given.From + 1; age < Ages; age++)
         {

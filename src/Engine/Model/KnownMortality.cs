@@ -18,7 +18,7 @@ public sealed record KnownMortality
     /// <summary>Remaining life expectancy in years, by age.</summary>
     public IReadOnlyDictionary<double, double> Expectancy { get; init; } = new Dictionary<double, double>();
 
-    internal Observation[] ToObservations()
+    internal Measurement[] ToMeasurements()
     {
         IEnumerable<Dying> fromBirth = Survival
             .Where(known => known is not { Key: 0, Value: 1 })
@@ -30,7 +30,7 @@ public sealed record KnownMortality
         ];
     }
 
-    private static Observation Observe(Dying dying)
+    private static Measurement Observe(Dying dying)
     {
         if (WholeAge(dying.FromAge) >= WholeAge(dying.ToAge))
         {
@@ -48,7 +48,7 @@ public sealed record KnownMortality
         return new(Quantity.Hazard, (int)dying.FromAge, (int)dying.ToAge, Math.Abs(Math.Log(1 - dying.Probability)));
     }
 
-    private static Observation Observe(double age, double expectancy)
+    private static Measurement Observe(double age, double expectancy)
     {
         if (expectancy is not (> 0 and < double.PositiveInfinity))
         {

@@ -12,12 +12,12 @@ internal static class Matching
     private const double Cohort = 1e4;
 
     /// <summary>Returns what could not be met, if anything.</summary>
-    public static Observation? Apply(Schedule schedule, Observation[] observations)
+    public static Measurement? Apply(Schedule schedule, Measurement[] measurements)
     {
         Span<double> derivatives = stackalloc double[Ages];
         bool[] isFixed = new bool[Ages];
-        List<Observation> toMeet = [];
-        foreach (Observation observed in observations)
+        List<Measurement> toMeet = [];
+        foreach (Measurement observed in measurements)
         {
             if (observed.Exposure is { } exposure)
             {
@@ -39,7 +39,7 @@ internal static class Matching
     }
 
     /// <summary>Many deaths pull their group's rate all the way to their own, and few hardly at all.</summary>
-    private static void FollowCount(Schedule schedule, Observation observed, double expected)
+    private static void FollowCount(Schedule schedule, Measurement observed, double expected)
     {
         double firmness = 1 / observed.Roughness;
         double factor = (observed.Value * observed.Exposure!.Value + firmness) / (expected + firmness);
@@ -50,7 +50,7 @@ internal static class Matching
     }
 
     /// <summary>Newton's method with the least change, in a measure under which one probability scales its ages alike.</summary>
-    private static Observation? Meet(Schedule schedule, Observation[] targets, bool[] isFixed)
+    private static Measurement? Meet(Schedule schedule, Measurement[] targets, bool[] isFixed)
     {
         int count = targets.Length;
         double[][] slopes = [.. targets.Select(_ => new double[Ages])];

@@ -13,13 +13,13 @@ internal sealed class Posterior
     private readonly (CurveFit Fit, double Share)[] _fits;
     private readonly Sex _sex;
 
-    public Posterior(MortalityPrior prior, Observation[] observations, Sex sex, double? year)
+    public Posterior(MortalityPrior prior, Measurement[] measurements, Sex sex, double? year)
     {
         _sex = sex;
-        bool counted = observations.Any(observed => observed.Exposure is not null);
+        bool counted = measurements.Any(observed => observed.Exposure is not null);
 
         // A probability of zero has no log; it is met afterwards.
-        Observation[] telling = [.. observations.Where(observed => observed.Value > 0 || observed.Exposure > 0)];
+        Measurement[] telling = [.. measurements.Where(observed => observed.Value > 0 || observed.Exposure > 0)];
         var schedule = new Schedule(sex);
         List<CurveFit> fits = [];
         CurveFit? best = null;

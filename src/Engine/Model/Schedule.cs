@@ -48,7 +48,7 @@ internal sealed class Schedule(Sex sex)
     }
 
     /// <summary>The log of what is observed, and its derivative by the log hazard at each of its ages.</summary>
-    public double Predict(Observation observed, Span<double> derivatives)
+    public double Predict(Measurement observed, Span<double> derivatives)
     {
         if (observed.Quantity == Quantity.Rate)
         {
@@ -84,7 +84,7 @@ internal sealed class Schedule(Sex sex)
     /// <summary>The part of a year's person-years that comes with surviving it.</summary>
     private double Unlived(int age) => (1 - YearsOfDying(age)) * _alive[age + 1];
 
-    private double PredictRate(Observation observed, Span<double> derivatives)
+    private double PredictRate(Measurement observed, Span<double> derivatives)
     {
         double growth = observed.Growth is var (from, ratio) ? GrowthFactor(from, observed.From, ratio) : 1;
         double deaths = 0;

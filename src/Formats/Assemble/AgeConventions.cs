@@ -71,15 +71,14 @@ internal static class AgeConventions
     }
 
     /// <summary>Puts a sorted draft's ages right, and says what was done.</summary>
-    public static void Settle(TableDraft draft, List<Finding> findings)
+    public static void Settle(TableDraft draft, List<Assumption> assumed)
     {
         if (draft.AgeUnit is { } unit)
         {
-            findings.Add(
+            assumed.Add(
                 new(
                     Reasons.AgesNotInYears,
-                    $"The ages are in {unit.ToString().ToLowerInvariant()}s, so the results are too, and no rule for humans applies.",
-                    null
+                    $"The ages are in {unit.ToString().ToLowerInvariant()}s, so the results are too, and no rule for humans applies."
                 )
             );
         }
@@ -92,11 +91,10 @@ internal static class AgeConventions
         {
             // Those who reach x in the year are x − ½ at its start on average; the newborn are followed for half a year.
             draft.SetAges([.. draft.Ages.ToArray().Select(age => Math.Max(0, age - 0.5))]);
-            findings.Add(
+            assumed.Add(
                 new(
                     Reasons.AgeReachedInYear,
-                    $"The probabilities are by the age reached in the year, so each runs from x − ½ to x + ½.",
-                    null
+                    $"The probabilities are by the age reached in the year, so each runs from x − ½ to x + ½."
                 )
             );
         }
@@ -105,11 +103,10 @@ internal static class AgeConventions
             && StartsOfMidpoints(draft.Ages) is { } starts
         )
         {
-            findings.Add(
+            assumed.Add(
                 new(
                     Reasons.MidpointsAssumed,
-                    $"The ages {draft.Ages[0]}, {draft.Ages[1]}, {draft.Ages[2]} and so on were read as the middles of groups that start at {starts[0]}, {starts[1]}, {starts[2]}.",
-                    null
+                    $"The ages {draft.Ages[0]}, {draft.Ages[1]}, {draft.Ages[2]} and so on were read as the middles of groups that start at {starts[0]}, {starts[1]}, {starts[2]}."
                 )
             );
             draft.SetAges(starts);

@@ -11,7 +11,7 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
 
     public void Fill()
     {
-        draft.Findings.AddRange(plan.Findings);
+        draft.Assumed.AddRange(plan.Assumed);
         draft.Fail(plan.Refusal);
         List<Candidate> members = SoundMembers();
         foreach (Candidate member in members)
@@ -57,7 +57,7 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
                 return plan.Members;
             }
 
-            draft.Findings.Add(
+            draft.Assumed.Add(
                 new(
                     Reasons.ColumnDamaged,
                     $"{fault.Message} The table was read without {member.Role!.Value.Symbol()}.",
@@ -113,9 +113,9 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
             // Copying the label for every row would cost more than all else here.
             ref readonly AgeLabel age = ref Nullable.GetValueRefOrDefaultRef(in label);
 
-            if (age.WasDate && !draft.Findings.Exists(finding => finding.Reason == Reasons.AgeWasDate))
+            if (age.WasDate && !draft.Assumed.Exists(assumption => assumption.Is(Reasons.AgeWasDate)))
             {
-                draft.Findings.Add(
+                draft.Assumed.Add(
                     new(
                         Reasons.AgeWasDate,
                         $"A spreadsheet had turned age ranges into dates; they were turned back.",
@@ -155,11 +155,10 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
         {
             int deaths = Array.FindIndex(members, member => member.Role == Measure.Deaths);
             draft.DeathsOfUnknownAge += deaths >= 0 && values[deaths] > 0 ? values[deaths] : 0;
-            draft.Findings.Add(
+            draft.Assumed.Add(
                 new(
                     Reasons.SummaryAgeIgnored,
-                    $"The row {FileFault.Quote(label)} is for those of unknown age, and is no age group.",
-                    null
+                    $"The row {FileFault.Quote(label)} is for those of unknown age, and is no age group."
                 )
             );
         }
@@ -168,8 +167,8 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
             || (strip.Count == 1 && strip.Keys.Any(key => Vocabulary.Is(key, Meaning.Total)))
         )
         {
-            draft.Findings.Add(
-                new(Reasons.SummaryAgeIgnored, $"The row {FileFault.Quote(label)} is a total, and was left out.", null)
+            draft.Assumed.Add(
+                new(Reasons.SummaryAgeIgnored, $"The row {FileFault.Quote(label)} is a total, and was left out.")
             );
         }
         else
@@ -201,7 +200,7 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
                 && ((before && ages.Contains(0)) || (after && (closed || label.Length == 0 || ages.Max() >= 100)))
             )
             {
-                draft.Findings.Add(
+                draft.Assumed.Add(
                     new(
                         Reasons.LineIgnored,
                         $"The row {FileFault.Quote(label)} has numbers but no age, and was left out.",
@@ -231,7 +230,7 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
         if (role is Measure.Deaths or Measure.Exposure && member.IsInThousands)
         {
             draft.Rescale(role, 0.001);
-            draft.Findings.Add(new(Reasons.ScaleAssumed, $"{role.Symbol()} was read as in thousands.", null));
+            draft.Assumed.Add(new(Reasons.ScaleAssumed, $"{role.Symbol()} was read as in thousands."));
         }
         else if (
             role == Measure.Exposure
@@ -245,11 +244,10 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
 
         if (style.Doubtful is { } example && (thousands || example.Contains(',')))
         {
-            draft.Findings.Add(
+            draft.Assumed.Add(
                 new(
                     Reasons.NumberStyleAssumed,
-                    $"The separator in numbers such as {example} was read as {(thousands ? "thousands" : "decimals")}.",
-                    null
+                    $"The separator in numbers such as {example} was read as {(thousands ? "thousands" : "decimals")}."
                 )
             );
         }

@@ -16,7 +16,7 @@ internal static class MeasureKey
 
         Dictionary<int, Strip[]> examples = Enumerable
             .Range(0, frame.Keys.Length)
-            .Where(key => frame.Keys[key].Role is null)
+            .Where(key => frame.Keys[key].Kind is null)
             .ToDictionary(
                 key => key,
                 key => strips.DistinctBy(strip => strip.Keys[key]).Take(MostMeasures + 1).ToArray()
@@ -36,7 +36,7 @@ internal static class MeasureKey
 
     public static bool NamesItsMeasures(Frame frame) =>
         frame.Values.Any(column =>
-            Headers.RoleOf(column.Name) != Role.Value && column.Labels.Any(Headers.NamesMeasure)
+            Headers.KindOf(column.Name) != ColumnKind.Value && column.Labels.Any(Headers.NamesMeasure)
         );
 
     /// <summary>In any language, survivors fall where probabilities rise; regions and years do not differ so.</summary>

@@ -23,32 +23,32 @@ internal sealed class Naming
             key => key,
             key => strips.Select(strip => strip.Keys[key]).Where(text => text.Length > 0).Distinct().Take(300).ToArray()
         );
-        int? Find(Role role, Func<string, bool> isValue)
+        int? Find(ColumnKind kind, Func<string, bool> isValue)
         {
-            int?[] named = [.. keys.Where(key => _columns[key].Role == role).Cast<int?>()];
+            int?[] named = [.. keys.Where(key => _columns[key].Kind == kind).Cast<int?>()];
             bool Holds(int? key) => values[key!.Value] is [_, ..] texts && texts.All(isValue);
             return named.FirstOrDefault(Holds)
                 ?? named.FirstOrDefault()
-                ?? keys.Cast<int?>().FirstOrDefault(key => _columns[key!.Value].Role is null && Holds(key));
+                ?? keys.Cast<int?>().FirstOrDefault(key => _columns[key!.Value].Kind is null && Holds(key));
         }
 
         // Under an unknown header, "all" or "M" alone could be anything.
-        _sex = Find(Role.Sex, text =>
+        _sex = Find(ColumnKind.Sex, text =>
             Labels.SexOf(text) is not null || (text.Length < 30 && Labels.NamedSex(text) is not null)
         );
-        if (_sex is { } sex && _columns[sex].Role is null && values[sex] is [var only] && Labels.NamedSex(only) is null)
+        if (_sex is { } sex && _columns[sex].Kind is null && values[sex] is [var only] && Labels.NamedSex(only) is null)
         {
             _sex = null;
         }
 
-        _year = Find(Role.Year, text => Labels.YearsOf(text) is { First: >= 1500 and < 2200 });
-        _lastYear = keys.Cast<int?>().FirstOrDefault(key => _columns[key!.Value].Role == Role.LastYear);
+        _year = Find(ColumnKind.Year, text => Labels.YearsOf(text) is { First: >= 1500 and < 2200 });
+        _lastYear = keys.Cast<int?>().FirstOrDefault(key => _columns[key!.Value].Kind == ColumnKind.LastYear);
         _population = PopulationKey(strips, keys, values);
         _byCohort = _year is { } year && Vocabulary.Mentions(_columns[year].Name, Meaning.Cohort);
         _places =
         [
             .. keys.Where(key =>
-                _columns[key].Role == Role.Population || Vocabulary.Mentions(_columns[key].Name, Meaning.Area)
+                _columns[key].Kind == ColumnKind.Population || Vocabulary.Mentions(_columns[key].Name, Meaning.Area)
             ),
         ];
         _shown = ShownKeys(
@@ -149,7 +149,7 @@ internal sealed class Naming
     /// <summary>A name is preferred to the code beside it.</summary>
     private int? PopulationKey(IReadOnlyList<Strip> strips, int[] keys, Dictionary<int, string[]> values)
     {
-        int[] places = [.. keys.Where(key => _columns[key].Role == Role.Population)];
+        int[] places = [.. keys.Where(key => _columns[key].Kind == ColumnKind.Population)];
         if (places.Length == 0)
         {
             return null;
@@ -159,7 +159,7 @@ internal sealed class Naming
         bool IsItsName(int key)
         {
             bool called =
-                _columns[key].Role == Role.Population
+                _columns[key].Kind == ColumnKind.Population
                 || Vocabulary.Mentions(_columns[key].Name, Meaning.Area)
                 || Vocabulary.Is(_columns[key].Name, Meaning.Affix);
             return called && !values[key].All(IsCode) && AreOneToOne(strips, first, key);
@@ -173,7 +173,7 @@ internal sealed class Naming
     {
         List<int> shown =
         [
-            .. keys.Where(key => _columns[key].IsShown && !(_columns[key].Role == Role.Sex && _sex is not null)),
+            .. keys.Where(key => _columns[key].IsShown && !(_columns[key].Kind == ColumnKind.Sex && _sex is not null)),
         ];
         int[] naming = [.. new[] { _population, _sex, _year, _lastYear }.OfType<int>()];
         int Names(IEnumerable<int> by) =>

@@ -1,6 +1,6 @@
 namespace LifeGrpc.Formats;
 
-/// <summary>Stage 4: joins a sheet's strips into panels, has each kind of panel identified once, and drafts its tables.</summary>
+/// <summary>Step 4: joins a sheet's strips into panels, has each kind of panel identified once, and drafts its tables.</summary>
 internal sealed class SheetTables(Place place, HmdHeader? hmd, ReadContext context)
 {
     // The fullest of the first few panels shows the roles best.
@@ -156,8 +156,8 @@ internal sealed class SheetTables(Place place, HmdHeader? hmd, ReadContext conte
         new Drafting(table, panel, _draft).Fill();
         if (naming.UsedSexCodes)
         {
-            _draft.Findings.Add(
-                new(Reasons.SexCodesAssumed, $"Sex 1 was read as male and 2 as female, as in ISO 5218.", null)
+            _draft.Assumed.Add(
+                new(Reasons.SexCodesAssumed, $"Sex 1 was read as male and 2 as female, as in ISO 5218.")
             );
         }
 
@@ -166,10 +166,10 @@ internal sealed class SheetTables(Place place, HmdHeader? hmd, ReadContext conte
         if (
             years > 1
             && table.Has(Measure.Deaths)
-            && table[Measure.Exposure] is { Hint: Meaning.People, Grounds: not Grounds.Mapping } people
+            && table[Measure.Exposure] is { Hint: Measure.People, Grounds: not Grounds.Mapping } people
         )
         {
-            _draft.Findings.Add(
+            _draft.Assumed.Add(
                 new(
                     Reasons.ExposureAssumed,
                     $"The deaths are of {years} years, and the population was taken for their sum. If it is one year's, the rates are {years} times too high.",

@@ -1,7 +1,7 @@
 namespace LifeGrpc.Formats;
 
 /// <summary>The counts of one population in one period: its causes' deaths together, over its exposure once.</summary>
-internal sealed class CountCell(CountStore store, Partners partners, Combining combining, List<Finding> findings)
+internal sealed class CountCell(CountStore store, Partners partners, Combining combining, List<Assumption> assumed)
 {
     private const string Remainder = "other causes";
 
@@ -20,7 +20,7 @@ internal sealed class CountCell(CountStore store, Partners partners, Combining c
 
         LifeTableColumns population = Population(causes[0], years);
         LifeTableColumns paired = Counts.Sum([counts, population]);
-        NoteRegrouping([counts, population], paired, findings);
+        NoteRegrouping([counts, population], paired, assumed);
         return paired;
     }
 
@@ -28,7 +28,7 @@ internal sealed class CountCell(CountStore store, Partners partners, Combining c
     public static void NoteRegrouping(
         IReadOnlyList<LifeTableColumns> parts,
         LifeTableColumns sum,
-        List<Finding> findings
+        List<Assumption> assumed
     )
     {
         if (parts.All(part => part.Ages.Length == sum.Ages.Length))
@@ -41,11 +41,10 @@ internal sealed class CountCell(CountStore store, Partners partners, Combining c
             (part.LastIsUnmarked && part.Ages.Span[^1] == last && parts.Any(other => other.Ages.Span[^1] > last))
             || (!part.Deaths.IsEmpty && part.Ages.Span.IndexOf(last) + 1 > sum.Ages.Length)
         );
-        findings.Add(
+        assumed.Add(
             new(
                 Reasons.AgesRegrouped,
-                $"The counts have different age groups, and were summed in those that all share, up to {last}+.",
-                null
+                $"The counts have different age groups, and were summed in those that all share, up to {last}+."
             )
             {
                 IsMaterial = doubtful,
@@ -103,8 +102,8 @@ internal sealed class CountCell(CountStore store, Partners partners, Combining c
             return counts;
         }
 
-        findings.Add(
-            new(Reasons.UnknownAgesShared, $"Deaths of unknown age were shared out in proportion to the others.", null)
+        assumed.Add(
+            new(Reasons.UnknownAgesShared, $"Deaths of unknown age were shared out in proportion to the others.")
             {
                 IsMaterial = unknown > 0.01 * counts.Deaths.ToArray().Sum(),
             }
@@ -139,11 +138,10 @@ internal sealed class CountCell(CountStore store, Partners partners, Combining c
 
         if (parts.Length < causesInAll || each.Any(part => part.Ages.Length < ages.Length))
         {
-            findings.Add(
+            assumed.Add(
                 new(
                     Reasons.AbsentCountsAreZero,
-                    $"Some causes have no row at some ages; their deaths there were taken for 0.",
-                    null
+                    $"Some causes have no row at some ages; their deaths there were taken for 0."
                 )
             );
         }
@@ -277,11 +275,10 @@ internal sealed class CountCell(CountStore store, Partners partners, Combining c
             throw new FileFault(Reasons.MissingCounts, "These deaths have no population for their years.");
         }
 
-        findings.Add(
+        assumed.Add(
             new(
                 Reasons.ExposureAssumed,
-                $"The deaths are of {yearly.Length} years and the population is of {some.Length}, or undated; it was taken to hold for each year.",
-                null
+                $"The deaths are of {yearly.Length} years and the population is of {some.Length}, or undated; it was taken to hold for each year."
             )
         );
         return Times(Counts.Sum(some), (double)yearly.Length / some.Length);

@@ -195,10 +195,10 @@ internal sealed class CountTables
             Years = window[0] is { } first ? new(first.First, window.Max(years => years!.Value.Last)) : null,
         };
         var place = new Place(id.Source);
-        List<Finding> findings = [];
+        List<Assumption> assumed = [];
         try
         {
-            LifeTableColumns counts = Sum(members, window, findings);
+            LifeTableColumns counts = Sum(members, window, assumed);
             id = id with
             {
                 Grid = TableId.GridOf(counts.Ages.Span, id.Years is { } span ? span.Last - span.First + 1 : 1),
@@ -207,18 +207,18 @@ internal sealed class CountTables
             table = _combining.Without.Count > 0 ? Causes.Without(table, _combining.Without) : table;
             if (OneCause.Of(id, table) is { } oneCause)
             {
-                findings.Add(oneCause);
+                assumed.Add(oneCause);
             }
 
-            string[] doubts = Finding.Doubts(findings);
+            string[] notes = Assumptions.NotesOf(assumed);
             Notice[] notices =
             [
-                .. findings
-                    .Concat(table.Method.Assumptions.Select(Finding.Of))
-                    .Select(finding => finding.At(place, finding.IsMaterial ? id : null))
+                .. assumed
+                    .Concat(table.Method.Assumptions)
+                    .Select(assumption => assumption.At(place, assumption.IsMaterial ? id : null))
                     .DistinctBy(notice => notice.Message),
             ];
-            return [.. notices, new NamedTable(id, table) { Doubts = doubts }];
+            return [.. notices, new NamedTable(id, table) { Notes = notes }];
         }
         catch (FileFault fault)
         {
@@ -233,14 +233,14 @@ internal sealed class CountTables
         }
     }
 
-    private LifeTableColumns Sum(CountSeries[][] members, Years?[] window, List<Finding> findings)
+    private LifeTableColumns Sum(CountSeries[][] members, Years?[] window, List<Assumption> assumed)
     {
-        CheckPeriods(window, findings);
-        var cell = new CountCell(_store, _partners, _combining, findings);
+        CheckPeriods(window, assumed);
+        var cell = new CountCell(_store, _partners, _combining, assumed);
         List<LifeTableColumns> parts = [];
         foreach (CountSeries[] member in members)
         {
-            CheckSharing(member, members, findings);
+            CheckSharing(member, members, assumed);
             foreach (Years? period in window)
             {
                 if (!member.Any(series => series.Entries.Exists(entry => entry.Years == period)))
@@ -260,11 +260,11 @@ internal sealed class CountTables
         }
 
         LifeTableColumns sum = Counts.Sum(parts);
-        CountCell.NoteRegrouping(parts, sum, findings);
+        CountCell.NoteRegrouping(parts, sum, assumed);
         return sum;
     }
 
-    private static void CheckPeriods(Years?[] window, List<Finding> findings)
+    private static void CheckPeriods(Years?[] window, List<Assumption> assumed)
     {
         foreach ((Years? earlier, Years? later) in window.Zip(window.Skip(1)))
         {
@@ -278,11 +278,10 @@ internal sealed class CountTables
 
             if (later.Value.First > earlier.Value.Last + 1)
             {
-                findings.Add(
+                assumed.Add(
                     new(
                         Reasons.CountsUnpaired,
-                        $"The sum has no counts between {earlier.Value.Last} and {later.Value.First}.",
-                        null
+                        $"The sum has no counts between {earlier.Value.Last} and {later.Value.First}."
                     )
                 );
             }
@@ -290,7 +289,7 @@ internal sealed class CountTables
     }
 
     /// <summary>Deaths that a column splits, where the population is not split, are each over the whole population.</summary>
-    private void CheckSharing(CountSeries[] member, CountSeries[][] members, List<Finding> findings)
+    private void CheckSharing(CountSeries[] member, CountSeries[][] members, List<Assumption> assumed)
     {
         if (member[0].HasExposures || _partners.Sharing(member[0]).Except(member).FirstOrDefault() is not { } other)
         {
@@ -309,7 +308,7 @@ internal sealed class CountTables
             };
         }
 
-        findings.Add(
+        assumed.Add(
             new(
                 Reasons.ExposureAssumed,
                 $"{FileFault.Quote(key)} splits the deaths but not the population, so each part is over the whole population.",

@@ -4,7 +4,7 @@ namespace LifeGrpc.Formats;
 internal static class OneCause
 {
     /// <summary>A warning if a table from counts is named by a cause; otherwise null.</summary>
-    public static Finding? Of(TableId id, LifeTable table)
+    public static Assumption? Of(TableId id, LifeTable table)
     {
         if (table.Method.Basis != Basis.Counts)
         {

@@ -151,9 +151,9 @@ internal static class JsonStat
             .ToDictionary(label => label.Name, label => label.Value.GetString())
             ?? [];
         string name =
-            Headers.RoleOf(id) is null
+            Headers.KindOf(id) is null
             && Member(dimension, "label")?.GetString() is { } label
-            && Headers.RoleOf(label) is not null
+            && Headers.KindOf(label) is not null
                 ? label
                 : id;
         return new(name, codes, [.. codes.Select(code => names.GetValueOrDefault(code) ?? code)]);
@@ -162,7 +162,7 @@ internal static class JsonStat
     private sealed record Dimension(string Name, string[] Codes, string[] Labels)
     {
         // A place is selected by its code as often as by its name.
-        private readonly bool _hasCodes = Formats.Headers.RoleOf(Name) == Role.Population;
+        private readonly bool _hasCodes = Formats.Headers.KindOf(Name) == ColumnKind.Population;
 
         public Cell[] Headers => _hasCodes ? [new(Name), new($"{Name} code")] : [new(Name)];
 

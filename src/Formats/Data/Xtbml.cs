@@ -86,7 +86,7 @@ internal static class Xtbml
             }
         }
 
-        if (axes is not [var axis] || Headers.RoleOf(axis) != Role.Age)
+        if (axes is not [var axis] || Headers.KindOf(axis) != ColumnKind.Age)
         {
             return false;
         }

@@ -16,12 +16,12 @@ internal static partial class CensusGrid
         int AgeColumn(Row row) =>
             Mapped(row, "age") is [var mapped, ..]
                 ? mapped
-                : Array.FindIndex(row.Cells, cell => Headers.RoleOf(cell.Text) == Role.Age);
+                : Array.FindIndex(row.Cells, cell => Headers.KindOf(cell.Text) == ColumnKind.Age);
         Row? header = grid.From(0).Take(50).FirstOrDefault(row => row.Filled > 1 && AgeColumn(row) >= 0);
         if (
             header is null
             || header.Cells.Any(cell =>
-                Headers.NamesMeasure(cell.Text) && Headers.MeaningOf(cell.Text) != Meaning.Deaths
+                Headers.NamesMeasure(cell.Text) && Headers.MeasureOf(cell.Text) != Measure.Deaths
             )
         )
         {
@@ -57,7 +57,7 @@ internal static partial class CensusGrid
                     .Where(column =>
                         !header[column].IsEmpty
                         && (
-                            Headers.RoleOf(header[column].Text) is null or Role.Population or Role.Value
+                            Headers.KindOf(header[column].Text) is null or ColumnKind.Population or ColumnKind.Value
                             || Labels.Fold(header[column].Text) == "end"
                         )
                         && rows.Any(row => row[column].IsNumeric)

@@ -37,39 +37,26 @@ internal sealed class ColumnMapping
 
     private static IEnumerable<Entry> Parse(string role, string header)
     {
-        int measure = Array.IndexOf(Measures.Symbols, role);
-        measure =
-            measure >= 0
-                ? measure
-                : Array.FindIndex(Measures.Symbols, symbol => symbol.Equals(role, StringComparison.OrdinalIgnoreCase));
-        if ((measure < 0 && !Roles.Contains(role)) || header.Length == 0)
+        Measure? measure = Measures.Named(role);
+        if ((measure is null && !Roles.Contains(role)) || header.Length == 0)
         {
             throw new InputException(
                 Reasons.InvalidColumns,
-                $"{FileFault.Quote(role)} needs to be one of {string.Join(", ", [.. Roles, .. Measures.Symbols])}, with a header after '='."
+                $"{FileFault.Quote(role)} needs to be one of {string.Join(", ", [.. Roles, .. Measures.Columns.Select(Measures.Symbol)])}, with a header after '='."
             );
         }
 
         if (
-            (Measure)measure
-                is Measure.DeathRate
-                    or Measure.DeathProbability
-                    or Measure.SurvivalProbability
-                    or Measure.Prevalence
+            measure?.HasScale() == true
             && header.LastIndexOf('/') is > 0 and var slash
             && int.TryParse(header.AsSpan(slash + 1), NumberStyles.None, CultureInfo.InvariantCulture, out int scale)
             && scale > 0
         )
         {
-            return [new(role, header[..slash], (Measure)measure, scale)];
+            return [new(role, header[..slash], measure, scale)];
         }
 
-        return (role == "key" ? header.Split('+') : [header]).Select(name => new Entry(
-            role,
-            name,
-            measure < 0 ? null : (Measure)measure,
-            null
-        ));
+        return (role == "key" ? header.Split('+') : [header]).Select(name => new Entry(role, name, measure, null));
     }
 
     internal sealed record Entry(string Role, string Header, Measure? Measure, double? Scale)

@@ -27,15 +27,15 @@ internal sealed class ColumnReport(Place place, int column, string header, strin
         );
         foreach (KeyColumn key in frame.Keys)
         {
-            string role = key.Role is null or Formats.Role.Key
+            string role = key.Kind is null or ColumnKind.Key
                 ? "key"
-                : key.Role.Value.ToString().ToLowerInvariant().Replace("last", "", StringComparison.Ordinal);
+                : key.Kind.Value.ToString().ToLowerInvariant().Replace("last", "", StringComparison.Ordinal);
             yield return new(
                 place,
                 key.Index,
                 key.Name,
                 role,
-                key.Role is null ? "it is the same throughout a table" : "its header says so"
+                key.Kind is null ? "it is the same throughout a table" : "its header says so"
             );
         }
 

@@ -1,6 +1,6 @@
 namespace LifeGrpc.Formats;
 
-/// <summary>The general reader: takes each grid of cells through the stages, and accounts for whatever is left.</summary>
+/// <summary>The general reader: takes each grid of cells through the steps, and accounts for whatever is left.</summary>
 internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext context)
 {
     private readonly List<Notice> _leftOver = [];
@@ -47,7 +47,7 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
             : null;
         special ??= wanted == Wanted.Tables && hmd is null ? LifespanGrid.Read(file, place, head, rows, context) : null;
         special ??= context.Options.ReadsIndicators ? IndicatorGrid.Read(file, place, head, rows, context) : null;
-        special ??= head.Length < Reshaper.RowsToSearch ? StageGrid.Read(file, place, head, context.Options) : null;
+        special ??= head.Length < Reshaper.RowsToSearch ? MatrixGrid.Read(file, place, head, context.Options) : null;
         if (special is not null)
         {
             return special;

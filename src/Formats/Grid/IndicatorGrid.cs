@@ -33,7 +33,7 @@ internal sealed partial class IndicatorGrid(InputFile file, Place place, Row hea
         if (
             at < 0
             || head.Take(at).Any(row => row.LooksLikeData())
-            || head[at].Cells.Any(cell => Headers.RoleOf(cell.Text) == Role.Age)
+            || head[at].Cells.Any(cell => Headers.KindOf(cell.Text) == ColumnKind.Age)
         )
         {
             return null;
@@ -137,20 +137,20 @@ internal sealed partial class IndicatorGrid(InputFile file, Place place, Row hea
         )
         {
             string text = row[column].Text;
-            Role? role =
+            ColumnKind? role =
                 context.Mapping.Entries.FirstOrDefault(entry => entry.Find([header]).Contains(column)) is { } entry
-                && Enum.TryParse(entry.Role, ignoreCase: true, out Role mapped)
+                && Enum.TryParse(entry.Role, ignoreCase: true, out ColumnKind mapped)
                     ? mapped
-                    : Headers.RoleOf(name.Text);
+                    : Headers.KindOf(name.Text);
             id = role switch
             {
-                Role.Population when !placed => id with { Population = text },
-                Role.Sex when Labels.SexIn(text) is { } sex => id with { Sex = sex },
-                Role.Sex when Labels.SexOf(text) is { } sex => id with { Sex = sex },
-                Role.Year when Labels.YearsOf(text) is { } years => id with { Years = years },
+                ColumnKind.Population when !placed => id with { Population = text },
+                ColumnKind.Sex when Labels.SexIn(text) is { } sex => id with { Sex = sex },
+                ColumnKind.Sex when Labels.SexOf(text) is { } sex => id with { Sex = sex },
+                ColumnKind.Year when Labels.YearsOf(text) is { } years => id with { Years = years },
                 _ => id with { Keys = [.. id.Keys, new(name.Text, text)] },
             };
-            placed |= role == Role.Population;
+            placed |= role == ColumnKind.Population;
         }
 
         return id;

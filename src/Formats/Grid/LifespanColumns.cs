@@ -8,7 +8,7 @@ internal sealed record LifespanColumns(int Age, int Event, int Entry, int AtRisk
     /// <summary>Whether a 1 under the event says that the life was censored.</summary>
     public bool MarksCensoring { get; private init; }
 
-    public (int Column, Role Role)[] Keys { get; private init; } = [];
+    public (int Column, ColumnKind Kind)[] Keys { get; private init; } = [];
 
     public bool IsCurve => AtRisk >= 0;
 
@@ -72,7 +72,7 @@ internal sealed record LifespanColumns(int Age, int Event, int Entry, int AtRisk
                 Headers.SymbolOf(cell.Text) is not null
                 || Headers.NamesMeasure(cell.Text)
                 || Vocabulary.Is(cell.Text, Meaning.Frequency)
-                || Headers.RoleOf(cell.Text) == Role.Value
+                || Headers.KindOf(cell.Text) == ColumnKind.Value
             );
         if (
             age < 0
@@ -101,7 +101,7 @@ internal sealed record LifespanColumns(int Age, int Event, int Entry, int AtRisk
             [
                 .. header
                     .Cells.Index()
-                    .Where(cell => columns.RoleOf(cell.Index) is null)
+                    .Where(cell => columns.KindOf(cell.Index) is null)
                     .SelectMany(cell => KeyRole(header, cell.Index, mapping), (cell, role) => (cell.Index, role)),
             ],
         };
@@ -115,7 +115,7 @@ internal sealed record LifespanColumns(int Age, int Event, int Entry, int AtRisk
             _ => null,
         };
 
-    public string? RoleOf(int column) =>
+    public string? KindOf(int column) =>
         Array.IndexOf([Age, Event, Entry, AtRisk], column) switch
         {
             3 => "at risk",
@@ -124,16 +124,19 @@ internal sealed record LifespanColumns(int Age, int Event, int Entry, int AtRisk
         };
 
     /// <summary>An individual has many traits, so only these split the lives unasked.</summary>
-    private static Role[] KeyRole(Row header, int column, ColumnMapping mapping)
+    private static ColumnKind[] KeyRole(Row header, int column, ColumnMapping mapping)
     {
         if (mapping.Entries.FirstOrDefault(entry => entry.Find([header]).Contains(column)) is { } entry)
         {
-            return Enum.TryParse(entry.Role, ignoreCase: true, out Role mapped) ? [mapped] : [];
+            return Enum.TryParse(entry.Role, ignoreCase: true, out ColumnKind mapped) ? [mapped] : [];
         }
 
-        Role? role = Vocabulary.Is(header[column].Text, Meaning.Group) ? Role.Key : Headers.RoleOf(header[column].Text);
+        ColumnKind? role = Vocabulary.Is(header[column].Text, Meaning.Group)
+            ? ColumnKind.Key
+            : Headers.KindOf(header[column].Text);
         return
-            role is Role.Sex or Role.Population or Role.Key && !mapping.Names(role.Value.ToString().ToLowerInvariant())
+            role is ColumnKind.Sex or ColumnKind.Population or ColumnKind.Key
+            && !mapping.Names(role.Value.ToString().ToLowerInvariant())
             ? [role.Value]
             : [];
     }

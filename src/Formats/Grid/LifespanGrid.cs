@@ -83,7 +83,7 @@ internal sealed class LifespanGrid(
         string[] unused =
         [
             .. header
-                .Cells.Where((cell, column) => !cell.IsEmpty && columns.RoleOf(column) is null)
+                .Cells.Where((cell, column) => !cell.IsEmpty && columns.KindOf(column) is null)
                 .Select(cell => FileFault.Quote(cell.Text)),
         ];
         string what = columns.IsCurve
@@ -113,8 +113,8 @@ internal sealed class LifespanGrid(
                 top,
                 column,
                 name.Text,
-                columns.RoleOf(column) ?? "",
-                columns.RoleOf(column) is null ? "it is no part of a lifespan" : "its header says so"
+                columns.KindOf(column) ?? "",
+                columns.KindOf(column) is null ? "it is no part of a lifespan" : "its header says so"
             );
         }
     }
@@ -171,14 +171,14 @@ internal sealed class LifespanGrid(
     private TableId Name(Row row)
     {
         TableId id = GridReader.NameOf(file) with { Keys = place.Sheet is { } sheet ? [new("sheet", sheet)] : [] };
-        foreach ((int column, Role role) in columns.Keys)
+        foreach ((int column, ColumnKind role) in columns.Keys)
         {
             string text = row[column].Text;
             id = role switch
             {
-                Role.Population => id with { Population = text },
-                Role.Sex when Labels.SexOf(text) is { } sex => id with { Sex = sex },
-                Role.Year when Labels.YearsOf(text) is { } years => id with { Years = years },
+                ColumnKind.Population => id with { Population = text },
+                ColumnKind.Sex when Labels.SexOf(text) is { } sex => id with { Sex = sex },
+                ColumnKind.Year when Labels.YearsOf(text) is { } years => id with { Years = years },
                 _ => id with { Keys = [.. id.Keys, new(header[column].Text, text)] },
             };
         }
@@ -243,7 +243,7 @@ internal sealed class LifespanGrid(
 
             return
             [
-                .. table.Method.Assumptions.Select(assumed => Finding.Of(assumed).At(place, group.Id)),
+                .. table.Method.Assumptions.Select(assumed => assumed.At(place, group.Id)),
                 new NamedTable(group.Id, table),
             ];
         }

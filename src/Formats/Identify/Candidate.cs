@@ -28,7 +28,7 @@ internal sealed class Candidate(int position, Series series, double[] ages, doub
     public double Rounding { get; } = 0.5 / Math.Pow(10, series.Strip.Decimals(series.Slot));
 
     /// <summary>What its words say.</summary>
-    public Meaning? Hint { get; set; }
+    public Measure? Hint { get; set; }
 
     public char? Symbol { get; set; }
 

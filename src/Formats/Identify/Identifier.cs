@@ -1,7 +1,7 @@
 namespace LifeGrpc.Formats;
 
 /// <summary>
-/// Stage 3: gives each series of a panel its role, and groups them into tables. The user's mapping counts most, then the
+/// Step 3: gives each series of a panel its role, and groups them into tables. The user's mapping counts most, then the
 /// identities between series, then words, then a series' own shape.
 /// </summary>
 internal sealed class Identifier
@@ -24,28 +24,28 @@ internal sealed class Identifier
         new Identifier(panel, titles, mapping).Plan();
 
     /// <summary>The one measure that the nearest telling title names, with its scale.</summary>
-    private static (Meaning Meaning, double? Scale)? Titled(IReadOnlyList<string> titles)
+    private static (Measure Measure, double? Scale)? Titled(IReadOnlyList<string> titles)
     {
         foreach (string title in titles)
         {
             // Symbols outrank words, since publishers call both qx and mx a mortality rate.
-            Meaning?[] symbols =
+            Measure?[] symbols =
             [
                 .. title
                     .Split(' ', ',', ';', '/', '-', ':')
                     .Where(word => word.Length > 1 && Headers.SymbolOf(word) is not null)
-                    .Select(Headers.MeaningOf)
+                    .Select(Headers.MeasureOf)
                     .Distinct(),
             ];
-            Meaning? named = symbols switch
+            Measure? named = symbols switch
             {
                 [] => Headers.PhraseOf(title),
                 [var only] => only,
-                _ => Meaning.Other,
+                _ => Measure.Other,
             };
-            if (named is { } meaning)
+            if (named is { } measure)
             {
-                return (meaning, titles.Select(Headers.ScaleInTitle).FirstOrDefault(scale => scale is not null));
+                return (measure, titles.Select(Headers.ScaleInTitle).FirstOrDefault(scale => scale is not null));
             }
         }
 
@@ -71,7 +71,7 @@ internal sealed class Identifier
         Grouping.Complete(tables, _candidates);
         foreach (TablePlan table in tables)
         {
-            Doubts.Note(table, select);
+            RoleAssumptions.Note(table, select);
         }
 
         ILookup<bool, TablePlan> whole = tables
@@ -91,7 +91,7 @@ internal sealed class Identifier
             .. _candidates
                 .Where(candidate => candidate.Series.RowLabels.Length > 0)
                 .Select(candidate => candidate.Series.Column)
-                .Where(column => Headers.RoleOf(column.Name) == Role.Value)
+                .Where(column => Headers.KindOf(column.Name) == ColumnKind.Value)
                 .Distinct(),
         ];
         Column? best = values.MaxBy(column => column.Name.EndsWith("numeric", StringComparison.OrdinalIgnoreCase));
@@ -197,16 +197,16 @@ internal sealed class Identifier
         if (
             tables.Count > 0
             || _candidates.Any(candidate => candidate.Role is not null)
-            || Titled(_titles) is not var (meaning, scale)
+            || Titled(_titles) is not var (measure, scale)
         )
         {
             return;
         }
 
         Candidate[] open = [.. _candidates.Where(candidate => candidate.IsOpen && candidate.Hint is null)];
-        Measure role = meaning == Meaning.People ? Measure.Exposure : (Measure)meaning;
+        Measure role = measure == Measure.People ? Measure.Exposure : measure;
         foreach (
-            Candidate candidate in open.Where(candidate => meaning <= Meaning.People && Allows(candidate, role, open))
+            Candidate candidate in open.Where(candidate => measure != Measure.Other && Allows(candidate, role, open))
         )
         {
             candidate.Take(role, Grounds.Title, "the title says so");

@@ -109,7 +109,7 @@ internal sealed class Identities(double[] ages, double[] l, double rounding, boo
         }
 
         // The range of a rate is wide enough to hold a qx with a slip in it, which is no reason to overrule its header.
-        if (other.Hint == Meaning.DeathProbability)
+        if (other.Hint == Measure.DeathProbability)
         {
             matches.RemoveAll(match => match is { Role: Measure.DeathRate, Error: > Slack });
         }
@@ -118,8 +118,7 @@ internal sealed class Identities(double[] ages, double[] l, double rounding, boo
         return matches
             .OfType<Agreement>()
             .MinBy(match =>
-                match.Error * ((Meaning)match.Role == other.Hint ? 0.25 : 1)
-                - ((Meaning)match.Role == other.Hint ? 1e-9 : 0)
+                match.Error * (match.Role == other.Hint ? 0.25 : 1) - (match.Role == other.Hint ? 1e-9 : 0)
             );
     }
 

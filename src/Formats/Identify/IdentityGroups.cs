@@ -89,7 +89,7 @@ internal static class IdentityGroups
         foreach (
             Agreement match in matches
                 .OrderBy(match => match.Candidate.Grounds != Grounds.Mapping)
-                .ThenBy(match => match.Error * ((Meaning)match.Role == match.Candidate.Hint ? 0.25 : 1))
+                .ThenBy(match => match.Error * (match.Role == match.Candidate.Hint ? 0.25 : 1))
                 .ThenBy(match => Math.Abs(match.Candidate.Position - hypothesis.Anchor.Position))
         )
         {

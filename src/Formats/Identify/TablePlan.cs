@@ -6,7 +6,7 @@ internal sealed class TablePlan
     public List<Candidate> Members { get; } = [];
 
     /// <summary>What has to be said of every table that is read by this plan.</summary>
-    public List<Finding> Findings { get; } = [];
+    public List<Assumption> Assumed { get; } = [];
 
     /// <summary>Why no table can be read by it.</summary>
     public FileFault? Refusal { get; set; }

@@ -3,20 +3,20 @@ namespace LifeGrpc.Formats;
 /// <summary>Gives each series the role that its words suggest. The identities may overrule it.</summary>
 internal sealed class WordRoles(Candidate[] candidates)
 {
-    public static Meaning? HintOf(Series series)
+    public static Measure? HintOf(Series series)
     {
         Column column = series.Column;
         IEnumerable<string> texts = [.. series.RowLabels, .. column.Labels];
-        Meaning? hint = texts
-            .Select(Headers.MeaningOf)
-            .FirstOrDefault(meaning => meaning is not (null or Meaning.People));
+        Measure? hint = texts
+            .Select(Headers.MeasureOf)
+            .FirstOrDefault(measure => measure is not (null or Measure.People));
 
         // A name broken over rows says more whole: "Number" over "surviving", or "Death" over "rate".
         if (
             series.RowLabels.Length == 0
             && column.Labels.Length > 1
             && !column.Labels.Any(text => Headers.SymbolOf(text) is not null)
-            && hint != Meaning.Other
+            && hint != Measure.Other
         )
         {
             hint = Headers.PhraseOf(column.Joined) ?? hint;
@@ -27,12 +27,12 @@ internal sealed class WordRoles(Candidate[] candidates)
         {
             hint = column
                 .Headings.Where(Labels.SaysMore)
-                .Select(Headers.MeaningOf)
-                .FirstOrDefault(meaning => meaning is not null);
+                .Select(Headers.MeasureOf)
+                .FirstOrDefault(measure => measure is not null);
         }
 
         return hint
-            ?? texts.Where(Labels.SaysMore).Select(Headers.PhraseOf).FirstOrDefault(meaning => meaning is not null);
+            ?? texts.Where(Labels.SaysMore).Select(Headers.PhraseOf).FirstOrDefault(measure => measure is not null);
     }
 
     public void Apply()
@@ -63,22 +63,22 @@ internal sealed class WordRoles(Candidate[] candidates)
             : Headers.ScaleOf(all)
                 ?? series.Column.Headings.Select(Headers.ScaleInTitle).FirstOrDefault(scale => scale is not null);
         candidate.IsInThousands = Headers.IsInThousands(all) && Headers.ScaleInTitle(all) is null;
-        if (candidate.Hint == Meaning.Deaths && candidate.Scale is not null && !candidate.IsInThousands)
+        if (candidate.Hint == Measure.Deaths && candidate.Scale is not null && !candidate.IsInThousands)
         {
-            candidate.Hint = Meaning.DeathRate;
+            candidate.Hint = Measure.DeathRate;
         }
 
         if (RepeatsAges(candidate))
         {
             candidate.SetAside("it is another form of the age");
         }
-        else if (candidate.Hint == Meaning.Other)
+        else if (candidate.Hint == Measure.Other)
         {
             candidate.SetAside("its header names something else");
         }
-        else if (candidate.Hint is < Meaning.People and { } hint)
+        else if (candidate.Hint is { } hint && hint.IsColumn())
         {
-            Name(candidate, (Measure)hint);
+            Name(candidate, hint);
         }
     }
 
@@ -153,9 +153,9 @@ internal sealed class WordRoles(Candidate[] candidates)
                 && candidate.Ages is [0, .., >= 60]
                 && first / Math.Pow(10, Math.Ceiling(Math.Log10(first))) > 0.8;
             bool personYears = !Shapes.IsRadix(first) && (capitalIsMeant || followsSurvivors || justShort);
-            Meaning? said = Headers.PhraseOf($"{candidate.Series.Name} {column.Joined}");
-            bool isPersonYears = said is Meaning.Survivors or Meaning.PersonYears
-                ? said == Meaning.PersonYears
+            Measure? said = Headers.PhraseOf($"{candidate.Series.Name} {column.Joined}");
+            bool isPersonYears = said is Measure.Survivors or Measure.PersonYears
+                ? said == Measure.PersonYears
                 : personYears;
             Name(candidate, isPersonYears ? Measure.PersonYears : Measure.Survivors);
         }
@@ -232,8 +232,8 @@ internal sealed class WordRoles(Candidate[] candidates)
             Candidate candidate in candidates.Where(candidate =>
                 candidate.Role == Measure.Exposure
                 && Has(Measure.Survivors)
-                && candidates.Any(other => other.Hint == Meaning.People)
-                && Headers.PhraseOf(candidate.Series.Column.Joined) == Meaning.Exposure
+                && candidates.Any(other => other.Hint == Measure.People)
+                && Headers.PhraseOf(candidate.Series.Column.Joined) == Measure.Exposure
                 && candidate.Symbol == 'L'
             )
         )
@@ -246,7 +246,7 @@ internal sealed class WordRoles(Candidate[] candidates)
         foreach (
             Candidate candidate in candidates.Where(candidate =>
                 candidate.IsOpen
-                && (candidate.Hint == Meaning.People || candidate.Symbol is 'N' or 'P' || candidate.Series.Name is "N")
+                && (candidate.Hint == Measure.People || candidate.Symbol is 'N' or 'P' || candidate.Series.Name is "N")
             )
         )
         {
@@ -254,7 +254,7 @@ internal sealed class WordRoles(Candidate[] candidates)
             {
                 candidate.SetAside("person-years are given too");
             }
-            else if (deaths || candidates.All(other => other.Hint == Meaning.People))
+            else if (deaths || candidates.All(other => other.Hint == Measure.People))
             {
                 Name(candidate, Measure.Exposure);
             }
@@ -270,7 +270,7 @@ internal sealed class WordRoles(Candidate[] candidates)
             bool besideOwn =
                 candidate.Symbol == 'D'
                 && HasSymbol('d')
-                && Headers.PhraseOf(candidate.Series.Name) != Meaning.TableDeaths;
+                && Headers.PhraseOf(candidate.Series.Name) != Measure.TableDeaths;
             if ((!table && !plainDeaths) || besideOwn)
             {
                 Name(candidate, Measure.Deaths);

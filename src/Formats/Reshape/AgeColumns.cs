@@ -63,7 +63,7 @@ internal static class AgeColumns
         string[] texts = band.Texts(column);
         if (
             texts.Any(text => Headers.SymbolOf(text) is not null && text.Length < 8)
-            || Headers.RoleOf(band.Name(column)) is not (null or Role.Age)
+            || Headers.KindOf(band.Name(column)) is not (null or ColumnKind.Age)
         )
         {
             return false;
@@ -71,7 +71,7 @@ internal static class AgeColumns
 
         return !Headers.NamesMeasure(band.Name(column))
             && texts.Any(text =>
-                Headers.RoleOf(text) == Role.Age
+                Headers.KindOf(text) == ColumnKind.Age
                 && (text == texts[0] || text.Length < 30)
                 && !Headers.NamesMeasure(text)
             );
@@ -79,7 +79,7 @@ internal static class AgeColumns
 
     private static bool CouldBeAges(HeaderBand band, int column) =>
         Headers.SymbolOf(band.Name(column)) is null
-        && Headers.RoleOf(band.Name(column)) is null or Role.Age or Role.Year or Role.Ignored;
+        && Headers.KindOf(band.Name(column)) is null or ColumnKind.Age or ColumnKind.Year or ColumnKind.Ignored;
 
     private static bool HoldsAges(IReadOnlyList<Row> sample, int column)
     {
@@ -142,7 +142,7 @@ internal static class AgeColumns
             && usual.Key == 1
             && (
                 band.Name(column).Length == 0
-                || Headers.RoleOf(band.Name(column)) == Role.Ignored
+                || Headers.KindOf(band.Name(column)) == ColumnKind.Ignored
                 || starts.Length > 150
             );
         return numbersRows

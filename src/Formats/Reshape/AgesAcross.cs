@@ -159,12 +159,12 @@ internal sealed class AgesAcross : Layout
     /// <summary>The corner cell is often empty, or names the ages instead of its own column.</summary>
     private static KeyColumn Key(HeaderBand band, Row[] sample, int column, ColumnMapping mapping)
     {
-        Role? role = KeyColumns.RoleOf(band, column, mapping);
-        bool unnamed = band.Name(column).Length == 0 || role == Role.Age;
+        ColumnKind? kind = KeyColumns.KindOf(band, column, mapping);
+        bool unnamed = band.Name(column).Length == 0 || kind == ColumnKind.Age;
         return new(
             column,
             unnamed ? "row" : band.Name(column),
-            role is Role.Age or Role.Ignored or Role.Value ? null : role
+            kind is ColumnKind.Age or ColumnKind.Ignored or ColumnKind.Value ? null : kind
         )
         {
             IsShown = true,

@@ -122,7 +122,7 @@ internal sealed class AgesDown : Layout
                 && next <= age.Start + 10
             )
         && !row.Cells.Any(cell =>
-            Headers.RoleOf(cell.Text) == Role.Age && !data.Cells.Contains(cell) && !cell.Text.Any(char.IsDigit)
+            Headers.KindOf(cell.Text) == ColumnKind.Age && !data.Cells.Contains(cell) && !cell.Text.Any(char.IsDigit)
         );
 
     private bool IsCut(Row row, bool afterText) =>

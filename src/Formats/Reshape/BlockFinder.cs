@@ -39,9 +39,9 @@ internal sealed class BlockFinder(HeaderBand band, IReadOnlyList<Row> sample, Co
     private bool HoldsNumbers(int column)
     {
         Cell[] cells = [.. sample.Select(row => row[column]).Where(cell => !cell.IsEmpty).Take(400)];
-        Role? role = KeyColumns.RoleOf(band, column, mapping);
+        ColumnKind? kind = KeyColumns.KindOf(band, column, mapping);
         if (
-            role is Role.Ignored or Role.Age
+            kind is ColumnKind.Ignored or ColumnKind.Age
             && !Headers.NamesMeasure(band.Name(column))
             && !band.Name(column).Equals("n", StringComparison.OrdinalIgnoreCase)
             && band.Name(column).Length < 30
@@ -52,7 +52,7 @@ internal sealed class BlockFinder(HeaderBand band, IReadOnlyList<Row> sample, Co
 
         // A column that is named for a measure or a year is one, even if it starts empty or damaged.
         bool expected =
-            role == Role.Value
+            kind == ColumnKind.Value
             || Headers.NamesMeasure(band.Name(column))
             || Labels.YearsOf(band.Name(column)) is not null;
         int numbers = cells.Count(cell => cell.HoldsValue);
@@ -82,7 +82,7 @@ internal sealed class BlockFinder(HeaderBand band, IReadOnlyList<Row> sample, Co
     private double Deaths() =>
         Enumerable
             .Range(0, sample[0].Cells.Length)
-            .Where(column => Headers.MeaningOf(band.Name(column)) == Meaning.Deaths)
+            .Where(column => Headers.MeasureOf(band.Name(column)) == Measure.Deaths)
             .Select(column => ColumnStyle.TotalOf(sample.Select(row => row[column])))
             .DefaultIfEmpty()
             .Max();

@@ -33,13 +33,13 @@ internal sealed record ColumnStyle(NumberStyle Marks)
 
         // With only such cells to go by, counts are whole and everything else is not.
         bool comma = example.Contains(',');
-        Meaning? named = Headers.MeaningOf(header);
-        bool couldBeCount = named is not { } meaning || meaning >= Meaning.People || ((Measure)meaning).IsCount();
+        Measure? named = Headers.MeasureOf(header);
+        bool couldBeCount = named?.IsCount() ?? true;
         bool hasWholeNumbers = cells.Any(cell =>
             cell is { IsNumber: false, IsNumeric: true, Text.Length: > 1 } && !cell.Text.Contains('.')
         );
         bool areTooFew =
-            named is Meaning.People or Meaning.Exposure
+            named is Measure.People or Measure.Exposure
             && !Headers.IsInThousands(header)
             && TotalOf(cells) < deaths?.Invoke();
         bool thousands = couldBeCount && (comma || hasWholeNumbers || areTooFew);

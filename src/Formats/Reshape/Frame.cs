@@ -22,7 +22,7 @@ internal sealed record Column(int Index, string[] Labels, string[] Headings)
 }
 
 /// <summary>A column that tells rows of one age apart, or describes them.</summary>
-internal sealed record KeyColumn(int Index, string Name, Role? Role)
+internal sealed record KeyColumn(int Index, string Name, ColumnKind? Kind)
 {
     /// <summary>Whether it is part of a table's name even if the other keys would do.</summary>
     public bool IsShown { get; init; }
@@ -54,7 +54,7 @@ internal sealed record Frame(int AgeColumn, string AgeHeader, KeyColumn[] Keys, 
         string.Join(
                 '\u001F',
                 Values.Select(column =>
-                    $"{Headers.MeaningOf(column.Name)?.ToString() ?? Labels.Rest(column.Name)} {column.Sex ?? column.HeadingSex} {column.Years}"
+                    $"{Headers.MeasureOf(column.Name)?.ToString() ?? Labels.Rest(column.Name)} {column.Sex ?? column.HeadingSex} {column.Years}"
                 )
             )
             .GetHashCode(StringComparison.Ordinal);

@@ -67,7 +67,7 @@ internal sealed class HeaderBand
 
     private static int Recognised(Row row) =>
         row.Cells.Count(cell =>
-            !cell.IsEmpty && (Headers.NamesMeasure(cell.Text) || Headers.RoleOf(cell.Text) == Role.Age)
+            !cell.IsEmpty && (Headers.NamesMeasure(cell.Text) || Headers.KindOf(cell.Text) == ColumnKind.Age)
         );
 
     private static bool IsTitle(Row row, int left)
@@ -77,7 +77,7 @@ internal sealed class HeaderBand
             return true;
         }
 
-        bool namesAge = row[left].Text.Length < 16 && Headers.RoleOf(row[left].Text) == Role.Age;
+        bool namesAge = row[left].Text.Length < 16 && Headers.KindOf(row[left].Text) == ColumnKind.Age;
         bool alone = row.Cells.Skip(left + 1).All(cell => cell.IsEmpty);
 
         // A link or a publisher's name may stand far to the right of a title.
@@ -86,15 +86,15 @@ internal sealed class HeaderBand
             && row[left].Text.Length > 24
             && row[left + 1].IsEmpty
             && row[left + 2].IsEmpty
-            && Headers.RoleOf(row[left].Text) != Role.Age;
+            && Headers.KindOf(row[left].Text) != ColumnKind.Age;
         return (alone && !namesAge) || withAside;
     }
 
     /// <summary>A title's own commas cut it into fewer or more cells than the table has.</summary>
     private static bool IsSplitTitle(Row row, Row first, Row below)
     {
-        bool ragged = row.Cells.Length != first.Cells.Length && Headers.RoleOf(row[0].Text) is null;
-        bool sentence = row[0].Text.Count(char.IsWhiteSpace) >= 4 && Headers.RoleOf(below[0].Text) is not null;
+        bool ragged = row.Cells.Length != first.Cells.Length && Headers.KindOf(row[0].Text) is null;
+        bool sentence = row[0].Text.Count(char.IsWhiteSpace) >= 4 && Headers.KindOf(below[0].Text) is not null;
         return !row[0].IsEmpty && row.Filled == row.Cells.Length && (ragged || sentence);
     }
 

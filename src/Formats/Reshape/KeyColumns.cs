@@ -56,33 +56,40 @@ internal sealed class KeyColumns
     }
 
     /// <summary>The role that the user, or else the header, gives a column.</summary>
-    public static Role? RoleOf(HeaderBand band, int column, ColumnMapping mapping)
+    public static ColumnKind? KindOf(HeaderBand band, int column, ColumnMapping mapping)
     {
         foreach (ColumnMapping.Entry entry in mapping.Entries.Where(entry => entry.Find(band.Rows).Contains(column)))
         {
-            return entry.Measure is null && Enum.TryParse(entry.Role, ignoreCase: true, out Role mapped)
+            return entry.Measure is null && Enum.TryParse(entry.Role, ignoreCase: true, out ColumnKind mapped)
                 ? mapped
-                : Role.Value;
+                : ColumnKind.Value;
         }
 
-        Role? role = Headers.RoleOf(band.Name(column));
-        return role is not (null or Role.Key or Role.Value) && mapping.Names(role.Value.ToString().ToLowerInvariant())
+        ColumnKind? kind = Headers.KindOf(band.Name(column));
+        return
+            kind is not (null or ColumnKind.Key or ColumnKind.Value)
+            && mapping.Names(kind.Value.ToString().ToLowerInvariant())
             ? null
-            : role;
+            : kind;
     }
 
     /// <param name="columns">The columns other than ages.</param>
     /// <param name="whole">Whether the sample is all the data.</param>
     public KeyColumn[] Find(int[] columns, bool whole)
     {
-        Dictionary<int, Role?> roles = columns.ToDictionary(column => column, KeyRoleOf);
+        Dictionary<int, ColumnKind?> kinds = columns.ToDictionary(column => column, KeyKindOf);
         int[] named =
         [
             .. columns.Where(column =>
-                roles[column] is Role.Population or Role.Sex or Role.Year or Role.LastYear or Role.Key
+                kinds[column]
+                    is ColumnKind.Population
+                        or ColumnKind.Sex
+                        or ColumnKind.Year
+                        or ColumnKind.LastYear
+                        or ColumnKind.Key
             ),
         ];
-        int[] candidates = [.. columns.Where(column => roles[column] is null && CouldBeKey(column))];
+        int[] candidates = [.. columns.Where(column => kinds[column] is null && CouldBeKey(column))];
         int[] shown = candidates.Length == 0 || (whole && Repeats(named) == 0) ? [] : Separating(candidates, named);
         int[] describing = [.. candidates.Except(shown).Where(column => Describes(column, [.. named, .. shown]))];
         return
@@ -91,7 +98,7 @@ internal sealed class KeyColumns
                 .Concat(shown)
                 .Concat(describing)
                 .Order()
-                .Select(column => new KeyColumn(column, _band.Name(column), roles[column])
+                .Select(column => new KeyColumn(column, _band.Name(column), kinds[column])
                 {
                     IsShown = !describing.Contains(column),
                     FillsDown = _fillDown.Contains(column),
@@ -115,30 +122,30 @@ internal sealed class KeyColumns
         );
 
     /// <summary>"Population" is a key over names and codes, but a count beside deaths.</summary>
-    private Role? KeyRoleOf(int column)
+    private ColumnKind? KeyKindOf(int column)
     {
-        Role? role = RoleOf(_band, column, _mapping);
-        if (role == Role.Age && !_rows.Any(row => row.Row[column].Text.Any(char.IsDigit)))
+        ColumnKind? kind = KindOf(_band, column, _mapping);
+        if (kind == ColumnKind.Age && !_rows.Any(row => row.Row[column].Text.Any(char.IsDigit)))
         {
             // Words under "age" say which kind of age is meant.
             return null;
         }
         if (
-            role != Role.Population
-            || Headers.PhraseOf(_band.Name(column)) != Meaning.People
+            kind != ColumnKind.Population
+            || Headers.PhraseOf(_band.Name(column)) != Measure.People
             || _mapping.Names("population")
         )
         {
-            return role;
+            return kind;
         }
 
         bool numeric = 2 * _rows.Count(row => row.Row[column].IsNumeric) > _rows.Length;
-        Meaning?[] beside = [.. _band.Rows.SelectMany(row => row.Cells).Select(cell => Headers.MeaningOf(cell.Text))];
+        Measure?[] beside = [.. _band.Rows.SelectMany(row => row.Cells).Select(cell => Headers.MeasureOf(cell.Text))];
         bool neededAsCount =
-            beside.Any(meaning => meaning is Meaning.Deaths or Meaning.TableDeaths)
-            && !beside.Any(meaning => meaning is Meaning.Exposure or Meaning.Survivors or Meaning.DeathProbability);
+            beside.Any(measure => measure is Measure.Deaths or Measure.TableDeaths)
+            && !beside.Any(measure => measure is Measure.Exposure or Measure.Survivors or Measure.DeathProbability);
         bool varies = 2 * _rows.DistinctBy(row => row.Row[column]).Count() > _rows.Length + 1;
-        return numeric && (varies || neededAsCount || ChangesWithAge(column)) ? Role.Value : role;
+        return numeric && (varies || neededAsCount || ChangesWithAge(column)) ? ColumnKind.Value : kind;
     }
 
     /// <summary>A code stays the same from one age to the next, and a count does not.</summary>

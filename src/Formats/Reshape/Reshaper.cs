@@ -1,6 +1,6 @@
 namespace LifeGrpc.Formats;
 
-/// <summary>Stage 2: walks down a grid, section by section, and gives its data as strips.</summary>
+/// <summary>Step 2: walks down a grid, section by section, and gives its data as strips.</summary>
 /// <param name="sheet">The grid.</param>
 /// <param name="titled">What the file calls its tables.</param>
 /// <param name="context">The options and limits.</param>
@@ -135,7 +135,9 @@ internal sealed class Reshaper(Sheet sheet, Section titled, ReadContext context)
             || row.Filled > 3
             || row[0].IsEmpty
             || row.IsNumbering()
-            || row.Cells.Any(cell => Headers.RoleOf(cell.Text) == Role.Age || Headers.SymbolOf(cell.Text) is not null);
+            || row.Cells.Any(cell =>
+                Headers.KindOf(cell.Text) == ColumnKind.Age || Headers.SymbolOf(cell.Text) is not null
+            );
     }
 
     private void StartSection(IReadOnlyList<string> titles)

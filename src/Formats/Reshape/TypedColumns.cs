@@ -27,9 +27,9 @@ internal static class TypedColumns
             if (
                 stem.Length > 0
                 && typed >= 0
-                && Headers.RoleOf(stem) is null
+                && Headers.KindOf(stem) is null
                 && types is [var type]
-                && Headers.RoleOf(type.Text) is not null
+                && Headers.KindOf(type.Text) is not null
             )
             {
                 cells[typed] = type;

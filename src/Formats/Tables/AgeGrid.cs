@@ -72,7 +72,7 @@ internal static class AgeGrid
         foreach (int row in summaries)
         {
             string end = double.IsFinite(draft.Ends[row]) ? FormattableString.Invariant($"-{draft.Ends[row]}") : "+";
-            draft.Findings.Add(
+            draft.Assumed.Add(
                 new(
                     Reasons.SummaryAgeIgnored,
                     $"The group {draft.Ages[row]}{end} was left out, since finer groups cover it.",

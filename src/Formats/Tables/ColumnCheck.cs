@@ -21,7 +21,7 @@ internal static class ColumnCheck
     private const double HarmlessShare = 1e-4;
     private const double HarmlessYears = 0.01;
 
-    public static void Run(TableDraft draft, List<Finding> findings)
+    public static void Run(TableDraft draft, List<Assumption> assumed)
     {
         ReadOnlySpan<double> ages = draft.Ages;
         ReadOnlySpan<double> l = draft[Measure.Survivors].Span;
@@ -37,11 +37,11 @@ internal static class ColumnCheck
             return;
         }
 
-        Span<Misfit> misfits = stackalloc Misfit[Measures.Count];
-        Span<double> rounding = stackalloc double[Measures.Count];
-        for (int i = 0; i < rounding.Length; i++)
+        Span<Misfit> misfits = stackalloc Misfit[Measures.Columns.Length];
+        Span<double> rounding = stackalloc double[Measures.Columns.Length];
+        foreach (Measure measure in Measures.Columns)
         {
-            rounding[i] = draft.Rounding((Measure)i);
+            rounding[(int)measure] = draft.Rounding(measure);
         }
 
         int rows = 0;
@@ -127,21 +127,21 @@ internal static class ColumnCheck
         bool Contradicts(ReadOnlySpan<Misfit> all, Measure measure) => all[(int)measure].LargeRows > 0;
         if (!l.IsEmpty && Contradicts(misfits, Measure.DeathProbability) && Contradicts(misfits, Measure.Expectancy))
         {
-            ReadWithoutSurvivors(draft, misfits[(int)Measure.DeathProbability].Worst, findings);
+            ReadWithoutSurvivors(draft, misfits[(int)Measure.DeathProbability].Worst, assumed);
             return;
         }
 
-        for (int i = 0; i < misfits.Length; i++)
+        foreach (Measure measure in Measures.Columns)
         {
-            if (misfits[i].Rows > 0)
+            if (misfits[(int)measure].Rows > 0)
             {
-                Report(draft, (Measure)i, misfits[i], rows, findings);
+                Report(draft, measure, misfits[(int)measure], rows, assumed);
             }
         }
     }
 
     /// <summary>When qx and ex both contradict lx, they stand in for it if they agree with each other.</summary>
-    private static void ReadWithoutSurvivors(TableDraft draft, int row, List<Finding> findings)
+    private static void ReadWithoutSurvivors(TableDraft draft, int row, List<Assumption> assumed)
     {
         foreach (
             Measure count in (Measure[])
@@ -151,14 +151,14 @@ internal static class ColumnCheck
             draft.Drop(count);
         }
 
-        findings.Add(
+        assumed.Add(
             new(
                 Reasons.ColumnDamaged,
                 $"Both qx and ex contradict lx after age {draft.Ages[row]}, so the table was read without lx.",
                 draft.Lines[row]
             )
         );
-        Run(draft, findings);
+        Run(draft, assumed);
     }
 
     // Rising or missing survivors have their own, plainer refusal.
@@ -178,7 +178,7 @@ internal static class ColumnCheck
     private static double Outside(double value, double least, double most) =>
         double.MaxNative(least - value, value - most);
 
-    private static void Report(TableDraft draft, Measure measure, Misfit misfit, int rows, List<Finding> findings)
+    private static void Report(TableDraft draft, Measure measure, Misfit misfit, int rows, List<Assumption> assumed)
     {
         string name = measure.Symbol();
         string basis = draft[Measure.Survivors].IsEmpty ? "qx" : "lx";
@@ -198,21 +198,19 @@ internal static class ColumnCheck
         {
             draft.Drop(measure);
             string guess = measure == Measure.DeathRate ? "fecundity, not a death rate," : "something else";
-            findings.Add(
+            assumed.Add(
                 new(
                     Reasons.ColumnIgnored,
-                    $"The column that looks like {name} does not agree with {basis}; it was taken for {guess} and ignored.",
-                    null
+                    $"The column that looks like {name} does not agree with {basis}; it was taken for {guess} and ignored."
                 )
             );
         }
         else if (!misfit.Matters)
         {
-            findings.Add(
+            assumed.Add(
                 new(
                     Reasons.ColumnsDisagree,
-                    $"Other columns differ from what {basis} implies by a trace, as the publisher's own rounding would leave.",
-                    null
+                    $"Other columns differ from what {basis} implies by a trace, as the publisher's own rounding would leave."
                 )
                 {
                     IsMaterial = false,
@@ -221,7 +219,7 @@ internal static class ColumnCheck
         }
         else
         {
-            findings.Add(
+            assumed.Add(
                 new(
                     Reasons.ColumnsDisagree,
                     $"{name} differs from what {basis} implies by more than rounding in {misfit.Rows} of {rows} rows, most at age {age}.",

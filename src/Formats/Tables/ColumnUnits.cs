@@ -5,16 +5,16 @@ internal static class ColumnUnits
 {
     private static readonly double[] Scales = [1, 100, 1000, 10_000, 100_000];
 
-    public static void Settle(TableDraft draft, List<Finding> findings)
+    public static void Settle(TableDraft draft, List<Assumption> assumed)
     {
         for (Measure measure = Measure.Survivors; measure <= Measure.PersonYearsAbove; measure++)
         {
             draft.ForgetIdleDecimals(measure);
         }
 
-        Rescale(draft, Measure.DeathProbability, findings);
-        Rescale(draft, Measure.SurvivalProbability, findings);
-        Rescale(draft, Measure.DeathRate, findings);
+        Rescale(draft, Measure.DeathProbability, assumed);
+        Rescale(draft, Measure.SurvivalProbability, assumed);
+        Rescale(draft, Measure.DeathRate, assumed);
         if (draft.StatedScale(Measure.Prevalence) is > 1 and { } per)
         {
             draft.Rescale(Measure.Prevalence, per);
@@ -36,7 +36,7 @@ internal static class ColumnUnits
                 a[i] *= i + 1 < a.Length ? ages[i + 1] - ages[i] : double.NaN;
             }
 
-            findings.Add(new(Reasons.ScaleAssumed, $"ax was read as a share of each interval, not in years.", null));
+            assumed.Add(new(Reasons.ScaleAssumed, $"ax was read as a share of each interval, not in years."));
         }
 
         // Newborns do not breed, but they do die.
@@ -57,13 +57,11 @@ internal static class ColumnUnits
             }
 
             draft.Drop(Measure.DeathRate);
-            findings.Add(
-                new(Reasons.ColumnIgnored, $"mx looks like fecundity, not a death rate, and was ignored.", null)
-            );
+            assumed.Add(new(Reasons.ColumnIgnored, $"mx looks like fecundity, not a death rate, and was ignored."));
         }
     }
 
-    private static void Rescale(TableDraft draft, Measure measure, List<Finding> findings)
+    private static void Rescale(TableDraft draft, Measure measure, List<Assumption> assumed)
     {
         double? stated = draft.StatedScale(measure);
         if (draft[measure].IsEmpty || (stated is null && draft.EveryAgeExpected))
@@ -76,8 +74,8 @@ internal static class ColumnUnits
         if (per > 1)
         {
             draft.Rescale(measure, per.Value);
-            findings.Add(
-                new(Reasons.ScaleAssumed, $"{measure.Symbol()} was read as per {per:N0}.", null)
+            assumed.Add(
+                new(Reasons.ScaleAssumed, $"{measure.Symbol()} was read as per {per:N0}.")
                 {
                     IsMaterial = known is null,
                 }

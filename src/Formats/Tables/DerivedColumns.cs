@@ -57,12 +57,8 @@ internal static class DerivedColumns
             draft.Drop(measure);
         }
 
-        draft.Findings.Add(
-            new(
-                Reasons.ValueDerived,
-                $"qx was worked out as the deaths over those at risk, less half the withdrawals.",
-                null
-            )
+        draft.Assumed.Add(
+            new(Reasons.ValueDerived, $"qx was worked out as the deaths over those at risk, less half the withdrawals.")
         );
     }
 
@@ -106,21 +102,16 @@ internal static class DerivedColumns
         Counts.ShareOut(draft[Measure.Deaths].Span, draft.DeathsOfUnknownAge).CopyTo(draft[Measure.Deaths]);
 
         bool many = draft.DeathsOfUnknownAge > 0.01 * known;
-        draft.Findings.Add(
+        draft.Assumed.Add(
             many
                 ? new(
                     Reasons.UnknownAgesShared,
-                    $"{draft.DeathsOfUnknownAge} deaths of unknown age were shared out in proportion to the {known} others.",
-                    null
+                    $"{draft.DeathsOfUnknownAge} deaths of unknown age were shared out in proportion to the {known} others."
                 )
                 {
                     IsMaterial = true,
                 }
-                : new(
-                    Reasons.UnknownAgesShared,
-                    $"Deaths of unknown age were shared out in proportion to the others.",
-                    null
-                )
+                : new(Reasons.UnknownAgesShared, $"Deaths of unknown age were shared out in proportion to the others.")
         );
         draft.DeathsOfUnknownAge = 0;
     }
@@ -159,11 +150,10 @@ internal static class DerivedColumns
             e[i] = draft.At(Measure.Survivors, i) == 0 ? double.NaN : Math.Round(e[i] + 0.5, 12);
         }
 
-        draft.Findings.Add(
+        draft.Assumed.Add(
             new(
                 Reasons.CurtateExpectancy,
-                $"ex is curtate: it counts only whole years. Half a year was added to make it complete.",
-                null
+                $"ex is curtate: it counts only whole years. Half a year was added to make it complete."
             )
         );
     }

@@ -10,7 +10,7 @@ internal static class EmptyAges
     public static bool Drop(TableDraft draft)
     {
         int rows = 0;
-        for (Measure measure = 0; (int)measure < Measures.Count; measure++)
+        foreach (Measure measure in Measures.Columns)
         {
             int filled = draft[measure].Span.LastIndexOfAnyExcept(double.NaN) + 1;
             if (filled == 0)
@@ -53,7 +53,7 @@ internal static class EmptyAges
 
         if (first > 0 && first < rows)
         {
-            draft.Findings.Add(
+            draft.Assumed.Add(
                 new(
                     Reasons.AgesWithoutValues,
                     $"There are no values before age {draft.Ages[first]}, so the table starts there.",
@@ -88,7 +88,7 @@ internal static class EmptyAges
             rows == draft.Count - 1 ? $"age {draft.Ages[rows]}" : $"ages {draft.Ages[rows]} to {draft.Ages[^1]}";
         bool material =
             !complete && !blankOpenRow && !(draft.Ages[rows] > 100 && draft.AgeUnit is null && draft.Ages[^1] <= 130);
-        draft.Findings.Add(
+        draft.Assumed.Add(
             new(
                 Reasons.AgesWithoutValues,
                 $"There are no values at {ages}, so the table ends before that.",

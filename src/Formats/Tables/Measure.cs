@@ -17,43 +17,53 @@ internal enum Measure
     Withdrawals,
     Prevalence,
     SampleSize,
+
+    /// <summary>A count of people, which is an exposure only beside deaths. No table has it as a column.</summary>
+    People,
+
+    /// <summary>Something that is no part of a life table.</summary>
+    Other,
 }
 
 internal static class Measures
 {
-    public const int Count = 14;
+    /// <summary>Those that a table can have as columns.</summary>
+    public static readonly Measure[] Columns = [.. Enum.GetValues<Measure>().Where(IsColumn)];
 
-    /// <summary>As users name them in a column mapping, in the order of <see cref="Measure"/>.</summary>
-    public static readonly string[] Symbols =
-    [
-        "mx",
-        "qx",
-        "ax",
-        "lx",
-        "dx",
-        "Lx",
-        "Tx",
-        "ex",
-        "deaths",
-        "exposure",
-        "px",
-        "withdrawals",
-        "prevalence",
-        "sample",
-    ];
+    public static bool IsColumn(this Measure measure) => measure is not (Measure.People or Measure.Other);
 
-    public static string Symbol(this Measure measure) => Symbols[(int)measure];
+    /// <summary>As users name it in a column mapping.</summary>
+    public static string Symbol(this Measure measure) =>
+        measure switch
+        {
+            Measure.DeathRate => "mx",
+            Measure.DeathProbability => "qx",
+            Measure.YearsLivedByDying => "ax",
+            Measure.Survivors => "lx",
+            Measure.TableDeaths => "dx",
+            Measure.PersonYears => "Lx",
+            Measure.PersonYearsAbove => "Tx",
+            Measure.Expectancy => "ex",
+            Measure.SurvivalProbability => "px",
+            Measure.SampleSize => "sample",
+            _ => measure.ToString().ToLowerInvariant(),
+        };
+
+    /// <summary>The measure of a symbol. Letter case counts only between lx and Lx.</summary>
+    public static Measure? Named(string symbol)
+    {
+        Measure? Find(StringComparison comparison) =>
+            Columns.Cast<Measure?>().FirstOrDefault(measure => measure!.Value.Symbol().Equals(symbol, comparison));
+
+        return Find(StringComparison.Ordinal) ?? Find(StringComparison.OrdinalIgnoreCase);
+    }
+
+    /// <summary>Whether it is a rate or share, which may be given per 100, 1,000 or more.</summary>
+    public static bool HasScale(this Measure measure) =>
+        measure is Measure.DeathRate or Measure.DeathProbability or Measure.SurvivalProbability or Measure.Prevalence;
 
     public static bool IsCount(this Measure measure) =>
-        measure
-            is not (
-                Measure.DeathRate
-                or Measure.DeathProbability
-                or Measure.YearsLivedByDying
-                or Measure.Expectancy
-                or Measure.SurvivalProbability
-                or Measure.Prevalence
-            );
+        !measure.HasScale() && measure is not (Measure.YearsLivedByDying or Measure.Expectancy);
 
     /// <summary>Whether a table can be built from the measure alone.</summary>
     public static bool IsBasis(this Measure measure) =>

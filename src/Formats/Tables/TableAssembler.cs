@@ -1,15 +1,15 @@
 namespace LifeGrpc.Formats;
 
-/// <summary>Stage 5: checks the drafts of one file or sheet, and turns them into tables and notices.</summary>
+/// <summary>Step 5: checks the drafts of one file or sheet, and turns them into tables and notices.</summary>
 internal sealed class TableAssembler(Place place, ReadOptions options)
 {
     private const int MostRemembered = 1000;
     private readonly HashSet<string> _said = [];
-    private List<Finding> _findings = [];
+    private List<Assumption> _assumed = [];
 
     public void Finish(TableDraft draft, TableId id, int gridYears, List<Reading> into)
     {
-        _findings = draft.Findings;
+        _assumed = draft.Assumed;
         if (!draft.IsSorted)
         {
             AgeGrid.LeaveOutSummaries(draft);
@@ -18,7 +18,7 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
 
         if (!draft.EveryAgeExpected)
         {
-            AgeConventions.Settle(draft, _findings);
+            AgeConventions.Settle(draft, _assumed);
         }
 
         id = id with { Grid = TableId.GridOf(draft.Ages, gridYears) };
@@ -33,8 +33,8 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
         if (onlyCounts)
         {
             into.AddRange(
-                _findings
-                    .Select(finding => finding.At(place, finding.IsMaterial ? id : null))
+                _assumed
+                    .Select(assumption => assumption.At(place, assumption.IsMaterial ? id : null))
                     .Where(notice => notice.Severity != Severity.Info || IsNews(notice.Message))
             );
             into.Add(NamedCounts.Of(draft, id, place));
@@ -76,27 +76,27 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
 
         if (OneCause.Of(id, table) is { } oneCause)
         {
-            _findings.Add(oneCause);
+            _assumed.Add(oneCause);
         }
 
-        string[] doubts = Finding.Doubts(_findings);
+        string[] notes = Assumptions.NotesOf(_assumed);
         foreach (Assumption assumption in table.Method.Assumptions)
         {
-            _findings.Add(Finding.Of(assumption));
+            _assumed.Add(assumption);
         }
 
         NoteGaps(draft, table);
-        foreach (Finding finding in _findings)
+        foreach (Assumption assumption in _assumed)
         {
             // Mere information holds for the whole file, so it names no table.
-            Notice notice = finding.At(place, finding.IsMaterial ? id : null);
+            Notice notice = assumption.At(place, assumption.IsMaterial ? id : null);
             if (notice.Severity != Severity.Info || IsNews(notice.Message))
             {
                 into.Add(notice);
             }
         }
 
-        into.Add(new NamedTable(id, table) { Doubts = doubts });
+        into.Add(new NamedTable(id, table) { Notes = notes });
     }
 
     /// <summary>What is assumed of one table is usually assumed of all in its file, and is said once.</summary>
@@ -113,7 +113,7 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
                 && table.Survivors[row] > 0
             )
             {
-                _findings.Add(
+                _assumed.Add(
                     new(
                         Reasons.ValueDerived,
                         $"{measure.Symbol()} has gaps, which were worked out from the other columns.",
@@ -127,9 +127,9 @@ internal sealed class TableAssembler(Place place, ReadOptions options)
     private LifeTable? Build(TableDraft draft, TableId id)
     {
         double? endAge = AgeGrid.Check(draft);
-        ColumnUnits.Settle(draft, _findings);
+        ColumnUnits.Settle(draft, _assumed);
         DerivedColumns.Settle(draft);
-        ColumnCheck.Run(draft, _findings);
+        ColumnCheck.Run(draft, _assumed);
         if (draft.Fault is not null)
         {
             return null;

@@ -14,9 +14,9 @@ internal sealed class TableDraft
     [
         .. Enumerable.Range(-MostWholeDigits, 48).Select(decimals => 0.5 / Math.Pow(10, decimals)),
     ];
-    private readonly double[]?[] _columns = new double[Measures.Count][];
-    private readonly (string? Header, double? Scale)[] _descriptions = new (string?, double?)[Measures.Count];
-    private readonly int[] _decimals = new int[Measures.Count];
+    private readonly double[]?[] _columns = new double[Measures.Columns.Length][];
+    private readonly (string? Header, double? Scale)[] _descriptions = new (string?, double?)[Measures.Columns.Length];
+    private readonly int[] _decimals = new int[Measures.Columns.Length];
     private double[] _ages = new double[8];
     private double[] _ends = new double[8];
     private long[] _lines = new long[8];
@@ -34,7 +34,7 @@ internal sealed class TableDraft
     public bool EveryAgeExpected { get; set; }
 
     /// <summary>What has to be said of the table so far.</summary>
-    public List<Finding> Findings { get; } = [];
+    public List<Assumption> Assumed { get; } = [];
 
     /// <summary>The columns that could tell repeated ages apart.</summary>
     public IEnumerable<Remedy> KeyRemedies { get; set; } = [];
@@ -130,7 +130,7 @@ internal sealed class TableDraft
         Fault = null;
         _dropped = 0;
         KnownEnd = null;
-        Findings.Clear();
+        Assumed.Clear();
         Array.Clear(_decimals);
     }
 
@@ -280,10 +280,7 @@ internal sealed class TableDraft
     }
 
     private IEnumerable<double[]> Columns() =>
-        Enumerable
-            .Range(0, Measures.Count)
-            .Where(measure => HadColumn((Measure)measure))
-            .Select(measure => _columns[measure]!);
+        Measures.Columns.Where(HadColumn).Select(measure => _columns[(int)measure]!);
 
     private void Merge(int row, int into)
     {

@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace LifeGrpc.Formats;
 
 /// <summary>What a column that is not a measure does.</summary>
-internal enum Role
+internal enum ColumnKind
 {
     Age,
     Population,
@@ -19,10 +19,7 @@ internal enum Role
 /// <summary>What the words and symbols of a header say, before any number is looked at.</summary>
 internal static partial class Headers
 {
-    private static readonly Meaning[] MeasureMeanings =
-    [
-        .. Enum.GetValues<Meaning>().Where(meaning => meaning <= Meaning.People),
-    ];
+    private static readonly Measure[] MeasureMeanings = [.. Measures.Columns, Measure.People];
 
     /// <summary>The letter of a symbol such as lx, l(x), nqx, qy or "Überlebende [l(x)]", in its own case.</summary>
     public static char? SymbolOf(string header)
@@ -54,47 +51,47 @@ internal static partial class Headers
         Symbol().Replace(Labels.Plain(header), " ").Trim(' ', '_', '.', '-', '[', ']', '(', ')');
 
     /// <summary>A header's measure by its symbol, or else its words. The case of L, D and E is settled with the data.</summary>
-    public static Meaning? MeaningOf(string header)
+    public static Measure? MeasureOf(string header)
     {
         if (
-            Vocabulary.Is(header, Meaning.Prevalence)
+            Vocabulary.Is(header, Measure.Prevalence)
             || (
-                Vocabulary.Mentions(header, Meaning.Prevalence)
-                && Vocabulary.Best(header, [Meaning.Prevalence, Meaning.Other]) == Meaning.Prevalence
+                Vocabulary.Mentions(header, Measure.Prevalence)
+                && Vocabulary.Best(header, [Measure.Prevalence, Measure.Other]) == Measure.Prevalence
             )
         )
         {
-            return Meaning.Prevalence;
+            return Measure.Prevalence;
         }
 
-        if (Vocabulary.Mentions(header, Meaning.Other))
+        if (Vocabulary.Mentions(header, Measure.Other))
         {
-            return Meaning.Other;
+            return Measure.Other;
         }
 
         return SymbolOf(header) switch
         {
-            'm' or 'M' => Meaning.DeathRate,
-            'q' or 'Q' => Meaning.DeathProbability,
-            'a' or 'A' => Meaning.YearsLivedByDying,
-            'l' => Meaning.Survivors,
-            'L' => Meaning.PersonYears,
-            'd' or 'D' => Meaning.TableDeaths,
-            't' or 'T' => Meaning.PersonYearsAbove,
-            'e' or 'E' => Meaning.Expectancy,
+            'm' or 'M' => Measure.DeathRate,
+            'q' or 'Q' => Measure.DeathProbability,
+            'a' or 'A' => Measure.YearsLivedByDying,
+            'l' => Measure.Survivors,
+            'L' => Measure.PersonYears,
+            'd' or 'D' => Measure.TableDeaths,
+            't' or 'T' => Measure.PersonYearsAbove,
+            'e' or 'E' => Measure.Expectancy,
             _ => PhraseOf(header),
         };
     }
 
-    public static Meaning? PhraseOf(string header) =>
+    public static Measure? PhraseOf(string header) =>
         Vocabulary.Best(Denominator().Replace(header, " "), MeasureMeanings)
         ?? Vocabulary.Best(header, MeasureMeanings);
 
     /// <summary>Whether a header names a column of a life table, or counts.</summary>
     public static bool NamesMeasure(string header) =>
-        MeaningOf(header) is not (null or Meaning.Other or Meaning.People);
+        MeasureOf(header) is not (null or Measure.Other or Measure.People);
 
-    public static Role? RoleOf(string header)
+    public static ColumnKind? KindOf(string header)
     {
         string[] words = header.Length < 80 ? Vocabulary.WordsOf(header) : [];
         if (words.Length == 0)
@@ -104,28 +101,28 @@ internal static partial class Headers
 
         if (Vocabulary.Mentions(header, Meaning.Age))
         {
-            return IsAboutAge(words) ? Role.Ignored : Role.Age;
+            return IsAboutAge(words) ? ColumnKind.Ignored : ColumnKind.Age;
         }
 
         if (string.Join(' ', words) is "x" or "x to x n" or "x to x" or "x years" or "x x n")
         {
-            return Role.Age;
+            return ColumnKind.Age;
         }
 
-        if (Vocabulary.Is(words, Meaning.Width) || (Vocabulary.Mentions(header, Meaning.Other) && words.Length == 1))
+        if (Vocabulary.Is(words, Meaning.Width) || (Vocabulary.Mentions(header, Measure.Other) && words.Length == 1))
         {
-            return Role.Ignored;
+            return ColumnKind.Ignored;
         }
 
         string[] bare = [.. words.Where(word => !Vocabulary.Is([word], Meaning.Affix))];
         return bare switch
         {
-            ["year"] when header.EndsWith('2') => Role.LastYear,
-            ["species"] => Role.Key,
-            _ when Vocabulary.Is(bare, Meaning.Year) && Labels.YearsIn(header) is null => Role.Year,
-            _ when Vocabulary.Is(bare, Meaning.Sex) => Role.Sex,
-            _ when Vocabulary.Is(bare, Meaning.Place) => Role.Population,
-            _ when Vocabulary.Is(words, Meaning.Value) => Role.Value,
+            ["year"] when header.EndsWith('2') => ColumnKind.LastYear,
+            ["species"] => ColumnKind.Key,
+            _ when Vocabulary.Is(bare, Meaning.Year) && Labels.YearsIn(header) is null => ColumnKind.Year,
+            _ when Vocabulary.Is(bare, Meaning.Sex) => ColumnKind.Sex,
+            _ when Vocabulary.Is(bare, Meaning.Place) => ColumnKind.Population,
+            _ when Vocabulary.Is(words, Meaning.Value) => ColumnKind.Value,
             _ => null,
         };
     }

@@ -1,29 +1,8 @@
 namespace LifeGrpc.Formats;
 
-/// <summary>What a word of <c>words.tsv</c> can say. The first are the measures, in the order of <see cref="Measure"/>.</summary>
+/// <summary>What a word of <c>words.tsv</c> can say, other than a <see cref="Measure"/>.</summary>
 internal enum Meaning
 {
-    DeathRate,
-    DeathProbability,
-    YearsLivedByDying,
-    Survivors,
-    TableDeaths,
-    PersonYears,
-    PersonYearsAbove,
-    Expectancy,
-    Deaths,
-    Exposure,
-    SurvivalProbability,
-    Withdrawals,
-    Prevalence,
-    SampleSize,
-
-    /// <summary>A count of people, which is an exposure only beside deaths.</summary>
-    People,
-
-    /// <summary>Something that is no part of a life table.</summary>
-    Other,
-
     /// <summary>A confidence limit, unless it is part of a name.</summary>
     Bound,
 
@@ -72,4 +51,17 @@ internal enum Meaning
     Frequency,
     CurveAtRisk,
     CurveEvents,
+
+    // What became of a life.
+    Dead,
+    Alive,
+
+    // In a census, a matrix, and counts by cause or species.
+    Births,
+    Later,
+    From,
+    To,
+    AllCauses,
+    Species,
+    Human,
 }

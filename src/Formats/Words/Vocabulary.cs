@@ -2,17 +2,17 @@ using System.Text.RegularExpressions;
 
 namespace LifeGrpc.Formats;
 
-/// <summary>Looks for the words of <c>words.tsv</c> in text.</summary>
+/// <summary>Looks in text for the words of <c>words.tsv</c>, each of a <see cref="Meaning"/> or a <see cref="Measure"/>.</summary>
 internal static partial class Vocabulary
 {
     private const int LongestText = 400;
 
-    private static readonly Term[][] Terms = Load();
+    private static readonly Dictionary<string, Term[]> Terms = Load();
 
     /// <summary>The words that are not plain Latin letters, by which an encoding can be known.</summary>
     public static IEnumerable<string> ForeignWords =>
         Terms
-            .SelectMany(terms => terms)
+            .Values.SelectMany(terms => terms)
             .Select(term => term.Word)
             .Where(word => word.Length > 1 && !System.Text.Ascii.IsValid(word));
 
@@ -22,12 +22,14 @@ internal static partial class Vocabulary
             : Labels.Words(Labels.Fold(CamelHump().Replace(BrokenWord().Replace(text, ""), " ")));
 
     /// <summary>Whether the whole text is a word with the meaning.</summary>
-    public static bool Is(string text, Meaning meaning) => Is(WordsOf(text), meaning);
+    public static bool Is<T>(string text, T meaning)
+        where T : struct, Enum => Is(WordsOf(text), meaning);
 
-    public static bool Is(ReadOnlySpan<string> words, Meaning meaning)
+    public static bool Is<T>(ReadOnlySpan<string> words, T meaning)
+        where T : struct, Enum
     {
         string whole = string.Join(' ', words);
-        return Array.Exists(Terms[(int)meaning], term =>
+        return Array.Exists(TermsOf(meaning), term =>
             term.Word == whole
             || (
                 term.IsStem
@@ -37,15 +39,17 @@ internal static partial class Vocabulary
         );
     }
 
-    public static bool Mentions(string text, Meaning meaning) => LongestMatch(Spaced(text), meaning) > 0;
+    public static bool Mentions<T>(string text, T meaning)
+        where T : struct, Enum => LongestMatch(Spaced(text), meaning) > 0;
 
     /// <summary>Of several meanings, the one with the longest word in the text, since that is the most particular.</summary>
-    public static Meaning? Best(string text, IEnumerable<Meaning> meanings)
+    public static T? Best<T>(string text, IEnumerable<T> meanings)
+        where T : struct, Enum
     {
         string spaced = Spaced(text);
-        Meaning? best = null;
+        T? best = null;
         int longest = 0;
-        foreach (Meaning meaning in meanings)
+        foreach (T meaning in meanings)
         {
             int length = LongestMatch(spaced, meaning);
             if (length > longest)
@@ -59,12 +63,13 @@ internal static partial class Vocabulary
     }
 
     /// <summary>The text's words, less those that have any of the meanings.</summary>
-    public static string Without(string text, params Meaning[] meanings)
+    public static string Without<T>(string text, params T[] meanings)
+        where T : struct, Enum
     {
         string spaced = Spaced(text);
         foreach (
             Term term in meanings
-                .SelectMany(meaning => Terms[(int)meaning])
+                .SelectMany(meaning => TermsOf(meaning))
                 .Where(term => spaced.Contains(term.Pattern, StringComparison.Ordinal))
                 .OrderByDescending(term => term.Word.Length)
                 .ToArray()
@@ -80,10 +85,14 @@ internal static partial class Vocabulary
 
     private static string Spaced(string text) => $" {string.Join(' ', WordsOf(text))} ";
 
-    private static int LongestMatch(string spaced, Meaning meaning)
+    private static Term[] TermsOf<T>(T meaning)
+        where T : struct, Enum => Terms.GetValueOrDefault(meaning.ToString(), []);
+
+    private static int LongestMatch<T>(string spaced, T meaning)
+        where T : struct, Enum
     {
         int longest = 0;
-        foreach (Term term in Terms[(int)meaning])
+        foreach (Term term in TermsOf(meaning))
         {
             if (term.Word.Length > longest && spaced.Contains(term.Pattern, StringComparison.Ordinal))
             {
@@ -94,19 +103,21 @@ internal static partial class Vocabulary
         return longest;
     }
 
-    private static Term[][] Load()
+    private static Dictionary<string, Term[]> Load()
     {
-        List<Term>[] terms = [.. Enum.GetValues<Meaning>().Select(_ => new List<Term>())];
+        List<(string Meaning, Term Term)> terms = [];
         using var table = new StreamReader(typeof(Vocabulary).Assembly.GetManifestResourceStream("words.tsv")!);
         while (table.ReadLine() is { } line)
         {
             if (line.Split('\t') is [[not '#', ..] meaning, _, var word])
             {
-                terms[(int)Enum.Parse<Meaning>(meaning)].Add(new(Labels.Fold(word.TrimEnd('*')), word.EndsWith('*')));
+                terms.Add((meaning, new(Labels.Fold(word.TrimEnd('*')), word.EndsWith('*'))));
             }
         }
 
-        return [.. terms.Select(list => list.ToArray())];
+        return terms
+            .GroupBy(one => one.Meaning, one => one.Term)
+            .ToDictionary(group => group.Key, group => group.ToArray());
     }
 
     [GeneratedRegex(@"(?<=\p{Ll}{2})(?=\p{Lu})")]

@@ -62,7 +62,7 @@ internal abstract class Analysis<TResult>(Wire.ICallOptions options) : IDisposab
     }
 
     /// <summary>What is to be said once all tables were seen, even if the call then fails.</summary>
-    public virtual IEnumerable<Notice> Remarks() => Selector.Explain();
+    public virtual IEnumerable<Notice> LastNotices() => Selector.Explain();
 
     /// <summary>Results that had to wait for all the readings, likewise.</summary>
     public virtual IEnumerable<IEnumerable<Item<TResult>>> Finish(CancellationToken cancellation) => [];

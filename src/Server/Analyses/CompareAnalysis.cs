@@ -8,7 +8,8 @@ internal sealed class CompareAnalysis(Wire.CompareOptions options)
     private NamedTable? _first;
     private NamedTable? _second;
 
-    public override IEnumerable<Notice> Remarks() => [.. base.Remarks(), .. _firsts.Explain(), .. _seconds.Explain()];
+    public override IEnumerable<Notice> LastNotices() =>
+        [.. base.LastNotices(), .. _firsts.Explain(), .. _seconds.Explain()];
 
     public override IEnumerable<IEnumerable<Item<Wire.AgeContribution>>> Finish(CancellationToken cancellation)
     {

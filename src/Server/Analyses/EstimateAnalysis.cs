@@ -61,7 +61,7 @@ internal sealed class EstimateAnalysis : TableAnalysis<Wire.Estimate>
                 && named.Table.RestsOnClosing(oldest)
             )
             {
-                yield return Finding.Of(closing with { IsMaterial = true }).At(new(named.Id.Source), named.Id);
+                yield return (closing with { IsMaterial = true }).At(new(named.Id.Source), named.Id);
             }
         }
 

@@ -43,7 +43,7 @@ internal sealed class InspectAnalysis(Wire.InspectOptions options) : Analysis<Wi
         AddOnce(file.Populations, named.Id.Population);
         if (named.Id.Sex != Sex.Unspecified)
         {
-            AddOnce(file.Sexes, (Wire.Sex)named.Id.Sex);
+            AddOnce(file.Sexes, named.Id.Sex.ToWire());
         }
 
         if (named.Id.Years is { } years)

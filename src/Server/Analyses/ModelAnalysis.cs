@@ -37,7 +37,7 @@ internal sealed class ModelAnalysis(Wire.ModelOptions options, ServerLimits limi
         reading switch
         {
             NamedTable named => Use(named.Id, () =>
-                Results(named.Id, named.Doubts, HumanModel.FromTable(named.Table, named.Table.Options.Year))
+                Results(named.Id, named.Notes, HumanModel.FromTable(named.Table, named.Table.Options.Year))
             ),
             NamedIndicators given => Use(
                 given.Id,
@@ -72,7 +72,7 @@ internal sealed class ModelAnalysis(Wire.ModelOptions options, ServerLimits limi
 
     private IEnumerable<Item<Wire.CompleteTable>> Results(
         TableId id,
-        IReadOnlyList<string> doubts,
+        IReadOnlyList<string> notes,
         ModelledTable model,
         Wire.Indicators? given = null
     )
@@ -80,10 +80,10 @@ internal sealed class ModelAnalysis(Wire.ModelOptions options, ServerLimits limi
         int years = id.Years is { } span ? span.Last - span.First + 1 : 1;
         var named = new NamedTable(id with { Grid = TableId.GridOf(model.Table.Ages, years) }, model.Table)
         {
-            Doubts = doubts,
+            Notes = notes,
         };
         IEnumerable<Item<Wire.CompleteTable>> notices = model.Table.Method.Assumptions.Select(assumed =>
-            (Item<Wire.CompleteTable>)Finding.Of(assumed).At(new(id.Source), named.Id)
+            (Item<Wire.CompleteTable>)assumed.At(new(id.Source), named.Id)
         );
         return [.. notices, .. _rows.Of(named, AddLimits, given)];
 

@@ -18,9 +18,9 @@ internal sealed class TableRows(double[] atAges, double? until, double level = 0
         var result = new Wire.CompleteTable
         {
             Table = named.Id.ToWire(),
-            Basis = (Wire.Basis)table.Method.Basis,
-            InfantRule = (Wire.InfantRule)table.Method.InfantRule,
-            Closing = (Wire.Closing)table.Method.Closing,
+            Basis = table.Method.Basis.ToWire(),
+            InfantRule = table.Method.InfantRule.ToWire(),
+            Closing = table.Method.Closing.ToWire(),
             SurvivorsRounding = table.Rounding.Survivors,
             ExpectancyRounding = table.Rounding.Expectancy,
             Indicators = given,

@@ -51,6 +51,6 @@ internal sealed class TablesAnalysis : TableAnalysis<Wire.CompleteTable>
     {
         LifeTable table = named.Table.Abridge(_abridgeAges);
         int years = int.TryParse(named.Id.Grid.Split('x')[^1], out int stated) ? stated : 1;
-        return new(named.Id with { Grid = TableId.GridOf(table.Ages, years) }, table) { Doubts = named.Doubts };
+        return new(named.Id with { Grid = TableId.GridOf(table.Ages, years) }, table) { Notes = named.Notes };
     }
 }

@@ -1,6 +1,6 @@
 namespace LifeGrpc.Server;
 
-/// <summary>Read options from the wire. The engine's enums are numbered as the contract's are.</summary>
+/// <summary>Read options from the wire. </summary>
 internal static class ReadMapping
 {
     public static ReadOptions Options(Wire.ReadOptions read, Selector selector, Wanted wanted, ReadLimits limits)
@@ -20,12 +20,12 @@ internal static class ReadMapping
             Combining = CombiningOf(read),
             Build = new()
             {
-                Basis = (Basis)Known(build.Basis),
-                InfantRule = (InfantRule)Known(build.InfantRule),
+                Basis = Known(build.Basis).FromWire(),
+                InfantRule = Known(build.InfantRule).FromWire(),
                 FirstAx = build.HasFirstAx ? build.FirstAx : null,
-                Closing = (Closing)Known(build.Closing),
-                Species = (Species)Known(build.Species),
-                Sex = (Sex)Known(build.DefaultSex),
+                Closing = Known(build.Closing).FromWire(),
+                Species = Known(build.Species).FromWire(),
+                Sex = Known(build.DefaultSex).FromWire(),
                 Radix = build.HasRadix ? build.Radix : 100_000,
                 MaxAge = build.HasMaxAge ? build.MaxAge : null,
             },
@@ -77,7 +77,7 @@ internal static class ReadMapping
             Window = read.Window,
             Causes = read.Causes.Length > 0 ? read.Causes : null,
             Without = read.Without,
-            PopulationDate = (PopulationDate)Known(read.PopulationDate),
+            PopulationDate = Known(read.PopulationDate).FromWire(),
         };
         if (read.Window is < 0 or > 1000 || (read.Window > 0 && !combining.Sums("year")))
         {

@@ -7,8 +7,8 @@ internal static class TableMapping
         var sent = new Wire.TableId
         {
             Population = id.Population,
-            Sex = (Wire.Sex)id.Sex,
-            Kind = (Wire.TableKind)id.Kind,
+            Sex = id.Sex.ToWire(),
+            Kind = id.Kind.ToWire(),
             Grid = id.Grid,
             Source = id.Source,
         };
@@ -29,9 +29,9 @@ internal static class TableMapping
         new()
         {
             Population = id.Population,
-            Sex = (Sex)ReadMapping.Known(id.Sex),
+            Sex = ReadMapping.Known(id.Sex).FromWire(),
             Years = YearsOf(id),
-            Kind = (TableKind)ReadMapping.Known(id.Kind),
+            Kind = ReadMapping.Known(id.Kind).FromWire(),
             Grid = id.Grid,
             Source = id.Source,
             Keys = [.. id.Keys.Select(key => KeyValuePair.Create(key.Name, key.Value))],

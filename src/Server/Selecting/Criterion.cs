@@ -16,13 +16,15 @@ internal sealed record Criterion(
     public static Criterion[] Of(Wire.Selection? selection)
     {
         selection ??= new();
-        var kind = (TableKind)ReadMapping.Known(selection.Kind);
+        var kind = ReadMapping.Known(selection.Kind).FromWire();
         string[] kinds = kind == TableKind.Unspecified ? [] : [WordFor(kind)];
         string[] grids = selection.Grid.Length == 0 ? [] : [selection.Grid];
         Criterion[] all =
         [
             Named(Population, selection.Populations, NamesOf),
-            Named("sex", selection.Sexes.Select(sex => WordFor((Sex)ReadMapping.Known(sex))), id => [WordFor(id.Sex)]),
+            Named("sex", selection.Sexes.Select(sex => WordFor(ReadMapping.Known(sex).FromWire())), id =>
+                [WordFor(id.Sex)]
+            ),
             new(Year, [.. selection.Years.Select(Within)], id => id.Years is { } years ? [WordFor(years)] : []),
             Named("kind", kinds, id => [WordFor(id.Kind)]),
             Named("grid", grids, id => [id.Grid]),

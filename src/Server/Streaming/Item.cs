@@ -10,13 +10,13 @@ internal abstract record Item<TResult>
 
     public static implicit operator Item<TResult>(TResult result) => new Result(result);
 
-    public static implicit operator Item<TResult>(Notice notice) => new Remark(notice);
+    public static implicit operator Item<TResult>(Notice notice) => new Noticed(notice);
 
     /// <summary>A result to send.</summary>
     public sealed record Result(TResult Message) : Item<TResult>;
 
     /// <summary>A notice to send.</summary>
-    public sealed record Remark(Notice Notice) : Item<TResult>;
+    public sealed record Noticed(Notice Notice) : Item<TResult>;
 
     /// <summary>Something for the summary to count.</summary>
     public sealed record Counted(Tally Tally) : Item<TResult>;

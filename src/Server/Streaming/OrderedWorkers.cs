@@ -27,7 +27,7 @@ internal sealed class OrderedWorkers<TResult>(IEnumerator<Job<TResult>> jobs, Ca
         CallLife life
     )
     {
-        // A stage with nothing to do should not start threads.
+        // A step with nothing to do should not start threads.
         if (jobs.TryGetNonEnumeratedCount(out int count) && count == 0)
         {
             return;

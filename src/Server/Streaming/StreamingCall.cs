@@ -39,7 +39,7 @@ internal sealed class StreamingCall<TResponse, TResult>(
         {
             await RunAsync(inbox.Received().SelectMany(JobsOf));
             await RunAsync(analysis.Joined(Options).Select(readings => Analyse(readings)));
-            await ConsumeAsync([.. analysis.Remarks()]);
+            await ConsumeAsync([.. analysis.LastNotices()]);
             await RunAsync(analysis.Finish(life.Token).Select(items => new Job<TResult>(items)));
             analysis.Summarise(_summary);
             await outbox.FlushAsync(_summary);
@@ -101,8 +101,8 @@ internal sealed class StreamingCall<TResponse, TResult>(
             case Item<TResult>.Counted counted:
                 Count(counted.Tally);
                 break;
-            case Item<TResult>.Remark remark:
-                Send(remark.Notice);
+            case Item<TResult>.Noticed noticed:
+                Send(noticed.Notice);
                 break;
             case Item<TResult>.Fingerprint fingerprint:
                 outbox.Mix(fingerprint.Value);

@@ -146,7 +146,7 @@ internal static class TypedInput
     {
         return
         [
-            .. table.Method.Assumptions.Select(assumed => Finding.Of(assumed).At(new(id.Source), id)),
+            .. table.Method.Assumptions.Select(assumed => assumed.At(new(id.Source), id)),
             new NamedTable(id, table),
         ];
     }

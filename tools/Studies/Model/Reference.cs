@@ -70,16 +70,16 @@ internal sealed record Reference(NamedTable Named, double[] Exposures)
                 .Select(table =>
                     table with
                     {
-                        Weights = new CurveFit(prior, table.Observations(), prior.Mean).Run(new(table.Sex)).Weights,
+                        Weights = new CurveFit(prior, table.Measurements(), prior.Mean).Run(new(table.Sex)).Weights,
                     }
                 ),
         ];
 
-    private Observation[] Observations() =>
+    private Measurement[] Measurements() =>
         [
             .. Table.Rows.Select(
                 (row, age) =>
-                    new Observation(Quantity.Rate, age, age + 1, row.DeathRate ?? 0)
+                    new Measurement(Quantity.Rate, age, age + 1, row.DeathRate ?? 0)
                     {
                         Exposure = Math.Max(Exposures[age], age >= SmoothedAge ? 2000 : 1),
                     }

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 namespace LifeGrpc.Cli;
 
 /// <summary>The tables of one population, sex, kind and grid over the years, as the page draws them.</summary>
-internal sealed class Series(TableId id)
+internal sealed class History(TableId id)
 {
     private const int YearsInDetail = 5;
 

@@ -2,8 +2,8 @@ using System.Text;
 
 namespace LifeGrpc.Formats.Tests;
 
-/// <summary>Each stage of the reader alone, on a table whose columns follow from Gompertz's law.</summary>
-public class StageTests
+/// <summary>Each step of the reader alone, on a table whose columns follow from Gompertz's law.</summary>
+public class StepTests
 {
     private static readonly string[] Symbols = ["lx", "qx", "dx", "Lx", "Tx", "ex"];
 

@@ -1,18 +1,17 @@
 namespace LifeGrpc.Formats;
 
 /// <summary>Says what a table's roles rest on, where that is less than a header or an identity.</summary>
-internal static class Doubts
+internal static class RoleAssumptions
 {
     public static void Note(TablePlan table, (Candidate Ultimate, int Shift)? select)
     {
         if (select is var (ultimate, shift) && table.Members.Contains(ultimate))
         {
             table.AgeShift = shift;
-            table.Findings.Add(
+            table.Assumed.Add(
                 new(
                     Reasons.UltimateRatesUsed,
-                    $"Of this select table only the ultimate column, {FileFault.Quote(ultimate.Series.Name)}, was read.",
-                    null
+                    $"Of this select table only the ultimate column, {FileFault.Quote(ultimate.Series.Name)}, was read."
                 )
             );
         }
@@ -22,8 +21,8 @@ internal static class Doubts
             string symbol = member.Role!.Value.Symbol();
             if (member.Grounds == Grounds.Title)
             {
-                table.Findings.Add(
-                    new(Reasons.MeasureAssumed, $"The numbers were read as {symbol}, as the title says.", null)
+                table.Assumed.Add(
+                    new(Reasons.MeasureAssumed, $"The numbers were read as {symbol}, as the title says.")
                 );
             }
             else if (member.Grounds == Grounds.Shape)
@@ -32,7 +31,7 @@ internal static class Doubts
                 bool sure =
                     member.Role == Measure.Survivors
                     || (member.Role == Measure.DeathProbability && member.Present.LastOrDefault() == member.Scale);
-                table.Findings.Add(
+                table.Assumed.Add(
                     new(
                         Reasons.MeasureAssumed,
                         $"Nothing names the numbers, so they were read as {symbol}: {member.Reason}.",

@@ -3,7 +3,7 @@ namespace LifeGrpc.Formats;
 /// <summary>
 /// Finds a stage matrix in a grid: rows and columns named by the same stages, or, if one is expected, bare numbers.
 /// </summary>
-internal sealed record StageGrid(Row[] Rows, int[] Columns, string[] Stages)
+internal sealed record MatrixGrid(Row[] Rows, int[] Columns, string[] Stages)
 {
     /// <summary>Whether a row is the stage moved from, against the custom.</summary>
     private bool ByRows { get; init; }
@@ -36,7 +36,7 @@ internal sealed record StageGrid(Row[] Rows, int[] Columns, string[] Stages)
         }
     }
 
-    private static StageGrid? Labelled(Row[] filled, bool expected)
+    private static MatrixGrid? Labelled(Row[] filled, bool expected)
     {
         Row header = filled[0];
 
@@ -47,7 +47,7 @@ internal sealed record StageGrid(Row[] Rows, int[] Columns, string[] Stages)
         bool numbered =
             !expected
             && Array.TrueForAll(rows, row => row[0].IsNumeric)
-            && (Headers.RoleOf(header[0].Text) is not null || rows.Length < header.Filled - 1);
+            && (Headers.KindOf(header[0].Text) is not null || rows.Length < header.Filled - 1);
         if (
             rows.Length == 0
             || numbered
@@ -64,7 +64,7 @@ internal sealed record StageGrid(Row[] Rows, int[] Columns, string[] Stages)
         return new(rows, columns, [.. rows.Select(row => row[0].Text)]) { ByRows = byRows };
     }
 
-    private static StageGrid? Bare(Row[] filled)
+    private static MatrixGrid? Bare(Row[] filled)
     {
         bool hasHeader =
             filled[0].Numbers < filled[0].Cells.Length - 1

@@ -1,7 +1,7 @@
 namespace LifeGrpc.Engine;
 
 /// <summary>Columns mark a gap with NaN; results mark it with null.</summary>
-internal static class Gaps
+internal static class MissingValues
 {
     public static double? At(this ReadOnlyMemory<double> column, int row) =>
         column.IsEmpty ? null : column.Span[row].OrNull();

@@ -13,7 +13,7 @@ internal enum Quantity
 }
 
 /// <summary>One number that is known of the ages from one up to, but not at, another.</summary>
-internal sealed record Observation(Quantity Quantity, int From, int To, double Value)
+internal sealed record Measurement(Quantity Quantity, int From, int To, double Value)
 {
     /// <summary>The person-years behind a counted rate. Without them the value is to be met, not weighed.</summary>
     public double? Exposure { get; init; }

@@ -3,12 +3,12 @@ using static LifeGrpc.Engine.AgeSplines;
 namespace LifeGrpc.Engine;
 
 /// <summary>What a table's own columns tell the model: nothing that was assumed in building it.</summary>
-internal static class TableObservations
+internal static class TableMeasurements
 {
     // The exposure of so many years before an open group tells how fast the old are growing in number.
     private const int YearsOfGrowth = 15;
 
-    public static Observation[] Of(LifeTable table)
+    public static Measurement[] Of(LifeTable table)
     {
         table = table.Unabridged ?? table;
         LifeTableColumns given = table.Evidence.Columns;
@@ -18,7 +18,7 @@ internal static class TableObservations
             assumption is { IsClosing: true, IsCustomary: false }
         );
         bool isOpen = given.EndAge is null && (given.IsSurelyOpen || !closedByGuess);
-        List<Observation> known = Mortality(given, table.Evidence.Basis, probabilities, isOpen);
+        List<Measurement> known = Mortality(given, table.Evidence.Basis, probabilities, isOpen);
         if (table.Evidence.Basis == Basis.Counts)
         {
             return [.. known];
@@ -50,11 +50,11 @@ internal static class TableObservations
     }
 
     /// <summary>The counts, rates or probabilities of each group. Of an open group, only its counts.</summary>
-    public static List<Observation> Mortality(LifeTableColumns given, Basis basis, double[] probabilities, bool isOpen)
+    public static List<Measurement> Mortality(LifeTableColumns given, Basis basis, double[] probabilities, bool isOpen)
     {
         double[] ages = [.. given.Ages.Span[..probabilities.Length], given.Ages.Span[^1] + given.LastWidth];
         int last = probabilities.Length - 1;
-        List<Observation> known = [];
+        List<Measurement> known = [];
         for (int i = 0, end = 1; i <= last; i = end++)
         {
             // Groups that end between birthdays are joined to the next.
@@ -79,7 +79,7 @@ internal static class TableObservations
 
     private static bool IsWhole(double age) => double.IsInteger(age) && age <= OpenAge;
 
-    private static Observation? Group(LifeTableColumns given, Basis basis, double[] probabilities, Range rows, int to)
+    private static Measurement? Group(LifeTableColumns given, Basis basis, double[] probabilities, Range rows, int to)
     {
         int first = rows.Start.Value;
         int from = (int)given.Ages.Span[first];
