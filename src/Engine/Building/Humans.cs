@@ -5,12 +5,20 @@ internal static class Humans
 {
     // No other commonly tabulated species is followed to the first of these ages in years, and no human table goes
     // past the second.
-    private const double LeastLastAge = 60;
-    private const double MostLastAge = 150;
+    public const double LeastLastAge = 60;
+    public const double MostLastAge = 150;
     public const double UsualMaxAge = 125;
 
     // Among fewer than this share of those born, a handful of lives make the table.
     private const double FewSurvivors = 0.001;
+
+    // Even annuitants' projected cohorts lose more than 3% between these ages.
+    private const double Old = 70;
+    private const double VeryOld = 90;
+    private const double MostSurvivingOldAge = 0.97;
+
+    // Room above the last age of a table that runs past the usual greatest.
+    private const double YearsPastLastAge = 5;
 
     public static bool Are(ReadOnlySpan<double> ages, BuildOptions options)
     {
@@ -27,7 +35,9 @@ internal static class Humans
     public static double MaxAge(ReadOnlySpan<double> ages, BuildOptions options)
     {
         // Some actuaries' and model tables run on past 125.
-        double usual = Are(ages, options) ? Math.Max(UsualMaxAge, ages[^1] + 5) : double.PositiveInfinity;
+        double usual = Are(ages, options)
+            ? Math.Max(UsualMaxAge, ages[^1] + YearsPastLastAge)
+            : double.PositiveInfinity;
         return options.MaxAge ?? usual;
     }
 
@@ -86,12 +96,10 @@ internal static class Humans
 
         // Rates that are far too low give a possible life expectancy if the table makes everyone die at its last age.
         SurvivalCurve curve = table.Curve;
-        bool spansOldAge = ages[0] <= 70 && ages[^1] >= 90;
-        if (
-            spansOldAge
-            && curve.Survivors[curve.RowOf(90)] > 0.97 * curve.Survivors[curve.RowOf(70)]
-            && curve.RowOf(90) > curve.RowOf(70)
-        )
+        int old = curve.RowOf(Old);
+        int veryOld = curve.RowOf(VeryOld);
+        bool spansOldAge = old >= 0 && ages[^1] >= VeryOld && veryOld > old;
+        if (spansOldAge && survivors[veryOld] > MostSurvivingOldAge * survivors[old])
         {
             return ("so few deaths between ages 70 and 90", true);
         }

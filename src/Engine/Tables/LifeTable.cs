@@ -39,6 +39,9 @@ public sealed class LifeTable
     /// <summary>What the table rests on, and what was assumed.</summary>
     public BuildMethod Method { get; }
 
+    /// <summary>Whether it is taken for humans aged in years, so that their rules and checks apply.</summary>
+    public bool IsHuman => Humans.Are(Evidence.Columns.Ages.Span, Options);
+
     internal LifeTableColumns Columns { get; }
 
     internal BuildOptions Options { get; }
@@ -49,8 +52,6 @@ public sealed class LifeTable
 
     /// <summary>The table that this one regroups, if it does.</summary>
     internal LifeTable? Unabridged { get; init; }
-
-    internal bool IsHuman => Humans.Are(Evidence.Columns.Ages.Span, Options);
 
     internal Envelope Envelope => _envelope ??= new(Evidence, Options);
 

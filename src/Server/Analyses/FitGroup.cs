@@ -10,17 +10,16 @@ internal readonly record struct FitMember(TableId Name, Years? Years, Spooled Pl
 /// <summary>The distinct tables of one fit, by year, and the blocks that are left out in turn.</summary>
 internal sealed class FitGroup
 {
-    private const int YearBlocks = 5;
-
     private readonly FitMember[] _members;
-    private readonly string[] _blocks;
+    private readonly IReadOnlyList<string> _blocks;
 
     public FitGroup(List<FitMember> tables)
     {
         _members = [.. Distinct(tables).OrderBy(member => member.Years?.First)];
         Repeats = tables.Count - _members.Length;
-        ByCountry = _members.DistinctBy(member => CountryOf(member.Name.Population)).Skip(1).Any();
-        _blocks = ByCountry ? [.. _members.Select(member => CountryOf(member.Name.Population))] : BlocksOfYears();
+        string[] countries = [.. _members.Select(member => ValidationBlocks.CountryOf(member.Name.Population))];
+        ByCountry = countries.Distinct().Skip(1).Any();
+        _blocks = ByCountry ? countries : ValidationBlocks.OfYears([.. _members.Select(member => member.Years?.First)]);
         Id = Describe();
     }
 
@@ -61,30 +60,6 @@ internal sealed class FitGroup
             table.Years is null
             || seen.Add((table.Name.Population, table.Name.Sex, table.Years, string.Join('\n', table.Name.Keys)))
         );
-    }
-
-    /// <summary>
-    /// FRATNP and FRACNP, like the British, German and New Zealand series, overlap: their first three letters are the
-    /// country.
-    /// </summary>
-    private static string CountryOf(string population)
-    {
-        bool isCode =
-            population.Length > 3 && population.All(letter => char.IsAsciiLetterUpper(letter) || letter == '_');
-        return isCode && population[..3] is "FRA" or "GBR" or "DEU" or "NZL" ? population[..3] : population;
-    }
-
-    private string[] BlocksOfYears()
-    {
-        string[] blocks = new string[_members.Length];
-        for (int i = 0; i < blocks.Length; i++)
-        {
-            // The sexes of one year overlap, so a block never divides a year.
-            bool sameYear = i > 0 && _members[i].Years is { } years && years.First == _members[i - 1].Years?.First;
-            blocks[i] = sameYear ? blocks[i - 1] : $"{(long)i * YearBlocks / blocks.Length}";
-        }
-
-        return blocks;
     }
 
     private TableId Describe()
