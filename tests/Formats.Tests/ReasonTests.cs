@@ -26,6 +26,19 @@ public class ReasonTests
         );
     }
 
+    [Fact]
+    public void Every_reason_is_named_in_a_test()
+    {
+        string tests = Path.Combine(Files.Repository, "tests");
+        var named = Directory
+            .EnumerateFiles(tests, "*", SearchOption.AllDirectories)
+            .Where(path => Path.GetExtension(path) is ".cs" or ".py")
+            .Where(path => !Regex.IsMatch(path[tests.Length..], @"[\\/](bin|obj|node_modules)[\\/]"))
+            .SelectMany(path => Regex.Matches(File.ReadAllText(path), @"\b[A-Z_]{4,}\b").Select(name => name.Value));
+
+        Assert.Empty(Reasons.All.Select(reason => reason.Name).Except(named));
+    }
+
     private static Severity SeverityOf(string row) =>
         row.Split(' ')[0] switch
         {
