@@ -13,6 +13,17 @@ public class FileNoticeTests
         + "<row><c><v>2</v></c><c><v>0</v></c></row></sheetData></worksheet>";
 
     [Fact]
+    public async Task A_file_that_another_program_holds_is_rejected_and_the_rest_are_read()
+    {
+        using var folder = new TempFolder();
+        string held = folder.Write("a.csv", Table);
+        using var holder = new FileStream(held, FileMode.Open, FileAccess.ReadWrite, FileShare.None);
+        var run = await Run.Async("table", held, folder.Write("b.csv", Table), "--at-ages", "0");
+        Assert.EndsWith("a.csv: rejected", run.Said("UNREADABLE_FILE"));
+        Assert.Equal((1, "b"), (run.Code, Assert.Single(Csv.Parse(run.Output))["population"]));
+    }
+
+    [Fact]
     public async Task A_sheet_that_is_cut_off_gives_none_of_its_rows()
     {
         var run = await Given.BytesAsync("table", Workbook("visible", Sheet[..^30]));
