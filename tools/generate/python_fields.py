@@ -1,0 +1,76 @@
+"""Python: the columns that are merely a field of a result.
+
+Each has its field's name, and they come in the order of declaration. A field's comment may say otherwise, as in
+"Column: sd.", "Column: cause, after age." or "No column." Lists, other messages and plain truth values are left to
+_columns.py.
+"""
+
+import re
+from typing import NamedTuple, Optional
+
+from contract import Contract, Field, constant
+from output import PYTHON_PACKAGE, Files, banner, joined
+
+# The messages whose fields _columns.py shows.
+_SHOWN = (
+    "AgeContribution", "CensusEstimate", "CompleteTable", "CurvePoint", "Estimate", "Fit", "FitErrors", "Profile",
+    "StageExpectancy", "TableRow",
+)
+_STATED = re.compile(r"\bColumn: (\w+)(?:, after (\w+))?\.")
+
+
+class _Column(NamedTuple):
+    name: str
+    after: Optional[str]
+    line: str
+
+
+def files(contract: Contract) -> Files:
+    lines = [
+        f"# {banner('the contract')}",
+        '"""The columns that are merely a field of a result: each one\'s name, its field, and how to read it."""',
+        "",
+        "from . import _cells as cells, _words as words",
+    ]
+    for message in _SHOWN:
+        columns = [column for field in contract.messages[message] if (column := _column(field))]
+        entries = [column.line for column in _ordered(message, columns)]
+        lines += ["", f"{constant(message)}: cells.Fields = [", *entries, "]"]
+    return {f"{PYTHON_PACKAGE}/_fields.py": joined(lines)}
+
+
+def _column(field: Field) -> Optional[_Column]:
+    reader = _reader(field)
+    if reader is None or "No column." in field.comment:
+        return None
+    stated = _STATED.search(field.comment)
+    if stated is None and "Column:" in field.comment:
+        raise SystemExit(f'{field.name}: write "Column: NAME." or "Column: NAME, after OTHER." in its comment.')
+    name, after = (stated[1], stated[2]) if stated else (field.name, None)
+    return _Column(name, after, f'    ("{name}", "{field.name}", cells.{reader}),')
+
+
+def _reader(field: Field) -> Optional[str]:
+    if field.is_repeated:
+        return None
+    if field.kind == "enum":
+        return f"worded(words.{constant(field.type_name)})"
+    if field.kind == "string":
+        return "texts"
+    if field.type_name == "ExpectedYears":
+        return "expected_years"
+    if field.is_optional:
+        return {"double": "optional", "int32": "optional", "int64": "optional", "bool": "truths"}.get(field.kind)
+    return {"double": "required", "int32": "whole", "int64": "whole"}.get(field.kind)
+
+
+def _ordered(message: str, columns: list[_Column]) -> list[_Column]:
+    ordered = [column for column in columns if column.after is None]
+    for column in columns:
+        if column.after is None:
+            continue
+        names = [placed.name for placed in ordered]
+        if column.after not in names:
+            raise SystemExit(f"{message}: {column.name} cannot come after {column.after}, only after one of {names}.")
+        ordered.insert(names.index(column.after) + 1, column)
+    return ordered
