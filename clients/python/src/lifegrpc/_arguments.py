@@ -3,7 +3,7 @@
 import math
 import os
 import re
-from typing import Any, Iterable, Mapping, Optional, Sequence, Union
+from typing import Any, Callable, Iterable, Mapping, Optional, Sequence, Union
 
 from .v1 import estimate_pb2, stream_pb2
 
@@ -12,6 +12,9 @@ Numbers = Union[float, str, Iterable[Union[float, str]], None]
 Texts = Union[str, Iterable[str], None]
 Pairs = Union[str, Mapping[Any, Any], Sequence[Any], None]
 Rules = Union[Path, Iterable[Path], None]
+
+# Takes an argument's value and its name, and gives its field's value.
+Converter = Callable[[Any, str], Any]
 
 _RANGE = re.compile(r"([\d.]+?)(?:-|\.\.)([\d.]+)(?::([\d.]+))?")
 _MOST_IN_RANGE = 100_000
@@ -32,6 +35,26 @@ def parts(value: Any) -> list[Any]:
     for item in listed(value):
         found += [part.strip() for part in item.split(",")] if isinstance(item, str) else [item]
     return found
+
+
+def switch(value: Any, argument: str) -> Optional[bool]:
+    """On or off, or None."""
+    return None if value is None else bool(value)
+
+
+def text(value: Optional[str], argument: str) -> Optional[str]:
+    """A text as it is, or None."""
+    return value
+
+
+def texts(value: Texts, argument: str) -> list[str]:
+    """Texts that may hold commas."""
+    return listed(value)
+
+
+def separated_texts(value: Any, argument: str) -> list[str]:
+    """Texts between commas. A number stands for its digits."""
+    return [str(part) for part in parts(value)]
 
 
 def number(value: Any, argument: str) -> float:
@@ -58,6 +81,11 @@ def whole(value: Any, argument: str) -> int:
     return int(converted)
 
 
+def optional_whole(value: Any, argument: str) -> Optional[int]:
+    """A whole number, or None."""
+    return None if value is None else whole(value, argument)
+
+
 def numbers(value: Numbers, argument: str) -> list[float]:
     """Numbers, and ranges written FIRST-LAST or FIRST-LAST:STEP."""
     found = []
@@ -66,7 +94,7 @@ def numbers(value: Numbers, argument: str) -> list[float]:
         if match is None:
             found.append(number(part, argument))
             continue
-        first, last, step = (number(text, argument) for text in match.groups("1"))
+        first, last, step = (number(group, argument) for group in match.groups("1"))
         if not (step > 0 and 0 <= (last - first) / step < _MOST_IN_RANGE):
             raise ValueError(f"{argument}: {part!r} is not a rising range such as 5-100:5.")
         steps = int((last - first) / step + 1e-9)
@@ -147,6 +175,11 @@ def choice(value: Optional[str], argument: str, words: Mapping[str, Any]) -> Any
     if str(value).lower() not in words:
         raise ValueError(f"{argument}: {value!r} is not one of {', '.join(words)}.")
     return words[value.lower()]
+
+
+def one_of(words: Mapping[str, Any]) -> Converter:
+    """A converter of these words."""
+    return lambda value, argument: choice(value, argument, words)
 
 
 def matrix_values(matrix: Any) -> list[float]:

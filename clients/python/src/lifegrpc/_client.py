@@ -9,7 +9,7 @@ from . import _columns as columns, _notices as notices, _report, _rules
 from ._arguments import Numbers, Pairs, Path, Rules, age_ranges, age_value, age_values, number, optional
 from ._commands import Call, Commands
 from ._connection import Connection, Token
-from ._reading import builds
+from ._reading import builds, documented
 from ._sources import Data
 from .v1 import estimate_pb2, service_pb2
 
@@ -43,25 +43,12 @@ class Client(Commands[pd.DataFrame]):
         """Closes the connection, and stops a private server."""
         self._connection.close()
 
+    @documented
     def bounds(self, *, survival: Pairs = None, expectancy: Pairs = None, median: Pairs = None,
                upper_quartile: Pairs = None, from_age: float = 0, max_age: Optional[float] = None,
                concave: Pairs = None, convex: Pairs = None, rule: Rules = None, survival_rounding: float = 0,
                expectancy_rounding: float = 0) -> pd.DataFrame:
-        """Bounds and estimates of life expectancy from a few numbers, with no table.
-
-        Args:
-            survival: The share of newborns alive at ages: {5: 0.96, 60: 0.8}.
-            expectancy: Remaining life expectancy at ages: {60: 21.5}.
-            median: The age that half survive to, and life expectancy there: {81.3: 8.5}.
-            upper_quartile: The age that a quarter survive to, and life expectancy there.
-            from_age: The age whose life expectancy is wanted.
-            max_age: The age that nobody lives past.
-            concave: Ages over which survival falls ever faster: (20, 60), or a list of such.
-            convex: Ages over which it falls ever more slowly.
-            rule: How to estimate, such as "trapezoid", "calibrated", or a file saved by `fit`.
-            survival_rounding: How far each survival may be off, for the safe bounds.
-            expectancy_rounding: How far each life expectancy may be off.
-        """
+        """Bounds and estimates of life expectancy from a few numbers, with no table."""
         rules = _rules.rules(rule)
         request = estimate_pb2.BoundsRequest(
             survival=age_values(survival, "survival"), expectancy=age_values(expectancy, "expectancy"),
@@ -82,19 +69,7 @@ class Client(Commands[pd.DataFrame]):
     def report(self, data: Data = None, *, output: Path, to_age: Numbers = None, first: Pairs = None,
                second: Pairs = None, dying: Pairs = None, survival: Pairs = None, expectancy: Pairs = None,
                year: Optional[int] = None, **reading: Any) -> pathlib.Path:
-        """Writes one HTML file of charts, and gives its path. It needs the command even with a server.
-
-        Args:
-            data: A path, a data frame or an open file, or several.
-            output: The file to write.
-            to_age: Ages at which life expectancy is taken as known.
-            first: The table to start a gap from, as in `compare`.
-            second: The table to arrive at.
-            dying: Instead of `data`, probabilities of dying between ages, as in `model`.
-            survival: The share of newborns alive at ages.
-            expectancy: Remaining life expectancy at ages.
-            year: The calendar year of those numbers.
-        """
+        """Writes one HTML file of charts, and gives its path. It needs the command even with a server."""
         own = {"to_age": to_age, "first": first, "second": second, "dying": dying, "survival": survival,
                "expectancy": expectancy, "year": year}
         _report.write(self._connection, data, output, {**own, **reading})

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, Callable, Generic, Mapping, Optional, Sequence, TypeVar
 
-from . import _columns as columns, _rules, _words as words
+from . import _columns as columns, _labels as labels, _rules, _words as words
 from ._arguments import (
     Numbers, Pairs, Path, Rules, age_range, by_whole_age, choice, matrix_values, number, numbers, optional, pairs,
     whole,
@@ -49,15 +49,7 @@ class Commands(abc.ABC, Generic[Result]):
     @builds
     def estimate(self, data: Data = None, *, from_age: Numbers = None, to_age: Numbers = None, via: Numbers = None,
                  rule: Rules = None, **reading: Any) -> Result:
-        """Bounds and estimates of life expectancy, for each table and pair of ages.
-
-        Args:
-            data: A path, a data frame or an open file, or several.
-            from_age: Ages whose life expectancy is wanted; by default 0.
-            to_age: Ages at which it is taken as known; by default 20, 40, 60 and 80.
-            via: Other ages at which survival is taken as known.
-            rule: How to estimate, such as "trapezoid", "calibrated", or a file saved by `fit`.
-        """
+        """Bounds and estimates of life expectancy, for each table and pair of ages."""
         rules = _rules.rules(rule)
         options = estimate_pb2.EstimateOptions(
             read=read_options(reading), from_ages=numbers(from_age, "from_age"), to_ages=numbers(to_age, "to_age"),
@@ -68,17 +60,7 @@ class Commands(abc.ABC, Generic[Result]):
     @builds
     def fit(self, data: Data = None, *, from_age: float = 0, to_age: Numbers = None, via: Numbers = None,
             nodes: Optional[int] = None, pool: bool = False, save: Optional[Path] = None, **reading: Any) -> Result:
-        """The weights that estimate best, for each population and sex.
-
-        Args:
-            data: A path, a data frame or an open file, or several.
-            from_age: The age whose life expectancy is wanted.
-            to_age: Ages at which it is known; by default 20, 40, 60 and 80.
-            via: Other ages at which survival is known.
-            nodes: Choose the best so many ages too, counting both ends.
-            pool: Fit all populations and sexes together.
-            save: Where to save the weights, for `rule`.
-        """
+        """The weights that estimate best, for each population and sex."""
         def save_fits(fits: Sequence[Any]) -> list[Notice]:
             if save is not None:
                 _rules.save(save, fits)
@@ -94,37 +76,22 @@ class Commands(abc.ABC, Generic[Result]):
     @builds
     def profile(self, data: Data = None, *, interpolation: Optional[str] = None, hazard: Optional[str] = None,
                 critical_ages: Optional[str] = None, variation_age: Optional[float] = None, **reading: Any) -> Result:
-        """The median, critical ages and lifespan variation of each table.
-
-        Args:
-            data: A path, a data frame or an open file, or several.
-            interpolation: How to read between rows: "linear" or "spline".
-            hazard: What stands for the hazard: "mx" or "qx".
-            critical_ages: How to place them: "five-year" or "single-year".
-            variation_age: Measure variation among those alive at this age.
-        """
+        """The median, critical ages and lifespan variation of each table."""
         options = profile_pb2.ProfileOptions(
-            read=read_options(reading), interpolation=choice(interpolation, "interpolation", words.INTERPOLATIONS),
-            hazard=choice(hazard, "hazard", words.HAZARDS), variation_age=optional(variation_age, "variation_age"),
-            critical_age_method=choice(critical_ages, "critical_ages", words.CRITICAL_AGES))
+            read=read_options(reading), interpolation=choice(interpolation, "interpolation", words.INTERPOLATION),
+            hazard=choice(hazard, "hazard", words.HAZARD), variation_age=optional(variation_age, "variation_age"),
+            critical_age_method=choice(critical_ages, "critical_ages", words.CRITICAL_AGE_METHOD))
         request = profile_pb2.ProfileRequest(options=options)
         return self._run(Call("Profile", request, _of(data, reading), columns.profiles))
 
     @builds
     def curves(self, data: Data = None, *, survival: Numbers = None, interpolation: Optional[str] = None,
                hazard: Optional[str] = None, **reading: Any) -> Result:
-        """Age, hazard and life expectancy as functions of the share that survives.
-
-        Args:
-            data: A path, a data frame or an open file, or several.
-            survival: The shares; by default 0.9, 0.75, 0.5, 0.25 and 0.1.
-            interpolation: How to read between rows: "linear" or "spline".
-            hazard: What stands for the hazard: "mx" or "qx".
-        """
+        """Age, hazard and life expectancy as functions of the share that survives."""
         options = profile_pb2.CurvesOptions(
             read=read_options(reading), survival=numbers(survival, "survival"),
-            interpolation=choice(interpolation, "interpolation", words.INTERPOLATIONS),
-            hazard=choice(hazard, "hazard", words.HAZARDS))
+            interpolation=choice(interpolation, "interpolation", words.INTERPOLATION),
+            hazard=choice(hazard, "hazard", words.HAZARD))
         request = profile_pb2.CurvesRequest(options=options)
         return self._run(Call("Curves", request, _of(data, reading), columns.curve_points))
 
@@ -135,16 +102,7 @@ class Commands(abc.ABC, Generic[Result]):
                **reading: Any) -> Result:
         """Life expectancy at birth from population counts. It assumes a stationary population.
 
-        Args:
-            data: Counts by age, or an HMD archive.
-            births: Live births in the year.
-            infant_deaths: Deaths under age one in the year.
-            counts: People aged 0, 1, 2 and so on, instead of `data`.
-            later_counts: A second count by the same ages.
-            total: For the short form: everyone aged one and over.
-            omega: The first age at which nobody is alive.
-            later_weight: The second count's share in the mean of the two.
-            years_apart: The time between the two counts.
+        `data` is counts by age, or an HMD archive.
         """
         if total is not None and (counts is not None or later_counts is not None):
             raise ValueError("Give counts or total, not both.")
@@ -163,16 +121,7 @@ class Commands(abc.ABC, Generic[Result]):
     @builds
     def table(self, data: Data = None, *, at_ages: Numbers = None, until: Optional[float] = None, abridge: bool = False,
               abridge_at: Numbers = None, confidence: Optional[float] = None, **reading: Any) -> Result:
-        """Complete life tables, read or built from counts, mx, qx, lx, dx, lifespans or a stage matrix.
-
-        Args:
-            data: A path, a data frame or an open file, or several.
-            at_ages: Only the rows at these ages.
-            until: Add `temporary_ex`, the years lived up to this age.
-            abridge: Regroup into ages 0, 1, 5, 10 and so on.
-            abridge_at: Regroup into intervals that start at these ages.
-            confidence: The level of the limits, where there are counts; by default 0.95.
-        """
+        """Complete life tables, read or built from counts, mx, qx, lx, dx, lifespans or a stage matrix."""
         options = build_pb2.TablesOptions(
             read=read_options(reading), at_ages=numbers(at_ages, "at_ages"), until=optional(until, "until"),
             abridge=abridge, abridge_ages=numbers(abridge_at, "abridge_at"),
@@ -186,14 +135,7 @@ class Commands(abc.ABC, Generic[Result]):
               **reading: Any) -> Result:
         """A single-year human life table from whatever is known.
 
-        Args:
-            data: Partial tables, counts, or a row of indicators such as 5q0 for each population.
-            dying: Instead of `data`, probabilities of dying between ages: {(0, 5): 0.05, (15, 60): 0.2}.
-            survival: The share of newborns alive at ages: {60: 0.8}.
-            expectancy: Remaining life expectancy at ages: {60: 21.5}.
-            year: The calendar year of those numbers. `sex` is their sex.
-            at_ages: Only the rows at these ages.
-            until: Add `temporary_ex`, the years lived up to this age.
+        `data` is partial tables, counts, or a row of indicators such as 5q0 for each population.
         """
         options = model_pb2.ModelOptions(
             read=read_options(reading), at_ages=numbers(at_ages, "at_ages"), until=optional(until, "until"))
@@ -206,14 +148,7 @@ class Commands(abc.ABC, Generic[Result]):
     @builds
     def compare(self, data: Data = None, *, first: Pairs = None, second: Pairs = None, from_age: Optional[float] = None,
                 **reading: Any) -> Result:
-        """Each age's part in the second table's life expectancy less the first's (Arriaga).
-
-        Args:
-            data: A path, a data frame or an open file, or several.
-            first: The table to start from, such as {"sex": "male", "year": 1950}.
-            second: The table to arrive at. With neither, select exactly two tables.
-            from_age: The age whose gap is split.
-        """
+        """Each age's part in the second table's life expectancy less the first's (Arriaga)."""
         options = build_pb2.CompareOptions(
             read=read_options(reading), first=described(first, "first"), second=described(second, "second"),
             from_age=optional(from_age, "from_age"))
@@ -224,9 +159,7 @@ class Commands(abc.ABC, Generic[Result]):
     def stages(self, data: Data = None, *, matrix: Any = None, **reading: Any) -> Result:
         """The mean and variance of remaining life from each stage of a survival matrix.
 
-        Args:
-            data: A file or data frame of the matrix.
-            matrix: Instead of `data`, its rows as numbers. A column is the stage moved from.
+        `data` is a file or data frame of the matrix.
         """
         typed = None if matrix is None else Input(stage_matrix=table_pb2.StageMatrix(transitions=matrix_values(matrix)))
         request = build_pb2.StagesRequest(options=build_pb2.StagesOptions(read=read_options(reading)))
@@ -234,11 +167,7 @@ class Commands(abc.ABC, Generic[Result]):
 
     @builds
     def inspect(self, data: Data = None, **reading: Any) -> Result:
-        """What the input holds, and what was made of each column and why.
-
-        Args:
-            data: A path, a data frame or an open file, or several.
-        """
+        """What the input holds, and what was made of each column and why."""
         request = inspect_pb2.InspectRequest(options=inspect_pb2.InspectOptions(read=read_options(reading)))
         return self._run(Call("Inspect", request, _of(data, reading), columns.inspections))
 
@@ -271,7 +200,7 @@ def _indicators(dying: Pairs, survival: Pairs, expectancy: Pairs, year: Optional
 
 
 def _doubt_stationarity(rows: Sequence[Any]) -> list[Notice]:
-    verdicts = collections.Counter(words.word(words.VERDICTS, row.stationarity) for row in rows)
+    verdicts = collections.Counter(labels.word(words.STATIONARITY, row.stationarity) for row in rows)
     if verdicts["violated"] + verdicts["untested"] == 0:
         return []
     finding = "one count cannot show whether this is one"

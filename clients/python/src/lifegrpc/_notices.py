@@ -6,15 +6,10 @@ import warnings
 from dataclasses import dataclass
 from typing import Any, Iterable, Mapping, Optional, Sequence
 
-from . import _words as words
+from . import _labels as labels, _words as words
 from .v1 import stream_pb2
 
 _MOST_SHOWN = {"warning": 3, "rejected": 20}
-_SEVERITIES = {
-    "note": stream_pb2.SEVERITY_INFO,
-    "warning": stream_pb2.SEVERITY_WARNING,
-    "rejected": stream_pb2.SEVERITY_REJECTED,
-}
 
 # The contract's options whose arguments have other names.
 _ARGUMENTS = {
@@ -91,8 +86,8 @@ def notice(sent: stream_pb2.Notice) -> Notice:
     sheet = f"[{sent.sheet}]" if sent.sheet else ""
     line = f":{sent.line}" if sent.HasField("line") else ""
     return Notice(
-        words.word(_SEVERITIES, sent.severity), sent.reason, sent.message, sent.file + sheet + line,
-        words.name(sent.table), tuple(remedy(offered.option, offered.value) for offered in sent.remedies),
+        labels.word(words.SEVERITY, sent.severity), sent.reason, sent.message, sent.file + sheet + line,
+        labels.name(sent.table), tuple(remedy(offered.option, offered.value) for offered in sent.remedies),
     )
 
 

@@ -5,66 +5,48 @@ import inspect
 import textwrap
 from typing import Any, Callable, Mapping, Optional, TypeVar, cast
 
-from . import _words as words
-from ._arguments import Numbers, Pairs, Texts, choice, listed, optional, pairs, parts, whole, year_ranges
+from . import _help, _shared, _words as words
+from ._arguments import Converter, Pairs, choice, listed, optional, pairs, parts, year_ranges
 from .v1 import stream_pb2, table_pb2
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-# Each argument's type and meaning.
-READING: dict[str, tuple[Any, str]] = {
-    "population": (Texts, "Only these populations, by name or code."),
-    "sex": (Texts, 'Only these sexes: "female", "male", or "both" for the two together.'),
-    "years": (Numbers, 'Only tables within these years: 2014, range(1816, 2016) or "1816-2015".'),
-    "kind": (Optional[str], '"period" or "cohort".'),
-    "grid": (Optional[str], 'Only this grid of ages by years, such as "1x1".'),
-    "where": (Pairs, 'Only tables with these values in other key columns: {"area": "North"}.'),
-    "columns": (Pairs, 'Roles for columns that cannot be told: {"age": "x", "qx": "risk/1000"}.'),
-    "sheet": (Texts, "Only these sheets of a workbook."),
-    "encoding": (Optional[str], "The encoding of text files. By default it is detected."),
-    "dataset": (Texts, "Datasets that the server holds, to read without uploading."),
-}
-BUILDING: dict[str, tuple[Any, str]] = {
-    "from_counts": (Optional[bool], "Pair deaths with populations from other inputs."),
-    "sum": (Texts, 'Sum counts over "year", "sex", "population" or key columns.'),
-    "window": (Optional[int], 'With sum="year": rolling sums of so many years.'),
-    "causes": (Optional[str], "The column that splits deaths but not people."),
-    "without": (Texts, "With causes: remove these from each table."),
-    "population_date": (Optional[str], 'When a separate population was counted: "start", "middle" or "end".'),
-    "build_from": (Optional[str], 'Rebuild each table from "counts", "mx", "qx", "lx" or "dx".'),
-    "infant_rule": (Optional[str], '"andreev-kingkade", "coale-demeny" or "none".'),
-    "a0": (Optional[float], "Years lived in the first interval by those who die in it."),
-    "closing": (Optional[str], 'How to close the last interval: "constant-hazard", "kannisto" or "model".'),
-    "species": (Optional[str], '"human" or "other".'),
-    "assume_sex": (Optional[str], "The sex for the infant rule, where a table states none."),
-    "radix": (Optional[float], "Survivors at the first age, where the input has none."),
-    "max_age": (Optional[float], "The age that nobody lives past, for the safe bounds."),
-}
+_DATA = "A path, a data frame or an open file, or several."
+_COLUMN_BASES = {word: words.BASIS[word] for word in _shared.CHOICES["build_from"]}
 
 
-def takes(shared: Mapping[str, tuple[Any, str]]) -> Callable[[Function], Function]:
+def documented(function: Function) -> Function:
+    """Adds a function's own arguments to its help."""
+    meanings = _help.OWN.get(function.__name__, {})
+    if "data" in inspect.signature(function).parameters:
+        meanings = {"data": _DATA, **meanings}
+    function.__doc__ = f"{inspect.getdoc(function)}\n\n{_section('Args', meanings)}"
+    return function
+
+
+def takes(shared: Mapping[str, Any]) -> Callable[[Function], Function]:
     """Spells out a function's `**reading` in its signature and its help, and refuses any other name."""
     def decorate(function: Function) -> Function:
         own = inspect.signature(function)
         parameters = [parameter for parameter in own.parameters.values() if parameter.kind != parameter.VAR_KEYWORD]
-        for name, (kind, _) in shared.items():
+        for name, kind in shared.items():
             parameters.append(inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=kind))
         signature = own.replace(parameters=parameters)
 
-        @functools.wraps(function)
+        @functools.wraps(documented(function))
         def checked(*arguments: Any, **named: Any) -> Any:
             signature.bind(*arguments, **named)
             return function(*arguments, **named)
 
-        meanings = "\n".join(f"{name}: {meaning}" for name, (_, meaning) in shared.items())
-        checked.__doc__ = f"{inspect.getdoc(function)}\n\nReading:\n{textwrap.indent(meanings, '    ')}"
+        meanings = {name: _help.SHARED[name] for name in shared}
+        checked.__doc__ = f"{function.__doc__}\n\n{_section('Reading', meanings)}"
         setattr(checked, "__signature__", signature)
         return cast(Function, checked)
     return decorate
 
 
-reads = takes(READING)
-builds = takes({**READING, **BUILDING})
+reads = takes(_shared.READING)
+builds = takes({**_shared.READING, **_shared.BUILDING})
 
 
 def selection(given: Mapping[str, Any]) -> stream_pb2.Selection:
@@ -74,9 +56,9 @@ def selection(given: Mapping[str, Any]) -> stream_pb2.Selection:
     where = pairs(given.get("where"), "where")
     return stream_pb2.Selection(
         populations=list(dict.fromkeys(parts(names) + names)),
-        sexes=[choice(sex, "sex", words.SEXES) for sex in parts(given.get("sex"))],
+        sexes=[choice(sex, "sex", words.SEX) for sex in parts(given.get("sex"))],
         years=year_ranges(given.get("years"), "years"),
-        kind=choice(given.get("kind"), "kind", words.KINDS),
+        kind=choice(given.get("kind"), "kind", words.TABLE_KIND),
         grid=given.get("grid"),
         keys=[table_pb2.Key(name=name, value=str(value)) for name, values in where for value in listed(values)],
     )
@@ -100,14 +82,10 @@ def described(table: Pairs, argument: str) -> Optional[stream_pb2.Selection]:
 def read_options(given: Mapping[str, Any]) -> stream_pb2.ReadOptions:
     """The shared arguments as the contract has them."""
     build = stream_pb2.BuildOptions(
-        basis=choice(given.get("build_from"), "build_from", words.COLUMN_BASES),
-        infant_rule=choice(given.get("infant_rule"), "infant_rule", words.INFANT_RULES),
+        basis=choice(given.get("build_from"), "build_from", _COLUMN_BASES),
         first_ax=optional(given.get("a0"), "a0"),
-        closing=choice(given.get("closing"), "closing", words.CLOSINGS),
-        species=choice(given.get("species"), "species", words.SPECIES),
-        radix=optional(given.get("radix"), "radix"),
-        default_sex=choice(given.get("assume_sex"), "assume_sex", words.SEXES),
-        max_age=optional(given.get("max_age"), "max_age"),
+        default_sex=choice(given.get("assume_sex"), "assume_sex", words.SEX),
+        **_plain(given, _shared.BUILD_OPTIONS),
     )
     columns = pairs(given.get("columns"), "columns")
     return stream_pb2.ReadOptions(
@@ -115,11 +93,18 @@ def read_options(given: Mapping[str, Any]) -> stream_pb2.ReadOptions:
         columns={role: "+".join(map(str, listed(headers))) for role, headers in columns},
         sheets=listed(given.get("sheet")),
         build=build,
-        from_counts=bool(given.get("from_counts")),
-        encoding=given.get("encoding"),
         sum=parts(given.get("sum")),
-        window=whole(given.get("window") or 0, "window"),
-        causes=given.get("causes"),
-        without=listed(given.get("without")),
-        population_date=choice(given.get("population_date"), "population_date", words.POPULATION_DATES),
+        **_plain(given, _shared.READ_OPTIONS),
     )
+
+
+def _plain(given: Mapping[str, Any], converters: Mapping[str, Converter]) -> dict[str, Any]:
+    return {name: convert(given.get(name), name) for name, convert in converters.items()}
+
+
+def _section(title: str, meanings: Mapping[str, str]) -> str:
+    lines = [f"{title}:"]
+    for name, meaning in meanings.items():
+        lines += textwrap.wrap(f"{name}: {meaning}", 100, initial_indent=" " * 4, subsequent_indent=" " * 8,
+                               break_on_hyphens=False)
+    return "\n".join(lines)

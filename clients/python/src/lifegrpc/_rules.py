@@ -4,7 +4,7 @@ import json
 import os
 from typing import Any, Iterable
 
-from . import _words as words
+from . import _labels as labels, _words as words
 from ._arguments import Path, Rules, listed
 from .v1 import estimate_pb2, fit_pb2, table_pb2
 
@@ -38,8 +38,8 @@ def _saved(fit: estimate_pb2.FittedWeights) -> dict[str, Any]:
         "ages": list(fit.ages),
         "weights": list(fit.weights),
         "population": group.population,
-        "sex": words.word(words.SEXES, group.sex).title() or "Unspecified",
-        "kind": words.word(words.KINDS, group.kind).title() or "Unspecified",
+        "sex": labels.word(words.SEX, group.sex).title() or "Unspecified",
+        "kind": labels.word(words.TABLE_KIND, group.kind).title() or "Unspecified",
         "grid": group.grid,
         "years": [group.first_year, group.last_year] if group.HasField("first_year") else None,
     }

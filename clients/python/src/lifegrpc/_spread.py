@@ -9,8 +9,8 @@ from typing import Any, Optional
 import pandas as pd
 
 from ._arguments import Path
+from ._cells import Columns
 from ._client import gather, whole_frame
-from ._columns import Columns
 from ._commands import Call, Commands
 from ._connection import Connection
 from ._notices import Notice

@@ -1,1 +1,1 @@
-"""Messages and stubs of the lifegrpc.v1 contract, written by generate.sh."""
+"""Messages and stubs of the lifegrpc.v1 contract, written by tools/generate."""
