@@ -1,12 +1,5 @@
 # R values as the command's options.
 
-connecting <- c("server", "token")
-reading <- c("population", "sex", "years", "kind", "grid", "where", "columns", "sheet", "encoding", "dataset")
-building <- c(
-  "from_counts", "sum", "window", "causes", "without", "population_date", "build_from", "infant_rule", "a0",
-  "closing", "species", "assume_sex", "radix", "max_age"
-)
-
 # The arguments that a command takes through the dots.
 shared_arguments <- function(command) {
   switch(command,

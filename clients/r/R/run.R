@@ -10,6 +10,10 @@ run <- function(command, data, own, shared) {
   dir.create(file.path(folder, "in"), recursive = TRUE)
   on.exit(unlink(folder, recursive = TRUE))
 
+  # Elsewhere the names of survival are ages.
+  if (command == "curves") {
+    own$survival <- unname(own$survival)
+  }
   arguments <- c(own[names(own) != "data"], shared[names(shared) != "token"])
   if (!command %in% c("bounds", "datasets")) {
     arguments$all_notices <- TRUE
