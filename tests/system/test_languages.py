@@ -97,10 +97,8 @@ class LanguageTests(ProcessTest):
         pd.testing.assert_frame_equal(*(pd.read_csv(io.StringIO(text)) for text in (expected, actual)), rtol=1e-13,
                                       check_dtype=False)
 
-    def test_the_shipped_stubs_are_the_contracts(self):
-        run(ROOT / "clients/python/generate.sh", self.folder)
-        for stub in (self.folder / "lifegrpc/v1").iterdir():
-            self.assertEqual(stub.read_text(), (ROOT / "clients/python/src/lifegrpc/v1" / stub.name).read_text())
+    def test_the_generated_files_are_current(self):
+        run(sys.executable, ROOT / "tools/generate", LIFEGRPC, "--check")
 
     def test_all_packages_have_one_version_and_one_licence(self):
         version = re.match(r"[\d.]+", run(LIFEGRPC, "--version").stdout)[0]
