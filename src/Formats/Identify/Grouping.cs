@@ -3,34 +3,27 @@ namespace LifeGrpc.Formats;
 /// <summary>Places the series that no identity has placed: the n-th of each measure belongs to the n-th table.</summary>
 internal static class Grouping
 {
+    // Counts that are followed agree exactly, so this allows only for floating-point error.
+    private const double CountTolerance = 1e-9;
+
     public static void Complete(List<TablePlan> tables, Candidate[] candidates)
     {
         int confirmed = tables.Count;
         HashSet<Candidate> placed = [.. tables.SelectMany(table => table.Members)];
-        Candidate[] left =
-        [
-            .. candidates.Where(candidate => candidate.Role is not null && !placed.Contains(candidate)),
-        ];
+        Candidate[] left = Array.FindAll(candidates, other => other.Role is not null && !placed.Contains(other));
         TablePlan? summed = PairWithBothSexes(left, tables);
+        bool IsUnpaired(Candidate other) => other != summed?.MoreExposure && summed?.Members.Contains(other) != true;
 
         // A confidence limit may be called like its measure, so it gets a place only if nothing else wants it.
-        foreach (
-            Candidate candidate in left.Where(candidate =>
-                    candidate != summed?.MoreExposure && summed?.Members.Contains(candidate) != true
-                )
-                .OrderBy(IsLikeLimit)
-        )
+        foreach (Candidate candidate in left.Where(IsUnpaired).OrderBy(IsLikeLimit))
         {
             Measure role = candidate.Role!.Value;
             TablePlan[] fitting = [.. tables.Where(table => table.CouldTake(candidate) || table == summed)];
             TablePlan? table = Array.Find(fitting, table =>
                 !table.Has(role) && Joins(table, candidate, tables.IndexOf(table) < confirmed)
             );
-            if (
-                table is null
-                && fitting.Length > 0
-                && (IsLikeLimit(candidate) || (confirmed > 0 && RepeatsRole(fitting, candidate)))
-            )
+            bool IsVariant() => IsLikeLimit(candidate) || (confirmed > 0 && RepeatsRole(fitting, candidate));
+            if (table is null && fitting.Length > 0 && IsVariant())
             {
                 candidate.SetAside($"another column is {role.Symbol()}");
                 continue;
@@ -80,19 +73,15 @@ internal static class Grouping
     private static TablePlan? PairWithBothSexes(Candidate[] left, List<TablePlan> tables)
     {
         Candidate[] exposures = [.. left.Where(candidate => candidate.Role == Measure.Exposure)];
-        if (
-            exposures is not [var first, var second]
-            || left.Where(candidate => candidate.Role == Measure.Deaths).ToArray()
-                is not [{ Series.Column.Sex: null or Sex.Both } deaths]
-        )
+        Candidate[] allDeaths = [.. left.Where(candidate => candidate.Role == Measure.Deaths)];
+        if (exposures is not [var first, var second] || allDeaths is not [var deaths])
         {
             return null;
         }
 
-        if (
-            (first.Series.Column.Sex, second.Series.Column.Sex)
-            is not ((Sex.Male, Sex.Female) or (Sex.Female, Sex.Male))
-        )
+        (Sex?, Sex?) sexes = (first.Series.Column.Sex, second.Series.Column.Sex);
+        bool oneForEachSex = sexes is (Sex.Male, Sex.Female) or (Sex.Female, Sex.Male);
+        if (!oneForEachSex || deaths.Series.Column.Sex is not (null or Sex.Both))
         {
             return null;
         }
@@ -112,16 +101,11 @@ internal static class Grouping
     /// <summary>Two columns of deaths over one exposure differ by much, so only a word such as "total" may choose.</summary>
     private static void ChooseAmongCounts(List<TablePlan> tables)
     {
-        foreach (
-            TablePlan spare in tables.FindAll(table => table.Members is [{ Role: Measure.Deaths or Measure.Exposure }])
-        )
+        foreach (TablePlan spare in tables.FindAll(IsLoneCount))
         {
             Candidate rival = spare.Members[0];
             Measure role = rival.Role!.Value;
-            if (
-                tables.Find(table => table.Has(Measure.Deaths) && table.Has(Measure.Exposure) && table.CouldTake(rival))
-                is not { } table
-            )
+            if (tables.Find(other => HasBothCounts(other) && other.CouldTake(rival)) is not { } table)
             {
                 continue;
             }
@@ -148,6 +132,8 @@ internal static class Grouping
             }
         }
 
+        static bool IsLoneCount(TablePlan plan) => plan.Members is [{ Role: Measure.Deaths or Measure.Exposure }];
+        static bool HasBothCounts(TablePlan plan) => plan.Has(Measure.Deaths) && plan.Has(Measure.Exposure);
         static bool IsTotal(Candidate candidate) => Vocabulary.Mentions(candidate.Series.Name, Meaning.Total);
         static Remedy Choice(Candidate candidate) =>
             Remedy.Columns($"{candidate.Role!.Value.Symbol()}={candidate.Series.MappedName}");
@@ -175,10 +161,8 @@ internal static class Grouping
             return;
         }
 
-        if (
-            table.Has(Measure.TableDeaths)
-            || table[Measure.Survivors]!.Grounds == Grounds.Mapping && !table.Has(Measure.Withdrawals)
-        )
+        bool survivorsSuffice = table[Measure.Survivors]!.Grounds == Grounds.Mapping && !table.Has(Measure.Withdrawals);
+        if (table.Has(Measure.TableDeaths) || survivorsSuffice)
         {
             table.Members.Remove(deaths);
             deaths.SetAside("it has no exposure beside it");
@@ -189,12 +173,13 @@ internal static class Grouping
         }
     }
 
-    private static bool AreFollowed(Candidate atRisk, Candidate deaths, Candidate? withdrawn) =>
-        atRisk.Values.Length > 2
-        && Enumerable
-            .Range(0, atRisk.Values.Length - 1)
-            .All(i =>
-                Math.Abs(atRisk.Values[i] - deaths.Values[i] - (withdrawn?.Values[i] ?? 0) - atRisk.Values[i + 1])
-                < 1e-9
-            );
+    private static bool AreFollowed(Candidate atRisk, Candidate deaths, Candidate? withdrawn)
+    {
+        double Remaining(int i) => atRisk.Values[i] - deaths.Values[i] - (withdrawn?.Values[i] ?? 0);
+        bool CarriesOver(int i) => Math.Abs(Remaining(i) - atRisk.Values[i + 1]) < CountTolerance;
+
+        // A single step may agree by chance.
+        int steps = atRisk.Values.Length - 1;
+        return steps > 1 && Enumerable.Range(0, steps).All(CarriesOver);
+    }
 }

@@ -6,6 +6,9 @@ namespace LifeGrpc.Formats;
 /// </summary>
 internal sealed class Identifier
 {
+    // Every pair of unnamed series is tried as deaths and exposure, so this bounds the work on a wide panel.
+    private const int MostUnnamedCounts = 12;
+
     private readonly Candidate[] _candidates;
     private readonly IReadOnlyList<string> _titles;
     private readonly ColumnMapping _mapping;
@@ -45,7 +48,7 @@ internal sealed class Identifier
             };
             if (named is { } measure)
             {
-                return (measure, titles.Select(Headers.ScaleInTitle).FirstOrDefault(scale => scale is not null));
+                return (measure, HeaderRoles.ScaleIn(titles));
             }
         }
 
@@ -69,18 +72,19 @@ internal sealed class Identifier
         ApplyShapes(tables);
         ShareRolesAmongLikeSeries();
         Grouping.Complete(tables, _candidates);
-        foreach (TablePlan table in tables)
-        {
-            RoleAssumptions.Note(table, select);
-        }
+        tables.ForEach(table => RoleAssumptions.Note(table, select));
+        return Labelled(tables);
+    }
 
-        ILookup<bool, TablePlan> whole = tables
-            .OrderBy(table => table.Members.Min(member => member.Position))
-            .ToLookup(table => table.MakesTable);
-        TableLabels.Apply([.. whole[true]], _candidates);
-        TablePlan[] counts = [.. whole[false].Where(table => table.Has(Measure.Deaths) || table.Has(Measure.Exposure))];
-        TableLabels.Apply(counts, _candidates);
-        return new(_candidates, [.. whole[true]]) { LoneCounts = counts };
+    private PanelPlan Labelled(List<TablePlan> tables)
+    {
+        static bool HasCounts(TablePlan table) => table.Has(Measure.Deaths) || table.Has(Measure.Exposure);
+        TablePlan[] ordered = [.. tables.OrderBy(table => table.Members.Min(member => member.Position))];
+        TablePlan[] whole = Array.FindAll(ordered, table => table.MakesTable);
+        TablePlan[] loneCounts = Array.FindAll(ordered, table => !table.MakesTable && HasCounts(table));
+        TableLabels.Apply(whole, _candidates);
+        TableLabels.Apply(loneCounts, _candidates);
+        return new(_candidates, whole) { LoneCounts = loneCounts };
     }
 
     /// <summary>Where each row names its measure, a column called the value leaves the others to its limits and roundings.</summary>
@@ -95,40 +99,24 @@ internal sealed class Identifier
                 .Distinct(),
         ];
         Column? best = values.MaxBy(column => column.Name.EndsWith("numeric", StringComparison.OrdinalIgnoreCase));
-        foreach (
-            Candidate candidate in _candidates.Where(candidate => best is not null && candidate.Series.Column != best)
-        )
+        if (best is null)
         {
-            candidate.SetAside($"the values are in {FileFault.Quote(best!.Name)}");
+            return;
+        }
+
+        foreach (Candidate candidate in _candidates.Where(candidate => candidate.Series.Column != best))
+        {
+            candidate.SetAside($"the values are in {FileFault.Quote(best.Name)}");
         }
     }
 
     /// <summary>Returns a header that was not found.</summary>
     private string? ApplyMapping()
     {
-        foreach (
-            ColumnMapping.Entry entry in _mapping.Entries.Where(entry => entry is { Measure: not null, IsNone: false })
-        )
+        static bool GivesRole(ColumnMapping.Entry entry) => entry is { Measure: not null, IsNone: false };
+        foreach (ColumnMapping.Entry entry in _mapping.Entries.Where(GivesRole))
         {
-            Candidate[] Named(StringComparison comparison) =>
-                [
-                    .. _candidates.Where(candidate =>
-                        candidate
-                            .Series.Column.Labels.Concat(candidate.Series.RowLabels)
-                            .Any(text => text.Equals(entry.Header, comparison))
-                    ),
-                ];
-            Candidate[] found = entry switch
-            {
-                { IsAll: true } =>
-                [
-                    .. _candidates.Where(candidate => candidate.Hint is null || candidate.Role == entry.Measure),
-                ],
-                { Column: { } column } => [.. _candidates.Where(candidate => candidate.Series.Column.Index == column)],
-                _ => Named(StringComparison.Ordinal) is [_, ..] exact
-                    ? exact
-                    : Named(StringComparison.OrdinalIgnoreCase),
-            };
+            Candidate[] found = MeantBy(entry);
             if (found.Length == 0)
             {
                 return entry.Header;
@@ -145,13 +133,26 @@ internal sealed class Identifier
         return null;
     }
 
+    private Candidate[] MeantBy(ColumnMapping.Entry entry)
+    {
+        static IEnumerable<string> Texts(Series series) => series.Column.Labels.Concat(series.RowLabels);
+        Candidate[] Named(StringComparison comparison) =>
+            Those(candidate => Texts(candidate.Series).Any(text => text.Equals(entry.Header, comparison)));
+        return entry switch
+        {
+            { IsAll: true } => Those(candidate => candidate.Hint is null || candidate.Role == entry.Measure),
+            { Column: { } column } => Those(candidate => candidate.Series.Column.Index == column),
+            _ => Named(StringComparison.Ordinal) is [_, ..] exact ? exact : Named(StringComparison.OrdinalIgnoreCase),
+        };
+    }
+
+    private Candidate[] Those(Predicate<Candidate> match) => Array.FindAll(_candidates, match);
+
     private void SetAsideWhatTheUserReplaced(List<TablePlan> tables)
     {
-        foreach (
-            Candidate candidate in _candidates.Where(candidate =>
-                candidate.Role is { } role && candidate.Grounds != Grounds.Mapping && _mapping.Names(role)
-            )
-        )
+        bool IsReplaced(Candidate candidate) =>
+            candidate.Role is { } role && candidate.Grounds != Grounds.Mapping && _mapping.Names(role);
+        foreach (Candidate candidate in Those(IsReplaced))
         {
             candidate.SetAside($"you named another column, or none, as {candidate.Role!.Value.Symbol()}");
             tables.ForEach(table => table.Members.Remove(candidate));
@@ -163,30 +164,23 @@ internal sealed class Identifier
     /// <summary>A year that is empty or noisy is still the same measure as the years beside it.</summary>
     private void ShareRolesAmongLikeSeries()
     {
-        foreach (
-            IGrouping<string, Candidate> alike in _candidates
-                .Where(candidate => !candidate.IsSetAside)
-                .GroupBy(candidate => candidate.Stem)
-        )
+        Candidate[] kept = Those(candidate => !candidate.IsSetAside);
+        foreach (IGrouping<string, Candidate> alike in kept.GroupBy(candidate => candidate.Stem))
         {
             Candidate[] known = [.. alike.Where(candidate => candidate.Grounds is Grounds.Identity or Grounds.Shape)];
-            Candidate? usual = known
-                .GroupBy(candidate => (candidate.Role, candidate.Scale))
-                .MaxBy(group => group.Count())
-                ?.First();
-            bool labelled = alike.All(candidate =>
-                candidate.Series.Column.Sex is not null || candidate.Series.Column.Years is not null
-            );
+            bool labelled = alike.All(candidate => candidate.Series.Column is not { Sex: null, Years: null });
             bool oneMeasure =
                 known.DistinctBy(candidate => candidate.Role).Count() == 1
                 || known.All(candidate => candidate.Grounds == Grounds.Shape);
-            foreach (
-                Candidate candidate in alike.Where(candidate =>
-                    usual is not null && labelled && oneMeasure && candidate.Grounds is Grounds.None or Grounds.Shape
-                )
-            )
+            if (known.Length == 0 || !labelled || !oneMeasure)
             {
-                candidate.Take(usual!.Role!.Value, usual.Grounds, usual.Reason);
+                continue;
+            }
+
+            Candidate usual = known.GroupBy(other => (other.Role, other.Scale)).MaxBy(group => group.Count())!.First();
+            foreach (Candidate candidate in alike.Where(other => other.Grounds is Grounds.None or Grounds.Shape))
+            {
+                candidate.Take(usual.Role!.Value, usual.Grounds, usual.Reason);
                 candidate.Scale = usual.Scale;
             }
         }
@@ -194,37 +188,34 @@ internal sealed class Identifier
 
     private void ApplyTitles(List<TablePlan> tables)
     {
-        if (
-            tables.Count > 0
-            || _candidates.Any(candidate => candidate.Role is not null)
-            || Titled(_titles) is not var (measure, scale)
-        )
+        bool anyIsKnown = tables.Count > 0 || _candidates.Any(candidate => candidate.Role is not null);
+        if (anyIsKnown || Titled(_titles) is not var (measure, scale) || measure == Measure.Other)
         {
             return;
         }
 
-        Candidate[] open = [.. _candidates.Where(candidate => candidate.IsOpen && candidate.Hint is null)];
+        Candidate[] open = Those(IsUnnamed);
         Measure role = measure == Measure.People ? Measure.Exposure : measure;
-        foreach (
-            Candidate candidate in open.Where(candidate => measure != Measure.Other && Allows(candidate, role, open))
-        )
+        foreach (Candidate candidate in open.Where(candidate => Allows(candidate, role, open)))
         {
             candidate.Take(role, Grounds.Title, "the title says so");
             candidate.Scale ??= role.IsCount() ? null : scale;
         }
     }
 
+    private static bool IsUnnamed(Candidate candidate) => candidate.IsOpen && candidate.Hint is null;
+
     /// <summary>A title speaks of the grid as a whole, so the numbers must not gainsay it.</summary>
     private static bool Allows(Candidate candidate, Measure role, Candidate[] open)
     {
         Measure? shape = Shapes.Of(candidate.Ages, candidate.Values)?.Role;
         bool plain = candidate.Stem.Length == 0 || open.Length == 1;
+        static bool Rises(Candidate other) => Shapes.RisesLikeMortality(other.Ages, other.Values);
         return role switch
         {
-            Measure.Survivors => Shapes.Falls(candidate.Values)
-                || (plain && shape is null && !open.Any(other => Shapes.RisesLikeMortality(other.Ages, other.Values))),
-            Measure.DeathProbability or Measure.DeathRate => shape is Measure.DeathProbability or Measure.DeathRate
-                || (shape is null && (plain || Shapes.RisesLikeMortality(candidate.Ages, candidate.Values))),
+            Measure.Survivors => Shapes.Falls(candidate.Values) || (plain && shape is null && !open.Any(Rises)),
+            Measure.DeathProbability or Measure.DeathRate when shape is null => plain || Rises(candidate),
+            Measure.DeathProbability or Measure.DeathRate => shape is Measure.DeathProbability or Measure.DeathRate,
             Measure.SurvivalProbability => shape == role,
             _ => shape is null,
         };
@@ -233,32 +224,17 @@ internal sealed class Identifier
     private void ApplyShapes(List<TablePlan> tables)
     {
         // Beside a table of several columns, a stray one is more likely a ratio or a limit than a table of its own.
-        Candidate[] known =
-        [
-            .. _candidates.Where(candidate => candidate.Role?.IsBasis() == true || candidate.Role == Measure.Exposure),
-        ];
+        Candidate[] known = Those(candidate => candidate.Role?.IsBasis() == true || candidate.Role == Measure.Exposure);
+        bool oneMeasure = tables.Count == 0 && known.DistinctBy(other => other.Role).Count() == 1;
         bool StandsApart(Candidate candidate) =>
-            known.All(other => !other.CouldGoWith(candidate))
-            || (
-                tables.Count == 0
-                && known.DistinctBy(other => other.Role).Count() == 1
-                && candidate.Series.Column.Sex is not null
-            );
-        foreach (
-            Candidate candidate in _candidates.Where(candidate =>
-                candidate.IsOpen && candidate.Hint is null && StandsApart(candidate)
-            )
-        )
+            !known.Any(candidate.CouldGoWith) || (oneMeasure && candidate.Series.Column.Sex is not null);
+        foreach (Candidate candidate in Those(IsUnnamed).Where(StandsApart))
         {
             if (Shapes.Of(candidate.Ages, candidate.Values) is var (role, scale) && !_mapping.Names(role))
             {
-                candidate.Take(
-                    role,
-                    Grounds.Shape,
-                    role == Measure.Survivors
-                        ? "it falls from a round number"
-                        : "it changes with age as human mortality does"
-                );
+                bool falls = role == Measure.Survivors;
+                string reason = falls ? "it falls from a round number" : "it changes with age as human mortality does";
+                candidate.Take(role, Grounds.Shape, reason);
                 candidate.Scale = scale;
             }
         }
@@ -272,41 +248,43 @@ internal sealed class Identifier
     /// <summary>Deaths and people are two counts whose ratio is human mortality.</summary>
     private void FindCounts()
     {
-        Candidate[] Could(Measure role) =>
-            _candidates.Any(candidate => candidate.Role == role)
-                ? [.. _candidates.Where(candidate => candidate.Role == role)]
-                : [.. _candidates.Where(candidate => candidate.IsOpen).Take(12)];
-        foreach (Candidate deaths in Could(Measure.Deaths))
+        foreach (Candidate deaths in CouldBe(Measure.Deaths))
         {
-            foreach (
-                Candidate people in Could(Measure.Exposure)
-                    .Where(people =>
-                        people != deaths && people.CouldGoWith(deaths) && (people.Role is null || deaths.Role is null)
-                    )
-            )
+            foreach (Candidate people in CouldBe(Measure.Exposure))
             {
-                double[] rates =
-                [
-                    .. deaths.Values.Zip(people.Values, (died, exposed) => (died / exposed).OrNull() ?? double.NaN),
-                ];
-                if (
-                    deaths.Role is null or Measure.Deaths
-                    && people.Role is null or Measure.Exposure
-                    && Shapes.HumanScale(deaths.Ages, rates, Measure.DeathRate) == 1
-                )
+                if (CouldPair(deaths, people) && HaveHumanRatio(deaths, people))
                 {
-                    foreach (
-                        (Candidate count, Measure role) in new[]
-                        {
-                            (deaths, Measure.Deaths),
-                            (people, Measure.Exposure),
-                        }.Where(pair => pair.Item1.Role is null)
-                    )
-                    {
-                        count.Take(role, Grounds.Shape, "deaths over exposure rise as human mortality does");
-                    }
+                    TakeIfOpen(deaths, Measure.Deaths);
+                    TakeIfOpen(people, Measure.Exposure);
                 }
             }
         }
+
+        static void TakeIfOpen(Candidate count, Measure role)
+        {
+            if (count.Role is null)
+            {
+                count.Take(role, Grounds.Shape, "deaths over exposure rise as human mortality does");
+            }
+        }
+    }
+
+    private Candidate[] CouldBe(Measure role)
+    {
+        Candidate[] named = Those(candidate => candidate.Role == role);
+        return named.Length > 0 ? named : [.. _candidates.Where(candidate => candidate.IsOpen).Take(MostUnnamedCounts)];
+    }
+
+    private static bool CouldPair(Candidate deaths, Candidate people)
+    {
+        bool lacksRole = (deaths.Role, people.Role) is (null, null or Measure.Exposure) or (Measure.Deaths, null);
+        return lacksRole && people != deaths && people.CouldGoWith(deaths);
+    }
+
+    private static bool HaveHumanRatio(Candidate deaths, Candidate people)
+    {
+        static double Rate(double died, double exposed) => (died / exposed).OrNull() ?? double.NaN;
+        double[] rates = [.. deaths.Values.Zip(people.Values, Rate)];
+        return Shapes.HumanScale(deaths.Ages, rates, Measure.DeathRate) == 1;
     }
 }

@@ -13,10 +13,8 @@ internal static partial class SelectTables
     public static (Candidate Ultimate, int Shift)? Apply(Candidate[] candidates)
     {
         Candidate[] select = [.. candidates.Where(IsSelect)];
-        bool numbered =
-            candidates.Length > 2 && candidates.SkipLast(1).Index().All(at => at.Item.Series.Name == $"{at.Index + 1}");
         Candidate? ultimate = candidates.LastOrDefault(IsUltimate);
-        if (numbered && candidates.All(candidate => candidate.Present.All(value => value <= 1)))
+        if (AreNumberedByDuration(candidates))
         {
             select = candidates;
         }
@@ -25,11 +23,7 @@ internal static partial class SelectTables
             return null;
         }
 
-        foreach (
-            Candidate candidate in select.Where(candidate =>
-                candidate != ultimate && candidate.Grounds != Grounds.Mapping
-            )
-        )
+        foreach (Candidate candidate in select.Where(other => other != ultimate && other.Grounds != Grounds.Mapping))
         {
             candidate.SetAside("it holds select rates");
         }
@@ -41,21 +35,21 @@ internal static partial class SelectTables
 
         if (ultimate.Role is null)
         {
-            ultimate.Take(
-                Shapes.Falls(ultimate.Values) ? Measure.Survivors : Measure.DeathProbability,
-                Grounds.Words,
-                "it is the ultimate column"
-            );
+            Measure role = Shapes.Falls(ultimate.Values) ? Measure.Survivors : Measure.DeathProbability;
+            ultimate.Take(role, Grounds.Words, "it is the ultimate column");
         }
 
         // "Durations 2+" is by attained age, but qx+2 stands in the row of the age at entry.
-        return (
-            ultimate,
-            LaterAge().Match(ultimate.Series.Name) is { Success: true } later
-                ? int.Parse(later.Groups[1].ValueSpan, CultureInfo.InvariantCulture)
-                : 0
-        );
+        Match later = LaterAge().Match(ultimate.Series.Name);
+        int shift = later.Success ? int.Parse(later.Groups[1].ValueSpan, CultureInfo.InvariantCulture) : 0;
+        return (ultimate, shift);
     }
+
+    /// <summary>Probabilities headed 1, 2 and so on, before a last column of any name. A lone "1" shows no sequence.</summary>
+    private static bool AreNumberedByDuration(Candidate[] candidates) =>
+        candidates.Length > 2
+        && candidates.SkipLast(1).Index().All(at => at.Item.Series.Name == $"{at.Index + 1}")
+        && candidates.All(candidate => candidate.Present.All(value => value <= 1));
 
     private static bool IsSelect(Candidate candidate) =>
         (Entry().IsMatch(candidate.Series.Name) || Vocabulary.Mentions(candidate.Series.Name, Meaning.Duration))
