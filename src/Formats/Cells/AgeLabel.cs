@@ -11,22 +11,6 @@ internal readonly partial record struct AgeLabel(double Start, double End = doub
     private static readonly Meaning[] Units = [Meaning.Day, Meaning.Week, Meaning.Month];
     private static readonly Meaning[] KnownWords = [Meaning.Filler, Meaning.Below, Meaning.Above, .. Units];
 
-    private static readonly string[] Months =
-    [
-        "jan ene gen",
-        "feb fev",
-        "mar mrz maer",
-        "apr avr abr",
-        "may mai mag",
-        "jun juin giu",
-        "jul juil lug",
-        "aug ago aout",
-        "sep set",
-        "oct okt ott out",
-        "nov",
-        "dec dez dic",
-    ];
-
     /// <summary>Days, weeks or months, if the label says so.</summary>
     public Meaning? Unit { get; init; }
 
@@ -144,11 +128,11 @@ internal readonly partial record struct AgeLabel(double Start, double End = doub
     [GeneratedRegex(@"^[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{1,4}(?:[ T][0-9:]+)?$")]
     private static partial Regex Date();
 
+    /// <summary>From 1; 0 for none. The Portuguese "mais" starts like a month, but opens a group.</summary>
     private static int MonthOf(string word) =>
-        1
-        + Array.FindIndex(Months, names =>
-            names.Split(' ').Any(name => word.StartsWith(name, StringComparison.Ordinal)) && word != "mais"
-        );
+        Vocabulary.Is([word], Meaning.Above)
+            ? 0
+            : Enumerable.Range(1, 12).FirstOrDefault(month => Vocabulary.Is([word], Meaning.January + (month - 1)));
 
     /// <summary>Two of a date's parts were the range. The right two continue from the group above.</summary>
     private static AgeLabel? FromDate(string label, AgeLabel? previous)

@@ -53,8 +53,7 @@ internal static class Xtbml
     /// <summary>The same format holds lapses, claims and scales of improvement.</summary>
     private static string HeaderFor(string content)
     {
-        string[] words = Vocabulary.WordsOf(content);
-        bool mortality = words.Length == 0 || words.Any(word => word is "mortality" or "cso" or "cet" or "life");
+        bool mortality = Vocabulary.WordsOf(content) is [] || Vocabulary.Mentions(content, Meaning.MortalityContent);
         return mortality ? "qx" : $"{content} (not of a life table; see its notes)";
     }
 

@@ -102,7 +102,7 @@ internal sealed class BlockFinder(HeaderBand band, IReadOnlyList<Row> sample, Co
         }
 
         string text = row[column].Text;
-        if (Labels.NamedSex(text) is { } named && (named != Sex.Both || !Vocabulary.WordsOf(text).Contains("persons")))
+        if (Labels.NamedSex(text) is { } named && (named != Sex.Both || !Vocabulary.Mentions(text, Meaning.Persons)))
         {
             return named;
         }

@@ -15,13 +15,17 @@ internal static class TypedColumns
         }
 
         Cell[] cells = [.. names.Cells];
-        foreach (
-            (int column, Cell name) in names
-                .Cells.Index()
-                .Where(cell => cell.Item.Text.EndsWith("type", StringComparison.OrdinalIgnoreCase))
-        )
+        foreach ((int column, Cell name) in names.Cells.Index())
         {
-            string stem = name.Text[..^4].TrimEnd(' ', '_', '.');
+            string? suffix = Vocabulary
+                .Spellings(Meaning.TypeSuffix)
+                .FirstOrDefault(word => name.Text.EndsWith(word, StringComparison.OrdinalIgnoreCase));
+            if (suffix is null)
+            {
+                continue;
+            }
+
+            string stem = name.Text[..^suffix.Length].TrimEnd(' ', '_', '.');
             int typed = Array.FindIndex(names.Cells, cell => cell.Text == stem);
             Cell[] types = [.. sample.Select(row => row[column]).Where(cell => !cell.IsEmpty).Distinct()];
             if (

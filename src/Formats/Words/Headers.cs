@@ -101,7 +101,9 @@ internal static partial class Headers
 
         if (Vocabulary.Mentions(header, Meaning.Age))
         {
-            return IsAboutAge(words) ? ColumnKind.Ignored : ColumnKind.Age;
+            // The width, end or number of an age group is not its age.
+            bool isDetail = Vocabulary.Is([words[^1]], Meaning.To) || Vocabulary.Mentions(header, Meaning.AgeDetail);
+            return isDetail ? ColumnKind.Ignored : ColumnKind.Age;
         }
 
         if (string.Join(' ', words) is "x" or "x to x n" or "x to x" or "x years" or "x x n")
@@ -118,7 +120,7 @@ internal static partial class Headers
         return bare switch
         {
             ["year"] when header.EndsWith('2') => ColumnKind.LastYear,
-            ["species"] => ColumnKind.Key,
+            _ when Vocabulary.Is(bare, Meaning.Species) => ColumnKind.Key,
             _ when Vocabulary.Is(bare, Meaning.Year) && Labels.YearsIn(header) is null => ColumnKind.Year,
             _ when Vocabulary.Is(bare, Meaning.Sex) => ColumnKind.Sex,
             _ when Vocabulary.Is(bare, Meaning.Place) => ColumnKind.Population,
@@ -144,7 +146,8 @@ internal static partial class Headers
             return 1000;
         }
 
-        return text.Contains('%') || text.Contains("percent", StringComparison.Ordinal) ? 100 : null;
+        bool percent = Vocabulary.Spellings(Meaning.Percent).Any(word => text.Contains(word, StringComparison.Ordinal));
+        return percent || text.Contains('%') ? 100 : null;
     }
 
     /// <summary>A title has other numbers too, as in "ages 0 to 100" and "at 2.3 percent interest".</summary>
@@ -153,11 +156,6 @@ internal static partial class Headers
     /// <summary>Whether a header says that its counts are in thousands.</summary>
     public static bool IsInThousands(string header) =>
         Vocabulary.Mentions(header, Meaning.Thousands) || Thousands().IsMatch(header);
-
-    /// <summary>The width, end or number of an age group is not its age.</summary>
-    private static bool IsAboutAge(string[] words) =>
-        words[^1] == "to"
-        || words.Any(word => word is "int" or "span" or "width" or "end" or "length" or "id" or "max");
 
     [GeneratedRegex(
         @"(?<![\p{L}])[nN]?_?([mMqQaAlLIdDtTeEsSnNpP]|[ql](?=y))[°o0]?(?:_?[xX][nN]?|(?<=[ql])y|\[[xX]\]|\s?\(\s?[xX]\s?(?:,\s?(?:[nN]|x\s?\+\s?[1n]))?\s?\))(?![\p{L}])"

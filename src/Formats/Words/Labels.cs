@@ -31,7 +31,7 @@ internal static partial class Labels
             "m" => Sex.Male,
             "b" or "t" => Sex.Both,
             _ when Vocabulary.Is(text, Meaning.Total) => Sex.Both,
-            _ when Vocabulary.Without(text, SexWords) is "" or "sexes" or "sexes combined" or "sexos" => NamedSex(text),
+            _ when HasOnlySexWords(text) => NamedSex(text),
             _ => null,
         };
 
@@ -45,7 +45,7 @@ internal static partial class Labels
         }
 
         bool single = Vocabulary.Mentions(text, Meaning.Male) || Vocabulary.Mentions(text, Meaning.Female);
-        bool onlyPersons = Vocabulary.WordsOf(text).Contains("persons") && text.Length >= 30;
+        bool onlyPersons = Vocabulary.Mentions(text, Meaning.Persons) && text.Length >= 30;
         return single || onlyPersons ? null : Sex.Both;
     }
 
@@ -88,13 +88,20 @@ internal static partial class Labels
 
     /// <summary>The one year or period that a title mentions, other than in a date of publication.</summary>
     public static Years? YearsIn(string text) =>
-        !Publication().IsMatch(text) && Period().Matches(Plain(text)).Select(YearsOf).Distinct().ToArray() is [var only]
+        Period().Matches(Plain(text)).Select(YearsOf).Distinct().ToArray() is [var only] && !IsOfPublication(text)
             ? only
             : null;
 
     /// <summary>Whether a label says more than a sex and years.</summary>
     public static bool SaysMore(string text) =>
         SexOf(text) is null && Rest(text) is { Length: > 0 } rest && !Vocabulary.Is(rest, Meaning.Year);
+
+    private static bool HasOnlySexWords(string text) =>
+        Vocabulary.Without(text, SexWords) is var rest && (rest.Length == 0 || Vocabulary.Is(rest, Meaning.Sexes));
+
+    private static bool IsOfPublication(string text) =>
+        text.Contains('©')
+        || Token().Matches(text).Any(token => Vocabulary.Is([token.Value.ToLowerInvariant()], Meaning.Publication));
 
     private static char Plain(char letter)
     {
@@ -127,9 +134,7 @@ internal static partial class Labels
     )]
     private static partial Regex Period();
 
-    [GeneratedRegex(
-        @"\b(?:modified|updated|exported|generated|created|downloaded|accessed|released?|published|report|revision|source|stand|copyright|erstellt|fonte|fuente|quelle)\b|©",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex Publication();
+    // A name such as report_2020 is one token, and no date of publication.
+    [GeneratedRegex(@"\w+")]
+    private static partial Regex Token();
 }

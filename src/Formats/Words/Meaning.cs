@@ -8,7 +8,9 @@ internal enum Meaning
 
     // Headers of keys.
     Age,
+    AgeDetail,
     Width,
+    TypeSuffix,
     Year,
     Sex,
     Place,
@@ -20,6 +22,8 @@ internal enum Meaning
     Female,
     Male,
     Both,
+    Persons,
+    Sexes,
     Total,
     Unknown,
 
@@ -31,11 +35,28 @@ internal enum Meaning
     Week,
     Month,
 
+    // In dates, in the order of the calendar.
+    January,
+    February,
+    March,
+    April,
+    May,
+    June,
+    July,
+    August,
+    September,
+    October,
+    November,
+    December,
+
     // In titles and headers.
     Cohort,
     Period,
     Reached,
     Thousands,
+    Percent,
+    Publication,
+    MortalityContent,
     Duration,
     Ultimate,
     Sheet,

@@ -16,6 +16,9 @@ internal static partial class Vocabulary
             .Select(term => term.Word)
             .Where(word => word.Length > 1 && !System.Text.Ascii.IsValid(word));
 
+    /// <summary>The words with a meaning, for a search that does not go word by word.</summary>
+    public static IEnumerable<string> Spellings(Meaning meaning) => TermsOf(meaning).Select(term => term.Word);
+
     public static string[] WordsOf(string text) =>
         text.Length > LongestText
             ? []
