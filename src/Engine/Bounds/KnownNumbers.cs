@@ -3,6 +3,9 @@ namespace LifeGrpc.Engine;
 /// <summary>Survival and life expectancy at a few ages, each of them valid.</summary>
 internal sealed class KnownNumbers
 {
+    // Beyond a life in any unit, and low enough that sums keep their fractions.
+    private const double MostYears = 1e12;
+
     private readonly Rounding _rounding;
 
     public KnownNumbers(
@@ -135,7 +138,7 @@ internal sealed class KnownNumbers
     private static Interval Tidy(Interval solved, Interval? cohen)
     {
         static double Nearest(double value, double? formula) =>
-            formula is { } near && Math.Abs(value - near) <= 1e-12 * near ? near : value;
+            formula is { } near && Math.Abs(value - near) <= Tolerances.Arithmetic * near ? near : value;
         return new(Nearest(solved.Lower, cohen?.Lower), Nearest(solved.Upper, cohen?.Upper));
     }
 
@@ -152,7 +155,7 @@ internal sealed class KnownNumbers
         ColumnRules.RequireRising([.. Expectancy.Keys]);
         foreach ((double age, double years) in Expectancy)
         {
-            if (years is not (>= 0 and < 1e12))
+            if (years is not (>= 0 and < MostYears))
             {
                 throw InputException.Of(Reasons.ValueOutOfRange, $"Life expectancy at age {age} cannot be {years}.");
             }
@@ -193,7 +196,10 @@ internal sealed class KnownNumbers
             Interval chord = Chord(ages[i - 1], ages[i], ages[i + 1], _rounding);
             Interval own = SurvivalRange(ages[i], _rounding);
             double room = side > 0 ? own.Upper - chord.Lower : chord.Upper - own.Lower;
-            if (room < -1e-12 && ranges.Any(range => range.Lower <= ages[i - 1] && ages[i + 1] <= range.Upper))
+            if (
+                room < -Tolerances.Arithmetic
+                && ranges.Any(range => range.Lower <= ages[i - 1] && ages[i + 1] <= range.Upper)
+            )
             {
                 throw InputException.Of(
                     Reasons.ContradictoryInput,

@@ -3,6 +3,12 @@ namespace LifeGrpc.Engine;
 /// <summary>The years lived by human infants and young children who die.</summary>
 internal static class Infancy
 {
+    // Coale and Demeny's values are constant from this infant death rate on.
+    private const double HighInfantRate = 0.107;
+
+    // The rate depends so little on a(0) that each round gains about a digit.
+    private const int Rounds = 12;
+
     public static InfantRule Choose(ReadOnlySpan<double> ages, BuildOptions options, List<Assumption>? assumed)
     {
         bool infantFirst = ages[0] == 0 && ages[1] == 1;
@@ -69,9 +75,9 @@ internal static class Infancy
     public static double FromRate(InfantRule rule, Sex sex, double m) =>
         (rule, sex, m) switch
         {
-            (InfantRule.CoaleDemeny, Sex.Male, < 0.107) => 0.045 + 2.684 * m,
+            (InfantRule.CoaleDemeny, Sex.Male, < HighInfantRate) => 0.045 + 2.684 * m,
             (InfantRule.CoaleDemeny, Sex.Male, _) => 0.330,
-            (InfantRule.CoaleDemeny, Sex.Female, < 0.107) => 0.053 + 2.800 * m,
+            (InfantRule.CoaleDemeny, Sex.Female, < HighInfantRate) => 0.053 + 2.800 * m,
             (InfantRule.CoaleDemeny, Sex.Female, _) => 0.350,
             (_, Sex.Male, < 0.0230) => 0.14929 - 1.99545 * m,
             (_, Sex.Male, < 0.08307) => 0.02832 + 3.26021 * m,
@@ -99,8 +105,8 @@ internal static class Infancy
     public static double Childhood(Sex sex, double m) =>
         sex switch
         {
-            Sex.Male => m < 0.107 ? 1.651 - 2.816 * m : 1.352,
-            Sex.Female => m < 0.107 ? 1.522 - 1.518 * m : 1.361,
+            Sex.Male => m < HighInfantRate ? 1.651 - 2.816 * m : 1.352,
+            Sex.Female => m < HighInfantRate ? 1.522 - 1.518 * m : 1.361,
             _ => (Childhood(Sex.Female, m) + Childhood(Sex.Male, m)) / 2,
         };
 
@@ -108,7 +114,7 @@ internal static class Infancy
     private static double SolveCoaleDemeny(Sex sex, double q)
     {
         double a = 0.2;
-        for (int round = 0; round < 12; round++)
+        for (int round = 0; round < Rounds; round++)
         {
             a = FromRate(InfantRule.CoaleDemeny, sex, q / (1 - (1 - a) * q));
         }

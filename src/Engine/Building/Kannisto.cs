@@ -8,6 +8,18 @@ internal readonly record struct Kannisto(double LogAlpha, double Beta)
     // HMD's Methods Protocol keeps α and β in [0, 5].
     private const double MostBeta = 5;
     private const double LeastLogAlpha = -200;
+
+    // The fit stops once a round moves the parameters by less than Settled; the limit is for a flat likelihood.
+    private const double Settled = 1e-8;
+    private const int MostRounds = 500;
+
+    // Far from the maximum a full step overshoots to where the hazard is flat. A step in β counts by its effect over
+    // a decade.
+    private const double LongestStep = 2;
+    private const double Decade = 10;
+
+    // A hazard that leaves anyone alive for so many years is not of old age.
+    private const double MostYears = 200;
     private static readonly double MostLogAlpha = Math.Log(5);
 
     /// <summary>Maximises the Poisson likelihood; null if there are no deaths to fit.</summary>
@@ -29,10 +41,10 @@ internal readonly record struct Kannisto(double LogAlpha, double Beta)
         // Fisher scoring with step halving: two parameters do not warrant a general optimiser, which is far slower.
         Kannisto model = Within(Math.Log(died / exposed) - 0.5, 0.1);
         double best = model.LogLikelihood(ages, deaths, exposures);
-        for (int round = 0; round < 500; round++)
+        for (int round = 0; round < MostRounds; round++)
         {
             (Kannisto next, best) = model.Improve(best, ages, deaths, exposures);
-            if (Math.Abs(next.LogAlpha - model.LogAlpha) + Math.Abs(next.Beta - model.Beta) < 1e-8)
+            if (Math.Abs(next.LogAlpha - model.LogAlpha) + Math.Abs(next.Beta - model.Beta) < Settled)
             {
                 return next;
             }
@@ -51,7 +63,7 @@ internal readonly record struct Kannisto(double LogAlpha, double Beta)
         const double Step = 0.05;
         double alive = 1;
         double lived = 0;
-        for (int i = 0; i < 200 / Step && alive > 1e-12; i++)
+        for (int i = 0; i < MostYears / Step && alive > Tolerances.Arithmetic; i++)
         {
             double hazard = HazardAt(age + (i + 0.5) * Step);
             double dying = alive * (1 - Math.Exp(-hazard * Step));
@@ -59,7 +71,7 @@ internal readonly record struct Kannisto(double LogAlpha, double Beta)
             alive = alive - dying;
         }
 
-        return alive < 1e-6 ? lived.OrNull() : null;
+        return alive < Tolerances.Negligible ? lived.OrNull() : null;
     }
 
     private static Kannisto Within(double logAlpha, double beta) =>
@@ -74,10 +86,8 @@ internal readonly record struct Kannisto(double LogAlpha, double Beta)
     )
     {
         (double stepAlpha, double stepBeta) = Step(ages, deaths, exposures);
-
-        // Far from the maximum a full step overshoots to where the hazard is flat.
-        double longest = Math.Min(1, 2 / Math.Max(Math.Abs(stepAlpha), 10 * Math.Abs(stepBeta)));
-        for (double size = longest; size > 1e-9; size /= 2)
+        double longest = Math.Min(1, LongestStep / Math.Max(Math.Abs(stepAlpha), Decade * Math.Abs(stepBeta)));
+        for (double size = longest; size > Tolerances.Accumulated; size /= 2)
         {
             Kannisto trial = Within(LogAlpha + size * stepAlpha, Beta + size * stepBeta);
             double likelihood = trial.LogLikelihood(ages, deaths, exposures);
@@ -110,9 +120,9 @@ internal readonly record struct Kannisto(double LogAlpha, double Beta)
     {
         double ga = 0;
         double gb = 0;
-        double haa = 1e-12;
+        double haa = Tolerances.Arithmetic;
         double hab = 0;
-        double hbb = 1e-12;
+        double hbb = Tolerances.Arithmetic;
         for (int i = 0; i < ages.Length; i++)
         {
             double t = ages[i] - FirstAge;

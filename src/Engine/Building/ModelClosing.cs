@@ -6,6 +6,10 @@ internal sealed class ModelClosing(LifeTableColumns given, BuildOptions options,
     // So many years of life expectancy at the first age make a difference worth a warning.
     private const double MuchYears = 0.5;
 
+    // From this age on, with enough deaths, the two closings differ by a tenth of a year; the fit is not worth its time.
+    private const double LateAge = 85;
+    private const double EnoughDeaths = 10;
+
     private readonly double _age = given.Ages.Span[^1];
 
     /// <summary>Null where the model does not apply: to other species, or at an age that it does not have.</summary>
@@ -34,8 +38,7 @@ internal sealed class ModelClosing(LifeTableColumns given, BuildOptions options,
     /// <summary>A warning if one over an observed open rate is far from what the model finds.</summary>
     public Assumption? Check(double expectancy)
     {
-        // From 85 on, with enough deaths, the two differ by a tenth of a year; the fit is not worth its time.
-        bool couldDiffer = basis == Basis.Counts && (_age < 85 || given.Deaths.Span[^1] < 10);
+        bool couldDiffer = basis == Basis.Counts && (_age < LateAge || given.Deaths.Span[^1] < EnoughDeaths);
         if (!couldDiffer || Expectancy(isOpen: true) is not { } modelled)
         {
             return null;

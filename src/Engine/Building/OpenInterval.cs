@@ -16,6 +16,18 @@ internal sealed class OpenInterval(
 {
     private const double LeastRate = 1e-12;
 
+    // Human death rates rise by about 11% a year. A last rate well above that trend holds older people too.
+    private const double YearlyRise = 0.11;
+    private const double AboveTrend = 1.3;
+
+    // Abridged human tables go by five years, and by custom end in an open group at 80 or later.
+    private const double AbridgedWidth = 5;
+    private const double UsualOpenAge = 80;
+
+    // Kannisto's two parameters need more rates than two, and from ages at which people die of old age.
+    private const int IntervalsToFit = 3;
+    private const double OldAge = 60;
+
     private readonly int _last = given.Ages.Length - 1;
     private readonly double _age = given.Ages.Span[^1];
 
@@ -31,9 +43,9 @@ internal sealed class OpenInterval(
             return false;
         }
 
-        // Human death rates rise by about 11% a year.
-        double nextRate = rateBefore * Math.Exp(0.11 * given.LastWidth);
-        return (given.LastWidth >= 5 && ages[^1] >= 80) || rate > 1.3 * nextRate;
+        double nextRate = rateBefore * Math.Exp(YearlyRise * given.LastWidth);
+        bool byCustom = given.LastWidth >= AbridgedWidth && ages[^1] >= UsualOpenAge;
+        return byCustom || rate > AboveTrend * nextRate;
     }
 
     /// <param name="ownRate">The last interval's own death rate, if it has one.</param>
@@ -201,14 +213,14 @@ internal sealed class OpenInterval(
     private double? FitKannisto(out string fault)
     {
         ReadOnlySpan<double> ages = given.Ages.Span;
-        int first = Math.Max(0, _last - 3);
+        int first = Math.Max(0, _last - IntervalsToFit);
         while (first > 0 && ages[first - 1] >= Kannisto.FirstAge)
         {
             first--;
         }
 
         fault = "it needs three closed intervals of human old age, from 60 on";
-        if (options.Species == Species.Other || _last - first < 3 || ages[first] < 60)
+        if (options.Species == Species.Other || _last - first < IntervalsToFit || ages[first] < OldAge)
         {
             return null;
         }
@@ -234,6 +246,8 @@ internal sealed class OpenInterval(
         }
 
         fault = "the old-age death rates do not rise";
-        return Kannisto.Fit(middles, deaths, exposures) is { Beta: > 1e-6 } model ? model.ExpectancyAt(_age) : null;
+        return Kannisto.Fit(middles, deaths, exposures) is { Beta: > Tolerances.Negligible } model
+            ? model.ExpectancyAt(_age)
+            : null;
     }
 }

@@ -66,7 +66,7 @@ internal sealed class CalibratedRule(Lazy<ReferenceMoments> reference) : Quadrat
         int found = Array.BinarySearch(ReferenceMoments.Knots, age);
         Interval[] seen = reference.Value.Survival;
         return found >= 0
-            ? new(seen[found].Lower - 1e-9, seen[found].Upper + 1e-9)
+            ? new(seen[found].Lower - Tolerances.Accumulated, seen[found].Upper + Tolerances.Accumulated)
             : new(seen[~found].Lower, seen[~found - 1].Upper);
     }
 

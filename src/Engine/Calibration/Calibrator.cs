@@ -5,6 +5,13 @@ internal static class Calibrator
 {
     // As many as fit in a megabyte.
     private const int Strata = 32;
+
+    // The strata need only be alike within, so the clustering is not run until it settles.
+    private const int Rounds = 25;
+
+    // These keep the logs finite where nobody survives a group, or nobody dies in it.
+    private const double AddedSurvivors = 0.1;
+    private const double AddedHazard = 1e-4;
     private static readonly int[] GroupAges = [0, 1, 5, 15, 40, 60, 80];
 
     public static ReferenceMoments Derive(IReadOnlyList<LifeTable> tables)
@@ -44,7 +51,10 @@ internal static class Calibrator
     private static double[] LogHazards(LifeTable table) =>
         [
             .. GroupAges.Zip(GroupAges[1..], (from, to) =>
-                Math.Log(Math.Log((table.Survivors[from] + 0.1) / (table.Survivors[to] + 0.1)) + 1e-4)
+                Math.Log(
+                    Math.Log((table.Survivors[from] + AddedSurvivors) / (table.Survivors[to] + AddedSurvivors))
+                        + AddedHazard
+                )
             ),
         ];
 
@@ -59,7 +69,7 @@ internal static class Calibrator
             .. Enumerable.Range(0, Strata).Select(k => byLevel[(2 * k + 1) * points.Length / (2 * Strata)]),
         ];
         int[] labels = [];
-        for (int round = 0; round < 25; round++)
+        for (int round = 0; round < Rounds; round++)
         {
             labels = Array.ConvertAll(points, point => Nearest(centres, point));
             foreach (

@@ -14,6 +14,9 @@ internal sealed class ProjectedMoments
     // Keeps the solution steady when the known ages are so many that the variables nearly repeat each other.
     private const double Ridge = 1e-6;
 
+    // Keeps a stratum whose bounds have no width from a division by zero.
+    private const double LeastScale = 1e-18;
+
     private readonly int _size;
     private readonly Projection[] _strata;
 
@@ -131,13 +134,14 @@ internal sealed class ProjectedMoments
                 products[i * _size + j] = covariance * (i == j ? 1 + Ridge : 1) + mean[i] * mean[j];
                 if (i < features)
                 {
-                    spread[i * features + j] = covariance + (i == j ? Math.Pow(LeastSpread * mean[i], 2) + 1e-12 : 0);
+                    spread[i * features + j] =
+                        covariance + (i == j ? Math.Pow(LeastSpread * mean[i], 2) + Tolerances.Arithmetic : 0);
                 }
             }
         }
 
         // Scaling by the width lets strata of high and low mortality weigh alike in a blend.
-        double scale = 1e-18;
+        double scale = LeastScale;
         for (int i = 0; i < features - 1; i++)
         {
             for (int j = 0; j <= i; j++)
@@ -149,7 +153,9 @@ internal sealed class ProjectedMoments
         Cholesky.Factor(spread, features);
         double logPrior =
             Math.Log(stratum.Tables)
-            - Enumerable.Range(0, features).Sum(i => Math.Log(Math.Max(1e-9, spread[i * features + i])));
+            - Enumerable
+                .Range(0, features)
+                .Sum(i => Math.Log(Math.Max(Tolerances.Accumulated, spread[i * features + i])));
         return new(mean, spread, logPrior, [.. products.Select(product => product / scale)]);
     }
 

@@ -7,6 +7,12 @@ public static class RaoCarey
     private const double NegligibleRise = 0.01;
     private const double OldestHuman = 123;
 
+    // A gap in years would be no test of a short-lived species, which is allowed one part in so many.
+    private const double PartsPerGap = 10;
+
+    // At human old ages, one more year never holds half as many again as the one before.
+    private const double OpenGroupRatio = 1.5;
+
     /// <summary>The full formula (8), with a diagnostic and, from two counts, the survival-ratio estimate.</summary>
     /// <exception cref="InputException">No births, more infant deaths than births, or a negative count.</exception>
     public static CensusEstimate Estimate(CensusCounts counts)
@@ -95,8 +101,7 @@ public static class RaoCarey
 
         if (byRatios is { } other)
         {
-            // Two years would be no test of a short-lived species.
-            bool agree = Math.Abs(estimate - other) <= Math.Min(PlausibleGap, other / 10);
+            bool agree = Math.Abs(estimate - other) <= Math.Min(PlausibleGap, other / PartsPerGap);
             return agree ? Stationarity.Plausible : Stationarity.Violated;
         }
 
@@ -106,8 +111,7 @@ public static class RaoCarey
     /// <summary>The formula counts every second age twice, so an open group would count twice or not at all.</summary>
     private static void RequireSingleYears(double[] people, bool lastIsOpen)
     {
-        // At human old ages, one more year never holds half as many again as the one before.
-        bool looksOpen = people.Length > 60 && people[^1] > 1.5 * people[^2];
+        bool looksOpen = people.Length > Humans.LeastLastAge && people[^1] > OpenGroupRatio * people[^2];
         if ((lastIsOpen || looksOpen) && people[^1] > LifeTable.Trace * people.Sum())
         {
             int age = people.Length - 1;
@@ -178,7 +182,7 @@ public static class RaoCarey
     {
         RequireCount(births, "The number of births");
         RequireCount(infantDeaths, "The number of infant deaths");
-        if (births < 1e-12)
+        if (births < Tolerances.Arithmetic)
         {
             throw new InputException(Reasons.ZeroBirths, "There are zero births, and the formula divides by them.");
         }
@@ -194,7 +198,7 @@ public static class RaoCarey
 
     private static void RequireCount(double count, string what, int? age = null)
     {
-        if (!(count is >= 0 and < 1e30))
+        if (!(count is >= 0 and < ColumnRules.Largest))
         {
             string place = age is null ? "" : $" at age {age}";
             throw count < 0

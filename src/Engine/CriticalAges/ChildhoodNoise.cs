@@ -5,6 +5,9 @@ internal static class ChildhoodNoise
 {
     private const double MostYears = 1;
 
+    // The usual test of about 95%.
+    private const double SureErrors = 2;
+
     public static bool HidesMinimum(LifeTable table)
     {
         SurvivalCurve curve = table.Curve;
@@ -20,7 +23,7 @@ internal static class ChildhoodNoise
         // The delta method on the vertex 10 − 5Δ/Δ², with the same independent error in each of the three groups.
         double slopes = double.Hypot(double.Hypot(second + first, second + 2 * first), first);
         double error = Math.Max(Math.Max(table.Rounding.Survivors, Roughness(curve)), SamplingError(table));
-        bool bendIsSure = Math.Abs(second) > 2 * Math.Sqrt(6) * error;
+        bool bendIsSure = Math.Abs(second) > SureErrors * Math.Sqrt(6) * error;
         return !(bendIsSure && 5 * slopes * error < MostYears * second * second);
     }
 

@@ -8,6 +8,9 @@ public sealed record CriticalAges
     private const int LastYoungAge = 30;
     private const int HalfWindow = 4;
 
+    // The years in the running mean that finds a trough.
+    private const int SmoothedYears = 5;
+
     private CriticalAges() { }
 
     /// <summary>Where e(x)·μ(x) = 1.</summary>
@@ -38,7 +41,7 @@ public sealed record CriticalAges
         for (int i = 1; i < table.Ages.Length && table.Survivors[i] > 0; i++)
         {
             // A constant e(x) must not peak on floating-point noise.
-            if (table.Expectancies[i] > table.Expectancies[top] * (1 + 1e-9))
+            if (table.Expectancies[i] > table.Expectancies[top] * (1 + Tolerances.Accumulated))
             {
                 top = i;
             }
@@ -73,7 +76,7 @@ public sealed record CriticalAges
         bool fallsAgain = false;
         for (int i = top + 1; i < table.Ages.Length && table.Survivors[i] > 0; i++)
         {
-            fallsAgain |= table.Expectancies[i] < table.Expectancies[top] * (1 - 1e-6);
+            fallsAgain |= table.Expectancies[i] < table.Expectancies[top] * (1 - Tolerances.Negligible);
         }
 
         if (top == 0 || !fallsAgain)
@@ -104,7 +107,7 @@ public sealed record CriticalAges
         double first = At(10) - At(5);
         double second = At(15) - At(10) - first;
         double age = 10 - 5 * first / second;
-        if (!(second > 1e-9 * At(10)))
+        if (!(second > Tolerances.Accumulated * At(10)))
         {
             return CriticalAge.Absent(NotPlaced.NoMinimum);
         }
@@ -128,7 +131,7 @@ public sealed record CriticalAges
             values.Add(measure(rows[i], rows[i].Survivors) ?? 0);
         }
 
-        if (values.Count < 5)
+        if (values.Count < SmoothedYears)
         {
             return CriticalAge.Absent(NotPlaced.AgesMissing);
         }
@@ -138,7 +141,7 @@ public sealed record CriticalAges
         int least = 0;
         for (int i = 1; i < values.Count && i <= least + 2 * HalfWindow; i++)
         {
-            if (Smoothed(i) < Smoothed(least) * (1 - 1e-9))
+            if (Smoothed(i) < Smoothed(least) * (1 - Tolerances.Accumulated))
             {
                 least = i;
             }
@@ -164,7 +167,7 @@ public sealed record CriticalAges
             2
         );
         double vertex = -parabola[1] / (2 * parabola[2]);
-        if (!(parabola[2] > 1e-9 * values[least]))
+        if (!(parabola[2] > Tolerances.Accumulated * values[least]))
         {
             return CriticalAge.Absent(NotPlaced.NoMinimum);
         }

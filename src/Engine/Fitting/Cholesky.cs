@@ -6,6 +6,9 @@ namespace LifeGrpc.Engine;
 /// </summary>
 internal static class Cholesky
 {
+    // What is left of a variance after rounding is not information.
+    private const double LeastShareLeft = 1e-13;
+
     /// <summary>
     /// Overwrites the lower triangle with L. A variable that earlier ones explain gets a zero column.
     /// </summary>
@@ -20,8 +23,7 @@ internal static class Cholesky
 
                 if (i == j)
                 {
-                    // What is left of a variance after rounding is not information.
-                    matrix[i * size + i] = rest > 1e-13 * original ? Math.Sqrt(rest) : 0;
+                    matrix[i * size + i] = rest > LeastShareLeft * original ? Math.Sqrt(rest) : 0;
                     continue;
                 }
 

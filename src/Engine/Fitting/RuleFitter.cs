@@ -11,6 +11,9 @@ public static class RuleFitter
     // The moments of a block grow with the square of the ages, so many blocks are left out over several rounds.
     private const int MostSumsHeld = 250_000;
 
+    // The search for the best ages grows quickly with their number.
+    private const int MostNodes = 12;
+
     /// <summary>A fit for each age b; null where no table reaches both ages with a death between them.</summary>
     /// <param name="tables">Enumerated several times and never held, so it may be read from disk.</param>
     /// <param name="settings">The ages.</param>
@@ -19,11 +22,11 @@ public static class RuleFitter
     {
         ArgumentNullException.ThrowIfNull(tables);
         ArgumentNullException.ThrowIfNull(settings);
-        if (settings.Nodes is < 2 or > 12 || (settings.Nodes is not null && settings.ViaAges.Count > 0))
+        if (settings.Nodes is < 2 or > MostNodes || (settings.Nodes is not null && settings.ViaAges.Count > 0))
         {
             throw new InputException(
                 Reasons.InvalidNodes,
-                "Ask for 2 to 12 nodes, counting both ends, or give the ages between them, but not both."
+                $"Ask for 2 to {MostNodes} nodes, counting both ends, or give the ages between them, but not both."
             );
         }
 

@@ -129,7 +129,7 @@ internal sealed class SurvivalMoments(double[] ages)
             while (unchanged < chosen.Length)
             {
                 int[] exchanged = WithBest(chosen[1..]);
-                if (Residual(exchanged) < Residual(chosen) * (1 - 1e-6))
+                if (Residual(exchanged) < Residual(chosen) * (1 - Tolerances.Negligible))
                 {
                     chosen = exchanged;
                     unchanged = 0;

@@ -11,6 +11,9 @@ internal sealed class CurveFit(Gaussian prior, Measurement[] measurements, doubl
     // A curve this much less likely than another, in logs, will not catch up.
     private const double Hopeless = 12;
 
+    // A step that takes less than this off a misfit on the scale of chi-squared is lost in chance.
+    private const double LeastGain = 0.05;
+
     private readonly double[] _factor = new double[Size * Size];
 
     public double[] Weights { get; } = [.. start];
@@ -35,7 +38,7 @@ internal sealed class CurveFit(Gaussian prior, Measurement[] measurements, doubl
             double longest = Take(step);
             Misfit = Math.Max(0, misfit - gain);
             LogEvidence = prior.LogWeight - Misfit / 2 - HalfLogDeterminant();
-            if (gain < 0.05 || (longest < LongestStep && LogEvidence + gain / 4 < rival - Hopeless))
+            if (gain < LeastGain || (longest < LongestStep && LogEvidence + gain / 4 < rival - Hopeless))
             {
                 break;
             }

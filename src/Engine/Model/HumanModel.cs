@@ -11,6 +11,13 @@ public static class HumanModel
     private const double StandardErrors = 2.05;
     private const double OldAgeError = 0.025;
 
+    // The old-age error comes in evenly over so many years, to be whole at 100.
+    private const int OldAgeErrorFrom = 80;
+    private const double OldAgeErrorYears = 20;
+
+    // The open group needs some years to be lived in.
+    private const int LeastOpenYears = 5;
+
     /// <summary>The table that meets the indicators exactly.</summary>
     /// <param name="known">At least one indicator.</param>
     /// <param name="sex">Unspecified is taken as both sexes together.</param>
@@ -124,7 +131,7 @@ public static class HumanModel
             );
         }
 
-        if (MaxAge(options) < OpenAge + 5)
+        if (MaxAge(options) < OpenAge + LeastOpenYears)
         {
             throw new InputException(
                 Reasons.ContradictoryInput,
@@ -195,7 +202,12 @@ public static class HumanModel
                 StandardErrors
                 * Math.Sqrt(
                     variances[age]
-                        + Math.Pow(OldAgeError * table.Expectancies[age] * Math.Clamp((age - 80) / 20.0, 0, 1), 2)
+                        + Math.Pow(
+                            OldAgeError
+                                * table.Expectancies[age]
+                                * Math.Clamp((age - OldAgeErrorFrom) / OldAgeErrorYears, 0, 1),
+                            2
+                        )
                 );
             return new(limits.Clamp(table.Expectancies[age] - margin), limits.Clamp(table.Expectancies[age] + margin));
         }

@@ -10,6 +10,9 @@ internal sealed class IndicatorBounds
 {
     private const double Tolerance = 1e-7;
 
+    // More would bury the message.
+    private const int MostListed = 4;
+
     // Ages that known probabilities link form a chain, along which the cumulative hazard is known.
     private readonly int[] _chain = [.. Enumerable.Range(0, Ages)];
     private readonly double[] _hazard = new double[Ages];
@@ -32,7 +35,7 @@ internal sealed class IndicatorBounds
     private static InputException Contradiction(Measurement observed, IEnumerable<Measurement> others) =>
         InputException.Of(
             Reasons.ContradictoryInput,
-            $"Nothing can have {observed} and also {string.Join(" and ", others.Where(other => !ReferenceEquals(other, observed)).Take(4))}."
+            $"Nothing can have {observed} and also {string.Join(" and ", others.Where(other => !ReferenceEquals(other, observed)).Take(MostListed))}."
         );
 
     private void Link(Measurement observed)

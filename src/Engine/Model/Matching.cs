@@ -11,6 +11,10 @@ internal static class Matching
     // A rounded value is met as far as the chance in a cohort of this size can explain it.
     private const double Cohort = 1e4;
 
+    // Meeting a value may push a hazard further than following a count, but it must keep a log and leave some alive.
+    private const double LeastHazard = 1e-14;
+    private const double MostHazard = 6;
+
     /// <summary>Returns what could not be met, if anything.</summary>
     public static Measurement? Apply(Schedule schedule, Measurement[] measurements)
     {
@@ -45,7 +49,7 @@ internal static class Matching
         double factor = (observed.Value * observed.Exposure!.Value + firmness) / (expected + firmness);
         for (int age = observed.From; age < observed.To && !observed.IsOpen; age++)
         {
-            schedule.Hazards[age] = Math.Min(5, schedule.Hazards[age] * factor);
+            schedule.Hazards[age] = Math.Min(Schedule.ExtremeHazard, schedule.Hazards[age] * factor);
         }
     }
 
@@ -89,7 +93,7 @@ internal static class Matching
                 ? double.MaxValue
                 : Math.Abs(errors[i]) - 2 * targets[i].Rounding / targets[i].Value;
         int worst = Enumerable.Range(0, count).MaxBy(Excess);
-        return Excess(worst) < 1e-6 ? null : targets[worst];
+        return Excess(worst) < Tolerances.Negligible ? null : targets[worst];
     }
 
     private static void Solve(double[][] slopes, double[] slack, double[] errors)
@@ -128,7 +132,11 @@ internal static class Matching
         {
             if (freedom[age] > 0)
             {
-                schedule.Hazards[age] = Math.Clamp(schedule.Hazards[age] * Math.Exp(share * changes[age]), 1e-14, 6);
+                schedule.Hazards[age] = Math.Clamp(
+                    schedule.Hazards[age] * Math.Exp(share * changes[age]),
+                    LeastHazard,
+                    MostHazard
+                );
             }
         }
 

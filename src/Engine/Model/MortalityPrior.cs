@@ -25,6 +25,12 @@ internal sealed record Regime(
 /// <summary>The curves that human mortality takes: for each sex, a mixture of regimes.</summary>
 internal sealed class MortalityPrior(IReadOnlyList<Regime[]> bySex)
 {
+    // The reference starts about here.
+    private const double FirstYear = 1750;
+
+    // A regime less likely than this in a year is not worth the time of a fit.
+    private const double LeastShare = 0.003;
+
     /// <summary>The sexes, in the order in which they are kept.</summary>
     public static readonly Sex[] Sexes = [Sex.Female, Sex.Male, Sex.Both];
 
@@ -48,7 +54,7 @@ internal sealed class MortalityPrior(IReadOnlyList<Regime[]> bySex)
             return mixture;
         }
 
-        double date = Math.Clamp(year.Value, 1750, LastYear);
+        double date = Math.Clamp(year.Value, FirstYear, LastYear);
         double[] fits =
         [
             .. regimes.Select(regime =>
@@ -59,7 +65,7 @@ internal sealed class MortalityPrior(IReadOnlyList<Regime[]> bySex)
         foreach (
             (Regime regime, double share) in regimes
                 .Zip(fits, (regime, fit) => (regime, fit / fits.Sum()))
-                .Where(pair => pair.Item2 > 0.003)
+                .Where(pair => pair.Item2 > LeastShare)
         )
         {
             double[] mean =

@@ -10,6 +10,16 @@ internal sealed class Posterior
     // Counts without a year are most likely recent. If they are not, they outweigh this.
     private const double YearOfCounts = 2005;
 
+    // Up to so many values are indicators; more are a table, which settles the curve's shape.
+    private const int FewValues = 5;
+
+    // The misfit of a human table is about chi-squared, so about 1 for each value, but for a long tail of wars and
+    // epidemics. A rough table lies in that tail, and one unlike the reference beyond it.
+    private const double RoughMisfit = 10;
+    private const double RoughMisfitPerValue = 1.5;
+    private const double UnlikeMisfit = 12;
+    private const double UnlikeMisfitPerValue = 4;
+
     private readonly (CurveFit Fit, double Share)[] _fits;
     private readonly Sex _sex;
 
@@ -26,7 +36,7 @@ internal sealed class Posterior
         foreach (Gaussian normal in prior.For(sex, year ?? (counted ? YearOfCounts : null)))
         {
             // Where much is known, all regimes end near the same curve.
-            double[] start = telling.Length > 5 && best is not null ? best.Weights : normal.Mean;
+            double[] start = telling.Length > FewValues && best is not null ? best.Weights : normal.Mean;
             CurveFit fit = new CurveFit(normal, telling, start).Run(
                 schedule,
                 best?.LogEvidence ?? double.NegativeInfinity
@@ -47,10 +57,9 @@ internal sealed class Posterior
         double total = fits.Sum(fit => Math.Exp(fit.LogEvidence - best.LogEvidence));
         _fits = [.. fits.Select(fit => (fit, Math.Exp(fit.LogEvidence - best.LogEvidence) / total))];
 
-        // The misfit of a human table is about chi-squared, but for a long tail of wars and epidemics.
         double misfit = fits.Min(fit => fit.Misfit);
-        IsUnlikeReference = misfit > 12 + 4 * telling.Length;
-        IsRough = !counted && telling.Length > 5 && misfit > 10 + 1.5 * telling.Length;
+        IsUnlikeReference = misfit > UnlikeMisfit + UnlikeMisfitPerValue * telling.Length;
+        IsRough = !counted && telling.Length > FewValues && misfit > RoughMisfit + RoughMisfitPerValue * telling.Length;
     }
 
     /// <summary>Whether many values lie further from a smooth curve than a large population's would.</summary>

@@ -5,6 +5,18 @@ namespace LifeGrpc.Engine;
 /// <summary>Hazards by single years, with the life table that follows and how it answers to each log hazard.</summary>
 internal sealed class Schedule(Sex sex)
 {
+    // Fewer than one in a hundred live through a year of this.
+    public const double ExtremeHazard = 5;
+
+    // From one death in nine million to nearly all: trial curves stay where their logs are finite.
+    private const double LeastLogHazard = -16;
+    private const double MostLogHazard = 1.5;
+
+    // Yearly growth from one cohort to the next. Its log is nearly linear, so a few of Newton's steps find it.
+    private const double LeastGrowth = -0.05;
+    private const double MostGrowth = 0.1;
+    private const int GrowthSteps = 3;
+
     private readonly double[] _alive = new double[Ages + 1];
     private readonly double[] _lived = new double[Ages];
     private readonly double[] _above = new double[Ages + 1];
@@ -24,7 +36,7 @@ internal sealed class Schedule(Sex sex)
     {
         for (int age = 0; age < Ages; age++)
         {
-            Hazards[age] = Math.Exp(Math.Clamp(At(age, weights), -16, 1.5));
+            Hazards[age] = Math.Exp(Math.Clamp(At(age, weights), LeastLogHazard, MostLogHazard));
         }
 
         Update();
@@ -115,11 +127,15 @@ internal sealed class Schedule(Sex sex)
     private double GrowthFactor(int from, int open, double ratio)
     {
         double rate = 0.01;
-        for (int step = 0; step < 3; step++)
+        for (int step = 0; step < GrowthSteps; step++)
         {
             (double younger, double youngerAge) = Stable(from, open, rate);
             (double older, double olderAge) = Stable(open, Ages, rate);
-            rate = Math.Clamp(rate + Math.Log(older / younger / ratio) / (olderAge - youngerAge), -0.05, 0.1);
+            rate = Math.Clamp(
+                rate + Math.Log(older / younger / ratio) / (olderAge - youngerAge),
+                LeastGrowth,
+                MostGrowth
+            );
         }
 
         return Math.Exp(rate);

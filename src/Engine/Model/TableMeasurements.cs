@@ -33,7 +33,7 @@ internal static class TableMeasurements
             bool published = given.Expectancies.At(i) is not null;
             bool tells =
                 i == last
-                    ? published || (!closedByGuess && rows[i].Age > 60)
+                    ? published || (!closedByGuess && rows[i].Age > Humans.LeastLastAge)
                     : published && rows[i + 1].Age - rows[i].Age > 1;
             if (tells && IsWhole(rows[i].Age) && rows[i].Expectancy is > 0 and { } years)
             {
@@ -110,7 +110,7 @@ internal static class TableMeasurements
         // A built table's last q is 1 whatever was given.
         double[] dying = isLast ? [given.DeathProbabilities.At(first) ?? double.NaN] : probabilities[rows];
         double hazard = -dying.Sum(q => double.LogP1(-q));
-        return hazard is >= 0 and < double.PositiveInfinity && hazard < 5 * (to - from)
+        return hazard is >= 0 and < double.PositiveInfinity && hazard < Schedule.ExtremeHazard * (to - from)
             ? new(Quantity.Hazard, from, to, Math.Abs(hazard))
             : null;
     }

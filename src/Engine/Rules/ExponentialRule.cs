@@ -2,6 +2,9 @@ namespace LifeGrpc.Engine;
 
 internal sealed class ExponentialRule : QuadratureRule
 {
+    // Ends within this share of each other have the same mean either way, to a double's precision.
+    private const double NearlyEqual = 1e-7;
+
     internal override RuleResult? Apply(Partition known)
     {
         double lived = 0;
@@ -10,7 +13,8 @@ internal sealed class ExponentialRule : QuadratureRule
             // The logarithmic mean of the two ends, which loses its digits as they meet.
             double start = known.Survival[i - 1];
             double end = known.Survival[i];
-            double mean = start - end <= 1e-7 * start ? (start + end) / 2 : (start - end) / Math.Log(start / end);
+            double mean =
+                start - end <= NearlyEqual * start ? (start + end) / 2 : (start - end) / Math.Log(start / end);
             lived += (known.Ages[i] - known.Ages[i - 1]) * mean;
         }
 

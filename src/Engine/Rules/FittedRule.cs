@@ -3,6 +3,9 @@ namespace LifeGrpc.Engine;
 /// <summary>A weight for each interval between the rule's own ages.</summary>
 internal sealed class FittedRule : QuadratureRule
 {
+    // Beyond any fitted weight, and low enough that sums keep their fractions.
+    private const double MostWeight = 1e12;
+
     private readonly double[] _ages;
 
     public FittedRule(double[] ages, double[] weights)
@@ -10,7 +13,7 @@ internal sealed class FittedRule : QuadratureRule
         if (
             ages.Length < 2
             || weights.Length != ages.Length - 1
-            || !Array.TrueForAll(weights, weight => Math.Abs(weight) < 1e12)
+            || !Array.TrueForAll(weights, weight => Math.Abs(weight) < MostWeight)
         )
         {
             throw new InputException(

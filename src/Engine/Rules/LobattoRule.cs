@@ -2,6 +2,9 @@ namespace LifeGrpc.Engine;
 
 internal sealed class LobattoRule : QuadratureRule
 {
+    // Each of Newton's steps doubles the digits, so these are ample.
+    private const int Rounds = 12;
+
     public LobattoRule(int count)
     {
         Places = new double[count];
@@ -11,7 +14,7 @@ internal sealed class LobattoRule : QuadratureRule
             // Newton's method on (1 − x²)·P′(x), from the Chebyshev points.
             double x = -Math.Cos(Math.PI * i / (count - 1));
             double legendre = 1;
-            for (int round = 0; round < 12; round++)
+            for (int round = 0; round < Rounds; round++)
             {
                 double before = 1;
                 legendre = x;

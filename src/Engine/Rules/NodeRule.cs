@@ -24,7 +24,7 @@ internal sealed class NodeRule : QuadratureRule
 
         // Thirds typed to seven digits must pass.
         double span = ages[^1] - ages[0];
-        if (!(Math.Abs(weights.Sum() - span) <= 1e-6 * span))
+        if (!(Math.Abs(weights.Sum() - span) <= Tolerances.Negligible * span))
         {
             throw InputException.Of(
                 Reasons.InvalidRule,

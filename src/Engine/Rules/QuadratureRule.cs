@@ -8,6 +8,9 @@ namespace LifeGrpc.Engine;
 /// </summary>
 public abstract class QuadratureRule
 {
+    // More nodes than this gain nothing on a table of about a hundred ages.
+    private const int MostLobattoNodes = 64;
+
     private protected QuadratureRule() { }
 
     /// <summary>The middle of the bounds (14); its worst error is half their width.</summary>
@@ -49,9 +52,12 @@ public abstract class QuadratureRule
     /// </summary>
     public static QuadratureRule Lobatto(int nodes)
     {
-        if (nodes is not (>= 2 and <= 64))
+        if (nodes is not (>= 2 and <= MostLobattoNodes))
         {
-            throw InputException.Of(Reasons.InvalidRule, $"Gauss-Lobatto takes 2 to 64 nodes, not {nodes}.");
+            throw InputException.Of(
+                Reasons.InvalidRule,
+                $"Gauss-Lobatto takes 2 to {MostLobattoNodes} nodes, not {nodes}."
+            );
         }
 
         return new LobattoRule(nodes);

@@ -6,6 +6,9 @@ namespace LifeGrpc.Engine;
 /// <summary>Weon and Je's s(x) = exp(−(x/α)^β(x)), with β linear in age.</summary>
 internal sealed class StretchedRule : QuadratureRule
 {
+    // The search for α stops far below what could show in a result.
+    private const double SearchTolerance = 1e-10;
+
     private static readonly GaussLegendreRule Unit = new(0, 1, 32);
 
     internal override RuleResult? Apply(Partition known)
@@ -34,7 +37,10 @@ internal sealed class StretchedRule : QuadratureRule
             {
                 // Where the fitted curve does not fall it has no shape to lend, and a straight line stands in.
                 double place = Unit.GetAbscissa(node);
-                double fallen = drop > 1e-12 ? Math.Clamp((first - Survival(from + span * place)) / drop, 0, 1) : place;
+                double fallen =
+                    drop > Tolerances.Arithmetic
+                        ? Math.Clamp((first - Survival(from + span * place)) / drop, 0, 1)
+                        : place;
                 share += Unit.GetWeight(node) * fallen;
             }
 
@@ -79,7 +85,7 @@ internal sealed class StretchedRule : QuadratureRule
         double low = coarse - 2 * step;
         double high = coarse + 2 * step * MathNet.Numerics.Constants.GoldenRatio;
         return GoldenSectionMinimizer
-            .Minimum(ObjectiveFunction.ScalarValue(Walled), low, high, xTolerance: 1e-10)
+            .Minimum(ObjectiveFunction.ScalarValue(Walled), low, high, xTolerance: SearchTolerance)
             .MinimizingPoint;
     }
 

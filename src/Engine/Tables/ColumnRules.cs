@@ -4,11 +4,15 @@ namespace LifeGrpc.Engine;
 internal static class ColumnRules
 {
     // Far above any real age or count, and low enough that products and squares stay finite.
-    private const double Largest = 1e30;
+    public const double Largest = 1e30;
+
+    // Wider than any radix in use, from 1 to a whole population.
+    private const double LeastRadix = 1e-9;
+    private const double MostRadix = 1e18;
 
     public static void RequireRadix(double radix)
     {
-        if (radix is not (> 1e-9 and < 1e18))
+        if (radix is not (> LeastRadix and < MostRadix))
         {
             throw InputException.Of(Reasons.InvalidRadix, $"The radix must be a positive number, not {radix}.");
         }
@@ -59,7 +63,7 @@ internal static class ColumnRules
                 throw InputException.Of(Reasons.InvalidAge, $"An age must be zero or more, not {ages[i]}.", i);
             }
 
-            if (i > 0 && !(ages[i] > ages[i - 1] + 1e-12))
+            if (i > 0 && !(ages[i] > ages[i - 1] + Tolerances.Arithmetic))
             {
                 throw InputException.Of(
                     Reasons.AgesNotRising,
