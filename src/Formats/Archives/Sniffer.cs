@@ -23,6 +23,11 @@ internal enum Content
 /// <summary>Tells what a file is from its first bytes.</summary>
 internal static class Sniffer
 {
+    private const int PairsToJudgeBy = 256; // A few lines of UTF-16.
+    private const double LeastLatinShare = 0.6; // Titles may be in another script, but numbers are not.
+    private const int NearlyFullHead = 4000; // After so much blank space the file may go on.
+    private const int StrayControls = 4; // Text may have these few, and one more in a hundred bytes.
+
     private static readonly string[] WebPageStarts =
     [
         "<!doctype html",
@@ -80,19 +85,19 @@ internal static class Sniffer
     private static bool IsUtf16(ReadOnlySpan<byte> head, int zeroSide)
     {
         int matching = 0;
-        int pairs = Math.Min(head.Length / 2, 256);
+        int pairs = Math.Min(head.Length / 2, PairsToJudgeBy);
         for (int i = 0; i < pairs; i++)
         {
             matching += head[2 * i + zeroSide] == 0 && head[2 * i + 1 - zeroSide] >= '\t' ? 1 : 0;
         }
 
-        return matching > 0.6 * pairs;
+        return matching > LeastLatinShare * pairs;
     }
 
     private static Content OfText(ReadOnlySpan<byte> head)
     {
         ReadOnlySpan<byte> start = head[Ascii.Trim(head)];
-        if (start.IsEmpty && head.Length < 4000)
+        if (start.IsEmpty && head.Length < NearlyFullHead)
         {
             return Content.Empty;
         }
@@ -128,6 +133,6 @@ internal static class Sniffer
             controls += value < '\t' ? 1 : 0;
         }
 
-        return controls > 4 + head.Length / 100 ? Content.Binary : Content.Text;
+        return controls > StrayControls + head.Length / 100 ? Content.Binary : Content.Text;
     }
 }

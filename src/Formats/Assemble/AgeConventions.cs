@@ -3,6 +3,9 @@ namespace LifeGrpc.Formats;
 /// <summary>The ways of writing ages other than as the exact start of each group in years.</summary>
 internal static class AgeConventions
 {
+    private const double DaysInYear = 365.25;
+    private const int LeastMidpoints = 6; // Fewer ages may fall on middles by chance.
+
     /// <summary>Infants may be told by months and everyone else by years.</summary>
     public static bool HasMixedUnits(Strip strip)
     {
@@ -31,8 +34,8 @@ internal static class AgeConventions
     public static AgeLabel InYears(AgeLabel age) =>
         age.Unit switch
         {
-            Meaning.Day => new(age.Start / 365.25),
-            Meaning.Week => new(age.Start * 7 / 365.25),
+            Meaning.Day => new(age.Start / DaysInYear),
+            Meaning.Week => new(age.Start * 7 / DaysInYear),
             Meaning.Month => new(age.Start / 12),
             _ => age,
         };
@@ -40,7 +43,7 @@ internal static class AgeConventions
     /// <summary>The starts of a human table's groups, if its ages are their middles: 0.5, 1.5, 2.5; or 2, 7, 12.</summary>
     public static double[]? StartsOfMidpoints(ReadOnlySpan<double> ages)
     {
-        if (ages.Length < 6 || ages[^1] is < 60 or > 150 || ages[0] == 0 && ages[1] == 1)
+        if (ages.Length < LeastMidpoints || ages is [0, 1, ..] or [.., < Humans.LeastLastAge or > Humans.MostLastAge])
         {
             return null;
         }
@@ -62,7 +65,8 @@ internal static class AgeConventions
         bool fives =
             older.All(age => age % 5 is 2 or 2.5)
             && older.Zip(older.Skip(1)).All(pair => pair.Second - pair.First == 5);
-        if (!fives || closed.Length - older.Length > 2 || Math.Floor(all[^1] / 5) == Math.Floor(all[^2] / 5))
+        bool splitsOnlyInfants = closed.Length - older.Length <= 2;
+        if (!fives || !splitsOnlyInfants || Math.Floor(all[^1] / 5) == Math.Floor(all[^2] / 5))
         {
             return null;
         }

@@ -3,6 +3,8 @@ namespace LifeGrpc.Formats;
 /// <summary>Compares each table's ages with the first's, to find one that has lost rows to the file's end or its order.</summary>
 internal sealed class CutOffCheck
 {
+    private const int LeastAlike = 2; // One table alone does not show what is usual.
+
     private double[]? _usualAges;
     private int _alike;
 
@@ -21,7 +23,7 @@ internal sealed class CutOffCheck
             );
         }
 
-        if (isLast && _alike >= 2 && StopsShort(draft))
+        if (isLast && _alike >= LeastAlike && StopsShort(draft))
         {
             draft.Fail(
                 Reasons.FileCutOff,

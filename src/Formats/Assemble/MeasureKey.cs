@@ -4,6 +4,8 @@ namespace LifeGrpc.Formats;
 internal static class MeasureKey
 {
     private const int MostMeasures = 24;
+    private const int LeastValues = 6; // Fewer have no shape.
+    private const int SteepFall = 3; // Survivors and expectancies end below a third of their start.
 
     /// <summary>The positions of those keys among a frame's, the name first; none if the columns name the measures.</summary>
     public static int[] Find(IReadOnlyList<Strip> strips, ColumnMapping mapping)
@@ -46,10 +48,10 @@ internal static class MeasureKey
         [
             .. examples
                 .Select(strip => Candidate.Of(Series.Of(strip, [])).MaxBy(candidate => candidate.Present.Count())!)
-                .Where(candidate => candidate.Present.Count() > 5),
+                .Where(candidate => candidate.Present.Count() >= LeastValues),
         ];
         bool rises = series.Any(candidate => Shapes.RisesLikeMortality(candidate.Ages, candidate.Values));
-        bool falls = series.Any(candidate => candidate.Present.Last() < candidate.Present.First() / 3);
+        bool falls = series.Any(candidate => candidate.Present.Last() < candidate.Present.First() / SteepFall);
         bool survivors = series.Any(candidate =>
             Shapes.Of(candidate.Ages, candidate.Values)?.Role == Measure.Survivors
         );

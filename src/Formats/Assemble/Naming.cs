@@ -3,6 +3,9 @@ namespace LifeGrpc.Formats;
 /// <summary>Names the tables of one frame: by their keys first, then their headings, then the titles.</summary>
 internal sealed class Naming
 {
+    private const int LongestCode = 7; // HMD's GBRTENW.
+    private const char LastLatinLetter = '\u024F'; // Many later scripts have no lower case to tell a name by.
+
     private readonly KeyColumn[] _columns;
     private readonly int? _population;
     private readonly int? _sex;
@@ -19,10 +22,8 @@ internal sealed class Naming
     {
         _columns = strips[0].Frame.Keys;
         int[] keys = [.. Enumerable.Range(0, _columns.Length).Except(measureKeys)];
-        Dictionary<int, string[]> values = keys.ToDictionary(
-            key => key,
-            key => strips.Select(strip => strip.Keys[key]).Where(text => text.Length > 0).Distinct().Take(300).ToArray()
-        );
+        IEnumerable<string> Texts(int key) => strips.Select(strip => strip.Keys[key]).Where(text => text.Length > 0);
+        var values = keys.ToDictionary(key => key, key => Texts(key).Distinct().Take(Sampling.Keys).ToArray());
         int? Find(ColumnKind kind, Func<string, bool> isValue)
         {
             int?[] named = [.. keys.Where(key => _columns[key].Kind == kind).Cast<int?>()];
@@ -34,14 +35,14 @@ internal sealed class Naming
 
         // Under an unknown header, "all" or "M" alone could be anything.
         _sex = Find(ColumnKind.Sex, text =>
-            Labels.SexOf(text) is not null || (text.Length < 30 && Labels.NamedSex(text) is not null)
+            Labels.SexOf(text) is not null || (text.Length < Labels.SentenceLength && Labels.NamedSex(text) is not null)
         );
         if (_sex is { } sex && _columns[sex].Kind is null && values[sex] is [var only] && Labels.NamedSex(only) is null)
         {
             _sex = null;
         }
 
-        _year = Find(ColumnKind.Year, text => Labels.YearsOf(text) is { First: >= 1500 and < 2200 });
+        _year = Find(ColumnKind.Year, Labels.IsCalendarYear);
         _lastYear = keys.Cast<int?>().FirstOrDefault(key => _columns[key!.Value].Kind == ColumnKind.LastYear);
         _population = PopulationKey(strips, keys, values);
         _byCohort = _year is { } year && Vocabulary.Mentions(_columns[year].Name, Meaning.Cohort);
@@ -116,14 +117,15 @@ internal sealed class Naming
 
     private static Years? YearsOf(string first, string last)
     {
-        Years? years = Labels.YearsOf(first) ?? (first.Length < 16 ? Labels.YearsIn(first) : null);
+        Years? years = Labels.YearsOf(first) ?? (first.Length < Labels.PhraseLength ? Labels.YearsIn(first) : null);
         return years is { } start && Labels.YearsOf(last) is { } end && end.Last >= start.First
             ? new(start.First, end.Last)
             : years;
     }
 
     private static bool IsCode(string text) =>
-        !text.Any(letter => char.IsLower(letter) || letter > '\u024F') && (text.Length <= 7 || text.Any(char.IsDigit));
+        !text.Any(letter => char.IsLower(letter) || letter > LastLatinLetter)
+        && (text.Length <= LongestCode || text.Any(char.IsDigit));
 
     private static bool AreOneToOne(IReadOnlyList<Strip> strips, int code, int name) =>
         strips.DistinctBy(strip => (strip.Keys[code], strip.Keys[name])).Count()

@@ -8,6 +8,16 @@ namespace LifeGrpc.Formats;
 /// <param name="WasDate">Whether a spreadsheet had turned the label into a date.</param>
 internal readonly partial record struct AgeLabel(double Start, double End = double.NaN, bool WasDate = false)
 {
+    public const double Ceiling = 1000; // From here on a number is likelier a year or a count than an age.
+    public const int WidestUsualGroup = 10; // Abridged tables go by five or ten years.
+    public const int WidestGroup = 20; // Broad groups, as 45-64, go by twenty.
+    private const int Longest = 40; // More letters are a note that has a number in it.
+    private const int LongestDate = 13; // "September-14" fits.
+    private const double UnreachedAge = 199; // Some close their last group with an age that nobody reaches.
+    private const double FirstSerialDate = 20_000; // 1954, as spreadsheets count days.
+    private const double LastSerialDate = 60_000; // 2064.
+    private const double DateLikeAges = 20; // Only the first groups, as 1-4 and 10-14, have a month's number in them.
+
     private static readonly Meaning[] Units = [Meaning.Day, Meaning.Week, Meaning.Month];
     private static readonly Meaning[] KnownWords = [Meaning.Filler, Meaning.Below, Meaning.Above, .. Units];
 
@@ -30,7 +40,7 @@ internal readonly partial record struct AgeLabel(double Start, double End = doub
     /// <summary>Also reads a label in words that are not known, by its numbers alone.</summary>
     public static AgeLabel? ParseLoosely(string text, AgeLabel? previous)
     {
-        if (text.Length is 0 or > 40 || !text.Any(char.IsDigit))
+        if (text.Length is 0 or > Longest || !text.Any(char.IsDigit))
         {
             return null;
         }
@@ -100,9 +110,7 @@ internal readonly partial record struct AgeLabel(double Start, double End = doub
             [var end] when below => new(0, end),
             [var start] => new(start, above ? double.PositiveInfinity : double.NaN),
             [var start, var end] when end == start && !above => new(start),
-
-            // Some close their last group with an age that nobody reaches.
-            [>= 60 and var start, >= 199] => new(start, double.PositiveInfinity),
+            [>= Humans.LeastLastAge and var start, >= UnreachedAge] => new(start, double.PositiveInfinity),
             [var start, var end] when end > start && !above => new(start, end),
             _ => null,
         };
@@ -110,14 +118,14 @@ internal readonly partial record struct AgeLabel(double Start, double End = doub
     public static bool IsDate(string text) =>
         Date().IsMatch(text)
         || (
-            text.Length < 14
+            text.Length <= LongestDate
             && text.Any(char.IsAsciiDigit)
             && Labels.Words(Labels.Fold(text)) is [var word]
             && MonthOf(word) > 0
         );
 
     public static bool IsSerialDate(double value, AgeLabel? previous) =>
-        value is > 20_000 and < 60_000 && previous?.Start < 20;
+        value is > FirstSerialDate and < LastSerialDate && previous?.Start < DateLikeAges;
 
     [GeneratedRegex(@"(?<=\S)\s*(?:\([0-9a-z]\)|\[[0-9a-z]\]|[¹²³])$|(?<=\p{L})\s*[0-9]\)$")]
     private static partial Regex Footnote();
@@ -150,7 +158,7 @@ internal readonly partial record struct AgeLabel(double Start, double End = doub
         return parts
             .SelectMany(start =>
                 parts
-                    .Where(end => end > start && end - start <= 10)
+                    .Where(end => end > start && end - start <= WidestUsualGroup)
                     .Select(end => (AgeLabel?)new AgeLabel(start, end, WasDate: true))
             )
             .Where(range => parts.Count == 2 || range!.Value.Start == next || range.Value.Start == next + 1)

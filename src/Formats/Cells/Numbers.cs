@@ -18,9 +18,11 @@ internal enum NumberStyle
 internal static class Numbers
 {
     private const int Longest = 64;
+    private const int LongestMissingMark = 5; // ": bep"
+    private const int MostDecimals = 30; // Far past what a double holds of any rate, and within a byte.
 
     public static bool IsMissing(string text) =>
-        text.Length <= 5
+        text.Length <= LongestMissingMark
         && (text is [':', ..] ? WithoutFlags(text).ToString() : text.ToLowerInvariant())
             is ""
                 or "."
@@ -98,20 +100,25 @@ internal static class Numbers
         int places = PlacesMeant(parsed, length, (point < 0 ? 0 : exponentAt - point - 1) - exponent);
 
         value = percent ? parsed / 100 : parsed;
-        decimals = Math.Clamp(places + (percent ? 2 : 0), 0, 30);
+        decimals = Math.Clamp(places + (percent ? 2 : 0), 0, MostDecimals);
         return true;
     }
 
     /// <summary>79.370000000000005 is 79.37, printed by a program that shows every bit.</summary>
     public static int PlacesMeant(double value, int length, int places)
     {
-        if (length <= 16 || places <= 12)
+        // A double holds 15 digits, so noise shows only past them, and after a run of zeros or nines.
+        const int SureLength = 16;
+        const int SurePlaces = 12;
+        const int MostPlacesMeant = 8;
+        const double LastDigit = 1e-15;
+        if (length <= SureLength || places <= SurePlaces)
         {
             return places;
         }
 
-        double shorter = Math.Round(value, 8);
-        if (Math.Abs(shorter - value) > 1e-15 * Math.Abs(value))
+        double shorter = Math.Round(value, MostPlacesMeant);
+        if (Math.Abs(shorter - value) > LastDigit * Math.Abs(value))
         {
             return places;
         }
@@ -130,7 +137,8 @@ internal static class Numbers
     {
         int points = 0;
         int commas = 0;
-        foreach (Cell cell in cells.Where(cell => !cell.IsNumber && cell.Text.AsSpan().ContainsAny('.', ',')).Take(400))
+        static bool HasMark(Cell cell) => !cell.IsNumber && cell.Text.AsSpan().ContainsAny('.', ',');
+        foreach (Cell cell in cells.Where(HasMark).Take(Sampling.Cells))
         {
             bool point = TryParse(cell.Text, NumberStyle.Point, out _, out _);
             bool comma = TryParse(cell.Text, NumberStyle.Comma, out _, out _);

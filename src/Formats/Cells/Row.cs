@@ -17,8 +17,8 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
     /// <summary>A number, or a publisher's mark for one that is missing.</summary>
     public bool HoldsValue => !IsEmpty && (IsNumeric || Numbers.IsMissing(Text));
 
-    public bool IsYear =>
-        Text.Length is >= 4 and <= 6 && IsNumeric && Labels.YearsOf(Text) is { First: >= 1500 and < 2200 };
+    /// <summary>Written as 2020 or 2020.0.</summary>
+    public bool IsYear => Text.Length is >= 4 and <= 6 && IsNumeric && Labels.IsCalendarYear(Text);
 
     public static Cell OfNumber(double number) =>
         double.IsFinite(number)

@@ -5,6 +5,9 @@ namespace LifeGrpc.Formats;
 /// <summary>The XML of the Society of Actuaries' tables. Those by age alone are life tables; a select part is by duration too.</summary>
 internal static class Xtbml
 {
+    private const int LeastPower = 2; // Rates are printed per 100 at the least.
+    private const int MostPower = 5; // And per 100,000 at the most.
+
     public static IEnumerable<Reading> Read(InputFile file, Stream stream, ReadContext context)
     {
         using var xml = new XmlScanner(stream, context, Reasons.DamagedFile);
@@ -73,7 +76,7 @@ internal static class Xtbml
                     break;
                 case "ScalingFactor"
                     when int.TryParse(xml.Text(), CultureInfo.InvariantCulture, out int power)
-                        && power is >= 2 and <= 5:
+                        && power is >= LeastPower and <= MostPower:
                     header += $" per 1{new string('0', power)}";
                     break;
                 case "AxisDef":

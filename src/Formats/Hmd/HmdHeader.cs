@@ -16,6 +16,12 @@ internal enum HmdStatistic
 /// <summary>What the title, column names and path of an HMD text file say about it.</summary>
 internal sealed record HmdHeader(HmdStatistic Statistic, TableId Id)
 {
+    private const int HeadBytes = 1024; // The title, the column names and a few rows.
+    private const int LinesToTitle = 6; // HMD's title is the first line, but people add some above it.
+    private const int LinesToColumns = LinesToTitle + 2; // The names follow a blank line.
+    private const int RowsToJudgeBy = 3; // Another order shows at once.
+    private const int ShortestCode = 3; // HMD's codes start with a country's three letters.
+
     private static readonly string[] LifeColumns = ["Year", "Age", "mx", "qx", "ax", "lx", "dx", "Lx", "Tx", "ex"];
 
     /// <summary>The line of the column names.</summary>
@@ -33,19 +39,19 @@ internal sealed record HmdHeader(HmdStatistic Statistic, TableId Id)
     public static HmdHeader? Find(ReadOnlySpan<byte> head, string path)
     {
         string[] lines = TextDecoder
-            .Decode(head[..Math.Min(head.Length, 1024)])
+            .Decode(head[..Math.Min(head.Length, HeadBytes)])
             .TrimStart('\uFEFF')
             .ReplaceLineEndings("\n")
             .Split('\n');
         string title = lines
-            .Take(6)
+            .Take(LinesToTitle)
             .FirstOrDefault(line =>
                 line.Contains("Last modified", StringComparison.Ordinal)
                 && line.Contains("MP", StringComparison.Ordinal)
                     | line.Contains("Methods Protocol", StringComparison.Ordinal)
             )
             ?? "";
-        for (int i = 0; i < Math.Min(8, lines.Length); i++)
+        for (int i = 0; i < Math.Min(LinesToColumns, lines.Length); i++)
         {
             string[] words = Words(lines[i]);
             int pooled = words is ["PopName", ..] ? 1 : 0;
@@ -55,10 +61,8 @@ internal sealed record HmdHeader(HmdStatistic Statistic, TableId Id)
                 || words[pooled..] is ["Year", "Age", "Female", "Male", "Total"] or ["Year", "Female", "Male", "Total"]
             )
             {
-                string[][] rows =
-                [
-                    .. lines.Skip(i + 1).SkipLast(1).Select(Words).Where(row => row.Length == words.Length).Take(3),
-                ];
+                IEnumerable<string[]> below = lines.Skip(i + 1).SkipLast(1).Select(Words);
+                string[][] rows = [.. below.Where(row => row.Length == words.Length).Take(RowsToJudgeBy)];
                 return Describe(title.Length > 0 || i == 0 ? title : lines[0], path, life) with
                 {
                     Line = i + 1,
@@ -85,7 +89,7 @@ internal sealed record HmdHeader(HmdStatistic Statistic, TableId Id)
             : new(HmdStatistic.Other, new());
     }
 
-    /// <summary>The years of a grid for a table; the first and last periods of a file may be short.</summary>
+    /// <summary>The years of a grid (1, 5 or 10) for a table; the first and last periods of a file may be short.</summary>
     public int GridYears(Years? years)
     {
         int span = years is { } known ? known.Last - known.First + 1 : 1;
@@ -176,7 +180,7 @@ internal sealed record HmdHeader(HmdStatistic Statistic, TableId Id)
             )
             .Count();
         if (
-            length >= 3
+            length >= ShortestCode
             && char.IsAsciiLetterUpper(name[0])
             && length < name.Length
             && name[length] is '.' or '-' or ' '

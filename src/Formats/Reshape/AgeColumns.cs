@@ -4,6 +4,13 @@ namespace LifeGrpc.Formats;
 internal static class AgeColumns
 {
     private const int LeastUnnamedAges = 5;
+    private const int OldestFirstAge = 100; // Tables of the very old start here at the latest.
+    private const int RowsToCompare = 5; // Two columns seldom agree so far by chance.
+    private const int LongestSymbol = 7; // "l(x, n)"
+    private const int PartsOfYear = 20; // Ages fall on halves, quarters or tenths.
+    private const int StepDecimals = 6; // Equal steps differ past these by rounding alone.
+    private const double LeastShareOfAges = 0.8; // The other texts may be totals and notes.
+    private const double LeastShareOfSteps = 0.6; // Infancy and old age may have steps of their own.
 
     /// <summary>The columns that hold ages, each of which may start a block, and whether they were named.</summary>
     public static (int[] Columns, bool Named) Find(
@@ -42,7 +49,7 @@ internal static class AgeColumns
         int best = fitting.MaxBy(column => Likeness(band, sample, column));
         bool Repeats(int column) =>
             (band.Name(best).Length > 0 && band.Name(column) == band.Name(best))
-            || sample.Take(5).All(row => row[column] == row[best]);
+            || sample.Take(RowsToCompare).All(row => row[column] == row[best]);
         return ([.. fitting.Where(Repeats)], false);
     }
 
@@ -62,7 +69,7 @@ internal static class AgeColumns
     {
         string[] texts = band.Texts(column);
         if (
-            texts.Any(text => Headers.SymbolOf(text) is not null && text.Length < 8)
+            texts.Any(text => Headers.SymbolOf(text) is not null && text.Length <= LongestSymbol)
             || Headers.KindOf(band.Name(column)) is not (null or ColumnKind.Age)
         )
         {
@@ -72,7 +79,7 @@ internal static class AgeColumns
         return !Headers.NamesMeasure(band.Name(column))
             && texts.Any(text =>
                 Headers.KindOf(text) == ColumnKind.Age
-                && (text == texts[0] || text.Length < 30)
+                && (text == texts[0] || text.Length < Labels.SentenceLength)
                 && !Headers.NamesMeasure(text)
             );
     }
@@ -85,51 +92,49 @@ internal static class AgeColumns
     {
         string[] texts =
         [
-            .. sample.Select(row => row[column].Text).Where(text => text.Length > 0).Distinct().Take(200),
+            .. sample.Select(row => row[column].Text).Where(text => text.Length > 0).Distinct().Take(Sampling.Rows),
         ];
         double[] ages =
         [
             .. texts
                 .Select(text => AgeLabel.ParseLoosely(text, null)?.Start ?? -1)
-                .Where(age => age is >= 0 and < 1000),
+                .Where(age => age is >= 0 and < AgeLabel.Ceiling),
         ];
 
         // A long header can mention age and still be over a measure, whose values are seldom round.
         bool round =
-            ages.Length < 5
-            || 2 * ages.Count(age => double.IsInteger(age * 20)) > ages.Length
+            ages.Length < LeastUnnamedAges
+            || ages.Count(age => double.IsInteger(age * PartsOfYear)).IsMostOf(ages.Length)
             || texts.Length == ages.Length
                 && ages.Zip(ages.Skip(1)).All(pair => pair.First < pair.Second)
                 && column == 0;
-        return ages.Length > 0 && 2 * ages.Length >= texts.Length && round;
+        return ages.Length > 0 && ages.Length.IsAtLeastHalfOf(texts.Length) && round;
     }
 
+    private static IEnumerable<string> TextsOf(IReadOnlyList<Row> sample, int column) =>
+        sample.Select(row => row[column].Text).Distinct().Take(Sampling.Cells);
+
     private static AgeLabel[] LabelsOf(IReadOnlyList<Row> sample, int column) =>
-        [
-            .. sample
-                .Select(row => row[column].Text)
-                .Distinct()
-                .Take(400)
-                .Select(text => AgeLabel.ParseLoosely(text, null))
-                .OfType<AgeLabel>(),
-        ];
+        [.. TextsOf(sample, column).Select(text => AgeLabel.ParseLoosely(text, null)).OfType<AgeLabel>()];
 
     /// <summary>How much a column's labels are like a grid of ages; 0 if they are not.</summary>
     private static int Likeness(HeaderBand band, IReadOnlyList<Row> sample, int column)
     {
         AgeLabel[] labels = LabelsOf(sample, column);
         double[] starts = [.. labels.Select(age => age.Start).Distinct().Order()];
-        int texts = sample.Select(row => row[column].Text).Distinct().Take(400).Count(text => text.Length > 0);
+        int texts = TextsOf(sample, column).Count(text => text.Length > 0);
         bool marked = labels.Any(age => !double.IsNaN(age.End));
         bool bare = band.Name(column).Length == 0 && starts is [0, ..];
-        if (starts.Length < (marked || bare ? 2 : LeastUnnamedAges) || starts[0] > 100 || labels.Length < 0.8 * texts)
+        bool tooFew = starts.Length < (marked || bare ? 2 : LeastUnnamedAges);
+        if (tooFew || starts[0] > OldestFirstAge || labels.Length < LeastShareOfAges * texts)
         {
             return 0;
         }
 
-        double[] steps = [.. starts.Zip(starts.Skip(1), (age, next) => Math.Round(next - age, 6))];
+        double[] steps = [.. starts.Zip(starts.Skip(1), (age, next) => Math.Round(next - age, StepDecimals))];
         KeyValuePair<double, int> usual = steps.CountBy(step => step).MaxBy(step => step.Value);
-        bool regular = usual.Key is 0.25 or 0.5 or 1 or 2 or 5 or 10 && usual.Value >= 0.6 * steps.Length;
+        bool isRoundStep = usual.Key is 0.25 or 0.5 or 1 or 2 or 5 or 10;
+        bool regular = isRoundStep && usual.Value >= LeastShareOfSteps * steps.Length;
         if (!regular && !marked)
         {
             return 0;
@@ -143,10 +148,9 @@ internal static class AgeColumns
             && (
                 band.Name(column).Length == 0
                 || Headers.KindOf(band.Name(column)) == ColumnKind.Ignored
-                || starts.Length > 150
+                || starts.Length > Humans.MostLastAge
             );
-        return numbersRows
-            ? 0
-            : 1 + (starts[0] == 0 ? 2 : 0) + (marked ? 3 : 0) + (starts[^1] is >= 60 and <= 150 ? 2 : 0);
+        bool endsLikeHumans = starts[^1] is >= Humans.LeastLastAge and <= Humans.MostLastAge;
+        return numbersRows ? 0 : 1 + (starts[0] == 0 ? 2 : 0) + (marked ? 3 : 0) + (endsLikeHumans ? 2 : 0);
     }
 }

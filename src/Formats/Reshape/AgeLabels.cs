@@ -5,6 +5,7 @@ internal sealed class AgeLabels
 {
     // A code that no age of a table in years could be.
     private const double UnknownCode = 998;
+    private const int LeastUsualLabels = 3; // Words that so many labels share are a unit, and not "under" or "over".
 
     private readonly Dictionary<string, int> _indexes = [];
     private readonly List<(string Text, AgeLabel? Age)> _labels = [];
@@ -79,7 +80,7 @@ internal sealed class AgeLabels
     {
         AgeLabel[] all = [.. _labels.Select(label => label.Age).OfType<AgeLabel>()];
         Dictionary<string, int> spellings = all.CountBy(age => age.StrangeWords ?? "").ToDictionary();
-        bool IsUsual(AgeLabel age) => age.StrangeWords is null || spellings[age.StrangeWords] >= 3;
+        bool IsUsual(AgeLabel age) => age.StrangeWords is null || spellings[age.StrangeWords] >= LeastUsualLabels;
 
         double[] usual = [.. all.Where(IsUsual).Select(age => age.Start).Order()];
         HashSet<double> taken = [.. usual];
@@ -89,7 +90,7 @@ internal sealed class AgeLabels
 
         AgeLabel? Settled(AgeLabel age)
         {
-            if (age.Start >= UnknownCode && oldest <= 150)
+            if (age.Start >= UnknownCode && oldest <= Humans.MostLastAge)
             {
                 return null;
             }
@@ -107,7 +108,8 @@ internal sealed class AgeLabels
 
             if (age.Start > oldest)
             {
-                return hasOpen || age.Start > oldest + 20 ? null : age with { End = double.PositiveInfinity };
+                bool follows = age.Start <= oldest + AgeLabel.WidestGroup;
+                return follows && !hasOpen ? age with { End = double.PositiveInfinity } : null;
             }
 
             return taken.Contains(age.Start) ? null : age;

@@ -4,6 +4,8 @@ namespace LifeGrpc.Formats;
 internal sealed class AgesAcross : Layout
 {
     private const int LeastAges = 4;
+    private const int LeastHumanAges = 15; // Five-year groups up to 70.
+    private const int RowsToFollow = 12; // Few enough that ages down the side do not yet start again.
 
     private readonly Row _header;
     private readonly int _first;
@@ -32,7 +34,7 @@ internal sealed class AgesAcross : Layout
         }
 
         bool HasValues(Row row) => row.Cells.Take(end).Skip(first).Count(cell => cell.HoldsValue) >= 2;
-        Row[] sample = [.. rows.From(offset + 1).Take(200).Where(HasValues)];
+        Row[] sample = [.. rows.From(offset + 1).Take(Sampling.Rows).Where(HasValues)];
         if (sample.Length == 0 || Enumerable.Range(0, first).Any(column => HoldsAges(sample, column)))
         {
             return null;
@@ -40,11 +42,8 @@ internal sealed class AgesAcross : Layout
 
         // Numbers under the names of the columns only count them.
         Row? above = rows.From(0).Take(offset).LastOrDefault(row => row.Filled > 0);
-        if (
-            header.IsNumbering()
-            && header[first].Text != "0"
-            && 2 * above?.Cells.Skip(first).Count(cell => !cell.IsEmpty) >= end - first
-        )
+        int names = above?.Cells.Skip(first).Count(cell => !cell.IsEmpty) ?? 0;
+        if (header.IsNumbering() && header[first].Text != "0" && names.IsAtLeastHalfOf(end - first))
         {
             return null;
         }
@@ -127,7 +126,7 @@ internal sealed class AgesAcross : Layout
             ages[column] = AgeLabel.ParseLoosely(row[column].Text, ages[column - 1]);
         }
 
-        int end = Array.FindLastIndex(ages, age => age is { Start: <= 150 }) + 1;
+        int end = Array.FindLastIndex(ages, age => age is { Start: <= Humans.MostLastAge }) + 1;
         int first = end;
         while (first > 0 && ages[first - 1] is { } age && (first == end || Precedes(age, ages[first]!.Value)))
         {
@@ -135,7 +134,7 @@ internal sealed class AgesAcross : Layout
         }
 
         // Columns named q1, q2, q3 or "Duration 1" are not ages, unless they are as many as a human table has.
-        bool strange = ages[first..end].Any(age => age!.Value.StrangeWords is not null) && end - first < 15;
+        bool strange = ages[first..end].Any(age => age!.Value.StrangeWords is not null) && end - first < LeastHumanAges;
         bool numbersFollow = row.Cells.Skip(end).Any(cell => cell.IsNumeric);
         bool numbersPrecede = row.Cells.Take(first).Any(cell => cell.IsNumeric);
         return end - first >= LeastAges && !strange && !numbersFollow && !numbersPrecede ? (first, end) : null;
@@ -144,16 +143,18 @@ internal sealed class AgesAcross : Layout
     private static bool Precedes(AgeLabel age, AgeLabel next)
     {
         bool under = age.StrangeWords is not null && age.Start == next.Start;
-        return double.IsInteger(age.Start) && (under || next.Start - age.Start is > 0 and <= 20);
+        return double.IsInteger(age.Start) && (under || next.Start - age.Start is > 0 and <= AgeLabel.WidestGroup);
     }
 
     private static bool HoldsAges(Row[] sample, int column)
     {
-        double[] ages = [.. sample.Take(12).Select(row => AgeLabel.Parse(row[column].Text, null)?.Start ?? double.NaN)];
+        double StartIn(Row row) => AgeLabel.Parse(row[column].Text, null)?.Start ?? double.NaN;
+        double[] ages = [.. sample.Take(RowsToFollow).Select(StartIn)];
         bool counts = column == 0 && ages is [1, ..] && sample[0][1].Text is [not (>= '0' and <= '9'), ..];
         return !counts
             && ages.Length > 2
-            && ages.Zip(ages.Skip(1)).All(pair => pair.First < 150 && pair.Second - pair.First is 1 or 4 or 5);
+            && ages.Zip(ages.Skip(1))
+                .All(pair => pair.First < Humans.MostLastAge && pair.Second - pair.First is 1 or 4 or 5);
     }
 
     /// <summary>The corner cell is often empty, or names the ages instead of its own column.</summary>

@@ -6,6 +6,10 @@ namespace LifeGrpc.Formats;
 /// </summary>
 internal sealed class AgesDown : Layout
 {
+    private const int RowsForWidth = 50; // The first rows may lack their last cells.
+    private const int AgesToShowKeys = 4; // A file sorted by age shows its keys only once a few ages have gone by.
+    private const int LargerSample = 20; // Times the usual one, to get that far.
+
     private readonly Block[] _blocks;
     private readonly int _width;
     private readonly int _headerWidth;
@@ -33,7 +37,7 @@ internal sealed class AgesDown : Layout
     public static (Layout, int)? At(Lookahead<Row> rows, int start, bool isText, ColumnMapping mapping)
     {
         (List<Row> sample, bool whole) = Sample(rows, start);
-        int width = sample.Take(50).Max(row => row.Cells.Length);
+        int width = sample.Take(RowsForWidth).Max(row => row.Cells.Length);
         HeaderBand BandAbove(int row) => TypedColumns.Rename(new(rows.From(0).Take(row), sample[0], isText), sample);
 
         // A first row whose numbers are missing or damaged is still data, and must not pass for a row of units.
@@ -56,10 +60,9 @@ internal sealed class AgesDown : Layout
             return null;
         }
 
-        // A file sorted by age shows its keys only once a few ages have gone by.
-        if (!whole && sample.DistinctBy(row => row[ages[0]]).Count() < 4)
+        if (!whole && sample.DistinctBy(row => row[ages[0]]).Count() < AgesToShowKeys)
         {
-            (sample, whole) = Sample(rows, start, times: 20);
+            (sample, whole) = Sample(rows, start, times: LargerSample);
         }
 
         Frame[] frames = new BlockFinder(band, sample, mapping).Find(ages, width, whole);
@@ -116,10 +119,10 @@ internal sealed class AgesDown : Layout
         && !row.IsMetadata()
         && row.Cells.Index()
             .Any(cell =>
-                AgeLabel.Parse(cell.Item.Text, null) is { Start: < 1000 } age
+                AgeLabel.Parse(cell.Item.Text, null) is { Start: < AgeLabel.Ceiling } age
                 && AgeLabel.Parse(data[cell.Index].Text, null)?.Start is { } next
                 && next >= age.Start
-                && next <= age.Start + 10
+                && next <= age.Start + AgeLabel.WidestUsualGroup
             )
         && !row.Cells.Any(cell =>
             Headers.KindOf(cell.Text) == ColumnKind.Age && !data.Cells.Contains(cell) && !cell.Text.Any(char.IsDigit)
@@ -151,7 +154,7 @@ internal sealed class AgesDown : Layout
             }
 
             // A lone year is a label for what follows, but a lone age is a row that has lost its numbers.
-            if (AgeLabel.Parse(label, _previous) is { Start: < 1000 } age)
+            if (AgeLabel.Parse(label, _previous) is { Start: < AgeLabel.Ceiling } age)
             {
                 bool continues = !afterText && !(age.Start <= _previous?.Start && frame.Keys.Length == 0);
                 bool allMissing = Array.TrueForAll(frame.Values, column =>
@@ -214,7 +217,7 @@ internal sealed class AgesDown : Layout
             bool onlyYears = Array.TrueForAll(frame.Values, column =>
                 !row[column.Index].IsNumeric || row[column.Index].IsYear
             );
-            bool likeAge = AgeLabel.ParseLoosely(label, null) is { Start: < 1000 };
+            bool likeAge = AgeLabel.ParseLoosely(label, null) is { Start: < AgeLabel.Ceiling };
             if (row.IsMetadata() || (row.IsNumbering() && !likeAge) || (label.Length > 0 && label == frame.AgeHeader))
             {
                 return true;

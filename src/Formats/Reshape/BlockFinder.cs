@@ -3,12 +3,15 @@ namespace LifeGrpc.Formats;
 /// <summary>Shares the columns of a grid out among its columns of ages, and describes each.</summary>
 internal sealed class BlockFinder(HeaderBand band, IReadOnlyList<Row> sample, ColumnMapping mapping)
 {
+    private const int RowsForStyle = 100; // Fewer than a usual sample, since every column has a vote.
+
     public Frame[] Find(int[] ages, int width, bool whole)
     {
         int[] others = [.. Enumerable.Range(0, width).Except(ages)];
         KeyColumn[] keys = new KeyColumns(band, sample, AgeColumns.Plainest(ages, sample), mapping).Find(others, whole);
         int[] values = [.. others.Except(keys.Select(key => key.Index)).Where(HoldsNumbers)];
-        NumberStyle? usual = Numbers.StyleOf(sample.Take(100).SelectMany(row => values.Select(column => row[column])));
+        IEnumerable<Cell> cells = sample.Take(RowsForStyle).SelectMany(row => values.Select(column => row[column]));
+        NumberStyle? usual = Numbers.StyleOf(cells);
 
         // Columns of ages with no numbers between them are forms of one age.
         int[][] groups =
@@ -38,13 +41,13 @@ internal sealed class BlockFinder(HeaderBand band, IReadOnlyList<Row> sample, Co
 
     private bool HoldsNumbers(int column)
     {
-        Cell[] cells = [.. sample.Select(row => row[column]).Where(cell => !cell.IsEmpty).Take(400)];
+        Cell[] cells = [.. sample.Select(row => row[column]).Where(cell => !cell.IsEmpty).Take(Sampling.Cells)];
         ColumnKind? kind = KeyColumns.KindOf(band, column, mapping);
         if (
             kind is ColumnKind.Ignored or ColumnKind.Age
             && !Headers.NamesMeasure(band.Name(column))
             && !band.Name(column).Equals("n", StringComparison.OrdinalIgnoreCase)
-            && band.Name(column).Length < 30
+            && band.Name(column).Length < Labels.SentenceLength
         )
         {
             return false;
@@ -58,7 +61,7 @@ internal sealed class BlockFinder(HeaderBand band, IReadOnlyList<Row> sample, Co
         int numbers = cells.Count(cell => cell.HoldsValue);
         return expected
             ? numbers > 0 || cells.All(cell => cell.Text.StartsWith('#'))
-            : cells.Any(cell => cell.IsNumeric) && 2 * numbers >= cells.Length;
+            : cells.Any(cell => cell.IsNumeric) && numbers.IsAtLeastHalfOf(cells.Length);
     }
 
     private Column Describe(int column, int from, NumberStyle? usual)

@@ -84,7 +84,7 @@ internal sealed class BulkRows
             // Words alone, or a number in brackets, could start a row that only numbers the columns.
             bool isPlain =
                 known >= 0
-                && labels.AsWritten(known) is { StrangeWords: null, WasDate: false, Start: < 1000 }
+                && labels.AsWritten(known) is { StrangeWords: null, WasDate: false, Start: < AgeLabel.Ceiling }
                 && label.Text.Any(char.IsAsciiDigit)
                 && label.Text[0] is not ('(' or '[');
             label.Age = isPlain ? known : -1;

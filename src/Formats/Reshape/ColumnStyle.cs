@@ -22,7 +22,7 @@ internal sealed record ColumnStyle(NumberStyle Marks)
         Func<double>? deaths = null
     )
     {
-        Cell[] numbers = [.. cells.Where(cell => cell.IsNumeric).Take(400)];
+        Cell[] numbers = [.. cells.Where(cell => cell.IsNumeric).Take(Sampling.Cells)];
         bool percent = numbers.Any(cell => cell.IsPercent || cell.Text.EndsWith('%'));
         string[] texts = [.. numbers.Where(cell => !cell.IsNumber).Select(cell => cell.Text)];
         string? example = texts.FirstOrDefault(text => text.AsSpan().ContainsAny('.', ','));

@@ -4,6 +4,8 @@ namespace LifeGrpc.Formats;
 internal sealed class HeaderBand
 {
     private const int MostRows = 12;
+    private const int TitleLength = 24; // A longer text with nothing near it is no column's name.
+    private const int SpacesInSentence = 4; // Names of columns seldom have five words.
 
     /// <param name="above">The rows before the data.</param>
     /// <param name="first">The first row of data.</param>
@@ -77,13 +79,13 @@ internal sealed class HeaderBand
             return true;
         }
 
-        bool namesAge = row[left].Text.Length < 16 && Headers.KindOf(row[left].Text) == ColumnKind.Age;
+        bool namesAge = row[left].Text.Length < Labels.PhraseLength && Headers.KindOf(row[left].Text) == ColumnKind.Age;
         bool alone = row.Cells.Skip(left + 1).All(cell => cell.IsEmpty);
 
         // A link or a publisher's name may stand far to the right of a title.
         bool withAside =
             row.Filled == 2
-            && row[left].Text.Length > 24
+            && row[left].Text.Length > TitleLength
             && row[left + 1].IsEmpty
             && row[left + 2].IsEmpty
             && Headers.KindOf(row[left].Text) != ColumnKind.Age;
@@ -94,7 +96,8 @@ internal sealed class HeaderBand
     private static bool IsSplitTitle(Row row, Row first, Row below)
     {
         bool ragged = row.Cells.Length != first.Cells.Length && Headers.KindOf(row[0].Text) is null;
-        bool sentence = row[0].Text.Count(char.IsWhiteSpace) >= 4 && Headers.KindOf(below[0].Text) is not null;
+        bool sentence =
+            row[0].Text.Count(char.IsWhiteSpace) >= SpacesInSentence && Headers.KindOf(below[0].Text) is not null;
         return !row[0].IsEmpty && row.Filled == row.Cells.Length && (ragged || sentence);
     }
 

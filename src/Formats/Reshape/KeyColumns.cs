@@ -3,6 +3,14 @@ namespace LifeGrpc.Formats;
 /// <summary>Finds the columns that tell tables apart or describe them, as against measures, flags and row numbers.</summary>
 internal sealed class KeyColumns
 {
+    private const double TieBreak = 1e-9; // Too small to change the order of real ages.
+    private const double LeastShareInOrder = 0.66; // Even tables of three ages go on in two steps of three.
+    private const int RowsPerChange = 3; // Small counts often repeat, but a code changes far more seldom.
+    private const int GroupsPerLoneRow = 10; // A group of one row is an exception; scattered values often touch.
+    private const int RowsPerTable = 10; // In shorter tables a measure may stay the same by chance.
+    private const int RowsPerCode = 20; // A fraction that comes so often is a code, and no measure.
+    private const int ValuesPerRepeat = 4; // A key must resolve a repeated age for every so many of its values.
+
     private readonly HeaderBand _band;
     private readonly ColumnMapping _mapping;
     private readonly HashSet<int> _fillDown;
@@ -27,7 +35,7 @@ internal sealed class KeyColumns
             if (!ages.TryGetValue(label, out double age))
             {
                 // Two groups with one start, as 0 and 0-4, are not a repeated age.
-                age = AgeLabel.ParseLoosely(label, null) is { } parsed ? parsed.Start + ages.Count * 1e-9 : -1;
+                age = AgeLabel.ParseLoosely(label, null) is { } parsed ? parsed.Start + ages.Count * TieBreak : -1;
                 ages.Add(label, age);
             }
 
@@ -44,7 +52,7 @@ internal sealed class KeyColumns
     public static bool FillsDown(IReadOnlyList<Row> sample, int column)
     {
         int filled = sample.Count(row => !row[column].IsEmpty);
-        if (sample[0][column].IsEmpty || 2 * filled > sample.Count)
+        if (sample[0][column].IsEmpty || filled.IsMostOf(sample.Count))
         {
             return false;
         }
@@ -52,7 +60,7 @@ internal sealed class KeyColumns
         int adjacent = sample
             .Zip(sample.Skip(1))
             .Count(pair => !pair.First[column].IsEmpty && !pair.Second[column].IsEmpty);
-        return 10 * adjacent <= filled;
+        return GroupsPerLoneRow * adjacent <= filled;
     }
 
     /// <summary>The role that the user, or else the header, gives a column.</summary>
@@ -139,12 +147,12 @@ internal sealed class KeyColumns
             return kind;
         }
 
-        bool numeric = 2 * _rows.Count(row => row.Row[column].IsNumeric) > _rows.Length;
+        bool numeric = _rows.Count(row => row.Row[column].IsNumeric).IsMostOf(_rows.Length);
         Measure?[] beside = [.. _band.Rows.SelectMany(row => row.Cells).Select(cell => Headers.MeasureOf(cell.Text))];
         bool neededAsCount =
             beside.Any(measure => measure is Measure.Deaths or Measure.TableDeaths)
             && !beside.Any(measure => measure is Measure.Exposure or Measure.Survivors or Measure.DeathProbability);
-        bool varies = 2 * _rows.DistinctBy(row => row.Row[column]).Count() > _rows.Length + 1;
+        bool varies = _rows.DistinctBy(row => row.Row[column]).Count().IsMostOf(_rows.Length + 1);
         return numeric && (varies || neededAsCount || ChangesWithAge(column)) ? ColumnKind.Value : kind;
     }
 
@@ -154,16 +162,15 @@ internal sealed class KeyColumns
         int changes = _rows
             .Zip(_rows.Skip(1))
             .Count(step => step.Second.Age > step.First.Age && step.Second.Row[column] != step.First.Row[column]);
-        bool comesInOrder =
-            2 * _rows.Zip(_rows.Skip(1)).Count(step => step.Second.Age > step.First.Age) >= _rows.Length;
+        int rises = _rows.Zip(_rows.Skip(1)).Count(step => step.Second.Age > step.First.Age);
         bool hasMeasures = _band.Rows.SelectMany(row => row.Cells).Any(cell => Headers.NamesMeasure(cell.Text));
-        return comesInOrder && !hasMeasures && 3 * changes >= _rows.Length;
+        return rises.IsAtLeastHalfOf(_rows.Length) && !hasMeasures && RowsPerChange * changes >= _rows.Length;
     }
 
     private bool CouldBeKey(int column)
     {
-        Cell[] cells = [.. _rows.Select(row => row.Row[column]).Where(cell => !cell.IsEmpty).Take(300)];
-        if (!cells.Any(cell => cell.HoldsValue) || 2 * cells.Count(cell => cell.HoldsValue) < cells.Length)
+        Cell[] cells = [.. _rows.Select(row => row.Row[column]).Where(cell => !cell.IsEmpty).Take(Sampling.Keys)];
+        if (cells.Length == 0 || !cells.Count(cell => cell.HoldsValue).IsAtLeastHalfOf(cells.Length))
         {
             return cells.Length > 0;
         }
@@ -186,7 +193,7 @@ internal sealed class KeyColumns
         int direction = Math.Sign(steps.Sum(step => step.Second.Age.CompareTo(step.First.Age)));
         var within = steps.Where(step => step.Second.Age.CompareTo(step.First.Age) == direction).ToArray();
         int[] keys = [];
-        if (direction != 0 && within.Length >= 0.66 * steps.Length)
+        if (direction != 0 && within.Length >= LeastShareInOrder * steps.Length)
         {
             keys =
             [
@@ -215,7 +222,8 @@ internal sealed class KeyColumns
 
             // A few rows that merely come twice are no reason to split every table.
             int left = Repeats([.. named, .. keys, column]);
-            if (left < repeats && 20 * (repeats - left) >= Math.Min(_rows.Length, 20 * values) / 4)
+            int needed = Math.Min(_rows.Length, RowsPerCode * values) / ValuesPerRepeat;
+            if (left < repeats && RowsPerCode * (repeats - left) >= needed)
             {
                 keys = [.. keys, column];
                 repeats = left;
@@ -232,7 +240,7 @@ internal sealed class KeyColumns
         bool whole = _rows.All(row => !row.Row[column].Text.TrimEnd('0').TrimEnd('.').AsSpan().ContainsAny('.', ','));
         return text
             ? values < _rows.Length || _rows.DistinctBy(row => row.Age).Count() == 1
-            : 2 * values <= _rows.Length && (whole || 20 * values <= _rows.Length);
+            : !values.IsMostOf(_rows.Length) && (whole || RowsPerCode * values <= _rows.Length);
     }
 
     /// <summary>Whether a column is the same throughout each table, as a name beside a code is.</summary>
@@ -251,6 +259,6 @@ internal sealed class KeyColumns
         // A few equal numbers may be a measure that happens not to change.
         return !_rows.Any(row => row.Row[column].IsNumeric)
             || _rows.All(row => row.Row[column].IsYear)
-            || (_rows.Length >= 10 * first.Count && _rows.All(row => !row.Row[column].Text.Contains('.')));
+            || (_rows.Length >= RowsPerTable * first.Count && _rows.All(row => !row.Row[column].Text.Contains('.')));
     }
 }

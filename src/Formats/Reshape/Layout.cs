@@ -5,6 +5,8 @@ internal abstract class Layout(HeaderBand band)
 {
     private const int SampleRows = 3000;
     private const int SampleCells = 300_000;
+    private const int LettersPerCell = 8; // A long text weighs as much as many cells.
+    private const int RowsToNextData = 4; // Printed tables leave a few blank lines between rows.
 
     public HeaderBand Band { get; } = band;
 
@@ -62,8 +64,7 @@ internal abstract class Layout(HeaderBand band)
         int cells = 0;
         foreach (Row row in rows.From(start))
         {
-            // A long text weighs as much as many cells.
-            cells += 1 + row.Cells.Sum(cell => 1 + cell.Text.Length / 8);
+            cells += 1 + row.Cells.Sum(cell => 1 + cell.Text.Length / LettersPerCell);
             if (sample.Count >= times * SampleRows || cells > times * SampleCells)
             {
                 return (sample, false);
@@ -91,7 +92,7 @@ internal abstract class Layout(HeaderBand band)
     /// <summary>A row that has lost its numbers still has the keys of its neighbour.</summary>
     private static bool SharesText(Row row, Row data) =>
         row.Cells.Index().Any(cell => !cell.Item.IsEmpty && cell.Item == data[cell.Index])
-        || AgeLabel.Parse(row[0].Text, null) is { Start: < 1000 };
+        || AgeLabel.Parse(row[0].Text, null) is { Start: < AgeLabel.Ceiling };
 
     /// <summary>A title can hold a number too, but the row after it has none below that.</summary>
     private static bool StartsData(Lookahead<Row> rows, int offset)
@@ -102,7 +103,7 @@ internal abstract class Layout(HeaderBand band)
             return false;
         }
 
-        Row? next = rows.From(offset + 1).Take(4).FirstOrDefault(later => later.Filled > 0);
+        Row? next = rows.From(offset + 1).Take(RowsToNextData).FirstOrDefault(later => later.Filled > 0);
         return next is null
             || (
                 !next.IsNumbering() && row.Cells.Index().Any(cell => cell.Item.IsNumeric && next[cell.Index].HoldsValue)

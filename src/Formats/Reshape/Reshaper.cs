@@ -9,6 +9,8 @@ internal sealed class Reshaper(Sheet sheet, Section titled, ReadContext context)
     public const int RowsToSearch = 220;
 
     private const int MostRowsOfText = 60;
+    private const int MostCellsInTitle = 3; // Its subject, a sex and a year.
+    private const int MostStrayRows = 2; // Notes hold numbers too; more rows of them are a table.
 
     private readonly Shelf _shelf = new(titled, context);
 
@@ -132,7 +134,7 @@ internal sealed class Reshaper(Sheet sheet, Section titled, ReadContext context)
             && frame.AgeHeader.Contains(row[frame.AgeColumn].Text, StringComparison.Ordinal)
         );
         return repeatsAgeHeader
-            || row.Filled > 3
+            || row.Filled > MostCellsInTitle
             || row[0].IsEmpty
             || row.IsNumbering()
             || row.Cells.Any(cell =>
@@ -157,7 +159,7 @@ internal sealed class Reshaper(Sheet sheet, Section titled, ReadContext context)
     {
         Row[] passed = [.. rows.From(0).Take(count)];
         Row[] numeric = [.. passed.Where(row => row.LooksLikeData() && row.Numbers > 1)];
-        if (numeric.Length > 2)
+        if (numeric.Length > MostStrayRows)
         {
             UnreadLine ??= numeric[0].Line;
         }

@@ -3,6 +3,8 @@ namespace LifeGrpc.Formats;
 /// <summary>Tells rows of data from the rows around them, without knowing any column yet.</summary>
 internal static class RowKinds
 {
+    private const int ChanceRun = 3; // So many cells of a row of data may count upward by chance.
+
     /// <summary>Has a number that is no year, beside something else.</summary>
     public static bool LooksLikeData(this Row row) =>
         row.Cells.Any(cell => cell.IsNumeric && !cell.IsYear)
@@ -17,14 +19,14 @@ internal static class RowKinds
     public static bool IsNumbering(this Row row)
     {
         string[] texts = [.. row.Cells.Where(cell => !cell.IsEmpty).Select(cell => cell.Text.Trim('(', ')', '[', ']'))];
-        if (texts.Length > 3 && Counts(texts, 1))
+        if (texts.Length > ChanceRun && Counts(texts, 1))
         {
             return true;
         }
 
         bool labelled = texts is [var label, _, ..] && !label.Any(char.IsDigit);
-        return labelled
-            && ((texts.Length != 3 && Counts(texts[1..], 1)) || (texts.Length > 3 && Counts(texts[1..], 0)));
+        bool fromZero = labelled && texts.Length > ChanceRun && Counts(texts[1..], 0);
+        return fromZero || (labelled && texts.Length != ChanceRun && Counts(texts[1..], 1));
     }
 
     /// <summary>Whether a row could name columns: it has several texts or years, and no other number.</summary>

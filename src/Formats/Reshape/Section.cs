@@ -7,6 +7,7 @@ namespace LifeGrpc.Formats;
 internal sealed record Section(int Number, TableId Titled, IReadOnlyList<string> Titles)
 {
     private const int MostTitles = 40;
+    private const int LongestTitle = 200; // It may become part of a table's name.
 
     /// <summary>The nearest title of its own, which may be all that tells it from the section before.</summary>
     public string Title { get; private init; } = "";
@@ -20,7 +21,7 @@ internal sealed record Section(int Number, TableId Titled, IReadOnlyList<string>
             Number = Number + 1,
             Titled = IsFixed ? Titled : Retitle(Titled, titles),
             Titles = [.. titles.Concat(Titles).Take(MostTitles)],
-            Title = titles is [var nearest, ..] ? nearest[..Math.Min(nearest.Length, 200)] : "",
+            Title = titles is [var nearest, ..] ? nearest[..Math.Min(nearest.Length, LongestTitle)] : "",
         };
 
     public static TableId Retitle(TableId id, IReadOnlyList<string> titles)

@@ -6,6 +6,8 @@ namespace LifeGrpc.Formats;
 /// <param name="RowLabels">The keys that name the measure, where each row names its own.</param>
 internal readonly record struct Series(Strip Strip, int Slot, string[] RowLabels)
 {
+    private const int UnwieldyName = 60; // A column's number is easier to type than so many letters.
+
     public Column Column => Strip.Frame.Values[Slot];
 
     public string Name => RowLabels is [var label, ..] ? label : Column.Name;
@@ -17,7 +19,7 @@ internal readonly record struct Series(Strip Strip, int Slot, string[] RowLabels
         {
             string name = Name;
             bool unique = RowLabels.Length > 0 || Strip.Frame.Values.Count(column => column.Name == name) == 1;
-            bool plain = name.Length is > 0 and < 60 && !name.AsSpan().ContainsAny("=\n/");
+            bool plain = name.Length is > 0 and < UnwieldyName && !name.AsSpan().ContainsAny("=\n/");
             if (Column.Index < 0 && RowLabels.Length == 0)
             {
                 return "*";

@@ -19,6 +19,7 @@ internal sealed class Shelf(Section first, ReadContext context)
 
     private const int NumbersBetweenLooks = 1 << 16;
     private const int LongestSymbol = 6;
+    private const long NumbersHeld = RowsHeld * 100L; // A wide sheet is as large with far fewer rows.
 
     private readonly ReadLimits _limits = context.Limits;
     private readonly Dictionary<string, Strip> _open = [];
@@ -197,7 +198,7 @@ internal sealed class Shelf(Section first, ReadContext context)
             context.RequireMemory();
         }
 
-        if (_weight > _limits.MaxUnsortedRows && (_mixed || _rows > RowsHeld || _weight > RowsHeld * 100L))
+        if (_weight > _limits.MaxUnsortedRows && (_mixed || _rows > RowsHeld || _weight > NumbersHeld))
         {
             throw FileFault.Limit(
                 nameof(_limits.MaxUnsortedRows),

@@ -5,6 +5,7 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
 {
     // A strip grows by much, since what it outgrows is garbage that a large sheet would hold for long.
     private const int Growth = 6;
+    private const int LastFootnote = 10; // Unknown words with a number up to this may be a note, and no age.
 
     private readonly int _width = frame.Values.Length;
     private readonly byte[] _decimals = new byte[frame.Values.Length];
@@ -135,7 +136,7 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
     {
         if (
             !Numbers.TryParse(cell, Frame.Values[slot].Style.Marks, out double value, out int decimals)
-            && Labels.AsWritten(AgeAt(Count - 1)) is { StrangeWords: null } or { Start: > 10 }
+            && Labels.AsWritten(AgeAt(Count - 1)) is { StrangeWords: null } or { Start: > LastFootnote }
         )
         {
             string what =

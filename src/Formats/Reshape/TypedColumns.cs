@@ -17,10 +17,8 @@ internal static class TypedColumns
         Cell[] cells = [.. names.Cells];
         foreach ((int column, Cell name) in names.Cells.Index())
         {
-            string? suffix = Vocabulary
-                .Spellings(Meaning.TypeSuffix)
-                .FirstOrDefault(word => name.Text.EndsWith(word, StringComparison.OrdinalIgnoreCase));
-            if (suffix is null)
+            bool Ends(string word) => name.Text.EndsWith(word, StringComparison.OrdinalIgnoreCase);
+            if (Vocabulary.Spellings(Meaning.TypeSuffix).FirstOrDefault(Ends) is not { } suffix)
             {
                 continue;
             }

@@ -3,6 +3,8 @@ namespace LifeGrpc.Formats;
 /// <summary>Checks that a table's ages follow on from each other.</summary>
 internal static class AgeGrid
 {
+    private const double WideStep = 1.5; // Midway between an even step and one over a lost row.
+
     /// <summary>Returns the age at which the last interval ends, if its label says.</summary>
     public static double? Check(TableDraft draft)
     {
@@ -18,7 +20,7 @@ internal static class AgeGrid
             {
                 // "1-4" stops before 5 and "1-5" at 5: only the next row tells which way a file counts.
                 pastEnd = ages[i + 1] - ends[i];
-                if (!(Math.Abs(pastEnd) < 1e-9 || Math.Abs(pastEnd - 1) < 1e-9))
+                if (!(Math.Abs(pastEnd) < Tolerances.Accumulated || Math.Abs(pastEnd - 1) < Tolerances.Accumulated))
                 {
                     draft.Fail(
                         Reasons.AgeGap,
@@ -29,7 +31,7 @@ internal static class AgeGrid
             }
             else if (
                 i > 0
-                && ages[i + 1] - ages[i] > 1.5 * (ages[i] - ages[i - 1])
+                && ages[i + 1] - ages[i] > WideStep * (ages[i] - ages[i - 1])
                 && gapsMatter
                 && i + 2 < ages.Length
                 && IsLoneWideStep(ages, i)
@@ -97,5 +99,5 @@ internal static class AgeGrid
     }
 
     private static bool IsLoneWideStep(ReadOnlySpan<double> ages, int i) =>
-        Math.Abs(ages[i + 2] - ages[i + 1] - (ages[i] - ages[i - 1])) < 1e-9;
+        Math.Abs(ages[i + 2] - ages[i + 1] - (ages[i] - ages[i - 1])) < Tolerances.Accumulated;
 }

@@ -6,6 +6,10 @@ internal static class EmptyAges
     // Past this age a population's own rates are often missing, as nobody was alive.
     private const double SparseAge = 95;
 
+    // Publishers pad human tables with blank rows between these ages, where few are alive.
+    private const double PaddedAfter = 100;
+    private const double PaddedTo = 130;
+
     /// <summary>False if nothing is left.</summary>
     public static bool Drop(TableDraft draft)
     {
@@ -86,8 +90,7 @@ internal static class EmptyAges
             || draft.At(Measure.Expectancy, last) >= 0;
         string ages =
             rows == draft.Count - 1 ? $"age {draft.Ages[rows]}" : $"ages {draft.Ages[rows]} to {draft.Ages[^1]}";
-        bool material =
-            !complete && !blankOpenRow && !(draft.Ages[rows] > 100 && draft.AgeUnit is null && draft.Ages[^1] <= 130);
+        bool isPadding = draft.AgeUnit is null && draft.Ages[rows] > PaddedAfter && draft.Ages[^1] <= PaddedTo;
         draft.Assumed.Add(
             new(
                 Reasons.AgesWithoutValues,
@@ -95,7 +98,7 @@ internal static class EmptyAges
                 draft.Lines[rows]
             )
             {
-                IsMaterial = material,
+                IsMaterial = !complete && !blankOpenRow && !isPadding,
             }
         );
         draft.EndBefore(rows);

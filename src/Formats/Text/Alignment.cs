@@ -7,14 +7,16 @@ namespace LifeGrpc.Formats;
 /// </summary>
 internal sealed partial class Alignment : Separator
 {
+    private const int LongestField = 11; // Symbols and numbers are short; a longer word belongs to a title.
+
     private readonly (int Start, int End)[] _columns;
 
     public Alignment(IReadOnlyList<TextLine> head)
     {
+        static bool IsValue(Match word) => char.IsAsciiDigit(word.Value[0]) || word.Value == ".";
         Match[][] usual = head.Select(line => Words(line.Text))
             .Where(words =>
-                words.Length is > 1 and <= Row.MostCells
-                && 2 * words.Count(word => char.IsAsciiDigit(word.Value[0]) || word.Value == ".") >= words.Length
+                words.Length is > 1 and <= Row.MostCells && words.Count(IsValue).IsAtLeastHalfOf(words.Length)
             )
             .GroupBy(words => words.Length)
             .MaxBy(group => group.Count())
@@ -59,7 +61,7 @@ internal sealed partial class Alignment : Separator
             || (
                 !spaced
                 && words.Length > 1
-                && words.All(word => word.Length < 12)
+                && words.All(word => word.Length <= LongestField)
                 && words.Any(word => Headers.SymbolOf(word.Value) is not null || word.Value.Contains('.'))
             )
         )

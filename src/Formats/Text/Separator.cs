@@ -3,6 +3,9 @@ namespace LifeGrpc.Formats;
 /// <summary>How lines of text divide into cells.</summary>
 internal abstract class Separator
 {
+    private const double LeadOfSpaces = 1.2; // Spaces divide any text somehow, so they must do much better than a mark.
+    private const int ProseLength = 24; // In so long a cell a mark may be punctuation.
+
     /// <summary>The separator that sets most numbers free in rows of one width, or else that gives the widest header.</summary>
     public static Separator Choose(IReadOnlyList<TextLine> head)
     {
@@ -14,13 +17,12 @@ internal abstract class Separator
         ];
         Separator best = marks.MaxBy(separator => Score(separator, head)) ?? new Delimiter(',');
 
-        // Spaces divide any text somehow, so they must do much better than a mark.
         (int numbers, int cells) = Score(best, head);
         if (numbers > head.Count)
         {
             bool splitsNumbers =
                 best is Delimiter
-                && head.Count(line => line.Text.Contains("  ", StringComparison.Ordinal)) > head.Count / 2;
+                && head.Count(line => line.Text.Contains("  ", StringComparison.Ordinal)).IsMostOf(head.Count);
             if (!splitsNumbers)
             {
                 return best;
@@ -28,7 +30,7 @@ internal abstract class Separator
         }
 
         var aligned = new Alignment(head);
-        return Score(aligned, head).Numbers > 1.2 * numbers || cells == 0 ? aligned : best;
+        return Score(aligned, head).Numbers > LeadOfSpaces * numbers || cells == 0 ? aligned : best;
     }
 
     public abstract IEnumerable<Row> Split(IEnumerable<TextLine> lines);
@@ -41,8 +43,8 @@ internal abstract class Separator
     {
         // A cell that still holds another mark, as in "0;0", shows that the split is wrong.
         Row[] rows = [.. separator.Split(Shortened(head)).Where(row => row.Cells.Length > 1)];
-        int Clean(Row row) =>
-            row.Cells.Any(cell => cell.Text.AsSpan().ContainsAny('\t', ';') && cell.Text.Length < 24) ? 0 : row.Numbers;
+        static bool HoldsMark(Cell cell) => cell.Text.AsSpan().ContainsAny('\t', ';') && cell.Text.Length < ProseLength;
+        int Clean(Row row) => row.Cells.Any(HoldsMark) ? 0 : row.Numbers;
         int numbers = rows.GroupBy(row => row.Cells.Length).Select(width => width.Sum(Clean)).DefaultIfEmpty().Max();
         return (numbers, rows.Sum(row => row.Cells.Length));
     }

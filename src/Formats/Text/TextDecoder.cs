@@ -10,12 +10,16 @@ internal sealed class TextDecoder(Encoding? named)
 {
     private const int Western = 1252;
     private const int MostSampleBytes = 1 << 14;
+    private const int CentralEuropean = 1250;
+    private const int LastAscii = 127;
+    private const int SoundPerBroken = 2; // Other encodings seldom form valid UTF-8 by chance.
+    private const int HighPerRun = 3; // Latin scripts have high bytes one at a time; others have whole words.
 
     // Western and Central European, Cyrillic, Japanese, Chinese and Korean.
     private static readonly int[] CodePages =
     [
         Western,
-        1250,
+        CentralEuropean,
         1251,
         20866,
         866,
@@ -143,11 +147,8 @@ internal sealed class TextDecoder(Encoding? named)
     {
         string asUtf8 = Encoding.UTF8.GetString(sample);
         int broken = asUtf8.Count(letter => letter == '\uFFFD');
-        if (
-            asUtf8.Count(letter => letter > 127) - broken >= 2 * broken
-            || Utf8.IsValid(sample)
-            || (broken == 1 && asUtf8.Count(letter => letter > 127) > 1)
-        )
+        int sound = asUtf8.Count(letter => letter > LastAscii) - broken;
+        if (sound >= SoundPerBroken * broken || Utf8.IsValid(sample) || (broken == 1 && sound > 0))
         {
             return Encoding.UTF8;
         }
@@ -180,14 +181,13 @@ internal sealed class TextDecoder(Encoding? named)
 
     private static Encoding? ByStatistics(byte[] sample)
     {
-        // Latin scripts have their accented letters one at a time; others have whole words of high bytes.
-        int high = sample.Count(value => value > 127);
+        int high = sample.Count(value => value > LastAscii);
         int inRuns = sample
             .Zip(sample.Skip(1), sample.Skip(2))
-            .Count(bytes => bytes.First > 127 && bytes.Third > 127 && bytes.Second >= '@');
-        if (3 * inRuns < high)
+            .Count(bytes => bytes.First > LastAscii && bytes.Third > LastAscii && bytes.Second >= '@');
+        if (HighPerRun * inRuns < high)
         {
-            return LooksCentralEuropean(sample) ? Encoding.GetEncoding(1250) : null;
+            return LooksCentralEuropean(sample) ? Encoding.GetEncoding(CentralEuropean) : null;
         }
 
         byte[] words = [.. sample.Select(value => value < '@' ? (byte)' ' : value)];

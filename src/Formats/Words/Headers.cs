@@ -19,6 +19,9 @@ internal enum ColumnKind
 /// <summary>What the words and symbols of a header say, before any number is looked at.</summary>
 internal static partial class Headers
 {
+    private const int NoteLength = 200; // So long a text is a note, in which a symbol is only mentioned.
+    private const int TitleLength = 80; // A measure may have so long a header, but an age or a key does not.
+
     private static readonly Measure[] MeasureMeanings = [.. Measures.Columns, Measure.People];
 
     /// <summary>The letter of a symbol such as lx, l(x), nqx, qy or "Überlebende [l(x)]", in its own case.</summary>
@@ -38,7 +41,7 @@ internal static partial class Headers
             return header[0];
         }
 
-        if (header.Length >= 200 || Symbol().Match(Labels.Plain(header)) is not { Success: true } match)
+        if (header.Length >= NoteLength || Symbol().Match(Labels.Plain(header)) is not { Success: true } match)
         {
             return null;
         }
@@ -93,7 +96,7 @@ internal static partial class Headers
 
     public static ColumnKind? KindOf(string header)
     {
-        string[] words = header.Length < 80 ? Vocabulary.WordsOf(header) : [];
+        string[] words = header.Length < TitleLength ? Vocabulary.WordsOf(header) : [];
         if (words.Length == 0)
         {
             return null;

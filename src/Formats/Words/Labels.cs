@@ -9,6 +9,8 @@ internal static partial class Labels
 {
     private const string Accented = "àáâãäåçèéêëìíîïñòóôõöøùúûü–—‑〜ₓₙℓąăāćčďđęěēėğıīįľłńňőổřśšşșťţțůűūýźżžё";
     private const string Unaccented = "aaaaaaceeeeiiiinoooooouuuu----xnlaaaccddeeeegiiillnnoorsssstttuuuyzzzе";
+    public const int SentenceLength = 30; // A shorter text names a thing; a longer one only mentions it.
+    public const int PhraseLength = 16; // A shorter text is a word or two, as "Age (years)" or "FY 2019/20".
 
     private static readonly Meaning[] SexWords = [Meaning.Female, Meaning.Male, Meaning.Both];
 
@@ -41,11 +43,11 @@ internal static partial class Labels
         Sex? named = NamedSex(text);
         if (named != Sex.Both)
         {
-            return named ?? (text.Length is > 1 and < 30 ? SexOf(text) : null);
+            return named ?? (text.Length is > 1 and < SentenceLength ? SexOf(text) : null);
         }
 
         bool single = Vocabulary.Mentions(text, Meaning.Male) || Vocabulary.Mentions(text, Meaning.Female);
-        bool onlyPersons = Vocabulary.Mentions(text, Meaning.Persons) && text.Length >= 30;
+        bool onlyPersons = Vocabulary.Mentions(text, Meaning.Persons) && text.Length >= SentenceLength;
         return single || onlyPersons ? null : Sex.Both;
     }
 
@@ -86,6 +88,9 @@ internal static partial class Labels
             : null;
     }
 
+    /// <summary>Whether a whole cell is a year from the first parish registers to the furthest projections.</summary>
+    public static bool IsCalendarYear(string text) => YearsOf(text) is { First: >= 1500 and < 2200 };
+
     /// <summary>The one year or period that a title mentions, other than in a date of publication.</summary>
     public static Years? YearsIn(string text) =>
         Period().Matches(Plain(text)).Select(YearsOf).Distinct().ToArray() is [var only] && !IsOfPublication(text)
@@ -118,7 +123,7 @@ internal static partial class Labels
     {
         int first = int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture);
         int last = match.Groups[2].Success ? int.Parse(match.Groups[2].ValueSpan, CultureInfo.InvariantCulture) : first;
-        if (!(last >= 100))
+        if (last < 100)
         {
             last = first + (last - first % 100 + 100) % 100;
         }

@@ -14,6 +14,8 @@ internal enum Shown
 internal static partial class NumberFormats
 {
     private const int DaysFrom1900To1904 = 1462;
+    private const int DaysInYear = 366; // A small number that only sits in a cell formatted as a date is still a number.
+    private const int LastDay = 2_900_000; // Dates end with the year 9999, a little after this.
 
     /// <summary>By the numbers of ECMA-376's built-in formats, or else by the format's own code.</summary>
     public static Shown Of(int id, string? code)
@@ -41,8 +43,7 @@ internal static partial class NumberFormats
 
     public static Cell CellOf(double number, Shown shown, bool countsFrom1904)
     {
-        // A small number that only sits in a cell formatted as a date is still a number.
-        if (shown == Shown.AsDate && number is > 366 and < 2_900_000)
+        if (shown == Shown.AsDate && number is > DaysInYear and < LastDay)
         {
             DateTime date = DateTime.FromOADate(number + (countsFrom1904 ? DaysFrom1900To1904 : 0));
             return new(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));

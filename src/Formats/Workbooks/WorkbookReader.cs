@@ -6,6 +6,9 @@ namespace LifeGrpc.Formats;
 internal static class WorkbookReader
 {
     private const int RowsToJudgeBy = 120;
+    private const int MostSheetsListed = 50; // More would bury the message.
+    private const int SheetsToCompare = 4; // One more than there can be grids by sex.
+    private const int MostRowsOfNotes = 5; // A sheet of contents or notes has a few rows of numbers too.
 
     public static IEnumerable<Reading> Read(InputFile file, Stream stream, ReadContext context)
     {
@@ -33,7 +36,7 @@ internal static class WorkbookReader
         if (wanted.FirstOrDefault(name => !names.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } absent)
         {
             string message =
-                $"There is no sheet {FileFault.Quote(absent)}. The sheets are: {string.Join(", ", names.Take(50).Select(FileFault.Quote))}.";
+                $"There is no sheet {FileFault.Quote(absent)}. The sheets are: {string.Join(", ", names.Take(MostSheetsListed).Select(FileFault.Quote))}.";
             return
             [
                 new Notice(
@@ -49,8 +52,8 @@ internal static class WorkbookReader
         }
 
         // A sheet's name tells its tables apart only if other sheets hold tables too.
-        Layout[] layouts =
-            sheets.Count > 1 ? [.. sheets.Select(sheet => TableIn(sheet, context)).OfType<Layout>().Take(4)] : [];
+        IEnumerable<Layout> tables = sheets.Select(sheet => TableIn(sheet, context)).OfType<Layout>();
+        Layout[] layouts = sheets.Count > 1 ? [.. tables.Take(SheetsToCompare)] : [];
         bool several = layouts.Length > 1 && !AreGridsBySex(layouts);
         IEnumerable<Sheet> chosen = sheets.Where(sheet =>
             wanted.Length == 0 || wanted.Contains(sheet.Name, StringComparer.OrdinalIgnoreCase)
@@ -97,9 +100,7 @@ internal static class WorkbookReader
     {
         using var rows = new Lookahead<Row>(sheet.Rows.Take(RowsToJudgeBy));
         Layout? layout = Layout.Find(rows, RowsToJudgeBy, isText: false, context.Mapping)?.Layout;
-        bool holdsTable =
-            layout?.Frames is [var frame, ..]
-            && (frame.AgesAreNamed || rows.From(0).Count(row => row.Numbers > 1 && row.LooksLikeData()) > 5);
-        return holdsTable ? layout : null;
+        bool HasManyNumbers() => rows.From(0).Count(row => row.Numbers > 1 && row.LooksLikeData()) > MostRowsOfNotes;
+        return layout?.Frames is [var frame, ..] && (frame.AgesAreNamed || HasManyNumbers()) ? layout : null;
     }
 }
