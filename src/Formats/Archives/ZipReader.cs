@@ -14,7 +14,12 @@ internal static class ZipReader
     public static IEnumerable<InputFile> Expand(InputFile file, ReadContext context)
     {
         context.CountEntries(1);
-        using IEnumerator<InputFile> files = Unpack(file, context).GetEnumerator();
+
+        // Opening is put off until the first entry is asked for, since it can fail too.
+        using IEnumerator<InputFile> files = Enumerable
+            .Repeat(file, 1)
+            .SelectMany(one => Unpack(one, context))
+            .GetEnumerator();
         while (true)
         {
             InputFile? next;
