@@ -11,12 +11,21 @@ public static class LifeTableReader
     public static IEnumerable<Reading> Read(string path, ReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
-        if (!Path.Exists(path))
+        return ReadAll([path], options);
+    }
+
+    /// <summary>The tables of several files or folders, whose counts <see cref="ReadOptions.Combining"/> can pair.</summary>
+    /// <exception cref="FileNotFoundException">There is nothing at a path.</exception>
+    /// <exception cref="LimitExceededException">An archive is larger than the limits allow.</exception>
+    public static IEnumerable<Reading> ReadAll(IReadOnlyList<string> paths, ReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(paths);
+        if (paths.FirstOrDefault(path => !Path.Exists(path)) is { } absent)
         {
-            throw new FileNotFoundException($"There is no file or folder at {path}.", path);
+            throw new FileNotFoundException($"There is no file or folder at {absent}.", absent);
         }
 
-        return Read(InputFile.At(path, path), options);
+        return Read(paths.SelectMany(path => InputFile.At(path, path)), options);
     }
 
     /// <summary>The tables of a stream, which is left open.</summary>
@@ -34,8 +43,38 @@ public static class LifeTableReader
     private static IEnumerable<Reading> Read(IEnumerable<InputFile> files, ReadOptions? options)
     {
         var context = new ReadContext(options ?? new(), CancellationToken.None);
-        return files
-            .SelectMany(file => FileReader.Read(file, context))
-            .Where(reading => reading is NamedTable or Notice);
+        return Tables(files, context);
+    }
+
+    private static IEnumerable<Reading> Tables(IEnumerable<InputFile> files, ReadContext context)
+    {
+        using var tabulator = new Tabulator(context.Options);
+        var notes = new FileNotes();
+        IEnumerable<Reading> Joined()
+        {
+            foreach (Reading reading in tabulator.Joined().SelectMany(readings => readings))
+            {
+                yield return reading;
+            }
+        }
+
+        foreach (
+            Reading reading in tabulator
+                .Tabulate(files.SelectMany(file => FileReader.Read(file, context)))
+                .Concat(Joined())
+        )
+        {
+            Reading? given = reading switch
+            {
+                NamedTable => reading,
+                Notice notice => notes.Sift(notice),
+                Deferred counts => counts.Keep(),
+                _ => null,
+            };
+            if (given is not null)
+            {
+                yield return given;
+            }
+        }
     }
 }

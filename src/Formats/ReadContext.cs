@@ -6,7 +6,7 @@ internal sealed class ReadContext(ReadOptions options, CancellationToken cancell
     private long _inflated;
     private long _entries;
 
-    public ReadOptions Options { get; } = options;
+    public ReadOptions Options { get; } = Valid(options);
 
     public ReadLimits Limits => Options.Limits;
 
@@ -61,5 +61,11 @@ internal sealed class ReadContext(ReadOptions options, CancellationToken cancell
         {
             throw new LimitExceededException(nameof(Limits.MaxEntries), Limits.MaxEntries, "The number of files");
         }
+    }
+
+    private static ReadOptions Valid(ReadOptions options)
+    {
+        options.Combining?.Validate();
+        return options;
     }
 }

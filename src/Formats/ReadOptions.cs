@@ -28,15 +28,25 @@ public sealed record ReadOptions
     /// <summary>How large the input may be.</summary>
     public ReadLimits Limits { get; init; } = new();
 
-    internal Wanted Wanted { get; init; } = Wanted.Tables;
+    /// <summary>
+    /// If given, tables are built from deaths and populations, paired across all the files, and life tables are ignored.
+    /// </summary>
+    public Combining? Combining { get; init; }
+
+    internal Wanted Wanted
+    {
+        get => field == Wanted.Tables && Combining is not null ? Wanted.Counts : field;
+        init;
+    }
+
+    /// <summary>The grid and kind that are selected, which HMD's protocol builds its tables on.</summary>
+    internal (string Grid, TableKind Kind) Selected { get; init; } = ("", TableKind.Unspecified);
 
     /// <summary>Whether to say what was made of each column.</summary>
     internal bool ReportsColumns { get; init; }
 
     /// <summary>Whether rows of indicators are read too, for the model.</summary>
     internal bool ReadsIndicators { get; init; }
-
-    internal Combining Combining { get; init; } = new();
 
     /// <summary>Whether any table of a population could be selected.</summary>
     internal Func<string, bool> SelectsPopulation { get; init; } = _ => true;
@@ -45,13 +55,13 @@ public sealed record ReadOptions
     internal bool PlainReader { get; init; }
 }
 
-[Flags]
+/// <summary>What a read is for, which decides the recognisers that are tried.</summary>
 internal enum Wanted
 {
-    Tables = 1,
-    DeathsAndExposures = 2,
-    Census = 4,
-    StageMatrices = 8,
+    Tables,
+    Counts,
+    Census,
+    Matrices,
 }
 
 /// <summary>Limits on input. The defaults are far above the whole Human Mortality Database.</summary>

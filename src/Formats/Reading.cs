@@ -96,6 +96,9 @@ public sealed class Notice : Reading
     /// <summary>Options that would settle the matter; any one will do.</summary>
     public IReadOnlyList<Remedy> Remedies { get; internal init; } = [];
 
+    /// <summary>Whether it would come again for each table of its file.</summary>
+    internal bool IsOfFile { get; init; }
+
     internal override TableId? Name => Table;
 
     internal bool Is(Reason reason) => Reason == reason.Name;
@@ -109,7 +112,11 @@ public sealed class Notice : Reading
         };
 }
 
-internal readonly record struct Place(string File, string? Sheet = null, long? Line = null);
+internal readonly record struct Place(string File, string? Sheet = null, long? Line = null)
+{
+    /// <summary>Whether the input came as numbers, so that only its name tells it from other input.</summary>
+    public bool IsTyped { get; init; }
+}
 
 /// <summary>Marks what only the closing summary counts.</summary>
 internal sealed class Tally : Reading
@@ -121,47 +128,8 @@ internal sealed class Tally : Reading
     public static readonly Tally TableUsed = new();
 }
 
-internal sealed class NamedStageMatrix(TableId id, StageMatrix matrix) : Reading
+/// <summary>Something to be kept until all input is read. Whoever reads calls it in the order of the input.</summary>
+internal sealed class Deferred(Func<Notice?> keep) : Reading
 {
-    public TableId Id { get; } = id;
-
-    public StageMatrix Matrix { get; } = matrix;
-
-    internal override TableId Name => Id;
-
-    public IEnumerable<Reading> Tables(ReadOptions options) =>
-        Matrix.Stages.Select(
-            (stage, index) =>
-                Id with { Keys = [.. Id.Keys, new("stage", stage)] } is var named && options.Selects(named)
-                    ? new NamedTable(named, Matrix.ToLifeTable(index))
-                    : (Reading)Tally.TableUnselected
-        );
-}
-
-/// <summary>Population counts, which may still lack the year's births and infant deaths.</summary>
-internal sealed class NamedCensus(TableId id) : Reading
-{
-    public TableId Id { get; } = id;
-
-    public double? Births { get; init; }
-
-    public double? InfantDeaths { get; init; }
-
-    public double[] Population { get; init; } = [];
-
-    public double[]? LaterPopulation { get; init; }
-
-    public double? AgedOneAndOver { get; init; }
-
-    public double? Actual { get; init; }
-
-    public bool LastIsOpen { get; init; }
-
-    /// <summary>The time between the two counts, if their headers tell.</summary>
-    public double? YearsApart { get; init; }
-
-    /// <summary>The line of each age, for notices.</summary>
-    public long[] Lines { get; init; } = [];
-
-    internal override TableId Name => Id;
+    public Func<Notice?> Keep { get; } = keep;
 }

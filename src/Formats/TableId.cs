@@ -21,6 +21,10 @@ public readonly record struct Years(int First, int Last);
 /// <summary>Names a table. Text comes from the input as it is.</summary>
 public sealed record TableId
 {
+    // The keys that the reader adds to say where in a workbook a table stands.
+    internal const string SheetKey = "sheet";
+    internal const string TitleKey = "title";
+
     /// <summary>An HMD code such as FRATNP, a population column's value, or else the file's name.</summary>
     public string Population { get; init; } = "";
 
@@ -43,6 +47,19 @@ public sealed record TableId
     public IReadOnlyList<KeyValuePair<string, string>> Keys { get; init; } = [];
 
     internal Aliases Aliases { get; init; } = Aliases.None;
+
+    /// <summary>The name of a file's tables until something in it says more.</summary>
+    internal static TableId OfFile(string path)
+    {
+        string name = path[(path.AsSpan().LastIndexOfAny('/', '\\') + 1)..];
+        return new() { Population = Path.GetFileNameWithoutExtension(name), Source = path };
+    }
+
+    internal TableId WithGridOf(ReadOnlySpan<double> ages) =>
+        this with
+        {
+            Grid = GridOf(ages, Years is { } span ? span.Last - span.First + 1 : 1),
+        };
 
     /// <summary>Every result repeats its table's name, so a long one could fill any memory.</summary>
     internal void RequireShort()

@@ -7,14 +7,12 @@ namespace LifeGrpc.Cli;
 /// <summary>A modelled table beside the data that it came from.</summary>
 internal static class ModelFigure
 {
-    private const double HumanAge = 60;
     private const double WholeTableAge = 100;
 
     /// <summary>Whether a human table is short of a whole one, by resting on counts, stopping early, or having only wide groups.</summary>
-    public static bool Suits(CompleteTable table, Species species)
+    public static bool Suits(CompleteTable table)
     {
-        bool isHuman = species == Species.Unspecified ? table.Rows[^1].Age >= HumanAge : species == Species.Human;
-        if (!isHuman || table.Basis is Basis.Lifespans or Basis.StageMatrix)
+        if (!table.Human || table.Basis is Basis.Lifespans or Basis.StageMatrix)
         {
             return false;
         }

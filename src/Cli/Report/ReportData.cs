@@ -165,11 +165,7 @@ internal sealed class ReportData(ReportCalls calls)
             }
 
             History series = _series[Cli.History.KeyOf(table.Table)];
-            if (
-                year.IsFeatured
-                && year == series.Latest
-                && ModelFigure.Suits(table, calls.Read.Build?.Species ?? default)
-            )
+            if (year.IsFeatured && year == series.Latest && ModelFigure.Suits(table))
             {
                 series.ToModel ??= table;
             }

@@ -105,7 +105,7 @@ internal static class Calibrator
     private static double[] Mean(double[][] rows) =>
         [.. Enumerable.Range(0, rows[0].Length).Select(j => rows.Average(row => row[j]))];
 
-    private static Stratum Summarise(double[][] tables)
+    private static MortalityLevel Summarise(double[][] tables)
     {
         double[] mean = Mean(tables);
         double[] covariance = new double[mean.Length * (mean.Length + 1) / 2];

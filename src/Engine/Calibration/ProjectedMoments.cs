@@ -106,7 +106,7 @@ internal sealed class ProjectedMoments
         }
     }
 
-    private Projection Project(Stratum stratum, double[][] terms)
+    private Projection Project(MortalityLevel stratum, double[][] terms)
     {
         int features = _size - 2;
         int stored = ReferenceMoments.Size;

@@ -6,7 +6,7 @@ namespace LifeGrpc.Engine;
 /// </summary>
 /// <param name="Strata">Groups of tables with like mortality.</param>
 /// <param name="Survival">The least and greatest survival seen at each knot.</param>
-internal sealed record ReferenceMoments(IReadOnlyList<Stratum> Strata, Interval[] Survival)
+internal sealed record ReferenceMoments(IReadOnlyList<MortalityLevel> Strata, Interval[] Survival)
 {
     /// <summary>Whole ages, and one early knot that lets the first year have its true area.</summary>
     public static readonly double[] Knots = [0, 0.1, .. Enumerable.Range(1, 110).Select(age => (double)age)];
@@ -18,11 +18,11 @@ internal sealed record ReferenceMoments(IReadOnlyList<Stratum> Strata, Interval[
         using var reader = new BinaryReader(typeof(ReferenceMoments).Assembly.GetManifestResourceStream("human.bin")!);
         _ = reader.ReadString();
         double[] Values(int count) => [.. Enumerable.Range(0, count).Select(_ => (double)reader.ReadSingle())];
-        Stratum[] strata =
+        MortalityLevel[] strata =
         [
             .. Enumerable
                 .Range(0, reader.ReadInt32())
-                .Select(_ => new Stratum(reader.ReadInt32(), Values(Size), Values(Size * (Size + 1) / 2))),
+                .Select(_ => new MortalityLevel(reader.ReadInt32(), Values(Size), Values(Size * (Size + 1) / 2))),
         ];
         return new(strata, [.. Knots.Select(_ => new Interval(reader.ReadDouble(), reader.ReadDouble()))]);
     }
@@ -33,7 +33,7 @@ internal sealed record ReferenceMoments(IReadOnlyList<Stratum> Strata, Interval[
         using var writer = new BinaryWriter(bytes);
         writer.Write(credit);
         writer.Write(Strata.Count);
-        foreach (Stratum stratum in Strata)
+        foreach (MortalityLevel stratum in Strata)
         {
             writer.Write(stratum.Tables);
             Array.ForEach([.. stratum.Mean, .. stratum.Covariance], value => writer.Write((float)value));
@@ -47,4 +47,4 @@ internal sealed record ReferenceMoments(IReadOnlyList<Stratum> Strata, Interval[
 /// <param name="Tables">How many tables the stratum holds.</param>
 /// <param name="Mean">The mean of each stored value.</param>
 /// <param name="Covariance">The lower triangle of their covariances, row by row.</param>
-internal sealed record Stratum(int Tables, double[] Mean, double[] Covariance);
+internal sealed record MortalityLevel(int Tables, double[] Mean, double[] Covariance);

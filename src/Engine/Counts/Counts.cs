@@ -3,6 +3,9 @@ namespace LifeGrpc.Engine;
 /// <summary>Puts deaths and exposures together.</summary>
 public static class Counts
 {
+    // With a larger share of unknown age, how they are spread over the ages moves life expectancy.
+    private const double FewOfUnknownAge = 0.01;
+
     /// <summary>The sums by age, in the finest groups that all the parts share. A gap in one part is a gap in the sum.</summary>
     /// <exception cref="InputException">The parts do not cover the same ages.</exception>
     public static LifeTableColumns Sum(IReadOnlyList<LifeTableColumns> parts)
@@ -52,6 +55,65 @@ public static class Counts
         return ofUnknownAge > 0 && total > 0
             ? Array.ConvertAll(known, died => died * (1 + ofUnknownAge / total))
             : known;
+    }
+
+    /// <summary>The exposure of a population over some years: the mean of its counts, times the years.</summary>
+    /// <param name="populations">Counts as exposures, such as those at the start and at the end.</param>
+    /// <param name="years">The length of the period.</param>
+    /// <exception cref="InputException">The counts do not cover the same ages.</exception>
+    public static LifeTableColumns PersonYears(IReadOnlyList<LifeTableColumns> populations, double years)
+    {
+        LifeTableColumns sum = Sum(populations);
+        double factor = years / populations.Count;
+        return sum with { Exposures = Array.ConvertAll(sum.Exposures.ToArray(), people => people * factor) };
+    }
+
+    /// <summary>The sum, with a warning if an unmarked last age, or a missing row, may have passed for a wider group.</summary>
+    internal static LifeTableColumns Sum(IReadOnlyList<LifeTableColumns> parts, List<Assumption> assumed)
+    {
+        LifeTableColumns sum = Sum(parts);
+        if (parts.All(part => part.Ages.Length == sum.Ages.Length))
+        {
+            return sum;
+        }
+
+        double last = sum.Ages.Span[^1];
+        bool someGoOn = parts.Any(part => part.Ages.Span[^1] > last);
+        bool MayNotBeOpen(LifeTableColumns part) => someGoOn && part.LastIsUnmarked && part.Ages.Span[^1] == last;
+        bool LosesDetail(LifeTableColumns part) =>
+            !part.Deaths.IsEmpty && part.Ages.Span.IndexOf(last) >= sum.Ages.Length;
+        assumed.Add(
+            new(
+                Reasons.AgesRegrouped,
+                $"The counts have different age groups, and were summed in those that all share, up to {last}+."
+            )
+            {
+                IsMaterial = parts.Any(MayNotBeOpen) || parts.Any(LosesDetail),
+            }
+        );
+        return sum;
+    }
+
+    internal static LifeTableColumns ShareOut(LifeTableColumns counts, double ofUnknownAge, List<Assumption> assumed)
+    {
+        if (ofUnknownAge == 0)
+        {
+            return counts;
+        }
+
+        double known = counts.Deaths.ToArray().Sum();
+        assumed.Add(
+            ofUnknownAge > FewOfUnknownAge * known
+                ? new(
+                    Reasons.UnknownAgesShared,
+                    $"{ofUnknownAge} deaths of unknown age were shared out in proportion to the {known} others."
+                )
+                {
+                    IsMaterial = true,
+                }
+                : new(Reasons.UnknownAgesShared, $"Deaths of unknown age were shared out in proportion to the others.")
+        );
+        return counts with { Deaths = ShareOut(counts.Deaths.Span, ofUnknownAge) };
     }
 
     internal static void AddInto(

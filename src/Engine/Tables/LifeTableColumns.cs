@@ -122,6 +122,12 @@ public sealed record LifeTableColumns
     /// </summary>
     internal LifeTableColumns Copy()
     {
+        // Nobody else can change columns that are a copy already.
+        if (OwnArrays.Length > 0)
+        {
+            return this;
+        }
+
         LifeTableColumns rest = this with { Ages = default, Survivors = default, Expectancies = default };
         int used =
             DeathProbabilities.Length

@@ -87,7 +87,7 @@ internal static class AgeConventions
             );
         }
         else if (
-            draft.AgeIsReached
+            draft.Origin.AgeIsReached
             && draft.Ages is [0, 1, ..]
             && draft[Measure.Survivors].IsEmpty
             && !draft[Measure.DeathProbability].IsEmpty

@@ -17,10 +17,6 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
         foreach (Candidate member in members)
         {
             draft.Use(member.Role!.Value);
-            draft.Describe(member.Role.Value, member.MappedName, member.Scale);
-            draft.RateIsVouchedFor |=
-                member.Role == Measure.DeathRate
-                && (member.Grounds is Grounds.Mapping or Grounds.Identity or Grounds.Title || member.Symbol is null);
         }
 
         foreach (IGrouping<Strip, Candidate> ofStrip in members.GroupBy(member => panel[member.Position].Strip))

@@ -1,12 +1,11 @@
 namespace LifeGrpc.Formats;
 
 /// <summary>Step 4: joins a sheet's strips into panels, has each kind of panel identified once, and drafts its tables.</summary>
-internal sealed class SheetTables(Place place, HmdHeader? hmd, ReadContext context)
+internal sealed class SheetTables(Place place, Habits habits, Observer observer, ReadContext context)
 {
     // The fullest of the first few panels shows the roles best.
     private const int PanelsToChooseFrom = 20;
 
-    private readonly TableAssembler _assembler = new(place, context.Options);
     private readonly Dictionary<Frame, (int[] MeasureKeys, Naming Naming)> _frames = [];
     private readonly Dictionary<(Frame, int, string), PanelPlan> _plans = [];
     private readonly HashSet<Strip> _inPlans = [];
@@ -24,22 +23,15 @@ internal sealed class SheetTables(Place place, HmdHeader? hmd, ReadContext conte
     public IEnumerable<Reading> Read(List<Strip> strips, bool last)
     {
         List<Series[]> panels = Panels(strips);
-        List<Reading> readings = [];
+
         foreach ((int i, Series[] panel) in panels.Index())
         {
             context.Cancellation.ThrowIfCancellationRequested();
             PanelPlan plan = PlanOf(panel, panels.Skip(i));
             foreach (TablePlan table in plan.Tables)
             {
-                Finish(table, panel, plan, last && i == panels.Count - 1, readings);
+                yield return Observe(table, panel, plan, last && i == panels.Count - 1);
             }
-
-            foreach (Reading reading in readings)
-            {
-                yield return reading;
-            }
-
-            readings.Clear();
         }
 
         foreach (Strip strip in strips.Where(strip => !last && !_inPlans.Contains(strip)))
@@ -120,39 +112,31 @@ internal sealed class SheetTables(Place place, HmdHeader? hmd, ReadContext conte
         Strip strip = fullest[0].Strip;
         string fileName = Path.GetFileNameWithoutExtension(place.File).Replace('_', ' ');
         plan = Identifier.Plan(fullest, [.. strip.Section.Titles, place.Sheet ?? "", fileName], context.Mapping);
-        if (context.Options.Wanted == Wanted.DeathsAndExposures)
-        {
-            plan = plan with
-            {
-                Tables =
-                [
-                    .. plan.Tables.Where(table => table.Has(Measure.Deaths) && table.Has(Measure.Exposure)),
-                    .. plan.LoneCounts,
-                ],
-            };
-        }
-
+        plan = plan with { Tables = observer.Choose(plan) };
         _inPlans.UnionWith(fullest.Select(series => series.Strip));
         _plans[kind] = plan;
         Plans.Add((strip.Frame, plan));
         return plan;
     }
 
-    private void Finish(TablePlan table, Series[] panel, PanelPlan plan, bool isLast, List<Reading> into)
+    private Reading Observe(TablePlan table, Series[] panel, PanelPlan plan, bool isLast)
     {
         bool hasNeighbours = plan.Tables.Count > 1;
         Strip strip = panel[table.Members[0].Position].Strip;
         Naming naming = _frames[strip.Frame].Naming;
         TableId id = naming.Name(strip, table);
-        _draft.Reset();
-        _draft.AgeUnit = strip.Frame.AgeUnit;
-        _draft.KeyRemedies = plan
-            .Unused.Where(candidate => candidate.Series.Column.Index >= 0)
-            .Take(3)
-            .Select(candidate => Remedy.Columns($"key={candidate.Series.MappedName}"));
-        _draft.AgeIsReached = strip.Frame.AgeIsReached;
-        _draft.MayStartLate = hasNeighbours || strip.Frame.AgeColumn < 0;
-        _draft.EveryAgeExpected = hmd?.Statistic == HmdStatistic.LifeTable;
+        var origin = new DraftOrigin(habits)
+        {
+            Plan = table,
+            AgeUnit = strip.Frame.AgeUnit,
+            AgeIsReached = strip.Frame.AgeIsReached,
+            MayStartLate = hasNeighbours || strip.Frame.AgeColumn < 0,
+            KeyRemedies = plan
+                .Unused.Where(candidate => candidate.Series.Column.Index >= 0)
+                .Take(Refusals.MostRemedies)
+                .Select(candidate => Remedy.Columns($"key={candidate.Series.MappedName}")),
+        };
+        _draft.Start(origin, []);
         new Drafting(table, panel, _draft).Fill();
         if (naming.UsedSexCodes)
         {
@@ -179,6 +163,6 @@ internal sealed class SheetTables(Place place, HmdHeader? hmd, ReadContext conte
             );
         }
 
-        _assembler.Finish(_draft, id, hmd?.GridYears(id.Years) ?? years, into);
+        return observer.Observe(_draft, id, habits.GridYears?.Invoke(id.Years) ?? years, place, context.Options);
     }
 }

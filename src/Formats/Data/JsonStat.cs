@@ -21,7 +21,7 @@ internal static class JsonStat
                 new() { MaxDepth = MostDepth }
             );
             return DatasetOf(json.RootElement) is { } dataset
-                ? new GridReader(file, null, context).Read([new(null, Rows(dataset))])
+                ? new GridReader(file, Habits.None, context).Read([new(null, Rows(dataset))])
                 : FileReader.Unsupported(file, "JSON other than JSON-stat");
         }
         catch (JsonException)

@@ -50,7 +50,7 @@ internal static class Xtbml
             }
         }
 
-        return notices.Concat(new GridReader(file, null, context).Read([new(null, rows)]));
+        return notices.Concat(new GridReader(file, Habits.None, context).Read([new(null, rows)]));
     }
 
     /// <summary>The same format holds lapses, claims and scales of improvement.</summary>

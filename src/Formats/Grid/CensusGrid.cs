@@ -3,156 +3,130 @@ using System.Text.RegularExpressions;
 
 namespace LifeGrpc.Formats;
 
-/// <summary>
-/// Finds population counts in a grid: single years of age, one or two counts, and perhaps births and infant deaths.
-/// </summary>
-internal static partial class CensusGrid
+/// <summary>Recognises population counts: single years of age, one or two counts, and perhaps births and infant deaths.</summary>
+internal sealed partial class CensusGrid(HeadedGrid grid)
 {
-    public static IEnumerable<Reading>? Read(InputFile file, Place place, Lookahead<Row> grid, ReadContext context)
+    private readonly int _age = grid.Columns.First(column => grid.KindOf(column) == ColumnKind.Age);
+    private readonly int[] _births =
+    [
+        .. grid.Columns.Where(column => Vocabulary.Mentions(grid[column], Meaning.Births)),
+    ];
+    private readonly int[] _deaths =
+    [
+        .. grid.Columns.Where(column => Vocabulary.Mentions(grid[column], Measure.Deaths)),
+    ];
+
+    public static IEnumerable<Reading>? Read(SheetInput input)
     {
-        ColumnMapping mapping = context.Mapping;
-        int[] Mapped(Row row, string role) =>
-            [.. mapping.Entries.Where(entry => entry.Role == role).SelectMany(entry => entry.Find([row]))];
-        int AgeColumn(Row row) =>
-            Mapped(row, "age") is [var mapped, ..]
-                ? mapped
-                : Array.FindIndex(row.Cells, cell => Headers.KindOf(cell.Text) == ColumnKind.Age);
-        Row? header = grid.From(0).Take(50).FirstOrDefault(row => row.Filled > 1 && AgeColumn(row) >= 0);
-        if (
-            header is null
-            || header.Cells.Any(cell =>
-                Headers.NamesMeasure(cell.Text) && Headers.MeasureOf(cell.Text) != Measure.Deaths
-            )
-        )
+        bool HasAges(Row row) =>
+            row.Filled > 1
+            && row.Cells.Index()
+                .Any(cell => input.Context.Mapping.KindOf([row], cell.Index, cell.Item.Text) == ColumnKind.Age);
+
+        if (HeadedGrid.Under(input, HasAges) is not { } grid || grid.Header.Cells.Any(IsOfLifeTable))
         {
             return null;
         }
 
-        int age = AgeColumn(header);
-        Row[] rows =
-        [
-            .. grid.From(0)
-                .Where(row =>
-                    row.Line > header.Line && row.Filled > 1 && row.Numbers > 0 && Labels.Fold(row[age].Text) != "total"
-                )
-                .Take(context.Limits.MaxTableRows + 1),
-        ];
-        int[] With(params string[] words) =>
-            [
-                .. header
-                    .Cells.Index()
-                    .Where(cell => Vocabulary.WordsOf(cell.Item.Text).Any(words.Contains))
-                    .Select(cell => cell.Index),
-            ];
-        int[] births = With("births"),
-            deaths = With("deaths"),
-            counts = [.. Mapped(header, ColumnMapping.Count), .. Mapped(header, ColumnMapping.LaterCount)];
-        bool guessed = counts.Length == 0;
-        counts = guessed
-            ?
-            [
-                .. Enumerable
-                    .Range(0, header.Cells.Length)
-                    .Except([age, .. births, .. deaths])
-                    .Where(column =>
-                        !header[column].IsEmpty
-                        && (
-                            Headers.KindOf(header[column].Text) is null or ColumnKind.Population or ColumnKind.Value
-                            || Labels.Fold(header[column].Text) == "end"
-                        )
-                        && rows.Any(row => row[column].IsNumeric)
-                    ),
-            ]
-            : counts;
-        TableId id = GridReader.NameOf(file) with { Grid = "1x1" };
-        if (
-            counts.Length is not (1 or 2)
-            || (guessed && counts.Length == 2 && counts.Any(column => Labels.SexIn(header[column].Text) is not null))
-        )
+        var census = new CensusGrid(grid);
+        if (census.CountColumns() is { } counts)
         {
-            string headers = string.Join(", ", header.Cells.Take(30).Select(cell => FileFault.Quote(cell.Text)));
-            string message = $"It is not clear which columns are the counts. Headers found: {headers}.";
-            return file.InCollection
-                ? null
-                :
-                [
-                    new Notice(Reasons.ColumnsNotFound, message, place with { Line = header.Line })
-                    {
-                        Remedies = [Remedy.Columns("count=HEADER,later_count=HEADER")],
-                    },
-                ];
+            return [census.Observe(counts)];
         }
 
-        try
-        {
-            rows = ByAge(rows, age, context.Limits);
-            NumberStyle style = Numbers.StyleOf(rows.SelectMany(row => counts.Select(column => row[column])))
-                ?? NumberStyle.Point;
-            double Number(Row row, int column) => NumberAt(row, column, style);
-            int?[] years = [.. counts.Select(column => YearIn(header[column].Text))];
-            if (guessed && counts.Length == 2 && (years[1] < years[0] || SaysEnd(header[counts[0]].Text)))
-            {
-                Array.Reverse(counts);
-            }
-
-            double? AtBirth(int[] columns) =>
-                columns is [var column, ..] && Number(rows[0], column) is var value && !double.IsNaN(value)
-                    ? value
-                    : null;
-            return
-            [
-                new NamedCensus(id)
-                {
-                    Births = AtBirth(births),
-                    InfantDeaths = AtBirth(deaths),
-                    Population = [.. rows.Select(row => Number(row, counts[0]))],
-                    LaterPopulation = counts.Length == 2 ? [.. rows.Select(row => Number(row, counts[1]))] : null,
-                    Lines = [.. rows.Select(row => row.Line)],
-                    LastIsOpen = AgeLabel.Parse(rows[^1][age].Text, null)?.End == double.PositiveInfinity,
-                    YearsApart = years is [{ } first, { } second] && first != second ? Math.Abs(second - first) : null,
-                },
-            ];
-        }
-        catch (FileFault fault)
-        {
-            return [new Notice(fault, place with { Line = fault.Line }, id)];
-        }
+        return input.File.InCollection ? null : [census.Unclear()];
     }
 
-    private static double NumberAt(Row row, int column, NumberStyle style)
-    {
-        if (!Numbers.TryParse(row[column], style, out double value, out _))
-        {
-            throw FileFault.NotANumber(row[column].Text, column, row.Line);
-        }
-
-        return value;
-    }
-
-    private static double AgeAt(Row row, int column)
-    {
-        if (AgeLabel.Parse(row[column].Text, null) is not { } age)
-        {
-            throw new FileFault(Reasons.BadAge, $"{FileFault.Quote(row[column].Text)} is not an age.", row.Line);
-        }
-
-        return age.Start;
-    }
-
-    private static int? YearIn(string header) =>
-        Year().Match(header) is { Success: true } year ? int.Parse(year.ValueSpan, CultureInfo.InvariantCulture) : null;
-
-    private static bool SaysEnd(string header) =>
-        Vocabulary.WordsOf(header).Any(word => word is "end" or "later" or "after");
+    private static bool IsOfLifeTable(Cell header) =>
+        Headers.NamesMeasure(header.Text) && Headers.MeasureOf(header.Text) != Measure.Deaths;
 
     [GeneratedRegex("(?<![0-9])(?:1[5-9]|2[01])[0-9]{2}(?![0-9])")]
     private static partial Regex Year();
 
-    private static Row[] ByAge(Row[] rows, int column, ReadLimits limits)
+    private int? YearOf(int column) =>
+        Year().Match(grid[column]) is { Success: true } year
+            ? int.Parse(year.ValueSpan, CultureInfo.InvariantCulture)
+            : null;
+
+    /// <summary>One count, or the earlier and the later of two; null if that is not clear.</summary>
+    private int[]? CountColumns()
     {
-        if (rows.Length > limits.MaxTableRows)
+        int[] named = [.. grid.Named(ColumnMapping.Count), .. grid.Named(ColumnMapping.LaterCount)];
+        if (named.Length > 0)
         {
-            throw FileFault.Limit(nameof(limits.MaxTableRows), limits.MaxTableRows, "The table", rows[^1].Line);
+            return named.Length <= 2 ? named : null;
+        }
+
+        int[] found = [.. grid.Columns.Except([_age, .. _births, .. _deaths]).Where(CouldBeCount)];
+        if (found is not [var first, var second])
+        {
+            return found.Length == 1 ? found : null;
+        }
+
+        if (found.Any(column => Labels.SexIn(grid[column]) is not null))
+        {
+            return null;
+        }
+
+        bool laterComesFirst = YearOf(second) < YearOf(first) || Vocabulary.Mentions(grid[first], Meaning.Later);
+        return laterComesFirst ? [second, first] : found;
+    }
+
+    private bool CouldBeCount(int column)
+    {
+        bool isKey = Headers.KindOf(grid[column]) is not (null or ColumnKind.Population or ColumnKind.Value);
+        bool mayBeCalledSo = grid[column].Length > 0 && (!isKey || Vocabulary.Is(grid[column], Meaning.Later));
+        return mayBeCalledSo && grid.Sample.Any(row => row[column].IsNumeric);
+    }
+
+    private Notice Unclear() =>
+        new(
+            Reasons.ColumnsNotFound,
+            $"It is not clear which columns are the counts. Headers found: {HeadedGrid.List(grid.Columns.Select(column => grid[column]))}.",
+            grid.Place
+        )
+        {
+            Remedies = [Remedy.Columns("count=HEADER,later_count=HEADER")],
+        };
+
+    private Reading Observe(int[] counts)
+    {
+        TableId id = TableId.OfFile(grid.Place.File) with { Grid = "1x1" };
+        try
+        {
+            Row[] rows = RowsByAge();
+            double[] Counts(int column) => [.. rows.Select(row => grid.Number(row, column))];
+            double? AtBirth(int[] columns) =>
+                columns is [var column, ..] ? grid.Number(rows[0], column).OrNull() : null;
+            return new ObservedCensus(id, new(grid.Place.File))
+            {
+                Births = AtBirth(_births),
+                InfantDeaths = AtBirth(_deaths),
+                Population = Counts(counts[0]),
+                LaterPopulation = counts is [_, var later] ? Counts(later) : null,
+                Lines = new([.. rows.Select(row => row.Line)]),
+                LastIsOpen = AgeOf(rows[^1]).IsOpen,
+                YearsApart = YearOf(counts[^1]) - YearOf(counts[0]) is { } years and not 0 ? Math.Abs(years) : null,
+            };
+        }
+        catch (FileFault fault)
+        {
+            return grid.Refused(fault, id);
+        }
+    }
+
+    private AgeLabel AgeOf(Row row) =>
+        AgeLabel.Parse(row[_age].Text, null)
+        ?? throw new FileFault(Reasons.BadAge, $"{FileFault.Quote(row[_age].Text)} is not an age.", row.Line);
+
+    private Row[] RowsByAge()
+    {
+        int most = grid.Input.Context.Limits.MaxTableRows;
+        bool HoldsCounts(Row row) => row.Filled > 1 && row.Numbers > 0 && !Vocabulary.Is(row[_age].Text, Meaning.Total);
+        Row[] rows = [.. grid.Rows().Where(HoldsCounts).Take(most + 1)];
+        if (rows.Length > most)
+        {
+            throw FileFault.Limit(nameof(ReadLimits.MaxTableRows), most, "The table", rows[^1].Line);
         }
 
         if (rows.Length == 0)
@@ -160,32 +134,34 @@ internal static partial class CensusGrid
             throw new FileFault(Reasons.FileCutOff, "The file is cut off after its header: it has no rows.");
         }
 
-        // Every age is read before any is judged, so that a bad one is named first.
-        (Row Row, double Age)[] aged =
-        [
-            .. rows.Select(row => (Row: row, Age: AgeAt(row, column))).OrderBy(row => row.Age),
-        ];
-        foreach ((int expected, (Row row, double age)) in aged.Index())
+        rows = [.. rows.OrderBy(row => AgeOf(row).Start)];
+        foreach ((int expected, Row row) in rows.Index())
         {
-            if (age == expected - 1)
-            {
-                throw new FileFault(
-                    Reasons.DuplicateAge,
-                    $"Age {expected - 1} comes twice; give one population and year at a time.",
-                    row.Line
-                );
-            }
-
-            if (age != expected)
-            {
-                throw new FileFault(
-                    Reasons.AgeGap,
-                    $"There is a gap in the ages: age {expected} is missing. The formula needs every single year from 0.",
-                    row.Line
-                );
-            }
+            RequireAge(row, expected);
         }
 
-        return [.. aged.Select(row => row.Row)];
+        return rows;
+    }
+
+    private void RequireAge(Row row, int expected)
+    {
+        double age = AgeOf(row).Start;
+        if (age == expected - 1)
+        {
+            throw new FileFault(
+                Reasons.DuplicateAge,
+                $"Age {age} comes twice; give one population and year at a time.",
+                row.Line
+            );
+        }
+
+        if (age != expected)
+        {
+            throw new FileFault(
+                Reasons.AgeGap,
+                $"There is a gap in the ages: age {expected} is missing. The formula needs every single year from 0.",
+                row.Line
+            );
+        }
     }
 }

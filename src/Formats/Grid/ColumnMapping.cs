@@ -35,6 +35,22 @@ internal sealed class ColumnMapping
 
     public bool Names(Measure measure) => Entries.Any(entry => entry.Measure == measure);
 
+    /// <summary>What the user, or else its header, says a column is.</summary>
+    public ColumnKind? KindOf(IReadOnlyList<Row> headers, int column, string header)
+    {
+        if (Entries.FirstOrDefault(entry => entry.Find(headers).Contains(column)) is { } named)
+        {
+            return named.Measure is null && Enum.TryParse(named.Role, ignoreCase: true, out ColumnKind mapped)
+                ? mapped
+                : ColumnKind.Value;
+        }
+
+        ColumnKind? kind = Headers.KindOf(header);
+        bool isReplaced =
+            kind is not (null or ColumnKind.Key or ColumnKind.Value) && Names(kind.Value.ToString().ToLowerInvariant());
+        return isReplaced ? null : kind;
+    }
+
     private static IEnumerable<Entry> Parse(string role, string header)
     {
         Measure? measure = Measures.Named(role);

@@ -1,16 +1,13 @@
 namespace LifeGrpc.Formats;
 
 /// <summary>The general reader: takes each grid of cells through the steps, and accounts for whatever is left.</summary>
-internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext context)
+internal sealed class GridReader(InputFile file, Habits habits, ReadContext context)
 {
     private readonly List<Notice> _leftOver = [];
     private Notice? _refusal;
 
-    public static TableId NameOf(InputFile file)
-    {
-        string name = file.Name[(file.Name.AsSpan().LastIndexOfAny('/', '\\') + 1)..];
-        return new() { Population = Path.GetFileNameWithoutExtension(name), Source = file.Name };
-    }
+    /// <summary>Gives what a sheet holds, or null if it is not of the recogniser's kind.</summary>
+    private delegate IEnumerable<Reading>? Recogniser(SheetInput input);
 
     public IEnumerable<Reading> Read(IEnumerable<Sheet> sheets)
     {
@@ -18,7 +15,7 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
         foreach (Sheet sheet in sheets)
         {
             using var rows = new Lookahead<Row>(sheet.Rows);
-            foreach (Reading reading in Read(sheet, rows))
+            foreach (Reading reading in Read(new SheetInput(file, sheet, rows, context)))
             {
                 found |= reading is not (Notice { Table: null } or ColumnReport);
                 yield return reading;
@@ -37,37 +34,38 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
         }
     }
 
-    private IEnumerable<Reading> Read(Sheet sheet, Lookahead<Row> rows)
+    private IEnumerable<Reading> Read(SheetInput input) =>
+        Recognisers().Select(recognise => recognise(input)).First(readings => readings is not null)!;
+
+    /// <summary>In the order in which they are tried. The last takes any sheet.</summary>
+    private Recogniser[] Recognisers() =>
+        context.Options.Wanted switch
+        {
+            Wanted.Matrices => [MatrixGrid.ReadAny, RefuseAsMatrix],
+            Wanted.Counts => [IndicatorGrid.Read, MatrixGrid.Read, input => ReadByAge(input, Observer.Counts)],
+            _ when habits.Id is not null => [input => ReadByAge(input, Observer.Tables)],
+            Wanted.Census => [CensusGrid.Read, MatrixGrid.Read, input => ReadByAge(input, Observer.Tables)],
+            _ => [LifespanGrid.Read, IndicatorGrid.Read, MatrixGrid.Read, input => ReadByAge(input, Observer.Tables)],
+        };
+
+    private Reading[] RefuseAsMatrix(SheetInput input)
     {
-        Wanted wanted = context.Options.Wanted;
-        var place = new Place(file.Name, sheet.Name);
-        Row[] head = [.. rows.From(0).Take(Reshaper.RowsToSearch)];
-        IEnumerable<Reading>? special = wanted.HasFlag(Wanted.Census)
-            ? CensusGrid.Read(file, place, rows, context)
-            : null;
-        special ??= wanted == Wanted.Tables && hmd is null ? LifespanGrid.Read(file, place, head, rows, context) : null;
-        special ??= context.Options.ReadsIndicators ? IndicatorGrid.Read(file, place, head, rows, context) : null;
-        special ??= head.Length < Reshaper.RowsToSearch ? MatrixGrid.Read(file, place, head, context.Options) : null;
-        if (special is not null)
-        {
-            return special;
-        }
-
-        if (!wanted.HasFlag(Wanted.Tables) && wanted != Wanted.DeathsAndExposures)
-        {
-            _refusal ??= Refusals.OfOtherGrid(file, place, head);
-            return [];
-        }
-
-        return ReadTables(sheet, head, rows);
+        _refusal ??= Refusals.OfOtherGrid(file, input.Place, input.Head);
+        return [];
     }
 
-    private IEnumerable<Reading> ReadTables(Sheet sheet, Row[] head, Lookahead<Row> rows)
+    private IEnumerable<Reading> ReadByAge(SheetInput input, Observer observer)
     {
-        var place = new Place(file.Name, sheet.Name);
-        var tables = new SheetTables(place, hmd, context);
+        Sheet sheet = input.Sheet;
+        Row[] head = input.Head;
+        Place place = input.Place;
+        var tables = new SheetTables(place, habits, observer, context);
         var reshaper = new Reshaper(sheet, FirstSection(sheet, head), context) { CanLetGo = tables.CanLetGo };
-        IEnumerable<(List<Strip> Strips, bool Last)> batches = ReadAhead.Of(reshaper.Read(rows), atFirst: 2, context);
+        IEnumerable<(List<Strip> Strips, bool Last)> batches = ReadAhead.Of(
+            reshaper.Read(input.Rows),
+            atFirst: 2,
+            context
+        );
         foreach (Reading reading in batches.SelectMany(batch => tables.Read(batch.Strips, batch.Last)))
         {
             yield return reading;
@@ -105,13 +103,13 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
 
     private Section FirstSection(Sheet sheet, Row[] head)
     {
-        TableId id = hmd?.Id ?? NameOf(file);
+        TableId id = habits.Id ?? TableId.OfFile(file.Name);
         if (sheet is { NameIsKey: true, Name: { } name } && Labels.SaysMore(name))
         {
-            id = id with { Keys = [new("sheet", name), .. TitleKey(name, head)] };
+            id = id with { Keys = [new(TableId.SheetKey, name), .. TitleKey(name, head)] };
         }
 
-        return new(0, id, []) { IsFixed = hmd is not null };
+        return new(0, id, []) { IsFixed = habits.Id is not null };
     }
 
     /// <summary>Where a sheet has only a number for a name, what it holds is in the last title above its header.</summary>
@@ -125,6 +123,8 @@ internal sealed class GridReader(InputFile file, HmdHeader? hmd, ReadContext con
                 .Where(Labels.SaysMore),
         ];
         bool numbered = Vocabulary.Without(sheet, Meaning.Sheet).Length <= 1;
-        return numbered && titles is [.., var title] ? [new("title", title[..Math.Min(title.Length, 200)])] : [];
+        return numbered && titles is [.., var title]
+            ? [new(TableId.TitleKey, title[..Math.Min(title.Length, Section.LongestTitle)])]
+            : [];
     }
 }

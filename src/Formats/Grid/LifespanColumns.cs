@@ -1,143 +1,137 @@
 namespace LifeGrpc.Formats;
 
-/// <summary>Where a grid of lifespans has what; -1 for a column that it lacks.</summary>
-internal sealed record LifespanColumns(int Age, int Event, int Entry, int AtRisk)
+/// <summary>Where a grid of lifespans has what.</summary>
+internal sealed record LifespanColumns(int Age)
 {
     public static readonly string[] Roles = ["lifespan", "event", "entry"];
+
+    public int? Event { get; private init; }
+
+    public int? Entry { get; private init; }
+
+    /// <summary>Only where each row is a step of a curve.</summary>
+    public int? AtRisk { get; private init; }
 
     /// <summary>Whether a 1 under the event says that the life was censored.</summary>
     public bool MarksCensoring { get; private init; }
 
-    public (int Column, ColumnKind Kind)[] Keys { get; private init; } = [];
+    public int[] Keys { get; private init; } = [];
 
-    public bool IsCurve => AtRisk >= 0;
-
-    public static LifespanColumns? Find(Row header, Row[] sample, ColumnMapping mapping)
+    /// <summary>Null if the grid is not of lifespans.</summary>
+    public static LifespanColumns? Find(HeadedGrid grid)
     {
-        int Named(Meaning meaning) => Array.FindIndex(header.Cells, cell => Vocabulary.Is(cell.Text, meaning));
-        int Mapped(string role, int otherwise)
-        {
-            if (mapping.Entries.FirstOrDefault(entry => entry.Role == role) is not { } entry)
-            {
-                return otherwise;
-            }
-
-            if (entry.IsNone)
-            {
-                return -1;
-            }
-
-            if (entry.Find([header]).ToArray() is not [var column, ..])
-            {
-                throw new FileFault(
-                    Reasons.ColumnsNotFound,
-                    $"There is no column {FileFault.Quote(entry.Header)}. Headers found: {header.Text}.",
-                    header.Line
-                );
-            }
-
-            return column;
-        }
-
-        if (
-            !mapping.Names("lifespan") && mapping.Entries.Any(entry => entry.Measure is not null || entry.Role == "age")
-        )
+        bool namesTable = grid.Mapping.Entries.Any(entry => entry.Measure is not null || entry.Role == "age");
+        if (namesTable && !grid.Mapping.Names("lifespan"))
         {
             return null;
         }
 
-        bool curve = Named(Meaning.CurveAtRisk) >= 0 && Named(Meaning.CurveEvents) >= 0;
-        int censoring = curve || mapping.Names("event") || Named(Meaning.Event) >= 0 ? -1 : Named(Meaning.Censoring);
-        int happened = curve ? Named(Meaning.CurveEvents) : Mapped("event", Math.Max(Named(Meaning.Event), censoring));
-        bool marksLives =
-            happened >= 0
-            && (
-                curve
-                || sample.All(row =>
-                    row[happened].Text is "0" or "1" or "2"
-                    || EventOf(row[happened].Text) is not null
-                    || Numbers.IsMissing(row[happened].Text)
-                )
-            );
-
-        // A time or an age is a lifespan only beside what became of each life.
-        int age = Mapped(
-            "lifespan",
-            Named(Meaning.Lifespan) is < 0 && marksLives ? Named(Meaning.Time) : Named(Meaning.Lifespan)
-        );
-        bool IsTally(Cell cell, int column) =>
-            column != age
-            && column != happened
-            && (
-                Headers.SymbolOf(cell.Text) is not null
-                || Headers.NamesMeasure(cell.Text)
-                || Vocabulary.Is(cell.Text, Meaning.Frequency)
-                || Headers.KindOf(cell.Text) == ColumnKind.Value
-            );
-        if (
-            age < 0
-            || (
-                !curve
-                && !mapping.Names("lifespan")
-                && (header.Cells.Where(IsTally).Any() || (happened >= 0 && !marksLives))
-            )
-        )
+        if ((OfCurve(grid) ?? OfLives(grid)) is not { } columns)
         {
             return null;
         }
 
-        var columns = new LifespanColumns(
-            age,
-            happened,
-            Mapped("entry", Named(Meaning.Entry)),
-            curve ? Named(Meaning.CurveAtRisk) : -1
-        )
-        {
-            MarksCensoring = censoring >= 0,
-        };
         return columns with
         {
-            Keys =
-            [
-                .. header
-                    .Cells.Index()
-                    .Where(cell => columns.KindOf(cell.Index) is null)
-                    .SelectMany(cell => KeyRole(header, cell.Index, mapping), (cell, role) => (cell.Index, role)),
-            ],
+            Keys = [.. grid.Columns.Where(column => columns.RoleOf(column) is null && SplitsLives(grid, column))],
         };
     }
 
     public static double? EventOf(string text) =>
         text.ToLowerInvariant() switch
         {
-            "true" or "yes" or "dead" or "died" or "death" or "1.0" => 1,
-            "false" or "no" or "alive" or "censored" or "lost" or "0.0" => 0,
+            "1.0" => 1,
+            "0.0" => 0,
+            [>= '0' and <= '9', ..] => null,
+            _ when Vocabulary.Is(text, Meaning.Dead) || Vocabulary.Is(text, Meaning.Yes) => 1,
+            _ when Vocabulary.Is(text, Meaning.Alive) || Vocabulary.Is(text, Meaning.No) => 0,
             _ => null,
         };
 
-    public string? KindOf(int column) =>
-        Array.IndexOf([Age, Event, Entry, AtRisk], column) switch
+    public string? RoleOf(int column) =>
+        column switch
         {
-            3 => "at risk",
-            >= 0 and var role => Roles[role],
-            _ => Keys.Any(key => key.Column == column) ? "key" : null,
+            _ when column == Age => "lifespan",
+            _ when column == Event => "event",
+            _ when column == Entry => "entry",
+            _ when column == AtRisk => "at risk",
+            _ => Keys.Contains(column) ? "key" : null,
         };
 
-    /// <summary>An individual has many traits, so only these split the lives unasked.</summary>
-    private static ColumnKind[] KeyRole(Row header, int column, ColumnMapping mapping)
+    private static LifespanColumns? OfCurve(HeadedGrid grid)
     {
-        if (mapping.Entries.FirstOrDefault(entry => entry.Find([header]).Contains(column)) is { } entry)
+        if (grid.Called(Meaning.CurveAtRisk) is not { } atRisk || grid.Called(Meaning.CurveEvents) is not { } events)
         {
-            return Enum.TryParse(entry.Role, ignoreCase: true, out ColumnKind mapped) ? [mapped] : [];
+            return null;
         }
 
-        ColumnKind? role = Vocabulary.Is(header[column].Text, Meaning.Group)
-            ? ColumnKind.Key
-            : Headers.KindOf(header[column].Text);
-        return
-            role is ColumnKind.Sex or ColumnKind.Population or ColumnKind.Key
-            && !mapping.Names(role.Value.ToString().ToLowerInvariant())
-            ? [role.Value]
-            : [];
+        int? age = Named(grid, "lifespan", grid.Called(Meaning.Lifespan) ?? grid.Called(Meaning.Time));
+        return age is null ? null : new(age.Value) { Event = events, AtRisk = atRisk };
+    }
+
+    private static LifespanColumns? OfLives(HeadedGrid grid)
+    {
+        int? fate = Named(grid, "event", grid.Called(Meaning.Event) ?? grid.Called(Meaning.Censoring));
+        bool marksLives = fate is { } marks && grid.Sample.All(row => IsFate(row[marks].Text));
+
+        // A time or an age is a lifespan only beside what became of each life.
+        int? called = grid.Called(Meaning.Lifespan) ?? (marksLives ? grid.Called(Meaning.Time) : null);
+        if (Named(grid, "lifespan", called) is not { } age)
+        {
+            return null;
+        }
+
+        bool isTally = grid.Columns.Any(column => column != age && column != fate && CountsLives(grid[column]));
+        if (!grid.Mapping.Names("lifespan") && (isTally || (fate is not null && !marksLives)))
+        {
+            return null;
+        }
+
+        return new(age)
+        {
+            Event = fate,
+            Entry = Named(grid, "entry", grid.Called(Meaning.Entry)),
+            MarksCensoring = !grid.Mapping.Names("event") && fate is not null && fate == grid.Called(Meaning.Censoring),
+        };
+    }
+
+    private static bool IsFate(string text) =>
+        text is "0" or "1" or "2" || EventOf(text) is not null || Numbers.IsMissing(text);
+
+    private static bool CountsLives(string header) =>
+        Headers.SymbolOf(header) is not null
+        || Headers.NamesMeasure(header)
+        || Vocabulary.Is(header, Meaning.Frequency)
+        || Headers.KindOf(header) == ColumnKind.Value;
+
+    private static int? Named(HeadedGrid grid, string role, int? otherwise)
+    {
+        if (grid.Mapping.Entries.FirstOrDefault(entry => entry.Role == role) is not { } entry)
+        {
+            return otherwise;
+        }
+
+        if (!entry.IsNone && grid.Named(role).Length == 0)
+        {
+            throw new FileFault(
+                Reasons.ColumnsNotFound,
+                $"There is no column {FileFault.Quote(entry.Header)}. Headers found: {grid.Header.Text}.",
+                grid.Header.Line
+            );
+        }
+
+        return entry.IsNone ? null : grid.Named(role)[0];
+    }
+
+    /// <summary>An individual has many traits, so only these split the lives unasked.</summary>
+    private static bool SplitsLives(HeadedGrid grid, int column)
+    {
+        if (grid.Mapping.Entries.Any(entry => entry.Find([grid.Header]).Contains(column)))
+        {
+            return grid.KindOf(column) != ColumnKind.Value;
+        }
+
+        bool isGroup = Vocabulary.Is(grid[column], Meaning.Group) || grid.KindOf(column) == ColumnKind.Key;
+        return isGroup ? !grid.Mapping.Names("key") : grid.KindOf(column) is ColumnKind.Sex or ColumnKind.Population;
     }
 }

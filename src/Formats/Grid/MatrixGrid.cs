@@ -8,24 +8,29 @@ internal sealed record MatrixGrid(Row[] Rows, int[] Columns, string[] Stages)
     /// <summary>Whether a row is the stage moved from, against the custom.</summary>
     private bool ByRows { get; init; }
 
-    public static IEnumerable<Reading>? Read(InputFile file, Place place, IReadOnlyList<Row> grid, ReadOptions options)
+    /// <summary>Takes only a matrix whose rows and columns are named.</summary>
+    public static IEnumerable<Reading>? Read(SheetInput input) => Read(input, expected: false);
+
+    public static IEnumerable<Reading>? ReadAny(SheetInput input) => Read(input, expected: true);
+
+    private static IEnumerable<Reading>? Read(SheetInput input, bool expected)
     {
-        bool expected = options.Wanted.HasFlag(Wanted.StageMatrices);
-        Row[] filled = [.. grid.Where(row => row.Filled > 1 || row.Numbers > 0)];
-        if (filled.Length == 0 || (Labelled(filled, expected) ?? (expected ? Bare(filled) : null)) is not { } found)
+        Row[] filled = [.. input.Head.Where(row => row.Filled > 1 || row.Numbers > 0)];
+        if (filled.Length == 0 || input.Head.Length == Reshaper.RowsToSearch)
         {
             return null;
         }
 
-        TableId id = GridReader.NameOf(file) with
+        if ((Labelled(filled, expected) ?? (expected ? Bare(filled) : null)) is not { } found)
         {
-            Grid = "1x1",
-            Keys = place.Sheet is null ? [] : [new("sheet", place.Sheet)],
-        };
+            return null;
+        }
+
+        TableId id = input.Id with { Grid = "1x1" };
+        Place place = input.Place;
         try
         {
-            var matrix = new NamedStageMatrix(id, new(found.Transitions(), found.Stages));
-            return expected ? [matrix] : matrix.Tables(options);
+            return [new ObservedMatrix(id, place, new(found.Transitions(), found.Stages))];
         }
         catch (InputException refusal)
         {
@@ -60,7 +65,9 @@ internal sealed record MatrixGrid(Row[] Rows, int[] Columns, string[] Stages)
         }
 
         bool byRows =
-            Side(header[columns[0]].Text) == "to" || Side(rows[0][0].Text) == "from" || Side(header[0].Text) == "from";
+            Side(header[columns[0]].Text) == Meaning.To
+            || Side(rows[0][0].Text) == Meaning.From
+            || Side(header[0].Text) == Meaning.From;
         return new(rows, columns, [.. rows.Select(row => row[0].Text)]) { ByRows = byRows };
     }
 
@@ -94,14 +101,17 @@ internal sealed record MatrixGrid(Row[] Rows, int[] Columns, string[] Stages)
         return new(rows, columns, [.. Enumerable.Range(0, rows.Length).Select(NameOf)]);
     }
 
-    private static bool IsDeath(string label) => Stage(label) is "dead" or "death" or "died";
+    private static bool IsDeath(string label) => Vocabulary.Is(Stage(label), Meaning.Dead);
 
-    /// <summary>"from" or "to", if a label starts with one.</summary>
-    private static string? Side(string label) =>
-        Labels.Words(Labels.Fold(label)) is [("from" or "to") and var side, ..] ? side : null;
+    private static string FirstWord(string label) => Labels.Words(Labels.Fold(label)).FirstOrDefault("");
+
+    /// <summary>From or to, if a label starts with one.</summary>
+    private static Meaning? Side(string label) => Vocabulary.Best(FirstWord(label), [Meaning.From, Meaning.To]);
 
     private static string Stage(string label) =>
-        Side(label) is { } side ? Labels.Fold(label)[side.Length..].TrimStart('_', ' ', '.') : Labels.Fold(label);
+        Side(label) is null
+            ? Labels.Fold(label)
+            : Labels.Fold(label)[FirstWord(label).Length..].TrimStart('_', ' ', '.');
 
     private double[] Transitions()
     {

@@ -3,7 +3,7 @@ namespace LifeGrpc.Formats;
 /// <summary>Says why a grid that looks like data gave no table, and which column mappings would read it.</summary>
 internal static class Refusals
 {
-    private const int MostRemedies = 4;
+    public const int MostRemedies = 4;
 
     public static Notice? Of(
         InputFile file,

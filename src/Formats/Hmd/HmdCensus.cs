@@ -43,7 +43,7 @@ internal static class HmdCensus
                         new(id.Source),
                         id
                     )
-                : new NamedCensus(id)
+                : new ObservedCensus(id, new(id.Source))
                 {
                     Births = births![column],
                     InfantDeaths = deaths![first],

@@ -1,23 +1,5 @@
 namespace LifeGrpc.Formats;
 
-/// <summary>One year of an HMD count, by single years of age (births have one value).</summary>
-internal sealed class HmdCounts(HmdStatistic statistic, string population, int year, Place place) : Reading
-{
-    public HmdStatistic Statistic { get; } = statistic;
-
-    public string Population { get; } = population;
-
-    public int Year { get; } = year;
-
-    public Place Place { get; } = place;
-
-    /// <summary>'-' for a population before a change of territory, '+' after it, else a space.</summary>
-    public char Territory { get; init; } = ' ';
-
-    /// <summary>Females, then males, then both.</summary>
-    public double[] Values { get; init; } = [];
-}
-
 /// <summary>Reads HMD's Deaths, Exposures, Population and Births by single years.</summary>
 internal static class HmdCountReader
 {
@@ -29,9 +11,9 @@ internal static class HmdCountReader
         Wanted wanted = context.Options.Wanted;
         bool needed = header.Statistic switch
         {
-            HmdStatistic.Deaths => (wanted & (Wanted.DeathsAndExposures | Wanted.Census)) != 0,
-            HmdStatistic.Exposures => wanted.HasFlag(Wanted.DeathsAndExposures),
-            HmdStatistic.Population or HmdStatistic.Births => wanted.HasFlag(Wanted.Census),
+            HmdStatistic.Deaths => wanted is Wanted.Counts or Wanted.Census,
+            HmdStatistic.Exposures => wanted is Wanted.Counts,
+            HmdStatistic.Population or HmdStatistic.Births => wanted is Wanted.Census,
             _ => false,
         };
         if (needed)
@@ -52,10 +34,34 @@ internal static class HmdCountReader
     public static IEnumerable<Reading> NotCounts(InputFile file) =>
         FileReader.Skip(file, "This HMD file holds life tables, not deaths or exposures.");
 
+    /// <summary>A year's deaths or exposures as any other file's, to be summed.</summary>
+    public static IEnumerable<ObservedCounts> BySex(ObservedHmdCounts counts)
+    {
+        foreach ((int i, Sex sex) in PopulationCounts.Sexes.Index())
+        {
+            ReadOnlyMemory<double> values = counts.Values.AsMemory(i * AgeSplines.Ages, AgeSplines.Ages);
+            var columns = new LifeTableColumns
+            {
+                Ages = Enumerable.Range(0, AgeSplines.Ages).Select(age => (double)age).ToArray(),
+                Deaths = counts.Statistic == HmdStatistic.Deaths ? values : default,
+                Exposures = counts.Statistic == HmdStatistic.Deaths ? default : values,
+            };
+            yield return new(
+                counts.Id with
+                {
+                    Sex = sex,
+                    Kind = TableKind.Period,
+                },
+                counts.Place,
+                new(columns, 0, null)
+            );
+        }
+    }
+
     private static IEnumerable<Reading> Counts(InputFile file, HmdHeader header, LineReader lines, ReadContext context)
     {
         var rows = new HmdRows(header, lines, Sexes, context);
-        int ages = header.Statistic == HmdStatistic.Births ? 1 : 111;
+        int ages = header.Statistic == HmdStatistic.Births ? 1 : AgeSplines.Ages;
         for (bool first = true; rows.Next(); first = false)
         {
             TableDraft draft = rows.Draft;
@@ -82,15 +88,14 @@ internal static class HmdCountReader
             TableId id = header.Id with { Population = rows.Population, Years = years, Grid = "1x1" };
             yield return draft.Fault is { } fault
                 ? new Notice(fault, new(file.Name, Line: fault.Line), id)
-                : new HmdCounts(
+                : new ObservedHmdCounts(
+                    id,
+                    new(file.Name, Line: draft.Lines[0]),
                     header.Statistic,
-                    rows.Population,
-                    years!.Value.First,
-                    new(file.Name, Line: draft.Lines[0])
+                    [.. draft[Sexes[0]].Span, .. draft[Sexes[1]].Span, .. draft[Sexes[2]].Span]
                 )
                 {
                     Territory = rows.Year[^1] is '+' or '-' ? rows.Year[^1] : ' ',
-                    Values = [.. draft[Sexes[0]].Span, .. draft[Sexes[1]].Span, .. draft[Sexes[2]].Span],
                 };
         }
     }

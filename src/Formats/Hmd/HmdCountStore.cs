@@ -9,16 +9,16 @@ internal sealed class HmdCountStore : IDisposable
     public IEnumerable<PopulationCounts> Populations => _populations.Values;
 
     /// <summary>Keeps the first of two copies, with a warning if they differ.</summary>
-    public Notice? Add(HmdCounts counts)
+    public Notice? Add(ObservedHmdCounts counts)
     {
-        PopulationCounts population = Of(counts.Population);
+        PopulationCounts population = Of(counts.Id.Population);
         if (population.Values(counts.Statistic, counts.Year, counts.Territory) is { } earlier)
         {
             return earlier.AsSpan().SequenceEqual(counts.Values)
                 ? null
                 : new(
                     Reasons.DuplicateTable,
-                    $"Other {counts.Statistic} for {counts.Population} {counts.Year} were read before; those are used.",
+                    $"Other {counts.Statistic} for {counts.Id.Population} {counts.Year} were read before; those are used.",
                     counts.Place
                 );
         }
@@ -28,8 +28,31 @@ internal sealed class HmdCountStore : IDisposable
         return null;
     }
 
-    public void AddExpectancy(string population, Sex sex, int year, double expectancy) =>
-        Of(population).Expectancies.TryAdd((sex, year), expectancy);
+    /// <summary>In a census, life tables only put their e(0) beside the estimates, and are not counted or reported on.</summary>
+    public IEnumerable<Reading> KeepExpectancy(Reading reading)
+    {
+        bool isMissingTable = reading is Notice notice && notice.Is(Reasons.TableMissing);
+        if (reading is not NamedTable named)
+        {
+            return isMissingTable || reading == Tally.TableUnselected ? [] : [reading];
+        }
+
+        if (
+            named.Id is not { Kind: TableKind.Period, Grid: "1x1", Years: { } years }
+            || named.Table.ExpectancyAt(0) is not { } actual
+        )
+        {
+            return [];
+        }
+
+        Notice? Keep()
+        {
+            Of(named.Id.Population).Expectancies.TryAdd((named.Id.Sex, years.First), actual);
+            return null;
+        }
+
+        return [new Deferred(Keep)];
+    }
 
     public void Dispose() => _spool.Dispose();
 

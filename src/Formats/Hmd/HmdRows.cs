@@ -4,6 +4,7 @@ namespace LifeGrpc.Formats;
 internal sealed class HmdRows
 {
     private const double OpenAge = 110;
+    private static readonly DraftOrigin Origin = new(Habits.OfHmdTables);
     private readonly LineReader _lines;
     private readonly HmdFields _fields;
     private readonly HmdRowShape _shape = new();
@@ -26,26 +27,19 @@ internal sealed class HmdRows
         _hasAge = header.Statistic != HmdStatistic.Births;
         _first = _year + (_hasAge ? 2 : 1);
         Population = header.Id.Population;
-        Draft = NewDraft();
+
         while (lines.Number < header.Line && lines.Next()) { }
 
         _pending = _fields.Next();
     }
 
     /// <summary>What <see cref="Next"/> fills. Give it another while the last is still in use.</summary>
-    public TableDraft Draft { get; set; }
+    public TableDraft Draft { get; set; } = new();
 
     public string Population { get; private set; }
 
     /// <summary>As printed: 1816, 1816-1819, or 1914+ after a change of territory.</summary>
     public string Year { get; private set; } = "";
-
-    public TableDraft NewDraft()
-    {
-        var draft = new TableDraft();
-        Array.ForEach(_measures, draft.Use);
-        return draft;
-    }
 
     public bool Next()
     {
@@ -54,7 +48,7 @@ internal sealed class HmdRows
             return false;
         }
 
-        Draft.Clear();
+        Draft.Start(Origin, _measures);
         if (_year == 1 && !_fields[0].SequenceEqual(_populationKey))
         {
             _populationKey = _fields[0].ToArray();

@@ -7,9 +7,39 @@ internal static class HmdTableBuilder
 {
     private const int Ages = 111;
 
-    public static bool Builds(string grid) => grid is "1x1" or "5x1" or "1x5" or "5x5" or "1x10" or "5x10";
+    /// <exception cref="InputException">The options ask for what the protocol does not give.</exception>
+    public static IEnumerable<IEnumerable<Reading>> Build(HmdCountStore store, ReadOptions options)
+    {
+        if (!store.Populations.Any())
+        {
+            return [];
+        }
 
-    public static IEnumerable<Reading> Build(PopulationCounts counts, string grid, ReadOptions options)
+        string grid = options.Selected.Grid.Length > 0 ? options.Selected.Grid : "1x1";
+        if (
+            options.Selected.Kind == TableKind.Cohort
+            || grid is not ("1x1" or "5x1" or "1x5" or "5x5" or "1x10" or "5x10")
+        )
+        {
+            throw new InputException(
+                Reasons.InvalidSelection,
+                "From counts, only period tables on HMD's six grids can be built."
+            );
+        }
+
+        // Its tables run to an open group with a rate, so a greatest age has nothing to add.
+        if (options.Build with { MaxAge = null } != BuildOptions.Default)
+        {
+            throw new InputException(
+                Reasons.InvalidOptions,
+                "HMD's protocol fixes the infant rule, the closing and the radix; leave them out when building from counts."
+            );
+        }
+
+        return store.Populations.Select(counts => Build(counts, grid, options));
+    }
+
+    private static IEnumerable<Reading> Build(PopulationCounts counts, string grid, ReadOptions options)
     {
         if (counts.Lacks(options, HmdStatistic.Deaths, HmdStatistic.Exposures) is { } lack)
         {

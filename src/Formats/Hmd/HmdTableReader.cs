@@ -21,8 +21,6 @@ internal sealed class HmdTableReader(InputFile file, HmdHeader header, LineReade
 
     public IEnumerable<Reading> Read()
     {
-        var assembler = new TableAssembler(new(file.Name), context.Options);
-        List<Reading> readings = [];
         bool any = false;
         foreach (Gathered rows in ReadAhead.Of(Batches(), TablesAtFirst, context).SelectMany(batch => batch))
         {
@@ -49,23 +47,8 @@ internal sealed class HmdTableReader(InputFile file, HmdHeader header, LineReade
             }
 
             any = true;
-            draft.EveryAgeExpected = true;
-            assembler.Finish(
-                draft,
-                header.Id with
-                {
-                    Population = rows.Population,
-                    Years = years,
-                },
-                header.GridYears(years),
-                readings
-            );
-            foreach (Reading reading in readings)
-            {
-                yield return reading;
-            }
-
-            readings.Clear();
+            TableId id = header.Id with { Population = rows.Population, Years = years };
+            yield return Observer.Tables.Observe(draft, id, header.GridYears(years), new(file.Name), context.Options);
         }
 
         if (!any)
@@ -99,7 +82,7 @@ internal sealed class HmdTableReader(InputFile file, HmdHeader header, LineReade
                 batch = [];
             }
 
-            rows.Draft = drafts[turn] ??= rows.NewDraft();
+            rows.Draft = drafts[turn] ??= new();
         }
 
         yield return batch;

@@ -160,7 +160,7 @@ internal sealed class AgesAcross : Layout
     /// <summary>The corner cell is often empty, or names the ages instead of its own column.</summary>
     private static KeyColumn Key(HeaderBand band, Row[] sample, int column, ColumnMapping mapping)
     {
-        ColumnKind? kind = KeyColumns.KindOf(band, column, mapping);
+        ColumnKind? kind = band.KindOf(column, mapping);
         bool unnamed = band.Name(column).Length == 0 || kind == ColumnKind.Age;
         return new(
             column,

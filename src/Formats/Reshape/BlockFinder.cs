@@ -42,7 +42,7 @@ internal sealed class BlockFinder(HeaderBand band, IReadOnlyList<Row> sample, Co
     private bool HoldsNumbers(int column)
     {
         Cell[] cells = [.. sample.Select(row => row[column]).Where(cell => !cell.IsEmpty).Take(Sampling.Cells)];
-        ColumnKind? kind = KeyColumns.KindOf(band, column, mapping);
+        ColumnKind? kind = band.KindOf(column, mapping);
         if (
             kind is ColumnKind.Ignored or ColumnKind.Age
             && !Headers.NamesMeasure(band.Name(column))

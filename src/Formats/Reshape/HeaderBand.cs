@@ -54,6 +54,8 @@ internal sealed class HeaderBand
 
     public string[] Texts(int column) => [.. Rows.Select(row => row[column].Text).Where(text => text.Length > 0)];
 
+    public ColumnKind? KindOf(int column, ColumnMapping mapping) => mapping.KindOf(Rows, column, Name(column));
+
     public string Name(int column) => Texts(column).FirstOrDefault() ?? "";
 
     /// <summary>A column's headers read downward, for a name that is broken over rows.</summary>

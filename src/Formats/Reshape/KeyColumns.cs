@@ -63,24 +63,6 @@ internal sealed class KeyColumns
         return GroupsPerLoneRow * adjacent <= filled;
     }
 
-    /// <summary>The role that the user, or else the header, gives a column.</summary>
-    public static ColumnKind? KindOf(HeaderBand band, int column, ColumnMapping mapping)
-    {
-        foreach (ColumnMapping.Entry entry in mapping.Entries.Where(entry => entry.Find(band.Rows).Contains(column)))
-        {
-            return entry.Measure is null && Enum.TryParse(entry.Role, ignoreCase: true, out ColumnKind mapped)
-                ? mapped
-                : ColumnKind.Value;
-        }
-
-        ColumnKind? kind = Headers.KindOf(band.Name(column));
-        return
-            kind is not (null or ColumnKind.Key or ColumnKind.Value)
-            && mapping.Names(kind.Value.ToString().ToLowerInvariant())
-            ? null
-            : kind;
-    }
-
     /// <param name="columns">The columns other than ages.</param>
     /// <param name="whole">Whether the sample is all the data.</param>
     public KeyColumn[] Find(int[] columns, bool whole)
@@ -132,7 +114,7 @@ internal sealed class KeyColumns
     /// <summary>"Population" is a key over names and codes, but a count beside deaths.</summary>
     private ColumnKind? KeyKindOf(int column)
     {
-        ColumnKind? kind = KindOf(_band, column, _mapping);
+        ColumnKind? kind = _band.KindOf(column, _mapping);
         if (kind == ColumnKind.Age && !_rows.Any(row => row.Row[column].Text.Any(char.IsDigit)))
         {
             // Words under "age" say which kind of age is meant.

@@ -7,7 +7,7 @@ namespace LifeGrpc.Formats;
 internal sealed record Section(int Number, TableId Titled, IReadOnlyList<string> Titles)
 {
     private const int MostTitles = 40;
-    private const int LongestTitle = 200; // It may become part of a table's name.
+    public const int LongestTitle = 200; // It may become part of a table's name.
 
     /// <summary>The nearest title of its own, which may be all that tells it from the section before.</summary>
     public string Title { get; private init; } = "";

@@ -18,8 +18,10 @@ internal static class Assumptions
     {
         Severity severity = assumption.IsMaterial ? Severity.Warning : Severity.Info;
         Place line = place with { Line = assumption.Line };
-        return new(severity, Reasons.Named(assumption.Reason), assumption.Message, line, table)
+        bool isOfFile = !assumption.IsMaterial && !place.IsTyped;
+        return new(severity, Reasons.Named(assumption.Reason), assumption.Message, line, isOfFile ? null : table)
         {
+            IsOfFile = isOfFile,
             Remedies = assumption.Remedy is null ? [] : [assumption.Remedy],
         };
     }

@@ -5,66 +5,81 @@ internal static class ColumnUnits
 {
     private static readonly double[] Scales = [1, 100, 1000, 10_000, 100_000];
 
-    public static void Settle(TableDraft draft, List<Assumption> assumed)
-    {
-        for (Measure measure = Measure.Survivors; measure <= Measure.PersonYearsAbove; measure++)
-        {
-            draft.ForgetIdleDecimals(measure);
-        }
+    // The groups of an abridged table are this wide or more, and those who die in one live over a third of it.
+    private const double WideGroup = 4;
+    private const double LeastShareLived = 0.3;
 
-        Rescale(draft, Measure.DeathProbability, assumed);
-        Rescale(draft, Measure.SurvivalProbability, assumed);
-        Rescale(draft, Measure.DeathRate, assumed);
-        if (draft.StatedScale(Measure.Prevalence) is > 1 and { } per)
+    public static void Settle(TableDraft draft)
+    {
+        draft.ForgetIdleDecimals(Measure.Survivors);
+        draft.ForgetIdleDecimals(Measure.TableDeaths);
+        draft.ForgetIdleDecimals(Measure.PersonYears);
+        draft.ForgetIdleDecimals(Measure.PersonYearsAbove);
+        Rescale(draft, Measure.DeathProbability);
+        Rescale(draft, Measure.SurvivalProbability);
+        Rescale(draft, Measure.DeathRate);
+        if (draft.Origin.Plan?[Measure.Prevalence]?.Scale is > 1 and { } per)
         {
             draft.Rescale(Measure.Prevalence, per);
         }
-        ReadOnlySpan<double> ages = draft.Ages;
-        ReadOnlySpan<double> m = draft[Measure.DeathRate].Span;
-        Span<double> a = draft[Measure.YearsLivedByDying].Span;
-        if (
-            !a.IsEmpty
-            && ages.Length > 3
-            && ages[^1] - ages[^2] >= 4
-            && Largest(a[..^1]) <= 1
-            && a[ages.Length / 2] > 0.3
-            && ages[ages.Length / 2] - ages[ages.Length / 2 - 1] >= 4
-        )
-        {
-            for (int i = 0; i < a.Length; i++)
-            {
-                a[i] *= i + 1 < a.Length ? ages[i + 1] - ages[i] : double.NaN;
-            }
 
-            assumed.Add(new(Reasons.ScaleAssumed, $"ax was read as a share of each interval, not in years."));
-        }
-
-        // Newborns do not breed, but they do die.
-        bool alone =
-            draft[Measure.Survivors].IsEmpty
-            && draft[Measure.DeathProbability].IsEmpty
-            && draft[Measure.Exposure].IsEmpty;
-        if (m is [0, ..] && alone && !draft.RateIsVouchedFor && (ages[^1] < 60 || m[^1] == 0))
-        {
-            if (draft[Measure.TableDeaths].IsEmpty)
-            {
-                draft.Fail(
-                    Reasons.FecunditySuspected,
-                    $"mx starts at 0, like fecundity, and no other column confirms it. If it is a death rate, say so.",
-                    draft.Lines[0],
-                    Remedy.Columns($"mx={draft.HeaderOf(Measure.DeathRate)}")
-                );
-            }
-
-            draft.Drop(Measure.DeathRate);
-            assumed.Add(new(Reasons.ColumnIgnored, $"mx looks like fecundity, not a death rate, and was ignored."));
-        }
+        SettleYearsLived(draft);
+        SetAsideFecundity(draft);
     }
 
-    private static void Rescale(TableDraft draft, Measure measure, List<Assumption> assumed)
+    private static void SettleYearsLived(TableDraft draft)
     {
-        double? stated = draft.StatedScale(measure);
-        if (draft[measure].IsEmpty || (stated is null && draft.EveryAgeExpected))
+        ReadOnlySpan<double> ages = draft.Ages;
+        Span<double> a = draft[Measure.YearsLivedByDying].Span;
+        int middle = ages.Length / 2;
+        bool isAbridged =
+            middle > 1 && ages[^1] - ages[^2] >= WideGroup && ages[middle] - ages[middle - 1] >= WideGroup;
+        if (a.IsEmpty || !isAbridged || Largest(a[..^1]) > 1 || !(a[middle] > LeastShareLived))
+        {
+            return;
+        }
+
+        for (int i = 0; i < a.Length; i++)
+        {
+            a[i] *= i + 1 < a.Length ? ages[i + 1] - ages[i] : double.NaN;
+        }
+
+        draft.Assumed.Add(new(Reasons.ScaleAssumed, $"ax was read as a share of each interval, not in years."));
+    }
+
+    /// <summary>Ecologists write mx for fecundity. Newborns do not breed, but they do die.</summary>
+    private static void SetAsideFecundity(TableDraft draft)
+    {
+        ReadOnlySpan<double> m = draft[Measure.DeathRate].Span;
+        bool isChecked =
+            draft.Has(Measure.Survivors) || draft.Has(Measure.DeathProbability) || draft.Has(Measure.Exposure);
+        bool restsOnSymbol =
+            draft.Origin.Plan?[Measure.DeathRate]
+            is null
+                or { Grounds: Grounds.Words or Grounds.Shape, Symbol: not null };
+        if (m is not [0, ..] || isChecked || !restsOnSymbol || (draft.Ages[^1] >= Humans.LeastLastAge && m[^1] != 0))
+        {
+            return;
+        }
+
+        if (!draft.Has(Measure.TableDeaths))
+        {
+            draft.Fail(
+                Reasons.FecunditySuspected,
+                $"mx starts at 0, like fecundity, and no other column confirms it. If it is a death rate, say so.",
+                draft.Lines[0],
+                Remedy.Columns($"mx={draft.Origin.HeaderOf(Measure.DeathRate)}")
+            );
+        }
+
+        draft.Drop(Measure.DeathRate);
+        draft.Assumed.Add(new(Reasons.ColumnIgnored, $"mx looks like fecundity, not a death rate, and was ignored."));
+    }
+
+    private static void Rescale(TableDraft draft, Measure measure)
+    {
+        double? stated = draft.Origin.Plan?[measure]?.Scale;
+        if (draft[measure].IsEmpty || (stated is null && draft.Origin.Habits.HasProperUnits))
         {
             return;
         }
@@ -74,7 +89,7 @@ internal static class ColumnUnits
         if (per > 1)
         {
             draft.Rescale(measure, per.Value);
-            assumed.Add(
+            draft.Assumed.Add(
                 new(Reasons.ScaleAssumed, $"{measure.Symbol()} was read as per {per:N0}.")
                 {
                     IsMaterial = known is null,
@@ -120,7 +135,7 @@ internal static class ColumnUnits
         [
             .. Scales
                 .Where(scale => scale > 1 && scale != 10_000 && (!probability || scale >= largest))
-                .Select(scale => Remedy.Of("columns", $"{measure.Symbol()}={draft.HeaderOf(measure)}/{scale}")),
+                .Select(scale => Remedy.Of("columns", $"{measure.Symbol()}={draft.Origin.HeaderOf(measure)}/{scale}")),
         ];
         draft.Fail(
             Reasons.ScaleUnknown,
@@ -140,7 +155,8 @@ internal static class ColumnUnits
         ReadOnlySpan<double> values = draft[measure].Span;
         ReadOnlySpan<double> l = draft[Measure.Survivors].Span;
         ReadOnlySpan<double> q = draft[Measure.DeathProbability].Span;
-        Span<double> ratios = ages.Length <= 256 ? stackalloc double[ages.Length] : new double[ages.Length];
+        Span<double> ratios =
+            ages.Length <= TableDraft.RowsOnStack ? stackalloc double[ages.Length] : new double[ages.Length];
         int count = 0;
         if (measure == Measure.DeathRate && l.IsEmpty && q.IsEmpty)
         {

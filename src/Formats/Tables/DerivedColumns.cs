@@ -8,7 +8,7 @@ internal static class DerivedColumns
         FromSurvivalProbabilities(draft);
         FromWithdrawals(draft);
         CloseWhereAllDie(draft);
-        ShareOutUnknownAges(draft);
+
         CompleteCurtateExpectancies(draft);
     }
 
@@ -26,7 +26,7 @@ internal static class DerivedColumns
             {
                 draft[Measure.DeathProbability].Span[row] = Math.Round(
                     1 - draft.At(Measure.SurvivalProbability, row),
-                    15
+                    TableDraft.ExactDecimals
                 );
             }
         }
@@ -34,7 +34,6 @@ internal static class DerivedColumns
         draft.Drop(Measure.SurvivalProbability);
     }
 
-    /// <summary>The actuarial method: those who withdraw are at risk for half the interval.</summary>
     private static void FromWithdrawals(TableDraft draft)
     {
         Measure deaths = draft[Measure.TableDeaths].IsEmpty ? Measure.Deaths : Measure.TableDeaths;
@@ -44,18 +43,18 @@ internal static class DerivedColumns
             return;
         }
 
-        draft.Derive(Measure.DeathProbability, 15);
+        draft.Derive(Measure.DeathProbability, TableDraft.ExactDecimals);
         for (int row = 0; row < draft.Count; row++)
         {
-            double exposed = draft.At(atRisk, row) - draft.At(Measure.Withdrawals, row) / 2;
-            draft[Measure.DeathProbability].Span[row] = exposed == 0 ? 1 : draft.At(deaths, row) / exposed;
+            draft[Measure.DeathProbability].Span[row] = Actuarial.DeathProbability(
+                draft.At(atRisk, row),
+                draft.At(deaths, row),
+                draft.At(Measure.Withdrawals, row)
+            );
         }
 
         // Those at risk fall by more than the deaths, so they are no survivors.
-        foreach (Measure measure in (Measure[])[atRisk, deaths, Measure.PersonYears, Measure.PersonYearsAbove])
-        {
-            draft.Drop(measure);
-        }
+        draft.Drop(atRisk, deaths, Measure.PersonYears, Measure.PersonYearsAbove);
 
         draft.Assumed.Add(
             new(Reasons.ValueDerived, $"qx was worked out as the deaths over those at risk, less half the withdrawals.")
@@ -83,7 +82,7 @@ internal static class DerivedColumns
         }
 
         // That the last survivors all die in their step is what q = 1 says.
-        draft.Derive(Measure.DeathProbability, 15);
+        draft.Derive(Measure.DeathProbability, TableDraft.ExactDecimals);
         for (int row = 0; row <= last; row++)
         {
             double next = row == last ? 0 : draft.At(Measure.Survivors, row + 1);
@@ -91,56 +90,10 @@ internal static class DerivedColumns
         }
     }
 
-    private static void ShareOutUnknownAges(TableDraft draft)
-    {
-        double known = draft.DeathsOfUnknownAge > 0 ? draft[Measure.Deaths].ToArray().Sum() : 0;
-        if (!(known > 0))
-        {
-            return;
-        }
-
-        Counts.ShareOut(draft[Measure.Deaths].Span, draft.DeathsOfUnknownAge).CopyTo(draft[Measure.Deaths]);
-
-        bool many = draft.DeathsOfUnknownAge > 0.01 * known;
-        draft.Assumed.Add(
-            many
-                ? new(
-                    Reasons.UnknownAgesShared,
-                    $"{draft.DeathsOfUnknownAge} deaths of unknown age were shared out in proportion to the {known} others."
-                )
-                {
-                    IsMaterial = true,
-                }
-                : new(Reasons.UnknownAgesShared, $"Deaths of unknown age were shared out in proportion to the others.")
-        );
-        draft.DeathsOfUnknownAge = 0;
-    }
-
-    /// <summary>Actuaries count only whole years lived, so that e(x) = p(x)·(1 + e(x + 1)) exactly.</summary>
     private static void CompleteCurtateExpectancies(TableDraft draft)
     {
         Span<double> e = draft[Measure.Expectancy].Span;
-        if (e.IsEmpty || draft.EveryAgeExpected)
-        {
-            return;
-        }
-
-        ReadOnlySpan<double> ages = draft.Ages;
-        ReadOnlySpan<double> l = draft[Measure.Survivors].Span;
-        double rounding = draft.Rounding(Measure.Expectancy);
-        int told = 0;
-        int curtate = 0;
-        for (int i = 0; i + 1 < ages.Length; i++)
-        {
-            double p = l.IsEmpty ? 1 - draft.At(Measure.DeathProbability, i) : l[i + 1] / l[i];
-            if (ages[i + 1] - ages[i] == 1 && (1 - p) / 4 > 2 * rounding && e[i] >= 0 && e[i + 1] >= 0)
-            {
-                told++;
-                curtate += Math.Abs(e[i] - p * (1 + e[i + 1])) < (1 - p) / 10 ? 1 : 0;
-            }
-        }
-
-        if (told < 3 || curtate < 0.9 * told)
+        if (e.IsEmpty || draft.Origin.Habits.HasProperUnits || !Actuarial.IsCurtate(draft.ToColumns()))
         {
             return;
         }

@@ -25,12 +25,12 @@ internal static class EmptyAges
             rows = Math.Max(rows, filled);
         }
 
-        if (rows == 0 || (draft.MayStartLate && !DropFirst(draft, ref rows)))
+        if (rows == 0 || (draft.Origin.MayStartLate && !DropFirst(draft, ref rows)))
         {
             return false;
         }
 
-        if (!draft.EveryAgeExpected && draft[Measure.Survivors].IsEmpty)
+        if (!draft.Origin.Habits.HasEveryAge && draft[Measure.Survivors].IsEmpty)
         {
             for (int row = rows - 1; row > 1 && draft.Ages[row] >= SparseAge; row--)
             {

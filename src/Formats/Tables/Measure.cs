@@ -30,6 +30,18 @@ internal static class Measures
     /// <summary>Those that a table can have as columns.</summary>
     public static readonly Measure[] Columns = [.. Enum.GetValues<Measure>().Where(IsColumn)];
 
+    /// <summary>Those whose gaps the other columns of a table can fill.</summary>
+    public static readonly Measure[] Derivable =
+    [
+        Measure.DeathRate,
+        Measure.DeathProbability,
+        Measure.YearsLivedByDying,
+        Measure.Survivors,
+        Measure.TableDeaths,
+        Measure.PersonYears,
+        Measure.PersonYearsAbove,
+    ];
+
     public static bool IsColumn(this Measure measure) => measure is not (Measure.People or Measure.Other);
 
     /// <summary>As users name it in a column mapping.</summary>

@@ -2,11 +2,15 @@ using System.Runtime.CompilerServices;
 
 namespace LifeGrpc.Formats;
 
-/// <summary>
-/// The rows of one table as they were read, before they are checked. It can be cleared and filled again.
-/// </summary>
+/// <summary>The rows of one table while they are checked. <see cref="Start"/> begins another in the same memory.</summary>
 internal sealed class TableDraft
 {
+    /// <summary>As many as a double has, for a column that is worked out and not printed.</summary>
+    public const int ExactDecimals = 15;
+
+    /// <summary>More than a human table has, and few enough to work on without the heap.</summary>
+    public const int RowsOnStack = 256;
+
     // Counts in thousands are rounded to the left of the point.
     private const int MostWholeDigits = 6;
 
@@ -15,7 +19,7 @@ internal sealed class TableDraft
         .. Enumerable.Range(-MostWholeDigits, 48).Select(decimals => 0.5 / Math.Pow(10, decimals)),
     ];
     private readonly double[]?[] _columns = new double[Measures.Columns.Length][];
-    private readonly (string? Header, double? Scale)[] _descriptions = new (string?, double?)[Measures.Columns.Length];
+
     private readonly int[] _decimals = new int[Measures.Columns.Length];
     private double[] _ages = new double[8];
     private double[] _ends = new double[8];
@@ -30,28 +34,15 @@ internal sealed class TableDraft
     /// <summary>The first thing that went wrong.</summary>
     public FileFault? Fault { get; private set; }
 
-    /// <summary>Whether a skipped age is a fault even though survivors would bridge it.</summary>
-    public bool EveryAgeExpected { get; set; }
+    public DraftOrigin Origin { get; private set; } = new(Habits.None);
 
     /// <summary>What has to be said of the table so far.</summary>
     public List<Assumption> Assumed { get; } = [];
 
-    /// <summary>The columns that could tell repeated ages apart.</summary>
-    public IEnumerable<Remedy> KeyRemedies { get; set; } = [];
-
     /// <summary>Days, weeks or months; null for years.</summary>
     public Meaning? AgeUnit { get; set; }
 
-    /// <summary>Whether the ages are those reached in the calendar year.</summary>
-    public bool AgeIsReached { get; set; }
-
-    /// <summary>Whether the ages are shared with other tables, so that the first may be none of this one's.</summary>
-    public bool MayStartLate { get; set; }
-
     public double DeathsOfUnknownAge { get; set; }
-
-    /// <summary>Whether the user named the mx column, so that it is not doubted.</summary>
-    public bool RateIsVouchedFor { get; set; }
 
     /// <summary>Where the last interval ends, if a row that was let go told.</summary>
     public double? KnownEnd { get; private set; }
@@ -63,13 +54,66 @@ internal sealed class TableDraft
 
     public ReadOnlySpan<long> Lines => _lines.AsSpan(0, Count);
 
-    public ReadOnlyMemory<double> AgeColumn => _ages.AsMemory(0, Count);
-
     public bool LastIsOpen => Count > 0 && double.IsPositiveInfinity(_ends[Count - 1]);
 
     /// <summary>Empty if the table does not have the measure.</summary>
     public Memory<double> this[Measure measure] =>
         (_used & ~_dropped & (1 << (int)measure)) != 0 ? _columns[(int)measure].AsMemory(0, Count) : default;
+
+    public bool Has(Measure measure) => !this[measure].IsEmpty;
+
+    public void Start(DraftOrigin origin, ReadOnlySpan<Measure> measures)
+    {
+        Origin = origin;
+        AgeUnit = origin.AgeUnit;
+        Count = 0;
+        IsSorted = true;
+        Fault = null;
+        KnownEnd = null;
+        DeathsOfUnknownAge = 0;
+        Assumed.Clear();
+        _used = 0;
+        _dropped = 0;
+        Array.Clear(_decimals);
+        foreach (Measure measure in measures)
+        {
+            Use(measure);
+        }
+    }
+
+    /// <summary>The columns as they stand, in the draft's own memory.</summary>
+    public LifeTableColumns ToColumns()
+    {
+        double Of(Measure measure) => Has(measure) ? Rounding(measure) : 0;
+        return new()
+        {
+            Ages = _ages.AsMemory(0, Count),
+            LastIsUnmarked = !LastIsOpen,
+            Survivors = this[Measure.Survivors],
+            Expectancies = this[Measure.Expectancy],
+            DeathRates = this[Measure.DeathRate],
+            DeathProbabilities = this[Measure.DeathProbability],
+            YearsLivedByDying = this[Measure.YearsLivedByDying],
+            TableDeaths = this[Measure.TableDeaths],
+            PersonYears = this[Measure.PersonYears],
+            PersonYearsAbove = this[Measure.PersonYearsAbove],
+            Deaths = this[Measure.Deaths],
+            Exposures = this[Measure.Exposure],
+            Prevalences = this[Measure.Prevalence],
+            SampleSizes = this[Measure.SampleSize],
+            Rounding = new(Rounding(Measure.Survivors), Of(Measure.Expectancy))
+            {
+                DeathProbability = Of(Measure.DeathProbability),
+                DeathRate = Of(Measure.DeathRate),
+                YearsLivedByDying = Of(Measure.YearsLivedByDying),
+                Deaths = Math.Max(Of(Measure.TableDeaths), Of(Measure.Deaths)),
+                PersonYears = Math.Max(
+                    Math.Max(Of(Measure.PersonYears), Of(Measure.PersonYearsAbove)),
+                    Of(Measure.Exposure)
+                ),
+            },
+        };
+    }
 
     public int Decimals(Measure measure) => _decimals[(int)measure];
 
@@ -96,42 +140,19 @@ internal sealed class TableDraft
         _decimals[(int)measure] = decimals;
     }
 
-    /// <summary>Notes what a mapping would call a column, and what it is said to be per.</summary>
-    public void Describe(Measure measure, string header, double? scale) =>
-        _descriptions[(int)measure] = (header, scale);
-
-    public string HeaderOf(Measure measure) => _descriptions[(int)measure].Header ?? measure.Symbol();
-
-    public double? StatedScale(Measure measure) => _descriptions[(int)measure].Scale;
-
     public void SetDecimals(Measure measure, int decimals) =>
         _decimals[(int)measure] = Math.Max(Decimals(measure), decimals);
-
-    /// <summary>Empties the draft for a table with other columns.</summary>
-    public void Reset()
-    {
-        Clear();
-        _used = 0;
-        RateIsVouchedFor = false;
-        DeathsOfUnknownAge = 0;
-        Array.Clear(_descriptions);
-    }
 
     public void SetAges(double[] ages) => ages.CopyTo(_ages, 0);
 
     public void Fail(FileFault? fault) => Fault ??= fault;
 
-    public void Drop(Measure measure) => _dropped |= 1 << (int)measure;
-
-    public void Clear()
+    public void Drop(params ReadOnlySpan<Measure> measures)
     {
-        Count = 0;
-        IsSorted = true;
-        Fault = null;
-        _dropped = 0;
-        KnownEnd = null;
-        Assumed.Clear();
-        Array.Clear(_decimals);
+        foreach (Measure measure in measures)
+        {
+            _dropped |= 1 << (int)measure;
+        }
     }
 
     public void Fail(Reason reason, FormattableString message, long? line, params IReadOnlyList<Remedy> remedies) =>
@@ -299,7 +320,7 @@ internal sealed class TableDraft
                     Reasons.DuplicateAge,
                     $"Age {_ages[row]} comes twice, here and on line {_lines[into]}. If a column tells the tables apart, name it as a key.",
                     _lines[row],
-                    [.. KeyRemedies]
+                    [.. Origin.KeyRemedies]
                 );
             }
 

@@ -49,15 +49,26 @@ internal static class TextReader
             return HmdCountReader.Read(file, header, lines, context);
         }
 
-        if (options.Wanted == Wanted.DeathsAndExposures && header is not null)
+        if (options.Wanted == Wanted.Counts && header is not null)
         {
             return HmdCountReader.NotCounts(file);
         }
 
-        bool plain = options.PlainReader || !context.Mapping.IsEmpty || !options.Wanted.HasFlag(Wanted.Tables);
+        bool plain = options.PlainReader || !context.Mapping.IsEmpty || options.Wanted == Wanted.Matrices;
         return header is { InOrder: true, Statistic: HmdStatistic.LifeTable } && !plain
             ? new HmdTableReader(file, header, lines, context).Read()
             : ReadGrid(file, header, lines, decoder, context);
+    }
+
+    private static Habits HabitsOf(HmdHeader? header)
+    {
+        if (header is null)
+        {
+            return Habits.None;
+        }
+
+        Habits habits = header.Statistic == HmdStatistic.LifeTable ? Habits.OfHmdTables : Habits.None;
+        return habits with { Id = header.Id, GridYears = header.GridYears };
     }
 
     private static IEnumerable<Reading> ReadGrid(
@@ -98,9 +109,9 @@ internal static class TextReader
                     ? new(lines, decoder, delimiter.Mark, context.Limits)
                     : null,
         };
-        foreach (Reading reading in new GridReader(file, header, context).Read([sheet]))
+        foreach (Reading reading in new GridReader(file, HabitsOf(header), context).Read([sheet]))
         {
-            found |= reading is NamedTable;
+            found |= reading is Observation;
             yield return reading;
         }
 

@@ -76,6 +76,8 @@ internal enum Meaning
     // What became of a life.
     Dead,
     Alive,
+    Yes,
+    No,
 
     // In a census, a matrix, and counts by cause or species.
     Births,

@@ -58,7 +58,9 @@ internal static class WorkbookReader
         IEnumerable<Sheet> chosen = sheets.Where(sheet =>
             wanted.Length == 0 || wanted.Contains(sheet.Name, StringComparer.OrdinalIgnoreCase)
         );
-        return new GridReader(file, null, context).Read(chosen.Select(sheet => sheet with { NameIsKey = several }));
+        return new GridReader(file, Habits.None, context).Read(
+            chosen.Select(sheet => sheet with { NameIsKey = several })
+        );
     }
 
     public static void RequireWithinLimit(double bytes, ReadContext context)

@@ -4,38 +4,15 @@ namespace LifeGrpc.Server;
 
 internal sealed class CensusAnalysis(Wire.CensusOptions options) : Analysis<Wire.CensusEstimate>(options)
 {
-    private bool _inputRead;
+    public override Wanted Wanted => Wanted.Census;
 
-    public override Wanted Wanted => Wanted.Census | Wanted.Tables;
-
-    public override IEnumerable<CensusItem> Analyse(Reading reading)
-    {
-        if (reading is NamedCensus counts)
-        {
-            return Use(counts.Id, () => Map(counts), counts.Lines);
-        }
-
-        // Life tables serve only to put their e(0) beside the estimates, so they are not counted or reported on.
-        if (reading is NamedTable named)
-        {
-            return KeepActual(named);
-        }
-
-        bool missingTable = reading is Notice { Line: not null } notice && notice.Is(Reasons.TableMissing);
-        bool unselectedTable = reading == Tally.TableUnselected && !_inputRead;
-        return missingTable || unselectedTable ? [] : base.Analyse(reading);
-    }
-
-    public override IEnumerable<IEnumerable<Reading>> Joined(ReadOptions options)
-    {
-        _inputRead = true;
-        return Counts.Populations.Select(counts => HmdCensus.Read(counts, options));
-    }
+    public override IEnumerable<CensusItem> Analyse(Reading reading) =>
+        reading is ObservedCensus counts ? Use(counts.Id, () => Map(counts), counts) : base.Analyse(reading);
 
     private static InputException Missing(string what, string option) =>
         new(Reasons.MissingValue, $"The year's {what} are missing.") { Remedies = [new(option, "N")] };
 
-    private static Wire.CensusEstimate ToWire(CensusEstimate estimate, NamedCensus counts)
+    private static Wire.CensusEstimate ToWire(CensusEstimate estimate, ObservedCensus counts)
     {
         var result = new Wire.CensusEstimate
         {
@@ -61,21 +38,7 @@ internal sealed class CensusAnalysis(Wire.CensusOptions options) : Analysis<Wire
         return result;
     }
 
-    private CensusItem[] KeepActual(NamedTable named)
-    {
-        TableId id = named.Id;
-        if (
-            id is not { Kind: TableKind.Period, Grid: "1x1", Years: { } years }
-            || named.Table.ExpectancyAt(0) is not { } actual
-        )
-        {
-            return [];
-        }
-
-        return [InOrder(() => Counts.AddExpectancy(id.Population, id.Sex, years.First, actual))];
-    }
-
-    private IEnumerable<CensusItem> Map(NamedCensus counts)
+    private IEnumerable<CensusItem> Map(ObservedCensus counts)
     {
         if (counts.Births is null && !options.HasBirths)
         {
@@ -95,7 +58,7 @@ internal sealed class CensusAnalysis(Wire.CensusOptions options) : Analysis<Wire
         }
     }
 
-    private IReadOnlyList<CensusEstimate> Estimate(NamedCensus counts)
+    private IReadOnlyList<CensusEstimate> Estimate(ObservedCensus counts)
     {
         double births = counts.Births ?? options.Births;
         double deaths = counts.InfantDeaths ?? options.InfantDeaths;

@@ -17,6 +17,6 @@ internal abstract class GatheringAnalysis<TPart, TResult>(Wire.ICallOptions opti
     private Item<TResult>[] Keep(NamedTable named)
     {
         TPart part = Extract(named);
-        return [InOrder(() => Gather(part)) with { Weight = TableWeight }];
+        return [InOrder(() => Gather(part)) with { Weight = Item<TResult>.TableWeight }];
     }
 }

@@ -12,7 +12,9 @@ internal sealed class InspectAnalysis(Wire.InspectOptions options) : Analysis<Wi
     public override IEnumerable<Item<Wire.Inspection>> Analyse(Reading reading) =>
         reading switch
         {
-            NamedTable named => Use(named.Id, () => [InOrder(() => Add(named)) with { Weight = TableWeight }]),
+            NamedTable named => Use(named.Id, () =>
+                [InOrder(() => Add(named)) with { Weight = Item<Wire.Inspection>.TableWeight }]
+            ),
             ColumnReport report => [InOrder(() => Add(report))],
             _ => base.Analyse(reading),
         };

@@ -39,10 +39,10 @@ internal sealed class ModelAnalysis(Wire.ModelOptions options, ServerLimits limi
             NamedTable named => Use(named.Id, () =>
                 Results(named.Id, named.Notes, HumanModel.FromTable(named.Table, named.Table.Options.Year))
             ),
-            NamedIndicators given => Use(
+            ObservedIndicators given => Use(
                 given.Id,
                 () => Results(given.Id, [], Model(given), ToWire(given.Known)),
-                line: given.Place.Line
+                given
             ),
             Notice { Severity: not Severity.Rejected } notice when OfBuilding.Any(notice.Is) => [],
             _ => base.Analyse(reading),
@@ -64,9 +64,9 @@ internal sealed class ModelAnalysis(Wire.ModelOptions options, ServerLimits limi
             Expectancy = { known.Expectancy.ToDictionary(value => (int)value.Key, value => value.Value) },
         };
 
-    private ModelledTable Model(NamedIndicators given)
+    private ModelledTable Model(ObservedIndicators given)
     {
-        BuildOptions build = TableAssembler.OptionsFor(given.Id, _build);
+        BuildOptions build = Tabulator.OptionsFor(given.Id, _build);
         return HumanModel.FromIndicators(given.Known, build, build.Year, MortalityPrior.Human);
     }
 
@@ -77,14 +77,8 @@ internal sealed class ModelAnalysis(Wire.ModelOptions options, ServerLimits limi
         Wire.Indicators? given = null
     )
     {
-        int years = id.Years is { } span ? span.Last - span.First + 1 : 1;
-        var named = new NamedTable(id with { Grid = TableId.GridOf(model.Table.Ages, years) }, model.Table)
-        {
-            Notes = notes,
-        };
-        IEnumerable<Item<Wire.CompleteTable>> notices = model.Table.Method.Assumptions.Select(assumed =>
-            (Item<Wire.CompleteTable>)assumed.At(new(id.Source), named.Id)
-        );
+        var named = new NamedTable(id.WithGridOf(model.Table.Ages), model.Table) { Notes = notes };
+        IEnumerable<Notice> notices = Tabulator.Table(named.Id, new(id.Source), model.Table, []).OfType<Notice>();
         return [.. notices, .. _rows.Of(named, AddLimits, given)];
 
         void AddLimits(int age, Wire.TableRow row)

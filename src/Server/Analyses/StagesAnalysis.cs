@@ -2,12 +2,12 @@ namespace LifeGrpc.Server;
 
 internal sealed class StagesAnalysis(Wire.StagesOptions options) : Analysis<Wire.StageExpectancy>(options)
 {
-    public override Wanted Wanted => Wanted.StageMatrices;
+    public override Wanted Wanted => Wanted.Matrices;
 
     public override IEnumerable<Item<Wire.StageExpectancy>> Analyse(Reading reading) =>
-        reading is NamedStageMatrix named ? Use(named.Id, () => Map(named)) : base.Analyse(reading);
+        reading is ObservedMatrix named ? Use(named.Id, () => Map(named)) : base.Analyse(reading);
 
-    private static IEnumerable<Item<Wire.StageExpectancy>> Map(NamedStageMatrix named)
+    private static IEnumerable<Item<Wire.StageExpectancy>> Map(ObservedMatrix named)
     {
         foreach ((int i, string stage) in named.Matrix.Stages.Index())
         {

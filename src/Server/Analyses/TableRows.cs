@@ -24,6 +24,7 @@ internal sealed class TableRows(double[] atAges, double? until, double level = 0
             SurvivorsRounding = table.Rounding.Survivors,
             ExpectancyRounding = table.Rounding.Expectancy,
             Indicators = given,
+            Human = table.IsHuman,
             Rows = { Capacity = atAges.Length > 0 ? atAges.Length : table.Ages.Length },
         };
         foreach (

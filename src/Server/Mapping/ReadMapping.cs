@@ -17,7 +17,8 @@ internal static class ReadMapping
             SelectsPopulation = selector.SelectsPopulation,
             Limits = limits,
             Wanted = wanted,
-            Combining = CombiningOf(read),
+            Combining = wanted == Wanted.Tables ? CombiningOf(read) : null,
+            Selected = (read.Selection?.Grid ?? "", Known(read.Selection?.Kind ?? default).FromWire()),
             Build = new()
             {
                 Basis = Known(build.Basis).FromWire(),
@@ -44,32 +45,8 @@ internal static class ReadMapping
         return value;
     }
 
-    public static void RequireProtocol(Wire.ReadOptions read)
-    {
-        Wire.Selection selection = read.Selection ?? new();
-        Wire.BuildOptions build = read.Build ?? new();
-        bool knownGrid = selection.Grid.Length == 0 || HmdTableBuilder.Builds(selection.Grid);
-        if (selection.Kind == Wire.TableKind.Cohort || !knownGrid)
-        {
-            throw Failure.Invalid(
-                Reasons.InvalidSelection,
-                $"From counts, only period tables on HMD's six grids can be built."
-            );
-        }
-
-        // Its tables run to an open group with a rate, so a greatest age has nothing to add.
-        Wire.BuildOptions rest = build.Clone();
-        rest.ClearMaxAge();
-        if (rest.CalculateSize() > 0)
-        {
-            throw Failure.Invalid(
-                Reasons.InvalidOptions,
-                $"HMD's protocol fixes the infant rule, the closing and the radix; leave them out when building from counts."
-            );
-        }
-    }
-
-    private static Combining CombiningOf(Wire.ReadOptions read)
+    /// <summary>Null if nothing asks for tables from counts.</summary>
+    private static Combining? CombiningOf(Wire.ReadOptions read)
     {
         var combining = new Combining
         {
@@ -79,22 +56,7 @@ internal static class ReadMapping
             Without = read.Without,
             PopulationDate = Known(read.PopulationDate).FromWire(),
         };
-        if (read.Window is < 0 or > 1000 || (read.Window > 0 && !combining.Sums("year")))
-        {
-            throw new InputException(Reasons.InvalidOptions, "A window is from 1 to 1,000 years, in a sum over years.")
-            {
-                Remedies = [new("sum", "year")],
-            };
-        }
-
-        if (read.Without.Count > 0 && combining.Causes is null)
-        {
-            throw new InputException(Reasons.InvalidOptions, "To remove a cause, name the column of causes.")
-            {
-                Remedies = [new("causes", "HEADER")],
-            };
-        }
-
-        return combining;
+        combining.Validate();
+        return read.FromCounts || !combining.OnlyPairs || combining.PopulationDate != default ? combining : null;
     }
 }

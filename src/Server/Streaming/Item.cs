@@ -3,6 +3,9 @@ namespace LifeGrpc.Server;
 /// <summary>What a worker hands on to be dealt with in the order of the input. These are all the kinds.</summary>
 internal abstract record Item<TResult>
 {
+    /// <summary>What a table or a year of counts weighs while it waits its turn.</summary>
+    public const int TableWeight = 16;
+
     private Item() { }
 
     /// <summary>Roughly how much memory the item holds, in table rows; it sizes the batches between threads.</summary>

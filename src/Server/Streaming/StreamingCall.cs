@@ -15,9 +15,7 @@ internal sealed class StreamingCall<TResponse, TResult>(
     where TResponse : Wire.ICallResponse<TResult>, new()
     where TResult : IMessage
 {
-    private const int MostSaid = 10_000;
-
-    private readonly HashSet<(string File, string Message)> _said = [];
+    private readonly FileNotes _notes = new();
     private readonly Wire.Summary _summary = new();
     private readonly ReadContext _context = new(
         analysis.Adjust(ReadMapping.Options(analysis.Read, analysis.Selector, analysis.Wanted, settings.Limits.Read)),
@@ -33,12 +31,13 @@ internal sealed class StreamingCall<TResponse, TResult>(
 
     public async Task RunAsync(Wire.Input? first, Func<Task<Wire.Input?>> next)
     {
+        using var tabulator = new Tabulator(Options);
         var inbox = new Inbox(settings.Limits, life);
         Task receiving = inbox.ReceiveAsync(first, next);
         try
         {
-            await RunAsync(inbox.Received().SelectMany(JobsOf));
-            await RunAsync(analysis.Joined(Options).Select(readings => Analyse(readings)));
+            await RunAsync(inbox.Received().SelectMany(received => JobsOf(received, tabulator)));
+            await RunAsync(tabulator.Joined().Select(readings => Analyse(readings)));
             await ConsumeAsync([.. analysis.LastNotices()]);
             await RunAsync(analysis.Finish(life.Token).Select(items => new Job<TResult>(items)));
             analysis.Summarise(_summary);
@@ -53,23 +52,28 @@ internal sealed class StreamingCall<TResponse, TResult>(
 
     private Task RunAsync(IEnumerable<Job<TResult>> jobs) => OrderedWorkers<TResult>.RunAsync(jobs, ConsumeAsync, life);
 
-    private IEnumerable<Job<TResult>> JobsOf(Received received) =>
+    private IEnumerable<Job<TResult>> JobsOf(Received received, Tabulator tabulator) =>
         received switch
         {
-            Received.Upload upload => JobsOf(upload.File),
-            Received.Dataset dataset => JobsOfDataset(dataset.Name),
-            Received.Typed typed => [Analyse(TypedInput.Read(typed.Input, Options, settings.Limits))],
+            Received.Upload upload => JobsOf(upload.File, tabulator),
+            Received.Dataset dataset => JobsOfDataset(dataset.Name, tabulator),
+            Received.Typed typed =>
+            [
+                Analyse(tabulator.Tabulate(TypedInput.Read(typed.Input, Options, settings.Limits))),
+            ],
             _ => throw new UnreachableException(),
         };
 
-    private IEnumerable<Job<TResult>> JobsOf(InputFile file) =>
-        ZipReader.Expand(file, _context).Select(entry => Analyse(FileReader.Read(entry, _context), entry.Release));
+    private IEnumerable<Job<TResult>> JobsOf(InputFile file, Tabulator tabulator) =>
+        ZipReader
+            .Expand(file, _context)
+            .Select(entry => Analyse(tabulator.Tabulate(FileReader.Read(entry, _context)), entry.Release));
 
-    private IEnumerable<Job<TResult>> JobsOfDataset(string name)
+    private IEnumerable<Job<TResult>> JobsOfDataset(string name, Tabulator tabulator)
     {
         (IEnumerable<InputFile> files, ulong fingerprint) = settings.Datasets.Open(name);
         var mark = new Job<TResult>([new Item<TResult>.Fingerprint(fingerprint)]);
-        return files.SelectMany(JobsOf).Prepend(mark);
+        return files.SelectMany(file => JobsOf(file, tabulator)).Prepend(mark);
     }
 
     private Job<TResult> Analyse(IEnumerable<Reading> readings, Action? release = null) =>
@@ -140,16 +144,7 @@ internal sealed class StreamingCall<TResponse, TResult>(
 
     private void Send(Notice? notice)
     {
-        // Tables built from sums come from many jobs, which would each repeat what holds for the whole file.
-        if (
-            notice is null
-            || (
-                notice is { Severity: Severity.Info, Table: null }
-                && analysis.Wanted == Wanted.DeathsAndExposures
-                && _said.Count < MostSaid
-                && !_said.Add((notice.File, notice.Message))
-            )
-        )
+        if (notice is null || _notes.Sift(notice) is null)
         {
             return;
         }

@@ -1,6 +1,6 @@
 namespace LifeGrpc.Server;
 
-/// <summary>Turns input that came as numbers into the same readings that files give.</summary>
+/// <summary>Turns input that came as numbers into the same observations that files give.</summary>
 internal static class TypedInput
 {
     // Every result repeats its table's name.
@@ -24,65 +24,49 @@ internal static class TypedInput
         );
 
         TableId id = TableMapping.FromWire(named ?? new());
-        IEnumerable<Reading> readings;
+        yield return Observe(input, id, options, limits);
+    }
+
+    private static Place PlaceOf(TableId id) => new(id.Source) { IsTyped = true };
+
+    private static Reading Observe(Wire.Input input, TableId id, ReadOptions options, ServerLimits limits)
+    {
+        Wanted wanted = options.Wanted;
+        if (input.Table is { } gridded && id.Grid.Length == 0)
+        {
+            id = id.WithGridOf([.. gridded.Ages]);
+        }
+
+        Func<Observation> observe = input switch
+        {
+            { Table: { } table } when wanted is Wanted.Tables => () =>
+                new ObservedColumns(id, PlaceOf(id), ColumnsOf(table)),
+            { Table: { } table } when wanted is Wanted.Counts => () => Counts(table, id),
+            { Lifespans: { } lives } when wanted is Wanted.Tables => () => Lifespans(lives, id),
+            { StageMatrix: { } matrix } when wanted is Wanted.Tables or Wanted.Matrices => () => Matrix(matrix, id),
+            { Census: { } counts } when wanted is Wanted.Census => () => Census(counts, id),
+            { Indicators: { } known } when options.ReadsIndicators => () => Indicators(known, id, limits),
+            _ => throw Failure.Invalid(
+                Reasons.UnusableInput,
+                $"This call cannot use input of the kind {input.ContentCase}."
+            ),
+        };
         try
         {
-            readings = input switch
-            {
-                { Table: { } table } when options.Wanted is Wanted.Tables or Wanted.DeathsAndExposures => Table(
-                    table,
-                    id,
-                    options
-                ),
-                { Lifespans: { } lives } when options.Wanted is Wanted.Tables => options.Selects(id)
-                    ? Lifespans(lives, id, options)
-                    : [Tally.TableUnselected],
-                { StageMatrix: { } matrix } when options.Wanted is Wanted.Tables or Wanted.StageMatrices => Matrix(
-                    matrix,
-                    id,
-                    options
-                ),
-                { Census: { } counts } when options.Wanted.HasFlag(Wanted.Census) =>
-                [
-                    options.Selects(id) ? Census(counts, id) : Tally.TableUnselected,
-                ],
-                { Indicators: { } known } when options.ReadsIndicators =>
-                [
-                    options.Selects(id) ? Indicators(known, id, limits) : Tally.TableUnselected,
-                ],
-                _ => throw Failure.Invalid(
-                    Reasons.UnusableInput,
-                    $"This call cannot use input of the kind {input.ContentCase}."
-                ),
-            };
+            // A matrix is selected by its stages.
+            return input.StageMatrix is not null || options.Selects(id) ? observe() : Tally.TableUnselected;
         }
         catch (InputException refusal)
         {
-            readings = [new Notice(refusal, new(id.Source), id)];
-        }
-
-        foreach (Reading reading in readings)
-        {
-            yield return reading;
+            return new Notice(refusal, PlaceOf(id), id);
         }
     }
 
-    private static Reading[] Table(Wire.LifeTable given, TableId id, ReadOptions options)
+    private static LifeTableColumns ColumnsOf(Wire.LifeTable given)
     {
-        double[] ages = [.. given.Ages];
-        if (!(id.Grid.Length > 0))
-        {
-            id = id with { Grid = TableId.GridOf(ages, id.Years is { } years ? years.Last - years.First + 1 : 1) };
-        }
-
-        if (!options.Selects(id))
-        {
-            return [Tally.TableUnselected];
-        }
-
         var columns = new LifeTableColumns
         {
-            Ages = ages,
+            Ages = given.Ages.ToArray(),
             Survivors = given.Survivors.ToArray(),
             Expectancies = given.Expectancies.ToArray(),
             DeathProbabilities = given.DeathProbabilities.ToArray(),
@@ -102,21 +86,22 @@ internal static class TypedInput
                 PersonYears = given.ExposureRounding,
             },
         };
-        if (options.Wanted == Wanted.Tables)
-        {
-            return WithNotices(id, LifeTable.Build(columns, TableAssembler.OptionsFor(id, options.Build)));
-        }
+        return columns;
+    }
 
+    private static ObservedCounts Counts(Wire.LifeTable given, TableId id)
+    {
+        LifeTableColumns columns = ColumnsOf(given);
         ColumnRules.Validate(columns);
         if (columns.Deaths.IsEmpty && columns.Exposures.IsEmpty)
         {
             throw new InputException(Reasons.MissingCounts, "The table has no deaths or exposures to put together.");
         }
 
-        return [new NamedCounts(id, columns, new(id.Source))];
+        return new(id, PlaceOf(id), new(columns, 0, null));
     }
 
-    private static Reading[] Lifespans(Wire.Lifespans given, TableId id, ReadOptions options)
+    private static ObservedLifespans Lifespans(Wire.Lifespans given, TableId id)
     {
         if (new[] { given.Censored.Count, given.Entries.Count }.Any(count => count > 0 && count != given.Ages.Count))
         {
@@ -132,38 +117,20 @@ internal static class TypedInput
                 (age, i) => new Lifespan(age, given.Censored.ElementAtOrDefault(i), given.Entries.ElementAtOrDefault(i))
             ),
         ];
-        LifeTable table = KaplanMeier.FromLifespans(lives, options.Build);
-        Failure.RequireWithin(
-            table.Ages.Length,
-            options.Limits.MaxTableRows,
-            nameof(ReadLimits.MaxTableRows),
-            "The number of different ages at death"
-        );
-        return WithNotices(id, table);
+        return new(id, PlaceOf(id)) { Lives = lives };
     }
 
-    private static Reading[] WithNotices(TableId id, LifeTable table)
-    {
-        return
-        [
-            .. table.Method.Assumptions.Select(assumed => assumed.At(new(id.Source), id)),
-            new NamedTable(id, table),
-        ];
-    }
-
-    private static IEnumerable<Reading> Matrix(Wire.StageMatrix given, TableId id, ReadOptions options)
-    {
-        var matrix = new NamedStageMatrix(
+    private static ObservedMatrix Matrix(Wire.StageMatrix given, TableId id) =>
+        new(
             id with
             {
                 Grid = "1x1",
             },
+            PlaceOf(id),
             new(given.Transitions, given.Stages.Count > 0 ? given.Stages : null)
         );
-        return options.Wanted == Wanted.StageMatrices ? [matrix] : matrix.Tables(options);
-    }
 
-    private static NamedIndicators Indicators(Wire.Indicators given, TableId id, ServerLimits limits)
+    private static ObservedIndicators Indicators(Wire.Indicators given, TableId id, ServerLimits limits)
     {
         Failure.RequireWithin(given.Dying.Count, AgeSplines.Ages * 2, "MaxIndicators", "The number of probabilities");
         Failure.RequireWithin(
@@ -182,11 +149,11 @@ internal static class TypedInput
             Survival = ByAge(given.Survival),
             Expectancy = ByAge(given.Expectancy),
         };
-        return new(id, known, new(id.Source));
+        return new(id, PlaceOf(id), known);
     }
 
-    private static NamedCensus Census(Wire.CensusCounts given, TableId id) =>
-        new(id)
+    private static ObservedCensus Census(Wire.CensusCounts given, TableId id) =>
+        new(id, PlaceOf(id))
         {
             Births = given.HasBirths ? given.Births : null,
             InfantDeaths = given.HasInfantDeaths ? given.InfantDeaths : null,

@@ -127,6 +127,7 @@ public class CountNoticeTests
         var run = await Given.TextAsync(census + "2");
         Assert.Equal("lifegrpc: rejected", run.Said("INVALID_OMEGA"));
         Assert.Equal((1, ""), (run.Code, run.Output));
-        Assert.Equal([3], (await Given.TextAsync(census + "3")).Rows.Column("omega"));
+        var above = await Given.TextAsync(census + "3");
+        Assert.Equal([3], above.Rows.Column("omega"));
     }
 }

@@ -21,9 +21,9 @@ internal sealed record Reference(NamedTable Named, double[] Exposures)
         using var store = new HmdCountStore();
         InputFile file = InputFile.At(Path.Combine(data, "hmd/exposures.zip"), "exposures.zip").Single();
         foreach (
-            HmdCounts counts in FileReader
-                .Read(file, new(new() { Wanted = Wanted.DeathsAndExposures }, default))
-                .OfType<HmdCounts>()
+            ObservedHmdCounts counts in FileReader
+                .Read(file, new(new() { Wanted = Wanted.Counts }, default))
+                .OfType<ObservedHmdCounts>()
         )
         {
             store.Add(counts);

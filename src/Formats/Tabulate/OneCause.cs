@@ -12,7 +12,7 @@ internal static class OneCause
         }
 
         string? column = id
-            .Keys.FirstOrDefault(key => Vocabulary.Mentions(key.Key, Meaning.Cause) && !CountTables.IsTotal(key.Value))
+            .Keys.FirstOrDefault(key => Vocabulary.Mentions(key.Key, Meaning.Cause) && !Strata.IsTotal(key.Value))
             .Key;
         if (column is null)
         {

@@ -1,0 +1,46 @@
+namespace LifeGrpc.Engine;
+
+/// <summary>Calendar years, both ends included.</summary>
+internal readonly record struct Period(int First, int Last)
+{
+    public IEnumerable<Period> EachYear => Enumerable.Range(First, Last - First + 1).Select(Of);
+
+    public static Period Of(int year) => new(year, year);
+
+    public override string ToString() => First == Last ? $"{First}" : $"{First}-{Last}";
+}
+
+/// <summary>One period's deaths, exposures or both.</summary>
+/// <param name="Columns">The counts by age.</param>
+/// <param name="DeathsOfUnknownAge">Those that are in no age group.</param>
+/// <param name="Fault">What is wrong with them, which is then wrong with any sum that they are in.</param>
+internal sealed record PeriodCounts(LifeTableColumns Columns, double DeathsOfUnknownAge, InputException? Fault)
+{
+    /// <summary>The counts with every death in an age group.</summary>
+    public LifeTableColumns Whole(List<Assumption> assumed)
+    {
+        if (Fault is not null)
+        {
+            throw Fault;
+        }
+
+        return Counts.ShareOut(Columns, DeathsOfUnknownAge, assumed);
+    }
+}
+
+/// <summary>The counts of one stratum through the years. Whoever read them keeps the numbers until they are needed.</summary>
+internal abstract class CountSeries
+{
+    public required Stratum Stratum { get; init; }
+
+    public required bool HasDeaths { get; init; }
+
+    public required bool HasExposures { get; init; }
+
+    /// <summary>Null stands for counts with no year.</summary>
+    public abstract IEnumerable<Period?> Periods { get; }
+
+    /// <summary>Null if there are none for just that period.</summary>
+    /// <exception cref="InputException">They come twice.</exception>
+    public abstract PeriodCounts? In(Period? period);
+}

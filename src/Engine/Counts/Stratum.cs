@@ -1,0 +1,37 @@
+namespace LifeGrpc.Engine;
+
+/// <summary>One thing that tells counts from others, such as their area or cause.</summary>
+/// <param name="Name">Its column.</param>
+/// <param name="Value">As it was written.</param>
+/// <param name="Code">The same for all spellings of the value.</param>
+internal sealed record Trait(string Name, string Value, string Code)
+{
+    /// <summary>Whether the value stands for all the others together.</summary>
+    public bool IsTotal { get; init; }
+
+    /// <summary>The name under which another file would have it; null if it says nothing of whom the counts are.</summary>
+    public string? SharedName { get; init; }
+
+    /// <summary>Whether it only repeats another trait, and is no part of the counts' name.</summary>
+    public bool IsAlias { get; init; }
+
+    public bool Is(string name) => Name.Equals(name, StringComparison.OrdinalIgnoreCase);
+}
+
+/// <summary>Whom some counts are of.</summary>
+internal sealed record Stratum(IReadOnlyList<Trait> Traits)
+{
+    public const string Year = "year";
+    public const string Sex = "sex";
+    public const string Population = "population";
+
+    public IEnumerable<Trait> Own => Traits.Where(trait => !trait.IsAlias);
+
+    public Trait? this[string name] => Traits.FirstOrDefault(trait => trait.Is(name));
+
+    /// <summary>Equal for strata that differ only in the given traits.</summary>
+    public string NameWithout(IReadOnlySet<string> names) =>
+        string.Join('\u001F', Own.Where(trait => !names.Contains(trait.Name)).Select(trait => trait.Code));
+
+    public override string ToString() => string.Join(' ', Own.Select(trait => trait.Value).Where(value => value != ""));
+}

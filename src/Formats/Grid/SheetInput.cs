@@ -1,0 +1,26 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>A sheet as each recogniser is offered it.</summary>
+internal sealed class SheetInput(InputFile file, Sheet sheet, Lookahead<Row> rows, ReadContext context)
+{
+    public InputFile File { get; } = file;
+
+    public Sheet Sheet { get; } = sheet;
+
+    /// <summary>Only the recogniser that takes the sheet may consume them.</summary>
+    public Lookahead<Row> Rows { get; } = rows;
+
+    public ReadContext Context { get; } = context;
+
+    /// <summary>The first rows.</summary>
+    public Row[] Head { get; } = [.. rows.From(0).Take(Reshaper.RowsToSearch)];
+
+    public Place Place => new(File.Name, Sheet.Name);
+
+    /// <summary>What the file and the sheet call an observation.</summary>
+    public TableId Id =>
+        TableId.OfFile(File.Name) with
+        {
+            Keys = Sheet.Name is { } name ? [new(TableId.SheetKey, name)] : [],
+        };
+}

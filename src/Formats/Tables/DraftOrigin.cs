@@ -1,0 +1,43 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>What a format promises of its files, so that the reader need not guess it.</summary>
+internal sealed record Habits
+{
+    public static Habits None { get; } = new();
+
+    public static Habits OfHmdTables { get; } = new() { HasEveryAge = true, HasProperUnits = true };
+
+    /// <summary>Whether every age has a row, with gaps only where a cohort has died out or its record is broken.</summary>
+    public bool HasEveryAge { get; init; }
+
+    /// <summary>Whether ages are the starts of groups in years, rates are per person, and e(x) is complete.</summary>
+    public bool HasProperUnits { get; init; }
+
+    /// <summary>What the format's own title calls its tables.</summary>
+    public TableId? Id { get; init; }
+
+    /// <summary>The years that a table's grid is said to span, where that is not just their number.</summary>
+    public Func<Years?, int>? GridYears { get; init; }
+}
+
+/// <summary>What is known of a table before its rows are.</summary>
+internal sealed record DraftOrigin(Habits Habits)
+{
+    /// <summary>Its columns' roles, unless the format fixes them.</summary>
+    public TablePlan? Plan { get; init; }
+
+    /// <summary>Days, weeks or months, if the header of the ages says so.</summary>
+    public Meaning? AgeUnit { get; init; }
+
+    /// <summary>Whether the ages are those reached in the calendar year.</summary>
+    public bool AgeIsReached { get; init; }
+
+    /// <summary>Whether the ages are shared with other tables, so that the first may be none of this one's.</summary>
+    public bool MayStartLate { get; init; }
+
+    /// <summary>The columns that could tell repeated ages apart.</summary>
+    public IEnumerable<Remedy> KeyRemedies { get; init; } = [];
+
+    /// <summary>What a mapping would call a column.</summary>
+    public string HeaderOf(Measure measure) => Plan?[measure]?.MappedName ?? measure.Symbol();
+}

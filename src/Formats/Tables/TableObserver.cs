@@ -1,0 +1,73 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>Observes the columns of life tables.</summary>
+internal sealed class TableObserver : Observer
+{
+    public override IReadOnlyList<TablePlan> Choose(PanelPlan plan) => plan.Tables;
+
+    protected override Reading Observe(TableDraft draft, TableId id, Place place)
+    {
+        if (draft.Fault is null && (!EmptyAges.Drop(draft) || IsBrokenRecord(draft)))
+        {
+            return new Notice(Reasons.TableMissing, "The publisher marks this table as missing.", place, id);
+        }
+
+        double? endAge = draft.Fault is null ? Settle(draft) : null;
+        if (draft.Fault is { } fault)
+        {
+            return new Notice(fault, place with { Line = fault.Line ?? place.Line }, id);
+        }
+
+        return new ObservedColumns(id, place, (draft.ToColumns() with { EndAge = endAge }).Copy())
+        {
+            Assumed = [.. draft.Assumed],
+            Lines = new(draft.Lines),
+            DeathsOfUnknownAge = draft[Measure.Deaths].Span.ContainsAnyExcept(0) ? draft.DeathsOfUnknownAge : 0,
+            AgesAreYears = draft.AgeUnit is null,
+        };
+    }
+
+    /// <summary>Such a cohort has no life expectancy printed, and none may be made up from the part that it has.</summary>
+    private static bool IsBrokenRecord(TableDraft draft) =>
+        draft.Origin.Habits.HasEveryAge && draft.HadColumn(Measure.Expectancy) && !draft.Has(Measure.Expectancy);
+
+    /// <summary>Returns the age at which the last interval ends, if it has an end.</summary>
+    private static double? Settle(TableDraft draft)
+    {
+        double? endAge = AgeGrid.Check(draft);
+        ColumnUnits.Settle(draft);
+        DerivedColumns.Settle(draft);
+        ColumnCheck.Run(draft);
+        if (!draft.Origin.Habits.HasEveryAge)
+        {
+            NoteGaps(draft);
+        }
+
+        return endAge;
+    }
+
+    private static void NoteGaps(TableDraft draft)
+    {
+        foreach (Measure measure in Measures.Derivable)
+        {
+            int row = draft[measure].Span.IndexOf(double.NaN);
+            if (row < 0 || row == draft.Count - 1)
+            {
+                continue;
+            }
+
+            bool hasDiedOut =
+                draft.At(Measure.Survivors, row) == 0 || draft.At(Measure.DeathProbability, Math.Max(0, row - 1)) == 1;
+            if (!hasDiedOut)
+            {
+                draft.Assumed.Add(
+                    new(
+                        Reasons.ValueDerived,
+                        $"{measure.Symbol()} has gaps, which were worked out from the other columns.",
+                        draft.Lines[row]
+                    )
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>Names the engine's sums of counts, and has a table built from each.</summary>
+internal sealed class CountTables(CountStore store, ReadOptions options)
+{
+    private readonly CountSums _sums = new(store.Series, options.Combining!);
+
+    /// <summary>Work that can be done side by side: the notices, and then the tables of each name.</summary>
+    public IEnumerable<IEnumerable<Reading>> Build() => _sums.Groups().Select(Tables).Prepend(Notices());
+
+    private static Years? YearsOf(params Period?[] window) =>
+        window[0] is { } first ? new(first.First, window.Max(period => period!.Value.Last)) : null;
+
+    private IEnumerable<Reading> Notices()
+    {
+        foreach (StoredCounts people in _sums.Partners.PopulationsWithoutDeaths.Cast<StoredCounts>())
+        {
+            if (people.Periods.Any(period => options.Selects(people.Id with { Years = YearsOf(period) })))
+            {
+                yield return new Notice(
+                    Reasons.CountsUnpaired,
+                    "This population has no deaths of the same name and sex.",
+                    new(people.Id.Source),
+                    people.Id
+                );
+            }
+        }
+
+        // HMD's exposures are person-years already.
+        StoredCounts? counted = store.Series.FirstOrDefault(series =>
+            !series.HasDeaths && series.Id.Kind == TableKind.Unspecified
+        );
+        bool isUndated = _sums.Combining.PopulationDate == PopulationDate.Unspecified;
+        if (counted is not null && isUndated && store.Series.Any(series => series.HasDeaths))
+        {
+            yield return new Notice(
+                Reasons.ExposureAssumed,
+                "The population was taken to be of mid-year. If it was counted on 1 January or 31 December, say so.",
+                new(counted.Id.Source)
+            )
+            {
+                Remedies =
+                [
+                    new("population_date", "start"),
+                    new("population_date", "end"),
+                    new("population_date", "middle"),
+                ],
+            };
+        }
+    }
+
+    private IEnumerable<Reading> Tables(CountGroup group)
+    {
+        TableId id = Summed(((StoredCounts)group.First).Id);
+        if (group.LeavesOutTotal)
+        {
+            yield return new Notice(
+                Reasons.SummaryAgeIgnored,
+                "A total among the counts was left out of their sum.",
+                new(id.Source),
+                id
+            );
+        }
+
+        Period?[][] windows = group.Windows();
+        if (windows.Length == 0)
+        {
+            yield return new Notice(
+                Reasons.MissingCounts,
+                $"The counts do not span {_sums.Combining.Window} years.",
+                new(id.Source),
+                id
+            );
+        }
+
+        foreach (
+            Reading reading in windows.SelectMany(window => Table(id with { Years = YearsOf(window) }, group, window))
+        )
+        {
+            yield return reading;
+        }
+    }
+
+    private TableId Summed(TableId id) =>
+        id with
+        {
+            Keys =
+            [
+                .. id.Keys.Where(key => !_sums.CauseTraits.Contains(key.Key) && !_sums.SummedTraits.Contains(key.Key)),
+            ],
+            Sex = _sums.SummedTraits.Contains(Stratum.Sex) ? Sex.Both : id.Sex,
+            Population = _sums.SummedTraits.Contains(Stratum.Population) ? "all" : id.Population,
+        };
+
+    private Reading[] Table(TableId id, CountGroup group, Period?[] window)
+    {
+        List<Assumption> assumed = [];
+        try
+        {
+            LifeTableColumns counts = group.Sum(window, assumed);
+            id = id.WithGridOf(counts.Ages.Span);
+            LifeTable table = LifeTable.Build(counts, Tabulator.OptionsFor(id, options.Build));
+            IReadOnlyList<string> removed = _sums.Combining.Without;
+            return Tabulator.Table(
+                id,
+                new(id.Source),
+                removed.Count > 0 ? Causes.Without(table, removed) : table,
+                assumed
+            );
+        }
+        catch (InputException refusal)
+        {
+            return [new Notice(refusal, new(id.Source), id)];
+        }
+    }
+}

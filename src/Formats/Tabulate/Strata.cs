@@ -1,0 +1,62 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>Tells the engine what the words in the names of counts mean.</summary>
+internal sealed class Strata
+{
+    // One file may call "region" what the other calls "area".
+    private const string AnyPlace = "\u001Fplace";
+    private readonly Dictionary<(string Name, string Value, bool IsAlias), Trait> _traits = [];
+
+    public static IReadOnlySet<string> None { get; } = new HashSet<string>();
+
+    public static bool IsTotal(string value) =>
+        Vocabulary.Is(value, Meaning.Total) || Vocabulary.Is(value, Meaning.AllCauses);
+
+    public Stratum Of(TableId id)
+    {
+        bool isUnnamed = id.Population.Length == 0 || id.Population == TableId.OfFile(id.Source).Population;
+        Trait population = TraitOf(new(Stratum.Population, id.Population), isAlias: false);
+        Trait sex = TraitOf(
+            new(Stratum.Sex, id.Sex == Sex.Unspecified ? "" : id.Sex.ToString().ToLowerInvariant()),
+            isAlias: false
+        );
+
+        // A sex that was not understood is among the keys.
+        Trait[] known = id.Keys.Any(key => sex.Is(key.Key)) ? [] : [sex with { IsTotal = id.Sex == Sex.Both }];
+        return new([
+            population with
+            {
+                SharedName = isUnnamed ? null : AnyPlace,
+            },
+            .. known,
+            .. id.Keys.Select(key => TraitOf(key, isAlias: false)),
+            .. id.Aliases.Keys.Select(key => TraitOf(key, isAlias: true)),
+        ]);
+    }
+
+    private static string? SharedNameOf(string name, bool isAlias)
+    {
+        if (Vocabulary.Mentions(name, Meaning.Area))
+        {
+            return AnyPlace;
+        }
+
+        return isAlias || name is TableId.SheetKey or TableId.TitleKey ? null : Shelf.Plain(name);
+    }
+
+    private Trait TraitOf(KeyValuePair<string, string> key, bool isAlias)
+    {
+        if (!_traits.TryGetValue((key.Key, key.Value, isAlias), out Trait? trait))
+        {
+            trait = new(key.Key, key.Value, Shelf.Plain(key.Value))
+            {
+                IsTotal = IsTotal(key.Value),
+                SharedName = SharedNameOf(key.Key, isAlias),
+                IsAlias = isAlias,
+            };
+            _traits.Add((key.Key, key.Value, isAlias), trait);
+        }
+
+        return trait;
+    }
+}
