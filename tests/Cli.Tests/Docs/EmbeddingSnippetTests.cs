@@ -4,7 +4,7 @@ using LifeGrpc.Formats;
 namespace LifeGrpc.Cli.Tests;
 
 /// <summary>This project sees no internals of Formats or Engine.</summary>
-public class EmbeddingTests
+public class EmbeddingSnippetTests
 {
     [Fact]
     public async Task The_public_types_pair_and_sum_two_files_as_the_command_does()
