@@ -3,10 +3,7 @@ using MathNet.Numerics.Statistics;
 
 namespace LifeGrpc.Engine;
 
-/// <summary>
-/// What human mortality looks like by age, for telling what an unnamed series is. The thresholds are judgements. Ages
-/// rise, and a gap in the values is NaN.
-/// </summary>
+/// <summary>What human mortality looks like by age, for telling what a column of numbers is.</summary>
 internal static class HumanPattern
 {
     // Log mortality is nearly straight after the accidents of youth, and before the few lives of the oldest ages.
@@ -22,98 +19,100 @@ internal static class HumanPattern
     private const double MostSlope = 0.17;
     private const double LeastCorrelation = 0.9;
 
-    // A Gompertz curve for a middling population, doubling every eight years. It need only tell powers of ten apart.
-    private const double UsualRateAt70 = 0.028;
-    private const double UsualSlope = 0.088;
+    // The model's populations are whole nations. A district or an insurer's clients stray this much more in a band.
+    private const double Spread = 0.12;
 
-    // Rate times width overstates a probability at old ages, and would pass 1.
-    private const double MostUsualLevel = 0.9;
+    // Bands that end before this age tell too little: the young differ a hundredfold between populations.
+    private const double LeastJudgedAge = 45;
 
-    // Scales are up to a hundredfold apart, so a factor just over 10 leaves no gap between two of them.
-    private const double MostFactorFromUsual = 12;
-
-    // This separates five-year groups, and wider ones, from single years.
-    private const double LeastGroupWidth = 4;
-
-    // A Gompertz curve with rates below it and five-year probabilities above, until the probabilities level off.
-    private const double DivideAt60 = 0.05;
-    private const double DivideSlope = 0.075;
-    private const double LastDividedAge = 90;
-
-    private static readonly double[] Scales = [1, 100, 1000, 100_000];
+    // Wide bands even out a small population's noise. Past the last, tables rest on their publisher's own formula.
+    private static readonly double[] BandEnds = [5, 15, 40, 55, 65, 75, 85, 95];
+    private static readonly Sex[] Sexes = [Sex.Female, Sex.Male];
 
     /// <summary>Whether the values rise through adult ages by a steady share each year, as human mortality does.</summary>
+    /// <param name="ages">Rising.</param>
+    /// <param name="values">A gap is NaN.</param>
     public static bool RisesLikeMortality(double[] ages, double[] values)
     {
-        (double Age, double Log)[] adult = Adult(ages, values);
-        if (adult.Length < LeastAdultPoints || adult[^1].Age - adult[0].Age < LeastAdultSpan)
+        int[] adult =
+        [
+            .. Enumerable.Range(0, ages.Length).Where(i => ages[i] is >= FirstAdultAge and <= LastAdultAge && values[i] > 0),
+        ];
+        if (adult.Length < LeastAdultPoints || ages[adult[^1]] - ages[adult[0]] < LeastAdultSpan)
         {
             return false;
         }
 
-        double[] x = [.. adult.Select(point => point.Age)];
-        double[] y = [.. adult.Select(point => point.Log)];
+        double[] x = Array.ConvertAll(adult, i => ages[i]);
+        double[] y = Array.ConvertAll(adult, i => Math.Log(values[i]));
         (_, double slope) = Fit.Line(x, y);
         return slope is > LeastSlope and < MostSlope && Correlation.Pearson(x, y) > LeastCorrelation;
     }
 
-    /// <summary>The scale that brings rising rates or probabilities nearest to a human level, if any brings them near.</summary>
-    public static double? Scale(double[] ages, double[] values, bool areProbabilities)
+    /// <summary>
+    /// How far some hazards lie from the model's nearest curve, on the scale of chi-squared. Null if they cover too few
+    /// of the ages at which people die.
+    /// </summary>
+    public static double? Misfit(IntervalHazards hazards)
     {
-        if (!RisesLikeMortality(ages, values))
+        Measurement[] bands = [.. Bands(hazards)];
+        if (bands is not [.., { To: var end }] || end < LeastJudgedAge)
         {
             return null;
         }
 
-        double width = areProbabilities ? ages[^1] - ages[^2] : 1;
-        double excess = LogExcess(Adult(ages, values), width);
-        double Distance(double scale) => Math.Abs(excess - Math.Log(scale));
-
-        // A probability cannot exceed its scale. The last scale stays, so that there is always one to judge.
-        double largest = values.Where(double.IsFinite).Max();
-        bool IsPossible(double scale) => !areProbabilities || largest <= scale || scale == Scales[^1];
-
-        double best = Scales.Where(IsPossible).MinBy(Distance);
-        return Distance(best) < Math.Log(MostFactorFromUsual) ? best : null;
+        return Sexes.Min(sex => Misfit(bands, sex));
     }
 
-    /// <summary>Life expectancy loses about a year with each year of age, for a third of a table or more. Survivors do not.</summary>
-    public static bool LooksLikeExpectancy(double[] ages, double[] values)
+    private static double Misfit(Measurement[] bands, Sex sex)
     {
-        int inStep = ages.Zip(values).Count(point => Math.Abs(point.First - ages[0] + point.Second - values[0]) < 1);
-        return inStep > ages.Length / 3;
+        var schedule = new Schedule(sex);
+        return MortalityPrior
+            .Human.For(sex, year: null)
+            .Select(normal => new CurveFit(normal, bands, normal.Mean).Run(schedule))
+            .Min(fit => double.IsFinite(fit.LogEvidence) ? fit.Misfit : double.PositiveInfinity);
     }
 
-    /// <summary>
-    /// By single years rates and probabilities are alike, and probabilities the usual. Over five years a probability is
-    /// several times the rate.
-    /// </summary>
-    public static bool LooksLikeRates(double[] ages, double[] values)
+    private static IEnumerable<Measurement> Bands(IntervalHazards hazards)
     {
-        double scale = Scale(ages, values, areProbabilities: false) ?? 1;
-        if (ages[^1] - ages[^2] < LeastGroupWidth)
+        double[] ages = hazards.Ages;
+        int first = 0;
+        for (int end = 1; end < ages.Length && ages[end] <= AgeSplines.OpenAge; end++)
         {
-            return values.Any(value => value > scale);
+            if (double.IsNaN(hazards.Values[end - 1]) || ages[first] >= BandEnds[^1])
+            {
+                first = end;
+                continue;
+            }
+
+            bool isLast = end == ages.Length - 1 || double.IsNaN(hazards.Values[end]);
+            if (!isLast && !BandEnds.Any(edge => ages[first] < edge && edge <= ages[end]))
+            {
+                continue;
+            }
+
+            if (Band(hazards, first, end) is { } band)
+            {
+                yield return band;
+            }
+
+            first = end;
+        }
+    }
+
+    private static Measurement? Band(IntervalHazards hazards, int first, int end)
+    {
+        int from = (int)hazards.Ages[first];
+        int to = (int)hazards.Ages[end];
+        double hazard = hazards.Values[first..end].Sum();
+        double doubt = hazards.Doubts[first..end].Sum();
+        if (from < 0 || to <= from || !(hazard > 0))
+        {
+            return null;
         }
 
-        int last = Array.FindLastIndex(values, double.IsFinite);
-        int old = Array.FindLastIndex(ages, last, age => age <= LastDividedAge);
-        return old >= 0 && values[old] / scale < DivideAt60 * Math.Exp(DivideSlope * (ages[old] - 60));
+        // A measurement's rounding is the half-width of an even spread, whose variance is a third of its square.
+        double halfWidth = Math.Sqrt(doubt * doubt + 3 * Math.Pow(Spread * hazard, 2));
+        return new(Quantity.Hazard, from, to, hazard) { Rounding = halfWidth };
     }
-
-    /// <summary>How far the oldest quarter of adults lie above the usual. They differ least between populations.</summary>
-    private static double LogExcess((double Age, double Log)[] adult, double width)
-    {
-        double Usual(double age) => Math.Min(MostUsualLevel, width * UsualRateAt70 * Math.Exp(UsualSlope * (age - 70)));
-
-        int oldest = Math.Max(1, adult.Length / 4);
-        return adult.TakeLast(oldest).Average(point => point.Log - Math.Log(Usual(point.Age)));
-    }
-
-    private static (double Age, double Log)[] Adult(double[] ages, double[] values) =>
-        [
-            .. ages.Zip(values)
-                .Where(point => point.First is >= FirstAdultAge and <= LastAdultAge && point.Second > 0)
-                .Select(point => (point.First, Math.Log(point.Second))),
-        ];
 }

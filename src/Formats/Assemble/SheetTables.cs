@@ -111,7 +111,8 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         Series[] fullest = ahead.Take(PanelsToChooseFrom).Where(other => KindOf(other) == kind).MaxBy(Fullness)!;
         Strip strip = fullest[0].Strip;
         string fileName = Path.GetFileNameWithoutExtension(place.File).Replace('_', ' ');
-        plan = Identifier.Plan(fullest, [.. strip.Section.Titles, place.Sheet ?? "", fileName], context.Mapping);
+        bool mayBeHuman = context.Options.Build.Species != Species.Other && !habits.HasProperUnits;
+        plan = Identifier.Plan(fullest, [.. strip.Section.Titles, place.Sheet ?? "", fileName], context.Mapping, mayBeHuman);
         plan = plan with { Tables = observer.Choose(plan) };
         _inPlans.UnionWith(fullest.Select(series => series.Strip));
         _plans[kind] = plan;

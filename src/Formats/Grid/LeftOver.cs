@@ -14,7 +14,8 @@ internal static class LeftOver
         foreach ((Frame frame, PanelPlan plan) in plans)
         {
             Candidate[] unused = [.. plan.Unused.Where(candidate => candidate.Present.Any())];
-            foreach (IGrouping<bool, Candidate> group in unused.GroupBy(candidate => CouldBeTable(candidate, plan)))
+            Dictionary<Candidate, Remedy[]> uses = unused.ToDictionary(one => one, one => UsesOf(one, plan));
+            foreach (IGrouping<bool, Candidate> group in unused.GroupBy(one => uses[one].Length > 0 || IsLoneCount(one, plan)))
             {
                 string names =
                     string.Join(", ", group.Select(NameOf).Distinct().Take(MostNamed))
@@ -31,7 +32,7 @@ internal static class LeftOver
                     }
                 )
                 {
-                    Remedies = group.Key ? Refusals.Guesses(frame, [.. group]) : [],
+                    Remedies = [.. group.SelectMany(one => uses[one]).Distinct().Take(Refusals.MostRemedies)],
                 };
             }
         }
@@ -56,17 +57,17 @@ internal static class LeftOver
             ? FileFault.Quote(candidate.Series.Name.ReplaceLineEndings(" "))
             : $"column {candidate.Series.Column.Index + 1}";
 
-    private static bool CouldBeTable(Candidate candidate, PanelPlan plan)
-    {
-        if (candidate.IsSetAside || Vocabulary.Mentions(candidate.Series.Name, Meaning.Bound))
-        {
-            return false;
-        }
+    private static bool MayMatter(Candidate candidate) =>
+        !candidate.IsSetAside && !Vocabulary.Mentions(candidate.Series.Name, Meaning.Bound);
 
-        bool loneCount =
-            candidate.Role is Measure.Deaths or Measure.Exposure
-            && plan.Tables.Count > 0
-            && plan.Tables.All(table => !table.CouldTake(candidate));
-        return loneCount || (candidate.Role is null && Shapes.Of(candidate.Ages, candidate.Values) is not null);
-    }
+    private static Remedy[] UsesOf(Candidate candidate, PanelPlan plan) =>
+        candidate.Role is null && MayMatter(candidate)
+            ? new RivalColumns(plan.Judge).TablesFrom(candidate, plan.Tables)
+            : [];
+
+    private static bool IsLoneCount(Candidate candidate, PanelPlan plan) =>
+        candidate.Role is Measure.Deaths or Measure.Exposure
+        && MayMatter(candidate)
+        && plan.Tables.Count > 0
+        && plan.Tables.All(table => !table.CouldTake(candidate));
 }

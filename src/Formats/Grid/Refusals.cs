@@ -4,6 +4,7 @@ namespace LifeGrpc.Formats;
 internal static class Refusals
 {
     public const int MostRemedies = 4;
+    private const int MostTried = 12; // Each try fits the model, and a refusal should come at once.
 
     public static Notice? Of(
         InputFile file,
@@ -61,7 +62,7 @@ internal static class Refusals
                     is not (Measure.PersonYears or Measure.PersonYearsAbove or Measure.Expectancy or Measure.Exposure)
             ),
         ];
-        return Refusal(file, $"{problem} {Found(header)}", place with { Line = frame.Line }, Guesses(frame, open));
+        return Refusal(file, $"{problem} {Found(header)}", place with { Line = frame.Line }, Tried(open, plan));
     }
 
     /// <summary>For a call that wants a stage matrix.</summary>
@@ -78,44 +79,52 @@ internal static class Refusals
             )
             : null;
 
-    /// <summary>The mappings that the numbers allow.</summary>
-    public static Remedy[] Guesses(Frame frame, Candidate[] candidates)
+    /// <summary>The mappings that give a believable table, the soundest first.</summary>
+    private static Remedy[] Tried(Candidate[] open, PanelPlan plan)
     {
-        bool grid =
-            frame.AgeColumn < 0
-            || (
-                candidates.Length > 1
-                && candidates.All(candidate => candidate.Stem.Length == 0 && candidate.Series.Name.Length > 0)
-            );
-        List<string> mappings = [];
-        foreach (Candidate candidate in grid ? candidates.Take(1) : candidates)
+        Judge judge = plan.Judge;
+        List<(Sense Sense, Remedy Remedy)> tried = [];
+        foreach (Candidate candidate in open.DistinctBy(one => one.IsOneOfGrid ? -1 : one.Position).Take(MostTried))
         {
-            string name = grid ? "*" : candidate.Series.MappedName;
-            mappings.AddRange(MeasuresOf(candidate.Values).Select(measure => $"{measure}={name}"));
+            Sense[] senses = SensesOf(candidate.Values, candidate.Rounding, judge);
+            tried.AddRange(senses.Select(sense => (sense, candidate.RemedyFor(sense))));
         }
 
-        if (
-            candidates is [var first, var second]
-            && !grid
-            && first.Present.Sum() != second.Present.Sum()
-            && candidates.All(candidate => candidate.Present.Any(value => value > 1))
-        )
+        Candidate[] counts = [.. plan.Candidates.Where(one => one.Present.Any(value => value > 1)).Take(MostTried)];
+        if (counts.OrderBy(count => count.Present.Sum()).ToArray() is [{ IsOneOfGrid: false } deaths, var people])
         {
-            Candidate[] bySize = [.. candidates.OrderBy(candidate => candidate.Present.Sum())];
-            mappings.Add($"deaths={bySize[0].Series.MappedName},exposure={bySize[1].Series.MappedName}");
+            string mapping = $"deaths={deaths.MappedName},exposure={people.MappedName}";
+            tried.Add((judge.OfCounts(deaths, people), Remedy.Columns(mapping)));
         }
 
-        return [.. mappings.Take(MostRemedies).Select(Remedy.Columns)];
+        return Soundest(tried);
     }
 
-    private static string[] MeasuresOf(double[] values)
+    /// <summary>Where no table is believable, the user must name the columns.</summary>
+    private static Remedy[] Soundest(IEnumerable<(Sense Sense, Remedy Remedy)> tried) =>
+        [
+            .. tried
+                .Where(one => one.Sense.IsBelievable)
+                .OrderBy(one => one.Sense.Misfit ?? 0)
+                .Select(one => one.Remedy)
+                .Take(MostRemedies)
+                .DefaultIfEmpty(Remedy.Columns("ROLE=HEADER")),
+        ];
+
+    private static Sense[] SensesOf(double[] values, double rounding, Judge judge)
     {
         if (Shapes.Falls(values))
         {
-            return ["lx"];
+            return [judge.Of(values, rounding, Measure.Survivors, 1)];
         }
 
-        return values.Any(double.IsFinite) && !values.Any(value => value is < 0 or > 1) ? ["qx", "mx"] : [];
+        if (values.Any(value => value is < 0 or > 1))
+        {
+            return judge.SoundRates(values, rounding);
+        }
+
+        Measure[] roles = [Measure.DeathProbability, Measure.DeathRate];
+        return Array.ConvertAll(roles, role => judge.Of(values, rounding, role, 1));
     }
 
     private static Notice? OfNoAges(InputFile file, Place place, Row[] head, Row? header)
@@ -159,15 +168,11 @@ internal static class Refusals
             column => Column(column) is var values && values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second),
             -1
         );
-        IEnumerable<string> mappings =
-            age < 0
-                ? []
-                : columns
-                    .Where(column => column != age)
-                    .SelectMany(
-                        column => MeasuresOf(Column(column)),
-                        (column, measure) => $"age={Name(age)},{measure}={Name(column)}"
-                    );
+        IEnumerable<(Sense, Remedy)> Tried(int column) =>
+            SensesOf(Column(column), 0, new(Column(age), mayBeHuman: true))
+                .Select(sense => (sense, Remedy.Columns($"age={Name(age)},{sense.Mapping(Name(column))}")));
+
+        int[] others = age < 0 ? [] : [.. columns.Where(column => column != age).Take(MostTried)];
         return Refusal(
             file,
             $"No column is known to hold the ages. {Found(header)}",
@@ -175,7 +180,7 @@ internal static class Refusals
             {
                 Line = (header ?? data[0]).Line,
             },
-            [.. mappings.Take(MostRemedies).Select(Remedy.Columns)]
+            Soundest(others.SelectMany(Tried))
         );
     }
 

@@ -45,6 +45,18 @@ internal sealed class Candidate(int position, Series series, double[] ages, doub
     /// <summary>What a rate or probability is per, if that is known.</summary>
     public double? Scale { get; set; }
 
+    /// <summary>Whether the user gave that scale.</summary>
+    public bool ScaleIsNamed { get; set; }
+
+    /// <summary>Whether only the numbers show that scale.</summary>
+    public bool ScaleIsGuessed { get; private set; }
+
+    /// <summary>What has to be said of any table that rests on it.</summary>
+    public Assumption? Warning { get; set; }
+
+    /// <summary>Why no table can rest on it.</summary>
+    public FileFault? Refusal { get; set; }
+
     /// <summary>Whether it is known to be of no use, so that leaving it out loses nothing.</summary>
     public bool IsSetAside { get; private set; }
 
@@ -55,9 +67,19 @@ internal sealed class Candidate(int position, Series series, double[] ages, doub
 
     public IEnumerable<double> Present => Values.Where(double.IsFinite);
 
-    /// <summary>The candidates of a panel, on the ages that any of its series has.</summary>
+    /// <summary>The values as numbers of people.</summary>
+    public double[] Counts => IsInThousands ? Array.ConvertAll(Values, value => 1000 * value) : Values;
+
+    /// <summary>The line of its header.</summary>
+    public long Line => Series.Strip.Frame.Line;
+
+    /// <summary>Whether other columns hold the same measure for another sex or year.</summary>
+    public bool IsOneOfGrid { get; set; }
+
     /// <summary>Kept, since every table of a plan asks for it.</summary>
     public string MappedName => field ??= Series.MappedName;
+
+    /// <summary>The candidates of a panel, on the ages that any of its series has.</summary>
 
     public static Candidate[] Of(IReadOnlyList<Series> panel)
     {
@@ -82,11 +104,38 @@ internal sealed class Candidate(int position, Series series, double[] ages, doub
         IsSetAside = false;
     }
 
-    /// <summary>
-    /// Rates and probabilities agree ever better as both are made smaller, so numbers that are shares as they stand
-    /// take no other scale unless their header gives it.
-    /// </summary>
-    public bool CouldBePer(double scale) => scale == 1 || scale == Scale || Present.Any(value => value > 1);
+    /// <summary>Gives it another role than its header does, with a warning.</summary>
+    public void Overrule(Measure role, Grounds grounds, string reason)
+    {
+        string name = FileFault.Quote(Series.Name);
+        Warning = new(Reasons.MeasureAssumed, $"{name} was read as {role.Symbol()}, against its header: {reason}.", Line)
+        {
+            IsMaterial = true,
+        };
+        Take(role, grounds, reason);
+    }
+
+    public void GuessScale(double scale)
+    {
+        Scale = scale;
+        ScaleIsGuessed = true;
+    }
+
+    /// <summary>Takes the verdict on the same measure of another sex or year.</summary>
+    public void ReadLike(Candidate other)
+    {
+        Take(other.Role!.Value, other.Grounds, other.Reason);
+        Scale = other.Scale;
+        ScaleIsGuessed = other.ScaleIsGuessed;
+        Warning = other.Warning;
+        Refusal = other.Refusal;
+    }
+
+    public Remedy RemedyFor(Sense sense, string suffix = "") =>
+        Remedy.Columns(sense.Mapping(IsOneOfGrid ? "*" : MappedName) + suffix);
+
+    public Remedy[] RemediesFor(IEnumerable<Sense> senses) =>
+        [.. senses.Take(Refusals.MostRemedies).Select(sense => RemedyFor(sense))];
 
     public void SetAside(string reason)
     {

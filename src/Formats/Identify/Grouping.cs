@@ -6,7 +6,7 @@ internal static class Grouping
     // Counts that are followed agree exactly, so this allows only for floating-point error.
     private const double CountTolerance = 1e-9;
 
-    public static void Complete(List<TablePlan> tables, Candidate[] candidates)
+    public static void Complete(List<TablePlan> tables, Candidate[] candidates, Judge judge)
     {
         int confirmed = tables.Count;
         HashSet<Candidate> placed = [.. tables.SelectMany(table => table.Members)];
@@ -38,7 +38,7 @@ internal static class Grouping
             table.Members.Add(candidate);
         }
 
-        ChooseAmongCounts(tables);
+        new CountColumns(candidates, judge).Choose(tables);
         tables.ForEach(SettleDeaths);
     }
 
@@ -96,47 +96,6 @@ internal static class Grouping
         }
 
         return table;
-    }
-
-    /// <summary>Two columns of deaths over one exposure differ by much, so only a word such as "total" may choose.</summary>
-    private static void ChooseAmongCounts(List<TablePlan> tables)
-    {
-        foreach (TablePlan spare in tables.FindAll(IsLoneCount))
-        {
-            Candidate rival = spare.Members[0];
-            Measure role = rival.Role!.Value;
-            if (tables.Find(other => HasBothCounts(other) && other.CouldTake(rival)) is not { } table)
-            {
-                continue;
-            }
-
-            Candidate holder = table[role]!;
-            tables.Remove(spare);
-            if (IsTotal(rival) == IsTotal(holder) && !table.Members.Exists(member => member.Role!.Value.IsBasis()))
-            {
-                Remedy[] choices = [.. table.Refusal?.Remedies ?? [Choice(holder)], Choice(rival)];
-                table.Refusal = new(
-                    Reasons.AmbiguousColumns,
-                    $"Both {FileFault.Quote(holder.Series.Name)} and {FileFault.Quote(rival.Series.Name)} could be the {role.Symbol()}.",
-                    holder.Series.Strip.Frame.Line
-                )
-                {
-                    Remedies = choices,
-                };
-            }
-            else if (IsTotal(rival) && !IsTotal(holder))
-            {
-                table.Members[table.Members.IndexOf(holder)] = rival;
-                table.Refusal = null;
-                holder.SetAside($"{FileFault.Quote(rival.Series.Name)} is the total");
-            }
-        }
-
-        static bool IsLoneCount(TablePlan plan) => plan.Members is [{ Role: Measure.Deaths or Measure.Exposure }];
-        static bool HasBothCounts(TablePlan plan) => plan.Has(Measure.Deaths) && plan.Has(Measure.Exposure);
-        static bool IsTotal(Candidate candidate) => Vocabulary.Mentions(candidate.Series.Name, Meaning.Total);
-        static Remedy Choice(Candidate candidate) =>
-            Remedy.Columns($"{candidate.Role!.Value.Symbol()}={candidate.Series.MappedName}");
     }
 
     /// <summary>Those at risk, less the dead and the withdrawn, are the next at risk: they are survivors, not an exposure.</summary>

@@ -1,30 +1,36 @@
 namespace LifeGrpc.Formats;
 
 /// <summary>
-/// Step 3: gives each series of a panel its role, and groups them into tables. The user's mapping counts most, then the
-/// identities between series, then words, then a series' own shape.
+/// Step 3: gives each series of a panel its role, and groups them into tables. The user's mapping is law. Then come the
+/// headers and titles, unless what they give is impossible; then identities between series; then a series' own shape.
 /// </summary>
 internal sealed class Identifier
 {
-    // Every pair of unnamed series is tried as deaths and exposure, so this bounds the work on a wide panel.
-    private const int MostUnnamedCounts = 12;
-
     private readonly Candidate[] _candidates;
     private readonly IReadOnlyList<string> _titles;
+    private readonly Judge _judge;
     private readonly ColumnMapping _mapping;
 
-    private Identifier(IReadOnlyList<Series> panel, IReadOnlyList<string> titles, ColumnMapping mapping)
+    private Identifier(IReadOnlyList<Series> panel, IReadOnlyList<string> titles, ColumnMapping mapping, bool mayBeHuman)
     {
         _candidates = Candidate.Of(panel);
         _titles = titles;
         _mapping = mapping;
+        Strip strip = panel[0].Strip;
+        bool areYears = strip.Frame.AgeUnit is null && (!strip.Labels.HasUnits || AgeConventions.HasMixedUnits(strip));
+        _judge = new(_candidates[0].Ages, mayBeHuman && areYears);
     }
 
     /// <param name="panel">Series that share their keys.</param>
     /// <param name="titles">The texts above and around them, from the nearest to the file's name.</param>
     /// <param name="mapping">The user's own word.</param>
-    public static PanelPlan Plan(IReadOnlyList<Series> panel, IReadOnlyList<string> titles, ColumnMapping mapping) =>
-        new Identifier(panel, titles, mapping).Plan();
+    /// <param name="mayBeHuman">False if the user says that they are not.</param>
+    public static PanelPlan Plan(
+        IReadOnlyList<Series> panel,
+        IReadOnlyList<string> titles,
+        ColumnMapping mapping,
+        bool mayBeHuman
+    ) => new Identifier(panel, titles, mapping, mayBeHuman).Plan();
 
     /// <summary>The one measure that the nearest telling title names, with its scale.</summary>
     private static (Measure Measure, double? Scale)? Titled(IReadOnlyList<string> titles)
@@ -58,22 +64,54 @@ internal sealed class Identifier
     private PanelPlan Plan()
     {
         new WordRoles(_candidates).Apply();
+        MarkGrids();
         SetAsideRoundedValue();
         if (ApplyMapping() is { } unmatched)
         {
-            return new(_candidates, []) { Unmatched = unmatched };
+            return new(_candidates, []) { Unmatched = unmatched, Judge = _judge };
         }
 
         (Candidate Ultimate, int Shift)? select = SelectTables.Apply(_candidates);
-        List<TablePlan> tables = IdentityGroups.Find(_candidates);
+        var groups = new IdentityGroups(_candidates, _judge);
+        List<TablePlan> tables = groups.Tables;
+        groups.GatherAroundSurvivors();
+        CheckPlainReadings(groups.Rest);
+        groups.GatherAroundRates();
         SetAsideWhatTheUserReplaced(tables);
         ShareRolesAmongLikeSeries();
         ApplyTitles(tables);
+        CheckPlainReadings(Those(candidate => candidate.Grounds == Grounds.Title));
         ApplyShapes(tables);
         ShareRolesAmongLikeSeries();
-        Grouping.Complete(tables, _candidates);
+        Grouping.Complete(tables, _candidates, _judge);
+        tables.ForEach(new RivalColumns(_judge).Settle);
         tables.ForEach(table => RoleAssumptions.Note(table, select));
         return Labelled(tables);
+    }
+
+    private void MarkGrids()
+    {
+        foreach (IGrouping<string, Candidate> alike in _candidates.GroupBy(candidate => candidate.Stem))
+        {
+            Candidate[] labelled = [.. alike.Where(candidate => candidate.Series.Column is not { Sex: null, Years: null })];
+            Array.ForEach(labelled, candidate => candidate.IsOneOfGrid = labelled.Length > 1);
+        }
+    }
+
+    private void CheckPlainReadings(IEnumerable<Candidate> candidates)
+    {
+        bool hasExposure = _candidates.Any(candidate => candidate.Role == Measure.Exposure);
+
+        // A word for death over shares, with nobody to divide them by, heads no count.
+        bool IsShareCalledDeaths(Candidate candidate) =>
+            candidate is { Role: Measure.Deaths, Grounds: Grounds.Words }
+            && !hasExposure
+            && candidate.Present.All(value => value <= 1);
+        bool NeedsCheck(Candidate candidate) =>
+            candidate.Role is Measure.DeathProbability or Measure.DeathRate or Measure.SurvivalProbability or Measure.Survivors
+            || IsShareCalledDeaths(candidate);
+
+        new PlainReading(_judge).Check(candidates.Where(NeedsCheck));
     }
 
     private PanelPlan Labelled(List<TablePlan> tables)
@@ -84,7 +122,7 @@ internal sealed class Identifier
         TablePlan[] loneCounts = Array.FindAll(ordered, table => !table.MakesTable && HasCounts(table));
         TableLabels.Apply(whole, _candidates);
         TableLabels.Apply(loneCounts, _candidates);
-        return new(_candidates, whole) { LoneCounts = loneCounts };
+        return new(_candidates, whole) { LoneCounts = loneCounts, Judge = _judge };
     }
 
     /// <summary>Where each row names its measure, a column called the value leaves the others to its limits and roundings.</summary>
@@ -126,6 +164,7 @@ internal sealed class Identifier
             {
                 candidate.Take(entry.Measure!.Value, Grounds.Mapping, "you named it");
                 candidate.Scale = entry.Scale ?? candidate.Scale ?? Titled(_titles)?.Scale;
+                candidate.ScaleIsNamed = entry.Scale is not null;
             }
         }
 
@@ -138,9 +177,11 @@ internal sealed class Identifier
         static IEnumerable<string> Texts(Series series) => series.Column.Labels.Concat(series.RowLabels);
         Candidate[] Named(StringComparison comparison) =>
             Those(candidate => Texts(candidate.Series).Any(text => text.Equals(entry.Header, comparison)));
+        bool FillsGrid(Candidate candidate) => candidate.Hint is null || candidate.Role == entry.Measure;
+
         return entry switch
         {
-            { IsAll: true } => Those(candidate => candidate.Hint is null || candidate.Role == entry.Measure),
+            { IsAll: true } => Those(FillsGrid) is [_, ..] grid ? grid : Those(candidate => candidate.IsOneOfGrid),
             { Column: { } column } => Those(candidate => candidate.Series.Column.Index == column),
             _ => Named(StringComparison.Ordinal) is [_, ..] exact ? exact : Named(StringComparison.OrdinalIgnoreCase),
         };
@@ -180,8 +221,7 @@ internal sealed class Identifier
             Candidate usual = known.GroupBy(other => (other.Role, other.Scale)).MaxBy(group => group.Count())!.First();
             foreach (Candidate candidate in alike.Where(other => other.Grounds is Grounds.None or Grounds.Shape))
             {
-                candidate.Take(usual.Role!.Value, usual.Grounds, usual.Reason);
-                candidate.Scale = usual.Scale;
+                candidate.ReadLike(usual);
             }
         }
     }
@@ -208,83 +248,39 @@ internal sealed class Identifier
     /// <summary>A title speaks of the grid as a whole, so the numbers must not gainsay it.</summary>
     private static bool Allows(Candidate candidate, Measure role, Candidate[] open)
     {
-        Measure? shape = Shapes.Of(candidate.Ages, candidate.Values)?.Role;
-        bool plain = candidate.Stem.Length == 0 || open.Length == 1;
         static bool Rises(Candidate other) => Shapes.RisesLikeMortality(other.Ages, other.Values);
+
+        bool isPlain = candidate.Stem.Length == 0 || open.Length == 1;
+        bool isSurvivors = Shapes.LookLikeSurvivors(candidate.Values);
+        bool isSurvival = Shapes.RisesLikeMortality(candidate.Ages, [.. candidate.Values.Select(value => 1 - value)]);
+        bool isShapeless = !isSurvivors && !isSurvival && !Rises(candidate);
         return role switch
         {
-            Measure.Survivors => Shapes.Falls(candidate.Values) || (plain && shape is null && !open.Any(Rises)),
-            Measure.DeathProbability or Measure.DeathRate when shape is null => plain || Rises(candidate),
-            Measure.DeathProbability or Measure.DeathRate => shape is Measure.DeathProbability or Measure.DeathRate,
-            Measure.SurvivalProbability => shape == role,
-            _ => shape is null,
+            Measure.Survivors => Shapes.Falls(candidate.Values) || (isPlain && isShapeless && !open.Any(Rises)),
+            Measure.DeathProbability or Measure.DeathRate => Rises(candidate) || (isPlain && isShapeless),
+            Measure.SurvivalProbability => isSurvival && !isSurvivors,
+            _ => isShapeless || (Rises(candidate) && candidate.Present.Any(value => value > 1)),
         };
     }
 
     private void ApplyShapes(List<TablePlan> tables)
     {
         // Beside a table of several columns, a stray one is more likely a ratio or a limit than a table of its own.
-        Candidate[] known = Those(candidate => candidate.Role?.IsBasis() == true || candidate.Role == Measure.Exposure);
+        Candidate[] known = Those(candidate =>
+            candidate.Grounds != Grounds.Shape && (candidate.Role?.IsBasis() == true || candidate.Role == Measure.Exposure)
+        );
         bool oneMeasure = tables.Count == 0 && known.DistinctBy(other => other.Role).Count() == 1;
         bool StandsApart(Candidate candidate) =>
             !known.Any(candidate.CouldGoWith) || (oneMeasure && candidate.Series.Column.Sex is not null);
-        foreach (Candidate candidate in Those(IsUnnamed).Where(StandsApart))
+        // Whoever names a column has said what to read.
+        if (!_candidates.Any(candidate => candidate.Grounds == Grounds.Mapping && candidate.Role!.Value.IsBasis()))
         {
-            if (Shapes.Of(candidate.Ages, candidate.Values) is var (role, scale) && !_mapping.Names(role))
-            {
-                bool falls = role == Measure.Survivors;
-                string reason = falls ? "it falls from a round number" : "it changes with age as human mortality does";
-                candidate.Take(role, Grounds.Shape, reason);
-                candidate.Scale = scale;
-            }
+            new ShapeRoles(_judge, _mapping).Apply(Those(IsUnnamed).Where(StandsApart));
         }
 
         if (!_candidates.Any(candidate => candidate.Role?.IsBasis() == true))
         {
-            FindCounts();
+            new CountColumns(_candidates, _judge).Find();
         }
-    }
-
-    /// <summary>Deaths and people are two counts whose ratio is human mortality.</summary>
-    private void FindCounts()
-    {
-        foreach (Candidate deaths in CouldBe(Measure.Deaths))
-        {
-            foreach (Candidate people in CouldBe(Measure.Exposure))
-            {
-                if (CouldPair(deaths, people) && HaveHumanRatio(deaths, people))
-                {
-                    TakeIfOpen(deaths, Measure.Deaths);
-                    TakeIfOpen(people, Measure.Exposure);
-                }
-            }
-        }
-
-        static void TakeIfOpen(Candidate count, Measure role)
-        {
-            if (count.Role is null)
-            {
-                count.Take(role, Grounds.Shape, "deaths over exposure rise as human mortality does");
-            }
-        }
-    }
-
-    private Candidate[] CouldBe(Measure role)
-    {
-        Candidate[] named = Those(candidate => candidate.Role == role);
-        return named.Length > 0 ? named : [.. _candidates.Where(candidate => candidate.IsOpen).Take(MostUnnamedCounts)];
-    }
-
-    private static bool CouldPair(Candidate deaths, Candidate people)
-    {
-        bool lacksRole = (deaths.Role, people.Role) is (null, null or Measure.Exposure) or (Measure.Deaths, null);
-        return lacksRole && people != deaths && people.CouldGoWith(deaths);
-    }
-
-    private static bool HaveHumanRatio(Candidate deaths, Candidate people)
-    {
-        static double Rate(double died, double exposed) => (died / exposed).OrNull() ?? double.NaN;
-        double[] rates = [.. deaths.Values.Zip(people.Values, Rate)];
-        return Shapes.HumanScale(deaths.Ages, rates, Measure.DeathRate) == 1;
     }
 }

@@ -14,7 +14,14 @@ internal sealed class Identities(double[] ages, double[] l, double rounding, boo
     private const double Slack = 0.01;
     private const double ShareOfRows = 0.8;
 
-    private static readonly double[] RateScales = [1, 100, 1000, 10_000, 100_000];
+    private const double ShareOfExpectancies = 0.9;
+
+    // Those who die in an interval live this share of it, from infants to the oldest.
+    private const double LeastShareLived = 0.15;
+    private const double MostShareLived = 0.8;
+
+    private static readonly Measure[] Rates = [Measure.DeathProbability, Measure.SurvivalProbability, Measure.DeathRate];
+    private static readonly Measure[] Counts = [Measure.TableDeaths, Measure.PersonYears, Measure.PersonYearsAbove];
     private static readonly double[] Radixes = [1, 100, 1000, 10_000, 100_000, 1_000_000];
 
     private readonly int[] _rows = [.. Enumerable.Range(0, ages.Length - 1).Where(i => l[i] > 0 && l[i + 1] >= 0)];
@@ -50,62 +57,23 @@ internal sealed class Identities(double[] ages, double[] l, double rounding, boo
         return l;
     }
 
-    /// <summary>The role that fits a series best, if any fits.</summary>
+    /// <summary>The role that fits a series: its own if that does, or else the best that is not there by chance.</summary>
     public Agreement? Best(Candidate other)
     {
-        double[] v = other.Values;
-        double r = other.Rounding;
-        List<Agreement?> matches = [Expectancy(other)];
-        foreach (double scale in RateScales.Where(other.CouldBePer))
+        double[] scales = other.ScaleIsNamed ? [other.Scale!.Value] : [.. Judge.ScalesOf(other.Values).Append(other.Scale ?? 1).Distinct()];
+        (Measure Role, double Unit)[] readings =
+        [
+            (Measure.Expectancy, 1),
+            .. Rates.SelectMany(_ => scales, (role, scale) => (role, scale)),
+            .. Counts.SelectMany(_ => built ? Radixes : [1], (role, radix) => (role, radix)),
+        ];
+        List<Agreement> matches = [];
+        foreach ((Measure role, double unit) in readings)
         {
-            matches.Add(
-                Test(other, Measure.DeathProbability, scale, "q = d/l", i =>
-                    (v[i] / scale, Q(i), Q(i), QSlack(i) + r / scale)
-                )
-            );
-            matches.Add(
-                Test(other, Measure.SurvivalProbability, scale, "p = 1 − q", i =>
-                    (1 - v[i] / scale, Q(i), Q(i), QSlack(i) + r / scale)
-                )
-            );
-            matches.Add(
-                Test(
-                    other,
-                    Measure.DeathRate,
-                    scale,
-                    "m = d/L",
-                    i => (v[i] / scale * N(i), Q(i), Q(i) / (1 - Q(i)), QSlack(i) + N(i) * r / scale),
-                    i => Q(i) / (1 - Q(i) / 2)
-                )
-            );
-        }
-
-        foreach (double radix in built ? Radixes : [1])
-        {
-            double slack = 2 * rounding + r / radix;
-            matches.Add(Test(other, Measure.TableDeaths, 1, "d = Δl", i => (v[i] / radix, D(i), D(i), slack)));
-
-            // Person-years are compared by what the dying lived, or any similar survivors would pass.
-            matches.Add(
-                Test(
-                    other,
-                    Measure.PersonYears,
-                    1,
-                    "L lies between the survivors",
-                    i => (v[i] / radix / N(i) - l[i + 1], 0.15 * D(i), 0.8 * D(i), slack),
-                    i => D(i) / 2
-                )
-            );
-            matches.Add(
-                Test(
-                    other,
-                    Measure.PersonYearsAbove,
-                    1,
-                    "T = ΣL",
-                    i => ((v[i] - v[i + 1]) / radix / N(i), l[i + 1], l[i], 2 * slack),
-                    i => (l[i] + l[i + 1]) / 2
-                )
-            );
+            if (Error(other.Values, other.Rounding, role, unit) is { } error && (role == other.Role || CanFail(other, role, unit)))
+            {
+                matches.Add(new(other, role, role.HasScale() ? unit : 1, error, IdentityOf(role)));
+            }
         }
 
         // The range of a rate is wide enough to hold a qx with a slip in it, which is no reason to overrule its header.
@@ -114,12 +82,10 @@ internal sealed class Identities(double[] ages, double[] l, double rounding, boo
             matches.RemoveAll(match => match is { Role: Measure.DeathRate, Error: > Slack });
         }
 
-        // Rates and probabilities by single years differ by less than their rounding; then the words decide.
-        return matches
-            .OfType<Agreement>()
-            .MinBy(match =>
-                match.Error * (match.Role == other.Hint ? 0.25 : 1) - (match.Role == other.Hint ? 1e-9 : 0)
-            );
+        // Publishers call both qx and mx a mortality rate, so between those two only a symbol or the user decides.
+        bool isLoose = other is { Symbol: null, Grounds: Grounds.Words, Role: Measure.DeathRate };
+        double Weighed(Agreement match) => match.Role == other.Role ? (isLoose ? match.Error / 4 : -1) : match.Error;
+        return matches.OrderBy(Weighed).ThenBy(match => match.Role != other.Role).ThenBy(match => match.Error).FirstOrDefault();
     }
 
     /// <summary>Whether a series is these survivors on another radix.</summary>
@@ -140,6 +106,60 @@ internal sealed class Identities(double[] ages, double[] l, double rounding, boo
             );
     }
 
+    private static string IdentityOf(Measure role) =>
+        role switch
+        {
+            Measure.DeathProbability => "q = d/l",
+            Measure.SurvivalProbability => "p = 1 − q",
+            Measure.DeathRate => "m = d/L",
+            Measure.TableDeaths => "d = Δl",
+            Measure.PersonYears => "L lies between the survivors",
+            Measure.PersonYearsAbove => "T = ΣL",
+            _ => "e = T/l",
+        };
+
+    /// <summary>An identity is evidence only if it would not hold for the column doubled, or shifted by a row.</summary>
+    private bool CanFail(Candidate other, Measure role, double unit)
+    {
+        double Doubled(double value) => role == Measure.SurvivalProbability ? unit - 2 * (unit - value) : 2 * value;
+
+        double[] doubled = Array.ConvertAll(other.Values, Doubled);
+        double[] shifted = [.. other.Values.Skip(1), double.NaN];
+        return Error(doubled, other.Rounding, role, unit) is null && Error(shifted, other.Rounding, role, unit) is null;
+    }
+
+    /// <summary>How far values are from what the survivors imply for a role; null if they do not fit.</summary>
+    /// <param name="values">By age.</param>
+    /// <param name="theirRounding">Half a unit in their last digit.</param>
+    /// <param name="role">What they are taken for.</param>
+    /// <param name="unit">The scale of a rate, or the radix of a count.</param>
+    private double? Error(double[] values, double theirRounding, Measure role, double unit)
+    {
+        double[] v = Array.ConvertAll(values, value => value / unit);
+        double r = theirRounding / unit;
+        double slack = 2 * rounding + r;
+        return role switch
+        {
+            Measure.DeathProbability => Test(i => (v[i], Q(i), Q(i), QSlack(i) + r)),
+            Measure.SurvivalProbability => Test(i => (1 - v[i], Q(i), Q(i), QSlack(i) + r)),
+            Measure.DeathRate => Test(
+                i => (v[i] * N(i), Q(i), Q(i) / (1 - Q(i)), QSlack(i) + N(i) * r),
+                i => Q(i) / (1 - Q(i) / 2)
+            ),
+            Measure.TableDeaths => Test(i => (v[i], D(i), D(i), slack)),
+            // Person-years are compared by what the dying lived, or any similar survivors would pass.
+            Measure.PersonYears => Test(
+                i => (v[i] / N(i) - l[i + 1], LeastShareLived * D(i), MostShareLived * D(i), slack),
+                i => D(i) / 2
+            ),
+            Measure.PersonYearsAbove => Test(
+                i => ((v[i] - v[i + 1]) / N(i), l[i + 1], l[i], 2 * slack),
+                i => (l[i] + l[i + 1]) / 2
+            ),
+            _ => Expectancy(v, r),
+        };
+    }
+
     private double N(int i) => ages[i + 1] - ages[i];
 
     private double D(int i) => l[i] - l[i + 1];
@@ -149,11 +169,7 @@ internal sealed class Identities(double[] ages, double[] l, double rounding, boo
     private double QSlack(int i) => 2 * rounding / l[i];
 
     /// <summary>Only rows in which the expected value stands clear of the rounding count, for or against.</summary>
-    private Agreement? Test(
-        Candidate other,
-        Measure role,
-        double scale,
-        string identity,
+    private double? Test(
         Func<int, (double Value, double Least, double Most, double Slack)> at,
         Func<int, double>? usual = null
     )
@@ -176,14 +192,13 @@ internal sealed class Identities(double[] ages, double[] l, double rounding, boo
         }
 
         return told >= LeastRows - 1 && _rows.Length >= LeastRows - 1 && fitting >= ShareOfRows * told
-            ? new(other, role, scale, error / told, identity)
+            ? error / told
             : null;
     }
 
     /// <summary>e = T/l, with T summed down from the series' own last value.</summary>
-    private Agreement? Expectancy(Candidate other)
+    private double? Expectancy(double[] e, double theirRounding)
     {
-        double[] e = other.Values;
         int last = Array.FindLastIndex(_rows, i => e[i + 1] >= 0);
         if (last < LeastRows - 2)
         {
@@ -201,15 +216,13 @@ internal sealed class Identities(double[] ages, double[] l, double rounding, boo
             most += N(i) * l[i];
             if (e[i] >= 0)
             {
-                double slack = 2 * other.Rounding + e[i] * (Slack / 2 + QSlack(i));
+                double slack = 2 * theirRounding + e[i] * (Slack / 2 + QSlack(i));
                 told++;
                 fitting += e[i] >= least / l[i] - slack && e[i] <= most / l[i] + slack ? 1 : 0;
                 error += Math.Abs(e[i] * 2 * l[i] / (least + most) - 1);
             }
         }
 
-        return told >= LeastRows - 1 && fitting >= 0.9 * told
-            ? new(other, Measure.Expectancy, 1, error / told, "e = T/l")
-            : null;
+        return told >= LeastRows - 1 && fitting >= ShareOfExpectancies * told ? error / told : null;
     }
 }

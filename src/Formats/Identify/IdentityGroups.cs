@@ -1,87 +1,73 @@
 namespace LifeGrpc.Formats;
 
 /// <summary>Gathers the series that a life table's identities tie together, whatever they are called.</summary>
-internal static class IdentityGroups
+internal sealed class IdentityGroups(Candidate[] candidates, Judge judge)
 {
     // A wide grid has hundreds of series, and a table's own are near each other or share its year.
     private const int MostNeighbours = 40;
 
-    private static readonly double[] Scales = [1, 100, 1000, 100_000];
+    // A rate and a probability of single years are alike for any population, so an unnamed pair must be this close.
+    private const double MostErrorOfLikeRates = 0.003;
 
-    public static List<TablePlan> Find(Candidate[] candidates)
+    // More members than lx, dx and qx make a whole table.
+    private const int MostMembersOfPart = 3;
+
+    private readonly HashSet<Candidate> _placed = [];
+    private readonly List<Agreement> _passedOver = [];
+
+    public List<TablePlan> Tables { get; } = [];
+
+    /// <summary>The series that no identity has placed.</summary>
+    public Candidate[] Rest => Array.FindAll(candidates, one => !_placed.Contains(one) && !one.IsSetAside);
+
+    public void GatherAroundSurvivors()
     {
-        List<TablePlan> tables = [];
-        HashSet<Candidate> placed = [];
-        List<Agreement> passedOver = [];
-        Gather(
-            candidates
-                .Where(CouldBeSurvivors)
-                .Select(anchor =>
-                    Around(
-                        anchor,
-                        Measure.Survivors,
-                        1,
-                        new(anchor.Ages, anchor.Values, anchor.Rounding, built: false),
-                        candidates
-                    )
-                )
-        );
-        Gather(
-            candidates
-                .Where(candidate =>
-                    !placed.Contains(candidate) && !passedOver.Exists(match => match.Candidate == candidate)
-                )
-                .ToArray()
-                is var rest
-                ? rest.SelectMany(anchor => AsRates(anchor, rest))
-                : []
-        );
-        foreach (
-            Agreement match in passedOver.Where(match =>
-                !placed.Contains(match.Candidate) && match.Candidate.Grounds != Grounds.Mapping
-            )
-        )
-        {
-            match.Candidate.SetAside($"it repeats {match.Role.Symbol()}");
-        }
+        Hypothesis Of(Candidate anchor) =>
+            Around(anchor, Measure.Survivors, 1, new(anchor.Ages, anchor.Values, anchor.Rounding, built: false), candidates);
 
-        return tables;
+        Gather(candidates.Where(CouldBeSurvivors).Select(Of));
+    }
 
-        void Gather(IEnumerable<Hypothesis> hypotheses)
+    public void GatherAroundRates()
+    {
+        Candidate[] rest = [.. Rest.Except(_passedOver.Select(match => match.Candidate))];
+        Gather(rest.SelectMany(anchor => AsRates(anchor, rest)));
+        foreach (Agreement match in _passedOver.Where(match => !_placed.Contains(match.Candidate)))
         {
-            foreach (Hypothesis hypothesis in hypotheses.OrderByDescending(hypothesis => hypothesis.Score).ToArray())
+            if (match.Candidate.Grounds != Grounds.Mapping)
             {
-                Agreement[] free = [.. hypothesis.Matches.Where(match => !placed.Contains(match.Candidate))];
-                if (
-                    placed.Contains(hypothesis.Anchor)
-                    || hypothesis.Anchor.IsSetAside
-                    || free.Length + hypothesis.Copies.Length == 0
-                )
-                {
-                    continue;
-                }
-
-                // Any running sum has its terms for deaths; beside a whole table, that alone makes no other.
-                if (
-                    hypothesis.Anchor.Role is null
-                    && free.All(match => match.Role == Measure.TableDeaths)
-                    && tables.Exists(found => found.Members.Count > 3)
-                )
-                {
-                    continue;
-                }
-
-                TablePlan table = Accept(hypothesis, free);
-                tables.Add(table);
-                placed.UnionWith(table.Members);
-                passedOver.AddRange(free.Where(match => !placed.Contains(match.Candidate)));
-                foreach (Candidate copy in hypothesis.Copies.Where(copy => !placed.Contains(copy)))
-                {
-                    copy.SetAside("it repeats lx on another radix");
-                }
+                match.Candidate.SetAside($"it repeats {match.Role.Symbol()}");
             }
         }
     }
+
+    private void Gather(IEnumerable<Hypothesis> hypotheses)
+    {
+        foreach (Hypothesis hypothesis in hypotheses.OrderByDescending(hypothesis => hypothesis.Score).ToArray())
+        {
+            Agreement[] free = [.. hypothesis.Matches.Where(match => !_placed.Contains(match.Candidate))];
+            bool isTaken = _placed.Contains(hypothesis.Anchor) || hypothesis.Anchor.IsSetAside;
+            if (isTaken || free.Length + hypothesis.Copies.Length == 0 || IsRunningSum(hypothesis, free))
+            {
+                continue;
+            }
+
+            TablePlan table = Accept(hypothesis, free);
+            Tables.Add(table);
+            _placed.UnionWith(table.Members);
+            _passedOver.AddRange(free.Where(match => !_placed.Contains(match.Candidate)));
+            foreach (Candidate copy in hypothesis.Copies.Where(copy => !_placed.Contains(copy)))
+            {
+                copy.SetAside("it repeats lx on another radix");
+            }
+        }
+    }
+
+    /// <summary>Any running sum has its terms for deaths; beside a whole table, that alone makes no other.</summary>
+    private bool IsRunningSum(Hypothesis hypothesis, Agreement[] matches) =>
+        hypothesis.Anchor.Role is null
+        && matches.All(match => match.Role == Measure.TableDeaths)
+        && Tables.Exists(found => found.Members.Count > MostMembersOfPart);
 
     private static TablePlan Accept(Hypothesis hypothesis, Agreement[] matches)
     {
@@ -112,7 +98,19 @@ internal static class IdentityGroups
     private static void Confirm(Candidate candidate, Measure role, double scale, string identity)
     {
         candidate.Scale = scale;
-        if (candidate.Grounds != Grounds.Mapping)
+        candidate.Refusal = null;
+        if (candidate.Grounds == Grounds.Mapping)
+        {
+            return;
+        }
+
+        // Words such as "mortality rate" are used loosely, but a symbol is not.
+        bool hasOtherSymbol = candidate is { Symbol: 'q' or 'm', Grounds: Grounds.Words } && candidate.Role != role;
+        if (hasOtherSymbol)
+        {
+            candidate.Overrule(role, Grounds.Identity, identity);
+        }
+        else
         {
             candidate.Take(role, Grounds.Identity, identity);
         }
@@ -138,42 +136,56 @@ internal static class IdentityGroups
             || Shapes.IsRadix(Shapes.Lived(candidate.Values)[0]);
     }
 
-    private static IEnumerable<Hypothesis> AsRates(Candidate anchor, Candidate[] candidates)
+    private IEnumerable<Hypothesis> AsRates(Candidate anchor, Candidate[] rest)
     {
-        foreach (Measure role in (Measure[])[Measure.DeathProbability, Measure.DeathRate])
+        bool hasPartners = rest.Any(other => other.Stem != anchor.Stem && other.CouldGoWith(anchor));
+        foreach ((Measure role, double scale) in hasPartners ? ReadingsOf(anchor) : [])
         {
-            bool allowed = anchor.Role is null
-                ? anchor.Hint is null && Shapes.RisesLikeMortality(anchor.Ages, anchor.Values)
-                : anchor.Role == role;
-            foreach (double scale in allowed && MayBe(anchor, role) ? Scales.Where(anchor.CouldBePer) : [])
+            if (Identities.SurvivorsOf(anchor, role, scale) is not { } survivors)
             {
-                if (Identities.SurvivorsOf(anchor, role, scale) is { } survivors)
-                {
-                    // Built survivors are too rough to overrule a header, or to tell one table's rates from the next's.
-                    Hypothesis all = Around(
-                        anchor,
-                        role,
-                        scale,
-                        new(anchor.Ages, survivors, 0, built: true),
-                        candidates
-                    );
-                    yield return all with
-                    {
-                        Matches = [.. all.Matches.Where(match => IsPartner(match, anchor, role))],
-                        Copies = [],
-                    };
-                }
+                continue;
             }
+
+            // Built survivors are too rough to overrule a header, or to tell one table's rates from the next's.
+            Hypothesis all = Around(anchor, role, scale, new(anchor.Ages, survivors, 0, built: true), rest);
+            yield return all with
+            {
+                Matches = [.. all.Matches.Where(match => IsPartner(match, anchor, role))],
+                Copies = [],
+            };
         }
     }
 
+    /// <summary>Only a scale that is still in doubt is left for an identity to find.</summary>
+    private IEnumerable<(Measure Role, double Scale)> ReadingsOf(Candidate anchor) =>
+        anchor switch
+        {
+            { Role: Measure.DeathProbability or Measure.DeathRate, Refusal: null } => [(anchor.Role.Value, anchor.Scale ?? 1)],
+            { Role: Measure.DeathProbability or Measure.DeathRate } => Judge.ScalesOf(anchor.Values).Select(scale => (anchor.Role.Value, scale)),
+            { Role: null, Hint: null } when Shapes.RisesLikeMortality(anchor.Ages, anchor.Values) => judge
+                .SoundRates(anchor.Values, anchor.Rounding)
+                .Concat(judge.SoundRates(anchor.Values, anchor.Rounding, Measure.DeathRate))
+                .Select(sense => (sense.Role, sense.Scale))
+                .Distinct(),
+            _ => [],
+        };
+
     private static bool IsPartner(Agreement match, Candidate anchor, Measure role)
     {
-        bool alike = match.Role is Measure.DeathRate or Measure.DeathProbability;
-        bool named = match.Candidate.Role == match.Role;
-        return match.Role != role
-            && match.Candidate.Stem != anchor.Stem
-            && (named || (match.Candidate.Role is null && (!alike || match.Error < 0.003)));
+        if (match.Role == role || match.Candidate.Stem == anchor.Stem)
+        {
+            return false;
+        }
+
+        // Rates and probabilities agree ever better as both are made smaller, so they cannot show a scale.
+        bool areAlike = match.Role is Measure.DeathRate or Measure.DeathProbability;
+        if (areAlike && anchor.Refusal is not null)
+        {
+            return false;
+        }
+
+        bool isClose = !areAlike || match.Error < MostErrorOfLikeRates;
+        return match.Candidate.Role == match.Role || (match.Candidate.Role is null && isClose);
     }
 
     private static Hypothesis Around(

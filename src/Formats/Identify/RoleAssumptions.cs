@@ -18,49 +18,50 @@ internal static class RoleAssumptions
 
         foreach (Candidate member in table.Members)
         {
-            string symbol = member.Role!.Value.Symbol();
-            if (member.Grounds == Grounds.Title)
+            table.Refusal ??= IsRedundant(member, table) ? null : member.Refusal;
+            if ((member.Warning ?? Of(member)) is { } assumption)
             {
-                table.Assumed.Add(
-                    new(Reasons.MeasureAssumed, $"The numbers were read as {symbol}, as the title says.")
-                );
-            }
-            else if (member.Grounds == Grounds.Shape)
-            {
-                // Nothing else falls from a radix or ends in a certain death, but rates and probabilities look alike.
-                bool sure =
-                    member.Role == Measure.Survivors
-                    || (member.Role == Measure.DeathProbability && member.Present.LastOrDefault() == member.Scale);
-                table.Assumed.Add(
-                    new(
-                        Reasons.MeasureAssumed,
-                        $"Nothing names the numbers, so they were read as {symbol}: {member.Reason}.",
-                        null,
-                        sure ? null : OtherReading(member)
-                    )
-                    {
-                        IsMaterial = !sure,
-                    }
-                );
+                table.Assumed.Add(assumption);
             }
         }
     }
 
-    private static Remedy? OtherReading(Candidate member)
+    /// <summary>Other columns make the table, and will show this one's scale.</summary>
+    private static bool IsRedundant(Candidate member, TablePlan table)
     {
-        string? other = member.Role switch
+        bool hasCounts = table.Has(Measure.Deaths) && table.Has(Measure.Exposure);
+        return member.Role switch
         {
-            Measure.DeathProbability => "mx",
-            Measure.DeathRate => "qx",
-            _ => null,
+            Measure.DeathRate => table.Has(Measure.Survivors) || table.Has(Measure.DeathProbability) || hasCounts,
+            Measure.DeathProbability or Measure.SurvivalProbability => table.Has(Measure.Survivors),
+            _ => false,
         };
-        string header =
-            member.Stem.Length == 0
-            || member.Series.Strip.Frame.Values.Length > 1 && member.Series.RowLabels.Length == 0
-                ? "*"
-                : member.Series.MappedName;
-        return other is null
-            ? null
-            : Remedy.Of("columns", $"{other}={header}{(member.Scale > 1 ? $"/{member.Scale}" : "")}");
+    }
+
+    private static Assumption? Of(Candidate member)
+    {
+        string symbol = member.Role!.Value.Symbol();
+        if (member.Grounds == Grounds.Title)
+        {
+            return new(Reasons.MeasureAssumed, $"The numbers were read as {symbol}, as the title says.");
+        }
+
+        if (member.Grounds != Grounds.Shape)
+        {
+            return null;
+        }
+
+        // Nothing else falls from a radix or ends in a certain death, but rates and probabilities look alike.
+        bool endsInCertainty = member.Role == Measure.DeathProbability && member.Present.LastOrDefault() == member.Scale;
+        bool isSure = member.Role == Measure.Survivors || endsInCertainty;
+        return new(
+            Reasons.MeasureAssumed,
+            $"Nothing names the numbers, so they were read as {symbol}: {member.Reason}.",
+            null,
+            isSure ? null : member.RemedyFor(new(member.Role.Value, member.Scale ?? 1, null, null))
+        )
+        {
+            IsMaterial = !isSure,
+        };
     }
 }

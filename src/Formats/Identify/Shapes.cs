@@ -10,8 +10,7 @@ internal static class Shapes
     public static bool IsRadix(double value) => value >= 1 && double.IsInteger(Math.Log10(value));
 
     /// <summary>The values from the first that is above zero; a cohort that enters late has zeros before.</summary>
-    public static double[] Lived(double[] values) =>
-        [.. values.SkipWhile(value => !(value > 0)).Where(double.IsFinite)];
+    public static double[] Lived(double[] values) => [.. values.SkipWhile(value => !(value > 0)).Where(double.IsFinite)];
 
     public static bool Falls(double[] values)
     {
@@ -22,56 +21,41 @@ internal static class Shapes
             && lived.Zip(lived.Skip(1)).All(pair => pair.Second <= pair.First);
     }
 
-    /// <summary>The role that the numbers alone suggest, with the scale of a rate or probability.</summary>
-    public static (Measure Role, double Scale)? Of(double[] ages, double[] values)
+    /// <summary>Whether the values fall from a round number, and far.</summary>
+    public static bool LookLikeSurvivors(double[] values)
     {
-        double[] present = [.. values.Where(double.IsFinite)];
-        if (present.Length < LeastAges || present.Min() < 0)
-        {
-            return null;
-        }
-
-        if (LooksLikeSurvivors(ages, values))
-        {
-            return (Measure.Survivors, 1);
-        }
-
-        if (present.Max() <= 1 && RisesLikeMortality(ages, [.. values.Select(value => 1 - value)]))
-        {
-            return (Measure.SurvivalProbability, 1);
-        }
-
-        if (!RisesLikeMortality(ages, values))
-        {
-            return null;
-        }
-
-        bool endsInCertainDeath = IsRadix(present[^1]);
-        bool areRates = !endsInCertainDeath && HumanPattern.LooksLikeRates(ages, values);
-        Measure role = areRates ? Measure.DeathRate : Measure.DeathProbability;
-        double? scale = HumanScale(ages, values, role);
-
-        // Counts of deaths rise like rates until old age, so whole numbers must end in a certain death to pass.
-        bool couldBeCounts = present.All(double.IsInteger) && present[^1] != scale;
-        return scale is { } per && !couldBeCounts ? (role, per) : null;
+        double[] lived = Lived(values);
+        return values.Count(double.IsFinite) >= LeastAges
+            && Falls(values)
+            && IsRadix(lived[0])
+            && lived[^1] < MostShareSurviving * lived[0];
     }
 
     public static bool RisesLikeMortality(double[] ages, double[] values) =>
         HumanPattern.RisesLikeMortality(ages, values);
 
-    public static double? HumanScale(double[] ages, double[] values, Measure role) =>
-        HumanPattern.Scale(ages, values, areProbabilities: role == Measure.DeathProbability);
-
-    private static bool LooksLikeSurvivors(double[] ages, double[] values)
+    /// <summary>The believable readings that the numbers alone suggest, the best first.</summary>
+    public static Sense[] SensesOf(Candidate candidate, Judge judge)
     {
-        if (!Falls(values))
+        (double[] ages, double[] values) = (candidate.Ages, candidate.Values);
+        double[] present = [.. candidate.Present];
+        if (present.Length < LeastAges || present.Min() < 0)
         {
-            return false;
+            return [];
         }
 
-        // Life expectancy can start at a round number too.
-        double[] lived = Lived(values);
-        bool isExpectancy = lived[0] is 10 or 100 && HumanPattern.LooksLikeExpectancy(ages, values);
-        return IsRadix(lived[0]) && lived[^1] < MostShareSurviving * lived[0] && !isExpectancy;
+        if (LookLikeSurvivors(values))
+        {
+            return judge.Of(candidate, Measure.Survivors, 1) is { IsBelievable: true } survivors ? [survivors] : [];
+        }
+
+        if (present.Max() <= 1 && RisesLikeMortality(ages, [.. values.Select(value => 1 - value)]))
+        {
+            return Judge.Ranked([judge.Of(candidate, Measure.SurvivalProbability, 1)]);
+        }
+
+        // Counts of deaths rise like rates until old age, so whole numbers must end in a certain death to pass.
+        bool couldBeCounts = present.All(double.IsInteger) && !IsRadix(present[^1]);
+        return RisesLikeMortality(ages, values) && !couldBeCounts ? judge.SoundRates(values, candidate.Rounding) : [];
     }
 }

@@ -27,6 +27,10 @@ internal sealed class TablePlan
     public bool MakesTable =>
         Members.Exists(member => member.Role!.Value.IsBasis()) || (Has(Measure.Deaths) && Has(Measure.Exposure));
 
+    /// <summary>The exposure by age, if the table has one.</summary>
+    public double[] Exposures =>
+        [.. this[Measure.Exposure]!.Counts.Select((count, i) => count + (MoreExposure?.Counts[i] ?? 0))];
+
     public Candidate? this[Measure measure] => Members.Find(member => member.Role == measure);
 
     public bool Has(Measure measure) => this[measure] is not null;
@@ -42,6 +46,9 @@ internal sealed record PanelPlan(IReadOnlyList<Candidate> Candidates, IReadOnlyL
 
     /// <summary>A header that the user named and the panel does not have.</summary>
     public string? Unmatched { get; init; }
+
+    /// <summary>What tries a reading of the panel's numbers.</summary>
+    public required Judge Judge { get; init; }
 
     public IEnumerable<Candidate> Unused =>
         Candidates.Except(Tables.SelectMany(table => table.Members.Append(table.MoreExposure)).OfType<Candidate>());

@@ -78,77 +78,28 @@ internal static class ColumnUnits
 
     private static void Rescale(TableDraft draft, Measure measure)
     {
-        double? stated = draft.Origin.Plan?[measure]?.Scale;
-        if (draft[measure].IsEmpty || (stated is null && draft.Origin.Habits.HasProperUnits))
+        Candidate? column = draft.Origin.Plan?[measure];
+        if (column is null || draft[measure].IsEmpty || (column.Scale is null && draft.Origin.Habits.HasProperUnits))
         {
             return;
         }
 
-        double? known = measure == Measure.SurvivalProbability ? stated : ByOtherColumns(draft, measure) ?? stated;
-        double? per = known ?? Guess(draft, measure);
-        if (per > 1)
+        bool isChecked = !column.ScaleIsNamed && measure != Measure.SurvivalProbability;
+        double? shown = isChecked ? ByOtherColumns(draft, measure) : null;
+        double per = shown ?? column.Scale ?? 1;
+        bool isGuessed = shown is null && column.ScaleIsGuessed;
+        if (per == 1 && !isGuessed)
         {
-            draft.Rescale(measure, per.Value);
-            draft.Assumed.Add(
-                new(Reasons.ScaleAssumed, $"{measure.Symbol()} was read as per {per:N0}.")
-                {
-                    IsMaterial = known is null,
-                }
-            );
+            return;
         }
+
+        draft.Rescale(measure, per);
+        FormattableString message = $"{measure.Symbol()} was read as per {per:N0}.";
+        Remedy? remedy = isGuessed ? column.RemedyFor(new(measure, per, null, null)) : null;
+        draft.Assumed.Add(new(Reasons.ScaleAssumed, message, null, remedy) { IsMaterial = isGuessed });
     }
 
-    private static double? Guess(TableDraft draft, Measure measure)
-    {
-        double[] values = draft[measure].ToArray();
-        double largest = Largest(values);
-        bool probability = measure != Measure.DeathRate;
-        bool redundant =
-            !draft[Measure.Survivors].IsEmpty || (!probability && !draft[Measure.DeathProbability].IsEmpty);
-        if (redundant || largest <= 1)
-        {
-            return null;
-        }
-
-        if (probability && largest == values[^1] && Scales.Contains(largest))
-        {
-            return largest;
-        }
-
-        if (draft.AgeUnit is null && Shapes.HumanScale(draft.Ages.ToArray(), values, measure) is { } human)
-        {
-            return human;
-        }
-
-        // One value above 1 is a slip, which has its own refusal; and an animal's rate may well be.
-        if (largest <= (probability ? 1 : 10) || values.Count(value => value > 1) <= Math.Max(1, values.Length / 5))
-        {
-            return null;
-        }
-
-        if (probability && largest is > 10_000 or (> 100 and <= 1000))
-        {
-            return largest > 1000 ? 100_000 : 1000;
-        }
-
-        Remedy[] scales =
-        [
-            .. Scales
-                .Where(scale => scale > 1 && scale != 10_000 && (!probability || scale >= largest))
-                .Select(scale => Remedy.Of("columns", $"{measure.Symbol()}={draft.Origin.HeaderOf(measure)}/{scale}")),
-        ];
-        draft.Fail(
-            Reasons.ScaleUnknown,
-            $"{measure.Symbol()} goes up to {largest}, and nothing says per how many.",
-            draft.Lines[0],
-            scales
-        );
-        return null;
-    }
-
-    /// <summary>
-    /// The power of ten by which the column is typically off from the deaths that survivors, or else qx, imply.
-    /// </summary>
+    /// <summary>The power of ten by which the column is typically off from the deaths that lx, or else qx, implies.</summary>
     private static double? ByOtherColumns(TableDraft draft, Measure measure)
     {
         ReadOnlySpan<double> ages = draft.Ages;

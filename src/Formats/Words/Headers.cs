@@ -72,7 +72,7 @@ internal static partial class Headers
             return Measure.Other;
         }
 
-        return SymbolOf(header) switch
+        Measure? named = SymbolOf(header) switch
         {
             'm' or 'M' => Measure.DeathRate,
             'q' or 'Q' => Measure.DeathProbability,
@@ -84,6 +84,7 @@ internal static partial class Headers
             'e' or 'E' => Measure.Expectancy,
             _ => PhraseOf(header),
         };
+        return named is not null && Vocabulary.Mentions(header, Meaning.Healthy) ? Measure.Other : named;
     }
 
     public static Measure? PhraseOf(string header) =>
@@ -135,7 +136,7 @@ internal static partial class Headers
     /// <summary>The 1,000 of "per 1,000", "1000qx" or "‰".</summary>
     public static double? ScaleOf(string header)
     {
-        string text = Labels.Fold(header);
+        string text = ShortThousands().Replace(Labels.Fold(header), "${1}000").Replace("lakh", "100000", StringComparison.Ordinal);
         if (Scale().Match(text) is { Success: true } match)
         {
             return double.Parse(
@@ -168,11 +169,14 @@ internal static partial class Headers
     [GeneratedRegex(@"(?<![0-9])(10{0,2}[ ,.\u00A0]?000|100)(?![0-9])")]
     private static partial Regex Scale();
 
+    [GeneratedRegex(@"(?<![0-9])(10{0,2})\s?k(?!\p{L})")]
+    private static partial Regex ShortThousands();
+
     [GeneratedRegex(@"‰|mille\b|thousand|\bpor mil\b")]
     private static partial Regex PerThousand();
 
     [GeneratedRegex(
-        @"(?:\b(?:per|pour|por|pro|je|na|на)\s|\bx\s?|×\s?)(?:1[0 ,.\u00A0]*0|mille|mil\b|thousand)|‰|\b10+\s?[qm]x",
+        @"(?:\b(?:per|pour|por|pro|je|na|на)\s|\bx\s?|×\s?)(?:10*\s?k\b|1[0 ,.\u00A0]*0|mille|mil\b|thousand|lakh)|‰|\b10+\s?[qm]x",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Unit();

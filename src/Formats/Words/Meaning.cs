@@ -62,6 +62,12 @@ internal enum Meaning
     Sheet,
     Cause,
 
+    /// <summary>What a header may say of a count without making it a part of the whole.</summary>
+    Neutral,
+
+    /// <summary>Beside a measure, it makes that one of health; alone, it names a group of people.</summary>
+    Healthy,
+
     // Headers of lifespans.
     Lifespan,
     Time,

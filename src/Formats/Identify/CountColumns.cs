@@ -1,0 +1,168 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>Finds the deaths and the exposure where headers do not name them, or name several.</summary>
+internal sealed class CountColumns(Candidate[] candidates, Judge judge)
+{
+    // Every pair of unnamed series is tried as deaths and exposure, so this bounds the work on a wide panel.
+    private const int MostUnnamed = 12;
+
+    /// <summary>Whether a header says no more than its measure, as "deaths" does and "deaths_flu" does not.</summary>
+    public static bool IsUnqualified(Candidate count)
+    {
+        string name = Labels.Rest(Headers.WithoutSymbol(count.Series.Name));
+        string rest = Vocabulary.Without(name, Measure.Deaths, Measure.TableDeaths, Measure.Exposure, Measure.People);
+        return count.Grounds == Grounds.Mapping
+            || (count.Grounds != Grounds.Shape && Vocabulary.Without(rest, Meaning.Neutral, Meaning.AllCauses).Length == 0);
+    }
+
+    /// <summary>Deaths and people are two counts whose ratio is human mortality.</summary>
+    public void Find()
+    {
+        Candidate[] deaths = Those(Measure.Deaths);
+        Candidate[] people = Those(Measure.Exposure);
+        if (Pairs(deaths.Take(MostUnnamed), people.Take(MostUnnamed)).Any(pair => pair.Sense.IsBelievable))
+        {
+            return;
+        }
+
+        List<Pair> sound =
+        [
+            .. Pairs(WithUnnamed(deaths), WithUnnamed(people))
+                .Where(pair => pair.Sense.IsSound)
+                .OrderBy(pair => pair.Sense.Misfit),
+        ];
+        while (sound is [var best, ..])
+        {
+            Take(best, [.. sound.Where(pair => pair.Rivals(best) && pair.IsNear(best))]);
+            sound.RemoveAll(pair => pair.Rivals(best));
+        }
+    }
+
+    /// <summary>Two columns of deaths over one exposure differ by much, so only a plain header or a sound table may choose.</summary>
+    public void Choose(List<TablePlan> tables)
+    {
+        TablePlan[] spares = [.. tables.Where(plan => plan.Members is [{ Role: Measure.Deaths or Measure.Exposure }])];
+        TablePlan[] whole = [.. tables.Where(plan => plan.Has(Measure.Deaths) && plan.Has(Measure.Exposure))];
+        foreach (var group in spares.GroupBy(spare => (Table: HomeOf(spare), spare.Members[0].Role)))
+        {
+            if (group.Key is ({ } table, { } role))
+            {
+                tables.RemoveAll(group.Contains);
+                Choose(table, role, [table[role]!, .. group.Select(spare => spare.Members[0])]);
+            }
+        }
+
+        TablePlan? HomeOf(TablePlan spare) => Array.Find(whole, table => table.CouldTake(spare.Members[0]));
+    }
+
+    private static int Plainness(Candidate count)
+    {
+        bool isTotal = Vocabulary.Best(count.Series.Name, [Meaning.Total, Meaning.AllCauses]) is not null;
+        return (IsUnqualified(count) ? 2 : 0) + (isTotal ? 1 : 0);
+    }
+
+    private static string Named(Candidate count, Measure role) => $"{role.Symbol()}={count.Series.MappedName}";
+
+    private static void TakeAs(Candidate count, Measure role)
+    {
+        if (count.Role is null)
+        {
+            count.Take(role, Grounds.Shape, "deaths over exposure rise as human mortality does");
+        }
+    }
+
+    private Candidate[] Those(Measure role) => Array.FindAll(candidates, candidate => candidate.Role == role);
+
+    /// <summary>A header that says just "deaths" is believed, whatever table it gives.</summary>
+    private Candidate[] WithUnnamed(Candidate[] named)
+    {
+        static bool CouldCount(Candidate candidate) => candidate.IsOpen && candidate.Present.Any(value => value > 1);
+        return named.Any(IsUnqualified) ? named : [.. named, .. candidates.Where(CouldCount).Take(MostUnnamed)];
+    }
+
+    private IEnumerable<Pair> Pairs(IEnumerable<Candidate> deaths, IEnumerable<Candidate> people) =>
+        from died in deaths
+        from exposed in people
+        where died != exposed && died.CouldGoWith(exposed)
+        select new Pair(died, exposed, judge.OfCounts(died, exposed));
+
+    private void Take(Pair best, Pair[] close)
+    {
+        foreach (Candidate named in Those(Measure.Deaths).Concat(Those(Measure.Exposure)))
+        {
+            Candidate chosen = named.Role == Measure.Deaths ? best.Deaths : best.Exposure;
+            if (chosen.Role is null && named.Grounds == Grounds.Words && named.CouldGoWith(chosen))
+            {
+                named.SetAside("it gives no human table");
+            }
+        }
+
+        TakeAs(best.Deaths, Measure.Deaths);
+        TakeAs(best.Exposure, Measure.Exposure);
+        if (close.Length > 1)
+        {
+            best.Deaths.Refusal = new(
+                Reasons.AmbiguousColumns,
+                "Nothing says which columns are the deaths and the exposure, and several pairs could be.",
+                best.Deaths.Line
+            )
+            {
+                Remedies = [.. close.Take(Refusals.MostRemedies).Select(pair => Remedy.Columns(pair.Mapping))],
+            };
+        }
+    }
+
+    private void Choose(TablePlan table, Measure role, Candidate[] all)
+    {
+        Sense SenseOf(Candidate count) =>
+            role == Measure.Deaths
+                ? judge.OfCounts(count, table[Measure.Exposure]!)
+                : judge.OfCounts(table[Measure.Deaths]!, count);
+
+        Candidate[] different = [.. all.Where((one, i) => !all.Take(i).Any(other => other.Values.SequenceEqual(one.Values)))];
+        Candidate[] believable = Array.FindAll(different, count => SenseOf(count).IsBelievable);
+        Candidate[] left = believable.Length > 0 ? believable : different;
+        int plainest = left.Max(Plainness);
+        Candidate[] best = Array.FindAll(left, count => Plainness(count) == plainest);
+
+        Candidate chosen = best[0];
+        table.Members[table.Members.IndexOf(all[0])] = chosen;
+        if (best.Length > 1 && !table.Members.Exists(member => member.Role!.Value.IsBasis()))
+        {
+            string names = string.Join(" and ", best.Select(count => FileFault.Quote(count.Series.Name)));
+            string message = $"{(best.Length == 2 ? "Both" : "Each of")} {names} could be the {role.Symbol()}.";
+            table.Refusal ??= new(Reasons.AmbiguousColumns, message, chosen.Line)
+            {
+                Remedies = [.. best.Take(Refusals.MostRemedies).Select(count => Remedy.Columns(Named(count, role)))],
+            };
+            return;
+        }
+
+        if (different.Any(other => other != chosen && Plainness(other) >= plainest))
+        {
+            chosen.Warning = new(
+                Reasons.MeasureAssumed,
+                $"Several columns could be the {role.Symbol()}. {FileFault.Quote(chosen.Series.Name)} was taken, as it gives a human table.",
+                chosen.Line
+            )
+            {
+                IsMaterial = true,
+            };
+        }
+
+        foreach (Candidate other in all.Where(other => other != chosen))
+        {
+            other.SetAside($"{FileFault.Quote(chosen.Series.Name)} is the {role.Symbol()}");
+        }
+    }
+
+    private sealed record Pair(Candidate Deaths, Candidate Exposure, Sense Sense)
+    {
+        public string Mapping => $"{Named(Deaths, Measure.Deaths)},{Named(Exposure, Measure.Exposure)}";
+
+        /// <summary>Whether both could be the counts of one sex and year.</summary>
+        public bool Rivals(Pair other) => Deaths.CouldGoWith(other.Deaths) && Exposure.CouldGoWith(other.Exposure);
+
+        public bool IsNear(Pair best) => Sense.Misfit - best.Sense.Misfit < Judge.ClearMargin;
+    }
+}

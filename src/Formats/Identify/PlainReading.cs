@@ -1,0 +1,154 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>
+/// Holds a column to what its header, its title or the user says, at the stated scale or at 1. Another reading replaces
+/// that only if the plain one is impossible and the other sound, and never without a warning.
+/// </summary>
+internal sealed class PlainReading(Judge judge)
+{
+    // Probabilities above the first of these can only be per 100,000, and those between the others per 1,000.
+    private const double OnlyPerHundredThousand = 10_000;
+    private const double PastPercent = 100;
+    private const double PerThousand = 1000;
+
+    /// <summary>Columns that differ only in sex or year are one measure, so the fullest speaks for all.</summary>
+    public void Check(IEnumerable<Candidate> candidates)
+    {
+        foreach (var alike in candidates.GroupBy(one => (one.Stem, one.Role, one.Scale, one.Grounds)).ToArray())
+        {
+            Candidate fullest = alike.MaxBy(one => one.Present.Count(value => value > 0))!;
+            Check(fullest);
+            foreach (Candidate other in alike.Where(other => other != fullest))
+            {
+                other.ReadLike(fullest);
+            }
+        }
+    }
+
+    private static bool MayBeReplaced(Candidate candidate, Sense other) =>
+        candidate.Grounds != Grounds.Mapping || (other.Role == candidate.Role && !candidate.ScaleIsNamed);
+
+    private static void Replace(Candidate candidate, Sense plain, Sense other)
+    {
+        if (other.Role == plain.Role)
+        {
+            candidate.GuessScale(other.Scale);
+            return;
+        }
+
+        candidate.Overrule(other.Role, Grounds.Shape, $"as {plain} it gives no possible table");
+        candidate.Scale = other.Scale;
+    }
+
+    private static void Refuse(Candidate candidate, Sense plain, Sense[] others)
+    {
+        bool onlyScale = others.All(other => other.Role == plain.Role);
+        string name = FileFault.Quote(candidate.Series.Name);
+        string message = onlyScale
+            ? FormattableString.Invariant($"{plain.Role.Symbol()} goes up to {candidate.Present.Max()}, and nothing says per how many.")
+            : $"Read as {plain}, {name} gives no likely table. It may be {string.Join(" or ", others.Select(other => $"{other}"))}.";
+        Sense[] offered = plain.IsImpossible ? others : [.. others, plain];
+        candidate.Refusal = new(onlyScale ? Reasons.ScaleUnknown : Reasons.AmbiguousColumns, message, candidate.Line)
+        {
+            Remedies = offered.Length > 0 ? candidate.RemediesFor(offered) : [candidate.RemedyFor(plain, "/SCALE")],
+        };
+    }
+
+    private static void Warn(Candidate candidate, Sense plain, Sense other)
+    {
+        string name = FileFault.Quote(candidate.Series.Name);
+        candidate.Warning = new(
+            Reasons.ImplausibleTable,
+            $"Read as {plain}, {name} gives mortality unlike any nation's. As {other} it would not.",
+            candidate.Line,
+            candidate.RemedyFor(other)
+        );
+    }
+
+    private void Check(Candidate candidate)
+    {
+        Sense plain = judge.Of(candidate, candidate.Role!.Value, candidate.Scale ?? 1);
+        if (plain.IsBelievable || !candidate.Present.Any())
+        {
+            return;
+        }
+
+        Sense[] others = Others(candidate, plain);
+        Sense[] allowed = Judge.Contenders([.. others.Where(other => MayBeReplaced(candidate, other))]);
+        if (plain.IsImpossible && allowed is [var only])
+        {
+            Replace(candidate, plain, only);
+        }
+        else if (plain.IsImpossible && allowed.Length > 1)
+        {
+            Refuse(candidate, plain, allowed);
+        }
+        else if (others is [var best, ..])
+        {
+            Warn(candidate, plain, best);
+        }
+        else if (plain.Soundness == Soundness.Invalid && plain.Role.HasScale() && !candidate.ScaleIsNamed)
+        {
+            FindScaleOfAnySpecies(candidate, plain);
+        }
+    }
+
+    private Sense[] Others(Candidate candidate, Sense plain)
+    {
+        (double[] values, double rounding, Measure role) = (candidate.Values, candidate.Rounding, plain.Role);
+        if (role is Measure.DeathProbability or Measure.DeathRate && !judge.IsOfHumans)
+        {
+            return Judge.Ranked(judge.AtEachScale(values, rounding, role));
+        }
+
+        Sense[] senses = role switch
+        {
+            Measure.DeathProbability or Measure.DeathRate => judge.SoundRates(values, rounding, role),
+            Measure.SurvivalProbability => Judge.Ranked([
+                .. judge.AtEachScale(values, rounding, role),
+                .. Shapes.SensesOf(candidate, judge).Where(sense => sense.Role != role),
+            ]),
+            _ => Judge.Ranked(Shapes.SensesOf(candidate, judge)),
+        };
+
+        // A header is more often silent on the scale than wrong about the measure.
+        bool isUnscaled = candidate.Scale is null && plain.IsImpossible;
+        Sense[] rescaled = Array.FindAll(senses, sense => sense.Role == role);
+        return isUnscaled && rescaled.Length > 0 ? rescaled : senses;
+    }
+
+    /// <summary>With no pattern to go by, only the range of a probability can tell its scale.</summary>
+    private void FindScaleOfAnySpecies(Candidate candidate, Sense plain)
+    {
+        double largest = candidate.Present.Max();
+        if (largest <= 1)
+        {
+            return;
+        }
+
+        Sense[] possible =
+        [
+            .. judge
+                .AtEachScale(candidate.Values, candidate.Rounding, plain.Role)
+                .Where(sense => !sense.IsImpossible && (plain.Role == Measure.DeathRate || sense.Scale >= largest)),
+        ];
+        bool endsInCertainty = largest == candidate.Present.Last() && Shapes.IsRadix(largest);
+        double? scale = (plain.Role, largest) switch
+        {
+            (Measure.DeathRate, _) => null,
+            _ when endsInCertainty => largest,
+            _ when possible is [var only] => only.Scale,
+            (_, > OnlyPerHundredThousand) => 100_000,
+            (_, > PastPercent and <= PerThousand) => PerThousand,
+            _ => null,
+        };
+        if (scale is { } per)
+        {
+            candidate.GuessScale(per);
+        }
+        else
+        {
+            Refuse(candidate, plain, [.. possible.Where(sense => sense.Scale != 10_000)]);
+        }
+    }
+}

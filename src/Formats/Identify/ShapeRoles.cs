@@ -1,0 +1,67 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>Gives roles to series that nothing names, by the tables that they would make.</summary>
+internal sealed class ShapeRoles(Judge judge, ColumnMapping mapping)
+{
+    /// <summary>Columns that differ only in sex or year are one measure, so the fullest speaks for all.</summary>
+    public void Apply(IEnumerable<Candidate> unnamed)
+    {
+        (Candidate Fullest, Sense[] Senses, Candidate[] Alike)[] guesses =
+        [
+            .. unnamed.GroupBy(MeasureOf).Select(Guess).Where(guess => guess.Senses.Length > 0),
+        ];
+        List<IntervalHazards> taken = [];
+        foreach ((Candidate fullest, Sense[] senses, Candidate[] alike) in guesses.OrderBy(guess => Rank(guess.Senses[0])))
+        {
+            if (taken.Exists(table => Derivation.IsOtherForm(fullest, senses[0], table, judge)))
+            {
+                Array.ForEach(alike, one => one.SetAside("it follows from another column"));
+                continue;
+            }
+
+            Take(fullest, senses);
+            taken.Add(senses[0].Hazards!);
+            Array.ForEach(alike, one => one.ReadLike(fullest));
+        }
+    }
+
+    private static (string Stem, int Position) MeasureOf(Candidate candidate) =>
+        (candidate.Stem, candidate.Series.Column is { Sex: null, Years: null } ? candidate.Position : -1);
+
+    /// <summary>Survivors come first, since nothing else falls from a round number as they do.</summary>
+    private static double Rank(Sense sense) => sense.Role == Measure.Survivors ? -1 : sense.Misfit!.Value;
+
+    private static void Take(Candidate candidate, Sense[] senses)
+    {
+        Sense best = senses[0];
+        bool falls = best.Role == Measure.Survivors;
+        candidate.Take(
+            best.Role,
+            Grounds.Shape,
+            falls ? "it falls from a round number" : "it changes with age as human mortality does"
+        );
+        candidate.Scale = best.Scale;
+        if (!falls && Judge.Contenders(senses) is [_, _, ..] close)
+        {
+            string readings = string.Join(" or ", close.Select(sense => $"{sense}"));
+            candidate.Refusal = new(
+                Reasons.AmbiguousColumns,
+                $"Nothing names {FileFault.Quote(candidate.Series.Name)}, and it may be {readings}.",
+                candidate.Line
+            )
+            {
+                Remedies = candidate.RemediesFor(close),
+            };
+        }
+    }
+
+    private (Candidate Fullest, Sense[] Senses, Candidate[] Alike) Guess(IEnumerable<Candidate> alike)
+    {
+        Candidate fullest = alike.MaxBy(one => one.Present.Count(value => value > 0))!;
+        bool IsAllowed(Sense sense) => !mapping.Names(sense.Role);
+        bool HasStatedScale(Sense sense) => sense.Scale == fullest.Scale;
+
+        Sense[] senses = Array.FindAll(Shapes.SensesOf(fullest, judge), IsAllowed);
+        return (fullest, senses.Any(HasStatedScale) ? Array.FindAll(senses, HasStatedScale) : senses, [.. alike]);
+    }
+}
