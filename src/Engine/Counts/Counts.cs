@@ -143,7 +143,7 @@ public static class Counts
             {
                 throw InputException.Of(
                     Reasons.NoSharedAges,
-                    $"Counts for the ages {Range(parts[0])} cannot be put with those for {Range(part)}. An absent group is not taken for zero."
+                    $"Counts for the ages {Range(parts[0])} cannot be put with those for the ages {Range(part)}. An absent group is not taken for zero."
                 );
             }
 

@@ -119,7 +119,7 @@ internal sealed class FitAnalysis : GatheringAnalysis<FitMember, Wire.Fit>
         {
             yield return new Notice(
                 Reasons.DuplicateTable,
-                $"{group.Repeats} tables came more than once; the first of each was fitted.",
+                $"Where a table came more than once, only the first was fitted. Repeats left out: {group.Repeats}.",
                 place,
                 group.Id
             );

@@ -7,6 +7,8 @@ internal static class ReadMapping
     {
         Wire.BuildOptions build = read.Build ?? new();
 
+        double radix = build.HasRadix ? build.Radix : 100_000;
+        ColumnRules.RequireRadix(radix);
         ColumnRules.RequireMaxAge(build.HasMaxAge ? build.MaxAge : null);
         return new()
         {
@@ -27,7 +29,7 @@ internal static class ReadMapping
                 Closing = Known(build.Closing).FromWire(),
                 Species = Known(build.Species).FromWire(),
                 Sex = Known(build.DefaultSex).FromWire(),
-                Radix = build.HasRadix ? build.Radix : 100_000,
+                Radix = radix,
                 MaxAge = build.HasMaxAge ? build.MaxAge : null,
             },
         };
