@@ -42,11 +42,14 @@ public sealed record Assumption(string Reason, string Message)
     /// <summary>An option that would replace the assumption, if there is one.</summary>
     public Remedy? Remedy { get; internal init; }
 
-    /// <summary>Whether the table's life expectancy depends on it by more than a trace.</summary>
+    /// <summary>Whether it can move the table's life expectancy enough to be a warning.</summary>
     public bool IsMaterial { get; internal init; }
 
     /// <summary>Whether it supplies the years lived in the last interval, and so matters more at older ages.</summary>
     internal bool IsClosing { get; init; }
+
+    /// <summary>The first and last table ages that it touches, if it is not about them all.</summary>
+    internal Interval? Ages { get; init; }
 
     /// <summary>Whether it is what the table's maker nearly always meant, so that a note is enough.</summary>
     internal bool IsCustomary { get; init; }
@@ -57,6 +60,22 @@ public sealed record Assumption(string Reason, string Message)
     internal bool Is(Reason reason) => Reason == reason.Name;
 
     internal static Assumption Of(Reason reason, FormattableString message) => new(reason, message);
+
+    /// <summary>About the interval that starts at an age. It is a note until it is weighed.</summary>
+    internal static Assumption AtAge(double age, Reason reason, FormattableString message) =>
+        Of(reason, message) with
+        {
+            Ages = new Interval(age, age),
+            IsMaterial = false,
+        };
+
+    /// <summary>About all of life from an age on. It is a note until it is weighed.</summary>
+    internal static Assumption FromAge(double age, Reason reason, FormattableString message) =>
+        Of(reason, message) with
+        {
+            Ages = new Interval(age, double.PositiveInfinity),
+            IsMaterial = false,
+        };
 
     internal static Assumption OfClosing(Reason reason, FormattableString message) =>
         Of(reason, message) with

@@ -106,7 +106,8 @@ internal sealed class OpenInterval(
         else if (options.Closing == Closing.Model)
         {
             assumed.Add(
-                Assumption.Of(
+                Assumption.FromAge(
+                    _age,
                     Reasons.ModelFallback,
                     $"The model closes only human tables that end at a whole age up to 110; a constant hazard closes this one."
                 )
@@ -202,7 +203,8 @@ internal sealed class OpenInterval(
         }
 
         assumed.Add(
-            Assumption.Of(
+            Assumption.FromAge(
+                _age,
                 Reasons.KannistoFallback,
                 $"The Kannisto model does not fit, as {fault}; a constant hazard closes the table instead."
             )

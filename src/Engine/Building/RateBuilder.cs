@@ -92,7 +92,8 @@ internal sealed class RateBuilder
                 _q[i] = 1 - Math.Exp(-n * _m[i]);
                 _a[i] = Math.Max(0, 1 / _m[i] - n * (1 - _q[i]) / _q[i]);
                 _assumed.Add(
-                    Assumption.Of(
+                    Assumption.AtAge(
+                        _ages[i],
                         Reasons.ConstantHazardUsed,
                         $"The death rate at age {_ages[i]} would put qx at 1 or more, so a constant hazard was used there."
                     )
@@ -163,23 +164,7 @@ internal sealed class RateBuilder
         int observed = exposures.LastIndexOfAnyExcept(0.0);
         for (int i = 0; i <= observed; i++)
         {
-            if (exposures[i] == 0 && deaths[i] != 0)
-            {
-                throw InputException.Of(
-                    Reasons.DeathsWithoutExposure,
-                    $"There are {deaths[i]} deaths but no exposure at age {_ages[i]}.",
-                    i
-                );
-            }
-
-            if (exposures[i] == 0)
-            {
-                _assumed.Add(
-                    Assumption.Of(Reasons.NoExposure, $"Nobody was at risk at age {_ages[i]}, so qx is 0 there.")
-                );
-            }
-
-            _m[i] = exposures[i] > 0 ? deaths[i] / exposures[i] : 0;
+            _m[i] = exposures[i] > 0 ? deaths[i] / exposures[i] : RateWithoutExposure(i);
         }
 
         if (observed == Last && deaths[Last] > 0)
@@ -187,17 +172,7 @@ internal sealed class RateBuilder
             return;
         }
 
-        double pooledDeaths = 0;
-        double pooledExposure = 0;
-        int from = Last + 1;
-        while (from > 0 && (pooledDeaths == 0 || pooledExposure == 0))
-        {
-            from--;
-            pooledDeaths += deaths[from];
-            pooledExposure += exposures[from];
-        }
-
-        if (!(pooledDeaths > 0 && pooledExposure > 0))
+        if (PoolBackFrom(Last) is not var (from, rate))
         {
             throw new InputException(
                 Reasons.NoDeaths,
@@ -205,14 +180,71 @@ internal sealed class RateBuilder
             );
         }
 
-        _m.AsSpan(Math.Min(observed + 1, Last)).Fill(pooledDeaths / pooledExposure);
+        int firstPooled = Math.Min(observed + 1, Last);
+        _m.AsSpan(firstPooled).Fill(rate);
         _pooled = true;
         _assumed.Add(
-            Assumption.Of(
+            Assumption.FromAge(
+                _ages[firstPooled],
                 Reasons.OpenIntervalPooled,
                 $"The open interval has no deaths or no exposure, so its rate is pooled from age {_ages[from]} on."
             )
         );
+    }
+
+    private double RateWithoutExposure(int row)
+    {
+        double age = _ages[row];
+        double deaths = _given.Deaths.Span[row];
+        if (deaths == 0)
+        {
+            _assumed.Add(
+                Assumption.AtAge(age, Reasons.NoExposure, $"Nobody was at risk at age {age}, so qx is 0 there.")
+            );
+            return 0;
+        }
+
+        bool fewAreLeft = OldAgeNoise.IsAt(_ages, row, _options) || ShareReaching(row) <= Weighing.CrudeShare;
+        bool isNoise = fewAreLeft && OldAgeNoise.CouldGoUncounted(deaths);
+        if (!isNoise || PoolBackFrom(row) is not var (from, rate))
+        {
+            throw InputException.Of(
+                Reasons.DeathsWithoutExposure,
+                $"There are {deaths} deaths but no exposure at age {age}.",
+                row
+            );
+        }
+
+        _assumed.Add(
+            Assumption.AtAge(
+                age,
+                Reasons.NoExposure,
+                $"Age {age} has deaths but no exposure, so its rate is that of ages {_ages[from]} to {age} together."
+            )
+        );
+        return rate;
+    }
+
+    /// <summary>The share alive at a row, by the rates before it.</summary>
+    private double ShareReaching(int row) =>
+        Math.Exp(-Enumerable.Range(0, row).Sum(i => _m[i] * (_ages[i + 1] - _ages[i])));
+
+    /// <summary>The rate of the fewest rows, ending at this one, that have both deaths and exposure; null if none do.</summary>
+    private (int From, double Rate)? PoolBackFrom(int row)
+    {
+        double deaths = 0;
+        double exposure = 0;
+        for (int from = row; from >= 0; from--)
+        {
+            deaths += _given.Deaths.Span[from];
+            exposure += _given.Exposures.Span[from];
+            if (deaths > 0 && exposure > 0)
+            {
+                return (from, deaths / exposure);
+            }
+        }
+
+        return null;
     }
 
     private void ReadProbabilities()

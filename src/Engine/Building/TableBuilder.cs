@@ -5,11 +5,18 @@ internal static class TableBuilder
 {
     public static LifeTable Build(LifeTableColumns columns, BuildOptions options)
     {
+        List<Assumption> mended = [];
+        columns = OldAgeNoise.Mend(columns, options, mended);
         ColumnRules.Validate(columns);
         Validate(options);
         LifeTable table = Assemble(CloseLastStep(columns, options), options);
         RequireNobodyPast(table, options.MaxAge);
-        table = WeighClosing(table);
+        foreach (Assumption repair in mended)
+        {
+            table = table.With(table.Method.With(repair));
+        }
+
+        table = Weighing.Weigh(table);
         return Humans.Check(table) is { } warning ? table.With(table.Method.With(warning)) : table;
     }
 
@@ -105,30 +112,5 @@ internal static class TableBuilder
                 );
             }
         }
-    }
-
-    /// <summary>Makes a closing that supplies more than a trace of the years a material assumption.</summary>
-    private static LifeTable WeighClosing(LifeTable table)
-    {
-        if (table.Method.Assumptions.Count == 0 || !table.RestsOnClosing(table.Ages[0]))
-        {
-            return table;
-        }
-
-        Assumption Weighed(Assumption assumption) =>
-            assumption is { IsClosing: true, IsCustomary: false }
-                ? assumption with
-                {
-                    IsMaterial = true,
-                    Message = FormattableString.Invariant(
-                        $"{assumption.Message} That gives {table.ClosingShare(table.Ages[0]) * 100:0.#}% of the years lived."
-                    ),
-                }
-                : assumption;
-
-        BuildMethod method = table.Method;
-        return table.With(
-            new(method.Basis, method.InfantRule, method.Closing, [.. method.Assumptions.Select(Weighed)])
-        );
     }
 }

@@ -68,8 +68,11 @@ public static class Causes
         IEnumerable<Assumption> warnings = built.Method.Assumptions.Where(assumed =>
             assumed.IsMaterial && table.Method.Assumptions.All(old => old.Reason != assumed.Reason)
         );
-        return built.With(
-            new(Basis.Counts, table.Method.InfantRule, table.Method.Closing, [.. table.Method.Assumptions, .. warnings])
+        Assumption[] assumptions = [.. table.Method.Assumptions, .. warnings];
+
+        // Without the cause more people grow old, so a note about the old may become a warning.
+        return Weighing.Weigh(
+            built.With(new(Basis.Counts, table.Method.InfantRule, table.Method.Closing, assumptions))
         );
     }
 

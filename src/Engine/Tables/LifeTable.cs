@@ -3,7 +3,7 @@ namespace LifeGrpc.Engine;
 /// <summary>An immutable, valid life table on any grid of ages and any radix. The last interval is open.</summary>
 public sealed class LifeTable
 {
-    /// <summary>The share of a result that an assumption may supply without a word.</summary>
+    /// <summary>The share of a result that an assumption may supply without being in its notes.</summary>
     internal const double Trace = 0.0025;
 
     private readonly double[] _expectancies;
@@ -138,19 +138,8 @@ public sealed class LifeTable
             return [];
         }
 
-        bool Matters(Assumption assumption) => assumption.IsMaterial || (assumption.IsClosing && RestsOnClosing(age));
+        bool Matters(Assumption assumption) => assumption.IsMaterial || Weighing.Share(this, assumption, age) > Trace;
         return [.. Method.Assumptions.Where(Matters).Select(assumption => assumption.Reason).Distinct()];
-    }
-
-    internal bool RestsOnClosing(double age) => ClosingShare(age) > Trace;
-
-    /// <summary>The share of the years lived from an age that falls in the last interval, unless e(x) is published.</summary>
-    internal double ClosingShare(double age)
-    {
-        LifeTable whole = Unabridged ?? this;
-        int row = Math.Max(0, whole.Curve.RowOf(age));
-        bool published = Evidence.Columns.Expectancies.At(row) is not null;
-        return published ? 0 : whole.YearsAbove(whole.Ages.Length - 1) / whole.YearsAbove(row);
     }
 
     internal LifeTable With(BuildMethod method) => new(Columns, method, Options, Evidence);

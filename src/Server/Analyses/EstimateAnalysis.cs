@@ -53,15 +53,12 @@ internal sealed class EstimateAnalysis : TableAnalysis<Wire.Estimate>
             yield return result;
         }
 
-        // A closing that is nothing to the newborn, and so was no warning, can be much to the old.
-        foreach (Assumption closing in named.Table.Method.Assumptions)
+        // An assumption that is nothing to the newborn, and so was no warning, can be much to the old.
+        foreach (Assumption note in named.Table.Method.Assumptions)
         {
-            if (
-                closing is { IsClosing: true, IsMaterial: false, IsCustomary: false }
-                && named.Table.RestsOnClosing(oldest)
-            )
+            if (Weighing.WarningAt(named.Table, note, oldest) is { } warning)
             {
-                yield return (closing with { IsMaterial = true }).At(new(named.Id.Source), named.Id);
+                yield return warning.At(new(named.Id.Source), named.Id);
             }
         }
 

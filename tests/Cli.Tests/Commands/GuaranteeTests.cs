@@ -55,7 +55,6 @@ public class GuaranteeTests
     [InlineData("last-rate-missing.csv", "AGES_WITHOUT_VALUES", "age 80")]
     [InlineData("unfinished-cohort.csv", "AGES_WITHOUT_VALUES", "ages 71 to 110")]
     [InlineData("last-band-closed.csv", "CLOSED_", "age 80")]
-    [InlineData("survivors-to-80.csv", "CLOSED_", "age 80")]
     [InlineData("one-death-at-90.csv", "IMPLAUSIBLE_TABLE", "few deaths")]
     public async Task A_material_assumption_is_a_warning_and_a_note_in_every_command(
         string file,

@@ -6,12 +6,31 @@ public class BuildingNoticeTests
     [Theory]
     [InlineData("table", "age,lx\n0,100\n", "TOO_FEW_ROWS")]
     [InlineData("table --build-from qx", "age,lx\n0,100\n1,50\n2,0\n", "MISSING_COLUMN")]
-    [InlineData("table --radix 0", "age,qx\n0,0.5\n1,1\n", "INVALID_RADIX")]
     public async Task A_table_that_cannot_be_built_as_asked_is_rejected(string command, string text, string reason)
     {
         var run = await Given.TextAsync(command, text);
         Assert.Equal("a.csv:2: rejected", run.Said(reason));
         Assert.Equal((1, ""), (run.Code, run.Output));
+    }
+
+    [Fact]
+    public async Task A_bad_radix_is_a_fault_of_the_call_and_not_of_a_table()
+    {
+        var run = await Given.TextAsync("table --radix 0", "age,qx\n0,0.5\n1,1\n");
+        Assert.Contains("The radix must be a positive number", run.Error);
+        Assert.Equal((2, ""), (run.Code, run.Output));
+    }
+
+    [Fact]
+    public async Task A_routine_closing_by_the_model_is_a_warning_only_for_the_old()
+    {
+        // With any e(80) from 5 to 11, those who reach 80 live 3% to 8% of all the years, and over 25% of those from 70.
+        string text = "age,lx\n0,100000\n20,98700\n40,96500\n60,88000\n70,76000\n80,54000\n";
+        var table = await Given.TextAsync("table", text);
+        var old = await Given.TextAsync("estimate --from-age 70 --to-age 70", text);
+        Assert.Equal("a.csv: note", table.Said("CLOSED_BY_MODEL"));
+        Assert.Contains("CLOSED_BY_MODEL", table.Rows[0]["notes"]);
+        Assert.Matches("warning: .*of the years lived from age 70", old.Error);
     }
 
     [Fact]

@@ -1,0 +1,87 @@
+namespace LifeGrpc.Engine;
+
+/// <summary>
+/// Among the oldest a handful of lives make each number, so chance and rounding give values that would be blunders at
+/// any other age. They are mended and declared, so that they do not cost the whole table.
+/// </summary>
+internal static class OldAgeNoise
+{
+    private const double Centenarian = 100;
+
+    // Each who dies has an even chance to be alive on the day of the count: it misses ten once in a thousand times.
+    private const double MostUncountedDeaths = 10;
+
+    // Publishers' q = m / (1 + m/2) passes 1 where m passes 2, but never reaches this.
+    private const double MostFormulaProbability = 2;
+
+    public static bool IsAt(ReadOnlySpan<double> ages, int row, BuildOptions options) =>
+        ages[row] >= Centenarian && Humans.Are(ages, options);
+
+    /// <summary>Whether so few can have died at an age that a count of the living missed them all.</summary>
+    public static bool CouldGoUncounted(double deaths) => deaths <= MostUncountedDeaths;
+
+    /// <summary>Keeps centenarians' qx to 1, and their survivors from rising. The given columns are not written to.</summary>
+    public static LifeTableColumns Mend(LifeTableColumns columns, BuildOptions options, List<Assumption> assumed)
+    {
+        ReadOnlySpan<double> ages = columns.Ages.Span;
+        int first = ages.Length;
+        while (first > 1 && IsAt(ages, first - 1, options))
+        {
+            first--;
+        }
+
+        for (int row = first; row < ages.Length; row++)
+        {
+            columns = CapProbability(columns, row, assumed);
+            columns = LevelSurvivors(columns, row, assumed);
+        }
+
+        return columns;
+    }
+
+    private static LifeTableColumns CapProbability(LifeTableColumns columns, int row, List<Assumption> assumed)
+    {
+        ReadOnlySpan<double> q = columns.DeathProbabilities.Span;
+        if (row >= q.Length || q[row] is not (> 1 and < MostFormulaProbability))
+        {
+            return columns;
+        }
+
+        double age = columns.Ages.Span[row];
+        assumed.Add(Assumption.AtAge(age, Reasons.ColumnDamaged, $"qx at age {age} is {q[row]}; it was taken for 1."));
+        return columns with { DeathProbabilities = Replaced(q, row, 1) };
+    }
+
+    private static LifeTableColumns LevelSurvivors(LifeTableColumns columns, int row, List<Assumption> assumed)
+    {
+        ReadOnlySpan<double> l = columns.Survivors.Span;
+        if (row >= l.Length)
+        {
+            return columns;
+        }
+
+        // More than a trace of the first survivors is a total or a slip, not noise.
+        bool risesByNoise = l[row] > l[row - 1] && l[row] <= LifeTable.Trace * l[0];
+        if (!risesByNoise)
+        {
+            return columns;
+        }
+
+        double age = columns.Ages.Span[row];
+        assumed.Add(
+            Assumption.AtAge(
+                age,
+                Reasons.ColumnDamaged,
+                $"Survivors rise from {l[row - 1]} to {l[row]} at age {age}; they were taken to stay level."
+            )
+        );
+        return columns with { Survivors = Replaced(l, row, l[row - 1]) };
+    }
+
+    private static double[] Replaced(ReadOnlySpan<double> values, int row, double value)
+    {
+        double[] copy = values.ToArray();
+        copy[row] = value;
+        return copy;
+    }
+}
