@@ -20,6 +20,13 @@ internal static class OldAgeNoise
     /// <summary>Whether so few can have died at an age that a count of the living missed them all.</summary>
     public static bool CouldGoUncounted(double deaths) => deaths <= MostUncountedDeaths;
 
+    /// <summary>Whether survivors rise into a row by noise. More than a trace of the first is a total or a slip.</summary>
+    public static bool IsSlightRise(LifeTableColumns columns, int row, BuildOptions options)
+    {
+        ReadOnlySpan<double> l = columns.Survivors.Span;
+        return l[row] > l[row - 1] && l[row] <= LifeTable.Trace * l[0] && IsAt(columns.Ages.Span, row, options);
+    }
+
     /// <summary>Keeps centenarians' qx to 1, and their survivors from rising. The given columns are not written to.</summary>
     public static LifeTableColumns Mend(LifeTableColumns columns, BuildOptions options, List<Assumption> assumed)
     {
@@ -33,7 +40,7 @@ internal static class OldAgeNoise
         for (int row = first; row < ages.Length; row++)
         {
             columns = CapProbability(columns, row, assumed);
-            columns = LevelSurvivors(columns, row, assumed);
+            columns = LevelSurvivors(columns, row, options, assumed);
         }
 
         return columns;
@@ -52,17 +59,15 @@ internal static class OldAgeNoise
         return columns with { DeathProbabilities = Replaced(q, row, 1) };
     }
 
-    private static LifeTableColumns LevelSurvivors(LifeTableColumns columns, int row, List<Assumption> assumed)
+    private static LifeTableColumns LevelSurvivors(
+        LifeTableColumns columns,
+        int row,
+        BuildOptions options,
+        List<Assumption> assumed
+    )
     {
         ReadOnlySpan<double> l = columns.Survivors.Span;
-        if (row >= l.Length)
-        {
-            return columns;
-        }
-
-        // More than a trace of the first survivors is a total or a slip, not noise.
-        bool risesByNoise = l[row] > l[row - 1] && l[row] <= LifeTable.Trace * l[0];
-        if (!risesByNoise)
+        if (row >= l.Length || !IsSlightRise(columns, row, options))
         {
             return columns;
         }
