@@ -6,7 +6,7 @@ internal sealed record Reason(string Name)
     /// <summary>Whether the input cannot be used.</summary>
     public bool Refuses { get; init; }
 
-    /// <summary>Whether results rest on it, so that it is a warning and not a note.</summary>
+    /// <summary>Whether it is a warning and not a note, unless it is weighed against its table.</summary>
     public bool IsMaterial { get; init; }
 }
 
