@@ -21,6 +21,9 @@ internal readonly ref struct ColumnAgreement
     private const double HarmlessShare = 1e-4;
     private const double HarmlessYears = 0.01;
 
+    // Publishers print the last survivors as whole people, however finely they print the rest.
+    private const double HalfPerson = 0.5;
+
     private readonly LifeTableColumns _columns;
     private readonly ReadOnlySpan<Step> _steps;
 
@@ -37,7 +40,9 @@ internal readonly ref struct ColumnAgreement
         {
             double each = l.IsEmpty ? 0 : 1 / l[rows];
             double dying = l.IsEmpty ? q[rows] : 1 - l[rows + 1] * each;
-            double doubt = Noise + (l.IsEmpty ? rounding.DeathProbability : 2 * rounding.Survivors * each);
+            bool isOfFew = !l.IsEmpty && l[0] > 1 && OldAgeNoise.IsAt(ages, rows + 1, BuildOptions.Default);
+            double people = isOfFew ? Math.Max(HalfPerson, rounding.Survivors) : rounding.Survivors;
+            double doubt = Noise + (l.IsEmpty ? rounding.DeathProbability : 2 * people * each);
             room[rows] = new(ages[rows + 1] - ages[rows], each, dying, doubt);
         }
 

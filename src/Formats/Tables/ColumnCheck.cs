@@ -44,7 +44,9 @@ internal static class ColumnCheck
         ReadOnlySpan<double> l = draft[Measure.Survivors].Span;
         for (int i = 1; i < l.Length; i++)
         {
-            if (!(l[i] <= l[i - 1] && l[i] >= 0))
+            // A rise that building mends must not switch off the check of every other row.
+            bool falls = l[i] <= l[i - 1] || OldAgeNoise.IsSlightRise(draft.ToColumns(), i, BuildOptions.Default);
+            if (!(falls && l[i] >= 0))
             {
                 return false;
             }
