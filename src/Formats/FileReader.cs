@@ -141,7 +141,7 @@ internal static class FileReader
             case Content.Xml:
                 return Xtbml.Read(file, stream, context);
             case Content.Json:
-                return JsonStat.Read(file, stream, context);
+                return JsonReader.Read(file, stream, context);
             default:
                 return TextReader.Read(file, stream, content, context);
         }

@@ -94,6 +94,21 @@ internal static class Sniffer
         return matching > LeastLatinShare * pairs;
     }
 
+    private static bool IsJson(ReadOnlySpan<byte> start)
+    {
+        if (start is not [(byte)'{' or (byte)'[', .. var rest])
+        {
+            return false;
+        }
+
+        ReadOnlySpan<byte> inside = rest.TrimStart(" \t\r\n"u8);
+
+        // R prints [[1]] above a list's first table, and that is text.
+        int mark = inside.IndexOfAny(",]"u8);
+        bool isArrayOfRows = inside is [(byte)'[', ..] && mark >= 0 && inside[mark] == ',';
+        return isArrayOfRows || inside is [(byte)'"' or (byte)'{', ..];
+    }
+
     private static Content OfText(ReadOnlySpan<byte> head)
     {
         ReadOnlySpan<byte> start = head[Ascii.Trim(head)];
@@ -119,10 +134,7 @@ internal static class Sniffer
             return Content.Xml;
         }
 
-        if (
-            start is [(byte)'{' or (byte)'[', .. var rest]
-            && rest.TrimStart(" \t\r\n"u8) is [(byte)'"' or (byte)'{', ..]
-        )
+        if (IsJson(start))
         {
             return Content.Json;
         }

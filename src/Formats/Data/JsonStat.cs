@@ -6,8 +6,6 @@ namespace LifeGrpc.Formats;
 /// <summary>JSON-stat, in which Eurostat and many statistical offices answer. Its cube becomes a long table.</summary>
 internal static class JsonStat
 {
-    private const int MostDepth = 32;
-
     public static IEnumerable<Reading> Read(InputFile file, Stream stream, ReadContext context)
     {
         byte[] bytes = WorkbookReader.ReadAll(stream, context);
@@ -18,27 +16,10 @@ internal static class JsonStat
         {
             using JsonDocument json = JsonDocument.Parse(
                 bytes.AsMemory(bytes is [0xEF, ..] ? 3 : 0),
-                new() { MaxDepth = MostDepth }
+                new() { MaxDepth = JsonTokens.MostDepth }
             );
-            return DatasetOf(json.RootElement) is { } dataset
-                ? new GridReader(file, Habits.None, context).Read([new(null, Rows(dataset))])
-                : FileReader.Unsupported(file, "JSON other than JSON-stat");
-        }
-        catch (JsonException)
-            when (file.InCollection
-                || bytes.AsSpan().IndexOf("\"dimension\""u8) < 0
-                    && bytes.AsSpan().IndexOf("\"value\":["u8) < 0
-                    && bytes.AsSpan().IndexOf("}\n{"u8) >= 0
-            )
-        {
-            return FileReader.Unsupported(file, "JSON other than JSON-stat");
-        }
-        catch (JsonException error)
-            when (error.Message.Contains("depth", StringComparison.OrdinalIgnoreCase)
-                && error.Message.Contains($"{MostDepth}", StringComparison.Ordinal)
-            )
-        {
-            throw FileFault.Limit("MaxNesting", MostDepth, "The nesting of the JSON");
+            JsonElement dataset = DatasetOf(json.RootElement) ?? throw JsonTokens.Damaged();
+            return new GridReader(file, Habits.None, context).Read([new(null, Rows(dataset))]);
         }
         catch (Exception error)
             when (error
@@ -50,7 +31,7 @@ internal static class JsonStat
                         or OverflowException
             )
         {
-            throw new FileFault(Reasons.DamagedFile, "The JSON is damaged or cut off.");
+            throw JsonTokens.Damaged();
         }
     }
 
