@@ -168,13 +168,16 @@ internal static class Numbers
     }
 
     /// <summary>
-    /// Copies the number in invariant form; -1 if a thousands separator does not stand between groups of three.
+    /// Copies the number in invariant form; -1 if a thousands separator does not stand between groups of three, or
+    /// between pairs before the last three, as in India's 1,00,000.
     /// </summary>
     private static int Normalise(ReadOnlySpan<char> text, NumberStyle style, Span<char> plain)
     {
         (char decimalMark, char groupMark) = style == NumberStyle.Comma ? (',', '.') : ('.', ',');
         int length = 0;
         int run = 0;
+        int lastRun = 0;
+        bool inPairs = false;
         bool grouped = false;
         bool whole = true;
         foreach (char original in text)
@@ -194,16 +197,17 @@ internal static class Numbers
             }
             else if (next == groupMark || next is ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '’')
             {
-                if (
-                    style == NumberStyle.Plain
-                    || !whole
-                    || (grouped ? run != 3 : run is 0 or > 3 || plain[length - run] == '0')
-                )
+                bool isFirst = !grouped && run is > 0 and <= 3 && plain[length - run] != '0';
+                bool isTriple = grouped && run == 3 && !inPairs;
+                bool isPair = grouped && run == 2 && lastRun <= 2 && next == ',';
+                if (style == NumberStyle.Plain || !whole || !(isFirst || isTriple || isPair))
                 {
                     return -1;
                 }
 
                 grouped = true;
+                inPairs = isPair;
+                lastRun = run;
                 run = 0;
             }
             else if ((whole && grouped && run != 3) || !(next == decimalMark || next is 'e' or 'E' or '+' or '-'))
