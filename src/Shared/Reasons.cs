@@ -109,6 +109,7 @@ internal static class Reasons
     public static readonly Reason ColumnDamaged = Warning("COLUMN_DAMAGED");
     public static readonly Reason CurtateExpectancy = Warning("CURTATE_EXPECTANCY");
     public static readonly Reason MidpointsAssumed = Warning("MIDPOINTS_ASSUMED");
+    public static readonly Reason AgeBoundsAssumed = Warning("AGE_BOUNDS_ASSUMED");
     public static readonly Reason LineIgnored = Warning("LINE_IGNORED");
     public static readonly Reason DuplicateTable = Warning("DUPLICATE_TABLE");
     public static readonly Reason OneCause = Warning("ONE_CAUSE");

@@ -40,6 +40,38 @@ internal static class AgeConventions
             _ => age,
         };
 
+    /// <summary>
+    /// Reads (4,9] as completed years 5 to 9 where the bounds show that, and as exact ages where some are fractions.
+    /// Labels that could be either are left as exact ages, and still exclude their start.
+    /// </summary>
+    public static AgeLabel?[] SettleRightClosed(AgeLabel?[] labels)
+    {
+        AgeLabel[] all = [.. labels.OfType<AgeLabel>()];
+        double[] bounds = [.. all.Where(age => age.ExcludesStart).Select(age => age.Start)];
+        if (bounds.Length == 0)
+        {
+            return labels;
+        }
+
+        // Nobody's exact age lies in (-1,0], and groups of exact ages do not break at 4, 9 and 14.
+        bool isExact = !bounds.All(double.IsInteger);
+        bool hasZeroAlone = all.Any(age => age is { Start: 0, End: double.NaN });
+        double[] later = [.. bounds.Where(bound => bound > 0)];
+        bool breaksBeforeFives = later.Count(bound => bound % 5 == 4).IsMostOf(later.Length);
+        if (!isExact && !hasZeroAlone && !breaksBeforeFives)
+        {
+            return labels;
+        }
+
+        AgeLabel Settled(AgeLabel age)
+        {
+            double start = isExact ? age.Start : age.Start + 1;
+            return new(start, age.End == start ? double.NaN : age.End);
+        }
+
+        return [.. labels.Select(label => label is { ExcludesStart: true } age ? Settled(age) : label)];
+    }
+
     /// <summary>The starts of a human table's groups, if its ages are their middles: 0.5, 1.5, 2.5; or 2, 7, 12.</summary>
     public static double[]? StartsOfMidpoints(ReadOnlySpan<double> ages)
     {

@@ -120,6 +120,17 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
                 );
             }
 
+            if (age.ExcludesStart && !draft.Assumed.Exists(assumption => assumption.Is(Reasons.AgeBoundsAssumed)))
+            {
+                draft.Assumed.Add(
+                    new(
+                        Reasons.AgeBoundsAssumed,
+                        $"The group {FileFault.Quote(strip.Labels.Text(strip.AgeAt(row)))} was read as starting at exact age {age.Start}. If completed years were grouped, it starts at {age.Start + 1} and the others a year later too: label each by its first age.",
+                        strip.LineAt(row)
+                    )
+                );
+            }
+
             if (!mixedUnits && age.Unit is not null)
             {
                 draft.AgeUnit ??= age.Unit;

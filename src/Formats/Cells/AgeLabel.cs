@@ -14,6 +14,7 @@ internal readonly partial record struct AgeLabel(double Start, double End = doub
     private const int Longest = 40; // More letters are a note that has a number in it.
     private const int LongestDate = 13; // "September-14" fits.
     private const double UnreachedAge = 199; // Some close their last group with an age that nobody reaches.
+    private const double LowestBoundSlack = 0.0015; // pandas lowers its first bound by 0.001.
     private const double FirstSerialDate = 20_000; // 1954, as spreadsheets count days.
     private const double LastSerialDate = 60_000; // 2064.
     private const double DateLikeAges = 20; // Only the first groups, as 1-4 and 10-14, have a month's number in them.
@@ -26,6 +27,9 @@ internal readonly partial record struct AgeLabel(double Start, double End = doub
 
     /// <summary>The words that were not understood. Such a label is an age only if it fits among the others.</summary>
     public string? StrangeWords { get; init; }
+
+    /// <summary>Written as (4,9], which starts at 4 for exact ages and at 5 for completed years.</summary>
+    public bool ExcludesStart { get; init; }
 
     public bool IsOpen => double.IsPositiveInfinity(End);
 
@@ -40,9 +44,19 @@ internal readonly partial record struct AgeLabel(double Start, double End = doub
     /// <summary>Also reads a label in words that are not known, by its numbers alone.</summary>
     public static AgeLabel? ParseLoosely(string text, AgeLabel? previous)
     {
-        if (text.Length is 0 or > Longest || !text.Any(char.IsDigit))
+        if (text.Length is 0 or > Longest)
         {
             return null;
+        }
+
+        if (!text.Any(char.IsDigit))
+        {
+            return Vocabulary.Is(text, Meaning.Infant) ? new AgeLabel(0, 1) : null;
+        }
+
+        if (Interval().Match(text) is { Success: true } interval)
+        {
+            return OfInterval(interval);
         }
 
         if (
@@ -104,6 +118,34 @@ internal readonly partial record struct AgeLabel(double Start, double End = doub
             : null;
     }
 
+    /// <summary>As R's and pandas' cut write a group. Both reach below the lowest age in order to include it.</summary>
+    private static AgeLabel? OfInterval(Match interval)
+    {
+        double lower = BoundOf(interval.Groups[2].Value);
+        double upper = BoundOf(interval.Groups[3].Value);
+        double whole = Math.Ceiling(lower);
+        double start = Math.Max(0, whole - lower < LowestBoundSlack ? whole : lower);
+        bool isOpen = double.IsPositiveInfinity(upper);
+        double[] bounds = isOpen ? [start] : [start, upper];
+        bool excludesStart = interval.Groups[1].Value != "[" && start == lower;
+        return double.IsFinite(start) && Of(bounds, below: false, above: isOpen) is { } age
+            ? age with
+            {
+                ExcludesStart = excludesStart,
+            }
+            : null;
+    }
+
+    private static double BoundOf(string text)
+    {
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double bound))
+        {
+            return bound;
+        }
+
+        return text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
+    }
+
     private static AgeLabel? Of(double[] numbers, bool below, bool above) =>
         numbers switch
         {
@@ -129,6 +171,12 @@ internal readonly partial record struct AgeLabel(double Start, double End = doub
 
     [GeneratedRegex(@"(?<=\S)\s*(?:\([0-9a-z]\)|\[[0-9a-z]\]|[¹²³])$|(?<=\p{L})\s*[0-9]\)$")]
     private static partial Regex Footnote();
+
+    // Round brackets at both ends hold a footnote or a number as often as a group.
+    [GeneratedRegex(
+        @"^(?!\(.*\)$)([\[\](])\s*(-?[0-9]+(?:\.[0-9]+)?(?:e\+?[0-9]+)?|-[Ii]nf)\s*[,;]\s*([0-9]+(?:\.[0-9]+)?(?:e\+?[0-9]+)?|\+?(?:[Ii]nf|∞))\s*[\[\])]$"
+    )]
+    private static partial Regex Interval();
 
     [GeneratedRegex("[0-9]+(?:[.,][0-9]+)?")]
     private static partial Regex Number();

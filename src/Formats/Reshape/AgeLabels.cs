@@ -78,7 +78,8 @@ internal sealed class AgeLabels
     /// <summary>Settles the labels that can be read only beside the others.</summary>
     private AgeLabel?[] Fit()
     {
-        AgeLabel[] all = [.. _labels.Select(label => label.Age).OfType<AgeLabel>()];
+        AgeLabel?[] written = AgeConventions.SettleRightClosed([.. _labels.Select(label => label.Age)]);
+        AgeLabel[] all = [.. written.OfType<AgeLabel>()];
         Dictionary<string, int> spellings = all.CountBy(age => age.StrangeWords ?? "").ToDictionary();
         bool IsUsual(AgeLabel age) => age.StrangeWords is null || spellings[age.StrangeWords] >= LeastUsualLabels;
 
@@ -115,6 +116,6 @@ internal sealed class AgeLabels
             return taken.Contains(age.Start) ? null : age;
         }
 
-        return [.. _labels.Select(label => label.Age is { } age ? Settled(age) : null)];
+        return [.. written.Select(label => label is { } age ? Settled(age) : null)];
     }
 }

@@ -142,7 +142,7 @@ internal sealed class AgesAcross : Layout
 
     private static bool Precedes(AgeLabel age, AgeLabel next)
     {
-        bool under = age.StrangeWords is not null && age.Start == next.Start;
+        bool under = (age.StrangeWords is not null || next.ExcludesStart) && age.Start == next.Start;
         return double.IsInteger(age.Start) && (under || next.Start - age.Start is > 0 and <= AgeLabel.WidestGroup);
     }
 

@@ -31,6 +31,7 @@ internal enum Meaning
     Filler,
     Below,
     Above,
+    Infant,
     Day,
     Week,
     Month,
