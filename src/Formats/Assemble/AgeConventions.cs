@@ -30,6 +30,35 @@ internal static class AgeConventions
         return false;
     }
 
+    /// <summary>
+    /// How many rows go through the first year by days, weeks or months before the years start from 0. Japan's tables
+    /// open so, and name each unit only on its first row.
+    /// </summary>
+    public static int InfantDetailRows(Strip strip)
+    {
+        if (!strip.Labels.HasUnits || strip.Count == 0)
+        {
+            return 0;
+        }
+
+        Meaning? unit = null;
+        for (int row = 0; row < strip.Count && strip.Labels.AsWritten(strip.AgeAt(row)) is { } age; row++)
+        {
+            if (age is { Start: 0, Unit: null })
+            {
+                return row;
+            }
+
+            unit = age.Unit ?? unit;
+            if (unit is null || InYears(age with { Unit = unit }).Start > 1)
+            {
+                return 0;
+            }
+        }
+
+        return 0;
+    }
+
     /// <summary>Such a label's end is in its own unit and may be inclusive, so the next start stands in for it.</summary>
     public static AgeLabel InYears(AgeLabel age) =>
         age.Unit switch

@@ -92,6 +92,17 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
     /// <summary>Adds a row for each of the strip's that has an age, and returns which those are; null if all.</summary>
     private int[]? AddAges(Strip strip, Candidate[] members)
     {
+        if (strip.InfantDetailLine is { } detailLine)
+        {
+            draft.Assumed.Add(
+                new(
+                    Reasons.SummaryAgeIgnored,
+                    $"The rows by day, week or month were left out, since the row for age 0 covers them.",
+                    detailLine
+                )
+            );
+        }
+
         bool mixedUnits = AgeConventions.HasMixedUnits(strip);
         ReadOnlySpan<AgeLabel?> labels = strip.Labels.Fitted;
         List<int>? others = null;

@@ -38,13 +38,27 @@ internal sealed class Reshaper(Sheet sheet, Section titled, ReadContext context)
                 {
                     if (_shelf.IsRipe && (letsGo ??= CanLetGo(_shelf.Held)))
                     {
-                        yield return (_shelf.Release(all: false), false);
+                        yield return (Release(all: false), false);
                     }
                 } while (lines is not null && layout.AddBulk(lines, _shelf));
             }
         }
 
-        yield return (_shelf.Release(all: true), true);
+        yield return (Release(all: true), true);
+    }
+
+    private List<Strip> Release(bool all)
+    {
+        List<Strip> strips = _shelf.Release(all);
+        foreach (Strip strip in strips)
+        {
+            if (AgeConventions.InfantDetailRows(strip) is > 0 and var rows)
+            {
+                strip.DropInfantDetail(rows);
+            }
+        }
+
+        return strips;
     }
 
     private Layout? NextLayout(Lookahead<Row> rows)

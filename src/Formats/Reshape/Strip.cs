@@ -37,6 +37,9 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
     /// <summary>The line of its first row, if rows of the same name were let go before.</summary>
     public long? CameBefore { get; init; }
 
+    /// <summary>The line of the rows by day, week or month that were left out, since the row for age 0 covers them.</summary>
+    public long? InfantDetailLine { get; private set; }
+
     /// <summary>The index of a row's label.</summary>
     public int AgeAt(int row) => _rows[row].Age;
 
@@ -107,6 +110,15 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
         }
 
         _rows[Count++] = (age, (int)Math.Min(line, int.MaxValue));
+    }
+
+    /// <summary>Leaves out so many rows from the first.</summary>
+    public void DropInfantDetail(int rows)
+    {
+        InfantDetailLine = LineAt(0);
+        Count -= rows;
+        Array.Copy(_rows, rows, _rows, 0, Count);
+        Array.Copy(_values, rows * _width, _values, 0, Count * _width);
     }
 
     /// <summary>Sets all the values of the newest row.</summary>
