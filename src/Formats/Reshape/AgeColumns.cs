@@ -54,14 +54,21 @@ internal static class AgeColumns
     }
 
     /// <summary>Of several forms of the age side by side, the starts of the groups serve best.</summary>
-    public static int Plainest(IEnumerable<int> columns, IReadOnlyList<Row> sample) =>
+    public static int Plainest(IEnumerable<int> columns, HeaderBand band, IReadOnlyList<Row> sample) =>
         columns.MaxBy(column =>
         {
             AgeLabel[] ages = LabelsOf(sample, column);
+            double[] starts = [.. ages.Select(age => age.Start).Distinct().Order()];
+
+            // Where one form goes up by ones and another by more, the first only numbers the groups.
+            int wideSteps = starts.Zip(starts.Skip(1)).Count(step => step.Second - step.First > 1);
+            bool isInYears = AgeLabel.UnitIn(band.Name(column)) is null;
             return (
                 ages.All(age => double.IsInteger(age.Start)),
+                isInYears && wideSteps.IsMostOf(starts.Length - 1),
                 ages.Any(age => age.Start == 0),
-                ages.Any(age => age.IsOpen)
+                ages.Any(age => age.IsOpen),
+                -starts.FirstOrDefault()
             );
         });
 

@@ -4,26 +4,32 @@ namespace LifeGrpc.Formats;
 internal sealed class BlockFinder(HeaderBand band, IReadOnlyList<Row> sample, ColumnMapping mapping)
 {
     private const int RowsForStyle = 100; // Fewer than a usual sample, since every column has a vote.
+    private const int MostFormsOfAge = 6; // A start, an end, a middle, a label, a code and a wider group.
+
+    private readonly RestatedAges _restated = new(band, sample);
 
     public Frame[] Find(int[] ages, int width, bool whole)
     {
         int[] others = [.. Enumerable.Range(0, width).Except(ages)];
-        KeyColumn[] keys = new KeyColumns(band, sample, AgeColumns.Plainest(ages, sample), mapping).Find(others, whole);
-        int[] values = [.. others.Except(keys.Select(key => key.Index)).Where(HoldsNumbers)];
+        int[] finest = [.. ages.Where(age => !IsCoarserThanNeighbour(age, ages))];
+        int plainest = AgeColumns.Plainest(finest, band, sample);
+        KeyColumn[] keys = new KeyColumns(band, sample, plainest, mapping).Find(others, whole);
+        int[] values =
+        [
+            .. others
+                .Except(keys.Select(key => key.Index))
+                .Where(column => HoldsNumbers(column) && !RestatesAge(column, plainest)),
+        ];
         IEnumerable<Cell> cells = sample.Take(RowsForStyle).SelectMany(row => values.Select(column => row[column]));
         NumberStyle? usual = Numbers.StyleOf(cells);
 
-        // Columns of ages with no numbers between them are forms of one age.
-        int[][] groups =
-        [
-            .. ages.GroupBy(age => values.Count(column => column < age)).Select(group => group.ToArray()),
-        ];
+        int[][] groups = FormsOfEachAge(finest, values);
         List<Frame> frames = [];
         for (int i = 0; i < groups.Length; i++)
         {
             int from = i == 0 ? 0 : groups[i][0];
             int to = i + 1 < groups.Length ? groups[i + 1][0] : width;
-            int age = AgeColumns.Plainest(groups[i], sample);
+            int age = AgeColumns.Plainest(groups[i], band, sample);
             Column[] columns =
             [
                 .. values
@@ -38,6 +44,38 @@ internal sealed class BlockFinder(HeaderBand band, IReadOnlyList<Row> sample, Co
 
         return frames is [var only] ? [only with { Number = 0 }] : [.. frames];
     }
+
+    private bool IsCoarserThanNeighbour(int age, int[] ages) =>
+        ages.OrderBy(other => Math.Abs(other - age)).Take(MostFormsOfAge).Any(other => _restated.IsCoarser(age, other));
+
+    /// <summary>Columns of ages are forms of one if no numbers stand between them, or if they name the same groups.</summary>
+    private int[][] FormsOfEachAge(int[] ages, int[] values)
+    {
+        int[][] groups =
+        [
+            .. ages.GroupBy(age => values.Count(column => column < age)).Select(group => group.ToArray()),
+        ];
+        bool areOne =
+            groups.Length > 1
+            && !RepeatsMeasure(groups, values)
+            && groups.Skip(1).All(group => _restated.AreSameGroups(groups[0][0], group[0]));
+        return areOne ? [ages] : groups;
+    }
+
+    /// <summary>Blocks side by side hold the same measures.</summary>
+    private bool RepeatsMeasure(int[][] groups, int[] values) =>
+        values
+            .GroupBy(
+                column => Headers.MeasureOf(band.Name(column))?.ToString() ?? Labels.Rest(band.Name(column)),
+                column => groups.Skip(1).Count(group => group[0] < column)
+            )
+            .Any(blocks => blocks.Distinct().Count() > 1);
+
+    private bool RestatesAge(int column, int age) =>
+        band.KindOf(column, mapping) != ColumnKind.Value
+        && Headers.MeasureOf(band.Name(column)) is null
+        && Labels.SaysMore(band.Name(column))
+        && _restated.Follows(column, age);
 
     private bool HoldsNumbers(int column)
     {
