@@ -7,6 +7,11 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
     /// <summary>Stands for a formula that was saved without its result.</summary>
     public const string NoValue = "#FORMULA";
 
+    private static readonly HashSet<string> WithheldWords = new(
+        Vocabulary.Spellings(Meaning.Withheld),
+        StringComparer.OrdinalIgnoreCase
+    );
+
     /// <summary>A workbook's number that is shown as a percentage, so that a % in its header is already allowed for.</summary>
     public bool IsPercent { get; init; }
 
@@ -16,6 +21,9 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
 
     /// <summary>A number, or a publisher's mark for one that is missing.</summary>
     public bool HoldsValue => !IsEmpty && (IsNumeric || Numbers.IsMissing(Text));
+
+    /// <summary>A word in place of a number, such as "Suppressed". It may hide a count, so it is no missing mark.</summary>
+    public bool IsWithheld => WithheldWords.Contains(Text);
 
     /// <summary>Written as 2020 or 2020.0.</summary>
     public bool IsYear => Text.Length is >= 4 and <= 6 && IsNumeric && Labels.IsCalendarYear(Text);

@@ -158,12 +158,14 @@ internal sealed class AgesDown : Layout
             {
                 bool continues = !afterText && !(age.Start <= _previous?.Start && frame.Keys.Length == 0);
                 bool allMissing = Array.TrueForAll(frame.Values, column =>
-                    Numbers.IsMissing(row[column.Index].Text) || row[column.Index].Text.StartsWith('#')
+                    Numbers.IsMissing(row[column.Index].Text)
+                    || row[column.Index].IsWithheld
+                    || row[column.Index].Text.StartsWith('#')
                 );
                 return !row.IsNumbering() && (continues || hasNumbers || allMissing);
             }
 
-            return hasNumbers && !IsNote(row, label, afterText);
+            return hasNumbers ? !IsNote(row, label, afterText) : !afterText && IsRowOfMarks(row, label);
         }
 
         public Strip Add(Row row, Shelf shelf)
@@ -211,6 +213,24 @@ internal sealed class AgesDown : Layout
             return true;
         }
 
+        /// <summary>Such as "Not Stated, Suppressed", which has neither an age nor a number, and yet is no new header.</summary>
+        private bool IsRowOfMarks(Row row, string label)
+        {
+            Cell[] cells = Array.ConvertAll(frame.Values, column => row[column.Index]);
+            if (cells.All(cell => cell.IsEmpty) || cells.Any(cell => Headers.NamesMeasure(cell.Text)))
+            {
+                return false;
+            }
+
+            bool keepsKeys =
+                Writer.Last is { } last
+                && last.Keys.Any(key => key.Length > 0)
+                && frame.Keys.Select(key => row[key.Index].Text).SequenceEqual(last.Keys);
+            return cells.Any(cell => cell.IsWithheld)
+                || Vocabulary.Is(label, Meaning.Unknown)
+                || (keepsKeys && label.Length > 0 && label != frame.AgeHeader && Headers.KindOf(label) is null);
+        }
+
         /// <summary>Such as "Source: Statistics Office, 2020", whose comma puts a number in a column; or another header.</summary>
         private bool IsNote(Row row, string label, bool afterText)
         {
@@ -218,7 +238,8 @@ internal sealed class AgesDown : Layout
                 !row[column.Index].IsNumeric || row[column.Index].IsYear
             );
             bool likeAge = AgeLabel.ParseLoosely(label, null) is { Start: < AgeLabel.Ceiling };
-            if (row.IsMetadata() || (row.IsNumbering() && !likeAge) || (label.Length > 0 && label == frame.AgeHeader))
+            bool isNumbering = row.IsNumbering() && !likeAge && !Vocabulary.Mentions(label, Meaning.Unknown);
+            if (row.IsMetadata() || isNumbering || (label.Length > 0 && label == frame.AgeHeader))
             {
                 return true;
             }

@@ -96,7 +96,7 @@ internal sealed class BlockFinder(HeaderBand band, IReadOnlyList<Row> sample, Co
             kind == ColumnKind.Value
             || Headers.NamesMeasure(band.Name(column))
             || Labels.YearsOf(band.Name(column)) is not null;
-        int numbers = cells.Count(cell => cell.HoldsValue);
+        int numbers = cells.Count(cell => cell.HoldsValue || cell.IsWithheld);
         return expected
             ? numbers > 0 || cells.All(cell => cell.Text.StartsWith('#'))
             : cells.Any(cell => cell.IsNumeric) && numbers.IsAtLeastHalfOf(cells.Length);

@@ -72,7 +72,7 @@ internal abstract class Layout(HeaderBand band)
 
             if (
                 sample.Count > 0
-                && !row.Cells.Any(cell => cell.HoldsValue && !cell.IsYear)
+                && !row.Cells.Any(cell => cell.IsWithheld || (cell.HoldsValue && !cell.IsYear))
                 && row.LooksLikeHeader()
                 && !SharesText(row, sample[^1])
             )

@@ -26,6 +26,7 @@ internal enum Meaning
     Sexes,
     Total,
     Unknown,
+    Withheld,
 
     // In labels of age.
     Filler,
