@@ -195,7 +195,7 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
         }
     }
 
-    /// <summary>A row with no age is a note if the table is whole without it, and otherwise a damaged row.</summary>
+    /// <summary>A row with no age is left out if the table is whole without it, and otherwise a damaged row.</summary>
     private void JudgeStrays()
     {
         if (_strays.Count == 0)
@@ -213,30 +213,27 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
             bool before = ages.Length > 0 && line < draft.Lines[0];
             bool after = ages.Length > 0 && line > draft.Lines[^1];
             bool isDate = AgeLabel.IsDate(label) || (Numbers.IsNumeric(label) && label.Length == 5);
-            if (
-                !isDate
-                && ((before && ages.Contains(0)) || (after && (closed || label.Length == 0 || ages.Max() >= 100)))
-            )
+            bool isOutside =
+                (before && ages.Contains(0)) || (after && (closed || label.Length == 0 || ages.Max() >= 100));
+            if (isDate || !isOutside)
             {
-                draft.Assumed.Add(
-                    new(
-                        Reasons.LineIgnored,
-                        $"The row {FileFault.Quote(label)} has numbers but no age, and was left out.",
-                        line
-                    )
-                    {
-                        IsMaterial = after && !closed,
-                    }
+                draft.Fail(
+                    isDate ? Reasons.AgeIsDate : Reasons.BadAge,
+                    $"{FileFault.Quote(label)} {(isDate ? "is a range of ages that a spreadsheet made a date. Retype it as text" : "is not an age")}.",
+                    line
                 );
                 return;
             }
-
-            draft.Fail(
-                isDate ? Reasons.AgeIsDate : Reasons.BadAge,
-                $"{FileFault.Quote(label)} {(isDate ? "is a range of ages that a spreadsheet made a date. Retype it as text" : "is not an age")}.",
-                line
-            );
         }
+
+        string others = _strays.Count > 1 ? $", with {_strays.Count - 1} more of its kind" : "";
+        draft.Assumed.Add(
+            new(
+                Reasons.LineIgnored,
+                $"The row {FileFault.Quote(_strays[0].Label)} has numbers but no age, and was left out{others}.",
+                _strays[0].Line
+            )
+        );
     }
 
     /// <summary>Counts may be in thousands by their header, or by points that looked like decimals.</summary>

@@ -83,6 +83,9 @@ internal sealed class AgesAcross : Layout
         return hasValues && !sameHeader && !(afterText && RunOfAges(row) is not null && !row[0].IsNumeric);
     }
 
+    public override bool Resembles(Row row) =>
+        row.LooksLikeData() && row.Cells.Take(_end).Skip(_first).Any(cell => cell.IsNumeric && !cell.IsYear);
+
     public override void Add(Row row, Shelf shelf)
     {
         Strip strip = _writer.StripOf(row, shelf, shelf.Ages.IndexOf(_header[_first].Text, null));

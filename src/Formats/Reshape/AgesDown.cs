@@ -83,6 +83,15 @@ internal sealed class AgesDown : Layout
     public override bool IsData(Row row, bool afterText) =>
         Array.Exists(_blocks, block => IsCut(row, afterText) || block.IsData(row, afterText));
 
+    public override bool Resembles(Row row) => Frames.Any(frame => FillsValues(row, frame));
+
+    public override bool LeadsInto(Row row, Row data) =>
+        row.IsNumbering()
+        && Frames.Any(frame =>
+            AgeLabel.Parse(row[frame.AgeColumn].Text, null) is { } age
+            && AgeLabel.Parse(data[frame.AgeColumn].Text, null)?.Start == age.Start + 1
+        );
+
     public override void Add(Row row, Shelf shelf)
     {
         foreach (Block block in _blocks)
@@ -112,6 +121,23 @@ internal sealed class AgesDown : Layout
 
     public override bool AddBulk(DelimitedLines lines, Shelf shelf) =>
         _blocks is [var only] && only.AddBulk(lines, shelf, _width);
+
+    private static bool FillsValues(Row row, Frame frame)
+    {
+        Cell[] numbers = [.. frame.Values.Select(column => row[column.Index]).Where(cell => cell.IsNumeric)];
+        if (numbers.Any(cell => !cell.IsYear))
+        {
+            return row.LooksLikeData() && numbers.Length.IsAtLeastHalfOf(frame.Values.Length);
+        }
+
+        // Counts may look like years, but a note has only one, and a header has them under no label or a known one.
+        string label = row[frame.AgeColumn].Text;
+        return numbers.Length > 1
+            && numbers.Length == frame.Values.Length
+            && frame.Values.All(column => column.Years is null)
+            && Labels.SaysMore(label)
+            && Headers.KindOf(label) is null;
+    }
 
     private static bool HasLostItsNumbers(Row row, Row data) =>
         row.Filled > 0

@@ -52,6 +52,12 @@ internal abstract class Layout(HeaderBand band)
     /// <param name="afterText">Whether text has come since the last row of data.</param>
     public abstract bool IsData(Row row, bool afterText);
 
+    /// <summary>Whether a row that was not taken for data has numbers where the data have theirs.</summary>
+    public abstract bool Resembles(Row row);
+
+    /// <summary>Whether a row that seems to number the columns has the age that would come just before a row of data.</summary>
+    public virtual bool LeadsInto(Row row, Row data) => false;
+
     public abstract void Add(Row row, Shelf shelf);
 
     /// <summary>Adds as many of the next lines as it can read faster than by rows; false if that was none.</summary>

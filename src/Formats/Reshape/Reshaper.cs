@@ -10,11 +10,12 @@ internal sealed class Reshaper(Sheet sheet, Section titled, ReadContext context)
 
     private const int MostRowsOfText = 60;
     private const int MostCellsInTitle = 3; // Its subject, a sex and a year.
-    private const int MostStrayRows = 2; // Notes hold numbers too; more rows of them are a table.
+    private const int MostSettings = 2; // Lines such as "Ages:,0,110" hold numbers too; more of them are a table.
 
     private readonly Shelf _shelf = new(titled, context);
+    private Layout? _layout;
 
-    /// <summary>The first line of some rows of numbers that belong to no layout.</summary>
+    /// <summary>The first line of numbers that was passed over, whether as a header, a title or a stray.</summary>
     public long? UnreadLine { get; private set; }
 
     /// <summary>Asked before a large sheet is first let go in parts; false if a table's rows may yet lie far apart.</summary>
@@ -68,7 +69,9 @@ internal sealed class Reshaper(Sheet sheet, Section titled, ReadContext context)
             context.Cancellation.ThrowIfCancellationRequested();
             if (Layout.Find(rows, RowsToSearch, sheet.Name is null, context.Mapping) is var (layout, start))
             {
-                PassOver(rows, start);
+                Layout? before = _layout;
+                _layout = layout;
+                PassOver(rows, start, before);
                 StartSection([.. CornerTexts(layout), .. layout.Band.Titles]);
 
                 // A layout must take a row, or the search would find it again for ever.
@@ -114,7 +117,7 @@ internal sealed class Reshaper(Sheet sheet, Section titled, ReadContext context)
             Row row = rows[i];
             if (i > 0 && row.Filled > 0 && layout.IsData(row, afterText: true))
             {
-                rows.Drop(i);
+                PassOver(rows, i);
                 titles.Reverse();
                 StartSection(titles);
                 return true;
@@ -169,15 +172,29 @@ internal sealed class Reshaper(Sheet sheet, Section titled, ReadContext context)
         _shelf.Section = next;
     }
 
-    private void PassOver(Lookahead<Row> rows, int count)
+    /// <summary>The one way in which a filled row is let go unread, so that none with data in it goes unsaid.</summary>
+    private void PassOver(Lookahead<Row> rows, int count, Layout? before = null)
     {
         Row[] passed = [.. rows.From(0).Take(count)];
-        Row[] numeric = [.. passed.Where(row => row.LooksLikeData() && row.Numbers > 1)];
-        if (numeric.Length > MostStrayRows)
+        Row? next = rows.Has(passed.Length) ? rows[passed.Length] : null;
+        long? agesLine = _layout is AgesAcross ? _layout.Frames[0].Line : null;
+        bool areTable = passed.Count(row => row.LooksLikeData() && row.Numbers > 1) > MostSettings;
+
+        bool IsLost(Row row)
         {
-            UnreadLine ??= numeric[0].Line;
+            if (row.Line == agesLine || (row[0].Text.EndsWith(':') && !areTable))
+            {
+                return false;
+            }
+
+            int numbers = areTable ? row.Numbers : row.Cells.Count(cell => cell.IsNumeric && !cell.IsYear);
+            return (row.LooksLikeData() && numbers > 1)
+                || _layout?.Resembles(row) == true
+                || before?.Resembles(row) == true
+                || (next is not null && _layout?.LeadsInto(row, next) == true);
         }
 
+        UnreadLine ??= passed.FirstOrDefault(IsLost)?.Line;
         rows.Drop(passed.Length);
     }
 }
