@@ -6,6 +6,7 @@ internal static class AgeColumns
     private const int LeastUnnamedAges = 5;
     private const int OldestFirstAge = 100; // Tables of the very old start here at the latest.
     private const int RowsToCompare = 5; // Two columns seldom agree so far by chance.
+    private const int GroupsWithoutAge = 2; // A total and an unknown age may have codes too.
     private const int LongestSymbol = 7; // "l(x, n)"
     private const int PartsOfYear = 20; // Ages fall on halves, quarters or tenths.
     private const int StepDecimals = 6; // Equal steps differ past these by rounding alone.
@@ -54,23 +55,27 @@ internal static class AgeColumns
     }
 
     /// <summary>Of several forms of the age side by side, the starts of the groups serve best.</summary>
-    public static int Plainest(IEnumerable<int> columns, HeaderBand band, IReadOnlyList<Row> sample) =>
-        columns.MaxBy(column =>
+    public static int Plainest(int[] columns, HeaderBand band, IReadOnlyList<Row> sample)
+    {
+        int mostLabels = columns.Max(column => LabelsOf(sample, column).Length);
+        return columns.MaxBy(column =>
         {
             AgeLabel[] ages = LabelsOf(sample, column);
             double[] starts = [.. ages.Select(age => age.Start).Distinct().Order()];
 
-            // Where one form goes up by ones and another by more, the first only numbers the groups.
+            // Where one form goes up by ones and another of as many groups by more, the first only numbers them.
             int wideSteps = starts.Zip(starts.Skip(1)).Count(step => step.Second - step.First > 1);
+            bool hasEveryGroup = ages.Length >= mostLabels - GroupsWithoutAge;
             bool isInYears = AgeLabel.UnitIn(band.Name(column)) is null;
             return (
                 ages.All(age => double.IsInteger(age.Start)),
-                isInYears && wideSteps.IsMostOf(starts.Length - 1),
+                hasEveryGroup && isInYears && wideSteps.IsMostOf(starts.Length - 1),
                 ages.Any(age => age.Start == 0),
                 ages.Any(age => age.IsOpen),
                 -starts.FirstOrDefault()
             );
         });
+    }
 
     private static bool IsNamed(HeaderBand band, int column)
     {

@@ -56,7 +56,9 @@ internal sealed class RestatedAges(HeaderBand band, IReadOnlyList<Row> sample)
     /// <summary>Each age with the other column's value, in order; null unless that is one value, which never falls.</summary>
     private (double Age, double Other)[]? Pairs(int age, int other)
     {
-        if (sample.Any(row => row[age].IsEmpty != row[other].IsEmpty))
+        // Blocks of different lengths leave an age with nothing beside it.
+        bool IsAlone(Row row, int filled, int empty) => row[empty].IsEmpty && !double.IsNaN(StartIn(row, filled));
+        if (sample.Any(row => IsAlone(row, age, other) || IsAlone(row, other, age)))
         {
             return null;
         }

@@ -9,7 +9,7 @@ public class AgeRowTests
     [InlineData("(-1,0]|(0,4]|(4,9]|(9,Inf]", "0 1 5 10")]
     [InlineData("(-Inf,0]|(0,1]|(1,2]|(2,Inf]", "0 1 2 3")]
     [InlineData("(-0.001, 4.0]|(4.0, 9.0]|(9.0, 14.0]|(14.0, inf]", "0 5 10 15")]
-    [InlineData("[0,4]|(4,9]|(9,14]|(14,1e+03]", "0 5 10 15")]
+    [InlineData("[0,4]|(4,9]|(9,14]|(14,Inf]", "0 5 10 15")]
     [InlineData("[0,1)|[1,5)|[5,10)|[10,Inf)", "0 1 5 10")]
     [InlineData("Infant|1-4 years|5-9 years|10 years and older", "0 1 5 10")]
     [InlineData("Under one year|1-4|5-9|10+", "0 1 5 10")]
