@@ -3,6 +3,8 @@ namespace LifeGrpc.Formats;
 /// <summary>Finds what tells the tables of one panel apart: a sex, years, or some other heading.</summary>
 internal static class TableLabels
 {
+    private const int MostTextsInLabel = 6; // Headers seldom have more rows; the rest are other columns' names.
+
     public static void Apply(IReadOnlyList<TablePlan> tables, Candidate[] candidates)
     {
         foreach (TablePlan table in tables)
@@ -32,19 +34,30 @@ internal static class TableLabels
         }
 
         string[][] texts = [.. tables.Select(TextsOf)];
-        string?[] distinct =
-        [
-            .. texts.Select(own =>
-                own.FirstOrDefault(text => Labels.SaysMore(text) && !texts.All(other => other.Contains(text)))
-            ),
-        ];
-        bool told =
-            tables.Zip(distinct).DistinctBy(pair => (pair.First.Sex, pair.First.Years, pair.Second)).Count()
+        bool IsTelling(string text) => Labels.SaysMore(text) && !texts.All(other => other.Contains(text));
+        bool TellApart(string?[] labels) =>
+            tables.Zip(labels).DistinctBy(pair => (pair.First.Sex, pair.First.Years, pair.Second)).Count()
             == tables.Count;
+
+        // All that stands over a lone column is its name. Several columns name their measures too, so less is better.
+        bool areColumns = tables.All(table => table.Members is [{ Series.RowLabels.Length: 0 }]);
+        string?[] nearest = [.. texts.Select(own => own.FirstOrDefault(IsTelling))];
+        string?[] joined = [.. tables.Zip(texts, (table, own) => Joined(table, own.Where(IsTelling)))];
+        string?[] distinct = !areColumns && TellApart(nearest) ? nearest : joined;
+        bool told = TellApart(distinct);
         foreach ((int i, TablePlan table) in tables.Index())
         {
             table.Label = (told ? distinct[i] : null) ?? $"{i + 1}";
         }
+    }
+
+    /// <summary>The texts as they are read, from the top; null if there are none.</summary>
+    private static string? Joined(TablePlan table, IEnumerable<string> texts)
+    {
+        string downward = table.Members.MinBy(member => member.Position)!.Series.Column.Joined;
+        int PlaceOf(string text) => downward.IndexOf(text, StringComparison.Ordinal);
+        string label = string.Join(", ", texts.Take(MostTextsInLabel).OrderBy(PlaceOf));
+        return label.Length > 0 ? label : null;
     }
 
     /// <summary>Beside an actuary's qy, qx is for men.</summary>

@@ -50,8 +50,30 @@ internal static partial class Headers
     }
 
     /// <summary>What is left of a header without its symbol, such as the 1935 of lx_1935.</summary>
-    public static string WithoutSymbol(string header) =>
-        Symbol().Replace(Labels.Plain(header), " ").Trim(' ', '_', '.', '-', '[', ']', '(', ')');
+    public static string WithoutSymbol(string header)
+    {
+        string plain = Labels.Plain(header);
+        if (!Symbol().IsMatch(plain))
+        {
+            return header;
+        }
+
+        // What is left may become a table's name, so it keeps its accents and its own brackets.
+        char[] letters = (plain.Length == header.Length ? header : plain).ToCharArray();
+        foreach (Match symbol in Symbol().Matches(plain))
+        {
+            Array.Fill(letters, ' ', symbol.Index, symbol.Length);
+        }
+
+        string rest = EmptyBrackets().Replace(new string(letters), " ").Trim(' ', '_', '.', '-');
+        return Bracketed().Replace(rest, "$1").Trim();
+    }
+
+    [GeneratedRegex(@"\s*[(\[（]\s*[)\]）]\s*")]
+    private static partial Regex EmptyBrackets();
+
+    [GeneratedRegex(@"^[(\[（]([^()\[\]（）]*)[)\]）]$")]
+    private static partial Regex Bracketed();
 
     /// <summary>A header's measure by its symbol, or else its words. The case of L, D and E is settled with the data.</summary>
     public static Measure? MeasureOf(string header)
@@ -121,12 +143,15 @@ internal static partial class Headers
         }
 
         string[] bare = [.. words.Where(word => !Vocabulary.Is([word], Meaning.Affix))];
+
+        // Databases mark a column's type with a letter, as in C_SEX.
+        string[] unmarked = bare is [[>= 'a' and <= 'z'], _] ? bare[1..] : bare;
         return bare switch
         {
             ["year"] when header.EndsWith('2') => ColumnKind.LastYear,
             _ when Vocabulary.Is(bare, Meaning.Species) => ColumnKind.Key,
             _ when Vocabulary.Is(bare, Meaning.Year) && Labels.YearsIn(header) is null => ColumnKind.Year,
-            _ when Vocabulary.Is(bare, Meaning.Sex) => ColumnKind.Sex,
+            _ when Vocabulary.Is(unmarked, Meaning.Sex) => ColumnKind.Sex,
             _ when Vocabulary.Is(bare, Meaning.Place) => ColumnKind.Population,
             _ when Vocabulary.Is(words, Meaning.Value) => ColumnKind.Value,
             _ => null,
