@@ -18,7 +18,7 @@ internal static class MeasureKey
 
         Dictionary<int, Strip[]> examples = Enumerable
             .Range(0, frame.Keys.Length)
-            .Where(key => frame.Keys[key].Kind is null)
+            .Where(key => frame.Keys[key].Kind is null && !strips.Any(strip => strip.IsFlag(key)))
             .ToDictionary(
                 key => key,
                 key => strips.DistinctBy(strip => strip.Keys[key]).Take(MostMeasures + 1).ToArray()

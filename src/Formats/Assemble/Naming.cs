@@ -13,15 +13,19 @@ internal sealed class Naming
     private readonly int? _lastYear;
     private readonly int[] _shown;
     private readonly int[] _places;
-    private readonly Dictionary<string, Sex?> _sexes = [];
+    private readonly int[] _blank;
+    private readonly SexKey _sexes;
     private readonly bool _byCohort;
 
     /// <param name="strips">Enough of the frame's strips to show what each key holds.</param>
     /// <param name="measureKeys">The keys that do not name a table.</param>
-    public Naming(IReadOnlyList<Strip> strips, int[] measureKeys)
+    /// <param name="whole">Whether the strips are all that the frame has.</param>
+    public Naming(IReadOnlyList<Strip> strips, int[] measureKeys, bool whole)
     {
         _columns = strips[0].Frame.Keys;
-        int[] keys = [.. Enumerable.Range(0, _columns.Length).Except(measureKeys)];
+        int[] flags = [.. Enumerable.Range(0, _columns.Length).Where(key => strips.Any(strip => strip.IsFlag(key)))];
+        int[] keys = [.. Enumerable.Range(0, _columns.Length).Except(measureKeys).Except(flags)];
+        PanelKeys = keys;
         IEnumerable<string> Texts(int key) => strips.Select(strip => strip.Keys[key]).Where(text => text.Length > 0);
         var values = keys.ToDictionary(key => key, key => Texts(key).Distinct().Take(Sampling.Keys).ToArray());
         int? Find(ColumnKind kind, Func<string, bool> isValue)
@@ -42,6 +46,8 @@ internal sealed class Naming
             _sex = null;
         }
 
+        _sexes = new(_sex is { } sexKey ? _columns[sexKey].Name : "");
+        _blank = [.. keys.Where(key => _columns[key].IsUnproven && values[key].Length == 0)];
         _year = Find(ColumnKind.Year, Labels.IsCalendarYear);
         _lastYear = keys.Cast<int?>().FirstOrDefault(key => _columns[key!.Value].Kind == ColumnKind.LastYear);
         _population = PopulationKey(strips, keys, values);
@@ -54,22 +60,47 @@ internal sealed class Naming
         ];
         _shown = ShownKeys(
             strips,
-            [.. keys.Where(key => key != _population && key != _sex && key != _year && key != _lastYear)]
+            [.. keys.Except(_blank).Where(key => key != _population && key != _sex && key != _year && key != _lastYear)],
+            whole
         );
     }
 
-    /// <summary>Whether any sex was given as 1 or 2.</summary>
-    public bool UsedSexCodes { get; private set; }
+    /// <summary>The keys that all the strips of one panel share.</summary>
+    public int[] PanelKeys { get; }
+
+    /// <summary>Takes in a batch of the frame's strips, before any of them is named.</summary>
+    public void Learn(IEnumerable<Strip> strips)
+    {
+        if (_sex is { } sex)
+        {
+            _sexes.Learn(strips.Select(strip => strip.Keys[sex]));
+        }
+    }
+
+    /// <summary>Adds what was assumed in naming a strip's table.</summary>
+    public void Explain(Strip strip, List<Assumption> assumed)
+    {
+        _sexes.Explain(assumed);
+        for (int key = 0; key < _columns.Length; key++)
+        {
+            if (strip.IsFlag(key))
+            {
+                assumed.Add(FlagIgnored(_columns[key].Name));
+            }
+        }
+    }
 
     public TableId Name(Strip strip, TablePlan table)
     {
         TableId titled = strip.Section.Titled;
         string Cell(int? key) => key is { } known ? strip.Keys[known] : "";
         KeyValuePair<string, string> Pair(int key) => new(_columns[key].Name, strip.Keys[key]);
+        bool IsKey(int key) => !strip.IsFlag(key);
 
-        Sex? sex = SexOf(Cell(_sex));
+        Sex? sex = _sexes.Of(Cell(_sex));
         Years? years = YearsOf(Cell(_year), Cell(_lastYear));
-        List<KeyValuePair<string, string>> keys = [.. titled.Keys, .. _shown.Select(Pair)];
+        IEnumerable<int> shown = _shown.Concat(_blank.Where(key => strip.Keys[key].Length > 0));
+        List<KeyValuePair<string, string>> keys = [.. titled.Keys, .. shown.Where(IsKey).Select(Pair)];
         keys.AddRange(
             new[] { sex is null ? _sex : null, years is null ? _year : null }
                 .OfType<int>()
@@ -95,10 +126,20 @@ internal sealed class Naming
             Keys = keys,
             Aliases = new(
                 [.. _places.Select(key => strip.Keys[key])],
-                [.. Enumerable.Range(0, _columns.Length).Select(Pair)]
+                [.. Enumerable.Range(0, _columns.Length).Where(IsKey).Select(Pair)]
             ),
         };
     }
+
+    /// <summary>Under a sex, what starts late is no flag but the numbers of another table.</summary>
+    private static Assumption FlagIgnored(string header) =>
+        new(
+            Reasons.ColumnIgnored,
+            $"Not used: {FileFault.Quote(header)}, which changes within a table only far down the file."
+        )
+        {
+            IsMaterial = Labels.SexIn(header) is not null,
+        };
 
     private static KeyValuePair<string, string> PartKey(Strip strip, TablePlan table)
     {
@@ -131,23 +172,6 @@ internal sealed class Naming
         strips.DistinctBy(strip => (strip.Keys[code], strip.Keys[name])).Count()
         == strips.DistinctBy(strip => strip.Keys[code]).Count();
 
-    private Sex? SexOf(string text)
-    {
-        if (!_sexes.TryGetValue(text, out Sex? sex))
-        {
-            sex = text switch
-            {
-                "1" or "1.0" => Sex.Male,
-                "2" or "2.0" => Sex.Female,
-                _ => Labels.SexOf(text) ?? Labels.NamedSex(text),
-            };
-            UsedSexCodes |= sex is not null && char.IsDigit(text[0]);
-            _sexes[text] = sex;
-        }
-
-        return sex;
-    }
-
     /// <summary>A name is preferred to the code beside it.</summary>
     private int? PopulationKey(IReadOnlyList<Strip> strips, int[] keys, Dictionary<int, string[]> values)
     {
@@ -171,12 +195,14 @@ internal sealed class Naming
     }
 
     /// <summary>A key that only describes the table is left out of its name, unless two tables would then share one.</summary>
-    private int[] ShownKeys(IReadOnlyList<Strip> strips, int[] keys)
+    private int[] ShownKeys(IReadOnlyList<Strip> strips, int[] keys, bool whole)
     {
-        List<int> shown =
-        [
-            .. keys.Where(key => _columns[key].IsShown && !(_columns[key].Kind == ColumnKind.Sex && _sex is not null)),
-        ];
+        // Until the last row is read, any key may yet be needed.
+        int[] named = [.. Enumerable.Range(0, _columns.Length).Where(key => _columns[key].Kind is not null)];
+        bool namedSuffice = whole && strips[0].Frame.HasUnprovenKeys && Names(named) == strips.Count;
+        bool IsShown(KeyColumn column) =>
+            column.IsShown && !(column.IsUnproven && namedSuffice) && !(column.Kind == ColumnKind.Sex && _sex is not null);
+        List<int> shown = [.. keys.Where(key => IsShown(_columns[key]))];
         int[] naming = [.. new[] { _population, _sex, _year, _lastYear }.OfType<int>()];
         int Names(IEnumerable<int> by) =>
             by.ToArray() is var all

@@ -15,6 +15,9 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
     /// <summary>Each distinct plan, with the frame that it was made for.</summary>
     public List<(Frame Frame, PanelPlan Plan)> Plans { get; } = [];
 
+    /// <summary>The names that are taken, which the sheets of one file may share.</summary>
+    public UniqueNames Names { get; init; } = new();
+
     /// <summary>Whether a table's rows all lie together, as they do when its columns are its measures.</summary>
     public bool CanLetGo(IReadOnlyList<Strip> strips) =>
         MeasureKey.NamesItsMeasures(strips[0].Frame)
@@ -22,7 +25,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
 
     public IEnumerable<Reading> Read(List<Strip> strips, bool last)
     {
-        List<Series[]> panels = Panels(strips);
+        List<Series[]> panels = Panels(strips, last);
 
         foreach ((int i, Series[] panel) in panels.Index())
         {
@@ -56,31 +59,30 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         return (strip.Frame, titled ? strip.Section.Number : 0, rows);
     }
 
-    private List<Series[]> Panels(List<Strip> strips)
+    private List<Series[]> Panels(List<Strip> strips, bool last)
     {
-        foreach (
-            IGrouping<Frame, Strip> ofFrame in strips
-                .GroupBy(strip => strip.Frame)
-                .Where(group => !_frames.ContainsKey(group.Key))
-        )
+        foreach (IGrouping<Frame, Strip> ofFrame in strips.GroupBy(strip => strip.Frame))
         {
-            Strip[] own = [.. ofFrame];
-            int[] measureKeys = MeasureKey.Find(own, context.Mapping);
-            _frames[ofFrame.Key] = (measureKeys, new(own, measureKeys));
+            if (!_frames.TryGetValue(ofFrame.Key, out (int[] MeasureKeys, Naming Naming) known))
+            {
+                Strip[] own = [.. ofFrame];
+                int[] measureKeys = MeasureKey.Find(own, context.Mapping);
+                known = (measureKeys, new Naming(own, measureKeys, whole: last));
+                _frames[ofFrame.Key] = known;
+            }
+
+            known.Naming.Learn(ofFrame);
         }
 
         List<List<Series>> panels = [];
         Dictionary<(Frame, int, string), List<Series>> byName = [];
         foreach (Strip strip in strips)
         {
-            int[] measureKeys = _frames[strip.Frame].MeasureKeys;
+            (int[] measureKeys, Naming naming) = _frames[strip.Frame];
             List<Series> panel = [];
             if (measureKeys.Length > 0)
             {
-                string name = string.Join(
-                    '\u001F',
-                    strip.Keys.Where((_, key) => !measureKeys.Contains(key)).Select(Shelf.Plain)
-                );
+                string name = string.Join('\u001F', naming.PanelKeys.Select(key => Shelf.Plain(strip.Keys[key])));
                 byName.TryAdd((strip.Frame, strip.Section.Number, name), panel);
                 panel = byName[(strip.Frame, strip.Section.Number, name)];
             }
@@ -139,14 +141,15 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         };
         _draft.Start(origin, []);
         new Drafting(table, panel, _draft).Fill();
-        if (naming.UsedSexCodes)
+        naming.Explain(strip, _draft.Assumed);
+        _cutOff.Check(_draft, strip, isLast && !hasNeighbours);
+
+        // Deaths and their exposures share a name on purpose, and pairing them refuses any that come twice.
+        if (context.Options.Wanted != Wanted.Counts)
         {
-            _draft.Assumed.Add(
-                new(Reasons.SexCodesAssumed, $"Sex 1 was read as male and 2 as female, as in ISO 5218.")
-            );
+            id = Names.Claim(id, _draft, table);
         }
 
-        _cutOff.Check(_draft, strip, isLast && !hasNeighbours);
         int years = id.Years is { } span ? span.Last - span.First + 1 : 1;
         if (
             years > 1

@@ -29,11 +29,18 @@ internal sealed record KeyColumn(int Index, string Name, ColumnKind? Kind)
 
     /// <summary>Whether an empty cell means the one above.</summary>
     public bool FillsDown { get; init; }
+
+    /// <summary>Whether the sample did not need it, so that later rows must show if it is a key or a flag.</summary>
+    public bool IsUnproven { get; init; }
 }
 
 /// <summary>What all the rows of one block of a grid share.</summary>
 internal sealed record Frame(int AgeColumn, string AgeHeader, KeyColumn[] Keys, Column[] Values)
 {
+    public Column[] Values { get; init; } = LetteredColumns.WithSexes(Values);
+
+    public bool HasUnprovenKeys { get; } = Array.Exists(Keys, key => key.IsUnproven);
+
     /// <summary>The line of the header, or of the first row where there is none.</summary>
     public long Line { get; init; }
 

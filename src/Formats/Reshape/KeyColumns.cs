@@ -82,16 +82,20 @@ internal sealed class KeyColumns
         int[] candidates = [.. columns.Where(column => kinds[column] is null && CouldBeKey(column))];
         int[] shown = candidates.Length == 0 || (whole && Repeats(named) == 0) ? [] : Separating(candidates, named);
         int[] describing = [.. candidates.Except(shown).Where(column => Describes(column, [.. named, .. shown]))];
+        int[] blank = whole ? [] : [.. columns.Where(column => kinds[column] is null && MayFillLater(column))];
+        int[] unproven = whole ? [] : [.. Needless([.. shown, .. describing], named), .. blank];
         return
         [
             .. named
                 .Concat(shown)
                 .Concat(describing)
+                .Concat(blank)
                 .Order()
                 .Select(column => new KeyColumn(column, _band.Name(column), kinds[column])
                 {
                     IsShown = !describing.Contains(column),
                     FillsDown = _fillDown.Contains(column),
+                    IsUnproven = unproven.Contains(column),
                 }),
         ];
     }
@@ -163,6 +167,37 @@ internal sealed class KeyColumns
             Headers.NamesMeasure(text) || Headers.SymbolOf(text) is not null || !Labels.SaysMore(text)
         );
         return !labelled && cells.Any(cell => cell.IsNumeric);
+    }
+
+    /// <summary>A column with a header and no cells yet. Under a measure or a year it is one of values.</summary>
+    private bool MayFillLater(int column)
+    {
+        string name = _band.Name(column);
+        bool isOfValues = Headers.NamesMeasure(name) || Labels.YearsOf(name) is not null;
+        bool isInRows = _rows.Length > 0 && column < _rows[0].Row.Cells.Length;
+        return name.Length > 0 && !isOfValues && isInRows && _rows.All(row => row.Row[column].IsEmpty);
+    }
+
+    /// <summary>The keys without which the sample's tables are still told apart, from the fewest values up.</summary>
+    private int[] Needless(int[] keys, int[] named)
+    {
+        if (keys.Length == 0)
+        {
+            return [];
+        }
+
+        int repeats = Repeats([.. named, .. keys]);
+        int[] needed = keys;
+        foreach (int key in keys.OrderBy(column => _rows.DistinctBy(row => row.Row[column]).Count()))
+        {
+            int[] others = Array.FindAll(needed, other => other != key);
+            if (Repeats([.. named, .. others]) == repeats)
+            {
+                needed = others;
+            }
+        }
+
+        return [.. keys.Except(needed)];
     }
 
     private int Repeats(int[] columns) =>

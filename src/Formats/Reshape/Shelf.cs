@@ -19,10 +19,14 @@ internal sealed class Shelf(Section first, ReadContext context)
 
     private const int NumbersBetweenLooks = 1 << 16;
     private const int LongestSymbol = 6;
+    private const int MostSiblings = 32; // More tables than this seldom take turns row by row.
     private const long NumbersHeld = RowsHeld * 100L; // A wide sheet is as large with far fewer rows.
 
     private readonly ReadLimits _limits = context.Limits;
     private readonly Dictionary<string, Strip> _open = [];
+
+    // The latest strips that differ only in their unproven keys.
+    private readonly Dictionary<(Frame Frame, string Name), List<Strip>> _siblings = [];
     private readonly Dictionary<string, string> _texts = [];
     private readonly Dictionary<string, string> _plainTexts = [];
     private readonly System.Text.StringBuilder _name = new();
@@ -75,7 +79,7 @@ internal sealed class Shelf(Section first, ReadContext context)
     {
         _turn += frame.Number <= 1 ? 1 : 0;
         string name = NameOf(frame, keys, line);
-        Strip? earlier = _open.GetValueOrDefault(name);
+        Strip? earlier = _open.GetValueOrDefault(name) ?? ContinuedUnderFlag(frame, keys, age, line);
 
         // Under another title or further right, the same name continues a table unless its ages start again.
         bool elsewhere =
@@ -131,6 +135,8 @@ internal sealed class Shelf(Section first, ReadContext context)
         AgeLabels labels = Ages.Snapshot();
         done.ForEach(strip => strip.Labels = labels);
         _held = _held.FindAll(Stays);
+        _siblings.Clear();
+        _held.ForEach(strip => AddSibling(strip, strip.Frame.Line));
         _plainTexts.Clear();
         _texts.Clear();
         _rows = 0;
@@ -140,6 +146,43 @@ internal sealed class Shelf(Section first, ReadContext context)
     }
 
     private static ulong HashOf(string name) => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(name.AsSpan()));
+
+    /// <summary>If only unproven keys have changed and the ages go on, they are flags and the table is the same.</summary>
+    private Strip? ContinuedUnderFlag(Frame frame, string[] keys, int age, long line)
+    {
+        if (!frame.HasUnprovenKeys || !_siblings.TryGetValue(ProvenName(frame, keys, line), out List<Strip>? siblings))
+        {
+            return null;
+        }
+
+        bool IsBeingWritten(Strip sibling) =>
+            sibling.LastWritten.Section == Section.Number && (_mixed || sibling.LastWritten.Turn >= _turn - 1);
+        int Differences(Strip sibling) => sibling.Keys.Where((text, key) => text != keys[key]).Count();
+        Strip? continued = siblings.Where(sibling => IsBeingWritten(sibling) && sibling.GoesOnTo(age)).MinBy(Differences);
+        continued?.MarkFlags(keys);
+        return continued;
+    }
+
+    private void AddSibling(Strip strip, long line)
+    {
+        if (!strip.Frame.HasUnprovenKeys)
+        {
+            return;
+        }
+
+        (Frame, string) name = ProvenName(strip.Frame, strip.Keys, line);
+        ref List<Strip>? siblings = ref CollectionsMarshal.GetValueRefOrAddDefault(_siblings, name, out _);
+        siblings ??= [];
+        if (siblings.Count == MostSiblings)
+        {
+            siblings.RemoveAt(0);
+        }
+
+        siblings.Add(strip);
+    }
+
+    private (Frame Frame, string Name) ProvenName(Frame frame, string[] keys, long line) =>
+        (frame, NameOf(frame, [.. keys.Where((_, key) => !frame.Keys[key].IsUnproven)], line));
 
     private string NameOf(Frame frame, string[] keys, long line)
     {
@@ -182,6 +225,7 @@ internal sealed class Shelf(Section first, ReadContext context)
 
         _open[name] = strip;
         _held.Add(strip);
+        AddSibling(strip, line);
         return strip;
     }
 

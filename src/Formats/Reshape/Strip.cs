@@ -13,6 +13,7 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
     private double[] _values = [];
     private StripRoom? _room;
     private FileFault?[]? _badCells;
+    private bool[]? _flags;
 
     public Frame Frame { get; } = frame;
 
@@ -77,6 +78,44 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
     public FileFault? BadCell(int slot) => _badCells?[slot];
 
     public bool Has(int age) => _rows.Take(Count).Any(row => row.Age == age);
+
+    /// <summary>Whether a key changed within these rows, and so is a flag that names no table.</summary>
+    public bool IsFlag(int key) => _flags is not null && _flags[key];
+
+    /// <summary>Takes the keys in which a further row differs for flags.</summary>
+    public void MarkFlags(string[] rowKeys)
+    {
+        _flags ??= new bool[Keys.Length];
+        for (int key = 0; key < Keys.Length; key++)
+        {
+            _flags[key] |= Frame.Keys[key].IsUnproven && rowKeys[key] != Keys[key];
+        }
+    }
+
+    /// <summary>Whether a label could be the next of these rows, as against the first of another table.</summary>
+    public bool GoesOnTo(int age)
+    {
+        AgeLabel? LabelAt(int row) => Labels.AsWritten(AgeAt(row));
+        IEnumerable<int> rows = Enumerable.Range(0, Count);
+        AgeLabel? first = rows.Select(LabelAt).FirstOrDefault(label => label is not null);
+        AgeLabel? latest = rows.Select(row => LabelAt(Count - 1 - row)).FirstOrDefault(label => label is not null);
+        if (first is not { } start || latest is not { } last || Labels.AsWritten(age) is not { } next)
+        {
+            return !Has(age);
+        }
+
+        int direction = Math.Sign(last.Start - start.Start);
+        double step = next.Start - last.Start;
+        if (step == 0)
+        {
+            // Far into a table this is a row that comes twice, which must be said and not hidden by a split.
+            return direction != 0;
+        }
+
+        double gap = step > 0 ? next.Start - last.End : last.Start - next.End;
+        bool isNear = Math.Abs(step) <= AgeLabel.WidestUsualGroup || gap is 0 or 1;
+        return isNear && Math.Sign(step) != -direction;
+    }
 
     public void Fail(Reason reason, string message, long line) => Fail(new(reason, message, line));
 

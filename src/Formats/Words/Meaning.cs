@@ -24,6 +24,9 @@ internal enum Meaning
     Both,
     Persons,
     Sexes,
+
+    /// <summary>The letter for men, that for women, and the header that they need if they mean that only under it.</summary>
+    SexLetters,
     Total,
     Unknown,
     Withheld,
