@@ -17,6 +17,12 @@ public sealed record ReadOptions
     /// <summary>The encoding of text files, such as <c>windows-1251</c> or <c>shift_jis</c>; by default it is detected.</summary>
     public string? Encoding { get; init; }
 
+    /// <summary>
+    /// Makes no guess. Each role must come from <see cref="Columns"/>, a header that is its own symbol, or a format that
+    /// states it; whatever would have been guessed rejects the table.
+    /// </summary>
+    public bool Strict { get; init; }
+
     /// <summary>Which tables to read; the others are neither checked nor reported.</summary>
     public Func<TableId, bool> Selects { get; init; } = _ => true;
 

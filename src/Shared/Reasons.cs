@@ -73,6 +73,7 @@ internal static class Reasons
     public static readonly Reason MissingAges = Refusal("MISSING_AGES");
     public static readonly Reason RowsScattered = Refusal("ROWS_SCATTERED");
     public static readonly Reason AmbiguousColumns = Refusal("AMBIGUOUS_COLUMNS");
+    public static readonly Reason GuessRefused = Refusal("GUESS_REFUSED");
     public static readonly Reason ScaleUnknown = Refusal("SCALE_UNKNOWN");
     public static readonly Reason FecunditySuspected = Refusal("FECUNDITY_SUSPECTED");
 

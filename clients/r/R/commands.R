@@ -5,7 +5,7 @@ connecting <- c(
   "server", "token"
 )
 reading <- c(
-  "population", "sex", "years", "kind", "grid", "where", "columns", "sheet", "encoding", "dataset"
+  "population", "sex", "years", "kind", "grid", "where", "columns", "sheet", "encoding", "strict", "dataset"
 )
 building <- c(
   "from_counts", "sum", "window", "causes", "without", "population_date", "build_from", "infant_rule", "a0", "closing",

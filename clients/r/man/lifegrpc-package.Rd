@@ -31,6 +31,7 @@ for its population is called by its name in the list.
   \item{\code{columns}}{Columns that cannot be told. For example, \code{c(age = "x", qx = "risk/1000")}.}
   \item{\code{sheet}}{Only this sheet of a workbook.}
   \item{\code{encoding}}{The encoding of text files, such as windows-1251 or shift_jis. Default: detected.}
+  \item{\code{strict}}{Make no guess: reject a table whose columns are not named, or headed by their own symbol.}
   \item{\code{dataset}}{Read a dataset that the server holds, instead of uploading.}
   \item{\code{from_counts}}{Pair deaths with populations from other files. HMD's go by its Methods Protocol v6.}
   \item{\code{sum}}{Sum counts over year, sex, population or a key column.}

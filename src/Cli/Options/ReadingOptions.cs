@@ -14,6 +14,10 @@ internal sealed class ReadingOptions
         "NAME",
         "The encoding of text files, such as windows-1251 or shift_jis. Default: detected."
     );
+    private readonly Option<bool> _strict = Arg.Flag(
+        "--strict",
+        "Make no guess: reject a table whose columns are not named, or headed by their own symbol."
+    );
     private readonly Option<string> _from = Arg.One(
         "--build-from",
         "counts|mx|qx|lx|dx",
@@ -85,7 +89,7 @@ internal sealed class ReadingOptions
         "The age that nobody lives past, for the safe bounds. Default: 125 for humans, otherwise none."
     );
 
-    public Option[] Layout => [_columns, _sheet, _encoding];
+    public Option[] Layout => [_columns, _sheet, _encoding, _strict];
 
     public Option[] Counts => [_fromCounts, _sum, _window, _causes, _without, _date];
 
@@ -108,6 +112,7 @@ internal sealed class ReadingOptions
         {
             Selection = selection,
             Encoding = call.GetValue(_encoding) ?? "",
+            Strict = call.GetValue(_strict),
             Build = build,
             FromCounts = call.GetValue(_fromCounts),
             Sum = { call.List(_sum) },

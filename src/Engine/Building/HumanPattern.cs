@@ -22,11 +22,15 @@ internal static class HumanPattern
     // The model's populations are whole nations. A district or an insurer's clients stray this much more in a band.
     private const double Spread = 0.12;
 
+    // Actuaries' formulas and teachers' examples have no childhood and no accidents, so the young must count for little.
+    private const double SpreadOfYoung = 0.6;
+    private const double LastYoungAge = 40;
+
     // Bands that end before this age tell too little: the young differ a hundredfold between populations.
     private const double LeastJudgedAge = 45;
 
     // Wide bands even out a small population's noise. Past the last, tables rest on their publisher's own formula.
-    private static readonly double[] BandEnds = [5, 15, 40, 55, 65, 75, 85, 95];
+    private static readonly double[] BandEnds = [15, 40, 55, 65, 75, 85, 95];
     private static readonly Sex[] Sexes = [Sex.Female, Sex.Male];
 
     /// <summary>Whether the values rise through adult ages by a steady share each year, as human mortality does.</summary>
@@ -106,13 +110,14 @@ internal static class HumanPattern
         int to = (int)hazards.Ages[end];
         double hazard = hazards.Values[first..end].Sum();
         double doubt = hazards.Doubts[first..end].Sum();
-        if (from < 0 || to <= from || !(hazard > 0))
+        if (from < 0 || to <= BandEnds[0] || to <= from || !(hazard > 0))
         {
             return null;
         }
 
         // A measurement's rounding is the half-width of an even spread, whose variance is a third of its square.
-        double halfWidth = Math.Sqrt(doubt * doubt + 3 * Math.Pow(Spread * hazard, 2));
+        double spread = to <= LastYoungAge ? SpreadOfYoung : Spread;
+        double halfWidth = Math.Sqrt(doubt * doubt + 3 * Math.Pow(spread * hazard, 2));
         return new(Quantity.Hazard, from, to, hazard) { Rounding = halfWidth };
     }
 }

@@ -27,7 +27,7 @@ internal readonly ref struct ColumnAgreement
     private readonly LifeTableColumns _columns;
     private readonly ReadOnlySpan<Step> _steps;
 
-    /// <param name="columns">With survivors that fall, or qx.</param>
+    /// <param name="columns">With survivors that fall, qx or mx.</param>
     /// <param name="room">A step for each age.</param>
     public ColumnAgreement(LifeTableColumns columns, Span<Step> room)
     {
@@ -36,6 +36,11 @@ internal readonly ref struct ColumnAgreement
         ReadOnlySpan<double> q = columns.DeathProbabilities.Span;
         Rounding rounding = columns.Rounding;
         int rows = 0;
+        for (; l.IsEmpty && q.IsEmpty && rows + 1 < ages.Length; rows++)
+        {
+            room[rows] = StepOfRate(ages[rows + 1] - ages[rows], columns.DeathRates.Span[rows], rounding.DeathRate);
+        }
+
         for (; rows + 1 < ages.Length && (l.IsEmpty ? q[rows] <= 1 : l[rows] > 0); rows++)
         {
             double each = l.IsEmpty ? 0 : 1 / l[rows];
@@ -168,6 +173,14 @@ internal readonly ref struct ColumnAgreement
         }
 
         return misfit;
+    }
+
+    /// <summary>A rate leaves open when in the interval people die, so q lies between nm/(1 + nm) and nm.</summary>
+    private static Step StepOfRate(double width, double rate, double rounding)
+    {
+        double most = Math.Min(1, width * rate);
+        double least = width * rate / (1 + width * rate);
+        return new(width, 0, (least + most) / 2, Noise + (most - least) / 2 + width * rounding);
     }
 
     private static double Outside(double value, double least, double most) =>

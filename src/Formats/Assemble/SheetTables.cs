@@ -15,13 +15,16 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
     /// <summary>Each distinct plan, with the frame that it was made for.</summary>
     public List<(Frame Frame, PanelPlan Plan)> Plans { get; } = [];
 
+    /// <summary>What the user said of this sheet's columns.</summary>
+    public ColumnMapping Mapping { get; init; } = context.Mapping;
+
     /// <summary>The names that are taken, which the sheets of one file may share.</summary>
     public UniqueNames Names { get; init; } = new();
 
     /// <summary>Whether a table's rows all lie together, as they do when its columns are its measures.</summary>
     public bool CanLetGo(IReadOnlyList<Strip> strips) =>
         MeasureKey.NamesItsMeasures(strips[0].Frame)
-        || (strips[0].Frame.Values.Length > 1 && MeasureKey.Find(strips, context.Mapping).Length == 0);
+        || (strips[0].Frame.Values.Length > 1 && MeasureKey.Find(strips, Mapping).Length == 0);
 
     public IEnumerable<Reading> Read(List<Strip> strips, bool last)
     {
@@ -59,6 +62,22 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         return (strip.Frame, titled ? strip.Section.Number : 0, rows);
     }
 
+    /// <summary>The unused columns that leave no age twice, and no table of a single row.</summary>
+    private static IEnumerable<Remedy> KeyRemedies(PanelPlan plan, Series[] panel)
+    {
+        static bool Separates(Series series)
+        {
+            Strip strip = series.Strip;
+            ILookup<double, int> ages = Enumerable.Range(0, strip.Count).ToLookup(row => strip.ValueAt(row, series.Slot), strip.AgeAt);
+            return ages.All(table => table.Count() > 1 && table.Distinct().Count() == table.Count());
+        }
+
+        return plan
+            .Unused.Where(candidate => candidate.Series.Column.Index >= 0 && Separates(panel[candidate.Position]))
+            .Take(Refusals.MostRemedies)
+            .Select(candidate => Remedy.Columns($"key={candidate.MappedName}"));
+    }
+
     private List<Series[]> Panels(List<Strip> strips, bool last)
     {
         foreach (IGrouping<Frame, Strip> ofFrame in strips.GroupBy(strip => strip.Frame))
@@ -66,7 +85,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
             if (!_frames.TryGetValue(ofFrame.Key, out (int[] MeasureKeys, Naming Naming) known))
             {
                 Strip[] own = [.. ofFrame];
-                int[] measureKeys = MeasureKey.Find(own, context.Mapping);
+                int[] measureKeys = MeasureKey.Find(own, Mapping);
                 known = (measureKeys, new Naming(own, measureKeys, whole: last));
                 _frames[ofFrame.Key] = known;
             }
@@ -114,7 +133,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         Strip strip = fullest[0].Strip;
         string fileName = Path.GetFileNameWithoutExtension(place.File).Replace('_', ' ');
         bool mayBeHuman = context.Options.Build.Species != Species.Other && !habits.HasProperUnits;
-        plan = Identifier.Plan(fullest, [.. strip.Section.Titles, place.Sheet ?? "", fileName], context.Mapping, mayBeHuman);
+        plan = Identifier.Plan(fullest, [.. strip.Section.Titles, place.Sheet ?? "", fileName], Mapping, mayBeHuman);
         plan = plan with { Tables = observer.Choose(plan) };
         _inPlans.UnionWith(fullest.Select(series => series.Strip));
         _plans[kind] = plan;
@@ -134,14 +153,16 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
             AgeUnit = strip.Frame.AgeUnit,
             AgeIsReached = strip.Frame.AgeIsReached,
             MayStartLate = hasNeighbours || strip.Frame.AgeColumn < 0,
-            KeyRemedies = plan
-                .Unused.Where(candidate => candidate.Series.Column.Index >= 0)
-                .Take(Refusals.MostRemedies)
-                .Select(candidate => Remedy.Columns($"key={candidate.Series.MappedName}")),
+            KeyRemedies = KeyRemedies(plan, panel),
         };
         _draft.Start(origin, []);
         new Drafting(table, panel, _draft).Fill();
         naming.Explain(strip, _draft.Assumed);
+        if (context.Options.Strict && habits.Id is null)
+        {
+            _draft.Fail(Strictness.OfRoles(table, strip.Frame, Mapping));
+        }
+
         _cutOff.Check(_draft, strip, isLast && !hasNeighbours);
 
         // Deaths and their exposures share a name on purpose, and pairing them refuses any that come twice.

@@ -19,6 +19,9 @@ internal sealed class ColumnMapping
         .. LifespanColumns.Roles,
     ];
 
+    private readonly Lock _lock = new();
+    private (Place Place, Row? Header)? _example;
+
     /// <exception cref="InputException">A role is unknown.</exception>
     public ColumnMapping(IReadOnlyDictionary<string, string> columns) =>
         Entries = [
@@ -27,9 +30,36 @@ internal sealed class ColumnMapping
                 .SelectMany(pair => Parse(pair.Key.Trim(), pair.Value.Trim())),
         ];
 
+    private ColumnMapping(Entry[] entries) => Entries = entries;
+
     public IReadOnlyList<Entry> Entries { get; }
 
     public bool IsEmpty => Entries.Count == 0;
+
+    public ColumnMapping Where(Func<Entry, bool> applies) => new([.. Entries.Where(applies)]);
+
+    /// <summary>
+    /// What applies to a sheet: a header that it lacks is another file's. A measure may be named far down, on a row
+    /// of its own, so it is looked for later.
+    /// </summary>
+    public ColumnMapping For(Row[] head, Place place)
+    {
+        Remember(head, place);
+
+        static bool IsHeader(Entry entry) => entry is { Measure: null, IsNone: false };
+
+        ColumnMapping own = Where(entry => !IsHeader(entry) || entry.Find(head).Length > 0);
+        foreach (Entry entry in own.Entries.Where(IsHeader))
+        {
+            entry.MarkFound();
+        }
+
+        return own;
+    }
+
+    /// <summary>Once all input is read, a rejection for each header that none of it had.</summary>
+    public Notice[] NotFound() =>
+        [.. Entries.Where(entry => !entry.IsNone && !entry.WasFound).Select(NotFound).OfType<Notice>()];
 
     public bool Names(string role) => Entries.Any(entry => entry.Role == role);
 
@@ -50,6 +80,28 @@ internal sealed class ColumnMapping
             kind is not (null or ColumnKind.Key or ColumnKind.Value) && Names(kind.Value.ToString().ToLowerInvariant());
         return isReplaced ? null : kind;
     }
+
+    /// <summary>Files are read side by side, so the example is the first by name, which is the same in every run.</summary>
+    private void Remember(Row[] head, Place place)
+    {
+        lock (_lock)
+        {
+            if (!IsEmpty && (_example is null || string.CompareOrdinal(place.File, _example.Value.Place.File) < 0))
+            {
+                _example = (place, Refusals.HeaderOf(head));
+            }
+        }
+    }
+
+    /// <summary>Null if no file was read, as when all input is typed.</summary>
+    private Notice? NotFound(Entry entry) =>
+        _example is var (place, header)
+            ? new(
+                Reasons.ColumnsNotFound,
+                $"There is no column {FileFault.Quote(entry.Header)}, here or in any other file. {Refusals.Found(header)}",
+                place with { Line = header?.Line }
+            )
+            : null;
 
     private static IEnumerable<Entry> Parse(string role, string header)
     {
@@ -77,6 +129,13 @@ internal sealed class ColumnMapping
 
     internal sealed record Entry(string Role, string Header, Measure? Measure, double? Scale)
     {
+        private volatile bool _wasFound;
+
+        /// <summary>Whether any file so far had the header.</summary>
+        public bool WasFound => _wasFound;
+
+        public void MarkFound() => _wasFound = true;
+
         public bool IsNone => Header == "-";
 
         /// <summary>Whether the measure fills a grid whose headers are years, sexes or ages.</summary>

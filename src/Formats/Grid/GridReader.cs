@@ -4,6 +4,7 @@ namespace LifeGrpc.Formats;
 internal sealed class GridReader(InputFile file, Habits habits, ReadContext context)
 {
     private readonly List<Notice> _leftOver = [];
+    private readonly UniqueNames _names = new();
     private Notice? _refusal;
 
     /// <summary>Gives what a sheet holds, or null if it is not of the recogniser's kind.</summary>
@@ -18,7 +19,7 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
             foreach (Reading reading in Read(new SheetInput(file, sheet, rows, context)))
             {
                 found |= reading is not (Notice { Table: null } or ColumnReport);
-                yield return reading;
+                yield return context.Options.Strict ? Strictness.Apply(reading) : reading;
             }
         }
 
@@ -59,8 +60,8 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
         Sheet sheet = input.Sheet;
         Row[] head = input.Head;
         Place place = input.Place;
-        var tables = new SheetTables(place, habits, observer, context);
-        var reshaper = new Reshaper(sheet, FirstSection(sheet, head), context) { CanLetGo = tables.CanLetGo };
+        var tables = new SheetTables(place, habits, observer, context) { Mapping = input.Mapping, Names = _names };
+        var reshaper = new Reshaper(sheet, FirstSection(sheet, head), context) { Mapping = input.Mapping, CanLetGo = tables.CanLetGo };
         IEnumerable<(List<Strip> Strips, bool Last)> batches = ReadAhead.Of(
             reshaper.Read(input.Rows),
             atFirst: 2,

@@ -24,7 +24,7 @@ internal sealed class HeadedGrid
 
     public NumberStyle Style { get; }
 
-    public ColumnMapping Mapping => Input.Context.Mapping;
+    public ColumnMapping Mapping => Input.Mapping;
 
     public Place Place => Input.Place with { Line = Header.Line };
 

@@ -43,7 +43,7 @@ internal static class LeftOver
             yield return new(
                 besideTables ? Severity.Warning : Severity.Info,
                 Reasons.LineIgnored,
-                "The rows of numbers from here have no column of ages, and were not read.",
+                "The numbers on this line, and perhaps on later ones, belong to no table by age and were not read.",
                 place with
                 {
                     Line = unreadLine,

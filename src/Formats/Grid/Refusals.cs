@@ -29,12 +29,11 @@ internal static class Refusals
             " and ",
             plan.Candidates.Select(candidate => candidate.Role?.Symbol()).OfType<string>().Distinct()
         );
-        string problem = (plan.Unmatched, known) switch
+        string problem = known switch
         {
-            ({ } absent, _) => $"There is no column {FileFault.Quote(absent)}.",
             _ when plan.Candidates.Any(candidate => candidate.Role?.IsBasis() == true) =>
                 "There are no deaths or exposures here to put together.",
-            (_, "") => "No column is known to hold lx, qx, mx, dx, or deaths with exposure.",
+            "" => "No column is known to hold lx, qx, mx, dx, or deaths with exposure.",
             _ => $"There is only {known} here, and a table needs lx, qx, mx, dx, or deaths with exposure.",
         };
         // Person-years fall like survivors, and would give a wrong table under that name.
@@ -120,7 +119,7 @@ internal static class Refusals
 
         if (values.Any(value => value is < 0 or > 1))
         {
-            return judge.SoundRates(values, rounding);
+            return Shapes.CouldBeCounts(values) ? [] : judge.HumanRates(values, rounding);
         }
 
         Measure[] roles = [Measure.DeathProbability, Measure.DeathRate];
@@ -184,10 +183,10 @@ internal static class Refusals
         );
     }
 
-    private static Row? HeaderOf(Row[] head) =>
+    public static Row? HeaderOf(Row[] head) =>
         head.TakeWhile(row => !row.LooksLikeData()).LastOrDefault(row => row.Filled > 1);
 
-    private static string Found(Row? header) =>
+    public static string Found(Row? header) =>
         header is null
             ? "There is no header row."
             : $"Headers found: {string.Join(", ", header.Cells.Where(cell => !cell.IsEmpty).Take(30).Select(cell => FileFault.Quote(cell.Text)))}.";

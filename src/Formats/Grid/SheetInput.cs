@@ -15,6 +15,9 @@ internal sealed class SheetInput(InputFile file, Sheet sheet, Lookahead<Row> row
     /// <summary>The first rows.</summary>
     public Row[] Head { get; } = [.. rows.From(0).Take(Reshaper.RowsToSearch)];
 
+    /// <summary>What the user said of this sheet's columns.</summary>
+    public ColumnMapping Mapping => field ??= Context.Mapping.For(Head, Place);
+
     public Place Place => new(File.Name, Sheet.Name);
 
     /// <summary>What the file and the sheet call an observation.</summary>

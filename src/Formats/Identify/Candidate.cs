@@ -45,6 +45,9 @@ internal sealed class Candidate(int position, Series series, double[] ages, doub
     /// <summary>What a rate or probability is per, if that is known.</summary>
     public double? Scale { get; set; }
 
+    /// <summary>What the user, its header or a title says that it is per.</summary>
+    public double StatedScale { get; private set; } = 1;
+
     /// <summary>Whether the user gave that scale.</summary>
     public bool ScaleIsNamed { get; set; }
 
@@ -113,6 +116,12 @@ internal sealed class Candidate(int position, Series series, double[] ages, doub
             IsMaterial = true,
         };
         Take(role, grounds, reason);
+    }
+
+    public void StateScale(double? scale)
+    {
+        Scale = scale;
+        StatedScale = scale ?? 1;
     }
 
     public void GuessScale(double scale)

@@ -7,13 +7,12 @@ internal sealed class CountColumns(Candidate[] candidates, Judge judge)
     private const int MostUnnamed = 12;
 
     /// <summary>Whether a header says no more than its measure, as "deaths" does and "deaths_flu" does not.</summary>
-    public static bool IsUnqualified(Candidate count)
-    {
-        string name = Labels.Rest(Headers.WithoutSymbol(count.Series.Name));
-        string rest = Vocabulary.Without(name, Measure.Deaths, Measure.TableDeaths, Measure.Exposure, Measure.People);
-        return count.Grounds == Grounds.Mapping
-            || (count.Grounds != Grounds.Shape && Vocabulary.Without(rest, Meaning.Neutral, Meaning.AllCauses).Length == 0);
-    }
+    public static bool IsUnqualified(Candidate count) =>
+        count.Grounds == Grounds.Mapping || (count.Grounds != Grounds.Shape && QualifierOf(count.Series.Name).Length == 0);
+
+    /// <summary>What the headers of a count say besides its measure, as the "urban" of "deaths_urban".</summary>
+    public static string QualifierOf(Candidate count) =>
+        string.Concat(count.Series.RowLabels.Concat(count.Series.Column.Labels).Select(QualifierOf));
 
     /// <summary>Deaths and people are two counts whose ratio is human mortality.</summary>
     public void Find()
@@ -41,8 +40,9 @@ internal sealed class CountColumns(Candidate[] candidates, Judge judge)
     /// <summary>Two columns of deaths over one exposure differ by much, so only a plain header or a sound table may choose.</summary>
     public void Choose(List<TablePlan> tables)
     {
+        Unpair(tables);
         TablePlan[] spares = [.. tables.Where(plan => plan.Members is [{ Role: Measure.Deaths or Measure.Exposure }])];
-        TablePlan[] whole = [.. tables.Where(plan => plan.Has(Measure.Deaths) && plan.Has(Measure.Exposure))];
+        TablePlan[] whole = [.. tables.Where(HasCounts)];
         foreach (var group in spares.GroupBy(spare => (Table: HomeOf(spare), spare.Members[0].Role)))
         {
             if (group.Key is ({ } table, { } role))
@@ -53,6 +53,35 @@ internal sealed class CountColumns(Candidate[] candidates, Judge judge)
         }
 
         TablePlan? HomeOf(TablePlan spare) => Array.Find(whole, table => table.CouldTake(spare.Members[0]));
+    }
+
+    private static string QualifierOf(string header)
+    {
+        string name = Labels.Rest(Headers.WithoutSymbol(header));
+        string rest = Vocabulary.Without(name, Measure.Deaths, Measure.TableDeaths, Measure.Exposure, Measure.People);
+        return Vocabulary.Without(rest, Meaning.Neutral, Meaning.AllCauses) + string.Concat(name.Where(char.IsDigit));
+    }
+
+    private static bool HasCounts(TablePlan table) => table.Has(Measure.Deaths) && table.Has(Measure.Exposure);
+
+    /// <summary>Spare deaths and a spare population that merely come second are no table of their own.</summary>
+    private static void Unpair(List<TablePlan> tables)
+    {
+        static bool IsChance(TablePlan table) =>
+            table.Members is [{ Grounds: Grounds.Words } one, { Grounds: Grounds.Words } other]
+            && HasCounts(table)
+            && QualifierOf(one) != QualifierOf(other)
+            && one.Series.Column.Headings.Length + other.Series.Column.Headings.Length == 0;
+
+        foreach (TablePlan table in tables.FindAll(IsChance))
+        {
+            bool HasPlaceIn(TablePlan other) => other != table && HasCounts(other) && table.Members.TrueForAll(other.CouldTake);
+            if (tables.Exists(HasPlaceIn))
+            {
+                tables.Remove(table);
+                tables.AddRange(table.Members.Select(count => new TablePlan { Members = { count } }));
+            }
+        }
     }
 
     private static int Plainness(Candidate count)

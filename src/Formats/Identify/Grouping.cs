@@ -19,9 +19,8 @@ internal static class Grouping
         {
             Measure role = candidate.Role!.Value;
             TablePlan[] fitting = [.. tables.Where(table => table.CouldTake(candidate) || table == summed)];
-            TablePlan? table = Array.Find(fitting, table =>
-                !table.Has(role) && Joins(table, candidate, tables.IndexOf(table) < confirmed)
-            );
+            bool HasRoom(TablePlan table) => !table.Has(role) && Joins(table, candidate, tables.IndexOf(table) < confirmed);
+            TablePlan? table = fitting.Where(HasRoom).MaxBy(table => HasNamesake(table, candidate));
             bool IsVariant() => IsLikeLimit(candidate) || (confirmed > 0 && RepeatsRole(fitting, candidate));
             if (table is null && fitting.Length > 0 && IsVariant())
             {
@@ -41,6 +40,11 @@ internal static class Grouping
         new CountColumns(candidates, judge).Choose(tables);
         tables.ForEach(SettleDeaths);
     }
+
+    /// <summary>"deaths_urban" goes with "population_urban", in whatever order the columns stand.</summary>
+    private static bool HasNamesake(TablePlan table, Candidate candidate) =>
+        candidate.Role is Measure.Deaths or Measure.Exposure
+        && table.Members.Exists(member => CountColumns.QualifierOf(member) == CountColumns.QualifierOf(candidate));
 
     private static bool IsLikeLimit(Candidate candidate) => Vocabulary.Mentions(candidate.Series.Name, Meaning.Bound);
 

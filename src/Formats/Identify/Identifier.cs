@@ -9,7 +9,7 @@ internal sealed class Identifier
     private readonly Candidate[] _candidates;
     private readonly IReadOnlyList<string> _titles;
     private readonly Judge _judge;
-    private readonly ColumnMapping _mapping;
+    private ColumnMapping _mapping;
 
     private Identifier(IReadOnlyList<Series> panel, IReadOnlyList<string> titles, ColumnMapping mapping, bool mayBeHuman)
     {
@@ -66,10 +66,7 @@ internal sealed class Identifier
         new WordRoles(_candidates).Apply();
         MarkGrids();
         SetAsideRoundedValue();
-        if (ApplyMapping() is { } unmatched)
-        {
-            return new(_candidates, []) { Unmatched = unmatched, Judge = _judge };
-        }
+        ApplyMapping();
 
         (Candidate Ultimate, int Shift)? select = SelectTables.Apply(_candidates);
         var groups = new IdentityGroups(_candidates, _judge);
@@ -122,7 +119,7 @@ internal sealed class Identifier
         TablePlan[] loneCounts = Array.FindAll(ordered, table => !table.MakesTable && HasCounts(table));
         TableLabels.Apply(whole, _candidates);
         TableLabels.Apply(loneCounts, _candidates);
-        return new(_candidates, whole) { LoneCounts = loneCounts, Judge = _judge };
+        return new(_candidates, whole, _judge) { LoneCounts = loneCounts };
     }
 
     /// <summary>Where each row names its measure, a column called the value leaves the others to its limits and roundings.</summary>
@@ -148,28 +145,23 @@ internal sealed class Identifier
         }
     }
 
-    /// <summary>Returns a header that was not found.</summary>
-    private string? ApplyMapping()
+    private void ApplyMapping()
     {
         static bool GivesRole(ColumnMapping.Entry entry) => entry is { Measure: not null, IsNone: false };
+
+        _mapping = _mapping.Where(entry => !GivesRole(entry) || MeantBy(entry).Length > 0);
         foreach (ColumnMapping.Entry entry in _mapping.Entries.Where(GivesRole))
         {
-            Candidate[] found = MeantBy(entry);
-            if (found.Length == 0)
-            {
-                return entry.Header;
-            }
-
-            foreach (Candidate candidate in found)
+            entry.MarkFound();
+            foreach (Candidate candidate in MeantBy(entry))
             {
                 candidate.Take(entry.Measure!.Value, Grounds.Mapping, "you named it");
-                candidate.Scale = entry.Scale ?? candidate.Scale ?? Titled(_titles)?.Scale;
+                candidate.StateScale(entry.Scale ?? candidate.Scale ?? Titled(_titles)?.Scale);
                 candidate.ScaleIsNamed = entry.Scale is not null;
             }
         }
 
         SetAsideWhatTheUserReplaced([]);
-        return null;
     }
 
     private Candidate[] MeantBy(ColumnMapping.Entry entry)

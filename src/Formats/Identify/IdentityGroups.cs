@@ -163,8 +163,8 @@ internal sealed class IdentityGroups(Candidate[] candidates, Judge judge)
             { Role: Measure.DeathProbability or Measure.DeathRate, Refusal: null } => [(anchor.Role.Value, anchor.Scale ?? 1)],
             { Role: Measure.DeathProbability or Measure.DeathRate } => Judge.ScalesOf(anchor.Values).Select(scale => (anchor.Role.Value, scale)),
             { Role: null, Hint: null } when Shapes.RisesLikeMortality(anchor.Ages, anchor.Values) => judge
-                .SoundRates(anchor.Values, anchor.Rounding)
-                .Concat(judge.SoundRates(anchor.Values, anchor.Rounding, Measure.DeathRate))
+                .HumanRates(anchor.Values, anchor.Rounding)
+                .Concat(judge.HumanRates(anchor.Values, anchor.Rounding, Measure.DeathRate))
                 .Select(sense => (sense.Role, sense.Scale))
                 .Distinct(),
             _ => [],

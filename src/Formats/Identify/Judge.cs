@@ -58,11 +58,11 @@ internal sealed class Judge(double[] ages, bool mayBeHuman)
     public IEnumerable<Sense> AtEachScale(double[] values, double rounding, Measure role) =>
         ScalesOf(values).Select(scale => Of(values, rounding, role, scale));
 
-    /// <summary>The sound ways to read values as mortality, the best first.</summary>
+    /// <summary>The ways to read values as human mortality, the best first.</summary>
     /// <param name="values">By age.</param>
     /// <param name="rounding">Theirs.</param>
     /// <param name="usual">By single years rates and probabilities give one table, so only this one is tried.</param>
-    public Sense[] SoundRates(double[] values, double rounding, Measure usual = Measure.DeathProbability)
+    public Sense[] HumanRates(double[] values, double rounding, Measure usual = Measure.DeathProbability)
     {
         Measure other = usual == Measure.DeathRate ? Measure.DeathProbability : Measure.DeathRate;
         List<Sense> senses = [];
@@ -82,10 +82,13 @@ internal sealed class Judge(double[] ages, bool mayBeHuman)
         return Ranked(senses);
     }
 
-    public static Sense[] Ranked(IEnumerable<Sense> senses) => [.. senses.Where(sense => sense.IsSound).OrderBy(Rank)];
+    /// <summary>Those that give a human table, the best first.</summary>
+    public static Sense[] Ranked(IEnumerable<Sense> senses) => [.. senses.Where(sense => sense is { Misfit: not null, IsImpossible: false }).OrderBy(Rank)];
 
     /// <summary>Shares stay shares: any small numbers pass for mortality once they are divided enough.</summary>
     public static double[] ScalesOf(double[] values) => values.Any(value => value > 1) ? Scales : [1];
+
+    public static bool IsClearlyBetter(Sense sense, Sense other) => Rank(other) - Rank(sense) >= ClearMargin;
 
     private static double Rank(Sense sense) => sense.Misfit!.Value + (sense.Scale is 100 or 10_000 ? RareScale : 0);
 

@@ -47,10 +47,10 @@ internal sealed class PlainReading(Judge judge)
         string message = onlyScale
             ? FormattableString.Invariant($"{plain.Role.Symbol()} goes up to {candidate.Present.Max()}, and nothing says per how many.")
             : $"Read as {plain}, {name} gives no likely table. It may be {string.Join(" or ", others.Select(other => $"{other}"))}.";
-        Sense[] offered = plain.IsImpossible ? others : [.. others, plain];
+        
         candidate.Refusal = new(onlyScale ? Reasons.ScaleUnknown : Reasons.AmbiguousColumns, message, candidate.Line)
         {
-            Remedies = offered.Length > 0 ? candidate.RemediesFor(offered) : [candidate.RemedyFor(plain, "/SCALE")],
+            Remedies = others.Length > 0 ? candidate.RemediesFor(others) : [candidate.RemedyFor(plain, "/SCALE")],
         };
     }
 
@@ -59,7 +59,7 @@ internal sealed class PlainReading(Judge judge)
         string name = FileFault.Quote(candidate.Series.Name);
         candidate.Warning = new(
             Reasons.ImplausibleTable,
-            $"Read as {plain}, {name} gives mortality unlike any nation's. As {other} it would not.",
+            $"Read as {plain}, {name} gives unusual mortality for humans. As {other} it would not.",
             candidate.Line,
             candidate.RemedyFor(other)
         );
@@ -68,12 +68,14 @@ internal sealed class PlainReading(Judge judge)
     private void Check(Candidate candidate)
     {
         Sense plain = judge.Of(candidate, candidate.Role!.Value, candidate.Scale ?? 1);
-        if (plain.IsBelievable || !candidate.Present.Any())
+        if (plain is { Hazards: not null, Misfit: null or < Judge.ClearMargin } || !candidate.Present.Any())
         {
             return;
         }
 
-        Sense[] others = Others(candidate, plain);
+        bool IsBetter(Sense other) => plain.Hazards is null || (other.IsSound && Judge.IsClearlyBetter(other, plain));
+
+        Sense[] others = Array.FindAll(Others(candidate, plain), IsBetter);
         Sense[] allowed = Judge.Contenders([.. others.Where(other => MayBeReplaced(candidate, other))]);
         if (plain.IsImpossible && allowed is [var only])
         {
@@ -83,7 +85,7 @@ internal sealed class PlainReading(Judge judge)
         {
             Refuse(candidate, plain, allowed);
         }
-        else if (others is [var best, ..])
+        else if (others is [var best, ..] && (candidate.Grounds != Grounds.Mapping || !plain.IsSound))
         {
             Warn(candidate, plain, best);
         }
@@ -103,7 +105,7 @@ internal sealed class PlainReading(Judge judge)
 
         Sense[] senses = role switch
         {
-            Measure.DeathProbability or Measure.DeathRate => judge.SoundRates(values, rounding, role),
+            Measure.DeathProbability or Measure.DeathRate => judge.HumanRates(values, rounding, role),
             Measure.SurvivalProbability => Judge.Ranked([
                 .. judge.AtEachScale(values, rounding, role),
                 .. Shapes.SensesOf(candidate, judge).Where(sense => sense.Role != role),

@@ -43,7 +43,8 @@ internal sealed class RivalColumns(Judge judge)
             return [];
         }
 
-        return [.. unused.RemediesFor(Shapes.SensesOf(unused, judge)), .. near.Take(1).SelectMany(table => AsCount(unused, table))];
+        IEnumerable<Sense> senses = Shapes.SensesOf(unused, judge).Where(sense => sense.IsBelievable);
+        return [.. unused.RemediesFor(senses), .. near.Take(1).SelectMany(table => AsCount(unused, table))];
     }
 
     private static List<Candidate> BasesOf(TablePlan table) =>

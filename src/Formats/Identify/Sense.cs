@@ -25,9 +25,10 @@ internal enum Soundness
 /// <param name="Misfit">How far that is from human mortality, if it can be judged.</param>
 internal sealed record Sense(Measure Role, double Scale, IntervalHazards? Hazards, double? Misfit)
 {
-    // The limits on the misfit. Their source is in docs/findings.md, "Telling what a column is".
-    private const double MostSound = 25;
-    private const double MostDoubtful = 120;
+    // National tables of any time stay under the first misfit, but for a few famines. Annuitants' tables, at half the
+    // best nation's mortality, and textbooks' Gompertz curves stay under the second.
+    private const double MostSound = 15;
+    private const double MostDoubtful = 40;
 
     public Soundness Soundness =>
         (Hazards, Misfit) switch

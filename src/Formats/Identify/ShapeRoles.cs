@@ -13,6 +13,11 @@ internal sealed class ShapeRoles(Judge judge, ColumnMapping mapping)
         List<IntervalHazards> taken = [];
         foreach ((Candidate fullest, Sense[] senses, Candidate[] alike) in guesses.OrderBy(guess => Rank(guess.Senses[0])))
         {
+            if (!senses[0].IsBelievable && guesses.Any(guess => guess.Senses[0].IsBelievable))
+            {
+                continue;
+            }
+
             if (taken.Exists(table => Derivation.IsOtherForm(fullest, senses[0], table, judge)))
             {
                 Array.ForEach(alike, one => one.SetAside("it follows from another column"));
@@ -41,6 +46,13 @@ internal sealed class ShapeRoles(Judge judge, ColumnMapping mapping)
             falls ? "it falls from a round number" : "it changes with age as human mortality does"
         );
         candidate.Scale = best.Scale;
+        if (!best.IsBelievable)
+        {
+            string name = FileFault.Quote(candidate.Series.Name);
+            FormattableString message = $"Nothing names {name}. It was read as {best}, though that gives unusual mortality for humans.";
+            candidate.Warning = new(Reasons.MeasureAssumed, message) { IsMaterial = true };
+        }
+
         if (!falls && Judge.Contenders(senses) is [_, _, ..] close)
         {
             string readings = string.Join(" or ", close.Select(sense => $"{sense}"));

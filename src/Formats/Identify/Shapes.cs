@@ -34,7 +34,7 @@ internal static class Shapes
     public static bool RisesLikeMortality(double[] ages, double[] values) =>
         HumanPattern.RisesLikeMortality(ages, values);
 
-    /// <summary>The believable readings that the numbers alone suggest, the best first.</summary>
+    /// <summary>The possible readings that the numbers alone suggest, the best first.</summary>
     public static Sense[] SensesOf(Candidate candidate, Judge judge)
     {
         (double[] ages, double[] values) = (candidate.Ages, candidate.Values);
@@ -46,7 +46,7 @@ internal static class Shapes
 
         if (LookLikeSurvivors(values))
         {
-            return judge.Of(candidate, Measure.Survivors, 1) is { IsBelievable: true } survivors ? [survivors] : [];
+            return judge.Of(candidate, Measure.Survivors, 1) is { IsImpossible: false } survivors ? [survivors] : [];
         }
 
         if (present.Max() <= 1 && RisesLikeMortality(ages, [.. values.Select(value => 1 - value)]))
@@ -54,8 +54,14 @@ internal static class Shapes
             return Judge.Ranked([judge.Of(candidate, Measure.SurvivalProbability, 1)]);
         }
 
-        // Counts of deaths rise like rates until old age, so whole numbers must end in a certain death to pass.
-        bool couldBeCounts = present.All(double.IsInteger) && !IsRadix(present[^1]);
-        return RisesLikeMortality(ages, values) && !couldBeCounts ? judge.SoundRates(values, candidate.Rounding) : [];
+        bool rises = RisesLikeMortality(ages, values) && !CouldBeCounts(values);
+        return rises ? judge.HumanRates(values, candidate.Rounding) : [];
+    }
+
+    /// <summary>Counts of deaths rise like rates until old age, so whole numbers must end in a certain death to be rates.</summary>
+    public static bool CouldBeCounts(double[] values)
+    {
+        double[] present = [.. values.Where(double.IsFinite)];
+        return present.All(double.IsInteger) && !IsRadix(present.LastOrDefault());
     }
 }

@@ -39,16 +39,17 @@ internal sealed class TablePlan
 }
 
 /// <summary>The tables of a panel, and what became of each of its series.</summary>
-internal sealed record PanelPlan(IReadOnlyList<Candidate> Candidates, IReadOnlyList<TablePlan> Tables)
+/// <param name="Candidates">Its series.</param>
+/// <param name="Tables">What they make.</param>
+/// <param name="Judge">What tries another reading of them.</param>
+internal sealed record PanelPlan(IReadOnlyList<Candidate> Candidates, IReadOnlyList<TablePlan> Tables, Judge Judge)
 {
     /// <summary>Deaths with no exposure beside them, or the other way round. Another file may have their partners.</summary>
     public IReadOnlyList<TablePlan> LoneCounts { get; init; } = [];
 
-    /// <summary>A header that the user named and the panel does not have.</summary>
-    public string? Unmatched { get; init; }
+    
 
-    /// <summary>What tries a reading of the panel's numbers.</summary>
-    public required Judge Judge { get; init; }
+    
 
     public IEnumerable<Candidate> Unused =>
         Candidates.Except(Tables.SelectMany(table => table.Members.Append(table.MoreExposure)).OfType<Candidate>());

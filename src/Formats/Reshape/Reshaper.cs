@@ -18,6 +18,9 @@ internal sealed class Reshaper(Sheet sheet, Section titled, ReadContext context)
     /// <summary>The first line of numbers that was passed over, whether as a header, a title or a stray.</summary>
     public long? UnreadLine { get; private set; }
 
+    /// <summary>What the user said of this sheet's columns.</summary>
+    public ColumnMapping Mapping { get; init; } = context.Mapping;
+
     /// <summary>Asked before a large sheet is first let go in parts; false if a table's rows may yet lie far apart.</summary>
     public Func<IReadOnlyList<Strip>, bool> CanLetGo { get; init; } = _ => true;
 
@@ -67,7 +70,7 @@ internal sealed class Reshaper(Sheet sheet, Section titled, ReadContext context)
         while (rows.Has(0))
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            if (Layout.Find(rows, RowsToSearch, sheet.Name is null, context.Mapping) is var (layout, start))
+            if (Layout.Find(rows, RowsToSearch, sheet.Name is null, Mapping) is var (layout, start))
             {
                 Layout? before = _layout;
                 _layout = layout;

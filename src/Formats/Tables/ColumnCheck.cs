@@ -9,10 +9,19 @@ internal static class ColumnCheck
     // A slip spoils a row or two. A column that is far off in more than this share of its rows is another measure.
     private const double ShareOfSlips = 1.0 / 3;
 
+    // Survivors that lost a thousandfold leap by this at the least, even where most die in one step.
+    private const double Leap = 50;
+
     public static void Run(TableDraft draft)
     {
-        if (draft.Fault is not null || !HasBasis(draft))
+        if (draft.Fault is not null)
         {
+            return;
+        }
+
+        if (!HasBasis(draft))
+        {
+            ExplainLostThousands(draft);
             return;
         }
 
@@ -23,7 +32,8 @@ internal static class ColumnCheck
         var agreement = new ColumnAgreement(draft.ToColumns(), room);
         Misfit probabilities = agreement.OfDeathProbabilities();
         Misfit expectancies = agreement.OfExpectancies();
-        if (draft.Has(Measure.Survivors) && probabilities.LargeRows > 0 && expectancies.LargeRows > 0)
+        bool mayLeaveOut = draft.Has(Measure.Survivors) && !IsNamed(draft, Measure.Survivors);
+        if (mayLeaveOut && probabilities.LargeRows > 0 && expectancies.LargeRows > 0)
         {
             ReadWithoutSurvivors(draft, probabilities.WorstRow);
             return;
@@ -52,7 +62,31 @@ internal static class ColumnCheck
             }
         }
 
-        return !l.IsEmpty || draft.Has(Measure.DeathProbability);
+        bool hasCounts = draft.Has(Measure.Deaths) && draft.Has(Measure.Exposure);
+        bool checksRates = draft.Has(Measure.DeathRate) && draft.Has(Measure.Expectancy) && !hasCounts;
+        return !l.IsEmpty || draft.Has(Measure.DeathProbability) || checksRates;
+    }
+
+    private static bool IsNamed(TableDraft draft, Measure measure) => draft.Origin.Plan?[measure]?.Grounds == Grounds.Mapping;
+
+    /// <summary>A program that took 1.097 for a decimal leaves survivors that leap as they pass below a thousand.</summary>
+    private static void ExplainLostThousands(TableDraft draft)
+    {
+        ReadOnlySpan<double> l = draft[Measure.Survivors].Span;
+        for (int i = 1; i < l.Length; i++)
+        {
+            bool leaps = l[i] > Leap * l[i - 1] && l[i] < 1000 && double.IsInteger(l[i]) && l[i - 1] >= 1;
+            if (leaps)
+            {
+                bool hasOther = draft.Has(Measure.DeathProbability) || draft.Has(Measure.DeathRate);
+                draft.Fail(
+                    Reasons.SurvivorsRise,
+                    $"Survivors rise from {l[i - 1]} to {l[i]} at age {draft.Ages[i]}: the point before that seems to set off thousands, and was saved as a decimal point.",
+                    draft.Lines[i],
+                    hasOther ? [Remedy.Columns("lx=-")] : []
+                );
+            }
+        }
     }
 
     /// <summary>When qx and ex both contradict lx, they stand in for it if they agree with each other.</summary>
@@ -77,7 +111,7 @@ internal static class ColumnCheck
         }
 
         string name = measure.Symbol();
-        string basis = draft.Has(Measure.Survivors) ? "lx" : "qx";
+        string basis = Array.Find([Measure.Survivors, Measure.DeathProbability, Measure.DeathRate], draft.Has).Symbol();
         double age = draft.Ages[misfit.WorstRow];
         long line = draft.Lines[misfit.WorstRow];
         if (misfit.LargeRows > 0 && measure is Measure.DeathProbability or Measure.Expectancy)
@@ -92,12 +126,16 @@ internal static class ColumnCheck
         else if (misfit.LargeRows > ShareOfSlips * rows)
         {
             draft.Drop(measure);
-            string guess = measure == Measure.DeathRate ? "fecundity, not a death rate," : "something else";
+            bool isOfAnimals = draft.AgeUnit is not null || draft.Ages[^1] < Humans.LeastLastAge;
+            string guess = measure == Measure.DeathRate && isOfAnimals ? "fecundity, not a death rate," : "something else";
             draft.Assumed.Add(
                 new(
                     Reasons.ColumnIgnored,
                     $"The column that looks like {name} does not agree with {basis}; it was taken for {guess} and ignored."
                 )
+                {
+                    IsMaterial = IsNamed(draft, measure) || (measure == Measure.DeathRate && !isOfAnimals),
+                }
             );
         }
         else if (!misfit.Matters)

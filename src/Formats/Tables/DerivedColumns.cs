@@ -106,7 +106,9 @@ internal static class DerivedColumns
         draft.Assumed.Add(
             new(
                 Reasons.CurtateExpectancy,
-                $"ex is curtate: it counts only whole years. Half a year was added to make it complete."
+                $"ex is curtate: it counts only whole years. Half a year was added to make it complete.",
+                null,
+                Remedy.Columns("ex=-")
             )
         );
     }

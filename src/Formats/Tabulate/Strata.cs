@@ -21,6 +21,15 @@ internal sealed class Strata
             isAlias: false
         );
 
+        // Only one trait can be "the place"; a second goes by its own name.
+        bool hasPlace = !isUnnamed;
+        Trait Beside(Trait trait)
+        {
+            bool isSecond = trait.SharedName == AnyPlace && hasPlace;
+            hasPlace |= trait.SharedName == AnyPlace;
+            return isSecond ? trait with { SharedName = Shelf.Plain(trait.Name) } : trait;
+        }
+
         // A sex that was not understood is among the keys.
         Trait[] known = id.Keys.Any(key => sex.Is(key.Key)) ? [] : [sex with { IsTotal = id.Sex == Sex.Both }];
         return new([
@@ -29,7 +38,7 @@ internal sealed class Strata
                 SharedName = isUnnamed ? null : AnyPlace,
             },
             .. known,
-            .. id.Keys.Select(key => TraitOf(key, isAlias: false)),
+            .. id.Keys.Select(key => Beside(TraitOf(key, isAlias: false))),
             .. id.Aliases.Keys.Select(key => TraitOf(key, isAlias: true)),
         ]);
     }

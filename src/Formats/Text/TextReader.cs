@@ -112,6 +112,13 @@ internal static class TextReader
         foreach (Reading reading in new GridReader(file, HabitsOf(header), context).Read([sheet]))
         {
             found |= reading is Observation;
+            if (context.Options.Strict && reading is Observation observed && decoder.Assumed is var (guess, at))
+            {
+                Remedy remedy = new("encoding", "NAME");
+                yield return Strictness.Refused(observed, new(Reasons.EncodingAssumed, $"{guess}", at, remedy));
+                continue;
+            }
+
             yield return reading;
         }
 

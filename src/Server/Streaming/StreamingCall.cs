@@ -37,6 +37,7 @@ internal sealed class StreamingCall<TResponse, TResult>(
         try
         {
             await RunAsync(inbox.Received().SelectMany(received => JobsOf(received, tabulator)));
+            await RejectColumnsNotFoundAsync();
             await RunAsync(tabulator.Joined().Select(readings => Analyse(readings)));
             await ConsumeAsync([.. analysis.LastNotices()]);
             await RunAsync(analysis.Finish(life.Token).Select(items => new Job<TResult>(items)));
@@ -48,6 +49,19 @@ internal sealed class StreamingCall<TResponse, TResult>(
             await receiving;
             Telemetry.CountWork(_summary, inbox.Bytes, _context.InflatedBytes, Activity.Current);
         }
+    }
+
+    /// <summary>A file was then read otherwise than the caller asked, so it counts as rejected.</summary>
+    private async Task RejectColumnsNotFoundAsync()
+    {
+        Notice[] notFound = _context.Mapping.NotFound();
+        if (notFound.Length > 0 && _summary.FilesRejected == 0)
+        {
+            _summary.FilesRejected++;
+            _summary.FilesRead -= Math.Min(1, _summary.FilesRead);
+        }
+
+        await ConsumeAsync([.. notFound]);
     }
 
     private Task RunAsync(IEnumerable<Job<TResult>> jobs) => OrderedWorkers<TResult>.RunAsync(jobs, ConsumeAsync, life);

@@ -55,7 +55,7 @@ public class StepTests
             string[] headers =
                 draw % 2 == 0 ? [.. order.Select((_, i) => $"v{(char)('a' + i)}")] : [.. order.Select(_ => "")];
             var panel = Series.Of(Strips(Gompertz(order, headers, 0.08 + 0.001 * draw)).Single(), []);
-            var plan = Identifier.Plan(panel, [], new ReadContext(new(), default).Mapping);
+            var plan = Identifier.Plan(panel, [], new ReadContext(new(), default).Mapping, mayBeHuman: true);
             Assert.Equal(order, plan.Candidates.Select(candidate => candidate.Role?.Symbol()));
         }
     }

@@ -11,6 +11,7 @@ SHARED = {
     "columns": 'Columns that cannot be told. For example, `{"age": "x", "qx": "risk/1000"}`.',
     "sheet": 'Only this sheet of a workbook.',
     "encoding": 'The encoding of text files, such as windows-1251 or shift_jis. Default: detected.',
+    "strict": 'Make no guess: reject a table whose columns are not named, or headed by their own symbol.',
     "dataset": 'Read a dataset that the server holds, instead of uploading.',
     "from_counts": "Pair deaths with populations from other files. HMD's go by its Methods Protocol v6.",
     "sum": 'Sum counts over year, sex, population or a key column.',

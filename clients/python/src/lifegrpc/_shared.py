@@ -16,6 +16,7 @@ READING: dict[str, Any] = {
     "columns": Pairs,
     "sheet": Texts,
     "encoding": Optional[str],
+    "strict": Optional[bool],
     "dataset": Texts,
 }
 
@@ -46,6 +47,7 @@ CHOICES = {
 
 READ_OPTIONS: dict[str, arguments.Converter] = {
     "encoding": arguments.text,
+    "strict": arguments.switch,
     "from_counts": arguments.switch,
     "window": arguments.optional_whole,
     "causes": arguments.text,
