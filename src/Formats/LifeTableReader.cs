@@ -52,7 +52,11 @@ public static class LifeTableReader
         var notes = new FileNotes();
         IEnumerable<Reading> Joined()
         {
-            foreach (Reading reading in context.Mapping.NotFound().Concat(tabulator.Joined().SelectMany(readings => readings)))
+            foreach (
+                Reading reading in context
+                    .Mapping.NotFound()
+                    .Concat(tabulator.Joined().SelectMany(readings => readings))
+            )
             {
                 yield return reading;
             }

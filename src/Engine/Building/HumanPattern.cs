@@ -40,7 +40,9 @@ internal static class HumanPattern
     {
         int[] adult =
         [
-            .. Enumerable.Range(0, ages.Length).Where(i => ages[i] is >= FirstAdultAge and <= LastAdultAge && values[i] > 0),
+            .. Enumerable
+                .Range(0, ages.Length)
+                .Where(i => ages[i] is >= FirstAdultAge and <= LastAdultAge && values[i] > 0),
         ];
         if (adult.Length < LeastAdultPoints || ages[adult[^1]] - ages[adult[0]] < LeastAdultSpan)
         {

@@ -52,9 +52,7 @@ internal static class MeasureKey
         ];
         bool rises = series.Any(candidate => Shapes.RisesLikeMortality(candidate.Ages, candidate.Values));
         bool falls = series.Any(candidate => candidate.Present.Last() < candidate.Present.First() / SteepFall);
-        bool survivors = series.Any(candidate =>
-            Shapes.LookLikeSurvivors(candidate.Values)
-        );
+        bool survivors = series.Any(candidate => Shapes.LookLikeSurvivors(candidate.Values));
         return (rises && falls) || (survivors && series.Any(candidate => !Shapes.Falls(candidate.Values)));
     }
 

@@ -60,7 +60,10 @@ internal sealed class Naming
         ];
         _shown = ShownKeys(
             strips,
-            [.. keys.Except(_blank).Where(key => key != _population && key != _sex && key != _year && key != _lastYear)],
+            [
+                .. keys.Except(_blank)
+                    .Where(key => key != _population && key != _sex && key != _year && key != _lastYear),
+            ],
             whole
         );
     }
@@ -201,7 +204,9 @@ internal sealed class Naming
         int[] named = [.. Enumerable.Range(0, _columns.Length).Where(key => _columns[key].Kind is not null)];
         bool namedSuffice = whole && strips[0].Frame.HasUnprovenKeys && Names(named) == strips.Count;
         bool IsShown(KeyColumn column) =>
-            column.IsShown && !(column.IsUnproven && namedSuffice) && !(column.Kind == ColumnKind.Sex && _sex is not null);
+            column.IsShown
+            && !(column.IsUnproven && namedSuffice)
+            && !(column.Kind == ColumnKind.Sex && _sex is not null);
         List<int> shown = [.. keys.Where(key => IsShown(_columns[key]))];
         int[] naming = [.. new[] { _population, _sex, _year, _lastYear }.OfType<int>()];
         int Names(IEnumerable<int> by) =>

@@ -49,7 +49,14 @@ internal sealed class SexKey(string header)
         }
         else if (_usedNumbers)
         {
-            assumed.Add(new(Reasons.SexCodesAssumed, $"Sex 1 was read as male and 2 as female, as in ISO 5218."));
+            assumed.Add(
+                new(
+                    Reasons.SexCodesAssumed,
+                    $"Sex 1 was read as male and 2 as female, as in ISO 5218.",
+                    null,
+                    Remedy.Columns($"key={header}")
+                )
+            );
         }
     }
 

@@ -68,7 +68,9 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         static bool Separates(Series series)
         {
             Strip strip = series.Strip;
-            ILookup<double, int> ages = Enumerable.Range(0, strip.Count).ToLookup(row => strip.ValueAt(row, series.Slot), strip.AgeAt);
+            ILookup<double, int> ages = Enumerable
+                .Range(0, strip.Count)
+                .ToLookup(row => strip.ValueAt(row, series.Slot), strip.AgeAt);
             return ages.All(table => table.Count() > 1 && table.Distinct().Count() == table.Count());
         }
 

@@ -65,10 +65,7 @@ internal sealed record JsonTable(IEnumerable<Row> Rows, JsonMember[] Unread)
             );
         }
 
-        return new(
-            RowsOf(() => Under(key, source.Tokens()), context),
-            [.. members.Where(member => member.Key != key)]
-        );
+        return new(RowsOf(() => Under(key, source.Tokens()), context), [.. members.Where(member => member.Key != key)]);
     }
 
     private static JsonTable OfColumns(JsonSource source, List<JsonMember> members, ReadContext context)

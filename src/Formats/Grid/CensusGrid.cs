@@ -20,8 +20,7 @@ internal sealed partial class CensusGrid(HeadedGrid grid)
     {
         bool HasAges(Row row) =>
             row.Filled > 1
-            && row.Cells.Index()
-                .Any(cell => input.Mapping.KindOf([row], cell.Index, cell.Item.Text) == ColumnKind.Age);
+            && row.Cells.Index().Any(cell => input.Mapping.KindOf([row], cell.Index, cell.Item.Text) == ColumnKind.Age);
 
         if (HeadedGrid.Under(input, HasAges) is not { } grid || grid.Header.Cells.Any(IsOfLifeTable))
         {

@@ -99,7 +99,10 @@ internal sealed class ColumnMapping
             ? new(
                 Reasons.ColumnsNotFound,
                 $"There is no column {FileFault.Quote(entry.Header)}, here or in any other file. {Refusals.Found(header)}",
-                place with { Line = header?.Line }
+                place with
+                {
+                    Line = header?.Line,
+                }
             )
             : null;
 

@@ -61,7 +61,11 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
         Row[] head = input.Head;
         Place place = input.Place;
         var tables = new SheetTables(place, habits, observer, context) { Mapping = input.Mapping, Names = _names };
-        var reshaper = new Reshaper(sheet, FirstSection(sheet, head), context) { Mapping = input.Mapping, CanLetGo = tables.CanLetGo };
+        var reshaper = new Reshaper(sheet, FirstSection(sheet, head), context)
+        {
+            Mapping = input.Mapping,
+            CanLetGo = tables.CanLetGo,
+        };
         IEnumerable<(List<Strip> Strips, bool Last)> batches = ReadAhead.Of(
             reshaper.Read(input.Rows),
             atFirst: 2,

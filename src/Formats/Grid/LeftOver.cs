@@ -15,7 +15,11 @@ internal static class LeftOver
         {
             Candidate[] unused = [.. plan.Unused.Where(candidate => candidate.Present.Any())];
             Dictionary<Candidate, Remedy[]> uses = unused.ToDictionary(one => one, one => UsesOf(one, plan));
-            foreach (IGrouping<bool, Candidate> group in unused.GroupBy(one => uses[one].Length > 0 || IsLoneCount(one, plan)))
+            foreach (
+                IGrouping<bool, Candidate> group in unused.GroupBy(one =>
+                    uses[one].Length > 0 || IsLoneCount(one, plan)
+                )
+            )
             {
                 string names =
                     string.Join(", ", group.Select(NameOf).Distinct().Take(MostNamed))

@@ -61,7 +61,7 @@ internal static class Refusals
                     is not (Measure.PersonYears or Measure.PersonYearsAbove or Measure.Expectancy or Measure.Exposure)
             ),
         ];
-        return Refusal(file, $"{problem} {Found(header)}", place with { Line = frame.Line }, Tried(open, plan));
+        return Unnamed(file, $"{problem} {Found(header)}", place with { Line = frame.Line }, Tried(open, plan));
     }
 
     /// <summary>For a call that wants a stage matrix.</summary>
@@ -99,15 +99,13 @@ internal static class Refusals
         return Soundest(tried);
     }
 
-    /// <summary>Where no table is believable, the user must name the columns.</summary>
     private static Remedy[] Soundest(IEnumerable<(Sense Sense, Remedy Remedy)> tried) =>
         [
             .. tried
                 .Where(one => one.Sense.IsBelievable)
                 .OrderBy(one => one.Sense.Misfit ?? 0)
                 .Select(one => one.Remedy)
-                .Take(MostRemedies)
-                .DefaultIfEmpty(Remedy.Columns("ROLE=HEADER")),
+                .Take(MostRemedies),
         ];
 
     private static Sense[] SensesOf(double[] values, double rounding, Judge judge)
@@ -172,7 +170,7 @@ internal static class Refusals
                 .Select(sense => (sense, Remedy.Columns($"age={Name(age)},{sense.Mapping(Name(column))}")));
 
         int[] others = age < 0 ? [] : [.. columns.Where(column => column != age).Take(MostTried)];
-        return Refusal(
+        return Unnamed(
             file,
             $"No column is known to hold the ages. {Found(header)}",
             place with
@@ -190,6 +188,14 @@ internal static class Refusals
         header is null
             ? "There is no header row."
             : $"Headers found: {string.Join(", ", header.Cells.Where(cell => !cell.IsEmpty).Take(30).Select(cell => FileFault.Quote(cell.Text)))}.";
+
+    /// <summary>Where no mapping that was tried gives a believable table, only the user can tell.</summary>
+    private static Notice Unnamed(InputFile file, string message, Place place, Remedy[] remedies)
+    {
+        const string Roles =
+            " The roles to name are age, and one of lx, qx, mx, px or dx, or else deaths and exposure.";
+        return Refusal(file, remedies.Length == 0 ? message + Roles : message, place, remedies);
+    }
 
     private static Notice Refusal(InputFile file, string message, Place place, Remedy[] remedies) =>
         new(file.InCollection ? Severity.Info : Severity.Rejected, Reasons.ColumnsNotFound, message, place)

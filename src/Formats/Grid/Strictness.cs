@@ -33,7 +33,11 @@ internal static class Strictness
 
     /// <summary>The fault of a table whose columns would be read by a mapping that nobody gave.</summary>
     public static FileFault Refusal(string mapping, long line) =>
-        new(Reasons.GuessRefused, "Some columns are not named, or headed by their own symbol, and no guess is allowed.", line)
+        new(
+            Reasons.GuessRefused,
+            "Some columns are not named, or headed by their own symbol, and no guess is allowed.",
+            line
+        )
         {
             Remedies = [Remedy.Columns(mapping)],
         };
@@ -47,7 +51,12 @@ internal static class Strictness
     public static Notice Refused(Observation observed, Assumption guess)
     {
         Place place = observed.Place with { Line = guess.Line ?? observed.Place.Line };
-        return new(Reasons.GuessRefused, $"No guess is allowed, and this would be one: {guess.Message}", place, observed.Id)
+        return new(
+            Reasons.GuessRefused,
+            $"No guess is allowed, and this would be one: {guess.Message}",
+            place,
+            observed.Id
+        )
         {
             Remedies = guess.Remedy is null ? [] : [guess.Remedy],
         };

@@ -83,7 +83,6 @@ internal sealed class Candidate(int position, Series series, double[] ages, doub
     public string MappedName => field ??= Series.MappedName;
 
     /// <summary>The candidates of a panel, on the ages that any of its series has.</summary>
-
     public static Candidate[] Of(IReadOnlyList<Series> panel)
     {
         Dictionary<Strip, Dictionary<double, int>> rows = panel
@@ -111,7 +110,11 @@ internal sealed class Candidate(int position, Series series, double[] ages, doub
     public void Overrule(Measure role, Grounds grounds, string reason)
     {
         string name = FileFault.Quote(Series.Name);
-        Warning = new(Reasons.MeasureAssumed, $"{name} was read as {role.Symbol()}, against its header: {reason}.", Line)
+        Warning = new(
+            Reasons.MeasureAssumed,
+            $"{name} was read as {role.Symbol()}, against its header: {reason}.",
+            Line
+        )
         {
             IsMaterial = true,
         };

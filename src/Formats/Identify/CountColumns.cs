@@ -8,7 +8,8 @@ internal sealed class CountColumns(Candidate[] candidates, Judge judge)
 
     /// <summary>Whether a header says no more than its measure, as "deaths" does and "deaths_flu" does not.</summary>
     public static bool IsUnqualified(Candidate count) =>
-        count.Grounds == Grounds.Mapping || (count.Grounds != Grounds.Shape && QualifierOf(count.Series.Name).Length == 0);
+        count.Grounds == Grounds.Mapping
+        || (count.Grounds != Grounds.Shape && !QualifierOf(count.Series.Name).Any(char.IsLetter));
 
     /// <summary>What the headers of a count say besides its measure, as the "urban" of "deaths_urban".</summary>
     public static string QualifierOf(Candidate count) =>
@@ -75,7 +76,8 @@ internal sealed class CountColumns(Candidate[] candidates, Judge judge)
 
         foreach (TablePlan table in tables.FindAll(IsChance))
         {
-            bool HasPlaceIn(TablePlan other) => other != table && HasCounts(other) && table.Members.TrueForAll(other.CouldTake);
+            bool HasPlaceIn(TablePlan other) =>
+                other != table && HasCounts(other) && table.Members.TrueForAll(other.CouldTake);
             if (tables.Exists(HasPlaceIn))
             {
                 tables.Remove(table);
@@ -148,7 +150,10 @@ internal sealed class CountColumns(Candidate[] candidates, Judge judge)
                 ? judge.OfCounts(count, table[Measure.Exposure]!)
                 : judge.OfCounts(table[Measure.Deaths]!, count);
 
-        Candidate[] different = [.. all.Where((one, i) => !all.Take(i).Any(other => other.Values.SequenceEqual(one.Values)))];
+        Candidate[] different =
+        [
+            .. all.Where((one, i) => !all.Take(i).Any(other => other.Values.SequenceEqual(one.Values))),
+        ];
         Candidate[] believable = Array.FindAll(different, count => SenseOf(count).IsBelievable);
         Candidate[] left = believable.Length > 0 ? believable : different;
         int plainest = left.Max(Plainness);

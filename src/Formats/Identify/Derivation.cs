@@ -3,7 +3,12 @@ namespace LifeGrpc.Formats;
 /// <summary>Tells whether a series says again what a table says, so that leaving it out loses nothing.</summary>
 internal static class Derivation
 {
-    private static readonly Measure[] Rates = [Measure.DeathProbability, Measure.DeathRate, Measure.SurvivalProbability];
+    private static readonly Measure[] Rates =
+    [
+        Measure.DeathProbability,
+        Measure.DeathRate,
+        Measure.SurvivalProbability,
+    ];
 
     public static bool Follows(Candidate candidate, IntervalHazards table, Judge judge) =>
         FormsOf(candidate, judge).Any(form => form?.AgreesWith(table) == true);

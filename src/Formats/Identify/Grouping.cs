@@ -19,7 +19,8 @@ internal static class Grouping
         {
             Measure role = candidate.Role!.Value;
             TablePlan[] fitting = [.. tables.Where(table => table.CouldTake(candidate) || table == summed)];
-            bool HasRoom(TablePlan table) => !table.Has(role) && Joins(table, candidate, tables.IndexOf(table) < confirmed);
+            bool HasRoom(TablePlan table) =>
+                !table.Has(role) && Joins(table, candidate, tables.IndexOf(table) < confirmed);
             TablePlan? table = fitting.Where(HasRoom).MaxBy(table => HasNamesake(table, candidate));
             bool IsVariant() => IsLikeLimit(candidate) || (confirmed > 0 && RepeatsRole(fitting, candidate));
             if (table is null && fitting.Length > 0 && IsVariant())

@@ -15,7 +15,9 @@ internal static class HeaderRoles
         candidate.Hint = HintOf(series, texts);
         candidate.Symbol = texts.Select(Headers.SymbolOf).FirstOrDefault(symbol => symbol is not null);
         candidate.Stem = string.Concat(texts.Where(Labels.SaysMore).Select(StemOf));
-        candidate.StateScale(series.Column.Style.IsPercent ? 1 : Headers.ScaleOf(whole) ?? ScaleIn(series.Column.Headings));
+        candidate.StateScale(
+            series.Column.Style.IsPercent ? 1 : Headers.ScaleOf(whole) ?? ScaleIn(series.Column.Headings)
+        );
         candidate.IsInThousands = Headers.IsInThousands(whole) && Headers.ScaleInTitle(whole) is null;
         bool isPerHead = candidate.Scale is not null && !candidate.IsInThousands;
         if (candidate.Hint == Measure.Deaths && isPerHead)

@@ -11,7 +11,12 @@ internal sealed class Identifier
     private readonly Judge _judge;
     private ColumnMapping _mapping;
 
-    private Identifier(IReadOnlyList<Series> panel, IReadOnlyList<string> titles, ColumnMapping mapping, bool mayBeHuman)
+    private Identifier(
+        IReadOnlyList<Series> panel,
+        IReadOnlyList<string> titles,
+        ColumnMapping mapping,
+        bool mayBeHuman
+    )
     {
         _candidates = Candidate.Of(panel);
         _titles = titles;
@@ -90,7 +95,10 @@ internal sealed class Identifier
     {
         foreach (IGrouping<string, Candidate> alike in _candidates.GroupBy(candidate => candidate.Stem))
         {
-            Candidate[] labelled = [.. alike.Where(candidate => candidate.Series.Column is not { Sex: null, Years: null })];
+            Candidate[] labelled =
+            [
+                .. alike.Where(candidate => candidate.Series.Column is not { Sex: null, Years: null }),
+            ];
             Array.ForEach(labelled, candidate => candidate.IsOneOfGrid = labelled.Length > 1);
         }
     }
@@ -105,7 +113,11 @@ internal sealed class Identifier
             && !hasExposure
             && candidate.Present.All(value => value <= 1);
         bool NeedsCheck(Candidate candidate) =>
-            candidate.Role is Measure.DeathProbability or Measure.DeathRate or Measure.SurvivalProbability or Measure.Survivors
+            candidate.Role
+                is Measure.DeathProbability
+                    or Measure.DeathRate
+                    or Measure.SurvivalProbability
+                    or Measure.Survivors
             || IsShareCalledDeaths(candidate);
 
         new PlainReading(_judge).Check(candidates.Where(NeedsCheck));
@@ -259,7 +271,8 @@ internal sealed class Identifier
     {
         // Beside a table of several columns, a stray one is more likely a ratio or a limit than a table of its own.
         Candidate[] known = Those(candidate =>
-            candidate.Grounds != Grounds.Shape && (candidate.Role?.IsBasis() == true || candidate.Role == Measure.Exposure)
+            candidate.Grounds != Grounds.Shape
+            && (candidate.Role?.IsBasis() == true || candidate.Role == Measure.Exposure)
         );
         bool oneMeasure = tables.Count == 0 && known.DistinctBy(other => other.Role).Count() == 1;
         bool StandsApart(Candidate candidate) =>

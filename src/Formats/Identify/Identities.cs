@@ -20,7 +20,12 @@ internal sealed class Identities(double[] ages, double[] l, double rounding, boo
     private const double LeastShareLived = 0.15;
     private const double MostShareLived = 0.8;
 
-    private static readonly Measure[] Rates = [Measure.DeathProbability, Measure.SurvivalProbability, Measure.DeathRate];
+    private static readonly Measure[] Rates =
+    [
+        Measure.DeathProbability,
+        Measure.SurvivalProbability,
+        Measure.DeathRate,
+    ];
     private static readonly Measure[] Counts = [Measure.TableDeaths, Measure.PersonYears, Measure.PersonYearsAbove];
     private static readonly double[] Radixes = [1, 100, 1000, 10_000, 100_000, 1_000_000];
 
@@ -60,7 +65,9 @@ internal sealed class Identities(double[] ages, double[] l, double rounding, boo
     /// <summary>The role that fits a series: its own if that does, or else the best that is not there by chance.</summary>
     public Agreement? Best(Candidate other)
     {
-        double[] scales = other.ScaleIsNamed ? [other.Scale!.Value] : [.. Judge.ScalesOf(other.Values).Append(other.Scale ?? 1).Distinct()];
+        double[] scales = other.ScaleIsNamed
+            ? [other.Scale!.Value]
+            : [.. Judge.ScalesOf(other.Values).Append(other.Scale ?? 1).Distinct()];
         (Measure Role, double Unit)[] readings =
         [
             (Measure.Expectancy, 1),
@@ -70,7 +77,10 @@ internal sealed class Identities(double[] ages, double[] l, double rounding, boo
         List<Agreement> matches = [];
         foreach ((Measure role, double unit) in readings)
         {
-            if (Error(other.Values, other.Rounding, role, unit) is { } error && (role == other.Role || CanFail(other, role, unit)))
+            if (
+                Error(other.Values, other.Rounding, role, unit) is { } error
+                && (role == other.Role || CanFail(other, role, unit))
+            )
             {
                 matches.Add(new(other, role, role.HasScale() ? unit : 1, error, IdentityOf(role)));
             }
@@ -85,7 +95,11 @@ internal sealed class Identities(double[] ages, double[] l, double rounding, boo
         // Publishers call both qx and mx a mortality rate, so between those two only a symbol or the user decides.
         bool isLoose = other is { Symbol: null, Grounds: Grounds.Words, Role: Measure.DeathRate };
         double Weighed(Agreement match) => match.Role == other.Role ? (isLoose ? match.Error / 4 : -1) : match.Error;
-        return matches.OrderBy(Weighed).ThenBy(match => match.Role != other.Role).ThenBy(match => match.Error).FirstOrDefault();
+        return matches
+            .OrderBy(Weighed)
+            .ThenBy(match => match.Role != other.Role)
+            .ThenBy(match => match.Error)
+            .FirstOrDefault();
     }
 
     /// <summary>Whether a series is these survivors on another radix.</summary>

@@ -23,7 +23,13 @@ internal sealed class IdentityGroups(Candidate[] candidates, Judge judge)
     public void GatherAroundSurvivors()
     {
         Hypothesis Of(Candidate anchor) =>
-            Around(anchor, Measure.Survivors, 1, new(anchor.Ages, anchor.Values, anchor.Rounding, built: false), candidates);
+            Around(
+                anchor,
+                Measure.Survivors,
+                1,
+                new(anchor.Ages, anchor.Values, anchor.Rounding, built: false),
+                candidates
+            );
 
         Gather(candidates.Where(CouldBeSurvivors).Select(Of));
     }
@@ -160,8 +166,13 @@ internal sealed class IdentityGroups(Candidate[] candidates, Judge judge)
     private IEnumerable<(Measure Role, double Scale)> ReadingsOf(Candidate anchor) =>
         anchor switch
         {
-            { Role: Measure.DeathProbability or Measure.DeathRate, Refusal: null } => [(anchor.Role.Value, anchor.Scale ?? 1)],
-            { Role: Measure.DeathProbability or Measure.DeathRate } => Judge.ScalesOf(anchor.Values).Select(scale => (anchor.Role.Value, scale)),
+            { Role: Measure.DeathProbability or Measure.DeathRate, Refusal: null } =>
+            [
+                (anchor.Role.Value, anchor.Scale ?? 1),
+            ],
+            { Role: Measure.DeathProbability or Measure.DeathRate } => Judge
+                .ScalesOf(anchor.Values)
+                .Select(scale => (anchor.Role.Value, scale)),
             { Role: null, Hint: null } when Shapes.RisesLikeMortality(anchor.Ages, anchor.Values) => judge
                 .HumanRates(anchor.Values, anchor.Rounding)
                 .Concat(judge.HumanRates(anchor.Values, anchor.Rounding, Measure.DeathRate))

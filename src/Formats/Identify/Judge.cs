@@ -8,8 +8,8 @@ internal sealed class Judge(double[] ages, bool mayBeHuman)
     /// <summary>A reading whose misfit is less by this is some twenty times as likely.</summary>
     public const double ClearMargin = 6;
 
-    // Few publish per 100 or per 10,000, so such a reading must fit this much better.
-    private const double RareScale = 4;
+    // Few publish per 100 or per 10,000, so such a reading is in the running only if it fits better.
+    private const double RareScale = ClearMargin;
 
     // Over so many years a probability is far from the rate.
     private const double LeastGroupWidth = 2;
@@ -83,7 +83,8 @@ internal sealed class Judge(double[] ages, bool mayBeHuman)
     }
 
     /// <summary>Those that give a human table, the best first.</summary>
-    public static Sense[] Ranked(IEnumerable<Sense> senses) => [.. senses.Where(sense => sense is { Misfit: not null, IsImpossible: false }).OrderBy(Rank)];
+    public static Sense[] Ranked(IEnumerable<Sense> senses) =>
+        [.. senses.Where(sense => sense is { Misfit: not null, IsImpossible: false }).OrderBy(Rank)];
 
     /// <summary>Shares stay shares: any small numbers pass for mortality once they are divided enough.</summary>
     public static double[] ScalesOf(double[] values) => values.Any(value => value > 1) ? Scales : [1];
@@ -95,7 +96,7 @@ internal sealed class Judge(double[] ages, bool mayBeHuman)
     private Sense Judged(Measure role, double scale, IntervalHazards? hazards)
     {
         double? misfit = hazards is not null && mayBeHuman ? HumanPattern.Misfit(hazards) : null;
-        if (Environment.GetEnvironmentVariable("LGDEBUG") is not null) Console.Error.WriteLine($"DEBUG {role} {scale} {hazards is not null} {misfit}");
+
         return new(role, scale, hazards, misfit);
     }
 }

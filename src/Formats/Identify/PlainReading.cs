@@ -45,10 +45,13 @@ internal sealed class PlainReading(Judge judge)
         bool onlyScale = others.All(other => other.Role == plain.Role);
         string name = FileFault.Quote(candidate.Series.Name);
         string message = onlyScale
-            ? FormattableString.Invariant($"{plain.Role.Symbol()} goes up to {candidate.Present.Max()}, and nothing says per how many.")
+            ? FormattableString.Invariant(
+                $"{plain.Role.Symbol()} goes up to {candidate.Present.Max()}, and nothing says per how many."
+            )
             : $"Read as {plain}, {name} gives no likely table. It may be {string.Join(" or ", others.Select(other => $"{other}"))}.";
-        
-        candidate.Refusal = new(onlyScale ? Reasons.ScaleUnknown : Reasons.AmbiguousColumns, message, candidate.Line)
+
+        Reason reason = onlyScale ? Reasons.ScaleUnknown : Reasons.AmbiguousColumns;
+        candidate.Refusal = new(reason, message, candidate.Series.Strip.LineAt(0))
         {
             Remedies = others.Length > 0 ? candidate.RemediesFor(others) : [candidate.RemedyFor(plain, "/SCALE")],
         };

@@ -14,12 +14,19 @@ internal sealed class RivalColumns(Judge judge)
     ];
 
     // What is worked out from survivors is as doubtful as they are.
-    private static readonly Measure[] FromSurvivors = [Measure.TableDeaths, Measure.PersonYears, Measure.PersonYearsAbove];
+    private static readonly Measure[] FromSurvivors =
+    [
+        Measure.TableDeaths,
+        Measure.PersonYears,
+        Measure.PersonYearsAbove,
+    ];
 
     /// <summary>Where two columns of a table give different tables, the user's own wins, or else the sound one.</summary>
     public void Settle(TablePlan table)
     {
-        while (BasesOf(table) is [var lead, .. var others] && others.Find(other => Differ(table, lead, other)) is { } rival)
+        while (
+            BasesOf(table) is [var lead, .. var others] && others.Find(other => Differ(table, lead, other)) is { } rival
+        )
         {
             if (LoserOf(table, lead, rival) is not { } loser)
             {
@@ -35,7 +42,8 @@ internal sealed class RivalColumns(Judge judge)
     public Remedy[] TablesFrom(Candidate unused, IReadOnlyList<TablePlan> tables)
     {
         TablePlan[] near = [.. tables.Where(table => table.CouldTake(unused))];
-        bool Follows(TablePlan table) => HazardsOf(table, BasesOf(table).FirstOrDefault()) is { } hazards
+        bool Follows(TablePlan table) =>
+            HazardsOf(table, BasesOf(table).FirstOrDefault()) is { } hazards
             && Derivation.Follows(unused, hazards, judge);
 
         if (near.Any(Follows))
@@ -48,7 +56,12 @@ internal sealed class RivalColumns(Judge judge)
     }
 
     private static List<Candidate> BasesOf(TablePlan table) =>
-        [.. Bases.Where(role => role != Measure.Deaths || table.Has(Measure.Exposure)).Select(role => table[role]).OfType<Candidate>()];
+        [
+            .. Bases
+                .Where(role => role != Measure.Deaths || table.Has(Measure.Exposure))
+                .Select(role => table[role])
+                .OfType<Candidate>(),
+        ];
 
     private static bool IsNamed(TablePlan table, Candidate basis) =>
         basis.Grounds == Grounds.Mapping

@@ -52,7 +52,8 @@ internal static class RoleAssumptions
         }
 
         // Nothing else falls from a radix or ends in a certain death, but rates and probabilities look alike.
-        bool endsInCertainty = member.Role == Measure.DeathProbability && member.Present.LastOrDefault() == member.Scale;
+        bool endsInCertainty =
+            member.Role == Measure.DeathProbability && member.Present.LastOrDefault() == member.Scale;
         bool isSure = member.Role == Measure.Survivors || endsInCertainty;
         return new(
             Reasons.MeasureAssumed,

@@ -11,7 +11,9 @@ internal sealed class ShapeRoles(Judge judge, ColumnMapping mapping)
             .. unnamed.GroupBy(MeasureOf).Select(Guess).Where(guess => guess.Senses.Length > 0),
         ];
         List<IntervalHazards> taken = [];
-        foreach ((Candidate fullest, Sense[] senses, Candidate[] alike) in guesses.OrderBy(guess => Rank(guess.Senses[0])))
+        foreach (
+            (Candidate fullest, Sense[] senses, Candidate[] alike) in guesses.OrderBy(guess => Rank(guess.Senses[0]))
+        )
         {
             if (!senses[0].IsBelievable && guesses.Any(guess => guess.Senses[0].IsBelievable))
             {
@@ -49,7 +51,8 @@ internal sealed class ShapeRoles(Judge judge, ColumnMapping mapping)
         if (!best.IsBelievable)
         {
             string name = FileFault.Quote(candidate.Series.Name);
-            FormattableString message = $"Nothing names {name}. It was read as {best}, though that gives unusual mortality for humans.";
+            FormattableString message =
+                $"Nothing names {name}. It was read as {best}, though that gives unusual mortality for humans.";
             candidate.Warning = new(Reasons.MeasureAssumed, message) { IsMaterial = true };
         }
 

@@ -10,7 +10,8 @@ internal static class Shapes
     public static bool IsRadix(double value) => value >= 1 && double.IsInteger(Math.Log10(value));
 
     /// <summary>The values from the first that is above zero; a cohort that enters late has zeros before.</summary>
-    public static double[] Lived(double[] values) => [.. values.SkipWhile(value => !(value > 0)).Where(double.IsFinite)];
+    public static double[] Lived(double[] values) =>
+        [.. values.SkipWhile(value => !(value > 0)).Where(double.IsFinite)];
 
     public static bool Falls(double[] values)
     {

@@ -47,10 +47,6 @@ internal sealed record PanelPlan(IReadOnlyList<Candidate> Candidates, IReadOnlyL
     /// <summary>Deaths with no exposure beside them, or the other way round. Another file may have their partners.</summary>
     public IReadOnlyList<TablePlan> LoneCounts { get; init; } = [];
 
-    
-
-    
-
     public IEnumerable<Candidate> Unused =>
         Candidates.Except(Tables.SelectMany(table => table.Members.Append(table.MoreExposure)).OfType<Candidate>());
 }

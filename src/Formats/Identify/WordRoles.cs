@@ -184,7 +184,9 @@ internal sealed class WordRoles(Candidate[] candidates)
             return;
         }
 
-        bool hasDeathsInWords = candidates.Any(candidate => candidate is { Role: Measure.Deaths, Symbol: null });
+        bool hasDeathsInWords = candidates.Any(candidate =>
+            candidate is { Role: Measure.Deaths, Symbol: null } && CountColumns.IsUnqualified(candidate)
+        );
         bool allAreObserved = !HasTable && !hasDeathsInWords;
         bool IsCapitalBesideSmall(Candidate candidate) =>
             candidate.Symbol == 'D' && HasSymbol('d') && Headers.PhraseOf(candidate.Series.Name) != Measure.TableDeaths;

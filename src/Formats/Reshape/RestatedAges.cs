@@ -48,7 +48,9 @@ internal sealed class RestatedAges(HeaderBand band, IReadOnlyList<Row> sample)
         && inner.Zip(starts.Skip(1)).All(pair => pair.First <= pair.Second);
 
     private static bool IsCode(double[] codes, double[] ages) =>
-        codes[0] <= 1 && codes.Index().All(code => code.Item == codes[0] + code.Index) && ages[^1] - ages[0] > ages.Length;
+        codes[0] <= 1
+        && codes.Index().All(code => code.Item == codes[0] + code.Index)
+        && ages[^1] - ages[0] > ages.Length;
 
     /// <summary>Blocks side by side repeat their header, perhaps with another sex or year.</summary>
     private bool AreNamedAlike(int one, int other) => Labels.Rest(band.Name(one)) == Labels.Rest(band.Name(other));

@@ -158,7 +158,9 @@ internal sealed class Shelf(Section first, ReadContext context)
         bool IsBeingWritten(Strip sibling) =>
             sibling.LastWritten.Section == Section.Number && (_mixed || sibling.LastWritten.Turn >= _turn - 1);
         int Differences(Strip sibling) => sibling.Keys.Where((text, key) => text != keys[key]).Count();
-        Strip? continued = siblings.Where(sibling => IsBeingWritten(sibling) && sibling.GoesOnTo(age)).MinBy(Differences);
+        Strip? continued = siblings
+            .Where(sibling => IsBeingWritten(sibling) && sibling.GoesOnTo(age))
+            .MinBy(Differences);
         continued?.MarkFlags(keys);
         return continued;
     }

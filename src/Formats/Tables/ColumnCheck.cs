@@ -67,7 +67,8 @@ internal static class ColumnCheck
         return !l.IsEmpty || draft.Has(Measure.DeathProbability) || checksRates;
     }
 
-    private static bool IsNamed(TableDraft draft, Measure measure) => draft.Origin.Plan?[measure]?.Grounds == Grounds.Mapping;
+    private static bool IsNamed(TableDraft draft, Measure measure) =>
+        draft.Origin.Plan?[measure]?.Grounds == Grounds.Mapping;
 
     /// <summary>A program that took 1.097 for a decimal leaves survivors that leap as they pass below a thousand.</summary>
     private static void ExplainLostThousands(TableDraft draft)
@@ -127,7 +128,8 @@ internal static class ColumnCheck
         {
             draft.Drop(measure);
             bool isOfAnimals = draft.AgeUnit is not null || draft.Ages[^1] < Humans.LeastLastAge;
-            string guess = measure == Measure.DeathRate && isOfAnimals ? "fecundity, not a death rate," : "something else";
+            string guess =
+                measure == Measure.DeathRate && isOfAnimals ? "fecundity, not a death rate," : "something else";
             draft.Assumed.Add(
                 new(
                     Reasons.ColumnIgnored,

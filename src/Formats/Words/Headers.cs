@@ -161,7 +161,9 @@ internal static partial class Headers
     /// <summary>The 1,000 of "per 1,000", "1000qx" or "‰".</summary>
     public static double? ScaleOf(string header)
     {
-        string text = ShortThousands().Replace(Labels.Fold(header), "${1}000").Replace("lakh", "100000", StringComparison.Ordinal);
+        string text = ShortThousands()
+            .Replace(Labels.Fold(header), "${1}000")
+            .Replace("lakh", "100000", StringComparison.Ordinal);
         if (Scale().Match(text) is { Success: true } match)
         {
             return double.Parse(

@@ -74,7 +74,8 @@ internal sealed class SexCodes(string header)
         pairs.Select(pair => pair.SexOf(code)).Distinct().ToArray() is [var only] ? only : null;
 
     private bool IsWhole(Pair pair) =>
-        (_codes.Contains(pair.Male) && _codes.Contains(pair.Female)) || _codes.Any(code => pair.SexOf(code) == Sex.Both);
+        (_codes.Contains(pair.Male) && _codes.Contains(pair.Female))
+        || _codes.Any(code => pair.SexOf(code) == Sex.Both);
 
     private sealed record Pair(string Male, string Female, string? Header)
     {

@@ -17,7 +17,7 @@ public class KeyNoticeTests
     public async Task A_key_that_first_changes_far_down_tells_tables_apart(int populations, string atFirst)
     {
         string text = Header + Tables(0, populations, _ => atFirst) + Tables(0, 2, _ => "smoker", lastAge: 80);
-        var births = Births(await Given.TextAsync("table", text));
+        var births = Births(await Given.TextAsync("table --infant-rule none", text));
         Assert.Equal(populations + 2, births.Count);
         Assert.All(births[..populations], row => Assert.Equal(50, row.Number("ex"), 9));
         Assert.All(births[populations..], row => Assert.Equal(40, row.Number("ex"), 9));
@@ -32,7 +32,9 @@ public class KeyNoticeTests
     public async Task A_flag_that_first_changes_far_down_splits_no_table(int populations, string atFirst)
     {
         string flagged = Tables(populations, 2, age => age > 80 ? "p" : atFirst);
-        var births = Births(await Given.TextAsync("table", Header + Tables(0, populations, _ => atFirst) + flagged));
+        var births = Births(
+            await Given.TextAsync("table --infant-rule none", Header + Tables(0, populations, _ => atFirst) + flagged)
+        );
         Assert.Equal(populations + 2, births.Count);
         Assert.All(births, row => Assert.Equal(50, row.Number("ex"), 9));
         Assert.Equal("", births[^1]["keys"]);
@@ -100,7 +102,8 @@ public class KeyNoticeTests
     private static List<Dictionary<string, string>> Births(Run run) => run.Rows.FindAll(row => row["age"] == "0");
 
     private static string BySex(string header, string codes) =>
-        $"{header},age,lx\n" + string.Concat(codes.Split(' ').Select(code => $"{code},0,100\n{code},1,50\n{code},2,0\n"));
+        $"{header},age,lx\n"
+        + string.Concat(codes.Split(' ').Select(code => $"{code},0,100\n{code},1,50\n{code},2,0\n"));
 
     private static string Tables(int first, int count, Func<int, string> mark, int lastAge = LastAge)
     {

@@ -88,7 +88,8 @@ public class WeighingTests
         Refused("VALUE_OUT_OF_RANGE", () => From(70));
     }
 
-    private static double[] Ages(int first, int count) => [.. Enumerable.Range(first, count).Select(age => (double)age)];
+    private static double[] Ages(int first, int count) =>
+        [.. Enumerable.Range(first, count).Select(age => (double)age)];
 
     private static Assumption Assumed(LifeTable table, string reason) =>
         Assert.Single(table.Method.Assumptions, assumed => assumed.Reason == reason);
