@@ -47,7 +47,7 @@ internal static class JsonReader
     private static IEnumerable<Reading> ReadTable(InputFile file, JsonTable table, ReadContext context)
     {
         bool found = false;
-        foreach (Reading reading in new GridReader(file, Habits.None, context).Read([new Sheet(null, table.Rows)]))
+        foreach (Reading reading in new GridReader(file, Habits.None, context).Read(table.Sheets))
         {
             found |= reading is not (Notice { Table: null } or ColumnReport);
             yield return reading;

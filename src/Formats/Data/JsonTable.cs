@@ -3,15 +3,18 @@ using System.Text.Json;
 namespace LifeGrpc.Formats;
 
 /// <summary>Plain JSON as rows. All of the file is checked before the first row is given.</summary>
-/// <param name="Rows">The keys, then the records. A row's line is its record's number, as it is in JSON Lines.</param>
+/// <param name="Sheets">Each has the keys, then the records. A row's line is its record's number, as it is in JSON Lines.</param>
 /// <param name="Unread">What stands beside the table in the object that wraps it.</param>
-internal sealed record JsonTable(IEnumerable<Row> Rows, JsonMember[] Unread)
+internal sealed record JsonTable(Sheet[] Sheets, JsonMember[] Unread)
 {
     private const string Shapes =
-        "A table is read from flat records (in an array, one to a line, or under one key), "
+        "A table is read from flat records (in an array, one to a line, or under keys), "
         + "from an object of equally long arrays, or from JSON-stat.";
 
     private static readonly Cell Missing = new("");
+
+    private JsonTable(IEnumerable<Row> rows, JsonMember[] unread)
+        : this([new Sheet(null, rows)], unread) { }
 
     /// <summary>Null if the file is JSON-stat.</summary>
     /// <exception cref="FileFault">The JSON is damaged, or has another shape.</exception>
@@ -57,15 +60,14 @@ internal sealed record JsonTable(IEnumerable<Row> Rows, JsonMember[] Unread)
     private static JsonTable Wrapped(JsonSource source, List<JsonMember> members, ReadContext context)
     {
         List<JsonMember> arrays = members.FindAll(member => member.Shape == JsonShape.Records);
-        string key = arrays[0].Key;
-        if (arrays.Count > 1)
-        {
-            throw Refusal(
-                $"The JSON has records under both {FileFault.Quote(key)} and {FileFault.Quote(arrays[1].Key)}."
-            );
-        }
+        Sheet SheetOf(JsonMember array) =>
+            new(arrays.Count > 1 ? array.Key : null, RowsOf(() => Under(array.Key, source.Tokens()), context))
+            {
+                NameIsKey = arrays.Count > 1,
+            };
 
-        return new(RowsOf(() => Under(key, source.Tokens()), context), [.. members.Where(member => member.Key != key)]);
+        Sheet[] sheets = [.. arrays.Select(SheetOf)];
+        return new(sheets, [.. members.Except(arrays)]);
     }
 
     private static JsonTable OfColumns(JsonSource source, List<JsonMember> members, ReadContext context)

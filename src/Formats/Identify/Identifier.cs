@@ -280,12 +280,24 @@ internal sealed class Identifier
         // Whoever names a column has said what to read.
         if (!_candidates.Any(candidate => candidate.Grounds == Grounds.Mapping && candidate.Role!.Value.IsBasis()))
         {
-            new ShapeRoles(_judge, _mapping).Apply(Those(IsUnnamed).Where(StandsApart));
+            new ShapeRoles(_judge, _mapping, Shapes.LikelySensesOf).Apply(Those(IsUnnamed).Where(StandsApart));
         }
 
         if (!_candidates.Any(candidate => candidate.Role?.IsBasis() == true))
         {
             new CountColumns(_candidates, _judge).Find();
+        }
+
+        // A population falls with age too, and many things rise, so these are last resorts.
+        ApplyIfNothingIsKnown(Shapes.AsLateSurvivors);
+        ApplyIfNothingIsKnown(Shapes.SensesOf);
+    }
+
+    private void ApplyIfNothingIsKnown(Func<Candidate, Judge, Sense[]> sensesOf)
+    {
+        if (_candidates.All(candidate => candidate.Role is null or Measure.Expectancy))
+        {
+            new ShapeRoles(_judge, _mapping, sensesOf).Apply(Those(IsUnnamed));
         }
     }
 }

@@ -54,7 +54,8 @@ internal static class RoleAssumptions
         // Nothing else falls from a radix or ends in a certain death, but rates and probabilities look alike.
         bool endsInCertainty =
             member.Role == Measure.DeathProbability && member.Present.LastOrDefault() == member.Scale;
-        bool isSure = member.Role == Measure.Survivors || endsInCertainty;
+        bool fallsFromRadix = member.Role == Measure.Survivors && Shapes.LookLikeSurvivors(member.Values);
+        bool isSure = fallsFromRadix || endsInCertainty;
         return new(
             Reasons.MeasureAssumed,
             $"Nothing names the numbers, so they were read as {symbol}: {member.Reason}.",

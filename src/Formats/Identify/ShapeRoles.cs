@@ -1,7 +1,10 @@
 namespace LifeGrpc.Formats;
 
 /// <summary>Gives roles to series that nothing names, by the tables that they would make.</summary>
-internal sealed class ShapeRoles(Judge judge, ColumnMapping mapping)
+/// <param name="judge">Tries the readings.</param>
+/// <param name="mapping">The user's own word.</param>
+/// <param name="sensesOf">The readings that a series' shape suggests.</param>
+internal sealed class ShapeRoles(Judge judge, ColumnMapping mapping, Func<Candidate, Judge, Sense[]> sensesOf)
 {
     /// <summary>Columns that differ only in sex or year are one measure, so the fullest speaks for all.</summary>
     public void Apply(IEnumerable<Candidate> unnamed)
@@ -15,11 +18,6 @@ internal sealed class ShapeRoles(Judge judge, ColumnMapping mapping)
             (Candidate fullest, Sense[] senses, Candidate[] alike) in guesses.OrderBy(guess => Rank(guess.Senses[0]))
         )
         {
-            if (!senses[0].IsBelievable && guesses.Any(guess => guess.Senses[0].IsBelievable))
-            {
-                continue;
-            }
-
             if (taken.Exists(table => Derivation.IsOtherForm(fullest, senses[0], table, judge)))
             {
                 Array.ForEach(alike, one => one.SetAside("it follows from another column"));
@@ -33,7 +31,7 @@ internal sealed class ShapeRoles(Judge judge, ColumnMapping mapping)
     }
 
     private static (string Stem, int Position) MeasureOf(Candidate candidate) =>
-        (candidate.Stem, candidate.Series.Column is { Sex: null, Years: null } ? candidate.Position : -1);
+        (candidate.Stem, candidate.IsOneOfGrid ? -1 : candidate.Position);
 
     /// <summary>Survivors come first, since nothing else falls from a round number as they do.</summary>
     private static double Rank(Sense sense) => sense.Role == Measure.Survivors ? -1 : sense.Misfit!.Value;
@@ -45,10 +43,13 @@ internal sealed class ShapeRoles(Judge judge, ColumnMapping mapping)
         candidate.Take(
             best.Role,
             Grounds.Shape,
-            falls ? "it falls from a round number" : "it changes with age as human mortality does"
+            Shapes.LookLikeSurvivors(candidate.Values)
+                ? "it falls from a round number"
+                : "it changes with age as human mortality does"
         );
         candidate.Scale = best.Scale;
-        if (!best.IsBelievable)
+
+        if (!Shapes.IsLikely(candidate, best))
         {
             string name = FileFault.Quote(candidate.Series.Name);
             FormattableString message =
@@ -76,7 +77,7 @@ internal sealed class ShapeRoles(Judge judge, ColumnMapping mapping)
         bool IsAllowed(Sense sense) => !mapping.Names(sense.Role);
         bool HasStatedScale(Sense sense) => sense.Scale == fullest.Scale;
 
-        Sense[] senses = Array.FindAll(Shapes.SensesOf(fullest, judge), IsAllowed);
+        Sense[] senses = Array.FindAll(sensesOf(fullest, judge), IsAllowed);
         return (fullest, senses.Any(HasStatedScale) ? Array.FindAll(senses, HasStatedScale) : senses, [.. alike]);
     }
 }

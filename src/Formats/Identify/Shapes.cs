@@ -6,6 +6,7 @@ internal static class Shapes
     // Judgements: fewer values have any shape by chance, and survival over a step stays nearer to 1 than survivors do.
     private const int LeastAges = 6;
     private const double MostShareSurviving = 0.7;
+    private const double RoundedWhole = 0.003; // Shares to three decimals add up to 1 within this.
 
     public static bool IsRadix(double value) => value >= 1 && double.IsInteger(Math.Log10(value));
 
@@ -47,7 +48,12 @@ internal static class Shapes
 
         if (LookLikeSurvivors(values))
         {
-            return judge.Of(candidate, Measure.Survivors, 1) is { IsImpossible: false } survivors ? [survivors] : [];
+            return [judge.Of(candidate, Measure.Survivors, 1)];
+        }
+
+        if (AreSharesOfWhole(present))
+        {
+            return [];
         }
 
         if (present.Max() <= 1 && RisesLikeMortality(ages, [.. values.Select(value => 1 - value)]))
@@ -58,6 +64,30 @@ internal static class Shapes
         bool rises = RisesLikeMortality(ages, values) && !CouldBeCounts(values);
         return rises ? judge.HumanRates(values, candidate.Rounding) : [];
     }
+
+    /// <summary>A whole grid that falls from a radix is survivors, however long they live.</summary>
+    public static bool IsLikely(Candidate candidate, Sense sense) =>
+        sense.IsBelievable || (sense.Role == Measure.Survivors && candidate.IsOneOfGrid);
+
+    public static Sense[] LikelySensesOf(Candidate candidate, Judge judge) =>
+        SensesOf(candidate, judge) is [var best, ..] senses && IsLikely(candidate, best) ? senses : [];
+
+    /// <summary>Survivors of a table that starts after birth, which have fallen somewhat from their radix.</summary>
+    public static Sense[] AsLateSurvivors(Candidate candidate, Judge judge)
+    {
+        if (candidate.Ages is not [> 0, ..] || candidate.Present.Count() < LeastAges || !Falls(candidate.Values))
+        {
+            return [];
+        }
+
+        double first = Lived(candidate.Values)[0];
+        bool isNearRadix = first / Math.Pow(10, Math.Ceiling(Math.Log10(first))) > MostShareSurviving;
+        return isNearRadix ? Judge.Ranked([judge.Of(candidate, Measure.Survivors, 1)]) : [];
+    }
+
+    /// <summary>The ages of those who died rise as mortality does, but add up to everyone.</summary>
+    private static bool AreSharesOfWhole(double[] present) =>
+        Math.Abs(present.Sum() - 1) < RoundedWhole || Math.Abs(present.Sum() / 100 - 1) < RoundedWhole;
 
     /// <summary>Counts of deaths rise like rates until old age, so whole numbers must end in a certain death to be rates.</summary>
     public static bool CouldBeCounts(double[] values)

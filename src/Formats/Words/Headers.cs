@@ -189,7 +189,7 @@ internal static partial class Headers
         Vocabulary.Mentions(header, Meaning.Thousands) || Thousands().IsMatch(header);
 
     [GeneratedRegex(
-        @"(?<![\p{L}])[nN]?_?([mMqQaAlLIdDtTeEsSnNpP]|[ql](?=y))[°o0]?(?:_?[xX][nN]?|(?<=[ql])y|\[[xX]\]|\s?\(\s?[xX]\s?(?:,\s?(?:[nN]|x\s?\+\s?[1n]))?\s?\))(?![\p{L}])"
+        @"(?<![\p{L}])[nN]?_?([mMqQaAlLIdDtTeEsSnNpP]|[ql](?=y))[°o0]?(?:_?[xX][nN]?|(?<=[ql])y|\[[xX]\]|\s?\(\s?[xX]\s?(?:,\s?(?:[nN]|x\s?\+\s?[1n]))?\s?\))(?:(?!\p{L})|(?<=x)(?=\p{Lu}(?!\p{L})))"
     )]
     private static partial Regex Symbol();
 

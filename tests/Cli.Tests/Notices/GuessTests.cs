@@ -150,8 +150,8 @@ public class GuessTests
     }
 
     [Theory]
-    [InlineData("mx", 1, null)]
-    [InlineData("mx per 1000", 1000, null)]
+    [InlineData("mx", 1, "")]
+    [InlineData("mx per 1000", 1000, "")]
     [InlineData("mx", 1000, "mx=mx/1000")]
     [InlineData("hazard", 1, "mx=hazard")]
     public async Task Strict_reading_refuses_a_guess_with_the_option_that_settles_it(
@@ -162,7 +162,7 @@ public class GuessTests
     {
         string text = Table(1, header, age => scale * Rate(age, 1));
         var run = await Given.TextAsync("table --strict", text);
-        if (mapping is not null)
+        if (mapping != "")
         {
             Assert.Equal((1, "a.csv:1: rejected"), (run.Code, run.Said("GUESS_REFUSED")));
             Assert.Contains($"Try: --columns {mapping}", run.Error);
