@@ -143,6 +143,28 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         return plan;
     }
 
+    private void WarnOfOneYearsPeople(TablePlan table, int yearsOfTable)
+    {
+        if (
+            table[Measure.Deaths] is not { } deaths
+            || table[Measure.Exposure] is not { Hint: Measure.People, Grounds: not Grounds.Mapping }
+        )
+        {
+            return;
+        }
+
+        int years = Headers.YearsSpanned(deaths.Series.Name) ?? yearsOfTable;
+        if (years > 1)
+        {
+            _draft.Assumed.Add(
+                new(
+                    Reasons.ExposureAssumed,
+                    $"The deaths are of {years} years, and the population was taken for their sum. If it is one year's, the rates are {years} times too high; if not, name it as the exposure."
+                )
+            );
+        }
+    }
+
     private Reading Observe(TablePlan table, Series[] panel, PanelPlan plan, bool isLast)
     {
         bool hasNeighbours = plan.Tables.Count > 1;
@@ -174,22 +196,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         }
 
         int years = id.Years is { } span ? span.Last - span.First + 1 : 1;
-        if (
-            years > 1
-            && table.Has(Measure.Deaths)
-            && table[Measure.Exposure] is { Hint: Measure.People, Grounds: not Grounds.Mapping } people
-        )
-        {
-            _draft.Assumed.Add(
-                new(
-                    Reasons.ExposureAssumed,
-                    $"The deaths are of {years} years, and the population was taken for their sum. If it is one year's, the rates are {years} times too high.",
-                    null,
-                    Remedy.Columns($"exposure={people.Series.MappedName}")
-                )
-            );
-        }
-
+        WarnOfOneYearsPeople(table, years);
         return observer.Observe(_draft, id, habits.GridYears?.Invoke(id.Years) ?? years, place, context.Options);
     }
 }

@@ -89,7 +89,11 @@ internal static class Refusals
             tried.AddRange(senses.Select(sense => (sense, candidate.RemedyFor(sense))));
         }
 
-        Candidate[] counts = [.. plan.Candidates.Where(one => one.Present.Any(value => value > 1)).Take(MostTried)];
+        static bool CouldCount(Candidate one) =>
+            one is { IsSetAside: false, Role: null or Measure.Deaths or Measure.Exposure }
+            && one.Present.Any(value => value > 1);
+
+        Candidate[] counts = [.. plan.Candidates.Where(CouldCount).Take(MostTried)];
         if (counts.OrderBy(count => count.Present.Sum()).ToArray() is [{ IsOneOfGrid: false } deaths, var people])
         {
             string mapping = $"deaths={deaths.MappedName},exposure={people.MappedName}";

@@ -100,6 +100,7 @@ internal sealed class Candidate(int position, Series series, double[] ages, doub
 
     public void Take(Measure role, Grounds grounds, string reason)
     {
+        Warning = grounds == Grounds.Mapping ? null : Warning;
         Role = role;
         Grounds = grounds;
         Reason = reason;

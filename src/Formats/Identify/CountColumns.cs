@@ -28,7 +28,7 @@ internal sealed class CountColumns(Candidate[] candidates, Judge judge)
         List<Pair> sound =
         [
             .. Pairs(WithUnnamed(deaths), WithUnnamed(people))
-                .Where(pair => pair.Sense.IsSound)
+                .Where(pair => pair.Sense.IsSound && !IsLifeTable(pair))
                 .OrderBy(pair => pair.Sense.Misfit),
         ];
         while (sound is [var best, ..])
@@ -60,7 +60,9 @@ internal sealed class CountColumns(Candidate[] candidates, Judge judge)
     {
         string name = Labels.Rest(Headers.WithoutSymbol(header));
         string rest = Vocabulary.Without(name, Measure.Deaths, Measure.TableDeaths, Measure.Exposure, Measure.People);
-        return Vocabulary.Without(rest, Meaning.Neutral, Meaning.AllCauses) + string.Concat(name.Where(char.IsDigit));
+        bool isOfAllCauses = Vocabulary.Mentions(header, Meaning.AllCauses);
+        Meaning[] idle = isOfAllCauses ? [Meaning.Neutral, Meaning.Cause] : [Meaning.Neutral];
+        return Vocabulary.Without(rest, idle) + string.Concat(name.Where(char.IsDigit));
     }
 
     private static bool HasCounts(TablePlan table) => table.Has(Measure.Deaths) && table.Has(Measure.Exposure);
@@ -117,6 +119,12 @@ internal sealed class CountColumns(Candidate[] candidates, Judge judge)
         where died != exposed && died.CouldGoWith(exposed)
         select new Pair(died, exposed, judge.OfCounts(died, exposed));
 
+    /// <summary>Unnamed people who fall from near a radix by just their deaths are survivors.</summary>
+    private bool IsLifeTable(Pair pair) =>
+        pair.Exposure.Role is null
+        && Shapes.AsLateSurvivors(pair.Exposure, judge) is [var survivors]
+        && survivors.Hazards!.AgreesWith(pair.Sense.Hazards!) == true;
+
     private void Take(Pair best, Pair[] close)
     {
         foreach (Candidate named in Those(Measure.Deaths).Concat(Those(Measure.Exposure)))
@@ -167,7 +175,13 @@ internal sealed class CountColumns(Candidate[] candidates, Judge judge)
             string message = $"{(best.Length == 2 ? "Both" : "Each of")} {names} could be the {role.Symbol()}.";
             table.Refusal ??= new(Reasons.AmbiguousColumns, message, chosen.Line)
             {
-                Remedies = [.. best.Take(Refusals.MostRemedies).Select(count => Remedy.Columns(Named(count, role)))],
+                // A lower or an upper count is a limit or a part, and would give a wrong table.
+                Remedies =
+                [
+                    .. best.Where(count => !Grouping.IsLikeLimit(count))
+                        .Take(Refusals.MostRemedies)
+                        .Select(count => Remedy.Columns(Named(count, role))),
+                ],
             };
             return;
         }

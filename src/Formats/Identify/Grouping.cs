@@ -22,7 +22,9 @@ internal static class Grouping
             bool HasRoom(TablePlan table) =>
                 !table.Has(role) && Joins(table, candidate, tables.IndexOf(table) < confirmed);
             TablePlan? table = fitting.Where(HasRoom).MaxBy(table => HasNamesake(table, candidate));
-            bool IsVariant() => IsLikeLimit(candidate) || (confirmed > 0 && RepeatsRole(fitting, candidate));
+            bool IsBesideEstimate() => fitting.Any(table => table[role] is not { } holder || !IsLikeLimit(holder));
+            bool IsVariant() =>
+                (IsLikeLimit(candidate) && IsBesideEstimate()) || (confirmed > 0 && RepeatsRole(fitting, candidate));
             if (table is null && fitting.Length > 0 && IsVariant())
             {
                 candidate.SetAside($"another column is {role.Symbol()}");
@@ -47,7 +49,7 @@ internal static class Grouping
         candidate.Role is Measure.Deaths or Measure.Exposure
         && table.Members.Exists(member => CountColumns.QualifierOf(member) == CountColumns.QualifierOf(candidate));
 
-    private static bool IsLikeLimit(Candidate candidate) => Vocabulary.Mentions(candidate.Series.Name, Meaning.Bound);
+    public static bool IsLikeLimit(Candidate candidate) => Vocabulary.Mentions(candidate.Series.Name, Meaning.Bound);
 
     /// <summary>A shape says nothing of which table a series belongs to, so such a series stands alone.</summary>
     private static bool Joins(TablePlan table, Candidate candidate, bool confirmed)

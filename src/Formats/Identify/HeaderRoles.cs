@@ -22,7 +22,7 @@ internal static class HeaderRoles
         bool isPerHead = candidate.Scale is not null && !candidate.IsInThousands;
         if (candidate.Hint == Measure.Deaths && isPerHead)
         {
-            candidate.Hint = Measure.DeathRate;
+            candidate.Hint = Shapes.AreSharesOfWhole([.. candidate.Present]) ? Measure.Other : Measure.DeathRate;
         }
 
         if (RepeatsAges(candidate))

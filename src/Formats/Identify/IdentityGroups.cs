@@ -170,7 +170,8 @@ internal sealed class IdentityGroups(Candidate[] candidates, Judge judge)
             [
                 (anchor.Role.Value, anchor.Scale ?? 1),
             ],
-            { Role: Measure.DeathProbability or Measure.DeathRate } => Judge
+            { Role: Measure.DeathProbability or Measure.DeathRate }
+                when anchor.Refusal.Reason == Reasons.ScaleUnknown => Judge
                 .ScalesOf(anchor.Values)
                 .Select(scale => (anchor.Role.Value, scale)),
             { Role: null, Hint: null } when Shapes.RisesLikeMortality(anchor.Ages, anchor.Values) => judge

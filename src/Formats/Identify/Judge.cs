@@ -19,7 +19,16 @@ internal sealed class Judge(double[] ages, bool mayBeHuman)
     /// <summary>Whether the ages alone make the table one of people.</summary>
     public bool IsOfHumans => mayBeHuman && ages is [.., >= Humans.LeastLastAge and <= Humans.MostLastAge];
 
-    private bool IsAbridged => ages is [.., var before, var last] && last - before >= LeastGroupWidth;
+    public bool IsAbridged => Width >= LeastGroupWidth;
+
+    /// <summary>That of the usual age group.</summary>
+    public double Width => ages.Length < 2 ? 1 : ages[ages.Length / 2] - ages[ages.Length / 2 - 1];
+
+    public static bool EndsInCertainty(double[] values)
+    {
+        double last = values.LastOrDefault(double.IsFinite);
+        return Scales.Contains(last) && !values.Any(value => value > last);
+    }
 
     /// <summary>The best of some senses, and any that come too near it to be ruled out.</summary>
     public static Sense[] Contenders(Sense[] best) =>
@@ -65,17 +74,19 @@ internal sealed class Judge(double[] ages, bool mayBeHuman)
     public Sense[] HumanRates(double[] values, double rounding, Measure usual = Measure.DeathProbability)
     {
         Measure other = usual == Measure.DeathRate ? Measure.DeathProbability : Measure.DeathRate;
+
+        // Only a probability ends in exactly 1, or 1,000.
+        double last = values.LastOrDefault(double.IsFinite);
+        if (EndsInCertainty(values) && Ranked([Of(values, rounding, Measure.DeathProbability, last)]) is [var certain])
+        {
+            return [certain];
+        }
+
         List<Sense> senses = [];
         foreach (double scale in ScalesOf(values))
         {
-            bool passesCertainty = values.Any(value => value > scale);
-            bool endsInCertainty = values.LastOrDefault(double.IsFinite) == scale;
-            Measure[] roles = (passesCertainty, endsInCertainty) switch
-            {
-                (true, _) => [Measure.DeathRate],
-                (_, true) => [Measure.DeathProbability],
-                _ => IsAbridged ? [usual, other] : [usual],
-            };
+            Measure[] possible = IsAbridged ? [usual, other] : [usual];
+            Measure[] roles = values.Any(value => value > scale) ? [Measure.DeathRate] : possible;
             senses.AddRange(roles.Select(role => Of(values, rounding, role, scale)));
         }
 

@@ -71,6 +71,14 @@ internal sealed class PlainReading(Judge judge)
     private void Check(Candidate candidate)
     {
         Sense plain = judge.Of(candidate, candidate.Role!.Value, candidate.Scale ?? 1);
+        if (
+            candidate.Grounds != Grounds.Mapping
+            && (RefuseOtherSpan(candidate, plain) || TakeForProbability(candidate))
+        )
+        {
+            return;
+        }
+
         if (plain is { Hazards: not null, Misfit: null or < Judge.ClearMargin } || !candidate.Present.Any())
         {
             return;
@@ -96,6 +104,47 @@ internal sealed class PlainReading(Judge judge)
         {
             FindScaleOfAnySpecies(candidate, plain);
         }
+    }
+
+    /// <summary>A probability over a month, or over five years, is not that of a year of age.</summary>
+    private bool RefuseOtherSpan(Candidate candidate, Sense plain)
+    {
+        string header = candidate.Series.Name;
+        int? years = plain.Role == Measure.DeathRate ? null : Headers.YearsSpanned(header);
+        bool isOtherSpan = (years is not null && years != judge.Width) || Vocabulary.Mentions(header, Meaning.Briefer);
+        if (!judge.IsOfHumans || !plain.Role.HasScale() || !isOtherSpan)
+        {
+            return false;
+        }
+
+        bool isNearlyRate = years == 1 && plain.Role == Measure.DeathProbability;
+        candidate.Refusal = new(
+            Reasons.AmbiguousColumns,
+            $"{FileFault.Quote(header)} is over another length of time than the age groups.",
+            candidate.Line
+        )
+        {
+            Remedies = isNearlyRate ? [candidate.RemedyFor(plain with { Role = Measure.DeathRate })] : [],
+        };
+        return true;
+    }
+
+    /// <summary>Publishers call qx a mortality rate too, but no open group's rate is exactly 1.</summary>
+    private bool TakeForProbability(Candidate candidate)
+    {
+        if (candidate.Role != Measure.DeathRate || !judge.IsAbridged || !Judge.EndsInCertainty(candidate.Values))
+        {
+            return false;
+        }
+
+        if (judge.Of(candidate, Measure.DeathProbability, candidate.Present.Last()) is not { IsSound: true } sense)
+        {
+            return false;
+        }
+
+        candidate.Overrule(sense.Role, Grounds.Words, "it ends in a certain death");
+        candidate.Scale = sense.Scale;
+        return true;
     }
 
     private Sense[] Others(Candidate candidate, Sense plain)

@@ -86,7 +86,7 @@ internal static class Shapes
     }
 
     /// <summary>The ages of those who died rise as mortality does, but add up to everyone.</summary>
-    private static bool AreSharesOfWhole(double[] present) =>
+    public static bool AreSharesOfWhole(double[] present) =>
         Math.Abs(present.Sum() - 1) < RoundedWhole || Math.Abs(present.Sum() / 100 - 1) < RoundedWhole;
 
     /// <summary>Counts of deaths rise like rates until old age, so whole numbers must end in a certain death to be rates.</summary>

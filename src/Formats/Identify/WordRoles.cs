@@ -131,10 +131,23 @@ internal sealed class WordRoles(Candidate[] candidates)
         if (candidate.Symbol != 'p' && values[0] == values.Max() && (fallsFromWhole || fallsAtOnce))
         {
             HeaderRoles.Name(candidate, Measure.Survivors);
+            WarnIfNotAllAreBorn(candidate);
         }
         else if (values.Max() <= 1)
         {
             HeaderRoles.Name(candidate, Measure.SurvivalProbability);
+        }
+    }
+
+    private static void WarnIfNotAllAreBorn(Candidate candidate)
+    {
+        if (candidate is { Ages: [0, ..], Values: [< 1, ..] })
+        {
+            string name = FileFault.Quote(candidate.Series.Name);
+            FormattableString message =
+                $"{name} was read as survivors, though it starts below 1. It may be survival over each step.";
+            Remedy remedy = candidate.RemedyFor(new(Measure.SurvivalProbability, 1, null, null));
+            candidate.Warning = new(Reasons.MeasureAssumed, message, candidate.Line, remedy) { IsMaterial = true };
         }
     }
 

@@ -83,7 +83,8 @@ internal sealed class AgesAcross : Layout
         return hasValues && !sameHeader && !(afterText && RunOfAges(row) is not null && !row[0].IsNumeric);
     }
 
-    public override bool Resembles(Row row) => row.LooksLikeData() && row.Cells.Take(_end).Skip(_first).Any(IsValue);
+    public override bool Resembles(Row row) =>
+        row.LooksLikeData() && row.Cells.Take(_end).Skip(_first).Any(cell => cell.IsNumeric && !cell.IsYear);
 
     public override void Add(Row row, Shelf shelf)
     {
@@ -113,9 +114,6 @@ internal sealed class AgesAcross : Layout
             }
         }
     }
-
-    /// <summary>A title's commas can leave a year in a cell, or the end of "per 1,000".</summary>
-    private static bool IsValue(Cell cell) => cell is { IsNumeric: true, IsYear: false, Text: not "000" };
 
     /// <summary>The columns over which a row's labels rise like ages, up to but without the end.</summary>
     private static (int First, int End)? RunOfAges(Row row)

@@ -164,7 +164,9 @@ internal sealed class KeyColumns
         // Numbers under a measure, a sex or a year are values, however few of them differ.
         string[] texts = _band.Texts(column);
         bool labelled = texts.Any(text =>
-            Headers.NamesMeasure(text) || Headers.SymbolOf(text) is not null || !Labels.SaysMore(text)
+            Headers.MeasureOf(text) is not (null or Measure.Other)
+            || Headers.SymbolOf(text) is not null
+            || !Labels.SaysMore(text)
         );
         return !labelled && cells.Any(cell => cell.IsNumeric);
     }

@@ -11,6 +11,7 @@ internal static class ColumnCheck
 
     // Survivors that lost a thousandfold leap by this at the least, even where most die in one step.
     private const double Leap = 50;
+    private const int LeastRowsToTell = 3; // A single step may agree by chance.
 
     public static void Run(TableDraft draft)
     {
@@ -25,6 +26,7 @@ internal static class ColumnCheck
             return;
         }
 
+        RequireSurvivorsAtStart(draft);
         Span<ColumnAgreement.Step> room =
             draft.Count <= TableDraft.RowsOnStack
                 ? stackalloc ColumnAgreement.Step[draft.Count]
@@ -65,6 +67,32 @@ internal static class ColumnCheck
         bool hasCounts = draft.Has(Measure.Deaths) && draft.Has(Measure.Exposure);
         bool checksRates = draft.Has(Measure.DeathRate) && draft.Has(Measure.Expectancy) && !hasCounts;
         return !l.IsEmpty || draft.Has(Measure.DeathProbability) || checksRates;
+    }
+
+    /// <summary>Field notes often count those who are left after each step's deaths.</summary>
+    private static void RequireSurvivorsAtStart(TableDraft draft)
+    {
+        ReadOnlySpan<double> l = draft[Measure.Survivors].Span;
+        ReadOnlySpan<double> d = draft[Measure.TableDeaths].Span;
+        if (l.Length < LeastRowsToTell || d.IsEmpty || d[0] == l[0] - l[1] || !(d[0] > 0))
+        {
+            return;
+        }
+
+        for (int i = 1; i < l.Length; i++)
+        {
+            if (d[i] != l[i - 1] - l[i])
+            {
+                return;
+            }
+        }
+
+        draft.Fail(
+            Reasons.ColumnsDisagree,
+            $"The survivors are those left after each row's deaths, but lx counts them at the start of its age.",
+            draft.Lines[0],
+            l[^1] == 0 ? [Remedy.Columns($"lx=-,dx={draft.Origin.HeaderOf(Measure.TableDeaths)}")] : []
+        );
     }
 
     private static bool IsNamed(TableDraft draft, Measure measure) =>

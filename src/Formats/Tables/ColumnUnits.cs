@@ -52,7 +52,10 @@ internal static class ColumnUnits
     {
         ReadOnlySpan<double> m = draft[Measure.DeathRate].Span;
         bool isChecked =
-            draft.Has(Measure.Survivors) || draft.Has(Measure.DeathProbability) || draft.Has(Measure.Exposure);
+            draft.Has(Measure.Survivors)
+            || draft.Has(Measure.DeathProbability)
+            || draft.Has(Measure.SurvivalProbability)
+            || draft.Has(Measure.Exposure);
         bool restsOnSymbol =
             draft.Origin.Plan?[Measure.DeathRate]
             is null

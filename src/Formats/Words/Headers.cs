@@ -106,7 +106,23 @@ internal static partial class Headers
             'e' or 'E' => Measure.Expectancy,
             _ => PhraseOf(header),
         };
-        return named is not null && Vocabulary.Mentions(header, Meaning.Healthy) ? Measure.Other : named;
+        if (named is not null && Vocabulary.Mentions(header, Meaning.Healthy))
+        {
+            return Measure.Other;
+        }
+
+        if (!Vocabulary.Mentions(header, Meaning.Cumulative))
+        {
+            return named;
+        }
+
+        // Survival builds up into survivors, and years into T(x). The deaths so far are no column of a table.
+        return named switch
+        {
+            Measure.Survivors or Measure.SurvivalProbability => Measure.Survivors,
+            Measure.PersonYears or Measure.PersonYearsAbove => Measure.PersonYearsAbove,
+            _ => Measure.Other,
+        };
     }
 
     public static Measure? PhraseOf(string header) =>
@@ -184,6 +200,17 @@ internal static partial class Headers
     /// <summary>A title has other numbers too, as in "ages 0 to 100" and "at 2.3 percent interest".</summary>
     public static double? ScaleInTitle(string title) => ScaleOf(Unit().Match(title).Value);
 
+    /// <summary>The years that a header says its values are over: the 5 of "5qx" or "5-year", or the 1 of "annual".</summary>
+    public static int? YearsSpanned(string header)
+    {
+        if (Span().Match(Labels.Fold(header)) is not { Success: true } match)
+        {
+            return Vocabulary.Mentions(header, Meaning.Annual) ? 1 : null;
+        }
+
+        return int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture);
+    }
+
     /// <summary>Whether a header says that its counts are in thousands.</summary>
     public static bool IsInThousands(string header) =>
         Vocabulary.Mentions(header, Meaning.Thousands) || Thousands().IsMatch(header);
@@ -198,6 +225,9 @@ internal static partial class Headers
 
     [GeneratedRegex(@"(?<![0-9])(10{0,2})\s?k(?!\p{L})")]
     private static partial Regex ShortThousands();
+
+    [GeneratedRegex(@"(?<![0-9.,])([1-9]|10)(?:_?[qp]_?\(?x|[ _-]?(?:year|yr))")]
+    private static partial Regex Span();
 
     [GeneratedRegex(@"‰|mille\b|thousand|\bpor mil\b")]
     private static partial Regex PerThousand();

@@ -73,6 +73,13 @@ internal enum Meaning
     /// <summary>Beside a measure, it makes that one of health; alone, it names a group of people.</summary>
     Healthy,
 
+    /// <summary>A sum over all earlier ages.</summary>
+    Cumulative,
+
+    // The time that a rate or probability is over: a year, or less.
+    Annual,
+    Briefer,
+
     // Headers of lifespans.
     Lifespan,
     Time,

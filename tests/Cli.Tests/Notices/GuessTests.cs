@@ -194,6 +194,59 @@ public class GuessTests
         Assert.Equal((1, "a.csv:1: rejected"), (mistyped.Code, mistyped.Said("COLUMNS_NOT_FOUND")));
     }
 
+    [Theory]
+    [InlineData(1, "5qx")]
+    [InlineData(1, "monthly probability of death")]
+    [InlineData(5, "annual probability of death")]
+    public async Task A_probability_over_another_time_than_the_age_groups_is_refused(int width, string header)
+    {
+        var run = await Given.TextAsync("table", Table(width, header, age => 1 - Alive(age + 1) / Alive(age)));
+        Assert.Equal("a.csv:1: rejected", run.Said("AMBIGUOUS_COLUMNS"));
+    }
+
+    [Fact]
+    public async Task The_deaths_so_far_are_no_probability_of_a_year()
+    {
+        var run = await Given.TextAsync("table", Table(1, "cumulative probability of death", age => 1 - Alive(age)));
+        Assert.Equal("a.csv:1: rejected", run.Said("COLUMNS_NOT_FOUND"));
+    }
+
+    [Fact]
+    public async Task A_mortality_rate_that_ends_in_a_certain_death_is_a_probability()
+    {
+        string text = Table(5, "mortality rate", age => age == 100 ? 1 : 1 - Alive(age + 5) / Alive(age));
+        var run = await Given.TextAsync("table", text);
+        Assert.Equal(Expectancy, run.Rows[0].Number("ex"), Tolerance);
+    }
+
+    [Fact]
+    public async Task Deaths_in_two_halves_are_not_read_from_one()
+    {
+        Func<double, double> half = age => Math.Round(5e5 * Rate(age, 1));
+        string text = Table(1, "deaths_lower,deaths_upper,exposure", half, age => half(age) + 1, _ => 1e6);
+        var run = await Given.TextAsync("table", text);
+        Assert.Equal("a.csv:1: rejected", run.Said("AMBIGUOUS_COLUMNS"));
+        Assert.DoesNotContain("Try:", run.Error);
+    }
+
+    [Fact]
+    public async Task Survivors_at_the_end_of_each_step_are_refused_and_their_deaths_offered()
+    {
+        string text = "age,survivors,deaths\n0,60,40\n1,30,30\n2,10,20\n3,0,10\n";
+        Assert.Contains("Try: --columns lx=-,dx=deaths", (await Given.TextAsync("table", text)).Error);
+
+        var run = await Given.TextAsync("table --columns lx=-,dx=deaths", text);
+        Assert.Equal((40 * 0.5 + 30 * 1.5 + 20 * 2.5 + 10 * 3.5) / 100, run.Rows[0].Number("ex"), 9);
+    }
+
+    [Fact]
+    public async Task Each_array_of_records_in_a_json_object_is_a_sheet()
+    {
+        const string Records = """[{"age":0,"lx":2},{"age":1,"lx":1},{"age":2,"lx":0}]""";
+        var run = await Given.TextAsync("table --at-ages 0", $$"""{"women":{{Records}},"men":{{Records}}}""");
+        Assert.Equal(["female", "male"], run.Rows.Select(row => row["sex"]));
+    }
+
     [Fact]
     public async Task A_radix_of_nothing_refuses_the_call()
     {

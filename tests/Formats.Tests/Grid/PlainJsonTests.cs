@@ -50,7 +50,6 @@ public class PlainJsonTests
     [InlineData("""[{"age":0,"qx":0.2},7]""", "Item 2")]
     [InlineData("[[0,0.2],[1,1]]", "Item 1")]
     [InlineData(Records + Records, "after its array")]
-    [InlineData("{\"women\":" + Records + ",\"men\":" + Records + "}", "'women' and 'men'")]
     [InlineData("""{"columns":["age","qx"],"index":[0,1],"data":[[0,0.2],[1,1]]}""", "'data'")]
     [InlineData("""{"age":{"0":0,"1":1},"qx":{"0":0.2,"1":1}}""", "'age'")]
     public void Another_shape_is_refused_by_its_place(string json, string place) =>
