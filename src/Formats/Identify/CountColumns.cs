@@ -119,11 +119,11 @@ internal sealed class CountColumns(Candidate[] candidates, Judge judge)
         where died != exposed && died.CouldGoWith(exposed)
         select new Pair(died, exposed, judge.OfCounts(died, exposed));
 
-    /// <summary>Unnamed people who fall from near a radix by just their deaths are survivors.</summary>
+    /// <summary>Unnamed people who fall from near a radix by about their deaths are survivors.</summary>
     private bool IsLifeTable(Pair pair) =>
         pair.Exposure.Role is null
         && Shapes.AsLateSurvivors(pair.Exposure, judge) is [var survivors]
-        && survivors.Hazards!.AgreesWith(pair.Sense.Hazards!) == true;
+        && !survivors.Hazards!.IsFarFrom(pair.Sense.Hazards!);
 
     private void Take(Pair best, Pair[] close)
     {
