@@ -125,6 +125,7 @@ internal static class Reasons
     public static readonly Reason ExposureAssumed = Warning("EXPOSURE_ASSUMED");
     public static readonly Reason AbsentCountsAreZero = Warning("ABSENT_COUNTS_ARE_ZERO");
     public static readonly Reason LateEntry = Warning("LATE_ENTRY");
+    public static readonly Reason NobodyAtRisk = Warning("NOBODY_AT_RISK");
     public static readonly Reason RestrictedMean = Warning("RESTRICTED_MEAN");
     public static readonly Reason ModelFallback = Warning("MODEL_FALLBACK");
     public static readonly Reason OpenRateDoubtful = Warning("OPEN_RATE_DOUBTFUL");

@@ -10,12 +10,24 @@ internal sealed class CompareCommand : ReadingCommand
         "The age whose gap is split. Default: the first that both have."
     );
 
+    private readonly Option<string> _until = Arg.One(
+        "--until",
+        "AGE",
+        "Count only the years up to this age. Default: all, or as far as both groups of lifespans were followed."
+    );
+
+    private readonly Option<string> _confidence = Arg.One(
+        "--confidence",
+        "LEVEL",
+        "Level of the interval for the gap, where both have counts or lifespans. Default: 0.95."
+    );
+
     public CompareCommand(Terminal terminal)
         : base(
             "compare",
             "Show which ages account for the second table's life expectancy less the first's (Arriaga). Select two, or describe each.",
             terminal
-        ) => AddReadingOptions([.. _pair.All, _from]);
+        ) => AddReadingOptions([.. _pair.All, _from, _until, _confidence]);
 
     public override (string Purpose, string Arguments)[] Examples =>
         [
@@ -27,6 +39,8 @@ internal sealed class CompareCommand : ReadingCommand
     {
         CompareOptions options = _pair.Read(call, ReadOptions(call));
         call.Number(_from, age => options.FromAge = age);
+        call.Number(_until, age => options.Until = age);
+        call.Number(_confidence, level => options.Confidence = level);
         Column<AgeContribution>[] cause =
             options.Read.Causes.Length > 0 ? [new("cause", row => row.Cause) { NamesRow = true }] : [];
         Column<AgeContribution>[] columns = Columns.Around<AgeContribution>(
@@ -36,6 +50,9 @@ internal sealed class CompareCommand : ReadingCommand
                 .. cause,
                 new("contribution", 3, row => row.Contribution),
                 new("gap", 3, row => row.Gap),
+                new("gap_lower", 3, row => Columns.If(row.HasGapLower, row.GapLower)),
+                new("gap_upper", 3, row => Columns.If(row.HasGapUpper, row.GapUpper)),
+                new("until", null, row => Columns.If(row.HasUntil, row.Until)),
                 new("second_population", row => row.Second.Population),
                 new("second_sex", row => Words.Sexes.For(row.Second.Sex)),
                 new("second_year", row => Words.Years(row.Second)),

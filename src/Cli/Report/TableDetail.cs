@@ -9,10 +9,16 @@ internal static class TableDetail
 {
     private const int MostAges = 200;
 
+    // Beyond these, a share that was worked back from person-years is rounding error.
+    private const int SureDecimals = 12;
+
     public static async Task<JsonObject> OfAsync(ReportCalls calls, CompleteTable table)
     {
         TableRow[] rows = [.. table.Rows.Where((_, i) => i % (table.Rows.Count / MostAges + 1) == 0)];
-        Source typed = Source.FromTables(ReportCalls.AsInput(table));
+        Source typed =
+            table.Basis == Basis.Lifespans
+                ? Source.FromLifespans(AsLifespans(table))
+                : Source.FromTables(ReportCalls.AsInput(table));
         List<Estimate> bounds = await calls
             .Client.EstimateAsync(typed, new() { FromAges = { rows[0].Age }, ToAges = { rows.Select(row => row.Age) } })
             .ToListAsync(calls.Cancellation);
@@ -32,5 +38,30 @@ internal static class TableDetail
             ["hazardAtShare"] = Numbers(points, point => If(point.HasHazard, point.Hazard)),
             ["expectancyAtShare"] = Numbers(points, point => If(point.HasExpectancy, point.Expectancy)),
         };
+    }
+
+    /// <summary>Weighted lives with the table's own steps, which its columns alone would have smoothed.</summary>
+    private static Lifespans AsLifespans(CompleteTable table)
+    {
+        var lives = new Lifespans { Id = table.Table };
+        void Add(double age, double weight, bool censored)
+        {
+            lives.Ages.Add(age);
+            lives.Weights.Add(Math.Max(0, weight));
+            lives.Censored.Add(censored);
+        }
+
+        // The first row's person-years tell its deaths at birth from those at its end.
+        TableRow first = table.Rows[0];
+        double alive = first.PersonYears / table.Rows[1].Age;
+        Add(0, Math.Round(1 - alive / first.Survivors, SureDecimals) * first.Survivors, censored: false);
+        foreach (TableRow row in table.Rows.Skip(1))
+        {
+            Add(row.Age, alive - row.Survivors, censored: false);
+            alive = row.Survivors;
+        }
+
+        Add(table.Rows[^1].Age, alive, censored: true);
+        return lives;
     }
 }

@@ -1,7 +1,11 @@
 namespace LifeGrpc.Engine;
 
 /// <summary>The numbers that a table was given, and the column that its survivors rest on.</summary>
-internal sealed record Evidence(LifeTableColumns Columns, Basis Basis);
+internal sealed record Evidence(LifeTableColumns Columns, Basis Basis)
+{
+    /// <summary>For lifespans, the curve itself, which is known between the rows too.</summary>
+    public SurvivalSteps? Steps { get; init; }
+}
 
 /// <summary>
 /// The values that survival and life expectancy could have, over every falling curve that agrees with a table's printed
@@ -13,12 +17,14 @@ internal sealed class Envelope
     private readonly PrintedSurvival _survival;
     private readonly PrintedColumn _expectancies;
     private readonly PrintedColumn _yearsAbove;
+    private readonly SurvivalSteps? _steps;
     private readonly double _maxAge;
     private readonly bool _publishesYears;
 
     public Envelope(Evidence evidence, BuildOptions options)
     {
         _given = evidence.Columns;
+        _steps = evidence.Steps;
         _maxAge = Humans.MaxAge(Ages, options);
         _survival = evidence.Basis switch
         {
@@ -44,6 +50,11 @@ internal sealed class Envelope
             return new(1, 1);
         }
 
+        if (_steps is not null)
+        {
+            return _steps.Ratio(from, to);
+        }
+
         // Between rows, survival may be anything from that of the row before to that of the row after.
         (int fromBelow, int fromAbove) = RowsAround(from);
         (int toBelow, int toAbove) = RowsAround(to);
@@ -55,6 +66,11 @@ internal sealed class Envelope
     /// <summary>Every value that e(age) could have. The upper end may be infinite.</summary>
     public Interval Expectancy(double age)
     {
+        if (_steps is not null)
+        {
+            return _steps.MeanBounds(age, _maxAge);
+        }
+
         (int below, int above) = RowsAround(age);
         Interval years;
         if (above > Last)

@@ -57,7 +57,7 @@ public static class LifeExpectancy
             exact &= curve.Has(ages[i]);
         }
 
-        EstimateNotes notes = exact ? EstimateNotes.None : EstimateNotes.Interpolated;
+        EstimateNotes notes = exact || curve.Steps is not null ? EstimateNotes.None : EstimateNotes.Interpolated;
         if (table.Options.Species == Species.Other && rules.Any(rule => rule is CalibratedRule))
         {
             notes |= EstimateNotes.OutsideCalibration;

@@ -10,38 +10,22 @@ public static class Arriaga
 {
     /// <summary>
     /// The parts of the second table's life expectancy less the first's, on the ages that both have. They sum to the
-    /// gap.
+    /// gap. Restricted means of lifespans are both counted up to the last age that both reach.
     /// </summary>
     /// <exception cref="InputException">The tables share no age at which both have survivors.</exception>
     public static IReadOnlyList<AgeContribution> Decompose(LifeTable first, LifeTable second) =>
-        Decompose(first, second, null);
+        ExpectancyGap.Between(first, second).ByAge;
 
     /// <summary>As <see cref="Decompose(LifeTable, LifeTable)"/>, for the gap at a later age that both tables have.</summary>
     /// <exception cref="InputException">They do not both have survivors at that age.</exception>
     public static IReadOnlyList<AgeContribution> DecomposeFrom(LifeTable first, LifeTable second, double age) =>
-        Decompose(first, second, age);
+        ExpectancyGap.Between(first, second, age).ByAge;
 
-    private static AgeContribution[] Decompose(LifeTable first, LifeTable second, double? from)
+    /// <summary>Splits the gap at the first of some ages, given the gap among those alive at each.</summary>
+    internal static AgeContribution[] Split(LifeTable first, double[] ages, double[] gaps)
     {
-        ArgumentNullException.ThrowIfNull(first);
-        ArgumentNullException.ThrowIfNull(second);
-        double[] ages = [.. first.Curve.Ages.Where(second.Curve.Has).Where(age => !(age < from))];
-        if (from is not null && (ages.Length == 0 || ages[0] != from))
-        {
-            throw InputException.Of(Reasons.NoSharedAges, $"The two tables do not both have a row at age {from}.");
-        }
-        if (ages.Length == 0 || first.Curve.At(ages[0]) == 0 || second.Curve.At(ages[0]) == 0)
-        {
-            throw new InputException(Reasons.NoSharedAges, "The two tables share no age at which both have survivors.");
-        }
-
         // Direct, indirect and interaction effects together are the fall in this across an interval.
-        double GapAbove(int i) =>
-            i == ages.Length
-                ? 0
-                : first.Curve.At(ages[i])
-                    / first.Curve.At(ages[0])
-                    * ((second.ExpectancyAt(ages[i]) ?? 0) - (first.ExpectancyAt(ages[i]) ?? 0));
+        double GapAbove(int i) => i == ages.Length ? 0 : first.Curve.At(ages[i]) / first.Curve.At(ages[0]) * gaps[i];
         return [.. ages.Select((age, i) => new AgeContribution(age, GapAbove(i) - GapAbove(i + 1)))];
     }
 }

@@ -4,7 +4,18 @@ namespace LifeGrpc.Engine;
 /// <param name="Age">The age at the end.</param>
 /// <param name="Censored">Whether it was still alive then.</param>
 /// <param name="Entry">The age from which it was followed.</param>
-public readonly record struct Lifespan(double Age, bool Censored = false, double Entry = 0);
+public readonly record struct Lifespan(double Age, bool Censored = false, double Entry = 0)
+{
+    // Null stands for 1, so that the default value is one life too.
+    private readonly double? _weight;
+
+    /// <summary>How many such lives it stands for; 1 unless it is set.</summary>
+    public double Weight
+    {
+        get => _weight ?? 1;
+        init => _weight = value == 1 ? null : value;
+    }
+}
 
 /// <summary>One step of a Kaplan-Meier curve.</summary>
 /// <param name="Age">When it happens.</param>
@@ -18,23 +29,195 @@ public readonly record struct RiskSet(double Age, double AtRisk, double Deaths);
 /// </summary>
 public static class KaplanMeier
 {
-    // A table's first row has everyone alive, so deaths at birth come just after it.
-    private const double JustAfterBirth = 1e-9;
+    /// <summary>Deaths count before censorings at the same age. A life that ends as it enters is left out, with a warning.</summary>
+    /// <exception cref="InputException">An age or a weight is negative, or a life ends before its entry. Its row is the lifespan's index.</exception>
+    public static LifeTable FromLifespans(IReadOnlyList<Lifespan> lifespans, BuildOptions? options = null) =>
+        FromLines(lifespans, options, _ => null);
 
-    /// <summary>Deaths count before censorings at the same age.</summary>
-    /// <exception cref="InputException">An age is negative, or no later than the entry. Its row is the lifespan's index.</exception>
-    public static LifeTable FromLifespans(IReadOnlyList<Lifespan> lifespans, BuildOptions? options = null)
+    /// <summary>From a curve that is already worked out, by rising age.</summary>
+    /// <exception cref="InputException">The ages do not rise, or more die than are at risk.</exception>
+    public static LifeTable FromSteps(IReadOnlyList<RiskSet> steps, BuildOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(steps);
+        return Build(steps, [], [], options);
+    }
+
+    /// <summary>
+    /// For a table of lifespans, where the whole mean at an age lies: from the years in which some were at risk to
+    /// Cohen's upper bound.
+    /// </summary>
+    public static Interval? MeanBounds(LifeTable table, double age)
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        if (table.Evidence.Steps is not { } steps || !steps.Covers(age) || steps.At(age) == 0)
+        {
+            return null;
+        }
+
+        return table.Envelope.Expectancy(age);
+    }
+
+    /// <summary>As <see cref="FromLifespans"/>, for lives whose lines in a file are known by their index.</summary>
+    internal static LifeTable FromLines(IReadOnlyList<Lifespan> lifespans, BuildOptions? options, Func<int, long?> lineOf)
     {
         ArgumentNullException.ThrowIfNull(lifespans);
+        Validate(lifespans);
+        Lifespan[] followed = [.. lifespans.Where(life => life.Weight > 0 && !EndsAsItEnters(life))];
+        (List<RiskSet> steps, List<Interval> unwatched) = RiskSets(followed);
+        return Build(steps, unwatched, LeftOut(lifespans, lineOf), options);
+    }
+
+    /// <summary>A table of lifespans with further rows, at those ages that its curve covers. Any other table as it is.</summary>
+    internal static LifeTable WithRowsAt(LifeTable table, IEnumerable<double> ages)
+    {
+        if (table.Evidence.Steps is not { } steps)
+        {
+            return table;
+        }
+
+        double[] all = [.. steps.Ages.Union(ages.Where(age => double.IsFinite(age) && steps.Covers(age))).Order()];
+        return WithoutBirthRow(new(ColumnsAt(steps, all), table.Method, table.Options, table.Evidence));
+    }
+
+    // A death at birth was at risk, as everyone born is.
+    private static bool EndsAsItEnters(Lifespan life) => life.Age == life.Entry && life.Age > 0;
+
+    private static Assumption[] LeftOut(IReadOnlyList<Lifespan> lifespans, Func<int, long?> lineOf)
+    {
+        int[] rows = [.. Enumerable.Range(0, lifespans.Count).Where(i => EndsAsItEnters(lifespans[i]))];
+        if (rows.Length == 0)
+        {
+            return [];
+        }
+
+        int first = rows[0];
+        string others = rows.Length > 1 ? FormattableString.Invariant($" So were {rows.Length - 1} more like it.") : "";
+        return
+        [
+            new Assumption(
+                Reasons.LineIgnored,
+                $"Life {first + 1} of its group ends as it enters, at age {lifespans[first].Age}. It was never at risk, and was left out.{others}",
+                lineOf(first)
+            ),
+        ];
+    }
+
+    /// <summary>The risk set at each age at which a life ends, and the spans in which nobody was at risk.</summary>
+    private static (List<RiskSet> Steps, List<Interval> Unwatched) RiskSets(Lifespan[] lives)
+    {
+        var waiting = new Queue<Lifespan>(lives.OrderBy(life => life.Entry));
+        List<RiskSet> steps = [];
+        List<Interval> unwatched = [];
+        int followed = 0;
+        double atRisk = 0;
+        foreach (IGrouping<double, Lifespan> ending in lives.GroupBy(life => life.Age).OrderBy(group => group.Key))
+        {
+            double lastSeen = steps.Count > 0 ? steps[^1].Age : 0;
+            if (followed == 0 && waiting.Peek().Entry > lastSeen)
+            {
+                unwatched.Add(new(lastSeen, waiting.Peek().Entry));
+            }
+
+            while (waiting.TryPeek(out Lifespan next) && (next.Entry < ending.Key || next.Entry == 0))
+            {
+                atRisk += waiting.Dequeue().Weight;
+                followed++;
+            }
+
+            double deaths = ending.Where(life => !life.Censored).Sum(life => life.Weight);
+            double leaving = deaths + ending.Where(life => life.Censored).Sum(life => life.Weight);
+            followed -= ending.Count();
+
+            // Rounding in a running sum of weights must not leave a sliver alive after the last death.
+            atRisk = followed == 0 ? leaving : Math.Max(atRisk, leaving);
+            steps.Add(new(ending.Key, atRisk, deaths));
+            atRisk -= leaving;
+        }
+
+        return (steps, unwatched);
+    }
+
+    private static LifeTable Build(
+        IReadOnlyList<RiskSet> sets,
+        List<Interval> unwatched,
+        Assumption[] leftOut,
+        BuildOptions? options
+    )
+    {
+        options ??= BuildOptions.Default;
+
+        // A lifespan's unit is unknown, so its size says nothing of the species.
+        options = options with { Species = options.Species == Species.Human ? Species.Human : Species.Other };
+        Validate(sets, options);
+        RiskSet[] watched = [.. sets.Where(set => set.AtRisk > 0)];
+        SurvivalSteps steps = StepsOf(watched, unwatched, options.Radix);
+        if (steps.End <= SurvivalSteps.JustAfterBirth)
+        {
+            throw new InputException(Reasons.NoSurvivors, "Nobody who was followed from age 0 was seen alive after it.");
+        }
+
+        LifeTableColumns columns = ColumnsAt(steps, steps.Ages);
+
+        // With a censored end, nothing is published of what follows.
+        LifeTableColumns given = steps.IsRestricted
+            ? new()
+            {
+                Ages = columns.Ages,
+                Survivors = columns.Survivors,
+                LastIsUnmarked = true,
+            }
+            : columns;
+        Assumption[] assumed =
+        [
+            .. leftOut,
+            .. Caveats(watched[^1], steps.End, steps.At(steps.End) / options.Radix),
+            .. UnwatchedCaveats([.. unwatched.Where(span => span.Lower < steps.End)]),
+        ];
+        var method = new BuildMethod(Basis.Lifespans, InfantRule.None, Closing.Unspecified, assumed);
+        return WithoutBirthRow(new(columns, method, options, new Evidence(given, Basis.Survivors) { Steps = steps }));
+    }
+
+    private static SurvivalSteps StepsOf(RiskSet[] sets, List<Interval> unwatched, double radix)
+    {
+        List<double> ages = [0];
+        List<double> alive = [radix];
+        List<double> deaths = [0];
+        foreach (RiskSet set in sets.Where((one, i) => one.Deaths > 0 || i == sets.Length - 1))
+        {
+            ages.Add(Math.Max(set.Age, SurvivalSteps.JustAfterBirth));
+            alive.Add(alive[^1] * (1 - set.Deaths / set.AtRisk));
+            deaths.Add(set.Deaths);
+            if (alive[^1] == 0)
+            {
+                break;
+            }
+        }
+
+        return new([.. ages], [.. alive], [.. deaths], [.. unwatched]);
+    }
+
+    /// <summary>The ages include all of the steps' own, so each row's deaths fall at its very end.</summary>
+    private static LifeTableColumns ColumnsAt(SurvivalSteps steps, double[] ages) =>
+        new()
+        {
+            Ages = (double[])[.. ages],
+            Survivors = Array.ConvertAll(ages, steps.At),
+            Expectancies = Array.ConvertAll(ages, steps.ExpectancyAt),
+            YearsLivedByDying = (double[])[.. ages.Zip(ages.Skip(1), (age, next) => next - age), double.NaN],
+            Deaths = (double[])[.. ages.Skip(1).Select(steps.DeathsAt), 0],
+        };
+
+    /// <summary>Deaths at birth join the first interval. The finer table stays behind it, for the variances.</summary>
+    private static LifeTable WithoutBirthRow(LifeTable table) =>
+        table.Curve.Has(SurvivalSteps.JustAfterBirth)
+            ? Abridging.Regroup(table, [.. table.Curve.Ages.Where(age => age != SurvivalSteps.JustAfterBirth)])
+            : table;
+
+    private static void Validate(IReadOnlyList<Lifespan> lifespans)
+    {
         foreach ((int i, Lifespan life) in lifespans.Index())
         {
-            if (
-                !(
-                    life.Entry >= 0
-                    && double.IsFinite(life.Age)
-                    && (life.Age > life.Entry || life is { Age: 0, Entry: 0 })
-                )
-            )
+            if (!(life.Entry >= 0 && life.Age >= life.Entry && double.IsFinite(life.Age)))
             {
                 throw InputException.Of(
                     Reasons.ValueOutOfRange,
@@ -42,118 +225,19 @@ public static class KaplanMeier
                     i
                 );
             }
-        }
 
-        double[] entries = [.. lifespans.Select(life => life.Entry).Order()];
-        List<RiskSet> steps = [];
-        int entered = 0;
-        int left = 0;
-        foreach (IGrouping<double, Lifespan> ending in lifespans.GroupBy(life => life.Age).OrderBy(group => group.Key))
-        {
-            while (entered < entries.Length && (entries[entered] < ending.Key || entries[entered] == 0))
+            if (!(life.Weight >= 0 && double.IsFinite(life.Weight)))
             {
-                entered++;
+                throw InputException.Of(Reasons.ValueOutOfRange, $"A life cannot have the weight {life.Weight}.", i);
             }
-
-            steps.Add(new(ending.Key, entered - left, ending.Count(life => !life.Censored)));
-            left += ending.Count();
         }
-
-        LifeTable table = FromSteps(steps, options);
-        return entries[0] == 0
-            ? table
-            : table.With(
-                table.Method.With(
-                    Assumption.Of(
-                        Reasons.LateEntry,
-                        $"Nobody was followed before age {entries[0]}, so all are taken to reach it."
-                    )
-                )
-            );
-    }
-
-    /// <summary>From a curve that is already worked out, by rising age.</summary>
-    /// <exception cref="InputException">The ages do not rise, or more die than are at risk.</exception>
-    public static LifeTable FromSteps(IReadOnlyList<RiskSet> steps, BuildOptions? options = null)
-    {
-        ArgumentNullException.ThrowIfNull(steps);
-        options ??= BuildOptions.Default;
-
-        // A lifespan's unit is unknown, so its size says nothing of the species.
-        options = options with { Species = options.Species == Species.Human ? Species.Human : Species.Other };
-        Validate(steps, options);
-        List<double> ages = [0];
-        List<double> alive = [options.Radix];
-        List<double> deaths = [];
-        foreach (
-            RiskSet step in steps
-                .Where((step, i) => step.Deaths > 0 || i == steps.Count - 1)
-                .TakeWhile(_ => alive[^1] > 0)
-        )
-        {
-            ages.Add(Math.Max(step.Age, JustAfterBirth));
-            alive.Add(step.Deaths > 0 ? alive[^1] * (1 - step.Deaths / step.AtRisk) : alive[^1]);
-            deaths.Add(step.Deaths);
-        }
-
-        var columns = new LifeTableColumns
-        {
-            Ages = ages.ToArray(),
-            Survivors = alive.ToArray(),
-            Expectancies = AreasUnderSteps(ages, alive),
-            YearsLivedByDying = (double[])[.. ages.Zip(ages.Skip(1), (age, next) => next - age), double.NaN],
-            Deaths = (double[])[.. deaths, 0],
-        };
-
-        // With a censored end, nothing is published of what follows, and the safe bounds must know it.
-        LifeTableColumns evidence =
-            alive[^1] > 0
-                ? new()
-                {
-                    Ages = columns.Ages,
-                    Survivors = columns.Survivors,
-                    LastIsUnmarked = true,
-                }
-                : columns;
-        return new(
-            columns,
-            new(
-                Basis.Lifespans,
-                InfantRule.None,
-                Closing.Unspecified,
-                Caveats(steps[^1], ages[^1], alive[^1] / alive[0])
-            ),
-            options,
-            new(evidence, Basis.Survivors)
-        );
-    }
-
-    /// <summary>For a table of lifespans, where each row's whole mean lies: from the restricted one to Cohen's upper bound.</summary>
-    public static Interval? MeanBounds(LifeTable table, double age)
-    {
-        ArgumentNullException.ThrowIfNull(table);
-        table = table.Unabridged ?? table;
-        if (
-            table.Method.Basis != Basis.Lifespans
-            || !table.Curve.Has(age)
-            || table.ExpectancyAt(age) is not { } restricted
-        )
-        {
-            return null;
-        }
-
-        double outliving = table.Survivors[^1] / table.Curve.At(age);
-        return new(
-            restricted,
-            restricted + (outliving > 0 ? outliving * (Humans.MaxAge(table.Ages, table.Options) - table.Ages[^1]) : 0)
-        );
     }
 
     private static void Validate(IReadOnlyList<RiskSet> steps, BuildOptions options)
     {
         if (steps.Count == 0)
         {
-            throw new InputException(Reasons.TooFewRows, "There are no lifespans.");
+            throw new InputException(Reasons.TooFewRows, "There are no lifespans with any time at risk.");
         }
 
         ColumnRules.RequireRising([.. steps.Select(step => step.Age)]);
@@ -180,17 +264,25 @@ public static class KaplanMeier
         ColumnRules.RequireRadix(options.Radix);
     }
 
-    private static double[] AreasUnderSteps(List<double> ages, List<double> alive)
+    private static IEnumerable<Assumption> UnwatchedCaveats(Interval[] unwatched)
     {
-        double[] expectancies = new double[ages.Count];
-        double area = 0;
-        for (int i = ages.Count - 1; i >= 0; i--)
+        if (unwatched is [{ Lower: 0 } first, ..])
         {
-            area += i + 1 < ages.Count ? alive[i] * (ages[i + 1] - ages[i]) : 0;
-            expectancies[i] = area / alive[i];
+            yield return Assumption.Of(
+                Reasons.LateEntry,
+                $"Nobody was followed before age {first.Upper}, so all are taken to reach it."
+            );
         }
 
-        return expectancies;
+        Interval[] later = [.. unwatched.Where(span => span.Lower > 0)];
+        if (later.Length > 0)
+        {
+            string others = later.Length > 1 ? FormattableString.Invariant($", or in {later.Length - 1} later spans") : "";
+            yield return Assumption.Of(
+                Reasons.NobodyAtRisk,
+                $"Nobody was at risk from age {later[0].Lower} to {later[0].Upper}{others}. The mean takes it that none died then; the safe bounds do not."
+            );
+        }
     }
 
     private static Assumption[] Caveats(RiskSet longest, double end, double outliving)

@@ -15,6 +15,14 @@ public static class PartialExpectancy
         ArgumentNullException.ThrowIfNull(table);
         LifeTable whole = table.Unabridged ?? table;
         LifeTableRow[] rows = whole.CompleteRows;
+        if (whole.Curve.Steps is { IsRestricted: true, End: var end } && until > end)
+        {
+            throw InputException.Of(
+                Reasons.AgeNotInTable,
+                $"Years cannot be counted up to {until}: the longest life is censored at {end}."
+            );
+        }
+
         bool steps = whole.Method.Basis == Basis.Lifespans && until >= 0 && until <= rows[^1].Age;
         if (!whole.Curve.Has(until) && !steps && !(until > rows[^1].Age && rows[^1].Survivors == 0))
         {

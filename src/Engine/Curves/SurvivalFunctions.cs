@@ -46,11 +46,12 @@ public sealed class SurvivalFunctions
     private readonly double[] _survival;
     private readonly double[] _intervalHazard;
     private readonly double[] _ages;
+    private readonly SurvivalSteps? _steps;
     private readonly Column _age;
     private readonly Column _hazard;
     private readonly Column _expectancy;
 
-    /// <summary>Reads a table against its survivors, as a share of those at its first age.</summary>
+    /// <summary>Reads a table against its survivors, as a share of those at its first age. Lifespans are read as steps.</summary>
     public SurvivalFunctions(
         LifeTable table,
         Interpolation interpolation = Interpolation.Linear,
@@ -66,6 +67,7 @@ public sealed class SurvivalFunctions
         double[] atAge = new double[count];
         double[] expectancies = new double[count];
         _ages = ages;
+        _steps = table.Curve.Steps;
         _survival = new double[count];
         _intervalHazard = new double[count];
         for (int i = 0; i < count; i++)
@@ -98,12 +100,43 @@ public sealed class SurvivalFunctions
             throw InputException.Of(Reasons.ValueOutOfRange, $"Survival is a share from 0 to 1, not {survival}.");
         }
 
-        int row = Array.FindIndex(_survival, share => share <= survival);
-        if (row < 0 || survival == 0)
+        if (survival == 0)
         {
             return null;
         }
 
+        return _steps is null ? Interpolated(survival) : OnSteps(_steps, survival);
+    }
+
+    private SurvivalPoint? OnSteps(SurvivalSteps steps, double survival)
+    {
+        if (steps.Quantile(survival) is not { } age)
+        {
+            return null;
+        }
+
+        // The hazard is that of the interval which ends in the step, or else holds the age.
+        int row = Array.FindLastIndex(_ages, start => start <= age);
+        double hazard = _intervalHazard[row > 0 && _ages[row] == age ? row - 1 : row];
+        double left = _survival[row];
+        if (left == 0)
+        {
+            return new SurvivalPoint(age, hazard, 0, 0, 0);
+        }
+
+        (double years, double hazards) = SumsBelow(left, row);
+        double expectancy = steps.ExpectancyAt(age);
+        double identity = years / left - (age - _ages[row]);
+        double jensen = Math.Min((left / hazards).OrNull() ?? 0, expectancy);
+        return new SurvivalPoint(age, hazard, expectancy, identity, jensen)
+        {
+            HasFlatStretch = FlatYears(row) > LifeTable.Trace * left * expectancy,
+        };
+    }
+
+    /// <summary>The integrals of 1/λ and of λ over the shares below one that lies at or just before a row.</summary>
+    private (double Years, double Hazards) SumsBelow(double survival, int row)
+    {
         double years = 0;
         double hazards = 0;
         for (int i = Math.Max(0, row - 1); i < _survival.Length; i++)
@@ -115,6 +148,19 @@ public sealed class SurvivalFunctions
                 hazards += deaths * _intervalHazard[i];
             }
         }
+
+        return (years, hazards);
+    }
+
+    private SurvivalPoint? Interpolated(double survival)
+    {
+        int row = Array.FindIndex(_survival, share => share <= survival);
+        if (row < 0)
+        {
+            return null;
+        }
+
+        (double years, double hazards) = SumsBelow(survival, row);
 
         // The hazards are interval means, and E(s) is interpolated, so near an interval's end the two can cross.
         double expectancy = _expectancy.At(survival, row);

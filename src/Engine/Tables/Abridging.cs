@@ -2,12 +2,21 @@ namespace LifeGrpc.Engine;
 
 internal static class Abridging
 {
+    private const int UsualWidth = 5;
+
+    // Lifespans in a fine unit, such as seconds, would fill memory with groups of the usual width.
+    private const int MostUsualGroups = 10_000;
+
     public static LifeTable Abridge(LifeTable table, IReadOnlyList<double>? starts)
     {
-        double[] ages = starts is null
-            ? [.. table.Curve.Ages.Where((age, row) => row == 0 || age == 1 || age % 5 == 0)]
-            : [.. starts];
+        double[] ages = starts is null ? UsualAges(table) : [.. starts];
         ColumnRules.Validate(new() { Ages = ages });
+        return Regroup(KaplanMeier.WithRowsAt(table, ages), ages);
+    }
+
+    /// <summary>Joins rows into intervals that start at some of the table's own ages.</summary>
+    public static LifeTable Regroup(LifeTable table, double[] ages)
+    {
         foreach (double age in ages)
         {
             if (!table.Curve.Has(age))
@@ -51,5 +60,24 @@ internal static class Abridging
             Rounding = table.Rounding,
         };
         return new(columns, table.Method, table.Options, table.Evidence) { Unabridged = table.Unabridged ?? table };
+    }
+
+    private static double[] UsualAges(LifeTable table)
+    {
+        if (table.Curve.Steps is not { End: var end })
+        {
+            return [.. table.Curve.Ages.Where((age, row) => row == 0 || age == 1 || age % UsualWidth == 0)];
+        }
+
+        if (end / UsualWidth > MostUsualGroups)
+        {
+            throw InputException.Of(
+                Reasons.LimitExceeded,
+                $"Lifespans of up to {end} make too many groups of {UsualWidth}. Give the ages to abridge at."
+            );
+        }
+
+        IEnumerable<double> later = Enumerable.Range(1, (int)(end / UsualWidth)).Select(i => (double)i * UsualWidth);
+        return [0, Math.Min(1, end), .. later];
     }
 }

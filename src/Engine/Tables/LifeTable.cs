@@ -20,7 +20,7 @@ public sealed class LifeTable
         Columns = columns;
         Method = method;
         Options = options;
-        Curve = new(ArrayOf(columns.Ages), ArrayOf(columns.Survivors));
+        Curve = new(ArrayOf(columns.Ages), ArrayOf(columns.Survivors)) { Steps = evidence.Steps };
         _expectancies = WithoutGaps(ArrayOf(columns.Expectancies));
     }
 
@@ -114,10 +114,9 @@ public sealed class LifeTable
             return null;
         }
 
-        if (Method.Basis == Basis.Lifespans && Unabridged is null)
+        if (Curve.Steps is { } steps)
         {
-            // A Kaplan-Meier curve is level between its deaths.
-            return _expectancies[row] - (age - Ages[row]);
+            return steps.ExpectancyAt(age);
         }
 
         // The table's own person-years differ a little from the curve's area; share the difference out evenly.
@@ -127,7 +126,7 @@ public sealed class LifeTable
     }
 
     /// <summary>Regroups into intervals that start at the given table ages; by default 0, 1, 5, 10 and so on.</summary>
-    /// <exception cref="InputException">An age is not one of the table's.</exception>
+    /// <exception cref="InputException">An age is not one of the table's, or is past the end of its lifespans.</exception>
     public LifeTable Abridge(IReadOnlyList<double>? ages = null) => Abridging.Abridge(this, ages);
 
     /// <summary>The reasons of the assumptions on which a result for those alive at an age materially depends.</summary>
@@ -142,7 +141,7 @@ public sealed class LifeTable
         return [.. Method.Assumptions.Where(Matters).Select(assumption => assumption.Reason).Distinct()];
     }
 
-    internal LifeTable With(BuildMethod method) => new(Columns, method, Options, Evidence);
+    internal LifeTable With(BuildMethod method) => new(Columns, method, Options, Evidence) { Unabridged = Unabridged };
 
     /// <summary>Lets the next table have this one's memory. Only for its sole holder, who must not use it again.</summary>
     internal void Recycle() => SpareArrays.GiveBack(Evidence.Columns.OwnArrays);

@@ -11,6 +11,9 @@ internal sealed class SurvivalCurve(double[] ages, double[] survivors)
 
     public double[] Survivors { get; } = survivors;
 
+    /// <summary>For lifespans, what lies between the ages in place of a smooth curve.</summary>
+    public SurvivalSteps? Steps { get; init; }
+
     private IInterpolation Between =>
         _between ??=
             Ages.Length >= 3
@@ -37,11 +40,17 @@ internal sealed class SurvivalCurve(double[] ages, double[] survivors)
 
     public double At(double age)
     {
+        if (Steps is not null)
+        {
+            return Steps.At(age);
+        }
+
         int row = RowOf(age);
         return Ages[row] == age || row == Ages.Length - 1
             ? Survivors[row]
             : Math.Clamp(Between.Interpolate(age), Survivors[row + 1], Survivors[row]);
     }
 
-    public double Area(double from, double to) => Between.Integrate(from, to);
+    public double Area(double from, double to) =>
+        Steps is null ? Between.Integrate(from, to) : Steps.AreaAbove(from) - Steps.AreaAbove(to);
 }

@@ -14,6 +14,13 @@ public readonly record struct LifespanVariation(double StandardDeviation, double
     {
         ArgumentNullException.ThrowIfNull(table);
         double from = age ?? table.Ages[0];
+        if (table.Curve.Steps is not null)
+        {
+            // Each death of a lifespan has its own age, which the finest rows keep.
+            table = KaplanMeier.WithRowsAt(table, [from]);
+            table = table.Unabridged ?? table;
+        }
+
         LifeTableRow[] rows = table.CompleteRows;
         int first = table.Curve.RowOf(from);
         if (

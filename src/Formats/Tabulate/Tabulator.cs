@@ -110,7 +110,7 @@ internal sealed class Tabulator(ReadOptions options) : IDisposable
         {
             LifeTable table = observed.Steps is { } steps
                 ? KaplanMeier.FromSteps(steps, options.Build)
-                : KaplanMeier.FromLifespans(observed.Lives, options.Build);
+                : KaplanMeier.FromLines(observed.Lives, options.Build, row => observed.Lines[row]);
             int most = options.Limits.MaxTableRows;
             if (table.Ages.Length > most)
             {

@@ -3,6 +3,7 @@ namespace LifeGrpc.Server;
 internal sealed class CompareAnalysis(Wire.CompareOptions options)
     : GatheringAnalysis<NamedTable, Wire.AgeContribution>(options)
 {
+    private const double UsualConfidence = 0.95;
     private readonly Selector _firsts = new(options.First);
     private readonly Selector _seconds = new(options.Second);
     private NamedTable? _first;
@@ -46,35 +47,53 @@ internal sealed class CompareAnalysis(Wire.CompareOptions options)
 
     private IEnumerable<Item<Wire.AgeContribution>> Compare(NamedTable first, NamedTable second)
     {
-        IReadOnlyList<CauseContribution> parts = Decompose(first.Table, second.Table);
-        double start = parts[0].Age;
-        double gap = second.Table.ExpectancyAt(start)!.Value - first.Table.ExpectancyAt(start)!.Value;
-        foreach (CauseContribution part in parts)
+        ExpectancyGap gap = ExpectancyGap.Between(
+            first.Table,
+            second.Table,
+            options.HasFromAge ? options.FromAge : null,
+            options.HasUntil ? options.Until : null,
+            options.HasConfidence ? options.Confidence : UsualConfidence
+        );
+        double start = gap.ByAge[0].Age;
+        foreach (CauseContribution part in PartsOf(gap, first.Table, second.Table))
         {
-            yield return new Wire.AgeContribution
+            var result = new Wire.AgeContribution
             {
                 First = first.Id.ToWire(),
                 Second = second.Id.ToWire(),
                 Age = part.Age,
                 Contribution = part.Years,
-                Gap = gap,
+                Gap = gap.Years,
                 Cause = part.Cause,
                 Notes = { first.NotesAt(start).Union(second.NotesAt(start)) },
             };
+            gap.Until.IfPresent(result, static (to, until) => to.Until = until);
+            if (gap.Limits is { } limits)
+            {
+                result.GapLower = limits.Lower;
+                result.GapUpper = limits.Upper;
+            }
+
+            yield return result;
         }
     }
 
-    private IReadOnlyList<CauseContribution> Decompose(LifeTable first, LifeTable second)
+    private IReadOnlyList<CauseContribution> PartsOf(ExpectancyGap gap, LifeTable first, LifeTable second)
     {
-        if (Read.Causes.Length > 0)
+        if (Read.Causes.Length == 0)
         {
-            return Causes.Decompose(first, second, options.HasFromAge ? options.FromAge : null);
+            return [.. gap.ByAge.Select(part => new CauseContribution(part.Age, "", part.Years))];
         }
 
-        IReadOnlyList<AgeContribution> byAge = options.HasFromAge
-            ? Arriaga.DecomposeFrom(first, second, options.FromAge)
-            : Arriaga.Decompose(first, second);
-        return [.. byAge.Select(part => new CauseContribution(part.Age, "", part.Years))];
+        if (options.HasUntil)
+        {
+            throw new InputException(
+                Reasons.InvalidOptions,
+                "Causes split the gap over the whole of life. Leave out either the causes or the age to count until."
+            );
+        }
+
+        return Causes.Decompose(first, second, gap.ByAge[0].Age);
     }
 
     private static void RequireVacant(NamedTable? holder, NamedTable table, string side)

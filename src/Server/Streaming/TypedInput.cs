@@ -103,18 +103,23 @@ internal static class TypedInput
 
     private static ObservedLifespans Lifespans(Wire.Lifespans given, TableId id)
     {
-        if (new[] { given.Censored.Count, given.Entries.Count }.Any(count => count > 0 && count != given.Ages.Count))
+        int[] counts = [given.Censored.Count, given.Entries.Count, given.Weights.Count];
+        if (counts.Any(count => count > 0 && count != given.Ages.Count))
         {
             throw new InputException(
                 Reasons.ColumnLengthsDiffer,
-                "Censored and entries must each be empty, or have a value for each age."
+                "Censored, entries and weights must each be empty, or have a value for each age."
             );
         }
 
         Lifespan[] lives =
         [
             .. given.Ages.Select(
-                (age, i) => new Lifespan(age, given.Censored.ElementAtOrDefault(i), given.Entries.ElementAtOrDefault(i))
+                (age, i) =>
+                    new Lifespan(age, given.Censored.ElementAtOrDefault(i), given.Entries.ElementAtOrDefault(i))
+                    {
+                        Weight = given.Weights.Count > 0 ? given.Weights[i] : 1,
+                    }
             ),
         ];
         return new(id, PlaceOf(id)) { Lives = lives };

@@ -147,11 +147,12 @@ class Commands(abc.ABC, Generic[Result]):
 
     @builds
     def compare(self, data: Data = None, *, first: Pairs = None, second: Pairs = None, from_age: Optional[float] = None,
-                **reading: Any) -> Result:
+                until: Optional[float] = None, confidence: Optional[float] = None, **reading: Any) -> Result:
         """Each age's part in the second table's life expectancy less the first's (Arriaga)."""
         options = build_pb2.CompareOptions(
             read=read_options(reading), first=described(first, "first"), second=described(second, "second"),
-            from_age=optional(from_age, "from_age"))
+            from_age=optional(from_age, "from_age"), until=optional(until, "until"),
+            confidence=optional(confidence, "confidence"))
         rows = partial(columns.contributions, by_cause=bool(options.read.causes))
         return self._run(Call("Compare", build_pb2.CompareRequest(options=options), _of(data, reading), rows))
 

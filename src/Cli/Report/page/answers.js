@@ -18,7 +18,7 @@ const answers = (() => {
     const card = (name, value, format, note) => value !== null && { name, value: format(value), note };
     const general = [
       card(capital(view.answered), overTime.expectancy.at(-1), rounded, limits),
-      card("Median age at death", view.data.median.at(-1), rounded, view.featured.at(-1).isKaplanMeier && "interpolated between deaths"),
+      card("Median age at death", view.data.median.at(-1), rounded),
     ];
     const human = [
       card(`Life expectancy at ${oldAge}`, oldExpectancy, rounded),

@@ -1,0 +1,119 @@
+namespace LifeGrpc.Engine;
+
+/// <summary>The second table's life expectancy less the first's, with both counted up to one age.</summary>
+public sealed class ExpectancyGap
+{
+    private ExpectancyGap(double years, Interval? limits, double? until, IReadOnlyList<AgeContribution> byAge)
+    {
+        Years = years;
+        Limits = limits;
+        Until = until;
+        ByAge = byAge;
+    }
+
+    /// <summary>The gap.</summary>
+    public double Years { get; }
+
+    /// <summary>Its confidence interval for independent groups, where both tables have counts or lifespans.</summary>
+    public Interval? Limits { get; }
+
+    /// <summary>The age up to which years count; null for the whole of life.</summary>
+    public double? Until { get; }
+
+    /// <summary>Arriaga's parts, which sum to the gap.</summary>
+    public IReadOnlyList<AgeContribution> ByAge { get; }
+
+    /// <summary>Compares two tables.</summary>
+    /// <param name="first">The table to start from.</param>
+    /// <param name="second">The table to arrive at.</param>
+    /// <param name="fromAge">The age whose gap is wanted; by default the first that both have.</param>
+    /// <param name="until">The horizon. By default none, or where a mean is restricted the last that both reach.</param>
+    /// <param name="level">The level of the confidence interval.</param>
+    /// <exception cref="InputException">The tables do not both have those ages, or the level is no share.</exception>
+    public static ExpectancyGap Between(
+        LifeTable first,
+        LifeTable second,
+        double? fromAge = null,
+        double? until = null,
+        double level = 0.95
+    )
+    {
+        ArgumentNullException.ThrowIfNull(first);
+        ArgumentNullException.ThrowIfNull(second);
+        Chiang.RequireLevel(level);
+        until ??= CommonHorizon(first, second);
+
+        // Steps are known at every age, so lifespans take the other table's ages too.
+        double[] wanted = [.. first.Curve.Ages, .. second.Curve.Ages, fromAge ?? 0];
+        first = KaplanMeier.WithRowsAt(first, wanted);
+        second = KaplanMeier.WithRowsAt(second, wanted);
+        double[] ages = SharedAges(first, second, fromAge, until);
+        ExpectedYears[] before = YearsAt(first, ages, until, level);
+        ExpectedYears[] after = YearsAt(second, ages, until, level);
+        double[] gaps = [.. after.Zip(before, (one, other) => one.Years - other.Years)];
+        return new(gaps[0], LimitsOf(before[0], after[0]), until, Arriaga.Split(first, ages, gaps));
+    }
+
+    /// <summary>Two restricted means compare only up to the same age.</summary>
+    private static double? CommonHorizon(LifeTable first, LifeTable second)
+    {
+        static double Reach(LifeTable table) =>
+            table.Evidence.Steps is { IsRestricted: true } steps ? steps.End : double.PositiveInfinity;
+
+        double reach = Math.Min(Reach(first), Reach(second));
+        if (double.IsInfinity(reach))
+        {
+            return null;
+        }
+
+        // An ordinary table can be cut only where an age group starts.
+        SurvivalCurve other = first.Evidence.Steps is null ? first.Curve : second.Curve;
+        return other.Steps is null && other.RowOf(reach) is >= 0 and var row ? other.Ages[row] : reach;
+    }
+
+    private static double[] SharedAges(LifeTable first, LifeTable second, double? from, double? until)
+    {
+        double[] ages = [.. first.Curve.Ages.Where(second.Curve.Has).Where(age => !(age < from))];
+        if (from is not null && (ages.Length == 0 || ages[0] != from))
+        {
+            throw InputException.Of(Reasons.NoSharedAges, $"The two tables do not both have a row at age {from}.");
+        }
+
+        if (ages.Length == 0 || first.Curve.At(ages[0]) == 0 || second.Curve.At(ages[0]) == 0)
+        {
+            throw new InputException(Reasons.NoSharedAges, "The two tables share no age at which both have survivors.");
+        }
+
+        if (until is { } end && !(end > ages[0] && double.IsFinite(end)))
+        {
+            throw InputException.Of(Reasons.InvalidAge, $"A comparison from age {ages[0]} cannot end at {end}.");
+        }
+
+        return [.. ages.Where(age => !(age >= until))];
+    }
+
+    private static ExpectedYears[] YearsAt(LifeTable table, double[] ages, double? until, double level)
+    {
+        if (until is { } end)
+        {
+            IReadOnlyList<ExpectedYears?> temporary = PartialExpectancy.Temporary(table, end, level);
+            return [.. ages.Select(age => temporary[table.Curve.RowOf(age)].GetValueOrDefault())];
+        }
+
+        IReadOnlyList<Interval?>? limits = Chiang.ConfidenceIntervals(table, level);
+        return [.. ages.Select(age => new ExpectedYears(table.ExpectancyAt(age) ?? 0, limits?[table.Curve.RowOf(age)]))];
+    }
+
+    private static Interval? LimitsOf(ExpectedYears before, ExpectedYears after)
+    {
+        if (before.Limits is not { } first || after.Limits is not { } second)
+        {
+            return null;
+        }
+
+        // Variances add. A lower limit may have been cut at zero, so the margins are read from the upper ones.
+        double margin = double.Hypot(first.Upper - before.Years, second.Upper - after.Years);
+        double gap = after.Years - before.Years;
+        return new Interval(gap - margin, gap + margin);
+    }
+}
