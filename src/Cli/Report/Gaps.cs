@@ -103,6 +103,7 @@ internal sealed class Gaps(ReportCalls calls, IReadOnlyList<History> series, Com
             ["second"] = PartsOfName(parts[0].Second),
             ["series"] = Numbers(shownWith, index => index),
             ["gap"] = parts[0].Gap,
+            ["until"] = Columns.If(parts[0].HasUntil, parts[0].Until),
             ["age"] = Numbers(parts, part => part.Age),
             ["cause"] = new JsonArray([.. parts.Select(part => JsonValue.Create(part.Cause))]),
             ["years"] = Numbers(parts, part => part.Contribution),

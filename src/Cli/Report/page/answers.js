@@ -163,6 +163,7 @@ const answers = (() => {
 
     const hasCauses = causes[0] !== "";
     const shareOf = (cause) => rounded(total(rows.filter((i) => causeOf(i) === cause)));
+    const horizon = split.until === null ? "" : ` Both are counted only up to age ${rounded(split.until)}.`;
     const size = `${rounded(Math.abs(split.gap))}${view.inYears} ${split.gap < 0 ? "lower" : "higher"}`;
     const { shared, sides } = sidesOf(view, split);
     const at = split.age[0] === 0 ? "birth" : `age ${split.age[0]}`;
@@ -171,7 +172,7 @@ const answers = (() => {
       short: `Gap: ${sides}`,
       title: `Life expectancy at ${at}, ${sides}: ${size}`,
       subject: shared,
-      text: `${shared && `${shared}. `}What each age${hasCauses ? " and cause" : ""} adds to the gap, by Arriaga's method. The bars sum to it.`,
+      text: `${shared && `${shared}. `}What each age${hasCauses ? " and cause" : ""} adds to the gap, by Arriaga's method. The bars sum to it.${horizon}`,
       legend: hasCauses && causes.map((cause) => ({ name: `${cause} (${shareOf(cause)})`, colour: colourOf(cause), solid: true })),
       panels: [charts.bars({ x: view.axis.age, y: { label: `Contribution${view.unit}` }, parts })],
     };
