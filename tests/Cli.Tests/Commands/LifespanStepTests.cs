@@ -22,7 +22,7 @@ public class LifespanStepTests
     public async Task Bounds_take_survival_as_level_between_deaths()
     {
         // Half are alive at 10, with 2 and 12 years left.
-        var run = await Given.TextAsync("estimate --to-ages 10", FourLives);
+        var run = await Given.TextAsync("estimate --to-age 10", FourLives);
         Assert.Equal(5 + 3.5, run.Rows[0].Number("lower"), 9);
         Assert.Equal(10 + 3.5, run.Rows[0].Number("upper"), 9);
     }
