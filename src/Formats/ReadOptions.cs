@@ -57,6 +57,9 @@ public sealed record ReadOptions
     /// <summary>Whether any table of a population could be selected.</summary>
     internal Func<string, bool> SelectsPopulation { get; init; } = _ => true;
 
+    /// <summary>What the selection asks about, such as "sex" or a key's name. A sum over one of these is not of all.</summary>
+    internal IReadOnlySet<string> SelectedBy { get; init; } = Strata.None;
+
     /// <summary>Turns off the fast paths, which are tested against the plain one.</summary>
     internal bool PlainReader { get; init; }
 }

@@ -122,6 +122,7 @@ internal static class Reasons
     public static readonly Reason NoExposure = Warning("NO_EXPOSURE");
     public static readonly Reason KannistoFallback = Warning("KANNISTO_FALLBACK");
     public static readonly Reason CountsUnpaired = Warning("COUNTS_UNPAIRED");
+    public static readonly Reason OptionUnused = Warning("OPTION_UNUSED");
     public static readonly Reason ExposureAssumed = Warning("EXPOSURE_ASSUMED");
     public static readonly Reason AbsentCountsAreZero = Warning("ABSENT_COUNTS_ARE_ZERO");
     public static readonly Reason LateEntry = Warning("LATE_ENTRY");

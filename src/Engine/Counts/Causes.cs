@@ -56,6 +56,8 @@ public static class Causes
             Deaths = deaths,
             Exposures = given.Exposures,
             DeathsByCause = others,
+            Prevalences = given.Prevalences,
+            SampleSizes = given.SampleSizes,
         };
         LifeTable built = LifeTable.Build(
             columns,

@@ -41,6 +41,10 @@ public sealed record Combining
 
     internal bool Sums(string name) => Sum.Contains(name, StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>Whether a population beside the deaths of this period is not yet their exposure.</summary>
+    internal bool Redates(Period? period) =>
+        PopulationDate is PopulationDate.Start or PopulationDate.End && period is { } years && years.First == years.Last;
+
     internal void Validate()
     {
         if (Window is < 0 or > LongestWindow || (Window > 0 && !Sums(Stratum.Year)))

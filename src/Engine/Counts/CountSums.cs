@@ -3,6 +3,8 @@ namespace LifeGrpc.Engine;
 /// <summary>Finds which counts go into which sum.</summary>
 internal sealed class CountSums
 {
+    private const int MostListed = 5;
+    private readonly Dictionary<string, ExpectedValues> _expected;
     private readonly IReadOnlyList<CountSeries> _all;
     private readonly CountSeries[] _deaths;
 
@@ -15,7 +17,30 @@ internal sealed class CountSums
         Partners = new(all);
         CauseTraits = WithTheirCodes(combining.Causes is { } causes ? [causes] : []);
         SummedTraits = WithTheirCodes(combining.Sum.Except([Stratum.Year], StringComparer.OrdinalIgnoreCase));
+        SummedTraits.ExceptWith(CauseTraits);
+        AllCauses = combining.Causes is { } column ? [.. ValuesOf(column).Where(cause => !cause.IsTotal)] : [];
+
+        // The sexes come last, so that each place may have its own total of them.
+        bool sumsSexes = SummedTraits.Contains(Stratum.Sex);
+        bool IsLevel(string name) =>
+            SummedTraits.Contains(name)
+            && !name.Equals(Stratum.Sex, StringComparison.OrdinalIgnoreCase)
+            && !(sumsSexes && IsCodeOf(Stratum.Sex, name));
+        List<string> levels = [.. combining.Sum.Distinct(StringComparer.OrdinalIgnoreCase).Where(IsLevel)];
+        _expected = levels.ToDictionary(name => name, name => new ExpectedValues(_deaths, name));
+        if (sumsSexes)
+        {
+            levels.Add(Stratum.Sex);
+        }
+
+        Levels = levels;
     }
+
+    /// <summary>The traits that a sum runs over, outermost first.</summary>
+    public IReadOnlyList<string> Levels { get; }
+
+    /// <summary>Every cause that some deaths have, but not their total.</summary>
+    public IReadOnlyList<Trait> AllCauses { get; }
 
     public Combining Combining { get; }
 
@@ -27,6 +52,54 @@ internal sealed class CountSums
     /// <summary>The names of the traits that are summed over.</summary>
     public HashSet<string> SummedTraits { get; }
 
+    public static InputException CountedTwice(string name) =>
+        new(
+            Reasons.ContradictoryInput,
+            $"'{name}' splits the deaths but not the population, which a sum would count more than once."
+        )
+        {
+            Remedies = [new("causes", name)],
+        };
+
+    public static string Listed(Trait[] values)
+    {
+        string first = string.Join(", ", values.Take(MostListed).Select(trait => $"'{trait.Value}'"));
+        return values.Length > MostListed ? $"{first} and {values.Length - MostListed} more" : first;
+    }
+
+    /// <summary>The values of a summed trait that these counts lack, and that others like them have.</summary>
+    public Trait[] AbsentFrom(CountSeries[] counts, string name) => _expected[name].AbsentFrom(counts);
+
+    /// <summary>A sentence for each option that changes nothing in these counts.</summary>
+    public IEnumerable<string> UnusedOptions()
+    {
+        bool Varies(string name) => _all.Select(series => series.Stratum.CodeOf(name)).Distinct().Skip(1).Any();
+        foreach (string name in Levels.Where(name => !Varies(name)))
+        {
+            yield return $"The sum over '{name}' has no effect: the counts do not differ in it.";
+        }
+
+        if (Combining.Causes is { } column && !Varies(column))
+        {
+            yield return $"Naming '{column}' as the causes has no effect: the deaths do not differ in it.";
+        }
+
+        Period?[] periods = [.. _deaths.SelectMany(series => series.Periods).Distinct()];
+        if (Combining.Sums(Stratum.Year) && periods.Length == 1)
+        {
+            yield return "The sum over years has no effect: the deaths are all of one period.";
+        }
+
+        bool hasDatedPeople = _all.Any(series =>
+            series.Periods.Any(period => series.HasDeaths ? series.HasExposures && Combining.Redates(period) : IsDated(period))
+        );
+        bool movesPeople = Combining.PopulationDate is PopulationDate.Start or PopulationDate.End;
+        if (movesPeople && !hasDatedPeople)
+        {
+            yield return "The population's date has no effect: no population is given for single years.";
+        }
+    }
+
     /// <summary>The deaths of each name that the results have. They can be worked on side by side.</summary>
     public IEnumerable<CountGroup> Groups()
     {
@@ -34,6 +107,18 @@ internal sealed class CountSums
         return _deaths
             .GroupBy(series => series.Stratum.NameWithout(gone))
             .Select(group => new CountGroup([.. group], this));
+    }
+
+    private static bool IsDated(Period? period) => period is { } years && years.First == years.Last;
+
+    private IEnumerable<Trait> ValuesOf(string name) =>
+        _deaths.Select(series => series.Stratum[name]).OfType<Trait>().DistinctBy(trait => trait.Code);
+
+    /// <summary>One place's women and another's men are not one population, though each place has just one sex.</summary>
+    private bool IsCodeOf(string name, string other)
+    {
+        bool isSex = name.Equals(Stratum.Sex, StringComparison.OrdinalIgnoreCase);
+        return !(isSex && ValuesOf(other).Any(trait => trait.IsPlace)) && AreOneToOne(name, other);
     }
 
     /// <summary>The names, with each trait that only says the same in other words and so would keep the parts apart.</summary>
@@ -52,7 +137,7 @@ internal sealed class CountSums
             }
 
             found.Add(name);
-            found.UnionWith(known.Where(other => other != Stratum.Sex && AreOneToOne(name, other)));
+            found.UnionWith(known.Where(other => other != Stratum.Sex && IsCodeOf(name, other)));
         }
 
         return found;

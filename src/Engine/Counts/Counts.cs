@@ -25,7 +25,7 @@ public static class Counts
         }
 
         string[] causes = [.. parts.SelectMany(part => part.DeathsByCause.Keys).Distinct()];
-        return new()
+        var sum = new LifeTableColumns
         {
             Ages = ages,
             Deaths = Total(part => part.Deaths),
@@ -37,6 +37,7 @@ public static class Counts
             EndAge = parts[0].EndAge,
             LastIsUnmarked = parts.All(part => part.LastIsUnmarked && part.Ages.Span[^1] == ages[^1]),
         };
+        return PooledPrevalence.AddTo(sum, parts);
     }
 
     /// <summary>Deaths of unknown age, shared out in proportion to those at each age.</summary>
@@ -72,6 +73,13 @@ public static class Counts
     internal static LifeTableColumns Sum(IReadOnlyList<LifeTableColumns> parts, List<Assumption> assumed)
     {
         LifeTableColumns sum = Sum(parts);
+        if (sum.Prevalences.IsEmpty && parts.Any(part => !part.Prevalences.IsEmpty))
+        {
+            assumed.Add(
+                new(Reasons.CountsUnpaired, $"The prevalence was left out: some counts have none, or no exposure to weight it by.")
+            );
+        }
+
         if (parts.All(part => part.Ages.Length == sum.Ages.Length))
         {
             return sum;

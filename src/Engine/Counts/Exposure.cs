@@ -1,32 +1,44 @@
 namespace LifeGrpc.Engine;
 
 /// <summary>The person-years that a counted population lived.</summary>
-internal sealed class Exposure(CountSeries population, PopulationDate date, List<Assumption> assumed)
+internal sealed class Exposure(Func<Period?, LifeTableColumns?> counted, PopulationDate date, List<Assumption> assumed)
 {
     /// <exception cref="InputException">The population was not counted in those years.</exception>
     public LifeTableColumns In(Period? period)
     {
         if (period is not { } years)
         {
-            return Counted(null)
+            return counted(null)
                 ?? throw new InputException(Reasons.MissingCounts, "The deaths have no year, and the population has.");
         }
 
         LifeTableColumns?[] yearly = [.. years.EachYear.Select(InYear)];
         if (Array.TrueForAll(yearly, counts => counts is not null))
         {
-            return Counts.Sum(yearly!);
+            return Counts.Sum(yearly!, assumed);
         }
 
-        if (yearly.Length > 1 && Counted(years) is { } pooled)
+        if (yearly.Length > 1 && counted(years) is { } pooled)
         {
+            assumed.Add(
+                new(
+                    Reasons.ExposureAssumed,
+                    $"The deaths are of {yearly.Length} years, and the population was taken for their sum. If it is one year's, the rates are {yearly.Length} times too high: give it the middle year."
+                )
+            );
             return pooled;
         }
 
-        LifeTableColumns[] some = [.. yearly.Append(Counted(null)).OfType<LifeTableColumns>()];
+        LifeTableColumns[] some = [.. yearly.Append(counted(null)).OfType<LifeTableColumns>()];
         if (some.Length == 0)
         {
-            throw new InputException(Reasons.MissingCounts, "These deaths have no population for their years.");
+            string needed = date switch
+            {
+                PopulationDate.Start => " A count at the start of a year needs the next year's too.",
+                PopulationDate.End => " A count at the end of a year needs the year before's too.",
+                _ => "",
+            };
+            throw new InputException(Reasons.MissingCounts, $"These deaths have no population for their years.{needed}");
         }
 
         assumed.Add(
@@ -38,8 +50,6 @@ internal sealed class Exposure(CountSeries population, PopulationDate date, List
         return Counts.PersonYears(some, yearly.Length);
     }
 
-    private LifeTableColumns? Counted(Period? period) => population.In(period)?.Whole(assumed);
-
     private LifeTableColumns? InYear(Period year)
     {
         // A count at a year's start or end is also one at the end or start of its neighbour.
@@ -49,7 +59,12 @@ internal sealed class Exposure(CountSeries population, PopulationDate date, List
             PopulationDate.End => year.First - 1,
             _ => year.First,
         };
-        if (Counted(year) is not { } own || Counted(Period.Of(other)) is not { } next)
+        if (other == year.First)
+        {
+            return counted(year);
+        }
+
+        if (counted(year) is not { } own || counted(Period.Of(other)) is not { } next)
         {
             return null;
         }

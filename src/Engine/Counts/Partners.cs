@@ -3,7 +3,7 @@ namespace LifeGrpc.Engine;
 /// <summary>Finds the population that goes with deaths from another file, by the traits that both files have.</summary>
 internal sealed class Partners
 {
-    private readonly string[] _shared;
+    private readonly List<(string Deaths, string People)> _links;
     private readonly ILookup<string, CountSeries> _populations;
     private readonly ILookup<string, CountSeries> _deaths;
 
@@ -11,33 +11,73 @@ internal sealed class Partners
     {
         CountSeries[] populations = [.. all.Where(series => !series.HasDeaths)];
         CountSeries[] deaths = [.. all.Where(series => !series.HasExposures)];
-        _shared = [.. SharedNames(populations).Intersect(SharedNames(deaths))];
-        _populations = populations.ToLookup(KeyOf);
-        _deaths = deaths.ToLookup(KeyOf);
+        _links = ColumnLinks.Between(deaths, populations);
+        _populations = populations.ToLookup(series => KeyOf(series, _links.Select(link => link.People)));
+        _deaths = deaths.ToLookup(KeyOfDeaths);
     }
 
     public IEnumerable<CountSeries> PopulationsWithoutDeaths =>
-        _populations.Where(group => !_deaths.Contains(group.Key)).SelectMany(group => group);
+        _populations.SelectMany(group => group.Where(people => !_deaths[group.Key].Any(deaths => Covers(deaths, people))));
 
     /// <summary>The parts of the population behind some deaths.</summary>
     /// <exception cref="InputException">There is none, or it is split in a way that the deaths are not.</exception>
     public CountSeries[] PopulationOf(CountSeries deaths, Combining combining)
     {
-        CountSeries[] found = [.. _populations[KeyOf(deaths)]];
-        if (found.Length == 0)
+        string key = KeyOfDeaths(deaths);
+        CountSeries[] OfSex(string code) =>
+            Unsplit([.. _populations[key].Where(people => people.Stratum.SexCode == code)], combining);
+
+        CountSeries[] found = OfSex(deaths.Stratum.SexCode);
+        if (found.Length > 0)
         {
-            throw new InputException(
-                Reasons.MissingCounts,
-                "These deaths have no population of the same name and sex."
-            );
+            return found;
         }
 
-        string? splitBy = found
-            .SelectMany(series => series.Stratum.Own)
-            .GroupBy(trait => trait.Name, trait => trait.Code)
-            .FirstOrDefault(codes => codes.Distinct().Count() > 1 && !combining.Sums(codes.Key))
-            ?.Key;
-        if (splitBy is not null)
+        if (IsOfEverybody(deaths))
+        {
+            CountSeries[] total = OfSex(deaths.Stratum.SexCode == Stratum.Both ? "" : Stratum.Both);
+            if (total.Length > 0)
+            {
+                return total;
+            }
+
+            CountSeries[] females = OfSex(Stratum.Female);
+            CountSeries[] males = OfSex(Stratum.Male);
+            if (females.Length > 0 && females.Length == males.Length)
+            {
+                return [.. females, .. males];
+            }
+        }
+
+        throw new InputException(
+            Reasons.MissingCounts,
+            _populations.Count == 0
+                ? "These deaths have no population. Give a column or a file with the people or the exposures."
+                : "These deaths have no population of the same name and sex."
+        );
+    }
+
+    /// <summary>All the deaths that have the same population as these.</summary>
+    public IEnumerable<CountSeries> Sharing(CountSeries deaths) =>
+        _deaths[KeyOfDeaths(deaths)].Where(other => other.Stratum.SexCode == deaths.Stratum.SexCode);
+
+    /// <summary>Where a trait splits the people and not the deaths: its total, or else the parts that are to be summed.</summary>
+    private static CountSeries[] Unsplit(CountSeries[] found, Combining combining)
+    {
+        if (found.Length < 2)
+        {
+            return found;
+        }
+
+        string[] names = [.. found.SelectMany(series => series.Stratum.Own).Select(trait => trait.Name).Distinct()];
+        foreach (string name in names)
+        {
+            CountSeries[] totals = Array.FindAll(found, series => series.Stratum[name]?.IsTotal == true);
+            found = totals.Length > 0 ? totals : found;
+        }
+
+        bool Splits(string name) => found.DistinctBy(series => series.Stratum.CodeOf(name)).Skip(1).Any();
+        if (Array.Find(names, name => Splits(name) && !combining.Sums(name)) is { } splitBy)
         {
             throw new InputException(
                 Reasons.MissingCounts,
@@ -48,19 +88,22 @@ internal sealed class Partners
             };
         }
 
-        bool IsTotal(CountSeries series) => series.Stratum.Own.Any(trait => trait.IsTotal && !trait.Is(Stratum.Sex));
-        return found.Length == 1 ? found : [.. found.Where(series => !IsTotal(series))];
+        return found;
     }
 
-    /// <summary>All the deaths that have the same population as these.</summary>
-    public IEnumerable<CountSeries> Sharing(CountSeries deaths) => _deaths[KeyOf(deaths)];
-
-    private static IEnumerable<string> SharedNames(CountSeries[] all) =>
-        all.SelectMany(series => series.Stratum.Traits).Select(trait => trait.SharedName).OfType<string>();
-
-    private string KeyOf(CountSeries series)
+    private static string KeyOf(CountSeries series, IEnumerable<string> names)
     {
-        string? CodeOf(string name) => series.Stratum.Traits.FirstOrDefault(trait => trait.SharedName == name)?.Code;
-        return string.Join('\u001F', _shared.Select(CodeOf));
+        string? CodeOf(string name) =>
+            series.Stratum.Traits.FirstOrDefault(trait => trait.SharedName == name) is { IsTotal: false } part ? part.Code : null;
+        return string.Join('\u001F', names.Select(CodeOf));
     }
+
+    private string KeyOfDeaths(CountSeries deaths) => KeyOf(deaths, _links.Select(link => link.Deaths));
+
+    private bool Covers(CountSeries deaths, CountSeries people) =>
+        deaths.Stratum.SexCode == people.Stratum.SexCode || IsOfEverybody(deaths);
+
+    /// <summary>Beside deaths that have a sex, those with none are only the few whose sex is unknown.</summary>
+    private bool IsOfEverybody(CountSeries deaths) =>
+        deaths.Stratum.SexCode == Stratum.Both || _deaths[KeyOfDeaths(deaths)].All(other => other.Stratum.SexCode.Length == 0);
 }

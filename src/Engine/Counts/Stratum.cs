@@ -12,6 +12,12 @@ internal sealed record Trait(string Name, string Value, string Code)
     /// <summary>The name under which another file would have it; null if it says nothing of whom the counts are.</summary>
     public string? SharedName { get; init; }
 
+    /// <summary>Whether it says where the people live.</summary>
+    public bool IsPlace { get; init; }
+
+    /// <summary>Whether it says what they died of, and so cannot split the living.</summary>
+    public bool IsCause { get; init; }
+
     /// <summary>Whether it only repeats another trait, and is no part of the counts' name.</summary>
     public bool IsAlias { get; init; }
 
@@ -24,10 +30,18 @@ internal sealed record Stratum(IReadOnlyList<Trait> Traits)
     public const string Year = "year";
     public const string Sex = "sex";
     public const string Population = "population";
+    public const string Female = "female";
+    public const string Male = "male";
+    public const string Both = "both";
+
+    /// <summary>Empty if the sex is not stated.</summary>
+    public string SexCode => this[Sex] is { IsTotal: true } ? Both : CodeOf(Sex);
 
     public IEnumerable<Trait> Own => Traits.Where(trait => !trait.IsAlias);
 
     public Trait? this[string name] => Traits.FirstOrDefault(trait => trait.Is(name));
+
+    public string CodeOf(string name) => this[name]?.Code ?? "";
 
     /// <summary>Equal for strata that differ only in the given traits.</summary>
     public string NameWithout(IReadOnlySet<string> names) =>

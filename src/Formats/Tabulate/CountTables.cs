@@ -26,6 +26,14 @@ internal sealed class CountTables(CountStore store, ReadOptions options)
             }
         }
 
+        if (store.Series.FirstOrDefault(series => series.HasDeaths) is { } deaths)
+        {
+            foreach (string unused in _sums.UnusedOptions())
+            {
+                yield return new Notice(Reasons.OptionUnused, unused, new(deaths.Id.Source));
+            }
+        }
+
         // HMD's exposures are person-years already.
         StoredCounts? counted = store.Series.FirstOrDefault(series =>
             !series.HasDeaths && series.Id.Kind == TableKind.Unspecified
@@ -51,17 +59,9 @@ internal sealed class CountTables(CountStore store, ReadOptions options)
 
     private IEnumerable<Reading> Tables(CountGroup group)
     {
-        TableId id = Summed(((StoredCounts)group.First).Id);
-        if (group.LeavesOutTotal)
-        {
-            yield return new Notice(
-                Reasons.SummaryAgeIgnored,
-                "A total among the counts was left out of their sum.",
-                new(id.Source),
-                id
-            );
-        }
-
+        var name = new SumName(group, _sums, options.SelectedBy);
+        TableId id = name.Id();
+        Assumption[] warnings = [.. name.Warnings()];
         Period?[][] windows = group.Windows();
         if (windows.Length == 0)
         {
@@ -74,27 +74,16 @@ internal sealed class CountTables(CountStore store, ReadOptions options)
         }
 
         foreach (
-            Reading reading in windows.SelectMany(window => Table(id with { Years = YearsOf(window) }, group, window))
+            Reading reading in windows.SelectMany(window => Table(id with { Years = YearsOf(window) }, group, window, warnings))
         )
         {
             yield return reading;
         }
     }
 
-    private TableId Summed(TableId id) =>
-        id with
-        {
-            Keys =
-            [
-                .. id.Keys.Where(key => !_sums.CauseTraits.Contains(key.Key) && !_sums.SummedTraits.Contains(key.Key)),
-            ],
-            Sex = _sums.SummedTraits.Contains(Stratum.Sex) ? Sex.Both : id.Sex,
-            Population = _sums.SummedTraits.Contains(Stratum.Population) ? "all" : id.Population,
-        };
-
-    private Reading[] Table(TableId id, CountGroup group, Period?[] window)
+    private Reading[] Table(TableId id, CountGroup group, Period?[] window, Assumption[] warnings)
     {
-        List<Assumption> assumed = [];
+        List<Assumption> assumed = [.. warnings];
         try
         {
             LifeTableColumns counts = group.Sum(window, assumed);

@@ -36,6 +36,7 @@ internal sealed class Strata
             population with
             {
                 SharedName = isUnnamed ? null : AnyPlace,
+                IsPlace = !isUnnamed,
             },
             .. known,
             .. id.Keys.Select(key => Beside(TraitOf(key, isAlias: false))),
@@ -47,7 +48,7 @@ internal sealed class Strata
     {
         if (Vocabulary.Mentions(name, Meaning.Area))
         {
-            return AnyPlace;
+            return isAlias ? Shelf.Plain(name) : AnyPlace;
         }
 
         return isAlias || name is TableId.SheetKey or TableId.TitleKey ? null : Shelf.Plain(name);
@@ -61,6 +62,8 @@ internal sealed class Strata
             {
                 IsTotal = IsTotal(key.Value),
                 SharedName = SharedNameOf(key.Key, isAlias),
+                IsPlace = Vocabulary.Mentions(key.Key, Meaning.Area),
+                IsCause = Vocabulary.Mentions(key.Key, Meaning.Cause),
                 IsAlias = isAlias,
             };
             _traits.Add((key.Key, key.Value, isAlias), trait);

@@ -24,7 +24,7 @@ internal sealed class Tabulator(ReadOptions options) : IDisposable
 
     public static Reading[] Table(TableId id, Place place, LifeTable table, IReadOnlyList<Assumption> assumed)
     {
-        if (OneCause.Of(id, table) is { } oneCause)
+        if (OneCause.Of(id, table) is { } oneCause && !assumed.Any(one => one.Is(Reasons.OneCause)))
         {
             assumed = [.. assumed, oneCause];
         }

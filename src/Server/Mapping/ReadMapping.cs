@@ -18,6 +18,7 @@ internal static class ReadMapping
             Encoding = read.Encoding.Length > 0 ? read.Encoding : null,
             Selects = selector.Selects,
             SelectsPopulation = selector.SelectsPopulation,
+            SelectedBy = selector.Subjects,
             Limits = limits,
             Wanted = wanted,
             Combining = wanted == Wanted.Tables ? CombiningOf(read) : null,

@@ -15,6 +15,9 @@ internal sealed class Selector
         _records = Array.ConvertAll(_criteria, criterion => new CriterionRecord(criterion));
     }
 
+    public IReadOnlySet<string> Subjects =>
+        _criteria.Select(criterion => criterion.Subject).ToHashSet(StringComparer.OrdinalIgnoreCase);
+
     public bool Selects(TableId id)
     {
         if (_criteria.Length == 0)
