@@ -27,11 +27,14 @@ internal static class ColumnLinks
 
     private static Column[] ColumnsOf(CountSeries[] all) =>
         [
-            .. all.SelectMany(series => series.Stratum.Traits)
+            .. all.SelectMany(series => WithoutRepeats(series.Stratum))
                 .Where(trait => trait.SharedName is not null && !trait.Is(Stratum.Sex))
                 .GroupBy(trait => trait.SharedName!)
                 .Select(traits => new Column(traits.Key, traits.First(), [.. traits.Where(trait => !trait.IsTotal).Select(trait => trait.Code)])),
         ];
+
+    private static IEnumerable<Trait> WithoutRepeats(Stratum stratum) =>
+        stratum.Traits.Where(trait => !trait.IsAlias || stratum.Own.All(own => own.Code != trait.Code));
 
     private sealed record Column(string Name, Trait Sample, HashSet<string> Codes);
 

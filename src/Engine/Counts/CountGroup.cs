@@ -3,7 +3,7 @@ namespace LifeGrpc.Engine;
 /// <summary>The deaths that have one name once they are summed, through the years.</summary>
 internal sealed class CountGroup(CountSeries[] all, CountSums sums)
 {
-    private readonly Lazy<CountBranch> _root = new(() => new(all, 0, sums, HasSeveralSexes(all)));
+    private readonly CountBranch _root = new(all, 0, sums, HasSeveralSexes(all));
 
     public CountSeries First => all[0];
 
@@ -42,7 +42,7 @@ internal sealed class CountGroup(CountSeries[] all, CountSums sums)
     public LifeTableColumns Sum(Period?[] window, List<Assumption> assumed)
     {
         CheckPeriods(window, assumed);
-        return Counts.Sum([.. window.Select(period => _root.Value.In(period, assumed))], assumed);
+        return Counts.Sum([.. window.Select(period => _root.In(period, assumed))], assumed);
     }
 
     private static bool HasSeveralSexes(CountSeries[] counts) =>

@@ -66,7 +66,8 @@ public class SumPropertyTests
             {
                 0 => sex == lost.Sex,
                 1 => year == lost.Year,
-                2 => cause == lost.Cause,
+                // A cause is missed only beside an area that has it, and North may be selected alone.
+                2 => cause == lost.Cause && area != "North",
                 3 => sex == lost.Sex && year == lost.Year,
                 _ => false,
             };
