@@ -18,17 +18,30 @@ public sealed record KnownMortality
     /// <summary>Remaining life expectancy in years, by age.</summary>
     public IReadOnlyDictionary<double, double> Expectancy { get; init; } = new Dictionary<double, double>();
 
+    /// <summary>Half a unit in the last printed digit of a probability or survival, by the ages that it spans.</summary>
+    internal IReadOnlyDictionary<(int From, int To), double> Rounding { get; init; } =
+        new Dictionary<(int From, int To), double>();
+
+    /// <summary>What is to be met exactly. Rounding only decides which probabilities the others already imply.</summary>
     internal Measurement[] ToMeasurements()
     {
         IEnumerable<Dying> fromBirth = Survival
             .Where(known => known is not { Key: 0, Value: 1 })
             .Select(known => new Dying(0, known.Key, 1 - known.Value));
+        Measurement[] hazards = [.. Dying.Concat(fromBirth).Select(Observe).Select(WithRounding)];
         return
         [
-            .. Dying.Concat(fromBirth).Select(Observe),
+            .. Redundancy.Remove(hazards).Select(hazard => hazard with { Rounding = 0 }),
             .. Expectancy.Select(known => Observe(known.Key, known.Value)),
         ];
     }
+
+    // The hazard is -ln(1 - q), whose slope is 1 / (1 - q).
+    private Measurement WithRounding(Measurement hazard) =>
+        hazard with
+        {
+            Rounding = Rounding.GetValueOrDefault((hazard.From, hazard.To)) * Math.Exp(hazard.Value),
+        };
 
     private static Measurement Observe(Dying dying)
     {

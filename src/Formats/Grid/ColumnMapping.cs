@@ -46,7 +46,7 @@ internal sealed class ColumnMapping
     {
         Remember(head, place);
 
-        static bool IsHeader(Entry entry) => entry is { Measure: null, IsNone: false };
+        static bool IsHeader(Entry entry) => entry is { Measure: null, IsNone: false, IsIndicator: false };
 
         ColumnMapping own = Where(entry => !IsHeader(entry) || entry.Find(head).Length > 0);
         foreach (Entry entry in own.Entries.Where(IsHeader))
@@ -109,25 +109,27 @@ internal sealed class ColumnMapping
     private static IEnumerable<Entry> Parse(string role, string header)
     {
         Measure? measure = Measures.Named(role);
-        if ((measure is null && !Roles.Contains(role)) || header.Length == 0)
+        bool isIndicator = Indicator.OfRole(role) is not null;
+        if ((measure is null && !isIndicator && !Roles.Contains(role)) || header.Length == 0)
         {
             throw new InputException(
                 Reasons.InvalidColumns,
-                $"{FileFault.Quote(role)} needs to be one of {string.Join(", ", [.. Roles, .. Measures.Columns.Select(Measures.Symbol)])}, with a header after '='."
+                $"{FileFault.Quote(role)} needs to be one of {string.Join(", ", [.. Roles, .. Measures.Columns.Select(Measures.Symbol)])}, or an indicator such as 5q0, with a header after '='."
             );
         }
 
         if (
-            measure?.HasScale() == true
+            (isIndicator || measure?.HasScale() == true)
             && header.LastIndexOf('/') is > 0 and var slash
             && int.TryParse(header.AsSpan(slash + 1), NumberStyles.None, CultureInfo.InvariantCulture, out int scale)
             && scale > 0
         )
         {
-            return [new(role, header[..slash], measure, scale)];
+            string[] scaled = isIndicator ? header[..slash].Split('+') : [header[..slash]];
+            return scaled.Select(name => new Entry(role, name, measure, scale));
         }
 
-        return (role == "key" ? header.Split('+') : [header]).Select(name => new Entry(role, name, measure, null));
+        return (role == "key" || isIndicator ? header.Split('+') : [header]).Select(name => new Entry(role, name, measure, null));
     }
 
     internal sealed record Entry(string Role, string Header, Measure? Measure, double? Scale)
@@ -138,6 +140,8 @@ internal sealed class ColumnMapping
         public bool WasFound => _wasFound;
 
         public void MarkFound() => _wasFound = true;
+
+        public bool IsIndicator => Indicator.OfRole(Role) is not null;
 
         public bool IsNone => Header == "-";
 

@@ -80,6 +80,21 @@ internal enum Meaning
     Annual,
     Briefer,
 
+    // Names of indicators, and what stands beside them.
+    InfantMortality,
+    UnderFiveMortality,
+    AdultMortality,
+
+    /// <summary>The UN's short name for life expectancy at birth.</summary>
+    Lex,
+    AtBirth,
+    IndicatorFiller,
+    NotIndicator,
+    IndicatorHeader,
+    IndicatorUnit,
+    Central,
+    Uncertainty,
+
     // Headers of lifespans.
     Lifespan,
     Time,

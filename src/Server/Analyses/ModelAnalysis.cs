@@ -41,7 +41,7 @@ internal sealed class ModelAnalysis(Wire.ModelOptions options, ServerLimits limi
             ),
             ObservedIndicators given => Use(
                 given.Id,
-                () => Results(given.Id, [], Model(given), ToWire(given.Known)),
+                () => Results(given),
                 given
             ),
             Notice { Severity: not Severity.Rejected } notice when OfBuilding.Any(notice.Is) => [],
@@ -68,6 +68,13 @@ internal sealed class ModelAnalysis(Wire.ModelOptions options, ServerLimits limi
     {
         BuildOptions build = Tabulator.OptionsFor(given.Id, _build);
         return HumanModel.FromIndicators(given.Known, build, build.Year, MortalityPrior.Human);
+    }
+
+    private IEnumerable<Item<Wire.CompleteTable>> Results(ObservedIndicators given)
+    {
+        IEnumerable<Notice> notices = given.Assumed.Select(one => one.At(given.Place, given.Id));
+        string[] notes = Assumptions.NotesOf(given.Assumed);
+        return [.. notices, .. Results(given.Id, notes, Model(given), ToWire(given.Known))];
     }
 
     private IEnumerable<Item<Wire.CompleteTable>> Results(
