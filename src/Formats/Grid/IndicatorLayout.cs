@@ -180,7 +180,13 @@ internal sealed partial class IndicatorLayout
 
     private int? LabelColumn()
     {
-        int Named(int column) => Grid.Sample.Count(row => NameOf(row[column].Text) is { LacksAge: false });
+        // Under another header, Q5 is a quintile and E10 a cause of death.
+        bool IsCode(string text, int column) =>
+            Code().IsMatch(text) && !Vocabulary.Mentions(Grid[column], Meaning.IndicatorHeader);
+        int Named(int column) =>
+            Grid.Sample.Select(row => row[column].Text)
+                .Count(text => !IsCode(text, column) && NameOf(text) is { LacksAge: false });
+
         int[] texts = [.. Others.Where(column => !IsNumeric(column))];
         int[] labelled = [.. texts.Where(column => Named(column) > 0).OrderByDescending(Named)];
 
@@ -216,6 +222,9 @@ internal sealed partial class IndicatorLayout
 
     [GeneratedRegex(@"^(?:X|YR?)?([0-9]{4})(?:[.,]5| \[YR[0-9]{4}\])?$")]
     private static partial Regex DressedYear();
+
+    [GeneratedRegex("^[ELQ][0-9]{1,3}$")]
+    private static partial Regex Code();
 
     [GeneratedRegex("^[qQ][0-9]{1,3}$")]
     private static partial Regex Numbered();

@@ -126,7 +126,7 @@ internal sealed partial record IndicatorName(string Text, Indicator Indicator)
         }
 
         // The vocabulary has no digits.
-        string spelt = Five().Replace(text, " five ");
+        string spelt = Five().Replace(Joint().Replace(text, " "), " five ");
         int[] numbers = NumbersIn(text);
         var usual = Array.FindAll(Usual, one => Vocabulary.Mentions(spelt, one.Meaning));
         bool isExpectancy = Vocabulary.Mentions(spelt, Measure.Expectancy) || Vocabulary.Mentions(spelt, Meaning.Lex);
@@ -148,10 +148,10 @@ internal sealed partial record IndicatorName(string Text, Indicator Indicator)
 
         return new(text, indicator)
         {
-            Sex = Labels.NamedSex(text),
+            Sex = Labels.NamedSex(spelt),
             Scale = Headers.ScaleOf(text),
             IsGuessed = hasMore,
-            LacksAge = isExpectancy && numbers.Length == 0 && !Vocabulary.Mentions(text, Meaning.AtBirth),
+            LacksAge = isExpectancy && numbers.Length == 0 && !Vocabulary.Mentions(spelt, Meaning.AtBirth),
         };
     }
 
@@ -169,6 +169,10 @@ internal sealed partial record IndicatorName(string Text, Indicator Indicator)
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Symbol();
+
+    // Between the words of LExMale and IMRMale.
+    [GeneratedRegex(@"(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu}{2})(?=\p{Lu}\p{Ll}{2})")]
+    private static partial Regex Joint();
 
     [GeneratedRegex(@"(?<![0-9])5(?![0-9])")]
     private static partial Regex Five();
