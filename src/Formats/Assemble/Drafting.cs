@@ -13,7 +13,8 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
     {
         draft.Assumed.AddRange(plan.Assumed);
         draft.Fail(plan.Refusal);
-        List<Candidate> members = SoundMembers();
+        FileFault? withheld = WithheldPeople();
+        List<Candidate> members = withheld is null ? SoundMembers() : plan.Members;
         foreach (Candidate member in members)
         {
             draft.Use(member.Role!.Value);
@@ -31,12 +32,54 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
         }
 
         JudgeStrays();
+        if (withheld is not null)
+        {
+            EndWherePeopleDo(withheld);
+        }
     }
+
+    /// <summary>The first exposure that is withheld, if the table rests on counts and nothing else is amiss.</summary>
+    private FileFault? WithheldPeople()
+    {
+        if (plan[Measure.Exposure] is not { } people || plan.Members.Exists(member => member.Role!.Value.IsBasis()))
+        {
+            return null;
+        }
+
+        Series series = panel[people.Position];
+        bool othersAreSound = plan.Members.TrueForAll(member => member == people || BadCell(member) is null);
+        return othersAreSound && series.Strip.IsOnlyWithheld(series.Slot) ? BadCell(people) : null;
+    }
+
+    /// <summary>CDC WONDER gives deaths to age 100, but no population by age from 85 on.</summary>
+    private void EndWherePeopleDo(FileFault withheld)
+    {
+        int row = draft.Lines.IndexOf(withheld.Line ?? 0);
+        bool isTail = row > 0 && draft.IsSorted && !draft[Measure.Exposure][row..].ToArray().Any(people => people > 0);
+        if (!isTail)
+        {
+            draft.Fail(withheld);
+            return;
+        }
+
+        draft.Assumed.Add(
+            new(
+                Reasons.AgesWithoutValues,
+                $"The population is withheld from age {draft.Ages[row]} on, so the counts end before that and later deaths are not used.",
+                withheld.Line
+            )
+            {
+                IsMaterial = true,
+            }
+        );
+        draft.EndBefore(row);
+    }
+
+    private FileFault? BadCell(Candidate member) => panel[member.Position].Strip.BadCell(panel[member.Position].Slot);
 
     /// <summary>A damaged cell costs its column if the table can do without that, and otherwise the table.</summary>
     private List<Candidate> SoundMembers()
     {
-        FileFault? BadCell(Candidate member) => panel[member.Position].Strip.BadCell(panel[member.Position].Slot);
         if (plan.Members.TrueForAll(member => BadCell(member) is null))
         {
             return plan.Members;

@@ -115,6 +115,11 @@ internal sealed class Naming
             keys.Add(new("label", label));
         }
 
+        if (table.Cause is { } cause)
+        {
+            keys.Add(cause);
+        }
+
         if (strip.Part > 0)
         {
             keys.Add(PartKey(strip, table));

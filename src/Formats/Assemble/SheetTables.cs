@@ -135,7 +135,13 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         Strip strip = fullest[0].Strip;
         string fileName = Path.GetFileNameWithoutExtension(place.File).Replace('_', ' ');
         bool mayBeHuman = context.Options.Build.Species != Species.Other && !habits.HasProperUnits;
-        plan = Identifier.Plan(fullest, [.. strip.Section.Titles, place.Sheet ?? "", fileName], Mapping, mayBeHuman);
+        string[] titles = [.. strip.Section.Titles, place.Sheet ?? "", fileName];
+        plan = Identifier.Plan(fullest, titles, Mapping, mayBeHuman, context.Options.Wanted == Wanted.Counts);
+        if (context.Options.Combining?.Causes is { } causes)
+        {
+            plan = CauseColumns.Split(plan, strip.Frame, causes);
+        }
+
         plan = plan with { Tables = observer.Choose(plan) };
         _inPlans.UnionWith(fullest.Select(series => series.Strip));
         _plans[kind] = plan;

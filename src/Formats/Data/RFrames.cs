@@ -29,6 +29,10 @@ internal static class RFrames
         {
             sheets.Add(new(name, Frame(item)));
         }
+        else if (RCounts.Rows(item) is { } counts)
+        {
+            sheets.Add(new(name, counts));
+        }
         else if (
             item.Numbers is { } numbers
             && item.Attribute("dim")?.Numbers is [> 0 and var rows, > 0 and var columns]

@@ -9,17 +9,20 @@ internal sealed class Identifier
     private readonly Candidate[] _candidates;
     private readonly IReadOnlyList<string> _titles;
     private readonly Judge _judge;
+    private readonly bool _wantsCounts;
     private ColumnMapping _mapping;
 
     private Identifier(
         IReadOnlyList<Series> panel,
         IReadOnlyList<string> titles,
         ColumnMapping mapping,
-        bool mayBeHuman
+        bool mayBeHuman,
+        bool wantsCounts
     )
     {
         _candidates = Candidate.Of(panel);
         _titles = titles;
+        _wantsCounts = wantsCounts;
         _mapping = mapping;
         Strip strip = panel[0].Strip;
         bool areYears = strip.Frame.AgeUnit is null && (!strip.Labels.HasUnits || AgeConventions.HasMixedUnits(strip));
@@ -30,12 +33,14 @@ internal sealed class Identifier
     /// <param name="titles">The texts above and around them, from the nearest to the file's name.</param>
     /// <param name="mapping">The user's own word.</param>
     /// <param name="mayBeHuman">False if the user says that they are not.</param>
+    /// <param name="wantsCounts">Whether the user has asked for counts to be paired or summed.</param>
     public static PanelPlan Plan(
         IReadOnlyList<Series> panel,
         IReadOnlyList<string> titles,
         ColumnMapping mapping,
-        bool mayBeHuman
-    ) => new Identifier(panel, titles, mapping, mayBeHuman).Plan();
+        bool mayBeHuman,
+        bool wantsCounts = false
+    ) => new Identifier(panel, titles, mapping, mayBeHuman, wantsCounts).Plan();
 
     /// <summary>The one measure that the nearest telling title names, with its scale.</summary>
     private static (Measure Measure, double? Scale)? Titled(IReadOnlyList<string> titles)
@@ -68,7 +73,7 @@ internal sealed class Identifier
 
     private PanelPlan Plan()
     {
-        new WordRoles(_candidates).Apply();
+        new WordRoles(_candidates, _wantsCounts).Apply();
         MarkGrids();
         SetAsideRoundedValue();
         ApplyMapping();
@@ -240,7 +245,19 @@ internal sealed class Identifier
 
         Candidate[] open = Those(IsUnnamed);
         Measure role = measure == Measure.People ? Measure.Exposure : measure;
-        foreach (Candidate candidate in open.Where(candidate => Allows(candidate, role, open)))
+
+        // A header that names the people outranks a title that does.
+        Candidate[] people = Those(other => other.IsOpen && other.Hint == Measure.People);
+        if (_wantsCounts && role == Measure.Exposure && people.Length > 0)
+        {
+            Array.ForEach(people, candidate => HeaderRoles.Name(candidate, role));
+            return;
+        }
+
+        // A population may fall with age as survivors do.
+        bool IsPopulation(Candidate candidate) =>
+            _wantsCounts && role == Measure.Exposure && candidate.Present.Any(value => value > 1);
+        foreach (Candidate candidate in open.Where(other => IsPopulation(other) || Allows(other, role, open)))
         {
             candidate.Take(role, Grounds.Title, "the title says so");
             candidate.Scale ??= role.IsCount() ? null : scale;

@@ -24,6 +24,9 @@ internal sealed class TablePlan
     /// <summary>What tells the table from its neighbours, if sex and years do not.</summary>
     public string? Label { get; set; }
 
+    /// <summary>The key that names its cause of death, where each cause has a column.</summary>
+    public KeyValuePair<string, string>? Cause { get; init; }
+
     public bool MakesTable =>
         Members.Exists(member => member.Role!.Value.IsBasis()) || (Has(Measure.Deaths) && Has(Measure.Exposure));
 

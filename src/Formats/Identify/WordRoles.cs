@@ -4,7 +4,7 @@ namespace LifeGrpc.Formats;
 /// Gives each series the role that its words suggest, and settles the symbols whose meaning depends on their neighbours.
 /// The identities may overrule it.
 /// </summary>
-internal sealed class WordRoles(Candidate[] candidates)
+internal sealed class WordRoles(Candidate[] candidates, bool wantsCounts)
 {
     // A judgement: the first year's person-years fall short of the radix only by what infant deaths take.
     private const double LeastShareLivedInFirstYear = 0.8;
@@ -16,6 +16,7 @@ internal sealed class WordRoles(Candidate[] candidates)
     public void Apply()
     {
         Array.ForEach(candidates, HeaderRoles.Read);
+        SetAsideRowNames();
         SetAsideCommutation();
         TellSurvivorsFromPersonYears();
         SettleSurvivalSymbols();
@@ -40,6 +41,22 @@ internal sealed class WordRoles(Candidate[] candidates)
         foreach (Candidate candidate in candidates.Where(fits))
         {
             HeaderRoles.Name(candidate, role);
+        }
+    }
+
+    /// <summary>R and pandas write the rows' numbers first, which beside a lone count could pass for its partner.</summary>
+    private void SetAsideRowNames()
+    {
+        static bool IsCount(Candidate other) => other.Hint is Measure.Deaths or Measure.Exposure or Measure.People;
+        if (candidates is not [{ Hint: null, Series.Column.Index: 0 } first, _, ..] || !candidates.Skip(1).All(IsCount))
+        {
+            return;
+        }
+
+        bool countsRows = first.Values.Zip(first.Values.Skip(1)).All(step => step.Second - step.First == 1);
+        if (first.Series.Name.Length == 0 || countsRows)
+        {
+            first.SetAside("it names the rows");
         }
     }
 
@@ -173,17 +190,19 @@ internal sealed class WordRoles(Candidate[] candidates)
         }
     }
 
-    /// <summary>People are an exposure only beside deaths, or where there is nothing else.</summary>
+    /// <summary>People are an exposure only beside deaths, beside rates that are to be summed, or alone.</summary>
     private void SettlePeople()
     {
         static bool CountsPeople(Candidate candidate) =>
             candidate.Hint == Measure.People || candidate.Symbol is 'N' or 'P' || candidate.Series.Name is "N";
         Candidate[] people = Array.FindAll(candidates, candidate => candidate.IsOpen && CountsPeople(candidate));
+        bool weighRates = wantsCounts && Has(Measure.DeathRate) && !HasTable;
+        bool standAlone = candidates.All(candidate => candidate.Hint == Measure.People || candidate.IsSetAside);
         if (Has(Measure.Exposure))
         {
             Array.ForEach(people, candidate => candidate.SetAside("person-years are given too"));
         }
-        else if (HasObservedDeaths || candidates.All(candidate => candidate.Hint == Measure.People))
+        else if (HasObservedDeaths || weighRates || standAlone)
         {
             Array.ForEach(people, candidate => HeaderRoles.Name(candidate, Measure.Exposure));
         }

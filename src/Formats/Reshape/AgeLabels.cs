@@ -116,6 +116,14 @@ internal sealed class AgeLabels
             return taken.Contains(age.Start) ? null : age;
         }
 
-        return [.. written.Select(label => label is { } age ? Settled(age) : null)];
+        // Eurostat's Y_OPEN has no number: it is all ages after the last single year.
+        AgeLabel? Unnumbered(string text)
+        {
+            bool followsSingleYears = !hasOpen && taken.Contains(oldest - 1);
+            bool isOpen = followsSingleYears && Vocabulary.Mentions(text, Meaning.OpenAge);
+            return isOpen ? new AgeLabel(oldest + 1, double.PositiveInfinity) : null;
+        }
+
+        return [.. written.Select((label, i) => label is { } age ? Settled(age) : Unnumbered(Text(i)))];
     }
 }

@@ -196,14 +196,20 @@ internal sealed class AgesDown : Layout
 
         public Strip Add(Row row, Shelf shelf)
         {
-            if (!ageFillsDown || !row[frame.AgeColumn].IsEmpty)
+            // A total of all ages is left out, and must not open a table of its own.
+            bool isOfAllAges = !ageFillsDown && row[frame.AgeColumn].IsEmpty && Writer.IsTotal(row);
+            if (isOfAllAges)
+            {
+                _label = row[0].Text;
+            }
+            else if (!ageFillsDown || !row[frame.AgeColumn].IsEmpty)
             {
                 _label = row[frame.AgeColumn].Text;
             }
 
             int age = shelf.Ages.IndexOf(_label, _previous);
             _previous = shelf.Ages.AsWritten(age) ?? _previous;
-            Strip strip = Writer.StripOf(row, shelf, age);
+            Strip strip = isOfAllAges && Writer.Last is { } last ? last : Writer.StripOf(row, shelf, age);
             if (shelf.AddRow(strip, age, row.Line))
             {
                 for (int slot = 0; slot < frame.Values.Length; slot++)

@@ -49,7 +49,7 @@ internal sealed class BulkRows
     {
         Strip? strip = null;
         int last = -1;
-        while (_lines.Peek(_width) && PlainAge(shelf.Ages) is >= 0 and var age && ReadValues())
+        while (_lines.Peek(_width) && !MayBeTotal() && PlainAge(shelf.Ages) is >= 0 and var age && ReadValues())
         {
             long line = _lines.Take();
             bool isOtherTable = KeysChanged() || strip is null;
@@ -71,6 +71,24 @@ internal sealed class BulkRows
         }
 
         return last;
+    }
+
+    private bool MayBeTotal()
+    {
+        if (!_frame.StartsWithNotes || _lines.Field(0).IsEmpty)
+        {
+            return false;
+        }
+
+        foreach (KeyColumn key in _frame.Keys)
+        {
+            if (!key.IsUnproven && _lines.Field(key.Index).IsEmpty)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>The index of the row's label if it was seen before and is surely an age; otherwise -1.</summary>

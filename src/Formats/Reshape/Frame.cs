@@ -41,6 +41,10 @@ internal sealed record Frame(int AgeColumn, string AgeHeader, KeyColumn[] Keys, 
 
     public bool HasUnprovenKeys { get; } = Array.Exists(Keys, key => key.IsUnproven);
 
+    /// <summary>Whether the first column is none of these, and so may mark a row as a total.</summary>
+    public bool StartsWithNotes { get; } =
+        AgeColumn > 0 && Keys.All(key => key.Index > 0) && Values.All(column => column.Index > 0);
+
     /// <summary>The line of the header, or of the first row where there is none.</summary>
     public long Line { get; init; }
 

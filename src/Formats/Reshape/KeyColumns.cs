@@ -139,7 +139,27 @@ internal sealed class KeyColumns
             beside.Any(measure => measure is Measure.Deaths or Measure.TableDeaths)
             && !beside.Any(measure => measure is Measure.Exposure or Measure.Survivors or Measure.DeathProbability);
         bool varies = _rows.DistinctBy(row => row.Row[column]).Count().IsMostOf(_rows.Length + 1);
-        return numeric && (varies || neededAsCount || ChangesWithAge(column)) ? ColumnKind.Value : kind;
+        bool isCount = varies || neededAsCount || ChangesWithAge(column) || IsOnlyCount(column);
+        return numeric && isCount ? ColumnKind.Value : kind;
+    }
+
+    /// <summary>Ages in order are there for some count, however little the only column that could be it varies.</summary>
+    private bool IsOnlyCount(int column)
+    {
+        bool CouldHoldValues(int other)
+        {
+            string name = _band.Name(other);
+            bool isRowName = other == 0 && name.Length == 0;
+            bool isKey =
+                _band.KindOf(other, _mapping) is not (null or ColumnKind.Value or ColumnKind.Ignored)
+                && !Headers.NamesMeasure(name);
+            return !isRowName && !isKey && _rows.Any(row => row.Row[other].IsNumeric);
+        }
+
+        int rises = _rows.Zip(_rows.Skip(1)).Count(step => step.Second.Age > step.First.Age);
+        return rises > 0
+            && rises.IsAtLeastHalfOf(_rows.Length)
+            && !Enumerable.Range(0, _rows[0].Row.Cells.Length).Any(other => other != column && CouldHoldValues(other));
     }
 
     /// <summary>A code stays the same from one age to the next, and a count does not.</summary>

@@ -14,6 +14,7 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
     private StripRoom? _room;
     private FileFault?[]? _badCells;
     private bool[]? _flags;
+    private bool[]? _damaged;
 
     public Frame Frame { get; } = frame;
 
@@ -76,6 +77,9 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
 
     /// <summary>The first cell of a column that is not a number.</summary>
     public FileFault? BadCell(int slot) => _badCells?[slot];
+
+    /// <summary>Whether all such cells of a column are words like "Not Applicable", which the publisher meant.</summary>
+    public bool IsOnlyWithheld(int slot) => BadCell(slot) is not null && _damaged?[slot] != true;
 
     public bool Has(int age) => _rows.Take(Count).Any(row => row.Age == age);
 
@@ -194,6 +198,8 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
                 cell.Text == Cell.NoValue
                     ? "is a formula that was saved without its value; open the workbook and save it again"
                     : "is not a number";
+            _damaged ??= new bool[_width];
+            _damaged[slot] |= !cell.IsWithheld;
             _badCells ??= new FileFault?[_width];
             _badCells[slot] ??= new(
                 Reasons.BadNumber,

@@ -10,6 +10,10 @@ internal sealed class StripWriter(Frame frame)
 
     public Strip? Last { get; private set; }
 
+    /// <summary>Whether a note before the row calls it a total, as in CDC WONDER's exports.</summary>
+    public bool IsTotal(Row row) =>
+        frame.StartsWithNotes && !row[0].IsEmpty && Vocabulary.Is(row[0].Text, Meaning.Total);
+
     /// <param name="row">The row.</param>
     /// <param name="shelf">Where the strips are.</param>
     /// <param name="age">The index of the row's label.</param>
@@ -17,7 +21,10 @@ internal sealed class StripWriter(Frame frame)
     {
         for (int key = 0; key < _cells.Length; key++)
         {
-            _cells[key] = row[frame.Keys[key].Index].Text;
+            // A total leaves blank the keys that it sums over.
+            Cell cell = row[frame.Keys[key].Index];
+            bool isSummed = cell.IsEmpty && !frame.Keys[key].IsUnproven && IsTotal(row);
+            _cells[key] = isSummed ? row[0].Text : cell.Text;
         }
 
         return StripOf(_cells, row.Line, shelf, age);

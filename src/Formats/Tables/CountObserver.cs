@@ -4,10 +4,11 @@ namespace LifeGrpc.Formats;
 internal sealed class CountObserver : Observer
 {
     public override IReadOnlyList<TablePlan> Choose(PanelPlan plan) =>
-        [.. plan.Tables.Where(table => table.Has(Measure.Deaths) && table.Has(Measure.Exposure)), .. plan.LoneCounts];
+        [.. plan.Tables.Where(HasCounts), .. plan.LoneCounts];
 
     // A population may be needed for a neighbouring year's deaths, or go by another name.
-    protected override bool IsNeededAnyway(TableDraft draft) => !draft.HadColumn(Measure.Deaths);
+    protected override bool IsNeededAnyway(TableDraft draft) =>
+        !draft.HadColumn(Measure.Deaths) && !draft.HadColumn(Measure.DeathRate);
 
     protected override Reading Observe(TableDraft draft, TableId id, Place place)
     {
@@ -17,11 +18,18 @@ internal sealed class CountObserver : Observer
             draft.Fail(Reasons.TooFewRows, $"There are no counts by age.", null);
         }
 
+        if (draft.Fault is null)
+        {
+            ColumnUnits.Settle(draft);
+        }
+
         var columns = new LifeTableColumns
         {
             Ages = draft.Ages.ToArray(),
-            Deaths = draft[Measure.Deaths].ToArray(),
+            Deaths = DeathsOf(draft),
             Exposures = draft[Measure.Exposure].ToArray(),
+            Prevalences = draft[Measure.Prevalence].ToArray(),
+            SampleSizes = draft[Measure.SampleSize].ToArray(),
             EndAge = endAge,
             LastIsUnmarked = !draft.LastIsOpen,
         };
@@ -29,6 +37,25 @@ internal sealed class CountObserver : Observer
         {
             Assumed = [.. draft.Assumed],
         };
+    }
+
+    /// <summary>Beside survivors, person-years are a table's own and count nobody.</summary>
+    private static bool HasCounts(TablePlan table)
+    {
+        bool hasObservedRates = table.Has(Measure.DeathRate) && !table.Has(Measure.Survivors);
+        return table.Has(Measure.Exposure) && (table.Has(Measure.Deaths) || hasObservedRates);
+    }
+
+    private static double[] DeathsOf(TableDraft draft)
+    {
+        if (draft.Has(Measure.Deaths) || !draft.Has(Measure.DeathRate))
+        {
+            return draft[Measure.Deaths].ToArray();
+        }
+
+        // Where nobody was exposed there is no rate, and nobody died.
+        double[] exposures = draft[Measure.Exposure].ToArray();
+        return [.. exposures.Select((people, row) => people == 0 ? 0 : people * draft.At(Measure.DeathRate, row))];
     }
 
     /// <summary>A sum has no one place, so the fault must carry its own.</summary>

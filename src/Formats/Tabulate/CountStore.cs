@@ -30,8 +30,10 @@ internal sealed class CountStore : IDisposable
 
 internal sealed class StoredCounts(TableId id, Spool spool) : CountSeries
 {
-    // Before the columns stand the last age's end, whether it is unmarked, and the deaths of unknown age.
-    private const int Header = 3;
+    // Before the columns stand the last age's end, whether it is unmarked, the deaths of unknown age, and the
+    // lengths of all five.
+    private const int FirstLength = 3;
+    private const int Header = FirstLength + 5;
     private readonly List<Entry> _entries = [];
 
     /// <summary>The name, without years.</summary>
@@ -46,9 +48,16 @@ internal sealed class StoredCounts(TableId id, Spool spool) : CountSeries
             columns.EndAge ?? double.NaN,
             columns.LastIsUnmarked ? 1 : 0,
             unknown,
+            columns.Ages.Length,
+            columns.Deaths.Length,
+            columns.Exposures.Length,
+            columns.Prevalences.Length,
+            columns.SampleSizes.Length,
             .. columns.Ages.Span,
             .. columns.Deaths.Span,
             .. columns.Exposures.Span,
+            .. columns.Prevalences.Span,
+            .. columns.SampleSizes.Span,
         ]);
         Period? period = observed.Id.Years is { } years ? new(years.First, years.Last) : null;
         _entries.Add(new(period, values, file, observed.Place.Line, fault));
@@ -71,14 +80,21 @@ internal sealed class StoredCounts(TableId id, Spool spool) : CountSeries
     private PeriodCounts Load(Entry entry)
     {
         double[] values = spool.Read(entry.Values);
-        int rows = (values.Length - Header) / (HasDeaths && HasExposures ? 3 : 2);
+        ReadOnlyMemory<double> ColumnAt(int column)
+        {
+            int before = (int)values.Skip(FirstLength).Take(column).Sum();
+            return values.AsMemory(Header + before, (int)values[FirstLength + column]);
+        }
+
         var columns = new LifeTableColumns
         {
             EndAge = values[0].OrNull(),
             LastIsUnmarked = values[1] == 1,
-            Ages = values.AsMemory(Header, rows),
-            Deaths = HasDeaths ? values.AsMemory(Header + rows, rows) : default,
-            Exposures = HasExposures ? values.AsMemory(^rows) : default,
+            Ages = ColumnAt(0),
+            Deaths = ColumnAt(1),
+            Exposures = ColumnAt(2),
+            Prevalences = ColumnAt(3),
+            SampleSizes = ColumnAt(4),
         };
         return new(columns, values[2], entry.Fault);
     }

@@ -35,6 +35,7 @@ internal enum Meaning
     Filler,
     Below,
     Above,
+    OpenAge,
     Infant,
     Day,
     Week,
