@@ -44,13 +44,14 @@ internal static class RCounts
         RObject? rates = Part(list, "rate");
         RObject? people = Part(list, "pop");
         string?[] series = rates?.Attribute("names")?.Texts ?? [];
-        return [.. series.OfType<string>().Select(name => new Matrices(name, NumbersOf(rates, name), NumbersOf(people, name)))];
+        Matrices Named(string name) => new(name, NumbersOf(rates, name), NumbersOf(people, name));
+        return [.. series.OfType<string>().Select(Named)];
     }
 
-    private static IEnumerable<Row>? Long(RObject list, string agesName, string yearsName, Measure measure, Matrices[] all)
+    private static IEnumerable<Row>? Long(RObject list, string age, string year, Measure measure, Matrices[] all)
     {
-        double[] ages = NumbersOf(list, agesName);
-        double[] years = NumbersOf(list, yearsName);
+        double[] ages = NumbersOf(list, age);
+        double[] years = NumbersOf(list, year);
         long cells = (long)ages.Length * years.Length;
         bool Fits(Matrices one) => one.Mortality.Length == cells && one.Exposures.Length == cells;
         if (cells == 0 || all.Length == 0 || !all.All(Fits))

@@ -23,7 +23,8 @@ internal sealed class StripWriter(Frame frame)
         {
             // A total leaves blank the keys that it sums over.
             Cell cell = row[frame.Keys[key].Index];
-            bool isSummed = cell.IsEmpty && !frame.Keys[key].IsUnproven && IsTotal(row);
+            bool isInUse = !frame.Keys[key].IsUnproven || _keys[key].Length > 0;
+            bool isSummed = cell.IsEmpty && isInUse && IsTotal(row);
             _cells[key] = isSummed ? row[0].Text : cell.Text;
         }
 
