@@ -152,7 +152,8 @@ internal sealed class KeyColumns
             bool isRowName = other == 0 && name.Length == 0;
             bool isKey =
                 _band.KindOf(other, _mapping) is not (null or ColumnKind.Value or ColumnKind.Ignored)
-                && !Headers.NamesMeasure(name);
+                && !Headers.NamesMeasure(name)
+                && Headers.PhraseOf(name) != Measure.People;
             return !isRowName && !isKey && _rows.Any(row => row.Row[other].IsNumeric);
         }
 
