@@ -56,6 +56,9 @@ internal sealed class ObservedLifespans(TableId id, Place place) : Observation(i
     public IReadOnlyList<Lifespan> Lives { get; init; } = [];
 
     public IReadOnlyList<RiskSet>? Steps { get; init; }
+
+    /// <summary>False where the steps are shares of an unknown number of lives, which give no confidence limits.</summary>
+    public bool HasCounts { get; init; } = true;
 }
 
 /// <summary>A few indicators of one population's mortality, for the model.</summary>

@@ -5,11 +5,15 @@ public sealed record ReadOptions
 {
     /// <summary>
     /// Role to header, for columns that cannot be told. Roles: age, lx, qx, mx, ax, dx, Lx, Tx, ex, px, deaths, exposure, withdrawals,
+    /// lifespan, event, entry, followup, birth, exit, weight,
     /// population, sex, year, key. A header may be a column's number (#3), or "-" for none; qx and mx may end in a
     /// scale (/1000); key takes several headers joined by "+". "*" says that a measure fills a grid whose headers are
     /// years, sexes or ages.
     /// </summary>
     public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>For lifespans, the values of the event that mean death; all others are censored.</summary>
+    public IReadOnlyList<string> Dead { get; init; } = [];
 
     /// <summary>The workbook sheets to read; by default every sheet that holds a table.</summary>
     public IReadOnlyList<string> Sheets { get; init; } = [];

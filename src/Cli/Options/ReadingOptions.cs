@@ -8,6 +8,11 @@ internal sealed class ReadingOptions
         "ROLE=HEADER",
         "Columns that cannot be told, such as age=x,lx=number or qx=risk/1000."
     );
+    private readonly Option<string[]> _dead = Arg.Many(
+        "--dead",
+        "VALUE",
+        "For lifespans: the values of the event that mean death. All others are censored."
+    );
     private readonly Option<string[]> _sheet = Arg.Many("--sheet", "NAME", "Only this sheet of a workbook.");
     private readonly Option<string> _encoding = Arg.One(
         "--encoding",
@@ -89,7 +94,7 @@ internal sealed class ReadingOptions
         "The age that nobody lives past, for the safe bounds. Default: 125 for humans, otherwise none."
     );
 
-    public Option[] Layout => [_columns, _sheet, _encoding, _strict];
+    public Option[] Layout => [_columns, _dead, _sheet, _encoding, _strict];
 
     public Option[] Counts => [_fromCounts, _sum, _window, _causes, _without, _date];
 
@@ -113,6 +118,7 @@ internal sealed class ReadingOptions
             Selection = selection,
             Encoding = call.GetValue(_encoding) ?? "",
             Strict = call.GetValue(_strict),
+            Dead = { call.List(_dead) },
             Build = build,
             FromCounts = call.GetValue(_fromCounts),
             Sum = { call.List(_sum) },

@@ -129,7 +129,8 @@ internal sealed class ColumnMapping
             return scaled.Select(name => new Entry(role, name, measure, scale));
         }
 
-        return (role == "key" || isIndicator ? header.Split('+') : [header]).Select(name => new Entry(role, name, measure, null));
+        bool takesSeveral = isIndicator || role is "key" or "lifespan" or "exit";
+        return (takesSeveral ? header.Split('+') : [header]).Select(name => new Entry(role, name, measure, null));
     }
 
     internal sealed record Entry(string Role, string Header, Measure? Measure, double? Scale)

@@ -5,10 +5,12 @@ internal sealed class HeadedGrid
 {
     private const int MostNamed = 30;
     private readonly int _first;
+    private readonly Dictionary<int, SexCodes> _sexes = [];
 
-    private HeadedGrid(SheetInput input, int header)
+    private HeadedGrid(SheetInput input, int header, bool hasUnits = false)
     {
-        _first = header + 1;
+        _first = header + (hasUnits ? 2 : 1);
+        Units = hasUnits && input.Head[header + 1].Filled > 0 ? input.Head[header + 1] : null;
         Input = input;
         Header = input.Head[header];
         Sample = [.. input.Head[_first..].Where(row => row.Filled > 0)];
@@ -18,6 +20,9 @@ internal sealed class HeadedGrid
     public SheetInput Input { get; }
 
     public Row Header { get; }
+
+    /// <summary>A row of words between the header and the data.</summary>
+    public Row? Units { get; }
 
     /// <summary>The first rows of data.</summary>
     public Row[] Sample { get; }
@@ -36,12 +41,25 @@ internal sealed class HeadedGrid
     public static HeadedGrid? Under(SheetInput input, Predicate<Row> isHeader) =>
         Array.FindIndex(input.Head, isHeader) is >= 0 and var header ? new(input, header) : null;
 
-    /// <summary>The grid whose header stands just above the first full row with a number.</summary>
-    public static HeadedGrid? AboveNumbers(SheetInput input)
+    /// <summary>
+    /// The grids whose header may stand above the first full row with a number or a date: over a row of units, and
+    /// then directly.
+    /// </summary>
+    public static HeadedGrid[] AboveValues(SheetInput input)
     {
-        int fullest = input.Head.Select(row => row.Filled).DefaultIfEmpty().Max();
-        int first = Array.FindIndex(input.Head, row => row.Numbers > 0 && row.Filled >= fullest / 2);
-        return first < 1 ? null : new(input, first - 1);
+        static bool HasValue(Row row) => row.Cells.Any(cell => cell.IsNumeric || LifeDates.LooksLikeDate(cell.Text));
+
+        Row[] head = input.Head;
+        int fullest = head.Select(row => row.Filled).DefaultIfEmpty().Max();
+        int first = Array.FindIndex(head, row => HasValue(row) && row.Filled >= fullest / 2);
+        if (first < 1)
+        {
+            return [];
+        }
+
+        var direct = new HeadedGrid(input, first - 1);
+        bool mayHaveUnits = first > 1 && head[first - 2].Filled >= Math.Max(head[first - 1].Filled, 2);
+        return mayHaveUnits ? [new(input, first - 2, hasUnits: true), direct] : [direct];
     }
 
     public static string List(IEnumerable<string> headers) =>
@@ -93,6 +111,29 @@ internal sealed class HeadedGrid
         return value;
     }
 
+    /// <summary>Whether a row is labelled as a total, by a word that no earlier row has in that column.</summary>
+    public bool IsTotal(Row row)
+    {
+        bool IsNew(int column) => !Sample.Any(other => other.Line < row.Line && other[column].Text == row[column].Text);
+        return Columns.Any(column => Vocabulary.Is(row[column].Text, Meaning.Total) && IsNew(column));
+    }
+
+    /// <summary>Takes in a row's codes for the sexes, which bear on the names of other rows.</summary>
+    public void Meet(Row row, IEnumerable<int> keys)
+    {
+        foreach (int column in keys.Where(key => KindOf(key) == ColumnKind.Sex))
+        {
+            SexesOf(column).Add(row[column].Text);
+        }
+    }
+
+    public Sex? SexOf(int column, string text)
+    {
+        SexCodes codes = SexesOf(column);
+        codes.Add(text);
+        return codes.Of(text) ?? (text.Contains(' ') ? Labels.SexIn(text) : null);
+    }
+
     /// <summary>A name, with what a row says in some columns.</summary>
     public TableId Name(TableId id, Row row, IEnumerable<int> keys)
     {
@@ -104,7 +145,7 @@ internal sealed class HeadedGrid
             id = kind switch
             {
                 ColumnKind.Population when !isPlaced => id with { Population = text },
-                ColumnKind.Sex when (Labels.SexIn(text) ?? Labels.SexOf(text)) is { } sex => id with { Sex = sex },
+                ColumnKind.Sex when SexOf(column, text) is { } sex => id with { Sex = sex },
                 ColumnKind.Year when Labels.YearsOf(text) is { } years => id with { Years = years },
                 _ => id with { Keys = [.. id.Keys, new(this[column], text)] },
             };
@@ -127,4 +168,21 @@ internal sealed class HeadedGrid
                 roleOf(column) ?? "",
                 roleOf(column) is null ? whyUnused : "its header says so"
             ));
+
+    private SexCodes SexesOf(int column)
+    {
+        if (_sexes.TryGetValue(column, out SexCodes? known))
+        {
+            return known;
+        }
+
+        var codes = new SexCodes(this[column]);
+        foreach (Row row in Sample)
+        {
+            codes.Add(row[column].Text);
+        }
+
+        _sexes.Add(column, codes);
+        return codes;
+    }
 }

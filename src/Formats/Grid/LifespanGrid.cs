@@ -1,21 +1,62 @@
 namespace LifeGrpc.Formats;
 
-/// <summary>Recognises a row for each individual, or for each step of a Kaplan-Meier curve.</summary>
+/// <summary>Recognises a row for each individual, for each age of a tally, or for each step of a survival curve.</summary>
 internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
 {
     // What a life and a group cost to hold, counted in cells.
     private const int LifeWeight = 8;
     private const int GroupWeight = 64;
     private readonly OrderedDictionary<string, Group> _groups = [];
+    private readonly List<Notice> _skipped = [];
+    private readonly LifeDates _dates = new(grid, columns);
+    private readonly LifespanDoubts _doubts = new(grid, columns);
+    private readonly EventCodes _events = new(grid[columns.Event ?? -1], grid.Input.Context.Options.Dead);
 
-    public static IEnumerable<Reading>? Read(SheetInput input) =>
-        HeadedGrid.AboveNumbers(input) is { } grid && LifespanColumns.Find(grid) is { } columns
-            ? new LifespanGrid(grid, columns).Read()
-            : null;
+    private ReadOptions Options => grid.Input.Context.Options;
+
+    public static IEnumerable<Reading>? Read(SheetInput input)
+    {
+        HeadedGrid[] grids = HeadedGrid.AboveValues(input);
+        foreach (HeadedGrid candidate in grids)
+        {
+            if (new LifespanFinder(candidate).Find() is { } found)
+            {
+                return new LifespanGrid(candidate, found).Read();
+            }
+        }
+
+        if (grids is [.., var nearest] && new LifespanFinder(nearest).Unnamed() is { } fault)
+        {
+            return [nearest.Refused(fault, input.Id)];
+        }
+
+        return null;
+    }
 
     private IEnumerable<Reading> Read()
     {
+        AddRows();
+        Notice[] notices = [.. Notices()];
+        FileFault? refusal = Options.Strict ? Guess(notices) : null;
+        IEnumerable<Reading> said = notices.Where(_ => refusal is null);
+        IEnumerable<Reading> reports = grid.Reports(columns.RoleOf, "it is no part of a lifespan");
+        foreach (Reading reading in said.Concat(reports).Concat(_groups.Values.Select(group => Observe(group, refusal))))
+        {
+            yield return reading;
+        }
+    }
+
+    private void AddRows()
+    {
+        if (grid.Units is { } units)
+        {
+            // Without a word under the lifespan, it may be a life whose numbers are missing.
+            bool isSure = columns.Ends.Any(end => !Numbers.IsMissing(units[end].Text));
+            Skip(units, "units", isSure ? Severity.Info : Severity.Warning);
+        }
+
         int most = grid.Input.Context.Limits.MaxUnsortedRows;
+        Row? last = null;
         foreach ((int count, Row row) in grid.Rows().Index())
         {
             if (LifeWeight * (long)count + GroupWeight * _groups.Count > most)
@@ -28,83 +69,53 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
                 );
             }
 
-            Add(row);
+            if (last is not null)
+            {
+                Add(last, isLast: false);
+            }
+
+            last = row;
         }
 
-        // R's survival package takes 1 and 2 for censored and dead.
-        double[] events =
-        [
-            .. _groups.Values.SelectMany(group => group.Rows).Select(row => row.Event).Distinct().Order(),
-        ];
-        bool oneAndTwo = columns.AtRisk is null && events is [1, 2];
-        foreach (
-            Reading reading in Notices(oneAndTwo).Concat(_groups.Values.Select(group => Observe(group, oneAndTwo)))
-        )
+        if (last is not null)
         {
-            yield return reading;
+            Add(last, isLast: true);
         }
     }
 
-    private IEnumerable<Reading> Notices(bool oneAndTwo)
-    {
-        List<Reading> notices = [];
-        if (oneAndTwo)
-        {
-            notices.Add(
-                new Notice(
-                    Severity.Warning,
-                    Reasons.MeasureAssumed,
-                    "The events are 1 and 2; 2 was read as a death and 1 as censored.",
-                    grid.Place
-                )
-            );
-        }
-
-        string life = columns.Event is null ? "one life that ended in death" : "one life";
-        string what = columns.AtRisk is null ? life : "a step of a Kaplan-Meier curve";
-        notices.Add(
-            new Notice(
-                Reasons.MeasureAssumed,
-                $"Each row was read as {what}, at the age in {FileFault.Quote(grid[columns.Age])}.",
-                grid.Place
+    private void Skip(Row row, string what, Severity severity) =>
+        _skipped.Add(
+            new(
+                severity,
+                Reasons.LineIgnored,
+                $"{FileFault.Quote(row.Text)} was taken for a row of {what}, and left out.",
+                grid.Place with
+                {
+                    Line = row.Line,
+                }
             )
         );
-        string unused = HeadedGrid.List(
-            grid.Columns.Where(column => columns.RoleOf(column) is null).Select(column => grid[column])
-        );
-        if (unused.Length > 0)
+
+    private void Add(Row row, bool isLast)
+    {
+        Cell end = row[columns.Ends[0]];
+        if ((isLast && grid.IsTotal(row)) || (!end.IsNumeric && Vocabulary.Is(end.Text, Meaning.Total)))
         {
-            notices.Add(
-                new Notice(
-                    Reasons.ColumnIgnored,
-                    $"Not used: {unused}. A key gives a table for each group.",
-                    grid.Place
-                )
-                {
-                    Remedies = [Remedy.Columns("key=HEADER")],
-                }
-            );
+            Skip(row, "totals", Severity.Info);
+            return;
         }
 
-        return notices.Concat(grid.Reports(columns.RoleOf, "it is no part of a lifespan"));
-    }
-
-    private void Add(Row row)
-    {
         string name = string.Join('\u001F', columns.Keys.Select(key => Shelf.Plain(row[key].Text)));
         if (!_groups.TryGetValue(name, out Group? group))
         {
-            group = new(grid.Name(grid.Input.Id, row, columns.Keys));
+            group = new(row);
             _groups.Add(name, group);
+            grid.Meet(row, columns.Keys);
         }
 
         try
         {
-            double fate = columns.Event is { } column
-                ? LifespanColumns.EventOf(row[column].Text) ?? Number(row, column)
-                : 1;
-            double other = (columns.AtRisk ?? columns.Entry) is { } given ? Number(row, given) : 0;
-            group.Rows.Add((Number(row, columns.Age), fate, other, row.Line));
+            AddTo(group, row);
         }
         catch (FileFault fault)
         {
@@ -112,47 +123,210 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
         }
     }
 
-    private double Number(Row row, int column) =>
-        grid.Number(row, column).OrNull() ?? throw FileFault.NotANumber(row[column].Text, column, row.Line);
-
-    private Reading Observe(Group group, bool oneAndTwo)
+    private void AddTo(Group group, Row row)
     {
-        if (!grid.Input.Context.Options.Selects(group.Id))
+        (double entry, double end, bool wasLastSeen) = _dates.Of(row);
+        _doubts.Add(row, entry, end);
+        double weight = columns.Weight is { } weights ? Count(row, weights) : 1;
+        var life = new Lifespan(end, wasLastSeen, entry) { Weight = weight };
+        switch (columns)
+        {
+            case { Survival: { } alive }:
+                group.Points.Add((end, _dates.Number(row, alive), row.Line));
+                break;
+            case { AtRisk: { } atRisk, Deaths: { } events }:
+                double late = columns.Entrants is { } entrants && group.Steps.Count > 0 ? Count(row, entrants) : 0;
+                group.Steps.Add((new(end, Count(row, atRisk) - late, Count(row, events)), row.Line));
+                break;
+            case { Deaths: { } deaths, Withdrawals: { } lost }:
+                // Whoever keeps a tally leaves a day blank when nothing happened.
+                double died = row[deaths].IsEmpty ? 0 : Count(row, deaths);
+                double left = row[lost].IsEmpty ? 0 : Count(row, lost);
+                group.Add(life with { Censored = false, Weight = weight * died }, null, row.Line);
+                group.Add(life with { Censored = true, Weight = weight * left }, null, row.Line);
+                break;
+            default:
+                group.Add(life, columns.Event is { } fate ? Code(row, fate) : null, row.Line);
+                break;
+        }
+    }
+
+    private string Code(Row row, int column) =>
+        Numbers.IsMissing(row[column].Text)
+            ? throw new FileFault(Reasons.BadNumber, $"The event in column {column + 1} is missing.", row.Line)
+            : _events.Add(row[column].Text);
+
+    private double Count(Row row, int column) =>
+        _dates.Number(row, column) is >= 0 and var count
+            ? count
+            : throw new FileFault(Reasons.ValueOutOfRange, $"The count in column {column + 1} is negative.", row.Line);
+
+    private IEnumerable<Notice> Notices()
+    {
+        Notice Assumed(bool isDoubt, string message) =>
+            new(isDoubt ? Severity.Warning : Severity.Info, Reasons.MeasureAssumed, message, grid.Place);
+
+        yield return Assumed(false, Description());
+        if (columns.Event is not null)
+        {
+            // Naming a column the event suggests that 1 is a death, which its header denies.
+            bool isReversed = _events.MarksCensoring && grid.Mapping.Names("event");
+            if (!_events.AreZeroAndOne)
+            {
+                yield return Assumed(_events.AreOneAndTwo || isReversed, _events.Describe());
+            }
+        }
+        else if (columns.Ends.Length > 1 && !_dates.TellsFate && !grid.Mapping.Names("event"))
+        {
+            yield return Assumed(true, "No column is the event, so all died, whichever column holds their time.");
+        }
+
+        if (HeadedGrid.List(_events.Unmet) is [_, ..] unmet)
+        {
+            yield return Assumed(true, $"{unmet} was said to mean death, but no life has that event.");
+        }
+
+        if (_dates.UsedDayNumbers)
+        {
+            yield return Assumed(false, "The dates are numbers, and were read as counting days, as R's and Excel's do.");
+        }
+
+        if (columns.Keys.Any(key => grid.KindOf(key) == ColumnKind.Sex && _groups.Values.Any(one => IsIsoSex(one, key))))
+        {
+            yield return new(Reasons.SexCodesAssumed, "Sex 1 was read as male and 2 as female, as in ISO 5218.", grid.Place)
+            {
+                Remedies = [Remedy.Columns("key=HEADER")],
+            };
+        }
+
+        foreach (Notice notice in _skipped.Concat(_doubts.Notices()))
+        {
+            yield return notice;
+        }
+    }
+
+    private bool IsIsoSex(Group group, int key) =>
+        group.First[key].IsNumeric && grid.SexOf(key, group.First[key].Text) is not null;
+
+    private string Description()
+    {
+        string what = columns.Kind switch
+        {
+            LifespanRow.Step => "a step of a Kaplan-Meier curve",
+            LifespanRow.Point => "a point of a survival curve that is level between them",
+            LifespanRow.Tally => "a tally of those who died and those who were censored",
+            _ when columns.Event is null && !_dates.TellsFate => "one life that ended in death",
+            _ => "one life",
+        };
+        string With(string words, int? column) => column is { } at ? $", {words} {FileFault.Quote(grid[at])}" : "";
+        string ends = HeadedGrid.List(columns.Ends.Select(end => grid[end]));
+        string when = columns.EndRole == "followup" ? $"followed for the time in {ends}" : $"at the age in {ends}";
+        string rest =
+            With("born at", columns.Birth) + With("entering at", columns.Entry) + With("weighted by", columns.Weight);
+        return $"Each row was read as {what}, {when}{rest}.{(_dates.UsedDates ? " Ages are in years." : "")}";
+    }
+
+    /// <summary>What a read that may make no guess refuses; null if there is none.</summary>
+    private FileFault? Guess(Notice[] notices)
+    {
+        IGrouping<string, int>[] roles =
+        [
+            .. grid.Columns.GroupBy(column => columns.RoleOf(column) ?? "").Where(role => role.Key is not ("" or "key")),
+        ];
+        bool IsStated(IGrouping<string, int> role) =>
+            grid.Mapping.Names(role.Key) || role.All(at => grid[at].Equals(role.Key, StringComparison.OrdinalIgnoreCase));
+
+        // The headers of a curve's steps are those of the program that wrote them.
+        if (columns.Kind != LifespanRow.Step && !roles.All(IsStated))
+        {
+            IEnumerable<string> named = roles.Select(MappingOf);
+            return Strictness.Refusal(string.Join(',', named), grid.Header.Line);
+        }
+
+        if (Array.Find(notices, one => one.Severity == Severity.Warning || one.Is(Reasons.SexCodesAssumed)) is not { } guess)
+        {
+            return null;
+        }
+
+        return new(Reasons.GuessRefused, $"No guess is allowed, and this would be one: {guess.Message}", guess.Line)
+        {
+            Remedies = guess.Remedies,
+        };
+    }
+
+    private string MappingOf(IGrouping<string, int> role) =>
+        $"{role.Key}={string.Join('+', role.Select(column => grid[column]))}";
+
+    private Reading Observe(Group group, FileFault? refusal)
+    {
+        TableId id = grid.Name(grid.Input.Id, group.First, columns.Keys);
+        if (!Options.Selects(id))
         {
             return Tally.TableUnselected;
         }
 
-        bool isCurve = columns.AtRisk is not null;
-        if (!isCurve && !oneAndTwo && group.Rows.FindIndex(row => row.Event is not (0 or 1)) is >= 0 and var odd)
+        if ((refusal ?? group.Fault) is { } known)
         {
-            group.Fault ??= new(
-                Reasons.BadNumber,
-                FormattableString.Invariant(
-                    $"The event is {group.Rows[odd].Event}; it must be 1 for a death or 0 for a life that is censored."
-                ),
-                group.Rows[odd].Line
-            );
+            return grid.Refused(known, id);
         }
 
-        if (group.Fault is { } fault)
+        try
         {
-            return grid.Refused(fault, group.Id);
+            return Observed(group, id);
         }
-
-        double death = (oneAndTwo ? 2 : 1) - (columns.MarksCensoring ? 1 : 0);
-        return new ObservedLifespans(group.Id, grid.Input.Place)
+        catch (FileFault fault)
         {
-            Lives = isCurve ? [] : [.. group.Rows.Select(row => new Lifespan(row.Age, row.Event != death, row.Other))],
-            Steps = isCurve ? [.. group.Rows.Select(row => new RiskSet(row.Age, row.Other, row.Event))] : null,
-            Lines = new([.. group.Rows.Select(row => row.Line)]),
+            return grid.Refused(fault, id);
+        }
+    }
+
+    private ObservedLifespans Observed(Group group, TableId id)
+    {
+        Place place = grid.Input.Place;
+        return columns.Kind switch
+        {
+            LifespanRow.Point => new(id, place) { Steps = SurvivalPoints.Steps(group.Points), HasCounts = false },
+            LifespanRow.Step => new(id, place)
+            {
+                Steps = [.. group.Steps.Select(row => row.Step)],
+                Lines = new([.. group.Steps.Select(row => row.Line)]),
+            },
+            _ => new(id, place)
+            {
+                Lives = [.. group.Lives.Select(row => Decoded(row.Life, row.Code, row.Line))],
+                Lines = new([.. group.Lives.Select(row => row.Line)]),
+            },
         };
     }
 
-    private sealed record Group(TableId Id)
+    private Lifespan Decoded(Lifespan life, string? code, long line)
     {
-        /// <summary>The other number is the age at entry, or on a curve the number at risk.</summary>
-        public List<(double Age, double Event, double Other, long Line)> Rows { get; } = [];
+        if (code is null)
+        {
+            return life;
+        }
+
+        bool died = _events.IsDeath(code) ?? throw _events.Unknown(code, line);
+        return life with { Censored = !died };
+    }
+
+    /// <summary>It is named by its first row once all are read, since a later code may change what a sex's means.</summary>
+    private sealed record Group(Row First)
+    {
+        public List<(Lifespan Life, string? Code, long Line)> Lives { get; } = [];
+
+        public List<(RiskSet Step, long Line)> Steps { get; } = [];
+
+        public List<(double Age, double Alive, long Line)> Points { get; } = [];
 
         public FileFault? Fault { get; set; }
+
+        public void Add(Lifespan life, string? code, long line)
+        {
+            if (life.Weight > 0)
+            {
+                Lives.Add((life, code, line));
+            }
+        }
     }
 }

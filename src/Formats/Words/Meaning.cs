@@ -106,10 +106,22 @@ internal enum Meaning
     Frequency,
     CurveAtRisk,
     CurveEvents,
+    Curve,
+    EventAt,
+    AtRisk,
+    Entrants,
+    Followup,
+    LastSeen,
+    BirthDate,
+    ExitDate,
+    Weight,
+    Identifier,
 
     // What became of a life.
     Dead,
     Alive,
+    DeadCode,
+    AliveCode,
     Yes,
     No,
 

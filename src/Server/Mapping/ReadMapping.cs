@@ -14,6 +14,7 @@ internal static class ReadMapping
         {
             Columns = read.Columns,
             Sheets = read.Sheets,
+            Dead = read.Dead,
             Strict = read.Strict,
             Encoding = read.Encoding.Length > 0 ? read.Encoding : null,
             Selects = selector.Selects,

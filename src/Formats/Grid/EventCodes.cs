@@ -1,0 +1,117 @@
+using System.Globalization;
+
+namespace LifeGrpc.Formats;
+
+/// <summary>Reads the event of each life by the whole set of its values.</summary>
+/// <param name="header">What stands over the values, which may say that they mark censoring.</param>
+/// <param name="dead">The values that the user says mean death.</param>
+internal sealed class EventCodes(string header, IReadOnlyList<string> dead)
+{
+    private readonly HashSet<string> _dead = [.. dead.Select(CodeOf)];
+    private readonly Dictionary<string, string> _codes = [];
+    private readonly Dictionary<string, bool?> _deaths = [];
+
+    public bool MarksCensoring { get; } = dead.Count == 0 && Vocabulary.Is(header, Meaning.Censoring);
+
+    /// <summary>R's survival package takes 1 and 2 for censored and dead.</summary>
+    public bool AreOneAndTwo => _dead.Count == 0 && !MarksCensoring && Codes.ToArray() is ["1", "2"];
+
+    /// <summary>Whether 1 is a death and 0 censored, which goes without saying.</summary>
+    public bool AreZeroAndOne => _dead.Count == 0 && !MarksCensoring && Codes.All(code => code is "0" or "1");
+
+    /// <summary>The values that were said to mean death, and that no life has.</summary>
+    public IEnumerable<string> Unmet => _dead.Except(Codes);
+
+    private IEnumerable<string> Codes => _codes.Values.Distinct().Order(StringComparer.Ordinal);
+
+    public static bool IsUsual(string text) =>
+        CodeOf(text) is "0" or "1" or "2" || (Fate(text) ?? Answer(text)) is not null;
+
+    /// <summary>Adds a value to the set, and gives the one copy of its code that all lives share.</summary>
+    public string Add(string text)
+    {
+        if (!_codes.TryGetValue(text, out string? code))
+        {
+            code = CodeOf(text);
+            _codes.Add(text, code);
+        }
+
+        return code;
+    }
+
+    /// <summary>Once all values are added; null if the code cannot be told.</summary>
+    public bool? IsDeath(string code)
+    {
+        if (!_deaths.TryGetValue(code, out bool? isDeath))
+        {
+            isDeath = Decide(code);
+            _deaths.Add(code, isDeath);
+        }
+
+        return isDeath;
+    }
+
+    public string Describe()
+    {
+        string Of(bool isDeath) =>
+            HeadedGrid.List(Codes.Where(code => IsDeath(code) == isDeath)) is [_, ..] list ? list : "nothing";
+        return $"Under {FileFault.Quote(header)}, {Of(true)} was read as a death and {Of(false)} as censored.";
+    }
+
+    public FileFault Unknown(string code, long line) =>
+        new(
+            Reasons.BadNumber,
+            $"The event is {FileFault.Quote(code)}, which is not known as a death or as censored. Its values are {HeadedGrid.List(Codes)}.",
+            line
+        )
+        {
+            Remedies = [new("dead", "VALUE")],
+        };
+
+    private static string CodeOf(string text) =>
+        double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double number)
+            ? number.ToString(CultureInfo.InvariantCulture)
+            : text.Trim().ToLowerInvariant();
+
+    private static bool? Fate(string text) =>
+        text switch
+        {
+            _ when text.Any(char.IsDigit) => null,
+            _ when Vocabulary.Is(text, Meaning.Dead) || Vocabulary.Is(text, Meaning.DeadCode) => true,
+            _ when Vocabulary.Is(text, Meaning.Alive) || Vocabulary.Is(text, Meaning.AliveCode) => false,
+            _ => null,
+        };
+
+    private static bool? Answer(string text) =>
+        text switch
+        {
+            "1" => true,
+            "0" => false,
+            _ when text.Any(char.IsDigit) => null,
+            _ when Vocabulary.Is(text, Meaning.Yes) => true,
+            _ when Vocabulary.Is(text, Meaning.No) => false,
+            _ => null,
+        };
+
+    private bool? Decide(string code)
+    {
+        if (_dead.Count > 0)
+        {
+            return _dead.Contains(code);
+        }
+
+        if (AreOneAndTwo)
+        {
+            return code == "2";
+        }
+
+        if (!MarksCensoring)
+        {
+            return Fate(code) ?? Answer(code);
+        }
+
+        // CDISC's CNSR is 0 for the event, and numbers the reasons for censoring from 1.
+        bool isReason = code != "0" && code.All(char.IsAsciiDigit) && _codes.ContainsValue("0");
+        return isReason ? false : Fate(code) ?? !Answer(code);
+    }
+}

@@ -1,0 +1,114 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace LifeGrpc.Formats;
+
+/// <summary>Turns the dates and ages in a row into the ages at which a life was entered and left.</summary>
+internal sealed partial class LifeDates(HeadedGrid grid, LifespanColumns columns)
+{
+    private const double DaysInYear = 365.25;
+
+    // Only those that cannot be read two ways: 03/04/2020 is in March or April.
+    private static readonly string[] DateForms =
+    [
+        "yyyy-M-d",
+        "yyyy/M/d",
+        "yyyy-MM-dd HH:mm:ss",
+        "yyyy-MM-dd'T'HH:mm:ss",
+        "yyyy-MM-dd'T'HH:mm:ss'Z'",
+        "d.M.yyyy",
+        "d MMM yyyy",
+        "d-MMM-yyyy",
+        "ddMMMyyyy",
+    ];
+
+    private readonly int[] _lastSeen = [.. columns.Ends.Where(end => Vocabulary.Is(grid[end], Meaning.LastSeen))];
+
+    private readonly bool _birthsAreYears =
+        columns.Birth is { } born
+        && grid.Sample.Select(row => row[born]).Where(cell => cell.IsNumeric).All(IsCalendarYear);
+
+    /// <summary>Whether any age came from dates, and so is in years.</summary>
+    public bool UsedDates { get; private set; }
+
+    public bool UsedDayNumbers { get; private set; }
+
+    /// <summary>Whether the column that a row fills tells a death from a life that was last seen.</summary>
+    public bool TellsFate => _lastSeen.Length > 0;
+
+    public static bool LooksLikeDate(string text) => DateShape().IsMatch(text);
+
+    /// <exception cref="FileFault">A cell is missing, or is neither a number nor a date.</exception>
+    public (double Entry, double End, bool WasLastSeen) Of(Row row)
+    {
+        int[] filled = Array.FindAll(columns.Ends, one => !Numbers.IsMissing(row[one].Text));
+        if (filled.Length == 0)
+        {
+            throw new FileFault(
+                Reasons.BadNumber,
+                $"Nothing under {HeadedGrid.List(columns.Ends.Select(one => grid[one]))} says when this life ended. One still alive needs the time when it was last seen; a second column may hold that.",
+                row.Line
+            )
+            {
+                Remedies = [Remedy.Columns($"{(columns.EndRole == "exit" ? "exit" : "lifespan")}=HEADER+HEADER")],
+            };
+        }
+
+        int[] deaths = Array.FindAll(filled, one => !_lastSeen.Contains(one));
+        double entry = columns.Entry is { } column ? Age(row, column, isMoment: true) : 0;
+        double end = (deaths.Length > 0 ? deaths : filled).Max(one => Age(row, one, columns.EndRole == "exit"));
+        return (entry, columns.EndRole == "followup" ? entry + end : end, deaths.Length == 0);
+    }
+
+    public double Number(Row row, int column) =>
+        grid.Number(row, column).OrNull() ?? throw FileFault.NotANumber(row[column].Text, column, row.Line);
+
+    private static bool IsCalendarYear(Cell cell) => Labels.IsCalendarYear(cell.Text.Split('.')[0]);
+
+    private static double Days(Row row, int column)
+    {
+        string text = row[column].Text;
+        if (DateTime.TryParseExact(text, DateForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime day))
+        {
+            return (day - DateTime.UnixEpoch).TotalDays;
+        }
+
+        throw new FileFault(
+            Reasons.BadNumber,
+            $"{FileFault.Quote(text)} in column {column + 1} is not a date that can be read only one way. Write it as 2020-12-31.",
+            row.Line
+        );
+    }
+
+    [GeneratedRegex(@"^(?:[0-9]{4}[-/][0-9]{1,2}[-/][0-9]{1,2}|[0-9]{1,2}(?:[-/.][0-9]{1,2}[-/.]|[- ]?[A-Za-z]{3}[- ]?)[0-9]{2,4}$)")]
+    private static partial Regex DateShape();
+
+    /// <param name="row">The life.</param>
+    /// <param name="column">A date or a number.</param>
+    /// <param name="isMoment">Whether a number there is on the birth's calendar, if that is a number too.</param>
+    private double Age(Row row, int column, bool isMoment)
+    {
+        if (!row[column].IsNumeric && LooksLikeDate(row[column].Text))
+        {
+            int origin = columns.Birth ?? columns.Entry ?? throw NoOrigin(row, column);
+            UsedDates = true;
+            return (Days(row, column) - Days(row, origin)) / DaysInYear;
+        }
+
+        double number = Number(row, column);
+        if (!isMoment || columns.Birth is not { } birth || LooksLikeDate(row[birth].Text))
+        {
+            return number;
+        }
+
+        UsedDates = true;
+        UsedDayNumbers |= !_birthsAreYears;
+        return (number - Number(row, birth)) / (_birthsAreYears ? 1 : DaysInYear);
+    }
+
+    private FileFault NoOrigin(Row row, int column) =>
+        new(Reasons.ColumnsNotFound, $"{FileFault.Quote(grid[column])} holds dates, which need one to count from.", row.Line)
+        {
+            Remedies = [Remedy.Columns("birth=HEADER,exit=HEADER")],
+        };
+}
