@@ -60,7 +60,8 @@ internal sealed class LifespanDoubts(HeadedGrid grid, LifespanColumns columns)
     private IEnumerable<string> RolesOf(Survey survey)
     {
         string header = grid[survey.Column];
-        if (survey.Count == 0 || survey.IsSerial || Vocabulary.Is(header, Meaning.Identifier))
+        bool isSerial = survey.CountsUp && (survey.Count >= LifespanFinder.FewestToTell || header.Length == 0);
+        if (survey.Count == 0 || (isSerial && !NamesTime(header)) || Vocabulary.Is(header, Meaning.Identifier))
         {
             return [];
         }
@@ -118,7 +119,7 @@ internal sealed class LifespanDoubts(HeadedGrid grid, LifespanColumns columns)
 
         public bool IsBeforeEnd { get; private set; } = true;
 
-        public bool IsSerial => Count > 2 && _runs == Count - 1;
+        public bool CountsUp => _runs == Count - 1;
 
         /// <summary>Whether it is mostly the time from entry to the end, and so says nothing new.</summary>
         public bool IsFollowup => _followups > Count / 2;

@@ -3,9 +3,10 @@ namespace LifeGrpc.Formats;
 /// <summary>Gives the columns of lifespans their roles, by headers and values but never by their order.</summary>
 internal sealed class LifespanFinder(HeadedGrid grid)
 {
+    public const int FewestToTell = 10; // In fewer rows, a column may count up, or hold two values, by chance.
     private const double MostSteps = 0.8; // A table by age falls back only where a new group starts.
+    private const int GapDecimals = 6;
     private const int MostCodes = 6; // Death, and a few ways to be lost.
-    private const int FewestToTell = 10; // In fewer rows, a column may hold only 0 and 1 by chance.
     private const double GreatestLeastWeight = 2; // Some rows stand for one or two lives; few bodies weigh just that.
 
     private readonly Row[] _rows = [.. grid.Sample.Where((row, i) => i < grid.Sample.Length - 1 || !grid.IsTotal(row))];
@@ -121,7 +122,8 @@ internal sealed class LifespanFinder(HeadedGrid grid)
         bool hasPeople = Unused(columns).Any(column => Counts(column) || IsPeople(column));
         bool hasNumbers = Unused(columns).Any(column => IsNumeric(column) && !SplitsLives(column));
         bool isNamed = Names("deaths") && Names("withdrawals");
-        if (hasPeople || (hasNumbers && IsAge(age) && !isNamed) || !IsNumeric(age) || !IsNumeric(deaths))
+        bool hasExactAges = Texts(age).All(text => Numbers.IsNumeric(text) || Vocabulary.Is(text, Meaning.Total));
+        if (hasPeople || (hasNumbers && IsAge(age) && !isNamed) || !hasExactAges || !IsNumeric(deaths))
         {
             return null;
         }
@@ -147,7 +149,10 @@ internal sealed class LifespanFinder(HeadedGrid grid)
         var columns = new LifespanColumns(LifespanRow.Point, [time]) { Survival = alive };
         bool isTable = IsAge(time) || HoldsYears(time) || Unused(columns).Any(Counts) || EventColumn() is not null;
         bool isShare = IsNumeric(time) && IsNumeric(alive) && SurvivalPoints.ScaleOf(Values(alive).Max()) is not null;
-        return isNamed || (isShare && !isTable) ? columns : null;
+
+        // A cohort that is counted at even times is a life table; points off a figure fall anywhere, or share a time.
+        bool isEven = Gaps(time).Where(gap => gap >= 0).DistinctBy(gap => Math.Round(gap, GapDecimals)).Count() <= 1;
+        return isNamed || (isShare && !isTable && !isEven) ? columns : null;
     }
 
     private LifespanColumns? OfLives()
@@ -215,11 +220,11 @@ internal sealed class LifespanFinder(HeadedGrid grid)
             return (times is [var only] && hasOrigin && HoldsDates(only) ? "exit" : "lifespan", [.. times.Take(1)]);
         }
 
-        int[] ages = [.. times.Where(time => !Vocabulary.Is(grid[time], Meaning.Followup))];
-        int end = ages.Where(age => !_rows.Any(row => Value(row, age) < Value(row, entered)))
-            .Concat(times.Except(ages))
-            .Concat(ages)
-            .First();
+        // No life ends before it is entered, so a time that mostly does is counted from the entry.
+        int Early(int time) => _rows.Count(row => Value(row, time) < Value(row, entered));
+        bool IsFollowup(int time) => Vocabulary.Is(grid[time], Meaning.Followup) || Early(time) > _rows.Length / 2;
+        int[] ages = [.. times.Where(time => !IsFollowup(time)).OrderBy(Early)];
+        int end = ages.Concat(times).First();
         string kind = HoldsDates(end) ? "exit" : "lifespan";
         return (ages.Contains(end) ? kind : "followup", [end]);
     }
@@ -249,7 +254,12 @@ internal sealed class LifespanFinder(HeadedGrid grid)
         }
 
         bool isCoded = Texts(fate).Distinct().Count() <= MostCodes;
-        return grid.Input.Context.Options.Dead.Count > 0 || (isCoded && !isByAge && !IsAge(end));
+        if (grid.Input.Context.Options.Dead.Count > 0)
+        {
+            return !(isByAge && IsAge(end) && IsNumeric(fate));
+        }
+
+        return isCoded && !isByAge && !IsAge(end);
     }
 
     private int? EventColumn()
@@ -329,15 +339,17 @@ internal sealed class LifespanFinder(HeadedGrid grid)
         && (Headers.MeasureOf(grid[column]) == Measure.People || Vocabulary.Is(grid[column], Meaning.AtRisk));
 
     private bool IsSerial(int column) =>
-        _rows.Length > 2 && Values(column).Zip(Values(column).Skip(1)).All(pair => pair.Second == pair.First + 1);
+        _rows.Length >= FewestToTell && Gaps(column).All(gap => gap == 1);
+
+    private IEnumerable<double> Gaps(int column) =>
+        Values(column).Zip(Values(column).Skip(1), (before, after) => after - before);
 
     private bool IsByAge(int column)
     {
         // Tables that are mixed together repeat each age.
         bool mayRepeat = IsAge(column);
-        double[] ages = [.. Values(column)];
-        int rises = ages.Zip(ages.Skip(1)).Count(pair => pair.Second > pair.First || (mayRepeat && pair.Second == pair.First));
-        return rises >= MostSteps * (ages.Length - 1);
+        double[] gaps = [.. Gaps(column)];
+        return gaps.Count(gap => gap > 0 || (mayRepeat && gap == 0)) >= MostSteps * gaps.Length;
     }
 
     private bool IsCountOfTable(int column) => !IsTime(column) && Counts(column);

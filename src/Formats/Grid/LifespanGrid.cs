@@ -186,6 +186,11 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
             yield return Assumed(true, $"{unmet} was said to mean death, but no life has that event.");
         }
 
+        if (columns is { Entry: null, EndRole: not "followup" } && grid.Named("entry") is [var unused, ..])
+        {
+            yield return Assumed(true, $"{FileFault.Quote(grid[unused])} gives no age at entry, and was not used.");
+        }
+
         if (_dates.UsedDayNumbers)
         {
             yield return Assumed(false, "The dates are numbers, and were read as counting days, as R's and Excel's do.");

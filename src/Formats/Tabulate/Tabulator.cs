@@ -122,8 +122,15 @@ internal sealed class Tabulator(ReadOptions options) : IDisposable
                 throw new InputException(Reasons.LimitExceeded, passed.Message);
             }
 
-            return table;
+            return observed.HasCounts ? table : WithoutDeaths(table);
         });
+
+    /// <summary>Confidence limits rest on the numbers of deaths.</summary>
+    private static LifeTable WithoutDeaths(LifeTable table)
+    {
+        Evidence evidence = table.Evidence with { Columns = table.Evidence.Columns with { Deaths = default } };
+        return new(table.Columns with { Deaths = default }, table.Method, table.Options, evidence);
+    }
 
     private IEnumerable<Reading> Tabulate(ObservedMatrix observed)
     {
