@@ -3,6 +3,18 @@
 
 namespace LifeGrpc.Contracts;
 
+public partial class AgeContribution
+{
+    /// <summary><see cref="GapLower"/>, or null where it is absent.</summary>
+    public double? GapLowerOrNull => HasGapLower ? GapLower : null;
+
+    /// <summary><see cref="GapUpper"/>, or null where it is absent.</summary>
+    public double? GapUpperOrNull => HasGapUpper ? GapUpper : null;
+
+    /// <summary><see cref="Until"/>, or null where it is absent.</summary>
+    public double? UntilOrNull => HasUntil ? Until : null;
+}
+
 public partial class CensusEstimate
 {
     /// <summary><see cref="SurvivalRatio"/>, or null where it is absent.</summary>

@@ -5,7 +5,7 @@ connecting <- c(
   "server", "token"
 )
 reading <- c(
-  "population", "sex", "years", "kind", "grid", "where", "columns", "sheet", "encoding", "strict", "dataset"
+  "population", "sex", "years", "kind", "grid", "where", "columns", "dead", "sheet", "encoding", "strict", "dataset"
 )
 building <- c(
   "from_counts", "sum", "window", "causes", "without", "population_date", "build_from", "infant_rule", "a0", "closing",
@@ -53,7 +53,7 @@ model <- function(data = NULL, ..., dying = NULL, survival = NULL, expectancy = 
   run("model", data, as.list(environment()), list(...))
 }
 
-compare <- function(data = NULL, ..., first = NULL, second = NULL, from_age = NULL) {
+compare <- function(data = NULL, ..., first = NULL, second = NULL, from_age = NULL, until = NULL, confidence = NULL) {
   run("compare", data, as.list(environment()), list(...))
 }
 

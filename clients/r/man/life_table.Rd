@@ -16,16 +16,20 @@ life_table(data = NULL, ..., at_ages = NULL, until = NULL, abridge = FALSE,
 model(data = NULL, ..., dying = NULL, survival = NULL, expectancy = NULL, year = NULL,
   at_ages = NULL, until = NULL)
 
-compare(data = NULL, ..., first = NULL, second = NULL, from_age = NULL)
+compare(data = NULL, ..., first = NULL, second = NULL, from_age = NULL, until = NULL,
+  confidence = NULL)
 }
 \arguments{
   \item{data}{A data frame, paths, or a list of those.}
   \item{...}{The \link[=lifegrpc]{shared arguments}.}
   \item{at_ages}{Only the rows at these ages, such as 0,65.}
-  \item{until}{Add temporary_ex: the years lived up to this age.}
+  \item{until}{In \code{life_table} and \code{model}: Add temporary_ex: the years lived up to this age. In
+    \code{compare}: Count only the years up to this age. Default: all, or as far as both groups of lifespans were
+    followed.}
   \item{abridge}{Regroup into ages 0, 1, 5, 10 and so on.}
   \item{abridge_at}{Regroup into intervals that start at these ages.}
-  \item{confidence}{Level of the intervals for ex, where there are death counts. Default: 0.95.}
+  \item{confidence}{In \code{life_table}: Level of the intervals for ex, where there are death counts. Default: 0.95. In
+    \code{compare}: Level of the interval for the gap, where both have counts or lifespans. Default: 0.95.}
   \item{dying}{Probabilities of dying between ages. For example, \code{c("0-5" = 0.05, "15-60" = 0.2)}. Give these
     instead of \code{data}.}
   \item{survival}{The share of newborns alive at each age. For example, \code{c("5" = 0.96, "60" = 0.8)}.}

@@ -29,6 +29,7 @@ for its population is called by its name in the list.
   \item{\code{grid}}{Only this grid of ages by years, such as 1x1 or 5x10.}
   \item{\code{where}}{Only tables with this value in another key column. For example, \code{c(area = "North")}.}
   \item{\code{columns}}{Columns that cannot be told. For example, \code{c(age = "x", qx = "risk/1000")}.}
+  \item{\code{dead}}{For lifespans: the values of the event that mean death. All others are censored.}
   \item{\code{sheet}}{Only this sheet of a workbook.}
   \item{\code{encoding}}{The encoding of text files, such as windows-1251 or shift_jis. Default: detected.}
   \item{\code{strict}}{Make no guess: reject a table whose columns are not named, or headed by their own symbol.}

@@ -101,7 +101,10 @@ public sealed class ExpectancyGap
         }
 
         IReadOnlyList<Interval?>? limits = Chiang.ConfidenceIntervals(table, level);
-        return [.. ages.Select(age => new ExpectedYears(table.ExpectancyAt(age) ?? 0, limits?[table.Curve.RowOf(age)]))];
+        return
+        [
+            .. ages.Select(age => new ExpectedYears(table.ExpectancyAt(age) ?? 0, limits?[table.Curve.RowOf(age)])),
+        ];
     }
 
     private static Interval? LimitsOf(ExpectedYears before, ExpectedYears after)

@@ -30,7 +30,11 @@ internal static class ColumnLinks
             .. all.SelectMany(series => WithoutRepeats(series.Stratum))
                 .Where(trait => trait.SharedName is not null && !trait.Is(Stratum.Sex))
                 .GroupBy(trait => trait.SharedName!)
-                .Select(traits => new Column(traits.Key, traits.First(), [.. traits.Where(trait => !trait.IsTotal).Select(trait => trait.Code)])),
+                .Select(traits => new Column(
+                    traits.Key,
+                    traits.First(),
+                    [.. traits.Where(trait => !trait.IsTotal).Select(trait => trait.Code)]
+                )),
         ];
 
     private static IEnumerable<Trait> WithoutRepeats(Stratum stratum) =>
@@ -64,6 +68,9 @@ internal static class ColumnLinks
 
         /// <summary>Whether this already tells apart the places that the other spells in two ways.</summary>
         public bool Replaces(Link other) =>
-            IsOfPlaces && other is { IsOfPlaces: true, Shared: 0 } && Shared > 1 && Deaths.Codes.Count >= other.Deaths.Codes.Count;
+            IsOfPlaces
+            && other is { IsOfPlaces: true, Shared: 0 }
+            && Shared > 1
+            && Deaths.Codes.Count >= other.Deaths.Codes.Count;
     }
 }

@@ -43,7 +43,9 @@ public sealed record Combining
 
     /// <summary>Whether a population beside the deaths of this period is not yet their exposure.</summary>
     internal bool Redates(Period? period) =>
-        PopulationDate is PopulationDate.Start or PopulationDate.End && period is { } years && years.First == years.Last;
+        PopulationDate is PopulationDate.Start or PopulationDate.End
+        && period is { } years
+        && years.First == years.Last;
 
     internal void Validate()
     {

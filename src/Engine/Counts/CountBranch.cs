@@ -32,7 +32,10 @@ internal sealed class CountBranch
         _name = name;
         _needsBothSexes = hasSeveralSexes && name == Stratum.Sex;
         _total = totals is null ? null : Below(totals);
-        _parts = [.. all.Where(series => !IsTotal(series)).GroupBy(series => series.Stratum.CodeOf(name)).Select(Below)];
+        _parts =
+        [
+            .. all.Where(series => !IsTotal(series)).GroupBy(series => series.Stratum.CodeOf(name)).Select(Below),
+        ];
         _absent = name == Stratum.Sex ? [] : sums.AbsentFrom(all, name);
     }
 
@@ -63,11 +66,18 @@ internal sealed class CountBranch
         List<Assumption> ofParts = [];
         List<Assumption> ofTotal = [];
         LifeTableColumns? parts = Attempt(() => SumOfParts(period, ofParts));
-        LifeTableColumns? total = parts is null ? _total.In(period, ofTotal) : Attempt(() => _total.In(period, ofTotal));
+        LifeTableColumns? total = parts is null
+            ? _total.In(period, ofTotal)
+            : Attempt(() => _total.In(period, ofTotal));
         if (parts is null || (total is not null && HoldsOthers(total, parts)))
         {
             assumed.AddRange(ofTotal);
-            assumed.Add(new(Reasons.SummaryAgeIgnored, $"The parts by '{_name}' do not make up their total, so the total was used."));
+            assumed.Add(
+                new(
+                    Reasons.SummaryAgeIgnored,
+                    $"The parts by '{_name}' do not make up their total, so the total was used."
+                )
+            );
             return total!;
         }
 
@@ -186,7 +196,9 @@ internal sealed class CountBranch
             throw CountSums.CountedTwice(_name);
         }
 
-        bool repeats = parts.Zip(parts.Skip(1)).Any(pair => pair.First.Exposures.Span.SequenceEqual(pair.Second.Exposures.Span));
+        bool repeats = parts
+            .Zip(parts.Skip(1))
+            .Any(pair => pair.First.Exposures.Span.SequenceEqual(pair.Second.Exposures.Span));
         if (repeats)
         {
             assumed.Add(

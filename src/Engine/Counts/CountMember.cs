@@ -10,8 +10,7 @@ internal sealed class CountMember(CountSeries[] causes, CountSums sums)
     /// <exception cref="InputException">Some of the counts are missing or at fault.</exception>
     public LifeTableColumns In(Period? period, List<Assumption> assumed)
     {
-        LifeTableColumns counts =
-            CountsOf(period, assumed)
+        LifeTableColumns counts = CountsOf(period, assumed)
             ?? throw new InputException(
                 Reasons.MissingCounts,
                 $"'{causes[0].Stratum}' has no counts for {period}, and they are not taken for zero."
@@ -75,7 +74,10 @@ internal sealed class CountMember(CountSeries[] causes, CountSums sums)
 
     private void WarnOfAbsentCauses(string column, List<Assumption> assumed)
     {
-        Trait[] absent = [.. sums.AllCauses.ExceptBy(causes.Select(series => series.Stratum.CodeOf(column)), cause => cause.Code)];
+        Trait[] absent =
+        [
+            .. sums.AllCauses.ExceptBy(causes.Select(series => series.Stratum.CodeOf(column)), cause => cause.Code),
+        ];
         if (absent.Length > 0)
         {
             assumed.Add(
@@ -96,7 +98,9 @@ internal sealed class CountMember(CountSeries[] causes, CountSums sums)
             .. sums
                 .Partners.Sharing(causes[0])
                 .Except(causes)
-                .SelectMany(other => own.Own.Where(trait => !trait.IsTotal && other.Stratum.CodeOf(trait.Name) != trait.Code))
+                .SelectMany(other =>
+                    own.Own.Where(trait => !trait.IsTotal && other.Stratum.CodeOf(trait.Name) != trait.Code)
+                )
                 .Select(trait => trait.Name)
                 .Where(name => !sums.CauseTraits.Contains(name))
                 .Distinct(),

@@ -91,7 +91,9 @@ internal sealed class CountSums
         }
 
         bool hasDatedPeople = _all.Any(series =>
-            series.Periods.Any(period => series.HasDeaths ? series.HasExposures && Combining.Redates(period) : IsDated(period))
+            series.Periods.Any(period =>
+                series.HasDeaths ? series.HasExposures && Combining.Redates(period) : IsDated(period)
+            )
         );
         bool movesPeople = Combining.PopulationDate is PopulationDate.Start or PopulationDate.End;
         if (movesPeople && !hasDatedPeople)

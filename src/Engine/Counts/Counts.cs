@@ -76,7 +76,10 @@ public static class Counts
         if (sum.Prevalences.IsEmpty && parts.Any(part => !part.Prevalences.IsEmpty))
         {
             assumed.Add(
-                new(Reasons.CountsUnpaired, $"The prevalence was left out: some counts have none, or no exposure to weight it by.")
+                new(
+                    Reasons.CountsUnpaired,
+                    $"The prevalence was left out: some counts have none, or no exposure to weight it by."
+                )
             );
         }
 

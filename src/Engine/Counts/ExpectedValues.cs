@@ -9,7 +9,10 @@ internal sealed class ExpectedValues
 
     public ExpectedValues(CountSeries[] deaths, string name)
     {
-        Stratum[] parts = [.. deaths.Select(series => series.Stratum).Where(stratum => stratum[name]?.IsTotal == false)];
+        Stratum[] parts =
+        [
+            .. deaths.Select(series => series.Stratum).Where(stratum => stratum[name]?.IsTotal == false),
+        ];
         bool Crosses(string other) => MostlySpread(parts, name, other) && MostlySpread(parts, other, name);
         IEnumerable<string> others = parts
             .SelectMany(stratum => stratum.Own)

@@ -38,7 +38,10 @@ internal sealed class Exposure(Func<Period?, LifeTableColumns?> counted, Populat
                 PopulationDate.End => " A count at the end of a year needs the year before's too.",
                 _ => "",
             };
-            throw new InputException(Reasons.MissingCounts, $"These deaths have no population for their years.{needed}");
+            throw new InputException(
+                Reasons.MissingCounts,
+                $"These deaths have no population for their years.{needed}"
+            );
         }
 
         assumed.Add(

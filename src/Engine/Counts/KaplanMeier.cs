@@ -58,7 +58,11 @@ public static class KaplanMeier
     }
 
     /// <summary>As <see cref="FromLifespans"/>, for lives whose lines in a file are known by their index.</summary>
-    internal static LifeTable FromLines(IReadOnlyList<Lifespan> lifespans, BuildOptions? options, Func<int, long?> lineOf)
+    internal static LifeTable FromLines(
+        IReadOnlyList<Lifespan> lifespans,
+        BuildOptions? options,
+        Func<int, long?> lineOf
+    )
     {
         ArgumentNullException.ThrowIfNull(lifespans);
         Validate(lifespans);
@@ -153,7 +157,10 @@ public static class KaplanMeier
         SurvivalSteps steps = StepsOf(watched, unwatched, options.Radix);
         if (steps.End <= SurvivalSteps.JustAfterBirth)
         {
-            throw new InputException(Reasons.NoSurvivors, "Nobody who was followed from age 0 was seen alive after it.");
+            throw new InputException(
+                Reasons.NoSurvivors,
+                "Nobody who was followed from age 0 was seen alive after it."
+            );
         }
 
         LifeTableColumns columns = ColumnsAt(steps, steps.Ages);
@@ -277,7 +284,8 @@ public static class KaplanMeier
         Interval[] later = [.. unwatched.Where(span => span.Lower > 0)];
         if (later.Length > 0)
         {
-            string others = later.Length > 1 ? FormattableString.Invariant($", or in {later.Length - 1} later spans") : "";
+            string others =
+                later.Length > 1 ? FormattableString.Invariant($", or in {later.Length - 1} later spans") : "";
             yield return Assumption.Of(
                 Reasons.NobodyAtRisk,
                 $"Nobody was at risk from age {later[0].Lower} to {later[0].Upper}{others}. The mean takes it that none died then; the safe bounds do not."

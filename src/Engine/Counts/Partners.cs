@@ -17,7 +17,9 @@ internal sealed class Partners
     }
 
     public IEnumerable<CountSeries> PopulationsWithoutDeaths =>
-        _populations.SelectMany(group => group.Where(people => !_deaths[group.Key].Any(deaths => Covers(deaths, people))));
+        _populations.SelectMany(group =>
+            group.Where(people => !_deaths[group.Key].Any(deaths => Covers(deaths, people)))
+        );
 
     /// <summary>The parts of the population behind some deaths.</summary>
     /// <exception cref="InputException">There is none, or it is split in a way that the deaths are not.</exception>
@@ -94,7 +96,9 @@ internal sealed class Partners
     private static string KeyOf(CountSeries series, IEnumerable<string> names)
     {
         string? CodeOf(string name) =>
-            series.Stratum.Traits.FirstOrDefault(trait => trait.SharedName == name) is { IsTotal: false } part ? part.Code : null;
+            series.Stratum.Traits.FirstOrDefault(trait => trait.SharedName == name) is { IsTotal: false } part
+                ? part.Code
+                : null;
         return string.Join('\u001F', names.Select(CodeOf));
     }
 
@@ -105,5 +109,6 @@ internal sealed class Partners
 
     /// <summary>Beside deaths that have a sex, those with none are only the few whose sex is unknown.</summary>
     private bool IsOfEverybody(CountSeries deaths) =>
-        deaths.Stratum.SexCode == Stratum.Both || _deaths[KeyOfDeaths(deaths)].All(other => other.Stratum.SexCode.Length == 0);
+        deaths.Stratum.SexCode == Stratum.Both
+        || _deaths[KeyOfDeaths(deaths)].All(other => other.Stratum.SexCode.Length == 0);
 }

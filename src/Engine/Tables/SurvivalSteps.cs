@@ -29,7 +29,8 @@ internal sealed class SurvivalSteps(double[] ages, double[] alive, double[] deat
     public double DeathsAt(double age) => ages[StepOf(age)] == age ? deaths[StepOf(age)] : 0;
 
     /// <summary>The area under the curve from an age to its end.</summary>
-    public double AreaAbove(double age) => age >= End ? 0 : _yearsAbove[StepOf(age)] - At(age) * (age - ages[StepOf(age)]);
+    public double AreaAbove(double age) =>
+        age >= End ? 0 : _yearsAbove[StepOf(age)] - At(age) * (age - ages[StepOf(age)]);
 
     /// <summary>NaN where nobody is alive.</summary>
     public double ExpectancyAt(double age) => AreaAbove(age) / At(age);

@@ -130,7 +130,14 @@ internal sealed class IndicatorGrid(IndicatorLayout layout)
             return null;
         }
 
-        _title = name.Indicator == _title.Indicator ? _title with { Sex = name.Sex, Scale = name.Scale ?? _title.Scale } : name;
+        _title =
+            name.Indicator == _title.Indicator
+                ? _title with
+                {
+                    Sex = name.Sex,
+                    Scale = name.Scale ?? _title.Scale,
+                }
+                : name;
         string shortened = title[..Math.Min(title.Length, Section.LongestTitle)];
         return sheet with { Keys = [.. sheet.Keys, new(TableId.TitleKey, shortened)] };
     }

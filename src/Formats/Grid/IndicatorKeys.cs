@@ -84,7 +84,8 @@ internal sealed class IndicatorKeys
         // An indicator's code would part a population's indicators from each other.
         bool isOfLabel = _layout.Label is not null && Vocabulary.Mentions(_grid[column], Meaning.IndicatorHeader);
         bool hasText = _grid.Sample.Any(row => !row[column].IsEmpty && !row[column].HoldsValue);
-        return kind == ColumnKind.Population || (kind is not (ColumnKind.Value or ColumnKind.Ignored) && hasText && !isOfLabel);
+        return kind == ColumnKind.Population
+            || (kind is not (ColumnKind.Value or ColumnKind.Ignored) && hasText && !isOfLabel);
     }
 
     /// <summary>Low and high are bounds only beside an estimate or under such a header; else they may be incomes.</summary>

@@ -184,7 +184,8 @@ internal sealed partial class IndicatorLayout
         bool IsCode(string text, int column) =>
             Code().IsMatch(text) && !Vocabulary.Mentions(Grid[column], Meaning.IndicatorHeader);
         int Named(int column) =>
-            Grid.Sample.Select(row => row[column].Text)
+            Grid
+                .Sample.Select(row => row[column].Text)
                 .Count(text => !IsCode(text, column) && NameOf(text) is { LacksAge: false });
 
         int[] texts = [.. Others.Where(column => !IsNumeric(column))];

@@ -48,14 +48,22 @@ internal sealed class IndicatorScales
         string role = name.Indicator.Role;
         if (name.IsGuessed)
         {
-            yield return new(Reasons.MeasureAssumed, $"{what} was read as {role}.", null, remedy) { IsMaterial = !isGrid };
+            yield return new(Reasons.MeasureAssumed, $"{what} was read as {role}.", null, remedy)
+            {
+                IsMaterial = !isGrid,
+            };
         }
 
         double scale = _scales[name];
         bool isPlain = name.Indicator.Measure == Measure.Expectancy || (name.IsStated && scale == 1);
         if (name.Scale is null && !isPlain)
         {
-            yield return new(Reasons.ScaleAssumed, $"{what} has no unit, and was read as {role} per {scale:N0}.", null, remedy)
+            yield return new(
+                Reasons.ScaleAssumed,
+                $"{what} has no unit, and was read as {role} per {scale:N0}.",
+                null,
+                remedy
+            )
             {
                 IsMaterial = true,
             };
@@ -69,7 +77,10 @@ internal sealed class IndicatorScales
         foreach (IGrouping<Indicator, IndicatorName> names in _scales.Keys.GroupBy(name => name.Indicator))
         {
             string?[] headers = [.. names.Select(HeaderOf).Distinct()];
-            if (headers.Any(header => header is null) || names.Select(name => _scales[name]).Distinct().ToArray() is not [var scale])
+            if (
+                headers.Any(header => header is null)
+                || names.Select(name => _scales[name]).Distinct().ToArray() is not [var scale]
+            )
             {
                 return null;
             }

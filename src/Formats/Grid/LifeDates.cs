@@ -68,7 +68,9 @@ internal sealed partial class LifeDates(HeadedGrid grid, LifespanColumns columns
     private static double Days(Row row, int column)
     {
         string text = row[column].Text;
-        if (DateTime.TryParseExact(text, DateForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime day))
+        if (
+            DateTime.TryParseExact(text, DateForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime day)
+        )
         {
             return (day - DateTime.UnixEpoch).TotalDays;
         }
@@ -80,7 +82,9 @@ internal sealed partial class LifeDates(HeadedGrid grid, LifespanColumns columns
         );
     }
 
-    [GeneratedRegex(@"^(?:[0-9]{4}[-/][0-9]{1,2}[-/][0-9]{1,2}|[0-9]{1,2}(?:[-/.][0-9]{1,2}[-/.]|[- ]?[A-Za-z]{3}[- ]?)[0-9]{2,4}$)")]
+    [GeneratedRegex(
+        @"^(?:[0-9]{4}[-/][0-9]{1,2}[-/][0-9]{1,2}|[0-9]{1,2}(?:[-/.][0-9]{1,2}[-/.]|[- ]?[A-Za-z]{3}[- ]?)[0-9]{2,4}$)"
+    )]
     private static partial Regex DateShape();
 
     /// <param name="row">The life.</param>
@@ -107,7 +111,11 @@ internal sealed partial class LifeDates(HeadedGrid grid, LifespanColumns columns
     }
 
     private FileFault NoOrigin(Row row, int column) =>
-        new(Reasons.ColumnsNotFound, $"{FileFault.Quote(grid[column])} holds dates, which need one to count from.", row.Line)
+        new(
+            Reasons.ColumnsNotFound,
+            $"{FileFault.Quote(grid[column])} holds dates, which need one to count from.",
+            row.Line
+        )
         {
             Remedies = [Remedy.Columns("birth=HEADER,exit=HEADER")],
         };

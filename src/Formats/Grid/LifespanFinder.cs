@@ -279,7 +279,8 @@ internal sealed class LifespanFinder(HeadedGrid grid)
             .FirstOrDefault();
     }
 
-    private int? Clock() => Called(Meaning.Day) ?? Called(Meaning.Week) ?? Called(Meaning.Month) ?? Called(Meaning.Time);
+    private int? Clock() =>
+        Called(Meaning.Day) ?? Called(Meaning.Week) ?? Called(Meaning.Month) ?? Called(Meaning.Time);
 
     /// <summary>In the order of the words, which puts the likeliest first.</summary>
     private IEnumerable<int> AllCalled(Meaning meaning)
@@ -338,8 +339,7 @@ internal sealed class LifespanFinder(HeadedGrid grid)
         IsNumeric(column)
         && (Headers.MeasureOf(grid[column]) == Measure.People || Vocabulary.Is(grid[column], Meaning.AtRisk));
 
-    private bool IsSerial(int column) =>
-        _rows.Length >= FewestToTell && Gaps(column).All(gap => gap == 1);
+    private bool IsSerial(int column) => _rows.Length >= FewestToTell && Gaps(column).All(gap => gap == 1);
 
     private IEnumerable<double> Gaps(int column) =>
         Values(column).Zip(Values(column).Skip(1), (before, after) => after - before);

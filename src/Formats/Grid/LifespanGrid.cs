@@ -40,7 +40,9 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
         FileFault? refusal = Options.Strict ? Guess(notices) : null;
         IEnumerable<Reading> said = notices.Where(_ => refusal is null);
         IEnumerable<Reading> reports = grid.Reports(columns.RoleOf, "it is no part of a lifespan");
-        foreach (Reading reading in said.Concat(reports).Concat(_groups.Values.Select(group => Observe(group, refusal))))
+        foreach (
+            Reading reading in said.Concat(reports).Concat(_groups.Values.Select(group => Observe(group, refusal)))
+        )
         {
             yield return reading;
         }
@@ -193,12 +195,21 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
 
         if (_dates.UsedDayNumbers)
         {
-            yield return Assumed(false, "The dates are numbers, and were read as counting days, as R's and Excel's do.");
+            yield return Assumed(
+                false,
+                "The dates are numbers, and were read as counting days, as R's and Excel's do."
+            );
         }
 
-        if (columns.Keys.Any(key => grid.KindOf(key) == ColumnKind.Sex && _groups.Values.Any(one => IsIsoSex(one, key))))
+        if (
+            columns.Keys.Any(key => grid.KindOf(key) == ColumnKind.Sex && _groups.Values.Any(one => IsIsoSex(one, key)))
+        )
         {
-            yield return new(Reasons.SexCodesAssumed, "Sex 1 was read as male and 2 as female, as in ISO 5218.", grid.Place)
+            yield return new(
+                Reasons.SexCodesAssumed,
+                "Sex 1 was read as male and 2 as female, as in ISO 5218.",
+                grid.Place
+            )
             {
                 Remedies = [Remedy.Columns("key=HEADER")],
             };
@@ -236,10 +247,13 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
     {
         IGrouping<string, int>[] roles =
         [
-            .. grid.Columns.GroupBy(column => columns.RoleOf(column) ?? "").Where(role => role.Key is not ("" or "key")),
+            .. grid
+                .Columns.GroupBy(column => columns.RoleOf(column) ?? "")
+                .Where(role => role.Key is not ("" or "key")),
         ];
         bool IsStated(IGrouping<string, int> role) =>
-            grid.Mapping.Names(role.Key) || role.All(at => grid[at].Equals(role.Key, StringComparison.OrdinalIgnoreCase));
+            grid.Mapping.Names(role.Key)
+            || role.All(at => grid[at].Equals(role.Key, StringComparison.OrdinalIgnoreCase));
 
         // The headers of a curve's steps are those of the program that wrote them.
         if (columns.Kind != LifespanRow.Step && !roles.All(IsStated))
@@ -248,7 +262,10 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
             return Strictness.Refusal(string.Join(',', named), grid.Header.Line);
         }
 
-        if (Array.Find(notices, one => one.Severity == Severity.Warning || one.Is(Reasons.SexCodesAssumed)) is not { } guess)
+        if (
+            Array.Find(notices, one => one.Severity == Severity.Warning || one.Is(Reasons.SexCodesAssumed))
+            is not { } guess
+        )
         {
             return null;
         }

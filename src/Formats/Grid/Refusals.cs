@@ -58,7 +58,13 @@ internal static class Refusals
             .. plan.Candidates.Where(candidate =>
                 !candidate.IsSetAside
                 && candidate.Role
-                    is not (Measure.PersonYears or Measure.PersonYearsAbove or Measure.Expectancy or Measure.Exposure)
+                    is not (
+                        Measure.PersonYears
+                        or Measure.PersonYearsAbove
+                        or Measure.Expectancy
+                        or Measure.Exposure
+                        or Measure.Withdrawals
+                    )
             ),
         ];
         return Unnamed(file, $"{problem} {Found(header)}", place with { Line = frame.Line }, Tried(open, plan));
@@ -94,7 +100,11 @@ internal static class Refusals
             && one.Present.Any(value => value > 1);
 
         Candidate[] counts = [.. plan.Candidates.Where(CouldCount).Take(MostTried)];
-        if (counts.OrderBy(count => count.Present.Sum()).ToArray() is [{ IsOneOfGrid: false } deaths, var people])
+        Candidate[] bySize = [.. counts.OrderBy(count => count.Present.Sum())];
+        if (
+            bySize is [{ IsOneOfGrid: false } deaths, var people]
+            && deaths.Values.Zip(people.Values).All(row => !(row.First > row.Second))
+        )
         {
             string mapping = $"deaths={deaths.MappedName},exposure={people.MappedName}";
             tried.Add((judge.OfCounts(deaths, people), Remedy.Columns(mapping)));

@@ -19,8 +19,7 @@ internal static class SurvivalPoints
     /// <exception cref="FileFault">The points are not of a survival curve.</exception>
     public static RiskSet[] Steps(IReadOnlyList<(double Age, double Alive, long Line)> points)
     {
-        double scale =
-            ScaleOf(points.Max(point => point.Alive))
+        double scale = ScaleOf(points.Max(point => point.Alive))
             ?? throw new FileFault(Reasons.ScaleUnknown, "A survival curve must start near 1 or 100.", points[0].Line);
         List<RiskSet> steps = [];
         double alive = 1;

@@ -74,7 +74,9 @@ internal sealed class CountTables(CountStore store, ReadOptions options)
         }
 
         foreach (
-            Reading reading in windows.SelectMany(window => Table(id with { Years = YearsOf(window) }, group, window, warnings))
+            Reading reading in windows.SelectMany(window =>
+                Table(id with { Years = YearsOf(window) }, group, window, warnings)
+            )
         )
         {
             yield return reading;

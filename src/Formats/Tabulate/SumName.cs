@@ -17,7 +17,9 @@ internal sealed class SumName(CountGroup group, CountSums sums, IReadOnlySet<str
         }
 
         // The first part's other names must not select the whole.
-        bool losesPlace = group.First.Stratum.Own.Any(trait => trait.IsPlace && IsGone(trait.Name) && IsMixed(trait.Name));
+        bool losesPlace = group.First.Stratum.Own.Any(trait =>
+            trait.IsPlace && IsGone(trait.Name) && IsMixed(trait.Name)
+        );
         return _first with
         {
             Keys = keys,

@@ -39,11 +39,7 @@ internal sealed class ModelAnalysis(Wire.ModelOptions options, ServerLimits limi
             NamedTable named => Use(named.Id, () =>
                 Results(named.Id, named.Notes, HumanModel.FromTable(named.Table, named.Table.Options.Year))
             ),
-            ObservedIndicators given => Use(
-                given.Id,
-                () => Results(given),
-                given
-            ),
+            ObservedIndicators given => Use(given.Id, () => Results(given), given),
             Notice { Severity: not Severity.Rejected } notice when OfBuilding.Any(notice.Is) => [],
             _ => base.Analyse(reading),
         };

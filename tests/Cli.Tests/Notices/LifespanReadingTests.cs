@@ -28,7 +28,10 @@ public class LifespanReadingTests
     [Fact]
     public async Task Dates_give_years()
     {
-        var run = await Given.TextAsync("table", "birth_date,death_date\n2000-01-01,2004-01-01\n2000-01-01,2008-01-01\n");
+        var run = await Given.TextAsync(
+            "table",
+            "birth_date,death_date\n2000-01-01,2004-01-01\n2000-01-01,2008-01-01\n"
+        );
         Assert.Equal(6, run.Rows[0].Number("ex"), 9);
     }
 

@@ -8,6 +8,9 @@ AGE_CONTRIBUTION: cells.Fields = [
     ("cause", "cause", cells.texts),
     ("contribution", "contribution", cells.required),
     ("gap", "gap", cells.required),
+    ("gap_lower", "gap_lower", cells.optional),
+    ("gap_upper", "gap_upper", cells.optional),
+    ("until", "until", cells.optional),
 ]
 
 CENSUS_ESTIMATE: cells.Fields = [

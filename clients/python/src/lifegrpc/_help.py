@@ -9,6 +9,7 @@ SHARED = {
     "grid": 'Only this grid of ages by years, such as 1x1 or 5x10.',
     "where": 'Only tables with this value in another key column. For example, `{"area": "North"}`.',
     "columns": 'Columns that cannot be told. For example, `{"age": "x", "qx": "risk/1000"}`.',
+    "dead": 'For lifespans: the values of the event that mean death. All others are censored.',
     "sheet": 'Only this sheet of a workbook.',
     "encoding": 'The encoding of text files, such as windows-1251 or shift_jis. Default: detected.',
     "strict": 'Make no guess: reject a table whose columns are not named, or headed by their own symbol.',
@@ -123,6 +124,11 @@ OWN: dict[str, dict[str, str]] = {
         "first": 'The table to start from. For example, `{"sex": "male", "year": 1950}`.',
         "second": 'The table to arrive at. With neither, select exactly two tables.',
         "from_age": 'The age whose gap is split. Default: the first that both have.',
+        "until": (
+            'Count only the years up to this age. Default: all, or as far as both groups of lifespans '
+            'were followed.'
+        ),
+        "confidence": 'Level of the interval for the gap, where both have counts or lifespans. Default: 0.95.',
     },
     "stages": {
         "matrix": (

@@ -14,6 +14,7 @@ READING: dict[str, Any] = {
     "grid": Optional[str],
     "where": Pairs,
     "columns": Pairs,
+    "dead": Texts,
     "sheet": Texts,
     "encoding": Optional[str],
     "strict": Optional[bool],
@@ -46,6 +47,7 @@ CHOICES = {
 }
 
 READ_OPTIONS: dict[str, arguments.Converter] = {
+    "dead": arguments.texts,
     "encoding": arguments.text,
     "strict": arguments.switch,
     "from_counts": arguments.switch,

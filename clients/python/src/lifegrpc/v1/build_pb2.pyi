@@ -9,36 +9,46 @@ from typing import ClassVar as _ClassVar, Iterable as _Iterable, Mapping as _Map
 DESCRIPTOR: _descriptor.FileDescriptor
 
 class AgeContribution(_message.Message):
-    __slots__ = ["age", "cause", "contribution", "first", "gap", "notes", "second"]
+    __slots__ = ["age", "cause", "contribution", "first", "gap", "gap_lower", "gap_upper", "notes", "second", "until"]
     AGE_FIELD_NUMBER: _ClassVar[int]
     CAUSE_FIELD_NUMBER: _ClassVar[int]
     CONTRIBUTION_FIELD_NUMBER: _ClassVar[int]
     FIRST_FIELD_NUMBER: _ClassVar[int]
     GAP_FIELD_NUMBER: _ClassVar[int]
+    GAP_LOWER_FIELD_NUMBER: _ClassVar[int]
+    GAP_UPPER_FIELD_NUMBER: _ClassVar[int]
     NOTES_FIELD_NUMBER: _ClassVar[int]
     SECOND_FIELD_NUMBER: _ClassVar[int]
+    UNTIL_FIELD_NUMBER: _ClassVar[int]
     age: float
     cause: str
     contribution: float
     first: _table_pb2.TableId
     gap: float
+    gap_lower: float
+    gap_upper: float
     notes: _containers.RepeatedScalarFieldContainer[str]
     second: _table_pb2.TableId
-    def __init__(self, first: _Optional[_Union[_table_pb2.TableId, _Mapping]] = ..., second: _Optional[_Union[_table_pb2.TableId, _Mapping]] = ..., age: _Optional[float] = ..., contribution: _Optional[float] = ..., gap: _Optional[float] = ..., notes: _Optional[_Iterable[str]] = ..., cause: _Optional[str] = ...) -> None: ...
+    until: float
+    def __init__(self, first: _Optional[_Union[_table_pb2.TableId, _Mapping]] = ..., second: _Optional[_Union[_table_pb2.TableId, _Mapping]] = ..., age: _Optional[float] = ..., contribution: _Optional[float] = ..., gap: _Optional[float] = ..., notes: _Optional[_Iterable[str]] = ..., cause: _Optional[str] = ..., gap_lower: _Optional[float] = ..., gap_upper: _Optional[float] = ..., until: _Optional[float] = ...) -> None: ...
 
 class CompareOptions(_message.Message):
-    __slots__ = ["first", "from_age", "read", "resume", "second"]
+    __slots__ = ["confidence", "first", "from_age", "read", "resume", "second", "until"]
+    CONFIDENCE_FIELD_NUMBER: _ClassVar[int]
     FIRST_FIELD_NUMBER: _ClassVar[int]
     FROM_AGE_FIELD_NUMBER: _ClassVar[int]
     READ_FIELD_NUMBER: _ClassVar[int]
     RESUME_FIELD_NUMBER: _ClassVar[int]
     SECOND_FIELD_NUMBER: _ClassVar[int]
+    UNTIL_FIELD_NUMBER: _ClassVar[int]
+    confidence: float
     first: _stream_pb2.Selection
     from_age: float
     read: _stream_pb2.ReadOptions
     resume: _stream_pb2.Checkpoint
     second: _stream_pb2.Selection
-    def __init__(self, read: _Optional[_Union[_stream_pb2.ReadOptions, _Mapping]] = ..., resume: _Optional[_Union[_stream_pb2.Checkpoint, _Mapping]] = ..., first: _Optional[_Union[_stream_pb2.Selection, _Mapping]] = ..., second: _Optional[_Union[_stream_pb2.Selection, _Mapping]] = ..., from_age: _Optional[float] = ...) -> None: ...
+    until: float
+    def __init__(self, read: _Optional[_Union[_stream_pb2.ReadOptions, _Mapping]] = ..., resume: _Optional[_Union[_stream_pb2.Checkpoint, _Mapping]] = ..., first: _Optional[_Union[_stream_pb2.Selection, _Mapping]] = ..., second: _Optional[_Union[_stream_pb2.Selection, _Mapping]] = ..., from_age: _Optional[float] = ..., until: _Optional[float] = ..., confidence: _Optional[float] = ...) -> None: ...
 
 class CompareRequest(_message.Message):
     __slots__ = ["input", "options"]

@@ -127,7 +127,7 @@ class Notice(_message.Message):
     def __init__(self, severity: _Optional[_Union[Severity, str]] = ..., reason: _Optional[str] = ..., message: _Optional[str] = ..., file: _Optional[str] = ..., sheet: _Optional[str] = ..., line: _Optional[int] = ..., table: _Optional[_Union[_table_pb2.TableId, _Mapping]] = ..., remedies: _Optional[_Iterable[_Union[Remedy, _Mapping]]] = ...) -> None: ...
 
 class ReadOptions(_message.Message):
-    __slots__ = ["build", "causes", "columns", "encoding", "from_counts", "population_date", "selection", "sheets", "strict", "sum", "window", "without"]
+    __slots__ = ["build", "causes", "columns", "dead", "encoding", "from_counts", "population_date", "selection", "sheets", "strict", "sum", "window", "without"]
     class ColumnsEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -138,6 +138,7 @@ class ReadOptions(_message.Message):
     BUILD_FIELD_NUMBER: _ClassVar[int]
     CAUSES_FIELD_NUMBER: _ClassVar[int]
     COLUMNS_FIELD_NUMBER: _ClassVar[int]
+    DEAD_FIELD_NUMBER: _ClassVar[int]
     ENCODING_FIELD_NUMBER: _ClassVar[int]
     FROM_COUNTS_FIELD_NUMBER: _ClassVar[int]
     POPULATION_DATE_FIELD_NUMBER: _ClassVar[int]
@@ -150,6 +151,7 @@ class ReadOptions(_message.Message):
     build: BuildOptions
     causes: str
     columns: _containers.ScalarMap[str, str]
+    dead: _containers.RepeatedScalarFieldContainer[str]
     encoding: str
     from_counts: bool
     population_date: PopulationDate
@@ -159,7 +161,7 @@ class ReadOptions(_message.Message):
     sum: _containers.RepeatedScalarFieldContainer[str]
     window: int
     without: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, selection: _Optional[_Union[Selection, _Mapping]] = ..., columns: _Optional[_Mapping[str, str]] = ..., sheets: _Optional[_Iterable[str]] = ..., build: _Optional[_Union[BuildOptions, _Mapping]] = ..., from_counts: bool = ..., encoding: _Optional[str] = ..., sum: _Optional[_Iterable[str]] = ..., window: _Optional[int] = ..., causes: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., population_date: _Optional[_Union[PopulationDate, str]] = ..., strict: bool = ...) -> None: ...
+    def __init__(self, selection: _Optional[_Union[Selection, _Mapping]] = ..., columns: _Optional[_Mapping[str, str]] = ..., sheets: _Optional[_Iterable[str]] = ..., build: _Optional[_Union[BuildOptions, _Mapping]] = ..., from_counts: bool = ..., encoding: _Optional[str] = ..., sum: _Optional[_Iterable[str]] = ..., window: _Optional[int] = ..., causes: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., population_date: _Optional[_Union[PopulationDate, str]] = ..., strict: bool = ..., dead: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class Remedy(_message.Message):
     __slots__ = ["option", "value"]
