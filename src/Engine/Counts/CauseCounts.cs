@@ -1,7 +1,7 @@
 namespace LifeGrpc.Engine;
 
 /// <summary>Puts the deaths of one population's causes together, over its exposure once.</summary>
-internal sealed class CauseCounts(string column, List<Assumption> assumed)
+internal sealed class CauseCounts(string column, Overlap? overlap, List<Assumption> assumed)
 {
     private const string Remainder = "other causes";
 
@@ -41,6 +41,11 @@ internal sealed class CauseCounts(string column, List<Assumption> assumed)
         if (parts.Length > 1 && Array.Find(parts, part => part.Cause?.IsTotal == true) is { Cause.Value: var total })
         {
             TakeOutTotal(deaths, total, ages);
+        }
+
+        if (parts.Length > 1 && overlap is not null)
+        {
+            Settle(overlap, parts, deaths, ages);
         }
 
         return whole.Counts with
@@ -85,6 +90,29 @@ internal sealed class CauseCounts(string column, List<Assumption> assumed)
         {
             string name = causes.ContainsKey(Remainder) ? $"rest of {total}" : Remainder;
             causes[name] = Array.ConvertAll(rest, died => Math.Max(0, died));
+        }
+    }
+
+    private void Settle(
+        Overlap found,
+        Part[] parts,
+        OrderedDictionary<string, ReadOnlyMemory<double>> deaths,
+        double[] ages
+    )
+    {
+        if (Array.Find(parts, part => part.Cause?.Code == found.Whole.Code)?.Cause is not { } whole)
+        {
+            return;
+        }
+
+        assumed.Add(found.Said());
+        if (found.Kind == OverlapKind.Total)
+        {
+            deaths.Remove(whole.Value);
+        }
+        else if (found.Kind == OverlapKind.WiderTotal)
+        {
+            TakeOutTotal(deaths, whole.Value, ages);
         }
     }
 

@@ -141,6 +141,16 @@ internal sealed class CountBranch
     private LifeTableColumns SumOfParts(Period? period, List<Assumption> assumed)
     {
         LifeTableColumns[] parts = [.. _parts.Select(part => part.In(period, assumed))];
+        if (OverlapAmong(parts) is { } overlap)
+        {
+            assumed.Add(overlap.Said());
+            int whole = Array.FindIndex(_parts, part => part.Whose.CodeOf(_name) == overlap.Whole.Code);
+            if (overlap.Kind is OverlapKind.Total or OverlapKind.WiderTotal)
+            {
+                return parts[whole];
+            }
+        }
+
         CheckSexes(assumed);
         CheckPeopleDiffer(parts, assumed);
         if (_absent.Length > 0)
@@ -154,6 +164,18 @@ internal sealed class CountBranch
         }
 
         return parts is [var only] ? only : Counts.Sum(parts, assumed);
+    }
+
+    /// <summary>Where a total is named, the parts are checked against that instead.</summary>
+    private Overlap? OverlapAmong(LifeTableColumns[] parts)
+    {
+        if (_total is not null || parts.Length < 2 || HasJustBothSexes)
+        {
+            return null;
+        }
+
+        IEnumerable<Trait> names = _parts.Select(part => part.Whose[_name] ?? new Trait(_name, "", ""));
+        return OverlapSearch.AmongPeople(names, parts, Counts.Sum(parts).Ages);
     }
 
     private void CheckSexes(List<Assumption> assumed)

@@ -61,7 +61,7 @@ internal sealed class CountMember(CountSeries[] causes, CountSums sums)
         if (Combining.Causes is { } column)
         {
             WarnOfAbsentCauses(column, assumed);
-            return new CauseCounts(column, assumed).Of(causes, period);
+            return new CauseCounts(column, sums.CauseOverlap, assumed).Of(causes, period);
         }
 
         if (present.Length > 1)

@@ -19,6 +19,10 @@ internal sealed class CountSums
         SummedTraits = WithTheirCodes(combining.Sum.Except([Stratum.Year], StringComparer.OrdinalIgnoreCase));
         SummedTraits.ExceptWith(CauseTraits);
         AllCauses = combining.Causes is { } column ? [.. ValuesOf(column).Where(cause => !cause.IsTotal)] : [];
+        if (combining.Causes is { } split && !ValuesOf(split).Any(cause => cause.IsTotal))
+        {
+            CauseOverlap = OverlapSearch.AmongCauses(_deaths, split);
+        }
 
         // The sexes come last, so that each place may have its own total of them.
         bool sumsSexes = SummedTraits.Contains(Stratum.Sex);
@@ -41,6 +45,9 @@ internal sealed class CountSums
 
     /// <summary>Every cause that some deaths have, but not their total.</summary>
     public IReadOnlyList<Trait> AllCauses { get; }
+
+    /// <summary>A cause that holds others, where none is plainly called their total.</summary>
+    public Overlap? CauseOverlap { get; }
 
     public Combining Combining { get; }
 
@@ -71,7 +78,8 @@ internal sealed class CountSums
     public Trait[] AbsentFrom(CountSeries[] counts, string name) => _expected[name].AbsentFrom(counts);
 
     /// <summary>A sentence for each option that changes nothing in these counts.</summary>
-    public IEnumerable<string> UnusedOptions()
+    /// <param name="selectedBy">The columns that a selection narrowed.</param>
+    public IEnumerable<string> UnusedOptions(IReadOnlySet<string> selectedBy)
     {
         bool Varies(string name) => _all.Select(series => series.Stratum.CodeOf(name)).Distinct().Skip(1).Any();
         foreach (string name in Levels.Where(name => !Varies(name)))
@@ -79,7 +87,7 @@ internal sealed class CountSums
             yield return $"The sum over '{name}' has no effect: the counts do not differ in it.";
         }
 
-        if (Combining.Causes is { } column && !Varies(column))
+        if (Combining.Causes is { } column && !Varies(column) && !selectedBy.Contains(column))
         {
             yield return $"Naming '{column}' as the causes has no effect: the deaths do not differ in it.";
         }

@@ -9,6 +9,9 @@ internal sealed record Trait(string Name, string Value, string Code)
     /// <summary>Whether the value stands for all the others together.</summary>
     public bool IsTotal { get; init; }
 
+    /// <summary>Whether it starts with a word such as "all". So do "All cancers" and "All Saints", so the counts must agree.</summary>
+    public bool StartsAsTotal { get; init; }
+
     /// <summary>The name under which another file would have it; null if it says nothing of whom the counts are.</summary>
     public string? SharedName { get; init; }
 

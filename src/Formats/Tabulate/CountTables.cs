@@ -28,7 +28,7 @@ internal sealed class CountTables(CountStore store, ReadOptions options)
 
         if (store.Series.FirstOrDefault(series => series.HasDeaths) is { } deaths)
         {
-            foreach (string unused in _sums.UnusedOptions())
+            foreach (string unused in _sums.UnusedOptions(options.SelectedBy))
             {
                 yield return new Notice(Reasons.OptionUnused, unused, new(deaths.Id.Source));
             }

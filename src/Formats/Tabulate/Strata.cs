@@ -44,6 +44,15 @@ internal sealed class Strata
         ]);
     }
 
+    /// <summary>"All areas" does; "All other areas" is only what the rest leave.</summary>
+    private static bool StartsAsTotal(string value)
+    {
+        string[] words = Vocabulary.WordsOf(value);
+        bool IsOpening(int length) =>
+            IsTotal(string.Join(' ', words.Take(length))) || Vocabulary.Is(words[0], Meaning.Every);
+        return Enumerable.Range(1, words.Length).Any(IsOpening) && !Vocabulary.Mentions(value, Meaning.TheRest);
+    }
+
     private static string? SharedNameOf(string name, bool isAlias)
     {
         if (Vocabulary.Mentions(name, Meaning.Area))
@@ -61,6 +70,7 @@ internal sealed class Strata
             trait = new(key.Key, key.Value, Shelf.Plain(key.Value))
             {
                 IsTotal = IsTotal(key.Value),
+                StartsAsTotal = StartsAsTotal(key.Value),
                 SharedName = SharedNameOf(key.Key, isAlias),
                 IsPlace = Vocabulary.Mentions(key.Key, Meaning.Area),
                 IsCause = Vocabulary.Mentions(key.Key, Meaning.Cause),

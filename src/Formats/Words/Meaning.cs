@@ -131,6 +131,8 @@ internal enum Meaning
     From,
     To,
     AllCauses,
+    Every,
+    TheRest,
     Species,
     Human,
 }
