@@ -23,7 +23,9 @@ internal sealed record Overlap(OverlapKind Kind, Trait Whole, Trait[] Held)
     {
         string whole = $"'{Whole.Value}'";
         string held = CountSums.Listed(Held);
-        Remedy leaveOut = new("where", $"{Whole.Name}!={Whole.Value}");
+        Remedy alone = Whole.Is(Stratum.Population)
+            ? new(Stratum.Population, Whole.Value)
+            : new("where", $"{Whole.Name}={Whole.Value}");
         return Kind switch
         {
             OverlapKind.Total => new(
@@ -36,13 +38,12 @@ internal sealed record Overlap(OverlapKind Kind, Trait Whole, Trait[] Held)
             ),
             OverlapKind.PossibleTotal => new(
                 Reasons.CountsUnpaired,
-                $"{whole} has at every age at least as many as {held} together, and was added to them. If it is their total, they are counted twice: select it alone, or leave it out.",
-                remedy: leaveOut
+                $"{whole} has at every age at least as many as {held} together, and was added to them. If it is their total, they are counted twice: select it alone.",
+                remedy: alone
             ),
             _ => new(
                 Reasons.CountsUnpaired,
-                $"{whole} equals the sum of {held}, and was added to them. If it is their subtotal, they are counted twice: leave it out.",
-                remedy: leaveOut
+                $"{whole} equals the sum of {held}, and was added to them. If it is their subtotal, they are counted twice: select each value of '{Whole.Name}' but {whole}."
             ),
         };
     }
