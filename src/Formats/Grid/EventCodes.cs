@@ -8,10 +8,12 @@ namespace LifeGrpc.Formats;
 internal sealed class EventCodes(string header, IReadOnlyList<string> dead)
 {
     private readonly HashSet<string> _dead = [.. dead.Select(CodeOf)];
+    private readonly bool _numbersReasons = Vocabulary.Is(header, Meaning.Censoring);
     private readonly Dictionary<string, string> _codes = [];
     private readonly Dictionary<string, bool?> _deaths = [];
 
-    public bool MarksCensoring { get; } = dead.Count == 0 && Vocabulary.Is(header, Meaning.Censoring);
+    public bool MarksCensoring { get; } =
+        dead.Count == 0 && (Vocabulary.Is(header, Meaning.Censoring) || SaysAlive(header));
 
     /// <summary>R's survival package takes 1 and 2 for censored and dead.</summary>
     public bool AreOneAndTwo => _dead.Count == 0 && !MarksCensoring && Codes.ToArray() is ["1", "2"];
@@ -68,6 +70,10 @@ internal sealed class EventCodes(string header, IReadOnlyList<string> dead)
             Remedies = [new("dead", "VALUE")],
         };
 
+    private static bool SaysAlive(string text) =>
+        (Vocabulary.Mentions(text, Meaning.Living) || Vocabulary.Is(text, Meaning.Alive))
+        && !Vocabulary.Mentions(text, Meaning.Dead);
+
     private static string CodeOf(string text) =>
         double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double number)
             ? number.ToString(CultureInfo.InvariantCulture)
@@ -112,6 +118,6 @@ internal sealed class EventCodes(string header, IReadOnlyList<string> dead)
 
         // CDISC's CNSR is 0 for the event, and numbers the reasons for censoring from 1.
         bool isReason = code != "0" && code.All(char.IsAsciiDigit) && _codes.ContainsValue("0");
-        return isReason ? false : Fate(code) ?? !Answer(code);
+        return isReason && _numbersReasons ? false : Fate(code) ?? !Answer(code);
     }
 }

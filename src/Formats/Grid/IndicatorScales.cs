@@ -17,9 +17,14 @@ internal sealed class IndicatorScales
     public IndicatorScales(HeadedGrid grid, IEnumerable<IndicatorValue> values)
     {
         _grid = grid;
-        _scales = values
+        Dictionary<IndicatorName, double> middles = values
             .GroupBy(value => value.Name, value => value.Value)
-            .ToDictionary(group => group.Key, group => ScaleOf(group.Key, [.. group.Order()]));
+            .ToDictionary(group => group.Key, group => Middle([.. group.Order()]));
+
+        // A low rate per 1,000 looks like a share, so one probability that cannot be a share settles them all.
+        bool exceedsShare = middles.Any(pair => IsUnscaledProbability(pair.Key) && pair.Value >= 1);
+        double guessed = exceedsShare ? UsualScale : 1;
+        _scales = middles.ToDictionary(pair => pair.Key, pair => ScaleOf(pair.Key, pair.Value, guessed));
         Remedy? remedy = Mapping();
         _assumed = _scales.Keys.ToDictionary(name => name, name => Assume(name, remedy).ToArray());
     }
@@ -28,18 +33,20 @@ internal sealed class IndicatorScales
 
     public Assumption[] AssumedOf(IndicatorName name) => _assumed[name];
 
-    /// <summary>By the middle value, so that one slip does not rescale the rest.</summary>
-    private static double ScaleOf(IndicatorName name, double[] rising)
-    {
-        double middle = rising[rising.Length / 2];
-        return name.Indicator.Measure switch
+    /// <summary>Scales go by this value, so that one slip does not rescale the rest.</summary>
+    private static double Middle(double[] rising) => rising[rising.Length / 2];
+
+    private static bool IsUnscaledProbability(IndicatorName name) =>
+        name.Scale is null && name.Indicator.Measure == Measure.DeathProbability;
+
+    private static double ScaleOf(IndicatorName name, double middle, double guessed) =>
+        name.Indicator.Measure switch
         {
             Measure.Expectancy => 1,
             _ when name.Scale is { } stated => stated,
             Measure.Survivors => middle > UsualScale ? UsualRadix : 1,
-            _ => middle >= 1 ? UsualScale : 1,
+            _ => guessed,
         };
-    }
 
     private IEnumerable<Assumption> Assume(IndicatorName name, Remedy? remedy)
     {

@@ -6,7 +6,7 @@ namespace LifeGrpc.Formats;
 /// <summary>Turns the dates and ages in a row into the ages at which a life was entered and left.</summary>
 internal sealed partial class LifeDates(HeadedGrid grid, LifespanColumns columns)
 {
-    private const double DaysInYear = 365.25;
+    public const double DaysInYear = 365.25;
 
     // Only those that cannot be read two ways: 03/04/2020 is in March or April.
     private static readonly string[] DateForms =
@@ -27,6 +27,10 @@ internal sealed partial class LifeDates(HeadedGrid grid, LifespanColumns columns
     private readonly bool _birthsAreYears =
         columns.Birth is { } born
         && grid.Sample.Select(row => row[born]).Where(cell => cell.IsNumeric).All(IsCalendarYear);
+
+    /// <summary>Null unless a life ends a time after its entry.</summary>
+    public FollowupTime? Followup { get; } =
+        columns is { EndRole: "followup", Entry: { } entered } ? new(grid[entered], grid[columns.Ends[0]]) : null;
 
     /// <summary>Whether any age came from dates, and so is in years.</summary>
     public bool UsedDates { get; private set; }
@@ -57,7 +61,12 @@ internal sealed partial class LifeDates(HeadedGrid grid, LifespanColumns columns
         int[] deaths = Array.FindAll(filled, one => !_lastSeen.Contains(one));
         double entry = columns.Entry is { } column ? Age(row, column, isMoment: true) : 0;
         double end = (deaths.Length > 0 ? deaths : filled).Max(one => Age(row, one, columns.EndRole == "exit"));
-        return (entry, columns.EndRole == "followup" ? entry + end : end, deaths.Length == 0);
+        if (Followup is not null)
+        {
+            (entry, end) = Followup.Add(entry, end, UsedDates);
+        }
+
+        return (entry, end, deaths.Length == 0);
     }
 
     public double Number(Row row, int column) =>

@@ -20,13 +20,17 @@ internal sealed class LifespanDoubts(HeadedGrid grid, LifespanColumns columns)
         .. grid.Columns.Where(column => columns.RoleOf(column) is null).Select(column => new Survey(column)),
     ];
 
+    private int _rows;
+
     public static bool NamesTime(string header) => Array.Exists(Times, meaning => Vocabulary.Is(header, meaning));
 
     public void Add(Row row, double entry, double end)
     {
+        _rows++;
         foreach (Survey survey in _unused)
         {
             Cell cell = row[survey.Column];
+            survey.Marks += cell.IsEmpty ? 0 : 1;
             if (!Numbers.IsMissing(cell.Text))
             {
                 bool isNumber = Numbers.TryParse(cell, grid.Style, out double value, out _);
@@ -38,23 +42,49 @@ internal sealed class LifespanDoubts(HeadedGrid grid, LifespanColumns columns)
     /// <summary>A warning for the columns that could have a role, and a note for the rest.</summary>
     public IEnumerable<Notice> Notices()
     {
-        ILookup<string, string> byRoles = _unused.ToLookup(
-            survey => string.Join(" or ", RolesOf(survey)),
-            survey => grid[survey.Column] is [_, ..] header ? header : $"#{survey.Column + 1}"
-        );
-        foreach (IGrouping<string, string> alike in byRoles.OrderBy(group => group.Key, StringComparer.Ordinal))
+        ILookup<string, Survey> byRoles = _unused.ToLookup(survey => string.Join(" or ", RolesOf(survey)));
+        foreach (IGrouping<string, Survey> alike in byRoles.OrderBy(group => group.Key, StringComparer.Ordinal))
         {
-            string unused = $"Not used: {HeadedGrid.List(alike)}.";
+            string unused = $"Not used: {HeadedGrid.List(alike.Select(survey => NameOf(survey.Column)))}.";
+            string blanks = alike.Any(MayMarkCensoring) ? " An event needs a value on every row." : "";
             bool isDoubt = alike.Key.Length > 0;
             string message = isDoubt
-                ? $"{unused} By its values, such a column could be the {alike.Key}, which would change the result. Name its role, or give the role '-' for none."
+                ? $"{unused} By its values, such a column could be the {alike.Key}, which would change the result. Name its role, or give the role '-' for none.{blanks}"
                 : $"{unused} A key gives a table for each group.";
-            string role = isDoubt ? alike.Key.Split(' ')[0] : "key";
             yield return new(isDoubt ? Severity.Warning : Severity.Info, Reasons.ColumnIgnored, message, grid.Place)
             {
-                Remedies = [Remedy.Columns($"{role}=HEADER")],
+                Remedies = [Remedy.Columns(isDoubt ? MappingOf(alike) : "key=HEADER")],
             };
         }
+    }
+
+    private string NameOf(int column) => grid[column] is [_, ..] header ? header : $"#{column + 1}";
+
+    private string MappedName(int column) =>
+        grid[column].AsSpan().ContainsAny(",+=") ? $"#{column + 1}" : NameOf(column);
+
+    private string MappingOf(IGrouping<string, Survey> alike)
+    {
+        string[] roles = alike.Key.Split(" or ");
+        Survey? age = alike.FirstOrDefault(one => one.IsNumeric && Vocabulary.Mentions(grid[one.Column], Meaning.Age));
+        if (age is null || !roles.Contains("entry"))
+        {
+            return $"{roles[0]}=HEADER";
+        }
+
+        // No life ends before it is entered, so a time that does is counted from the entry.
+        string entry = $"entry={MappedName(age.Column)}";
+        return !age.IsBeforeEnd && columns is { Kind: LifespanRow.Life, EndRole: "lifespan", Ends: [var time] }
+            ? $"{entry},followup={MappedName(time)}"
+            : entry;
+    }
+
+    /// <summary>Those who were lost are often marked, and the dead left blank. The mark may be a sign for a missing number.</summary>
+    private bool MayMarkCensoring(Survey survey)
+    {
+        bool IsSome(int count) => count > 0 && count < _rows;
+        bool lacksEvent = columns is { Kind: LifespanRow.Life, Event: null } && !grid.Mapping.Names("event");
+        return lacksEvent && (IsSome(survey.Count) || IsSome(survey.Marks));
     }
 
     private IEnumerable<string> RolesOf(Survey survey)
@@ -63,7 +93,7 @@ internal sealed class LifespanDoubts(HeadedGrid grid, LifespanColumns columns)
         bool isSerial = survey.CountsUp && (survey.Count >= LifespanFinder.FewestToTell || header.Length == 0);
         if (survey.Count == 0 || (isSerial && !NamesTime(header)) || Vocabulary.Is(header, Meaning.Identifier))
         {
-            return [];
+            return MayMarkCensoring(survey) ? ["event"] : [];
         }
 
         bool Is(Meaning meaning) => Vocabulary.Is(header, meaning);
@@ -80,7 +110,8 @@ internal sealed class LifespanDoubts(HeadedGrid grid, LifespanColumns columns)
         bool isDates = survey.Values.All(LifeDates.LooksLikeDate);
         bool isRival = NamesTime(header) && !Is(Meaning.BirthDate) && !survey.IsFollowup;
         bool lacksEvent = columns is { Kind: LifespanRow.Life, Event: null };
-        bool isEvent = lacksEvent ? isCoded || isFate : varies && (Is(Meaning.Event) || Is(Meaning.Censoring));
+        bool isCalledEvent = Is(Meaning.Event) || Is(Meaning.Censoring) || Is(Meaning.Living);
+        bool isEvent = lacksEvent ? isCoded || isFate || MayMarkCensoring(survey) : varies && isCalledEvent;
         bool isEntry = isDates || isRival || (survey.IsBeforeEnd && survey.Greatest > 0 && !survey.IsFollowup);
         bool isWeight = varies && survey.IsNumeric && (survey.IsWhole || survey.Least <= 1) && survey.Least >= 0;
         bool isCalledWeight = Is(Meaning.Weight) || Is(Meaning.Frequency);
@@ -108,6 +139,9 @@ internal sealed class LifespanDoubts(HeadedGrid grid, LifespanColumns columns)
         public HashSet<string> Values { get; } = [];
 
         public int Count { get; private set; }
+
+        /// <summary>The cells that are not blank, even if they hold no value.</summary>
+        public int Marks { get; set; }
 
         public double Least { get; private set; } = double.PositiveInfinity;
 

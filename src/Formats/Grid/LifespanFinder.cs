@@ -264,8 +264,17 @@ internal sealed class LifespanFinder(HeadedGrid grid)
 
     private int? EventColumn()
     {
-        int[] called = [.. AllCalled(Meaning.Event), .. AllCalled(Meaning.Censoring)];
+        IEnumerable<int> living = AllCalled(Meaning.Living).Where(MarksLiving);
+        int[] called = [.. AllCalled(Meaning.Event), .. AllCalled(Meaning.Censoring), .. living];
         return Named("event", called.Where(IsFate).Concat(called).Cast<int?>().FirstOrDefault());
+    }
+
+    /// <summary>Whether it says yes or no of each life. The same header stands over a cohort's survivors.</summary>
+    private bool MarksLiving(int column)
+    {
+        bool isYesOrNo = Texts(column).Any() && IsFate(column) && Values(column).All(value => value <= 1);
+        bool dwindles = Values(column).FirstOrDefault() > 0 && Gaps(column).All(gap => gap <= 0);
+        return isYesOrNo && !(dwindles && Clock() is { } time && IsByAge(time));
     }
 
     private int? WeightColumn()

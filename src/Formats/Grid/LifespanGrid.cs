@@ -193,6 +193,11 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
             yield return Assumed(true, $"{FileFault.Quote(grid[unused])} gives no age at entry, and was not used.");
         }
 
+        if (_dates.Followup is { Conversion: { } conversion } followup)
+        {
+            yield return Assumed(followup.IsDoubtful, conversion);
+        }
+
         if (_dates.UsedDayNumbers)
         {
             yield return Assumed(

@@ -117,6 +117,13 @@ internal enum Meaning
     Weight,
     Identifier,
 
+    /// <summary>Over an event, it makes a yes mean that the life went on.</summary>
+    Living,
+
+    // Units of time, beside Day, Week and Month. Year is a key's header, which "time" is too.
+    Hours,
+    Years,
+
     // What became of a life.
     Dead,
     Alive,
