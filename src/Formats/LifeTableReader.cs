@@ -55,6 +55,7 @@ public static class LifeTableReader
             foreach (
                 Reading reading in context
                     .Mapping.NotFound()
+                    .Concat(context.UnusedOptions())
                     .Concat(tabulator.Joined().SelectMany(readings => readings))
             )
             {

@@ -35,6 +35,21 @@ internal sealed class ReadContext(ReadOptions options, CancellationToken cancell
     /// <summary>Told of each further number of bytes read from a file on disk, as it lies there.</summary>
     public Action<long> OnRead { get; init; } = _ => { };
 
+    /// <summary>Set by whichever thread finds some.</summary>
+    public bool HasLifespans { get; set; }
+
+    /// <summary>Once all input is read, a warning for each option that none of it had a use for.</summary>
+    public Notice[] UnusedOptions()
+    {
+        if (Options.Dead.Count == 0 || HasLifespans)
+        {
+            return [];
+        }
+
+        const string Message = "The values that mean death were not used, since no lifespans were found.";
+        return [new Notice(Reasons.OptionUnused, Message, new Place(""))];
+    }
+
     public void CountInflated(long bytes)
     {
         Cancellation.ThrowIfCancellationRequested();

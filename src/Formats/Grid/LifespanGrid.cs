@@ -21,6 +21,7 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
         {
             if (new LifespanFinder(candidate).Find() is { } found)
             {
+                input.Context.HasLifespans = true;
                 return new LifespanGrid(candidate, found).Read();
             }
         }

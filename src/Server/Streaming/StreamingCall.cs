@@ -38,6 +38,7 @@ internal sealed class StreamingCall<TResponse, TResult>(
         {
             await RunAsync(inbox.Received().SelectMany(received => JobsOf(received, tabulator)));
             await RejectColumnsNotFoundAsync();
+            await ConsumeAsync([.. _context.UnusedOptions()]);
             await RunAsync(tabulator.Joined().Select(readings => Analyse(readings)));
             await ConsumeAsync([.. analysis.LastNotices()]);
             await RunAsync(analysis.Finish(life.Token).Select(items => new Job<TResult>(items)));

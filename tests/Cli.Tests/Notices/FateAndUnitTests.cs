@@ -54,6 +54,13 @@ public class FateAndUnitTests
     }
 
     [Fact]
+    public async Task Codes_of_death_without_lifespans_are_unused()
+    {
+        var run = await Given.TextAsync("table --dead 2", "age,lx\n0,100\n1,50\n2,0\n");
+        Assert.Contains("OPTION_UNUSED", run.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task Probabilities_without_a_unit_share_a_scale()
     {
         var run = await Given.TextAsync("model --at-ages 0", "country,year,IMR,U5MR\nNorth,2020,0.9,1.2\n");
