@@ -70,8 +70,20 @@ internal sealed class HeadedGrid
         Columns.Cast<int?>().FirstOrDefault(column => Vocabulary.Is(this[column!.Value], meaning));
 
     /// <summary>The columns that the user named for a role.</summary>
-    public int[] Named(string role) =>
-        [.. Mapping.Entries.Where(entry => entry.Role == role).SelectMany(entry => entry.Find([Header]))];
+    public int[] Named(string role)
+    {
+        List<int> columns = [];
+        foreach (ColumnMapping.Entry entry in Mapping.Entries.Where(entry => entry.Role == role))
+        {
+            if (entry.Find([Header]) is [_, ..] found)
+            {
+                entry.MarkFound();
+                columns.AddRange(found);
+            }
+        }
+
+        return [.. columns];
+    }
 
     /// <summary>What the user, or else the header, says a column is.</summary>
     public ColumnKind? KindOf(int column) => Mapping.KindOf([Header], column, this[column]);

@@ -137,7 +137,8 @@ internal sealed class PlainReading(Judge judge)
             return false;
         }
 
-        if (judge.Of(candidate, Measure.DeathProbability, candidate.Present.Last()) is not { IsSound: true } sense)
+        Sense sense = judge.Of(candidate, Measure.DeathProbability, candidate.Present.Last());
+        if (!sense.IsSound || sense.Scale != (candidate.Scale ?? sense.Scale))
         {
             return false;
         }

@@ -186,7 +186,7 @@ internal sealed class Reshaper(Sheet sheet, Section titled, ReadContext context)
         bool IsLost(Row row)
         {
             // A title's commas can leave the end of "per 1,000" in a cell of its own.
-            bool isTitle = !row[0].IsNumeric && row[1].Text == "000";
+            bool isTitle = row.Numbers == 1 && row.Cells.Any(cell => cell.Text == "000");
             if (row.Line == agesLine || isTitle || (row[0].Text.EndsWith(':') && !areTable))
             {
                 return false;

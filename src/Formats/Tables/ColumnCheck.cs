@@ -26,7 +26,7 @@ internal static class ColumnCheck
             return;
         }
 
-        RequireSurvivorsAtStart(draft);
+        WarnOfSurvivorsAtEnd(draft);
         Span<ColumnAgreement.Step> room =
             draft.Count <= TableDraft.RowsOnStack
                 ? stackalloc ColumnAgreement.Step[draft.Count]
@@ -70,7 +70,7 @@ internal static class ColumnCheck
     }
 
     /// <summary>Field notes often count those who are left after each step's deaths.</summary>
-    private static void RequireSurvivorsAtStart(TableDraft draft)
+    private static void WarnOfSurvivorsAtEnd(TableDraft draft)
     {
         ReadOnlySpan<double> l = draft[Measure.Survivors].Span;
         ReadOnlySpan<double> d = draft[Measure.TableDeaths].Span;
@@ -87,11 +87,14 @@ internal static class ColumnCheck
             }
         }
 
-        draft.Fail(
-            Reasons.ColumnsDisagree,
-            $"The survivors are those left after each row's deaths, but lx counts them at the start of its age.",
-            draft.Lines[0],
-            l[^1] == 0 ? [Remedy.Columns($"lx=-,dx={draft.Origin.HeaderOf(Measure.TableDeaths)}")] : []
+        draft.Drop(Measure.TableDeaths);
+        draft.Assumed.Add(
+            new(
+                Reasons.ColumnsDisagree,
+                $"The survivors are those left after each row's deaths. They were read as alive at the start of its age, and the deaths left out.",
+                draft.Lines[0],
+                l[^1] == 0 ? Remedy.Columns($"lx=-,dx={draft.Origin.HeaderOf(Measure.TableDeaths)}") : null
+            )
         );
     }
 

@@ -230,7 +230,7 @@ public class GuessTests
     }
 
     [Fact]
-    public async Task Survivors_at_the_end_of_each_step_are_refused_and_their_deaths_offered()
+    public async Task Survivors_at_the_end_of_each_step_draw_a_warning_that_offers_their_deaths()
     {
         string text = "age,survivors,deaths\n0,60,40\n1,30,30\n2,10,20\n3,0,10\n";
         Assert.Contains("Try: --columns lx=-,dx=deaths", (await Given.TextAsync("table", text)).Error);

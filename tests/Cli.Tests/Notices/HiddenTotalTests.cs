@@ -15,7 +15,12 @@ public class HiddenTotalTests
     [InlineData("City,60,140,9000\nCity,70+,400,4000\n", 180, 510, false)]
     [InlineData("England,60,60,3500\nEngland,70+,150,1700\n", 100, 260, true)]
     [InlineData("East,60,7,800\nEast,70+,25,300\nUpland,60,40,2500\nUpland,70+,110,1200\n", 87, 245, true)]
-    public async Task An_area_that_holds_others_is_counted_once_or_warned_of(string rows, int young, int old, bool warns)
+    public async Task An_area_that_holds_others_is_counted_once_or_warned_of(
+        string rows,
+        int young,
+        int old,
+        bool warns
+    )
     {
         Run run = await Given.TextAsync("table --sum area", Areas + rows);
 
