@@ -8,8 +8,14 @@ internal static class Matching
     private const int MostSteps = 60;
     private const double Exactly = 1e-12;
 
-    // A rounded value is met as far as the chance in a cohort of this size can explain it.
-    private const double Cohort = 1e4;
+    // Up to so many rounded values leave the curve free enough to meet each at its middle.
+    private const int FewRounded = 2;
+
+    // Each round takes up or lets go one value, and a table has some twenty.
+    private const int MostRounds = 80;
+
+    // A value is met a hair inside its edge, so that it prints as it was given.
+    private const double WithinEdge = 0.98;
 
     // Meeting a value may push a hazard further than following a count, but it must keep a log and leave some alive.
     private const double LeastHazard = 1e-14;
@@ -39,7 +45,57 @@ internal static class Matching
         }
 
         schedule.Update();
-        return toMeet.Count == 0 ? null : Meet(schedule, [.. toMeet], isFixed);
+        double[] smooth = [.. schedule.Hazards];
+        int rounded = toMeet.Count(target => target.Rounding > 0);
+        if (rounded > FewRounded)
+        {
+            return MeetWithinRounding(schedule, smooth, toMeet, isFixed);
+        }
+
+        Measurement? unmet = Meet(schedule, [.. toMeet], isFixed).Unmet;
+        return unmet is null || rounded == 0 ? unmet : MeetWithinRounding(schedule, smooth, toMeet, isFixed);
+    }
+
+    /// <summary>
+    /// A rounded value counts only where the curve would leave its interval, and is then held at the edge. This is the
+    /// active-set method for the least change under such limits.
+    /// </summary>
+    private static Measurement? MeetWithinRounding(Schedule schedule, double[] smooth, List<Measurement> targets, bool[] isFixed)
+    {
+        double[] derivatives = new double[Ages];
+        double Miss(Measurement target) => (Math.Exp(schedule.Predict(target, derivatives)) - target.Value) / target.Rounding;
+        static Measurement AtEdge((Measurement Target, int Side) held) =>
+            held.Target with { Value = held.Target.Value + held.Side * WithinEdge * held.Target.Rounding };
+
+        List<(Measurement Target, int Side)> held = [.. targets.Where(target => target.Rounding == 0).Select(target => (target, 0))];
+        Measurement[] rounded = [.. targets.Where(target => target.Rounding > 0)];
+        for (int round = 0; round < MostRounds; round++)
+        {
+            smooth.CopyTo(schedule.Hazards, 0);
+            schedule.Update();
+            (Measurement? unmet, double[] pulls) = Meet(schedule, [.. held.Select(AtEdge)], isFixed);
+            if (unmet is not null)
+            {
+                return unmet;
+            }
+
+            // A value that has to be pulled out to its edge would lie inside without help.
+            int needless = Enumerable.Range(0, held.Count).FirstOrDefault(i => pulls[i] * held[i].Side > 0, -1);
+            if (needless >= 0)
+            {
+                held.RemoveAt(needless);
+            }
+            else if (rounded.LastOrDefault(target => Math.Abs(Miss(target)) > 1) is { } outside)
+            {
+                held.Add((outside, Math.Sign(Miss(outside))));
+            }
+            else
+            {
+                return null;
+            }
+        }
+
+        return rounded.FirstOrDefault(target => Math.Abs(Miss(target)) > 1);
     }
 
     /// <summary>Many deaths pull their group's rate all the way to their own, and few hardly at all.</summary>
@@ -54,11 +110,16 @@ internal static class Matching
     }
 
     /// <summary>Newton's method with the least change, in a measure under which one probability scales its ages alike.</summary>
-    private static Measurement? Meet(Schedule schedule, Measurement[] targets, bool[] isFixed)
+    private static (Measurement? Unmet, double[] Pulls) Meet(Schedule schedule, Measurement[] targets, bool[] isFixed)
     {
         int count = targets.Length;
+        if (count == 0)
+        {
+            return (null, []);
+        }
+
         double[][] slopes = [.. targets.Select(_ => new double[Ages])];
-        double[] slack = [.. targets.Select(target => Cohort * Math.Pow(target.Rounding / target.Value, 2) / 30)];
+        
         double[] pulls = new double[count];
         double[] errors = new double[count];
         double[] step = new double[count];
@@ -68,7 +129,7 @@ internal static class Matching
             for (int i = 0; i < count; i++)
             {
                 errors[i] = Math.Log(targets[i].Value) - schedule.Predict(targets[i], slopes[i]);
-                step[i] = errors[i] - slack[i] * pulls[i];
+                step[i] = errors[i];
                 for (int age = targets[i].From; age < targets[i].To; age++)
                 {
                     slopes[i][age] *= freedom[age];
@@ -80,7 +141,7 @@ internal static class Matching
                 break;
             }
 
-            Solve(slopes, slack, step);
+            Solve(slopes, step);
             double taken = Move(schedule, slopes, freedom, step);
             for (int i = 0; i < count; i++)
             {
@@ -91,12 +152,12 @@ internal static class Matching
         double Excess(int i) =>
             double.IsNaN(errors[i])
                 ? double.MaxValue
-                : Math.Abs(errors[i]) - 2 * targets[i].Rounding / targets[i].Value;
+                : Math.Abs(errors[i]);
         int worst = Enumerable.Range(0, count).MaxBy(Excess);
-        return Excess(worst) < Tolerances.Negligible ? null : targets[worst];
+        return (Excess(worst) < Tolerances.Negligible ? null : targets[worst], pulls);
     }
 
-    private static void Solve(double[][] slopes, double[] slack, double[] errors)
+    private static void Solve(double[][] slopes, double[] errors)
     {
         int count = slopes.Length;
         double[] matrix = new double[count * count];
@@ -107,7 +168,7 @@ internal static class Matching
                 matrix[i * count + j] = Cholesky.Dot(slopes[i], slopes[j]);
             }
 
-            matrix[i * count + i] += slack[i];
+            
         }
 
         Cholesky.Factor(matrix, count);

@@ -40,7 +40,7 @@ internal static class TableMeasurements
                 known.Add(
                     new(Quantity.Expectancy, (int)rows[i].Age, Ages, years)
                     {
-                        Rounding = i == last || i == 0 ? 0 : given.Rounding.Expectancy,
+                        Rounding = published ? given.Rounding.Expectancy : 0,
                     }
                 );
             }
