@@ -24,13 +24,16 @@ internal static class Findings
                 + "Every figure in it is written by this command; do not edit it by hand."
         );
         page.Say("```text\ndotnet run --project tools/Studies -- findings DATA_FOLDER docs/findings.md\n```");
-        page.Say($"Data: {Program.Credit}");
+        page.Say($"Data: {Program.Credit} {UnReference.Credit}");
         var regularity = new RegularityStudy(tables);
         regularity.Write(page);
         AnimalStudy.Write(page, animals, regularity.FrenchWeight);
         CalibrationStudy.Write(page, tables);
         CalibrationStudy.WriteElsewhere(page, [japan, models, cohorts]);
-        new ModelStudy(Reference.Read(data)).Write(page, [japan, models]);
+        Reference[] hmd = Reference.Read(data);
+        Reference[] elsewhere = UnReference.Read(data, hmd);
+        new ModelStudy(hmd, PriorFitter.Derive(elsewhere)).Write(page, [japan, models]);
+        new WorldStudy(elsewhere, MortalityPrior.Human.Hmd).Write(page);
         await CensusStudy.WriteAsync(page, archive);
         return page.ToString();
     }

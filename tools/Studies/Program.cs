@@ -1,6 +1,6 @@
 namespace LifeGrpc.Studies;
 
-/// <summary>Regenerates the two things in the repository that are derived from HMD's data.</summary>
+/// <summary>Regenerates the two things in the repository that are derived from HMD's and the UN's data.</summary>
 internal static class Program
 {
     public const string Credit =
@@ -18,15 +18,15 @@ internal static class Program
                 await File.WriteAllBytesAsync(output, moments.ToBytes($"Derived from: {Credit}"));
                 return 0;
             case ["model", var data, var output]:
-                await File.WriteAllBytesAsync(
-                    output,
-                    PriorFitter.Derive(Reference.Read(data)).ToBytes($"Derived from: {Credit}")
-                );
+                Reference[] hmd = Reference.Read(data);
+                var prior = new MortalityPrior(PriorFitter.Derive(hmd), PriorFitter.Derive(UnReference.Read(data, hmd)));
+                await File.WriteAllBytesAsync(output, PriorFile.ToBytes(prior, $"Derived from: {Credit} {UnReference.Credit}"));
                 return 0;
 
             case ["findings", var data, var output]:
                 await File.WriteAllTextAsync(output, await Findings.WriteAsync(data));
                 return 0;
+            
             default:
                 await Console.Error.WriteLineAsync(
                     "usage: calibrate HMD_ARCHIVE OUTPUT | model DATA_FOLDER OUTPUT | findings DATA_FOLDER OUTPUT"

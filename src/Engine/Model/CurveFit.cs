@@ -23,6 +23,8 @@ internal sealed class CurveFit(Gaussian prior, Measurement[] measurements, doubl
 
     public double LogEvidence { get; private set; }
 
+    public double Trust => prior.Trust;
+
     /// <summary>Steps until the curve settles, or is sure to matter little beside one with the given evidence.</summary>
     public CurveFit Run(Schedule schedule, double rival = double.NegativeInfinity)
     {

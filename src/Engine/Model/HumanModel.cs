@@ -2,7 +2,7 @@ using static LifeGrpc.Engine.AgeSplines;
 
 namespace LifeGrpc.Engine;
 
-/// <summary>A whole life table from whatever is known, by the shapes of mortality in HMD. For humans only.</summary>
+/// <summary>A whole life table from whatever is known, by the shapes of mortality in HMD and in the UN's estimates. For humans only.</summary>
 public static class HumanModel
 {
     private const double SmallCohort = 3000;
@@ -96,10 +96,10 @@ public static class HumanModel
             );
         }
 
-        var posterior = new Posterior(prior, measurements, sex, year);
+        var posterior = Posterior.Of(prior, measurements, sex, year);
         if (posterior.IsRough)
         {
-            posterior = new(
+            posterior = Posterior.Of(
                 prior,
                 [.. measurements.Select(observed => observed with { Cohort = SmallCohort })],
                 sex,

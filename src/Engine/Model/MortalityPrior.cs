@@ -1,10 +1,16 @@
+using MathNet.Numerics.Distributions;
+
 namespace LifeGrpc.Engine;
 
 /// <summary>A normal distribution of spline weights.</summary>
 /// <param name="LogWeight">The log of its share in a mixture, plus half the log determinant of its precision.</param>
 /// <param name="Mean">The usual weights.</param>
 /// <param name="Precision">The inverse of their covariance, row by row.</param>
-internal sealed record Gaussian(double LogWeight, double[] Mean, double[] Precision);
+internal sealed record Gaussian(double LogWeight, double[] Mean, double[] Precision)
+{
+    /// <summary>How much it counts toward the estimate, beside what it counts toward the interval.</summary>
+    public double Trust { get; init; } = 1;
+}
 
 /// <summary>One kind of human mortality, at any date and by date.</summary>
 /// <param name="Share">Its share of the reference tables.</param>
@@ -23,30 +29,54 @@ internal sealed record Regime(
 );
 
 /// <summary>The curves that human mortality takes: for each sex, a mixture of regimes.</summary>
-internal sealed class MortalityPrior(IReadOnlyList<Regime[]> bySex)
+/// <param name="Hmd">Those of HMD's populations, by sex.</param>
+/// <param name="Elsewhere">Those of the world's other countries, from the UN's estimates.</param>
+internal sealed record MortalityPrior(IReadOnlyList<Regime[]> Hmd, IReadOnlyList<Regime[]> Elsewhere)
 {
-    // The reference starts about here.
+    // The reference starts and ends about here, and its trends are not carried on.
     private const double FirstYear = 1750;
+    private const double LastYear = 2023;
 
     // A regime less likely than this in a year is not worth the time of a fit.
     private const double LeastShare = 0.003;
 
-    /// <summary>The sexes, in the order in which they are kept.</summary>
-    public static readonly Sex[] Sexes = [Sex.Female, Sex.Male, Sex.Both];
-
-    // The reference ends here, and its trends are not carried on.
-    private const double LastYear = 2023;
-
     // The chance that a population is unlike the reference's of its own year.
     private const double OutOfItsTime = 0.05;
 
-    private static readonly Lazy<MortalityPrior> Shipped = new(Load);
+    // The other countries need this share for their intervals to hold. Their rates are partly modelled, and at the full
+    // share they would cost the estimate some 5% of its accuracy in HMD's countries.
+    private const double ShareElsewhere = 0.25;
+    private const double TrustElsewhere = 0.1;
+
+    /// <summary>The sexes, in the order in which they are kept.</summary>
+    public static readonly Sex[] Sexes = [Sex.Female, Sex.Male, Sex.Both];
+
+    private static readonly Lazy<MortalityPrior> Shipped = new(PriorFile.ReadShipped);
 
     public static MortalityPrior Human => Shipped.Value;
 
-    public List<Gaussian> For(Sex sex, double? year)
+    /// <summary>The curves of populations that count their dead, as HMD's do.</summary>
+    public List<Gaussian> For(Sex sex, double? year) => Mixture(Hmd[IndexOf(sex)], year);
+
+    /// <summary>The curves of any country.</summary>
+    public List<Gaussian> Worldwide(Sex sex, double? year)
     {
-        Regime[] regimes = bySex[Array.IndexOf(Sexes, sex == Sex.Unspecified ? Sex.Both : sex)];
+        static Regime OfHmd(Regime regime) => regime with { Share = regime.Share * (1 - ShareElsewhere) };
+        static Regime OfOthers(Regime regime) =>
+            regime with
+            {
+                Share = regime.Share * ShareElsewhere,
+                Undated = regime.Undated with { Trust = TrustElsewhere },
+                Dated = regime.Dated with { Trust = TrustElsewhere },
+            };
+
+        return Mixture([.. Hmd[IndexOf(sex)].Select(OfHmd), .. Elsewhere[IndexOf(sex)].Select(OfOthers)], year);
+    }
+
+    private static int IndexOf(Sex sex) => Array.IndexOf(Sexes, sex == Sex.Unspecified ? Sex.Both : sex);
+
+    private static List<Gaussian> Mixture(Regime[] regimes, double? year)
+    {
         double undatedShare = year is null ? 1 : OutOfItsTime;
         List<Gaussian> mixture = [.. regimes.Select(regime => Weighed(regime.Undated, regime.Share * undatedShare))];
         if (year is null)
@@ -55,52 +85,16 @@ internal sealed class MortalityPrior(IReadOnlyList<Regime[]> bySex)
         }
 
         double date = Math.Clamp(year.Value, FirstYear, LastYear);
-        double[] fits =
-        [
-            .. regimes.Select(regime =>
-                regime.Share
-                * MathNet.Numerics.Distributions.Normal.PDF(regime.Year, Math.Sqrt(regime.YearVariance), date)
-            ),
-        ];
-        foreach (
-            (Regime regime, double share) in regimes
-                .Zip(fits, (regime, fit) => (regime, fit / fits.Sum()))
-                .Where(pair => pair.Item2 > LeastShare)
-        )
+        double Fit(Regime regime) => regime.Share * Normal.PDF(regime.Year, Math.Sqrt(regime.YearVariance), date);
+
+        double total = regimes.Sum(Fit);
+        foreach (Regime regime in regimes.Where(regime => Fit(regime) > LeastShare * total))
         {
-            double[] mean =
-            [
-                .. regime.Dated.Mean.Zip(regime.Trend, (usual, trend) => usual + trend * (date - regime.Year)),
-            ];
-            mixture.Insert(0, Weighed(regime.Dated with { Mean = mean }, share * (1 - undatedShare)));
+            double[] mean = [.. regime.Dated.Mean.Zip(regime.Trend, (usual, trend) => usual + trend * (date - regime.Year))];
+            mixture.Insert(0, Weighed(regime.Dated with { Mean = mean }, Fit(regime) / total * (1 - undatedShare)));
         }
 
         return mixture;
-    }
-
-    public byte[] ToBytes(string credit)
-    {
-        using var bytes = new MemoryStream();
-        using var writer = new BinaryWriter(bytes);
-        writer.Write(credit);
-        writer.Write(bySex[0].Length);
-        static double[] Flat(Gaussian normal) => [normal.LogWeight, .. normal.Mean, .. normal.Precision];
-        foreach (Regime regime in bySex.SelectMany(regimes => regimes))
-        {
-            Array.ForEach(
-                [
-                    regime.Share,
-                    regime.Year,
-                    regime.YearVariance,
-                    .. Flat(regime.Undated),
-                    .. Flat(regime.Dated),
-                    .. regime.Trend,
-                ],
-                writer.Write
-            );
-        }
-
-        return bytes.ToArray();
     }
 
     private static Gaussian Weighed(Gaussian normal, double share) =>
@@ -108,24 +102,4 @@ internal sealed class MortalityPrior(IReadOnlyList<Regime[]> bySex)
         {
             LogWeight = normal.LogWeight + Math.Log(share),
         };
-
-    private static MortalityPrior Load()
-    {
-        using var reader = new BinaryReader(typeof(MortalityPrior).Assembly.GetManifestResourceStream("prior.bin")!);
-        _ = reader.ReadString();
-        int regimes = reader.ReadInt32();
-        int size = AgeSplines.Size;
-        double[] Values(int count) => [.. Enumerable.Range(0, count).Select(_ => reader.ReadDouble())];
-        Gaussian ReadNormal() => new(reader.ReadDouble(), Values(size), Values(size * size));
-        Regime ReadRegime(int _) =>
-            new(
-                reader.ReadDouble(),
-                reader.ReadDouble(),
-                reader.ReadDouble(),
-                ReadNormal(),
-                ReadNormal(),
-                Values(size)
-            );
-        return new([.. Sexes.Select(_ => Enumerable.Range(0, regimes).Select(ReadRegime).ToArray())]);
-    }
 }

@@ -23,17 +23,17 @@ internal sealed class Posterior
     private readonly (CurveFit Fit, double Share)[] _fits;
     private readonly Sex _sex;
 
-    public Posterior(MortalityPrior prior, Measurement[] measurements, Sex sex, double? year)
+    private Posterior(List<Gaussian> regimes, Measurement[] measurements, Sex sex)
     {
         _sex = sex;
-        bool counted = measurements.Any(observed => observed.Exposure is not null);
+        bool counted = AreCounts(measurements);
 
         // A probability of zero has no log; it is met afterwards.
         Measurement[] telling = [.. measurements.Where(observed => observed.Value > 0 || observed.Exposure > 0)];
         var schedule = new Schedule(sex);
         List<CurveFit> fits = [];
         CurveFit? best = null;
-        foreach (Gaussian normal in prior.For(sex, year ?? (counted ? YearOfCounts : null)))
+        foreach (Gaussian normal in regimes)
         {
             // Where much is known, all regimes end near the same curve.
             double[] start = telling.Length > FewValues && best is not null ? best.Weights : normal.Mean;
@@ -67,14 +67,32 @@ internal sealed class Posterior
 
     public bool IsUnlikeReference { get; }
 
+    /// <summary>
+    /// Indicators may be any country's. Whoever has a table or counts has mostly a population like HMD's, whose curves
+    /// are observed and not modelled, so the others are tried only if those do not fit.
+    /// </summary>
+    public static Posterior Of(MortalityPrior prior, Measurement[] measurements, Sex sex, double? year)
+    {
+        bool counted = AreCounts(measurements);
+        year ??= counted ? YearOfCounts : null;
+        bool areIndicators = !counted && measurements.Length <= FewValues;
+        if (!areIndicators && new Posterior(prior.For(sex, year), measurements, sex) is { IsUnlikeReference: false } usual)
+        {
+            return usual;
+        }
+
+        return new(prior.Worldwide(sex, year), measurements, sex);
+    }
+
     public Schedule Mean()
     {
         double[] weights = new double[Size];
+        double total = _fits.Sum(one => one.Share * one.Fit.Trust);
         foreach ((CurveFit fit, double share) in _fits)
         {
             for (int i = 0; i < Size; i++)
             {
-                weights[i] += share * fit.Weights[i];
+                weights[i] += share * fit.Trust / total * fit.Weights[i];
             }
         }
 
@@ -111,4 +129,6 @@ internal sealed class Posterior
 
         return variances;
     }
+
+    private static bool AreCounts(Measurement[] measurements) => measurements.Any(observed => observed.Exposure is not null);
 }

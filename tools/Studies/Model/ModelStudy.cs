@@ -15,7 +15,7 @@ internal sealed class ModelStudy
     private readonly Reference[] _all;
     private double _leastPeople;
 
-    public ModelStudy(Reference[] tables)
+    public ModelStudy(Reference[] tables, Regime[][] elsewhere)
     {
         _all = tables;
         _tables = [.. tables.Where(table => table.Sex != Sex.Both)];
@@ -23,7 +23,7 @@ internal sealed class ModelStudy
             .Select(table => table.Named.Country())
             .Distinct()
             .AsParallel()
-            .ToDictionary(country => country, country => PriorFitter.Derive(Without(country)));
+            .ToDictionary(country => country, country => new MortalityPrior(PriorFitter.Derive(Without(country)), elsewhere));
         foreach ((string country, Sex sex) in _tables.Select(table => (table.Named.Country(), table.Sex)).Distinct())
         {
             _peers[(country, sex)] = new([.. Without(country).Where(table => table.Sex == sex)]);
@@ -59,9 +59,9 @@ internal sealed class ModelStudy
         );
     }
 
-    private static double Dying(LifeTable table, int from, int to) => 1 - table.Curve.At(to) / table.Curve.At(from);
+    public static double Dying(LifeTable table, int from, int to) => 1 - table.Curve.At(to) / table.Curve.At(from);
 
-    private static KnownMortality Indicators(LifeTable table, bool adult) =>
+    public static KnownMortality Indicators(LifeTable table, bool adult) =>
         new()
         {
             Dying = adult
@@ -71,24 +71,14 @@ internal sealed class ModelStudy
 
     private static double[] Groups(int open) => [0, 1, .. Enumerable.Range(1, open / 5).Select(i => 5.0 * i)];
 
-    private static Trial Judge(ModelledTable model, int age, double truth) =>
-        new(
-            model.Table.Expectancies[age] - truth,
-            model.EmpiricalIntervals[age].Lower <= truth && truth <= model.EmpiricalIntervals[age].Upper,
-            model.Table.NotesAt(0).Count > 0
-        );
-
-    private static string Share(Trial[] trials, Func<Trial, bool> holds) =>
-        $"{100.0 * trials.Count(holds) / trials.Length:F1}%";
-
     private static string[] Row(string known, string of, Trial[] trials, string other) =>
         [
             known,
             of,
             $"{trials.Select(trial => trial.Error).Rms():F3}",
             other,
-            Share(trials, trial => trial.Covers),
-            Share(trials, trial => trial.Flagged),
+            Trial.Share(trials, trial => trial.Covers),
+            Trial.Share(trials, trial => trial.Flagged),
         ];
 
     private void WriteAccuracy(Page page, double leastPeople)
@@ -96,7 +86,7 @@ internal sealed class ModelStudy
         _leastPeople = leastPeople;
         page.Table(
             ["Known", "Error of", "Model", "Other method", "95% interval covers", "Flagged"],
-            [.. IndicatorRows(), .. AbridgedRows(), .. OpenAges.Select(OpenRow)]
+            [.. IndicatorRows(), .. AbridgedRows(isPrinted: false), .. AbridgedRows(isPrinted: true).Take(1), .. OpenAges.Select(OpenRow)]
         );
     }
 
@@ -118,7 +108,7 @@ internal sealed class ModelStudy
         foreach ((bool adult, int age) in new[] { (false, 0), (true, 0), (true, 60) })
         {
             Trial[] trials = Each(table =>
-                Judge(
+                Trial.Of(
                     HumanModel.FromIndicators(
                         Indicators(table.Table, adult),
                         new() { Sex = table.Sex },
@@ -138,9 +128,10 @@ internal sealed class ModelStudy
         }
     }
 
-    private IEnumerable<string[]> AbridgedRows()
+    private IEnumerable<string[]> AbridgedRows(bool isPrinted)
     {
         double[] ages = Groups(85);
+        string known = isPrinted ? "Abridged lx and ex, as printed" : "Abridged lx and e(85)";
         (LifeTable True, ModelledTable Model)[] pairs = Each(
             table =>
             {
@@ -148,7 +139,8 @@ internal sealed class ModelStudy
                 {
                     Ages = ages,
                     Survivors = ages.Select(table.Table.Curve.At).ToArray(),
-                    Expectancies = ages.Select(age => age == 85 ? table.Table.Expectancies[85] : double.NaN).ToArray(),
+                    Expectancies = ages.Select(age => isPrinted || age == 85 ? table.Table.Expectancies[(int)age] : double.NaN).ToArray(),
+                    Rounding = isPrinted ? table.Table.Rounding : default,
                 };
                 return (
                     table.Table,
@@ -168,7 +160,7 @@ internal sealed class ModelStudy
         );
         yield return
         [
-            "Abridged lx and e(85)",
+            known,
             "log qx, 0 to 84",
             $"{errors.Where(double.IsFinite).Rms():F3}",
             "",
@@ -176,9 +168,9 @@ internal sealed class ModelStudy
             "",
         ];
         yield return Row(
-            "Abridged lx and e(85)",
+            known,
             "e(100)",
-            [.. pairs.Select(pair => Judge(pair.Model, 100, pair.True.Expectancies[100]))],
+            [.. pairs.Select(pair => Trial.Of(pair.Model, 100, pair.True.Expectancies[100]))],
             ""
         );
     }
@@ -191,7 +183,7 @@ internal sealed class ModelStudy
                 (double[] deaths, double[] exposures) = table.Counts(Groups(open));
                 double truth = table.Table.Expectancies[open];
                 double reaching = 1 - Dying(table.Table, 0, open);
-                Trial trial = Judge(FromCounts(table, Groups(open), deaths, exposures), open, truth);
+                Trial trial = Trial.Of(FromCounts(table, Groups(open), deaths, exposures), open, truth);
                 return (trial with { Error = reaching * trial.Error }, reaching * (exposures[^1] / deaths[^1] - truth));
             },
             5
@@ -238,7 +230,7 @@ internal sealed class ModelStudy
             $"{worse}",
             $"{trials.Select(trial => trial.Error).Rms():F2}",
             $"{trials.Average(trial => trial.Error):+0.00;-0.00}",
-            Share(trials, trial => trial.Covers),
+            Trial.Share(trials, trial => trial.Covers),
         ];
     }
 
@@ -266,7 +258,7 @@ internal sealed class ModelStudy
             ];
             if (drawn.Sum() > 0)
             {
-                yield return Judge(
+                yield return Trial.Of(
                     FromCounts(table, Groups(85), drawn, [.. exposures.Select(people => people * share)]),
                     0,
                     truth
@@ -282,7 +274,7 @@ internal sealed class ModelStudy
         Trial[] trials =
         [
             .. tables.Select(named =>
-                Judge(
+                Trial.Of(
                     HumanModel.FromIndicators(Indicators(named.Table, adult: true), named.Id.Sex),
                     0,
                     named.Table.Expectancies[0]
@@ -302,10 +294,10 @@ internal sealed class ModelStudy
             $"{name} ({tables.Length:N0})",
             $"{trials.Select(trial => trial.Error).Rms():F2}",
             $"{peer:F2}",
-            Share(trials, trial => trial.Covers),
-            Share(trials, trial => trial.Flagged),
+            Trial.Share(trials, trial => trial.Covers),
+            Trial.Share(trials, trial => trial.Flagged),
         ];
     }
 
-    private sealed record Trial(double Error, bool Covers, bool Flagged);
+    
 }

@@ -17,8 +17,9 @@ internal static class PriorFitter
 
     private static readonly int[] TellingAges = [0, 3, 10, 20, 30, 40, 50, 60, 70, 80];
 
-    public static MortalityPrior Derive(Reference[] tables) =>
-        new([.. MortalityPrior.Sexes.Select(sex => RegimesOf([.. tables.Where(table => table.Sex == sex)]))]);
+    /// <summary>The regimes of each sex.</summary>
+    public static Regime[][] Derive(Reference[] tables) =>
+        Array.ConvertAll(MortalityPrior.Sexes, sex => RegimesOf([.. tables.Where(table => table.Sex == sex)]));
 
     public static Gaussian Overall(Reference[] tables) => NormalOf(Mean(tables), Covariance(tables));
 

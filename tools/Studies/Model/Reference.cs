@@ -2,17 +2,17 @@ using static LifeGrpc.Engine.AgeSplines;
 
 namespace LifeGrpc.Studies;
 
-/// <summary>An HMD table with its exposures, and the smooth curve that fits it.</summary>
+/// <summary>A table with its exposures, if they are known, and the smooth curve that fits it.</summary>
 internal sealed record Reference(NamedTable Named, double[] Exposures)
 {
     // HMD's own rates are already smooth here, however few are alive.
     private const int SmoothedAge = 95;
 
-    public double[] Weights { get; private init; } = [];
+    public double[] Weights { get; init; } = [];
 
     public Sex Sex => Named.Id.Sex;
 
-    public int Year => Named.Id.Years!.Value.First;
+    public int Year => (Named.Id.Years!.Value.First + Named.Id.Years.Value.Last) / 2;
 
     public LifeTable Table => Named.Table;
 
