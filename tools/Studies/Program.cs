@@ -19,14 +19,20 @@ internal static class Program
                 return 0;
             case ["model", var data, var output]:
                 Reference[] hmd = Reference.Read(data);
-                var prior = new MortalityPrior(PriorFitter.Derive(hmd), PriorFitter.Derive(UnReference.Read(data, hmd)));
-                await File.WriteAllBytesAsync(output, PriorFile.ToBytes(prior, $"Derived from: {Credit} {UnReference.Credit}"));
+                var prior = new MortalityPrior(
+                    PriorFitter.Derive(hmd),
+                    PriorFitter.Derive(UnReference.Read(data, hmd))
+                );
+                await File.WriteAllBytesAsync(
+                    output,
+                    PriorFile.ToBytes(prior, $"Derived from: {Credit} {UnReference.Credit}")
+                );
                 return 0;
 
             case ["findings", var data, var output]:
                 await File.WriteAllTextAsync(output, await Findings.WriteAsync(data));
                 return 0;
-            
+
             default:
                 await Console.Error.WriteLineAsync(
                     "usage: calibrate HMD_ARCHIVE OUTPUT | model DATA_FOLDER OUTPUT | findings DATA_FOLDER OUTPUT"

@@ -38,7 +38,9 @@ internal static class ColumnLinks
         ];
 
     private static IEnumerable<Trait> WithoutRepeats(Stratum stratum) =>
-        stratum.Traits.Where(trait => !trait.IsAlias || stratum.Own.All(own => own.Code != trait.Code));
+        stratum.Traits.Where(trait =>
+            !trait.IsAlias || stratum.Own.All(own => own.SharedName is null || own.Code != trait.Code)
+        );
 
     private sealed record Column(string Name, Trait Sample, HashSet<string> Codes);
 

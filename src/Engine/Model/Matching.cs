@@ -60,14 +60,26 @@ internal static class Matching
     /// A rounded value counts only where the curve would leave its interval, and is then held at the edge. This is the
     /// active-set method for the least change under such limits.
     /// </summary>
-    private static Measurement? MeetWithinRounding(Schedule schedule, double[] smooth, List<Measurement> targets, bool[] isFixed)
+    private static Measurement? MeetWithinRounding(
+        Schedule schedule,
+        double[] smooth,
+        List<Measurement> targets,
+        bool[] isFixed
+    )
     {
         double[] derivatives = new double[Ages];
-        double Miss(Measurement target) => (Math.Exp(schedule.Predict(target, derivatives)) - target.Value) / target.Rounding;
+        double Miss(Measurement target) =>
+            (Math.Exp(schedule.Predict(target, derivatives)) - target.Value) / target.Rounding;
         static Measurement AtEdge((Measurement Target, int Side) held) =>
-            held.Target with { Value = held.Target.Value + held.Side * WithinEdge * held.Target.Rounding };
+            held.Target with
+            {
+                Value = held.Target.Value + held.Side * WithinEdge * held.Target.Rounding,
+            };
 
-        List<(Measurement Target, int Side)> held = [.. targets.Where(target => target.Rounding == 0).Select(target => (target, 0))];
+        List<(Measurement Target, int Side)> held =
+        [
+            .. targets.Where(target => target.Rounding == 0).Select(target => (target, 0)),
+        ];
         Measurement[] rounded = [.. targets.Where(target => target.Rounding > 0)];
         for (int round = 0; round < MostRounds; round++)
         {
@@ -119,7 +131,7 @@ internal static class Matching
         }
 
         double[][] slopes = [.. targets.Select(_ => new double[Ages])];
-        
+
         double[] pulls = new double[count];
         double[] errors = new double[count];
         double[] step = new double[count];
@@ -149,10 +161,7 @@ internal static class Matching
             }
         }
 
-        double Excess(int i) =>
-            double.IsNaN(errors[i])
-                ? double.MaxValue
-                : Math.Abs(errors[i]);
+        double Excess(int i) => double.IsNaN(errors[i]) ? double.MaxValue : Math.Abs(errors[i]);
         int worst = Enumerable.Range(0, count).MaxBy(Excess);
         return (Excess(worst) < Tolerances.Negligible ? null : targets[worst], pulls);
     }
@@ -167,8 +176,6 @@ internal static class Matching
             {
                 matrix[i * count + j] = Cholesky.Dot(slopes[i], slopes[j]);
             }
-
-            
         }
 
         Cholesky.Factor(matrix, count);

@@ -90,7 +90,10 @@ internal sealed record MortalityPrior(IReadOnlyList<Regime[]> Hmd, IReadOnlyList
         double total = regimes.Sum(Fit);
         foreach (Regime regime in regimes.Where(regime => Fit(regime) > LeastShare * total))
         {
-            double[] mean = [.. regime.Dated.Mean.Zip(regime.Trend, (usual, trend) => usual + trend * (date - regime.Year))];
+            double[] mean =
+            [
+                .. regime.Dated.Mean.Zip(regime.Trend, (usual, trend) => usual + trend * (date - regime.Year)),
+            ];
             mixture.Insert(0, Weighed(regime.Dated with { Mean = mean }, Fit(regime) / total * (1 - undatedShare)));
         }
 

@@ -76,7 +76,10 @@ internal sealed class Posterior
         bool counted = AreCounts(measurements);
         year ??= counted ? YearOfCounts : null;
         bool areIndicators = !counted && measurements.Length <= FewValues;
-        if (!areIndicators && new Posterior(prior.For(sex, year), measurements, sex) is { IsUnlikeReference: false } usual)
+        if (
+            !areIndicators
+            && new Posterior(prior.For(sex, year), measurements, sex) is { IsUnlikeReference: false } usual
+        )
         {
             return usual;
         }
@@ -130,5 +133,6 @@ internal sealed class Posterior
         return variances;
     }
 
-    private static bool AreCounts(Measurement[] measurements) => measurements.Any(observed => observed.Exposure is not null);
+    private static bool AreCounts(Measurement[] measurements) =>
+        measurements.Any(observed => observed.Exposure is not null);
 }

@@ -28,16 +28,32 @@ internal static class PriorFile
     }
 
     private static double[] Flat(Regime regime) =>
-        [regime.Share, regime.Year, regime.YearVariance, .. Flat(regime.Undated), .. Flat(regime.Dated), .. regime.Trend];
+        [
+            regime.Share,
+            regime.Year,
+            regime.YearVariance,
+            .. Flat(regime.Undated),
+            .. Flat(regime.Dated),
+            .. regime.Trend,
+        ];
 
     private static double[] Flat(Gaussian normal) =>
         [normal.LogWeight, .. normal.Mean, .. normal.Precision.Where((_, at) => at % Size <= at / Size)];
 
     private static Regime[][] ReadBySex(BinaryReader reader) =>
-        Array.ConvertAll(MortalityPrior.Sexes, _ => Enumerable.Range(0, reader.ReadInt32()).Select(_ => ReadRegime(reader)).ToArray());
+        Array.ConvertAll(MortalityPrior.Sexes, _ =>
+            Enumerable.Range(0, reader.ReadInt32()).Select(_ => ReadRegime(reader)).ToArray()
+        );
 
     private static Regime ReadRegime(BinaryReader reader) =>
-        new(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble(), ReadNormal(reader), ReadNormal(reader), ReadWeights(reader));
+        new(
+            reader.ReadDouble(),
+            reader.ReadDouble(),
+            reader.ReadDouble(),
+            ReadNormal(reader),
+            ReadNormal(reader),
+            ReadWeights(reader)
+        );
 
     private static Gaussian ReadNormal(BinaryReader reader)
     {
@@ -55,5 +71,6 @@ internal static class PriorFile
         return normal;
     }
 
-    private static double[] ReadWeights(BinaryReader reader) => [.. Enumerable.Range(0, Size).Select(_ => reader.ReadDouble())];
+    private static double[] ReadWeights(BinaryReader reader) =>
+        [.. Enumerable.Range(0, Size).Select(_ => reader.ReadDouble())];
 }

@@ -23,7 +23,10 @@ internal sealed class ModelStudy
             .Select(table => table.Named.Country())
             .Distinct()
             .AsParallel()
-            .ToDictionary(country => country, country => new MortalityPrior(PriorFitter.Derive(Without(country)), elsewhere));
+            .ToDictionary(
+                country => country,
+                country => new MortalityPrior(PriorFitter.Derive(Without(country)), elsewhere)
+            );
         foreach ((string country, Sex sex) in _tables.Select(table => (table.Named.Country(), table.Sex)).Distinct())
         {
             _peers[(country, sex)] = new([.. Without(country).Where(table => table.Sex == sex)]);
@@ -86,7 +89,12 @@ internal sealed class ModelStudy
         _leastPeople = leastPeople;
         page.Table(
             ["Known", "Error of", "Model", "Other method", "95% interval covers", "Flagged"],
-            [.. IndicatorRows(), .. AbridgedRows(isPrinted: false), .. AbridgedRows(isPrinted: true).Take(1), .. OpenAges.Select(OpenRow)]
+            [
+                .. IndicatorRows(),
+                .. AbridgedRows(isPrinted: false),
+                .. AbridgedRows(isPrinted: true).Take(1),
+                .. OpenAges.Select(OpenRow),
+            ]
         );
     }
 
@@ -139,7 +147,10 @@ internal sealed class ModelStudy
                 {
                     Ages = ages,
                     Survivors = ages.Select(table.Table.Curve.At).ToArray(),
-                    Expectancies = ages.Select(age => isPrinted || age == 85 ? table.Table.Expectancies[(int)age] : double.NaN).ToArray(),
+                    Expectancies = ages.Select(age =>
+                            isPrinted || age == 85 ? table.Table.Expectancies[(int)age] : double.NaN
+                        )
+                        .ToArray(),
                     Rounding = isPrinted ? table.Table.Rounding : default,
                 };
                 return (
@@ -158,15 +169,7 @@ internal sealed class ModelStudy
                     )
                 )
         );
-        yield return
-        [
-            known,
-            "log qx, 0 to 84",
-            $"{errors.Where(double.IsFinite).Rms():F3}",
-            "",
-            "",
-            "",
-        ];
+        yield return [known, "log qx, 0 to 84", $"{errors.Where(double.IsFinite).Rms():F3}", "", "", ""];
         yield return Row(
             known,
             "e(100)",
@@ -298,6 +301,4 @@ internal sealed class ModelStudy
             Trial.Share(trials, trial => trial.Flagged),
         ];
     }
-
-    
 }

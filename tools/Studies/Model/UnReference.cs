@@ -27,7 +27,11 @@ internal static class UnReference
 
     public static Reference[] Read(string data, Reference[] hmd)
     {
-        HashSet<string> known = [.. AlsoInHmd, .. hmd.SelectMany(table => HmdCountries.NamesOf(table.Named.Id.Population))];
+        HashSet<string> known =
+        [
+            .. AlsoInHmd,
+            .. hmd.SelectMany(table => HmdCountries.NamesOf(table.Named.Id.Population)),
+        ];
         NamedTable[] Tables(string file, Sex sex) =>
             [
                 .. LifeTableReader
@@ -58,7 +62,8 @@ internal static class UnReference
     {
         static double Rate(LifeTableRow her, LifeTableRow him)
         {
-            double deaths = her.Survivors * her.DeathProbability!.Value + BoysPerGirl * him.Survivors * him.DeathProbability!.Value;
+            double deaths =
+                her.Survivors * her.DeathProbability!.Value + BoysPerGirl * him.Survivors * him.DeathProbability!.Value;
             return deaths / (her.PersonYears + BoysPerGirl * him.PersonYears);
         }
 
@@ -70,7 +75,9 @@ internal static class UnReference
         IReadOnlyList<LifeTableRow> rows = named.Table.Rows;
         Measurement[] rates =
         [
-            .. rows.Zip(rows.Skip(1), (row, next) => new Measurement(Quantity.Rate, (int)row.Age, (int)next.Age, row.DeathRate ?? 0))
+            .. rows.Zip(rows.Skip(1), (row, next) =>
+                    new Measurement(Quantity.Rate, (int)row.Age, (int)next.Age, row.DeathRate ?? 0)
+                )
                 .Where(rate => rate.Value > 0),
         ];
         return new(named, []) { Weights = new CurveFit(prior, rates, prior.Mean).Run(new(named.Id.Sex)).Weights };

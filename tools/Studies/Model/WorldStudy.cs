@@ -16,7 +16,8 @@ internal sealed class WorldStudy
     {
         string[] countries = [.. elsewhere.Select(table => table.Named.Id.Population).Distinct()];
         int FoldOf(Reference table) => Array.IndexOf(countries, table.Named.Id.Population) % Folds;
-        MortalityPrior Without(int fold) => new(hmd, PriorFitter.Derive([.. elsewhere.Where(table => FoldOf(table) != fold)]));
+        MortalityPrior Without(int fold) =>
+            new(hmd, PriorFitter.Derive([.. elsewhere.Where(table => FoldOf(table) != fold)]));
 
         MortalityPrior[] priors = [.. Enumerable.Range(0, Folds).AsParallel().AsOrdered().Select(Without)];
         _cases = [.. elsewhere.Where(table => table.Sex != Sex.Both).Select(table => (table, priors[FoldOf(table)]))];
@@ -48,13 +49,21 @@ internal sealed class WorldStudy
     private static Trial Try(Reference table, MortalityPrior prior, bool isDated)
     {
         KnownMortality known = ModelStudy.Indicators(table.Table, adult: true);
-        ModelledTable model = HumanModel.FromIndicators(known, new() { Sex = table.Sex }, isDated ? table.Year : null, prior);
+        ModelledTable model = HumanModel.FromIndicators(
+            known,
+            new() { Sex = table.Sex },
+            isDated ? table.Year : null,
+            prior
+        );
         return Trial.Of(model, 0, table.Table.Expectancies[0]);
     }
 
     private string[] Row(string name, Func<Reference, bool> selects, bool isDated)
     {
-        Trial[] trials = [.. _cases.Where(one => selects(one.Table)).AsParallel().Select(one => Try(one.Table, one.Prior, isDated))];
+        Trial[] trials =
+        [
+            .. _cases.Where(one => selects(one.Table)).AsParallel().Select(one => Try(one.Table, one.Prior, isDated)),
+        ];
         return
         [
             $"{name} ({trials.Length:N0})",
