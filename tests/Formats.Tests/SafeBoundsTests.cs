@@ -110,6 +110,13 @@ public class SafeBoundsTests
         {
             fractions = fractions.Replace('G', 'F');
         }
+        else if (random.Next(3) == 0)
+        {
+            years = "G3";
+        }
+
+        // Births that grow or shrink leave an open group younger or older than the life table's.
+        double growth = columns is ["deaths", "exposure"] ? 0.02 * random.Next(-1, 3) : 0;
 
         string Row(double age)
         {
@@ -118,12 +125,16 @@ public class SafeBoundsTests
             double alive = curve.Survival(age);
             double died = alive - curve.Survival(end);
             double lived = curve.Above(age) - curve.Above(end);
+            double size = radix * Math.Exp(-growth * age);
+            (double deaths, double exposure) = rest ? curve.CountsFrom(age, growth) : (died, lived);
             string Cell(string name) =>
                 name switch
                 {
                     "lx" => (radix * alive).ToString("F0", CultureInfo.InvariantCulture),
-                    "dx" or "deaths" => (radix * died).ToString("F0", CultureInfo.InvariantCulture),
-                    "Lx" or "exposure" => (radix * lived).ToString("F0", CultureInfo.InvariantCulture),
+                    "deaths" => (size * deaths).ToString("F0", CultureInfo.InvariantCulture),
+                    "exposure" => (size * exposure).ToString("F0", CultureInfo.InvariantCulture),
+                    "dx" => (radix * died).ToString("F0", CultureInfo.InvariantCulture),
+                    "Lx" => (radix * lived).ToString("F0", CultureInfo.InvariantCulture),
                     "Tx" => (radix * curve.Above(age)).ToString("F0", CultureInfo.InvariantCulture),
                     "qx" => (died / alive).ToString(fractions, CultureInfo.InvariantCulture),
                     "mx" => (died / lived).ToString(fractions, CultureInfo.InvariantCulture),
@@ -166,6 +177,21 @@ public class SafeBoundsTests
         public double End { get; }
 
         public double Survival(double age) => _alive[(int)(age / Step)];
+
+        /// <summary>The deaths and exposure from an age on, where births grow at a steady rate.</summary>
+        public (double Deaths, double Exposure) CountsFrom(double age, double growth)
+        {
+            double deaths = 0;
+            double exposure = 0;
+            for (int i = (int)(age / Step); i < _alive.Length - 1; i++)
+            {
+                double born = Math.Exp(-growth * (i * Step - age));
+                deaths += born * (_alive[i] - _alive[i + 1]);
+                exposure += born * Step * (_alive[i] + _alive[i + 1]) / 2;
+            }
+
+            return (deaths, exposure);
+        }
 
         public double Above(double age)
         {

@@ -104,6 +104,7 @@ public static class LifeExpectancy
     ) => BoundsWithin(new(), survival, expectancy, fromAge, rules, rounding);
 
     /// <summary>As <see cref="Bounds"/>, among the curves of a known shape.</summary>
+    /// <remarks>A bend is used within each interval alone, so over several the bounds hold but may not be reached.</remarks>
     /// <exception cref="InputException">The numbers contradict each other, or the shape.</exception>
     public static Estimate BoundsWithin(
         SurvivalShape shape,

@@ -1,59 +1,96 @@
-using System.Globalization;
-
 namespace LifeGrpc.Engine;
 
-/// <summary>A column as it was printed: each value stands for all that round to it.</summary>
+/// <summary>
+/// A column as it was printed: each value stands for all that round to it. In one printed to so many significant
+/// digits, the large values are coarser than the small ones.
+/// </summary>
 internal readonly struct PrintedColumn
 {
     // With fewer values, short ones may be chance.
     private const int ValuesToJudgeBy = 10;
 
+    // Publishers seldom print fewer, so a short column that has no value this long is taken to be of round numbers.
+    private const int UsualDigits = 3;
+
+    // The share of a value that parsing and scaling may have changed.
+    private const double Noise = 1e-13;
+
     private readonly ReadOnlyMemory<double> _values;
     private readonly double _rounding;
-    private readonly int? _significantDigits;
+    private readonly int _digits;
+
+    // From this size on, the significant digits end before the column's last decimal.
+    private readonly double _coarseFrom;
 
     /// <param name="values">Empty, or one for each row.</param>
     /// <param name="rounding">Half a unit in the last digit of the most precise value.</param>
     public PrintedColumn(ReadOnlyMemory<double> values, double rounding)
     {
+        int? digits = rounding > 0 ? SignificantDigits(values.Span, rounding) : null;
         _values = values;
         _rounding = rounding;
+        _digits = digits ?? 0;
+        _coarseFrom = digits is { } known ? CoarseFrom(known, rounding) * (1 - Noise) : double.PositiveInfinity;
     }
-
-    private PrintedColumn(PrintedColumn column, int significantDigits)
-        : this(column._values, column._rounding) => _significantDigits = significantDigits;
 
     /// <summary>Null for a gap.</summary>
-    public Interval? this[int row] => _values.At(row) is { } value ? Interval.Around(value, RoundingOf(value)) : null;
+    public Interval? this[int row] => _values.At(row) is { } value ? Around(value) : null;
 
-    /// <summary>
-    /// Allows for fractions printed to so many significant digits, whose large values are coarser than their small ones.
-    /// </summary>
-    public static PrintedColumn OfFractions(ReadOnlyMemory<double> values, double rounding)
+    public static bool IsPowerOfTen(double value) => value > 0 && Math.Abs(value / LastUnit(value, 1) - 1) <= Noise;
+
+    private static double CoarseFrom(int digits, double rounding) => 2 * rounding * Math.Pow(10, digits);
+
+    private static double LastUnit(double value, int digits) =>
+        Math.Pow(10, Math.Floor(Math.Log10(value) + Noise) + 1 - digits);
+
+    private static bool HasAtMost(int digits, double value)
     {
-        var column = new PrintedColumn(values, rounding);
-        if (rounding is not (> 0 and < 0.5) || values.Length < ValuesToJudgeBy)
-        {
-            return column;
-        }
-
-        return new(column, values.ToArray().Where(double.IsFinite).Select(SignificantDigits).DefaultIfEmpty().Max());
+        double units = value / LastUnit(value, digits);
+        return !double.IsFinite(units) || Math.Abs(units - Math.Round(units)) <= Noise * units;
     }
 
-    private static int SignificantDigits(double value)
+    /// <summary>Digits enough for every value; null if they are so few that the values may just be round.</summary>
+    private static int? SignificantDigits(ReadOnlySpan<double> values, double rounding)
     {
-        ReadOnlySpan<char> mantissa = value.ToString("E14", CultureInfo.InvariantCulture).AsSpan(0, 16);
-        return Math.Max(1, mantissa.TrimEnd('0').Length - 1);
-    }
-
-    private double RoundingOf(double value)
-    {
-        // An exact 1 is a radix or a certain death, not a value that has lost a digit.
-        if (_significantDigits is not { } digits || value is 0 or 1)
+        int count = 0;
+        double largest = 0;
+        foreach (double value in values)
         {
-            return _rounding;
+            if (double.IsFinite(value))
+            {
+                count++;
+                largest = Math.Max(largest, value);
+            }
         }
 
-        return Math.Max(_rounding, 0.5 * Math.Pow(10, Math.Floor(Math.Log10(value)) + 1 - digits));
+        int digits = 1;
+        double coarseFrom = CoarseFrom(digits, rounding);
+
+        // A column with fixed decimals shows it within a few values, and the rest need not be read.
+        for (int i = 0; i < values.Length && coarseFrom < largest; i++)
+        {
+            while (values[i] > 0 && !HasAtMost(digits, values[i]))
+            {
+                digits++;
+                coarseFrom = CoarseFrom(digits, rounding);
+            }
+        }
+
+        bool areRoundCounts = rounding >= 0.5 && digits == 1;
+        bool mayBeChance = count < ValuesToJudgeBy && digits < UsualDigits;
+        return areRoundCounts || mayBeChance ? null : digits;
+    }
+
+    private Interval Around(double value)
+    {
+        if (value < _coarseFrom || !double.IsFinite(value))
+        {
+            return Interval.Around(value, _rounding);
+        }
+
+        // What rounds up to a power of ten had one decimal more.
+        double above = LastUnit(value, _digits) / 2;
+        double below = IsPowerOfTen(value) ? above / 10 : above;
+        return new(Math.Max(0, value - Math.Max(_rounding, below)), value + Math.Max(_rounding, above));
     }
 }

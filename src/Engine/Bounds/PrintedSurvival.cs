@@ -73,14 +73,14 @@ internal abstract class PrintedSurvival(LifeTableColumns given)
 /// <summary>l(x), whose roundings do not add up from row to row.</summary>
 internal sealed class PrintedSurvivors(LifeTableColumns given) : PrintedSurvival(given)
 {
-    private readonly PrintedColumn _survivors = given.Expectancies.IsEmpty
-        ? PrintedColumn.OfFractions(given.Survivors, given.Rounding.Survivors)
-        : new(given.Survivors, given.Rounding.Survivors);
+    private readonly PrintedColumn _survivors = new(given.Survivors, given.Rounding.Survivors);
+    private readonly Interval? _radix = RadixOf(given);
     private readonly PrintedColumn _personYears = new(given.PersonYears, given.Rounding.PersonYears);
 
-    /// <summary>A table from birth starts at its radix, which is exact.</summary>
     public Interval At(int row) =>
-        Given.Ages.Span[row] == 0 ? Interval.Around(Given.Survivors.Span[0], 0) : _survivors[row]!.Value;
+        row == 0 && _radix is { } radix
+            ? radix
+            : _survivors[row]!.Value.AtMost(_radix?.Upper ?? double.PositiveInfinity);
 
     public override Interval Ratio(int from, int to) => At(to).Over(At(from)).AtMost(1);
 
@@ -100,6 +100,18 @@ internal sealed class PrintedSurvivors(LifeTableColumns given) : PrintedSurvival
         _personYears[row] is { } lived && At(first).Lower > 0
             ? lived.Over(At(first))
             : base.Lived(first, row, start, end);
+
+    /// <summary>A table from birth starts at its radix, which is exact. A later power of ten has lost no digits.</summary>
+    private static Interval? RadixOf(LifeTableColumns columns)
+    {
+        double first = columns.Survivors.Span[0];
+        if (columns.Ages.Span[0] == 0)
+        {
+            return Interval.Around(first, 0);
+        }
+
+        return PrintedColumn.IsPowerOfTen(first) ? Interval.Around(first, columns.Rounding.Survivors) : null;
+    }
 }
 
 /// <summary>d(x), of which the survivors are sums.</summary>
@@ -112,7 +124,7 @@ internal sealed class PrintedDeaths : PrintedSurvival
     public PrintedDeaths(LifeTableColumns given, bool complete)
         : base(given)
     {
-        PrintedColumn deaths = PrintedColumn.OfFractions(given.TableDeaths, given.Rounding.Deaths);
+        var deaths = new PrintedColumn(given.TableDeaths, given.Rounding.Deaths);
         _complete = complete;
         _after = new Interval[Last + 2];
         for (int i = Last; i >= 0; i--)
@@ -164,10 +176,7 @@ internal abstract class PrintedSteps(LifeTableColumns given) : PrintedSurvival(g
 
 internal sealed class PrintedProbabilities(LifeTableColumns given) : PrintedSteps(given)
 {
-    private readonly PrintedColumn _dying = PrintedColumn.OfFractions(
-        given.DeathProbabilities,
-        given.Rounding.DeathProbability
-    );
+    private readonly PrintedColumn _dying = new(given.DeathProbabilities, given.Rounding.DeathProbability);
 
     public override Interval LastExpectancy() =>
         Given.EndAge is null || Given.EndsAllLives ? base.LastExpectancy() : AfterClosedInterval();
@@ -183,7 +192,7 @@ internal sealed class PrintedRates : PrintedSteps
     public PrintedRates(LifeTableColumns given, Basis basis)
         : base(given)
     {
-        PrintedColumn rates = PrintedColumn.OfFractions(given.DeathRates, given.Rounding.DeathRate);
+        var rates = new PrintedColumn(given.DeathRates, given.Rounding.DeathRate);
         var deaths = new PrintedColumn(given.Deaths, given.Rounding.Deaths);
         var exposures = new PrintedColumn(given.Exposures, given.Rounding.PersonYears);
         _rates = new Interval[Last + 1];
@@ -216,8 +225,21 @@ internal sealed class PrintedRates : PrintedSteps
         return beyond;
     }
 
-    public override Interval LastExpectancy() =>
-        Given.IsSurelyOpen || Given.EndsAllLives ? Reciprocal(_rates[Last]) : AfterClosedInterval();
+    public override Interval LastExpectancy()
+    {
+        if (!Given.IsSurelyOpen && !Given.EndsAllLives)
+        {
+            return AfterClosedInterval();
+        }
+
+        if (Given.Exposures.IsEmpty)
+        {
+            return Reciprocal(_rates[Last]);
+        }
+
+        // Deaths over exposure is one over the life expectancy only in a stationary population.
+        return Given.EndsAllLives ? new(0, Given.LastWidth) : Interval.Anything;
+    }
 
     protected override Interval Dying(int row)
     {

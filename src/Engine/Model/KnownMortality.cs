@@ -18,11 +18,11 @@ public sealed record KnownMortality
     /// <summary>Remaining life expectancy in years, by age.</summary>
     public IReadOnlyDictionary<double, double> Expectancy { get; init; } = new Dictionary<double, double>();
 
-    /// <summary>Half a unit in the last printed digit of a probability or survival, by the ages that it spans.</summary>
+    /// <summary>Half a unit in the last printed digit of a number, by the ages that it spans: (x, x) for e(x).</summary>
     internal IReadOnlyDictionary<(int From, int To), double> Rounding { get; init; } =
         new Dictionary<(int From, int To), double>();
 
-    /// <summary>What is to be met exactly. Rounding only decides which probabilities the others already imply.</summary>
+    /// <summary>What is to be met, less the probabilities that the others imply within their rounding.</summary>
     internal Measurement[] ToMeasurements()
     {
         IEnumerable<Dying> fromBirth = Survival
@@ -31,8 +31,8 @@ public sealed record KnownMortality
         Measurement[] hazards = [.. Dying.Concat(fromBirth).Select(Observe).Select(WithRounding)];
         return
         [
-            .. Redundancy.Remove(hazards).Select(hazard => hazard with { Rounding = 0 }),
-            .. Expectancy.Select(known => Observe(known.Key, known.Value)),
+            .. Redundancy.Remove(hazards),
+            .. Expectancy.Select(known => WithYearsRounding(Observe(known.Key, known.Value))),
         ];
     }
 
@@ -41,6 +41,12 @@ public sealed record KnownMortality
         hazard with
         {
             Rounding = Rounding.GetValueOrDefault((hazard.From, hazard.To)) * Math.Exp(hazard.Value),
+        };
+
+    private Measurement WithYearsRounding(Measurement expectancy) =>
+        expectancy with
+        {
+            Rounding = Rounding.GetValueOrDefault((expectancy.From, expectancy.From)),
         };
 
     private static Measurement Observe(Dying dying)

@@ -8,8 +8,11 @@ internal static class Matching
     private const int MostSteps = 60;
     private const double Exactly = 1e-12;
 
-    // Up to so many rounded values leave the curve free enough to meet each at its middle.
-    private const int FewRounded = 2;
+    // Up to so many rounded life expectancies leave a table's curve free enough to meet each at its middle.
+    private const int FewInTable = 2;
+
+    // Indicators, which are all rounded, fix less of the curve between their ages than a table's rows do.
+    private const int FewIndicators = 6;
 
     // Each round takes up or lets go one value, and a table has some twenty.
     private const int MostRounds = 80;
@@ -47,7 +50,8 @@ internal static class Matching
         schedule.Update();
         double[] smooth = [.. schedule.Hazards];
         int rounded = toMeet.Count(target => target.Rounding > 0);
-        if (rounded > FewRounded)
+        int few = measurements.All(observed => observed.Rounding > 0) ? FewIndicators : FewInTable;
+        if (toMeet.Count(target => target is { Quantity: Quantity.Expectancy, Rounding: > 0 }) > few)
         {
             return MeetWithinRounding(schedule, smooth, toMeet, isFixed);
         }
