@@ -87,7 +87,7 @@ internal static class CalibrationStudy
         );
     }
 
-    public static void Write(Page page, NamedTable[] tables)
+    public static void Write(Page page, NamedTable[] tables, Estimate[][] heldOut)
     {
         page.Say("## What the calibrated rule gains");
         page.Say(
@@ -104,7 +104,7 @@ internal static class CalibrationStudy
                 "95% interval covers",
                 "Flagged as outside",
             ],
-            AgeSets.Zip(HeldOut(tables), (ages, calibrated) =>
+            AgeSets.Zip(heldOut, (ages, calibrated) =>
                 (string[])
                     [
                         string.Join(", ", ages),

@@ -28,12 +28,14 @@ internal static class Findings
         var regularity = new RegularityStudy(tables);
         regularity.Write(page);
         AnimalStudy.Write(page, animals, regularity.FrenchWeight);
-        CalibrationStudy.Write(page, tables);
+        Estimate[][] calibrated = CalibrationStudy.HeldOut(tables);
+        CalibrationStudy.Write(page, tables, calibrated);
         CalibrationStudy.WriteElsewhere(page, [japan, models, cohorts]);
         Reference[] hmd = Reference.Read(data);
         Reference[] elsewhere = UnReference.Read(data, hmd);
         new ModelStudy(hmd, PriorFitter.Derive(elsewhere)).Write(page, [japan, models]);
         new WorldStudy(elsewhere, MortalityPrior.Human.Hmd).Write(page);
+        new CoverageStudy(hmd).Write(page, calibrated);
         await CensusStudy.WriteAsync(page, archive);
         return page.ToString();
     }

@@ -21,9 +21,14 @@ public sealed record BuildMethod
     public Closing Closing { get; }
 
     /// <summary>Whatever had to be assumed, for the user to see.</summary>
-    public IReadOnlyList<Assumption> Assumptions { get; }
+    public IReadOnlyList<Assumption> Assumptions { get; private init; }
 
-    internal BuildMethod With(Assumption assumption) => new(Basis, InfantRule, Closing, [.. Assumptions, assumption]);
+    /// <summary>The model's variance of life expectancy at the last age, where the model gave it.</summary>
+    internal double? ClosingVariance { get; init; }
+
+    internal BuildMethod With(Assumption assumption) => Assuming([.. Assumptions, assumption]);
+
+    internal BuildMethod Assuming(IReadOnlyList<Assumption> assumptions) => this with { Assumptions = assumptions };
 }
 
 /// <summary>Something taken for granted in reading or building a table.</summary>

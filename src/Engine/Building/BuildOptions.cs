@@ -34,6 +34,9 @@ public sealed record BuildOptions
 
     /// <summary>Another reference for the model, so that a study can leave a country out.</summary>
     internal MortalityPrior? Prior { get; init; }
+
+    /// <summary>Whether the table only carries its input to the model, which needs no deaths to give a life expectancy.</summary>
+    internal bool IsForModel { get; init; }
 }
 
 /// <summary>What a table rests on.</summary>

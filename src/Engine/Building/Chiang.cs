@@ -6,57 +6,80 @@ namespace LifeGrpc.Engine;
 public static class Chiang
 {
     /// <summary>
-    /// A normal confidence interval for e(x) at each age, cut at zero; null if the table has no observed deaths.
+    /// A normal confidence interval for e(x) at each age, cut at zero and at the greatest age; null if the table has no
+    /// observed deaths. Where the model closes the table, it includes the model's error.
     /// </summary>
     /// <exception cref="InputException">The level is not between 0 and 1.</exception>
     public static IReadOnlyList<Interval?>? ConfidenceIntervals(LifeTable table, double level = 0.95)
     {
         ArgumentNullException.ThrowIfNull(table);
+        if (MarginsOf(table, level) is not { } margins)
+        {
+            return null;
+        }
+
+        LifeTable whole = table.Unabridged ?? table;
+        double maxAge = MaxAge(whole);
+        Interval? Limits(double age, int row) =>
+            whole.CompleteRows[whole.Curve.RowOf(age)].Expectancy is { } years
+                ? margins[row].Around(years, maxAge - age)
+                : null;
+        return [.. table.Curve.Ages.Select(Limits)];
+    }
+
+    /// <summary>The margins of e(x) at each row; null if the table has no observed deaths.</summary>
+    internal static Margins[]? MarginsOf(LifeTable table, double level)
+    {
         double z = StandardErrorsFor(level);
 
         // Wider groups hold the same deaths, so they must not change how sure e(x) is.
         if (table.Unabridged is { } whole)
         {
-            IReadOnlyList<Interval?>? all = ConfidenceIntervals(whole, level);
+            Margins[]? all = MarginsOf(whole, level);
             return all is null ? null : [.. table.Curve.Ages.Select(age => all[whole.Curve.RowOf(age)])];
         }
 
-        ReadOnlyMemory<double> deaths = table.Columns.Deaths;
-        LifeTableRow[] rows = table.CompleteRows;
-        int last = rows.Length - 1;
-
-        // An open interval without deaths took its rate from the ages before it, and so takes their deaths too.
-        double openDeaths = 0;
-        for (int i = last; i >= 0 && openDeaths == 0; i--)
-        {
-            openDeaths = deaths.At(i) ?? 0;
-        }
-
-        if (openDeaths == 0)
+        if (LastDeaths(table) == 0)
         {
             return null;
         }
 
-        double variance = Math.Pow(rows[last].Expectancy ?? 0, 2) / openDeaths;
-        var intervals = new Interval?[rows.Length];
-        for (int i = last; i >= 0; i--)
+        LifeTableRow[] rows = table.CompleteRows;
+        double variance = OpenVariance(table);
+        var margins = new Margins[rows.Length];
+        margins[^1] = Margins.Normal(variance, z);
+        for (int i = rows.Length - 2; i >= 0; i--)
         {
-            if (i < last)
-            {
-                double q = rows[i].DeathProbability ?? 1;
-                double died = deaths.At(i) ?? 0;
-                double lost =
-                    rows[i + 1].Age - rows[i].Age - (rows[i].YearsLivedByDying ?? 0) + (rows[i + 1].Expectancy ?? 0);
-                // Dividing Chiang's sum by l(x)² as it goes keeps it finite where survivors underflow.
-                double ownPart = died > 0 ? lost * lost * q * q * (1 - q) / died : 0;
-                variance = (1 - q) * (1 - q) * variance + ownPart;
-            }
-
-            intervals[i] = rows[i].Expectancy is { } e ? Interval.Around(e, z * Math.Sqrt(variance)) : null;
+            double q = rows[i].DeathProbability ?? 1;
+            double died = table.Columns.Deaths.At(i) ?? 0;
+            double lost =
+                rows[i + 1].Age - rows[i].Age - (rows[i].YearsLivedByDying ?? 0) + (rows[i + 1].Expectancy ?? 0);
+            // Dividing Chiang's sum by l(x)² as it goes keeps it finite where survivors underflow.
+            double ownPart = died > 0 ? lost * lost * q * q * (1 - q) / died : 0;
+            variance = (1 - q) * (1 - q) * variance + ownPart;
+            margins[i] = Margins.Normal(variance, z);
         }
 
-        return intervals;
+        return margins;
     }
+
+    /// <summary>The variance of life expectancy at the last age: Silcocks', and the model's where it closes the table.</summary>
+    internal static double OpenVariance(LifeTable table)
+    {
+        LifeTableRow[] rows = table.CompleteRows;
+        double? modelled = table.Method.ClosingVariance;
+
+        // Without the model, an open interval without deaths took its rate from the ages before it, and so their deaths too.
+        double deaths = modelled is null ? LastDeaths(table) : table.Columns.Deaths.At(rows.Length - 1) ?? 0;
+        double sampling = deaths > 0 ? Math.Pow(rows[^1].Expectancy ?? 0, 2) / deaths : 0;
+        return sampling + (modelled ?? 0);
+    }
+
+    /// <summary>The age that no limit passes. Lifespans may be in any unit, so only a stated one holds for them.</summary>
+    internal static double MaxAge(LifeTable table) =>
+        table.Method.Basis == Basis.Lifespans
+            ? table.Options.MaxAge ?? double.PositiveInfinity
+            : Humans.MaxAge(table.Ages, table.Options);
 
     /// <summary>How many standard errors each way a confidence level takes.</summary>
     internal static double StandardErrorsFor(double level)
@@ -74,5 +97,17 @@ public static class Chiang
                 $"The confidence level must lie between 0 and 1, not {level}."
             );
         }
+    }
+
+    /// <summary>The deaths of the last row that has any.</summary>
+    private static double LastDeaths(LifeTable table)
+    {
+        double deaths = 0;
+        for (int i = table.Ages.Length - 1; i >= 0 && deaths == 0; i--)
+        {
+            deaths = table.Columns.Deaths.At(i) ?? 0;
+        }
+
+        return deaths;
     }
 }

@@ -4,13 +4,10 @@ namespace LifeGrpc.Engine;
 internal sealed class ModelClosing(LifeTableColumns given, BuildOptions options, Basis basis, double[] probabilities)
 {
     // So many years of life expectancy at the first age make a difference worth a warning.
-    private const double MuchYears = 0.5;
-
-    // From this age on, with enough deaths, the two closings differ by a tenth of a year; the fit is not worth its time.
-    private const double LateAge = 85;
-    private const double EnoughDeaths = 10;
+    private const double MuchYears = 0.3;
 
     private readonly double _age = given.Ages.Span[^1];
+    private (Schedule Schedule, Posterior Posterior)? _fit;
 
     /// <summary>Null where the model does not apply: to other species, or at an age that it does not have.</summary>
     public double? Expectancy(bool isOpen)
@@ -23,9 +20,8 @@ internal sealed class ModelClosing(LifeTableColumns given, BuildOptions options,
         try
         {
             Measurement[] known = [.. TableMeasurements.Mortality(given, basis, probabilities, isOpen)];
-            double years = HumanModel
-                .Fit(known, options.Sex, options.Year, options.Prior ?? MortalityPrior.Human)
-                .Schedule.Expectancy((int)_age);
+            _fit = HumanModel.Fit(known, options.Sex, options.Year, options.Prior ?? MortalityPrior.Human);
+            double years = _fit.Value.Schedule.Expectancy((int)_age);
             return years < (options.MaxAge ?? double.PositiveInfinity) - _age ? years : null;
         }
         catch (InputException)
@@ -35,16 +31,28 @@ internal sealed class ModelClosing(LifeTableColumns given, BuildOptions options,
         }
     }
 
+    /// <summary>The variance of the error in what <see cref="Expectancy"/> found.</summary>
+    public double? Variance() =>
+        _fit is { } fit
+            ? HumanModel.ErrorVariance(fit.Posterior.Variances()[(int)_age], fit.Schedule.Expectancy((int)_age), (int)_age)
+            : null;
+
     /// <summary>A warning if one over an observed open rate is far from what the model finds.</summary>
     public Assumption? Check(double expectancy)
     {
-        bool couldDiffer = basis == Basis.Counts && (_age < LateAge || given.Deaths.Span[^1] < EnoughDeaths);
-        if (!couldDiffer || Expectancy(isOpen: true) is not { } modelled)
+        if (basis != Basis.Counts)
         {
             return null;
         }
 
+        // The fit takes time, so it is spared where too few reach the open group for any human answer to matter.
         double reaching = probabilities[..^1].Aggregate(1.0, (alive, q) => alive * (1 - q));
+        double widestGap = Math.Max(expectancy, Humans.Expectancies(_age).Upper - expectancy);
+        if (reaching * widestGap < MuchYears || Expectancy(isOpen: true) is not { } modelled)
+        {
+            return null;
+        }
+
         if (reaching * Math.Abs(expectancy - modelled) < MuchYears)
         {
             return null;

@@ -3,6 +3,9 @@ namespace LifeGrpc.Engine;
 /// <summary>Builds a whole table from one column, by way of q and a for each interval.</summary>
 internal sealed class RateBuilder
 {
+    // Any rate will do to close a table of which only the counts are used.
+    private const double StandInRate = 1;
+
     private readonly LifeTableColumns _given;
     private readonly BuildOptions _options;
     private readonly Basis _basis;
@@ -101,11 +104,16 @@ internal sealed class RateBuilder
             }
         }
 
-        Closing closing = CloseLastInterval(fromRates);
-        return new(Columns(), new(_basis, rule, closing, _assumed), _options, new(_given.Copy(), _basis));
+        var model = new ModelClosing(_given, _options, _basis, _q);
+        Closing closing = CloseLastInterval(fromRates, model);
+        var method = new BuildMethod(_basis, rule, closing, _assumed)
+        {
+            ClosingVariance = closing == Closing.Model ? model.Variance() : null,
+        };
+        return new(Columns(), method, _options, new(_given.Copy(), _basis));
     }
 
-    private Closing CloseLastInterval(bool fromRates)
+    private Closing CloseLastInterval(bool fromRates, ModelClosing model)
     {
         if (_survivors is [.., 0])
         {
@@ -113,7 +121,7 @@ internal sealed class RateBuilder
             return Closing.Unspecified;
         }
 
-        var open = new OpenInterval(_given, _options, _m, new(_given, _options, _basis, _q), _assumed);
+        var open = new OpenInterval(_given, _options, _m, model, _assumed);
         double? givenRate =
             _options.Basis == Basis.Unspecified
                 ? _given.DeathRates.At(Last) ?? (_given.Deaths.At(Last) / _given.Exposures.At(Last))?.OrNull()
@@ -169,6 +177,12 @@ internal sealed class RateBuilder
 
         if (observed == Last && deaths[Last] > 0)
         {
+            return;
+        }
+
+        if (_options.IsForModel && observed >= 0 && !deaths.ContainsAnyExcept(0.0))
+        {
+            _m[Last] = StandInRate;
             return;
         }
 

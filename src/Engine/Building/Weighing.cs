@@ -20,7 +20,7 @@ internal static class Weighing
         }
 
         Assumption[] weighed = [.. method.Assumptions.Select(note => WarningAt(table, note, table.Ages[0]) ?? note)];
-        return table.With(new(method.Basis, method.InfantRule, method.Closing, weighed));
+        return table.With(method.Assuming(weighed));
     }
 
     /// <summary>The warning that a note becomes for those alive at an age; null if it stays as it is.</summary>

@@ -48,10 +48,11 @@ public sealed class ExpectancyGap
         first = KaplanMeier.WithRowsAt(first, wanted);
         second = KaplanMeier.WithRowsAt(second, wanted);
         double[] ages = SharedAges(first, second, fromAge, until);
-        ExpectedYears[] before = YearsAt(first, ages, until, level);
-        ExpectedYears[] after = YearsAt(second, ages, until, level);
+        UncertainYears[] before = YearsAt(first, ages, until, level);
+        UncertainYears[] after = YearsAt(second, ages, until, level);
         double[] gaps = [.. after.Zip(before, (one, other) => one.Years - other.Years)];
-        return new(gaps[0], LimitsOf(before[0], after[0]), until, Arriaga.Split(first, ages, gaps));
+        double span = (until ?? double.PositiveInfinity) - ages[0];
+        return new(gaps[0], LimitsOf(before[0], after[0], span), until, Arriaga.Split(first, ages, gaps));
     }
 
     /// <summary>Two restricted means compare only up to the same age.</summary>
@@ -92,31 +93,32 @@ public sealed class ExpectancyGap
         return [.. ages.Where(age => !(age >= until))];
     }
 
-    private static ExpectedYears[] YearsAt(LifeTable table, double[] ages, double? until, double level)
+    private static UncertainYears[] YearsAt(LifeTable table, double[] ages, double? until, double level)
     {
         if (until is { } end)
         {
-            IReadOnlyList<ExpectedYears?> temporary = PartialExpectancy.Temporary(table, end, level);
+            UncertainYears?[] temporary = PartialExpectancy.YearsUntil(table, end, level);
             return [.. ages.Select(age => temporary[table.Curve.RowOf(age)].GetValueOrDefault())];
         }
 
-        IReadOnlyList<Interval?>? limits = Chiang.ConfidenceIntervals(table, level);
+        Margins[]? margins = Chiang.MarginsOf(table, level);
         return
         [
-            .. ages.Select(age => new ExpectedYears(table.ExpectancyAt(age) ?? 0, limits?[table.Curve.RowOf(age)])),
+            .. ages.Select(age => new UncertainYears(table.ExpectancyAt(age) ?? 0, margins?[table.Curve.RowOf(age)])),
         ];
     }
 
-    private static Interval? LimitsOf(ExpectedYears before, ExpectedYears after)
+    private static Interval? LimitsOf(UncertainYears before, UncertainYears after, double span)
     {
-        if (before.Limits is not { } first || after.Limits is not { } second)
+        if (before.Margins is not { } first || after.Margins is not { } second)
         {
             return null;
         }
 
-        // Variances add. A lower limit may have been cut at zero, so the margins are read from the upper ones.
-        double margin = double.Hypot(first.Upper - before.Years, second.Upper - after.Years);
+        // Variances add, each side apart: the gap is lowest where the first is high and the second low.
         double gap = after.Years - before.Years;
-        return new Interval(gap - margin, gap + margin);
+        double lower = gap - double.Hypot(first.Above, second.Below);
+        double upper = gap + double.Hypot(first.Below, second.Above);
+        return new Interval(Math.Max(lower, -span), Math.Min(upper, span));
     }
 }

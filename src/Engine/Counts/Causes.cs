@@ -35,7 +35,7 @@ public static class Causes
         LifeTableRow[] rows = table.CompleteRows;
         double[] deaths = [.. rows.Select((_, i) => others.Values.Sum(cause => cause.Span[i]))];
         double[] kept = [.. deaths.Select((died, i) => given.Deaths.Span[i] > 0 ? died / given.Deaths.Span[i] : 1)];
-        if (kept[^1] == 0)
+        if (kept[^1] == 0 && !table.Options.IsForModel)
         {
             throw new InputException(
                 Reasons.NoDeaths,
@@ -43,6 +43,7 @@ public static class Causes
             );
         }
 
+        double openKept = kept[^1] > 0 ? kept[^1] : 1;
         var columns = new LifeTableColumns
         {
             Ages = given.Ages,
@@ -51,7 +52,7 @@ public static class Causes
             YearsLivedByDying = (double[])
                 [
                     .. rows[..^1].Select(row => row.YearsLivedByDying ?? double.NaN),
-                    (rows[^1].Expectancy ?? double.NaN) / kept[^1],
+                    (rows[^1].Expectancy ?? double.NaN) / openKept,
                 ],
             Deaths = deaths,
             Exposures = given.Exposures,
@@ -72,10 +73,16 @@ public static class Causes
         );
         Assumption[] assumptions = [.. table.Method.Assumptions, .. warnings];
 
+        var method = new BuildMethod(Basis.Counts, table.Method.InfantRule, table.Method.Closing, assumptions)
+        {
+            ClosingVariance = table.Method.ClosingVariance / (openKept * openKept),
+        };
+
+        // What is known is still counts, as noisy as they were, and not the probabilities worked out from them.
+        var evidence = new Evidence(given with { Deaths = deaths, DeathsByCause = others }, Basis.Counts);
+
         // Without the cause more people grow old, so a note about the old may become a warning.
-        return Weighing.Weigh(
-            built.With(new(Basis.Counts, table.Method.InfantRule, table.Method.Closing, assumptions))
-        );
+        return Weighing.Weigh(new LifeTable(built.Columns, method, table.Options, evidence));
     }
 
     /// <summary>Arriaga's contributions, each split in proportion to the causes' changes in rate.</summary>

@@ -5,14 +5,32 @@ namespace LifeGrpc.Engine;
 /// <param name="Limits">Its confidence interval.</param>
 public readonly record struct ExpectedYears(double Years, Interval? Limits);
 
+/// <summary>Expected years with their margins uncut, as a gap between two of them needs.</summary>
+internal readonly record struct UncertainYears(double Years, Margins? Margins)
+{
+    public ExpectedYears AtMost(double most) => new(Years, Margins?.Around(Years, most));
+}
+
 /// <summary>Life expectancies that count only some of the years: those before an age, or those in health.</summary>
 public static class PartialExpectancy
 {
-    /// <summary>For each row before the age, the years lived until it, (T(x) − T(b))/l(x), with Chiang's limits.</summary>
+    // The years lost are near enough to normal once they come to so many of the deaths that weigh most.
+    private const double EnoughDeaths = 10;
+
+    /// <summary>
+    /// For each row before the age, the years lived until it, (T(x) − T(b))/l(x). The limits are Chiang's, or Fay and
+    /// Feuer's where few died.
+    /// </summary>
     /// <exception cref="InputException">The age is none of the table's.</exception>
     public static IReadOnlyList<ExpectedYears?> Temporary(LifeTable table, double until, double level = 0.95)
     {
         ArgumentNullException.ThrowIfNull(table);
+        UncertainYears?[] all = YearsUntil(table, until, level);
+        return [.. table.Curve.Ages.Select((age, row) => all[row]?.AtMost(until - age))];
+    }
+
+    internal static UncertainYears?[] YearsUntil(LifeTable table, double until, double level)
+    {
         LifeTable whole = table.Unabridged ?? table;
         LifeTableRow[] rows = whole.CompleteRows;
         if (whole.Curve.Steps is { IsRestricted: true, End: var end } && until > end)
@@ -35,8 +53,29 @@ public static class PartialExpectancy
         // Between two deaths, a Kaplan-Meier curve is level.
         double Share(int i) =>
             i + 1 == rows.Length ? 0 : Math.Clamp((until - rows[i].Age) / (rows[i + 1].Age - rows[i].Age), 0, 1);
-        ExpectedYears?[] all = Count(whole, Share, _ => 0, level, hasLimits: !whole.Columns.Deaths.IsEmpty);
-        return [.. table.Curve.Ages.Select(age => age < until ? all[whole.Curve.RowOf(age)] : null)];
+        double z = Chiang.StandardErrorsFor(level);
+        Sum?[] sums = Count(whole, Share, _ => 0);
+        UncertainYears? At(double age)
+        {
+            if (age >= until || sums[whole.Curve.RowOf(age)] is not { } sum)
+            {
+                return null;
+            }
+
+            if (whole.Columns.Deaths.IsEmpty || !double.IsFinite(sum.Variance))
+            {
+                return new UncertainYears(sum.Years, null);
+            }
+
+            double lost = Math.Max(0, until - age - sum.Years);
+            Margins margins =
+                lost < EnoughDeaths * sum.HeaviestDeath
+                    ? Margins.OfFewDeaths(lost, sum.Variance, sum.HeaviestDeath, level)
+                    : Margins.Normal(sum.Variance, z);
+            return new UncertainYears(sum.Years, margins);
+        }
+
+        return [.. table.Curve.Ages.Select(At)];
     }
 
     /// <summary>
@@ -69,51 +108,64 @@ public static class PartialExpectancy
         double Ill(int i) => given.Prevalences.At(i) ?? 0;
         double Variance(int i) =>
             Ill(i) is 0 or 1 ? 0 : Ill(i) * (1 - Ill(i)) / (given.SampleSizes.At(i) ?? double.NaN);
-        ExpectedYears?[] all = Count(whole, i => 1 - Ill(i), Variance, level, hasLimits: !given.SampleSizes.IsEmpty);
-        return [.. table.Curve.Ages.Select(age => all[whole.Curve.RowOf(age)])];
+        double z = Chiang.StandardErrorsFor(level);
+        double maxAge = Chiang.MaxAge(whole);
+        Sum?[] sums = Count(whole, i => 1 - Ill(i), Variance);
+        ExpectedYears? At(double age)
+        {
+            if (sums[whole.Curve.RowOf(age)] is not { } sum)
+            {
+                return null;
+            }
+
+            bool hasLimits = !given.SampleSizes.IsEmpty && double.IsFinite(sum.Variance);
+            Interval? limits = hasLimits ? Margins.Normal(sum.Variance, z).Around(sum.Years, maxAge - age) : null;
+            return new ExpectedYears(sum.Years, limits);
+        }
+
+        return [.. table.Curve.Ages.Select(At)];
     }
 
     /// <summary>Sums a share of each interval's person-years, from the last row back.</summary>
-    private static ExpectedYears?[] Count(
-        LifeTable table,
-        Func<int, double> share,
-        Func<int, double> shareVariance,
-        double level,
-        bool hasLimits
-    )
+    private static Sum?[] Count(LifeTable table, Func<int, double> share, Func<int, double> shareVariance)
     {
-        double z = Chiang.StandardErrorsFor(level);
         LifeTableRow[] rows = table.CompleteRows;
-        var results = new ExpectedYears?[rows.Length];
+        var sums = new Sum?[rows.Length];
         double above = 0;
-        double variance = 0;
+        double variance = Math.Pow(share(rows.Length - 1) * rows[^1].Survivors, 2) * Chiang.OpenVariance(table);
+        double heaviest = 0;
         for (int i = rows.Length - 1; i >= 0; i--)
         {
             LifeTableRow row = rows[i];
             bool last = i + 1 == rows.Length;
             double lived = table.YearsAbove(i) - (last ? 0 : table.YearsAbove(i + 1));
-            if (table.Columns.Deaths.At(i) is > 0 and { } died && row.DeathProbability is { } q)
+            if (!last && row.DeathProbability is { } q)
             {
-                double later = last || rows[i + 1].Survivors == 0 ? 0 : above / rows[i + 1].Survivors;
-                double lost = last ? 0 : share(i) * (rows[i + 1].Age - row.Age - (row.YearsLivedByDying ?? 0)) + later;
-                variance +=
-                    (last ? Math.Pow(share(i) * lived, 2) : Math.Pow(row.Survivors * lost * q, 2) * (1 - q)) / died;
+                double width = rows[i + 1].Age - row.Age;
+                double unlived = width - (row.YearsLivedByDying ?? 0);
+                double later = rows[i + 1].Survivors == 0 ? 0 : above / rows[i + 1].Survivors;
+                double atStake = row.Survivors * (share(i) * unlived + later);
+                double died = table.Columns.Deaths.At(i) ?? 0;
+                variance += died > 0 ? Math.Pow(atStake * q, 2) * (1 - q) / died : 0;
+                if (table.Method.Basis == Basis.Counts && table.Columns.Exposures.At(i) is { } exposure)
+                {
+                    // The derivative of q by the deaths.
+                    double rise = exposure > 0 ? Math.Pow(width - unlived * q, 2) / (width * exposure) : 1;
+                    heaviest = Math.Max(heaviest, atStake * Math.Min(rise, 1 - q));
+                }
             }
 
             variance += lived * lived * shareVariance(i);
             above += share(i) * lived;
             if (row.Survivors > 0)
             {
-                double years = above / row.Survivors;
-                results[i] = new(
-                    years,
-                    hasLimits && double.IsFinite(variance)
-                        ? Interval.Around(years, z * Math.Sqrt(variance) / row.Survivors)
-                        : null
-                );
+                sums[i] = new Sum(above / row.Survivors, variance / row.Survivors / row.Survivors, heaviest / row.Survivors);
             }
         }
 
-        return results;
+        return sums;
     }
+
+    /// <summary>Years for each one alive at an age, their variance, and the most of them that one more death could take.</summary>
+    private readonly record struct Sum(double Years, double Variance, double HeaviestDeath);
 }

@@ -9,6 +9,7 @@ public static class HumanModel
 
     // Errors on unseen countries have longer tails than a normal's, and among centenarians a share more than the curves show.
     private const double StandardErrors = 2.05;
+    private const double NormalStandardErrors = 1.96;
     private const double OldAgeError = 0.025;
 
     // The old-age error comes in evenly over so many years, to be whole at 100.
@@ -119,6 +120,13 @@ public static class HumanModel
         return (schedule, posterior);
     }
 
+    /// <summary>The variance of a normal error that is as wide at 95% as the model's error of e(x) on unseen countries.</summary>
+    internal static double ErrorVariance(double posteriorVariance, double expectancy, int age)
+    {
+        double oldAgeError = OldAgeError * expectancy * Math.Clamp((age - OldAgeErrorFrom) / OldAgeErrorYears, 0, 1);
+        return Math.Pow(StandardErrors / NormalStandardErrors, 2) * (posteriorVariance + oldAgeError * oldAgeError);
+    }
+
     private static double MaxAge(BuildOptions options) => options.MaxAge ?? Humans.UsualMaxAge;
 
     private static void RequireHuman(BuildOptions options)
@@ -198,17 +206,7 @@ public static class HumanModel
         Interval Empirical(int age)
         {
             Interval limits = safe?[age] ?? new(0, MaxAge(options) - age);
-            double margin =
-                StandardErrors
-                * Math.Sqrt(
-                    variances[age]
-                        + Math.Pow(
-                            OldAgeError
-                                * table.Expectancies[age]
-                                * Math.Clamp((age - OldAgeErrorFrom) / OldAgeErrorYears, 0, 1),
-                            2
-                        )
-                );
+            double margin = NormalStandardErrors * Math.Sqrt(ErrorVariance(variances[age], table.Expectancies[age], age));
             return new(limits.Clamp(table.Expectancies[age] - margin), limits.Clamp(table.Expectancies[age] + margin));
         }
 

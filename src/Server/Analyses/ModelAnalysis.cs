@@ -30,7 +30,8 @@ internal sealed class ModelAnalysis(Wire.ModelOptions options, ServerLimits limi
     public override ReadOptions Adjust(ReadOptions options)
     {
         _build = options.Build;
-        return options with { ReadsIndicators = true, Build = options.Build with { Closing = Closing.ConstantHazard } };
+        BuildOptions carrying = options.Build with { Closing = Closing.ConstantHazard, IsForModel = true };
+        return options with { ReadsIndicators = true, Build = carrying };
     }
 
     public override IEnumerable<Item<Wire.CompleteTable>> Analyse(Reading reading) =>
