@@ -72,8 +72,20 @@ internal sealed class CoverageStudy(Reference[] hmd)
         };
     }
 
-    private static LifeTable Build(Reference table, LifeTableColumns counts, Closing closing = Closing.ConstantHazard) =>
-        LifeTable.Build(counts, new() { Sex = table.Sex, Year = table.Year, Closing = closing });
+    private static LifeTable Build(
+        Reference table,
+        LifeTableColumns counts,
+        Closing closing = Closing.ConstantHazard
+    ) =>
+        LifeTable.Build(
+            counts,
+            new()
+            {
+                Sex = table.Sex,
+                Year = table.Year,
+                Closing = closing,
+            }
+        );
 
     private static bool TemporaryHolds(Reference table, int size, Random random)
     {
@@ -94,7 +106,9 @@ internal sealed class CoverageStudy(Reference[] hmd)
         };
         LifeTable real = table.Table;
         double YearsAbove(int row) => row < real.Ages.Length ? real.YearsAbove(row) : 0;
-        double healthy = Enumerable.Range(0, real.Ages.Length).Sum(age => (1 - Ill(age)) * (YearsAbove(age) - YearsAbove(age + 1)));
+        double healthy = Enumerable
+            .Range(0, real.Ages.Length)
+            .Sum(age => (1 - Ill(age)) * (YearsAbove(age) - YearsAbove(age + 1)));
         return Holds(PartialExpectancy.Healthy(Build(table, counts))?[0]?.Limits, healthy / real.Survivors[0]);
     }
 
@@ -111,9 +125,16 @@ internal sealed class CoverageStudy(Reference[] hmd)
         return ChiangHolds(KaplanMeier.FromLifespans(sample), table);
     }
 
-    private static bool ModelHolds(Reference table, ModelledTable model) => Holds(model.EmpiricalIntervals[0], Truth(table));
+    private static bool ModelHolds(Reference table, ModelledTable model) =>
+        Holds(model.EmpiricalIntervals[0], Truth(table));
 
-    private static string[] Row(string interval, string of, Reference[] tables, int draws, Func<Reference, Random, bool> holds)
+    private static string[] Row(
+        string interval,
+        string of,
+        Reference[] tables,
+        int draws,
+        Func<Reference, Random, bool> holds
+    )
     {
         IEnumerable<bool> Trials(int index)
         {
@@ -126,31 +147,44 @@ internal sealed class CoverageStudy(Reference[] hmd)
     }
 
     private IEnumerable<string[]> Areas(string interval, int draws, Func<Reference, int, Random, bool> holds) =>
-        AreaSizes.Select(size => Row(interval, $"Areas of {size:N0}", _recent, draws, (table, random) => holds(table, size, random)));
+        AreaSizes.Select(size =>
+            Row(interval, $"Areas of {size:N0}", _recent, draws, (table, random) => holds(table, size, random))
+        );
 
     private IEnumerable<string[]> Nations(string interval, Func<Reference, LifeTableColumns, bool> holds) =>
-        OpenAges.Select(open => Row(interval, $"Nations to {open}+", _national, 1, (table, _) => holds(table, Nation(table, open))));
+        OpenAges.Select(open =>
+            Row(interval, $"Nations to {open}+", _national, 1, (table, _) => holds(table, Nation(table, open)))
+        );
 
     private bool GapHolds(Reference table, int size, Random random)
     {
         Reference other = _recent[random.Next(_recent.Length)];
-        var gap = ExpectancyGap.Between(Build(table, Area(table, size, random)), Build(other, Area(other, size, random)));
+        var gap = ExpectancyGap.Between(
+            Build(table, Area(table, size, random)),
+            Build(other, Area(other, size, random))
+        );
         return Holds(gap.Limits, Truth(other) - Truth(table));
     }
 
     private string[][] LimitRows() =>
         [
-            .. Areas("Chiang's limits", Draws, (table, size, random) => ChiangHolds(Build(table, Area(table, size, random)), table)),
+            .. Areas("Chiang's limits", Draws, (table, size, random) =>
+                ChiangHolds(Build(table, Area(table, size, random)), table)
+            ),
             .. Nations("Chiang's limits", (table, counts) => ChiangHolds(Build(table, counts), table)),
             .. Areas("Limits with `--closing model`", ModelDraws, (table, size, random) =>
                 ChiangHolds(Build(table, Area(table, size, random), Closing.Model), table)
             ),
-            .. Nations("Limits with `--closing model`", (table, counts) => ChiangHolds(Build(table, counts, Closing.Model), table)),
+            .. Nations("Limits with `--closing model`", (table, counts) =>
+                ChiangHolds(Build(table, counts, Closing.Model), table)
+            ),
             .. Areas($"Temporary years, to {Until}", Draws, TemporaryHolds),
             .. Areas($"Healthy years, {Surveyed} surveyed in each group", Draws, HealthyHolds),
             .. Areas("The gap between two areas", Draws, GapHolds),
             .. SampleSizes.Select(lives =>
-                Row("The mean of lifespans", $"{lives} lives", _recent, Draws, (table, random) => MeanHolds(table, lives, random))
+                Row("The mean of lifespans", $"{lives} lives", _recent, Draws, (table, random) =>
+                    MeanHolds(table, lives, random)
+                )
             ),
         ];
 
@@ -170,10 +204,15 @@ internal sealed class CoverageStudy(Reference[] hmd)
                 ModelHolds(table, HumanModel.FromTable(Build(table, Area(table, size, random)), table.Year))
             ),
             Row("The model's", "Nations' 5q0 and 45q15", _national, 1, (table, _) =>
-                ModelHolds(table, HumanModel.FromIndicators(ModelStudy.Indicators(table.Table, adult: true), table.Sex, table.Year))
+                ModelHolds(
+                    table,
+                    HumanModel.FromIndicators(ModelStudy.Indicators(table.Table, adult: true), table.Sex, table.Year)
+                )
             ),
             rule,
-            .. Nations("Safe bounds", (table, counts) => Holds(Build(table, counts).Envelope.Expectancy(0), Truth(table))),
+            .. Nations("Safe bounds", (table, counts) =>
+                Holds(Build(table, counts).Envelope.Expectancy(0), Truth(table))
+            ),
         ];
     }
 }

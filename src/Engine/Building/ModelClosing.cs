@@ -34,7 +34,11 @@ internal sealed class ModelClosing(LifeTableColumns given, BuildOptions options,
     /// <summary>The variance of the error in what <see cref="Expectancy"/> found.</summary>
     public double? Variance() =>
         _fit is { } fit
-            ? HumanModel.ErrorVariance(fit.Posterior.Variances()[(int)_age], fit.Schedule.Expectancy((int)_age), (int)_age)
+            ? HumanModel.ErrorVariance(
+                fit.Posterior.Variances()[(int)_age],
+                fit.Schedule.Expectancy((int)_age),
+                (int)_age
+            )
             : null;
 
     /// <summary>A warning if one over an observed open rate is far from what the model finds.</summary>

@@ -159,7 +159,11 @@ public static class PartialExpectancy
             above += share(i) * lived;
             if (row.Survivors > 0)
             {
-                sums[i] = new Sum(above / row.Survivors, variance / row.Survivors / row.Survivors, heaviest / row.Survivors);
+                sums[i] = new Sum(
+                    above / row.Survivors,
+                    variance / row.Survivors / row.Survivors,
+                    heaviest / row.Survivors
+                );
             }
         }
 

@@ -206,7 +206,8 @@ public static class HumanModel
         Interval Empirical(int age)
         {
             Interval limits = safe?[age] ?? new(0, MaxAge(options) - age);
-            double margin = NormalStandardErrors * Math.Sqrt(ErrorVariance(variances[age], table.Expectancies[age], age));
+            double margin =
+                NormalStandardErrors * Math.Sqrt(ErrorVariance(variances[age], table.Expectancies[age], age));
             return new(limits.Clamp(table.Expectancies[age] - margin), limits.Clamp(table.Expectancies[age] + margin));
         }
 

@@ -33,7 +33,12 @@ public class LimitsTests
     public void No_limit_passes_the_greatest_age()
     {
         LifeTable table = LifeTable.Build(
-            new() { Ages = new[] { 70.0, 80 }, Deaths = new[] { 1.0, 1 }, Exposures = new[] { 45.0, 20 } }
+            new()
+            {
+                Ages = new[] { 70.0, 80 },
+                Deaths = new[] { 1.0, 1 },
+                Exposures = new[] { 45.0, 20 },
+            }
         );
         Assert.Equal(new Interval(0, 125 - 80), Chiang.ConfidenceIntervals(table)[1].Value);
     }
@@ -52,12 +57,21 @@ public class LimitsTests
         LifeTable table = LifeTable.Build(Counts(Ages, 2000));
         ModelledTable without = HumanModel.FromTable(Causes.Without(table, ["rare"]));
         Assert.Null(without.SafeBounds);
-        Assert.InRange(without.EmpiricalIntervals[0].Width / HumanModel.FromTable(table).EmpiricalIntervals[0].Width, 0.9, 1.1);
+        Assert.InRange(
+            without.EmpiricalIntervals[0].Width / HumanModel.FromTable(table).EmpiricalIntervals[0].Width,
+            0.9,
+            1.1
+        );
     }
 
     private static LifeTable Decade(double deaths, double exposure) =>
         LifeTable.Build(
-            new() { Ages = new[] { 0.0, 10 }, Deaths = new[] { deaths, 50 }, Exposures = new[] { exposure, 100 } }
+            new()
+            {
+                Ages = new[] { 0.0, 10 },
+                Deaths = new[] { deaths, 50 },
+                Exposures = new[] { exposure, 100 },
+            }
         );
 
     /// <summary>Gompertz-Makeham deaths after infancy, one in a hundred of them of a rare cause.</summary>
