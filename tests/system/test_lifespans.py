@@ -1,4 +1,4 @@
-"""Lifespans against R's survival package, on seeded data with ties, censoring, late entry, weights, dates and tallies."""
+"""Lifespans against R's survival package, on seeded data with ties, censoring, entry, weights, dates and tallies."""
 
 import csv
 import io
