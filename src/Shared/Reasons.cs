@@ -132,6 +132,7 @@ internal static class Reasons
     public static readonly Reason OpenRateDoubtful = Warning("OPEN_RATE_DOUBTFUL");
     public static readonly Reason ExpectanciesNotMet = Warning("EXPECTANCIES_NOT_MET");
     public static readonly Reason UnlikeReference = Warning("UNLIKE_REFERENCE");
+    public static readonly Reason CoarseRounding = Warning("COARSE_ROUNDING");
     public static readonly Reason ImplausibleTable = Warning("IMPLAUSIBLE_TABLE");
     public static readonly Reason AgesWithoutValues = Warning("AGES_WITHOUT_VALUES");
     public static readonly Reason DeathsAssumedComplete = Warning("DEATHS_ASSUMED_COMPLETE");

@@ -10,7 +10,9 @@ internal sealed class ModelClosing(LifeTableColumns given, BuildOptions options,
     private (Schedule Schedule, Posterior Posterior)? _fit;
 
     /// <summary>Null where the model does not apply: to other species, or at an age that it does not have.</summary>
-    public double? Expectancy(bool isOpen)
+    /// <param name="isOpen">Whether the last row stands for all later ages.</param>
+    /// <param name="kept">The share of the hazards that is left once some causes are removed.</param>
+    public double? Expectancy(bool isOpen, double kept = 1)
     {
         if (!Humans.Are(given.Ages.Span, options) || !double.IsInteger(_age) || _age > AgeSplines.OpenAge)
         {
@@ -21,7 +23,7 @@ internal sealed class ModelClosing(LifeTableColumns given, BuildOptions options,
         {
             Measurement[] known = [.. TableMeasurements.Mortality(given, basis, probabilities, isOpen)];
             _fit = HumanModel.Fit(known, options.Sex, options.Year, options.Prior ?? MortalityPrior.Human);
-            double years = _fit.Value.Schedule.Expectancy((int)_age);
+            double years = _fit.Value.Schedule.Times(kept).Expectancy((int)_age);
             return years < (options.MaxAge ?? double.PositiveInfinity) - _age ? years : null;
         }
         catch (InputException)
@@ -42,7 +44,7 @@ internal sealed class ModelClosing(LifeTableColumns given, BuildOptions options,
             : null;
 
     /// <summary>A warning if one over an observed open rate is far from what the model finds.</summary>
-    public Assumption? Check(double expectancy)
+    public Assumption? Check(double expectancy, double kept = 1)
     {
         if (basis != Basis.Counts)
         {
@@ -52,7 +54,7 @@ internal sealed class ModelClosing(LifeTableColumns given, BuildOptions options,
         // The fit takes time, so it is spared where too few reach the open group for any human answer to matter.
         double reaching = probabilities[..^1].Aggregate(1.0, (alive, q) => alive * (1 - q));
         double widestGap = Math.Max(expectancy, Humans.Expectancies(_age).Upper - expectancy);
-        if (reaching * widestGap < MuchYears || Expectancy(isOpen: true) is not { } modelled)
+        if (reaching * widestGap < MuchYears || Expectancy(isOpen: true, kept) is not { } modelled)
         {
             return null;
         }

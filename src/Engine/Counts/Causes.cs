@@ -44,16 +44,13 @@ public static class Causes
         }
 
         double openKept = kept[^1] > 0 ? kept[^1] : 1;
+        double[] probabilities = [.. rows.Select((row, i) => 1 - Math.Pow(1 - (row.DeathProbability ?? 1), kept[i]))];
+        (double openYears, Assumption[] doubts) = OpenGroupWithout(table, probabilities, openKept);
         var columns = new LifeTableColumns
         {
             Ages = given.Ages,
-            DeathProbabilities = rows.Select((row, i) => 1 - Math.Pow(1 - (row.DeathProbability ?? 1), kept[i]))
-                .ToArray(),
-            YearsLivedByDying = (double[])
-                [
-                    .. rows[..^1].Select(row => row.YearsLivedByDying ?? double.NaN),
-                    (rows[^1].Expectancy ?? double.NaN) / openKept,
-                ],
+            DeathProbabilities = probabilities,
+            YearsLivedByDying = (double[])[.. rows[..^1].Select(row => row.YearsLivedByDying ?? double.NaN), openYears],
             Deaths = deaths,
             Exposures = given.Exposures,
             DeathsByCause = others,
@@ -71,11 +68,17 @@ public static class Causes
         IEnumerable<Assumption> warnings = built.Method.Assumptions.Where(assumed =>
             assumed.IsMaterial && table.Method.Assumptions.All(old => old.Reason != assumed.Reason)
         );
-        Assumption[] assumptions = [.. table.Method.Assumptions, .. warnings];
+        Assumption[] assumptions =
+        [
+            .. table.Method.Assumptions.Where(assumed => !assumed.Is(Reasons.OpenRateDoubtful)),
+            .. doubts,
+            .. warnings,
+        ];
 
         var method = new BuildMethod(Basis.Counts, table.Method.InfantRule, table.Method.Closing, assumptions)
         {
-            ClosingVariance = table.Method.ClosingVariance / (openKept * openKept),
+            ClosingVariance =
+                table.Method.ClosingVariance * Math.Pow(openYears / (rows[^1].Expectancy ?? openYears), 2),
         };
 
         // What is known is still counts, as noisy as they were, and not the probabilities worked out from them.
@@ -123,6 +126,27 @@ public static class Causes
         }
 
         return parts;
+    }
+
+    /// <summary>Hazards go on rising in the open group, so removing a cause gains less there than a constant rate would.</summary>
+    private static (double Years, Assumption[] Doubts) OpenGroupWithout(
+        LifeTable table,
+        double[] probabilities,
+        double kept
+    )
+    {
+        double atConstantRate = (table.CompleteRows[^1].Expectancy ?? double.NaN) / kept;
+        LifeTableColumns given = table.Evidence.Columns;
+        var model = new ModelClosing(given, table.Options, Basis.Counts, probabilities);
+        if (table.Method.Closing == Closing.Model)
+        {
+            double RateAt(Index row) => given.Deaths.Span[row] / given.Exposures.Span[row];
+            bool isOpen = given.IsSurelyOpen || OpenInterval.LooksOpen(given, table.Options, RateAt(^2), RateAt(^1));
+            return (model.Expectancy(isOpen, kept) ?? atConstantRate, []);
+        }
+
+        bool isChecked = table.Options.Closing == Closing.Unspecified;
+        return (atConstantRate, isChecked && model.Check(atConstantRate, kept) is { } doubt ? [doubt] : []);
     }
 
     private static LifeTableColumns CountsOf(LifeTable table)

@@ -42,6 +42,19 @@ internal sealed class Schedule(Sex sex)
         Update();
     }
 
+    /// <summary>The schedule with every hazard multiplied.</summary>
+    public Schedule Times(double factor)
+    {
+        var scaled = new Schedule(sex);
+        for (int age = 0; age < Ages; age++)
+        {
+            scaled.Hazards[age] = factor * Hazards[age];
+        }
+
+        scaled.Update();
+        return scaled;
+    }
+
     public void Update()
     {
         _infantYears = Infancy.FromProbability(InfantRule.AndreevKingkade, sex, 1 - Math.Exp(-Hazards[0]));

@@ -8,6 +8,9 @@ internal static class TableMeasurements
     // The exposure of so many years before an open group tells how fast the old are growing in number.
     private const int YearsOfGrowth = 15;
 
+    // At four decimals or fewer, the mortality of children rounds to nothing.
+    private const double CoarseRounding = 4e-5;
+
     public static Measurement[] Of(LifeTable table)
     {
         table = table.Unabridged ?? table;
@@ -104,16 +107,32 @@ internal static class TableMeasurements
         bool isLast = rows.End.Value == probabilities.Length;
         if (basis == Basis.DeathRates && rows.End.Value == first + 1 && (to - from > 1 || isLast))
         {
-            return new(Quantity.Rate, from, to, given.DeathRates.Span[first]);
+            return AsPrinted(new(Quantity.Rate, from, to, given.DeathRates.Span[first]), given.Rounding.DeathRate);
         }
 
         // A built table's last q is 1 whatever was given.
         double[] dying = isLast ? [given.DeathProbabilities.At(first) ?? double.NaN] : probabilities[rows];
         double hazard = -dying.Sum(q => double.LogP1(-q));
+        double rounding = basis switch
+        {
+            Basis.DeathRates => given.Rounding.DeathRate,
+            Basis.DeathProbabilities => given.Rounding.DeathProbability,
+            _ => 0,
+        };
         return hazard is >= 0 and < double.PositiveInfinity && hazard < Schedule.ExtremeHazard * (to - from)
-            ? new(Quantity.Hazard, from, to, Math.Abs(hazard))
+            ? AsPrinted(new(Quantity.Hazard, from, to, Math.Abs(hazard)), rounding)
             : null;
     }
+
+    /// <summary>Among few decimals, a zero stands for anything that rounds to it.</summary>
+    private static Measurement AsPrinted(Measurement printed, double rounding) =>
+        printed.Value == 0 && rounding >= CoarseRounding
+            ? printed with
+            {
+                Value = rounding / 2,
+                Rounding = rounding / 2,
+            }
+            : printed;
 
     private static (int, double)? GrowthOf(LifeTableColumns given, int open)
     {

@@ -41,9 +41,29 @@ internal sealed class TableObserver : Observer
         if (!draft.Origin.Habits.HasEveryAge)
         {
             NoteGaps(draft);
+            WarnOfCoarseRates(draft);
         }
 
         return endAge;
+    }
+
+    /// <summary>At two decimals nobody dies before sixty, which adds years to a human life.</summary>
+    private static void WarnOfCoarseRates(TableDraft draft)
+    {
+        const int MostCoarseDecimals = 2;
+        Measure basis = draft.Has(Measure.DeathProbability) ? Measure.DeathProbability : Measure.DeathRate;
+        bool restsOnRates =
+            !draft.Has(Measure.Survivors) && !draft.Has(Measure.Expectancy) && !draft.Has(Measure.Deaths);
+        bool isHuman = draft.AgeUnit is null && draft.Ages is [.., >= Humans.LeastLastAge];
+        if (restsOnRates && isHuman && draft.Decimals(basis) <= MostCoarseDecimals && draft[basis].Span.Contains(0))
+        {
+            draft.Assumed.Add(
+                new(
+                    Reasons.CoarseRounding,
+                    $"{basis.Symbol()} has so few decimals that some are 0. Life expectancy may be years too high."
+                )
+            );
+        }
     }
 
     private static void NoteGaps(TableDraft draft)

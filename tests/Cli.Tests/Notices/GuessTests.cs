@@ -248,6 +248,13 @@ public class GuessTests
     }
 
     [Fact]
+    public async Task Rates_rounded_to_nothing_draw_a_warning()
+    {
+        var run = await Given.TextAsync("table", Table(1, "mx", age => Math.Round(Rate(age, 1), 2)));
+        Assert.Equal("a.csv: warning", run.Said("COARSE_ROUNDING"));
+    }
+
+    [Fact]
     public async Task A_radix_of_nothing_refuses_the_call()
     {
         var run = await Given.TextAsync("table --radix 0", "age,qx\n0,0.5\n1,1\n");

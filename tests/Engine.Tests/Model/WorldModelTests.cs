@@ -22,6 +22,33 @@ public class WorldModelTests
     }
 
     [Fact]
+    public void Without_a_cause_the_modelled_tail_still_ages()
+    {
+        // Gompertz's curve in a stationary population; the cause has 40% of the deaths at every age.
+        static double Alive(double age, double kept) => Math.Exp(-kept * 2e-4 * (Math.Exp(0.1 * age) - Math.Exp(4)));
+        static double Lived(double from, double to, double kept) =>
+            Enumerable.Range(0, (int)(100 * (to - from))).Sum(i => Alive(from + (i + 0.5) / 100, kept)) / 100;
+
+        double[] ages = [.. Enumerable.Range(8, 10).Select(i => 5.0 * i)];
+        static double End(double age) => age == 85 ? 130 : age + 5;
+        double[] deaths = [.. ages.Select(age => 1e5 * (Alive(age, 1) - Alive(End(age), 1)))];
+        var counts = new LifeTableColumns
+        {
+            Ages = ages,
+            Deaths = deaths,
+            Exposures = ages.Select(age => 1e5 * Lived(age, End(age), 1)).ToArray(),
+            DeathsByCause = new Dictionary<string, ReadOnlyMemory<double>>
+            {
+                ["heart"] = deaths.Select(died => 0.4 * died).ToArray(),
+                ["other"] = deaths.Select(died => 0.6 * died).ToArray(),
+            },
+        };
+
+        var table = Causes.Without(LifeTable.Build(counts, new() { Closing = Closing.Model }), ["heart"]);
+        Assert.Equal(Lived(40, 130, 0.6), table.Rows[0].Expectancy.Value, 0.3);
+    }
+
+    [Fact]
     public void A_printed_abridged_table_gives_smooth_single_years_within_its_rounding()
     {
         static double Hazard(double age) => 0.02 * Math.Exp(-4 * age) + 1e-4 + 2e-5 * Math.Exp(0.1 * age);
