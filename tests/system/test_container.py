@@ -1,47 +1,50 @@
-"""Runs the Dockerfile's own commands without Docker, and puts the server that they make under load."""
+"""Builds the Dockerfile, runs the image, and puts the server that it holds under load."""
 
 import hashlib
-import json
 import os
 import re
 import shutil
 import subprocess
 import tempfile
+import unittest
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from harness import LIFEGRPC, ROOT, ProcessTest, peak_megabytes, run, until
-
-DOCKERFILE = (ROOT / "Dockerfile").read_text()
-
-
-def instruction(name):
-    return re.findall(rf"^{name} (?!--from)(.*)$", DOCKERFILE, re.MULTILINE)
+from harness import LIFEGRPC, ProcessTest, peak_megabytes, run, until
+from images import Images
 
 
+@unittest.skipUnless(os.geteuid() == 0, "buildah needs root to change its root folder")
 class ContainerTests(ProcessTest):
     @classmethod
     def setUpClass(cls):
-        cls.source = Path(tempfile.mkdtemp(prefix="lifegrpc-image-"))
-        cls.addClassCleanup(shutil.rmtree, cls.source)
-        cls.source.chmod(0o755)
-        for *names, target in map(str.split, instruction("COPY")):
-            for name in names:
-                if (ROOT / name).is_dir():
-                    shutil.copytree(ROOT / name, cls.source / target, ignore=shutil.ignore_patterns("bin", "obj"))
-                else:
-                    shutil.copy(ROOT / name, cls.source / target)
-        run("sh", "-c", instruction("RUN")[0], cwd=cls.source)
+        folder = Path(tempfile.mkdtemp(prefix="lifegrpc-image-"))
+        cls.addClassCleanup(shutil.rmtree, folder)
+        folder.chmod(0o755)
+        cls.images = Images(folder)
+        cls.images.build()
+        cls.config = cls.images.config()
+        cls.container = cls.images.container()
+        cls.app = shutil.copytree(cls.images.files_of(cls.container) / "app", folder / "app")
 
-    def setUp(self):
-        super().setUp()
-        user = int(instruction("USER")[0])
-        self.assertNotEqual(0, user)
-        environment = dict(pair.split("=") for pair in instruction("ENV")[0].split())
+    def test_the_image_streams_an_archive_as_its_own_user(self):
+        show = 'while read l; do echo "$l"; done </proc/self/status'
+        status = run(*self.images.command(self.container, "sh", "-c", show))
+        self.assertRegex(status.stdout, r"(?m)^Uid:\s+1654\s")
+
+        server = self.serve(*self.images.command(self.container, *self.config["Entrypoint"]), "--host", "127.0.0.1")
+        self.addCleanup(server.wait)
+        self.addCleanup(server.terminate)
+        estimate = [LIFEGRPC, "estimate", "--quiet", self.archive()]
+        self.assertEqual(run(*estimate).stdout, run(*estimate, "--server", server.address).stdout)
+
+    def serve_outside(self):
+        """The image's own files, run as its user but on this machine, where their memory can be watched."""
+        environment = dict(pair.split("=", 1) for pair in self.config["Env"])
         self.server = self.serve(
-            *json.loads(instruction("ENTRYPOINT")[0]), "--host", "127.0.0.1", cwd=self.source / "out",
-            env={"PATH": os.environ["PATH"], **environment}, user=user if os.geteuid() == 0 else None)
+            *self.config["Entrypoint"], "--host", "127.0.0.1", cwd=self.app,
+            env={**environment, "PATH": os.environ["PATH"]}, user=int(self.config["User"]))
         self.estimate = [LIFEGRPC, "estimate", "--quiet", "--server", self.server.address]
 
     def spools(self):
@@ -49,6 +52,7 @@ class ContainerTests(ProcessTest):
         return len(re.findall(r"/lifegrpc-[^/\n]* \(deleted\)", handles))
 
     def test_an_archive_of_five_times_the_size_stays_under_300_megabytes(self):
+        self.serve_outside()
         large = self.folder / "large.zip"
         with zipfile.ZipFile(self.archive()) as small, zipfile.ZipFile(large, "w", 8, compresslevel=1) as files:
             for copy in range(5):
@@ -60,6 +64,7 @@ class ContainerTests(ProcessTest):
         self.assertLess(peak_megabytes(self.server), 300)
 
     def test_32_streams_a_stalled_reader_and_abandoned_uploads_lose_no_row_and_stay_under_500_megabytes(self):
+        self.serve_outside()
         archive = self.archive()
 
         def digest(command):
