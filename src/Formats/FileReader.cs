@@ -137,7 +137,7 @@ internal static class FileReader
             case Content.Workbook:
                 return WorkbookReader.Read(file, stream, context);
             case Content.RData:
-                return WorkbookReader.Read(file, RFrames.Of(new RReader(stream, context).Read()), context);
+                return RFrames.Read(file, stream, context);
             case Content.Xml:
                 return Xtbml.Read(file, stream, context);
             case Content.Json:

@@ -1,5 +1,4 @@
 using SharpCompress.Compressors.BZip2;
-using SharpCompress.Compressors.Xz;
 
 namespace LifeGrpc.Formats;
 
@@ -16,26 +15,11 @@ internal static class Compression
                     decompressConcatenated: true
                 )
             ),
-            Content.Xz => Guarded(() => new XZStream(new CountedStream(new BufferedStream(source)))),
+            Content.Xz => Guarded(() => new WholeXzStream(source)),
             _ => new WholeGzipStream(source),
         };
 
     public static Stream Guarded(Func<Stream> open) => new GuardedStream(open);
-
-    // The xz decoder finds its padding by the position, and takes a short read for the end.
-    private sealed class CountedStream(Stream inner) : ReadOnlyStream
-    {
-        private long _position;
-
-        public override long Position => _position;
-
-        public override int Read(Span<byte> buffer)
-        {
-            int count = inner.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
-            _position += count;
-            return count;
-        }
-    }
 
     // On damaged input the library throws whatever its decoder happens to hit.
     private sealed class GuardedStream(Func<Stream> open) : ReadOnlyStream

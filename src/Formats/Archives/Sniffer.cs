@@ -71,6 +71,8 @@ internal static class Sniffer
             _ when head.StartsWith("SQLite format"u8) => "an SQLite database",
             _ when head.StartsWith("Rar!"u8) => "a RAR archive",
             _ when head.StartsWith("RDA2\n"u8) || head.StartsWith("RDA3\n"u8) => "R data saved as text",
+            [0x41, 0x0A, 0x32 or 0x33, 0x0A, >= 0x31 and <= 0x33, _, _, _, _, _, 0x0A, ..] => "R data saved as text",
+            [0x42, 0x0A, 2 or 3, 0, 0, 0, ..] => "R data saved without XDR",
             _ when head.StartsWith("CHARSET=\""u8) || head.StartsWith("AXIS-VERSION="u8) => "a PC-Axis file",
             _ when head.StartsWith("{\\rtf"u8) => "an RTF document",
             _ when head.Length > 262 && head[257..].StartsWith("ustar"u8) => "a tar archive",

@@ -1,105 +1,163 @@
 namespace LifeGrpc.Formats;
 
 /// <summary>Lays out the data frames and matrices among some R objects as sheets, named as the objects are.</summary>
-internal static class RFrames
+internal sealed class RFrames
 {
-    public static List<Sheet> Of(RObject root)
+    private const int MostObjects = 10_000; // More than one for each country and year of the HMD.
+
+    // Any other class gives the parts of a list a meaning that is not known here.
+    private static readonly string[] ListClasses = ["list", "listof", "by", "AsIs", "vctrs_list_of", "vctrs_vctr"];
+
+    private readonly List<Sheet> _sheets = [];
+    private readonly List<(string Name, string Why)> _unread = [];
+
+    public static IEnumerable<Reading> Read(InputFile file, Stream stream, ReadContext context)
     {
-        List<Sheet> sheets = [];
-        Collect(root, "", sheets, []);
-        if (sheets.Count == 0)
+        var frames = new RFrames();
+        frames.Collect(new RReader(stream, context).Read(), "");
+        if (frames._sheets.Count == 0)
         {
-            throw new FileFault(
-                Reasons.UnsupportedFormat,
-                "The R data hold no data frame or matrix. Save one with saveRDS or write.csv."
-            );
+            const string NoTable = "The R data hold no data frame or matrix. Save one with saveRDS or write.csv.";
+            throw new FileFault(Reasons.UnsupportedFormat, frames._unread.Count > 0 ? frames._unread[0].Why : NoTable);
         }
 
-        return sheets;
-    }
-
-    private static void Collect(RObject item, string name, List<Sheet> sheets, HashSet<RObject> seen)
-    {
-        if (!seen.Add(item))
+        foreach ((string name, string why) in frames._unread)
         {
-            return;
-        }
-
-        if (item.Attribute("class")?.Texts?.Contains("data.frame") == true)
-        {
-            sheets.Add(new(name, Frame(item)));
-        }
-        else if (RCounts.Rows(item) is { } counts)
-        {
-            sheets.Add(new(name, counts));
-        }
-        else if (
-            item.Numbers is { } numbers
-            && item.Attribute("dim")?.Numbers is [> 0 and var rows, > 0 and var columns]
-            && rows * columns == numbers.Length
-        )
-        {
-            sheets.Add(new(name, Matrix(item, (int)rows, (int)columns)));
-        }
-        else
-        {
-            IReadOnlyList<string?> names = item.Attribute("names")?.Texts ?? [.. item.Tags];
-            foreach ((int i, RObject inner) in item.Items.Index())
+            if (context.Options.Sheets.Count == 0 || context.Options.Sheets.Contains(name))
             {
-                string own = names.ElementAtOrDefault(i) is { Length: > 0 } given ? given : $"{i + 1}";
-                Collect(inner, name.Length == 0 ? own : $"{name}${own}", sheets, seen);
+                string message = $"{FileFault.Quote(name)} is left out. {why}";
+                yield return new Notice(Severity.Warning, Reasons.UnsupportedFormat, message, new(file.Name));
             }
         }
+
+        foreach (Reading reading in WorkbookReader.Read(file, frames._sheets, context))
+        {
+            yield return reading;
+        }
+    }
+
+    private static bool MayHoldTable(RObject item) =>
+        item.Items.Count > 0 || item.IsS4 || item.Attribute("dim") is not null;
+
+    /// <summary>Null for a plain list, and for what is no table at all.</summary>
+    private static IEnumerable<Row>? RowsOf(RObject item)
+    {
+        const string What = "The object";
+        if (item.IsS4)
+        {
+            throw RColumn.Unread($"{What} has the S4 class {FileFault.Quote(item.Classes.FirstOrDefault() ?? "")}");
+        }
+
+        if (item.Classes.Contains("data.frame"))
+        {
+            return Frame(item);
+        }
+
+        if (item.Numbers is not null && item.Attribute("dim")?.Numbers is { } sides)
+        {
+            return Matrix(item, sides);
+        }
+
+        if (RCounts.Rows(item) is { } counts)
+        {
+            return counts;
+        }
+
+        string? unknown = item.Classes.Except(ListClasses).FirstOrDefault();
+        return unknown is null ? null : throw RColumn.UnreadClass(What, unknown);
     }
 
     private static IEnumerable<Row> Frame(RObject frame)
     {
+        RequireNarrow(frame.Items.Count);
         string?[] names = frame.Attribute("names")?.Texts ?? [];
-        List<RObject> columns = frame.Items;
+        RObject? rowNames = frame.Attribute("row.names");
+        int rows = rowNames?.Length ?? frame.Items.FirstOrDefault()?.Length ?? 0;
+        List<RColumn> columns = [];
 
-        // Row names that are not just numbers may be the ages.
-        if (frame.Attribute("row.names") is { Texts: not null } rowNames)
+        // Rows that R numbered itself are stored as NA and their count. Any other names may be the ages.
+        if (rowNames?.Numbers is [double.NaN, var count])
         {
-            names = ["", .. names];
-            columns = [rowNames, .. columns];
+            rows = (int)Math.Abs(count);
+        }
+        else if (rowNames is not null)
+        {
+            columns.AddRange(RColumn.Of("", rowNames, rows));
         }
 
-        yield return new(1, [.. names.Select(name => Cell.OfText(name ?? ""))], true);
-        int rows = columns.Select(column => column.Numbers?.Length ?? column.Texts?.Length ?? 0).DefaultIfEmpty().Max();
-        string?[]?[] levels = [.. columns.Select(column => column.Attribute("levels")?.Texts)];
-        for (int row = 0; row < rows; row++)
+        foreach ((int i, RObject vector) in frame.Items.Index())
         {
-            yield return new(row + 2, [.. columns.Select((column, i) => CellOf(column, levels[i], row))], true);
+            columns.AddRange(RColumn.Of(names.ElementAtOrDefault(i) ?? "", vector, rows));
         }
+
+        return Rows(columns, columns.Count == 0 ? 0 : rows);
     }
 
-    private static IEnumerable<Row> Matrix(RObject matrix, int rows, int columns)
+    private static IEnumerable<Row> Matrix(RObject matrix, double[] sides)
     {
+        if (sides is not [> 0 and var height, > 0 and var width] || height * width != matrix.Length)
+        {
+            throw RColumn.Unread($"The object is an array of {sides.Length} dimensions and {matrix.Length} values");
+        }
+
+        int rows = (int)height;
+        if (matrix.Classes.Contains("Surv"))
+        {
+            return Rows([.. RColumn.Of("Surv", matrix, rows)], rows);
+        }
+
+        RequireNarrow(width);
+        Func<int, Cell> cells = RColumn.Cells("The matrix", matrix);
         List<RObject> names = matrix.Attribute("dimnames")?.Items ?? [];
-        Cell Name(int side, int at) => Cell.OfText(names.ElementAtOrDefault(side)?.Texts?.ElementAtOrDefault(at) ?? "");
-        yield return new(1, [new(""), .. Enumerable.Range(0, columns).Select(column => Name(1, column))], true);
-        for (int row = 0; row < rows; row++)
+        string Name(int side, int at) => names.ElementAtOrDefault(side)?.Texts?.ElementAtOrDefault(at) ?? "";
+        RColumn Column(int column) => new(Name(1, column), row => cells(column * rows + row));
+        var rowNames = new RColumn("", row => Cell.OfText(Name(0, row)));
+        return Rows([rowNames, .. Enumerable.Range(0, (int)width).Select(Column)], rows);
+    }
+
+    private static void RequireNarrow(double columns)
+    {
+        if (columns > Row.MostCells)
         {
-            yield return new(
-                row + 2,
-                [
-                    Name(0, row),
-                    .. Enumerable.Range(0, columns).Select(column => CellOf(matrix, null, column * rows + row)),
-                ],
-                true
-            );
+            throw RColumn.Unread($"The object has more than {Row.MostCells} columns");
         }
     }
 
-    private static Cell CellOf(RObject vector, string?[]? levels, int at)
+    private static IEnumerable<Row> Rows(List<RColumn> columns, int rows)
     {
-        if (vector.Numbers is not { } numbers || at >= numbers.Length)
+        yield return new(1, [.. columns.Select(column => Cell.OfText(column.Name))], true);
+        for (int row = 0; row < rows; row++)
         {
-            return Cell.OfText(vector.Texts?.ElementAtOrDefault(at) ?? "");
+            yield return new(row + 2, [.. columns.Select(column => column.At(row))], true);
+        }
+    }
+
+    private void Collect(RObject item, string name)
+    {
+        if (_sheets.Count + _unread.Count > MostObjects)
+        {
+            throw FileFault.Limit("MaxObjects", MostObjects, "The number of tables in the R data");
         }
 
-        return levels is null
-            ? Cell.OfNumber(numbers[at])
-            : Cell.OfText(levels.ElementAtOrDefault((int)numbers[at] - 1) ?? "");
+        try
+        {
+            if (RowsOf(item) is { } rows)
+            {
+                _sheets.Add(new(name, rows));
+                return;
+            }
+        }
+        catch (FileFault fault)
+        {
+            _unread.Add((name, fault.Message));
+            return;
+        }
+
+        IReadOnlyList<string?> names = item.Attribute("names")?.Texts ?? [.. item.Tags];
+        foreach ((int i, RObject inner) in item.Items.Index().Where(part => MayHoldTable(part.Item)))
+        {
+            string own = names.ElementAtOrDefault(i) is { Length: > 0 } given ? given : $"{i + 1}";
+            Collect(inner, name.Length == 0 ? own : $"{name}${own}");
+        }
     }
 }

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Globalization;
 using System.Text;
 
 namespace LifeGrpc.Formats;
@@ -17,6 +18,13 @@ internal sealed class RObject
 
     public RObject? Attributes { get; set; }
 
+    public bool IsS4 { get; set; }
+
+    /// <summary>The count of its numbers or texts.</summary>
+    public int Length => Numbers?.Length ?? Texts?.Length ?? 0;
+
+    public IEnumerable<string> Classes => Attribute("class")?.Texts?.OfType<string>() ?? [];
+
     public RObject? Attribute(string name) =>
         Attributes?.Tags.IndexOf(name) is >= 0 and var at ? Attributes.Items[at] : null;
 }
@@ -27,13 +35,22 @@ internal sealed class RReader(Stream stream, ReadContext context)
     private const int MostDepth = 100;
     private const int HasAttributes = 1 << 9;
     private const int HasTag = 1 << 10;
-    private const int IsLatin1 = 1 << 14;
+    private const int HasS4Class = 1 << 16;
 
-    // What an object costs in memory, against the limit on a workbook's bytes.
-    private const int BytesInObject = 16;
+    // What each costs in memory, against the limit on a workbook's bytes: an object with its two lists,
+    // and a string with its place in the set of texts.
+    private const int BytesInObject = 160;
+    private const int BytesInText = 48;
+
+    // Sequences take no room in the file. A real table has stored columns beside them, so they
+    // may have a value for each byte of the file, and these few more.
+    private const int FreeSequenceValues = 1_000_000;
 
     private readonly byte[] _bytes = WorkbookReader.ReadAll(stream, context);
     private readonly List<RObject> _references = [];
+    private readonly HashSet<string> _texts = [];
+    private RText _decoder = new(null, context.Encoding);
+    private double _sequenceValues;
     private int _at;
     private double _size;
 
@@ -63,6 +80,7 @@ internal sealed class RReader(Stream stream, ReadContext context)
         Compact = 238,
         Namespace = 249,
         Package = 248,
+        Persistent = 247,
         CallWithAttributes = 240,
         PairsWithAttributes = 239,
         Repeat = 243,
@@ -79,7 +97,7 @@ internal sealed class RReader(Stream stream, ReadContext context)
         Take(8);
         if (version == 3)
         {
-            Take(Integer());
+            _decoder = new(Encoding.ASCII.GetString(Take(Integer())), context.Encoding);
         }
 
         return Item(0);
@@ -143,7 +161,7 @@ internal sealed class RReader(Stream stream, ReadContext context)
                 return Compact(depth);
             case Kind.Environment:
                 return Environment(depth);
-            case Kind.Namespace or Kind.Package:
+            case Kind.Namespace or Kind.Package or Kind.Persistent:
                 Integer();
                 return Remember(Vector(Kind.Texts, 0, depth));
             case > Kind.Compact:
@@ -152,6 +170,7 @@ internal sealed class RReader(Stream stream, ReadContext context)
 
         RObject vector = Vector((Kind)(flags & 0xFF), flags, depth);
         vector.Attributes = (flags & HasAttributes) != 0 ? Item(depth + 1) : null;
+        vector.IsS4 = (flags & HasS4Class) != 0;
         return vector;
     }
 
@@ -262,7 +281,16 @@ internal sealed class RReader(Stream stream, ReadContext context)
             return null;
         }
 
-        return (flags & IsLatin1) != 0 ? Encoding.Latin1.GetString(Take(length)) : TextDecoder.Decode(Take(length));
+        // A column repeats a few texts many times.
+        string text = _decoder.Decode(Take(length), flags);
+        if (_texts.TryGetValue(text, out string? known))
+        {
+            return known;
+        }
+
+        Spend(BytesInText + 2.0 * text.Length);
+        _texts.Add(text);
+        return text;
     }
 
     /// <summary>Each pair ends in the next, which a loop follows so that a long list is not a deep one.</summary>
@@ -305,32 +333,49 @@ internal sealed class RReader(Stream stream, ReadContext context)
         return environment;
     }
 
-    /// <summary>Since R 3.5, a sequence is stored as its length, start and step, and some vectors in a wrapper.</summary>
+    /// <summary>Since R 3.5, a vector may be stored as the state of an ALTREP class, which only that class can read.</summary>
     private RObject Compact(int depth)
     {
-        string? kind = Item(depth + 1).Items.FirstOrDefault()?.Texts?.FirstOrDefault();
+        string kind = Item(depth + 1).Items.FirstOrDefault()?.Texts?.FirstOrDefault() ?? "";
         RObject state = Item(depth + 1);
-        RObject attributes = Item(depth + 1);
-        if (
-            kind is "compact_intseq" or "compact_realseq"
-            && state.Numbers is [>= 0 and var length, var start, var step]
-        )
+        RObject? inner = state.Items.FirstOrDefault();
+        RObject vector = kind switch
         {
-            Spend(8 * length);
-            return new()
-            {
-                Numbers = [.. Enumerable.Range(0, (int)length).Select(i => start + i * step)],
-                Attributes = attributes,
-            };
+            "compact_intseq" or "compact_realseq" => Sequence(state),
+            "deferred_string" => AsTexts(inner?.Numbers ?? throw Damaged()),
+            "wrap_logical" or "wrap_integer" or "wrap_real" => new RObject { Numbers = inner?.Numbers },
+            "wrap_string" => new RObject { Texts = inner?.Texts },
+            "wrap_list" or "wrap_complex" or "wrap_raw" => new RObject { Items = inner?.Items ?? [] },
+            _ => throw RColumn.Unread($"A vector has the ALTREP class {FileFault.Quote(kind)}"),
+        };
+        vector.Attributes = Item(depth + 1);
+        return vector;
+    }
+
+    private RObject Sequence(RObject state)
+    {
+        if (state.Numbers is not [>= 0 and var length, var start, var step])
+        {
+            throw Damaged();
         }
 
-        RObject inner = state.Items.FirstOrDefault() ?? new();
-        return new()
+        _sequenceValues += length;
+        long most = (long)FreeSequenceValues + _bytes.Length;
+        if (_sequenceValues > most)
         {
-            Numbers = inner.Numbers,
-            Texts = inner.Texts,
-            Items = inner.Items,
-            Attributes = attributes,
-        };
+            throw FileFault.Limit("MaxSequenceValues", most, "The length of the sequences in the R data");
+        }
+
+        Spend(8 * length);
+        return new() { Numbers = [.. Enumerable.Range(0, (int)length).Select(i => start + i * step)] };
+    }
+
+    /// <summary>Numbers that stand for text, which R writes with 15 digits.</summary>
+    private RObject AsTexts(double[] numbers)
+    {
+        static string? TextOf(double number) =>
+            double.IsNaN(number) ? null : number.ToString("G15", CultureInfo.InvariantCulture);
+        Spend((double)BytesInText * numbers.Length);
+        return new() { Texts = [.. numbers.Select(TextOf)] };
     }
 }
