@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Globalization;
+using System.IO.Compression;
 using System.Text;
 
 namespace LifeGrpc.Formats;
@@ -42,15 +43,17 @@ internal sealed class RReader(Stream stream, ReadContext context)
     private const int BytesInObject = 160;
     private const int BytesInText = 48;
 
-    // Sequences take no room in the file. A real table has stored columns beside them, so they
-    // may have a value for each byte of the file, and these few more.
-    private const int FreeSequenceValues = 1_000_000;
+    // Sequences and repeats take no room in a packed file, so a small one can stand for minutes of work.
+    // Portugal's deaths by municipality, mostly repeated keys, have 4 values for each packed byte.
+    private const int FreeValues = 1_000_000;
+    private const int MostValuesPerPackedByte = 32;
 
     private readonly byte[] _bytes = WorkbookReader.ReadAll(stream, context);
     private readonly List<RObject> _references = [];
     private readonly HashSet<string> _texts = [];
     private RText _decoder = new(null, context.Encoding);
-    private double _sequenceValues;
+    private double _values;
+    private long? _packedBytes;
     private int _at;
     private double _size;
 
@@ -131,7 +134,41 @@ internal sealed class RReader(Stream stream, ReadContext context)
     {
         int length = Integer();
         Spend(8.0 * (uint)length);
-        return length <= (_bytes.Length - _at) ? length : throw Damaged();
+        if (length > _bytes.Length - _at)
+        {
+            throw Damaged();
+        }
+
+        CountValues(length);
+        return length;
+    }
+
+    private void CountValues(double count)
+    {
+        _values += count;
+        if (_values <= FreeValues)
+        {
+            return;
+        }
+
+        _packedBytes ??= PackedBytes();
+        long most = FreeValues + MostValuesPerPackedByte * _packedBytes.Value;
+        if (_values > most)
+        {
+            throw FileFault.Limit("MaxExpansion", most, "The number of values that the R data expand to");
+        }
+    }
+
+    /// <summary>Measured here, so that the limit is the same in whatever container the data came.</summary>
+    private long PackedBytes()
+    {
+        using var packed = new MemoryStream();
+        using (var packer = new DeflateStream(packed, CompressionLevel.Optimal, leaveOpen: true))
+        {
+            packer.Write(_bytes);
+        }
+
+        return packed.Length;
     }
 
     private void Spend(double bytes)
@@ -359,13 +396,7 @@ internal sealed class RReader(Stream stream, ReadContext context)
             throw Damaged();
         }
 
-        _sequenceValues += length;
-        long most = (long)FreeSequenceValues + _bytes.Length;
-        if (_sequenceValues > most)
-        {
-            throw FileFault.Limit("MaxSequenceValues", most, "The length of the sequences in the R data");
-        }
-
+        CountValues(length);
         Spend(8 * length);
         return new() { Numbers = [.. Enumerable.Range(0, (int)length).Select(i => start + i * step)] };
     }

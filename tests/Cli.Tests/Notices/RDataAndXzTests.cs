@@ -35,8 +35,9 @@ public class RDataAndXzTests
     [InlineData("s4.rds", "S4 class 'Mortality'")]
     [InlineData("classed-list.rds", "'fertility'")]
     [InlineData("unnamed-encoding.rds", "not UTF-8")]
-    [InlineData("long-sequence.rds", "sequences")]
-    [InlineData("many-objects.rds", "MaxWorkbookBytes")]
+    [InlineData("long-sequence.rds", "expand")]
+    [InlineData("equal-rows.rds", "expand")]
+    [InlineData("many-objects.rds", "expand")]
     [InlineData("stata.dta", "Stata")]
     [InlineData("spss.sav", "SPSS")]
     public async Task WhatIsNotReadIsRefusedByName(string name, string cause)

@@ -42,6 +42,7 @@ save(one, s4, file = "beside-s4.rda")
 saveRDS(structure(list(rate = grid), class = "fertility"), "classed-list.rds")
 saveRDS(structure(list(age = 1:2e7), class = "data.frame", row.names = c(NA, -2e7L)), "long-sequence.rds")
 saveRDS(vector("list", 2e6), "many-objects.rds", compress = "bzip2")
+saveRDS(data.frame(age = integer(1e6), qx = 0L), "equal-rows.rds", compress = "bzip2")
 haven::write_dta(one[1:3, ], "stata.dta")
 haven::write_sav(one[1:3, ], "spss.sav")
 
