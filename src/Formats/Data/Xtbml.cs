@@ -3,68 +3,154 @@ using System.Globalization;
 namespace LifeGrpc.Formats;
 
 /// <summary>The XML of the Society of Actuaries' tables. Those by age alone are life tables; a select part is by duration too.</summary>
-internal static class Xtbml
+internal sealed class Xtbml(InputFile file, XmlScanner xml, ReadContext context)
 {
     private const int LeastPower = 2; // Rates are printed per 100 at the least.
     private const int MostPower = 5; // And per 100,000 at the most.
+    private const int MostAges = 10_000; // Far more than a life has months.
+    private const string LifeTableCode = "57"; // Each of SOA's tables with this code holds survivors.
+
+    // Of healthy, disabled, generational and insured lives; life tables; annuitants, groups, populations, and CSO.
+    private static readonly string[] MortalityCodes = ["1", "2", "3", "4", LifeTableCode, "78", "83", "84", "85"];
+
+    private readonly HashSet<string> _titles = [];
+    private string? _contentCode;
+    private string _name = "";
+    private long? _selectLine;
+    private int _tables;
 
     public static IEnumerable<Reading> Read(InputFile file, Stream stream, ReadContext context)
     {
         using var xml = new XmlScanner(stream, context, Reasons.DamagedFile);
-        if (!xml.Next() || xml.Name != "XTbML")
+        bool isXtbml = xml.Next() && xml.Name == "XTbML";
+        IEnumerable<Reading> readings = isXtbml
+            ? new Xtbml(file, xml, context).Readings()
+            : FileReader.Unsupported(file, "XML other than XTbML");
+        foreach (Reading reading in readings)
         {
-            return FileReader.Unsupported(
-                file,
-                xml.Name == "Workbook" ? "an XML spreadsheet of Excel 2003" : "XML other than XTbML"
+            yield return reading;
+        }
+    }
+
+    private static double NumberOf(Cell cell) =>
+        double.TryParse(cell.Text, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
+
+    /// <summary>
+    /// An axis has one step, so an abridged table comes in parts, whose descriptions differ only in their ages.
+    /// </summary>
+    private static bool Continues(Part earlier, Part later) =>
+        earlier.Rows is [.., var last]
+        && later.Rows is [var first, ..]
+        && NumberOf(first[0]) > NumberOf(last[0])
+        && earlier.Power == later.Power
+        && earlier.Description.Where(char.IsLetter).SequenceEqual(later.Description.Where(char.IsLetter));
+
+    private static void Add(List<Row> rows, Row row)
+    {
+        if (rows.Count == MostAges)
+        {
+            throw FileFault.Limit("MaxAges", MostAges, "The number of ages in the table", row.Line);
+        }
+
+        rows.Add(row);
+    }
+
+    /// <summary>Holds one table at a time, until the next shows whether it goes on.</summary>
+    private IEnumerable<Reading> Readings()
+    {
+        Part? held = null;
+        foreach (Part part in PartsByAge())
+        {
+            if (held is not null && Continues(held, part))
+            {
+                foreach (Row row in part.Rows)
+                {
+                    Add(held.Rows, row);
+                }
+
+                continue;
+            }
+
+            foreach (Reading reading in held is null ? [] : ReadTable(held, isAlone: false))
+            {
+                yield return reading;
+            }
+
+            held = part;
+        }
+
+        if (held is null)
+        {
+            throw new FileFault(
+                Reasons.UnsupportedFormat,
+                "The XTbML has no table by age alone. Those by duration or by year too are not read.",
+                _selectLine
             );
         }
 
-        List<Row> rows = [];
-        List<Reading> notices = [];
-        string content = "";
-        string name = "";
-        while (xml.Next())
+        if (_selectLine is not null)
         {
-            switch (xml.Name)
-            {
-                case "ContentType":
-                    content = xml.Text();
-                    break;
-                case "TableName":
-                    name = xml.Text();
-                    break;
-                case "Table" when !xml.IsEmpty:
-                    long line = xml.Line;
-                    if (!ReadTable(xml, name, HeaderFor(content), rows))
-                    {
-                        notices.Add(
-                            new Notice(
-                                Reasons.UltimateRatesUsed,
-                                "A table by age and duration, such as a select part, was left out; only those by age alone are read.",
-                                new(file.Name, Line: line)
-                            )
-                        );
-                    }
-
-                    break;
-            }
+            yield return new Notice(
+                Reasons.UltimateRatesUsed,
+                "A table by age and duration, such as a select part, was left out; only those by age alone are read.",
+                new Place(file.Name, Line: _selectLine)
+            );
         }
 
-        return notices.Concat(new GridReader(file, Habits.None, context).Read([new(null, rows)]));
+        foreach (Reading reading in ReadTable(held, isAlone: _tables == 0))
+        {
+            yield return reading;
+        }
+    }
+
+    private IEnumerable<Part> PartsByAge()
+    {
+        while (xml.Next())
+        {
+            if (xml.Name == "ContentType")
+            {
+                ReadContentType();
+            }
+            else if (xml.Name == "TableName")
+            {
+                _name = xml.Text();
+            }
+            else if (xml.Name == "Table" && !xml.IsEmpty && ReadPart() is { } part)
+            {
+                yield return part;
+            }
+        }
     }
 
     /// <summary>The same format holds lapses, claims and scales of improvement.</summary>
-    private static string HeaderFor(string content)
+    private void ReadContentType()
     {
-        bool mortality = Vocabulary.WordsOf(content) is [] || Vocabulary.Mentions(content, Meaning.MortalityContent);
-        return mortality ? "qx" : $"{content} (not of a life table; see its notes)";
+        long line = xml.Line;
+        _contentCode = xml.Attribute("tc");
+        string content = xml.Text();
+        bool isMortality = _contentCode is null
+            ? Vocabulary.WordsOf(content) is [] || Vocabulary.Mentions(content, Meaning.MortalityContent)
+            : MortalityCodes.Contains(_contentCode);
+        if (!isMortality)
+        {
+            string named = FileFault.Quote(content.Length > 0 ? content : _contentCode ?? "");
+            throw new FileFault(
+                Reasons.UnsupportedFormat,
+                $"The XTbML's content type is {named}. Only mortality and life tables are read.",
+                line
+            );
+        }
     }
 
-    private static bool ReadTable(XmlScanner xml, string name, string header, List<Row> rows)
+    /// <summary>Null unless it is by age alone.</summary>
+    private Part? ReadPart()
     {
-        List<Row> table = [];
-        List<string> axes = [];
-        string description = name;
+        context.RequireMemory();
+        List<Row> rows = [];
+        string description = _name;
+        int power = 0;
+        int axes = 0;
+        bool isByAge = false;
         long line = xml.Line;
         int depth = xml.Depth;
         while (xml.Next(depth))
@@ -72,33 +158,90 @@ internal static class Xtbml
             switch (xml.Name)
             {
                 case "TableDescription":
-                    description = xml.Text();
+                    description = xml.Text().Trim();
                     break;
-                case "ScalingFactor"
-                    when int.TryParse(xml.Text(), CultureInfo.InvariantCulture, out int power)
-                        && power is >= LeastPower and <= MostPower:
-                    header += $" per 1{new string('0', power)}";
+                case "ScalingFactor":
+                    power = ReadPower();
                     break;
                 case "AxisDef":
-                    axes.Add(xml.Attribute("id") ?? "");
+                    axes++;
+                    isByAge = axes == 1 && Headers.KindOf(xml.Attribute("id") ?? "") == ColumnKind.Age;
                     break;
-                case "Y":
-                    table.Add(new(xml.Line, [Cell.OfText(xml.Attribute("t") ?? ""), Cell.OfText(xml.Text())], true));
+                case "Y" when isByAge:
+                    context.RequireMemory();
+                    Add(rows, new(xml.Line, [Cell.OfText(xml.Attribute("t") ?? ""), Cell.OfText(xml.Text())], true));
                     break;
             }
         }
 
-        if (axes is not [var axis] || Headers.KindOf(axis) != ColumnKind.Age)
+        if (!isByAge)
         {
-            return false;
+            _selectLine ??= line;
+            return null;
         }
 
-        rows.AddRange([
-            new(line, [Cell.OfText(name)], true),
-            new(line, [Cell.OfText(description)], true),
-            new(line, [new("age"), new(header)], true),
-            .. table,
-        ]);
-        return true;
+        return new(line, description, power, rows);
     }
+
+    private int ReadPower()
+    {
+        long line = xml.Line;
+        Cell cell = Cell.OfText(xml.Text());
+        double power = cell.IsEmpty ? 0 : NumberOf(cell);
+        bool isKnown = double.IsInteger(power) && power is 0 or (>= LeastPower and <= MostPower);
+        return isKnown
+            ? (int)power
+            : throw new FileFault(
+                Reasons.ScaleUnknown,
+                $"The scaling factor {FileFault.Quote(cell.Text)} is not 0, or from {LeastPower} to {MostPower}.",
+                line
+            );
+    }
+
+    private IEnumerable<Reading> ReadTable(Part table, bool isAlone)
+    {
+        _tables++;
+        TableId id = NameOf(table, isAlone);
+
+        // SOA files some factors and rates of claims under the mortality that they go with.
+        bool isOther = Vocabulary.Mentions(table.Description, Meaning.OtherContent);
+        if (isOther || Vocabulary.Mentions(table.Description, Meaning.Briefer))
+        {
+            string what = isOther ? "factors or rates of incidence" : "rates for less than a year";
+            string message = $"By its description the table holds {what}, which are not read.";
+            return [new Notice(Reasons.UnsupportedFormat, message, new Place(file.Name, Line: table.Line), id)];
+        }
+
+        Row header = new(table.Line, [new("age"), new(HeaderOf(table))], true);
+        var sheet = new Sheet(null, table.Rows.Prepend(header));
+        return new GridReader(file, new Habits { Id = id }, context).Read([sheet]);
+    }
+
+    private TableId NameOf(Part table, bool isAlone)
+    {
+        TableId id = Section.Retitle(TableId.OfFile(file.Name), [table.Description, _name]);
+        if (isAlone)
+        {
+            return id;
+        }
+
+        string title = table.Description[..Math.Min(table.Description.Length, Section.LongestTitle)];
+        bool isNew = _titles.Add(title);
+        string distinct = isNew ? title : FormattableString.Invariant($"{title} ({_tables})");
+        return id with { Keys = [new(TableId.TitleKey, distinct)] };
+    }
+
+    private string HeaderOf(Part table)
+    {
+        double[] values = [.. table.Rows.Select(row => NumberOf(row[1])).Where(double.IsFinite)];
+        bool falls = values is [var first, .., var last] && first > last;
+        if (_contentCode == LifeTableCode && falls)
+        {
+            return "lx";
+        }
+
+        return table.Power == 0 ? "qx" : $"qx per 1{new string('0', table.Power)}";
+    }
+
+    private sealed record Part(long Line, string Description, int Power, List<Row> Rows);
 }

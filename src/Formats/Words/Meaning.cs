@@ -63,6 +63,7 @@ internal enum Meaning
     Percent,
     Publication,
     MortalityContent,
+    OtherContent,
     Duration,
     Ultimate,
     Sheet,
