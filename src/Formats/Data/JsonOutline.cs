@@ -21,14 +21,16 @@ internal sealed class JsonOutline
 {
     private bool _hasDimensions;
     private bool _hasValues;
-    private bool _holdsCube;
 
     public List<JsonMember> Members { get; } = [];
 
-    /// <summary>Whether it is a dataset of JSON-stat, or version 1's bundle of them.</summary>
-    public bool IsJsonStat => IsCube || _holdsCube;
+    /// <summary>The keys of the members that are datasets of JSON-stat.</summary>
+    public HashSet<string> Cubes { get; } = [];
 
-    private bool IsCube => _hasDimensions && _hasValues;
+    /// <summary>Whether it is a dataset of JSON-stat, or version 1's bundle of them.</summary>
+    public bool IsJsonStat => IsCube || Cubes.Count > 0;
+
+    public bool IsCube => _hasDimensions && _hasValues;
 
     /// <summary>Goes through the object that starts at the current token.</summary>
     public static JsonOutline Of(JsonTokens json, ReadContext context)
@@ -81,7 +83,11 @@ internal sealed class JsonOutline
             numbers += json.Skip();
         }
 
-        _holdsCube |= inner.IsCube;
+        if (inner.IsCube)
+        {
+            Cubes.Add(key);
+        }
+
         return new(key, JsonShape.Other, 0, numbers);
     }
 

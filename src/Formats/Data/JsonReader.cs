@@ -35,13 +35,7 @@ internal static class JsonReader
             return [];
         }
 
-        if (table is not null)
-        {
-            return ReadTable(file, table, context);
-        }
-
-        source.Rewind();
-        return JsonStat.Read(file, source, context);
+        return ReadTable(file, table ?? JsonStat.Read(source, context), context);
     }
 
     private static IEnumerable<Reading> ReadTable(InputFile file, JsonTable table, ReadContext context)

@@ -18,11 +18,9 @@ internal sealed class JsonSource(PeekedStream source, ReadContext context) : Rea
     /// <summary>The tokens from the start. Those that were asked for earlier must no longer be used.</summary>
     public JsonTokens Tokens()
     {
-        Rewind();
+        _position = 0;
         return new(this, context);
     }
-
-    public void Rewind() => _position = 0;
 
     public override int Read(Span<byte> buffer)
     {
