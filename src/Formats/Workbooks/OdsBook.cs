@@ -94,15 +94,20 @@ internal static class OdsBook
         string? type = xml.Attribute("value-type");
         string? value = xml.Attribute("value");
         string? date = xml.Attribute("date-value");
+        string? truth = xml.Attribute("boolean-value");
         bool formula = xml.Attribute("formula") is not null;
         Cell shown = Cell.OfText(xml.Text());
 
         // A formula that fails keeps a value of 0 beside the error that it shows.
-        if (
-            !shown.Text.StartsWith('#')
-            && !shown.Text.StartsWith("Err:", StringComparison.Ordinal)
-            && double.TryParse(value, CultureInfo.InvariantCulture, out double number)
-        )
+        bool failed = shown.Text.StartsWith('#') || shown.Text.StartsWith("Err:", StringComparison.Ordinal);
+
+        // What a boolean shows is in the language of whoever saved it.
+        if (!failed && truth is "true" or "false" or "1" or "0")
+        {
+            return new(truth is "true" or "1" ? "TRUE" : "FALSE");
+        }
+
+        if (!failed && double.TryParse(value, CultureInfo.InvariantCulture, out double number))
         {
             return Cell.OfNumber(number) with { IsPercent = type == "percentage" };
         }

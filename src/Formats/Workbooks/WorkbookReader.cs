@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text;
 
 namespace LifeGrpc.Formats;
 
@@ -62,6 +63,13 @@ internal static class WorkbookReader
             chosen.Select(sheet => sheet with { NameIsKey = several })
         );
     }
+
+    /// <summary>Goes by the bytes, less the zeros of UTF-16, since such files often declare an encoding that they lack.</summary>
+    public static bool IsExcelXml(ReadOnlySpan<byte> head) =>
+        Encoding
+            .Latin1.GetString(head)
+            .Replace("\0", "", StringComparison.Ordinal)
+            .Contains("urn:schemas-microsoft-com:office:spreadsheet", StringComparison.Ordinal);
 
     public static void RequireWithinLimit(double bytes, ReadContext context)
     {
