@@ -25,6 +25,9 @@ public sealed class LifeGrpcException : Exception
     /// <summary>Further facts, such as the <c>limit</c> that was passed.</summary>
     public IReadOnlyDictionary<string, string> Metadata { get; private init; } = new Dictionary<string, string>();
 
+    /// <summary>The field at fault, such as <c>read.build.radix</c> or <c>rules[1]</c>; null if no one field is.</summary>
+    public string? Field => Metadata.GetValueOrDefault("field");
+
     /// <summary>Whether a connection was made and then closed. That shows as one of several errors, by when it happens.</summary>
     internal bool IsHangUp =>
         Reason == Reasons.ConnectionLost.Name

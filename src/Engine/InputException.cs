@@ -23,6 +23,11 @@ public sealed class InputException : Exception
     /// <summary>Options that would settle the matter; any one will do.</summary>
     public IReadOnlyList<Remedy> Remedies { get; internal init; } = [];
 
+    /// <summary>The option at fault, by its path in the contract, where only the thrower can tell which it is.</summary>
+    internal string? Field { get; init; }
+
     internal static InputException Of(Reason reason, FormattableString message, int? row = null) =>
         new(reason, FormattableString.Invariant(message), row);
+
+    internal InputException In(string field) => new(Reason, Message, Row) { Remedies = Remedies, Field = field };
 }

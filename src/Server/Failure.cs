@@ -10,21 +10,47 @@ internal static class Failure
     // The message travels twice, escaped, and some clients lose an error whose trailers pass a few kilobytes.
     private const int MostMessageBytes = 700;
 
-    public static RpcException Invalid(Reason reason, FormattableString message) =>
-        Of(StatusCode.InvalidArgument, reason, FormattableString.Invariant(message));
+    public static RpcException Invalid(Reason reason, string field, FormattableString message) =>
+        Of(StatusCode.InvalidArgument, reason, FormattableString.Invariant(message), field: field);
+
+    /// <summary>Hands one field to the engine, whose refusal then fails the call in that field's name.</summary>
+    public static T InField<T>(string field, Func<T> use)
+    {
+        try
+        {
+            return use();
+        }
+        catch (InputException refusal)
+        {
+            throw Refused(refusal, field);
+        }
+    }
+
+    public static void CheckField(string field, Action check) =>
+        InField(field, () =>
+        {
+            check();
+            return true;
+        });
 
     public static RpcException Of(
         StatusCode code,
         Reason reason,
         string message,
         string? limit = null,
-        IEnumerable<Remedy>? remedies = null
+        IEnumerable<Remedy>? remedies = null,
+        string? field = null
     )
     {
         var info = new ErrorInfo { Domain = "lifegrpc", Reason = reason.Name };
         if (limit is not null)
         {
             info.Metadata["limit"] = limit;
+        }
+
+        if (field is not null)
+        {
+            info.Metadata["field"] = field;
         }
 
         foreach (Remedy remedy in remedies ?? [])
@@ -54,6 +80,15 @@ internal static class Failure
         }
     }
 
+    public static void RequireFieldWithin(string field, long value, long most, string limit, string what)
+    {
+        if (value > most)
+        {
+            string message = new LimitExceededException(limit, most, what).Message;
+            throw Of(StatusCode.ResourceExhausted, Reasons.LimitExceeded, message, limit, field: field);
+        }
+    }
+
     public static RpcException MessageTooLarge() =>
         Of(
             StatusCode.ResourceExhausted,
@@ -74,12 +109,7 @@ internal static class Failure
             ),
             StorageException => Of(StatusCode.FailedPrecondition, Reasons.StorageFailed, error.Message),
             RpcException failure => failure,
-            InputException refusal => Of(
-                StatusCode.InvalidArgument,
-                Reasons.Named(refusal.Reason),
-                refusal.Message,
-                remedies: refusal.Remedies
-            ),
+            InputException refusal => Refused(refusal, refusal.Field),
             LimitExceededException passed => Of(
                 StatusCode.ResourceExhausted,
                 Reasons.LimitExceeded,
@@ -101,6 +131,15 @@ internal static class Failure
             ),
             _ => Of(StatusCode.Internal, Reasons.Internal, $"The service failed with {error.GetType().Name}."),
         };
+
+    private static RpcException Refused(InputException refusal, string? field) =>
+        Of(
+            StatusCode.InvalidArgument,
+            Reasons.Named(refusal.Reason),
+            refusal.Message,
+            remedies: refusal.Remedies,
+            field: field
+        );
 
     private static RpcException Abandoned(ServerCallContext call)
     {

@@ -53,6 +53,7 @@ public sealed record Combining
         {
             throw new InputException(Reasons.InvalidOptions, "A window is from 1 to 1,000 years, in a sum over years.")
             {
+                Field = "read.window",
                 Remedies = [new("sum", Stratum.Year)],
             };
         }
@@ -61,6 +62,7 @@ public sealed record Combining
         {
             throw new InputException(Reasons.InvalidOptions, "To remove a cause, name the column of causes.")
             {
+                Field = "read.without",
                 Remedies = [new("causes", "HEADER")],
             };
         }

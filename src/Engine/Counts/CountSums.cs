@@ -143,7 +143,10 @@ internal sealed class CountSums
                 throw new InputException(
                     Reasons.InvalidOptions,
                     $"The counts have no column '{name}'. There are: {string.Join(", ", [Stratum.Year, .. known])}."
-                );
+                )
+                {
+                    Field = name == Combining.Causes ? "read.causes" : "read.sum",
+                };
             }
 
             found.Add(name);

@@ -115,7 +115,10 @@ internal sealed class ColumnMapping
             throw new InputException(
                 Reasons.InvalidColumns,
                 $"{FileFault.Quote(role)} needs to be one of {string.Join(", ", [.. Roles, .. Measures.Columns.Select(Measures.Symbol)])}, or an indicator such as 5q0, with a header after '='."
-            );
+            )
+            {
+                Field = "read.columns",
+            };
         }
 
         if (

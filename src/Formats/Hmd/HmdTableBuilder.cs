@@ -24,7 +24,10 @@ internal static class HmdTableBuilder
             throw new InputException(
                 Reasons.InvalidSelection,
                 "From counts, only period tables on HMD's six grids can be built."
-            );
+            )
+            {
+                Field = "read.selection",
+            };
         }
 
         // Its tables run to an open group with a rate, so a greatest age has nothing to add.
@@ -33,7 +36,10 @@ internal static class HmdTableBuilder
             throw new InputException(
                 Reasons.InvalidOptions,
                 "HMD's protocol fixes the infant rule, the closing and the radix; leave them out when building from counts."
-            );
+            )
+            {
+                Field = "read.build",
+            };
         }
 
         return store.Populations.Select(counts => Build(counts, grid, options));

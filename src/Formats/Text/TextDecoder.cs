@@ -56,7 +56,10 @@ internal sealed class TextDecoder(Encoding? named)
             throw new InputException(
                 Reasons.InvalidOptions,
                 $"There is no encoding {FileFault.Quote(name)}. Names are like utf-8, windows-1251, shift_jis, gbk or euc-kr."
-            );
+            )
+            {
+                Field = "read.encoding",
+            };
         }
     }
 

@@ -15,7 +15,7 @@ internal abstract class Analysis<TResult>(Wire.ICallOptions options) : IDisposab
     /// <summary>What the reader is to do beyond the call's own options.</summary>
     public virtual ReadOptions Adjust(ReadOptions options) => options;
 
-    public Selector Selector { get; } = new(options.Read?.Selection);
+    public Selector Selector { get; } = new(options.Read?.Selection, "read.selection");
 
     /// <summary>Runs on any thread.</summary>
     public virtual IEnumerable<Item<TResult>> Analyse(Reading reading) =>

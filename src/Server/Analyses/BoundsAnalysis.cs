@@ -4,37 +4,42 @@ internal static class BoundsAnalysis
 {
     public static Wire.Estimate Run(Wire.BoundsRequest request, ServerLimits limits)
     {
-        Failure.RequireWithin(
-            Math.Max(
-                Math.Max(request.Survival.Count, request.Expectancy.Count),
-                request.Concave.Count + request.Convex.Count
-            ),
-            limits.MaxAges,
-            nameof(limits.MaxAges),
-            "The number of ages"
-        );
+        void RequireFew(string field, int ages) =>
+            Failure.RequireFieldWithin(field, ages, limits.MaxAges, nameof(limits.MaxAges), "The number of ages");
+
+        RequireFew("survival", request.Survival.Count);
+        RequireFew("expectancy", request.Expectancy.Count);
+        RequireFew("concave", request.Concave.Count);
+        RequireFew("convex", request.Concave.Count + request.Convex.Count);
         Dictionary<double, double> survival = [];
         Dictionary<double, double> expectancy = [];
         foreach (Wire.AgeValue given in request.Survival)
         {
-            Add(survival, "Survival", given.Age, given.Value);
+            Add(survival, "survival", "Survival", given.Age, given.Value);
         }
 
         foreach (Wire.AgeValue given in request.Expectancy)
         {
-            Add(expectancy, "Life expectancy", given.Age, given.Value);
+            Add(expectancy, "expectancy", "Life expectancy", given.Age, given.Value);
         }
 
         // A quantile is a survival and a life expectancy at one age.
-        foreach ((Wire.AgeValue? given, double share) in new[] { (request.Median, 0.5), (request.UpperQuartile, 0.25) })
+        (string, Wire.AgeValue?, double)[] quantiles =
+        [
+            ("median", request.Median, 0.5),
+            ("upper_quartile", request.UpperQuartile, 0.25),
+        ];
+        foreach ((string field, Wire.AgeValue? given, double share) in quantiles)
         {
             if (given is not null)
             {
-                Add(survival, "Survival", given.Age, share);
-                Add(expectancy, "Life expectancy", given.Age, given.Value);
+                Add(survival, field, "Survival", given.Age, share);
+                Add(expectancy, field, "Life expectancy", given.Age, given.Value);
             }
         }
 
+        Failure.CheckField("survival_rounding", () => new Rounding(request.SurvivalRounding, 0).Validate());
+        Failure.CheckField("expectancy_rounding", () => new Rounding(0, request.ExpectancyRounding).Validate());
         var rules = new RuleSet(request.Rules, limits);
         var shape = new SurvivalShape
         {
@@ -58,12 +63,13 @@ internal static class BoundsAnalysis
         return Bound(rules.For(null, request.FromAge, to)).ToWire(null, rules.Names);
     }
 
-    private static void Add(Dictionary<double, double> byAge, string what, double age, double value)
+    private static void Add(Dictionary<double, double> byAge, string field, string what, double age, double value)
     {
         if (!byAge.TryAdd(age, value) && byAge[age] != value)
         {
             throw Failure.Invalid(
                 Reasons.ContradictoryInput,
+                field,
                 $"{what} at age {age} is given as both {byAge[age]} and {value}."
             );
         }

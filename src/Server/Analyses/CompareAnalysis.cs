@@ -4,8 +4,8 @@ internal sealed class CompareAnalysis(Wire.CompareOptions options)
     : GatheringAnalysis<NamedTable, Wire.AgeContribution>(options)
 {
     private const double UsualConfidence = 0.95;
-    private readonly Selector _firsts = new(options.First);
-    private readonly Selector _seconds = new(options.Second);
+    private readonly Selector _firsts = new(options.First, "first");
+    private readonly Selector _seconds = new(options.Second, "second");
     private NamedTable? _first;
     private NamedTable? _second;
 
@@ -20,7 +20,8 @@ internal sealed class CompareAnalysis(Wire.CompareOptions options)
             throw Failure.Of(
                 StatusCode.FailedPrecondition,
                 Reasons.TooFewTables,
-                $"A comparison needs two tables, and the {side} was not found."
+                $"A comparison needs two tables, and the {side} was not found.",
+                field: side
             );
         }
 
@@ -47,12 +48,14 @@ internal sealed class CompareAnalysis(Wire.CompareOptions options)
 
     private IEnumerable<Item<Wire.AgeContribution>> Compare(NamedTable first, NamedTable second)
     {
+        double confidence = options.HasConfidence ? options.Confidence : UsualConfidence;
+        Failure.CheckField("confidence", () => Chiang.RequireLevel(confidence));
         ExpectancyGap gap = ExpectancyGap.Between(
             first.Table,
             second.Table,
             options.HasFromAge ? options.FromAge : null,
             options.HasUntil ? options.Until : null,
-            options.HasConfidence ? options.Confidence : UsualConfidence
+            confidence
         );
         double start = gap.ByAge[0].Age;
         foreach (CauseContribution part in PartsOf(gap, first.Table, second.Table))
@@ -90,7 +93,10 @@ internal sealed class CompareAnalysis(Wire.CompareOptions options)
             throw new InputException(
                 Reasons.InvalidOptions,
                 "Causes split the gap over the whole of life. Leave out either the causes or the age to count until."
-            );
+            )
+            {
+                Field = "until",
+            };
         }
 
         return Causes.Decompose(first, second, gap.ByAge[0].Age);
@@ -105,6 +111,7 @@ internal sealed class CompareAnalysis(Wire.CompareOptions options)
                 $"Both {Name(holder.Id)} and {Name(table.Id)} could be the {side} table. Select exactly two, or describe each."
             )
             {
+                Field = side,
                 Remedies = [new(side, "KEY=VALUE")],
             };
         }

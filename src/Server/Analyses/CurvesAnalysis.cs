@@ -9,7 +9,8 @@ internal sealed class CurvesAnalysis : SurvivalAnalysis<Wire.CurvePoint>
     public CurvesAnalysis(Wire.CurvesOptions options, ServerLimits limits)
         : base(options, options.Interpolation, options.Hazard)
     {
-        Failure.RequireWithin(
+        Failure.RequireFieldWithin(
+            "survival",
             options.Survival.Count,
             limits.MaxAges,
             nameof(limits.MaxAges),
@@ -19,7 +20,7 @@ internal sealed class CurvesAnalysis : SurvivalAnalysis<Wire.CurvePoint>
         {
             if (share is not (>= 0 and <= 1))
             {
-                throw Failure.Invalid(Reasons.ValueOutOfRange, $"Survival is a share from 0 to 1, not {share}.");
+                throw Failure.Invalid(Reasons.ValueOutOfRange, "survival", $"Survival is a share from 0 to 1, not {share}.");
             }
         }
 

@@ -10,17 +10,18 @@ internal sealed class EstimateAnalysis : TableAnalysis<Wire.Estimate>
         : base(options)
     {
         _rules = new(options.Rules, limits);
-        _via = RequestAges.Checked(options.ViaAges, "via ages", limits);
-        double[] from = RequestAges.Checked(options.FromAges, "from ages", limits);
-        double[] to = RequestAges.Checked(options.ToAges, "to ages", limits);
+        _via = RequestAges.Checked(options.ViaAges, "via_ages", "via ages", limits);
+        double[] from = RequestAges.Checked(options.FromAges, "from_ages", "from ages", limits);
+        double[] to = RequestAges.Checked(options.ToAges, "to_ages", "to ages", limits);
 
         // One pair past the limit is enough to refuse, and there may be millions.
         _pairs = [.. Pairs(from, to).TakeWhile((_, index) => index <= limits.MaxAgePairs)];
-        Failure.RequireWithin(_pairs.Length, limits.MaxAgePairs, nameof(limits.MaxAgePairs), "The number of age pairs");
+        Failure.RequireFieldWithin("to_ages", _pairs.Length, limits.MaxAgePairs, nameof(limits.MaxAgePairs), "The number of age pairs");
         if (_pairs.Length == 0)
         {
             throw Failure.Invalid(
                 Reasons.InvalidAge,
+                "to_ages",
                 $"No to age is at or above the from age, {from.DefaultIfEmpty().Min()}."
             );
         }

@@ -11,14 +11,14 @@ internal sealed class FitAnalysis : GatheringAnalysis<FitMember, Wire.Fit>
     public FitAnalysis(Wire.FitOptions options, ServerLimits limits)
         : base(options)
     {
-        double from = RequestAges.Checked([options.FromAge], "from age", limits)[0];
+        double from = RequestAges.Checked([options.FromAge], "from_age", "from age", limits)[0];
         double[] to =
             options.ToAges.Count > 0
-                ? RequestAges.Checked(options.ToAges, "to ages", limits)
+                ? RequestAges.Checked(options.ToAges, "to_ages", "to ages", limits)
                 : RequestAges.DefaultsAbove(from);
         if (to.Length == 0 || to.Min() <= from)
         {
-            throw Failure.Invalid(Reasons.InvalidAge, $"Every to age must be above the from age, {from}.");
+            throw Failure.Invalid(Reasons.InvalidAge, "to_ages", $"Every to age must be above the from age, {from}.");
         }
 
         _pool = options.Pool;
@@ -26,10 +26,11 @@ internal sealed class FitAnalysis : GatheringAnalysis<FitMember, Wire.Fit>
         {
             FromAge = from,
             ToAges = to,
-            ViaAges = RequestAges.Checked(options.ViaAges, "via ages", limits),
+            ViaAges = RequestAges.Checked(options.ViaAges, "via_ages", "via ages", limits),
             Nodes = options.Nodes == 0 ? null : options.Nodes,
         };
-        Failure.RequireWithin(
+        Failure.RequireFieldWithin(
+            "via_ages",
             _settings.ViaAges.Count,
             limits.MaxFitAges,
             nameof(limits.MaxFitAges),
@@ -37,7 +38,7 @@ internal sealed class FitAnalysis : GatheringAnalysis<FitMember, Wire.Fit>
         );
 
         // Refuses bad settings before any input is read.
-        RuleFitter.Fit([], _settings);
+        Failure.CheckField("nodes", () => RuleFitter.Fit([], _settings));
     }
 
     public override IEnumerable<IEnumerable<Item<Wire.Fit>>> Finish(CancellationToken cancellation) =>

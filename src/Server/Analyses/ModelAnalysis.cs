@@ -22,7 +22,7 @@ internal sealed class ModelAnalysis(Wire.ModelOptions options, ServerLimits limi
     ];
 
     private readonly TableRows _rows = new(
-        RequestAges.Checked(options.AtAges, "ages of rows", limits),
+        RequestAges.Checked(options.AtAges, "at_ages", "ages of rows", limits),
         options.HasUntil ? options.Until : null
     );
     private BuildOptions _build = new();

@@ -4,7 +4,7 @@ internal sealed class ProfileAnalysis(Wire.ProfileOptions options)
     : SurvivalAnalysis<Wire.Profile>(options, options.Interpolation, options.Hazard)
 {
     private readonly CriticalAgeMethod _method =
-        ReadMapping.Known(options.CriticalAgeMethod) == Wire.CriticalAgeMethod.SingleYear
+        ReadMapping.Known(options.CriticalAgeMethod, "critical_age_method") == Wire.CriticalAgeMethod.SingleYear
             ? CriticalAgeMethod.SingleYear
             : CriticalAgeMethod.FiveYear;
 

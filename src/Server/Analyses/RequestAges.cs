@@ -4,14 +4,14 @@ internal static class RequestAges
 {
     private static readonly double[] DefaultToAges = [20, 40, 60, 80];
 
-    public static double[] Checked(IReadOnlyList<double> ages, string field, ServerLimits limits)
+    public static double[] Checked(IReadOnlyList<double> ages, string field, string what, ServerLimits limits)
     {
-        Failure.RequireWithin(ages.Count, limits.MaxAges, nameof(limits.MaxAges), $"The number of {field}");
+        Failure.RequireFieldWithin(field, ages.Count, limits.MaxAges, nameof(limits.MaxAges), $"The number of {what}");
         foreach (double age in ages)
         {
             if (age is not (>= 0 and < 1e9))
             {
-                throw Failure.Invalid(Reasons.InvalidAge, $"The {field} must be zero or more, not {age}.");
+                throw Failure.Invalid(Reasons.InvalidAge, field, $"The {what} must be zero or more, not {age}.");
             }
         }
 

@@ -8,24 +8,24 @@ internal sealed class RuleSet
 
     public RuleSet(IReadOnlyList<Wire.Rule> rules, ServerLimits limits)
     {
-        Failure.RequireWithin(rules.Count, limits.MaxRules, nameof(limits.MaxRules), "The number of rules");
+        Failure.RequireFieldWithin("rules", rules.Count, limits.MaxRules, nameof(limits.MaxRules), "The number of rules");
         if (!(rules.Count > 0))
         {
             rules = [new() { Name = "trapezoid" }];
         }
 
-        foreach (Wire.Rule rule in rules)
+        foreach ((int i, Wire.Rule rule) in rules.Index())
         {
-            Failure.RequireWithin(rule.Name.Length, 4096, "MaxNameLength", "A rule's name");
+            Failure.RequireFieldWithin(FieldOf(i), rule.Name.Length, 4096, "MaxNameLength", "A rule's name");
             int ages = rule.Nodes?.Ages.Count
                 ?? rule.Fitted?.Fits.Select(fit => fit.Ages.Count).DefaultIfEmpty().Max()
                 ?? 0;
-            Failure.RequireWithin(ages, limits.MaxAges, nameof(limits.MaxAges), "The number of a rule's ages");
+            Failure.RequireFieldWithin(FieldOf(i), ages, limits.MaxAges, nameof(limits.MaxAges), "The number of a rule's ages");
         }
 
         Names = [.. rules.Select(rule => rule.Name)];
-        _fixed = [.. rules.Select(FixedRule)];
-        _fitted = [.. rules.Select(FittedRules)];
+        _fixed = [.. rules.Select((rule, i) => Failure.InField(FieldOf(i), () => FixedRule(rule)))];
+        _fitted = [.. rules.Select((rule, i) => Failure.InField(FieldOf(i), () => FittedRules(rule)))];
         FittedPairs =
         [
             .. rules.SelectMany(rule => rule.Fitted?.Fits ?? []).Select(fit => (fit.Ages[0], fit.Ages[^1])).Distinct(),
@@ -49,6 +49,7 @@ internal sealed class RuleSet
             {
                 throw Failure.Invalid(
                     Reasons.InvalidRule,
+                    FieldOf(i),
                     $"The rule {Names[i]} was made for other ages than {pairs[0].From} to {pairs[0].To}."
                 );
             }
@@ -64,6 +65,8 @@ internal sealed class RuleSet
 
         return [.. _fixed.Select((rule, i) => rule ?? Choose(_fitted[i].GetValueOrDefault((from, to), []), table))];
     }
+
+    private static string FieldOf(int rule) => $"rules[{rule}]";
 
     private static QuadratureRule? FixedRule(Wire.Rule rule) =>
         rule switch

@@ -10,13 +10,13 @@ internal sealed class TablesAnalysis : TableAnalysis<Wire.CompleteTable>
     public TablesAnalysis(Wire.TablesOptions options, ServerLimits limits)
         : base(options)
     {
-        double[] ages = RequestAges.Checked(options.AbridgeAges, "ages to abridge at", limits);
+        double[] ages = RequestAges.Checked(options.AbridgeAges, "abridge_ages", "ages to abridge at", limits);
         _abridgeAges = ages.Length > 0 ? ages : null;
         _abridge = options.Abridge || ages.Length > 0;
         _confidence = options.HasConfidence ? options.Confidence : 0.95;
-        Chiang.RequireLevel(_confidence);
+        Failure.CheckField("confidence", () => Chiang.RequireLevel(_confidence));
         _rows = new(
-            RequestAges.Checked(options.AtAges, "ages of rows", limits),
+            RequestAges.Checked(options.AtAges, "at_ages", "ages of rows", limits),
             options.HasUntil ? options.Until : null,
             _confidence
         );

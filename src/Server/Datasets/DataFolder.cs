@@ -24,7 +24,8 @@ internal sealed class DataFolder(string? root) : IDatasets
             throw Failure.Of(
                 StatusCode.NotFound,
                 Reasons.DatasetNotFound,
-                $"There is no dataset {FileFault.Quote(name)} on this server."
+                $"There is no dataset {FileFault.Quote(name)} on this server.",
+                field: "input.dataset"
             );
         }
 

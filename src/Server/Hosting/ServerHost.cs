@@ -69,7 +69,7 @@ internal static partial class ServerHost
             }
         ));
         builder.Services.AddGrpc();
-        builder.Services.AddGrpcReflection();
+        ReflectedTypes.Add(builder.Services);
         builder
             .Services.AddGrpcHealthChecks(health => health.Services.Map("lifegrpc.v1.LifeExpectancyService", _ => true))
             .AddCheck<Shutdown>("serving");

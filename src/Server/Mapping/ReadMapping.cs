@@ -8,8 +8,9 @@ internal static class ReadMapping
         Wire.BuildOptions build = read.Build ?? new();
 
         double radix = build.HasRadix ? build.Radix : 100_000;
-        ColumnRules.RequireRadix(radix);
-        ColumnRules.RequireMaxAge(build.HasMaxAge ? build.MaxAge : null);
+        Failure.CheckField("read.build.radix", () => ColumnRules.RequireRadix(radix));
+        double? maxAge = build.HasMaxAge ? build.MaxAge : null;
+        Failure.CheckField("read.build.max_age", () => ColumnRules.RequireMaxAge(maxAge));
         return new()
         {
             Columns = read.Columns,
@@ -23,28 +24,28 @@ internal static class ReadMapping
             Limits = limits,
             Wanted = wanted,
             Combining = wanted == Wanted.Tables ? CombiningOf(read) : null,
-            Selected = (read.Selection?.Grid ?? "", Known(read.Selection?.Kind ?? default).FromWire()),
+            Selected = (read.Selection?.Grid ?? "", Known(read.Selection?.Kind ?? default, "read.selection.kind").FromWire()),
             Build = new()
             {
-                Basis = Known(build.Basis).FromWire(),
-                InfantRule = Known(build.InfantRule).FromWire(),
+                Basis = Known(build.Basis, "read.build.basis").FromWire(),
+                InfantRule = Known(build.InfantRule, "read.build.infant_rule").FromWire(),
                 FirstAx = build.HasFirstAx ? build.FirstAx : null,
-                Closing = Known(build.Closing).FromWire(),
-                Species = Known(build.Species).FromWire(),
-                Sex = Known(build.DefaultSex).FromWire(),
+                Closing = Known(build.Closing, "read.build.closing").FromWire(),
+                Species = Known(build.Species, "read.build.species").FromWire(),
+                Sex = Known(build.DefaultSex, "read.build.default_sex").FromWire(),
                 Radix = radix,
-                MaxAge = build.HasMaxAge ? build.MaxAge : null,
+                MaxAge = maxAge,
             },
         };
     }
 
     /// <summary>A value from a newer contract must not be taken for the default.</summary>
-    public static T Known<T>(T value)
+    public static T Known<T>(T value, string field)
         where T : struct, Enum
     {
         if (!Enum.IsDefined(value))
         {
-            throw Failure.Invalid(Reasons.UnknownEnumValue, $"This server knows no {typeof(T).Name} numbered {value}.");
+            throw Failure.Invalid(Reasons.UnknownEnumValue, field, $"This server knows no {typeof(T).Name} numbered {value}.");
         }
 
         return value;
@@ -59,7 +60,7 @@ internal static class ReadMapping
             Window = read.Window,
             Causes = read.Causes.Length > 0 ? read.Causes : null,
             Without = read.Without,
-            PopulationDate = Known(read.PopulationDate).FromWire(),
+            PopulationDate = Known(read.PopulationDate, "read.population_date").FromWire(),
         };
         combining.Validate();
         return read.FromCounts || !combining.OnlyPairs || combining.PopulationDate != default ? combining : null;

@@ -29,9 +29,9 @@ internal static class TableMapping
         new()
         {
             Population = id.Population,
-            Sex = ReadMapping.Known(id.Sex).FromWire(),
+            Sex = ReadMapping.Known(id.Sex, "input").FromWire(),
             Years = YearsOf(id),
-            Kind = ReadMapping.Known(id.Kind).FromWire(),
+            Kind = ReadMapping.Known(id.Kind, "input").FromWire(),
             Grid = id.Grid,
             Source = id.Source,
             Keys = [.. id.Keys.Select(key => KeyValuePair.Create(key.Name, key.Value))],

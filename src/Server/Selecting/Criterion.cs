@@ -13,19 +13,19 @@ internal sealed record Criterion(
     public const string Population = "population";
     public const string Year = "year";
 
-    public static Criterion[] Of(Wire.Selection? selection)
+    public static Criterion[] Of(Wire.Selection? selection, string field)
     {
         selection ??= new();
-        var kind = ReadMapping.Known(selection.Kind).FromWire();
+        var kind = ReadMapping.Known(selection.Kind, $"{field}.kind").FromWire();
         string[] kinds = kind == TableKind.Unspecified ? [] : [WordFor(kind)];
         string[] grids = selection.Grid.Length == 0 ? [] : [selection.Grid];
         Criterion[] all =
         [
             Named(Population, selection.Populations, NamesOf),
-            Named("sex", selection.Sexes.Select(sex => WordFor(ReadMapping.Known(sex).FromWire())), id =>
+            Named("sex", selection.Sexes.Select(sex => WordFor(ReadMapping.Known(sex, $"{field}.sexes").FromWire())), id =>
                 [WordFor(id.Sex)]
             ),
-            new(Year, [.. selection.Years.Select(Within)], id => id.Years is { } years ? [WordFor(years)] : []),
+            new(Year, [.. selection.Years.Select(range => Within(range, $"{field}.years"))], id => id.Years is { } years ? [WordFor(years)] : []),
             Named("kind", kinds, id => [WordFor(id.Kind)]),
             Named("grid", grids, id => [id.Grid]),
             .. selection
@@ -77,12 +77,12 @@ internal sealed record Criterion(
         return places.Contains(id.Population) ? own.Concat(places) : places.Concat(own);
     }
 
-    private static (string, Func<TableId, bool>) Within(Wire.YearRange range)
+    private static (string, Func<TableId, bool>) Within(Wire.YearRange range, string field)
     {
         var span = new Years(range.First, range.Last == 0 ? range.First : range.Last);
         if (span.Last < span.First)
         {
-            throw Failure.Invalid(Reasons.InvalidSelection, $"The years {range.First}-{range.Last} run backward.");
+            throw Failure.Invalid(Reasons.InvalidSelection, field, $"The years {range.First}-{range.Last} run backward.");
         }
 
         return (WordFor(span), id => id.Years?.First >= span.First && id.Years?.Last <= span.Last);

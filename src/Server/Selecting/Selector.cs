@@ -9,9 +9,9 @@ internal sealed class Selector
     private bool _hasSeen;
     private bool _hasSelected;
 
-    public Selector(Wire.Selection? selection)
+    public Selector(Wire.Selection? selection, string field)
     {
-        _criteria = Criterion.Of(selection);
+        _criteria = Criterion.Of(selection, field);
         _records = Array.ConvertAll(_criteria, criterion => new CriterionRecord(criterion));
     }
 

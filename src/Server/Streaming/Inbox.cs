@@ -8,6 +8,7 @@ internal sealed class Inbox(ServerLimits limits, CallLife life)
     private const int MostNameLength = 4096;
     private readonly Channel<Received> _received = Channel.CreateBounded<Received>(1);
     private (string Name, UploadStream Stream)? _upload;
+    private long _offered;
 
     public long Bytes { get; private set; }
 
@@ -26,8 +27,10 @@ internal sealed class Inbox(ServerLimits limits, CallLife life)
                 }
 
                 EndUpload();
-                Received other = input.HasDataset ? new Received.Dataset(input.Dataset) : new Received.Typed(input);
-                await _received.Writer.WriteAsync(other, life.Token);
+                Received other = input.HasDataset
+                    ? new Received.Dataset(input.Dataset)
+                    : new Received.Typed(input, _offered);
+                await OfferAsync(other);
             }
 
             // Only a request that ends in good order ends its last file.
@@ -62,7 +65,7 @@ internal sealed class Inbox(ServerLimits limits, CallLife life)
             upload = (chunk.Name.Length > 0 ? chunk.Name : "upload", stream);
             _upload = upload;
             var file = new InputFile(upload.Name, () => stream) { InCollection = chunk.FromFolder };
-            await _received.Writer.WriteAsync(new Received.Upload(file), life.Token);
+            await OfferAsync(new Received.Upload(file));
         }
 
         await upload.Stream.AddAsync(chunk.Data.Memory);
@@ -70,6 +73,12 @@ internal sealed class Inbox(ServerLimits limits, CallLife life)
         {
             EndUpload();
         }
+    }
+
+    private ValueTask OfferAsync(Received input)
+    {
+        _offered++;
+        return _received.Writer.WriteAsync(input, life.Token);
     }
 
     private void EndUpload()

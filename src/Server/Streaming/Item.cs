@@ -18,8 +18,8 @@ internal abstract record Item<TResult>
     /// <summary>A result to send.</summary>
     public sealed record Result(TResult Message) : Item<TResult>;
 
-    /// <summary>A notice to send.</summary>
-    public sealed record Noticed(Notice Notice) : Item<TResult>;
+    /// <summary>A notice to send, with the index of the typed input that it is about, if any.</summary>
+    public sealed record Noticed(Notice Notice, long? Input = null) : Item<TResult>;
 
     /// <summary>Something for the summary to count.</summary>
     public sealed record Counted(Tally Tally) : Item<TResult>;

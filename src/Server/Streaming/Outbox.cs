@@ -30,7 +30,7 @@ internal sealed class Outbox<TResponse, TResult>
     {
         if (resume?.Offset < 0)
         {
-            throw Failure.Invalid(Reasons.InvalidCheckpoint, $"An offset cannot be negative.");
+            throw Failure.Invalid(Reasons.InvalidCheckpoint, "resume.offset", $"An offset cannot be negative.");
         }
 
         _resume = resume;

@@ -10,6 +10,6 @@ internal abstract record Received
 
     public sealed record Dataset(string Name) : Received;
 
-    /// <summary>Input that came as numbers.</summary>
-    public sealed record Typed(Wire.Input Input) : Received;
+    /// <summary>Input that came as numbers, with its index among the call's inputs.</summary>
+    public sealed record Typed(Wire.Input Input, long Index) : Received;
 }

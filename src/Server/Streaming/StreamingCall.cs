@@ -72,10 +72,7 @@ internal sealed class StreamingCall<TResponse, TResult>(
         {
             Received.Upload upload => JobsOf(upload.File, tabulator),
             Received.Dataset dataset => JobsOfDataset(dataset.Name, tabulator),
-            Received.Typed typed =>
-            [
-                Analyse(tabulator.Tabulate(TypedInput.Read(typed.Input, Options, settings.Limits))),
-            ],
+            Received.Typed typed => [JobOf(typed, tabulator)],
             _ => throw new UnreachableException(),
         };
 
@@ -89,6 +86,15 @@ internal sealed class StreamingCall<TResponse, TResult>(
         (IEnumerable<InputFile> files, ulong fingerprint) = settings.Datasets.Open(name);
         var mark = new Job<TResult>([new Item<TResult>.Fingerprint(fingerprint)]);
         return files.SelectMany(file => JobsOf(file, tabulator)).Prepend(mark);
+    }
+
+    private Job<TResult> JobOf(Received.Typed typed, Tabulator tabulator)
+    {
+        Item<TResult> WithIndex(Item<TResult> item) =>
+            item is Item<TResult>.Noticed noticed ? noticed with { Input = typed.Index } : item;
+
+        IEnumerable<Reading> readings = tabulator.Tabulate(TypedInput.Read(typed.Input, Options, settings.Limits));
+        return new(readings.SelectMany(analysis.Analyse).Select(WithIndex));
     }
 
     private Job<TResult> Analyse(IEnumerable<Reading> readings, Action? release = null) =>
@@ -121,7 +127,7 @@ internal sealed class StreamingCall<TResponse, TResult>(
                 Count(counted.Tally);
                 break;
             case Item<TResult>.Noticed noticed:
-                Send(noticed.Notice);
+                Send(noticed.Notice, noticed.Input);
                 break;
             case Item<TResult>.Fingerprint fingerprint:
                 outbox.Mix(fingerprint.Value);
@@ -157,9 +163,10 @@ internal sealed class StreamingCall<TResponse, TResult>(
         }
     }
 
-    private void Send(Notice? notice)
+    private void Send(Notice? notice, long? input = null)
     {
-        if (notice is null || _notes.Sift(notice) is null)
+        // Typed inputs share no file, so what was said of one is still news of the next.
+        if (notice is null || (input is null && _notes.Sift(notice) is null))
         {
             return;
         }
@@ -174,6 +181,8 @@ internal sealed class StreamingCall<TResponse, TResult>(
         }
 
         Telemetry.CountNotice(notice);
-        outbox.Add(notice.ToWire());
+        Wire.Notice sent = notice.ToWire();
+        input.IfPresent(sent, static (to, index) => to.InputIndex = index);
+        outbox.Add(sent);
     }
 }

@@ -48,6 +48,7 @@ internal static class TypedInput
             { Indicators: { } known } when options.ReadsIndicators => () => Indicators(known, id, limits),
             _ => throw Failure.Invalid(
                 Reasons.UnusableInput,
+                "input",
                 $"This call cannot use input of the kind {input.ContentCase}."
             ),
         };
