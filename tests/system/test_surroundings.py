@@ -146,7 +146,13 @@ class CostTests(Surroundings):
         rows = (f"P{p},{age},{100 - age}\n" for age in range(60) for p in range(30_000))
         with gzip.open(self.folder / "mixed.csv.gz", "wt", compresslevel=1) as file:
             file.write("population,age,lx\n" + "".join(rows))
-        server = self.serve(env={**os.environ, "DOTNET_GCHeapHardLimit": hex(192 << 20)})
+        with gzip.open(self.folder / "huge.csv.gz", "wt", compresslevel=1) as file:
+            file.write("population,age,lx\n")
+            file.writelines(f"{'x' * 2000}{p},{age},{9 - age}\n" for age in range(2) for p in range(40_000))
+
+        # The native program reads bare hexadecimal digits, and ignores a value that starts with 0x.
+        cap = 192 << 20
+        server = self.serve(env={**os.environ, "DOTNET_GCHeapHardLimit": f"{cap:X}"})
         inputs = [self.folder / "mixed.csv.gz", self.large_zip(), SAMPLE, SAMPLE] * 16
 
         def call(path):
@@ -157,6 +163,9 @@ class CostTests(Surroundings):
                 if done.returncode != 0:
                     self.assertEqual("mixed.csv.gz", path.name, done.stderr)
                     self.assertIn("MaxMemoryBytes", done.stderr)
+
+        # The budget is half of the heap, so its size shows that the cap is in force.
+        self.assertIn(f"MaxMemoryBytes, which is {cap // 2}.", call(self.folder / "huge.csv.gz").stderr)
         self.assertEqual(0, call(SAMPLE).returncode)
 
 
