@@ -3,7 +3,8 @@ WORKDIR /source
 COPY .editorconfig global.json Directory.Build.props Directory.Packages.props README.md LICENSE NOTICE.md ./
 COPY protos protos
 COPY src src
-RUN dotnet publish src/Server -c Release --use-current-runtime --no-self-contained -p:PublishReadyToRun=true -o out
+RUN dotnet publish src/Server -c Release --use-current-runtime --no-self-contained -p:PublishReadyToRun=true \
+    -p:RunAnalyzers=false -o out
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 WORKDIR /app

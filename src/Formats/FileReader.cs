@@ -138,8 +138,9 @@ internal static class FileReader
                 return WorkbookReader.Read(file, stream, context);
             case Content.RData:
                 return RFrames.Read(file, stream, context);
-            case Content.Xml or Content.Utf16LittleEndian or Content.Utf16BigEndian
-                when WorkbookReader.IsExcelXml(stream.Head):
+            case Content.Xml
+            or Content.Utf16LittleEndian
+            or Content.Utf16BigEndian when WorkbookReader.IsExcelXml(stream.Head):
                 return Unsupported(file, "an XML spreadsheet of Excel 2003");
             case Content.Xml:
                 return Xtbml.Read(file, stream, context);

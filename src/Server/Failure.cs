@@ -26,8 +26,7 @@ internal static class Failure
         }
     }
 
-    public static void CheckField(string field, Action check) =>
-        InField(field, () =>
+    public static void CheckField(string field, Action check) => InField(field, () =>
         {
             check();
             return true;

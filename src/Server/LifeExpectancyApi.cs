@@ -148,7 +148,11 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings)
             TRequest? request = await life.ReadAsync(requests);
             if (request is { Input: null })
             {
-                throw Failure.Invalid(Reasons.OptionsNotFirst, "input", $"Every message after the first must hold an input.");
+                throw Failure.Invalid(
+                    Reasons.OptionsNotFirst,
+                    "input",
+                    $"Every message after the first must hold an input."
+                );
             }
 
             return request?.Input;

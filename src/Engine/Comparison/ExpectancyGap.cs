@@ -77,7 +77,9 @@ public sealed class ExpectancyGap
         double[] ages = [.. first.Curve.Ages.Where(second.Curve.Has).Where(age => !(age < from))];
         if (from is not null && (ages.Length == 0 || ages[0] != from))
         {
-            throw InputException.Of(Reasons.NoSharedAges, $"The two tables do not both have a row at age {from}.").In("from_age");
+            throw InputException
+                .Of(Reasons.NoSharedAges, $"The two tables do not both have a row at age {from}.")
+                .In("from_age");
         }
 
         if (ages.Length == 0 || first.Curve.At(ages[0]) == 0 || second.Curve.At(ages[0]) == 0)
@@ -87,7 +89,9 @@ public sealed class ExpectancyGap
 
         if (until is { } end && !(end > ages[0] && double.IsFinite(end)))
         {
-            throw InputException.Of(Reasons.InvalidAge, $"A comparison from age {ages[0]} cannot end at {end}.").In("until");
+            throw InputException
+                .Of(Reasons.InvalidAge, $"A comparison from age {ages[0]} cannot end at {end}.")
+                .In("until");
         }
 
         return [.. ages.Where(age => !(age >= until))];

@@ -20,7 +20,11 @@ internal sealed class CurvesAnalysis : SurvivalAnalysis<Wire.CurvePoint>
         {
             if (share is not (>= 0 and <= 1))
             {
-                throw Failure.Invalid(Reasons.ValueOutOfRange, "survival", $"Survival is a share from 0 to 1, not {share}.");
+                throw Failure.Invalid(
+                    Reasons.ValueOutOfRange,
+                    "survival",
+                    $"Survival is a share from 0 to 1, not {share}."
+                );
             }
         }
 

@@ -16,7 +16,13 @@ internal sealed class EstimateAnalysis : TableAnalysis<Wire.Estimate>
 
         // One pair past the limit is enough to refuse, and there may be millions.
         _pairs = [.. Pairs(from, to).TakeWhile((_, index) => index <= limits.MaxAgePairs)];
-        Failure.RequireFieldWithin("to_ages", _pairs.Length, limits.MaxAgePairs, nameof(limits.MaxAgePairs), "The number of age pairs");
+        Failure.RequireFieldWithin(
+            "to_ages",
+            _pairs.Length,
+            limits.MaxAgePairs,
+            nameof(limits.MaxAgePairs),
+            "The number of age pairs"
+        );
         if (_pairs.Length == 0)
         {
             throw Failure.Invalid(

@@ -8,7 +8,13 @@ internal sealed class RuleSet
 
     public RuleSet(IReadOnlyList<Wire.Rule> rules, ServerLimits limits)
     {
-        Failure.RequireFieldWithin("rules", rules.Count, limits.MaxRules, nameof(limits.MaxRules), "The number of rules");
+        Failure.RequireFieldWithin(
+            "rules",
+            rules.Count,
+            limits.MaxRules,
+            nameof(limits.MaxRules),
+            "The number of rules"
+        );
         if (!(rules.Count > 0))
         {
             rules = [new() { Name = "trapezoid" }];
@@ -20,7 +26,13 @@ internal sealed class RuleSet
             int ages = rule.Nodes?.Ages.Count
                 ?? rule.Fitted?.Fits.Select(fit => fit.Ages.Count).DefaultIfEmpty().Max()
                 ?? 0;
-            Failure.RequireFieldWithin(FieldOf(i), ages, limits.MaxAges, nameof(limits.MaxAges), "The number of a rule's ages");
+            Failure.RequireFieldWithin(
+                FieldOf(i),
+                ages,
+                limits.MaxAges,
+                nameof(limits.MaxAges),
+                "The number of a rule's ages"
+            );
         }
 
         Names = [.. rules.Select(rule => rule.Name)];

@@ -13,9 +13,13 @@ internal abstract class SurvivalAnalysis<TResult>(
     protected const string FlatSurvival = "FLAT_SURVIVAL";
     private readonly MedianAssociation _association = new();
     private readonly Interpolation _interpolation =
-        ReadMapping.Known(interpolation, "interpolation") == Wire.Interpolation.Spline ? Interpolation.Spline : Interpolation.Linear;
+        ReadMapping.Known(interpolation, "interpolation") == Wire.Interpolation.Spline
+            ? Interpolation.Spline
+            : Interpolation.Linear;
     private readonly Hazard _hazard =
-        ReadMapping.Known(hazard, "hazard") == Wire.Hazard.DeathProbability ? Hazard.DeathProbability : Hazard.DeathRate;
+        ReadMapping.Known(hazard, "hazard") == Wire.Hazard.DeathProbability
+            ? Hazard.DeathProbability
+            : Hazard.DeathRate;
 
     public override void Summarise(Wire.Summary summary)
     {

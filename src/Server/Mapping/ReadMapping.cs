@@ -24,7 +24,10 @@ internal static class ReadMapping
             Limits = limits,
             Wanted = wanted,
             Combining = wanted == Wanted.Tables ? CombiningOf(read) : null,
-            Selected = (read.Selection?.Grid ?? "", Known(read.Selection?.Kind ?? default, "read.selection.kind").FromWire()),
+            Selected = (
+                read.Selection?.Grid ?? "",
+                Known(read.Selection?.Kind ?? default, "read.selection.kind").FromWire()
+            ),
             Build = new()
             {
                 Basis = Known(build.Basis, "read.build.basis").FromWire(),
@@ -45,7 +48,11 @@ internal static class ReadMapping
     {
         if (!Enum.IsDefined(value))
         {
-            throw Failure.Invalid(Reasons.UnknownEnumValue, field, $"This server knows no {typeof(T).Name} numbered {value}.");
+            throw Failure.Invalid(
+                Reasons.UnknownEnumValue,
+                field,
+                $"This server knows no {typeof(T).Name} numbered {value}."
+            );
         }
 
         return value;

@@ -22,10 +22,14 @@ internal sealed record Criterion(
         Criterion[] all =
         [
             Named(Population, selection.Populations, NamesOf),
-            Named("sex", selection.Sexes.Select(sex => WordFor(ReadMapping.Known(sex, $"{field}.sexes").FromWire())), id =>
-                [WordFor(id.Sex)]
+            Named(
+                "sex",
+                selection.Sexes.Select(sex => WordFor(ReadMapping.Known(sex, $"{field}.sexes").FromWire())),
+                id => [WordFor(id.Sex)]
             ),
-            new(Year, [.. selection.Years.Select(range => Within(range, $"{field}.years"))], id => id.Years is { } years ? [WordFor(years)] : []),
+            new(Year, [.. selection.Years.Select(range => Within(range, $"{field}.years"))], id =>
+                id.Years is { } years ? [WordFor(years)] : []
+            ),
             Named("kind", kinds, id => [WordFor(id.Kind)]),
             Named("grid", grids, id => [id.Grid]),
             .. selection
@@ -82,7 +86,11 @@ internal sealed record Criterion(
         var span = new Years(range.First, range.Last == 0 ? range.First : range.Last);
         if (span.Last < span.First)
         {
-            throw Failure.Invalid(Reasons.InvalidSelection, field, $"The years {range.First}-{range.Last} run backward.");
+            throw Failure.Invalid(
+                Reasons.InvalidSelection,
+                field,
+                $"The years {range.First}-{range.Last} run backward."
+            );
         }
 
         return (WordFor(span), id => id.Years?.First >= span.First && id.Years?.Last <= span.Last);

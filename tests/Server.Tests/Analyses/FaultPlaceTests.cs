@@ -16,7 +16,17 @@ public class FaultPlaceTests
             ("from_ages", new() { FromAges = { -1 } }),
             ("to_ages", new() { FromAges = { 5 }, ToAges = { 1 } }),
             ("via_ages", new() { ViaAges = { double.NaN } }),
-            ("rules[1]", new() { Rules = { new Rule { Name = "simpson" }, new Rule { Name = "guess" } } }),
+            (
+                "rules[1]",
+                new()
+                {
+                    Rules =
+                    {
+                        new Rule { Name = "simpson" },
+                        new Rule { Name = "guess" },
+                    },
+                }
+            ),
             ("resume.offset", new() { Resume = new() { Offset = -1 } }),
             ("read.window", new() { Read = new() { Window = 3 } }),
             ("read.encoding", new() { Read = new() { Encoding = "runes" } }),
@@ -36,7 +46,13 @@ public class FaultPlaceTests
     {
         await using var server = await TestServer.StartAsync();
         static EstimateRequest Typed(double second) =>
-            new() { Input = new() { Table = new() { Ages = { 0, 1, 2 }, Survivors = { 100, second, 0 } } } };
+            new()
+            {
+                Input = new()
+                {
+                    Table = new() { Ages = { 0, 1, 2 }, Survivors = { 100, second, 0 } },
+                },
+            };
 
         var responses = await Raw.RunAsync(
             server.Channel,

@@ -107,8 +107,9 @@ class MedianAssociation(_message.Message):
     def __init__(self, tables: _Optional[int] = ..., correlation: _Optional[float] = ..., slope: _Optional[float] = ...) -> None: ...
 
 class Notice(_message.Message):
-    __slots__ = ["file", "line", "message", "reason", "remedies", "severity", "sheet", "table"]
+    __slots__ = ["file", "input_index", "line", "message", "reason", "remedies", "severity", "sheet", "table"]
     FILE_FIELD_NUMBER: _ClassVar[int]
+    INPUT_INDEX_FIELD_NUMBER: _ClassVar[int]
     LINE_FIELD_NUMBER: _ClassVar[int]
     MESSAGE_FIELD_NUMBER: _ClassVar[int]
     REASON_FIELD_NUMBER: _ClassVar[int]
@@ -117,6 +118,7 @@ class Notice(_message.Message):
     SHEET_FIELD_NUMBER: _ClassVar[int]
     TABLE_FIELD_NUMBER: _ClassVar[int]
     file: str
+    input_index: int
     line: int
     message: str
     reason: str
@@ -124,7 +126,7 @@ class Notice(_message.Message):
     severity: Severity
     sheet: str
     table: _table_pb2.TableId
-    def __init__(self, severity: _Optional[_Union[Severity, str]] = ..., reason: _Optional[str] = ..., message: _Optional[str] = ..., file: _Optional[str] = ..., sheet: _Optional[str] = ..., line: _Optional[int] = ..., table: _Optional[_Union[_table_pb2.TableId, _Mapping]] = ..., remedies: _Optional[_Iterable[_Union[Remedy, _Mapping]]] = ...) -> None: ...
+    def __init__(self, severity: _Optional[_Union[Severity, str]] = ..., reason: _Optional[str] = ..., message: _Optional[str] = ..., file: _Optional[str] = ..., sheet: _Optional[str] = ..., line: _Optional[int] = ..., table: _Optional[_Union[_table_pb2.TableId, _Mapping]] = ..., remedies: _Optional[_Iterable[_Union[Remedy, _Mapping]]] = ..., input_index: _Optional[int] = ...) -> None: ...
 
 class ReadOptions(_message.Message):
     __slots__ = ["build", "causes", "columns", "dead", "encoding", "from_counts", "population_date", "selection", "sheets", "strict", "sum", "window", "without"]
