@@ -1,5 +1,3 @@
-using LifeGrpc.Engine;
-
 namespace LifeGrpc.Studies;
 
 /// <summary>How one modelled life expectancy stands to the true one.</summary>

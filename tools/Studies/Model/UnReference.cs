@@ -1,6 +1,3 @@
-using LifeGrpc.Engine;
-using LifeGrpc.Formats;
-
 namespace LifeGrpc.Studies;
 
 /// <summary>The UN's abridged death rates, by five-year periods, for the countries that HMD does not have.</summary>

@@ -1,5 +1,3 @@
-using LifeGrpc.Engine;
-
 namespace LifeGrpc.Studies;
 
 /// <summary>How well the model does, from two indicators, on countries that neither reference has.</summary>
