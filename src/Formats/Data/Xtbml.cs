@@ -212,7 +212,9 @@ internal sealed class Xtbml(InputFile file, XmlScanner xml, ReadContext context)
             return [new Notice(Reasons.UnsupportedFormat, message, new Place(file.Name, Line: table.Line), id)];
         }
 
-        Row header = new(table.Line, [new("age"), new(HeaderOf(table))], true);
+        // A header far above its rows would be taken for a title.
+        long line = table.Rows is [var first, ..] ? first.Line - 1 : table.Line;
+        Row header = new(line, [new("age"), new(HeaderOf(table))], true);
         var sheet = new Sheet(null, table.Rows.Prepend(header));
         return new GridReader(file, new Habits { Id = id }, context).Read([sheet]);
     }

@@ -24,6 +24,6 @@ internal sealed class SheetInput(InputFile file, Sheet sheet, Lookahead<Row> row
     public TableId Id =>
         TableId.OfFile(File.Name) with
         {
-            Keys = Sheet.Name is { } name ? [new(TableId.SheetKey, name)] : [],
+            Keys = Sheet.Name is { Length: > 0 } name ? [new(TableId.SheetKey, name)] : [],
         };
 }
