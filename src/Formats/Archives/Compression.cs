@@ -10,7 +10,7 @@ internal static class Compression
         {
             Content.Bzip2 => Guarded(() =>
                 new BZip2Stream(
-                    new BufferedStream(source),
+                    new BufferedStream(new Bzip2Source(source)),
                     SharpCompress.Compressors.CompressionMode.Decompress,
                     decompressConcatenated: true
                 )

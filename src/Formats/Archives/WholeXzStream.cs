@@ -15,6 +15,7 @@ internal sealed class WholeXzStream : ReadOnlyStream
     private const int EdgeBytes = 12; // Of a stream's header, and of its footer.
     private const int IndexMarker = 0;
     private const int MostNumberBits = 63;
+    private const int Lzma2 = 0x21;
 
     private readonly Source _source;
     private readonly IEnumerator<ReadOnlyMemory<byte>> _pieces;
@@ -50,6 +51,35 @@ internal sealed class WholeXzStream : ReadOnlyStream
         }
     }
 
+    /// <summary>Null for LZMA2 and for the filters from x86 to SPARC, which the library undoes.</summary>
+    private static string? UnreadFilter(long id) =>
+        id switch
+        {
+            Lzma2 or (>= 0x04 and <= 0x09) => null,
+            0x03 => "'delta'",
+            0x0A => "'arm64'",
+            0x0B => "'riscv'",
+            _ => $"0x{id:X}",
+        };
+
+    private static long Number(Stream stream, Crc32? crc = null)
+    {
+        const int More = 0x80;
+        byte[] next = new byte[1];
+        long number = 0;
+        for (int shift = 0; ; shift += 7)
+        {
+            Require(shift < MostNumberBits);
+            stream.ReadExactly(next);
+            crc?.Append(next);
+            number |= (long)(next[0] % More) << shift;
+            if (next[0] < More)
+            {
+                return number;
+            }
+        }
+    }
+
     private IEnumerable<ReadOnlyMemory<byte>> Pieces()
     {
         while (_source.Peek() >= 0)
@@ -59,6 +89,7 @@ internal sealed class WholeXzStream : ReadOnlyStream
             long size = 0;
             while (_source.Peek() != IndexMarker)
             {
+                RequireKnownFilters();
                 using var check = new XzCheck(checkKind);
 
                 // Told of no check, the library leaves it in the source.
@@ -76,6 +107,35 @@ internal sealed class WholeXzStream : ReadOnlyStream
 
             ReadIndex(blocks, size);
             ReadFooter(checkKind);
+        }
+    }
+
+    /// <summary>The library fails on a filter that it lacks as it does on damage.</summary>
+    private void RequireKnownFilters()
+    {
+        const int CountMask = 0x03;
+        const int SizesMask = 0xC0;
+        Require(_source.Peek() > 0);
+        byte[] header = Take((_source.Peek() + 1) * Alignment);
+        _source.PutBack(header);
+        Require(Crc32.Hash(header[..^Alignment]).AsSpan().SequenceEqual(header.AsSpan(header.Length - Alignment)));
+
+        // After the size and the flags come up to two sizes, and then each filter's id and properties.
+        using var fields = new MemoryStream(header, 2, header.Length - 2);
+        for (int sizes = int.PopCount(header[1] & SizesMask); sizes > 0; sizes--)
+        {
+            Number(fields);
+        }
+
+        for (int filters = (header[1] & CountMask) + 1; filters > 0; filters--)
+        {
+            if (UnreadFilter(Number(fields)) is { } name)
+            {
+                string message = $"The xz file uses the filter {name}, which is not read. Unpack it with xz first.";
+                throw new FileFault(Reasons.UnsupportedFormat, message);
+            }
+
+            fields.Seek(Number(fields), SeekOrigin.Current);
         }
     }
 
@@ -101,40 +161,23 @@ internal sealed class WholeXzStream : ReadOnlyStream
     private void ReadIndex(long blocks, long size)
     {
         var crc = new Crc32();
-        Require(Number(crc) == IndexMarker);
-        Require(Number(crc) == blocks);
+        Require(Number(_source, crc) == IndexMarker);
+        Require(Number(_source, crc) == blocks);
         long listed = 0;
         for (long block = 0; block < blocks; block++)
         {
             // Its size packed, and then unpacked.
-            Number(crc);
-            listed += Number(crc);
+            Number(_source, crc);
+            listed += Number(_source, crc);
         }
 
         Require(listed == size);
         while (_source.Position % Alignment != 0)
         {
-            Require(Number(crc) == 0);
+            Require(Number(_source, crc) == 0);
         }
 
         RequireNext(crc.GetCurrentHash());
-    }
-
-    private long Number(Crc32 crc)
-    {
-        const int More = 0x80;
-        long number = 0;
-        for (int shift = 0; ; shift += 7)
-        {
-            Require(shift < MostNumberBits);
-            byte[] next = Take(1);
-            crc.Append(next);
-            number |= (long)(next[0] % More) << shift;
-            if (next[0] < More)
-            {
-                return number;
-            }
-        }
     }
 
     /// <summary>With the zeros that may follow it.</summary>
@@ -155,13 +198,31 @@ internal sealed class WholeXzStream : ReadOnlyStream
     // The decoder finds its padding by the position, and takes a short read for the end.
     private sealed class Source(Stream inner) : ReadOnlyStream
     {
+        private readonly Stack<int> _ahead = new();
         private long _position;
-        private int? _peeked;
 
         public override long Position => _position;
 
         /// <summary>The next byte, or -1 at the end.</summary>
-        public int Peek() => _peeked ??= inner.ReadByte();
+        public int Peek()
+        {
+            if (_ahead.Count == 0)
+            {
+                _ahead.Push(inner.ReadByte());
+            }
+
+            return _ahead.Peek();
+        }
+
+        public void PutBack(byte[] bytes)
+        {
+            for (int i = bytes.Length - 1; i >= 0; i--)
+            {
+                _ahead.Push(bytes[i]);
+            }
+
+            _position -= bytes.Length;
+        }
 
         public override int ReadByte()
         {
@@ -171,21 +232,21 @@ internal sealed class WholeXzStream : ReadOnlyStream
                 throw new EndOfStreamException();
             }
 
-            _peeked = null;
+            _ahead.Pop();
             _position++;
             return value;
         }
 
         public override int Read(Span<byte> buffer)
         {
-            if (buffer.IsEmpty)
+            int taken = 0;
+            while (taken < buffer.Length && _ahead.Count > 0)
             {
-                return 0;
+                buffer[taken++] = (byte)ReadByte();
             }
 
-            buffer[0] = (byte)ReadByte();
-            inner.ReadExactly(buffer[1..]);
-            _position += buffer.Length - 1;
+            inner.ReadExactly(buffer[taken..]);
+            _position += buffer.Length - taken;
             return buffer.Length;
         }
     }

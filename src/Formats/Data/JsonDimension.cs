@@ -78,6 +78,7 @@ internal sealed class JsonDimension
     {
         string[]? codes = null;
         OrderedDictionary<string, string> labels = [];
+        Dictionary<string, string> units = [];
         while (json.NextKey() is { } key)
         {
             switch (key, json.Type)
@@ -91,6 +92,9 @@ internal sealed class JsonDimension
                 case ("label", JsonTokenType.StartObject):
                     labels = ReadMap(json, context);
                     break;
+                case ("unit", JsonTokenType.StartObject):
+                    units = ReadUnits(json, context);
+                    break;
                 default:
                     json.Skip();
                     break;
@@ -100,7 +104,55 @@ internal sealed class JsonDimension
         string LabelOf(string code) => labels.TryGetValue(code, out string? label) && label.Length > 0 ? label : code;
 
         codes ??= [.. labels.Keys];
-        return (codes, codes.Select(LabelOf).ToArray());
+        return (codes, codes.Select(code => WithScale(LabelOf(code), units.GetValueOrDefault(code, ""))).ToArray());
+    }
+
+    /// <summary>The label of each category's unit, by the category's code.</summary>
+    private static Dictionary<string, string> ReadUnits(JsonTokens json, ReadContext context)
+    {
+        Dictionary<string, string> units = [];
+        while (json.NextKey() is { } code)
+        {
+            context.RequireMemory();
+            if (json.Type != JsonTokenType.StartObject)
+            {
+                json.Skip();
+                continue;
+            }
+
+            while (json.NextKey() is { } key)
+            {
+                // Version 1 calls it the base.
+                bool namesUnit = key == "label" || (key == "base" && !units.ContainsKey(code.Trim()));
+                if (namesUnit && json.Type == JsonTokenType.String)
+                {
+                    units[code.Trim()] = json.Text();
+                }
+                else
+                {
+                    json.Skip();
+                }
+            }
+        }
+
+        return units;
+    }
+
+    /// <summary>A unit that states a scale joins the label, where the general reader looks for one.</summary>
+    private static string WithScale(string label, string unit)
+    {
+        if (unit.Length == 0 || Headers.ScaleOf($"({unit})") is not { } scale)
+        {
+            return label;
+        }
+
+        double? own = Headers.ScaleOf(label);
+        if (own is not null && own != scale)
+        {
+            throw JsonCube.Damaged($"{FileFault.Quote(label)} disagrees with its unit {FileFault.Quote(unit)}");
+        }
+
+        return own is null ? $"{label} ({unit})" : label;
     }
 
     private static OrderedDictionary<string, string> ReadMap(JsonTokens json, ReadContext context)

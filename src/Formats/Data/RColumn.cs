@@ -33,7 +33,7 @@ internal sealed record RColumn(string Name, Func<int, Cell> At)
     ];
 
     /// <summary>One column, or for a Surv its times and its events.</summary>
-    public static RColumn[] Of(string name, RObject vector, int rows)
+    public static RColumn[] Of(string name, RObject vector, int rows, RObject? labels = null)
     {
         string what = $"The column {FileFault.Quote(name)}";
         if (vector.Classes.Contains("Surv"))
@@ -41,7 +41,7 @@ internal sealed record RColumn(string Name, Func<int, Cell> At)
             return OfSurv(what, vector, rows);
         }
 
-        Func<int, Cell> cells = Cells(what, vector);
+        Func<int, Cell> cells = Cells(what, vector, labels, Headers.KindOf(name) == ColumnKind.Sex);
         if (vector.Length != rows)
         {
             throw Unread($"{what} is a list or matrix, or holds neither numbers nor text");
@@ -52,12 +52,14 @@ internal sealed record RColumn(string Name, Func<int, Cell> At)
 
     /// <param name="what">The vector, as the subject of a message.</param>
     /// <param name="vector">Its values and class.</param>
-    public static Func<int, Cell> Cells(string what, RObject vector)
+    /// <param name="labels">The labels of its codes, if its frame keeps them.</param>
+    /// <param name="isSex">Whether its name says that it holds the sex.</param>
+    public static Func<int, Cell> Cells(string what, RObject vector, RObject? labels = null, bool isSex = false)
     {
         string[] classes = [.. vector.Classes.Except(PlainClasses)];
         if (classes.Length == 0)
         {
-            return Labelled(vector);
+            return Labelled(vector, labels, isSex);
         }
 
         if (classes.Length > 1 || vector.Numbers is not { } numbers)
@@ -106,9 +108,9 @@ internal sealed record RColumn(string Name, Func<int, Cell> At)
         vector.Numbers is { } numbers ? Cell.OfNumber(numbers[at]) : Cell.OfText(vector.Texts?[at] ?? "");
 
     /// <summary>The packages haven and foreign keep the codes of Stata and SPSS, with their labels beside them.</summary>
-    private static Func<int, Cell> Labelled(RObject vector)
+    private static Func<int, Cell> Labelled(RObject vector, RObject? ofFrame, bool isSex)
     {
-        RObject labels = vector.Attribute("labels") ?? vector.Attribute("value.labels") ?? new();
+        RObject labels = vector.Attribute("labels") ?? vector.Attribute("value.labels") ?? ofFrame ?? new();
         string?[] names = labels.Attribute("names")?.Texts ?? [];
         Dictionary<string, Cell> meanings = [];
         for (int i = 0; i < Math.Min(names.Length, labels.Length); i++)
@@ -127,10 +129,16 @@ internal sealed record RColumn(string Name, Func<int, Cell> At)
         double[]? missingRange = vector.Attribute("na_range")?.Numbers;
         bool IsInMissingRange(int at) =>
             missingRange is [var low, var high] && vector.Numbers?[at] >= low && vector.Numbers?[at] <= high;
+
+        // Labels show that the sexes have codes of their own, so a bare one must not pass for ISO 5218's.
+        // Other columns keep their numbers: of ages, often only the highest has a label.
+        bool hasOwnSexCodes = isSex && names.Length > 0;
+        Cell Unlabelled(Cell stored) =>
+            hasOwnSexCodes && stored.Text is [>= '0' and <= '9'] ? Cell.OfText($"unlabelled {stored.Text}") : stored;
         return at =>
         {
             Cell stored = Stored(vector, at);
-            return IsInMissingRange(at) ? missing : meanings.GetValueOrDefault(stored.Text, stored);
+            return IsInMissingRange(at) ? missing : meanings.GetValueOrDefault(stored.Text, Unlabelled(stored));
         };
     }
 

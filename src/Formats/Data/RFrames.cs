@@ -85,12 +85,42 @@ internal sealed class RFrames
             columns.AddRange(RColumn.Of("", rowNames, rows));
         }
 
+        RObject?[] labels = StataLabels(frame);
         foreach ((int i, RObject vector) in frame.Items.Index())
         {
-            columns.AddRange(RColumn.Of(names.ElementAtOrDefault(i) ?? "", vector, rows));
+            columns.AddRange(RColumn.Of(names.ElementAtOrDefault(i) ?? "", vector, rows, labels.ElementAtOrDefault(i)));
         }
 
         return Rows(columns, columns.Count == 0 ? 0 : rows);
+    }
+
+    /// <summary>foreign's read.dta keeps sets of labels on the frame, and names a set for each column in turn.</summary>
+    private static RObject?[] StataLabels(RObject frame)
+    {
+        RObject sets = frame.Attribute("label.table") ?? new();
+        string?[] setNames = sets.Attribute("names")?.Texts ?? [];
+        string?[] used = frame.Attribute("val.labels")?.Texts ?? [];
+        RObject? SetNamed(string? name) =>
+            string.IsNullOrEmpty(name) ? null : sets.Items.ElementAtOrDefault(Array.IndexOf(setNames, name));
+        RObject?[] labels = [.. used.Select(SetNamed)];
+        if (labels.Length <= frame.Items.Count)
+        {
+            return labels;
+        }
+
+        // Columns were dropped since, so the places say nothing. That is harmless if every set became a factor.
+        bool IsInFactor(RObject set)
+        {
+            string?[] names = set.Attribute("names")?.Texts ?? [];
+            return frame.Items.Exists(column => column.Attribute("levels")?.Texts?.SequenceEqual(names) == true);
+        }
+
+        if (!labels.OfType<RObject>().All(IsInFactor))
+        {
+            throw RColumn.Unread("The data frame has 'val.labels' for more columns than it holds");
+        }
+
+        return [];
     }
 
     private static IEnumerable<Row> Matrix(RObject matrix, double[] sides)

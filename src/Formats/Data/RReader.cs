@@ -103,7 +103,14 @@ internal sealed class RReader(Stream stream, ReadContext context)
             _decoder = new(Encoding.ASCII.GetString(Take(Integer())), context.Encoding);
         }
 
-        return Item(0);
+        RObject saved = Item(0);
+        if (_at < _bytes.Length)
+        {
+            const string More = "More follows the first R object. Save each in its own file, or all in one list.";
+            throw new FileFault(Reasons.UnsupportedFormat, More);
+        }
+
+        return saved;
     }
 
     private static void RequireShallow(int depth)

@@ -9,6 +9,9 @@ public class RDataAndXzTests
     [InlineData("factor-ages.rds", "factor-ages.csv")]
     [InlineData("matrix.rds", "matrix.csv")]
     [InlineData("labelled.rds", "labelled.csv")]
+    [InlineData("partly-labelled.rds", "partly-labelled.csv")]
+    [InlineData("label-table.rds", "labelled.csv")]
+    [InlineData("x86.csv.xz", "labelled.csv")]
     [InlineData("row-names.rds", "row-names.csv")]
     [InlineData("int64.rds", "int64.csv")]
     [InlineData("dates.rds", "dates.csv")]
@@ -38,6 +41,10 @@ public class RDataAndXzTests
     [InlineData("long-sequence.rds", "expand")]
     [InlineData("equal-rows.rds", "expand")]
     [InlineData("many-objects.rds", "expand")]
+    [InlineData("dropped-column.rds", "'val.labels'")]
+    [InlineData("two-objects.rds", "More follows")]
+    [InlineData("two-saves.rda", "More follows")]
+    [InlineData("delta.csv.xz", "filter 'delta'")]
     [InlineData("stata.dta", "Stata")]
     [InlineData("spss.sav", "SPSS")]
     public async Task WhatIsNotReadIsRefusedByName(string name, string cause)
@@ -79,6 +86,21 @@ public class RDataAndXzTests
     public async Task ALastStreamThatIsCutOffIsDamage(string name)
     {
         Run run = await Given.BytesAsync("table", Bytes(name)[..^20]);
+
+        Assert.Contains("damaged", run.Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    public async Task ABzip2StreamCutWithinItsSignatureIsDamage(int kept)
+    {
+        byte[] whole = Bytes("appended.csv.bz2");
+        byte[] cut = [.. whole, .. whole[..kept]];
+
+        Run run = await Given.BytesAsync("table", cut);
 
         Assert.Contains("damaged", run.Error, StringComparison.Ordinal);
     }

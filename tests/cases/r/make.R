@@ -43,6 +43,21 @@ saveRDS(structure(list(rate = grid), class = "fertility"), "classed-list.rds")
 saveRDS(structure(list(age = 1:2e7), class = "data.frame", row.names = c(NA, -2e7L)), "long-sequence.rds")
 saveRDS(vector("list", 2e6), "many-objects.rds", compress = "bzip2")
 saveRDS(data.frame(age = integer(1e6), qx = 0L), "equal-rows.rds", compress = "bzip2")
+partly <- cbind(two, data.frame(sex = haven::labelled(rep(1:2, each = 101), c(female = 1L))))
+both("partly-labelled", partly, cbind(two, sex = rep(c("female", "unlabelled 2"), each = 101)))
+# As foreign's read.dta leaves it with convert.factors = FALSE.
+stata <- structure(cbind(two, sex = rep(1:2, each = 101)),
+                   val.labels = c("", "", "sx"), label.table = list(sx = c(female = 1L, male = 2L)))
+saveRDS(stata, "label-table.rds")
+saveRDS(structure(stata, val.labels = c("", "", "", "sx")), "dropped-column.rds")
+packed <- gzfile("two-objects.rds", "wb")
+saveRDS(one, packed)
+saveRDS(one, packed)
+close(packed)
+packed <- gzfile("two-saves.rda", "wb")
+save(one, file = packed)
+save(two, file = packed)
+close(packed)
 haven::write_dta(one[1:3, ], "stata.dta")
 haven::write_sav(one[1:3, ], "spss.sav")
 
@@ -51,4 +66,6 @@ system("
    sed -n 61,100p labelled.csv | xz --check=none; sed -n 101,150p labelled.csv | xz --check=sha256
    tail -n +151 labelled.csv | xz --block-size=300) >appended.csv.xz
   (head -n 102 labelled.csv | bzip2; tail -n +103 labelled.csv | bzip2) >appended.csv.bz2
+  xz --delta --lzma2 <labelled.csv >delta.csv.xz
+  xz --x86 --lzma2 <labelled.csv >x86.csv.xz
   for check in crc32 crc64 sha256; do xz --check=$check <labelled.csv >$check.csv.xz; done")
