@@ -21,8 +21,10 @@ dotnet pack -c Release -o "$out"
 
 # From a copy, since setuptools leaves its work in the source folder.
 cp -r clients/python "$work/python"
-"${PYTHON:-/usr/bin/python3}" -m build --no-isolation --outdir "$out" "$work/python"
+command=$work/lifegrpc-$version/lifegrpc
+LIFEGRPC_COMMAND=$command "${PYTHON:-/usr/bin/python3}" -m build --no-isolation --outdir "$out" "$work/python"
+
+tools/r-package.sh "$command" "$out"
 
 cd "$out"
-R CMD build "$root/clients/r"
 sha256sum -- *.tar.gz *.nupkg *.whl >SHA256SUMS

@@ -6,14 +6,13 @@ import io
 import json
 import os
 import re
-import shutil
 import sys
 import warnings
 from pathlib import Path
 
 import pandas as pd
 
-from harness import LIFEGRPC, ROOT, SAMPLE, ProcessTest, bounds, run
+from harness import LIFEGRPC, ROOT, SAMPLE, ProcessTest, run
 
 sys.path.insert(0, str(ROOT / "clients/python/src"))
 import lifegrpc  # noqa: E402
@@ -22,6 +21,9 @@ R_NAMES = {"table": "life_table", "profile": "life_profile"}
 
 # A package has its own ways to do these.
 PRESENTATION = {"help", "format", "output", "quiet", "all_notices"}
+
+# Only a package has a data frame's keys, and vectors.
+FRAME_ARGUMENTS = {"by", "age", "mx", "qx", "lx", "dx", "ax", "deaths", "exposure"}
 
 CAUSES = "sex,cause,age,deaths,population\n" + "".join(
     f"{sex},{cause},{age},{deaths + extra},1000\n"
@@ -55,7 +57,7 @@ class LanguageTests(ProcessTest):
                 python = set(inspect.signature(getattr(lifegrpc, command)).parameters) | {"server", "token"}
                 name = R_NAMES.get(command, command)
                 r = self.r(f"cat(names(formals({name})), lifegrpc:::shared_arguments('{command}'))").split()
-                self.assertEqual(expected, python - {"data", "output"})
+                self.assertEqual(expected, python - {"data", "output"} - FRAME_ARGUMENTS)
                 self.assertEqual(expected, set(r) - {"data", "output", "..."})
 
     def test_every_function_gives_the_commands_rows(self):
@@ -106,22 +108,6 @@ class LanguageTests(ProcessTest):
         self.assertIn(f'\nversion = "{version}"', (ROOT / "clients/python/pyproject.toml").read_text())
         self.assertIn(f"\nVersion: {version}\n", (ROOT / "clients/r/DESCRIPTION").read_text())
         self.assertEqual((ROOT / "LICENSE").read_text(), (ROOT / "clients/python/LICENSE").read_text())
-
-    def test_python_installs_from_its_wheel_and_from_git(self):
-        repository = self.folder / "repository"
-        shutil.copytree(ROOT / "clients/python", repository / "clients/python")
-        for step in (["init"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=", "commit", "-m", "Test"]):
-            run("git", *step, cwd=repository)
-        expected = bounds(run(LIFEGRPC, "estimate", SAMPLE).stdout)
-        job = f"import lifegrpc; print(lifegrpc.estimate({str(SAMPLE)!r}).to_csv(index=False))"
-        sources = [self.released("*.whl"), f"git+{repository.as_uri()}#subdirectory=clients/python"]
-        for number, source in enumerate(sources):
-            target = self.folder / f"python{number}"
-            run(sys.executable, "-m", "pip", "install", "--no-index", "--no-build-isolation", "--no-deps",
-                "--target", target, source)
-            rows = run(sys.executable, "-c", job, env={**self.env, "PYTHONPATH": str(target)}, cwd=self.folder).stdout
-            self.assertEqual(expected, bounds(rows))
-            self.assertTrue((target / "lifegrpc/py.typed").exists())
 
     def test_r_installs_from_its_tarball_and_checks_clean(self):
         tarball = self.released("lifegrpc_*.tar.gz")

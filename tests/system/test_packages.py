@@ -2,9 +2,10 @@
 
 import os
 import shutil
+import sys
 import zipfile
 
-from harness import LIFEGRPC, RELEASE, SAMPLE, ProcessTest, bounds, run
+from harness import LIFEGRPC, RELEASE, ROOT, SAMPLE, ProcessTest, bounds, run
 
 WITH_SDK = """
 using LifeGrpc.Client.Sdk;
@@ -46,6 +47,42 @@ PROJECT = """<Project Sdk="Microsoft.NET.Sdk">
   </PropertyGroup>
   <ItemGroup><PackageReference Include="LifeGrpc.%s" Version="*" /></ItemGroup>
 </Project>"""
+
+IN_PYTHON = """
+import lifegrpc
+districts = lifegrpc.districts()
+estimates = lifegrpc.estimate(districts, by=["district", "sex"], to_age=20)
+joined = districts.merge(estimates, on=["district", "sex"], validate="many_to_one")
+print(len(districts), len(joined), joined.actual.between(joined.safe_lower, joined.safe_upper).all())
+"""
+
+
+class PythonPackageTests(ProcessTest):
+    def install(self, source, **settings):
+        run(sys.executable, "-m", "pip", "install", "--no-index", "--no-build-isolation", "--no-deps", "--no-compile",
+            "--target", self.folder / "site", source, env={**os.environ, "LIFEGRPC_COMMAND": "", **settings})
+        self.assertTrue((self.folder / "site/lifegrpc/py.typed").exists())
+
+    def main_job(self, path=None):
+        env = {"PATH": path or str(self.folder), "PYTHONPATH": str(self.folder / "site")}
+        self.assertEqual("120 120 True\n", run(sys.executable, "-c", IN_PYTHON, env=env, cwd=self.folder).stdout)
+
+    def test_the_wheel_needs_nothing_on_the_path(self):
+        self.install(self.released("lifegrpc-*-py3-none-manylinux_2_*.whl"))
+        self.main_job()
+
+    def test_a_git_url_bundles_the_command_that_is_named(self):
+        repository = self.folder / "repository"
+        shutil.copytree(ROOT / "clients/python", repository / "clients/python")
+        for step in (["init"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=", "commit", "-m", "Test"]):
+            run("git", *step, cwd=repository)
+        self.install(f"git+{repository.as_uri()}#subdirectory=clients/python", LIFEGRPC_COMMAND=LIFEGRPC)
+        self.main_job()
+
+    def test_the_sdist_installs_without_the_command_and_uses_the_paths(self):
+        self.install(next(file for file in RELEASE.glob("lifegrpc-*.tar.gz") if file.name.count("-") == 1))
+        self.assertRaisesRegex(AssertionError, "installed without the lifegrpc command", self.main_job)
+        self.main_job(os.path.dirname(LIFEGRPC))
 
 
 class PackageTests(ProcessTest):

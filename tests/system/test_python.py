@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 import warnings
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from unittest import mock
 
@@ -34,6 +35,49 @@ class PythonTests(ProcessTest):
         found = self.client.table(frame.set_index(["population", "age"]))
         self.assertEqual(names, list(found.population.unique()))
         self.assertEqual(survivors * len(names), list(found.lx))
+
+    def test_keys_come_back_as_they_were(self):
+        for keys in (["NA", None, "na", "Total", "a; b=c"], ["only"], [2 ** 62, 2 ** 62 + 1], [0.5, None],
+                     pd.Categorical(["b", "a"]), pd.to_datetime(["2020-01-01", "2021-06-01"]), [True, False]):
+            with self.subTest(keys=keys):
+                groups = pd.DataFrame({"plot": keys, "alive": range(400, 400 + len(keys))})
+                frame = groups.merge(BIRDS, how="cross")
+                frame.loc[frame.age == 1, "lx"] = frame.alive
+                found = self.client.table(frame.drop(columns="alive").groupby("plot"), at_ages=1)
+                self.assertEqual(groups["plot"].dtype, found["plot"].dtype)
+                self.assertEqual(list(groups.alive), list(groups.merge(found, on="plot").lx))
+                self.assertNotIn("lifegrpc_group", found.to_csv())
+
+    def test_by_and_an_index_keep_the_meaning_of_sex(self):
+        frame = lifegrpc.districts()
+        expected = self.client.table(frame, at_ages=0)
+        frame["sex"] = frame.sex.str[0].str.upper()
+        for found in (self.client.table(frame, by=["district", "sex"], at_ages=0),
+                      self.client.table(frame.set_index(["district", "sex", "age"]), at_ages=0)):
+            self.assertEqual(list(expected.ex), list(found.ex))
+            self.assertEqual(list(expected.sex), list(found.lifegrpc_sex))
+            self.assertEqual(len(frame), len(frame.merge(found, on=["district", "sex"])))
+        compared = self.client.compare(frame, by=["district", "sex"], first="sex=male,district=North",
+                                       second="sex=female,district=South")
+        self.assertEqual({("North", "South")}, set(zip(compared.district, compared.second_district)))
+
+    def test_vectors_and_intervals(self):
+        for age in ([0, 1, 5], pd.IntervalIndex.from_breaks([0, 1, 5, float("inf")], closed="left")):
+            found = self.client.table(age=age, mx=[0.25] * 3, sex="female")
+            self.assertEqual([0, 1, 5], list(found.age))
+            self.assertAlmostEqual(4, found.ex[2])
+        self.assertRaisesRegex(ValueError, "lengths", self.client.table, age=[0, 1], mx=[0.1])
+
+    def test_no_rows_is_an_error_with_its_cause(self):
+        self.assertRaises(lifegrpc.LifeGrpcError, self.client.table, BIRDS, at_ages=50)
+        self.assertRaisesRegex(lifegrpc.LifeGrpcError, "assume_sex", self.client.table, BIRDS, sex="female")
+
+    def test_threads_wait_for_a_private_server_whose_start_was_interrupted(self):
+        with mock.patch("shutil.which", return_value=LIFEGRPC), lifegrpc.Client() as client:
+            with mock.patch("lifegrpc._server.re", **{"search.side_effect": KeyboardInterrupt}):
+                self.assertRaises(KeyboardInterrupt, client.table, BIRDS)
+            with ThreadPoolExecutor(100) as threads:
+                self.assertEqual(100, len(list(threads.map(client.table, [BIRDS] * 100))))
 
     def test_whole_numbers_held_as_floats_are_still_rounded(self):
         as_text = self.client.estimate(io.BytesIO(b"age,lx\n0,1000\n1,500\n2,350\n3,100\n4,0\n"), to_age=2)

@@ -5,13 +5,14 @@ The functions here use a private server on this machine, which starts with the f
 """
 
 from ._client import Client
+from ._examples import districts
 from ._notices import LifeGrpcError, LifeGrpcWarning, Notice, RejectedWarning
 from ._spread import spread
 
 __version__ = "1.2.0"
 __all__ = [
     "Client", "LifeGrpcError", "LifeGrpcWarning", "Notice", "RejectedWarning", "bounds", "census", "compare", "curves",
-    "datasets", "estimate", "fit", "inspect", "model", "profile", "report", "spread", "stages", "table",
+    "datasets", "districts", "estimate", "fit", "inspect", "model", "profile", "report", "spread", "stages", "table",
 ]
 
 _private = Client()

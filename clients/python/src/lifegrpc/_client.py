@@ -1,5 +1,6 @@
 """The client, which gathers a call's batches into one data frame or hands them over one by one."""
 
+import dataclasses
 import pathlib
 from typing import Any, Iterator, Optional
 
@@ -9,6 +10,7 @@ from . import _columns as columns, _notices as notices, _report, _rules
 from ._arguments import Numbers, Pairs, Path, Rules, age_ranges, age_value, age_values, number, optional
 from ._commands import Call, Commands
 from ._connection import Connection, Token
+from ._groups import unmarked
 from ._reading import builds, documented
 from ._sources import Data
 from .v1 import estimate_pb2, service_pb2
@@ -72,13 +74,15 @@ class Client(Commands[pd.DataFrame]):
         """Writes one HTML file of charts, and gives its path. It needs the command even with a server."""
         own = {"to_age": to_age, "first": first, "second": second, "dying": dying, "survival": survival,
                "expectancy": expectancy, "year": year}
+        if reading.pop("by", None) is not None:
+            raise ValueError("A report has no columns to give back. To name keys, give columns={'key': ...}.")
         _report.write(self._connection, data, output, {**own, **reading})
         return pathlib.Path(output)
 
     def _run(self, call: Call) -> pd.DataFrame:
         said: list[notices.Notice] = []
         batches = list(gather(self._connection, call, said))
-        return whole_frame(batches, said)
+        return call.source.groups.restore(whole_frame(batches, said))
 
 
 class _Batches(Commands[Iterator[pd.DataFrame]]):
@@ -89,7 +93,7 @@ class _Batches(Commands[Iterator[pd.DataFrame]]):
         said: list[notices.Notice] = []
         is_empty = True
         for batch in gather(self._connection, call, said):
-            yield whole_frame([batch], said)
+            yield call.source.groups.restore(whole_frame([batch], said))
             said.clear()
             is_empty = False
         if is_empty:
@@ -100,15 +104,33 @@ class _Batches(Commands[Iterator[pd.DataFrame]]):
 def gather(connection: Connection, call: Call, said: list[notices.Notice]) -> Iterator[columns.Columns]:
     """The columns of each batch of results. Notices are added to `said` as they come."""
     kept: list[Any] = []
+    read = call.request.options.read
+    if headers := call.source.groups.key_headers:
+        read.columns["key"] = "+".join(filter(None, [read.columns.get("key"), *headers]))
+    has_results = has_rows = False
     for response in connection.stream(call.method, call.request, call.source):
-        said.extend(map(notices.notice, response.notices))
+        said.extend(_reworded(notices.notice(sent), read) for sent in response.notices)
         results = list(response.results)
         if call.finish is not None:
             kept += results
-        if results:
-            yield call.columns(results)
+        if not results:
+            continue
+        has_results = True
+        batch = call.columns(results)
+        if len(next(iter(batch.values()))):
+            has_rows = True
+            yield batch
+    if has_results and not has_rows:
+        said.append(notices.Notice("warning", "NOTHING_SELECTED", "No table has a row at the ages that were given."))
     if call.finish is not None and kept:
         said.extend(call.finish(kept))
+
+
+def _reworded(notice: notices.Notice, read: Any) -> notices.Notice:
+    message = unmarked(notice.message)
+    if notice.reason == "NOTHING_SELECTED" and read.selection.sexes:
+        message += " sex selects among tables. To give a sex to a table that states none, use assume_sex."
+    return dataclasses.replace(notice, message=message, table=unmarked(notice.table))
 
 
 def whole_frame(batches: list[columns.Columns], said: list[notices.Notice]) -> pd.DataFrame:

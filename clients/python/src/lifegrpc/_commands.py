@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, Callable, Generic, Mapping, Optional, Sequence, TypeVar
 
+import pandas as pd
+
 from . import _columns as columns, _labels as labels, _rules, _words as words
 from ._arguments import (
-    Numbers, Pairs, Path, Rules, age_range, by_whole_age, choice, matrix_values, number, numbers, optional, pairs,
-    whole,
+    Numbers, Pairs, Path, Rules, age_range, by_whole_age, choice, listed, matrix_values, number, numbers, optional,
+    pairs, parts, whole,
 )
 from ._notices import Notice
 from ._reading import builds, described, read_options, reads
@@ -120,8 +122,15 @@ class Commands(abc.ABC, Generic[Result]):
 
     @builds
     def table(self, data: Data = None, *, at_ages: Numbers = None, until: Optional[float] = None, abridge: bool = False,
-              abridge_at: Numbers = None, confidence: Optional[float] = None, **reading: Any) -> Result:
-        """Complete life tables, read or built from counts, mx, qx, lx, dx, lifespans or a stage matrix."""
+              abridge_at: Numbers = None, confidence: Optional[float] = None, age: Any = None, mx: Any = None,
+              qx: Any = None, lx: Any = None, dx: Any = None, ax: Any = None, deaths: Any = None, exposure: Any = None,
+              **reading: Any) -> Result:
+        """Complete life tables, read or built from counts, mx, qx, lx, dx, lifespans or a stage matrix.
+
+        In place of `data`, give the vector `age` with `mx`, `qx`, `lx`, `dx`, or `deaths` and `exposure`, and any `ax`.
+        """
+        vectors = dict(age=age, mx=mx, qx=qx, lx=lx, dx=dx, ax=ax, deaths=deaths, exposure=exposure)
+        data = _of_vectors(data, vectors, reading)
         options = build_pb2.TablesOptions(
             read=read_options(reading), at_ages=numbers(at_ages, "at_ages"), until=optional(until, "until"),
             abridge=abridge, abridge_ages=numbers(abridge_at, "abridge_at"),
@@ -178,7 +187,22 @@ class Commands(abc.ABC, Generic[Result]):
 
 
 def _of(data: Data, reading: Mapping[str, Any], typed: Optional[Input] = None) -> Source:
-    return Source(data, reading.get("dataset"), typed)
+    return Source(data, reading.get("dataset"), typed, reading)
+
+
+def _of_vectors(data: Data, vectors: Mapping[str, Any], reading: Mapping[str, Any]) -> Data:
+    given = {name: listed(values) for name, values in vectors.items() if values is not None}
+    if not given:
+        return data
+    if data is not None:
+        raise ValueError(f"Give data or {', '.join(given)}, not both. To name columns of data, give columns.")
+    lengths = {name: len(values) for name, values in given.items()}
+    if "age" not in given or len(set(lengths.values())) > 1:
+        raise ValueError(f"Give age, and a value of each vector for every age. The lengths are {lengths}.")
+    sexes = parts(reading.get("sex"))
+    if len(sexes) > 1:
+        raise ValueError("Numbers given as arguments are of one sex.")
+    return pd.DataFrame({**given, "sex": sexes[0]} if sexes else given)
 
 
 def _indicators(dying: Pairs, survival: Pairs, expectancy: Pairs, year: Optional[int],

@@ -1,5 +1,6 @@
 """Calls over gRPC: TLS, tokens, deadlines, and resuming a broken stream."""
 
+import contextlib
 import ipaddress
 import logging
 import os
@@ -15,6 +16,7 @@ from ._arguments import Path
 from ._notices import LifeGrpcError, advice, remedy
 from ._server import PrivateServer
 from ._sources import Source
+from ._turns import Turns
 from .v1.rpc_status_pb2 import ErrorInfo, Status
 from .v1.service_pb2_grpc import LifeExpectancyServiceStub
 
@@ -44,6 +46,7 @@ class Connection:
         self.timeout = timeout
         self._resume_timeout = resume_timeout
         self._private = PrivateServer()
+        self._turns = Turns()
         self._channels: dict[str, grpc.Channel] = {}
         self._turn = threading.Lock()
 
@@ -66,12 +69,27 @@ class Connection:
     def unary(self, method: str, request: Any) -> Any:
         """The response to one request."""
         try:
-            return self._method(method)(request, timeout=self.timeout, metadata=self._metadata())
+            with self._calling():
+                return self._method(method)(request, timeout=self.timeout, metadata=self._metadata())
         except grpc.RpcError as error:
             raise _failure(error, reached=False) from None
 
     def stream(self, method: str, request: Any, source: Source) -> Iterator[Any]:
         """Each response once, up to the one with the summary."""
+        with self._calling():
+            yield from self._resumed(method, request, source)
+
+    @contextlib.contextmanager
+    def _calling(self) -> Iterator[None]:
+        try:
+            with contextlib.nullcontext() if self._address else self._turns.taken():
+                yield
+        except KeyboardInterrupt:
+            # It can strike while gRPC holds a lock of the channel, so the next call opens another.
+            self._channels = {}
+            raise
+
+    def _resumed(self, method: str, request: Any, source: Source) -> Iterator[Any]:
         deadline = None if self.timeout is None else time.monotonic() + self.timeout
         give_up_at = None
         reached = False
@@ -109,9 +127,10 @@ class Connection:
     def _method(self, name: str) -> Any:
         address = self.address()
         with self._turn:
-            if address not in self._channels:
-                self._channels[address] = self._open(urllib.parse.urlsplit(address))
-            return getattr(LifeExpectancyServiceStub(self._channels[address]), name)
+            channels = self._channels
+            if address not in channels:
+                channels[address] = self._open(urllib.parse.urlsplit(address))
+            return getattr(LifeExpectancyServiceStub(channels[address]), name)
 
     def _open(self, url: urllib.parse.SplitResult) -> grpc.Channel:
         options = [*_CHANNEL_OPTIONS, ("grpc.enable_http_proxy", int(not _is_loopback(url.hostname or "")))]
@@ -135,9 +154,9 @@ class _Attempt:
 
     def responses(self, method: Any, timeout: Optional[float], metadata: list[tuple[str, str]]) -> Iterator[Any]:
         """An error in reading the input is raised as itself."""
-        with self._reading:
-            self._call = method(self._requests(), timeout=timeout, metadata=metadata)
         try:
+            with self._reading:
+                self._call = method(self._requests(), timeout=timeout, metadata=metadata)
             yield from self._call
         except grpc.RpcError:
             if self._fault is not None:
@@ -145,7 +164,8 @@ class _Attempt:
             raise
         finally:
             self._is_over = True
-            self._call.cancel()
+            if self._call is not None:
+                self._call.cancel()
             if self._source.can_repeat:
                 # The next attempt rewinds the input, so a read that is under way must end first.
                 with self._reading:

@@ -6,12 +6,13 @@ import textwrap
 from typing import Any, Callable, Mapping, Optional, TypeVar, cast
 
 from . import _help, _shared, _words as words
-from ._arguments import Converter, Pairs, choice, listed, optional, pairs, parts, year_ranges
+from ._arguments import Converter, Pairs, Texts, choice, listed, optional, pairs, parts, year_ranges
 from .v1 import stream_pb2, table_pb2
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _DATA = "A path, a data frame or an open file, or several."
+_BY = "Columns of a data frame that tell its tables apart. They come back in the result, as they were."
 _COLUMN_BASES = {word: words.BASIS[word] for word in _shared.CHOICES["build_from"]}
 
 
@@ -38,15 +39,15 @@ def takes(shared: Mapping[str, Any]) -> Callable[[Function], Function]:
             signature.bind(*arguments, **named)
             return function(*arguments, **named)
 
-        meanings = {name: _help.SHARED[name] for name in shared}
+        meanings = {name: _BY if name == "by" else _help.SHARED[name] for name in shared}
         checked.__doc__ = f"{function.__doc__}\n\n{_section('Reading', meanings)}"
         setattr(checked, "__signature__", signature)
         return cast(Function, checked)
     return decorate
 
 
-reads = takes(_shared.READING)
-builds = takes({**_shared.READING, **_shared.BUILDING})
+reads = takes({"by": Texts, **_shared.READING})
+builds = takes({"by": Texts, **_shared.READING, **_shared.BUILDING})
 
 
 def selection(given: Mapping[str, Any]) -> stream_pb2.Selection:

@@ -11,8 +11,10 @@ from typing import IO, Optional
 
 from ._notices import LifeGrpcError
 
+_BUNDLED = os.path.join(os.path.dirname(__file__), "bin", "lifegrpc.exe" if os.name == "nt" else "lifegrpc")
 _NO_COMMAND = (
-    "The lifegrpc command is not on the PATH. Build it from LifeGrpc's source with "
+    "This package was installed without the lifegrpc command, and none is on the PATH. Install a release's wheel, "
+    "which holds it, or build it from LifeGrpc's source with "
     "`dotnet publish src/Cli -c Release -o DIR` and put DIR on the PATH, "
     "or use a server that runs elsewhere with lifegrpc.Client(address)."
 )
@@ -22,7 +24,9 @@ _SERVER_SETTINGS = ("authentication__", "kestrel__", "aspnetcore_", "logging__",
 
 
 def command() -> str:
-    """Where the lifegrpc command is."""
+    """Where the lifegrpc command is: in this package, or else on the PATH."""
+    if os.path.isfile(_BUNDLED):
+        return _BUNDLED
     found = shutil.which("lifegrpc")
     if found is None:
         raise LifeGrpcError(_NO_COMMAND, "COMMAND_NOT_FOUND")
@@ -41,7 +45,11 @@ class PrivateServer:
     def address(self) -> str:
         """Starts the server if this process has none running."""
         with self._turn:
-            if self._process is None or self._owner != os.getpid() or self._process.poll() is not None:
+            is_running = self._process is not None and self._owner == os.getpid() and self._process.poll() is None
+
+            # A start that was interrupted leaves a process with no address, whose log nobody reads.
+            if not is_running or not self._address:
+                self._address = ""
                 self.stop()
                 self._address = self._start()
             return self._address

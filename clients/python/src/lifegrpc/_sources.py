@@ -5,13 +5,16 @@ import zipfile
 from dataclasses import dataclass
 from typing import IO, Any, Iterable, Iterator, Mapping, Optional, Sequence, Union
 
+import numpy as np
 import pandas as pd
+from pandas.core.groupby import DataFrameGroupBy
 
 from ._arguments import Path, Texts, listed
+from ._groups import Groups, flat
 from .v1.stream_pb2 import FileChunk, Input
 
 One = Union[Path, pd.DataFrame, IO[bytes], "ZipEntry"]
-Data = Union[One, Sequence[One], Mapping[str, One], None]
+Data = Union[One, DataFrameGroupBy, Sequence[One], Mapping[str, One], None]
 
 _CHUNK_BYTES = 1 << 18
 _ROWS_AT_ONCE = 20_000
@@ -28,8 +31,10 @@ class ZipEntry:
 class Source:
     """The input as it stood when a call began."""
 
-    def __init__(self, data: Data, datasets: Texts = None, typed: Optional[Input] = None) -> None:
-        self._named = named(data)
+    def __init__(self, data: Data, datasets: Texts = None, typed: Optional[Input] = None,
+                 reading: Optional[Mapping[str, Any]] = None) -> None:
+        self.groups = Groups(data, reading or {})
+        self._named = named(self.groups.data)
         self._others = ([] if typed is None else [typed]) + [Input(dataset=name) for name in listed(datasets)]
         if not self._named and not self._others:
             raise ValueError("Give a path or a data frame to read.")
@@ -69,20 +74,31 @@ def named(data: Data) -> list[tuple[str, Any]]:
 
 def csv_pieces(frame: pd.DataFrame) -> Iterator[bytes]:
     """A data frame as CSV, with every digit that it has and no other."""
-    if any(name is not None for name in frame.index.names):
-        frame = frame.reset_index(drop=all(name in frame.columns for name in frame.index.names))
-    frame = frame.copy(deep=False)
+    frame = flat(frame).copy(deep=False)
     headers = frame.columns
     frame.columns = range(len(headers))
-    for position in frame.select_dtypes("floating"):
-        # Printed as 98765.0, survivors would claim a precision that they lack, and the safe bounds would trust it.
-        present = frame[position].dropna()
-        if ((present % 1 == 0) & (present.abs() < 2 ** 53)).all():
-            frame[position] = frame[position].astype("Int64")
+    for position in frame.columns:
+        frame[position] = _written(frame[position])
     frame.columns = headers
     for start in range(0, max(len(frame), 1), _ROWS_AT_ONCE):
         rows = frame.iloc[start:start + _ROWS_AT_ONCE]
         yield rows.to_csv(index=False, header=start == 0, lineterminator="\n").encode()
+
+
+def _written(column: pd.Series) -> Any:
+    """A column in a form whose text keeps its meaning."""
+    if isinstance(column.dtype, pd.CategoricalDtype):
+        return _written(column.astype(object).infer_objects()) if column.cat.categories.dtype.kind == "f" else column
+    if column.dtype.kind == "m":
+        raise TypeError("A column of durations has no unit. Divide it by one, such as pd.Timedelta(days=1).")
+    if column.dtype.kind != "f":
+        return column
+
+    # Printed as 98765.0, survivors would claim a precision that they lack, and the safe bounds would trust it.
+    values = column.to_numpy(dtype=float, na_value=np.nan)
+    present = values[~np.isnan(values)]
+    is_whole = (present == np.floor(present)) & (np.abs(present) < 2 ** 53)
+    return pd.array(values, dtype="Int64") if is_whole.all() else column
 
 
 def _is_stream(part: Any) -> bool:

@@ -1,0 +1,167 @@
+"""A data frame's keys: sent so that they tell its tables apart, and put back in the results as they were."""
+
+import hashlib
+import re
+from typing import Any, Iterable, Mapping, Optional, Sequence
+
+import numpy as np
+import pandas as pd
+from pandas.core.groupby import DataFrameGroupBy
+
+from ._arguments import listed, pairs, parts
+
+# The reader tidies text and knows words for "missing", so each group also goes with a mark that it leaves alone.
+_MARK = "lifegrpc_group"
+_MARKED = re.compile(rf"(?:; | )?{_MARK}=(g[0-9a-f]+)")
+_MISSING = "(missing)"
+_NUMBERS_WITH_A_ROLE = ("sex", "gender", "year")
+_SEXES = {"f": "female", "women": "female", "2": "female", "m": "male", "men": "male", "1": "male", "total": "both"}
+
+
+class Groups:
+    """The groups that `by` or a GroupBy names, or else those that the reader finds.
+
+    Attributes:
+        data: What to send.
+        key_headers: Columns to name as keys.
+    """
+
+    def __init__(self, data: Any, reading: Mapping[str, Any]) -> None:
+        self.data = data
+        self.key_headers: list[str] = []
+        self._by = list(dict.fromkeys(listed(reading.get("by"))))
+        self._marks: dict[str, int] = {}
+        self._values: Optional[pd.DataFrame] = None
+        self._levels: list[Any] = []
+        if isinstance(data, DataFrameGroupBy):
+            self._by = self._by or _names(data)
+            self.data = data = data.obj
+        if not isinstance(data, pd.DataFrame):
+            if self._by:
+                raise TypeError("by names columns of one data frame. For files, give columns={'key': [...]}.")
+            return
+        self._values = flat(data)
+        self._levels = [name for name in data.index.names if name is not None]
+        if self._by:
+            self._mark(self._values, reading)
+
+    def restore(self, result: pd.DataFrame) -> pd.DataFrame:
+        """The result with a column for each key."""
+        frame = self._values
+        if frame is None or "keys" not in result or not frame.columns.is_unique:
+            return result
+        found = {name: frame[name].array.take(rows, allow_fill=True) for name, rows in self._rows(frame, result, "")}
+        if "second_keys" in result:
+            for name, rows in self._rows(frame, result, "second_"):
+                found[f"second_{name}"] = frame[name].array.take(rows, allow_fill=True)
+        for name in {"keys", "second_keys", "worst_table"}.intersection(result) if self._by else ():
+            result[name] = result[name].map(unmarked)
+        for name, values in found.items():
+            if name in result and list(map(str, result[name])) != list(map(str, values)):
+                result[f"lifegrpc_{name}"] = result[name]
+            result[name] = values
+        return result
+
+    def _mark(self, frame: pd.DataFrame, reading: Mapping[str, Any]) -> None:
+        merged = [*parts(reading.get("sum")), reading.get("causes")]
+        for name in self._by:
+            if list(frame.columns).count(name) != 1:
+                raise ValueError(f"by: {name!r} is not one of the columns {list(frame.columns)}.")
+            if name in merged:
+                raise ValueError(f"by: {name!r} cannot tell tables apart and also be in sum or causes.")
+        codes = np.column_stack([pd.factorize(frame[name])[0] for name in self._by])
+        _, firsts, group_of_row = np.unique(codes, axis=0, return_index=True, return_inverse=True)
+
+        # A mark follows from the values, so a saved rule finds its group in another frame.
+        for row in firsts:
+            values = [frame[name].iloc[row] for name in self._by]
+            texts = [None if pd.isna(value) else (isinstance(value, str), str(value)) for value in values]
+            self._marks["g" + hashlib.sha256(repr(texts).encode()).hexdigest()[:16]] = row
+        if len(self._marks) != len(firsts):
+            raise ValueError(f"by: different values of {self._by} are written alike. Give each column one type.")
+
+        named = [str(header) for _, given in pairs(reading.get("columns"), "columns") for header in listed(given)]
+        sent = frame.copy()
+        for name in self._by:
+            column = frame[name]
+            is_text = all(isinstance(value, str) for value in column.dropna().unique())
+            has_role = str(name).lower() in _NUMBERS_WITH_A_ROLE and column.notna().all()
+            # Text is left to the reader, which knows sexes and places. A number could be taken for a measure.
+            if not (is_text or has_role or str(name) in named):
+                self.key_headers.append(str(name))
+            sent[name] = column.astype(object).map(_text).replace("", _MISSING)
+        sent[_MARK] = np.array(list(self._marks), dtype=object)[group_of_row.ravel()]
+        self.key_headers.append(_MARK)
+        self.data = sent
+
+    def _rows(self, frame: pd.DataFrame, result: pd.DataFrame, side: str) -> Iterable[tuple[Any, Any]]:
+        """For each key, a row of the input with each result's value; -1 for a result of several groups."""
+        keys = result[f"{side}keys"]
+        if self._by:
+            unmarked_row = 0 if len(self._marks) == 1 else -1
+            marked = {text: _MARKED.search(text) for text in keys.unique()}
+            rows = keys.map({text: self._marks[mark[1]] if mark else unmarked_row for text, mark in marked.items()})
+            yield from ((name, rows.to_numpy()) for name in self._by)
+        for name in frame.columns:
+            if name in self._by:
+                continue
+            stated = re.compile(rf"(?:^|; )(?i:{re.escape(str(name))})=(.*?)(?=; [^;=]+=|$)")
+            values = {text: found[1] for text in keys.unique() if (found := stated.search(unmarked(text)))}
+            candidates = [keys.map(values)] if values else []
+            if name in self._levels and not values:
+                candidates = [result[side + own] for own in ("population", "sex", "year") if _may_be(name, own, result)]
+            if name in self._levels and len(frame[name].unique()) == 1:
+                yield name, np.zeros(len(result), dtype=int)
+            elif (rows := _matched(frame[name], candidates)) is not None:
+                yield name, rows
+
+
+def flat(frame: pd.DataFrame) -> pd.DataFrame:
+    """The frame with its named index as columns."""
+    if all(name is None for name in frame.index.names):
+        return frame
+    repeated = [name for name in frame.index.names if name in frame.columns]
+    if len(repeated) == frame.index.nlevels:
+        return frame.reset_index(drop=True)
+    return (frame.droplevel(repeated) if repeated else frame).reset_index()
+
+
+def unmarked(text: str) -> str:
+    """Keys, or a message, without the groups' marks."""
+    return _MARKED.sub("", text).removeprefix("; ")
+
+
+def _names(grouped: Any) -> list[Any]:
+    if grouped.keys is None:
+        index = grouped.obj.index
+        return [index.names[level] if isinstance(level, int) else level for level in listed(grouped.level)]
+    names = grouped.keys if isinstance(grouped.keys, list) else [grouped.keys]
+    if not all(isinstance(name, (str, int)) for name in names):
+        raise TypeError("Group by the names of columns. Put a computed key in a column first.")
+    return names
+
+
+def _may_be(level: Any, own: str, result: pd.DataFrame) -> bool:
+    """A level that the result has a column for, such as age, is no other column in disguise."""
+    return level == own or level not in result
+
+
+def _text(value: Any) -> str:
+    if pd.isna(value):
+        return ""
+    return str(int(value)) if isinstance(value, float) and value.is_integer() else str(value)
+
+
+def _matched(column: pd.Series, candidates: Sequence[pd.Series]) -> Any:
+    """The column's rows for the first candidate of which every value is just one of the column's."""
+    if not candidates:
+        return None
+    rows: dict[str, list[int]] = {}
+    for row in np.flatnonzero(~column.duplicated()):
+        rows.setdefault(_text(column.iloc[row]).strip().casefold(), []).append(row)
+    for candidate in candidates:
+        known = {_SEXES.get(text, text): row for text, row in rows.items()} if candidate.name == "sex" else rows
+        found = {value: known.get(_text(value).casefold(), []) for value in candidate.unique()}
+        if all(len(matches) == 1 for matches in found.values()):
+            return candidate.map({value: matches[0] for value, matches in found.items()}).to_numpy()
+    return None
