@@ -61,6 +61,12 @@ class PythonTests(ProcessTest):
                                        second="sex=female,district=South")
         self.assertEqual({("North", "South")}, set(zip(compared.district, compared.second_district)))
 
+    def test_a_fit_over_several_groups_is_not_given_to_one(self):
+        frame, by = lifegrpc.districts(), ["district", "sex"]
+        self.assertRaisesRegex(ValueError, "spans several", self.client.fit, frame, by=by, to_age=20)
+        found = self.client.fit(frame, by=by, to_age=20, columns={"population": "district"})
+        self.assertEqual(len(frame), len(frame.merge(found, on=by)))
+
     def test_vectors_and_intervals(self):
         for age in ([0, 1, 5], pd.IntervalIndex.from_breaks([0, 1, 5, float("inf")], closed="left")):
             found = self.client.table(age=age, mx=[0.25] * 3, sex="female")

@@ -1,6 +1,5 @@
 """A data frame's keys: sent so that they tell its tables apart, and put back in the results as they were."""
 
-import hashlib
 import re
 from typing import Any, Iterable, Mapping, Optional, Sequence
 
@@ -12,7 +11,7 @@ from ._arguments import listed, pairs, parts
 
 # The reader tidies text and knows words for "missing", so each group also goes with a mark that it leaves alone.
 _MARK = "lifegrpc_group"
-_MARKED = re.compile(rf"(?:; | )?{_MARK}=(g[0-9a-f]+)")
+_MARKED = re.compile(rf"(?:; | )?{_MARK}=(g[0-9]+)")
 _MISSING = "(missing)"
 _NUMBERS_WITH_A_ROLE = ("sex", "gender", "year")
 _SEXES = {"f": "female", "women": "female", "2": "female", "m": "male", "men": "male", "1": "male", "total": "both"}
@@ -50,10 +49,10 @@ class Groups:
         frame = self._values
         if frame is None or "keys" not in result or not frame.columns.is_unique:
             return result
-        found = {name: frame[name].array.take(rows, allow_fill=True) for name, rows in self._rows(frame, result, "")}
+        found = {name: frame[name].array.take(rows) for name, rows in self._rows(frame, result, "")}
         if "second_keys" in result:
             for name, rows in self._rows(frame, result, "second_"):
-                found[f"second_{name}"] = frame[name].array.take(rows, allow_fill=True)
+                found[f"second_{name}"] = frame[name].array.take(rows)
         for name in {"keys", "second_keys", "worst_table"}.intersection(result) if self._by else ():
             result[name] = result[name].map(unmarked)
         for name, values in found.items():
@@ -71,14 +70,7 @@ class Groups:
                 raise ValueError(f"by: {name!r} cannot tell tables apart and also be in sum or causes.")
         codes = np.column_stack([pd.factorize(frame[name])[0] for name in self._by])
         _, firsts, group_of_row = np.unique(codes, axis=0, return_index=True, return_inverse=True)
-
-        # A mark follows from the values, so a saved rule finds its group in another frame.
-        for row in firsts:
-            values = [frame[name].iloc[row] for name in self._by]
-            texts = [None if pd.isna(value) else (isinstance(value, str), str(value)) for value in values]
-            self._marks["g" + hashlib.sha256(repr(texts).encode()).hexdigest()[:16]] = row
-        if len(self._marks) != len(firsts):
-            raise ValueError(f"by: different values of {self._by} are written alike. Give each column one type.")
+        self._marks = {f"g{group}": row for group, row in enumerate(firsts)}
 
         named = [str(header) for _, given in pairs(reading.get("columns"), "columns") for header in listed(given)]
         sent = frame.copy()
@@ -95,25 +87,29 @@ class Groups:
         self.data = sent
 
     def _rows(self, frame: pd.DataFrame, result: pd.DataFrame, side: str) -> Iterable[tuple[Any, Any]]:
-        """For each key, a row of the input with each result's value; -1 for a result of several groups."""
+        """For each key, a row of the input with each result's value."""
         keys = result[f"{side}keys"]
-        if self._by:
-            unmarked_row = 0 if len(self._marks) == 1 else -1
-            marked = {text: _MARKED.search(text) for text in keys.unique()}
-            rows = keys.map({text: self._marks[mark[1]] if mark else unmarked_row for text, mark in marked.items()})
-            yield from ((name, rows.to_numpy()) for name in self._by)
+        marks = {text: found[1] for text in keys.unique() if (found := _MARKED.search(text))}
+        is_marked = bool(self._by) and keys.isin(list(marks)).all()
+        if is_marked:
+            rows = keys.map(marks).map(self._marks).to_numpy()
+            yield from ((name, rows) for name in self._by)
         for name in frame.columns:
-            if name in self._by:
+            if is_marked and name in self._by:
                 continue
+            is_key = name in self._by or name in self._levels
             stated = re.compile(rf"(?:^|; )(?i:{re.escape(str(name))})=(.*?)(?=; [^;=]+=|$)")
             values = {text: found[1] for text in keys.unique() if (found := stated.search(unmarked(text)))}
             candidates = [keys.map(values)] if values else []
-            if name in self._levels and not values:
+            if is_key and not values:
                 candidates = [result[side + own] for own in ("population", "sex", "year") if _may_be(name, own, result)]
-            if name in self._levels and len(frame[name].unique()) == 1:
+            if is_key and len(frame[name].unique()) == 1:
                 yield name, np.zeros(len(result), dtype=int)
             elif (rows := _matched(frame[name], candidates)) is not None:
                 yield name, rows
+            elif name in self._by:
+                raise ValueError(f"by: a result spans several values of {name!r}. `fit` keeps apart only populations "
+                                 f"and sexes, so give columns={{'population': {name!r}}}, or leave it out of by.")
 
 
 def flat(frame: pd.DataFrame) -> pd.DataFrame:
