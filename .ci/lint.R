@@ -1,7 +1,10 @@
 # lintr finds a package's own functions only in an installed copy.
 library_folder <- tempfile()
 dir.create(library_folder)
-install.packages("clients/r", lib = library_folder, repos = NULL, type = "source", quiet = TRUE)
+install.packages(
+  "clients/r",
+  lib = library_folder, repos = NULL, type = "source", quiet = TRUE, INSTALL_opts = "--no-configure"
+)
 .libPaths(c(library_folder, .libPaths()))
 
 # data.table's columns look like undefined variables.

@@ -18,6 +18,8 @@ def files(commands: Commands) -> Files:
     pages = {}
     for path in sorted(ROOT.glob("clients/r/man/*.Rd")):
         page = path.read_text(encoding="utf-8")
+        if r"\docType{data}" in page:
+            continue
         if path.name == _PACKAGE_PAGE:
             page = _package_page(page, commands)
         else:

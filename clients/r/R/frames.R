@@ -35,9 +35,7 @@ as_cells <- function(column) {
   if (is.list(column) || !is.null(dim(column))) {
     fail("A column holds a list or a matrix; give it one value for each row.", "UNUSABLE_INPUT")
   }
-  if (inherits(column, "difftime")) {
-    column <- as.double(column)
-  }
+  column <- as_plain(column)
   cells <- if (is.numeric(column)) exact_digits(column) else quoted(as.character(column))
 
   # Beside 100, the 1.234 of a count could be read as thousands. Beside 100.0 it cannot.
@@ -64,6 +62,9 @@ read_frame <- function(path) {
     scan(path, what, sep = ",", quote = "\"", na.strings = character(), quiet = TRUE, encoding = "UTF-8", ...)
   }
   header <- read("", nlines = 1)
+  if (length(header) == 0) {
+    return(data.frame())
+  }
   columns <- read(lapply(header, function(name) if (name %in% text_columns) "" else 0), skip = 1)
   names(columns) <- header
   for (name in intersect(header, c("year", "second_year", "worst_year"))) {

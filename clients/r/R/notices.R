@@ -28,6 +28,9 @@ reason_of <- function(lines, otherwise) {
 parse_notices <- function(lines) {
   pattern <- "^(.*?): (note|warning|rejected): (.*)$"
   lines <- grep(pattern, lines, perl = TRUE, value = TRUE)
+  lacks_sex <- grepl("The tables have sex not stated.", lines, fixed = TRUE) & !grepl("assume.sex", lines)
+  advice <- "not stated. `sex` chooses among tables; to say which sex a table is, give `assume_sex`."
+  lines[lacks_sex] <- sub("not stated.", advice, lines[lacks_sex], fixed = TRUE)
   data.frame(
     severity = sub(pattern, "\\2", lines, perl = TRUE),
     reason = as.character(reason_of(lines, "STATIONARITY_ASSUMED")),
@@ -74,6 +77,9 @@ fail_with <- function(lines, status) {
     if (status == 1 && nrow(causes) > 0) {
       fail(folded(causes, 5), causes$reason[[1]])
     }
+  }
+  if (status == 1) {
+    fail(paste(c("There are no results.", utils::tail(lines, 5)), collapse = " "), "NOTHING_SELECTED")
   }
   fail(paste(c(sprintf("The command ended with status %d.", status), utils::tail(lines, 5)), collapse = " "), "UNKNOWN")
 }

@@ -1,11 +1,53 @@
 # Runs the command.
 
 lifegrpc_command <- function() {
-  unname(getOption("lifegrpc.command", Sys.which("lifegrpc")))
+  bundled <- system.file("bin", "lifegrpc", package = "lifegrpc")
+  unname(getOption("lifegrpc.command", if (nzchar(bundled)) bundled else Sys.which("lifegrpc")))
 }
 
 run <- function(command, data, own, shared) {
+  reads <- !command %in% c("bounds", "datasets")
+  by <- shared[["by"]]
+  vectors <- shared[names(shared) %in% vector_roles]
+  if (reads) {
+    shared[names(shared) %in% c("by", vector_roles)] <- NULL
+  }
   check_shared(command, shared)
+  if (length(vectors) > 0) {
+    data <- frame_of_vectors(vectors, data)
+    shared$columns <- c(with_keys(shared$columns, character()), paste0(names(vectors), "=", names(vectors)))
+
+    # With one table there is nothing to choose, so this is its sex.
+    data$sex <- shared[["sex"]]
+  }
+  if (is.data.frame(data)) {
+    return(run_frame(command, data, by, own, shared))
+  }
+  if (!is.null(by)) {
+    fail("`by` needs one data frame. For files or a list, give columns = list(key = ...).", "INVALID_OPTIONS")
+  }
+  run_command(command, data, own, shared)
+}
+
+run_frame <- function(command, data, by, own, shared) {
+  if (nrow(data) == 0) {
+    fail("The data frame has no rows.", "UNUSABLE_INPUT")
+  }
+  by <- grouping_of(data, by)
+  plain <- without_surv(as.data.frame(data), shared)
+  if (command %in% c("inspect", "report", "stages")) {
+    plain$shared$columns <- with_keys(plain$shared$columns, setdiff(by, c("population", "sex", "year")))
+    result <- run_command(command, plain$frame, own, plain$shared)
+  } else {
+    result <- run_keyed(command, plain$frame, by, own, plain$shared)
+  }
+  if (inherits(data, "tbl_df") && !is.null(result)) {
+    class(result) <- c("tbl_df", "tbl", "data.frame")
+  }
+  result
+}
+
+run_command <- function(command, data, own, shared) {
   folder <- tempfile("lifegrpc")
   dir.create(file.path(folder, "in"), recursive = TRUE)
   on.exit(unlink(folder, recursive = TRUE))
@@ -28,7 +70,7 @@ run <- function(command, data, own, shared) {
 
   # Where a data frame was put is of no interest to its owner.
   without_folder <- function(text) gsub(paste0(file.path(folder, "in"), "/"), "", text, fixed = TRUE)
-  said <- without_folder(done$said)
+  said <- unmarked(without_folder(done$said))
   has_rows <- if (command == "report") !any(startsWith(said, "Nothing was found")) else file.exists(rows)
   if (!has_rows || !done$status %in% 0:1 || length(failures_in(said)) > 0) {
     fail_with(said, done$status)
@@ -39,6 +81,9 @@ run <- function(command, data, own, shared) {
     return(NULL)
   }
   frame <- read_frame(rows)
+  if (nrow(frame) == 0 && command != "datasets") {
+    fail_with(said, 1)
+  }
   if (!is.null(frame$source)) {
     frame$source <- without_folder(frame$source)
   }
@@ -69,8 +114,8 @@ execute <- function(call, token, log) {
   program <- lifegrpc_command()
   if (!nzchar(program)) {
     fail(paste(
-      "The lifegrpc command is not on the PATH. Build it from LifeGrpc's source with",
-      "`dotnet publish src/Cli -c Release -o DIR`, and put DIR on the PATH or set options(lifegrpc.command = ...)."
+      "This package was installed without the lifegrpc command, and there is none on the PATH. Install the binary",
+      "package, which holds it, or put the command on the PATH, or set options(lifegrpc.command = ...)."
     ), "COMMAND_NOT_FOUND")
   }
 

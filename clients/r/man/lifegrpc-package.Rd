@@ -12,12 +12,22 @@ Each function runs the \command{lifegrpc} command of its name, with the same opt
 lifegrpc_command()
 }
 \value{
-\code{lifegrpc_command} gives the command's path: the option \code{lifegrpc.command}, or else the one on the
-\env{PATH}, or \code{""} if there is none.
+\code{lifegrpc_command} gives the command's path: the option \code{lifegrpc.command}, or else the one inside the
+package, or the one on the \env{PATH}, or \code{""} if there is none.
 }
 \section{Data}{
 \code{data} is a data frame, paths of files, folders, zips or gzips, or a list of those. A data frame without a column
 for its population is called by its name in the list.
+
+Instead of \code{data}, give vectors: \code{age} with any of \code{mx}, \code{qx}, \code{px}, \code{ax}, \code{lx},
+\code{dx}, \code{Lx}, \code{Tx}, \code{ex}, \code{deaths} and \code{exposure}. \code{sex} is then their sex.
+Labelled values are read by their labels, and a \code{Surv} column as lifespans. A tibble gives a tibble.
+}
+\section{Keys}{
+The columns that tell a data frame's tables apart come back with their own names, values and types. \code{by} names
+them, as do a tibble's groups; others are found. A missing key is a group of its own. The result's \code{population},
+\code{sex} and \code{year} take your values only if \code{by} names them. A key with the name of any other column of the
+result gets the suffix \code{_key}.
 }
 \section{Shared arguments}{
   \describe{
