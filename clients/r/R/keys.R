@@ -83,31 +83,36 @@ run_keyed <- function(command, frame, by, own, shared) {
   apart <- setdiff(c(keys, having("population", "sex", "year")), summed)
 
   # Some commands work across the years of a group, so years are matched by their value.
-  years <- Filter(function(name) !anyNA(frame[[name]]), intersect(apart, having("year")))
+  is_calendar_year <- function(name) all(grepl("^[1-9][0-9]{3}$", as_cells(frame[[name]])))
+  years <- Filter(is_calendar_year, intersect(apart, having("year")))
   apart <- setdiff(apart, years)
   sent <- marked(frame, apart, keys, shared)
   result <- run_command(command, sent$frame, own, sent$shared)
 
   is_label <- function(column) (is.character(column) || is.factor(column)) && length(unique(column)) == 1
   constant <- Filter(function(name) is_label(frame[[name]]), setdiff(names(roles)[is.na(roles)], summed))
-  for (prefix in c("", "second_")) {
-    texts <- result[[paste0(prefix, "keys")]]
-    if (is.null(texts)) {
-      next
-    }
-    rows <- if (is.null(sent$frame[[marker]])) rep(1L, length(texts)) else marked_rows(texts)
-    for (name in union(apart, constant)) {
-      result <- with_key(result, paste0(prefix, name), frame[[name]], rows, name %in% by)
-    }
-    for (name in years) {
-      at <- match(as.character(result[[paste0(prefix, "year")]]), substr(as_cells(frame[[name]]), 1, 4))
-      spans <- match(as.character(result[[paste0(prefix, "year")]]), as_cells(frame[[name]]))
-      at <- ifelse(is.na(spans), at, spans)
-      result <- with_key(result, paste0(prefix, name), frame[[name]], at, name %in% by)
-    }
+  result <- with_groups(result, frame[union(apart, constant)], frame[years], by, marker %in% names(sent$frame))
+  unanswered <- setdiff(by, c(names(result), summed))
+  if (length(unanswered) > 0 && !isTRUE(own[["pool"]])) {
+    fail(sprintf("This result pools the groups of `%s`. Give one group at a time.", unanswered[[1]]), "INVALID_OPTIONS")
   }
   for (name in intersect(names(result), c("keys", "second_keys", "worst_table"))) {
     result[[name]] <- unmarked(result[[name]])
+  }
+  result
+}
+
+with_groups <- function(result, keys, years, by, is_marked) {
+  for (prefix in c("", "second_")[c("keys", "second_keys") %in% names(result)]) {
+    texts <- result[[paste0(prefix, "keys")]]
+    rows <- if (is_marked) marked_rows(texts) else rep(1L, length(texts))
+    for (name in names(keys)) {
+      result <- with_key(result, paste0(prefix, name), keys[[name]], rows, name %in% by)
+    }
+    for (name in names(years)) {
+      rows <- match(as.character(result[[paste0(prefix, "year")]]), as_cells(years[[name]]))
+      result <- with_key(result, paste0(prefix, name), years[[name]], rows, name %in% by)
+    }
   }
   result
 }

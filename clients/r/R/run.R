@@ -80,14 +80,19 @@ run_command <- function(command, data, own, shared) {
   if (command == "report") {
     return(NULL)
   }
-  frame <- read_frame(rows)
-  if (nrow(frame) == 0 && command != "datasets") {
-    fail_with(said, 1)
-  }
+  frame <- read_results(command, rows, said)
   if (!is.null(frame$source)) {
     frame$source <- without_folder(frame$source)
   }
   structure(frame, notices = notices)
+}
+
+read_results <- function(command, path, said) {
+  frame <- read_frame(path)
+  if (nrow(frame) == 0 && command != "datasets") {
+    fail_with(said, 1)
+  }
+  frame
 }
 
 # Paths stay as they are. A data frame is written to a file with its name in the list.

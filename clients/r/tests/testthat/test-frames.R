@@ -7,9 +7,9 @@ groups_of <- function(keys, name = "area") {
 
 expect_keys <- function(keys, name = "area") {
   found <- life_table(groups_of(keys, name), by = name, at_ages = 0)
-  expect_identical(found[[name]], keys)
-  expect_equal(found$ex, 0.5 + seq_along(keys) / 10)
-  expect_false(any(grepl("lifegrpc_row", found$keys)))
+  testthat::expect_identical(found[[name]], keys)
+  testthat::expect_equal(found$ex, 0.5 + seq_along(keys) / 10)
+  testthat::expect_false(any(grepl("lifegrpc_row", found$keys)))
 }
 
 test_that("keys keep their values and types", {
@@ -30,13 +30,14 @@ test_that("keys are found without by, and survive sums and comparisons", {
   expect_identical(life_table(districts, sum = "sex", at_ages = 0)$district, unique(districts$district))
   gap <- compare(districts, sex = "male", first = c(district = "Hills"), second = c(district = "Coast"))
   expect_identical(as.character(unique(gap$second_district)), "Coast")
+  expect_error(fit(districts, by = "district", to_age = 60), "pools the groups")
 })
 
 test_that("a grouped tibble gives a tibble, and labels keep their meaning", {
   skip_if_not_installed("haven")
   sexes <- haven::labelled(c(1, 2), c(female = 1, male = 2))
   frame <- tibble::as_tibble(groups_of(sexes, "gender"))
-  groups <- tibble::tibble(gender = sexes, .rows = list(1:3, 4:6))
+  groups <- list2DF(list(gender = sexes, .rows = list(1:3, 4:6)))
   found <- life_table(structure(frame, groups = groups, class = c("grouped_df", class(frame))), at_ages = 0)
   expect_s3_class(found, "tbl_df")
   expect_identical(found$sex, c("female", "male"))
