@@ -44,7 +44,7 @@ class LanguageTests(ProcessTest):
         return run("Rscript", "-e", f"library(lifegrpc); {script}", env=self.env, cwd=self.folder).stdout
 
     def install_r(self, source=ROOT / "clients/r"):
-        run("R", "CMD", "INSTALL", "-l", self.folder, source, cwd=self.folder)
+        run("R", "CMD", "INSTALL", "--no-configure", "-l", self.folder, source, cwd=self.folder)
 
     def test_every_command_has_its_function_with_its_options(self):
         self.install_r()

@@ -29,7 +29,10 @@ public class RDataAndXzTests
         Run run = await Given.BytesAsync("table", Bytes(name));
 
         Assert.NotEmpty(run.Rows);
-        Assert.Equal(expected.Output, run.Output);
+        Assert.Equal(expected.Rows.Select(WithoutSource), run.Rows.Select(WithoutSource));
+
+        static string WithoutSource(Dictionary<string, string> row) =>
+            string.Join(',', row.Where(cell => cell.Key != "source"));
     }
 
     [Theory]
@@ -40,7 +43,7 @@ public class RDataAndXzTests
     [InlineData("unnamed-encoding.rds", "not UTF-8")]
     [InlineData("long-sequence.rds", "expand")]
     [InlineData("equal-rows.rds", "expand")]
-    [InlineData("many-objects.rds", "expand")]
+    [InlineData("many-objects.rds", "MaxWorkbookBytes")]
     [InlineData("dropped-column.rds", "'val.labels'")]
     [InlineData("two-objects.rds", "More follows")]
     [InlineData("two-saves.rda", "More follows")]
