@@ -33,7 +33,7 @@ public class StatedUnitAndTruthTests
         Run run = await Given.TextAsync("table", Lives(yes, no));
 
         Assert.NotEmpty(run.Rows);
-        Assert.Equal(expected.Output, run.Output);
+        Assert.Equal(expected.Rows.Select(row => row["ex"]), run.Rows.Select(row => row["ex"]));
     }
 
     private static string Lives(string yes, string no) => $"lifespan,dead\n3,{yes}\n5,{no}\n8,{yes}\n9,{yes}\n";

@@ -7,7 +7,7 @@ both <- function(name, object, plain, row.names = FALSE) {
 age <- 0:100
 qx <- c(round(0.0005 + 0.00005 * exp(0.09 * 0:99), 5), 1)
 one <- data.frame(age, qx)
-two <- rbind(one, data.frame(age, qx = c(1.5 * qx[-101], 1)))
+two <- rbind(one, data.frame(age, qx = c(round(1.5 * qx[-101], 6), 1)))
 
 both("factor-ages", data.frame(age = as.factor(0:100), qx), one)
 grid <- matrix(two$qx, 101, dimnames = list(0:100, c(2000, 2010)))
