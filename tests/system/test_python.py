@@ -61,6 +61,12 @@ class PythonTests(ProcessTest):
                                        second="sex=female,district=South")
         self.assertEqual({("North", "South")}, set(zip(compared.district, compared.second_district)))
 
+    def test_an_index_level_that_a_sum_pools_is_named_in_a_warning(self):
+        frame = pd.DataFrame({"g": ["north"] * 2 + ["south"] * 2, "h": ["x"] * 2 + ["y"] * 2, "age": ["0-9", "10+"] * 2,
+                              "deaths": [1, 10, 2, 20], "exposure": [500, 100, 900, 600]})
+        with self.assertWarnsRegex(lifegrpc.LifeGrpcWarning, "index level 'g'"):
+            self.client.table(frame.set_index("g"), sum="h")
+
     def test_a_fit_over_several_groups_is_not_given_to_one(self):
         frame, by = lifegrpc.districts(), ["district", "sex"]
         self.assertRaisesRegex(ValueError, "spans several", self.client.fit, frame, by=by, to_age=20)

@@ -22,7 +22,10 @@ as_plain <- function(column) {
     loadNamespace("bit64")
     return(as.character(column))
   }
-  if (inherits(column, "difftime")) as.double(column) else column
+  if (inherits(column, "difftime")) {
+    fail("A column of durations has no plain unit. Convert it, as with as.numeric(x, units = 'days').", "BAD_NUMBER")
+  }
+  column
 }
 
 as_labels <- function(column) {

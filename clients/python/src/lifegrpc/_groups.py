@@ -1,6 +1,7 @@
 """A data frame's keys: sent so that they tell its tables apart, and put back in the results as they were."""
 
 import re
+import warnings
 from typing import Any, Iterable, Mapping, Optional, Sequence
 
 import numpy as np
@@ -8,6 +9,7 @@ import pandas as pd
 from pandas.core.groupby import DataFrameGroupBy
 
 from ._arguments import listed, pairs, parts
+from ._notices import LifeGrpcWarning
 
 # The reader tidies text and knows words for "missing", so each group also goes with a mark that it leaves alone.
 _MARK = "lifegrpc_group"
@@ -32,6 +34,7 @@ class Groups:
         self._marks: dict[str, int] = {}
         self._values: Optional[pd.DataFrame] = None
         self._levels: list[Any] = []
+        self._merged = [*parts(reading.get("sum")), reading.get("causes")]
         if isinstance(data, DataFrameGroupBy):
             self._by = self._by or _names(data)
             self.data = data = data.obj
@@ -62,11 +65,10 @@ class Groups:
         return result
 
     def _mark(self, frame: pd.DataFrame, reading: Mapping[str, Any]) -> None:
-        merged = [*parts(reading.get("sum")), reading.get("causes")]
         for name in self._by:
             if list(frame.columns).count(name) != 1:
                 raise ValueError(f"by: {name!r} is not one of the columns {list(frame.columns)}.")
-            if name in merged:
+            if name in self._merged:
                 raise ValueError(f"by: {name!r} cannot tell tables apart and also be in sum or causes.")
         codes = np.column_stack([pd.factorize(frame[name])[0] for name in self._by])
         _, firsts, group_of_row = np.unique(codes, axis=0, return_index=True, return_inverse=True)
@@ -110,6 +112,10 @@ class Groups:
             elif name in self._by:
                 raise ValueError(f"by: a result spans several values of {name!r}. `fit` keeps apart only populations "
                                  f"and sexes, so give columns={{'population': {name!r}}}, or leave it out of by.")
+            elif is_key and name not in result and name not in self._merged and _are_names(frame[name]):
+                warnings.warn(LifeGrpcWarning(
+                    f"No result is named by the index level {name!r}, and one may hold several of its values. "
+                    f"To keep them apart, give by={name!r}.", "COLUMN_IGNORED"), stacklevel=2)
 
 
 def flat(frame: pd.DataFrame) -> pd.DataFrame:
@@ -140,6 +146,12 @@ def _names(grouped: Any) -> list[Any]:
 def _may_be(level: Any, own: str, result: pd.DataFrame) -> bool:
     """A level that the result has a column for, such as age, is no other column in disguise."""
     return level == own or level not in result
+
+
+def _are_names(column: pd.Series) -> bool:
+    """Ages and their groups have digits, and name no table."""
+    return any(isinstance(value, str) for value in column.unique()) and not all(
+        re.search("[0-9]", str(value)) for value in column.unique())
 
 
 def _text(value: Any) -> str:

@@ -62,3 +62,8 @@ test_that("an empty result says why", {
   expect_error(estimate(districts[0, ]), "no rows", class = "lifegrpc_error")
   expect_error(suppressWarnings(life_table(groups_of("a"), at_ages = 50)), class = "lifegrpc_error")
 })
+
+test_that("durations are not taken for years", {
+  days <- as.difftime(c(365, 365), units = "days")
+  expect_error(life_table(data.frame(age = 0:1, deaths = 1, exposure = days)), "durations", class = "lifegrpc_error")
+})
