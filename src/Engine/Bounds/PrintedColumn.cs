@@ -59,7 +59,7 @@ internal readonly struct PrintedColumn
             if (double.IsFinite(value))
             {
                 count++;
-                largest = Math.Max(largest, value);
+                largest = value > largest ? value : largest;
             }
         }
 
@@ -69,10 +69,11 @@ internal readonly struct PrintedColumn
         // A column with fixed decimals shows it within a few values, and the rest need not be read.
         for (int i = 0; i < values.Length && coarseFrom < largest; i++)
         {
-            while (values[i] > 0 && !HasAtMost(digits, values[i]))
+            // A smaller value has no room for more digits before the last decimal.
+            while (values[i] >= coarseFrom && !HasAtMost(digits, values[i]))
             {
                 digits++;
-                coarseFrom = CoarseFrom(digits, rounding);
+                coarseFrom *= 10;
             }
         }
 
