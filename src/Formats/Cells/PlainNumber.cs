@@ -12,7 +12,7 @@ internal static class PlainNumber
     private static ReadOnlySpan<double> Powers =>
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
-    /// <summary>Reads a field of <see cref="DelimitedLines"/>; false if it is anything else, even another kind of number.</summary>
+    /// <summary>Reads a field in a <see cref="LineReader"/>'s buffer; false if it is anything else, even another kind of number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryParse(ReadOnlySpan<byte> field, char mark, out double value, out int decimals)
     {

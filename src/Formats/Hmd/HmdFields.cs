@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
@@ -56,17 +55,16 @@ internal sealed class HmdFields(LineReader lines)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryNumber(int field, out double value, out int decimals)
     {
-        int end = _edges[2 * field + 1];
-        int length = end - _edges[2 * field];
-        return (
-                length <= 8
-                && ShortDecimal.TryParse(
-                    BinaryPrimitives.ReadUInt64LittleEndian(lines.Buffer.AsSpan(end - 8, 8)),
-                    length,
-                    out value,
-                    out decimals
-                )
-            ) || Numbers.TryParse(Text(field), NumberStyle.Plain, out value, out decimals);
+        ReadOnlySpan<byte> text = this[field];
+        if (text is [(byte)'.'])
+        {
+            value = double.NaN;
+            decimals = 0;
+            return true;
+        }
+
+        return PlainNumber.TryParse(text, '.', out value, out decimals)
+            || Numbers.TryParse(Text(field), NumberStyle.Plain, out value, out decimals);
     }
 
     /// <summary>A bit for each of 64 bytes that is not a space or a control character.</summary>

@@ -6,7 +6,7 @@ namespace LifeGrpc.Formats;
 
 /// <summary>
 /// HMD prints in fixed columns, so a row usually has the shape of the one before: the same year, and numbers that end
-/// and have their points in the same places. Such a row is checked and converted sixteen bytes at a time.
+/// and have their points in the same places. Such rows are checked sixteen bytes at a time, and converted column by column.
 /// Any other row is left for <see cref="HmdFields"/>.
 /// </summary>
 internal sealed class HmdRowShape
@@ -25,7 +25,6 @@ internal sealed class HmdRowShape
     private readonly ulong[] _whole = new ulong[MostNumbers];
     private readonly ulong[] _fraction = new ulong[MostNumbers];
     private readonly double[] _powers = new double[MostNumbers];
-    private int _numbers;
 
     /// <summary>Bytes in a row, with its line ending; 0 if there is no shape.</summary>
     public int Length { get; private set; }
@@ -37,15 +36,15 @@ internal sealed class HmdRowShape
     {
         ReadOnlySpan<byte> row = lines.LineWithEnding;
         Length = 0;
-        _numbers = fields.Count - first;
-        if (row is not [.., (byte)'\n'] || row.Length is < Lane or > MostBytes || _numbers is < 1 or > MostNumbers)
+        int numbers = fields.Count - first;
+        if (row is not [.., (byte)'\n'] || row.Length is < Lane or > MostBytes || numbers is < 1 or > MostNumbers)
         {
             return;
         }
 
         row.CopyTo(_expected);
         Array.Clear(_digitAllowed);
-        for (int i = 0; i < _numbers; i++)
+        for (int i = 0; i < numbers; i++)
         {
             ReadOnlySpan<byte> text = fields[first + i];
             int end = fields.End(first + i);
@@ -83,61 +82,91 @@ internal sealed class HmdRowShape
         Length = row.Length;
     }
 
-    /// <summary>Converts the row at the start of <paramref name="bytes"/>, if it has the shape.</summary>
-    /// <param name="bytes">What is left to read.</param>
-    /// <param name="numbers">Room for ten.</param>
-    public bool TryRead(ReadOnlySpan<byte> bytes, Span<double> numbers)
+    /// <summary>How many rows at the start of <paramref name="bytes"/> have the shape, up to <paramref name="most"/>.</summary>
+    public int CountRows(ReadOnlySpan<byte> bytes, int most)
     {
-        if (Length == 0 || bytes.Length < Length || numbers.Length < MostNumbers)
+        int length = Length;
+        int whole = length == 0 ? 0 : Math.Min(most, bytes.Length / length);
+
+        // Every offset below lies within a whole row, so the loads need no further bounds checks.
+        ref byte expected = ref MemoryMarshal.GetArrayDataReference(_expected);
+        ref byte digitAllowed = ref MemoryMarshal.GetArrayDataReference(_digitAllowed);
+        nuint lastLane = (nuint)(length - Lane);
+        for (int rows = 0; rows < whole; rows++)
+        {
+            ref byte row = ref Unsafe.Add(ref MemoryMarshal.GetReference(bytes), rows * length);
+            Vector128<byte> fits = Fits(ref row, ref expected, ref digitAllowed, lastLane);
+            for (nuint at = 0; at < lastLane; at += Lane)
+            {
+                fits &= Fits(ref row, ref expected, ref digitAllowed, at);
+            }
+
+            if (fits != Vector128<byte>.AllBitsSet)
+            {
+                return rows;
+            }
+        }
+
+        return whole;
+    }
+
+    /// <summary>Converts one number of each row. False if a number has a space within it, or if there is no pair of rows.</summary>
+    /// <param name="bytes">Rows that <see cref="CountRows"/> has counted.</param>
+    /// <param name="number">Which of a row's numbers, from 0.</param>
+    /// <param name="column">Room for a value from each row.</param>
+    public bool TryRead(ReadOnlySpan<byte> bytes, int number, Span<double> column)
+    {
+        int length = Length;
+        if (column.Length < 2 || bytes.Length < column.Length * length)
         {
             return false;
         }
 
-        // Every offset below is under Length, or is a number's, so the loads need no further bounds checks.
-        ref byte row = ref MemoryMarshal.GetReference(bytes);
-        Vector128<byte> fits = Fits(ref row, Length - Lane);
-        for (int at = 0; at < Length - Lane; at += Lane)
-        {
-            fits &= Fits(ref row, at);
-        }
-
+        ref byte first = ref Unsafe.Add(ref MemoryMarshal.GetReference(bytes), _words[number]);
+        Vector128<ulong> whole = Vector128.Create(_whole[number]);
+        Vector128<ulong> fraction = Vector128.Create(_fraction[number]);
+        Vector128<double> power = Vector128.Create(_powers[number]);
         Vector128<ulong> gaps = Vector128<ulong>.Zero;
-        for (int i = 0; i < _numbers; i += 2)
+        for (int next = 0; next < column.Length; next += 2)
         {
-            var text = Vector128.Create(Word(ref row, _words[i]), Word(ref row, _words[Math.Min(i + 1, _numbers - 1)]));
-            Vector128<ulong> whole = Load(_whole, i);
-            Vector128<ulong> fraction = Load(_fraction, i);
+            // A last row without a pair takes the one before it.
+            int row = Math.Min(next, column.Length - 2);
+            var text = Vector128.Create(Word(ref first, row * length), Word(ref first, (row + 1) * length));
 
             // Closing up the point; digits then have bit 4 set and spaces do not, so a space after a digit shows.
             Vector128<ulong> digits = ((text & whole) << 8) | (text & fraction);
-            gaps |= Vector128.AndNot(digits << 8, digits) & Vector128.Create(0x1010101010101010UL);
-            Vector128<ushort> ones = (digits & Vector128.Create(0x0F0F0F0F0F0F0F0FUL)).AsUInt16();
-            Vector128<uint> hundreds = ((ones * (10 * 256 + 1)) >> 8).AsUInt32();
-            Vector128<uint> myriads = (hundreds * (100 * 65536 + 1)) >> 16;
-            Vector128<ulong> value =
-                (myriads * Vector128.Create(10_000UL).AsUInt32()).AsUInt64() + (myriads.AsUInt64() >> 32);
-
-            // Setting the exponent of 2^52 turns a small integer into a double.
-            Vector128<double> twoTo52 = Vector128.Create(4503599627370496.0);
-            (((value | twoTo52.AsUInt64()).AsDouble() - twoTo52) / Load(_powers, i)).StoreUnsafe(ref numbers[i]);
+            gaps |= Vector128.AndNot(digits << 8, digits);
+            (ValuesOf(digits) / power).StoreUnsafe(ref MemoryMarshal.GetReference(column), (nuint)row);
         }
 
-        return fits == Vector128<byte>.AllBitsSet && gaps == Vector128<ulong>.Zero;
+        return (gaps & Vector128.Create(0x1010101010101010UL)) == Vector128<ulong>.Zero;
+    }
+
+    /// <summary>The two whole numbers that eight digits each spell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<double> ValuesOf(Vector128<ulong> digits)
+    {
+        Vector128<ushort> ones = (digits & Vector128.Create(0x0F0F0F0F0F0F0F0FUL)).AsUInt16();
+        Vector128<uint> hundreds = ((ones * (10 * 256 + 1)) >> 8).AsUInt32();
+        Vector128<uint> myriads = (hundreds * (100 * 65536 + 1)) >> 16;
+        Vector128<ulong> value =
+            (myriads * Vector128.Create(10_000UL).AsUInt32()).AsUInt64() + (myriads.AsUInt64() >> 32);
+
+        // Setting the exponent of 2^52 turns a small integer into a double.
+        Vector128<double> twoTo52 = Vector128.Create(4503599627370496.0);
+        return (value | twoTo52.AsUInt64()).AsDouble() - twoTo52;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Word(ref byte row, int at) => Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref row, at));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<T> Load<T>(T[] values, int at) =>
-        Vector128.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(values), (nuint)at);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector128<byte> Fits(ref byte row, int at)
+    private static Vector128<byte> Fits(ref byte row, ref byte expected, ref byte digitAllowed, nuint at)
     {
-        Vector128<byte> text = Vector128.LoadUnsafe(ref row, (nuint)at);
+        Vector128<byte> text = Vector128.LoadUnsafe(ref row, at);
         Vector128<byte> digit = text - Vector128.Create((byte)'0');
-        return Vector128.Equals(text, Load(_expected, at))
-            | (Vector128.Equals(Vector128.Min(digit, Vector128.Create((byte)9)), digit) & Load(_digitAllowed, at));
+        Vector128<byte> isDigit = Vector128.Equals(Vector128.Min(digit, Vector128.Create((byte)9)), digit);
+        Vector128<byte> isExpected = Vector128.Equals(text, Vector128.LoadUnsafe(ref expected, at));
+        return isExpected | (isDigit & Vector128.LoadUnsafe(ref digitAllowed, at));
     }
 }

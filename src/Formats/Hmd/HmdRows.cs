@@ -89,11 +89,24 @@ internal sealed class HmdRows
             _shape.Learn(_lines, _fields, _first - 1);
         }
 
-        Span<double> numbers = stackalloc double[10];
-        while (Draft.Count < _mostRows && _shape.TryRead(_lines.Ahead, numbers))
+        ReadOnlySpan<byte> ahead = _lines.Ahead;
+        int rows = _shape.CountRows(ahead, Math.Min(TableDraft.RowsOnStack, _mostRows - Draft.Count));
+        Span<double> ages = stackalloc double[rows];
+        bool isRead = _shape.TryRead(ahead, 0, ages);
+        for (int i = 0; i < _measures.Length && isRead; i++)
+        {
+            isRead = _shape.TryRead(ahead, 1 + i, Draft.RoomAhead(_measures[i], rows));
+        }
+
+        if (!isRead)
+        {
+            return;
+        }
+
+        foreach (double age in ages)
         {
             _lines.Skip(_shape.Length);
-            Draft.AddRow(numbers[0], _lines.Number, _measures, numbers[1..]);
+            Draft.AddRow(age, double.NaN, _lines.Number);
         }
     }
 

@@ -57,10 +57,9 @@ internal sealed class TableDraft
     public bool LastIsOpen => Count > 0 && double.IsPositiveInfinity(_ends[Count - 1]);
 
     /// <summary>Empty if the table does not have the measure.</summary>
-    public Memory<double> this[Measure measure] =>
-        (_used & ~_dropped & (1 << (int)measure)) != 0 ? _columns[(int)measure].AsMemory(0, Count) : default;
+    public Memory<double> this[Measure measure] => Has(measure) ? _columns[(int)measure].AsMemory(0, Count) : default;
 
-    public bool Has(Measure measure) => !this[measure].IsEmpty;
+    public bool Has(Measure measure) => Count > 0 && (_used & ~_dropped & (1 << (int)measure)) != 0;
 
     public void Start(DraftOrigin origin, ReadOnlySpan<Measure> measures)
     {
@@ -82,12 +81,13 @@ internal sealed class TableDraft
     }
 
     /// <summary>The columns as they stand, in the draft's own memory.</summary>
-    public LifeTableColumns ToColumns()
+    public LifeTableColumns ToColumns(double? endAge = null)
     {
         double Of(Measure measure) => Has(measure) ? Rounding(measure) : 0;
         return new()
         {
             Ages = _ages.AsMemory(0, Count),
+            EndAge = endAge,
             LastIsUnmarked = !LastIsOpen,
             Survivors = this[Measure.Survivors],
             Expectancies = this[Measure.Expectancy],
@@ -176,7 +176,7 @@ internal sealed class TableDraft
     {
         if (Count == _ages.Length)
         {
-            Grow();
+            Grow(2 * Count);
         }
 
         IsSorted &= Count == 0 || start > _ages[Count - 1];
@@ -186,16 +186,15 @@ internal sealed class TableDraft
         Count++;
     }
 
-    /// <summary>Adds a row of values that are printed to no more decimals than are set.</summary>
-    public void AddRow(double age, long line, ReadOnlySpan<Measure> measures, ReadOnlySpan<double> values)
+    /// <summary>A column's place for rows that are about to be added, and are printed to no more decimals than are set.</summary>
+    public Span<double> RoomAhead(Measure measure, int rows)
     {
-        int row = Count;
-        AddRow(age, double.NaN, line);
-        double[]?[] columns = _columns;
-        for (int i = 0; i < measures.Length; i++)
+        if (Count + rows > _ages.Length)
         {
-            columns[(int)measures[i]]![row] = values[i];
+            Grow(Math.Max(Count + rows + 1, 2 * Count));
         }
+
+        return _columns[(int)measure].AsSpan(Count, rows);
     }
 
     /// <summary>Sets a value of the newest row.</summary>
@@ -328,9 +327,8 @@ internal sealed class TableDraft
         }
     }
 
-    private void Grow()
+    private void Grow(int size)
     {
-        int size = 2 * Count;
         Array.Resize(ref _ages, size);
         Array.Resize(ref _ends, size);
         Array.Resize(ref _lines, size);

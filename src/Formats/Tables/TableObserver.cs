@@ -18,7 +18,7 @@ internal sealed class TableObserver : Observer
             return new Notice(fault, place with { Line = fault.Line ?? place.Line }, id);
         }
 
-        return new ObservedColumns(id, place, (draft.ToColumns() with { EndAge = endAge }).Copy())
+        return new ObservedColumns(id, place, draft.ToColumns(endAge).Copy())
         {
             Assumed = [.. draft.Assumed],
             Lines = new(draft.Lines),

@@ -60,6 +60,18 @@ public class FastPathTests
     }
 
     [Fact]
+    public void A_row_out_of_shape_at_any_age_leaves_runs_of_every_length_that_read_the_same()
+    {
+        var lines = HmdText.Rows(1900).Split('\n');
+        var expected = Read.Text(HmdText.Header + string.Join('\n', lines)).Tables.Single().Table.Rows;
+        for (int odd = 0; odd < 111; odd++)
+        {
+            var text = string.Join('\n', lines.Select((line, i) => i == odd ? line + " " : line));
+            Assert.Equal(expected, Read.Text(HmdText.Header + text).Tables.Single().Table.Rows);
+        }
+    }
+
+    [Fact]
     public void Every_number_in_the_archive_has_the_bits_that_the_general_routine_gives()
     {
         using var zip = ZipFile.OpenRead(Files.Archive);
