@@ -86,7 +86,12 @@ public sealed record TableId
     internal static string GridOf(ReadOnlySpan<double> ages, int years)
     {
         double width = ages.Length < 2 ? 1 : Math.Round(ages[ages.Length / 2] - ages[ages.Length / 2 - 1], 6);
-        return (width, years) == (1, 1) ? "1x1" : FormattableString.Invariant($"{width}x{years}");
+        return (width, years) switch
+        {
+            (1, 1) => "1x1",
+            (5, 1) => "5x1",
+            _ => FormattableString.Invariant($"{width}x{years}"),
+        };
     }
 }
 

@@ -20,11 +20,16 @@ public static class Chiang
 
         LifeTable whole = table.Unabridged ?? table;
         double maxAge = MaxAge(whole);
-        Interval? Limits(double age, int row) =>
-            whole.CompleteRows[whole.Curve.RowOf(age)].Expectancy is { } years
-                ? margins[row].Around(years, maxAge - age)
-                : null;
-        return [.. table.Curve.Ages.Select(Limits)];
+        double[] ages = table.Curve.Ages;
+        var limits = new Interval?[ages.Length];
+        for (int row = 0; row < ages.Length; row++)
+        {
+            int rowOfWhole = whole == table ? row : whole.Curve.RowOf(ages[row]);
+            double? years = whole.Expectancies[rowOfWhole].OrNull();
+            limits[row] = years is null ? null : margins[row].Around(years.Value, maxAge - ages[row]);
+        }
+
+        return Array.AsReadOnly(limits);
     }
 
     /// <summary>The margins of e(x) at each row; null if the table has no observed deaths.</summary>

@@ -53,8 +53,8 @@ internal static class Humans
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Interval Expectancies(double age)
     {
-        double least = Math.Clamp(4 - (age - 50) / 10, 0, 4);
-        double most = Math.Max(108 - age, 12);
+        double least = double.ClampNative(4 - (age - 50) / 10, 0, 4);
+        double most = double.MaxNative(108 - age, 12);
         return new(least, most);
     }
 

@@ -32,14 +32,14 @@ internal static class ChildhoodNoise
     {
         const int First = 4;
         const int Count = 9;
-        if (!Enumerable.Range(First, Count + 4).All(age => curve.Has(age)))
+        if (!HasEveryAge(curve, First, First + Count + 3))
         {
             return 0;
         }
 
         double Died(int age) => curve.At(age) - curve.At(age + 1);
         double Difference(int age) => Died(age + 3) - 3 * Died(age + 2) + 3 * Died(age + 1) - Died(age);
-        double meanSquare = Enumerable.Range(First, Count).Average(age => Math.Pow(Difference(age), 2));
+        double meanSquare = Enumerable.Range(First, Count).Select(Difference).Average(third => third * third);
 
         // A third difference has 20 times one value's variance.
         return Math.Sqrt(5 * meanSquare / 20);
@@ -67,19 +67,42 @@ internal static class ChildhoodNoise
     private static double ErrorOfSingleDeaths(SurvivalCurve curve)
     {
         const int Last = 40;
-        if (!Enumerable.Range(1, Last + 1).All(age => curve.Has(age)))
+        if (!HasEveryAge(curve, 1, Last + 1))
         {
             return 0;
         }
 
-        double[] steps = [.. Enumerable.Range(1, Last).Select(age => curve.At(age) - curve.At(age + 1))];
-        if (!steps.Contains(0))
+        bool hasLevelYear = false;
+        double oneDeath = 0;
+        double alive = curve.At(1);
+        for (int age = 1; age <= Last; age++)
+        {
+            double next = curve.At(age + 1);
+            double step = alive - next;
+            hasLevelYear |= step == 0;
+            oneDeath = step > 0 && (oneDeath == 0 || step < oneDeath) ? step : oneDeath;
+            alive = next;
+        }
+
+        if (!hasLevelYear)
         {
             return 0;
         }
 
-        double oneDeath = steps.Where(step => step > 0).DefaultIfEmpty().Min();
         double inFiveYears = Math.Max((curve.At(5) - curve.At(20)) / 3, oneDeath);
         return Math.Sqrt(oneDeath * inFiveYears);
+    }
+
+    private static bool HasEveryAge(SurvivalCurve curve, int first, int last)
+    {
+        for (int age = first; age <= last; age++)
+        {
+            if (!curve.Has(age))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 }

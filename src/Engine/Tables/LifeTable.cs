@@ -137,8 +137,17 @@ public sealed class LifeTable
             return [];
         }
 
-        bool Matters(Assumption assumption) => assumption.IsMaterial || Weighing.Share(this, assumption, age) > Trace;
-        return [.. Method.Assumptions.Where(Matters).Select(assumption => assumption.Reason).Distinct()];
+        List<string> notes = [];
+        foreach (Assumption assumption in Method.Assumptions)
+        {
+            bool matters = assumption.IsMaterial || Weighing.Share(this, assumption, age) > Trace;
+            if (matters && !notes.Contains(assumption.Reason))
+            {
+                notes.Add(assumption.Reason);
+            }
+        }
+
+        return [.. notes];
     }
 
     internal LifeTable With(BuildMethod method) => new(Columns, method, Options, Evidence) { Unabridged = Unabridged };

@@ -114,8 +114,6 @@ public sealed record LifeTableColumns
             || !Humans.Are(Ages.Span, options);
     }
 
-    internal LifeTableColumns Take(int rows) => Map(column => column[..rows]) with { EndAge = null };
-
     /// <summary>
     /// The three columns that every analysis reads get arrays of their own; the rest share one, which need not be
     /// zeroed.
@@ -128,7 +126,6 @@ public sealed record LifeTableColumns
             return this;
         }
 
-        LifeTableColumns rest = this with { Ages = default, Survivors = default, Expectancies = default };
         int used =
             DeathProbabilities.Length
             + DeathRates.Length
@@ -147,26 +144,42 @@ public sealed record LifeTableColumns
 
         ReadOnlyMemory<double> CopyIntoRoom(ReadOnlyMemory<double> column)
         {
+            if (column.IsEmpty)
+            {
+                return default;
+            }
+
             used -= column.Length;
             Memory<double> copy = room.AsMemory(used, column.Length);
             column.CopyTo(copy);
             return copy;
         }
 
-        return rest.Map(CopyIntoRoom) with
+        return this with
         {
             Ages = ages,
             Survivors = survivors,
             Expectancies = expectancies,
+            DeathProbabilities = CopyIntoRoom(DeathProbabilities),
+            DeathRates = CopyIntoRoom(DeathRates),
+            YearsLivedByDying = CopyIntoRoom(YearsLivedByDying),
+            TableDeaths = CopyIntoRoom(TableDeaths),
+            PersonYears = CopyIntoRoom(PersonYears),
+            PersonYearsAbove = CopyIntoRoom(PersonYearsAbove),
+            Deaths = CopyIntoRoom(Deaths),
+            Exposures = CopyIntoRoom(Exposures),
+            Prevalences = CopyIntoRoom(Prevalences),
+            SampleSizes = CopyIntoRoom(SampleSizes),
             OwnArrays = [room, ages, survivors, expectancies],
         };
     }
 
-    private LifeTableColumns Map(Func<ReadOnlyMemory<double>, ReadOnlyMemory<double>> change)
+    internal LifeTableColumns Take(int rows)
     {
-        ReadOnlyMemory<double> Of(ReadOnlyMemory<double> column) => column.IsEmpty ? default : change(column);
+        ReadOnlyMemory<double> Of(ReadOnlyMemory<double> column) => column.IsEmpty ? default : column[..rows];
         return this with
         {
+            EndAge = null,
             Ages = Of(Ages),
             Survivors = Of(Survivors),
             Expectancies = Of(Expectancies),

@@ -45,6 +45,7 @@ internal sealed class HmdCountStore : IDisposable
             return [];
         }
 
+        named.Table.Recycle();
         Notice? Keep()
         {
             Of(named.Id.Population).Expectancies.TryAdd((named.Id.Sex, years.First), actual);

@@ -85,8 +85,13 @@ internal sealed class StoredCounts(TableId id, Spool spool) : CountSeries
         double[] values = spool.Read(entry.Values);
         ReadOnlyMemory<double> ColumnAt(int column)
         {
-            int before = (int)values.Skip(FirstLength).Take(column).Sum();
-            return values.AsMemory(Header + before, (int)values[FirstLength + column]);
+            int start = Header;
+            foreach (double length in values.AsSpan(FirstLength, column))
+            {
+                start += (int)length;
+            }
+
+            return values.AsMemory(start, (int)values[FirstLength + column]);
         }
 
         var columns = new LifeTableColumns
