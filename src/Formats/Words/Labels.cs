@@ -23,7 +23,16 @@ internal static partial class Labels
             ? text
             : string.Concat(text.Where(letter => letter is < '\u0300' or > '\u036F').Select(Plain));
 
-    public static string[] Words(string text) => [.. Word().Matches(text).Select(match => match.Value)];
+    public static string[] Words(string text)
+    {
+        List<string> words = [];
+        foreach (ValueMatch word in Word().EnumerateMatches(text))
+        {
+            words.Add(text.Substring(word.Index, word.Length));
+        }
+
+        return [.. words];
+    }
 
     /// <summary>The sex that a whole cell names.</summary>
     public static Sex? SexOf(string text) =>

@@ -1,12 +1,8 @@
-using System.Text.RegularExpressions;
-
 namespace LifeGrpc.Formats;
 
 /// <summary>Looks in text for the words of <c>words.tsv</c>, each of a <see cref="Meaning"/> or a <see cref="Measure"/>.</summary>
-internal static partial class Vocabulary
+internal static class Vocabulary
 {
-    private const int LongestText = 400;
-
     private static readonly Dictionary<string, Term[]> Terms = Load();
 
     /// <summary>The words that are not plain Latin letters, by which an encoding can be known.</summary>
@@ -19,42 +15,28 @@ internal static partial class Vocabulary
     /// <summary>The words with a meaning, for a search that does not go word by word.</summary>
     public static IEnumerable<string> Spellings(Meaning meaning) => TermsOf(meaning).Select(term => term.Word);
 
-    public static string[] WordsOf(string text) =>
-        text.Length > LongestText
-            ? []
-            : Labels.Words(Labels.Fold(CamelHump().Replace(BrokenWord().Replace(text, ""), " ")));
+    public static string[] WordsOf(string text) => [.. Phrase.Of(text).Words];
 
     /// <summary>Whether the whole text is a word with the meaning.</summary>
     public static bool Is<T>(string text, T meaning)
-        where T : struct, Enum => Is(WordsOf(text), meaning);
+        where T : struct, Enum => IsAny(Phrase.Of(text).Joined, TermsOf(meaning));
 
     public static bool Is<T>(ReadOnlySpan<string> words, T meaning)
-        where T : struct, Enum
-    {
-        string whole = string.Join(' ', words);
-        return Array.Exists(TermsOf(meaning), term =>
-            term.Word == whole
-            || (
-                term.IsStem
-                && whole.StartsWith(term.Word, StringComparison.Ordinal)
-                && !whole.AsSpan(term.Word.Length).Contains(' ')
-            )
-        );
-    }
+        where T : struct, Enum => IsAny(string.Join(' ', words), TermsOf(meaning));
 
     public static bool Mentions<T>(string text, T meaning)
-        where T : struct, Enum => LongestMatch(Spaced(text), meaning) > 0;
+        where T : struct, Enum => LongestMatch(Phrase.Of(text), TermsOf(meaning)) > 0;
 
     /// <summary>Of several meanings, the one with the longest word in the text, since that is the most particular.</summary>
     public static T? Best<T>(string text, IEnumerable<T> meanings)
         where T : struct, Enum
     {
-        string spaced = Spaced(text);
+        Phrase phrase = Phrase.Of(text);
         T? best = null;
         int longest = 0;
         foreach (T meaning in meanings)
         {
-            int length = LongestMatch(spaced, meaning);
+            int length = LongestMatch(phrase, TermsOf(meaning));
             if (length > longest)
             {
                 best = meaning;
@@ -69,14 +51,15 @@ internal static partial class Vocabulary
     public static string Without<T>(string text, params T[] meanings)
         where T : struct, Enum
     {
-        string spaced = Spaced(text);
-        foreach (
-            Term term in meanings
-                .SelectMany(meaning => TermsOf(meaning))
-                .Where(term => spaced.Contains(term.Pattern, StringComparison.Ordinal))
-                .OrderByDescending(term => term.Word.Length)
-                .ToArray()
-        )
+        Phrase phrase = Phrase.Of(text);
+        List<Term> found = [];
+        foreach (T meaning in meanings)
+        {
+            found.AddRange(Array.FindAll(TermsOf(meaning), term => term.IsIn(phrase)));
+        }
+
+        string spaced = phrase.Spaced;
+        foreach (Term term in found.OrderByDescending(term => term.Word.Length))
         {
             spaced = term.IsStem
                 ? string.Join(' ', spaced.Split(' ').Where(word => !word.Contains(term.Word, StringComparison.Ordinal)))
@@ -86,18 +69,28 @@ internal static partial class Vocabulary
         return string.Join(' ', spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries));
     }
 
-    private static string Spaced(string text) => $" {string.Join(' ', WordsOf(text))} ";
-
     private static Term[] TermsOf<T>(T meaning)
-        where T : struct, Enum => Terms.GetValueOrDefault(meaning.ToString(), []);
+        where T : struct, Enum => Index<T>.ByMeaning[meaning];
 
-    private static int LongestMatch<T>(string spaced, T meaning)
-        where T : struct, Enum
+    private static bool IsAny(string whole, Term[] terms)
+    {
+        foreach (Term term in terms)
+        {
+            if (term.Is(whole))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static int LongestMatch(Phrase phrase, Term[] terms)
     {
         int longest = 0;
-        foreach (Term term in TermsOf(meaning))
+        foreach (Term term in terms)
         {
-            if (term.Word.Length > longest && spaced.Contains(term.Pattern, StringComparison.Ordinal))
+            if (term.IsIn(phrase) && term.Word.Length > longest)
             {
                 longest = term.Word.Length;
             }
@@ -123,17 +116,27 @@ internal static partial class Vocabulary
             .ToDictionary(group => group.Key, group => group.ToArray());
     }
 
-    [GeneratedRegex(@"(?<=\p{Ll}{2})(?=\p{Lu})")]
-    private static partial Regex CamelHump();
-
-    // Narrow columns break their headers with hyphens.
-    [GeneratedRegex(@"(?<=\p{L})-\s*\n\s*(?=\p{Ll})|\u00AD")]
-    private static partial Regex BrokenWord();
+    private static class Index<T>
+        where T : struct, Enum
+    {
+        public static readonly Dictionary<T, Term[]> ByMeaning = Enum.GetValues<T>()
+            .ToDictionary(meaning => meaning, meaning => Terms.GetValueOrDefault(meaning.ToString(), []));
+    }
 
     private sealed record Term(string Word, bool IsStem)
     {
+        private readonly ulong _letters = Phrase.LettersOf(Word);
+
         // Chinese, Japanese, Korean and Thai do not set their words apart.
         public string Pattern { get; } =
             IsStem || Word[0] is >= '\u2E80' or (>= '\u0E00' and <= '\u0E7F') ? Word : $" {Word} ";
+
+        public bool IsIn(Phrase phrase) =>
+            (_letters & ~phrase.Letters) == 0 && phrase.Spaced.Contains(Pattern, StringComparison.Ordinal);
+
+        public bool Is(string whole) =>
+            IsStem
+                ? whole.StartsWith(Word, StringComparison.Ordinal) && !whole.AsSpan(Word.Length).Contains(' ')
+                : whole == Word;
     }
 }
