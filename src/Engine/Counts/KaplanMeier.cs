@@ -68,7 +68,7 @@ public static class KaplanMeier
         ArgumentNullException.ThrowIfNull(lifespans);
         Validate(lifespans);
         Lifespan[] followed = [.. lifespans.Where(life => life.Weight > 0 && !EndsAsItEnters(life))];
-        (List<RiskSet> steps, List<Interval> unwatched) = RiskSets(followed);
+        (List<RiskSet> steps, List<Interval> unwatched) = RiskSets.Of(followed);
         return Build(steps, unwatched, () => FollowUp.Of(followed), LeftOut(lifespans, lineOf), options);
     }
 
@@ -105,41 +105,6 @@ public static class KaplanMeier
                 lineOf(first)
             ),
         ];
-    }
-
-    /// <summary>The risk set at each age at which a life ends, and the spans in which nobody was at risk.</summary>
-    private static (List<RiskSet> Steps, List<Interval> Unwatched) RiskSets(Lifespan[] lives)
-    {
-        var waiting = new Queue<Lifespan>(lives.OrderBy(life => life.Entry));
-        List<RiskSet> steps = [];
-        List<Interval> unwatched = [];
-        int followed = 0;
-        double atRisk = 0;
-        foreach (IGrouping<double, Lifespan> ending in lives.GroupBy(life => life.Age).OrderBy(group => group.Key))
-        {
-            double lastSeen = steps.Count > 0 ? steps[^1].Age : 0;
-            if (followed == 0 && waiting.Peek().Entry > lastSeen)
-            {
-                unwatched.Add(new(lastSeen, waiting.Peek().Entry));
-            }
-
-            while (waiting.TryPeek(out Lifespan next) && (next.Entry < ending.Key || next.Entry == 0))
-            {
-                atRisk += waiting.Dequeue().Weight;
-                followed++;
-            }
-
-            double deaths = ending.Where(life => !life.Censored).Sum(life => life.Weight);
-            double leaving = deaths + ending.Where(life => life.Censored).Sum(life => life.Weight);
-            followed -= ending.Count();
-
-            // Rounding in a running sum of weights must not leave a sliver alive after the last death.
-            atRisk = followed == 0 ? leaving : Math.Max(atRisk, leaving);
-            steps.Add(new(ending.Key, atRisk, deaths));
-            atRisk -= leaving;
-        }
-
-        return (steps, unwatched);
     }
 
     private static LifeTable Build(

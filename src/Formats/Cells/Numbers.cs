@@ -22,7 +22,7 @@ internal static class Numbers
     private const int MostDecimals = 30; // Far past what a double holds of any rate, and within a byte.
 
     public static bool IsMissing(string text) =>
-        text.Length <= LongestMissingMark
+        text is { Length: <= LongestMissingMark } and not [>= '0' and <= '9', ..]
         && (text is [':', ..] ? WithoutFlags(text).ToString() : text.ToLowerInvariant())
             is ""
                 or "."
@@ -58,7 +58,7 @@ internal static class Numbers
     {
         value = double.NaN;
         decimals = 0;
-        if (text.Length == 0 || text.Length > Longest || (!char.IsAsciiDigit(text[0]) && IsMissing(text)))
+        if (text.Length == 0 || text.Length > Longest || IsMissing(text))
         {
             return text.Length <= Longest;
         }

@@ -7,6 +7,8 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
     /// <summary>Stands for a formula that was saved without its result.</summary>
     public const string NoValue = "#FORMULA";
 
+    private static readonly char[] Invisible = ['\0', '\uFEFF', '\u200B', '\u001A'];
+
     private static readonly HashSet<string> WithheldWords = new(
         Vocabulary.Spellings(Meaning.Withheld),
         StringComparer.OrdinalIgnoreCase
@@ -33,7 +35,7 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
             ? new(number.ToString(System.Globalization.CultureInfo.InvariantCulture), IsNumber: true)
             : new("NA");
 
-    public static Cell OfText(string text) => new(text.Trim().Trim('\0', '\uFEFF', '\u200B', '\u001A'));
+    public static Cell OfText(string text) => new(text.Trim().Trim(Invisible));
 }
 
 /// <param name="Line">The line of text or row of the sheet, from 1.</param>

@@ -24,6 +24,8 @@ internal sealed partial class LifeDates(HeadedGrid grid, LifespanColumns columns
 
     private readonly int[] _lastSeen = [.. columns.Ends.Where(end => Vocabulary.Is(grid[end], Meaning.LastSeen))];
 
+    private readonly int[] _deaths = [.. columns.Ends.Where(end => !Vocabulary.Is(grid[end], Meaning.LastSeen))];
+
     private readonly bool _birthsAreYears =
         columns.Birth is { } born
         && grid.Sample.Select(row => row[born]).Where(cell => cell.IsNumeric).All(IsCalendarYear);
@@ -45,34 +47,39 @@ internal sealed partial class LifeDates(HeadedGrid grid, LifespanColumns columns
     /// <exception cref="FileFault">A cell is missing, or is neither a number nor a date.</exception>
     public (double Entry, double End, bool WasLastSeen) Of(Row row)
     {
-        int[] filled = Array.FindAll(columns.Ends, one => !Numbers.IsMissing(row[one].Text));
-        if (filled.Length == 0)
+        bool hasDied = FillsAny(row, _deaths);
+        if (!hasDied && !FillsAny(row, _lastSeen))
         {
-            throw new FileFault(
-                Reasons.BadNumber,
-                $"Nothing under {HeadedGrid.List(columns.Ends.Select(one => grid[one]))} says when this life ended. One still alive needs the time when it was last seen; a second column may hold that.",
-                row.Line
-            )
-            {
-                Remedies = [Remedy.Columns($"{(columns.EndRole == "exit" ? "exit" : "lifespan")}=HEADER+HEADER")],
-            };
+            throw NoEnd(row);
         }
 
-        int[] deaths = Array.FindAll(filled, one => !_lastSeen.Contains(one));
         double entry = columns.Entry is { } column ? Age(row, column, isMoment: true) : 0;
-        double end = (deaths.Length > 0 ? deaths : filled).Max(one => Age(row, one, columns.EndRole == "exit"));
+        double end = LatestAge(row, hasDied ? _deaths : _lastSeen);
         if (Followup is not null)
         {
             (entry, end) = Followup.Add(entry, end, UsedDates);
         }
 
-        return (entry, end, deaths.Length == 0);
+        return (entry, end, !hasDied);
     }
 
     public double Number(Row row, int column) =>
         grid.Number(row, column).OrNull() ?? throw FileFault.NotANumber(row[column].Text, column, row.Line);
 
     private static bool IsCalendarYear(Cell cell) => Labels.IsCalendarYear(cell.Text.Split('.')[0]);
+
+    private static bool FillsAny(Row row, int[] ends)
+    {
+        foreach (int end in ends)
+        {
+            if (!Numbers.IsMissing(row[end].Text))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private static double Days(Row row, int column)
     {
@@ -96,6 +103,20 @@ internal sealed partial class LifeDates(HeadedGrid grid, LifespanColumns columns
     )]
     private static partial Regex DateShape();
 
+    private double LatestAge(Row row, int[] ends)
+    {
+        double latest = double.NegativeInfinity;
+        foreach (int end in ends)
+        {
+            if (!Numbers.IsMissing(row[end].Text))
+            {
+                latest = Math.Max(latest, Age(row, end, isMoment: columns.EndRole == "exit"));
+            }
+        }
+
+        return latest;
+    }
+
     /// <param name="row">The life.</param>
     /// <param name="column">A date or a number.</param>
     /// <param name="isMoment">Whether a number there is on the birth's calendar, if that is a number too.</param>
@@ -118,6 +139,16 @@ internal sealed partial class LifeDates(HeadedGrid grid, LifespanColumns columns
         UsedDayNumbers |= !_birthsAreYears;
         return (number - Number(row, birth)) / (_birthsAreYears ? 1 : DaysInYear);
     }
+
+    private FileFault NoEnd(Row row) =>
+        new(
+            Reasons.BadNumber,
+            $"Nothing under {HeadedGrid.List(columns.Ends.Select(one => grid[one]))} says when this life ended. One still alive needs the time when it was last seen; a second column may hold that.",
+            row.Line
+        )
+        {
+            Remedies = [Remedy.Columns($"{(columns.EndRole == "exit" ? "exit" : "lifespan")}=HEADER+HEADER")],
+        };
 
     private FileFault NoOrigin(Row row, int column) =>
         new(

@@ -12,6 +12,8 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
     private readonly LifespanDoubts _doubts = new(grid, columns);
     private readonly EventCodes _events = new(grid[columns.Event ?? -1], grid.Input.Context.Options.Dead);
 
+    private Group? _lastGroup;
+
     private ReadOptions Options => grid.Input.Context.Options;
 
     public static IEnumerable<Reading>? Read(SheetInput input)
@@ -108,13 +110,8 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
             return;
         }
 
-        string name = string.Join('\u001F', columns.Keys.Select(key => Shelf.Plain(row[key].Text)));
-        if (!_groups.TryGetValue(name, out Group? group))
-        {
-            group = new(row);
-            _groups.Add(name, group);
-            grid.Meet(row, columns.Keys);
-        }
+        Group group = _lastGroup is { } last && HaveSameKeys(row, last.First) ? last : GroupOf(row);
+        _lastGroup = group;
 
         try
         {
@@ -124,6 +121,32 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
         {
             group.Fault ??= fault;
         }
+    }
+
+    private bool HaveSameKeys(Row row, Row other)
+    {
+        foreach (int key in columns.Keys)
+        {
+            if (row[key].Text != other[key].Text)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private Group GroupOf(Row row)
+    {
+        string name = string.Join('\u001F', columns.Keys.Select(key => Shelf.Plain(row[key].Text)));
+        if (!_groups.TryGetValue(name, out Group? group))
+        {
+            group = new(row);
+            _groups.Add(name, group);
+            grid.Meet(row, columns.Keys);
+        }
+
+        return group;
     }
 
     private void AddTo(Group group, Row row)

@@ -18,7 +18,13 @@ internal static class RowKinds
     /// <summary>Printed tables number their columns under the header, and select tables their durations.</summary>
     public static bool IsNumbering(this Row row)
     {
-        string[] texts = [.. row.Cells.Where(cell => !cell.IsEmpty).Select(cell => cell.Text.Trim('(', ')', '[', ']'))];
+        // Most rows of data show what they are by their second text, and may have hundreds.
+        if (Texts(row).ElementAtOrDefault(1) is not ("0" or "1" or "2"))
+        {
+            return false;
+        }
+
+        string[] texts = [.. Texts(row)];
         if (texts.Length > ChanceRun && Counts(texts, 1))
         {
             return true;
@@ -31,6 +37,9 @@ internal static class RowKinds
 
     /// <summary>Whether a row could name columns: it has several texts or years, and no other number.</summary>
     public static bool LooksLikeHeader(this Row row) => row.Filled > 1 && !row.IsMetadata() && !row.LooksLikeData();
+
+    private static IEnumerable<string> Texts(Row row) =>
+        row.Cells.Where(cell => !cell.IsEmpty).Select(cell => cell.Text.Trim('(', ')', '[', ']'));
 
     private static bool Counts(string[] texts, int first) =>
         texts.Index().All(text => text.Item == $"{text.Index + first}");

@@ -47,9 +47,9 @@ internal sealed class XlsxBook(ZipArchive zip, ReadContext context)
     private static int ColumnOf(string reference)
     {
         int column = 0;
-        foreach (char letter in reference.TakeWhile(char.IsAsciiLetterUpper).Take(3))
+        for (int i = 0; i < Math.Min(reference.Length, 3) && char.IsAsciiLetterUpper(reference[i]); i++)
         {
-            column = 26 * column + letter - 'A' + 1;
+            column = 26 * column + reference[i] - 'A' + 1;
         }
 
         return column - 1;
@@ -161,7 +161,11 @@ internal sealed class XlsxBook(ZipArchive zip, ReadContext context)
                 throw FileFault.Limit("MaxColumns", Row.MostCells, "The row", line);
             }
 
-            cells.AddRange(Enumerable.Repeat(new Cell(""), column - cells.Count));
+            while (cells.Count < column)
+            {
+                cells.Add(new(""));
+            }
+
             cells.Add(cell);
         }
     }
