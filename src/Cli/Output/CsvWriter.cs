@@ -42,7 +42,7 @@ internal sealed class CsvWriter<T> : RowByRowWriter<T>
             }
             else if (_columns[i].Number!(row) is { } number)
             {
-                Span<byte> room = Room(32);
+                Span<byte> room = Room(ShortestDecimal.Room);
                 _length += ShortestDecimal.Write(number, room);
             }
 

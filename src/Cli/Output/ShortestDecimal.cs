@@ -1,4 +1,6 @@
+using System.Buffers.Binary;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace LifeGrpc.Cli;
 
@@ -8,6 +10,12 @@ namespace LifeGrpc.Cli;
 /// </summary>
 internal static class ShortestDecimal
 {
+    /// <summary>The bytes that <see cref="Write"/> may touch.</summary>
+    public const int Room = 48;
+
+    private const int PaddedDigits = 24;
+    private const ulong TenToEight = 100_000_000;
+
     private static readonly ulong[] PowersOfFive =
     [
         .. Enumerable
@@ -15,7 +23,7 @@ internal static class ShortestDecimal
             .Select(power => Enumerable.Repeat(5UL, power).Aggregate(1UL, (product, five) => product * five)),
     ];
 
-    /// <summary>Returns the bytes written; <paramref name="target"/> has room for 32.</summary>
+    /// <summary>Returns the bytes written; <paramref name="target"/> has <see cref="Room"/>.</summary>
     public static int Write(double value, Span<byte> target)
     {
         if (!(value is >= 1e-4 and < 1e15))
@@ -38,9 +46,12 @@ internal static class ShortestDecimal
 
         // The candidates are the integers above low and up to high. Below a power of two the doubles are twice as
         // dense.
-        ulong digits = Scale(quarters, five, shift);
-        ulong low = Scale(quarters - (fraction == 0 ? 1UL : 2), five, shift);
-        ulong high = Scale(quarters + 2, five, shift);
+        ulong upper = Math.BigMul(quarters, five, out ulong lower);
+        ulong digits = (upper << (64 - shift)) | (lower >> shift);
+        ulong rest = lower & ((1UL << shift) - 1);
+        ulong gapBelow = fraction == 0 ? five : 2 * five;
+        ulong low = digits + (ulong)((long)(rest - gapBelow) >> shift);
+        ulong high = digits + ((rest + 2 * five) >> shift);
         bool roundUp = false;
         while (high / 10_000 > low / 10_000)
         {
@@ -63,22 +74,38 @@ internal static class ShortestDecimal
         return WriteDigits(digits + (roundUp || digits == low ? 1UL : 0), decimals, target);
     }
 
-    private static ulong Scale(ulong value, ulong factor, int shift) => (ulong)(Math.BigMul(value, factor) >> shift);
-
     private static int WriteDigits(ulong digits, int decimals, Span<byte> target)
     {
-        digits.TryFormat(target, out int count, default, CultureInfo.InvariantCulture);
+        // Twice the digits' room, so that they can be moved sixteen or more at a time.
+        Span<byte> padded = stackalloc byte[2 * PaddedDigits];
+        (ulong upper, ulong last) = Math.DivRem(digits, TenToEight);
+        (ulong first, ulong middle) = Math.DivRem(upper, TenToEight);
+        BinaryPrimitives.WriteUInt64LittleEndian(padded, EightDigits(first));
+        BinaryPrimitives.WriteUInt64LittleEndian(padded[8..], EightDigits(middle));
+        BinaryPrimitives.WriteUInt64LittleEndian(padded[16..], EightDigits(last));
+        int point = PaddedDigits - decimals;
+        int start = Math.Min(padded.IndexOfAnyExcept((byte)'0'), point - 1);
+        int whole = point - start;
+        padded.Slice(start, PaddedDigits).CopyTo(target);
         if (decimals == 0)
         {
-            return count;
+            return whole;
         }
 
-        int whole = Math.Max(1, count - decimals);
-        int after = Math.Min(count, decimals);
-        int length = whole + 1 + decimals;
-        target.Slice(count - after, after).CopyTo(target[(length - after)..]);
-        target[(count - after)..(length - after)].Fill((byte)'0');
         target[whole] = (byte)'.';
-        return length;
+        padded.Slice(point, PaddedDigits).CopyTo(target[(whole + 1)..]);
+        return whole + 1 + decimals;
+    }
+
+    /// <summary>Splits the number into halves, quarters and eighths, dividing all the parts in one word at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong EightDigits(ulong number)
+    {
+        ulong myriads = (uint)number / 10_000;
+        ulong fours = myriads | ((number - 10_000 * myriads) << 32);
+        ulong hundreds = ((fours * 10_486) >> 20) & 0x0000007F0000007F;
+        ulong twos = hundreds | ((fours - 100 * hundreds) << 16);
+        ulong tens = ((twos * 103) >> 10) & 0x000F000F000F000F;
+        return tens | ((twos - 10 * tens) << 8) | 0x3030303030303030;
     }
 }

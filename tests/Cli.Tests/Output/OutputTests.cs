@@ -47,7 +47,7 @@ public class OutputTests
                     ? value
                     : Math.Round(value, random.Next(10))
             );
-        var bytes = new byte[32];
+        var bytes = new byte[ShortestDecimal.Room];
         foreach (
             double value in powers
                 .SelectMany(power => new[] { power, Math.BitIncrement(power), Math.BitDecrement(power), -power })
