@@ -9,20 +9,22 @@ internal sealed class ModelClosing(LifeTableColumns given, BuildOptions options,
     private readonly double _age = given.Ages.Span[^1];
     private (Schedule Schedule, Posterior Posterior)? _fit;
 
+    private bool Applies =>
+        Humans.Are(given.Ages.Span, options) && double.IsInteger(_age) && _age <= AgeSplines.OpenAge;
+
     /// <summary>Null where the model does not apply: to other species, or at an age that it does not have.</summary>
     /// <param name="isOpen">Whether the last row stands for all later ages.</param>
     /// <param name="kept">The share of the hazards that is left once some causes are removed.</param>
     public double? Expectancy(bool isOpen, double kept = 1)
     {
-        if (!Humans.Are(given.Ages.Span, options) || !double.IsInteger(_age) || _age > AgeSplines.OpenAge)
+        if (!Applies)
         {
             return null;
         }
 
         try
         {
-            Measurement[] known = [.. TableMeasurements.Mortality(given, basis, probabilities, isOpen)];
-            _fit = HumanModel.Fit(known, options.Sex, options.Year, options.Prior ?? MortalityPrior.Human);
+            _fit = HumanModel.Fit(Known(isOpen), options.Sex, options.Year, options.Prior ?? MortalityPrior.Human);
             double years = _fit.Value.Schedule.Times(kept).Expectancy((int)_age);
             return years < (options.MaxAge ?? double.PositiveInfinity) - _age ? years : null;
         }
@@ -37,7 +39,7 @@ internal sealed class ModelClosing(LifeTableColumns given, BuildOptions options,
     public double? Variance() =>
         _fit is { } fit
             ? HumanModel.ErrorVariance(
-                fit.Posterior.Variances()[(int)_age],
+                fit.Posterior.Variances((int)_age)[(int)_age],
                 fit.Schedule.Expectancy((int)_age),
                 (int)_age
             )
@@ -46,15 +48,19 @@ internal sealed class ModelClosing(LifeTableColumns given, BuildOptions options,
     /// <summary>A warning if one over an observed open rate is far from what the model finds.</summary>
     public Assumption? Check(double expectancy, double kept = 1)
     {
-        if (basis != Basis.Counts)
+        if (basis != Basis.Counts || !Applies)
         {
             return null;
         }
 
-        // The fit takes time, so it is spared where too few reach the open group for any human answer to matter.
+        // The fit takes time, so it is spared where no human answer, or none near the sketch's, would matter.
         double reaching = probabilities[..^1].Aggregate(1.0, (alive, q) => alive * (1 - q));
-        double widestGap = Math.Max(expectancy, Humans.Expectancies(_age).Upper - expectancy);
-        if (reaching * widestGap < MuchYears || Expectancy(isOpen: true, kept) is not { } modelled)
+        bool IsNear(Interval? range) =>
+            range is var (least, most) && reaching * Math.Max(expectancy - least, most - expectancy) < MuchYears;
+        bool isSurelyNear =
+            IsNear(new Interval(0, Humans.Expectancies(_age).Upper))
+            || (kept == 1 && IsNear(OldAgeSketch.Expectancy(Known(isOpen: true, OldAgeSketch.FirstAge), options.Sex)));
+        if (isSurelyNear || Expectancy(isOpen: true, kept) is not { } modelled)
         {
             return null;
         }
@@ -72,4 +78,7 @@ internal sealed class ModelClosing(LifeTableColumns given, BuildOptions options,
             Remedy = new("closing", "model"),
         };
     }
+
+    private Measurement[] Known(bool isOpen, int fromAge = 0) =>
+        [.. TableMeasurements.Mortality(given, basis, probabilities, isOpen, fromAge)];
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LifeGrpc.Engine;
 
 /// <summary>
@@ -14,23 +16,44 @@ internal static class Cholesky
     /// </summary>
     public static void Factor(Span<double> matrix, int size)
     {
-        for (int i = 0; i < size; i++)
+        // By columns, since the sums of one column do not wait for each other.
+        for (int j = 0; j < size; j++)
         {
-            for (int j = 0; j <= i; j++)
+            ReadOnlySpan<double> known = matrix.Slice(j * size, j);
+            double variance = matrix[j * size + j];
+            double left = variance - Dot(known, known);
+            double pivot = left > LeastShareLeft * variance ? Math.Sqrt(left) : 0;
+            matrix[j * size + j] = pivot;
+            for (int i = j + 1; i < size; i += 2)
             {
-                double original = matrix[i * size + j];
-                double rest = original - Dot(matrix.Slice(i * size, j), matrix.Slice(j * size, j));
-
-                if (i == j)
-                {
-                    matrix[i * size + i] = rest > LeastShareLeft * original ? Math.Sqrt(rest) : 0;
-                    continue;
-                }
-
-                double pivot = matrix[j * size + j];
-                matrix[i * size + j] = pivot > 0 ? rest / pivot : 0;
+                // A last row without a pair is its own.
+                Span<double> row = matrix.Slice(i * size, j + 1);
+                Span<double> next = matrix.Slice(Math.Min(i + 1, size - 1) * size, j + 1);
+                (double ofRow, double ofNext) = Dots(known, row, next);
+                double rest = row[j] - ofRow;
+                double restOfNext = next[j] - ofNext;
+                row[j] = pivot > 0 ? rest / pivot : 0;
+                next[j] = pivot > 0 ? restOfNext / pivot : 0;
             }
         }
+    }
+
+    /// <summary>The last so many rows and columns of a matrix's inverse.</summary>
+    public static double[] EndOfInverse(ReadOnlySpan<double> matrix, int size, int count)
+    {
+        double[] factor = [.. matrix];
+        Factor(factor, size);
+        ReadOnlySpan<double> end = factor.AsSpan((size - count) * (size + 1));
+        double[] inverse = new double[count * count];
+        for (int i = 0; i < count; i++)
+        {
+            Span<double> row = inverse.AsSpan(i * count, count);
+            row[i] = 1;
+            Forward(end, size, row);
+            Backward(end, size, row);
+        }
+
+        return inverse;
     }
 
     /// <summary>Replaces v with L⁻¹v, for as many variables as v has.</summary>
@@ -64,21 +87,23 @@ internal static class Cholesky
         return terms;
     }
 
-    /// <summary>Solves with the factor's transpose, in place.</summary>
+    /// <summary>Solves with the factor's transpose, in place, for as many variables as the vector has.</summary>
     public static void Backward(ReadOnlySpan<double> factor, int size, Span<double> vector)
     {
-        for (int i = size - 1; i >= 0; i--)
+        for (int i = vector.Length - 1; i >= 0; i--)
         {
-            vector[i] = factor[i * size + i] > 0 ? vector[i] / factor[i * size + i] : 0;
-            for (int k = 0; k < i; k++)
+            double solved = factor[i * size + i] > 0 ? vector[i] / factor[i * size + i] : 0;
+            vector[i] = solved;
+            ReadOnlySpan<double> row = factor.Slice(i * size, i);
+            for (int k = 0; k < row.Length; k++)
             {
-                vector[k] -= factor[i * size + k] * vector[i];
+                vector[k] -= row[k] * solved;
             }
         }
     }
 
     /// <summary>Summed in an order that no processor changes, so that replicas agree to the bit.</summary>
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
     {
         second = second[..first.Length];
@@ -89,5 +114,26 @@ internal static class Cholesky
         }
 
         return sum;
+    }
+
+    /// <summary>Two of <see cref="Dot"/> side by side, which takes little longer than one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (double, double) Dots(
+        ReadOnlySpan<double> shared,
+        ReadOnlySpan<double> one,
+        ReadOnlySpan<double> other
+    )
+    {
+        one = one[..shared.Length];
+        other = other[..shared.Length];
+        double ofOne = 0;
+        double ofOther = 0;
+        for (int i = 0; i < shared.Length; i++)
+        {
+            ofOne += one[i] * shared[i];
+            ofOther += other[i] * shared[i];
+        }
+
+        return (ofOne, ofOther);
     }
 }

@@ -1,10 +1,18 @@
+using System.Runtime.CompilerServices;
+
 namespace LifeGrpc.Engine;
 
-/// <summary>The functions of age that a curve of log hazards is made of: age 0 alone, then cubic B-splines.</summary>
+/// <summary>
+/// The functions of age that a curve of log hazards is made of: age 0 alone, then cubic B-splines. A curve of the older
+/// ages alone has weights for only the last of them.
+/// </summary>
 internal static class AgeSplines
 {
     public const int OpenAge = 110;
     public const int Ages = OpenAge + 1;
+
+    /// <summary>One for age 0, and as many as there are knots less the order.</summary>
+    public const int Size = 25;
 
     private const int Order = 4;
 
@@ -42,41 +50,62 @@ internal static class AgeSplines
     ];
 
     // At each age only four functions are not zero: these, from the first.
-    private static readonly (int First, double[] Values)[] Rows = [.. Enumerable.Range(0, Ages).Select(RowAt)];
+    private static readonly Row[] Rows = [.. Enumerable.Range(0, Ages).Select(RowAt)];
 
-    public static int Size => Knots.Length - Order + 1;
+    /// <summary>How many weights a curve needs for the ages from one on.</summary>
+    public static int SizeFrom(int age) => Size - Rows[age].First;
 
-    /// <summary>The functions that are not zero somewhere from one age up to, but not at, another.</summary>
-    public static (int First, int End) Span(int from, int to) => (Rows[from].First, Rows[to - 1].First + Order);
+    /// <summary>Of so many weights, those that matter from one age up to, but not at, another.</summary>
+    public static (int First, int End) Span(int from, int to, int weights) =>
+        (weights - SizeFrom(from), weights - SizeFrom(to - 1) + Order);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double At(int age, ReadOnlySpan<double> weights)
     {
-        (int first, double[] values) = Rows[age];
-        return values[0] * weights[first]
-            + values[1] * weights[first + 1]
-            + values[2] * weights[first + 2]
-            + values[3] * weights[first + 3];
+        ref readonly Row row = ref Rows[age];
+        ReadOnlySpan<double> four = weights.Slice(row.First + weights.Length - Size, Order);
+        return row.A * four[0] + row.B * four[1] + row.C * four[2] + row.D * four[3];
     }
 
     /// <summary>Carries a derivative by one age's log hazard over to the weights.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Add(int age, double derivative, Span<double> gradient)
     {
-        (int first, double[] values) = Rows[age];
-        for (int i = 0; i < Order; i++)
+        ref readonly Row row = ref Rows[age];
+        Span<double> four = gradient.Slice(row.First + gradient.Length - Size, Order);
+        four[0] += derivative * row.A;
+        four[1] += derivative * row.B;
+        four[2] += derivative * row.C;
+        four[3] += derivative * row.D;
+    }
+
+    /// <summary>As <see cref="Add"/>, and on through a triangular matrix with a row for each weight.</summary>
+    public static void AddThrough(int age, double derivative, ReadOnlySpan<double> matrix, Span<double> sum)
+    {
+        (int first, double a, double b, double c, double d) = Rows[age];
+        int size = sum.Length;
+        first -= Size - size;
+        Span<double> rest = sum[first..];
+        ReadOnlySpan<double> ofA = matrix.Slice(first * size + first, rest.Length);
+        ReadOnlySpan<double> ofB = matrix.Slice((first + 1) * size + first, rest.Length);
+        ReadOnlySpan<double> ofC = matrix.Slice((first + 2) * size + first, rest.Length);
+        ReadOnlySpan<double> ofD = matrix.Slice((first + 3) * size + first, rest.Length);
+        for (int i = 0; i < rest.Length; i++)
         {
-            gradient[first + i] += derivative * values[i];
+            rest[i] += derivative * (a * ofA[i] + b * ofB[i] + c * ofC[i] + d * ofD[i]);
         }
     }
 
-    private static (int, double[]) RowAt(int age)
+    private static Row RowAt(int age)
     {
         if (age == 0)
         {
-            return (0, [1, 0, 0, 0]);
+            return new(0, 1, 0, 0, 0);
         }
 
         int first = Array.FindLastIndex(Knots, knot => knot <= age) - Order + 1;
-        return (first + 1, [.. Enumerable.Range(first, Order).Select(i => CoxDeBoor(i, Order, age))]);
+        double Value(int next) => CoxDeBoor(first + next, Order, age);
+        return new(first + 1, Value(0), Value(1), Value(2), Value(3));
     }
 
     private static double CoxDeBoor(int i, int order, double age)
@@ -92,4 +121,6 @@ internal static class AgeSplines
                 : 0;
         return Rise(i) * CoxDeBoor(i, order - 1, age) + (1 - Rise(i + 1)) * CoxDeBoor(i + 1, order - 1, age);
     }
+
+    private readonly record struct Row(int First, double A, double B, double C, double D);
 }

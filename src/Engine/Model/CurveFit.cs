@@ -14,7 +14,8 @@ internal sealed class CurveFit(Gaussian prior, Measurement[] measurements, doubl
     // A step that takes less than this off a misfit on the scale of chi-squared is lost in chance.
     private const double LeastGain = 0.05;
 
-    private readonly double[] _factor = new double[Size * Size];
+    private readonly int _size = start.Length;
+    private readonly double[] _factor = new double[start.Length * start.Length];
 
     public double[] Weights { get; } = [.. start];
 
@@ -28,15 +29,15 @@ internal sealed class CurveFit(Gaussian prior, Measurement[] measurements, doubl
     /// <summary>Steps until the curve settles, or is sure to matter little beside one with the given evidence.</summary>
     public CurveFit Run(Schedule schedule, double rival = double.NegativeInfinity)
     {
-        Span<double> step = stackalloc double[Size];
+        Span<double> step = stackalloc double[_size];
         for (int steps = 0; steps < MostSteps; steps++)
         {
-            schedule.Set(Weights);
+            Prepare(schedule);
             double misfit = AddPrior(step) + AddMeasurements(schedule, step);
-            Cholesky.Factor(_factor, Size);
-            Cholesky.Forward(_factor, Size, step);
+            Cholesky.Factor(_factor, _size);
+            Cholesky.Forward(_factor, _size, step);
             double gain = Cholesky.Dot(step, step);
-            Cholesky.Backward(_factor, Size, step);
+            Cholesky.Backward(_factor, _size, step);
             double longest = Take(step);
             Misfit = Math.Max(0, misfit - gain);
             LogEvidence = prior.LogWeight - Misfit / 2 - HalfLogDeterminant();
@@ -49,11 +50,26 @@ internal sealed class CurveFit(Gaussian prior, Measurement[] measurements, doubl
         return this;
     }
 
-    /// <summary>The variance of a function of the weights, from its gradient, which is used up.</summary>
-    public double Variance(Span<double> gradient)
+    /// <summary>The variance of the log of e(x) at each age from one on, on the schedule of these weights.</summary>
+    public void LogVariances(Schedule schedule, int from, Span<double> variances)
     {
-        Cholesky.Forward(_factor, Size, gradient);
-        return Cholesky.Dot(gradient, gradient);
+        // The years lost from an age on are summed where the weights are independent, so no age needs a solution.
+        Span<double> independent = stackalloc double[_size * _size];
+        for (int i = Span(from, Ages, _size).First; i < _size; i++)
+        {
+            Span<double> ofWeight = independent.Slice(i * _size + i, _size - i);
+            ofWeight[0] = 1;
+            Cholesky.Forward(_factor.AsSpan(i * _size + i), _size, ofWeight);
+        }
+
+        Span<double> lost = stackalloc double[_size];
+        for (int age = OpenAge; age >= from; age--)
+        {
+            int first = Span(age, Ages, _size).First;
+            AddThrough(age, schedule.YearsLost(age), independent, lost);
+            double years = schedule.YearsAbove(age);
+            variances[age] = Cholesky.Dot(lost[first..], lost[first..]) / years / years;
+        }
     }
 
     /// <summary>What a measurement adds to the log-likelihood's slope and curvature, and to the deviance.</summary>
@@ -61,7 +77,8 @@ internal sealed class CurveFit(Gaussian prior, Measurement[] measurements, doubl
     {
         if (observed.Exposure is not { } exposure)
         {
-            double precision = 1 / (observed.Roughness + Math.Pow(observed.Rounding / observed.Value, 2) / 3);
+            double rounding = observed.Rounding / observed.Value;
+            double precision = 1 / (observed.Roughness + rounding * rounding / 3);
             double error = Math.Log(observed.Value) - predicted;
             return (precision * error, precision, precision * error * error);
         }
@@ -74,17 +91,40 @@ internal sealed class CurveFit(Gaussian prior, Measurement[] measurements, doubl
         return (deaths - expected, Math.Max(expected, (expected + deaths) / 2), deviance);
     }
 
+    /// <summary>Works out as much of the schedule as the measurements read. Probabilities read only hazards.</summary>
+    private void Prepare(Schedule schedule)
+    {
+        int endAge = 0;
+        foreach (Measurement observed in measurements)
+        {
+            if (observed.Quantity != Quantity.Hazard)
+            {
+                schedule.Set(Weights);
+                return;
+            }
+
+            endAge = Math.Max(endAge, observed.To);
+        }
+
+        schedule.SetHazards(Weights, endAge);
+    }
+
     private double AddPrior(Span<double> score)
     {
-        Span<double> offset = stackalloc double[Size];
-        for (int i = 0; i < Size; i++)
+        Span<double> offset = stackalloc double[_size];
+        for (int i = 0; i < _size; i++)
         {
             offset[i] = prior.Mean[i] - Weights[i];
         }
 
-        for (int i = 0; i < Size; i++)
+        for (int i = 0; i < _size; i += 2)
         {
-            score[i] = Cholesky.Dot(prior.Precision.AsSpan(i * Size, Size), offset);
+            int next = Math.Min(i + 1, _size - 1);
+            (score[i], score[next]) = Cholesky.Dots(
+                offset,
+                prior.Precision.AsSpan(i * _size),
+                prior.Precision.AsSpan(next * _size)
+            );
         }
 
         prior.Precision.CopyTo(_factor, 0);
@@ -93,7 +133,7 @@ internal sealed class CurveFit(Gaussian prior, Measurement[] measurements, doubl
 
     private double AddMeasurements(Schedule schedule, Span<double> score)
     {
-        int size = Size;
+        int size = _size;
         Span<double> derivatives = stackalloc double[Ages];
         Span<double> gradient = stackalloc double[size];
         double total = 0;
@@ -110,7 +150,7 @@ internal sealed class CurveFit(Gaussian prior, Measurement[] measurements, doubl
                 Add(age, derivatives[age], gradient);
             }
 
-            (int first, int end) = Span(observed.From, observed.To);
+            (int first, int end) = Span(observed.From, observed.To, size);
             for (int i = first; i < end; i++)
             {
                 score[i] += slope * gradient[i];
@@ -132,9 +172,10 @@ internal sealed class CurveFit(Gaussian prior, Measurement[] measurements, doubl
             longest = Math.Max(longest, Math.Abs(change));
         }
 
-        for (int i = 0; i < Size; i++)
+        double share = Math.Min(1, LongestStep / longest);
+        for (int i = 0; i < _size; i++)
         {
-            Weights[i] += step[i] * Math.Min(1, LongestStep / longest);
+            Weights[i] += step[i] * share;
         }
 
         return longest;
@@ -143,9 +184,9 @@ internal sealed class CurveFit(Gaussian prior, Measurement[] measurements, doubl
     private double HalfLogDeterminant()
     {
         double product = 1;
-        for (int i = 0; i < Size; i++)
+        for (int i = 0; i < _size; i++)
         {
-            product *= _factor[i * Size + i];
+            product *= _factor[i * _size + i];
         }
 
         return Math.Log(product);

@@ -35,10 +35,10 @@ internal sealed record Measurement(Quantity Quantity, int From, int To, double V
         {
             (Quantity.Expectancy, _) => 2.5e-5,
             // The wider an open group, the less its age structure is like a stable population's.
-            (Quantity.Rate, not null) when IsOpen => Math.Pow(0.025 + 0.0028 * Math.Max(0, 85 - From), 2),
-            (Quantity.Rate, not null) => Math.Pow(0.035, 2) / (To - From),
+            (Quantity.Rate, not null) when IsOpen => Square(0.025 + 0.0028 * Math.Max(0, 85 - From)),
+            (Quantity.Rate, not null) => Square(0.035) / (To - From),
 
-            _ => Math.Pow(0.03, 2) / (To - From) + 1 / (Cohort * Value * (Quantity == Quantity.Rate ? To - From : 1)),
+            _ => Square(0.03) / (To - From) + 1 / (Cohort * Value * (Quantity == Quantity.Rate ? To - From : 1)),
         };
 
     public override string ToString() =>
@@ -50,4 +50,6 @@ internal sealed record Measurement(Quantity Quantity, int From, int To, double V
             Quantity.Expectancy => FormattableString.Invariant($"the life expectancy {Value:G6} at {From}"),
             _ => FormattableString.Invariant($"the death rate {Value:G6} from age {From}"),
         };
+
+    private static double Square(double value) => value * value;
 }

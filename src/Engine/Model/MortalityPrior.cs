@@ -51,9 +51,7 @@ internal sealed record MortalityPrior(IReadOnlyList<Regime[]> Hmd, IReadOnlyList
     /// <summary>The sexes, in the order in which they are kept.</summary>
     public static readonly Sex[] Sexes = [Sex.Female, Sex.Male, Sex.Both];
 
-    private static readonly Lazy<MortalityPrior> Shipped = new(PriorFile.ReadShipped);
-
-    public static MortalityPrior Human => Shipped.Value;
+    public static MortalityPrior Human { get; } = PriorFile.ReadShipped();
 
     /// <summary>The curves of populations that count their dead, as HMD's do.</summary>
     public List<Gaussian> For(Sex sex, double? year) => Mixture(Hmd[IndexOf(sex)], year);
@@ -73,7 +71,7 @@ internal sealed record MortalityPrior(IReadOnlyList<Regime[]> Hmd, IReadOnlyList
         return Mixture([.. Hmd[IndexOf(sex)].Select(OfHmd), .. Elsewhere[IndexOf(sex)].Select(OfOthers)], year);
     }
 
-    private static int IndexOf(Sex sex) => Array.IndexOf(Sexes, sex == Sex.Unspecified ? Sex.Both : sex);
+    public static int IndexOf(Sex sex) => Array.IndexOf(Sexes, sex == Sex.Unspecified ? Sex.Both : sex);
 
     private static List<Gaussian> Mixture(Regime[] regimes, double? year)
     {

@@ -104,29 +104,22 @@ internal sealed class Posterior
         return schedule;
     }
 
-    /// <summary>The variance of e(x) at each age, within the regimes and between them.</summary>
-    public double[] Variances()
+    /// <summary>The variance of e(x) at each age from one on, within the regimes and between them.</summary>
+    public double[] Variances(int from = 0)
     {
         Schedule mean = Mean();
-        var schedule = new Schedule(_sex);
+        var schedule = new Schedule(_sex, from);
         double[] variances = new double[Ages];
-        Span<double> lost = stackalloc double[Size];
-        Span<double> gradient = stackalloc double[Size];
+        Span<double> ofLog = stackalloc double[Ages];
         foreach ((CurveFit fit, double share) in _fits)
         {
             schedule.Set(fit.Weights);
-            lost.Clear();
-            for (int age = OpenAge; age >= 0; age--)
+            fit.LogVariances(schedule, from, ofLog);
+            for (int age = from; age < Ages; age++)
             {
                 double expectancy = schedule.Expectancy(age);
-                double perHead = expectancy / schedule.YearsAbove(age);
-                Add(age, schedule.YearsLost(age), lost);
-                for (int i = 0; i < Size; i++)
-                {
-                    gradient[i] = lost[i] * perHead;
-                }
-
-                variances[age] += share * (fit.Variance(gradient) + Math.Pow(expectancy - mean.Expectancy(age), 2));
+                double apart = expectancy - mean.Expectancy(age);
+                variances[age] += share * (ofLog[age] * expectancy * expectancy + apart * apart);
             }
         }
 

@@ -1,3 +1,5 @@
+using System.Collections;
+using System.Runtime.InteropServices;
 using static LifeGrpc.Engine.AgeSplines;
 
 namespace LifeGrpc.Engine;
@@ -5,12 +7,13 @@ namespace LifeGrpc.Engine;
 /// <summary>The shipped form of the prior: a credit, then each set of regimes. Of a precision, the lower triangle.</summary>
 internal static class PriorFile
 {
+    private const int NormalValues = 1 + Size + Size * (Size + 1) / 2;
+    private const int RegimeValues = 3 + 2 * NormalValues + Size;
+
     public static MortalityPrior ReadShipped()
     {
-        using var reader = new BinaryReader(typeof(PriorFile).Assembly.GetManifestResourceStream("prior.bin")!);
-        _ = reader.ReadString();
-        Regime[][] hmd = ReadBySex(reader);
-        return new(hmd, ReadBySex(reader));
+        int sexes = MortalityPrior.Sexes.Length;
+        return new(new Sets(0, sexes), new Sets(sexes, sexes));
     }
 
     public static byte[] ToBytes(MortalityPrior prior, string credit)
@@ -40,10 +43,17 @@ internal static class PriorFile
     private static double[] Flat(Gaussian normal) =>
         [normal.LogWeight, .. normal.Mean, .. normal.Precision.Where((_, at) => at % Size <= at / Size)];
 
-    private static Regime[][] ReadBySex(BinaryReader reader) =>
-        Array.ConvertAll(MortalityPrior.Sexes, _ =>
-            Enumerable.Range(0, reader.ReadInt32()).Select(_ => ReadRegime(reader)).ToArray()
-        );
+    private static Regime[] ReadSet(int index)
+    {
+        using var reader = new BinaryReader(typeof(PriorFile).Assembly.GetManifestResourceStream("prior.bin")!);
+        _ = reader.ReadString();
+        for (int passed = 0; passed < index; passed++)
+        {
+            reader.BaseStream.Seek(reader.ReadInt32() * RegimeValues * sizeof(double), SeekOrigin.Current);
+        }
+
+        return [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => ReadRegime(reader))];
+    }
 
     private static Regime ReadRegime(BinaryReader reader) =>
         new(
@@ -60,17 +70,41 @@ internal static class PriorFile
         var normal = new Gaussian(reader.ReadDouble(), ReadWeights(reader), new double[Size * Size]);
         for (int row = 0; row < Size; row++)
         {
-            for (int column = 0; column <= row; column++)
+            Span<double> lower = normal.Precision.AsSpan(row * Size, row + 1);
+            Read(reader, lower);
+            for (int column = 0; column < row; column++)
             {
-                double value = reader.ReadDouble();
-                normal.Precision[row * Size + column] = value;
-                normal.Precision[column * Size + row] = value;
+                normal.Precision[column * Size + row] = lower[column];
             }
         }
 
         return normal;
     }
 
-    private static double[] ReadWeights(BinaryReader reader) =>
-        [.. Enumerable.Range(0, Size).Select(_ => reader.ReadDouble())];
+    private static double[] ReadWeights(BinaryReader reader)
+    {
+        double[] weights = new double[Size];
+        Read(reader, weights);
+        return weights;
+    }
+
+    private static void Read(BinaryReader reader, Span<double> values) =>
+        reader.ReadExactly(MemoryMarshal.AsBytes(values));
+
+    /// <summary>Some of the file's sets, each read on first use, as most calls need only one.</summary>
+    private sealed class Sets(int first, int count) : IReadOnlyList<Regime[]>
+    {
+        private readonly Lazy<Regime[]>[] _sets =
+        [
+            .. Enumerable.Range(first, count).Select(index => new Lazy<Regime[]>(() => ReadSet(index))),
+        ];
+
+        public int Count => _sets.Length;
+
+        public Regime[] this[int index] => _sets[index].Value;
+
+        public IEnumerator<Regime[]> GetEnumerator() => _sets.Select(set => set.Value).GetEnumerator();
+
+        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+    }
 }

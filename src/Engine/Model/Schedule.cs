@@ -1,9 +1,12 @@
+using System.Runtime.CompilerServices;
 using static LifeGrpc.Engine.AgeSplines;
 
 namespace LifeGrpc.Engine;
 
 /// <summary>Hazards by single years, with the life table that follows and how it answers to each log hazard.</summary>
-internal sealed class Schedule(Sex sex)
+/// <param name="sex">For the years that infants live.</param>
+/// <param name="firstAge">Nothing is worked out for younger ages.</param>
+internal sealed class Schedule(Sex sex, int firstAge = 0)
 {
     // Fewer than one in a hundred live through a year of this.
     public const double ExtremeHazard = 5;
@@ -34,19 +37,24 @@ internal sealed class Schedule(Sex sex)
 
     public void Set(ReadOnlySpan<double> weights)
     {
-        for (int age = 0; age < Ages; age++)
+        SetHazards(weights, Ages);
+        Update();
+    }
+
+    /// <summary>Sets the hazards below an age, and nothing that follows from them.</summary>
+    public void SetHazards(ReadOnlySpan<double> weights, int endAge)
+    {
+        for (int age = firstAge; age < endAge; age++)
         {
             Hazards[age] = Math.Exp(Math.Clamp(At(age, weights), LeastLogHazard, MostLogHazard));
         }
-
-        Update();
     }
 
     /// <summary>The schedule with every hazard multiplied.</summary>
     public Schedule Times(double factor)
     {
-        var scaled = new Schedule(sex);
-        for (int age = 0; age < Ages; age++)
+        var scaled = new Schedule(sex, firstAge);
+        for (int age = firstAge; age < Ages; age++)
         {
             scaled.Hazards[age] = factor * Hazards[age];
         }
@@ -58,17 +66,21 @@ internal sealed class Schedule(Sex sex)
     public void Update()
     {
         _infantYears = Infancy.FromProbability(InfantRule.AndreevKingkade, sex, 1 - Math.Exp(-Hazards[0]));
-        _alive[0] = 1;
-        for (int age = 0; age < OpenAge; age++)
+        double alive = 1;
+        _alive[firstAge] = alive;
+        for (int age = firstAge; age < OpenAge; age++)
         {
-            _alive[age + 1] = _alive[age] * Math.Exp(-Hazards[age]);
+            alive *= Math.Exp(-Hazards[age]);
+            _alive[age + 1] = alive;
             _lived[age] = YearsOfDying(age) * _alive[age] + Unlived(age);
         }
 
-        _lived[OpenAge] = _alive[OpenAge] / Hazards[OpenAge];
-        for (int age = OpenAge; age >= 0; age--)
+        _lived[OpenAge] = alive / Hazards[OpenAge];
+        double above = 0;
+        for (int age = OpenAge; age >= firstAge; age--)
         {
-            _above[age] = _above[age + 1] + _lived[age];
+            above += _lived[age];
+            _above[age] = above;
         }
     }
 
@@ -107,6 +119,7 @@ internal sealed class Schedule(Sex sex)
     private double YearsOfDying(int age) => age == 0 ? _infantYears : 0.5;
 
     /// <summary>The part of a year's person-years that comes with surviving it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Unlived(int age) => (1 - YearsOfDying(age)) * _alive[age + 1];
 
     private double PredictRate(Measurement observed, Span<double> derivatives)

@@ -56,7 +56,13 @@ internal static class TableMeasurements
     }
 
     /// <summary>The counts, rates or probabilities of each group. Of an open group, only its counts.</summary>
-    public static List<Measurement> Mortality(LifeTableColumns given, Basis basis, double[] probabilities, bool isOpen)
+    public static List<Measurement> Mortality(
+        LifeTableColumns given,
+        Basis basis,
+        double[] probabilities,
+        bool isOpen,
+        int fromAge = 0
+    )
     {
         double[] ages = [.. given.Ages.Span[..probabilities.Length], given.Ages.Span[^1] + given.LastWidth];
         int last = probabilities.Length - 1;
@@ -71,7 +77,8 @@ internal static class TableMeasurements
 
             bool open = end > last && isOpen;
             if (
-                IsWhole(ages[i])
+                ages[i] >= fromAge
+                && IsWhole(ages[i])
                 && (open || IsWhole(ages[end]))
                 && Group(given, basis, probabilities, i..end, open ? Ages : (int)ages[end]) is { } observed
             )
@@ -85,14 +92,25 @@ internal static class TableMeasurements
 
     private static bool IsWhole(double age) => double.IsInteger(age) && age <= OpenAge;
 
+    private static double Sum(ReadOnlySpan<double> counts)
+    {
+        double sum = 0;
+        foreach (double count in counts)
+        {
+            sum += count;
+        }
+
+        return sum;
+    }
+
     private static Measurement? Group(LifeTableColumns given, Basis basis, double[] probabilities, Range rows, int to)
     {
         int first = rows.Start.Value;
         int from = (int)given.Ages.Span[first];
         if (basis == Basis.Counts)
         {
-            double exposure = given.Exposures[rows].ToArray().Sum();
-            double rate = given.Deaths[rows].ToArray().Sum() / exposure;
+            double exposure = Sum(given.Exposures.Span[rows]);
+            double rate = Sum(given.Deaths.Span[rows]) / exposure;
             return exposure > 0
                 ? new(Quantity.Rate, from, to, rate)
                 {
@@ -146,7 +164,7 @@ internal static class TableMeasurements
             first--;
         }
 
-        double before = given.Exposures[first..open].ToArray().Sum();
+        double before = Sum(given.Exposures.Span[first..open]);
         return before > 0 ? ((int)ages[first], given.Exposures.Span[open] / before) : null;
     }
 }
