@@ -63,11 +63,8 @@ public static class LifeTableReader
             }
         }
 
-        foreach (
-            Reading reading in tabulator
-                .Tabulate(files.SelectMany(file => FileReader.Read(file, context)))
-                .Concat(Joined())
-        )
+        IEnumerable<Reading> read = files.SelectMany(file => FileReader.Read(file, context));
+        foreach (Reading reading in read.SelectMany(tabulator.Tabulate).Concat(Joined()))
         {
             Reading? given = reading switch
             {

@@ -59,10 +59,10 @@ internal sealed class Tabulator(ReadOptions options) : IDisposable
     public static BuildOptions InUnit(BuildOptions build, bool agesAreYears) =>
         agesAreYears ? build : build with { Species = Species.Other, AgesAreYears = false };
 
-    /// <summary>The readings of one source. Counts are deferred, and what the read wants as it is passes through.</summary>
-    public IEnumerable<Reading> Tabulate(IEnumerable<Reading> readings)
+    /// <summary>What becomes of a reading. Counts are deferred, and what the read wants as it is passes through.</summary>
+    public IEnumerable<Reading> Tabulate(Reading reading)
     {
-        IEnumerable<Reading> tables = readings.SelectMany(Tabulate);
+        IEnumerable<Reading> tables = TablesOf(reading);
         return options.Wanted == Wanted.Census ? tables.SelectMany(_hmd.KeepExpectancy) : tables;
     }
 
@@ -81,7 +81,7 @@ internal sealed class Tabulator(ReadOptions options) : IDisposable
         _counts.Dispose();
     }
 
-    private IEnumerable<Reading> Tabulate(Reading reading) =>
+    private IEnumerable<Reading> TablesOf(Reading reading) =>
         reading switch
         {
             ObservedColumns columns => Table(columns, assumed => Build(columns, assumed)),

@@ -1,3 +1,5 @@
+using System.Threading.Channels;
+
 namespace LifeGrpc.Server;
 
 /// <summary>
@@ -92,6 +94,15 @@ internal sealed class CallLife : IDisposable
         Token.ThrowIfCancellationRequested();
         await responses.WriteAsync(message, _writeIdle.Token);
         _writeIdle.CancelAfter(Timeout.InfiniteTimeSpan);
+    }
+
+    /// <summary>Blocks until the queue has room, or the call ends.</summary>
+    public void Put<T>(ChannelWriter<T> queue, T item)
+    {
+        if (!queue.TryWrite(item))
+        {
+            queue.WriteAsync(item, Token).AsTask().GetAwaiter().GetResult();
+        }
     }
 
     public void Dispose()

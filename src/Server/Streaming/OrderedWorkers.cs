@@ -2,23 +2,19 @@ using System.Threading.Channels;
 
 namespace LifeGrpc.Server;
 
-/// <param name="Items">Lazy: enumerating it does the work.</param>
+/// <param name="Steps">Lazy: enumerating them reads the input, and enumerating a step, on any thread, works on it.</param>
 /// <param name="Release">Frees what the job holds, whether or not it ran.</param>
-internal sealed record Job<TResult>(IEnumerable<Item<TResult>> Items, Action? Release = null);
+internal sealed record Job<TResult>(IEnumerable<IEnumerable<Item<TResult>>> Steps, Action? Release = null);
 
 /// <summary>
 /// Runs jobs on all cores and hands over their items in the jobs' order. Every queue is bounded, so a slow consumer
 /// holds back the workers. They are threads of their own because the readers block on their input.
 /// </summary>
-internal sealed class OrderedWorkers<TResult>(IEnumerator<Job<TResult>> jobs, CallLife life)
+internal sealed class OrderedWorkers<TResult>(IEnumerator<Job<TResult>> jobs, IdleWorkers idle, CallLife life)
 {
-    private const int BatchWeight = 512;
-    private const int BatchesPerJob = 8;
     private static readonly int Workers = Math.Min(Environment.ProcessorCount, 8);
 
-    private readonly Channel<ChannelReader<List<Item<TResult>>>> _order = Channel.CreateBounded<
-        ChannelReader<List<Item<TResult>>>
-    >(2 * Workers);
+    private readonly Channel<Outlet<TResult>> _order = Channel.CreateBounded<Outlet<TResult>>(2 * Workers);
     private readonly Lock _turn = new();
 
     public static async Task RunAsync(
@@ -34,7 +30,8 @@ internal sealed class OrderedWorkers<TResult>(IEnumerator<Job<TResult>> jobs, Ca
         }
 
         using IEnumerator<Job<TResult>> pending = jobs.GetEnumerator();
-        var workers = new OrderedWorkers<TResult>(pending, life);
+        using var idle = new IdleWorkers(Workers, life);
+        var workers = new OrderedWorkers<TResult>(pending, idle, life);
         Task[] threads =
         [
             .. Enumerable
@@ -50,12 +47,9 @@ internal sealed class OrderedWorkers<TResult>(IEnumerator<Job<TResult>> jobs, Ca
         ];
         try
         {
-            await foreach (ChannelReader<List<Item<TResult>>> job in workers._order.Reader.ReadAllAsync(life.Token))
+            await foreach (Outlet<TResult> outlet in workers._order.Reader.ReadAllAsync(life.Token))
             {
-                await foreach (List<Item<TResult>> items in job.ReadAllAsync(life.Token))
-                {
-                    await consume(items);
-                }
+                await outlet.DrainAsync(consume);
             }
         }
         catch (Exception error)
@@ -71,10 +65,12 @@ internal sealed class OrderedWorkers<TResult>(IEnumerator<Job<TResult>> jobs, Ca
     {
         try
         {
-            while (Take() is var (job, output))
+            while (Take() is var (job, outlet))
             {
-                Run(job, output);
+                Run(job, outlet);
             }
+
+            idle.Join();
         }
         catch (Exception error)
         {
@@ -82,7 +78,7 @@ internal sealed class OrderedWorkers<TResult>(IEnumerator<Job<TResult>> jobs, Ca
         }
     }
 
-    private (Job<TResult>, ChannelWriter<List<Item<TResult>>>)? Take()
+    private (Job<TResult>, Outlet<TResult>)? Take()
     {
         lock (_turn)
         {
@@ -93,11 +89,11 @@ internal sealed class OrderedWorkers<TResult>(IEnumerator<Job<TResult>> jobs, Ca
                 return null;
             }
 
-            var output = Channel.CreateBounded<List<Item<TResult>>>(BatchesPerJob);
+            var outlet = new Outlet<TResult>(life);
             try
             {
-                Put(_order.Writer, output.Reader);
-                return (jobs.Current, output.Writer);
+                life.Put(_order.Writer, outlet);
+                return (jobs.Current, outlet);
             }
             catch
             {
@@ -107,49 +103,18 @@ internal sealed class OrderedWorkers<TResult>(IEnumerator<Job<TResult>> jobs, Ca
         }
     }
 
-    private void Run(Job<TResult> job, ChannelWriter<List<Item<TResult>>> output)
+    private void Run(Job<TResult> job, Outlet<TResult> outlet)
     {
-        List<Item<TResult>> batch = [];
-        int weight = 0;
-        void Flush()
-        {
-            if (batch.Count > 0)
-            {
-                Put(output, batch);
-                batch = [];
-                weight = 0;
-            }
-        }
-
         try
         {
-            Worker.OnHandOver(Flush);
-            foreach (Item<TResult> item in job.Items)
-            {
-                life.Token.ThrowIfCancellationRequested();
-                batch.Add(item);
-                weight += item.Weight;
-                if (weight >= BatchWeight)
-                {
-                    Flush();
-                }
-            }
-
-            Flush();
-            output.Complete();
+            var run = new JobRun<TResult>(outlet, idle);
+            Worker.OnHandOver(run.HandOver);
+            run.Run(job.Steps);
         }
         finally
         {
             Worker.OnHandOver(null);
             job.Release?.Invoke();
-        }
-    }
-
-    private void Put<T>(ChannelWriter<T> queue, T item)
-    {
-        if (!queue.TryWrite(item))
-        {
-            queue.WriteAsync(item, life.Token).AsTask().GetAwaiter().GetResult();
         }
     }
 }

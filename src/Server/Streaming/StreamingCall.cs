@@ -39,9 +39,9 @@ internal sealed class StreamingCall<TResponse, TResult>(
             await RunAsync(inbox.Received().SelectMany(received => JobsOf(received, tabulator)));
             await RejectColumnsNotFoundAsync();
             await ConsumeAsync([.. _context.UnusedOptions()]);
-            await RunAsync(tabulator.Joined().Select(readings => Analyse(readings)));
+            await RunAsync(tabulator.Joined().Select(readings => new Job<TResult>(readings.Select(analysis.Analyse))));
             await ConsumeAsync([.. analysis.LastNotices()]);
-            await RunAsync(analysis.Finish(life.Token).Select(items => new Job<TResult>(items)));
+            await RunAsync(analysis.Finish(life.Token).Select(items => new Job<TResult>([items])));
             analysis.Summarise(_summary);
             await outbox.FlushAsync(_summary);
         }
@@ -77,14 +77,28 @@ internal sealed class StreamingCall<TResponse, TResult>(
         };
 
     private IEnumerable<Job<TResult>> JobsOf(InputFile file, Tabulator tabulator) =>
-        ZipReader
-            .Expand(file, _context)
-            .Select(entry => Analyse(tabulator.Tabulate(FileReader.Read(entry, _context)), entry.Release));
+        ZipReader.Expand(file, _context).Select(entry => new Job<TResult>(StepsOf(entry, tabulator), entry.Release));
+
+    private IEnumerable<IEnumerable<Item<TResult>>> StepsOf(InputFile file, Tabulator tabulator) =>
+        FileReader.Read(file, _context).Select(reading => Work(reading, tabulator));
+
+    private IEnumerable<Item<TResult>> Work(Reading reading, Tabulator tabulator)
+    {
+        foreach (Reading tabulated in tabulator.Tabulate(reading))
+        {
+            foreach (Item<TResult> item in analysis.Analyse(tabulated))
+            {
+                yield return item;
+            }
+        }
+    }
 
     private IEnumerable<Job<TResult>> JobsOfDataset(string name, Tabulator tabulator)
     {
         (IEnumerable<InputFile> files, ulong fingerprint) = settings.Datasets.Open(name);
-        var mark = new Job<TResult>([new Item<TResult>.Fingerprint(fingerprint)]);
+        var mark = new Job<TResult>([
+            [new Item<TResult>.Fingerprint(fingerprint)],
+        ]);
         return files.SelectMany(file => JobsOf(file, tabulator)).Prepend(mark);
     }
 
@@ -93,12 +107,9 @@ internal sealed class StreamingCall<TResponse, TResult>(
         Item<TResult> WithIndex(Item<TResult> item) =>
             item is Item<TResult>.Noticed noticed ? noticed with { Input = typed.Index } : item;
 
-        IEnumerable<Reading> readings = tabulator.Tabulate(TypedInput.Read(typed.Input, Options, settings.Limits));
-        return new(readings.SelectMany(analysis.Analyse).Select(WithIndex));
+        IEnumerable<Reading> readings = TypedInput.Read(typed.Input, Options, settings.Limits);
+        return new(readings.Select(reading => Work(reading, tabulator).Select(WithIndex)));
     }
-
-    private Job<TResult> Analyse(IEnumerable<Reading> readings, Action? release = null) =>
-        new(readings.SelectMany(analysis.Analyse), release);
 
     /// <summary>Runs in order.</summary>
     private async Task ConsumeAsync(List<Item<TResult>> items)
