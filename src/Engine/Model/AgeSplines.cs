@@ -79,6 +79,34 @@ internal static class AgeSplines
         four[3] += derivative * row.D;
     }
 
+    /// <summary><see cref="Add"/> for each age from one up to, but not at, another.</summary>
+    public static void AddEach(int from, int to, ReadOnlySpan<double> derivatives, Span<double> gradient)
+    {
+        ReadOnlySpan<Row> rows = Rows.AsSpan(..to);
+        int age = from;
+        while (age < rows.Length)
+        {
+            // The ages between two knots share their weights, and are summed before memory is touched.
+            int first = rows[age].First;
+            (double a, double b, double c, double d) = (0, 0, 0, 0);
+            for (; age < rows.Length && rows[age].First == first; age++)
+            {
+                ref readonly Row row = ref rows[age];
+                double derivative = derivatives[age];
+                a += derivative * row.A;
+                b += derivative * row.B;
+                c += derivative * row.C;
+                d += derivative * row.D;
+            }
+
+            Span<double> four = gradient.Slice(first + gradient.Length - Size, Order);
+            four[0] += a;
+            four[1] += b;
+            four[2] += c;
+            four[3] += d;
+        }
+    }
+
     /// <summary>As <see cref="Add"/>, and on through a triangular matrix with a row for each weight.</summary>
     public static void AddThrough(int age, double derivative, ReadOnlySpan<double> matrix, Span<double> sum)
     {

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using static LifeGrpc.Engine.AgeSplines;
 
 namespace LifeGrpc.Engine;
@@ -11,11 +14,11 @@ internal sealed class CurveFit(Gaussian prior, Measurement[] measurements, doubl
     // A curve this much less likely than another, in logs, will not catch up.
     private const double Hopeless = 12;
 
-    // A step that takes less than this off a misfit on the scale of chi-squared is lost in chance.
-    private const double LeastGain = 0.05;
-
     private readonly int _size = start.Length;
     private readonly double[] _factor = new double[start.Length * start.Length];
+
+    /// <summary>A step that takes less than this off the misfit is the last. By default it is one that is lost in chance.</summary>
+    public double LeastGain { get; init; } = 0.05;
 
     public double[] Weights { get; } = [.. start];
 
@@ -91,6 +94,22 @@ internal sealed class CurveFit(Gaussian prior, Measurement[] measurements, doubl
         return (deaths - expected, Math.Max(expected, (expected + deaths) / 2), deviance);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddScaled(double scale, ReadOnlySpan<double> values, Span<double> sums)
+    {
+        ReadOnlySpan<Vector128<double>> pairs = MemoryMarshal.Cast<double, Vector128<double>>(values);
+        Span<Vector128<double>> pairSums = MemoryMarshal.Cast<double, Vector128<double>>(sums)[..pairs.Length];
+        for (int i = 0; i < pairs.Length; i++)
+        {
+            pairSums[i] += scale * pairs[i];
+        }
+
+        if (values.Length % 2 == 1)
+        {
+            sums[^1] += scale * values[^1];
+        }
+    }
+
     /// <summary>Works out as much of the schedule as the measurements read. Probabilities read only hazards.</summary>
     private void Prepare(Schedule schedule)
     {
@@ -144,20 +163,14 @@ internal sealed class CurveFit(Gaussian prior, Measurement[] measurements, doubl
                 schedule.Predict(observed, derivatives)
             );
             total += deviance;
-            gradient.Clear();
-            for (int age = observed.From; age < observed.To; age++)
-            {
-                Add(age, derivatives[age], gradient);
-            }
-
             (int first, int end) = Span(observed.From, observed.To, size);
+            gradient.Clear();
+            AddEach(observed.From, observed.To, derivatives, gradient);
             for (int i = first; i < end; i++)
             {
                 score[i] += slope * gradient[i];
-                for (int j = first; j <= i; j++)
-                {
-                    _factor[i * size + j] += information * gradient[i] * gradient[j];
-                }
+                ReadOnlySpan<double> upToHere = gradient[first..(i + 1)];
+                AddScaled(information * gradient[i], upToHere, _factor.AsSpan(i * size + first, upToHere.Length));
             }
         }
 

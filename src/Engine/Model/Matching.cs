@@ -136,12 +136,17 @@ internal static class Matching
 
         double[][] slopes = [.. targets.Select(_ => new double[Ages])];
 
+        double[] freedom = new double[Ages];
         double[] pulls = new double[count];
         double[] errors = new double[count];
         double[] step = new double[count];
         for (int steps = 0; steps < MostSteps; steps++)
         {
-            double[] freedom = [.. schedule.Hazards.Select((hazard, age) => isFixed[age] ? 0 : 1 / Math.Sqrt(hazard))];
+            for (int age = 0; age < Ages; age++)
+            {
+                freedom[age] = isFixed[age] ? 0 : 1 / Math.Sqrt(schedule.Hazards[age]);
+            }
+
             for (int i = 0; i < count; i++)
             {
                 errors[i] = Math.Log(targets[i].Value) - schedule.Predict(targets[i], slopes[i]);
@@ -157,8 +162,8 @@ internal static class Matching
                 break;
             }
 
-            Solve(slopes, step);
-            double taken = Move(schedule, slopes, freedom, step);
+            Solve(targets, slopes, step);
+            double taken = Move(schedule, Changes(targets, slopes, freedom, step), freedom);
             for (int i = 0; i < count; i++)
             {
                 pulls[i] += taken * step[i];
@@ -170,7 +175,7 @@ internal static class Matching
         return (Excess(worst) < Tolerances.Negligible ? null : targets[worst], pulls);
     }
 
-    private static void Solve(double[][] slopes, double[] errors)
+    private static void Solve(Measurement[] targets, double[][] slopes, double[] errors)
     {
         int count = slopes.Length;
         double[] matrix = new double[count * count];
@@ -178,7 +183,10 @@ internal static class Matching
         {
             for (int j = 0; j <= i; j++)
             {
-                matrix[i * count + j] = Cholesky.Dot(slopes[i], slopes[j]);
+                // A target has slopes only at its own ages, and most pairs share none.
+                int from = Math.Max(targets[i].From, targets[j].From);
+                int to = Math.Max(from, Math.Min(targets[i].To, targets[j].To));
+                matrix[i * count + j] = Cholesky.Dot(slopes[i].AsSpan(from..to), slopes[j].AsSpan(from..to));
             }
         }
 
@@ -187,18 +195,24 @@ internal static class Matching
         Cholesky.Backward(matrix, count, errors);
     }
 
-    /// <summary>Takes as much of a step as is safe, and returns that share.</summary>
-    private static double Move(Schedule schedule, double[][] slopes, double[] freedom, double[] pulls)
+    /// <summary>What the pulls do to each log hazard.</summary>
+    private static double[] Changes(Measurement[] targets, double[][] slopes, double[] freedom, double[] pulls)
     {
         double[] changes = new double[Ages];
         for (int i = 0; i < pulls.Length; i++)
         {
-            for (int age = 0; age < Ages; age++)
+            for (int age = targets[i].From; age < targets[i].To; age++)
             {
                 changes[age] += pulls[i] * slopes[i][age] * freedom[age];
             }
         }
 
+        return changes;
+    }
+
+    /// <summary>Takes as much of a step as is safe, and returns that share.</summary>
+    private static double Move(Schedule schedule, double[] changes, double[] freedom)
+    {
         double share = Math.Min(1, 1 / changes.Max(Math.Abs));
         for (int age = 0; age < Ages; age++)
         {

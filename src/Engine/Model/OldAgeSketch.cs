@@ -17,11 +17,18 @@ internal static class OldAgeSketch
     private const double MostMisfit = 12;
     private const double MostMisfitPerValue = 2;
 
+    // What is left after a step of two standard errors is a small part of one.
+    private const double LeastGain = 4;
+
     private static readonly int Weights = SizeFrom(FirstAge);
     private static readonly Lazy<Gaussian>[] Priors = Array.ConvertAll(MortalityPrior.Sexes, sex => new Lazy<Gaussian>(
         () =>
             Spanning(MortalityPrior.Human.Hmd[MortalityPrior.IndexOf(sex)])
     ));
+
+    // Only infants' years depend on the sex, so one serves every table of a thread.
+    [ThreadStatic]
+    private static Schedule? _schedule;
 
     /// <summary>Where the model's life expectancy of an open group lies; null if the sketch cannot tell.</summary>
     /// <param name="old">Counted rates from <see cref="FirstAge"/> on, of which the last is the open group's.</param>
@@ -34,8 +41,8 @@ internal static class OldAgeSketch
         }
 
         Gaussian prior = Priors[MortalityPrior.IndexOf(sex)].Value;
-        var schedule = new Schedule(sex, FirstAge);
-        CurveFit fit = new CurveFit(prior, old, StartFor(old, prior)).Run(schedule);
+        Schedule schedule = _schedule ??= new(Sex.Unspecified, FirstAge);
+        CurveFit fit = new CurveFit(prior, old, StartFor(old, prior)) { LeastGain = LeastGain }.Run(schedule);
         if (!double.IsFinite(fit.LogEvidence) || fit.Misfit > MostMisfit + MostMisfitPerValue * old.Length)
         {
             return null;
