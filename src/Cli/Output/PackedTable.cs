@@ -9,6 +9,9 @@ internal sealed class PackedTable(CompleteTable table) : IReadOnlyList<TableLine
     private readonly PackedColumns _packed = table.Packed
         ?? throw new UsageException("The server is older than this command, and cannot send its tables.");
 
+    // Searching the message's own list for every column takes longer than writing a short table.
+    private readonly string[] _names = [.. table.Packed.Names];
+
     public CompleteTable Table => table;
 
     public int Count => _packed.Rows;
@@ -32,7 +35,7 @@ internal sealed class PackedTable(CompleteTable table) : IReadOnlyList<TableLine
     /// <summary>A column's bytes; none if the table has no value in it.</summary>
     public ReadOnlyMemory<byte> Column(string name)
     {
-        int place = _packed.Names.IndexOf(name);
+        int place = _names.AsSpan().IndexOf(name);
         int length = Count * sizeof(double);
         return place < 0 ? default : _packed.Values.Memory.Slice(place * length, length);
     }

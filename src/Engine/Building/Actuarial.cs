@@ -27,7 +27,8 @@ public static class Actuarial
         double rounding = columns.Rounding.Expectancy;
         int told = 0;
         int curtate = 0;
-        for (int i = 0; i + 1 < e.Length; i++)
+        double mostOthers = (1 - ShareOfRows) * e.Length;
+        for (int i = 0; i + 1 < e.Length && told - curtate <= mostOthers; i++)
         {
             double p = l.IsEmpty ? 1 - (columns.DeathProbabilities.At(i) ?? double.NaN) : l[i + 1] / l[i];
             bool isClear = (1 - p) * TellingShareOfDeaths > 2 * rounding;

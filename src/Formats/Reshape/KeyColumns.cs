@@ -15,6 +15,7 @@ internal sealed class KeyColumns
     private readonly ColumnMapping _mapping;
     private readonly HashSet<int> _fillDown;
     private readonly (Row Row, double Age)[] _rows;
+    private readonly RowGroups _groups;
 
     /// <param name="band">The header.</param>
     /// <param name="sample">The first rows of data.</param>
@@ -46,6 +47,7 @@ internal sealed class KeyColumns
         }
 
         _rows = [.. rows];
+        _groups = new(Array.ConvertAll(_rows, row => row.Row));
     }
 
     /// <summary>Spreadsheets often name a group on its first row only.</summary>
@@ -99,9 +101,6 @@ internal sealed class KeyColumns
                 }),
         ];
     }
-
-    private static string KeyOf(Row row, int[] columns) =>
-        string.Join('\u001F', columns.Select(column => Shelf.Plain(row[column].Text)));
 
     private Row Filled(Row row, Row? above) =>
         new(
@@ -224,7 +223,7 @@ internal sealed class KeyColumns
     }
 
     private int Repeats(int[] columns) =>
-        _rows.Length - _rows.DistinctBy(row => (KeyOf(row.Row, columns), row.Age)).Count();
+        _rows.Length - _groups.By(columns).Zip(_rows, (group, row) => (group, row.Age)).Distinct().Count();
 
     private int[] Separating(int[] candidates, int[] named)
     {
@@ -286,14 +285,13 @@ internal sealed class KeyColumns
     /// <summary>Whether a column is the same throughout each table, as a name beside a code is.</summary>
     private bool Describes(int column, int[] keys)
     {
-        Dictionary<string, Cell> first = [];
-        if (
-            !_rows.All(row =>
-                first.TryAdd(KeyOf(row.Row, keys), row.Row[column]) || first[KeyOf(row.Row, keys)] == row.Row[column]
-            )
-        )
+        Dictionary<int, Cell> first = [];
+        foreach ((int group, Cell cell) in _groups.By(keys).Zip(_rows.Select(row => row.Row[column])))
         {
-            return false;
+            if (!first.TryAdd(group, cell) && first[group] != cell)
+            {
+                return false;
+            }
         }
 
         // A few equal numbers may be a measure that happens not to change.

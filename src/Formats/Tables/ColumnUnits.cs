@@ -142,6 +142,8 @@ internal static class ColumnUnits
                 ratios[count++] = values[i] * draft.At(Measure.Exposure, i) / draft.At(Measure.Deaths, i);
             }
         }
+
+        int unscaled = 0;
         for (int i = 0; i + 1 < ages.Length && (!l.IsEmpty || (measure == Measure.DeathRate && !q.IsEmpty)); i++)
         {
             // The share that die is died / alive, and the rate is over those alive on average.
@@ -150,7 +152,15 @@ internal static class ColumnUnits
             double atRisk = measure == Measure.DeathRate ? (alive - died / 2) * (ages[i + 1] - ages[i]) : alive;
             if (died > 0 && atRisk > 0)
             {
-                ratios[count++] = values[i] * atRisk / died;
+                double ratio = values[i] * atRisk / died;
+                ratios[count++] = ratio;
+                unscaled += IsNear(ratio, 1) ? 1 : 0;
+            }
+
+            // The usual answer is sure by the middle of the table.
+            if (2 * unscaled > ages.Length)
+            {
+                return 1;
             }
         }
 
@@ -164,7 +174,7 @@ internal static class ColumnUnits
             int near = 0;
             foreach (double ratio in ratios)
             {
-                near += ratio > 0.8 * scale && ratio < 1.25 * scale ? 1 : 0;
+                near += IsNear(ratio, scale) ? 1 : 0;
             }
 
             if (2 * near > ratios.Length)
@@ -175,6 +185,8 @@ internal static class ColumnUnits
 
         return null;
     }
+
+    private static bool IsNear(double ratio, double scale) => ratio > 0.8 * scale && ratio < 1.25 * scale;
 
     private static double Largest(ReadOnlySpan<double> values)
     {
