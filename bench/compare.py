@@ -2,6 +2,7 @@
 """Measures the published command beside data.table, DuckDB and pandas, and prints the tables of docs/performance.md.
 
 usage: bench/compare.py HMD_ZIP LIFEGRPC [peers] [frames] [large] [growth] [laws]
+       bench/compare.py HMD_ZIP LIFEGRPC against EARLIER_LIFEGRPC
 Needs Linux, the .NET SDK, Node with `npm install --prefix bench`, and from Debian: time unzip r-cran-data.table
 python3-pandas python3-openpyxl python3-grpcio python3-protobuf.
 """
@@ -18,7 +19,7 @@ import time
 from collections import Counter
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, Callable, Iterator, NamedTuple, Optional, Union
+from typing import Any, Iterator, NamedTuple, Optional, Union
 
 import inputs
 
@@ -35,6 +36,17 @@ print(statistics.median(timeit.repeat(lambda: client.estimate(sys.argv[2]), numb
 """
 
 PYTHON_CLIENT = {"PYTHONPATH": str(HERE.parent / "clients/python/src")}
+
+JOBS = [
+    *((words, "HMD") for words in ("estimate", "fit", "profile", "curves", "census", "table", "inspect")),
+    ("table --from-counts", "HMD"),
+    ("compare --population SWE --sex male --years 1900,2000", "HMD"),
+    ("estimate", "the CSV"),
+    ("model", "2,000 populations"),
+    ("table --at-ages 0", "1,000 areas"),
+    ("table --at-ages 0 --sum year --window 3", "1,000 areas"),
+    ("table --at-ages 0", "100,000 lifespans"),
+]
 
 
 class Cost(NamedTuple):
@@ -184,34 +196,41 @@ def large(archive: str, lifegrpc: str, work: Path) -> None:
     print_table(["Input", "Time", "Peak memory"], rows)
 
 
-def growth(archive: str, lifegrpc: str, work: Path) -> None:
-    def sizes(make: Callable[[Path, int], Path], name: str, size: int = 1) -> list[Path]:
-        return [make(work / f"{times}-{name}", times * size) for times in (1, 10)]
-
+def job_inputs(archive: str, work: Path, times: int) -> dict[str, Path]:
+    """What the jobs read, at so many times its usual size."""
+    work.mkdir()
     tables = inputs.unpack(archive, work / "tables", "ltper_1x1/")
-    wanted = r"ltper_1x1/|s_1x1/|Births|Population\."
-    given = {
-        "HMD": sizes(lambda path, copies: inputs.unpack(archive, path, wanted, copies), "hmd"),
-        "the CSV": sizes(lambda path, copies: inputs.long_csv(tables, path, copies), "long.csv"),
-        "2,000 populations": sizes(inputs.indicators, "indicators.csv", 2000),
-        "1,000 areas": sizes(inputs.area_counts, "areas.csv", 1000),
-        "100,000 lifespans": sizes(inputs.lifespans, "lifespans.csv", 100),
+    return {
+        "HMD": inputs.unpack(archive, work / "hmd", r"ltper_1x1/|s_1x1/|Births|Population\.", times),
+        "the CSV": inputs.long_csv(tables, work / "long.csv", times),
+        "2,000 populations": inputs.indicators(work / "indicators.csv", 2000 * times),
+        "1,000 areas": inputs.area_counts(work / "areas.csv", 1000 * times),
+        "100,000 lifespans": inputs.lifespans(work / "lifespans.csv", 100 * times),
     }
-    jobs = [
-        *((words, "HMD") for words in ("estimate", "fit", "profile", "curves", "census", "table", "inspect")),
-        ("table --from-counts", "HMD"),
-        ("compare --population SWE --sex male --years 1900,2000", "HMD"),
-        ("estimate", "the CSV"),
-        ("model", "2,000 populations"),
-        ("table --at-ages 0", "1,000 areas"),
-        ("table --at-ages 0 --sum year --window 3", "1,000 areas"),
-        ("table --at-ages 0", "100,000 lifespans"),
-    ]
+
+
+def job_title(words: str) -> str:
+    return f"`{words.split(' --population')[0].replace(' --at-ages 0', '')}`"
+
+
+def against(archive: str, lifegrpc: str, earlier: str, work: Path) -> None:
+    given = job_inputs(archive, work / "once", 1)
     rows = []
-    for words, name in jobs:
-        once, tenfold = measure({path.name: [lifegrpc, *words.split(), path] for path in given[name]}, 3).values()
+    for words, name in JOBS:
+        job: Command = [*words.split(), given[name]]
+        now, before = measure({"now": [lifegrpc, *job], "before": [earlier, *job]}, rounds=7).values()
+        rows.append([job_title(words), name, f"{now.seconds / before.seconds:.2f}"])
+    print_table(["Command", "Input", "Time, earlier = 1"], rows)
+
+
+def growth(archive: str, lifegrpc: str, work: Path) -> None:
+    sizes = [job_inputs(archive, work / str(times), times) for times in (1, 10)]
+    rows = []
+    for words, name in JOBS:
+        commands: dict[str, Command] = {str(given[name]): [lifegrpc, *words.split(), given[name]] for given in sizes}
+        once, tenfold = measure(commands, rounds=3).values()
         rows.append([
-            f"`{words.split(' --population')[0].replace(' --at-ages 0', '')}`", name, f"{once.seconds:.2f} s",
+            job_title(words), name, f"{once.seconds:.2f} s",
             f"{tenfold.seconds / once.seconds:.1f} times", f"{once.megabytes:.0f} MB", f"{tenfold.megabytes:.0f} MB",
         ])
     print_table(["Command", "Input", "Time", "At ten times", "Peak memory", "At ten times"], rows)
@@ -248,6 +267,11 @@ def fits_by_note(command: Command) -> Counter[str]:
 
 
 def main(archive: str, lifegrpc: str, *chosen: str) -> None:
+    if len(chosen) == 2 and chosen[0] == "against":
+        with tempfile.TemporaryDirectory(prefix="lifegrpc-bench-") as work:
+            against(archive, lifegrpc, chosen[1], Path(work))
+        return
+
     parts = {"peers": peers, "frames": frames, "large": large, "growth": growth, "laws": laws}
     for name in chosen or parts:
         with tempfile.TemporaryDirectory(prefix="lifegrpc-bench-") as work:
