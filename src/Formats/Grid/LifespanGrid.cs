@@ -6,13 +6,13 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
     // What a life and a group cost to hold, counted in cells.
     private const int LifeWeight = 8;
     private const int GroupWeight = 64;
-    private readonly OrderedDictionary<string, Group> _groups = [];
+    private readonly OrderedDictionary<string, LifespanGroup> _groups = [];
     private readonly List<Notice> _skipped = [];
     private readonly LifeDates _dates = new(grid, columns);
     private readonly LifespanDoubts _doubts = new(grid, columns);
     private readonly EventCodes _events = new(grid[columns.Event ?? -1], grid.Input.Context.Options.Dead);
 
-    private Group? _lastGroup;
+    private LifespanGroup? _lastGroup;
 
     private ReadOptions Options => grid.Input.Context.Options;
 
@@ -39,8 +39,9 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
     private IEnumerable<Reading> Read()
     {
         AddRows();
-        Notice[] notices = [.. Notices()];
-        FileFault? refusal = Options.Strict ? Guess(notices) : null;
+        var account = new LifespanNotices(grid, columns, _dates, _events, _groups.Values);
+        Notice[] notices = [.. account.Assumed(), .. _skipped, .. _doubts.Notices()];
+        FileFault? refusal = Options.Strict ? account.Guess(notices) : null;
         IEnumerable<Reading> said = notices.Where(_ => refusal is null);
         IEnumerable<Reading> reports = grid.Reports(columns.RoleOf, "it is no part of a lifespan");
         foreach (
@@ -110,7 +111,7 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
             return;
         }
 
-        Group group = _lastGroup is { } last && HaveSameKeys(row, last.First) ? last : GroupOf(row);
+        LifespanGroup group = _lastGroup is { } last && HaveSameKeys(row, last.First) ? last : GroupOf(row);
         _lastGroup = group;
 
         try
@@ -136,10 +137,10 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
         return true;
     }
 
-    private Group GroupOf(Row row)
+    private LifespanGroup GroupOf(Row row)
     {
         string name = string.Join('\u001F', columns.Keys.Select(key => Shelf.Plain(row[key].Text)));
-        if (!_groups.TryGetValue(name, out Group? group))
+        if (!_groups.TryGetValue(name, out LifespanGroup? group))
         {
             group = new(row);
             _groups.Add(name, group);
@@ -149,7 +150,7 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
         return group;
     }
 
-    private void AddTo(Group group, Row row)
+    private void AddTo(LifespanGroup group, Row row)
     {
         (double entry, double end, bool wasLastSeen) = _dates.Of(row);
         _doubts.Add(row, entry, end);
@@ -187,153 +188,7 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
             ? count
             : throw new FileFault(Reasons.ValueOutOfRange, $"The count in column {column + 1} is negative.", row.Line);
 
-    private IEnumerable<Notice> Notices()
-    {
-        Notice Assumed(bool isDoubt, string message) =>
-            new(isDoubt ? Severity.Warning : Severity.Info, Reasons.MeasureAssumed, message, grid.Place);
-
-        yield return Assumed(false, Description());
-        if (columns.Event is not null)
-        {
-            // Naming a column the event suggests that 1 is a death, which its header denies.
-            bool isReversed = _events.MarksCensoring && grid.Mapping.Names("event");
-            if (Reversal() is { } reversal)
-            {
-                yield return reversal;
-            }
-            else if (!_events.AreZeroAndOne)
-            {
-                yield return Assumed(_events.AreOneAndTwo || isReversed, _events.Describe());
-            }
-        }
-        else if (columns.Ends.Length > 1 && !_dates.TellsFate && !grid.Mapping.Names("event"))
-        {
-            yield return Assumed(true, "No column is the event, so all died, whichever column holds their time.");
-        }
-
-        if (HeadedGrid.List(_events.Unmet) is [_, ..] unmet)
-        {
-            yield return Assumed(true, $"{unmet} was said to mean death, but no life has that event.");
-        }
-
-        if (columns is { Entry: null, EndRole: not "followup" } && grid.Named("entry") is [var unused, ..])
-        {
-            yield return Assumed(true, $"{FileFault.Quote(grid[unused])} gives no age at entry, and was not used.");
-        }
-
-        if (_dates.Followup is { Conversion: { } conversion } followup)
-        {
-            yield return Assumed(followup.IsDoubtful, conversion);
-        }
-
-        if (_dates.UsedDayNumbers)
-        {
-            yield return Assumed(
-                false,
-                "The dates are numbers, and were read as counting days, as R's and Excel's do."
-            );
-        }
-
-        if (
-            columns.Keys.Any(key => grid.KindOf(key) == ColumnKind.Sex && _groups.Values.Any(one => IsIsoSex(one, key)))
-        )
-        {
-            yield return new(
-                Reasons.SexCodesAssumed,
-                "Sex 1 was read as male and 2 as female, as in ISO 5218.",
-                grid.Place
-            )
-            {
-                Remedies = [Remedy.Columns("key=HEADER")],
-            };
-        }
-
-        foreach (Notice notice in _skipped.Concat(_doubts.Notices()))
-        {
-            yield return notice;
-        }
-    }
-
-    private Notice? Reversal()
-    {
-        // A strict read has the event stated, and 1 for a death is then no guess.
-        if (Options.Strict && _events.AreZeroAndOne)
-        {
-            return null;
-        }
-
-        IEnumerable<(string Code, double Weight)> lives = _groups
-            .Values.SelectMany(group => group.Lives)
-            .Where(row => row.Code is not null)
-            .Select(row => (row.Code!, row.Life.Weight));
-        if (_events.MayBeReversed(lives) is not { } code)
-        {
-            return null;
-        }
-
-        string message = $"{_events.Describe()} That leaves nearly all censored, so it may be the other way round.";
-        return new(Severity.Warning, Reasons.MeasureAssumed, message, grid.Place) { Remedies = [new("dead", code)] };
-    }
-
-    private bool IsIsoSex(Group group, int key) =>
-        group.First[key].IsNumeric && grid.SexOf(key, group.First[key].Text) is not null;
-
-    private string Description()
-    {
-        string what = columns.Kind switch
-        {
-            LifespanRow.Step => "a step of a Kaplan-Meier curve",
-            LifespanRow.Point => "a point of a survival curve that is level between them",
-            LifespanRow.Tally => "a tally of those who died and those who were censored",
-            _ when columns.Event is null && !_dates.TellsFate => "one life that ended in death",
-            _ => "one life",
-        };
-        string With(string words, int? column) => column is { } at ? $", {words} {FileFault.Quote(grid[at])}" : "";
-        string ends = HeadedGrid.List(columns.Ends.Select(end => grid[end]));
-        string when = columns.EndRole == "followup" ? $"followed for the time in {ends}" : $"at the age in {ends}";
-        string rest =
-            With("born at", columns.Birth) + With("entering at", columns.Entry) + With("weighted by", columns.Weight);
-        return $"Each row was read as {what}, {when}{rest}.{(_dates.UsedDates ? " Ages are in years." : "")}";
-    }
-
-    /// <summary>What a read that may make no guess refuses; null if there is none.</summary>
-    private FileFault? Guess(Notice[] notices)
-    {
-        IGrouping<string, int>[] roles =
-        [
-            .. grid
-                .Columns.GroupBy(column => columns.RoleOf(column) ?? "")
-                .Where(role => role.Key is not ("" or "key")),
-        ];
-        bool IsStated(IGrouping<string, int> role) =>
-            grid.Mapping.Names(role.Key)
-            || role.All(at => grid[at].Equals(role.Key, StringComparison.OrdinalIgnoreCase));
-
-        // The headers of a curve's steps are those of the program that wrote them.
-        if (columns.Kind != LifespanRow.Step && !roles.All(IsStated))
-        {
-            IEnumerable<string> named = roles.Select(MappingOf);
-            return Strictness.Refusal(string.Join(',', named), grid.Header.Line);
-        }
-
-        if (
-            Array.Find(notices, one => one.Severity == Severity.Warning || one.Is(Reasons.SexCodesAssumed))
-            is not { } guess
-        )
-        {
-            return null;
-        }
-
-        return new(Reasons.GuessRefused, $"No guess is allowed, and this would be one: {guess.Message}", guess.Line)
-        {
-            Remedies = guess.Remedies,
-        };
-    }
-
-    private string MappingOf(IGrouping<string, int> role) =>
-        $"{role.Key}={string.Join('+', role.Select(column => grid[column]))}";
-
-    private Reading Observe(Group group, FileFault? refusal)
+    private Reading Observe(LifespanGroup group, FileFault? refusal)
     {
         TableId id = grid.Name(grid.Input.Id, group.First, columns.Keys);
         if (!Options.Selects(id))
@@ -356,7 +211,7 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
         }
     }
 
-    private ObservedLifespans Observed(Group group, TableId id)
+    private ObservedLifespans Observed(LifespanGroup group, TableId id)
     {
         Place place = grid.Input.Place;
         bool areYears = columns.Ends.All(column => AgeLabel.UnitOfHeader(grid[column]) is null);
@@ -392,25 +247,5 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
 
         bool died = _events.IsDeath(code) ?? throw _events.Unknown(code, line);
         return life with { Censored = !died };
-    }
-
-    /// <summary>It is named by its first row once all are read, since a later code may change what a sex's means.</summary>
-    private sealed record Group(Row First)
-    {
-        public List<(Lifespan Life, string? Code, long Line)> Lives { get; } = [];
-
-        public List<(RiskSet Step, long Line)> Steps { get; } = [];
-
-        public List<(double Age, double Alive, long Line)> Points { get; } = [];
-
-        public FileFault? Fault { get; set; }
-
-        public void Add(Lifespan life, string? code, long line)
-        {
-            if (life.Weight > 0)
-            {
-                Lives.Add((life, code, line));
-            }
-        }
     }
 }

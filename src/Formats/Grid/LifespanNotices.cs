@@ -1,0 +1,152 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>Says what was assumed in reading a grid of lifespans, once all its rows are read.</summary>
+internal sealed class LifespanNotices(
+    HeadedGrid grid,
+    LifespanColumns columns,
+    LifeDates dates,
+    EventCodes events,
+    IReadOnlyCollection<LifespanGroup> groups
+)
+{
+    public IEnumerable<Notice> Assumed()
+    {
+        yield return Say(false, Description());
+        if (columns.Event is not null)
+        {
+            // Naming a column the event suggests that 1 is a death, which its header denies.
+            bool isReversed = events.MarksCensoring && grid.Mapping.Names("event");
+            if (Reversal() is { } reversal)
+            {
+                yield return reversal;
+            }
+            else if (!events.AreZeroAndOne)
+            {
+                yield return Say(events.AreOneAndTwo || isReversed, events.Describe());
+            }
+        }
+        else if (columns.Ends.Length > 1 && !dates.TellsFate && !grid.Mapping.Names("event"))
+        {
+            yield return Say(true, "No column is the event, so all died, whichever column holds their time.");
+        }
+
+        if (HeadedGrid.List(events.Unmet) is [_, ..] unmet)
+        {
+            yield return Say(true, $"{unmet} was said to mean death, but no life has that event.");
+        }
+
+        if (columns is { Entry: null, EndRole: not "followup" } && grid.Named("entry") is [var unused, ..])
+        {
+            yield return Say(true, $"{FileFault.Quote(grid[unused])} gives no age at entry, and was not used.");
+        }
+
+        if (dates.Followup is { Conversion: { } conversion } followup)
+        {
+            yield return Say(followup.IsDoubtful, conversion);
+        }
+
+        if (dates.UsedDayNumbers)
+        {
+            yield return Say(
+                false,
+                "The dates are numbers, and were read as counting days, as R's and Excel's do."
+            );
+        }
+
+        if (
+            columns.Keys.Any(key => grid.KindOf(key) == ColumnKind.Sex && groups.Any(one => IsIsoSex(one, key)))
+        )
+        {
+            yield return new(
+                Reasons.SexCodesAssumed,
+                "Sex 1 was read as male and 2 as female, as in ISO 5218.",
+                grid.Place
+            )
+            {
+                Remedies = [Remedy.Columns("key=HEADER")],
+            };
+        }
+    }
+
+    /// <summary>What a read that may make no guess refuses; null if there is none.</summary>
+    public FileFault? Guess(Notice[] notices)
+    {
+        IGrouping<string, int>[] roles =
+        [
+            .. grid
+                .Columns.GroupBy(column => columns.RoleOf(column) ?? "")
+                .Where(role => role.Key is not ("" or "key")),
+        ];
+        bool IsStated(IGrouping<string, int> role) =>
+            grid.Mapping.Names(role.Key)
+            || role.All(at => grid[at].Equals(role.Key, StringComparison.OrdinalIgnoreCase));
+
+        // The headers of a curve's steps are those of the program that wrote them.
+        if (columns.Kind != LifespanRow.Step && !roles.All(IsStated))
+        {
+            IEnumerable<string> named = roles.Select(MappingOf);
+            return Strictness.Refusal(string.Join(',', named), grid.Header.Line);
+        }
+
+        if (
+            Array.Find(notices, one => one.Severity == Severity.Warning || one.Is(Reasons.SexCodesAssumed))
+            is not { } guess
+        )
+        {
+            return null;
+        }
+
+        return new(Reasons.GuessRefused, $"No guess is allowed, and this would be one: {guess.Message}", guess.Line)
+        {
+            Remedies = guess.Remedies,
+        };
+    }
+
+    private Notice Say(bool isDoubt, string message) =>
+        new(isDoubt ? Severity.Warning : Severity.Info, Reasons.MeasureAssumed, message, grid.Place);
+
+    private Notice? Reversal()
+    {
+        // A strict read has the event stated, and 1 for a death is then no guess.
+        if (grid.Input.Context.Options.Strict && events.AreZeroAndOne)
+        {
+            return null;
+        }
+
+        IEnumerable<(string Code, double Weight)> lives = groups
+            .SelectMany(group => group.Lives)
+            .Where(row => row.Code is not null)
+            .Select(row => (row.Code!, row.Life.Weight));
+        if (events.MayBeReversed(lives) is not { } code)
+        {
+            return null;
+        }
+
+        string message = $"{events.Describe()} That leaves nearly all censored, so it may be the other way round.";
+        return new(Severity.Warning, Reasons.MeasureAssumed, message, grid.Place) { Remedies = [new("dead", code)] };
+    }
+
+    private bool IsIsoSex(LifespanGroup group, int key) =>
+        group.First[key].IsNumeric && grid.SexOf(key, group.First[key].Text) is not null;
+
+    private string Description()
+    {
+        string what = columns.Kind switch
+        {
+            LifespanRow.Step => "a step of a Kaplan-Meier curve",
+            LifespanRow.Point => "a point of a survival curve that is level between them",
+            LifespanRow.Tally => "a tally of those who died and those who were censored",
+            _ when columns.Event is null && !dates.TellsFate => "one life that ended in death",
+            _ => "one life",
+        };
+        string With(string words, int? column) => column is { } at ? $", {words} {FileFault.Quote(grid[at])}" : "";
+        string ends = HeadedGrid.List(columns.Ends.Select(end => grid[end]));
+        string when = columns.EndRole == "followup" ? $"followed for the time in {ends}" : $"at the age in {ends}";
+        string rest =
+            With("born at", columns.Birth) + With("entering at", columns.Entry) + With("weighted by", columns.Weight);
+        return $"Each row was read as {what}, {when}{rest}.{(dates.UsedDates ? " Ages are in years." : "")}";
+    }
+
+    private string MappingOf(IGrouping<string, int> role) =>
+        $"{role.Key}={string.Join('+', role.Select(column => grid[column]))}";
+}
