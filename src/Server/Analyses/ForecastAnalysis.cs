@@ -51,6 +51,9 @@ internal sealed class ForecastAnalysis : GatheringAnalysis<SeriesMember, Wire.Co
             _ => base.Analyse(reading),
         };
 
+    public override IEnumerable<Notice> LastNotices() =>
+        [.. base.LastNotices(), .. ModelInput.UnusedClosing(Read, "by the forecast, which fills the last ages itself")];
+
     public override IEnumerable<IEnumerable<Item<Wire.CompleteTable>>> Finish(CancellationToken cancellation) =>
         _series.Values.Select(Results);
 

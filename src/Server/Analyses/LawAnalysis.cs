@@ -40,6 +40,9 @@ internal sealed class LawAnalysis : TableAnalysis<Wire.LawFit>
     public override IEnumerable<Item<Wire.LawFit>> Analyse(Reading reading) =>
         reading is Notice notice && IsOfClosing(notice) ? [] : base.Analyse(reading);
 
+    public override IEnumerable<Notice> LastNotices() =>
+        [.. base.LastNotices(), .. ModelInput.UnusedClosing(Read, "by the law, which rests on the given ages alone")];
+
     protected override IEnumerable<Item<Wire.LawFit>> Map(NamedTable named) =>
         _laws.SelectMany(law =>
             OrRejected(named.Id, () => Results(named, law.Fit(named.Table, _fromAge, _toAge, _level)))

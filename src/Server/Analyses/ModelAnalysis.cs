@@ -24,6 +24,11 @@ internal sealed class ModelAnalysis(Wire.ModelOptions options, ServerLimits limi
             _ => base.Analyse(reading),
         };
 
+    public override IEnumerable<Notice> LastNotices() =>
+        _build.Closing == Closing.Model
+            ? base.LastNotices()
+            : [.. base.LastNotices(), .. ModelInput.UnusedClosing(Read, "by the model, which gives every age itself")];
+
     private static Wire.Indicators ToWire(KnownMortality known) =>
         new()
         {

@@ -28,4 +28,10 @@ internal static class ModelInput
 
     /// <summary>Whether a notice tells of such an assumption, and so is no news.</summary>
     public static bool IsOfBuilding(Notice notice) => notice.Severity != Severity.Rejected && OfBuilding.Any(notice.Is);
+
+    /// <summary>A warning if the call names a closing, since carrying its tables sets that aside.</summary>
+    public static Notice[] UnusedClosing(Wire.ReadOptions read, string why) =>
+        read.Build is null or { Closing: Wire.Closing.Unspecified }
+            ? []
+            : [new(Reasons.OptionUnused, $"The closing that you asked for was not used {why}.", new Place(""))];
 }

@@ -32,6 +32,15 @@ public class ReportForecastTests
     }
 
     [Fact]
+    public async Task A_closing_is_said_not_to_reach_the_fan()
+    {
+        (Run run, JsonNode overTime) = await ReportAsync(History(12), "--to-year", "2015", "--closing", "kannisto");
+
+        Assert.Contains("not used by the forecast", run.Error);
+        Assert.NotNull(overTime["forecast"]);
+    }
+
+    [Fact]
     public async Task A_short_history_adds_only_its_rejection()
     {
         (Run without, JsonNode plain) = await ReportAsync(History(2));
