@@ -25,6 +25,7 @@ public sealed class Forecast
     internal Forecast(IEnumerable<PeriodRates> periods, ForecastOptions options, BuildOptions build)
     {
         options.Validate();
+        HumanModel.RequireRoomForOpenAge(build);
         HashSet<int> skipped = [.. options.SkipYears];
         _history = new(periods);
         _build = build with { Basis = Basis.Unspecified, Closing = Closing.ConstantHazard, Species = Species.Human };

@@ -127,6 +127,17 @@ public static class HumanModel
         return Math.Pow(StandardErrors / NormalStandardErrors, 2) * (posteriorVariance + oldAgeError * oldAgeError);
     }
 
+    internal static void RequireRoomForOpenAge(BuildOptions options)
+    {
+        if (MaxAge(options) < OpenAge + LeastOpenYears)
+        {
+            throw new InputException(
+                Reasons.ContradictoryInput,
+                "The table is to run to 110 and over, so the greatest age must be at least 115."
+            );
+        }
+    }
+
     private static double MaxAge(BuildOptions options) => options.MaxAge ?? Humans.UsualMaxAge;
 
     private static void RequireHuman(BuildOptions options)
@@ -139,13 +150,7 @@ public static class HumanModel
             );
         }
 
-        if (MaxAge(options) < OpenAge + LeastOpenYears)
-        {
-            throw new InputException(
-                Reasons.ContradictoryInput,
-                "The model's table runs to 110 and over, so the greatest age must be at least 115."
-            );
-        }
+        RequireRoomForOpenAge(options);
     }
 
     private static Interval BoundsOf(LifeTable table, int age)

@@ -216,6 +216,31 @@ public class ForecastTests
         Assert.Contains(cause, run.Error);
     }
 
+    [Fact]
+    public async Task A_greatest_age_that_leaves_the_last_group_no_room_is_refused()
+    {
+        string history = History(2005, 2009, (year, age) => age < 100 ? Steady(year, age) : 1.9);
+
+        var run = await Given.TextAsync("forecast --born 1950 --max-age 112", history);
+
+        Assert.Contains("the greatest age must be at least 115", run.Error);
+        Assert.Equal((1, ""), (run.Code, run.Output));
+    }
+
+    [Theory]
+    [InlineData("forecast --to-year 2010")]
+    [InlineData("law --from-age 40 --to-age 80")]
+    [InlineData("model --years 2009")]
+    public async Task A_closing_that_changes_nothing_is_warned_of(string command)
+    {
+        var plain = await Given.TextAsync(command, History(2005, 2009));
+        var closed = await Given.TextAsync($"{command} --closing kannisto", History(2005, 2009));
+
+        Assert.DoesNotContain("OPTION_UNUSED", plain.Error);
+        Assert.Contains("OPTION_UNUSED", closed.Error);
+        Assert.Equal(plain.Rows.Count, closed.Rows.Count);
+    }
+
     [Theory]
     [InlineData(1918)]
     [InlineData(1944)]
