@@ -59,7 +59,7 @@ internal sealed class ModelClosing(LifeTableColumns given, BuildOptions options,
             range is var (least, most) && reaching * Math.Max(expectancy - least, most - expectancy) < MuchYears;
         bool isSurelyNear =
             IsNear(new Interval(0, Humans.Expectancies(_age).Upper))
-            || (kept == 1 && IsNear(OldAgeSketch.Expectancy(Known(isOpen: true, OldAgeSketch.FirstAge), options.Sex)));
+            || (kept == 1 && IsNear(OldAgeSketch.Expectancy(Known(isOpen: true), options.Sex)));
         if (isSurelyNear || Expectancy(isOpen: true, kept) is not { } modelled)
         {
             return null;
@@ -79,6 +79,5 @@ internal sealed class ModelClosing(LifeTableColumns given, BuildOptions options,
         };
     }
 
-    private Measurement[] Known(bool isOpen, int fromAge = 0) =>
-        [.. TableMeasurements.Mortality(given, basis, probabilities, isOpen, fromAge)];
+    private Measurement[] Known(bool isOpen) => [.. TableMeasurements.Mortality(given, basis, probabilities, isOpen)];
 }

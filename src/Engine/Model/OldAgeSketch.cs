@@ -8,7 +8,7 @@ namespace LifeGrpc.Engine;
 /// </summary>
 internal static class OldAgeSketch
 {
-    public const int FirstAge = 60;
+    private const int FirstAge = 60;
 
     // The whole model knows more than the sketch, and so lies well within the sketch's own error.
     private const double StandardErrors = 3;
@@ -31,15 +31,22 @@ internal static class OldAgeSketch
     private static Schedule? _schedule;
 
     /// <summary>Where the model's life expectancy of an open group lies; null if the sketch cannot tell.</summary>
-    /// <param name="old">Counted rates from <see cref="FirstAge"/> on, of which the last is the open group's.</param>
+    /// <param name="counted">Counted rates, of which the last is the open group's.</param>
     /// <param name="sex">Theirs.</param>
-    public static Interval? Expectancy(Measurement[] old, Sex sex)
+    public static Interval? Expectancy(Measurement[] counted, Sex sex)
     {
-        if (old is not [.., { IsOpen: true, Growth.From: >= FirstAge } open])
+        if (counted is not [.., { IsOpen: true, Growth.From: >= FirstAge } open])
         {
             return null;
         }
 
+        // A break among the younger ages bends the whole model's curve, even at the oldest.
+        if (MortalityBreaks.AreIn(counted, FirstAge, sex))
+        {
+            return null;
+        }
+
+        Measurement[] old = counted[Array.FindIndex(counted, group => group.From >= FirstAge)..];
         Gaussian prior = Priors[MortalityPrior.IndexOf(sex)].Value;
         Schedule schedule = _schedule ??= new(Sex.Unspecified, FirstAge);
         CurveFit fit = new CurveFit(prior, old, StartFor(old, prior)) { LeastGain = LeastGain }.Run(schedule);

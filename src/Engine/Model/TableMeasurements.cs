@@ -56,13 +56,7 @@ internal static class TableMeasurements
     }
 
     /// <summary>The counts, rates or probabilities of each group. Of an open group, only its counts.</summary>
-    public static List<Measurement> Mortality(
-        LifeTableColumns given,
-        Basis basis,
-        double[] probabilities,
-        bool isOpen,
-        int fromAge = 0
-    )
+    public static List<Measurement> Mortality(LifeTableColumns given, Basis basis, double[] probabilities, bool isOpen)
     {
         double[] ages = [.. given.Ages.Span[..probabilities.Length], given.Ages.Span[^1] + given.LastWidth];
         int last = probabilities.Length - 1;
@@ -77,8 +71,7 @@ internal static class TableMeasurements
 
             bool open = end > last && isOpen;
             if (
-                ages[i] >= fromAge
-                && IsWhole(ages[i])
+                IsWhole(ages[i])
                 && (open || IsWhole(ages[end]))
                 && Group(given, basis, probabilities, i..end, open ? Ages : (int)ages[end]) is { } observed
             )

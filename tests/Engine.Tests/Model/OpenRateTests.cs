@@ -26,6 +26,27 @@ public class OpenRateTests
         Assert.InRange(warnings, Trials / 10, Trials / 2);
     }
 
+    [Theory]
+    [InlineData(0.1)]
+    [InlineData(0.3)]
+    [InlineData(4)]
+    public void A_break_before_the_old_ages_hides_no_warning(double factor)
+    {
+        var random = new Random(3);
+        for (int trial = 0; trial < Trials / 5; trial++)
+        {
+            var drawn = Draw(random);
+            int young = drawn.Ages.Span.IndexOf(60);
+            double[] deaths = [.. drawn.Deaths.ToArray().Select((count, row) => row < young ? count * factor : count)];
+            var counts = drawn with { Deaths = deaths };
+            var own = LifeTable.Build(counts);
+            var modelled = LifeTable.Build(counts, new() { Closing = Closing.Model });
+
+            bool isDue = Math.Abs(own.ExpectancyAt(0).Value - modelled.ExpectancyAt(0).Value) >= 0.3;
+            Assert.Equal(isDue, own.NotesAt(0).Contains("OPEN_RATE_DOUBTFUL"));
+        }
+    }
+
     [Fact]
     public void The_sketch_mostly_has_an_answer_and_the_model_lies_within_it()
     {
@@ -34,14 +55,13 @@ public class OpenRateTests
         for (int trial = 0; trial < Trials; trial++)
         {
             var counts = Draw(random);
-            var old = TableMeasurements.Mortality(
+            var counted = TableMeasurements.Mortality(
                 counts,
                 Basis.Counts,
                 new double[counts.Ages.Length],
-                isOpen: true,
-                OldAgeSketch.FirstAge
+                isOpen: true
             );
-            if (OldAgeSketch.Expectancy([.. old], Sex.Unspecified) is var (least, most))
+            if (OldAgeSketch.Expectancy([.. counted], Sex.Unspecified) is var (least, most))
             {
                 var modelled = LifeTable.Build(counts, new() { Closing = Closing.Model });
                 Assert.InRange(modelled.Expectancies[^1], least, most);
