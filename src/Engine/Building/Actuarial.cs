@@ -3,12 +3,13 @@ namespace LifeGrpc.Engine;
 /// <summary>Turns actuaries' columns into demographers'.</summary>
 public static class Actuarial
 {
-    // A curtate and a complete e(x) differ in their recursion by half of q. A row tells them apart if half of that is
-    // clear of the rounding, and is curtate if it is within a fifth of it. A few rows may have slips.
+    // Over a span of ages, a curtate and a complete e(x) differ in their recursion by half of those who die. A span tells
+    // them apart if half of that is clear of the rounding, and is curtate if it is within a fifth of it, or within the
+    // rounding. A few spans may have slips.
     private const double TellingShareOfDeaths = 0.25;
     private const double FittingShareOfDeaths = 0.1;
-    private const double ShareOfRows = 0.9;
-    private const int LeastRows = 3;
+    private const double ShareOfSpans = 0.9;
+    private const int LeastSpans = 3;
 
     /// <summary>q(x) by the actuarial method, in which those who withdraw are at risk for half the interval.</summary>
     public static double DeathProbability(double atRisk, double deaths, double withdrawals)
@@ -27,18 +28,30 @@ public static class Actuarial
         double rounding = columns.Rounding.Expectancy;
         int told = 0;
         int curtate = 0;
-        double mostOthers = (1 - ShareOfRows) * e.Length;
-        for (int i = 0; i + 1 < e.Length && told - curtate <= mostOthers; i++)
+        double mostOthers = (1 - ShareOfSpans) * e.Length;
+
+        // A span grows from its first row until it tells. Of those alive there, so many are left, after so many years.
+        (int first, double alive, double wholeYears) = (0, 1, 0);
+        for (int i = 1; i < e.Length && told - curtate <= mostOthers; i++)
         {
-            double p = l.IsEmpty ? 1 - (columns.DeathProbabilities.At(i) ?? double.NaN) : l[i + 1] / l[i];
-            bool isClear = (1 - p) * TellingShareOfDeaths > 2 * rounding;
-            if (ages[i + 1] - ages[i] == 1 && isClear && e[i] >= 0 && e[i + 1] >= 0)
+            alive *= l.IsEmpty ? 1 - (columns.DeathProbabilities.At(i - 1) ?? double.NaN) : l[i] / l[i - 1];
+            wholeYears += alive;
+            bool isKnown = ages[i] - ages[i - 1] == 1 && alive >= 0 && e[first] >= 0 && e[i] >= 0;
+            if (isKnown && (1 - alive) * TellingShareOfDeaths <= 2 * rounding)
             {
-                told++;
-                curtate += Math.Abs(e[i] - p * (1 + e[i + 1])) < (1 - p) * FittingShareOfDeaths ? 1 : 0;
+                continue;
             }
+
+            if (isKnown)
+            {
+                double tolerance = Math.Max((1 - alive) * FittingShareOfDeaths, (1 + alive) * rounding);
+                told++;
+                curtate += Math.Abs(e[first] - wholeYears - alive * e[i]) < tolerance ? 1 : 0;
+            }
+
+            (first, alive, wholeYears) = (i, 1, 0);
         }
 
-        return told >= LeastRows && curtate >= ShareOfRows * told;
+        return told >= LeastSpans && curtate >= ShareOfSpans * told;
     }
 }
