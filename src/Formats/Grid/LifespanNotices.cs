@@ -47,15 +47,10 @@ internal sealed class LifespanNotices(
 
         if (dates.UsedDayNumbers)
         {
-            yield return Say(
-                false,
-                "The dates are numbers, and were read as counting days, as R's and Excel's do."
-            );
+            yield return Say(false, "The dates are numbers, and were read as counting days, as R's and Excel's do.");
         }
 
-        if (
-            columns.Keys.Any(key => grid.KindOf(key) == ColumnKind.Sex && groups.Any(one => IsIsoSex(one, key)))
-        )
+        if (columns.Keys.Any(key => grid.KindOf(key) == ColumnKind.Sex && groups.Any(one => IsIsoSex(one, key))))
         {
             yield return new(
                 Reasons.SexCodesAssumed,

@@ -254,13 +254,22 @@ internal sealed class AgesDown : Layout
                 return false;
             }
 
-            bool keepsKeys =
-                Writer.Last is { } last
-                && last.Keys.Any(key => key.Length > 0)
-                && frame.Keys.Select(key => row[key.Index].Text).SequenceEqual(last.Keys);
             return cells.Any(cell => cell.IsWithheld)
                 || Vocabulary.Is(label, Meaning.Unknown)
-                || (keepsKeys && label.Length > 0 && label != frame.AgeHeader && Headers.KindOf(label) is null);
+                || (KeepsKeys(row) && label.Length > 0 && label != frame.AgeHeader && Headers.KindOf(label) is null);
+        }
+
+        /// <summary>Whether a row repeats some keys of the last table, and has only marks for missing in the others.</summary>
+        private bool KeepsKeys(Row row)
+        {
+            if (Writer.Last is not { } last)
+            {
+                return false;
+            }
+
+            (string Own, string Last)[] keys = [.. frame.Keys.Select(key => row[key.Index].Text).Zip(last.Keys)];
+            return keys.Any(key => key.Own == key.Last && key.Own.Length > 0)
+                && keys.All(key => key.Own == key.Last || (key.Own.Length > 0 && Numbers.IsMissing(key.Own)));
         }
 
         /// <summary>Such as "Source: Statistics Office, 2020", whose comma puts a number in a column; or another header.</summary>

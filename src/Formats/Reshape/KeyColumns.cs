@@ -15,6 +15,7 @@ internal sealed class KeyColumns
     private readonly ColumnMapping _mapping;
     private readonly HashSet<int> _fillDown;
     private readonly (Row Row, double Age)[] _rows;
+    private readonly HashSet<double> _openAges = [];
     private readonly RowGroups _groups;
 
     /// <param name="band">The header.</param>
@@ -36,8 +37,13 @@ internal sealed class KeyColumns
             if (!ages.TryGetValue(label, out double age))
             {
                 // Two groups with one start, as 0 and 0-4, are not a repeated age.
-                age = AgeLabel.ParseLoosely(label, null) is { } parsed ? parsed.Start + ages.Count * TieBreak : -1;
+                AgeLabel? parsed = AgeLabel.ParseLoosely(label, null);
+                age = parsed?.Start + ages.Count * TieBreak ?? -1;
                 ages.Add(label, age);
+                if (parsed is { IsOpen: true })
+                {
+                    _openAges.Add(age);
+                }
             }
 
             if (age >= 0)
@@ -227,10 +233,13 @@ internal sealed class KeyColumns
 
     private int[] Separating(int[] candidates, int[] named)
     {
-        // In a file written table by table, a key changes only where the ages start again.
+        // In a file written table by table, a key changes only where the ages start again, or past an open group.
         var steps = _rows.Zip(_rows.Skip(1)).ToArray();
         int direction = Math.Sign(steps.Sum(step => step.Second.Age.CompareTo(step.First.Age)));
-        var within = steps.Where(step => step.Second.Age.CompareTo(step.First.Age) == direction).ToArray();
+        var within = steps
+            .Where(step => step.Second.Age.CompareTo(step.First.Age) == direction)
+            .Where(step => !_openAges.Contains(Math.Min(step.First.Age, step.Second.Age)))
+            .ToArray();
         int[] keys = [];
         if (direction != 0 && within.Length >= LeastShareInOrder * steps.Length)
         {

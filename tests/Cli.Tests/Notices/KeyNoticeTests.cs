@@ -8,6 +8,33 @@ public class KeyNoticeTests
     private const string Header = "population,age,lx,mark\n";
     private const int LastAge = 100;
 
+    [Fact]
+    public async Task A_key_may_change_after_an_open_group_although_the_ages_go_on_rising()
+    {
+        static string Table(string area, int first, double rate) =>
+            $"{area},{first},{rate}\n{area},{first + 1},{rate}\n{area},{first + 2},{rate}\n{area},{first + 3}+,{rate}\n";
+        string text = "site,age,mx\n" + Table("North", 0, 0.1) + Table("South", 5, 0.2);
+
+        var run = await Given.TextAsync("table --species other", text);
+
+        // Under one rate, life expectancy is one over it.
+        Assert.Equal([10, 10, 10, 10, 5, 5, 5, 5], run.Rows.Column("ex").Select(years => Math.Round(years, 9)));
+    }
+
+    [Fact]
+    public async Task A_row_that_is_missing_but_for_some_keys_is_no_header()
+    {
+        static string Table(int year) =>
+            $"male,{year},0,100,no\nmale,{year},1,75,no\nmale,{year},2,50,no\nmale,{year},3,25,no\nmale,{year},4,0,no\n";
+        string text = $"sex,year,age,lx,projected\n{Table(1900)}male,1900,NA,NA,NA\n{Table(1901)}{Table(1902)}";
+
+        var run = await Given.TextAsync("table --species other --at-ages 0", text);
+
+        Assert.Equal([1900, 1901, 1902], run.Rows.Column("year"));
+        Assert.Equal([2, 2, 2], run.Rows.Column("ex"));
+        Assert.Equal(0, run.Code);
+    }
+
     // Past the sample of 3,000 rows, and past the 50,000 that are held.
     [Theory]
     [InlineData(35, "")]
