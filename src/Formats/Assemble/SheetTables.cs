@@ -117,13 +117,14 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
 
         List<List<Series>> panels = [];
         Dictionary<(Frame, int, string), List<Series>> byName = [];
+        var plain = new PlainNames();
         foreach (Strip strip in strips)
         {
             (int[] measureKeys, Naming naming) = _frames[strip.Frame];
             List<Series> panel = [];
             if (measureKeys.Length > 0)
             {
-                string name = string.Join('\u001F', naming.PanelKeys.Select(key => Shelf.Plain(strip.Keys[key])));
+                string name = string.Join('\u001F', naming.PanelKeys.Select(key => plain.Of(strip.Keys[key])));
                 byName.TryAdd((strip.Frame, strip.Section.Number, name), panel);
                 panel = byName[(strip.Frame, strip.Section.Number, name)];
             }

@@ -53,7 +53,7 @@ internal sealed class KeyColumns
         }
 
         _rows = [.. rows];
-        _groups = new(Array.ConvertAll(_rows, row => row.Row));
+        _groups = new(Array.ConvertAll(_rows, row => row.Row), Array.ConvertAll(_rows, row => row.Age));
     }
 
     /// <summary>Spreadsheets often name a group on its first row only.</summary>
@@ -88,7 +88,8 @@ internal sealed class KeyColumns
             ),
         ];
         int[] candidates = [.. columns.Where(column => kinds[column] is null && CouldBeKey(column))];
-        int[] shown = candidates.Length == 0 || (whole && Repeats(named) == 0) ? [] : Separating(candidates, named);
+        int[] shown =
+            candidates.Length == 0 || (whole && _groups.Repeats(named) == 0) ? [] : Separating(candidates, named);
         int[] describing = [.. candidates.Except(shown).Where(column => Describes(column, [.. named, .. shown]))];
         int[] blank = whole ? [] : [.. columns.Where(column => kinds[column] is null && MayFillLater(column))];
         int[] unproven = whole ? [] : [.. Needless([.. shown, .. describing], named), .. blank];
@@ -214,12 +215,12 @@ internal sealed class KeyColumns
             return [];
         }
 
-        int repeats = Repeats([.. named, .. keys]);
+        int repeats = _groups.Repeats([.. named, .. keys]);
         int[] needed = keys;
         foreach (int key in keys.OrderBy(column => _rows.DistinctBy(row => row.Row[column]).Count()))
         {
             int[] others = Array.FindAll(needed, other => other != key);
-            if (Repeats([.. named, .. others]) == repeats)
+            if (_groups.Repeats([.. named, .. others]) == repeats)
             {
                 needed = others;
             }
@@ -227,9 +228,6 @@ internal sealed class KeyColumns
 
         return [.. keys.Except(needed)];
     }
-
-    private int Repeats(int[] columns) =>
-        _rows.Length - _groups.By(columns).Zip(_rows, (group, row) => (group, row.Age)).Distinct().Count();
 
     private int[] Separating(int[] candidates, int[] named)
     {
@@ -255,7 +253,7 @@ internal sealed class KeyColumns
         }
 
         // Otherwise take, from the fewest values up, each column that resolves repeated ages.
-        int repeats = Repeats([.. named, .. keys]);
+        int repeats = _groups.Repeats([.. named, .. keys]);
         foreach (
             (int column, int values) in candidates
                 .Except(keys)
@@ -269,7 +267,7 @@ internal sealed class KeyColumns
             }
 
             // A few rows that merely come twice are no reason to split every table.
-            int left = Repeats([.. named, .. keys, column]);
+            int left = _groups.Repeats([.. named, .. keys, column]);
             int needed = Math.Min(_rows.Length, RowsPerCode * values) / ValuesPerRepeat;
             if (left < repeats && RowsPerCode * (repeats - left) >= needed)
             {

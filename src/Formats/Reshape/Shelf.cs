@@ -28,7 +28,7 @@ internal sealed class Shelf(Section first, ReadContext context)
     // The latest strips that differ only in their unproven keys.
     private readonly Dictionary<(Frame Frame, string Name), List<Strip>> _siblings = [];
     private readonly Dictionary<string, string> _texts = [];
-    private readonly Dictionary<string, string> _plainTexts = [];
+    private readonly List<PlainNames> _plainKeys = [];
     private readonly System.Text.StringBuilder _name = new();
     private readonly HashSet<ulong> _released = [];
     private readonly StripRoom _room = new();
@@ -78,7 +78,7 @@ internal sealed class Shelf(Section first, ReadContext context)
     public Strip StripFor(Frame frame, string[] keys, int age, long line)
     {
         _turn += frame.Number <= 1 ? 1 : 0;
-        string name = NameOf(frame, keys, line);
+        string name = NameOf(frame, keys, line, onlyProven: false);
         Strip? earlier = _open.GetValueOrDefault(name) ?? ContinuedUnderFlag(frame, keys, age, line);
 
         // Under another title or further right, the same name continues a table unless its ages start again.
@@ -137,7 +137,7 @@ internal sealed class Shelf(Section first, ReadContext context)
         _held = _held.FindAll(Stays);
         _siblings.Clear();
         _held.ForEach(strip => AddSibling(strip, strip.Frame.Line));
-        _plainTexts.Clear();
+        _plainKeys.ForEach(names => names.Forget());
         _texts.Clear();
         _rows = 0;
         _weight = 0;
@@ -184,10 +184,15 @@ internal sealed class Shelf(Section first, ReadContext context)
     }
 
     private (Frame Frame, string Name) ProvenName(Frame frame, string[] keys, long line) =>
-        (frame, NameOf(frame, [.. keys.Where((_, key) => !frame.Keys[key].IsUnproven)], line));
+        (frame, NameOf(frame, keys, line, onlyProven: true));
 
-    private string NameOf(Frame frame, string[] keys, long line)
+    private string NameOf(Frame frame, string[] keys, long line, bool onlyProven)
     {
+        while (_plainKeys.Count < keys.Length)
+        {
+            _plainKeys.Add(new());
+        }
+
         TableId titled = Section.Titled;
         _name
             .Clear()
@@ -196,13 +201,16 @@ internal sealed class Shelf(Section first, ReadContext context)
             .Append((char)(titled.Years?.First ?? 0))
             .Append((char)(titled.Years?.Last ?? 0));
         int length = 0;
-        foreach (string key in keys)
+        for (int key = 0; key < keys.Length; key++)
         {
-            length += key.Length;
+            if (onlyProven && frame.Keys[key].IsUnproven)
+            {
+                continue;
+            }
+
+            length += keys[key].Length;
             TableId.RequireShort(length, line);
-            ref string? plain = ref CollectionsMarshal.GetValueRefOrAddDefault(_plainTexts, key, out _);
-            plain ??= Plain(key);
-            _name.Append('\u001F').Append(plain);
+            _name.Append('\u001F').Append(_plainKeys[key].Of(keys[key]));
         }
 
         return _name.ToString();
