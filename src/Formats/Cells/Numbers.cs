@@ -44,11 +44,19 @@ internal static class Numbers
                 or "null"
                 or "inf";
 
-    public static bool IsNumeric(string text) =>
-        text.Length > 0
-        && !char.IsLetter(text[0])
-        && !IsMissing(text)
-        && (TryParse(text, NumberStyle.Point, out _, out _) || TryParse(text, NumberStyle.Comma, out _, out _));
+    public static bool IsNumeric(string text)
+    {
+        if (text.Length is 0 or > Longest || char.IsLetter(text[0]))
+        {
+            return false;
+        }
+
+        return IsPlain(text)
+            || (
+                !IsMissing(text)
+                && (TryParse(text, NumberStyle.Point, out _, out _) || TryParse(text, NumberStyle.Comma, out _, out _))
+            );
+    }
 
     public static bool TryParse(Cell cell, NumberStyle style, out double value, out int decimals) =>
         TryParse(cell.Text, cell.IsNumber ? NumberStyle.Plain : style, out value, out decimals);
@@ -152,6 +160,21 @@ internal static class Numbers
         }
 
         return points >= commas ? NumberStyle.Point : NumberStyle.Comma;
+    }
+
+    /// <summary>Digits, with at most one point after the first. Nearly every number is, and need not be converted to tell.</summary>
+    private static bool IsPlain(string text)
+    {
+        int points = 0;
+        foreach (char letter in text)
+        {
+            if (!char.IsAsciiDigit(letter) && (letter != '.' || ++points > 1))
+            {
+                return false;
+            }
+        }
+
+        return text[0] != '.';
     }
 
     /// <summary>

@@ -35,7 +35,8 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
             ? new(number.ToString(System.Globalization.CultureInfo.InvariantCulture), IsNumber: true)
             : new("NA");
 
-    public static Cell OfText(string text) => new(text.Trim().Trim(Invisible));
+    public static Cell OfText(string text) =>
+        text is [> ' ' and <= '~', ..] and [.., > ' ' and <= '~'] ? new(text) : new(text.Trim().Trim(Invisible));
 }
 
 /// <param name="Line">The line of text or row of the sheet, from 1.</param>
@@ -49,7 +50,19 @@ internal sealed record Row(long Line, Cell[] Cells, bool Terminated)
     /// <summary>Spreadsheets may write thousands of empty cells at the end of a row, which are let go.</summary>
     public Cell[] Cells { get; } = Limited(Cells, Line);
 
-    public int Filled => Cells.Count(cell => !cell.IsEmpty);
+    public int Filled
+    {
+        get
+        {
+            int filled = 0;
+            foreach (Cell cell in Cells)
+            {
+                filled += cell.IsEmpty ? 0 : 1;
+            }
+
+            return filled;
+        }
+    }
 
     public int Numbers => Cells.Count(cell => cell.IsNumeric);
 

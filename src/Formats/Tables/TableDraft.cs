@@ -254,7 +254,7 @@ internal sealed class TableDraft
     {
         for (int rest = _used; rest != 0; rest &= rest - 1)
         {
-            if (!double.IsNaN(_columns[int.TrailingZeroCount(rest)]![row]))
+            if (!double.IsNaN(FirstOf(rest)[row]))
             {
                 return false;
             }
@@ -267,13 +267,14 @@ internal sealed class TableDraft
     public void Keep(IReadOnlyList<int> rows)
     {
         int[] order = [.. rows];
-        void Reorder<T>(T[] values) => Array.ConvertAll(order, row => values[row]).CopyTo(values, 0);
-        Reorder(_ages);
-        Reorder(_ends);
-        Reorder(_lines);
-        foreach (double[] column in Columns())
+        Reorder(_lines, order, new long[order.Length]);
+
+        double[] room = new double[order.Length];
+        Reorder(_ages, order, room);
+        Reorder(_ends, order, room);
+        for (int rest = _used; rest != 0; rest &= rest - 1)
         {
-            Reorder(column);
+            Reorder(FirstOf(rest), order, room);
         }
 
         Count = rows.Count;
@@ -299,8 +300,18 @@ internal sealed class TableDraft
         IsSorted = true;
     }
 
-    private IEnumerable<double[]> Columns() =>
-        Measures.Columns.Where(HadColumn).Select(measure => _columns[(int)measure]!);
+    private static void Reorder<T>(T[] values, int[] order, T[] room)
+    {
+        for (int i = 0; i < order.Length; i++)
+        {
+            room[i] = values[order[i]];
+        }
+
+        room.CopyTo(values, 0);
+    }
+
+    /// <summary>The column of the lowest bit in a set of measures.</summary>
+    private double[] FirstOf(int measures) => _columns[int.TrailingZeroCount(measures)]!;
 
     private void Merge(int row, int into)
     {
@@ -311,8 +322,14 @@ internal sealed class TableDraft
             _lines[into] = _lines[row];
         }
 
-        foreach (double[] column in Columns().Where(column => !double.IsNaN(column[row])))
+        for (int rest = _used; rest != 0; rest &= rest - 1)
         {
+            double[] column = FirstOf(rest);
+            if (double.IsNaN(column[row]))
+            {
+                continue;
+            }
+
             if (!double.IsNaN(column[into]) && (column[into] != column[row] || !sameGroup))
             {
                 Fail(
