@@ -1,16 +1,21 @@
 using System.Buffers.Binary;
 using System.Collections;
+using Google.Protobuf.Collections;
 
 namespace LifeGrpc.Cli;
 
 /// <summary>Reads the packed columns of a complete table.</summary>
 internal sealed class PackedTable(CompleteTable table) : IReadOnlyList<TableLine>
 {
+    private static string[] _lastNames = [];
+
     private readonly PackedColumns _packed = table.Packed
         ?? throw new UsageException("The server is older than this command, and cannot send its tables.");
 
-    // Searching the message's own list for every column takes longer than writing a short table.
-    private readonly string[] _names = [.. table.Packed.Names];
+    private readonly ReadOnlyMemory<byte> _values = table.Packed.Values.Memory;
+
+    /// <summary>The columns that have values. Tables in a row that have the same ones share the array.</summary>
+    public string[] Names { get; } = Shared(table.Packed.Names);
 
     public CompleteTable Table => table;
 
@@ -32,12 +37,11 @@ internal sealed class PackedTable(CompleteTable table) : IReadOnlyList<TableLine
         return double.IsNaN(value) ? null : value;
     }
 
-    /// <summary>A column's bytes; none if the table has no value in it.</summary>
-    public ReadOnlyMemory<byte> Column(string name)
+    /// <summary>The bytes of the column at a place among the <see cref="Names"/>; none for -1.</summary>
+    public ReadOnlyMemory<byte> Column(int place)
     {
-        int place = _names.AsSpan().IndexOf(name);
         int length = Count * sizeof(double);
-        return place < 0 ? default : _packed.Values.Memory.Slice(place * length, length);
+        return place < 0 ? default : _values.Slice(place * length, length);
     }
 
     public string NotesAt(int row) => HasNotes ? _packed.Notes[row] : "";
@@ -46,4 +50,16 @@ internal sealed class PackedTable(CompleteTable table) : IReadOnlyList<TableLine
         Enumerable.Range(0, Count).Select(row => this[row]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private static string[] Shared(RepeatedField<string> names)
+    {
+        string[] last = _lastNames;
+        bool areSame = last.Length == names.Count;
+        for (int i = 0; areSame && i < last.Length; i++)
+        {
+            areSame = last[i] == names[i];
+        }
+
+        return areSame ? last : _lastNames = [.. names];
+    }
 }

@@ -9,8 +9,21 @@ internal sealed record TableLine(PackedTable Table, int Row)
 
     public static Column<TableLine> Number(string name, int? decimals)
     {
-        Func<TableLine, ReadOnlyMemory<byte>> packed = OnceForTable(table => table.Column(name));
-        return new(name, decimals, line => PackedTable.At(packed(line), line.Row)) { Packed = packed };
+        // Searching for every column takes longer than writing a short table.
+        string[]? names = null;
+        int place = -1;
+        ReadOnlyMemory<byte> Packed(TableLine line)
+        {
+            if (line.Table.Names != names)
+            {
+                names = line.Table.Names;
+                place = Array.IndexOf(names, name);
+            }
+
+            return line.Table.Column(place);
+        }
+
+        return new(name, decimals, line => PackedTable.At(Packed(line), line.Row)) { Packed = Packed };
     }
 
     public static Column<TableLine>[] WithLimits(string name) =>
@@ -59,11 +72,8 @@ internal sealed record TableLine(PackedTable Table, int Row)
 
         return column with
         {
-            Text = OnceForTable(table => text(table[0])),
+            Text = OncePer((TableLine line) => line.Table, table => text(table[0])),
             IsSameInResult = _ => true,
         };
     }
-
-    private static Func<TableLine, T> OnceForTable<T>(Func<PackedTable, T> find) =>
-        OncePer((TableLine line) => line.Table, find);
 }

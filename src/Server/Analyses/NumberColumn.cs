@@ -2,88 +2,91 @@ namespace LifeGrpc.Server;
 
 /// <summary>A column of numbers in a complete table.</summary>
 /// <param name="Name">As the command, and packed columns, call it.</param>
-/// <param name="ValuesOf">Gives a table's values by row, or null if it has none.</param>
+/// <param name="At">Gives a table's value at a row.</param>
 /// <param name="Set">Puts a value in its field of a row's message.</param>
-internal sealed record NumberColumn(
-    string Name,
-    Func<TableValues, Func<int, double?>?> ValuesOf,
-    Action<Wire.TableRow, double> Set
-)
+internal sealed record NumberColumn(string Name, Func<TableValues, int, double?> At, Action<Wire.TableRow, double> Set)
 {
-    public static NumberColumn Age { get; } =
-        new("age", values => row => values.Table.Ages[row], (row, age) => row.Age = age);
+    public static NumberColumn Age { get; } = new("age", (of, i) => of.Table.Ages[i], (row, age) => row.Age = age);
 
     public static NumberColumn ObservedToAge { get; } =
-        new(
-            "observed_to_age",
-            values => values.ObservedToAge is { } age ? _ => age : null,
-            (row, age) => row.ObservedToAge = age
-        );
+        new("observed_to_age", (of, _) => of.ObservedToAge, (row, age) => row.ObservedToAge = age);
 
     public static NumberColumn[] Empirical { get; } =
-    [
-        new("empirical_low", values => Lower(values.Empirical), (row, low) => row.EmpiricalLow = low),
-        new("empirical_high", values => Upper(values.Empirical), (row, high) => row.EmpiricalHigh = high),
-    ];
+        Limits(
+            of => of.Empirical,
+            ("empirical_low", (row, low) => row.EmpiricalLow = low),
+            ("empirical_high", (row, high) => row.EmpiricalHigh = high)
+        );
+
+    /// <summary>Whether a table may have values here. No row of another need be asked.</summary>
+    public Func<TableValues, bool> IsIn { get; private init; } = _ => true;
 
     /// <summary>The columns that every call of complete tables has, but for the age.</summary>
     public static NumberColumn[] Usual(double level) =>
         [
-            Own("mx", (rows, i) => rows[i].DeathRate, (row, m) => row.DeathRate = m),
-            Own("qx", (rows, i) => rows[i].DeathProbability, (row, q) => row.DeathProbability = q),
-            Own("ax", (rows, i) => rows[i].YearsLivedByDying, (row, a) => row.YearsLivedByDying = a),
-            new("lx", values => row => values.Table.Survivors[row], (row, l) => row.Survivors = l),
-            Own("dx", (rows, i) => rows[i].Deaths, (row, d) => row.Deaths = d),
-            Own("Lx", (rows, i) => rows[i].PersonYears, (row, years) => row.PersonYears = years),
-            Own("Tx", (rows, i) => rows[i].PersonYearsAbove, (row, years) => row.PersonYearsAbove = years),
-            new("ex", values => row => values.Table.Expectancies[row].OrNull(), (row, e) => row.Expectancy = e),
-            new("ex_lower", values => Lower(ByRow(values.ConfidenceLimits(level))), (row, e) => row.ExpectancyLow = e),
-            new("ex_upper", values => Upper(ByRow(values.ConfidenceLimits(level))), (row, e) => row.ExpectancyHigh = e),
-            new("safe_lower", values => Lower(values.Safe), (row, e) => row.SafeLower = e),
-            new("safe_upper", values => Upper(values.Safe), (row, e) => row.SafeUpper = e),
-            new("deaths", values => Given(values.Table.Columns.Deaths), (row, deaths) => row.ObservedDeaths = deaths),
-            new("exposure", values => Given(values.Table.Columns.Exposures), (row, years) => row.Exposure = years),
-            .. Expected("healthy_ex", values => values.Healthy(level), row => row.Healthy ??= new()),
+            new("mx", (of, i) => of.Table.CompleteRows[i].DeathRate, (row, m) => row.DeathRate = m),
+            new("qx", (of, i) => of.Table.CompleteRows[i].DeathProbability, (row, q) => row.DeathProbability = q),
+            new("ax", (of, i) => of.Table.CompleteRows[i].YearsLivedByDying, (row, a) => row.YearsLivedByDying = a),
+            new("lx", (of, i) => of.Table.Survivors[i], (row, l) => row.Survivors = l),
+            new("dx", (of, i) => of.Table.CompleteRows[i].Deaths, (row, d) => row.Deaths = d),
+            new("Lx", (of, i) => of.Table.CompleteRows[i].PersonYears, (row, years) => row.PersonYears = years),
+            new("Tx", (of, i) => of.Table.CompleteRows[i].PersonYearsAbove, (row, t) => row.PersonYearsAbove = t),
+            new("ex", (of, i) => of.Table.Expectancies[i].OrNull(), (row, e) => row.Expectancy = e),
+            .. Limits(
+                of => of.ConfidenceLimits(level),
+                ("ex_lower", (row, e) => row.ExpectancyLow = e),
+                ("ex_upper", (row, e) => row.ExpectancyHigh = e)
+            ),
+            .. Limits(
+                of => of.Safe,
+                ("safe_lower", (row, e) => row.SafeLower = e),
+                ("safe_upper", (row, e) => row.SafeUpper = e)
+            ),
+            Given("deaths", columns => columns.Deaths, (row, deaths) => row.ObservedDeaths = deaths),
+            Given("exposure", columns => columns.Exposures, (row, years) => row.Exposure = years),
+            .. Expected("healthy_ex", of => of.Healthy(level), row => row.Healthy ??= new()),
         ];
 
     public static NumberColumn[] Temporary(double until, double level) =>
-        Expected("temporary_ex", values => values.Temporary(until, level), row => row.Temporary ??= new());
+        Expected("temporary_ex", of => of.Temporary(until, level), row => row.Temporary ??= new());
 
     public static NumberColumn Annuities(double interest) =>
-        new("annuity", values => row => values.Annuities(interest)[row], (row, value) => row.Annuity = value);
+        new("annuity", (of, i) => of.Annuities(interest)[i], (row, value) => row.Annuity = value);
 
-    private static NumberColumn Own(
+    private static NumberColumn Given(
         string name,
-        Func<LifeTableRow[], int, double?> at,
+        Func<LifeTableColumns, ReadOnlyMemory<double>> column,
         Action<Wire.TableRow, double> set
-    ) => new(name, values => row => at(values.Table.CompleteRows, row), set);
+    ) => new(name, (of, i) => column(of.Table.Columns).At(i), set) { IsIn = of => !column(of.Table.Columns).IsEmpty };
 
-    private static NumberColumn[] Expected(
-        string name,
-        Func<TableValues, IReadOnlyList<ExpectedYears?>?> of,
-        Func<Wire.TableRow, Wire.ExpectedYears> field
+    private static NumberColumn[] Limits(
+        Func<TableValues, Func<int, Interval?>?> limits,
+        (string Name, Action<Wire.TableRow, double> Set) lower,
+        (string Name, Action<Wire.TableRow, double> Set) upper
     )
     {
-        Func<TableValues, Func<int, double?>?> Part(Func<ExpectedYears?, double?> part) =>
-            values => of(values) is { } all ? row => part(all[row]) : null;
-
+        bool HasLimits(TableValues of) => limits(of) is not null;
         return
         [
-            new(name, Part(expected => expected?.Years), (row, years) => field(row).Years = years),
-            new($"{name}_lower", Part(expected => expected?.Limits?.Lower), (row, low) => field(row).Low = low),
-            new($"{name}_upper", Part(expected => expected?.Limits?.Upper), (row, high) => field(row).High = high),
+            new(lower.Name, (of, i) => limits(of)!(i)?.Lower, lower.Set) { IsIn = HasLimits },
+            new(upper.Name, (of, i) => limits(of)!(i)?.Upper.OrNull(), upper.Set) { IsIn = HasLimits },
         ];
     }
 
-    private static Func<int, double?>? Given(ReadOnlyMemory<double> column) =>
-        column.IsEmpty ? null : row => column.At(row);
+    private static NumberColumn[] Expected(
+        string name,
+        Func<TableValues, IReadOnlyList<ExpectedYears?>?> all,
+        Func<Wire.TableRow, Wire.ExpectedYears> field
+    )
+    {
+        NumberColumn Part(string suffix, Func<ExpectedYears?, double?> part, Action<Wire.TableRow, double> set) =>
+            new(name + suffix, (of, i) => part(all(of)![i]), set) { IsIn = of => all(of) is not null };
 
-    private static Func<int, Interval?>? ByRow(IReadOnlyList<Interval?>? intervals) =>
-        intervals is null ? null : row => intervals[row];
-
-    private static Func<int, double?>? Lower(Func<int, Interval?>? interval) =>
-        interval is null ? null : row => interval(row)?.Lower;
-
-    private static Func<int, double?>? Upper(Func<int, Interval?>? interval) =>
-        interval is null ? null : row => interval(row)?.Upper.OrNull();
+        return
+        [
+            Part("", expected => expected?.Years, (row, years) => field(row).Years = years),
+            Part("_lower", expected => expected?.Limits?.Lower, (row, low) => field(row).Low = low),
+            Part("_upper", expected => expected?.Limits?.Upper, (row, high) => field(row).High = high),
+        ];
+    }
 }

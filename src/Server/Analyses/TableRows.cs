@@ -107,8 +107,21 @@ internal sealed class TableRows
 
     private int[] RowsOf(LifeTable table)
     {
-        IEnumerable<int> all = Enumerable.Range(0, table.Ages.Length);
-        return [.. _atAges.Length == 0 ? all : all.Where(row => _atAges.Contains(table.Ages[row]))];
+        if (_atAges.Length == 0)
+        {
+            return [.. Enumerable.Range(0, table.Ages.Length)];
+        }
+
+        List<int> rows = [];
+        for (int row = 0; row < table.Ages.Length; row++)
+        {
+            if (_atAges.AsSpan().Contains(table.Ages[row]))
+            {
+                rows.Add(row);
+            }
+        }
+
+        return [.. rows];
     }
 
     private Wire.TableRow[] Messages(TableValues values, int[] rows)
@@ -117,11 +130,11 @@ internal sealed class TableRows
         {
             Notes = { values.Named.NotesAt(values.Table.Ages[row]) },
         });
-        foreach ((NumberColumn column, Func<int, double?> at) in ColumnsOf(values))
+        foreach (NumberColumn column in ColumnsOf(values))
         {
             for (int i = 0; i < rows.Length; i++)
             {
-                at(rows[i]).IfPresent(messages[i], column.Set);
+                column.At(values, rows[i]).IfPresent(messages[i], column.Set);
             }
         }
 
@@ -130,13 +143,13 @@ internal sealed class TableRows
 
     private Wire.PackedColumns Pack(TableValues values, int[] rows)
     {
-        var packed = new Wire.PackedColumns { Rows = rows.Length };
-        List<(NumberColumn, Func<int, double?>)> columns = ColumnsOf(values);
+        List<NumberColumn> columns = ColumnsOf(values);
+        var packed = new Wire.PackedColumns { Rows = rows.Length, Names = { Capacity = columns.Count } };
         int columnBytes = rows.Length * sizeof(double);
         byte[] bytes = new byte[columns.Count * columnBytes];
-        foreach ((NumberColumn column, Func<int, double?> at) in columns)
+        foreach (NumberColumn column in columns)
         {
-            if (WriteAny(at, rows, bytes.AsSpan(packed.Names.Count * columnBytes)))
+            if (WriteAny(column, values, rows, bytes.AsSpan(packed.Names.Count * columnBytes)))
             {
                 packed.Names.Add(column.Name);
             }
@@ -148,12 +161,12 @@ internal sealed class TableRows
     }
 
     /// <summary>Writes a column, and tells whether any row had a value.</summary>
-    private static bool WriteAny(Func<int, double?> at, int[] rows, Span<byte> bytes)
+    private static bool WriteAny(NumberColumn column, TableValues values, int[] rows, Span<byte> bytes)
     {
         bool hasValue = false;
         for (int i = 0; i < rows.Length; i++)
         {
-            double? value = at(rows[i]);
+            double? value = column.At(values, rows[i]);
             hasValue |= value.HasValue;
             BinaryPrimitives.WriteDoubleLittleEndian(bytes[(i * sizeof(double))..], value ?? double.NaN);
         }
@@ -173,14 +186,14 @@ internal sealed class TableRows
         return notes.All(string.IsNullOrEmpty) ? [] : notes;
     }
 
-    private List<(NumberColumn Column, Func<int, double?> At)> ColumnsOf(TableValues values)
+    private List<NumberColumn> ColumnsOf(TableValues values)
     {
-        List<(NumberColumn, Func<int, double?>)> present = new(_columns.Length);
+        List<NumberColumn> present = new(_columns.Length);
         foreach (NumberColumn column in _columns)
         {
-            if (column.ValuesOf(values) is { } at)
+            if (column.IsIn(values))
             {
-                present.Add((column, at));
+                present.Add(column);
             }
         }
 

@@ -3,7 +3,7 @@ namespace LifeGrpc.Server;
 /// <summary>What can be said of each row of one table. Nothing is worked out until a column asks for it.</summary>
 internal sealed class TableValues(NamedTable named)
 {
-    private IReadOnlyList<Interval?>? _confidenceLimits;
+    private Func<int, Interval?>? _confidenceLimits;
     private IReadOnlyList<ExpectedYears?>? _temporary;
     private IReadOnlyList<ExpectedYears?>? _healthy;
     private IReadOnlyList<double?>? _annuities;
@@ -24,8 +24,8 @@ internal sealed class TableValues(NamedTable named)
     /// <summary>Whether the table's own deaths give it confidence limits.</summary>
     public bool IsObserved { get; init; }
 
-    public IReadOnlyList<Interval?>? ConfidenceLimits(double level) =>
-        IsObserved ? _confidenceLimits ??= Chiang.ConfidenceIntervals(Table, level) : null;
+    public Func<int, Interval?>? ConfidenceLimits(double level) =>
+        IsObserved ? _confidenceLimits ??= ByRow(Chiang.ConfidenceIntervals(Table, level)) : null;
 
     public IReadOnlyList<ExpectedYears?>? Temporary(double until, double level) =>
         _temporary ??= PartialExpectancy.Temporary(Table, until, level);
@@ -33,4 +33,7 @@ internal sealed class TableValues(NamedTable named)
     public IReadOnlyList<double?> Annuities(double interest) => _annuities ??= Annuity.Due(Table, interest);
 
     public IReadOnlyList<ExpectedYears?>? Healthy(double level) => _healthy ??= PartialExpectancy.Healthy(Table, level);
+
+    private static Func<int, Interval?>? ByRow(IReadOnlyList<Interval?>? intervals) =>
+        intervals is null ? null : row => intervals[row];
 }
