@@ -52,7 +52,7 @@ internal sealed class CountMember(CountSeries[] causes, CountSums sums)
 
     private LifeTableColumns? CountsOf(Period? period, List<Assumption> assumed)
     {
-        CountSeries[] present = Array.FindAll(causes, series => series.Periods.Contains(period));
+        CountSeries[] present = Array.FindAll(causes, series => series.Has(period));
         if (present.Length == 0)
         {
             return null;

@@ -40,6 +40,8 @@ internal abstract class CountSeries
     /// <summary>Null stands for counts with no year.</summary>
     public abstract IEnumerable<Period?> Periods { get; }
 
+    public abstract bool Has(Period? period);
+
     /// <summary>Null if there are none for just that period.</summary>
     /// <exception cref="InputException">They come twice.</exception>
     public abstract PeriodCounts? In(Period? period);

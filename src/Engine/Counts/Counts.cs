@@ -16,24 +16,32 @@ public static class Counts
         double[]? Total(Func<LifeTableColumns, ReadOnlyMemory<double>> column)
         {
             double[]? sums = null;
-            foreach (LifeTableColumns part in parts.Where(part => !column(part).IsEmpty))
+            for (int i = 0; i < parts.Count; i++)
             {
-                AddInto(sums ??= new double[ages.Length], ages, part.Ages.Span, column(part).Span);
+                if (column(parts[i]) is { IsEmpty: false } values)
+                {
+                    AddInto(sums ??= new double[ages.Length], ages, parts[i].Ages.Span, values.Span);
+                }
             }
 
             return sums;
         }
 
-        string[] causes = [.. parts.SelectMany(part => part.DeathsByCause.Keys).Distinct()];
+        Dictionary<string, ReadOnlyMemory<double>> ByCause() =>
+            parts
+                .SelectMany(part => part.DeathsByCause.Keys)
+                .Distinct()
+                .ToDictionary(
+                    cause => cause,
+                    cause => (ReadOnlyMemory<double>)Total(part => part.DeathsByCause.GetValueOrDefault(cause))
+                );
+
         var sum = new LifeTableColumns
         {
             Ages = ages,
             Deaths = Total(part => part.Deaths),
             Exposures = Total(part => part.Exposures),
-            DeathsByCause = causes.ToDictionary(
-                cause => cause,
-                cause => (ReadOnlyMemory<double>)Total(part => part.DeathsByCause.GetValueOrDefault(cause))
-            ),
+            DeathsByCause = parts.Any(part => part.DeathsByCause.Count > 0) ? ByCause() : [],
             EndAge = parts[0].EndAge,
             LastIsUnmarked = parts.All(part => part.LastIsUnmarked && part.Ages.Span[^1] == ages[^1]),
         };

@@ -1,32 +1,57 @@
+using System.Runtime.InteropServices;
+
 namespace LifeGrpc.Formats;
 
 /// <summary>Keeps counts on disk until all input is read. Memory holds a name for each series and a few words for each year.</summary>
 internal sealed class CountStore : IDisposable
 {
+    private static readonly EqualityComparer<KeyValuePair<string, string>> SameKey = EqualityComparer<
+        KeyValuePair<string, string>
+    >.Create((one, other) => one.Key == other.Key && one.Value == other.Value);
+
     private readonly Spool _spool = new();
     private readonly Strata _strata = new();
     private readonly OrderedDictionary<(bool, bool, string), StoredCounts> _series = [];
     private readonly Dictionary<string, string> _files = [];
+    private StoredCounts? _last;
 
     public IReadOnlyList<StoredCounts> Series => _series.Values;
 
     public void Add(ObservedCounts observed)
     {
         LifeTableColumns columns = observed.Counts.Columns;
-        var series = new StoredCounts(observed.Id with { Years = null }, _spool)
-        {
-            Stratum = _strata.Of(observed.Id),
-            HasDeaths = !columns.Deaths.IsEmpty || columns.Exposures.IsEmpty,
-            HasExposures = !columns.Exposures.IsEmpty,
-        };
-        (bool, bool, string) name = (series.HasDeaths, series.HasExposures, series.Stratum.NameWithout(Strata.None));
-        _series.TryAdd(name, series);
+        bool hasDeaths = !columns.Deaths.IsEmpty || columns.Exposures.IsEmpty;
+        StoredCounts series = SeriesOf(observed.Id, hasDeaths, hasExposures: !columns.Exposures.IsEmpty);
         _files.TryAdd(observed.Place.File, observed.Place.File);
-        _series[name].AgesAreYears &= observed.AgesAreYears;
-        _series[name].Add(observed, _files[observed.Place.File]);
+        series.AgesAreYears &= observed.AgesAreYears;
+        series.Add(observed, _files[observed.Place.File]);
     }
 
     public void Dispose() => _spool.Dispose();
+
+    private static bool DifferOnlyInYears(TableId one, TableId other) =>
+        (one.Population, one.Sex) == (other.Population, other.Sex) && one.Keys.SequenceEqual(other.Keys, SameKey);
+
+    private StoredCounts SeriesOf(TableId id, bool hasDeaths, bool hasExposures)
+    {
+        // The years of a series mostly follow each other.
+        bool isAsLast = (_last?.HasDeaths, _last?.HasExposures) == (hasDeaths, hasExposures);
+        if (isAsLast && DifferOnlyInYears(id, _last!.Id))
+        {
+            return _last;
+        }
+
+        var series = new StoredCounts(id with { Years = null }, _spool)
+        {
+            Stratum = _strata.Of(id),
+            HasDeaths = hasDeaths,
+            HasExposures = hasExposures,
+        };
+        (bool, bool, string) name = (hasDeaths, hasExposures, series.Stratum.NameWithout(Strata.None));
+        _series.TryAdd(name, series);
+        _last = _series[name];
+        return _last;
+    }
 }
 
 internal sealed class StoredCounts(TableId id, Spool spool) : CountSeries
@@ -66,18 +91,41 @@ internal sealed class StoredCounts(TableId id, Spool spool) : CountSeries
         _entries.Add(new(period, values, file, observed.Place.Line, fault));
     }
 
+    public override bool Has(Period? period) => IndexOf(period, from: 0) >= 0;
+
     public override PeriodCounts? In(Period? period)
     {
-        List<Entry> found = _entries.FindAll(entry => entry.Period == period);
-        if (found is [var first, var second, ..])
+        int at = IndexOf(period, from: 0);
+        if (at < 0)
         {
+            return null;
+        }
+
+        Entry first = _entries[at];
+        if (IndexOf(period, from: at + 1) is >= 0 and var again)
+        {
+            Entry second = _entries[again];
             throw new InputException(
                 Reasons.DuplicateTable,
                 $"The same counts come twice, in {first.File} at line {first.Line} and in {second.File} at line {second.Line}."
             );
         }
 
-        return found is [var only] ? Load(only) : null;
+        return Load(first);
+    }
+
+    private int IndexOf(Period? period, int from)
+    {
+        ReadOnlySpan<Entry> entries = CollectionsMarshal.AsSpan(_entries);
+        for (int at = from; at < entries.Length; at++)
+        {
+            if (entries[at].Period == period)
+            {
+                return at;
+            }
+        }
+
+        return -1;
     }
 
     private PeriodCounts Load(Entry entry)
