@@ -54,7 +54,7 @@ internal sealed class ModelClosing(LifeTableColumns given, BuildOptions options,
         }
 
         // The fit takes time, so it is spared where no human answer, or none near the sketch's, would matter.
-        double reaching = probabilities[..^1].Aggregate(1.0, (alive, q) => alive * (1 - q));
+        double reaching = ShareReaching();
         bool IsNear(Interval? range) =>
             range is var (least, most) && reaching * Math.Max(expectancy - least, most - expectancy) < MuchYears;
         bool isSurelyNear =
@@ -77,6 +77,17 @@ internal sealed class ModelClosing(LifeTableColumns given, BuildOptions options,
         {
             Remedy = new("closing", "model"),
         };
+    }
+
+    private double ShareReaching()
+    {
+        double alive = 1;
+        foreach (double q in probabilities.AsSpan(..^1))
+        {
+            alive *= 1 - q;
+        }
+
+        return alive;
     }
 
     private Measurement[] Known(bool isOpen) => [.. TableMeasurements.Mortality(given, basis, probabilities, isOpen)];

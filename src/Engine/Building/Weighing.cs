@@ -14,13 +14,17 @@ internal static class Weighing
     public static LifeTable Weigh(LifeTable table)
     {
         BuildMethod method = table.Method;
-        if (method.Assumptions.Count == 0)
+        Assumption[]? weighed = null;
+        for (int i = 0; i < method.Assumptions.Count; i++)
         {
-            return table;
+            if (WarningAt(table, method.Assumptions[i], table.Ages[0]) is { } warning)
+            {
+                weighed ??= [.. method.Assumptions];
+                weighed[i] = warning;
+            }
         }
 
-        Assumption[] weighed = [.. method.Assumptions.Select(note => WarningAt(table, note, table.Ages[0]) ?? note)];
-        return table.With(method.Assuming(weighed));
+        return weighed is null ? table : table.With(method.Assuming(weighed));
     }
 
     /// <summary>The warning that a note becomes for those alive at an age; null if it stays as it is.</summary>

@@ -60,7 +60,7 @@ internal static class TableMeasurements
     {
         double[] ages = [.. given.Ages.Span[..probabilities.Length], given.Ages.Span[^1] + given.LastWidth];
         int last = probabilities.Length - 1;
-        List<Measurement> known = [];
+        List<Measurement> known = new(probabilities.Length);
         for (int i = 0, end = 1; i <= last; i = end++)
         {
             // Groups that end between birthdays are joined to the next.

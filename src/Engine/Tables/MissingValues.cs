@@ -6,6 +6,8 @@ internal static class MissingValues
     public static double? At(this ReadOnlyMemory<double> column, int row) =>
         column.IsEmpty ? null : column.Span[row].OrNull();
 
+    public static double? At(this ReadOnlySpan<double> column, int row) => column.IsEmpty ? null : column[row].OrNull();
+
     /// <summary>The years that a share lives: none if there is nobody, however long each might.</summary>
     public static double Times(this double share, double years) => share > 0 ? share * years : 0;
 

@@ -11,13 +11,19 @@ internal static class RowCompletion
         LifeTableColumns given = table.Columns;
         ReadOnlySpan<double> ages = table.Ages;
         ReadOnlySpan<double> l = table.Survivors;
+        ReadOnlySpan<double> rates = given.DeathRates.Span;
+        ReadOnlySpan<double> probabilities = given.DeathProbabilities.Span;
+        ReadOnlySpan<double> yearsOfDying = given.YearsLivedByDying.Span;
+        ReadOnlySpan<double> deaths = given.TableDeaths.Span;
+        ReadOnlySpan<double> lived = given.PersonYears.Span;
+        ReadOnlySpan<double> above = given.PersonYearsAbove.Span;
         var rows = new LifeTableRow[ages.Length];
         for (int i = 0; i < rows.Length; i++)
         {
             bool last = i == rows.Length - 1;
             double? e = table.Expectancies[i].OrNull();
-            double? q = given.DeathProbabilities.At(i);
-            double? a = given.YearsLivedByDying.At(i);
+            double? q = probabilities.At(i);
+            double? a = yearsOfDying.At(i);
             double n = last ? (given.EndAge ?? 2 * ages[i] - ages[i - 1]) - ages[i] : ages[i + 1] - ages[i];
             double d = last ? l[i] * (q ?? 1) : l[i] - l[i + 1];
             q ??= l[i] > 0 ? d / l[i] : null;
@@ -37,13 +43,13 @@ internal static class RowCompletion
             rows[i] = new()
             {
                 Age = ages[i],
-                DeathRate = given.DeathRates.At(i) ?? (q / yearsEach)?.OrNull(),
+                DeathRate = rates.At(i) ?? (q / yearsEach)?.OrNull(),
                 DeathProbability = q,
                 YearsLivedByDying = a,
                 Survivors = l[i],
-                Deaths = given.TableDeaths.At(i) ?? d,
-                PersonYears = given.PersonYears.At(i) ?? (open ? table.YearsAbove(i) : n * (l[i] - d) + (a ?? 0) * d),
-                PersonYearsAbove = given.PersonYearsAbove.At(i) ?? table.YearsAbove(i),
+                Deaths = deaths.At(i) ?? d,
+                PersonYears = lived.At(i) ?? (open ? table.YearsAbove(i) : n * (l[i] - d) + (a ?? 0) * d),
+                PersonYearsAbove = above.At(i) ?? table.YearsAbove(i),
                 Expectancy = e,
             };
         }

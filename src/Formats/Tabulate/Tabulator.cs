@@ -30,12 +30,13 @@ internal sealed class Tabulator(ReadOptions options) : IDisposable
         }
 
         var named = new NamedTable(id, table) { Notes = Assumptions.NotesOf(assumed) };
-        if (assumed.Count + table.Method.Assumptions.Count == 0)
+        IReadOnlyList<Assumption> ofBuilding = table.Method.Assumptions;
+        return (assumed, ofBuilding) switch
         {
-            return [named];
-        }
-
-        return [.. assumed.Concat(table.Method.Assumptions).Distinct().Select(one => one.At(place, id)), named];
+            ([], []) => [named],
+            ([], [var only]) => [only.At(place, id), named],
+            _ => [.. assumed.Concat(ofBuilding).Distinct().Select(one => one.At(place, id)), named],
+        };
     }
 
     /// <summary>The options as they apply to one table, whose name may give its sex, year and species.</summary>
