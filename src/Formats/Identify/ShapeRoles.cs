@@ -6,27 +6,18 @@ namespace LifeGrpc.Formats;
 /// <param name="sensesOf">The readings that a series' shape suggests.</param>
 internal sealed class ShapeRoles(Judge judge, ColumnMapping mapping, Func<Candidate, Judge, Sense[]> sensesOf)
 {
+    private readonly List<Sense> _taken = [];
+
     /// <summary>Columns that differ only in sex or year are one measure, so the fullest speaks for all.</summary>
     public void Apply(IEnumerable<Candidate> unnamed)
     {
-        (Candidate Fullest, Sense[] Senses, Candidate[] Alike)[] guesses =
-        [
-            .. unnamed.GroupBy(MeasureOf).Select(Guess).Where(guess => guess.Senses.Length > 0),
-        ];
-        List<IntervalHazards> taken = [];
-        foreach (
-            (Candidate fullest, Sense[] senses, Candidate[] alike) in guesses.OrderBy(guess => Rank(guess.Senses[0]))
-        )
-        {
-            if (taken.Exists(table => Derivation.IsOtherForm(fullest, senses[0], table, judge)))
-            {
-                Array.ForEach(alike, one => one.SetAside("it follows from another column"));
-                continue;
-            }
+        Candidate[] all = [.. unnamed];
+        Apply(all, sensesOf);
 
-            Take(fullest, senses);
-            taken.Add(senses[0].Hazards!);
-            Array.ForEach(alike, one => one.ReadLike(fullest));
+        // An insurer's grid has a column for each kind of member, and some kinds die less than any nation.
+        if (_taken.Exists(sense => sense.Role.HasScale()))
+        {
+            Apply(all.Where(candidate => candidate is { IsOpen: true, IsOneOfGrid: true }), LikeThoseTaken);
         }
     }
 
@@ -71,13 +62,44 @@ internal sealed class ShapeRoles(Judge judge, ColumnMapping mapping, Func<Candid
         }
     }
 
-    private (Candidate Fullest, Sense[] Senses, Candidate[] Alike) Guess(IEnumerable<Candidate> alike)
+    private void Apply(IEnumerable<Candidate> unnamed, Func<Candidate, Judge, Sense[]> suggest)
+    {
+        Guess[] guesses =
+        [
+            .. unnamed
+                .GroupBy(MeasureOf)
+                .Select(alike => GuessOf(alike, suggest))
+                .Where(guess => guess.Senses.Length > 0)
+                .OrderBy(guess => Rank(guess.Senses[0])),
+        ];
+        foreach ((Candidate fullest, Sense[] senses, Candidate[] alike) in guesses)
+        {
+            if (_taken.Exists(table => Derivation.IsOtherForm(fullest, senses[0], table.Hazards!, judge)))
+            {
+                Array.ForEach(alike, one => one.SetAside("it follows from another column"));
+                continue;
+            }
+
+            Take(fullest, senses);
+            _taken.Add(senses[0]);
+            Array.ForEach(alike, one => one.ReadLike(fullest));
+        }
+    }
+
+    private Sense[] LikeThoseTaken(Candidate candidate, Judge of) =>
+        Array.FindAll(Shapes.SensesOf(candidate, of), sense =>
+            sense.Role.HasScale() && _taken.Exists(other => (other.Role, other.Scale) == (sense.Role, sense.Scale))
+        );
+
+    private Guess GuessOf(IEnumerable<Candidate> alike, Func<Candidate, Judge, Sense[]> suggest)
     {
         Candidate fullest = alike.MaxBy(one => one.Present.Count(value => value > 0))!;
         bool IsAllowed(Sense sense) => !mapping.Names(sense.Role);
         bool HasStatedScale(Sense sense) => sense.Scale == fullest.Scale;
 
-        Sense[] senses = Array.FindAll(sensesOf(fullest, judge), IsAllowed);
-        return (fullest, senses.Any(HasStatedScale) ? Array.FindAll(senses, HasStatedScale) : senses, [.. alike]);
+        Sense[] senses = Array.FindAll(suggest(fullest, judge), IsAllowed);
+        return new(fullest, senses.Any(HasStatedScale) ? Array.FindAll(senses, HasStatedScale) : senses, [.. alike]);
     }
+
+    private sealed record Guess(Candidate Fullest, Sense[] Senses, Candidate[] Alike);
 }
