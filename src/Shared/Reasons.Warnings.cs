@@ -147,9 +147,10 @@ internal static partial class Reasons
     public static readonly Reason ModelFallback = Warning("MODEL_FALLBACK");
 
     /// <summary>
-    /// The death rate of the last age group gives a life expectancy far from that of the human model.
+    /// The death rate of the last age group gives a life expectancy far from that of the human model, or the rates look
+    /// human and that group starts before 60.
     /// </summary>
-    /// <remarks>Give <c>--closing model</c>, or split the last group into older ones.</remarks>
+    /// <remarks>Give <c>--species human --closing model</c>, or split the last group into older ones.</remarks>
     public static readonly Reason OpenRateDoubtful = Warning("OPEN_RATE_DOUBTFUL");
 
     /// <summary>

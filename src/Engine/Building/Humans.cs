@@ -25,6 +25,9 @@ internal static class Humans
     // Room above the last age of a table that runs past the usual greatest.
     private const double YearsPastLastAge = 5;
 
+    // Whole deaths that sum to 1 or 10 do so by chance.
+    private const double LeastWholeRadix = 100;
+
     public static bool Are(ReadOnlySpan<double> ages, BuildOptions options)
     {
         if (options.Species != Species.Unspecified)
@@ -56,6 +59,21 @@ internal static class Humans
         double least = double.ClampNative(4 - (age - 50) / 10, 0, 4);
         double most = double.MaxNative(108 - age, 12);
         return new(least, most);
+    }
+
+    /// <summary>Whether some deaths add up to a power of ten, as a whole table's do, to within their rounding.</summary>
+    public static bool SumToRadix(ReadOnlySpan<double> deaths, double rounding)
+    {
+        double total = 0;
+        foreach (double died in deaths)
+        {
+            total += double.IsNaN(died) ? 0 : died;
+        }
+
+        double radix = Math.Pow(10, Math.Round(Math.Log10(total)));
+        double slack = Math.Min(deaths.Length * rounding + Tolerances.Accumulated * radix, LifeTable.Trace * radix);
+        bool mayBeFewCounts = radix < LeastWholeRadix && rounding >= 0.5;
+        return !mayBeFewCounts && Math.Abs(total - radix) <= slack;
     }
 
     /// <summary>A warning, with the likely cause, if no human population could have this table.</summary>

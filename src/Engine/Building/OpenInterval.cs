@@ -136,7 +136,7 @@ internal sealed class OpenInterval(
 
     private double AtOwnRate(double rate)
     {
-        if (options.Closing == Closing.Unspecified && model.Check(1 / rate) is { } warning)
+        if (options.Closing == Closing.Unspecified && (model.Check(1 / rate) ?? OpensTooYoung(rate)) is { } warning)
         {
             assumed.Add(warning);
         }
@@ -155,6 +155,29 @@ internal sealed class OpenInterval(
         }
 
         return 1 / rate;
+    }
+
+    /// <summary>A table that ends young is not taken for human, but if it is, a constant hazard adds years to each life.</summary>
+    private Assumption? OpensTooYoung(double rate)
+    {
+        if (options.Species != Species.Unspecified || _age >= Humans.LeastLastAge)
+        {
+            return null;
+        }
+
+        IntervalHazards? hazards = IntervalHazards.OfRates(given.Ages.ToArray(), rates, given.Rounding.DeathRate);
+        if (hazards is null || !(HumanPattern.Misfit(hazards) <= HumanPattern.MostSoundMisfit))
+        {
+            return null;
+        }
+
+        return Assumption.Of(
+            Reasons.OpenRateDoubtful,
+            $"These rates look human, and one over the open group's gives e({_age}) = {1 / rate:0.#}. For people that may be many years too high."
+        ) with
+        {
+            Remedy = new("species", "human"),
+        };
     }
 
     /// <summary>Where nothing is known of what follows, the model is the default for humans.</summary>

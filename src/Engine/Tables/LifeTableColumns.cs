@@ -95,19 +95,7 @@ public sealed record LifeTableColumns
     internal bool HasAllDeaths(BuildOptions options)
     {
         ReadOnlySpan<double> deaths = TableDeaths.Span;
-        double total = 0;
-        foreach (double died in deaths)
-        {
-            total += double.IsNaN(died) ? 0 : died;
-        }
-
-        double radix = Math.Pow(10, Math.Round(Math.Log10(total)));
-        bool sumsToRadix =
-            Ages.Span[0] == 0
-            && (radix >= 100 || Rounding.Deaths < 0.5)
-            && Math.Abs(total - radix)
-                <= Math.Min(deaths.Length * Rounding.Deaths + 1e-9 * radix, LifeTable.Trace * radix);
-        return sumsToRadix
+        return (Ages.Span[0] == 0 && Humans.SumToRadix(deaths, Rounding.Deaths))
             || IsSurelyOpen
             || (deaths[^1] == 0 && Ages.Span[^1] >= 105)
             || !Survivors.IsEmpty

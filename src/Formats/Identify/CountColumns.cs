@@ -38,6 +38,36 @@ internal sealed class CountColumns(Candidate[] candidates, Judge judge)
         }
     }
 
+    /// <summary>
+    /// A human table's own deaths sum to its radix. Others are likelier those of a period, which give a table only over
+    /// the people at risk.
+    /// </summary>
+    public void SettleLoneDeaths(bool wantsCounts)
+    {
+        bool areAlone = candidates.All(other => other.Role is null or Measure.TableDeaths or Measure.YearsLivedByDying);
+        if (!judge.IsOfHumans || !areAlone)
+        {
+            return;
+        }
+
+        static bool IsDoubtful(Candidate deaths) =>
+            deaths.Grounds != Grounds.Mapping && !Humans.SumToRadix(deaths.Values, deaths.Rounding);
+        Candidate[] people = WithUnnamed([]);
+        foreach (Candidate deaths in Those(Measure.TableDeaths).Where(IsDoubtful))
+        {
+            if (wantsCounts || Pairs([deaths], people).Any(pair => pair.Sense.IsSound && !IsLifeTable(pair)))
+            {
+                deaths.Take(Measure.Deaths, deaths.Grounds, deaths.Reason);
+                continue;
+            }
+
+            FormattableString message =
+                $"{FileFault.Quote(deaths.Series.Name)} sums to no radix, but was read as dx, the deaths of one cohort. If it holds those of a period, this table is false: they need the people at risk.";
+            Remedy remedy = deaths.RemedyFor(new(Measure.TableDeaths, 1, null, null));
+            deaths.Warning = new(Reasons.MeasureAssumed, message, deaths.Line, remedy) { IsMaterial = true };
+        }
+    }
+
     /// <summary>Two columns of deaths over one exposure differ by much, so only a plain header or a sound table may choose.</summary>
     public void Choose(List<TablePlan> tables)
     {

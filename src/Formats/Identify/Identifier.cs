@@ -88,6 +88,7 @@ internal sealed class Identifier
         ShareRolesAmongLikeSeries();
         ApplyTitles(tables);
         CheckPlainReadings(Those(candidate => candidate.Grounds == Grounds.Title));
+        new CountColumns(_candidates, _judge).SettleLoneDeaths(_wantsCounts);
         ApplyShapes(tables);
         ShareRolesAmongLikeSeries();
         Grouping.Complete(tables, _candidates, _judge);
@@ -201,8 +202,12 @@ internal sealed class Identifier
 
     private void SetAsideWhatTheUserReplaced(List<TablePlan> tables)
     {
+        // Whoever names the whole grid means every column that turns out to be of that measure.
+        bool IsOfWholeGrid(Measure role) => _mapping.Entries.Any(entry => entry.IsAll && entry.Measure == role);
         bool IsReplaced(Candidate candidate) =>
-            candidate.Role is { } role && candidate.Grounds != Grounds.Mapping && _mapping.Names(role);
+            candidate is { Role: { } role, Grounds: not Grounds.Mapping }
+            && _mapping.Names(role)
+            && !IsOfWholeGrid(role);
         foreach (Candidate candidate in Those(IsReplaced))
         {
             candidate.SetAside($"you named another column, or none, as {candidate.Role!.Value.Symbol()}");

@@ -1,0 +1,85 @@
+namespace LifeGrpc.Cli.Tests;
+
+/// <summary>A year's deaths among people who grow in number, under a hazard whose life expectancy is an integral.</summary>
+public class PeriodDeathsTests
+{
+    private static readonly Siler Mortality = new(A: 0.02, B: 2, C: 0.0004, D: 0.00003, G: 0.095);
+
+    [Theory]
+    [InlineData("Dx", "table", "a.csv:1: warning")]
+    [InlineData("ndx", "table", "a.csv:1: warning")]
+    [InlineData("Dx", "table --columns dx=Dx", "")]
+    [InlineData("Dx", "table --species other", "")]
+    public async Task Deaths_that_sum_to_no_radix_are_not_a_cohorts_without_a_word(
+        string header,
+        string command,
+        string said
+    )
+    {
+        var run = await Given.TextAsync(command, Table($"age,{header}", 110, age => $"{Deaths(age):F0}"));
+        Assert.Equal(said, run.Said("MEASURE_ASSUMED") ?? "");
+    }
+
+    [Fact]
+    public async Task A_tables_own_deaths_need_no_warning()
+    {
+        static double Died(int age) => 1e5 * (Mortality.Survival(age) - Mortality.Survival(age + 1));
+        var run = await Given.TextAsync("table", Table("age,Dx", 110, age => $"{Died(age):F0}"));
+        Assert.Null(run.Said("MEASURE_ASSUMED"));
+        Assert.Equal(Mortality.Expectancy(0), run.Rows[0].Number("ex"), 0.05);
+    }
+
+    [Fact]
+    public async Task They_are_put_over_an_unnamed_population_beside_them()
+    {
+        string text = Table("age,Dx,Kx", 100, age => $"{Deaths(age):F0},{People(age):F0}");
+        var run = await Given.TextAsync("table", text);
+        Assert.Equal("a.csv: warning", run.Said("MEASURE_ASSUMED"));
+        Assert.Equal(Mortality.Expectancy(0), run.Rows[0].Number("ex"), 0.1);
+    }
+
+    [Fact]
+    public async Task They_pair_with_the_exposure_in_another_file()
+    {
+        var run = await Given.TextAsync(
+            "table --from-counts",
+            Table("age,Dx", 100, age => $"{Deaths(age):F0}"),
+            Table("age,exposure", 100, age => $"{People(age):F0}")
+        );
+        Assert.Equal(Mortality.Expectancy(0), run.Rows[0].Number("ex"), 0.1);
+    }
+
+    [Theory]
+    [InlineData("table", "a.csv: warning")]
+    [InlineData("table --species other", "")]
+    public async Task Human_counts_that_end_young_in_an_open_group_are_doubted(string command, string said)
+    {
+        var run = await Given.TextAsync(command, EndingAt(55));
+        Assert.Equal(said, run.Said("OPEN_RATE_DOUBTFUL") ?? "");
+    }
+
+    [Fact]
+    public async Task An_animals_open_group_is_not()
+    {
+        var run = await Given.TextAsync("table", Table("age,deaths,exposure", 55, _ => $"100,1000"));
+        Assert.Null(run.Said("OPEN_RATE_DOUBTFUL"));
+        Assert.Equal(10, run.Rows[0].Number("ex"), 1e-9);
+    }
+
+    private static double People(int age) => 3e5 * Mortality.Survival(age + 0.5) * Math.Exp(-0.02 * age);
+
+    private static double Deaths(int age) =>
+        People(age) * Math.Log(Mortality.Survival(age) / Mortality.Survival(age + 1));
+
+    private static string EndingAt(int open)
+    {
+        double From(Func<int, double> count, int age) => Enumerable.Range(age, age < open ? 1 : 110 - open).Sum(count);
+        return Table("age,deaths,exposure", open, age => $"{From(Deaths, age):F0},{From(People, age):F0}");
+    }
+
+    private static string Table(string header, int open, Func<int, FormattableString> cells)
+    {
+        string Row(int age) => $"{age}{(age == open ? "+" : "")},{FormattableString.Invariant(cells(age))}\n";
+        return header + "\n" + string.Concat(Enumerable.Range(0, open + 1).Select(Row));
+    }
+}
