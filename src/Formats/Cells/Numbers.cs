@@ -21,28 +21,19 @@ internal static class Numbers
     private const int LongestMissingMark = 5; // ": bep"
     private const int MostDecimals = 30; // Far past what a double holds of any rate, and within a byte.
 
-    public static bool IsMissing(string text) =>
-        text is { Length: <= LongestMissingMark } and not [>= '0' and <= '9', ..]
-        && (text is [':', ..] ? WithoutFlags(text).ToString() : text.ToLowerInvariant())
-            is ""
-                or "."
-                or ".."
-                or "..."
-                or "…"
-                or "-"
-                or "--"
-                or "---"
-                or "–"
-                or "—"
-                or ":"
-                or "na"
-                or "n/a"
-                or "n.a."
-                or "#na"
-                or "#n/a"
-                or "nan"
-                or "null"
-                or "inf";
+    private static HashSet<string> MissingWords => field ??= Vocabulary.SetOf(Meaning.Missing);
+
+    public static bool IsMissing(string text)
+    {
+        if (text is { Length: > LongestMissingMark } or [>= '0' and <= '9', ..])
+        {
+            return false;
+        }
+
+        ReadOnlySpan<char> mark = text is [':', ..] ? WithoutFlags(text) : text;
+        return mark is "" or "." or ".." or "..." or "…" or "-" or "--" or "---" or "–" or "—" or ":"
+            || MissingWords.Contains(text);
+    }
 
     public static bool IsNumeric(string text)
     {

@@ -9,10 +9,7 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
 
     private static readonly char[] Invisible = ['\0', '\uFEFF', '\u200B', '\u001A'];
 
-    private static readonly HashSet<string> WithheldWords = new(
-        Vocabulary.Spellings(Meaning.Withheld),
-        StringComparer.OrdinalIgnoreCase
-    );
+    private static readonly HashSet<string> WithheldWords = Vocabulary.SetOf(Meaning.Withheld);
 
     /// <summary>A workbook's number that is shown as a percentage, so that a % in its header is already allowed for.</summary>
     public bool IsPercent { get; init; }

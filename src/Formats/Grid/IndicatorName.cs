@@ -159,7 +159,7 @@ internal sealed partial record IndicatorName(string Text, Indicator Indicator)
     private static int[] NumbersIn(string text) =>
         [
             .. Age()
-                .Matches(ScaleOrYear().Replace(text, " "))
+                .Matches(ScaleOrYear().Replace(Vocabulary.Replace(text, Meaning.Per, Headers.PerSign), " "))
                 .Select(match => int.Parse(match.ValueSpan, CultureInfo.InvariantCulture)),
         ];
 
@@ -177,7 +177,7 @@ internal sealed partial record IndicatorName(string Text, Indicator Indicator)
     [GeneratedRegex(@"(?<![0-9])5(?![0-9])")]
     private static partial Regex Five();
 
-    [GeneratedRegex(@"10{0,2}[ ,.\u00A0]?000|(?<=per )100|[0-9]{4}(?:[-/–][0-9]{2,4})?")]
+    [GeneratedRegex(@"10{0,2}[ ,.\u00A0]?000|(?<=" + Headers.PerSign + " )100|[0-9]{4}(?:[-/–][0-9]{2,4})?")]
     private static partial Regex ScaleOrYear();
 
     [GeneratedRegex("[0-9]{1,3}")]

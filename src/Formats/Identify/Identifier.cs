@@ -152,7 +152,7 @@ internal sealed class Identifier
                 .Where(column => Headers.KindOf(column.Name) == ColumnKind.Value)
                 .Distinct(),
         ];
-        Column? best = values.MaxBy(column => column.Name.EndsWith("numeric", StringComparison.OrdinalIgnoreCase));
+        Column? best = values.MaxBy(column => Vocabulary.Mentions(column.Name, Meaning.Numeric));
         if (best is null)
         {
             return;

@@ -1,11 +1,9 @@
-using System.Text.RegularExpressions;
-
 namespace LifeGrpc.Formats;
 
 /// <summary>
 /// Columns set apart by spaces. A line with the usual number of words has one in each; others go by position.
 /// </summary>
-internal sealed partial class Alignment : Separator
+internal sealed class Alignment : Separator
 {
     private const int LongestField = 11; // Symbols and numbers are short; a longer word belongs to a title.
 
@@ -13,8 +11,8 @@ internal sealed partial class Alignment : Separator
 
     public Alignment(IReadOnlyList<TextLine> head)
     {
-        static bool IsValue(Match word) => char.IsAsciiDigit(word.Value[0]) || word.Value == ".";
-        Match[][] usual = head.Select(line => Words(line.Text))
+        static bool IsValue(AlignedWord word) => char.IsAsciiDigit(word.Text[0]) || word.Text == ".";
+        AlignedWord[][] usual = head.Select(line => AlignedWords.Of(line.Text))
             .Where(words =>
                 words.Length is > 1 and <= Row.MostCells && words.Count(IsValue).IsAtLeastHalfOf(words.Length)
             )
@@ -27,29 +25,16 @@ internal sealed partial class Alignment : Separator
             ];
         _columns =
         [
-            .. usual[0]
-                .Select(
-                    (_, i) => (usual.Min(words => words[i].Index), usual.Max(words => words[i].Index + words[i].Length))
-                ),
+            .. usual[0].Select((_, i) => (usual.Min(words => words[i].Start), usual.Max(words => words[i].End))),
         ];
     }
 
     public override IEnumerable<Row> Split(IEnumerable<TextLine> lines) =>
         lines.Select(line => new Row(line.Number, Array.ConvertAll(Cells(line.Text), Cell.OfText), line.Terminated));
 
-    // Ages such as "1 - 4", "85 +", "< 1" and "100 and over" are one word, and so is anything in quotes.
-    [GeneratedRegex(
-        """
-            "[^"]*"|(?:<[ ]?|(?i:under)[ ])?\d+(?:[ ](?:-|–|to)[ ]\d+)?(?:[ ](?i:years?|jahre?|ans?))?(?:[ ]?\+|[ ](?i:and|or|und|et)[ ](?i:over|older|above|more|mehr|älter|plus))?(?=[ \t]|$)|[^ \t]+
-            """
-    )]
-    private static partial Regex Word();
-
-    private static Match[] Words(string text) => Word().Matches(text).ToArray<Match>();
-
     private string[] Cells(string text)
     {
-        Match[] words = Words(text);
+        AlignedWord[] words = AlignedWords.Of(text);
         if (words.Length > Row.MostCells)
         {
             return [text];
@@ -61,12 +46,12 @@ internal sealed partial class Alignment : Separator
             || (
                 !spaced
                 && words.Length > 1
-                && words.All(word => word.Length <= LongestField)
-                && words.Any(word => Headers.SymbolOf(word.Value) is not null || word.Value.Contains('.'))
+                && words.All(word => word.Text.Length <= LongestField)
+                && words.Any(word => Headers.SymbolOf(word.Text) is not null || word.Text.Contains('.'))
             )
         )
         {
-            return [.. words.Select(word => word.Value.Trim('"'))];
+            return [.. words.Select(word => word.Text.Trim('"'))];
         }
 
         if (_columns.Length == 0 || (!spaced && !text.StartsWith("      ", StringComparison.Ordinal)))
@@ -81,15 +66,15 @@ internal sealed partial class Alignment : Separator
         {
             while (
                 last + 1 < words.Length
-                && words[last + 1].Index == words[last].Index + words[last].Length + 1
-                && text[words[last + 1].Index - 1] == ' '
+                && words[last + 1].Start == words[last].End + 1
+                && text[words[last + 1].Start - 1] == ' '
             )
             {
                 last++;
             }
 
-            int start = words[first].Index;
-            int end = words[last].Index + words[last].Length;
+            int start = words[first].Start;
+            int end = words[last].End;
             int column = Enumerable
                 .Range(0, cells.Length)
                 .MaxBy(i => Math.Min(end, _columns[i].End) - Math.Max(start, _columns[i].Start));

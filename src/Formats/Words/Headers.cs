@@ -19,6 +19,9 @@ internal enum ColumnKind
 /// <summary>What the words and symbols of a header say, before any number is looked at.</summary>
 internal static partial class Headers
 {
+    /// <summary>Stands in a pattern for "per" in any language.</summary>
+    public const string PerSign = "÷";
+
     private const int NoteLength = 200; // So long a text is a note, in which a symbol is only mentioned.
     private const int TitleLength = 80; // A measure may have so long a header, but an age or a key does not.
 
@@ -126,8 +129,7 @@ internal static partial class Headers
     }
 
     public static Measure? PhraseOf(string header) =>
-        Vocabulary.Best(Denominator().Replace(header, " "), MeasureMeanings)
-        ?? Vocabulary.Best(header, MeasureMeanings);
+        Vocabulary.Best(WithoutDenominator(header), MeasureMeanings) ?? Vocabulary.Best(header, MeasureMeanings);
 
     /// <summary>Whether a header names a column of a life table, or counts.</summary>
     public static bool NamesMeasure(string header) =>
@@ -148,7 +150,7 @@ internal static partial class Headers
             return isDetail ? ColumnKind.Ignored : ColumnKind.Age;
         }
 
-        if (string.Join(' ', words) is "x" or "x to x n" or "x to x" or "x years" or "x x n")
+        if (Vocabulary.Is(words, Meaning.AgeSymbol))
         {
             return ColumnKind.Age;
         }
@@ -164,7 +166,7 @@ internal static partial class Headers
         string[] unmarked = bare is [[>= 'a' and <= 'z'], _] ? bare[1..] : bare;
         return bare switch
         {
-            ["year"] when header.EndsWith('2') => ColumnKind.LastYear,
+            _ when header.EndsWith('2') && Vocabulary.Is(bare, Meaning.NumberedYear) => ColumnKind.LastYear,
             _ when Vocabulary.Is(bare, Meaning.Species) => ColumnKind.Key,
             _ when Vocabulary.Is(bare, Meaning.Year) && Labels.YearsIn(header) is null => ColumnKind.Year,
             _ when Vocabulary.Is(unmarked, Meaning.Sex) => ColumnKind.Sex,
@@ -177,9 +179,7 @@ internal static partial class Headers
     /// <summary>The 1,000 of "per 1,000", "1000qx" or "‰".</summary>
     public static double? ScaleOf(string header)
     {
-        string text = ShortThousands()
-            .Replace(Labels.Fold(header), "${1}000")
-            .Replace("lakh", "100000", StringComparison.Ordinal);
+        string text = InDigits(header);
         if (Scale().Match(text) is { Success: true } match)
         {
             return double.Parse(
@@ -188,7 +188,7 @@ internal static partial class Headers
             );
         }
 
-        if (PerThousand().IsMatch(text))
+        if (text.Contains('‰') || Vocabulary.Mentions(text, Meaning.PerThousand))
         {
             return 1000;
         }
@@ -198,12 +198,19 @@ internal static partial class Headers
     }
 
     /// <summary>A title has other numbers too, as in "ages 0 to 100" and "at 2.3 percent interest".</summary>
-    public static double? ScaleInTitle(string title) => ScaleOf(Unit().Match(title).Value);
+    public static double? ScaleInTitle(string title)
+    {
+        string text = Vocabulary.Replace(InDigits(title), Meaning.Thousand, "1000");
+        return ScaleOf(Unit().Match(Vocabulary.Replace(text, Meaning.Per, PerSign)).Value);
+    }
 
     /// <summary>The years that a header says its values are over: the 5 of "5qx" or "5-year", or the 1 of "annual".</summary>
     public static int? YearsSpanned(string header)
     {
-        if (Span().Match(Labels.Fold(header)) is not { Success: true } match)
+        static bool IsSpan(Match match) =>
+            match.Groups[2] is not { Success: true } word || Vocabulary.Is([word.Value], Meaning.YearsLong);
+
+        if (Span().Matches(Labels.Fold(header)).FirstOrDefault(IsSpan) is not { } match)
         {
             return Vocabulary.Mentions(header, Meaning.Annual) ? 1 : null;
         }
@@ -213,7 +220,16 @@ internal static partial class Headers
 
     /// <summary>Whether a header says that its counts are in thousands.</summary>
     public static bool IsInThousands(string header) =>
-        Vocabulary.Mentions(header, Meaning.Thousands) || Thousands().IsMatch(header);
+        Vocabulary.Mentions(header, Meaning.Thousands)
+        || Thousands().IsMatch(Vocabulary.Replace(header, Meaning.In, "x"));
+
+    /// <summary>The folded text, with "100k" and "lakh" as 100000.</summary>
+    private static string InDigits(string text) =>
+        Vocabulary.Replace(ShortThousands().Replace(Labels.Fold(text), "${1}000"), Meaning.Lakh, "100000");
+
+    /// <summary>In "deaths per 1,000 survivors" the survivors are not what is counted.</summary>
+    private static string WithoutDenominator(string header) =>
+        Denominator().Replace(header, match => Vocabulary.Is(match.Groups[1].Value, Meaning.Per) ? " " : match.Value);
 
     [GeneratedRegex(
         @"(?<![\p{L}])[nN]?_?([mMqQaAlLIdDtTeEsSnNpP]|[ql](?=y))[°o0]?(?:_?[xX][nN]?|(?<=[ql])y|\[[xX]\]|\s?\(\s?[xX]\s?(?:,\s?(?:[nN]|x\s?\+\s?[1n]))?\s?\))(?:(?!\p{L})|(?<=x)(?=\p{Lu}(?!\p{L})))"
@@ -226,22 +242,15 @@ internal static partial class Headers
     [GeneratedRegex(@"(?<![0-9])(10{0,2})\s?k(?!\p{L})")]
     private static partial Regex ShortThousands();
 
-    [GeneratedRegex(@"(?<![0-9.,])([1-9]|10)(?:_?[qp]_?\(?x|[ _-]?(?:year|yr))")]
+    [GeneratedRegex(@"(?<![0-9.,])([1-9]|10)(?:_?[qp]_?\(?x|[ _-]?(\p{L}+))")]
     private static partial Regex Span();
 
-    [GeneratedRegex(@"‰|mille\b|thousand|\bpor mil\b")]
-    private static partial Regex PerThousand();
-
-    [GeneratedRegex(
-        @"(?:\b(?:per|pour|por|pro|je|na|на)\s|\bx\s?|×\s?)(?:10*\s?k\b|1[0 ,.\u00A0]*0|mille|mil\b|thousand|lakh)|‰|\b10+\s?[qm]x",
-        RegexOptions.IgnoreCase
-    )]
+    [GeneratedRegex($@"(?:{PerSign}\s|\bx\s?|×\s?)1[0 ,.\u00A0]*0|‰|\b10+\s?[qm]x")]
     private static partial Regex Unit();
 
-    // In "deaths per 1,000 survivors" the survivors are not what is counted.
-    [GeneratedRegex(@"\b(?:per|pour|por|pro|je|na|на)\s1[0 ,.\u00A0]*0\s+\p{L}+", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\b(\p{L}+)\s1[0 ,.\u00A0]*0\s+\p{L}+")]
     private static partial Regex Denominator();
 
-    [GeneratedRegex(@"(?:\bin |\bx ?|\()1[ ,.]?000s?(?![0-9,.])|['’(]000s?\b")]
+    [GeneratedRegex(@"(?:\bx ?|\()1[ ,.]?000s?(?![0-9,.])|['’(]000s?\b")]
     private static partial Regex Thousands();
 }

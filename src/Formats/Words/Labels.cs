@@ -12,6 +12,10 @@ internal static partial class Labels
     public const int SentenceLength = 30; // A shorter text names a thing; a longer one only mentions it.
     public const int PhraseLength = 16; // A shorter text is a word or two, as "Age (years)" or "FY 2019/20".
 
+    private const string FirstYear = "(?<![0-9]|[0-9][.,/-])((?:1[5-9]|2[01])[0-9]{2})";
+    private const string LastYear = "([0-9]{4}|[0-9]{2})";
+    private const string EndOfNumber = "(?![0-9]|[.,/-][0-9])";
+
     private static readonly Meaning[] SexWords = [Meaning.Female, Meaning.Male, Meaning.Both];
 
     /// <summary>Lower case without accents, and with plain dashes and digits.</summary>
@@ -33,6 +37,9 @@ internal static partial class Labels
 
         return [.. words];
     }
+
+    public static string ReplaceWords(string text, Func<string, string> replacement) =>
+        Word().Replace(text, word => replacement(word.Value));
 
     /// <summary>The sex that a whole cell names.</summary>
     public static Sex? SexOf(string text) =>
@@ -73,7 +80,7 @@ internal static partial class Labels
     /// <summary>What a label says besides a sex and years.</summary>
     public static string Rest(string text)
     {
-        string undated = Period().Replace(Plain(text), " ");
+        string undated = Period().Replace(Dashed(text), " ");
         return Vocabulary.Without(undated, [.. SexWords, Meaning.Total]) + string.Concat(undated.Where(char.IsDigit));
     }
 
@@ -92,7 +99,8 @@ internal static partial class Labels
             return new(year, year);
         }
 
-        return Period().Match(Plain(text)) is { Success: true } match && match.Length == text.Length
+        string dashed = Dashed(text);
+        return Period().Match(dashed) is { Success: true } match && match.Length == dashed.Length
             ? YearsOf(match)
             : null;
     }
@@ -102,13 +110,18 @@ internal static partial class Labels
 
     /// <summary>The one year or period that a title mentions, other than in a date of publication.</summary>
     public static Years? YearsIn(string text) =>
-        Period().Matches(Plain(text)).Select(YearsOf).Distinct().ToArray() is [var only] && !IsOfPublication(text)
+        Period().Matches(Dashed(text)).Select(YearsOf).Distinct().ToArray() is [var only] && !IsOfPublication(text)
             ? only
             : null;
 
     /// <summary>Whether a label says more than a sex and years.</summary>
     public static bool SaysMore(string text) =>
         SexOf(text) is null && Rest(text) is { Length: > 0 } rest && !Vocabulary.Is(rest, Meaning.Year);
+
+    /// <summary>The plain text, with "2010 to 2014" as 2010-2014.</summary>
+    private static string Dashed(string text) =>
+        BetweenYears()
+            .Replace(Plain(text), gap => Vocabulary.Is([gap.Value.Trim()], Meaning.Through) ? "-" : gap.Value);
 
     private static bool HasOnlySexWords(string text) =>
         Vocabulary.Without(text, SexWords) is var rest && (rest.Length == 0 || Vocabulary.Is(rest, Meaning.Sexes));
@@ -143,10 +156,11 @@ internal static partial class Labels
     [GeneratedRegex(@"[\p{L}\p{M}]+")]
     private static partial Regex Word();
 
-    [GeneratedRegex(
-        @"(?<![0-9]|[0-9][.,/-]|per[ _])((?:1[5-9]|2[01])[0-9]{2})(?:(?:\s?[-/_]\s?|\s(?:to|bis|a)\s)([0-9]{4}|[0-9]{2}))?(?![0-9]|[.,/-][0-9])"
-    )]
+    [GeneratedRegex($@"{FirstYear}(?:\s?[-/_]\s?{LastYear})?{EndOfNumber}")]
     private static partial Regex Period();
+
+    [GeneratedRegex($@"(?<={FirstYear})\s\p{{L}}+\s(?={LastYear}{EndOfNumber})")]
+    private static partial Regex BetweenYears();
 
     // A name such as report_2020 is one token, and no date of publication.
     [GeneratedRegex(@"\w+")]

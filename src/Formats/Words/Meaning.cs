@@ -8,15 +8,22 @@ internal enum Meaning
 
     // Headers of keys.
     Age,
+    AgeSymbol,
     AgeDetail,
     Width,
     TypeSuffix,
     Year,
+
+    /// <summary>With a 2 after it, the last year of a period.</summary>
+    NumberedYear,
     Sex,
     Place,
     Area,
     Affix,
     Value,
+
+    /// <summary>In the header of the exact one among several columns of values.</summary>
+    Numeric,
 
     // Their values.
     Female,
@@ -31,6 +38,9 @@ internal enum Meaning
     Unknown,
     Withheld,
 
+    /// <summary>In place of a number that nobody has.</summary>
+    Missing,
+
     // In labels of age.
     Filler,
     Below,
@@ -40,6 +50,11 @@ internal enum Meaning
     Day,
     Week,
     Month,
+
+    // In aligned text these keep a label together, so none may pass for a code, as the "LT" of Below would.
+    Under,
+    YearsOfAge,
+    And,
 
     // In dates, in the order of the calendar.
     January,
@@ -59,7 +74,17 @@ internal enum Meaning
     Cohort,
     Period,
     Reached,
+    Through,
     Thousands,
+    In,
+    Per,
+
+    /// <summary>The number, after Per.</summary>
+    Thousand,
+    Lakh,
+
+    /// <summary>A scale by itself.</summary>
+    PerThousand,
     Percent,
     Publication,
     MortalityContent,
@@ -78,8 +103,9 @@ internal enum Meaning
     /// <summary>A sum over all earlier ages.</summary>
     Cumulative,
 
-    // The time that a rate or probability is over: a year, or less.
+    // The time that a rate or probability is over: a year, so many years, or less.
     Annual,
+    YearsLong,
     Briefer,
 
     // Names of indicators, and what stands beside them.

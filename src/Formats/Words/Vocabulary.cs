@@ -15,6 +15,13 @@ internal static class Vocabulary
     /// <summary>The words with a meaning, for a search that does not go word by word.</summary>
     public static IEnumerable<string> Spellings(Meaning meaning) => TermsOf(meaning).Select(term => term.Word);
 
+    /// <summary>The same in any letter case, for a question that is asked of every cell.</summary>
+    public static HashSet<string> SetOf(Meaning meaning) => new(Spellings(meaning), StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The text with a sign in place of each word that has the meaning, so that a pattern need know no language.</summary>
+    public static string Replace(string text, Meaning meaning, string sign) =>
+        Labels.ReplaceWords(text, word => Is([Labels.Fold(word)], meaning) ? sign : word);
+
     public static string[] WordsOf(string text) => [.. Phrase.Of(text).Words];
 
     /// <summary>Whether the whole text is a word with the meaning.</summary>
