@@ -157,7 +157,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         string fileName = Path.GetFileNameWithoutExtension(place.File).Replace('_', ' ');
         bool mayBeHuman = context.Options.Build.Species != Species.Other && !habits.HasProperUnits;
         string[] titles = [.. strip.Section.Titles, place.Sheet ?? "", fileName];
-        plan = Identifier.Plan(fullest, titles, Mapping, mayBeHuman, context.Options.Wanted == Wanted.Counts);
+        plan = Identifier.Plan(fullest, titles, Mapping, mayBeHuman, observer.WantsCounts);
         if (context.Options.Combining?.Causes is { } causes)
         {
             plan = CauseColumns.Split(plan, strip.Frame, causes);
@@ -232,7 +232,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         _cutOff.Check(_draft, strip, isLast && !hasNeighbours);
 
         // Deaths and their exposures share a name on purpose, and pairing them refuses any that come twice.
-        if (context.Options.Wanted != Wanted.Counts)
+        if (!observer.WantsCounts)
         {
             id = Names.Claim(id, _draft, table);
         }

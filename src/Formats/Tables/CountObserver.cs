@@ -3,6 +3,8 @@ namespace LifeGrpc.Formats;
 /// <summary>Observes deaths and exposures, together or alone.</summary>
 internal sealed class CountObserver : Observer
 {
+    public override bool WantsCounts => true;
+
     public override IReadOnlyList<TablePlan> Choose(PanelPlan plan) =>
         [.. plan.Tables.Where(HasCounts), .. plan.LoneCounts];
 

@@ -7,6 +7,9 @@ internal abstract class Observer
 
     public static Observer Counts { get; } = new CountObserver();
 
+    /// <summary>Whether deaths and exposures are to be paired or summed, and so may each stand alone.</summary>
+    public virtual bool WantsCounts => false;
+
     /// <summary>Those of a panel's plans that this is for.</summary>
     public abstract IReadOnlyList<TablePlan> Choose(PanelPlan plan);
 
