@@ -66,7 +66,7 @@ internal sealed class RowOptions
             "temporary_ex" or "temporary_ex_lower" or "temporary_ex_upper" => Prominence.FurtherAnswer,
             "healthy_ex" or "healthy_ex_lower" or "healthy_ex_upper" => Prominence.FurtherAnswer,
             "annuity" or "observed_to_age" => Prominence.FurtherAnswer,
-            "notes" => Prominence.Remark,
+            "notes" => Prominence.Notes,
             _ => Prominence.Usual,
         };
 }

@@ -4,7 +4,7 @@ namespace LifeGrpc.Cli;
 internal enum Prominence
 {
     Usual,
-    Remark,
+    Notes,
     FurtherAnswer,
 
     /// <summary>The answer or one of its limits, which a screen keeps together.</summary>

@@ -43,12 +43,12 @@ internal sealed class ForecastFigure(ReportCalls calls, IReadOnlyList<History> a
         bool IsOfOthersAge(Notice notice) =>
             notice.Reason == "AGE_OUTSIDE_TABLE" && SeriesOf(notice.Table).All(points.Contains);
         Notice[] own = [.. ReportCalls.Untold(tables.Notices, told).Where(notice => !IsOfOthersAge(notice))];
-        ILookup<History, Notice> doubts = own.Where(IsForCaption)
+        ILookup<History, Notice> warned = own.Where(IsForCaption)
             .SelectMany(notice => SeriesOf(notice.Table), (notice, series) => (Series: series, Notice: notice))
             .ToLookup(doubt => doubt.Series, doubt => doubt.Notice);
         foreach (History series in all)
         {
-            series.Forecast = Of(asked, [.. points[series]], doubts[series]);
+            series.Forecast = Of(asked, [.. points[series]], warned[series]);
         }
 
         return own;
@@ -63,9 +63,9 @@ internal sealed class ForecastFigure(ReportCalls calls, IReadOnlyList<History> a
     private static bool IsForCaption(Notice notice) =>
         notice.Severity != Severity.Info || notice.Reason == "SHOCK_IN_HISTORY";
 
-    private static JsonObject Of(ForecastOptions asked, (int Year, TableRow Row)[] points, IEnumerable<Notice> doubts)
+    private static JsonObject Of(ForecastOptions asked, (int Year, TableRow Row)[] points, IEnumerable<Notice> warned)
     {
-        IEnumerable<string> warnings = doubts
+        IEnumerable<string> warnings = warned
             .DistinctBy(notice => notice.Reason)
             .Select(notice => $"{notice.Message} ({notice.Reason})");
         IEnumerable<string> skipped = asked.SkipYears.Select(years => Words.Span(years.First, years.Last));

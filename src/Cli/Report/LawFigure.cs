@@ -31,11 +31,11 @@ internal static class LawFigure
         Notice[] own = [.. ReportCalls.Untold(results.Notices, told).Where(IsOfShownFit).Select(WithReportsOptions)];
 
         var fits = found.ToLookup(fit => KeyOf(fit.Table));
-        var doubts = own.ToLookup(notice => KeyOf(notice.Table));
+        var warned = own.ToLookup(notice => KeyOf(notice.Table));
         foreach (History series in all)
         {
             TableId table = series.Latest.Profile.Table;
-            series.Laws = Of(table, fits[KeyOf(table)], doubts[KeyOf(table)]);
+            series.Laws = Of(table, fits[KeyOf(table)], warned[KeyOf(table)]);
         }
 
         return own;
@@ -58,10 +58,10 @@ internal static class LawFigure
         return renamed;
     }
 
-    private static JsonObject Of(TableId table, IEnumerable<LawFit> fits, IEnumerable<Notice> doubts)
+    private static JsonObject Of(TableId table, IEnumerable<LawFit> fits, IEnumerable<Notice> warned)
     {
         string Sentences(Func<Notice, bool> isWanted) =>
-            string.Join(" ", doubts.Where(isWanted).Select(one => $"{one.Message} ({one.Reason})").Distinct());
+            string.Join(" ", warned.Where(isWanted).Select(one => $"{one.Message} ({one.Reason})").Distinct());
         return new()
         {
             ["years"] = Words.Years(table),

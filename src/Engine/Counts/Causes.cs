@@ -45,7 +45,7 @@ public static class Causes
 
         double openKept = kept[^1] > 0 ? kept[^1] : 1;
         double[] probabilities = [.. rows.Select((row, i) => 1 - Math.Pow(1 - (row.DeathProbability ?? 1), kept[i]))];
-        (double openYears, Assumption[] doubts) = OpenGroupWithout(table, probabilities, openKept);
+        (double openYears, Assumption[] ofOpenGroup) = OpenGroupWithout(table, probabilities, openKept);
         var columns = new LifeTableColumns
         {
             Ages = given.Ages,
@@ -71,7 +71,7 @@ public static class Causes
         Assumption[] assumptions =
         [
             .. table.Method.Assumptions.Where(assumed => !assumed.Is(Reasons.OpenRateDoubtful)),
-            .. doubts,
+            .. ofOpenGroup,
             .. warnings,
         ];
 
@@ -130,7 +130,7 @@ public static class Causes
     }
 
     /// <summary>Hazards go on rising in the open group, so removing a cause gains less there than a constant rate would.</summary>
-    private static (double Years, Assumption[] Doubts) OpenGroupWithout(
+    private static (double Years, Assumption[] Assumed) OpenGroupWithout(
         LifeTable table,
         double[] probabilities,
         double kept

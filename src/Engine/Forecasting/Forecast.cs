@@ -33,7 +33,7 @@ public sealed class Forecast
         History used = _history.Without(skipped);
         RequireEnough(used, _history);
         _firstAge = used.FirstAge;
-        List<Assumption> assumed = [.. DoubtsOf(used, skipped).OfType<Assumption>()];
+        List<Assumption> assumed = [.. WarningsOf(used, skipped).OfType<Assumption>()];
         _trend =
             options.Method == ForecastMethod.LeeCarter
                 ? new LeeCarterTrend(used, assumed)
@@ -81,7 +81,7 @@ public sealed class Forecast
         }
 
         (double, double)[] rates = [.. AgesFrom(firstAge).Select(age => CohortRate(born, age))];
-        Assumption[] assumed = [.. DoubtsOfCohort(born, firstAge).OfType<Assumption>()];
+        Assumption[] assumed = [.. WarningsOfCohort(born, firstAge).OfType<Assumption>()];
         LifeTable table = TableOf(rates, isComplete ? Basis.DeathRates : Basis.Forecast, assumed);
         Interval[] observed = CohortBounds.Of(_history, born, firstAge, _build.MaxAge ?? Humans.UsualMaxAge);
         Interval[] safe =
@@ -173,7 +173,7 @@ public sealed class Forecast
         );
     }
 
-    private static IEnumerable<Assumption?> DoubtsOf(History used, IReadOnlySet<int> skipped)
+    private static IEnumerable<Assumption?> WarningsOf(History used, IReadOnlySet<int> skipped)
     {
         yield return Shocks.Find(used, skipped);
         yield return LateStart(used, skipped);
@@ -204,7 +204,7 @@ public sealed class Forecast
         return (int)firstAge;
     }
 
-    private IEnumerable<Assumption?> DoubtsOfCohort(int born, int firstAge)
+    private IEnumerable<Assumption?> WarningsOfCohort(int born, int firstAge)
     {
         if (_history.FirstAge > _firstAge)
         {

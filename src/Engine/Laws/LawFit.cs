@@ -37,7 +37,7 @@ public sealed class LawFit
         Expectancy = YearsOf(LawExpectancy.AtStart(_maximum, maxAge), maxAge - data.FromAge);
         Assumptions =
         [
-            .. Doubts(isRegular).Append(LawMisfit.Of(_maximum, isHuman, _factor is not null)).OfType<Assumption>(),
+            .. Warnings(isRegular).Append(LawMisfit.Of(_maximum, isHuman, _factor is not null)).OfType<Assumption>(),
         ];
     }
 
@@ -134,7 +134,7 @@ public sealed class LawFit
         return new(parameter.Name, value, error, double.IsFinite(limits.Width) ? limits : null);
     }
 
-    private IEnumerable<Assumption?> Doubts(bool isRegular)
+    private IEnumerable<Assumption?> Warnings(bool isRegular)
     {
         string[] held = [.. Law.Parameters.Where((_, i) => IsHeld(i)).Select(parameter => parameter.Name)];
         if (!_maximum.HasConverged || !isRegular)

@@ -5,7 +5,7 @@ internal sealed class LifespanFinder(HeadedGrid grid)
 {
     public const int FewestToTell = 10; // In fewer rows, a column may count up, or hold two values, by chance.
     private const double MostSteps = 0.8; // A table by age falls back only where a new group starts.
-    private const int GapDecimals = 6;
+    private const int RiseDecimals = 6;
     private const int MostCodes = 6; // Death, and a few ways to be lost.
     private const double GreatestLeastWeight = 2; // Some rows stand for one or two lives; few bodies weigh just that.
 
@@ -156,7 +156,8 @@ internal sealed class LifespanFinder(HeadedGrid grid)
         bool isShare = IsNumeric(time) && IsNumeric(alive) && SurvivalPoints.ScaleOf(Values(alive).Max()) is not null;
 
         // A cohort that is counted at even times is a life table; points off a figure fall anywhere, or share a time.
-        bool isEven = Gaps(time).Where(gap => gap >= 0).DistinctBy(gap => Math.Round(gap, GapDecimals)).Count() <= 1;
+        bool isEven =
+            Rises(time).Where(rise => rise >= 0).DistinctBy(rise => Math.Round(rise, RiseDecimals)).Count() <= 1;
         return isNamed || (isShare && !isTable && !isEven) ? columns : null;
     }
 
@@ -283,7 +284,7 @@ internal sealed class LifespanFinder(HeadedGrid grid)
     private bool MarksLiving(int column)
     {
         bool isYesOrNo = Texts(column).Any() && IsFate(column) && Values(column).All(value => value <= 1);
-        bool dwindles = Values(column).FirstOrDefault() > 0 && Gaps(column).All(gap => gap <= 0);
+        bool dwindles = Values(column).FirstOrDefault() > 0 && Rises(column).All(rise => rise <= 0);
         return isYesOrNo && !(dwindles && Clock() is { } time && IsByAge(time));
     }
 
@@ -352,23 +353,23 @@ internal sealed class LifespanFinder(HeadedGrid grid)
 
     private bool IsAge(int column) => Headers.KindOf(grid[column]) == ColumnKind.Age;
 
-    private bool IsTime(int column) => LifespanDoubts.NamesTime(grid[column]);
+    private bool IsTime(int column) => UnusedLifespanColumns.NamesTime(grid[column]);
 
     private bool IsPeople(int column) =>
         IsNumeric(column)
         && (Headers.MeasureOf(grid[column]) == Measure.People || Vocabulary.Is(grid[column], Meaning.AtRisk));
 
-    private bool IsSerial(int column) => _rows.Length >= FewestToTell && Gaps(column).All(gap => gap == 1);
+    private bool IsSerial(int column) => _rows.Length >= FewestToTell && Rises(column).All(rise => rise == 1);
 
-    private IEnumerable<double> Gaps(int column) =>
+    private IEnumerable<double> Rises(int column) =>
         Values(column).Zip(Values(column).Skip(1), (before, after) => after - before);
 
     private bool IsByAge(int column)
     {
         // Tables that are mixed together repeat each age.
         bool mayRepeat = IsAge(column);
-        double[] gaps = [.. Gaps(column)];
-        return gaps.Count(gap => gap > 0 || (mayRepeat && gap == 0)) >= MostSteps * gaps.Length;
+        double[] rises = [.. Rises(column)];
+        return rises.Count(rise => rise > 0 || (mayRepeat && rise == 0)) >= MostSteps * rises.Length;
     }
 
     private bool IsCountOfTable(int column) => !IsTime(column) && Counts(column);

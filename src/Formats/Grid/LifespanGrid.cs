@@ -9,7 +9,7 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
     private readonly OrderedDictionary<string, LifespanGroup> _groups = [];
     private readonly List<Notice> _skipped = [];
     private readonly LifeDates _dates = new(grid, columns);
-    private readonly LifespanDoubts _doubts = new(grid, columns);
+    private readonly UnusedLifespanColumns _unused = new(grid, columns);
     private readonly EventCodes _events = new(grid[columns.Event ?? -1], grid.Input.Context.Options.Dead);
 
     private LifespanGroup? _lastGroup;
@@ -40,7 +40,7 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
     {
         AddRows();
         var account = new LifespanNotices(grid, columns, _dates, _events, _groups.Values);
-        Notice[] notices = [.. account.Assumed(), .. _skipped, .. _doubts.Notices()];
+        Notice[] notices = [.. account.Assumed(), .. _skipped, .. _unused.Notices()];
         FileFault? refusal = Options.Strict ? account.Guess(notices) : null;
         IEnumerable<Reading> said = notices.Where(_ => refusal is null);
         IEnumerable<Reading> reports = grid.Reports(columns.RoleOf, "it is no part of a lifespan");
@@ -153,7 +153,7 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
     private void AddTo(LifespanGroup group, Row row)
     {
         (double entry, double end, bool wasLastSeen) = _dates.Of(row);
-        _doubts.Add(row, entry, end);
+        _unused.Add(row, entry, end);
         double weight = columns.Weight is { } weights ? Count(row, weights) : 1;
         var life = new Lifespan(end, wasLastSeen, entry) { Weight = weight };
         switch (columns)

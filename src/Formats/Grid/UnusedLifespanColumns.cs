@@ -1,7 +1,7 @@
 namespace LifeGrpc.Formats;
 
 /// <summary>Watches the columns that have no role, for any whose values could change the answer if it had one.</summary>
-internal sealed class LifespanDoubts(HeadedGrid grid, LifespanColumns columns)
+internal sealed class UnusedLifespanColumns(HeadedGrid grid, LifespanColumns columns)
 {
     private const int MostGroups = 20; // More values than this are names or measurements.
 
