@@ -79,6 +79,14 @@ internal static class AgeSplines
         four[3] += derivative * row.D;
     }
 
+    /// <summary>What <see cref="Add"/> adds to the four weights of an age.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (double, double, double, double) Slopes(int age, double derivative)
+    {
+        ref readonly Row row = ref Rows[age];
+        return (derivative * row.A, derivative * row.B, derivative * row.C, derivative * row.D);
+    }
+
     /// <summary><see cref="Add"/> for each age from one up to, but not at, another.</summary>
     public static void AddEach(int from, int to, ReadOnlySpan<double> derivatives, Span<double> gradient)
     {

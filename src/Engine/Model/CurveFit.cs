@@ -164,6 +164,12 @@ internal sealed class CurveFit(Gaussian prior, Measurement[] measurements, doubl
             );
             total += deviance;
             (int first, int end) = Span(observed.From, observed.To, size);
+            if (observed.To - observed.From == 1)
+            {
+                AddOfOneAge(Slopes(observed.From, derivatives[observed.From]), first, slope, information, score);
+                continue;
+            }
+
             gradient.Clear();
             AddEach(observed.From, observed.To, derivatives, gradient);
             for (int i = first; i < end; i++)
@@ -175,6 +181,28 @@ internal sealed class CurveFit(Gaussian prior, Measurement[] measurements, doubl
         }
 
         return total;
+    }
+
+    /// <summary>A single age has only four weights, and a whole table has a hundred such ages.</summary>
+    private void AddOfOneAge(
+        (double A, double B, double C, double D) gradient,
+        int first,
+        double slope,
+        double information,
+        Span<double> score
+    )
+    {
+        ReadOnlySpan<double> four = [gradient.A, gradient.B, gradient.C, gradient.D];
+        for (int i = 0; i < four.Length; i++)
+        {
+            score[first + i] += slope * four[i];
+            double scale = information * four[i];
+            Span<double> row = _factor.AsSpan((first + i) * _size + first, i + 1);
+            for (int k = 0; k < row.Length; k++)
+            {
+                row[k] += scale * four[k];
+            }
+        }
     }
 
     private double Take(ReadOnlySpan<double> step)

@@ -14,7 +14,12 @@ internal sealed class Judge(double[] ages, bool mayBeHuman)
     // Over so many years a probability is far from the rate.
     private const double LeastGroupWidth = 2;
 
+    // More readings than a life table's columns have, and little memory for a file of many sheets.
+    private const int MostRemembered = 64;
+
     private static readonly double[] Scales = [1, 100, 1000, 10_000, 100_000];
+
+    private readonly List<(IntervalHazards Hazards, double? Misfit)> _judged = [];
 
     /// <summary>Whether the ages alone make the table one of people.</summary>
     public bool IsOfHumans => mayBeHuman && ages is [.., >= Humans.LeastLastAge and <= Humans.MostLastAge];
@@ -106,8 +111,28 @@ internal sealed class Judge(double[] ages, bool mayBeHuman)
 
     private Sense Judged(Measure role, double scale, IntervalHazards? hazards)
     {
-        double? misfit = hazards is not null && mayBeHuman ? HumanPattern.Misfit(hazards) : null;
+        double? misfit = hazards is not null && mayBeHuman ? MisfitOf(hazards) : null;
 
         return new(role, scale, hazards, misfit);
+    }
+
+    /// <summary>Several steps try the same reading of a column, and fitting the model is most of their work.</summary>
+    private double? MisfitOf(IntervalHazards hazards)
+    {
+        foreach ((IntervalHazards earlier, double? known) in _judged)
+        {
+            if (earlier.Values.SequenceEqual(hazards.Values) && earlier.Doubts.SequenceEqual(hazards.Doubts))
+            {
+                return known;
+            }
+        }
+
+        double? misfit = HumanPattern.Misfit(hazards);
+        if (_judged.Count < MostRemembered)
+        {
+            _judged.Add((hazards, misfit));
+        }
+
+        return misfit;
     }
 }
