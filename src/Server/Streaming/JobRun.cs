@@ -2,19 +2,22 @@ using System.Diagnostics;
 
 namespace LifeGrpc.Server;
 
-/// <summary>Runs one job. Where working on its steps takes longer than reading them, idle workers get shares of them.</summary>
+/// <summary>Runs one job. Where working on its steps takes much longer than reading them, idle workers get shares of them.</summary>
 internal sealed class JobRun<TResult>(Outlet<TResult> outlet, IdleWorkers idle)
 {
     // A share takes about so long: enough to be worth waking a thread, and too little to keep the others waiting.
     private static readonly long ShareTicks = Stopwatch.Frequency / 100;
     private const int MostStepsInShare = 256;
 
+    // A step that changes threads leaves its caches and spare arrays behind, which costs about as much as reading it.
+    private const double LeastWorkPerRead = 2;
+
     private List<IEnumerable<Item<TResult>>> _share = [];
     private long _lastTick = Stopwatch.GetTimestamp();
     private Pace _reading;
     private Pace _working;
 
-    private bool IsWorthSharing => _working.Ticks > ShareTicks && _working.Mean > _reading.Mean;
+    private bool IsWorthSharing => _working.Ticks > ShareTicks && _working.Mean > LeastWorkPerRead * _reading.Mean;
 
     public void Run(IEnumerable<IEnumerable<Item<TResult>>> steps)
     {
