@@ -71,7 +71,8 @@ internal static class PublishedTable
             );
         }
 
-        for (int i = 0; i < e.Length - 1; i++)
+        bool hasGap = ColumnScan.HasGap(e);
+        for (int i = 0; hasGap && i < e.Length - 1; i++)
         {
             if (double.IsNaN(e[i]) && l[i] > 0)
             {

@@ -169,18 +169,18 @@ public sealed class LifeTable
     /// <summary>Fills gaps from the next age by the trapezoid, leaving the given column as it is.</summary>
     private double[] WithoutGaps(double[] given)
     {
-        double[] filled = given;
+        if (!ColumnScan.HasGap(given))
+        {
+            return given;
+        }
+
+        double[] filled = [.. given];
         double[] ages = Curve.Ages;
         double[] l = Curve.Survivors;
         for (int i = given.Length - 2; i >= 0; i--)
         {
             if (double.IsNaN(given[i]) && l[i] > 0)
             {
-                if (filled == given)
-                {
-                    filled = [.. given];
-                }
-
                 double ratio = l[i + 1] / l[i];
                 filled[i] = (ages[i + 1] - ages[i]) * (1 + ratio) / 2 + (ratio > 0 ? ratio * filled[i + 1] : 0);
             }

@@ -98,15 +98,10 @@ internal sealed class HmdRows
             isRead = _shape.TryRead(ahead, 1 + i, Draft.RoomAhead(_measures[i], rows));
         }
 
-        if (!isRead)
+        if (isRead)
         {
-            return;
-        }
-
-        foreach (double age in ages)
-        {
-            _lines.Skip(_shape.Length);
-            Draft.AddRow(age, double.NaN, _lines.Number);
+            Draft.AddRows(ages, _lines.Number + 1);
+            _lines.Skip(rows * _shape.Length, rows);
         }
     }
 

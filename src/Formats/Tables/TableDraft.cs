@@ -197,6 +197,26 @@ internal sealed class TableDraft
         return _columns[(int)measure].AsSpan(Count, rows);
     }
 
+    /// <summary>Adds the rows whose values are in the <see cref="RoomAhead"/>. They have plain ages, on lines that follow each other.</summary>
+    public void AddRows(ReadOnlySpan<double> ages, long firstLine)
+    {
+        ages.CopyTo(_ages.AsSpan(Count));
+        _ends.AsSpan(Count, ages.Length).Fill(double.NaN);
+
+        Span<long> lines = _lines.AsSpan(Count, ages.Length);
+        double before = Count == 0 ? double.NegativeInfinity : _ages[Count - 1];
+        bool rise = true;
+        for (int i = 0; i < lines.Length; i++)
+        {
+            lines[i] = firstLine + i;
+            rise &= ages[i] > before;
+            before = ages[i];
+        }
+
+        IsSorted &= rise;
+        Count += ages.Length;
+    }
+
     /// <summary>Sets a value of the newest row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(Measure measure, double value, int decimals)

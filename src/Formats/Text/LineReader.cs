@@ -37,11 +37,11 @@ internal sealed class LineReader(Stream stream, ReadContext context) : IDisposab
     /// <summary>Where <see cref="Ahead"/> starts in <see cref="Buffer"/>.</summary>
     public int AheadOffset => _start;
 
-    /// <summary>Passes over a whole line of <see cref="Ahead"/> that the caller has read for itself.</summary>
-    public void Skip(int bytes)
+    /// <summary>Passes over whole lines of <see cref="Ahead"/> that the caller has read for itself.</summary>
+    public void Skip(int bytes, int lines = 1)
     {
         _start += bytes;
-        Number++;
+        Number += lines;
     }
 
     public bool Next()
