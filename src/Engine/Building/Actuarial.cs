@@ -22,10 +22,23 @@ public static class Actuarial
     public static bool IsCurtate(LifeTableColumns columns)
     {
         ArgumentNullException.ThrowIfNull(columns);
+        if (columns.Expectancies.IsEmpty)
+        {
+            return false;
+        }
+
+        // Survivors may be exact counts, or rounded from those that gave a finer e(x).
+        double rounding = columns.Rounding.Survivors;
+        bool mayBeCoarser =
+            rounding * columns.Expectancies.At(0) / columns.Survivors.At(0) > columns.Rounding.Expectancy;
+        return CountsWholeYears(columns, 0) || (mayBeCoarser && CountsWholeYears(columns, rounding));
+    }
+
+    private static bool CountsWholeYears(LifeTableColumns columns, double survivorsRounding)
+    {
         ReadOnlySpan<double> ages = columns.Ages.Span;
         ReadOnlySpan<double> l = columns.Survivors.Span;
         ReadOnlySpan<double> e = columns.Expectancies.Span;
-        double rounding = columns.Rounding.Expectancy;
         int told = 0;
         int curtate = 0;
         double mostOthers = (1 - ShareOfSpans) * e.Length;
@@ -36,6 +49,8 @@ public static class Actuarial
         {
             alive *= l.IsEmpty ? 1 - (columns.DeathProbabilities.At(i - 1) ?? double.NaN) : l[i] / l[i - 1];
             wholeYears += alive;
+            double ofSurvivors = survivorsRounding > 0 ? survivorsRounding * (1 + e[first]) / l[first] : 0;
+            double rounding = columns.Rounding.Expectancy + ofSurvivors;
             bool isKnown = ages[i] - ages[i - 1] == 1 && alive >= 0 && e[first] >= 0 && e[i] >= 0;
             if (isKnown && (1 - alive) * TellingShareOfDeaths <= 2 * rounding)
             {
