@@ -88,8 +88,8 @@ internal sealed class KeyColumns
             ),
         ];
         int[] candidates = [.. columns.Where(column => kinds[column] is null && CouldBeKey(column))];
-        int[] shown =
-            candidates.Length == 0 || (whole && _groups.Repeats(named) == 0) ? [] : Separating(candidates, named);
+        bool namedSuffice = whole && _groups.Repeats(named) == 0 && !candidates.Any(ChangesPastOpenGroup);
+        int[] shown = candidates.Length == 0 || namedSuffice ? [] : Separating(candidates, named);
         int[] describing = [.. candidates.Except(shown).Where(column => Describes(column, [.. named, .. shown]))];
         int[] blank = whole ? [] : [.. columns.Where(column => kinds[column] is null && MayFillLater(column))];
         int[] unproven = whole ? [] : [.. Needless([.. shown, .. describing], named), .. blank];
@@ -179,6 +179,16 @@ internal sealed class KeyColumns
         bool hasMeasures = _band.Rows.SelectMany(row => row.Cells).Any(cell => Headers.NamesMeasure(cell.Text));
         return rises.IsAtLeastHalfOf(_rows.Length) && !hasMeasures && RowsPerChange * changes >= _rows.Length;
     }
+
+    /// <summary>A table may start above the age at which the last one was open, so that no age comes twice.</summary>
+    private bool ChangesPastOpenGroup(int column) =>
+        _rows
+            .Zip(_rows.Skip(1))
+            .Any(step =>
+                _openAges.Contains(step.First.Age)
+                && step.Second.Age > step.First.Age
+                && step.Second.Row[column] != step.First.Row[column]
+            );
 
     private bool CouldBeKey(int column)
     {
