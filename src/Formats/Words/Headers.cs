@@ -22,6 +22,7 @@ internal static partial class Headers
     /// <summary>Stands in a pattern for "per" in any language.</summary>
     public const string PerSign = "÷";
 
+    private const string InSign = "∈";
     private const int NoteLength = 200; // So long a text is a note, in which a symbol is only mentioned.
     private const int TitleLength = 80; // A measure may have so long a header, but an age or a key does not.
 
@@ -188,7 +189,7 @@ internal static partial class Headers
             );
         }
 
-        if (text.Contains('‰') || Vocabulary.Mentions(text, Meaning.PerThousand))
+        if (text.Contains('‰') || Vocabulary.Mentions(header, Meaning.PerThousand))
         {
             return 1000;
         }
@@ -221,11 +222,15 @@ internal static partial class Headers
     /// <summary>Whether a header says that its counts are in thousands.</summary>
     public static bool IsInThousands(string header) =>
         Vocabulary.Mentions(header, Meaning.Thousands)
-        || Thousands().IsMatch(Vocabulary.Replace(header, Meaning.In, "x"));
+        || Thousands().IsMatch(Vocabulary.Replace(header, Meaning.In, InSign));
 
-    /// <summary>The folded text, with "100k" and "lakh" as 100000.</summary>
+    /// <summary>The folded text, with "100k" and "lakh" as 100000, even inside a word.</summary>
     private static string InDigits(string text) =>
-        Vocabulary.Replace(ShortThousands().Replace(Labels.Fold(text), "${1}000"), Meaning.Lakh, "100000");
+        Vocabulary
+            .Spellings(Meaning.Lakh)
+            .Aggregate(ShortThousands().Replace(Labels.Fold(text), "${1}000"), (digits, lakh) =>
+                digits.Replace(lakh, "100000", StringComparison.Ordinal)
+            );
 
     /// <summary>In "deaths per 1,000 survivors" the survivors are not what is counted.</summary>
     private static string WithoutDenominator(string header) =>
@@ -251,6 +256,6 @@ internal static partial class Headers
     [GeneratedRegex(@"\b(\p{L}+)\s1[0 ,.\u00A0]*0\s+\p{L}+")]
     private static partial Regex Denominator();
 
-    [GeneratedRegex(@"(?:\bx ?|\()1[ ,.]?000s?(?![0-9,.])|['’(]000s?\b")]
+    [GeneratedRegex($@"(?:{InSign} |\bx ?|\()1[ ,.]?000s?(?![0-9,.])|['’(]000s?\b")]
     private static partial Regex Thousands();
 }
