@@ -44,27 +44,23 @@ internal sealed class CountColumns(Candidate[] candidates, Judge judge)
     /// </summary>
     public void SettleLoneDeaths(bool wantsCounts)
     {
-        bool areAlone = candidates.All(other => other.Role is null or Measure.TableDeaths or Measure.YearsLivedByDying);
-        if (!judge.IsOfHumans || !areAlone)
+        static bool LeavesAlone(Candidate other) =>
+            other.Role is null or Measure.TableDeaths or Measure.YearsLivedByDying or Measure.Exposure;
+        if (!candidates.All(LeavesAlone))
         {
             return;
         }
 
-        static bool IsDoubtful(Candidate deaths) =>
-            deaths.Grounds != Grounds.Mapping && !Humans.SumToRadix(deaths.Values, deaths.Rounding);
-        Candidate[] people = WithUnnamed([]);
-        foreach (Candidate deaths in Those(Measure.TableDeaths).Where(IsDoubtful))
+        foreach (Candidate deaths in Those(Measure.TableDeaths).Where(one => one.Grounds != Grounds.Mapping))
         {
-            if (wantsCounts || Pairs([deaths], people).Any(pair => pair.Sense.IsSound && !IsLifeTable(pair)))
+            if (Those(Measure.Exposure).Length > 0)
             {
                 deaths.Take(Measure.Deaths, deaths.Grounds, deaths.Reason);
-                continue;
             }
-
-            FormattableString message =
-                $"{FileFault.Quote(deaths.Series.Name)} sums to no radix, but was read as dx, the deaths of one cohort. If it holds those of a period, this table is false: they need the people at risk.";
-            Remedy remedy = deaths.RemedyFor(new(Measure.TableDeaths, 1, null, null));
-            deaths.Warning = new(Reasons.MeasureAssumed, message, deaths.Line, remedy) { IsMaterial = true };
+            else if (judge.IsOfHumans)
+            {
+                SettleByTotal(deaths, wantsCounts);
+            }
         }
     }
 
@@ -131,6 +127,44 @@ internal sealed class CountColumns(Candidate[] candidates, Judge judge)
         if (count.Role is null)
         {
             count.Take(role, Grounds.Shape, "deaths over exposure rise as human mortality does");
+        }
+    }
+
+    private static void Warn(Candidate deaths, FormattableString message, Remedy remedy) =>
+        deaths.Warning = new(Reasons.MeasureAssumed, message, deaths.Line, remedy) { IsMaterial = true };
+
+    private void SettleByTotal(Candidate deaths, bool wantsCounts)
+    {
+        string name = FileFault.Quote(deaths.Series.Name);
+        Pair? sound = Pairs([deaths], WithUnnamed([])).FirstOrDefault(pair => pair.Sense.IsSound && !IsLifeTable(pair));
+        if (Humans.SumToRadix(deaths.Values, deaths.Rounding))
+        {
+            if (sound is not null)
+            {
+                string people = FileFault.Quote(sound.Exposure.Series.Name);
+                Warn(
+                    deaths,
+                    $"{name} sums to a radix, and was read as dx. If it holds a period's deaths, {people} may be their exposure.",
+                    Remedy.Columns(sound.Mapping)
+                );
+            }
+        }
+        else if (sound is null && !wantsCounts)
+        {
+            Warn(
+                deaths,
+                $"{name} sums to no radix, but was read as dx, the deaths of one cohort. If it holds those of a period, this table is false: they need the people at risk.",
+                deaths.RemedyFor(new(Measure.TableDeaths, 1, null, null))
+            );
+        }
+        else if (deaths.Symbol == 'D')
+        {
+            deaths.Take(Measure.Deaths, deaths.Grounds, deaths.Reason);
+        }
+        else
+        {
+            // A table that is cut short sums to no radix either.
+            deaths.Overrule(Measure.Deaths, deaths.Grounds, "it sums to no radix");
         }
     }
 

@@ -39,6 +39,36 @@ public class PeriodDeathsTests
     }
 
     [Fact]
+    public async Task Naming_the_exposure_is_enough()
+    {
+        string text = Table("age,Dx,Kx", 100, age => $"{Deaths(age):F0},{People(age):F0}");
+        var run = await Given.TextAsync("table --columns exposure=Kx", text);
+        Assert.Null(run.Said("MEASURE_ASSUMED"));
+        Assert.Equal(Mortality.Expectancy(0), run.Rows[0].Number("ex"), 0.1);
+    }
+
+    [Fact]
+    public async Task Where_they_sum_to_a_radix_by_chance_the_population_is_offered()
+    {
+        double scale = 1e4 / Enumerable.Range(0, 101).Sum(Deaths);
+        string text = Table("age,Dx,Kx", 100, age => $"{scale * Deaths(age):F0},{scale * People(age):F0}");
+        var run = await Given.TextAsync("table", text);
+        Assert.Equal("a.csv:1: warning", run.Said("MEASURE_ASSUMED"));
+        Assert.Contains("deaths=Dx,exposure=Kx", run.Error);
+    }
+
+    [Fact]
+    public async Task A_small_dx_is_paired_only_with_a_warning()
+    {
+        var run = await Given.TextAsync(
+            "table --from-counts",
+            Table("age,dx", 100, age => $"{Deaths(age):F0}"),
+            Table("age,exposure", 100, age => $"{People(age):F0}")
+        );
+        Assert.Equal("a.csv:1: warning", run.Said("MEASURE_ASSUMED"));
+    }
+
+    [Fact]
     public async Task They_pair_with_the_exposure_in_another_file()
     {
         var run = await Given.TextAsync(
