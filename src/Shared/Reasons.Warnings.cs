@@ -147,10 +147,10 @@ internal static partial class Reasons
     public static readonly Reason ModelFallback = Warning("MODEL_FALLBACK");
 
     /// <summary>
-    /// The death rate of the last age group gives a life expectancy far from that of the human model, or the rates look
-    /// human and that group starts before 60.
+    /// The death rate of the last age group gives a life expectancy far from that of the human model, or that group
+    /// starts before 60 and lives past it, and no species is given.
     /// </summary>
-    /// <remarks>Give <c>--species human --closing model</c>, or split the last group into older ones.</remarks>
+    /// <remarks>For people, give <c>--species human --closing model</c>, or split the last group into older ones. Otherwise give <c>--species other</c>.</remarks>
     public static readonly Reason OpenRateDoubtful = Warning("OPEN_RATE_DOUBTFUL");
 
     /// <summary>

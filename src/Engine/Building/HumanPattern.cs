@@ -6,9 +6,6 @@ namespace LifeGrpc.Engine;
 /// <summary>What human mortality looks like by age, for telling what a column of numbers is.</summary>
 internal static class HumanPattern
 {
-    /// <summary>National tables of any time stay under this <see cref="Misfit(IntervalHazards)"/>, but for a few famines.</summary>
-    public const double MostSoundMisfit = 15;
-
     // Log mortality is nearly straight after the accidents of youth, and before the few lives of the oldest ages.
     private const double FirstAdultAge = 30;
     private const double LastAdultAge = 92;

@@ -5,6 +5,7 @@ internal sealed class ModelClosing(LifeTableColumns given, BuildOptions options,
 {
     // So many years of life expectancy at the first age make a difference worth a warning.
     private const double MuchYears = 0.3;
+    private const double StandardErrors = 2;
 
     private readonly double _age = given.Ages.Span[^1];
     private (Schedule Schedule, Posterior Posterior)? _fit;
@@ -48,7 +49,9 @@ internal sealed class ModelClosing(LifeTableColumns given, BuildOptions options,
     /// <summary>A warning if one over an observed open rate is far from what the model finds.</summary>
     public Assumption? Check(double expectancy, double kept = 1)
     {
-        if (basis != Basis.Counts || !Applies)
+        // A published rate is often a life table's own, so only a wide group's is checked.
+        bool isChecked = basis == Basis.Counts || (basis == Basis.DeathRates && _age < OpenInterval.UsualOpenAge);
+        if (!isChecked || !Applies)
         {
             return null;
         }
@@ -65,7 +68,9 @@ internal sealed class ModelClosing(LifeTableColumns given, BuildOptions options,
             return null;
         }
 
-        if (reaching * Math.Abs(expectancy - modelled) < MuchYears)
+        // The model has not seen the open group's own rate, and may be the one that is off.
+        double doubt = basis == Basis.Counts ? 0 : StandardErrors * Math.Sqrt(Variance()!.Value);
+        if (reaching * (Math.Abs(expectancy - modelled) - doubt) < MuchYears)
         {
             return null;
         }

@@ -22,7 +22,7 @@ internal sealed class OpenInterval(
 
     // Abridged human tables go by five years, and by custom end in an open group at 80 or later.
     private const double AbridgedWidth = 5;
-    private const double UsualOpenAge = 80;
+    internal const double UsualOpenAge = 80;
 
     // Kannisto's two parameters need more rates than two, and from ages at which people die of old age.
     private const int IntervalsToFit = 3;
@@ -160,20 +160,15 @@ internal sealed class OpenInterval(
     /// <summary>A table that ends young is not taken for human, but if it is, a constant hazard adds years to each life.</summary>
     private Assumption? OpensTooYoung(double rate)
     {
-        if (options.Species != Species.Unspecified || _age >= Humans.LeastLastAge)
-        {
-            return null;
-        }
-
-        IntervalHazards? hazards = IntervalHazards.OfRates(given.Ages.ToArray(), rates, given.Rounding.DeathRate);
-        if (hazards is null || !(HumanPattern.Misfit(hazards) <= HumanPattern.MostSoundMisfit))
+        bool isTakenForAnimal = options.Species == Species.Unspecified && _age < Humans.LeastLastAge;
+        if (!isTakenForAnimal || _age + 1 / rate < Humans.LeastLastAge)
         {
             return null;
         }
 
         return Assumption.Of(
             Reasons.OpenRateDoubtful,
-            $"These rates look human, and one over the open group's gives e({_age}) = {1 / rate:0.#}. For people that may be many years too high."
+            $"One over the open group's rate gives e({_age}) = {1 / rate:0.#}. For people that may be many years too high; say what species this is."
         ) with
         {
             Remedy = new("species", "human"),

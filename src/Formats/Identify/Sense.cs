@@ -25,7 +25,9 @@ internal enum Soundness
 /// <param name="Misfit">How far that is from human mortality, if it can be judged.</param>
 internal sealed record Sense(Measure Role, double Scale, IntervalHazards? Hazards, double? Misfit)
 {
-    // Annuitants' tables, at half the best nation's mortality, and textbooks' Gompertz curves stay under this misfit.
+    // National tables of any time stay under the first misfit, but for a few famines. Annuitants' tables, at half the
+    // best nation's mortality, and textbooks' Gompertz curves stay under the second.
+    private const double MostSound = 15;
     private const double MostDoubtful = 40;
 
     public Soundness Soundness =>
@@ -33,7 +35,7 @@ internal sealed record Sense(Measure Role, double Scale, IntervalHazards? Hazard
         {
             (null, _) => Soundness.Invalid,
             (_, null) => Soundness.Unjudged,
-            (_, <= HumanPattern.MostSoundMisfit) => Soundness.Sound,
+            (_, <= MostSound) => Soundness.Sound,
             (_, <= MostDoubtful) => Soundness.Doubtful,
             _ => Soundness.Inhuman,
         };

@@ -80,32 +80,45 @@ public class PeriodDeathsTests
     }
 
     [Theory]
-    [InlineData("table", "a.csv: warning")]
-    [InlineData("table --species other", "")]
-    public async Task Human_counts_that_end_young_in_an_open_group_are_doubted(string command, string said)
+    [InlineData(55, "table", "a.csv: warning")]
+    [InlineData(35, "table", "a.csv: warning")]
+    [InlineData(55, "table --species other", "")]
+    public async Task Human_counts_that_end_young_in_an_open_group_are_doubted(int open, string command, string said)
     {
-        var run = await Given.TextAsync(command, EndingAt(55));
+        string text = Table("age,deaths,exposure", open, age =>
+            $"{In(Deaths, age, open):F0},{In(People, age, open):F0}"
+        );
+        var run = await Given.TextAsync(command, text);
+        Assert.Equal(said, run.Said("OPEN_RATE_DOUBTFUL") ?? "");
+    }
+
+    [Theory]
+    [InlineData(true, "a.csv: warning")]
+    [InlineData(false, "")]
+    public async Task A_wide_open_groups_rate_is_doubted_unless_it_is_a_life_tables_own(bool isObserved, string said)
+    {
+        const int Open = 60;
+        double Rate(int age) =>
+            age < Open || isObserved ? In(Deaths, age, Open) / In(People, age, Open) : 1 / Mortality.Expectancy(Open);
+        var run = await Given.TextAsync("table", Table("age,mx", Open, age => $"{Rate(age):F6}"));
         Assert.Equal(said, run.Said("OPEN_RATE_DOUBTFUL") ?? "");
     }
 
     [Fact]
     public async Task An_animals_open_group_is_not()
     {
-        var run = await Given.TextAsync("table", Table("age,deaths,exposure", 55, _ => $"100,1000"));
+        var run = await Given.TextAsync("table", Table("age,deaths,exposure", 20, _ => $"100,1000"));
         Assert.Null(run.Said("OPEN_RATE_DOUBTFUL"));
         Assert.Equal(10, run.Rows[0].Number("ex"), 1e-9);
     }
 
-    private static double People(int age) => 3e5 * Mortality.Survival(age + 0.5) * Math.Exp(-0.02 * age);
+    private static double People(int age) => 3e6 * Mortality.Survival(age + 0.5) * Math.Exp(-0.04 * age);
 
     private static double Deaths(int age) =>
         People(age) * Math.Log(Mortality.Survival(age) / Mortality.Survival(age + 1));
 
-    private static string EndingAt(int open)
-    {
-        double From(Func<int, double> count, int age) => Enumerable.Range(age, age < open ? 1 : 110 - open).Sum(count);
-        return Table("age,deaths,exposure", open, age => $"{From(Deaths, age):F0},{From(People, age):F0}");
-    }
+    private static double In(Func<int, double> count, int age, int open) =>
+        Enumerable.Range(age, age < open ? 1 : 110 - open).Sum(count);
 
     private static string Table(string header, int open, Func<int, FormattableString> cells)
     {
