@@ -32,6 +32,24 @@ internal sealed class Alignment : Separator
     public override IEnumerable<Row> Split(IEnumerable<TextLine> lines) =>
         lines.Select(line => new Row(line.Number, Array.ConvertAll(Cells(line.Text), Cell.OfText), line.Terminated));
 
+    /// <summary>A row whose spare words are its age, as in "Less than 1" or "85 y mas"; null for any other line.</summary>
+    private string[]? WithAgeJoined(string text, AlignedWord[] words)
+    {
+        int spare = words.Length - _columns.Length;
+        for (int first = 0; spare > 0 && first < _columns.Length - 1; first++)
+        {
+            string label = text[words[first].Start..words[first + spare].End];
+            string[] after = [.. words[(first + spare + 1)..].Select(word => word.Text)];
+            bool isAge = label.Any(char.IsLetter) && AgeLabel.Parse(label, null) is { Start: < AgeLabel.Ceiling };
+            if (isAge && after.All(word => new Cell(word).HoldsValue))
+            {
+                return [.. words[..first].Select(word => word.Text.Trim('"')), label, .. after];
+            }
+        }
+
+        return null;
+    }
+
     private string[] Cells(string text)
     {
         AlignedWord[] words = AlignedWords.Of(text);
@@ -41,6 +59,11 @@ internal sealed class Alignment : Separator
         }
 
         bool spaced = text.Trim().Contains("  ", StringComparison.Ordinal) || text.Contains('\t');
+        if (!spaced && WithAgeJoined(text, words) is { } joined)
+        {
+            return joined;
+        }
+
         if (
             words.Length == _columns.Length
             || (
