@@ -10,18 +10,11 @@ internal sealed record TableLine(PackedTable Table, int Row)
     public static Column<TableLine> Number(string name, int? decimals)
     {
         // Searching for every column takes longer than writing a short table.
-        string[]? names = null;
-        int place = -1;
-        ReadOnlyMemory<byte> Packed(TableLine line)
-        {
-            if (line.Table.Names != names)
-            {
-                names = line.Table.Names;
-                place = Array.IndexOf(names, name);
-            }
-
-            return line.Table.Column(place);
-        }
+        Func<TableLine, int> placeOf = OncePer(
+            (TableLine line) => line.Table.Names,
+            names => Array.IndexOf(names, name)
+        );
+        ReadOnlyMemory<byte> Packed(TableLine line) => line.Table.Column(placeOf(line));
 
         return new(name, decimals, line => PackedTable.At(Packed(line), line.Row)) { Packed = Packed };
     }

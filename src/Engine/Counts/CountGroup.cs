@@ -62,8 +62,8 @@ internal sealed class CountGroup(CountSeries[] all, CountSums sums)
             return;
         }
 
-        double[] deaths = Array.ConvertAll(periods, counts => counts.Deaths.ToArray().Sum());
-        double[] exposures = Array.ConvertAll(periods, counts => counts.Exposures.ToArray().Sum());
+        double[] deaths = Array.ConvertAll(periods, counts => Counts.TotalOf(counts.Deaths.Span));
+        double[] exposures = Array.ConvertAll(periods, counts => Counts.TotalOf(counts.Exposures.Span));
         double allDeaths = deaths.Sum();
         double allExposure = exposures.Sum();
         for (int i = 0; i < periods.Length; i++)

@@ -120,7 +120,7 @@ public static class Counts
             return counts;
         }
 
-        double known = counts.Deaths.ToArray().Sum();
+        double known = TotalOf(counts.Deaths.Span);
         assumed.Add(
             ofUnknownAge > FewOfUnknownAge * known
                 ? new(
@@ -133,6 +133,17 @@ public static class Counts
                 : new(Reasons.UnknownAgesShared, $"Deaths of unknown age were shared out in proportion to the others.")
         );
         return counts with { Deaths = ShareOut(counts.Deaths.Span, ofUnknownAge) };
+    }
+
+    internal static double TotalOf(ReadOnlySpan<double> counts)
+    {
+        double total = 0;
+        foreach (double count in counts)
+        {
+            total += count;
+        }
+
+        return total;
     }
 
     internal static void AddInto(

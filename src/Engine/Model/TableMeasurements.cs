@@ -85,25 +85,14 @@ internal static class TableMeasurements
 
     private static bool IsWhole(double age) => double.IsInteger(age) && age <= OpenAge;
 
-    private static double Sum(ReadOnlySpan<double> counts)
-    {
-        double sum = 0;
-        foreach (double count in counts)
-        {
-            sum += count;
-        }
-
-        return sum;
-    }
-
     private static Measurement? Group(LifeTableColumns given, Basis basis, double[] probabilities, Range rows, int to)
     {
         int first = rows.Start.Value;
         int from = (int)given.Ages.Span[first];
         if (basis == Basis.Counts)
         {
-            double exposure = Sum(given.Exposures.Span[rows]);
-            double rate = Sum(given.Deaths.Span[rows]) / exposure;
+            double exposure = Counts.TotalOf(given.Exposures.Span[rows]);
+            double rate = Counts.TotalOf(given.Deaths.Span[rows]) / exposure;
             return exposure > 0
                 ? new(Quantity.Rate, from, to, rate)
                 {
@@ -157,7 +146,7 @@ internal static class TableMeasurements
             first--;
         }
 
-        double before = Sum(given.Exposures.Span[first..open]);
+        double before = Counts.TotalOf(given.Exposures.Span[first..open]);
         return before > 0 ? ((int)ages[first], given.Exposures.Span[open] / before) : null;
     }
 }

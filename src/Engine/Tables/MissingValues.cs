@@ -3,8 +3,7 @@ namespace LifeGrpc.Engine;
 /// <summary>Columns mark a gap with NaN; results mark it with null.</summary>
 internal static class MissingValues
 {
-    public static double? At(this ReadOnlyMemory<double> column, int row) =>
-        column.IsEmpty ? null : column.Span[row].OrNull();
+    public static double? At(this ReadOnlyMemory<double> column, int row) => column.Span.At(row);
 
     public static double? At(this ReadOnlySpan<double> column, int row) => column.IsEmpty ? null : column[row].OrNull();
 
