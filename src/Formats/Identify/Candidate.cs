@@ -110,17 +110,13 @@ internal sealed class Candidate(int position, Series series, double[] ages, doub
     /// <summary>Gives it another role than its header does, with a warning.</summary>
     public void Overrule(Measure role, Grounds grounds, string reason)
     {
-        string name = FileFault.Quote(Series.Name);
-        Warning = new(
-            Reasons.MeasureAssumed,
-            $"{name} was read as {role.Symbol()}, against its header: {reason}.",
-            Line
-        )
-        {
-            IsMaterial = true,
-        };
+        WarnOfRole($"{FileFault.Quote(Series.Name)} was read as {role.Symbol()}, against its header: {reason}.");
         Take(role, grounds, reason);
     }
+
+    /// <summary>Has any table that rests on it say that its role may be wrong.</summary>
+    public void WarnOfRole(FormattableString message, Remedy? remedy = null) =>
+        Warning = new(Reasons.MeasureAssumed, message, Line, remedy) { IsMaterial = true };
 
     public void StateScale(double? scale)
     {

@@ -130,42 +130,46 @@ internal sealed class CountColumns(Candidate[] candidates, Judge judge)
         }
     }
 
-    private static void Warn(Candidate deaths, FormattableString message, Remedy remedy) =>
-        deaths.Warning = new(Reasons.MeasureAssumed, message, deaths.Line, remedy) { IsMaterial = true };
+    private static void OfferExposure(Pair pair)
+    {
+        string deaths = FileFault.Quote(pair.Deaths.Series.Name);
+        string people = FileFault.Quote(pair.Exposure.Series.Name);
+        pair.Deaths.WarnOfRole(
+            $"{deaths} sums to a radix, and was read as dx. If it holds a period's deaths, {people} may be their exposure.",
+            Remedy.Columns(pair.Mapping)
+        );
+    }
 
     private void SettleByTotal(Candidate deaths, bool wantsCounts)
     {
-        string name = FileFault.Quote(deaths.Series.Name);
         Pair? sound = Pairs([deaths], WithUnnamed([])).FirstOrDefault(pair => pair.Sense.IsSound && !IsLifeTable(pair));
         if (Humans.SumToRadix(deaths.Values, deaths.Rounding))
         {
             if (sound is not null)
             {
-                string people = FileFault.Quote(sound.Exposure.Series.Name);
-                Warn(
-                    deaths,
-                    $"{name} sums to a radix, and was read as dx. If it holds a period's deaths, {people} may be their exposure.",
-                    Remedy.Columns(sound.Mapping)
-                );
+                OfferExposure(sound);
             }
+
+            return;
         }
-        else if (sound is null && !wantsCounts)
+
+        if (sound is null && !wantsCounts)
         {
-            Warn(
-                deaths,
-                $"{name} sums to no radix, but was read as dx, the deaths of one cohort. If it holds those of a period, this table is false: they need the people at risk.",
+            deaths.WarnOfRole(
+                $"{FileFault.Quote(deaths.Series.Name)} sums to no radix, but was read as dx, the deaths of one cohort. If it holds those of a period, this table is false: they need the people at risk.",
                 deaths.RemedyFor(new(Measure.TableDeaths, 1, null, null))
             );
+            return;
         }
-        else if (deaths.Symbol == 'D')
+
+        if (deaths.Symbol == 'D')
         {
             deaths.Take(Measure.Deaths, deaths.Grounds, deaths.Reason);
+            return;
         }
-        else
-        {
-            // A table that is cut short sums to no radix either.
-            deaths.Overrule(Measure.Deaths, deaths.Grounds, "it sums to no radix");
-        }
+
+        // A table that is cut short sums to no radix either.
+        deaths.Overrule(Measure.Deaths, deaths.Grounds, "it sums to no radix");
     }
 
     private Candidate[] Those(Measure role) => Array.FindAll(candidates, candidate => candidate.Role == role);
@@ -252,14 +256,9 @@ internal sealed class CountColumns(Candidate[] candidates, Judge judge)
 
         if (different.Any(other => other != chosen && Plainness(other) >= plainest))
         {
-            chosen.Warning = new(
-                Reasons.MeasureAssumed,
-                $"Several columns could be the {role.Symbol()}. {FileFault.Quote(chosen.Series.Name)} was taken, as it gives a human table.",
-                chosen.Line
-            )
-            {
-                IsMaterial = true,
-            };
+            chosen.WarnOfRole(
+                $"Several columns could be the {role.Symbol()}. {FileFault.Quote(chosen.Series.Name)} was taken, as it gives a human table."
+            );
         }
 
         foreach (Candidate other in all.Where(other => other != chosen))

@@ -120,7 +120,7 @@ internal sealed class PlainReading(Judge judge)
         FormattableString message =
             $"{name} was read as px, survival from one exact age to the next. If it holds a projection's survival ratios between age groups, this table is false.";
         Remedy remedy = candidate.RemedyFor(plain);
-        candidate.Warning = new(Reasons.MeasureAssumed, message, candidate.Line, remedy) { IsMaterial = true };
+        candidate.WarnOfRole(message, remedy);
     }
 
     /// <summary>A probability over a month, or over five years, is not that of a year of age.</summary>

@@ -164,7 +164,7 @@ internal sealed class WordRoles(Candidate[] candidates, bool wantsCounts)
             FormattableString message =
                 $"{name} was read as survivors, though it starts below 1. It may be survival over each step.";
             Remedy remedy = candidate.RemedyFor(new(Measure.SurvivalProbability, 1, null, null));
-            candidate.Warning = new(Reasons.MeasureAssumed, message, candidate.Line, remedy) { IsMaterial = true };
+            candidate.WarnOfRole(message, remedy);
         }
     }
 
