@@ -159,13 +159,17 @@ internal static class Numbers
         int points = 0;
         foreach (char letter in text)
         {
-            if (!char.IsAsciiDigit(letter) && (letter != '.' || ++points > 1))
+            if (letter == '.')
+            {
+                points++;
+            }
+            else if (!char.IsAsciiDigit(letter))
             {
                 return false;
             }
         }
 
-        return text[0] != '.';
+        return points <= 1 && text[0] != '.';
     }
 
     /// <summary>

@@ -32,8 +32,11 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
             ? new(number.ToString(System.Globalization.CultureInfo.InvariantCulture), IsNumber: true)
             : new("NA");
 
-    public static Cell OfText(string text) =>
-        text is [> ' ' and <= '~', ..] and [.., > ' ' and <= '~'] ? new(text) : new(text.Trim().Trim(Invisible));
+    public static Cell OfText(string text)
+    {
+        bool hasPrintedEnds = text is [> ' ' and <= '~', ..] and [.., > ' ' and <= '~'];
+        return new(hasPrintedEnds ? text : text.Trim().Trim(Invisible));
+    }
 }
 
 /// <param name="Line">The line of text or row of the sheet, from 1.</param>

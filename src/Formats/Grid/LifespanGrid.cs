@@ -178,15 +178,26 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
         }
     }
 
-    private string Code(Row row, int column) =>
-        Numbers.IsMissing(row[column].Text)
-            ? throw new FileFault(Reasons.BadNumber, $"The event in column {column + 1} is missing.", row.Line)
-            : _events.Add(row[column].Text);
+    private string Code(Row row, int column)
+    {
+        if (Numbers.IsMissing(row[column].Text))
+        {
+            throw new FileFault(Reasons.BadNumber, $"The event in column {column + 1} is missing.", row.Line);
+        }
 
-    private double Count(Row row, int column) =>
-        _dates.Number(row, column) is >= 0 and var count
-            ? count
-            : throw new FileFault(Reasons.ValueOutOfRange, $"The count in column {column + 1} is negative.", row.Line);
+        return _events.Add(row[column].Text);
+    }
+
+    private double Count(Row row, int column)
+    {
+        double count = _dates.Number(row, column);
+        if (count < 0)
+        {
+            throw new FileFault(Reasons.ValueOutOfRange, $"The count in column {column + 1} is negative.", row.Line);
+        }
+
+        return count;
+    }
 
     private Reading Observe(LifespanGroup group, FileFault? refusal)
     {
@@ -245,7 +256,14 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
             return life;
         }
 
-        bool died = _events.IsDeath(code) ?? throw _events.Unknown(code, line);
-        return life with { Censored = !died };
+        if (_events.IsDeath(code) is not { } died)
+        {
+            throw _events.Unknown(code, line);
+        }
+
+        return life with
+        {
+            Censored = !died,
+        };
     }
 }
