@@ -128,6 +128,9 @@ public partial class LawParameter
 
 public partial class Profile
 {
+    /// <summary><see cref="Expectancy"/>, or null where it is absent.</summary>
+    public double? ExpectancyOrNull => HasExpectancy ? Expectancy : null;
+
     /// <summary><see cref="MedianAge"/>, or null where it is absent.</summary>
     public double? MedianAgeOrNull => HasMedianAge ? MedianAge : null;
 
@@ -203,6 +206,12 @@ public partial class TableRow
     /// <summary><see cref="YearsLivedByDying"/>, or null where it is absent.</summary>
     public double? YearsLivedByDyingOrNull => HasYearsLivedByDying ? YearsLivedByDying : null;
 
+    /// <summary><see cref="PersonYears"/>, or null where it is absent.</summary>
+    public double? PersonYearsOrNull => HasPersonYears ? PersonYears : null;
+
+    /// <summary><see cref="PersonYearsAbove"/>, or null where it is absent.</summary>
+    public double? PersonYearsAboveOrNull => HasPersonYearsAbove ? PersonYearsAbove : null;
+
     /// <summary><see cref="Expectancy"/>, or null where it is absent.</summary>
     public double? ExpectancyOrNull => HasExpectancy ? Expectancy : null;
 
@@ -235,4 +244,7 @@ public partial class TableRow
 
     /// <summary><see cref="ObservedToAge"/>, or null where it is absent.</summary>
     public double? ObservedToAgeOrNull => HasObservedToAge ? ObservedToAge : null;
+
+    /// <summary><see cref="Until"/>, or null where it is absent.</summary>
+    public double? UntilOrNull => HasUntil ? Until : null;
 }

@@ -26,6 +26,9 @@ public sealed class InputException : Exception
     /// <summary>The option at fault, by its path in the contract, where only the thrower can tell which it is.</summary>
     internal string? Field { get; init; }
 
+    /// <summary>The line of the file at fault, where that is no row of the table.</summary>
+    internal long? Line { get; init; }
+
     internal static InputException Of(Reason reason, FormattableString message, int? row = null) =>
         new(reason, FormattableString.Invariant(message), row);
 

@@ -94,6 +94,23 @@ internal static class FileReader
         }
     }
 
+    private static PeekedStream Inflate(PeekedStream stream, Content content, ReadContext context)
+    {
+        var packed = new SharedZip(stream.WholeFile ?? ZipReader.Spool(stream), stream.OnRead);
+        try
+        {
+            return new(VerifiedStream.Of(() => Compression.Open(packed.Whole(), content), context))
+            {
+                OnClosed = packed.Release,
+            };
+        }
+        catch
+        {
+            packed.Release();
+            throw;
+        }
+    }
+
     private static IEnumerable<Reading> Dispatch(InputFile file, PeekedStream stream, ReadContext context)
     {
         Content content = file.IsWorkbook ? Content.Workbook : Sniffer.Of(stream.Head);
@@ -103,11 +120,7 @@ internal static class FileReader
                 string name = Path.GetExtension(file.Name).ToLowerInvariant() is ".gz" or ".bz2" or ".xz"
                     ? Path.ChangeExtension(file.Name, null)
                     : file.Name;
-                InputFile inner = file.Inner(
-                    name,
-                    () => new ReadAheadStream(new InflatedStream(Compression.Open(stream, content), context), context),
-                    context
-                );
+                InputFile inner = file.Inner(name, () => Inflate(stream, content, context), context);
                 return Contents(
                     inner with
                     {

@@ -19,7 +19,7 @@ internal abstract class Observation(TableId id, Place place) : Reading
     internal override TableId Name => Id;
 
     public Notice Refused(InputException refusal) =>
-        new(refusal, Place with { Line = Lines[refusal.Row] ?? Place.Line }, Id);
+        new(refusal, Place with { Line = Lines[refusal.Row] ?? refusal.Line ?? Place.Line }, Id);
 }
 
 /// <summary>Columns of a life table, or the counts behind one.</summary>
@@ -28,6 +28,9 @@ internal sealed class ObservedColumns(TableId id, Place place, LifeTableColumns 
     public LifeTableColumns Columns { get; } = columns;
 
     public double DeathsOfUnknownAge { get; init; }
+
+    /// <summary>What a mapping would call the exposure.</summary>
+    public string ExposureHeader { get; init; } = "HEADER";
 }
 
 /// <summary>Deaths, exposures or both, which are to be paired and summed.</summary>

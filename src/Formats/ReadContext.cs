@@ -81,6 +81,7 @@ internal sealed class ReadContext(ReadOptions options, CancellationToken cancell
     private static ReadOptions Valid(ReadOptions options)
     {
         options.Combining?.Validate();
+        Acceptance.Validate(options.Build.Accept);
         return options;
     }
 }

@@ -106,8 +106,8 @@ public sealed class Notice : Reading
     internal static Severity SeverityOf(Reason reason) =>
         reason switch
         {
-            { Refuses: true } => Severity.Rejected,
-            { IsMaterial: true } => Severity.Warning,
+            { Refuses: true } or { Gravity: Gravity.Blocking } => Severity.Rejected,
+            { Gravity: Gravity.Warning } => Severity.Warning,
             _ => Severity.Info,
         };
 }

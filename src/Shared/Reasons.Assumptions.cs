@@ -112,8 +112,23 @@ internal static partial class Reasons
     public static readonly Reason ClosedAtLastHazard = Info("CLOSED_AT_LAST_HAZARD");
 
     /// <summary>The years lived after the last age come from a model of human mortality.</summary>
-    /// <remarks>Give older ages if you have them, or try another <c>--closing</c> to see how much it matters.</remarks>
+    /// <remarks>
+    /// Give older ages if you have them. For the figures of statistical offices, give <c>--closing constant-hazard</c>.
+    /// </remarks>
     public static readonly Reason ClosedByModel = Info("CLOSED_BY_MODEL");
+
+    /// <summary>
+    /// Some age groups are over ten years wide, or join infants with children. The model of human mortality says when
+    /// their deaths fall, and any limits include the error.
+    /// </summary>
+    /// <remarks>
+    /// Give finer ages if you have them. To spread deaths evenly, give <c>--closing constant-hazard</c>.
+    /// </remarks>
+    public static readonly Reason WideGroups = Note("WIDE_GROUPS");
+
+    /// <summary>The counts heap on ages that end in 0 or 5, and were put in five-year groups.</summary>
+    /// <remarks>Nothing, or accept it to keep the single ages.</remarks>
+    public static readonly Reason AgesHeaped = Note("AGES_HEAPED");
 
     /// <summary>
     /// The last row's years lived (Lx) were taken to cover all later ages, though its age is not marked as open.
@@ -162,6 +177,10 @@ internal static partial class Reasons
     /// </summary>
     /// <remarks>Give finer ages at the start, or begin later with <c>--from-age</c>.</remarks>
     public static readonly Reason LawTooSteep = Info("LAW_TOO_STEEP");
+
+    /// <summary>The law does not describe human childhood, so it was fitted from age 30.</summary>
+    /// <remarks>Choose other ages with <c>--from-age</c>. AIC compares only fits to the same ages.</remarks>
+    public static readonly Reason AdultAgesFitted = Info("ADULT_AGES_FITTED");
 
     /// <summary>The deaths depart from the law by more than chance, so its standard errors are too small.</summary>
     /// <remarks>Treat its limits as too narrow, or try another <c>--law</c>.</remarks>

@@ -20,9 +20,7 @@ internal static partial class Reasons
     /// <remarks>Check that it is still there, and that you have permission to read it.</remarks>
     public static readonly Reason UnreadableFile = Refusal("UNREADABLE_FILE");
 
-    /// <summary>
-    /// The compressed data are damaged, cut off or encrypted, so tables already read from them may be wrong.
-    /// </summary>
+    /// <summary>The compressed data are damaged, cut off or encrypted, so no table was taken from them.</summary>
     /// <remarks>Download the archive again, or unpack it with its password first.</remarks>
     public static readonly Reason DamagedArchive = Refusal("DAMAGED_ARCHIVE");
 
@@ -163,6 +161,10 @@ internal static partial class Reasons
     /// <summary>The law of mortality cannot be fitted, most often because too few ages have deaths.</summary>
     /// <remarks>Widen <c>--from-age</c> and <c>--to-age</c>, or choose a simpler <c>--law</c>.</remarks>
     public static readonly Reason LawNotFitted = Refusal("LAW_NOT_FITTED");
+
+    /// <summary>No single best fit of the law was found, so it has no parameters to give.</summary>
+    /// <remarks>Try a simpler <c>--law</c>, or other ages.</remarks>
+    public static readonly Reason LawNotConverged = Refusal("LAW_NOT_CONVERGED");
 
     /// <summary>
     /// Forecasts and the model need human mortality by age in years, and this table does not look so.

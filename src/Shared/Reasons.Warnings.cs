@@ -18,15 +18,15 @@ internal static partial class Reasons
 
     /// <summary>The file's life expectancies count only whole years, so half a year was added to each.</summary>
     /// <remarks>Nothing, or have them worked out afresh with <c>--columns ex=-</c>.</remarks>
-    public static readonly Reason CurtateExpectancy = Warning("CURTATE_EXPECTANCY");
+    public static readonly Reason CurtateExpectancy = Note("CURTATE_EXPECTANCY");
 
     /// <summary>The ages were read as the middles of age groups.</summary>
     /// <remarks>If they are not, label each group by its range, such as 5-9.</remarks>
     public static readonly Reason MidpointsAssumed = Warning("MIDPOINTS_ASSUMED");
 
-    /// <summary>The labels do not show at which exact age each group starts, so one reading was chosen.</summary>
-    /// <remarks>If the message has it wrong, label each group by its first age.</remarks>
-    public static readonly Reason AgeBoundsAssumed = Warning("AGE_BOUNDS_ASSUMED");
+    /// <summary>The labels do not show at which exact age each group starts.</summary>
+    /// <remarks>Label each group by its first age, or accept the reading that the message gives.</remarks>
+    public static readonly Reason AgeBoundsAssumed = Blocking("AGE_BOUNDS_ASSUMED");
 
     /// <summary>A line, or a life with no time at risk, could not be used and was left out.</summary>
     /// <remarks>Look at the line that is named, and mend it if it holds data.</remarks>
@@ -51,68 +51,107 @@ internal static partial class Reasons
     public static readonly Reason OptionUnused = Warning("OPTION_UNUSED");
 
     /// <summary>The rates have so few decimals that some are 0, so life expectancy may be years too high.</summary>
-    /// <remarks>Use a source with more decimals, or one with survivors or counts.</remarks>
-    public static readonly Reason CoarseRounding = Warning("COARSE_ROUNDING");
-
-    /// <summary>The table was taken to be human, but its mortality is unlike that of human populations.</summary>
     /// <remarks>
-    /// Check the columns and their scale with <c>lifegrpc inspect</c>, or give <c>--species other</c>.
+    /// Use a source with more decimals, or one with survivors or counts, or use <c>model</c>, which allows for the
+    /// rounding.
     /// </remarks>
-    public static readonly Reason ImplausibleTable = Warning("IMPLAUSIBLE_TABLE");
+    public static readonly Reason CoarseRounding = Blocking("COARSE_ROUNDING");
+
+    /// <summary>
+    /// The table was taken to be human, but no human population has such mortality. A publisher's own life expectancies
+    /// come back as they are, with a warning.
+    /// </summary>
+    /// <remarks>
+    /// Check the columns and their scale with <c>lifegrpc inspect</c>. For animals, give <c>--species other</c>.
+    /// </remarks>
+    public static readonly Reason ImplausibleTable = Blocking("IMPLAUSIBLE_TABLE");
 
     /// <summary>The first or last ages have no values, so the table starts later or ends sooner.</summary>
     /// <remarks>Fill them in if you can, and otherwise check that the shorter table serves.</remarks>
     public static readonly Reason AgesWithoutValues = Warning("AGES_WITHOUT_VALUES");
 
-    /// <summary>The table was built from deaths alone, as if nobody outlived its last age.</summary>
+    /// <summary>The table has only deaths, which give life expectancy only if nobody outlived its last age.</summary>
     /// <remarks>If some did, add a column of survivors, or of the population at risk.</remarks>
-    public static readonly Reason DeathsAssumedComplete = Warning("DEATHS_ASSUMED_COMPLETE");
+    public static readonly Reason DeathsAssumedComplete = Blocking("DEATHS_ASSUMED_COMPLETE");
+
+    /// <summary>
+    /// The prevalence makes most of the youngest ill and the old no worse, so it may be that of good health.
+    /// </summary>
+    /// <remarks>
+    /// Name it as <c>--columns healthy=HEADER</c> if it is, or as <c>prevalence=HEADER</c> if it is of ill health.
+    /// </remarks>
+    public static readonly Reason PrevalenceDoubtful = Blocking("PREVALENCE_DOUBTFUL");
 
     // Counts are doubtful.
 
-    /// <summary>The deaths seem to be of one cause only, so the table is of people who die of nothing else.</summary>
+    /// <summary>
+    /// The deaths seem to be of one cause only, so the table would be of people who die of nothing else.
+    /// </summary>
     /// <remarks>Give all the causes, and name their column with <c>--causes</c>.</remarks>
-    public static readonly Reason OneCause = Warning("ONE_CAUSE");
+    public static readonly Reason OneCause = Blocking("ONE_CAUSE");
+
+    /// <summary>The causes have no total and no remainder, so they may be only some of the deaths.</summary>
+    /// <remarks>Add rows for <c>All causes</c> or <c>Other</c>, or accept it if they are all the deaths.</remarks>
+    public static readonly Reason CausesAssumedComplete = Blocking("CAUSES_ASSUMED_COMPLETE");
+
+    /// <summary>By its name, one cause is part of another, as lung cancer is of cancer.</summary>
+    /// <remarks>Accept it to count those deaths once, or accept <c>CAUSES_ASSUMED_DISTINCT</c> to add them.</remarks>
+    public static readonly Reason CausesAssumedNested = Blocking("CAUSES_ASSUMED_NESTED");
+
+    /// <summary>Neither the names nor the numbers rule out that some causes overlap.</summary>
+    /// <remarks>
+    /// Add rows for <c>All causes</c>, or ICD-10 codes to the names, or accept it if no death is counted twice.
+    /// </remarks>
+    public static readonly Reason CausesAssumedDistinct = Blocking("CAUSES_ASSUMED_DISTINCT");
 
     /// <summary>
     /// A death rate is so high that the usual formula would leave no survivors, so the risk was taken as constant
     /// within that age group.
     /// </summary>
     /// <remarks>Check the rate, and use narrower age groups if you have them.</remarks>
-    public static readonly Reason ConstantHazardUsed = Warning("CONSTANT_HAZARD_USED");
-
-    /// <summary>The last age group has no deaths or nobody at risk, so its rate was pooled with younger ages.</summary>
-    /// <remarks>Pool more data, as with <c>--sum year</c>, or for humans give <c>--closing model</c>.</remarks>
-    public static readonly Reason OpenIntervalPooled = Warning("OPEN_INTERVAL_POOLED");
-
-    /// <summary>Nobody was at risk at some age, so its rate was set to 0 or pooled with other ages.</summary>
-    /// <remarks>Check the population at that age, or use wider age groups.</remarks>
-    public static readonly Reason NoExposure = Warning("NO_EXPOSURE");
+    public static readonly Reason ConstantHazardUsed = Info("CONSTANT_HAZARD_USED");
 
     /// <summary>
-    /// Counts that were paired or summed do not match up, so some people may be missing or counted twice.
+    /// The last age group has no deaths or nobody at risk, and the model of human mortality does not apply, so its rate
+    /// is pooled with younger ages.
+    /// </summary>
+    /// <remarks>Pool more data, as with <c>--sum year</c>, or use a wider last group.</remarks>
+    public static readonly Reason OpenIntervalPooled = Blocking("OPEN_INTERVAL_POOLED");
+
+    /// <summary>
+    /// Nobody was at risk at some age, so its rate is 0 or pooled with other ages. It is only a note where under 2% are
+    /// left.
+    /// </summary>
+    /// <remarks>Check the population at that age, use wider age groups, or for humans use <c>model</c>.</remarks>
+    public static readonly Reason NoExposure = Blocking("NO_EXPOSURE");
+
+    /// <summary>
+    /// Counts that were paired or summed do not match up, so some people may be missing or counted twice. It is a
+    /// warning where no sum is touched.
     /// </summary>
     /// <remarks>
     /// Add what the message says is missing, or use <c>--where</c> to select parts that do not overlap.
     /// </remarks>
-    public static readonly Reason CountsUnpaired = Warning("COUNTS_UNPAIRED");
+    public static readonly Reason CountsUnpaired = Blocking("COUNTS_UNPAIRED");
 
     /// <summary>One year of a sum has far fewer deaths than the other years' rate would give it.</summary>
     /// <remarks>Check that year's deaths and population, or leave it out with <c>--years</c>.</remarks>
-    public static readonly Reason PeriodsDiffer = Warning("PERIODS_DIFFER");
+    public static readonly Reason PeriodsDiffer = Blocking("PERIODS_DIFFER");
 
     /// <summary>
-    /// The input does not say which date, years or people the population stands for, so that was assumed.
+    /// The input does not say which years or people the population stands for. Its date within the year is only a
+    /// warning.
     /// </summary>
     /// <remarks>
-    /// If the message has it wrong, give <c>--population-date</c>, <c>--causes</c> or <c>--columns exposure=HEADER</c>,
-    /// as it advises.
+    /// Give <c>--population-date</c>, <c>--causes</c> or <c>--columns exposure=HEADER</c>, as the message advises.
     /// </remarks>
-    public static readonly Reason ExposureAssumed = Warning("EXPOSURE_ASSUMED");
+    public static readonly Reason ExposureAssumed = Blocking("EXPOSURE_ASSUMED");
 
-    /// <summary>Some causes or groups have no rows where others do, and were taken to have no deaths there.</summary>
-    /// <remarks>If those deaths were withheld and are not zero, add them.</remarks>
-    public static readonly Reason AbsentCountsAreZero = Warning("ABSENT_COUNTS_ARE_ZERO");
+    /// <summary>
+    /// Some causes or groups have no rows where others do, and there is no total that holds their deaths.
+    /// </summary>
+    /// <remarks>If those deaths were withheld, add them. If there were none, accept it.</remarks>
+    public static readonly Reason AbsentCountsAreZero = Blocking("ABSENT_COUNTS_ARE_ZERO");
 
     // Lifespans are incomplete.
 
@@ -129,29 +168,36 @@ internal static partial class Reasons
     public static readonly Reason NobodyAtRisk = Warning("NOBODY_AT_RISK");
 
     /// <summary>
-    /// Some were still alive at the oldest age observed, so the mean counts only up to there and is too low.
+    /// Some were still alive where the data end. If they are over 2%, <c>ex</c> is empty, and <c>temporary_ex</c> has
+    /// the mean up to there.
     /// </summary>
-    /// <remarks>Give <c>--max-age</c> for an upper bound, or <c>--closing gompertz</c> for an estimate.</remarks>
+    /// <remarks>
+    /// Give <c>--closing gompertz</c> for an estimate, <c>--max-age</c> for an upper bound, or for people <c>--species
+    /// human</c>.
+    /// </remarks>
     public static readonly Reason RestrictedMean = Warning("RESTRICTED_MEAN");
+
+    /// <summary>
+    /// The rows are the deaths of some years, and not the lives of a cohort, so their mean age is no life expectancy.
+    /// </summary>
+    /// <remarks>Count the deaths by age, and give them with the population.</remarks>
+    public static readonly Reason DeathRegister = Blocking("DEATH_REGISTER");
 
     // The oldest ages, or the model, are doubtful.
 
-    /// <summary>Kannisto's model of old age does not fit, so a constant death rate ends the table instead.</summary>
+    /// <summary>Kannisto's model of old age does not fit, so the table is closed as by default.</summary>
     /// <remarks>Give more of the old ages, or try <c>--closing model</c>.</remarks>
     public static readonly Reason KannistoFallback = Warning("KANNISTO_FALLBACK");
 
-    /// <summary>
-    /// The model ends only human tables that stop at a whole age up to 110, so a constant death rate ends this one.
-    /// </summary>
+    /// <summary>The model ends only human tables that stop at a whole age up to 110, so it was not used.</summary>
     /// <remarks>Choose another <c>--closing</c>, such as <c>gompertz</c>.</remarks>
     public static readonly Reason ModelFallback = Warning("MODEL_FALLBACK");
 
     /// <summary>
-    /// The death rate of the last age group gives a life expectancy far from that of the human model, or that group
-    /// starts before 60 and lives past it, and no species is given.
+    /// The last age group starts before 60 and lives past it. For people, one over its rate would be years too high.
     /// </summary>
-    /// <remarks>For people, give <c>--species human --closing model</c>, or split the last group into older ones. Otherwise give <c>--species other</c>.</remarks>
-    public static readonly Reason OpenRateDoubtful = Warning("OPEN_RATE_DOUBTFUL");
+    /// <remarks>Give <c>--species human</c> or <c>--species other</c>.</remarks>
+    public static readonly Reason OpenRateDoubtful = Blocking("OPEN_RATE_DOUBTFUL");
 
     /// <summary>
     /// No table by single years can match all the life expectancies given, so only the last was kept.
@@ -160,16 +206,19 @@ internal static partial class Reasons
     public static readonly Reason ExpectanciesNotMet = Warning("EXPECTANCIES_NOT_MET");
 
     /// <summary>
-    /// The numbers are unlike any human table behind the model, so its table and interval cannot be trusted.
+    /// The numbers are unlike any human table behind the model, so its table and interval could not be trusted.
     /// </summary>
     /// <remarks>Check the numbers and their units, or use <c>bounds</c>, which needs no model.</remarks>
-    public static readonly Reason UnlikeReference = Warning("UNLIKE_REFERENCE");
+    public static readonly Reason UnlikeReference = Blocking("UNLIKE_REFERENCE");
 
     // A forecast is doubtful.
 
-    /// <summary>Some years had unusual mortality, as in a war or pandemic, which can distort the forecast.</summary>
-    /// <remarks>Leave them out of the trend with <c>--skip-years</c>.</remarks>
-    public static readonly Reason ShockInHistory = Warning("SHOCK_IN_HISTORY");
+    /// <summary>
+    /// Some years had unusual mortality, as in a war or pandemic. They stay out of the trend, and fade from the first
+    /// years of the forecast.
+    /// </summary>
+    /// <remarks>Nothing, or keep them in the trend with <c>--skip-years none</c>.</remarks>
+    public static readonly Reason ShockInHistory = Note("SHOCK_IN_HISTORY");
 
     /// <summary>The trend rests on few recent years, so it is less sure and its interval is wider.</summary>
     /// <remarks>Give more recent years, or skip fewer.</remarks>
@@ -190,10 +239,6 @@ internal static partial class Reasons
     public static readonly Reason ZeroRatesReplaced = Warning("ZERO_RATES_REPLACED");
 
     // A fit is doubtful.
-
-    /// <summary>No single best fit of the law was found, so its parameters cannot be trusted.</summary>
-    /// <remarks>Try a simpler <c>--law</c>, or other ages.</remarks>
-    public static readonly Reason LawNotConverged = Warning("LAW_NOT_CONVERGED");
 
     /// <summary>The law fits best with a parameter at the end of its range, as if it were a simpler law.</summary>
     /// <remarks>Fit the simpler law too, such as <c>--law gompertz</c> for <c>makeham</c>.</remarks>

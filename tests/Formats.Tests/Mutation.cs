@@ -79,7 +79,7 @@ internal static class Mutation
             );
             Assert.True(
                 double.IsFinite(
-                    estimate.Actual.Value
+                    (table.RestrictedTo ?? estimate.Actual.Value)
                         + estimate.SafeBounds.Value.Lower
                         + start.Identity
                         + start.JensenLower

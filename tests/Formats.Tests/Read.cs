@@ -6,7 +6,11 @@ internal sealed record Read(NamedTable[] Tables, Notice[] Notices)
 {
     /// <summary>What went wrong in reading. That a fixture of a few rows has to be closed is no such thing.</summary>
     public Notice[] Problems =>
-        [.. Notices.Where(notice => notice.Severity != Severity.Info && notice.Reason != "CLOSED_AT_LAST_HAZARD")];
+        [
+            .. Notices.Where(notice =>
+                notice.Severity != Severity.Info && notice.Reason is not ("CLOSED_AT_LAST_HAZARD" or "RESTRICTED_MEAN")
+            ),
+        ];
 
     public LifeTable Table => Assert.Single(Clean().Tables).Table;
 

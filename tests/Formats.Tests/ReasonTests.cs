@@ -9,7 +9,11 @@ public class ReasonTests
     {
         var page = File.ReadAllText(Path.Combine(Files.Repository, "docs/reasons.md"));
         var listed = Regex
-            .Matches(page, @"^\| `([A-Z_]+)` \| (rejected|warning|note) \| .+\. \| .+\. \|", RegexOptions.Multiline)
+            .Matches(
+                page,
+                @"^\| `([A-Z_]+)` \| (rejected|warning|note)(?: unless accepted)? \| .+\. \| .+\. \|",
+                RegexOptions.Multiline
+            )
             .Select(row => (row.Groups[1].Value, SeverityOf(row.Groups[2].Value)));
 
         Assert.Equal(Reasons.All.Select(reason => (reason.Name, Notice.SeverityOf(reason))).Order(), listed.Order());

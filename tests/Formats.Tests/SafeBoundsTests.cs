@@ -44,6 +44,7 @@ public class SafeBoundsTests
                 {
                     Species = curve.IsHuman ? Species.Human : Species.Other,
                     MaxAge = draw % 3 == 0 ? curve.End : null,
+                    Accept = ["DEATHS_ASSUMED_COMPLETE", "MEASURE_ASSUMED", "IMPLAUSIBLE_TABLE"],
                 },
             };
             foreach (var table in Read.Text(text, options: options).Tables.Select(named => named.Table))

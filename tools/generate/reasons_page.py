@@ -6,7 +6,8 @@ import re
 from output import ROOT, Files, banner, joined
 
 _PARTS = ("Calls", "Rejections", "Warnings", "Assumptions")
-_SEVERITIES = {"Refusal": "rejected", "Warning": "warning", "Info": "note"}
+_SEVERITIES = {"Refusal": "rejected", "Blocking": "rejected unless accepted", "Warning": "warning", "Note": "note",
+               "Info": "note"}
 
 _HEADING = re.compile(r"^    // (.*)\.\n", re.MULTILINE)
 _COMMENT = r"((?: *///.*\n)*)"
@@ -23,11 +24,15 @@ programs may match on them. The message beside one gives the place and the numbe
 | Severity | Meaning |
 | --- | --- |
 | rejected | The request, file or table could not be used. A bad file or table does not stop the others. |
-| warning | There is a result, but it is doubtful or the data were repaired. |
+| rejected unless accepted | Something in the data could move the answer, and only you can settle it. |
+| warning | There is a result, and something about it that you should know. |
 | note | Something was assumed or skipped. |
 
-Each reason is listed with its usual severity. An assumption that the results depend on becomes a warning, and a stray
-file in a folder is only a note.
+To settle it, give the option that the message offers. If you have looked and the data are so, `--accept REASON` gives
+the table, with the reason in its `notes`.
+
+Each reason is listed with its usual severity. `MEASURE_ASSUMED`, `COLUMN_IGNORED` and `COLUMNS_DISAGREE` reject a
+table, unless accepted, where another reading would give another answer. A stray file in a folder is only a note.
 
 Options are spelled as on the [command line](command-line.md). [Python and R](python-and-r.md) write `--to-age` as
 `to_age`, and add a few reasons of their own. A failed call also has a [gRPC status](grpc-api.md#errors)."""

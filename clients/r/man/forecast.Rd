@@ -22,7 +22,8 @@ forecast(data = NULL, ..., to_year = NULL, born = NULL, method = NULL,
   \item{method}{How to forecast. Default: converging, in which the present pace goes over to a long-term rate. Choices:
     \code{"converging"}, \code{"lee-carter"}.}
   \item{long_term_rate}{The yearly fall of death rates at ages 30 to 80 in the long run. Default: 0.015.}
-  \item{skip_years}{Years that the trend is not to rest on. For example, \code{2020:2022}.}
+  \item{skip_years}{Years that the trend is not to rest on, beside the wars and pandemics that are found; none keeps
+    those too. For example, \code{2020:2022}.}
   \item{at_ages}{Only the rows at these ages, such as 0,65.}
   \item{until}{Add temporary_ex: the years lived up to this age.}
   \item{interest}{Add annuity: the value of 1 a year for life, paid in advance, at a rate such as 0.03.}

@@ -35,9 +35,10 @@ datasets(server, token = NULL)
   \item{method}{How to forecast. Default: converging, in which the present pace goes over to a long-term rate. Choices:
     \code{"converging"}, \code{"lee-carter"}.}
   \item{long_term_rate}{The yearly fall of death rates at ages 30 to 80 in the long run. Default: 0.015.}
-  \item{skip_years}{Years that the trend is not to rest on. For example, \code{2020:2022}.}
+  \item{skip_years}{Years that the trend is not to rest on, beside the wars and pandemics that are found; none keeps
+    those too. For example, \code{2020:2022}.}
   \item{law}{Draw these laws over the latest death rates: any of gompertz, makeham, kannisto, weibull and siler.}
-  \item{law_from_age}{With \code{law}: the youngest age to fit. Default: the first.}
+  \item{law_from_age}{With \code{law}: the youngest age to fit. Default: as in law.}
   \item{law_to_age}{With \code{law}: the oldest age to fit. Default: the last, but never an open group.}
   \item{server}{Required. Send the work to a server, such as http://localhost:50051.}
   \item{token}{A bearer token for the server. Default: the variable LIFEGRPC_TOKEN.}

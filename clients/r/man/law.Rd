@@ -12,7 +12,8 @@ law(data = NULL, ..., law = NULL, from_age = NULL, to_age = NULL, confidence = N
   \item{data}{A data frame, paths, or a list of those.}
   \item{...}{The \link[=lifegrpc]{shared arguments}.}
   \item{law}{Any of gompertz, makeham, kannisto, weibull and siler. Default: gompertz.}
-  \item{from_age}{The youngest age to fit, and that of ex. Default: the first.}
+  \item{from_age}{The youngest age to fit, and that of ex. Default: the first, but 30 for humans and gompertz, makeham
+    or kannisto.}
   \item{to_age}{The oldest age to fit; lifespans are censored there. Default: the last, but never an open group.}
   \item{confidence}{Level of the limits. Default: 0.95.}
 }

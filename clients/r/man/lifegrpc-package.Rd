@@ -43,6 +43,8 @@ result gets the suffix \code{_key}.
   \item{\code{sheet}}{Only this sheet of a workbook.}
   \item{\code{encoding}}{The encoding of text files, such as windows-1251 or shift_jis. Default: detected.}
   \item{\code{strict}}{Make no guess: reject a table whose columns are not named, or headed by their own symbol.}
+  \item{\code{accept}}{You have looked, and the data are so: give the tables that these reasons would reject, with a
+    note.}
   \item{\code{dataset}}{Read a dataset that the server holds, instead of uploading.}
   \item{\code{from_counts}}{Pair deaths with populations from other files. HMD's go by its Methods Protocol v6.}
   \item{\code{sum}}{Sum counts over year, sex, population or a key column.}
@@ -56,7 +58,8 @@ result gets the suffix \code{_key}.
   \item{\code{infant_rule}}{andreev-kingkade (the default for humans), coale-demeny or none.}
   \item{\code{a0}}{Years lived in the first interval by those who die in it, instead of an infant rule.}
   \item{\code{closing}}{How to close the last interval: constant-hazard, kannisto, model, gompertz or weibull. The last
-    two also close censored lifespans. Default: an open group's own rate, else the model for humans.}
+    two also close censored lifespans. Default: the model for human counts open below 90 and tables that just stop, else
+    the open group's own rate.}
   \item{\code{species}}{Whether human rules and checks apply. Default: human if the last age is from 60 to 150. Choices:
     \code{"human"}, \code{"other"}.}
   \item{\code{assume_sex}}{The sex for the infant rule, where a table states none.}

@@ -12,7 +12,7 @@ internal sealed class LawCommand : ReadingCommand
     private readonly Option<string> _from = Arg.One(
         "--from-age",
         "AGE",
-        "The youngest age to fit, and that of ex. Default: the first."
+        "The youngest age to fit, and that of ex. Default: the first, but 30 for humans and gompertz, makeham or kannisto."
     );
     private readonly Option<string> _to = Arg.One(
         "--to-age",

@@ -38,7 +38,7 @@ internal sealed class ProfileCommand : SurvivalCommand
         call.Number(_variationAge, age => options.VariationAge = age);
         Column<Profile>[] columns = Around(
             row => row.Table,
-            new("expectancy", 2, row => row.Expectancy),
+            new("expectancy", 2, row => If(row.HasExpectancy, row.Expectancy)),
             new("median_age", 2, row => If(row.HasMedianAge, row.MedianAge)),
             new("expectancy_at_median", 2, row => If(row.HasExpectancyAtMedian, row.ExpectancyAtMedian)),
             new("jensen_lower", 2, row => If(row.HasJensenLower, row.JensenLower)),

@@ -20,7 +20,7 @@ internal sealed class ReportCommand : ReadingCommand
     private readonly Option<string> _lawFrom = Arg.One(
         "--law-from-age",
         "AGE",
-        "With --law: the youngest age to fit. Default: the first."
+        "With --law: the youngest age to fit. Default: as in law."
     );
     private readonly Option<string> _lawTo = Arg.One(
         "--law-to-age",

@@ -6,7 +6,7 @@ internal sealed class ReadingOptions
     private readonly Option<string[]> _columns = Arg.Many(
         "--columns",
         "ROLE=HEADER",
-        "Columns that cannot be told, such as age=x,lx=number or qx=risk/1000."
+        "Columns that cannot be told, such as age=x,lx=number, qx=risk/1000 or exposure=people*1000."
     );
     private readonly Option<string[]> _dead = Arg.Many(
         "--dead",
@@ -22,6 +22,11 @@ internal sealed class ReadingOptions
     private readonly Option<bool> _strict = Arg.Flag(
         "--strict",
         "Make no guess: reject a table whose columns are not named, or headed by their own symbol."
+    );
+    private readonly Option<string[]> _accept = Arg.Many(
+        "--accept",
+        "REASON,...",
+        "You have looked, and the data are so: give the tables that these reasons would reject, with a note."
     );
     private readonly Option<string> _from = Arg.One(
         "--build-from",
@@ -70,7 +75,7 @@ internal sealed class ReadingOptions
     private readonly Option<string> _closing = Arg.One(
         "--closing",
         "METHOD",
-        "How to close the last interval: constant-hazard, kannisto, model, gompertz or weibull. The last two also close censored lifespans. Default: an open group's own rate, else the model for humans."
+        "How to close the last interval: constant-hazard, kannisto, model, gompertz or weibull. The last two also close censored lifespans. Default: the model for human counts open below 90 and tables that just stop, else the open group's own rate."
     );
     private readonly Option<string> _species = Arg.One(
         "--species",
@@ -94,7 +99,7 @@ internal sealed class ReadingOptions
         "The age that nobody lives past, for the safe bounds. Default: 125 for humans, otherwise none."
     );
 
-    public Option[] Layout => [_columns, _dead, _sheet, _encoding, _strict];
+    public Option[] Layout => [_columns, _dead, _sheet, _encoding, _strict, _accept];
 
     public Option[] Counts => [_fromCounts, _sum, _window, _causes, _without, _date];
 
@@ -119,6 +124,7 @@ internal sealed class ReadingOptions
             Encoding = call.GetValue(_encoding) ?? "",
             Strict = call.GetValue(_strict),
             Dead = { call.List(_dead) },
+            Accept = { call.List(_accept) },
             Build = build,
             FromCounts = call.GetValue(_fromCounts),
             Sum = { call.List(_sum) },

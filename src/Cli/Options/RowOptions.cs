@@ -41,7 +41,7 @@ internal sealed class RowOptions
     /// <summary>The columns to write, of the usual ones and the command's own.</summary>
     public Column<TableLine>[] Columns(ParseResult call, params Column<TableLine>[] own)
     {
-        Column<TableLine>[] temporary = call.GetValue(_until) is null ? [] : TableLine.WithLimits("temporary_ex");
+        Column<TableLine>[] temporary = [.. TableLine.WithLimits("temporary_ex"), TableLine.Number("until", null)];
         Column<TableLine>[] annuity = call.GetValue(_interest) is null ? [] : [TableLine.Number("annuity", 4)];
         Column<TableLine>[] all = TableLine.With([.. temporary, .. annuity, .. own]);
         string[] fields = call.List(_fields);
@@ -63,7 +63,7 @@ internal sealed class RowOptions
         {
             "ex" or "ex_lower" or "ex_upper" => Prominence.Answer,
             "empirical_low" or "empirical_high" or "safe_lower" or "safe_upper" => Prominence.Answer,
-            "temporary_ex" or "temporary_ex_lower" or "temporary_ex_upper" => Prominence.FurtherAnswer,
+            "temporary_ex" or "temporary_ex_lower" or "temporary_ex_upper" or "until" => Prominence.FurtherAnswer,
             "healthy_ex" or "healthy_ex_lower" or "healthy_ex_upper" => Prominence.FurtherAnswer,
             "annuity" or "observed_to_age" => Prominence.FurtherAnswer,
             "notes" => Prominence.Notes,

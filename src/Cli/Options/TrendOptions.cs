@@ -16,7 +16,7 @@ internal sealed class TrendOptions
     private readonly Option<string[]> _skipYears = Arg.Many(
         "--skip-years",
         "YEARS",
-        "Years that the trend is not to rest on, such as 2020-2022."
+        "Years that the trend is not to rest on, beside the wars and pandemics that are found; none keeps those too."
     );
 
     public Option[] All => [_method, _longTermRate, _skipYears];
@@ -30,8 +30,9 @@ internal sealed class TrendOptions
                 ("converging", ForecastMethod.Converging),
                 ("lee-carter", ForecastMethod.LeeCarter)
             ),
-            SkipYears = { call.Years(_skipYears) },
+            KeepShocks = call.List(_skipYears) is [var word] && word.Equals("none", StringComparison.OrdinalIgnoreCase),
         };
+        options.SkipYears.AddRange(options.KeepShocks ? [] : call.Years(_skipYears));
         call.Number(_longTermRate, rate => options.LongTermRate = rate);
         return options;
     }

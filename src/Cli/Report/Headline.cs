@@ -11,6 +11,9 @@ internal sealed record Headline(double Age, double Expectancy, double? Low, doub
     /// <summary>Whether the limits are the model's, and not confidence limits.</summary>
     public bool IsModelled { get; private init; }
 
+    /// <summary>The age up to which the mean counts, where too many outlive the data for a life expectancy.</summary>
+    public double? Until { get; private init; }
+
     public double? OldExpectancy { get; private init; }
 
     public double? ReachingOldAge { get; private init; }
@@ -20,6 +23,14 @@ internal sealed record Headline(double Age, double Expectancy, double? Low, doub
     public static Headline Of(CompleteTable table)
     {
         TableRow first = table.Rows[0];
+        if (!first.HasExpectancy && first.Temporary is { } mean)
+        {
+            return new(first.Age, mean.Years, If(mean.HasLow, mean.Low), If(mean.HasHigh, mean.High))
+            {
+                Until = first.Until,
+            };
+        }
+
         bool isModelled = first.HasEmpiricalLow;
         double? low = isModelled ? first.EmpiricalLow : If(first.HasExpectancyLow, first.ExpectancyLow);
         double? high = isModelled ? first.EmpiricalHigh : If(first.HasExpectancyHigh, first.ExpectancyHigh);

@@ -107,12 +107,15 @@ internal static class ReportPage
         History.Year[] years = [.. series.Years.Values];
         Headline latest = series.Latest.Headline!;
         JsonArray Headlines(Func<Headline, double?> value) =>
-            Numbers(years, year => year.Headline?.Age == latest.Age ? value(year.Headline) : null);
+            Numbers(years, year =>
+                (year.Headline?.Age, year.Headline?.Until) == (latest.Age, latest.Until) ? value(year.Headline!) : null
+            );
         JsonArray Years(Func<TableId, int> year) =>
             Numbers(years, one => If(one.Profile.Table.HasFirstYear, year(one.Profile.Table)));
         JsonObject overTime = new()
         {
             ["age"] = latest.Age,
+            ["until"] = latest.Until,
             ["isModelled"] = latest.IsModelled,
             ["first"] = Years(id => id.FirstYear),
             ["last"] = Years(id => id.LastYear),

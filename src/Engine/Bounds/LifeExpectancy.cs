@@ -50,6 +50,17 @@ public static class LifeExpectancy
             };
         }
 
+        if (table.IsRestrictedAt(fromAge))
+        {
+            Interval guaranteed = known.SafeBounds(table.Envelope);
+            return new(fromAge, toAge)
+            {
+                SafeBounds = guaranteed,
+                Rules = new RuleEstimate?[rules.Count],
+                Notes = double.IsInfinity(guaranteed.Upper) ? EstimateNotes.NoUpperBound : EstimateNotes.None,
+            };
+        }
+
         bool exact =
             table.HasExpectancy(fromAge) && (table.HasExpectancy(toAge) || curve.Survivors[curve.RowOf(toAge)] == 0);
         for (int i = 1; i < ages.Length - 1; i++)
@@ -143,7 +154,7 @@ public static class LifeExpectancy
 
     internal static Partition? PartitionOf(LifeTable table, double[] ages) =>
         table.Curve.Covers(ages[0]) && table.Curve.Covers(ages[^1]) && table.Curve.At(ages[0]) > 0
-            ? new(table.Curve, ages, table.ExpectancyAt(ages[^1]) ?? 0)
+            ? new(table.Curve, ages, table.YearsLeftAt(ages[^1]) ?? 0)
             : null;
 
     private static EstimateNotes NotesOf(Partition known)

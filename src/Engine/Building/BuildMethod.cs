@@ -32,6 +32,9 @@ public sealed record BuildMethod
     /// <summary>For lifespans closed by a law, the standard error of life expectancy at the last age.</summary>
     internal double? ClosingError { get; init; }
 
+    /// <summary>Where the data end, if some outlive them and nothing closes the table.</summary>
+    internal Horizon? Horizon { get; init; }
+
     internal BuildMethod With(Assumption assumption) => Assuming([.. Assumptions, assumption]);
 
     internal BuildMethod Assuming(IReadOnlyList<Assumption> assumptions) => this with { Assumptions = assumptions };
@@ -45,7 +48,7 @@ public sealed record Assumption(string Reason, string Message)
     internal Assumption(Reason reason, FormattableString message, long? line = null, Remedy? remedy = null)
         : this(reason.Name, FormattableString.Invariant(message))
     {
-        IsMaterial = reason.IsMaterial;
+        Gravity = reason.Gravity;
         Line = line;
         Remedy = remedy;
     }
@@ -54,7 +57,14 @@ public sealed record Assumption(string Reason, string Message)
     public Remedy? Remedy { get; internal init; }
 
     /// <summary>Whether it can move the table's life expectancy enough to be a warning.</summary>
-    public bool IsMaterial { get; internal init; }
+    public bool IsMaterial => Gravity >= Gravity.Warning;
+
+    internal Gravity Gravity { get; init; }
+
+    /// <summary>Another option that would replace it.</summary>
+    internal Remedy? Alternative { get; init; }
+
+    internal Remedy[] Remedies => [.. new[] { Remedy, Alternative }.OfType<Remedy>()];
 
     /// <summary>Whether it supplies the years lived in the last interval, and so matters more at older ages.</summary>
     internal bool IsClosing { get; init; }
@@ -77,7 +87,7 @@ public sealed record Assumption(string Reason, string Message)
         Of(reason, message) with
         {
             Ages = new Interval(age, age),
-            IsMaterial = false,
+            Gravity = Gravity.Aside,
         };
 
     /// <summary>About all of life from an age on. It is a note until it is weighed.</summary>
@@ -85,7 +95,7 @@ public sealed record Assumption(string Reason, string Message)
         Of(reason, message) with
         {
             Ages = new Interval(age, double.PositiveInfinity),
-            IsMaterial = false,
+            Gravity = Gravity.Aside,
         };
 
     internal static Assumption OfClosing(Reason reason, FormattableString message) =>

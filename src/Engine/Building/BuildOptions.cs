@@ -12,7 +12,7 @@ public sealed record BuildOptions
     /// <summary>a(x) of the first interval in years; replaces the infant rule.</summary>
     public double? FirstAx { get; init; }
 
-    /// <summary>By default constant hazard.</summary>
+    /// <summary>By default the model for humans, unless an open group's own rate does as well.</summary>
     public Closing Closing { get; init; }
 
     /// <summary>By default human if the last age is from 60 to 150.</summary>
@@ -26,6 +26,9 @@ public sealed record BuildOptions
 
     /// <summary>The age that nobody lives past. By default 125 for humans, and none for others.</summary>
     public double? MaxAge { get; init; }
+
+    /// <summary>Reasons, such as <c>IMPLAUSIBLE_TABLE</c>, that are to be notes and not reject the table.</summary>
+    public IReadOnlyCollection<string> Accept { get; init; } = [];
 
     internal static BuildOptions Default { get; } = new();
 
@@ -104,13 +107,13 @@ public enum Closing
     /// <summary>The default in options; in results, the table needed no closing.</summary>
     Unspecified,
 
-    /// <summary>One over the last death rate.</summary>
+    /// <summary>One over the last death rate, and deaths spread evenly in every group, as statistical offices have it.</summary>
     ConstantHazard,
 
     /// <summary>From a logistic hazard fitted to the old ages.</summary>
     Kannisto,
 
-    /// <summary>From the model of human mortality. The default where a human table says nothing of its last ages.</summary>
+    /// <summary>From the model of human mortality. The default for human counts that are open below 90, and for human tables that just stop.</summary>
     Model,
 
     /// <summary>From Gompertz's law, fitted to a table's older ages or to all of some censored lifespans.</summary>

@@ -25,7 +25,7 @@ public static class Chiang
         for (int row = 0; row < ages.Length; row++)
         {
             int rowOfWhole = whole == table ? row : whole.Curve.RowOf(ages[row]);
-            double? years = whole.Expectancies[rowOfWhole].OrNull();
+            double? years = whole.IsRestrictedAt(ages[row]) ? null : whole.Expectancies[rowOfWhole].OrNull();
             limits[row] = years is null ? null : margins[row].Around(years.Value, maxAge - ages[row]);
         }
 
@@ -56,18 +56,34 @@ public static class Chiang
         for (int i = rows.Length - 2; i >= 0; i--)
         {
             double q = rows[i].DeathProbability ?? 1;
-            double died = table.Columns.Deaths.At(i) ?? 0;
             double lost =
                 rows[i + 1].Age - rows[i].Age - (rows[i].YearsLivedByDying ?? 0) + (rows[i + 1].Expectancy ?? 0);
             // Dividing Chiang's sum by l(x)² as it goes keeps it finite where survivors underflow.
-            double ownPart = died > 0 ? lost * lost * q * q * (1 - q) / died : 0;
-            variance = (1 - q) * (1 - q) * variance + ownPart;
+            variance = (1 - q) * (1 - q) * variance + lost * lost * VarianceOfDying(table, i);
             margins[i] = Margins.Normal(variance, z);
         }
 
         return table.Method.ClosingError is { } error
             ? WithLaw(margins, table.Survivors.ToArray(), z * error)
             : margins;
+    }
+
+    /// <summary>The variance of a closed group's q: by chance, and in a wide one for the ages of its people.</summary>
+    internal static double VarianceOfDying(LifeTable table, int row)
+    {
+        double q = table.CompleteRows[row].DeathProbability ?? 1;
+        double died = table.Columns.Deaths.At(row) ?? 0;
+        if (!(died > 0))
+        {
+            return 0;
+        }
+
+        bool isConventional = table.Options.Closing == Closing.ConstantHazard;
+        double ofGrouping =
+            table.Method.Basis == Basis.Counts && table.IsHuman && !isConventional
+                ? WideGroups.Variance(table.Ages[row], table.Ages[row + 1])
+                : 0;
+        return q * q * (1 - q) * (1 / died + ofGrouping);
     }
 
     /// <summary>A law is fitted to the same deaths as the curve, and errs with it, so their margins add in full.</summary>

@@ -52,9 +52,9 @@ public static class HmdProtocol
         double maleA0 = Infancy.FromRate(InfantRule.AndreevKingkade, Sex.Male, male[0]);
         double girls = deaths[0] > 0 ? femaleDeaths[0] / deaths[0] : 0.5;
         return (
-            Table(female, femaleDeaths, [.. femaleExposures], femaleA0),
-            Table(male, maleDeaths, [.. maleExposures], maleA0),
-            Table(both, deaths, exposures, girls * femaleA0 + (1 - girls) * maleA0)
+            Table(Sex.Female, female, femaleDeaths, [.. femaleExposures], femaleA0),
+            Table(Sex.Male, male, maleDeaths, [.. maleExposures], maleA0),
+            Table(Sex.Both, both, deaths, exposures, girls * femaleA0 + (1 - girls) * maleA0)
         );
     }
 
@@ -126,7 +126,7 @@ public static class HmdProtocol
         return age => SpecialFunctions.Logistic(Polynomial.Evaluate(age - FitFrom, terms));
     }
 
-    private static LifeTable Table(double[] rates, double[] deaths, double[] exposures, double a0)
+    private static LifeTable Table(Sex sex, double[] rates, double[] deaths, double[] exposures, double a0)
     {
         LifeTable table = LifeTable.Build(
             new()
@@ -135,7 +135,14 @@ public static class HmdProtocol
                 DeathRates = rates,
                 Deaths = deaths,
             },
-            new() { FirstAx = a0 }
+            // The protocol's table is the publisher's own, however short its lives.
+            new()
+            {
+                FirstAx = a0,
+                Sex = sex,
+                Closing = Closing.ConstantHazard,
+                Accept = [Reasons.ImplausibleTable.Name],
+            }
         );
         return new(
             table.Columns,

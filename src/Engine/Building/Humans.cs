@@ -12,7 +12,14 @@ internal static class Humans
     public const double UsualMaxAge = 125;
 
     // Among fewer than this share of those born, a handful of lives make the table.
-    private const double FewSurvivors = 0.001;
+    public const double FewSurvivors = 0.001;
+
+    // No nation has passed 88, and the healthiest districts and pensioners stay some years short of this.
+    private const double MostMeanAgeAtDeath = 96;
+    private const double Pensionable = 65;
+
+    // With fewer deaths, chance can give any life expectancy.
+    private const double ManyDeaths = 1000;
 
     // Even annuitants' projected cohorts lose more than 3% between these ages.
     private const double Old = 70;
@@ -61,6 +68,9 @@ internal static class Humans
         return new(least, most);
     }
 
+    /// <summary>The life expectancies that are plausible for an open group from 80 on: HMD's, and half as much again.</summary>
+    public static Interval OpenExpectancies(double age) => new(age < 100 ? 1.25 : 0, Math.Max(6, 9 + 0.6 * (90 - age)));
+
     /// <summary>Whether some deaths add up to a power of ten, as a whole table's do, to within their rounding.</summary>
     public static bool SumToRadix(ReadOnlySpan<double> deaths, double rounding)
     {
@@ -76,10 +86,21 @@ internal static class Humans
         return !mayBeFewCounts && Math.Abs(total - radix) <= slack;
     }
 
-    /// <summary>A warning, with the likely cause, if no human population could have this table.</summary>
+    /// <summary>The fault, with its likely cause, if no human population could have this table.</summary>
     public static Assumption? Check(LifeTable table)
     {
         if (!table.IsHuman || FaultOf(table) is not var (fault, tooFewDeaths))
+        {
+            return null;
+        }
+
+        bool isCounted = table.Method.Basis == Basis.Counts;
+        if (
+            table.Options.IsForModel
+            && isCounted
+            && tooFewDeaths
+            && Counts.TotalOf(table.Columns.Deaths.Span) < ManyDeaths
+        )
         {
             return null;
         }
@@ -92,21 +113,44 @@ internal static class Humans
             (_, true) => "a column has the wrong scale or role, or the table stops early",
             (_, false) => "the rates are per 100 or 1,000, or a column has the wrong role",
         };
+        bool mayBeAnimals =
+            !isCounted && table.Options.Species == Species.Unspecified && !SeemsMisscaled(table, tooFewDeaths);
+        string orAnimals = mayBeAnimals ? "; or these are not humans, aged in years" : "";
         return Assumption.Of(
             Reasons.ImplausibleTable,
-            $"No human population has {fault}. Perhaps {cause}; or these are not humans, aged in years."
+            $"No human population has {fault}. Perhaps {cause}{orAnimals}."
         ) with
         {
-            Remedy = new("species", "other"),
+            Remedy = mayBeAnimals ? new("species", "other") : null,
+            Gravity = table.Method.Basis == Basis.Published ? Gravity.Warning : Gravity.Blocking,
         };
     }
+
+    /// <summary>Human rates at a wrong scale pass 1, or are tiny and still rise with age as they should.</summary>
+    private static bool SeemsMisscaled(LifeTable table, bool tooFewDeaths)
+    {
+        if (table.Evidence.Basis is Basis.Survivors or Basis.TableDeaths)
+        {
+            return false;
+        }
+
+        double[] rates = Array.ConvertAll(table.CompleteRows, row => row.DeathRate ?? double.NaN);
+        return tooFewDeaths ? HumanPattern.RisesLikeMortality(table.Curve.Ages, rates) : rates[rates.Length / 2] > 1;
+    }
+
+    /// <summary>Projected tables may be as long, so only counts are judged, and by their lower limit.</summary>
+    private static bool IsSurelyTooLong(LifeTable table) =>
+        table.Method.Basis == Basis.Counts
+        && table.Ages[0] + Chiang.ConfidenceIntervals(table)?[0]?.Lower > MostMeanAgeAtDeath;
 
     private static (string Fault, bool TooFewDeaths)? FaultOf(LifeTable table)
     {
         ReadOnlySpan<double> ages = table.Ages;
         ReadOnlySpan<double> survivors = table.Survivors;
         ReadOnlySpan<double> expectancies = table.Expectancies;
-        for (int i = 0; i < ages.Length && survivors[i] >= FewSurvivors * survivors[0]; i++)
+        // The model replaces the last ages, and their closing is then only a stand-in.
+        double few = table.Options.IsForModel ? Weighing.CrudeShare : FewSurvivors;
+        for (int i = 0; i < ages.Length && survivors[i] >= few * survivors[0]; i++)
         {
             Interval possible = Expectancies(ages[i]);
             if (expectancies[i] < possible.Lower || expectancies[i] > possible.Upper)
@@ -116,6 +160,11 @@ internal static class Humans
                 );
                 return (fault, expectancies[i] > possible.Upper);
             }
+        }
+
+        if (ages[0] <= Pensionable && ages[0] + expectancies[0] > MostMeanAgeAtDeath && IsSurelyTooLong(table))
+        {
+            return (FormattableString.Invariant($"a life expectancy of {expectancies[0]:0.#} at age {ages[0]}"), true);
         }
 
         if (ages is [0, 1, ..] && survivors[1] < LeastSurvivingInfancy * survivors[0])

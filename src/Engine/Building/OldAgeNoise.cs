@@ -6,7 +6,11 @@ namespace LifeGrpc.Engine;
 /// </summary>
 internal static class OldAgeNoise
 {
+    private const double Nonagenarian = 90;
     private const double Centenarian = 100;
+
+    // Smoothed rates level off below 1, and even an insurer's stay under this until its last row.
+    private const double MostSmoothRate = 1.5;
 
     // Each who dies has an even chance to be alive on the day of the count: it misses ten once in a thousand times.
     private const double MostUncountedDeaths = 10;
@@ -27,6 +31,23 @@ internal static class OldAgeNoise
         }
 
         return first < ages.Length && Humans.Are(ages, options) ? first : ages.Length;
+    }
+
+    /// <summary>The first row from which raw death rates are mostly chance; the number of rows if there is none.</summary>
+    public static int FirstNoisyRate(LifeTableColumns columns)
+    {
+        ReadOnlySpan<double> ages = columns.Ages.Span;
+        ReadOnlySpan<double> rates = columns.DeathRates.Span;
+        for (int row = 1; row < rates.Length; row++)
+        {
+            bool isWild = ages[row] >= Nonagenarian && rates[row] > MostSmoothRate;
+            if (isWild || (ages[row] >= Centenarian && !(rates[row] >= rates[row - 1])))
+            {
+                return ages[row] < Centenarian ? row : FirstRow(ages, BuildOptions.Default);
+            }
+        }
+
+        return ages.Length;
     }
 
     /// <summary>Whether so few can have died at an age that a count of the living missed them all.</summary>

@@ -10,7 +10,7 @@ internal sealed class OpenInterval(
     LifeTableColumns given,
     BuildOptions options,
     double[] rates,
-    ModelClosing model,
+    TableModel model,
     List<Assumption> assumed
 )
 {
@@ -34,6 +34,11 @@ internal sealed class OpenInterval(
     /// <summary>Once a law has closed the table, the survival that it gives.</summary>
     public LawTail? Tail { get; private set; }
 
+    /// <summary>Whether the last hazard was carried on unasked, for want of anything better.</summary>
+    public bool IsGuessed { get; private set; }
+
+    private bool MayUseModel => options.Closing != Closing.ConstantHazard;
+
     /// <summary>
     /// Whether a last age with no mark is an open group all the same: by the custom of abridged human tables, or because
     /// its rate is too far above the one before to be that of one more interval.
@@ -47,12 +52,15 @@ internal sealed class OpenInterval(
         }
 
         double nextRate = rateBefore * Math.Exp(YearlyRise * given.LastWidth);
-        bool byCustom = given.LastWidth >= AbridgedWidth && ages[^1] >= UsualOpenAge;
-        return byCustom || rate > AboveTrend * nextRate;
+        return IsOpenByCustom(given, options) || rate > AboveTrend * nextRate;
     }
 
+    public static bool IsOpenByCustom(LifeTableColumns given, BuildOptions options) =>
+        given.LastWidth >= AbridgedWidth && given.Ages.Span[^1] >= UsualOpenAge && Humans.Are(given.Ages.Span, options);
+
     /// <param name="ownRate">The last interval's own death rate, if it has one.</param>
-    public (double Expectancy, Closing Closing) Close(double? ownRate)
+    /// <param name="pooling">Given if that rate had to be pooled with younger ages.</param>
+    public (double Expectancy, Closing Closing) Close(double? ownRate, Assumption? pooling)
     {
         if (options.Closing == Closing.Kannisto && ByKannisto() is { } modelled)
         {
@@ -64,15 +72,19 @@ internal sealed class OpenInterval(
             return (ofLaw, options.Closing);
         }
 
-        bool isOpen = given.IsSurelyOpen || (ownRate is { } own && LooksOpen(given, options, rates[_last - 1], own));
-        if (options.Closing == Closing.Model && ByModel(isOpen) is { } asked)
+        if (options.Closing == Closing.Model && ByModel() is { } asked)
         {
             return (asked, Closing.Model);
         }
 
-        if (ownRate is > LeastRate and { } rate)
+        if (pooling is not null)
         {
-            return isOpen ? (AtOwnRate(rate), Closing.ConstantHazard) : Beyond(isOpen, () => AtLastRate(rate));
+            return Beyond(() => AtPooledRate(ownRate!.Value, pooling));
+        }
+
+        if (ownRate is > LeastRate and { } rate && !given.EndsAllLives)
+        {
+            return model.IsOpen ? OfOpenGroup(rate) : Beyond(() => AtLastRate(rate));
         }
 
         double? q = given.DeathProbabilities.At(_last);
@@ -89,27 +101,19 @@ internal sealed class OpenInterval(
         bool allDie = q == 1 || (q is null && given.Survivors.IsEmpty && !given.TableDeaths.IsEmpty);
         if (given.EndAge is not null && allDie)
         {
-            return (given.LastWidth / 2, Closing.Unspecified);
+            return (Math.Min(1 / ownRate ?? given.LastWidth / 2, given.LastWidth), Closing.Unspecified);
         }
 
-        return Beyond(isOpen, () => AtLastHazard(q, a));
+        return Beyond(() => AtLastHazard(q, a));
     }
 
     /// <summary>The model's life expectancy at the last age, where it applies, with a note.</summary>
-    public double? ByModel(bool isOpen)
+    private double? ByModel()
     {
-        double? expectancy = model.Expectancy(isOpen);
+        double? expectancy = model.Expectancy();
         if (expectancy is not null)
         {
-            string stop = given.EndAge is { } end
-                ? FormattableString.Invariant($"The table says nothing of life past age {end}. ")
-                : "";
-            assumed.Add(
-                Assumption.OfClosing(
-                    Reasons.ClosedByModel,
-                    $"{stop}The years lived from age {_age} on come from the model of human mortality."
-                )
-            );
+            assumed.Add(ClosedByModel());
         }
         else if (options.Closing == Closing.Model)
         {
@@ -117,7 +121,7 @@ internal sealed class OpenInterval(
                 Assumption.FromAge(
                     _age,
                     Reasons.ModelFallback,
-                    $"The model closes only human tables that end at a whole age up to 110; a constant hazard closes this one."
+                    $"The model closes only human tables that end at a whole age up to 110, and not this one."
                 )
             );
         }
@@ -125,8 +129,51 @@ internal sealed class OpenInterval(
         return expectancy;
     }
 
+    /// <summary>The limits of counts include the model's error, so for them it stays a note.</summary>
+    private Assumption ClosedByModel()
+    {
+        string before = (given.EndAge, given.DeathProbabilities.At(_last)) switch
+        {
+            ({ } end, _) => FormattableString.Invariant($"The table says nothing of life past age {end}. "),
+            (_, 1) when !given.LastIsMarkedOpen => "The last qx of 1 was taken to mark an open group. ",
+            _ => "",
+        };
+        return Assumption.OfClosing(
+            Reasons.ClosedByModel,
+            $"{before}The years lived from age {_age} on come from the model of human mortality."
+        ) with
+        {
+            IsCustomary = !given.Exposures.IsEmpty,
+        };
+    }
+
+    private (double Expectancy, Closing Closing) OfOpenGroup(double rate)
+    {
+        if (!MayUseModel || !model.IsBetterThan(1 / rate) || model.Expectancy() is not { } modelled)
+        {
+            return (AtOwnRate(rate), Closing.ConstantHazard);
+        }
+
+        Assumption note = ClosedByModel();
+        assumed.Add(
+            note with
+            {
+                Message =
+                    $"{note.Message} Statistical offices take one over the open group's rate, as the closing constant-hazard does.",
+                Remedy = new("closing", "constant-hazard"),
+            }
+        );
+        return (modelled, Closing.Model);
+    }
+
+    private double AtPooledRate(double rate, Assumption pooling)
+    {
+        assumed.Add(options.Closing == Closing.ConstantHazard ? pooling with { IsCustomary = true } : pooling);
+        return AtConstantHazard(rate);
+    }
+
     /// <summary>Life expectancy at a hazard that is only assumed to go on, kept to what is possible.</summary>
-    public double AtConstantHazard(double rate)
+    private double AtConstantHazard(double rate)
     {
         double expectancy = options.MaxAge is { } maxAge ? (1 - Math.Exp(-rate * (maxAge - _age))) / rate : 1 / rate;
         return Humans.Are(given.Ages.Span, options)
@@ -136,9 +183,9 @@ internal sealed class OpenInterval(
 
     private double AtOwnRate(double rate)
     {
-        if (options.Closing == Closing.Unspecified && (model.Check(1 / rate) ?? OpensTooYoung(rate)) is { } warning)
+        if (MayUseModel && OpensTooYoung(rate) is { } doubt)
         {
-            assumed.Add(warning);
+            assumed.Add(doubt);
         }
 
         if (!given.IsSurelyOpen)
@@ -172,14 +219,21 @@ internal sealed class OpenInterval(
         ) with
         {
             Remedy = new("species", "human"),
+            Alternative = new("species", "other"),
         };
     }
 
     /// <summary>Where nothing is known of what follows, the model is the default for humans.</summary>
-    private (double Expectancy, Closing Closing) Beyond(bool isOpen, Func<double> atConstantHazard) =>
-        options.Closing == Closing.Unspecified && ByModel(isOpen) is { } modelled
-            ? (modelled, Closing.Model)
-            : (atConstantHazard(), Closing.ConstantHazard);
+    private (double Expectancy, Closing Closing) Beyond(Func<double> atConstantHazard)
+    {
+        bool triesModel = MayUseModel && options.Closing != Closing.Model;
+        if (triesModel && ByModel() is { } modelled)
+        {
+            return (modelled, Closing.Model);
+        }
+
+        return (atConstantHazard(), Closing.ConstantHazard);
+    }
 
     private double AtLastRate(double rate)
     {
@@ -207,13 +261,16 @@ internal sealed class OpenInterval(
 
     private static bool IsUsable(double rate) => rate > LeastRate && double.IsFinite(rate);
 
-    private void SayLastHazard() =>
+    private void SayLastHazard()
+    {
+        IsGuessed = MayUseModel;
         assumed.Add(
             Assumption.OfClosing(
                 Reasons.ClosedAtLastHazard,
                 $"The table stops at age {given.EndAge ?? _age} with nothing on what follows, so its last hazard is taken to go on."
             )
         );
+    }
 
     private double? ByLaw()
     {
@@ -251,7 +308,7 @@ internal sealed class OpenInterval(
             Assumption.FromAge(
                 _age,
                 Reasons.KannistoFallback,
-                $"The Kannisto model does not fit, as {fault}; a constant hazard closes the table instead."
+                $"The Kannisto model does not fit, as {fault}; the table is closed as if no closing were asked for."
             )
         );
         return null;

@@ -19,14 +19,30 @@ internal static class PublishedTable
             return Complete(kept, new(kept, Basis.Survivors), options, []);
         }
 
-        List<Assumption> assumed = [];
-        if (FromPersonYears(columns, assumed) is not { } expectancies)
+        if (columns.PersonYears.IsEmpty && columns.PersonYearsAbove.IsEmpty)
+        {
+            return null;
+        }
+
+        LifeTable? closed = StopsShort(columns, options)
+            ? new RateBuilder(columns, options, Basis.Survivors).Build()
+            : null;
+        if (FromPersonYears(columns, closed?.Expectancies[^1]) is not { } expectancies)
         {
             return null;
         }
 
         LifeTableColumns printed = columns.Copy();
-        return Complete(printed with { Expectancies = expectancies }, new(printed, Basis.Survivors), options, assumed);
+        LifeTable table = Complete(
+            printed with
+            {
+                Expectancies = expectancies,
+            },
+            new(printed, Basis.Survivors),
+            options,
+            []
+        );
+        return closed is null ? NoteLastStep(table) : ClosedLike(closed, table);
     }
 
     /// <summary>Puts the published expectancies beside survivors that had to be built.</summary>
@@ -103,7 +119,60 @@ internal static class PublishedTable
         return new(columns, method, options, evidence);
     }
 
-    private static double[]? FromPersonYears(LifeTableColumns columns, List<Assumption> assumed)
+    /// <summary>Whether the last L(x) is that of one more interval, which some outlive.</summary>
+    private static bool StopsShort(LifeTableColumns columns, BuildOptions options)
+    {
+        int last = columns.Ages.Length - 1;
+        double? years = columns.PersonYears.At(last) / columns.Survivors.At(last);
+        if (years is not > 0 || columns.PersonYearsAbove.At(last) is not null || columns.LastPersonYearsAreAll)
+        {
+            return false;
+        }
+
+        if (columns.DeathProbabilities.At(last) > 0)
+        {
+            return true;
+        }
+
+        // If all died in it, they would live half of it.
+        double rounding = columns.Rounding.PersonYears / columns.Survivors.Span[last];
+        bool someOutlive = years - rounding > columns.LastWidth / 2 + Tolerances.Negligible;
+        return someOutlive && !OpenInterval.IsOpenByCustom(columns, options);
+    }
+
+    private static LifeTable ClosedLike(LifeTable closed, LifeTable table)
+    {
+        Assumption[] ofClosing = [.. closed.Method.Assumptions.Where(one => one.IsClosing || one.IsMaterial)];
+        return table.With(
+            new(Basis.Published, default, closed.Method.Closing, ofClosing)
+            {
+                Tail = closed.Method.Tail,
+                Horizon = closed.Method.Horizon is not null ? new(table.Ages[^1], table.Survivors[^1]) : null,
+            }
+        );
+    }
+
+    private static LifeTable NoteLastStep(LifeTable table)
+    {
+        LifeTableColumns columns = table.Evidence.Columns;
+        int last = columns.Ages.Length - 1;
+        if (
+            table.Survivors[last] == 0
+            || columns.PersonYearsAbove.At(last) is not null
+            || columns.LastPersonYearsAreAll
+        )
+        {
+            return table;
+        }
+
+        Assumption note = Assumption.OfClosing(
+            Reasons.ClosedInLastStep,
+            $"The last Lx, at age {table.Ages[last]}, was taken for all the years lived from there on, though the age is not marked as open."
+        );
+        return table.With(table.Method.With(note));
+    }
+
+    private static double[]? FromPersonYears(LifeTableColumns columns, double? lastExpectancy)
     {
         ReadOnlySpan<double> l = columns.Survivors.Span;
         int last = l.Length - 1;
@@ -112,9 +181,9 @@ internal static class PublishedTable
         for (int i = last; i >= 0; i--)
         {
             double lived = columns.PersonYears.At(i) ?? double.NaN;
-            if (i == last && l[i] > 0 && columns.PersonYearsAbove.At(i) is null && lived >= 0)
+            if (i == last && lastExpectancy is { } years)
             {
-                lived = LivedFromLastAge(columns, lived, assumed);
+                lived = l[i] * years;
             }
 
             above = l[i] == 0 ? 0 : columns.PersonYearsAbove.At(i) ?? above + lived;
@@ -126,34 +195,6 @@ internal static class PublishedTable
             e[i] = above / l[i];
         }
 
-        return columns.PersonYears.IsEmpty && columns.PersonYearsAbove.IsEmpty ? null : e;
-    }
-
-    private static double LivedFromLastAge(LifeTableColumns columns, double lived, List<Assumption> assumed)
-    {
-        if (columns.LastPersonYearsAreAll)
-        {
-            return lived;
-        }
-
-        double age = columns.Ages.Span[^1];
-        if (columns.DeathProbabilities.At(columns.Ages.Length - 1) is > 0 and { } q)
-        {
-            assumed.Add(
-                Assumption.OfClosing(
-                    Reasons.ClosedAtLastHazard,
-                    $"The table stops at age {age} with nothing on what follows, so its last hazard is taken to go on."
-                )
-            );
-            return lived / q;
-        }
-
-        assumed.Add(
-            Assumption.OfClosing(
-                Reasons.ClosedInLastStep,
-                $"The last Lx, at age {age}, was taken for all the years lived from there on, though the age is not marked as open."
-            )
-        );
-        return lived;
+        return e;
     }
 }

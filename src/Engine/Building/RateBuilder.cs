@@ -3,9 +3,6 @@ namespace LifeGrpc.Engine;
 /// <summary>Builds a whole table from one column, by way of q and a for each interval.</summary>
 internal sealed class RateBuilder
 {
-    // Any rate will do to close a table of which only the counts are used.
-    private const double StandInRate = 1;
-
     private readonly LifeTableColumns _given;
     private readonly BuildOptions _options;
     private readonly Basis _basis;
@@ -15,8 +12,7 @@ internal sealed class RateBuilder
     private readonly double[] _q;
     private readonly double[] _a;
     private double[]? _survivors;
-    private bool _pooled;
-    private LawTail? _tail;
+    private Assumption? _pooling;
 
     public RateBuilder(LifeTableColumns columns, BuildOptions options, Basis basis)
     {
@@ -62,6 +58,11 @@ internal sealed class RateBuilder
 
     private int Last => _ages.Length - 1;
 
+    private bool IsFromRates => _basis is Basis.Counts or Basis.DeathRates;
+
+    /// <summary>Whether the columns beside the one that is built from are kept too.</summary>
+    private bool KeepsPublished => _options.Basis is Basis.Unspecified or Basis.Published && _basis != Basis.Counts;
+
     public LifeTable Build()
     {
         bool ownAx =
@@ -69,8 +70,7 @@ internal sealed class RateBuilder
             && _options.FirstAx is null
             && _options.InfantRule is InfantRule.Unspecified or InfantRule.Given;
         InfantRule rule = ownAx ? InfantRule.Given : Infancy.Choose(_ages, _options, _assumed);
-        bool fromRates = _basis is Basis.Counts or Basis.DeathRates;
-        if (fromRates)
+        if (IsFromRates)
         {
             ReadRates();
         }
@@ -81,81 +81,151 @@ internal sealed class RateBuilder
 
         for (int i = 0; i < Last; i++)
         {
-            double n = _ages[i + 1] - _ages[i];
-            _a[i] = YearsLivedByDying(i, n, rule, fromRates);
-            if (!fromRates)
-            {
-                _m[i] = _q[i] / (n - (n - _a[i]) * _q[i]);
-            }
-            else if (_a[i] * _m[i] < 1)
-            {
-                _q[i] = Math.Min(1, n * _m[i] / (1 + (n - _a[i]) * _m[i]));
-            }
-            else
-            {
-                _q[i] = 1 - Math.Exp(-n * _m[i]);
-                _a[i] = Math.Max(0, 1 / _m[i] - n * (1 - _q[i]) / _q[i]);
-                _assumed.Add(
-                    Assumption.AtAge(
-                        _ages[i],
-                        Reasons.ConstantHazardUsed,
-                        $"The death rate at age {_ages[i]} would put qx at 1 or more, so a constant hazard was used there."
-                    )
-                );
-            }
+            Complete(i, YearsLivedByDying(i, rule));
         }
 
-        var model = new ModelClosing(_given, _options, _basis, _q);
-        Closing closing = CloseLastInterval(fromRates, model);
+        double? lastRate = LastRate();
+        var model = new TableModel(_given, _options, _basis, _q, IsOpen(lastRate));
+        ShapeWideGroups(model);
+        var open = new OpenInterval(_given, _options, _m, model, _assumed);
+        (double lastYears, Closing closing) = _survivors is [.., 0]
+            ? (double.NaN, Closing.Unspecified)
+            : open.Close(lastRate, _pooling);
+        CompleteLast(lastYears, lastRate, model.IsOpen);
+
+        LifeTableColumns columns = Columns(lastYears);
         var method = new BuildMethod(_basis, rule, closing, _assumed)
         {
             ClosingVariance = closing == Closing.Model ? model.Variance() : null,
-            Tail = _tail,
+            Tail = open.Tail,
+            Horizon = open.IsGuessed ? StopAtLastAge(columns.Survivors.Span) : null,
         };
-        return new(Columns(), method, _options, new(_given.Copy(), _basis));
+        return new(columns, method, _options, new(_given.Copy(), _basis));
     }
 
-    private Closing CloseLastInterval(bool fromRates, ModelClosing model)
+    /// <summary>Works out q from m, or m from q, for a closed interval.</summary>
+    private void Complete(int i, double yearsOfDying)
     {
-        if (_survivors is [.., 0])
+        double n = i < Last ? _ages[i + 1] - _ages[i] : _given.LastWidth;
+        _a[i] = yearsOfDying;
+        if (!IsFromRates)
         {
-            _m[Last] = _q[Last] = _a[Last] = double.NaN;
-            return Closing.Unspecified;
+            _m[i] = _q[i] / (n - (n - _a[i]) * _q[i]);
+            return;
         }
 
-        var open = new OpenInterval(_given, _options, _m, model, _assumed);
-        double? givenRate =
-            _options.Basis == Basis.Unspecified
-                ? _given.DeathRates.At(Last) ?? (_given.Deaths.At(Last) / _given.Exposures.At(Last))?.OrNull()
-                : null;
-        Closing closing = Closing.ConstantHazard;
-        if (
-            _pooled
-            && _options.Closing is Closing.Unspecified or Closing.Model
-            && open.ByModel(_given.EndAge is null) is { } modelled
-        )
+        if (_a[i] * _m[i] < 1)
         {
-            _a[Last] = modelled;
-            closing = Closing.Model;
+            _q[i] = Math.Min(1, n * _m[i] / (1 + (n - _a[i]) * _m[i]));
+            return;
+        }
 
-            // Ages that nobody reached still have the pooled rate.
-            _assumed.RemoveAll(assumption =>
-                assumption.Reason == Reasons.OpenIntervalPooled.Name && _given.Exposures.Span[Last - 1] > 0
+        _q[i] = 1 - Math.Exp(-n * _m[i]);
+        _a[i] = Math.Max(0, 1 / _m[i] - n * (1 - _q[i]) / _q[i]);
+        _assumed.Add(
+            Assumption.AtAge(
+                _ages[i],
+                Reasons.ConstantHazardUsed,
+                $"The death rate at age {_ages[i]} would put qx at 1 or more, so a constant hazard was used there."
+            ) with
+            {
+                IsCustomary = true,
+            }
+        );
+    }
+
+    private double? LastRate()
+    {
+        if (IsFromRates)
+        {
+            return _m[Last];
+        }
+
+        return _options.Basis == Basis.Unspecified
+            ? _given.DeathRates.At(Last) ?? (_given.Deaths.At(Last) / _given.Exposures.At(Last))?.OrNull()
+            : null;
+    }
+
+    private bool IsOpen(double? lastRate)
+    {
+        if (_pooling is not null)
+        {
+            return _given.EndAge is null;
+        }
+
+        return _given.IsSurelyOpen
+            || (lastRate is { } rate && OpenInterval.LooksOpen(_given, _options, _m[Last - 1], rate));
+    }
+
+    /// <summary>Gives the model's a(x) to the wide groups that have none of their own.</summary>
+    private void ShapeWideGroups(TableModel model)
+    {
+        if (_options.Closing == Closing.ConstantHazard)
+        {
+            return;
+        }
+
+        bool any = false;
+        bool isFirstSettled = _options.FirstAx is not null || _options.InfantRule == InfantRule.None;
+        for (int i = isFirstSettled ? 1 : 0; i < Last; i++)
+        {
+            bool needsShape = WideGroups.NeedModel(_ages[i], _ages[i + 1]) && _given.YearsLivedByDying.At(i) is null;
+            if (needsShape && model.YearsLivedByDying(_ages[i], _ages[i + 1]) is { } years)
+            {
+                double age = _ages[i];
+                _assumed.RemoveAll(said => said.Is(Reasons.ConstantHazardUsed) && said.Ages?.Lower == age);
+                Complete(i, years);
+                any = true;
+            }
+        }
+
+        if (any)
+        {
+            _assumed.RemoveAll(said => said.Is(Reasons.NoInfantRule));
+            _assumed.Add(
+                new(
+                    Reasons.WideGroups,
+                    $"In wide age groups, the model of human mortality says when deaths fall. The closing constant-hazard spreads them evenly, as statistical offices do."
+                )
             );
         }
-        else if (_pooled && _options.Closing is not (Closing.Kannisto or Closing.Gompertz or Closing.Weibull))
+    }
+
+    /// <summary>A last row stands for all later ages, unless it is published as one more interval.</summary>
+    private void CompleteLast(double years, double? rate, bool isOpen)
+    {
+        double? published = IsFromRates ? rate : _given.DeathProbabilities.At(Last);
+        bool isPublished = _basis is Basis.DeathRates or Basis.DeathProbabilities || KeepsPublished;
+        bool isInterval = IsFromRates ? !isOpen && _pooling is null : isPublished && published < 1;
+        if (isInterval && !_given.EndsAllLives && !double.IsNaN(years))
         {
-            _a[Last] = open.AtConstantHazard(_m[Last]);
-        }
-        else
-        {
-            (_a[Last], closing) = open.Close(fromRates ? _m[Last] : givenRate);
-            _tail = open.Tail;
+            _q[Last] = IsFromRates ? 0 : published!.Value;
+            Complete(Last, Math.Min(_given.YearsLivedByDying.At(Last) ?? _given.LastWidth / 2, _given.LastWidth));
+            return;
         }
 
-        _q[Last] = 1;
-        _m[Last] = 1 / _a[Last];
-        return closing;
+        _a[Last] = years;
+        _q[Last] = double.IsNaN(years) ? double.NaN : 1;
+        _m[Last] = _basis == Basis.DeathRates && rate > 0 ? rate.Value : 1 / years;
+    }
+
+    /// <summary>Where the data end, with a warning if that leaves the first age without a life expectancy.</summary>
+    private Horizon StopAtLastAge(ReadOnlySpan<double> survivors)
+    {
+        Horizon horizon =
+            _q[Last] < 1
+                ? new(_ages[Last] + _given.LastWidth, survivors[Last] * (1 - _q[Last]))
+                : new(_ages[Last], survivors[Last]);
+        if (horizon.Restricts(survivors[0]))
+        {
+            bool mayBeHuman = _options.Species == Species.Unspecified && HumanPattern.RisesLikeMortality(_ages, _m);
+            _assumed.RemoveAll(said => said.Is(Reasons.ClosedAtLastHazard));
+            _assumed.Add(
+                horizon.Warning(survivors[0], mayBeHuman ? new("species", "human") : new("closing", "gompertz"))
+            );
+        }
+
+        return horizon;
     }
 
     private static bool DiedOut(LifeTableColumns columns, int row) =>
@@ -169,99 +239,9 @@ internal sealed class RateBuilder
             return;
         }
 
-        ReadOnlySpan<double> deaths = _given.Deaths.Span;
-        ReadOnlySpan<double> exposures = _given.Exposures.Span;
-        ColumnRules.RequireComplete(_ages, exposures, "exposure");
-        int observed = exposures.LastIndexOfAnyExcept(0.0);
-        for (int i = 0; i <= observed; i++)
-        {
-            _m[i] = exposures[i] > 0 ? deaths[i] / exposures[i] : RateWithoutExposure(i);
-        }
-
-        if (observed == Last && deaths[Last] > 0)
-        {
-            return;
-        }
-
-        if (_options.IsForModel && observed >= 0 && !deaths.ContainsAnyExcept(0.0))
-        {
-            _m[Last] = StandInRate;
-            return;
-        }
-
-        if (PoolBackFrom(Last) is not var (from, rate))
-        {
-            throw new InputException(
-                Reasons.NoDeaths,
-                "There are no deaths, or no exposure, at any age, so life expectancy is unknown."
-            );
-        }
-
-        int firstPooled = Math.Min(observed + 1, Last);
-        _m.AsSpan(firstPooled).Fill(rate);
-        _pooled = true;
-        _assumed.Add(
-            Assumption.FromAge(
-                _ages[firstPooled],
-                Reasons.OpenIntervalPooled,
-                $"The open interval has no deaths or no exposure, so its rate is pooled from age {_ages[from]} on."
-            )
-        );
-    }
-
-    private double RateWithoutExposure(int row)
-    {
-        double age = _ages[row];
-        double deaths = _given.Deaths.Span[row];
-        if (deaths == 0)
-        {
-            _assumed.Add(
-                Assumption.AtAge(age, Reasons.NoExposure, $"Nobody was at risk at age {age}, so qx is 0 there.")
-            );
-            return 0;
-        }
-
-        bool fewAreLeft = OldAgeNoise.IsAt(_ages, row, _options) || ShareReaching(row) <= Weighing.CrudeShare;
-        bool isNoise = fewAreLeft && OldAgeNoise.CouldGoUncounted(deaths);
-        if (!isNoise || PoolBackFrom(row) is not var (from, rate))
-        {
-            throw InputException.Of(
-                Reasons.DeathsWithoutExposure,
-                $"There are {deaths} deaths but no exposure at age {age}.",
-                row
-            );
-        }
-
-        _assumed.Add(
-            Assumption.AtAge(
-                age,
-                Reasons.NoExposure,
-                $"Age {age} has deaths but no exposure, so its rate is that of ages {_ages[from]} to {age} together."
-            )
-        );
-        return rate;
-    }
-
-    /// <summary>The share alive at a row, by the rates before it.</summary>
-    private double ShareReaching(int row) =>
-        Math.Exp(-Enumerable.Range(0, row).Sum(i => _m[i] * (_ages[i + 1] - _ages[i])));
-
-    /// <summary>The rate of the fewest rows, ending at this one, that have both deaths and exposure; null if none do.</summary>
-    private (int From, double Rate)? PoolBackFrom(int row)
-    {
-        double deaths = 0;
-        double exposure = 0;
-        for (int from = row; from >= 0; from--)
-        {
-            deaths += _given.Deaths.Span[from];
-            exposure += _given.Exposures.Span[from];
-            if (deaths > 0 && exposure > 0)
-            {
-                return (from, deaths / exposure);
-            }
-        }
-
-        return null;
+        var counted = new CountedRates(_given, _options, _assumed);
+        counted.Rates.CopyTo(_m, 0);
+        _pooling = counted.Pooling;
     }
 
     private void ReadProbabilities()
@@ -294,8 +274,9 @@ internal sealed class RateBuilder
         }
     }
 
-    private double YearsLivedByDying(int i, double n, InfantRule rule, bool fromRates)
+    private double YearsLivedByDying(int i, InfantRule rule)
     {
+        double n = _ages[i + 1] - _ages[i];
         bool human = rule is InfantRule.AndreevKingkade or InfantRule.CoaleDemeny;
         double? first = rule == InfantRule.Given ? _options.FirstAx ?? _given.YearsLivedByDying.At(0) : null;
         double? given = i > 0 ? _given.YearsLivedByDying.At(i) : first;
@@ -313,14 +294,14 @@ internal sealed class RateBuilder
             return a;
         }
 
-        if (!human || (fromRates ? _m[i] : _q[i]) == 0)
+        if (!human || (IsFromRates ? _m[i] : _q[i]) == 0)
         {
             return n / 2;
         }
 
         if (i == 0)
         {
-            return fromRates
+            return IsFromRates
                 ? Infancy.FromRate(rule, _options.Sex, _m[0])
                 : Infancy.FromProbability(rule, _options.Sex, _q[0]);
         }
@@ -328,7 +309,11 @@ internal sealed class RateBuilder
         return i == 1 && n == 4 ? Infancy.Childhood(_options.Sex, _m[0]) : n / 2;
     }
 
-    private LifeTableColumns Columns()
+    /// <summary>A column that was worked out, with the published values in place of ours.</summary>
+    private double[] Published(ReadOnlyMemory<double> given, double[] built) =>
+        KeepsPublished && !given.IsEmpty ? [.. built.Select((value, row) => given.At(row) ?? value)] : built;
+
+    private LifeTableColumns Columns(double lastYears)
     {
         double[] l = _survivors ?? new double[_ages.Length];
         double[] e = new double[_ages.Length];
@@ -338,7 +323,7 @@ internal sealed class RateBuilder
         }
 
         // Going backward by q gives e(x) even where survivors underflow.
-        e[Last] = _a[Last];
+        e[Last] = lastYears;
         for (int i = Last - 1; i >= 0; i--)
         {
             e[i] = _a[i] * _q[i] + (_q[i] == 1 ? 0 : (1 - _q[i]) * (_ages[i + 1] - _ages[i] + e[i + 1]));
@@ -353,13 +338,20 @@ internal sealed class RateBuilder
             Ages = _ages,
             Survivors = l,
             Expectancies = e,
-            DeathRates = _m,
-            DeathProbabilities = _q,
+            DeathRates = Published(_given.DeathRates, _m),
+            DeathProbabilities = Published(_given.DeathProbabilities, _q),
+            TableDeaths = KeepsPublished && _basis == Basis.Survivors ? _given.TableDeaths.ToArray() : default,
             YearsLivedByDying = _a,
             Deaths = _given.Deaths.ToArray(),
             Exposures = _given.Exposures.ToArray(),
-            EndAge = _given.EndsAllLives ? _given.EndAge : null,
-            Rounding = new(_basis == Basis.Survivors ? _given.Rounding.Survivors : 0, 0),
+            EndAge = _given.EndsAllLives || _q[Last] < 1 ? _given.EndAge : null,
+            Rounding =
+                _basis == Basis.Survivors
+                    ? new(_given.Rounding.Survivors, 0)
+                    {
+                        DeathProbability = KeepsPublished ? _given.Rounding.DeathProbability : 0,
+                    }
+                    : default,
         };
     }
 }

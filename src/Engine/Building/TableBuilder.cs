@@ -9,7 +9,7 @@ internal static class TableBuilder
         columns = OldAgeNoise.Mend(columns, options, mended);
         ColumnRules.Validate(columns);
         Validate(options);
-        LifeTable table = Assemble(CloseLastStep(columns, options), options);
+        LifeTable table = Assemble(LastRow.WithEnd(columns, options), options, mended);
         RequireNobodyPast(table, options.MaxAge);
         foreach (Assumption repair in mended)
         {
@@ -17,7 +17,8 @@ internal static class TableBuilder
         }
 
         table = Weighing.Weigh(table);
-        return Humans.Check(table) is { } warning ? table.With(table.Method.With(warning)) : table;
+        table = Humans.Check(table) is { } fault ? table.With(table.Method.With(fault)) : table;
+        return Acceptance.Settle(table);
     }
 
     private static void Validate(BuildOptions options)
@@ -30,30 +31,10 @@ internal static class TableBuilder
         }
 
         ColumnRules.RequireMaxAge(options.MaxAge);
+        Acceptance.Validate(options.Accept);
     }
 
-    /// <summary>In an animal's table, a last row in which all die and which has no + is one step like the others.</summary>
-    private static LifeTableColumns CloseLastStep(LifeTableColumns columns, BuildOptions options)
-    {
-        if (!columns.LastIsUnmarked || columns.EndAge is not null || Humans.Are(columns.Ages.Span, options))
-        {
-            return columns;
-        }
-
-        int last = columns.Ages.Length - 1;
-        bool allDie = columns.DeathProbabilities.At(last) == 1 || columns.HasOnlyTableDeaths;
-        bool outlastsStep =
-            (columns.Expectancies.At(last) ?? columns.YearsLivedByDying.At(last) ?? 1 / columns.DeathRates.At(last))
-            > columns.LastWidth;
-        return allDie && !outlastsStep
-            ? columns with
-            {
-                EndAge = columns.Ages.Span[last] + columns.LastWidth,
-            }
-            : columns;
-    }
-
-    private static LifeTable Assemble(LifeTableColumns columns, BuildOptions options)
+    private static LifeTable Assemble(LifeTableColumns columns, BuildOptions options, List<Assumption> mended)
     {
         if (options.Basis is not (Basis.Unspecified or Basis.Published))
         {
@@ -64,7 +45,12 @@ internal static class TableBuilder
                 PersonYears = default,
                 PersonYearsAbove = default,
             };
-            return new RateBuilder(rest, options, options.Basis).Build();
+            bool hasCounts = options.Basis == Basis.Counts && !rest.Deaths.IsEmpty && !rest.Exposures.IsEmpty;
+            return new RateBuilder(
+                hasCounts ? Heaping.Group(rest, options, mended) : rest,
+                options,
+                options.Basis
+            ).Build();
         }
 
         if (!columns.Survivors.IsEmpty)
@@ -77,7 +63,8 @@ internal static class TableBuilder
         Basis basis = BasisOf(columns);
         if (basis == Basis.Counts)
         {
-            return new RateBuilder(columns with { Expectancies = default }, options, basis).Build();
+            LifeTableColumns counts = Heaping.Group(columns with { Expectancies = default }, options, mended);
+            return new RateBuilder(counts, options, basis).Build();
         }
 
         LifeTable built = new RateBuilder(columns, options, basis).Build();

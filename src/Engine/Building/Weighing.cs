@@ -10,7 +10,7 @@ internal static class Weighing
     // expectancy by about 1%.
     public const double ModelShare = 0.1;
 
-    /// <summary>Makes a warning of each note that weighs too much at the table's first age.</summary>
+    /// <summary>Makes a warning, or worse, of each note that weighs too much at the table's first age.</summary>
     public static LifeTable Weigh(LifeTable table)
     {
         BuildMethod method = table.Method;
@@ -30,7 +30,7 @@ internal static class Weighing
     /// <summary>The warning that a note becomes for those alive at an age; null if it stays as it is.</summary>
     public static Assumption? WarningAt(LifeTable table, Assumption note, double age)
     {
-        if (note.IsMaterial || note.IsCustomary)
+        if (note.Gravity != Gravity.Aside || note.IsCustomary)
         {
             return null;
         }
@@ -42,7 +42,8 @@ internal static class Weighing
             return null;
         }
 
-        Assumption warning = note with { IsMaterial = true };
+        bool blocks = Reasons.Named(note.Reason).Gravity == Gravity.Blocking;
+        Assumption warning = note with { Gravity = blocks ? Gravity.Blocking : Gravity.Warning };
         if (!note.IsClosing)
         {
             return warning;

@@ -21,6 +21,19 @@ public static class Arriaga
     public static IReadOnlyList<AgeContribution> DecomposeFrom(LifeTable first, LifeTable second, double age) =>
         ExpectancyGap.Between(first, second, age).ByAge;
 
+    /// <summary>Shares out what rounding has left of a gap by each part's size, so that none changes its sign.</summary>
+    internal static AgeContribution[] AddingUpTo(double gap, AgeContribution[] parts)
+    {
+        double rest = gap - parts.Sum(part => part.Years);
+        double size = parts.Sum(part => Math.Abs(part.Years));
+        if (size <= Math.Abs(rest))
+        {
+            return Array.ConvertAll(parts, part => part with { Years = part.Years + rest / parts.Length });
+        }
+
+        return Array.ConvertAll(parts, part => part with { Years = part.Years + rest * Math.Abs(part.Years) / size });
+    }
+
     /// <summary>Splits the gap at the first of some ages, given the gap among those alive at each.</summary>
     internal static AgeContribution[] Split(LifeTable first, double[] ages, double[] gaps)
     {

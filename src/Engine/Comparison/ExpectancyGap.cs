@@ -3,6 +3,9 @@ namespace LifeGrpc.Engine;
 /// <summary>The second table's life expectancy less the first's, with both counted up to one age.</summary>
 public sealed class ExpectancyGap
 {
+    // The parts of the printed life expectancies stand, as in textbooks, if rounding moves none by more than this.
+    private const double HarmlessShare = 0.05;
+
     private ExpectancyGap(double years, Interval? limits, double? until, IReadOnlyList<AgeContribution> byAge)
     {
         Years = years;
@@ -52,14 +55,60 @@ public sealed class ExpectancyGap
         UncertainYears[] after = YearsAt(second, ages, until, level);
         double[] gaps = [.. after.Zip(before, (one, other) => one.Years - other.Years)];
         double span = (until ?? double.PositiveInfinity) - ages[0];
-        return new(gaps[0], LimitsOf(before[0], after[0], span), until, Arriaga.Split(first, ages, gaps));
+        AgeContribution[] parts = Arriaga.Split(first, ages, gaps);
+        if (first.Rounding.Expectancy > 0 || second.Rounding.Expectancy > 0)
+        {
+            AgeContribution[] finer = Arriaga.AddingUpTo(
+                gaps[0],
+                PartsOf(Unrounded(first), Unrounded(second), ages, until)
+            );
+            bool roundingShows = parts
+                .Zip(finer)
+                .Any(pair =>
+                    Math.Abs(pair.First.Years - pair.Second.Years) > HarmlessShare * Math.Abs(pair.Second.Years)
+                );
+            parts = roundingShows ? finer : parts;
+        }
+
+        return new(gaps[0], LimitsOf(before[0], after[0], span), until, parts);
+    }
+
+    private static AgeContribution[] PartsOf(LifeTable first, LifeTable second, double[] ages, double? until)
+    {
+        const double AnyLevel = 0.95;
+        UncertainYears[] before = YearsAt(first, ages, until, AnyLevel);
+        UncertainYears[] after = YearsAt(second, ages, until, AnyLevel);
+        return Arriaga.Split(first, ages, [.. after.Zip(before, (one, other) => one.Years - other.Years)]);
+    }
+
+    /// <summary>A printed e(x) is rounded by more than most ages contribute, so it is worked out again from the deaths.</summary>
+    private static LifeTable Unrounded(LifeTable table)
+    {
+        if (table.Rounding.Expectancy == 0)
+        {
+            return table;
+        }
+
+        LifeTableRow[] rows = table.CompleteRows;
+        double[] years = table.Expectancies.ToArray();
+        for (int i = rows.Length - 2; i >= 0; i--)
+        {
+            double surviving = table.SurvivingAt(i);
+            double later = double.IsNaN(years[i + 1]) ? 0 : years[i + 1];
+            double ofSurvivors = surviving * (rows[i + 1].Age - rows[i].Age + later);
+            years[i] = rows[i].YearsLivedByDying * (1 - surviving) + ofSurvivors ?? years[i];
+        }
+
+        return new(table.Columns with { Expectancies = years }, table.Method, table.Options, table.Evidence);
     }
 
     /// <summary>Two restricted means compare only up to the same age.</summary>
     private static double? CommonHorizon(LifeTable first, LifeTable second)
     {
         static double Reach(LifeTable table) =>
-            table.Evidence.Steps is { IsRestricted: true } steps ? steps.End : double.PositiveInfinity;
+            table.Method.Horizon is { } end && (table.Evidence.Steps is not null || end.Restricts(table.Survivors[0]))
+                ? end.Age
+                : double.PositiveInfinity;
 
         double reach = Math.Min(Reach(first), Reach(second));
         if (double.IsInfinity(reach))
@@ -69,7 +118,9 @@ public sealed class ExpectancyGap
 
         // An ordinary table can be cut only where an age group starts.
         SurvivalCurve other = first.Evidence.Steps is null ? first.Curve : second.Curve;
-        return other.Steps is null && other.RowOf(reach) is >= 0 and var row ? other.Ages[row] : reach;
+        return other.Steps is null && Reach(first) != Reach(second) && other.RowOf(reach) is >= 0 and var row
+            ? other.Ages[row]
+            : reach;
     }
 
     private static double[] SharedAges(LifeTable first, LifeTable second, double? from, double? until)
@@ -108,7 +159,7 @@ public sealed class ExpectancyGap
         Margins[]? margins = Chiang.MarginsOf(table, level);
         return
         [
-            .. ages.Select(age => new UncertainYears(table.ExpectancyAt(age) ?? 0, margins?[table.Curve.RowOf(age)])),
+            .. ages.Select(age => new UncertainYears(table.YearsLeftAt(age) ?? 0, margins?[table.Curve.RowOf(age)])),
         ];
     }
 

@@ -1,12 +1,14 @@
 namespace LifeGrpc.Engine;
 
-/// <summary>Puts the deaths of one population's causes together, over its exposure once.</summary>
-internal sealed class CauseCounts(string column, Overlap? overlap, List<Assumption> assumed)
+/// <summary>Puts the deaths of one population's causes together, each death once, over its exposure once.</summary>
+internal sealed class CauseCounts(Combining combining, CauseList list, List<Assumption> assumed)
 {
     private const string Remainder = "other causes";
 
     // Deaths that were shared out sum only to within the rounding of doubles.
     private const double NoDeaths = 1e-6;
+
+    private string Column => combining.Causes!;
 
     /// <exception cref="InputException">The causes are not those of one population.</exception>
     public LifeTableColumns Of(IReadOnlyList<CountSeries> causes, Period? period)
@@ -21,36 +23,28 @@ internal sealed class CauseCounts(string column, Overlap? overlap, List<Assumpti
             );
         }
 
-        if (parts.Length < causes.Count || parts.Any(part => part.Counts.Ages.Length < ages.Length))
-        {
-            assumed.Add(
-                new(
-                    Reasons.AbsentCountsAreZero,
-                    $"Some causes have no row at some ages; their deaths there were taken for 0."
-                )
-            );
-        }
-
-        OrderedDictionary<string, ReadOnlyMemory<double>> deaths = [];
         foreach (Part part in parts)
         {
             RequireSameExposure(Spread(part.Counts, part.Counts.Exposures, ages, double.NaN), whole.Counts.Exposures);
-            deaths[part.Cause?.Value ?? ""] = Spread(part.Counts, part.Counts.Deaths, ages, 0);
         }
 
-        if (parts.Length > 1 && Array.Find(parts, part => part.Cause?.IsTotal == true) is { Cause.Value: var total })
-        {
-            TakeOutTotal(deaths, total, ages);
-        }
+        Part? total = Array.Find(parts, IsTotal);
+        assumed.AddRange(list.Assumed(hasTotal: total is not null));
+        NoteAbsentRows(parts, total, ages);
 
-        if (parts.Length > 1 && overlap is not null)
+        OrderedDictionary<string, ReadOnlyMemory<double>> deaths = Distinct(
+            Array.FindAll(parts, part => !IsTotal(part)),
+            ages
+        );
+        double[] all = total is null ? SumByAge(deaths.Values, ages) : DeathsOf(total, ages);
+        if (total is not null)
         {
-            Settle(overlap, parts, deaths, ages);
+            AddRemainder(deaths, total.Name, all, ages);
         }
 
         return whole.Counts with
         {
-            Deaths = SumByAge(deaths.Values, ages),
+            Deaths = all,
             DeathsByCause = deaths,
         };
     }
@@ -66,54 +60,107 @@ internal sealed class CauseCounts(string column, Overlap? overlap, List<Assumpti
             part.Ages.Span.IndexOf(age) is >= 0 and var row && !values.IsEmpty ? values.Span[row] : absent
         );
 
+    private static double[] DeathsOf(Part part, double[] ages) => Spread(part.Counts, part.Counts.Deaths, ages, 0);
+
     private static double[] SumByAge(IEnumerable<ReadOnlyMemory<double>> causes, double[] ages) =>
         [.. ages.Select((_, row) => causes.Sum(deaths => deaths.Span[row]))];
 
-    /// <summary>A cause that is the total of all stands for what the others leave.</summary>
-    private static void TakeOutTotal(
+    private bool IsTotal(Part part) => part.Cause is { } cause && list.IsTotal(cause);
+
+    private bool IsRemoved(string cause) => combining.Without.Contains(cause, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The outermost causes. One within them that is to be removed is taken out, and stands beside them.</summary>
+    private OrderedDictionary<string, ReadOnlyMemory<double>> Distinct(Part[] parts, double[] ages)
+    {
+        Part[] Holding(Part part) =>
+            part.Cause is null
+                ? []
+                :
+                [
+                    .. list.Holding(part.Cause)
+                        .SelectMany(outer => parts.Where(other => other.Cause?.Code == outer.Code)),
+                ];
+
+        OrderedDictionary<string, ReadOnlyMemory<double>> deaths = [];
+        foreach (Part part in parts.Where(part => Holding(part).Length == 0))
+        {
+            deaths[part.Name] = DeathsOf(part, ages);
+        }
+
+        foreach (Part inner in parts.Where(part => IsRemoved(part.Name) && !deaths.ContainsKey(part.Name)).ToArray())
+        {
+            Part[] holding = Holding(inner);
+            double[] own = holding.Any(outer => IsRemoved(outer.Name))
+                ? new double[ages.Length]
+                : DeathsOf(inner, ages);
+            ReadOnlyMemory<double> ofOuter = deaths[holding[^1].Name];
+            deaths[holding[^1].Name] = own.Select((died, row) => Math.Max(0, ofOuter.Span[row] - died)).ToArray();
+            deaths[inner.Name] = own;
+        }
+
+        return deaths;
+    }
+
+    /// <summary>What the causes leave of their total. If they pass it, only those that are to be removed are told apart.</summary>
+    private void AddRemainder(
         OrderedDictionary<string, ReadOnlyMemory<double>> causes,
         string total,
+        double[] all,
         double[] ages
     )
     {
-        causes.Remove(total, out ReadOnlyMemory<double> all);
-        double[] rest = [.. SumByAge(causes.Values, ages).Select((named, row) => all.Span[row] - named)];
-        if (Array.FindIndex(rest, died => died < -NoDeaths) is >= 0 and var over)
+        double[] Rest() => [.. SumByAge(causes.Values, ages).Select((named, row) => all[row] - named)];
+
+        if (Array.FindIndex(Rest(), died => died < -NoDeaths) is >= 0 and var over)
         {
-            throw InputException.Of(
-                Reasons.ContradictoryInput,
-                $"At age {ages[over]} the causes add up to more than '{total}', so they overlap."
+            Array.ForEach([.. causes.Keys.Where(cause => !IsRemoved(cause))], cause => causes.Remove(cause));
+            if (Rest().Any(died => died < -NoDeaths))
+            {
+                throw InputException.Of(
+                    Reasons.ContradictoryInput,
+                    $"The causes to remove add up to more than '{total}', so they overlap."
+                );
+            }
+
+            assumed.Add(
+                new(
+                    Reasons.SummaryAgeIgnored,
+                    $"The causes add up to more than '{total}', so they overlap, and only that was used."
+                )
             );
+            if (causes.Count == 0)
+            {
+                return;
+            }
         }
 
-        if (!Array.TrueForAll(rest, died => died <= NoDeaths))
+        double[] rest = Rest();
+        if (causes.Count == 0 || rest.Any(died => died > NoDeaths))
         {
             string name = causes.ContainsKey(Remainder) ? $"rest of {total}" : Remainder;
-            causes[name] = Array.ConvertAll(rest, died => Math.Max(0, died));
+            causes[causes.Count == 0 ? total : name] = Array.ConvertAll(rest, died => Math.Max(0, died));
         }
     }
 
-    private void Settle(
-        Overlap found,
-        Part[] parts,
-        OrderedDictionary<string, ReadOnlyMemory<double>> deaths,
-        double[] ages
-    )
+    /// <summary>An absent row may be a withheld count, which a whole total holds all the same.</summary>
+    private void NoteAbsentRows(Part[] parts, Part? total, double[] ages)
     {
-        if (Array.Find(parts, part => part.Cause?.Code == found.Whole.Code)?.Cause is not { } whole)
+        Trait[] absent = [.. list.Outermost.ExceptBy(parts.Select(part => part.Cause?.Code), cause => cause.Code)];
+        if (absent.Length == 0 && parts.All(part => part.Counts.Ages.Length == ages.Length))
         {
             return;
         }
 
-        assumed.Add(found.Said());
-        if (found.Kind == OverlapKind.Total)
-        {
-            deaths.Remove(whole.Value);
-        }
-        else if (found.Kind == OverlapKind.WiderTotal)
-        {
-            TakeOutTotal(deaths, whole.Value, ages);
-        }
+        FormattableString message =
+            absent.Length > 0
+                ? $"Some of these counts have no rows for {CountSums.Listed(absent)}, which others have. That means no deaths only if none were withheld."
+                : (FormattableString)
+                    $"Some causes have no row at some ages. That means no deaths only if none were withheld.";
+        bool restsOnTotal = total?.Counts.Ages.Length == ages.Length;
+        Gravity withTotal = combining.Without.Count > 0 ? Gravity.Warning : Gravity.Aside;
+        assumed.Add(
+            new(Reasons.AbsentCountsAreZero, message) { Gravity = restsOnTotal ? withTotal : Gravity.Blocking }
+        );
     }
 
     private Part? PartOf(CountSeries cause, Period? period)
@@ -126,7 +173,7 @@ internal sealed class CauseCounts(string column, Overlap? overlap, List<Assumpti
         // A rare cause has rows only where somebody died of it.
         bool hasGap = counts.Fault?.Reason == Reasons.AgeGap.Name;
         PeriodCounts usable = hasGap ? counts with { Fault = null } : counts;
-        return new(cause.Stratum[column], usable.Whole(assumed), hasGap);
+        return new(cause.Stratum[Column], usable.Whole(assumed), hasGap);
     }
 
     private void RequireSameExposure(double[] own, ReadOnlyMemory<double> usual)
@@ -135,13 +182,16 @@ internal sealed class CauseCounts(string column, Overlap? overlap, List<Assumpti
         {
             throw new InputException(
                 Reasons.ContradictoryInput,
-                $"The exposure differs with '{column}', so that column splits people and not only deaths."
+                $"The exposure differs with '{Column}', so that column splits people and not only deaths."
             )
             {
-                Remedies = [new("sum", column)],
+                Remedies = [new("sum", Column)],
             };
         }
     }
 
-    private sealed record Part(Trait? Cause, LifeTableColumns Counts, bool HasGap);
+    private sealed record Part(Trait? Cause, LifeTableColumns Counts, bool HasGap)
+    {
+        public string Name => Cause?.Value ?? "";
+    }
 }

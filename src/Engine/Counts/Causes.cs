@@ -35,6 +35,11 @@ public static class Causes
         LifeTableRow[] rows = table.CompleteRows;
         double[] deaths = [.. rows.Select((_, i) => others.Values.Sum(cause => cause.Span[i]))];
         double[] kept = [.. deaths.Select((died, i) => given.Deaths.Span[i] > 0 ? died / given.Deaths.Span[i] : 1)];
+        if (table.Method.Horizon?.Restricts(rows[0].Survivors) == true)
+        {
+            throw new InputException(Reasons.RestrictedMean, "Too many outlive the data for a cause to be removed.");
+        }
+
         if (kept[^1] == 0 && !table.Options.IsForModel)
         {
             throw new InputException(
@@ -45,7 +50,7 @@ public static class Causes
 
         double openKept = kept[^1] > 0 ? kept[^1] : 1;
         double[] probabilities = [.. rows.Select((row, i) => 1 - Math.Pow(1 - (row.DeathProbability ?? 1), kept[i]))];
-        (double openYears, Assumption[] ofOpenGroup) = OpenGroupWithout(table, probabilities, openKept);
+        double openYears = OpenGroupWithout(table, probabilities, openKept);
         var columns = new LifeTableColumns
         {
             Ages = given.Ages,
@@ -66,15 +71,9 @@ public static class Causes
             }
         );
         IEnumerable<Assumption> warnings = built.Method.Assumptions.Where(assumed =>
-            assumed.IsMaterial && table.Method.Assumptions.All(old => old.Reason != assumed.Reason)
+            assumed.Gravity > Gravity.Aside && table.Method.Assumptions.All(old => old.Reason != assumed.Reason)
         );
-        Assumption[] assumptions =
-        [
-            .. table.Method.Assumptions.Where(assumed => !assumed.Is(Reasons.OpenRateDoubtful)),
-            .. ofOpenGroup,
-            .. warnings,
-        ];
-
+        Assumption[] assumptions = [.. table.Method.Assumptions, .. warnings];
         var method = new BuildMethod(Basis.Counts, table.Method.InfantRule, table.Method.Closing, assumptions)
         {
             Tail = table.Method.Tail is { } tail ? tail with { Kept = tail.Kept * openKept } : null,
@@ -86,7 +85,7 @@ public static class Causes
         var evidence = new Evidence(given with { Deaths = deaths, DeathsByCause = others }, Basis.Counts);
 
         // Without the cause more people grow old, so a note about the old may become a warning.
-        return Weighing.Weigh(new LifeTable(built.Columns, method, table.Options, evidence));
+        return Acceptance.Settle(Weighing.Weigh(new LifeTable(built.Columns, method, table.Options, evidence)));
     }
 
     /// <summary>Arriaga's contributions, each split in proportion to the causes' changes in rate.</summary>
@@ -130,29 +129,26 @@ public static class Causes
     }
 
     /// <summary>Hazards go on rising in the open group, so removing a cause gains less there than a constant rate would.</summary>
-    private static (double Years, Assumption[] Assumed) OpenGroupWithout(
-        LifeTable table,
-        double[] probabilities,
-        double kept
-    )
+    private static double OpenGroupWithout(LifeTable table, double[] probabilities, double kept)
     {
-        double atConstantRate = (table.CompleteRows[^1].Expectancy ?? double.NaN) / kept;
-        LifeTableColumns given = table.Evidence.Columns;
-        var model = new ModelClosing(given, table.Options, Basis.Counts, probabilities);
-        if (table.Method.Closing == Closing.Model)
-        {
-            double RateAt(Index row) => given.Deaths.Span[row] / given.Exposures.Span[row];
-            bool isOpen = given.IsSurelyOpen || OpenInterval.LooksOpen(given, table.Options, RateAt(^2), RateAt(^1));
-            return (model.Expectancy(isOpen, kept) ?? atConstantRate, []);
-        }
-
+        double years = table.CompleteRows[^1].Expectancy ?? double.NaN;
+        double atConstantRate = years / kept;
         if (table.Method.Tail is { } tail)
         {
-            return ((tail with { Kept = tail.Kept * kept }).Expectancy ?? atConstantRate, []);
+            return (tail with { Kept = tail.Kept * kept }).Expectancy ?? atConstantRate;
         }
 
-        bool isChecked = table.Options.Closing == Closing.Unspecified;
-        return (atConstantRate, isChecked && model.Check(atConstantRate, kept) is { } doubt ? [doubt] : []);
+        LifeTableColumns given = table.Evidence.Columns;
+        double RateAt(Index row) => given.Deaths.Span[row] / given.Exposures.Span[row];
+        bool isOpen = given.IsSurelyOpen || OpenInterval.LooksOpen(given, table.Options, RateAt(^2), RateAt(^1));
+        var model = new TableModel(given, table.Options, Basis.Counts, probabilities, isOpen);
+        bool isImplausible = table.Options.Closing == Closing.Unspecified && model.IsBetterThan(atConstantRate);
+        if (table.Method.Closing != Closing.Model && !isImplausible)
+        {
+            return atConstantRate;
+        }
+
+        return years * model.Expectancy(kept) / model.Expectancy() ?? atConstantRate;
     }
 
     private static LifeTableColumns CountsOf(LifeTable table)
@@ -191,13 +187,13 @@ public static class Causes
     {
         if (i == ages.Length - 1)
         {
-            return -Math.Pow(table.ExpectancyAt(ages[i]) ?? 0, 2);
+            return -Math.Pow(table.YearsLeftAt(ages[i]) ?? 0, 2);
         }
 
         double n = ages[i + 1] - ages[i];
         int row = table.Curve.RowOf(ages[i]);
         double unlived =
             n - (table.Ages[row + 1] == ages[i + 1] ? table.CompleteRows[row].YearsLivedByDying ?? n / 2 : n / 2);
-        return -(unlived + (table.ExpectancyAt(ages[i + 1]) ?? 0)) * n / Math.Pow(1 + unlived * rate, 2);
+        return -(unlived + (table.YearsLeftAt(ages[i + 1]) ?? 0)) * n / Math.Pow(1 + unlived * rate, 2);
     }
 }

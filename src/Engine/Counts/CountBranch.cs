@@ -119,7 +119,7 @@ internal sealed class CountBranch
         {
             return new(
                 Reasons.CountsUnpaired,
-                $"The total by '{_name}' cannot be used{During(period)}, so its parts were summed and may not be everybody."
+                $"The total by '{_name}' cannot be used{During(period)}, and its parts may not be everybody."
             );
         }
 
@@ -127,7 +127,7 @@ internal sealed class CountBranch
         {
             return new(
                 Reasons.CountsUnpaired,
-                $"The parts by '{_name}' have more deaths than their total{During(period)}. They were summed, and may overlap."
+                $"The parts by '{_name}' have more deaths than their total{During(period)}, so they may overlap."
             );
         }
 
@@ -141,14 +141,23 @@ internal sealed class CountBranch
     private LifeTableColumns SumOfParts(Period? period, List<Assumption> assumed)
     {
         LifeTableColumns[] parts = [.. _parts.Select(part => part.In(period, assumed))];
-        if (OverlapAmong(parts) is { } overlap)
+        List<Trait> names = [.. _parts.Select(part => part.Whose[_name] ?? new Trait(_name, "", ""))];
+        while (OverlapAmong(names, parts) is { } overlap)
         {
             assumed.Add(overlap.Said());
-            int whole = Array.FindIndex(_parts, part => part.Whose.CodeOf(_name) == overlap.Whole.Code);
+            int whole = names.IndexOf(overlap.Whole);
             if (overlap.Kind is OverlapKind.Total or OverlapKind.WiderTotal)
             {
                 return parts[whole];
             }
+
+            if (overlap.Kind == OverlapKind.PossibleTotal)
+            {
+                break;
+            }
+
+            names.RemoveAt(whole);
+            parts = [.. parts[..whole], .. parts[(whole + 1)..]];
         }
 
         CheckSexes(assumed);
@@ -167,14 +176,13 @@ internal sealed class CountBranch
     }
 
     /// <summary>Where a total is named, the parts are checked against that instead.</summary>
-    private Overlap? OverlapAmong(LifeTableColumns[] parts)
+    private Overlap? OverlapAmong(List<Trait> names, LifeTableColumns[] parts)
     {
         if (_total is not null || parts.Length < 2 || HasJustBothSexes)
         {
             return null;
         }
 
-        IEnumerable<Trait> names = _parts.Select(part => part.Whose[_name] ?? new Trait(_name, "", ""));
         return OverlapSearch.AmongPeople(names, parts, Counts.Sum(parts).Ages);
     }
 
@@ -199,7 +207,7 @@ internal sealed class CountBranch
             assumed.Add(
                 new(
                     Reasons.CountsUnpaired,
-                    $"Counts of neither sex were added to those of females and males. If they are a total, everybody is in the sum twice."
+                    $"There are counts of neither sex beside those of females and males. If they are a total, a sum has everybody twice."
                 )
             );
         }

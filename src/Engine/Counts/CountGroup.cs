@@ -74,7 +74,7 @@ internal sealed class CountGroup(CountSeries[] all, CountSums sums)
                 assumed.Add(
                     new(
                         Reasons.PeriodsDiffer,
-                        $"{window[i]?.First} has {deaths[i]:0.#} deaths, where the other years' rate would give {expected:0}. It was summed all the same."
+                        $"{window[i]?.First} has {deaths[i]:0.#} deaths, where the other years' rate would give {expected:0}."
                     )
                 );
             }
@@ -100,6 +100,9 @@ internal sealed class CountGroup(CountSeries[] all, CountSums sums)
                         Reasons.CountsUnpaired,
                         $"The sum has no counts between {earlier.Value.Last} and {later.Value.First}."
                     )
+                    {
+                        Gravity = Gravity.Warning,
+                    }
                 );
             }
         }

@@ -58,10 +58,9 @@ internal sealed class CountMember(CountSeries[] causes, CountSums sums)
             return null;
         }
 
-        if (Combining.Causes is { } column)
+        if (sums.Causes is { } list)
         {
-            WarnOfAbsentCauses(column, assumed);
-            return new CauseCounts(column, sums.CauseOverlap, assumed).Of(causes, period);
+            return new CauseCounts(Combining, list, assumed).Of(causes, period);
         }
 
         if (present.Length > 1)
@@ -70,23 +69,6 @@ internal sealed class CountMember(CountSeries[] causes, CountSums sums)
         }
 
         return present[0].In(period)!.Whole(assumed);
-    }
-
-    private void WarnOfAbsentCauses(string column, List<Assumption> assumed)
-    {
-        Trait[] absent =
-        [
-            .. sums.AllCauses.ExceptBy(causes.Select(series => series.Stratum.CodeOf(column)), cause => cause.Code),
-        ];
-        if (absent.Length > 0)
-        {
-            assumed.Add(
-                new(
-                    Reasons.AbsentCountsAreZero,
-                    $"Some of these counts have no rows for {CountSums.Listed(absent)}, which others have. No deaths were added for them."
-                )
-            );
-        }
     }
 
     /// <summary>Deaths that a column splits, where the population is not split, are each over the whole population.</summary>
@@ -115,7 +97,7 @@ internal sealed class CountMember(CountSeries[] causes, CountSums sums)
             assumed.Add(
                 new(
                     Reasons.ExposureAssumed,
-                    $"'{key}' splits the deaths but not the population, so each part is over the whole population.",
+                    $"'{key}' splits the deaths but not the population, so each part would be over the whole population.",
                     remedy: new("causes", key)
                 )
             );

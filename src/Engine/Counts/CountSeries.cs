@@ -16,6 +16,9 @@ internal readonly record struct Period(int First, int Last)
 /// <param name="Fault">What is wrong with them, which is then wrong with any sum that they are in.</param>
 internal sealed record PeriodCounts(LifeTableColumns Columns, double DeathsOfUnknownAge, InputException? Fault)
 {
+    /// <summary>What was assumed in reading them that any sum of them rests on too.</summary>
+    public IReadOnlyList<Assumption> Assumed { get; init; } = [];
+
     /// <summary>The counts with every death in an age group.</summary>
     public LifeTableColumns Whole(List<Assumption> assumed)
     {
@@ -24,6 +27,7 @@ internal sealed record PeriodCounts(LifeTableColumns Columns, double DeathsOfUnk
             throw Fault;
         }
 
+        assumed.AddRange(Assumed);
         return Counts.ShareOut(Columns, DeathsOfUnknownAge, assumed);
     }
 }
@@ -45,4 +49,17 @@ internal abstract class CountSeries
     /// <summary>Null if there are none for just that period.</summary>
     /// <exception cref="InputException">They come twice.</exception>
     public abstract PeriodCounts? In(Period? period);
+
+    /// <summary>Null also if they come twice. The sum that needs them reports that.</summary>
+    public LifeTableColumns? Readable(Period? period)
+    {
+        try
+        {
+            return In(period)?.Columns;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
 }

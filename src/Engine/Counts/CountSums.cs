@@ -3,13 +3,13 @@ namespace LifeGrpc.Engine;
 /// <summary>Finds which counts go into which sum.</summary>
 internal sealed class CountSums
 {
-    private const int MostListed = 5;
+    public const int MostListed = 5;
     private readonly Dictionary<string, ExpectedValues> _expected;
     private readonly IReadOnlyList<CountSeries> _all;
     private readonly CountSeries[] _deaths;
 
     /// <exception cref="InputException">An option names a column that the counts do not have.</exception>
-    public CountSums(IReadOnlyList<CountSeries> all, Combining combining)
+    public CountSums(IReadOnlyList<CountSeries> all, Combining combining, IReadOnlyCollection<string> accepted)
     {
         _all = all;
         _deaths = [.. all.Where(series => series.HasDeaths)];
@@ -18,11 +18,7 @@ internal sealed class CountSums
         CauseTraits = WithTheirCodes(combining.Causes is { } causes ? [causes] : []);
         SummedTraits = WithTheirCodes(combining.Sum.Except([Stratum.Year], StringComparer.OrdinalIgnoreCase));
         SummedTraits.ExceptWith(CauseTraits);
-        AllCauses = combining.Causes is { } column ? [.. ValuesOf(column).Where(cause => !cause.IsTotal)] : [];
-        if (combining.Causes is { } split && !ValuesOf(split).Any(cause => cause.IsTotal))
-        {
-            CauseOverlap = OverlapSearch.AmongCauses(_deaths, split);
-        }
+        Causes = combining.Causes is { } column ? new(_deaths, column, CauseTraits, accepted) : null;
 
         // The sexes come last, so that each place may have its own total of them.
         bool sumsSexes = SummedTraits.Contains(Stratum.Sex);
@@ -43,11 +39,8 @@ internal sealed class CountSums
     /// <summary>The traits that a sum runs over, outermost first.</summary>
     public IReadOnlyList<string> Levels { get; }
 
-    /// <summary>Every cause that some deaths have, but not their total.</summary>
-    public IReadOnlyList<Trait> AllCauses { get; }
-
-    /// <summary>A cause that holds others, where none is plainly called their total.</summary>
-    public Overlap? CauseOverlap { get; }
+    /// <summary>Null unless the deaths are by cause.</summary>
+    public CauseList? Causes { get; }
 
     public Combining Combining { get; }
 

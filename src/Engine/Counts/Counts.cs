@@ -88,6 +88,9 @@ public static class Counts
                     Reasons.CountsUnpaired,
                     $"The prevalence was left out: some counts have none, or no exposure to weight it by."
                 )
+                {
+                    Gravity = Gravity.Warning,
+                }
             );
         }
 
@@ -107,7 +110,12 @@ public static class Counts
                 $"The counts have different age groups, and were summed in those that all share, up to {last}+."
             )
             {
-                IsMaterial = parts.Any(MayNotBeOpen) || parts.Any(LosesDetail),
+                Gravity = (parts.Any(MayNotBeOpen), parts.Any(LosesDetail)) switch
+                {
+                    (true, _) => Gravity.Warning,
+                    (_, true) => Gravity.Note,
+                    _ => Gravity.Aside,
+                },
             }
         );
         return sum;
@@ -128,7 +136,7 @@ public static class Counts
                     $"{ofUnknownAge} deaths of unknown age were shared out in proportion to the {known} others."
                 )
                 {
-                    IsMaterial = true,
+                    Gravity = Gravity.Warning,
                 }
                 : new(Reasons.UnknownAgesShared, $"Deaths of unknown age were shared out in proportion to the others.")
         );

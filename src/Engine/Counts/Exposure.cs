@@ -23,7 +23,7 @@ internal sealed class Exposure(Func<Period?, LifeTableColumns?> counted, Populat
             assumed.Add(
                 new(
                     Reasons.ExposureAssumed,
-                    $"The deaths are of {yearly.Length} years, and the population was taken for their sum. If it is one year's, the rates are {yearly.Length} times too high: give it the middle year."
+                    $"The deaths are of {yearly.Length} years, and the population may be their sum or one year's. Accept this if it is their sum, and otherwise label it with the middle year."
                 )
             );
             return pooled;
@@ -49,6 +49,10 @@ internal sealed class Exposure(Func<Period?, LifeTableColumns?> counted, Populat
                 Reasons.ExposureAssumed,
                 $"The deaths are of {yearly.Length} years and the population is of {some.Length}, or undated; it was taken to hold for each year."
             )
+            {
+                // With a year, it is plainly one year's count. Without, it may be the sum of them all.
+                Gravity = counted(null) is not null && yearly.Length > 1 ? Gravity.Blocking : Gravity.Warning,
+            }
         );
         return Counts.PersonYears(some, yearly.Length);
     }

@@ -24,8 +24,8 @@ public readonly record struct Lifespan(double Age, bool Censored = false, double
 public readonly record struct RiskSet(double Age, double AtRisk, double Deaths);
 
 /// <summary>
-/// Life tables from lifespans, with a row for each age at death. Where the longest life is censored, e(x) is the mean
-/// restricted to that age, which is a lower bound.
+/// Life tables from lifespans, with a row for each age at death. Where the longest life is censored, means count only up
+/// to that age: see <see cref="LifeTable.RestrictedTo"/>.
 /// </summary>
 public static class KaplanMeier
 {
@@ -144,11 +144,13 @@ public static class KaplanMeier
                 LastIsUnmarked = true,
             }
             : columns;
+        Horizon? horizon = steps.IsRestricted && tail is null ? new(steps.End, steps.At(steps.End)) : null;
         Assumption[] assumed =
         [
             .. leftOut,
             .. ofClosing,
-            .. tail is null ? Caveats(watched[^1], steps.End, steps.At(steps.End) / options.Radix) : [],
+            .. horizon is null ? [] : new[] { Restriction(horizon, options.Radix) },
+            .. steps.IsRestricted ? [] : EarlyEnd(watched[^1], steps.End),
             .. UnwatchedCaveats([.. unwatched.Where(span => span.Lower < steps.End)]),
         ];
         Closing closing = tail is null ? Closing.Unspecified : options.Closing;
@@ -156,9 +158,10 @@ public static class KaplanMeier
         {
             Tail = tail?.Survival,
             ClosingError = tail?.Years.StandardError,
+            Horizon = horizon,
         };
         var evidence = new Evidence(given, Basis.Survivors) { Steps = steps, FollowUp = followUp };
-        return WithoutBirthRow(Weighing.Weigh(new(columns, method, options, evidence)));
+        return WithoutBirthRow(Acceptance.Settle(Weighing.Weigh(new(columns, method, options, evidence))));
     }
 
     private static SurvivalSteps StepsOf(RiskSet[] sets, List<Interval> unwatched, double radix)
@@ -270,22 +273,24 @@ public static class KaplanMeier
         }
     }
 
-    private static Assumption[] Caveats(RiskSet longest, double end, double outliving)
+    private static Assumption Restriction(Horizon horizon, double radix)
     {
-        if (outliving > 0)
+        if (horizon.Restricts(radix))
         {
-            return
-            [
-                Assumption.Of(
-                    Reasons.RestrictedMean,
-                    $"The longest life is censored, with {outliving * 100:0.#}% alive at {end}. The mean counts only up to there, and is a lower bound; a greatest age gives an upper, and closing by a law an estimate."
-                ) with
-                {
-                    Remedy = new("max_age", "AGE"),
-                },
-            ];
+            return horizon.Warning(radix, new("closing", "gompertz"));
         }
 
+        return new(
+            Reasons.RestrictedMean,
+            $"The longest life is censored, and the few who outlive it count only up to its end."
+        )
+        {
+            Gravity = Gravity.Note,
+        };
+    }
+
+    private static Assumption[] EarlyEnd(RiskSet longest, double end)
+    {
         return longest.Age > end
             ?
             [

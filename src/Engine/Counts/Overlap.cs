@@ -38,12 +38,12 @@ internal sealed record Overlap(OverlapKind Kind, Trait Whole, Trait[] Held)
             ),
             OverlapKind.PossibleTotal => new(
                 Reasons.CountsUnpaired,
-                $"{whole} has at every age at least as many as {held} together, and was added to them. If it is their total, they are counted twice: select it alone.",
+                $"{whole} has at every age at least as many as {held} together. If it is their total, a sum would count them twice: select it alone.",
                 remedy: alone
             ),
             _ => new(
-                Reasons.CountsUnpaired,
-                $"{whole} equals the sum of {held}, and was added to them. If it is their subtotal, they are counted twice: select each value of '{Whole.Name}' but {whole}."
+                Reasons.SummaryAgeIgnored,
+                $"{whole} equals the sum of {held}, so it was taken for their subtotal and not added to them."
             ),
         };
     }

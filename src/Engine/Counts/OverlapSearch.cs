@@ -42,16 +42,15 @@ internal static class OverlapSearch
     }
 
     /// <summary>Among causes, pooled over all places and years, since a small area has too few deaths to tell.</summary>
-    public static Overlap? AmongCauses(IEnumerable<CountSeries> deaths, string column)
+    public static Func<Trait[], Overlap?> AmongCauses(IEnumerable<CountSeries> deaths, string column)
     {
-        var causes = deaths
-            .Where(series => series.Stratum[column] is not null)
+        Dictionary<string, Dictionary<double, double>> byCause = deaths
             .GroupBy(series => series.Stratum.CodeOf(column))
-            .Select(cause => (Name: cause.First().Stratum[column]!, ByAge: Pooled(cause)))
-            .ToArray();
-        double[] ages = [.. causes.SelectMany(cause => cause.ByAge.Keys).Distinct()];
-        double[] InOrder(Dictionary<double, double> byAge) => [.. ages.Select(age => byAge.GetValueOrDefault(age))];
-        return Find(causes.Select(cause => new Part(cause.Name, InOrder(cause.ByAge), [])));
+            .ToDictionary(cause => cause.Key, Pooled);
+        double[] ages = [.. byCause.Values.SelectMany(byAge => byAge.Keys).Distinct()];
+        Part PartOf(Trait cause) => new(cause, [.. ages.Select(age => byCause[cause.Code].GetValueOrDefault(age))], []);
+
+        return causes => Find(causes.Select(PartOf));
     }
 
     private static double Known(double count) => double.IsNaN(count) ? 0 : count;
@@ -59,7 +58,11 @@ internal static class OverlapSearch
     private static Dictionary<double, double> Pooled(IEnumerable<CountSeries> cause)
     {
         Dictionary<double, double> byAge = [];
-        foreach (LifeTableColumns counts in cause.SelectMany(Readable))
+        foreach (
+            LifeTableColumns counts in cause
+                .SelectMany(series => series.Periods.Select(series.Readable))
+                .OfType<LifeTableColumns>()
+        )
         {
             for (int row = 0; row < counts.Deaths.Length; row++)
             {
@@ -69,24 +72,6 @@ internal static class OverlapSearch
         }
 
         return byAge;
-    }
-
-    private static IEnumerable<LifeTableColumns> Readable(CountSeries series)
-    {
-        LifeTableColumns? In(Period? period)
-        {
-            try
-            {
-                return series.In(period)?.Columns;
-            }
-            catch (InputException)
-            {
-                // The sum that needs these counts reports the fault.
-                return null;
-            }
-        }
-
-        return series.Periods.Select(In).OfType<LifeTableColumns>();
     }
 
     private static Overlap? Find(IEnumerable<Part> all)
@@ -150,7 +135,15 @@ internal static class OverlapSearch
             return isRounding && gaps.Sum() <= MostDisagreement * column(whole).Sum();
         }
 
-        return parts.Length > 1 && whole.IsTelling && Agrees(part => part.People) && Agrees(part => part.Deaths);
+        bool mayHold = Array.TrueForAll(parts, part =>
+            whole.Name.Cause.MayHold(part.Name.Cause)
+            || (part.Name.Cause.IsRest && whole.Name.Cause == CauseName.Unknown)
+        );
+        return parts.Length > 1
+            && mayHold
+            && whole.IsTelling
+            && Agrees(part => part.People)
+            && Agrees(part => part.Deaths);
     }
 
     private static Overlap? Subtotal(Part[] parts)

@@ -33,7 +33,8 @@ public static class PartialExpectancy
     {
         LifeTable whole = table.Unabridged ?? table;
         LifeTableRow[] rows = whole.CompleteRows;
-        if (whole.Curve.Steps is { IsRestricted: true, End: var end } && until > end)
+        double end = EndOfData(whole);
+        if (whole.Curve.Steps is { IsRestricted: true } && until > end)
         {
             throw InputException.Of(
                 Reasons.AgeNotInTable,
@@ -42,7 +43,8 @@ public static class PartialExpectancy
         }
 
         bool steps = whole.Method.Basis == Basis.Lifespans && until >= 0 && until <= rows[^1].Age;
-        if (!whole.Curve.Has(until) && !steps && !(until > rows[^1].Age && rows[^1].Survivors == 0))
+        bool isPastAllLives = until >= end && (rows[^1].Survivors == 0 || whole.Evidence.Columns.EndsAllLives);
+        if (!whole.Curve.Has(until) && !steps && until != end && !isPastAllLives)
         {
             throw InputException.Of(
                 Reasons.AgeNotInTable,
@@ -50,9 +52,14 @@ public static class PartialExpectancy
             );
         }
 
+        double ofLast =
+            until > rows[^1].Age && rows[^1].PersonYearsAbove > 0
+                ? rows[^1].PersonYears / rows[^1].PersonYearsAbove
+                : 0;
+
         // Between two deaths, a Kaplan-Meier curve is level.
         double Share(int i) =>
-            i + 1 == rows.Length ? 0 : Math.Clamp((until - rows[i].Age) / (rows[i + 1].Age - rows[i].Age), 0, 1);
+            i + 1 == rows.Length ? ofLast : Math.Clamp((until - rows[i].Age) / (rows[i + 1].Age - rows[i].Age), 0, 1);
         double z = Chiang.StandardErrorsFor(level);
         Sum?[] sums = Count(whole, Share, _ => 0);
         UncertainYears? At(double age)
@@ -113,7 +120,7 @@ public static class PartialExpectancy
         Sum?[] sums = Count(whole, i => 1 - Ill(i), Variance);
         ExpectedYears? At(double age)
         {
-            if (sums[whole.Curve.RowOf(age)] is not { } sum)
+            if (sums[whole.Curve.RowOf(age)] is not { } sum || whole.IsRestrictedAt(age))
             {
                 return null;
             }
@@ -124,6 +131,14 @@ public static class PartialExpectancy
         }
 
         return [.. table.Curve.Ages.Select(At)];
+    }
+
+    /// <summary>The end of the last row if that is one more interval, and otherwise its start.</summary>
+    private static double EndOfData(LifeTable table)
+    {
+        LifeTableColumns given = table.Evidence.Columns;
+        bool isInterval = table.CompleteRows[^1].DeathProbability < 1 || given.EndsAllLives;
+        return table.Ages[^1] + (isInterval ? given.LastWidth : 0);
     }
 
     /// <summary>Sums a share of each interval's person-years, from the last row back.</summary>
@@ -145,8 +160,7 @@ public static class PartialExpectancy
                 double unlived = width - (row.YearsLivedByDying ?? 0);
                 double later = rows[i + 1].Survivors == 0 ? 0 : above / rows[i + 1].Survivors;
                 double atStake = row.Survivors * (share(i) * unlived + later);
-                double died = table.Columns.Deaths.At(i) ?? 0;
-                variance += died > 0 ? Math.Pow(atStake * q, 2) * (1 - q) / died : 0;
+                variance += atStake * atStake * Chiang.VarianceOfDying(table, i);
                 if (table.Method.Basis == Basis.Counts && table.Columns.Exposures.At(i) is { } exposure)
                 {
                     // The derivative of q by the deaths.

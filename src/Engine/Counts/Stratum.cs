@@ -21,6 +21,9 @@ internal sealed record Trait(string Name, string Value, string Code)
     /// <summary>Whether it says what they died of, and so cannot split the living.</summary>
     public bool IsCause { get; init; }
 
+    /// <summary>Among causes, which deaths it holds.</summary>
+    public CauseName Cause { get; init; } = CauseName.Unknown;
+
     /// <summary>Whether it only repeats another trait, and is no part of the counts' name.</summary>
     public bool IsAlias { get; init; }
 

@@ -60,7 +60,7 @@ public sealed record CriticalAges
         {
             MaxExpectancy = peak,
             GreatestExpectancy = peak.Age is { } age
-                ? Math.Max(table.Expectancies[top], table.ExpectancyAt(age) ?? 0)
+                ? Math.Max(table.Expectancies[top], table.YearsLeftAt(age) ?? 0)
                 : null,
             MinHazard = leastHazard with { IsNoisy = noisy },
             FlattestSurvival = flattest with { IsNoisy = noisy },

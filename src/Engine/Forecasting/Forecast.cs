@@ -32,19 +32,24 @@ public sealed class Forecast
 
         History used = _history.Without(skipped);
         RequireEnough(used, _history);
-        _firstAge = used.FirstAge;
-        List<Assumption> assumed = [.. WarningsOf(used, skipped).OfType<Assumption>()];
-        _trend =
+        PeriodRates last = used.Periods[^1];
+        int[] shocks = options.KeepsShocks ? [] : Shocks.YearsIn(used, LeastPeriods);
+        used = used.Without(shocks.ToHashSet());
+        _firstAge = Math.Max(used.FirstAge, last.FirstAge);
+
+        List<Assumption> assumed = [.. WarningsOf(used, skipped, shocks).OfType<Assumption>()];
+        ITrend trend =
             options.Method == ForecastMethod.LeeCarter
                 ? new LeeCarterTrend(used, assumed)
                 : new ConvergingTrend(used, options.LongTermRate ?? ConvergingTrend.UsualLongTermRate);
+        _trend = shocks.Contains(last.LastYear) ? new FadingShock(trend, last, _firstAge) : trend;
         Assumptions = assumed;
     }
 
     /// <summary>The last year of the history, skipped or not.</summary>
     public int LastYear => _history.LastYear;
 
-    /// <summary>What is doubtful about the history, such as a shock near its end.</summary>
+    /// <summary>What was assumed of the history, such as that its last years were a shock.</summary>
     public IReadOnlyList<Assumption> Assumptions { get; }
 
     /// <summary>Fits a forecast. Abridged tables, and ages that a table lacks at its end, go through <see cref="HumanModel"/>.</summary>
@@ -145,7 +150,7 @@ public sealed class Forecast
         {
             FormattableString message =
                 $"The years lived from age {last.LastAge} on come from the model of human mortality. That gives {share * 100:0.#}% of the years lived.";
-            return Assumption.Of(Reasons.ClosedByModel, message) with { IsMaterial = true };
+            return Assumption.Of(Reasons.ClosedByModel, message) with { Gravity = Gravity.Warning };
         }
 
         if (last.YearsFrom(last.OwnTo) <= LifeTable.Trace * last.YearsFrom(last.FirstAge))
@@ -173,9 +178,16 @@ public sealed class Forecast
         );
     }
 
-    private static IEnumerable<Assumption?> WarningsOf(History used, IReadOnlySet<int> skipped)
+    private static IEnumerable<Assumption?> WarningsOf(History used, IReadOnlySet<int> skipped, int[] shocks)
     {
-        yield return Shocks.Find(used, skipped);
+        if (shocks.Length > 0)
+        {
+            yield return new(
+                Reasons.ShockInHistory,
+                $"Mortality in {Shocks.Spans(shocks)} stood out from the years before, as in a war or pandemic. It is left out of the trend, and what is left of it fades.",
+                remedy: new("skip_years", "none")
+            );
+        }
         yield return LateStart(used, skipped);
 
         IEnumerable<int> recent = Enumerable.Range(used.LastYear + 1 - 2 * ShortYears, 2 * ShortYears);

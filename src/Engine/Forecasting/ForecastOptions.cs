@@ -25,7 +25,10 @@ public sealed record ForecastOptions
     /// <summary>For the converging method: the yearly fall of log death rates at ages 30 to 80 in the long run. By default 0.015.</summary>
     public double? LongTermRate { get; init; }
 
-    /// <summary>Years that the trend is not to rest on. A cohort still lives through them.</summary>
+    /// <summary>Keeps wars and pandemics in the trend. By default they stay out of it, and fade from the first years.</summary>
+    public bool KeepsShocks { get; init; }
+
+    /// <summary>Years that the trend is not to rest on, beside the shocks. A cohort still lives through them.</summary>
     public IReadOnlyCollection<int> SkipYears { get; init; } = [];
 
     internal void Validate()

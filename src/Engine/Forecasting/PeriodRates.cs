@@ -33,7 +33,8 @@ internal sealed record PeriodRates(int FirstYear, int LastYear, double[] Rates, 
         int firstAge = (int)Math.Ceiling(table.Ages[0]);
         double[] rates = new double[Ages];
         int ownTo = firstAge;
-        for (int row = 0; ownTo < Ages && OwnRate(table, row, ownTo) is { } rate; row++)
+        int sound = TableMeasurements.SoundRows(table.Evidence.Columns, table.Evidence.Basis);
+        for (int row = 0; row < sound && ownTo < Ages && OwnRate(table, row, ownTo) is { } rate; row++)
         {
             rates[ownTo++] = rate;
         }

@@ -41,51 +41,19 @@ internal static class Shocks
         ),
     ];
 
-    /// <summary>A warning if a late period stands out, or a note if the last is of a worldwide shock that does not show.</summary>
-    public static Assumption? Find(History history, IReadOnlySet<int> skipped)
+    /// <summary>The years of the late periods that stand out, as long as so many other periods are left.</summary>
+    public static int[] YearsIn(History history, int leastLeft)
     {
-        PeriodRates[] shocks =
-        [
-            .. Signs
-                .SelectMany(sign => StandingOut(history, sign))
-                .Where(period => period.LastYear > history.LastYear - YearsThatMatter)
-                .Distinct(),
-        ];
-        if (shocks.Length > 0)
+        PeriodRates[] standing = [.. Signs.SelectMany(sign => StandingOut(history, sign)).Distinct()];
+        if (!standing.Any(period => period.LastYear > history.LastYear - YearsThatMatter))
         {
-            int[] years = [.. shocks.SelectMany(YearsOf)];
-            IEnumerable<int> ofSameShock = history
-                .Periods.Where(period => shocks.Any(shock => ShareWorldwide(period, shock)))
-                .SelectMany(YearsOf);
-            return new(
-                Reasons.ShockInHistory,
-                $"Mortality in {Spans(years)} was well above the years before, as in a war or pandemic, and the forecast carries that forward.",
-                remedy: new("skip_years", Spans(years.Union(ofSameShock).Union(skipped)))
-            );
+            standing = FallsSuddenly(history) ? [history.Periods[^1]] : [];
         }
 
-        PeriodRates last = history.Periods[^1];
-        if (FallsSuddenly(history))
-        {
-            return new(
-                Reasons.ShockInHistory,
-                $"Mortality in {Spans(YearsOf(last))} was well below the years before, as when its deaths are not all registered yet, and the forecast carries that forward.",
-                remedy: new("skip_years", Spans(YearsOf(last).Union(skipped)))
-            );
-        }
-
-        if (!IsWorldwide(last))
-        {
-            return null;
-        }
-
-        FormattableString message =
-            $"The history ends in a year of war or pandemic, though its mortality does not stand out.";
-        IEnumerable<int> known = history.Periods.Reverse().TakeWhile(IsWorldwide).SelectMany(YearsOf);
-        return new(Reasons.ShockInHistory, message, remedy: new("skip_years", Spans(known.Union(skipped))))
-        {
-            IsMaterial = false,
-        };
+        PeriodRates[] shocks = Array.FindAll(history.Periods, period =>
+            standing.Any(shock => shock == period || IsWithin(period, shock, standing))
+        );
+        return history.Periods.Length - shocks.Length < leastLeft ? [] : [.. shocks.SelectMany(YearsOf)];
     }
 
     /// <summary>Years as a user would write them, such as 1915,1917-1919.</summary>
@@ -111,6 +79,12 @@ internal static class Shocks
 
     private static bool ShareWorldwide(PeriodRates one, PeriodRates other) =>
         Worldwide.Any(years => IsIn(one, years) && IsIn(other, years));
+
+    /// <summary>A quiet year of a worldwide shock is no usual one if worse came before and after it.</summary>
+    private static bool IsWithin(PeriodRates period, PeriodRates shock, PeriodRates[] standing) =>
+        ShareWorldwide(period, shock)
+        && shock.Middle < period.Middle
+        && standing.Any(later => later.Middle > period.Middle && ShareWorldwide(period, later));
 
     private static bool FallsSuddenly(History history)
     {

@@ -8,6 +8,8 @@ internal sealed class GompertzLaw : MortalityLaw
     internal override Parameter[] Parameters { get; } =
     [new("a", ParameterKind.Positive), new("b", ParameterKind.Slope)];
 
+    private protected override bool IsOfAdults => true;
+
     public static Jet At(Jet a, Jet b, double age) => a * Jet.Exp(b * age);
 
     public static Jet Mean(Jet a, Jet b, double from, double to) => At(a, b, from) * Jet.MeanExp(b * (to - from));

@@ -19,6 +19,8 @@ internal sealed class KannistoLaw : MortalityLaw
 
     internal override Parameter[] Parameters { get; }
 
+    private protected override bool IsOfAdults => true;
+
     internal override Jet Hazard(ReadOnlySpan<Jet> parameters, double age)
     {
         Jet odds = GompertzLaw.At(parameters[0], parameters[1], age);

@@ -80,8 +80,8 @@ internal static class LawClosing
         string fault;
         try
         {
-            var fit = new LawFit(law, data, level: 0.95, maxAge, isHuman: false);
-            if (fit.HasConverged && fit.TailFrom(age, maxAge) is { } closed)
+            var fit = new LawFit(law, data, level: 0.95, maxAge, isHuman: false, []);
+            if (fit.TailFrom(age, maxAge) is { } closed)
             {
                 assumed.Add(
                     Assumption.OfClosing(
@@ -93,9 +93,7 @@ internal static class LawClosing
                 return closed;
             }
 
-            fault = fit.HasConverged
-                ? "Its hazard falls so fast that some would never die."
-                : "Its fit does not converge.";
+            fault = "Its hazard falls so fast that some would never die.";
         }
         catch (InputException refusal)
         {

@@ -55,7 +55,8 @@ internal sealed class LawExpectancy
         Likelihood likelihood = fit.Likelihood;
         Jet[] parameters = likelihood.ParametersAt(fit.Best.At);
         return likelihood
-            .Data.Spans.Select(span =>
+            .Data.Spans.TakeWhile(span => span.To > span.From && likelihood.IsPoint(span))
+            .Select(span =>
                 (
                     span.To,
                     Factor: likelihood.RateIn(span, parameters)

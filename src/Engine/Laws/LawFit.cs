@@ -20,15 +20,22 @@ public sealed class LawFit
     private readonly double _standardErrors;
     private readonly double[]? _factor;
 
-    internal LawFit(MortalityLaw law, Experience data, double level, double maxAge, bool isHuman)
+    internal LawFit(MortalityLaw law, Experience data, double level, double maxAge, bool isHuman, Assumption[] assumed)
     {
         _standardErrors = Chiang.StandardErrorsFor(level);
         RequireEnough(law, data);
         _maximum = Maximum.Of(law, data);
         Likelihood likelihood = _maximum.Likelihood;
         double[] factor = _maximum.Factor(likelihood.Curvature(_maximum.Best), IsHeld);
-        bool isRegular = _maximum.IsRegular(factor, IsHeld);
-        _factor = data.IsCounted && _maximum.HasConverged && isRegular ? factor : null;
+        if (!_maximum.HasConverged || !_maximum.IsRegular(factor, IsHeld))
+        {
+            throw InputException.Of(
+                Reasons.LawNotConverged,
+                $"The {law.Name} law has no single best fit. Try a simpler law, or other ages."
+            );
+        }
+
+        _factor = data.IsCounted ? factor : null;
 
         Jet[] values = likelihood.ParametersAt(_maximum.Best.At);
         Law = law;
@@ -37,7 +44,8 @@ public sealed class LawFit
         Expectancy = YearsOf(LawExpectancy.AtStart(_maximum, maxAge), maxAge - data.FromAge);
         Assumptions =
         [
-            .. Warnings(isRegular).Append(LawMisfit.Of(_maximum, isHuman, _factor is not null)).OfType<Assumption>(),
+            .. assumed,
+            .. Warnings().Append(LawMisfit.Of(_maximum, isHuman, _factor is not null)).OfType<Assumption>(),
         ];
     }
 
@@ -64,8 +72,6 @@ public sealed class LawFit
 
     /// <summary>What is wrong with the fit, if anything.</summary>
     public IReadOnlyList<Assumption> Assumptions { get; }
-
-    internal bool HasConverged => _maximum.HasConverged;
 
     private Experience Data => _maximum.Likelihood.Data;
 
@@ -134,17 +140,10 @@ public sealed class LawFit
         return new(parameter.Name, value, error, double.IsFinite(limits.Width) ? limits : null);
     }
 
-    private IEnumerable<Assumption?> Warnings(bool isRegular)
+    private IEnumerable<Assumption?> Warnings()
     {
         string[] held = [.. Law.Parameters.Where((_, i) => IsHeld(i)).Select(parameter => parameter.Name)];
-        if (!_maximum.HasConverged || !isRegular)
-        {
-            yield return Assumption.Of(
-                Reasons.LawNotConverged,
-                $"The {Law.Name} law found no single best fit, so its parameters cannot be trusted. Try a simpler law, or other ages."
-            );
-        }
-        else if (held.Length > 0)
+        if (held.Length > 0)
         {
             yield return Assumption.Of(
                 Reasons.LawAtLimit,

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Integration;
+
 namespace LifeGrpc.Engine;
 
 /// <summary>The log-likelihood at some coordinates, for each death and less a constant.</summary>
@@ -11,6 +13,10 @@ internal sealed record Evaluation(double[] At, double Value, double[] Score, dou
 internal sealed class Likelihood(MortalityLaw law, Experience data)
 {
     private const double DifferenceStep = 1e-6;
+
+    // Survival is smooth within a group, but in one from birth the hazard may fall steeply at first.
+    private static readonly GaussLegendreRule Rule = new(0, 1, 12);
+    private static readonly (double Node, double Weight)[] Nodes = [.. Rule.Abscissas.Zip(Rule.Weights)];
 
     public MortalityLaw Law => law;
 
@@ -29,12 +35,21 @@ internal sealed class Likelihood(MortalityLaw law, Experience data)
         return parameters;
     }
 
-    /// <summary>What a span's exposure is multiplied by: for a single year the hazard at its middle, and else the mean.</summary>
+    /// <summary>Whether a span's rate is the hazard at its middle, as that of a single year is taken to be.</summary>
+    public bool IsPoint(AgeSpan span) =>
+        span.To - span.From <= (data.IsExact || data.HasMeanHazards ? 0 : 1 + Tolerances.Accumulated);
+
+    /// <summary>What a span's exposure is multiplied by to give its deaths.</summary>
     public Jet RateIn(AgeSpan span, Jet[] parameters)
     {
-        double width = span.To - span.From;
-        bool isPoint = data.IsExact || data.HasMeanHazards ? width == 0 : width <= 1 + Tolerances.Accumulated;
-        return isPoint ? law.Hazard(parameters, span.Middle) : law.MeanHazard(parameters, span.From, span.To);
+        if (IsPoint(span))
+        {
+            return law.Hazard(parameters, span.Middle);
+        }
+
+        return data.IsExact || data.HasMeanHazards
+            ? law.MeanHazard(parameters, span.From, span.To)
+            : CentralRate(span, parameters);
     }
 
     public Evaluation Evaluate(double[] at)
@@ -102,6 +117,23 @@ internal sealed class Likelihood(MortalityLaw law, Experience data)
         double[] moved = [.. at];
         moved[place] += step;
         return moved;
+    }
+
+    /// <summary>The law's deaths over its person-years. Fewer live to the end of a group, so this is below the mean hazard.</summary>
+    private Jet CentralRate(AgeSpan group, Jet[] parameters)
+    {
+        Jet Cumulative(double years) => law.MeanHazard(parameters, group.From, group.From + years) * years;
+
+        double width = group.To - group.From;
+        Jet lived = 0;
+        foreach ((double node, double weight) in Nodes)
+        {
+            lived += Jet.Exp(-Cumulative(node * width)) * (weight * width);
+        }
+
+        // This form of 1 − exp(−H) keeps the digits of a tiny hazard.
+        Jet whole = Cumulative(width);
+        return whole * Jet.MeanExp(-whole) / lived;
     }
 
     private static void AddOuterProduct(Span<double> matrix, ReadOnlySpan<double> vector, double weight)

@@ -12,6 +12,8 @@ internal sealed class MakehamLaw : MortalityLaw
     internal override Parameter[] Parameters { get; } =
     [new("a", ParameterKind.Positive), new("b", ParameterKind.Slope), new("c", ParameterKind.Rate)];
 
+    private protected override bool IsOfAdults => true;
+
     internal override Jet Hazard(ReadOnlySpan<Jet> parameters, double age) =>
         parameters[2] + GompertzLaw.At(parameters[0], parameters[1], age);
 

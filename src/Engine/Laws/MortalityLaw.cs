@@ -3,6 +3,9 @@ namespace LifeGrpc.Engine;
 /// <summary>A formula for the hazard at age x. To add one, derive from this and list it in <see cref="All"/>.</summary>
 public abstract class MortalityLaw
 {
+    // By this age the deaths of childhood and the accidents of youth are past.
+    private const double AdultAge = 30;
+
     private protected MortalityLaw() { }
 
     /// <summary>a·exp(bx).</summary>
@@ -28,12 +31,15 @@ public abstract class MortalityLaw
 
     internal abstract Parameter[] Parameters { get; }
 
+    /// <summary>Whether it describes ageing alone, and so no human childhood.</summary>
+    private protected virtual bool IsOfAdults => false;
+
     /// <summary>Fits the law by maximum likelihood: to a table's lifespans or counts, or else weighed by its own deaths.</summary>
     /// <param name="table">Of any species. An open last group is not used.</param>
-    /// <param name="fromAge">The youngest age used; by default the first.</param>
+    /// <param name="fromAge">The youngest age used. By default the first, but 30 for humans and a law of ageing alone.</param>
     /// <param name="toAge">The start of the oldest group used, or where lifespans are censored; by default the last.</param>
     /// <param name="level">The level of the confidence limits.</param>
-    /// <exception cref="InputException">Those ages have too few groups, or no deaths.</exception>
+    /// <exception cref="InputException">Those ages have too few groups or no deaths, or there is no single best fit.</exception>
     public LawFit Fit(LifeTable table, double? fromAge = null, double? toAge = null, double level = 0.95)
     {
         ArgumentNullException.ThrowIfNull(table);
@@ -41,7 +47,23 @@ public abstract class MortalityLaw
         // A table that is only taken for human may be of animals, aged in days, for which 125 is no limit.
         bool isLimited = table.Options.MaxAge is not null || table.Options.Species == Species.Human;
         double maxAge = isLimited ? Humans.MaxAge(table.Ages, table.Options) : double.PositiveInfinity;
-        return new(this, Experience.Of(table).Between(fromAge, toAge), level, maxAge, table.IsHuman);
+        Experience data = Experience.Of(table).Between(fromAge, toAge);
+        bool skipsYouth =
+            fromAge is null
+            && IsOfAdults
+            && table.IsHuman
+            && data.Spans is [{ From: < AdultAge }, .., { From: > AdultAge }];
+        if (!skipsYouth)
+        {
+            return new(this, data, level, maxAge, table.IsHuman, []);
+        }
+
+        Assumption note = new(
+            Reasons.AdultAgesFitted,
+            $"The {Name} law is of adults, and was fitted from age {AdultAge}.",
+            remedy: Remedy.Of("from_age", $"{data.FromAge}")
+        );
+        return new(this, data.Between(AdultAge, toAge), level, maxAge, isHuman: true, [note]);
     }
 
     internal abstract Jet Hazard(ReadOnlySpan<Jet> parameters, double age);

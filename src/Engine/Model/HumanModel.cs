@@ -172,8 +172,12 @@ public static class HumanModel
             assumed.Add(
                 Assumption.Of(
                     Reasons.UnlikeReference,
-                    $"The numbers are unlike any human table behind the model, so its table and interval cannot be trusted."
-                )
+                    $"The numbers are unlike any human table behind the model, so what it fills in cannot be trusted."
+                ) with
+                {
+                    // A whole table or its counts leave the model little to fill in.
+                    Gravity = fit.Posterior.RestsOnIndicators ? Gravity.Blocking : Gravity.Warning,
+                }
             );
         }
 
@@ -196,7 +200,8 @@ public static class HumanModel
             new() { Sex = options.Sex, Radix = options.Radix },
             Basis.DeathProbabilities
         ).Build();
-        LifeTable table = built.With(new(Basis.Model, InfantRule.AndreevKingkade, Closing.Model, assumed));
+        IReadOnlyList<Assumption> settled = Acceptance.Settle(assumed, options.Accept);
+        LifeTable table = built.With(new(Basis.Model, InfantRule.AndreevKingkade, Closing.Model, settled));
 
         // The table is one of the curves that the bounds speak of, so only rounding can put it outside.
         Interval[]? safe = bounds is null

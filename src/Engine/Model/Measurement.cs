@@ -36,7 +36,7 @@ internal sealed record Measurement(Quantity Quantity, int From, int To, double V
             (Quantity.Expectancy, _) => 2.5e-5,
             // The wider an open group, the less its age structure is like a stable population's.
             (Quantity.Rate, not null) when IsOpen => Square(0.025 + 0.0028 * Math.Max(0, 85 - From)),
-            (Quantity.Rate, not null) => Square(0.035) / (To - From),
+            (Quantity.Rate, not null) => Square(0.035) / (To - From) + WideGroups.Variance(From, To),
 
             _ => Square(0.03) / (To - From) + 1 / (Cohort * Value * (Quantity == Quantity.Rate ? To - From : 1)),
         };

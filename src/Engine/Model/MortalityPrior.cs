@@ -10,6 +10,22 @@ internal sealed record Gaussian(double LogWeight, double[] Mean, double[] Precis
 {
     /// <summary>How much it counts toward the estimate, beside what it counts toward the interval.</summary>
     public double Trust { get; init; } = 1;
+
+    /// <summary>The distribution of the last so many weights, whatever the others are.</summary>
+    public Gaussian OfLast(int count)
+    {
+        double[] covariance = Cholesky.EndOfInverse(Precision, Mean.Length, count);
+        double[] precision = Cholesky.EndOfInverse(covariance, count, count);
+        double logShare = LogWeight - HalfLogDeterminant(Precision, Mean.Length);
+        return new(logShare + HalfLogDeterminant(precision, count), Mean[^count..], precision);
+    }
+
+    private static double HalfLogDeterminant(double[] matrix, int size)
+    {
+        double[] factor = [.. matrix];
+        Cholesky.Factor(factor, size);
+        return Enumerable.Range(0, size).Sum(i => Math.Log(factor[i * size + i]));
+    }
 }
 
 /// <summary>One kind of human mortality, at any date and by date.</summary>
@@ -26,7 +42,23 @@ internal sealed record Regime(
     Gaussian Undated,
     Gaussian Dated,
     double[] Trend
-);
+)
+{
+    /// <summary>Its curves in a year.</summary>
+    public Gaussian In(double year)
+    {
+        double[] mean = new double[Trend.Length];
+        for (int i = 0; i < mean.Length; i++)
+        {
+            mean[i] = Dated.Mean[i] + Trend[i] * (year - Year);
+        }
+
+        return Dated with
+        {
+            Mean = mean,
+        };
+    }
+}
 
 /// <summary>The curves that human mortality takes: for each sex, a mixture of regimes.</summary>
 /// <param name="Hmd">Those of HMD's populations, by sex.</param>
@@ -48,10 +80,20 @@ internal sealed record MortalityPrior(IReadOnlyList<Regime[]> Hmd, IReadOnlyList
     private const double ShareElsewhere = 0.25;
     private const double TrustElsewhere = 0.1;
 
+    // Counts at younger ages tell next to nothing more of the old, and would take most of a fit's time.
+    private const int MiddleAge = 50;
+
     /// <summary>The sexes, in the order in which they are kept.</summary>
     public static readonly Sex[] Sexes = [Sex.Female, Sex.Male, Sex.Both];
 
     public static MortalityPrior Human { get; } = PriorFile.ReadShipped();
+
+    /// <summary>The youngest age that the curves have.</summary>
+    public int FirstAge { get; private init; }
+
+    /// <summary>The same curves from middle age on.</summary>
+    public MortalityPrior OfOlderAges =>
+        field ??= new(FromMiddleAge(Hmd), FromMiddleAge(Elsewhere)) { FirstAge = MiddleAge };
 
     /// <summary>The curves of populations that count their dead, as HMD's do.</summary>
     public List<Gaussian> For(Sex sex, double? year) => Mixture(Hmd[IndexOf(sex)], year);
@@ -73,6 +115,20 @@ internal sealed record MortalityPrior(IReadOnlyList<Regime[]> Hmd, IReadOnlyList
 
     public static int IndexOf(Sex sex) => Array.IndexOf(Sexes, sex == Sex.Unspecified ? Sex.Both : sex);
 
+    private static RegimeSets FromMiddleAge(IReadOnlyList<Regime[]> bySex)
+    {
+        int count = AgeSplines.SizeFrom(MiddleAge);
+        Regime Cut(Regime regime) =>
+            regime with
+            {
+                Undated = regime.Undated.OfLast(count),
+                Dated = regime.Dated.OfLast(count),
+                Trend = regime.Trend[^count..],
+            };
+
+        return new(bySex.Count, sex => Array.ConvertAll(bySex[sex], Cut));
+    }
+
     private static List<Gaussian> Mixture(Regime[] regimes, double? year)
     {
         double undatedShare = year is null ? 1 : OutOfItsTime;
@@ -83,16 +139,16 @@ internal sealed record MortalityPrior(IReadOnlyList<Regime[]> Hmd, IReadOnlyList
         }
 
         double date = Math.Clamp(year.Value, FirstYear, LastYear);
-        double Fit(Regime regime) => regime.Share * Normal.PDF(regime.Year, Math.Sqrt(regime.YearVariance), date);
-
-        double total = regimes.Sum(Fit);
-        foreach (Regime regime in regimes.Where(regime => Fit(regime) > LeastShare * total))
+        double[] fits = Array.ConvertAll(regimes, regime =>
+            regime.Share * Normal.PDF(regime.Year, Math.Sqrt(regime.YearVariance), date)
+        );
+        double total = fits.Sum();
+        for (int i = 0; i < regimes.Length; i++)
         {
-            double[] mean =
-            [
-                .. regime.Dated.Mean.Zip(regime.Trend, (usual, trend) => usual + trend * (date - regime.Year)),
-            ];
-            mixture.Insert(0, Weighed(regime.Dated with { Mean = mean }, Fit(regime) / total * (1 - undatedShare)));
+            if (fits[i] > LeastShare * total)
+            {
+                mixture.Insert(0, Weighed(regimes[i].In(date), fits[i] / total * (1 - undatedShare)));
+            }
         }
 
         return mixture;

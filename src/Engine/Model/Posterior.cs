@@ -23,14 +23,17 @@ internal sealed class Posterior
     private readonly (CurveFit Fit, double Share)[] _fits;
     private readonly Sex _sex;
 
-    private Posterior(List<Gaussian> regimes, Measurement[] measurements, Sex sex)
+    private readonly int _firstAge;
+
+    private Posterior(List<Gaussian> regimes, Measurement[] measurements, Sex sex, int firstAge)
     {
+        _firstAge = firstAge;
         _sex = sex;
         bool counted = AreCounts(measurements);
 
         // A probability of zero has no log; it is met afterwards.
         Measurement[] telling = [.. measurements.Where(observed => observed.Value > 0 || observed.Exposure > 0)];
-        var schedule = new Schedule(sex);
+        var schedule = new Schedule(sex, firstAge);
         List<CurveFit> fits = [];
         CurveFit? best = null;
         foreach (Gaussian normal in regimes)
@@ -58,6 +61,7 @@ internal sealed class Posterior
         _fits = [.. fits.Select(fit => (fit, Math.Exp(fit.LogEvidence - best.LogEvidence) / total))];
 
         double misfit = fits.Min(fit => fit.Misfit);
+        RestsOnIndicators = !counted && measurements.Length <= FewValues;
         IsUnlikeReference = misfit > UnlikeMisfit + UnlikeMisfitPerValue * telling.Length;
         IsRough = !counted && telling.Length > FewValues && misfit > RoughMisfit + RoughMisfitPerValue * telling.Length;
     }
@@ -66,6 +70,8 @@ internal sealed class Posterior
     public bool IsRough { get; }
 
     public bool IsUnlikeReference { get; }
+
+    public bool RestsOnIndicators { get; }
 
     /// <summary>
     /// Indicators may be any country's. Whoever has a table or counts has mostly a population like HMD's, whose curves
@@ -78,28 +84,29 @@ internal sealed class Posterior
         bool areIndicators = !counted && measurements.Length <= FewValues;
         if (
             !areIndicators
-            && new Posterior(prior.For(sex, year), measurements, sex) is { IsUnlikeReference: false } usual
+            && new Posterior(prior.For(sex, year), measurements, sex, prior.FirstAge)
+                is { IsUnlikeReference: false } usual
         )
         {
             return usual;
         }
 
-        return new(prior.Worldwide(sex, year), measurements, sex);
+        return new(prior.Worldwide(sex, year), measurements, sex, prior.FirstAge);
     }
 
     public Schedule Mean()
     {
-        double[] weights = new double[Size];
+        double[] weights = new double[SizeFrom(_firstAge)];
         double total = _fits.Sum(one => one.Share * one.Fit.Trust);
         foreach ((CurveFit fit, double share) in _fits)
         {
-            for (int i = 0; i < Size; i++)
+            for (int i = 0; i < weights.Length; i++)
             {
                 weights[i] += share * fit.Trust / total * fit.Weights[i];
             }
         }
 
-        var schedule = new Schedule(_sex);
+        var schedule = new Schedule(_sex, _firstAge);
         schedule.Set(weights);
         return schedule;
     }

@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Runtime.InteropServices;
 using static LifeGrpc.Engine.AgeSplines;
 
@@ -13,7 +12,7 @@ internal static class PriorFile
     public static MortalityPrior ReadShipped()
     {
         int sexes = MortalityPrior.Sexes.Length;
-        return new(new Sets(0, sexes), new Sets(sexes, sexes));
+        return new(new RegimeSets(sexes, ReadSet), new RegimeSets(sexes, sex => ReadSet(sexes + sex)));
     }
 
     public static byte[] ToBytes(MortalityPrior prior, string credit)
@@ -90,21 +89,4 @@ internal static class PriorFile
 
     private static void Read(BinaryReader reader, Span<double> values) =>
         reader.ReadExactly(MemoryMarshal.AsBytes(values));
-
-    /// <summary>Some of the file's sets, each read on first use, as most calls need only one.</summary>
-    private sealed class Sets(int first, int count) : IReadOnlyList<Regime[]>
-    {
-        private readonly Lazy<Regime[]>[] _sets =
-        [
-            .. Enumerable.Range(first, count).Select(index => new Lazy<Regime[]>(() => ReadSet(index))),
-        ];
-
-        public int Count => _sets.Length;
-
-        public Regime[] this[int index] => _sets[index].Value;
-
-        public IEnumerator<Regime[]> GetEnumerator() => _sets.Select(set => set.Value).GetEnumerator();
-
-        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
-    }
 }

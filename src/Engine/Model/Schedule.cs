@@ -32,6 +32,10 @@ internal sealed class Schedule(Sex sex, int firstAge = 0)
 
     public double YearsAbove(int age) => _above[age];
 
+    /// <summary>a(x) of a group; not a number if nobody dies in it.</summary>
+    public double YearsLivedByDying(int from, int to) =>
+        (_above[from] - _above[to] - (to - from) * _alive[to]) / (_alive[from] - _alive[to]);
+
     /// <summary>The person-years that are lost as the log hazard at an age rises.</summary>
     public double YearsLost(int age) => age == OpenAge ? _lived[age] : Hazards[age] * (_above[age + 1] + Unlived(age));
 

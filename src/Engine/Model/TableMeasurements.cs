@@ -31,7 +31,8 @@ internal static class TableMeasurements
         int last = Array.FindLastIndex(rows, row =>
             IsWhole(row.Age) && row.Expectancy > 0 && (row.Survivors > 0 || given.DeathProbabilities.Length > 0)
         );
-        for (int i = 0; i <= last; i++)
+        int sound = SoundRows(given, table.Evidence.Basis);
+        for (int i = 0; i <= last && i < sound; i++)
         {
             bool published = given.Expectancies.At(i) is not null;
 
@@ -61,7 +62,8 @@ internal static class TableMeasurements
         double[] ages = [.. given.Ages.Span[..probabilities.Length], given.Ages.Span[^1] + given.LastWidth];
         int last = probabilities.Length - 1;
         List<Measurement> known = new(probabilities.Length);
-        for (int i = 0, end = 1; i <= last; i = end++)
+        int sound = Math.Min(SoundRows(given, basis), probabilities.Length);
+        for (int i = 0, end = 1; i < sound; i = end++)
         {
             // Groups that end between birthdays are joined to the next.
             while (end <= last && !double.IsInteger(ages[end]))
@@ -82,6 +84,10 @@ internal static class TableMeasurements
 
         return known;
     }
+
+    /// <summary>The rows before the noise that raw rates have among the oldest.</summary>
+    public static int SoundRows(LifeTableColumns given, Basis basis) =>
+        basis == Basis.DeathRates ? OldAgeNoise.FirstNoisyRate(given) : given.Ages.Length;
 
     private static bool IsWhole(double age) => double.IsInteger(age) && age <= OpenAge;
 

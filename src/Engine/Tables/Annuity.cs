@@ -27,13 +27,10 @@ public static class Annuity
             return Array.ConvertAll(table.Curve.Ages, age => WithTail(whole.Curve, tail, age, interest));
         }
 
-        if (whole.Curve.Steps is { IsRestricted: true })
-        {
-            return new double?[table.Ages.Length];
-        }
-
         double?[] values = YearlyPayments.ValuesOf(whole, interest);
-        return Array.ConvertAll(table.Curve.Ages, age => values[whole.Curve.RowOf(age)]);
+        return Array.ConvertAll(table.Curve.Ages, age =>
+            whole.IsRestrictedAt(age) ? null : values[whole.Curve.RowOf(age)]
+        );
     }
 
     internal static void RequireInterest(double interest)

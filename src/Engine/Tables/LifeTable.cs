@@ -31,7 +31,13 @@ public sealed class LifeTable
     public ReadOnlySpan<double> Survivors => Curve.Survivors;
 
     /// <summary>Every column: as given where it was, derived where it was not.</summary>
-    public IReadOnlyList<LifeTableRow> Rows => Array.AsReadOnly(CompleteRows);
+    public IReadOnlyList<LifeTableRow> Rows => Array.AsReadOnly(KnownRows);
+
+    /// <summary>
+    /// The age at which the data end, if some outlive it and nothing closes the table. Where they are over 2% of those
+    /// alive at an age, there is no life expectancy, but only <see cref="PartialExpectancy.Temporary"/> up to here.
+    /// </summary>
+    public double? RestrictedTo => Method.Horizon?.Age;
 
     /// <summary>How survivors and expectancies were rounded.</summary>
     public Rounding Rounding => new(Columns.Rounding.Survivors, Columns.Rounding.Expectancy);
@@ -59,6 +65,10 @@ public sealed class LifeTable
     internal ReadOnlySpan<double> Expectancies => _expectancies;
 
     internal LifeTableRow[] CompleteRows => _rows ??= RowCompletion.Complete(this);
+
+    /// <summary>Without what rests on the years past the data, where too many outlive them.</summary>
+    internal LifeTableRow[] KnownRows =>
+        Method.Horizon is null ? CompleteRows : Array.ConvertAll(CompleteRows, AsFarAsKnown);
 
     /// <summary>Makes a table from published survivors and life expectancies.</summary>
     /// <exception cref="InputException">Ages do not rise, survivors rise, or a value is negative.</exception>
@@ -93,8 +103,14 @@ public sealed class LifeTable
         return TableBuilder.Build(columns, options ?? BuildOptions.Default);
     }
 
-    /// <summary>e(x), interpolated between table ages; null outside the table or where it is undefined.</summary>
-    public double? ExpectancyAt(double age)
+    /// <summary>e(x), interpolated between table ages; null outside the table, or where it is undefined or restricted.</summary>
+    public double? ExpectancyAt(double age) => YearsLeftAt(age) is { } years && !IsRestrictedAt(age) ? years : null;
+
+    /// <summary>Whether so many of those alive at one of its ages outlive the data that e(x) is unknown.</summary>
+    internal bool IsRestrictedAt(double age) => Method.Horizon?.Restricts(Curve.At(age)) == true;
+
+    /// <summary>As <see cref="ExpectancyAt"/>, with whatever stands in for the years past the data.</summary>
+    internal double? YearsLeftAt(double age)
     {
         if (!(age >= Ages[0] && age <= Ages[^1]))
         {
@@ -137,10 +153,10 @@ public sealed class LifeTable
             return [];
         }
 
-        List<string> notes = [];
+        List<string> notes = IsRestrictedAt(Math.Max(age, Ages[0])) ? [Reasons.RestrictedMean.Name] : [];
         foreach (Assumption assumption in Method.Assumptions)
         {
-            bool matters = assumption.IsMaterial || Weighing.Share(this, assumption, age) > Trace;
+            bool matters = assumption.Gravity > Gravity.Aside || Weighing.Share(this, assumption, age) > Trace;
             if (matters && !notes.Contains(assumption.Reason))
             {
                 notes.Add(assumption.Reason);
@@ -158,7 +174,26 @@ public sealed class LifeTable
     /// <summary>T(x), from survivors and expectancy.</summary>
     internal double YearsAbove(int row) => Survivors[row] > 0 ? Survivors[row] * _expectancies[row] : 0;
 
+    /// <summary>p(x) of a closed interval: from q or from survivors, whichever is printed more finely.</summary>
+    internal double SurvivingAt(int row)
+    {
+        bool survivorsAreFiner = Columns.Rounding.DeathProbability * Survivors[row] > 2 * Columns.Rounding.Survivors;
+        return survivorsAreFiner ? Survivors[row + 1] / Survivors[row] : 1 - (CompleteRows[row].DeathProbability ?? 1);
+    }
+
     internal bool HasExpectancy(double age) => Curve.Has(age) && Columns.Expectancies.At(Curve.RowOf(age)) is not null;
+
+    private LifeTableRow AsFarAsKnown(LifeTableRow row)
+    {
+        if (!IsRestrictedAt(row.Age))
+        {
+            return row;
+        }
+
+        LifeTableRow known = row with { Expectancy = null, PersonYearsAbove = double.NaN };
+        bool isPastData = row.Age == Ages[^1] && !(row.DeathProbability < 1);
+        return isPastData ? known with { DeathRate = null, YearsLivedByDying = null, PersonYears = double.NaN } : known;
+    }
 
     private static double[] ArrayOf(ReadOnlyMemory<double> column) =>
         System.Runtime.InteropServices.MemoryMarshal.TryGetArray(column, out ArraySegment<double> part)

@@ -58,6 +58,9 @@ public sealed record LifeTableColumns
     /// <summary>The last age is a plain number in a file, which does not say whether its group is open.</summary>
     internal bool LastIsUnmarked { get; init; }
 
+    /// <summary>The last age is labelled as an open group, as in 110+.</summary>
+    internal bool LastIsMarkedOpen { get; init; }
+
     /// <summary>The arrays that <see cref="Copy"/> took for the columns.</summary>
     internal double[]?[] OwnArrays { get; private init; } = [];
 

@@ -24,7 +24,7 @@ public readonly record struct LifeTableRow
     /// <summary>L(x), person-years lived in the interval.</summary>
     public double PersonYears { get; internal init; }
 
-    /// <summary>T(x), person-years lived above the age.</summary>
+    /// <summary>T(x), person-years lived above the age; not a number where life expectancy is restricted.</summary>
     public double PersonYearsAbove { get; internal init; }
 
     /// <summary>e(x), remaining life expectancy in years.</summary>

@@ -32,7 +32,7 @@ internal sealed class YearlyPayments
         for (int row = 0; row < Last; row++)
         {
             // The log runs on past a row that nobody survives, as later rows may have rates of their own.
-            _surviving[row] = Surviving(row);
+            _surviving[row] = table.SurvivingAt(row);
             _logAlive[row + 1] = _logAlive[row] + (_surviving[row] > 0 ? Math.Log(_surviving[row]) : 0);
         }
     }
@@ -97,15 +97,6 @@ internal sealed class YearlyPayments
         }
 
         return values;
-    }
-
-    /// <summary>From q or from survivors, whichever is printed more finely.</summary>
-    private double Surviving(int row)
-    {
-        ReadOnlySpan<double> l = _table.Survivors;
-        Rounding rounding = _table.Columns.Rounding;
-        bool survivorsAreFiner = rounding.DeathProbability * l[row] > 2 * rounding.Survivors;
-        return survivorsAreFiner ? l[row + 1] / l[row] : 1 - (_rows[row].DeathProbability ?? 1);
     }
 
     /// <summary>A geometric series, at the constant hazard that gives the last life expectancy.</summary>

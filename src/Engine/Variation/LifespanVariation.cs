@@ -8,7 +8,7 @@ namespace LifeGrpc.Engine;
 public readonly record struct LifespanVariation(double StandardDeviation, double EDagger, double Entropy, double Gini)
 {
     /// <summary>
-    /// Variation among those alive at a table age, by default the first; null if the table lacks it or nobody is alive.
+    /// Variation among those alive at a table age, by default the first; null if it has no life expectancy there.
     /// </summary>
     public static LifespanVariation? Of(LifeTable table, double? age = null)
     {
@@ -25,6 +25,7 @@ public readonly record struct LifespanVariation(double StandardDeviation, double
         int first = table.Curve.RowOf(from);
         if (
             !table.Curve.Has(from)
+            || table.IsRestrictedAt(from)
             || rows[first] is not { Survivors: > 0 and var alive, Expectancy: > 0 and { } expectancy }
         )
         {

@@ -13,6 +13,9 @@ internal sealed class PeekedStream(Stream inner, bool leaveOpen = false) : ReadO
     /// <summary>Told of what is read after the head.</summary>
     public Action<long>? OnRead { get; set; }
 
+    /// <summary>Called once the stream is closed.</summary>
+    public Action? OnClosed { get; set; }
+
     public ReadOnlySpan<byte> Head
     {
         get
@@ -55,6 +58,8 @@ internal sealed class PeekedStream(Stream inner, bool leaveOpen = false) : ReadO
             Inner.Dispose();
         }
 
+        OnClosed?.Invoke();
+        OnClosed = null;
         base.Dispose(disposing);
     }
 }

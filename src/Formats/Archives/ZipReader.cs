@@ -82,7 +82,7 @@ internal static class ZipReader
                     Action release = zip.Hold();
                     yield return entry with
                     {
-                        Open = () => new ReadAheadStream(Open(zip, index, release, context), context),
+                        Open = () => Open(zip, index, release, context),
                         Release = release,
                         IsWithoutLifeTables = !hasLifeTables,
                     };
@@ -120,7 +120,7 @@ internal static class ZipReader
         return Entries(file, stream, context);
     }
 
-    private static FileStream Spool(Stream stream)
+    public static FileStream Spool(Stream stream)
     {
         // Whatever fails below, the stream must be closed: an upload waits until it is read or closed.
         using Stream source = stream;
@@ -170,7 +170,7 @@ internal static class ZipReader
         }
     }
 
-    private static InflatedStream Open(SharedZip zip, int index, Action release, ReadContext context)
+    private static PeekedStream Open(SharedZip zip, int index, Action release, ReadContext context)
     {
         try
         {
@@ -184,11 +184,14 @@ internal static class ZipReader
                 );
             }
 
-            return new(OpenEntry(zip, entry, index), context, entry.Crc32, () =>
+            return new(VerifiedStream.Of(() => new InflatedStream(OpenEntry(zip, entry, index), entry.Crc32), context))
             {
-                zip.Return(archive);
-                release();
-            });
+                OnClosed = () =>
+                {
+                    zip.Return(archive);
+                    release();
+                },
+            };
         }
         catch
         {

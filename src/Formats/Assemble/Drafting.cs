@@ -64,7 +64,7 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
                 withheld.Line
             )
             {
-                IsMaterial = true,
+                Gravity = Gravity.Warning,
             }
         );
         draft.EndBefore(row);
@@ -193,7 +193,7 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
                 draft.Assumed.Add(
                     new(
                         Reasons.AgeBoundsAssumed,
-                        $"The group {FileFault.Quote(strip.Labels.Text(strip.AgeAt(row)))} was read as starting at exact age {age.Start}. If completed years were grouped, it starts at {age.Start + 1} and the others a year later too: label each by its first age.",
+                        $"The group {FileFault.Quote(strip.Labels.Text(strip.AgeAt(row)))} starts at exact age {age.Start}, or at {age.Start + 1} if completed years were grouped. Accept this if it is {age.Start}, and otherwise label each group by its first age.",
                         strip.LineAt(row)
                     )
                 );
@@ -299,7 +299,11 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
         Measure role = member.Role!.Value;
         ColumnStyle style = member.Series.Column.Style;
         bool thousands = style.ReadAsThousands;
-        if (role is Measure.Deaths or Measure.Exposure && member.IsInThousands)
+        if (member.Factor is { } factor)
+        {
+            draft.Multiply(role, factor);
+        }
+        else if (role is Measure.Deaths or Measure.Exposure && member.IsInThousands)
         {
             draft.Rescale(role, 0.001);
             draft.Assumed.Add(new(Reasons.ScaleAssumed, $"{role.Symbol()} was read as in thousands."));

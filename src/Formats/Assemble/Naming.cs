@@ -161,7 +161,7 @@ internal sealed class Naming
             $"Not used: {FileFault.Quote(header)}, which changes within a table only far down the file."
         )
         {
-            IsMaterial = Labels.SexIn(header) is not null,
+            Gravity = Labels.SexIn(header) is null ? Gravity.Aside : Gravity.Warning,
         };
 
     private static KeyValuePair<string, string> PartKey(Strip strip, TablePlan table)

@@ -67,6 +67,6 @@ internal sealed class SexKey(string header)
             $"Tables far above with sex {FileFault.Quote(text)} were called {given.ToString().ToLowerInvariant()}, which does not hold beside {FileFault.Quote(late)}. Write the sexes as words, or sort the file so that both come early."
         )
         {
-            IsMaterial = true,
+            Gravity = Gravity.Warning,
         };
 }

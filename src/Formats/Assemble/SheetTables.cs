@@ -157,7 +157,11 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         string fileName = Path.GetFileNameWithoutExtension(place.File).Replace('_', ' ');
         bool mayBeHuman = context.Options.Build.Species != Species.Other && !habits.HasProperUnits;
         string[] titles = [.. strip.Section.Titles, place.Sheet ?? "", fileName];
-        plan = Identifier.Plan(fullest, titles, Mapping, mayBeHuman, observer.WantsCounts);
+        ColumnMapping mapping =
+            habits.Measure is { } stated && Mapping.IsEmpty
+                ? new(new Dictionary<string, string> { [stated.Symbol()] = "*" })
+                : Mapping;
+        plan = Identifier.Plan(fullest, titles, mapping, mayBeHuman, observer.WantsCounts);
         if (context.Options.Combining?.Causes is { } causes)
         {
             plan = CauseColumns.Split(plan, strip.Frame, causes);
@@ -174,7 +178,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
     {
         if (
             table[Measure.Deaths] is not { } deaths
-            || table[Measure.Exposure] is not { Hint: Measure.People, Grounds: not Grounds.Mapping }
+            || table[Measure.Exposure] is not { Hint: Measure.People, Grounds: not Grounds.Mapping } people
         )
         {
             return;
@@ -186,8 +190,12 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
             _draft.Assumed.Add(
                 new(
                     Reasons.ExposureAssumed,
-                    $"The deaths are of {years} years, and the population was taken for their sum. If it is one year's, the rates are {years} times too high; if not, name it as the exposure."
+                    $"The deaths are of {years} years. Say whether the population is one year's, to be counted {years} times, or already their sum.",
+                    remedy: Remedy.Columns($"exposure={people.MappedName}*{years}")
                 )
+                {
+                    Alternative = Remedy.Columns($"exposure={people.MappedName}"),
+                }
             );
         }
     }
@@ -201,9 +209,16 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         }
 
         FormattableString message =
-            $"No column is headed as the age, so {FileFault.Quote(frame.AgeHeader)} was taken for it. If it is something else, this table is false.";
+            $"No column is headed as the age, and only its numbers suggest {FileFault.Quote(frame.AgeHeader)}.";
         Remedy remedy = Remedy.Columns($"age=#{frame.AgeColumn + 1}");
-        _draft.Assumed.Add(new(Reasons.MeasureAssumed, message, frame.Line, remedy) { IsMaterial = true });
+        // A human table is checked against human mortality at those ages, but nothing checks any other.
+        bool isChecked = _draft.Count > 0 && _draft.AgeUnit is null && Humans.Are(_draft.Ages, context.Options.Build);
+        _draft.Assumed.Add(
+            new(Reasons.MeasureAssumed, message, frame.Line, remedy)
+            {
+                Gravity = isChecked ? Gravity.Warning : Gravity.Blocking,
+            }
+        );
     }
 
     private Reading Observe(TablePlan table, Series[] panel, PanelPlan plan, bool isLast)

@@ -7,6 +7,7 @@ internal sealed class Xtbml(InputFile file, XmlScanner xml, ReadContext context)
 {
     private const int LeastPower = 2; // Rates are printed per 100 at the least.
     private const int MostPower = 5; // And per 100,000 at the most.
+    private const int LeastTellingPeriod = 5; // Over fewer years, selection lowers a rate by as much as ageing raises it.
     private const int MostAges = 10_000; // Far more than a life has months.
     private const string LifeTableCode = "57"; // Each of SOA's tables with this code holds survivors.
 
@@ -14,6 +15,9 @@ internal sealed class Xtbml(InputFile file, XmlScanner xml, ReadContext context)
     private static readonly string[] MortalityCodes = ["1", "2", "3", "4", LifeTableCode, "78", "83", "84", "85"];
 
     private readonly HashSet<string> _titles = [];
+
+    // By age at issue, the select rate of the last duration, which the ultimate rates go on from.
+    private readonly Dictionary<double, (double Duration, double Rate)> _lastSelect = [];
     private string? _contentCode;
     private string _name = "";
     private long? _selectLine;
@@ -151,6 +155,7 @@ internal sealed class Xtbml(InputFile file, XmlScanner xml, ReadContext context)
         int power = 0;
         int axes = 0;
         bool isByAge = false;
+        double issueAge = double.NaN;
         long line = xml.Line;
         int depth = xml.Depth;
         while (xml.Next(depth))
@@ -167,6 +172,15 @@ internal sealed class Xtbml(InputFile file, XmlScanner xml, ReadContext context)
                     axes++;
                     isByAge = axes == 1 && Headers.KindOf(xml.Attribute("id") ?? "") == ColumnKind.Age;
                     break;
+                case "Axis" when axes > 1 && xml.Attribute("t") is { } age:
+                    issueAge = NumberOf(Cell.OfText(age));
+                    break;
+                case "Y" when !isByAge && _lastSelect.Count < MostAges:
+                    _lastSelect[issueAge] = (
+                        NumberOf(Cell.OfText(xml.Attribute("t") ?? "")),
+                        NumberOf(Cell.OfText(xml.Text()))
+                    );
+                    break;
                 case "Y" when isByAge:
                     context.RequireMemory();
                     Add(rows, new(xml.Line, [Cell.OfText(xml.Attribute("t") ?? ""), Cell.OfText(xml.Text())], true));
@@ -180,7 +194,31 @@ internal sealed class Xtbml(InputFile file, XmlScanner xml, ReadContext context)
             return null;
         }
 
-        return new(line, description, power, rows);
+        return new(line, description, power, ByAgeReached(rows));
+    }
+
+    /// <summary>Some ultimate rates are listed by the age at issue, as the column that follows the select ones.</summary>
+    private List<Row> ByAgeReached(List<Row> ultimate)
+    {
+        Dictionary<double, double> rates = ultimate
+            .DistinctBy(row => NumberOf(row[0]))
+            .ToDictionary(row => NumberOf(row[0]), row => NumberOf(row[1]));
+        double period = _lastSelect.Values.Select(last => last.Duration).DefaultIfEmpty().Max();
+        double Distance(double shift) =>
+            _lastSelect
+                .Select(last => Math.Abs(Math.Log(rates.GetValueOrDefault(last.Key + shift) / last.Value.Rate)))
+                .Where(double.IsFinite)
+                .DefaultIfEmpty(double.PositiveInfinity)
+                .Average();
+
+        bool startsWithIssues = _lastSelect.Count > 0 && rates.Count > 0 && rates.Keys.Min() <= _lastSelect.Keys.Min();
+        if (!startsWithIssues || period < LeastTellingPeriod || !(Distance(0) < Distance(period)))
+        {
+            return ultimate;
+        }
+
+        Cell Reached(Row row) => Cell.OfText((NumberOf(row[0]) + period).ToString(CultureInfo.InvariantCulture));
+        return ultimate.ConvertAll(row => new Row(row.Line, [Reached(row), row[1]], true));
     }
 
     private int ReadPower()

@@ -7,6 +7,10 @@ internal sealed class ColumnMapping
 {
     public const string Count = "count",
         LaterCount = "later_count";
+
+    /// <summary>A prevalence the other way round.</summary>
+    public const string Healthy = "healthy";
+
     private static readonly string[] Roles =
     [
         "age",
@@ -14,6 +18,7 @@ internal sealed class ColumnMapping
         "sex",
         "year",
         "key",
+        Healthy,
         Count,
         LaterCount,
         .. LifespanColumns.Roles,
@@ -108,7 +113,7 @@ internal sealed class ColumnMapping
 
     private static IEnumerable<Entry> Parse(string role, string header)
     {
-        Measure? measure = Measures.Named(role);
+        Measure? measure = role == Healthy ? Measure.Prevalence : Measures.Named(role);
         bool isIndicator = Indicator.OfRole(role) is not null;
         if ((measure is null && !isIndicator && !Roles.Contains(role)) || header.Length == 0)
         {
@@ -132,6 +137,21 @@ internal sealed class ColumnMapping
             return scaled.Select(name => new Entry(role, name, measure, scale));
         }
 
+        if (
+            measure is Measure.Deaths or Measure.Exposure
+            && header.LastIndexOf('*') is > 0 and var star
+            && double.TryParse(
+                header.AsSpan(star + 1),
+                NumberStyles.AllowDecimalPoint,
+                CultureInfo.InvariantCulture,
+                out double factor
+            )
+            && factor > 0
+        )
+        {
+            return [new Entry(role, header[..star], measure, null) { Factor = factor }];
+        }
+
         bool takesSeveral = isIndicator || role is "key" or "lifespan" or "exit";
         return (takesSeveral ? header.Split('+') : [header]).Select(name => new Entry(role, name, measure, null));
     }
@@ -139,6 +159,9 @@ internal sealed class ColumnMapping
     internal sealed record Entry(string Role, string Header, Measure? Measure, double? Scale)
     {
         private volatile bool _wasFound;
+
+        /// <summary>What counts are to be multiplied by.</summary>
+        public double? Factor { get; init; }
 
         /// <summary>Whether any file so far had the header.</summary>
         public bool WasFound => _wasFound;

@@ -33,6 +33,9 @@ internal sealed class EventCodes(string header, IReadOnlyList<string> dead)
     public static bool IsUsual(string text) =>
         CodeOf(text) is "0" or "1" or "2" || (Fate(text) ?? Answer(text)) is not null;
 
+    /// <summary>Whether it is a whole word such as "died" or "lost". A single letter may as well name a group.</summary>
+    public static bool NamesFate(string text) => text.Length > 1 && Fate(text) is not null;
+
     /// <summary>Adds a value to the set, and gives the one copy of its code that all lives share.</summary>
     public string Add(string text)
     {

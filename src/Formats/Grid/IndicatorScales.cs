@@ -57,7 +57,7 @@ internal sealed class IndicatorScales
         {
             yield return new(Reasons.MeasureAssumed, $"{what} was read as {role}.", null, remedy)
             {
-                IsMaterial = !isGrid,
+                Gravity = isGrid ? Gravity.Aside : Gravity.Warning,
             };
         }
 
@@ -72,7 +72,7 @@ internal sealed class IndicatorScales
                 remedy
             )
             {
-                IsMaterial = true,
+                Gravity = Gravity.Warning,
             };
         }
     }

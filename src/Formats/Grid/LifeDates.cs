@@ -30,6 +30,12 @@ internal sealed partial class LifeDates(HeadedGrid grid, LifespanColumns columns
         columns.Birth is { } born
         && grid.Sample.Select(row => row[born]).Where(cell => cell.IsNumeric).All(IsCalendarYear);
 
+    private double _firstExit = double.PositiveInfinity;
+    private double _lastExit = double.NegativeInfinity;
+
+    /// <summary>The years from the first end of a life to the last; null unless they are dated.</summary>
+    public double? YearsOfExits => (_lastExit - _firstExit).OrNull();
+
     /// <summary>Null unless a life ends a time after its entry.</summary>
     public FollowupTime? Followup { get; } =
         columns is { EndRole: "followup", Entry: { } entered } ? new(grid[entered], grid[columns.Ends[0]]) : null;
@@ -126,7 +132,9 @@ internal sealed partial class LifeDates(HeadedGrid grid, LifespanColumns columns
         {
             int origin = columns.Birth ?? columns.Entry ?? throw NoOrigin(row, column);
             UsedDates = true;
-            return (Days(row, column) - Days(row, origin)) / DaysInYear;
+            double day = Days(row, column);
+            NoteExit(column, day / DaysInYear);
+            return (day - Days(row, origin)) / DaysInYear;
         }
 
         double number = Number(row, column);
@@ -137,7 +145,18 @@ internal sealed partial class LifeDates(HeadedGrid grid, LifespanColumns columns
 
         UsedDates = true;
         UsedDayNumbers |= !_birthsAreYears;
-        return (number - Number(row, birth)) / (_birthsAreYears ? 1 : DaysInYear);
+        double inYear = _birthsAreYears ? 1 : DaysInYear;
+        NoteExit(column, number / inYear);
+        return (number - Number(row, birth)) / inYear;
+    }
+
+    private void NoteExit(int column, double year)
+    {
+        if (column != columns.Entry)
+        {
+            _firstExit = Math.Min(_firstExit, year);
+            _lastExit = Math.Max(_lastExit, year);
+        }
     }
 
     private FileFault NoEnd(Row row) =>

@@ -7,11 +7,12 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
     private const int LifeWeight = 8;
     private const int GroupWeight = 64;
     private readonly OrderedDictionary<string, LifespanGroup> _groups = [];
-    private readonly List<Notice> _skipped = [];
+    private readonly List<Assumption> _skipped = [];
     private readonly LifeDates _dates = new(grid, columns);
     private readonly UnusedLifespanColumns _unused = new(grid, columns);
     private readonly EventCodes _events = new(grid[columns.Event ?? -1], grid.Input.Context.Options.Dead);
 
+    private Assumption[] _blocking = [];
     private LifespanGroup? _lastGroup;
 
     private ReadOptions Options => grid.Input.Context.Options;
@@ -40,9 +41,15 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
     {
         AddRows();
         var account = new LifespanNotices(grid, columns, _dates, _events, _groups.Values);
-        Notice[] notices = [.. account.Assumed(), .. _skipped, .. _unused.Notices()];
-        FileFault? refusal = Options.Strict ? account.Guess(notices) : null;
-        IEnumerable<Reading> said = notices.Where(_ => refusal is null);
+        Assumption[] assumed = [.. account.Assumed(), .. _skipped, .. _unused.Assumed()];
+        FileFault? refusal = Options.Strict ? account.Guess(assumed) : null;
+
+        // What can stop a table goes with each table, and the rest is said once.
+        _blocking = Array.FindAll(assumed, one => one.Gravity == Gravity.Blocking);
+        IEnumerable<Reading> said = assumed
+            .Except(_blocking)
+            .Where(_ => refusal is null)
+            .Select(one => one.At(grid.Place, null));
         IEnumerable<Reading> reports = grid.Reports(columns.RoleOf, "it is no part of a lifespan");
         foreach (
             Reading reading in said.Concat(reports).Concat(_groups.Values.Select(group => Observe(group, refusal)))
@@ -58,7 +65,7 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
         {
             // Without a word under the lifespan, it may be a life whose numbers are missing.
             bool isSure = columns.Ends.Any(end => !Numbers.IsMissing(units[end].Text));
-            Skip(units, "units", isSure ? Severity.Info : Severity.Warning);
+            Skip(units, "units", isSure ? Gravity.Aside : Gravity.Warning);
         }
 
         int most = grid.Input.Context.Limits.MaxUnsortedRows;
@@ -89,17 +96,16 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
         }
     }
 
-    private void Skip(Row row, string what, Severity severity) =>
+    private void Skip(Row row, string what, Gravity gravity) =>
         _skipped.Add(
             new(
-                severity,
                 Reasons.LineIgnored,
                 $"{FileFault.Quote(row.Text)} was taken for a row of {what}, and left out.",
-                grid.Place with
-                {
-                    Line = row.Line,
-                }
+                row.Line
             )
+            {
+                Gravity = gravity,
+            }
         );
 
     private void Add(Row row, bool isLast)
@@ -107,7 +113,7 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
         Cell end = row[columns.Ends[0]];
         if ((isLast && grid.IsTotal(row)) || (!end.IsNumeric && Vocabulary.Is(end.Text, Meaning.Total)))
         {
-            Skip(row, "totals", Severity.Info);
+            Skip(row, "totals", Gravity.Aside);
             return;
         }
 
@@ -233,16 +239,19 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
                 Steps = SurvivalPoints.Steps(group.Points),
                 HasCounts = false,
                 AgesAreYears = areYears,
+                Assumed = _blocking,
             },
             LifespanRow.Step => new(id, place)
             {
                 AgesAreYears = areYears,
+                Assumed = _blocking,
                 Steps = [.. group.Steps.Select(row => row.Step)],
                 Lines = new([.. group.Steps.Select(row => row.Line)]),
             },
             _ => new(id, place)
             {
                 AgesAreYears = areYears,
+                Assumed = _blocking,
                 Lives = [.. group.Lives.Select(row => Decoded(row.Life, row.Code, row.Line))],
                 Lines = new([.. group.Lives.Select(row => row.Line)]),
             },

@@ -9,9 +9,20 @@ internal sealed class LifespanNotices(
     IReadOnlyCollection<LifespanGroup> groups
 )
 {
-    public IEnumerable<Notice> Assumed()
+    // A cohort's deaths are spread over as many years as its lifespans are. A register's take a small part of that.
+    private const double RegisterSpan = 0.5;
+
+    public IEnumerable<Assumption> Assumed()
     {
-        yield return Say(false, Description());
+        yield return Say(Gravity.Aside, Description());
+        if (IsRegister())
+        {
+            yield return new(
+                Reasons.DeathRegister,
+                $"Everybody died, at all ages, within a few years. That is a register of deaths and no cohort, and gives a life expectancy only with the population.",
+                grid.Header.Line
+            );
+        }
         if (columns.Event is not null)
         {
             // Naming a column the event suggests that 1 is a death, which its header denies.
@@ -22,49 +33,62 @@ internal sealed class LifespanNotices(
             }
             else if (!events.AreZeroAndOne)
             {
-                yield return Say(events.AreOneAndTwo || isReversed, events.Describe());
+                yield return Say(
+                    events.AreOneAndTwo || isReversed ? Gravity.Warning : Gravity.Aside,
+                    events.Describe()
+                );
             }
         }
         else if (columns.Ends.Length > 1 && !dates.TellsFate && !grid.Mapping.Names("event"))
         {
-            yield return Say(true, "No column is the event, so all died, whichever column holds their time.");
+            yield return Say(
+                Gravity.Blocking,
+                "No column is the event, so all would count as dead, whichever column holds their time."
+            ) with
+            {
+                Remedy = Remedy.Columns("event=HEADER"),
+            };
         }
 
         if (HeadedGrid.List(events.Unmet) is [_, ..] unmet)
         {
-            yield return Say(true, $"{unmet} was said to mean death, but no life has that event.");
+            yield return Say(Gravity.Warning, $"{unmet} was said to mean death, but no life has that event.");
         }
 
         if (columns is { Entry: null, EndRole: not "followup" } && grid.Named("entry") is [var unused, ..])
         {
-            yield return Say(true, $"{FileFault.Quote(grid[unused])} gives no age at entry, and was not used.");
+            yield return Say(
+                Gravity.Blocking,
+                $"{FileFault.Quote(grid[unused])} gives no age at entry, and cannot be used."
+            );
         }
 
         if (dates.Followup is { Conversion: { } conversion } followup)
         {
-            yield return Say(followup.IsDoubtful, conversion);
+            yield return Say(followup.IsDoubtful ? Gravity.Blocking : Gravity.Aside, conversion);
         }
 
         if (dates.UsedDayNumbers)
         {
-            yield return Say(false, "The dates are numbers, and were read as counting days, as R's and Excel's do.");
+            yield return Say(
+                Gravity.Aside,
+                "The dates are numbers, and were read as counting days, as R's and Excel's do."
+            );
         }
 
         if (columns.Keys.Any(key => grid.KindOf(key) == ColumnKind.Sex && groups.Any(one => IsIsoSex(one, key))))
         {
             yield return new(
                 Reasons.SexCodesAssumed,
-                "Sex 1 was read as male and 2 as female, as in ISO 5218.",
-                grid.Place
-            )
-            {
-                Remedies = [Remedy.Columns("key=HEADER")],
-            };
+                $"Sex 1 was read as male and 2 as female, as in ISO 5218.",
+                grid.Header.Line,
+                Remedy.Columns("key=HEADER")
+            );
         }
     }
 
     /// <summary>What a read that may make no guess refuses; null if there is none.</summary>
-    public FileFault? Guess(Notice[] notices)
+    public FileFault? Guess(Assumption[] assumed)
     {
         IGrouping<string, int>[] roles =
         [
@@ -83,10 +107,7 @@ internal sealed class LifespanNotices(
             return Strictness.Refusal(string.Join(',', named), grid.Header.Line);
         }
 
-        if (
-            Array.Find(notices, one => one.Severity == Severity.Warning || one.Is(Reasons.SexCodesAssumed))
-            is not { } guess
-        )
+        if (Array.Find(assumed, one => one.IsMaterial || one.Is(Reasons.SexCodesAssumed)) is not { } guess)
         {
             return null;
         }
@@ -97,10 +118,42 @@ internal sealed class LifespanNotices(
         };
     }
 
-    private Notice Say(bool isDoubt, string message) =>
-        new(isDoubt ? Severity.Warning : Severity.Info, Reasons.MeasureAssumed, message, grid.Place);
+    private Assumption Say(Gravity gravity, string message) =>
+        new(Reasons.MeasureAssumed, $"{message}", grid.Header.Line) { Gravity = gravity };
 
-    private Notice? Reversal()
+    private bool IsRegister()
+    {
+        (Lifespan Life, string? Code, long Line)[] lives = [.. groups.SelectMany(group => group.Lives)];
+        bool Died(Lifespan life, string? code) =>
+            life.Entry == 0 && (code is null ? !life.Censored : events.IsDeath(code) == true);
+        if (lives.Length < LifespanFinder.FewestToTell || !Array.TrueForAll(lives, row => Died(row.Life, row.Code)))
+        {
+            return false;
+        }
+
+        double longest = lives.Max(row => row.Life.Age);
+        double spread = longest - lives.Min(row => row.Life.Age);
+        if (dates.YearsOfExits is { } years)
+        {
+            return years < RegisterSpan * spread;
+        }
+
+        // Without dates, only a column for the time of death shows it.
+        bool isOfPeople =
+            Vocabulary.Mentions(grid[columns.Ends[0]], Meaning.Age)
+            && longest is >= Humans.LeastLastAge and <= Humans.UsualMaxAge;
+        return isOfPeople && grid.Columns.Except(columns.Ends).Any(DatesDeaths);
+    }
+
+    private bool DatesDeaths(int column) =>
+        Vocabulary.Is(grid[column], Meaning.ExitDate)
+        || (
+            Vocabulary.Mentions(grid[column], Meaning.Year)
+            && !Vocabulary.Mentions(grid[column], Meaning.Cohort)
+            && !Vocabulary.Mentions(grid[column], Meaning.BirthDate)
+        );
+
+    private Assumption? Reversal()
     {
         // A strict read has the event stated, and 1 for a death is then no guess.
         if (grid.Input.Context.Options.Strict && events.AreZeroAndOne)
@@ -118,7 +171,7 @@ internal sealed class LifespanNotices(
         }
 
         string message = $"{events.Describe()} That leaves nearly all censored, so it may be the other way round.";
-        return new(Severity.Warning, Reasons.MeasureAssumed, message, grid.Place) { Remedies = [new("dead", code)] };
+        return Say(Gravity.Blocking, message) with { Remedy = new("dead", code) };
     }
 
     private bool IsIsoSex(LifespanGroup group, int key) =>

@@ -39,21 +39,35 @@ internal sealed class UnusedLifespanColumns(HeadedGrid grid, LifespanColumns col
         }
     }
 
-    /// <summary>A warning for the columns that could have a role, and a note for the rest.</summary>
-    public IEnumerable<Notice> Notices()
+    /// <summary>Stops the tables for a column that seems to have a role, and names the others in a note.</summary>
+    public IEnumerable<Assumption> Assumed()
     {
-        ILookup<string, Survey> byRoles = _unused.ToLookup(survey => string.Join(" or ", RolesOf(survey)));
-        foreach (IGrouping<string, Survey> alike in byRoles.OrderBy(group => group.Key, StringComparer.Ordinal))
+        ILookup<string?, Survey> byRole = _unused.ToLookup(RoleOf);
+        foreach (IGrouping<string?, Survey> alike in byRole.OrderBy(group => group.Key, StringComparer.Ordinal))
         {
-            string unused = $"Not used: {HeadedGrid.List(alike.Select(survey => NameOf(survey.Column)))}.";
-            string blanks = alike.Any(MayMarkCensoring) ? " An event needs a value on every row." : "";
-            bool isDoubt = alike.Key.Length > 0;
-            string message = isDoubt
-                ? $"{unused} By its values, such a column could be the {alike.Key}, which would change the result. Name its role, or give the role '-' for none.{blanks}"
-                : $"{unused} A key gives a table for each group.";
-            yield return new(isDoubt ? Severity.Warning : Severity.Info, Reasons.ColumnIgnored, message, grid.Place)
+            string names = HeadedGrid.List(alike.Select(survey => NameOf(survey.Column)));
+            if (alike.Key is not { } role)
             {
-                Remedies = [Remedy.Columns(isDoubt ? MappingOf(alike) : "key=HEADER")],
+                yield return new(
+                    Reasons.ColumnIgnored,
+                    $"Not used: {names}. A key gives a table for each group.",
+                    grid.Header.Line,
+                    Remedy.Columns("key=HEADER")
+                );
+                continue;
+            }
+
+            string advice =
+                role == "event" ? " An event needs a value on every row, and the values that mean death named." : "";
+            yield return new(
+                Reasons.ColumnIgnored,
+                $"{names} could be the {role}, which would change the result. Name its role, or give the role '-' for none.{advice}",
+                grid.Header.Line,
+                Remedy.Columns(MappingOf(role, alike))
+            )
+            {
+                Gravity = Gravity.Blocking,
+                Alternative = Remedy.Columns($"{role}=-"),
             };
         }
     }
@@ -63,13 +77,12 @@ internal sealed class UnusedLifespanColumns(HeadedGrid grid, LifespanColumns col
     private string MappedName(int column) =>
         grid[column].AsSpan().ContainsAny(",+=") ? $"#{column + 1}" : NameOf(column);
 
-    private string MappingOf(IGrouping<string, Survey> alike)
+    private string MappingOf(string role, IEnumerable<Survey> alike)
     {
-        string[] roles = alike.Key.Split(" or ");
         Survey? age = alike.FirstOrDefault(one => one.IsNumeric && Vocabulary.Mentions(grid[one.Column], Meaning.Age));
-        if (age is null || !roles.Contains("entry"))
+        if (age is null || role != "entry")
         {
-            return $"{roles[0]}=HEADER";
+            return $"{role}=HEADER";
         }
 
         // No life ends before it is entered, so a time that does is counted from the entry.
@@ -87,44 +100,61 @@ internal sealed class UnusedLifespanColumns(HeadedGrid grid, LifespanColumns col
         return lacksEvent && (IsSome(survey.Count) || IsSome(survey.Marks));
     }
 
-    private IEnumerable<string> RolesOf(Survey survey)
+    /// <summary>The role that a column seems to have, of those that no column has and the user has not ruled out.</summary>
+    private string? RoleOf(Survey survey)
     {
-        string header = grid[survey.Column];
-        bool isSerial = survey.CountsUp && (survey.Count >= LifespanFinder.FewestToTell || header.Length == 0);
-        if (survey.Count == 0 || (isSerial && !NamesTime(header)) || Vocabulary.Is(header, Meaning.Identifier))
-        {
-            return MayMarkCensoring(survey) ? ["event"] : [];
-        }
-
-        bool Is(Meaning meaning) => Vocabulary.Is(header, meaning);
-        bool varies = survey.Values.Count > 1;
-        bool isCoded = varies && survey.Values.Count <= MostGroups && survey.Values.Count < survey.Count;
-        bool isFate = varies && survey.Values.All(EventCodes.IsUsual);
-        if (columns.Kind is LifespanRow.Step or LifespanRow.Point)
-        {
-            // What else a curve lists follows from it, unless it is the curve of another group.
-            bool isOther = columns.Kind == LifespanRow.Point ? varies : isCoded && !survey.IsNumeric;
-            return isOther && !grid.Mapping.Names("key") ? ["key"] : [];
-        }
-
-        bool isDates = survey.Values.All(LifeDates.LooksLikeDate);
-        bool isRival = NamesTime(header) && !Is(Meaning.BirthDate) && !survey.IsFollowup;
-        bool lacksEvent = columns is { Kind: LifespanRow.Life, Event: null };
-        bool isCalledEvent = Is(Meaning.Event) || Is(Meaning.Censoring) || Is(Meaning.Living);
-        bool isEvent = lacksEvent ? isCoded || isFate || MayMarkCensoring(survey) : varies && isCalledEvent;
-        bool isEntry = isDates || isRival || (survey.IsBeforeEnd && survey.Greatest > 0 && !survey.IsFollowup);
-        bool isWeight = varies && survey.IsNumeric && (survey.IsWhole || survey.Least <= 1) && survey.Least >= 0;
-        bool isCalledWeight = Is(Meaning.Weight) || Is(Meaning.Frequency);
-        (string Role, bool Fits)[] roles =
+        (string Role, Func<Survey, bool> Fits)[] roles =
         [
-            ("event", isEvent),
-            ("key", isCoded),
-            ("entry", isEntry && columns.Entry is null),
-            ("weight", (isCalledWeight || (isWeight && !survey.IsFollowup)) && columns.Weight is null),
-            ("lifespan", isRival && !grid.Mapping.Names(columns.EndRole)),
+            ("key", IsOtherCurve),
+            ("event", IsEvent),
+            ("entry", IsEntry),
+            ("weight", IsWeight),
         ];
-        return roles.Where(one => one.Fits && !grid.Mapping.Names(one.Role)).Select(one => one.Role);
+        return roles
+            .Where(one => !grid.Mapping.Names(one.Role) && one.Fits(survey))
+            .Select(one => one.Role)
+            .FirstOrDefault();
     }
+
+    private bool IsCalled(Survey survey, params Meaning[] meanings) =>
+        meanings.Any(meaning => Vocabulary.Is(grid[survey.Column], meaning));
+
+    /// <summary>What else a curve lists follows from it, unless it tells the curves of several groups apart.</summary>
+    private bool IsOtherCurve(Survey survey) =>
+        columns.Kind is LifespanRow.Step or LifespanRow.Point && survey.IsCoded && !survey.IsNumeric;
+
+    private bool IsEvent(Survey survey)
+    {
+        if (columns is not { Kind: LifespanRow.Life, Event: null })
+        {
+            return false;
+        }
+
+        bool isCalledEvent = IsCalled(survey, Meaning.Event, Meaning.Censoring, Meaning.Living);
+        bool hasFates = survey.Values.All(EventCodes.IsUsual) || survey.Values.Any(EventCodes.NamesFate);
+        return MayMarkCensoring(survey) || (survey.Values.Count > 1 && (isCalledEvent || hasFates));
+    }
+
+    /// <summary>Any body mass may lie below the lifespan, so its header must speak of an age or an entry.</summary>
+    private bool IsEntry(Survey survey)
+    {
+        if (columns is not { Kind: LifespanRow.Life, Entry: null } || !survey.IsNumeric || survey.Greatest <= 0)
+        {
+            return false;
+        }
+
+        bool namesAge = Vocabulary.Mentions(grid[survey.Column], Meaning.Age);
+        bool endNamesAge = Vocabulary.Mentions(grid[columns.Ends[0]], Meaning.Age);
+        bool isEarlierAge = namesAge && endNamesAge && survey.IsBeforeEnd && !survey.IsFollowup;
+        return IsCalled(survey, Meaning.Entry) || (isEarlierAge && !grid.Mapping.Names(columns.EndRole));
+    }
+
+    private bool IsWeight(Survey survey) =>
+        columns is { Kind: LifespanRow.Life, Weight: null }
+        && survey is { IsWhole: true, Least: >= 0, Values.Count: > 1 }
+        && Vocabulary.Mentions(grid[survey.Column], Meaning.Frequency)
+        && !survey.CountsUp
+        && !grid.Mapping.Names(columns.EndRole);
 
     /// <summary>What holds for every value of a column so far. Text counts as NaN, which fails each test.</summary>
     private sealed class Survey(int column)
@@ -146,6 +176,8 @@ internal sealed class UnusedLifespanColumns(HeadedGrid grid, LifespanColumns col
         public double Least { get; private set; } = double.PositiveInfinity;
 
         public double Greatest { get; private set; } = double.NegativeInfinity;
+
+        public bool IsCoded => Values.Count is > 1 and <= MostGroups && Values.Count < Count;
 
         public bool IsNumeric => !double.IsNaN(Least);
 

@@ -31,7 +31,14 @@ internal static class HmdTableBuilder
         }
 
         // Its tables run to an open group with a rate, so a greatest age has nothing to add.
-        if (options.Build with { MaxAge = null } != BuildOptions.Default)
+        BuildOptions asked = options.Build with
+        {
+            MaxAge = null,
+            Accept = BuildOptions.Default.Accept,
+            Closing = options.Build.IsForModel ? Closing.Unspecified : options.Build.Closing,
+            IsForModel = false,
+        };
+        if (asked != BuildOptions.Default)
         {
             throw new InputException(
                 Reasons.InvalidOptions,

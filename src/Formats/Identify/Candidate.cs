@@ -66,12 +66,21 @@ internal sealed class Candidate(int position, Series series, double[] ages, doub
     /// <summary>Whether its header says that it counts in thousands.</summary>
     public bool IsInThousands { get; set; }
 
+    /// <summary>What the user says that its counts are to be multiplied by.</summary>
+    public double? Factor { get; set; }
+
+    /// <summary>The role as the user wrote it.</summary>
+    public string? NamedRole { get; set; }
+
     public bool IsOpen => Role is null && !IsSetAside;
 
     public IEnumerable<double> Present => Values.Where(double.IsFinite);
 
     /// <summary>The values as numbers of people.</summary>
-    public double[] Counts => IsInThousands ? Array.ConvertAll(Values, value => 1000 * value) : Values;
+    public double[] Counts =>
+        (Factor ?? (IsInThousands ? 1000 : null)) is { } factor
+            ? Array.ConvertAll(Values, value => factor * value)
+            : Values;
 
     /// <summary>The line of its header.</summary>
     public long Line => Series.Strip.Frame.Line;
@@ -110,13 +119,15 @@ internal sealed class Candidate(int position, Series series, double[] ages, doub
     /// <summary>Gives it another role than its header does, with a warning.</summary>
     public void Overrule(Measure role, Grounds grounds, string reason)
     {
-        WarnOfRole($"{FileFault.Quote(Series.Name)} was read as {role.Symbol()}, against its header: {reason}.");
+        FormattableString message =
+            $"{FileFault.Quote(Series.Name)} was read as {role.Symbol()}, against its header: {reason}.";
+        Warning = new(Reasons.MeasureAssumed, message, Line) { Gravity = Gravity.Warning };
         Take(role, grounds, reason);
     }
 
-    /// <summary>Has any table that rests on it say that its role may be wrong.</summary>
-    public void WarnOfRole(FormattableString message, Remedy? remedy = null) =>
-        Warning = new(Reasons.MeasureAssumed, message, Line, remedy) { IsMaterial = true };
+    /// <summary>Stops any table that rests on it, as another role would give another table.</summary>
+    public void DoubtRole(FormattableString message, Remedy? remedy = null) =>
+        Warning = new(Reasons.MeasureAssumed, message, Line, remedy) { Gravity = Gravity.Blocking };
 
     public void StateScale(double? scale)
     {

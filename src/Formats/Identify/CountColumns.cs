@@ -134,8 +134,8 @@ internal sealed class CountColumns(Candidate[] candidates, Judge judge)
     {
         string deaths = FileFault.Quote(pair.Deaths.Series.Name);
         string people = FileFault.Quote(pair.Exposure.Series.Name);
-        pair.Deaths.WarnOfRole(
-            $"{deaths} sums to a radix, and was read as dx. If it holds a period's deaths, {people} may be their exposure.",
+        pair.Deaths.DoubtRole(
+            $"{deaths} sums to a radix, as a life table's dx does. But if it holds a period's deaths, {people} may be their exposure.",
             Remedy.Columns(pair.Mapping)
         );
     }
@@ -155,8 +155,8 @@ internal sealed class CountColumns(Candidate[] candidates, Judge judge)
 
         if (sound is null && !wantsCounts)
         {
-            deaths.WarnOfRole(
-                $"{FileFault.Quote(deaths.Series.Name)} sums to no radix, but was read as dx, the deaths of one cohort. If it holds those of a period, this table is false: they need the people at risk.",
+            deaths.DoubtRole(
+                $"{FileFault.Quote(deaths.Series.Name)} sums to no radix. If it holds the deaths of one cohort, name it as dx. Those of a period need the people at risk.",
                 deaths.RemedyFor(new(Measure.TableDeaths, 1, null, null))
             );
             return;
@@ -256,8 +256,9 @@ internal sealed class CountColumns(Candidate[] candidates, Judge judge)
 
         if (different.Any(other => other != chosen && Plainness(other) >= plainest))
         {
-            chosen.WarnOfRole(
-                $"Several columns could be the {role.Symbol()}. {FileFault.Quote(chosen.Series.Name)} was taken, as it gives a human table."
+            chosen.DoubtRole(
+                $"Several columns could be the {role.Symbol()}. {FileFault.Quote(chosen.Series.Name)} gives a human table.",
+                chosen.RemedyFor(new(role, 1, null, null))
             );
         }
 

@@ -177,6 +177,8 @@ internal sealed class Identifier
                 candidate.Take(entry.Measure!.Value, Grounds.Mapping, "you named it");
                 candidate.StateScale(entry.Scale ?? candidate.Scale ?? Titled(_titles)?.Scale);
                 candidate.ScaleIsNamed = entry.Scale is not null;
+                candidate.Factor = entry.Factor;
+                candidate.NamedRole = entry.Role;
             }
         }
 
@@ -228,6 +230,7 @@ internal sealed class Identifier
             bool oneMeasure =
                 known.DistinctBy(candidate => candidate.Role).Count() == 1
                 || known.All(candidate => candidate.Grounds == Grounds.Shape);
+
             if (known.Length == 0 || !labelled || !oneMeasure)
             {
                 continue;

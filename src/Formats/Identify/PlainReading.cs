@@ -65,7 +65,12 @@ internal sealed class PlainReading(Judge judge)
             $"Read as {plain}, {name} gives unusual mortality for humans. As {other} it would not.",
             candidate.Line,
             candidate.RemedyFor(other)
-        );
+        )
+        {
+            // What the user has named is stopped only if its table is impossible.
+            Gravity = candidate.Grounds == Grounds.Mapping ? Gravity.Warning : Gravity.Blocking,
+            Alternative = candidate.Grounds == Grounds.Mapping || !plain.IsSound ? null : candidate.RemedyFor(plain),
+        };
     }
 
     private void Check(Candidate candidate)
@@ -118,9 +123,9 @@ internal sealed class PlainReading(Judge judge)
 
         string name = FileFault.Quote(candidate.Series.Name);
         FormattableString message =
-            $"{name} was read as px, survival from one exact age to the next. If it holds a projection's survival ratios between age groups, this table is false.";
+            $"{name} may be px, survival from one exact age to the next, or a projection's survival ratios between age groups, which make no table.";
         Remedy remedy = candidate.RemedyFor(plain);
-        candidate.WarnOfRole(message, remedy);
+        candidate.DoubtRole(message, remedy);
     }
 
     /// <summary>A probability over a month, or over five years, is not that of a year of age.</summary>

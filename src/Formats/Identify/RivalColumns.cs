@@ -107,9 +107,15 @@ internal sealed class RivalColumns(Judge judge)
             table.Assumed.Add(
                 new(
                     Reasons.ColumnsDisagree,
-                    $"{NameOf(rival)} gives another table than {NameOf(lead)}, which was used.",
-                    rival.Line
+                    $"{NameOf(rival)} gives another table than {NameOf(lead)}. Name the one to use, or accept this to use the second.",
+                    rival.Line,
+                    rival.RemedyFor(new(rival.Role!.Value, rival.Scale ?? 1, null, null))
                 )
+                {
+                    Alternative = lead.RemedyFor(new(lead.Role!.Value, lead.Scale ?? 1, null, null)),
+                    Gravity =
+                        table.Has(Measure.Expectancy) || IsNamed(table, lead) ? Gravity.Warning : Gravity.Blocking,
+                }
             );
         }
     }

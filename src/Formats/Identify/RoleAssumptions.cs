@@ -21,7 +21,8 @@ internal static class RoleAssumptions
             table.Refusal ??= IsRedundant(member, table) ? null : member.Refusal;
             if ((member.Warning ?? Of(member)) is { } assumption)
             {
-                table.Assumed.Add(assumption);
+                bool isHarmless = assumption.Gravity == Gravity.Blocking && IsRedundant(member, table);
+                table.Assumed.Add(isHarmless ? assumption with { Gravity = Gravity.Warning } : assumption);
             }
         }
     }
@@ -63,7 +64,7 @@ internal static class RoleAssumptions
             isSure ? null : member.RemedyFor(new(member.Role.Value, member.Scale ?? 1, null, null))
         )
         {
-            IsMaterial = !isSure,
+            Gravity = isSure ? Gravity.Aside : Gravity.Warning,
         };
     }
 }

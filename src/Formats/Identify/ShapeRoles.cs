@@ -45,7 +45,7 @@ internal sealed class ShapeRoles(Judge judge, ColumnMapping mapping, Func<Candid
             string name = FileFault.Quote(candidate.Series.Name);
             FormattableString message =
                 $"Nothing names {name}. It was read as {best}, though that gives unusual mortality for humans.";
-            candidate.Warning = new(Reasons.MeasureAssumed, message) { IsMaterial = true };
+            candidate.Warning = new(Reasons.MeasureAssumed, message) { Gravity = Gravity.Warning };
         }
 
         if (!falls && Judge.Contenders(senses) is [_, _, ..] close)

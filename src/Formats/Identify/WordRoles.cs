@@ -161,10 +161,9 @@ internal sealed class WordRoles(Candidate[] candidates, bool wantsCounts)
         if (candidate is { Ages: [0, ..], Values: [< 1, ..] })
         {
             string name = FileFault.Quote(candidate.Series.Name);
-            FormattableString message =
-                $"{name} was read as survivors, though it starts below 1. It may be survival over each step.";
+            FormattableString message = $"{name} starts below 1, so it may be survivors, or survival over each step.";
             Remedy remedy = candidate.RemedyFor(new(Measure.SurvivalProbability, 1, null, null));
-            candidate.WarnOfRole(message, remedy);
+            candidate.DoubtRole(message, remedy);
         }
     }
 

@@ -19,6 +19,7 @@ internal sealed class Shelf(Section first, ReadContext context)
 
     private const int NumbersBetweenLooks = 1 << 16;
     private const int LongestSymbol = 6;
+    private const int LastAgeOfMany = 95;
     private const int MostSiblings = 32; // More tables than this seldom take turns row by row.
     private const long NumbersHeld = RowsHeld * 100L; // A wide sheet is as large with far fewer rows.
 
@@ -118,10 +119,14 @@ internal sealed class Shelf(Section first, ReadContext context)
     }
 
     /// <summary>Hands over the strips, in the order of their first rows.</summary>
-    /// <param name="all">False to keep those that the last row began.</param>
+    /// <param name="all">False to keep those that the last row began, and those whose other rows may yet come.</param>
     public List<Strip> Release(bool all)
     {
-        bool Stays(Strip strip) => !all && strip.LastWritten.Turn == _turn;
+        Strip? longest = _held.MaxBy(strip => strip.Count);
+        HashSet<Strip> staying = all
+            ? []
+            : [.. _held.Where(strip => strip.LastWritten.Turn == _turn || !SeemsWhole(strip, longest!))];
+        bool Stays(Strip strip) => staying.Contains(strip);
         List<Strip> done = _held.FindAll(strip => !Stays(strip));
         foreach ((string name, Strip strip) in _open)
         {
@@ -146,6 +151,18 @@ internal sealed class Shelf(Section first, ReadContext context)
     }
 
     private static ulong HashOf(string name) => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(name.AsSpan()));
+
+    /// <summary>A table that stops short, or lacks some of another's ages, would be wrong if built before its other rows.</summary>
+    private bool SeemsWhole(Strip strip, Strip longest)
+    {
+        bool reachesEnd =
+            strip.Count > 0 && Ages[strip.AgeAt(strip.Count - 1)] is { IsOpen: true } or { Start: >= LastAgeOfMany };
+        return reachesEnd
+            && (
+                strip.Count == longest.Count
+                || !Enumerable.Range(0, strip.Count).All(row => longest.Has(strip.AgeAt(row)))
+            );
+    }
 
     /// <summary>If only unproven keys have changed and the ages go on, they are flags and the table is the same.</summary>
     private Strip? ContinuedUnderFlag(Frame frame, string[] keys, int age, long line)

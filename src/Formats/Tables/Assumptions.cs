@@ -11,7 +11,7 @@ internal static class Assumptions
             return [];
         }
 
-        return [.. assumed.Where(one => one.IsMaterial).Select(one => one.Reason).Distinct()];
+        return [.. assumed.Where(one => one.Gravity > Gravity.Aside).Select(one => one.Reason).Distinct()];
     }
 
     public static Notice At(this Assumption assumption, Place place, TableId? table)
@@ -22,7 +22,7 @@ internal static class Assumptions
         return new(severity, Reasons.Named(assumption.Reason), assumption.Message, line, isOfFile ? null : table)
         {
             IsOfFile = isOfFile,
-            Remedies = assumption.Remedy is null ? [] : [assumption.Remedy],
+            Remedies = assumption.Remedies,
         };
     }
 }

@@ -117,10 +117,13 @@ internal static class ColumnCheck
         draft.Assumed.Add(
             new(
                 Reasons.ColumnsDisagree,
-                $"The survivors are those left after each row's deaths. They were read as alive at the start of its age, and the deaths left out.",
+                $"The survivors are those left after each row's deaths. Read as alive at the start of its age, they leave out the first row's deaths and end each life a step early.",
                 draft.Lines[0],
                 l[^1] == 0 ? Remedy.Columns($"lx=-,dx={draft.Origin.HeaderOf(Measure.TableDeaths)}") : null
             )
+            {
+                Gravity = Gravity.Blocking,
+            }
         );
     }
 
@@ -193,7 +196,10 @@ internal static class ColumnCheck
                     $"The column that looks like {name} does not agree with {basis}; it was taken for {guess} and ignored."
                 )
                 {
-                    IsMaterial = IsNamed(draft, measure) || (measure == Measure.DeathRate && !isOfAnimals),
+                    Gravity =
+                        IsNamed(draft, measure) || (measure == Measure.DeathRate && !isOfAnimals)
+                            ? Gravity.Warning
+                            : Gravity.Aside,
                 }
             );
         }
@@ -205,7 +211,7 @@ internal static class ColumnCheck
                     $"Other columns differ from what {basis} implies by a trace, as the publisher's own rounding would leave."
                 )
                 {
-                    IsMaterial = false,
+                    Gravity = Gravity.Aside,
                 }
             );
         }

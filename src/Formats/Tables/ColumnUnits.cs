@@ -18,10 +18,7 @@ internal static class ColumnUnits
         Rescale(draft, Measure.DeathProbability);
         Rescale(draft, Measure.SurvivalProbability);
         Rescale(draft, Measure.DeathRate);
-        if (draft.Origin.Plan?[Measure.Prevalence]?.Scale is > 1 and { } per)
-        {
-            draft.Rescale(Measure.Prevalence, per);
-        }
+        Prevalence.Settle(draft);
 
         MendOpenProbability(draft);
         SettleYearsLived(draft);
@@ -122,7 +119,9 @@ internal static class ColumnUnits
         draft.Rescale(measure, per);
         FormattableString message = $"{measure.Symbol()} was read as per {per:N0}.";
         Remedy? remedy = isGuessed ? column.RemedyFor(new(measure, per, null, null)) : null;
-        draft.Assumed.Add(new(Reasons.ScaleAssumed, message, null, remedy) { IsMaterial = isGuessed });
+        draft.Assumed.Add(
+            new(Reasons.ScaleAssumed, message, null, remedy) { Gravity = isGuessed ? Gravity.Warning : Gravity.Aside }
+        );
     }
 
     /// <summary>The power of ten by which the column is typically off from the deaths that lx, or else qx, implies.</summary>

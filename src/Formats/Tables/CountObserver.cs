@@ -35,9 +35,13 @@ internal sealed class CountObserver : Observer
             EndAge = endAge,
             LastIsUnmarked = !draft.LastIsOpen,
         };
-        return new ObservedCounts(id, place, new(columns, draft.DeathsOfUnknownAge, Placed(draft.Fault, place)))
+        var counts = new PeriodCounts(columns, draft.DeathsOfUnknownAge, Placed(draft.Fault, place))
         {
-            Assumed = [.. draft.Assumed],
+            Assumed = [.. draft.Assumed.Where(one => one.Gravity == Gravity.Blocking)],
+        };
+        return new ObservedCounts(id, place, counts)
+        {
+            Assumed = [.. draft.Assumed.Except(counts.Assumed)],
             AgesAreYears = draft.AgeUnit is null,
         };
     }

@@ -13,6 +13,9 @@ internal sealed record Habits
     /// <summary>Whether ages are the starts of groups in years, rates are per person, and e(x) is complete.</summary>
     public bool HasProperUnits { get; init; }
 
+    /// <summary>What every column of numbers holds, where the format says so.</summary>
+    public Measure? Measure { get; init; }
+
     /// <summary>What the format's own title calls its tables.</summary>
     public TableId? Id { get; init; }
 

@@ -7,7 +7,7 @@ internal static class EmptyAges
     private const double SparseAge = 95;
 
     // Publishers pad human tables with blank rows between these ages, where few are alive.
-    private const double PaddedAfter = 100;
+    private const double PaddedAfter = 95;
     private const double PaddedTo = 130;
 
     /// <summary>False if nothing is left.</summary>
@@ -64,7 +64,7 @@ internal static class EmptyAges
                     draft.Lines[first]
                 )
                 {
-                    IsMaterial = draft[Measure.Survivors].IsEmpty,
+                    Gravity = draft[Measure.Survivors].IsEmpty ? Gravity.Warning : Gravity.Aside,
                 }
             );
             draft.Keep([.. Enumerable.Range(first, draft.Count - first)]);
@@ -98,7 +98,7 @@ internal static class EmptyAges
                 draft.Lines[rows]
             )
             {
-                IsMaterial = !complete && !blankOpenRow && !isPadding,
+                Gravity = complete || blankOpenRow || isPadding ? Gravity.Aside : Gravity.Warning,
             }
         );
         draft.EndBefore(rows);

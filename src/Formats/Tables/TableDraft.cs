@@ -89,6 +89,7 @@ internal sealed partial class TableDraft
             Ages = _ages.AsMemory(0, Count),
             EndAge = endAge,
             LastIsUnmarked = !LastIsOpen,
+            LastIsMarkedOpen = LastIsOpen,
             Survivors = this[Measure.Survivors],
             Expectancies = this[Measure.Expectancy],
             DeathRates = this[Measure.DeathRate],
@@ -238,6 +239,20 @@ internal sealed partial class TableDraft
             Decimals(measure) + (int)Math.Round(Math.Log10(per)),
             -MostWholeDigits,
             40
+        );
+    }
+
+    public void Multiply(Measure measure, double factor)
+    {
+        foreach (ref double value in this[measure].Span)
+        {
+            value *= factor;
+        }
+
+        _decimals[(int)measure] = Math.Clamp(
+            Decimals(measure) - (int)Math.Ceiling(Math.Log10(factor)),
+            -MostWholeDigits,
+            ExactDecimals
         );
     }
 

@@ -22,6 +22,7 @@ internal sealed class TableObserver : Observer
         {
             Assumed = [.. draft.Assumed],
             Lines = new(draft.Lines),
+            ExposureHeader = draft.Origin.HeaderOf(Measure.Exposure),
             DeathsOfUnknownAge = draft[Measure.Deaths].Span.ContainsAnyExcept(0) ? draft.DeathsOfUnknownAge : 0,
             AgesAreYears = draft.AgeUnit is null,
         };

@@ -3,14 +3,14 @@ using System.Runtime.InteropServices;
 namespace LifeGrpc.Formats;
 
 /// <summary>Keeps counts on disk until all input is read. Memory holds a name for each series and a few words for each year.</summary>
-internal sealed class CountStore : IDisposable
+internal sealed class CountStore(string? causes) : IDisposable
 {
     private static readonly EqualityComparer<KeyValuePair<string, string>> SameKey = EqualityComparer<
         KeyValuePair<string, string>
     >.Create((one, other) => one.Key == other.Key && one.Value == other.Value);
 
     private readonly Spool _spool = new();
-    private readonly Strata _strata = new();
+    private readonly Strata _strata = new(causes);
     private readonly OrderedDictionary<(bool, bool, string), StoredCounts> _series = [];
     private readonly Dictionary<string, string> _files = [];
     private StoredCounts? _last;
@@ -88,7 +88,7 @@ internal sealed class StoredCounts(TableId id, Spool spool) : CountSeries
             .. columns.SampleSizes.Span,
         ]);
         Period? period = observed.Id.Years is { } years ? new(years.First, years.Last) : null;
-        _entries.Add(new(period, values, file, observed.Place.Line, fault));
+        _entries.Add(new(period, values, file, observed.Place.Line, fault, observed.Counts.Assumed));
     }
 
     public override bool Has(Period? period) => IndexOf(period, from: 0) >= 0;
@@ -152,7 +152,7 @@ internal sealed class StoredCounts(TableId id, Spool spool) : CountSeries
             Prevalences = ColumnAt(3),
             SampleSizes = ColumnAt(4),
         };
-        return new(columns, values[2], entry.Fault);
+        return new(columns, values[2], entry.Fault) { Assumed = entry.Assumed };
     }
 
     private readonly record struct Entry(
@@ -160,6 +160,7 @@ internal sealed class StoredCounts(TableId id, Spool spool) : CountSeries
         Spooled Values,
         string File,
         long? Line,
-        InputException? Fault
+        InputException? Fault,
+        IReadOnlyList<Assumption> Assumed
     );
 }

@@ -3,7 +3,7 @@ namespace LifeGrpc.Formats;
 /// <summary>Names the engine's sums of counts, and has a table built from each.</summary>
 internal sealed class CountTables(CountStore store, ReadOptions options)
 {
-    private readonly CountSums _sums = new(store.Series, options.Combining!);
+    private readonly CountSums _sums = new(store.Series, options.Combining!, options.Build.Accept);
 
     /// <summary>Work that can be done side by side: the notices, and then the tables of each name.</summary>
     public IEnumerable<IEnumerable<Reading>> Build() => _sums.Groups().Select(Tables).Prepend(Notices());
@@ -18,6 +18,7 @@ internal sealed class CountTables(CountStore store, ReadOptions options)
             if (people.Periods.Any(period => options.Selects(people.Id with { Years = YearsOf(period) })))
             {
                 yield return new Notice(
+                    Severity.Warning,
                     Reasons.CountsUnpaired,
                     "This population has no deaths of the same name and sex.",
                     new(people.Id.Source),
@@ -42,6 +43,7 @@ internal sealed class CountTables(CountStore store, ReadOptions options)
         if (counted is not null && isUndated && store.Series.Any(series => series.HasDeaths))
         {
             yield return new Notice(
+                Severity.Warning,
                 Reasons.ExposureAssumed,
                 "The population was taken to be of mid-year. If it was counted on 1 January or 31 December, say so.",
                 new(counted.Id.Source)
@@ -91,16 +93,21 @@ internal sealed class CountTables(CountStore store, ReadOptions options)
             LifeTableColumns counts = group.Sum(window, assumed);
             id = id.WithGridOf(counts.Ages.Span);
             bool areYears = group.First is not StoredCounts { AgesAreYears: false };
-            LifeTable table = LifeTable.Build(
-                counts,
-                Tabulator.InUnit(Tabulator.OptionsFor(id, options.Build), areYears)
+            BuildOptions build = Tabulator.InUnit(Tabulator.OptionsFor(id, options.Build), areYears);
+
+            // A selection of causes is known not to be all of them.
+            assumed.RemoveAll(one =>
+                one.Is(Reasons.CausesAssumedComplete) && warnings.Any(said => said.Is(Reasons.OneCause))
             );
+            assumed.AddRange(_sums.Causes is null ? OneCause.Of(id) : []);
+            IReadOnlyList<Assumption> settled = Acceptance.Settle(assumed, build.Accept);
+            LifeTable table = Tabulator.Build(counts, build, "HEADER");
             IReadOnlyList<string> removed = _sums.Combining.Without;
             return Tabulator.Table(
                 id,
                 new(id.Source),
                 removed.Count > 0 ? Causes.Without(table, removed) : table,
-                assumed
+                settled
             );
         }
         catch (InputException refusal)

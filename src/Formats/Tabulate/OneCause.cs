@@ -3,27 +3,27 @@ namespace LifeGrpc.Formats;
 /// <summary>A table from one cause's deaths looks like any other, and is not the life expectancy of anybody.</summary>
 internal static class OneCause
 {
-    /// <summary>A warning if a table from counts is named by a cause; otherwise null.</summary>
-    public static Assumption? Of(TableId id, LifeTable table)
+    /// <summary>The objection to a table that is named by a cause, if it is.</summary>
+    public static Assumption[] Of(TableId id)
     {
-        if (table.Method.Basis != Basis.Counts)
+        static bool IsOneCause(KeyValuePair<string, string> key) =>
+            Vocabulary.Mentions(key.Key, Meaning.Cause)
+            && !Strata.IsTotal(key.Value)
+            && !CauseNames.Of(key.Value).IsAll;
+
+        if (id.Keys.FirstOrDefault(IsOneCause).Key is not { } column)
         {
-            return null;
+            return [];
         }
 
-        string? column = id
-            .Keys.FirstOrDefault(key => Vocabulary.Mentions(key.Key, Meaning.Cause) && !Strata.IsTotal(key.Value))
-            .Key;
-        if (column is null)
-        {
-            return null;
-        }
-
-        return new(
-            Reasons.OneCause,
-            $"{FileFault.Quote(column)} seems to split the deaths by cause. Each table is then of people who die of nothing else.",
-            null,
-            new("causes", column)
-        );
+        return
+        [
+            new(
+                Reasons.OneCause,
+                $"{FileFault.Quote(column)} seems to split the deaths by cause. Each table would be of people who die of nothing else.",
+                null,
+                new("causes", column)
+            ),
+        ];
     }
 }

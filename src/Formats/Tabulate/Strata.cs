@@ -1,7 +1,8 @@
 namespace LifeGrpc.Formats;
 
 /// <summary>Tells the engine what the words in the names of counts mean.</summary>
-internal sealed class Strata
+/// <param name="causes">The column of causes, if one is named.</param>
+internal sealed class Strata(string? causes)
 {
     // One file may call "region" what the other calls "area".
     private const string AnyPlace = "\u001Fplace";
@@ -63,6 +64,12 @@ internal sealed class Strata
         return isAlias || name is TableId.SheetKey or TableId.TitleKey ? null : Shelf.Plain(name);
     }
 
+    private bool HoldsCauses(string column) =>
+        causes is not null
+        && (
+            column.StartsWith(causes, StringComparison.OrdinalIgnoreCase) || Vocabulary.Mentions(column, Meaning.Cause)
+        );
+
     private Trait TraitOf(KeyValuePair<string, string> key, bool isAlias)
     {
         if (!_traits.TryGetValue((key.Key, key.Value, isAlias), out Trait? trait))
@@ -74,6 +81,7 @@ internal sealed class Strata
                 SharedName = SharedNameOf(key.Key, isAlias),
                 IsPlace = Vocabulary.Mentions(key.Key, Meaning.Area),
                 IsCause = Vocabulary.Mentions(key.Key, Meaning.Cause),
+                Cause = HoldsCauses(key.Key) ? CauseNames.Of(key.Value) : CauseName.Unknown,
                 IsAlias = isAlias,
             };
             _traits.Add((key.Key, key.Value, isAlias), trait);

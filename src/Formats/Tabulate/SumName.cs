@@ -39,14 +39,21 @@ internal sealed class SumName(CountGroup group, CountSums sums, IReadOnlySet<str
             yield return new(
                 Reasons.CountsUnpaired,
                 $"The sum over the sexes has only {group.First.Stratum.SexCode} counts, and is named so."
-            );
+            )
+            {
+                Gravity = Gravity.Warning,
+            };
         }
 
-        if (sums.Combining.Causes is { } column && PartHeld(column) is { } causes)
+        if (
+            sums.Combining.Causes is { } column
+            && PartHeld(column) is { } causes
+            && !group.ValuesOf(column).Any(sums.Causes!.IsTotal)
+        )
         {
             yield return new(
                 Reasons.OneCause,
-                $"Only the deaths of {FileFault.Quote(causes)} are counted, so the table is of people who die of nothing else."
+                $"Only the deaths of {FileFault.Quote(causes)} are counted, so the table would be of people who die of nothing else."
             );
         }
     }
@@ -70,7 +77,7 @@ internal sealed class SumName(CountGroup group, CountSums sums, IReadOnlySet<str
     private string? PartHeld(string name)
     {
         Trait[] values = group.ValuesOf(name);
-        if (values.Length == 0 || values.Any(trait => trait.IsTotal))
+        if (values.Length == 0 || values.Any(trait => trait.IsTotal || trait.Cause.IsAll))
         {
             return null;
         }

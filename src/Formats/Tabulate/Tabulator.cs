@@ -4,39 +4,40 @@ namespace LifeGrpc.Formats;
 internal sealed class Tabulator(ReadOptions options) : IDisposable
 {
     private readonly HmdCountStore _hmd = new();
-    private readonly CountStore _counts = new();
+    private readonly CountStore _counts = new(options.Combining?.Causes);
 
-    /// <summary>A table with a notice for each assumption, or a notice of why it cannot be built.</summary>
-    /// <param name="observed">What names and places the table.</param>
-    /// <param name="build">Builds it, and may add to what was assumed.</param>
-    public static Reading[] Table(Observation observed, Func<List<Assumption>, LifeTable> build)
-    {
-        List<Assumption> assumed = [.. observed.Assumed];
-        try
-        {
-            return Table(observed.Id, observed.Place, build(assumed), assumed);
-        }
-        catch (InputException refusal)
-        {
-            return [observed.Refused(refusal)];
-        }
-    }
-
+    /// <summary>A table, after a notice for each of its assumptions, which are settled.</summary>
     public static Reading[] Table(TableId id, Place place, LifeTable table, IReadOnlyList<Assumption> assumed)
     {
-        if (OneCause.Of(id, table) is { } oneCause && !assumed.Any(one => one.Is(Reasons.OneCause)))
-        {
-            assumed = [.. assumed, oneCause];
-        }
-
-        var named = new NamedTable(id, table) { Notes = Assumptions.NotesOf(assumed) };
         IReadOnlyList<Assumption> ofBuilding = table.Method.Assumptions;
+        id = ofBuilding.Any(one => one.Is(Reasons.AgesHeaped)) ? id.WithGridOf(table.Ages) : id;
+        var named = new NamedTable(id, table) { Notes = Assumptions.NotesOf(assumed) };
         return (assumed, ofBuilding) switch
         {
             ([], []) => [named],
             ([], [var only]) => [only.At(place, id), named],
             _ => [.. assumed.Concat(ofBuilding).Distinct().Select(one => one.At(place, id)), named],
         };
+    }
+
+    /// <summary>Builds a table. If counts give an impossible one, and people in thousands would not, that is the remedy.</summary>
+    /// <param name="columns">Its columns.</param>
+    /// <param name="build">Its options.</param>
+    /// <param name="exposureHeader">What a mapping would call its exposure.</param>
+    public static LifeTable Build(LifeTableColumns columns, BuildOptions build, string exposureHeader)
+    {
+        try
+        {
+            return LifeTable.Build(columns, build);
+        }
+        catch (InputException refusal)
+            when (refusal.Reason == Reasons.ImplausibleTable.Name && FitsInThousands(columns, build))
+        {
+            throw new InputException(refusal.Reason, refusal.Message)
+            {
+                Remedies = [Remedy.Columns($"exposure={exposureHeader}*1000")],
+            };
+        }
     }
 
     /// <summary>The options as they apply to one table, whose name may give its sex, year and species.</summary>
@@ -82,10 +83,42 @@ internal sealed class Tabulator(ReadOptions options) : IDisposable
         _counts.Dispose();
     }
 
+    private static bool FitsInThousands(LifeTableColumns counts, BuildOptions build)
+    {
+        try
+        {
+            double[] people = Array.ConvertAll(counts.Exposures.ToArray(), thousands => 1000 * thousands);
+            return LifeTable.Build(counts with { Exposures = people }, build).Method.Basis == Basis.Counts;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>An observation's table with its notices, or a notice of why there is none.</summary>
+    private Reading[] Table(
+        Observation observed,
+        IReadOnlyList<Assumption> assumed,
+        Func<List<Assumption>, LifeTable> build
+    )
+    {
+        try
+        {
+            // What is wrong with the reading comes first, as it is the cause of whatever is wrong with the table.
+            List<Assumption> settled = [.. Acceptance.Settle(assumed, options.Build.Accept)];
+            return Table(observed.Id, observed.Place, build(settled), settled);
+        }
+        catch (InputException refusal)
+        {
+            return [observed.Refused(refusal)];
+        }
+    }
+
     private IEnumerable<Reading> TablesOf(Reading reading) =>
         reading switch
         {
-            ObservedColumns columns => Table(columns, assumed => Build(columns, assumed)),
+            ObservedColumns columns => Table(columns, AssumedOf(columns), assumed => Build(columns, assumed)),
             ObservedLifespans lifespans => Tabulate(lifespans),
             ObservedMatrix matrix when options.Wanted != Wanted.Matrices => Tabulate(matrix),
             ObservedCounts counts => [.. counts.Assumed.Select(one => one.At(counts.Place, counts.Id)), Defer(counts)],
@@ -104,13 +137,23 @@ internal sealed class Tabulator(ReadOptions options) : IDisposable
             return null;
         });
 
+    /// <summary>A table with its own survivors may be one from which the cause was removed.</summary>
+    private static IReadOnlyList<Assumption> AssumedOf(ObservedColumns observed) =>
+        observed.Id.Keys.Count > 0 && observed.Columns is { Survivors.IsEmpty: true, Expectancies.IsEmpty: true }
+            ? [.. OneCause.Of(observed.Id), .. observed.Assumed]
+            : observed.Assumed;
+
     private LifeTable Build(ObservedColumns observed, List<Assumption> assumed)
     {
         LifeTableColumns columns = Counts.ShareOut(observed.Columns, observed.DeathsOfUnknownAge, assumed);
-        return LifeTable.Build(columns, InUnit(OptionsFor(observed.Id, options.Build), observed.AgesAreYears));
+        return Build(
+            columns,
+            InUnit(OptionsFor(observed.Id, options.Build), observed.AgesAreYears),
+            observed.ExposureHeader
+        );
     }
 
-    private Reading[] Tabulate(ObservedLifespans observed) => Table(observed, _ =>
+    private Reading[] Tabulate(ObservedLifespans observed) => Table(observed, observed.Assumed, _ =>
         {
             BuildOptions build = InUnit(options.Build, observed.AgesAreYears);
             LifeTable table = observed.Steps is { } steps

@@ -67,7 +67,8 @@ internal static class TextReader
             return Habits.None;
         }
 
-        Habits habits = header.Statistic == HmdStatistic.LifeTable ? Habits.OfHmdTables : Habits.None;
+        Habits habits =
+            header.Statistic == HmdStatistic.LifeTable ? Habits.OfHmdTables : new() { Measure = Measure.DeathRate };
         return habits with { Id = header.Id, GridYears = header.GridYears };
     }
 

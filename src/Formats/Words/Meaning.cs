@@ -169,6 +169,13 @@ internal enum Meaning
     AllCauses,
     Every,
     TheRest,
+    Except,
+
+    /// <summary>Words that any cause of death may have in its name.</summary>
+    CauseFiller,
+    GoodHealth,
+    BadHealth,
+    Negation,
     Species,
     Human,
 }

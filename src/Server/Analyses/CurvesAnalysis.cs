@@ -41,10 +41,13 @@ internal sealed class CurvesAnalysis : SurvivalAnalysis<Wire.CurvePoint>
             {
                 result.Age = point.Age;
                 result.Hazard = point.Hazard;
-                result.Expectancy = point.Expectancy;
-                result.Identity = point.Identity;
-                result.IdentityResidual = point.Identity - point.Expectancy;
-                result.JensenLower = point.JensenLower;
+                if (!named.Table.IsRestrictedAt(point.Age))
+                {
+                    result.Expectancy = point.Expectancy;
+                    result.Identity = point.Identity;
+                    result.IdentityResidual = point.Identity - point.Expectancy;
+                    result.JensenLower = point.JensenLower;
+                }
                 if (point.HasFlatStretch)
                 {
                     result.Notes.Add(FlatSurvival);

@@ -51,7 +51,7 @@ internal sealed class EstimateAnalysis : TableAnalysis<Wire.Estimate>
             }
 
             Wire.Estimate result = estimate.ToWire(id, _rules.Names);
-            if (estimate.Bounds is not null)
+            if (estimate.SafeBounds is not null)
             {
                 result.Notes.AddRange(named.NotesAt(from));
                 oldest = Math.Max(oldest, from);

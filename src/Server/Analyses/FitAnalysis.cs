@@ -53,6 +53,10 @@ internal sealed class FitAnalysis : GatheringAnalysis<FitMember, Wire.Fit>
     protected override FitMember Extract(NamedTable named)
     {
         LifeTable table = named.Table;
+        if (table.IsRestrictedAt(Math.Max(_settings.FromAge, table.Ages[0])))
+        {
+            throw new InputException(Reasons.RestrictedMean, "The table has no life expectancy to fit a rule to.");
+        }
         Spooled place = _spool.Add([.. table.Ages, .. table.Survivors, .. table.Expectancies]);
         return new(named.Id, named.Id.Years, place, named.NotesAt(_settings.FromAge));
     }

@@ -31,6 +31,7 @@ internal sealed class ForecastAnalysis : GatheringAnalysis<SeriesMember, Wire.Co
         {
             Method = ReadMapping.Known(options.Method, "method").FromWire(),
             LongTermRate = options.HasLongTermRate ? options.LongTermRate : null,
+            KeepsShocks = options.KeepShocks,
             SkipYears = YearsOf(options.SkipYears, "skip_years", limits),
         };
         Failure.CheckField("long_term_rate", _options.Validate);
@@ -47,7 +48,7 @@ internal sealed class ForecastAnalysis : GatheringAnalysis<SeriesMember, Wire.Co
         reading switch
         {
             NamedTable { Id.Kind: TableKind.Cohort } cohort => LeaveOut(cohort.Id),
-            Notice notice when ModelInput.IsOfBuilding(notice) && !notice.Is(Reasons.ImplausibleTable) => [],
+            Notice notice when ModelInput.IsOfBuilding(notice) => [],
             _ => base.Analyse(reading),
         };
 

@@ -49,8 +49,7 @@ internal sealed class LawAnalysis : TableAnalysis<Wire.LawFit>
         );
 
     private static bool IsOfClosing(Notice notice) =>
-        notice.Is(Reasons.RestrictedMean)
-        || (ModelInput.IsOfBuilding(notice) && !notice.Is(Reasons.ImplausibleTable) && !notice.Is(Reasons.NoExposure));
+        notice.Is(Reasons.RestrictedMean) || (ModelInput.IsOfBuilding(notice) && !notice.Is(Reasons.NoExposure));
 
     private static MortalityLaw Named(string name) =>
         MortalityLaw.All.FirstOrDefault(law => law.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))

@@ -10,7 +10,11 @@ internal sealed class ModelAnalysis(Wire.ModelOptions options, ServerLimits limi
     public override ReadOptions Adjust(ReadOptions options)
     {
         _build = options.Build;
-        return options with { ReadsIndicators = true, Build = ModelInput.Carrying(options.Build) };
+        return options with
+        {
+            ReadsIndicators = true,
+            Build = ModelInput.Carrying(options.Build, Reasons.CoarseRounding),
+        };
     }
 
     public override IEnumerable<Item<Wire.CompleteTable>> Analyse(Reading reading) =>
@@ -53,8 +57,9 @@ internal sealed class ModelAnalysis(Wire.ModelOptions options, ServerLimits limi
 
     private IEnumerable<Item<Wire.CompleteTable>> Results(ObservedIndicators given)
     {
-        IEnumerable<Notice> notices = given.Assumed.Select(one => one.At(given.Place, given.Id));
-        string[] notes = Assumptions.NotesOf(given.Assumed);
+        IReadOnlyList<Assumption> settled = Acceptance.Settle(given.Assumed, _build.Accept);
+        IEnumerable<Notice> notices = settled.Select(one => one.At(given.Place, given.Id));
+        string[] notes = Assumptions.NotesOf(settled);
         return [.. notices, .. Results(given.Id, notes, Model(given), ToWire(given.Known))];
     }
 

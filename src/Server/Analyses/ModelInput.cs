@@ -16,14 +16,14 @@ internal static class ModelInput
         Reasons.OpenIntervalPooled,
         Reasons.ConstantHazardUsed,
         Reasons.NoExposure,
-        Reasons.ImplausibleTable,
     ];
 
-    public static BuildOptions Carrying(BuildOptions build) =>
+    public static BuildOptions Carrying(BuildOptions build, params Reason[] alsoHarmless) =>
         build with
         {
             Closing = Closing.ConstantHazard,
             IsForModel = true,
+            Accept = [.. build.Accept, Reasons.NoExposure.Name, .. alsoHarmless.Select(reason => reason.Name)],
         };
 
     /// <summary>Whether a notice tells of such an assumption, and so is no news.</summary>

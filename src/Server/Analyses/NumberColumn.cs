@@ -24,14 +24,14 @@ internal sealed record NumberColumn(string Name, Func<TableValues, int, double?>
     /// <summary>The columns that every call of complete tables has, but for the age.</summary>
     public static NumberColumn[] Usual(double level) =>
         [
-            new("mx", (of, i) => of.Table.CompleteRows[i].DeathRate, (row, m) => row.DeathRate = m),
-            new("qx", (of, i) => of.Table.CompleteRows[i].DeathProbability, (row, q) => row.DeathProbability = q),
-            new("ax", (of, i) => of.Table.CompleteRows[i].YearsLivedByDying, (row, a) => row.YearsLivedByDying = a),
+            new("mx", (of, i) => of.Rows[i].DeathRate, (row, m) => row.DeathRate = m),
+            new("qx", (of, i) => of.Rows[i].DeathProbability, (row, q) => row.DeathProbability = q),
+            new("ax", (of, i) => of.Rows[i].YearsLivedByDying, (row, a) => row.YearsLivedByDying = a),
             new("lx", (of, i) => of.Table.Survivors[i], (row, l) => row.Survivors = l),
-            new("dx", (of, i) => of.Table.CompleteRows[i].Deaths, (row, d) => row.Deaths = d),
-            new("Lx", (of, i) => of.Table.CompleteRows[i].PersonYears, (row, years) => row.PersonYears = years),
-            new("Tx", (of, i) => of.Table.CompleteRows[i].PersonYearsAbove, (row, t) => row.PersonYearsAbove = t),
-            new("ex", (of, i) => of.Table.Expectancies[i].OrNull(), (row, e) => row.Expectancy = e),
+            new("dx", (of, i) => of.Rows[i].Deaths, (row, d) => row.Deaths = d),
+            new("Lx", (of, i) => of.Rows[i].PersonYears.OrNull(), (row, years) => row.PersonYears = years),
+            new("Tx", (of, i) => of.Rows[i].PersonYearsAbove.OrNull(), (row, t) => row.PersonYearsAbove = t),
+            new("ex", (of, i) => of.Expectancy(i), (row, e) => row.Expectancy = e),
             .. Limits(
                 of => of.ConfidenceLimits(level),
                 ("ex_lower", (row, e) => row.ExpectancyLow = e),
@@ -47,8 +47,19 @@ internal sealed record NumberColumn(string Name, Func<TableValues, int, double?>
             .. Expected("healthy_ex", of => of.Healthy(level), row => row.Healthy ??= new()),
         ];
 
-    public static NumberColumn[] Temporary(double until, double level) =>
-        Expected("temporary_ex", of => of.Temporary(until, level), row => row.Temporary ??= new());
+    /// <summary>Up to the age that was asked for, or else to where a restricted table's data end.</summary>
+    public static NumberColumn[] Temporary(double? until, double level) =>
+        [
+            .. Expected("temporary_ex", of => of.Temporary(until, level), row => row.Temporary ??= new()),
+            new(
+                "until",
+                (of, i) => of.Temporary(until, level)![i] is null ? null : until ?? of.Table.RestrictedTo,
+                (row, age) => row.Until = age
+            )
+            {
+                IsIn = of => of.Temporary(until, level) is not null,
+            },
+        ];
 
     public static NumberColumn Annuities(double interest) =>
         new("annuity", (of, i) => of.Annuities(interest)[i], (row, value) => row.Annuity = value);

@@ -15,13 +15,14 @@ internal sealed class ProfileAnalysis(Wire.ProfileOptions options)
     {
         LifeTable table = named.Table;
         SurvivalPoint start = functions.At(1)!.Value;
-        var profile = new Wire.Profile
+        var profile = new Wire.Profile { Table = named.Id.ToWire() };
+        bool hasExpectancy = !table.IsRestrictedAt(table.Ages[0]);
+        if (hasExpectancy)
         {
-            Table = named.Id.ToWire(),
-            Expectancy = start.Expectancy,
-            JensenLower = start.JensenLower,
-            IdentityResidual = start.Identity - start.Expectancy,
-        };
+            profile.Expectancy = start.Expectancy;
+            profile.JensenLower = start.JensenLower;
+            profile.IdentityResidual = start.Identity - start.Expectancy;
+        }
         if (start.HasFlatStretch)
         {
             profile.Notes.Add($"identity_residual:{FlatSurvival}");
@@ -30,7 +31,10 @@ internal sealed class ProfileAnalysis(Wire.ProfileOptions options)
         if (functions.At(0.5) is { } median)
         {
             profile.MedianAge = median.Age;
-            profile.ExpectancyAtMedian = median.Expectancy;
+            if (!table.IsRestrictedAt(median.Age))
+            {
+                profile.ExpectancyAtMedian = median.Expectancy;
+            }
         }
         else
         {
@@ -55,8 +59,11 @@ internal sealed class ProfileAnalysis(Wire.ProfileOptions options)
         }
 
         CriticalAges ages = CriticalAges.Of(table, _method);
-        Place(ages.MaxExpectancy, "age_max_expectancy", age => profile.AgeMaxExpectancy = age);
-        ages.GreatestExpectancy.IfPresent(profile, static (to, value) => to.MaxExpectancy = value);
+        if (hasExpectancy)
+        {
+            Place(ages.MaxExpectancy, "age_max_expectancy", age => profile.AgeMaxExpectancy = age);
+            ages.GreatestExpectancy.IfPresent(profile, static (to, value) => to.MaxExpectancy = value);
+        }
         Place(ages.MinHazard, "age_min_hazard", age => profile.AgeMinHazard = age);
         Place(ages.FlattestSurvival, "age_flattest_survival", age => profile.AgeFlattestSurvival = age);
         if (ages.InOrder is { } inOrder)
@@ -71,7 +78,7 @@ internal sealed class ProfileAnalysis(Wire.ProfileOptions options)
             profile.Entropy = variation.Entropy;
             profile.Gini = variation.Gini;
         }
-        else
+        else if (hasExpectancy)
         {
             profile.Notes.Add($"standard_deviation:{StableName.Of(NotPlaced.AgesMissing)}");
         }

@@ -46,7 +46,7 @@ internal abstract class SurvivalAnalysis<TResult>(
         }
 
         // Floating-point sums depend on their order, and the output must not.
-        if (functions.At(0.5) is { } median)
+        if (functions.At(0.5) is { } median && !named.Table.IsRestrictedAt(median.Age))
         {
             yield return InOrder(() => _association.Add(median.Age, median.Expectancy));
         }

@@ -38,7 +38,7 @@ internal sealed class TableRows
     /// <param name="level">The level of confidence limits.</param>
     public TableRows(Wire.IRowOptions options, ServerLimits limits, NumberColumn[] own, double level = 0.95)
     {
-        NumberColumn[] temporary = options.HasUntil ? NumberColumn.Temporary(options.Until, level) : [];
+        NumberColumn[] temporary = NumberColumn.Temporary(options.HasUntil ? options.Until : null, level);
         if (options.HasInterest)
         {
             Failure.CheckField("interest", () => Annuity.RequireInterest(options.Interest));

@@ -12,6 +12,8 @@ internal sealed class TableValues(NamedTable named)
 
     public LifeTable Table => named.Table;
 
+    public LifeTableRow[] Rows => field ??= Table.KnownRows;
+
     /// <summary>Gives the 95% interval of a model, by row.</summary>
     public Func<int, Interval?>? Empirical { get; init; }
 
@@ -27,8 +29,11 @@ internal sealed class TableValues(NamedTable named)
     public Func<int, Interval?>? ConfidenceLimits(double level) =>
         IsObserved ? _confidenceLimits ??= ByRow(Chiang.ConfidenceIntervals(Table, level)) : null;
 
-    public IReadOnlyList<ExpectedYears?>? Temporary(double until, double level) =>
-        _temporary ??= PartialExpectancy.Temporary(Table, until, level);
+    public double? Expectancy(int row) =>
+        Table.IsRestrictedAt(Table.Ages[row]) ? null : Table.Expectancies[row].OrNull();
+
+    public IReadOnlyList<ExpectedYears?>? Temporary(double? until, double level) =>
+        _temporary ??= (until ?? Table.RestrictedTo) is { } age ? PartialExpectancy.Temporary(Table, age, level) : null;
 
     public IReadOnlyList<double?> Annuities(double interest) => _annuities ??= Annuity.Due(Table, interest);
 

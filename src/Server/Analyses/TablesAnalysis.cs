@@ -25,8 +25,13 @@ internal sealed class TablesAnalysis : TableAnalysis<Wire.CompleteTable>
         }
 
         LifeTable table = named.Table;
-        Func<int, Interval?> meanBounds = row => KaplanMeier.MeanBounds(table, table.Ages[row]);
-        return _rows.Of(new(named) { IsObserved = true, Safe = table.Evidence.Steps is null ? null : meanBounds });
+        Func<int, Interval?>? safe = table switch
+        {
+            { Evidence.Steps: not null } => row => KaplanMeier.MeanBounds(table, table.Ages[row]),
+            { RestrictedTo: not null } => row => table.Envelope.Expectancy(table.Ages[row]),
+            _ => null,
+        };
+        return _rows.Of(new(named) { IsObserved = true, Safe = safe });
     }
 
     private NamedTable Abridge(NamedTable named)

@@ -11,6 +11,7 @@ internal static class ReadMapping
         Failure.CheckField("read.build.radix", () => ColumnRules.RequireRadix(radix));
         double? maxAge = build.HasMaxAge ? build.MaxAge : null;
         Failure.CheckField("read.build.max_age", () => ColumnRules.RequireMaxAge(maxAge));
+        Failure.CheckField("read.accept", () => Acceptance.Validate(read.Accept));
         return new()
         {
             Columns = read.Columns,
@@ -38,6 +39,7 @@ internal static class ReadMapping
                 Sex = Known(build.DefaultSex, "read.build.default_sex").FromWire(),
                 Radix = radix,
                 MaxAge = maxAge,
+                Accept = [.. read.Accept.Select(reason => reason.ToUpperInvariant()).Distinct()],
             },
         };
     }

@@ -19,7 +19,11 @@ public class PopulationDateTests
         double open
     )
     {
-        var run = await Given.TextAsync($"table --population-date {date}", Deaths, Header + Before + During + After);
+        var run = await Given.TextAsync(
+            $"table --closing constant-hazard --population-date {date}",
+            Deaths,
+            Header + Before + During + After
+        );
         var rows = run.Rows;
         Assert.Equal(["2001", "2001"], rows.Select(row => row["year"]));
         Assert.Equal([closed, open], rows.Column("exposure"));

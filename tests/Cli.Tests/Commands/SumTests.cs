@@ -54,7 +54,7 @@ public class SumTests
     public async Task Deaths_without_a_sex_pair_with_both_sexes_of_their_place()
     {
         var run = await Given.TextAsync(
-            "table --population-date middle --at-ages 70",
+            "table --closing constant-hazard --population-date middle --at-ages 70",
             "country,area,age,deaths\nLand,North,60,1\nLand,North,70+,10\n",
             "region,sex,age,population\nNorth,f,60,90\nNorth,f,70+,50\nNorth,m,60,80\nNorth,m,70+,30\n"
         );

@@ -15,7 +15,7 @@ public class AgeRowTests
     [InlineData("Under one year|1-4|5-9|10+", "0 1 5 10")]
     public async Task A_group_starts_at_its_first_age(string labels, string starts)
     {
-        var run = await Given.TextAsync("table", Labelled(labels));
+        var run = await Given.TextAsync("table --closing constant-hazard", Labelled(labels));
         Assert.Equal(starts, string.Join(' ', run.Rows.Column("age")));
         Assert.Null(run.Said("AGE_BOUNDS_ASSUMED"));
     }
@@ -34,7 +34,7 @@ public class AgeRowTests
     [InlineData("age_code,age,deaths,exposure\n0,60,10,1000\n1,70,30,900\n2,80+,100,800\n")]
     public async Task A_second_form_of_the_age_changes_nothing(string text)
     {
-        var run = await Given.TextAsync("table", text);
+        var run = await Given.TextAsync("table --closing constant-hazard", text);
         Assert.Equal([60, 70, 80], run.Rows.Column("age"));
         Assert.Equal(8, run.Rows[^1].Number("ex"), 12);
     }
@@ -63,7 +63,7 @@ public class AgeRowTests
     public async Task Lakhs_and_crores_are_numbers()
     {
         var run = await Given.TextAsync(
-            "table",
+            "table --closing constant-hazard",
             "age,deaths,exposure\n60,\"1,00,000\",\"1,00,00,000\"\n70+,\"2,50,000\",\"30,00,000\"\n"
         );
         Assert.Equal(12, run.Rows[^1].Number("ex"), 12);
@@ -76,7 +76,7 @@ public class AgeRowTests
     {
         string Year(int year, int exposure) => $",{year},60,10,1000\n,{year},70+,50,{exposure}\n,{year},{marks}\n";
         var run = await Given.TextAsync(
-            "table --at-ages 70",
+            "table --closing constant-hazard --at-ages 70",
             "Notes,Year,Age,Deaths,Population\n" + Year(2001, 400) + Year(2002, 500)
         );
         Assert.Equal([8, 10], run.Rows.Column("ex"));
@@ -88,7 +88,7 @@ public class AgeRowTests
     [InlineData(Counts + "Abroad,1600,2100\n")]
     public async Task A_row_of_numbers_that_is_left_out_is_a_warning(string text)
     {
-        var run = await Given.TextAsync("table", text);
+        var run = await Given.TextAsync("table --closing constant-hazard", text);
         Assert.Equal(8, run.Rows[^1].Number("ex"), 12);
         Assert.EndsWith("warning", run.Said("LINE_IGNORED"));
     }

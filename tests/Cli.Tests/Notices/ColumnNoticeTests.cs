@@ -7,11 +7,11 @@ public class ColumnNoticeTests
     public async Task Of_two_columns_that_could_be_the_deaths_neither_is_taken_until_one_is_named()
     {
         string text = "age,deaths,deaths2,exposure\n60,1,2,100\n70+,10,20,100\n";
-        var run = await Given.TextAsync("table", text);
+        var run = await Given.TextAsync("table --closing constant-hazard", text);
         Assert.Equal("a.csv:1: rejected", run.Said("AMBIGUOUS_COLUMNS"));
         Assert.Equal((1, ""), (run.Code, run.Output));
 
-        var named = await Given.TextAsync("table --columns deaths=deaths2", text);
+        var named = await Given.TextAsync("table --closing constant-hazard --columns deaths=deaths2", text);
         Assert.Equal(100 / 20.0, named.Rows[1].Number("ex"), 12);
     }
 

@@ -11,7 +11,11 @@ public class CountNoticeTests
     [Fact]
     public async Task Deaths_without_a_population_are_rejected_and_borrow_no_other()
     {
-        var run = await Given.TextAsync("table --population-date middle --at-ages 70", Deaths + OtherArea, People);
+        var run = await Given.TextAsync(
+            "table --closing constant-hazard --population-date middle --at-ages 70",
+            Deaths + OtherArea,
+            People
+        );
         Assert.Equal("a.csv: rejected", run.Said("MISSING_COUNTS"));
         Assert.Matches("area=B.*MISSING_COUNTS", run.Error);
         Assert.Equal(1, run.Code);
@@ -21,7 +25,11 @@ public class CountNoticeTests
     [Fact]
     public async Task A_population_without_deaths_is_a_warning_and_is_added_to_no_other()
     {
-        var run = await Given.TextAsync("table --population-date middle --at-ages 70", Deaths, People + OtherArea);
+        var run = await Given.TextAsync(
+            "table --closing constant-hazard --population-date middle --at-ages 70",
+            Deaths,
+            People + OtherArea
+        );
         Assert.Equal("b.csv: warning", run.Said("COUNTS_UNPAIRED"));
         Assert.Matches("area=B.*COUNTS_UNPAIRED", run.Error);
         Assert.Equal([8], run.Rows.Column("ex"));
@@ -30,8 +38,14 @@ public class CountNoticeTests
     [Fact]
     public async Task A_sum_that_skips_a_year_says_so()
     {
-        var run = await Given.TextAsync("table --sum year", OneYear + "A,2002,60,1,100\nA,2002,70+,30,100\n");
-        var whole = await Given.TextAsync("table --sum year", OneYear + "A,2001,60,1,100\nA,2001,70+,30,100\n");
+        var run = await Given.TextAsync(
+            "table --closing constant-hazard --sum year",
+            OneYear + "A,2002,60,1,100\nA,2002,70+,30,100\n"
+        );
+        var whole = await Given.TextAsync(
+            "table --closing constant-hazard --sum year",
+            OneYear + "A,2001,60,1,100\nA,2001,70+,30,100\n"
+        );
         Assert.Equal("a.csv: warning", run.Said("COUNTS_UNPAIRED"));
         Assert.Null(whole.Said("COUNTS_UNPAIRED"));
         Assert.Equal(200 / 40.0, run.Rows[1].Number("ex"), 12);
@@ -82,7 +96,7 @@ public class CountNoticeTests
     public async Task Counts_in_different_age_groups_are_summed_in_those_that_they_share()
     {
         var run = await Given.TextAsync(
-            "table --sum sex",
+            "table --closing constant-hazard --sum sex",
             "sex,age,deaths,exposure\nf,60,1,100\nf,70+,10,100\nm,60,1,100\nm,70,10,60\nm,80+,20,40\n"
         );
         Assert.Equal("a.csv: note", run.Said("AGES_REGROUPED"));

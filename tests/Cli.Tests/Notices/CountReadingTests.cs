@@ -23,7 +23,7 @@ public class CountReadingTests
         string text =
             $"sex,age,{header}\nfemale,60,{young},500\nfemale,70+,{women},300\n"
             + $"male,60,{young},400\nmale,70+,{men},100\n";
-        var run = await Given.TextAsync("table --sum sex --at-ages 70", text);
+        var run = await Given.TextAsync("table --closing constant-hazard --sum sex --at-ages 70", text);
         Assert.Equal(400 / (30 + 20.0), run.Rows[0].Number("ex"), 12);
     }
 
@@ -34,7 +34,7 @@ public class CountReadingTests
             "Notes,Age,Cause,Deaths,Population\n"
             + ",60-69,X,2,900\n,60-69,Y,3,900\nTotal,60-69,,9,900\n"
             + ",70+,X,20,400\n,70+,Y,10,400\nTotal,70+,,50,400\nTotal,,,59,1300\n";
-        var run = await Given.TextAsync("table --causes Cause --at-ages 70", Export);
+        var run = await Given.TextAsync("table --closing constant-hazard --causes Cause --at-ages 70", Export);
         Assert.Equal(400 / 50.0, run.Rows[0].Number("ex"), 12);
         Assert.Null(run.Said("LINE_IGNORED"));
     }
@@ -45,7 +45,7 @@ public class CountReadingTests
     public async Task Causes_may_be_columns(string options, double expected)
     {
         const string Wide = "age,deaths_flu,deaths_other,population\n60,2,7,900\n70+,10,40,400\n";
-        var run = await Given.TextAsync("table --causes cause --at-ages 70" + options, Wide);
+        var run = await Given.TextAsync("table --closing constant-hazard --causes cause --at-ages 70" + options, Wide);
         Assert.Equal(expected, run.Rows[0].Number("ex"), 9);
     }
 
@@ -53,7 +53,7 @@ public class CountReadingTests
     public async Task An_open_group_with_no_number_follows_the_last_single_year()
     {
         const string Coded = "age,deaths,exposure\nY67,1,100\nY68,1,100\nY69,2,100\nY_OPEN,10,80\n";
-        var run = await Given.TextAsync("table --at-ages 70", Coded);
+        var run = await Given.TextAsync("table --closing constant-hazard --at-ages 70", Coded);
         Assert.Equal(80 / 10.0, run.Rows[0].Number("ex"), 12);
     }
 

@@ -57,7 +57,17 @@ public class BuildingTests
             };
             foreach (
                 var (before, after) in table.Rows.Zip(
-                    LifeTable.Build(columns, new() { Basis = basis, Radix = table.Survivors[0] }).Rows
+                    LifeTable
+                        .Build(
+                            columns,
+                            new()
+                            {
+                                Basis = basis,
+                                Radix = table.Survivors[0],
+                                Species = Species.Other,
+                            }
+                        )
+                        .Rows
                 )
             )
             {
@@ -96,7 +106,7 @@ public class BuildingTests
             LifeTable
                 .Build(
                     new() { Ages = Abridged, DeathProbabilities = Abridged.Select(_ => q0).ToArray() },
-                    new() { Sex = sex }
+                    new() { Sex = sex, Accept = ["IMPLAUSIBLE_TABLE"] }
                 )
                 .Rows[0]
                 .YearsLivedByDying.Value,
@@ -180,7 +190,8 @@ public class BuildingTests
                 Ages = new[] { 0.0, 1, 2 },
                 Deaths = new[] { 5, 4, deaths },
                 Exposures = new[] { 100, 100, exposure },
-            }
+            },
+            new() { Accept = ["OPEN_INTERVAL_POOLED"] }
         );
         Assert.Equal(expectancy, table.Rows[2].Expectancy.Value, 1e-12);
         Assert.Contains(table.Method.Assumptions, assumed => assumed.Reason == "OPEN_INTERVAL_POOLED");
@@ -212,14 +223,15 @@ public class BuildingTests
     }
 
     [Fact]
-    public void Survivors_that_just_stop_are_closed_at_their_last_hazard()
+    public void Survivors_that_just_stop_are_closed_at_their_last_hazard_if_that_is_asked_for()
     {
         var table = LifeTable.Build(
             new()
             {
                 Ages = MathNet.Numerics.Generate.LinearRange(0, 9),
                 Survivors = MathNet.Numerics.Generate.LinearRange(100, -10, 10),
-            }
+            },
+            new() { Closing = Closing.ConstantHazard }
         );
         Assert.Equal(100, table.Rows.Sum(row => row.Deaths), 1e-9);
         Assert.Equal(15 / 10.0, table.Rows[^1].Expectancy.Value, 1e-12);
@@ -260,7 +272,7 @@ public class BuildingTests
     {
         var table = LifeTable.Build(
             new() { Ages = rates.Select((_, i) => first + i).ToArray(), DeathRates = rates },
-            new() { Closing = Closing.Kannisto }
+            new() { Closing = Closing.Kannisto, Accept = ["IMPLAUSIBLE_TABLE"] }
         );
         Assert.Equal((Closing.ConstantHazard, 2), (table.Method.Closing, table.Rows[^1].Expectancy));
         Assert.Contains(table.Method.Assumptions, assumed => assumed.Reason == "KANNISTO_FALLBACK");

@@ -31,7 +31,8 @@ public class ChiangTests
                 Ages = new[] { 70.0, 80 },
                 Deaths = new[] { 100.0, 400 },
                 Exposures = new[] { 4500.0, 3200 },
-            }
+            },
+            new() { Closing = Closing.ConstantHazard }
         );
 
         // q = 0.2, a = 5, and e(80) = 8 with variance 64 / 400.

@@ -11,7 +11,10 @@ public class HumanLimitTests
         Assert.Equal(
             rule,
             LifeTable
-                .Build(new() { Ages = new[] { 0, 1, last }, DeathRates = new[] { 0.01, 0.005, 0.2 } })
+                .Build(
+                    new() { Ages = new[] { 0, 1, last }, DeathRates = new[] { 0.01, 0.005, 0.2 } },
+                    new() { Accept = ["IMPLAUSIBLE_TABLE", "OPEN_RATE_DOUBTFUL"] }
+                )
                 .Method.InfantRule
         );
 
@@ -20,7 +23,10 @@ public class HumanLimitTests
     [InlineData(0.02, true)]
     public void An_open_rate_that_leaves_half_a_century_at_80_is_doubted(double rate, bool doubted)
     {
-        var table = LifeTable.Build(new() { Ages = new[] { 70.0, 75, 80 }, DeathRates = new[] { 0.03, 0.05, rate } });
+        var table = LifeTable.Build(
+            new() { Ages = new[] { 70.0, 75, 80 }, DeathRates = new[] { 0.03, 0.05, rate } },
+            new() { Closing = Closing.ConstantHazard, Accept = ["IMPLAUSIBLE_TABLE"] }
+        );
         Assert.Equal(1 / rate, table.ExpectancyAt(80).Value, 12);
         Assert.Equal(doubted, table.NotesAt(70).Contains("IMPLAUSIBLE_TABLE"));
     }
@@ -36,7 +42,8 @@ public class HumanLimitTests
                 Survivors = new[] { 100.0, 50 },
                 DeathProbabilities = new[] { 0.5, 0.5 },
                 PersonYears = new[] { 75, 37.5 },
-            }
+            },
+            new() { Closing = Closing.ConstantHazard }
         );
         Assert.Equal([1.5, 1.5], table.Rows.Select(row => row.Expectancy.Value));
     }
@@ -51,7 +58,7 @@ public class HumanLimitTests
                 DeathRates = new[] { 0.5, 0.5 },
                 EndAge = 2,
             },
-            new() { MaxAge = 3 }
+            new() { MaxAge = 3, Closing = Closing.ConstantHazard }
         );
         Assert.Equal((1 - Math.Exp(-1)) / 0.5, table.ExpectancyAt(1).Value, 12);
     }

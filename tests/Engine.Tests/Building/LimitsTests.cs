@@ -38,7 +38,8 @@ public class LimitsTests
                 Ages = new[] { 70.0, 80 },
                 Deaths = new[] { 1.0, 1 },
                 Exposures = new[] { 45.0, 20 },
-            }
+            },
+            new() { Closing = Closing.ConstantHazard }
         );
         Assert.Equal(new Interval(0, 125 - 80), Chiang.ConfidenceIntervals(table)[1].Value);
     }

@@ -13,7 +13,10 @@ public class WeighingTests
     {
         double[] ages = Ages(0, lastAge + 1);
         double[] survivors = [.. ages.Select(age => Math.Pow(0.5, age))];
-        var table = LifeTable.Build(new() { Ages = ages, Survivors = survivors });
+        var table = LifeTable.Build(
+            new() { Ages = ages, Survivors = survivors },
+            new() { Closing = Closing.ConstantHazard }
+        );
         Assert.Equal(warns, Assumed(table, "CLOSED_AT_LAST_HAZARD").IsMaterial);
         Assert.Equal(isInNotes, table.NotesAt(0).Contains("CLOSED_AT_LAST_HAZARD"));
         Assert.Contains("CLOSED_AT_LAST_HAZARD", table.NotesAt(lastAge - 1));
@@ -21,10 +24,9 @@ public class WeighingTests
 
     [Theory]
     [InlineData(0, 0, "NO_EXPOSURE")]
-    [InlineData(9, 3, "CONSTANT_HAZARD_USED")]
-    public void An_odd_age_is_a_warning_only_if_many_reach_it(double deaths, double exposure, string reason)
+    public void An_odd_age_rejects_a_table_only_if_many_reach_it(double deaths, double exposure, string reason)
     {
-        Assert.True(Assumed(Halving(5, deaths, exposure), reason).IsMaterial);
+        Refused(reason, () => Halving(5, deaths, exposure));
 
         LifeTable late = Halving(10, deaths, exposure);
         Assert.False(Assumed(late, reason).IsMaterial);
@@ -52,13 +54,14 @@ public class WeighingTests
                     Ages = Ages(firstAge, 4),
                     Deaths = new[] { 9, 2, uncounted, 1 },
                     Exposures = new[] { 30.0, 6, 0, 2 },
-                }
+                },
+                new() { Accept = ["NO_EXPOSURE"] }
             );
 
         // Three deaths in six years lived: m = 1/2, and q = m / (1 + m/2).
         LifeTable table = From(101, 1);
         Assert.Equal(0.4, table.Rows[2].DeathProbability.Value, 1e-12);
-        Assert.True(Assumed(table, "NO_EXPOSURE").IsMaterial);
+        Assert.Contains("NO_EXPOSURE", table.NotesAt(101));
         Refused("DEATHS_WITHOUT_EXPOSURE", () => From(61, 1));
         Refused("DEATHS_WITHOUT_EXPOSURE", () => From(101, 500));
     }

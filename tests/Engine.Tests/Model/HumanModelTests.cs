@@ -65,14 +65,13 @@ public class HumanModelTests
     [Theory]
     [InlineData(0.05, 0.2, false)]
     [InlineData(0.5, 0.01, true)]
-    public void Numbers_unlike_any_population_are_flagged(double child, double adult, bool flagged) =>
-        Assert.Equal(
-            flagged,
-            HumanModel
-                .FromIndicators(new() { Dying = [new(0, 5, child), new(15, 60, adult)] })
-                .Table.NotesAt(0)
-                .Contains("UNLIKE_REFERENCE")
+    public void Numbers_unlike_any_population_are_refused(double child, double adult, bool refused)
+    {
+        var error = Record.Exception(() =>
+            HumanModel.FromIndicators(new() { Dying = [new(0, 5, child), new(15, 60, adult)] })
         );
+        Assert.Equal(refused ? "UNLIKE_REFERENCE" : null, ((InputException)error)?.Reason);
+    }
 
     [Fact]
     public void More_deaths_narrow_the_interval_toward_the_truth()
@@ -101,7 +100,7 @@ public class HumanModelTests
     }
 
     [Fact]
-    public void A_human_table_that_stops_is_closed_by_the_model_and_an_open_rate_is_kept()
+    public void A_human_table_that_stops_is_closed_by_the_model_and_so_is_an_impossible_open_rate()
     {
         var stopped = LifeTable.Build(
             new() { Ages = Truth.Ages[..71].ToArray(), Survivors = Truth.Survivors[..71].ToArray() }
@@ -117,8 +116,9 @@ public class HumanModelTests
                 Exposures = new[] { 1e5, 1e5, 1e5, 1e5 },
             }
         );
-        Assert.Equal(40, open.ExpectancyAt(65).Value, 9);
-        Assert.Contains("OPEN_RATE_DOUBTFUL", open.NotesAt(50));
+        // No nation has had over 25 years at 65, nor under 14 with these rates before it.
+        Assert.InRange(open.ExpectancyAt(65).Value, 14, 25);
+        Assert.Contains("CLOSED_BY_MODEL", open.NotesAt(50));
     }
 
     [Fact]

@@ -25,14 +25,15 @@ public class CaseTests
     [InlineData("zero-padded.gz", 0, 2)]
     public void Each_gives_its_value_to_the_digits_known(string file, double age, double expectancy)
     {
-        var table = Assert.Single(Case(file).Tables).Table;
+        ReadOptions conventional = new() { Build = new() { Closing = Closing.ConstantHazard } };
+        var table = Assert.Single(Read.Of(LifeTableReader.Read(Files.Case(file), conventional)).Tables).Table;
         Assert.Equal(age, table.Ages[0]);
         Assert.Equal(expectancy, table.Rows[0].Expectancy.Value, Math.Max(1, (int)((decimal)expectancy).Scale));
     }
 
     [Theory]
     [InlineData("rates-per-1000.csv", "SCALE_ASSUMED", Severity.Warning)]
-    [InlineData("curtate.csv", "CURTATE_EXPECTANCY", Severity.Warning)]
+    [InlineData("curtate.csv", "CURTATE_EXPECTANCY", Severity.Info)]
     [InlineData("midpoints.csv", "MIDPOINTS_ASSUMED", Severity.Warning)]
     [InlineData("age-999.csv", "UNKNOWN_AGES_SHARED", Severity.Warning)]
     [InlineData("error-cells.xlsx", "BAD_NUMBER", Severity.Rejected)]

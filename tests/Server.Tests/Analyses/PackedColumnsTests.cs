@@ -44,7 +44,7 @@ public class PackedColumnsTests
 
     [Theory]
     [InlineData("EX")]
-    [InlineData("temporary_ex")]
+    [InlineData("annuity")]
     [InlineData("empirical_low")]
     public async Task A_field_that_the_call_does_not_have_is_refused(string field)
     {

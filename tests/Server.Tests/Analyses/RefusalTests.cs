@@ -40,7 +40,14 @@ public class RefusalTests
     {
         await using var server = await TestServer.StartAsync();
         CallResults<CompleteTable> At(double level) =>
-            server.Client.TablesAsync(Raw.File(Counts), new() { Confidence = level });
+            server.Client.TablesAsync(
+                Raw.File(Counts),
+                new()
+                {
+                    Confidence = level,
+                    Read = new() { Build = new() { Closing = Closing.ConstantHazard } },
+                }
+            );
 
         AssertInvalid("INVALID_CONFIDENCE", await At(0).FailsAsync());
         AssertInvalid("INVALID_CONFIDENCE", await At(1).FailsAsync());

@@ -11,8 +11,7 @@ from ._cells import Columns, Messages, Runs
 
 _NAMING = ("population", "sex", "year", "age", "kind", "grid", "keys", "source")
 
-# The columns that a table has only with `until`, and only from the model or a forecast.
-_TEMPORARY = ("temporary_ex", "temporary_ex_lower", "temporary_ex_upper")
+# The columns that a table has only from the model or a forecast.
 _MODELLED = ("empirical_low", "empirical_high")
 
 
@@ -136,8 +135,6 @@ def inspections(files: Messages) -> Columns:
 
 def _usual_numbers(options: Any, modelled: bool, of_cohorts: bool) -> list[str]:
     without: list[str] = []
-    if not options.HasField("until"):
-        without += _TEMPORARY
     if not modelled:
         without += _MODELLED
     if not options.HasField("interest"):

@@ -164,10 +164,12 @@ class Commands(abc.ABC, Generic[Result]):
 
         `data` is tables or counts over several years, and `years` chooses the history.
         """
+        keeps_shocks = isinstance(skip_years, str) and skip_years.lower() == "none"
         options = forecast_pb2.ForecastOptions(
             read=read_options(reading), to_year=optional_whole(to_year, "to_year"), born=year_ranges(born, "born"),
             method=choice(method, "method", words.FORECAST_METHOD),
-            long_term_rate=optional(long_term_rate, "long_term_rate"), skip_years=year_ranges(skip_years, "skip_years"),
+            long_term_rate=optional(long_term_rate, "long_term_rate"), keep_shocks=keeps_shocks,
+            skip_years=[] if keeps_shocks else year_ranges(skip_years, "skip_years"),
             **_row_options(at_ages, until, fields, interest))
         rows = partial(columns.tables, options=options, modelled=True, of_cohorts=bool(options.born))
         return self._run(Call("Forecast", forecast_pb2.ForecastRequest(options=options), _of(data, reading), rows))

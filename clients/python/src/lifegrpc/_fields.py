@@ -82,7 +82,7 @@ LAW_PARAMETER: cells.Fields = [
 ]
 
 PROFILE: cells.Fields = [
-    ("expectancy", "expectancy", cells.required),
+    ("expectancy", "expectancy", cells.optional),
     ("median_age", "median_age", cells.optional),
     ("expectancy_at_median", "expectancy_at_median", cells.optional),
     ("jensen_lower", "jensen_lower", cells.optional),
@@ -119,6 +119,7 @@ TABLE_ROW = [
     "temporary_ex",
     "temporary_ex_lower",
     "temporary_ex_upper",
+    "until",
     "annuity",
     "empirical_low",
     "empirical_high",

@@ -13,6 +13,7 @@ SHARED = {
     "sheet": 'Only this sheet of a workbook.',
     "encoding": 'The encoding of text files, such as windows-1251 or shift_jis. Default: detected.',
     "strict": 'Make no guess: reject a table whose columns are not named, or headed by their own symbol.',
+    "accept": 'You have looked, and the data are so: give the tables that these reasons would reject, with a note.',
     "dataset": 'Read a dataset that the server holds, instead of uploading.',
     "from_counts": "Pair deaths with populations from other files. HMD's go by its Methods Protocol v6.",
     "sum": 'Sum counts over year, sex, population or a key column.',
@@ -31,7 +32,8 @@ SHARED = {
     "a0": 'Years lived in the first interval by those who die in it, instead of an infant rule.',
     "closing": (
         'How to close the last interval: constant-hazard, kannisto, model, gompertz or weibull. The last '
-        "two also close censored lifespans. Default: an open group's own rate, else the model for humans."
+        'two also close censored lifespans. Default: the model for human counts open below 90 and tables '
+        "that just stop, else the open group's own rate."
     ),
     "species": (
         'Whether human rules and checks apply. Default: human if the last age is from 60 to 150. Choices: '
@@ -132,7 +134,10 @@ OWN: dict[str, dict[str, str]] = {
             'rate. Choices: `"converging"`, `"lee-carter"`.'
         ),
         "long_term_rate": 'The yearly fall of death rates at ages 30 to 80 in the long run. Default: 0.015.',
-        "skip_years": 'Years that the trend is not to rest on. For example, `range(2020, 2023)`.',
+        "skip_years": (
+            'Years that the trend is not to rest on, beside the wars and pandemics that are found; none '
+            'keeps those too. For example, `range(2020, 2023)`.'
+        ),
         "at_ages": 'Only the rows at these ages, such as 0,65.',
         "until": 'Add temporary_ex: the years lived up to this age.',
         "interest": 'Add annuity: the value of 1 a year for life, paid in advance, at a rate such as 0.03.',
@@ -140,7 +145,10 @@ OWN: dict[str, dict[str, str]] = {
     },
     "law": {
         "law": 'Any of gompertz, makeham, kannisto, weibull and siler. Default: gompertz.',
-        "from_age": 'The youngest age to fit, and that of ex. Default: the first.',
+        "from_age": (
+            'The youngest age to fit, and that of ex. Default: the first, but 30 for humans and gompertz, '
+            'makeham or kannisto.'
+        ),
         "to_age": 'The oldest age to fit; lifespans are censored there. Default: the last, but never an open group.',
         "confidence": 'Level of the limits. Default: 0.95.',
     },
@@ -183,9 +191,12 @@ OWN: dict[str, dict[str, str]] = {
             'rate. Choices: `"converging"`, `"lee-carter"`.'
         ),
         "long_term_rate": 'The yearly fall of death rates at ages 30 to 80 in the long run. Default: 0.015.',
-        "skip_years": 'Years that the trend is not to rest on. For example, `range(2020, 2023)`.',
+        "skip_years": (
+            'Years that the trend is not to rest on, beside the wars and pandemics that are found; none '
+            'keeps those too. For example, `range(2020, 2023)`.'
+        ),
         "law": 'Draw these laws over the latest death rates: any of gompertz, makeham, kannisto, weibull and siler.',
-        "law_from_age": 'With `law`: the youngest age to fit. Default: the first.',
+        "law_from_age": 'With `law`: the youngest age to fit. Default: as in law.',
         "law_to_age": 'With `law`: the oldest age to fit. Default: the last, but never an open group.',
     },
     "datasets": {

@@ -49,7 +49,7 @@ def _flags(arguments: Mapping[str, Any]) -> Iterator[str]:
         flag = f"--{name.replace('_', '-')}"
         if isinstance(value, bool):
             yield from [flag] if value else []
-        elif name in ("years", "skip_years"):
+        elif name in ("years", "skip_years") and not isinstance(value, str):
             yield from (f"{flag}={years.first}-{years.last}" for years in year_ranges(value, name))
         elif name == "dying":
             spans = ((age_range(ages, name), probability) for ages, probability in pairs(value, name))

@@ -18,6 +18,7 @@ READING: dict[str, Any] = {
     "sheet": Texts,
     "encoding": Optional[str],
     "strict": Optional[bool],
+    "accept": Texts,
     "dataset": Texts,
 }
 
@@ -50,6 +51,7 @@ READ_OPTIONS: dict[str, arguments.Converter] = {
     "dead": arguments.texts,
     "encoding": arguments.text,
     "strict": arguments.switch,
+    "accept": arguments.separated_texts,
     "from_counts": arguments.switch,
     "window": arguments.optional_whole,
     "causes": arguments.text,

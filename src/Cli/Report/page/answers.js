@@ -9,7 +9,7 @@ const answers = (() => {
   const rounded = (value) => d3.format(Math.abs(value) < 10 ? ".2f" : ".1f")(value);
   const positive = (values) => values.map((value) => value || null);
   const limitsName = (overTime) => (overTime.isModelled ? "95% empirical interval" : "95% confidence interval");
-  const isAlike = (one, other, keys) => keys.every((key) => one[key] === other[key]) && one.overTime.age === other.overTime.age;
+  const isAlike = (one, other, keys) => keys.every((key) => one[key] === other[key]) && one.overTime.age === other.overTime.age && one.overTime.until === other.overTime.until;
 
   function cards(view) {
     const { overTime } = view.entry;

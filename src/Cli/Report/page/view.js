@@ -41,7 +41,7 @@ function viewOf(index, entry, content) {
     unitNote: agesAreYears ? "" : "Ages are in the input's own unit.",
     several: data.first.length > 1,
     wanted: expectancyAt(index.fromAge),
-    answered: expectancyAt(entry.overTime.age),
+    answered: entry.overTime.until === null ? expectancyAt(entry.overTime.age) : `the mean time lived up to age ${d3.format(".4~r")(entry.overTime.until)}`,
     axis: {
       age: { label: `Age${unit}` },
       share: { label: "Share surviving", domain: [0, 1] },

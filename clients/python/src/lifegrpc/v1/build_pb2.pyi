@@ -169,7 +169,7 @@ class TablePair(_message.Message):
     def __init__(self, first: _Optional[_Union[_stream_pb2.Selection, _Mapping]] = ..., second: _Optional[_Union[_stream_pb2.Selection, _Mapping]] = ...) -> None: ...
 
 class TableRow(_message.Message):
-    __slots__ = ["age", "annuity", "death_probability", "death_rate", "deaths", "empirical_high", "empirical_low", "expectancy", "expectancy_high", "expectancy_low", "exposure", "healthy", "notes", "observed_deaths", "observed_to_age", "person_years", "person_years_above", "safe_lower", "safe_upper", "survivors", "temporary", "years_lived_by_dying"]
+    __slots__ = ["age", "annuity", "death_probability", "death_rate", "deaths", "empirical_high", "empirical_low", "expectancy", "expectancy_high", "expectancy_low", "exposure", "healthy", "notes", "observed_deaths", "observed_to_age", "person_years", "person_years_above", "safe_lower", "safe_upper", "survivors", "temporary", "until", "years_lived_by_dying"]
     AGE_FIELD_NUMBER: _ClassVar[int]
     ANNUITY_FIELD_NUMBER: _ClassVar[int]
     DEATHS_FIELD_NUMBER: _ClassVar[int]
@@ -191,6 +191,7 @@ class TableRow(_message.Message):
     SAFE_UPPER_FIELD_NUMBER: _ClassVar[int]
     SURVIVORS_FIELD_NUMBER: _ClassVar[int]
     TEMPORARY_FIELD_NUMBER: _ClassVar[int]
+    UNTIL_FIELD_NUMBER: _ClassVar[int]
     YEARS_LIVED_BY_DYING_FIELD_NUMBER: _ClassVar[int]
     age: float
     annuity: float
@@ -213,8 +214,9 @@ class TableRow(_message.Message):
     safe_upper: float
     survivors: float
     temporary: ExpectedYears
+    until: float
     years_lived_by_dying: float
-    def __init__(self, age: _Optional[float] = ..., death_rate: _Optional[float] = ..., death_probability: _Optional[float] = ..., years_lived_by_dying: _Optional[float] = ..., survivors: _Optional[float] = ..., deaths: _Optional[float] = ..., person_years: _Optional[float] = ..., person_years_above: _Optional[float] = ..., expectancy: _Optional[float] = ..., expectancy_low: _Optional[float] = ..., expectancy_high: _Optional[float] = ..., notes: _Optional[_Iterable[str]] = ..., empirical_low: _Optional[float] = ..., empirical_high: _Optional[float] = ..., safe_lower: _Optional[float] = ..., safe_upper: _Optional[float] = ..., observed_deaths: _Optional[float] = ..., exposure: _Optional[float] = ..., temporary: _Optional[_Union[ExpectedYears, _Mapping]] = ..., healthy: _Optional[_Union[ExpectedYears, _Mapping]] = ..., annuity: _Optional[float] = ..., observed_to_age: _Optional[float] = ...) -> None: ...
+    def __init__(self, age: _Optional[float] = ..., death_rate: _Optional[float] = ..., death_probability: _Optional[float] = ..., years_lived_by_dying: _Optional[float] = ..., survivors: _Optional[float] = ..., deaths: _Optional[float] = ..., person_years: _Optional[float] = ..., person_years_above: _Optional[float] = ..., expectancy: _Optional[float] = ..., expectancy_low: _Optional[float] = ..., expectancy_high: _Optional[float] = ..., notes: _Optional[_Iterable[str]] = ..., empirical_low: _Optional[float] = ..., empirical_high: _Optional[float] = ..., safe_lower: _Optional[float] = ..., safe_upper: _Optional[float] = ..., observed_deaths: _Optional[float] = ..., exposure: _Optional[float] = ..., temporary: _Optional[_Union[ExpectedYears, _Mapping]] = ..., healthy: _Optional[_Union[ExpectedYears, _Mapping]] = ..., annuity: _Optional[float] = ..., observed_to_age: _Optional[float] = ..., until: _Optional[float] = ...) -> None: ...
 
 class TablesOptions(_message.Message):
     __slots__ = ["abridge", "abridge_ages", "at_ages", "confidence", "fields", "interest", "packed", "read", "resume", "until"]

@@ -13,11 +13,12 @@ FORECAST_METHOD_LEE_CARTER: ForecastMethod
 FORECAST_METHOD_UNSPECIFIED: ForecastMethod
 
 class ForecastOptions(_message.Message):
-    __slots__ = ["at_ages", "born", "fields", "interest", "long_term_rate", "method", "packed", "read", "resume", "skip_years", "to_year", "until"]
+    __slots__ = ["at_ages", "born", "fields", "interest", "keep_shocks", "long_term_rate", "method", "packed", "read", "resume", "skip_years", "to_year", "until"]
     AT_AGES_FIELD_NUMBER: _ClassVar[int]
     BORN_FIELD_NUMBER: _ClassVar[int]
     FIELDS_FIELD_NUMBER: _ClassVar[int]
     INTEREST_FIELD_NUMBER: _ClassVar[int]
+    KEEP_SHOCKS_FIELD_NUMBER: _ClassVar[int]
     LONG_TERM_RATE_FIELD_NUMBER: _ClassVar[int]
     METHOD_FIELD_NUMBER: _ClassVar[int]
     PACKED_FIELD_NUMBER: _ClassVar[int]
@@ -30,6 +31,7 @@ class ForecastOptions(_message.Message):
     born: _containers.RepeatedCompositeFieldContainer[_stream_pb2.YearRange]
     fields: _containers.RepeatedScalarFieldContainer[str]
     interest: float
+    keep_shocks: bool
     long_term_rate: float
     method: ForecastMethod
     packed: bool
@@ -38,7 +40,7 @@ class ForecastOptions(_message.Message):
     skip_years: _containers.RepeatedCompositeFieldContainer[_stream_pb2.YearRange]
     to_year: int
     until: float
-    def __init__(self, read: _Optional[_Union[_stream_pb2.ReadOptions, _Mapping]] = ..., resume: _Optional[_Union[_stream_pb2.Checkpoint, _Mapping]] = ..., at_ages: _Optional[_Iterable[float]] = ..., until: _Optional[float] = ..., packed: bool = ..., fields: _Optional[_Iterable[str]] = ..., interest: _Optional[float] = ..., to_year: _Optional[int] = ..., born: _Optional[_Iterable[_Union[_stream_pb2.YearRange, _Mapping]]] = ..., method: _Optional[_Union[ForecastMethod, str]] = ..., long_term_rate: _Optional[float] = ..., skip_years: _Optional[_Iterable[_Union[_stream_pb2.YearRange, _Mapping]]] = ...) -> None: ...
+    def __init__(self, read: _Optional[_Union[_stream_pb2.ReadOptions, _Mapping]] = ..., resume: _Optional[_Union[_stream_pb2.Checkpoint, _Mapping]] = ..., at_ages: _Optional[_Iterable[float]] = ..., until: _Optional[float] = ..., packed: bool = ..., fields: _Optional[_Iterable[str]] = ..., interest: _Optional[float] = ..., to_year: _Optional[int] = ..., born: _Optional[_Iterable[_Union[_stream_pb2.YearRange, _Mapping]]] = ..., method: _Optional[_Union[ForecastMethod, str]] = ..., long_term_rate: _Optional[float] = ..., skip_years: _Optional[_Iterable[_Union[_stream_pb2.YearRange, _Mapping]]] = ..., keep_shocks: bool = ...) -> None: ...
 
 class ForecastRequest(_message.Message):
     __slots__ = ["input", "options"]

@@ -132,7 +132,7 @@ class Notice(_message.Message):
     def __init__(self, severity: _Optional[_Union[Severity, str]] = ..., reason: _Optional[str] = ..., message: _Optional[str] = ..., file: _Optional[str] = ..., sheet: _Optional[str] = ..., line: _Optional[int] = ..., table: _Optional[_Union[_table_pb2.TableId, _Mapping]] = ..., remedies: _Optional[_Iterable[_Union[Remedy, _Mapping]]] = ..., input_index: _Optional[int] = ...) -> None: ...
 
 class ReadOptions(_message.Message):
-    __slots__ = ["build", "causes", "columns", "dead", "encoding", "from_counts", "population_date", "selection", "sheets", "strict", "sum", "window", "without"]
+    __slots__ = ["accept", "build", "causes", "columns", "dead", "encoding", "from_counts", "population_date", "selection", "sheets", "strict", "sum", "window", "without"]
     class ColumnsEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -140,6 +140,7 @@ class ReadOptions(_message.Message):
         key: str
         value: str
         def __init__(self, key: _Optional[str] = ..., value: _Optional[str] = ...) -> None: ...
+    ACCEPT_FIELD_NUMBER: _ClassVar[int]
     BUILD_FIELD_NUMBER: _ClassVar[int]
     CAUSES_FIELD_NUMBER: _ClassVar[int]
     COLUMNS_FIELD_NUMBER: _ClassVar[int]
@@ -153,6 +154,7 @@ class ReadOptions(_message.Message):
     SUM_FIELD_NUMBER: _ClassVar[int]
     WINDOW_FIELD_NUMBER: _ClassVar[int]
     WITHOUT_FIELD_NUMBER: _ClassVar[int]
+    accept: _containers.RepeatedScalarFieldContainer[str]
     build: BuildOptions
     causes: str
     columns: _containers.ScalarMap[str, str]
@@ -166,7 +168,7 @@ class ReadOptions(_message.Message):
     sum: _containers.RepeatedScalarFieldContainer[str]
     window: int
     without: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, selection: _Optional[_Union[Selection, _Mapping]] = ..., columns: _Optional[_Mapping[str, str]] = ..., sheets: _Optional[_Iterable[str]] = ..., build: _Optional[_Union[BuildOptions, _Mapping]] = ..., from_counts: bool = ..., encoding: _Optional[str] = ..., sum: _Optional[_Iterable[str]] = ..., window: _Optional[int] = ..., causes: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., population_date: _Optional[_Union[PopulationDate, str]] = ..., strict: bool = ..., dead: _Optional[_Iterable[str]] = ...) -> None: ...
+    def __init__(self, selection: _Optional[_Union[Selection, _Mapping]] = ..., columns: _Optional[_Mapping[str, str]] = ..., sheets: _Optional[_Iterable[str]] = ..., build: _Optional[_Union[BuildOptions, _Mapping]] = ..., from_counts: bool = ..., encoding: _Optional[str] = ..., sum: _Optional[_Iterable[str]] = ..., window: _Optional[int] = ..., causes: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., population_date: _Optional[_Union[PopulationDate, str]] = ..., strict: bool = ..., dead: _Optional[_Iterable[str]] = ..., accept: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class Remedy(_message.Message):
     __slots__ = ["option", "value"]

@@ -1,0 +1,69 @@
+namespace LifeGrpc.Engine;
+
+/// <summary>Where people do not know their ages, counts heap on those that end in 0 or 5.</summary>
+internal static class Heaping
+{
+    // Whipple's index looks at these ages, of which one in five ends in 0 or 5.
+    private const int FirstAge = 23;
+    private const int LastAge = 62;
+    private const int Step = 5;
+
+    // The UN calls an index above this rough.
+    private const double RoughIndex = 125;
+
+    // Chance alone gives so large an excess in one small area of 30,000.
+    private const double StandardErrors = 4;
+
+    /// <summary>Heaped counts in five-year groups, which hide most of it; any other columns as they are.</summary>
+    public static LifeTableColumns Group(LifeTableColumns counts, BuildOptions options, List<Assumption> assumed)
+    {
+        ReadOnlySpan<double> ages = counts.Ages.Span;
+        int first = ages.IndexOf(FirstAge);
+        bool hasSingleAges = first >= 0 && ages.IndexOf(LastAge + 1) == first + LastAge + 1 - FirstAge;
+        if (!hasSingleAges || !Humans.Are(ages, options))
+        {
+            return counts;
+        }
+
+        Range rows = first..(first + LastAge + 1 - FirstAge);
+        if (!IsHeaped(counts.Exposures.Span[rows]) && !IsHeaped(counts.Deaths.Span[rows]))
+        {
+            return counts;
+        }
+
+        if (Acceptance.Includes(options.Accept, Reasons.AgesHeaped.Name))
+        {
+            assumed.Add(new(Reasons.AgesHeaped, $"The counts heap on ages that end in 0 or 5, and were kept so."));
+            return counts;
+        }
+
+        assumed.Add(
+            new(
+                Reasons.AgesHeaped,
+                $"The counts heap on ages that end in 0 or 5, so they were put in five-year groups. They can be kept as they are.",
+                remedy: new("accept", Reasons.AgesHeaped.Name)
+            )
+        );
+        double[] starts = [.. ages.ToArray().Where((age, row) => row == 0 || age == 1 || age % Step == 0)];
+        var groups = new LifeTableColumns
+        {
+            Ages = starts,
+            EndAge = counts.EndAge,
+            LastIsUnmarked = counts.LastIsUnmarked,
+        };
+        return Counts.Sum([counts, groups]);
+    }
+
+    private static bool IsHeaped(ReadOnlySpan<double> counts)
+    {
+        double round = 0;
+        for (int age = FirstAge; age <= LastAge; age++)
+        {
+            round += age % Step == 0 ? counts[age - FirstAge] : 0;
+        }
+
+        double expected = Counts.TotalOf(counts) / Step;
+        double chance = Math.Sqrt(expected * (Step - 1) / Step);
+        return 100 * round > RoughIndex * expected && round - expected > StandardErrors * chance;
+    }
+}

@@ -1,0 +1,43 @@
+namespace LifeGrpc.Engine;
+
+/// <summary>Human age groups within which mortality changes so much that deaths are far from evenly spread.</summary>
+internal static class WideGroups
+{
+    private const double UsualWidth = 5;
+
+    // Up to this width, spreading deaths evenly does as well as the model, as its error offsets that of a growing population.
+    private const double EvenWidth = 10;
+
+    // Adults' log death rate rises by about so much with each year of age.
+    private const double YearlyRise = 0.09;
+
+    // The standard deviation of a real population's tilt against its life table's, by year of age: from its growth, and
+    // from unequal cohorts, which even out over more years. They were chosen so that the limits hold in HMD's populations.
+    private const double TiltOfGrowth = 0.01;
+    private const double TiltOfCohorts = 0.3;
+    private const double TiltOfChildren = 0.02;
+
+    /// <summary>Infants die far more than the children whom they share a group with.</summary>
+    public static bool NeedModel(double from, double to) => to - from > (from == 0 ? 1 : EvenWidth);
+
+    /// <summary>
+    /// The variance of a group's log death rate that comes of not knowing its people's ages. A population that is
+    /// younger than the life table's has a lower rate, by its tilt times the years by which the dying are older.
+    /// </summary>
+    public static double Variance(double from, double to)
+    {
+        double width = to - from;
+        if (from == 0 && width > 1)
+        {
+            return Math.Pow(TiltOfChildren * width / 2, 2);
+        }
+
+        if (width <= UsualWidth)
+        {
+            return 0;
+        }
+
+        double dyingAreOlder = width / 2 / Math.Tanh(YearlyRise * width / 2) - 1 / YearlyRise;
+        return Math.Pow((TiltOfGrowth + TiltOfCohorts / width) * dyingAreOlder, 2);
+    }
+}

@@ -1,0 +1,65 @@
+using LifeGrpc.Engine;
+
+namespace LifeGrpc.Formats;
+
+/// <summary>Makes a column of prevalence that of ill health, whichever way round it was given.</summary>
+internal static class Prevalence
+{
+    // Few conditions are had by most of the youngest, and those become commoner still with age.
+    private const double Most = 0.5;
+    private const double LeastRise = 0.05;
+
+    public static void Settle(TableDraft draft)
+    {
+        if (draft.Origin.Plan?[Measure.Prevalence] is not { } column || !draft.Has(Measure.Prevalence))
+        {
+            return;
+        }
+
+        if (column.Scale is > 1 and { } per)
+        {
+            draft.Rescale(Measure.Prevalence, per);
+        }
+
+        string name = FileFault.Quote(column.Series.Name);
+        bool isOfHealth = column.NamedRole is { } role
+            ? role == ColumnMapping.Healthy
+            : NamesHealth(column.Series.Name);
+        if (isOfHealth)
+        {
+            Reverse(draft[Measure.Prevalence].Span);
+            draft.Assumed.Add(new(Reasons.MeasureAssumed, $"{name} was read as the share in good health."));
+        }
+
+        double[] ill = [.. draft[Measure.Prevalence].ToArray().Where(double.IsFinite)];
+        if (ill is [> Most and <= 1 and var youngest, .., var oldest] && oldest < youngest + LeastRise)
+        {
+            string otherRole = isOfHealth ? Measure.Prevalence.Symbol() : ColumnMapping.Healthy;
+            draft.Assumed.Add(
+                new(
+                    Reasons.PrevalenceDoubtful,
+                    $"By {name}, most of the youngest are ill, and the oldest no more often. It may be the other way round.",
+                    column.Line,
+                    Remedy.Columns($"{otherRole}={column.MappedName}")
+                )
+            );
+        }
+    }
+
+    /// <summary>"Disability-free" names health, and "not in good health" does not.</summary>
+    private static bool NamesHealth(string header)
+    {
+        bool isNegated = Vocabulary.Mentions(header, Meaning.Negation);
+        return Vocabulary.Mentions(header, Meaning.BadHealth)
+            ? isNegated
+            : Vocabulary.Mentions(header, Meaning.GoodHealth) && !isNegated;
+    }
+
+    private static void Reverse(Span<double> shares)
+    {
+        foreach (ref double share in shares)
+        {
+            share = 1 - share;
+        }
+    }
+}
