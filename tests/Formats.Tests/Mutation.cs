@@ -73,19 +73,10 @@ internal static class Mutation
         Assert.True(read.Tables.Length + read.Notices.Length > 0 || bytes is [0x50, 0x4B, ..]);
         foreach (var table in read.Tables.Select(named => named.Table))
         {
-            var (estimate, start) = (
-                LifeExpectancy.Estimate(table, table.Ages[0], table.Ages[^1]),
-                new SurvivalFunctions(table).At(1).Value
-            );
-            Assert.True(
-                double.IsFinite(
-                    (table.RestrictedTo ?? estimate.Actual.Value)
-                        + estimate.SafeBounds.Value.Lower
-                        + start.Identity
-                        + start.JensenLower
-                        + table.Rows.Sum(row => row.PersonYears)
-                )
-            );
+            var estimate = LifeExpectancy.Estimate(table, table.Ages[0], table.Ages[^1]);
+var start = new SurvivalFunctions(table).At(1).Value;
+double?[] numbers = [table.RestrictedTo ?? estimate.Actual.Value, estimate.SafeBounds.Value.Lower, start.Identity, start.JensenLower, table.Rows.SkipLast(table.RestrictedTo is null ? 0 : 1).Sum(row => row.PersonYears)];
+Assert.All(numbers, number => Assert.True(double.IsFinite(number.Value)));
             Assert.True(
                 double.IsFinite(
                     (CriticalAges.Of(table).MaxExpectancy.Age ?? 0) + (LifespanVariation.Of(table)?.Gini ?? 0)

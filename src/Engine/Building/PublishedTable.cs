@@ -147,7 +147,7 @@ internal static class PublishedTable
             new(Basis.Published, default, closed.Method.Closing, ofClosing)
             {
                 Tail = closed.Method.Tail,
-                Horizon = closed.Method.Horizon is not null ? new(table.Ages[^1], table.Survivors[^1]) : null,
+                Horizon = closed.Method.Horizon,
             }
         );
     }
