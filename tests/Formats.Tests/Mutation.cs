@@ -74,9 +74,16 @@ internal static class Mutation
         foreach (var table in read.Tables.Select(named => named.Table))
         {
             var estimate = LifeExpectancy.Estimate(table, table.Ages[0], table.Ages[^1]);
-var start = new SurvivalFunctions(table).At(1).Value;
-double?[] numbers = [table.RestrictedTo ?? estimate.Actual.Value, estimate.SafeBounds.Value.Lower, start.Identity, start.JensenLower, table.Rows.SkipLast(table.RestrictedTo is null ? 0 : 1).Sum(row => row.PersonYears)];
-Assert.All(numbers, number => Assert.True(double.IsFinite(number.Value)));
+            var start = new SurvivalFunctions(table).At(1).Value;
+            double?[] numbers =
+            [
+                table.RestrictedTo ?? estimate.Actual.Value,
+                estimate.SafeBounds.Value.Lower,
+                start.Identity,
+                start.JensenLower,
+                table.Rows.SkipLast(table.RestrictedTo is null ? 0 : 1).Sum(row => row.PersonYears),
+            ];
+            Assert.All(numbers, number => Assert.True(double.IsFinite(number.Value)));
             Assert.True(
                 double.IsFinite(
                     (CriticalAges.Of(table).MaxExpectancy.Age ?? 0) + (LifespanVariation.Of(table)?.Gini ?? 0)

@@ -53,7 +53,10 @@ internal sealed class UnusedLifespanColumns(HeadedGrid grid, LifespanColumns col
                     $"Not used: {names}. A key gives a table for each group.",
                     grid.Header.Line,
                     Remedy.Columns("key=HEADER")
-                );
+                )
+                {
+                    Alternative = alike.Select(AsAgeAtEntry).FirstOrDefault(remedy => remedy is not null),
+                };
                 continue;
             }
 
@@ -77,19 +80,26 @@ internal sealed class UnusedLifespanColumns(HeadedGrid grid, LifespanColumns col
     private string MappedName(int column) =>
         grid[column].AsSpan().ContainsAny(",+=") ? $"#{column + 1}" : NameOf(column);
 
-    private string MappingOf(string role, IEnumerable<Survey> alike)
+    private string MappingOf(string role, IEnumerable<Survey> alike) =>
+        role == "entry" && alike.FirstOrDefault(IsAge) is { } age
+            ? $"entry={MappedName(age.Column)}"
+            : $"{role}=HEADER";
+
+    private bool IsAge(Survey survey) => survey.IsNumeric && Vocabulary.Mentions(grid[survey.Column], Meaning.Age);
+
+    /// <summary>No life ends before it is entered, so a time that does is counted from the entry.</summary>
+    private Remedy? AsAgeAtEntry(Survey survey)
     {
-        Survey? age = alike.FirstOrDefault(one => one.IsNumeric && Vocabulary.Mentions(grid[one.Column], Meaning.Age));
-        if (age is null || role != "entry")
+        if (
+            !IsAge(survey)
+            || survey.IsBeforeEnd
+            || columns is not { Kind: LifespanRow.Life, EndRole: "lifespan", Ends: [var time] }
+        )
         {
-            return $"{role}=HEADER";
+            return null;
         }
 
-        // No life ends before it is entered, so a time that does is counted from the entry.
-        string entry = $"entry={MappedName(age.Column)}";
-        return !age.IsBeforeEnd && columns is { Kind: LifespanRow.Life, EndRole: "lifespan", Ends: [var time] }
-            ? $"{entry},followup={MappedName(time)}"
-            : entry;
+        return Remedy.Columns($"entry={MappedName(survey.Column)},followup={MappedName(time)}");
     }
 
     /// <summary>Those who were lost are often marked, and the dead left blank. The mark may be a sign for a missing number.</summary>

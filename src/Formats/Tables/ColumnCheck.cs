@@ -115,14 +115,22 @@ internal static class ColumnCheck
 
         draft.Drop(Measure.TableDeaths);
 
-// Where the first age is one step, each age is the end of its step, at which the survivors are alive.
-if (draft.Ages[0] == draft.Ages[1] - draft.Ages[0])
-{
-    draft.Assumed.Add(new(Reasons.ColumnIgnored, $"Each row's deaths are those since the age before, so the table was built from the survivors alone.") { Gravity = Gravity.Aside });
-    return;
-}
+        // Where the first age is one step, each age is the end of its step, at which the survivors are alive.
+        if (draft.Ages[0] == draft.Ages[1] - draft.Ages[0])
+        {
+            draft.Assumed.Add(
+                new(
+                    Reasons.ColumnIgnored,
+                    $"Each row's deaths are those since the age before, so the table was built from the survivors alone."
+                )
+                {
+                    Gravity = Gravity.Aside,
+                }
+            );
+            return;
+        }
 
-draft.Assumed.Add(
+        draft.Assumed.Add(
             new(
                 Reasons.ColumnsDisagree,
                 $"The survivors are those left after each row's deaths. Read as alive at the start of its age, they leave out the first row's deaths and end each life a step early.",

@@ -1,5 +1,3 @@
-using LifeGrpc.Engine;
-
 namespace LifeGrpc.Formats;
 
 /// <summary>Makes a column of prevalence that of ill health, whichever way round it was given.</summary>

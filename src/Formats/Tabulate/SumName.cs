@@ -53,7 +53,7 @@ internal sealed class SumName(CountGroup group, CountSums sums, IReadOnlySet<str
         {
             yield return new(
                 Reasons.OneCause,
-                $"Only the deaths of {FileFault.Quote(causes)} are counted, so the table would be of people who die of nothing else."
+                $"Only the deaths of {FileFault.Quote(causes)} are counted, so the table would be of people who die of nothing else. To remove a cause, select them all and name it with 'without'."
             );
         }
     }

@@ -111,7 +111,18 @@ internal sealed class Tabulator(ReadOptions options) : IDisposable
         }
         catch (InputException refusal)
         {
-            return [observed.Refused(refusal)];
+            // The reader may have seen the same fault, and know its cause.
+            Assumption? cause = assumed.FirstOrDefault(one =>
+                one.Reason == refusal.Reason && one.Gravity == Gravity.Warning
+            );
+            return
+            [
+                observed.Refused(
+                    cause is null
+                        ? refusal
+                        : new(refusal.Reason, $"{refusal.Message} {cause.Message}") { Remedies = cause.Remedies }
+                ),
+            ];
         }
     }
 

@@ -150,7 +150,7 @@ internal sealed class ForecastAnalysis : GatheringAnalysis<SeriesMember, Wire.Co
         bool isAllObserved = _born.Length > 0 && _born.All(forecast.HasDiedOut);
         foreach (Assumption assumption in isAllObserved ? [] : forecast.Assumptions)
         {
-            yield return assumption.At(new(id.Source), id);
+            yield return NoticeOf(assumption, id);
         }
 
         string[] ofHistory = [.. members.SelectMany(member => member.Notes).Distinct()];
@@ -185,4 +185,13 @@ internal sealed class ForecastAnalysis : GatheringAnalysis<SeriesMember, Wire.Co
         IEnumerable<Notice> notices = forecast.Table.Method.Assumptions.Select(one => one.At(new(id.Source), id));
         return [.. notices, .. _rows.Of(values)];
     }
+
+    /// <summary>Other notes hold for the whole file, but each series has its own shocks.</summary>
+    private static Notice NoticeOf(Assumption assumed, TableId series) =>
+        assumed.Is(Reasons.ShockInHistory)
+            ? new(Severity.Info, Reasons.ShockInHistory, assumed.Message, new(series.Source), series)
+            {
+                Remedies = assumed.Remedies,
+            }
+            : assumed.At(new(series.Source), series);
 }

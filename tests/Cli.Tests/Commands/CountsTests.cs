@@ -4,8 +4,10 @@ namespace LifeGrpc.Cli.Tests;
 public sealed class CountsTests : IDisposable
 {
     private const string ByCause =
-        "year,cause,age,deaths,population\n2000,a,60,10,1000\n2000,a,70+,60,1000\n2000,b,60,10,1000\n2000,b,70+,40,1000\n"
-        + "2010,a,60,5,1000\n2010,a,70+,30,1000\n2010,b,60,15,1000\n2010,b,70+,20,1000\n";
+        "year,cause,age,deaths,population\n2000,a,60,10,1000\n2000,a,70+,60,1000\n2000,other,60,10,1000\n2000,other,70+,40,1000\n"
+        + "2010,a,60,5,1000\n2010,a,70+,30,1000\n2010,other,60,15,1000\n2010,other,70+,20,1000\n";
+
+    private const string Conventional = "--closing=constant-hazard";
 
     private readonly TempFolder _folder = new();
 
@@ -24,7 +26,7 @@ public sealed class CountsTests : IDisposable
                     select $"{year},{sex},60,1,100\n{year},{sex},70+,{year - 1990},100\n"
                 )
         );
-        var run = await Run.Async("table", file, "--sum", "year,sex", "--window", "2", "--at-ages", "70");
+        var run = await Run.Async("table", file, "--sum", "year,sex", "--window", "2", "--at-ages", "70", Conventional);
         var rows = Csv.Parse(run.Output);
         Assert.Equal(["2000-2001", "2001-2002"], rows.Select(row => row["year"]));
         Assert.Equal([42, 46], rows.Column("deaths"));
@@ -41,7 +43,7 @@ public sealed class CountsTests : IDisposable
             "p.csv",
             "region,age,population\nA,60,100\nA,70,50\nA,80+,30\nC,60,100\nC,70+,100\n"
         );
-        var run = await Run.Async("table", deaths, people, "--from-counts", "--at-ages", "70");
+        var run = await Run.Async("table", deaths, people, "--from-counts", "--at-ages", "70", Conventional);
         Assert.Equal([8], Csv.Parse(run.Output).Column("ex"));
         Assert.Matches("area=B.*no population", run.Error);
         Assert.Matches("region=C.*no deaths", run.Error);
@@ -63,18 +65,22 @@ public sealed class CountsTests : IDisposable
     public async Task Causes_share_one_exposure_and_one_can_be_removed()
     {
         string file = _folder.Write("a.csv", ByCause);
-        var together = await Run.Async("table", file, "--causes", "cause", "--at-ages", "70");
+        var together = await Run.Async("table", file, "--causes", "cause", "--at-ages", "70", Conventional);
         Assert.Equal([10, 20], together.Rows.Column("ex"));
-        var without = (await Run.Async("table", file, "--causes", "cause", "--without", "a", "--years", "2000")).Rows;
+        var without = (
+            await Run.Async("table", file, "--causes", "cause", "--without", "a", "--years", "2000", Conventional)
+        ).Rows;
         Assert.Equal(1 - Math.Sqrt(0.9 / 1.1), without[0].Number("qx"), 12);
         Assert.Equal(25, without[1].Number("ex"), 12);
-        Assert.Equal(4, (await Run.Async("table", file, "--at-ages", "70")).Rows.Count);
+        Assert.Equal(4, (await Run.Async("table", file, "--at-ages", "70", "--accept", "ONE_CAUSE")).Rows.Count);
     }
 
     [Fact]
     public async Task Contributions_by_cause_sum_to_the_gap_even_where_the_total_rate_stands_still()
     {
-        var rows = (await Run.Async("compare", _folder.Write("a.csv", ByCause), "--causes", "cause")).Rows;
+        var rows = (
+            await Run.Async("compare", _folder.Write("a.csv", ByCause), "--causes", "cause", Conventional)
+        ).Rows;
         double[] parts = rows.Column("contribution");
         Assert.Equal(10 * 0.9 / 1.1, rows[0].Number("gap"), 12);
         Assert.Equal(rows[0].Number("gap"), parts.Sum(), 12);
@@ -89,7 +95,7 @@ public sealed class CountsTests : IDisposable
     public async Task Temporary_life_expectancy_has_the_binomial_variance()
     {
         string file = _folder.Write("a.csv", "age,deaths,exposure\n60,20,1000\n70+,10,100\n");
-        var row = (await Run.Async("table", file, "--until", "70")).Rows[0];
+        var row = (await Run.Async("table", file, "--until", "70", Conventional)).Rows[0];
         double q = 0.2 / 1.1;
         Assert.Equal(10 - 5 * q, row.Number("temporary_ex"), 12);
         Assert.Equal(
@@ -160,7 +166,7 @@ public sealed class CountsTests : IDisposable
         ];
         Assert.Equal(
             (3, 3, 6, "RESTRICTED_MEAN"),
-            (row.Number("ex"), row.Number("safe_lower"), row.Number("safe_upper"), row["notes"])
+            (row.Number("temporary_ex"), row.Number("safe_lower"), row.Number("safe_upper"), row["notes"])
         );
     }
 

@@ -155,16 +155,16 @@ public class ForecastTests
     }
 
     [Fact]
-    public async Task A_shock_at_the_end_is_warned_of_until_it_is_skipped()
+    public async Task A_shock_at_the_end_has_faded_twenty_years_on()
     {
         string history = History(1990, 2009, (year, age) => Steady(year, age) * (year == 2009 ? 1.3 : 1));
 
-        var carried = await Given.TextAsync(In2030, history);
+        var usual = await Given.TextAsync(In2030, history);
         var skipped = await Given.TextAsync($"{In2030} --skip-years 2009", history);
 
-        Assert.EndsWith("warning", carried.Said("SHOCK_IN_HISTORY"));
-        Assert.Equal("2009", YearsToSkip(carried));
+        Assert.Equal("2009", ShockYears(usual));
         Assert.Null(skipped.Said("SHOCK_IN_HISTORY"));
+        Assert.Equal(LastTable(skipped)[0].Number("ex"), LastTable(usual)[0].Number("ex"), 0.001);
     }
 
     [Fact]
@@ -245,7 +245,7 @@ public class ForecastTests
     [InlineData(1918)]
     [InlineData(1944)]
     [InlineData(2021)]
-    public async Task France_warns_of_war_and_pandemic_and_the_remedy_clears_it(int last)
+    public async Task Frances_wars_and_pandemic_stay_out_of_the_trend_unless_they_are_kept(int last)
     {
         string[] command =
         [
@@ -254,12 +254,12 @@ public class ForecastTests
             .. $"--years {last - 30}-{last} --to-year {last + 1} --all-notices".Split(' '),
         ];
 
-        var carried = await Run.Async(command);
-        var skipped = await Run.Async([.. command, "--skip-years", YearsToSkip(carried)]);
+        var usual = await Run.Async(command);
+        var kept = await Run.Async([.. command, "--skip-years", "none"]);
 
-        Assert.EndsWith("warning", carried.Said("SHOCK_IN_HISTORY"));
-        Assert.Null(skipped.Said("SHOCK_IN_HISTORY"));
-        Assert.True(skipped.Rows[0].Number("ex") > carried.Rows[0].Number("ex"));
+        Assert.EndsWith("note", usual.Said("SHOCK_IN_HISTORY"));
+        Assert.Contains($"{last}", ShockYears(usual));
+        Assert.True(usual.Rows[0].Number("ex") > kept.Rows[0].Number("ex"));
     }
 
     [Theory]
@@ -290,11 +290,11 @@ public class ForecastTests
     }
 
     [Fact]
-    public async Task A_last_year_that_lacks_half_of_its_deaths_is_warned_of()
+    public async Task A_last_year_that_lacks_half_of_its_deaths_is_left_out_of_the_trend()
     {
         string history = History(1990, 2009, (year, age) => Steady(year, age) / (year == 2009 ? 2 : 1));
 
-        Assert.Equal("2009", YearsToSkip(await Given.TextAsync(In2030, history)));
+        Assert.Equal("2009", ShockYears(await Given.TextAsync(In2030, history)));
     }
 
     [Fact]
@@ -303,9 +303,10 @@ public class ForecastTests
         string history = FileOf([.. Lines(1990, 1990, Steady, firstAge: 50), .. Lines(1991, 2009, Steady)]);
 
         var run = await Given.TextAsync(In2030, history);
-        var skipped = await Given.TextAsync($"{In2030} --skip-years {YearsToSkip(run)}", history);
+        var skipped = await Given.TextAsync($"{In2030} --skip-years 1990", history);
 
         Assert.Equal("a.csv: warning", run.Said("HISTORY_AGES_DIFFER"));
+        Assert.Contains("Try: --skip-years 1990", run.Error);
         Assert.Equal(("50", "0"), (run.Rows[0]["age"], skipped.Rows[0]["age"]));
     }
 
@@ -382,7 +383,7 @@ public class ForecastTests
         return atBirth.Number("empirical_high") - atBirth.Number("empirical_low");
     }
 
-    private static string YearsToSkip(Run run) => Regex.Match(run.Error, @"--skip-years ([\d,-]*\d)").Groups[1].Value;
+    private static string ShockYears(Run run) => Regex.Match(run.Error, @"Mortality in ([\d,-]*\d)").Groups[1].Value;
 
     private static void AssertSameForecast(Run expected, Run actual)
     {

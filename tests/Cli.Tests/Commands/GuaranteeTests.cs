@@ -54,13 +54,9 @@ public class GuaranteeTests
     [Theory]
     [InlineData("last-rate-missing.csv", "AGES_WITHOUT_VALUES", "age 80")]
     [InlineData("unfinished-cohort.csv", "AGES_WITHOUT_VALUES", "ages 71 to 110")]
-    [InlineData("last-band-closed.csv", "CLOSED_", "age 80")]
-    [InlineData("one-death-at-90.csv", "IMPLAUSIBLE_TABLE", "few deaths")]
-    public async Task A_material_assumption_is_a_warning_and_a_note_in_every_command(
-        string file,
-        string reason,
-        string words
-    )
+    [InlineData("last-band-closed.csv", "CLOSED_BY_MODEL", "age 80")]
+    [InlineData("one-death-at-90.csv", "CLOSED_BY_MODEL", "age 90")]
+    public async Task A_material_assumption_is_told_and_noted_in_every_command(string file, string reason, string words)
     {
         string[][] commands =
         [
@@ -72,7 +68,7 @@ public class GuaranteeTests
         ];
         foreach (var command in commands)
         {
-            var run = await Run.Async([.. command, Files.Case(file), "--quiet"]);
+            var run = await Run.Async([.. command, Files.Case(file), "--all-notices"]);
 
             Assert.Contains(words, run.Error);
             Assert.Contains(reason, run.Rows[0]["notes"]);
@@ -83,13 +79,13 @@ public class GuaranteeTests
     [InlineData("age,mx\n60,10\n70,9\n80+,9\n", true)]
     [InlineData("age,qx\n60,0.001\n70,0.003\n80,0.006\n90,0.009\n95+,1\n", true)]
     [InlineData("age,lx,ex\n0,1000,100\n60,990,40.7\n80,930,22.2\n100+,560,7\n", false)]
-    [InlineData("age,mx\n0,9\n1,0.001\n2+,0.001\n", false)]
+    [InlineData("age,mx\n0,9\n1,0.1\n2+,0.1\n", false)]
     public async Task Only_a_human_table_that_nobody_could_have_is_doubted(string text, bool doubted)
     {
         var run = await Run.WithInputAsync(text, "table", "-", "--columns", "age=age");
 
         Assert.Equal(doubted, run.Error.Contains("IMPLAUSIBLE_TABLE"));
-        Assert.Equal(doubted, run.Rows[0]["notes"].Contains("IMPLAUSIBLE_TABLE"));
+        Assert.Equal(doubted ? 1 : 0, run.Code);
     }
 
     [Fact]
@@ -103,8 +99,8 @@ public class GuaranteeTests
 
     [Theory]
     [InlineData("table last-q-is-1.csv", 0, "ex", 1.2, 1e-12)]
-    [InlineData("table three-bands.csv --abridge-at 60,70", 1, "ex_lower", 15.31, 0.005)]
-    [InlineData("table three-bands.csv --abridge-at 60,70", 1, "ex_upper", 16.86, 0.005)]
+    [InlineData("table three-bands.csv --abridge-at 60,70 --closing constant-hazard", 1, "ex_lower", 15.31, 0.005)]
+    [InlineData("table three-bands.csv --abridge-at 60,70 --closing constant-hazard", 1, "ex_upper", 16.86, 0.005)]
     [InlineData("profile constant-hazard.csv", 0, "sd", 10, 0.01)]
     [InlineData("profile constant-hazard.csv", 0, "gini", 0.5, 0.002)]
     [InlineData("census census-later-first.csv --births 1010 --infant-deaths 5", 0, "survival_ratio", 78.00, 0.005)]

@@ -98,11 +98,11 @@ public sealed class GuidanceTests : IDisposable
     [InlineData("--at-ages=0", true)]
     [InlineData("--sum=year", true)]
     [InlineData("--causes=cause", false)]
-    public async Task Tables_of_one_cause_each_are_a_warning(string option, bool warns)
+    public async Task Tables_of_one_cause_each_are_rejected(string option, bool isRejected)
     {
         var run = await Run.Async("table", Path.Combine(Files.Repository, "examples/data/districts.csv"), option);
-        Assert.All(run.Rows, row => Assert.Equal(warns, row["notes"].Contains("ONE_CAUSE")));
-        Assert.Equal(warns, run.Error.Contains("Try: --causes cause"));
+        Assert.Equal(isRejected, run.Output.Length == 0);
+        Assert.Equal(isRejected, run.Error.Contains("Try: --causes cause"));
     }
 
     [Fact]

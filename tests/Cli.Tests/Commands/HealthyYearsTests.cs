@@ -41,7 +41,11 @@ public class HealthyYearsTests
     [InlineData("table", Z95)]
     [InlineData("table --confidence 0.9", Z90)]
     public async Task Counts_add_the_chance_in_the_deaths(string command, double z) =>
-        Check(await Given.TextAsync(command, Counted), z, [.. FromSurvey.Zip(FromDeaths, (a, b) => a + b)]);
+        Check(
+            await Given.TextAsync($"{command} --closing constant-hazard", Counted),
+            z,
+            [.. FromSurvey.Zip(FromDeaths, (a, b) => a + b)]
+        );
 
     [Fact]
     public async Task Without_the_numbers_surveyed_there_are_no_limits()

@@ -25,7 +25,7 @@ public class ReportLawTests
     [Fact]
     public async Task A_bad_fit_is_told_once_with_the_reports_own_option_and_is_in_the_caption()
     {
-        (Run run, JsonNode laws) = await ReportAsync("--law", "gompertz");
+        (Run run, JsonNode laws) = await ReportAsync("--law", "gompertz", "--law-from-age", "0");
 
         Assert.Single(Regex.Matches(run.Error, "LAW_FITS_BADLY"));
         Assert.Contains("--law-from-age 40", run.Error);

@@ -92,7 +92,7 @@ public class ReportReadingTests
         IEnumerable<string> rows =
             from table in Tables
             from age in Enumerable.Range(0, 11)
-            select $"{population},{table.Sex},{table.Year},{age},{table.Rate}\n";
+            select $"{population},{table.Sex},{table.Year},{age}{(age == 10 ? "+" : "")},{table.Rate}\n";
         return "country,sex,year,age,mx\n" + string.Concat(rows);
     }
 }

@@ -36,7 +36,7 @@ public class SumTests
     public async Task A_selected_cause_stays_in_the_name()
     {
         string counts = ByCause + Rows("a", 10, 100) + Rows("b", 5, 100);
-        var run = await Given.TextAsync("table --causes cause --where cause=b --at-ages 70", counts);
+        var run = await Given.TextAsync("table --causes cause --where cause=b --at-ages 70 --accept ONE_CAUSE", counts);
         Assert.Equal("cause=b", run.Rows[0]["keys"]);
         Assert.Contains("ONE_CAUSE", run.Rows[0]["notes"]);
     }
@@ -62,14 +62,14 @@ public class SumTests
     }
 
     [Fact]
-    public async Task A_population_of_several_years_is_a_warning()
+    public async Task A_population_of_several_years_must_be_settled()
     {
         var run = await Given.TextAsync(
             "table --population-date middle",
             "year,age,deaths\n2017-2019,60,3\n2017-2019,70+,30\n",
             "year,age,population\n2017-2019,60,100\n2017-2019,70+,100\n"
         );
-        Assert.Equal("a.csv: warning", run.Said("EXPOSURE_ASSUMED"));
+        Assert.Equal("a.csv: rejected", run.Said("EXPOSURE_ASSUMED"));
     }
 
     [Fact]

@@ -16,13 +16,24 @@ public class EmbeddingSnippetTests
         var options = new ReadOptions
         {
             Combining = new() { Sum = ["sex"], PopulationDate = PopulationDate.Middle },
+            Build = new() { Closing = Closing.ConstantHazard },
         };
         NamedTable both = LifeTableReader.ReadAll([deaths, people], options).OfType<NamedTable>().Single();
 
         double q = 10 * 0.015 / (1 + 5 * 0.015);
         Assert.Equal(10 - 5 * q + (1 - q) * 10, both.Table.ExpectancyAt(60).Value, 12);
         Assert.Equal(Sex.Both, both.Id.Sex);
-        var run = await Run.Async("table", deaths, people, "--sum", "sex", "--population-date", "middle");
+        var run = await Run.Async(
+            "table",
+            deaths,
+            people,
+            "--sum",
+            "sex",
+            "--population-date",
+            "middle",
+            "--closing",
+            "constant-hazard"
+        );
         Assert.Equal(both.Table.Rows.Select(row => row.Expectancy.Value), run.Rows.Column("ex"));
     }
 }

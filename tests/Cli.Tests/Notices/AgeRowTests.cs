@@ -21,11 +21,15 @@ public class AgeRowTests
     }
 
     [Fact]
-    public async Task Bounds_that_fit_exact_ages_and_completed_years_are_a_warning()
+    public async Task Bounds_that_fit_exact_ages_and_completed_years_must_be_accepted()
     {
-        var run = await Given.TextAsync("table", Labelled("(0,5]|(5,10]|(10,15]|(15,Inf]"));
-        Assert.Equal([0, 5, 10, 15], run.Rows.Column("age"));
-        Assert.EndsWith("warning", run.Said("AGE_BOUNDS_ASSUMED"));
+        string text = Labelled("(0,5]|(5,10]|(10,15]|(15,Inf]");
+
+        var asked = await Given.TextAsync("table", text);
+        var accepted = await Given.TextAsync("table --species other --accept AGE_BOUNDS_ASSUMED", text);
+
+        Assert.EndsWith("rejected", asked.Said("AGE_BOUNDS_ASSUMED"));
+        Assert.Equal([0, 5, 10, 15], accepted.Rows.Column("age"));
     }
 
     [Theory]

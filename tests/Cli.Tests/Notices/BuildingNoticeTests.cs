@@ -55,11 +55,16 @@ public class BuildingNoticeTests
     }
 
     [Fact]
-    public async Task Deaths_that_sum_to_no_radix_are_taken_for_all_with_a_warning_unless_the_last_group_is_open()
+    public async Task Deaths_that_sum_to_no_radix_are_all_only_if_accepted_or_the_last_group_is_open()
     {
-        var run = await Given.TextAsync("table", "age,dx\n0,30\n20,20\n40,13\n60,10\n");
-        var open = await Given.TextAsync("table", "age,dx\n0,30\n20,20\n40,13\n60+,10\n");
-        Assert.Equal("a.csv: warning", run.Said("DEATHS_ASSUMED_COMPLETE"));
+        const string Table = "table --columns dx=dx";
+        const string Deaths = "age,dx\n0,30\n20,20\n40,13\n60,10\n";
+
+        var asked = await Given.TextAsync(Table, Deaths);
+        var run = await Given.TextAsync($"{Table} --accept DEATHS_ASSUMED_COMPLETE", Deaths);
+        var open = await Given.TextAsync(Table, Deaths.Replace("60", "60+"));
+
+        Assert.EndsWith("rejected", asked.Said("DEATHS_ASSUMED_COMPLETE"));
         Assert.Null(open.Said("DEATHS_ASSUMED_COMPLETE"));
         Assert.Equal([73, 43, 23, 10], run.Rows.Column("lx"));
     }
@@ -67,16 +72,16 @@ public class BuildingNoticeTests
     [Fact]
     public async Task The_model_supplies_only_the_years_past_a_human_tables_last_age()
     {
-        string text = "age,lx\n0,100000\n20,98000\n40,96000\n60,88000\n";
+        string text = "age,lx\n30,100000\n40,99000\n50,97000\n60,92000\n";
         var run = await Given.TextAsync("table", text);
         var constant = await Given.TextAsync("table --closing constant-hazard", text);
         Assert.Equal("a.csv: warning", run.Said("CLOSED_BY_MODEL"));
         Assert.Null(constant.Said("CLOSED_BY_MODEL"));
 
-        // Any population in which 88% reach 60 has an e(60) well within these.
+        // Any population in which 92% get from 30 to 60 has an e(60) well within these.
         double atSixty = run.Rows[3].Number("ex");
         Assert.InRange(atSixty, 15, 28);
-        Assert.Equal(20 * (0.99 + 0.97 + 0.92) + 0.88 * atSixty, run.Rows[0].Number("ex"), 9);
+        Assert.Equal(10 * (0.995 + 0.98 + 0.945) + 0.92 * atSixty, run.Rows[0].Number("ex"), 9);
     }
 
     [Fact]
@@ -91,11 +96,11 @@ public class BuildingNoticeTests
     [Fact]
     public async Task The_last_person_years_are_taken_for_all_with_a_warning_unless_their_age_is_open()
     {
-        var run = await Given.TextAsync("table", "age,lx,Lx\n0,100,75\n1,50,40\n2,30,20\n");
-        var open = await Given.TextAsync("table", "age,lx,Lx\n0,100,75\n1,50,40\n2+,30,20\n");
+        var run = await Given.TextAsync("table", "age,lx,Lx\n0,100,75\n1,50,40\n2,30,15\n");
+        var open = await Given.TextAsync("table", "age,lx,Lx\n0,100,75\n1,50,40\n2+,30,15\n");
         Assert.Equal("a.csv: warning", run.Said("CLOSED_IN_LAST_STEP"));
         Assert.Null(open.Said("CLOSED_IN_LAST_STEP"));
-        Assert.Equal((75 + 40 + 20) / 100.0, run.Rows[0].Number("ex"), 12);
+        Assert.Equal((75 + 40 + 15) / 100.0, run.Rows[0].Number("ex"), 12);
     }
 
     [Fact]

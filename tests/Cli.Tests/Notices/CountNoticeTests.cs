@@ -70,23 +70,29 @@ public class CountNoticeTests
     }
 
     [Fact]
-    public async Task Nobody_dies_in_a_group_with_nobody_at_risk()
+    public async Task Nobody_dies_in_a_group_with_nobody_at_risk_if_that_is_accepted()
     {
-        var run = await Given.TextAsync("table", "age,deaths,exposure\n60,0,0\n70+,10,100\n");
+        const string Counts = "age,deaths,exposure\n60,0,0\n70+,10,100\n";
+
+        var asked = await Given.TextAsync("table", Counts);
+        var run = await Given.TextAsync("table --accept NO_EXPOSURE --closing constant-hazard", Counts);
         var atRisk = await Given.TextAsync("table", "age,deaths,exposure\n60,0,100\n70+,10,100\n");
-        Assert.Equal("a.csv: warning", run.Said("NO_EXPOSURE"));
+        Assert.Equal("a.csv:2: rejected", asked.Said("NO_EXPOSURE"));
         Assert.Null(atRisk.Said("NO_EXPOSURE"));
         Assert.Equal(10 + 100 / 10.0, run.Rows[0].Number("ex"), 12);
     }
 
     [Fact]
-    public async Task A_cause_with_no_row_at_an_age_has_no_deaths_there()
+    public async Task A_cause_with_no_row_at_an_age_has_no_deaths_there_if_that_is_accepted()
     {
         string first = "cause,age,deaths,population\na,60,10,1000\na,70,20,1000\na,80+,60,1000\n";
-        string second = "b,70,20,1000\nb,80+,40,1000\n";
-        var run = await Given.TextAsync("table --causes cause", first + second);
-        var zero = await Given.TextAsync("table --causes cause", first + "b,60,0,1000\n" + second);
-        Assert.Equal("a.csv: warning", run.Said("ABSENT_COUNTS_ARE_ZERO"));
+        string second = "other,70,20,1000\nother,80+,40,1000\n";
+
+        var asked = await Given.TextAsync("table --causes cause", first + second);
+        var run = await Given.TextAsync("table --causes cause --accept ABSENT_COUNTS_ARE_ZERO", first + second);
+        var zero = await Given.TextAsync("table --causes cause", first + "other,60,0,1000\n" + second);
+
+        Assert.Equal("a.csv: rejected", asked.Said("ABSENT_COUNTS_ARE_ZERO"));
         Assert.Null(zero.Said("ABSENT_COUNTS_ARE_ZERO"));
         Assert.Equal([10, 40, 100], run.Rows.Column("deaths"));
         Assert.Equal([1000, 1000, 1000], run.Rows.Column("exposure"));

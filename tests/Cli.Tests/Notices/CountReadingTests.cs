@@ -3,7 +3,7 @@ namespace LifeGrpc.Cli.Tests;
 /// <summary>Counts as people keep them. In an open group, e is the exposure over the deaths.</summary>
 public class CountReadingTests
 {
-    private const string Pair = "table --population-date middle --at-ages 70";
+    private const string Pair = "table --population-date middle --at-ages 70 --closing constant-hazard";
     private const string Deaths = "age,deaths\n50,0\n60,1\n70+,10\n";
 
     [Theory]

@@ -31,14 +31,14 @@ public class FalseTableTests
     }
 
     [Theory]
-    [InlineData("nSx", "a.csv:1: warning")]
+    [InlineData("nSx", "a.csv:1: rejected")]
     [InlineData("npx", "")]
     public async Task Survival_ratios_are_not_taken_for_px_without_a_word(string header, string said)
     {
         // With deaths in infancy the column rises at first, and so cannot be survivors.
         string text = Table($"age,{header}", 5, age => $"{(age == 0 ? 0.97 : 1 - Dying(age, 5)):F5}");
+
         var run = await Given.TextAsync("table", text);
-        Assert.Equal(0, run.Code);
         Assert.Equal(said, run.Said("MEASURE_ASSUMED") ?? "");
     }
 

@@ -3,12 +3,13 @@ namespace LifeGrpc.Cli.Tests;
 public class FateAndUnitTests
 {
     [Theory]
-    [InlineData("lifespan,lost\n2,\n4,x\n6,\n6,\n")]
+    [InlineData("lifespan,mark\n2,\n4,x\n6,\n6,\n")]
     [InlineData("lifespan,notes\n2,\n4,escaped\n6,\n6,\n")]
     public async Task A_column_that_some_rows_fill_may_mark_censoring(string file)
     {
         var run = await Given.TextAsync("table", file);
-        Assert.Equal("a.csv:1: warning", run.Said("COLUMN_IGNORED"));
+
+        Assert.Equal("a.csv:1: rejected", run.Said("COLUMN_IGNORED"));
     }
 
     // A death at 2, one censored at 4, and two deaths at 6: the mean is 2 + 4 × 3/4.

@@ -29,10 +29,11 @@ public class GuessTests
     }
 
     [Fact]
-    public async Task A_named_scale_is_kept()
+    public async Task A_named_scale_is_never_replaced()
     {
         var run = await Given.TextAsync("table --columns mx=r/100000", Table(1, "r", age => 1000 * Rate(age, 1)));
-        Assert.Equal(Rate(40, 1) / 100, run.Rows[0].Number("mx"), 9);
+
+        Assert.EndsWith("rejected", run.Said("IMPLAUSIBLE_TABLE"));
         Assert.Contains("Try: --columns mx=r/1000", run.Error);
     }
 
@@ -248,10 +249,10 @@ public class GuessTests
     }
 
     [Fact]
-    public async Task Rates_rounded_to_nothing_draw_a_warning()
+    public async Task Rates_rounded_to_nothing_are_rejected()
     {
         var run = await Given.TextAsync("table", Table(1, "mx", age => Math.Round(Rate(age, 1), 2)));
-        Assert.Equal("a.csv: warning", run.Said("COARSE_ROUNDING"));
+        Assert.Equal("a.csv:2: rejected", run.Said("COARSE_ROUNDING"));
     }
 
     [Fact]

@@ -44,7 +44,8 @@ public class KeyNoticeTests
     public async Task A_key_that_first_changes_far_down_tells_tables_apart(int populations, string atFirst)
     {
         string text = Header + Tables(0, populations, _ => atFirst) + Tables(0, 2, _ => "smoker", lastAge: 80);
-        var births = Births(await Given.TextAsync("table --infant-rule none", text));
+        var births = Births(await Given.TextAsync("table --species other", text));
+
         Assert.Equal(populations + 2, births.Count);
         Assert.All(births[..populations], row => Assert.Equal(50, row.Number("ex"), 9));
         Assert.All(births[populations..], row => Assert.Equal(40, row.Number("ex"), 9));
@@ -71,7 +72,9 @@ public class KeyNoticeTests
     public async Task A_different_table_with_a_name_that_is_taken_gets_a_number_and_a_warning()
     {
         string text = Header + Tables(0, 600, _ => "") + Tables(0, 1, _ => "", lastAge: 80);
-        var run = await Given.TextAsync("table", text);
+
+        var run = await Given.TextAsync("table --species other", text);
+
         Assert.EndsWith(": warning", run.Said("DUPLICATE_TABLE"));
         Assert.Equal("part=2", Births(run)[^1]["keys"]);
     }

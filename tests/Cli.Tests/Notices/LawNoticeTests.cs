@@ -19,8 +19,8 @@ public class LawNoticeTests
     public async Task A_jump_at_the_last_age_has_no_best_slope()
     {
         var run = await Given.TextAsync("law --law makeham", Counts(80, 90, x => x < 89 ? 0.001 : 0.5));
-        Assert.Equal("a.csv: warning", run.Said("LAW_NOT_CONVERGED"));
-        Assert.All(run.Rows, row => Assert.Equal("", row["standard_error"]));
+        Assert.Equal("a.csv: rejected", run.Said("LAW_NOT_CONVERGED"));
+        Assert.Empty(run.Output);
     }
 
     [Fact]
@@ -95,7 +95,7 @@ public class LawNoticeTests
         Assert.NotNull(closed.Said("CLOSED_BY_LAW"));
         Assert.Null(closed.Said("RESTRICTED_MEAN"));
         Assert.Equal(law, closed.Rows[0]["closing"]);
-        Assert.True(closed.Rows[0].Number("ex") > open.Rows[0].Number("ex"));
+        Assert.True(closed.Rows[0].Number("ex") > open.Rows[0].Number("temporary_ex"));
         Assert.Equal(SafeBounds(open), SafeBounds(closed));
     }
 
@@ -109,7 +109,7 @@ public class LawNoticeTests
         Assert.Equal("a.csv: warning", run.Said("LAW_FALLBACK"));
         Assert.NotNull(run.Said("RESTRICTED_MEAN"));
         Assert.Null(run.Said("CLOSED_BY_LAW"));
-        Assert.Equal((1 + 2 + 3 + 3 * 30) / 6.0, run.Rows[0].Number("ex"), 1e-9);
+        Assert.Equal((1 + 2 + 3 + 3 * 30) / 6.0, run.Rows[0].Number("temporary_ex"), 1e-9);
     }
 
     [Theory]

@@ -39,11 +39,11 @@ public class LifespanReadingTests
     [InlineData("age,time,status\n61,2,1\n70,4,0\n55,6,1\n64,6,1\n")]
     [InlineData("status,time,age\n1,2,61\n0,4,70\n1,6,55\n1,6,64\n")]
     [InlineData("time,status,tank\n2,1,p\n4,0,q\n6,1,p\n6,1,q\n")]
-    public async Task An_unused_column_that_could_matter_is_a_warning_wherever_it_stands(string file)
+    public async Task An_unused_column_is_named_wherever_it_stands(string file)
     {
         var run = await Given.TextAsync("table", file);
         Assert.Equal(5, run.Rows[0].Number("ex"), 9);
-        Assert.Equal("a.csv:1: warning", run.Said("COLUMN_IGNORED"));
+        Assert.Equal("a.csv:1: note", run.Said("COLUMN_IGNORED"));
     }
 
     [Fact]

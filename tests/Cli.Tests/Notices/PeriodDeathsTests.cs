@@ -6,8 +6,8 @@ public class PeriodDeathsTests
     private static readonly Siler Mortality = new(A: 0.02, B: 2, C: 0.0004, D: 0.00003, G: 0.095);
 
     [Theory]
-    [InlineData("Dx", "table", "a.csv:1: warning")]
-    [InlineData("ndx", "table", "a.csv:1: warning")]
+    [InlineData("Dx", "table", "a.csv:1: rejected")]
+    [InlineData("ndx", "table", "a.csv:1: rejected")]
     [InlineData("Dx", "table --columns dx=Dx", "")]
     [InlineData("Dx", "table --species other", "")]
     public async Task Deaths_that_sum_to_no_radix_are_not_a_cohorts_without_a_word(
@@ -53,7 +53,7 @@ public class PeriodDeathsTests
         double scale = 1e4 / Enumerable.Range(0, 101).Sum(Deaths);
         string text = Table("age,Dx,Kx", 100, age => $"{scale * Deaths(age):F0},{scale * People(age):F0}");
         var run = await Given.TextAsync("table", text);
-        Assert.Equal("a.csv:1: warning", run.Said("MEASURE_ASSUMED"));
+        Assert.Equal("a.csv:1: rejected", run.Said("MEASURE_ASSUMED"));
         Assert.Contains("deaths=Dx,exposure=Kx", run.Error);
     }
 
@@ -80,8 +80,8 @@ public class PeriodDeathsTests
     }
 
     [Theory]
-    [InlineData(55, "table", "a.csv: warning")]
-    [InlineData(35, "table", "a.csv: warning")]
+    [InlineData(55, "table", "a.csv:2: rejected")]
+    [InlineData(35, "table", "a.csv:2: rejected")]
     [InlineData(55, "table --species other", "")]
     public async Task Human_counts_that_end_young_in_an_open_group_are_doubted(int open, string command, string said)
     {
@@ -93,15 +93,18 @@ public class PeriodDeathsTests
     }
 
     [Theory]
-    [InlineData(true, "a.csv: warning")]
-    [InlineData(false, "")]
-    public async Task A_wide_open_groups_rate_is_doubted_unless_it_is_a_life_tables_own(bool isObserved, string said)
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_wide_open_groups_rate_gives_the_true_expectancy_whether_observed_or_a_life_tables(
+        bool isObserved
+    )
     {
         const int Open = 60;
         double Rate(int age) =>
             age < Open || isObserved ? In(Deaths, age, Open) / In(People, age, Open) : 1 / Mortality.Expectancy(Open);
         var run = await Given.TextAsync("table", Table("age,mx", Open, age => $"{Rate(age):F6}"));
-        Assert.Equal(said, run.Said("OPEN_RATE_DOUBTFUL") ?? "");
+
+        Assert.Equal(Mortality.Expectancy(Open), run.Rows[^1].Number("ex"), 1.0);
     }
 
     [Fact]

@@ -39,5 +39,5 @@ public class StatedUnitAndTruthTests
     private static string Lives(string yes, string no) => $"lifespan,dead\n3,{yes}\n5,{no}\n8,{yes}\n9,{yes}\n";
 
     private static Task<Run> CubeAsync(string category) =>
-        Given.TextAsync("table", Cube.Replace("CATEGORY", category, StringComparison.Ordinal));
+        Given.TextAsync("table --species other", Cube.Replace("CATEGORY", category, StringComparison.Ordinal));
 }

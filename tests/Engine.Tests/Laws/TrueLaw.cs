@@ -76,8 +76,9 @@ internal sealed record TrueLaw(
     public LifeTable Counts(int width, Random random = null, double openRate = 0.5, double unitsInYear = 1)
     {
         double Alive(double age) => Math.Exp(-Cumulative(age));
-double CentralRate(double age) => (Alive(age) - Alive(age + width)) / Integrate.DoubleExponential(Alive, age, age + width, 1e-14);
-double Rate(double age) => width == 1 ? Hazard(age + 0.5) : CentralRate(age);
+        double CentralRate(double age) =>
+            (Alive(age) - Alive(age + width)) / Integrate.DoubleExponential(Alive, age, age + width, 1e-14);
+        double Rate(double age) => width == 1 ? Hazard(age + 0.5) : CentralRate(age);
         double Draw(double mean) => random is null ? mean : MathNet.Numerics.Distributions.Poisson.Sample(random, mean);
 
         double[] ages = Ages(width);

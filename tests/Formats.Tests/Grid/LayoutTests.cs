@@ -72,7 +72,12 @@ public class LayoutTests
         Assert.Equal(1.1, Read.Text(text).Table.ExpectancyAt(0).Value, 1e-12);
 
     [Theory]
-    [InlineData("age,deaths,exposure\n0,10,100\n1+,20,200\n")] [InlineData("Age,Dx,Ex\n0,10,100\n1+,20,200\n")] [InlineData("age,population,deaths\n0,100,10\n1+,200,20\n")] [InlineData("age,population,deaths\n0,20,2\n1+,20,2\n")] [InlineData("population,age,deaths,exposure\n7,0,10,100\n7,1+,20,200\n")] [InlineData("age,nNx,nDx\n0,100,10\n1+,200,20\n")]
+    [InlineData("age,deaths,exposure\n0,10,100\n1+,20,200\n")]
+    [InlineData("Age,Dx,Ex\n0,10,100\n1+,20,200\n")]
+    [InlineData("age,population,deaths\n0,100,10\n1+,200,20\n")]
+    [InlineData("age,population,deaths\n0,20,2\n1+,20,2\n")]
+    [InlineData("population,age,deaths,exposure\n7,0,10,100\n7,1+,20,200\n")]
+    [InlineData("age,nNx,nDx\n0,100,10\n1+,200,20\n")]
     [InlineData("age,mx\n0,0.1\n1+,0.1\n")]
     [InlineData("age,Death rate per 1000\n0,100\n1+,100\n")]
     public void Counts_and_rates_build_a_table(string text) =>
@@ -86,7 +91,9 @@ public class LayoutTests
         Assert.Equal(3, read.Table.RestrictedTo);
         Assert.Contains(read.Notices, notice => notice.Message.Contains("fecundity"));
         Read.Text("x,mx\n0,0\n1,0.4\n2,0.8\n").Rejection("FECUNDITY_SUSPECTED");
-        Assert.Equal( 1.25, Read.Text("x,mx\n0,0\n1,0.4\n2+,0.8\n", options: Read.Mapped(("mx", "mx"))).Table.ExpectancyAt(2)
+        Assert.Equal(
+            1.25,
+            Read.Text("x,mx\n0,0\n1,0.4\n2+,0.8\n", options: Read.Mapped(("mx", "mx"))).Table.ExpectancyAt(2)
         );
     }
 
@@ -201,10 +208,10 @@ public class LayoutTests
 
     [Fact]
     public void A_last_range_that_ends_is_not_an_open_interval()
-{
-    Assert.Equal(2.5, Read.Text("age,qx\n0-4,0.5\n5-9,1\n").Table.ExpectancyAt(5).Value, 1e-9);
-    Assert.Equal(5, Read.Text("age,qx\n0-4,0.5\n5+,1\n").Table.RestrictedTo);
-}
+    {
+        Assert.Equal(2.5, Read.Text("age,qx\n0-4,0.5\n5-9,1\n").Table.ExpectancyAt(5).Value, 1e-9);
+        Assert.Equal(5, Read.Text("age,qx\n0-4,0.5\n5+,1\n").Table.RestrictedTo);
+    }
 
     [Fact]
     public void A_species_column_turns_the_infant_rule_off() =>
