@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures the published command beside data.table, DuckDB and pandas, and prints the tables of docs/performance.md.
 
-usage: bench/compare.py HMD_ZIP LIFEGRPC [peers] [frames] [large] [growth] [laws]
+usage: bench/compare.py HMD_ZIP LIFEGRPC [peers] [frames] [large] [growth] [laws] [wards]
        bench/compare.py HMD_ZIP LIFEGRPC against EARLIER_LIFEGRPC
 Needs Linux, the .NET SDK, Node with `npm install --prefix bench`, and from Debian: time unzip r-cran-data.table
 python3-pandas python3-openpyxl python3-grpcio python3-protobuf.
@@ -26,6 +26,7 @@ import inputs
 HERE = Path(__file__).resolve().parent
 Command = list[Union[str, Path]]
 
+READ_CSV = "import pandas, sys; pandas.read_csv(sys.argv[1])"
 READ_EXCEL = "import pandas, sys; pandas.read_excel(sys.argv[1])"
 
 # Times the call alone, as a session imports pandas and connects only once.
@@ -252,6 +253,22 @@ def laws(archive: str, lifegrpc: str, work: Path) -> None:
     print_table(["Tables", *(name.title() for name in names)], rows)
 
 
+def wards(_archive: str, lifegrpc: str, work: Path) -> None:
+    rows = []
+    for open_age in (85, 90):
+        counts = inputs.ward_counts(work / "wards.csv", 1000, open_age)
+        table: Command = [lifegrpc, "table", counts, "--at-ages", "0"]
+        costs = measure({
+            "pandas": [sys.executable, "-c", READ_CSV, counts],
+            "default": table,
+            "model": [*table, "--closing", "model"],
+            "offices": [*table, "--closing", "constant-hazard"],
+        }, rounds=5, may_reject=True)
+        rows.append([f"{open_age}+", *(f"{cost.seconds:.2f} s" for cost in costs.values())])
+    print_table(["Open group", "pandas, only reading", "`table`", "`--closing model`", "`--closing constant-hazard`"],
+                rows)
+
+
 def fits_by_note(command: Command) -> Counter[str]:
     """A fit counts under each of its notes. A rejected table has no row, so it is counted from the notices."""
     done = subprocess.run([*command, "--all-notices"], capture_output=True, encoding="utf-8")
@@ -272,7 +289,7 @@ def main(archive: str, lifegrpc: str, *chosen: str) -> None:
             against(archive, lifegrpc, chosen[1], Path(work))
         return
 
-    parts = {"peers": peers, "frames": frames, "large": large, "growth": growth, "laws": laws}
+    parts = {"peers": peers, "frames": frames, "large": large, "growth": growth, "laws": laws, "wards": wards}
     for name in chosen or parts:
         with tempfile.TemporaryDirectory(prefix="lifegrpc-bench-") as work:
             parts[name](archive, lifegrpc, Path(work))

@@ -1,6 +1,7 @@
 """Makes the benchmarks' inputs from an HMD archive."""
 
 import gzip
+import math
 import random
 import re
 import shutil
@@ -121,6 +122,32 @@ def area_counts(path: Path, areas: int) -> Path:
                 deaths = int(people * (0.0004 + 0.00003 * 1.103 ** age) + chance.random())
                 file.write(f"{name},{label},{deaths},{people}\n")
     return path
+
+
+def ward_counts(path: Path, wards: int, open_age: int) -> Path:
+    """Abridged counts of some 5,000 people of each sex, with Poisson's deaths, for ten years."""
+    chance = random.Random(1)
+    groups = [(0, 1), (1, 5), *((age, age + 5) for age in range(5, open_age, 5)), (open_age, open_age + 9)]
+    with path.open("w") as file:
+        file.write("ward,sex,year,age,deaths,population\n")
+        for name in (f"W{ward},{sex},{year}" for ward in range(wards) for sex in "fm" for year in range(2011, 2021)):
+            for start, end in groups:
+                middle = (start + end) / 2
+                people = round((end - start) * chance.uniform(55, 75) * math.exp(-(middle / 82) ** 6))
+                rate = (0.004 if start == 0 else 0.0002) + 0.000015 * 1.108 ** middle
+                label = f"{start}+" if start == open_age else f"{start}-{end - 1}"
+                file.write(f"{name},{label},{poisson(people * rate, chance)},{people}\n")
+    return path
+
+
+def poisson(mean: float, chance: random.Random) -> int:
+    """Counts the arrivals, at exponential intervals, that fit in one unit of time."""
+    arrivals = 0
+    time = chance.expovariate(mean)
+    while time < 1:
+        arrivals += 1
+        time += chance.expovariate(mean)
+    return arrivals
 
 
 def indicators(path: Path, populations: int) -> Path:

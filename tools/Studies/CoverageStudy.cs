@@ -5,7 +5,9 @@ namespace LifeGrpc.Studies;
 /// <summary>How often each interval that the product prints holds the value of HMD's own table.</summary>
 internal sealed class CoverageStudy(Reference[] hmd)
 {
-    private const int Draws = 20;
+    private const string Usual = "The limits of `ex`";
+private const string Offices = "With `--closing constant-hazard`";
+private const int Draws = 20;
     private const int ModelDraws = 3;
     private const int Until = 65;
     private const int Surveyed = 200;
@@ -28,7 +30,7 @@ internal sealed class CoverageStudy(Reference[] hmd)
             "The truth is HMD's own table, at birth, and every level is 95%. Nations are the female and male counts of 1960, 1980, 2000 and 2015. "
                 + "Areas are seeded Poisson draws of so many person-years in the groups 0, 1-4, ..., 85+, from the rates and age structures of 2005 and 2013. "
                 + "The model here is the one that ships, which has seen these countries; the section above leaves each out. "
-                + "Chiang's limits allow for chance alone, so in a nation they miss by the error of closing at one over the open rate."
+                + "With `--closing constant-hazard` the limits are Chiang's, which allow for chance alone, so in a nation they miss by the error of closing at one over the open rate."
         );
         page.Table(
             ["Interval", "Tried on", "Trials", "Covers"],
@@ -45,12 +47,12 @@ internal sealed class CoverageStudy(Reference[] hmd)
     private static bool ChiangHolds(LifeTable built, Reference table) =>
         Holds(Chiang.ConfidenceIntervals(built)?[0], Truth(table));
 
-    private static LifeTableColumns Nation(Reference table, int open)
-    {
-        (double[] deaths, double[] exposures) = table.Counts(Groups(open));
-        return new()
-        {
-            Ages = Groups(open),
+    private static LifeTableColumns Nation(Reference table, double[] ages)
+{
+(double[] deaths, double[] exposures) = table.Counts(ages);
+return new()
+{
+Ages = ages,
             Deaths = deaths,
             Exposures = exposures,
         };
@@ -78,7 +80,7 @@ internal sealed class CoverageStudy(Reference[] hmd)
     private static LifeTable Build(
         Reference table,
         LifeTableColumns counts,
-        Closing closing = Closing.ConstantHazard
+        Closing closing = Closing.Unspecified
     ) =>
         LifeTable.Build(
             counts,
@@ -87,6 +89,7 @@ internal sealed class CoverageStudy(Reference[] hmd)
                 Sex = table.Sex,
                 Year = table.Year,
                 Closing = closing,
+Accept = [Reasons.ImplausibleTable.Name, Reasons.OpenIntervalPooled.Name],
             }
         );
 
@@ -156,7 +159,7 @@ internal sealed class CoverageStudy(Reference[] hmd)
 
     private IEnumerable<string[]> Nations(string interval, Func<Reference, LifeTableColumns, bool> holds) =>
         OpenAges.Select(open =>
-            Row(interval, $"Nations to {open}+", _national, 1, (table, _) => holds(table, Nation(table, open)))
+            Row(interval, $"Nations to {open}+", _national, 1, (table, _) => holds(table, Nation(table, Groups(open))))
         );
 
     private bool GapHolds(Reference table, int size, Random random)
@@ -171,16 +174,11 @@ internal sealed class CoverageStudy(Reference[] hmd)
 
     private string[][] LimitRows() =>
         [
-            .. Areas("Chiang's limits", Draws, (table, size, random) =>
-                ChiangHolds(Build(table, Area(table, size, random)), table)
-            ),
-            .. Nations("Chiang's limits", (table, counts) => ChiangHolds(Build(table, counts), table)),
-            .. Areas("Limits with `--closing model`", ModelDraws, (table, size, random) =>
-                ChiangHolds(Build(table, Area(table, size, random), Closing.Model), table)
-            ),
-            .. Nations("Limits with `--closing model`", (table, counts) =>
-                ChiangHolds(Build(table, counts, Closing.Model), table)
-            ),
+            .. Areas(Usual, Draws, (table, size, random) => ChiangHolds(Build(table, Area(table, size, random)), table)),
+.. Nations(Usual, (table, counts) => ChiangHolds(Build(table, counts), table)),
+Row(Usual, "Nations in the groups 0, 15, 45, 65 and 85+", _national, 1, (table, _) => ChiangHolds(Build(table, Nation(table, [0, 15, 45, 65, 85])), table)),
+.. Areas(Offices, Draws, (table, size, random) => ChiangHolds(Build(table, Area(table, size, random), Closing.ConstantHazard), table)),
+.. Nations(Offices, (table, counts) => ChiangHolds(Build(table, counts, Closing.ConstantHazard), table)),
             .. Areas($"Temporary years, to {Until}", Draws, TemporaryHolds),
             .. Areas($"Healthy years, {Surveyed} surveyed in each group", Draws, HealthyHolds),
             .. Areas("The gap between two areas", Draws, GapHolds),
