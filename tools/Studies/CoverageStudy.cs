@@ -6,8 +6,8 @@ namespace LifeGrpc.Studies;
 internal sealed class CoverageStudy(Reference[] hmd)
 {
     private const string Usual = "The limits of `ex`";
-private const string Offices = "With `--closing constant-hazard`";
-private const int Draws = 20;
+    private const string Offices = "With `--closing constant-hazard`";
+    private const int Draws = 20;
     private const int ModelDraws = 3;
     private const int Until = 65;
     private const int Surveyed = 200;
@@ -48,11 +48,11 @@ private const int Draws = 20;
         Holds(Chiang.ConfidenceIntervals(built)?[0], Truth(table));
 
     private static LifeTableColumns Nation(Reference table, double[] ages)
-{
-(double[] deaths, double[] exposures) = table.Counts(ages);
-return new()
-{
-Ages = ages,
+    {
+        (double[] deaths, double[] exposures) = table.Counts(ages);
+        return new()
+        {
+            Ages = ages,
             Deaths = deaths,
             Exposures = exposures,
         };
@@ -77,11 +77,7 @@ Ages = ages,
         };
     }
 
-    private static LifeTable Build(
-        Reference table,
-        LifeTableColumns counts,
-        Closing closing = Closing.Unspecified
-    ) =>
+    private static LifeTable Build(Reference table, LifeTableColumns counts, Closing closing = Closing.Unspecified) =>
         LifeTable.Build(
             counts,
             new()
@@ -89,7 +85,7 @@ Ages = ages,
                 Sex = table.Sex,
                 Year = table.Year,
                 Closing = closing,
-Accept = [Reasons.ImplausibleTable.Name, Reasons.OpenIntervalPooled.Name],
+                Accept = [Reasons.ImplausibleTable.Name, Reasons.OpenIntervalPooled.Name],
             }
         );
 
@@ -174,11 +170,17 @@ Accept = [Reasons.ImplausibleTable.Name, Reasons.OpenIntervalPooled.Name],
 
     private string[][] LimitRows() =>
         [
-            .. Areas(Usual, Draws, (table, size, random) => ChiangHolds(Build(table, Area(table, size, random)), table)),
-.. Nations(Usual, (table, counts) => ChiangHolds(Build(table, counts), table)),
-Row(Usual, "Nations in the groups 0, 15, 45, 65 and 85+", _national, 1, (table, _) => ChiangHolds(Build(table, Nation(table, [0, 15, 45, 65, 85])), table)),
-.. Areas(Offices, Draws, (table, size, random) => ChiangHolds(Build(table, Area(table, size, random), Closing.ConstantHazard), table)),
-.. Nations(Offices, (table, counts) => ChiangHolds(Build(table, counts, Closing.ConstantHazard), table)),
+            .. Areas(Usual, Draws, (table, size, random) =>
+                ChiangHolds(Build(table, Area(table, size, random)), table)
+            ),
+            .. Nations(Usual, (table, counts) => ChiangHolds(Build(table, counts), table)),
+            Row(Usual, "Nations in the groups 0, 15, 45, 65 and 85+", _national, 1, (table, _) =>
+                ChiangHolds(Build(table, Nation(table, [0, 15, 45, 65, 85])), table)
+            ),
+            .. Areas(Offices, Draws, (table, size, random) =>
+                ChiangHolds(Build(table, Area(table, size, random), Closing.ConstantHazard), table)
+            ),
+            .. Nations(Offices, (table, counts) => ChiangHolds(Build(table, counts, Closing.ConstantHazard), table)),
             .. Areas($"Temporary years, to {Until}", Draws, TemporaryHolds),
             .. Areas($"Healthy years, {Surveyed} surveyed in each group", Draws, HealthyHolds),
             .. Areas("The gap between two areas", Draws, GapHolds),

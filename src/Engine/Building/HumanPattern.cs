@@ -75,7 +75,7 @@ internal static class HumanPattern
         var schedule = new Schedule(sex);
         return MortalityPrior
             .Human.For(sex, year: null)
-            .Select(normal => new CurveFit(normal, bands, normal.Mean).Run(schedule))
+            .Select(normal => new CurveFit(normal).RunFromMean(bands, schedule))
             .Min(fit => double.IsFinite(fit.LogEvidence) ? fit.Misfit : double.PositiveInfinity);
     }
 

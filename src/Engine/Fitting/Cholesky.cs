@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace LifeGrpc.Engine;
 
@@ -10,6 +12,22 @@ internal static class Cholesky
 {
     // What is left of a variance after rounding is not information.
     private const double LeastShareLeft = 1e-13;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddScaled(double scale, ReadOnlySpan<double> values, Span<double> sums)
+    {
+        ReadOnlySpan<Vector128<double>> pairs = MemoryMarshal.Cast<double, Vector128<double>>(values);
+        Span<Vector128<double>> pairSums = MemoryMarshal.Cast<double, Vector128<double>>(sums)[..pairs.Length];
+        for (int i = 0; i < pairs.Length; i++)
+        {
+            pairSums[i] += scale * pairs[i];
+        }
+
+        if (values.Length % 2 == 1)
+        {
+            sums[^1] += scale * values[^1];
+        }
+    }
 
     /// <summary>
     /// Overwrites the lower triangle with L. A variable that earlier ones explain gets a zero column.

@@ -1,12 +1,9 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using static LifeGrpc.Engine.AgeSplines;
 
 namespace LifeGrpc.Engine;
 
 /// <summary>The likeliest curve under one normal prior, by Gauss-Newton steps, with Laplace's approximation around it.</summary>
-internal sealed class CurveFit(Gaussian prior, Measurement[] measurements, double[] start)
+internal sealed class CurveFit(Gaussian prior)
 {
     private const int MostSteps = 30;
     private const double LongestStep = 1.5;
@@ -14,13 +11,17 @@ internal sealed class CurveFit(Gaussian prior, Measurement[] measurements, doubl
     // A curve this much less likely than another, in logs, will not catch up.
     private const double Hopeless = 12;
 
-    private readonly int _size = start.Length;
-    private readonly double[] _factor = new double[start.Length * start.Length];
+    // A step that takes less than this off the misfit is the last.
+    private const double LeastGain = 0.05;
+    private const double LeastGainWhenNear = 4;
 
-    /// <summary>A step that takes less than this off the misfit is the last. By default it is one that is lost in chance.</summary>
-    public double LeastGain { get; init; } = 0.05;
+    private readonly int _size = prior.Mean.Length;
+    private readonly double[] _factor = new double[prior.Precision.Length];
 
-    public double[] Weights { get; } = [.. start];
+    /// <summary>Whether the start is so near that one step of a standard error or two lands well enough.</summary>
+    public bool StartsNear { get; init; }
+
+    public double[] Weights { get; } = new double[prior.Mean.Length];
 
     /// <summary>The squared distance from the prior's mean, plus the deviance of the measurements.</summary>
     public double Misfit { get; private set; }
@@ -29,14 +30,26 @@ internal sealed class CurveFit(Gaussian prior, Measurement[] measurements, doubl
 
     public double Trust => prior.Trust;
 
-    /// <summary>Steps until the curve settles, or is sure to matter little beside one with the given evidence.</summary>
-    public CurveFit Run(Schedule schedule, double rival = double.NegativeInfinity)
+    public CurveFit RunFromMean(Measurement[] measurements, Schedule schedule)
     {
+        var likelihood = new Tangent(measurements, schedule, _size);
+        return Run(likelihood.MoveTo(prior.Mean), likelihood);
+    }
+
+    /// <summary>Steps until the curve settles, or is sure to matter little beside one with the given evidence.</summary>
+    /// <param name="start">The likelihood at the first curve, which several fits may share.</param>
+    /// <param name="moving">The same likelihood, to be moved to each later curve.</param>
+    /// <param name="rival">The evidence of the best fit so far.</param>
+    public CurveFit Run(Tangent start, Tangent moving, double rival = double.NegativeInfinity)
+    {
+        start.Weights.CopyTo(Weights, 0);
         Span<double> step = stackalloc double[_size];
         for (int steps = 0; steps < MostSteps; steps++)
         {
-            Prepare(schedule);
-            double misfit = AddPrior(step) + AddMeasurements(schedule, step);
+            Tangent likelihood = steps == 0 ? start : moving.MoveTo(Weights);
+            double misfit = AddPrior(step) + likelihood.Deviance;
+            Cholesky.AddScaled(1, likelihood.Score, step);
+            Cholesky.AddScaled(1, likelihood.Information, _factor);
             Cholesky.Factor(_factor, _size);
             Cholesky.Forward(_factor, _size, step);
             double gain = Cholesky.Dot(step, step);
@@ -44,7 +57,8 @@ internal sealed class CurveFit(Gaussian prior, Measurement[] measurements, doubl
             double longest = Take(step);
             Misfit = Math.Max(0, misfit - gain);
             LogEvidence = prior.LogWeight - Misfit / 2 - HalfLogDeterminant();
-            if (gain < LeastGain || (longest < LongestStep && LogEvidence + gain / 4 < rival - Hopeless))
+            bool hasSettled = gain < (StartsNear ? LeastGainWhenNear : LeastGain);
+            if (hasSettled || (longest < LongestStep && LogEvidence + gain / 4 < rival - Hopeless))
             {
                 break;
             }
@@ -75,59 +89,6 @@ internal sealed class CurveFit(Gaussian prior, Measurement[] measurements, doubl
         }
     }
 
-    /// <summary>What a measurement adds to the log-likelihood's slope and curvature, and to the deviance.</summary>
-    private static (double Score, double Information, double Deviance) Weigh(Measurement observed, double predicted)
-    {
-        if (observed.Exposure is not { } exposure)
-        {
-            double rounding = observed.Rounding / observed.Value;
-            double precision = 1 / (observed.Roughness + rounding * rounding / 3);
-            double error = Math.Log(observed.Value) - predicted;
-            return (precision * error, precision, precision * error * error);
-        }
-
-        // However many deaths there are, they tell no more than the roughness allows.
-        exposure /= 1 + observed.Roughness * observed.Value * exposure;
-        double deaths = observed.Value * exposure;
-        double expected = Math.Exp(predicted) * exposure;
-        double deviance = 2 * (expected - deaths + (deaths > 0 ? deaths * Math.Log(deaths / expected) : 0));
-        return (deaths - expected, Math.Max(expected, (expected + deaths) / 2), deviance);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddScaled(double scale, ReadOnlySpan<double> values, Span<double> sums)
-    {
-        ReadOnlySpan<Vector128<double>> pairs = MemoryMarshal.Cast<double, Vector128<double>>(values);
-        Span<Vector128<double>> pairSums = MemoryMarshal.Cast<double, Vector128<double>>(sums)[..pairs.Length];
-        for (int i = 0; i < pairs.Length; i++)
-        {
-            pairSums[i] += scale * pairs[i];
-        }
-
-        if (values.Length % 2 == 1)
-        {
-            sums[^1] += scale * values[^1];
-        }
-    }
-
-    /// <summary>Works out as much of the schedule as the measurements read. Probabilities read only hazards.</summary>
-    private void Prepare(Schedule schedule)
-    {
-        int endAge = 0;
-        foreach (Measurement observed in measurements)
-        {
-            if (observed.Quantity != Quantity.Hazard)
-            {
-                schedule.Set(Weights);
-                return;
-            }
-
-            endAge = Math.Max(endAge, observed.To);
-        }
-
-        schedule.SetHazards(Weights, endAge);
-    }
-
     private double AddPrior(Span<double> score)
     {
         Span<double> offset = stackalloc double[_size];
@@ -148,61 +109,6 @@ internal sealed class CurveFit(Gaussian prior, Measurement[] measurements, doubl
 
         prior.Precision.CopyTo(_factor, 0);
         return Cholesky.Dot(score, offset);
-    }
-
-    private double AddMeasurements(Schedule schedule, Span<double> score)
-    {
-        int size = _size;
-        Span<double> derivatives = stackalloc double[Ages];
-        Span<double> gradient = stackalloc double[size];
-        double total = 0;
-        foreach (Measurement observed in measurements)
-        {
-            (double slope, double information, double deviance) = Weigh(
-                observed,
-                schedule.Predict(observed, derivatives)
-            );
-            total += deviance;
-            (int first, int end) = Span(observed.From, observed.To, size);
-            if (observed.To - observed.From == 1)
-            {
-                AddOfOneAge(Slopes(observed.From, derivatives[observed.From]), first, slope, information, score);
-                continue;
-            }
-
-            gradient.Clear();
-            AddEach(observed.From, observed.To, derivatives, gradient);
-            for (int i = first; i < end; i++)
-            {
-                score[i] += slope * gradient[i];
-                ReadOnlySpan<double> upToHere = gradient[first..(i + 1)];
-                AddScaled(information * gradient[i], upToHere, _factor.AsSpan(i * size + first, upToHere.Length));
-            }
-        }
-
-        return total;
-    }
-
-    /// <summary>A single age has only four weights, and a whole table has a hundred such ages.</summary>
-    private void AddOfOneAge(
-        (double A, double B, double C, double D) gradient,
-        int first,
-        double slope,
-        double information,
-        Span<double> score
-    )
-    {
-        ReadOnlySpan<double> four = [gradient.A, gradient.B, gradient.C, gradient.D];
-        for (int i = 0; i < four.Length; i++)
-        {
-            score[first + i] += slope * four[i];
-            double scale = information * four[i];
-            Span<double> row = _factor.AsSpan((first + i) * _size + first, i + 1);
-            for (int k = 0; k < row.Length; k++)
-            {
-                row[k] += scale * four[k];
-            }
-        }
     }
 
     private double Take(ReadOnlySpan<double> step)

@@ -34,16 +34,21 @@ internal sealed class Posterior
         // A probability of zero has no log; it is met afterwards.
         Measurement[] telling = [.. measurements.Where(observed => observed.Value > 0 || observed.Exposure > 0)];
         var schedule = new Schedule(sex, firstAge);
+        var start = new Tangent(telling, schedule, SizeFrom(firstAge));
+        var moving = new Tangent(telling, schedule, SizeFrom(firstAge));
         List<CurveFit> fits = [];
         CurveFit? best = null;
         foreach (Gaussian normal in regimes)
         {
             // Where much is known, all regimes end near the same curve.
-            double[] start = telling.Length > FewValues && best is not null ? best.Weights : normal.Mean;
-            CurveFit fit = new CurveFit(normal, telling, start).Run(
-                schedule,
-                best?.LogEvidence ?? double.NegativeInfinity
-            );
+            double[] first = telling.Length > FewValues && best is not null ? best.Weights : normal.Mean;
+            if (!first.SequenceEqual(start.Weights))
+            {
+                start.MoveTo(first);
+            }
+
+            var fit = new CurveFit(normal) { StartsNear = firstAge > 0 && best is not null };
+            fit.Run(start, moving, best?.LogEvidence ?? double.NegativeInfinity);
             if (double.IsFinite(fit.LogEvidence))
             {
                 fits.Add(fit);

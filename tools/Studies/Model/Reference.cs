@@ -70,7 +70,7 @@ internal sealed record Reference(NamedTable Named, double[] Exposures)
                 .Select(table =>
                     table with
                     {
-                        Weights = new CurveFit(prior, table.Measurements(), prior.Mean).Run(new(table.Sex)).Weights,
+                        Weights = new CurveFit(prior).RunFromMean(table.Measurements(), new(table.Sex)).Weights,
                     }
                 ),
         ];

@@ -77,6 +77,6 @@ internal static class UnReference
                 )
                 .Where(rate => rate.Value > 0),
         ];
-        return new(named, []) { Weights = new CurveFit(prior, rates, prior.Mean).Run(new(named.Id.Sex)).Weights };
+        return new(named, []) { Weights = new CurveFit(prior).RunFromMean(rates, new(named.Id.Sex)).Weights };
     }
 }
