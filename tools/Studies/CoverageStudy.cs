@@ -78,16 +78,7 @@ internal sealed class CoverageStudy(Reference[] hmd)
     }
 
     private static LifeTable Build(Reference table, LifeTableColumns counts, Closing closing = Closing.Unspecified) =>
-        LifeTable.Build(
-            counts,
-            new()
-            {
-                Sex = table.Sex,
-                Year = table.Year,
-                Closing = closing,
-                Accept = [Reasons.ImplausibleTable.Name, Reasons.OpenIntervalPooled.Name],
-            }
-        );
+        LifeTable.Build(counts, Lenient.Options(table.Sex) with { Year = table.Year, Closing = closing });
 
     private static bool TemporaryHolds(Reference table, int size, Random random)
     {
@@ -209,7 +200,12 @@ internal sealed class CoverageStudy(Reference[] hmd)
             Row("The model's", "Nations' 5q0 and 45q15", _national, 1, (table, _) =>
                 ModelHolds(
                     table,
-                    HumanModel.FromIndicators(ModelStudy.Indicators(table.Table, adult: true), table.Sex, table.Year)
+                    HumanModel.FromIndicators(
+                        ModelStudy.Indicators(table.Table, adult: true),
+                        Lenient.Options(table.Sex),
+                        table.Year,
+                        MortalityPrior.Human
+                    )
                 )
             ),
             rule,

@@ -17,6 +17,10 @@ internal static class WideGroups
     private const double TiltOfCohorts = 0.3;
     private const double TiltOfChildren = 0.02;
 
+// The old also grow in number because ever more people live so long.
+private const double OldAge = 60;
+private const double TiltOfGrowthWhenOld = 0.025;
+
     /// <summary>Infants die far more than the children whom they share a group with.</summary>
     public static bool NeedModel(double from, double to) => to - from > (from == 0 ? 1 : EvenWidth);
 
@@ -38,6 +42,7 @@ internal static class WideGroups
         }
 
         double dyingAreOlder = width / 2 / Math.Tanh(YearlyRise * width / 2) - 1 / YearlyRise;
-        return Math.Pow((TiltOfGrowth + TiltOfCohorts / width) * dyingAreOlder, 2);
+        double ofGrowth = from >= OldAge ? TiltOfGrowthWhenOld : TiltOfGrowth;
+return Math.Pow((ofGrowth + TiltOfCohorts / width) * dyingAreOlder, 2);
     }
 }

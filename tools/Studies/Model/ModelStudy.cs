@@ -119,7 +119,7 @@ internal sealed class ModelStudy
                 Trial.Of(
                     HumanModel.FromIndicators(
                         Indicators(table.Table, adult),
-                        new() { Sex = table.Sex },
+                        Lenient.Options(table.Sex),
                         null,
                         PriorFor(table)
                     ),
@@ -155,7 +155,7 @@ internal sealed class ModelStudy
                 };
                 return (
                     table.Table,
-                    HumanModel.FromTable(LifeTable.Build(columns, new() { Sex = table.Sex }), null, PriorFor(table))
+                    HumanModel.FromTable(LifeTable.Build(columns, Lenient.Options(table.Sex)), null, PriorFor(table))
                 );
             },
             5
@@ -201,7 +201,7 @@ internal sealed class ModelStudy
 
     private ModelledTable FromCounts(Reference table, double[] ages, double[] deaths, double[] exposures)
     {
-        var options = new BuildOptions { Sex = table.Sex, Closing = Closing.ConstantHazard };
+        BuildOptions options = Lenient.Options(table.Sex) with { Closing = Closing.ConstantHazard };
         return HumanModel.FromTable(
             LifeTable.Build(
                 new()
@@ -278,7 +278,12 @@ internal sealed class ModelStudy
         [
             .. tables.Select(named =>
                 Trial.Of(
-                    HumanModel.FromIndicators(Indicators(named.Table, adult: true), named.Id.Sex),
+                    HumanModel.FromIndicators(
+                        Indicators(named.Table, adult: true),
+                        Lenient.Options(named.Id.Sex),
+                        null,
+                        MortalityPrior.Human
+                    ),
                     0,
                     named.Table.Expectancies[0]
                 )

@@ -52,7 +52,7 @@ internal static class UnReference
     private static NamedTable Built(NamedTable named, Sex sex, IEnumerable<double> rates)
     {
         var columns = new LifeTableColumns { Ages = named.Table.Ages.ToArray(), DeathRates = rates.ToArray() };
-        return new(named.Id with { Sex = sex }, LifeTable.Build(columns, new() { Sex = sex }));
+        return new(named.Id with { Sex = sex }, LifeTable.Build(columns, Lenient.Options(sex)));
     }
 
     private static NamedTable Together(NamedTable women, NamedTable men)

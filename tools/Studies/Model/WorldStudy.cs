@@ -49,7 +49,7 @@ internal sealed class WorldStudy
         KnownMortality known = ModelStudy.Indicators(table.Table, adult: true);
         ModelledTable model = HumanModel.FromIndicators(
             known,
-            new() { Sex = table.Sex },
+            Lenient.Options(table.Sex),
             isDated ? table.Year : null,
             prior
         );
