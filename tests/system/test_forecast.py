@@ -85,10 +85,12 @@ class PackageForecastTests(ProcessTest):
 
     def test_python_takes_its_remedy_and_ranges_and_keeps_a_series_whole(self):
         client = self.enterContext(lifegrpc.Client(self.address))
-        with self.assertWarnsRegex(lifegrpc.LifeGrpcWarning, r"\(SHOCK_IN_HISTORY\) Try: skip_years='2018-2019'"):
-            client.forecast(self.history, by="area", to_year=2020)
-
         self.enterContext(warnings.catch_warnings(action="ignore", category=lifegrpc.LifeGrpcWarning))
+        usual = client.forecast(self.history, by="area", to_year=2025, at_ages=0)
+        kept = client.forecast(self.history, by="area", to_year=2025, at_ages=0, skip_years="none")
+        self.assertIn("SHOCK_IN_HISTORY", [notice.reason for notice in usual.attrs["notices"]])
+        self.assertLess(kept.ex.iloc[-1], usual.ex.iloc[-1])
+
         as_text = client.forecast(self.history, by="area", born="1995-1996", skip_years="2018-2019", at_ages=65)
         as_range = client.forecast(self.history, by="area", born=[1995, 1996], skip_years=range(2018, 2020), at_ages=65)
         pd.testing.assert_frame_equal(as_text, as_range)
@@ -111,7 +113,7 @@ class PackageForecastTests(ProcessTest):
             as_range <- of("history.csv", born = 1995:1996, skip_years = 2018:2019, at_ages = 65)
             of_spans <- of("spans.csv", to_year = 2020, at_ages = 0)
             stopifnot(
-              any(endsWith(said$message, '(SHOCK_IN_HISTORY) Try: skip_years = "2018-2019"')),
+              any(endsWith(said$message, '(SHOCK_IN_HISTORY) Try: skip_years = "none"')),
               identical(as_text$ex, as_range$ex),
               identical(as.numeric(as_range$observed_to_age), c(24, 23, 24, 23)),
               !"SHOCK_IN_HISTORY" %in% attr(as_range, "notices")$reason,

@@ -25,6 +25,7 @@ PRESENTATION = {"help", "format", "output", "quiet", "all_notices"}
 # Only a package has a data frame's keys, and vectors.
 FRAME_ARGUMENTS = {"by", "age", "mx", "qx", "lx", "dx", "ax", "deaths", "exposure"}
 
+ALL_CAUSES = {"accept": "CAUSES_ASSUMED_COMPLETE,CAUSES_ASSUMED_DISTINCT"}
 CAUSES = "sex,cause,age,deaths,population\n" + "".join(
     f"{sex},{cause},{age},{deaths + extra},1000\n"
     for sex, extra in (("male", 5), ("female", 0)) for cause in "ab" for age, deaths in (("60", 10), ("70+", 50)))
@@ -77,7 +78,7 @@ class LanguageTests(ProcessTest):
             ("curves", sample, {"years": "2000", "interpolation": "spline"}),
             ("census", None, {"counts": "10,12,14,12,6,0", "births": 12, "infant_deaths": 1}),
             ("table", sample, {"years": "2000", "abridge": True, "closing": "kannisto", "infant_rule": "none"}),
-            ("table", causes, {"causes": "cause", "without": "a", "until": 70, "sum": "sex"}),
+            ("table", causes, {"causes": "cause", "without": "a", "until": 70, "sum": "sex", **ALL_CAUSES}),
             ("model", None, {"dying": "0-5=0.05,15-60=0.2", "sex": "female", "year": 2010, "at_ages": "0,60"}),
             ("table", sample, {"years": "2000", "interest": 0.03, "until": 70}),
             ("model", None, {"expectancy": "0=70", "sex": "male", "interest": 0, "at_ages": "65"}),
@@ -89,7 +90,7 @@ class LanguageTests(ProcessTest):
             ("law", sample, {"law": "makeham,kannisto", "years": "2000", "from_age": 40, "to_age": 90}),
             ("table", beetles, {"closing": "weibull", "at_ages": "0"}),
             ("table", sample, {"years": "2000", "closing": "gompertz", "build_from": "qx"}),
-            ("compare", causes, {"causes": "cause", "first": "sex=female", "second": "sex=male"}),
+            ("compare", causes, {"causes": "cause", "first": "sex=female", "second": "sex=male", **ALL_CAUSES}),
             ("stages", None, {"matrix": "0.5,0;0.3,0.8"}),
             ("inspect", sample, {}),
             ("datasets", None, {}),

@@ -119,7 +119,7 @@ class LawTests(ProcessTest):
             said <- function(...) attr(suppressWarnings(law(...)), "notices")$message
             falling <- data.frame(lifespan = c(qexp(ppoints(40)), rep(30, 40)), dead = rep(1:0, each = 40))
             stopifnot(
-              any(endsWith(said("{SAMPLE}", years = 1940), '(LAW_FITS_BADLY) Try: from_age = "40"')),
+              any(endsWith(said("{SAMPLE}", years = 1940, from_age = 0), '(LAW_FITS_BADLY) Try: from_age = "40"')),
               any(endsWith(said(falling), '(LAW_HAS_NO_MEAN) Try: max_age = "AGE"'))
             )
         """)
@@ -127,7 +127,7 @@ class LawTests(ProcessTest):
     def test_python_words_the_remedies_as_arguments_and_takes_them(self):
         client = self.enterContext(lifegrpc.Client(self.serve().address))
         with self.assertWarnsRegex(lifegrpc.LifeGrpcWarning, r"\(LAW_FITS_BADLY\) Try: from_age='40'"):
-            client.law(SAMPLE, years=1940)
+            client.law(SAMPLE, years=1940, from_age=0)
         self.assertEqual({40}, set(client.law(SAMPLE, years=1940, from_age="40").from_age))
 
         falling = self.folder / "falling.csv"

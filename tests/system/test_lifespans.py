@@ -50,8 +50,9 @@ class LifespanTests(ProcessTest):
         profiles = csv.DictReader(io.StringIO(run(LIFEGRPC, "profile", path, *options).stdout))
         for row, profile, line in zip(tables, profiles, expected, strict=True):
             mean, error, median = (float(text.replace("NA", "nan")) / unit for text in line.split())
-            self.assertAlmostEqual(float(row["ex"]), mean, 9)
-            self.assertAlmostEqual((float(row["ex_upper"]) - mean) / Z, error, 8)
+            column = "ex" if row["ex"] else "temporary_ex"
+            self.assertAlmostEqual(float(row[column]), mean, 9)
+            self.assertAlmostEqual((float(row[f"{column}_upper"]) - mean) / Z, error, 8)
             if line.endswith("NA"):
                 self.assertEqual(profile["median_age"], "")
             else:

@@ -74,7 +74,7 @@ class PythonTests(ProcessTest):
         self.assertEqual(len(frame), len(frame.merge(found, on=by)))
 
     def test_vectors_and_intervals(self):
-        for age in ([0, 1, 5], pd.IntervalIndex.from_breaks([0, 1, 5, float("inf")], closed="left")):
+        for age in (["0", "1", "5+"], pd.IntervalIndex.from_breaks([0, 1, 5, float("inf")], closed="left")):
             found = self.client.table(age=age, mx=[0.25] * 3, sex="female")
             self.assertEqual([0, 1, 5], list(found.age))
             self.assertAlmostEqual(4, found.ex[2])

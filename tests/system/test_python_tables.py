@@ -57,8 +57,9 @@ class PackedTableTests(ProcessTest):
         self.assertAlmostEqual(70, found.ex[0], places=2)
 
     def test_fields_keep_groups_whole_or_in_batches(self):
-        whole = self.client.table(PLOTS, by="plot", fields="ex")
-        batches = pd.concat(self.client.batches.table(PLOTS, by="plot", fields="ex"), ignore_index=True)
+        whole = self.client.table(PLOTS, by="plot", fields="ex", closing="constant-hazard")
+        parts = self.client.batches.table(PLOTS, by="plot", fields="ex", closing="constant-hazard")
+        batches = pd.concat(parts, ignore_index=True)
         for found in (whole, batches):
             self.assertEqual([*NAMING, "ex", "plot"], list(found))
             self.assertEqual(list(PLOTS["plot"]), list(found["plot"]))

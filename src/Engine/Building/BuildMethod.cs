@@ -26,6 +26,9 @@ public sealed record BuildMethod
     /// <summary>The model's variance of life expectancy at the last age, where the model gave it.</summary>
     internal double? ClosingVariance { get; init; }
 
+    /// <summary>The standard error of the stated ages, where they heap.</summary>
+    internal double AgeError { get; init; }
+
     /// <summary>Survival past the last age, where a law gave it.</summary>
     internal LawTail? Tail { get; init; }
 

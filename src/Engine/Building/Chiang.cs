@@ -52,7 +52,8 @@ public static class Chiang
         LifeTableRow[] rows = table.CompleteRows;
         double variance = OpenVariance(table);
         var margins = new Margins[rows.Length];
-        margins[^1] = Margins.Normal(variance, z);
+        double ofAges = Math.Pow(table.Method.AgeError, 2);
+        margins[^1] = Margins.Normal(variance + ofAges, z);
         for (int i = rows.Length - 2; i >= 0; i--)
         {
             double q = rows[i].DeathProbability ?? 1;
@@ -60,7 +61,7 @@ public static class Chiang
                 rows[i + 1].Age - rows[i].Age - (rows[i].YearsLivedByDying ?? 0) + (rows[i + 1].Expectancy ?? 0);
             // Dividing Chiang's sum by l(x)² as it goes keeps it finite where survivors underflow.
             variance = (1 - q) * (1 - q) * variance + lost * lost * VarianceOfDying(table, i);
-            margins[i] = Margins.Normal(variance, z);
+            margins[i] = Margins.Normal(variance + ofAges, z);
         }
 
         return table.Method.ClosingError is { } error
@@ -81,7 +82,7 @@ public static class Chiang
         bool isConventional = table.Options.Closing == Closing.ConstantHazard;
         double ofGrouping =
             table.Method.Basis == Basis.Counts && table.IsHuman && !isConventional
-                ? WideGroups.Variance(table.Ages[row], table.Ages[row + 1])
+                ? WideGroups.Variance(table, row)
                 : 0;
         return q * q * (1 - q) * (1 / died + ofGrouping);
     }

@@ -14,6 +14,9 @@ internal static class Heaping
     // Chance alone gives so large an excess in one small area of 30,000.
     private const double StandardErrors = 4;
 
+    // In years. It is more than half of the two that are at stake, as the deaths and the people may be rounded differently.
+    private const double ErrorWhenAllRound = 2;
+
     /// <summary>Heaped counts in five-year groups, which hide most of it; any other columns as they are.</summary>
     public static LifeTableColumns Group(LifeTableColumns counts, BuildOptions options, List<Assumption> assumed)
     {
@@ -40,8 +43,7 @@ internal static class Heaping
         assumed.Add(
             new(
                 Reasons.AgesHeaped,
-                $"The counts heap on ages that end in 0 or 5, so they were put in five-year groups. They can be kept as they are.",
-                remedy: new("accept", Reasons.AgesHeaped.Name)
+                $"The counts heap on ages that end in 0 or 5, so they were put in five-year groups. The limits allow for ages that were rounded up into the next group."
             )
         );
         double[] starts = [.. ages.ToArray().Where((age, row) => row == 0 || age == 1 || age % Step == 0)];
@@ -54,13 +56,33 @@ internal static class Heaping
         return Counts.Sum([counts, groups]);
     }
 
-    private static bool IsHeaped(ReadOnlySpan<double> counts)
+    /// <summary>
+    /// The standard error of ages in five-year groups. Those who round to the nearest five are two years younger than
+    /// their group's people, and those who round down are not.
+    /// </summary>
+    public static double AgeError(LifeTableColumns counts)
+    {
+        int first = counts.Ages.Span.IndexOf(FirstAge);
+        Range rows = first..(first + LastAge + 1 - FirstAge);
+        static double Rounding(ReadOnlySpan<double> ofAges) =>
+            (Step * AtRoundAges(ofAges) / Counts.TotalOf(ofAges) - 1) / (Step - 1);
+        return ErrorWhenAllRound * Math.Max(Rounding(counts.Exposures.Span[rows]), Rounding(counts.Deaths.Span[rows]));
+    }
+
+    private static double AtRoundAges(ReadOnlySpan<double> counts)
     {
         double round = 0;
         for (int age = FirstAge; age <= LastAge; age++)
         {
             round += age % Step == 0 ? counts[age - FirstAge] : 0;
         }
+
+        return round;
+    }
+
+    private static bool IsHeaped(ReadOnlySpan<double> counts)
+    {
+        double round = AtRoundAges(counts);
 
         double expected = Counts.TotalOf(counts) / Step;
         double chance = Math.Sqrt(expected * (Step - 1) / Step);

@@ -3,12 +3,13 @@ namespace LifeGrpc.Engine;
 /// <summary>Tells whether a last row in which all die is one interval like the others, or stands for all later ages.</summary>
 internal static class LastRow
 {
-    // Statistical offices open their last group at 100, or at 95 or before.
-    private const double UsualOpenAge = 100;
-    private const double EarlierOpenAge = 95;
+    // Statistical offices open their last group at 100 or before. At 99, some insurers end their tables.
+    private const double LastOpenAge = 100;
+    private const double InsurersAge = 99;
 
-    // No population's q is this high before 100, but an insurer's rises to meet its end.
+    // No population's q is this high before 100, but an insurer's rises to meet its end. At 99 less is enough to tell.
     private const double NearlyAllDie = 0.4;
+    private const double ManyDie = 0.3;
 
     /// <summary>The columns, with an end to the last interval if all lives end in it.</summary>
     public static LifeTableColumns WithEnd(LifeTableColumns columns, BuildOptions options)
@@ -44,9 +45,8 @@ internal static class LastRow
         }
 
         double age = columns.Ages.Span[^1];
-        bool opensGroups = age is UsualOpenAge or <= EarlierOpenAge;
-        bool risesToEnd = columns.DeathProbabilities.Span[^2] >= NearlyAllDie;
-        return !opensGroups || risesToEnd || options.MaxAge == age + 1;
+        bool risesToEnd = columns.DeathProbabilities.Span[^2] >= (age == InsurersAge ? ManyDie : NearlyAllDie);
+        return age > LastOpenAge || risesToEnd || options.MaxAge == age + 1;
     }
 
     private static bool OutlastsInterval(LifeTableColumns columns)

@@ -46,11 +46,9 @@ internal static class TableBuilder
                 PersonYearsAbove = default,
             };
             bool hasCounts = options.Basis == Basis.Counts && !rest.Deaths.IsEmpty && !rest.Exposures.IsEmpty;
-            return new RateBuilder(
-                hasCounts ? Heaping.Group(rest, options, mended) : rest,
-                options,
-                options.Basis
-            ).Build();
+            return hasCounts
+                ? FromCounts(rest, options, mended)
+                : new RateBuilder(rest, options, options.Basis).Build();
         }
 
         if (!columns.Survivors.IsEmpty)
@@ -63,12 +61,19 @@ internal static class TableBuilder
         Basis basis = BasisOf(columns);
         if (basis == Basis.Counts)
         {
-            LifeTableColumns counts = Heaping.Group(columns with { Expectancies = default }, options, mended);
-            return new RateBuilder(counts, options, basis).Build();
+            return FromCounts(columns with { Expectancies = default }, options, mended);
         }
 
         LifeTable built = new RateBuilder(columns, options, basis).Build();
         return columns.Expectancies.IsEmpty ? built : PublishedTable.Over(built, options);
+    }
+
+    private static LifeTable FromCounts(LifeTableColumns counts, BuildOptions options, List<Assumption> mended)
+    {
+        LifeTableColumns grouped = Heaping.Group(counts, options, mended);
+        LifeTable table = new RateBuilder(grouped, options, Basis.Counts).Build();
+        bool wasHeaped = grouped.Ages.Length < counts.Ages.Length;
+        return wasHeaped ? table.With(table.Method with { AgeError = Heaping.AgeError(counts) }) : table;
     }
 
     private static Basis BasisOf(LifeTableColumns columns) =>

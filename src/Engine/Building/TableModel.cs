@@ -46,7 +46,7 @@ internal sealed class TableModel(
     /// <param name="kept">The share of the hazards that is left once some causes are removed.</param>
     public double? Expectancy(double kept = 1)
     {
-        if (!HasAge(_age) || Fit is not var (schedule, _))
+        if (!HasAge(_age) || Fit is not var (schedule, posterior) || MayBeAnimals(posterior))
         {
             return null;
         }
@@ -94,6 +94,10 @@ internal sealed class TableModel(
     }
 
     private static bool HasAge(double age) => double.IsInteger(age) && age <= AgeSplines.OpenAge;
+
+    /// <summary>Flies too are followed to an age of 70, in days, but do not die as people do.</summary>
+    private bool MayBeAnimals(Posterior posterior) =>
+        options.Species == Species.Unspecified && basis == Basis.Survivors && !isOpen && posterior.IsUnlikeReference;
 
     /// <summary>
     /// The open group's death rate over the curve's, where the deaths show that the curve cannot follow it, as in a home

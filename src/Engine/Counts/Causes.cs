@@ -54,7 +54,7 @@ public static class Causes
         var columns = new LifeTableColumns
         {
             Ages = given.Ages,
-            DeathProbabilities = probabilities,
+            DeathProbabilities = (double[])[.. probabilities[..^1], 1],
             YearsLivedByDying = (double[])[.. rows[..^1].Select(row => row.YearsLivedByDying ?? double.NaN), openYears],
             Deaths = deaths,
             Exposures = given.Exposures,

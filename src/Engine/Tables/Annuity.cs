@@ -12,7 +12,8 @@ public static class Annuity
 
     /// <summary>
     /// For each row, the value of 1 a year for life, paid yearly in advance: Σ vᵏ·l(x + k)/l(x), with v = 1/(1 + interest).
-    /// The open interval follows the law that closed it, or else has a constant hazard. Null where nobody is alive, where
+    /// The open interval follows the law that closed it. Otherwise its hazard rises for humans, and is constant for others.
+    /// Null where nobody is alive, where
     /// the mean of lifespans is restricted, and where a negative rate leaves the sum without a limit.
     /// </summary>
     /// <exception cref="InputException">The rate is out of range, or the table's ages are not years.</exception>

@@ -14,6 +14,7 @@ internal sealed class YearlyPayments
     private readonly LifeTableRow[] _rows;
     private readonly double _discount;
     private readonly double _end;
+    private readonly AgeingTail? _tail;
     private readonly double[] _surviving;
     private readonly double[] _logAlive;
     private readonly double?[] _tilts;
@@ -25,6 +26,7 @@ internal sealed class YearlyPayments
         _rows = table.CompleteRows;
         _discount = 1 / (1 + interest);
         _end = EndOfLife(table);
+        _tail = AgeingTail.Of(table);
         _surviving = new double[_rows.Length];
         _logAlive = new double[_rows.Length];
         _tilts = new double?[_rows.Length];
@@ -99,12 +101,22 @@ internal sealed class YearlyPayments
         return values;
     }
 
-    /// <summary>A geometric series, at the constant hazard that gives the last life expectancy.</summary>
+    /// <summary>Unless its people age, a geometric series at the constant hazard that gives the last life expectancy.</summary>
     private double OfOpenInterval()
     {
+        if (_tail is not null)
+        {
+            return FromWithinTail(_tail, 0);
+        }
         double ratio = _discount * Math.Exp(-1 / _table.Expectancies[Last]);
         return ratio < 1 ? 1 / (1 - ratio) : double.PositiveInfinity;
     }
+
+    /// <summary>The payments from so many years into the open group, for one who is alive at its start.</summary>
+    private double FromWithinTail(AgeingTail tail, double past) =>
+        Enumerable
+            .Range(0, (int)Humans.UsualMaxAge)
+            .Sum(year => Math.Pow(_discount, year) * tail.Survival(past + year));
 
     /// <summary>Adds payments until one falls on a later row or in the open interval, whose value is known.</summary>
     private double ValueFrom(int first, double deadBy)
@@ -131,7 +143,10 @@ internal sealed class YearlyPayments
 
             if (row == Last && double.IsInfinity(_end))
             {
-                return sum + atRow * Math.Exp(-past / _table.Expectancies[Last]) * _values[Last];
+                double later = _tail is null
+                    ? Math.Exp(-past / _table.Expectancies[Last]) * _values[Last]
+                    : FromWithinTail(_tail, past);
+                return sum + atRow * later;
             }
 
             sum += atRow * (1 - (1 - _surviving[row]) * ShareOfDeaths(row, past));

@@ -37,8 +37,8 @@ public readonly record struct LifespanVariation(double StandardDeviation, double
 
         // An exponential's standard deviation, the mean gap between two draws and the years lost all equal its mean.
         double left = rows[^1].Expectancy ?? 0;
-        (double Variance, double HalfGap, double Lost) ofOpen = table.Method.Tail?.Spread(left)
-            ?? (left * left, left / 2, left);
+        Tail? tail = table.Method.Tail ?? (Tail?)AgeingTail.Of(table);
+        (double Variance, double HalfGap, double Lost) ofOpen = tail?.Spread(left) ?? (left * left, left / 2, left);
         double variance = 0;
         double lost = 0;
         double gaps = 0;

@@ -34,7 +34,9 @@ internal static class EmptyAges
         {
             for (int row = rows - 1; row > 1 && draft.Ages[row] >= SparseAge; row--)
             {
-                rows = draft.IsBlank(row) ? row : rows;
+                bool isNobodys =
+                    draft.At(Measure.Exposure, row) == 0 && draft.Has(Measure.DeathRate) && !draft.Has(Measure.Deaths);
+                rows = draft.IsBlank(row) || isNobodys ? row : rows;
             }
         }
 
@@ -101,6 +103,13 @@ internal static class EmptyAges
                 Gravity = complete || blankOpenRow || isPadding ? Gravity.Aside : Gravity.Warning,
             }
         );
+        // Blank rows after a q of 1 say nothing of whether it ends the table or marks an open group.
+        if (isPadding && !draft.LastIsOpen && draft.At(Measure.DeathProbability, last) == 1)
+        {
+            draft.Keep([.. Enumerable.Range(0, rows)]);
+            return;
+        }
+
         draft.EndBefore(rows);
     }
 }

@@ -15,7 +15,8 @@ internal static partial class CauseNames
         CauseCodes? codes = CodesIn(name);
         string words = Code().Replace(name, " ");
         bool isRest = Vocabulary.Mentions(words, Meaning.TheRest);
-        if (Vocabulary.Mentions(words, Meaning.Except))
+        string core = CoreOf(words);
+        if (Vocabulary.Mentions(words, Meaning.Except) && !Known.ContainsKey(core))
         {
             return Excepting(name);
         }
@@ -34,7 +35,6 @@ internal static partial class CauseNames
                 };
         }
 
-        string core = CoreOf(words);
         if (core.Length == 0)
         {
             bool namesAll = Array.Exists([Meaning.AllCauses, Meaning.Total, Meaning.Every], meaning =>

@@ -110,7 +110,7 @@ internal static partial class Headers
             'e' or 'E' => Measure.Expectancy,
             _ => PhraseOf(header),
         };
-        if (named is not null && Vocabulary.Mentions(header, Meaning.Healthy))
+        if (named is not (null or Measure.Prevalence) && Vocabulary.Mentions(header, Meaning.Healthy))
         {
             return Measure.Other;
         }

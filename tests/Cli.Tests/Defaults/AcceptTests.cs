@@ -42,6 +42,7 @@ public class AcceptTests
 
     [Theory]
     [InlineData("share in good health", "table", "")]
+    [InlineData("healthy", "table", "")]
     [InlineData("prevalence", "table --columns healthy=prevalence", "")]
     [InlineData("prevalence", "table", "a.csv:1: rejected")]
     public async Task Good_health_is_read_the_right_way_round_or_refused(string header, string command, string said)

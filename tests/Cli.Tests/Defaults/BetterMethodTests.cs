@@ -21,6 +21,35 @@ public class BetterMethodTests
     }
 
     [Fact]
+    public async Task An_open_groups_annuity_has_a_rising_hazard()
+    {
+        double truth = Enumerable
+            .Range(0, 60)
+            .Sum(year => Nation.Mortality.Survival(65 + year) / Nation.Mortality.Survival(65) / Math.Pow(1.03, year));
+        string table = Nation.Rows("age,lx,ex", Nation.Abridged(65), (age, _) =>
+            $"{1e5 * Nation.Mortality.Survival(age):F0},{Nation.Mortality.Expectancy(age):F2}"
+        );
+
+        var run = await Given.TextAsync("table --interest 0.03", table);
+
+        Assert.Equal(truth, run.Rows[^1].Number("annuity"), 0.1);
+    }
+
+    [Fact]
+    public async Task Removing_a_trace_of_deaths_from_counts_that_stop_adds_a_trace()
+    {
+        string counts = Nation
+            .Rows("age,deaths,deaths_flu,exposure", [.. Enumerable.Range(0, 86)], (from, to) =>
+                $"{Nation.Deaths(from, to):F1},{Nation.Deaths(from, to) / 1000:F1},{Nation.People(from, to):F0}"
+            )
+            .Split("85+")[0];
+
+        var run = await Given.TextAsync("table --causes cause --without flu", counts);
+
+        Assert.Equal(AtBirth, run.Rows[0].Number("ex"), 0.3);
+    }
+
+    [Fact]
     public async Task A_constant_hazard_gives_the_offices_figure()
     {
         var run = await Given.TextAsync("table --closing constant-hazard", Nation.Counts(Nation.Abridged(65)));

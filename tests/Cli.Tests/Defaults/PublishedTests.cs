@@ -16,11 +16,12 @@ public class PublishedTests
     }
 
     [Theory]
-    [InlineData(85)]
-    [InlineData(100)]
-    public async Task A_q_of_1_at_an_offices_last_age_marks_an_open_group(int last)
+    [InlineData(85, "")]
+    [InlineData(100, "")]
+    [InlineData(100, "101,\n102,\n")]
+    public async Task A_q_of_1_at_an_offices_last_age_marks_an_open_group(int last, string padding)
     {
-        var run = await Given.TextAsync("table", Probabilities(last, "1"));
+        var run = await Given.TextAsync("table", Probabilities(last, "1") + padding);
 
         Assert.Equal(Nation.Mortality.Expectancy(last), run.Rows[^1].Number("ex"), 0.6);
         Assert.NotNull(run.Said("CLOSED_BY_MODEL"));
@@ -42,6 +43,16 @@ public class PublishedTests
         Assert.All(run.Rows, row => Assert.Equal("", row["ex"]));
         Assert.Equal((18 + 14 + 11) / 20.0, run.Rows[0].Number("temporary_ex"), 12);
         Assert.Equal(3, run.Rows[0].Number("until"));
+    }
+
+    [Fact]
+    public async Task Flies_that_are_followed_to_day_70_are_not_closed_as_people()
+    {
+        string Row(int day) => $"{day},{Math.Round(1000 * (1 - 0.7 * Math.Clamp((day - 30) / 25.0, 0, 1) - 0.001 * day))}\n";
+
+        var run = await Given.TextAsync("table", "age,lx\n" + string.Concat(Enumerable.Range(0, 71).Select(Row)));
+
+        Assert.Equal("", run.Rows[0]["ex"]);
     }
 
     [Fact]
