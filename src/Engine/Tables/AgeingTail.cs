@@ -15,7 +15,7 @@ internal sealed record AgeingTail(double Hazard) : Tail
 
     private const double LeastHazard = 1e-6;
     private const double MostHazard = 1;
-private const double LongestYears = 120;
+    private const double LongestYears = 120;
 
     /// <summary>Null unless the table is human and its last row stands for all later ages, or if a level hazard is asked for.</summary>
     public static AgeingTail? Of(LifeTable table)
@@ -42,5 +42,6 @@ private const double LongestYears = 120;
 
     public override double Survival(double years) => Math.Exp(-Hazard / Slope * (Math.Exp(Slope * years) - 1));
 
-    private static double Expectancy(double hazard) => Integrate.GaussLegendre(new AgeingTail(hazard).Survival, 0, LongestYears, 64);
+    private static double Expectancy(double hazard) =>
+        Integrate.GaussLegendre(new AgeingTail(hazard).Survival, 0, LongestYears, 64);
 }

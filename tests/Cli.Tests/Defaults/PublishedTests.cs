@@ -48,7 +48,8 @@ public class PublishedTests
     [Fact]
     public async Task Flies_that_are_followed_to_day_70_are_not_closed_as_people()
     {
-        string Row(int day) => $"{day},{Math.Round(1000 * (1 - 0.7 * Math.Clamp((day - 30) / 25.0, 0, 1) - 0.001 * day))}\n";
+        string Row(int day) =>
+            $"{day},{Math.Round(1000 * (1 - 0.7 * Math.Clamp((day - 30) / 25.0, 0, 1) - 0.001 * day))}\n";
 
         var run = await Given.TextAsync("table", "age,lx\n" + string.Concat(Enumerable.Range(0, 71).Select(Row)));
 
