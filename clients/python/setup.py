@@ -110,4 +110,5 @@ class Wheel(bdist_wheel):
         return "py3", "none", platform_of(program) if has_command() else "any"
 
 
-setup(distclass=WithCommand, cmdclass={"build_py": BuildPy, "bdist_wheel": Wheel})
+# Old and new setuptools want the licence in different forms in pyproject.toml, but both take it from here.
+setup(license="MIT", distclass=WithCommand, cmdclass={"build_py": BuildPy, "bdist_wheel": Wheel})

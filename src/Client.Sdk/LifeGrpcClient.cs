@@ -11,9 +11,11 @@ public sealed class LifeGrpcClient : IDisposable
     private readonly GrpcChannel? _channel;
 
     /// <summary>Connects, on first use, to an address such as <c>http://localhost:50051</c>.</summary>
+    /// <exception cref="LifeGrpcException">A token would go beyond loopback without TLS.</exception>
     public LifeGrpcClient(string address, LifeGrpcClientOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(address);
+        options?.RequireSafeFor(new(address));
         _channel = GrpcChannel.ForAddress(
             address,
             new()
@@ -34,7 +36,8 @@ public sealed class LifeGrpcClient : IDisposable
     }
 
     /// <summary>
-    /// Uses a channel of your own, for its TLS settings or interceptors. You keep it open and dispose of it.
+    /// Uses a channel of your own, for its TLS settings or interceptors. You keep it open and dispose of it. Its
+    /// address is not known here, so it is for you to keep a token off an insecure one.
     /// </summary>
     public static LifeGrpcClient Create(CallInvoker invoker, LifeGrpcClientOptions? options = null)
     {

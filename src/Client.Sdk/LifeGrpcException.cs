@@ -37,6 +37,16 @@ public sealed class LifeGrpcException : Exception
     internal static bool IsTransport(Exception error) =>
         error is RpcException or HttpIOException or HttpRequestException;
 
+    internal static LifeGrpcException TokenInClear(Uri address) =>
+        new(
+            StatusCode.InvalidArgument,
+            Reasons.InsecureToken,
+            $"The token would go to {address.Host} without TLS, so it was not sent. Use an address with https://, or allow an insecure token."
+        )
+        {
+            Metadata = new Dictionary<string, string> { ["remedy.insecure_token"] = "" },
+        };
+
     internal static LifeGrpcException HungUp(Exception cause) =>
         new(
             StatusCode.Unavailable,

@@ -17,6 +17,7 @@ public static class LifeGrpcServiceCollectionExtensions
     {
         ArgumentNullException.ThrowIfNull(services);
         ArgumentNullException.ThrowIfNull(address);
+        options?.RequireSafeFor(address);
         IHttpClientBuilder builder = services.AddGrpcClient<LifeGrpcClient>(
             (provider, grpc) =>
             {

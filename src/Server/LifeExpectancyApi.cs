@@ -7,7 +7,7 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings)
     : Wire.LifeExpectancyService.LifeExpectancyServiceBase,
         IDisposable
 {
-    private readonly SemaphoreSlim _atWork = new(settings.Limits.CallsAtWork);
+    private readonly WorkSlots? _slots = settings.InProcess ? null : new(settings.Limits);
     private int _openStreams;
 
     private ServerLimits Limits => settings.Limits;
@@ -133,7 +133,7 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings)
             Task.FromResult(new Wire.ListDatasetsResponse { Datasets = { settings.Datasets.List() } })
         );
 
-    public void Dispose() => _atWork.Dispose();
+    public void Dispose() => _slots?.Dispose();
 
     private async Task StreamAsync<TRequest, TOptions, TResponse, TResult>(
         IAsyncStreamReader<TRequest> requests,
@@ -141,21 +141,21 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings)
         ServerCallContext context,
         Func<TOptions, Analysis<TResult>> analysisOf
     )
-        where TRequest : class, Wire.ICallRequest<TOptions>
+        where TRequest : class, Wire.ICallRequest<TOptions>, Google.Protobuf.IMessage
         where TOptions : class, Wire.ICallOptions, new()
         where TResponse : Wire.ICallResponse<TResult>, new()
         where TResult : Google.Protobuf.IMessage
     {
         string method = context.Method[(context.Method.LastIndexOf('/') + 1)..];
         using Activity? activity = Telemetry.Source.StartActivity(method);
-        await Guard(context, () => InSlotAsync(context, ServeAsync));
+        await Guard(context, () => AsOneOfFewAsync(context, ServeAsync));
 
         async Task ServeAsync(CallLife life)
         {
             TRequest? first = await life.ReadAsync(requests);
             using Analysis<TResult> analysis = analysisOf(first?.Options ?? new());
-            var outbox = new Outbox<TResponse, TResult>(analysis.Resume, settings.InProcess, batch =>
-                life.WriteAsync(responses, batch)
+            var outbox = new Outbox<TResponse, TResult>(analysis.Resume, settings.InProcess, (batch, bytes) =>
+                life.WriteAsync(responses, batch, bytes)
             );
             var call = new StreamingCall<TResponse, TResult>(analysis, outbox, settings, life);
             await call.RunAsync(first?.Input, () => NextInputAsync(life));
@@ -178,33 +178,19 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings)
     }
 
     /// <summary>Runs a streaming call as one of the few that may be open at once.</summary>
-    private async Task<bool> InSlotAsync(ServerCallContext context, Func<CallLife, Task> serve)
+    private async Task<bool> AsOneOfFewAsync(ServerCallContext context, Func<CallLife, Task> serve)
     {
         int open = Interlocked.Increment(ref _openStreams);
         try
         {
             Failure.RequireWithin(open, Limits.MaxCalls, nameof(Limits.MaxCalls), "The number of calls at once");
-            using var life = new CallLife(settings, context.CancellationToken);
-            await life.RunAsync(() => InTurnAsync(life, serve));
+            using var life = new CallLife(settings, _slots, context.CancellationToken);
+            await life.RunAsync(() => serve(life));
             return true;
         }
         finally
         {
             Interlocked.Decrement(ref _openStreams);
-        }
-    }
-
-    /// <summary>Waits until the memory budget allows one more call to work.</summary>
-    private async Task InTurnAsync(CallLife life, Func<CallLife, Task> serve)
-    {
-        await _atWork.WaitAsync(life.Token);
-        try
-        {
-            await serve(life);
-        }
-        finally
-        {
-            _atWork.Release();
         }
     }
 

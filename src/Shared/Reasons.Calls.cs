@@ -144,6 +144,10 @@ internal static partial class Reasons
     /// </remarks>
     public static readonly Reason ServerUnreachable = Refusal("SERVER_UNREACHABLE");
 
+    /// <summary>A token would have gone beyond this machine without TLS, so nothing was sent.</summary>
+    /// <remarks>Use an address with <c>https://</c>, or on a network that you trust give <c>--insecure-token</c>.</remarks>
+    public static readonly Reason InsecureToken = Refusal("INSECURE_TOKEN");
+
     /// <summary>The connection ended before the call was complete.</summary>
     /// <remarks>Treat the results as incomplete, and resume or call again.</remarks>
     public static readonly Reason ConnectionLost = Refusal("CONNECTION_LOST");

@@ -2,6 +2,26 @@ namespace LifeGrpc.Client.Sdk.Tests;
 
 public class ClientTests
 {
+    // No call is made, so nothing is sent to these addresses.
+    [Theory]
+    [InlineData("http://example.invalid", false, true)]
+    [InlineData("http://example.invalid", true, false)]
+    [InlineData("https://example.invalid", false, false)]
+    [InlineData("http://localhost:1", false, false)]
+    [InlineData("http://[::1]:1", false, false)]
+    public void A_token_leaves_the_machine_in_clear_only_if_that_is_allowed(
+        string address,
+        bool isAllowed,
+        bool isRefused
+    )
+    {
+        var options = new LifeGrpcClientOptions { Token = _ => new("secret"), InsecureToken = isAllowed };
+
+        Exception refusal = Record.Exception(() => new LifeGrpcClient(address, options).Dispose());
+
+        Assert.Equal(isRefused ? "INSECURE_TOKEN" : null, (refusal as LifeGrpcException)?.Reason);
+    }
+
     [Fact]
     public async Task It_reads_while_it_writes_and_reports_progress()
     {

@@ -9,6 +9,7 @@ import json
 import os
 import re
 import shutil
+import signal
 import socket
 import subprocess
 import tempfile
@@ -20,6 +21,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 LIFEGRPC = os.environ.get("LIFEGRPC", str(ROOT / "artifacts/cli/lifegrpc"))
 RELEASE = ROOT / "artifacts/release"
+NEWEST = ROOT / "artifacts/newest"
+DEADLINE_SECONDS = 900
 SAMPLE = ROOT / "samples/us-1940-2014.csv"
 PYTHON_CLIENT = {**os.environ, "PYTHONPATH": str(ROOT / "clients/python/src")}
 
@@ -68,6 +71,9 @@ def peak_megabytes(process):
 
 class ProcessTest(unittest.TestCase):
     def setUp(self):
+        signal.signal(signal.SIGALRM, lambda *_: self.fail("The test passed its deadline."))
+        signal.alarm(DEADLINE_SECONDS)
+        self.addCleanup(signal.alarm, 0)
         self.folder = Path(tempfile.mkdtemp(prefix="lifegrpc-system-"))
         self.addCleanup(shutil.rmtree, self.folder)
 

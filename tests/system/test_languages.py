@@ -25,6 +25,7 @@ PRESENTATION = {"help", "format", "output", "quiet", "all_notices"}
 # Only a package has a data frame's keys, and vectors.
 FRAME_ARGUMENTS = {"by", "age", "mx", "qx", "lx", "dx", "ax", "deaths", "exposure"}
 
+CONNECTING = {"server", "token", "insecure_token"}
 ALL_CAUSES = {"accept": "CAUSES_ASSUMED_COMPLETE,CAUSES_ASSUMED_DISTINCT"}
 CAUSES = "sex,cause,age,deaths,population\n" + "".join(
     f"{sex},{cause},{age},{deaths + extra},1000\n"
@@ -55,7 +56,7 @@ class LanguageTests(ProcessTest):
         for command in commands:
             with self.subTest(command):
                 expected = arguments_of(command)
-                python = set(inspect.signature(getattr(lifegrpc, command)).parameters) | {"server", "token"}
+                python = set(inspect.signature(getattr(lifegrpc, command)).parameters) | CONNECTING
                 name = R_NAMES.get(command, command)
                 r = self.r(f"cat(names(formals({name})), lifegrpc:::shared_arguments('{command}'))").split()
                 self.assertEqual(expected, python - {"data", "output"} - FRAME_ARGUMENTS)

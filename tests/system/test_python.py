@@ -73,6 +73,27 @@ class PythonTests(ProcessTest):
         found = self.client.fit(frame, by=by, to_age=20, columns={"population": "district"})
         self.assertEqual(len(frame), len(frame.merge(found, on=by)))
 
+    def test_a_carriage_return_in_a_key_loses_no_group(self):
+        names = ["a\rb", "a\nb", "a"]
+        frame = pd.DataFrame([(name, age, alive) for name in names for age, alive in enumerate([100, 50, 0])],
+                             columns=["plot", "age", "lx"])
+        self.assertEqual(names, list(self.client.table(frame, by="plot", at_ages=0)["plot"]))
+
+    def test_timestamps_in_two_zones_are_instants(self):
+        born = pd.Series(pd.to_datetime(["2020-01-01 00:00:00.123456789"] * 3)).dt.tz_localize("Asia/Tokyo")
+        died = (born + pd.to_timedelta([1, 2, 6], unit="D")).dt.tz_convert("America/Lima")
+        found = self.client.table(pd.DataFrame({"birth": born, "exit": died}), at_ages=0)
+        self.assertAlmostEqual(3 / 365.25, found.ex[0], 9)
+
+    def test_a_token_leaves_the_machine_in_clear_only_if_that_is_allowed(self):
+        # This address is no loopback one by name, but reaches only this machine.
+        address = self.serve().address.replace("127.0.0.1", "0.0.0.0")
+        with mock.patch.dict(os.environ, no_proxy="0.0.0.0"):
+            with self.assertRaisesRegex(lifegrpc.LifeGrpcError, "INSECURE_TOKEN"):
+                lifegrpc.Client(address, token="t").datasets()
+            with lifegrpc.Client(address, token="t", insecure_token=True) as client:
+                self.assertTrue(client.datasets().empty)
+
     def test_vectors_and_intervals(self):
         for age in (["0", "1", "5+"], pd.IntervalIndex.from_breaks([0, 1, 5, float("inf")], closed="left")):
             found = self.client.table(age=age, mx=[0.25] * 3, sex="female")

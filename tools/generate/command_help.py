@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 # The packages have their own ways to do these.
 _PRESENTATION = ("format", "output", "quiet", "all_notices")
-_CONNECTING = ("server", "token")
+_CONNECTING = ("server", "token", "insecure_token")
 
 # A long name has a line to itself, and further lines of text are indented more.
 _ROW = re.compile(r"^  (?:-\w, )?--(\S+)(?: (\S+))?(.*(?:\n {3,}.*)*)", re.MULTILINE)

@@ -2,7 +2,7 @@
 
 # The arguments that commands share.
 connecting <- c(
-  "server", "token"
+  "server", "token", "insecure_token"
 )
 reading <- c(
   "population", "sex", "years", "kind", "grid", "where", "columns", "dead", "sheet", "encoding", "strict", "accept",
@@ -83,6 +83,6 @@ report <- function(data = NULL, ..., output, to_age = NULL, first = NULL, second
   invisible(output)
 }
 
-datasets <- function(server, token = NULL) {
-  run("datasets", NULL, list(), list(server = server, token = token))
+datasets <- function(server, token = NULL, insecure_token = FALSE) {
+  run("datasets", NULL, list(), list(server = server, token = token, insecure_token = insecure_token))
 }

@@ -25,10 +25,10 @@ quoted <- function(text) {
 }
 
 as_cells <- function(column) {
-  if (is.list(column) || !is.null(dim(column))) {
+  column <- as_plain(column)
+  if (is.list(column) || length(dim(column)) > 1) {
     fail("A column holds a list or a matrix; give it one value for each row.", "UNUSABLE_INPUT")
   }
-  column <- as_plain(column)
   cells <- if (is.numeric(column)) exact_digits(column) else quoted(as.character(column))
 
   # Beside 100, the 1.234 of a count could be read as thousands. Beside 100.0 it cannot.

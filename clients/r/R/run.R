@@ -132,7 +132,11 @@ execute <- function(call, token, log) {
   # The command takes UTF-8 in any locale, so R must not translate the bytes.
   call <- shQuote(as_utf8(call))
   if (.Platform$OS.type == "unix") {
-    Encoding(call) <- "unknown"
+    # The shell would get all the arguments as one, for which the system has far less room than for many.
+    script <- file.path(dirname(log), "call.sh")
+    writeLines(paste(c("exec", shQuote(program), call), collapse = " "), script, useBytes = TRUE)
+    program <- "sh"
+    call <- shQuote(script)
   }
   status <- suppressWarnings(system2(program, call, stdout = FALSE, stderr = log))
   list(status = status, said = readLines(log, encoding = "UTF-8", warn = FALSE))

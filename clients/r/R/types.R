@@ -10,7 +10,12 @@ frame_of_vectors <- function(vectors, data) {
     sizes <- paste0("`", names(vectors), "` has ", lengths(vectors), collapse = ", ")
     fail(sprintf("The vectors differ in length: %s.", sizes), "INVALID_OPTIONS")
   }
-  list2DF(vectors)
+  list2DF(lapply(vectors, without_dimension))
+}
+
+# tapply and table give arrays of one dimension.
+without_dimension <- function(column) {
+  if (length(dim(column)) == 1) as.vector(column) else column
 }
 
 as_plain <- function(column) {
@@ -21,6 +26,10 @@ as_plain <- function(column) {
     # Without its package's methods, the bits would be read as a double's.
     loadNamespace("bit64")
     return(as.character(column))
+  }
+  if (inherits(column, "POSIXt")) {
+    # With its offset, so that times in two zones are compared as instants.
+    return(format(as.POSIXct(column), "%Y-%m-%d %H:%M:%OS3%z"))
   }
   if (inherits(column, "difftime")) {
     fail("A column of durations has no plain unit. Convert it, as with as.numeric(x, units = 'days').", "BAD_NUMBER")

@@ -16,7 +16,7 @@ report(data = NULL, ..., output, to_age = NULL, first = NULL, second = NULL, dyi
   long_term_rate = NULL, skip_years = NULL, law = NULL, law_from_age = NULL,
   law_to_age = NULL)
 
-datasets(server, token = NULL)
+datasets(server, token = NULL, insecure_token = FALSE)
 }
 \arguments{
   \item{data}{A data frame, paths, or a list of those.}
@@ -42,6 +42,7 @@ datasets(server, token = NULL)
   \item{law_to_age}{With \code{law}: the oldest age to fit. Default: the last, but never an open group.}
   \item{server}{Required. Send the work to a server, such as http://localhost:50051.}
   \item{token}{A bearer token for the server. Default: the variable LIFEGRPC_TOKEN.}
+  \item{insecure_token}{Send the token without TLS, even beyond this machine.}
 }
 \value{
 A data frame; from \code{report}, the file's path, invisibly.

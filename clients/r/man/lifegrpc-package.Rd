@@ -67,6 +67,7 @@ result gets the suffix \code{_key}.
   \item{\code{max_age}}{The age that nobody lives past, for the safe bounds. Default: 125 for humans, otherwise none.}
   \item{\code{server}}{Send the work to a server, such as http://localhost:50051. Default: work in this process.}
   \item{\code{token}}{A bearer token for the server. Default: the variable LIFEGRPC_TOKEN.}
+  \item{\code{insecure_token}}{Send the token without TLS, even beyond this machine.}
   }
 }
 \section{Warnings and errors}{

@@ -19,6 +19,11 @@ internal abstract class ClientCommand : DescribedCommand
         "A bearer token for the server. Default: the variable LIFEGRPC_TOKEN."
     );
 
+    private readonly Option<bool> _insecureToken = new("--insecure-token")
+    {
+        Description = "Send the token without TLS, even beyond this machine.",
+    };
+
     private long _bytesRead;
 
     protected ClientCommand(string name, string description, Terminal terminal)
@@ -59,7 +64,7 @@ internal abstract class ClientCommand : DescribedCommand
     protected void AddSharedOptions(IEnumerable<Option> ofOutput, IEnumerable<Option> ofServer, bool writesRows = true)
     {
         AddGroup("Output", writesRows ? [Output, _format, .. ofOutput] : [Output, .. ofOutput]);
-        AddGroup("Server", [Server, _token, .. ofServer]);
+        AddGroup("Server", [Server, _token, _insecureToken, .. ofServer]);
     }
 
     protected void AddOptions(IEnumerable<Option> own)
@@ -157,6 +162,13 @@ internal abstract class ClientCommand : DescribedCommand
             throw new UsageException($"--server: '{address}' is not a URL such as http://localhost:50051.");
         }
 
-        return new(address, new() { Token = string.IsNullOrWhiteSpace(token) ? null : _ => new(token.Trim()) });
+        return new(
+            address,
+            new()
+            {
+                Token = string.IsNullOrWhiteSpace(token) ? null : _ => new(token.Trim()),
+                InsecureToken = call.GetValue(_insecureToken),
+            }
+        );
     }
 }

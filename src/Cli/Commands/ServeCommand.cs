@@ -18,13 +18,18 @@ internal sealed class ServeCommand : DescribedCommand
             "KEY=VALUE",
             "Any other setting, such as LifeGrpc:Limits:MaxCalls=16."
         );
-        AddGroup("Options", [.. switches, settings]);
+        var anonymous = new Option<bool>("--allow-anonymous")
+        {
+            Description = "Offer the datasets beyond loopback although no token is needed.",
+        };
+        AddGroup("Options", [.. switches, anonymous, settings]);
         SetAction(
             (call, _) =>
                 ServerHost.RunAsync([
                     .. switches
                         .Where(option => call.GetValue(option) is not null)
                         .Select(option => $"{option.Name}={call.GetValue(option)}"),
+                    .. call.GetValue(anonymous) ? [anonymous.Name] : Array.Empty<string>(),
                     .. (call.GetValue(settings) ?? [])
                         .Select(text => Arg.Pair(text, settings))
                         .Select(pair => $"--{pair.Name}={pair.Value}"),

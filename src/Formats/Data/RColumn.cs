@@ -72,10 +72,10 @@ internal sealed record RColumn(string Name, Func<int, Cell> At)
             case "factor" when vector.Attribute("levels")?.Texts is { } levels:
                 return at => Cell.OfText(levels.ElementAtOrDefault((int)numbers[at] - 1) ?? "");
             case "Date":
-                return at => Moment(Math.Floor(numbers[at]) * SecondsInDay, TimeZoneInfo.Utc);
+                return at => Moment(Math.Floor(numbers[at]) * SecondsInDay, TimeZoneInfo.Utc, "yyyy-MM-dd");
             case "POSIXct":
                 TimeZoneInfo zone = ZoneOf(what, vector);
-                return at => Moment(numbers[at], zone);
+                return at => Moment(numbers[at], zone, "yyyy-MM-dd HH:mm:ss.FFFzzz");
             case "integer64":
                 return at => Integer64(BitConverter.DoubleToInt64Bits(numbers[at]));
             default:
@@ -157,7 +157,7 @@ internal sealed record RColumn(string Name, Func<int, Cell> At)
         };
     }
 
-    private static Cell Moment(double seconds, TimeZoneInfo zone)
+    private static Cell Moment(double seconds, TimeZoneInfo zone, string form)
     {
         if (!double.IsFinite(seconds))
         {
@@ -169,8 +169,7 @@ internal sealed record RColumn(string Name, Func<int, Cell> At)
             throw Unread("A date of the R data lies outside the years 1 to 9999");
         }
 
-        DateTime moment = TimeZoneInfo.ConvertTimeFromUtc(DateTime.UnixEpoch.AddSeconds(Math.Floor(seconds)), zone);
-        string form = moment.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss";
+        DateTimeOffset moment = TimeZoneInfo.ConvertTime(DateTimeOffset.UnixEpoch.AddSeconds(seconds), zone);
         return Cell.OfText(moment.ToString(form, CultureInfo.InvariantCulture));
     }
 }

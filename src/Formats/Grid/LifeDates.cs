@@ -13,9 +13,8 @@ internal sealed partial class LifeDates(HeadedGrid grid, LifespanColumns columns
     [
         "yyyy-M-d",
         "yyyy/M/d",
-        "yyyy-MM-dd HH:mm:ss",
-        "yyyy-MM-dd'T'HH:mm:ss",
-        "yyyy-MM-dd'T'HH:mm:ss'Z'",
+        "yyyy-MM-dd HH:mm:ss.FFFFFFFK",
+        "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK",
         "d.M.yyyy",
         "d MMM yyyy",
         "d-MMM-yyyy",
@@ -87,14 +86,30 @@ internal sealed partial class LifeDates(HeadedGrid grid, LifespanColumns columns
         return false;
     }
 
-    private static double Days(Row row, int column)
+    /// <summary>Two times with zones are instants. A time without one can only be compared by the clock.</summary>
+    private static double DaysBetween(Row row, int earlier, int later)
+    {
+        DateTimeOffset start = Moment(row, earlier);
+        DateTimeOffset end = Moment(row, later);
+        bool areZoned = Zone().IsMatch(row[earlier].Text) && Zone().IsMatch(row[later].Text);
+        return (areZoned ? end - start : end.DateTime - start.DateTime).TotalDays;
+    }
+
+    private static DateTimeOffset Moment(Row row, int column)
     {
         string text = row[column].Text;
+        string toMilliseconds = text.Contains(':') ? FinerDigits().Replace(text, "") : text;
         if (
-            DateTime.TryParseExact(text, DateForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime day)
+            DateTimeOffset.TryParseExact(
+                toMilliseconds,
+                DateForms,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.AssumeUniversal,
+                out DateTimeOffset moment
+            )
         )
         {
-            return (day - DateTime.UnixEpoch).TotalDays;
+            return moment;
         }
 
         throw new FileFault(
@@ -108,6 +123,12 @@ internal sealed partial class LifeDates(HeadedGrid grid, LifespanColumns columns
         @"^(?:[0-9]{4}[-/][0-9]{1,2}[-/][0-9]{1,2}|[0-9]{1,2}(?:[-/.][0-9]{1,2}[-/.]|[- ]?[A-Za-z]{3}[- ]?)[0-9]{2,4}$)"
     )]
     private static partial Regex DateShape();
+
+    [GeneratedRegex(@"(?<=:[0-9]{2}\.[0-9]{3})[0-9]+")]
+    private static partial Regex FinerDigits();
+
+    [GeneratedRegex(":[0-9.]+(?:Z|[-+][0-9:]+)$")]
+    private static partial Regex Zone();
 
     private double LatestAge(Row row, int[] ends)
     {
@@ -132,9 +153,8 @@ internal sealed partial class LifeDates(HeadedGrid grid, LifespanColumns columns
         {
             int origin = columns.Birth ?? columns.Entry ?? throw NoOrigin(row, column);
             UsedDates = true;
-            double day = Days(row, column);
-            NoteExit(column, day / DaysInYear);
-            return (day - Days(row, origin)) / DaysInYear;
+            NoteExit(column, (Moment(row, column) - DateTimeOffset.UnixEpoch).TotalDays / DaysInYear);
+            return DaysBetween(row, origin, column) / DaysInYear;
         }
 
         double number = Number(row, column);

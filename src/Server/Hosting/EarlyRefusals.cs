@@ -5,7 +5,7 @@ namespace LifeGrpc.Server;
 /// <summary>Calls that end before they reach the service still get a reason, and are counted.</summary>
 internal static class EarlyRefusals
 {
-    private const string StatusHeader = "grpc-status";
+    public const string StatusHeader = "grpc-status";
     private const string DetailsHeader = "grpc-status-details-bin";
 
     /// <summary>Answers in gRPC's own terms.</summary>

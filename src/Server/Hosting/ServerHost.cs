@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Net;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 
@@ -8,7 +6,7 @@ namespace LifeGrpc.Server;
 /// <summary>The service on Kestrel, with health and reflection.</summary>
 internal static partial class ServerHost
 {
-    private const int DefaultPort = 50051;
+    private const string AllowAnonymous = "LifeGrpc:AllowAnonymous";
 
     private static readonly Dictionary<string, string> Switches = new()
     {
@@ -22,6 +20,7 @@ internal static partial class ServerHost
         try
         {
             await using WebApplication app = Build(args);
+            Shutdown.ExitInTime(app);
             await app.RunAsync();
             return 0;
         }
@@ -44,7 +43,11 @@ internal static partial class ServerHost
         // Watching the working folder for changed settings would walk all of it.
         WebApplicationBuilder builder = WebApplication.CreateSlimBuilder(["--hostBuilder:reloadConfigOnChange=false"]);
         ConfigurationManager settings = builder.Configuration;
-        settings.AddCommandLine(args, Switches);
+        settings.AddCommandLine(
+            Array.ConvertAll(args, arg => arg == "--allow-anonymous" ? $"--{AllowAnonymous}=true" : arg),
+            Switches
+        );
+        KnownSettings.Require(settings);
         builder.Configuration.Sources.Insert(
             0,
             new Microsoft.Extensions.Configuration.Memory.MemoryConfigurationSource
@@ -58,7 +61,8 @@ internal static partial class ServerHost
             }
         );
         ServerLimits limits = ServerLimits.From(settings.GetSection("LifeGrpc:Limits"));
-        Listen(builder, limits);
+        var endpoints = new Endpoints(settings);
+        Listen(builder, endpoints, limits);
         string? data = DataFolderOf(settings);
         builder.Services.AddSingleton(services => new LifeExpectancyApi(
             new(limits, new DataFolder(data))
@@ -76,10 +80,19 @@ internal static partial class ServerHost
         builder.Services.Configure<HealthCheckPublisherOptions>(publisher => publisher.Delay = TimeSpan.Zero);
         Shutdown.Add(builder);
         bool guarded = BearerTokens.Add(builder);
+        bool isOpenToAll = data is not null && endpoints.ReachBeyondLoopback && !guarded;
+        if (!settings.IsOn(AllowAnonymous) && isOpenToAll)
+        {
+            throw new FormatException(
+                "Anyone who can reach this server could read its datasets. Set up tokens under Authentication:Schemes:Bearer, or give --allow-anonymous."
+            );
+        }
+
         Telemetry.Export(builder);
         customise?.Invoke(builder);
 
         WebApplication app = builder.Build();
+        app.Use(FailedStreams.EndAsync);
         app.Use(EarlyRefusals.WatchAsync);
         if (guarded)
         {
@@ -90,23 +103,15 @@ internal static partial class ServerHost
         app.MapGrpcService<LifeExpectancyApi>();
         app.MapGrpcReflectionService();
         app.MapGrpcHealthChecksService().AllowAnonymous();
+        LogAccess(app.Logger, endpoints.Tls, guarded ? "on" : "off");
         return app;
     }
 
-    private static void Listen(WebApplicationBuilder builder, ServerLimits limits)
+    private static void Listen(WebApplicationBuilder builder, Endpoints endpoints, ServerLimits limits)
     {
-        ConfigurationManager settings = builder.Configuration;
-        string? host = settings["LifeGrpc:Host"];
-        string? port = settings["LifeGrpc:Port"];
-        if (
-            host is not null
-            || port is not null
-            || (settings["urls"] is null && !settings.GetSection("Kestrel:Endpoints").Exists())
-        )
+        if (endpoints.OwnUrl is { } url)
         {
-            var endpoint = new IPEndPoint(AddressOf(host), PortOf(port));
-            string scheme = settings.GetSection("Kestrel:Certificates:Default").Exists() ? "https" : "http";
-            builder.WebHost.UseUrls($"{scheme}://{endpoint}");
+            builder.WebHost.UseUrls(url);
         }
 
         builder.Services.AddSingleton<Microsoft.AspNetCore.Connections.IMemoryPoolFactory<byte>, LargeBlocks>();
@@ -140,35 +145,8 @@ internal static partial class ServerHost
         return Path.GetFullPath(folder);
     }
 
-    private static IPAddress AddressOf(string? host)
-    {
-        if (host is null or "localhost")
-        {
-            return IPAddress.Loopback;
-        }
-
-        if (!IPAddress.TryParse(host, out IPAddress? address))
-        {
-            throw new FormatException($"The host must be an IP address, not '{host}'.");
-        }
-
-        return address;
-    }
-
-    private static int PortOf(string? port)
-    {
-        if (port is null)
-        {
-            return DefaultPort;
-        }
-
-        if (!ushort.TryParse(port, CultureInfo.InvariantCulture, out ushort number))
-        {
-            throw new FormatException($"The port must be from 0 to 65535, not '{port}'.");
-        }
-
-        return number;
-    }
+    [LoggerMessage(Level = LogLevel.Information, Message = "TLS is {Tls}. Tokens are {Tokens}.")]
+    private static partial void LogAccess(ILogger logger, string tls, string tokens);
 
     [LoggerMessage(Level = LogLevel.Error, Message = "A call failed unexpectedly.")]
     private static partial void LogFault(ILogger logger, Exception error);

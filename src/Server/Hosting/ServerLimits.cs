@@ -57,7 +57,7 @@ internal sealed record ServerLimits
                 return setting.Key.ToLowerInvariant() switch
                 {
                     "maxuploadbytes" => limits with { MaxUploadBytes = value },
-                    "maxmemorybytes" => limits with { MaxMemoryBytes = value },
+                    "maxmemorybytes" => limits with { MaxMemoryBytes = WithinHeap(value) },
                     "maxrules" => limits with { MaxRules = count },
                     "maxages" => limits with { MaxAges = count },
                     "maxagepairs" => limits with { MaxAgePairs = count },
@@ -75,4 +75,16 @@ internal sealed record ServerLimits
                     _ => throw new FormatException($"There is no limit named {setting.Key}."),
                 };
             });
+
+    /// <summary>A budget that leaves no room for garbage would let the server die before it refused a call.</summary>
+    private static long WithinHeap(long budget)
+    {
+        long heap = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        long most = heap / 4 * 3;
+        return budget <= most
+            ? budget
+            : throw new FormatException(
+                $"MaxMemoryBytes may be at most {most}: three quarters of the {heap} bytes that this process may use."
+            );
+    }
 }

@@ -9,14 +9,36 @@ internal sealed class Shutdown(IHostApplicationLifetime lifetime, IConfiguration
     : IHealthCheck,
         IHostedLifecycleService
 {
+    // After the drain, open streams get the first of these to end. The process ends at the second, whatever is left.
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1.5);
+    private static readonly TimeSpan Latest = TimeSpan.FromSeconds(3.5);
+
     private readonly TimeSpan _drain = DrainOf(settings);
+    private readonly bool _stopsWithInput = settings.IsOn("LifeGrpc:StopWithInput");
+
+    /// <summary>Neither a frozen caller nor a silent collector of telemetry may hold up the end.</summary>
+    public static void ExitInTime(WebApplication app)
+    {
+        TimeSpan wait = DrainOf(app.Configuration) + Latest;
+
+        // A thread of its own, as the pool may be the thing that is stuck.
+        var exit = new Thread(() =>
+        {
+            Thread.Sleep(wait);
+            Environment.Exit(0);
+        })
+        {
+            IsBackground = true,
+        };
+        app.Lifetime.ApplicationStopping.Register(exit.Start);
+    }
 
     /// <exception cref="FormatException">The time to drain is not a number of seconds.</exception>
     public static void Add(WebApplicationBuilder builder)
     {
         // The host's patience starts with the signal, so the drain must not use it up.
         TimeSpan drain = DrainOf(builder.Configuration);
-        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout += drain);
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = drain + Patience);
         builder.Services.AddHostedService<Shutdown>();
     }
 
@@ -42,7 +64,7 @@ internal sealed class Shutdown(IHostApplicationLifetime lifetime, IConfiguration
 
     public Task StartedAsync(CancellationToken cancellationToken)
     {
-        if (bool.TryParse(settings["LifeGrpc:StopWithInput"], out bool stops) && stops)
+        if (_stopsWithInput)
         {
             new Thread(StopAtEndOfInput) { IsBackground = true }.Start();
         }

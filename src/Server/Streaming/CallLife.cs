@@ -1,4 +1,6 @@
 using System.Threading.Channels;
+using Google.Protobuf;
+using Grpc.Core;
 
 namespace LifeGrpc.Server;
 
@@ -9,31 +11,29 @@ internal sealed class CallLife : IDisposable
 {
     // Cancelling a write resets the stream and loses the status, so a write under way gets a moment to finish.
     private static readonly TimeSpan WriteGrace = TimeSpan.FromSeconds(1);
-    private readonly CancellationTokenSource _ended;
-    private readonly CancellationTokenSource _readIdle = new();
-    private readonly CancellationTokenSource _writeIdle = new();
+
+    // These are never disposed, as a timer or an eviction may signal just after the call has ended.
+    private readonly CancellationTokenSource _ended = new();
+    private readonly CancellationTokenSource _reset = new();
     private readonly CancellationTokenRegistration[] _registrations;
-    private readonly TimeSpan _idle;
+    private readonly WorkSlots? _slots;
     private Exception? _cause;
 
-    public CallLife(ServiceSettings settings, CancellationToken caller)
+    /// <param name="settings">The limits, and the signal to stop.</param>
+    /// <param name="slots">Null in the user's own process, where no other call waits.</param>
+    /// <param name="caller">Signals that the caller has gone.</param>
+    public CallLife(ServiceSettings settings, WorkSlots? slots, CancellationToken caller)
     {
-        _ended = CancellationTokenSource.CreateLinkedTokenSource(caller);
-        _idle = settings.InProcess ? Timeout.InfiniteTimeSpan : TimeSpan.FromSeconds(settings.Limits.MaxIdleSeconds);
+        int seconds = settings.Limits.MaxIdleSeconds;
+        _slots = slots;
         Token = _ended.Token;
-        void Idle() =>
-            Fail(
-                new LimitExceededException(
-                    nameof(ServerLimits.MaxIdleSeconds),
-                    settings.Limits.MaxIdleSeconds,
-                    "The wait for the caller"
-                )
-            );
+        Caller = new(TimeSpan.FromSeconds(seconds), () =>
+            Fail(new LimitExceededException(nameof(ServerLimits.MaxIdleSeconds), seconds, "The wait for the caller"))
+        );
         _registrations =
         [
-            Token.Register(() => _writeIdle.CancelAfter(WriteGrace)),
-            _readIdle.Token.Register(Idle),
-            _writeIdle.Token.Register(Idle),
+            caller.Register(_ended.Cancel),
+            Token.Register(() => _reset.CancelAfter(WriteGrace)),
             settings.Stopping.Register(() =>
                 Fail(
                     Failure.Of(
@@ -48,6 +48,8 @@ internal sealed class CallLife : IDisposable
 
     public CancellationToken Token { get; }
 
+    public CallerPace Caller { get; }
+
     public void Fail(Exception cause)
     {
         if (!Token.IsCancellationRequested)
@@ -57,11 +59,27 @@ internal sealed class CallLife : IDisposable
         }
     }
 
-    /// <summary>Runs the call, and throws what ended it rather than the cancellation that followed.</summary>
+    /// <summary>Ends a stalled call without grace, to free its memory. It returns at once.</summary>
+    public void Evict() =>
+        ThreadPool.QueueUserWorkItem(_ =>
+        {
+            Fail(
+                Failure.Of(
+                    StatusCode.Unavailable,
+                    Reasons.LimitExceeded,
+                    "The call stalled, and others needed its memory; resume from the last checkpoint.",
+                    nameof(ServerLimits.MaxMemoryBytes)
+                )
+            );
+            _reset.Cancel();
+        });
+
+    /// <summary>Runs the call in its turn, and throws what ended it rather than the cancellation that followed.</summary>
     public async Task RunAsync(Func<Task> call)
     {
         try
         {
+            await (_slots?.TurnAsync(this) ?? Task.CompletedTask);
             await call();
         }
         catch when (_cause is not null)
@@ -71,29 +89,33 @@ internal sealed class CallLife : IDisposable
     }
 
     public async Task<T?> ReadAsync<T>(IAsyncStreamReader<T> requests)
-        where T : class
+        where T : class, IMessage
     {
-        _readIdle.CancelAfter(_idle);
-        try
+        if (_slots is null)
         {
-            return await requests.MoveNext(Token) ? requests.Current : null;
+            return await NextAsync(requests);
         }
-        catch (IOException error) when (error is not Google.Protobuf.InvalidProtocolBufferException)
-        {
-            throw new OperationCanceledException("The connection was reset.", error);
-        }
-        finally
-        {
-            _readIdle.CancelAfter(Timeout.InfiniteTimeSpan);
-        }
+
+        Caller.BeginRead();
+        T? request = await NextAsync(requests);
+        Caller.EndRead(request?.CalculateSize() ?? 0);
+        await _slots.TurnAsync(this);
+        return request;
     }
 
-    public async Task WriteAsync<T>(IServerStreamWriter<T> responses, T message)
+    public async Task WriteAsync<T>(IServerStreamWriter<T> responses, T message, int bytes)
     {
-        _writeIdle.CancelAfter(_idle);
         Token.ThrowIfCancellationRequested();
-        await responses.WriteAsync(message, _writeIdle.Token);
-        _writeIdle.CancelAfter(Timeout.InfiniteTimeSpan);
+        if (_slots is null)
+        {
+            await responses.WriteAsync(message, _reset.Token);
+            return;
+        }
+
+        Caller.BeginWrite(bytes);
+        await responses.WriteAsync(message, _reset.Token);
+        Caller.EndWrite();
+        await _slots.TurnAsync(this);
     }
 
     /// <summary>Blocks until the queue has room, or the call ends.</summary>
@@ -107,9 +129,21 @@ internal sealed class CallLife : IDisposable
 
     public void Dispose()
     {
+        _slots?.Leave(this);
         Array.ForEach(_registrations, registration => registration.Dispose());
-        _ended.Dispose();
-        _readIdle.Dispose();
-        _writeIdle.Dispose();
+        Caller.Dispose();
+    }
+
+    private async Task<T?> NextAsync<T>(IAsyncStreamReader<T> requests)
+        where T : class
+    {
+        try
+        {
+            return await requests.MoveNext(Token) ? requests.Current : null;
+        }
+        catch (IOException error) when (error is not InvalidProtocolBufferException)
+        {
+            throw new OperationCanceledException("The connection was reset.", error);
+        }
     }
 }

@@ -13,20 +13,22 @@ internal sealed class Outbox<TResponse, TResult>
 {
     private const int BatchBytes = 256 << 10;
 
-    // With a full batch before it, an item of this size still fits the 4 MiB that clients accept.
-    private const int MostItemBytes = (4 << 20) - 2 * BatchBytes;
+    // Clients accept 4 MiB in a message, of which the checkpoint and the items' own tags take a little.
+    private const int MostMessageBytes = 4 << 20;
+    private const int FramingBytes = 64;
 
     private readonly XxHash3 _digest = new();
     private readonly Wire.Checkpoint? _resume;
     private readonly bool _inProcess;
-    private readonly Func<TResponse, Task> _send;
+    private readonly Func<TResponse, int, Task> _send;
+    private readonly Queue<(TResponse Batch, int Bytes)> _sealed = [];
     private TResponse _batch = new();
     private byte[] _scratch = [];
     private long _offset;
     private ulong _fingerprint;
     private int _bytes;
 
-    public Outbox(Wire.Checkpoint? resume, bool inProcess, Func<TResponse, Task> send)
+    public Outbox(Wire.Checkpoint? resume, bool inProcess, Func<TResponse, int, Task> send)
     {
         if (resume?.Offset < 0)
         {
@@ -62,20 +64,14 @@ internal sealed class Outbox<TResponse, TResult>
     public void Mix(ulong fingerprint) => _fingerprint = (_fingerprint * 31) + fingerprint;
 
     /// <summary>Sends what has been added; with a summary, as the last message.</summary>
-    public Task FlushAsync(Wire.Summary? summary = null)
+    public async Task FlushAsync(Wire.Summary? summary = null)
     {
         RequireSame(summary is null || _offset >= AlreadySent);
-        if (summary is null && _batch.Results.Count + _batch.Notices.Count == 0)
+        Seal(summary);
+        while (_sealed.TryDequeue(out (TResponse Batch, int Bytes) next))
         {
-            return Task.CompletedTask;
+            await _send(next.Batch, next.Bytes);
         }
-
-        TResponse full = _batch;
-        full.Summary = summary;
-        full.Checkpoint = _inProcess ? null : new() { Offset = _offset, Digest = Digest() };
-        _batch = new();
-        _bytes = 0;
-        return _send(full);
     }
 
     private static void RequireSame(bool same)
@@ -90,11 +86,37 @@ internal sealed class Outbox<TResponse, TResult>
         }
     }
 
+    private void Seal(Wire.Summary? summary)
+    {
+        if (summary is null && _batch.Results.Count + _batch.Notices.Count == 0)
+        {
+            return;
+        }
+
+        _batch.Summary = summary;
+        _batch.Checkpoint = _inProcess ? null : new() { Offset = _offset, Digest = Digest() };
+        _sealed.Enqueue((_batch, _bytes));
+        _batch = new();
+        _bytes = 0;
+    }
+
     /// <summary>Moves the checkpoint past an item; false if the caller has the item already.</summary>
     private bool IsNew(IMessage item)
     {
-        int size = _inProcess && _resume is null ? 0 : Hash(item);
-        Failure.RequireWithin(size, MostItemBytes, "MaxMessageBytes", "A result or notice");
+        if (_inProcess && _resume is null)
+        {
+            return true;
+        }
+
+        int size = item.CalculateSize();
+        Failure.RequireWithin(size + FramingBytes, MostMessageBytes, "MaxMessageBytes", "A result or notice");
+        if (size >= BatchBytes)
+        {
+            // A large item travels alone, to have all of a message.
+            Seal(null);
+        }
+
+        Hash(item, size);
         _offset++;
         if (_offset <= AlreadySent)
         {
@@ -108,7 +130,7 @@ internal sealed class Outbox<TResponse, TResult>
 
     private ByteString Digest() => ByteString.CopyFrom(_digest.GetCurrentHash());
 
-    private int Hash(IMessage item)
+    private void Hash(IMessage item, int size)
     {
         // A fingerprint waits for the next item, so that the digest depends on the offset alone and not on batching.
         if (_fingerprint != 0)
@@ -117,7 +139,6 @@ internal sealed class Outbox<TResponse, TResult>
             _fingerprint = 0;
         }
 
-        int size = item.CalculateSize();
         if (_scratch.Length < size)
         {
             _scratch = new byte[2 * size];
@@ -125,6 +146,5 @@ internal sealed class Outbox<TResponse, TResult>
 
         item.WriteTo(_scratch.AsSpan(0, size));
         _digest.Append(_scratch.AsSpan(0, size));
-        return size;
     }
 }

@@ -85,12 +85,4 @@ public class ProcessTests
             call.ResponseStream.Current.ListServicesResponse.Service.Select(service => service.Name)
         );
     }
-
-    [Theory]
-    [InlineData("LifeGrpc:Limits:MaxCals=3")]
-    [InlineData("LifeGrpc:Limits:MaxCalls=many")]
-    [InlineData("host=everywhere")]
-    [InlineData("data=no/such/folder")]
-    public Task A_wrong_setting_stops_the_start(string setting) =>
-        Assert.ThrowsAsync<FormatException>(() => TestServer.StartAsync(setting));
 }

@@ -81,7 +81,7 @@ public class OrderedWorkersTests
             return Task.CompletedTask;
         }
 
-        using var life = new CallLife(new(new(), new LocalPaths()), default);
+        using var life = new CallLife(new(new(), new LocalPaths()), null, default);
         await life.RunAsync(() => OrderedWorkers<int>.RunAsync(jobs, Consume, life));
     }
 }

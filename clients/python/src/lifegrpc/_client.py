@@ -1,6 +1,5 @@
 """The client, which gathers a call's batches into one data frame or hands them over one by one."""
 
-import dataclasses
 import pathlib
 from typing import Any, Iterable, Iterator, Optional
 
@@ -25,6 +24,7 @@ class Client(Commands[pd.DataFrame]):
     Args:
         address: Such as "localhost:50051", or "https://host:50051" for TLS. With none, a private server is started.
         token: A bearer token, or a function that gives one for each call; by default LIFEGRPC_TOKEN.
+        insecure_token: Send the token without TLS, even beyond this machine.
         root_certificates: A PEM file of the authorities to trust; by default SSL_CERT_FILE, or else gRPC's own.
         timeout: Seconds that a whole call may take.
         resume_timeout: Seconds to keep trying to resume a stream that broke.
@@ -33,9 +33,10 @@ class Client(Commands[pd.DataFrame]):
         batches: The same methods, each giving data frames as the results arrive.
     """
 
-    def __init__(self, address: Optional[str] = None, *, token: Token = None, root_certificates: Optional[Path] = None,
-                 timeout: Optional[float] = None, resume_timeout: float = 30) -> None:
-        self._connection = Connection(address, token, root_certificates, timeout, resume_timeout)
+    def __init__(self, address: Optional[str] = None, *, token: Token = None, insecure_token: bool = False,
+                 root_certificates: Optional[Path] = None, timeout: Optional[float] = None,
+                 resume_timeout: float = 30) -> None:
+        self._connection = Connection(address, token, root_certificates, timeout, resume_timeout, insecure_token)
         self.batches: Commands[Iterator[pd.DataFrame]] = _Batches(self._connection)
 
     def __enter__(self) -> "Client":
@@ -148,7 +149,7 @@ def _reworded(notice: notices.Notice, read: Any) -> notices.Notice:
     message = unmarked(notice.message)
     if notice.reason == "NOTHING_SELECTED" and read.selection.sexes:
         message += " sex selects among tables. To give a sex to a table that states none, use assume_sex."
-    return dataclasses.replace(notice, message=message, table=unmarked(notice.table))
+    return notice._replace(message=message, table=unmarked(notice.table))
 
 
 def whole_frame(batches: Iterable[columns.Columns], said: list[notices.Notice]) -> pd.DataFrame:

@@ -12,6 +12,7 @@ from typing import Any, Callable, Iterator, Optional, Union
 
 import grpc
 
+from . import _fork
 from ._arguments import Path
 from ._notices import LifeGrpcError, advice, remedy
 from ._server import PrivateServer
@@ -37,11 +38,12 @@ class Connection:
     """A channel to one server, or with no address to a private one. It opens with the first call."""
 
     def __init__(self, address: Optional[str], token: Token, root_certificates: Optional[Path],
-                 timeout: Optional[float], resume_timeout: float) -> None:
+                 timeout: Optional[float], resume_timeout: float, insecure_token: bool = False) -> None:
         self._address = address if address is None or "://" in address else f"http://{address}"
         if self._address is not None and not self._address.startswith(("http://", "https://")):
             raise ValueError(f"{address!r} is not an address such as http://localhost:50051.")
         self._token = token
+        self.insecure_token = insecure_token
         self.root_certificates = root_certificates or os.environ.get("SSL_CERT_FILE")
         self.timeout = timeout
         self._resume_timeout = resume_timeout
@@ -57,12 +59,18 @@ class Connection:
     def token(self) -> Optional[str]:
         """The bearer token for the next call."""
         token = self._token() if callable(self._token) else self._token
-        return (token or os.environ.get("LIFEGRPC_TOKEN") or "").strip() or None
+        token = (token or os.environ.get("LIFEGRPC_TOKEN") or "").strip()
+        url = urllib.parse.urlsplit(self._address or "http://localhost")
+        is_exposed = url.scheme == "http" and not _is_loopback(url.hostname or "")
+        if token and is_exposed and not self.insecure_token:
+            raise LifeGrpcError(f"The token would go to {url.hostname} without TLS, so it was not sent. "
+                                "Use an address with https://, or give insecure_token=True.", "INSECURE_TOKEN")
+        return token or None
 
     def close(self) -> None:
         """Closes the channel, and stops a private server."""
         with self._turn:
-            while self._channels:
+            while self._channels and not _fork.has_inherited_grpc():
                 self._channels.popitem()[1].close()
         self._private.stop()
 
@@ -81,6 +89,7 @@ class Connection:
 
     @contextlib.contextmanager
     def _calling(self) -> Iterator[None]:
+        _fork.claim_grpc()
         try:
             with contextlib.nullcontext() if self._address else self._turns.taken():
                 yield

@@ -3,8 +3,7 @@
 import os
 import sys
 import warnings
-from dataclasses import dataclass
-from typing import Any, Iterable, Mapping, Optional, Sequence
+from typing import Any, Iterable, Mapping, NamedTuple, Optional, Sequence
 
 from . import _labels as labels, _words as words
 from .v1 import stream_pb2
@@ -53,8 +52,8 @@ class RejectedWarning(LifeGrpcWarning):
     """A table or file could not be used, so its rows are missing from the results."""
 
 
-@dataclass(frozen=True)
-class Notice:
+# A tuple, so that pandas can write a result's attrs as JSON, as it does into Parquet.
+class Notice(NamedTuple):
     """Something to know about the input. A result has all of its notices in `attrs["notices"]`.
 
     Attributes:

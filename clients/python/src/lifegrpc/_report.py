@@ -25,7 +25,8 @@ def write(connection: Connection, data: Data, output: Path, arguments: Mapping[s
     with tempfile.TemporaryDirectory() as folder:
         paths = [_path_of(name, part, folder) for name, part in named(data)]
         call = [command(), "report", f"--output={os.path.expanduser(output)}", f"--server={connection.address()}",
-                "--quiet", "--all-notices", *_flags(arguments), "--", *paths]
+                "--quiet", "--all-notices", *_flags({**arguments, "insecure_token": connection.insecure_token}),
+                "--", *paths]
         done = subprocess.run(call, env=settings, stdin=subprocess.DEVNULL, capture_output=True, encoding="utf-8",
                               timeout=connection.timeout)
     notices = list(_notices(done.stderr))

@@ -82,7 +82,9 @@ def csv_pieces(frame: pd.DataFrame) -> Iterator[bytes]:
     frame.columns = headers
     for start in range(0, max(len(frame), 1), _ROWS_AT_ONCE):
         rows = frame.iloc[start:start + _ROWS_AT_ONCE]
-        yield rows.to_csv(index=False, header=start == 0, lineterminator="\n").encode()
+
+        # Only the characters that end a line get quotes, and a text may hold either.
+        yield rows.to_csv(index=False, header=start == 0, lineterminator="\r\n").encode()
 
 
 def _written(column: pd.Series) -> Any:

@@ -24,7 +24,7 @@ _NEED_ALL_FILES = ("from_counts", "sum", "causes", "population_date", "dataset")
 
 
 def spread(command: str, archive: Path, address: str, *, scheduler: Optional[str] = None, token: Optional[str] = None,
-           **arguments: Any) -> pd.DataFrame:
+           insecure_token: bool = False, **arguments: Any) -> pd.DataFrame:
     """Runs a command on each file of a zip as a call of its own, and gives the rows that one call would.
 
     It needs Dask's `distributed`, which `pip install lifegrpc[dask]` adds.
@@ -35,6 +35,7 @@ def spread(command: str, archive: Path, address: str, *, scheduler: Optional[str
         address: A balancer before the replicas.
         scheduler: A Dask scheduler's address; by default, threads in this process.
         token: A bearer token.
+        insecure_token: Send the token without TLS, even beyond this machine.
         arguments: The command's own.
     """
     if command not in _COMMANDS or any(arguments.get(name) for name in _NEED_ALL_FILES):
@@ -45,7 +46,7 @@ def spread(command: str, archive: Path, address: str, *, scheduler: Optional[str
         entries = [ZipEntry(os.fspath(archive), name) for name in files.namelist() if _is_data(name)]
     with Dask(scheduler) if scheduler else Dask(processes=False, threads_per_worker=4, dashboard_address=None) as dask:
         # A task gives all of a file's rows or none, so running it again repeats no row.
-        task = partial(_read, command, address, token, arguments)
+        task = partial(_read, command, address, token, insecure_token, arguments)
         parts: list[Part] = dask.gather(dask.map(task, entries, retries=5, pure=False))
     notices = [notice for _, said in parts for notice in said]
     if any(batches for batches, _ in parts):
@@ -67,7 +68,9 @@ def _is_data(name: str) -> bool:
     return not name.endswith("/") and not any(part.startswith(".") or part == "__MACOSX" for part in name.split("/"))
 
 
-def _read(command: str, address: str, token: Optional[str], arguments: dict[str, Any], entry: ZipEntry) -> Part:
-    with contextlib.closing(Connection(address, token, None, None, resume_timeout=30)) as connection:
+def _read(command: str, address: str, token: Optional[str], insecure_token: bool, arguments: dict[str, Any],
+          entry: ZipEntry) -> Part:
+    connection = Connection(address, token, None, None, resume_timeout=30, insecure_token=insecure_token)
+    with contextlib.closing(connection):
         part: Part = getattr(_Parts(connection), command)(entry, **arguments)
         return part

@@ -2,7 +2,6 @@
 
 import collections
 import contextlib
-import os
 import threading
 from typing import Iterator
 
@@ -14,18 +13,16 @@ class Turns:
     """A thread that has a turn may open more calls, or two of its own streams could wait for each other."""
 
     def __init__(self) -> None:
-        self._calls: "collections.Counter[tuple[int, int]]" = collections.Counter()
+        self._calls: "collections.Counter[int]" = collections.Counter()
         self._changed = threading.Condition()
 
     @contextlib.contextmanager
     def taken(self) -> Iterator[None]:
         """Waits for a turn, and holds it."""
-        process = os.getpid()
-        thread = (process, threading.get_ident())
+        thread = threading.get_ident()
 
         def may_call() -> bool:
-            others = [other for other in self._calls if other[0] == process]
-            return thread in self._calls or len(others) < _MOST_THREADS
+            return thread in self._calls or len(self._calls) < _MOST_THREADS
 
         with self._changed:
             self._changed.wait_for(may_call)

@@ -67,3 +67,27 @@ test_that("durations are not taken for years", {
   days <- as.difftime(c(365, 365), units = "days")
   expect_error(life_table(data.frame(age = 0:1, deaths = 1, exposure = days)), "durations", class = "lifegrpc_error")
 })
+
+test_that("the results of tapply and table are vectors", {
+  ages <- rep(0:2, c(5, 3, 2))
+  expect_equal(life_table(age = 0:2, dx = table(ages), at_ages = 0)$ex, mean(ages) + 0.5)
+  expect_equal(life_table(age = 0:2, dx = tapply(ages, ages, length), at_ages = 0)$ex, mean(ages) + 0.5)
+})
+
+test_that("times in two zones are instants", {
+  birth <- as.POSIXct(rep("2020-01-01 00:00:00.5", 3), tz = "Asia/Tokyo")
+  exit <- structure(birth + 86400 * c(1, 2, 6), tzone = "America/Lima")
+  lives <- data.frame(birth, exit)
+  saveRDS(lives, path <- tempfile(fileext = ".rds"))
+  expect_equal(life_table(lives, at_ages = 0)$ex, 3 / 365.25)
+  expect_equal(life_table(path, at_ages = 0)$ex, 3 / 365.25)
+})
+
+test_that("a list may hold thousands of frames", {
+  frames <- rep(list(data.frame(age = 0:2, lx = c(100, 50, 0))), 5000)
+  expect_equal(life_table(frames, at_ages = 0)$ex, rep(1, 5000))
+})
+
+test_that("a token does not leave the machine in clear", {
+  expect_error(datasets(server = "http://example.invalid", token = "t"), "insecure_token = TRUE")
+})
