@@ -1,6 +1,5 @@
 using System.Threading.Channels;
 using Google.Protobuf;
-using Grpc.Core;
 
 namespace LifeGrpc.Server;
 

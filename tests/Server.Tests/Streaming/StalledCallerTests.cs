@@ -1,7 +1,4 @@
-using Grpc.Core;
 using Grpc.Net.Client;
-using LifeGrpc.Client.Sdk;
-using LifeGrpc.Contracts;
 
 namespace LifeGrpc.Server.Tests;
 
