@@ -59,7 +59,7 @@ def _meanings(command: Command) -> dict[str, str]:
         meanings["data"] = "A data frame, paths, or a list of those."
         meanings["..."] = r"The \link[=lifegrpc]{shared arguments}."
     elif has_dots(command):
-        shared = " and ".join(rf"\code{{{option.name}}}" for option in command.shared)
+        shared = ", ".join(rf"\code{{{option.name}}}" for option in command.shared)
         meanings["..."] = f"Only {shared}."
     return meanings | {option.name: _meaning(option) for option in named_options(command)}
 

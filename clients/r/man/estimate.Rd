@@ -21,7 +21,7 @@ fit(data = NULL, ..., from_age = NULL, to_age = NULL, via = NULL, nodes = NULL,
 \arguments{
   \item{data}{A data frame, paths, or a list of those.}
   \item{...}{In \code{estimate} and \code{fit}: The \link[=lifegrpc]{shared arguments}. In \code{bounds}: Only
-    \code{server} and \code{token} and \code{insecure_token}.}
+    \code{server}, \code{token}, \code{insecure_token}.}
   \item{from_age}{In \code{estimate}: Ages whose life expectancy is wanted. Default: 0. In \code{bounds} and \code{fit}:
     The age whose life expectancy is wanted. Default: 0.}
   \item{to_age}{In \code{estimate}: Ages at which life expectancy is taken as known; 5-100:5 is a range. Default:

@@ -20,9 +20,10 @@ internal static partial class KnownSettings
     /// <exception cref="FormatException">A setting has no effect.</exception>
     public static void Require(ConfigurationManager settings)
     {
-        IEnumerable<KeyValuePair<string, string?>> ours = Sections.SelectMany(name =>
-            settings.GetSection(name).AsEnumerable()
-        );
+        // A variable that is just a section's name, such as LIFEGRPC, is no setting.
+        IEnumerable<KeyValuePair<string, string?>> ours = Sections
+            .SelectMany(name => settings.GetSection(name).GetChildren())
+            .SelectMany(section => section.AsEnumerable());
 
         // The environment holds other programs' variables too, but all that was typed was meant for this one.
         var typed = new ConfigurationBuilder();
