@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures the published command beside data.table, DuckDB and pandas, and prints the tables of docs/performance.md.
 
-usage: bench/compare.py HMD_ZIP LIFEGRPC [peers] [frames] [large] [growth] [laws] [wards]
+usage: bench/compare.py HMD_ZIP LIFEGRPC [peers] [frames] [large] [growth] [laws] [wards] [stalls]
        bench/compare.py HMD_ZIP LIFEGRPC against EARLIER_LIFEGRPC
 Needs Linux, the .NET SDK, Node with `npm install --prefix bench`, and from Debian: time unzip r-cran-data.table
 python3-pandas python3-openpyxl python3-grpcio python3-protobuf.
@@ -10,6 +10,7 @@ python3-pandas python3-openpyxl python3-grpcio python3-protobuf.
 import csv
 import os
 import re
+import select
 import shutil
 import statistics
 import subprocess
@@ -17,7 +18,7 @@ import sys
 import tempfile
 import time
 from collections import Counter
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any, Iterator, NamedTuple, Optional, Union
 
@@ -94,8 +95,9 @@ def print_table(header: list[str], rows: list[list[str]]) -> None:
 
 
 @contextmanager
-def serving(lifegrpc: str) -> Iterator[str]:
-    with subprocess.Popen([lifegrpc, "serve", "--port", "0"], stdout=subprocess.PIPE, text=True) as server:
+def serving(lifegrpc: str, **variables: str) -> Iterator[str]:
+    with subprocess.Popen([lifegrpc, "serve", "--port", "0"], stdout=subprocess.PIPE, text=True,
+                          env={**os.environ, **variables}) as server:
         try:
             yield next(line.split()[-1] for line in server.stdout or [] if "listening on" in line)
         finally:
@@ -269,6 +271,30 @@ def wards(_archive: str, lifegrpc: str, work: Path) -> None:
                 rows)
 
 
+def stalls(archive: str, lifegrpc: str, _work: Path) -> None:
+    """A small call to a server with a heap of 384 MiB, beside commands whose output nobody reads."""
+    with serving(lifegrpc, DOTNET_GCHeapHardLimit="18000000") as address, ExitStack() as stack:
+        def small_call() -> float:
+            small: Command = [lifegrpc, "table", HERE.parent / "examples/data/beetles.csv", "--server", address]
+            return measure({"small": small}, rounds=1)["small"].seconds
+
+        alone = small_call()
+        outputs = []
+        for _ in range(50):
+            command = subprocess.Popen([lifegrpc, "table", archive, "--server", address], stdout=subprocess.PIPE)
+            stack.enter_context(command)
+            stack.callback(command.kill)
+            outputs.append(command.stdout)
+        arriving = []
+        while len(select.select(outputs, [], [], 0.5)[0]) < len(outputs):
+            arriving.append(small_call())
+            time.sleep(0.5)
+        stalled = [small_call() for _ in range(11)]
+    times = {"Alone": [alone], "While fifty upload and stall": arriving, "Beside fifty stalled": stalled}
+    print_table(["A small call", "Median", "Slowest"],
+                [[name, f"{statistics.median(each):.2f} s", f"{max(each):.2f} s"] for name, each in times.items()])
+
+
 def fits_by_note(command: Command) -> Counter[str]:
     """A fit counts under each of its notes. A rejected table has no row, so it is counted from the notices."""
     done = subprocess.run([*command, "--all-notices"], capture_output=True, encoding="utf-8")
@@ -289,7 +315,8 @@ def main(archive: str, lifegrpc: str, *chosen: str) -> None:
             against(archive, lifegrpc, chosen[1], Path(work))
         return
 
-    parts = {"peers": peers, "frames": frames, "large": large, "growth": growth, "laws": laws, "wards": wards}
+    parts = {"peers": peers, "frames": frames, "large": large, "growth": growth, "laws": laws, "wards": wards,
+             "stalls": stalls}
     for name in chosen or parts:
         with tempfile.TemporaryDirectory(prefix="lifegrpc-bench-") as work:
             parts[name](archive, lifegrpc, Path(work))

@@ -214,7 +214,8 @@ class ConnectionTests(Surroundings):
         short = "".join(f"{name}_timeout 1s; " for name in ("grpc_read", "grpc_send", "client_body", "send"))
         folders = "".join(f"{name}_temp_path {name}; " for name in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
         (self.folder / "nginx.conf").write_text(settings.replace("http {", "http { " + short + folders))
-        self.start(NEWEST / "bin/nginx", "-p", self.folder, "-c", "nginx.conf", "-g", "daemon off; master_process off;")
+        self.start(NEWEST / "sbin/nginx", "-p", self.folder, "-c", "nginx.conf", "-e", "stderr",
+                   "-g", "daemon off; master_process off; user nobody nogroup;")
         until(lambda: "no datasets" in attempt("datasets", "--server", f"127.0.0.1:{port}").stderr)
         command = self.start(LIFEGRPC, "estimate", "-", "--quiet", "--server", f"127.0.0.1:{port}",
                              stdin=subprocess.PIPE)
