@@ -8,9 +8,8 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Error)
     private const int UsualWidth = 80;
     private const int LeastWidth = 20;
 
-    private readonly Lock _turn = new();
-    private int _progressWidth;
-    private bool _isWithinLine;
+    /// <summary>A bar on the screen, which ends before anything else is written there.</summary>
+    public IDisposable? Progress { get; set; }
 
     public bool OutputIsScreen { get; init; }
 
@@ -71,30 +70,15 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Error)
         return string.Concat(text.Select(letter => Harmful(letter) ? $"\\u{(int)letter:x4}" : $"{letter}"));
     }
 
-    /// <summary>Writes a line to standard error, over any progress. It wraps only on a screen: programs parse it.</summary>
+    /// <summary>Writes a line to standard error.</summary>
     public void Say(string line)
     {
-        string text = Harmless(line);
-        string shown = ErrorIsScreen ? string.Join('\n', WrappedNotice.Lines(text, ErrorWidth)) : text;
-        Replace(shown + "\n", 0);
+        Progress?.Dispose();
+        Error.Write(Encoding.UTF8.GetBytes(Harmless(line) + "\n"));
     }
 
-    /// <summary>Standard output, which first clears any progress if they share a screen.</summary>
+    /// <summary>Standard output, which first ends any progress if they share a screen.</summary>
     public Stream OutputOverProgress() => OutputIsScreen && ErrorIsScreen ? new SharedScreen(this) : Output;
-
-    /// <summary>Shows a line that the next one replaces; an empty one clears it.</summary>
-    public void ShowProgress(string line)
-    {
-        // A line that wraps could not be written over.
-        string fitted = line[..Math.Min(line.Length, ErrorWidth - 1)];
-        lock (_turn)
-        {
-            if (!_isWithinLine)
-            {
-                Replace(fitted, fitted.Length);
-            }
-        }
-    }
 
     private static int? WidthOf(bool isScreen, int descriptor)
     {
@@ -106,29 +90,14 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Error)
         return isScreen ? Math.Max(LeastWidth, StandardOutput.WidthOf(descriptor) ?? UsualWidth) : null;
     }
 
-    private void Replace(string text, int width)
-    {
-        lock (_turn)
-        {
-            Error.Write(
-                Encoding.UTF8.GetBytes(_progressWidth > 0 ? $"\r{new string(' ', _progressWidth)}\r{text}" : text)
-            );
-            _progressWidth = width;
-        }
-    }
-
     private sealed class SharedScreen(Terminal terminal) : MemoryStream
     {
         public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 
         public override void Write(ReadOnlySpan<byte> buffer)
         {
-            lock (terminal._turn)
-            {
-                terminal.ShowProgress("");
-                terminal.Output.Write(buffer);
-                terminal._isWithinLine = buffer is [.., not (byte)'\n'];
-            }
+            terminal.Progress?.Dispose();
+            terminal.Output.Write(buffer);
         }
     }
 }

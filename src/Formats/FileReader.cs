@@ -79,7 +79,7 @@ internal static class FileReader
             FileFault fault => fault,
             InvalidDataException => new(
                 Reasons.DamagedArchive,
-                "The compressed data are damaged, encrypted or cut off; download the file again."
+                "The compressed data are damaged, encrypted, cut off, or packed in a rare way. Download the file again, or unpack it."
             ),
             UnauthorizedAccessException => new(Reasons.UnreadableFile, "Permission to read the file is denied."),
             _ => new(Reasons.UnreadableFile, "The file cannot be read."),
@@ -142,10 +142,13 @@ internal static class FileReader
                     Reasons.WebPage,
                     "The file is a web page (HTML), not data. HMD sends its login page unless you are signed in; download it again. Save any other page's table as CSV or xlsx."
                 );
-            case Content.Binary:
+            case Content.Binary when context.Encoding is not System.Text.UnicodeEncoding:
                 return Sniffer.OtherFormat(stream.Head) is { } format
                     ? Unsupported(file, format)
-                    : Skip(file, "The file is not text, a workbook or an archive.");
+                    : Skip(
+                        file,
+                        "The file is not text, a workbook or an archive. If it is UTF-16 without a byte order mark, give the encoding."
+                    );
 
             case Content.Workbook:
                 return WorkbookReader.Read(file, stream, context);

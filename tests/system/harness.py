@@ -95,7 +95,7 @@ class ProcessTest(unittest.TestCase):
         """A server's settings for a new certificate, which is left in certificate.pem."""
         key, certificate = self.folder / "key.pem", self.folder / "certificate.pem"
         run("openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-subj", "/CN=lifegrpc", "-days", "1",
-            "-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", certificate)
+            "-addext", "subjectAltName=IP:127.0.0.1,DNS:lifegrpc.test", "-keyout", key, "-out", certificate)
         return {"Kestrel__Certificates__Default__Path": str(certificate),
                 "Kestrel__Certificates__Default__KeyPath": str(key)}
 

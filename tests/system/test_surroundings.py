@@ -174,8 +174,8 @@ class ConnectionTests(Surroundings):
         dead = {**os.environ, "http_proxy": f"http://127.0.0.1:{free_port()}", "no_proxy": ""}
         self.assertEqual(0, attempt("estimate", SAMPLE, "--server", self.serve().address, env=dead).returncode)
 
-    def test_a_proxy_is_tunnelled(self):
-        port, asked = int(self.serve().address.split(":")[1]), []
+    def test_tls_is_tunnelled_through_a_proxy(self):
+        port, asked = int(self.serve(env=self.tls()).address.split(":")[1]), []
 
         def pump(source, target):
             with contextlib.suppress(OSError):
@@ -184,7 +184,7 @@ class ConnectionTests(Surroundings):
 
         class Proxy(http.server.BaseHTTPRequestHandler):
             def do_CONNECT(self):
-                asked.append((self.path, self.headers["Proxy-Authorization"]))
+                asked.append(self.path)
                 self.send_response_only(200 if self.path == "lifegrpc.test:1" else 403)
                 self.end_headers()
                 with socket.create_connection(("127.0.0.1", port)) as server:
@@ -192,11 +192,12 @@ class ConnectionTests(Surroundings):
                     pump(self.connection, server)
         proxy = http.server.ThreadingHTTPServer(("127.0.0.1", 0), Proxy)
         proxy.handle_error = lambda *_: None
-        env = {**os.environ, "http_proxy": f"http://me:secret@{self.listen(proxy)}", "no_proxy": ""}
-        self.assertEqual(601, attempt("estimate", SAMPLE, "--server", "lifegrpc.test:1", env=env).stdout.count("\n"))
-        self.assertEqual(("lifegrpc.test:1", "Basic " + base64.b64encode(b"me:secret").decode()), asked[0])
-        self.assertRegex(attempt("estimate", SAMPLE, "--server", "lifegrpc.test:2", env=env).stderr,
-                         "403.*SERVER_UNREACHABLE")
+        env = {**os.environ, "https_proxy": f"http://{self.listen(proxy)}", "no_proxy": "",
+               "SSL_CERT_FILE": str(self.folder / "certificate.pem")}
+        estimate = ["estimate", SAMPLE, "--server"]
+        self.assertEqual(601, attempt(*estimate, "https://lifegrpc.test:1", env=env).stdout.count("\n"))
+        self.assertEqual("lifegrpc.test:1", asked[0])
+        self.assertRegex(attempt(*estimate, "https://lifegrpc.test:2", env=env).stderr, "403.*SERVER_UNREACHABLE")
 
     def test_a_port_that_does_not_speak_grpc_is_unreachable(self):
         hangs_up = self.listen(socketserver.TCPServer(("127.0.0.1", 0), socketserver.BaseRequestHandler))

@@ -62,7 +62,8 @@ internal abstract class ReadingCommand(string name, string description, Terminal
         ProgressBar? progress = null;
         if (Terminal.ErrorIsScreen && !quiet)
         {
-            progress = new(Terminal, new(() => hasDatasets ? null : LocalFiles.SizeOf(Paths(call))), () => BytesRead);
+            progress = new(Terminal, () => hasDatasets ? null : LocalFiles.SizeOf(Paths(call)), () => BytesRead);
+            Terminal.Progress = progress;
         }
 
         return new(Terminal, quiet, call.GetValue(_allNotices), progress);

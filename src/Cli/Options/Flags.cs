@@ -5,8 +5,6 @@ namespace LifeGrpc.Cli;
 /// <summary>Turns the service's remedies, which name the contract's options, into what to type.</summary>
 internal static class Flags
 {
-    public const string AdviceStart = " Try: ";
-
     private const string MetadataPrefix = "remedy.";
 
     private static readonly SearchValues<char> NeedNoQuotes = SearchValues.Create(
@@ -17,7 +15,7 @@ internal static class Flags
     public static string Advice(IEnumerable<Remedy> remedies)
     {
         string choices = string.Join(" or ", remedies.Select(Typed));
-        return choices.Length == 0 ? "" : AdviceStart + choices;
+        return choices.Length == 0 ? "" : $" Try: {choices}";
     }
 
     public static string Advice(LifeGrpcException failure) =>

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Globalization;
 using System.Text;
 
 namespace LifeGrpc.Cli;
@@ -6,6 +7,8 @@ namespace LifeGrpc.Cli;
 /// <summary>RFC 4180 in UTF-8, with numbers that round-trip, and text that a spreadsheet will not run.</summary>
 internal sealed class CsvWriter<T> : RowByRowWriter<T>
 {
+    private const int LongestNumber = 32;
+
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n\t;");
 
     private readonly Stream _output;
@@ -42,8 +45,8 @@ internal sealed class CsvWriter<T> : RowByRowWriter<T>
             }
             else if (_columns[i].Number!(row) is { } number)
             {
-                Span<byte> room = Room(ShortestDecimal.Room);
-                _length += ShortestDecimal.Write(number, room);
+                number.TryFormat(Room(LongestNumber), out int written, provider: CultureInfo.InvariantCulture);
+                _length += written;
             }
 
             Room(1)[0] = (byte)(i + 1 < _columns.Length ? ',' : '\n');

@@ -1,18 +1,17 @@
+using Spectre.Console;
+
 namespace LifeGrpc.Cli;
 
-/// <summary>Lays rows out within a screen's width, and loses nothing to it.</summary>
+/// <summary>Chooses which columns go together on a screen, so that no number is cut or broken.</summary>
 internal static class FittedTable
 {
-    private const string Gap = "  ";
+    private const int Gap = 2;
 
     // Text wraps as far as it stays easy to read, and further only to keep an answer beside its limits.
     private const int ReadableText = 24;
     private const int NarrowestText = 12;
 
-    /// <summary>
-    /// As far as is needed: what all rows share moves above them, headers break, long text wraps, and the columns are
-    /// dealt into panels. One row is a list.
-    /// </summary>
+    /// <summary>As far as is needed, what all rows share moves above them, and the rest is dealt into panels. One row is a list.</summary>
     public static IEnumerable<string> Lines(ScreenColumn[] columns, int width)
     {
         if (columns[0].Cells.Length == 1)
@@ -22,7 +21,7 @@ internal static class FittedTable
 
         if (WidthOf(columns) <= width)
         {
-            return Panel(columns);
+            return Panel(columns, width);
         }
 
         ScreenColumn[] shared = Array.FindAll(columns, column =>
@@ -39,46 +38,24 @@ internal static class FittedTable
 
     private static IEnumerable<string> InPanels(ScreenColumn[] columns, int width)
     {
-        ScreenColumn[] narrow = Squeezed(columns, width);
-        if (WidthOf(narrow) <= width)
-        {
-            return Panel(narrow);
-        }
+        ScreenColumn[] values =
+        [
+            .. columns.Where(column => !column.NamesRow).Select(column => column.Within(ReadableText)),
+        ];
+        int needed = Math.Max(
+            WidthOf(values.Where(column => column.IsAnswer)),
+            values.Select(column => column.Width).DefaultIfEmpty().Max()
+        );
+        ScreenColumn[] Names(int textWidth) =>
+            [.. columns.Where(column => column.NamesRow).Select(column => column.Within(textWidth))];
+        int RoomBeside(ScreenColumn[] names) => width - WidthOf(names) - Gap;
 
-        int answerWidth = WidthOf(Array.FindAll(narrow, column => column.IsAnswer));
-        int roomForNames = width - answerWidth - Gap.Length;
-        ScreenColumn[] names = Narrowed(Array.FindAll(narrow, column => column.NamesRow), roomForNames, NarrowestText);
-        ScreenColumn[] values = Array.FindAll(narrow, column => !column.NamesRow);
-        int room = width - WidthOf(names) - Gap.Length;
-        if (values.Length == 0 || answerWidth > room || values.Any(column => column.Width > room))
-        {
-            return Apart(Enumerable.Range(0, columns[0].Cells.Length).Select(row => List(columns, row, width)));
-        }
-
-        IEnumerable<ScreenColumn[]> panels = Deal(values, room).Select(panel => WithoutBlanks(names, panel));
-        return Apart(panels.Select(panel => Panel(Narrowed(Squeezed(panel, width), width, NarrowestText))));
-    }
-
-    private static ScreenColumn[] Squeezed(ScreenColumn[] columns, int width)
-    {
-        if (WidthOf(columns) <= width)
-        {
-            return columns;
-        }
-
-        return Narrowed(Array.ConvertAll(columns, column => column.WithBrokenHeader()), width, ReadableText);
-    }
-
-    /// <summary>The widest text wraps first.</summary>
-    private static ScreenColumn[] Narrowed(ScreenColumn[] columns, int width, int narrowest)
-    {
-        ScreenColumn[] narrow = [.. columns];
-        foreach (int i in Enumerable.Range(0, narrow.Length).OrderByDescending(i => narrow[i].Width).ToArray())
-        {
-            narrow[i] = narrow[i].Narrowed(WidthOf(narrow) - width, narrowest);
-        }
-
-        return narrow;
+        ScreenColumn[] names = RoomBeside(Names(ReadableText)) >= needed ? Names(ReadableText) : Names(NarrowestText);
+        IEnumerable<IEnumerable<string>> blocks =
+            values.Length == 0 || RoomBeside(names) < needed
+                ? Enumerable.Range(0, columns[0].Cells.Length).Select(row => List(columns, row, width))
+                : Deal(values, RoomBeside(names)).Select(panel => Panel(WithoutBlanks(names, panel), width));
+        return blocks.SelectMany(lines => lines.Prepend("")).Skip(1);
     }
 
     /// <summary>A panel ends when it is full, or where the next column is about other rows.</summary>
@@ -116,40 +93,31 @@ internal static class FittedTable
         ];
     }
 
-    private static IEnumerable<string> Apart(IEnumerable<IEnumerable<string>> blocks) =>
-        blocks.SelectMany(lines => lines.Prepend("")).Skip(1);
-
-    private static int WidthOf(ScreenColumn[] columns) => columns.Sum(column => column.Width + Gap.Length) - Gap.Length;
+    private static int WidthOf(IEnumerable<ScreenColumn> columns) => columns.Sum(column => column.Width + Gap) - Gap;
 
     private static IEnumerable<string> List(ScreenColumn[] columns, int row, int width)
     {
-        int left = Math.Min(width / 2, columns.Max(column => ScreenText.Width(column.Name)) + Gap.Length);
+        int left = Math.Min(width / 2, columns.Max(column => column.Name.Length) + Gap);
         IEnumerable<(string Name, string Text)> items = columns.Select(column => (column.Name, column.Cells[row]));
         return ScreenText.TwoColumns(items.Where(item => item.Text.Length > 0), left, width);
     }
 
-    private static IEnumerable<string> Panel(ScreenColumn[] columns)
+    private static string[] Panel(ScreenColumn[] columns, int width)
     {
-        // A short header stands on the last line, next to its values.
-        int height = columns.Max(column => column.Header.Count);
-        List<string> Header(ScreenColumn column) =>
-            [.. Enumerable.Repeat("", height - column.Header.Count), .. column.Header];
-
-        IEnumerable<string> rows = Enumerable
-            .Range(0, columns[0].Cells.Length)
-            .SelectMany(row => SideBySide(columns, column => column.LinesOf(row)));
-        return SideBySide(columns, Header).Concat(rows);
-    }
-
-    private static IEnumerable<string> SideBySide(ScreenColumn[] columns, Func<ScreenColumn, List<string>> linesOf)
-    {
-        List<string>[] cells = [.. columns.Select(linesOf)];
-        for (int line = 0; line < cells.Max(lines => lines.Count); line++)
+        var grid = new Grid();
+        foreach (ScreenColumn column in columns)
         {
-            IEnumerable<string> parts = columns.Select(
-                (column, i) => ScreenText.Pad(cells[i].ElementAtOrDefault(line) ?? "", column.Width, column.IsNumber)
+            grid.AddColumn(
+                new GridColumn { Width = column.Width, Alignment = column.IsNumber ? Justify.Right : Justify.Left }
             );
-            yield return string.Join(Gap, parts).TrimEnd();
         }
+
+        grid.AddRow([.. columns.Select(column => new Text(column.Name))]);
+        for (int row = 0; row < columns[0].Cells.Length; row++)
+        {
+            grid.AddRow([.. columns.Select(column => new Text(column.Cells[row]))]);
+        }
+
+        return ScreenText.Lines(grid, width);
     }
 }

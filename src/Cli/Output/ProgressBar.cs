@@ -1,111 +1,80 @@
-using System.Diagnostics;
+using Spectre.Console;
 
 namespace LifeGrpc.Cli;
 
-/// <summary>Shows how much of the input has been read, once the work has lasted long enough to wonder.</summary>
+/// <summary>Shows how much of the input has been read, from when the work has lasted long enough to wonder until it is disposed.</summary>
 internal sealed class ProgressBar : IProgress<CallProgress>, IDisposable
 {
-    private const int BarWidth = 24;
     private static readonly TimeSpan Delay = TimeSpan.FromSeconds(0.5);
     private static readonly TimeSpan Period = TimeSpan.FromSeconds(0.2);
 
-    private readonly long _start = Stopwatch.GetTimestamp();
-    private readonly Terminal _terminal;
-    private readonly Lazy<long?> _size;
+    private readonly TaskCompletionSource _ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly Func<long?> _size;
     private readonly Func<long> _bytesRead;
-    private readonly Timer _timer;
-    private readonly Lock _turn = new();
-    private CallProgress _call;
+    private readonly Task _shown;
     private long _sentBefore;
+    private long _sent;
     private int _passes = 1;
-    private bool _ended;
 
     /// <param name="terminal">Where it goes.</param>
     /// <param name="size">The input's bytes, or null if that is not known.</param>
     /// <param name="bytesRead">The bytes that this process has read itself.</param>
-    public ProgressBar(Terminal terminal, Lazy<long?> size, Func<long> bytesRead)
+    public ProgressBar(Terminal terminal, Func<long?> size, Func<long> bytesRead)
     {
-        _terminal = terminal;
         _size = size;
         _bytesRead = bytesRead;
-        _timer = new(_ => Show(), null, Delay, Period);
+        _shown = ShowAsync(terminal);
     }
 
-    public static string LineOf(long done, long? total, long results, TimeSpan elapsed)
-    {
-        string found = results > 0 ? $", {Words.Count(results, "result")}" : "";
-        if (total is not > 0)
-        {
-            string read = done > 0 ? $", {Size(done, done)} read" : "";
-            return $"Working for {Duration(elapsed)}{read}{found}";
-        }
-
-        long whole = total.Value;
-        double share = Math.Min(1, (double)done / whole);
-        string bar = new string('#', (int)(share * BarWidth)).PadRight(BarWidth, '-');
-        string amount = $"{Size(Math.Min(done, whole), whole).Split(' ')[0]} of {Size(whole, whole)}";
-        string left = share switch
-        {
-            0 => "",
-            1 => $", finishing{found}",
-            _ => $", {Duration(elapsed * (1 - share) / share)} left",
-        };
-        string percent = $"{(int)(100 * share)}%".PadLeft(4);
-        return $"[{bar}] {percent}  {amount}{left}";
-    }
-
-    public void ExpectPasses(int passes) => Interlocked.Add(ref _passes, passes);
+    public void ExpectPasses(int passes) => _passes += passes;
 
     /// <summary>For work that reads its input again.</summary>
-    public void StartNextCall()
-    {
-        lock (_turn)
-        {
-            _sentBefore += _call.BytesSent;
-            _call = default;
-        }
-    }
+    public void StartNextCall() => _sentBefore += Interlocked.Exchange(ref _sent, 0);
 
-    public void Report(CallProgress value)
-    {
-        lock (_turn)
-        {
-            _call = value;
-        }
-    }
+    public void Report(CallProgress value) => _sent = value.BytesSent;
 
+    /// <summary>Returns once the bar is off the screen.</summary>
     public void Dispose()
     {
-        lock (_turn)
-        {
-            _ended = true;
-            _timer.Dispose();
-            _terminal.ShowProgress("");
-        }
+        _ended.TrySetResult();
+        _shown.GetAwaiter().GetResult();
     }
 
-    /// <summary>In the unit that suits the whole.</summary>
-    private static string Size(long bytes, long whole) =>
-        whole switch
-        {
-            < 10_000_000 => $"{bytes / 1e3:N0} kB",
-            < 10_000_000_000 => $"{bytes / 1e6:N0} MB",
-            _ => $"{bytes / 1e9:N1} GB",
-        };
-
-    private static string Duration(TimeSpan time) =>
-        time.TotalSeconds < 100 ? $"{Math.Ceiling(time.TotalSeconds)} s" : $"{time.TotalMinutes:N0} min";
-
-    private void Show()
+    private async Task ShowAsync(Terminal terminal)
     {
-        long? total = _size.Value * Volatile.Read(ref _passes);
-        lock (_turn)
+        if (await EndsWithinAsync(Delay))
         {
-            if (!_ended)
-            {
-                long done = _bytesRead() + _sentBefore + _call.BytesSent;
-                _terminal.ShowProgress(LineOf(done, total, _call.Results, Stopwatch.GetElapsedTime(_start)));
-            }
+            return;
         }
+
+        await using var error = new StreamWriter(terminal.Error, leaveOpen: true) { AutoFlush = true };
+        IAnsiConsole screen = AnsiConsole.Create(
+            new()
+            {
+                Out = new ScreenOutput(error, terminal.ErrorWidth),
+                Ansi = AnsiSupport.Yes,
+                Interactive = InteractionSupport.Yes,
+            }
+        );
+        await screen
+            .Progress()
+            .AutoClear(true)
+            .Columns(new ProgressBarColumn(), new PercentageColumn(), new DownloadedColumn(), new RemainingTimeColumn())
+            .StartAsync(FollowAsync);
     }
+
+    private async Task FollowAsync(ProgressContext display)
+    {
+        long? size = _size();
+        ProgressTask reading = display.AddTask("Reading").IsIndeterminate(size is null);
+        do
+        {
+            long done = _bytesRead() + _sentBefore + _sent;
+            reading.MaxValue = Math.Max(done + 1, size * _passes ?? 0);
+            reading.Value = done;
+        } while (!await EndsWithinAsync(Period));
+    }
+
+    private async Task<bool> EndsWithinAsync(TimeSpan time) =>
+        await Task.WhenAny(_ended.Task, Task.Delay(time)) == _ended.Task;
 }

@@ -1,9 +1,11 @@
+using Spectre.Console;
+
 namespace LifeGrpc.Cli;
 
 /// <summary>A column of some rows, as the text that a screen shows.</summary>
 internal sealed record ScreenColumn(string Name, string[] Cells, bool IsNumber, bool NamesRow)
 {
-    public int Width { get; private init; } = Math.Max(ScreenText.Width(Name), Cells.Max(ScreenText.Width));
+    public int Width { get; private init; } = Cells.Append(Name).Max(text => text.GetCellWidth());
 
     public bool IsAnswer { get; init; }
 
@@ -11,25 +13,11 @@ internal sealed record ScreenColumn(string Name, string[] Cells, bool IsNumber, 
 
     public bool IsUpperLimit => Name.Split('_')[^1] is "upper" or "high";
 
-    /// <summary>The header's lines, which break at underscores.</summary>
-    public List<string> Header => ScreenText.Wrap(Name, Width, '_');
-
     public IEnumerable<int> FilledRows => Enumerable.Range(0, Cells.Length).Where(row => Cells[row].Length > 0);
 
-    public ScreenColumn WithRows(int[] rows) =>
-        new(Name, Array.ConvertAll(rows, row => Cells[row]), IsNumber, NamesRow) { IsAnswer = IsAnswer };
+    public ScreenColumn WithRows(int[] rows) => this with { Cells = Array.ConvertAll(rows, row => Cells[row]) };
 
-    /// <summary>As narrow as its cells and the longest word of its header allow.</summary>
-    public ScreenColumn WithBrokenHeader() =>
-        this with
-        {
-            Width = Math.Min(Width, Cells.Concat(ScreenText.WordsOf(Name, '_')).Max(ScreenText.Width)),
-        };
-
-    /// <summary>Text gives up so many cells by wrapping, down to the narrowest width.</summary>
-    public ScreenColumn Narrowed(int cells, int narrowest) =>
-        IsNumber || Width <= narrowest || cells <= 0 ? this : this with { Width = Math.Max(narrowest, Width - cells) };
-
-    public List<string> LinesOf(int row) =>
-        ScreenText.Width(Cells[row]) <= Width ? [Cells[row]] : ScreenText.Wrap(Cells[row], Width);
+    /// <summary>Text wraps to keep within a width, and a number never does.</summary>
+    public ScreenColumn Within(int width) =>
+        IsNumber ? this : this with { Width = Math.Min(Width, Math.Max(Name.Length, width)) };
 }

@@ -34,12 +34,7 @@ internal sealed class SharedZip(FileStream file, Action<long>? onRead)
     public ZipArchive Borrow() =>
         _idle.TryTake(out ZipArchive? archive)
             ? archive
-            : new(
-                new BufferedStream(Whole(), 16_384),
-                ZipArchiveMode.Read,
-                leaveOpen: false,
-                EntryNameEncoding.Instance
-            );
+            : new(new BufferedStream(Whole(), 16_384), ZipArchiveMode.Read);
 
     public void Return(ZipArchive archive) => _idle.Add(archive);
 

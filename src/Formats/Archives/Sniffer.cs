@@ -23,8 +23,6 @@ internal enum Content
 /// <summary>Tells what a file is from its first bytes.</summary>
 internal static class Sniffer
 {
-    private const int PairsToJudgeBy = 256; // A few lines of UTF-16.
-    private const double LeastLatinShare = 0.6; // Titles may be in another script, but numbers are not.
     private const int NearlyFullHead = 4000; // After so much blank space the file may go on.
     private const int StrayControls = 4; // Text may have these few, and one more in a hundred bytes.
 
@@ -48,13 +46,10 @@ internal static class Sniffer
             [0xFD, 0x37, 0x7A, 0x58, 0x5A, 0, ..] => Content.Xz,
             [0x52, 0x44, 0x58, _, 0x0A, ..] or [0x58, 0x0A, 0, 0, 0, 2 or 3, ..] => Content.RData,
             _ when OtherFormat(head) is not null => Content.Binary,
-            [0xD0, 0xCF, 0x11, 0xE0, ..]
-            or [0x09, 0x00 or 0x02 or 0x04 or 0x08, <= 0x10, 0x00, ..] when !IsUtf16(head, 1) => Content.Workbook,
+            [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x09, 0x00 or 0x02 or 0x04 or 0x08, <= 0x10, 0x00, ..] => Content.Workbook,
 
             [0xFF, 0xFE, ..] => Content.Utf16LittleEndian,
             [0xFE, 0xFF, ..] => Content.Utf16BigEndian,
-            _ when IsUtf16(head, 1) => Content.Utf16LittleEndian,
-            _ when IsUtf16(head, 0) => Content.Utf16BigEndian,
             _ => OfText(head.StartsWith(Encoding.UTF8.Preamble) ? head[3..] : head),
         };
 
@@ -82,19 +77,6 @@ internal static class Sniffer
             [0x89, 0x50, 0x4E, 0x47, ..] or [0xFF, 0xD8, 0xFF, ..] => "a picture",
             _ => null,
         };
-
-    // Digits and Latin letters in UTF-16 have a zero on one side only.
-    private static bool IsUtf16(ReadOnlySpan<byte> head, int zeroSide)
-    {
-        int matching = 0;
-        int pairs = Math.Min(head.Length / 2, PairsToJudgeBy);
-        for (int i = 0; i < pairs; i++)
-        {
-            matching += head[2 * i + zeroSide] == 0 && head[2 * i + 1 - zeroSide] >= '\t' ? 1 : 0;
-        }
-
-        return matching > LeastLatinShare * pairs;
-    }
 
     private static bool IsJson(ReadOnlySpan<byte> start)
     {

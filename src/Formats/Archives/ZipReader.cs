@@ -152,8 +152,7 @@ internal static class ZipReader
         return file with { IsWorkbook = true, Open = () => new MemoryStream(bytes), Release = null };
     }
 
-    /// <summary>.NET inflates only the usual methods; bzip2 and LZMA go to a library.</summary>
-    private static Stream OpenEntry(SharedZip zip, ZipArchiveEntry entry, int index)
+    private static Stream OpenEntry(ZipArchiveEntry entry)
     {
         try
         {
@@ -161,11 +160,9 @@ internal static class ZipReader
         }
         catch (InvalidDataException)
         {
-            return Compression.Guarded(() =>
-                SharpCompress
-                    .Archives.Zip.ZipArchive.Open(new BufferedStream(zip.Whole()))
-                    .Entries.ElementAt(index)
-                    .OpenEntryStream()
+            throw new FileFault(
+                Reasons.DamagedArchive,
+                "The entry is damaged, or packed by a rare method such as bzip2 or LZMA. Unpack the archive, and give what it holds."
             );
         }
     }
@@ -184,7 +181,7 @@ internal static class ZipReader
                 );
             }
 
-            return new(VerifiedStream.Of(() => new InflatedStream(OpenEntry(zip, entry, index), entry.Crc32), context))
+            return new(VerifiedStream.Of(() => new InflatedStream(OpenEntry(entry), entry.Crc32), context))
             {
                 OnClosed = () =>
                 {

@@ -5,31 +5,31 @@ using System.Text.Json;
 namespace LifeGrpc.Formats;
 
 /// <summary>A dataset of JSON-stat. Only its numbers and their places are held; rows are made as they are wanted.</summary>
-internal sealed class JsonCube(JsonTokens json, ReadContext context)
+internal sealed class JsonCube
 {
     private const int BytesInCell = sizeof(long) + sizeof(double);
 
-    private readonly Dictionary<string, JsonDimension> _described = [];
     private readonly List<long> _places = [];
     private readonly List<double> _values = [];
-    private JsonDimension[] _dimensions = [];
-    private List<string>? _ids;
-    private List<string>? _sizes;
-    private string _title = "";
-    private long? _arrayLength;
+    private readonly JsonDimension[] _dimensions;
+    private readonly string _title;
 
     // A series is the cells that differ only in age: how many it has, and how far apart they lie in the cube.
     private long _seriesLength;
     private long _stride = 1;
 
-    /// <summary>Reads the object that starts at the current token.</summary>
-    public static JsonCube Of(JsonTokens json, string name, ReadContext context)
+    public JsonCube(JsonElement dataset, string name, ReadContext context)
     {
-        var cube = new JsonCube(json, context) { _title = name };
-        cube.ReadMembers();
-        cube.Arrange(cube.CheckedSize());
-        return cube;
+        _title = dataset.Member("label", JsonValueKind.String)?.GetString() ?? name;
+        _dimensions = DimensionsOf(dataset);
+        JsonElement values = dataset.GetProperty("value");
+        context.RequireMemory(2 * BytesInCell * values.Numbers());
+        ReadValues(values);
+        Arrange(CheckedSize(values), context);
     }
+
+    public static bool IsCube(JsonElement value) =>
+        value.Member("dimension", JsonValueKind.Object) is not null && value.TryGetProperty("value", out _);
 
     public static FileFault Damaged(string what) => new(Reasons.DamagedFile, $"The JSON-stat is damaged: {what}.");
 
@@ -52,93 +52,52 @@ internal sealed class JsonCube(JsonTokens json, ReadContext context)
         }
     }
 
-    private void ReadMembers()
-    {
-        while (json.NextKey() is { } key)
-        {
-            switch (key, json.Type)
-            {
-                case ("label", JsonTokenType.String):
-                    _title = json.Text();
-                    break;
-                case ("dimension", JsonTokenType.StartObject):
-                    ReadDimensions();
-                    break;
-                case ("value", JsonTokenType.StartArray):
-                    ReadArray();
-                    break;
-                case ("value", JsonTokenType.StartObject):
-                    ReadSparse();
-                    break;
-                case ("value", _):
-                    throw Damaged("'value' is no array or object");
-                default:
-                    ReadShape(key);
-                    break;
-            }
-        }
-    }
-
     /// <summary>Version 1 has the ids and sizes among the dimensions, and version 2 beside them.</summary>
-    private void ReadShape(string key)
+    private static JsonDimension[] DimensionsOf(JsonElement dataset)
     {
-        switch (key, json.Type)
+        JsonElement described = dataset.GetProperty("dimension");
+        string[]? Listed(string name) =>
+            (dataset.Member(name, JsonValueKind.Array) ?? described.Member(name, JsonValueKind.Array))
+                ?.EnumerateArray()
+                .Select(JsonDimension.TextOf)
+                .ToArray();
+        JsonDimension Dimension(string id) =>
+            JsonDimension.Of(
+                id,
+                described.Member(id, JsonValueKind.Object)
+                    ?? throw Damaged($"the dimension {FileFault.Quote(id)} is not described")
+            );
+
+        string[] ids = Listed("id") ?? throw Damaged("it has no 'id'");
+        JsonTable.RequireFewKeys(ids.Length);
+        JsonDimension[] dimensions = Array.ConvertAll(ids, Dimension);
+        IEnumerable<string> counts = dimensions.Select(one => one.Count.ToString(CultureInfo.InvariantCulture));
+        return Listed("size")?.SequenceEqual(counts) == false
+            ? throw Damaged("'size' disagrees with the categories")
+            : dimensions;
+    }
+
+    private static long IndexOf(JsonProperty sparse) =>
+        long.TryParse(sparse.Name, NumberStyles.None, CultureInfo.InvariantCulture, out long index)
+            ? index
+            : throw Damaged($"{FileFault.Quote(sparse.Name)} is not the index of a value");
+
+    private void ReadValues(JsonElement values)
+    {
+        IEnumerable<(long, JsonElement)> indexed = values.ValueKind switch
         {
-            case ("id", JsonTokenType.StartArray):
-                _ids = JsonDimension.ReadList(json, context);
-                break;
-            case ("size", JsonTokenType.StartArray):
-                _sizes = JsonDimension.ReadList(json, context);
-                break;
-            default:
-                json.Skip();
-                break;
+            JsonValueKind.Array => values.EnumerateArray().Select((value, index) => ((long)index, value)),
+            JsonValueKind.Object => values.EnumerateObject().Select(sparse => (IndexOf(sparse), sparse.Value)),
+            _ => throw Damaged("'value' is no array or object"),
+        };
+        foreach ((long index, JsonElement value) in indexed)
+        {
+            ReadValue(index, JsonDimension.TextOf(value));
         }
     }
 
-    private void ReadDimensions()
+    private void ReadValue(long index, string text)
     {
-        while (json.NextKey() is { } key)
-        {
-            if (json.Type == JsonTokenType.StartObject)
-            {
-                _described[key] = JsonDimension.Of(key, json, context);
-                JsonTable.RequireFewKeys(_described.Count);
-            }
-            else
-            {
-                ReadShape(key);
-            }
-        }
-    }
-
-    private void ReadArray()
-    {
-        long index = 0;
-        while (json.NextItem())
-        {
-            ReadValue(index++);
-        }
-
-        _arrayLength = index;
-    }
-
-    private void ReadSparse()
-    {
-        while (json.NextKey() is { } key)
-        {
-            if (!long.TryParse(key, NumberStyles.None, CultureInfo.InvariantCulture, out long index))
-            {
-                throw Damaged($"{FileFault.Quote(key)} is not the index of a value");
-            }
-
-            ReadValue(index);
-        }
-    }
-
-    private void ReadValue(long index)
-    {
-        string text = JsonDimension.ReadText(json);
         if (Numbers.IsMissing(text))
         {
             return;
@@ -150,32 +109,17 @@ internal sealed class JsonCube(JsonTokens json, ReadContext context)
             throw new FileFault(Reasons.BadNumber, message);
         }
 
-        if (_places.Count == _places.Capacity)
-        {
-            long doubled = 2L * BytesInCell * _places.Count;
-            WorkbookReader.RequireWithinLimit(doubled, context);
-            context.RequireMemory(doubled);
-        }
-
         _places.Add(index);
         _values.Add(value);
     }
 
     /// <summary>The number of cells, once the dimensions, the sizes and the values are known to agree.</summary>
-    private long CheckedSize()
+    private long CheckedSize(JsonElement values)
     {
-        List<string> ids = _ids ?? throw Damaged("it has no 'id'");
-        JsonTable.RequireFewKeys(ids.Count);
-        _dimensions = [.. ids.Select(Described)];
-        IEnumerable<string> counts = _dimensions.Select(one => one.Count.ToString(CultureInfo.InvariantCulture));
-        if (_sizes is not null && !_sizes.SequenceEqual(counts))
-        {
-            throw Damaged("'size' disagrees with the categories");
-        }
-
         double size = _dimensions.Aggregate(1.0, (product, dimension) => product * dimension.Count);
         bool fits = size < long.MaxValue && _places.TrueForAll(index => index < size);
-        bool isWhole = _arrayLength is null or 0 || _arrayLength == size;
+        int listed = values.ValueKind == JsonValueKind.Array ? values.GetArrayLength() : 0;
+        bool isWhole = listed == 0 || listed == size;
         if (!fits || !isWhole)
         {
             throw Damaged("the number of values disagrees with the categories");
@@ -184,11 +128,8 @@ internal sealed class JsonCube(JsonTokens json, ReadContext context)
         return _dimensions.Aggregate(1L, (product, dimension) => product * dimension.Count);
     }
 
-    private JsonDimension Described(string id) =>
-        _described.GetValueOrDefault(id) ?? throw Damaged($"the dimension {FileFault.Quote(id)} is not described");
-
     /// <summary>Puts each series together, so that the general reader need not hold all rows to sort them.</summary>
-    private void Arrange(long size)
+    private void Arrange(long size, ReadContext context)
     {
         // Where no dimension is called age, any may be it, so all the cube is one series.
         int age = Array.FindIndex(_dimensions, dimension => dimension.IsAge);

@@ -31,112 +31,48 @@ internal sealed class JsonDimension
     // A place is selected by its code as often as by its name.
     private bool HasCodes => _kind == ColumnKind.Population;
 
-    /// <summary>Reads the object that starts at the current token.</summary>
-    public static JsonDimension Of(string id, JsonTokens json, ReadContext context)
+    public static JsonDimension Of(string id, JsonElement dimension)
     {
-        string label = "";
-        (string[] Codes, string[] Labels) categories = ([], []);
-        while (json.NextKey() is { } key)
-        {
-            switch (key, json.Type)
-            {
-                case ("label", JsonTokenType.String):
-                    label = json.Text();
-                    break;
-                case ("category", JsonTokenType.StartObject):
-                    categories = ReadCategories(json, context);
-                    break;
-                default:
-                    json.Skip();
-                    break;
-            }
-        }
+        string label = dimension.Member("label", JsonValueKind.String)?.GetString() ?? "";
+        JsonElement category = dimension.Member("category", JsonValueKind.Object) ?? default;
+        OrderedDictionary<string, string> labels = MapOf(category, "label");
+        string[] codes = category.Member("index", JsonValueKind.Array)?.EnumerateArray().Select(TextOf).ToArray()
+            ?? (MapOf(category, "index") is { Count: > 0 } positions ? InOrder(positions) : [.. labels.Keys]);
+        Dictionary<string, string> units = UnitsOf(category);
+        string LabelOf(string code) =>
+            WithScale(
+                labels.GetValueOrDefault(code) is { Length: > 0 } own ? own : code,
+                units.GetValueOrDefault(code, "")
+            );
 
         bool labelSaysMore = Headers.KindOf(id) is null && label.Length > 0 && Headers.KindOf(label) is not null;
-        return new(labelSaysMore ? label : id, categories.Codes, categories.Labels);
+        return new(labelSaysMore ? label : id, codes, Array.ConvertAll(codes, LabelOf));
     }
 
-    public static string ReadText(JsonTokens json) =>
-        json.IsNested ? throw JsonCube.Damaged("an array or object stands in place of a value") : json.ToCell().Text;
-
-    public static List<string> ReadList(JsonTokens json, ReadContext context)
-    {
-        List<string> texts = [];
-        while (json.NextItem())
-        {
-            context.RequireMemory();
-            texts.Add(ReadText(json));
-        }
-
-        return texts;
-    }
+    public static string TextOf(JsonElement value) =>
+        value.IsNested()
+            ? throw JsonCube.Damaged("an array or object stands in place of a value")
+            : value.ToCell().Text;
 
     public Cell[] Cells(long position) =>
         HasCodes ? [Cell.OfText(_labels[position]), Cell.OfText(_codes[position])] : [Cell.OfText(_labels[position])];
 
-    private static (string[] Codes, string[] Labels) ReadCategories(JsonTokens json, ReadContext context)
-    {
-        string[]? codes = null;
-        OrderedDictionary<string, string> labels = [];
-        Dictionary<string, string> units = [];
-        while (json.NextKey() is { } key)
-        {
-            switch (key, json.Type)
-            {
-                case ("index", JsonTokenType.StartArray):
-                    codes = [.. ReadList(json, context)];
-                    break;
-                case ("index", JsonTokenType.StartObject):
-                    codes = InOrder(ReadMap(json, context));
-                    break;
-                case ("label", JsonTokenType.StartObject):
-                    labels = ReadMap(json, context);
-                    break;
-                case ("unit", JsonTokenType.StartObject):
-                    units = ReadUnits(json, context);
-                    break;
-                default:
-                    json.Skip();
-                    break;
-            }
-        }
-
-        string LabelOf(string code) => labels.TryGetValue(code, out string? label) && label.Length > 0 ? label : code;
-
-        codes ??= [.. labels.Keys];
-        return (codes, codes.Select(code => WithScale(LabelOf(code), units.GetValueOrDefault(code, ""))).ToArray());
-    }
-
-    /// <summary>The label of each category's unit, by the category's code.</summary>
-    private static Dictionary<string, string> ReadUnits(JsonTokens json, ReadContext context)
+    /// <summary>The label of each category's unit, by the category's code. Version 1 calls it the base.</summary>
+    private static Dictionary<string, string> UnitsOf(JsonElement category)
     {
         Dictionary<string, string> units = [];
-        while (json.NextKey() is { } code)
+        foreach (JsonProperty unit in MembersOf(category, "unit"))
         {
-            context.RequireMemory();
-            if (json.Type != JsonTokenType.StartObject)
-            {
-                json.Skip();
-                continue;
-            }
-
-            while (json.NextKey() is { } key)
-            {
-                // Version 1 calls it the base.
-                bool namesUnit = key == "label" || (key == "base" && !units.ContainsKey(code.Trim()));
-                if (namesUnit && json.Type == JsonTokenType.String)
-                {
-                    units[code.Trim()] = json.Text();
-                }
-                else
-                {
-                    json.Skip();
-                }
-            }
+            JsonElement? label = unit.Value.Member("label", JsonValueKind.String)
+                ?? unit.Value.Member("base", JsonValueKind.String);
+            units[unit.Name.Trim()] = label?.GetString() ?? "";
         }
 
         return units;
     }
+
+    private static JsonProperty[] MembersOf(JsonElement category, string name) =>
+        category.Member(name, JsonValueKind.Object)?.EnumerateObject().ToArray() ?? [];
 
     /// <summary>A unit that states a scale joins the label, where the general reader looks for one.</summary>
     private static string WithScale(string label, string unit)
@@ -155,13 +91,12 @@ internal sealed class JsonDimension
         return own is null ? $"{label} ({unit})" : label;
     }
 
-    private static OrderedDictionary<string, string> ReadMap(JsonTokens json, ReadContext context)
+    private static OrderedDictionary<string, string> MapOf(JsonElement category, string name)
     {
         OrderedDictionary<string, string> map = [];
-        while (json.NextKey() is { } key)
+        foreach (JsonProperty member in MembersOf(category, name))
         {
-            context.RequireMemory();
-            map.TryAdd(key.Trim(), ReadText(json));
+            map.TryAdd(member.Name.Trim(), TextOf(member.Value));
         }
 
         return map;

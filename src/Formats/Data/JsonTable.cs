@@ -2,51 +2,44 @@ using System.Text.Json;
 
 namespace LifeGrpc.Formats;
 
-/// <summary>Plain JSON as rows. All of the file is checked before the first row is given.</summary>
+/// <summary>JSON as rows. All of the file is checked before the first row is given.</summary>
 /// <param name="Sheets">Each has the keys, then the records. A row's line is its record's number, as it is in JSON Lines.</param>
 /// <param name="Unread">What stands beside the table in the object that wraps it.</param>
-internal sealed record JsonTable(Sheet[] Sheets, JsonMember[] Unread)
+internal sealed record JsonTable(Sheet[] Sheets, JsonProperty[] Unread)
 {
     private const string Shapes =
         "A table is read from flat records (in an array, one to a line, or under keys), "
         + "from an object of equally long arrays, or from JSON-stat.";
 
-    private static readonly Cell Missing = new("");
-
-    private JsonTable(IEnumerable<Row> rows, JsonMember[] unread)
-        : this([new Sheet(null, rows)], unread) { }
-
-    /// <summary>Null if the file is JSON-stat.</summary>
-    /// <exception cref="FileFault">The JSON is damaged, or has another shape.</exception>
-    public static JsonTable? Of(JsonSource source, ReadContext context)
+    /// <exception cref="FileFault">The JSON has another shape.</exception>
+    public static JsonTable Of(List<JsonElement> values, ReadContext context)
     {
-        JsonTokens json = source.Tokens();
-        if (json.Next() == JsonTokenType.StartArray)
+        if (values is not [var root])
         {
-            return new(RowsOf(() => InArray(source.Tokens()), context), []);
+            return new([new(null, RowsOf(values))], []);
         }
 
-        JsonOutline outline = JsonOutline.Of(json, context);
-        if (outline.IsJsonStat)
+        if (root.ValueKind == JsonValueKind.Array)
         {
-            return null;
+            return new([new(null, RowsOf(root.EnumerateArray()))], []);
         }
 
-        List<JsonMember> members = outline.Members;
-        bool isLines = json.TryNext() || members.TrueForAll(member => member.Shape == JsonShape.Value);
-        if (isLines)
+        if (JsonCube.IsCube(root))
         {
-            return new(RowsOf(() => InLines(source.Tokens()), context), []);
+            return new([new(null, new JsonCube(root, "", context).Rows())], []);
         }
 
-        if (members.CountBy(member => member.Key).FirstOrDefault(key => key.Value > 1).Key is { } repeated)
+        RequireDistinctKeys(root, "The JSON", null);
+        JsonProperty[] members = [.. root.EnumerateObject()];
+        if (!members.Any(member => member.Value.IsNested()))
         {
-            throw Refusal($"The JSON has the key {FileFault.Quote(repeated)} twice.");
+            return new([new(null, RowsOf(values))], []);
         }
 
-        return members.Exists(member => member.Shape == JsonShape.Records)
-            ? Wrapped(source, members, context)
-            : OfColumns(source, members, context);
+        // Version 1 of JSON-stat wraps its datasets in a bundle.
+        return UnderKeys(members, JsonCube.IsCube, (cube, name) => new JsonCube(cube, name ?? "", context).Rows())
+            ?? UnderKeys(members, HoldsRecords, (records, _) => RowsOf(records.EnumerateArray()))
+            ?? OfColumns(members);
     }
 
     public static void RequireFewKeys(int keys)
@@ -57,182 +50,119 @@ internal sealed record JsonTable(Sheet[] Sheets, JsonMember[] Unread)
         }
     }
 
-    private static JsonTable Wrapped(JsonSource source, List<JsonMember> members, ReadContext context)
-    {
-        List<JsonMember> arrays = members.FindAll(member => member.Shape == JsonShape.Records);
-        Sheet SheetOf(JsonMember array) =>
-            new(arrays.Count > 1 ? array.Key : null, RowsOf(() => Under(array.Key, source.Tokens()), context))
-            {
-                NameIsKey = arrays.Count > 1,
-            };
+    private static bool HoldsRecords(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Array
+        && value.EnumerateArray().FirstOrDefault(JsonReader.IsNested).ValueKind == JsonValueKind.Object;
 
-        Sheet[] sheets = [.. arrays.Select(SheetOf)];
-        return new(sheets, [.. members.Except(arrays)]);
-    }
+    private static bool HoldsValues(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Array && !value.EnumerateArray().Any(JsonReader.IsNested);
 
-    private static JsonTable OfColumns(JsonSource source, List<JsonMember> members, ReadContext context)
+    /// <summary>The members that are tables, as sheets; null if none is.</summary>
+    private static JsonTable? UnderKeys(
+        JsonProperty[] members,
+        Func<JsonElement, bool> isTable,
+        Func<JsonElement, string?, IEnumerable<Row>> rowsOf
+    )
     {
-        List<JsonMember> arrays = members.FindAll(member => member.Shape == JsonShape.Values);
-        JsonMember? nested = members.Where(member => member.Shape == JsonShape.Other).MaxBy(member => member.Numbers);
-        if (nested is not null && nested.Numbers >= arrays.Sum(array => array.Numbers))
+        ILookup<bool, JsonProperty> tables = members.ToLookup(member => isTable(member.Value));
+        bool areSeveral = tables[true].Count() > 1;
+        Sheet SheetOf(JsonProperty table)
         {
-            throw Refusal($"In the JSON, {FileFault.Quote(nested.Key)} is an object or an array of arrays.");
+            string? name = areSeveral ? table.Name : null;
+            return new(name, rowsOf(table.Value, name)) { NameIsKey = areSeveral };
         }
 
-        JsonMember first = arrays[0];
-        if (arrays.Find(array => array.Items != first.Items) is { } odd)
+        return tables.Contains(true) ? new([.. tables[true].Select(SheetOf)], [.. tables[false]]) : null;
+    }
+
+    private static JsonTable OfColumns(JsonProperty[] members)
+    {
+        JsonProperty[] arrays = Array.FindAll(members, member => HoldsValues(member.Value));
+        JsonProperty[] others = Array.FindAll(members, member => !HoldsValues(member.Value));
+        long numbers = arrays.Sum(array => array.Value.Numbers());
+        if (
+            others.Where(other => other.Value.IsNested() && other.Value.Numbers() >= numbers).ToArray()
+            is [var nested, ..]
+        )
+        {
+            throw Refusal($"In the JSON, {FileFault.Quote(nested.Name)} is an object or an array of arrays.");
+        }
+
+        int length = arrays[0].Value.GetArrayLength();
+        if (Array.FindAll(arrays, array => array.Value.GetArrayLength() != length) is [var odd, ..])
         {
             throw new FileFault(
                 Reasons.ColumnLengthsDiffer,
-                $"In the JSON, {FileFault.Quote(first.Key)} has {first.Items} values and {FileFault.Quote(odd.Key)} has {odd.Items}."
+                $"In the JSON, {FileFault.Quote(arrays[0].Name)} has {length} values and {FileFault.Quote(odd.Name)} has {odd.Value.GetArrayLength()}."
             );
         }
 
-        int mostCells = context.Limits.MaxUnsortedRows;
-        if (first.Items * arrays.Count > mostCells)
-        {
-            throw FileFault.Limit(nameof(ReadLimits.MaxUnsortedRows), mostCells, "The number of values in the JSON");
-        }
-
-        string[] keys = [.. arrays.Select(array => array.Key)];
-        List<List<Cell>> columns = Columns(keys, source.Tokens(), context);
         IEnumerable<Row> rows = Enumerable
-            .Range(0, (int)first.Items)
-            .Select(row => new Row(row + 1, [.. columns.Select(column => column[row])], true));
-        return new(rows.Prepend(Header(keys)), [.. members.Where(member => member.Shape != JsonShape.Values)]);
+            .Range(0, length)
+            .Select(row => new Row(row + 1, [.. arrays.Select(array => array.Value[row].ToCell())], true));
+        return new([new(null, rows.Prepend(Header(arrays.Select(array => array.Name))))], others);
     }
 
-    /// <summary>No row is whole before the last column, so these have to be held.</summary>
-    private static List<List<Cell>> Columns(string[] keys, JsonTokens json, ReadContext context)
+    /// <summary>A key may first appear in the last record, and the header needs it.</summary>
+    private static IEnumerable<Row> RowsOf(IEnumerable<JsonElement> records)
     {
-        List<List<Cell>> columns = [];
-        json.Next();
-        while (json.NextKey() is { } key)
+        OrderedDictionary<string, int> columns = [];
+        foreach ((int index, JsonElement record) in records.Index())
         {
-            if (Array.IndexOf(keys, key) < 0)
+            RequireFlat(record, index + 1);
+            foreach (JsonProperty field in record.EnumerateObject())
             {
-                json.Skip();
-                continue;
+                columns.TryAdd(field.Name, columns.Count);
             }
 
-            List<Cell> column = [];
-            while (json.NextItem())
-            {
-                context.RequireMemory();
-                column.Add(json.ToCell());
-            }
-
-            columns.Add(column);
+            RequireFewKeys(columns.Count);
         }
 
-        return columns;
-    }
-
-    /// <summary>Goes through the records at once for their keys, and again as the rows are wanted.</summary>
-    private static IEnumerable<Row> RowsOf(Func<IEnumerable<JsonTokens>> items, ReadContext context)
-    {
-        List<string> keys = [];
-        HashSet<string> known = [];
-        foreach (string key in Records(items, context).SelectMany(fields => fields.Keys))
+        Row RowOf(JsonElement record, int index)
         {
-            if (known.Add(key))
+            Cell[] cells = [.. Enumerable.Repeat(new Cell(""), columns.Count)];
+            foreach (JsonProperty field in record.EnumerateObject())
             {
-                keys.Add(key);
-                RequireFewKeys(keys.Count);
-                context.RequireMemory();
+                cells[columns[field.Name]] = field.Value.ToCell();
             }
+
+            return new(index + 1, cells, true);
         }
 
-        Cell[] CellsOf(OrderedDictionary<string, Cell> fields) =>
-            [.. keys.Select(key => fields.TryGetValue(key, out Cell cell) ? cell : Missing)];
-        IEnumerable<Row> rows = Records(items, context).Select((fields, i) => new Row(i + 1, CellsOf(fields), true));
-        return rows.Prepend(Header(keys));
+        return records.Select(RowOf).Prepend(Header(columns.Keys));
     }
 
     private static Row Header(IEnumerable<string> keys) => new(1, [.. keys.Select(Cell.OfText)], true);
 
-    /// <summary>Each record is good until the next is asked for.</summary>
-    private static IEnumerable<OrderedDictionary<string, Cell>> Records(
-        Func<IEnumerable<JsonTokens>> items,
-        ReadContext context
-    )
+    private static void RequireFlat(JsonElement record, long number)
     {
-        var fields = new OrderedDictionary<string, Cell>();
-        long number = 0;
-        foreach (JsonTokens json in items())
-        {
-            number++;
-            context.Cancellation.ThrowIfCancellationRequested();
-            fields.Clear();
-            ReadRecord(json, number, fields);
-            yield return fields;
-        }
-    }
-
-    private static void ReadRecord(JsonTokens json, long number, OrderedDictionary<string, Cell> fields)
-    {
-        if (json.Type != JsonTokenType.StartObject)
+        if (record.ValueKind != JsonValueKind.Object)
         {
             throw Refusal($"Item {number} of the JSON is not an object.", number);
         }
 
-        long length = 0;
-        while (json.NextKey() is { } key)
+        RequireDistinctKeys(record, $"Record {number}", number);
+        foreach (JsonProperty field in record.EnumerateObject())
         {
-            if (json.IsNested)
+            if (field.Value.IsNested())
             {
-                throw Refusal($"In record {number}, {FileFault.Quote(key)} holds an array or an object.", number);
-            }
-
-            Cell cell = json.ToCell();
-            if (!fields.TryAdd(key, cell))
-            {
-                throw Refusal($"Record {number} has the key {FileFault.Quote(key)} twice.", number);
-            }
-
-            RequireFewKeys(fields.Count);
-            length += key.Length + cell.Text.Length;
-            if (length > JsonTokens.MostTokenBytes)
-            {
-                throw FileFault.Limit("MaxJsonValueBytes", JsonTokens.MostTokenBytes, "A record", number);
+                throw Refusal(
+                    $"In record {number}, {FileFault.Quote(field.Name)} holds an array or an object.",
+                    number
+                );
             }
         }
     }
 
-    // Each of the next three stops at the start of every item, which its caller reads to the end.
-    private static IEnumerable<JsonTokens> InLines(JsonTokens json)
+    private static void RequireDistinctKeys(JsonElement record, string what, long? number)
     {
-        while (json.TryNext())
+        RequireFewKeys(record.GetPropertyCount());
+        if (
+            record.EnumerateObject().CountBy(field => field.Name).FirstOrDefault(key => key.Value > 1).Key is
+            { } repeated
+        )
         {
-            yield return json;
-        }
-    }
-
-    private static IEnumerable<JsonTokens> InArray(JsonTokens json)
-    {
-        json.Next();
-        while (json.NextItem())
-        {
-            yield return json;
-        }
-
-        if (json.TryNext())
-        {
-            throw Refusal("The JSON goes on after its array.");
-        }
-    }
-
-    private static IEnumerable<JsonTokens> Under(string key, JsonTokens json)
-    {
-        json.Next();
-        while (json.NextKey() != key)
-        {
-            json.Skip();
-        }
-
-        while (json.NextItem())
-        {
-            yield return json;
+            throw Refusal($"{what} has the key {FileFault.Quote(repeated)} twice.", number);
         }
     }
 

@@ -75,7 +75,10 @@ internal sealed record RColumn(string Name, Func<int, Cell> At)
                 return at => Moment(Math.Floor(numbers[at]) * SecondsInDay, TimeZoneInfo.Utc, "yyyy-MM-dd");
             case "POSIXct":
                 TimeZoneInfo zone = ZoneOf(what, vector);
-                return at => Moment(numbers[at], zone, "yyyy-MM-dd HH:mm:ss.FFFzzz");
+                bool areDates = numbers.All(seconds =>
+                    Moment(seconds, zone, "HH:mm:ss.FFF").Text is "00:00:00" or "NA"
+                );
+                return at => Moment(numbers[at], zone, areDates ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFFzzz");
             case "integer64":
                 return at => Integer64(BitConverter.DoubleToInt64Bits(numbers[at]));
             default:

@@ -20,7 +20,7 @@ internal sealed class HmdFields(LineReader lines)
     /// <summary>The offset in the line just past a field.</summary>
     public int End(int field) => _edges[2 * field + 1] - lines.Offset;
 
-    public string Text(int field) => TextDecoder.Decode(this[field]);
+    public string Text(int field) => System.Text.Encoding.UTF8.GetString(this[field]);
 
     /// <summary>Moves to the next line that has any field.</summary>
     public bool Next()

@@ -38,8 +38,8 @@ internal sealed record HmdHeader(HmdStatistic Statistic, TableId Id)
 
     public static HmdHeader? Find(ReadOnlySpan<byte> head, string path)
     {
-        string[] lines = TextDecoder
-            .Decode(head[..Math.Min(head.Length, HeadBytes)])
+        string[] lines = System
+            .Text.Encoding.UTF8.GetString(head[..Math.Min(head.Length, HeadBytes)])
             .TrimStart('\uFEFF')
             .ReplaceLineEndings("\n")
             .Split('\n');

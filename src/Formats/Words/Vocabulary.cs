@@ -5,13 +5,6 @@ internal static class Vocabulary
 {
     private static readonly Dictionary<string, Term[]> Terms = Load();
 
-    /// <summary>The words that are not plain Latin letters, by which an encoding can be known.</summary>
-    public static IEnumerable<string> ForeignWords =>
-        Terms
-            .Values.SelectMany(terms => terms)
-            .Select(term => term.Word)
-            .Where(word => word.Length > 1 && !System.Text.Ascii.IsValid(word));
-
     /// <summary>The words with a meaning, for a search that does not go word by word.</summary>
     public static IEnumerable<string> Spellings(Meaning meaning) => TermsOf(meaning).Select(term => term.Word);
 

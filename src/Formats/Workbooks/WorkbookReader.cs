@@ -75,7 +75,11 @@ internal static class WorkbookReader
     {
         if (bytes > Math.Min(context.Limits.MaxWorkbookBytes, Array.MaxLength / 2))
         {
-            throw FileFault.Limit(nameof(ReadLimits.MaxWorkbookBytes), context.Limits.MaxWorkbookBytes, "The workbook");
+            throw FileFault.Limit(
+                nameof(ReadLimits.MaxWorkbookBytes),
+                context.Limits.MaxWorkbookBytes,
+                "A file that must be held whole"
+            );
         }
     }
 

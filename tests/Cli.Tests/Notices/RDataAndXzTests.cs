@@ -18,7 +18,6 @@ public class RDataAndXzTests
     [InlineData("times.rds", "times.csv")]
     [InlineData("surv.rds", "surv.csv")]
     [InlineData("cp1251.rds", "cp1251.csv")]
-    [InlineData("appended.csv.xz", "labelled.csv")]
     [InlineData("appended.csv.bz2", "labelled.csv")]
     [InlineData("crc32.csv.xz", "labelled.csv")]
     [InlineData("crc64.csv.xz", "labelled.csv")]
@@ -47,7 +46,7 @@ public class RDataAndXzTests
     [InlineData("dropped-column.rds", "'val.labels'")]
     [InlineData("two-objects.rds", "More follows")]
     [InlineData("two-saves.rda", "More follows")]
-    [InlineData("delta.csv.xz", "filter 'delta'")]
+    [InlineData("appended.csv.xz", "More follows")]
     [InlineData("stata.dta", "Stata")]
     [InlineData("spss.sav", "SPSS")]
     public async Task WhatIsNotReadIsRefusedByName(string name, string cause)
@@ -84,26 +83,11 @@ public class RDataAndXzTests
     }
 
     [Theory]
-    [InlineData("appended.csv.xz")]
+    [InlineData("crc64.csv.xz")]
     [InlineData("appended.csv.bz2")]
     public async Task ALastStreamThatIsCutOffIsDamage(string name)
     {
         Run run = await Given.BytesAsync("table", Bytes(name)[..^20]);
-
-        Assert.Contains("damaged", run.Error, StringComparison.Ordinal);
-    }
-
-    [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(3)]
-    [InlineData(4)]
-    public async Task ABzip2StreamCutWithinItsSignatureIsDamage(int kept)
-    {
-        byte[] whole = Bytes("appended.csv.bz2");
-        byte[] cut = [.. whole, .. whole[..kept]];
-
-        Run run = await Given.BytesAsync("table", cut);
 
         Assert.Contains("damaged", run.Error, StringComparison.Ordinal);
     }

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace LifeGrpc.Cli.Tests;
@@ -80,17 +79,5 @@ public class AnswerFirstTests
         string[] call = ["compare", Sample, "--years", "2014", "--first", "sex=male", "--second", "sex=female"];
         string[] tables = (await Run.OnScreenAsync(80, call)).Output.Split("\n\n");
         Assert.Matches(@"(?m)^gap +\d", tables[^1]);
-    }
-
-    [Theory]
-    [InlineData(false, 30, "a.csv: note: The ages are not clear. Try: --sheet 'a b' or --total\n")]
-    [InlineData(true, 33, "a.csv: note: The ages are not\n  clear.\n  Try: --sheet 'a b' or --total\n")]
-    [InlineData(true, 22, "a.csv: note: The ages\n  are not clear.\n  Try: --sheet 'a b'\n  or --total\n")]
-    public void A_notice_wraps_only_on_a_screen_and_keeps_its_remedies_whole(bool isScreen, int width, string expected)
-    {
-        using var error = new MemoryStream();
-        var terminal = new Terminal(Stream.Null, Stream.Null, error) { ErrorIsScreen = isScreen, ErrorWidth = width };
-        terminal.Say("a.csv: note: The ages are not clear. Try: --sheet 'a b' or --total");
-        Assert.Equal(expected, Encoding.UTF8.GetString(error.ToArray()));
     }
 }

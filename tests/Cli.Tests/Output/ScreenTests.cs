@@ -46,10 +46,18 @@ public class ScreenTests
             FittedTable.Lines([new("area", ["東京都", "Oslo"], false, true), new("ex", ["1", "2"], true, false)], 80)
         );
 
-    [Theory]
-    [InlineData(50_000_000, 200_000_000L, "[######------------------]  25%  50 of 200 MB, 30 s left")]
-    [InlineData(210_000_000, 200_000_000L, "[########################] 100%  200 of 200 MB, finishing, 7 results")]
-    [InlineData(0, null, "Working for 10 s, 7 results")]
-    public void Progress_has_its_total_and_time_left(long done, long? total, string expected) =>
-        Assert.Equal(expected, ProgressBar.LineOf(done, total, 7, TimeSpan.FromSeconds(10)));
+    [Fact]
+    public async Task Progress_shows_the_share_read_and_ends_before_a_notice()
+    {
+        using var error = new MemoryStream();
+        var terminal = new Terminal(Stream.Null, Stream.Null, error) { ErrorIsScreen = true };
+        using var bar = new ProgressBar(terminal, () => 200, () => 50);
+        terminal.Progress = bar;
+        string Shown() => System.Text.Encoding.UTF8.GetString(error.ToArray());
+
+        await ServerProcess.UntilAsync(() => Shown().Contains("25%"));
+        terminal.Say("Done.");
+
+        Assert.EndsWith("Done.\n", Shown());
+    }
 }

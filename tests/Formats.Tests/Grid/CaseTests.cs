@@ -46,13 +46,6 @@ public class CaseTests
     public void Person_years_are_never_offered_as_survivors() =>
         Assert.Empty(Case("person-years-only.csv").Rejection("COLUMNS_NOT_FOUND").Remedies);
 
-    [Fact]
-    public void Names_in_an_old_zip_keep_their_letters() =>
-        Assert.Equal(
-            ["Österreich", "München", "Mönchen"],
-            Case("names-in-cp437.zip").Tables.Select(named => named.Id.Population)
-        );
-
     [Theory]
     [InlineData("foo,bar\n0,500\n1,400\n2,200\n3,0\n", 1.7)]
     [InlineData("age,bar\n0,0.2\n1,0.5\n2,1\n", 1.7)]

@@ -51,7 +51,10 @@ public class DataFormatTests
     public void Deep_nesting_is_refused_under_a_limit()
     {
         AssertLimit("MaxNesting", Soa.Replace("<Axis>", string.Concat(Enumerable.Repeat("<Axis>", 500))));
-        AssertLimit("MaxNesting", Eurostat.Replace("[1,3]", new string('[', 500)));
+        Assert.Contains(
+            "nested too deeply",
+            Read.Text(Eurostat.Replace("[1,3]", new string('[', 500))).Rejection("DAMAGED_FILE").Message
+        );
     }
 
     [Fact]

@@ -49,7 +49,7 @@ public class PlainJsonTests
     [InlineData("""{"age":[0,1],"qx":[0.2,1],"qx":[0.3,1]}""", "'qx' twice")]
     [InlineData("""[{"age":0,"qx":0.2},7]""", "Item 2")]
     [InlineData("[[0,0.2],[1,1]]", "Item 1")]
-    [InlineData(Records + Records, "after its array")]
+    [InlineData(Records + Records, "Item 1")]
     [InlineData("""{"columns":["age","qx"],"index":[0,1],"data":[[0,0.2],[1,1]]}""", "'data'")]
     [InlineData("""{"age":{"0":0,"1":1},"qx":{"0":0.2,"1":1}}""", "'age'")]
     public void Another_shape_is_refused_by_its_place(string json, string place) =>

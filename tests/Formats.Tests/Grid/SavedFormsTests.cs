@@ -41,8 +41,6 @@ public class SavedFormsTests
         ["single spaces"] = () => Utf8(Csv(separator: " ")),
         ["UTF-8 with a mark"] = () => [0xEF, 0xBB, 0xBF, .. Utf8(Csv())],
         ["UTF-16 with a mark"] = () => [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(Csv())],
-        ["UTF-16 without"] = () => Encoding.Unicode.GetBytes(Csv()),
-        ["UTF-16 big-endian without"] = () => Encoding.BigEndianUnicode.GetBytes(Csv()),
         ["Windows-1252"] = () =>
             Encoding.Latin1.GetBytes(Csv(header: "Alter,Sterbewahrscheinlichkeit,Überlebende,Lebenserwartung")),
         ["carriage returns"] = () => Utf8(Csv().Replace('\n', '\r')),

@@ -22,10 +22,26 @@ public class StepTests
         );
 
     [Fact]
-    public void One_stray_byte_leaves_a_file_in_utf8()
+    public void A_stray_byte_in_utf8_is_refused_at_its_line()
     {
         byte[] bytes = [.. "country,age,lx\nKöln,0,100\nKöln,1,50\nKöln,2,0\nnote "u8, 0xA9, .. "\n"u8];
-        Assert.Equal("Köln", Read.Bytes(bytes).Tables.Single().Id.Population);
+        Assert.Equal(5, Read.Bytes(bytes).Rejection("DAMAGED_FILE").Line);
+    }
+
+    [Theory]
+    [InlineData(1252, "Año")]
+    [InlineData(1252, "Île-de-France")]
+    [InlineData(1252, "Città")]
+    [InlineData(1252, "São Paulo")]
+    [InlineData(1252, "Østfold–Viken")]
+    [InlineData(1250, "Ústí nad Labem, Děčín")]
+    [InlineData(1251, "Московская область")]
+    public void A_spreadsheets_code_page_is_found(int codePage, string name)
+    {
+        string text = $"country;age;lx\n{name};0;100\n{name};1;50\n{name};2;0\n";
+        byte[] bytes = System.Text.CodePagesEncodingProvider.Instance.GetEncoding(codePage).GetBytes(text);
+
+        Assert.Equal(name, Read.Bytes(bytes).Tables.Single().Id.Population);
     }
 
     [Fact]

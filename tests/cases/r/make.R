@@ -66,6 +66,5 @@ system("
    sed -n 61,100p labelled.csv | xz --check=none; sed -n 101,150p labelled.csv | xz --check=sha256
    tail -n +151 labelled.csv | xz --block-size=300) >appended.csv.xz
   (head -n 102 labelled.csv | bzip2; tail -n +103 labelled.csv | bzip2) >appended.csv.bz2
-  xz --delta --lzma2 <labelled.csv >delta.csv.xz
   xz --x86 --lzma2 <labelled.csv >x86.csv.xz
   for check in crc32 crc64 sha256; do xz --check=$check <labelled.csv >$check.csv.xz; done")
