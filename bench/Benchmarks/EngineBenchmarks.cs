@@ -28,7 +28,7 @@ public class EngineBenchmarks
 
     [Benchmark]
     public ModelledTable ModelFromIndicators() =>
-        HumanModel.FromIndicators(new() { Dying = [new(0, 5, 0.05), new(15, 60, 0.2)] }, Sex.Female);
+        HumanModel.FromIndicators(new() { Dying = [new(0, 5, 0.05), new(15, 60, 0.2)] }, new() { Sex = Sex.Female });
 
     [Benchmark]
     public ModelledTable ModelFromAbridged() => HumanModel.FromTable(Abridged);

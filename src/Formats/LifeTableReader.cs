@@ -1,6 +1,8 @@
 namespace LifeGrpc.Formats;
 
-/// <summary>Reads life tables one at a time. The format is told from the content.</summary>
+/// <summary>
+/// Reads life tables, or what <see cref="ReadOptions.Purpose"/> asks for, one at a time. The format is told from the content.
+/// </summary>
 public static class LifeTableReader
 {
     /// <summary>
@@ -8,16 +10,24 @@ public static class LifeTableReader
     /// </summary>
     /// <exception cref="FileNotFoundException">There is nothing at the path.</exception>
     /// <exception cref="LimitExceededException">An archive is larger than the limits allow.</exception>
-    public static IEnumerable<Reading> Read(string path, ReadOptions? options = null)
+    public static IEnumerable<Reading> Read(
+        string path,
+        ReadOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(path);
-        return ReadAll([path], options);
+        return ReadAll([path], options, cancellationToken);
     }
 
     /// <summary>The tables of several files or folders, whose counts <see cref="ReadOptions.Combining"/> can pair.</summary>
     /// <exception cref="FileNotFoundException">There is nothing at a path.</exception>
     /// <exception cref="LimitExceededException">An archive is larger than the limits allow.</exception>
-    public static IEnumerable<Reading> ReadAll(IReadOnlyList<string> paths, ReadOptions? options = null)
+    public static IEnumerable<Reading> ReadAll(
+        IReadOnlyList<string> paths,
+        ReadOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(paths);
         if (paths.FirstOrDefault(path => !Path.Exists(path)) is { } absent)
@@ -25,58 +35,62 @@ public static class LifeTableReader
             throw new FileNotFoundException($"There is no file or folder at {absent}.", absent);
         }
 
-        return Read(paths.SelectMany(path => InputFile.At(path, path)), options);
+        return Results(paths.SelectMany(path => InputFile.At(path, path)), new(options ?? new(), cancellationToken));
     }
 
     /// <summary>The tables of a stream, which is left open.</summary>
     /// <param name="stream">A file's bytes.</param>
     /// <param name="name">Names the source in results, and supplies HMD's population code.</param>
     /// <param name="options">How to read.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
     /// <exception cref="LimitExceededException">An archive is larger than the limits allow.</exception>
-    public static IEnumerable<Reading> ReadStream(Stream stream, string name, ReadOptions? options = null)
+    public static IEnumerable<Reading> ReadStream(
+        Stream stream,
+        string name,
+        ReadOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
-        return Read([new InputFile(name, () => new PeekedStream(stream, leaveOpen: true))], options);
+        var file = new InputFile(name, () => new PeekedStream(stream, leaveOpen: true));
+        return Results([file], new(options ?? new(), cancellationToken));
     }
 
-    private static IEnumerable<Reading> Read(IEnumerable<InputFile> files, ReadOptions? options)
+    private static IEnumerable<Reading> Results(IEnumerable<InputFile> files, ReadContext context)
     {
-        var context = new ReadContext(options ?? new(), CancellationToken.None);
-        return Tables(files, context);
-    }
-
-    private static IEnumerable<Reading> Tables(IEnumerable<InputFile> files, ReadContext context)
-    {
-        using var tabulator = new Tabulator(context.Options);
-        var notes = new FileNotes();
-        IEnumerable<Reading> Joined()
+        using var pipeline = new Pipeline(context);
+        IEnumerable<ReadJob> lastJobs = pipeline.LastStages().SelectMany(stage => stage);
+        foreach (Reading reading in files.SelectMany(pipeline.JobsOf).Concat(lastJobs).SelectMany(Run))
         {
-            foreach (
-                Reading reading in context
-                    .Mapping.NotFound()
-                    .Concat(context.UnusedOptions())
-                    .Concat(tabulator.Joined().SelectMany(readings => readings))
-            )
+            context.Cancellation.ThrowIfCancellationRequested();
+            switch (reading)
+            {
+                case Deferred deferred:
+                    deferred.Keep();
+                    break;
+                case Tally:
+                case Notice notice when !pipeline.IsNews(notice):
+                    break;
+                default:
+                    yield return reading;
+                    break;
+            }
+        }
+    }
+
+    private static IEnumerable<Reading> Run(ReadJob job)
+    {
+        try
+        {
+            foreach (Reading reading in job.Steps.SelectMany(step => step))
             {
                 yield return reading;
             }
         }
-
-        IEnumerable<Reading> read = files.SelectMany(file => FileReader.Read(file, context));
-        foreach (Reading reading in read.SelectMany(tabulator.Tabulate).Concat(Joined()))
+        finally
         {
-            Reading? given = reading switch
-            {
-                NamedTable => reading,
-                Notice notice => notes.Sift(notice),
-                Deferred counts => counts.Keep(),
-                _ => null,
-            };
-            if (given is not null)
-            {
-                yield return given;
-            }
+            job.Release?.Invoke();
         }
     }
 }

@@ -80,6 +80,14 @@ internal sealed class ReadContext(ReadOptions options, CancellationToken cancell
 
     private static ReadOptions Valid(ReadOptions options)
     {
+        if (options.Combining is not null && !options.BuildsTables)
+        {
+            throw InputException.Of(
+                Reasons.InvalidOptions,
+                $"Counts are combined only into tables, and the purpose {options.Purpose} builds none."
+            );
+        }
+
         options.Combining?.Validate();
         Acceptance.Validate(options.Build.Accept);
         return options;

@@ -43,20 +43,28 @@ public sealed record ReadOptions
     /// </summary>
     public Combining? Combining { get; init; }
 
-    internal Wanted Wanted
-    {
-        get => field == Wanted.Tables && Combining is not null ? Wanted.Counts : field;
-        init;
-    }
+    /// <summary>What the read gives; by default life tables.</summary>
+    public Purpose Purpose { get; init; }
 
-    /// <summary>The grid and kind that are selected, which HMD's protocol builds its tables on.</summary>
-    internal (string Grid, TableKind Kind) Selected { get; init; } = ("", TableKind.Unspecified);
+    /// <summary>The grid of tables that are built from HMD's counts: 1x1, 5x1, 1x5, 5x5, 1x10 or 5x10.</summary>
+    public string HmdGrid { get; init; } = "1x1";
 
-    /// <summary>Whether to say what was made of each column.</summary>
-    internal bool ReportsColumns { get; init; }
+    /// <summary>Whether only cohorts are selected, which HMD's counts do not give.</summary>
+    internal bool SelectsCohorts { get; init; }
 
-    /// <summary>Whether rows of indicators are read too, for the model.</summary>
-    internal bool ReadsIndicators { get; init; }
+    internal bool BuildsTables => Purpose is Purpose.Tables or Purpose.Inspection or Purpose.Models;
+
+    internal bool ReportsColumns => Purpose == Purpose.Inspection;
+
+    internal bool ReadsIndicators => Purpose is Purpose.Models or Purpose.Observations;
+
+    internal Wanted Wanted =>
+        Purpose switch
+        {
+            Purpose.Census => Wanted.Census,
+            Purpose.Matrices => Wanted.Matrices,
+            _ => Combining is null ? Wanted.Tables : Wanted.Counts,
+        };
 
     /// <summary>Whether any table of a population could be selected.</summary>
     internal Func<string, bool> SelectsPopulation { get; init; } = _ => true;
@@ -68,7 +76,7 @@ public sealed record ReadOptions
     internal bool PlainReader { get; init; }
 }
 
-/// <summary>What a read is for, which decides the recognisers that are tried.</summary>
+/// <summary>What a read looks for, which decides the recognisers that are tried.</summary>
 internal enum Wanted
 {
     Tables,

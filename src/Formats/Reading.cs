@@ -1,6 +1,6 @@
 namespace LifeGrpc.Formats;
 
-/// <summary>Something found in a file: a <see cref="NamedTable"/> or a <see cref="Notice"/>.</summary>
+/// <summary>Something found in a file: a <see cref="Notice"/>, a <see cref="NamedTable"/>, or what another <see cref="Purpose"/> gives.</summary>
 public abstract class Reading
 {
     private protected Reading() { }
@@ -124,12 +124,16 @@ internal sealed class Tally : Reading
     public static readonly Tally FileRead = new();
     public static readonly Tally FileSkipped = new();
     public static readonly Tally FileRejected = new();
+
+    /// <summary>A column that the caller named is in no file, so some file was read otherwise than they asked.</summary>
+    public static readonly Tally MappingUnmet = new();
+
     public static readonly Tally TableUnselected = new();
     public static readonly Tally TableUsed = new();
 }
 
 /// <summary>Something to be kept until all input is read. Whoever reads calls it in the order of the input.</summary>
-internal sealed class Deferred(Func<Notice?> keep) : Reading
+internal sealed class Deferred(Action keep) : Reading
 {
-    public Func<Notice?> Keep { get; } = keep;
+    public Action Keep { get; } = keep;
 }

@@ -157,7 +157,15 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings)
             var outbox = new Outbox<TResponse, TResult>(analysis.Resume, settings.InProcess, (batch, bytes) =>
                 life.WriteAsync(responses, batch, bytes)
             );
-            var call = new StreamingCall<TResponse, TResult>(analysis, outbox, settings, life);
+            using var pipeline = new Pipeline(
+                new(analysis.HowToRead(settings.Limits.Read), life.Token)
+                {
+                    Memory = settings.Memory,
+                    OnStall = Worker.HandOver,
+                    OnRead = settings.OnRead,
+                }
+            );
+            var call = new StreamingCall<TResponse, TResult>(pipeline, analysis, outbox, settings, life);
             await call.RunAsync(first?.Input, () => NextInputAsync(life));
         }
 

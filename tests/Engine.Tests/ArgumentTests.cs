@@ -8,7 +8,6 @@ public class ArgumentTests
         var table = new Siler().Table();
 
         Assert.Throws<ArgumentNullException>("table", () => LifeExpectancy.Estimate(null, 0, 20));
-        Assert.Throws<ArgumentNullException>("survivors", () => LifeTable.Create([0, 1], null, [1, 1]));
         Assert.Throws<ArgumentNullException>("second", () => Arriaga.Decompose(table, null));
         Assert.Throws<ArgumentNullException>("text", () => QuadratureRule.Parse(null));
         Assert.Throws<ArgumentOutOfRangeException>("stage", () => new StageMatrix([0.5]).ToLifeTable(1));

@@ -41,7 +41,7 @@ internal static class Generated
                 e[i] = above / l[i];
             }
 
-            return LifeTable.Create(ages, l, e);
+            return Printed.Table(ages, l, e);
         }
     );
 
@@ -55,7 +55,7 @@ internal static class Generated
     }
 
     public static LifeTable Exponential(double hazard, int lastAge = 100) =>
-        LifeTable.Create(
+        Printed.Table(
             [.. Enumerable.Range(0, lastAge + 1).Select(x => (double)x)],
             [.. Enumerable.Range(0, lastAge + 1).Select(x => Math.Exp(-hazard * x))],
             [.. Enumerable.Repeat(1 / hazard, lastAge + 1)]

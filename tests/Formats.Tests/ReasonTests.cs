@@ -27,7 +27,9 @@ public class ReasonTests
             .EnumerateFiles(tests, "*", SearchOption.AllDirectories)
             .Where(path => Path.GetExtension(path) is ".cs" or ".py")
             .Where(path => !Regex.IsMatch(path[tests.Length..], @"[\\/](bin|obj|node_modules)[\\/]"))
-            .SelectMany(path => Regex.Matches(File.ReadAllText(path), @"\b[A-Z_]{4,}\b").Select(name => name.Value));
+            .SelectMany(File.ReadLines)
+            .Select(line => Regex.Replace(line, @"(^|\s)(//|# ).*", ""))
+            .SelectMany(code => Regex.Matches(code, @"\b[A-Z_]{4,}\b").Select(name => name.Value));
 
         Assert.Empty(Reasons.All.Select(reason => reason.Name).Except(named));
     }

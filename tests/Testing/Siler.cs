@@ -17,6 +17,6 @@ public sealed record Siler(double A = 0.15, double B = 0.7, double C = 0.003, do
     public Engine.LifeTable Table(params double[] ages)
     {
         ages = ages.Length > 0 ? ages : Generate.LinearRange(0, 110);
-        return Engine.LifeTable.Create(ages, [.. ages.Select(Survival)], [.. ages.Select(Expectancy)]);
+        return Printed.Table(ages, [.. ages.Select(Survival)], [.. ages.Select(Expectancy)]);
     }
 }

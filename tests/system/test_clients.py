@@ -42,7 +42,7 @@ class ClientTests(ProcessTest):
             os.close(terminal)
             with open(screen, "rb", buffering=0) as lines:
                 shown = b""
-                while b"Working for" not in shown:
+                while b"bytes" not in shown:
                     shown += lines.read(4096)
                 command.communicate(SAMPLE.read_bytes())
                 while b"Read 4 tables" not in shown:

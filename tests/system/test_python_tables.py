@@ -75,8 +75,3 @@ class PackedTableTests(ProcessTest):
             found.loc[0, name] = value
             self.assertEqual(value, found[name][0])
             pd.testing.assert_frame_equal(others, found.drop(columns=name))
-
-    def test_a_server_that_sends_rows_is_named_as_too_old(self):
-        old = build_pb2.TablesResponse(results=[build_pb2.CompleteTable(rows=[build_pb2.TableRow(survivors=1)])])
-        with mock.patch("lifegrpc._connection.Connection.stream", return_value=[old]):
-            self.assertRaisesRegex(lifegrpc.LifeGrpcError, "SERVER_TOO_OLD", self.client.table, SAMPLE)

@@ -258,6 +258,21 @@ class ProviderTests(Surroundings):
             with self.subTest(settings):
                 self.assertEqual(2, attempt("serve", "--port", "0", env=settings).returncode)
 
+    def test_a_key_or_certificate_that_cannot_work_is_named(self):
+        issuer = {f"{BEARER}ValidIssuer": "us", f"{BEARER}SigningKeys__0__Issuer": "us"}
+        key = f"{BEARER}SigningKeys__0__Value"
+        for settings, named in (({**issuer, key: base64.b64encode(bytes(24))}, "SigningKeys:0:Value must be 32"),
+                                ({**issuer, key: "not-base64"}, "SigningKeys:0:Value must be 32"),
+                                ({"Kestrel__Certificates__Default__KeyPath": "key.pem"}, "Default needs a Path")):
+            with self.subTest(settings):
+                self.assertIn(named, attempt("serve", "--port", "0", env=settings).stderr)
+
+    def test_a_malformed_settings_file_is_refused_with_its_line(self):
+        (self.folder / "appsettings.json").write_text('{"LifeGrpc": {\n')
+        done = attempt("serve", "--port", "0", cwd=self.folder)
+        self.assertEqual(2, done.returncode)
+        self.assertRegex(done.stderr, "appsettings.json.*LineNumber")
+
 
 class TelemetryTests(Surroundings):
     def exported(self, act, **settings):

@@ -10,6 +10,7 @@ import python_stubs
 import python_words
 import r_functions
 import r_pages
+import reason_names
 import reasons_page
 from command_help import read_commands
 from contract import read_contract
@@ -27,6 +28,7 @@ def generate(lifegrpc: str) -> Files:
         **python_options.files(contract, commands),
         **r_functions.files(commands),
         **r_pages.files(commands),
+        **reason_names.files(),
         **reasons_page.files(),
     }
 

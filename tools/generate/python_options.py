@@ -27,6 +27,7 @@ _SENT_BY_HAND = {
     "a0": "Optional[float]",
     "assume_sex": "Optional[str]",
 }
+_OF_COMPLETE_TABLES = ("table", "model", "forecast")
 _MESSAGES = ("ReadOptions", "BuildOptions")
 
 # A field's argument: its type, and the function of _arguments.py that converts it.
@@ -79,12 +80,28 @@ def _shared(contract: Contract, commands: Commands) -> list[str]:
         *_dictionary("BUILDING: dict[str, Any]", typed(commands.building)),
         *_dictionary("CHOICES", choices),
         *plain,
+        *_rows(contract, commands),
+    ]
+
+
+def _rows(contract: Contract, commands: Commands) -> list[str]:
+    """The options that the commands of complete tables share, each of which is a field of its name."""
+    first, *others = [command.own for command in commands.each if command.name in _OF_COMPLETE_TABLES]
+    fields = {field.name: field for field in contract.messages["TablesOptions"]}
+    shared = [option for option in first if all(option in own for own in others)]
+    conversions = {option.name: _conversion(option, fields[option.name]) for option in shared}
+    return [
+        *_dictionary("ROWS: dict[str, Any]", [f'    "{name}": {kind},' for name, (kind, _) in conversions.items()]),
+        *_dictionary("ROW_OPTIONS: dict[str, arguments.Converter]",
+                     [f'    "{name}": arguments.{converter},' for name, (_, converter) in conversions.items()]),
     ]
 
 
 def _conversion(option: Option, field: Field) -> tuple[str, str]:
     if field.is_repeated and field.kind == "string":
         return "Texts", "separated_texts" if option.placeholder.endswith(",...") else "texts"
+    if field.is_repeated and field.kind == "double":
+        return "Numbers", "numbers"
     if field.is_repeated:
         raise _not_plain(option)
     if field.kind == "enum":

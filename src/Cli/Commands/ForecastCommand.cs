@@ -38,12 +38,11 @@ internal sealed class ForecastCommand : ReadingCommand
             options.ToYear = Arg.Whole(year, _toYear);
         }
 
-        Column<TableLine>[] ofCohorts = options.Born.Count > 0 ? [TableLine.Number("observed_to_age", 0)] : [];
         return WriteAsync(
             call,
             client.ForecastAsync(SourceOf(call), options),
             TableLine.Of,
-            _rows.Columns(call, [.. ModelCommand.Limits, .. ofCohorts]),
+            RowOptions.Columns(options),
             cancellation
         );
     }

@@ -1,3 +1,4 @@
+using LifeGrpc.Server;
 using static LifeGrpc.Cli.Columns;
 
 namespace LifeGrpc.Cli;

@@ -18,9 +18,6 @@ internal sealed class ModelCommand : ReadingCommand
             ("From the counts of small areas", "examples/data/districts.csv --causes cause --at-ages 0"),
         ];
 
-    public static Column<TableLine>[] Limits =>
-        [TableLine.Number("empirical_low", 2), TableLine.Number("empirical_high", 2)];
-
     protected override Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
         ModelOptions options = _rows.Into(call, new ModelOptions { Read = ReadOptions(call) });
@@ -29,7 +26,7 @@ internal sealed class ModelCommand : ReadingCommand
             call,
             client.ModelAsync(source, options),
             TableLine.Of,
-            _rows.Columns(call, Limits),
+            RowOptions.Columns(options),
             cancellation
         );
     }

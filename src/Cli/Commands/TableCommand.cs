@@ -43,11 +43,12 @@ internal sealed class TableCommand : ReadingCommand
         };
 
         call.Number(_confidence, level => options.Confidence = level);
+        _rows.Into(call, options);
         return WriteAsync(
             call,
-            client.TablesAsync(SourceOf(call), _rows.Into(call, options)),
+            client.TablesAsync(SourceOf(call), options),
             TableLine.Of,
-            _rows.Columns(call),
+            RowOptions.Columns(options),
             cancellation
         );
     }

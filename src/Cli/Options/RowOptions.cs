@@ -1,3 +1,5 @@
+using LifeGrpc.Server;
+
 namespace LifeGrpc.Cli;
 
 /// <summary>The options on rows and columns that the commands of complete tables share.</summary>
@@ -38,35 +40,27 @@ internal sealed class RowOptions
         return options;
     }
 
-    /// <summary>The columns to write, of the usual ones and the command's own.</summary>
-    public Column<TableLine>[] Columns(ParseResult call, params Column<TableLine>[] own)
+    /// <summary>The columns to write for a call.</summary>
+    public static Column<TableLine>[] Columns(IRowOptions options)
     {
-        Column<TableLine>[] temporary = [.. TableLine.WithLimits("temporary_ex"), TableLine.Number("until", null)];
-        Column<TableLine>[] annuity = call.GetValue(_interest) is null ? [] : [TableLine.Number("annuity", 4)];
-        Column<TableLine>[] all = TableLine.With([.. temporary, .. annuity, .. own]);
-        string[] fields = call.List(_fields);
-        if (fields.Length == 0)
+        // Only a cohort has an age up to which it was observed.
+        bool hasCohorts = options is ForecastOptions { Born.Count: > 0 };
+        Column<TableLine>[] all = TableLine.With(
+            NumberColumn.Of(options).Where(column => hasCohorts || column != NumberColumn.ObservedToAge)
+        );
+        if (options.Fields.Count == 0)
         {
-            bool hasFewAges = call.GetValue(_atAges) is [_, ..];
-            return hasFewAges ? [.. all.Select(column => column with { Prominence = ProminenceOf(column.Name) })] : all;
+            return options.AtAges.Count > 0 ? all : InPlainOrder(all);
         }
 
         // The service refuses a name that is no column.
         Column<TableLine>[] naming = Array.FindAll(all, column => column.NamesRow || column.Name == "source");
-        IEnumerable<Column<TableLine>> asked = fields.SelectMany(field => all.Where(column => column.Name == field));
-        return [.. naming.Union(asked)];
+        IEnumerable<Column<TableLine>> asked = options.Fields.SelectMany(field =>
+            all.Where(column => column.Name == field)
+        );
+        return InPlainOrder(naming.Union(asked));
     }
 
-    /// <summary>Whoever asks for a few ages wants the expectancy there more than the steps that lead to it.</summary>
-    private static Prominence ProminenceOf(string column) =>
-        column switch
-        {
-            "ex" or "ex_lower" or "ex_upper" => Prominence.Answer,
-            "empirical_low" or "empirical_high" or "safe_lower" or "safe_upper" => Prominence.Answer,
-            "temporary_ex" or "temporary_ex_lower" or "temporary_ex_upper" or "until" => Prominence.FurtherAnswer,
-            "healthy_ex" or "healthy_ex_lower" or "healthy_ex_upper" => Prominence.FurtherAnswer,
-            "annuity" or "observed_to_age" => Prominence.FurtherAnswer,
-            "notes" => Prominence.Notes,
-            _ => Prominence.Usual,
-        };
+    private static Column<TableLine>[] InPlainOrder(IEnumerable<Column<TableLine>> columns) =>
+        [.. columns.Select(column => column with { Prominence = Prominence.Usual })];
 }

@@ -1,15 +1,6 @@
+using LifeGrpc.Server;
+
 namespace LifeGrpc.Cli;
-
-/// <summary>How early a table for people shows a column, after those that name the row.</summary>
-internal enum Prominence
-{
-    Usual,
-    Notes,
-    FurtherAnswer,
-
-    /// <summary>The answer or one of its limits, which a screen keeps together.</summary>
-    Answer,
-}
 
 /// <summary>A column of output, holding either text or numbers.</summary>
 internal sealed record Column<T>(string Name)

@@ -9,8 +9,7 @@ internal sealed class PackedTable(CompleteTable table) : IReadOnlyList<TableLine
 {
     private static string[] _lastNames = [];
 
-    private readonly PackedColumns _packed = table.Packed
-        ?? throw new UsageException("The server is older than this command, and cannot send its tables.");
+    private readonly PackedColumns _packed = table.Packed;
 
     private readonly ReadOnlyMemory<byte> _values = table.Packed.Values.Memory;
 

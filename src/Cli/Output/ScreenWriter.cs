@@ -1,4 +1,5 @@
 using System.Text;
+using LifeGrpc.Server;
 
 namespace LifeGrpc.Cli;
 

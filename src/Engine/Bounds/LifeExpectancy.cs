@@ -105,32 +105,24 @@ public static class LifeExpectancy
     /// <param name="fromAge">Age a.</param>
     /// <param name="rules">The rules to estimate by; by default the trapezoid.</param>
     /// <param name="rounding">How far the numbers may be off; by default they are exact.</param>
-    /// <exception cref="InputException">The numbers contradict each other.</exception>
+    /// <param name="shape">
+    /// What is known of the curve's shape. A bend is used within each interval alone, so over several the bounds hold but
+    /// may not be reached.
+    /// </param>
+    /// <exception cref="InputException">The numbers contradict each other, or the shape.</exception>
     public static Estimate Bounds(
         IReadOnlyDictionary<double, double> survival,
         IReadOnlyDictionary<double, double> expectancy,
         double fromAge = 0,
         IReadOnlyList<QuadratureRule?>? rules = null,
-        Rounding rounding = default
-    ) => BoundsWithin(new(), survival, expectancy, fromAge, rules, rounding);
-
-    /// <summary>As <see cref="Bounds"/>, among the curves of a known shape.</summary>
-    /// <remarks>A bend is used within each interval alone, so over several the bounds hold but may not be reached.</remarks>
-    /// <exception cref="InputException">The numbers contradict each other, or the shape.</exception>
-    public static Estimate BoundsWithin(
-        SurvivalShape shape,
-        IReadOnlyDictionary<double, double> survival,
-        IReadOnlyDictionary<double, double> expectancy,
-        double fromAge = 0,
-        IReadOnlyList<QuadratureRule?>? rules = null,
-        Rounding rounding = default
+        Rounding rounding = default,
+        SurvivalShape? shape = null
     )
     {
-        ArgumentNullException.ThrowIfNull(shape);
         ArgumentNullException.ThrowIfNull(survival);
         ArgumentNullException.ThrowIfNull(expectancy);
         rules ??= DefaultRules;
-        var known = new KnownNumbers(survival, expectancy, rounding, shape);
+        var known = new KnownNumbers(survival, expectancy, rounding, shape ?? new());
         (Interval bounds, Interval safe) = known.Bound(fromAge);
         var estimate = new Estimate(fromAge, known.ToAge(fromAge))
         {

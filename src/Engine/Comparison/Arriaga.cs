@@ -12,14 +12,12 @@ public static class Arriaga
     /// The parts of the second table's life expectancy less the first's, on the ages that both have. They sum to the
     /// gap. Restricted means of lifespans are both counted up to the last age that both reach.
     /// </summary>
-    /// <exception cref="InputException">The tables share no age at which both have survivors.</exception>
-    public static IReadOnlyList<AgeContribution> Decompose(LifeTable first, LifeTable second) =>
-        ExpectancyGap.Between(first, second).ByAge;
-
-    /// <summary>As <see cref="Decompose(LifeTable, LifeTable)"/>, for the gap at a later age that both tables have.</summary>
-    /// <exception cref="InputException">They do not both have survivors at that age.</exception>
-    public static IReadOnlyList<AgeContribution> DecomposeFrom(LifeTable first, LifeTable second, double age) =>
-        ExpectancyGap.Between(first, second, age).ByAge;
+    /// <param name="first">The table that the gap is measured from.</param>
+    /// <param name="second">The other.</param>
+    /// <param name="fromAge">The age of the gap; by default the first that both tables have.</param>
+    /// <exception cref="InputException">The tables do not both have survivors at that age.</exception>
+    public static IReadOnlyList<AgeContribution> Decompose(LifeTable first, LifeTable second, double? fromAge = null) =>
+        ExpectancyGap.Between(first, second, fromAge).ByAge;
 
     /// <summary>Shares out what rounding has left of a gap by each part's size, so that none changes its sign.</summary>
     internal static AgeContribution[] AddingUpTo(double gap, AgeContribution[] parts)

@@ -92,9 +92,7 @@ public static class Causes
     /// <exception cref="InputException">A table has no causes, or they share no age.</exception>
     public static IReadOnlyList<CauseContribution> Decompose(LifeTable first, LifeTable second, double? fromAge = null)
     {
-        IReadOnlyList<AgeContribution> byAge = fromAge is { } from
-            ? Arriaga.DecomposeFrom(first, second, from)
-            : Arriaga.Decompose(first, second);
+        IReadOnlyList<AgeContribution> byAge = Arriaga.Decompose(first, second, fromAge);
         double[] ages = [.. byAge.Select(part => part.Age)];
         string[] causes = [.. CountsOf(first).DeathsByCause.Keys.Union(CountsOf(second).DeathsByCause.Keys)];
         double[][] before = [.. causes.Select(cause => Rates(first, cause, ages))];

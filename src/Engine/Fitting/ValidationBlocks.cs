@@ -1,7 +1,7 @@
 namespace LifeGrpc.Engine;
 
 /// <summary>The blocks of tables that a fit leaves out in turn, so that no table is tested on one that overlaps it.</summary>
-public static class ValidationBlocks
+internal static class ValidationBlocks
 {
     private const int YearBlocks = 5;
     private const int CountryLetters = 3;

@@ -22,7 +22,12 @@ public sealed class Forecast
     private readonly int _firstAge;
     private readonly BuildOptions _build;
 
-    internal Forecast(IEnumerable<PeriodRates> periods, ForecastOptions options, BuildOptions build)
+    internal Forecast(
+        IEnumerable<PeriodRates> periods,
+        ForecastOptions options,
+        BuildOptions build,
+        params Assumption[] ofChoice
+    )
     {
         options.Validate();
         HumanModel.RequireRoomForOpenAge(build);
@@ -37,7 +42,7 @@ public sealed class Forecast
         used = used.Without(shocks.ToHashSet());
         _firstAge = Math.Max(used.FirstAge, last.FirstAge);
 
-        List<Assumption> assumed = [.. WarningsOf(used, skipped, shocks).OfType<Assumption>()];
+        List<Assumption> assumed = [.. ofChoice, .. WarningsOf(used, skipped, shocks).OfType<Assumption>()];
         ITrend trend =
             options.Method == ForecastMethod.LeeCarter
                 ? new LeeCarterTrend(used, assumed)
@@ -53,15 +58,19 @@ public sealed class Forecast
     public IReadOnlyList<Assumption> Assumptions { get; }
 
     /// <summary>Fits a forecast. Abridged tables, and ages that a table lacks at its end, go through <see cref="HumanModel"/>.</summary>
-    /// <param name="history">At least four tables, in any order. The last gives the sex, radix and infant rule.</param>
+    /// <param name="history">/// At least four tables, in any order. Where years come more than once, the first table on the finest grid is used.
+    /// The last gives the sex, radix and infant rule.
+    /// </param>
     /// <param name="options">By default the converging method.</param>
     /// <exception cref="InputException">The history is too short or not of humans, or the options are out of range.</exception>
     public static Forecast Of(IEnumerable<PeriodTable> history, ForecastOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(history);
-        PeriodTable[] tables = [.. history.OrderBy(period => period.LastYear)];
+        (PeriodTable[] chosen, Assumption[] leftOut) = HistoryChoice.Of(history, PeriodGrid.Of);
+        PeriodTable[] tables = [.. chosen.OrderBy(period => period.LastYear)];
         PeriodRates[] periods = Array.ConvertAll(tables, PeriodRates.Of);
-        return new(periods, options ?? new(), tables is [.., var last] ? last.Table.Options : BuildOptions.Default);
+        BuildOptions build = tables is [.., var last] ? last.Table.Options : BuildOptions.Default;
+        return new(periods, options ?? new(), build, leftOut);
     }
 
     /// <summary>The period table of a year after the history.</summary>

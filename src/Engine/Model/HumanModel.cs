@@ -21,23 +21,25 @@ public static class HumanModel
 
     /// <summary>The table that meets the indicators exactly.</summary>
     /// <param name="known">At least one indicator.</param>
-    /// <param name="sex">Unspecified is taken as both sexes together.</param>
-    /// <param name="year">The calendar year, which narrows the choice of curves unless the numbers speak against it.</param>
+    /// <param name="options">
+    /// An unspecified sex is taken as both together. The year narrows the choice of curves, unless the numbers speak against it.
+    /// </param>
     /// <exception cref="InputException">The numbers are out of range, or contradict each other.</exception>
-    public static ModelledTable FromIndicators(KnownMortality known, Sex sex = Sex.Unspecified, double? year = null)
+    public static ModelledTable FromIndicators(KnownMortality known, BuildOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(known);
-        return FromIndicators(known, new() { Sex = sex }, year, MortalityPrior.Human);
+        options ??= BuildOptions.Default;
+        return FromIndicators(known, options, options.Year, MortalityPrior.Human);
     }
 
     /// <summary>The table behind an abridged or partial one, or behind deaths and exposures, which are weighed by their size.</summary>
     /// <param name="table">Only what it was given counts, not what was assumed in building it.</param>
-    /// <param name="year">The calendar year, if known.</param>
+    /// <param name="year">The calendar year; by default the one that the table was built with, if any.</param>
     /// <exception cref="InputException">The table is not of humans.</exception>
     public static ModelledTable FromTable(LifeTable table, double? year = null)
     {
         ArgumentNullException.ThrowIfNull(table);
-        return FromTable(table, year, MortalityPrior.Human);
+        return FromTable(table, year ?? table.Options.Year, MortalityPrior.Human);
     }
 
     internal static ModelledTable FromIndicators(

@@ -11,15 +11,26 @@ public static class Annuity
     private const double MostYears = 1000;
 
     /// <summary>
-    /// For each row, the value of 1 a year for life, paid yearly in advance: Σ vᵏ·l(x + k)/l(x), with v = 1/(1 + interest).
+    /// The value at an age of 1 a year for life, paid yearly in advance: Σ vᵏ·l(x + k)/l(x), with v = 1/(1 + interest).
     /// The open interval follows the law that closed it. Otherwise its hazard rises for humans, and is constant for others.
-    /// Null where nobody is alive, where
-    /// the mean of lifespans is restricted, and where a negative rate leaves the sum without a limit.
+    /// Null where nobody is alive, where the table is restricted, and where a negative rate leaves the sum without a limit.
     /// </summary>
-    /// <exception cref="InputException">The rate is out of range, or the table's ages are not years.</exception>
-    public static IReadOnlyList<double?> Due(LifeTable table, double interest)
+    /// <exception cref="InputException">
+    /// The table has no row at that age, its ages are not years, or the rate is out of range.
+    /// </exception>
+    public static double? Due(LifeTable table, double age, double interest)
     {
         ArgumentNullException.ThrowIfNull(table);
+        if (!table.Curve.Has(age))
+        {
+            throw InputException.Of(Reasons.AgeOutsideTable, $"The table has no row at age {age}.");
+        }
+
+        return DueByRow(table, interest)[table.Curve.RowOf(age)];
+    }
+
+    internal static double?[] DueByRow(LifeTable table, double interest)
+    {
         RequireInterest(interest);
         LifeTable whole = table.Unabridged ?? table;
         RequireYears(whole);

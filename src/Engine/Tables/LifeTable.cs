@@ -70,29 +70,6 @@ public sealed class LifeTable
     internal LifeTableRow[] KnownRows =>
         Method.Horizon is null ? CompleteRows : Array.ConvertAll(CompleteRows, AsFarAsKnown);
 
-    /// <summary>Makes a table from published survivors and life expectancies.</summary>
-    /// <exception cref="InputException">Ages do not rise, survivors rise, or a value is negative.</exception>
-    public static LifeTable Create(
-        double[] ages,
-        double[] survivors,
-        double[] expectancies,
-        Rounding rounding = default
-    )
-    {
-        ArgumentNullException.ThrowIfNull(ages);
-        ArgumentNullException.ThrowIfNull(survivors);
-        ArgumentNullException.ThrowIfNull(expectancies);
-        return Build(
-            new()
-            {
-                Ages = ages,
-                Survivors = survivors,
-                Expectancies = expectancies,
-                Rounding = rounding,
-            }
-        );
-    }
-
     /// <summary>
     /// Makes a table from deaths with exposures, or any of mx, qx, lx and dx, keeping what is published.
     /// </summary>

@@ -38,7 +38,7 @@ internal sealed class VerifiedStream : ReadOnlyStream
         }
 
         ArrayPool<byte>.Shared.Return(held);
-        return new ReadAheadStream(inflate(), context);
+        return inflate();
     }
 
     public override int Read(Span<byte> buffer)

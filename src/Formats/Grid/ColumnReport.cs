@@ -1,21 +1,37 @@
 namespace LifeGrpc.Formats;
 
 /// <summary>What the reader made of one column, and why.</summary>
-internal sealed class ColumnReport(Place place, int column, string header, string role, string reason) : Reading
+public sealed class ColumnReport : Reading
 {
-    public Place Place { get; } = place;
+    internal ColumnReport(Place place, int column, string header, string role, string reason)
+    {
+        File = place.File;
+        Sheet = place.Sheet;
+        Column = column < 0 ? null : column + 1;
+        Header = header;
+        Role = role;
+        Reason = reason;
+    }
 
-    /// <summary>From 0; -1 where the series is a row.</summary>
-    public int Column { get; } = column;
+    /// <summary>The file.</summary>
+    public string File { get; }
 
-    public string Header { get; } = header;
+    /// <summary>The workbook's sheet, if any.</summary>
+    public string? Sheet { get; }
 
-    /// <summary>As a column mapping would name it; empty if the column is not used.</summary>
-    public string Role { get; } = role;
+    /// <summary>From 1; null where the series is a row.</summary>
+    public int? Column { get; }
 
-    public string Reason { get; } = reason;
+    /// <summary>The header, as the file has it.</summary>
+    public string Header { get; }
 
-    public static IEnumerable<ColumnReport> Of(Place place, Frame frame, PanelPlan plan)
+    /// <summary>As <see cref="ReadOptions.Columns"/> would name it; empty if the column is not used.</summary>
+    public string Role { get; }
+
+    /// <summary>Why, in plain words.</summary>
+    public string Reason { get; }
+
+    internal static IEnumerable<ColumnReport> Of(Place place, Frame frame, PanelPlan plan)
     {
         string named = frame.AgesAreNamed ? "its header says so" : "its labels rise as ages do";
         yield return new(

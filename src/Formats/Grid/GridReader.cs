@@ -66,11 +66,7 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
             Mapping = input.Mapping,
             CanLetGo = tables.CanLetGo,
         };
-        IEnumerable<(List<Strip> Strips, bool Last)> batches = ReadAhead.Of(
-            reshaper.Read(input.Rows),
-            atFirst: 2,
-            context
-        );
+        IEnumerable<(List<Strip> Strips, bool Last)> batches = ReadAhead.Of(reshaper.Read(input.Rows), context);
         foreach (Reading reading in batches.SelectMany(batch => tables.Read(batch.Strips, batch.Last)))
         {
             yield return reading;

@@ -1,11 +1,34 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace LifeGrpc.Formats;
 
 /// <summary>Pairs each year's births and infant deaths with the populations at its start and end.</summary>
-internal static class HmdCensus
+internal sealed class HmdCensus(ReadOptions options)
 {
-    private const int Ages = 111;
+    private readonly Dictionary<(string Population, Sex Sex, int Year), double> _expectancies = [];
 
-    public static IEnumerable<Reading> Read(PopulationCounts counts, ReadOptions options)
+    /// <summary>In a census, life tables only put their e(0) beside the estimates, and are not counted or reported on.</summary>
+    public IEnumerable<Reading> KeepExpectancy(Reading reading)
+    {
+        bool isMissingTable = reading is Notice notice && notice.Is(Reasons.TableMissing);
+        if (reading is not NamedTable named)
+        {
+            return isMissingTable || reading == Tally.TableUnselected ? [] : [reading];
+        }
+
+        if (
+            named.Id is not { Kind: TableKind.Period, Grid: "1x1", Years: { } years }
+            || named.Table.ExpectancyAt(0) is not { } actual
+        )
+        {
+            return [];
+        }
+
+        named.Table.Recycle();
+        return [new Deferred(() => _expectancies.TryAdd((named.Id.Population, named.Id.Sex, years.First), actual))];
+    }
+
+    public IEnumerable<Reading> Read(HmdPopulation counts)
     {
         if (counts.Lacks(options, HmdStatistic.Population, HmdStatistic.Births, HmdStatistic.Deaths) is { } lack)
         {
@@ -13,16 +36,10 @@ internal static class HmdCensus
             yield break;
         }
 
+        string source = counts.FileOf(HmdStatistic.Population) ?? "";
         foreach (int year in counts.YearsOf(HmdStatistic.Deaths))
         {
-            // A year is lived on the territory after a change at its start, and before a change at its end.
-            double[]? start = counts.Values(HmdStatistic.Population, year, '+')
-                ?? counts.Values(HmdStatistic.Population, year);
-            double[]? end = counts.Values(HmdStatistic.Population, year + 1, '-')
-                ?? counts.Values(HmdStatistic.Population, year + 1);
-            double[]? births = counts.Values(HmdStatistic.Births, year);
-            double[]? deaths = counts.Values(HmdStatistic.Deaths, year);
-            foreach ((int column, Sex sex) in PopulationCounts.Sexes.Index())
+            foreach (Sex sex in HmdPopulation.Sexes)
             {
                 var id = new TableId
                 {
@@ -31,27 +48,51 @@ internal static class HmdCensus
                     Years = new(year, year),
                     Kind = TableKind.Period,
                     Grid = "1x1",
-                    Source = counts.Files.GetValueOrDefault(HmdStatistic.Population, ""),
+                    Source = source,
                 };
-                int first = column * Ages;
-                bool Has(double[]? values, int at) => values is not null && !double.IsNaN(values[at]);
-                yield return !options.Selects(id) ? Tally.TableUnselected
-                : !(Has(start, first) && Has(end, first) && Has(births, column) && Has(deaths, first))
-                    ? new Notice(
-                        Reasons.TableMissing,
-                        "The population, births or deaths of this year are missing.",
-                        new(id.Source),
-                        id
-                    )
-                : new ObservedCensus(id, new(id.Source))
-                {
-                    Births = births![column],
-                    InfantDeaths = deaths![first],
-                    Population = start![first..(first + Ages)],
-                    LaterPopulation = end![first..(first + Ages)],
-                    Actual = counts.Expectancies.TryGetValue((sex, year), out double actual) ? actual : null,
-                };
+                yield return options.Selects(id) ? CensusOrRejection(counts, id, year) : Tally.TableUnselected;
             }
         }
+    }
+
+    private static bool IsKnown([NotNullWhen(true)] double[]? values) => values is not null && !double.IsNaN(values[0]);
+
+    private Reading CensusOrRejection(HmdPopulation counts, TableId id, int year)
+    {
+        try
+        {
+            return Census(counts, id, year);
+        }
+        catch (InputException refusal)
+        {
+            return new Notice(refusal, new(id.Source), id);
+        }
+    }
+
+    private Reading Census(HmdPopulation counts, TableId id, int year)
+    {
+        double[]? People(int onNewYearOf, char territory) =>
+            counts.Values(new(HmdStatistic.Population, territory), id.Sex, onNewYearOf)
+            ?? counts.Values(new(HmdStatistic.Population), id.Sex, onNewYearOf);
+
+        // A year is lived on the territory after a change at its start, and before a change at its end.
+        double[]? start = People(year, '+');
+        double[]? end = People(year + 1, '-');
+        double[]? births = counts.Values(new(HmdStatistic.Births), id.Sex, year);
+        double[]? deaths = counts.Values(new(HmdStatistic.Deaths), id.Sex, year);
+        if (!(IsKnown(start) && IsKnown(end) && IsKnown(births) && IsKnown(deaths)))
+        {
+            const string Missing = "The population, births or deaths of this year are missing.";
+            return new Notice(Reasons.TableMissing, Missing, new(id.Source), id);
+        }
+
+        return new ObservedCensus(id, new(id.Source))
+        {
+            Births = births[0],
+            InfantDeaths = deaths[0],
+            Population = start,
+            LaterPopulation = end,
+            Actual = _expectancies.TryGetValue((id.Population, id.Sex, year), out double actual) ? actual : null,
+        };
     }
 }

@@ -34,27 +34,31 @@ internal static class HmdCountReader
     public static IEnumerable<Reading> NotCounts(InputFile file) =>
         FileReader.Skip(file, "This HMD file holds life tables, not deaths or exposures.");
 
-    /// <summary>A year's deaths or exposures as any other file's, to be summed.</summary>
-    public static IEnumerable<ObservedCounts> BySex(ObservedHmdCounts counts)
+    /// <summary>One year's counts. Those that are to be summed go as any other file's do.</summary>
+    private static IEnumerable<ObservedCounts> BySex(
+        TableDraft draft,
+        TableId id,
+        HmdSeries counted,
+        ReadOptions options
+    )
     {
-        foreach ((int i, Sex sex) in PopulationCounts.Sexes.Index())
+        bool isSummed = options.Combining is { OnlyPairs: false };
+        bool areDeaths = counted.Statistic == HmdStatistic.Deaths;
+        double[] ages = draft.Ages.ToArray();
+        var place = new Place(id.Source, Line: draft.Lines[0]);
+        foreach ((int column, Sex sex) in HmdPopulation.Sexes.Index())
         {
-            ReadOnlyMemory<double> values = counts.Values.AsMemory(i * AgeSplines.Ages, AgeSplines.Ages);
-            var columns = new LifeTableColumns
+            TableId name = id with { Sex = sex, Kind = TableKind.Period };
+            if (isSummed && areDeaths && !options.Selects(name))
             {
-                Ages = Enumerable.Range(0, AgeSplines.Ages).Select(age => (double)age).ToArray(),
-                Deaths = counts.Statistic == HmdStatistic.Deaths ? values : default,
-                Exposures = counts.Statistic == HmdStatistic.Deaths ? default : values,
-            };
-            yield return new(
-                counts.Id with
-                {
-                    Sex = sex,
-                    Kind = TableKind.Period,
-                },
-                counts.Place,
-                new(columns, 0, null)
-            );
+                continue;
+            }
+
+            double[] values = draft[Sexes[column]].ToArray();
+            LifeTableColumns columns = areDeaths
+                ? new() { Ages = ages, Deaths = values }
+                : new() { Ages = ages, Exposures = values };
+            yield return new(name, place, new(columns, 0, null)) { Hmd = isSummed ? null : counted };
         }
     }
 
@@ -86,17 +90,17 @@ internal static class HmdCountReader
             }
 
             TableId id = header.Id with { Population = rows.Population, Years = years, Grid = "1x1" };
-            yield return draft.Fault is { } fault
-                ? new Notice(fault, new(file.Name, Line: fault.Line), id)
-                : new ObservedHmdCounts(
-                    id,
-                    new(file.Name, Line: draft.Lines[0]),
-                    header.Statistic,
-                    [.. draft[Sexes[0]].Span, .. draft[Sexes[1]].Span, .. draft[Sexes[2]].Span]
-                )
-                {
-                    Territory = rows.Year[^1] is '+' or '-' ? rows.Year[^1] : ' ',
-                };
+            if (draft.Fault is { } fault)
+            {
+                yield return new Notice(fault, new(file.Name, Line: fault.Line), id);
+                continue;
+            }
+
+            var counted = new HmdSeries(header.Statistic, rows.Year[^1] is '+' or '-' ? rows.Year[^1] : ' ');
+            foreach (ObservedCounts counts in BySex(draft, id, counted, context.Options))
+            {
+                yield return counts;
+            }
         }
     }
 }

@@ -8,18 +8,15 @@ internal static class HmdTableBuilder
     private const int Ages = 111;
 
     /// <exception cref="InputException">The options ask for what the protocol does not give.</exception>
-    public static IEnumerable<IEnumerable<Reading>> Build(HmdCountStore store, ReadOptions options)
+    public static IEnumerable<IEnumerable<Reading>> Build(HmdPopulation[] populations, ReadOptions options)
     {
-        if (!store.Populations.Any())
+        if (populations.Length == 0)
         {
             return [];
         }
 
-        string grid = options.Selected.Grid.Length > 0 ? options.Selected.Grid : "1x1";
-        if (
-            options.Selected.Kind == TableKind.Cohort
-            || grid is not ("1x1" or "5x1" or "1x5" or "5x5" or "1x10" or "5x10")
-        )
+        string grid = options.HmdGrid;
+        if (options.SelectsCohorts || grid is not ("1x1" or "5x1" or "1x5" or "5x5" or "1x10" or "5x10"))
         {
             throw new InputException(
                 Reasons.InvalidSelection,
@@ -49,10 +46,10 @@ internal static class HmdTableBuilder
             };
         }
 
-        return store.Populations.Select(counts => Build(counts, grid, options));
+        return populations.Select(counts => Build(counts, grid, options));
     }
 
-    private static IEnumerable<Reading> Build(PopulationCounts counts, string grid, ReadOptions options)
+    private static IEnumerable<Reading> Build(HmdPopulation counts, string grid, ReadOptions options)
     {
         if (counts.Lacks(options, HmdStatistic.Deaths, HmdStatistic.Exposures) is { } lack)
         {
@@ -68,12 +65,12 @@ internal static class HmdTableBuilder
             .SelectMany(period => Period(counts, [.. period], grid, options));
     }
 
-    private static IEnumerable<Reading> Period(PopulationCounts counts, int[] years, string grid, ReadOptions options)
+    private static IEnumerable<Reading> Period(HmdPopulation counts, int[] years, string grid, ReadOptions options)
     {
-        string source = counts.Files[HmdStatistic.Deaths];
+        string source = counts.FileOf(HmdStatistic.Deaths)!;
         TableId[] ids =
         [
-            .. PopulationCounts.Sexes.Select(sex => new TableId
+            .. HmdPopulation.Sexes.Select(sex => new TableId
             {
                 Population = counts.Name,
                 Sex = sex,
@@ -90,39 +87,14 @@ internal static class HmdTableBuilder
             return Each(_ => Tally.TableUnselected);
         }
 
-        double[] deaths = new double[2 * Ages];
-        double[] exposures = new double[2 * Ages];
-        bool any = false;
-        foreach (int year in years)
-        {
-            if (
-                counts.Values(HmdStatistic.Deaths, year) is { } died
-                && !Array.TrueForAll(died, double.IsNaN)
-                && counts.Values(HmdStatistic.Exposures, year) is { } exposed
-                && !Array.TrueForAll(exposed, double.IsNaN)
-            )
-            {
-                any = true;
-                for (int i = 0; i < deaths.Length; i++)
-                {
-                    deaths[i] = deaths[i] + died[i];
-                    exposures[i] = exposures[i] + exposed[i];
-                }
-            }
-        }
-
-        if (!any)
-        {
-            return Each(i => new Notice(
-                Reasons.TableMissing,
-                "The deaths or exposures of this period are missing.",
-                new(source),
-                ids[i]
-            ));
-        }
-
         try
         {
+            if (Sum(counts, years) is not var (deaths, exposures))
+            {
+                const string Missing = "The deaths or exposures of this period are missing.";
+                return Each(i => new Notice(Reasons.TableMissing, Missing, new(source), ids[i]));
+            }
+
             (LifeTable female, LifeTable male, LifeTable both) = HmdProtocol.Build(
                 deaths[..Ages],
                 exposures[..Ages],
@@ -136,5 +108,43 @@ internal static class HmdTableBuilder
         {
             return Each(i => new Notice(refusal, new(source), ids[i]));
         }
+    }
+
+    /// <summary>Women's ages and then men's, over the years that have both counts; null if none has.</summary>
+    private static (double[] Deaths, double[] Exposures)? Sum(HmdPopulation counts, int[] years)
+    {
+        double[] deaths = new double[2 * Ages];
+        double[] exposures = new double[2 * Ages];
+        bool any = false;
+        foreach (int year in years)
+        {
+            if (
+                OfBothSexes(counts, HmdStatistic.Deaths, year) is not { } died
+                || OfBothSexes(counts, HmdStatistic.Exposures, year) is not { } exposed
+            )
+            {
+                continue;
+            }
+
+            any = true;
+            for (int i = 0; i < deaths.Length; i++)
+            {
+                deaths[i] += died[i];
+                exposures[i] += exposed[i];
+            }
+        }
+
+        return any ? (deaths, exposures) : null;
+    }
+
+    /// <summary>Null if the year is absent, or marked as missing.</summary>
+    private static double[]? OfBothSexes(HmdPopulation counts, HmdStatistic statistic, int year)
+    {
+        double[] values =
+        [
+            .. counts.Values(new(statistic), Sex.Female, year) ?? [],
+            .. counts.Values(new(statistic), Sex.Male, year) ?? [],
+        ];
+        return Array.TrueForAll(values, double.IsNaN) ? null : values;
     }
 }

@@ -11,17 +11,27 @@ internal sealed class CountStore(string? causes) : IDisposable
 
     private readonly Spool _spool = new();
     private readonly Strata _strata = new(causes);
-    private readonly OrderedDictionary<(bool, bool, string), StoredCounts> _series = [];
+    private readonly OrderedDictionary<(bool, bool, HmdSeries?, string), StoredCounts> _series = [];
     private readonly Dictionary<string, string> _files = [];
     private StoredCounts? _last;
 
-    public IReadOnlyList<StoredCounts> Series => _series.Values;
+    /// <summary>Those that are to be paired and summed.</summary>
+    public IEnumerable<StoredCounts> Series => _series.Values.Where(series => series.Hmd is null);
+
+    /// <summary>Those that go by HMD's protocol.</summary>
+    public IEnumerable<StoredCounts> HmdSeries => _series.Values.Where(series => series.Hmd is not null);
 
     public void Add(ObservedCounts observed)
     {
         LifeTableColumns columns = observed.Counts.Columns;
         bool hasDeaths = !columns.Deaths.IsEmpty || columns.Exposures.IsEmpty;
-        StoredCounts series = SeriesOf(observed.Id, hasDeaths, hasExposures: !columns.Exposures.IsEmpty);
+        StoredCounts series = SeriesOf(observed.Id, observed.Hmd, hasDeaths, hasExposures: !columns.Exposures.IsEmpty);
+
+        // HMD's archives by country and by statistic hold the same files. Elsewhere a repeat may be a lost key.
+        if (observed.Hmd is not null && series.Holds(observed))
+        {
+            return;
+        }
         _files.TryAdd(observed.Place.File, observed.Place.File);
         series.AgesAreYears &= observed.AgesAreYears;
         series.Add(observed, _files[observed.Place.File]);
@@ -32,10 +42,10 @@ internal sealed class CountStore(string? causes) : IDisposable
     private static bool DifferOnlyInYears(TableId one, TableId other) =>
         (one.Population, one.Sex) == (other.Population, other.Sex) && one.Keys.SequenceEqual(other.Keys, SameKey);
 
-    private StoredCounts SeriesOf(TableId id, bool hasDeaths, bool hasExposures)
+    private StoredCounts SeriesOf(TableId id, HmdSeries? hmd, bool hasDeaths, bool hasExposures)
     {
         // The years of a series mostly follow each other.
-        bool isAsLast = (_last?.HasDeaths, _last?.HasExposures) == (hasDeaths, hasExposures);
+        bool isAsLast = (_last?.HasDeaths, _last?.HasExposures, _last?.Hmd) == (hasDeaths, hasExposures, hmd);
         if (isAsLast && DifferOnlyInYears(id, _last!.Id))
         {
             return _last;
@@ -46,8 +56,9 @@ internal sealed class CountStore(string? causes) : IDisposable
             Stratum = _strata.Of(id),
             HasDeaths = hasDeaths,
             HasExposures = hasExposures,
+            Hmd = hmd,
         };
-        (bool, bool, string) name = (hasDeaths, hasExposures, series.Stratum.NameWithout(Strata.None));
+        (bool, bool, HmdSeries?, string) name = (hasDeaths, hasExposures, hmd, series.Stratum.NameWithout(Strata.None));
         _series.TryAdd(name, series);
         _last = _series[name];
         return _last;
@@ -66,6 +77,8 @@ internal sealed class StoredCounts(TableId id, Spool spool) : CountSeries
     public TableId Id { get; } = id;
 
     public bool AgesAreYears { get; set; } = true;
+
+    public HmdSeries? Hmd { get; init; }
 
     public override IEnumerable<Period?> Periods => _entries.Select(entry => entry.Period);
 
@@ -87,8 +100,16 @@ internal sealed class StoredCounts(TableId id, Spool spool) : CountSeries
             .. columns.Prevalences.Span,
             .. columns.SampleSizes.Span,
         ]);
-        Period? period = observed.Id.Years is { } years ? new(years.First, years.Last) : null;
-        _entries.Add(new(period, values, file, observed.Place.Line, fault, observed.Counts.Assumed));
+        _entries.Add(new(PeriodOf(observed), values, file, observed.Place.Line, fault, observed.Counts.Assumed));
+    }
+
+    /// <summary>Whether just these counts are here for their period.</summary>
+    public bool Holds(ObservedCounts observed)
+    {
+        LifeTableColumns given = observed.Counts.Columns;
+        return Readable(PeriodOf(observed)) is { } held
+            && held.Deaths.Span.SequenceEqual(given.Deaths.Span)
+            && held.Exposures.Span.SequenceEqual(given.Exposures.Span);
     }
 
     public override bool Has(Period? period) => IndexOf(period, from: 0) >= 0;
@@ -113,6 +134,9 @@ internal sealed class StoredCounts(TableId id, Spool spool) : CountSeries
 
         return Load(first);
     }
+
+    private static Period? PeriodOf(ObservedCounts observed) =>
+        observed.Id.Years is { } years ? new(years.First, years.Last) : null;
 
     private int IndexOf(Period? period, int from)
     {

@@ -3,7 +3,7 @@ namespace LifeGrpc.Formats;
 /// <summary>Names the engine's sums of counts, and has a table built from each.</summary>
 internal sealed class CountTables(CountStore store, ReadOptions options)
 {
-    private readonly CountSums _sums = new(store.Series, options.Combining!, options.Build.Accept);
+    private readonly CountSums _sums = new([.. store.Series], options.Combining!, options.Build.Accept);
 
     /// <summary>Work that can be done side by side: the notices, and then the tables of each name.</summary>
     public IEnumerable<IEnumerable<Reading>> Build() => _sums.Groups().Select(Tables).Prepend(Notices());

@@ -6,16 +6,15 @@ internal sealed class FileNotes
     private const int MostRemembered = 10_000;
     private readonly HashSet<(string File, string? Sheet, string Message)> _said = [];
 
-    /// <summary>The notice as it is to be given; null if it is no news. Notices must come in order.</summary>
-    public Notice? Sift(Notice notice)
+    /// <summary>Notices must come in order.</summary>
+    public bool IsNews(Notice notice)
     {
         if (!notice.IsOfFile)
         {
-            return notice;
+            return true;
         }
 
         (string, string?, string) key = (notice.File, notice.Sheet, notice.Message);
-        bool isNews = _said.Count < MostRemembered ? _said.Add(key) : !_said.Contains(key);
-        return isNews ? notice : null;
+        return _said.Count < MostRemembered ? _said.Add(key) : !_said.Contains(key);
     }
 }

@@ -3,7 +3,7 @@ namespace LifeGrpc.Formats;
 /// <summary>The one step from observations to tables and their notices. Safe across threads.</summary>
 internal sealed class Tabulator(ReadOptions options) : IDisposable
 {
-    private readonly HmdCountStore _hmd = new();
+    private readonly HmdCensus _census = new(options);
     private readonly CountStore _counts = new(options.Combining?.Causes);
 
     /// <summary>A table, after a notice for each of its assumptions, which are settled.</summary>
@@ -64,24 +64,27 @@ internal sealed class Tabulator(ReadOptions options) : IDisposable
     /// <summary>What becomes of a reading. Counts are deferred, and what the read wants as it is passes through.</summary>
     public IEnumerable<Reading> Tabulate(Reading reading)
     {
+        if (options.Purpose == Purpose.Observations)
+        {
+            return reading is Observation observed ? Settled(observed) : [reading];
+        }
+
         IEnumerable<Reading> tables = TablesOf(reading);
-        return options.Wanted == Wanted.Census ? tables.SelectMany(_hmd.KeepExpectancy) : tables;
+        return options.Wanted == Wanted.Census ? tables.SelectMany(_census.KeepExpectancy) : tables;
     }
 
     /// <summary>What had to wait for all the input, as lazy sequences that may run side by side.</summary>
     public IEnumerable<IEnumerable<Reading>> Joined() =>
         options.Wanted switch
         {
-            Wanted.Census => _hmd.Populations.Select(counts => HmdCensus.Read(counts, options)),
-            Wanted.Counts => HmdTableBuilder.Build(_hmd, options).Concat(new CountTables(_counts, options).Build()),
+            Wanted.Census => HmdPopulation.In(_counts).Select(_census.Read),
+            Wanted.Counts => HmdTableBuilder
+                .Build(HmdPopulation.In(_counts), options)
+                .Concat(new CountTables(_counts, options).Build()),
             _ => [],
         };
 
-    public void Dispose()
-    {
-        _hmd.Dispose();
-        _counts.Dispose();
-    }
+    public void Dispose() => _counts.Dispose();
 
     private static bool FitsInThousands(LifeTableColumns counts, BuildOptions build)
     {
@@ -132,21 +135,30 @@ internal sealed class Tabulator(ReadOptions options) : IDisposable
             ObservedColumns columns => Table(columns, AssumedOf(columns), assumed => Build(columns, assumed)),
             ObservedLifespans lifespans => Tabulate(lifespans),
             ObservedMatrix matrix when options.Wanted != Wanted.Matrices => Tabulate(matrix),
-            ObservedCounts counts => [.. counts.Assumed.Select(one => one.At(counts.Place, counts.Id)), Defer(counts)],
-            ObservedHmdCounts counts when options.Combining is { OnlyPairs: false } => HmdCountReader
-                .BySex(counts)
-                .Where(one => one.Counts.Columns.Deaths.IsEmpty || options.Selects(one.Id))
-                .Select(Defer),
-            ObservedHmdCounts counts => [new Deferred(() => _hmd.Add(counts))],
+            ObservedCounts counts =>
+            [
+                .. counts.Assumed.Select(one => one.At(counts.Place, counts.Id)),
+                new Deferred(() => _counts.Add(counts)),
+            ],
             _ => [reading],
         };
 
-    private Deferred Defer(ObservedCounts counts) =>
-        new(() =>
+    /// <summary>An observation after a notice for each of its assumptions, or its rejection if one is blocking.</summary>
+    private Reading[] Settled(Observation observed)
+    {
+        try
         {
-            _counts.Add(counts);
-            return null;
-        });
+            IReadOnlyList<Assumption> assumed = observed is ObservedColumns columns
+                ? AssumedOf(columns)
+                : observed.Assumed;
+            IReadOnlyList<Assumption> settled = Acceptance.Settle(assumed, options.Build.Accept);
+            return [.. settled.Select(one => one.At(observed.Place, observed.Id)), observed];
+        }
+        catch (InputException refusal)
+        {
+            return [observed.Refused(refusal)];
+        }
+    }
 
     /// <summary>A table with its own survivors may be one from which the cause was removed.</summary>
     private static IReadOnlyList<Assumption> AssumedOf(ObservedColumns observed) =>

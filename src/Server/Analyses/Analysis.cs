@@ -10,12 +10,12 @@ internal abstract class Analysis<TResult>(Wire.ICallOptions options) : IDisposab
 
     public Wire.Checkpoint? Resume { get; } = options.Resume;
 
-    public virtual Wanted Wanted => Wanted.Tables;
-
-    /// <summary>What the reader is to do beyond the call's own options.</summary>
-    public virtual ReadOptions Adjust(ReadOptions options) => options;
+    public virtual Purpose Purpose => Purpose.Tables;
 
     public Selector Selector { get; } = new(options.Read?.Selection, "read.selection");
+
+    /// <summary>How the call's input is to be read.</summary>
+    public virtual ReadOptions HowToRead(ReadLimits limits) => ReadMapping.Options(Read, Selector, Purpose, limits);
 
     /// <summary>Runs on any thread.</summary>
     public virtual IEnumerable<Item<TResult>> Analyse(Reading reading) =>
@@ -37,12 +37,13 @@ internal abstract class Analysis<TResult>(Wire.ICallOptions options) : IDisposab
 
     public virtual void Dispose() { }
 
-    protected static Item<TResult> InOrder(Action gather) =>
-        new Item<TResult>.Gathered(() =>
-        {
-            gather();
-            return null;
-        });
+    protected static Item<TResult> InOrder(Action gather) => new Item<TResult>.Gathered(gather);
+
+    /// <summary>A warning if the call names a closing, which the model sets aside.</summary>
+    protected Notice[] UnusedClosing(string why) =>
+        Read.Build is null or { Closing: Wire.Closing.Unspecified }
+            ? []
+            : [new(Reasons.OptionUnused, $"The closing that you asked for was not used {why}.", new Place(""))];
 
     /// <summary>
     /// Counts a table as used and gives its items. If the engine refuses it before the first, it is rejected instead.

@@ -48,13 +48,13 @@ internal static class BoundsAnalysis
             Convex = [.. request.Convex.Select(ages => new Interval(ages.FromAge, ages.ToAge))],
         };
         Estimate Bound(IReadOnlyList<QuadratureRule?> by) =>
-            LifeExpectancy.BoundsWithin(
-                shape,
+            LifeExpectancy.Bounds(
                 survival,
                 expectancy,
                 request.FromAge,
                 by,
-                new(request.SurvivalRounding, request.ExpectancyRounding)
+                new(request.SurvivalRounding, request.ExpectancyRounding),
+                shape
             );
 
         // The numbers decide age b, and b decides which fitted weights apply.

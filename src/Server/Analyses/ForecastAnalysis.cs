@@ -35,13 +35,14 @@ internal sealed class ForecastAnalysis : GatheringAnalysis<SeriesMember, Wire.Co
             SkipYears = YearsOf(options.SkipYears, "skip_years", limits),
         };
         Failure.CheckField("long_term_rate", _options.Validate);
-        _rows = new(options, limits, [.. NumberColumn.Empirical, NumberColumn.ObservedToAge]);
+        _rows = new(options, limits);
     }
 
-    public override ReadOptions Adjust(ReadOptions options)
+    public override ReadOptions HowToRead(ReadLimits limits)
     {
+        ReadOptions options = base.HowToRead(limits);
         _build = options.Build;
-        return options with { Build = ModelInput.Carrying(options.Build) };
+        return ModelInput.Carrying(options);
     }
 
     public override IEnumerable<Item<Wire.CompleteTable>> Analyse(Reading reading) =>
@@ -53,7 +54,7 @@ internal sealed class ForecastAnalysis : GatheringAnalysis<SeriesMember, Wire.Co
         };
 
     public override IEnumerable<Notice> LastNotices() =>
-        [.. base.LastNotices(), .. ModelInput.UnusedClosing(Read, "by the forecast, which fills the last ages itself")];
+        [.. base.LastNotices(), .. UnusedClosing("by the forecast, which fills the last ages itself")];
 
     public override IEnumerable<IEnumerable<Item<Wire.CompleteTable>>> Finish(CancellationToken cancellation) =>
         _series.Values.Select(Results);
@@ -77,10 +78,19 @@ internal sealed class ForecastAnalysis : GatheringAnalysis<SeriesMember, Wire.Co
             };
         }
 
-        var period = PeriodRates.Of(new(years.First, years.Last, named.Table));
+        var table = new PeriodTable(years.First, years.Last, named.Table);
+        var period = PeriodRates.Of(table);
         bool isImplausible = named.Table.Method.Assumptions.Any(one => one.Is(Reasons.ImplausibleTable));
         IReadOnlyList<string> notes = isImplausible ? [.. named.Notes, Reasons.ImplausibleTable.Name] : named.Notes;
-        return new(named.Id, years, _spool.Add(period.Rates), period.FirstAge, period.OwnTo, period.LastAge, notes);
+        return new(
+            named.Id,
+            PeriodGrid.Of(table),
+            _spool.Add(period.Rates),
+            period.FirstAge,
+            period.OwnTo,
+            period.LastAge,
+            notes
+        );
     }
 
     protected override void Gather(SeriesMember part)
@@ -132,9 +142,11 @@ internal sealed class ForecastAnalysis : GatheringAnalysis<SeriesMember, Wire.Co
 
     private IEnumerable<Item<Wire.CompleteTable>> Results(ForecastSeries series)
     {
-        (SeriesMember[] members, Notice[] leftOut) = series.Choose();
+        (SeriesMember[] members, Assumption[] leftOut) = HistoryChoice.Of(series.Members, member => member.Grid);
         TableId id = ForecastSeries.NameOf(members);
-        IEnumerable<Item<Wire.CompleteTable>> said = leftOut.Select(notice => (Item<Wire.CompleteTable>)notice);
+        IEnumerable<Item<Wire.CompleteTable>> said = leftOut.Select(one =>
+            (Item<Wire.CompleteTable>)new Notice(Reasons.Named(one.Reason), one.Message, new(id.Source), id)
+        );
         return said.Concat(OrRejected(id, () => Results(id, members)));
     }
 

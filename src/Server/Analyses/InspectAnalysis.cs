@@ -7,7 +7,7 @@ internal sealed class InspectAnalysis(Wire.InspectOptions options) : Analysis<Wi
 
     private readonly OrderedDictionary<string, Wire.Inspection> _files = [];
 
-    public override ReadOptions Adjust(ReadOptions options) => options with { ReportsColumns = true };
+    public override Purpose Purpose => Purpose.Inspection;
 
     public override IEnumerable<Item<Wire.Inspection>> Analyse(Reading reading) =>
         reading switch
@@ -62,17 +62,17 @@ internal sealed class InspectAnalysis(Wire.InspectOptions options) : Analysis<Wi
     {
         var column = new Wire.ColumnRole
         {
-            Sheet = report.Place.Sheet ?? "",
+            Sheet = report.Sheet ?? "",
             Header = string.Concat(report.Header.EnumerateRunes().Take(LongestHeader)),
             Role = report.Role,
             Reason = report.Reason,
         };
-        if (report.Column >= 0)
+        if (report.Column is { } number)
         {
-            column.Column = report.Column + 1;
+            column.Column = number;
         }
 
-        Wire.Inspection file = FileAt(report.Place.File);
+        Wire.Inspection file = FileAt(report.File);
         if (
             !file.Columns.Any(other =>
                 (other.Column, other.Header, other.Role) == (column.Column, column.Header, column.Role)

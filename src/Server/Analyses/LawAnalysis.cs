@@ -31,17 +31,13 @@ internal sealed class LawAnalysis : TableAnalysis<Wire.LawFit>
     }
 
     // A law uses only what the table was given, so its closing is not worked out, and is no news.
-    public override ReadOptions Adjust(ReadOptions options) =>
-        options with
-        {
-            Build = ModelInput.Carrying(options.Build),
-        };
+    public override ReadOptions HowToRead(ReadLimits limits) => ModelInput.Carrying(base.HowToRead(limits));
 
     public override IEnumerable<Item<Wire.LawFit>> Analyse(Reading reading) =>
         reading is Notice notice && IsOfClosing(notice) ? [] : base.Analyse(reading);
 
     public override IEnumerable<Notice> LastNotices() =>
-        [.. base.LastNotices(), .. ModelInput.UnusedClosing(Read, "by the law, which rests on the given ages alone")];
+        [.. base.LastNotices(), .. UnusedClosing("by the law, which rests on the given ages alone")];
 
     protected override IEnumerable<Item<Wire.LawFit>> Map(NamedTable named) =>
         _laws.SelectMany(law =>

@@ -4,34 +4,16 @@ namespace LifeGrpc.Server;
 internal sealed class ModelAnalysis(Wire.ModelOptions options, ServerLimits limits)
     : Analysis<Wire.CompleteTable>(options)
 {
-    private readonly TableRows _rows = new(options, limits, NumberColumn.Empirical);
-    private BuildOptions _build = new();
-
-    public override ReadOptions Adjust(ReadOptions options)
-    {
-        _build = options.Build;
-        return options with
-        {
-            ReadsIndicators = true,
-            Build = ModelInput.Carrying(options.Build, Reasons.CoarseRounding),
-        };
-    }
+    private readonly TableRows _rows = new(options, limits);
+    public override Purpose Purpose => Purpose.Models;
 
     public override IEnumerable<Item<Wire.CompleteTable>> Analyse(Reading reading) =>
-        reading switch
-        {
-            NamedTable named => Use(named.Id, () =>
-                Results(named.Id, named.Notes, HumanModel.FromTable(named.Table, named.Table.Options.Year))
-            ),
-            ObservedIndicators given => Use(given.Id, () => Results(given), given),
-            Notice notice when ModelInput.IsOfBuilding(notice) => [],
-            _ => base.Analyse(reading),
-        };
+        reading is NamedModel named ? Use(named.Id, () => Results(named)) : base.Analyse(reading);
 
     public override IEnumerable<Notice> LastNotices() =>
-        _build.Closing == Closing.Model
+        Read.Build?.Closing == Wire.Closing.Model
             ? base.LastNotices()
-            : [.. base.LastNotices(), .. ModelInput.UnusedClosing(Read, "by the model, which gives every age itself")];
+            : [.. base.LastNotices(), .. UnusedClosing("by the model, which gives every age itself")];
 
     private static Wire.Indicators ToWire(KnownMortality known) =>
         new()
@@ -49,34 +31,14 @@ internal sealed class ModelAnalysis(Wire.ModelOptions options, ServerLimits limi
             Expectancy = { known.Expectancy.ToDictionary(value => (int)value.Key, value => value.Value) },
         };
 
-    private ModelledTable Model(ObservedIndicators given)
+    private IEnumerable<Item<Wire.CompleteTable>> Results(NamedModel named)
     {
-        BuildOptions build = Tabulator.OptionsFor(given.Id, _build);
-        return HumanModel.FromIndicators(given.Known, build, build.Year, MortalityPrior.Human);
-    }
-
-    private IEnumerable<Item<Wire.CompleteTable>> Results(ObservedIndicators given)
-    {
-        IReadOnlyList<Assumption> settled = Acceptance.Settle(given.Assumed, _build.Accept);
-        IEnumerable<Notice> notices = settled.Select(one => one.At(given.Place, given.Id));
-        string[] notes = Assumptions.NotesOf(settled);
-        return [.. notices, .. Results(given.Id, notes, Model(given), ToWire(given.Known))];
-    }
-
-    private IEnumerable<Item<Wire.CompleteTable>> Results(
-        TableId id,
-        IReadOnlyList<string> notes,
-        ModelledTable model,
-        Wire.Indicators? given = null
-    )
-    {
-        var named = new NamedTable(id.WithGridOf(model.Table.Ages), model.Table) { Notes = notes };
-        IEnumerable<Notice> notices = Tabulator.Table(named.Id, new(id.Source), model.Table, []).OfType<Notice>();
-        var values = new TableValues(named)
+        var values = new TableValues(named.Named)
         {
-            Empirical = age => model.EmpiricalIntervals[age],
-            Safe = age => model.SafeBounds?[age],
+            Empirical = age => named.Model.EmpiricalIntervals[age],
+            Safe = age => named.Model.SafeBounds?[age],
         };
-        return [.. notices, .. _rows.Of(values, result => result.Indicators = given)];
+        Wire.Indicators? given = named.Indicators is { } known ? ToWire(known) : null;
+        return _rows.Of(values, result => result.Indicators = given);
     }
 }

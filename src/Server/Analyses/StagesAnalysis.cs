@@ -2,7 +2,7 @@ namespace LifeGrpc.Server;
 
 internal sealed class StagesAnalysis(Wire.StagesOptions options) : Analysis<Wire.StageExpectancy>(options)
 {
-    public override Wanted Wanted => Wanted.Matrices;
+    public override Purpose Purpose => Purpose.Matrices;
 
     public override IEnumerable<Item<Wire.StageExpectancy>> Analyse(Reading reading) =>
         reading is ObservedMatrix named ? Use(named.Id, () => Map(named)) : base.Analyse(reading);

@@ -32,20 +32,14 @@ internal sealed class TableRows
     private readonly bool _isPacked;
     private readonly bool _hasNotes;
 
-    /// <param name="options">What the call asked for.</param>
-    /// <param name="limits">The server's limits.</param>
-    /// <param name="own">Columns that this call has beside the usual ones.</param>
-    /// <param name="level">The level of confidence limits.</param>
-    public TableRows(Wire.IRowOptions options, ServerLimits limits, NumberColumn[] own, double level = 0.95)
+    public TableRows(Wire.IRowOptions options, ServerLimits limits)
     {
-        NumberColumn[] temporary = NumberColumn.Temporary(options.HasUntil ? options.Until : null, level);
         if (options.HasInterest)
         {
             Failure.CheckField("interest", () => Annuity.RequireInterest(options.Interest));
         }
 
-        NumberColumn[] annuity = options.HasInterest ? [NumberColumn.Annuities(options.Interest)] : [];
-        NumberColumn[] offered = [.. NumberColumn.Usual(level), .. temporary, .. annuity, .. own];
+        NumberColumn[] offered = NumberColumn.Of(options);
         bool wantsAll = options.Fields.Count == 0;
         _atAges = RequestAges.Checked(options.AtAges, "at_ages", "ages of rows", limits);
         _columns = [NumberColumn.Age, .. wantsAll ? offered : Chosen(offered, [.. options.Fields])];

@@ -35,7 +35,7 @@ internal sealed class TableValues(NamedTable named)
     public IReadOnlyList<ExpectedYears?>? Temporary(double? until, double level) =>
         _temporary ??= (until ?? Table.RestrictedTo) is { } age ? PartialExpectancy.Temporary(Table, age, level) : null;
 
-    public IReadOnlyList<double?> Annuities(double interest) => _annuities ??= Annuity.Due(Table, interest);
+    public IReadOnlyList<double?> Annuities(double interest) => _annuities ??= Annuity.DueByRow(Table, interest);
 
     public IReadOnlyList<ExpectedYears?>? Healthy(double level) => _healthy ??= PartialExpectancy.Healthy(Table, level);
 

@@ -12,9 +12,12 @@ internal sealed class TablesAnalysis : TableAnalysis<Wire.CompleteTable>
         double[] ages = RequestAges.Checked(options.AbridgeAges, "abridge_ages", "ages to abridge at", limits);
         _abridgeAges = ages.Length > 0 ? ages : null;
         _abridge = options.Abridge || ages.Length > 0;
-        double level = options.HasConfidence ? options.Confidence : 0.95;
-        Failure.CheckField("confidence", () => Chiang.RequireLevel(level));
-        _rows = new(options, limits, own: [], level);
+        if (options.HasConfidence)
+        {
+            Failure.CheckField("confidence", () => Chiang.RequireLevel(options.Confidence));
+        }
+
+        _rows = new(options, limits);
     }
 
     protected override IEnumerable<Item<Wire.CompleteTable>> Map(NamedTable named)

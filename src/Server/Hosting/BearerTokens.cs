@@ -1,3 +1,4 @@
+using System.Buffers.Text;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.JwtBearer;
 using Microsoft.AspNetCore.Authorization;
@@ -9,6 +10,9 @@ internal static partial class BearerTokens
 {
     private const string Scheme = JwtBearerDefaults.AuthenticationScheme;
     private const string Section = $"Authentication:Schemes:{Scheme}";
+
+    // RFC 7518, section 3.2: a key for HS256 is as long as the hash.
+    private const int LeastKeyBytes = 32;
 
     /// <summary>Guards everything but health if ASP.NET's own bearer settings are present; false if they are not.</summary>
     public static bool Add(WebApplicationBuilder builder)
@@ -40,6 +44,16 @@ internal static partial class BearerTokens
     /// <exception cref="FormatException">No token could ever be accepted.</exception>
     public static void RequireUsable(IServiceProvider services)
     {
+        foreach (
+            IConfigurationSection key in services
+                .GetRequiredService<IConfiguration>()
+                .GetSection($"{Section}:SigningKeys")
+                .GetChildren()
+        )
+        {
+            RequireUsableKey(key.GetSection("Value"));
+        }
+
         JwtBearerOptions bearer;
         try
         {
@@ -61,6 +75,16 @@ internal static partial class BearerTokens
         )
         {
             throw new FormatException($"{Section} cannot be used: '{bearer.MetadataAddress}' is not a URL.");
+        }
+    }
+
+    private static void RequireUsableKey(IConfigurationSection key)
+    {
+        if (!Base64.IsValid(key.Value, out int bytes) || bytes < LeastKeyBytes)
+        {
+            throw new FormatException(
+                $"{key.Path} must be {LeastKeyBytes} or more bytes in base64, as from: openssl rand -base64 {LeastKeyBytes}"
+            );
         }
     }
 

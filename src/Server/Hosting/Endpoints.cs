@@ -17,6 +17,13 @@ internal sealed class Endpoints
         string? host = settings["LifeGrpc:Host"];
         string? port = settings["LifeGrpc:Port"];
         bool hasCertificate = settings.GetSection(CertificateSection).Exists();
+        bool namesCertificate =
+            settings[$"{CertificateSection}:Path"] is not null || settings[$"{CertificateSection}:Subject"] is not null;
+        if (hasCertificate && !namesCertificate)
+        {
+            throw new FormatException($"{CertificateSection} needs a Path, to the certificate's file.");
+        }
+
         string[] ofKestrel = [.. settings.GetSection("Kestrel:Endpoints").GetChildren().Select(UrlOf)];
 
         // The container asks for every address, which any endpoint of Kestrel's narrows.

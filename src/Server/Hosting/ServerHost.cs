@@ -24,6 +24,12 @@ internal static partial class ServerHost
             await app.RunAsync();
             return 0;
         }
+        catch (InvalidDataException error)
+        {
+            // The settings file is malformed, and only the inner error has the line.
+            await Console.Error.WriteLineAsync($"lifegrpc: {error.Message} {error.GetBaseException().Message}");
+            return 2;
+        }
         catch (Exception error)
             when (error
                     is FormatException

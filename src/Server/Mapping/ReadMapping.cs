@@ -3,7 +3,7 @@ namespace LifeGrpc.Server;
 /// <summary>Read options from the wire. </summary>
 internal static class ReadMapping
 {
-    public static ReadOptions Options(Wire.ReadOptions read, Selector selector, Wanted wanted, ReadLimits limits)
+    public static ReadOptions Options(Wire.ReadOptions read, Selector selector, Purpose purpose, ReadLimits limits)
     {
         Wire.BuildOptions build = read.Build ?? new();
 
@@ -12,7 +12,7 @@ internal static class ReadMapping
         double? maxAge = build.HasMaxAge ? build.MaxAge : null;
         Failure.CheckField("read.build.max_age", () => ColumnRules.RequireMaxAge(maxAge));
         Failure.CheckField("read.accept", () => Acceptance.Validate(read.Accept));
-        return new()
+        var options = new ReadOptions
         {
             Columns = read.Columns,
             Sheets = read.Sheets,
@@ -23,12 +23,9 @@ internal static class ReadMapping
             SelectsPopulation = selector.SelectsPopulation,
             SelectedBy = selector.Subjects,
             Limits = limits,
-            Wanted = wanted,
-            Combining = wanted == Wanted.Tables ? CombiningOf(read) : null,
-            Selected = (
-                read.Selection?.Grid ?? "",
-                Known(read.Selection?.Kind ?? default, "read.selection.kind").FromWire()
-            ),
+            Purpose = purpose,
+            HmdGrid = read.Selection?.Grid is [_, ..] grid ? grid : "1x1",
+            SelectsCohorts = Known(read.Selection?.Kind ?? default, "read.selection.kind") == Wire.TableKind.Cohort,
             Build = new()
             {
                 Basis = Known(build.Basis, "read.build.basis").FromWire(),
@@ -42,6 +39,7 @@ internal static class ReadMapping
                 Accept = [.. read.Accept.Select(reason => reason.ToUpperInvariant()).Distinct()],
             },
         };
+        return options.BuildsTables ? options with { Combining = CombiningOf(read) } : options;
     }
 
     /// <summary>A value from a newer contract must not be taken for the default.</summary>

@@ -27,6 +27,6 @@ internal abstract record Item<TResult>
     /// <summary>Stands for a dataset's files in the checkpoint.</summary>
     public sealed record Fingerprint(ulong Value) : Item<TResult>;
 
-    /// <summary>Adds to what is gathered across the input, and may have something to say.</summary>
-    public sealed record Gathered(Func<Notice?> Add) : Item<TResult>;
+    /// <summary>Adds to what is gathered across the input.</summary>
+    public sealed record Gathered(Action Add) : Item<TResult>;
 }

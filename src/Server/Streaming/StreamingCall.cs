@@ -4,9 +4,10 @@ using Google.Protobuf;
 namespace LifeGrpc.Server;
 
 /// <summary>
-/// The one path of every streaming call: input to readings, readings through an analysis, and results out in order.
+/// Runs a call's pipeline on all cores, puts what it gives through the call's analysis, and sends the results in order.
 /// </summary>
 internal sealed class StreamingCall<TResponse, TResult>(
+    Pipeline pipeline,
     Analysis<TResult> analysis,
     Outbox<TResponse, TResult> outbox,
     ServiceSettings settings,
@@ -15,31 +16,20 @@ internal sealed class StreamingCall<TResponse, TResult>(
     where TResponse : Wire.ICallResponse<TResult>, new()
     where TResult : IMessage
 {
-    private readonly FileNotes _notes = new();
     private readonly Wire.Summary _summary = new();
-    private readonly ReadContext _context = new(
-        analysis.Adjust(ReadMapping.Options(analysis.Read, analysis.Selector, analysis.Wanted, settings.Limits.Read)),
-        life.Token
-    )
-    {
-        Memory = settings.Memory,
-        OnStall = Worker.HandOver,
-        OnRead = settings.OnRead,
-    };
-
-    private ReadOptions Options => _context.Options;
 
     public async Task RunAsync(Wire.Input? first, Func<Task<Wire.Input?>> next)
     {
-        using var tabulator = new Tabulator(Options);
         var inbox = new Inbox(settings.Limits, life);
         Task receiving = inbox.ReceiveAsync(first, next);
         try
         {
-            await RunAsync(inbox.Received().SelectMany(received => JobsOf(received, tabulator)));
-            await RejectColumnsNotFoundAsync();
-            await ConsumeAsync([.. _context.UnusedOptions()]);
-            await RunAsync(tabulator.Joined().Select(readings => new Job<TResult>(readings.Select(analysis.Analyse))));
+            await RunAsync(inbox.Received().SelectMany(JobsOf));
+            foreach (IEnumerable<ReadJob> stage in pipeline.LastStages())
+            {
+                await RunAsync(stage.Select(Analysed));
+            }
+
             await ConsumeAsync([.. analysis.LastNotices()]);
             await RunAsync(analysis.Finish(life.Token).Select(items => new Job<TResult>([items])));
             analysis.Summarise(_summary);
@@ -48,67 +38,40 @@ internal sealed class StreamingCall<TResponse, TResult>(
         finally
         {
             await receiving;
-            Telemetry.CountWork(_summary, inbox.Bytes, _context.InflatedBytes, Activity.Current);
+            Telemetry.CountWork(_summary, inbox.Bytes, pipeline.Context.InflatedBytes, Activity.Current);
         }
-    }
-
-    /// <summary>A file was then read otherwise than the caller asked, so it counts as rejected.</summary>
-    private async Task RejectColumnsNotFoundAsync()
-    {
-        Notice[] notFound = _context.Mapping.NotFound();
-        if (notFound.Length > 0 && _summary.FilesRejected == 0)
-        {
-            _summary.FilesRejected++;
-            _summary.FilesRead -= Math.Min(1, _summary.FilesRead);
-        }
-
-        await ConsumeAsync([.. notFound]);
     }
 
     private Task RunAsync(IEnumerable<Job<TResult>> jobs) => OrderedWorkers<TResult>.RunAsync(jobs, ConsumeAsync, life);
 
-    private IEnumerable<Job<TResult>> JobsOf(Received received, Tabulator tabulator) =>
+    private IEnumerable<Job<TResult>> JobsOf(Received received) =>
         received switch
         {
-            Received.Upload upload => JobsOf(upload.File, tabulator),
-            Received.Dataset dataset => JobsOfDataset(dataset.Name, tabulator),
-            Received.Typed typed => [JobOf(typed, tabulator)],
+            Received.Upload upload => pipeline.JobsOf(upload.File).Select(Analysed),
+            Received.Dataset dataset => JobsOfDataset(dataset.Name),
+            Received.Typed typed => [JobOf(typed)],
             _ => throw new UnreachableException(),
         };
 
-    private IEnumerable<Job<TResult>> JobsOf(InputFile file, Tabulator tabulator) =>
-        ZipReader.Expand(file, _context).Select(entry => new Job<TResult>(StepsOf(entry, tabulator), entry.Release));
+    private Job<TResult> Analysed(ReadJob job) =>
+        new(job.Steps.Select(step => step.SelectMany(analysis.Analyse)), job.Release);
 
-    private IEnumerable<IEnumerable<Item<TResult>>> StepsOf(InputFile file, Tabulator tabulator) =>
-        FileReader.Read(file, _context).Select(reading => Work(reading, tabulator));
-
-    private IEnumerable<Item<TResult>> Work(Reading reading, Tabulator tabulator)
-    {
-        foreach (Reading tabulated in tabulator.Tabulate(reading))
-        {
-            foreach (Item<TResult> item in analysis.Analyse(tabulated))
-            {
-                yield return item;
-            }
-        }
-    }
-
-    private IEnumerable<Job<TResult>> JobsOfDataset(string name, Tabulator tabulator)
+    private IEnumerable<Job<TResult>> JobsOfDataset(string name)
     {
         (IEnumerable<InputFile> files, ulong fingerprint) = settings.Datasets.Open(name);
         var mark = new Job<TResult>([
             [new Item<TResult>.Fingerprint(fingerprint)],
         ]);
-        return files.SelectMany(file => JobsOf(file, tabulator)).Prepend(mark);
+        return files.SelectMany(pipeline.JobsOf).Select(Analysed).Prepend(mark);
     }
 
-    private Job<TResult> JobOf(Received.Typed typed, Tabulator tabulator)
+    private Job<TResult> JobOf(Received.Typed typed)
     {
         Item<TResult> WithIndex(Item<TResult> item) =>
             item is Item<TResult>.Noticed noticed ? noticed with { Input = typed.Index } : item;
 
-        IEnumerable<Reading> readings = TypedInput.Read(typed.Input, Options, settings.Limits);
-        return new(readings.Select(reading => Work(reading, tabulator).Select(WithIndex)));
+        IEnumerable<Reading> readings = TypedInput.Read(typed.Input, pipeline.Context.Options, settings.Limits);
+        return new(Analysed(pipeline.JobOf(readings)).Steps.Select(step => step.Select(WithIndex)));
     }
 
     /// <summary>Runs in order.</summary>
@@ -144,8 +107,8 @@ internal sealed class StreamingCall<TResponse, TResult>(
                 outbox.Mix(fingerprint.Value);
                 break;
             case Item<TResult>.Gathered gathered:
-                _context.RequireMemory();
-                Send(gathered.Add());
+                pipeline.Context.RequireMemory();
+                gathered.Add();
                 break;
         }
     }
@@ -168,16 +131,21 @@ internal sealed class StreamingCall<TResponse, TResult>(
         {
             _summary.FilesSkipped++;
         }
-        else
+        else if (tally == Tally.FileRejected)
         {
             _summary.FilesRejected++;
         }
+        else if (tally == Tally.MappingUnmet && _summary.FilesRejected == 0)
+        {
+            _summary.FilesRejected++;
+            _summary.FilesRead -= Math.Min(1, _summary.FilesRead);
+        }
     }
 
-    private void Send(Notice? notice, long? input = null)
+    private void Send(Notice notice, long? input)
     {
         // Typed inputs share no file, so what was said of one is still news of the next.
-        if (notice is null || (input is null && _notes.Sift(notice) is null))
+        if (input is null && !pipeline.IsNews(notice))
         {
             return;
         }

@@ -31,13 +31,13 @@ public class AnnuityTests
     public void A_constant_hazard_gives_a_geometric_series_on_any_grid()
     {
         double[] ages = [0, 0.25, 1, 5, 7.5, 20];
-        var table = Engine.LifeTable.Create(
-            ages,
-            [.. ages.Select(age => Math.Exp(-age / 10))],
-            [.. ages.Select(_ => 10.0)]
-        );
+        var table = Printed.Table(ages, [.. ages.Select(age => Math.Exp(-age / 10))], [.. ages.Select(_ => 10.0)]);
         double expected = 1 / (1 - V * Math.Exp(-0.1));
-        Assert.All(Engine.Annuity.Due(table, 0.05), value => Assert.Equal(expected, value.Value, 1e-9));
+        Assert.All(ages, age => Assert.Equal(expected, Engine.Annuity.Due(table, age, 0.05).Value, 1e-9));
+        Assert.Equal(
+            Engine.ReasonNames.AgeOutsideTable,
+            Assert.Throws<Engine.InputException>(() => Engine.Annuity.Due(table, 2, 0.05)).Reason
+        );
     }
 
     [Fact]
@@ -53,7 +53,7 @@ public class AnnuityTests
                 Rounding = new(0.5, 0.005),
             }
         );
-        Assert.Equal(1 + 0.3 * V * (1 + 0.3 * V), Engine.Annuity.Due(table, 0.05)[1].Value, 1e-12);
+        Assert.Equal(1 + 0.3 * V * (1 + 0.3 * V), Engine.Annuity.Due(table, 1, 0.05).Value, 1e-12);
     }
 
     [Fact]
@@ -61,18 +61,16 @@ public class AnnuityTests
     {
         // They are paid 1, 2 and 4 times: nothing is due on the day of death.
         var table = Engine.KaplanMeier.FromLifespans([new(0.5), new(2), new(3.25)]);
-        var values = Engine.Annuity.Due(table, 0.05);
-        Assert.Equal((3 + 2 * V + V * V + V * V * V) / 3, values[0].Value, 1e-12);
-        Assert.Equal((2 + 2 * V + V * V) / 2, values[1].Value, 1e-12);
-        Assert.Null(values[^1]);
+        Assert.Equal((3 + 2 * V + V * V + V * V * V) / 3, Engine.Annuity.Due(table, 0, 0.05).Value, 1e-12);
+        Assert.Equal((2 + 2 * V + V * V) / 2, Engine.Annuity.Due(table, 0.5, 0.05).Value, 1e-12);
+        Assert.Null(Engine.Annuity.Due(table, 3.25, 0.05));
     }
 
-    [Fact]
-    public void A_censored_longest_life_leaves_no_value() =>
-        Assert.All(
-            Engine.Annuity.Due(Engine.KaplanMeier.FromLifespans([new(1), new(3, Censored: true)]), 0.05),
-            value => Assert.Null(value)
-        );
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void A_censored_longest_life_leaves_no_value(double age) =>
+        Assert.Null(Engine.Annuity.Due(Engine.KaplanMeier.FromLifespans([new(1), new(3, Censored: true)]), age, 0.05));
 
     [Fact]
     public async Task A_sum_without_a_limit_is_absent()

@@ -159,7 +159,7 @@ public sealed class CommandTests : IDisposable
         var first = await Run.Async("table", Files.Sample, "--years", "1950", "--abridge");
         var again = await Run.WithInputAsync(first.Output, "table", "-", "--build-from", column);
         Assert.Equal(first.Rows.Count, again.Rows.Count);
-        Assert.All(first.Rows.Zip(again.Rows), pair =>
+        Assert.All(first.Rows.PairedWith(again.Rows), pair =>
             Assert.Equal(pair.First.Number("ex"), pair.Second.Number("ex"), 1e-9)
         );
     }

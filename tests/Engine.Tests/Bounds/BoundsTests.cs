@@ -46,7 +46,7 @@ public class BoundsTests
         {
             double[] all = truth.Ages.ToArray(),
                 kept = [.. all.Where((_, i) => i % 3 == 0)];
-            var printed = LifeTable.Create(
+            var printed = Printed.Table(
                 kept,
                 [.. kept.Select(age => Math.Round(truth.Curve.At(age)))],
                 [.. kept.Select(age => Math.Round(truth.ExpectancyAt(age) ?? double.NaN, 1))],
@@ -106,7 +106,7 @@ public class BoundsTests
     [Fact]
     public void The_edges_are_ordinary_results()
     {
-        var table = LifeTable.Create([0, 1, 2, 3, 4], [10, 10, 5, 0, 0], [2, 1, 0.5, double.NaN, double.NaN]);
+        var table = Printed.Table([0, 1, 2, 3, 4], [10, 10, 5, 0, 0], [2, 1, 0.5, double.NaN, double.NaN]);
         Estimate flat = LifeExpectancy.Estimate(table, 0, 1),
             extinct = LifeExpectancy.Estimate(table, 0, 9),
             nobody = LifeExpectancy.Estimate(table, 3, 4);
@@ -119,7 +119,7 @@ public class BoundsTests
     [Fact]
     public void A_weight_that_rounding_puts_out_of_range_is_reported_and_flagged()
     {
-        var estimate = LifeExpectancy.Estimate(LifeTable.Create([0, 1], [1000, 999], [80, 79], new(0.5, 0.5)), 0, 1);
+        var estimate = LifeExpectancy.Estimate(Printed.Table([0, 1], [1000, 999], [80, 79], new(0.5, 0.5)), 0, 1);
         Assert.Equal((1 + 79 * 0.999 - 80) / 0.001, estimate.Xi.Value, 1e-8);
         Assert.Equal(EstimateNotes.XiOutOfRange, estimate.Notes);
     }

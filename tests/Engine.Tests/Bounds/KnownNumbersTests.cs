@@ -82,7 +82,7 @@ public class KnownNumbersTests
     {
         // s(5) is at least 0.8, so e(5) is least on a straight fall from 1 to 0.6.
         var bounds = LifeExpectancy
-            .BoundsWithin(new() { Concave = [new(0, 10)] }, new Known { [10] = 0.6 }, new Known { [10] = 5 }, 5)
+            .Bounds(new Known { [10] = 0.6 }, new Known { [10] = 5 }, 5, shape: new() { Concave = [new(0, 10)] })
             .Bounds.Value;
 
         Assert.Equal(5 * 0.8 + 3, bounds.Lower, 1e-12);
@@ -94,11 +94,11 @@ public class KnownNumbersTests
     {
         var bent = new Known { [5] = 0.5, [10] = 0.4 };
         Refused("CONTRADICTORY_INPUT", () =>
-            LifeExpectancy.BoundsWithin(new() { Concave = [new(0, 10)] }, bent, new Known())
+            LifeExpectancy.Bounds(bent, new Known(), shape: new() { Concave = [new(0, 10)] })
         );
-        Refused("CONTRADICTORY_INPUT", () => LifeExpectancy.BoundsWithin(new() { MaxAge = 8 }, bent, new Known()));
+        Refused("CONTRADICTORY_INPUT", () => LifeExpectancy.Bounds(bent, new Known(), shape: new() { MaxAge = 8 }));
         Refused("CONTRADICTORY_INPUT", () =>
-            LifeExpectancy.BoundsWithin(new() { MaxAge = 12 }, bent, new Known { [10] = 3 })
+            LifeExpectancy.Bounds(bent, new Known { [10] = 3 }, shape: new() { MaxAge = 12 })
         );
         Refused("CONTRADICTORY_INPUT", () => LifeExpectancy.Bounds(new Known(), new Known { [50] = 30, [51] = 5 }));
         Refused("NO_SURVIVORS", () => LifeExpectancy.Bounds(new Known { [5] = 0 }, new Known(), 7));

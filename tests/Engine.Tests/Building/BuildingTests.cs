@@ -19,7 +19,7 @@ public class BuildingTests
                 YearsLivedByDying = box.Column("ax"),
             }
         );
-        Assert.All(box.Zip(table.Rows), pair =>
+        Assert.All(box.PairedWith(table.Rows), pair =>
             Assert.Equal(pair.First.Number("ex_derived"), pair.Second.Expectancy.Value, 0.001)
         );
 
@@ -56,7 +56,7 @@ public class BuildingTests
                 TableDeaths = Column(row => row.Deaths),
             };
             foreach (
-                var (before, after) in table.Rows.Zip(
+                var (before, after) in table.Rows.PairedWith(
                     LifeTable
                         .Build(
                             columns,

@@ -15,7 +15,7 @@ public class ChiangTests
             },
             new() { FirstAx = 0.1 }
         );
-        foreach (var (row, interval) in expected.Zip(Chiang.ConfidenceIntervals(table)))
+        foreach (var (row, interval) in expected.PairedWith(Chiang.ConfidenceIntervals(table)))
         {
             Assert.Equal(row.Number("lower95"), interval.Value.Lower, 1e-4);
             Assert.Equal(row.Number("upper95"), interval.Value.Upper, 1e-4);

@@ -9,7 +9,7 @@ public class CalibratedRuleTests
     public void On_countries_left_out_it_beats_one_global_fit_and_its_intervals_cover_92_to_98_percent()
     {
         var tables = Archive.PeriodTables(Files.Archive);
-        foreach (var (ages, estimates) in CalibrationStudy.AgeSets.Zip(CalibrationStudy.HeldOut(tables)))
+        foreach (var (ages, estimates) in CalibrationStudy.AgeSets.PairedWith(CalibrationStudy.HeldOut(tables)))
         {
             Assert.InRange(CalibrationStudy.Coverage(estimates), 92, 98);
             Assert.InRange(
@@ -32,7 +32,7 @@ public class CalibratedRuleTests
         Assert.InRange(shipped.Length, 1, 1_000_000);
         Assert.Contains("Human Mortality Database", System.Text.Encoding.UTF8.GetString(shipped, 0, 300));
         var derived = Calibrator.Derive([.. Archive.PeriodTables(Files.Archive).Select(named => named.Table)]);
-        Assert.All(derived.Strata.Zip(ReferenceMoments.Human().Strata), pair =>
+        Assert.All(derived.Strata.PairedWith(ReferenceMoments.Human().Strata), pair =>
             Assert.Equal(pair.First.Mean[^30], pair.Second.Mean[^30], 1e-8)
         );
     }

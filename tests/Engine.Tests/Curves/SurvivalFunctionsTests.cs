@@ -94,7 +94,7 @@ public class SurvivalFunctionsTests
 
         Assert.Equal(
             1,
-            new SurvivalFunctions(LifeTable.Create([0, 1, 2, 3], [2, 1, 1, 0], [1.5, 1.5, 0.5, 0]), interpolation)
+            new SurvivalFunctions(Printed.Table([0, 1, 2, 3], [2, 1, 1, 0], [1.5, 1.5, 0.5, 0]), interpolation)
                 .At(0.5)
                 .Value.Age
         );

@@ -30,8 +30,8 @@ public class RuleFitterTests
         // Both have bounds 10 to 20, with weights 0.2 and 0.6.
         ReferenceTable[] tables =
         [
-            new(LifeTable.Create([0, 20], [1, 0.5], [18, 0]), "a"),
-            new(LifeTable.Create([0, 20], [1, 0.5], [14, 0]), "b"),
+            new(Printed.Table([0, 20], [1, 0.5], [18, 0]), "a"),
+            new(Printed.Table([0, 20], [1, 0.5], [14, 0]), "b"),
         ];
         var fit = RuleFitter.Fit(tables, new() { ToAges = [20] })[0];
         Assert.Equal(0.4, fit.Xi, 1e-12);
@@ -49,7 +49,7 @@ public class RuleFitterTests
         var tables = Enumerable
             .Range(0, 80)
             .Select(i => new ReferenceTable(
-                LifeTable.Create(ages, survival, [.. ages.Select(age => (200 - age) / 2 + (age == 0 ? i / 400.0 : 0))]),
+                Printed.Table(ages, survival, [.. ages.Select(age => (200 - age) / 2 + (age == 0 ? i / 400.0 : 0))]),
                 $"{i}"
             ))
             .ToArray();
@@ -74,7 +74,7 @@ public class RuleFitterTests
                     corners.Select((_, k) => k == 0 ? 1 : 1 - 0.2 * (k - random.NextDouble())).ToArray()
                 );
                 return new ReferenceTable(
-                    LifeTable.Create(
+                    Printed.Table(
                         ages,
                         [.. ages.Select(line.Interpolate)],
                         [.. ages.Select(age => line.Integrate(age, 30) / line.Interpolate(age))]

@@ -160,6 +160,6 @@ public class LawFitTests
     private static void AssertNear(double[] expected, double[] actual)
     {
         Assert.Equal(expected.Length, actual.Length);
-        Assert.All(expected.Zip(actual), pair => AssertNear(pair.First, pair.Second));
+        Assert.All(expected.PairedWith(actual), pair => AssertNear(pair.First, pair.Second));
     }
 }

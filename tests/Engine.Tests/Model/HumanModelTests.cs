@@ -23,7 +23,7 @@ public class HumanModelTests
                 Survival = Ages(2).ToDictionary(age => (double)age, Survival),
                 Expectancy = Ages(2).ToDictionary(age => age - 5.0, age => Truth.ExpectancyAt(age - 5).Value),
             };
-            var model = HumanModel.FromIndicators(known, Sex.Female);
+            var model = HumanModel.FromIndicators(known, new() { Sex = Sex.Female });
             double[] l = model.Table.Survivors.ToArray();
             Assert.Equal(111, l.Length);
             Assert.All(known.Dying, given =>

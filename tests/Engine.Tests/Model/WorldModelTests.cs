@@ -9,7 +9,7 @@ public class WorldModelTests
     [Fact]
     public void The_year_tells_an_epidemic_from_a_war()
     {
-        var epidemic = HumanModel.FromIndicators(Epidemic, Sex.Male, 2002);
+        var epidemic = HumanModel.FromIndicators(Epidemic, new() { Sex = Sex.Male, Year = 2002 });
         Assert.InRange(Actual, epidemic.EmpiricalIntervals[0].Lower, epidemic.EmpiricalIntervals[0].Upper);
         Assert.True(epidemic.Table.Rows[40].DeathRate > epidemic.Table.Rows[22].DeathRate);
     }
@@ -17,7 +17,7 @@ public class WorldModelTests
     [Fact]
     public void Without_a_year_the_interval_allows_for_the_epidemic()
     {
-        var interval = HumanModel.FromIndicators(Epidemic, Sex.Male).EmpiricalIntervals[0];
+        var interval = HumanModel.FromIndicators(Epidemic, new() { Sex = Sex.Male }).EmpiricalIntervals[0];
         Assert.InRange(Actual, interval.Lower, interval.Upper);
     }
 
@@ -59,7 +59,7 @@ public class WorldModelTests
 
         double[] ages = [0, 1, .. Enumerable.Range(1, 17).Select(i => 5.0 * i)];
         double[] printed = [.. ages.Select(age => Math.Round(Expectancy(age), 2))];
-        var abridged = LifeTable.Create(
+        var abridged = Printed.Table(
             ages,
             [.. ages.Select(age => Math.Round(1e5 * Alive(age)))],
             printed,
@@ -67,7 +67,9 @@ public class WorldModelTests
         );
 
         var rows = HumanModel.FromTable(abridged).Table.Rows;
-        Assert.All(ages.Zip(printed), row => Assert.Equal(row.Second, rows[(int)row.First].Expectancy.Value, 0.005));
+        Assert.All(ages.PairedWith(printed), row =>
+            Assert.Equal(row.Second, rows[(int)row.First].Expectancy.Value, 0.005)
+        );
         Assert.All(Enumerable.Range(5, 80), age =>
             Assert.InRange(rows[age].DeathRate.Value / Hazard(age + 0.5), 0.6, 1.6)
         );

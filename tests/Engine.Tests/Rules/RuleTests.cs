@@ -17,7 +17,7 @@ public class RuleTests
         double Error(int degree)
         {
             double[] ages = [.. new LobattoRule(nodes).Places.Select(place => 10 * place)];
-            var table = LifeTable.Create(
+            var table = Printed.Table(
                 ages,
                 [.. ages.Select(x => 1 - Math.Pow(x / 10, degree) / 2)],
                 [.. ages.Select(_ => 4.0)]
@@ -87,7 +87,7 @@ public class RuleTests
         );
 
         // Equation 22 with n = 3: s(x) = 1 - 0.4 (x/20)^3.
-        var cubic = LifeTable.Create([0, 20], [1, 0.6], [1, 5]);
+        var cubic = Printed.Table([0, 20], [1, 0.6], [1, 5]);
         Assert.Equal(
             20 - 0.4 * 20 / 4 + 3,
             LifeExpectancy.Estimate(cubic, 0, 20, rules: [QuadratureRule.Power(3)]).Value(),
@@ -97,7 +97,7 @@ public class RuleTests
         static double WeonJe(double x) => Math.Exp(-Math.Pow(x / 85, 2 + 0.06 * x));
         double[] ages = [0, 20, 45, 70, 90];
         var stretched = LifeExpectancy.Estimate(
-            LifeTable.Create(ages, [.. ages.Select(WeonJe)], [1, 1, 1, 1, 4]),
+            Printed.Table(ages, [.. ages.Select(WeonJe)], [1, 1, 1, 1, 4]),
             0,
             90,
             ages,

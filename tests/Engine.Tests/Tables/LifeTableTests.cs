@@ -14,7 +14,7 @@ public class LifeTableTests
     [InlineData(new[] { 0.0, 1, 2 }, new[] { 0.0, 0, 0 }, "NO_SURVIVORS", 0)]
     [InlineData(new[] { 0.0, 1, 2 }, new[] { 100.0, 90 }, "COLUMN_LENGTHS_DIFFER", null)]
     public void A_bad_table_is_refused_with_its_row(double[] ages, double[] survivors, string reason, int? row) =>
-        Assert.Equal(row, Refused(reason, () => LifeTable.Create(ages, survivors, [3, 2, 1])).Row);
+        Assert.Equal(row, Refused(reason, () => Printed.Table(ages, survivors, [3, 2, 1])).Row);
 
     [Fact]
     public void A_table_does_not_change_with_the_arrays_it_was_made_from()

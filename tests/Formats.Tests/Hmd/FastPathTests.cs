@@ -75,7 +75,7 @@ public class FastPathTests
     public void Every_number_in_the_archive_has_the_bits_that_the_general_routine_gives()
     {
         using var zip = ZipFile.OpenRead(Files.Archive);
-        var context = new ReadContext(new() { Wanted = Wanted.Counts }, default);
+        var context = new ReadContext(new() { Combining = new() }, default);
         long compared = 0;
         foreach (var entry in zip.Entries)
         {

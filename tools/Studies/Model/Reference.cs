@@ -18,25 +18,27 @@ internal sealed record Reference(NamedTable Named, double[] Exposures)
 
     public static Reference[] Read(string data)
     {
-        using var store = new HmdCountStore();
+        using var store = new CountStore(causes: null);
         InputFile file = InputFile.At(Path.Combine(data, "hmd/exposures.zip"), "exposures.zip").Single();
         foreach (
-            ObservedHmdCounts counts in FileReader
-                .Read(file, new(new() { Wanted = Wanted.Counts }, default))
-                .OfType<ObservedHmdCounts>()
+            ObservedCounts counts in FileReader
+                .Read(file, new(new() { Combining = new() }, default))
+                .OfType<ObservedCounts>()
         )
         {
             store.Add(counts);
         }
 
-        Dictionary<string, PopulationCounts> populations = store.Populations.ToDictionary(population =>
-            population.Name
-        );
+        Dictionary<string, HmdPopulation> populations = HmdPopulation
+            .In(store)
+            .ToDictionary(population => population.Name);
         Reference Of(NamedTable named)
         {
-            double[] all = populations[named.Id.Population]
-                .Values(HmdStatistic.Exposures, named.Id.Years!.Value.First)!;
-            return new(named, all.AsSpan(Ages * Array.IndexOf(PopulationCounts.Sexes, named.Id.Sex), Ages).ToArray());
+            HmdPopulation population = populations[named.Id.Population];
+            return new(
+                named,
+                population.Values(new(HmdStatistic.Exposures), named.Id.Sex, named.Id.Years!.Value.First)!
+            );
         }
 
         Reference[] tables = [.. Archive.PeriodTables(Path.Combine(data, "hmd/hmd_statistics.zip")).Select(Of)];

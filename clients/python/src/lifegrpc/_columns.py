@@ -77,7 +77,8 @@ def census_estimates(rows: Messages) -> Columns:
 
 def tables(complete: Messages, options: Any, modelled: bool, of_cohorts: bool = False) -> Columns:
     """The columns of `table`, `model` or `forecast` under the call's options, with a row for each age."""
-    complete = packed.with_rows(complete)
+    # A table may have no row at the ages asked for.
+    complete = [table for table in complete if table.packed.rows]
     arrays = [table.packed for table in complete]
     sizes = [table.rows for table in arrays]
     ids = [table.table for table in complete]

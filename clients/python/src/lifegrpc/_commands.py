@@ -14,7 +14,7 @@ from ._arguments import (
     optional, optional_whole, pairs, parts, separated_texts, whole, year_ranges,
 )
 from ._notices import Notice
-from ._reading import builds, described, read_options, reads
+from ._reading import builds, described, gives_tables, read_options, reads, row_options
 from ._sources import Data, Source
 from .v1 import (
     build_pb2, census_pb2, estimate_pb2, fit_pb2, forecast_pb2, inspect_pb2, law_pb2, model_pb2, profile_pb2,
@@ -123,11 +123,10 @@ class Commands(abc.ABC, Generic[Result]):
         request = census_pb2.CensusRequest(options=options)
         return self._run(Call("Census", request, source, columns.census_estimates, _doubt_stationarity))
 
-    @builds
-    def table(self, data: Data = None, *, at_ages: Numbers = None, until: Optional[float] = None, abridge: bool = False,
-              abridge_at: Numbers = None, confidence: Optional[float] = None, age: Any = None, mx: Any = None,
-              qx: Any = None, lx: Any = None, dx: Any = None, ax: Any = None, deaths: Any = None, exposure: Any = None,
-              fields: Texts = None, interest: Optional[float] = None, **reading: Any) -> Result:
+    @gives_tables
+    def table(self, data: Data = None, *, abridge: bool = False, abridge_at: Numbers = None,
+              confidence: Optional[float] = None, age: Any = None, mx: Any = None, qx: Any = None, lx: Any = None,
+              dx: Any = None, ax: Any = None, deaths: Any = None, exposure: Any = None, **reading: Any) -> Result:
         """Complete life tables, read or built from counts, mx, qx, lx, dx, lifespans or a stage matrix.
 
         In place of `data`, give the vector `age` with `mx`, `qx`, `lx`, `dx`, or `deaths` and `exposure`, and any `ax`.
@@ -136,30 +135,28 @@ class Commands(abc.ABC, Generic[Result]):
         data = _of_vectors(data, vectors, reading)
         options = build_pb2.TablesOptions(
             read=read_options(reading), abridge=abridge, abridge_ages=numbers(abridge_at, "abridge_at"),
-            confidence=optional(confidence, "confidence"), **_row_options(at_ages, until, fields, interest))
+            confidence=optional(confidence, "confidence"), **row_options(reading))
         rows = partial(columns.tables, options=options, modelled=False)
         return self._run(Call("Tables", build_pb2.TablesRequest(options=options), _of(data, reading), rows))
 
-    @builds
+    @gives_tables
     def model(self, data: Data = None, *, dying: Pairs = None, survival: Pairs = None, expectancy: Pairs = None,
-              year: Optional[int] = None, at_ages: Numbers = None, until: Optional[float] = None,
-              fields: Texts = None, interest: Optional[float] = None, **reading: Any) -> Result:
+              year: Optional[int] = None, **reading: Any) -> Result:
         """A single-year human life table from whatever is known.
 
         `data` is partial tables, counts, or a row of indicators such as 5q0 for each population.
         """
-        options = model_pb2.ModelOptions(read=read_options(reading), **_row_options(at_ages, until, fields, interest))
+        options = model_pb2.ModelOptions(read=read_options(reading), **row_options(reading))
         known = _indicators(dying, survival, expectancy, year, options.read.selection)
         if known is not None and data is not None:
             raise ValueError("Numbers given as arguments do not add to those of data. Give the one or the other.")
         rows = partial(columns.tables, options=options, modelled=True)
         return self._run(Call("Model", model_pb2.ModelRequest(options=options), _of(data, reading, known), rows))
 
-    @builds
+    @gives_tables
     def forecast(self, data: Data = None, *, to_year: Optional[int] = None, born: Numbers = None,
                  method: Optional[str] = None, long_term_rate: Optional[float] = None, skip_years: Numbers = None,
-                 at_ages: Numbers = None, until: Optional[float] = None, fields: Texts = None,
-                 interest: Optional[float] = None, **reading: Any) -> Result:
+                 **reading: Any) -> Result:
         """Human life tables for coming years, or for the people born in a year.
 
         `data` is tables or counts over several years, and `years` chooses the history.
@@ -170,7 +167,7 @@ class Commands(abc.ABC, Generic[Result]):
             method=choice(method, "method", words.FORECAST_METHOD),
             long_term_rate=optional(long_term_rate, "long_term_rate"), keep_shocks=keeps_shocks,
             skip_years=[] if keeps_shocks else year_ranges(skip_years, "skip_years"),
-            **_row_options(at_ages, until, fields, interest))
+            **row_options(reading))
         rows = partial(columns.tables, options=options, modelled=True, of_cohorts=bool(options.born))
         return self._run(Call("Forecast", forecast_pb2.ForecastRequest(options=options), _of(data, reading), rows))
 
@@ -220,12 +217,6 @@ class Commands(abc.ABC, Generic[Result]):
 
 def _of(data: Data, reading: Mapping[str, Any], typed: Optional[Input] = None) -> Source:
     return Source(data, reading.get("dataset"), typed, reading)
-
-
-def _row_options(at_ages: Numbers, until: Optional[float], fields: Texts, interest: Optional[float]) -> dict[str, Any]:
-    return dict(
-        at_ages=numbers(at_ages, "at_ages"), until=optional(until, "until"), fields=separated_texts(fields, "fields"),
-        interest=optional(interest, "interest"), packed=True)
 
 
 def _of_vectors(data: Data, vectors: Mapping[str, Any], reading: Mapping[str, Any]) -> Data:

@@ -215,7 +215,8 @@ def _failure(error: Any, reached: bool) -> LifeGrpcError:
         return LifeGrpcError("The call's deadline has passed.", "DEADLINE_EXCEEDED")
     said = error.details() or ""
     if error.code() == grpc.StatusCode.UNAVAILABLE and (not reached or "failed to connect" in said):
-        return LifeGrpcError(f"The server cannot be reached: {said}", "SERVER_UNREACHABLE")
+        hint = " If it serves TLS, the address needs https://." if "Socket closed" in said else ""
+        return LifeGrpcError(f"The server cannot be reached: {said}{hint}", "SERVER_UNREACHABLE")
 
     # A balancer passes on the loss of its server as a reset.
     if error.code() == grpc.StatusCode.UNAVAILABLE or "RST_STREAM" in said or "Stream removed" in said:

@@ -7,17 +7,8 @@ from typing import Any, Sequence
 import numpy as np
 
 from ._cells import Columns, Messages, Runs
-from ._notices import LifeGrpcError
 
 _DOUBLE = np.dtype("<f8")
-
-
-def with_rows(tables: Messages) -> Messages:
-    """The tables that have a row at the ages asked for."""
-    if any(table.rows for table in tables):
-        raise LifeGrpcError("The server is older than this package, and cannot send tables as packed columns. "
-                            "Upgrade the server, or install the package of its release.", "SERVER_TOO_OLD")
-    return [table for table in tables if table.packed.rows]
 
 
 def numbers(packed: Messages, names: Sequence[str]) -> Columns:

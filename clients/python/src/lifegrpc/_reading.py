@@ -39,7 +39,8 @@ def takes(shared: Mapping[str, Any]) -> Callable[[Function], Function]:
             signature.bind(*arguments, **named)
             return function(*arguments, **named)
 
-        meanings = {name: _BY if name == "by" else _help.SHARED[name] for name in shared}
+        # The options on rows stand among the function's own.
+        meanings = {name: _BY if name == "by" else _help.SHARED[name] for name in shared if name not in _shared.ROWS}
         checked.__doc__ = f"{function.__doc__}\n\n{_section('Reading', meanings)}"
         setattr(checked, "__signature__", signature)
         return cast(Function, checked)
@@ -48,6 +49,7 @@ def takes(shared: Mapping[str, Any]) -> Callable[[Function], Function]:
 
 reads = takes({"by": Texts, **_shared.READING})
 builds = takes({"by": Texts, **_shared.READING, **_shared.BUILDING})
+gives_tables = takes({**_shared.ROWS, "by": Texts, **_shared.READING, **_shared.BUILDING})
 
 
 def selection(given: Mapping[str, Any]) -> stream_pb2.Selection:
@@ -97,6 +99,11 @@ def read_options(given: Mapping[str, Any]) -> stream_pb2.ReadOptions:
         sum=parts(given.get("sum")),
         **_plain(given, _shared.READ_OPTIONS),
     )
+
+
+def row_options(given: Mapping[str, Any]) -> dict[str, Any]:
+    """The fields that the options of every call for complete tables have."""
+    return {**_plain(given, _shared.ROW_OPTIONS), "packed": True}
 
 
 def _plain(given: Mapping[str, Any], converters: Mapping[str, Converter]) -> dict[str, Any]:

@@ -66,3 +66,17 @@ BUILD_OPTIONS: dict[str, arguments.Converter] = {
     "radix": arguments.optional,
     "max_age": arguments.optional,
 }
+
+ROWS: dict[str, Any] = {
+    "at_ages": Numbers,
+    "until": Optional[float],
+    "interest": Optional[float],
+    "fields": Texts,
+}
+
+ROW_OPTIONS: dict[str, arguments.Converter] = {
+    "at_ages": arguments.numbers,
+    "until": arguments.optional,
+    "interest": arguments.optional,
+    "fields": arguments.separated_texts,
+}

@@ -1,0 +1,64 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>The work on one file or one typed input.</summary>
+/// <param name="Steps">Lazy: enumerating them reads the input, and enumerating a step, on any thread, works on it.</param>
+/// <param name="Release">Frees what the job holds. It must be called whether or not the job ran.</param>
+internal sealed record ReadJob(IEnumerable<IEnumerable<Reading>> Steps, Action? Release = null);
+
+/// <summary>
+/// The one path from input to results. It only lays out the work: <see cref="LifeTableReader"/> does it on the caller's
+/// thread, and the server on all cores. Either must pass the results on in the order of the jobs.
+/// </summary>
+internal sealed class Pipeline(ReadContext context) : IDisposable
+{
+    private readonly Tabulator _tabulator = new(
+        context.Options.Purpose == Purpose.Models
+            ? ModelInput.Carrying(context.Options, Reasons.CoarseRounding)
+            : context.Options
+    );
+    private readonly Modeller _modeller = new(context.Options);
+    private readonly FileNotes _notes = new();
+
+    public ReadContext Context => context;
+
+    /// <summary>A job for the file, or for each entry if it is a zip.</summary>
+    public IEnumerable<ReadJob> JobsOf(InputFile file) =>
+        ZipReader
+            .Expand(file, context)
+            .Select(entry => JobOf(FileReader.Read(entry, context)) with { Release = entry.Release });
+
+    public ReadJob JobOf(IEnumerable<Reading> readings) => new(readings.Select(ResultsOf));
+
+    /// <summary>What follows the jobs of all the input. A stage is asked for only when the one before it is done.</summary>
+    public IEnumerable<IEnumerable<ReadJob>> LastStages()
+    {
+        Reading[] unused = [.. ColumnsNotFound(), .. context.UnusedOptions()];
+        yield return unused.Length > 0 ? [new([unused])] : [];
+        yield return _tabulator.Joined().Select(readings => new ReadJob(readings.Select(ForPurpose)));
+    }
+
+    /// <summary>Whether a notice is to be given. Notices must come in order.</summary>
+    public bool IsNews(Notice notice) => _notes.IsNews(notice);
+
+    public void Dispose() => _tabulator.Dispose();
+
+    private IEnumerable<Reading> ResultsOf(Reading reading)
+    {
+        foreach (Reading tabulated in _tabulator.Tabulate(reading))
+        {
+            foreach (Reading result in ForPurpose(tabulated))
+            {
+                yield return result;
+            }
+        }
+    }
+
+    private Reading[] ForPurpose(Reading reading) =>
+        context.Options.Purpose == Purpose.Models ? _modeller.Model(reading) : [reading];
+
+    private Reading[] ColumnsNotFound()
+    {
+        Notice[] notFound = context.Mapping.NotFound();
+        return notFound.Length > 0 ? [Tally.MappingUnmet, .. notFound] : [];
+    }
+}
