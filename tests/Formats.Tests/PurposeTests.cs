@@ -31,7 +31,7 @@ public class PurposeTests
     public void An_observation_in_doubt_is_rejected_as_its_table_would_be()
     {
         var readings = Of(
-            "cause,age,deaths,exposure\nCancer,0,1,10\nCancer,1,2,20\nCancer,2+,3,30\n",
+            "cause,age,deaths,exposure\nCancer,0,1,10\nCancer,1,2,20\nCancer,2+,3,30\nStroke,0,1,10\nStroke,1,1,20\nStroke,2+,1,30\n",
             new() { Purpose = Purpose.Observations }
         );
 
@@ -88,8 +88,8 @@ public class PurposeTests
     {
         var census = Only<ObservedCensus>("age,population\n0,100\n1,80\n2,40\n", Purpose.Census);
 
-        // Rao and Carey's formula for an odd omega: 1/2 + 2·P(2)/B.
-        Assert.Equal(0.5 + 2 * 40.0 / 100, census.Estimate(new() { Births = 100 }).Single().RaoCarey, 1e-12);
+        // Rao and Carey's formula for an odd omega: 1/2 + 2·P(1)/B.
+        Assert.Equal(0.5 + 2 * 80.0 / 100, census.Estimate(new() { Births = 100 }).Single().RaoCarey, 1e-12);
         Assert.Equal(ReasonNames.MissingValue, Assert.Throws<InputException>(() => census.Estimate()).Reason);
     }
 

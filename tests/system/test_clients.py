@@ -42,7 +42,7 @@ class ClientTests(ProcessTest):
             os.close(terminal)
             with open(screen, "rb", buffering=0) as lines:
                 shown = b""
-                while b"bytes" not in shown:
+                while b"00:00:0" not in shown:
                     shown += lines.read(4096)
                 command.communicate(SAMPLE.read_bytes())
                 while b"Read 4 tables" not in shown:

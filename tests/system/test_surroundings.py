@@ -195,7 +195,8 @@ class ConnectionTests(Surroundings):
         env = {**os.environ, "https_proxy": f"http://{self.listen(proxy)}", "no_proxy": "",
                "SSL_CERT_FILE": str(self.folder / "certificate.pem")}
         estimate = ["estimate", SAMPLE, "--server"]
-        self.assertEqual(601, attempt(*estimate, "https://lifegrpc.test:1", env=env).stdout.count("\n"))
+        done = attempt(*estimate, "https://lifegrpc.test:1", env=env)
+        self.assertEqual(601, done.stdout.count("\n"), done.stderr)
         self.assertEqual("lifegrpc.test:1", asked[0])
         self.assertRegex(attempt(*estimate, "https://lifegrpc.test:2", env=env).stderr, "403.*SERVER_UNREACHABLE")
 

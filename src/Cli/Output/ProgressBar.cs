@@ -56,16 +56,15 @@ internal sealed class ProgressBar : IProgress<CallProgress>, IDisposable
                 Interactive = InteractionSupport.Yes,
             }
         );
-        await screen
-            .Progress()
-            .AutoClear(true)
-            .Columns(new ProgressBarColumn(), new PercentageColumn(), new DownloadedColumn(), new RemainingTimeColumn())
-            .StartAsync(FollowAsync);
+        long? size = _size();
+        ProgressColumn[] columns = size is null
+            ? [new ProgressBarColumn(), new ElapsedTimeColumn()]
+            : [new ProgressBarColumn(), new PercentageColumn(), new DownloadedColumn(), new RemainingTimeColumn()];
+        await screen.Progress().AutoClear(true).Columns(columns).StartAsync(display => FollowAsync(display, size));
     }
 
-    private async Task FollowAsync(ProgressContext display)
+    private async Task FollowAsync(ProgressContext display, long? size)
     {
-        long? size = _size();
         ProgressTask reading = display.AddTask("Reading").IsIndeterminate(size is null);
         do
         {
