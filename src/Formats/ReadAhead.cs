@@ -2,21 +2,23 @@ using System.Collections.Concurrent;
 
 namespace LifeGrpc.Formats;
 
-/// <summary>Lets one core cut a large sheet into strips while another makes tables of them.</summary>
+/// <summary>Lets the steps of one large file run on cores of their own.</summary>
 internal static class ReadAhead
 {
-    // So many items show that the input is worth a thread.
-    private const int ItemsAtFirst = 2;
+    /// <summary>The most items that are made and not yet done with: those that wait, and one at each end.</summary>
+    public const int MostInHand = MostWaiting + 2;
+
     private const int MostWaiting = 4;
     private const int StallMilliseconds = 20;
 
     /// <summary>The same items in the same order, with any error in its place. After the first few, another thread makes them.</summary>
     /// <param name="source">Must not touch an item again once it has given it.</param>
+    /// <param name="atFirst">How many items show that the input is worth a thread.</param>
     /// <param name="context">The read.</param>
-    public static IEnumerable<T> Of<T>(IEnumerable<T> source, ReadContext context)
+    public static IEnumerable<T> Of<T>(IEnumerable<T> source, int atFirst, ReadContext context)
     {
         using IEnumerator<T> items = source.GetEnumerator();
-        for (long taken = 0; taken < ItemsAtFirst || context.Options.PlainReader; taken++)
+        for (long taken = 0; taken < atFirst || context.Options.PlainReader; taken++)
         {
             if (!items.MoveNext())
             {

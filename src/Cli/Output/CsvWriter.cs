@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Globalization;
 using System.Text;
 
 namespace LifeGrpc.Cli;
@@ -7,8 +6,6 @@ namespace LifeGrpc.Cli;
 /// <summary>RFC 4180 in UTF-8, with numbers that round-trip, and text that a spreadsheet will not run.</summary>
 internal sealed class CsvWriter<T> : RowByRowWriter<T>
 {
-    private const int LongestNumber = 32;
-
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n\t;");
 
     private readonly Stream _output;
@@ -45,8 +42,8 @@ internal sealed class CsvWriter<T> : RowByRowWriter<T>
             }
             else if (_columns[i].Number!(row) is { } number)
             {
-                number.TryFormat(Room(LongestNumber), out int written, provider: CultureInfo.InvariantCulture);
-                _length += written;
+                Span<byte> room = Room(ShortestDecimal.Room);
+                _length += ShortestDecimal.Write(number, room);
             }
 
             Room(1)[0] = (byte)(i + 1 < _columns.Length ? ',' : '\n');

@@ -66,7 +66,11 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
             Mapping = input.Mapping,
             CanLetGo = tables.CanLetGo,
         };
-        IEnumerable<(List<Strip> Strips, bool Last)> batches = ReadAhead.Of(reshaper.Read(input.Rows), context);
+        IEnumerable<(List<Strip> Strips, bool Last)> batches = ReadAhead.Of(
+            reshaper.Read(input.Rows),
+            atFirst: 2,
+            context
+        );
         foreach (Reading reading in batches.SelectMany(batch => tables.Read(batch.Strips, batch.Last)))
         {
             yield return reading;

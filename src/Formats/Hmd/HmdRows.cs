@@ -34,7 +34,7 @@ internal sealed class HmdRows
     }
 
     /// <summary>What <see cref="Next"/> fills. Give it another while the last is still in use.</summary>
-    public TableDraft Draft { get; } = new();
+    public TableDraft Draft { get; set; } = new();
 
     public string Population { get; private set; }
 

@@ -3,6 +3,10 @@ namespace LifeGrpc.Formats;
 /// <summary>The fast path for HMD's life tables. It shares every check with the general reader.</summary>
 internal sealed class HmdTableReader(InputFile file, HmdHeader header, LineReader lines, ReadContext context)
 {
+    // More than any one population has, so only a pooled file takes a second core.
+    private const int TablesAtFirst = 400;
+    private const int TablesInBatch = 32;
+
     private static readonly Measure[] Columns =
     [
         Measure.DeathRate,
@@ -18,12 +22,11 @@ internal sealed class HmdTableReader(InputFile file, HmdHeader header, LineReade
     public IEnumerable<Reading> Read()
     {
         bool any = false;
-        var rows = new HmdRows(header, lines, Columns, context);
-        while (rows.Next())
+        foreach (Gathered rows in ReadAhead.Of(Batches(), TablesAtFirst, context).SelectMany(batch => batch))
         {
             TableDraft draft = rows.Draft;
             Years? years = Labels.YearsOf(rows.Year);
-            if (years is null && draft.Count == 0 && any && lines.Terminated)
+            if (years is null && draft.Count == 0 && any && rows.Terminated)
             {
                 // A note below a table, or the title of a file joined on.
                 if (rows.Year != "Year" && draft.Fault is { } note)
@@ -57,4 +60,33 @@ internal sealed class HmdTableReader(InputFile file, HmdHeader header, LineReade
             );
         }
     }
+
+    /// <summary>A draft is filled again only once the batch that held it is done with.</summary>
+    private IEnumerable<List<Gathered>> Batches()
+    {
+        var rows = new HmdRows(header, lines, Columns, context);
+        Gathered Current() => new(rows.Draft, rows.Population, rows.Year, lines.Terminated);
+        for (int table = 0; table < TablesAtFirst && rows.Next(); table++)
+        {
+            yield return [Current()];
+        }
+
+        var drafts = new TableDraft?[ReadAhead.MostInHand * TablesInBatch];
+        List<Gathered> batch = [];
+        for (int turn = 0; rows.Next(); turn = (turn + 1) % drafts.Length)
+        {
+            batch.Add(Current());
+            if (batch.Count == TablesInBatch)
+            {
+                yield return batch;
+                batch = [];
+            }
+
+            rows.Draft = drafts[turn] ??= new();
+        }
+
+        yield return batch;
+    }
+
+    private sealed record Gathered(TableDraft Draft, string Population, string Year, bool Terminated);
 }

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text;
 using System.Text.Json.Nodes;
 
 namespace LifeGrpc.Cli.Tests;
@@ -28,5 +30,33 @@ public class OutputTests
         const string Flat = "age,lx,ex\n0,10,24\n20,10,4\n";
         Assert.Equal("", (await Run.WithInputAsync(Flat, "estimate", "-")).Rows[0]["xi"]);
         Assert.Contains("\"xi\":null", (await Run.WithInputAsync(Flat, "estimate", "-", "--format", "jsonl")).Output);
+    }
+
+    [Fact]
+    public void Numbers_round_trip_in_no_more_digits_than_the_runtime_needs()
+    {
+        var random = new Random(3);
+        var powers = Enumerable
+            .Range(-16, 70)
+            .Select(power => Math.Pow(2, power))
+            .Concat(Enumerable.Range(-5, 22).Select(power => Math.Pow(10, power)));
+        var values = Enumerable
+            .Range(0, 300_000)
+            .Select(i =>
+                Math.Pow(10, 22 * random.NextDouble() - 6) is var value && i % 2 == 0
+                    ? value
+                    : Math.Round(value, random.Next(10))
+            );
+        var bytes = new byte[ShortestDecimal.Room];
+        foreach (
+            double value in powers
+                .SelectMany(power => new[] { power, Math.BitIncrement(power), Math.BitDecrement(power), -power })
+                .Concat(values)
+        )
+        {
+            var text = Encoding.UTF8.GetString(bytes, 0, ShortestDecimal.Write(value, bytes));
+            Assert.Equal(value, double.Parse(text, CultureInfo.InvariantCulture));
+            Assert.Equal(value.ToString(CultureInfo.InvariantCulture).Length, text.Length);
+        }
     }
 }
