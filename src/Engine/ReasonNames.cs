@@ -45,6 +45,7 @@ public static class ReasonNames
     public const string DamagedArchive = "DAMAGED_ARCHIVE";
     public const string DamagedFile = "DAMAGED_FILE";
     public const string DamagedWorkbook = "DAMAGED_WORKBOOK";
+    public const string DateOrderUnknown = "DATE_ORDER_UNKNOWN";
     public const string DeathRegister = "DEATH_REGISTER";
     public const string DeathsAssumedComplete = "DEATHS_ASSUMED_COMPLETE";
     public const string DeathsWithoutExposure = "DEATHS_WITHOUT_EXPOSURE";

@@ -16,7 +16,13 @@ internal sealed class FileFault(Reason reason, string message, long? line = null
     /// <param name="column">Its index, from 0.</param>
     /// <param name="line">Its line.</param>
     public static FileFault NotANumber(string text, int column, long line) =>
-        new(Reasons.BadNumber, $"{Quote(text)} in column {column + 1} is not a number.", line);
+        new(
+            Reasons.BadNumber,
+            text == Cell.NoValue
+                ? $"The formula in column {column + 1} was saved without its value. Open the workbook and save it again."
+                : $"{Quote(text)} in column {column + 1} is not a number.",
+            line
+        );
 
     /// <summary>Whether other files can still be read after an error.</summary>
     public static bool SpoilsOnlyItsFile(Exception error) =>

@@ -15,6 +15,9 @@ public sealed record ReadOptions
     /// <summary>For lifespans, the values of the event that mean death; all others are censored.</summary>
     public IReadOnlyList<string> Dead { get; init; } = [];
 
+    /// <summary>Which comes first in dates such as 03/04/2020; by default the dates must show it.</summary>
+    public DateOrder DateOrder { get; init; }
+
     /// <summary>The workbook sheets to read; by default every sheet that holds a table.</summary>
     public IReadOnlyList<string> Sheets { get; init; } = [];
 

@@ -125,6 +125,9 @@ internal sealed class Tally : Reading
     public static readonly Tally FileSkipped = new();
     public static readonly Tally FileRejected = new();
 
+    /// <summary>Takes back the count of a file that turned out to give nothing.</summary>
+    public static readonly Tally FileUnread = new();
+
     /// <summary>A column that the caller named is in no file, so some file was read otherwise than they asked.</summary>
     public static readonly Tally MappingUnmet = new();
 

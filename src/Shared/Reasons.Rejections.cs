@@ -61,6 +61,10 @@ internal static partial class Reasons
     /// </remarks>
     public static readonly Reason BadNumber = Refusal("BAD_NUMBER");
 
+    /// <summary>Dates such as 03/04/2020 may have the day or the month first, and none shows which.</summary>
+    /// <remarks>Give <c>--date-order dmy</c> or <c>--date-order mdy</c>.</remarks>
+    public static readonly Reason DateOrderUnknown = Refusal("DATE_ORDER_UNKNOWN");
+
     /// <summary>A cell in the column of ages is not an age.</summary>
     /// <remarks>Write it like 5, 5-9 or 85+, or name the right column with <c>--columns age=HEADER</c>.</remarks>
     public static readonly Reason BadAge = Refusal("BAD_AGE");

@@ -40,4 +40,30 @@ public class EngineSnippetTests
 
         Assert.Equal(75 + 2, output.ToString().Count('\n'));
     }
+
+    [Fact]
+    public void The_model_meets_a_row_of_indicators()
+    {
+        using var folder = new TempFolder();
+        var (path, output, cancellationToken) = (
+            folder.Write("a.csv", "country,sex,5q0,45q15\nAtlantis,female,0.05,0.2\n"),
+            new StringWriter(),
+            CancellationToken.None
+        );
+
+        foreach (Reading reading in LifeTableReader.Read(path, new() { Purpose = Purpose.Models }, cancellationToken))
+        {
+            output.WriteLine(
+                reading switch
+                {
+                    NamedModel named => $"{named.Id.Population}: {named.Model.Table.Survivors[5]:F0} reach age 5",
+                    Notice { Reason: ReasonNames.UnlikeReference } notice =>
+                        $"Check {notice.File}, line {notice.Line}.",
+                    _ => "",
+                }
+            );
+        }
+
+        Assert.Contains("Atlantis: 95000 reach age 5", output.ToString());
+    }
 }

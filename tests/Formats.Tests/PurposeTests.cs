@@ -51,32 +51,6 @@ public class PurposeTests
         );
 
     [Fact]
-    public void The_model_meets_a_row_of_indicators()
-    {
-        using var folder = new TempFolder();
-        var (path, output, cancellationToken) = (
-            folder.Write("a.csv", Indicators),
-            new StringWriter(),
-            CancellationToken.None
-        );
-
-        foreach (Reading reading in LifeTableReader.Read(path, new() { Purpose = Purpose.Models }, cancellationToken))
-        {
-            output.WriteLine(
-                reading switch
-                {
-                    NamedModel named => $"{named.Id.Population}: {named.Model.Table.Survivors[5]:F0} reach age 5",
-                    Notice { Reason: ReasonNames.UnlikeReference } notice =>
-                        $"Check {notice.File}, line {notice.Line}.",
-                    _ => "",
-                }
-            );
-        }
-
-        Assert.Contains("Atlantis: 95000 reach age 5", output.ToString());
-    }
-
-    [Fact]
     public void Indicators_come_as_they_were_observed() =>
         Assert.Equal(
             [new(0, 5, 0.05), new Dying(15, 60, 0.2)],

@@ -3,7 +3,6 @@
 import io
 import sys
 import warnings
-from unittest import mock
 
 import numpy as np
 import pandas as pd
@@ -12,7 +11,6 @@ from harness import LIFEGRPC, ROOT, SAMPLE, ProcessTest, run
 
 sys.path.insert(0, str(ROOT / "clients/python/src"))
 import lifegrpc  # noqa: E402
-from lifegrpc.v1 import build_pb2  # noqa: E402
 
 NAMING = ["population", "sex", "year", "age", "kind", "grid", "keys", "source"]
 TEXTS = ["population", "sex", "kind", "grid", "keys", "source", "basis", "infant_rule", "closing", "notes"]

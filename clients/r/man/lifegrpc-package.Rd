@@ -40,6 +40,8 @@ result gets the suffix \code{_key}.
   \item{\code{where}}{Only tables with this value in another key column. For example, \code{c(area = "North")}.}
   \item{\code{columns}}{Columns that cannot be told. For example, \code{c(age = "x", qx = "risk/1000")}.}
   \item{\code{dead}}{For lifespans: the values of the event that mean death. All others are censored.}
+  \item{\code{date_order}}{Whether the day or the month comes first in dates such as 03/04/2020. Default: as the dates
+    show. Choices: \code{"dmy"}, \code{"mdy"}.}
   \item{\code{sheet}}{Only this sheet of a workbook.}
   \item{\code{encoding}}{The encoding of text files, such as windows-1251 or shift_jis. Default: detected.}
   \item{\code{strict}}{Make no guess: reject a table whose columns are not named, or headed by their own symbol.}

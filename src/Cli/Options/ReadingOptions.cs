@@ -13,6 +13,11 @@ internal sealed class ReadingOptions
         "VALUE",
         "For lifespans: the values of the event that mean death. All others are censored."
     );
+    private readonly Option<string> _dateOrder = Arg.One(
+        "--date-order",
+        "dmy|mdy",
+        "Whether the day or the month comes first in dates such as 03/04/2020. Default: as the dates show."
+    );
     private readonly Option<string[]> _sheet = Arg.Many("--sheet", "NAME", "Only this sheet of a workbook.");
     private readonly Option<string> _encoding = Arg.One(
         "--encoding",
@@ -99,7 +104,7 @@ internal sealed class ReadingOptions
         "The age that nobody lives past, for the safe bounds. Default: 125 for humans, otherwise none."
     );
 
-    public Option[] Layout => [_columns, _dead, _sheet, _encoding, _strict, _accept];
+    public Option[] Layout => [_columns, _dead, _dateOrder, _sheet, _encoding, _strict, _accept];
 
     public Option[] Counts => [_fromCounts, _sum, _window, _causes, _without, _date];
 
@@ -124,6 +129,7 @@ internal sealed class ReadingOptions
             Encoding = call.GetValue(_encoding) ?? "",
             Strict = call.GetValue(_strict),
             Dead = { call.List(_dead) },
+            DateOrder = call.Choice(_dateOrder, ("dmy", DateOrder.Dmy), ("mdy", DateOrder.Mdy)),
             Accept = { call.List(_accept) },
             Build = build,
             FromCounts = call.GetValue(_fromCounts),

@@ -182,6 +182,12 @@ internal sealed class Naming
     private static Years? YearsOf(string first, string last)
     {
         Years? years = Labels.YearsOf(first) ?? (first.Length < Labels.PhraseLength ? Labels.YearsIn(first) : null);
+        // 2017/18 is one financial or school year, where 2017-18 may be two.
+        if (years is var (from, to) && to == from + 1 && first.Contains('/'))
+        {
+            return new(from, from);
+        }
+
         return years is { } start && Labels.YearsOf(last) is { } end && end.Last >= start.First
             ? new(start.First, end.Last)
             : years;
@@ -247,9 +253,16 @@ internal sealed class Naming
             by.ToArray() is var all
                 ? strips.DistinctBy(strip => string.Join('\u001F', all.Select(key => strip.Keys[key]))).Count()
                 : 0;
+        // What the sample saw only one value of may still group the others, as a decile does wards.
+        bool GroupsOthers(int key) =>
+            _columns[key].IsUnproven
+            && !namedSuffice
+            && (!whole || Names([key]) > 1)
+            && !shown.Exists(other => AreOneToOne(strips, key, other));
+
         foreach (int key in keys.Except(shown).ToArray())
         {
-            if (Names([.. naming, .. shown, key]) > Names([.. naming, .. shown]))
+            if (GroupsOthers(key) || Names([.. naming, .. shown, key]) > Names([.. naming, .. shown]))
             {
                 shown.Add(key);
             }

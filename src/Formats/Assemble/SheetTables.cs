@@ -8,13 +8,16 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
     private const int MostYearsPooled = 10; // From one census to the next.
 
     private readonly Dictionary<Frame, (int[] MeasureKeys, Naming Naming)> _frames = [];
-    private readonly Dictionary<(Frame, int, string), PanelPlan> _plans = [];
+    private readonly Dictionary<(Frame, int, string), (PanelPlan Plan, Observer Observer)> _plans = [];
     private readonly HashSet<Strip> _inPlans = [];
     private readonly CutOffCheck _cutOff = new();
     private readonly TableDraft _draft = new();
 
     /// <summary>Each distinct plan, with the frame that it was made for.</summary>
     public List<(Frame Frame, PanelPlan Plan)> Plans { get; } = [];
+
+    /// <summary>The plans for deaths or people that make no table here, and may with another file's.</summary>
+    public List<(Frame Frame, PanelPlan Plan)> LonePlans { get; } = [];
 
     /// <summary>What the user said of this sheet's columns.</summary>
     public ColumnMapping Mapping { get; init; } = context.Mapping;
@@ -34,10 +37,14 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         foreach ((int i, Series[] panel) in panels.Index())
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            PanelPlan plan = PlanOf(panel, panels.Skip(i));
+            (PanelPlan plan, Observer by) = PlanOf(panel, panels.Skip(i));
             foreach (TablePlan table in plan.Tables)
             {
-                yield return Observe(table, panel, plan, last && i == panels.Count - 1);
+                Reading reading = Observe(table, panel, plan, by, last && i == panels.Count - 1);
+                if (by == observer || reading is ObservedCounts)
+                {
+                    yield return reading;
+                }
             }
         }
 
@@ -140,12 +147,12 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         return panels.ConvertAll(panel => panel.ToArray());
     }
 
-    private PanelPlan PlanOf(Series[] panel, IEnumerable<Series[]> ahead)
+    private (PanelPlan Plan, Observer Observer) PlanOf(Series[] panel, IEnumerable<Series[]> ahead)
     {
         (Frame, int, string) kind = KindOf(panel);
-        if (_plans.TryGetValue(kind, out PanelPlan? plan))
+        if (_plans.TryGetValue(kind, out (PanelPlan, Observer) known))
         {
-            return plan;
+            return known;
         }
 
         static int Fullness(Series[] panel) =>
@@ -161,7 +168,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
             habits.Measure is { } stated && Mapping.IsEmpty
                 ? new(new Dictionary<string, string> { [stated.Symbol()] = "*" })
                 : Mapping;
-        plan = Identifier.Plan(fullest, titles, mapping, mayBeHuman, observer.WantsCounts);
+        PanelPlan plan = Identifier.Plan(fullest, titles, mapping, mayBeHuman, observer.WantsCounts);
         if (context.Options.Combining?.Causes is { } causes)
         {
             plan = CauseColumns.Split(plan, strip.Frame, causes);
@@ -169,9 +176,21 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
 
         plan = plan with { Tables = observer.Choose(plan) };
         _inPlans.UnionWith(fullest.Select(series => series.Strip));
-        _plans[kind] = plan;
+        _plans[kind] = (plan, observer);
         Plans.Add((strip.Frame, plan));
-        return plan;
+
+        bool mayHavePartner = plan.Tables.Count == 0 && !observer.WantsCounts && context.Options.BuildsTables;
+        if (
+            mayHavePartner
+            && Identifier.Plan(fullest, titles, mapping, mayBeHuman, wantsCounts: true)
+                is { LoneCounts: [_, ..] counts } counted
+        )
+        {
+            _plans[kind] = (counted with { Tables = counts }, Observer.Counts);
+            LonePlans.Add((strip.Frame, _plans[kind].Plan));
+        }
+
+        return _plans[kind];
     }
 
     private void WarnOfOneYearsPeople(TablePlan table, int yearsOfTable)
@@ -221,7 +240,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         );
     }
 
-    private Reading Observe(TablePlan table, Series[] panel, PanelPlan plan, bool isLast)
+    private Reading Observe(TablePlan table, Series[] panel, PanelPlan plan, Observer by, bool isLast)
     {
         bool hasNeighbours = plan.Tables.Count > 1;
         Strip strip = panel[table.Members[0].Position].Strip;
@@ -247,13 +266,13 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         _cutOff.Check(_draft, strip, isLast && !hasNeighbours);
 
         // Deaths and their exposures share a name on purpose, and pairing them refuses any that come twice.
-        if (!observer.WantsCounts)
+        if (!by.WantsCounts)
         {
             id = Names.Claim(id, _draft, table);
         }
 
         int years = id.Years is { } span ? span.Last - span.First + 1 : 1;
         WarnOfOneYearsPeople(table, YearsCounted(strip) ?? years);
-        return observer.Observe(_draft, id, habits.GridYears?.Invoke(id.Years) ?? years, place, context.Options);
+        return by.Observe(_draft, id, habits.GridYears?.Invoke(id.Years) ?? years, place, context.Options);
     }
 }

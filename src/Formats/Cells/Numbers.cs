@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace LifeGrpc.Formats;
 
@@ -15,10 +16,10 @@ internal enum NumberStyle
 }
 
 /// <summary>Numbers as people write them.</summary>
-internal static class Numbers
+internal static partial class Numbers
 {
     private const int Longest = 64;
-    private const int LongestMissingMark = 5; // ": bep"
+    private const int LongestMissingMark = 6; // ": bdep"
     private const int MostDecimals = 30; // Far past what a double holds of any rate, and within a byte.
 
     private static HashSet<string> MissingWords => field ??= Vocabulary.SetOf(Meaning.Missing);
@@ -173,17 +174,18 @@ internal static class Numbers
     }
 
     /// <summary>
-    /// Drops footnote marks, and flags such as Eurostat's "78.3 e" and "78.3 bep". Only its break, estimated and
-    /// provisional are taken together, since other letters may be a unit.
+    /// Drops footnote marks, and flags such as Eurostat's "78.3 e" and "78.3 bep". Several letters must be its own, in its
+    /// order, since others may be a unit.
     /// </summary>
     private static ReadOnlySpan<char> WithoutFlags(string text)
     {
         ReadOnlySpan<char> cell = text.AsSpan().TrimEnd("*†");
         int space = cell.LastIndexOf(' ');
-        return space > 0 && cell[(space + 1)..] is [>= 'a' and <= 'z'] or "be" or "bp" or "ep" or "bep"
-            ? cell[..space]
-            : cell;
+        return space > 0 && Flags().IsMatch(cell[(space + 1)..]) ? cell[..space] : cell;
     }
+
+    [GeneratedRegex("^(?:[a-z]|(?=..)b?c?d?e?f?n?p?r?s?u?z?)$")]
+    private static partial Regex Flags();
 
     /// <summary>
     /// Copies the number in invariant form; -1 if a thousands separator does not stand between groups of three, or

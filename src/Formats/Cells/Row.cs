@@ -14,6 +14,15 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
     /// <summary>A workbook's number that is shown as a percentage, so that a % in its header is already allowed for.</summary>
     public bool IsPercent { get; init; }
 
+    /// <summary>The date that a workbook shows for a number so small that it may only sit in a cell formatted for dates.</summary>
+    public string? ShownDate { get; init; }
+
+    /// <summary>What it says in a column of dates.</summary>
+    public string DateText => ShownDate ?? Text;
+
+    /// <summary>A spreadsheet's error, such as #DIV/0!, or a formula without its value.</summary>
+    public bool IsError => Text is ['#', >= 'A' and <= 'Z', ..];
+
     public bool IsEmpty => Text.Length == 0;
 
     public bool IsNumeric => IsNumber || Numbers.IsNumeric(Text);
@@ -31,6 +40,14 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
         double.IsFinite(number)
             ? new(number.ToString(System.Globalization.CultureInfo.InvariantCulture), IsNumber: true)
             : new("NA");
+
+    public static Cell OfDate(DateTime date) =>
+        new(
+            date.ToString(
+                date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF",
+                System.Globalization.CultureInfo.InvariantCulture
+            )
+        );
 
     public static Cell OfText(string text)
     {
@@ -69,6 +86,12 @@ internal sealed record Row(long Line, Cell[] Cells, bool Terminated)
     public string Text => string.Join(' ', Cells.Where(cell => !cell.IsEmpty).Select(cell => cell.Text));
 
     public Cell this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : new("");
+
+    /// <summary>An empty row in place of one that has only marks for missing values, as R and Stata write one.</summary>
+    public Row OrEmpty() =>
+        Cells.Length > 1 && Array.TrueForAll(Cells, cell => Formats.Numbers.IsMissing(cell.Text))
+            ? new(Line, [], Terminated)
+            : this;
 
     private static Cell[] Limited(Cell[] cells, long line)
     {

@@ -5,6 +5,7 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
 {
     private readonly List<Notice> _leftOver = [];
     private readonly UniqueNames _names = new();
+    private List<Notice>? _ifPaired;
     private Notice? _refusal;
 
     /// <summary>Gives what a sheet holds, or null if it is not of the recogniser's kind.</summary>
@@ -15,10 +16,11 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
         bool found = false;
         foreach (Sheet sheet in sheets)
         {
-            using var rows = new Lookahead<Row>(sheet.Rows);
+            using var rows = new Lookahead<Row>(sheet.Rows.Select(row => row.OrEmpty()));
             foreach (Reading reading in Read(new SheetInput(file, sheet, rows, context)))
             {
-                found |= reading is not (Notice { Table: null } or ColumnReport);
+                bool awaitsPartner = reading is ObservedCounts && context.Options.Wanted != Wanted.Counts;
+                found |= !awaitsPartner && reading is not (Notice { Table: null } or ColumnReport);
                 yield return context.Options.Strict ? Strictness.Apply(reading) : reading;
             }
         }
@@ -27,6 +29,7 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
         if (!found)
         {
             last = _refusal is null ? FileReader.Skip(file, "The file holds no table of numbers.") : [_refusal];
+            last = _ifPaired is null ? last : [new AwaitingPartner(last, _ifPaired)];
         }
 
         foreach (Reading reading in last)
@@ -89,6 +92,11 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
                 .Where(notice => !_leftOver.Exists(said => said.Message == notice.Message))
                 .ToArray()
         );
+        if (tables.LonePlans.Count > 0)
+        {
+            _ifPaired = [.. _ifPaired ?? [], .. LeftOver.Of(place, tables.LonePlans, reshaper.UnreadLine)];
+        }
+
         if (any && sheet.IsHidden)
         {
             _leftOver.Add(

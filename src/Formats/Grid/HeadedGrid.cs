@@ -47,7 +47,7 @@ internal sealed class HeadedGrid
     /// </summary>
     public static HeadedGrid[] AboveValues(SheetInput input)
     {
-        static bool HasValue(Row row) => row.Cells.Any(cell => cell.IsNumeric || LifeDates.LooksLikeDate(cell.Text));
+        static bool HasValue(Row row) => row.Cells.Any(cell => cell.IsNumeric || DateReader.LooksLikeDate(cell.Text));
 
         Row[] head = input.Head;
         int fullest = head.Select(row => row.Filled).DefaultIfEmpty().Max();
@@ -99,6 +99,16 @@ internal sealed class HeadedGrid
             {
                 yield return rows[0];
             }
+        }
+    }
+
+    /// <summary>The rows that are not yet consumed. They are held until they are.</summary>
+    public IEnumerable<Row> RowsAhead()
+    {
+        foreach (Row row in Input.Rows.From(0))
+        {
+            Input.Context.RequireMemory();
+            yield return row;
         }
     }
 

@@ -1,25 +1,11 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace LifeGrpc.Formats;
 
 /// <summary>Turns the dates and ages in a row into the ages at which a life was entered and left.</summary>
-internal sealed partial class LifeDates(HeadedGrid grid, LifespanColumns columns)
+internal sealed class LifeDates(HeadedGrid grid, LifespanColumns columns)
 {
     public const double DaysInYear = 365.25;
 
-    // Only those that cannot be read two ways: 03/04/2020 is in March or April.
-    private static readonly string[] DateForms =
-    [
-        "yyyy-M-d",
-        "yyyy/M/d",
-        "yyyy-MM-dd HH:mm:ss.FFFFFFFK",
-        "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK",
-        "d.M.yyyy",
-        "d MMM yyyy",
-        "d-MMM-yyyy",
-        "ddMMMyyyy",
-    ];
+    private readonly DateReader _reader = new(grid.Input.Context.Options.DateOrder, () => DatesAhead(grid, columns));
 
     private readonly int[] _lastSeen = [.. columns.Ends.Where(end => Vocabulary.Is(grid[end], Meaning.LastSeen))];
 
@@ -46,8 +32,6 @@ internal sealed partial class LifeDates(HeadedGrid grid, LifespanColumns columns
 
     /// <summary>Whether the column that a row fills tells a death from a life that was last seen.</summary>
     public bool TellsFate => _lastSeen.Length > 0;
-
-    public static bool LooksLikeDate(string text) => DateShape().IsMatch(text);
 
     /// <exception cref="FileFault">A cell is missing, or is neither a number nor a date.</exception>
     public (double Entry, double End, bool WasLastSeen) Of(Row row)
@@ -86,49 +70,17 @@ internal sealed partial class LifeDates(HeadedGrid grid, LifespanColumns columns
         return false;
     }
 
-    /// <summary>Two times with zones are instants. A time without one can only be compared by the clock.</summary>
-    private static double DaysBetween(Row row, int earlier, int later)
+    private static IEnumerable<Cell> DatesAhead(HeadedGrid grid, LifespanColumns columns)
     {
-        DateTimeOffset start = Moment(row, earlier);
-        DateTimeOffset end = Moment(row, later);
-        bool areZoned = Zone().IsMatch(row[earlier].Text) && Zone().IsMatch(row[later].Text);
-        return (areZoned ? end - start : end.DateTime - start.DateTime).TotalDays;
+        int[] dated = [.. columns.Ends, columns.Birth ?? -1, columns.Entry ?? -1];
+        return grid.Sample.Concat(grid.RowsAhead()).SelectMany(_ => dated, (row, column) => row[column]);
     }
 
-    private static DateTimeOffset Moment(Row row, int column)
-    {
-        string text = row[column].Text;
-        string toMilliseconds = text.Contains(':') ? FinerDigits().Replace(text, "") : text;
-        if (
-            DateTimeOffset.TryParseExact(
-                toMilliseconds,
-                DateForms,
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.AssumeUniversal,
-                out DateTimeOffset moment
-            )
-        )
-        {
-            return moment;
-        }
-
-        throw new FileFault(
-            Reasons.BadNumber,
-            $"{FileFault.Quote(text)} in column {column + 1} is not a date that can be read only one way. Write it as 2020-12-31.",
-            row.Line
-        );
-    }
-
-    [GeneratedRegex(
-        @"^(?:[0-9]{4}[-/][0-9]{1,2}[-/][0-9]{1,2}|[0-9]{1,2}(?:[-/.][0-9]{1,2}[-/.]|[- ]?[A-Za-z]{3}[- ]?)[0-9]{2,4}$)"
-    )]
-    private static partial Regex DateShape();
-
-    [GeneratedRegex(@"(?<=:[0-9]{2}\.[0-9]{3})[0-9]+")]
-    private static partial Regex FinerDigits();
-
-    [GeneratedRegex(":[0-9.]+(?:Z|[-+][0-9:]+)$")]
-    private static partial Regex Zone();
+    /// <summary>A workbook's small number under a date format is a date only where a moment is expected.</summary>
+    private bool IsDate(Cell cell, bool isMoment) =>
+        cell.IsNumeric
+            ? isMoment && cell.ShownDate is not null && columns.Birth is not null
+            : DateReader.LooksLikeDate(cell.Text);
 
     private double LatestAge(Row row, int[] ends)
     {
@@ -149,16 +101,16 @@ internal sealed partial class LifeDates(HeadedGrid grid, LifespanColumns columns
     /// <param name="isMoment">Whether a number there is on the birth's calendar, if that is a number too.</param>
     private double Age(Row row, int column, bool isMoment)
     {
-        if (!row[column].IsNumeric && LooksLikeDate(row[column].Text))
+        if (IsDate(row[column], isMoment))
         {
             int origin = columns.Birth ?? columns.Entry ?? throw NoOrigin(row, column);
             UsedDates = true;
-            NoteExit(column, (Moment(row, column) - DateTimeOffset.UnixEpoch).TotalDays / DaysInYear);
-            return DaysBetween(row, origin, column) / DaysInYear;
+            NoteExit(column, (_reader.Moment(row, column) - DateTimeOffset.UnixEpoch).TotalDays / DaysInYear);
+            return _reader.DaysBetween(row, origin, column) / DaysInYear;
         }
 
         double number = Number(row, column);
-        if (!isMoment || columns.Birth is not { } birth || LooksLikeDate(row[birth].Text))
+        if (!isMoment || columns.Birth is not { } birth || IsDate(row[birth], isMoment))
         {
             return number;
         }

@@ -39,6 +39,9 @@ internal sealed record LifespanColumns(LifespanRow Kind, int[] Ends)
 
     public int? AtRisk { get; init; }
 
+    /// <summary>In a tally, those still alive after each row's deaths and losses.</summary>
+    public int? Left { get; init; }
+
     /// <summary>Those who join at a step, whom lifelines counts as at risk though they cannot die at it.</summary>
     public int? Entrants { get; init; }
 
@@ -57,6 +60,7 @@ internal sealed record LifespanColumns(LifespanRow Kind, int[] Ends)
             _ when column == Deaths => "deaths",
             _ when column == Withdrawals => "withdrawals",
             _ when column == AtRisk => "at risk",
+            _ when column == Left => "left alive",
             _ when column == Entrants => "entrants",
             _ when column == Survival => "lx",
             _ => Keys.Contains(column) ? "key" : null,

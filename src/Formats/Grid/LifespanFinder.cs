@@ -123,7 +123,12 @@ internal sealed class LifespanFinder(HeadedGrid grid)
             Weight = Named("weight", null),
         };
 
-        // With the numbers alive beside them, or by groups of ages, they are an actuary's table.
+        if (Unused(columns).Where(column => CountsThoseLeft(column, deaths, lost)).ToArray() is [var left, ..])
+        {
+            columns = columns with { Left = left };
+        }
+
+        // With the numbers at risk beside them, or by groups of ages, they are an actuary's table.
         bool hasPeople = Unused(columns).Any(column => Counts(column) || IsPeople(column));
         bool hasNumbers = Unused(columns).Any(column => IsNumeric(column) && !SplitsLives(column));
         bool isNamed = Names("deaths") && Names("withdrawals");
@@ -136,6 +141,21 @@ internal sealed class LifespanFinder(HeadedGrid grid)
         // Where they mark single lives, a row of two zeros is someone still alive.
         bool marksLives = Values(deaths).Concat(Values(lost)).All(count => count <= 1) && !IsByAge(age);
         return marksLives && !isNamed ? null : columns;
+    }
+
+    /// <summary>Whether a column falls by each row's own deaths and losses, and so counts those alive after them.</summary>
+    private bool CountsThoseLeft(int column, int deaths, int lost)
+    {
+        double Gone(Row row) => (Value(row, deaths).OrNull() ?? 0) + (Value(row, lost).OrNull() ?? 0);
+        (Row First, Row Second)[] falls =
+        [
+            .. _rows.Zip(_rows.Skip(1)).Where(step => Value(step.Second, column) < Value(step.First, column)),
+        ];
+        int Explained(Func<(Row First, Row Second), Row> by) =>
+            falls.Count(step => Value(step.First, column) - Value(step.Second, column) == Gone(by(step)));
+
+        int after = Explained(step => step.Second);
+        return after.IsMostOf(falls.Length) && after > Explained(step => step.First);
     }
 
     private LifespanColumns? OfCurve()
@@ -220,7 +240,7 @@ internal sealed class LifespanFinder(HeadedGrid grid)
         }
 
         // A time or an age is a lifespan only beside what became of each life.
-        int[] times = hasEvent ? [.. AllCalled(Meaning.Time)] : [];
+        int[] times = hasEvent ? [.. AllCalled(Meaning.Time).Union(Clocks()).OrderBy(IsAge)] : [];
         if (times.Length == 0 || entry is not { } entered)
         {
             return (times is [var only] && hasOrigin && HoldsDates(only) ? "exit" : "lifespan", [.. times.Take(1)]);
@@ -299,16 +319,20 @@ internal sealed class LifespanFinder(HeadedGrid grid)
             .FirstOrDefault();
     }
 
-    private int? Clock() =>
-        Called(Meaning.Day) ?? Called(Meaning.Week) ?? Called(Meaning.Month) ?? Called(Meaning.Time);
+    private IEnumerable<int> Clocks() =>
+        new[] { Meaning.Day, Meaning.Week, Meaning.Month, Meaning.Hours }.SelectMany(AllCalled);
+
+    private int? Clock() => Clocks().Concat(AllCalled(Meaning.Time)).Cast<int?>().FirstOrDefault();
 
     /// <summary>In the order of the words, which puts the likeliest first.</summary>
     private IEnumerable<int> AllCalled(Meaning meaning)
     {
         List<string> words = [.. Vocabulary.Spellings(meaning)];
+        int PlaceOf(int column) =>
+            words.IndexOf(string.Join(' ', Vocabulary.WordsOf(Headers.AsCalled(grid[column], meaning))));
         return grid
-            .Columns.Where(column => Vocabulary.Is(grid[column], meaning) && !IsNamed(column))
-            .OrderBy(column => words.IndexOf(string.Join(' ', Vocabulary.WordsOf(grid[column]))));
+            .Columns.Where(column => Headers.IsCalled(grid[column], meaning) && !IsNamed(column))
+            .OrderBy(PlaceOf);
     }
 
     private int? Called(Meaning meaning) => AllCalled(meaning).Cast<int?>().FirstOrDefault();
@@ -334,7 +358,7 @@ internal sealed class LifespanFinder(HeadedGrid grid)
         grid.Columns.Where(column => columns.RoleOf(column) is null);
 
     private IEnumerable<string> Texts(int column) =>
-        _rows.Select(row => row[column].Text).Where(text => !Numbers.IsMissing(text));
+        _rows.Select(row => row[column].Text).Where(text => !Numbers.IsMissing(text) && !new Cell(text).IsError);
 
     private double Value(Row row, int column) =>
         Numbers.TryParse(row[column], grid.Style, out double value, out _) ? value : double.NaN;
@@ -343,7 +367,7 @@ internal sealed class LifespanFinder(HeadedGrid grid)
 
     private bool IsNumeric(int column) => Values(column).Any() && Values(column).Count() == Texts(column).Count();
 
-    private bool HoldsDates(int column) => Texts(column).Any(LifeDates.LooksLikeDate);
+    private bool HoldsDates(int column) => Texts(column).Any(DateReader.LooksLikeDate);
 
     private bool HoldsYears(int column) => Texts(column).All(Labels.IsCalendarYear);
 
@@ -369,7 +393,8 @@ internal sealed class LifespanFinder(HeadedGrid grid)
         // Tables that are mixed together repeat each age.
         bool mayRepeat = IsAge(column);
         double[] rises = [.. Rises(column)];
-        return rises.Count(rise => rise > 0 || (mayRepeat && rise == 0)) >= MostSteps * rises.Length;
+        return !HoldsDates(column)
+            && rises.Count(rise => rise > 0 || (mayRepeat && rise == 0)) >= MostSteps * rises.Length;
     }
 
     private bool IsCountOfTable(int column) => !IsTime(column) && Counts(column);

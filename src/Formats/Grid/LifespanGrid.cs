@@ -94,6 +94,14 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
         {
             Add(last, isLast: true);
         }
+
+        foreach (LifespanGroup group in _groups.Values)
+        {
+            if (group.Left is var (lives, line))
+            {
+                group.Add(lives, null, line);
+            }
+        }
     }
 
     private void Skip(Row row, string what, Gravity gravity) =>
@@ -177,6 +185,7 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
                 double left = row[lost].IsEmpty ? 0 : Count(row, lost);
                 group.Add(life with { Censored = false, Weight = weight * died }, null, row.Line);
                 group.Add(life with { Censored = true, Weight = weight * left }, null, row.Line);
+                FollowThoseLeft(group, row, life, gone: died + left);
                 break;
             default:
                 group.Add(life, columns.Event is { } fate ? Code(row, fate) : null, row.Line);
@@ -184,8 +193,30 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
         }
     }
 
+    private void FollowThoseLeft(LifespanGroup group, Row row, Lifespan life, double gone)
+    {
+        if (columns.Left is not { } column)
+        {
+            return;
+        }
+
+        double alive = Count(row, column);
+        if (group.Left is var (before, _) && before.Weight - gone != alive)
+        {
+            FormattableString message =
+                $"{before.Weight} were alive and {gone} died or were censored, which does not leave {alive}.";
+            throw new FileFault(Reasons.ContradictoryInput, FormattableString.Invariant(message), row.Line);
+        }
+
+        group.Left = (life with { Censored = true, Weight = alive }, row.Line);
+    }
+
     private string Code(Row row, int column)
     {
+        if (row[column].IsError)
+        {
+            throw FileFault.NotANumber(row[column].Text, column, row.Line);
+        }
         if (Numbers.IsMissing(row[column].Text))
         {
             throw new FileFault(Reasons.BadNumber, $"The event in column {column + 1} is missing.", row.Line);
@@ -231,7 +262,9 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
     private ObservedLifespans Observed(LifespanGroup group, TableId id)
     {
         Place place = grid.Input.Place;
-        bool areYears = columns.Ends.All(column => AgeLabel.UnitOfHeader(grid[column]) is null);
+        bool areYears = columns.Ends.All(column =>
+            AgeLabel.UnitOfHeader(grid[column]) is null && !Vocabulary.Mentions(grid[column], Meaning.Hours)
+        );
         return columns.Kind switch
         {
             LifespanRow.Point => new(id, place)

@@ -9,6 +9,9 @@ internal sealed record LifespanGroup(Row First)
 
     public List<(double Age, double Alive, long Line)> Points { get; } = [];
 
+    /// <summary>Those whom a tally's latest row has still alive. If no row follows, they are censored there.</summary>
+    public (Lifespan Lives, long Line)? Left { get; set; }
+
     public FileFault? Fault { get; set; }
 
     public void Add(Lifespan life, string? code, long line)

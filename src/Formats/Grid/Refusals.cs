@@ -13,6 +13,12 @@ internal static class Refusals
         IReadOnlyList<(Frame Frame, PanelPlan Plan)> plans
     )
     {
+        if (head.FirstOrDefault(row => row.Cells.Any(cell => cell.Text == Cell.NoValue)) is { } unsaved)
+        {
+            int column = Array.FindIndex(unsaved.Cells, cell => cell.Text == Cell.NoValue);
+            return new(FileFault.NotANumber(Cell.NoValue, column, unsaved.Line), place with { Line = unsaved.Line });
+        }
+
         Row? header = HeaderOf(head);
         if (plans.Count == 0)
         {
@@ -36,7 +42,6 @@ internal static class Refusals
             "" => "No column is known to hold lx, qx, mx, dx, or deaths with exposure.",
             _ => $"There is only {known} here, and a table needs lx, qx, mx, dx, or deaths with exposure.",
         };
-        // Person-years fall like survivors, and would give a wrong table under that name.
         if (
             plan.LoneCounts.Count > 0
             && plan.Candidates.All(candidate => candidate.Role is Measure.Deaths or Measure.Exposure)
@@ -44,7 +49,7 @@ internal static class Refusals
         {
             return Refusal(
                 file,
-                $"{problem} Deaths and populations in separate files can be paired.",
+                $"{problem} Give the deaths and the population together; beside other tables, they are paired only if you ask.",
                 place with
                 {
                     Line = frame.Line,
@@ -53,18 +58,17 @@ internal static class Refusals
             );
         }
 
+        // Person-years fall like survivors, and a prevalence rises like mortality. What is known to be one is not offered as another.
         Candidate[] open =
         [
             .. plan.Candidates.Where(candidate =>
-                !candidate.IsSetAside
-                && candidate.Role
-                    is not (
-                        Measure.PersonYears
-                        or Measure.PersonYearsAbove
-                        or Measure.Expectancy
-                        or Measure.Exposure
-                        or Measure.Withdrawals
-                    )
+                candidate.Present.Count() > 1
+                && candidate
+                    is {
+                        IsSetAside: false,
+                        Hint: null or Measure.Deaths or Measure.TableDeaths,
+                        Role: null or Measure.Deaths
+                    }
             ),
         ];
         return Unnamed(file, $"{problem} {Found(header)}", place with { Line = frame.Line }, Tried(open, plan));

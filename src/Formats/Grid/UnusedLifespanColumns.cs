@@ -22,7 +22,7 @@ internal sealed class UnusedLifespanColumns(HeadedGrid grid, LifespanColumns col
 
     private int _rows;
 
-    public static bool NamesTime(string header) => Array.Exists(Times, meaning => Vocabulary.Is(header, meaning));
+    public static bool NamesTime(string header) => Array.Exists(Times, meaning => Headers.IsCalled(header, meaning));
 
     public void Add(Row row, double entry, double end)
     {
@@ -127,7 +127,7 @@ internal sealed class UnusedLifespanColumns(HeadedGrid grid, LifespanColumns col
     }
 
     private bool IsCalled(Survey survey, params Meaning[] meanings) =>
-        meanings.Any(meaning => Vocabulary.Is(grid[survey.Column], meaning));
+        meanings.Any(meaning => Headers.IsCalled(grid[survey.Column], meaning));
 
     /// <summary>What else a curve lists follows from it, unless it tells the curves of several groups apart.</summary>
     private bool IsOtherCurve(Survey survey) =>

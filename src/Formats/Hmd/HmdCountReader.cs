@@ -34,7 +34,7 @@ internal static class HmdCountReader
     public static IEnumerable<Reading> NotCounts(InputFile file) =>
         FileReader.Skip(file, "This HMD file holds life tables, not deaths or exposures.");
 
-    /// <summary>One year's counts. Those that are to be summed go as any other file's do.</summary>
+    /// <summary>One year's counts. Those that are to be summed or modelled go as any other file's do.</summary>
     private static IEnumerable<ObservedCounts> BySex(
         TableDraft draft,
         TableId id,
@@ -42,14 +42,15 @@ internal static class HmdCountReader
         ReadOptions options
     )
     {
-        bool isSummed = options.Combining is { OnlyPairs: false };
+        // The model weighs counts by their size, which the protocol's smoothed rates would hide.
+        bool isPlain = options.Combining is { OnlyPairs: false } || options.Purpose == Purpose.Models;
         bool areDeaths = counted.Statistic == HmdStatistic.Deaths;
         double[] ages = draft.Ages.ToArray();
         var place = new Place(id.Source, Line: draft.Lines[0]);
         foreach ((int column, Sex sex) in HmdPopulation.Sexes.Index())
         {
             TableId name = id with { Sex = sex, Kind = TableKind.Period };
-            if (isSummed && areDeaths && !options.Selects(name))
+            if (isPlain && areDeaths && !options.Selects(name))
             {
                 continue;
             }
@@ -58,7 +59,7 @@ internal static class HmdCountReader
             LifeTableColumns columns = areDeaths
                 ? new() { Ages = ages, Deaths = values }
                 : new() { Ages = ages, Exposures = values };
-            yield return new(name, place, new(columns, 0, null)) { Hmd = isSummed ? null : counted };
+            yield return new(name, place, new(columns, 0, null)) { Hmd = isPlain ? null : counted };
         }
     }
 

@@ -93,6 +93,7 @@ internal sealed class Identifier
         ShareRolesAmongLikeSeries();
         Grouping.Complete(tables, _candidates, _judge);
         RescaledCopies.SetAside(tables);
+        PartsOfTotal.Settle(tables, _candidates);
         tables.ForEach(new RivalColumns(_judge).Settle);
         tables.ForEach(table => RoleAssumptions.Note(table, select));
         return Labelled(tables);

@@ -19,7 +19,7 @@ internal static class RoleAssumptions
         foreach (Candidate member in table.Members)
         {
             table.Refusal ??= IsRedundant(member, table) ? null : member.Refusal;
-            if ((member.Warning ?? Of(member)) is { } assumption)
+            if ((member.Warning ?? OfCount(member, table) ?? Of(member)) is { } assumption)
             {
                 bool isHarmless = assumption.Gravity == Gravity.Blocking && IsRedundant(member, table);
                 table.Assumed.Add(isHarmless ? assumption with { Gravity = Gravity.Warning } : assumption);
@@ -36,6 +36,23 @@ internal static class RoleAssumptions
             Measure.DeathRate => table.Has(Measure.Survivors) || table.Has(Measure.DeathProbability) || hasCounts,
             Measure.DeathProbability or Measure.SurvivalProbability => table.Has(Measure.Survivors),
             _ => false,
+        };
+    }
+
+    /// <summary>Any two columns of whole numbers may have a ratio that rises with age.</summary>
+    private static Assumption? OfCount(Candidate member, TablePlan table)
+    {
+        if (member is not { Grounds: Grounds.Shape, Role: Measure.Deaths or Measure.Exposure })
+        {
+            return null;
+        }
+
+        IEnumerable<string> mapping = table.Members.Select(count => $"{count.Role!.Value.Symbol()}={count.MappedName}");
+        FormattableString message =
+            $"{FileFault.Quote(member.Series.Name)} could be the {member.Role.Value.Symbol()}, but only its numbers suggest it.";
+        return new(Reasons.MeasureAssumed, message, member.Line, Remedy.Columns(string.Join(',', mapping)))
+        {
+            Gravity = Gravity.Blocking,
         };
     }
 

@@ -13,7 +13,8 @@ internal static partial class SelectTables
     public static (Candidate Ultimate, int Shift)? Apply(Candidate[] candidates)
     {
         Candidate[] select = [.. candidates.Where(IsSelect)];
-        Candidate? ultimate = candidates.LastOrDefault(IsUltimate);
+        Candidate? ultimate = candidates.LastOrDefault(IsUltimate)
+            ?? candidates.LastOrDefault(other => IsUnbracketed(other, select));
         if (AreNumberedByDuration(candidates))
         {
             select = candidates;
@@ -33,7 +34,7 @@ internal static partial class SelectTables
             return null;
         }
 
-        if (ultimate.Role is null)
+        if (ultimate.Role is null || (ultimate is { Role: Measure.PersonYears, Symbol: 'l' }))
         {
             Measure role = Shapes.Falls(ultimate.Values) ? Measure.Survivors : Measure.DeathProbability;
             ultimate.Take(role, Grounds.Words, "it is the ultimate column");
@@ -54,6 +55,12 @@ internal static partial class SelectTables
     private static bool IsSelect(Candidate candidate) =>
         (Entry().IsMatch(candidate.Series.Name) || Vocabulary.Mentions(candidate.Series.Name, Meaning.Duration))
         && !IsUltimate(candidate);
+
+    /// <summary>Beside l[x], the age without brackets is the one attained.</summary>
+    private static bool IsUnbracketed(Candidate candidate, Candidate[] select) =>
+        candidate.Symbol is { } symbol
+        && !IsSelect(candidate)
+        && select.Any(other => other.Series.Name.StartsWith(symbol));
 
     private static bool IsUltimate(Candidate candidate)
     {

@@ -18,6 +18,7 @@ internal sealed class WordRoles(Candidate[] candidates, bool wantsCounts)
         Array.ForEach(candidates, HeaderRoles.Read);
         SetAsideRowNames();
         SetAsideCommutation();
+        NameTheDead();
         TellSurvivorsFromPersonYears();
         SettleSurvivalSymbols();
         TellExposureFromExpectancy();
@@ -73,6 +74,17 @@ internal sealed class WordRoles(Candidate[] candidates, bool wantsCounts)
         foreach (Candidate candidate in candidates.Where(IsCommutation))
         {
             candidate.SetAside("it is a commutation function, or counts beside a whole table");
+        }
+    }
+
+    /// <summary>Elsewhere "dead" marks single lives, but beside the withdrawals it counts them.</summary>
+    private void NameTheDead()
+    {
+        if (Has(Measure.Withdrawals))
+        {
+            NameAll(Measure.Deaths, candidate =>
+                candidate.IsOpen && Vocabulary.Is(candidate.Series.Name, Meaning.Dead)
+            );
         }
     }
 

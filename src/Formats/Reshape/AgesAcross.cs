@@ -54,6 +54,7 @@ internal sealed class AgesAcross : Layout
             .. Enumerable
                 .Range(0, first)
                 .Where(column => sample.Any(row => !row[column].IsEmpty))
+                .Where(column => !(Vocabulary.Is(header[column].Text, Meaning.Total) && sample[0][column].IsNumeric))
                 .Select(column => Key(band, sample, column, mapping)),
         ];
         var values = new Column(-1, [], [])

@@ -24,7 +24,7 @@ internal sealed class HeaderBand
             // A row of nothing but sexes or years heads the columns even from above a title.
             if (!isTitle && (!ended || IsHeading(row)))
             {
-                rows.Add(BesideRowNames(row, first));
+                rows.Add(row);
             }
 
             if (isTitle || ended || row.Filled == 1)
@@ -105,15 +105,4 @@ internal sealed class HeaderBand
 
     private static bool IsHeading(Row row) =>
         row.Filled > 1 && row[0].IsEmpty && row.Cells.All(cell => cell.IsEmpty || !Labels.SaysMore(cell.Text));
-
-    /// <summary>R writes no header over its row names.</summary>
-    private static Row BesideRowNames(Row row, Row first) =>
-        row.Filled == row.Cells.Length
-        && row.Cells.Length == first.Filled - 1
-        && row.Cells.Length > 1
-        && first[0].Text == "1"
-        && first.Filled == first.Cells.Length
-        && AgeLabel.Parse(first[1].Text, null) is { Start: <= 1 }
-            ? new(row.Line, [new(""), .. row.Cells], row.Terminated)
-            : row;
 }

@@ -193,9 +193,12 @@ internal sealed class KeyColumns
     private bool CouldBeKey(int column)
     {
         Cell[] cells = [.. _rows.Select(row => row.Row[column]).Where(cell => !cell.IsEmpty).Take(Sampling.Keys)];
-        if (cells.Length == 0 || !cells.Count(cell => cell.HoldsValue).IsAtLeastHalfOf(cells.Length))
+        // Among words, NA is one more: North America, or Namibia.
+        if (
+            !cells.Count(cell => cell.IsNumeric).IsAtLeastHalfOf(cells.Count(cell => !Numbers.IsMissing(cell.Text)) + 1)
+        )
         {
-            return cells.Length > 0;
+            return _rows.Any(row => !row.Row[column].IsEmpty && !row.Row[column].HoldsValue);
         }
 
         // Numbers under a measure, a sex or a year are values, however few of them differ.
@@ -312,8 +315,10 @@ internal sealed class KeyColumns
         }
 
         // A few equal numbers may be a measure that happens not to change.
+        bool repeatsOften =
+            _rows.Length >= 2 * first.Count && _rows.Length >= RowsPerTable * first.Values.Distinct().Count();
         return !_rows.Any(row => row.Row[column].IsNumeric)
             || _rows.All(row => row.Row[column].IsYear)
-            || (_rows.Length >= RowsPerTable * first.Count && _rows.All(row => !row.Row[column].Text.Contains('.')));
+            || (repeatsOften && _rows.All(row => !row.Row[column].Text.Contains('.')));
     }
 }

@@ -196,18 +196,10 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
             && Labels.AsWritten(AgeAt(Count - 1)) is { StrangeWords: null } or { Start: > LastFootnote }
         )
         {
-            string what =
-                cell.Text == Cell.NoValue
-                    ? "is a formula that was saved without its value; open the workbook and save it again"
-                    : "is not a number";
             _damaged ??= new bool[_width];
             _damaged[slot] |= !cell.IsWithheld;
             _badCells ??= new FileFault?[_width];
-            _badCells[slot] ??= new(
-                Reasons.BadNumber,
-                $"{FileFault.Quote(cell.Text)} in column {column + 1} {what}.",
-                LineAt(Count - 1)
-            );
+            _badCells[slot] ??= FileFault.NotANumber(cell.Text, column, LineAt(Count - 1));
         }
 
         Set(slot, value, decimals);

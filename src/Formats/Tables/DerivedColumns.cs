@@ -38,8 +38,14 @@ internal static class DerivedColumns
     {
         Measure deaths = draft[Measure.TableDeaths].IsEmpty ? Measure.Deaths : Measure.TableDeaths;
         Measure atRisk = draft[Measure.Survivors].IsEmpty ? Measure.Exposure : Measure.Survivors;
-        if (draft[Measure.Withdrawals].IsEmpty || draft[deaths].IsEmpty || draft[atRisk].IsEmpty)
+        if (draft[Measure.Withdrawals].IsEmpty || draft[atRisk].IsEmpty)
         {
+            return;
+        }
+
+        if (draft[deaths].IsEmpty)
+        {
+            RefuseUntoldLosses(draft);
             return;
         }
 
@@ -59,6 +65,20 @@ internal static class DerivedColumns
         draft.Assumed.Add(
             new(Reasons.ValueDerived, $"qx was worked out as the deaths over those at risk, less half the withdrawals.")
         );
+    }
+
+    private static void RefuseUntoldLosses(TableDraft draft)
+    {
+        bool restsOnSurvivors = draft.Has(Measure.Survivors) && !draft.Has(Measure.DeathProbability);
+        if (restsOnSurvivors && draft[Measure.Withdrawals].Span.ContainsAnyExcept(0, double.NaN))
+        {
+            draft.Fail(
+                Reasons.ColumnsNotFound,
+                $"The numbers alive fall by deaths and by withdrawals, and no column is known to hold the deaths.",
+                draft.Lines[0],
+                Remedy.Columns("deaths=HEADER")
+            );
+        }
     }
 
     private static void CloseWhereAllDie(TableDraft draft)

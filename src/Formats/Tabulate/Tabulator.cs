@@ -1,10 +1,20 @@
 namespace LifeGrpc.Formats;
 
 /// <summary>The one step from observations to tables and their notices. Safe across threads.</summary>
-internal sealed class Tabulator(ReadOptions options) : IDisposable
+internal sealed class Tabulator : IDisposable
 {
-    private readonly HmdCensus _census = new(options);
-    private readonly CountStore _counts = new(options.Combining?.Causes);
+    private readonly ReadOptions _options;
+    private readonly HmdCensus _census;
+    private readonly CountStore _counts;
+    private readonly LoneCounts _lone;
+
+    public Tabulator(ReadOptions options)
+    {
+        _options = options;
+        _census = new(options);
+        _counts = new(options.Combining?.Causes);
+        _lone = new(_counts, options);
+    }
 
     /// <summary>A table, after a notice for each of its assumptions, which are settled.</summary>
     public static Reading[] Table(TableId id, Place place, LifeTable table, IReadOnlyList<Assumption> assumed)
@@ -22,7 +32,7 @@ internal sealed class Tabulator(ReadOptions options) : IDisposable
 
     /// <summary>Builds a table. If counts give an impossible one, and people in thousands would not, that is the remedy.</summary>
     /// <param name="columns">Its columns.</param>
-    /// <param name="build">Its options.</param>
+    /// <param name="build">Its _options.</param>
     /// <param name="exposureHeader">What a mapping would call its exposure.</param>
     public static LifeTable Build(LifeTableColumns columns, BuildOptions build, string exposureHeader)
     {
@@ -64,24 +74,28 @@ internal sealed class Tabulator(ReadOptions options) : IDisposable
     /// <summary>What becomes of a reading. Counts are deferred, and what the read wants as it is passes through.</summary>
     public IEnumerable<Reading> Tabulate(Reading reading)
     {
-        if (options.Purpose == Purpose.Observations)
+        if (_options.Purpose == Purpose.Observations)
         {
             return reading is Observation observed ? Settled(observed) : [reading];
         }
 
+        if (reading is Observation and not ObservedCounts)
+        {
+            _lone.AreBesideTables = true;
+        }
         IEnumerable<Reading> tables = TablesOf(reading);
-        return options.Wanted == Wanted.Census ? tables.SelectMany(_census.KeepExpectancy) : tables;
+        return _options.Wanted == Wanted.Census ? tables.SelectMany(_census.KeepExpectancy) : tables;
     }
 
     /// <summary>What had to wait for all the input, as lazy sequences that may run side by side.</summary>
     public IEnumerable<IEnumerable<Reading>> Joined() =>
-        options.Wanted switch
+        _options.Wanted switch
         {
             Wanted.Census => HmdPopulation.In(_counts).Select(_census.Read),
             Wanted.Counts => HmdTableBuilder
-                .Build(HmdPopulation.In(_counts), options)
-                .Concat(new CountTables(_counts, options).Build()),
-            _ => [],
+                .Build(HmdPopulation.In(_counts), _options)
+                .Concat(new CountTables(_counts, _options).Build()),
+            _ => _lone.Joined(),
         };
 
     public void Dispose() => _counts.Dispose();
@@ -109,7 +123,7 @@ internal sealed class Tabulator(ReadOptions options) : IDisposable
         try
         {
             // What is wrong with the reading comes first, as it is the cause of whatever is wrong with the table.
-            List<Assumption> settled = [.. Acceptance.Settle(assumed, options.Build.Accept)];
+            List<Assumption> settled = [.. Acceptance.Settle(assumed, _options.Build.Accept)];
             return Table(observed.Id, observed.Place, build(settled), settled);
         }
         catch (InputException refusal)
@@ -134,7 +148,9 @@ internal sealed class Tabulator(ReadOptions options) : IDisposable
         {
             ObservedColumns columns => Table(columns, AssumedOf(columns), assumed => Build(columns, assumed)),
             ObservedLifespans lifespans => Tabulate(lifespans),
-            ObservedMatrix matrix when options.Wanted != Wanted.Matrices => Tabulate(matrix),
+            ObservedMatrix matrix when _options.Wanted != Wanted.Matrices => Tabulate(matrix),
+            AwaitingPartner file => [new Deferred(() => _lone.Add(file))],
+            ObservedCounts counts when _options.Wanted == Wanted.Tables => [new Deferred(() => _lone.Add(counts))],
             ObservedCounts counts =>
             [
                 .. counts.Assumed.Select(one => one.At(counts.Place, counts.Id)),
@@ -151,7 +167,7 @@ internal sealed class Tabulator(ReadOptions options) : IDisposable
             IReadOnlyList<Assumption> assumed = observed is ObservedColumns columns
                 ? AssumedOf(columns)
                 : observed.Assumed;
-            IReadOnlyList<Assumption> settled = Acceptance.Settle(assumed, options.Build.Accept);
+            IReadOnlyList<Assumption> settled = Acceptance.Settle(assumed, _options.Build.Accept);
             return [.. settled.Select(one => one.At(observed.Place, observed.Id)), observed];
         }
         catch (InputException refusal)
@@ -171,18 +187,18 @@ internal sealed class Tabulator(ReadOptions options) : IDisposable
         LifeTableColumns columns = Counts.ShareOut(observed.Columns, observed.DeathsOfUnknownAge, assumed);
         return Build(
             columns,
-            InUnit(OptionsFor(observed.Id, options.Build), observed.AgesAreYears),
+            InUnit(OptionsFor(observed.Id, _options.Build), observed.AgesAreYears),
             observed.ExposureHeader
         );
     }
 
     private Reading[] Tabulate(ObservedLifespans observed) => Table(observed, observed.Assumed, _ =>
         {
-            BuildOptions build = InUnit(options.Build, observed.AgesAreYears);
+            BuildOptions build = InUnit(_options.Build, observed.AgesAreYears);
             LifeTable table = observed.Steps is { } steps
                 ? KaplanMeier.FromSteps(steps, build)
                 : KaplanMeier.FromLines(observed.Lives, build, row => observed.Lines[row]);
-            int most = options.Limits.MaxTableRows;
+            int most = _options.Limits.MaxTableRows;
             if (table.Ages.Length > most)
             {
                 var passed = new LimitExceededException(
@@ -208,7 +224,7 @@ internal sealed class Tabulator(ReadOptions options) : IDisposable
         foreach ((int index, string stage) in observed.Matrix.Stages.Index())
         {
             TableId id = observed.Id with { Keys = [.. observed.Id.Keys, new("stage", stage)] };
-            yield return options.Selects(id)
+            yield return _options.Selects(id)
                 ? new NamedTable(id, observed.Matrix.ToLifeTable(index))
                 : Tally.TableUnselected;
         }

@@ -29,6 +29,8 @@ internal sealed class Alignment : Separator
         ];
     }
 
+    public override string EmptyCell => "\"\" ";
+
     public override IEnumerable<Row> Split(IEnumerable<TextLine> lines) =>
         lines.Select(line => new Row(line.Number, Array.ConvertAll(Cells(line.Text), Cell.OfText), line.Terminated));
 

@@ -12,6 +12,8 @@ internal sealed class Delimiter(char mark) : Separator
 
     public char Mark => mark;
 
+    public override string EmptyCell => $"{mark}";
+
     public override IEnumerable<Row> Split(IEnumerable<TextLine> lines)
     {
         using var ahead = new Lookahead<TextLine>(lines);

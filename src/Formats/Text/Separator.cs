@@ -33,6 +33,9 @@ internal abstract class Separator
         return Score(aligned, head).Numbers > LeadOfSpaces * numbers || cells == 0 ? aligned : best;
     }
 
+    /// <summary>The text that starts a line with an empty cell.</summary>
+    public abstract string EmptyCell { get; }
+
     public abstract IEnumerable<Row> Split(IEnumerable<TextLine> lines);
 
     /// <summary>A wrong separator must not break the limit on cells while it is only being tried.</summary>

@@ -7,6 +7,8 @@ namespace LifeGrpc.Formats;
 /// </summary>
 internal sealed partial class SeriesKeys(Separator columns) : Separator
 {
+    public override string EmptyCell => columns.EmptyCell;
+
     /// <summary>The separator itself, unless the first row below the titles starts with such a header.</summary>
     public static Separator Over(Separator columns, IReadOnlyList<TextLine> head) =>
         head.Any(line => line.Text.Contains(','))

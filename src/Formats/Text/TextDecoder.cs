@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 using UtfUnknown;
 
@@ -6,9 +7,10 @@ namespace LifeGrpc.Formats;
 
 /// <summary>Decodes the lines of one file. The first that is not plain ASCII decides the encoding of them all.</summary>
 /// <param name="named">The encoding, if the user or a byte order mark named it.</param>
-internal sealed class TextDecoder(Encoding? named)
+internal sealed partial class TextDecoder(Encoding? named)
 {
     private const int Western = 1252;
+    private const int MostRepeats = 8;
 
     private Encoding? _encoding = named;
 
@@ -69,16 +71,19 @@ internal sealed class TextDecoder(Encoding? named)
         return DecodeSettled(lines.Line);
     }
 
+    [GeneratedRegex(@"[\x00-\x3F]+")]
+    private static partial Regex NoLetters();
+
     private Encoding Detect(LineReader lines)
     {
-        // Thousands of digits would drown the letters.
-        byte[] letters = Array.ConvertAll([.. lines.Line, .. lines.Ahead], (byte value) =>
-            value < '@' ? (byte)' ' : value
-        );
-        Encoding? detected = CharsetDetector.DetectFromBytes(letters).Detected?.Encoding;
+        // Thousands of digits, or a unit after every age, would drown the other words.
+        string[] words = NoLetters().Split(Encoding.Latin1.GetString([.. lines.Line, .. lines.Ahead]));
+        string sample = string.Join(' ', words.GroupBy(word => word).SelectMany(alike => alike.Take(MostRepeats)));
+        Encoding? detected = CharsetDetector.DetectFromBytes(Encoding.Latin1.GetBytes(sample)).Detected?.Encoding;
 
-        // A few accents cannot tell ISO's Latin pages apart, and spreadsheets write none of them.
-        bool isPlainlyOther = detected is { WebName: not (['i', 's', 'o', ..] or "us-ascii" or "utf-8") };
+        // A few accents cannot tell the Latin pages of ISO, DOS and the old Mac apart, and spreadsheets write none of them.
+        bool isPlainlyOther =
+            detected is { WebName: not (['i', 's', 'o', ..] or "ibm852" or "x-mac-ce" or "us-ascii" or "utf-8") };
         Encoding encoding = isPlainlyOther ? detected! : Encoding.GetEncoding(Western);
         Assumed = (
             $"The text is not UTF-8, and was read as {encoding.WebName}. If names look wrong, give the encoding.",

@@ -95,6 +95,7 @@ internal static class TextReader
             head = [.. Rest().Take(LinesToJudgeBy)];
             separator = Separator.Choose(head);
             _ = separator.Split(head).Count();
+            head = RowNames.WithCorner(head, separator);
         }
         catch (FileFault) when (file.InCollection && !file.IsNamedAsData)
         {

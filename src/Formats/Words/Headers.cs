@@ -26,6 +26,14 @@ internal static partial class Headers
     private const int NoteLength = 200; // So long a text is a note, in which a symbol is only mentioned.
     private const int TitleLength = 80; // A measure may have so long a header, but an age or a key does not.
 
+    private static readonly Meaning[] UnitsOfTime =
+    [
+        Meaning.Hours,
+        Meaning.Day,
+        Meaning.Week,
+        Meaning.Month,
+        Meaning.Years,
+    ];
     private static readonly Measure[] MeasureMeanings = [.. Measures.Columns, Measure.People];
 
     /// <summary>The letter of a symbol such as lx, l(x), nqx, qy or "Überlebende [l(x)]", in its own case.</summary>
@@ -84,6 +92,7 @@ internal static partial class Headers
     {
         if (
             Vocabulary.Is(header, Measure.Prevalence)
+            || Vocabulary.Is(header, Meaning.Healthy)
             || (
                 Vocabulary.Mentions(header, Measure.Prevalence)
                 && Vocabulary.Best(header, [Measure.Prevalence, Measure.Other]) == Measure.Prevalence
@@ -131,6 +140,23 @@ internal static partial class Headers
 
     public static Measure? PhraseOf(string header) =>
         Vocabulary.Best(WithoutDenominator(header), MeasureMeanings) ?? Vocabulary.Best(header, MeasureMeanings);
+
+    /// <summary>Whether a whole header has the meaning. A span of time may have its unit after it, as in "lifespan (hours)".</summary>
+    public static bool IsCalled(string header, Meaning meaning) => Vocabulary.Is(AsCalled(header, meaning), meaning);
+
+    /// <summary>The part of a header that could have the meaning.</summary>
+    public static string AsCalled(string header, Meaning meaning)
+    {
+        bool mayHaveUnit = meaning is Meaning.Lifespan or Meaning.Time or Meaning.Followup or Meaning.Entry;
+        if (!mayHaveUnit || Vocabulary.Is(header, meaning) || Vocabulary.WordsOf(header) is not [_, .., var last] words)
+        {
+            return header;
+        }
+
+        bool endsInUnit = Array.Exists(UnitsOfTime, unit => Vocabulary.Is([last], unit));
+        int length = words.Length - (Vocabulary.Is([words[^2]], Meaning.In) ? 2 : 1);
+        return endsInUnit ? string.Join(' ', words[..length]) : header;
+    }
 
     /// <summary>Whether a header names a column of a life table, or counts.</summary>
     public static bool NamesMeasure(string header) =>

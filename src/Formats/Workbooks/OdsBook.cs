@@ -13,6 +13,7 @@ internal static class OdsBook
     {
         List<Sheet> sheets = [];
         List<Row> rows = [];
+        List<Merge> merges = [];
         HashSet<string?> hiddenStyles = [];
         string? style = null;
         long line = 0;
@@ -28,11 +29,16 @@ internal static class OdsBook
                 case "table-properties" when xml.Attribute("display") == "false":
                     hiddenStyles.Add(style);
                     break;
+                case "text-properties"
+                    when xml.Attribute("text-position") is ['s', 'u', 'p', ..] or [>= '1' and <= '9', ..]:
+                    xml.RaisedStyles.Add(style);
+                    break;
                 case "table":
                     rows = [];
+                    merges = [];
                     line = 0;
                     sheets.Add(
-                        new((xml.Attribute("name") ?? "").Trim(), rows)
+                        new((xml.Attribute("name") ?? "").Trim(), MergedCells.Fill(rows, merges))
                         {
                             IsHidden = hiddenStyles.Contains(xml.Attribute("style-name")),
                         }
@@ -41,7 +47,7 @@ internal static class OdsBook
                 case "table-row":
                     context.RequireMemory();
                     int repeats = Repeats(xml, "number-rows-repeated");
-                    Cell[] row = ReadCells(xml, line + 1);
+                    Cell[] row = ReadCells(xml, line + 1, merges);
                     cells += (double)repeats * row.Length;
                     WorkbookReader.RequireWithinLimit(cells * BytesInCell, context);
                     for (int i = 1; i <= repeats && row.Length > 0; i++)
@@ -62,7 +68,7 @@ internal static class OdsBook
             ? count
             : 1;
 
-    private static Cell[] ReadCells(XmlScanner xml, long line)
+    private static Cell[] ReadCells(XmlScanner xml, long line, List<Merge> merges)
     {
         List<Cell> cells = [];
         long column = 0;
@@ -71,6 +77,11 @@ internal static class OdsBook
         while (hasContent && xml.Next(depth))
         {
             int repeats = Repeats(xml, "number-columns-repeated");
+            if (Repeats(xml, "number-rows-spanned") is > 1 and var spanned && column < Row.MostCells)
+            {
+                merges.Add(new(line, line + spanned - 1, (int)column));
+            }
+
             Cell cell = ReadCell(xml);
             if (!cell.IsEmpty && column + repeats > Row.MostCells)
             {
@@ -114,7 +125,7 @@ internal static class OdsBook
 
         if (date is not null)
         {
-            return new(date.Split('T')[0]);
+            return NumberFormats.CellOf(date);
         }
 
         return formula && type is null && shown.IsEmpty ? new(Cell.NoValue) : shown;

@@ -15,8 +15,13 @@ internal static class XlsBook
         List<Sheet> sheets = [];
         for (bool more = Guard(() => workbook.ResultsCount > 0); more; more = Guard(workbook.NextResult))
         {
+            Merge[] merges = Array.ConvertAll(workbook.MergeCells ?? [], range => new Merge(
+                range.FromRow + 1,
+                range.ToRow + 1,
+                range.FromColumn
+            ));
             sheets.Add(
-                new((workbook.Name ?? "").Trim(), Rows(workbook, sheets.Count, context))
+                new((workbook.Name ?? "").Trim(), MergedCells.Fill(Rows(workbook, sheets.Count, context), merges))
                 {
                     IsHidden = workbook.VisibleState is "hidden" or "veryhidden",
                 }
@@ -60,8 +65,11 @@ internal static class XlsBook
             // An ordinary small number that only sits in a cell formatted as a date.
             DateTime { Year: <= 1900 } date => Cell.OfNumber(
                 date.ToOADate() - (date < new DateTime(1900, 3, 1) ? 1 : 0)
-            ),
-            DateTime date => Cell.OfText(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
+            ) with
+            {
+                ShownDate = Cell.OfDate(date).Text,
+            },
+            DateTime date => Cell.OfDate(date),
             var other => Cell.OfText(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
         };
 

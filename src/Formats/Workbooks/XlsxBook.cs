@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
+using System.Text.RegularExpressions;
 
 namespace LifeGrpc.Formats;
 
@@ -7,8 +8,10 @@ namespace LifeGrpc.Formats;
 /// Office Open XML workbooks, Transitional or Strict. The libraries at hand turn an error or a formula without a value
 /// into a blank, which would pass for a table that ends early.
 /// </summary>
-internal sealed class XlsxBook(ZipArchive zip, ReadContext context)
+internal sealed partial class XlsxBook(ZipArchive zip, ReadContext context)
 {
+    private const int LongestMergeTag = 64;
+
     private readonly List<string> _strings = [];
     private readonly List<Shown> _styles = [];
     private bool _countsFrom1904;
@@ -29,7 +32,7 @@ internal sealed class XlsxBook(ZipArchive zip, ReadContext context)
             else if (xml.Name == "sheet" && paths.TryGetValue(xml.Attribute("id") ?? "", out string? path))
             {
                 sheets.Add(
-                    new((xml.Attribute("name") ?? "").Trim(), Rows(path))
+                    new((xml.Attribute("name") ?? "").Trim(), MergedCells.Fill(Rows(path), Merges(path)))
                     {
                         IsHidden = xml.Attribute("state") is "hidden" or "veryHidden",
                     }
@@ -55,13 +58,43 @@ internal sealed class XlsxBook(ZipArchive zip, ReadContext context)
         return column - 1;
     }
 
-    private XmlScanner? Open(string path) =>
+    [GeneratedRegex("""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]+)([0-9]+):[A-Z]+([0-9]+)""")]
+    private static partial Regex MergeElement();
+
+    private ZipArchiveEntry? Find(string path) =>
         zip.Entries.FirstOrDefault(entry =>
             entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase)
-        )
-            is { } found
-            ? new(found.Open(), context, Reasons.DamagedWorkbook)
-            : null;
+        );
+
+    private XmlScanner? Open(string path) =>
+        Find(path) is { } found ? new(found.Open(), context, Reasons.DamagedWorkbook) : null;
+
+    /// <summary>They follow all the rows. A search of the text reaches them in a tenth of the time that parsing would.</summary>
+    private IEnumerable<Merge> Merges(string path)
+    {
+        using var xml = new StreamReader((Find(path) ?? throw WorkbookReader.Damaged()).Open());
+        char[] block = new char[1 << 14];
+        string text = "";
+        while (xml.ReadBlock(block) is > 0 and var count)
+        {
+            context.RequireMemory();
+
+            // The last tag of a block may be cut in two, so it is searched again with the next.
+            text = string.Concat(text.AsSpan(Math.Max(0, text.Length - LongestMergeTag)), block.AsSpan(0, count));
+            foreach (
+                Match merge in text.Contains("mergeCell", StringComparison.Ordinal)
+                    ? MergeElement().Matches(text)
+                    : Enumerable.Empty<Match>()
+            )
+            {
+                yield return new(
+                    Number(merge.Groups[2].Value, 0),
+                    Number(merge.Groups[3].Value, 0),
+                    ColumnOf(merge.Groups[1].Value)
+                );
+            }
+        }
+    }
 
     private Dictionary<string, string> ReadPaths()
     {
@@ -190,7 +223,7 @@ internal sealed class XlsxBook(ZipArchive zip, ReadContext context)
         {
             "s" => new(_strings.ElementAtOrDefault(Number(value, -1)) ?? ""),
             "b" => new(value == "1" ? "TRUE" : "FALSE"),
-            "d" => new(value.Split('T')[0]),
+            "d" => NumberFormats.CellOf(value),
             null or "n" when double.TryParse(value, CultureInfo.InvariantCulture, out double number) =>
                 NumberFormats.CellOf(number, shown, _countsFrom1904),
             null or "n" when formula && value.Length == 0 => new(Cell.NoValue),

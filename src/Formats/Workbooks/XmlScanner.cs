@@ -10,6 +10,7 @@ namespace LifeGrpc.Formats;
 internal sealed class XmlScanner(Stream stream, ReadContext context, Reason damaged) : IDisposable
 {
     private const int MostDepth = 64;
+    private const int LongestFootnoteMark = 6; // "1), 2)"
 
     private readonly StringBuilder _text = new();
     private XmlReader? _xml;
@@ -21,6 +22,9 @@ internal sealed class XmlScanner(Stream stream, ReadContext context, Reason dama
     public bool IsEmpty => _xml!.IsEmptyElement;
 
     public long Line => ((IXmlLineInfo)_xml!).LineNumber;
+
+    /// <summary>OpenDocument's styles of text that stands above the line.</summary>
+    public HashSet<string?> RaisedStyles { get; } = [];
 
     /// <summary>Moves to the start of the next element; false at the end of the element at a depth, or of the file.</summary>
     public bool Next(int within = -1)
@@ -49,11 +53,12 @@ internal sealed class XmlScanner(Stream stream, ReadContext context, Reason dama
         return value;
     }
 
-    /// <summary>The text within the current element, but for phonetic guides and comments.</summary>
+    /// <summary>The text within the current element, but for phonetic guides, comments, and the mark of a footnote on a number.</summary>
     public string Text()
     {
         int depth = Depth;
         int skipped = int.MaxValue;
+        int? raisedFrom = null;
         _text.Clear();
         bool hasContent = !IsEmpty;
         while (hasContent && Read() && Depth > depth)
@@ -64,13 +69,18 @@ internal sealed class XmlScanner(Stream stream, ReadContext context, Reason dama
                 skipped = starts && Name is "rPh" or "annotation" ? Depth : int.MaxValue;
             }
 
+            if (starts && _text.Length > 0 && StartsRaisedText())
+            {
+                raisedFrom ??= _text.Length;
+            }
+
             if (skipped == int.MaxValue)
             {
                 _text.Append(starts ? Break() : _xml.Value);
             }
         }
 
-        return _text.ToString();
+        return raisedFrom is { } at ? WithoutFootnote(_text.ToString(), at) : _text.ToString();
     }
 
     public void Dispose()
@@ -78,6 +88,27 @@ internal sealed class XmlScanner(Stream stream, ReadContext context, Reason dama
         _xml?.Dispose();
         stream.Dispose();
     }
+
+    /// <summary>On 10, raised digits may be a power. That is left as no number, and so is refused.</summary>
+    private static string WithoutFootnote(string text, int raisedFrom)
+    {
+        string onLine = text[..raisedFrom].Trim();
+        if (onLine == "10")
+        {
+            return $"10^{text[raisedFrom..]}";
+        }
+
+        bool isValueOrAge = Numbers.IsNumeric(onLine) || AgeLabel.Parse(onLine, null) is not null;
+        return isValueOrAge && text.Length - raisedFrom <= LongestFootnoteMark ? onLine : text;
+    }
+
+    private bool StartsRaisedText() =>
+        Name switch
+        {
+            "vertAlign" => Attribute("val") == "superscript",
+            "span" => RaisedStyles.Contains(Attribute("style-name")),
+            _ => false,
+        };
 
     /// <summary>OpenDocument writes spaces and new lines as elements.</summary>
     private string Break() =>

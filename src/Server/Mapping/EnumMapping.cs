@@ -28,6 +28,8 @@ internal static partial class EnumMapping
 
     public static partial ForecastMethod FromWire(this Wire.ForecastMethod value);
 
+    public static partial DateOrder FromWire(this Wire.DateOrder value);
+
     public static partial Species FromWire(this Wire.Species value);
 
     public static partial PopulationDate FromWire(this Wire.PopulationDate value);

@@ -17,6 +17,7 @@ internal static class ReadMapping
             Columns = read.Columns,
             Sheets = read.Sheets,
             Dead = read.Dead,
+            DateOrder = Known(read.DateOrder, "read.date_order").FromWire(),
             Strict = read.Strict,
             Encoding = read.Encoding.Length > 0 ? read.Encoding : null,
             Selects = selector.Selects,

@@ -127,6 +127,10 @@ internal sealed class StreamingCall<TResponse, TResult>(
         {
             _summary.FilesRead++;
         }
+        else if (tally == Tally.FileUnread)
+        {
+            _summary.FilesRead--;
+        }
         else if (tally == Tally.FileSkipped)
         {
             _summary.FilesSkipped++;

@@ -30,19 +30,22 @@ public class PeriodDeathsTests
     }
 
     [Fact]
-    public async Task They_are_put_over_an_unnamed_population_beside_them()
+    public async Task An_unnamed_population_beside_them_is_offered_and_not_taken()
     {
-        string text = Table("age,Dx,Kx", 100, age => $"{Deaths(age):F0},{People(age):F0}");
-        var run = await Given.TextAsync("table", text);
-        Assert.Equal("a.csv: warning", run.Said("MEASURE_ASSUMED"));
+        string text = Table("age,Dx,V3", 100, age => $"{Deaths(age):F0},{People(age):F0}");
+        var refused = await Given.TextAsync("table", text);
+        Assert.Equal("a.csv:1: rejected", refused.Said("MEASURE_ASSUMED"));
+        Assert.Contains("--columns deaths=Dx,exposure=V3", refused.Error);
+
+        var run = await Given.TextAsync("table --columns deaths=Dx,exposure=V3", text);
         Assert.Equal(Mortality.Expectancy(0), run.Rows[0].Number("ex"), 0.1);
     }
 
     [Fact]
     public async Task Naming_the_exposure_is_enough()
     {
-        string text = Table("age,Dx,Kx", 100, age => $"{Deaths(age):F0},{People(age):F0}");
-        var run = await Given.TextAsync("table --columns exposure=Kx", text);
+        string text = Table("age,Dx,V3", 100, age => $"{Deaths(age):F0},{People(age):F0}");
+        var run = await Given.TextAsync("table --columns exposure=V3", text);
         Assert.Null(run.Said("MEASURE_ASSUMED"));
         Assert.Equal(Mortality.Expectancy(0), run.Rows[0].Number("ex"), 0.1);
     }
@@ -51,10 +54,10 @@ public class PeriodDeathsTests
     public async Task Where_they_sum_to_a_radix_by_chance_the_population_is_offered()
     {
         double scale = 1e4 / Enumerable.Range(0, 101).Sum(Deaths);
-        string text = Table("age,Dx,Kx", 100, age => $"{scale * Deaths(age):F0},{scale * People(age):F0}");
+        string text = Table("age,Dx,V3", 100, age => $"{scale * Deaths(age):F0},{scale * People(age):F0}");
         var run = await Given.TextAsync("table", text);
         Assert.Equal("a.csv:1: rejected", run.Said("MEASURE_ASSUMED"));
-        Assert.Contains("deaths=Dx,exposure=Kx", run.Error);
+        Assert.Contains("deaths=Dx,exposure=V3", run.Error);
     }
 
     [Fact]

@@ -33,6 +33,7 @@ public class StepTests
     [InlineData(1252, "Île-de-France")]
     [InlineData(1252, "Città")]
     [InlineData(1252, "São Paulo")]
+    [InlineData(1252, "Município de Bragança, Açores")]
     [InlineData(1252, "Østfold–Viken")]
     [InlineData(1250, "Ústí nad Labem, Děčín")]
     [InlineData(1251, "Московская область")]

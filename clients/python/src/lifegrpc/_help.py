@@ -10,6 +10,10 @@ SHARED = {
     "where": 'Only tables with this value in another key column. For example, `{"area": "North"}`.',
     "columns": 'Columns that cannot be told. For example, `{"age": "x", "qx": "risk/1000"}`.',
     "dead": 'For lifespans: the values of the event that mean death. All others are censored.',
+    "date_order": (
+        'Whether the day or the month comes first in dates such as 03/04/2020. Default: as the dates '
+        'show. Choices: `"dmy"`, `"mdy"`.'
+    ),
     "sheet": 'Only this sheet of a workbook.',
     "encoding": 'The encoding of text files, such as windows-1251 or shift_jis. Default: detected.',
     "strict": 'Make no guess: reject a table whose columns are not named, or headed by their own symbol.',

@@ -15,6 +15,7 @@ READING: dict[str, Any] = {
     "where": Pairs,
     "columns": Pairs,
     "dead": Texts,
+    "date_order": Optional[str],
     "sheet": Texts,
     "encoding": Optional[str],
     "strict": Optional[bool],
@@ -42,6 +43,7 @@ BUILDING: dict[str, Any] = {
 CHOICES = {
     "sex": ["female", "male", "both"],
     "kind": ["period", "cohort"],
+    "date_order": ["dmy", "mdy"],
     "population_date": ["start", "middle", "end"],
     "build_from": ["counts", "mx", "qx", "lx", "dx"],
     "species": ["human", "other"],
@@ -49,6 +51,7 @@ CHOICES = {
 
 READ_OPTIONS: dict[str, arguments.Converter] = {
     "dead": arguments.texts,
+    "date_order": arguments.one_of(words.DATE_ORDER),
     "encoding": arguments.text,
     "strict": arguments.switch,
     "accept": arguments.separated_texts,

@@ -29,6 +29,11 @@ CRITICAL_AGE_METHOD = {
     "single-year": profile_pb2.CRITICAL_AGE_METHOD_SINGLE_YEAR,
 }
 
+DATE_ORDER = {
+    "dmy": stream_pb2.DATE_ORDER_DMY,
+    "mdy": stream_pb2.DATE_ORDER_MDY,
+}
+
 FORECAST_METHOD = {
     "converging": forecast_pb2.FORECAST_METHOD_CONVERGING,
     "lee-carter": forecast_pb2.FORECAST_METHOD_LEE_CARTER,

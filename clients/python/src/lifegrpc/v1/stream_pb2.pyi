@@ -23,6 +23,9 @@ CLOSING_KANNISTO: Closing
 CLOSING_MODEL: Closing
 CLOSING_UNSPECIFIED: Closing
 CLOSING_WEIBULL: Closing
+DATE_ORDER_DMY: DateOrder
+DATE_ORDER_MDY: DateOrder
+DATE_ORDER_UNSPECIFIED: DateOrder
 DESCRIPTOR: _descriptor.FileDescriptor
 INFANT_RULE_ANDREEV_KINGKADE: InfantRule
 INFANT_RULE_COALE_DEMENY: InfantRule
@@ -132,7 +135,7 @@ class Notice(_message.Message):
     def __init__(self, severity: _Optional[_Union[Severity, str]] = ..., reason: _Optional[str] = ..., message: _Optional[str] = ..., file: _Optional[str] = ..., sheet: _Optional[str] = ..., line: _Optional[int] = ..., table: _Optional[_Union[_table_pb2.TableId, _Mapping]] = ..., remedies: _Optional[_Iterable[_Union[Remedy, _Mapping]]] = ..., input_index: _Optional[int] = ...) -> None: ...
 
 class ReadOptions(_message.Message):
-    __slots__ = ["accept", "build", "causes", "columns", "dead", "encoding", "from_counts", "population_date", "selection", "sheets", "strict", "sum", "window", "without"]
+    __slots__ = ["accept", "build", "causes", "columns", "date_order", "dead", "encoding", "from_counts", "population_date", "selection", "sheets", "strict", "sum", "window", "without"]
     class ColumnsEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -144,6 +147,7 @@ class ReadOptions(_message.Message):
     BUILD_FIELD_NUMBER: _ClassVar[int]
     CAUSES_FIELD_NUMBER: _ClassVar[int]
     COLUMNS_FIELD_NUMBER: _ClassVar[int]
+    DATE_ORDER_FIELD_NUMBER: _ClassVar[int]
     DEAD_FIELD_NUMBER: _ClassVar[int]
     ENCODING_FIELD_NUMBER: _ClassVar[int]
     FROM_COUNTS_FIELD_NUMBER: _ClassVar[int]
@@ -158,6 +162,7 @@ class ReadOptions(_message.Message):
     build: BuildOptions
     causes: str
     columns: _containers.ScalarMap[str, str]
+    date_order: DateOrder
     dead: _containers.RepeatedScalarFieldContainer[str]
     encoding: str
     from_counts: bool
@@ -168,7 +173,7 @@ class ReadOptions(_message.Message):
     sum: _containers.RepeatedScalarFieldContainer[str]
     window: int
     without: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, selection: _Optional[_Union[Selection, _Mapping]] = ..., columns: _Optional[_Mapping[str, str]] = ..., sheets: _Optional[_Iterable[str]] = ..., build: _Optional[_Union[BuildOptions, _Mapping]] = ..., from_counts: bool = ..., encoding: _Optional[str] = ..., sum: _Optional[_Iterable[str]] = ..., window: _Optional[int] = ..., causes: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., population_date: _Optional[_Union[PopulationDate, str]] = ..., strict: bool = ..., dead: _Optional[_Iterable[str]] = ..., accept: _Optional[_Iterable[str]] = ...) -> None: ...
+    def __init__(self, selection: _Optional[_Union[Selection, _Mapping]] = ..., columns: _Optional[_Mapping[str, str]] = ..., sheets: _Optional[_Iterable[str]] = ..., build: _Optional[_Union[BuildOptions, _Mapping]] = ..., from_counts: bool = ..., encoding: _Optional[str] = ..., sum: _Optional[_Iterable[str]] = ..., window: _Optional[int] = ..., causes: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., population_date: _Optional[_Union[PopulationDate, str]] = ..., strict: bool = ..., dead: _Optional[_Iterable[str]] = ..., accept: _Optional[_Iterable[str]] = ..., date_order: _Optional[_Union[DateOrder, str]] = ...) -> None: ...
 
 class Remedy(_message.Message):
     __slots__ = ["option", "value"]
@@ -223,6 +228,9 @@ class YearRange(_message.Message):
     first: int
     last: int
     def __init__(self, first: _Optional[int] = ..., last: _Optional[int] = ...) -> None: ...
+
+class DateOrder(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = []
 
 class PopulationDate(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []

@@ -1,0 +1,130 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace LifeGrpc.Formats;
+
+/// <summary>Which comes first in a date such as 03/04/2020.</summary>
+public enum DateOrder
+{
+    /// <summary>The dates must show it, as 13/04/2020 does.</summary>
+    Unspecified,
+
+    /// <summary>Day, month, year.</summary>
+    Dmy,
+
+    /// <summary>Month, day, year.</summary>
+    Mdy,
+}
+
+/// <summary>Reads the dates of one sheet.</summary>
+/// <param name="stated">The order of day and month, if the user gave it.</param>
+/// <param name="ahead">The cells of the sheet's columns of dates, from the row that is being read.</param>
+internal sealed partial class DateReader(DateOrder stated, Func<IEnumerable<Cell>> ahead)
+{
+    private const int Months = 12;
+
+    private static readonly string[] Times = ["", " H:mm", " H:mm:ss.FFFFFFFK", " h:mm tt", " h:mm:ss tt"];
+    private static readonly string[] DayFirst = WithTimes("d/M/yyyy", "d-M-yyyy", "d.M.yyyy");
+    private static readonly string[] MonthFirst = WithTimes("M/d/yyyy", "M-d-yyyy", "M.d.yyyy");
+
+    // Wherever dates are written with points, the day comes first.
+    private static readonly string[] Unambiguous =
+    [
+        .. WithTimes("yyyy-M-d", "yyyy/M/d", "d.M.yyyy", "d MMM yyyy", "d-MMM-yyyy", "ddMMMyyyy"),
+        "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK",
+    ];
+
+    private readonly Lazy<DateOrder> _shown = new(() =>
+        ahead().Select(OrderOf).FirstOrDefault(order => order != default)
+    );
+
+    public static bool LooksLikeDate(string text) => DateShape().IsMatch(text);
+
+    /// <summary>Two times with zones are instants. A time without one can only be compared by the clock.</summary>
+    public double DaysBetween(Row row, int earlier, int later)
+    {
+        DateTimeOffset start = Moment(row, earlier);
+        DateTimeOffset end = Moment(row, later);
+        bool areZoned = Zone().IsMatch(row[earlier].Text) && Zone().IsMatch(row[later].Text);
+        return (areZoned ? end - start : end.DateTime - start.DateTime).TotalDays;
+    }
+
+    /// <exception cref="FileFault">It is no date, or could be either of two.</exception>
+    public DateTimeOffset Moment(Row row, int column)
+    {
+        string text = row[column].DateText;
+        string toMilliseconds = text.Contains(':') ? FinerDigits().Replace(text, "") : text;
+        bool needsOrder = DayAndMonth().IsMatch(text) && (stated != default || !text.Split(' ')[0].Contains('.'));
+        string[] forms = needsOrder ? FormsInOrder(row, column) : Unambiguous;
+        CultureInfo culture = CultureInfo.InvariantCulture;
+        if (
+            DateTimeOffset.TryParseExact(
+                toMilliseconds,
+                forms,
+                culture,
+                DateTimeStyles.AssumeUniversal,
+                out DateTimeOffset moment
+            )
+        )
+        {
+            return moment;
+        }
+
+        string cause = needsOrder
+            ? $"is not a date with the {(forms == DayFirst ? "day" : "month")} first, as the others were read"
+            : "is not a date that can be read only one way";
+        throw new FileFault(
+            Reasons.BadNumber,
+            $"{FileFault.Quote(text)} in column {column + 1} {cause}. Write it as 2020-12-31.",
+            row.Line
+        );
+    }
+
+    private static string[] WithTimes(params string[] dates) =>
+        [.. Times.SelectMany(_ => dates, (time, date) => date + time)];
+
+    private static DateOrder OrderOf(Cell cell)
+    {
+        if (DayAndMonth().Match(cell.Text) is not { Success: true } date || date.Value.Contains('.'))
+        {
+            return DateOrder.Unspecified;
+        }
+
+        int Part(int group) => int.Parse(date.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
+        return (Part(1), Part(2)) switch
+        {
+            (> Months, <= Months) => DateOrder.Dmy,
+            (<= Months, > Months) => DateOrder.Mdy,
+            _ => DateOrder.Unspecified,
+        };
+    }
+
+    [GeneratedRegex(
+        @"^(?:[0-9]{4}[-/][0-9]{1,2}[-/][0-9]{1,2}|[0-9]{1,2}(?:[-/.][0-9]{1,2}[-/.]|[- ]?[A-Za-z]{3}[- ]?)[0-9]{2,4}(?:$| [0-9]{1,2}:))"
+    )]
+    private static partial Regex DateShape();
+
+    [GeneratedRegex("^([0-9]{1,2})[-/.]([0-9]{1,2})[-/.][0-9]{4}")]
+    private static partial Regex DayAndMonth();
+
+    [GeneratedRegex(@"(?<=:[0-9]{2}\.[0-9]{3})[0-9]+")]
+    private static partial Regex FinerDigits();
+
+    [GeneratedRegex(":[0-9.]+(?:Z|[-+][0-9:]+)$")]
+    private static partial Regex Zone();
+
+    private string[] FormsInOrder(Row row, int column) =>
+        (stated == default ? _shown.Value : stated) switch
+        {
+            DateOrder.Dmy => DayFirst,
+            DateOrder.Mdy => MonthFirst,
+            _ => throw new FileFault(
+                Reasons.DateOrderUnknown,
+                $"{FileFault.Quote(row[column].Text)} in column {column + 1} may have the day or the month first, and no date shows which.",
+                row.Line
+            )
+            {
+                Remedies = [new("date_order", "dmy"), new("date_order", "mdy")],
+            },
+        };
+}

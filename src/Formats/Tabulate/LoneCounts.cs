@@ -1,0 +1,57 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>Ends a file that has only deaths, or only people. What is said of it depends on the other files.</summary>
+/// <param name="ifAlone">Why it gives no table.</param>
+/// <param name="ifPaired">What is to be said of its columns.</param>
+internal sealed class AwaitingPartner(IEnumerable<Reading> ifAlone, IEnumerable<Notice> ifPaired) : Reading
+{
+    public Reading[] IfAlone { get; } = [.. ifAlone];
+
+    public Notice[] IfPaired { get; } = [.. ifPaired];
+}
+
+/// <summary>
+/// Counts that were read though nobody asked to combine any. They are paired if there are both deaths and people, and
+/// no tables beside them that they might only repeat.
+/// </summary>
+internal sealed class LoneCounts(CountStore store, ReadOptions options)
+{
+    private readonly List<AwaitingPartner> _files = [];
+    private readonly List<Notice> _assumed = [];
+    private readonly FileNotes _said = new();
+
+    /// <summary>Set by whichever thread finds one.</summary>
+    public bool AreBesideTables { get; set; }
+
+    public void Add(AwaitingPartner file) => _files.Add(file);
+
+    public void Add(ObservedCounts counts)
+    {
+        store.Add(counts);
+        _assumed.AddRange(counts.Assumed.Select(one => one.At(counts.Place, counts.Id)).Where(_said.IsNews));
+    }
+
+    /// <summary>Once all input is read: the tables, or else each file's refusal.</summary>
+    public IEnumerable<IEnumerable<Reading>> Joined()
+    {
+        if (_files.Count == 0)
+        {
+            return [];
+        }
+
+        bool hasBoth = store.Series.Any(one => one.HasDeaths) && store.Series.Any(one => one.HasExposures);
+        if (AreBesideTables || !hasBoth)
+        {
+            return [_files.SelectMany(Refusal)];
+        }
+
+        IEnumerable<Reading> said = _assumed.Concat(_files.SelectMany(file => file.IfPaired));
+        return new CountTables(store, options with { Combining = new() }).Build().Prepend(said);
+    }
+
+    private static IEnumerable<Reading> Refusal(AwaitingPartner file)
+    {
+        bool isRejected = file.IfAlone.Any(reading => reading is Notice { Severity: Severity.Rejected });
+        return [.. file.IfAlone, Tally.FileUnread, isRejected ? Tally.FileRejected : Tally.FileSkipped];
+    }
+}
