@@ -171,6 +171,39 @@ public partial class Profile
     public double? GiniOrNull => HasGini ? Gini : null;
 }
 
+public partial class RecipeBlock
+{
+    /// <summary><see cref="HeaderRow"/>, or null where it is absent.</summary>
+    public int? HeaderRowOrNull => HasHeaderRow ? HeaderRow : null;
+
+    /// <summary><see cref="FirstRow"/>, or null where it is absent.</summary>
+    public int? FirstRowOrNull => HasFirstRow ? FirstRow : null;
+
+    /// <summary><see cref="LastRow"/>, or null where it is absent.</summary>
+    public int? LastRowOrNull => HasLastRow ? LastRow : null;
+
+    /// <summary><see cref="Year"/>, or null where it is absent.</summary>
+    public int? YearOrNull => HasYear ? Year : null;
+
+    /// <summary><see cref="LastYear"/>, or null where it is absent.</summary>
+    public int? LastYearOrNull => HasLastYear ? LastYear : null;
+}
+
+public partial class RecipeColumn
+{
+    /// <summary><see cref="Column"/>, or null where it is absent.</summary>
+    public int? ColumnOrNull => HasColumn ? Column : null;
+
+    /// <summary><see cref="LastColumn"/>, or null where it is absent.</summary>
+    public int? LastColumnOrNull => HasLastColumn ? LastColumn : null;
+
+    /// <summary><see cref="Year"/>, or null where it is absent.</summary>
+    public int? YearOrNull => HasYear ? Year : null;
+
+    /// <summary><see cref="LastYear"/>, or null where it is absent.</summary>
+    public int? LastYearOrNull => HasLastYear ? LastYear : null;
+}
+
 public partial class RuleEstimate
 {
     /// <summary><see cref="Value"/>, or null where it is absent.</summary>

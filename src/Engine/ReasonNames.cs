@@ -78,6 +78,7 @@ public static class ReasonNames
     public const string InvalidOmega = "INVALID_OMEGA";
     public const string InvalidOptions = "INVALID_OPTIONS";
     public const string InvalidRadix = "INVALID_RADIX";
+    public const string InvalidRecipe = "INVALID_RECIPE";
     public const string InvalidRounding = "INVALID_ROUNDING";
     public const string InvalidRule = "INVALID_RULE";
     public const string InvalidSelection = "INVALID_SELECTION";
@@ -123,6 +124,7 @@ public static class ReasonNames
     public const string PeriodsDiffer = "PERIODS_DIFFER";
     public const string PrevalenceDoubtful = "PREVALENCE_DOUBTFUL";
     public const string PublishedTableKept = "PUBLISHED_TABLE_KEPT";
+    public const string RecipeMismatch = "RECIPE_MISMATCH";
     public const string RestrictedMean = "RESTRICTED_MEAN";
     public const string RowsScattered = "ROWS_SCATTERED";
     public const string ScaleAssumed = "SCALE_ASSUMED";

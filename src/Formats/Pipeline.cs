@@ -53,8 +53,11 @@ internal sealed class Pipeline(ReadContext context) : IDisposable
         }
     }
 
-    private Reading[] ForPurpose(Reading reading) =>
-        context.Options.Purpose == Purpose.Models ? _modeller.Model(reading) : [reading];
+    private Reading[] ForPurpose(Reading reading)
+    {
+        Reading worded = reading is Notice notice && context.Options.Recipe is not null ? notice.ForRecipe() : reading;
+        return context.Options.Purpose == Purpose.Models ? _modeller.Model(worded) : [worded];
+    }
 
     private Reading[] ColumnsNotFound()
     {

@@ -6,7 +6,7 @@ public enum Purpose
     /// <summary>A <see cref="NamedTable"/> for each table, set of counts or group of lifespans.</summary>
     Tables,
 
-    /// <summary>The tables, and a <see cref="ColumnReport"/> for each column.</summary>
+    /// <summary>The tables, a <see cref="ColumnReport"/> for each column, and a <see cref="ProposedBlock"/> for each block of a recipe.</summary>
     Inspection,
 
     /// <summary>An <see cref="Observation"/> for what each table would be built from, and for each row of indicators.</summary>

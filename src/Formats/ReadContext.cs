@@ -12,7 +12,8 @@ internal sealed class ReadContext(ReadOptions options, CancellationToken cancell
 
     public CancellationToken Cancellation { get; } = cancellation;
 
-    public ColumnMapping Mapping { get; } = new(options.Columns);
+    public ColumnMapping Mapping { get; } =
+        options.Recipe is null ? new(options.Columns) : new(Array.Empty<ColumnMapping.Entry>());
 
     /// <summary>The encoding that the user named.</summary>
     public System.Text.Encoding? Encoding { get; } = options.Encoding is { } name ? TextDecoder.Named(name) : null;
@@ -78,6 +79,32 @@ internal sealed class ReadContext(ReadOptions options, CancellationToken cancell
         }
     }
 
+    /// <summary>Keys may be named beside a recipe, as the packages name a data frame's groups. They become part of it.</summary>
+    private static ReadOptions WithRecipe(ReadOptions options, IReadOnlyList<RecipeBlock> recipe)
+    {
+        if (options.Columns.Keys.Any(role => role != "key"))
+        {
+            throw RecipeRoles.Invalid(
+                "Beside a recipe, only keys can be named. Put the other roles into it, or leave it out."
+            );
+        }
+
+        if (options.Wanted is Wanted.Census or Wanted.Matrices)
+        {
+            throw RecipeRoles.Invalid(
+                "A recipe is for tables, counts and lifespans, and cannot describe a census or a matrix."
+            );
+        }
+
+        RecipeRoles.Validate(recipe);
+        string[] keys = options.Columns.GetValueOrDefault("key")?.Split('+') ?? [];
+        return options with
+        {
+            Recipe = [.. recipe.Select(block => block.WithKeys(keys))],
+            Columns = new Dictionary<string, string>(),
+        };
+    }
+
     private static ReadOptions Valid(ReadOptions options)
     {
         if (options.Combining is not null && !options.BuildsTables)
@@ -90,6 +117,6 @@ internal sealed class ReadContext(ReadOptions options, CancellationToken cancell
 
         options.Combining?.Validate();
         Acceptance.Validate(options.Build.Accept);
-        return options;
+        return options.Recipe is { } recipe ? WithRecipe(options, recipe) : options;
     }
 }

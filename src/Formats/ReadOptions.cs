@@ -12,6 +12,12 @@ public sealed record ReadOptions
     /// </summary>
     public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
 
+    /// <summary>
+    /// Where the data of tables, counts and lifespans are, and what they mean. Nothing else is then looked for. Formats that say
+    /// this themselves, such as HMD's, are read as always.
+    /// </summary>
+    public IReadOnlyList<RecipeBlock>? Recipe { get; init; }
+
     /// <summary>For lifespans, the values of the event that mean death; all others are censored.</summary>
     public IReadOnlyList<string> Dead { get; init; } = [];
 
@@ -58,6 +64,8 @@ public sealed record ReadOptions
     internal bool BuildsTables => Purpose is Purpose.Tables or Purpose.Inspection or Purpose.Models;
 
     internal bool ReportsColumns => Purpose == Purpose.Inspection;
+
+    internal bool Proposes => ReportsColumns && Recipe is null;
 
     internal bool ReadsIndicators => Purpose is Purpose.Models or Purpose.Observations;
 

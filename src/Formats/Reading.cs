@@ -101,6 +101,23 @@ public sealed class Notice : Reading
 
     internal override TableId? Name => Table;
 
+    /// <summary>Under a recipe the roles are in it, so no mapping of columns can be given beside it.</summary>
+    internal Notice ForRecipe()
+    {
+        string[] roles = [.. Remedies.Where(remedy => remedy.Option == "columns").Select(remedy => remedy.Value)];
+        if (roles.Length == 0)
+        {
+            return this;
+        }
+
+        string message = $"{Message} In the recipe, that would be the roles {string.Join(" or ", roles)}.";
+        return new(Severity, Reasons.Named(Reason), message, new(File, Sheet, Line), Table)
+        {
+            IsOfFile = IsOfFile,
+            Remedies = [.. Remedies.Where(remedy => remedy.Option != "columns")],
+        };
+    }
+
     internal bool Is(Reason reason) => Reason == reason.Name;
 
     internal static Severity SeverityOf(Reason reason) =>

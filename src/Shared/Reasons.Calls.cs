@@ -22,6 +22,10 @@ internal static partial class Reasons
     /// <remarks>Write each as ROLE=HEADER, such as <c>--columns age=x,lx=number</c>.</remarks>
     public static readonly Reason InvalidColumns = Refusal("INVALID_COLUMNS");
 
+    /// <summary>The recipe is of another version, lacks a role, or has one that is unknown or still in doubt.</summary>
+    /// <remarks>Mend the block that the message names.</remarks>
+    public static readonly Reason InvalidRecipe = Refusal("INVALID_RECIPE");
+
     /// <summary>
     /// The years run backward, or the tables asked for cannot be built from Human Mortality Database (HMD) counts.
     /// </summary>

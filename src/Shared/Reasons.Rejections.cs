@@ -16,6 +16,10 @@ internal static partial class Reasons
     /// <remarks>Download or export it again.</remarks>
     public static readonly Reason FileCutOff = Refusal("FILE_CUT_OFF");
 
+    /// <summary>The file's headers or rows are not where the recipe has them.</summary>
+    /// <remarks>Check that it is the right file. If its layout has changed, save and correct a new recipe.</remarks>
+    public static readonly Reason RecipeMismatch = Refusal("RECIPE_MISMATCH");
+
     /// <summary>The file cannot be opened or read.</summary>
     /// <remarks>Check that it is still there, and that you have permission to read it.</remarks>
     public static readonly Reason UnreadableFile = Refusal("UNREADABLE_FILE");

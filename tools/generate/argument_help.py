@@ -28,6 +28,7 @@ _EXAMPLES: dict[str, dict[Language, str]] = {
 # What --help leaves to a command's description and examples, which the packages do not show.
 _REMARKS = {
     "dying A-B=Q": "Give these instead of `data`.",
+    "recipe FILE": "Give its path, or the recipe itself as a dict in Python or a list in R.",
     "year YEAR": "`sex` is their sex.",
     "second KEY=VALUE": "With neither, select exactly two tables.",
 }

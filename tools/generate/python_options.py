@@ -20,6 +20,7 @@ _SENT_BY_HAND = {
     "grid": "Optional[str]",
     "where": "Pairs",
     "columns": "Pairs",
+    "recipe": "Any",
     "sheet": "Texts",
     "dataset": "Texts",
     "sum": "Texts",

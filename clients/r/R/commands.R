@@ -5,8 +5,8 @@ connecting <- c(
   "server", "token", "insecure_token"
 )
 reading <- c(
-  "population", "sex", "years", "kind", "grid", "where", "columns", "dead", "date_order", "sheet", "encoding", "strict",
-  "accept", "dataset"
+  "population", "sex", "years", "kind", "grid", "where", "columns", "recipe", "dead", "date_order", "sheet", "encoding",
+  "strict", "accept", "dataset"
 )
 building <- c(
   "from_counts", "sum", "window", "causes", "without", "population_date", "build_from", "infant_rule", "a0", "closing",
@@ -71,7 +71,7 @@ stages <- function(data = NULL, ..., matrix = NULL) {
   run("stages", data, as.list(environment()), list(...))
 }
 
-inspect <- function(data = NULL, ...) {
+inspect <- function(data = NULL, ..., save = NULL) {
   run("inspect", data, as.list(environment()), list(...))
 }
 

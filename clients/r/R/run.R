@@ -60,6 +60,7 @@ run_command <- function(command, data, own, shared) {
   if (!command %in% c("bounds", "datasets")) {
     arguments$all_notices <- TRUE
   }
+  arguments$recipe <- recipe_path(arguments[["recipe"]], folder)
   rows <- file.path(folder, "rows.bin")
   if (command != "report") {
     arguments <- c(arguments, format = "columns", output = rows)

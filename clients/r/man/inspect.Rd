@@ -9,7 +9,7 @@
 of charts. \code{datasets} lists the data that a server holds.
 }
 \usage{
-inspect(data = NULL, ...)
+inspect(data = NULL, ..., save = NULL)
 
 report(data = NULL, ..., output, to_age = NULL, first = NULL, second = NULL, dying = NULL,
   survival = NULL, expectancy = NULL, year = NULL, to_year = NULL, method = NULL,
@@ -21,6 +21,7 @@ datasets(server, token = NULL, insecure_token = FALSE)
 \arguments{
   \item{data}{A data frame, paths, or a list of those.}
   \item{...}{The \link[=lifegrpc]{shared arguments}.}
+  \item{save}{Save how the files were read as a recipe, to correct or to use again.}
   \item{output}{Required. Write to this file, which appears only when complete.}
   \item{to_age}{Ages at which life expectancy is taken as known. Default: 20,40,60,80, or for short lives four that
     suit.}

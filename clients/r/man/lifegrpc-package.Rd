@@ -39,6 +39,8 @@ result gets the suffix \code{_key}.
   \item{\code{grid}}{Only this grid of ages by years, such as 1x1 or 5x10.}
   \item{\code{where}}{Only tables with this value in another key column. For example, \code{c(area = "North")}.}
   \item{\code{columns}}{Columns that cannot be told. For example, \code{c(age = "x", qx = "risk/1000")}.}
+  \item{\code{recipe}}{Read by this recipe, which inspect can save, and guess nothing. Give its path, or the recipe
+    itself as a dict in Python or a list in R.}
   \item{\code{dead}}{For lifespans: the values of the event that mean death. All others are censored.}
   \item{\code{date_order}}{Whether the day or the month comes first in dates such as 03/04/2020. Default: as the dates
     show. Choices: \code{"dmy"}, \code{"mdy"}.}

@@ -4,13 +4,23 @@ namespace LifeGrpc.Cli;
 
 internal sealed class InspectCommand : ReadingCommand
 {
+    private readonly Option<string> _save = Arg.One(
+        "--save",
+        "FILE",
+        "Save how the files were read as a recipe, to correct or to use again."
+    );
+
     public InspectCommand(Terminal terminal)
         : base("inspect", "Show what files hold, and what was made of each column and why.", terminal) =>
-        AddReadingOptions([]);
+        AddReadingOptions([_save]);
 
-    public override (string Purpose, string Arguments)[] Examples => [("What a folder holds", "samples")];
+    public override (string Purpose, string Arguments)[] Examples =>
+        [
+            ("What a folder holds", "samples"),
+            ("How a file was read, as a recipe", "examples/data/beetles.csv --save recipe.json"),
+        ];
 
-    protected override Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
+    protected override async Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
         Column<Line>[] columns =
         [
@@ -37,8 +47,42 @@ internal sealed class InspectCommand : ReadingCommand
             new("role", line => line.Column?.Role ?? ""),
             new("reason", line => line.Column?.Reason ?? ""),
         ];
-        CallResults<Inspection> results = client.InspectAsync(SourceOf(call), new() { Read = ReadOptions(call) });
-        return WriteAsync(call, results, file => [.. LinesOf(file)], columns, cancellation);
+        using OutputFile? saved = call.GetValue(_save) is { } path ? new(path, Paths(call)) : null;
+        var options = new InspectOptions { Read = ReadOptions(call), Recipe = saved is not null };
+        if (saved is not null && options.Read.Recipe is not null)
+        {
+            throw new UsageException(
+                "--save writes what was guessed, and with --recipe nothing is. Give the one or the other."
+            );
+        }
+
+        List<Inspection> files = [];
+        Line[] Keep(Inspection file)
+        {
+            files.Add(file);
+            return [.. LinesOf(file)];
+        }
+
+        int code = await WriteAsync(call, client.InspectAsync(SourceOf(call), options), Keep, columns, cancellation);
+        if (saved is not null)
+        {
+            Save(RecipeFile.Of(files), saved);
+        }
+
+        return code;
+    }
+
+    private static void Save(Recipe recipe, OutputFile file)
+    {
+        if (recipe.Blocks.Count == 0)
+        {
+            throw new UsageException(
+                "--save: no recipe was written. It is for sheets of tables, counts or lifespans, whose format does not say what they hold."
+            );
+        }
+
+        RecipeFile.Save(file.Stream, recipe);
+        file.Complete();
     }
 
     private static IEnumerable<Line> LinesOf(Inspection file) =>

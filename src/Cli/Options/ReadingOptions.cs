@@ -8,6 +8,11 @@ internal sealed class ReadingOptions
         "ROLE=HEADER",
         "Columns that cannot be told, such as age=x,lx=number, qx=risk/1000 or exposure=people*1000."
     );
+    private readonly Option<string> _recipe = Arg.One(
+        "--recipe",
+        "FILE",
+        "Read by this recipe, which inspect can save, and guess nothing."
+    );
     private readonly Option<string[]> _dead = Arg.Many(
         "--dead",
         "VALUE",
@@ -104,7 +109,7 @@ internal sealed class ReadingOptions
         "The age that nobody lives past, for the safe bounds. Default: 125 for humans, otherwise none."
     );
 
-    public Option[] Layout => [_columns, _dead, _dateOrder, _sheet, _encoding, _strict, _accept];
+    public Option[] Layout => [_columns, _recipe, _dead, _dateOrder, _sheet, _encoding, _strict, _accept];
 
     public Option[] Counts => [_fromCounts, _sum, _window, _causes, _without, _date];
 
@@ -126,6 +131,7 @@ internal sealed class ReadingOptions
         var read = new ReadOptions
         {
             Selection = selection,
+            Recipe = call.GetValue(_recipe) is { } path ? Load(path) : null,
             Encoding = call.GetValue(_encoding) ?? "",
             Strict = call.GetValue(_strict),
             Dead = { call.List(_dead) },
@@ -161,5 +167,18 @@ internal sealed class ReadingOptions
         }
 
         return read;
+    }
+
+    private static Recipe Load(string path)
+    {
+        try
+        {
+            return RecipeFile.Load(path);
+        }
+        catch (Exception error)
+            when (error is InvalidDataException or IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new UsageException($"--recipe: {error.Message}");
+        }
     }
 }

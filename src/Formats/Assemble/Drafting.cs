@@ -276,7 +276,7 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
             {
                 draft.Fail(
                     isDate ? Reasons.AgeIsDate : Reasons.BadAge,
-                    $"{FileFault.Quote(label)} {(isDate ? "is a range of ages that a spreadsheet made a date. Retype it as text" : "is not an age")}.",
+                    $"{FileFault.Quote(label)} {(isDate ? "is a range of ages that a spreadsheet made a date. Retype it as text" : "is not an age. A recipe can say what it means, or skip its row")}.",
                     line
                 );
                 return;

@@ -71,6 +71,18 @@ internal sealed class Naming
     /// <summary>The keys that all the strips of one panel share.</summary>
     public int[] PanelKeys { get; }
 
+    /// <summary>What a recipe would call a key; empty for one that names no table.</summary>
+    public string RoleOf(int key) =>
+        key switch
+        {
+            _ when key == _population => "population",
+            _ when key == _sex => "sex",
+            _ when key == _year => "year",
+            _ when key == _lastYear => "last_year",
+            _ when _shown.Contains(key) => "key",
+            _ => PanelKeys.Contains(key) ? RecipeRoles.Alias : "",
+        };
+
     /// <summary>Takes in a batch of the frame's strips, before any of them is named.</summary>
     public void Learn(IEnumerable<Strip> strips)
     {
@@ -164,7 +176,7 @@ internal sealed class Naming
             Gravity = Labels.SexIn(header) is null ? Gravity.Aside : Gravity.Warning,
         };
 
-    private static KeyValuePair<string, string> PartKey(Strip strip, TablePlan table)
+    public static KeyValuePair<string, string> PartKey(Strip strip, TablePlan table)
     {
         if (strip.Frame.Number == 0)
         {

@@ -1,5 +1,17 @@
 namespace LifeGrpc.Formats;
 
+/// <summary>What was made of a frame's keys and columns.</summary>
+/// <param name="MeasureKeys">The keys that name each row's measure.</param>
+/// <param name="Naming">The others.</param>
+/// <param name="Plans">The roles of its series.</param>
+/// <param name="PartKey">What tells its tables from others of the same name, if anything had to.</param>
+internal sealed record FrameReading(
+    int[] MeasureKeys,
+    Naming Naming,
+    PanelPlan[] Plans,
+    KeyValuePair<string, string>[] PartKey
+);
+
 /// <summary>Step 4: joins a sheet's strips into panels, has each kind of panel identified once, and drafts its tables.</summary>
 internal sealed class SheetTables(Place place, Habits habits, Observer observer, ReadContext context)
 {
@@ -10,6 +22,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
     private readonly Dictionary<Frame, (int[] MeasureKeys, Naming Naming)> _frames = [];
     private readonly Dictionary<(Frame, int, string), (PanelPlan Plan, Observer Observer)> _plans = [];
     private readonly HashSet<Strip> _inPlans = [];
+    private readonly Dictionary<(Frame, int Section), KeyValuePair<string, string>> _partKeys = [];
     private readonly CutOffCheck _cutOff = new();
     private readonly TableDraft _draft = new();
 
@@ -29,6 +42,33 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
     public bool CanLetGo(IReadOnlyList<Strip> strips) =>
         MeasureKey.NamesItsMeasures(strips[0].Frame)
         || (strips[0].Frame.Values.Length > 1 && MeasureKey.Find(strips, Mapping).Length == 0);
+
+    /// <summary>Null if it gave no strip. A frame that only continues another's tables is read as that one is.</summary>
+    public FrameReading? ReadingOf(Frame frame, Section section)
+    {
+        Frame? origin = _frames.ContainsKey(frame)
+            ? frame
+            : _frames.Keys.LastOrDefault(other =>
+                other.SignatureCode == frame.SignatureCode
+                && other.Keys.Length == frame.Keys.Length
+                && other.Line <= frame.Line
+            );
+        if (origin is null)
+        {
+            return null;
+        }
+
+        PanelPlan[] PlansIn(int number) =>
+            [.. _plans.Where(one => one.Key.Item1 == origin && one.Key.Item2 == number).Select(one => one.Value.Plan)];
+        PanelPlan[] plans = PlansIn(section.Number) is [_, ..] own ? own : PlansIn(0);
+        KeyValuePair<string, string>[] part = _partKeys.TryGetValue(
+            (frame, section.Number),
+            out KeyValuePair<string, string> key
+        )
+            ? [key]
+            : [];
+        return new(_frames[origin].MeasureKeys, _frames[origin].Naming, plans, part);
+    }
 
     public IEnumerable<Reading> Read(List<Strip> strips, bool last)
     {
@@ -114,7 +154,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
             if (!_frames.TryGetValue(ofFrame.Key, out (int[] MeasureKeys, Naming Naming) known))
             {
                 Strip[] own = [.. ofFrame];
-                int[] measureKeys = MeasureKey.Find(own, Mapping);
+                int[] measureKeys = ofFrame.Key.Stated?.MeasureKeys ?? MeasureKey.Find(own, Mapping);
                 known = (measureKeys, new Naming(own, measureKeys, whole: last));
                 _frames[ofFrame.Key] = known;
             }
@@ -168,7 +208,10 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
             habits.Measure is { } stated && Mapping.IsEmpty
                 ? new(new Dictionary<string, string> { [stated.Symbol()] = "*" })
                 : Mapping;
-        PanelPlan plan = Identifier.Plan(fullest, titles, mapping, mayBeHuman, observer.WantsCounts);
+        PanelPlan Identify(bool wantsCounts) =>
+            strip.Frame.Stated?.Plan(fullest) ?? Identifier.Plan(fullest, titles, mapping, mayBeHuman, wantsCounts);
+
+        PanelPlan plan = Identify(observer.WantsCounts);
         if (context.Options.Combining?.Causes is { } causes)
         {
             plan = CauseColumns.Split(plan, strip.Frame, causes);
@@ -180,11 +223,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         Plans.Add((strip.Frame, plan));
 
         bool mayHavePartner = plan.Tables.Count == 0 && !observer.WantsCounts && context.Options.BuildsTables;
-        if (
-            mayHavePartner
-            && Identifier.Plan(fullest, titles, mapping, mayBeHuman, wantsCounts: true)
-                is { LoneCounts: [_, ..] counts } counted
-        )
+        if (mayHavePartner && Identify(wantsCounts: true) is { LoneCounts: [_, ..] counts } counted)
         {
             _plans[kind] = (counted with { Tables = counts }, Observer.Counts);
             LonePlans.Add((strip.Frame, _plans[kind].Plan));
@@ -240,6 +279,25 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         );
     }
 
+    private void RememberForRecipe(Strip strip, TablePlan table)
+    {
+        if (!context.Options.ReportsColumns)
+        {
+            return;
+        }
+
+        // A doubt about the ages' labels would come again under a recipe, but one about a role would not.
+        bool IsOfRoles(Assumption doubt) =>
+            doubt.Gravity == Gravity.Blocking
+            && !doubt.Is(Reasons.AgeBoundsAssumed)
+            && !context.Options.Build.Accept.Contains(doubt.Reason);
+        table.IsDoubted |= table.Refusal is not null || _draft.Assumed.Exists(IsOfRoles);
+        if (strip.Part > 0)
+        {
+            _partKeys.TryAdd((strip.Frame, strip.Section.Number), Naming.PartKey(strip, table));
+        }
+    }
+
     private Reading Observe(TablePlan table, Series[] panel, PanelPlan plan, Observer by, bool isLast)
     {
         bool hasNeighbours = plan.Tables.Count > 1;
@@ -258,7 +316,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         new Drafting(table, panel, _draft).Fill();
         naming.Explain(strip, _draft.Assumed);
         WarnOfGuessedAges(strip.Frame);
-        if (context.Options.Strict && habits.Id is null)
+        if (context.Options.Strict && habits.Id is null && strip.Frame.Stated is null)
         {
             _draft.Fail(Strictness.OfRoles(table, strip.Frame, Mapping));
         }
@@ -273,6 +331,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
 
         int years = id.Years is { } span ? span.Last - span.First + 1 : 1;
         WarnOfOneYearsPeople(table, YearsCounted(strip) ?? years);
+        RememberForRecipe(strip, table);
         return by.Observe(_draft, id, habits.GridYears?.Invoke(id.Years) ?? years, place, context.Options);
     }
 }

@@ -35,7 +35,7 @@ internal sealed class ColumnMapping
                 .SelectMany(pair => Parse(pair.Key.Trim(), pair.Value.Trim())),
         ];
 
-    private ColumnMapping(Entry[] entries) => Entries = entries;
+    public ColumnMapping(Entry[] entries) => Entries = entries;
 
     public IReadOnlyList<Entry> Entries { get; }
 
@@ -111,7 +111,7 @@ internal sealed class ColumnMapping
             )
             : null;
 
-    private static IEnumerable<Entry> Parse(string role, string header)
+    public static IEnumerable<Entry> Parse(string role, string header)
     {
         Measure? measure = role == Healthy ? Measure.Prevalence : Measures.Named(role);
         bool isIndicator = Indicator.OfRole(role) is not null;

@@ -10,6 +10,7 @@ internal sealed class EventCodes(string header, IReadOnlyList<string> dead)
     // A study of lifespans seldom ends before one in twenty has died, and fewer lives than that cannot show it.
     private const double MostCensored = 0.95;
     private const int FewestLives = 20;
+    private const int MostListed = 1000;
 
     private readonly HashSet<string> _dead = [.. dead.Select(CodeOf)];
     private readonly bool _numbersReasons = Vocabulary.Is(header, Meaning.Censoring);
@@ -84,6 +85,21 @@ internal sealed class EventCodes(string header, IReadOnlyList<string> dead)
         bool censorsNearlyAll = IsDeath(commonest) == false && most >= MostCensored * all;
         return censorsNearlyAll && Fate(commonest) is null ? commonest : null;
     }
+
+    /// <summary>Each value as "dead" or "alive", or a question mark where that cannot be told.</summary>
+    public Dictionary<string, string> Fates() =>
+        _codes
+            .Take(MostListed)
+            .ToDictionary(
+                value => value.Key,
+                value =>
+                    IsDeath(value.Value) switch
+                    {
+                        true => "dead",
+                        false => "alive",
+                        null => $"{RecipeRoles.Doubt}",
+                    }
+            );
 
     public string Describe()
     {

@@ -5,11 +5,15 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
 {
     private readonly List<Notice> _leftOver = [];
     private readonly UniqueNames _names = new();
+    private readonly List<Reading> _unread = [];
     private List<Notice>? _ifPaired;
     private Notice? _refusal;
 
     /// <summary>Gives what a sheet holds, or null if it is not of the recogniser's kind.</summary>
     private delegate IEnumerable<Reading>? Recogniser(SheetInput input);
+
+    /// <summary>Null without one, and for a format that says itself what its numbers are.</summary>
+    private IReadOnlyList<RecipeBlock>? Recipe => habits.Id is null ? context.Options.Recipe : null;
 
     public IEnumerable<Reading> Read(IEnumerable<Sheet> sheets)
     {
@@ -20,18 +24,24 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
             foreach (Reading reading in Read(new SheetInput(file, sheet, rows, context)))
             {
                 bool awaitsPartner = reading is ObservedCounts && context.Options.Wanted != Wanted.Counts;
-                found |= !awaitsPartner && reading is not (Notice { Table: null } or ColumnReport);
+                found |= !awaitsPartner && reading is not (Notice { Table: null } or ColumnReport or ProposedBlock);
                 yield return context.Options.Strict ? Strictness.Apply(reading) : reading;
             }
         }
 
         IEnumerable<Reading> last = _leftOver;
-        if (!found)
+        if (!found && _ifPaired is null && _refusal is null && Recipe is not null)
+        {
+            last = FileReader.Skip(file, "The recipe has no block for this file, or for any of its sheets.");
+        }
+        else if (!found)
         {
             last = _refusal is null ? FileReader.Skip(file, "The file holds no table of numbers.") : [_refusal];
             last = _ifPaired is null ? last : [new AwaitingPartner(last, _ifPaired)];
         }
 
+        // Sheets of notes are no business of a recipe's, unless nothing else is there.
+        last = found || _ifPaired is not null ? last : last.Concat(_unread);
         foreach (Reading reading in last)
         {
             yield return reading;
@@ -45,6 +55,7 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
     private Recogniser[] Recognisers() =>
         context.Options.Wanted switch
         {
+            _ when Recipe is not null => [ReadByRecipe],
             Wanted.Matrices => [MatrixGrid.ReadAny, RefuseAsMatrix],
             Wanted.Counts => [IndicatorGrid.Read, MatrixGrid.Read, input => ReadByAge(input, Observer.Counts)],
             _ when habits.Id is not null => [input => ReadByAge(input, Observer.Tables)],
@@ -56,6 +67,35 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
     {
         _refusal ??= Refusals.OfOtherGrid(file, input.Place, input.Head);
         return [];
+    }
+
+    private IEnumerable<Reading> ReadByRecipe(SheetInput input)
+    {
+        RecipeBlock[] blocks = [.. Recipe!.Where(block => block.IsOf(file.Name) && block.IsOf(input.Sheet))];
+        if (blocks.Length == 0)
+        {
+            yield break;
+        }
+
+        var reader = new RecipeReader(input, blocks, _names);
+        foreach (
+            Reading reading in reader.Read(context.Options.Wanted == Wanted.Counts ? Observer.Counts : Observer.Tables)
+        )
+        {
+            yield return reading;
+        }
+
+        Notice[] leftOver = [.. reader.LeftOver()];
+        _leftOver.AddRange(leftOver);
+        if (reader.HasLoneCounts)
+        {
+            _ifPaired = [.. _ifPaired ?? [], .. leftOver];
+            _refusal ??= Refusals.OfLoneCounts(
+                file,
+                "By the recipe, there are only deaths or only people here.",
+                input.Place
+            );
+        }
     }
 
     private IEnumerable<Reading> ReadByAge(SheetInput input, Observer observer)
@@ -89,12 +129,27 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
         _leftOver.AddRange(
             LeftOver
                 .Of(place, tables.Plans, reshaper.UnreadLine)
+                .Concat(LeftOver.OfOtherColumns(place, any ? reshaper.Runs : []))
+                .DistinctBy(notice => notice.Message)
                 .Where(notice => !_leftOver.Exists(said => said.Message == notice.Message))
                 .ToArray()
         );
         if (tables.LonePlans.Count > 0)
         {
             _ifPaired = [.. _ifPaired ?? [], .. LeftOver.Of(place, tables.LonePlans, reshaper.UnreadLine)];
+        }
+
+        if (context.Options.Proposes && habits.Id is null)
+        {
+            IEnumerable<Reading> proposed = input.Proposed(
+                reshaper.Runs.Count > 0 ? Proposals.ByAge(place, reshaper.Runs, tables) : Proposals.Blank(place, head)
+            );
+            bool isRead = any || tables.LonePlans.Count > 0;
+            _unread.AddRange(isRead ? [] : proposed);
+            foreach (Reading block in isRead ? proposed : [])
+            {
+                yield return block;
+            }
         }
 
         if (any && sheet.IsHidden)

@@ -7,7 +7,7 @@ internal sealed class HeadedGrid
     private readonly int _first;
     private readonly Dictionary<int, SexCodes> _sexes = [];
 
-    private HeadedGrid(SheetInput input, int header, bool hasUnits = false)
+    public HeadedGrid(SheetInput input, int header, bool hasUnits = false)
     {
         _first = header + (hasUnits ? 2 : 1);
         Units = hasUnits && input.Head[header + 1].Filled > 0 ? input.Head[header + 1] : null;
@@ -27,7 +27,7 @@ internal sealed class HeadedGrid
     /// <summary>The first rows of data.</summary>
     public Row[] Sample { get; }
 
-    public NumberStyle Style { get; }
+    public NumberStyle Style { get; init; }
 
     public ColumnMapping Mapping => Input.Mapping;
 

@@ -56,6 +56,30 @@ internal static class LeftOver
         }
     }
 
+    /// <summary>Names the columns that were taken for neither ages, keys nor numbers.</summary>
+    public static IEnumerable<Notice> OfOtherColumns(Place place, IEnumerable<DataRun> runs)
+    {
+        foreach (DataRun run in runs.DistinctBy(run => run.Layout).Where(run => run.Layout is AgesDown))
+        {
+            HashSet<int> read =
+            [
+                .. run.Layout.Frames.SelectMany(frame =>
+                    frame
+                        .Keys.Select(key => key.Index)
+                        .Concat(frame.Values.Select(column => column.Index))
+                        .Append(frame.AgeColumn)
+                ),
+            ];
+            IEnumerable<string> others = (run.Header?.Cells ?? [])
+                .Where((_, column) => !read.Contains(column))
+                .Select(cell => cell.Text.ReplaceLineEndings(" "));
+            if (HeadedGrid.List(others.Distinct()) is [_, ..] names)
+            {
+                yield return new(Reasons.ColumnIgnored, $"Not used: {names}.", place with { Line = run.Header!.Line });
+            }
+        }
+    }
+
     private static string NameOf(Candidate candidate) =>
         candidate.Series.Name.Length > 0
             ? FileFault.Quote(candidate.Series.Name.ReplaceLineEndings(" "))

@@ -5,7 +5,7 @@ internal sealed class LifeDates(HeadedGrid grid, LifespanColumns columns)
 {
     public const double DaysInYear = 365.25;
 
-    private readonly DateReader _reader = new(grid.Input.Context.Options.DateOrder, () => DatesAhead(grid, columns));
+    private readonly DateReader _reader = new(grid.Input.DateOrder, () => DatesAhead(grid, columns));
 
     private readonly int[] _lastSeen = [.. columns.Ends.Where(end => Vocabulary.Is(grid[end], Meaning.LastSeen))];
 

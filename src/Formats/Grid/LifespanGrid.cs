@@ -31,18 +31,18 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
 
         if (grids is [.., var nearest] && new LifespanFinder(nearest).Unnamed() is { } fault)
         {
-            return [nearest.Refused(fault, input.Id)];
+            return [nearest.Refused(fault, input.Id), .. input.Proposed(Proposals.Blank(input.Place, input.Head))];
         }
 
         return null;
     }
 
-    private IEnumerable<Reading> Read()
+    public IEnumerable<Reading> Read()
     {
         AddRows();
         var account = new LifespanNotices(grid, columns, _dates, _events, _groups.Values);
         Assumption[] assumed = [.. account.Assumed(), .. _skipped, .. _unused.Assumed()];
-        FileFault? refusal = Options.Strict ? account.Guess(assumed) : null;
+        FileFault? refusal = Options.Strict && Options.Recipe is null ? account.Guess(assumed) : null;
 
         // What can stop a table goes with each table, and the rest is said once.
         _blocking = Array.FindAll(assumed, one => one.Gravity == Gravity.Blocking);
@@ -51,6 +51,13 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
             .Where(_ => refusal is null)
             .Select(one => one.At(grid.Place, null));
         IEnumerable<Reading> reports = grid.Reports(columns.RoleOf, "it is no part of a lifespan");
+        if (Options.Proposes)
+        {
+            bool isDoubted = _blocking.Any(doubt => !Options.Build.Accept.Contains(doubt.Reason));
+            reports = reports.Append(
+                new ProposedBlock(grid.Place.File, Proposals.OfLives(grid, columns, _events.Fates(), isDoubted))
+            );
+        }
         foreach (
             Reading reading in said.Concat(reports).Concat(_groups.Values.Select(group => Observe(group, refusal)))
         )

@@ -47,15 +47,7 @@ internal static class Refusals
             && plan.Candidates.All(candidate => candidate.Role is Measure.Deaths or Measure.Exposure)
         )
         {
-            return Refusal(
-                file,
-                $"{problem} Give the deaths and the population together; beside other tables, they are paired only if you ask.",
-                place with
-                {
-                    Line = frame.Line,
-                },
-                [new("from_counts", "")]
-            );
+            return OfLoneCounts(file, problem, place with { Line = frame.Line });
         }
 
         // Person-years fall like survivors, and a prevalence rises like mortality. What is known to be one is not offered as another.
@@ -73,6 +65,14 @@ internal static class Refusals
         ];
         return Unnamed(file, $"{problem} {Found(header)}", place with { Line = frame.Line }, Tried(open, plan));
     }
+
+    public static Notice OfLoneCounts(InputFile file, string problem, Place place) =>
+        Refusal(
+            file,
+            $"{problem} Give the deaths and the population together; beside other tables, they are paired only if you ask.",
+            place,
+            [new("from_counts", "")]
+        );
 
     /// <summary>For a call that wants a stage matrix.</summary>
     public static Notice? OfOtherGrid(InputFile file, Place place, Row[] head) =>
@@ -211,7 +211,7 @@ internal static class Refusals
     private static Notice Unnamed(InputFile file, string message, Place place, Remedy[] remedies)
     {
         const string Roles =
-            " The roles to name are age, and one of lx, qx, mx, px or dx, or else deaths and exposure. With a row for each life, they are lifespan and event.";
+            " The roles to name are age, and one of lx, qx, mx, px or dx, or else deaths and exposure. With a row for each life, they are lifespan and event. For more than that, edit the recipe that inspect can save.";
         return Refusal(file, remedies.Length == 0 ? message + Roles : message, place, remedies);
     }
 

@@ -16,14 +16,24 @@ internal sealed class SheetInput(InputFile file, Sheet sheet, Lookahead<Row> row
     public Row[] Head { get; } = [.. rows.From(0).Take(Reshaper.RowsToSearch)];
 
     /// <summary>What the user said of this sheet's columns.</summary>
-    public ColumnMapping Mapping => field ??= Context.Mapping.For(Head, Place);
+    public ColumnMapping Mapping
+    {
+        get => field ??= Context.Mapping.For(Head, Place);
+        init;
+    }
+
+    public DateOrder DateOrder { get; init; } = context.Options.DateOrder;
 
     public Place Place => new(File.Name, Sheet.Name);
 
+    /// <summary>The blocks of a recipe for this sheet, if one was asked for.</summary>
+    public IEnumerable<Reading> Proposed(IEnumerable<RecipeBlock> blocks) =>
+        Context.Options.Proposes ? blocks.Select(block => new ProposedBlock(File.Name, block)) : [];
+
     /// <summary>What the file and the sheet call an observation.</summary>
-    public TableId Id =>
-        TableId.OfFile(File.Name) with
+    public TableId Id { get; init; } =
+        TableId.OfFile(file.Name) with
         {
-            Keys = Sheet.Name is { Length: > 0 } name ? [new(TableId.SheetKey, name)] : [],
+            Keys = sheet.Name is { Length: > 0 } name ? [new(TableId.SheetKey, name)] : [],
         };
 }

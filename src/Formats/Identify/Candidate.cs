@@ -116,6 +116,16 @@ internal sealed class Candidate(int position, Series series, double[] ages, doub
         IsSetAside = false;
     }
 
+    /// <summary>Gives it the role that the user named.</summary>
+    public void TakeAsNamed(ColumnMapping.Entry named, double? scale)
+    {
+        Take(named.Measure!.Value, Grounds.Mapping, "you named it");
+        StateScale(scale);
+        ScaleIsNamed = named.Scale is not null;
+        Factor = named.Factor;
+        NamedRole = named.Role;
+    }
+
     /// <summary>Gives it another role than its header does, with a warning.</summary>
     public void Overrule(Measure role, Grounds grounds, string reason)
     {

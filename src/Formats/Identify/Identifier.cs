@@ -175,11 +175,7 @@ internal sealed class Identifier
             entry.MarkFound();
             foreach (Candidate candidate in MeantBy(entry))
             {
-                candidate.Take(entry.Measure!.Value, Grounds.Mapping, "you named it");
-                candidate.StateScale(entry.Scale ?? candidate.Scale ?? Titled(_titles)?.Scale);
-                candidate.ScaleIsNamed = entry.Scale is not null;
-                candidate.Factor = entry.Factor;
-                candidate.NamedRole = entry.Role;
+                candidate.TakeAsNamed(entry, entry.Scale ?? candidate.Scale ?? Titled(_titles)?.Scale);
             }
         }
 

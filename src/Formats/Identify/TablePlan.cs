@@ -11,6 +11,9 @@ internal sealed class TablePlan
     /// <summary>Why no table can be read by it.</summary>
     public FileFault? Refusal { get; set; }
 
+    /// <summary>Whether any table was stopped by a doubt about how it is read.</summary>
+    public bool IsDoubted { get; set; }
+
     /// <summary>A second exposure to add to the first, where it is given for each sex and the deaths for both.</summary>
     public Candidate? MoreExposure { get; set; }
 

@@ -8,21 +8,25 @@ internal sealed class AgesAcross : Layout
     private const int RowsToFollow = 12; // Few enough that ages down the side do not yet start again.
 
     private readonly Row _header;
-    private readonly int _first;
-    private readonly int _end;
     private readonly StripWriter _writer;
 
-    private AgesAcross(HeaderBand band, Row header, int first, int end, Frame frame)
+    public AgesAcross(HeaderBand band, Row header, int first, int end, Frame frame)
         : base(band)
     {
         _header = header;
-        _first = first;
-        _end = end;
+        First = first;
+        End = end;
         _writer = new(frame);
         Frames = [frame];
     }
 
     public override IReadOnlyList<Frame> Frames { get; }
+
+    /// <summary>The first column of the ages, from 0.</summary>
+    public int First { get; }
+
+    /// <summary>The column after their last.</summary>
+    public int End { get; }
 
     /// <summary>The layout whose header is at an offset.</summary>
     public static AgesAcross? At(Lookahead<Row> rows, int offset, bool isText, ColumnMapping mapping)
@@ -77,20 +81,19 @@ internal sealed class AgesAcross : Layout
 
     public override bool IsData(Row row, bool afterText)
     {
-        bool sameHeader = Enumerable.Range(_first, _end - _first).All(column => row[column] == _header[column]);
+        bool sameHeader = Enumerable.Range(First, End - First).All(column => row[column] == _header[column]);
         bool hasValues =
-            row.Cells.Take(_end).Skip(_first).Count(cell => cell.HoldsValue) >= 2
-            || (row[0].IsNumeric && row.Filled > 1);
+            row.Cells.Take(End).Skip(First).Count(cell => cell.HoldsValue) >= 2 || (row[0].IsNumeric && row.Filled > 1);
         return hasValues && !sameHeader && !(afterText && RunOfAges(row) is not null && !row[0].IsNumeric);
     }
 
     public override bool Resembles(Row row) =>
-        row.LooksLikeData() && row.Cells.Take(_end).Skip(_first).Any(cell => cell.IsNumeric && !cell.IsYear);
+        row.LooksLikeData() && row.Cells.Take(End).Skip(First).Any(cell => cell.IsNumeric && !cell.IsYear);
 
     public override void Add(Row row, Shelf shelf)
     {
-        Strip strip = _writer.StripOf(row, shelf, shelf.Ages.IndexOf(_header[_first].Text, null));
-        if (!row.Terminated && row.Cells.Length < _end)
+        Strip strip = _writer.StripOf(row, shelf, shelf.Ages.IndexOf(_header[First].Text, null));
+        if (!row.Terminated && row.Cells.Length < End)
         {
             strip.Fail(Reasons.FileCutOff, "The file is cut off in the middle of its last row.", row.Line);
         }
@@ -105,7 +108,7 @@ internal sealed class AgesAcross : Layout
         }
 
         AgeLabel? previous = null;
-        for (int column = _first; column < _end; column++)
+        for (int column = First; column < End; column++)
         {
             int age = shelf.Ages.IndexOf(_header[column].Text, previous);
             previous = shelf.Ages.AsWritten(age);

@@ -15,19 +15,13 @@ internal sealed class AgesDown : Layout
     private readonly int _headerWidth;
     private readonly bool _isText;
 
-    private AgesDown(HeaderBand band, Frame[] frames, List<Row> sample, bool isText)
+    public AgesDown(HeaderBand band, Frame[] frames, int width, int headerWidth, bool isText)
         : base(band)
     {
         Frames = frames;
-        _blocks =
-        [
-            .. frames.Select(frame => new Block(
-                frame,
-                KeyColumns.FillsDown(sample, frame.AgeColumn) && frame.Keys.Length > 0
-            )),
-        ];
-        _width = sample[0].Cells.Length;
-        _headerWidth = band.Rows is [var main, ..] ? main.Cells.Length : _width;
+        _blocks = Array.ConvertAll(frames, frame => new Block(frame));
+        _width = width;
+        _headerWidth = headerWidth;
         _isText = isText;
     }
 
@@ -67,17 +61,21 @@ internal sealed class AgesDown : Layout
 
         Frame[] frames = new BlockFinder(band, sample, mapping).Find(ages, width, whole);
         long line = band.Rows is [var main, ..] ? main.Line : rows[first].Line;
-        return frames.Length == 0
-            ? null
-            : (
-                new AgesDown(
-                    band,
-                    [.. frames.Select(frame => frame with { Line = line, AgesAreNamed = named })],
-                    sample,
-                    isText
-                ),
-                first
-            );
+        if (frames.Length == 0)
+        {
+            return null;
+        }
+
+        Frame Described(Frame frame) =>
+            frame with
+            {
+                Line = line,
+                AgesAreNamed = named,
+                AgeFillsDown = frame.Keys.Length > 0 && KeyColumns.FillsDown(sample, frame.AgeColumn),
+            };
+        int firstWidth = sample[0].Cells.Length;
+        int headerWidth = band.Rows is [var header, ..] ? header.Cells.Length : firstWidth;
+        return (new AgesDown(band, Array.ConvertAll(frames, Described), firstWidth, headerWidth, isText), first);
     }
 
     public override bool IsData(Row row, bool afterText) =>
@@ -162,7 +160,7 @@ internal sealed class AgesDown : Layout
         && row.Cells.Length > _width
         && row.Cells.Skip(Math.Max(_width, _headerWidth)).Any(cell => cell.IsNumeric);
 
-    private sealed class Block(Frame frame, bool ageFillsDown)
+    private sealed class Block(Frame frame)
     {
         private string _label = "";
         private AgeLabel? _previous;
@@ -197,12 +195,12 @@ internal sealed class AgesDown : Layout
         public Strip Add(Row row, Shelf shelf)
         {
             // A total of all ages is left out, and must not open a table of its own.
-            bool isOfAllAges = !ageFillsDown && row[frame.AgeColumn].IsEmpty && Writer.IsTotal(row);
+            bool isOfAllAges = !frame.AgeFillsDown && row[frame.AgeColumn].IsEmpty && Writer.IsTotal(row);
             if (isOfAllAges)
             {
                 _label = row[0].Text;
             }
-            else if (!ageFillsDown || !row[frame.AgeColumn].IsEmpty)
+            else if (!frame.AgeFillsDown || !row[frame.AgeColumn].IsEmpty)
             {
                 _label = row[frame.AgeColumn].Text;
             }

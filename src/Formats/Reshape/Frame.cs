@@ -50,6 +50,12 @@ internal sealed record Frame(int AgeColumn, string AgeHeader, KeyColumn[] Keys, 
     /// <summary>The line of the header, or of the first row where there is none.</summary>
     public long Line { get; init; }
 
+    /// <summary>Whether an empty cell of the ages means the one above.</summary>
+    public bool AgeFillsDown { get; init; }
+
+    /// <summary>Its roles, if a recipe gives them.</summary>
+    public StatedRoles? Stated { get; init; }
+
     /// <summary>Whether a word or the user named the ages, so that these numbers were meant as a table by age.</summary>
     public bool AgesAreNamed { get; init; }
 
@@ -71,7 +77,7 @@ internal sealed record Frame(int AgeColumn, string AgeHeader, KeyColumn[] Keys, 
     public bool AgeIsReached { get; } = Vocabulary.Mentions(AgeHeader, Meaning.Reached);
 
     /// <summary>Equal for two blocks if one could continue the other.</summary>
-    public int SignatureCode { get; } =
+    public int SignatureCode { get; init; } =
         string.Join(
                 '\u001F',
                 Values.Select(column =>

@@ -44,6 +44,8 @@ internal sealed class HeaderBand
         Titles = titles;
     }
 
+    public static HeaderBand None { get; } = new([], []);
+
     /// <summary>The one that names most columns first, then the others from the nearest.</summary>
     public IReadOnlyList<Row> Rows { get; }
 

@@ -14,6 +14,10 @@ internal sealed class Reshaper(Sheet sheet, Section titled, ReadContext context)
 
     private readonly Shelf _shelf = new(titled, context);
     private Layout? _layout;
+    private Row? _header;
+
+    /// <summary>Where the data were, once all is read.</summary>
+    public List<DataRun> Runs { get; } = [];
 
     /// <summary>The first line of numbers that was passed over, whether as a header, a title or a stray.</summary>
     public long? UnreadLine { get; private set; }
@@ -33,6 +37,7 @@ internal sealed class Reshaper(Sheet sheet, Section titled, ReadContext context)
             while (NextData(rows, layout))
             {
                 long line = rows[0].Line;
+                DataRun run = RunAt(layout, line);
                 layout.Add(rows[0], _shelf);
                 rows.Drop(1);
 
@@ -42,27 +47,34 @@ internal sealed class Reshaper(Sheet sheet, Section titled, ReadContext context)
                 {
                     if (_shelf.IsRipe && (letsGo ??= CanLetGo(_shelf.Held)))
                     {
-                        yield return (Release(all: false), false);
+                        yield return (_shelf.Release(all: false), false);
                     }
                 } while (lines is not null && layout.AddBulk(lines, _shelf));
+                run.LastLine = lines?.LastTaken ?? line;
             }
         }
 
-        yield return (Release(all: true), true);
+        yield return (_shelf.Release(all: true), true);
     }
 
-    private List<Strip> Release(bool all)
+    private DataRun RunAt(Layout layout, long line)
     {
-        List<Strip> strips = _shelf.Release(all);
-        foreach (Strip strip in strips)
+        if (Runs is [.., var last] && last.Section.Number == _shelf.Section.Number)
         {
-            if (AgeConventions.InfantDetailRows(strip) is > 0 and var rows)
-            {
-                strip.DropInfantDetail(rows);
-            }
+            return last;
         }
 
-        return strips;
+        EndRun();
+        Runs.Add(new(layout, _header, _shelf.Section, line));
+        return Runs[^1];
+    }
+
+    private void EndRun()
+    {
+        if (Runs is [.., var last])
+        {
+            last.IsFollowed = true;
+        }
     }
 
     private Layout? NextLayout(Lookahead<Row> rows)
@@ -74,6 +86,7 @@ internal sealed class Reshaper(Sheet sheet, Section titled, ReadContext context)
             {
                 Layout? before = _layout;
                 _layout = layout;
+                _header = rows.From(0).Take(start).FirstOrDefault(row => row.Line == layout.Frames[0].Line);
                 PassOver(rows, start, before);
                 StartSection([.. CornerTexts(layout), .. layout.Band.Titles]);
 
@@ -197,6 +210,11 @@ internal sealed class Reshaper(Sheet sheet, Section titled, ReadContext context)
                 || _layout?.Resembles(row) == true
                 || before?.Resembles(row) == true
                 || (next is not null && _layout?.LeadsInto(row, next) == true);
+        }
+
+        if (passed.Any(row => row.Filled > 0))
+        {
+            EndRun();
         }
 
         UnreadLine ??= passed.FirstOrDefault(IsLost)?.Line;

@@ -138,7 +138,14 @@ internal sealed class Shelf(Section first, ReadContext context)
         }
 
         AgeLabels labels = Ages.Snapshot();
-        done.ForEach(strip => strip.Labels = labels);
+        foreach (Strip strip in done)
+        {
+            strip.Labels = labels;
+            if (AgeConventions.InfantDetailRows(strip) is > 0 and var rows)
+            {
+                strip.DropInfantDetail(rows);
+            }
+        }
         _held = _held.FindAll(Stays);
         _siblings.Clear();
         _held.ForEach(strip => AddSibling(strip, strip.Frame.Line));

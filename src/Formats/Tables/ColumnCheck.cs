@@ -34,7 +34,11 @@ internal static class ColumnCheck
         var agreement = new ColumnAgreement(draft.ToColumns(), room);
         Misfit probabilities = agreement.OfDeathProbabilities();
         Misfit expectancies = agreement.OfExpectancies();
-        bool mayLeaveOut = draft.Has(Measure.Survivors) && !IsNamed(draft, Measure.Survivors);
+        // A recipe names every column, and so prefers none.
+        bool isPreferred =
+            IsNamed(draft, Measure.Survivors)
+            && !(IsNamed(draft, Measure.DeathProbability) && IsNamed(draft, Measure.Expectancy));
+        bool mayLeaveOut = draft.Has(Measure.Survivors) && !isPreferred;
         if (mayLeaveOut && probabilities.LargeRows > 0 && expectancies.LargeRows > 0)
         {
             ReadWithoutSurvivors(draft, probabilities.WorstRow);

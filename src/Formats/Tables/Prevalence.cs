@@ -20,9 +20,7 @@ internal static class Prevalence
         }
 
         string name = FileFault.Quote(column.Series.Name);
-        bool isOfHealth = column.NamedRole is { } role
-            ? role == ColumnMapping.Healthy
-            : NamesHealth(column.Series.Name);
+        bool isOfHealth = IsOfHealth(column);
         if (isOfHealth)
         {
             Reverse(draft[Measure.Prevalence].Span);
@@ -43,6 +41,9 @@ internal static class Prevalence
             );
         }
     }
+
+    public static bool IsOfHealth(Candidate column) =>
+        column.NamedRole is { } role ? role == ColumnMapping.Healthy : NamesHealth(column.Series.Name);
 
     /// <summary>"Disability-free" names health, and "not in good health" does not.</summary>
     private static bool NamesHealth(string header)

@@ -16,6 +16,7 @@ internal sealed class InspectAnalysis(Wire.InspectOptions options) : Analysis<Wi
                 [InOrder(() => Add(named)) with { Weight = Item<Wire.Inspection>.TableWeight }]
             ),
             ColumnReport report => [InOrder(() => Add(report))],
+            ProposedBlock proposed when options.Recipe => [InOrder(() => Add(proposed))],
             _ => base.Analyse(reading),
         };
 
@@ -56,6 +57,13 @@ internal sealed class InspectAnalysis(Wire.InspectOptions options) : Analysis<Wi
                 Last = Math.Max(years.Last, file.Years?.Last ?? years.Last),
             };
         }
+    }
+
+    private void Add(ProposedBlock proposed)
+    {
+        Wire.Inspection file = FileAt(proposed.File);
+        file.Recipe ??= RecipeMapping.Empty();
+        file.Recipe.Blocks.Add(RecipeMapping.ToWire(proposed.Block));
     }
 
     private void Add(ColumnReport report)

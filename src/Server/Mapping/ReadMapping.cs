@@ -15,6 +15,7 @@ internal static class ReadMapping
         var options = new ReadOptions
         {
             Columns = read.Columns,
+            Recipe = read.Recipe is null ? null : RecipeMapping.FromWire(read.Recipe),
             Sheets = read.Sheets,
             Dead = read.Dead,
             DateOrder = Known(read.DateOrder, "read.date_order").FromWire(),

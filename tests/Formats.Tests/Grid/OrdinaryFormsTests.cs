@@ -63,13 +63,9 @@ public class OrdinaryFormsTests
     public void A_key_that_first_changes_far_down_still_divides_a_sum()
     {
         var text = new StringBuilder("ward,decile,age,cause,deaths,population\n");
-        foreach (
-            var (ward, age, cause) in from w in Enumerable.Range(0, 200)
-            from a in Enumerable.Range(0, 5)
-            from c in "vwxyz"
-            select (w, a, c)
-        )
+        foreach (int row in Enumerable.Range(0, 5000))
         {
+            var (ward, age, cause) = (row / 25, row / 5 % 5, "vwxyz"[row % 5]);
             int decile = ward < 150 ? 1 : 2;
             text.Append($"W{ward},{decile},{age}{(age == 4 ? "+" : "")},cause {cause},{2 * decile},100\n");
         }

@@ -8,7 +8,7 @@ from typing import Any, Callable, Generic, Mapping, Optional, Sequence, TypeVar
 
 import pandas as pd
 
-from . import _columns as columns, _labels as labels, _rules, _words as words
+from . import _columns as columns, _labels as labels, _recipes, _rules, _words as words
 from ._arguments import (
     Numbers, Pairs, Path, Rules, Texts, age_range, by_whole_age, choice, listed, matrix_values, number, numbers,
     optional, optional_whole, pairs, parts, separated_texts, whole, year_ranges,
@@ -205,10 +205,16 @@ class Commands(abc.ABC, Generic[Result]):
         return self._run(Call("Stages", request, _of(data, reading, typed), columns.stages))
 
     @builds
-    def inspect(self, data: Data = None, **reading: Any) -> Result:
+    def inspect(self, data: Data = None, *, save: Optional[Path] = None, **reading: Any) -> Result:
         """What the input holds, and what was made of each column and why."""
-        request = inspect_pb2.InspectRequest(options=inspect_pb2.InspectOptions(read=read_options(reading)))
-        return self._run(Call("Inspect", request, _of(data, reading), columns.inspections))
+        def save_recipe(files: Sequence[Any]) -> list[Notice]:
+            if save is not None:
+                _recipes.save(save, files)
+            return []
+
+        options = inspect_pb2.InspectOptions(read=read_options(reading), recipe=save is not None)
+        request = inspect_pb2.InspectRequest(options=options)
+        return self._run(Call("Inspect", request, _of(data, reading), columns.inspections, save_recipe))
 
     @abc.abstractmethod
     def _run(self, call: Call) -> Result:

@@ -9,6 +9,10 @@ SHARED = {
     "grid": 'Only this grid of ages by years, such as 1x1 or 5x10.',
     "where": 'Only tables with this value in another key column. For example, `{"area": "North"}`.',
     "columns": 'Columns that cannot be told. For example, `{"age": "x", "qx": "risk/1000"}`.',
+    "recipe": (
+        'Read by this recipe, which inspect can save, and guess nothing. Give its path, or the recipe '
+        'itself as a dict in Python or a list in R.'
+    ),
     "dead": 'For lifespans: the values of the event that mean death. All others are censored.',
     "date_order": (
         'Whether the day or the month comes first in dates such as 03/04/2020. Default: as the dates '
@@ -173,6 +177,7 @@ OWN: dict[str, dict[str, str]] = {
         ),
     },
     "inspect": {
+        "save": 'Save how the files were read as a recipe, to correct or to use again.',
     },
     "report": {
         "output": 'Required. Write to this file, which appears only when complete.',

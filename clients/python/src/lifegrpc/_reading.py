@@ -5,7 +5,7 @@ import inspect
 import textwrap
 from typing import Any, Callable, Mapping, Optional, TypeVar, cast
 
-from . import _help, _shared, _words as words
+from . import _help, _recipes, _shared, _words as words
 from ._arguments import Converter, Pairs, Texts, choice, listed, optional, pairs, parts, year_ranges
 from .v1 import stream_pb2, table_pb2
 
@@ -94,6 +94,7 @@ def read_options(given: Mapping[str, Any]) -> stream_pb2.ReadOptions:
     return stream_pb2.ReadOptions(
         selection=selection(given),
         columns={role: "+".join(map(str, listed(headers))) for role, headers in columns},
+        recipe=_recipes.load(given.get("recipe")),
         sheets=listed(given.get("sheet")),
         build=build,
         sum=parts(given.get("sum")),

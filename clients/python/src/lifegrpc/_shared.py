@@ -14,6 +14,7 @@ READING: dict[str, Any] = {
     "grid": Optional[str],
     "where": Pairs,
     "columns": Pairs,
+    "recipe": Any,
     "dead": Texts,
     "date_order": Optional[str],
     "sheet": Texts,

@@ -11,11 +11,12 @@ from google.protobuf import symbol_database as _symbol_database
 _sym_db = _symbol_database.Default()
 
 
+from lifegrpc.v1 import recipe_pb2 as lifegrpc_dot_v1_dot_recipe__pb2
 from lifegrpc.v1 import stream_pb2 as lifegrpc_dot_v1_dot_stream__pb2
 from lifegrpc.v1 import table_pb2 as lifegrpc_dot_v1_dot_table__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x19lifegrpc/v1/inspect.proto\x12\x0blifegrpc.v1\x1a\x18lifegrpc/v1/stream.proto\x1a\x17lifegrpc/v1/table.proto\"p\n\x0eInspectRequest\x12.\n\x07options\x18\x01 \x01(\x0b\x32\x1b.lifegrpc.v1.InspectOptionsH\x00\x12#\n\x05input\x18\x02 \x01(\x0b\x32\x12.lifegrpc.v1.InputH\x00\x42\t\n\x07\x63ontent\"\xb5\x01\n\x0fInspectResponse\x12(\n\x07results\x18\x01 \x03(\x0b\x32\x17.lifegrpc.v1.Inspection\x12$\n\x07notices\x18\x02 \x03(\x0b\x32\x13.lifegrpc.v1.Notice\x12+\n\ncheckpoint\x18\x03 \x01(\x0b\x32\x17.lifegrpc.v1.Checkpoint\x12%\n\x07summary\x18\x04 \x01(\x0b\x32\x14.lifegrpc.v1.Summary\"a\n\x0eInspectOptions\x12&\n\x04read\x18\x01 \x01(\x0b\x32\x18.lifegrpc.v1.ReadOptions\x12\'\n\x06resume\x18\x02 \x01(\x0b\x32\x17.lifegrpc.v1.Checkpoint\"\xfd\x01\n\nInspection\x12\x0e\n\x06source\x18\x01 \x01(\t\x12\x0e\n\x06tables\x18\x02 \x01(\x03\x12\x13\n\x0bpopulations\x18\x03 \x03(\t\x12\x1f\n\x05sexes\x18\x04 \x03(\x0e\x32\x10.lifegrpc.v1.Sex\x12%\n\x05years\x18\x05 \x01(\x0b\x32\x16.lifegrpc.v1.YearRange\x12\x16\n\tfirst_age\x18\x06 \x01(\x01H\x00\x88\x01\x01\x12\x15\n\x08last_age\x18\x07 \x01(\x01H\x01\x88\x01\x01\x12(\n\x07\x63olumns\x18\x08 \x03(\x0b\x32\x17.lifegrpc.v1.ColumnRoleB\x0c\n\n_first_ageB\x0b\n\t_last_age\"i\n\nColumnRole\x12\r\n\x05sheet\x18\x01 \x01(\t\x12\x13\n\x06\x63olumn\x18\x02 \x01(\x05H\x00\x88\x01\x01\x12\x0e\n\x06header\x18\x03 \x01(\t\x12\x0c\n\x04role\x18\x04 \x01(\t\x12\x0e\n\x06reason\x18\x05 \x01(\tB\t\n\x07_columnB<\n\x0blifegrpc.v1P\x01Z\x16lifegrpc/v1;lifegrpcv1\xaa\x02\x12LifeGrpc.Contractsb\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x19lifegrpc/v1/inspect.proto\x12\x0blifegrpc.v1\x1a\x18lifegrpc/v1/recipe.proto\x1a\x18lifegrpc/v1/stream.proto\x1a\x17lifegrpc/v1/table.proto\"p\n\x0eInspectRequest\x12.\n\x07options\x18\x01 \x01(\x0b\x32\x1b.lifegrpc.v1.InspectOptionsH\x00\x12#\n\x05input\x18\x02 \x01(\x0b\x32\x12.lifegrpc.v1.InputH\x00\x42\t\n\x07\x63ontent\"\xb5\x01\n\x0fInspectResponse\x12(\n\x07results\x18\x01 \x03(\x0b\x32\x17.lifegrpc.v1.Inspection\x12$\n\x07notices\x18\x02 \x03(\x0b\x32\x13.lifegrpc.v1.Notice\x12+\n\ncheckpoint\x18\x03 \x01(\x0b\x32\x17.lifegrpc.v1.Checkpoint\x12%\n\x07summary\x18\x04 \x01(\x0b\x32\x14.lifegrpc.v1.Summary\"q\n\x0eInspectOptions\x12&\n\x04read\x18\x01 \x01(\x0b\x32\x18.lifegrpc.v1.ReadOptions\x12\'\n\x06resume\x18\x02 \x01(\x0b\x32\x17.lifegrpc.v1.Checkpoint\x12\x0e\n\x06recipe\x18\x03 \x01(\x08\"\xa2\x02\n\nInspection\x12\x0e\n\x06source\x18\x01 \x01(\t\x12\x0e\n\x06tables\x18\x02 \x01(\x03\x12\x13\n\x0bpopulations\x18\x03 \x03(\t\x12\x1f\n\x05sexes\x18\x04 \x03(\x0e\x32\x10.lifegrpc.v1.Sex\x12%\n\x05years\x18\x05 \x01(\x0b\x32\x16.lifegrpc.v1.YearRange\x12\x16\n\tfirst_age\x18\x06 \x01(\x01H\x00\x88\x01\x01\x12\x15\n\x08last_age\x18\x07 \x01(\x01H\x01\x88\x01\x01\x12(\n\x07\x63olumns\x18\x08 \x03(\x0b\x32\x17.lifegrpc.v1.ColumnRole\x12#\n\x06recipe\x18\t \x01(\x0b\x32\x13.lifegrpc.v1.RecipeB\x0c\n\n_first_ageB\x0b\n\t_last_age\"i\n\nColumnRole\x12\r\n\x05sheet\x18\x01 \x01(\t\x12\x13\n\x06\x63olumn\x18\x02 \x01(\x05H\x00\x88\x01\x01\x12\x0e\n\x06header\x18\x03 \x01(\t\x12\x0c\n\x04role\x18\x04 \x01(\t\x12\x0e\n\x06reason\x18\x05 \x01(\tB\t\n\x07_columnB<\n\x0blifegrpc.v1P\x01Z\x16lifegrpc/v1;lifegrpcv1\xaa\x02\x12LifeGrpc.Contractsb\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'lifegrpc.v1.inspect_pb2', globals())
@@ -23,14 +24,14 @@ if _descriptor._USE_C_DESCRIPTORS == False:
 
   DESCRIPTOR._options = None
   DESCRIPTOR._serialized_options = b'\n\013lifegrpc.v1P\001Z\026lifegrpc/v1;lifegrpcv1\252\002\022LifeGrpc.Contracts'
-  _INSPECTREQUEST._serialized_start=93
-  _INSPECTREQUEST._serialized_end=205
-  _INSPECTRESPONSE._serialized_start=208
-  _INSPECTRESPONSE._serialized_end=389
-  _INSPECTOPTIONS._serialized_start=391
-  _INSPECTOPTIONS._serialized_end=488
-  _INSPECTION._serialized_start=491
-  _INSPECTION._serialized_end=744
-  _COLUMNROLE._serialized_start=746
-  _COLUMNROLE._serialized_end=851
+  _INSPECTREQUEST._serialized_start=119
+  _INSPECTREQUEST._serialized_end=231
+  _INSPECTRESPONSE._serialized_start=234
+  _INSPECTRESPONSE._serialized_end=415
+  _INSPECTOPTIONS._serialized_start=417
+  _INSPECTOPTIONS._serialized_end=530
+  _INSPECTION._serialized_start=533
+  _INSPECTION._serialized_end=823
+  _COLUMNROLE._serialized_start=825
+  _COLUMNROLE._serialized_end=930
 # @@protoc_insertion_point(module_scope)

@@ -1,0 +1,222 @@
+using System.Globalization;
+
+namespace LifeGrpc.Formats;
+
+/// <summary>Writes down how a sheet was read, as the blocks of a recipe that reads it in the same way.</summary>
+internal static class Proposals
+{
+    /// <summary>A block for each frame of each run of rows. If any made tables, those that made none are left out.</summary>
+    public static IEnumerable<RecipeBlock> ByAge(Place place, IReadOnlyList<DataRun> runs, SheetTables tables)
+    {
+        (DataRun Run, Frame Frame, FrameReading Read)[] all =
+        [
+            .. from run in runs
+            from frame in run.Layout.Frames
+            let read = tables.ReadingOf(frame, run.Section)
+            where read is not null
+            select (run, frame, read),
+        ];
+        static bool MadeTables(FrameReading read) => read.Plans.Any(plan => plan.Tables.Count > 0);
+        bool anyMadeTables = all.Any(one => MadeTables(one.Read));
+        return all.Where(one => MadeTables(one.Read) || !anyMadeTables)
+            .Select(one => BlockOf(place, one.Run, one.Frame, one.Read));
+    }
+
+    /// <summary>For a sheet of which nothing could be made: its columns, to be given their roles.</summary>
+    public static IEnumerable<RecipeBlock> Blank(Place place, Row[] head)
+    {
+        if (head.FirstOrDefault(row => row.LooksLikeData()) is not { } data)
+        {
+            return [];
+        }
+
+        Row? header = Refusals.HeaderOf(head);
+        IEnumerable<int> columns = Enumerable.Range(0, Math.Max(data.Cells.Length, header?.Cells.Length ?? 0));
+        return
+        [
+            new()
+            {
+                Sheet = place.Sheet ?? "",
+                HeaderRow = (int?)header?.Line ?? 0,
+                FirstRow = (int)data.Line,
+                Columns = [.. columns.Select(column => ColumnAt(column, header, ""))],
+            },
+        ];
+    }
+
+    /// <param name="grid">The lifespans.</param>
+    /// <param name="columns">Their roles.</param>
+    /// <param name="fates">What each of the event's values was read as.</param>
+    /// <param name="isDoubted">Whether the reading rejected its tables.</param>
+    public static RecipeBlock OfLives(
+        HeadedGrid grid,
+        LifespanColumns columns,
+        IReadOnlyDictionary<string, string> fates,
+        bool isDoubted
+    )
+    {
+        string RoleOf(int column) =>
+            columns.RoleOf(column) switch
+            {
+                _ when columns.Ends.Contains(column) => (columns.EndRole == "age" ? "lifespan" : columns.EndRole)
+                    + Mark(isDoubted),
+                "key" => grid.KindOf(column)
+                    is (ColumnKind.Population or ColumnKind.Sex or ColumnKind.Year)
+                        and var kind
+                    ? kind.ToString()!.ToLowerInvariant()
+                    : "key",
+                var role => role?.Replace(' ', '_') ?? "",
+            };
+
+        RecipeColumn Stated(int column) =>
+            ColumnAt(column, grid.Header, RoleOf(column)) with
+            {
+                Values = column == columns.Event ? fates : new Dictionary<string, string>(),
+                DecimalComma = grid.Style == NumberStyle.Comma && columns.Ends.Contains(column),
+            };
+
+        return new()
+        {
+            Sheet = grid.Place.Sheet ?? "",
+            HeaderRow = (int)grid.Header.Line,
+            SkipRows = grid.Units is { } units ? [(int)units.Line] : [],
+            Keys = grid.Input.Id.Keys,
+            DateOrder = grid.Input.DateOrder,
+            Columns = [.. grid.Columns.Select(Stated)],
+        };
+    }
+
+    private static string Mark(bool isDoubted) => isDoubted ? $"{RecipeRoles.Doubt}" : "";
+
+    private static RecipeColumn ColumnAt(int index, Row? header, string role, string name = "")
+    {
+        string text = header?[index].Text ?? "";
+        return new()
+        {
+            Column = index < 0 ? null : index + 1,
+            Header = text,
+            Role = role,
+            Name = name == text ? "" : name,
+        };
+    }
+
+    private static RecipeBlock BlockOf(Place place, DataRun run, Frame frame, FrameReading read)
+    {
+        TableId titled = run.Section.Titled;
+        RecipeColumn[] columns = [AgesOf(run, frame), .. KeysOf(run, frame, read), .. NumbersOf(run, frame, read)];
+        TablePlan[] tables = [.. read.Plans.SelectMany(plan => plan.Tables)];
+        return new()
+        {
+            Sheet = place.Sheet ?? "",
+            HeaderRow = (int?)run.Header?.Line ?? 0,
+            FirstRow = (int)run.FirstLine,
+            LastRow = run.IsFollowed ? (int)run.LastLine : null,
+            Sex = titled.Sex,
+            Years = titled.Years,
+            Kind = titled.Kind,
+            Keys = [.. titled.Keys, .. read.PartKey],
+            AddToAges = tables.FirstOrDefault()?.AgeShift ?? 0,
+            Columns = [.. columns.OrderBy(column => column.Column ?? int.MaxValue)],
+        };
+    }
+
+    private static RecipeColumn AgesOf(DataRun run, Frame frame) =>
+        run.Layout is AgesAcross across
+            ? new()
+            {
+                Column = across.First + 1,
+                LastColumn = across.End,
+                Role = RecipeRoles.Age,
+                Name = frame.AgeHeader,
+            }
+            : ColumnAt(frame.AgeColumn, run.Header, RecipeRoles.Age, frame.AgeHeader) with
+            {
+                FillsDown = frame.AgeFillsDown,
+            };
+
+    private static IEnumerable<RecipeColumn> KeysOf(DataRun run, Frame frame, FrameReading read)
+    {
+        foreach ((int position, KeyColumn key) in frame.Keys.Index())
+        {
+            bool namesMeasures = read.MeasureKeys is [var first, ..] && first == position;
+            string role = namesMeasures ? RecipeRoles.MeasureKey : read.Naming.RoleOf(position);
+            yield return ColumnAt(key.Index, run.Header, role, key.Name) with
+            {
+                FillsDown = key.FillsDown,
+                Values = namesMeasures ? RolesOfLabels(read) : new(),
+            };
+        }
+    }
+
+    private static Dictionary<string, string> RolesOfLabels(FrameReading read)
+    {
+        Dictionary<string, string> roles = [];
+        foreach ((TablePlan? table, Candidate member) in read.Plans.SelectMany(Members))
+        {
+            roles.TryAdd(member.Series.RowLabels[0], RoleOf(member, table));
+        }
+
+        return roles;
+    }
+
+    private static IEnumerable<RecipeColumn> NumbersOf(DataRun run, Frame frame, FrameReading read)
+    {
+        bool areByRow = read.MeasureKeys.Length > 0;
+        RecipeColumn Stated(TablePlan? table, Candidate member)
+        {
+            Column column = frame.Values[member.Series.Slot];
+            bool isValue = areByRow && (table is not null || read.Plans.All(plan => plan.Tables.Count == 0));
+            string role = areByRow ? (isValue ? RecipeRoles.Value : "") : RoleOf(member, table);
+            return ColumnAt(column.Index, run.Header, role) with
+            {
+                DecimalComma = column.Style.Marks == NumberStyle.Comma,
+                Sex = table?.Sex ?? default,
+                Years = table?.Years,
+                Label = table?.Label ?? table?.Cause?.Value ?? "",
+            };
+        }
+
+        RecipeColumn[] all =
+        [
+            .. read
+                .Plans.SelectMany(Members)
+                .Select(one => Stated(one.Table, one.Member))
+                .DistinctBy(column => (column.Column, column.Role, column.Table)),
+        ];
+        return all.Where(column =>
+            column.Role.Length > 0 || !all.Any(other => other.Column == column.Column && other.Role.Length > 0)
+        );
+    }
+
+    /// <summary>Each series with its table, and then those that are in none.</summary>
+    private static IEnumerable<(TablePlan? Table, Candidate Member)> Members(PanelPlan plan) =>
+        [
+            .. from table in plan.Tables
+            from member in table.Members.Append(table.MoreExposure).OfType<Candidate>()
+            select ((TablePlan?)table, member),
+            .. plan.Unused.Select(member => ((TablePlan?)null, member)),
+        ];
+
+    private static string RoleOf(Candidate member, TablePlan? table)
+    {
+        if (table is null || member.Role is not { } role)
+        {
+            return "";
+        }
+
+        double? factor = member.Factor
+            ?? (member.IsInThousands && role is Measure.Deaths or Measure.Exposure ? 1000 : null);
+        string unit = (member.Scale, factor) switch
+        {
+            (> 1, _) when role.HasScale() => string.Create(CultureInfo.InvariantCulture, $"/{member.Scale}"),
+            (_, not null) when role is Measure.Deaths or Measure.Exposure => string.Create(
+                CultureInfo.InvariantCulture,
+                $"*{factor}"
+            ),
+            _ => "",
+        };
+        string name =
+            role == Measure.Prevalence && Prevalence.IsOfHealth(member) ? ColumnMapping.Healthy : role.Symbol();
+        return name + unit + Mark(table.IsDoubted);
+    }
+}

@@ -1,0 +1,98 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>Reads a recipe's block of lifespans.</summary>
+internal static class RecipeLives
+{
+    /// <param name="input">The sheet.</param>
+    /// <param name="block">Its block.</param>
+    /// <param name="data">The block's rows. Its columns are known once the first has come.</param>
+    public static IEnumerable<Reading> Read(SheetInput input, BlockRows block, IEnumerable<Row> data)
+    {
+        using var rows = new Lookahead<Row>(UnderHeader(block, data));
+        var own = new SheetInput(input.File, input.Sheet, rows, input.Context)
+        {
+            Id = block.Block.NameIn(input.File.Name),
+            DateOrder = block.Block.DateOrder == default ? input.DateOrder : block.Block.DateOrder,
+            Mapping = MappingOf(block.Columns),
+        };
+        bool hasCommas = block.Columns.Any(column => column.Stated.DecimalComma);
+        var grid = new HeadedGrid(own, header: 0) { Style = hasCommas ? NumberStyle.Comma : NumberStyle.Point };
+        foreach (Reading reading in new LifespanGrid(grid, ColumnsOf(block.Columns)).Read())
+        {
+            yield return reading;
+        }
+    }
+
+    /// <summary>A column without a role is emptied, so that nothing is made of it.</summary>
+    private static IEnumerable<Row> UnderHeader(BlockRows block, IEnumerable<Row> data)
+    {
+        bool[]? isRead = null;
+        foreach (Row row in data)
+        {
+            if (isRead is null)
+            {
+                int width = block
+                    .Columns.Select(column => column.Index + 1)
+                    .Append(block.Header.Cells.Length)
+                    .Append(block.Header.Cells.Length > 0 ? 0 : row.Cells.Length)
+                    .Max();
+                PlacedColumn? At(int index) => Array.Find(block.Columns, column => column.Index == index);
+                isRead = [.. Enumerable.Range(0, width).Select(index => At(index) is not null)];
+                yield return new(
+                    block.Header.Line,
+                    [
+                        .. Enumerable
+                            .Range(0, width)
+                            .Select(index => new Cell(At(index)?.Name ?? block.Header[index].Text)),
+                    ],
+                    true
+                );
+            }
+
+            // Cells past the header stay, as they show that a row has slipped.
+            yield return new(
+                row.Line,
+                [.. row.Cells.Select((cell, index) => index >= isRead.Length || isRead[index] ? cell : new(""))],
+                row.Terminated
+            );
+        }
+    }
+
+    private static ColumnMapping MappingOf(PlacedColumn[] columns) =>
+        new([.. columns.Select(column => new ColumnMapping.Entry(column.Role, $"#{column.Index + 1}", null, null))]);
+
+    private static LifespanColumns ColumnsOf(PlacedColumn[] columns)
+    {
+        int? Of(string role) => Array.Find(columns, column => column.Role == role)?.Index;
+
+        PlacedColumn[] ends = Array.FindAll(columns, column => RecipeRoles.EndsOfLives.Contains(column.Role));
+        LifespanRow kind = (Of("lx"), Of("at_risk"), Of("deaths")) switch
+        {
+            (not null, _, _) => LifespanRow.Point,
+            (_, not null, _) => LifespanRow.Step,
+            (_, _, not null) => LifespanRow.Tally,
+            _ => LifespanRow.Life,
+        };
+        return new(kind, Array.ConvertAll(ends, end => end.Index))
+        {
+            EndRole = ends[0].Role,
+            Event = Of("event"),
+            Entry = Of("entry"),
+            Birth = Of("birth"),
+            Weight = Of("weight"),
+            Deaths = Of("deaths"),
+            Withdrawals = Of("withdrawals"),
+            Left = Of("left_alive"),
+            AtRisk = Of("at_risk"),
+            Entrants = Of("entrants"),
+            Survival = Of("lx"),
+            Keys =
+            [
+                .. columns
+                    .Where(key => RecipeRoles.KeyOf(key.Role) is not null)
+                    .OrderBy(key => key.Name, StringComparer.Ordinal)
+                    .Select(key => key.Index),
+            ],
+        };
+    }
+}

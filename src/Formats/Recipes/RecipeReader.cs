@@ -1,0 +1,189 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>Reads a sheet as a recipe says. It looks for no header and gives no column a role of its own.</summary>
+internal sealed class RecipeReader(SheetInput input, RecipeBlock[] recipe, UniqueNames names)
+{
+    private readonly BlockRows[] _blocks = Array.ConvertAll(recipe, block => new BlockRows(block));
+    private long? _unreadLine;
+
+    private ReadContext Context => input.Context;
+
+    /// <summary>Whether some blocks held only deaths, or only people, which another file may pair with.</summary>
+    public bool HasLoneCounts { get; private set; }
+
+    /// <exception cref="FileFault">The sheet is not as the recipe describes it.</exception>
+    public IEnumerable<Reading> Read(Observer observer)
+    {
+        if (Array.Exists(recipe, block => block.IsOfLives))
+        {
+            return Lives();
+        }
+
+        return ByAge(observer);
+    }
+
+    /// <summary>What the recipe left unread. Known once the sheet is read.</summary>
+    public IEnumerable<Notice> LeftOver()
+    {
+        foreach (
+            IGrouping<long, BlockRows> alike in _blocks
+                .Where(block => !block.Block.IsOfLives)
+                .GroupBy(block => block.Header.Line)
+        )
+        {
+            IEnumerable<(int Column, string Header)> unread = alike
+                .Select(block => block.Unread())
+                .Aggregate(Enumerable.Intersect);
+            if (HeadedGrid.List(unread.Select(column => column.Header)) is [_, ..] headers)
+            {
+                yield return new(Reasons.ColumnIgnored, $"Not used: {headers}.", input.Place with { Line = alike.Key });
+            }
+        }
+
+        if (_unreadLine is { } line)
+        {
+            const string Message =
+                "The numbers on this line, and perhaps on later ones, follow the recipe's last row and were not read.";
+            yield return new(Severity.Warning, Reasons.LineIgnored, Message, input.Place with { Line = line });
+        }
+    }
+
+    private IEnumerable<Reading> Lives()
+    {
+        if (!Array.TrueForAll(recipe, block => block.IsOfLives))
+        {
+            throw new FileFault(Reasons.RecipeMismatch, "One sheet cannot be read both as lifespans and by age.");
+        }
+
+        Context.HasLifespans = true;
+
+        // Blocks may stand side by side, and each takes its rows in turn.
+        IEnumerable<(BlockRows Block, Row Row)> taken = _blocks.Length > 1 ? TakenRows().ToArray() : TakenRows();
+        foreach (BlockRows block in _blocks)
+        {
+            IEnumerable<Row> own = taken.Where(one => one.Block == block).Select(one => one.Row);
+            foreach (Reading reading in RecipeLives.Read(input, block, own))
+            {
+                yield return reading;
+            }
+        }
+    }
+
+    private IEnumerable<Reading> ByAge(Observer observer)
+    {
+        var tables = new SheetTables(input.Place, Habits.None, observer, Context) { Names = names };
+        foreach ((List<Strip> strips, bool last) in ReadAhead.Of(Strips(), atFirst: 2, Context))
+        {
+            foreach (Reading reading in tables.Read(strips, last))
+            {
+                yield return reading;
+            }
+        }
+
+        HasLoneCounts = tables.LonePlans.Count > 0;
+        if (!HasLoneCounts && !tables.Plans.Exists(found => found.Plan.Tables.Count > 0))
+        {
+            string needed = observer.WantsCounts ? "deaths or exposure" : "lx, qx, px, mx, dx, or deaths with exposure";
+            throw new FileFault(Reasons.RecipeMismatch, $"By the recipe, no table here has {needed}.");
+        }
+
+        foreach (
+            ColumnReport report in Context.Options.ReportsColumns
+                ? tables.Plans.SelectMany(found => ColumnReport.Of(input.Place, found.Frame, found.Plan))
+                : []
+        )
+        {
+            yield return report;
+        }
+    }
+
+    private IEnumerable<(List<Strip> Strips, bool Last)> Strips()
+    {
+        var shelf = new Shelf(new(0, input.Id, []), Context);
+        Dictionary<BlockRows, (Layout Layout, Section Section)> layouts = [];
+
+        // Where each row names its measure, a table's rows may lie far apart.
+        bool letsGo = !recipe.Any(block => block.Columns.Any(column => column.Role == RecipeRoles.MeasureKey));
+        foreach ((BlockRows block, Row row) in TakenRows())
+        {
+            if (!layouts.TryGetValue(block, out (Layout Layout, Section Section) known))
+            {
+                known = Start(block, row, layouts);
+                layouts.Add(block, known);
+            }
+
+            shelf.Section = known.Section;
+            known.Layout.Add(row, shelf);
+
+            // The lines can be read directly only while no row has been made of any that follow.
+            bool isAtLine = input.Rows.IsCaughtUp && input.Sheet.Lines?.LastTaken == row.Line;
+            DelimitedLines? lines = isAtLine && _blocks is [{ IsPlain: true }] ? input.Sheet.Lines : null;
+            do
+            {
+                if (letsGo && shelf.IsRipe)
+                {
+                    yield return (shelf.Release(all: false), false);
+                }
+            } while (lines is not null && known.Layout.AddBulk(lines, shelf));
+        }
+
+        yield return (shelf.Release(all: true), true);
+    }
+
+    private (Layout, Section) Start(
+        BlockRows block,
+        Row first,
+        Dictionary<BlockRows, (Layout Layout, Section Section)> started
+    )
+    {
+        // Blocks that share their first row stand side by side, and are written to in one turn.
+        int? firstRow = block.Block.FirstRow;
+        BlockRows[] beside = Array.FindAll(_blocks, other =>
+            (other.Block.FirstRow, other.Block.HeaderRow) == (firstRow, block.Block.HeaderRow)
+        );
+        int number = beside.Length > 1 ? Array.IndexOf(beside, block) + 1 : 0;
+        var section = new Section(started.Count + 1, block.Block.NameIn(input.File.Name), []) { IsFixed = true };
+        return (RecipeLayout.Of(block, first, number, isText: input.Sheet.Name is null), section);
+    }
+
+    /// <summary>Consumes the sheet.</summary>
+    private IEnumerable<(BlockRows Block, Row Row)> TakenRows()
+    {
+        Lookahead<Row> rows = input.Rows;
+        long lastRow = recipe.Max(block => block.LastRow ?? int.MaxValue);
+        while (rows.Has(0))
+        {
+            Context.RequireMemory();
+            Row row = rows[0];
+            rows.Drop(1);
+            foreach (BlockRows block in _blocks)
+            {
+                if (block.Take(row) is { } taken)
+                {
+                    yield return (block, taken);
+                }
+            }
+
+            // A later edition of the file may be longer than the one that the recipe was made for.
+            if (
+                row.Line > lastRow
+                && row.Numbers > 1
+                && row.LooksLikeData()
+                && !_blocks.Any(block => block.AccountsFor(row))
+            )
+            {
+                _unreadLine ??= row.Line;
+            }
+        }
+
+        if (Array.Find(_blocks, block => !block.HasData) is { } empty)
+        {
+            _ = empty.Columns;
+            throw new FileFault(
+                Reasons.RecipeMismatch,
+                "There are no data in the rows and columns that the recipe names.",
+                empty.Block.FirstRow
+            );
+        }
+    }
+}
