@@ -110,7 +110,8 @@ public sealed class Notice : Reading
             return this;
         }
 
-        string message = $"{Message} In the recipe, that would be the roles {string.Join(" or ", roles)}.";
+        string message =
+            $"{Message} Change the roles in the recipe, as ROLE=HEADER would: {string.Join(" or ", roles)}.";
         return new(Severity, Reasons.Named(Reason), message, new(File, Sheet, Line), Table)
         {
             IsOfFile = IsOfFile,

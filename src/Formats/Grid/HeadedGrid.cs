@@ -52,6 +52,12 @@ internal sealed class HeadedGrid
         Row[] head = input.Head;
         int fullest = head.Select(row => row.Filled).DefaultIfEmpty().Max();
         int first = Array.FindIndex(head, row => HasValue(row) && row.Filled >= fullest / 2);
+        // The first rows may have only marks where the numbers will come.
+        while (first > 1 && LacksOnlyValues(head[first - 1], head[first]))
+        {
+            first--;
+        }
+
         if (first < 1)
         {
             return [];
@@ -190,6 +196,13 @@ internal sealed class HeadedGrid
                 roleOf(column) ?? "",
                 roleOf(column) is null ? whyUnused : "its header says so"
             ));
+
+    private static bool LacksOnlyValues(Row row, Row below)
+    {
+        int[] ofValues = [.. Enumerable.Range(0, below.Cells.Length).Where(column => below[column].HoldsValue)];
+        return ofValues.Any(column => !row[column].IsEmpty)
+            && ofValues.All(column => Numbers.IsMissing(row[column].Text));
+    }
 
     private SexCodes SexesOf(int column)
     {

@@ -134,7 +134,7 @@ internal sealed class LifeDates(HeadedGrid grid, LifespanColumns columns)
     private FileFault NoEnd(Row row) =>
         new(
             Reasons.BadNumber,
-            $"Nothing under {HeadedGrid.List(columns.Ends.Select(one => grid[one]))} says when this life ended. One still alive needs the time when it was last seen; a second column may hold that.",
+            $"Nothing under {HeadedGrid.List(columns.Ends.Select(one => grid[one]))} says when this life ended. One still alive needs the time when it was last seen; a second column may hold that. If nothing is known of it, take its row out, or list it under a recipe's skip_rows.",
             row.Line
         )
         {

@@ -34,7 +34,8 @@ internal sealed class LifespanFinder(HeadedGrid grid)
     {
         bool IsOfTable(int column) =>
             !IsFate(column) && IsCountOfTable(column) && !Vocabulary.Is(grid[column], Meaning.Frequency);
-        if (NamesTable || _rows.Length < FewestToTell || grid.Columns.Any(IsOfTable))
+        bool saysWhoDied = EventColumn() is { } said && Texts(said).Any() && Texts(said).All(EventCodes.NamesFate);
+        if (NamesTable || _rows.Length < FewestToTell || (grid.Columns.Any(IsOfTable) && !saysWhoDied))
         {
             return null;
         }
@@ -105,9 +106,12 @@ internal sealed class LifespanFinder(HeadedGrid grid)
             return null;
         }
 
+        // Whoever names a lifespan and its deaths means a tally, whatever else stands beside them.
+        bool isStated = Names("lifespan") && Names("deaths");
+        int? lost = Named("withdrawals", Whole(Measure.Withdrawals));
         if (
             Named("deaths", Whole(Measure.Deaths) ?? Called(Meaning.Dead)) is not { } deaths
-            || Named("withdrawals", Whole(Measure.Withdrawals)) is not { } lost
+            || (lost is null && !isStated)
             || Named("age", Named("lifespan", Called(Meaning.Lifespan) ?? Clock())) is not { } age
         )
         {
@@ -128,6 +132,11 @@ internal sealed class LifespanFinder(HeadedGrid grid)
             columns = columns with { Left = left };
         }
 
+        if (isStated)
+        {
+            return columns with { EndRole = "lifespan" };
+        }
+
         // With the numbers at risk beside them, or by groups of ages, they are an actuary's table.
         bool hasPeople = Unused(columns).Any(column => Counts(column) || IsPeople(column));
         bool hasNumbers = Unused(columns).Any(column => IsNumeric(column) && !SplitsLives(column));
@@ -139,14 +148,14 @@ internal sealed class LifespanFinder(HeadedGrid grid)
         }
 
         // Where they mark single lives, a row of two zeros is someone still alive.
-        bool marksLives = Values(deaths).Concat(Values(lost)).All(count => count <= 1) && !IsByAge(age);
+        bool marksLives = Values(deaths).Concat(Values(lost!.Value)).All(count => count <= 1) && !IsByAge(age);
         return marksLives && !isNamed ? null : columns;
     }
 
     /// <summary>Whether a column falls by each row's own deaths and losses, and so counts those alive after them.</summary>
-    private bool CountsThoseLeft(int column, int deaths, int lost)
+    private bool CountsThoseLeft(int column, int deaths, int? lost)
     {
-        double Gone(Row row) => (Value(row, deaths).OrNull() ?? 0) + (Value(row, lost).OrNull() ?? 0);
+        double Gone(Row row) => (Value(row, deaths).OrNull() ?? 0) + (Value(row, lost ?? -1).OrNull() ?? 0);
         (Row First, Row Second)[] falls =
         [
             .. _rows.Zip(_rows.Skip(1)).Where(step => Value(step.Second, column) < Value(step.First, column)),
@@ -234,7 +243,12 @@ internal sealed class LifespanFinder(HeadedGrid grid)
 
         int[] exits = [.. AllCalled(Meaning.ExitDate).Take(1), .. lastSeen];
         bool hasOrigin = birth is not null || (entry is { } start && HoldsDates(start));
-        if (hasOrigin && exits.Length > 0 && (birth is not null || exits.Any(HoldsDates)))
+        // No life ends before its birth, so an exit that does is an age already.
+        bool areAges =
+            birth is { } born
+            && exits is [var exit, ..]
+            && _rows.Count(row => Value(row, exit) < Value(row, born)).IsMostOf(_rows.Length);
+        if (hasOrigin && !areAges && exits.Length > 0 && (birth is not null || exits.Any(HoldsDates)))
         {
             return ("exit", exits);
         }

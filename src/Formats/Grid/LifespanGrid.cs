@@ -12,6 +12,7 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
     private readonly UnusedLifespanColumns _unused = new(grid, columns);
     private readonly EventCodes _events = new(grid[columns.Event ?? -1], grid.Input.Context.Options.Dead);
 
+    private readonly RunningTotals _totals = new();
     private Assumption[] _blocking = [];
     private LifespanGroup? _lastGroup;
 
@@ -41,7 +42,13 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
     {
         AddRows();
         var account = new LifespanNotices(grid, columns, _dates, _events, _groups.Values);
-        Assumption[] assumed = [.. account.Assumed(), .. _skipped, .. _unused.Assumed()];
+        Assumption[] assumed =
+        [
+            .. account.Assumed(),
+            .. _skipped,
+            .. _unused.Assumed(),
+            .. _totals.Doubt(grid.Header.Line),
+        ];
         FileFault? refusal = Options.Strict && Options.Recipe is null ? account.Guess(assumed) : null;
 
         // What can stop a table goes with each table, and the rest is said once.
@@ -186,10 +193,11 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
                 double late = columns.Entrants is { } entrants && group.Steps.Count > 0 ? Count(row, entrants) : 0;
                 group.Steps.Add((new(end, Count(row, atRisk) - late, Count(row, events)), row.Line));
                 break;
-            case { Deaths: { } deaths, Withdrawals: { } lost }:
+            case { Deaths: { } deaths }:
                 // Whoever keeps a tally leaves a day blank when nothing happened.
                 double died = row[deaths].IsEmpty ? 0 : Count(row, deaths);
-                double left = row[lost].IsEmpty ? 0 : Count(row, lost);
+                double left = columns.Withdrawals is { } lost && !row[lost].IsEmpty ? Count(row, lost) : 0;
+                _totals.Add(end, died);
                 group.Add(life with { Censored = false, Weight = weight * died }, null, row.Line);
                 group.Add(life with { Censored = true, Weight = weight * left }, null, row.Line);
                 FollowThoseLeft(group, row, life, gone: died + left);

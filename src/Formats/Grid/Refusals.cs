@@ -111,7 +111,11 @@ internal static class Refusals
         )
         {
             string mapping = $"deaths={deaths.MappedName},exposure={people.MappedName}";
-            tried.Add((judge.OfCounts(deaths, people), Remedy.Columns(mapping)));
+            // Any two counts make some table, as those of two groups of animals would. Only a human one shows that they belong together.
+            if (judge.OfCounts(deaths, people) is { IsSound: true } sense)
+            {
+                tried.Add((sense, Remedy.Columns(mapping)));
+            }
         }
 
         return Soundest(tried);

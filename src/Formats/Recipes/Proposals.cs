@@ -8,14 +8,17 @@ internal static class Proposals
     /// <summary>A block for each frame of each run of rows. If any made tables, those that made none are left out.</summary>
     public static IEnumerable<RecipeBlock> ByAge(Place place, IReadOnlyList<DataRun> runs, SheetTables tables)
     {
-        (DataRun Run, Frame Frame, FrameReading Read)[] all =
-        [
-            .. from run in runs
-            from frame in run.Layout.Frames
-            let read = tables.ReadingOf(frame, run.Section)
-            where read is not null
-            select (run, frame, read),
-        ];
+        List<(DataRun Run, Frame Frame, FrameReading Read)> all = [];
+        foreach (DataRun run in runs)
+        {
+            foreach (Frame frame in run.Layout.Frames)
+            {
+                if (tables.ReadingOf(frame, run.Section) is { } read)
+                {
+                    all.Add((run, frame, read));
+                }
+            }
+        }
         static bool MadeTables(FrameReading read) => read.Plans.Any(plan => plan.Tables.Count > 0);
         bool anyMadeTables = all.Any(one => MadeTables(one.Read));
         return all.Where(one => MadeTables(one.Read) || !anyMadeTables)
@@ -189,13 +192,21 @@ internal static class Proposals
     }
 
     /// <summary>Each series with its table, and then those that are in none.</summary>
-    private static IEnumerable<(TablePlan? Table, Candidate Member)> Members(PanelPlan plan) =>
-        [
-            .. from table in plan.Tables
-            from member in table.Members.Append(table.MoreExposure).OfType<Candidate>()
-            select ((TablePlan?)table, member),
-            .. plan.Unused.Select(member => ((TablePlan?)null, member)),
-        ];
+    private static IEnumerable<(TablePlan? Table, Candidate Member)> Members(PanelPlan plan)
+    {
+        foreach (TablePlan table in plan.Tables)
+        {
+            foreach (Candidate member in table.Members.Append(table.MoreExposure).OfType<Candidate>())
+            {
+                yield return (table, member);
+            }
+        }
+
+        foreach (Candidate unused in plan.Unused)
+        {
+            yield return (null, unused);
+        }
+    }
 
     private static string RoleOf(Candidate member, TablePlan? table)
     {

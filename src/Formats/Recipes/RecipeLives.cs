@@ -11,7 +11,7 @@ internal static class RecipeLives
         using var rows = new Lookahead<Row>(UnderHeader(block, data));
         var own = new SheetInput(input.File, input.Sheet, rows, input.Context)
         {
-            Id = block.Block.NameIn(input.File.Name),
+            Id = NameOf(block.Block, input),
             DateOrder = block.Block.DateOrder == default ? input.DateOrder : block.Block.DateOrder,
             Mapping = MappingOf(block.Columns),
         };
@@ -21,6 +21,60 @@ internal static class RecipeLives
         {
             yield return reading;
         }
+    }
+
+    /// <summary>Lives of one name are one group, whichever blocks they stand in. A fault in any part rejects them all.</summary>
+    public static IEnumerable<Reading> Joined(IEnumerable<Reading> readings)
+    {
+        OrderedDictionary<string, List<Reading>> groups = [];
+        foreach (Reading reading in readings)
+        {
+            if (
+                reading is not (ObservedLifespans or Notice { Severity: Severity.Rejected })
+                || reading.Name is not { } id
+            )
+            {
+                yield return reading;
+                continue;
+            }
+
+            string name = $"{id.Population}\u001F{id.Sex}{id.Years}{string.Concat(id.Keys)}";
+            groups.TryAdd(name, []);
+            groups[name].Add(reading);
+        }
+
+        foreach (List<Reading> parts in groups.Values)
+        {
+            yield return parts is [var only]
+                ? only
+                : parts.Find(part => part is Notice) ?? Together([.. parts.Cast<ObservedLifespans>()]);
+        }
+    }
+
+    private static Reading Together(ObservedLifespans[] parts)
+    {
+        ObservedLifespans first = parts[0];
+        if (Array.Exists(parts, part => part.Steps is not null))
+        {
+            const string Message =
+                "Several blocks give a curve of this name, and curves cannot be joined. Tell them apart by their keys.";
+            return new Notice(new FileFault(Reasons.RecipeMismatch, Message), first.Place, first.Id);
+        }
+
+        return new ObservedLifespans(first.Id, first.Place)
+        {
+            Lives = [.. parts.SelectMany(part => part.Lives)],
+            Lines = new([.. parts.SelectMany(part => part.Lives.Select((_, row) => part.Lines[row]!.Value))]),
+            Assumed = [.. parts.SelectMany(part => part.Assumed).Distinct()],
+            AgesAreYears = Array.TrueForAll(parts, part => part.AgesAreYears),
+        };
+    }
+
+    /// <summary>A block that serves every sheet has only the sheet's name to tell its groups apart.</summary>
+    private static TableId NameOf(RecipeBlock block, SheetInput input)
+    {
+        TableId id = block.NameIn(input.File.Name);
+        return block.Sheet.Length > 0 ? id : id with { Keys = [.. input.Id.Keys, .. id.Keys] };
     }
 
     /// <summary>A column without a role is emptied, so that nothing is made of it.</summary>

@@ -59,14 +59,10 @@ internal sealed class RecipeReader(SheetInput input, RecipeBlock[] recipe, Uniqu
 
         // Blocks may stand side by side, and each takes its rows in turn.
         IEnumerable<(BlockRows Block, Row Row)> taken = _blocks.Length > 1 ? TakenRows().ToArray() : TakenRows();
-        foreach (BlockRows block in _blocks)
-        {
-            IEnumerable<Row> own = taken.Where(one => one.Block == block).Select(one => one.Row);
-            foreach (Reading reading in RecipeLives.Read(input, block, own))
-            {
-                yield return reading;
-            }
-        }
+        IEnumerable<Reading> Read(BlockRows block) =>
+            RecipeLives.Read(input, block, taken.Where(one => one.Block == block).Select(one => one.Row));
+
+        return RecipeLives.Joined(_blocks.SelectMany(Read));
     }
 
     private IEnumerable<Reading> ByAge(Observer observer)

@@ -138,7 +138,8 @@ internal static class AgeColumns
         bool marked = labels.Any(age => !double.IsNaN(age.End));
         bool bare = band.Name(column).Length == 0 && starts is [0, ..];
         bool tooFew = starts.Length < (marked || bare ? 2 : LeastUnnamedAges);
-        if (tooFew || starts[0] > OldestFirstAge || labels.Length < LeastShareOfAges * texts)
+        bool areDates = labels.Count(age => age.WasDate).IsMostOf(labels.Length);
+        if (tooFew || areDates || starts[0] > OldestFirstAge || labels.Length < LeastShareOfAges * texts)
         {
             return 0;
         }
@@ -163,6 +164,10 @@ internal static class AgeColumns
                 || starts.Length > Humans.MostLastAge
             );
         bool endsLikeHumans = starts[^1] is >= Humans.LeastLastAge and <= Humans.MostLastAge;
-        return numbersRows ? 0 : 1 + (starts[0] == 0 ? 2 : 0) + (marked ? 3 : 0) + (endsLikeHumans ? 2 : 0);
+        bool namesTime =
+            Vocabulary.WordsOf(band.Name(column)).Length == 1 && AgeLabel.UnitIn(band.Name(column)) is not null;
+        return numbersRows
+            ? 0
+            : 1 + (namesTime ? 1 : 0) + (starts[0] == 0 ? 2 : 0) + (marked ? 3 : 0) + (endsLikeHumans ? 2 : 0);
     }
 }

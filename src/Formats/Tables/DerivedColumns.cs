@@ -49,6 +49,7 @@ internal static class DerivedColumns
             return;
         }
 
+        DoubtRunningTotals(draft, deaths);
         draft.Derive(Measure.DeathProbability, TableDraft.ExactDecimals);
         for (int row = 0; row < draft.Count; row++)
         {
@@ -65,6 +66,23 @@ internal static class DerivedColumns
         draft.Assumed.Add(
             new(Reasons.ValueDerived, $"qx was worked out as the deaths over those at risk, less half the withdrawals.")
         );
+    }
+
+    /// <summary>People's deaths do rise with age, for decades on end.</summary>
+    private static void DoubtRunningTotals(TableDraft draft, Measure deaths)
+    {
+        if (draft.AgeUnit is null)
+        {
+            return;
+        }
+
+        var totals = new RunningTotals();
+        for (int row = 0; row < draft.Count; row++)
+        {
+            totals.Add(draft.Ages[row], draft.At(deaths, row));
+        }
+
+        draft.Assumed.AddRange(totals.Doubt(draft.Lines[0]));
     }
 
     private static void RefuseUntoldLosses(TableDraft draft)

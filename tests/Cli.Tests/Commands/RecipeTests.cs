@@ -58,6 +58,12 @@ public sealed class RecipeTests : IDisposable
                 "'columns': [{'header': 'State', 'role': 'event', 'values': {'F': 'dead', 'S': 'alive'}}, {'header': 'Time to failure', 'role': 'lifespan'}]",
                 [10 + 20 * 2 / 3.0]
             },
+            // One group's lives in two columns.
+            {
+                "first,second\n10,4\n30,6\n",
+                "'columns': [{'column': 1, 'role': 'lifespan'}]}, {'columns': [{'column': 2, 'role': 'lifespan'}]",
+                [12.5]
+            },
             // A column of lives for each group.
             {
                 "fed,starved\n10,4\n30,8\n20,\n",

@@ -149,6 +149,33 @@ public class OrdinaryFormsTests
     }
 
     [Fact]
+    public void First_lives_without_a_lifespan_are_no_header() =>
+        Assert.Equal(2, Read.Text("batch,lifespan\nB1,NA\nB2,NA\nB3,12\nB4,14\n").Rejection("BAD_NUMBER").Line);
+
+    [Fact]
+    public void A_named_tally_is_one_whatever_stands_beside_it()
+    {
+        const string Text = "day,gone,lost,total\n1,2,2,10\n2,3,0,10\n3,3,0,10\n";
+        var options = Read.Mapped(("lifespan", "day"), ("deaths", "gone"), ("withdrawals", "lost"));
+
+        Assert.Equal(1 + 0.8 + 0.4, Read.Text(Text, options: options).Table.ExpectancyAt(0).Value, 1e-9);
+    }
+
+    [Theory]
+    [InlineData("day,dead,censored\n0,0,0\n1,2,0\n2,5,1\n3,8,1\n4,9,1\n")]
+    [InlineData("day,total,dead,censored\n0,10,0,0\n1,10,2,0\n2,10,5,1\n3,10,8,1\n4,10,9,1\n")]
+    [InlineData("day,alive,dead,censored\n0,10,0,0\n1,8,2,0\n2,6,3,1\n3,5,4,1\n4,4,4,2\n")]
+    public void Running_totals_are_not_read_as_each_days_deaths(string text) => Assert.Empty(Read.Text(text).Tables);
+
+    [Fact]
+    public void An_exit_before_the_birth_is_an_age() =>
+        Assert.Equal(
+            80,
+            Read.Text("exit,event,birthdate\n70,1,1790.5\n90,1,1785.2\n").Table.ExpectancyAt(0).Value,
+            1e-9
+        );
+
+    [Fact]
     public void Withdrawals_are_never_counted_as_deaths() =>
         Read.Text("age,lx,V3,withdrawals\n0,10,2,2\n1,6,3,0\n2,3,3,0\n").Rejection("COLUMNS_NOT_FOUND");
 
