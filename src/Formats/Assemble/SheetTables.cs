@@ -332,6 +332,9 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         int years = id.Years is { } span ? span.Last - span.First + 1 : 1;
         WarnOfOneYearsPeople(table, YearsCounted(strip) ?? years);
         RememberForRecipe(strip, table);
-        return by.Observe(_draft, id, habits.GridYears?.Invoke(id.Years) ?? years, place, context.Options);
+        Reading observed = by.Observe(_draft, id, habits.GridYears?.Invoke(id.Years) ?? years, place, context.Options);
+        table.LostItsRates |=
+            !_draft.Has(Measure.DeathRate) && _draft.Assumed.Exists(one => one.Is(Reasons.ColumnIgnored));
+        return observed;
     }
 }

@@ -142,7 +142,8 @@ internal sealed class RFrames
         string Name(int side, int at) => names.ElementAtOrDefault(side)?.Texts?.ElementAtOrDefault(at) ?? "";
         RColumn Column(int column) => new(Name(1, column), row => cells(column * rows + row));
         var rowNames = new RColumn("", row => Cell.OfText(Name(0, row)));
-        return Rows([rowNames, .. Enumerable.Range(0, (int)width).Select(Column)], rows);
+        RColumn[] before = names.ElementAtOrDefault(0)?.Texts is null ? [] : [rowNames];
+        return Rows([.. before, .. Enumerable.Range(0, (int)width).Select(Column)], rows);
     }
 
     private static void RequireNarrow(double columns)

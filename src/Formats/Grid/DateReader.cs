@@ -90,11 +90,11 @@ internal sealed partial class DateReader(DateOrder stated, Func<IEnumerable<Cell
             return DateOrder.Unspecified;
         }
 
-        int Part(int group) => int.Parse(date.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
-        return (Part(1), Part(2)) switch
+        bool MayBeMonth(int group) => int.Parse(date.Groups[group].ValueSpan, CultureInfo.InvariantCulture) <= Months;
+        return (MayBeMonth(1), MayBeMonth(2)) switch
         {
-            (> Months, <= Months) => DateOrder.Dmy,
-            (<= Months, > Months) => DateOrder.Mdy,
+            (false, true) => DateOrder.Dmy,
+            (true, false) => DateOrder.Mdy,
             _ => DateOrder.Unspecified,
         };
     }

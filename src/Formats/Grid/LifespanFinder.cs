@@ -34,7 +34,7 @@ internal sealed class LifespanFinder(HeadedGrid grid)
     {
         bool IsOfTable(int column) =>
             !IsFate(column) && IsCountOfTable(column) && !Vocabulary.Is(grid[column], Meaning.Frequency);
-        bool saysWhoDied = EventColumn() is { } said && Texts(said).Any() && Texts(said).All(EventCodes.NamesFate);
+        bool saysWhoDied = EventColumn() is { } said && Texts(said).Count(EventCodes.NamesFate).IsMostOf(_rows.Length);
         if (NamesTable || _rows.Length < FewestToTell || (grid.Columns.Any(IsOfTable) && !saysWhoDied))
         {
             return null;
@@ -43,7 +43,8 @@ internal sealed class LifespanFinder(HeadedGrid grid)
         int? time = Called(Meaning.Time);
         int? fate = EventColumn();
         bool hasAges = grid.Columns.Any(column => IsAge(column) && IsByAge(column));
-        bool lacksTime = time is null && fate is { } marks && IsFate(marks) && Texts(marks).Distinct().Count() > 1;
+        bool lacksTime =
+            time is null && fate is { } marks && (saysWhoDied || IsFate(marks)) && Texts(marks).Distinct().Count() > 1;
         bool lacksEvent =
             time is { } ends && !IsByAge(ends) && !HoldsYears(ends) && !IsAge(ends) && grid.Columns.Any(IsTwoValued);
         if (hasAges || !(lacksTime || lacksEvent))

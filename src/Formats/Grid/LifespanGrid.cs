@@ -13,6 +13,9 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
     private readonly EventCodes _events = new(grid[columns.Event ?? -1], grid.Input.Context.Options.Dead);
 
     private readonly RunningTotals _totals = new();
+    private readonly int? _people = grid.Called(Meaning.Living)
+        ?? grid.Called(Meaning.AtRisk)
+        ?? grid.Called(Meaning.Total);
     private Assumption[] _blocking = [];
     private LifespanGroup? _lastGroup;
 
@@ -197,7 +200,7 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
                 // Whoever keeps a tally leaves a day blank when nothing happened.
                 double died = row[deaths].IsEmpty ? 0 : Count(row, deaths);
                 double left = columns.Withdrawals is { } lost && !row[lost].IsEmpty ? Count(row, lost) : 0;
-                _totals.Add(end, died);
+                _totals.Add(end, row[deaths].IsEmpty ? double.NaN : died, PeopleIn(row));
                 group.Add(life with { Censored = false, Weight = weight * died }, null, row.Line);
                 group.Add(life with { Censored = true, Weight = weight * left }, null, row.Line);
                 FollowThoseLeft(group, row, life, gone: died + left);
@@ -207,6 +210,9 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
                 break;
         }
     }
+
+    private double PeopleIn(Row row) =>
+        Numbers.TryParse(row[_people ?? -1], grid.Style, out double people, out _) && people > 0 ? people : 0;
 
     private void FollowThoseLeft(LifespanGroup group, Row row, Lifespan life, double gone)
     {

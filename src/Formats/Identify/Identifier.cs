@@ -58,6 +58,7 @@ internal sealed class Identifier
             ];
             Measure? named = symbols switch
             {
+                [] when NamesBothCounts(title) => Measure.Other,
                 [] => Headers.PhraseOf(title),
                 [var only] => only,
                 _ => Measure.Other,
@@ -70,6 +71,12 @@ internal sealed class Identifier
 
         return null;
     }
+
+    /// <summary>"Population and deaths" does not say which column is which.</summary>
+    private static bool NamesBothCounts(string title) =>
+        Vocabulary.Mentions(title, Measure.Deaths)
+        && Vocabulary.Mentions(title, Measure.People)
+        && Vocabulary.Mentions(title, Meaning.And);
 
     private PanelPlan Plan()
     {

@@ -14,6 +14,9 @@ internal sealed class TablePlan
     /// <summary>Whether any table was stopped by a doubt about how it is read.</summary>
     public bool IsDoubted { get; set; }
 
+    /// <summary>Whether its mx turned out to be no death rate, as an ecologist's is not.</summary>
+    public bool LostItsRates { get; set; }
+
     /// <summary>A second exposure to add to the first, where it is given for each sex and the deaths for both.</summary>
     public Candidate? MoreExposure { get; set; }
 

@@ -208,7 +208,9 @@ internal sealed class WordRoles(Candidate[] candidates, bool wantsCounts)
             candidate.Hint == Measure.People || candidate.Symbol is 'N' or 'P' || candidate.Series.Name is "N";
         Candidate[] people = Array.FindAll(candidates, candidate => candidate.IsOpen && CountsPeople(candidate));
         bool weighRates = wantsCounts && Has(Measure.DeathRate) && !HasTable;
-        bool standAlone = candidates.All(candidate => candidate.Hint == Measure.People || candidate.IsSetAside);
+        bool standAlone = candidates.All(candidate =>
+            candidate.Hint == Measure.People || candidate.IsSetAside || (wantsCounts && people.Contains(candidate))
+        );
         if (Has(Measure.Exposure))
         {
             Array.ForEach(people, candidate => candidate.SetAside("person-years are given too"));

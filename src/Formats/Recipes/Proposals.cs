@@ -210,24 +210,25 @@ internal static class Proposals
 
     private static string RoleOf(Candidate member, TablePlan? table)
     {
-        if (table is null || member.Role is not { } role)
+        if (table is null || member.Role is not { } role || (role == Measure.DeathRate && table.LostItsRates))
         {
             return "";
         }
 
-        double? factor = member.Factor
-            ?? (member.IsInThousands && role is Measure.Deaths or Measure.Exposure ? 1000 : null);
-        string unit = (member.Scale, factor) switch
-        {
-            (> 1, _) when role.HasScale() => string.Create(CultureInfo.InvariantCulture, $"/{member.Scale}"),
-            (_, not null) when role is Measure.Deaths or Measure.Exposure => string.Create(
-                CultureInfo.InvariantCulture,
-                $"*{factor}"
-            ),
-            _ => "",
-        };
         string name =
             role == Measure.Prevalence && Prevalence.IsOfHealth(member) ? ColumnMapping.Healthy : role.Symbol();
-        return name + unit + Mark(table.IsDoubted);
+        return name + UnitOf(member, role) + Mark(table.IsDoubted);
+    }
+
+    private static string UnitOf(Candidate member, Measure role)
+    {
+        if (role.HasScale() && member.Scale > 1)
+        {
+            return string.Create(CultureInfo.InvariantCulture, $"/{member.Scale}");
+        }
+
+        double? factor = member.Factor ?? (member.IsInThousands ? 1000 : null);
+        bool isCount = role is Measure.Deaths or Measure.Exposure;
+        return isCount && factor is not null ? string.Create(CultureInfo.InvariantCulture, $"*{factor}") : "";
     }
 }

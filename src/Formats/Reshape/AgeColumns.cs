@@ -50,7 +50,7 @@ internal static class AgeColumns
         int best = fitting.MaxBy(column => Likeness(band, sample, column));
         bool Repeats(int column) =>
             (band.Name(best).Length > 0 && band.Name(column) == band.Name(best))
-            || sample.Take(RowsToCompare).All(row => row[column] == row[best]);
+            || sample.DistinctBy(row => row[best]).Take(RowsToCompare).All(row => row[column] == row[best]);
         return ([.. fitting.Where(Repeats)], false);
     }
 

@@ -49,7 +49,10 @@ internal static class DerivedColumns
             return;
         }
 
-        DoubtRunningTotals(draft, deaths);
+        if (atRisk == Measure.Survivors || draft.AgeUnit is not null)
+        {
+            DoubtUnlessFollowed(draft, atRisk, deaths);
+        }
         draft.Derive(Measure.DeathProbability, TableDraft.ExactDecimals);
         for (int row = 0; row < draft.Count; row++)
         {
@@ -68,21 +71,20 @@ internal static class DerivedColumns
         );
     }
 
-    /// <summary>People's deaths do rise with age, for decades on end.</summary>
-    private static void DoubtRunningTotals(TableDraft draft, Measure deaths)
+    /// <summary>Those at risk, less a row's deaths and withdrawals, are the next row's, to within one for rounding.</summary>
+    private static void DoubtUnlessFollowed(TableDraft draft, Measure atRisk, Measure deaths)
     {
-        if (draft.AgeUnit is null)
+        double Gone(int row) => draft.At(deaths, row) + draft.At(Measure.Withdrawals, row);
+        int[] steps = [.. Enumerable.Range(0, draft.Count - 1).Where(row => Gone(row) > 0)];
+        int[] unexplained = Array.FindAll(steps, row =>
+            Math.Abs(draft.At(atRisk, row) - Gone(row) - draft.At(atRisk, row + 1)) > 1
+        );
+        if (unexplained is [var first, ..] && unexplained.Length.IsAtLeastHalfOf(steps.Length))
         {
-            return;
+            FormattableString message =
+                $"Those at risk do not fall by each row's deaths and withdrawals. If these are running totals, give each row only its own.";
+            draft.Assumed.Add(new(Reasons.ColumnsDisagree, message, draft.Lines[first]) { Gravity = Gravity.Blocking });
         }
-
-        var totals = new RunningTotals();
-        for (int row = 0; row < draft.Count; row++)
-        {
-            totals.Add(draft.Ages[row], draft.At(deaths, row));
-        }
-
-        draft.Assumed.AddRange(totals.Doubt(draft.Lines[0]));
     }
 
     private static void RefuseUntoldLosses(TableDraft draft)

@@ -13,6 +13,7 @@ internal static class EmptyAges
     /// <summary>False if nothing is left.</summary>
     public static bool Drop(TableDraft draft)
     {
+        BlankZerosPastTheEnd(draft);
         int rows = 0;
         foreach (Measure measure in Measures.Columns)
         {
@@ -46,6 +47,21 @@ internal static class EmptyAges
         }
 
         return true;
+    }
+
+    /// <summary>Tables side by side are padded with zeros to one length. Nobody lives on at no risk after all have died.</summary>
+    private static void BlankZerosPastTheEnd(TableDraft draft)
+    {
+        Span<double> q = draft[Measure.DeathProbability].Span;
+        int last = q.LastIndexOfAnyExcept(0, double.NaN);
+        if (
+            last >= 0
+            && !draft.Has(Measure.Survivors)
+            && (q[last] == 1 || q[last] == draft.Origin.Plan?[Measure.DeathProbability]?.Scale)
+        )
+        {
+            q[(last + 1)..].Fill(double.NaN);
+        }
     }
 
     /// <summary>A cohort that is followed from a later age has blanks or zeros before it.</summary>

@@ -144,6 +144,17 @@ public sealed class RecipeTests : IDisposable
     }
 
     [Fact]
+    public async Task Fecundity_is_not_saved_as_a_death_rate()
+    {
+        const string Text = "age,dx,mx\n0,50,0\n1,30,0.5\n2,20,0.9\n";
+        await Given.TextAsync($"inspect --save {_folder["saved.json"]}", Text);
+
+        var run = await Given.TextAsync($"table --at-ages 0 --recipe {_folder["saved.json"]}", Text);
+
+        Assert.Equal(0.5 * 0.5 + 0.3 * 1.5 + 0.2 * 2.5, run.Rows[0].Number("ex"), 1e-9);
+    }
+
+    [Fact]
     public async Task What_a_recipe_leaves_unread_is_said()
     {
         string recipe = Recipe("'last_row': 3, 'columns': [{'column': 1, 'role': 'age'}, {'column': 2, 'role': 'mx'}]");

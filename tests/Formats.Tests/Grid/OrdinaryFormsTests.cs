@@ -165,6 +165,8 @@ public class OrdinaryFormsTests
     [InlineData("day,dead,censored\n0,0,0\n1,2,0\n2,5,1\n3,8,1\n4,9,1\n")]
     [InlineData("day,total,dead,censored\n0,10,0,0\n1,10,2,0\n2,10,5,1\n3,10,8,1\n4,10,9,1\n")]
     [InlineData("day,alive,dead,censored\n0,10,0,0\n1,8,2,0\n2,6,3,1\n3,5,4,1\n4,4,4,2\n")]
+    [InlineData("plate,day,dead,censored\na,0,0,0\nb,0,0,0\na,1,9,0\nb,1,1,0\na,2,10,0\nb,2,2,0\na,3,12,0\nb,3,4,0\n")]
+    [InlineData("day,alive,dead,censored\n0,20,0,0\n1,16,4,0\n2,16,4,0\n3,16,4,0\n")]
     public void Running_totals_are_not_read_as_each_days_deaths(string text) => Assert.Empty(Read.Text(text).Tables);
 
     [Fact]
@@ -172,6 +174,24 @@ public class OrdinaryFormsTests
         Assert.Equal(
             80,
             Read.Text("exit,event,birthdate\n70,1,1790.5\n90,1,1785.2\n").Table.ExpectancyAt(0).Value,
+            1e-9
+        );
+
+    [Fact]
+    public void Zeros_after_a_certain_death_are_padding() =>
+        Assert.Equal(
+            [0, 1],
+            Read.Text("age,qx\n0,0.5\n1,1\n2,0\n3,0\n")
+                .Tables.Single()
+                .Table.Rows.Where(row => row.Expectancy > 0)
+                .Select(row => row.Age)
+        );
+
+    [Fact]
+    public void N_beside_a_file_of_deaths_is_the_people() =>
+        Assert.Equal(
+            10,
+            Together(Deaths, People.Replace("population", "N")).Tables.Single().Table.ExpectancyAt(0).Value,
             1e-9
         );
 
