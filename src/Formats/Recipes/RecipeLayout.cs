@@ -11,7 +11,7 @@ internal static class RecipeLayout
     {
         PlacedColumn[] columns = [.. rows.Columns.OrderBy(column => column.Index)];
         PlacedColumn age = columns.Single(column => column.Role is RecipeRoles.Age or RecipeRoles.Width);
-        PlacedColumn[] keys = Array.FindAll(columns, column => RecipeRoles.KeyOf(column.Role) is not null);
+        PlacedColumn[] keys = Array.FindAll(columns, column => column.IsKey);
         PlacedColumn[] numbers = Array.FindAll(columns, column => column != age && !keys.Contains(column));
         bool isAcross = age.Stated.LastColumn is not null;
         var frame = new Frame(
@@ -32,9 +32,12 @@ internal static class RecipeLayout
             ),
         };
         return age.Stated.LastColumn is { } end
-            ? new AgesAcross(HeaderBand.None, rows.RecodedHeader(age), age.Index, end, frame)
+            ? new AgesAcross(HeaderBand.None, Relabelled(rows.Header, age), age.Index, end, frame)
             : new AgesDown(HeaderBand.None, [frame], first.Cells.Length, rows.Header.Cells.Length, isText);
     }
+
+    private static Row Relabelled(Row header, PlacedColumn ages) =>
+        new(header.Line, Array.ConvertAll(header.Cells, cell => Recoder.Relabelled(cell, ages.Stated)), true);
 
     private static KeyColumn KeyOf(PlacedColumn key) =>
         new(key.Index, key.Name.Length > 0 ? key.Name : $"#{key.Index + 1}", RecipeRoles.KeyOf(key.Role))

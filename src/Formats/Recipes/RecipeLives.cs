@@ -80,36 +80,43 @@ internal static class RecipeLives
     /// <summary>A column without a role is emptied, so that nothing is made of it.</summary>
     private static IEnumerable<Row> UnderHeader(BlockRows block, IEnumerable<Row> data)
     {
-        bool[]? isRead = null;
+        HashSet<int>? unread = null;
         foreach (Row row in data)
         {
-            if (isRead is null)
+            if (unread is null)
             {
-                int width = block
-                    .Columns.Select(column => column.Index + 1)
-                    .Append(block.Header.Cells.Length)
-                    .Append(block.Header.Cells.Length > 0 ? 0 : row.Cells.Length)
-                    .Max();
-                PlacedColumn? At(int index) => Array.Find(block.Columns, column => column.Index == index);
-                isRead = [.. Enumerable.Range(0, width).Select(index => At(index) is not null)];
-                yield return new(
-                    block.Header.Line,
-                    [
-                        .. Enumerable
-                            .Range(0, width)
-                            .Select(index => new Cell(At(index)?.Name ?? block.Header[index].Text)),
-                    ],
-                    true
-                );
+                Row header = HeaderOf(block, row);
+                unread =
+                [
+                    .. Enumerable.Range(0, header.Cells.Length).Except(block.Columns.Select(column => column.Index)),
+                ];
+                yield return header;
             }
 
             // Cells past the header stay, as they show that a row has slipped.
+            Cell[] cells = [.. row.Cells.Select((cell, index) => unread.Contains(index) ? new("") : cell)];
+
+            // A life of which nothing is known must not pass for an empty row.
             yield return new(
                 row.Line,
-                [.. row.Cells.Select((cell, index) => index >= isRead.Length || isRead[index] ? cell : new(""))],
+                Array.TrueForAll(cells, cell => cell.IsEmpty) ? [new("NA")] : cells,
                 row.Terminated
             );
         }
+    }
+
+    /// <summary>The sheet's header, with the recipe's names in it.</summary>
+    private static Row HeaderOf(BlockRows block, Row first)
+    {
+        int ownWidth = block.Header.Filled > 0 ? block.Header.Cells.Length : first.Cells.Length;
+        int width = Math.Max(ownWidth, block.Columns.Max(column => column.Index + 1));
+        Cell[] cells = [.. Enumerable.Range(0, width).Select(index => block.Header[index])];
+        foreach (PlacedColumn column in block.Columns)
+        {
+            cells[column.Index] = new(column.Name);
+        }
+
+        return new(block.Header.Line, cells, true);
     }
 
     private static ColumnMapping MappingOf(PlacedColumn[] columns) =>
@@ -143,7 +150,7 @@ internal static class RecipeLives
             Keys =
             [
                 .. columns
-                    .Where(key => RecipeRoles.KeyOf(key.Role) is not null)
+                    .Where(key => key.IsKey)
                     .OrderBy(key => key.Name, StringComparer.Ordinal)
                     .Select(key => key.Index),
             ],

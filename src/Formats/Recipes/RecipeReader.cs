@@ -3,7 +3,10 @@ namespace LifeGrpc.Formats;
 /// <summary>Reads a sheet as a recipe says. It looks for no header and gives no column a role of its own.</summary>
 internal sealed class RecipeReader(SheetInput input, RecipeBlock[] recipe, UniqueNames names)
 {
-    private readonly BlockRows[] _blocks = Array.ConvertAll(recipe, block => new BlockRows(block));
+    private readonly BlockRows[] _blocks = Array.ConvertAll(recipe, block => new BlockRows(
+        block,
+        isAlone: recipe.Length == 1
+    ));
     private long? _unreadLine;
 
     private ReadContext Context => input.Context;

@@ -33,7 +33,7 @@ public class AnnuityTests
         double[] ages = [0, 0.25, 1, 5, 7.5, 20];
         var table = Printed.Table(ages, [.. ages.Select(age => Math.Exp(-age / 10))], [.. ages.Select(_ => 10.0)]);
         double expected = 1 / (1 - V * Math.Exp(-0.1));
-        Assert.All(ages, age => Assert.Equal(expected, Engine.Annuity.Due(table, age, 0.05).Value, 1e-9));
+        Check.All(ages, age => Assert.Equal(expected, Engine.Annuity.Due(table, age, 0.05).Value, 1e-9));
         Assert.Equal(
             Engine.ReasonNames.AgeOutsideTable,
             Assert.Throws<Engine.InputException>(() => Engine.Annuity.Due(table, 2, 0.05)).Reason
@@ -76,7 +76,7 @@ public class AnnuityTests
     public async Task A_sum_without_a_limit_is_absent()
     {
         var run = await Given.TextAsync("table --interest=-0.08", ConstantHazard);
-        Assert.All(run.Rows, row => Assert.Equal("", row["annuity"]));
+        Check.All(run.Rows, row => Assert.Equal("", row["annuity"]));
     }
 
     [Fact]

@@ -124,7 +124,7 @@ public sealed class CommandTests : IDisposable
                 "calibrated,power:2"
             )
         ).Rows.Single();
-        Assert.All(["lower", "upper", "calibrated", "power:2", "empirical_low"], column =>
+        Check.All(["lower", "upper", "calibrated", "power:2", "empirical_low"], column =>
             Assert.Equal(table.Number(column), few.Number(column), 1e-9)
         );
     }
@@ -135,7 +135,7 @@ public sealed class CommandTests : IDisposable
         var file = _folder["us.json"];
         var fits = (await Run.Async("fit", Files.Sample, "--to-age", "60", "--via", "5,40", "--save", file)).Rows;
         var estimates = (await Run.Async("estimate", Files.Sample, "--rule", file)).Rows;
-        Assert.All(fits, fit =>
+        Check.All(fits, fit =>
             Assert.Equal(
                 fit.Number("rmse"),
                 Math.Sqrt(
@@ -159,7 +159,7 @@ public sealed class CommandTests : IDisposable
         var first = await Run.Async("table", Files.Sample, "--years", "1950", "--abridge");
         var again = await Run.WithInputAsync(first.Output, "table", "-", "--build-from", column);
         Assert.Equal(first.Rows.Count, again.Rows.Count);
-        Assert.All(first.Rows.PairedWith(again.Rows), pair =>
+        Check.All(first.Rows.PairedWith(again.Rows), pair =>
             Assert.Equal(pair.First.Number("ex"), pair.Second.Number("ex"), 1e-9)
         );
     }
@@ -233,7 +233,7 @@ public sealed class CommandTests : IDisposable
             "census",
             "-"
         );
-        Assert.All([options, file], run =>
+        Check.All([options, file], run =>
             Assert.Equal((4.5, "violated"), (run.Rows.Single().Number("rao_carey"), run.Rows[0]["stationarity"]))
         );
         Assert.Contains("decades wrong", options.Error);
@@ -247,6 +247,6 @@ public sealed class CommandTests : IDisposable
     {
         var run = await Run.WithInputAsync(text, "census", "-", "--births", "12", "--infant-deaths", "1");
         Assert.Equal(1, run.Code);
-        Assert.All([words, reason], part => Assert.Contains(part, run.Error));
+        Check.All([words, reason], part => Assert.Contains(part, run.Error));
     }
 }

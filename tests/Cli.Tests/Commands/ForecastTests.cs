@@ -13,7 +13,7 @@ public class ForecastTests
     {
         var rows = LastTable(await Given.TextAsync(In2030, History(1990, 2009)));
 
-        Assert.All(Enumerable.Range(30, 51), age => Assert.Equal(1, rows[age].Number("mx") / Steady(2030, age), 1e-4));
+        Check.All(Enumerable.Range(30, 51), age => Assert.Equal(1, rows[age].Number("mx") / Steady(2030, age), 1e-4));
     }
 
     [Fact]
@@ -24,9 +24,7 @@ public class ForecastTests
         var period = LastTable(await Given.TextAsync($"{In2030} --long-term-rate 0", history));
         var cohort = LastTable(await Given.TextAsync("forecast --born 1995 --long-term-rate 0", history));
 
-        Assert.All(Enumerable.Range(0, 111), age =>
-            Assert.Equal(1, period[age].Number("mx") / Steady(2000, age), 1e-4)
-        );
+        Check.All(Enumerable.Range(0, 111), age => Assert.Equal(1, period[age].Number("mx") / Steady(2000, age), 1e-4));
         Assert.Equal(period.Column("ex"), cohort.Column("ex"), (one, other) => Math.Abs(one - other) < 1e-6);
     }
 
@@ -38,7 +36,7 @@ public class ForecastTests
         var run = await Given.TextAsync($"{In2030} --method lee-carter", History(1990, 2009, Rate));
 
         var rows = LastTable(run);
-        Assert.All(Enumerable.Range(0, 111), age => Assert.Equal(1, rows[age].Number("mx") / Rate(2030, age), 1e-4));
+        Check.All(Enumerable.Range(0, 111), age => Assert.Equal(1, rows[age].Number("mx") / Rate(2030, age), 1e-4));
         Assert.NotNull(run.Said("LEE_CARTER_INTERVAL"));
     }
 

@@ -131,8 +131,8 @@ public sealed class GuidanceTests : IDisposable
         foreach (string command in await Run.CommandsAsync())
         {
             string[] page = (await Run.OnScreenAsync(80, command, "--help")).Output.Split("\nExamples:\n");
-            Assert.All(page[0].Split('\n'), line => Assert.InRange(line.Length, 0, 80));
-            Assert.All(page[0].Split("\n\n"), group => Assert.InRange(Regex.Count(group, "(?m)^  -"), 0, 11));
+            Check.All(page[0].Split('\n'), line => Assert.InRange(line.Length, 0, 80));
+            Check.All(page[0].Split("\n\n"), group => Assert.InRange(Regex.Count(group, "(?m)^  -"), 0, 11));
             Assert.Contains($"\n  lifegrpc {command} ", page[1]);
         }
     }

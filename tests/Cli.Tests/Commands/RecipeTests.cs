@@ -81,7 +81,7 @@ public sealed class RecipeTests : IDisposable
         var run = await Given.TextAsync($"table --at-ages 0 --recipe {Recipe(block)}", text);
 
         Assert.True(run.Code == 0, run.Error);
-        Assert.All(expected.PairedWith(run.Rows), pair => Assert.Equal(pair.First, pair.Second.Number("ex"), 1e-9));
+        Check.All(expected.PairedWith(run.Rows), pair => Assert.Equal(pair.First, pair.Second.Number("ex"), 1e-9));
     }
 
     [Fact]
@@ -142,6 +142,25 @@ public sealed class RecipeTests : IDisposable
         Assert.NotEqual(0, run.Code);
         Assert.Contains("INVALID_RECIPE", run.Error);
     }
+
+    [Theory]
+    [InlineData("'columns': [{'header': 'days', 'role': 'lifespan'}]", "id,days\n1,10\n2,\n3,30\n", "BAD_NUMBER", 3)]
+    [InlineData(
+        "'columns': [{'column': 1, 'role': 'age'}, {'column': 2, 'header': 'lx', 'role': 'lx'}]",
+        "age,Lx,lx\n0,75,100\n1,25,50\n2,0,0\n",
+        "RECIPE_MISMATCH",
+        1
+    )]
+    public async Task A_recipe_hides_no_blank_life_and_no_swapped_columns(
+        string block,
+        string text,
+        string reason,
+        int line
+    ) =>
+        Assert.Equal(
+            $"a.csv:{line}: rejected",
+            (await Given.TextAsync($"table --recipe {Recipe(block)}", text)).Said(reason)
+        );
 
     [Fact]
     public async Task Fecundity_is_not_saved_as_a_death_rate()

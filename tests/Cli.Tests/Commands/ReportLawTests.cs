@@ -18,7 +18,7 @@ public class ReportLawTests
         Assert.Equal(ages, Numbers(fit["age"]));
         foreach (string column in new[] { "observed", "fitted" })
         {
-            Assert.All(ages.PairedWith(Numbers(fit[column])), point =>
+            Check.All(ages.PairedWith(Numbers(fit[column])), point =>
                 Assert.Equal(1, point.Second / Rate(point.First), 3)
             );
         }

@@ -40,7 +40,7 @@ public class PublishedTests
     {
         var run = await Given.TextAsync("table --columns age=day,lx=alive", "day,alive\n0,20\n1,16\n2,12\n3,10\n");
 
-        Assert.All(run.Rows, row => Assert.Equal("", row["ex"]));
+        Check.All(run.Rows, row => Assert.Equal("", row["ex"]));
         Assert.Equal((18 + 14 + 11) / 20.0, run.Rows[0].Number("temporary_ex"), 12);
         Assert.Equal(3, run.Rows[0].Number("until"));
     }

@@ -99,12 +99,12 @@ public partial class DocsTests
         );
         var blocks = Pages.SelectMany(page => Blocks(page, "csharp")).ToArray();
         Assert.NotEmpty(blocks);
-        Assert.All(blocks, block => Assert.Contains(Squeezed(block), tests));
+        Check.All(blocks, block => Assert.Contains(Squeezed(block), tests));
     }
 
     [Fact]
     public void Each_link_leads_to_a_file() =>
-        Assert.All(
+        Check.All(
             Pages.SelectMany(page =>
                 Link()
                     .Matches(File.ReadAllText(At(page)))

@@ -129,7 +129,7 @@ public class GuessTests
         );
         var run = await Given.TextAsync("table --at-ages 40", text);
         Assert.Equal(2, run.Rows.Count);
-        Assert.All(run.Rows, row => Assert.Equal(Expectancy, row.Number("ex"), Tolerance));
+        Check.All(run.Rows, row => Assert.Equal(Expectancy, row.Number("ex"), Tolerance));
     }
 
     [Fact]

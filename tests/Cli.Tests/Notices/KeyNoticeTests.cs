@@ -47,9 +47,9 @@ public class KeyNoticeTests
         var births = Births(await Given.TextAsync("table --species other", text));
 
         Assert.Equal(populations + 2, births.Count);
-        Assert.All(births[..populations], row => Assert.Equal(50, row.Number("ex"), 9));
-        Assert.All(births[populations..], row => Assert.Equal(40, row.Number("ex"), 9));
-        Assert.All(births[populations..], row => Assert.Equal("mark=smoker", row["keys"]));
+        Check.All(births[..populations], row => Assert.Equal(50, row.Number("ex"), 9));
+        Check.All(births[populations..], row => Assert.Equal(40, row.Number("ex"), 9));
+        Check.All(births[populations..], row => Assert.Equal("mark=smoker", row["keys"]));
     }
 
     [Theory]
@@ -64,7 +64,7 @@ public class KeyNoticeTests
             await Given.TextAsync("table --infant-rule none", Header + Tables(0, populations, _ => atFirst) + flagged)
         );
         Assert.Equal(populations + 2, births.Count);
-        Assert.All(births, row => Assert.Equal(50, row.Number("ex"), 9));
+        Check.All(births, row => Assert.Equal(50, row.Number("ex"), 9));
         Assert.Equal("", births[^1]["keys"]);
     }
 

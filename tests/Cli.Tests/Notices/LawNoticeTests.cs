@@ -80,7 +80,7 @@ public class LawNoticeTests
     {
         var run = await Given.TextAsync("law", "age,lx\n0,1000\n2,973\n4,926\n6,845\n8,716\n10,529\n12,305\n");
         Assert.Equal("a.csv: note", run.Said("LAW_WITHOUT_COUNTS"));
-        Assert.All(run.Rows, row => Assert.Equal("", row["standard_error"] + row["lower"] + row["ex_lower"]));
+        Check.All(run.Rows, row => Assert.Equal("", row["standard_error"] + row["lower"] + row["ex_lower"]));
     }
 
     [Theory]

@@ -14,7 +14,7 @@ public class AnswerFirstTests
         string[] call = ["table", Districts, "--causes", "cause", "--at-ages", "0,65"];
         var screen = await Run.OnScreenAsync(80, call);
         Assert.Matches(@"(?m)^sex +year +age +keys +ex +(ex_)?lower +(ex_)?upper", screen.Output);
-        Assert.All(screen.Output.Split('\n'), line => Assert.InRange(line.Length, 0, 80));
+        Check.All(screen.Output.Split('\n'), line => Assert.InRange(line.Length, 0, 80));
 
         var wide = await Run.Async([.. call, "--interest", "0.03", "--format", "table"]);
         Assert.Matches(@"keys +ex +ex_lower +ex_upper .*annuity .*mx +qx", wide.Output);
@@ -60,7 +60,7 @@ public class AnswerFirstTests
         ];
         string[] lines = [.. FittedTable.Lines(columns, 80)];
         Assert.Matches(@"80\.00 +79\.00 +81\.00", string.Join('\n', lines));
-        Assert.All(lines, line => Assert.InRange(line.Length, 0, 80));
+        Check.All(lines, line => Assert.InRange(line.Length, 0, 80));
     }
 
     [Fact]

@@ -17,7 +17,7 @@ public class ScreenTests
     {
         var wide = await Run.Async(command, Sample, "--years", "2012-2014", "--format", "table");
         var fitted = await Run.OnScreenAsync(width, command, Sample, "--years", "2012-2014", "--quiet");
-        Assert.All(fitted.Output.Split('\n'), line => Assert.InRange(line.Length, 0, width));
+        Check.All(fitted.Output.Split('\n'), line => Assert.InRange(line.Length, 0, width));
 
         static string[] Numbers(string text) =>
             [.. Regex.Matches(text, @"-?\d+(\.\d+)?").Select(match => match.Value).Distinct().Order()];

@@ -68,7 +68,7 @@ public class KnownNumbersTests
     {
         var survival = new Known { [10] = Math.Exp(-0.5), [30] = Math.Exp(-1.5) };
 
-        Assert.All([new Known { [0] = 20 }, new Known { [30] = 20 }, new Known { [0] = 20, [30] = 20 }], expectancy =>
+        Check.All([new Known { [0] = 20 }, new Known { [30] = 20 }, new Known { [0] = 20, [30] = 20 }], expectancy =>
             Assert.Equal(
                 20,
                 LifeExpectancy.Bounds(survival, expectancy, 10, [QuadratureRule.Exponential]).Value(),

@@ -19,7 +19,7 @@ public class BuildingTests
                 YearsLivedByDying = box.Column("ax"),
             }
         );
-        Assert.All(box.PairedWith(table.Rows), pair =>
+        Check.All(box.PairedWith(table.Rows), pair =>
             Assert.Equal(pair.First.Number("ex_derived"), pair.Second.Expectancy.Value, 0.001)
         );
 
@@ -118,7 +118,7 @@ public class BuildingTests
     {
         LifeTableColumns tortoise = new() { Ages = Abridged, DeathRates = Abridged.Select(_ => 0.02).ToArray() },
             vole = new() { Ages = new[] { 0.0, 1, 2 }, DeathRates = new[] { 0.5, 0.5, 0.5 } };
-        Assert.All([LifeTable.Build(tortoise, new() { Species = Species.Other }), LifeTable.Build(vole)], table =>
+        Check.All([LifeTable.Build(tortoise, new() { Species = Species.Other }), LifeTable.Build(vole)], table =>
             Assert.Equal(
                 (InfantRule.None, 0.5, "NO_INFANT_RULE"),
                 (table.Method.InfantRule, table.Rows[0].YearsLivedByDying, table.Method.Assumptions[0].Reason)
@@ -145,7 +145,7 @@ public class BuildingTests
     [InlineData(0.1, new[] { 0.0, 1, 2, 3 })]
     [InlineData(0.25, new[] { 0.0, 0.5, 5, 30, 31 })]
     public void A_constant_rate_gives_its_reciprocal_at_every_age(double rate, double[] ages) =>
-        Assert.All(
+        Check.All(
             LifeTable
                 .Build(
                     new() { Ages = ages, DeathRates = ages.Select(_ => rate).ToArray() },
@@ -195,7 +195,7 @@ public class BuildingTests
         );
         Assert.Equal(expectancy, table.Rows[2].Expectancy.Value, 1e-12);
         Assert.Contains(table.Method.Assumptions, assumed => assumed.Reason == "OPEN_INTERVAL_POOLED");
-        Assert.All(Chiang.ConfidenceIntervals(table), interval => Assert.True(double.IsFinite(interval.Value.Upper)));
+        Check.All(Chiang.ConfidenceIntervals(table), interval => Assert.True(double.IsFinite(interval.Value.Upper)));
     }
 
     [Fact]

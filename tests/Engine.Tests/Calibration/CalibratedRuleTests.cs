@@ -32,7 +32,7 @@ public class CalibratedRuleTests
         Assert.InRange(shipped.Length, 1, 1_000_000);
         Assert.Contains("Human Mortality Database", System.Text.Encoding.UTF8.GetString(shipped, 0, 300));
         var derived = Calibrator.Derive([.. Archive.PeriodTables(Files.Archive).Select(named => named.Table)]);
-        Assert.All(derived.Strata.PairedWith(ReferenceMoments.Human().Strata), pair =>
+        Check.All(derived.Strata.PairedWith(ReferenceMoments.Human().Strata), pair =>
             Assert.Equal(pair.First.Mean[^30], pair.Second.Mean[^30], 1e-8)
         );
     }

@@ -34,7 +34,7 @@ public class RaoCareyTests
     {
         var both = RaoCarey.FromTotal(6756, births, 4.801);
         Assert.Equal((even, odd), (Math.Round(both[0].RaoCarey, 1), Math.Round(both[1].RaoCarey, 2)));
-        Assert.All(both, estimate => Assert.Equal(Stationarity.Untested, estimate.Stationarity));
+        Check.All(both, estimate => Assert.Equal(Stationarity.Untested, estimate.Stationarity));
     }
 
     [Theory]

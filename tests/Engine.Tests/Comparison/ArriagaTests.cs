@@ -9,7 +9,7 @@ public class ArriagaTests
             Generated.Published("expected/arriaga-us-females.csv", 1935),
             Generated.Published("expected/arriaga-us-females.csv", 1995)
         );
-        Assert.All(Csv.Expected("arriaga-us-females").PairedWith(parts), pair =>
+        Check.All(Csv.Expected("arriaga-us-females").PairedWith(parts), pair =>
             Assert.Equal(pair.First.Number("arriaga_derived"), pair.Second.Years, 1e-4)
         );
     }

@@ -56,7 +56,7 @@ public class CriticalAgesTests
             )
         )
         {
-            Assert.All(ages, table => Assert.True(table.InOrder));
+            Check.All(ages, table => Assert.True(table.InOrder));
             Assert.True(
                 ages[0].MaxExpectancy.Age > ages[2].MaxExpectancy.Age
                     && ages[0].MinHazard.Age > ages[2].MinHazard.Age

@@ -13,7 +13,7 @@ public class SurvivalFunctionsTests
         foreach (double survival in new[] { 1, 0.9, 0.5, 0.123, 0.02 })
         {
             var point = functions.At(survival).Value;
-            Assert.All([point.Expectancy, point.Identity, point.JensenLower, 1 / point.Hazard], years =>
+            Check.All([point.Expectancy, point.Identity, point.JensenLower, 1 / point.Hazard], years =>
                 Assert.Equal(25, years, 1e-9)
             );
             Assert.Equal(-25 * Math.Log(survival), point.Age, 0.006);
@@ -58,7 +58,7 @@ public class SurvivalFunctionsTests
         var curve = new Siler(A: infant, C: constant, G: ageing);
         var functions = new SurvivalFunctions(curve.Table());
 
-        Assert.All([0.0, 10, 40, 70], age =>
+        Check.All([0.0, 10, 40, 70], age =>
             Assert.InRange(functions.At(curve.Survival(age)).Value.JensenLower, 1, curve.Expectancy(age) + 1e-9)
         );
     }

@@ -83,7 +83,7 @@ public class RuleFitterTests
                 );
             })
             .ToArray();
-        Assert.All(RuleFitter.Fit(tables, new() { ToAges = [30], ViaAges = corners })[0].Weights, weight =>
+        Check.All(RuleFitter.Fit(tables, new() { ToAges = [30], ViaAges = corners })[0].Weights, weight =>
             Assert.Equal(0.5, weight, 1e-6)
         );
 

@@ -20,7 +20,7 @@ public class BacktestTests
     {
         var trials = new ForecastStudy(Archive.PeriodTables(Files.Archive)).Backtest(ForecastMethod.Converging);
 
-        Assert.All(Prototype, cell =>
+        Check.All(Prototype, cell =>
         {
             ForecastTrial[] some = [.. trials.Where(trial => trial.Age == cell.Age && trial.Ahead == cell.Ahead)];
             Assert.InRange(Math.Round(some.Select(trial => trial.Error).Rms(), 2), 0, cell.Error);

@@ -54,7 +54,7 @@ public class LawCoverageTests
                 new BuildOptions { Closing = closing }
             )
         );
-        Assert.All(tables, table => Assert.Equal(closing, table.Method.Closing));
+        Check.All(tables, table => Assert.Equal(closing, table.Method.Closing));
         AssertUnbiased(truth.Mean, [.. tables.Select(table => table.ExpectancyAt(0).Value)]);
         int covered = tables.Count(table => Holds(Chiang.ConfidenceIntervals(table)[0], truth.Mean));
         Assert.InRange(covered, Draws * 9 / 10, Draws);

@@ -37,7 +37,7 @@ public class LawFitTests
         var truth = TrueLaw.Named(name);
         LawFit fit = truth.Law.Fit(truth.Survivors(width));
         AssertNear(truth.Parameters, Values(fit));
-        Assert.All(fit.Parameters, parameter => Assert.Null(parameter.StandardError));
+        Check.All(fit.Parameters, parameter => Assert.Null(parameter.StandardError));
         Assert.Contains(fit.Assumptions, doubt => doubt.Reason == "LAW_WITHOUT_COUNTS");
     }
 
@@ -149,7 +149,7 @@ public class LawFitTests
     private static void AssertSameInDays(LawFit years, LawFit days)
     {
         double[] ages = [1, 4, 8, 12, 15];
-        Assert.All(ages, age => AssertNear(years.HazardAt(age), days.HazardAt(age * DaysInYear) * DaysInYear));
+        Check.All(ages, age => AssertNear(years.HazardAt(age), days.HazardAt(age * DaysInYear) * DaysInYear));
         AssertNear(years.Expectancy.Value, days.Expectancy.Value / DaysInYear);
         AssertNear(years.Expectancy.StandardError.Value, days.Expectancy.StandardError.Value / DaysInYear);
     }
@@ -160,6 +160,6 @@ public class LawFitTests
     private static void AssertNear(double[] expected, double[] actual)
     {
         Assert.Equal(expected.Length, actual.Length);
-        Assert.All(expected.PairedWith(actual), pair => AssertNear(pair.First, pair.Second));
+        Check.All(expected.PairedWith(actual), pair => AssertNear(pair.First, pair.Second));
     }
 }

@@ -67,10 +67,10 @@ public class WorldModelTests
         );
 
         var rows = HumanModel.FromTable(abridged).Table.Rows;
-        Assert.All(ages.PairedWith(printed), row =>
+        Check.All(ages.PairedWith(printed), row =>
             Assert.Equal(row.Second, rows[(int)row.First].Expectancy.Value, 0.005)
         );
-        Assert.All(Enumerable.Range(5, 80), age =>
+        Check.All(Enumerable.Range(5, 80), age =>
             Assert.InRange(rows[age].DeathRate.Value / Hazard(age + 0.5), 0.6, 1.6)
         );
     }

@@ -28,7 +28,7 @@ public class RuleTests
             );
         }
 
-        Assert.All(Enumerable.Range(1, 2 * nodes - 3), degree => Assert.InRange(Error(degree), 0, 1e-13));
+        Check.All(Enumerable.Range(1, 2 * nodes - 3), degree => Assert.InRange(Error(degree), 0, 1e-13));
         Assert.True(Error(2 * nodes - 2) > 1e-9);
     }
 
@@ -71,7 +71,7 @@ public class RuleTests
                 )
         )
         {
-            Assert.All(estimate.Rules, rule =>
+            Check.All(estimate.Rules, rule =>
                 Assert.InRange(rule.Value.Value, estimate.Bounds.Value.Lower, estimate.Bounds.Value.Upper)
             );
         }

@@ -11,8 +11,8 @@ public class StageMatrixTests
         var matrix = new StageMatrix([
             .. expected.SelectMany(to => expected.Select(from => to.Number($"from_{from["stage"]}"))),
         ]);
-        Assert.All(expected.Index(), row => Assert.Equal(row.Item.Number("mean"), matrix.Means[row.Index], 1e-6));
-        Assert.All(expected.Index(), row =>
+        Check.All(expected.Index(), row => Assert.Equal(row.Item.Number("mean"), matrix.Means[row.Index], 1e-6));
+        Check.All(expected.Index(), row =>
             Assert.Equal(row.Item.Number("variance"), matrix.Variances[row.Index], 1e-6)
         );
     }

@@ -38,7 +38,7 @@ public class LifeTableTests
     public void Expectancy_between_ages_follows_a_smooth_curve()
     {
         var curve = new Siler();
-        Assert.All([2.5, 30.25, 77.7], age =>
+        Check.All([2.5, 30.25, 77.7], age =>
             Assert.Equal(curve.Expectancy(age), curve.Table().ExpectancyAt(age).Value, 0.02)
         );
     }

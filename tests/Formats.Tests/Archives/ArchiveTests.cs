@@ -30,8 +30,8 @@ public class ArchiveTests
             Read.Bytes(HmdText.Zip([("inner.dat", HmdText.Zip(Entries))])),
             Read.Bytes(HmdText.Gzip(HmdText.File()), "ATL.fltper_1x1.txt.gz"),
         ];
-        Assert.All(reads, read => Assert.Empty(read.Notices));
-        Assert.All(reads, read =>
+        Check.All(reads, read => Assert.Empty(read.Notices));
+        Check.All(reads, read =>
             Assert.Equal(
                 [("ATL", 1900), ("ATL", 1901), ("ATL", 1902)],
                 read.Tables.Select(named => (named.Id.Population, named.Id.Years.Value.First))
@@ -60,7 +60,7 @@ public class ArchiveTests
         byte[] first = HmdText.Gzip("age,lx\n0,100\n"),
             second = HmdText.Gzip("1,50\n2,0\n");
         Assert.Equal(3, Read.Bytes([.. first, .. second]).Table.Ages.Length);
-        Assert.All(Enumerable.Range(2, second.Length - 2), length =>
+        Check.All(Enumerable.Range(2, second.Length - 2), length =>
             Read.Bytes([.. first, .. second[..length]]).Rejection("DAMAGED_ARCHIVE")
         );
     }

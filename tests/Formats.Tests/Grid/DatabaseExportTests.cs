@@ -114,7 +114,7 @@ public class DatabaseExportTests
             select $"{measure.Name},S{site},{cell.Index},{cell.Item}\n";
         var tables = Read.Text($"Indicator,{header},country,age,value\n" + string.Concat(rows)).Clean().Tables;
         Assert.Equal(1000, tables.Length);
-        Assert.All(tables, named => Assert.Equal(1.1, named.Table.ExpectancyAt(0).Value, 1e-12));
+        Check.All(tables, named => Assert.Equal(1.1, named.Table.ExpectancyAt(0).Value, 1e-12));
     }
 
     [Fact]

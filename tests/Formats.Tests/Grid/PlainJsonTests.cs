@@ -89,7 +89,7 @@ public class PlainJsonTests
             ? Read.Of(LifeTableReader.Read(folder.Write("late.jsonl", json.ToString())))
             : Read.Text(json.ToString());
         Assert.Equal(Years, read.Tables.Length);
-        Assert.All(read.Tables, named => Assert.Equal(1.7, named.Table.Rows[0].Expectancy.Value, 12));
+        Check.All(read.Tables, named => Assert.Equal(1.7, named.Table.Rows[0].Expectancy.Value, 12));
         Assert.Equal(2000, Assert.Single(read.Tables, named => named.Id.Sex == Sex.Male).Id.Years.Value.First);
     }
 

@@ -102,7 +102,7 @@ public class WideGridTests
     [InlineData("100.000", 100_000)]
     [InlineData("100000", 100_000)]
     public void A_scale_is_read_whole_from_a_header_or_a_title(string written, double scale) =>
-        Assert.All([$"age\tqx per {written}", $"qx per {written}\nage\t2020"], top =>
+        Check.All([$"age\tqx per {written}", $"qx per {written}\nage\t2020"], top =>
             Assert.Equal(
                 50 / scale,
                 Read.Text(top + "\n0\t50\n1\t20\n2\t90\n").Table.Rows[0].DeathProbability.Value,

@@ -130,7 +130,7 @@ public class HmdReaderTests
         var rows = (HmdText.Rows(1900) + HmdText.Rows(1901))
             .Split('\n')
             .OrderByDescending(row => row.Length > 18 ? row[6..18] : "", StringComparer.Ordinal);
-        Assert.All(
+        Check.All(
             [HmdText.File(1) + HmdText.File(1, 1901), HmdText.Title + HmdText.Header + string.Join('\n', rows)],
             text =>
                 Assert.Equal(

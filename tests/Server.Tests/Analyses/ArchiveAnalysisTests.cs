@@ -49,7 +49,7 @@ public class ArchiveAnalysisTests
             await BirthRowsAsync(server, grid, fromCounts: false, "FRATNP")
         );
         Assert.NotEmpty(published);
-        Assert.All(published, table => Assert.Equal(table.Value.Expectancy, built[table.Key].Expectancy, 0.01));
+        Check.All(published, table => Assert.Equal(table.Value.Expectancy, built[table.Key].Expectancy, 0.01));
     }
 
     [Fact]

@@ -17,7 +17,7 @@ public class EstimateTests
         foreach (var row in expected)
         {
             var got = estimates[(row.Number("year"), row.Number("from_age"), row.Number("to_age"))];
-            Assert.All(
+            Check.All(
                 [
                     ("actual", got.Actual),
                     ("lower", got.Lower),

@@ -65,7 +65,7 @@ public class FaultPlaceTests
         var notices = responses.SelectMany(response => response.Notices).ToList();
         var rising = notices.Where(notice => notice.Reason == "SURVIVORS_RISE");
         Assert.Equal([0L, 3L], rising.Select(notice => notice.InputIndex));
-        Assert.All(notices, notice => Assert.Equal(notice.File.Length == 0, notice.HasInputIndex));
+        Check.All(notices, notice => Assert.Equal(notice.File.Length == 0, notice.HasInputIndex));
     }
 
     [Theory]

@@ -63,7 +63,7 @@ public class AccessTests
                 await client.EstimateAsync(Raw.File(HmdText.File(1))).FailsAsync(),
                 await Assert.ThrowsAsync<LifeGrpcException>(() => client.ListDatasetsAsync()),
             ];
-            Assert.All(failures, failure =>
+            Check.All(failures, failure =>
                 Assert.Equal((StatusCode.Unauthenticated, reason), (failure.StatusCode, failure.Reason))
             );
             client.Dispose();

@@ -1,0 +1,54 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>A recipe's column, and where a sheet has it.</summary>
+/// <param name="Stated">What the recipe says.</param>
+/// <param name="Index">From 0; -1 for the measure of a grid whose ages run across.</param>
+/// <param name="Name">What it is called in results and messages.</param>
+internal sealed record PlacedColumn(RecipeColumn Stated, int Index, string Name)
+{
+    public string Role => Stated.Role;
+
+    public bool IsKey { get; } = RecipeRoles.KeyOf(Stated.Role) is not null;
+
+    /// <summary>Its column, or all of them for ages that run across.</summary>
+    public int[] Indexes { get; } =
+        Index < 0 ? [] : [.. Enumerable.Range(Index, (Stated.LastColumn ?? Index + 1) - Index)];
+
+    /// <exception cref="FileFault">The sheet's headers are not the recipe's.</exception>
+    public static PlacedColumn Under(Row header, RecipeColumn stated)
+    {
+        int index = stated.Header.Length > 0 ? IndexByHeader(header, stated) : (stated.Column ?? 0) - 1;
+        if (stated.Name.Length > 0 || stated.LastColumn is not null)
+        {
+            return new(stated, index, stated.Name);
+        }
+
+        return new(stated, index, header[index].Text);
+    }
+
+    private static int IndexByHeader(Row header, RecipeColumn stated)
+    {
+        int[] headed = new ColumnMapping.Entry(stated.Role, stated.Header, null, null).Find([header]);
+        string name = FileFault.Quote(stated.Header);
+        if (stated.Column is { } number)
+        {
+            return headed.Contains(number - 1)
+                ? number - 1
+                : throw Mismatch(header, $"The recipe has {name} over column {number}, and the file has not.");
+        }
+
+        return headed switch
+        {
+            [var only] => only,
+            [] => throw Mismatch(header, $"There is no column {name}, which the recipe names."),
+            _ => throw Mismatch(header, $"Several columns are headed {name}. Give the recipe the column's number."),
+        };
+    }
+
+    private static FileFault Mismatch(Row header, string message) =>
+        new(
+            Reasons.RecipeMismatch,
+            $"{message} {Refusals.Found(header.Filled > 0 ? header : null)}",
+            header.Line > 0 ? header.Line : null
+        );
+}
