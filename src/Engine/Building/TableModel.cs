@@ -63,11 +63,18 @@ internal sealed class TableModel(
         return HumanModel.ErrorVariance(posterior.Variances(age)[age], schedule.Expectancy(age), age);
     }
 
-    /// <summary>The years lived in a closed group by those who die in it; null unless the table is like a human one.</summary>
-    public double? YearsLivedByDying(double from, double to) =>
-        HasAge(from) && HasAge(to) && Fit is (var schedule, { IsUnlikeReference: false })
-            ? schedule.YearsLivedByDying((int)from, (int)to).OrNull()
-            : null;
+    /// <summary>The years lived in a closed group by those who die in it; null unless the table is of people.</summary>
+    public double? YearsLivedByDying(double from, double to)
+    {
+        if (!HasAge(from) || !HasAge(to) || Fit is not var (schedule, posterior))
+        {
+            return null;
+        }
+
+        // Where HIV or poor records make adults unlike any reference, infants still die early in their group.
+        bool arePeople = options.Species == Species.Human || isOpen || !posterior.IsUnlikeReference;
+        return arePeople ? schedule.YearsLivedByDying((int)from, (int)to).OrNull() : null;
+    }
 
     /// <summary>Whether the model closes the open group better than one over its rate, which is given.</summary>
     public bool IsBetterThan(double expectancy)

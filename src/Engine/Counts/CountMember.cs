@@ -25,7 +25,7 @@ internal sealed class CountMember(CountSeries[] causes, CountSums sums)
             return counts;
         }
 
-        LifeTableColumns lived = new Exposure(OwnPeople, Combining.PopulationDate, assumed).In(period);
+        LifeTableColumns lived = new Exposure(causes[0], OwnPeople, Combining.PopulationDate, assumed).In(period);
         return Counts.Sum([counts with { Exposures = default }, lived], assumed);
     }
 
@@ -43,7 +43,9 @@ internal sealed class CountMember(CountSeries[] causes, CountSums sums)
     private LifeTableColumns Paired(LifeTableColumns deaths, Period? period, List<Assumption> assumed)
     {
         LifeTableColumns Lived(CountSeries people) =>
-            new Exposure(years => people.In(years)?.Whole(assumed), Combining.PopulationDate, assumed).In(period);
+            new Exposure(causes[0], years => people.In(years)?.Whole(assumed), Combining.PopulationDate, assumed).In(
+                period
+            );
 
         CountSeries[] populations = sums.Partners.PopulationOf(causes[0], Combining);
         CheckSharing(assumed);

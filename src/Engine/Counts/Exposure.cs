@@ -1,7 +1,16 @@
 namespace LifeGrpc.Engine;
 
 /// <summary>The person-years that a counted population lived.</summary>
-internal sealed class Exposure(Func<Period?, LifeTableColumns?> counted, PopulationDate date, List<Assumption> assumed)
+/// <param name="deaths">The deaths that it is for.</param>
+/// <param name="counted">The people of a period, or those with no year.</param>
+/// <param name="date">When in the year they were counted.</param>
+/// <param name="assumed">Where to say what was assumed.</param>
+internal sealed class Exposure(
+    CountSeries deaths,
+    Func<Period?, LifeTableColumns?> counted,
+    PopulationDate date,
+    List<Assumption> assumed
+)
 {
     /// <exception cref="InputException">The population was not counted in those years.</exception>
     public LifeTableColumns In(Period? period)
@@ -44,17 +53,34 @@ internal sealed class Exposure(Func<Period?, LifeTableColumns?> counted, Populat
             );
         }
 
-        assumed.Add(
-            new(
+        assumed.Add(HeldThroughout(years, some.Length));
+        return Counts.PersonYears(some, yearly.Length);
+    }
+
+    private Assumption HeldThroughout(Period years, int yearsCounted)
+    {
+        if (counted(null) is null)
+        {
+            return new(
                 Reasons.ExposureAssumed,
-                $"The deaths are of {yearly.Length} years and the population is of {some.Length}, or undated; it was taken to hold for each year."
+                $"The deaths are of {years}, and the population is of {yearsCounted} of those years. It was taken to hold for each year."
             )
             {
-                // With a year, it is plainly one year's count. Without, it may be the sum of them all.
-                Gravity = counted(null) is not null && yearly.Length > 1 ? Gravity.Blocking : Gravity.Warning,
+                Gravity = Gravity.Warning,
+            };
+        }
+
+        // Beside the deaths of several years, it may be that of any one of them, or the sum of them all.
+        bool isOneYear = years.First == years.Last && deaths.Periods.Count() == 1;
+        return isOneYear
+            ? new(Reasons.ExposureAssumed, $"The population has no year, and was taken to be that of the deaths.")
+            {
+                Gravity = Gravity.Warning,
             }
-        );
-        return Counts.PersonYears(some, yearly.Length);
+            : new(
+                Reasons.ExposureAssumed,
+                $"The deaths are of several years, and the population has no year. Give it a column of its year, or accept this if it holds for each year."
+            );
     }
 
     private LifeTableColumns? InYear(Period year)

@@ -89,6 +89,11 @@ internal static class RecipeRoles
             yield return "needs header_row, first_row and last_row in that order";
         }
 
+        if (block.HeaderRow == 0 && Array.Exists(used, column => column is { Role: Age, LastColumn: not null }))
+        {
+            yield return "has ages across its header, and so needs a header_row that holds them";
+        }
+
         if (Array.Exists(used, column => column.Column is < 1 or > Row.MostCells || column.LastColumn > Row.MostCells))
         {
             yield return $"has a column whose number is not from 1 to {Row.MostCells}";

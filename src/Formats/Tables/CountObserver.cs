@@ -66,11 +66,14 @@ internal sealed class CountObserver : Observer
     }
 
     /// <summary>A sum has no one place, so the fault must carry its own.</summary>
-    private static InputException? Placed(FileFault? fault, Place place) =>
-        fault is null
-            ? null
-            : new(fault.Reason, $"In {place.File}, line {fault.Line ?? place.Line}: {fault.Message}")
-            {
-                Remedies = fault.Remedies,
-            };
+    private static InputException? Placed(FileFault? fault, Place place)
+    {
+        if (fault is null)
+        {
+            return null;
+        }
+
+        string where = (fault.Line ?? place.Line) is { } line ? $"{place.File}, line {line}" : place.File;
+        return new(fault.Reason, $"In {where}: {fault.Message}") { Remedies = fault.Remedies };
+    }
 }

@@ -203,6 +203,10 @@ public sealed class RecipeTests : IDisposable
         "'columns': [{'column': 1, 'role': 'age'}, {'column': 2, 'role': 'qx'}, {'column': 3, 'role': 'qx'}]",
         "two columns of one measure"
     )]
+    [InlineData(
+        "'header_row': 0, 'columns': [{'column': 1, 'last_column': 3, 'role': 'age'}, {'role': 'qx'}]",
+        "needs a header_row"
+    )]
     [InlineData("'sex': 'x', 'columns': []", "female, male, both")]
     public async Task A_recipe_that_cannot_work_is_refused_with_its_fault(string block, string fault)
     {

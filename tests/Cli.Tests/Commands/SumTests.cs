@@ -72,6 +72,20 @@ public class SumTests
         Assert.Equal("a.csv: rejected", run.Said("EXPOSURE_ASSUMED"));
     }
 
+    [Theory]
+    [InlineData("", "warning")]
+    [InlineData("1995,60,4\n1995,70+,20\n", "rejected")]
+    public async Task A_population_with_no_year_serves_one_year_of_deaths_only(string more, string severity)
+    {
+        var run = await Given.TextAsync(
+            "table --population-date middle",
+            $"year,age,deaths\n2010,60,3\n2010,70+,30\n{more}",
+            "age,population\n60,300\n70+,300\n"
+        );
+        Assert.Matches($"{severity}: .*EXPOSURE_ASSUMED", run.Error);
+        Assert.Equal(severity == "rejected", run.Code != 0);
+    }
+
     [Fact]
     public async Task Deaths_alone_are_said_to_lack_a_population()
     {

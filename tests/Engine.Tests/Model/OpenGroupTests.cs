@@ -60,6 +60,27 @@ public class OpenGroupTests
     }
 
     [Fact]
+    public void Children_die_early_in_their_group_also_where_adults_are_unlike_the_reference()
+    {
+        // The adults' rate is high and flat, and zigzags as with misreported ages.
+        double[] ages = [.. Enumerable.Range(0, 17).Select(group => 5.0 * group)];
+        double[] adults = [.. ages[1..^1].Select((age, group) => (age < 50 ? 9000.0 : 20000) * (1 + group % 2))];
+        double[] people = [.. ages.Select(_ => 1e6)];
+
+        var table = LifeTable.Build(
+            new()
+            {
+                Ages = ages,
+                Deaths = (double[])[55000, .. adults, 90000],
+                Exposures = people,
+            }
+        );
+
+        // Coale and Demeny's rules give 1.2 years for rates of 0.14 in infancy and 0.03 at ages 1 to 4.
+        Assert.Equal(1.2, table.Rows[0].YearsLivedByDying!.Value, 0.4);
+    }
+
+    [Fact]
     public void Heaped_ages_are_grouped_unless_they_are_accepted()
     {
         var counts = Counts([.. Enumerable.Range(0, 96).Select(age => (double)age)], growth: 0);
