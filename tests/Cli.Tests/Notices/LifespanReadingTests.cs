@@ -10,6 +10,7 @@ public class LifespanReadingTests
     [InlineData("", "time,event,weight\n2,1,1\n4,0,1\n6,1,2\n")]
     [InlineData("", "AVAL,CNSR\n2,0\n4,2\n6,0\n6,0\n")]
     [InlineData("", "lifespan,fate\n2,D\n4,C\n6,D\n6,D\n")]
+    [InlineData("", "days surviving,dead\n2,Y\n4,N\n6,Y\n6,Y\n")]
     [InlineData(" --dead x,y", "time,status\n2,x\n4,z\n6,y\n6,x\n")]
     [InlineData("", "day,dead,censored\n0,0,0\n2,1,0\n4,0,1\n6,2,0\n")]
     [InlineData(" --columns age=a,deaths=b,withdrawals=c", "a,b,c\n2,1,0\n4,0,1\n6,2,0\n")]
