@@ -28,7 +28,7 @@ internal static class Heaping
             return counts;
         }
 
-        Range rows = first..(first + LastAge + 1 - FirstAge);
+        Range rows = WhipplesRows(ages);
         if (!IsHeaped(counts.Exposures.Span[rows]) && !IsHeaped(counts.Deaths.Span[rows]))
         {
             return counts;
@@ -62,12 +62,13 @@ internal static class Heaping
     /// </summary>
     public static double AgeError(LifeTableColumns counts)
     {
-        int first = counts.Ages.Span.IndexOf(FirstAge);
-        Range rows = first..(first + LastAge + 1 - FirstAge);
+        Range rows = WhipplesRows(counts.Ages.Span);
         static double Rounding(ReadOnlySpan<double> ofAges) =>
             (Step * AtRoundAges(ofAges) / Counts.TotalOf(ofAges) - 1) / (Step - 1);
         return ErrorWhenAllRound * Math.Max(Rounding(counts.Exposures.Span[rows]), Rounding(counts.Deaths.Span[rows]));
     }
+
+    private static Range WhipplesRows(ReadOnlySpan<double> ages) => ages.IndexOf(FirstAge)..ages.IndexOf(LastAge + 1);
 
     private static double AtRoundAges(ReadOnlySpan<double> counts)
     {

@@ -111,10 +111,11 @@ internal sealed class CauseCounts(Combining combining, CauseList list, List<Assu
     {
         double[] Rest() => [.. SumByAge(causes.Values, ages).Select((named, row) => all[row] - named)];
 
-        if (Array.FindIndex(Rest(), died => died < -NoDeaths) is >= 0 and var over)
+        bool PassTotal() => Rest().Any(died => died < -NoDeaths);
+        if (PassTotal())
         {
             Array.ForEach([.. causes.Keys.Where(cause => !IsRemoved(cause))], cause => causes.Remove(cause));
-            if (Rest().Any(died => died < -NoDeaths))
+            if (PassTotal())
             {
                 throw InputException.Of(
                     Reasons.ContradictoryInput,

@@ -38,7 +38,8 @@ internal sealed class Exposure(
             return pooled;
         }
 
-        LifeTableColumns[] some = [.. yearly.Append(counted(null)).OfType<LifeTableColumns>()];
+        LifeTableColumns? undated = counted(null);
+        LifeTableColumns[] some = [.. yearly.Append(undated).OfType<LifeTableColumns>()];
         if (some.Length == 0)
         {
             string needed = date switch
@@ -53,23 +54,21 @@ internal sealed class Exposure(
             );
         }
 
-        assumed.Add(HeldThroughout(years, some.Length));
+        assumed.Add(undated is null ? OfSomeYears(years, some.Length) : OfNoYear(years));
         return Counts.PersonYears(some, yearly.Length);
     }
 
-    private Assumption HeldThroughout(Period years, int yearsCounted)
-    {
-        if (counted(null) is null)
+    private static Assumption OfSomeYears(Period years, int yearsCounted) =>
+        new(
+            Reasons.ExposureAssumed,
+            $"The deaths are of {years}, and the population is of {yearsCounted} of those years. It was taken to hold for each year."
+        )
         {
-            return new(
-                Reasons.ExposureAssumed,
-                $"The deaths are of {years}, and the population is of {yearsCounted} of those years. It was taken to hold for each year."
-            )
-            {
-                Gravity = Gravity.Warning,
-            };
-        }
+            Gravity = Gravity.Warning,
+        };
 
+    private Assumption OfNoYear(Period years)
+    {
         // Beside the deaths of several years, it may be that of any one of them, or the sum of them all.
         bool isOneYear = years.First == years.Last && deaths.Periods.Count() == 1;
         return isOneYear

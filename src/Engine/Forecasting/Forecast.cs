@@ -58,7 +58,8 @@ public sealed class Forecast
     public IReadOnlyList<Assumption> Assumptions { get; }
 
     /// <summary>Fits a forecast. Abridged tables, and ages that a table lacks at its end, go through <see cref="HumanModel"/>.</summary>
-    /// <param name="history">/// At least four tables, in any order. Where years come more than once, the first table on the finest grid is used.
+    /// <param name="history">
+    /// At least four tables, in any order. Where years come more than once, the first table on the finest grid is used.
     /// The last gives the sex, radix and infant rule.
     /// </param>
     /// <param name="options">By default the converging method.</param>

@@ -20,7 +20,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
     private const int MostYearsPooled = 10; // From one census to the next.
 
     private readonly Dictionary<Frame, (int[] MeasureKeys, Naming Naming)> _frames = [];
-    private readonly Dictionary<(Frame, int, string), (PanelPlan Plan, Observer Observer)> _plans = [];
+    private readonly Dictionary<(Frame Frame, int Section, string), (PanelPlan Plan, Observer Observer)> _plans = [];
     private readonly HashSet<Strip> _inPlans = [];
     private readonly Dictionary<(Frame, int Section), KeyValuePair<string, string>> _partKeys = [];
     private readonly CutOffCheck _cutOff = new();
@@ -59,7 +59,11 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         }
 
         PanelPlan[] PlansIn(int number) =>
-            [.. _plans.Where(one => one.Key.Item1 == origin && one.Key.Item2 == number).Select(one => one.Value.Plan)];
+            [
+                .. _plans
+                    .Where(one => one.Key.Frame == origin && one.Key.Section == number)
+                    .Select(one => one.Value.Plan),
+            ];
         PanelPlan[] plans = PlansIn(section.Number) is [_, ..] own ? own : PlansIn(0);
         KeyValuePair<string, string>[] part = _partKeys.TryGetValue(
             (frame, section.Number),
@@ -290,7 +294,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         bool IsOfRoles(Assumption doubt) =>
             doubt.Gravity == Gravity.Blocking
             && !doubt.Is(Reasons.AgeBoundsAssumed)
-            && !context.Options.Build.Accept.Contains(doubt.Reason);
+            && !Acceptance.Includes(context.Options.Build.Accept, doubt.Reason);
         table.IsDoubted |= table.Refusal is not null || _draft.Assumed.Exists(IsOfRoles);
         if (strip.Part > 0)
         {

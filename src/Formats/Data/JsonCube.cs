@@ -61,26 +61,41 @@ internal sealed class JsonCube
                 ?.EnumerateArray()
                 .Select(JsonDimension.TextOf)
                 .ToArray();
-        JsonDimension Dimension(string id) =>
-            JsonDimension.Of(
-                id,
-                described.Member(id, JsonValueKind.Object)
-                    ?? throw Damaged($"the dimension {FileFault.Quote(id)} is not described")
-            );
+        if (Listed("id") is not { } ids)
+        {
+            throw Damaged("it has no 'id'");
+        }
 
-        string[] ids = Listed("id") ?? throw Damaged("it has no 'id'");
         JsonTable.RequireFewKeys(ids.Length);
-        JsonDimension[] dimensions = Array.ConvertAll(ids, Dimension);
+        JsonDimension[] dimensions = Array.ConvertAll(ids, id => DimensionOf(id, described));
         IEnumerable<string> counts = dimensions.Select(one => one.Count.ToString(CultureInfo.InvariantCulture));
-        return Listed("size")?.SequenceEqual(counts) == false
-            ? throw Damaged("'size' disagrees with the categories")
-            : dimensions;
+        if (Listed("size") is { } sizes && !sizes.SequenceEqual(counts))
+        {
+            throw Damaged("'size' disagrees with the categories");
+        }
+
+        return dimensions;
     }
 
-    private static long IndexOf(JsonProperty sparse) =>
-        long.TryParse(sparse.Name, NumberStyles.None, CultureInfo.InvariantCulture, out long index)
-            ? index
-            : throw Damaged($"{FileFault.Quote(sparse.Name)} is not the index of a value");
+    private static JsonDimension DimensionOf(string id, JsonElement described)
+    {
+        if (described.Member(id, JsonValueKind.Object) is not { } dimension)
+        {
+            throw Damaged($"the dimension {FileFault.Quote(id)} is not described");
+        }
+
+        return JsonDimension.Of(id, dimension);
+    }
+
+    private static long IndexOf(JsonProperty sparse)
+    {
+        if (!long.TryParse(sparse.Name, NumberStyles.None, CultureInfo.InvariantCulture, out long index))
+        {
+            throw Damaged($"{FileFault.Quote(sparse.Name)} is not the index of a value");
+        }
+
+        return index;
+    }
 
     private void ReadValues(JsonElement values)
     {

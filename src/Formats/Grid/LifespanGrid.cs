@@ -63,7 +63,7 @@ internal sealed class LifespanGrid(HeadedGrid grid, LifespanColumns columns)
         IEnumerable<Reading> reports = grid.Reports(columns.RoleOf, "it is no part of a lifespan");
         if (Options.Proposes)
         {
-            bool isDoubted = _blocking.Any(doubt => !Options.Build.Accept.Contains(doubt.Reason));
+            bool isDoubted = _blocking.Any(doubt => !Acceptance.Includes(Options.Build.Accept, doubt.Reason));
             reports = reports.Append(
                 new ProposedBlock(grid.Place.File, Proposals.OfLives(grid, columns, _events.Fates(), isDoubted))
             );

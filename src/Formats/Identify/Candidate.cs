@@ -76,11 +76,11 @@ internal sealed class Candidate(int position, Series series, double[] ages, doub
 
     public IEnumerable<double> Present => Values.Where(double.IsFinite);
 
+    /// <summary>The people whom each unit stands for, if the user or the header says so.</summary>
+    public double? PeoplePerUnit => Factor ?? (IsInThousands ? 1000 : null);
+
     /// <summary>The values as numbers of people.</summary>
-    public double[] Counts =>
-        (Factor ?? (IsInThousands ? 1000 : null)) is { } factor
-            ? Array.ConvertAll(Values, value => factor * value)
-            : Values;
+    public double[] Counts => PeoplePerUnit is { } factor ? Array.ConvertAll(Values, value => factor * value) : Values;
 
     /// <summary>The line of its header.</summary>
     public long Line => Series.Strip.Frame.Line;

@@ -227,7 +227,7 @@ internal static class Proposals
             return string.Create(CultureInfo.InvariantCulture, $"/{member.Scale}");
         }
 
-        double? factor = member.Factor ?? (member.IsInThousands ? 1000 : null);
+        double? factor = member.PeoplePerUnit;
         bool isCount = role is Measure.Deaths or Measure.Exposure;
         return isCount && factor is not null ? string.Create(CultureInfo.InvariantCulture, $"*{factor}") : "";
     }

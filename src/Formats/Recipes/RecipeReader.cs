@@ -177,6 +177,7 @@ internal sealed class RecipeReader(SheetInput input, RecipeBlock[] recipe, Uniqu
 
         if (Array.Find(_blocks, block => !block.HasData) is { } empty)
         {
+            // A header that is not the recipe's is the likelier cause, and placing the columns reports it.
             _ = empty.Columns;
             throw new FileFault(
                 Reasons.RecipeMismatch,

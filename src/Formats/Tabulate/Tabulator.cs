@@ -32,7 +32,7 @@ internal sealed class Tabulator : IDisposable
 
     /// <summary>Builds a table. If counts give an impossible one, and people in thousands would not, that is the remedy.</summary>
     /// <param name="columns">Its columns.</param>
-    /// <param name="build">Its _options.</param>
+    /// <param name="build">Its options.</param>
     /// <param name="exposureHeader">What a mapping would call its exposure.</param>
     public static LifeTable Build(LifeTableColumns columns, BuildOptions build, string exposureHeader)
     {

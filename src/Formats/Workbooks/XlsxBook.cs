@@ -40,7 +40,12 @@ internal sealed partial class XlsxBook(ZipArchive zip, ReadContext context)
             }
         }
 
-        return sheets.Count > 0 ? sheets : throw WorkbookReader.Damaged();
+        if (sheets.Count == 0)
+        {
+            throw WorkbookReader.Damaged();
+        }
+
+        return sheets;
     }
 
     private static int Number(string? text, int otherwise) =>
@@ -69,10 +74,20 @@ internal sealed partial class XlsxBook(ZipArchive zip, ReadContext context)
     private XmlScanner? Open(string path) =>
         Find(path) is { } found ? new(found.Open(), context, Reasons.DamagedWorkbook) : null;
 
+    private Stream OpenSheet(string path)
+    {
+        if (Find(path) is not { } sheet)
+        {
+            throw WorkbookReader.Damaged();
+        }
+
+        return sheet.Open();
+    }
+
     /// <summary>They follow all the rows. A search of the text reaches them in a tenth of the time that parsing would.</summary>
     private IEnumerable<Merge> Merges(string path)
     {
-        using var xml = new StreamReader((Find(path) ?? throw WorkbookReader.Damaged()).Open());
+        using var xml = new StreamReader(OpenSheet(path));
         char[] block = new char[1 << 14];
         string text = "";
         while (xml.ReadBlock(block) is > 0 and var count)
@@ -81,11 +96,12 @@ internal sealed partial class XlsxBook(ZipArchive zip, ReadContext context)
 
             // The last tag of a block may be cut in two, so it is searched again with the next.
             text = string.Concat(text.AsSpan(Math.Max(0, text.Length - LongestMergeTag)), block.AsSpan(0, count));
-            foreach (
-                Match merge in text.Contains("mergeCell", StringComparison.Ordinal)
-                    ? MergeElement().Matches(text)
-                    : Enumerable.Empty<Match>()
-            )
+            if (!text.Contains("mergeCell", StringComparison.Ordinal))
+            {
+                continue;
+            }
+
+            foreach (Match merge in MergeElement().Matches(text))
             {
                 yield return new(
                     Number(merge.Groups[2].Value, 0),
@@ -151,7 +167,7 @@ internal sealed partial class XlsxBook(ZipArchive zip, ReadContext context)
     /// <summary>Only rows that hold something come out, so a range that is merely formatted costs nothing.</summary>
     private IEnumerable<Row> Rows(string path)
     {
-        using XmlScanner xml = Open(path) ?? throw WorkbookReader.Damaged();
+        using var xml = new XmlScanner(OpenSheet(path), context, Reasons.DamagedWorkbook);
         List<Cell> cells = [];
         long line = 0;
         long spread = 0;
