@@ -1,11 +1,12 @@
 namespace LifeGrpc.Formats;
 
 /// <summary>A file cannot be read any further. It becomes a notice, and other files go on.</summary>
-internal sealed class FileFault(Reason reason, string message, long? line = null) : Exception(message)
+internal sealed class FileFault(Reason reason, string message, long? line = null, params IReadOnlyList<Remedy> remedies)
+    : Exception(message)
 {
     public Reason Reason { get; } = reason;
 
-    public IReadOnlyList<Remedy> Remedies { get; init; } = [];
+    public IReadOnlyList<Remedy> Remedies { get; } = remedies;
 
     public long? Line { get; } = line;
 

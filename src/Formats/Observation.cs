@@ -26,7 +26,7 @@ public abstract class Observation : Reading
     internal override TableId Name => Id;
 
     internal Notice Refused(InputException refusal) =>
-        new(refusal, Place with { Line = Lines[refusal.Row] ?? refusal.Line ?? Place.Line }, Id);
+        new(refusal, Place.At(Lines[refusal.Row] ?? refusal.Line ?? Place.Line), Id);
 }
 
 /// <summary>Columns of a life table, or the counts behind one.</summary>

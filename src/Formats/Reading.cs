@@ -134,6 +134,8 @@ internal readonly record struct Place(string File, string? Sheet = null, long? L
 {
     /// <summary>Whether the input came as numbers, so that only its name tells it from other input.</summary>
     public bool IsTyped { get; init; }
+
+    public Place At(long? line) => this with { Line = line };
 }
 
 /// <summary>Marks what only the closing summary counts.</summary>

@@ -14,14 +14,14 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
         draft.Assumed.AddRange(plan.Assumed);
         draft.Fail(plan.Refusal);
         FileFault? withheld = WithheldPeople();
-        List<Candidate> members = withheld is null ? SoundMembers() : plan.Members;
-        foreach (Candidate member in members)
+        List<Sense> members = withheld is null ? SoundMembers() : plan.Members;
+        foreach (Sense member in members)
         {
-            draft.Use(member.Role!.Value);
+            draft.Use(member.Role);
         }
 
         AddStrips(members);
-        foreach (Candidate member in members)
+        foreach (Sense member in members)
         {
             SettleCount(member);
         }
@@ -36,7 +36,7 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
     /// <summary>The first exposure that is withheld, if the table rests on counts and nothing else is amiss.</summary>
     private FileFault? WithheldPeople()
     {
-        if (plan[Measure.Exposure] is not { } people || plan.Members.Exists(member => member.Role!.Value.IsBasis()))
+        if (plan[Measure.Exposure] is not { } people || plan.Members.Exists(member => member.Role.IsBasis()))
         {
             return null;
         }
@@ -57,23 +57,19 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
             return;
         }
 
-        draft.Assumed.Add(
-            new(
-                Reasons.AgesWithoutValues,
-                $"The population is withheld from age {draft.Ages[row]} on, so the counts end before that and later deaths are not used.",
-                withheld.Line
-            )
-            {
-                Gravity = Gravity.Warning,
-            }
+        draft.Assume(
+            Reasons.AgesWithoutValues,
+            $"The population is withheld from age {draft.Ages[row]} on, so the counts end before that and later deaths are not used.",
+            withheld.Line,
+            Gravity.Warning
         );
         draft.EndBefore(row);
     }
 
-    private FileFault? BadCell(Candidate member) => panel[member.Position].Strip.BadCell(panel[member.Position].Slot);
+    private FileFault? BadCell(Sense member) => panel[member.Position].Strip.BadCell(panel[member.Position].Slot);
 
     /// <summary>A damaged cell costs its column if the table can do without that, and otherwise the table.</summary>
-    private List<Candidate> SoundMembers()
+    private List<Sense> SoundMembers()
     {
         if (plan.Members.TrueForAll(member => BadCell(member) is null))
         {
@@ -82,7 +78,7 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
 
         var rest = new TablePlan();
         rest.Members.AddRange(plan.Members.Where(member => BadCell(member) is null));
-        foreach (Candidate member in plan.Members.Except(rest.Members))
+        foreach (Sense member in plan.Members.Except(rest.Members))
         {
             FileFault fault = BadCell(member)!;
             if (!rest.MakesTable || member.Role == Measure.Withdrawals)
@@ -91,21 +87,19 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
                 return plan.Members;
             }
 
-            draft.Assumed.Add(
-                new(
-                    Reasons.ColumnDamaged,
-                    $"{fault.Message} The table was read without {member.Role!.Value.Symbol()}.",
-                    fault.Line
-                )
+            draft.Assume(
+                Reasons.ColumnDamaged,
+                $"{fault.Message} The table was read without {member.Role.Symbol()}.",
+                fault.Line
             );
         }
 
         return rest.Members;
     }
 
-    private void AddStrips(List<Candidate> members)
+    private void AddStrips(List<Sense> members)
     {
-        Strip StripOf(Candidate member) => panel[member.Position].Strip;
+        Strip StripOf(Sense member) => panel[member.Position].Strip;
 
         // Most tables lie in one strip, and grouping their members would cost as much as copying their numbers.
         if (members is [var first, ..] && members.TrueForAll(member => StripOf(member) == StripOf(first)))
@@ -114,13 +108,13 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
             return;
         }
 
-        foreach (IGrouping<Strip, Candidate> ofStrip in members.GroupBy(StripOf))
+        foreach (IGrouping<Strip, Sense> ofStrip in members.GroupBy(StripOf))
         {
             AddRows(ofStrip.Key, [.. ofStrip]);
         }
     }
 
-    private void AddRows(Strip strip, Candidate[] members)
+    private void AddRows(Strip strip, Sense[] members)
     {
         draft.Fail(strip.Fault);
 
@@ -129,9 +123,9 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
         _first ??= strip;
         int start = isBeside ? 0 : draft.Count;
         int[]? kept = isBeside ? null : AddAges(strip, members);
-        foreach (Candidate member in members)
+        foreach (Sense member in members)
         {
-            Measure role = member.Role!.Value;
+            Measure role = member.Role;
             int slot = panel[member.Position].Slot;
             Span<double> column = draft[role].Span[start..];
             strip.CopyColumn(slot, kept, column);
@@ -147,16 +141,14 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
     }
 
     /// <summary>Adds a row for each of the strip's that has an age, and returns which those are; null if all.</summary>
-    private int[]? AddAges(Strip strip, Candidate[] members)
+    private int[]? AddAges(Strip strip, Sense[] members)
     {
         if (strip.InfantDetailLine is { } detailLine)
         {
-            draft.Assumed.Add(
-                new(
-                    Reasons.SummaryAgeIgnored,
-                    $"The rows by day, week or month were left out, since the row for age 0 covers them.",
-                    detailLine
-                )
+            draft.Assume(
+                Reasons.SummaryAgeIgnored,
+                $"The rows by day, week or month were left out, since the row for age 0 covers them.",
+                detailLine
             );
         }
 
@@ -179,23 +171,19 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
 
             if (age.WasDate && !draft.Assumed.Exists(assumption => assumption.Is(Reasons.AgeWasDate)))
             {
-                draft.Assumed.Add(
-                    new(
-                        Reasons.AgeWasDate,
-                        $"A spreadsheet had turned age ranges into dates; they were turned back.",
-                        strip.LineAt(row)
-                    )
+                draft.Assume(
+                    Reasons.AgeWasDate,
+                    $"A spreadsheet had turned age ranges into dates; they were turned back.",
+                    strip.LineAt(row)
                 );
             }
 
             if (age.ExcludesStart && !draft.Assumed.Exists(assumption => assumption.Is(Reasons.AgeBoundsAssumed)))
             {
-                draft.Assumed.Add(
-                    new(
-                        Reasons.AgeBoundsAssumed,
-                        $"The group {FileFault.Quote(strip.Labels.Text(strip.AgeAt(row)))} starts at exact age {age.Start}, or at {age.Start + 1} if completed years were grouped. Accept this if it is {age.Start}, and otherwise label each group by its first age.",
-                        strip.LineAt(row)
-                    )
+                draft.Assume(
+                    Reasons.AgeBoundsAssumed,
+                    $"The group {FileFault.Quote(strip.Labels.Text(strip.AgeAt(row)))} starts at exact age {age.Start}, or at {age.Start + 1} if completed years were grouped. Accept this if it is {age.Start}, and otherwise label each group by its first age.",
+                    strip.LineAt(row)
                 );
             }
 
@@ -217,7 +205,7 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
         return others is null ? null : [.. Enumerable.Range(0, strip.Count).Except(others)];
     }
 
-    private void NoteOtherRow(Strip strip, int row, Candidate[] members)
+    private void NoteOtherRow(Strip strip, int row, Sense[] members)
     {
         double[] values = Array.ConvertAll(members, member => strip.ValueAt(row, panel[member.Position].Slot));
         string label = strip.Labels.Text(strip.AgeAt(row));
@@ -230,11 +218,9 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
         {
             int deaths = Array.FindIndex(members, member => member.Role == Measure.Deaths);
             draft.DeathsOfUnknownAge += deaths >= 0 && values[deaths] > 0 ? values[deaths] : 0;
-            draft.Assumed.Add(
-                new(
-                    Reasons.SummaryAgeIgnored,
-                    $"The row {FileFault.Quote(label)} is for those of unknown age, and is no age group."
-                )
+            draft.Assume(
+                Reasons.SummaryAgeIgnored,
+                $"The row {FileFault.Quote(label)} is for those of unknown age, and is no age group."
             );
         }
         else if (
@@ -242,9 +228,7 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
             || (strip.Count == 1 && strip.Keys.Any(key => Vocabulary.Is(key, Meaning.Total)))
         )
         {
-            draft.Assumed.Add(
-                new(Reasons.SummaryAgeIgnored, $"The row {FileFault.Quote(label)} is a total, and was left out.")
-            );
+            draft.Assume(Reasons.SummaryAgeIgnored, $"The row {FileFault.Quote(label)} is a total, and was left out.");
         }
         else
         {
@@ -284,29 +268,27 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
         }
 
         string others = _strays.Count > 1 ? $", with {_strays.Count - 1} more of its kind" : "";
-        draft.Assumed.Add(
-            new(
-                Reasons.LineIgnored,
-                $"The row {FileFault.Quote(_strays[0].Label)} has numbers but no age, and was left out{others}.",
-                _strays[0].Line
-            )
+        draft.Assume(
+            Reasons.LineIgnored,
+            $"The row {FileFault.Quote(_strays[0].Label)} has numbers but no age, and was left out{others}.",
+            _strays[0].Line
         );
     }
 
     /// <summary>Counts may be in thousands by their header, or by points that looked like decimals.</summary>
-    private void SettleCount(Candidate member)
+    private void SettleCount(Sense member)
     {
-        Measure role = member.Role!.Value;
+        Measure role = member.Role;
         ColumnStyle style = member.Series.Column.Style;
         bool thousands = style.ReadAsThousands;
-        if (member.Factor is { } factor)
+        if (member.Named?.Factor is { } factor)
         {
             draft.Multiply(role, factor);
         }
         else if (role is Measure.Deaths or Measure.Exposure && member.IsInThousands)
         {
             draft.Rescale(role, 0.001);
-            draft.Assumed.Add(new(Reasons.ScaleAssumed, $"{role.Symbol()} was read as in thousands."));
+            draft.Assume(Reasons.ScaleAssumed, $"{role.Symbol()} was read as in thousands.");
         }
         else if (
             role == Measure.Exposure
@@ -320,11 +302,9 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
 
         if (style.Doubtful is { } example && (thousands || example.Contains(',')))
         {
-            draft.Assumed.Add(
-                new(
-                    Reasons.NumberStyleAssumed,
-                    $"The separator in numbers such as {example} was read as {(thousands ? "thousands" : "decimals")}."
-                )
+            draft.Assume(
+                Reasons.NumberStyleAssumed,
+                $"The separator in numbers such as {example} was read as {(thousands ? "thousands" : "decimals")}."
             );
         }
     }

@@ -47,12 +47,12 @@ internal static class MeasureKey
         Candidate[] series =
         [
             .. examples
-                .Select(strip => Candidate.Of(Series.Of(strip, [])).MaxBy(candidate => candidate.Present.Count())!)
-                .Where(candidate => candidate.Present.Count() >= LeastValues),
+                .Select(strip => Candidate.Of(Series.Of(strip, [])).MaxBy(candidate => candidate.Present.Length)!)
+                .Where(candidate => candidate.Present.Length >= LeastValues),
         ];
-        bool rises = series.Any(candidate => Shapes.RisesLikeMortality(candidate.Ages, candidate.Values));
+        bool rises = series.Any(candidate => HumanPattern.RisesLikeMortality(candidate.Ages, candidate.Values));
         bool falls = series.Any(candidate => candidate.Present.Last() < candidate.Present.First() / SteepFall);
-        bool survivors = series.Any(candidate => Shapes.LookLikeSurvivors(candidate.Values));
+        bool survivors = series.Any(candidate => Shapes.LookLikeSurvivors(candidate.Present));
         return (rises && falls) || (survivors && series.Any(candidate => !Shapes.Falls(candidate.Values)));
     }
 

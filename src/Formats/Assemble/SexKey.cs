@@ -49,14 +49,7 @@ internal sealed class SexKey(string header)
         }
         else if (_usedNumbers)
         {
-            assumed.Add(
-                new(
-                    Reasons.SexCodesAssumed,
-                    $"Sex 1 was read as male and 2 as female, as in ISO 5218.",
-                    null,
-                    Remedy.Columns($"key={header}")
-                )
-            );
+            assumed.Add(SexCodes.AsIso(header));
         }
     }
 

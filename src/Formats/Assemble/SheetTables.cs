@@ -38,6 +38,9 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
     /// <summary>The names that are taken, which the sheets of one file may share.</summary>
     public UniqueNames Names { get; init; } = new();
 
+    /// <summary>A format that says what its numbers are needs no guess.</summary>
+    private bool IsStrict => context.Options.Strict && habits.Id is null;
+
     /// <summary>Whether a table's rows all lie together, as they do when its columns are its measures.</summary>
     public bool CanLetGo(IReadOnlyList<Strip> strips) =>
         MeasureKey.NamesItsMeasures(strips[0].Frame)
@@ -73,6 +76,12 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
             : [];
         return new(_frames[origin].MeasureKeys, _frames[origin].Naming, plans, part);
     }
+
+    /// <summary>What was made of each column, if that was asked for.</summary>
+    public IEnumerable<ColumnReport> Reports() =>
+        context.Options.ReportsColumns
+            ? Plans.SelectMany(found => ColumnReport.Of(place, found.Frame, found.Plan))
+            : [];
 
     public IEnumerable<Reading> Read(List<Strip> strips, bool last)
     {
@@ -130,7 +139,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         IEnumerable<Candidate> separating = plan.Unused.Where(candidate =>
             candidate.Series.Column.Index >= 0 && Separates(panel[candidate.Position])
         );
-        foreach (Candidate key in separating.Take(Refusals.MostRemedies))
+        foreach (Candidate key in separating.Take(Offers.Most))
         {
             yield return Remedy.Columns($"key={key.MappedName}");
         }
@@ -212,8 +221,16 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
             habits.Measure is { } stated && Mapping.IsEmpty
                 ? new(new Dictionary<string, string> { [stated.Symbol()] = "*" })
                 : Mapping;
-        PanelPlan Identify(bool wantsCounts) =>
-            strip.Frame.Stated?.Plan(fullest) ?? Identifier.Plan(fullest, titles, mapping, mayBeHuman, wantsCounts);
+        PanelPlan Identify(bool wantsCounts)
+        {
+            if (strip.Frame.Stated is { } recipe)
+            {
+                return recipe.Plan(fullest);
+            }
+
+            var identifier = Identifier.Of(fullest, titles, mapping, mayBeHuman, wantsCounts);
+            return IsStrict ? identifier.Strictly() : identifier.Guess();
+        }
 
         PanelPlan plan = Identify(observer.WantsCounts);
         if (context.Options.Combining?.Causes is { } causes)
@@ -240,7 +257,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
     {
         if (
             table[Measure.Deaths] is not { } deaths
-            || table[Measure.Exposure] is not { Hint: Measure.People, Grounds: not Grounds.Mapping } people
+            || table[Measure.Exposure] is not { IsNamed: false, Candidate: { Words.Names: Measure.People } people }
         )
         {
             return;
@@ -275,11 +292,12 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         Remedy remedy = Remedy.Columns($"age=#{frame.AgeColumn + 1}");
         // A human table is checked against human mortality at those ages, but nothing checks any other.
         bool isChecked = _draft.Count > 0 && _draft.AgeUnit is null && Humans.Are(_draft.Ages, context.Options.Build);
-        _draft.Assumed.Add(
-            new(Reasons.MeasureAssumed, message, frame.Line, remedy)
-            {
-                Gravity = isChecked ? Gravity.Warning : Gravity.Blocking,
-            }
+        _draft.Assume(
+            Reasons.MeasureAssumed,
+            message,
+            frame.Line,
+            isChecked ? Gravity.Warning : Gravity.Blocking,
+            remedy
         );
     }
 
@@ -320,9 +338,9 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         new Drafting(table, panel, _draft).Fill();
         naming.Explain(strip, _draft.Assumed);
         WarnOfGuessedAges(strip.Frame);
-        if (context.Options.Strict && habits.Id is null && strip.Frame.Stated is null)
+        if (IsStrict && strip.Frame.Stated is null)
         {
-            _draft.Fail(Strictness.OfRoles(table, strip.Frame, Mapping));
+            _draft.Fail(Strictness.OfAges(strip.Frame, Mapping));
         }
 
         _cutOff.Check(_draft, strip, isLast && !hasNeighbours);

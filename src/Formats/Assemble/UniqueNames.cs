@@ -29,12 +29,10 @@ internal sealed class UniqueNames
 
         int part = _seen[name].Parts + 1;
         _seen[name] = (_seen[name].Content, part);
-        draft.Assumed.Add(
-            new(
-                Reasons.DuplicateTable,
-                $"An earlier table has the same name and other numbers, so this one was given {PartKey}={part}. If a column tells them apart, name it as a key.",
-                draft.Lines[0]
-            )
+        draft.Assume(
+            Reasons.DuplicateTable,
+            $"An earlier table has the same name and other numbers, so this one was given {PartKey}={part}. If a column tells them apart, name it as a key.",
+            draft.Lines[0]
         );
         return id with { Keys = [.. id.Keys, new(PartKey, $"{part}")] };
     }
@@ -42,9 +40,9 @@ internal sealed class UniqueNames
     private static ulong ContentOf(TableDraft draft, TablePlan plan)
     {
         ulong hash = HashOf(draft.Ages, 0);
-        foreach (Candidate member in plan.Members)
+        foreach (Sense member in plan.Members)
         {
-            hash = HashOf(draft[member.Role!.Value].Span, hash);
+            hash = HashOf(draft[member.Role].Span, hash);
         }
 
         return hash;

@@ -18,11 +18,8 @@ internal sealed partial class CensusGrid(HeadedGrid grid)
 
     public static IEnumerable<Reading>? Read(SheetInput input)
     {
-        bool HasAges(Row row) =>
-            row.Filled > 1
-            && row.Cells.Index().Any(cell => input.Mapping.KindOf([row], cell.Index, cell.Item.Text) == ColumnKind.Age);
-
-        if (HeadedGrid.Under(input, HasAges) is not { } grid || grid.Header.Cells.Any(IsOfLifeTable))
+        static bool HasAges(HeadedGrid grid) => grid.Columns.Any(column => grid.KindOf(column) == ColumnKind.Age);
+        if (HeadedGrid.All(input).FirstOrDefault(HasAges) is not { } grid || grid.Header.Cells.Any(IsOfLifeTable))
         {
             return null;
         }

@@ -21,7 +21,7 @@ internal sealed class ColumnMapping
         Healthy,
         Count,
         LaterCount,
-        .. LifespanColumns.Roles,
+        .. LifeColumns.Roles,
     ];
 
     private readonly Lock _lock = new();
@@ -47,13 +47,13 @@ internal sealed class ColumnMapping
     /// What applies to a sheet: a header that it lacks is another file's. A measure may be named far down, on a row
     /// of its own, so it is looked for later.
     /// </summary>
-    public ColumnMapping For(Row[] head, Place place)
+    public ColumnMapping For(SheetInput sheet)
     {
-        Remember(head, place);
+        Remember(sheet);
 
         static bool IsHeader(Entry entry) => entry is { Measure: null, IsNone: false, IsIndicator: false };
 
-        ColumnMapping own = Where(entry => !IsHeader(entry) || entry.Find(head).Length > 0);
+        ColumnMapping own = Where(entry => !IsHeader(entry) || entry.Find(sheet.Head).Length > 0);
         foreach (Entry entry in own.Entries.Where(IsHeader))
         {
             entry.MarkFound();
@@ -87,13 +87,13 @@ internal sealed class ColumnMapping
     }
 
     /// <summary>Files are read side by side, so the example is the first by name, which is the same in every run.</summary>
-    private void Remember(Row[] head, Place place)
+    private void Remember(SheetInput sheet)
     {
         lock (_lock)
         {
-            if (!IsEmpty && (_example is null || string.CompareOrdinal(place.File, _example.Value.Place.File) < 0))
+            if (!IsEmpty && (_example is null || string.CompareOrdinal(sheet.File.Name, _example.Value.Place.File) < 0))
             {
-                _example = (place, Refusals.HeaderOf(head));
+                _example = (sheet.Place, sheet.Header);
             }
         }
     }
@@ -104,10 +104,7 @@ internal sealed class ColumnMapping
             ? new(
                 Reasons.ColumnsNotFound,
                 $"There is no column {FileFault.Quote(entry.Header)}, here or in any other file. {Refusals.Found(header)}",
-                place with
-                {
-                    Line = header?.Line,
-                }
+                place.At(header?.Line)
             )
             : null;
 

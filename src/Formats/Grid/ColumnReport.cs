@@ -33,46 +33,39 @@ public sealed class ColumnReport : Reading
 
     internal static IEnumerable<ColumnReport> Of(Place place, Frame frame, PanelPlan plan)
     {
-        string named = frame.AgesAreNamed ? "its header says so" : "its labels rise as ages do";
+        const string Headed = "its header says so";
+        string ofAges = frame.AgesAreNamed ? Headed : "its labels rise as ages do";
         yield return new(
             place,
             frame.AgeColumn,
             frame.AgeHeader,
             "age",
-            frame.AgeColumn < 0 ? "the ages run across the top" : named
+            frame.AgeColumn < 0 ? "the ages run across the top" : ofAges
         );
         foreach (KeyColumn key in frame.Keys)
         {
-            string role = key.Kind is null or ColumnKind.Key
-                ? "key"
-                : key.Kind.Value.ToString().ToLowerInvariant().Replace("last", "", StringComparison.Ordinal);
-            yield return new(
-                place,
-                key.Index,
-                key.Name,
-                role,
-                key.Kind is null ? "it is the same throughout a table" : "its header says so"
-            );
+            ColumnKind kind = key.Kind is ColumnKind.LastYear ? ColumnKind.Year : key.Kind ?? ColumnKind.Key;
+            string reason = key.Kind is null ? "it is the same throughout a table" : Headed;
+            yield return new(place, key.Index, key.Name, kind.ToString().ToLowerInvariant(), reason);
         }
 
         HashSet<Candidate> unused = [.. plan.Unused];
         foreach (Candidate candidate in plan.Candidates)
         {
-            string per =
-                candidate.Scale > 1 && candidate.Role?.IsCount() == false
-                    ? FormattableString.Invariant($", per {candidate.Scale:N0}")
-                    : "";
-            string reason =
-                unused.Contains(candidate) && candidate.Role is { } idle
-                    ? $"it is {idle.Symbol()}, which makes no table alone"
-                    : candidate.Reason + per;
-            yield return new(
-                place,
-                candidate.Series.Column.Index,
-                candidate.Series.Name,
-                unused.Contains(candidate) ? "" : candidate.Role!.Value.Symbol(),
-                reason
-            );
+            (string role, string reason) = plan.SenseOf(candidate) switch
+            {
+                null => ("", plan.Idle.GetValueOrDefault(candidate, "nothing shows what it is")),
+                var idle when unused.Contains(candidate) => (
+                    "",
+                    $"it is {idle.Role.Symbol()}, which makes no table alone"
+                ),
+                { Scale: > 1 } rate => (
+                    rate.Role.Symbol(),
+                    FormattableString.Invariant($"{rate.Reason}, per {rate.Scale:N0}")
+                ),
+                var used => (used.Role.Symbol(), used.Reason),
+            };
+            yield return new(place, candidate.Series.Column.Index, candidate.Series.Name, role, reason);
         }
     }
 }

@@ -60,12 +60,12 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
             Wanted.Counts => [IndicatorGrid.Read, MatrixGrid.Read, input => ReadByAge(input, Observer.Counts)],
             _ when habits.Id is not null => [input => ReadByAge(input, Observer.Tables)],
             Wanted.Census => [CensusGrid.Read, MatrixGrid.Read, input => ReadByAge(input, Observer.Tables)],
-            _ => [LifespanGrid.Read, IndicatorGrid.Read, MatrixGrid.Read, input => ReadByAge(input, Observer.Tables)],
+            _ => [ProposeLives.Read, IndicatorGrid.Read, MatrixGrid.Read, input => ReadByAge(input, Observer.Tables)],
         };
 
     private Reading[] RefuseAsMatrix(SheetInput input)
     {
-        _refusal ??= Refusals.OfOtherGrid(file, input.Place, input.Head);
+        _refusal ??= Refusals.OfOtherGrid(input);
         return [];
     }
 
@@ -91,9 +91,9 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
         {
             _ifPaired = [.. _ifPaired ?? [], .. leftOver];
             _refusal ??= Refusals.OfLoneCounts(
-                file,
+                input,
                 "By the recipe, there are only deaths or only people here.",
-                input.Place
+                null
             );
         }
     }
@@ -122,7 +122,7 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
         bool any = tables.Plans.Exists(found => found.Plan.Tables.Count > 0);
         if (!any)
         {
-            Notice? refusal = Refusals.Of(file, place, head, tables.Plans);
+            Notice? refusal = Refusals.Of(input, tables.Plans);
             _refusal = _refusal is { Remedies.Count: > 0 } ? _refusal : refusal ?? _refusal;
         }
 
@@ -142,7 +142,7 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
         if (context.Options.Proposes && habits.Id is null)
         {
             IEnumerable<Reading> proposed = input.Proposed(
-                reshaper.Runs.Count > 0 ? Proposals.ByAge(place, reshaper.Runs, tables) : Proposals.Blank(place, head)
+                reshaper.Runs.Count > 0 ? Proposals.ByAge(place, reshaper.Runs, tables) : Proposals.Blank(input)
             );
             bool isRead = any || tables.LonePlans.Count > 0;
             _unread.AddRange(isRead ? [] : proposed);
@@ -159,11 +159,7 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
             );
         }
 
-        foreach (
-            ColumnReport report in context.Options.ReportsColumns
-                ? tables.Plans.SelectMany(found => ColumnReport.Of(place, found.Frame, found.Plan))
-                : []
-        )
+        foreach (ColumnReport report in tables.Reports())
         {
             yield return report;
         }

@@ -31,45 +31,29 @@ internal sealed class HeadedGrid
 
     public ColumnMapping Mapping => Input.Mapping;
 
-    public Place Place => Input.Place with { Line = Header.Line };
+    public Place Place => Input.Place.At(Header.Line);
 
     public IEnumerable<int> Columns => Enumerable.Range(0, Header.Cells.Length);
 
     public string this[int column] => Header[column].Text;
 
-    /// <summary>The grid under the first row that passes for a header; null if none does.</summary>
-    public static HeadedGrid? Under(SheetInput input, Predicate<Row> isHeader) =>
-        Array.FindIndex(input.Head, isHeader) is >= 0 and var header ? new(input, header) : null;
+    /// <summary>A grid under each row that may be the sheet's header, from the top.</summary>
+    public static IEnumerable<HeadedGrid> All(SheetInput input) =>
+        input.HeaderRows.OrderBy(row => row.Line).Select(row => new HeadedGrid(input, Array.IndexOf(input.Head, row)));
 
-    /// <summary>
-    /// The grids whose header may stand above the first full row with a number or a date: over a row of units, and
-    /// then directly.
-    /// </summary>
-    public static HeadedGrid[] AboveValues(SheetInput input)
+    public static string List(IEnumerable<string> headers)
     {
-        static bool HasValue(Row row) => row.Cells.Any(cell => cell.IsNumeric || DateReader.LooksLikeDate(cell.Text));
-
-        Row[] head = input.Head;
-        int fullest = head.Select(row => row.Filled).DefaultIfEmpty().Max();
-        int first = Array.FindIndex(head, row => HasValue(row) && row.Filled >= fullest / 2);
-        // The first rows may have only marks where the numbers will come.
-        while (first > 1 && LacksOnlyValues(head[first - 1], head[first]))
-        {
-            first--;
-        }
-
-        if (first < 1)
-        {
-            return [];
-        }
-
-        var direct = new HeadedGrid(input, first - 1);
-        bool mayHaveUnits = first > 1 && head[first - 2].Filled >= Math.Max(head[first - 1].Filled, 2);
-        return mayHaveUnits ? [new(input, first - 2, hasUnits: true), direct] : [direct];
+        string[] names = [.. headers.Where(header => header.Length > 0).Distinct()];
+        string listed = string.Join(
+            ", ",
+            names.Take(MostNamed).Select(name => FileFault.Quote(name.ReplaceLineEndings(" ")))
+        );
+        return names.Length > MostNamed ? $"{listed} and more" : listed;
     }
 
-    public static string List(IEnumerable<string> headers) =>
-        string.Join(", ", headers.Where(header => header.Length > 0).Take(MostNamed).Select(FileFault.Quote));
+    /// <summary>The same, with the row under the header taken for one of units if it is above the data.</summary>
+    public HeadedGrid OverUnits() =>
+        Sample is [var next, ..] && next.Line < Input.FirstData?.Line ? new(Input, _first - 1, hasUnits: true) : this;
 
     /// <summary>The first column whose whole header has the meaning.</summary>
     public int? Called(Meaning meaning) =>
@@ -108,10 +92,10 @@ internal sealed class HeadedGrid
         }
     }
 
-    /// <summary>The rows that are not yet consumed. They are held until they are.</summary>
+    /// <summary>The rows of data that are not yet consumed. They are held until they are.</summary>
     public IEnumerable<Row> RowsAhead()
     {
-        foreach (Row row in Input.Rows.From(0))
+        foreach (Row row in Input.Rows.From(0).Where(row => row.Filled > 0 && row.Line > (Units ?? Header).Line))
         {
             Input.Context.RequireMemory();
             yield return row;
@@ -183,7 +167,7 @@ internal sealed class HeadedGrid
         return id;
     }
 
-    public Notice Refused(FileFault fault, TableId? id) => new(fault, Input.Place with { Line = fault.Line }, id);
+    public Notice Refused(FileFault fault, TableId? id) => new(fault, Input.Place.At(fault.Line), id);
 
     /// <summary>What was made of each column, if that was asked for.</summary>
     public IEnumerable<Reading> Reports(Func<int, string?> roleOf, string whyUnused) =>
@@ -196,13 +180,6 @@ internal sealed class HeadedGrid
                 roleOf(column) ?? "",
                 roleOf(column) is null ? whyUnused : "its header says so"
             ));
-
-    private static bool LacksOnlyValues(Row row, Row below)
-    {
-        int[] ofValues = [.. Enumerable.Range(0, below.Cells.Length).Where(column => below[column].HoldsValue)];
-        return ofValues.Any(column => !row[column].IsEmpty)
-            && ofValues.All(column => Numbers.IsMissing(row[column].Text));
-    }
 
     private SexCodes SexesOf(int column)
     {

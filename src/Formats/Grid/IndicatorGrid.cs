@@ -147,7 +147,7 @@ internal sealed class IndicatorGrid(IndicatorLayout layout)
         if (_said.Add(message))
         {
             Reason reason = severity == Severity.Rejected ? Reasons.BadRow : Reasons.LineIgnored;
-            _notices.Add(new(severity, reason, message, _grid.Place with { Line = row.Line }));
+            _notices.Add(new(severity, reason, message, _grid.Place.At(row.Line)));
         }
     }
 
@@ -231,7 +231,7 @@ internal sealed class IndicatorGrid(IndicatorLayout layout)
 
         try
         {
-            Place place = _grid.Place with { Line = population.Line };
+            Place place = _grid.Place.At(population.Line);
             return new ObservedIndicators(population.Id, place, Known(population.Values, scales)) { Assumed = assumed };
         }
         catch (FileFault fault)

@@ -48,37 +48,12 @@ internal sealed partial class IndicatorLayout
     private IEnumerable<int> Others => Grid.Columns.Except(Values);
 
     /// <summary>Null if the sheet has no indicators, or is by age.</summary>
-    public static IndicatorLayout? Find(SheetInput input)
-    {
-        foreach (Row row in input.Head.Where(row => row.Filled > 0))
-        {
-            bool mayBeHeader = row.Cells.All(cell => !cell.IsNumeric || YearsOf(cell.Text) is not null);
-            if (!mayBeHeader && row.LooksLikeData())
-            {
-                return null;
-            }
-
-            HeadedGrid grid = HeadedGrid.Under(input, other => ReferenceEquals(other, row))!;
-            bool isTitle = row.Filled == 1 && grid.Sample is not [{ Filled: 1, Numbers: 1 }, ..];
-            if (!mayBeHeader || isTitle)
-            {
-                continue;
-            }
-
-            var layout = new IndicatorLayout(grid);
-            if (layout.IsByAge())
-            {
-                return null;
-            }
-
-            if (layout.HasIndicators())
-            {
-                return layout;
-            }
-        }
-
-        return null;
-    }
+    public static IndicatorLayout? Find(SheetInput input) =>
+        HeadedGrid
+            .All(input)
+            .Select(grid => new IndicatorLayout(grid))
+            .TakeWhile(layout => !layout.IsByAge())
+            .FirstOrDefault(layout => layout.HasIndicators());
 
     /// <summary>A year or period, which may be written as its middle, 1990.5, or as R and the World Bank head it.</summary>
     public static Years? YearsOf(string text)

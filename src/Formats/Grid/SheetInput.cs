@@ -15,16 +15,25 @@ internal sealed class SheetInput(InputFile file, Sheet sheet, Lookahead<Row> row
     /// <summary>The first rows.</summary>
     public Row[] Head { get; } = [.. rows.From(0).Take(Reshaper.RowsToSearch)];
 
+    /// <summary>The first row of data; null if the sheet starts with none.</summary>
+    public Row? FirstData => Top.FirstData;
+
+    /// <summary>The rows above that which may name columns, the likeliest first.</summary>
+    public IReadOnlyList<Row> HeaderRows => Top.Band.Rows;
+    public Row? Header => HeaderRows.Count > 0 ? HeaderRows[0] : null;
+
     /// <summary>What the user said of this sheet's columns.</summary>
     public ColumnMapping Mapping
     {
-        get => field ??= Context.Mapping.For(Head, Place);
+        get => field ??= Context.Mapping.For(this);
         init;
     }
 
     public DateOrder DateOrder { get; init; } = context.Options.DateOrder;
 
     public Place Place => new(File.Name, Sheet.Name);
+
+    private SheetTop Top => field ??= HeaderBand.AtTop(Head, ragged: Sheet.Name is null);
 
     /// <summary>The blocks of a recipe for this sheet, if one was asked for.</summary>
     public IEnumerable<Reading> Proposed(IEnumerable<RecipeBlock> blocks) =>

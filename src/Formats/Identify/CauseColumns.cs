@@ -9,38 +9,40 @@ internal static class CauseColumns
     /// <param name="key">What the user calls the causes.</param>
     public static PanelPlan Split(PanelPlan plan, Frame frame, string key)
     {
-        Candidate[] deaths = [.. plan.Candidates.Where(candidate => candidate.Hint == Measure.Deaths)];
-        Candidate[] people = [.. plan.Candidates.Where(candidate => candidate.Role == Measure.Exposure)];
+        Candidate[] deaths = [.. plan.Candidates.Where(candidate => candidate.Words.Names == Measure.Deaths)];
+        Sense[] people = [.. plan.Senses.Where(sense => sense.Role == Measure.Exposure)];
+        Sense[] PeopleOf(Candidate died) => Array.FindAll(people, count => count.Candidate.CouldGoWith(died));
         bool areInRows = frame.Keys.Any(column => column.Name.Equals(key, StringComparison.OrdinalIgnoreCase));
-        bool areSeveral = deaths.DistinctBy(CauseOf).Count() > 1;
-        bool sharePeople = deaths.All(died => people.Count(died.CouldGoWith) == Math.Min(1, people.Length));
-        if (areInRows || !areSeveral || !sharePeople || deaths.Any(died => died.Grounds == Grounds.Mapping))
+        bool sharePeople = deaths.All(died => PeopleOf(died).Length == Math.Min(1, people.Length));
+        if (
+            areInRows
+            || deaths.DistinctBy(CauseOf).Count() < 2
+            || !sharePeople
+            || deaths.Any(died => plan.SenseOf(died) is { IsNamed: true })
+        )
         {
             return plan;
         }
 
-        TablePlan[] tables = Array.ConvertAll(deaths, died => TableOf(died, people, key));
-        return plan with
+        TablePlan TableOf(Candidate died)
         {
-            Tables = Array.FindAll(tables, table => table.MakesTable),
-            LoneCounts = Array.FindAll(tables, table => !table.MakesTable),
-        };
+            var table = new TablePlan { Cause = KeyValuePair.Create(key, CauseOf(died)) };
+            table.Members.AddRange([
+                new(died, Measure.Deaths, 1, Grounds.Header) { IsInThousands = died.Words.IsInThousands },
+                .. PeopleOf(died),
+            ]);
+            Column[] columns = [.. table.Members.Select(member => member.Series.Column)];
+            table.Sex = columns
+                .Select(column => column.Sex ?? column.HeadingSex)
+                .FirstOrDefault(sex => sex is not null);
+            table.Years = columns.Select(column => column.Years).FirstOrDefault(years => years is not null);
+            return table;
+        }
+
+        return new(plan.Candidates, Array.ConvertAll(deaths, TableOf), plan.Idle) { Offers = plan.Offers };
     }
 
     /// <summary>Deaths with no more to their name are those of all causes.</summary>
     private static string CauseOf(Candidate deaths) =>
-        CountColumns.IsUnqualified(deaths) ? nameof(Meaning.Total) : CountColumns.QualifierOf(deaths).Trim();
-
-    private static TablePlan TableOf(Candidate deaths, Candidate[] people, string key)
-    {
-        deaths.Take(Measure.Deaths, Grounds.Words, "its header names a cause of death");
-        deaths.Warning = null;
-        var table = new TablePlan { Cause = KeyValuePair.Create(key, CauseOf(deaths)) };
-        table.Members.Add(deaths);
-        table.Members.AddRange(people.Where(deaths.CouldGoWith));
-        Column[] columns = [.. table.Members.Select(member => member.Series.Column)];
-        table.Sex = columns.Select(column => column.Sex ?? column.HeadingSex).FirstOrDefault(sex => sex is not null);
-        table.Years = columns.Select(column => column.Years).FirstOrDefault(years => years is not null);
-        return table;
-    }
+        HeaderWords.IsPlain(deaths.Series.Name) ? nameof(Meaning.Total) : deaths.Words.Qualifier.Trim();
 }

@@ -1,126 +1,65 @@
 namespace LifeGrpc.Formats;
 
-/// <summary>A role that a series has beside some survivors, and how far it is from what they imply.</summary>
-internal sealed record Agreement(Candidate Candidate, Measure Role, double Scale, double Error, string Identity);
-
 /// <summary>Tests series against the identities that a life table's columns obey, given its survivors.</summary>
 /// <param name="ages">The panel's ages.</param>
 /// <param name="l">Survivors at each.</param>
-/// <param name="rounding">Theirs.</param>
-/// <param name="built">Whether they were built from another series, so that their radix means nothing.</param>
-internal sealed class Identities(double[] ages, double[] l, double rounding, bool built)
+/// <param name="rounding">Theirs; 0 if they were built from other series, so that their radix means nothing.</param>
+internal sealed class Identities(double[] ages, double[] l, double rounding)
 {
-    private const int LeastRows = 4;
+    public static readonly Measure[] Roles =
+    [
+        Measure.Expectancy,
+        .. Measures.Rates,
+        Measure.TableDeaths,
+        Measure.PersonYears,
+        Measure.PersonYearsAbove,
+        Measure.Survivors,
+    ];
+
+    // Fewer rows may agree by chance, unless a header has said what to expect.
+    private const int LeastRows = 3;
     private const double Slack = 0.01;
     private const double ShareOfRows = 0.8;
-
     private const double ShareOfExpectancies = 0.9;
 
     // Those who die in an interval live this share of it, from infants to the oldest.
     private const double LeastShareLived = 0.15;
     private const double MostShareLived = 0.8;
 
-    private static readonly Measure[] Rates =
-    [
-        Measure.DeathProbability,
-        Measure.SurvivalProbability,
-        Measure.DeathRate,
-    ];
-    private static readonly Measure[] Counts = [Measure.TableDeaths, Measure.PersonYears, Measure.PersonYearsAbove];
     private static readonly double[] Radixes = [1, 100, 1000, 10_000, 100_000, 1_000_000];
 
-    private readonly int[] _rows = [.. Enumerable.Range(0, ages.Length - 1).Where(i => l[i] > 0 && l[i + 1] >= 0)];
+    private readonly int[] _rows =
+    [
+        .. Enumerable.Range(0, Math.Max(0, ages.Length - 1)).Where(i => l[i] > 0 && l[i + 1] >= 0),
+    ];
 
-    /// <summary>Survivors from 1, if a series is rates or probabilities on a scale; null if it cannot be.</summary>
-    public static double[]? SurvivorsOf(Candidate candidate, Measure role, double scale)
+    /// <summary>Those of the table that is built from a series, or from deaths and exposure; null if there is none.</summary>
+    public static Identities? Of(params Sense[] basis)
     {
-        double[] ages = candidate.Ages;
-        double[] l = [.. ages.Select(_ => double.NaN)];
-        int first = Array.FindIndex(candidate.Values, double.IsFinite);
-        if (first < 0)
+        Candidate lead = basis[0].Candidate;
+        if (basis is [var deaths, var people, ..])
         {
-            return null;
-        }
-
-        l[first] = 1;
-        for (int i = first; i + 1 < ages.Length; i++)
-        {
-            double value = candidate.Values[i] / scale;
-            double n = ages[i + 1] - ages[i];
-            double q =
-                role == Measure.DeathRate
-                    ? Math.Min(n * value / (1 + n * value / 2), 1 - Math.Exp(-2 * n * value))
-                    : value;
-            if (q is < 0 or > 1)
-            {
-                return null;
-            }
-
-            l[i + 1] = l[i] * (1 - q);
-        }
-
-        return l;
-    }
-
-    /// <summary>The role that fits a series: its own if that does, or else the best that is not there by chance.</summary>
-    public Agreement? Best(Candidate other)
-    {
-        double[] scales = other.ScaleIsNamed
-            ? [other.Scale!.Value]
-            : [.. Judge.ScalesOf(other.Values).Append(other.Scale ?? 1).Distinct()];
-        (Measure Role, double Unit)[] readings =
-        [
-            (Measure.Expectancy, 1),
-            .. Rates.SelectMany(_ => scales, (role, scale) => (role, scale)),
-            .. Counts.SelectMany(_ => built ? Radixes : [1], (role, radix) => (role, radix)),
-        ];
-        List<Agreement> matches = [];
-        foreach ((Measure role, double unit) in readings)
-        {
-            if (
-                Error(other.Values, other.Rounding, role, unit) is { } error
-                && (role == other.Role || CanFail(other, role, unit))
-            )
-            {
-                matches.Add(new(other, role, role.HasScale() ? unit : 1, error, IdentityOf(role)));
-            }
-        }
-
-        // The range of a rate is wide enough to hold a qx with a slip in it, which is no reason to overrule its header.
-        if (other.Hint == Measure.DeathProbability)
-        {
-            matches.RemoveAll(match => match is { Role: Measure.DeathRate, Error: > Slack });
-        }
-
-        // Publishers call both qx and mx a mortality rate, so between those two only a symbol or the user decides.
-        bool isLoose = other is { Symbol: null, Grounds: Grounds.Words, Role: Measure.DeathRate };
-        double Weighed(Agreement match) => match.Role == other.Role ? (isLoose ? match.Error / 4 : -1) : match.Error;
-        return matches
-            .OrderBy(Weighed)
-            .ThenBy(match => match.Role != other.Role)
-            .ThenBy(match => match.Error)
-            .FirstOrDefault();
-    }
-
-    /// <summary>Whether a series is these survivors on another radix.</summary>
-    public bool IsCopy(Candidate other)
-    {
-        if (_rows.Length == 0 || !(other.Values[_rows[0]] > 0))
-        {
-            return false;
-        }
-
-        double ratio = other.Values[_rows[0]] / l[_rows[0]];
-        return ratio != 1
-            && _rows.All(i =>
-                !(
-                    Math.Abs(other.Values[i + 1] - ratio * l[i + 1])
-                    > other.Rounding + ratio * rounding + 1e-9 * other.Values[_rows[0]]
-                )
+            return OfShares(
+                lead.Ages,
+                [.. deaths.Counts.Zip(people.Counts, (died, exposed) => died / exposed)],
+                areRates: true
             );
+        }
+
+        double[] shares = Array.ConvertAll(lead.Values, value => value / basis[0].Scale);
+        return basis[0].Role switch
+        {
+            Measure.Survivors => new(lead.Ages, lead.Values, lead.Rounding),
+            Measure.DeathRate or Measure.DeathProbability => OfShares(
+                lead.Ages,
+                shares,
+                basis[0].Role == Measure.DeathRate
+            ),
+            _ => null,
+        };
     }
 
-    private static string IdentityOf(Measure role) =>
+    public static string Of(Measure role) =>
         role switch
         {
             Measure.DeathProbability => "q = d/l",
@@ -129,49 +68,151 @@ internal sealed class Identities(double[] ages, double[] l, double rounding, boo
             Measure.TableDeaths => "d = Δl",
             Measure.PersonYears => "L lies between the survivors",
             Measure.PersonYearsAbove => "T = ΣL",
-            _ => "e = T/l",
+            Measure.Expectancy => "e = T/l",
+            _ => "other columns follow from it",
         };
 
-    /// <summary>An identity is evidence only if it would not hold for the column doubled, or shifted by a row.</summary>
-    private bool CanFail(Candidate other, Measure role, double unit)
+    /// <summary>How far a series is from what the survivors imply for its role; null if the identity does not hold.</summary>
+    public double? Residual(Sense sense, Sense lead)
     {
-        double Doubled(double value) => role == Measure.SurvivalProbability ? unit - 2 * (unit - value) : 2 * value;
+        if (sense.Role == Measure.Survivors)
+        {
+            return rounding > 0 && IsCopy(sense.Candidate) ? Slack : null;
+        }
 
-        double[] doubled = Array.ConvertAll(other.Values, Doubled);
-        double[] shifted = [.. other.Values.Skip(1), double.NaN];
-        return Error(doubled, other.Rounding, role, unit) is null && Error(shifted, other.Rounding, role, unit) is null;
+        double[] units = rounding == 0 && sense.Role.IsCount() ? Radixes : [sense.Scale];
+        return units.Min(unit => Residual(sense, unit, isExpected: sense.IsAsSaid && lead.IsAsSaid));
     }
 
-    /// <summary>How far values are from what the survivors imply for a role; null if they do not fit.</summary>
-    /// <param name="values">By age.</param>
-    /// <param name="theirRounding">Half a unit in their last digit.</param>
-    /// <param name="role">What they are taken for.</param>
-    /// <param name="unit">The scale of a rate, or the radix of a count.</param>
-    private double? Error(double[] values, double theirRounding, Measure role, double unit)
+    private static Identities? OfShares(double[] ages, double[] shares, bool areRates)
     {
-        double[] v = Array.ConvertAll(values, value => value / unit);
-        double r = theirRounding / unit;
-        double slack = 2 * rounding + r;
-        return role switch
+        double[] l = Array.ConvertAll(ages, _ => double.NaN);
+        int first = Array.FindIndex(shares, double.IsFinite);
+        for (int i = Math.Max(first, 0); i + 1 < ages.Length; i++)
         {
-            Measure.DeathProbability => Test(i => (v[i], Q(i), Q(i), QSlack(i) + r)),
-            Measure.SurvivalProbability => Test(i => (1 - v[i], Q(i), Q(i), QSlack(i) + r)),
-            Measure.DeathRate => Test(
-                i => (v[i] * N(i), Q(i), Q(i) / (1 - Q(i)), QSlack(i) + N(i) * r),
-                i => Q(i) / (1 - Q(i) / 2)
-            ),
-            Measure.TableDeaths => Test(i => (v[i], D(i), D(i), slack)),
-            // Person-years are compared by what the dying lived, or any similar survivors would pass.
-            Measure.PersonYears => Test(
-                i => (v[i] / N(i) - l[i + 1], LeastShareLived * D(i), MostShareLived * D(i), slack),
-                i => D(i) / 2
-            ),
-            Measure.PersonYearsAbove => Test(
-                i => ((v[i] - v[i + 1]) / N(i), l[i + 1], l[i], 2 * slack),
-                i => (l[i] + l[i + 1]) / 2
-            ),
-            _ => Expectancy(v, r),
-        };
+            double hazard = (ages[i + 1] - ages[i]) * shares[i];
+            double q = areRates ? Math.Min(hazard / (1 + hazard / 2), 1 - Math.Exp(-2 * hazard)) : shares[i];
+            if (q is < 0 or > 1)
+            {
+                return null;
+            }
+
+            l[i] = i == first ? 1 : l[i];
+            l[i + 1] = l[i] * (1 - q);
+        }
+
+        return new(ages, l, 0);
+    }
+
+    /// <summary>Whether a series is these survivors on another radix.</summary>
+    private bool IsCopy(Candidate other)
+    {
+        if (_rows.Length < LeastRows || !(other.Values[_rows[0]] > 0))
+        {
+            return false;
+        }
+
+        double ratio = other.Values[_rows[0]] / l[_rows[0]];
+        double slack = other.Rounding + ratio * rounding + 1e-9 * other.Values[_rows[0]];
+        return ratio != 1 && !_rows.Any(i => Math.Abs(other.Values[i + 1] - ratio * l[i + 1]) > slack);
+    }
+
+    private double? Residual(Sense sense, double unit, bool isExpected)
+    {
+        double[] values = Array.ConvertAll(sense.Candidate.Values, value => value / unit);
+        double? Test(double[] tried, int leastRows = LeastRows) =>
+            Residual(tried, sense.Candidate.Rounding / unit, sense.Role, leastRows);
+        if (sense.IsAsSaid)
+        {
+            return Test(values, leastRows: isExpected && sense.Role.HasScale() ? 1 : LeastRows);
+        }
+
+        // The few of a small cohort fall by exactly their deaths, though each step is within the rounding.
+        if (
+            sense is { Role: Measure.TableDeaths, Wording: Wording.Loose }
+            && _rows.Length > 1
+            && _rows.All(i => values[i] == D(i))
+        )
+        {
+            return 0;
+        }
+
+        // The range of a rate is wide enough to hold a qx with a slip in it, which is no reason to overrule its header.
+        double? residual = Test(values);
+        if (
+            residual is null
+            || (
+                residual > Slack
+                && sense is { Role: Measure.DeathRate, Candidate.Words.Names: Measure.DeathProbability }
+            )
+        )
+        {
+            return null;
+        }
+
+        // An identity is evidence only if it would not hold for the column doubled, or shifted by a row.
+        double[] doubled = Array.ConvertAll(values, value =>
+            2 * value - (sense.Role == Measure.SurvivalProbability ? 1 : 0)
+        );
+        return Test(doubled) is null && Test([.. values.Skip(1), double.NaN]) is null ? residual : null;
+    }
+
+    /// <param name="v">Values by age, per person or on the survivors' radix.</param>
+    /// <param name="r">Half a unit in their last digit.</param>
+    /// <param name="role">What they are taken for.</param>
+    /// <param name="leastRows">How many must stand clear of the rounding.</param>
+    private double? Residual(double[] v, double r, Measure role, int leastRows)
+    {
+        double slack = 2 * rounding + r;
+        Step StepAt(int i) =>
+            role switch
+            {
+                Measure.DeathProbability => new(v[i], Q(i), Q(i), Q(i), QSlack(i) + r),
+                Measure.SurvivalProbability => new(1 - v[i], Q(i), Q(i), Q(i), QSlack(i) + r),
+                Measure.DeathRate => new(
+                    v[i] * N(i),
+                    Q(i),
+                    Q(i) / (1 - Q(i) / 2),
+                    Q(i) / (1 - Q(i)),
+                    QSlack(i) + N(i) * r
+                ),
+                Measure.TableDeaths => new(v[i], D(i), D(i), D(i), slack),
+
+                // Person-years are compared by what the dying lived, or any similar survivors would pass.
+                Measure.PersonYears => new(
+                    v[i] / N(i) - l[i + 1],
+                    LeastShareLived * D(i),
+                    D(i) / 2,
+                    MostShareLived * D(i),
+                    slack
+                ),
+                _ => new((v[i] - v[i + 1]) / N(i), l[i + 1], (l[i] + l[i + 1]) / 2, l[i], 2 * slack),
+            };
+
+        bool isExpectancy = role == Measure.Expectancy;
+        Step[] steps = isExpectancy ? [.. Expectancies(v, r)] : [.. _rows.Select(StepAt).Where(step => step.Tells)];
+        int fitting = steps.Count(step => step.Fits(isExpectancy ? 0 : Slack));
+        bool holds =
+            steps.Length >= leastRows && fitting >= (isExpectancy ? ShareOfExpectancies : ShareOfRows) * steps.Length;
+        return holds ? steps.Average(step => step.Residual) : null;
+    }
+
+    /// <summary>e = T/l, with T summed down from the series' own last value.</summary>
+    private IEnumerable<Step> Expectancies(double[] e, double theirRounding)
+    {
+        int last = Array.FindLastIndex(_rows, i => e[i + 1] >= 0);
+        double least = last < 0 ? 0 : l[_rows[last] + 1] * e[_rows[last] + 1];
+        double most = least;
+        foreach (int i in _rows.Take(last + 1).Reverse())
+        {
+            least += N(i) * l[i + 1];
+            most += N(i) * l[i];
+            if (e[i] >= 0)
+            {
+                double slack = 2 * theirRounding + e[i] * (Slack / 2 + QSlack(i));
+                yield return new(e[i], least / l[i], (least + most) / 2 / l[i], most / l[i], slack);
+            }
+        }
     }
 
     private double N(int i) => ages[i + 1] - ages[i];
@@ -182,61 +223,13 @@ internal sealed class Identities(double[] ages, double[] l, double rounding, boo
 
     private double QSlack(int i) => 2 * rounding / l[i];
 
-    /// <summary>Only rows in which the expected value stands clear of the rounding count, for or against.</summary>
-    private double? Test(
-        Func<int, (double Value, double Least, double Most, double Slack)> at,
-        Func<int, double>? usual = null
-    )
+    /// <summary>One row's value, beside the range that the survivors allow it and what rounding may add.</summary>
+    private readonly record struct Step(double Value, double Least, double Usual, double Most, double Slack)
     {
-        int told = 0;
-        int fitting = 0;
-        double error = 0;
-        foreach (int i in _rows)
-        {
-            (double value, double least, double most, double slack) = at(i);
-            double expected = usual?.Invoke(i) ?? least;
-            if (double.IsNaN(value) || !(expected > 2 * slack))
-            {
-                continue;
-            }
+        /// <summary>Only a row that stands clear of the rounding counts, for or against.</summary>
+        public bool Tells => !double.IsNaN(Value) && Usual > 2 * Slack;
+        public double Residual => Math.Min(1, Math.Abs(Value - Usual) / Usual);
 
-            told++;
-            fitting += value >= least * (1 - Slack) - slack && value <= most * (1 + Slack) + slack ? 1 : 0;
-            error += Math.Min(1, Math.Abs(value - expected) / expected);
-        }
-
-        return told >= LeastRows - 1 && _rows.Length >= LeastRows - 1 && fitting >= ShareOfRows * told
-            ? error / told
-            : null;
-    }
-
-    /// <summary>e = T/l, with T summed down from the series' own last value.</summary>
-    private double? Expectancy(double[] e, double theirRounding)
-    {
-        int last = Array.FindLastIndex(_rows, i => e[i + 1] >= 0);
-        if (last < LeastRows - 2)
-        {
-            return null;
-        }
-
-        double least = l[_rows[last] + 1] * e[_rows[last] + 1];
-        double most = least;
-        int told = 0;
-        int fitting = 0;
-        double error = 0;
-        foreach (int i in _rows.Take(last + 1).Reverse())
-        {
-            least += N(i) * l[i + 1];
-            most += N(i) * l[i];
-            if (e[i] >= 0)
-            {
-                double slack = 2 * theirRounding + e[i] * (Slack / 2 + QSlack(i));
-                told++;
-                fitting += e[i] >= least / l[i] - slack && e[i] <= most / l[i] + slack ? 1 : 0;
-                error += Math.Abs(e[i] * 2 * l[i] / (least + most) - 1);
-            }
-        }
-
-        return told >= LeastRows - 1 && fitting >= ShareOfExpectancies * told ? error / told : null;
+        public bool Fits(double share) => Value >= Least * (1 - share) - Slack && Value <= Most * (1 + share) + Slack;
     }
 }

@@ -1,56 +1,83 @@
 namespace LifeGrpc.Formats;
 
-/// <summary>How believable the table is that some reading gives.</summary>
-internal enum Soundness
+/// <summary>Why a series has its role, from the weakest reason to the strongest.</summary>
+internal enum Grounds
 {
-    /// <summary>The numbers make no table of any species.</summary>
-    Invalid,
-
-    /// <summary>No people have had such mortality.</summary>
-    Inhuman,
-
-    /// <summary>Far from any nation's mortality, as that of an insurer's clients may be.</summary>
-    Doubtful,
-
-    /// <summary>A table of animals, or of too few ages to tell.</summary>
-    Unjudged,
-
-    Sound,
+    /// <summary>It could be so, which is enough to offer it and not to read it.</summary>
+    None,
+    Shape,
+    Title,
+    Header,
+    Identity,
+    User,
 }
 
-/// <summary>One way to read some numbers, with the verdict on the table that it gives.</summary>
-/// <param name="Role">What the numbers are taken for.</param>
+/// <summary>One way to read one series.</summary>
+/// <param name="Candidate">The series.</param>
+/// <param name="Role">What its numbers are taken for.</param>
 /// <param name="Scale">What they are taken to be per.</param>
-/// <param name="Hazards">What follows; null if nothing can.</param>
-/// <param name="Misfit">How far that is from human mortality, if it can be judged.</param>
-internal sealed record Sense(Measure Role, double Scale, IntervalHazards? Hazards, double? Misfit)
+/// <param name="Grounds">What speaks for it.</param>
+internal sealed record Sense(Candidate Candidate, Measure Role, double Scale = 1, Grounds Grounds = Grounds.None)
 {
-    // National tables of any time stay under the first misfit, but for a few famines. Annuitants' tables, at half the
-    // best nation's mortality, and textbooks' Gompertz curves stay under the second.
-    private const double MostSound = 15;
-    private const double MostDoubtful = 40;
+    /// <summary>How far the words bear it out.</summary>
+    public Wording Wording { get; init; }
 
-    public Soundness Soundness =>
-        (Hazards, Misfit) switch
-        {
-            (null, _) => Soundness.Invalid,
-            (_, null) => Soundness.Unjudged,
-            (_, <= MostSound) => Soundness.Sound,
-            (_, <= MostDoubtful) => Soundness.Doubtful,
-            _ => Soundness.Inhuman,
-        };
+    /// <summary>How far it is from what its table implies, if an identity holds.</summary>
+    public double? Residual { get; init; }
 
-    public bool IsSound => Soundness == Soundness.Sound;
+    /// <summary>The user's own word for it.</summary>
+    public ColumnMapping.Entry? Named { get; init; }
 
-    /// <summary>Whether nothing speaks against it.</summary>
-    public bool IsBelievable => Soundness >= Soundness.Unjudged;
+    /// <summary>Whether its header says that it counts in thousands.</summary>
+    public bool IsInThousands { get; init; }
 
-    public bool IsImpossible => Soundness <= Soundness.Inhuman;
+    public int Position => Candidate.Position;
+    public Series Series => Candidate.Series;
+
+    /// <summary>The line of its header.</summary>
+    public long Line => Series.Strip.Frame.Line;
+    public bool IsNamed => Grounds == Grounds.User;
+
+    /// <summary>Whether its role is the one that the words give.</summary>
+    public bool IsAsSaid => Wording is Wording.Plain or Wording.OtherScale;
+
+    /// <summary>Whether only its own numbers show its scale.</summary>
+    public bool ScaleIsGuessed => Wording == Wording.OtherScale && Residual is null;
+
+    /// <summary>A confidence limit may be called like its measure.</summary>
+    public bool IsLikeLimit => Vocabulary.Mentions(Series.Name, Meaning.Bound);
+
+    /// <summary>The people whom each unit stands for, if the user or the header says so.</summary>
+    public double? PeoplePerUnit => Named?.Factor ?? (IsInThousands ? 1000 : null);
+
+    /// <summary>The values as numbers of people.</summary>
+    public double[] Counts => Array.ConvertAll(Candidate.Values, value => (PeoplePerUnit ?? 1) * value);
 
     /// <summary>The column mapping that asks for it.</summary>
-    public string Mapping(string header) =>
-        FormattableString.Invariant($"{Role.Symbol()}={header}{(Scale > 1 ? $"/{Scale}" : "")}");
+    public string Mapping =>
+        $"{Role.Symbol()}={(Candidate.IsOneOfGrid ? "*" : Candidate.MappedName)}{(Scale > 1 ? $"/{(long)Scale}" : "")}";
+    public Remedy Remedy => Remedy.Columns(Mapping);
+
+    public string Reason =>
+        Grounds switch
+        {
+            Grounds.User => "you named it",
+            Grounds.Identity => Identities.Of(Role),
+            Grounds.Header => "its header says so",
+            Grounds.Title => "the title says so",
+            _ when Role == Measure.Survivors => "it falls from a round number, or near one",
+            _ => "it changes with age as human mortality does",
+        };
 
     public override string ToString() =>
         Scale > 1 ? FormattableString.Invariant($"{Role.Symbol()} per {Scale:N0}") : Role.Symbol();
+}
+
+/// <summary>A table that some series could make.</summary>
+/// <param name="Basis">What it would be built from: one series, or deaths and exposure.</param>
+/// <param name="Members">The other series that identities tie to it, the best first.</param>
+internal sealed record Proposal(Sense[] Basis, Sense[] Members)
+{
+    public Sense Lead => Basis[0];
+    public Remedy Remedy => Remedy.Columns(string.Join(',', Basis.Select(sense => sense.Mapping)));
 }

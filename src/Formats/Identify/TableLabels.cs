@@ -5,7 +5,7 @@ internal static class TableLabels
 {
     private const int MostTextsInLabel = 6; // Headers seldom have more rows; the rest are other columns' names.
 
-    public static void Apply(IReadOnlyList<TablePlan> tables, Candidate[] candidates)
+    public static void Apply(IReadOnlyList<TablePlan> tables, PanelPlan plan)
     {
         foreach (TablePlan table in tables)
         {
@@ -14,13 +14,13 @@ internal static class TableLabels
             // A heading may be centred over a column that the table does not use.
             int first = own.Min(column => column.Index);
             int last = own.Max(column => column.Index);
-            IEnumerable<Column> between = candidates
-                .Where(other => other.Role is null)
+            IEnumerable<Column> between = plan
+                .Candidates.Where(other => plan.SenseOf(other) is null)
                 .Select(other => other.Series.Column)
                 .Where(column => column.Index > first && column.Index < last);
             table.Sex ??= own.Concat(between).Select(column => column.Sex).FirstOrDefault(sex => sex is not null)
                 ?? own.MinBy(column => column.Index)!.HeadingSex
-                ?? SexByNeighbour(table, candidates);
+                ?? SexByNeighbour(table, plan.Candidates);
             table.Years = own.Select(column => column.Years).FirstOrDefault(years => years is not null)
                 ?? own.MinBy(column => column.Index)!
                     .Headings.Where(text => !Headers.NamesMeasure(text))
@@ -61,9 +61,9 @@ internal static class TableLabels
     }
 
     /// <summary>Beside an actuary's qy, qx is for men.</summary>
-    private static Sex? SexByNeighbour(TablePlan table, Candidate[] candidates) =>
+    private static Sex? SexByNeighbour(TablePlan table, IReadOnlyList<Candidate> candidates) =>
         table.Members[0].Series.Name is [_, 'x', ..]
-        && candidates.Any(other => other.Symbol is not null && other.Series.Name is [_, 'y', ..])
+        && candidates.Any(other => other.Words.Symbol is not null && other.Series.Name is [_, 'y', ..])
             ? Sex.Male
             : null;
 

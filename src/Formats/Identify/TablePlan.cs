@@ -3,7 +3,9 @@ namespace LifeGrpc.Formats;
 /// <summary>The series that make one table, each with its role.</summary>
 internal sealed class TablePlan
 {
-    public List<Candidate> Members { get; } = [];
+    private static readonly Measure[] Preferred = [Measure.Survivors, Measure.Deaths, .. Measures.Rates];
+
+    public List<Sense> Members { get; } = [];
 
     /// <summary>What has to be said of every table that is read by this plan.</summary>
     public List<Assumption> Assumed { get; } = [];
@@ -18,7 +20,7 @@ internal sealed class TablePlan
     public bool LostItsRates { get; set; }
 
     /// <summary>A second exposure to add to the first, where it is given for each sex and the deaths for both.</summary>
-    public Candidate? MoreExposure { get; set; }
+    public Sense? MoreExposure { get; set; }
 
     /// <summary>Years to add to each age, for the ultimate column of a select table.</summary>
     public int AgeShift { get; set; }
@@ -33,19 +35,27 @@ internal sealed class TablePlan
     /// <summary>The key that names its cause of death, where each cause has a column.</summary>
     public KeyValuePair<string, string>? Cause { get; init; }
 
-    public bool MakesTable =>
-        Members.Exists(member => member.Role!.Value.IsBasis()) || (Has(Measure.Deaths) && Has(Measure.Exposure));
+    public IEnumerable<Sense> AllMembers => MoreExposure is null ? Members : Members.Append(MoreExposure);
+    public bool HasCounts => Has(Measure.Deaths) && Has(Measure.Exposure);
+    public bool MakesTable => HasCounts || Members.Exists(member => member.Role.IsBasis());
 
-    /// <summary>The exposure by age, if the table has one.</summary>
-    public double[] Exposures =>
-        [.. this[Measure.Exposure]!.Counts.Select((count, i) => count + (MoreExposure?.Counts[i] ?? 0))];
+    /// <summary>Whether an identity ties any of its series together.</summary>
+    public bool IsConfirmed => Members.Exists(member => member.Residual is not null);
 
-    public Candidate? this[Measure measure]
+    /// <summary>What it could be built from, in the order in which the engine prefers them. Counts stand here as their deaths.</summary>
+    public IEnumerable<Sense> Bases =>
+        Preferred.Where(role => role != Measure.Deaths || HasCounts).Select(role => this[role]).OfType<Sense>();
+
+    /// <summary>Its one series, if that is a rate that the user did not name.</summary>
+    public Sense? LoneRate =>
+        Members is [{ Role: Measure.DeathRate or Measure.DeathProbability, IsNamed: false } rate] ? rate : null;
+
+    public Sense? this[Measure measure]
     {
         get
         {
             // Every table asks this a dozen times, and a lambda would allocate each time.
-            foreach (Candidate member in Members)
+            foreach (Sense member in Members)
             {
                 if (member.Role == measure)
                 {
@@ -59,18 +69,19 @@ internal sealed class TablePlan
 
     public bool Has(Measure measure) => this[measure] is not null;
 
-    public bool CouldTake(Candidate candidate) => Members.TrueForAll(candidate.CouldGoWith);
-}
+    public bool CouldTake(Candidate candidate) => Members.TrueForAll(member => member.Candidate.CouldGoWith(candidate));
 
-/// <summary>The tables of a panel, and what became of each of its series.</summary>
-/// <param name="Candidates">Its series.</param>
-/// <param name="Tables">What they make.</param>
-/// <param name="Judge">What tries another reading of them.</param>
-internal sealed record PanelPlan(IReadOnlyList<Candidate> Candidates, IReadOnlyList<TablePlan> Tables, Judge Judge)
-{
-    /// <summary>Deaths with no exposure beside them, or the other way round. Another file may have their partners.</summary>
-    public IReadOnlyList<TablePlan> LoneCounts { get; init; } = [];
+    public IntervalHazards? HazardsOf(Sense? basis)
+    {
+        if (basis?.Role != Measure.Deaths)
+        {
+            return basis is null ? null : Judge.HazardsOf(basis);
+        }
 
-    public IEnumerable<Candidate> Unused =>
-        Candidates.Except(Tables.SelectMany(table => table.Members.Append(table.MoreExposure)).OfType<Candidate>());
+        double[] people = this[Measure.Exposure]!.Counts;
+        double[] exposures = MoreExposure is { } more
+            ? [.. people.Zip(more.Counts, (some, others) => some + others)]
+            : people;
+        return IntervalHazards.OfCounts(basis.Candidate.Ages, basis.Counts, exposures);
+    }
 }

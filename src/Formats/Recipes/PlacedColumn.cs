@@ -8,6 +8,7 @@ internal sealed record PlacedColumn(RecipeColumn Stated, int Index, string Name)
 {
     public string Role => Stated.Role;
 
+    public NumberStyle Style => Stated.DecimalComma ? NumberStyle.Comma : NumberStyle.Point;
     public bool IsKey { get; } = RecipeRoles.KeyOf(Stated.Role) is not null;
 
     /// <summary>Its column, or all of them for ages that run across.</summary>

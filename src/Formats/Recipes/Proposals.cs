@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace LifeGrpc.Formats;
 
 /// <summary>Writes down how a sheet was read, as the blocks of a recipe that reads it in the same way.</summary>
@@ -26,20 +24,20 @@ internal static class Proposals
     }
 
     /// <summary>For a sheet of which nothing could be made: its columns, to be given their roles.</summary>
-    public static IEnumerable<RecipeBlock> Blank(Place place, Row[] head)
+    public static IEnumerable<RecipeBlock> Blank(SheetInput input)
     {
-        if (head.FirstOrDefault(row => row.LooksLikeData()) is not { } data)
+        if (input.FirstData is not { } data)
         {
             return [];
         }
 
-        Row? header = Refusals.HeaderOf(head);
+        Row? header = input.Header;
         IEnumerable<int> columns = Enumerable.Range(0, Math.Max(data.Cells.Length, header?.Cells.Length ?? 0));
         return
         [
             new()
             {
-                Sheet = place.Sheet ?? "",
+                Sheet = input.Sheet.Name ?? "",
                 HeaderRow = (int?)header?.Line ?? 0,
                 FirstRow = (int)data.Line,
                 Columns = [.. columns.Select(column => ColumnAt(column, header, ""))],
@@ -53,28 +51,22 @@ internal static class Proposals
     /// <param name="isDoubted">Whether the reading rejected its tables.</param>
     public static RecipeBlock OfLives(
         HeadedGrid grid,
-        LifespanColumns columns,
-        IReadOnlyDictionary<string, string> fates,
+        LifeColumns columns,
+        Dictionary<string, string> fates,
         bool isDoubted
     )
     {
         string RoleOf(int column) =>
-            columns.RoleOf(column) switch
+            (columns.RoleOf(column), grid.KindOf(column)) switch
             {
-                _ when columns.Ends.Contains(column) => (columns.EndRole == "age" ? "lifespan" : columns.EndRole)
-                    + Mark(isDoubted),
-                "key" => grid.KindOf(column)
-                    is (ColumnKind.Population or ColumnKind.Sex or ColumnKind.Year)
-                        and var kind
-                    ? kind.ToString()!.ToLowerInvariant()
-                    : "key",
-                var role => role?.Replace(' ', '_') ?? "",
+                (LifeColumns.Key, (ColumnKind.Population or ColumnKind.Sex or ColumnKind.Year) and { } kind) =>
+                    kind.ToString().ToLowerInvariant(),
+                (var role, _) => role + Mark(isDoubted && role == columns.EndRole),
             };
-
         RecipeColumn Stated(int column) =>
             ColumnAt(column, grid.Header, RoleOf(column)) with
             {
-                Values = column == columns.Event ? fates : new Dictionary<string, string>(),
+                Values = column == columns[LifeColumns.Event] ? fates : [],
                 DecimalComma = grid.Style == NumberStyle.Comma && columns.Ends.Contains(column),
             };
 
@@ -194,41 +186,31 @@ internal static class Proposals
     /// <summary>Each series with its table, and then those that are in none.</summary>
     private static IEnumerable<(TablePlan? Table, Candidate Member)> Members(PanelPlan plan)
     {
-        foreach (TablePlan table in plan.Tables)
-        {
-            foreach (Candidate member in table.Members.Append(table.MoreExposure).OfType<Candidate>())
-            {
-                yield return (table, member);
-            }
-        }
-
-        foreach (Candidate unused in plan.Unused)
-        {
-            yield return (null, unused);
-        }
+        IEnumerable<(TablePlan?, Candidate)> used = plan.Tables.SelectMany(
+            table => table.AllMembers,
+            (table, member) => ((TablePlan?)table, member.Candidate)
+        );
+        return used.Concat(plan.Unused.Select(unused => ((TablePlan?)null, unused)));
     }
 
-    private static string RoleOf(Candidate member, TablePlan? table)
+    private static string RoleOf(Candidate series, TablePlan? table)
     {
-        if (table is null || member.Role is not { } role || (role == Measure.DeathRate && table.LostItsRates))
+        Sense? member = table?.AllMembers.First(one => one.Candidate == series);
+        if (member is null || (member.Role == Measure.DeathRate && table!.LostItsRates))
         {
             return "";
         }
 
         string name =
-            role == Measure.Prevalence && Prevalence.IsOfHealth(member) ? ColumnMapping.Healthy : role.Symbol();
-        return name + UnitOf(member, role) + Mark(table.IsDoubted);
-    }
-
-    private static string UnitOf(Candidate member, Measure role)
-    {
-        if (role.HasScale() && member.Scale > 1)
+            member.Role == Measure.Prevalence && Prevalence.IsOfHealth(member)
+                ? ColumnMapping.Healthy
+                : member.Role.Symbol();
+        FormattableString unit = member switch
         {
-            return string.Create(CultureInfo.InvariantCulture, $"/{member.Scale}");
-        }
-
-        double? factor = member.PeoplePerUnit;
-        bool isCount = role is Measure.Deaths or Measure.Exposure;
-        return isCount && factor is not null ? string.Create(CultureInfo.InvariantCulture, $"*{factor}") : "";
+            { Scale: > 1 } => $"/{member.Scale}",
+            { Role: Measure.Deaths or Measure.Exposure, PeoplePerUnit: { } factor } => $"*{factor}",
+            _ => $"",
+        };
+        return name + FormattableString.Invariant(unit) + Mark(table!.IsDoubted);
     }
 }

@@ -48,7 +48,7 @@ public sealed record RecipeBlock
     /// <summary>Which comes first in dates such as 03/04/2020.</summary>
     public DateOrder DateOrder { get; init; }
 
-    internal bool IsOfLives => Columns.Any(column => RecipeRoles.EndsOfLives.Contains(column.Role));
+    internal bool IsOfLives => Columns.Any(column => LifeColumns.EndRoles.Contains(column.Role));
 
     internal bool IsOf(string file)
     {
@@ -98,11 +98,14 @@ public sealed record RecipeColumn
     /// <summary>What to call it in place of its header: a key's name, or for ages and lifespans their unit.</summary>
     public string Name { get; init; } = "";
 
-    /// <summary>What to read in place of a cell's text. Under the role <c>measure</c>, each label's role.</summary>
+    /// <summary>What to read in place of a cell's text; <c>*</c> stands for any other. Under the role <c>measure</c>, each label's role.</summary>
     public IReadOnlyDictionary<string, string> Values { get; init; } = new Dictionary<string, string>();
 
     /// <summary>Whether an empty cell means the one above.</summary>
     public bool FillsDown { get; init; }
+
+    /// <summary>Whether each of its counts is the sum so far, so that a row's own is the rise since the row before.</summary>
+    public bool RunningTotal { get; init; }
 
     /// <summary>Whether its numbers are written as 1.234,5.</summary>
     public bool DecimalComma { get; init; }

@@ -48,7 +48,7 @@ internal static class RecipeLayout
     private static Column ValuesOf(PlacedColumn column, bool isAcross) =>
         new(isAcross ? -1 : column.Index, [column.Name.Length > 0 ? column.Name : column.Role], [])
         {
-            Style = new(column.Stated.DecimalComma ? NumberStyle.Comma : NumberStyle.Point),
+            Style = new(column.Style),
         };
 
     /// <summary>One block continues another's tables only if the recipe says all the same of them.</summary>

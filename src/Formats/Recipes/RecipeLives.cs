@@ -13,11 +13,24 @@ internal static class RecipeLives
         {
             Id = NameOf(block.Block, input),
             DateOrder = block.Block.DateOrder == default ? input.DateOrder : block.Block.DateOrder,
-            Mapping = MappingOf(block.Columns),
+            Mapping = new([
+                .. block.Columns.Select(column => new ColumnMapping.Entry(
+                    column.Role,
+                    $"#{column.Index + 1}",
+                    null,
+                    null
+                )),
+            ]),
         };
         bool hasCommas = block.Columns.Any(column => column.Stated.DecimalComma);
         var grid = new HeadedGrid(own, header: 0) { Style = hasCommas ? NumberStyle.Comma : NumberStyle.Point };
-        foreach (Reading reading in new LifespanGrid(grid, ColumnsOf(block.Columns)).Read())
+        IEnumerable<PlacedColumn> byName = block.Columns.OrderBy(column => column.Name, StringComparer.Ordinal);
+        var columns = new LifeColumns([
+            .. byName.Select(column =>
+                (column.IsKey && column.Role != RecipeRoles.Alias ? LifeColumns.Key : column.Role, column.Index)
+            ),
+        ]);
+        foreach (Reading reading in new LifeReader(grid, columns, []).Read())
         {
             yield return reading;
         }
@@ -77,31 +90,17 @@ internal static class RecipeLives
         return block.Sheet.Length > 0 ? id : id with { Keys = [.. input.Id.Keys, .. id.Keys] };
     }
 
-    /// <summary>A column without a role is emptied, so that nothing is made of it.</summary>
+    /// <summary>A life of which nothing is known must not pass for an empty row.</summary>
     private static IEnumerable<Row> UnderHeader(BlockRows block, IEnumerable<Row> data)
     {
-        HashSet<int>? unread = null;
-        foreach (Row row in data)
+        foreach ((int count, Row row) in data.Index())
         {
-            if (unread is null)
+            if (count == 0)
             {
-                Row header = HeaderOf(block, row);
-                unread =
-                [
-                    .. Enumerable.Range(0, header.Cells.Length).Except(block.Columns.Select(column => column.Index)),
-                ];
-                yield return header;
+                yield return HeaderOf(block, row);
             }
 
-            // Cells past the header stay, as they show that a row has slipped.
-            Cell[] cells = [.. row.Cells.Select((cell, index) => unread.Contains(index) ? new("") : cell)];
-
-            // A life of which nothing is known must not pass for an empty row.
-            yield return new(
-                row.Line,
-                Array.TrueForAll(cells, cell => cell.IsEmpty) ? [new("NA")] : cells,
-                row.Terminated
-            );
+            yield return row.Filled == 0 ? new(row.Line, [new("NA")], row.Terminated) : row;
         }
     }
 
@@ -117,43 +116,5 @@ internal static class RecipeLives
         }
 
         return new(block.Header.Line, cells, true);
-    }
-
-    private static ColumnMapping MappingOf(PlacedColumn[] columns) =>
-        new([.. columns.Select(column => new ColumnMapping.Entry(column.Role, $"#{column.Index + 1}", null, null))]);
-
-    private static LifespanColumns ColumnsOf(PlacedColumn[] columns)
-    {
-        int? Of(string role) => Array.Find(columns, column => column.Role == role)?.Index;
-
-        PlacedColumn[] ends = Array.FindAll(columns, column => RecipeRoles.EndsOfLives.Contains(column.Role));
-        LifespanRow kind = (Of("lx"), Of("at_risk"), Of("deaths")) switch
-        {
-            (not null, _, _) => LifespanRow.Point,
-            (_, not null, _) => LifespanRow.Step,
-            (_, _, not null) => LifespanRow.Tally,
-            _ => LifespanRow.Life,
-        };
-        return new(kind, Array.ConvertAll(ends, end => end.Index))
-        {
-            EndRole = ends[0].Role,
-            Event = Of("event"),
-            Entry = Of("entry"),
-            Birth = Of("birth"),
-            Weight = Of("weight"),
-            Deaths = Of("deaths"),
-            Withdrawals = Of("withdrawals"),
-            Left = Of("left_alive"),
-            AtRisk = Of("at_risk"),
-            Entrants = Of("entrants"),
-            Survival = Of("lx"),
-            Keys =
-            [
-                .. columns
-                    .Where(key => key.IsKey)
-                    .OrderBy(key => key.Name, StringComparer.Ordinal)
-                    .Select(key => key.Index),
-            ],
-        };
     }
 }

@@ -28,18 +28,14 @@ internal sealed class RecipeReader(SheetInput input, RecipeBlock[] recipe, Uniqu
     /// <summary>What the recipe left unread. Known once the sheet is read.</summary>
     public IEnumerable<Notice> LeftOver()
     {
-        foreach (
-            IGrouping<long, BlockRows> alike in _blocks
-                .Where(block => !block.Block.IsOfLives)
-                .GroupBy(block => block.Header.Line)
-        )
+        foreach (IGrouping<long, BlockRows> alike in _blocks.GroupBy(block => block.Header.Line))
         {
             IEnumerable<(int Column, string Header)> unread = alike
                 .Select(block => block.Unread())
                 .Aggregate(Enumerable.Intersect);
             if (HeadedGrid.List(unread.Select(column => column.Header)) is [_, ..] headers)
             {
-                yield return new(Reasons.ColumnIgnored, $"Not used: {headers}.", input.Place with { Line = alike.Key });
+                yield return new(Reasons.ColumnIgnored, $"Not used: {headers}.", input.Place.At(alike.Key));
             }
         }
 
@@ -47,7 +43,7 @@ internal sealed class RecipeReader(SheetInput input, RecipeBlock[] recipe, Uniqu
         {
             const string Message =
                 "The numbers on this line, and perhaps on later ones, follow the recipe's last row and were not read.";
-            yield return new(Severity.Warning, Reasons.LineIgnored, Message, input.Place with { Line = line });
+            yield return new(Severity.Warning, Reasons.LineIgnored, Message, input.Place.At(line));
         }
     }
 
@@ -86,11 +82,7 @@ internal sealed class RecipeReader(SheetInput input, RecipeBlock[] recipe, Uniqu
             throw new FileFault(Reasons.RecipeMismatch, $"By the recipe, no table here has {needed}.");
         }
 
-        foreach (
-            ColumnReport report in Context.Options.ReportsColumns
-                ? tables.Plans.SelectMany(found => ColumnReport.Of(input.Place, found.Frame, found.Plan))
-                : []
-        )
+        foreach (ColumnReport report in tables.Reports())
         {
             yield return report;
         }

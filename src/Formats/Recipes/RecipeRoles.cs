@@ -12,8 +12,6 @@ internal static class RecipeRoles
     /// <summary>Ends a role that the reader was not sure of, so that somebody must look before it is used.</summary>
     public const char Doubt = '?';
 
-    public static readonly string[] EndsOfLives = ["lifespan", "exit", "followup"];
-
     private static readonly Dictionary<string, ColumnKind> Keys = new()
     {
         ["population"] = ColumnKind.Population,
@@ -27,9 +25,13 @@ internal static class RecipeRoles
 
     private static readonly string[] OfLives =
     [
-        .. LifespanColumns.Roles,
-        .. (string[])["deaths", "withdrawals", "left_alive", "at_risk", "entrants", "lx"],
-        .. (string[])["population", "sex", "year", "key"],
+        .. LifeColumns.Roles,
+        .. LifeColumns.Counts,
+        "population",
+        "sex",
+        "year",
+        "key",
+        Alias,
     ];
 
     public static ColumnKind? KeyOf(string role) => Keys.TryGetValue(role, out ColumnKind kind) ? kind : null;
@@ -99,6 +101,12 @@ internal static class RecipeRoles
             yield return $"has a column whose number is not from 1 to {Row.MostCells}";
         }
 
+        bool hasAgesDown = Array.Exists(used, column => column is { Role: Age or LifeColumns.Lived, LastColumn: null });
+        if (!hasAgesDown && Array.Exists(used, column => column.RunningTotal))
+        {
+            yield return "has a running total, which needs a column of ages or lifespans";
+        }
+
         foreach (string fault in block.IsOfLives ? FaultsOfLives(used) : FaultsByAge(used, ofLabels))
         {
             yield return fault;
@@ -120,19 +128,21 @@ internal static class RecipeRoles
             yield return $"needs the column or the header of its {unplaced.Role}";
         }
 
-        string[] single = [.. roles.Where(role => role is not ("key" or "population" or "lifespan" or "exit"))];
-        if (single.Distinct().Count() < single.Length || roles.Intersect(EndsOfLives).Count() > 1)
+        string[] single =
+        [
+            .. roles.Where(role => role is not ("key" or Alias or "population" or "lifespan" or "exit")),
+        ];
+        if (single.Distinct().Count() < single.Length || roles.Intersect(LifeColumns.EndRoles).Count() > 1)
         {
             yield return "gives two columns one role, or has more than one of lifespan, exit and followup";
         }
 
-        bool hasDeaths = roles.Contains("deaths");
         if (
-            hasDeaths != (roles.Contains("withdrawals") || roles.Contains("at_risk"))
-            || (roles.Contains("left_alive") && !hasDeaths)
+            !roles.Contains("deaths")
+            && (roles.Contains("at_risk") || (roles.Contains("withdrawals") && !roles.Contains("left_alive")))
         )
         {
-            yield return "counts lives, and so needs deaths with withdrawals or at_risk. For one life a row, use event";
+            yield return "counts lives, and so needs their deaths. For one life a row, use event";
         }
 
         if (
@@ -168,7 +178,7 @@ internal static class RecipeRoles
                 .. Keys.Keys,
                 Value,
                 .. Measures.Columns.Select(Measures.Symbol),
-                .. EndsOfLives,
+                .. LifeColumns.EndRoles,
             ];
             yield return $"has the role {FileFault.Quote(unknown)}, which is not one of {string.Join(", ", known)}. A rate may end in a scale, as qx/1000, and a count in a factor, as exposure*1000";
         }

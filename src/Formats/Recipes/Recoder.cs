@@ -8,18 +8,22 @@ internal sealed class Recoder(PlacedColumn[] columns, IReadOnlyList<string> miss
     // Widths such as 0.1 add up with noise past these.
     private const int AgeDecimals = 12;
 
+    private const string AnyOther = "*";
+
     private readonly Dictionary<int, Cell> _above = [];
+    private readonly Dictionary<(string Series, int Column), (double Age, double Total)> _totals = [];
     private readonly int _leastWidth = columns.Where(Changes).Select(column => column.Index + 1).DefaultIfEmpty().Max();
-    private string[] _keys = [];
+    private string? _series;
     private double _nextAge;
 
     public bool ChangesCells { get; } = missing.Count > 0 || columns.Any(Changes);
 
     /// <summary>A cell with the text that a column's values give it.</summary>
-    public static Cell Relabelled(Cell cell, RecipeColumn column) =>
-        column.Role != RecipeRoles.MeasureKey && column.Values.TryGetValue(cell.Text, out string? meant)
-            ? Cell.OfText(meant)
-            : cell;
+    public static Cell Relabelled(Cell cell, RecipeColumn column)
+    {
+        string? meant = column.Values.GetValueOrDefault(cell.Text) ?? column.Values.GetValueOrDefault(AnyOther);
+        return meant is null || column.Role == RecipeRoles.MeasureKey ? cell : Cell.OfText(meant);
+    }
 
     public Row Recode(Row row)
     {
@@ -38,6 +42,11 @@ internal sealed class Recoder(PlacedColumn[] columns, IReadOnlyList<string> miss
             }
         }
 
+        foreach (PlacedColumn totals in columns.Where(column => column.Stated.RunningTotal))
+        {
+            cells[totals.Index] = Rise(cells, totals, row.Line);
+        }
+
         if (Array.Find(columns, column => column.Role == RecipeRoles.Width) is { } widths)
         {
             cells[widths.Index] = AgeGroup(cells, widths, row.Line);
@@ -49,7 +58,7 @@ internal sealed class Recoder(PlacedColumn[] columns, IReadOnlyList<string> miss
     private static bool Changes(PlacedColumn column)
     {
         bool relabels = column.Stated.Values.Count > 0 && column.Role != RecipeRoles.MeasureKey;
-        return relabels || column.Stated.FillsDown || column.Role == RecipeRoles.Width;
+        return relabels || column.Stated.FillsDown || column.Stated.RunningTotal || column.Role == RecipeRoles.Width;
     }
 
     /// <summary>Under ages that run across stand the numbers of the block's one measure.</summary>
@@ -74,12 +83,41 @@ internal sealed class Recoder(PlacedColumn[] columns, IReadOnlyList<string> miss
         return holdsNumbers && missing.Contains(cell.Text) ? new("") : Relabelled(cell, column);
     }
 
+    private string SeriesOf(Cell[] cells) =>
+        string.Join(
+            '\u001F',
+            columns.Where(column => column.IsKey).Select(key => cells.ElementAtOrDefault(key.Index).Text)
+        );
+
+    /// <summary>A total starts again where the keys change or the age falls. A blank leaves it as it was.</summary>
+    private Cell Rise(Cell[] cells, PlacedColumn totals, long line)
+    {
+        int ageColumn = columns.First(column => column.Role is RecipeRoles.Age or LifeColumns.Lived).Index;
+        double age = AgeLabel.Parse(cells.ElementAtOrDefault(ageColumn).Text ?? "", null)?.Start ?? double.NaN;
+        if (!Numbers.TryParse(cells[totals.Index], totals.Style, out double total, out _) || double.IsNaN(total))
+        {
+            return cells[totals.Index];
+        }
+
+        (string, int) series = (SeriesOf(cells), totals.Index);
+        (double Age, double Total) before = _totals.GetValueOrDefault(series, (double.PositiveInfinity, 0));
+        double rise = age < before.Age ? total : total - before.Total;
+        if (age == before.Age || rise < 0)
+        {
+            string message =
+                $"The running total {FileFault.Quote(totals.Name)} falls here, or its age comes twice. Give the column that tells cages or vials apart the role alias.";
+            throw new FileFault(Reasons.ContradictoryInput, message, line);
+        }
+
+        _totals[series] = (age, total);
+        return Cell.OfNumber(rise);
+    }
+
     /// <summary>Ages start again with each table. A group without a width is open.</summary>
     private Cell AgeGroup(Cell[] cells, PlacedColumn widths, long line)
     {
         Cell cell = cells[widths.Index];
-        NumberStyle style = widths.Stated.DecimalComma ? NumberStyle.Comma : NumberStyle.Point;
-        if (!Numbers.TryParse(cell, style, out double width, out _) || width <= 0)
+        if (!Numbers.TryParse(cell, widths.Style, out double width, out _) || width <= 0)
         {
             throw new FileFault(
                 Reasons.BadAge,
@@ -88,17 +126,10 @@ internal sealed class Recoder(PlacedColumn[] columns, IReadOnlyList<string> miss
             );
         }
 
-        string[] keys =
-        [
-            .. columns.Where(column => column.IsKey).Select(key => cells.ElementAtOrDefault(key.Index).Text),
-        ];
-        double start = keys.SequenceEqual(_keys) ? _nextAge : 0;
-        _keys = keys;
+        double start = SeriesOf(cells) == _series ? _nextAge : 0;
+        _series = SeriesOf(cells);
         _nextAge = Math.Round(start + width, AgeDecimals);
-        return new(
-            double.IsNaN(width)
-                ? FormattableString.Invariant($"{start}+")
-                : FormattableString.Invariant($"{start}-{_nextAge}")
-        );
+        string end = double.IsNaN(width) ? "+" : FormattableString.Invariant($"-{_nextAge}");
+        return new(FormattableString.Invariant($"{start}{end}"));
     }
 }

@@ -13,41 +13,23 @@ internal sealed class StatedRoles(RecipeColumn[] numbers, RecipeColumn[] keys, i
     public PanelPlan Plan(IReadOnlyList<Series> panel)
     {
         Candidate[] candidates = Candidate.Of(panel);
-        Array.ForEach(candidates, GiveRole);
-        TablePlan[] tables =
-        [
-            .. candidates
-                .Where(candidate => candidate.Role is not null)
-                .GroupBy(candidate => numbers[candidate.Series.Slot].Table)
-                .Select(TableOf),
-        ];
-        return new(
-            candidates,
-            Array.FindAll(tables, table => table.MakesTable),
-            new(candidates[0].Ages, mayBeHuman: false)
-        )
-        {
-            LoneCounts = Array.FindAll(tables, table =>
-                !table.MakesTable && (table.Has(Measure.Deaths) || table.Has(Measure.Exposure))
-            ),
-        };
+        Sense[] senses = [.. candidates.Select(SenseOf).OfType<Sense>()];
+        TablePlan[] tables = [.. senses.GroupBy(sense => numbers[sense.Series.Slot].Table).Select(TableOf)];
+        IEnumerable<Candidate> idle = candidates.Except(senses.Select(sense => sense.Candidate));
+        return new(candidates, tables, idle.ToDictionary(one => one, _ => "the recipe gives it no role"));
     }
 
-    private void GiveRole(Candidate candidate)
+    private Sense? SenseOf(Candidate candidate)
     {
         string role = MeasureKeys is [var key]
             ? keys[key].Values.GetValueOrDefault(candidate.Series.RowLabels[0], "")
             : numbers[candidate.Series.Slot].Role;
-        if (RecipeRoles.MeasureOf(role) is not { } stated)
-        {
-            candidate.SetAside("the recipe gives it no role");
-            return;
-        }
-
-        candidate.TakeAsNamed(stated, stated.Scale);
+        return RecipeRoles.MeasureOf(role) is { } stated
+            ? new(candidate, stated.Measure!.Value, stated.Scale ?? 1, Grounds.User) { Named = stated }
+            : null;
     }
 
-    private TablePlan TableOf(IGrouping<(Sex Sex, Years? Years, string Label), Candidate> members)
+    private TablePlan TableOf(IGrouping<(Sex Sex, Years? Years, string Label), Sense> members)
     {
         var table = new TablePlan
         {
@@ -56,9 +38,9 @@ internal sealed class StatedRoles(RecipeColumn[] numbers, RecipeColumn[] keys, i
             Label = members.Key.Label.Length > 0 ? members.Key.Label : null,
             AgeShift = addToAges,
         };
-        foreach (Candidate member in members)
+        foreach (Sense member in members)
         {
-            if (!table.Has(member.Role!.Value))
+            if (!table.Has(member.Role))
             {
                 table.Members.Add(member);
             }
@@ -69,7 +51,7 @@ internal sealed class StatedRoles(RecipeColumn[] numbers, RecipeColumn[] keys, i
             else
             {
                 string message =
-                    $"The recipe gives a table a second {member.Role.Value.Symbol()}, in {FileFault.Quote(member.Series.Name)}.";
+                    $"The recipe gives a table a second {member.Role.Symbol()}, in {FileFault.Quote(member.Series.Name)}.";
                 table.Refusal ??= new(Reasons.RecipeMismatch, message, member.Line);
             }
         }

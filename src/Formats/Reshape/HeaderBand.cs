@@ -1,5 +1,8 @@
 namespace LifeGrpc.Formats;
 
+/// <summary>Where a sheet's first data start, and what stands above them.</summary>
+internal sealed record SheetTop(HeaderBand Band, Row? FirstData);
+
 /// <summary>The rows above some data: those that name its columns, and the titles.</summary>
 internal sealed class HeaderBand
 {
@@ -18,7 +21,10 @@ internal sealed class HeaderBand
         bool ended = false;
         foreach (Row row in above.Reverse().Where(row => row.Filled > 0))
         {
-            bool isTitle = IsTitle(row, left) || (ragged && rows.Count > 0 && IsSplitTitle(row, first, rows[^1]));
+            bool headsOnlyColumn = first.Filled == 1 && rows.Count == 0;
+            bool isTitle =
+                (IsTitle(row, left) && !headsOnlyColumn)
+                || (ragged && rows.Count > 0 && IsSplitTitle(row, first, rows[^1]));
             ended |= (isTitle && rows.Count > 0) || first.Line - row.Line > MostRows + 2 * rows.Count;
 
             // A row of nothing but sexes or years heads the columns even from above a title.
@@ -51,6 +57,23 @@ internal sealed class HeaderBand
 
     /// <summary>The nearest first.</summary>
     public IReadOnlyList<string> Titles { get; }
+
+    /// <summary>The band above the first full row with a number or a date.</summary>
+    public static SheetTop AtTop(Row[] head, bool ragged)
+    {
+        int fullest = head.Select(row => row.Filled).DefaultIfEmpty().Max();
+        bool IsData(int at) =>
+            head[at].Filled >= fullest / 2 && head[at].HasValues() && !head[at].HeadsByYear(head.Skip(at + 1));
+        int first = Enumerable.Range(0, head.Length).FirstOrDefault(IsData, -1);
+
+        // The first rows may have only marks where the numbers will come.
+        while (first > 1 && head[first - 1].LacksOnlyValuesOf(head[first]))
+        {
+            first--;
+        }
+
+        return first < 0 ? new(None, null) : new(new(head[..first], head[first], ragged), head[first]);
+    }
 
     public HeaderBand With(IReadOnlyList<Row> rows) => new(rows, Titles);
 

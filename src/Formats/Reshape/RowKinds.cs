@@ -12,6 +12,32 @@ internal static class RowKinds
         && !row.IsNumbering()
         && !row.IsMetadata();
 
+    /// <summary>Has a number, a year or a date. One life may be no more than that.</summary>
+    public static bool HasValues(this Row row) =>
+        row.Cells.Any(cell => cell.IsNumeric || DateReader.LooksLikeDate(cell.Text)) && !row.IsMetadata();
+
+    /// <summary>Whether its only numbers are years that stand over other numbers.</summary>
+    public static bool HeadsByYear(this Row row, IEnumerable<Row> below)
+    {
+        static bool IsYear(Cell cell) => IndicatorLayout.YearsOf(cell.Text) is not null;
+
+        int[] columns = [.. Enumerable.Range(0, row.Cells.Length).Where(column => row[column].IsNumeric)];
+        Cell[] under =
+        [
+            .. below.SelectMany(_ => columns.Take(1), (later, column) => later[column]).Where(cell => cell.IsNumeric),
+        ];
+        return columns.Length > 0
+            && columns.All(column => IsYear(row[column]))
+            && !under.Count(IsYear).IsMostOf(under.Length);
+    }
+
+    public static bool LacksOnlyValuesOf(this Row row, Row below)
+    {
+        int[] ofValues = [.. Enumerable.Range(0, below.Cells.Length).Where(column => below[column].HoldsValue)];
+        return ofValues.Any(column => !row[column].IsEmpty)
+            && ofValues.All(column => Numbers.IsMissing(row[column].Text));
+    }
+
     /// <summary>Such as "Increment:,1".</summary>
     public static bool IsMetadata(this Row row) => row[0].Text is [_, _, .., ':'] && row.Filled <= 2;
 

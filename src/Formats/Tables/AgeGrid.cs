@@ -74,12 +74,10 @@ internal static class AgeGrid
         foreach (int row in summaries)
         {
             string end = double.IsFinite(draft.Ends[row]) ? FormattableString.Invariant($"-{draft.Ends[row]}") : "+";
-            draft.Assumed.Add(
-                new(
-                    Reasons.SummaryAgeIgnored,
-                    $"The group {draft.Ages[row]}{end} was left out, since finer groups cover it.",
-                    draft.Lines[row]
-                )
+            draft.Assume(
+                Reasons.SummaryAgeIgnored,
+                $"The group {draft.Ages[row]}{end} was left out, since finer groups cover it.",
+                draft.Lines[row]
             );
         }
 

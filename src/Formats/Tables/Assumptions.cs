@@ -17,7 +17,7 @@ internal static class Assumptions
     public static Notice At(this Assumption assumption, Place place, TableId? table)
     {
         Severity severity = assumption.IsMaterial ? Severity.Warning : Severity.Info;
-        Place line = place with { Line = assumption.Line };
+        Place line = place.At(assumption.Line);
         bool isOfFile = !assumption.IsMaterial && !place.IsTyped;
         return new(severity, Reasons.Named(assumption.Reason), assumption.Message, line, isOfFile ? null : table)
         {

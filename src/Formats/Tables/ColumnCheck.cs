@@ -122,33 +122,24 @@ internal static class ColumnCheck
         // Where the first age is one step, each age is the end of its step, at which the survivors are alive.
         if (draft.Ages[0] == draft.Ages[1] - draft.Ages[0])
         {
-            draft.Assumed.Add(
-                new(
-                    Reasons.ColumnIgnored,
-                    $"Each row's deaths are those since the age before, so the table was built from the survivors alone."
-                )
-                {
-                    Gravity = Gravity.Aside,
-                }
+            draft.Assume(
+                Reasons.ColumnIgnored,
+                $"Each row's deaths are those since the age before, so the table was built from the survivors alone.",
+                gravity: Gravity.Aside
             );
             return;
         }
 
-        draft.Assumed.Add(
-            new(
-                Reasons.ColumnsDisagree,
-                $"The survivors are those left after each row's deaths. Read as alive at the start of its age, they leave out the first row's deaths and end each life a step early.",
-                draft.Lines[0],
-                l[^1] == 0 ? Remedy.Columns($"lx=-,dx={draft.Origin.HeaderOf(Measure.TableDeaths)}") : null
-            )
-            {
-                Gravity = Gravity.Blocking,
-            }
+        draft.Assume(
+            Reasons.ColumnsDisagree,
+            $"The survivors are those left after each row's deaths. Read as alive at the start of its age, they leave out the first row's deaths and end each life a step early.",
+            draft.Lines[0],
+            Gravity.Blocking,
+            l[^1] == 0 ? Remedy.Columns($"lx=-,dx={draft.Origin.HeaderOf(Measure.TableDeaths)}") : null
         );
     }
 
-    private static bool IsNamed(TableDraft draft, Measure measure) =>
-        draft.Origin.Plan?[measure]?.Grounds == Grounds.Mapping;
+    private static bool IsNamed(TableDraft draft, Measure measure) => draft.Origin.Plan?[measure]?.IsNamed == true;
 
     /// <summary>A program that took 1.097 for a decimal leaves survivors that leap as they pass below a thousand.</summary>
     private static void ExplainLostThousands(TableDraft draft)
@@ -174,12 +165,10 @@ internal static class ColumnCheck
     private static void ReadWithoutSurvivors(TableDraft draft, int row)
     {
         draft.Drop(Measure.Survivors, Measure.TableDeaths, Measure.PersonYears, Measure.PersonYearsAbove);
-        draft.Assumed.Add(
-            new(
-                Reasons.ColumnDamaged,
-                $"Both qx and ex contradict lx after age {draft.Ages[row]}, so the table was read without lx.",
-                draft.Lines[row]
-            )
+        draft.Assume(
+            Reasons.ColumnDamaged,
+            $"Both qx and ex contradict lx after age {draft.Ages[row]}, so the table was read without lx.",
+            draft.Lines[row]
         );
         Run(draft);
     }
@@ -210,39 +199,28 @@ internal static class ColumnCheck
             bool isOfAnimals = draft.AgeUnit is not null || draft.Ages[^1] < Humans.LeastLastAge;
             string guess =
                 measure == Measure.DeathRate && isOfAnimals ? "fecundity, not a death rate," : "something else";
-            draft.Assumed.Add(
-                new(
-                    Reasons.ColumnIgnored,
-                    $"The column that looks like {name} does not agree with {basis}; it was taken for {guess} and ignored."
-                )
-                {
-                    Gravity =
-                        IsNamed(draft, measure) || (measure == Measure.DeathRate && !isOfAnimals)
-                            ? Gravity.Warning
-                            : Gravity.Aside,
-                }
+            draft.Assume(
+                Reasons.ColumnIgnored,
+                $"The column that looks like {name} does not agree with {basis}; it was taken for {guess} and ignored.",
+                gravity: IsNamed(draft, measure) || (measure == Measure.DeathRate && !isOfAnimals)
+                    ? Gravity.Warning
+                    : Gravity.Aside
             );
         }
         else if (!misfit.Matters)
         {
-            draft.Assumed.Add(
-                new(
-                    Reasons.ColumnsDisagree,
-                    $"Other columns differ from what {basis} implies by a trace, as the publisher's own rounding would leave."
-                )
-                {
-                    Gravity = Gravity.Aside,
-                }
+            draft.Assume(
+                Reasons.ColumnsDisagree,
+                $"Other columns differ from what {basis} implies by a trace, as the publisher's own rounding would leave.",
+                gravity: Gravity.Aside
             );
         }
         else
         {
-            draft.Assumed.Add(
-                new(
-                    Reasons.ColumnsDisagree,
-                    $"{name} differs from what {basis} implies by more than rounding in {misfit.Rows} of {rows} rows, most at age {age}.",
-                    line
-                )
+            draft.Assume(
+                Reasons.ColumnsDisagree,
+                $"{name} differs from what {basis} implies by more than rounding in {misfit.Rows} of {rows} rows, most at age {age}.",
+                line
             );
         }
     }

@@ -66,8 +66,9 @@ internal static class DerivedColumns
         // Those at risk fall by more than the deaths, so they are no survivors.
         draft.Drop(atRisk, deaths, Measure.PersonYears, Measure.PersonYearsAbove);
 
-        draft.Assumed.Add(
-            new(Reasons.ValueDerived, $"qx was worked out as the deaths over those at risk, less half the withdrawals.")
+        draft.Assume(
+            Reasons.ValueDerived,
+            $"qx was worked out as the deaths over those at risk, less half the withdrawals."
         );
     }
 
@@ -82,8 +83,8 @@ internal static class DerivedColumns
         if (unexplained is [var first, ..] && unexplained.Length.IsAtLeastHalfOf(steps.Length))
         {
             FormattableString message =
-                $"Those at risk do not fall by each row's deaths and withdrawals. If these are running totals, give each row only its own.";
-            draft.Assumed.Add(new(Reasons.ColumnsDisagree, message, draft.Lines[first]) { Gravity = Gravity.Blocking });
+                $"Those at risk do not fall by each row's deaths and withdrawals. If these are running totals, give their columns running_total in a recipe.";
+            draft.Assume(Reasons.ColumnsDisagree, message, draft.Lines[first], Gravity.Blocking);
         }
     }
 
@@ -143,13 +144,11 @@ internal static class DerivedColumns
             e[i] = draft.At(Measure.Survivors, i) == 0 ? double.NaN : Math.Round(e[i] + 0.5, 12);
         }
 
-        draft.Assumed.Add(
-            new(
-                Reasons.CurtateExpectancy,
-                $"ex is curtate: it counts only whole years. Half a year was added to make it complete.",
-                null,
-                Remedy.Columns("ex=-")
-            )
+        draft.Assume(
+            Reasons.CurtateExpectancy,
+            $"ex is curtate: it counts only whole years. Half a year was added to make it complete.",
+            null,
+            remedy: Remedy.Columns("ex=-")
         );
     }
 }

@@ -42,5 +42,5 @@ internal sealed record DraftOrigin(Habits Habits)
     public IEnumerable<Remedy> KeyRemedies { get; init; } = [];
 
     /// <summary>What a mapping would call a column.</summary>
-    public string HeaderOf(Measure measure) => Plan?[measure]?.MappedName ?? measure.Symbol();
+    public string HeaderOf(Measure measure) => Plan?[measure]?.Candidate.MappedName ?? measure.Symbol();
 }

@@ -75,15 +75,11 @@ internal static class EmptyAges
 
         if (first > 0 && first < rows)
         {
-            draft.Assumed.Add(
-                new(
-                    Reasons.AgesWithoutValues,
-                    $"There are no values before age {draft.Ages[first]}, so the table starts there.",
-                    draft.Lines[first]
-                )
-                {
-                    Gravity = draft[Measure.Survivors].IsEmpty ? Gravity.Warning : Gravity.Aside,
-                }
+            draft.Assume(
+                Reasons.AgesWithoutValues,
+                $"There are no values before age {draft.Ages[first]}, so the table starts there.",
+                draft.Lines[first],
+                draft[Measure.Survivors].IsEmpty ? Gravity.Warning : Gravity.Aside
             );
             draft.Keep([.. Enumerable.Range(first, draft.Count - first)]);
         }
@@ -109,15 +105,11 @@ internal static class EmptyAges
         string ages =
             rows == draft.Count - 1 ? $"age {draft.Ages[rows]}" : $"ages {draft.Ages[rows]} to {draft.Ages[^1]}";
         bool isPadding = draft.AgeUnit is null && draft.Ages[rows] > PaddedAfter && draft.Ages[^1] <= PaddedTo;
-        draft.Assumed.Add(
-            new(
-                Reasons.AgesWithoutValues,
-                $"There are no values at {ages}, so the table ends before that.",
-                draft.Lines[rows]
-            )
-            {
-                Gravity = complete || blankOpenRow || isPadding ? Gravity.Aside : Gravity.Warning,
-            }
+        draft.Assume(
+            Reasons.AgesWithoutValues,
+            $"There are no values at {ages}, so the table ends before that.",
+            draft.Lines[rows],
+            complete || blankOpenRow || isPadding ? Gravity.Aside : Gravity.Warning
         );
         // Blank rows after a q of 1 say nothing of whether it ends the table or marks an open group.
         if (isPadding && !draft.LastIsOpen && draft.At(Measure.DeathProbability, last) == 1)

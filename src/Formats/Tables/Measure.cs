@@ -30,6 +30,8 @@ internal static class Measures
     /// <summary>Those that a table can have as columns.</summary>
     public static readonly Measure[] Columns = [.. Enum.GetValues<Measure>().Where(IsColumn)];
 
+    public static readonly Measure[] Rates = [Measure.DeathProbability, Measure.SurvivalProbability, Measure.DeathRate];
+
     /// <summary>Those whose gaps the other columns of a table can fill.</summary>
     public static readonly Measure[] Derivable =
     [

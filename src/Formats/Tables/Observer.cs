@@ -33,7 +33,7 @@ internal abstract class Observer
             return Tally.TableUnselected;
         }
 
-        return Observe(draft, id, place with { Line = draft.Count > 0 ? draft.Lines[0] : null });
+        return Observe(draft, id, place.At(draft.Count > 0 ? draft.Lines[0] : null));
     }
 
     protected virtual bool IsNeededAnyway(TableDraft draft) => false;

@@ -14,9 +14,9 @@ internal static class Prevalence
             return;
         }
 
-        if (column.Scale is > 1 and { } per)
+        if (column.Scale > 1)
         {
-            draft.Rescale(Measure.Prevalence, per);
+            draft.Rescale(Measure.Prevalence, column.Scale);
         }
 
         string name = FileFault.Quote(column.Series.Name);
@@ -24,26 +24,24 @@ internal static class Prevalence
         if (isOfHealth)
         {
             Reverse(draft[Measure.Prevalence].Span);
-            draft.Assumed.Add(new(Reasons.MeasureAssumed, $"{name} was read as the share in good health."));
+            draft.Assume(Reasons.MeasureAssumed, $"{name} was read as the share in good health.");
         }
 
         double[] ill = [.. draft[Measure.Prevalence].ToArray().Where(double.IsFinite)];
         if (ill is [> Most and <= 1 and var youngest, .., var oldest] && oldest < youngest + LeastRise)
         {
             string otherRole = isOfHealth ? Measure.Prevalence.Symbol() : ColumnMapping.Healthy;
-            draft.Assumed.Add(
-                new(
-                    Reasons.PrevalenceDoubtful,
-                    $"By {name}, most of the youngest are ill, and the oldest no more often. It may be the other way round.",
-                    column.Line,
-                    Remedy.Columns($"{otherRole}={column.MappedName}")
-                )
+            draft.Assume(
+                Reasons.PrevalenceDoubtful,
+                $"By {name}, most of the youngest are ill, and the oldest no more often. It may be the other way round.",
+                column.Line,
+                remedy: Remedy.Columns($"{otherRole}={column.Candidate.MappedName}")
             );
         }
     }
 
-    public static bool IsOfHealth(Candidate column) =>
-        column.NamedRole is { } role ? role == ColumnMapping.Healthy : NamesHealth(column.Series.Name);
+    public static bool IsOfHealth(Sense column) =>
+        column.Named?.Role is { } role ? role == ColumnMapping.Healthy : NamesHealth(column.Series.Name);
 
     /// <summary>"Disability-free" names health, and "not in good health" does not.</summary>
     private static bool NamesHealth(string header)

@@ -146,6 +146,15 @@ internal sealed partial class TableDraft
 
     public void SetAges(double[] ages) => ages.CopyTo(_ages, 0);
 
+    /// <summary>Says something of the table, as gravely as its reason usually is unless that is given.</summary>
+    public void Assume(
+        Reason reason,
+        FormattableString message,
+        long? line = null,
+        Gravity? gravity = null,
+        Remedy? remedy = null
+    ) => Assumed.Add(new(reason, message, line, remedy) { Gravity = gravity ?? reason.Gravity });
+
     public void Fail(FileFault? fault) => Fault ??= fault;
 
     public void Drop(params ReadOnlySpan<Measure> measures)
@@ -157,7 +166,7 @@ internal sealed partial class TableDraft
     }
 
     public void Fail(Reason reason, FormattableString message, long? line, params IReadOnlyList<Remedy> remedies) =>
-        Fault ??= new(reason, FormattableString.Invariant(message), line) { Remedies = remedies };
+        Fault ??= new(reason, FormattableString.Invariant(message), line, remedies);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool AddRow(AgeLabel age, long line, int mostRows)

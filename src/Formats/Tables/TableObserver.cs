@@ -15,7 +15,7 @@ internal sealed class TableObserver : Observer
         double? endAge = draft.Fault is null ? Settle(draft) : null;
         if (draft.Fault is { } fault)
         {
-            return new Notice(fault, place with { Line = fault.Line ?? place.Line }, id);
+            return new Notice(fault, place.At(fault.Line ?? place.Line), id);
         }
 
         return new ObservedColumns(id, place, draft.ToColumns(endAge).Copy())
@@ -58,11 +58,9 @@ internal sealed class TableObserver : Observer
         bool isHuman = draft.AgeUnit is null && draft.Ages is [.., >= Humans.LeastLastAge];
         if (restsOnRates && isHuman && draft.Decimals(basis) <= MostCoarseDecimals && draft[basis].Span.Contains(0))
         {
-            draft.Assumed.Add(
-                new(
-                    Reasons.CoarseRounding,
-                    $"{basis.Symbol()} has so few decimals that some are 0. Life expectancy may be years too high."
-                )
+            draft.Assume(
+                Reasons.CoarseRounding,
+                $"{basis.Symbol()} has so few decimals that some are 0. Life expectancy may be years too high."
             );
         }
     }
@@ -82,12 +80,10 @@ internal sealed class TableObserver : Observer
                 draft.At(Measure.Survivors, row) == 0 || draft.At(Measure.DeathProbability, Math.Max(0, row - 1)) == 1;
             if (!hasDiedOut)
             {
-                draft.Assumed.Add(
-                    new(
-                        Reasons.ValueDerived,
-                        $"{measure.Symbol()} has gaps, which were worked out from the other columns.",
-                        draft.Lines[row]
-                    )
+                draft.Assume(
+                    Reasons.ValueDerived,
+                    $"{measure.Symbol()} has gaps, which were worked out from the other columns.",
+                    draft.Lines[row]
                 );
             }
         }

@@ -61,11 +61,9 @@ internal sealed partial class TextDecoder(Encoding? named)
             throw new FileFault(
                 Reasons.DamagedFile,
                 "The line is not UTF-8, as the file was taken to be. Save it in one encoding.",
-                lines.Number
-            )
-            {
-                Remedies = [new("encoding", "windows-1252")],
-            };
+                lines.Number,
+                [new("encoding", "windows-1252")]
+            );
         }
 
         return DecodeSettled(lines.Line);

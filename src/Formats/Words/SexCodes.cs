@@ -20,6 +20,14 @@ internal sealed class SexCodes(string header)
     /// <summary>Whether a folded word is one of a pair of letters, or both of them.</summary>
     public static bool IsLetters(string word) => Array.Exists(AllPairs, pair => pair.Header is null && pair.Has(word));
 
+    public static Assumption AsIso(string header) =>
+        new(
+            Reasons.SexCodesAssumed,
+            $"Sex 1 was read as male and 2 as female, as in ISO 5218.",
+            null,
+            Remedy.Columns($"key={header}")
+        );
+
     /// <summary>Adds a value to the set; false if that tells nothing new.</summary>
     public bool Add(string text) => text.Length <= LongestCode && _codes.Add(CodeOf(text));
 

@@ -47,7 +47,7 @@ public class CaseTests
         Assert.Empty(Case("person-years-only.csv").Rejection("COLUMNS_NOT_FOUND").Remedies);
 
     [Theory]
-    [InlineData("foo,bar\n0,500\n1,400\n2,200\n3,0\n", 1.7)]
+    [InlineData("age,bar\n0,500\n1,400\n2,200\n3,0\n", 1.7)]
     [InlineData("age,bar\n0,0.2\n1,0.5\n2,1\n", 1.7)]
     [InlineData("age,deaths from a,deaths from b,exposure\n0,10,20,100\n1+,50,20,100\n", 19.0 / 21 * 2 + 20.0 / 21)]
     [InlineData("age,qx\n0,20\n1,50\n2,90\n3,99\n", 0.5 + 0.8 + 0.4 + 0.04)]

@@ -72,8 +72,10 @@ public class StepTests
             string[] headers =
                 draw % 2 == 0 ? [.. order.Select((_, i) => $"v{(char)('a' + i)}")] : [.. order.Select(_ => "")];
             var panel = Series.Of(Strips(Gompertz(order, headers, 0.08 + 0.001 * draw)).Single(), []);
-            var plan = Identifier.Plan(panel, [], new ReadContext(new(), default).Mapping, mayBeHuman: true);
-            Assert.Equal(order, plan.Candidates.Select(candidate => candidate.Role?.Symbol()));
+            var plan = Identifier
+                .Of(panel, [], new ReadContext(new(), default).Mapping, mayBeHuman: true, wantsCounts: false)
+                .Guess();
+            Assert.Equal(order, plan.Candidates.Select(candidate => plan.SenseOf(candidate)?.Role.Symbol()));
         }
     }
 

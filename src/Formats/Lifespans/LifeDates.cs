@@ -1,7 +1,7 @@
 namespace LifeGrpc.Formats;
 
 /// <summary>Turns the dates and ages in a row into the ages at which a life was entered and left.</summary>
-internal sealed class LifeDates(HeadedGrid grid, LifespanColumns columns)
+internal sealed class LifeDates(HeadedGrid grid, LifeColumns columns)
 {
     public const double DaysInYear = 365.25;
 
@@ -12,9 +12,11 @@ internal sealed class LifeDates(HeadedGrid grid, LifespanColumns columns)
     private readonly int[] _deaths = [.. columns.Ends.Where(end => !Vocabulary.Is(grid[end], Meaning.LastSeen))];
 
     private readonly bool _birthsAreYears =
-        columns.Birth is { } born
+        columns[LifeColumns.Birth] is { } born
         && grid.Sample.Select(row => row[born]).Where(cell => cell.IsNumeric).All(IsCalendarYear);
 
+    private readonly int? _birth = columns[LifeColumns.Birth];
+    private readonly int? _entry = columns[LifeColumns.Entry];
     private double _firstExit = double.PositiveInfinity;
     private double _lastExit = double.NegativeInfinity;
 
@@ -23,7 +25,9 @@ internal sealed class LifeDates(HeadedGrid grid, LifespanColumns columns)
 
     /// <summary>Null unless a life ends a time after its entry.</summary>
     public FollowupTime? Followup { get; } =
-        columns is { EndRole: "followup", Entry: { } entered } ? new(grid[entered], grid[columns.Ends[0]]) : null;
+        columns.EndRole == LifeColumns.Followup && columns[LifeColumns.Entry] is { } entered
+            ? new(grid[entered], grid[columns.Ends[0]])
+            : null;
 
     /// <summary>Whether any age came from dates, and so is in years.</summary>
     public bool UsedDates { get; private set; }
@@ -42,7 +46,7 @@ internal sealed class LifeDates(HeadedGrid grid, LifespanColumns columns)
             throw NoEnd(row);
         }
 
-        double entry = columns.Entry is { } column ? Age(row, column, isMoment: true) : 0;
+        double entry = _entry is { } column ? Age(row, column, isMoment: true) : 0;
         double end = LatestAge(row, hasDied ? _deaths : _lastSeen);
         if (Followup is not null)
         {
@@ -70,16 +74,16 @@ internal sealed class LifeDates(HeadedGrid grid, LifespanColumns columns)
         return false;
     }
 
-    private static IEnumerable<Cell> DatesAhead(HeadedGrid grid, LifespanColumns columns)
+    private static IEnumerable<Cell> DatesAhead(HeadedGrid grid, LifeColumns columns)
     {
-        int[] dated = [.. columns.Ends, columns.Birth ?? -1, columns.Entry ?? -1];
+        int[] dated = [.. columns.Ends, columns[LifeColumns.Birth] ?? -1, columns[LifeColumns.Entry] ?? -1];
         return grid.Sample.Concat(grid.RowsAhead()).SelectMany(_ => dated, (row, column) => row[column]);
     }
 
     /// <summary>A workbook's small number under a date format is a date only where a moment is expected.</summary>
     private bool IsDate(Cell cell, bool isMoment) =>
         cell.IsNumeric
-            ? isMoment && cell.ShownDate is not null && columns.Birth is not null
+            ? isMoment && cell.ShownDate is not null && _birth is not null
             : DateReader.LooksLikeDate(cell.Text);
 
     private double LatestAge(Row row, int[] ends)
@@ -103,14 +107,14 @@ internal sealed class LifeDates(HeadedGrid grid, LifespanColumns columns)
     {
         if (IsDate(row[column], isMoment))
         {
-            int origin = columns.Birth ?? columns.Entry ?? throw NoOrigin(row, column);
+            int origin = _birth ?? _entry ?? throw NoOrigin(row, column);
             UsedDates = true;
             NoteExit(column, (_reader.Moment(row, column) - DateTimeOffset.UnixEpoch).TotalDays / DaysInYear);
             return _reader.DaysBetween(row, origin, column) / DaysInYear;
         }
 
         double number = Number(row, column);
-        if (!isMoment || columns.Birth is not { } birth || IsDate(row[birth], isMoment))
+        if (!isMoment || _birth is not { } birth || IsDate(row[birth], isMoment))
         {
             return number;
         }
@@ -124,7 +128,7 @@ internal sealed class LifeDates(HeadedGrid grid, LifespanColumns columns)
 
     private void NoteExit(int column, double year)
     {
-        if (column != columns.Entry)
+        if (column != _entry)
         {
             _firstExit = Math.Min(_firstExit, year);
             _lastExit = Math.Max(_lastExit, year);
@@ -135,19 +139,15 @@ internal sealed class LifeDates(HeadedGrid grid, LifespanColumns columns)
         new(
             Reasons.BadNumber,
             $"Nothing under {HeadedGrid.List(columns.Ends.Select(one => grid[one]))} says when this life ended. One still alive needs the time when it was last seen; a second column may hold that. If nothing is known of it, take its row out, or list it under a recipe's skip_rows.",
-            row.Line
-        )
-        {
-            Remedies = [Remedy.Columns($"{(columns.EndRole == "exit" ? "exit" : "lifespan")}=HEADER+HEADER")],
-        };
+            row.Line,
+            Remedy.Columns($"{(columns.EndRole == "exit" ? "exit" : "lifespan")}=HEADER+HEADER")
+        );
 
     private FileFault NoOrigin(Row row, int column) =>
         new(
             Reasons.ColumnsNotFound,
             $"{FileFault.Quote(grid[column])} holds dates, which need one to count from.",
-            row.Line
-        )
-        {
-            Remedies = [Remedy.Columns("birth=HEADER,exit=HEADER")],
-        };
+            row.Line,
+            Remedy.Columns("birth=HEADER,exit=HEADER")
+        );
 }

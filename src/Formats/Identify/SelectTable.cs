@@ -7,44 +7,31 @@ namespace LifeGrpc.Formats;
 /// An insurer's select table has a column for each year since underwriting, and a last one for all later years. Only
 /// that last, the ultimate part, is a life table.
 /// </summary>
-internal static partial class SelectTables
+/// <param name="Columns">Those of the select years.</param>
+/// <param name="Ultimate">The last, if a header shows it.</param>
+internal sealed partial record SelectTable(Candidate[] Columns, Candidate? Ultimate)
 {
-    /// <summary>Sets the select columns aside, and gives the ultimate one with the years by which its ages are later.</summary>
-    public static (Candidate Ultimate, int Shift)? Apply(Candidate[] candidates)
+    /// <summary>"Durations 2+" is by attained age, but qx+2 stands in the row of the age at entry.</summary>
+    public int AgeShift =>
+        LaterAge().Match(Ultimate!.Series.Name) is { Success: true } later
+            ? int.Parse(later.Groups[1].ValueSpan, CultureInfo.InvariantCulture)
+            : 0;
+
+    public static SelectTable? In(Candidate[] candidates)
     {
-        Candidate[] select = [.. candidates.Where(IsSelect)];
+        Candidate[] select = Array.FindAll(candidates, IsSelect);
         Candidate? ultimate = candidates.LastOrDefault(IsUltimate)
             ?? candidates.LastOrDefault(other => IsUnbracketed(other, select));
         if (AreNumberedByDuration(candidates))
         {
-            select = candidates;
-        }
-        else if (select.Length == 0 || ultimate is null)
-        {
-            return null;
+            return new(Array.FindAll(candidates, other => other != ultimate), ultimate);
         }
 
-        foreach (Candidate candidate in select.Where(other => other != ultimate && other.Grounds != Grounds.Mapping))
-        {
-            candidate.SetAside("it holds select rates");
-        }
-
-        if (ultimate is null)
-        {
-            return null;
-        }
-
-        if (ultimate.Role is null || (ultimate is { Role: Measure.PersonYears, Symbol: 'l' }))
-        {
-            Measure role = Shapes.Falls(ultimate.Values) ? Measure.Survivors : Measure.DeathProbability;
-            ultimate.Take(role, Grounds.Words, "it is the ultimate column");
-        }
-
-        // "Durations 2+" is by attained age, but qx+2 stands in the row of the age at entry.
-        Match later = LaterAge().Match(ultimate.Series.Name);
-        int shift = later.Success ? int.Parse(later.Groups[1].ValueSpan, CultureInfo.InvariantCulture) : 0;
-        return (ultimate, shift);
+        return select.Length > 0 && ultimate is not null ? new(select, ultimate) : null;
     }
+
+    public Measure RoleOfUltimate(Measure? said) =>
+        said ?? (Shapes.Falls(Ultimate!.Values) ? Measure.Survivors : Measure.DeathProbability);
 
     /// <summary>Probabilities headed 1, 2 and so on, before a last column of any name. A lone "1" shows no sequence.</summary>
     private static bool AreNumberedByDuration(Candidate[] candidates) =>
@@ -58,7 +45,7 @@ internal static partial class SelectTables
 
     /// <summary>Beside l[x], the age without brackets is the one attained.</summary>
     private static bool IsUnbracketed(Candidate candidate, Candidate[] select) =>
-        candidate.Symbol is { } symbol
+        candidate.Words.Symbol is { } symbol
         && !IsSelect(candidate)
         && select.Any(other => other.Series.Name.StartsWith(symbol));
 

@@ -121,10 +121,8 @@ internal sealed partial class DateReader(DateOrder stated, Func<IEnumerable<Cell
             _ => throw new FileFault(
                 Reasons.DateOrderUnknown,
                 $"{FileFault.Quote(row[column].Text)} in column {column + 1} may have the day or the month first, and no date shows which.",
-                row.Line
-            )
-            {
-                Remedies = [new("date_order", "dmy"), new("date_order", "mdy")],
-            },
+                row.Line,
+                [new("date_order", "dmy"), new("date_order", "mdy")]
+            ),
         };
 }

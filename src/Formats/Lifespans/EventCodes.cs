@@ -112,11 +112,9 @@ internal sealed class EventCodes(string header, IReadOnlyList<string> dead)
         new(
             Reasons.BadNumber,
             $"The event is {FileFault.Quote(code)}, which is not known as a death or as censored. Its values are {HeadedGrid.List(Codes)}.",
-            line
-        )
-        {
-            Remedies = [new("dead", "VALUE")],
-        };
+            line,
+            [new("dead", "VALUE")]
+        );
 
     private static bool SaysAlive(string text) =>
         (Vocabulary.Mentions(text, Meaning.Living) || Vocabulary.Is(text, Meaning.Alive))

@@ -1,0 +1,295 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>Says what a table's roles rest on, and stops it where another reading comes near.</summary>
+internal sealed class Doubts(Said said, Judge judge, Propose propose, Proposal[] proposals)
+{
+    // Over fewer years of age, much else has the slope of mortality.
+    private const double LeastSpanOfRates = 45;
+
+    private readonly ILookup<Candidate, Proposal> _byLead = proposals.ToLookup(proposal => proposal.Lead.Candidate);
+
+    public void Raise(TablePlan table, List<TablePlan> tables)
+    {
+        table.Refusal ??= OfRivalCounts(table, tables);
+        foreach (Sense member in table.Members)
+        {
+            // Where other columns make the table, they are checked against this one.
+            bool isRedundant = member.Role.HasScale() && table.Bases.FirstOrDefault() != member;
+            bool restsOnItself = member.Role.IsBasis() && member.Residual is null;
+            if (restsOnItself && !isRedundant)
+            {
+                table.Refusal ??= OfOtherSpan(member) ?? OfCloseReadings(member);
+            }
+
+            foreach (
+                Assumption doubt in new[]
+                {
+                    restsOnItself ? OfHeader(member, table) : null,
+                    OfGuess(member),
+                }.OfType<Assumption>()
+            )
+            {
+                table.Assumed.Add(
+                    isRedundant && doubt.Gravity == Gravity.Blocking ? doubt with { Gravity = Gravity.Warning } : doubt
+                );
+            }
+        }
+
+        if (
+            said.Select is { Ultimate: { } ultimate } select
+            && table.Members.Exists(member => member.Candidate == ultimate)
+        )
+        {
+            table.AgeShift = select.AgeShift;
+            table.Assumed.Add(
+                new(
+                    Reasons.UltimateRatesUsed,
+                    $"Of this select table only the ultimate column, {ultimate.Quoted}, was read."
+                )
+            );
+        }
+    }
+
+    private static Assumption Assumed(Gravity gravity, Sense sense, FormattableString message, Remedy? remedy = null) =>
+        new(Reasons.MeasureAssumed, message, sense.Line, remedy) { Gravity = gravity };
+
+    /// <summary>Two columns of deaths over one exposure differ by much, so only a plainer header may choose.</summary>
+    private FileFault? OfRivalCounts(TablePlan table, List<TablePlan> tables)
+    {
+        if (
+            table.Bases.FirstOrDefault() is not { Role: Measure.Deaths } deaths
+            || table.Members.Exists(member => member.Role.IsBasis())
+            || table.MoreExposure is not null
+        )
+        {
+            return null;
+        }
+
+        Sense people = table[Measure.Exposure]!;
+        bool IsRival(Sense other, Sense own, Sense partner) =>
+            other.Role == own.Role
+            && other.Candidate.CouldGoWith(partner.Candidate)
+            && !other.Candidate.Values.SequenceEqual(own.Candidate.Values)
+            && Score.Kinship(other, partner) >= Score.Kinship(own, partner)
+            && !tables.Exists(counted => counted.HasCounts && counted.Members.Contains(other));
+        Sense[] RivalsOf(Sense own, Sense partner) =>
+            [own, .. said.Senses.Where(other => IsRival(other, own, partner))];
+        if (Array.Find([RivalsOf(deaths, people), RivalsOf(people, deaths)], all => all.Length > 1) is not { } rivals)
+        {
+            return null;
+        }
+
+        string role = rivals[0].Role.Symbol();
+        string names = string.Join(" and ", rivals.Take(Offers.Most).Select(rival => rival.Candidate.Quoted));
+
+        // A lower or an upper count is a limit or a part, and would give a wrong table.
+        IEnumerable<Sense> offered = rivals.Where(rival => !rival.IsLikeLimit).Take(Offers.Most);
+        Remedy[] remedies = [.. offered.Select(rival => Remedy.Columns($"{role}={rival.Candidate.MappedName}"))];
+        return new(Reasons.AmbiguousColumns, $"{names} could each be the {role}.", deaths.Line, remedies);
+    }
+
+    /// <summary>Null if the chosen reading of a series is the clear winner.</summary>
+    private FileFault? OfCloseReadings(Sense chosen)
+    {
+        Proposal[] own = [.. _byLead[chosen.Candidate].Where(one => one.Basis is [{ Grounds: > Grounds.None }])];
+        double best = own.Select(proposal => Score.Of(proposal, judge)).DefaultIfEmpty().Max();
+        Sense[] close = [.. own.Where(one => best - Score.Of(one, judge) < Score.ClearMargin).Select(one => one.Lead)];
+        if (close.Length < 2 || chosen.Role == Measure.Survivors || !close.Contains(chosen))
+        {
+            return null;
+        }
+
+        Remedy[] remedies = [.. close.Take(Offers.Most).Select(sense => sense.Remedy)];
+        if (chosen.IsAsSaid && close.All(other => other.Role == chosen.Role))
+        {
+            double most = chosen.Candidate.Fullest.Present.Max();
+            FormattableString message = $"{chosen.Role.Symbol()} goes up to {most}, and nothing says per how many.";
+            return new(
+                Reasons.ScaleUnknown,
+                FormattableString.Invariant(message),
+                chosen.Series.Strip.LineAt(0),
+                remedies
+            );
+        }
+
+        string readings = string.Join(" or ", close.AsEnumerable());
+        return new(Reasons.AmbiguousColumns, $"{chosen.Candidate.Quoted} may be {readings}.", chosen.Line, remedies);
+    }
+
+    /// <summary>A probability over a month, or over five years, is not that of a year of age.</summary>
+    private FileFault? OfOtherSpan(Sense sense)
+    {
+        string header = sense.Series.Name;
+        int? years = said[sense.Candidate]?.Role == Measure.DeathRate ? null : Headers.YearsSpanned(header);
+        bool isOtherSpan = (years is not null && years != judge.Width) || Vocabulary.Mentions(header, Meaning.Briefer);
+        if (
+            !isOtherSpan
+            || !judge.IsOfHumans
+            || said[sense.Candidate] is not { IsNamed: false } named
+            || !named.Role.HasScale()
+        )
+        {
+            return null;
+        }
+
+        bool isNearlyRate = Headers.YearsSpanned(header) == 1 && named.Role == Measure.DeathProbability;
+        return new(
+            Reasons.AmbiguousColumns,
+            $"{sense.Candidate.Quoted} is over another length of time than the age groups.",
+            sense.Line,
+            isNearlyRate ? [(named with { Role = Measure.DeathRate }).Remedy] : []
+        );
+    }
+
+    /// <summary>For a role that no header gives.</summary>
+    private Assumption? OfGuess(Sense sense)
+    {
+        Candidate series = sense.Candidate;
+
+        // Words such as "mortality rate" are used loosely, but a symbol is not.
+        bool overrules = said[series] is { Grounds: Grounds.Header } named && named.Role != sense.Role;
+        bool isPeriodDeaths =
+            sense is { Role: Measure.Deaths, IsNamed: false, Candidate.Words.Symbol: 'd' }
+            && !said.Senses.Any(other => other.Role == Measure.Exposure);
+        if ((overrules && (sense.Grounds == Grounds.Shape || series.Words.Symbol is 'q' or 'm')) || isPeriodDeaths)
+        {
+            string reason = isPeriodDeaths ? "it sums to no radix" : sense.Reason;
+            return Assumed(
+                Gravity.Warning,
+                sense,
+                $"{series.Quoted} was read as {sense}, against its header: {reason}."
+            );
+        }
+
+        return sense.Grounds switch
+        {
+            Grounds.Title => new(
+                Reasons.MeasureAssumed,
+                $"The numbers were read as {sense.Role.Symbol()}, as the title says."
+            ),
+            Grounds.Shape => OfShape(sense),
+            _ => null,
+        };
+    }
+
+    /// <summary>Nothing else falls from a radix or ends in a certain death, but disability rises with age as mortality does.</summary>
+    private Assumption OfShape(Sense sense)
+    {
+        Candidate series = sense.Candidate.Fullest;
+        bool IsLikeOne(Proposal other) =>
+            (other.Lead.Role, other.Lead.Scale) == (sense.Role, sense.Scale) && judge.Of(other.Lead).IsBelievable;
+        bool isLikely =
+            judge.Of(sense).IsBelievable
+            || (series.IsOneOfGrid && (sense.Role == Measure.Survivors || proposals.Any(IsLikeOne)));
+        bool isSure =
+            Shapes.LookLikeSurvivors(series.Present)
+            || (sense.Role == Measure.DeathProbability && Shapes.EndsInCertainty(series.Present, sense.Scale));
+        bool spansLife = series.Ages[^1] - series.Ages[0] >= LeastSpanOfRates;
+        Gravity gravity = (isSure, isLikely) switch
+        {
+            (true, true) => Gravity.Aside,
+            (true, false) => Gravity.Warning,
+            _ => isLikely && spansLife ? Gravity.Warning : Gravity.Blocking,
+        };
+        FormattableString message = $"Nothing names the numbers, so they were read as {sense}: {sense.Reason}.";
+        return new(Reasons.MeasureAssumed, message, null, gravity == Gravity.Aside ? null : sense.Remedy)
+        {
+            Gravity = gravity,
+        };
+    }
+
+    /// <summary>For a header that is often used for something else.</summary>
+    private Assumption? OfHeader(Sense sense, TablePlan table)
+    {
+        string name = sense.Candidate.Quoted;
+        bool isConfirmed = sense.Role == Measure.Survivors && table.IsConfirmed;
+        Assumption Stop(FormattableString message, Remedy remedy) => Assumed(Gravity.Blocking, sense, message, remedy);
+        return sense switch
+        {
+            _ when isConfirmed || sense.Grounds == Grounds.Identity => null,
+            { IsNamed: true } => OfLikelierReading(sense),
+            _ when sense == table.LoneRate && CauseNames.Of(sense.Series.Name) is { Codes: not null, IsCoded: false } =>
+                new(
+                    Reasons.OneCause,
+                    $"{name} seems to be one cause's rate. The table would be of people who die of nothing else.",
+                    sense.Line
+                ),
+            { Grounds: Grounds.Shape } => null,
+            { Role: Measure.SurvivalProbability, Candidate.Words.Symbol: 'S' or 's' }
+                when judge.IsOfHumans && judge.IsAbridged => Stop(
+                $"{name} may be px, survival from one exact age to the next, or a projection's survival ratios between age groups, which make no table.",
+                sense.Remedy
+            ),
+            {
+                Role: Measure.Survivors,
+                Candidate: { Ages: [0, ..], Values: [< 1, ..], Words.Symbol: not ('l' or 'L') }
+            } => Stop(
+                $"{name} starts below 1, so it may be survivors, or survival over each step.",
+                (sense with { Role = Measure.SurvivalProbability }).Remedy
+            ),
+            { Role: Measure.TableDeaths }
+                when judge.IsOfHumans
+                    && table.Members.TrueForAll(member =>
+                        member.Role is Measure.TableDeaths or Measure.YearsLivedByDying
+                    ) => OfLoneDeaths(sense),
+            _ => OfLikelierReading(sense),
+        };
+    }
+
+    /// <summary>A human table's own deaths sum to its radix. Others are likelier a period's, which need the people at risk.</summary>
+    private Assumption? OfLoneDeaths(Sense deaths)
+    {
+        Candidate series = deaths.Candidate;
+        if (
+            propose.UnnamedCounts().FirstOrDefault(pair => pair.Lead.Candidate == series) is
+            { Basis: [_, var people] } counts
+        )
+        {
+            return Assumed(
+                Gravity.Blocking,
+                deaths,
+                $"{series.Quoted} may be a life table's dx, or a period's deaths among {people.Candidate.Quoted}.",
+                counts.Remedy
+            );
+        }
+
+        FormattableString message =
+            $"{series.Quoted} sums to no radix. If it holds the deaths of one cohort, name it as dx. Those of a period need the people at risk.";
+        return Humans.SumToRadix(series.Values, series.Rounding)
+            ? null
+            : Assumed(Gravity.Blocking, deaths, message, deaths.Remedy);
+    }
+
+    /// <summary>Words win over numbers, but not in silence where the numbers clearly say otherwise.</summary>
+    private Assumption? OfLikelierReading(Sense sense)
+    {
+        if (
+            !sense.Role.IsBasis()
+            || sense.Role == Measure.TableDeaths
+            || (sense.IsNamed && judge.Of(sense).IsBelievable)
+        )
+        {
+            return null;
+        }
+
+        bool IsLikelier(Sense other) =>
+            other.Grounds == Grounds.Shape
+            && Score.Numbers(other, judge) - Score.Numbers(sense, judge) >= Score.ClearMargin;
+        if (
+            propose.ByShape(sense.Candidate).Where(IsLikelier).MaxBy(other => Score.Numbers(other, judge))
+            is not { } likelier
+        )
+        {
+            return null;
+        }
+
+        FormattableString message =
+            $"Read as {sense}, {sense.Candidate.Quoted} gives unusual mortality for humans. As {likelier} it would not.";
+        return new(Reasons.ImplausibleTable, message, sense.Line, likelier.Remedy)
+        {
+            // What the user has named is stopped only if its table is impossible.
+            Gravity = sense.IsNamed ? Gravity.Warning : Gravity.Blocking,
+            Alternative = judge.Of(sense).IsSound ? sense.Remedy : null,
+        };
+    }
+}

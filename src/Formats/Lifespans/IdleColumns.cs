@@ -1,0 +1,113 @@
+using static LifeGrpc.Formats.LifeColumns;
+
+namespace LifeGrpc.Formats;
+
+/// <summary>Looks among the columns that were given no role for any that could change the answer if it had one.</summary>
+internal sealed class IdleColumns(HeadedGrid grid, LifeColumns columns)
+{
+    private const int MostGroups = 20; // More values than this are names or measurements.
+    private const int RowsToSurvey = 20_000; // Where the rows are sorted, the first censored life may come late.
+    private const double Rounding = 1e-6;
+
+    private readonly SampledColumn[] _all = SampledColumn.Of(grid, [.. grid.RowsAhead().Take(RowsToSurvey)]);
+
+    private SampledColumn End => _all[columns.Ends[0]];
+
+    /// <summary>Stops the tables for a column that seems to have a role, and names the others in a note.</summary>
+    public IEnumerable<Assumption> Doubts()
+    {
+        ILookup<string?, SampledColumn> byRole = _all.Where(column => columns.RoleOf(column.Index) is null)
+            .ToLookup(RoleOf);
+        foreach (IGrouping<string?, SampledColumn> alike in byRole.OrderBy(group => group.Key, StringComparer.Ordinal))
+        {
+            string names = HeadedGrid.List(
+                alike.Select(column => column.Header is [_, ..] header ? header : column.Name)
+            );
+            yield return alike.Key is { } role ? Stop(role, names, alike) : Note(names, alike);
+        }
+    }
+
+    private static bool IsAge(SampledColumn column) => column.IsNumeric && column.Mentions(Meaning.Age);
+
+    private Assumption Note(string names, IEnumerable<SampledColumn> idle)
+    {
+        // No life ends before it is entered, so a time that does is counted from the entry.
+        bool mayBeFollowup = columns is { Kind: LifeRow.Life, EndRole: Lived, Ends.Length: 1 };
+        SampledColumn? age = idle.FirstOrDefault(column => mayBeFollowup && IsAge(column) && End.RowsBelow(column) > 0);
+        return new(
+            Reasons.ColumnIgnored,
+            $"Not used: {names}. A key gives a table for each group.",
+            grid.Header.Line,
+            Remedy.Columns("key=HEADER")
+        )
+        {
+            Alternative = age is null ? null : Remedy.Columns($"entry={age.Name},followup={End.Name}"),
+        };
+    }
+
+    private Assumption Stop(string role, string names, IEnumerable<SampledColumn> idle)
+    {
+        string header = role == Entry && idle.FirstOrDefault(IsAge) is { } age ? age.Name : "HEADER";
+        string advice =
+            role == Event ? " An event needs a value on every row, and the values that mean death named." : "";
+        FormattableString message =
+            $"{names} could be the {role}, which would change the result. Name its role, or give the role '-' for none.{advice}";
+        return new(Reasons.ColumnIgnored, message, grid.Header.Line, Remedy.Columns($"{role}={header}"))
+        {
+            Gravity = Gravity.Blocking,
+            Alternative = Remedy.Columns($"{role}=-"),
+        };
+    }
+
+    /// <summary>The role that a column seems to have, of those that no column has and the user has not ruled out.</summary>
+    private string? RoleOf(SampledColumn column)
+    {
+        bool IsVacant(string role) =>
+            columns.Kind == LifeRow.Life && columns[role] is null && !grid.Mapping.Names(role);
+
+        // What else a curve lists follows from it, unless it tells the curves of several groups apart.
+        bool isCurve = columns.Kind is LifeRow.Step or LifeRow.Point && !grid.Mapping.Names(Key);
+        return column switch
+        {
+            { IsNumeric: false, Codes.Length: > 1 and <= MostGroups }
+                when isCurve && column.Codes.Length < column.Texts.Length => Key,
+            _ when IsVacant(Event) && MayBeEvent(column) => Event,
+            _ when IsVacant(Entry) && MayBeEntry(column) => Entry,
+            _ when IsVacant(Weight) && MayBeWeight(column) => Weight,
+            _ => null,
+        };
+    }
+
+    /// <summary>Those who were lost are often marked, and the dead left blank. The mark may come only far down.</summary>
+    private static bool MayBeEvent(SampledColumn column)
+    {
+        bool isCalledSo = column.Is(Meaning.Event) || column.Is(Meaning.Censoring) || column.Is(Meaning.Living);
+        bool hasFates = column.HoldsFates || column.Codes.Any(EventCodes.NamesFate);
+        bool mayChangeLater = column.ByRow.Length == RowsToSurvey && hasFates;
+        return column.IsPartlyFilled || mayChangeLater || (column.Codes.Length > 1 && (isCalledSo || hasFates));
+    }
+
+    /// <summary>Any body mass may lie below the lifespan, so its header must speak of an age or an entry.</summary>
+    private bool MayBeEntry(SampledColumn column)
+    {
+        bool isEarlierAge =
+            IsAge(column)
+            && End.Mentions(Meaning.Age)
+            && End.RowsBelow(column) == 0
+            && !grid.Mapping.Names(columns.EndRole);
+        bool isEndAgain = column
+            .ByRow.Zip(End.ByRow)
+            .Count(pair => Math.Abs(pair.First - pair.Second) < Rounding)
+            .IsMostOf(column.Values.Length);
+        return column.IsNumeric
+            && column.Values.Max() > 0
+            && (column.Is(Meaning.Entry) || (isEarlierAge && !isEndAgain));
+    }
+
+    private bool MayBeWeight(SampledColumn column) =>
+        column is { IsWhole: true, Codes.Length: > 1 }
+        && column.Mentions(Meaning.Frequency)
+        && column.Values.Min() >= 0
+        && column.Rises.Any(rise => rise != 1)
+        && !grid.Mapping.Names(columns.EndRole);
+}

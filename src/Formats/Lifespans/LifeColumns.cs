@@ -1,0 +1,75 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>What one row of a grid of lifespans is.</summary>
+internal enum LifeRow
+{
+    Life,
+
+    /// <summary>How many died, were censored or were left at one age.</summary>
+    Tally,
+
+    /// <summary>How many were at risk, and how many died, at one age.</summary>
+    Step,
+
+    /// <summary>The share alive at one age.</summary>
+    Point,
+}
+
+/// <summary>Where a grid of lifespans has what, by the roles of a recipe.</summary>
+internal sealed class LifeColumns((string Role, int Column)[] roles)
+{
+    public const string Lived = "lifespan",
+        Exit = "exit",
+        Followup = "followup";
+    public const string Event = "event",
+        Entry = "entry",
+        Birth = "birth",
+        Weight = "weight",
+        Key = "key";
+    public const string Deaths = "deaths",
+        Withdrawals = "withdrawals",
+        AtRisk = "at_risk",
+        Survival = "lx";
+
+    /// <summary>In a tally, those still alive after each row's deaths and losses.</summary>
+    public const string LeftAlive = "left_alive";
+
+    /// <summary>Those who join at a step, whom lifelines counts as at risk though they cannot die at it.</summary>
+    public const string Entrants = "entrants";
+
+    public static readonly string[] EndRoles = [Lived, Exit, Followup];
+    public static readonly string[] Roles = [.. EndRoles, Event, Entry, Weight, Birth];
+    public static readonly string[] Counts = [Deaths, Withdrawals, LeftAlive, AtRisk, Entrants, Survival];
+
+    private readonly Dictionary<string, int?> _first = roles
+        .DistinctBy(one => one.Role)
+        .ToDictionary(one => one.Role, one => (int?)one.Column);
+
+    public string EndRole { get; } = roles.First(one => EndRoles.Contains(one.Role)).Role;
+
+    /// <summary>The columns that say when a life ended; a row fills any of them.</summary>
+    public int[] Ends => field ??= All(EndRole);
+    public int[] Keys => field ??= All(Key);
+
+    public LifeRow Kind =>
+        (this[Survival], this[AtRisk], this[Deaths] ?? this[LeftAlive]) switch
+        {
+            (not null, _, _) => LifeRow.Point,
+            (_, not null, _) => LifeRow.Step,
+            (_, _, not null) => LifeRow.Tally,
+            _ => LifeRow.Life,
+        };
+
+    public int? this[string role] => _first.GetValueOrDefault(role);
+
+    /// <summary>Leaves out the roles that no column has.</summary>
+    public static LifeColumns Of(params IEnumerable<(string Role, SampledColumn? Column)> roles) =>
+        new([.. roles.Where(one => one.Column is not null).Select(one => (one.Role, one.Column!.Index))]);
+
+    public LifeColumns With(string role, IEnumerable<SampledColumn> columns) =>
+        new([.. roles, .. columns.Select(column => (role, column.Index))]);
+
+    public string? RoleOf(int column) => Array.Find(roles, one => one.Column == column).Role;
+
+    private int[] All(string role) => [.. roles.Where(one => one.Role == role).Select(one => one.Column)];
+}

@@ -1,0 +1,180 @@
+using static LifeGrpc.Formats.LifeColumns;
+
+namespace LifeGrpc.Formats;
+
+/// <summary>Says what was assumed in reading a grid of lifespans, once all its rows are read.</summary>
+internal sealed class LifeNotices(
+    HeadedGrid grid,
+    LifeColumns columns,
+    LifeDates dates,
+    EventCodes events,
+    IReadOnlyCollection<LifespanGroup> groups
+)
+{
+    // A cohort's deaths are spread over as many years as its lifespans are. A register's take a small part of that.
+    private const double RegisterSpan = 0.5;
+
+    private IEnumerable<(Lifespan Life, string? Code, long Line)> Lives => groups.SelectMany(group => group.Lives);
+
+    public IEnumerable<Assumption> Assumed()
+    {
+        yield return Say(Gravity.Aside, Description());
+        if (IsRegister())
+        {
+            FormattableString message =
+                $"Everybody died, at all ages, within a few years. That is a register of deaths and no cohort, and gives a life expectancy only with the population.";
+            yield return new(Reasons.DeathRegister, message, grid.Header.Line);
+        }
+
+        if (OfEvents() is { } ofEvents)
+        {
+            yield return ofEvents;
+        }
+
+        if (HeadedGrid.List(events.Unmet) is [_, ..] unmet)
+        {
+            yield return Say(Gravity.Warning, $"{unmet} was said to mean death, but no life has that event.");
+        }
+
+        if (columns[Entry] is null && columns.EndRole != Followup && grid.Named(Entry) is [var unused, ..])
+        {
+            yield return Say(
+                Gravity.Blocking,
+                $"{FileFault.Quote(grid[unused])} gives no age at entry, and cannot be used."
+            );
+        }
+
+        if (dates.Followup is { Conversion: { } conversion } followup)
+        {
+            yield return Say(followup.IsDoubtful ? Gravity.Blocking : Gravity.Aside, conversion);
+        }
+
+        if (dates.UsedDayNumbers)
+        {
+            yield return Say(
+                Gravity.Aside,
+                "The dates are numbers, and were read as counting days, as R's and Excel's do."
+            );
+        }
+
+        if (columns.Keys.Any(key => grid.KindOf(key) == ColumnKind.Sex && groups.Any(one => IsIsoSex(one, key))))
+        {
+            yield return SexCodes.AsIso("HEADER");
+        }
+    }
+
+    /// <summary>What a read that may make no guess refuses; null if there is none.</summary>
+    public FileFault? Guess(Assumption[] assumed)
+    {
+        string? RoleOf(int column) =>
+            columns is { Kind: LifeRow.Tally } && columns.Ends.Contains(column) && !grid.Mapping.Names(columns.EndRole)
+                ? "age"
+                : columns.RoleOf(column);
+        IGrouping<string?, int>[] roles =
+        [
+            .. grid.Columns.GroupBy(RoleOf).Where(role => role.Key is not (null or Key or LeftAlive)),
+        ];
+        bool IsStated(IGrouping<string?, int> role) =>
+            grid.Mapping.Names(role.Key!)
+            || role.All(at => grid[at].Equals(role.Key, StringComparison.OrdinalIgnoreCase));
+
+        // The headers of a curve's steps are those of the program that wrote them.
+        if (columns.Kind != LifeRow.Step && !roles.All(IsStated))
+        {
+            return Strictness.Refusal(
+                roles.Select(role => $"{role.Key}={string.Join('+', role.Select(column => grid[column]))}"),
+                grid.Header.Line
+            );
+        }
+
+        return Array.Find(assumed, one => one.IsMaterial || one.Is(Reasons.SexCodesAssumed)) is { } guess
+            ? Strictness.Refusal(guess)
+            : null;
+    }
+
+    private Assumption Say(Gravity gravity, string message, Remedy? remedy = null) =>
+        new(Reasons.MeasureAssumed, $"{message}", grid.Header.Line, remedy) { Gravity = gravity };
+
+    private Assumption? OfEvents()
+    {
+        if (columns[Event] is null)
+        {
+            const string Message =
+                "No column is the event, so all would count as dead, whichever column holds their time.";
+            bool isDoubtful = columns.Ends.Length > 1 && !dates.TellsFate && !grid.Mapping.Names(Event);
+            return isDoubtful ? Say(Gravity.Blocking, Message, Remedy.Columns("event=HEADER")) : null;
+        }
+
+        // A strict read has the event stated, and 1 for a death is then no guess.
+        bool isStated = grid.Input.Context.Options.Strict && events.AreZeroAndOne;
+        if (!isStated && events.MayBeReversed(Lives.Select(row => (row.Code!, row.Life.Weight))) is { } code)
+        {
+            return Say(
+                Gravity.Blocking,
+                $"{events.Describe()} That leaves nearly all censored, so it may be the other way round.",
+                new("dead", code)
+            );
+        }
+
+        // Naming a column the event suggests that 1 is a death, which its header denies.
+        bool isReversed = events.MarksCensoring && grid.Mapping.Names(Event);
+        return events.AreZeroAndOne
+            ? null
+            : Say(events.AreOneAndTwo || isReversed ? Gravity.Warning : Gravity.Aside, events.Describe());
+    }
+
+    private bool IsRegister()
+    {
+        bool Died(Lifespan life, string? code) =>
+            life.Entry == 0 && (code is null ? !life.Censored : events.IsDeath(code) == true);
+        if (Lives.Count() < SampledColumn.FewestToTell || !Lives.All(row => Died(row.Life, row.Code)))
+        {
+            return false;
+        }
+
+        double longest = Lives.Max(row => row.Life.Age);
+        if (dates.YearsOfExits is { } years)
+        {
+            return years < RegisterSpan * (longest - Lives.Min(row => row.Life.Age));
+        }
+
+        // Without dates, only a column for the time of death shows it.
+        bool isOfPeople =
+            Vocabulary.Mentions(grid[columns.Ends[0]], Meaning.Age)
+            && longest is >= Humans.LeastLastAge and <= Humans.UsualMaxAge;
+        return isOfPeople
+            && SampledColumn
+                .Of(grid, grid.Sample)
+                .Any(column => !columns.Ends.Contains(column.Index) && DatesDeaths(column, longest));
+    }
+
+    /// <summary>Years of death that lie as far apart as lives are long are those of a cohort, or of a dynasty.</summary>
+    private static bool DatesDeaths(SampledColumn column, double longest)
+    {
+        bool isYear =
+            column.Mentions(Meaning.Year) && !column.Mentions(Meaning.Cohort) && !column.Mentions(Meaning.BirthDate);
+        bool spansLives = column.IsNumeric && column.Values.Max() - column.Values.Min() > RegisterSpan * longest;
+        return (isYear || column.Is(Meaning.ExitDate)) && !spansLives;
+    }
+
+    private bool IsIsoSex(LifespanGroup group, int key) =>
+        group.First[key].IsNumeric && grid.SexOf(key, group.First[key].Text) is not null;
+
+    private string Description()
+    {
+        string what = columns.Kind switch
+        {
+            LifeRow.Step => "a step of a Kaplan-Meier curve",
+            LifeRow.Point => "a point of a survival curve that is level between them",
+            LifeRow.Tally => "a tally of those who died and those who were censored",
+            _ when columns[Event] is null && !dates.TellsFate => "one life that ended in death",
+            _ => "one life",
+        };
+        string With(string words, string role) =>
+            columns[role] is { } at ? $", {words} {FileFault.Quote(grid[at])}" : "";
+        string ends = HeadedGrid.List(columns.Ends.Select(end => grid[end]));
+        string when = columns.EndRole == Followup ? $"followed for the time in {ends}" : $"at the age in {ends}";
+        string rest = With("born at", Birth) + With("entering at", Entry) + With("weighted by", Weight);
+        return $"Each row was read as {what}, {when}{rest}.{(dates.UsedDates ? " Ages are in years." : "")}";
+    }
+}

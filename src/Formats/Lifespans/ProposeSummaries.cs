@@ -1,0 +1,112 @@
+using static LifeGrpc.Formats.LifeColumns;
+
+namespace LifeGrpc.Formats;
+
+/// <summary>Proposes the roles of lifespans that are already summarised: the steps or points of a curve, or a tally.</summary>
+internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
+{
+    private const int RiseDecimals = 6;
+
+    public LifeColumns? Any() => Steps() ?? (headers.Names(Event) ? null : Tally() ?? Curve());
+
+    /// <summary>Whether a column falls by each row's own deaths and losses, and so counts those alive after them.</summary>
+    private static bool CountsThoseLeft(SampledColumn column, SampledColumn deaths, SampledColumn? lost)
+    {
+        double[] alive = column.ByRow;
+        double Gone(int row) => (deaths.ByRow[row].OrNull() ?? 0) + (lost?.ByRow[row].OrNull() ?? 0);
+        int[] falls = [.. Enumerable.Range(0, alive.Length).Skip(1).Where(row => alive[row] < alive[row - 1])];
+        int Explained(int rowsBack) => falls.Count(row => alive[row - 1] - alive[row] == Gone(row - rowsBack));
+        return Explained(0).IsMostOf(falls.Length) && Explained(0) > Explained(1);
+    }
+
+    private LifeColumns? Steps()
+    {
+        // The event table of Python's lifelines has headers that are too plain to go by without its first.
+        SampledColumn? eventAt = headers.Called(Meaning.EventAt);
+        SampledColumn? atRisk = headers.Called(eventAt is null ? Meaning.CurveAtRisk : Meaning.AtRisk);
+        SampledColumn? deaths = headers.Called(eventAt is null ? Meaning.CurveEvents : Meaning.Event);
+        SampledColumn? age = headers.Named(
+            Lived,
+            eventAt ?? headers.Called(Meaning.Lifespan) ?? headers.Called(Meaning.Time)
+        );
+        if (atRisk is null || deaths is null || age is null || (headers.NamesTable && !headers.NamesEnd))
+        {
+            return null;
+        }
+
+        return Of(
+            (Lived, age),
+            (AtRisk, atRisk),
+            (Deaths, deaths),
+            (Entrants, eventAt is null ? null : headers.Called(Meaning.Entrants))
+        );
+    }
+
+    private LifeColumns? Tally()
+    {
+        // Whoever names a lifespan and its deaths means a tally, whatever else stands beside them.
+        bool isStated = headers.Names(Lived) && headers.Names(Deaths);
+        bool namesOthers = grid.Mapping.Entries.Any(entry =>
+            entry is { IsNone: false, Measure: not (null or Measure.Deaths or Measure.Withdrawals) }
+        );
+        SampledColumn? lost = headers.Named(Withdrawals, headers.Called(Measure.Withdrawals));
+        SampledColumn? deaths = headers.Named(Deaths, headers.Called(Measure.Deaths) ?? headers.Called(Meaning.Dead));
+        SampledColumn? age = headers.Named(
+            "age",
+            headers.Named(Lived, headers.Called(Meaning.Lifespan) ?? headers.Clock)
+        );
+        if (namesOthers || deaths is null || age is null || (lost is null && !isStated))
+        {
+            return null;
+        }
+
+        LifeColumns columns = Of(
+            (Lived, age),
+            (Deaths, deaths),
+            (Withdrawals, lost),
+            (Entry, headers.Named(Entry)),
+            (Weight, headers.Named(Weight))
+        );
+        columns = columns.With(
+            LeftAlive,
+            headers.Unused(columns).Where(column => CountsThoseLeft(column, deaths, lost)).Take(1)
+        );
+        return isStated || IsTally(age, deaths, lost!, headers.Unused(columns)) ? columns : null;
+    }
+
+    private bool IsTally(SampledColumn age, SampledColumn deaths, SampledColumn lost, SampledColumn[] others)
+    {
+        // With the numbers at risk beside them, or by groups of ages, they are an actuary's table.
+        bool isNamed = headers.Names(Deaths) && headers.Names(Withdrawals);
+        bool hasPeople = others.Any(column => column.Counts || column.IsPeople);
+        bool mayHavePeople =
+            age.IsAge && !isNamed && others.Any(column => column.IsNumeric && !headers.SplitsLives(column));
+        bool hasExactAges = age.Texts.All(text => Numbers.IsNumeric(text) || Vocabulary.Is(text, Meaning.Total));
+
+        // Where they mark single lives, a row of two zeros is someone still alive.
+        bool marksLives = !isNamed && !age.IsByAge && deaths.Values.Concat(lost.Values).All(count => count <= 1);
+        return hasExactAges && deaths.IsNumeric && !hasPeople && !mayHavePeople && !marksLives;
+    }
+
+    private LifeColumns? Curve()
+    {
+        if (
+            headers.Named(Survival, headers.Called(Meaning.Curve)) is not { } alive
+            || headers.Named(Lived, headers.Clock) is not { } time
+        )
+        {
+            return null;
+        }
+
+        LifeColumns columns = Of((Lived, time), (Survival, alive));
+        bool isTable =
+            headers.NamesTable || time.IsAge || time.HoldsYears || headers.Unused(columns).Any(column => column.Counts);
+        bool isShare = time.IsNumeric && alive.IsNumeric && SurvivalPoints.ScaleOf(alive.Values.Max()) is not null;
+
+        // A cohort that is counted at even times is a life table; points off a figure fall anywhere, or share a time.
+        bool isEven =
+            time.Rises.Where(rise => rise >= 0).DistinctBy(rise => Math.Round(rise, RiseDecimals)).Count() <= 1;
+        bool isNamed = headers.Names(Lived) && headers.Names(Survival);
+        return isNamed || (isShare && !isTable && !isEven && headers.Event is null) ? columns : null;
+    }
+}

@@ -1,0 +1,76 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>What the header and the first rows show of a column that may be one of lifespans.</summary>
+internal sealed class SampledColumn(HeadedGrid grid, int index, Row[] rows)
+{
+    public const int FewestToTell = 10; // In fewer rows, a column may count up, or hold two values, by chance.
+    private const double MostSteps = 0.8; // A table by age falls back only where a new group starts.
+
+    private static readonly Meaning[] Times =
+    [
+        Meaning.Lifespan,
+        Meaning.Time,
+        Meaning.Entry,
+        Meaning.LastSeen,
+        Meaning.ExitDate,
+        Meaning.BirthDate,
+    ];
+
+    public int Index => index;
+    public string Header { get; } = grid[index];
+
+    /// <summary>What a mapping would call it.</summary>
+    public string Name => Header.Length == 0 || Header.AsSpan().ContainsAny(",+=") ? $"#{index + 1}" : Header;
+    public string[] Texts =>
+        field ??= [
+            .. rows.Select(row => row[index])
+                .Where(cell => !cell.IsError)
+                .Select(cell => cell.Text)
+                .Where(text => !Numbers.IsMissing(text)),
+        ];
+    public string[] Codes => field ??= [.. Texts.Distinct()];
+
+    /// <summary>One for each row; NaN for what is no number.</summary>
+    public double[] ByRow =>
+        field ??= Array.ConvertAll(rows, row =>
+            Numbers.TryParse(row[index], grid.Style, out double value, out _) ? value : double.NaN
+        );
+    public double[] Values => field ??= Array.FindAll(ByRow, double.IsFinite);
+    public double[] Rises => field ??= [.. Values.Zip(Values.Skip(1), (before, after) => after - before)];
+
+    public bool IsNumeric => Values.Length > 0 && Values.Length == Texts.Length;
+    public bool IsWhole => IsNumeric && Values.All(double.IsInteger);
+    public bool IsSerial => rows.Length >= FewestToTell && Rises.All(rise => rise == 1);
+    public bool HoldsDates => Texts.Any(DateReader.LooksLikeDate);
+    public bool HoldsYears => Texts.All(Labels.IsCalendarYear);
+    public bool HoldsFates => Codes.All(EventCodes.IsUsual);
+    public bool IsAge => Headers.KindOf(Header) == ColumnKind.Age;
+    public bool IsPeople => IsNumeric && (Headers.MeasureOf(Header) == Measure.People || Is(Meaning.AtRisk));
+
+    /// <summary>Whether only some rows fill it, with values or with any marks.</summary>
+    public bool IsPartlyFilled =>
+        new[] { Texts.Length, rows.Count(row => !row[index].IsEmpty) }.Any(count => count > 0 && count < rows.Length);
+
+    /// <summary>Whether it rises as the ages of a table do. Tables that are mixed together repeat each age.</summary>
+    public bool IsByAge =>
+        !HoldsDates && Rises.Count(rise => rise > 0 || (rise == 0 && IsAge)) >= MostSteps * Rises.Length;
+
+    /// <summary>Whether its header is that of a table's measure, or of a number of lives.</summary>
+    public bool Counts =>
+        Headers.SymbolOf(Header) is not null
+        || Headers.NamesMeasure(Header)
+        || Is(Meaning.Frequency)
+        || Headers.KindOf(Header) == ColumnKind.Value;
+    public bool IsOfTable => Counts && !Times.Any(Is);
+
+    public static SampledColumn[] Of(HeadedGrid grid, Row[] rows) =>
+        [.. grid.Columns.Select(column => new SampledColumn(grid, column, rows))];
+
+    public bool Is(Meaning meaning) => Headers.IsCalled(Header, meaning);
+
+    public bool Mentions(Meaning meaning) => Vocabulary.Mentions(Header, meaning);
+
+    public int RowsBelow(SampledColumn other) => ByRow.Zip(other.ByRow).Count(pair => pair.First < pair.Second);
+
+    public bool IsMostlyBelow(SampledColumn other) => RowsBelow(other).IsMostOf(rows.Length);
+}
