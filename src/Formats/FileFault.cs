@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LifeGrpc.Formats;
 
 /// <summary>A file cannot be read any further. It becomes a notice, and other files go on.</summary>
@@ -12,6 +14,14 @@ internal sealed class FileFault(Reason reason, string message, long? line = null
 
     public static FileFault Limit(string limit, long value, string what, long? line = null) =>
         new(Reasons.LimitExceeded, new LimitExceededException(limit, value, what).Message, line);
+
+    /// <summary>For one of the <see cref="ReadLimits"/>, which is named as the caller wrote it.</summary>
+    public static FileFault Past(
+        long limit,
+        string what,
+        long? line = null,
+        [CallerArgumentExpression(nameof(limit))] string name = ""
+    ) => Limit(name[(name.LastIndexOf('.') + 1)..], limit, what, line);
 
     /// <param name="text">The cell.</param>
     /// <param name="column">Its index, from 0.</param>

@@ -42,16 +42,8 @@ internal static class FileReader
         string advice = format.EndsWith("archive", StringComparison.Ordinal)
             ? "Unpack it, or pack it as a zip"
             : "Save the table as CSV or xlsx";
-        return file.InCollection
-            ? []
-            :
-            [
-                new Notice(
-                    Reasons.UnsupportedFormat,
-                    $"The file is {format}, which is not read. {advice}.",
-                    new(file.Name)
-                ),
-            ];
+        string message = $"The file is {format}, which is not read. {advice}.";
+        return file.InCollection ? [] : [new Notice(Reasons.UnsupportedFormat, message, new(file.Name))];
     }
 
     private static (Reading Reading, bool Failed)? Next(IEnumerator<Reading> readings, InputFile file)
@@ -121,14 +113,8 @@ internal static class FileReader
                     ? Path.ChangeExtension(file.Name, null)
                     : file.Name;
                 InputFile inner = file.Inner(name, () => Inflate(stream, content, context), context);
-                return Contents(
-                    inner with
-                    {
-                        InCollection = file.InCollection,
-                        IsWithoutLifeTables = file.IsWithoutLifeTables,
-                    },
-                    context
-                );
+                inner = inner with { InCollection = file.InCollection, IsWithoutLifeTables = file.IsWithoutLifeTables };
+                return Contents(inner, context);
             case Content.Zip:
                 return ZipReader
                     .Entries(file, stream, context)
@@ -143,12 +129,9 @@ internal static class FileReader
                     "The file is a web page (HTML), not data. HMD sends its login page unless you are signed in; download it again. Save any other page's table as CSV or xlsx."
                 );
             case Content.Binary when context.Encoding is not System.Text.UnicodeEncoding:
-                return Sniffer.OtherFormat(stream.Head) is { } format
-                    ? Unsupported(file, format)
-                    : Skip(
-                        file,
-                        "The file is not text, a workbook or an archive. If it is UTF-16 without a byte order mark, give the encoding."
-                    );
+                const string NotText =
+                    "The file is not text, a workbook or an archive. If it is UTF-16 without a byte order mark, give the encoding.";
+                return Sniffer.OtherFormat(stream.Head) is { } format ? Unsupported(file, format) : Skip(file, NotText);
 
             case Content.Workbook:
                 return WorkbookReader.Read(file, stream, context);

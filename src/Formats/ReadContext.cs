@@ -63,11 +63,8 @@ internal sealed class ReadContext(ReadOptions options, CancellationToken cancell
     {
         if (InflatedBytes + bytes > Limits.MaxInflatedBytes)
         {
-            throw new LimitExceededException(
-                nameof(Limits.MaxInflatedBytes),
-                Limits.MaxInflatedBytes,
-                "The inflated input"
-            );
+            const string Message = "The inflated input";
+            throw new LimitExceededException(nameof(Limits.MaxInflatedBytes), Limits.MaxInflatedBytes, Message);
         }
     }
 

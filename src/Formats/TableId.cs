@@ -47,6 +47,7 @@ public sealed record TableId
     public IReadOnlyList<KeyValuePair<string, string>> Keys { get; init; } = [];
 
     internal Aliases Aliases { get; init; } = Aliases.None;
+    internal int YearCount => Years is { } span ? span.Last - span.First + 1 : 1;
 
     /// <summary>The name of a file's tables until something in it says more.</summary>
     internal static TableId OfFile(string path)
@@ -55,11 +56,7 @@ public sealed record TableId
         return new() { Population = Path.GetFileNameWithoutExtension(name), Source = path };
     }
 
-    internal TableId WithGridOf(ReadOnlySpan<double> ages) =>
-        this with
-        {
-            Grid = GridOf(ages, Years is { } span ? span.Last - span.First + 1 : 1),
-        };
+    internal TableId WithGridOf(ReadOnlySpan<double> ages) => this with { Grid = GridOf(ages, YearCount) };
 
     /// <summary>Every result repeats its table's name, so a long one could fill any memory.</summary>
     internal void RequireShort()

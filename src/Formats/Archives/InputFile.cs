@@ -3,6 +3,11 @@ namespace LifeGrpc.Formats;
 /// <summary>A file that can be opened once, on any thread. Whoever receives it opens or releases it.</summary>
 internal sealed record InputFile(string Name, Func<Stream> Open)
 {
+    private static readonly string[] DataExtensions = [".txt", ".csv", ".tsv", ".xls", ".xlsx", ".ods", ".zip", ".gz"];
+
+    /// <summary>What it comes to if the file gives nothing: one that was not asked for by name may be anything.</summary>
+    public Severity Severity => InCollection ? Severity.Info : Severity.Rejected;
+
     /// <summary>Found in a folder or archive rather than asked for by name.</summary>
     public bool InCollection { get; init; }
 
@@ -20,19 +25,8 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
     /// <summary>Frees what the file holds if it will never be opened.</summary>
     public Action? Release { get; init; }
 
-    /// <summary>
-    /// Decides only whether an empty file or web page in a folder is a failed download or just another file.
-    /// </summary>
-    public bool IsNamedAsData =>
-        Path.GetExtension(Name).ToLowerInvariant()
-            is ".txt"
-                or ".csv"
-                or ".tsv"
-                or ".xls"
-                or ".xlsx"
-                or ".ods"
-                or ".zip"
-                or ".gz";
+    /// <summary>Decides only whether an empty file or web page in a folder is a failed download or just another file.</summary>
+    public bool IsNamedAsData => DataExtensions.Contains(Path.GetExtension(Name).ToLowerInvariant());
 
     public static IEnumerable<InputFile> At(string path, string name, Func<FileInfo, bool>? allowed = null) =>
         Directory.Exists(path)
@@ -46,11 +40,7 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
     {
         if (!(Depth < context.Limits.MaxArchiveDepth))
         {
-            throw FileFault.Limit(
-                nameof(ReadLimits.MaxArchiveDepth),
-                context.Limits.MaxArchiveDepth,
-                "The nesting of archives"
-            );
+            throw FileFault.Past(context.Limits.MaxArchiveDepth, "The nesting of archives");
         }
 
         return new(name, open) { InCollection = true, Depth = Depth + 1 };

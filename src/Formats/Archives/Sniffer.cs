@@ -26,16 +26,7 @@ internal static class Sniffer
     private const int NearlyFullHead = 4000; // After so much blank space the file may go on.
     private const int StrayControls = 4; // Text may have these few, and one more in a hundred bytes.
 
-    private static readonly string[] WebPageStarts =
-    [
-        "<!doctype html",
-        "<html",
-        "<head",
-        "<body",
-        "<!--",
-        "<meta",
-        "<script",
-    ];
+    private static readonly string[] WebPageStarts = ["<!doctype html", "<head", "<body", "<!--", "<meta", "<script"];
 
     public static Content Of(ReadOnlySpan<byte> head) =>
         head switch
@@ -101,14 +92,9 @@ internal static class Sniffer
             return Content.Empty;
         }
 
-        if (
-            start is [(byte)'<', ..]
-            && Encoding.Latin1.GetString(start) is var text
-            && (
-                WebPageStarts.Any(tag => text.StartsWith(tag, StringComparison.OrdinalIgnoreCase))
-                || text.Contains("<html", StringComparison.OrdinalIgnoreCase)
-            )
-        )
+        string markup = start is [(byte)'<', ..] ? Encoding.Latin1.GetString(start) : "";
+        bool startsAsPage = WebPageStarts.Any(tag => markup.StartsWith(tag, StringComparison.OrdinalIgnoreCase));
+        if (startsAsPage || markup.Contains("<html", StringComparison.OrdinalIgnoreCase))
         {
             return Content.WebPage;
         }

@@ -57,10 +57,8 @@ internal static class ZipReader
                 entries.Any(entry => entry.Name.StartsWith(name, StringComparison.OrdinalIgnoreCase));
             if (Has("word/document.") && !file.InCollection)
             {
-                throw new FileFault(
-                    Reasons.UnsupportedFormat,
-                    "The file is a Word document, which is not read. Save the table as CSV or xlsx."
-                );
+                const string Message = "The file is a Word document, which is not read. Save the table as CSV or xlsx.";
+                throw new FileFault(Reasons.UnsupportedFormat, Message);
             }
 
             bool hasLifeTables = entries.Any(entry =>
@@ -175,10 +173,8 @@ internal static class ZipReader
             ZipArchiveEntry entry = archive.Entries[index];
             if (entry.IsEncrypted)
             {
-                throw new FileFault(
-                    Reasons.DamagedArchive,
-                    "The entry is encrypted; unpack the archive with its password first."
-                );
+                const string Message = "The entry is encrypted; unpack the archive with its password first.";
+                throw new FileFault(Reasons.DamagedArchive, Message);
             }
 
             return new(VerifiedStream.Of(() => new InflatedStream(OpenEntry(entry), entry.Crc32), context))

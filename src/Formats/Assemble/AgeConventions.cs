@@ -113,19 +113,14 @@ internal static class AgeConventions
 
         // The open group has no middle, so it may be given by its start.
         double[] closed = all[..^1];
-        if (
-            closed.Skip(1).All(age => age % 1 == 0.5)
-            && closed.Skip(1).Zip(closed.Skip(2)).All(pair => pair.Second - pair.First == 1)
-            && all[0] > 0
-        )
+        bool areHalves = closed.Skip(1).All(age => age % 1 == 0.5) && closed[1..].Rises().All(rise => rise == 1);
+        if (areHalves && all[0] > 0)
         {
             return Array.ConvertAll(all, Math.Floor);
         }
 
         double[] older = [.. closed.Where(age => age >= 5)];
-        bool fives =
-            older.All(age => age % 5 is 2 or 2.5)
-            && older.Zip(older.Skip(1)).All(pair => pair.Second - pair.First == 5);
+        bool fives = older.All(age => age % 5 is 2 or 2.5) && older.Rises().All(rise => rise == 5);
         bool splitsOnlyInfants = closed.Length - older.Length <= 2;
         if (!fives || !splitsOnlyInfants || Math.Floor(all[^1] / 5) == Math.Floor(all[^2] / 5))
         {
@@ -136,44 +131,32 @@ internal static class AgeConventions
     }
 
     /// <summary>Puts a sorted draft's ages right, and says what was done.</summary>
-    public static void Settle(TableDraft draft, List<Assumption> assumed)
+    public static void Settle(TableDraft draft)
     {
+        bool restsOnProbabilities = draft.Has(Measure.DeathProbability) && !draft.Has(Measure.Survivors);
         if (draft.AgeUnit is { } unit)
         {
-            assumed.Add(
-                new(
-                    Reasons.AgesNotInYears,
-                    $"The ages are in {unit.ToString().ToLowerInvariant()}s, so the results are too, and no rule for humans applies."
-                )
-            );
+            string units = $"{unit.ToString().ToLowerInvariant()}s";
+            FormattableString message =
+                $"The ages are in {units}, so the results are too, and no rule for humans applies.";
+            draft.Assume(Reasons.AgesNotInYears, message);
         }
-        else if (
-            draft.Origin.AgeIsReached
-            && draft.Ages is [0, 1, ..]
-            && draft[Measure.Survivors].IsEmpty
-            && !draft[Measure.DeathProbability].IsEmpty
-        )
+        else if (draft.Origin.AgeIsReached && draft.Ages is [0, 1, ..] && restsOnProbabilities)
         {
             // Those who reach x in the year are x − ½ at its start on average; the newborn are followed for half a year.
             draft.SetAges([.. draft.Ages.ToArray().Select(age => Math.Max(0, age - 0.5))]);
-            assumed.Add(
-                new(
-                    Reasons.AgeReachedInYear,
-                    $"The probabilities are by the age reached in the year, so each runs from x − ½ to x + ½."
-                )
-            );
+            FormattableString message =
+                $"The probabilities are by the age reached in the year, so each runs from x − ½ to x + ½.";
+            draft.Assume(Reasons.AgeReachedInYear, message);
         }
         else if (
             draft.Ends.IndexOfAnyExcept(double.NaN, double.PositiveInfinity) < 0
             && StartsOfMidpoints(draft.Ages) is { } starts
         )
         {
-            assumed.Add(
-                new(
-                    Reasons.MidpointsAssumed,
-                    $"The ages {draft.Ages[0]}, {draft.Ages[1]}, {draft.Ages[2]} and so on were read as the middles of groups that start at {starts[0]}, {starts[1]}, {starts[2]}."
-                )
-            );
+            FormattableString message =
+                $"The ages {draft.Ages[0]}, {draft.Ages[1]}, {draft.Ages[2]} and so on were read as the middles of groups that start at {starts[0]}, {starts[1]}, {starts[2]}.";
+            draft.Assume(Reasons.MidpointsAssumed, message);
             draft.SetAges(starts);
         }
     }

@@ -10,26 +10,19 @@ internal sealed class CutOffCheck
 
     public void Check(TableDraft draft, Strip strip, bool isLast)
     {
-        if (
-            strip.CameBefore is { } line
-            && draft.Count > 0
-            && (_usualAges is null || draft.Ages[0] != _usualAges[0] || draft.Count < 2)
-        )
+        bool startsAsUsual = draft.Count > 1 && draft.Ages[0] == _usualAges?[0];
+        if (strip.CameBefore is { } line && draft.Count > 0 && !startsAsUsual)
         {
-            draft.Fail(
-                Reasons.RowsScattered,
-                $"These rows belong to a table far above, which was read without them. Sort the file by table.",
-                line
-            );
+            FormattableString message =
+                $"These rows belong to a table far above, which was read without them. Sort the file by table.";
+            draft.Fail(Reasons.RowsScattered, message, line);
         }
 
         if (isLast && _alike >= LeastAlike && StopsShort(draft))
         {
-            draft.Fail(
-                Reasons.FileCutOff,
-                $"The file seems cut off: its last table stops at age {draft.Ages[^1]}, and all the others at {_usualAges![^1]}.",
-                draft.Lines[^1]
-            );
+            FormattableString message =
+                $"The file seems cut off: its last table stops at age {draft.Ages[^1]}, and all the others at {_usualAges![^1]}.";
+            draft.Fail(Reasons.FileCutOff, message, draft.Lines[^1]);
         }
 
         _usualAges ??= draft.Count > 0 ? draft.Ages.ToArray() : null;

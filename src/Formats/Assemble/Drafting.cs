@@ -57,12 +57,9 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
             return;
         }
 
-        draft.Assume(
-            Reasons.AgesWithoutValues,
-            $"The population is withheld from age {draft.Ages[row]} on, so the counts end before that and later deaths are not used.",
-            withheld.Line,
-            Gravity.Warning
-        );
+        FormattableString message =
+            $"The population is withheld from age {draft.Ages[row]} on, so the counts end before that and later deaths are not used.";
+        draft.Assume(Reasons.AgesWithoutValues, message, withheld.Line, Gravity.Warning);
         draft.EndBefore(row);
     }
 
@@ -87,11 +84,8 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
                 return plan.Members;
             }
 
-            draft.Assume(
-                Reasons.ColumnDamaged,
-                $"{fault.Message} The table was read without {member.Role.Symbol()}.",
-                fault.Line
-            );
+            FormattableString message = $"{fault.Message} The table was read without {member.Role.Symbol()}.";
+            draft.Assume(Reasons.ColumnDamaged, message, fault.Line);
         }
 
         return rest.Members;
@@ -145,11 +139,9 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
     {
         if (strip.InfantDetailLine is { } detailLine)
         {
-            draft.Assume(
-                Reasons.SummaryAgeIgnored,
-                $"The rows by day, week or month were left out, since the row for age 0 covers them.",
-                detailLine
-            );
+            FormattableString message =
+                $"The rows by day, week or month were left out, since the row for age 0 covers them.";
+            draft.Assume(Reasons.SummaryAgeIgnored, message, detailLine);
         }
 
         bool mixedUnits = AgeConventions.HasMixedUnits(strip);
@@ -171,20 +163,15 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
 
             if (age.WasDate && !draft.Assumed.Exists(assumption => assumption.Is(Reasons.AgeWasDate)))
             {
-                draft.Assume(
-                    Reasons.AgeWasDate,
-                    $"A spreadsheet had turned age ranges into dates; they were turned back.",
-                    strip.LineAt(row)
-                );
+                FormattableString message = $"A spreadsheet had turned age ranges into dates; they were turned back.";
+                draft.Assume(Reasons.AgeWasDate, message, strip.LineAt(row));
             }
 
             if (age.ExcludesStart && !draft.Assumed.Exists(assumption => assumption.Is(Reasons.AgeBoundsAssumed)))
             {
-                draft.Assume(
-                    Reasons.AgeBoundsAssumed,
-                    $"The group {FileFault.Quote(strip.Labels.Text(strip.AgeAt(row)))} starts at exact age {age.Start}, or at {age.Start + 1} if completed years were grouped. Accept this if it is {age.Start}, and otherwise label each group by its first age.",
-                    strip.LineAt(row)
-                );
+                FormattableString message =
+                    $"The group {FileFault.Quote(strip.Labels.Text(strip.AgeAt(row)))} starts at exact age {age.Start}, or at {age.Start + 1} if completed years were grouped. Accept this if it is {age.Start}, and otherwise label each group by its first age.";
+                draft.Assume(Reasons.AgeBoundsAssumed, message, strip.LineAt(row));
             }
 
             if (!mixedUnits && age.Unit is not null)
@@ -258,21 +245,17 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
                 (before && ages.Contains(0)) || (after && (closed || label.Length == 0 || ages.Max() >= 100));
             if (isDate || !isOutside)
             {
-                draft.Fail(
-                    isDate ? Reasons.AgeIsDate : Reasons.BadAge,
-                    $"{FileFault.Quote(label)} {(isDate ? "is a range of ages that a spreadsheet made a date. Retype it as text" : "is not an age. A recipe can say what it means, or skip its row")}.",
-                    line
-                );
+                FormattableString message =
+                    $"{FileFault.Quote(label)} {(isDate ? "is a range of ages that a spreadsheet made a date. Retype it as text" : "is not an age. A recipe can say what it means, or skip its row")}.";
+                draft.Fail(isDate ? Reasons.AgeIsDate : Reasons.BadAge, message, line);
                 return;
             }
         }
 
         string others = _strays.Count > 1 ? $", with {_strays.Count - 1} more of its kind" : "";
-        draft.Assume(
-            Reasons.LineIgnored,
-            $"The row {FileFault.Quote(_strays[0].Label)} has numbers but no age, and was left out{others}.",
-            _strays[0].Line
-        );
+        FormattableString leftOut =
+            $"The row {FileFault.Quote(_strays[0].Label)} has numbers but no age, and was left out{others}.";
+        draft.Assume(Reasons.LineIgnored, leftOut, _strays[0].Line);
     }
 
     /// <summary>Counts may be in thousands by their header, or by points that looked like decimals.</summary>
@@ -281,6 +264,7 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
         Measure role = member.Role;
         ColumnStyle style = member.Series.Column.Style;
         bool thousands = style.ReadAsThousands;
+        bool mayBeThousands = style.Doubtful is not null && !thousands;
         if (member.Named?.Factor is { } factor)
         {
             draft.Multiply(role, factor);
@@ -290,11 +274,7 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
             draft.Rescale(role, 0.001);
             draft.Assume(Reasons.ScaleAssumed, $"{role.Symbol()} was read as in thousands.");
         }
-        else if (
-            role == Measure.Exposure
-            && style is { Doubtful: not null, ReadAsThousands: false }
-            && Total(Measure.Exposure) < Total(Measure.Deaths)
-        )
+        else if (role == Measure.Exposure && mayBeThousands && Total(Measure.Exposure) < Total(Measure.Deaths))
         {
             draft.Rescale(role, 0.001);
             thousands = true;

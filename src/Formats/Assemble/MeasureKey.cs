@@ -16,20 +16,16 @@ internal static class MeasureKey
             return [];
         }
 
-        Dictionary<int, Strip[]> examples = Enumerable
-            .Range(0, frame.Keys.Length)
-            .Where(key => frame.Keys[key].Kind is null && !strips.Any(strip => strip.IsFlag(key)))
-            .ToDictionary(
-                key => key,
-                key => strips.DistinctBy(strip => strip.Keys[key]).Take(MostMeasures + 1).ToArray()
-            );
+        bool MayNameMeasures(int key) => frame.Keys[key].Kind is null && !strips.Any(strip => strip.IsFlag(key));
+        Strip[] ExamplesOf(int key) => [.. strips.DistinctBy(strip => strip.Keys[key]).Take(MostMeasures + 1)];
+        Dictionary<int, Strip[]> examples = frame
+            .Keys.Indexes()
+            .Where(MayNameMeasures)
+            .ToDictionary(key => key, ExamplesOf);
         int[] few = [.. examples.Keys.Where(key => examples[key].Length <= MostMeasures)];
+        bool IsMapped(string label) => mapping.Entries.Any(entry => entry.Measure is not null && entry.Header == label);
         int Named(int key) =>
-            examples[key]
-                .Count(strip =>
-                    Headers.NamesMeasure(strip.Keys[key])
-                    || mapping.Entries.Any(entry => entry.Measure is not null && entry.Header == strip.Keys[key])
-                );
+            examples[key].Count(one => Headers.NamesMeasure(one.Keys[key]) || IsMapped(one.Keys[key]));
 
         int? found = few.Where(key => Named(key) > 0).Cast<int?>().MaxBy(key => Named(key!.Value))
             ?? few.Cast<int?>().FirstOrDefault(key => ShapesDiffer(examples[key!.Value]));
@@ -44,12 +40,8 @@ internal static class MeasureKey
     /// <summary>In any language, survivors fall where probabilities rise; regions and years do not differ so.</summary>
     private static bool ShapesDiffer(Strip[] examples)
     {
-        Candidate[] series =
-        [
-            .. examples
-                .Select(strip => Candidate.Of(Series.Of(strip, [])).MaxBy(candidate => candidate.Present.Length)!)
-                .Where(candidate => candidate.Present.Length >= LeastValues),
-        ];
+        static Candidate Fullest(Strip strip) => Candidate.Of(Series.Of(strip, [])).MaxBy(one => one.Present.Length)!;
+        Candidate[] series = [.. examples.Select(Fullest).Where(one => one.Present.Length >= LeastValues)];
         bool rises = series.Any(candidate => HumanPattern.RisesLikeMortality(candidate.Ages, candidate.Values));
         bool falls = series.Any(candidate => candidate.Present.Last() < candidate.Present.First() / SteepFall);
         bool survivors = series.Any(candidate => Shapes.LookLikeSurvivors(candidate.Present));

@@ -23,8 +23,8 @@ internal sealed class Naming
     public Naming(IReadOnlyList<Strip> strips, int[] measureKeys, bool whole)
     {
         _columns = strips[0].Frame.Keys;
-        int[] flags = [.. Enumerable.Range(0, _columns.Length).Where(key => strips.Any(strip => strip.IsFlag(key)))];
-        int[] keys = [.. Enumerable.Range(0, _columns.Length).Except(measureKeys).Except(flags)];
+        int[] flags = [.. _columns.Indexes().Where(key => strips.Any(strip => strip.IsFlag(key)))];
+        int[] keys = [.. _columns.Indexes().Except(measureKeys).Except(flags)];
         PanelKeys = keys;
         IEnumerable<string> Texts(int key) => strips.Select(strip => strip.Keys[key]).Where(text => text.Length > 0);
         var values = keys.ToDictionary(key => key, key => Texts(key).Distinct().Take(Sampling.Keys).ToArray());
@@ -52,24 +52,15 @@ internal sealed class Naming
         _lastYear = keys.Cast<int?>().FirstOrDefault(key => _columns[key!.Value].Kind == ColumnKind.LastYear);
         _population = PopulationKey(strips, keys, values);
         _byCohort = _year is { } year && Vocabulary.Mentions(_columns[year].Name, Meaning.Cohort);
-        _places =
-        [
-            .. keys.Where(key =>
-                _columns[key].Kind == ColumnKind.Population || Vocabulary.Mentions(_columns[key].Name, Meaning.Area)
-            ),
-        ];
-        _shown = ShownKeys(
-            strips,
-            [
-                .. keys.Except(_blank)
-                    .Where(key => key != _population && key != _sex && key != _year && key != _lastYear),
-            ],
-            whole
-        );
+        _places = Array.FindAll(keys, IsPlace);
+        int[] others = [.. keys.Except(_blank).Except(NamingKeys)];
+        _shown = ShownKeys(strips, others, whole);
     }
 
     /// <summary>The keys that all the strips of one panel share.</summary>
     public int[] PanelKeys { get; }
+
+    private IEnumerable<int> NamingKeys => new[] { _population, _sex, _year, _lastYear }.OfType<int>();
 
     /// <summary>What a recipe would call a key; empty for one that names no table.</summary>
     public string RoleOf(int key) =>
@@ -96,13 +87,7 @@ internal sealed class Naming
     public void Explain(Strip strip, List<Assumption> assumed)
     {
         _sexes.Explain(assumed);
-        for (int key = 0; key < _columns.Length; key++)
-        {
-            if (strip.IsFlag(key))
-            {
-                assumed.Add(FlagIgnored(_columns[key].Name));
-            }
-        }
+        assumed.AddRange(_columns.Indexes().Where(strip.IsFlag).Select(key => FlagIgnored(_columns[key].Name)));
     }
 
     public TableId Name(Strip strip, TablePlan table)
@@ -113,33 +98,13 @@ internal sealed class Naming
 
         Sex? sex = _sexes.Of(Cell(_sex));
         Years? years = YearsOf(Cell(_year), Cell(_lastYear));
-        List<KeyValuePair<string, string>> keys = [.. titled.Keys];
-        foreach (int key in _shown)
-        {
-            if (!strip.IsFlag(key))
-            {
-                keys.Add(Pair(key));
-            }
-        }
+        bool IsKey(int key) => !strip.IsFlag(key);
+        bool IsFilled(int key) => IsKey(key) && strip.Keys[key].Length > 0;
 
-        foreach (int key in _blank)
-        {
-            if (strip.Keys[key].Length > 0 && !strip.IsFlag(key))
-            {
-                keys.Add(Pair(key));
-            }
-        }
-
-        if (sex is null && _sex is { } sexKey && strip.Keys[sexKey].Length > 0)
-        {
-            keys.Add(Pair(sexKey));
-        }
-
-        if (years is null && _year is { } yearKey && strip.Keys[yearKey].Length > 0)
-        {
-            keys.Add(Pair(yearKey));
-        }
-
+        // A sex or a year that was not understood stays among the keys.
+        int?[] unread = [sex is null ? _sex : null, years is null ? _year : null];
+        IEnumerable<int> shown = _shown.Where(IsKey).Concat(_blank.Concat(unread.OfType<int>()).Where(IsFilled));
+        List<KeyValuePair<string, string>> keys = [.. titled.Keys, .. shown.Select(Pair)];
         if (table.Label is { } label)
         {
             keys.Add(new("label", label));
@@ -162,19 +127,18 @@ internal sealed class Naming
             Years = years ?? table.Years ?? (_year is null ? titled.Years : null),
             Kind = _byCohort ? TableKind.Cohort : titled.Kind,
             Keys = keys,
-            Aliases = AliasesOf(strip),
+            Aliases = new([.. _places.Select(key => Cell(key))], [.. _columns.Indexes().Where(IsKey).Select(Pair)]),
         };
     }
 
     /// <summary>Under a sex, what starts late is no flag but the numbers of another table.</summary>
-    private static Assumption FlagIgnored(string header) =>
-        new(
-            Reasons.ColumnIgnored,
-            $"Not used: {FileFault.Quote(header)}, which changes within a table only far down the file."
-        )
-        {
-            Gravity = Labels.SexIn(header) is null ? Gravity.Aside : Gravity.Warning,
-        };
+    private static Assumption FlagIgnored(string header)
+    {
+        FormattableString message =
+            $"Not used: {FileFault.Quote(header)}, which changes within a table only far down the file.";
+        Gravity gravity = Labels.SexIn(header) is null ? Gravity.Aside : Gravity.Warning;
+        return new(Reasons.ColumnIgnored, message) { Gravity = gravity };
+    }
 
     public static KeyValuePair<string, string> PartKey(Strip strip, TablePlan table)
     {
@@ -213,19 +177,8 @@ internal sealed class Naming
         strips.DistinctBy(strip => (strip.Keys[code], strip.Keys[name])).Count()
         == strips.DistinctBy(strip => strip.Keys[code]).Count();
 
-    private Aliases AliasesOf(Strip strip)
-    {
-        List<KeyValuePair<string, string>> keys = new(_columns.Length);
-        for (int key = 0; key < _columns.Length; key++)
-        {
-            if (!strip.IsFlag(key))
-            {
-                keys.Add(new(_columns[key].Name, strip.Keys[key]));
-            }
-        }
-
-        return new(Array.ConvertAll(_places, place => strip.Keys[place]), keys);
-    }
+    private bool IsPlace(int key) =>
+        _columns[key].Kind == ColumnKind.Population || Vocabulary.Mentions(_columns[key].Name, Meaning.Area);
 
     /// <summary>A name is preferred to the code beside it.</summary>
     private int? PopulationKey(IReadOnlyList<Strip> strips, int[] keys, Dictionary<int, string[]> values)
@@ -237,14 +190,8 @@ internal sealed class Naming
         }
 
         int first = places[0];
-        bool IsItsName(int key)
-        {
-            bool called =
-                _columns[key].Kind == ColumnKind.Population
-                || Vocabulary.Mentions(_columns[key].Name, Meaning.Area)
-                || Vocabulary.Is(_columns[key].Name, Meaning.Affix);
-            return called && !values[key].All(IsCode) && AreOneToOne(strips, first, key);
-        }
+        bool IsCalledName(int key) => IsPlace(key) || Vocabulary.Is(_columns[key].Name, Meaning.Affix);
+        bool IsItsName(int key) => IsCalledName(key) && !values[key].All(IsCode) && AreOneToOne(strips, first, key);
 
         return values[first].All(IsCode) ? keys.FirstOrDefault(IsItsName, first) : first;
     }
@@ -253,18 +200,16 @@ internal sealed class Naming
     private int[] ShownKeys(IReadOnlyList<Strip> strips, int[] keys, bool whole)
     {
         // Until the last row is read, any key may yet be needed.
-        int[] named = [.. Enumerable.Range(0, _columns.Length).Where(key => _columns[key].Kind is not null)];
+        int[] named = [.. _columns.Indexes().Where(key => _columns[key].Kind is not null)];
         bool namedSuffice = whole && strips[0].Frame.HasUnprovenKeys && Names(named) == strips.Count;
         bool IsShown(KeyColumn column) =>
             column.IsShown
             && !(column.IsUnproven && namedSuffice)
             && !(column.Kind == ColumnKind.Sex && _sex is not null);
         List<int> shown = [.. keys.Where(key => IsShown(_columns[key]))];
-        int[] naming = [.. new[] { _population, _sex, _year, _lastYear }.OfType<int>()];
-        int Names(IEnumerable<int> by) =>
-            by.ToArray() is var all
-                ? strips.DistinctBy(strip => string.Join('\u001F', all.Select(key => strip.Keys[key]))).Count()
-                : 0;
+        int[] naming = [.. NamingKeys];
+        int Names(int[] by) =>
+            strips.DistinctBy(strip => string.Join('\u001F', by.Select(key => strip.Keys[key]))).Count();
         // What the sample saw only one value of may still group the others, as a decile does wards.
         bool GroupsOthers(int key) =>
             _columns[key].IsUnproven

@@ -21,8 +21,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
 
     private readonly Dictionary<Frame, (int[] MeasureKeys, Naming Naming)> _frames = [];
     private readonly Dictionary<(Frame Frame, int Section, string), (PanelPlan Plan, Observer Observer)> _plans = [];
-    private readonly HashSet<Strip> _inPlans = [];
-    private readonly Dictionary<(Frame, int Section), KeyValuePair<string, string>> _partKeys = [];
+    private readonly Dictionary<(Frame, int Section), KeyValuePair<string, string>[]> _partKeys = [];
     private readonly CutOffCheck _cutOff = new();
     private readonly TableDraft _draft = new();
 
@@ -49,31 +48,20 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
     /// <summary>Null if it gave no strip. A frame that only continues another's tables is read as that one is.</summary>
     public FrameReading? ReadingOf(Frame frame, Section section)
     {
-        Frame? origin = _frames.ContainsKey(frame)
-            ? frame
-            : _frames.Keys.LastOrDefault(other =>
-                other.SignatureCode == frame.SignatureCode
-                && other.Keys.Length == frame.Keys.Length
-                && other.Line <= frame.Line
-            );
+        bool IsContinued(Frame other) =>
+            (other.SignatureCode, other.Keys.Length) == (frame.SignatureCode, frame.Keys.Length)
+            && other.Line <= frame.Line;
+        Frame? origin = _frames.ContainsKey(frame) ? frame : _frames.Keys.LastOrDefault(IsContinued);
         if (origin is null)
         {
             return null;
         }
 
-        PanelPlan[] PlansIn(int number) =>
-            [
-                .. _plans
-                    .Where(one => one.Key.Frame == origin && one.Key.Section == number)
-                    .Select(one => one.Value.Plan),
-            ];
-        PanelPlan[] plans = PlansIn(section.Number) is [_, ..] own ? own : PlansIn(0);
-        KeyValuePair<string, string>[] part = _partKeys.TryGetValue(
-            (frame, section.Number),
-            out KeyValuePair<string, string> key
-        )
-            ? [key]
-            : [];
+        ILookup<int, PanelPlan> bySection = _plans
+            .Where(one => one.Key.Frame == origin)
+            .ToLookup(one => one.Key.Section, one => one.Value.Plan);
+        PanelPlan[] plans = [.. bySection[bySection.Contains(section.Number) ? section.Number : 0]];
+        KeyValuePair<string, string>[] part = _partKeys.GetValueOrDefault((frame, section.Number), []);
         return new(_frames[origin].MeasureKeys, _frames[origin].Naming, plans, part);
     }
 
@@ -99,11 +87,6 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
                     yield return reading;
                 }
             }
-        }
-
-        foreach (Strip strip in strips.Where(strip => !last && !_inPlans.Contains(strip)))
-        {
-            strip.Recycle();
         }
     }
 
@@ -148,16 +131,8 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
     /// <summary>How many years the counts cover, if a key says so.</summary>
     private static int? YearsCounted(Strip strip)
     {
-        for (int key = 0; key < strip.Frame.Keys.Length; key++)
-        {
-            bool isFew = int.TryParse(strip.Keys[key], out int years) && years is > 1 and <= MostYearsPooled;
-            if (isFew && Vocabulary.Is(strip.Frame.Keys[key].Name, Meaning.YearCount))
-            {
-                return years;
-            }
-        }
-
-        return null;
+        int key = Array.FindIndex(strip.Frame.Keys, column => Vocabulary.Is(column.Name, Meaning.YearCount));
+        return key >= 0 && Numbers.Whole(strip.Keys[key]) is > 1 and <= MostYearsPooled and var years ? years : null;
     }
 
     private List<Series[]> Panels(List<Strip> strips, bool last)
@@ -239,7 +214,6 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         }
 
         plan = plan with { Tables = observer.Choose(plan) };
-        _inPlans.UnionWith(fullest.Select(series => series.Strip));
         _plans[kind] = (plan, observer);
         Plans.Add((strip.Frame, plan));
 
@@ -266,16 +240,11 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         int years = Headers.YearsSpanned(deaths.Series.Name) ?? yearsOfTable;
         if (years > 1)
         {
-            _draft.Assumed.Add(
-                new(
-                    Reasons.ExposureAssumed,
-                    $"The deaths are of {years} years. Say whether the population is one year's, to be counted {years} times, or already their sum.",
-                    remedy: Remedy.Columns($"exposure={people.MappedName}*{years}")
-                )
-                {
-                    Alternative = Remedy.Columns($"exposure={people.MappedName}"),
-                }
-            );
+            FormattableString message =
+                $"The deaths are of {years} years. Say whether the population is one year's, to be counted {years} times, or already their sum.";
+            Remedy times = Remedy.Columns($"exposure={people.MappedName}*{years}");
+            Remedy asItIs = Remedy.Columns($"exposure={people.MappedName}");
+            _draft.Assumed.Add(new(Reasons.ExposureAssumed, message, null, times) { Alternative = asItIs });
         }
     }
 
@@ -292,13 +261,8 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         Remedy remedy = Remedy.Columns($"age=#{frame.AgeColumn + 1}");
         // A human table is checked against human mortality at those ages, but nothing checks any other.
         bool isChecked = _draft.Count > 0 && _draft.AgeUnit is null && Humans.Are(_draft.Ages, context.Options.Build);
-        _draft.Assume(
-            Reasons.MeasureAssumed,
-            message,
-            frame.Line,
-            isChecked ? Gravity.Warning : Gravity.Blocking,
-            remedy
-        );
+        Gravity gravity = isChecked ? Gravity.Warning : Gravity.Blocking;
+        _draft.Assume(Reasons.MeasureAssumed, message, frame.Line, gravity, remedy);
     }
 
     private void RememberForRecipe(Strip strip, TablePlan table)
@@ -316,7 +280,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         table.IsDoubted |= table.Refusal is not null || _draft.Assumed.Exists(IsOfRoles);
         if (strip.Part > 0)
         {
-            _partKeys.TryAdd((strip.Frame, strip.Section.Number), Naming.PartKey(strip, table));
+            _partKeys.TryAdd((strip.Frame, strip.Section.Number), [Naming.PartKey(strip, table)]);
         }
     }
 
@@ -351,7 +315,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
             id = Names.Claim(id, _draft, table);
         }
 
-        int years = id.Years is { } span ? span.Last - span.First + 1 : 1;
+        int years = id.YearCount;
         WarnOfOneYearsPeople(table, YearsCounted(strip) ?? years);
         RememberForRecipe(strip, table);
         Reading observed = by.Observe(_draft, id, habits.GridYears?.Invoke(id.Years) ?? years, place, context.Options);

@@ -29,11 +29,9 @@ internal sealed class UniqueNames
 
         int part = _seen[name].Parts + 1;
         _seen[name] = (_seen[name].Content, part);
-        draft.Assume(
-            Reasons.DuplicateTable,
-            $"An earlier table has the same name and other numbers, so this one was given {PartKey}={part}. If a column tells them apart, name it as a key.",
-            draft.Lines[0]
-        );
+        FormattableString message =
+            $"An earlier table has the same name and other numbers, so this one was given {PartKey}={part}. If a column tells them apart, name it as a key.";
+        draft.Assume(Reasons.DuplicateTable, message, draft.Lines[0]);
         return id with { Keys = [.. id.Keys, new(PartKey, $"{part}")] };
     }
 
@@ -64,15 +62,8 @@ internal sealed class UniqueNames
 
     private ulong HashOf(TableId id, TableDraft draft)
     {
-        _name
-            .Clear()
-            .Append((char)id.Sex)
-            .Append((char)id.Kind)
-            .Append((char)(id.Years?.First ?? 0))
-            .Append((char)(id.Years?.Last ?? 0))
-            .Append(GridOf(draft))
-            .Append('\u001F')
-            .Append(id.Population);
+        _name.Clear().Append((char)id.Sex).Append((char)id.Kind).AppendYears(id.Years);
+        _name.Append(GridOf(draft)).Append('\u001F').Append(id.Population);
         foreach ((string key, string value) in id.Keys)
         {
             _name.Append('\u001F').Append(key).Append('=').Append(value);

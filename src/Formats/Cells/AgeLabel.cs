@@ -19,7 +19,7 @@ internal readonly partial record struct AgeLabel(double Start, double End = doub
     private const double LastSerialDate = 60_000; // 2064.
     private const double DateLikeAges = 20; // Only the first groups, as 1-4 and 10-14, have a month's number in them.
 
-    private static readonly Meaning[] Units = [Meaning.Day, Meaning.Week, Meaning.Month];
+    public static readonly Meaning[] Units = [Meaning.Day, Meaning.Week, Meaning.Month];
     private static readonly Meaning[] KnownWords = [Meaning.Filler, Meaning.Below, Meaning.Above, .. Units];
 
     /// <summary>Days, weeks or months, if the label says so.</summary>
@@ -63,14 +63,7 @@ internal readonly partial record struct AgeLabel(double Start, double End = doub
             return OfInterval(interval);
         }
 
-        if (
-            double.TryParse(
-                text,
-                NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent,
-                CultureInfo.InvariantCulture,
-                out double plain
-            ) && double.IsFinite(plain)
-        )
+        if (Numbers.Unsigned(text) is { } plain)
         {
             return IsSerialDate(plain, previous)
                 ? FromDate(DateTime.FromOADate(plain).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture), previous)
@@ -88,12 +81,8 @@ internal readonly partial record struct AgeLabel(double Start, double End = doub
         }
 
         bool bracketed = label is ['[' or '(', .., ')' or ']' or '['];
-        double[] numbers =
-        [
-            .. Number()
-                .Matches(bracketed ? label.Replace(',', ' ') : label)
-                .Select(match => double.Parse(match.Value.Replace(',', '.'), CultureInfo.InvariantCulture)),
-        ];
+        MatchCollection written = Number().Matches(bracketed ? label.Replace(',', ' ') : label);
+        double[] numbers = [.. written.Select(match => Numbers.Unsigned(match.Value.Replace(',', '.'))!.Value)];
         string[] words = Labels.Words(label);
         bool below = label.AsSpan().ContainsAny('<', '≤') || Vocabulary.Mentions(label, Meaning.Below);
         bool above =
@@ -103,23 +92,14 @@ internal readonly partial record struct AgeLabel(double Start, double End = doub
 
         // A lone letter joins two numbers or words, as in "1 a 4"; in "4O" it is a slip.
         bool slip = words is [[not ('y' or > 'z')]] && numbers.Length == 1 && char.IsLetter(label[^1]);
-        if (
-            slip
-            || label is ['-' or '−', ..]
-            || (label.AsSpan().ContainsAny("#%/=:") && !label.Contains(">=", StringComparison.Ordinal))
-        )
+        bool hasOtherSigns = label.AsSpan().ContainsAny("#%/=:") && !label.Contains(">=", StringComparison.Ordinal);
+        if (slip || hasOtherSigns || label is ['-' or '−', ..] || Of(numbers, below, above) is not { } age)
         {
             return null;
         }
 
         string strange = Vocabulary.Without(label, KnownWords);
-        return Of(numbers, below, above) is { } age
-            ? age with
-            {
-                Unit = UnitIn(label),
-                StrangeWords = strange.Length > 0 ? strange : null,
-            }
-            : null;
+        return age with { Unit = UnitIn(label), StrangeWords = strange.Length > 0 ? strange : null };
     }
 
     /// <summary>As R's and pandas' cut write a group. Both reach below the lowest age in order to include it.</summary>
@@ -132,12 +112,8 @@ internal readonly partial record struct AgeLabel(double Start, double End = doub
         bool isOpen = double.IsPositiveInfinity(upper);
         double[] bounds = isOpen ? [start] : [start, upper];
         bool excludesStart = interval.Groups[1].Value != "[" && start == lower;
-        return double.IsFinite(start) && Of(bounds, below: false, above: isOpen) is { } age
-            ? age with
-            {
-                ExcludesStart = excludesStart,
-            }
-            : null;
+        AgeLabel? group = double.IsFinite(start) ? Of(bounds, below: false, above: isOpen) : null;
+        return group is { } age ? age with { ExcludesStart = excludesStart } : null;
     }
 
     private static double BoundOf(string text)
@@ -161,14 +137,12 @@ internal readonly partial record struct AgeLabel(double Start, double End = doub
             _ => null,
         };
 
-    public static bool IsDate(string text) =>
-        Date().IsMatch(text)
-        || (
-            text.Length <= LongestDate
-            && text.Any(char.IsAsciiDigit)
-            && Labels.Words(Labels.Fold(text)) is [var word]
-            && MonthOf(word) > 0
-        );
+    public static bool IsDate(string text)
+    {
+        bool mayNameMonth = text.Length <= LongestDate && text.Any(char.IsAsciiDigit);
+        return Date().IsMatch(text)
+            || (mayNameMonth && Labels.Words(Labels.Fold(text)) is [var word] && MonthOf(word) > 0);
+    }
 
     public static bool IsSerialDate(double value, AgeLabel? previous) =>
         value is > FirstSerialDate and < LastSerialDate && previous?.Start < DateLikeAges;
@@ -197,23 +171,18 @@ internal readonly partial record struct AgeLabel(double Start, double End = doub
     /// <summary>Two of a date's parts were the range. The right two continue from the group above.</summary>
     private static AgeLabel? FromDate(string label, AgeLabel? previous)
     {
-        List<int> parts =
-        [
-            .. label
-                .Split(['-', '/', '.', ' ', 't'])
-                .Select(part => int.TryParse(part, out int value) ? value % 100 : -1)
-                .Where(part => part >= 0)
-                .Take(3),
-        ];
+        IEnumerable<int> numbers = label
+            .Split(['-', '/', '.', ' ', 't'])
+            .Select(part => Numbers.Whole(part))
+            .OfType<int>();
+        List<int> parts = [.. numbers.Select(number => number % 100).Take(3)];
         parts.AddRange(Labels.Words(label).Select(MonthOf).Where(month => month > 0));
         double? next = previous is { } above ? above.End.OrNull() ?? above.Start + 1 : null;
-        return parts
-            .SelectMany(start =>
-                parts
-                    .Where(end => end > start && end - start <= WidestUsualGroup)
-                    .Select(end => (AgeLabel?)new AgeLabel(start, end, WasDate: true))
-            )
-            .Where(range => parts.Count == 2 || range!.Value.Start == next || range.Value.Start == next + 1)
-            .MinBy(range => (range!.Value.Start, range.Value.End));
+        IEnumerable<AgeLabel?> ranges =
+            from start in parts.Order()
+            from end in parts.Order()
+            where end > start && end - start <= WidestUsualGroup && (parts.Count == 2 || start - next is 0 or 1)
+            select (AgeLabel?)new AgeLabel(start, end, WasDate: true);
+        return ranges.FirstOrDefault();
     }
 }

@@ -24,6 +24,18 @@ internal static partial class Numbers
 
     private static HashSet<string> MissingWords => field ??= Vocabulary.SetOf(Meaning.Missing);
 
+    /// <summary>Null unless the text is only digits.</summary>
+    public static int? Whole(ReadOnlySpan<char> text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
+
+    /// <summary>Null unless it is a number as a program writes it, with no sign.</summary>
+    public static double? Unsigned(ReadOnlySpan<char> text)
+    {
+        const NumberStyles Styles = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+        bool isNumber = double.TryParse(text, Styles, CultureInfo.InvariantCulture, out double value);
+        return isNumber && double.IsFinite(value) ? value : null;
+    }
+
     public static bool IsMissing(string text)
     {
         if (text is { Length: > LongestMissingMark } or [>= '0' and <= '9', ..])
@@ -43,11 +55,8 @@ internal static partial class Numbers
             return false;
         }
 
-        return IsPlain(text)
-            || (
-                !IsMissing(text)
-                && (TryParse(text, NumberStyle.Point, out _, out _) || TryParse(text, NumberStyle.Comma, out _, out _))
-            );
+        bool IsIn(NumberStyle style) => TryParse(text, style, out _, out _);
+        return IsPlain(text) || (!IsMissing(text) && (IsIn(NumberStyle.Point) || IsIn(NumberStyle.Comma)));
     }
 
     public static bool TryParse(Cell cell, NumberStyle style, out double value, out int decimals) =>

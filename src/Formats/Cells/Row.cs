@@ -41,13 +41,11 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
             ? new(number.ToString(System.Globalization.CultureInfo.InvariantCulture), IsNumber: true)
             : new("NA");
 
-    public static Cell OfDate(DateTime date) =>
-        new(
-            date.ToString(
-                date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF",
-                System.Globalization.CultureInfo.InvariantCulture
-            )
-        );
+    public static Cell OfDate(DateTime date)
+    {
+        string form = date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF";
+        return new(date.ToString(form, System.Globalization.CultureInfo.InvariantCulture));
+    }
 
     public static Cell OfText(string text)
     {

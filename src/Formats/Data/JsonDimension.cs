@@ -39,11 +39,8 @@ internal sealed class JsonDimension
         string[] codes = category.Member("index", JsonValueKind.Array)?.EnumerateArray().Select(TextOf).ToArray()
             ?? (MapOf(category, "index") is { Count: > 0 } positions ? InOrder(positions) : [.. labels.Keys]);
         Dictionary<string, string> units = UnitsOf(category);
-        string LabelOf(string code) =>
-            WithScale(
-                labels.GetValueOrDefault(code) is { Length: > 0 } own ? own : code,
-                units.GetValueOrDefault(code, "")
-            );
+        string Own(string code) => labels.GetValueOrDefault(code) is [_, ..] own ? own : code;
+        string LabelOf(string code) => WithScale(Own(code), units.GetValueOrDefault(code, ""));
 
         bool labelSaysMore = Headers.KindOf(id) is null && label.Length > 0 && Headers.KindOf(label) is not null;
         return new(labelSaysMore ? label : id, codes, Array.ConvertAll(codes, LabelOf));

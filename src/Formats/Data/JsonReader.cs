@@ -121,11 +121,8 @@ internal static partial class JsonReader
         bool mayBeData = largestFirst[0].Value.Numbers() > MostNumbersInMetadata;
         IEnumerable<string> keys = largestFirst.Take(MostKeysListed).Select(member => FileFault.Quote(member.Name));
         string more = members.Length > MostKeysListed ? " and more" : "";
-        return new(
-            mayBeData ? Reasons.LineIgnored : Reasons.ColumnIgnored,
-            $"What stands beside the table in the JSON was not read: {string.Join(", ", keys)}{more}.",
-            new Place(file.Name)
-        );
+        string message = $"What stands beside the table in the JSON was not read: {string.Join(", ", keys)}{more}.";
+        return new(mayBeData ? Reasons.LineIgnored : Reasons.ColumnIgnored, message, new Place(file.Name));
     }
 
     /// <summary>Tells data that cannot be read from the settings and the like that also lie in folders.</summary>

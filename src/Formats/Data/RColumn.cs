@@ -12,24 +12,9 @@ internal sealed record RColumn(string Name, Func<int, Cell> At)
     // These add nothing to what the values, or the classes beside them, mean.
     private static readonly string[] PlainClasses =
     [
-        "AsIs",
-        "numeric",
-        "double",
-        "integer",
-        "logical",
-        "character",
-        "glue",
-        "matrix",
-        "array",
-        "table",
-        "xtabs",
-        "ordered",
-        "IDate",
-        "POSIXt",
-        "vctrs_vctr",
-        "labelled",
-        "haven_labelled",
-        "haven_labelled_spss",
+        .. (string[])["AsIs", "numeric", "double", "integer", "logical", "character", "glue", "matrix", "array"],
+        .. (string[])["table", "xtabs", "ordered", "IDate", "POSIXt", "vctrs_vctr"],
+        .. (string[])["labelled", "haven_labelled", "haven_labelled_spss"],
     ];
 
     /// <summary>One column, or for a Surv its times and its events.</summary>
@@ -100,11 +85,7 @@ internal sealed record RColumn(string Name, Func<int, Cell> At)
             throw Unread($"{what} is a Surv of type {FileFault.Quote(type)}");
         }
 
-        return
-        [
-            new RColumn("time", at => Cell.OfNumber(numbers[at])),
-            new RColumn("status", at => Cell.OfNumber(numbers[rows + at])),
-        ];
+        return [new("time", at => Cell.OfNumber(numbers[at])), new("status", at => Cell.OfNumber(numbers[rows + at]))];
     }
 
     private static Cell Stored(RObject vector, int at) =>

@@ -72,7 +72,7 @@ internal static class RCounts
                 Cell.OfNumber(one.Mortality[at]),
                 Cell.OfNumber(one.Exposures[at]),
             ];
-        return all.SelectMany(one => Enumerable.Range(0, one.Mortality.Length).Select(at => CellsAt(one, at)))
+        return all.SelectMany(one => one.Mortality.Indexes().Select(at => CellsAt(one, at)))
             .Prepend(header)
             .Select((row, i) => new Row(i + 1, row, true));
     }

@@ -85,20 +85,16 @@ internal sealed class Xtbml(InputFile file, XmlScanner xml, ReadContext context)
 
         if (held is null)
         {
-            throw new FileFault(
-                Reasons.UnsupportedFormat,
-                "The XTbML has no table by age alone. Those by duration or by year too are not read.",
-                _selectLine
-            );
+            const string Message =
+                "The XTbML has no table by age alone. Those by duration or by year too are not read.";
+            throw new FileFault(Reasons.UnsupportedFormat, Message, _selectLine);
         }
 
         if (_selectLine is not null)
         {
-            yield return new Notice(
-                Reasons.UltimateRatesUsed,
-                "A table by age and duration, such as a select part, was left out; only those by age alone are read.",
-                new Place(file.Name, Line: _selectLine)
-            );
+            const string Message =
+                "A table by age and duration, such as a select part, was left out; only those by age alone are read.";
+            yield return new Notice(Reasons.UltimateRatesUsed, Message, new Place(file.Name, Line: _selectLine));
         }
 
         foreach (Reading reading in ReadTable(held, isAlone: _tables == 0))
@@ -138,11 +134,8 @@ internal sealed class Xtbml(InputFile file, XmlScanner xml, ReadContext context)
         if (!isMortality)
         {
             string named = FileFault.Quote(content.Length > 0 ? content : _contentCode ?? "");
-            throw new FileFault(
-                Reasons.UnsupportedFormat,
-                $"The XTbML's content type is {named}. Only mortality and life tables are read.",
-                line
-            );
+            string message = $"The XTbML's content type is {named}. Only mortality and life tables are read.";
+            throw new FileFault(Reasons.UnsupportedFormat, message, line);
         }
     }
 
@@ -227,13 +220,9 @@ internal sealed class Xtbml(InputFile file, XmlScanner xml, ReadContext context)
         Cell cell = Cell.OfText(xml.Text());
         double power = cell.IsEmpty ? 0 : NumberOf(cell);
         bool isKnown = double.IsInteger(power) && power is 0 or (>= LeastPower and <= MostPower);
-        return isKnown
-            ? (int)power
-            : throw new FileFault(
-                Reasons.ScaleUnknown,
-                $"The scaling factor {FileFault.Quote(cell.Text)} is not 0, or from {LeastPower} to {MostPower}.",
-                line
-            );
+        string message =
+            $"The scaling factor {FileFault.Quote(cell.Text)} is not 0, or from {LeastPower} to {MostPower}.";
+        return isKnown ? (int)power : throw new FileFault(Reasons.ScaleUnknown, message, line);
     }
 
     private IEnumerable<Reading> ReadTable(Part table, bool isAlone)

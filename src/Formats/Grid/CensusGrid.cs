@@ -75,15 +75,14 @@ internal sealed partial class CensusGrid(HeadedGrid grid)
         return mayBeCalledSo && grid.Sample.Any(row => row[column].IsNumeric);
     }
 
-    private Notice Unclear() =>
-        new(
-            Reasons.ColumnsNotFound,
-            $"It is not clear which columns are the counts. Headers found: {HeadedGrid.List(grid.Columns.Select(column => grid[column]))}.",
-            grid.Place
-        )
+    private Notice Unclear()
+    {
+        string message = $"It is not clear which columns are the counts. {Refusals.Found(grid.Header)}";
+        return new(Reasons.ColumnsNotFound, message, grid.Place)
         {
             Remedies = [Remedy.Columns("count=HEADER,later_count=HEADER")],
         };
+    }
 
     private Reading Observe(int[] counts)
     {
@@ -144,20 +143,15 @@ internal sealed partial class CensusGrid(HeadedGrid grid)
         double age = AgeOf(row).Start;
         if (age == expected - 1)
         {
-            throw new FileFault(
-                Reasons.DuplicateAge,
-                $"Age {age} comes twice; give one population and year at a time.",
-                row.Line
-            );
+            string message = $"Age {age} comes twice; give one population and year at a time.";
+            throw new FileFault(Reasons.DuplicateAge, message, row.Line);
         }
 
         if (age != expected)
         {
-            throw new FileFault(
-                Reasons.AgeGap,
-                $"There is a gap in the ages: age {expected} is missing. The formula needs every single year from 0.",
-                row.Line
-            );
+            string message =
+                $"There is a gap in the ages: age {expected} is missing. The formula needs every single year from 0.";
+            throw new FileFault(Reasons.AgeGap, message, row.Line);
         }
     }
 }

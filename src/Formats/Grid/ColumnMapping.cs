@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace LifeGrpc.Formats;
 
 /// <summary>The user's own word on which column is which.</summary>
@@ -11,18 +9,8 @@ internal sealed class ColumnMapping
     /// <summary>A prevalence the other way round.</summary>
     public const string Healthy = "healthy";
 
-    private static readonly string[] Roles =
-    [
-        "age",
-        "population",
-        "sex",
-        "year",
-        "key",
-        Healthy,
-        Count,
-        LaterCount,
-        .. LifeColumns.Roles,
-    ];
+    private static readonly string[] Keys = ["population", "sex", "year", "key"];
+    private static readonly string[] Roles = ["age", .. Keys, Healthy, Count, LaterCount, .. LifeColumns.Roles];
 
     private readonly Lock _lock = new();
     private (Place Place, Row? Header)? _example;
@@ -123,28 +111,15 @@ internal sealed class ColumnMapping
             };
         }
 
-        if (
-            (isIndicator || measure?.HasScale() == true)
-            && header.LastIndexOf('/') is > 0 and var slash
-            && int.TryParse(header.AsSpan(slash + 1), NumberStyles.None, CultureInfo.InvariantCulture, out int scale)
-            && scale > 0
-        )
+        int slash = isIndicator || measure?.HasScale() == true ? header.LastIndexOf('/') : -1;
+        if (slash > 0 && Numbers.Whole(header.AsSpan(slash + 1)) is > 0 and int scale)
         {
             string[] scaled = isIndicator ? header[..slash].Split('+') : [header[..slash]];
             return scaled.Select(name => new Entry(role, name, measure, scale));
         }
 
-        if (
-            measure is Measure.Deaths or Measure.Exposure
-            && header.LastIndexOf('*') is > 0 and var star
-            && double.TryParse(
-                header.AsSpan(star + 1),
-                NumberStyles.AllowDecimalPoint,
-                CultureInfo.InvariantCulture,
-                out double factor
-            )
-            && factor > 0
-        )
+        int star = measure is Measure.Deaths or Measure.Exposure ? header.LastIndexOf('*') : -1;
+        if (star > 0 && Numbers.Unsigned(header.AsSpan(star + 1)) is > 0 and double factor)
         {
             return [new Entry(role, header[..star], measure, null) { Factor = factor }];
         }
@@ -174,24 +149,16 @@ internal sealed class ColumnMapping
 
         /// <summary>The column from 0, if it was given by number.</summary>
         public int? Column =>
-            Header is ['#', .. var digits]
-            && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
-            && number > 0
-                ? number - 1
-                : null;
+            Header is ['#', .. var digits] && Numbers.Whole(digits) is > 0 and int number ? number - 1 : null;
 
         /// <summary>
         /// The columns with this header in any of the rows; letter case counts only if that still finds some.
         /// </summary>
         public int[] Find(IReadOnlyList<Row> rows)
         {
+            IEnumerable<(int Index, Cell Cell)> cells = rows.SelectMany(row => row.Cells.Index());
             int[] With(StringComparison comparison) =>
-                [
-                    .. rows.SelectMany(row => row.Cells.Index())
-                        .Where(cell => cell.Item.Text.Equals(Header, comparison))
-                        .Select(cell => cell.Index)
-                        .Distinct(),
-                ];
+                [.. cells.Where(at => at.Cell.Text.Equals(Header, comparison)).Select(at => at.Index).Distinct()];
             if (Column is { } column)
             {
                 return [column];

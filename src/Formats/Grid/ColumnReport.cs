@@ -35,13 +35,8 @@ public sealed class ColumnReport : Reading
     {
         const string Headed = "its header says so";
         string ofAges = frame.AgesAreNamed ? Headed : "its labels rise as ages do";
-        yield return new(
-            place,
-            frame.AgeColumn,
-            frame.AgeHeader,
-            "age",
-            frame.AgeColumn < 0 ? "the ages run across the top" : ofAges
-        );
+        string why = frame.AgeColumn < 0 ? "the ages run across the top" : ofAges;
+        yield return new(place, frame.AgeColumn, frame.AgeHeader, "age", why);
         foreach (KeyColumn key in frame.Keys)
         {
             ColumnKind kind = key.Kind is ColumnKind.LastYear ? ColumnKind.Year : key.Kind ?? ColumnKind.Key;

@@ -29,7 +29,7 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
             }
         }
 
-        IEnumerable<Reading> last = _leftOver;
+        IEnumerable<Reading> last = _leftOver.DistinctBy(notice => notice.Message);
         if (!found && _ifPaired is null && _refusal is null && Recipe is not null)
         {
             last = FileReader.Skip(file, "The recipe has no block for this file, or for any of its sheets.");
@@ -90,11 +90,8 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
         if (reader.HasLoneCounts)
         {
             _ifPaired = [.. _ifPaired ?? [], .. leftOver];
-            _refusal ??= Refusals.OfLoneCounts(
-                input,
-                "By the recipe, there are only deaths or only people here.",
-                null
-            );
+            const string Problem = "By the recipe, there are only deaths or only people here.";
+            _refusal ??= Refusals.OfLoneCounts(input, Problem, null);
         }
     }
 
@@ -126,14 +123,8 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
             _refusal = _refusal is { Remedies.Count: > 0 } ? _refusal : refusal ?? _refusal;
         }
 
-        _leftOver.AddRange(
-            LeftOver
-                .Of(place, tables.Plans, reshaper.UnreadLine)
-                .Concat(LeftOver.OfOtherColumns(place, any ? reshaper.Runs : []))
-                .DistinctBy(notice => notice.Message)
-                .Where(notice => !_leftOver.Exists(said => said.Message == notice.Message))
-                .ToArray()
-        );
+        IEnumerable<Notice> ofOthers = LeftOver.OfOtherColumns(place, any ? reshaper.Runs : []);
+        _leftOver.AddRange(LeftOver.Of(place, tables.Plans, reshaper.UnreadLine).Concat(ofOthers));
         if (tables.LonePlans.Count > 0)
         {
             _ifPaired = [.. _ifPaired ?? [], .. LeftOver.Of(place, tables.LonePlans, reshaper.UnreadLine)];
@@ -179,13 +170,8 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
     /// <summary>Where a sheet has only a number for a name, what it holds is in the last title above its header.</summary>
     private static KeyValuePair<string, string>[] TitleKey(string sheet, Row[] head)
     {
-        string[] titles =
-        [
-            .. head.Where(row => row.Filled > 0)
-                .TakeWhile(row => row.Filled == 1)
-                .Select(row => row.Text)
-                .Where(Labels.SaysMore),
-        ];
+        IEnumerable<Row> lone = head.Where(row => row.Filled > 0).TakeWhile(row => row.Filled == 1);
+        string[] titles = [.. lone.Select(row => row.Text).Where(Labels.SaysMore)];
         bool numbered = Vocabulary.Without(sheet, Meaning.Sheet).Length <= 1;
         return numbered && titles is [.., var title]
             ? [new(TableId.TitleKey, title[..Math.Min(title.Length, Section.LongestTitle)])]

@@ -33,7 +33,7 @@ internal sealed class HeadedGrid
 
     public Place Place => Input.Place.At(Header.Line);
 
-    public IEnumerable<int> Columns => Enumerable.Range(0, Header.Cells.Length);
+    public IEnumerable<int> Columns => Header.Cells.Indexes();
 
     public string this[int column] => Header[column].Text;
 
@@ -108,11 +108,8 @@ internal sealed class HeadedGrid
     {
         if (row.Cells.Length > Header.Cells.Length && row.Cells.Skip(Header.Cells.Length).Any(cell => !cell.IsEmpty))
         {
-            throw new FileFault(
-                Reasons.BadRow,
-                "The row has more cells than the header; a separator inside a value needs quotes.",
-                row.Line
-            );
+            const string Message = "The row has more cells than the header; a separator inside a value needs quotes.";
+            throw new FileFault(Reasons.BadRow, Message, row.Line);
         }
 
         if (!Numbers.TryParse(row[column], Style, out double value, out _))
@@ -170,16 +167,12 @@ internal sealed class HeadedGrid
     public Notice Refused(FileFault fault, TableId? id) => new(fault, Input.Place.At(fault.Line), id);
 
     /// <summary>What was made of each column, if that was asked for.</summary>
-    public IEnumerable<Reading> Reports(Func<int, string?> roleOf, string whyUnused) =>
-        Columns
-            .Where(_ => Input.Context.Options.ReportsColumns)
-            .Select(column => new ColumnReport(
-                Place,
-                column,
-                this[column],
-                roleOf(column) ?? "",
-                roleOf(column) is null ? whyUnused : "its header says so"
-            ));
+    public IEnumerable<Reading> Reports(Func<int, string?> roleOf, string whyUnused)
+    {
+        string Why(int column) => roleOf(column) is null ? whyUnused : "its header says so";
+        ColumnReport Of(int column) => new(Place, column, this[column], roleOf(column) ?? "", Why(column));
+        return Input.Context.Options.ReportsColumns ? Columns.Select(Of) : [];
+    }
 
     private SexCodes SexesOf(int column)
     {

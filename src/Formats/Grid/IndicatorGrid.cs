@@ -33,11 +33,8 @@ internal sealed class IndicatorGrid(IndicatorLayout layout)
             }
             else if (!(measure == Measure.Expectancy ? expectancy : survival).TryAdd(to, given.Value / scale))
             {
-                throw new FileFault(
-                    Reasons.AmbiguousColumns,
-                    $"Two columns give {FileFault.Quote(given.Name.Indicator.Role)}.",
-                    given.Line
-                );
+                string message = $"Two columns give {FileFault.Quote(given.Name.Indicator.Role)}.";
+                throw new FileFault(Reasons.AmbiguousColumns, message, given.Line);
             }
         }
 
@@ -130,14 +127,8 @@ internal sealed class IndicatorGrid(IndicatorLayout layout)
             return null;
         }
 
-        _title =
-            name.Indicator == _title.Indicator
-                ? _title with
-                {
-                    Sex = name.Sex,
-                    Scale = name.Scale ?? _title.Scale,
-                }
-                : name;
+        bool isSame = name.Indicator == _title.Indicator;
+        _title = isSame ? _title with { Sex = name.Sex, Scale = name.Scale ?? _title.Scale } : name;
         string shortened = title[..Math.Min(title.Length, Section.LongestTitle)];
         return sheet with { Keys = [.. sheet.Keys, new(TableId.TitleKey, shortened)] };
     }
@@ -165,12 +156,8 @@ internal sealed class IndicatorGrid(IndicatorLayout layout)
             IndicatorName name = layout.Headed[column] ?? ofRow!;
             Sex ofRest = _hasColumnsBySex && id.Sex == Sex.Unspecified ? Sex.Both : id.Sex;
             bool isRowsSex = id.Sex != Sex.Unspecified && layout.Headed[column] is null;
-            TableId own = id with
-            {
-                Sex = isRowsSex ? id.Sex : name.Sex ?? ofRest,
-                Years = layout.Dates[column] ?? id.Years,
-                Grid = "1x1",
-            };
+            Sex sex = isRowsSex ? id.Sex : name.Sex ?? ofRest;
+            TableId own = id with { Sex = sex, Years = layout.Dates[column] ?? id.Years, Grid = "1x1" };
             Gathered population = PopulationOf(own, name.Indicator, row.Line);
             try
             {

@@ -117,10 +117,7 @@ internal sealed partial class IndicatorLayout
     }
 
     private string[] Titles() =>
-        [
-            Grid.Input.Sheet.Name ?? "",
-            .. Grid.Input.Head.TakeWhile(row => !ReferenceEquals(row, Grid.Header)).Select(row => row.Text),
-        ];
+        [Grid.Input.Sheet.Name ?? "", .. Grid.Input.Head.TakeWhile(row => row != Grid.Header).Select(row => row.Text)];
 
     private IndicatorName? NameInTitles()
     {

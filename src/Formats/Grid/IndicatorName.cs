@@ -10,17 +10,15 @@ internal sealed partial record IndicatorName(string Text, Indicator Indicator)
 {
     public const string WholeGrid = "*";
 
-    private static readonly Meaning[] Harmless =
+    private static readonly Meaning[] Sexes =
     [
-        Meaning.IndicatorFiller,
         Meaning.Female,
         Meaning.Male,
         Meaning.Both,
         Meaning.Sexes,
         Meaning.Total,
-        Meaning.Percent,
-        Meaning.Central,
     ];
+    private static readonly Meaning[] Harmless = [.. Sexes, Meaning.IndicatorFiller, Meaning.Percent, Meaning.Central];
 
     // Each with the numbers that its name may have.
     private static readonly (Meaning Meaning, int From, int To)[] Usual =
@@ -48,14 +46,15 @@ internal sealed partial record IndicatorName(string Text, Indicator Indicator)
 
     /// <summary>The one indicator that a title mentions.</summary>
     public static IndicatorName? InTitle(string title) =>
-        (Of(title) ?? OfWords(title, mayHaveMore: true)) is { } name
-            ? name with
-            {
-                Text = WholeGrid,
-                Sex = Labels.SexIn(title),
-                Scale = Headers.ScaleInTitle(title),
-            }
-            : null;
+        (Of(title) ?? OfWords(title, mayHaveMore: true)) is { } name ? name.OfGrid(title) : null;
+
+    private IndicatorName OfGrid(string title) =>
+        this with
+        {
+            Text = WholeGrid,
+            Sex = Labels.SexIn(title),
+            Scale = Headers.ScaleInTitle(title),
+        };
 
     public static IndicatorName Named(string text, Indicator indicator, double? scale) =>
         new(text, indicator)
@@ -156,12 +155,11 @@ internal sealed partial record IndicatorName(string Text, Indicator Indicator)
     }
 
     /// <summary>Those that are neither a scale nor a calendar year.</summary>
-    private static int[] NumbersIn(string text) =>
-        [
-            .. Age()
-                .Matches(ScaleOrYear().Replace(Vocabulary.Replace(text, Meaning.Per, Headers.PerSign), " "))
-                .Select(match => int.Parse(match.ValueSpan, CultureInfo.InvariantCulture)),
-        ];
+    private static int[] NumbersIn(string text)
+    {
+        string rest = ScaleOrYear().Replace(Vocabulary.Replace(text, Meaning.Per, Headers.PerSign), " ");
+        return [.. Age().Matches(rest).Select(match => Numbers.Whole(match.ValueSpan)!.Value)];
+    }
 
     // 45q15, e60, l60, LE65, the UN's Q1560, and q0_5. R puts an X before a name that starts with a digit.
     [GeneratedRegex(

@@ -65,15 +65,8 @@ internal sealed class IndicatorScales
         bool isPlain = name.Indicator.Measure == Measure.Expectancy || (name.IsStated && scale == 1);
         if (name.Scale is null && !isPlain)
         {
-            yield return new(
-                Reasons.ScaleAssumed,
-                $"{what} has no unit, and was read as {role} per {scale:N0}.",
-                null,
-                remedy
-            )
-            {
-                Gravity = Gravity.Warning,
-            };
+            FormattableString message = $"{what} has no unit, and was read as {role} per {scale:N0}.";
+            yield return new(Reasons.ScaleAssumed, message, null, remedy) { Gravity = Gravity.Warning };
         }
     }
 

@@ -53,13 +53,8 @@ internal sealed record MatrixGrid(Row[] Rows, int[] Columns, string[] Stages)
             !expected
             && Array.TrueForAll(rows, row => row[0].IsNumeric)
             && (Headers.KindOf(header[0].Text) is not null || rows.Length < header.Filled - 1);
-        if (
-            rows.Length == 0
-            || numbered
-            || columns.Any(column => column < 1)
-            || columns.Distinct().Count() < columns.Length
-            || header[0].IsNumeric
-        )
+        bool haveOwnColumns = columns.All(column => column > 0) && columns.Distinct().Count() == columns.Length;
+        if (rows.Length == 0 || numbered || !haveOwnColumns || header[0].IsNumeric)
         {
             return null;
         }
@@ -79,12 +74,8 @@ internal sealed record MatrixGrid(Row[] Rows, int[] Columns, string[] Stages)
         Row[] rows = hasHeader ? filled[1..] : filled;
 
         // R numbers its rows under an empty header.
-        int labels =
-            rows.Length > 0
-            && rows[0].Filled == rows.Length + 1
-            && (!rows[0][0].IsNumeric || (hasHeader && filled[0].Filled == rows.Length))
-                ? 1
-                : 0;
+        bool hasOneMore = rows.Length > 0 && rows[0].Filled == rows.Length + 1;
+        int labels = hasOneMore && (!rows[0][0].IsNumeric || (hasHeader && filled[0].Filled == rows.Length)) ? 1 : 0;
         if (rows.Length == 0 || rows.Any(row => row.Filled != rows.Length + labels))
         {
             return null;
@@ -98,7 +89,7 @@ internal sealed record MatrixGrid(Row[] Rows, int[] Columns, string[] Stages)
                 (_, true) => filled[0][stage].Text,
                 _ => $"{stage + 1}",
             };
-        return new(rows, columns, [.. Enumerable.Range(0, rows.Length).Select(NameOf)]);
+        return new(rows, columns, [.. rows.Indexes().Select(NameOf)]);
     }
 
     private static bool IsDeath(string label) => Vocabulary.Is(Stage(label), Meaning.Dead);
@@ -125,11 +116,8 @@ internal sealed record MatrixGrid(Row[] Rows, int[] Columns, string[] Stages)
                 Cell cell = Rows[row][Columns[i]];
                 if (!Numbers.TryParse(cell, style, out double share, out _) || double.IsNaN(share))
                 {
-                    throw new InputException(
-                        Reasons.BadNumber,
-                        $"{FileFault.Quote(cell.Text)} in column {Columns[i] + 1} is not a number.",
-                        row
-                    );
+                    string message = $"{FileFault.Quote(cell.Text)} in column {Columns[i] + 1} is not a number.";
+                    throw new InputException(Reasons.BadNumber, message, row);
                 }
 
                 transitions[ByRows ? i * count + row : row * count + i] = share;

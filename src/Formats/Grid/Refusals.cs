@@ -4,6 +4,8 @@ namespace LifeGrpc.Formats;
 internal static class Refusals
 {
     private const string Needed = "lx, qx, mx, dx, or deaths with exposure";
+    private const string Pairing =
+        " Give the deaths and the population together; beside other tables, they are paired only if you ask. If each row is one life, name its lifespan.";
     private const int LongestShortHeader = 5; // "l(x)", or "nqx".
 
     /// <summary>Null if the sheet is no business of ours, as one of prose is not.</summary>
@@ -41,12 +43,7 @@ internal static class Refusals
     }
 
     public static Notice OfLoneCounts(SheetInput input, string problem, long? line) =>
-        Refusal(
-            input,
-            $"{problem} Give the deaths and the population together; beside other tables, they are paired only if you ask. If each row is one life, name its lifespan.",
-            line,
-            [new("from_counts", "")]
-        );
+        Refusal(input, problem + Pairing, line, [new("from_counts", "")]);
 
     /// <summary>For a call that wants a stage matrix.</summary>
     public static Notice? OfOtherGrid(SheetInput input) =>
@@ -64,18 +61,11 @@ internal static class Refusals
         if (input.FirstData is not { } data)
         {
             Row? last = Array.FindLast(input.Head, row => row.Filled > 0);
-            bool isHeader =
-                last is { Filled: > 1 }
-                && last.Cells.Any(cell =>
-                    cell.Text.Length <= LongestShortHeader && Headers.SymbolOf(cell.Text) is not null
-                );
-            return isHeader
-                ? new(
-                    Reasons.FileCutOff,
-                    "The file is cut off after its header: it has no rows.",
-                    input.Place.At(last!.Line)
-                )
-                : null;
+            static bool IsSymbol(Cell cell) =>
+                cell.Text.Length <= LongestShortHeader && Headers.SymbolOf(cell.Text) is not null;
+            bool isHeader = last is { Filled: > 1 } && last.Cells.Any(IsSymbol);
+            const string Message = "The file is cut off after its header: it has no rows.";
+            return isHeader ? new(Reasons.FileCutOff, Message, input.Place.At(last!.Line)) : null;
         }
 
         return input.File.InCollection
@@ -92,13 +82,5 @@ internal static class Refusals
     }
 
     private static Notice Refusal(SheetInput input, string message, long? line, Remedy[] remedies) =>
-        new(
-            input.File.InCollection ? Severity.Info : Severity.Rejected,
-            Reasons.ColumnsNotFound,
-            message,
-            input.Place.At(line)
-        )
-        {
-            Remedies = remedies,
-        };
+        new(input.File.Severity, Reasons.ColumnsNotFound, message, input.Place.At(line)) { Remedies = remedies };
 }

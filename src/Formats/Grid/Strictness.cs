@@ -3,6 +3,10 @@ namespace LifeGrpc.Formats;
 /// <summary>The rejections of a read that may make no guess, each with the option that settles it.</summary>
 internal static class Strictness
 {
+    private const string Unstated =
+        "Some columns are not named, or headed by their own symbol, and no guess is allowed.";
+    private const string Guessed = "No guess is allowed, and this would be one: ";
+
     // These come from how cells are written, and are guesses even where they are safe enough to be notes.
     private static readonly Reason[] Guesses =
     [
@@ -19,20 +23,10 @@ internal static class Strictness
 
     /// <summary>The fault of a table whose columns would be read by a mapping that nobody gave.</summary>
     public static FileFault Refusal(IEnumerable<string> mappings, long line) =>
-        new(
-            Reasons.GuessRefused,
-            "Some columns are not named, or headed by their own symbol, and no guess is allowed.",
-            line,
-            Remedy.Columns(string.Join(',', mappings))
-        );
+        new(Reasons.GuessRefused, Unstated, line, Remedy.Columns(string.Join(',', mappings)));
 
     public static FileFault Refusal(Assumption guess) =>
-        new(
-            Reasons.GuessRefused,
-            $"No guess is allowed, and this would be one: {guess.Message}",
-            guess.Line,
-            guess.Remedies
-        );
+        new(Reasons.GuessRefused, Guessed + guess.Message, guess.Line, guess.Remedies);
 
     /// <summary>A fault unless the user or their own name gives the ages.</summary>
     public static FileFault? OfAges(Frame frame, ColumnMapping mapping)

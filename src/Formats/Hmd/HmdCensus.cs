@@ -41,15 +41,7 @@ internal sealed class HmdCensus(ReadOptions options)
         {
             foreach (Sex sex in HmdPopulation.Sexes)
             {
-                var id = new TableId
-                {
-                    Population = counts.Name,
-                    Sex = sex,
-                    Years = new(year, year),
-                    Kind = TableKind.Period,
-                    Grid = "1x1",
-                    Source = source,
-                };
+                TableId id = counts.NameOf(sex, new(year, year), "1x1", source);
                 yield return options.Selects(id) ? CensusOrRejection(counts, id, year) : Tally.TableUnselected;
             }
         }

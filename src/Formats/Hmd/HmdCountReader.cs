@@ -22,12 +22,10 @@ internal static class HmdCountReader
         }
 
         const string Other = "This HMD file holds another statistic, not life tables.";
-        return header.Statistic is HmdStatistic.Deaths or HmdStatistic.Exposures
-            ? FileReader.Skip(
-                file,
-                $"{Other} Tables can be built from 1x1 deaths and exposures.",
-                new Remedy("from_counts", "")
-            )
+        const string Buildable = $"{Other} Tables can be built from 1x1 deaths and exposures.";
+        bool areCounts = header.Statistic is HmdStatistic.Deaths or HmdStatistic.Exposures;
+        return areCounts
+            ? FileReader.Skip(file, Buildable, new Remedy("from_counts", ""))
             : FileReader.Skip(file, Other);
     }
 
@@ -71,11 +69,8 @@ internal static class HmdCountReader
         {
             TableDraft draft = rows.Draft;
             Years? years = Labels.YearsOf(rows.Year.TrimEnd('+', '-'));
-            if (
-                first
-                && draft.Fault is null
-                && (years?.First != years?.Last || (draft.Count > 2 && draft.Ages[2] == 5))
-            )
+            bool isGrouped = years?.First != years?.Last || draft.Ages is [_, _, 5, ..];
+            if (first && draft.Fault is null && isGrouped)
             {
                 // Age groups or periods, whatever the title says.
                 yield break;
@@ -83,11 +78,9 @@ internal static class HmdCountReader
 
             if (years is null || draft.Count != ages || draft.Ages[^1] != ages - 1 || !draft.IsSorted)
             {
-                draft.Fail(
-                    Reasons.MissingAges,
-                    $"The counts for {FileFault.Quote(rows.Year)} are not one year's, by every age from 0 to 110+.",
-                    draft.Count > 0 ? draft.Lines[0] : lines.Number
-                );
+                FormattableString message =
+                    $"The counts for {FileFault.Quote(rows.Year)} are not one year's, by every age from 0 to 110+.";
+                draft.Fail(Reasons.MissingAges, message, draft.Count > 0 ? draft.Lines[0] : lines.Number);
             }
 
             TableId id = header.Id with { Population = rows.Population, Years = years, Grid = "1x1" };

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace LifeGrpc.Formats;
 
 internal enum HmdStatistic
@@ -22,6 +20,7 @@ internal sealed record HmdHeader(HmdStatistic Statistic, TableId Id)
     private const int RowsToJudgeBy = 3; // Another order shows at once.
     private const int ShortestCode = 3; // HMD's codes start with a country's three letters.
 
+    public static readonly string[] Grids = ["1x1", "5x1", "1x5", "5x5", "1x10", "5x10"];
     private static readonly string[] LifeColumns = ["Year", "Age", "mx", "qx", "ax", "lx", "dx", "Lx", "Tx", "ex"];
 
     /// <summary>The line of the column names.</summary>
@@ -38,19 +37,11 @@ internal sealed record HmdHeader(HmdStatistic Statistic, TableId Id)
 
     public static HmdHeader? Find(ReadOnlySpan<byte> head, string path)
     {
-        string[] lines = System
-            .Text.Encoding.UTF8.GetString(head[..Math.Min(head.Length, HeadBytes)])
-            .TrimStart('\uFEFF')
-            .ReplaceLineEndings("\n")
-            .Split('\n');
-        string title = lines
-            .Take(LinesToTitle)
-            .FirstOrDefault(line =>
-                line.Contains("Last modified", StringComparison.Ordinal)
-                && line.Contains("MP", StringComparison.Ordinal)
-                    | line.Contains("Methods Protocol", StringComparison.Ordinal)
-            )
-            ?? "";
+        string text = System.Text.Encoding.UTF8.GetString(head[..Math.Min(head.Length, HeadBytes)]);
+        string[] lines = text.TrimStart('\uFEFF').ReplaceLineEndings("\n").Split('\n');
+        static bool IsTitle(string line) =>
+            Has(line, "Last modified") && (Has(line, "MP") || Has(line, "Methods Protocol"));
+        string title = lines.Take(LinesToTitle).FirstOrDefault(IsTitle, "");
         for (int i = 0; i < Math.Min(LinesToColumns, lines.Length); i++)
         {
             string[] words = Words(lines[i]);
@@ -82,11 +73,8 @@ internal sealed record HmdHeader(HmdStatistic Statistic, TableId Id)
             return null;
         }
 
-        return
-            Describe(title, path, title.Contains("Life tables", StringComparison.OrdinalIgnoreCase))
-                is { Statistic: HmdStatistic.LifeTable } resaved
-            ? resaved
-            : new(HmdStatistic.Other, new());
+        HmdHeader resaved = Describe(title, path, title.Contains("Life tables", StringComparison.OrdinalIgnoreCase));
+        return resaved.Statistic == HmdStatistic.LifeTable ? resaved : new(HmdStatistic.Other, new());
     }
 
     /// <summary>The years of a grid (1, 5 or 10) for a table; the first and last periods of a file may be short.</summary>
@@ -118,23 +106,15 @@ internal sealed record HmdHeader(HmdStatistic Statistic, TableId Id)
             name.IndexOf("ltper_", StringComparison.Ordinal),
             name.IndexOf("ltcoh_", StringComparison.Ordinal)
         );
-        bool cohort =
-            what.Contains("(cohort", StringComparison.Ordinal)
-            || (
-                !what.Contains("(period", StringComparison.Ordinal)
-                && (
-                    name.Contains("ltcoh_", StringComparison.Ordinal)
-                    || name.Contains("cExposures", StringComparison.Ordinal)
-                )
-            );
+        bool isNamedForCohorts = Has(name, "ltcoh_") || Has(name, "cExposures");
+        bool cohort = Has(what, "(cohort") || (isNamedForCohorts && !Has(what, "(period"));
         int? years = GridYearsIn(what) ?? GridYearsIn(name);
+        int Find(string inTitle, string inName) =>
+            what.Length > 0
+                ? what.IndexOf(inTitle, StringComparison.OrdinalIgnoreCase)
+                : name.IndexOf(inName, StringComparison.Ordinal);
         (int At, HmdStatistic Statistic) Says(string inTitle, string inName, HmdStatistic statistic) =>
-            (
-                what.Length > 0
-                    ? what.IndexOf(inTitle, StringComparison.OrdinalIgnoreCase)
-                    : name.IndexOf(inName, StringComparison.Ordinal),
-                statistic
-            );
+            (Find(inTitle, inName), statistic);
         (int at, HmdStatistic kind) = life
             ? Says("Life tables", "lt", HmdStatistic.LifeTable)
             : new[]
@@ -155,16 +135,8 @@ internal sealed record HmdHeader(HmdStatistic Statistic, TableId Id)
         string population = CodeIn(name)
             ?? (parts is [.., var folder, "STATS", _] && folder is not ("." or "..") ? folder : null)
             ?? (country.Length > 0 ? country : Path.GetFileNameWithoutExtension(name));
-        return new(
-            kind,
-            new()
-            {
-                Population = population,
-                Sex = sex,
-                Kind = cohort ? TableKind.Cohort : TableKind.Period,
-                Source = path,
-            }
-        )
+        TableKind tables = cohort ? TableKind.Cohort : TableKind.Period;
+        return new(kind, TableId.OfFile(path) with { Population = population, Sex = sex, Kind = tables })
         {
             PeriodYears = years,
         };
@@ -179,12 +151,7 @@ internal sealed record HmdHeader(HmdStatistic Statistic, TableId Id)
                 char.IsAsciiLetterUpper(letter) || char.IsAsciiDigit(letter) || letter == '_'
             )
             .Count();
-        if (
-            length >= ShortestCode
-            && char.IsAsciiLetterUpper(name[0])
-            && length < name.Length
-            && name[length] is '.' or '-' or ' '
-        )
+        if (length >= ShortestCode && char.IsAsciiLetterUpper(name[0]) && name[length..] is ['.' or '-' or ' ', ..])
         {
             return name[..length];
         }
@@ -193,9 +160,7 @@ internal sealed record HmdHeader(HmdStatistic Statistic, TableId Id)
     }
 
     private static int? GridYearsIn(string text) =>
-        text.Split(' ', '_', '.', ')')
-            .FirstOrDefault(word => word is "1x1" or "5x1" or "1x5" or "5x5" or "1x10" or "5x10")
-            is { } grid
-            ? int.Parse(grid.AsSpan(2), CultureInfo.InvariantCulture)
-            : null;
+        Array.Find(text.Split(' ', '_', '.', ')'), Grids.Contains) is { } grid ? Numbers.Whole(grid.AsSpan(2)) : null;
+
+    private static bool Has(string text, string part) => text.Contains(part, StringComparison.Ordinal);
 }

@@ -21,6 +21,17 @@ internal sealed class HmdPopulation(string name, StoredCounts[] series)
                 .Select(group => new HmdPopulation(group.Key, [.. group])),
         ];
 
+    public TableId NameOf(Sex sex, Years years, string grid, string source) =>
+        new()
+        {
+            Population = Name,
+            Sex = sex,
+            Years = years,
+            Kind = TableKind.Period,
+            Grid = grid,
+            Source = source,
+        };
+
     public string? FileOf(HmdStatistic statistic) => SeriesOf(statistic).FirstOrDefault()?.Id.Source;
 
     public IEnumerable<int> YearsOf(HmdStatistic statistic) =>
@@ -48,12 +59,8 @@ internal sealed class HmdPopulation(string name, StoredCounts[] series)
             return null;
         }
 
-        return new(
-            Reasons.MissingCounts,
-            $"{Name} has no {string.Join(" or ", absent)} file by single years.",
-            new(series[0].Id.Source),
-            new() { Population = Name }
-        );
+        string message = $"{Name} has no {string.Join(" or ", absent)} file by single years.";
+        return new(Reasons.MissingCounts, message, new(series[0].Id.Source), new() { Population = Name });
     }
 
     private IEnumerable<StoredCounts> SeriesOf(HmdStatistic statistic) =>

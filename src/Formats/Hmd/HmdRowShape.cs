@@ -50,14 +50,8 @@ internal sealed class HmdRowShape
             int end = fields.End(first + i);
             int point = text.IndexOf((byte)'.');
             int decimals = point < 0 ? 0 : text.Length - point - 1;
-            if (
-                end < 8
-                || text.Length > 8
-                || point == 0
-                || point == text.Length - 1
-                || text.ContainsAnyExceptInRange((byte)'.', (byte)'9')
-                || text.Contains((byte)'/')
-            )
+            bool isPlain = !text.ContainsAnyExceptInRange((byte)'.', (byte)'9') && !text.Contains((byte)'/');
+            if (end < 8 || text.Length > 8 || point == 0 || point == text.Length - 1 || !isPlain)
             {
                 return;
             }

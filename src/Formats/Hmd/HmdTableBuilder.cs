@@ -16,7 +16,7 @@ internal static class HmdTableBuilder
         }
 
         string grid = options.HmdGrid;
-        if (options.SelectsCohorts || grid is not ("1x1" or "5x1" or "1x5" or "5x5" or "1x10" or "5x10"))
+        if (options.SelectsCohorts || !HmdHeader.Grids.Contains(grid))
         {
             throw new InputException(
                 Reasons.InvalidSelection,
@@ -70,15 +70,7 @@ internal static class HmdTableBuilder
         string source = counts.FileOf(HmdStatistic.Deaths)!;
         TableId[] ids =
         [
-            .. HmdPopulation.Sexes.Select(sex => new TableId
-            {
-                Population = counts.Name,
-                Sex = sex,
-                Years = new(years[0], years[^1]),
-                Kind = TableKind.Period,
-                Grid = grid,
-                Source = source,
-            }),
+            .. HmdPopulation.Sexes.Select(sex => counts.NameOf(sex, new(years[0], years[^1]), grid, source)),
         ];
         IEnumerable<Reading> Each(Func<int, Reading> reading) =>
             ids.Select((id, i) => options.Selects(id) ? reading(i) : Tally.TableUnselected);
@@ -140,11 +132,8 @@ internal static class HmdTableBuilder
     /// <summary>Null if the year is absent, or marked as missing.</summary>
     private static double[]? OfBothSexes(HmdPopulation counts, HmdStatistic statistic, int year)
     {
-        double[] values =
-        [
-            .. counts.Values(new(statistic), Sex.Female, year) ?? [],
-            .. counts.Values(new(statistic), Sex.Male, year) ?? [],
-        ];
+        double[] Of(Sex sex) => counts.Values(new(statistic), sex, year) ?? [];
+        double[] values = [.. Of(Sex.Female), .. Of(Sex.Male)];
         return Array.TrueForAll(values, double.IsNaN) ? null : values;
     }
 }

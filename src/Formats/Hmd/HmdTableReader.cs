@@ -7,17 +7,7 @@ internal sealed class HmdTableReader(InputFile file, HmdHeader header, LineReade
     private const int TablesAtFirst = 400;
     private const int TablesInBatch = 32;
 
-    private static readonly Measure[] Columns =
-    [
-        Measure.DeathRate,
-        Measure.DeathProbability,
-        Measure.YearsLivedByDying,
-        Measure.Survivors,
-        Measure.TableDeaths,
-        Measure.PersonYears,
-        Measure.PersonYearsAbove,
-        Measure.Expectancy,
-    ];
+    private static readonly Measure[] Columns = [.. Measures.Derivable, Measure.Expectancy];
 
     public IEnumerable<Reading> Read()
     {
@@ -31,11 +21,8 @@ internal sealed class HmdTableReader(InputFile file, HmdHeader header, LineReade
                 // A note below a table, or the title of a file joined on.
                 if (rows.Year != "Year" && draft.Fault is { } note)
                 {
-                    yield return new Notice(
-                        Reasons.LineIgnored,
-                        "The line is not part of any table, and was ignored.",
-                        new(file.Name, Line: note.Line)
-                    );
+                    const string Message = "The line is not part of any table, and was ignored.";
+                    yield return new Notice(Reasons.LineIgnored, Message, new(file.Name, Line: note.Line));
                 }
 
                 continue;
@@ -53,11 +40,8 @@ internal sealed class HmdTableReader(InputFile file, HmdHeader header, LineReade
 
         if (!any)
         {
-            throw new FileFault(
-                Reasons.FileCutOff,
-                "The file is cut off after its header: it has no rows.",
-                header.Line
-            );
+            const string Message = "The file is cut off after its header: it has no rows.";
+            throw new FileFault(Reasons.FileCutOff, Message, header.Line);
         }
     }
 

@@ -14,12 +14,8 @@ internal static class CauseColumns
         Sense[] PeopleOf(Candidate died) => Array.FindAll(people, count => count.Candidate.CouldGoWith(died));
         bool areInRows = frame.Keys.Any(column => column.Name.Equals(key, StringComparison.OrdinalIgnoreCase));
         bool sharePeople = deaths.All(died => PeopleOf(died).Length == Math.Min(1, people.Length));
-        if (
-            areInRows
-            || deaths.DistinctBy(CauseOf).Count() < 2
-            || !sharePeople
-            || deaths.Any(died => plan.SenseOf(died) is { IsNamed: true })
-        )
+        bool areNamed = deaths.Any(died => plan.SenseOf(died) is { IsNamed: true });
+        if (areInRows || areNamed || !sharePeople || deaths.DistinctBy(CauseOf).Count() < 2)
         {
             return plan;
         }
@@ -32,10 +28,8 @@ internal static class CauseColumns
                 .. PeopleOf(died),
             ]);
             Column[] columns = [.. table.Members.Select(member => member.Series.Column)];
-            table.Sex = columns
-                .Select(column => column.Sex ?? column.HeadingSex)
-                .FirstOrDefault(sex => sex is not null);
-            table.Years = columns.Select(column => column.Years).FirstOrDefault(years => years is not null);
+            table.Sex = columns.FirstOf(column => column.Sex ?? column.HeadingSex);
+            table.Years = columns.FirstOf(column => column.Years);
             return table;
         }
 

@@ -21,13 +21,8 @@ internal sealed class Doubts(Said said, Judge judge, Propose propose, Proposal[]
                 table.Refusal ??= OfOtherSpan(member) ?? OfCloseReadings(member);
             }
 
-            foreach (
-                Assumption doubt in new[]
-                {
-                    restsOnItself ? OfHeader(member, table) : null,
-                    OfGuess(member),
-                }.OfType<Assumption>()
-            )
+            Assumption?[] doubts = [restsOnItself ? OfHeader(member, table) : null, OfGuess(member)];
+            foreach (Assumption doubt in doubts.OfType<Assumption>())
             {
                 table.Assumed.Add(
                     isRedundant && doubt.Gravity == Gravity.Blocking ? doubt with { Gravity = Gravity.Warning } : doubt
@@ -41,12 +36,8 @@ internal sealed class Doubts(Said said, Judge judge, Propose propose, Proposal[]
         )
         {
             table.AgeShift = select.AgeShift;
-            table.Assumed.Add(
-                new(
-                    Reasons.UltimateRatesUsed,
-                    $"Of this select table only the ultimate column, {ultimate.Quoted}, was read."
-                )
-            );
+            FormattableString message = $"Of this select table only the ultimate column, {ultimate.Quoted}, was read.";
+            table.Assumed.Add(new(Reasons.UltimateRatesUsed, message));
         }
     }
 
@@ -56,11 +47,9 @@ internal sealed class Doubts(Said said, Judge judge, Propose propose, Proposal[]
     /// <summary>Two columns of deaths over one exposure differ by much, so only a plainer header may choose.</summary>
     private FileFault? OfRivalCounts(TablePlan table, List<TablePlan> tables)
     {
-        if (
-            table.Bases.FirstOrDefault() is not { Role: Measure.Deaths } deaths
-            || table.Members.Exists(member => member.Role.IsBasis())
-            || table.MoreExposure is not null
-        )
+        bool restsOnPair =
+            table is { HasCounts: true, MoreExposure: null } && !table.Members.Exists(one => one.Role.IsBasis());
+        if (!restsOnPair || table[Measure.Deaths] is not { } deaths)
         {
             return null;
         }
@@ -104,12 +93,8 @@ internal sealed class Doubts(Said said, Judge judge, Propose propose, Proposal[]
         {
             double most = chosen.Candidate.Fullest.Present.Max();
             FormattableString message = $"{chosen.Role.Symbol()} goes up to {most}, and nothing says per how many.";
-            return new(
-                Reasons.ScaleUnknown,
-                FormattableString.Invariant(message),
-                chosen.Series.Strip.LineAt(0),
-                remedies
-            );
+            long line = chosen.Series.Strip.LineAt(0);
+            return new(Reasons.ScaleUnknown, FormattableString.Invariant(message), line, remedies);
         }
 
         string readings = string.Join(" or ", close.AsEnumerable());
@@ -122,23 +107,16 @@ internal sealed class Doubts(Said said, Judge judge, Propose propose, Proposal[]
         string header = sense.Series.Name;
         int? years = said[sense.Candidate]?.Role == Measure.DeathRate ? null : Headers.YearsSpanned(header);
         bool isOtherSpan = (years is not null && years != judge.Width) || Vocabulary.Mentions(header, Meaning.Briefer);
-        if (
-            !isOtherSpan
-            || !judge.IsOfHumans
-            || said[sense.Candidate] is not { IsNamed: false } named
-            || !named.Role.HasScale()
-        )
+        bool mayBeOther = isOtherSpan && judge.IsOfHumans;
+        if (!mayBeOther || said[sense.Candidate] is not { IsNamed: false } named || !named.Role.HasScale())
         {
             return null;
         }
 
         bool isNearlyRate = Headers.YearsSpanned(header) == 1 && named.Role == Measure.DeathProbability;
-        return new(
-            Reasons.AmbiguousColumns,
-            $"{sense.Candidate.Quoted} is over another length of time than the age groups.",
-            sense.Line,
-            isNearlyRate ? [(named with { Role = Measure.DeathRate }).Remedy] : []
-        );
+        string message = $"{sense.Candidate.Quoted} is over another length of time than the age groups.";
+        Remedy[] remedies = isNearlyRate ? [(named with { Role = Measure.DeathRate }).Remedy] : [];
+        return new(Reasons.AmbiguousColumns, message, sense.Line, remedies);
     }
 
     /// <summary>For a role that no header gives.</summary>
@@ -154,11 +132,8 @@ internal sealed class Doubts(Said said, Judge judge, Propose propose, Proposal[]
         if ((overrules && (sense.Grounds == Grounds.Shape || series.Words.Symbol is 'q' or 'm')) || isPeriodDeaths)
         {
             string reason = isPeriodDeaths ? "it sums to no radix" : sense.Reason;
-            return Assumed(
-                Gravity.Warning,
-                sense,
-                $"{series.Quoted} was read as {sense}, against its header: {reason}."
-            );
+            FormattableString message = $"{series.Quoted} was read as {sense}, against its header: {reason}.";
+            return Assumed(Gravity.Warning, sense, message);
         }
 
         return sense.Grounds switch
@@ -245,12 +220,9 @@ internal sealed class Doubts(Said said, Judge judge, Propose propose, Proposal[]
             { Basis: [_, var people] } counts
         )
         {
-            return Assumed(
-                Gravity.Blocking,
-                deaths,
-                $"{series.Quoted} may be a life table's dx, or a period's deaths among {people.Candidate.Quoted}.",
-                counts.Remedy
-            );
+            FormattableString either =
+                $"{series.Quoted} may be a life table's dx, or a period's deaths among {people.Candidate.Quoted}.";
+            return Assumed(Gravity.Blocking, deaths, either, counts.Remedy);
         }
 
         FormattableString message =
@@ -263,11 +235,8 @@ internal sealed class Doubts(Said said, Judge judge, Propose propose, Proposal[]
     /// <summary>Words win over numbers, but not in silence where the numbers clearly say otherwise.</summary>
     private Assumption? OfLikelierReading(Sense sense)
     {
-        if (
-            !sense.Role.IsBasis()
-            || sense.Role == Measure.TableDeaths
-            || (sense.IsNamed && judge.Of(sense).IsBelievable)
-        )
+        bool isTrusted = sense.IsNamed && judge.Of(sense).IsBelievable;
+        if (sense.Role == Measure.TableDeaths || isTrusted)
         {
             return null;
         }

@@ -9,11 +9,8 @@ internal sealed class Grouping(Dictionary<Candidate, string> idle)
     public List<TablePlan> Of(Proposal[] parts, Candidate[] candidates)
     {
         // A confidence limit gets a place only if nothing else wants it.
-        foreach (
-            Proposal part in parts.OrderBy(part =>
-                (part.Members.Length + part.Basis.Length == 1, part.Lead.IsLikeLimit, part.Lead.Position)
-            )
-        )
+        static bool IsLone(Proposal part) => part is { Basis.Length: 1, Members: [] };
+        foreach (Proposal part in parts.OrderBy(part => (IsLone(part), part.Lead.IsLikeLimit, part.Lead.Position)))
         {
             Place(part);
         }
@@ -93,11 +90,9 @@ internal sealed class Grouping(Dictionary<Candidate, string> idle)
             return;
         }
 
-        foreach (
-            TablePlan table in _tables.FindAll(table =>
-                table.LoneRate is { } rate && rate.Candidate != total && columns.Contains(rate.Candidate)
-            )
-        )
+        bool IsPart(TablePlan table) =>
+            table.LoneRate?.Candidate is { } rate && rate != total && columns.Contains(rate);
+        foreach (TablePlan table in _tables.FindAll(IsPart))
         {
             _tables.Remove(table);
             idle[table.LoneRate!.Candidate] = $"it is a part of {total.Quoted}";

@@ -97,12 +97,11 @@ internal sealed class HeaderRoles
 
     private bool Has(Measure role) => _roles.Contains(role);
 
-    private bool CountsPeople(Candidate candidate) =>
-        OfLifeTable(candidate) is var role
-        && (
-            role == Measure.People
-            || (role is null && (candidate.Words.Symbol is 'N' or 'P' || candidate.Series.Name is "N"))
-        );
+    private bool CountsPeople(Candidate candidate)
+    {
+        bool hasSymbol = candidate.Words.Symbol is 'N' or 'P' || candidate.Series.Name is "N";
+        return (OfLifeTable(candidate) ?? (hasSymbol ? Measure.People : null)) == Measure.People;
+    }
 
     /// <summary>Its role before the counts are settled.</summary>
     private Measure? OfLifeTable(Candidate candidate)

@@ -28,22 +28,20 @@ internal sealed record HeaderWords(
             measure = Shapes.AreSharesOfWhole(values) ? Measure.Other : Measure.DeathRate;
         }
 
-        char? symbol = texts.Select(Headers.SymbolOf).FirstOrDefault(letter => letter is not null);
+        char? symbol = texts.FirstOf(Headers.SymbolOf);
         string stem = string.Concat(
             texts.Where(Labels.SaysMore).Select(text => Labels.Rest(text) + Headers.SymbolOf(text))
         );
         return new(measure, symbol, stem, scale, isInThousands, string.Concat(texts.Select(QualifierOf)));
     }
 
-    public static double? ScaleIn(IEnumerable<string> titles) =>
-        titles.Select(Headers.ScaleInTitle).FirstOrDefault(scale => scale is not null);
+    public static double? ScaleIn(IEnumerable<string> titles) => titles.FirstOf(Headers.ScaleInTitle);
 
     /// <summary>Whether a header says no more than its measure, as "deaths" does and "deaths_flu" does not.</summary>
     public static bool IsPlain(string header) => !QualifierOf(header).Any(char.IsLetter);
 
     /// <summary>The one measure that the nearest telling title names; Other if it names several.</summary>
-    public static Measure? InTitles(IEnumerable<string> titles) =>
-        titles.Select(InTitle).FirstOrDefault(measure => measure is not null);
+    public static Measure? InTitles(IEnumerable<string> titles) => titles.FirstOf(InTitle);
 
     private static Measure? InTitle(string title)
     {
@@ -85,7 +83,7 @@ internal sealed record HeaderWords(
     }
 
     private static Measure? FirstNamed(string[] texts, Func<string, Measure?> read) =>
-        texts.Where(Labels.SaysMore).Select(read).FirstOrDefault(measure => measure is not null);
+        texts.Where(Labels.SaysMore).FirstOf(read);
 
     private static string QualifierOf(string header)
     {

@@ -80,7 +80,7 @@ internal sealed class Identifier(Said said, Judge judge)
     {
         if (proposal.Basis is [var deaths, var people])
         {
-            return !AreSpare(deaths, people);
+            return !AreSpare(deaths.Candidate, people.Candidate);
         }
 
         Sense lead = proposal.Lead;
@@ -103,15 +103,13 @@ internal sealed class Identifier(Said said, Judge judge)
     }
 
     /// <summary>Deaths and a population that merely come second are no table of their own.</summary>
-    private bool AreSpare(Sense deaths, Sense people) =>
-        deaths.Candidate.Words.Qualifier != people.Candidate.Words.Qualifier
-        && deaths.Series.Column.Headings.Length + people.Series.Column.Headings.Length == 0
-        && _chosen.Exists(table =>
-            table.Basis.Length > 1
-            && table.Basis.All(count =>
-                count.Candidate.CouldGoWith(deaths.Candidate) && count.Candidate.CouldGoWith(people.Candidate)
-            )
-        );
+    private bool AreSpare(Candidate deaths, Candidate people)
+    {
+        bool CouldTake(Sense count) => count.Candidate.CouldGoWith(deaths) && count.Candidate.CouldGoWith(people);
+        bool haveHeadings = deaths.Series.Column.Headings.Length + people.Series.Column.Headings.Length > 0;
+        bool areKin = haveHeadings || deaths.Words.Qualifier == people.Words.Qualifier;
+        return !areKin && _chosen.Exists(table => table.Basis.Length > 1 && table.Basis.All(CouldTake));
+    }
 
     /// <summary>Beside a table that words or identities give, a stray column is more likely a ratio or a limit than another.</summary>
     private bool StandsAlone(Sense lead)
@@ -162,11 +160,8 @@ internal sealed class Identifier(Said said, Judge judge)
         List<Sense> members = [];
         foreach (Sense member in proposal.Members)
         {
-            if (
-                basis
-                    .Concat(members)
-                    .All(other => other.Role != member.Role && other.Candidate.CouldGoWith(member.Candidate))
-            )
+            bool LeavesRoom(Sense other) => other.Role != member.Role && other.Candidate.CouldGoWith(member.Candidate);
+            if (basis.Concat(members).All(LeavesRoom))
             {
                 members.Add(member);
             }
@@ -187,22 +182,16 @@ internal sealed class Identifier(Said said, Judge judge)
     /// <summary>A series that is in no proposal is what its words say, or what the same column of another year is.</summary>
     private IEnumerable<Sense> Others()
     {
-        ILookup<Candidate, Sense> byGrid = _taken.Values.ToLookup(sense => sense.Candidate.Fullest);
+        ILookup<Candidate, Sense> byGrid = _taken
+            .Values.Where(sense => sense.Grounds == Grounds.Identity)
+            .ToLookup(sense => sense.Candidate.Fullest);
         Sense? LikeItsGrid(Candidate one) =>
-            byGrid[one.Fullest].FirstOrDefault(other => other.Grounds == Grounds.Identity) is { } like
-                ? like with
-                {
-                    Candidate = one,
-                }
-                : null;
+            byGrid[one.Fullest].FirstOrDefault() is { } like ? like with { Candidate = one } : null;
         Sense? ByWords(Candidate one) =>
             said[one] is { } sense && (sense.Grounds > Grounds.Title || _chosen.Count == 0) ? sense : null;
 
-        return said
-            .Candidates.Except(_taken.Keys)
-            .Except(_idle.Keys)
-            .Select(one => ByWords(one) ?? LikeItsGrid(one))
-            .OfType<Sense>();
+        IEnumerable<Candidate> left = said.Candidates.Except(_taken.Keys).Except(_idle.Keys);
+        return left.Select(one => ByWords(one) ?? LikeItsGrid(one)).OfType<Sense>();
     }
 
     private PanelPlan Plan(Proposal[] proposals)

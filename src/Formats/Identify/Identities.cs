@@ -10,9 +10,7 @@ internal sealed class Identities(double[] ages, double[] l, double rounding)
     [
         Measure.Expectancy,
         .. Measures.Rates,
-        Measure.TableDeaths,
-        Measure.PersonYears,
-        Measure.PersonYearsAbove,
+        .. Measures.FromSurvivors,
         Measure.Survivors,
     ];
 
@@ -39,11 +37,8 @@ internal sealed class Identities(double[] ages, double[] l, double rounding)
         Candidate lead = basis[0].Candidate;
         if (basis is [var deaths, var people, ..])
         {
-            return OfShares(
-                lead.Ages,
-                [.. deaths.Counts.Zip(people.Counts, (died, exposed) => died / exposed)],
-                areRates: true
-            );
+            double[] rates = [.. deaths.Counts.Zip(people.Counts, (died, exposed) => died / exposed)];
+            return OfShares(lead.Ages, rates, areRates: true);
         }
 
         double[] shares = Array.ConvertAll(lead.Values, value => value / basis[0].Scale);
@@ -128,24 +123,16 @@ internal sealed class Identities(double[] ages, double[] l, double rounding)
         }
 
         // The few of a small cohort fall by exactly their deaths, though each step is within the rounding.
-        if (
-            sense is { Role: Measure.TableDeaths, Wording: Wording.Loose }
-            && _rows.Length > 1
-            && _rows.All(i => values[i] == D(i))
-        )
+        bool isCalledDeaths = sense is { Role: Measure.TableDeaths, Wording: Wording.Loose };
+        if (isCalledDeaths && _rows.Length > 1 && _rows.All(i => values[i] == D(i)))
         {
             return 0;
         }
 
         // The range of a rate is wide enough to hold a qx with a slip in it, which is no reason to overrule its header.
         double? residual = Test(values);
-        if (
-            residual is null
-            || (
-                residual > Slack
-                && sense is { Role: Measure.DeathRate, Candidate.Words.Names: Measure.DeathProbability }
-            )
-        )
+        bool overrulesQx = sense is { Role: Measure.DeathRate, Candidate.Words.Names: Measure.DeathProbability };
+        if (residual is null || (overrulesQx && residual > Slack))
         {
             return null;
         }

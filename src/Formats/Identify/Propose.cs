@@ -58,11 +58,8 @@ internal sealed class Propose(Said said, Judge judge)
 
         if (Shapes.Falls(fullest.Values) && (mayBeBasis || isCountOfLiving))
         {
-            yield return Shaped(
-                Measure.Survivors,
-                1,
-                Shapes.LookLikeSurvivors(fullest.Present) || AreLateSurvivors(fullest)
-            );
+            bool hasShape = Shapes.LookLikeSurvivors(fullest.Present) || AreLateSurvivors(fullest);
+            yield return Shaped(Measure.Survivors, 1, hasShape);
         }
 
         if (mayBeBasis && Shapes.LookLikeSurvival(fullest))
@@ -92,13 +89,9 @@ internal sealed class Propose(Said said, Judge judge)
 
     private IEnumerable<Proposal> SoundPairs()
     {
+        Measure? Count(Candidate one) => said[one]?.Role == Measure.TableDeaths ? Measure.Deaths : said[one]?.Role;
         bool CouldBe(Candidate one, Measure role) =>
-            one.Present.Any(value => value > 1)
-            && (
-                said[one] is not { } sense
-                || sense.Role == role
-                || (sense.Role, role) == (Measure.TableDeaths, Measure.Deaths)
-            );
+            (Count(one) ?? role) == role && one.Present.Any(value => value > 1);
         Sense[] As(Measure role) =>
             [.. _readable.Where(one => CouldBe(one, role)).Take(MostCounts).Select(one => new Sense(one, role))];
 
@@ -160,10 +153,8 @@ internal sealed class Propose(Said said, Judge judge)
             && sexes is [Sex.Male, Sex.Female] or [Sex.Female, Sex.Male]
         )
         {
-            return
-            [
-                [ofBoth, .. people],
-            ];
+            Sense[] summed = [ofBoth, .. people];
+            return [summed];
         }
 
         return from died in deaths

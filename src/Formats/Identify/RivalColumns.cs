@@ -8,6 +8,10 @@ internal sealed class RivalColumns(TablePlan table, Judge judge, Dictionary<Cand
 {
     public void Settle()
     {
+        if (table.Refusal is not null)
+        {
+            return;
+        }
         while (
             table.Bases.ToArray() is [var lead, .. var others]
             && Array.Find(others, other => Differ(lead, other)) is { } rival
@@ -31,11 +35,7 @@ internal sealed class RivalColumns(TablePlan table, Judge judge, Dictionary<Cand
 
     private bool Differ(Sense lead, Sense other)
     {
-        if (
-            table.Refusal is not null
-            || table.HazardsOf(lead) is not { } one
-            || table.HazardsOf(other) is not { } another
-        )
+        if (table.HazardsOf(lead) is not { } one || table.HazardsOf(other) is not { } another)
         {
             return false;
         }
@@ -63,22 +63,18 @@ internal sealed class RivalColumns(TablePlan table, Judge judge, Dictionary<Cand
 
     private void LeaveOut(Sense loser, Sense winner)
     {
-        table.Assumed.Add(
-            new(
-                Reasons.ColumnsDisagree,
-                $"{NameOf(loser)} gives another table than {NameOf(winner)}, and was left out.",
-                loser.Line
-            )
-        );
+        FormattableString message = $"{NameOf(loser)} gives another table than {NameOf(winner)}, and was left out.";
+        table.Assumed.Add(new(Reasons.ColumnsDisagree, message, loser.Line));
 
         // What is worked out from survivors is as doubtful as they are. No printed ex may stand in for the user's own column.
+        Measure[] along = loser.Role switch
+        {
+            Measure.Survivors => Measures.FromSurvivors,
+            Measure.Deaths => [Measure.Exposure],
+            _ => [],
+        };
         bool GoesToo(Sense member) =>
-            (loser.Role, member.Role)
-                is
-                    (Measure.Survivors, Measure.TableDeaths or Measure.PersonYears or Measure.PersonYearsAbove)
-                    or
-                    (Measure.Deaths, Measure.Exposure)
-            || (member.Role == Measure.Expectancy && IsNamed(winner));
+            along.Contains(member.Role) || (member.Role == Measure.Expectancy && IsNamed(winner));
         foreach (
             Sense member in table.Members.FindAll(member => member == loser || (GoesToo(member) && !member.IsNamed))
         )
@@ -99,12 +95,7 @@ internal sealed class RivalColumns(TablePlan table, Judge judge, Dictionary<Cand
         FormattableString message =
             $"{NameOf(rival)} gives another table than {NameOf(lead)}. Name the one to use, or accept this to use the second.";
         Gravity gravity = table.Has(Measure.Expectancy) || IsNamed(lead) ? Gravity.Warning : Gravity.Blocking;
-        table.Assumed.Add(
-            new(Reasons.ColumnsDisagree, message, rival.Line, rival.Remedy)
-            {
-                Alternative = lead.Remedy,
-                Gravity = gravity,
-            }
-        );
+        var doubt = new Assumption(Reasons.ColumnsDisagree, message, rival.Line, rival.Remedy);
+        table.Assumed.Add(doubt with { Alternative = lead.Remedy, Gravity = gravity });
     }
 }

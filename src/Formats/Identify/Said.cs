@@ -208,12 +208,8 @@ internal sealed class Said
 
         foreach (Candidate candidate in meant.Where(_ => !_reserved.Contains(role)))
         {
-            _senses[candidate] = SenseOf(
-                candidate,
-                role,
-                candidate.Words.Names is null ? Grounds.Title : Grounds.Header,
-                scale
-            );
+            Grounds grounds = candidate.Words.Names is null ? Grounds.Title : Grounds.Header;
+            _senses[candidate] = SenseOf(candidate, role, grounds, scale);
         }
     }
 }

@@ -67,12 +67,9 @@ internal static class Shapes
     /// <summary>Whether a series says again what a table says, so that leaving it out loses nothing.</summary>
     public static bool Follows(Candidate series, IntervalHazards table)
     {
+        double[] Alive(double scale) => Array.ConvertAll(series.Values, died => scale - died);
         IntervalHazards? OfDiedSoFar(double scale) =>
-            IntervalHazards.OfSurvivors(
-                series.Ages,
-                Array.ConvertAll(series.Values, died => scale - died),
-                series.Rounding
-            );
+            IntervalHazards.OfSurvivors(series.Ages, Alive(scale), series.Rounding);
 
         Measure[] roles = [Measure.Survivors, .. Measures.Rates];
         IEnumerable<IntervalHazards?> forms = ScalesOf(series)

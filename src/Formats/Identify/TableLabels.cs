@@ -18,14 +18,13 @@ internal static class TableLabels
                 .Candidates.Where(other => plan.SenseOf(other) is null)
                 .Select(other => other.Series.Column)
                 .Where(column => column.Index > first && column.Index < last);
-            table.Sex ??= own.Concat(between).Select(column => column.Sex).FirstOrDefault(sex => sex is not null)
+            table.Sex ??= own.Concat(between).FirstOf(column => column.Sex)
                 ?? own.MinBy(column => column.Index)!.HeadingSex
                 ?? SexByNeighbour(table, plan.Candidates);
-            table.Years = own.Select(column => column.Years).FirstOrDefault(years => years is not null)
+            table.Years = own.FirstOf(column => column.Years)
                 ?? own.MinBy(column => column.Index)!
                     .Headings.Where(text => !Headers.NamesMeasure(text))
-                    .Select(Labels.YearsIn)
-                    .FirstOrDefault(years => years is not null);
+                    .FirstOf(Labels.YearsIn);
         }
 
         if (tables.DistinctBy(table => (table.Sex, table.Years)).Count() == tables.Count)

@@ -57,15 +57,8 @@ internal sealed partial class DateReader(DateOrder stated, Func<IEnumerable<Cell
         bool needsOrder = DayAndMonth().IsMatch(text) && (stated != default || !text.Split(' ')[0].Contains('.'));
         string[] forms = needsOrder ? FormsInOrder(row, column) : Unambiguous;
         CultureInfo culture = CultureInfo.InvariantCulture;
-        if (
-            DateTimeOffset.TryParseExact(
-                toMilliseconds,
-                forms,
-                culture,
-                DateTimeStyles.AssumeUniversal,
-                out DateTimeOffset moment
-            )
-        )
+        const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal;
+        if (DateTimeOffset.TryParseExact(toMilliseconds, forms, culture, Utc, out DateTimeOffset moment))
         {
             return moment;
         }
@@ -73,11 +66,8 @@ internal sealed partial class DateReader(DateOrder stated, Func<IEnumerable<Cell
         string cause = needsOrder
             ? $"is not a date with the {(forms == DayFirst ? "day" : "month")} first, as the others were read"
             : "is not a date that can be read only one way";
-        throw new FileFault(
-            Reasons.BadNumber,
-            $"{FileFault.Quote(text)} in column {column + 1} {cause}. Write it as 2020-12-31.",
-            row.Line
-        );
+        string message = $"{FileFault.Quote(text)} in column {column + 1} {cause}. Write it as 2020-12-31.";
+        throw new FileFault(Reasons.BadNumber, message, row.Line);
     }
 
     private static string[] WithTimes(params string[] dates) =>

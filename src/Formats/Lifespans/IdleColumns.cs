@@ -34,12 +34,8 @@ internal sealed class IdleColumns(HeadedGrid grid, LifeColumns columns)
         // No life ends before it is entered, so a time that does is counted from the entry.
         bool mayBeFollowup = columns is { Kind: LifeRow.Life, EndRole: Lived, Ends.Length: 1 };
         SampledColumn? age = idle.FirstOrDefault(column => mayBeFollowup && IsAge(column) && End.RowsBelow(column) > 0);
-        return new(
-            Reasons.ColumnIgnored,
-            $"Not used: {names}. A key gives a table for each group.",
-            grid.Header.Line,
-            Remedy.Columns("key=HEADER")
-        )
+        FormattableString message = $"Not used: {names}. A key gives a table for each group.";
+        return new(Reasons.ColumnIgnored, message, grid.Header.Line, Remedy.Columns("key=HEADER"))
         {
             Alternative = age is null ? null : Remedy.Columns($"entry={age.Name},followup={End.Name}"),
         };
@@ -90,11 +86,8 @@ internal sealed class IdleColumns(HeadedGrid grid, LifeColumns columns)
     /// <summary>Any body mass may lie below the lifespan, so its header must speak of an age or an entry.</summary>
     private bool MayBeEntry(SampledColumn column)
     {
-        bool isEarlierAge =
-            IsAge(column)
-            && End.Mentions(Meaning.Age)
-            && End.RowsBelow(column) == 0
-            && !grid.Mapping.Names(columns.EndRole);
+        bool areBothAges = IsAge(column) && End.Mentions(Meaning.Age);
+        bool isEarlierAge = areBothAges && End.RowsBelow(column) == 0 && !grid.Mapping.Names(columns.EndRole);
         bool isEndAgain = column
             .ByRow.Zip(End.ByRow)
             .Count(pair => Math.Abs(pair.First - pair.Second) < Rounding)

@@ -18,12 +18,8 @@ internal sealed class LifeHeaders(HeadedGrid grid)
     {
         get
         {
-            SampledColumn[] called =
-            [
-                .. AllCalled(Meaning.Event),
-                .. AllCalled(Meaning.Censoring),
-                .. AllCalled(Meaning.Living).Where(MarksLiving),
-            ];
+            IEnumerable<SampledColumn> living = AllCalled(Meaning.Living).Where(MarksLiving);
+            SampledColumn[] called = [.. AllCalled(Meaning.Event), .. AllCalled(Meaning.Censoring), .. living];
 
             // The event's symbol also stands for a difference, so its values must bear it out.
             IEnumerable<SampledColumn> symbols = AllCalled(Meaning.EventSymbol)

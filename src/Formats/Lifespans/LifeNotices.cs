@@ -109,11 +109,8 @@ internal sealed class LifeNotices(
         bool isStated = grid.Input.Context.Options.Strict && events.AreZeroAndOne;
         if (!isStated && events.MayBeReversed(Lives.Select(row => (row.Code!, row.Life.Weight))) is { } code)
         {
-            return Say(
-                Gravity.Blocking,
-                $"{events.Describe()} That leaves nearly all censored, so it may be the other way round.",
-                new("dead", code)
-            );
+            string message = $"{events.Describe()} That leaves nearly all censored, so it may be the other way round.";
+            return Say(Gravity.Blocking, message, new("dead", code));
         }
 
         // Naming a column the event suggests that 1 is a death, which its header denies.

@@ -56,9 +56,8 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
         {
             if (LifeWeight * (long)count + GroupWeight * _groups.Count > most)
             {
-                throw FileFault.Limit(
-                    nameof(ReadLimits.MaxUnsortedRows),
-                    most,
+                throw FileFault.Past(
+                    grid.Input.Context.Limits.MaxUnsortedRows,
                     "The number of cells of lifespans",
                     row.Line
                 );
@@ -168,13 +167,8 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
     private double? Count(Row row, string role)
     {
         double? count = columns[role] is { } column ? _dates.Number(row, column) : null;
-        return count < 0
-            ? throw new FileFault(
-                Reasons.ValueOutOfRange,
-                $"The count in column {columns[role] + 1} is negative.",
-                row.Line
-            )
-            : count;
+        string Negative() => $"The count in column {columns[role] + 1} is negative.";
+        return count < 0 ? throw new FileFault(Reasons.ValueOutOfRange, Negative(), row.Line) : count;
     }
 
     private Reading Observe(LifespanGroup group, FileFault? refusal, Assumption[] blocking)

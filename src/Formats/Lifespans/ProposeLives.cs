@@ -62,11 +62,8 @@ internal sealed class ProposeLives(HeadedGrid grid)
         string lacking = lacksTime ? "how long each was" : "which ended in death. If all did, name the lifespan alone";
         string message =
             $"If the rows are lives, no column is known to say {lacking}. If they are counts by age, name the age, deaths and exposure, and any year. {Refusals.Found(grid.Header)}";
-        Remedy[] remedies =
-        [
-            Remedy.Columns("lifespan=HEADER,event=HEADER"),
-            Remedy.Columns("age=HEADER,deaths=HEADER,exposure=HEADER"),
-        ];
+        string[] mappings = ["lifespan=HEADER,event=HEADER", "age=HEADER,deaths=HEADER,exposure=HEADER"];
+        Remedy[] remedies = Array.ConvertAll(mappings, Remedy.Columns);
         return new(Reasons.ColumnsNotFound, message, grid.Header.Line, remedies);
     }
 

@@ -14,7 +14,7 @@ internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
     {
         double[] alive = column.ByRow;
         double Gone(int row) => (deaths.ByRow[row].OrNull() ?? 0) + (lost?.ByRow[row].OrNull() ?? 0);
-        int[] falls = [.. Enumerable.Range(0, alive.Length).Skip(1).Where(row => alive[row] < alive[row - 1])];
+        int[] falls = [.. alive.Indexes().Skip(1).Where(row => alive[row] < alive[row - 1])];
         int Explained(int rowsBack) => falls.Count(row => alive[row - 1] - alive[row] == Gone(row - rowsBack));
         return Explained(0).IsMostOf(falls.Length) && Explained(0) > Explained(1);
     }
@@ -34,12 +34,8 @@ internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
             return null;
         }
 
-        return Of(
-            (Lived, age),
-            (AtRisk, atRisk),
-            (Deaths, deaths),
-            (Entrants, eventAt is null ? null : headers.Called(Meaning.Entrants))
-        );
+        SampledColumn? entrants = eventAt is null ? null : headers.Called(Meaning.Entrants);
+        return Of((Lived, age), (AtRisk, atRisk), (Deaths, deaths), (Entrants, entrants));
     }
 
     private LifeColumns? Tally()
@@ -60,13 +56,8 @@ internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
             return null;
         }
 
-        LifeColumns columns = Of(
-            (Lived, age),
-            (Deaths, deaths),
-            (Withdrawals, lost),
-            (Entry, headers.Named(Entry)),
-            (Weight, headers.Named(Weight))
-        );
+        LifeColumns columns = Of((Lived, age), (Deaths, deaths), (Withdrawals, lost));
+        columns = columns.With(Entry, headers.AllNamed(Entry)).With(Weight, headers.AllNamed(Weight));
         columns = columns.With(
             LeftAlive,
             headers.Unused(columns).Where(column => CountsThoseLeft(column, deaths, lost)).Take(1)

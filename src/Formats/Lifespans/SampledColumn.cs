@@ -21,13 +21,7 @@ internal sealed class SampledColumn(HeadedGrid grid, int index, Row[] rows)
 
     /// <summary>What a mapping would call it.</summary>
     public string Name => Header.Length == 0 || Header.AsSpan().ContainsAny(",+=") ? $"#{index + 1}" : Header;
-    public string[] Texts =>
-        field ??= [
-            .. rows.Select(row => row[index])
-                .Where(cell => !cell.IsError)
-                .Select(cell => cell.Text)
-                .Where(text => !Numbers.IsMissing(text)),
-        ];
+    public string[] Texts => field ??= [.. rows.Select(row => row[index]).Where(IsKnown).Select(cell => cell.Text)];
     public string[] Codes => field ??= [.. Texts.Distinct()];
 
     /// <summary>One for each row; NaN for what is no number.</summary>
@@ -36,7 +30,7 @@ internal sealed class SampledColumn(HeadedGrid grid, int index, Row[] rows)
             Numbers.TryParse(row[index], grid.Style, out double value, out _) ? value : double.NaN
         );
     public double[] Values => field ??= Array.FindAll(ByRow, double.IsFinite);
-    public double[] Rises => field ??= [.. Values.Zip(Values.Skip(1), (before, after) => after - before)];
+    public double[] Rises => field ??= [.. Values.Rises()];
 
     public bool IsNumeric => Values.Length > 0 && Values.Length == Texts.Length;
     public bool IsWhole => IsNumeric && Values.All(double.IsInteger);
@@ -65,6 +59,8 @@ internal sealed class SampledColumn(HeadedGrid grid, int index, Row[] rows)
 
     public static SampledColumn[] Of(HeadedGrid grid, Row[] rows) =>
         [.. grid.Columns.Select(column => new SampledColumn(grid, column, rows))];
+
+    private static bool IsKnown(Cell cell) => !cell.IsError && !Numbers.IsMissing(cell.Text);
 
     public bool Is(Meaning meaning) => Headers.IsCalled(Header, meaning);
 

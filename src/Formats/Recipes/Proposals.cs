@@ -33,16 +33,9 @@ internal static class Proposals
 
         Row? header = input.Header;
         IEnumerable<int> columns = Enumerable.Range(0, Math.Max(data.Cells.Length, header?.Cells.Length ?? 0));
-        return
-        [
-            new()
-            {
-                Sheet = input.Sheet.Name ?? "",
-                HeaderRow = (int?)header?.Line ?? 0,
-                FirstRow = (int)data.Line,
-                Columns = [.. columns.Select(column => ColumnAt(column, header, ""))],
-            },
-        ];
+        var block = new RecipeBlock { Sheet = input.Sheet.Name ?? "", HeaderRow = (int?)header?.Line ?? 0 };
+        RecipeColumn[] unnamed = [.. columns.Select(column => ColumnAt(column, header, ""))];
+        return [block with { FirstRow = (int)data.Line, Columns = unnamed }];
     }
 
     /// <param name="grid">The lifespans.</param>
@@ -115,19 +108,20 @@ internal static class Proposals
         };
     }
 
-    private static RecipeColumn AgesOf(DataRun run, Frame frame) =>
-        run.Layout is AgesAcross across
-            ? new()
+    private static RecipeColumn AgesOf(DataRun run, Frame frame)
+    {
+        RecipeColumn ages = ColumnAt(frame.AgeColumn, run.Header, RecipeRoles.Age, frame.AgeHeader);
+        return run.Layout is AgesAcross across
+            ? ages with
             {
                 Column = across.First + 1,
                 LastColumn = across.End,
-                Role = RecipeRoles.Age,
-                Name = frame.AgeHeader,
             }
-            : ColumnAt(frame.AgeColumn, run.Header, RecipeRoles.Age, frame.AgeHeader) with
+            : ages with
             {
                 FillsDown = frame.AgeFillsDown,
             };
+    }
 
     private static IEnumerable<RecipeColumn> KeysOf(DataRun run, Frame frame, FrameReading read)
     {
@@ -171,13 +165,8 @@ internal static class Proposals
             };
         }
 
-        RecipeColumn[] all =
-        [
-            .. read
-                .Plans.SelectMany(Members)
-                .Select(one => Stated(one.Table, one.Member))
-                .DistinctBy(column => (column.Column, column.Role, column.Table)),
-        ];
+        IEnumerable<RecipeColumn> stated = read.Plans.SelectMany(Members).Select(one => Stated(one.Table, one.Member));
+        RecipeColumn[] all = [.. stated.DistinctBy(column => (column.Column, column.Role, column.Table))];
         return all.Where(column =>
             column.Role.Length > 0 || !all.Any(other => other.Column == column.Column && other.Role.Length > 0)
         );

@@ -63,14 +63,10 @@ public sealed record RecipeBlock
     internal RecipeBlock WithKeys(string[] headers)
     {
         IEnumerable<string> known = Columns.Where(column => column.Role.Length > 0).Select(column => column.Header);
-        return this with
-        {
-            Columns =
-            [
-                .. Columns,
-                .. headers.Except(known).Select(header => new RecipeColumn { Header = header, Role = "key" }),
-            ],
-        };
+        IEnumerable<RecipeColumn> keys = headers
+            .Except(known)
+            .Select(header => new RecipeColumn { Header = header, Role = "key" });
+        return this with { Columns = [.. Columns, .. keys] };
     }
 
     internal TableId NameIn(string file)

@@ -14,12 +14,8 @@ internal static class RecipeLayout
         PlacedColumn[] keys = Array.FindAll(columns, column => column.IsKey);
         PlacedColumn[] numbers = Array.FindAll(columns, column => column != age && !keys.Contains(column));
         bool isAcross = age.Stated.LastColumn is not null;
-        var frame = new Frame(
-            isAcross ? -1 : age.Index,
-            age.Name,
-            Array.ConvertAll(keys, KeyOf),
-            Array.ConvertAll(numbers, column => ValuesOf(column, isAcross))
-        )
+        Column[] values = Array.ConvertAll(numbers, column => ValuesOf(column, isAcross));
+        var frame = new Frame(isAcross ? -1 : age.Index, age.Name, Array.ConvertAll(keys, KeyOf), values)
         {
             Line = rows.Header.Line > 0 ? rows.Header.Line : first.Line,
             AgesAreNamed = true,
@@ -55,13 +51,7 @@ internal static class RecipeLayout
     private static int SignatureOf(RecipeBlock block, PlacedColumn[] numbers)
     {
         IEnumerable<string> measures = numbers.Select(column => $"{column.Role} {column.Stated.Table}");
-        string[] parts =
-        [
-            block.Population,
-            $"{block.Kind} {block.AddToAges}",
-            .. block.Keys.Select(key => $"{key}"),
-            .. measures,
-        ];
+        string[] parts = [block.Population, $"{block.Kind} {block.AddToAges} {string.Concat(block.Keys)}", .. measures];
         return string.Join('\u001F', parts).GetHashCode(StringComparison.Ordinal);
     }
 }

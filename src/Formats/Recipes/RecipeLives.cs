@@ -9,27 +9,19 @@ internal static class RecipeLives
     public static IEnumerable<Reading> Read(SheetInput input, BlockRows block, IEnumerable<Row> data)
     {
         using var rows = new Lookahead<Row>(UnderHeader(block, data));
+        static ColumnMapping.Entry Named(PlacedColumn column) => new(column.Role, $"#{column.Index + 1}", null, null);
         var own = new SheetInput(input.File, input.Sheet, rows, input.Context)
         {
             Id = NameOf(block.Block, input),
             DateOrder = block.Block.DateOrder == default ? input.DateOrder : block.Block.DateOrder,
-            Mapping = new([
-                .. block.Columns.Select(column => new ColumnMapping.Entry(
-                    column.Role,
-                    $"#{column.Index + 1}",
-                    null,
-                    null
-                )),
-            ]),
+            Mapping = new(Array.ConvertAll(block.Columns, Named)),
         };
         bool hasCommas = block.Columns.Any(column => column.Stated.DecimalComma);
         var grid = new HeadedGrid(own, header: 0) { Style = hasCommas ? NumberStyle.Comma : NumberStyle.Point };
         IEnumerable<PlacedColumn> byName = block.Columns.OrderBy(column => column.Name, StringComparer.Ordinal);
-        var columns = new LifeColumns([
-            .. byName.Select(column =>
-                (column.IsKey && column.Role != RecipeRoles.Alias ? LifeColumns.Key : column.Role, column.Index)
-            ),
-        ]);
+        static string RoleOf(PlacedColumn one) =>
+            one is { IsKey: true, Role: not RecipeRoles.Alias } ? "key" : one.Role;
+        var columns = new LifeColumns([.. byName.Select(column => (RoleOf(column), column.Index))]);
         foreach (Reading reading in new LifeReader(grid, columns, []).Read())
         {
             yield return reading;

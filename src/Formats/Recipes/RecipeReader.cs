@@ -156,12 +156,8 @@ internal sealed class RecipeReader(SheetInput input, RecipeBlock[] recipe, Uniqu
             }
 
             // A later edition of the file may be longer than the one that the recipe was made for.
-            if (
-                row.Line > lastRow
-                && row.Numbers > 1
-                && row.LooksLikeData()
-                && !_blocks.Any(block => block.AccountsFor(row))
-            )
+            bool isLaterData = row.Line > lastRow && row.Numbers > 1 && row.LooksLikeData();
+            if (isLaterData && !_blocks.Any(block => block.AccountsFor(row)))
             {
                 _unreadLine ??= row.Line;
             }
@@ -171,11 +167,8 @@ internal sealed class RecipeReader(SheetInput input, RecipeBlock[] recipe, Uniqu
         {
             // A header that is not the recipe's is the likelier cause, and placing the columns reports it.
             _ = empty.Columns;
-            throw new FileFault(
-                Reasons.RecipeMismatch,
-                "There are no data in the rows and columns that the recipe names.",
-                empty.Block.FirstRow
-            );
+            const string Message = "There are no data in the rows and columns that the recipe names.";
+            throw new FileFault(Reasons.RecipeMismatch, Message, empty.Block.FirstRow);
         }
     }
 }

@@ -23,16 +23,8 @@ internal static class RecipeRoles
         [MeasureKey] = ColumnKind.Key,
     };
 
-    private static readonly string[] OfLives =
-    [
-        .. LifeColumns.Roles,
-        .. LifeColumns.Counts,
-        "population",
-        "sex",
-        "year",
-        "key",
-        Alias,
-    ];
+    private static readonly string[] KeysOfLives = ["population", "sex", "year", "key", Alias];
+    private static readonly string[] OfLives = [.. LifeColumns.Roles, .. LifeColumns.Counts, .. KeysOfLives];
 
     public static ColumnKind? KeyOf(string role) => Keys.TryGetValue(role, out ColumnKind kind) ? kind : null;
 
@@ -171,15 +163,8 @@ internal static class RecipeRoles
             .Concat(ofLabels);
         if (measures.FirstOrDefault(role => role.Length > 0 && MeasureOf(role) is null) is { } unknown)
         {
-            string[] known =
-            [
-                Age,
-                Width,
-                .. Keys.Keys,
-                Value,
-                .. Measures.Columns.Select(Measures.Symbol),
-                .. LifeColumns.EndRoles,
-            ];
+            IEnumerable<string> symbols = Measures.Columns.Select(Measures.Symbol);
+            string[] known = [Age, Width, .. Keys.Keys, Value, .. symbols, .. LifeColumns.EndRoles];
             yield return $"has the role {FileFault.Quote(unknown)}, which is not one of {string.Join(", ", known)}. A rate may end in a scale, as qx/1000, and a count in a factor, as exposure*1000";
         }
 

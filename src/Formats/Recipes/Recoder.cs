@@ -84,10 +84,7 @@ internal sealed class Recoder(PlacedColumn[] columns, IReadOnlyList<string> miss
     }
 
     private string SeriesOf(Cell[] cells) =>
-        string.Join(
-            '\u001F',
-            columns.Where(column => column.IsKey).Select(key => cells.ElementAtOrDefault(key.Index).Text)
-        );
+        string.Join('\u001F', columns.Where(one => one.IsKey).Select(key => cells.ElementAtOrDefault(key.Index).Text));
 
     /// <summary>A total starts again where the keys change or the age falls. A blank leaves it as it was.</summary>
     private Cell Rise(Cell[] cells, PlacedColumn totals, long line)
@@ -119,11 +116,8 @@ internal sealed class Recoder(PlacedColumn[] columns, IReadOnlyList<string> miss
         Cell cell = cells[widths.Index];
         if (!Numbers.TryParse(cell, widths.Style, out double width, out _) || width <= 0)
         {
-            throw new FileFault(
-                Reasons.BadAge,
-                $"{FileFault.Quote(cell.Text)} is not the width of an age group.",
-                line
-            );
+            string message = $"{FileFault.Quote(cell.Text)} is not the width of an age group.";
+            throw new FileFault(Reasons.BadAge, message, line);
         }
 
         double start = SeriesOf(cells) == _series ? _nextAge : 0;

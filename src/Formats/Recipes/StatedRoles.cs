@@ -7,8 +7,7 @@ namespace LifeGrpc.Formats;
 internal sealed class StatedRoles(RecipeColumn[] numbers, RecipeColumn[] keys, int addToAges)
 {
     /// <summary>The position of the key that names each row's measure, if there is one.</summary>
-    public int[] MeasureKeys { get; } =
-    [.. Enumerable.Range(0, keys.Length).Where(key => keys[key].Role == RecipeRoles.MeasureKey)];
+    public int[] MeasureKeys { get; } = [.. keys.Indexes().Where(key => keys[key].Role == RecipeRoles.MeasureKey)];
 
     public PanelPlan Plan(IReadOnlyList<Series> panel)
     {

@@ -35,12 +35,8 @@ internal static class AgeColumns
             return (named, true);
         }
 
-        int[] fitting =
-        [
-            .. Enumerable
-                .Range(0, width)
-                .Where(column => CouldBeAges(band, column) && Likeness(band, sample, column) > 0),
-        ];
+        bool Fits(int column) => CouldBeAges(band, column) && Likeness(band, sample, column) > 0;
+        int[] fitting = [.. Enumerable.Range(0, width).Where(Fits)];
         if (fitting.Length == 0)
         {
             return ([], false);
@@ -88,12 +84,9 @@ internal static class AgeColumns
             return false;
         }
 
-        return !Headers.NamesMeasure(band.Name(column))
-            && texts.Any(text =>
-                Headers.KindOf(text) == ColumnKind.Age
-                && (text == texts[0] || text.Length < Labels.SentenceLength)
-                && !Headers.NamesMeasure(text)
-            );
+        bool NamesAge(string text) => Headers.KindOf(text) == ColumnKind.Age && !Headers.NamesMeasure(text);
+        IEnumerable<string> names = texts.Where(text => text == texts[0] || text.Length < Labels.SentenceLength);
+        return !Headers.NamesMeasure(band.Name(column)) && names.Any(NamesAge);
     }
 
     private static bool CouldBeAges(HeaderBand band, int column) =>
@@ -106,20 +99,13 @@ internal static class AgeColumns
         [
             .. sample.Select(row => row[column].Text).Where(text => text.Length > 0).Distinct().Take(Sampling.Rows),
         ];
-        double[] ages =
-        [
-            .. texts
-                .Select(text => AgeLabel.ParseLoosely(text, null)?.Start ?? -1)
-                .Where(age => age is >= 0 and < AgeLabel.Ceiling),
-        ];
+        IEnumerable<double> starts = texts.Select(text => AgeLabel.ParseLoosely(text, null)?.Start ?? -1);
+        double[] ages = [.. starts.Where(age => age is >= 0 and < AgeLabel.Ceiling)];
 
         // A long header can mention age and still be over a measure, whose values are seldom round.
-        bool round =
-            ages.Length < LeastUnnamedAges
-            || ages.Count(age => double.IsInteger(age * PartsOfYear)).IsMostOf(ages.Length)
-            || texts.Length == ages.Length
-                && ages.Zip(ages.Skip(1)).All(pair => pair.First < pair.Second)
-                && column == 0;
+        bool leadsRows = column == 0 && texts.Length == ages.Length && ages.Rises().All(rise => rise > 0);
+        int onGrid = ages.Count(age => double.IsInteger(age * PartsOfYear));
+        bool round = ages.Length < LeastUnnamedAges || onGrid.IsMostOf(ages.Length) || leadsRows;
         return ages.Length > 0 && ages.Length.IsAtLeastHalfOf(texts.Length) && round;
     }
 
@@ -154,15 +140,9 @@ internal static class AgeColumns
         }
 
         // Counting from 1 under no name, or under "id", only numbers the rows.
-        bool numbersRows =
-            !marked
-            && starts[0] == 1
-            && usual.Key == 1
-            && (
-                band.Name(column).Length == 0
-                || Headers.KindOf(band.Name(column)) == ColumnKind.Ignored
-                || starts.Length > Humans.MostLastAge
-            );
+        bool isUnnamed = band.Name(column).Length == 0 || Headers.KindOf(band.Name(column)) == ColumnKind.Ignored;
+        bool countsFromOne = !marked && starts[0] == 1 && usual.Key == 1;
+        bool numbersRows = countsFromOne && (isUnnamed || starts.Length > Humans.MostLastAge);
         bool endsLikeHumans = starts[^1] is >= Humans.LeastLastAge and <= Humans.MostLastAge;
         bool namesTime =
             Vocabulary.WordsOf(band.Name(column)).Length == 1 && AgeLabel.UnitIn(band.Name(column)) is not null;

@@ -67,13 +67,11 @@ internal sealed class AgeLabels
 
     public AgeLabel? AsWritten(int index) => _labels[index].Age;
 
-    public bool IsUnknown(int index) =>
-        this[index] is null
-        && (
-            AsWritten(index)?.Start is 998 or 999 or 9999
-            || Text(index) == "-1"
-            || Vocabulary.Mentions(Text(index), Meaning.Unknown)
-        );
+    public bool IsUnknown(int index)
+    {
+        bool isCode = AsWritten(index)?.Start is 998 or 999 or 9999 || Text(index) == "-1";
+        return this[index] is null && (isCode || Vocabulary.Mentions(Text(index), Meaning.Unknown));
+    }
 
     /// <summary>Settles the labels that can be read only beside the others.</summary>
     private AgeLabel?[] Fit()

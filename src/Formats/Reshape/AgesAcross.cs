@@ -53,30 +53,14 @@ internal sealed class AgesAcross : Layout
         }
 
         var band = new HeaderBand(rows.From(0).Take(offset + 1), sample[0], isText);
-        KeyColumn[] keys =
-        [
-            .. Enumerable
-                .Range(0, first)
-                .Where(column => sample.Any(row => !row[column].IsEmpty))
-                .Where(column => !(Vocabulary.Is(header[column].Text, Meaning.Total) && sample[0][column].IsNumeric))
-                .Select(column => Key(band, sample, column, mapping)),
-        ];
-        var values = new Column(-1, [], [])
-        {
-            Style = ColumnStyle.Of(
-                sample.SelectMany(row => row.Cells.Take(end).Skip(first)),
-                null,
-                string.Join(' ', band.Titles)
-            ),
-        };
+        bool IsTotal(int column) => Vocabulary.Is(header[column].Text, Meaning.Total) && sample[0][column].IsNumeric;
+        bool IsKey(int column) => sample.Any(row => !row[column].IsEmpty) && !IsTotal(column);
+        KeyColumn[] keys = [.. Enumerable.Range(0, first).Where(IsKey).Select(key => Key(band, sample, key, mapping))];
+        IEnumerable<Cell> cells = sample.SelectMany(row => row.Cells.Take(end).Skip(first));
+        var values = new Column(-1, [], []) { Style = ColumnStyle.Of(cells, null, string.Join(' ', band.Titles)) };
         string ageHeader = string.Join(' ', band.Texts(first).Where(text => text != header[first].Text));
-        return new(
-            band,
-            header,
-            first,
-            end,
-            new(-1, ageHeader, keys, [values]) { Line = header.Line, AgesAreNamed = true }
-        );
+        var frame = new Frame(-1, ageHeader, keys, [values]) { Line = header.Line, AgesAreNamed = true };
+        return new(band, header, first, end, frame);
     }
 
     public override bool IsData(Row row, bool afterText)
@@ -100,11 +84,9 @@ internal sealed class AgesAcross : Layout
 
         if (row.Cells.Skip(_header.Cells.Length).Any(cell => cell.IsNumeric))
         {
-            strip.Fail(
-                Reasons.BadRow,
-                $"The row has {row.Cells.Length} cells where the header has {_header.Cells.Length}; a separator inside a number needs quotes.",
-                row.Line
-            );
+            string message =
+                $"The row has {row.Cells.Length} cells where the header has {_header.Cells.Length}; a separator inside a number needs quotes.";
+            strip.Fail(Reasons.BadRow, message, row.Line);
         }
 
         AgeLabel? previous = null;
@@ -169,11 +151,8 @@ internal sealed class AgesAcross : Layout
     {
         ColumnKind? kind = band.KindOf(column, mapping);
         bool unnamed = band.Name(column).Length == 0 || kind == ColumnKind.Age;
-        return new(
-            column,
-            unnamed ? "row" : band.Name(column),
-            kind is ColumnKind.Age or ColumnKind.Ignored or ColumnKind.Value ? null : kind
-        )
+        ColumnKind? own = kind is ColumnKind.Age or ColumnKind.Ignored or ColumnKind.Value ? null : kind;
+        return new(column, unnamed ? "row" : band.Name(column), own)
         {
             IsShown = true,
             FillsDown = KeyColumns.FillsDown(sample, column),

@@ -66,13 +66,8 @@ internal sealed class AgesDown : Layout
             return null;
         }
 
-        Frame Described(Frame frame) =>
-            frame with
-            {
-                Line = line,
-                AgesAreNamed = named,
-                AgeFillsDown = frame.Keys.Length > 0 && KeyColumns.FillsDown(sample, frame.AgeColumn),
-            };
+        bool FillsDown(Frame frame) => frame.Keys.Length > 0 && KeyColumns.FillsDown(sample, frame.AgeColumn);
+        Frame Described(Frame one) => one with { Line = line, AgesAreNamed = named, AgeFillsDown = FillsDown(one) };
         int firstWidth = sample[0].Cells.Length;
         int headerWidth = band.Rows is [var header, ..] ? header.Cells.Length : firstWidth;
         return (new AgesDown(band, Array.ConvertAll(frames, Described), firstWidth, headerWidth, isText), first);
@@ -84,11 +79,7 @@ internal sealed class AgesDown : Layout
     public override bool Resembles(Row row) => Frames.Any(frame => FillsValues(row, frame));
 
     public override bool LeadsInto(Row row, Row data) =>
-        row.IsNumbering()
-        && Frames.Any(frame =>
-            AgeLabel.Parse(row[frame.AgeColumn].Text, null) is { } age
-            && AgeLabel.Parse(data[frame.AgeColumn].Text, null)?.Start == age.Start + 1
-        );
+        row.IsNumbering() && Frames.Any(frame => AgeIn(data[frame.AgeColumn]) - AgeIn(row[frame.AgeColumn]) == 1);
 
     public override void Add(Row row, Shelf shelf)
     {
@@ -96,22 +87,17 @@ internal sealed class AgesDown : Layout
         {
             if (IsCut(row, afterText: false))
             {
-                (block.Writer.Last ?? block.Writer.StripOf(row, shelf, age: -1)).Fail(
-                    Reasons.FileCutOff,
-                    "The file is cut off in the middle of its last row.",
-                    row.Line
-                );
+                Strip last = block.Writer.Last ?? block.Writer.StripOf(row, shelf, age: -1);
+                last.Fail(Reasons.FileCutOff, "The file is cut off in the middle of its last row.", row.Line);
             }
             else if (_blocks.Length == 1 || block.IsData(row, afterText: false))
             {
                 Strip strip = block.Add(row, shelf);
                 if (HasStrayNumbers(row))
                 {
-                    strip.Fail(
-                        Reasons.BadRow,
-                        $"The row has {row.Cells.Length} cells where the others have {_width}; a separator inside a number needs quotes.",
-                        row.Line
-                    );
+                    string message =
+                        $"The row has {row.Cells.Length} cells where the others have {_width}; a separator inside a number needs quotes.";
+                    strip.Fail(Reasons.BadRow, message, row.Line);
                 }
             }
         }
@@ -137,20 +123,17 @@ internal sealed class AgesDown : Layout
             && Headers.KindOf(label) is null;
     }
 
-    private static bool HasLostItsNumbers(Row row, Row data) =>
-        row.Filled > 0
-        && !row.IsNumbering()
-        && !row.IsMetadata()
-        && row.Cells.Index()
-            .Any(cell =>
-                AgeLabel.Parse(cell.Item.Text, null) is { Start: < AgeLabel.Ceiling } age
-                && AgeLabel.Parse(data[cell.Index].Text, null)?.Start is { } next
-                && next >= age.Start
-                && next <= age.Start + AgeLabel.WidestUsualGroup
-            )
-        && !row.Cells.Any(cell =>
-            Headers.KindOf(cell.Text) == ColumnKind.Age && !data.Cells.Contains(cell) && !cell.Text.Any(char.IsDigit)
-        );
+    private static double? AgeIn(Cell cell) => AgeLabel.Parse(cell.Text, null)?.Start;
+
+    private static bool HasLostItsNumbers(Row row, Row data)
+    {
+        bool Precedes(Cell cell, Cell next) =>
+            AgeIn(cell) < AgeLabel.Ceiling && AgeIn(next) - AgeIn(cell) is >= 0 and <= AgeLabel.WidestUsualGroup;
+        bool HeadsAges(Cell cell) =>
+            Headers.KindOf(cell.Text) == ColumnKind.Age && !data.Cells.Contains(cell) && !cell.Text.Any(char.IsDigit);
+        bool isHeader = row.IsNumbering() || row.IsMetadata() || row.Cells.Any(HeadsAges);
+        return !isHeader && row.Cells.Zip(data.Cells, Precedes).Contains(true);
+    }
 
     private bool IsCut(Row row, bool afterText) =>
         !row.Terminated && row.Cells.Length < _width && row.Numbers > 0 && !afterText;
@@ -181,11 +164,9 @@ internal sealed class AgesDown : Layout
             if (AgeLabel.Parse(label, _previous) is { Start: < AgeLabel.Ceiling } age)
             {
                 bool continues = !afterText && !(age.Start <= _previous?.Start && frame.Keys.Length == 0);
-                bool allMissing = Array.TrueForAll(frame.Values, column =>
-                    Numbers.IsMissing(row[column.Index].Text)
-                    || row[column.Index].IsWithheld
-                    || row[column.Index].Text.StartsWith('#')
-                );
+                static bool IsMark(Cell cell) =>
+                    Numbers.IsMissing(cell.Text) || cell.IsWithheld || cell.Text is ['#', ..];
+                bool allMissing = Array.TrueForAll(frame.Values, column => IsMark(row[column.Index]));
                 return !row.IsNumbering() && (continues || hasNumbers || allMissing);
             }
 
@@ -223,9 +204,8 @@ internal sealed class AgesDown : Layout
         {
             // The first row may lack cells that later rows have.
             if (
-                frame.AgeColumn >= width
-                || frame.Values[^1].Index >= width
-                || (frame.Keys is [.., var key] && key.Index >= width)
+                Math.Max(Math.Max(frame.AgeColumn, frame.Values[^1].Index), frame.Keys.LastOrDefault()?.Index ?? 0)
+                >= width
             )
             {
                 return false;
@@ -283,12 +263,8 @@ internal sealed class AgesDown : Layout
                 return true;
             }
 
-            return (
-                    onlyYears
-                    && !likeAge
-                    && !Vocabulary.Mentions(label, Meaning.Unknown)
-                    && !Vocabulary.Mentions(label, Meaning.Total)
-                ) || (afterText && !likeAge);
+            bool namesGroup = Vocabulary.Mentions(label, Meaning.Unknown) || Vocabulary.Mentions(label, Meaning.Total);
+            return !likeAge && (afterText || (onlyYears && !namesGroup));
         }
     }
 }

@@ -14,12 +14,8 @@ internal sealed class BlockFinder(HeaderBand band, IReadOnlyList<Row> sample, Co
         int[] finest = [.. ages.Where(age => !IsCoarserThanNeighbour(age, ages))];
         int plainest = AgeColumns.Plainest(finest, band, sample);
         KeyColumn[] keys = new KeyColumns(band, sample, plainest, mapping).Find(others, whole);
-        int[] values =
-        [
-            .. others
-                .Except(keys.Select(key => key.Index))
-                .Where(column => HoldsNumbers(column) && !RestatesAge(column, plainest)),
-        ];
+        bool HoldsValues(int column) => HoldsNumbers(column) && !RestatesAge(column, plainest);
+        int[] values = [.. others.Except(keys.Select(key => key.Index)).Where(HoldsValues)];
         IEnumerable<Cell> cells = sample.Take(RowsForStyle).SelectMany(row => values.Select(column => row[column]));
         NumberStyle? usual = Numbers.StyleOf(cells);
 
@@ -30,12 +26,8 @@ internal sealed class BlockFinder(HeaderBand band, IReadOnlyList<Row> sample, Co
             int from = i == 0 ? 0 : groups[i][0];
             int to = i + 1 < groups.Length ? groups[i + 1][0] : width;
             int age = AgeColumns.Plainest(groups[i], band, sample);
-            Column[] columns =
-            [
-                .. values
-                    .Where(column => column >= from && column < to)
-                    .Select(column => Describe(column, from, usual)),
-            ];
+            IEnumerable<int> own = values.Where(column => column >= from && column < to);
+            Column[] columns = [.. own.Select(column => Describe(column, from, usual))];
             if (columns.Length > 0)
             {
                 frames.Add(new(age, string.Join(' ', band.Texts(age)), keys, columns) { Number = frames.Count + 1 });
@@ -81,12 +73,9 @@ internal sealed class BlockFinder(HeaderBand band, IReadOnlyList<Row> sample, Co
     {
         Cell[] cells = [.. sample.Select(row => row[column]).Where(cell => !cell.IsEmpty).Take(Sampling.Cells)];
         ColumnKind? kind = band.KindOf(column, mapping);
-        if (
-            kind is ColumnKind.Ignored or ColumnKind.Age
-            && !Headers.NamesMeasure(band.Name(column))
-            && !band.Name(column).Equals("n", StringComparison.OrdinalIgnoreCase)
-            && band.Name(column).Length < Labels.SentenceLength
-        )
+        string name = band.Name(column);
+        bool mayBeMeasure = Headers.NamesMeasure(name) || name is "n" or "N" || name.Length >= Labels.SentenceLength;
+        if (kind is ColumnKind.Ignored or ColumnKind.Age && !mayBeMeasure)
         {
             return false;
         }
@@ -108,21 +97,17 @@ internal sealed class BlockFinder(HeaderBand band, IReadOnlyList<Row> sample, Co
         return new(column, texts, band.Headings(column, from))
         {
             Joined = band.Joined(column),
-            Sex = band.Rows.Select(row => SexAt(row, column)).FirstOrDefault(sex => sex is not null),
-            HeadingSex = band
-                .Rows.Select(row => SexOfHeading(row, column, from))
-                .FirstOrDefault(sex => sex is not null),
-            Years = texts
-                .Select(text => Labels.YearsIn(Headers.WithoutSymbol(text)))
-                .FirstOrDefault(years => years is not null),
+            Sex = band.Rows.FirstOf(row => SexAt(row, column)),
+            HeadingSex = band.Rows.FirstOf(row => SexOfHeading(row, column, from)),
+            Years = texts.FirstOf(text => Labels.YearsIn(Headers.WithoutSymbol(text))),
             Style = ColumnStyle.Of(sample.Select(row => row[column]), usual, band.Joined(column), Deaths),
         };
     }
 
     /// <summary>The total of the largest column that is named as deaths.</summary>
     private double Deaths() =>
-        Enumerable
-            .Range(0, sample[0].Cells.Length)
+        sample[0]
+            .Cells.Indexes()
             .Where(column => Headers.MeasureOf(band.Name(column)) == Measure.Deaths)
             .Select(column => ColumnStyle.TotalOf(sample.Select(row => row[column])))
             .DefaultIfEmpty()
@@ -178,11 +163,7 @@ internal sealed class BlockFinder(HeaderBand band, IReadOnlyList<Row> sample, Co
         // The T of T(x) is no total, and the M of M(x) no man.
         string[] words = Labels.Words(Labels.Fold(Headers.WithoutSymbol(text)));
         int at = Array.FindLastIndex(words, word => word is "m" or "f" or "w" or "t");
-        return at < 0
-            ? null
-            : (
-                Labels.SexOf(words[at])!.Value,
-                Headers.SymbolOf(text) + string.Join(' ', words.Where((_, i) => i != at))
-            );
+        string others = Headers.SymbolOf(text) + string.Join(' ', words.Where((_, i) => i != at));
+        return at < 0 ? null : (Labels.SexOf(words[at])!.Value, others);
     }
 }

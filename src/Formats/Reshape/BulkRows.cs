@@ -29,13 +29,10 @@ internal sealed class BulkRows
         _columns = Array.ConvertAll(frame.Values, column =>
             (column.Index, column.Style.Marks == NumberStyle.Comma ? ',' : '.')
         );
-        _keyRuns =
-        [
-            .. frame
-                .Keys.Index()
-                .GroupBy(key => key.Item.Index - key.Index, key => key.Item.Index)
-                .Select(run => (run.First(), run.Last())),
-        ];
+        IEnumerable<IGrouping<int, int>> runs = frame
+            .Keys.Index()
+            .GroupBy(key => key.Item.Index - key.Index, key => key.Item.Index);
+        _keyRuns = [.. runs.Select(run => (run.First(), run.Last()))];
         _values = new double[frame.Values.Length];
         _decimals = new byte[frame.Values.Length];
         _keys = new string[frame.Keys.Length];

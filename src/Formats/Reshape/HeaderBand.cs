@@ -64,7 +64,7 @@ internal sealed class HeaderBand
         int fullest = head.Select(row => row.Filled).DefaultIfEmpty().Max();
         bool IsData(int at) =>
             head[at].Filled >= fullest / 2 && head[at].HasValues() && !head[at].HeadsByYear(head.Skip(at + 1));
-        int first = Enumerable.Range(0, head.Length).FirstOrDefault(IsData, -1);
+        int first = head.Indexes().FirstOrDefault(IsData, -1);
 
         // The first rows may have only marks where the numbers will come.
         while (first > 1 && head[first - 1].LacksOnlyValuesOf(head[first]))

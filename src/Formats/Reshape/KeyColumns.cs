@@ -26,7 +26,7 @@ internal sealed class KeyColumns
     {
         _band = band;
         _mapping = mapping;
-        _fillDown = [.. Enumerable.Range(0, sample[0].Cells.Length).Where(column => FillsDown(sample, column))];
+        _fillDown = [.. sample[0].Cells.Indexes().Where(column => FillsDown(sample, column))];
         Dictionary<string, double> ages = [];
         List<(Row, double)> rows = [];
         Row? above = null;
@@ -56,6 +56,10 @@ internal sealed class KeyColumns
         _groups = new(Array.ConvertAll(_rows, row => row.Row), Array.ConvertAll(_rows, row => row.Age));
     }
 
+    /// <summary>The steps from a row to the next in which the age rises.</summary>
+    private IEnumerable<((Row Row, double Age) First, (Row Row, double Age) Second)> Rises =>
+        _rows.Zip(_rows.Skip(1)).Where(step => step.Second.Age > step.First.Age);
+
     /// <summary>Spreadsheets often name a group on its first row only.</summary>
     public static bool FillsDown(IReadOnlyList<Row> sample, int column)
     {
@@ -76,50 +80,31 @@ internal sealed class KeyColumns
     public KeyColumn[] Find(int[] columns, bool whole)
     {
         Dictionary<int, ColumnKind?> kinds = columns.ToDictionary(column => column, KeyKindOf);
-        int[] named =
-        [
-            .. columns.Where(column =>
-                kinds[column]
-                    is ColumnKind.Population
-                        or ColumnKind.Sex
-                        or ColumnKind.Year
-                        or ColumnKind.LastYear
-                        or ColumnKind.Key
-            ),
-        ];
+        static bool IsKey(ColumnKind? kind) =>
+            kind is not (null or ColumnKind.Age or ColumnKind.Value or ColumnKind.Ignored);
+        int[] named = Array.FindAll(columns, column => IsKey(kinds[column]));
         int[] candidates = [.. columns.Where(column => kinds[column] is null && CouldBeKey(column))];
         bool namedSuffice = whole && _groups.Repeats(named) == 0 && !candidates.Any(ChangesPastOpenGroup);
         int[] shown = candidates.Length == 0 || namedSuffice ? [] : Separating(candidates, named);
         int[] describing = [.. candidates.Except(shown).Where(column => Describes(column, [.. named, .. shown]))];
         int[] blank = whole ? [] : [.. columns.Where(column => kinds[column] is null && MayFillLater(column))];
         int[] unproven = whole ? [] : [.. Needless([.. shown, .. describing], named), .. blank];
-        return
-        [
-            .. named
-                .Concat(shown)
-                .Concat(describing)
-                .Concat(blank)
-                .Order()
-                .Select(column => new KeyColumn(column, _band.Name(column), kinds[column])
-                {
-                    IsShown = !describing.Contains(column),
-                    FillsDown = _fillDown.Contains(column),
-                    IsUnproven = unproven.Contains(column),
-                }),
-        ];
+        int[] all = [.. named, .. shown, .. describing, .. blank];
+        KeyColumn Described(int column) =>
+            new(column, _band.Name(column), kinds[column])
+            {
+                IsShown = !describing.Contains(column),
+                FillsDown = _fillDown.Contains(column),
+                IsUnproven = unproven.Contains(column),
+            };
+        return [.. all.Order().Select(Described)];
     }
 
-    private Row Filled(Row row, Row? above) =>
-        new(
-            row.Line,
-            [
-                .. row.Cells.Select(
-                    (cell, column) =>
-                        cell.IsEmpty && above is not null && _fillDown.Contains(column) ? above[column] : cell
-                ),
-            ],
-            true
-        );
+    private Row Filled(Row row, Row? above)
+    {
+        Cell At(Cell cell, int column) => cell.IsEmpty && _fillDown.Contains(column) ? above?[column] ?? cell : cell;
+        return new(row.Line, [.. row.Cells.Select(At)], true);
+    }
 
     /// <summary>"Population" is a key over names and codes, but a count beside deaths.</summary>
     private ColumnKind? KeyKindOf(int column)
@@ -130,11 +115,8 @@ internal sealed class KeyColumns
             // Words under "age" say which kind of age is meant.
             return null;
         }
-        if (
-            kind != ColumnKind.Population
-            || Headers.PhraseOf(_band.Name(column)) != Measure.People
-            || _mapping.Names("population")
-        )
+        bool mayCount = kind == ColumnKind.Population && Headers.PhraseOf(_band.Name(column)) == Measure.People;
+        if (!mayCount || _mapping.Names("population"))
         {
             return kind;
         }
@@ -144,7 +126,7 @@ internal sealed class KeyColumns
         bool neededAsCount =
             beside.Any(measure => measure is Measure.Deaths or Measure.TableDeaths)
             && !beside.Any(measure => measure is Measure.Exposure or Measure.Survivors or Measure.DeathProbability);
-        bool varies = _rows.DistinctBy(row => row.Row[column]).Count().IsMostOf(_rows.Length + 1);
+        bool varies = CountValues(column).IsMostOf(_rows.Length + 1);
         bool isCount = varies || neededAsCount || ChangesWithAge(column) || IsOnlyCount(column);
         return numeric && isCount ? ColumnKind.Value : kind;
     }
@@ -163,32 +145,23 @@ internal sealed class KeyColumns
             return !isRowName && !isKey && _rows.Any(row => row.Row[other].IsNumeric);
         }
 
-        int rises = _rows.Zip(_rows.Skip(1)).Count(step => step.Second.Age > step.First.Age);
-        return rises > 0
-            && rises.IsAtLeastHalfOf(_rows.Length)
-            && !Enumerable.Range(0, _rows[0].Row.Cells.Length).Any(other => other != column && CouldHoldValues(other));
+        bool isInOrder = Rises.Any() && Rises.Count().IsAtLeastHalfOf(_rows.Length);
+        return isInOrder && !_rows[0].Row.Cells.Indexes().Any(other => other != column && CouldHoldValues(other));
     }
 
     /// <summary>A code stays the same from one age to the next, and a count does not.</summary>
     private bool ChangesWithAge(int column)
     {
-        int changes = _rows
-            .Zip(_rows.Skip(1))
-            .Count(step => step.Second.Age > step.First.Age && step.Second.Row[column] != step.First.Row[column]);
-        int rises = _rows.Zip(_rows.Skip(1)).Count(step => step.Second.Age > step.First.Age);
+        int changes = Rises.Count(step => step.Second.Row[column] != step.First.Row[column]);
         bool hasMeasures = _band.Rows.SelectMany(row => row.Cells).Any(cell => Headers.NamesMeasure(cell.Text));
-        return rises.IsAtLeastHalfOf(_rows.Length) && !hasMeasures && RowsPerChange * changes >= _rows.Length;
+        return Rises.Count().IsAtLeastHalfOf(_rows.Length) && !hasMeasures && RowsPerChange * changes >= _rows.Length;
     }
 
     /// <summary>A table may start above the age at which the last one was open, so that no age comes twice.</summary>
     private bool ChangesPastOpenGroup(int column) =>
-        _rows
-            .Zip(_rows.Skip(1))
-            .Any(step =>
-                _openAges.Contains(step.First.Age)
-                && step.Second.Age > step.First.Age
-                && step.Second.Row[column] != step.First.Row[column]
-            );
+        Rises.Any(step => _openAges.Contains(step.First.Age) && step.Second.Row[column] != step.First.Row[column]);
+
+    private int CountValues(int column) => _rows.DistinctBy(row => row.Row[column]).Count();
 
     private bool CouldBeKey(int column)
     {
@@ -230,7 +203,7 @@ internal sealed class KeyColumns
 
         int repeats = _groups.Repeats([.. named, .. keys]);
         int[] needed = keys;
-        foreach (int key in keys.OrderBy(column => _rows.DistinctBy(row => row.Row[column]).Count()))
+        foreach (int key in keys.OrderBy(CountValues))
         {
             int[] others = Array.FindAll(needed, other => other != key);
             if (_groups.Repeats([.. named, .. others]) == repeats)
@@ -267,12 +240,8 @@ internal sealed class KeyColumns
 
         // Otherwise take, from the fewest values up, each column that resolves repeated ages.
         int repeats = _groups.Repeats([.. named, .. keys]);
-        foreach (
-            (int column, int values) in candidates
-                .Except(keys)
-                .Select(column => (column, values: _rows.DistinctBy(row => row.Row[column]).Count()))
-                .OrderBy(column => column.values)
-        )
+        IEnumerable<(int, int Values)> others = candidates.Except(keys).Select(column => (column, CountValues(column)));
+        foreach ((int column, int values) in others.OrderBy(column => column.Values))
         {
             if (repeats == 0 || values == 1 || !CouldSeparate(column, values))
             {

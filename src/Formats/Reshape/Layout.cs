@@ -76,12 +76,8 @@ internal abstract class Layout(HeaderBand band)
                 return (sample, false);
             }
 
-            if (
-                sample.Count > 0
-                && !row.Cells.Any(cell => cell.IsWithheld || (cell.HoldsValue && !cell.IsYear))
-                && row.LooksLikeHeader()
-                && !SharesText(row, sample[^1])
-            )
+            bool hasValues = row.Cells.Any(cell => cell.IsWithheld || (cell.HoldsValue && !cell.IsYear));
+            if (sample.Count > 0 && !hasValues && row.LooksLikeHeader() && !SharesText(row, sample[^1]))
             {
                 break;
             }

@@ -166,13 +166,10 @@ internal sealed class Reshaper(Sheet sheet, Section titled, ReadContext context)
             && !row[frame.AgeColumn].IsEmpty
             && frame.AgeHeader.Contains(row[frame.AgeColumn].Text, StringComparison.Ordinal)
         );
-        return repeatsAgeHeader
-            || row.Filled > MostCellsInTitle
-            || row[0].IsEmpty
-            || row.IsNumbering()
-            || row.Cells.Any(cell =>
-                Headers.KindOf(cell.Text) == ColumnKind.Age || Headers.SymbolOf(cell.Text) is not null
-            );
+        static bool IsHeader(Cell cell) =>
+            Headers.KindOf(cell.Text) == ColumnKind.Age || Headers.SymbolOf(cell.Text) is not null;
+        bool isLikeTitle = row.Filled <= MostCellsInTitle && !row[0].IsEmpty && !row.IsNumbering();
+        return repeatsAgeHeader || !isLikeTitle || row.Cells.Any(IsHeader);
     }
 
     private void StartSection(IReadOnlyList<string> titles)

@@ -65,13 +65,10 @@ internal sealed class RestatedAges(HeaderBand band, IReadOnlyList<Row> sample)
             return null;
         }
 
+        IEnumerable<(double Age, double Other)> all = sample.Select(row => (StartIn(row, age), StartIn(row, other)));
         (double Age, double Other)[] pairs =
         [
-            .. sample
-                .Select(row => (Age: StartIn(row, age), Other: StartIn(row, other)))
-                .Where(pair => !double.IsNaN(pair.Age) && !double.IsNaN(pair.Other))
-                .Distinct()
-                .Order(),
+            .. all.Where(pair => !double.IsNaN(pair.Age + pair.Other)).Distinct().Order(),
         ];
         bool rises = pairs
             .Zip(pairs.Skip(1))

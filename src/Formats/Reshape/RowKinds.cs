@@ -21,7 +21,7 @@ internal static class RowKinds
     {
         static bool IsYear(Cell cell) => IndicatorLayout.YearsOf(cell.Text) is not null;
 
-        int[] columns = [.. Enumerable.Range(0, row.Cells.Length).Where(column => row[column].IsNumeric)];
+        int[] columns = [.. row.Cells.Indexes().Where(column => row[column].IsNumeric)];
         Cell[] under =
         [
             .. below.SelectMany(_ => columns.Take(1), (later, column) => later[column]).Where(cell => cell.IsNumeric),
@@ -33,7 +33,7 @@ internal static class RowKinds
 
     public static bool LacksOnlyValuesOf(this Row row, Row below)
     {
-        int[] ofValues = [.. Enumerable.Range(0, below.Cells.Length).Where(column => below[column].HoldsValue)];
+        int[] ofValues = [.. below.Cells.Indexes().Where(column => below[column].HoldsValue)];
         return ofValues.Any(column => !row[column].IsEmpty)
             && ofValues.All(column => Numbers.IsMissing(row[column].Text));
     }

@@ -36,11 +36,7 @@ internal sealed record Section(int Number, TableId Titled, IReadOnlyList<string>
             kind = TableKind.Cohort;
         }
 
-        return id with
-        {
-            Sex = titles.Select(Labels.SexIn).FirstOrDefault(sex => sex is not null) ?? id.Sex,
-            Years = titles.Select(Labels.YearsIn).FirstOrDefault(years => years is not null) ?? id.Years,
-            Kind = kind,
-        };
+        Sex sex = titles.FirstOf(Labels.SexIn) ?? id.Sex;
+        return id with { Sex = sex, Years = titles.FirstOf(Labels.YearsIn) ?? id.Years, Kind = kind };
     }
 }

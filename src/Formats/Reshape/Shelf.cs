@@ -32,7 +32,6 @@ internal sealed class Shelf(Section first, ReadContext context)
     private readonly List<PlainNames> _plainKeys = [];
     private readonly System.Text.StringBuilder _name = new();
     private readonly HashSet<ulong> _released = [];
-    private readonly StripRoom _room = new();
     private List<Strip> _held = [];
     private long _rows;
     private long _weight;
@@ -98,7 +97,7 @@ internal sealed class Shelf(Section first, ReadContext context)
     {
         if (strip.Count >= _limits.MaxTableRows)
         {
-            strip.Fail(FileFault.Limit(nameof(_limits.MaxTableRows), _limits.MaxTableRows, "The table", line));
+            strip.Fail(FileFault.Past(_limits.MaxTableRows, "The table", line));
             return false;
         }
 
@@ -106,12 +105,7 @@ internal sealed class Shelf(Section first, ReadContext context)
         Weigh(1 + strip.Frame.Values.Length, line);
         if (Ages.Count > 2 * _limits.MaxTableRows)
         {
-            throw FileFault.Limit(
-                nameof(_limits.MaxTableRows),
-                _limits.MaxTableRows,
-                "The number of different ages",
-                line
-            );
+            throw FileFault.Past(_limits.MaxTableRows, "The number of different ages", line);
         }
 
         strip.AddRow(age, line);
@@ -164,11 +158,8 @@ internal sealed class Shelf(Section first, ReadContext context)
     {
         bool reachesEnd =
             strip.Count > 0 && Ages[strip.AgeAt(strip.Count - 1)] is { IsOpen: true } or { Start: >= LastAgeOfMany };
-        return reachesEnd
-            && (
-                strip.Count == longest.Count
-                || !Enumerable.Range(0, strip.Count).All(row => longest.Has(strip.AgeAt(row)))
-            );
+        bool IsOfLongest(int row) => longest.Has(strip.AgeAt(row));
+        return reachesEnd && (strip.Count == longest.Count || !Enumerable.Range(0, strip.Count).All(IsOfLongest));
     }
 
     /// <summary>If only unproven keys have changed and the ages go on, they are flags and the table is the same.</summary>
@@ -218,12 +209,7 @@ internal sealed class Shelf(Section first, ReadContext context)
         }
 
         TableId titled = Section.Titled;
-        _name
-            .Clear()
-            .Append(frame.SignatureCode)
-            .Append((char)titled.Sex)
-            .Append((char)(titled.Years?.First ?? 0))
-            .Append((char)(titled.Years?.Last ?? 0));
+        _name.Clear().Append(frame.SignatureCode).Append((char)titled.Sex).AppendYears(titled.Years);
         int length = 0;
         for (int key = 0; key < keys.Length; key++)
         {
@@ -250,7 +236,7 @@ internal sealed class Shelf(Section first, ReadContext context)
         {
             CameBefore = _released.Contains(HashOf(name)) ? line : null,
         };
-        strip.Reserve(_room, expectedRows);
+        strip.Reserve(expectedRows);
         if (earlier is not null)
         {
             earlier.Part = Math.Max(1, earlier.Part);
@@ -278,12 +264,7 @@ internal sealed class Shelf(Section first, ReadContext context)
 
         if (_weight > _limits.MaxUnsortedRows && (_mixed || _rows > RowsHeld || _weight > NumbersHeld))
         {
-            throw FileFault.Limit(
-                nameof(_limits.MaxUnsortedRows),
-                _limits.MaxUnsortedRows,
-                "The number of cells not sorted by table",
-                line
-            );
+            throw FileFault.Past(_limits.MaxUnsortedRows, "The number of cells not sorted by table", line);
         }
     }
 }

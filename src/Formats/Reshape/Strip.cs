@@ -11,7 +11,6 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
     private readonly byte[] _decimals = new byte[frame.Values.Length];
     private (int Age, int Line)[] _rows = [];
     private double[] _values = [];
-    private StripRoom? _room;
     private FileFault?[]? _badCells;
     private bool[]? _flags;
     private bool[]? _damaged;
@@ -42,6 +41,8 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
     /// <summary>The line of the rows by day, week or month that were left out, since the row for age 0 covers them.</summary>
     public long? InfantDetailLine { get; private set; }
 
+    private IEnumerable<int> Ages => _rows.Take(Count).Select(row => row.Age);
+
     /// <summary>The index of a row's label.</summary>
     public int AgeAt(int row) => _rows[row].Age;
 
@@ -62,16 +63,7 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
         }
     }
 
-    public bool HasAgesOf(Strip other)
-    {
-        int same = 0;
-        while (same < Math.Min(Count, other.Count) && AgeAt(same) == other.AgeAt(same))
-        {
-            same++;
-        }
-
-        return same == Count && same == other.Count;
-    }
+    public bool HasAgesOf(Strip other) => Ages.SequenceEqual(other.Ages);
 
     public int Decimals(int slot) => _decimals[slot];
 
@@ -81,7 +73,7 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
     /// <summary>Whether all such cells of a column are words like "Not Applicable", which the publisher meant.</summary>
     public bool IsOnlyWithheld(int slot) => BadCell(slot) is not null && _damaged?[slot] != true;
 
-    public bool Has(int age) => _rows.Take(Count).Any(row => row.Age == age);
+    public bool Has(int age) => Ages.Contains(age);
 
     /// <summary>Whether a key changed within these rows, and so is a flag that names no table.</summary>
     public bool IsFlag(int key) => _flags is not null && _flags[key];
@@ -101,8 +93,8 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
     {
         AgeLabel? LabelAt(int row) => Labels.AsWritten(AgeAt(row));
         IEnumerable<int> rows = Enumerable.Range(0, Count);
-        AgeLabel? first = rows.Select(LabelAt).FirstOrDefault(label => label is not null);
-        AgeLabel? latest = rows.Select(row => LabelAt(Count - 1 - row)).FirstOrDefault(label => label is not null);
+        AgeLabel? first = rows.FirstOf(LabelAt);
+        AgeLabel? latest = rows.FirstOf(row => LabelAt(Count - 1 - row));
         if (first is not { } start || latest is not { } last || Labels.AsWritten(age) is not { } next)
         {
             return !Has(age);
@@ -126,19 +118,10 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
     public void Fail(FileFault fault) => Fault ??= fault;
 
     /// <summary>Makes room for the rows that are expected, before the first.</summary>
-    public void Reserve(StripRoom room, int rows)
+    public void Reserve(int rows)
     {
-        _room = room;
-        (_rows, _values) = room.Take(rows, _width);
-    }
-
-    /// <summary>Gives up the rows, which can then no longer be read.</summary>
-    public void Recycle()
-    {
-        _room?.GiveBack(_rows, _values);
-        _room = null;
-        _rows = [];
-        _values = [];
+        _rows = new (int, int)[rows];
+        _values = GC.AllocateUninitializedArray<double>(rows * _width);
     }
 
     public void AddRow(int age, long line)

@@ -26,13 +26,8 @@ internal static class TypedColumns
             string stem = name.Text[..^suffix.Length].TrimEnd(' ', '_', '.');
             int typed = Array.FindIndex(names.Cells, cell => cell.Text == stem);
             Cell[] types = [.. sample.Select(row => row[column]).Where(cell => !cell.IsEmpty).Distinct()];
-            if (
-                stem.Length > 0
-                && typed >= 0
-                && Headers.KindOf(stem) is null
-                && types is [var type]
-                && Headers.KindOf(type.Text) is not null
-            )
+            bool isUntyped = stem.Length > 0 && typed >= 0 && Headers.KindOf(stem) is null;
+            if (isUntyped && types is [var type] && Headers.KindOf(type.Text) is not null)
             {
                 cells[typed] = type;
             }

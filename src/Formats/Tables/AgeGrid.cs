@@ -22,26 +22,15 @@ internal static class AgeGrid
                 pastEnd = ages[i + 1] - ends[i];
                 if (!(Math.Abs(pastEnd) < Tolerances.Accumulated || Math.Abs(pastEnd - 1) < Tolerances.Accumulated))
                 {
-                    draft.Fail(
-                        Reasons.AgeGap,
-                        $"The age group that starts at {ages[i]} does not end where the next starts, at {ages[i + 1]}.",
-                        draft.Lines[i + 1]
-                    );
+                    FormattableString message =
+                        $"The age group that starts at {ages[i]} does not end where the next starts, at {ages[i + 1]}.";
+                    draft.Fail(Reasons.AgeGap, message, draft.Lines[i + 1]);
                 }
             }
-            else if (
-                i > 0
-                && ages[i + 1] - ages[i] > WideStep * (ages[i] - ages[i - 1])
-                && gapsMatter
-                && i + 2 < ages.Length
-                && IsLoneWideStep(ages, i)
-            )
+            else if (gapsMatter && i > 0 && i + 2 < ages.Length && IsLoneWideStep(ages, i))
             {
-                draft.Fail(
-                    Reasons.AgeGap,
-                    $"Rows are missing between ages {ages[i]} and {ages[i + 1]}.",
-                    draft.Lines[i + 1]
-                );
+                FormattableString message = $"Rows are missing between ages {ages[i]} and {ages[i + 1]}.";
+                draft.Fail(Reasons.AgeGap, message, draft.Lines[i + 1]);
             }
         }
 
@@ -74,28 +63,19 @@ internal static class AgeGrid
         foreach (int row in summaries)
         {
             string end = double.IsFinite(draft.Ends[row]) ? FormattableString.Invariant($"-{draft.Ends[row]}") : "+";
-            draft.Assume(
-                Reasons.SummaryAgeIgnored,
-                $"The group {draft.Ages[row]}{end} was left out, since finer groups cover it.",
-                draft.Lines[row]
-            );
+            FormattableString message = $"The group {draft.Ages[row]}{end} was left out, since finer groups cover it.";
+            draft.Assume(Reasons.SummaryAgeIgnored, message, draft.Lines[row]);
         }
 
         // Where the ages are shared with other tables, some groups are none of this one's.
-        double last = filled
-            .Where(row => double.IsPositiveInfinity(draft.Ends[row]))
-            .Select(row => draft.Ages[row])
-            .DefaultIfEmpty(double.PositiveInfinity)
-            .Max();
-        bool IsOthers(int row) =>
-            draft.IsBlank(row)
-            && (
-                draft.Ages[row] > last
-                || (double.IsPositiveInfinity(draft.Ends[row]) && starts.Length > 0 && draft.Ages[row] <= starts[^1])
-            );
+        bool IsOpen(int row) => double.IsPositiveInfinity(draft.Ends[row]);
+        double last = filled.Where(IsOpen).Max(row => (double?)draft.Ages[row]) ?? double.PositiveInfinity;
+        bool IsCovered(int row) => IsOpen(row) && starts.Length > 0 && draft.Ages[row] <= starts[^1];
+        bool IsOthers(int row) => draft.IsBlank(row) && (draft.Ages[row] > last || IsCovered(row));
         draft.Keep([.. Enumerable.Range(0, draft.Count).Except(summaries).Where(row => !IsOthers(row))]);
     }
 
     private static bool IsLoneWideStep(ReadOnlySpan<double> ages, int i) =>
-        Math.Abs(ages[i + 2] - ages[i + 1] - (ages[i] - ages[i - 1])) < Tolerances.Accumulated;
+        ages[i + 1] - ages[i] > WideStep * (ages[i] - ages[i - 1])
+        && Math.Abs(ages[i + 2] - ages[i + 1] - (ages[i] - ages[i - 1])) < Tolerances.Accumulated;
 }

@@ -72,12 +72,8 @@ internal static class ColumnCheck
             return;
         }
 
-        draft.Fail(
-            Reasons.ValueOutOfRange,
-            $"qx at age {draft.Ages[^1]} is above 1: {last}.",
-            draft.Lines[^1],
-            Remedy.Columns("qx=-")
-        );
+        FormattableString message = $"qx at age {draft.Ages[^1]} is above 1: {last}.";
+        draft.Fail(Reasons.ValueOutOfRange, message, draft.Lines[^1], Remedy.Columns("qx=-"));
     }
 
     // Rising or missing survivors have their own, plainer refusal.
@@ -122,21 +118,16 @@ internal static class ColumnCheck
         // Where the first age is one step, each age is the end of its step, at which the survivors are alive.
         if (draft.Ages[0] == draft.Ages[1] - draft.Ages[0])
         {
-            draft.Assume(
-                Reasons.ColumnIgnored,
-                $"Each row's deaths are those since the age before, so the table was built from the survivors alone.",
-                gravity: Gravity.Aside
-            );
+            FormattableString message =
+                $"Each row's deaths are those since the age before, so the table was built from the survivors alone.";
+            draft.Assume(Reasons.ColumnIgnored, message, gravity: Gravity.Aside);
             return;
         }
 
-        draft.Assume(
-            Reasons.ColumnsDisagree,
-            $"The survivors are those left after each row's deaths. Read as alive at the start of its age, they leave out the first row's deaths and end each life a step early.",
-            draft.Lines[0],
-            Gravity.Blocking,
-            l[^1] == 0 ? Remedy.Columns($"lx=-,dx={draft.Origin.HeaderOf(Measure.TableDeaths)}") : null
-        );
+        FormattableString doubt =
+            $"The survivors are those left after each row's deaths. Read as alive at the start of its age, they leave out the first row's deaths and end each life a step early.";
+        Remedy? remedy = l[^1] == 0 ? Remedy.Columns($"lx=-,dx={draft.Origin.HeaderOf(Measure.TableDeaths)}") : null;
+        draft.Assume(Reasons.ColumnsDisagree, doubt, draft.Lines[0], Gravity.Blocking, remedy);
     }
 
     private static bool IsNamed(TableDraft draft, Measure measure) => draft.Origin.Plan?[measure]?.IsNamed == true;
@@ -151,12 +142,9 @@ internal static class ColumnCheck
             if (leaps)
             {
                 bool hasOther = draft.Has(Measure.DeathProbability) || draft.Has(Measure.DeathRate);
-                draft.Fail(
-                    Reasons.SurvivorsRise,
-                    $"Survivors rise from {l[i - 1]} to {l[i]} at age {draft.Ages[i]}: the point before that seems to set off thousands, and was saved as a decimal point.",
-                    draft.Lines[i],
-                    hasOther ? [Remedy.Columns("lx=-")] : []
-                );
+                FormattableString message =
+                    $"Survivors rise from {l[i - 1]} to {l[i]} at age {draft.Ages[i]}: the point before that seems to set off thousands, and was saved as a decimal point.";
+                draft.Fail(Reasons.SurvivorsRise, message, draft.Lines[i], hasOther ? [Remedy.Columns("lx=-")] : []);
             }
         }
     }
@@ -165,11 +153,9 @@ internal static class ColumnCheck
     private static void ReadWithoutSurvivors(TableDraft draft, int row)
     {
         draft.Drop(Measure.Survivors, Measure.TableDeaths, Measure.PersonYears, Measure.PersonYearsAbove);
-        draft.Assume(
-            Reasons.ColumnDamaged,
-            $"Both qx and ex contradict lx after age {draft.Ages[row]}, so the table was read without lx.",
-            draft.Lines[row]
-        );
+        FormattableString message =
+            $"Both qx and ex contradict lx after age {draft.Ages[row]}, so the table was read without lx.";
+        draft.Assume(Reasons.ColumnDamaged, message, draft.Lines[row]);
         Run(draft);
     }
 
@@ -186,12 +172,9 @@ internal static class ColumnCheck
         long line = draft.Lines[misfit.WorstRow];
         if (misfit.LargeRows > 0 && measure is Measure.DeathProbability or Measure.Expectancy)
         {
-            draft.Fail(
-                Reasons.ColumnsDisagree,
-                $"{name} at age {age} is {draft.At(measure, misfit.WorstRow)}, which {basis} and the next row contradict. Mend it, or leave a column out.",
-                line,
-                Remedy.Columns($"{name}=-")
-            );
+            FormattableString message =
+                $"{name} at age {age} is {draft.At(measure, misfit.WorstRow)}, which {basis} and the next row contradict. Mend it, or leave a column out.";
+            draft.Fail(Reasons.ColumnsDisagree, message, line, Remedy.Columns($"{name}=-"));
         }
         else if (misfit.LargeRows > ShareOfSlips * rows)
         {
@@ -199,29 +182,22 @@ internal static class ColumnCheck
             bool isOfAnimals = draft.AgeUnit is not null || draft.Ages[^1] < Humans.LeastLastAge;
             string guess =
                 measure == Measure.DeathRate && isOfAnimals ? "fecundity, not a death rate," : "something else";
-            draft.Assume(
-                Reasons.ColumnIgnored,
-                $"The column that looks like {name} does not agree with {basis}; it was taken for {guess} and ignored.",
-                gravity: IsNamed(draft, measure) || (measure == Measure.DeathRate && !isOfAnimals)
-                    ? Gravity.Warning
-                    : Gravity.Aside
-            );
+            bool matters = IsNamed(draft, measure) || (measure == Measure.DeathRate && !isOfAnimals);
+            FormattableString message =
+                $"The column that looks like {name} does not agree with {basis}; it was taken for {guess} and ignored.";
+            draft.Assume(Reasons.ColumnIgnored, message, gravity: matters ? Gravity.Warning : Gravity.Aside);
         }
         else if (!misfit.Matters)
         {
-            draft.Assume(
-                Reasons.ColumnsDisagree,
-                $"Other columns differ from what {basis} implies by a trace, as the publisher's own rounding would leave.",
-                gravity: Gravity.Aside
-            );
+            FormattableString message =
+                $"Other columns differ from what {basis} implies by a trace, as the publisher's own rounding would leave.";
+            draft.Assume(Reasons.ColumnsDisagree, message, gravity: Gravity.Aside);
         }
         else
         {
-            draft.Assume(
-                Reasons.ColumnsDisagree,
-                $"{name} differs from what {basis} implies by more than rounding in {misfit.Rows} of {rows} rows, most at age {age}.",
-                line
-            );
+            FormattableString message =
+                $"{name} differs from what {basis} implies by more than rounding in {misfit.Rows} of {rows} rows, most at age {age}.";
+            draft.Assume(Reasons.ColumnsDisagree, message, line);
         }
     }
 }

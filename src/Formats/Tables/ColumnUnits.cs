@@ -68,11 +68,12 @@ internal static class ColumnUnits
     private static void SetAsideFecundity(TableDraft draft)
     {
         ReadOnlySpan<double> m = draft[Measure.DeathRate].Span;
-        bool isChecked =
-            draft.Has(Measure.Survivors)
-            || draft.Has(Measure.DeathProbability)
-            || draft.Has(Measure.SurvivalProbability)
-            || draft.Has(Measure.Exposure);
+        bool isChecked = draft.HasAny(
+            Measure.Survivors,
+            Measure.DeathProbability,
+            Measure.SurvivalProbability,
+            Measure.Exposure
+        );
         bool restsOnSymbol =
             draft.Origin.Plan?[Measure.DeathRate]
             is null
@@ -84,12 +85,10 @@ internal static class ColumnUnits
 
         if (!draft.Has(Measure.TableDeaths))
         {
-            draft.Fail(
-                Reasons.FecunditySuspected,
-                $"mx starts at 0, like fecundity, and no other column confirms it. If it is a death rate, say so.",
-                draft.Lines[0],
-                Remedy.Columns($"mx={draft.Origin.HeaderOf(Measure.DeathRate)}")
-            );
+            FormattableString message =
+                $"mx starts at 0, like fecundity, and no other column confirms it. If it is a death rate, say so.";
+            Remedy remedy = Remedy.Columns($"mx={draft.Origin.HeaderOf(Measure.DeathRate)}");
+            draft.Fail(Reasons.FecunditySuspected, message, draft.Lines[0], remedy);
         }
 
         draft.Drop(Measure.DeathRate);
@@ -98,11 +97,8 @@ internal static class ColumnUnits
 
     private static void Rescale(TableDraft draft, Measure measure)
     {
-        if (
-            draft.Origin.Plan?[measure] is not { } column
-            || !draft.Has(measure)
-            || (column.Scale == 1 && !column.ScaleIsGuessed)
-        )
+        Sense? column = draft.Has(measure) ? draft.Origin.Plan?[measure] : null;
+        if (column is null or { Scale: 1, ScaleIsGuessed: false })
         {
             return;
         }
@@ -110,13 +106,8 @@ internal static class ColumnUnits
         draft.Rescale(measure, column.Scale);
         Gravity gravity = column.ScaleIsGuessed ? Gravity.Warning : Gravity.Aside;
         Remedy? remedy = column.ScaleIsGuessed ? column.Remedy : null;
-        draft.Assume(
-            Reasons.ScaleAssumed,
-            $"{measure.Symbol()} was read as per {column.Scale:N0}.",
-            null,
-            gravity,
-            remedy
-        );
+        FormattableString message = $"{measure.Symbol()} was read as per {column.Scale:N0}.";
+        draft.Assume(Reasons.ScaleAssumed, message, null, gravity, remedy);
     }
 
     private static double Largest(ReadOnlySpan<double> values)

@@ -66,10 +66,8 @@ internal static class DerivedColumns
         // Those at risk fall by more than the deaths, so they are no survivors.
         draft.Drop(atRisk, deaths, Measure.PersonYears, Measure.PersonYearsAbove);
 
-        draft.Assume(
-            Reasons.ValueDerived,
-            $"qx was worked out as the deaths over those at risk, less half the withdrawals."
-        );
+        FormattableString message = $"qx was worked out as the deaths over those at risk, less half the withdrawals.";
+        draft.Assume(Reasons.ValueDerived, message);
     }
 
     /// <summary>Those at risk, less a row's deaths and withdrawals, are the next row's, to within one for rounding.</summary>
@@ -93,31 +91,27 @@ internal static class DerivedColumns
         bool restsOnSurvivors = draft.Has(Measure.Survivors) && !draft.Has(Measure.DeathProbability);
         if (restsOnSurvivors && draft[Measure.Withdrawals].Span.ContainsAnyExcept(0, double.NaN))
         {
-            draft.Fail(
-                Reasons.ColumnsNotFound,
-                $"The numbers alive fall by deaths and by withdrawals, and no column is known to hold the deaths.",
-                draft.Lines[0],
-                Remedy.Columns("deaths=HEADER")
-            );
+            FormattableString message =
+                $"The numbers alive fall by deaths and by withdrawals, and no column is known to hold the deaths.";
+            draft.Fail(Reasons.ColumnsNotFound, message, draft.Lines[0], Remedy.Columns("deaths=HEADER"));
         }
     }
 
     private static void CloseWhereAllDie(TableDraft draft)
     {
         int last = draft.Count - 1;
-        bool onlyCounts =
-            draft[Measure.DeathProbability].IsEmpty
-            && draft[Measure.DeathRate].IsEmpty
-            && draft[Measure.Expectancy].IsEmpty
-            && draft[Measure.PersonYears].IsEmpty
-            && draft[Measure.PersonYearsAbove].IsEmpty;
-        if (
-            !onlyCounts
-            || last < 1
-            || draft.LastIsOpen
-            || !(draft.At(Measure.Survivors, last) > 0)
-            || draft.At(Measure.TableDeaths, last) != draft.At(Measure.Survivors, last)
-        )
+        bool onlyCounts = !draft.HasAny(
+            Measure.DeathProbability,
+            Measure.DeathRate,
+            Measure.Expectancy,
+            Measure.PersonYears,
+            Measure.PersonYearsAbove
+        );
+        bool allDie =
+            last > 0
+            && draft.At(Measure.Survivors, last) is > 0 and var left
+            && draft.At(Measure.TableDeaths, last) == left;
+        if (!onlyCounts || !allDie || draft.LastIsOpen)
         {
             return;
         }
@@ -144,11 +138,8 @@ internal static class DerivedColumns
             e[i] = draft.At(Measure.Survivors, i) == 0 ? double.NaN : Math.Round(e[i] + 0.5, 12);
         }
 
-        draft.Assume(
-            Reasons.CurtateExpectancy,
-            $"ex is curtate: it counts only whole years. Half a year was added to make it complete.",
-            null,
-            remedy: Remedy.Columns("ex=-")
-        );
+        FormattableString message =
+            $"ex is curtate: it counts only whole years. Half a year was added to make it complete.";
+        draft.Assume(Reasons.CurtateExpectancy, message, null, remedy: Remedy.Columns("ex=-"));
     }
 }

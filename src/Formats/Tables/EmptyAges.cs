@@ -54,11 +54,9 @@ internal static class EmptyAges
     {
         Span<double> q = draft[Measure.DeathProbability].Span;
         int last = q.LastIndexOfAnyExcept(0, double.NaN);
-        if (
-            last >= 0
-            && !draft.Has(Measure.Survivors)
-            && (q[last] == 1 || q[last] == draft.Origin.Plan?[Measure.DeathProbability]?.Scale)
-        )
+        bool allHaveDied =
+            last >= 0 && (q[last] == 1 || q[last] == draft.Origin.Plan?[Measure.DeathProbability]?.Scale);
+        if (allHaveDied && !draft.Has(Measure.Survivors))
         {
             q[(last + 1)..].Fill(double.NaN);
         }
@@ -75,12 +73,10 @@ internal static class EmptyAges
 
         if (first > 0 && first < rows)
         {
-            draft.Assume(
-                Reasons.AgesWithoutValues,
-                $"There are no values before age {draft.Ages[first]}, so the table starts there.",
-                draft.Lines[first],
-                draft[Measure.Survivors].IsEmpty ? Gravity.Warning : Gravity.Aside
-            );
+            FormattableString message =
+                $"There are no values before age {draft.Ages[first]}, so the table starts there.";
+            Gravity gravity = draft.Has(Measure.Survivors) ? Gravity.Aside : Gravity.Warning;
+            draft.Assume(Reasons.AgesWithoutValues, message, draft.Lines[first], gravity);
             draft.Keep([.. Enumerable.Range(first, draft.Count - first)]);
         }
 
@@ -93,11 +89,9 @@ internal static class EmptyAges
         int last = rows - 1;
 
         // The open interval's q is 1 by definition, so publishers often leave it blank.
+        bool lacksOpenRow = rows == draft.Count - 1 && draft.LastIsOpen;
         bool blankOpenRow =
-            rows == draft.Count - 1
-            && draft.LastIsOpen
-            && draft.At(Measure.DeathProbability, last) < 1
-            && draft[Measure.Survivors].IsEmpty;
+            lacksOpenRow && draft.At(Measure.DeathProbability, last) < 1 && !draft.Has(Measure.Survivors);
         bool complete =
             draft.At(Measure.Survivors, last) == 0
             || draft.At(Measure.DeathProbability, last) == 1
@@ -105,12 +99,9 @@ internal static class EmptyAges
         string ages =
             rows == draft.Count - 1 ? $"age {draft.Ages[rows]}" : $"ages {draft.Ages[rows]} to {draft.Ages[^1]}";
         bool isPadding = draft.AgeUnit is null && draft.Ages[rows] > PaddedAfter && draft.Ages[^1] <= PaddedTo;
-        draft.Assume(
-            Reasons.AgesWithoutValues,
-            $"There are no values at {ages}, so the table ends before that.",
-            draft.Lines[rows],
-            complete || blankOpenRow || isPadding ? Gravity.Aside : Gravity.Warning
-        );
+        FormattableString message = $"There are no values at {ages}, so the table ends before that.";
+        Gravity gravity = complete || blankOpenRow || isPadding ? Gravity.Aside : Gravity.Warning;
+        draft.Assume(Reasons.AgesWithoutValues, message, draft.Lines[rows], gravity);
         // Blank rows after a q of 1 say nothing of whether it ends the table or marks an open group.
         if (isPadding && !draft.LastIsOpen && draft.At(Measure.DeathProbability, last) == 1)
         {

@@ -30,6 +30,12 @@ internal static class Measures
     /// <summary>Those that a table can have as columns.</summary>
     public static readonly Measure[] Columns = [.. Enum.GetValues<Measure>().Where(IsColumn)];
 
+    public static readonly Measure[] FromSurvivors =
+    [
+        Measure.TableDeaths,
+        Measure.PersonYears,
+        Measure.PersonYearsAbove,
+    ];
     public static readonly Measure[] Rates = [Measure.DeathProbability, Measure.SurvivalProbability, Measure.DeathRate];
 
     /// <summary>Those whose gaps the other columns of a table can fill.</summary>
@@ -39,9 +45,7 @@ internal static class Measures
         Measure.DeathProbability,
         Measure.YearsLivedByDying,
         Measure.Survivors,
-        Measure.TableDeaths,
-        Measure.PersonYears,
-        Measure.PersonYearsAbove,
+        .. FromSurvivors,
     ];
 
     public static bool IsColumn(this Measure measure) => measure is not (Measure.People or Measure.Other);
@@ -81,10 +85,5 @@ internal static class Measures
 
     /// <summary>Whether a table can be built from the measure alone.</summary>
     public static bool IsBasis(this Measure measure) =>
-        measure
-            is Measure.Survivors
-                or Measure.DeathProbability
-                or Measure.SurvivalProbability
-                or Measure.DeathRate
-                or Measure.TableDeaths;
+        measure is Measure.Survivors or Measure.TableDeaths || Rates.Contains(measure);
 }

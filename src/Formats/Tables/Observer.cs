@@ -24,7 +24,7 @@ internal abstract class Observer
 
         if (!draft.Origin.Habits.HasProperUnits)
         {
-            AgeConventions.Settle(draft, draft.Assumed);
+            AgeConventions.Settle(draft);
         }
 
         id = id with { Grid = TableId.GridOf(draft.Ages, gridYears) };

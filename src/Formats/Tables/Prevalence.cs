@@ -31,12 +31,10 @@ internal static class Prevalence
         if (ill is [> Most and <= 1 and var youngest, .., var oldest] && oldest < youngest + LeastRise)
         {
             string otherRole = isOfHealth ? Measure.Prevalence.Symbol() : ColumnMapping.Healthy;
-            draft.Assume(
-                Reasons.PrevalenceDoubtful,
-                $"By {name}, most of the youngest are ill, and the oldest no more often. It may be the other way round.",
-                column.Line,
-                remedy: Remedy.Columns($"{otherRole}={column.Candidate.MappedName}")
-            );
+            FormattableString message =
+                $"By {name}, most of the youngest are ill, and the oldest no more often. It may be the other way round.";
+            Remedy remedy = Remedy.Columns($"{otherRole}={column.Candidate.MappedName}");
+            draft.Assume(Reasons.PrevalenceDoubtful, message, column.Line, remedy: remedy);
         }
     }
 

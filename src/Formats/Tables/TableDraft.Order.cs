@@ -69,12 +69,9 @@ internal sealed partial class TableDraft
 
             if (!double.IsNaN(column[into]) && (column[into] != column[row] || !sameGroup))
             {
-                Fail(
-                    Reasons.DuplicateAge,
-                    $"Age {_ages[row]} comes twice, here and on line {_lines[into]}. If a column tells the tables apart, name it as a key.",
-                    _lines[row],
-                    [.. Origin.KeyRemedies]
-                );
+                FormattableString message =
+                    $"Age {_ages[row]} comes twice, here and on line {_lines[into]}. If a column tells the tables apart, name it as a key.";
+                Fail(Reasons.DuplicateAge, message, _lines[row], [.. Origin.KeyRemedies]);
             }
 
             column[into] = column[row];

@@ -61,6 +61,8 @@ internal sealed partial class TableDraft
 
     public bool Has(Measure measure) => Count > 0 && (_used & ~_dropped & (1 << (int)measure)) != 0;
 
+    public bool HasAny(params Measure[] measures) => Array.Exists(measures, Has);
+
     public void Start(DraftOrigin origin, ReadOnlySpan<Measure> measures)
     {
         Origin = origin;
@@ -244,11 +246,7 @@ internal sealed partial class TableDraft
             value = Math.Abs(value) is < 1e15 and > 1e-12 ? (double)((decimal)value / (decimal)per) : value / per;
         }
 
-        _decimals[(int)measure] = Math.Clamp(
-            Decimals(measure) + (int)Math.Round(Math.Log10(per)),
-            -MostWholeDigits,
-            40
-        );
+        ShiftDecimals(measure, (int)Math.Round(Math.Log10(per)));
     }
 
     public void Multiply(Measure measure, double factor)
@@ -258,11 +256,7 @@ internal sealed partial class TableDraft
             value *= factor;
         }
 
-        _decimals[(int)measure] = Math.Clamp(
-            Decimals(measure) - (int)Math.Ceiling(Math.Log10(factor)),
-            -MostWholeDigits,
-            ExactDecimals
-        );
+        ShiftDecimals(measure, -(int)Math.Ceiling(Math.Log10(factor)));
     }
 
     /// <summary>Programs write whole counts as 946.0, which does not make them ten times as precise.</summary>
@@ -306,6 +300,9 @@ internal sealed partial class TableDraft
 
         return true;
     }
+
+    private void ShiftDecimals(Measure measure, int places) =>
+        _decimals[(int)measure] = Math.Clamp(Decimals(measure) + places, -MostWholeDigits, 40);
 
     /// <summary>The column of the lowest bit in a set of measures.</summary>
     private double[] FirstOf(int measures) => _columns[int.TrailingZeroCount(measures)]!;

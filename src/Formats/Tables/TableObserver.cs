@@ -80,11 +80,9 @@ internal sealed class TableObserver : Observer
                 draft.At(Measure.Survivors, row) == 0 || draft.At(Measure.DeathProbability, Math.Max(0, row - 1)) == 1;
             if (!hasDiedOut)
             {
-                draft.Assume(
-                    Reasons.ValueDerived,
-                    $"{measure.Symbol()} has gaps, which were worked out from the other columns.",
-                    draft.Lines[row]
-                );
+                FormattableString message =
+                    $"{measure.Symbol()} has gaps, which were worked out from the other columns.";
+                draft.Assume(Reasons.ValueDerived, message, draft.Lines[row]);
             }
         }
     }

@@ -85,21 +85,18 @@ internal sealed class StoredCounts(TableId id, Spool spool) : CountSeries
     public void Add(ObservedCounts observed, string file)
     {
         (LifeTableColumns columns, double unknown, InputException? fault) = observed.Counts;
-        Spooled values = spool.Add([
-            columns.EndAge ?? double.NaN,
-            columns.LastIsUnmarked ? 1 : 0,
-            unknown,
-            columns.Ages.Length,
-            columns.Deaths.Length,
-            columns.Exposures.Length,
-            columns.Prevalences.Length,
-            columns.SampleSizes.Length,
-            .. columns.Ages.Span,
-            .. columns.Deaths.Span,
-            .. columns.Exposures.Span,
-            .. columns.Prevalences.Span,
-            .. columns.SampleSizes.Span,
-        ]);
+        ReadOnlyMemory<double>[] all =
+        [
+            columns.Ages,
+            columns.Deaths,
+            columns.Exposures,
+            columns.Prevalences,
+            columns.SampleSizes,
+        ];
+        List<double> numbers = [columns.EndAge ?? double.NaN, columns.LastIsUnmarked ? 1 : 0, unknown];
+        Array.ForEach(all, column => numbers.Add(column.Length));
+        Array.ForEach(all, column => numbers.AddRange(column.Span));
+        Spooled values = spool.Add(CollectionsMarshal.AsSpan(numbers));
         _entries.Add(new(PeriodOf(observed), values, file, observed.Place.Line, fault, observed.Counts.Assumed));
     }
 

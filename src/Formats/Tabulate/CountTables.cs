@@ -17,10 +17,11 @@ internal sealed class CountTables(CountStore store, ReadOptions options)
         {
             if (people.Periods.Any(period => options.Selects(people.Id with { Years = YearsOf(period) })))
             {
+                const string Message = "This population has no deaths of the same name and sex.";
                 yield return new Notice(
                     Severity.Warning,
                     Reasons.CountsUnpaired,
-                    "This population has no deaths of the same name and sex.",
+                    Message,
                     new(people.Id.Source),
                     people.Id
                 );
@@ -42,19 +43,12 @@ internal sealed class CountTables(CountStore store, ReadOptions options)
         bool isUndated = _sums.Combining.PopulationDate == PopulationDate.Unspecified;
         if (counted is not null && isUndated && store.Series.Any(series => series.HasDeaths))
         {
-            yield return new Notice(
-                Severity.Warning,
-                Reasons.ExposureAssumed,
-                "The population was taken to be of mid-year. If it was counted on 1 January or 31 December, say so.",
-                new(counted.Id.Source)
-            )
+            const string MidYear =
+                "The population was taken to be of mid-year. If it was counted on 1 January or 31 December, say so.";
+            string[] dates = ["start", "end", "middle"];
+            yield return new Notice(Severity.Warning, Reasons.ExposureAssumed, MidYear, new(counted.Id.Source))
             {
-                Remedies =
-                [
-                    new("population_date", "start"),
-                    new("population_date", "end"),
-                    new("population_date", "middle"),
-                ],
+                Remedies = [.. dates.Select(date => new Remedy("population_date", date))],
             };
         }
     }
@@ -67,19 +61,12 @@ internal sealed class CountTables(CountStore store, ReadOptions options)
         Period?[][] windows = group.Windows();
         if (windows.Length == 0)
         {
-            yield return new Notice(
-                Reasons.MissingCounts,
-                $"The counts do not span {_sums.Combining.Window} years.",
-                new(id.Source),
-                id
-            );
+            string message = $"The counts do not span {_sums.Combining.Window} years.";
+            yield return new Notice(Reasons.MissingCounts, message, new(id.Source), id);
         }
 
-        foreach (
-            Reading reading in windows.SelectMany(window =>
-                Table(id with { Years = YearsOf(window) }, group, window, warnings)
-            )
-        )
+        Reading[] TableOf(Period?[] window) => Table(id with { Years = YearsOf(window) }, group, window, warnings);
+        foreach (Reading reading in windows.SelectMany(TableOf))
         {
             yield return reading;
         }
@@ -103,12 +90,8 @@ internal sealed class CountTables(CountStore store, ReadOptions options)
             IReadOnlyList<Assumption> settled = Acceptance.Settle(assumed, build.Accept);
             LifeTable table = Tabulator.Build(counts, build, "HEADER");
             IReadOnlyList<string> removed = _sums.Combining.Without;
-            return Tabulator.Table(
-                id,
-                new(id.Source),
-                removed.Count > 0 ? Causes.Without(table, removed) : table,
-                settled
-            );
+            table = removed.Count > 0 ? Causes.Without(table, removed) : table;
+            return Tabulator.Table(id, new(id.Source), table, settled);
         }
         catch (InputException refusal)
         {

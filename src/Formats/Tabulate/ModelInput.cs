@@ -18,21 +18,17 @@ internal static class ModelInput
         Reasons.NoExposure,
     ];
 
-    public static ReadOptions Carrying(ReadOptions options, params Reason[] alsoHarmless) =>
-        options with
+    public static ReadOptions Carrying(ReadOptions options, params Reason[] alsoHarmless)
+    {
+        string[] accepted = [.. options.Build.Accept, Reasons.NoExposure.Name, .. alsoHarmless.Select(one => one.Name)];
+        BuildOptions build = options.Build with
         {
-            Build = options.Build with
-            {
-                Closing = Closing.ConstantHazard,
-                IsForModel = true,
-                Accept =
-                [
-                    .. options.Build.Accept,
-                    Reasons.NoExposure.Name,
-                    .. alsoHarmless.Select(reason => reason.Name),
-                ],
-            },
+            Closing = Closing.ConstantHazard,
+            IsForModel = true,
+            Accept = accepted,
         };
+        return options with { Build = build };
+    }
 
     /// <summary>Whether a notice tells of such an assumption, and so is no news.</summary>
     public static bool IsOfBuilding(Notice notice) => notice.Severity != Severity.Rejected && OfBuilding.Any(notice.Is);

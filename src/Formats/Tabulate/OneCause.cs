@@ -16,14 +16,8 @@ internal static class OneCause
             return [];
         }
 
-        return
-        [
-            new(
-                Reasons.OneCause,
-                $"{FileFault.Quote(column)} seems to split the deaths by cause. Each table would be of people who die of nothing else.",
-                null,
-                new("causes", column)
-            ),
-        ];
+        FormattableString message =
+            $"{FileFault.Quote(column)} seems to split the deaths by cause. Each table would be of people who die of nothing else.";
+        return [new(Reasons.OneCause, message, null, new("causes", column))];
     }
 }

@@ -33,16 +33,9 @@ internal sealed class Strata(string? causes)
 
         // A sex that was not understood is among the keys.
         Trait[] known = id.Keys.Any(key => sex.Is(key.Key)) ? [] : [sex with { IsTotal = id.Sex == Sex.Both }];
-        return new([
-            population with
-            {
-                SharedName = isUnnamed ? null : AnyPlace,
-                IsPlace = !isUnnamed,
-            },
-            .. known,
-            .. id.Keys.Select(key => Beside(TraitOf(key, isAlias: false))),
-            .. id.Aliases.Keys.Select(key => TraitOf(key, isAlias: true)),
-        ]);
+        Trait named = population with { SharedName = isUnnamed ? null : AnyPlace, IsPlace = !isUnnamed };
+        IEnumerable<Trait> keys = id.Keys.Select(key => Beside(TraitOf(key, isAlias: false)));
+        return new([named, .. known, .. keys, .. id.Aliases.Keys.Select(key => TraitOf(key, isAlias: true))]);
     }
 
     /// <summary>"All areas" does; "All other areas" is only what the rest leave.</summary>

@@ -132,14 +132,9 @@ internal sealed class Tabulator : IDisposable
             Assumption? cause = assumed.FirstOrDefault(one =>
                 one.Reason == refusal.Reason && one.Gravity == Gravity.Warning
             );
-            return
-            [
-                observed.Refused(
-                    cause is null
-                        ? refusal
-                        : new(refusal.Reason, $"{refusal.Message} {cause.Message}") { Remedies = cause.Remedies }
-                ),
-            ];
+            InputException Explained() =>
+                new(refusal.Reason, $"{refusal.Message} {cause.Message}") { Remedies = cause.Remedies };
+            return [observed.Refused(cause is null ? refusal : Explained())];
         }
     }
 
@@ -185,11 +180,8 @@ internal sealed class Tabulator : IDisposable
     private LifeTable Build(ObservedColumns observed, List<Assumption> assumed)
     {
         LifeTableColumns columns = Counts.ShareOut(observed.Columns, observed.DeathsOfUnknownAge, assumed);
-        return Build(
-            columns,
-            InUnit(OptionsFor(observed.Id, _options.Build), observed.AgesAreYears),
-            observed.ExposureHeader
-        );
+        BuildOptions build = InUnit(OptionsFor(observed.Id, _options.Build), observed.AgesAreYears);
+        return Build(columns, build, observed.ExposureHeader);
     }
 
     private Reading[] Tabulate(ObservedLifespans observed) => Table(observed, observed.Assumed, _ =>

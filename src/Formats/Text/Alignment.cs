@@ -12,17 +12,10 @@ internal sealed class Alignment : Separator
     public Alignment(IReadOnlyList<TextLine> head)
     {
         static bool IsValue(AlignedWord word) => char.IsAsciiDigit(word.Text[0]) || word.Text == ".";
-        AlignedWord[][] usual = head.Select(line => AlignedWords.Of(line.Text))
-            .Where(words =>
-                words.Length is > 1 and <= Row.MostCells && words.Count(IsValue).IsAtLeastHalfOf(words.Length)
-            )
-            .GroupBy(words => words.Length)
-            .MaxBy(group => group.Count())
-            ?.ToArray()
-            ??
-            [
-                [],
-            ];
+        static bool IsOfData(AlignedWord[] words) =>
+            words.Length is > 1 and <= Row.MostCells && words.Count(IsValue).IsAtLeastHalfOf(words.Length);
+        AlignedWord[][] rows = [.. head.Select(line => AlignedWords.Of(line.Text)).Where(IsOfData).DefaultIfEmpty([])];
+        AlignedWord[][] usual = [.. rows.GroupBy(words => words.Length).MaxBy(group => group.Count())!];
         _columns =
         [
             .. usual[0].Select((_, i) => (usual.Min(words => words[i].Start), usual.Max(words => words[i].End))),
@@ -66,15 +59,9 @@ internal sealed class Alignment : Separator
             return joined;
         }
 
-        if (
-            words.Length == _columns.Length
-            || (
-                !spaced
-                && words.Length > 1
-                && words.All(word => word.Text.Length <= LongestField)
-                && words.Any(word => Headers.SymbolOf(word.Text) is not null || word.Text.Contains('.'))
-            )
-        )
+        static bool IsField(AlignedWord word) => Headers.SymbolOf(word.Text) is not null || word.Text.Contains('.');
+        bool areShort = words.Length > 1 && words.All(word => word.Text.Length <= LongestField);
+        if (words.Length == _columns.Length || (!spaced && areShort && words.Any(IsField)))
         {
             return [.. words.Select(word => word.Text.Trim('"'))];
         }
@@ -89,19 +76,15 @@ internal sealed class Alignment : Separator
         Array.Fill(cells, "");
         for (int first = 0, last = 0; first < words.Length; first = ++last)
         {
-            while (
-                last + 1 < words.Length
-                && words[last + 1].Start == words[last].End + 1
-                && text[words[last + 1].Start - 1] == ' '
-            )
+            while (last + 1 < words.Length && text[words[last].End..words[last + 1].Start] == " ")
             {
                 last++;
             }
 
             int start = words[first].Start;
             int end = words[last].End;
-            int column = Enumerable
-                .Range(0, cells.Length)
+            int column = cells
+                .Indexes()
                 .MaxBy(i => Math.Min(end, _columns[i].End) - Math.Max(start, _columns[i].Start));
             cells[column] += " " + text[start..end];
         }

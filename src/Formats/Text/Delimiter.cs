@@ -37,11 +37,8 @@ internal sealed class Delimiter(char mark) : Separator
                 cells = Cells(string.Join('\n', ahead.From(0).Take(used).Select(line => line.Text)));
             }
 
-            yield return new(
-                first.Number,
-                Array.ConvertAll(cells ?? first.Text.Split(mark), Cell.OfText),
-                ahead[used - 1].Terminated
-            );
+            cells ??= first.Text.Split(mark);
+            yield return new(first.Number, Array.ConvertAll(cells, Cell.OfText), ahead[used - 1].Terminated);
             ahead.Drop(used);
             searched = Math.Max(searched - used, 0);
         }

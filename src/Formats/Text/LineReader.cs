@@ -53,12 +53,7 @@ internal sealed class LineReader(Stream stream, ReadContext context) : IDisposab
             int length = found < 0 ? rest.Length : found;
             if (length > context.Limits.MaxLineBytes)
             {
-                throw FileFault.Limit(
-                    nameof(ReadLimits.MaxLineBytes),
-                    context.Limits.MaxLineBytes,
-                    "The line",
-                    Number + 1
-                );
+                throw FileFault.Past(context.Limits.MaxLineBytes, "The line", Number + 1);
             }
 
             // A carriage return at the end of the buffer may yet be followed by a line feed.
@@ -77,13 +72,8 @@ internal sealed class LineReader(Stream stream, ReadContext context) : IDisposab
             Offset = _start + mark;
             Length = length - mark;
             Terminated = found >= 0;
-            _start +=
-                length
-                + (
-                    found < 0 ? 0
-                    : rest[found..] is [(byte)'\r', (byte)'\n', ..] ? 2
-                    : 1
-                );
+            int ending = rest[length..] is [(byte)'\r', (byte)'\n', ..] ? 2 : 1;
+            _start += length + (Terminated ? ending : 0);
             return true;
         }
     }

@@ -9,12 +9,8 @@ internal abstract class Separator
     /// <summary>The separator that sets most numbers free in rows of one width, or else that gives the widest header.</summary>
     public static Separator Choose(IReadOnlyList<TextLine> head)
     {
-        Separator[] marks =
-        [
-            .. "\t;,|"
-                .Where(mark => head.Any(line => line.Text.Contains(mark)))
-                .Select(mark => SeriesKeys.Over(new Delimiter(mark), head)),
-        ];
+        IEnumerable<char> present = "\t;,|".Where(mark => head.Any(line => line.Text.Contains(mark)));
+        Separator[] marks = [.. present.Select(mark => SeriesKeys.Over(new Delimiter(mark), head))];
         Separator best = marks.MaxBy(separator => Score(separator, head)) ?? new Delimiter(',');
 
         (int numbers, int cells) = Score(best, head);

@@ -20,11 +20,10 @@ internal sealed partial class SeriesKeys(Separator columns) : Separator
     public override IEnumerable<Row> Split(IEnumerable<TextLine> lines) =>
         columns
             .Split(lines)
-            .Select(row => new Row(
-                row.Line,
-                [.. Header().Replace(row[0].Text, "$1").Split(',').Select(Cell.OfText), .. row.Cells.Skip(1)],
-                row.Terminated
-            ));
+            .Select(row => new Row(row.Line, [.. Unpacked(row[0]), .. row.Cells.Skip(1)], row.Terminated));
+
+    private static IEnumerable<Cell> Unpacked(Cell keys) =>
+        Header().Replace(keys.Text, "$1").Split(',').Select(Cell.OfText);
 
     // What follows the slash names the columns across the top.
     [GeneratedRegex(@"^(\w+(?:,\w+)+)[\\/]\w+$")]

@@ -58,12 +58,8 @@ internal sealed partial class TextDecoder(Encoding? named)
 
         if (_encoding is UTF8Encoding && !Utf8.IsValid(lines.Line))
         {
-            throw new FileFault(
-                Reasons.DamagedFile,
-                "The line is not UTF-8, as the file was taken to be. Save it in one encoding.",
-                lines.Number,
-                [new("encoding", "windows-1252")]
-            );
+            const string Message = "The line is not UTF-8, as the file was taken to be. Save it in one encoding.";
+            throw new FileFault(Reasons.DamagedFile, Message, lines.Number, [new("encoding", "windows-1252")]);
         }
 
         return DecodeSettled(lines.Line);

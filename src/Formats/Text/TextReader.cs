@@ -104,12 +104,12 @@ internal static class TextReader
         }
 
         bool found = false;
+        DelimitedLines? bulk = separator is Delimiter { Mark: var mark }
+            ? new(lines, decoder, mark, context.Limits)
+            : null;
         var sheet = new Sheet(null, separator.Split(head.Concat(Rest())))
         {
-            Lines =
-                separator is Delimiter delimiter && !context.Options.PlainReader
-                    ? new(lines, decoder, delimiter.Mark, context.Limits)
-                    : null,
+            Lines = context.Options.PlainReader ? null : bulk,
         };
         foreach (Reading reading in new GridReader(file, HabitsOf(header), context).Read([sheet]))
         {

@@ -25,14 +25,8 @@ internal static partial class CauseNames
         {
             // "Other causes (A00-Y89)" is given the codes that it is the rest of.
             bool isEverything = codes.Contains(Everything);
-            return isEverything
-                ? new() { IsAll = !isRest, IsRest = isRest }
-                : new()
-                {
-                    Codes = codes,
-                    IsCoded = true,
-                    IsWhole = true,
-                };
+            CauseName coded = new() { Codes = codes, IsCoded = true };
+            return isEverything ? new() { IsAll = !isRest, IsRest = isRest } : coded with { IsWhole = true };
         }
 
         if (core.Length == 0)
@@ -88,12 +82,10 @@ internal static partial class CauseNames
     }
 
     private static string CoreOf(string name) =>
-        string.Join(
-            ' ',
-            Vocabulary
-                .WordsOf(name)
-                .Where(word => !Vocabulary.Is(word, Meaning.CauseFiller) && !Vocabulary.Is(word, Meaning.TheRest))
-        );
+        string.Join(' ', Vocabulary.WordsOf(name).Where(word => !IsFiller(word)));
+
+    private static bool IsFiller(string word) =>
+        Vocabulary.Is(word, Meaning.CauseFiller) || Vocabulary.Is(word, Meaning.TheRest);
 
     private static CauseCodes? CodesIn(string name)
     {
@@ -107,27 +99,17 @@ internal static partial class CauseNames
             );
         }
 
-        (int, int)[] ranges =
-        [
-            .. Code()
-                .Matches(name)
-                .Select(code =>
-                    (Number(code, "first", 0), Number(code, code.Groups["last"].Success ? "last" : "first", 9))
-                ),
-        ];
+        static int Last(Match code) => Number(code, code.Groups["last"].Success ? "last" : "first", 9);
+        (int, int)[] ranges = [.. Code().Matches(name).Select(code => (Number(code, "first", 0), Last(code)))];
         return ranges.Length > 0 ? new(ranges) : null;
     }
 
     private static Dictionary<string, CauseCodes> ReadKnown()
     {
-        using var lines = new StreamReader(typeof(CauseNames).Assembly.GetManifestResourceStream("causes.tsv")!);
         Dictionary<string, CauseCodes> known = [];
-        while (lines.ReadLine() is { } line)
+        foreach (string[] row in Vocabulary.Table("causes.tsv"))
         {
-            if (line.Split('\t') is [var codes, var names] && !line.StartsWith('#'))
-            {
-                Array.ForEach(names.Split(';'), name => known[CoreOf(name)] = CodesIn(codes)!);
-            }
+            Array.ForEach(row[1].Split(';'), name => known[CoreOf(name)] = CodesIn(row[0])!);
         }
 
         return known;

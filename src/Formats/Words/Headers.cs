@@ -26,14 +26,7 @@ internal static partial class Headers
     private const int NoteLength = 200; // So long a text is a note, in which a symbol is only mentioned.
     private const int TitleLength = 80; // A measure may have so long a header, but an age or a key does not.
 
-    private static readonly Meaning[] UnitsOfTime =
-    [
-        Meaning.Hours,
-        Meaning.Day,
-        Meaning.Week,
-        Meaning.Month,
-        Meaning.Years,
-    ];
+    private static readonly Meaning[] UnitsOfTime = [Meaning.Hours, .. AgeLabel.Units, Meaning.Years];
     private static readonly Measure[] MeasureMeanings = [.. Measures.Columns, Measure.People];
 
     /// <summary>The letter of a symbol such as lx, l(x), nqx, qy or "Überlebende [l(x)]", in its own case.</summary>
@@ -44,11 +37,9 @@ internal static partial class Headers
             return header[0];
         }
 
-        if (
-            header is ['l' or 'q' or 'm' or 'e', '.' or '_', _, ..]
-            && !Labels.SaysMore(header[2..])
-            && header[2..].Any(char.IsLetterOrDigit)
-        )
+        bool hasSuffix =
+            header is ['l' or 'q' or 'm' or 'e', '.' or '_', _, ..] && header[2..].Any(char.IsLetterOrDigit);
+        if (hasSuffix && !Labels.SaysMore(header[2..]))
         {
             return header[0];
         }
@@ -90,14 +81,8 @@ internal static partial class Headers
     /// <summary>A header's measure by its symbol, or else its words. The case of L, D and E is settled with the data.</summary>
     public static Measure? MeasureOf(string header)
     {
-        if (
-            Vocabulary.Is(header, Measure.Prevalence)
-            || Vocabulary.Is(header, Meaning.Healthy)
-            || (
-                Vocabulary.Mentions(header, Measure.Prevalence)
-                && Vocabulary.Best(header, [Measure.Prevalence, Measure.Other]) == Measure.Prevalence
-            )
-        )
+        bool namesPrevalence = Vocabulary.Best(header, [Measure.Prevalence, Measure.Other]) == Measure.Prevalence;
+        if (namesPrevalence || Vocabulary.Is(header, Measure.Prevalence) || Vocabulary.Is(header, Meaning.Healthy))
         {
             return Measure.Prevalence;
         }

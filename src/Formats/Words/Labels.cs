@@ -87,14 +87,7 @@ internal static partial class Labels
     /// <summary>The year or period that a whole cell names.</summary>
     public static Years? YearsOf(string text)
     {
-        if (
-            int.TryParse(
-                text.EndsWith(".0", StringComparison.Ordinal) ? text[..^2] : text,
-                NumberStyles.None,
-                CultureInfo.InvariantCulture,
-                out int year
-            )
-        )
+        if (Numbers.Whole(text is [.. var whole, '.', '0'] ? whole : text) is { } year)
         {
             return new(year, year);
         }

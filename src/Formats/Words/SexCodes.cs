@@ -4,14 +4,12 @@ namespace LifeGrpc.Formats;
 /// <param name="header">What stands over the codes, which may show their language.</param>
 internal sealed class SexCodes(string header)
 {
+    private const string Iso = "Sex 1 was read as male and 2 as female, as in ISO 5218.";
     private const int LongestCode = 3; // As M+F or 1.0.
 
     private static readonly Pair[] AllPairs =
     [
-        .. Vocabulary
-            .Spellings(Meaning.SexLetters)
-            .Select(entry => entry.Split(' '))
-            .Select(words => new Pair(words[0], words[1], words.ElementAtOrDefault(2))),
+        .. Vocabulary.Spellings(Meaning.SexLetters).Select(entry => PairOf(entry.Split(' '))),
     ];
 
     private readonly Pair[] _pairs = PairsUnder(Vocabulary.WordsOf(header));
@@ -21,12 +19,7 @@ internal sealed class SexCodes(string header)
     public static bool IsLetters(string word) => Array.Exists(AllPairs, pair => pair.Header is null && pair.Has(word));
 
     public static Assumption AsIso(string header) =>
-        new(
-            Reasons.SexCodesAssumed,
-            $"Sex 1 was read as male and 2 as female, as in ISO 5218.",
-            null,
-            Remedy.Columns($"key={header}")
-        );
+        new(Reasons.SexCodesAssumed, $"{Iso}", null, Remedy.Columns($"key={header}"));
 
     /// <summary>Adds a value to the set; false if that tells nothing new.</summary>
     public bool Add(string text) => text.Length <= LongestCode && _codes.Add(CodeOf(text));
@@ -66,6 +59,8 @@ internal sealed class SexCodes(string header)
         Pair[] ofHeader = Array.FindAll(whole, pair => pair.Header is not null);
         return Agreed(ofHeader.Length > 0 ? ofHeader : whole, code);
     }
+
+    private static Pair PairOf(string[] words) => new(words[0], words[1], words.ElementAtOrDefault(2));
 
     private static Pair[] PairsUnder(string[] words) =>
         Array.FindAll(AllPairs, pair => pair.Header is null || words.Contains(pair.Header));

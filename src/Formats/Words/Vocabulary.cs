@@ -15,6 +15,17 @@ internal static class Vocabulary
     public static string Replace(string text, Meaning meaning, string sign) =>
         Labels.ReplaceWords(text, word => Is([Labels.Fold(word)], meaning) ? sign : word);
 
+    /// <summary>The rows of one of the tables that are compiled in, without its comments.</summary>
+    public static IEnumerable<string[]> Table(string name)
+    {
+        using var table = new StreamReader(typeof(Vocabulary).Assembly.GetManifestResourceStream(name)!);
+        return table
+            .ReadToEnd()
+            .Split(['\r', '\n'])
+            .Where(line => line is [not '#', ..])
+            .Select(line => line.Split('\t'));
+    }
+
     public static string[] WordsOf(string text) => [.. Phrase.Of(text).Words];
 
     /// <summary>Whether the whole text is a word with the meaning.</summary>
@@ -101,19 +112,10 @@ internal static class Vocabulary
 
     private static Dictionary<string, Term[]> Load()
     {
-        List<(string Meaning, Term Term)> terms = [];
-        using var table = new StreamReader(typeof(Vocabulary).Assembly.GetManifestResourceStream("words.tsv")!);
-        while (table.ReadLine() is { } line)
-        {
-            if (line.Split('\t') is [[not '#', ..] meaning, _, var word])
-            {
-                terms.Add((meaning, new(Labels.Fold(word.TrimEnd('*')), word.EndsWith('*'))));
-            }
-        }
-
-        return terms
-            .GroupBy(one => one.Meaning, one => one.Term)
-            .ToDictionary(group => group.Key, group => group.ToArray());
+        static Term TermOf(string word) => new(Labels.Fold(word.TrimEnd('*')), word.EndsWith('*'));
+        return Table("words.tsv")
+            .GroupBy(row => row[0], row => TermOf(row[2]))
+            .ToDictionary(terms => terms.Key, terms => terms.ToArray());
     }
 
     private static class Index<T>

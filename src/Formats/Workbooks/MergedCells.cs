@@ -6,8 +6,11 @@ internal readonly record struct Merge(long FirstLine, long LastLine, int Column)
 /// <summary>A workbook holds a merged cell only in its first row, though it is seen in all of them.</summary>
 internal static class MergedCells
 {
+    public static Sheet Sheet(string? name, IEnumerable<Row> rows, IEnumerable<Merge> merges, bool isHidden) =>
+        new((name ?? "").Trim(), Fill(rows, merges)) { IsHidden = isHidden };
+
     /// <summary>The rows, with each merged label in all the rows of data that it spans.</summary>
-    public static IEnumerable<Row> Fill(IEnumerable<Row> rows, IEnumerable<Merge> merges)
+    private static IEnumerable<Row> Fill(IEnumerable<Row> rows, IEnumerable<Merge> merges)
     {
         ILookup<long, Merge> byFirstLine = merges.ToLookup(merge => merge.FirstLine);
         Dictionary<int, (Cell Cell, long LastLine)> open = [];

@@ -37,12 +37,8 @@ internal static class OdsBook
                     rows = [];
                     merges = [];
                     line = 0;
-                    sheets.Add(
-                        new((xml.Attribute("name") ?? "").Trim(), MergedCells.Fill(rows, merges))
-                        {
-                            IsHidden = hiddenStyles.Contains(xml.Attribute("style-name")),
-                        }
-                    );
+                    bool isHidden = hiddenStyles.Contains(xml.Attribute("style-name"));
+                    sheets.Add(MergedCells.Sheet(xml.Attribute("name"), rows, merges, isHidden));
                     break;
                 case "table-row":
                     context.RequireMemory();
@@ -63,10 +59,7 @@ internal static class OdsBook
         return sheets;
     }
 
-    private static int Repeats(XmlScanner xml, string attribute) =>
-        int.TryParse(xml.Attribute(attribute), NumberStyles.None, CultureInfo.InvariantCulture, out int count)
-            ? count
-            : 1;
+    private static int Repeats(XmlScanner xml, string attribute) => Numbers.Whole(xml.Attribute(attribute)) ?? 1;
 
     private static Cell[] ReadCells(XmlScanner xml, long line, List<Merge> merges)
     {

@@ -38,18 +38,8 @@ internal static class WorkbookReader
         {
             string message =
                 $"There is no sheet {FileFault.Quote(absent)}. The sheets are: {string.Join(", ", names.Take(MostSheetsListed).Select(FileFault.Quote))}.";
-            return
-            [
-                new Notice(
-                    file.InCollection ? Severity.Info : Severity.Rejected,
-                    Reasons.SheetNotFound,
-                    message,
-                    new(file.Name)
-                )
-                {
-                    Remedies = [.. names.Take(1).Select(name => new Remedy("sheets", name))],
-                },
-            ];
+            Remedy[] first = [.. names.Take(1).Select(name => new Remedy("sheets", name))];
+            return [new Notice(file.Severity, Reasons.SheetNotFound, message, new(file.Name)) { Remedies = first }];
         }
 
         // A sheet's name tells its tables apart only if other sheets hold tables too.
@@ -75,11 +65,7 @@ internal static class WorkbookReader
     {
         if (bytes > Math.Min(context.Limits.MaxWorkbookBytes, Array.MaxLength / 2))
         {
-            throw FileFault.Limit(
-                nameof(ReadLimits.MaxWorkbookBytes),
-                context.Limits.MaxWorkbookBytes,
-                "A file that must be held whole"
-            );
+            throw FileFault.Past(context.Limits.MaxWorkbookBytes, "A file that must be held whole");
         }
     }
 
@@ -102,13 +88,13 @@ internal static class WorkbookReader
     public static FileFault Damaged() =>
         new(Reasons.DamagedWorkbook, "The workbook is damaged, cut off or protected by a password.");
 
-    private static bool AreGridsBySex(Layout[] layouts) =>
-        layouts.All(layout => layout is AgesAcross)
-        && layouts
-            .Select(layout => Section.Retitle(new(), layout.Band.Titles).Sex)
-            .Where(sex => sex != Sex.Unspecified)
-            .Distinct()
-            .Count() == layouts.Length;
+    private static bool AreGridsBySex(Layout[] layouts)
+    {
+        IEnumerable<Sex> sexes = layouts
+            .OfType<AgesAcross>()
+            .Select(grid => Section.Retitle(new(), grid.Band.Titles).Sex);
+        return sexes.Except([Sex.Unspecified]).Count() == layouts.Length;
+    }
 
     private static Layout? TableIn(Sheet sheet, ReadContext context)
     {

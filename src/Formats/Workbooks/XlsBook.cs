@@ -15,17 +15,10 @@ internal static class XlsBook
         List<Sheet> sheets = [];
         for (bool more = Guard(() => workbook.ResultsCount > 0); more; more = Guard(workbook.NextResult))
         {
-            Merge[] merges = Array.ConvertAll(workbook.MergeCells ?? [], range => new Merge(
-                range.FromRow + 1,
-                range.ToRow + 1,
-                range.FromColumn
-            ));
-            sheets.Add(
-                new((workbook.Name ?? "").Trim(), MergedCells.Fill(Rows(workbook, sheets.Count, context), merges))
-                {
-                    IsHidden = workbook.VisibleState is "hidden" or "veryhidden",
-                }
-            );
+            static Merge MergeOf(CellRange range) => new(range.FromRow + 1, range.ToRow + 1, range.FromColumn);
+            Merge[] merges = Array.ConvertAll(workbook.MergeCells ?? [], MergeOf);
+            bool isHidden = workbook.VisibleState is "hidden" or "veryhidden";
+            sheets.Add(MergedCells.Sheet(workbook.Name, Rows(workbook, sheets.Count, context), merges, isHidden));
         }
 
         return sheets;
@@ -44,11 +37,10 @@ internal static class XlsBook
         {
             context.RequireMemory();
             WorkbookReader.RequireWithinLimit(number * workbook.FieldCount, context);
-            yield return new(
-                number,
-                Guard(() => Enumerable.Range(0, workbook.FieldCount).Select(i => CellAt(workbook, i)).ToArray()),
-                true
+            Cell[] cells = Guard(() =>
+                Enumerable.Range(0, workbook.FieldCount).Select(i => CellAt(workbook, i)).ToArray()
             );
+            yield return new(number, cells, true);
         }
     }
 

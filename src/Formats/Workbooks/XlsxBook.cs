@@ -31,12 +31,8 @@ internal sealed partial class XlsxBook(ZipArchive zip, ReadContext context)
             }
             else if (xml.Name == "sheet" && paths.TryGetValue(xml.Attribute("id") ?? "", out string? path))
             {
-                sheets.Add(
-                    new((xml.Attribute("name") ?? "").Trim(), MergedCells.Fill(Rows(path), Merges(path)))
-                    {
-                        IsHidden = xml.Attribute("state") is "hidden" or "veryHidden",
-                    }
-                );
+                bool isHidden = xml.Attribute("state") is "hidden" or "veryHidden";
+                sheets.Add(MergedCells.Sheet(xml.Attribute("name"), Rows(path), Merges(path), isHidden));
             }
         }
 
@@ -48,8 +44,7 @@ internal sealed partial class XlsxBook(ZipArchive zip, ReadContext context)
         return sheets;
     }
 
-    private static int Number(string? text, int otherwise) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : otherwise;
+    private static int Number(string? text, int otherwise) => Numbers.Whole(text) ?? otherwise;
 
     /// <summary>The 27 of AB3.</summary>
     private static int ColumnOf(string reference)
@@ -103,11 +98,8 @@ internal sealed partial class XlsxBook(ZipArchive zip, ReadContext context)
 
             foreach (Match merge in MergeElement().Matches(text))
             {
-                yield return new(
-                    Number(merge.Groups[2].Value, 0),
-                    Number(merge.Groups[3].Value, 0),
-                    ColumnOf(merge.Groups[1].Value)
-                );
+                GroupCollection parts = merge.Groups;
+                yield return new(Number(parts[2].Value, 0), Number(parts[3].Value, 0), ColumnOf(parts[1].Value));
             }
         }
     }
