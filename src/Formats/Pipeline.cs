@@ -42,16 +42,9 @@ internal sealed class Pipeline(ReadContext context) : IDisposable
 
     public void Dispose() => _tabulator.Dispose();
 
-    private IEnumerable<Reading> ResultsOf(Reading reading)
-    {
-        foreach (Reading tabulated in _tabulator.Tabulate(reading))
-        {
-            foreach (Reading result in ForPurpose(tabulated))
-            {
-                yield return result;
-            }
-        }
-    }
+    /// <summary>Lazy, so that the work is done on the thread that takes the step.</summary>
+    private IEnumerable<Reading> ResultsOf(Reading reading) =>
+        new[] { reading }.SelectMany(_tabulator.Tabulate).SelectMany(ForPurpose);
 
     private Reading[] ForPurpose(Reading reading)
     {

@@ -82,14 +82,8 @@ internal sealed class SharedZip(FileStream file, Action<long>? onRead)
 
         public override long Seek(long offset, SeekOrigin origin)
         {
-            long target =
-                offset
-                + origin switch
-                {
-                    SeekOrigin.Begin => 0,
-                    SeekOrigin.Current => Position,
-                    _ => length,
-                };
+            long start = origin == SeekOrigin.Current ? Position : 0;
+            long target = offset + (origin == SeekOrigin.End ? length : start);
             if (target < 0)
             {
                 throw new InvalidDataException("An offset lies before the start of the zip.");

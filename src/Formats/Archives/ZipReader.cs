@@ -158,10 +158,9 @@ internal static class ZipReader
         }
         catch (InvalidDataException)
         {
-            throw new FileFault(
-                Reasons.DamagedArchive,
-                "The entry is damaged, or packed by a rare method such as bzip2 or LZMA. Unpack the archive, and give what it holds."
-            );
+            const string Message =
+                "The entry is damaged, or packed by a rare method such as bzip2 or LZMA. Unpack the archive, and give what it holds.";
+            throw new FileFault(Reasons.DamagedArchive, Message);
         }
     }
 

@@ -9,25 +9,8 @@ internal static class AgeConventions
     /// <summary>Infants may be told by months and everyone else by years.</summary>
     public static bool HasMixedUnits(Strip strip)
     {
-        if (!strip.Labels.HasUnits)
-        {
-            return false;
-        }
-
-        AgeLabel? first = null;
-        for (int row = 0; row < strip.Count; row++)
-        {
-            if (strip.Labels[strip.AgeAt(row)] is { } age)
-            {
-                first ??= age;
-                if (age.Unit != first.Value.Unit)
-                {
-                    return true;
-                }
-            }
-        }
-
-        return false;
+        IEnumerable<AgeLabel?> ages = Enumerable.Range(0, strip.Count).Select(row => strip.Labels[strip.AgeAt(row)]);
+        return strip.Labels.HasUnits && ages.OfType<AgeLabel>().DistinctBy(age => age.Unit).Count() > 1;
     }
 
     /// <summary>

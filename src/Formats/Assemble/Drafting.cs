@@ -124,12 +124,14 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
             Span<double> column = draft[role].Span[start..];
             strip.CopyColumn(slot, kept, column);
             draft.SetDecimals(role, strip.Decimals(slot));
-            if (role == Measure.Exposure && plan.MoreExposure is { } more)
+            foreach (Sense more in plan.Added)
             {
-                for (int i = 0; i < column.Length; i++)
+                for (int i = 0; i < column.Length && more.Role == role; i++)
                 {
                     column[i] += strip.ValueAt(kept?[i] ?? i, panel[more.Position].Slot);
                 }
+
+                draft.Fail(BadCell(more));
             }
         }
     }
@@ -201,19 +203,16 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
             return;
         }
 
+        bool isCalledTotal = Vocabulary.Mentions(label, Meaning.Total) && !label.Any(char.IsDigit);
         if (strip.Labels.IsUnknown(strip.AgeAt(row)))
         {
             int deaths = Array.FindIndex(members, member => member.Role == Measure.Deaths);
             draft.DeathsOfUnknownAge += deaths >= 0 && values[deaths] > 0 ? values[deaths] : 0;
-            draft.Assume(
-                Reasons.SummaryAgeIgnored,
-                $"The row {FileFault.Quote(label)} is for those of unknown age, and is no age group."
-            );
+            FormattableString message =
+                $"The row {FileFault.Quote(label)} is for those of unknown age, and is no age group.";
+            draft.Assume(Reasons.SummaryAgeIgnored, message);
         }
-        else if (
-            (Vocabulary.Mentions(label, Meaning.Total) && !label.Any(char.IsDigit))
-            || (strip.Count == 1 && strip.Keys.Any(key => Vocabulary.Is(key, Meaning.Total)))
-        )
+        else if (isCalledTotal || (strip.Count == 1 && strip.Keys.Any(key => Vocabulary.Is(key, Meaning.Total))))
         {
             draft.Assume(Reasons.SummaryAgeIgnored, $"The row {FileFault.Quote(label)} is a total, and was left out.");
         }
@@ -282,10 +281,9 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
 
         if (style.Doubtful is { } example && (thousands || example.Contains(',')))
         {
-            draft.Assume(
-                Reasons.NumberStyleAssumed,
-                $"The separator in numbers such as {example} was read as {(thousands ? "thousands" : "decimals")}."
-            );
+            string meaning = thousands ? "thousands" : "decimals";
+            FormattableString message = $"The separator in numbers such as {example} was read as {meaning}.";
+            draft.Assume(Reasons.NumberStyleAssumed, message);
         }
     }
 

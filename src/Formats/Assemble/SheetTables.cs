@@ -71,10 +71,13 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
             ? Plans.SelectMany(found => ColumnReport.Of(place, found.Frame, found.Plan))
             : [];
 
-    public IEnumerable<Reading> Read(List<Strip> strips, bool last)
-    {
-        List<Series[]> panels = Panels(strips, last);
+    public IEnumerable<Reading> Read(IEnumerable<(List<Strip> Strips, bool Last)> batches) =>
+        ReadAhead
+            .Of(batches, atFirst: 2, context)
+            .SelectMany(batch => Read(Panels(batch.Strips, batch.Last), batch.Last));
 
+    private IEnumerable<Reading> Read(List<Series[]> panels, bool last)
+    {
         foreach ((int i, Series[] panel) in panels.Index())
         {
             context.Cancellation.ThrowIfCancellationRequested();
@@ -229,16 +232,11 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
 
     private void WarnOfOneYearsPeople(TablePlan table, int yearsOfTable)
     {
+        int years = table[Measure.Deaths] is { } deaths ? Headers.YearsSpanned(deaths.Series.Name) ?? yearsOfTable : 1;
         if (
-            table[Measure.Deaths] is not { } deaths
-            || table[Measure.Exposure] is not { IsNamed: false, Candidate: { Words.Names: Measure.People } people }
+            years > 1
+            && table[Measure.Exposure] is { IsNamed: false, Candidate: { Words.Names: Measure.People } people }
         )
-        {
-            return;
-        }
-
-        int years = Headers.YearsSpanned(deaths.Series.Name) ?? yearsOfTable;
-        if (years > 1)
         {
             FormattableString message =
                 $"The deaths are of {years} years. Say whether the population is one year's, to be counted {years} times, or already their sum.";

@@ -56,7 +56,7 @@ internal static partial class Numbers
         }
 
         bool IsIn(NumberStyle style) => TryParse(text, style, out _, out _);
-        return IsPlain(text) || (!IsMissing(text) && (IsIn(NumberStyle.Point) || IsIn(NumberStyle.Comma)));
+        return Plain().IsMatch(text) || (!IsMissing(text) && (IsIn(NumberStyle.Point) || IsIn(NumberStyle.Comma)));
     }
 
     public static bool TryParse(Cell cell, NumberStyle style, out double value, out int decimals) =>
@@ -144,43 +144,20 @@ internal static partial class Numbers
     /// <summary>The style that most of the telling cells have; null if none can be read only one way.</summary>
     public static NumberStyle? StyleOf(IEnumerable<Cell> cells)
     {
-        int points = 0;
-        int commas = 0;
         static bool HasMark(Cell cell) => !cell.IsNumber && cell.Text.AsSpan().ContainsAny('.', ',');
-        foreach (Cell cell in cells.Where(HasMark).Take(Sampling.Cells))
+        Cell[] marked = [.. cells.Where(HasMark).Take(Sampling.Cells)];
+        int OnlyIn(NumberStyle style, NumberStyle other) =>
+            marked.Count(cell => TryParse(cell.Text, style, out _, out _) && !TryParse(cell.Text, other, out _, out _));
+        return (OnlyIn(NumberStyle.Point, NumberStyle.Comma), OnlyIn(NumberStyle.Comma, NumberStyle.Point)) switch
         {
-            bool point = TryParse(cell.Text, NumberStyle.Point, out _, out _);
-            bool comma = TryParse(cell.Text, NumberStyle.Comma, out _, out _);
-            points = points + (point && !comma ? 1 : 0);
-            commas = commas + (comma && !point ? 1 : 0);
-        }
-
-        if (points + commas == 0)
-        {
-            return null;
-        }
-
-        return points >= commas ? NumberStyle.Point : NumberStyle.Comma;
+            (0, 0) => null,
+            var (points, commas) => points >= commas ? NumberStyle.Point : NumberStyle.Comma,
+        };
     }
 
     /// <summary>Digits, with at most one point after the first. Nearly every number is, and need not be converted to tell.</summary>
-    private static bool IsPlain(string text)
-    {
-        int points = 0;
-        foreach (char letter in text)
-        {
-            if (letter == '.')
-            {
-                points++;
-            }
-            else if (!char.IsAsciiDigit(letter))
-            {
-                return false;
-            }
-        }
-
-        return points <= 1 && text[0] != '.';
-    }
+    [GeneratedRegex(@"^[0-9]+(?:\.[0-9]*)?\z")]
+    private static partial Regex Plain();
 
     /// <summary>
     /// Drops footnote marks, and flags such as Eurostat's "78.3 e" and "78.3 bep". Several letters must be its own, in its

@@ -80,10 +80,8 @@ internal sealed record JsonTable(Sheet[] Sheets, JsonProperty[] Unread)
         JsonProperty[] arrays = Array.FindAll(members, member => HoldsValues(member.Value));
         JsonProperty[] others = Array.FindAll(members, member => !HoldsValues(member.Value));
         long numbers = arrays.Sum(array => array.Value.Numbers());
-        if (
-            others.Where(other => other.Value.IsNested() && other.Value.Numbers() >= numbers).ToArray()
-            is [var nested, ..]
-        )
+        JsonProperty[] larger = Array.FindAll(others, one => one.Value.IsNested() && one.Value.Numbers() >= numbers);
+        if (larger is [var nested, ..])
         {
             throw Refusal($"In the JSON, {FileFault.Quote(nested.Name)} is an object or an array of arrays.");
         }
@@ -146,10 +144,8 @@ internal sealed record JsonTable(Sheet[] Sheets, JsonProperty[] Unread)
         {
             if (field.Value.IsNested())
             {
-                throw Refusal(
-                    $"In record {number}, {FileFault.Quote(field.Name)} holds an array or an object.",
-                    number
-                );
+                string name = FileFault.Quote(field.Name);
+                throw Refusal($"In record {number}, {name} holds an array or an object.", number);
             }
         }
     }
@@ -157,10 +153,8 @@ internal sealed record JsonTable(Sheet[] Sheets, JsonProperty[] Unread)
     private static void RequireDistinctKeys(JsonElement record, string what, long? number)
     {
         RequireFewKeys(record.GetPropertyCount());
-        if (
-            record.EnumerateObject().CountBy(field => field.Name).FirstOrDefault(key => key.Value > 1).Key is
-            { } repeated
-        )
+        IEnumerable<KeyValuePair<string, int>> uses = record.EnumerateObject().CountBy(field => field.Name);
+        if (uses.FirstOrDefault(key => key.Value > 1).Key is { } repeated)
         {
             throw Refusal($"{what} has the key {FileFault.Quote(repeated)} twice.", number);
         }

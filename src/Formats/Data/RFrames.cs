@@ -21,19 +21,12 @@ internal sealed class RFrames
             throw new FileFault(Reasons.UnsupportedFormat, frames._unread.Count > 0 ? frames._unread[0].Why : NoTable);
         }
 
-        foreach ((string name, string why) in frames._unread)
-        {
-            if (context.Options.Sheets.Count == 0 || context.Options.Sheets.Contains(name))
-            {
-                string message = $"{FileFault.Quote(name)} is left out. {why}";
-                yield return new Notice(Severity.Warning, Reasons.UnsupportedFormat, message, new(file.Name));
-            }
-        }
-
-        foreach (Reading reading in WorkbookReader.Read(file, frames._sheets, context))
-        {
-            yield return reading;
-        }
+        bool IsWanted(string name) => context.Options.Sheets.Count == 0 || context.Options.Sheets.Contains(name);
+        IEnumerable<Reading> leftOut = frames
+            ._unread.Where(one => IsWanted(one.Name))
+            .Select(one => $"{FileFault.Quote(one.Name)} is left out. {one.Why}")
+            .Select(message => new Notice(Severity.Warning, Reasons.UnsupportedFormat, message, new(file.Name)));
+        return leftOut.Concat(WorkbookReader.Read(file, frames._sheets, context));
     }
 
     private static bool MayHoldTable(RObject item) =>
@@ -58,13 +51,9 @@ internal sealed class RFrames
             return Matrix(item, sides);
         }
 
-        if (RCounts.Rows(item) is { } counts)
-        {
-            return counts;
-        }
-
+        IEnumerable<Row>? counts = RCounts.Rows(item);
         string? unknown = item.Classes.Except(ListClasses).FirstOrDefault();
-        return unknown is null ? null : throw RColumn.UnreadClass(What, unknown);
+        return counts is not null || unknown is null ? counts : throw RColumn.UnreadClass(What, unknown);
     }
 
     private static IEnumerable<Row> Frame(RObject frame)

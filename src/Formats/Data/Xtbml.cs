@@ -67,11 +67,7 @@ internal sealed class Xtbml(InputFile file, XmlScanner xml, ReadContext context)
         {
             if (held is not null && Continues(held, part))
             {
-                foreach (Row row in part.Rows)
-                {
-                    Add(held.Rows, row);
-                }
-
+                part.Rows.ForEach(row => Add(held.Rows, row));
                 continue;
             }
 
@@ -169,10 +165,8 @@ internal sealed class Xtbml(InputFile file, XmlScanner xml, ReadContext context)
                     issueAge = NumberOf(Cell.OfText(age));
                     break;
                 case "Y" when !isByAge && _lastSelect.Count < MostAges:
-                    _lastSelect[issueAge] = (
-                        NumberOf(Cell.OfText(xml.Attribute("t") ?? "")),
-                        NumberOf(Cell.OfText(xml.Text()))
-                    );
+                    double duration = NumberOf(Cell.OfText(xml.Attribute("t") ?? ""));
+                    _lastSelect[issueAge] = (duration, NumberOf(Cell.OfText(xml.Text())));
                     break;
                 case "Y" when isByAge:
                     context.RequireMemory();

@@ -78,9 +78,8 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
         }
 
         var reader = new RecipeReader(input, blocks, _names);
-        foreach (
-            Reading reading in reader.Read(context.Options.Wanted == Wanted.Counts ? Observer.Counts : Observer.Tables)
-        )
+        Observer observer = context.Options.Wanted == Wanted.Counts ? Observer.Counts : Observer.Tables;
+        foreach (Reading reading in reader.Read(observer))
         {
             yield return reading;
         }
@@ -98,20 +97,14 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
     private IEnumerable<Reading> ReadByAge(SheetInput input, Observer observer)
     {
         Sheet sheet = input.Sheet;
-        Row[] head = input.Head;
         Place place = input.Place;
         var tables = new SheetTables(place, habits, observer, context) { Mapping = input.Mapping, Names = _names };
-        var reshaper = new Reshaper(sheet, FirstSection(sheet, head), context)
+        var reshaper = new Reshaper(sheet, FirstSection(sheet, input.Head), context)
         {
             Mapping = input.Mapping,
             CanLetGo = tables.CanLetGo,
         };
-        IEnumerable<(List<Strip> Strips, bool Last)> batches = ReadAhead.Of(
-            reshaper.Read(input.Rows),
-            atFirst: 2,
-            context
-        );
-        foreach (Reading reading in batches.SelectMany(batch => tables.Read(batch.Strips, batch.Last)))
+        foreach (Reading reading in tables.Read(reshaper.Read(input.Rows)))
         {
             yield return reading;
         }
@@ -130,29 +123,20 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
             _ifPaired = [.. _ifPaired ?? [], .. LeftOver.Of(place, tables.LonePlans, reshaper.UnreadLine)];
         }
 
-        if (context.Options.Proposes && habits.Id is null)
-        {
-            IEnumerable<Reading> proposed = input.Proposed(
-                reshaper.Runs.Count > 0 ? Proposals.ByAge(place, reshaper.Runs, tables) : Proposals.Blank(input)
-            );
-            bool isRead = any || tables.LonePlans.Count > 0;
-            _unread.AddRange(isRead ? [] : proposed);
-            foreach (Reading block in isRead ? proposed : [])
-            {
-                yield return block;
-            }
-        }
-
         if (any && sheet.IsHidden)
         {
-            _leftOver.Add(
-                new(Reasons.HiddenSheet, "The sheet is hidden in the workbook; it was read all the same.", place)
-            );
+            const string Message = "The sheet is hidden in the workbook; it was read all the same.";
+            _leftOver.Add(new(Reasons.HiddenSheet, Message, place));
         }
 
-        foreach (ColumnReport report in tables.Reports())
+        IEnumerable<RecipeBlock> blocks =
+            reshaper.Runs.Count > 0 ? Proposals.ByAge(place, reshaper.Runs, tables) : Proposals.Blank(input);
+        IEnumerable<Reading> proposed = habits.Id is null ? input.Proposed(blocks) : [];
+        bool isRead = any || tables.LonePlans.Count > 0;
+        _unread.AddRange(isRead ? [] : proposed);
+        foreach (Reading reading in (isRead ? proposed : []).Concat(tables.Reports()))
         {
-            yield return report;
+            yield return reading;
         }
     }
 

@@ -51,15 +51,7 @@ internal sealed class IndicatorGrid(IndicatorLayout layout)
     {
         Gather([.. _grid.Rows()]);
         var scales = new IndicatorScales(_grid, _populations.Values.SelectMany(population => population.Values));
-        foreach (Gathered population in _populations.Values)
-        {
-            yield return Observe(population, scales);
-        }
-
-        foreach (Notice notice in _notices)
-        {
-            yield return notice;
-        }
+        return _populations.Values.Select(population => Observe(population, scales)).Concat(_notices);
     }
 
     private void Gather(Row[] rows)

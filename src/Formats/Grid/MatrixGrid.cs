@@ -34,10 +34,7 @@ internal sealed record MatrixGrid(Row[] Rows, int[] Columns, string[] Stages)
         }
         catch (InputException refusal)
         {
-            return
-            [
-                new Notice(refusal, place with { Line = refusal.Row is { } row ? found.Rows[row].Line : null }, id),
-            ];
+            return [new Notice(refusal, place.At(refusal.Row is { } row ? found.Rows[row].Line : null), id)];
         }
     }
 

@@ -16,10 +16,8 @@ internal sealed class HmdCensus(ReadOptions options)
             return isMissingTable || reading == Tally.TableUnselected ? [] : [reading];
         }
 
-        if (
-            named.Id is not { Kind: TableKind.Period, Grid: "1x1", Years: { } years }
-            || named.Table.ExpectancyAt(0) is not { } actual
-        )
+        Years? single = named.Id is { Kind: TableKind.Period, Grid: "1x1" } ? named.Id.Years : null;
+        if (single is not { } years || named.Table.ExpectancyAt(0) is not { } actual)
         {
             return [];
         }

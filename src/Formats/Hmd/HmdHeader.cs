@@ -35,6 +35,13 @@ internal sealed record HmdHeader(HmdStatistic Statistic, TableId Id)
     /// <summary>False if someone has sorted the rows another way.</summary>
     public bool InOrder { get; private init; }
 
+    public Habits Habits =>
+        (Statistic == HmdStatistic.LifeTable ? Habits.OfHmdTables : new() { Measure = Measure.DeathRate }) with
+        {
+            Id = Id,
+            GridYears = GridYears,
+        };
+
     public static HmdHeader? Find(ReadOnlySpan<byte> head, string path)
     {
         string text = System.Text.Encoding.UTF8.GetString(head[..Math.Min(head.Length, HeadBytes)]);

@@ -18,13 +18,8 @@ internal static class HmdTableBuilder
         string grid = options.HmdGrid;
         if (options.SelectsCohorts || !HmdHeader.Grids.Contains(grid))
         {
-            throw new InputException(
-                Reasons.InvalidSelection,
-                "From counts, only period tables on HMD's six grids can be built."
-            )
-            {
-                Field = "read.selection",
-            };
+            const string Message = "From counts, only period tables on HMD's six grids can be built.";
+            throw new InputException(Reasons.InvalidSelection, Message) { Field = "read.selection" };
         }
 
         // Its tables run to an open group with a rate, so a greatest age has nothing to add.
@@ -37,13 +32,9 @@ internal static class HmdTableBuilder
         };
         if (asked != BuildOptions.Default)
         {
-            throw new InputException(
-                Reasons.InvalidOptions,
-                "HMD's protocol fixes the infant rule, the closing and the radix; leave them out when building from counts."
-            )
-            {
-                Field = "read.build",
-            };
+            const string Message =
+                "HMD's protocol fixes the infant rule, the closing and the radix; leave them out when building from counts.";
+            throw new InputException(Reasons.InvalidOptions, Message) { Field = "read.build" };
         }
 
         return populations.Select(counts => Build(counts, grid, options));
@@ -68,10 +59,8 @@ internal static class HmdTableBuilder
     private static IEnumerable<Reading> Period(HmdPopulation counts, int[] years, string grid, ReadOptions options)
     {
         string source = counts.FileOf(HmdStatistic.Deaths)!;
-        TableId[] ids =
-        [
-            .. HmdPopulation.Sexes.Select(sex => counts.NameOf(sex, new(years[0], years[^1]), grid, source)),
-        ];
+        Years period = new(years[0], years[^1]);
+        TableId[] ids = [.. HmdPopulation.Sexes.Select(sex => counts.NameOf(sex, period, grid, source))];
         IEnumerable<Reading> Each(Func<int, Reading> reading) =>
             ids.Select((id, i) => options.Selects(id) ? reading(i) : Tally.TableUnselected);
         if (!ids.Any(options.Selects))
@@ -110,10 +99,8 @@ internal static class HmdTableBuilder
         bool any = false;
         foreach (int year in years)
         {
-            if (
-                OfBothSexes(counts, HmdStatistic.Deaths, year) is not { } died
-                || OfBothSexes(counts, HmdStatistic.Exposures, year) is not { } exposed
-            )
+            double[]? died = OfBothSexes(counts, HmdStatistic.Deaths, year);
+            if (died is null || OfBothSexes(counts, HmdStatistic.Exposures, year) is not { } exposed)
             {
                 continue;
             }

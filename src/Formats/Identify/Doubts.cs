@@ -44,11 +44,14 @@ internal sealed class Doubts(Said said, Judge judge, Propose propose, Proposal[]
     private static Assumption Assumed(Gravity gravity, Sense sense, FormattableString message, Remedy? remedy = null) =>
         new(Reasons.MeasureAssumed, message, sense.Line, remedy) { Gravity = gravity };
 
+    /// <summary>A slip makes survivors rise once. Among the survival times of patients, a few may fall with age by chance.</summary>
+    private static bool OftenRises(Candidate series) =>
+        series.Present.Rises().Count(rise => rise > 0) > Math.Max(1, series.Present.Length / 4);
+
     /// <summary>Two columns of deaths over one exposure differ by much, so only a plainer header may choose.</summary>
     private FileFault? OfRivalCounts(TablePlan table, List<TablePlan> tables)
     {
-        bool restsOnPair =
-            table is { HasCounts: true, MoreExposure: null } && !table.Members.Exists(one => one.Role.IsBasis());
+        bool restsOnPair = table is { HasCounts: true, Added: [] } && !table.Members.Exists(one => one.Role.IsBasis());
         if (!restsOnPair || table[Measure.Deaths] is not { } deaths)
         {
             return null;
@@ -74,7 +77,10 @@ internal sealed class Doubts(Said said, Judge judge, Propose propose, Proposal[]
         // A lower or an upper count is a limit or a part, and would give a wrong table.
         IEnumerable<Sense> offered = rivals.Where(rival => !rival.IsLikeLimit).Take(Offers.Most);
         Remedy[] remedies = [.. offered.Select(rival => Remedy.Columns($"{role}={rival.Candidate.MappedName}"))];
-        return new(Reasons.AmbiguousColumns, $"{names} could each be the {role}.", deaths.Line, remedies);
+        string message =
+            $"{names} could each be the {role}. If they are its parts, give each that role in a recipe, which adds them.";
+        bool areParts = rivals.Any(rival => Vocabulary.Mentions(rival.Series.Name, Meaning.TheRest));
+        return new(Reasons.AmbiguousColumns, message, deaths.Line, areParts ? [] : remedies);
     }
 
     /// <summary>Null if the chosen reading of a series is the clear winner.</summary>
@@ -190,6 +196,10 @@ internal sealed class Doubts(Said said, Judge judge, Propose propose, Proposal[]
                     sense.Line
                 ),
             { Grounds: Grounds.Shape } => null,
+            { Role: Measure.Survivors, Candidate.Words.Symbol: null } when OftenRises(sense.Candidate) => Stop(
+                $"{name} does not fall with age, as survivors do. If each row is one life, name its lifespan.",
+                Remedy.Columns("lifespan=HEADER,event=HEADER")
+            ),
             { Role: Measure.SurvivalProbability, Candidate.Words.Symbol: 'S' or 's' }
                 when judge.IsOfHumans && judge.IsAbridged => Stop(
                 $"{name} may be px, survival from one exact age to the next, or a projection's survival ratios between age groups, which make no table.",

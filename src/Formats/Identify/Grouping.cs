@@ -77,7 +77,7 @@ internal sealed class Grouping(Dictionary<Candidate, string> idle)
         home.Members.AddRange(senses);
         if (part.Basis is [_, _, var ofOtherSex])
         {
-            home.MoreExposure = ofOtherSex;
+            home.Added.Add(ofOtherSex);
             home.Sex = Sex.Both;
         }
     }

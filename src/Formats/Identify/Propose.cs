@@ -12,6 +12,9 @@ internal sealed class Propose(Said said, Judge judge)
     // A rate and a probability of single years are alike for any population, so an unnamed pair must be this close.
     private const double MostResidualOfLikeRates = 0.003;
 
+    // The model fits fewer rates than this at almost any scale.
+    private const int LeastToShowScale = 5;
+
     private readonly Candidate[] _readable = [.. said.Candidates.Except(said.Idle.Keys)];
 
     private Proposal[]? _unnamedCounts;
@@ -36,7 +39,14 @@ internal sealed class Propose(Said said, Judge judge)
         Sense? named = said[candidate];
         IEnumerable<Sense> asNamed = named?.Role.IsBasis() == true ? AtEachScale(named) : [];
         IEnumerable<Sense> weighed = asNamed.Concat(ByShape(candidate)).Select(said.Weigh).OfType<Sense>();
-        return weighed.DistinctBy(sense => (sense.Role, sense.Scale));
+        bool IsShown(Sense sense) =>
+            sense
+                is not {
+                    Role: Measure.DeathRate,
+                    ScaleIsGuessed: true,
+                    Candidate.Fullest.Present.Length: < LeastToShowScale
+                };
+        return weighed.Where(IsShown).DistinctBy(sense => (sense.Role, sense.Scale));
     }
 
     /// <summary>The readings that a series' numbers allow, whatever it is called. Most are only good to be offered.</summary>
@@ -124,7 +134,7 @@ internal sealed class Propose(Said said, Judge judge)
     private IEnumerable<Sense> AtEachScale(Sense named)
     {
         bool Holds(double scale) =>
-            named.Role == Measure.DeathRate || named.Candidate.Fullest.Present.All(value => value <= scale);
+            named.Role != Measure.DeathRate && named.Candidate.Fullest.Present.All(value => value <= scale);
         IEnumerable<Sense> others = Shapes.ScalesOf(named.Candidate).Select(scale => named with { Scale = scale });
         return named.Role.HasScale()
             ? others.Where(other => Holds(other.Scale) || judge.Of(other).IsHuman).Prepend(named)

@@ -19,8 +19,8 @@ internal sealed class TablePlan
     /// <summary>Whether its mx turned out to be no death rate, as an ecologist's is not.</summary>
     public bool LostItsRates { get; set; }
 
-    /// <summary>A second exposure to add to the first, where it is given for each sex and the deaths for both.</summary>
-    public Sense? MoreExposure { get; set; }
+    /// <summary>Counts to add to the member of their role, as one sex's people are to the other's.</summary>
+    public List<Sense> Added { get; } = [];
 
     /// <summary>Years to add to each age, for the ultimate column of a select table.</summary>
     public int AgeShift { get; set; }
@@ -35,7 +35,7 @@ internal sealed class TablePlan
     /// <summary>The key that names its cause of death, where each cause has a column.</summary>
     public KeyValuePair<string, string>? Cause { get; init; }
 
-    public IEnumerable<Sense> AllMembers => MoreExposure is null ? Members : Members.Append(MoreExposure);
+    public IEnumerable<Sense> AllMembers => Members.Concat(Added);
     public bool HasCounts => Has(Measure.Deaths) && Has(Measure.Exposure);
     public bool MakesTable => HasCounts || Members.Exists(member => member.Role.IsBasis());
 
@@ -78,10 +78,11 @@ internal sealed class TablePlan
             return basis is null ? null : Judge.HazardsOf(basis);
         }
 
-        double[] people = this[Measure.Exposure]!.Counts;
-        double[] exposures = MoreExposure is { } more
-            ? [.. people.Zip(more.Counts, (some, others) => some + others)]
-            : people;
-        return IntervalHazards.OfCounts(basis.Candidate.Ages, basis.Counts, exposures);
+        double[] Sum(Measure role) =>
+            AllMembers
+                .Where(one => one.Role == role)
+                .Select(one => one.Counts)
+                .Aggregate((sum, more) => [.. sum.Zip(more, (some, others) => some + others)]);
+        return IntervalHazards.OfCounts(basis.Candidate.Ages, Sum(Measure.Deaths), Sum(Measure.Exposure));
     }
 }

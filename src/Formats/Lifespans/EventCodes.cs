@@ -128,6 +128,7 @@ internal sealed class EventCodes(string header, IReadOnlyList<string> dead)
     private static bool? Fate(string text) =>
         text switch
         {
+            [>= '0' and <= '9', ':', .. var word] => Fate(word),
             _ when text.Any(char.IsDigit) => null,
             _ when Vocabulary.Is(text, Meaning.Dead) || Vocabulary.Is(text, Meaning.DeadCode) => true,
             _ when Vocabulary.Is(text, Meaning.Alive) || Vocabulary.Is(text, Meaning.AliveCode) => false,

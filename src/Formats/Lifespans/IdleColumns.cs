@@ -101,6 +101,7 @@ internal sealed class IdleColumns(HeadedGrid grid, LifeColumns columns)
         column is { IsWhole: true, Codes.Length: > 1 }
         && column.Mentions(Meaning.Frequency)
         && column.Values.Min() >= 0
+        && !column.IsSerial
         && column.Rises.Any(rise => rise != 1)
         && !grid.Mapping.Names(columns.EndRole);
 }

@@ -19,7 +19,8 @@ internal sealed class LifeHeaders(HeadedGrid grid)
         get
         {
             IEnumerable<SampledColumn> living = AllCalled(Meaning.Living).Where(MarksLiving);
-            SampledColumn[] called = [.. AllCalled(Meaning.Event), .. AllCalled(Meaning.Censoring), .. living];
+            IEnumerable<SampledColumn> events = AllCalled(Meaning.Event).Where(one => !one.HoldsDates);
+            SampledColumn[] called = [.. events, .. AllCalled(Meaning.Censoring), .. living];
 
             // The event's symbol also stands for a difference, so its values must bear it out.
             IEnumerable<SampledColumn> symbols = AllCalled(Meaning.EventSymbol)

@@ -50,17 +50,12 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
             Skip(units, "units", isSure ? Gravity.Aside : Gravity.Warning);
         }
 
-        int most = grid.Input.Context.Limits.MaxUnsortedRows;
         LifespanGroup? group = null;
         foreach ((int count, Row row) in grid.Rows().Index())
         {
-            if (LifeWeight * (long)count + GroupWeight * _groups.Count > most)
+            if (LifeWeight * (long)count + GroupWeight * _groups.Count > Options.Limits.MaxUnsortedRows)
             {
-                throw FileFault.Past(
-                    grid.Input.Context.Limits.MaxUnsortedRows,
-                    "The number of cells of lifespans",
-                    row.Line
-                );
+                throw FileFault.Past(Options.Limits.MaxUnsortedRows, "The number of cells of lifespans", row.Line);
             }
 
             if (IsTotal(row))

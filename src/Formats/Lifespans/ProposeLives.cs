@@ -102,25 +102,30 @@ internal sealed class ProposeLives(HeadedGrid grid)
     private (string Role, SampledColumn[] Columns) Ends(bool hasEvent, SampledColumn? birth, SampledColumn? entry)
     {
         SampledColumn[] lastSeen = [.. _headers.AllCalled(Meaning.LastSeen)];
-        if (_headers.Called(Meaning.Lifespan) is { } lifespan)
+        // Of one lifespan in several units, the finest is the least rounded.
+        if (_headers.AllCalled(Meaning.Lifespan).MaxBy(one => one.Codes.Length) is { } lifespan)
         {
             return (Lived, [lifespan, .. lastSeen.Where(column => !column.HoldsDates)]);
         }
 
         // No life ends before its birth, so an exit that does is an age already.
-        SampledColumn[] exits = [.. _headers.AllCalled(Meaning.ExitDate).Take(1), .. lastSeen];
+        SampledColumn[] exits =
+        [
+            .. _headers.AllCalled(Meaning.ExitDate).Where(one => !one.HoldsFates).Take(1),
+            .. lastSeen,
+        ];
         bool areDated = birth is null
             ? entry is { HoldsDates: true } && exits.Any(exit => exit.HoldsDates)
             : exits is [var first, ..] && !first.IsMostlyBelow(birth);
-        if (areDated)
+        // A time or an age is a lifespan only beside what became of each life.
+        IEnumerable<SampledColumn> clocks = _headers.AllCalled(Meaning.Time).Union(_headers.Units);
+        SampledColumn[] times = hasEvent ? [.. clocks.OrderBy(time => time.IsAge)] : [];
+        bool onlyDeadAreDated =
+            exits is [{ IsPartlyFilled: true }] && times is [{ IsAge: false, IsPartlyFilled: false }, ..];
+        if (areDated && !onlyDeadAreDated)
         {
             return (Exit, exits);
         }
-
-        // A time or an age is a lifespan only beside what became of each life.
-        SampledColumn[] times = hasEvent
-            ? [.. _headers.AllCalled(Meaning.Time).Union(_headers.Units).OrderBy(time => time.IsAge)]
-            : [];
         if (times.Length == 0 || entry is null)
         {
             return (times is [{ HoldsDates: true }] && birth is not null ? Exit : Lived, [.. times.Take(1)]);
@@ -141,7 +146,7 @@ internal sealed class ProposeLives(HeadedGrid grid)
             && (column.IsOfTable || (end.IsAge && column.IsPeople));
 
         // Beside rising ages, a number of lives is those at risk, and a symbol is a table's.
-        bool hasCounts = _headers.All.Except([end, fate]).Any(column => column!.IsOfTable);
+        bool hasCounts = _headers.All.Except([end, fate]).Any(column => column is { IsOfTable: true, IsSerial: false });
         bool isByAge = end.IsByAge || (end.IsAge && !end.IsNumeric);
         if (_headers.Unused(columns).Any(IsMeasure) || (hasCounts && isByAge && !_headers.Names(Weight)))
         {
@@ -161,9 +166,9 @@ internal sealed class ProposeLives(HeadedGrid grid)
         IEnumerable<SampledColumn> weights = _headers
             .AllCalled(Meaning.Weight)
             .Where(one => one.Values.Any(value => value <= GreatestLeastWeight));
-        return _headers
-            .AllCalled(Meaning.Frequency)
-            .Concat(weights)
-            .FirstOrDefault(one => one.IsWhole && !one.IsSerial);
+        // Numbers of lives come again, where the numbers that animals bear do not.
+        static bool Repeats(SampledColumn one) =>
+            one.Texts.Length < SampledColumn.FewestToTell || one.Codes.Length < one.Texts.Length;
+        return _headers.AllCalled(Meaning.Frequency).Concat(weights).FirstOrDefault(one => one.IsWhole && Repeats(one));
     }
 }

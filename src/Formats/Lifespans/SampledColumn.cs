@@ -34,7 +34,12 @@ internal sealed class SampledColumn(HeadedGrid grid, int index, Row[] rows)
 
     public bool IsNumeric => Values.Length > 0 && Values.Length == Texts.Length;
     public bool IsWhole => IsNumeric && Values.All(double.IsInteger);
-    public bool IsSerial => rows.Length >= FewestToTell && Rises.All(rise => rise == 1);
+
+    /// <summary>Whether it numbers the rows, of which some may have been taken out.</summary>
+    public bool IsSerial =>
+        rows.Length >= FewestToTell
+        && Codes.Length == rows.Length
+        && Rises.Count(rise => rise == 1).IsMostOf(Rises.Length);
     public bool HoldsDates => Texts.Any(DateReader.LooksLikeDate);
     public bool HoldsYears => Texts.All(Labels.IsCalendarYear);
     public bool HoldsFates => Codes.All(EventCodes.IsUsual);

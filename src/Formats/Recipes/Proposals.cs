@@ -6,21 +6,14 @@ internal static class Proposals
     /// <summary>A block for each frame of each run of rows. If any made tables, those that made none are left out.</summary>
     public static IEnumerable<RecipeBlock> ByAge(Place place, IReadOnlyList<DataRun> runs, SheetTables tables)
     {
-        List<(DataRun Run, Frame Frame, FrameReading Read)> all = [];
-        foreach (DataRun run in runs)
-        {
-            foreach (Frame frame in run.Layout.Frames)
-            {
-                if (tables.ReadingOf(frame, run.Section) is { } read)
-                {
-                    all.Add((run, frame, read));
-                }
-            }
-        }
-        static bool MadeTables(FrameReading read) => read.Plans.Any(plan => plan.Tables.Count > 0);
-        bool anyMadeTables = all.Any(one => MadeTables(one.Read));
-        return all.Where(one => MadeTables(one.Read) || !anyMadeTables)
-            .Select(one => BlockOf(place, one.Run, one.Frame, one.Read));
+        static bool MadeTables(FrameReading? read) => read?.Plans.Any(plan => plan.Tables.Count > 0) == true;
+        IEnumerable<(DataRun Run, Frame Frame, FrameReading? Read)> all = runs.SelectMany(run =>
+            run.Layout.Frames.Select(frame => (run, frame, tables.ReadingOf(frame, run.Section)))
+        );
+        return all.Where(one =>
+                MadeTables(one.Read) || (one.Read is not null && !all.Any(other => MadeTables(other.Read)))
+            )
+            .Select(one => BlockOf(place, one.Run, one.Frame, one.Read!));
     }
 
     /// <summary>For a sheet of which nothing could be made: its columns, to be given their roles.</summary>
@@ -111,16 +104,15 @@ internal static class Proposals
     private static RecipeColumn AgesOf(DataRun run, Frame frame)
     {
         RecipeColumn ages = ColumnAt(frame.AgeColumn, run.Header, RecipeRoles.Age, frame.AgeHeader);
-        return run.Layout is AgesAcross across
-            ? ages with
-            {
-                Column = across.First + 1,
-                LastColumn = across.End,
-            }
-            : ages with
-            {
-                FillsDown = frame.AgeFillsDown,
-            };
+        if (run.Layout is AgesAcross across)
+        {
+            return ages with { Column = across.First + 1, LastColumn = across.End };
+        }
+
+        return ages with
+        {
+            FillsDown = frame.AgeFillsDown,
+        };
     }
 
     private static IEnumerable<RecipeColumn> KeysOf(DataRun run, Frame frame, FrameReading read)

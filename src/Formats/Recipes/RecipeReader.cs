@@ -3,10 +3,8 @@ namespace LifeGrpc.Formats;
 /// <summary>Reads a sheet as a recipe says. It looks for no header and gives no column a role of its own.</summary>
 internal sealed class RecipeReader(SheetInput input, RecipeBlock[] recipe, UniqueNames names)
 {
-    private readonly BlockRows[] _blocks = Array.ConvertAll(recipe, block => new BlockRows(
-        block,
-        isAlone: recipe.Length == 1
-    ));
+    private readonly BlockRows[] _blocks = [.. recipe.Select(block => new BlockRows(block, recipe.Length == 1))];
+    private readonly Dictionary<BlockRows, (Layout Layout, Section Section)> _layouts = [];
     private long? _unreadLine;
 
     private ReadContext Context => input.Context;
@@ -15,15 +13,8 @@ internal sealed class RecipeReader(SheetInput input, RecipeBlock[] recipe, Uniqu
     public bool HasLoneCounts { get; private set; }
 
     /// <exception cref="FileFault">The sheet is not as the recipe describes it.</exception>
-    public IEnumerable<Reading> Read(Observer observer)
-    {
-        if (Array.Exists(recipe, block => block.IsOfLives))
-        {
-            return Lives();
-        }
-
-        return ByAge(observer);
-    }
+    public IEnumerable<Reading> Read(Observer observer) =>
+        recipe.Any(block => block.IsOfLives) ? Lives() : ByAge(observer);
 
     /// <summary>What the recipe left unread. Known once the sheet is read.</summary>
     public IEnumerable<Notice> LeftOver()
@@ -67,12 +58,9 @@ internal sealed class RecipeReader(SheetInput input, RecipeBlock[] recipe, Uniqu
     private IEnumerable<Reading> ByAge(Observer observer)
     {
         var tables = new SheetTables(input.Place, Habits.None, observer, Context) { Names = names };
-        foreach ((List<Strip> strips, bool last) in ReadAhead.Of(Strips(), atFirst: 2, Context))
+        foreach (Reading reading in tables.Read(Strips()))
         {
-            foreach (Reading reading in tables.Read(strips, last))
-            {
-                yield return reading;
-            }
+            yield return reading;
         }
 
         HasLoneCounts = tables.LonePlans.Count > 0;
@@ -91,16 +79,15 @@ internal sealed class RecipeReader(SheetInput input, RecipeBlock[] recipe, Uniqu
     private IEnumerable<(List<Strip> Strips, bool Last)> Strips()
     {
         var shelf = new Shelf(new(0, input.Id, []), Context);
-        Dictionary<BlockRows, (Layout Layout, Section Section)> layouts = [];
 
         // Where each row names its measure, a table's rows may lie far apart.
         bool letsGo = !recipe.Any(block => block.Columns.Any(column => column.Role == RecipeRoles.MeasureKey));
         foreach ((BlockRows block, Row row) in TakenRows())
         {
-            if (!layouts.TryGetValue(block, out (Layout Layout, Section Section) known))
+            if (!_layouts.TryGetValue(block, out (Layout Layout, Section Section) known))
             {
-                known = Start(block, row, layouts);
-                layouts.Add(block, known);
+                known = Start(block, row);
+                _layouts.Add(block, known);
             }
 
             shelf.Section = known.Section;
@@ -121,19 +108,13 @@ internal sealed class RecipeReader(SheetInput input, RecipeBlock[] recipe, Uniqu
         yield return (shelf.Release(all: true), true);
     }
 
-    private (Layout, Section) Start(
-        BlockRows block,
-        Row first,
-        Dictionary<BlockRows, (Layout Layout, Section Section)> started
-    )
+    private (Layout, Section) Start(BlockRows block, Row first)
     {
         // Blocks that share their first row stand side by side, and are written to in one turn.
-        int? firstRow = block.Block.FirstRow;
-        BlockRows[] beside = Array.FindAll(_blocks, other =>
-            (other.Block.FirstRow, other.Block.HeaderRow) == (firstRow, block.Block.HeaderRow)
-        );
+        static (int?, int?) TopOf(BlockRows rows) => (rows.Block.FirstRow, rows.Block.HeaderRow);
+        BlockRows[] beside = Array.FindAll(_blocks, other => TopOf(other) == TopOf(block));
         int number = beside.Length > 1 ? Array.IndexOf(beside, block) + 1 : 0;
-        var section = new Section(started.Count + 1, block.Block.NameIn(input.File.Name), []) { IsFixed = true };
+        var section = new Section(_layouts.Count + 1, block.Block.NameIn(input.File.Name), []) { IsFixed = true };
         return (RecipeLayout.Of(block, first, number, isText: input.Sheet.Name is null), section);
     }
 

@@ -25,6 +25,8 @@ internal static class RecipeRoles
 
     private static readonly string[] KeysOfLives = ["population", "sex", "year", "key", Alias];
     private static readonly string[] OfLives = [.. LifeColumns.Roles, .. LifeColumns.Counts, .. KeysOfLives];
+    private static IEnumerable<string> ByAge =>
+        [Age, Width, .. Keys.Keys, Value, .. Measures.Columns.Select(Measures.Symbol), .. LifeColumns.EndRoles];
 
     public static ColumnKind? KeyOf(string role) => Keys.TryGetValue(role, out ColumnKind kind) ? kind : null;
 
@@ -53,7 +55,7 @@ internal static class RecipeRoles
 
         foreach ((int index, RecipeBlock block) in recipe.Index())
         {
-            if (FaultsOf(block).FirstOrDefault() is { } fault)
+            if (FaultOf(block) is { } fault)
             {
                 throw Invalid($"Block {index + 1} of the recipe {fault}.");
             }
@@ -63,144 +65,90 @@ internal static class RecipeRoles
     public static InputException Invalid(string message) =>
         new(Reasons.InvalidRecipe, message) { Field = "read.recipe" };
 
-    private static IEnumerable<string> FaultsOf(RecipeBlock block)
+    private static string? FaultOf(RecipeBlock block)
     {
         RecipeColumn[] used = [.. block.Columns.Where(column => column.Role.Length > 0)];
-        string[] ofLabels =
-        [
-            .. used.Where(column => column.Role == MeasureKey).SelectMany(column => column.Values.Values),
-        ];
-        if (
-            used.Select(column => column.Role).Concat(ofLabels).FirstOrDefault(role => role.EndsWith(Doubt)) is
-            { } doubted
-        )
+        IEnumerable<RecipeColumn> labelling = used.Where(column => column.Role == MeasureKey);
+        string[] ofLabels = [.. labelling.SelectMany(column => column.Values.Values)];
+        string? doubted = used.Select(one => one.Role).Concat(ofLabels).FirstOrDefault(role => role.EndsWith(Doubt));
+        bool hasAgesAcross = used.Any(column => column is { Role: Age, LastColumn: not null });
+        bool hasAgesDown = used.Any(column => column is { Role: Age or LifeColumns.Lived, LastColumn: null });
+        return block switch
         {
-            yield return $"has the role {FileFault.Quote(doubted)}, which the reader doubted. Settle what its rejection asked, and take the '{Doubt}' away";
-        }
-
-        if (block.FirstRow > block.LastRow || block.HeaderRow > block.FirstRow || block.HeaderRow < 0)
-        {
-            yield return "needs header_row, first_row and last_row in that order";
-        }
-
-        if (block.HeaderRow == 0 && Array.Exists(used, column => column is { Role: Age, LastColumn: not null }))
-        {
-            yield return "has ages across its header, and so needs a header_row that holds them";
-        }
-
-        if (Array.Exists(used, column => column.Column is < 1 or > Row.MostCells || column.LastColumn > Row.MostCells))
-        {
-            yield return $"has a column whose number is not from 1 to {Row.MostCells}";
-        }
-
-        bool hasAgesDown = Array.Exists(used, column => column is { Role: Age or LifeColumns.Lived, LastColumn: null });
-        if (!hasAgesDown && Array.Exists(used, column => column.RunningTotal))
-        {
-            yield return "has a running total, which needs a column of ages or lifespans";
-        }
-
-        foreach (string fault in block.IsOfLives ? FaultsOfLives(used) : FaultsByAge(used, ofLabels))
-        {
-            yield return fault;
-        }
+            _ when doubted is not null =>
+                $"has the role {FileFault.Quote(doubted)}, which the reader doubted. Settle what its rejection asked, and take the '{Doubt}' away",
+            _ when block.FirstRow > block.LastRow || block.HeaderRow > block.FirstRow || block.HeaderRow < 0 =>
+                "needs header_row, first_row and last_row in that order",
+            { HeaderRow: 0 } when hasAgesAcross =>
+                "has ages across its header, and so needs a header_row that holds them",
+            _ when used.Any(column => column.Column is < 1 or > Row.MostCells || column.LastColumn > Row.MostCells) =>
+                $"has a column whose number is not from 1 to {Row.MostCells}",
+            _ when !hasAgesDown && used.Any(column => column.RunningTotal) =>
+                "has a running total, which needs a column of ages or lifespans",
+            _ => block.IsOfLives ? FaultOfLives(used) : FaultByAge(used, ofLabels),
+        };
     }
 
-    private static bool IsUnplaced(RecipeColumn column) => column.Column is null && column.Header.Length == 0;
+    private static string? Unplaced(IEnumerable<RecipeColumn> columns) =>
+        columns.FirstOrDefault(column => column is { Column: null, Header: "" }) is { } unplaced
+            ? $"needs the column or the header of its {unplaced.Role}"
+            : null;
 
-    private static IEnumerable<string> FaultsOfLives(RecipeColumn[] columns)
+    private static string? FaultOfLives(RecipeColumn[] columns)
     {
         string[] roles = Array.ConvertAll(columns, column => column.Role);
-        if (roles.Except(OfLives).FirstOrDefault() is { } unknown)
-        {
-            yield return $"is of lifespans, whose roles are {string.Join(", ", OfLives)}, and not {FileFault.Quote(unknown)}";
-        }
-
-        if (Array.Find(columns, IsUnplaced) is { } unplaced)
-        {
-            yield return $"needs the column or the header of its {unplaced.Role}";
-        }
-
         string[] single =
         [
             .. roles.Where(role => role is not ("key" or Alias or "population" or "lifespan" or "exit")),
         ];
-        if (single.Distinct().Count() < single.Length || roles.Intersect(LifeColumns.EndRoles).Count() > 1)
+        bool needsDeaths =
+            roles.Contains("at_risk") || (roles.Contains("withdrawals") && !roles.Contains("left_alive"));
+        string? untold = columns.SelectMany(one => one.Values).FirstOrDefault(value => value.Value is [Doubt]).Key;
+        return roles.Except(OfLives).FirstOrDefault() switch
         {
-            yield return "gives two columns one role, or has more than one of lifespan, exit and followup";
-        }
-
-        if (
-            !roles.Contains("deaths")
-            && (roles.Contains("at_risk") || (roles.Contains("withdrawals") && !roles.Contains("left_alive")))
-        )
-        {
-            yield return "counts lives, and so needs their deaths. For one life a row, use event";
-        }
-
-        if (
-            columns.SelectMany(column => column.Values).FirstOrDefault(value => value.Value == $"{Doubt}").Key is
-            { } code
-        )
-        {
-            yield return $"must say whether {FileFault.Quote(code)} means dead or alive, in place of its '{Doubt}'";
-        }
-
-        if (roles.Contains("followup") && !roles.Contains("entry"))
-        {
-            yield return "has a followup, which needs an entry to count from";
-        }
+            { } unknown =>
+                $"is of lifespans, whose roles are {string.Join(", ", OfLives)}, and not {FileFault.Quote(unknown)}",
+            _ when single.Distinct().Count() < single.Length || roles.Intersect(LifeColumns.EndRoles).Count() > 1 =>
+                "gives two columns one role, or has more than one of lifespan, exit and followup",
+            _ when needsDeaths && !roles.Contains("deaths") =>
+                "counts lives, and so needs their deaths. For one life a row, use event",
+            _ when untold is not null =>
+                $"must say whether {FileFault.Quote(untold)} means dead or alive, in place of its '{Doubt}'",
+            _ when roles.Contains("followup") && !roles.Contains("entry") =>
+                "has a followup, which needs an entry to count from",
+            _ => Unplaced(columns),
+        };
     }
 
-    private static IEnumerable<string> FaultsByAge(RecipeColumn[] columns, string[] ofLabels)
+    private static string? FaultByAge(RecipeColumn[] columns, string[] ofLabels)
     {
         RecipeColumn[] ages = Array.FindAll(columns, column => column.Role is Age or Width);
-        RecipeColumn[] numbers = Array.FindAll(columns, column =>
-            column.Role is not (Age or Width) && KeyOf(column.Role) is null
-        );
-        IEnumerable<string> measures = numbers
-            .Select(column => column.Role)
-            .Where(role => role != Value)
-            .Concat(ofLabels);
-        if (measures.FirstOrDefault(role => role.Length > 0 && MeasureOf(role) is null) is { } unknown)
-        {
-            IEnumerable<string> symbols = Measures.Columns.Select(Measures.Symbol);
-            string[] known = [Age, Width, .. Keys.Keys, Value, .. symbols, .. LifeColumns.EndRoles];
-            yield return $"has the role {FileFault.Quote(unknown)}, which is not one of {string.Join(", ", known)}. A rate may end in a scale, as qx/1000, and a count in a factor, as exposure*1000";
-        }
-
-        if (ages is not [var age] || numbers.Length == 0)
-        {
-            yield return "needs one column of the role age, and a measure such as lx, qx, mx, dx, deaths or exposure. For lives, it needs a lifespan";
-            yield break;
-        }
-
+        RecipeColumn[] numbers = [.. columns.Where(one => one.Role is not (Age or Width) && KeyOf(one.Role) is null)];
+        IEnumerable<string> measures = numbers.Select(one => one.Role).Where(role => role != Value).Concat(ofLabels);
+        string? unknown = measures.FirstOrDefault(role => role.Length > 0 && MeasureOf(role) is null);
         int measureKeys = columns.Count(column => column.Role == MeasureKey);
-        if (measureKeys > 1 || numbers.Any(column => (column.Role == Value) != (measureKeys == 1)))
-        {
-            yield return "may have one column of the role measure, and then all its numbers have the role value";
-        }
+        bool isAcross = ages is [{ LastColumn: not null }];
+        bool spansColumns = ages is [{ Role: Age, Column: { } first, LastColumn: { } last }] && first <= last;
 
-        bool isAcross = age.LastColumn is not null;
-        if (
-            isAcross
-            && (numbers.Length > 1 || age is not { Role: Age, Column: not null } || age.LastColumn < age.Column)
-        )
-        {
-            yield return "has ages across its header, and so needs their first column, their last, and one measure";
-        }
-
-        if (columns.Except(isAcross ? numbers : []).FirstOrDefault(IsUnplaced) is { } unplaced)
-        {
-            yield return $"needs the column or the header of its {unplaced.Role}";
-        }
-
-        // Exposures are added up, as where each sex has its own and the deaths are of both.
+        // Counts are added up, as where each cause has its own column. They are scaled once, and so need one factor.
+        static bool AreAdded(IEnumerable<RecipeColumn> alike) =>
+            alike.DistinctBy(one => one.Role).Count() == 1
+            && MeasureOf(alike.First().Role)?.Measure is Measure.Deaths or Measure.Exposure;
         bool comesTwice = numbers
-            .CountBy(column => (column.Table, MeasureOf(column.Role)?.Measure))
-            .Any(uses => uses.Value > (uses.Key.Measure == Measure.Exposure ? 2 : 1));
-        if (comesTwice)
+            .GroupBy(column => (column.Table, MeasureOf(column.Role)?.Measure))
+            .Any(alike => alike.Count() > 1 && !AreAdded(alike));
+        return unknown switch
         {
-            yield return "has two columns of one measure. Tell their tables apart by sex, year or label";
-        }
+            not null =>
+                $"has the role {FileFault.Quote(unknown)}, which is not one of {string.Join(", ", ByAge)}. A rate may end in a scale, as qx/1000, and a count in a factor, as exposure*1000",
+            _ when ages.Length != 1 || numbers.Length == 0 =>
+                "needs one column of the role age, and a measure such as lx, qx, mx, dx, deaths or exposure. For lives, it needs a lifespan",
+            _ when measureKeys > 1 || numbers.Any(column => (column.Role == Value) != (measureKeys == 1)) =>
+                "may have one column of the role measure, and then all its numbers have the role value",
+            _ when isAcross && (numbers.Length > 1 || !spansColumns) =>
+                "has ages across its header, and so needs their first column, their last, and one measure",
+            _ when comesTwice => "has two columns of one measure. Tell their tables apart by sex, year or label",
+            _ => Unplaced(columns.Except(isAcross ? numbers : [])),
+        };
     }
 }

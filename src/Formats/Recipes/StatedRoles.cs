@@ -43,9 +43,12 @@ internal sealed class StatedRoles(RecipeColumn[] numbers, RecipeColumn[] keys, i
             {
                 table.Members.Add(member);
             }
-            else if (member.Role == Measure.Exposure && member.Series.Strip == table[Measure.Exposure]!.Series.Strip)
+            else if (
+                member.Role is Measure.Deaths or Measure.Exposure
+                && member.Series.Strip == table[member.Role]!.Series.Strip
+            )
             {
-                table.MoreExposure = member;
+                table.Added.Add(member);
             }
             else
             {

@@ -14,22 +14,15 @@ internal static class AgeColumns
     private const double LeastShareOfSteps = 0.6; // Infancy and old age may have steps of their own.
 
     /// <summary>The columns that hold ages, each of which may start a block, and whether they were named.</summary>
-    public static (int[] Columns, bool Named) Find(
-        HeaderBand band,
-        IReadOnlyList<Row> sample,
-        int width,
-        ColumnMapping mapping
-    )
+    public static (int[] Columns, bool Named) Find(HeaderBand band, List<Row> sample, int width, ColumnMapping mapping)
     {
         if (mapping.Entries.FirstOrDefault(entry => entry.Role == "age") is { } mapped)
         {
             return ([.. mapped.Find(band.Rows).Where(column => column < width)], true);
         }
 
-        int[] named =
-        [
-            .. Enumerable.Range(0, width).Where(column => IsNamed(band, column) && HoldsAges(sample, column)),
-        ];
+        bool IsNamedSo(int column) => IsNamed(band, column) && HoldsAges(sample, column);
+        int[] named = [.. Enumerable.Range(0, width).Where(IsNamedSo)];
         if (named.Length > 0)
         {
             return (named, true);
@@ -76,10 +69,8 @@ internal static class AgeColumns
     private static bool IsNamed(HeaderBand band, int column)
     {
         string[] texts = band.Texts(column);
-        if (
-            texts.Any(text => Headers.SymbolOf(text) is not null && text.Length <= LongestSymbol)
-            || Headers.KindOf(band.Name(column)) is not (null or ColumnKind.Age)
-        )
+        bool hasSymbol = texts.Any(text => Headers.SymbolOf(text) is not null && text.Length <= LongestSymbol);
+        if (hasSymbol || Headers.KindOf(band.Name(column)) is not (null or ColumnKind.Age))
         {
             return false;
         }
@@ -95,10 +86,8 @@ internal static class AgeColumns
 
     private static bool HoldsAges(IReadOnlyList<Row> sample, int column)
     {
-        string[] texts =
-        [
-            .. sample.Select(row => row[column].Text).Where(text => text.Length > 0).Distinct().Take(Sampling.Rows),
-        ];
+        IEnumerable<string> filled = sample.Select(row => row[column].Text).Where(text => text.Length > 0);
+        string[] texts = [.. filled.Distinct().Take(Sampling.Rows)];
         IEnumerable<double> starts = texts.Select(text => AgeLabel.ParseLoosely(text, null)?.Start ?? -1);
         double[] ages = [.. starts.Where(age => age is >= 0 and < AgeLabel.Ceiling)];
 

@@ -1,32 +1,22 @@
 namespace LifeGrpc.Formats;
 
 /// <summary>Ages across the top, so that each row is a series, named by the cells to its left.</summary>
-internal sealed class AgesAcross : Layout
+internal sealed class AgesAcross(HeaderBand band, Row header, int first, int end, Frame frame) : Layout(band)
 {
     private const int LeastAges = 4;
     private const int LeastHumanAges = 15; // Five-year groups up to 70.
     private const int RowsToFollow = 12; // Few enough that ages down the side do not yet start again.
 
-    private readonly Row _header;
-    private readonly StripWriter _writer;
+    private readonly Row _header = header;
+    private readonly StripWriter _writer = new(frame);
 
-    public AgesAcross(HeaderBand band, Row header, int first, int end, Frame frame)
-        : base(band)
-    {
-        _header = header;
-        First = first;
-        End = end;
-        _writer = new(frame);
-        Frames = [frame];
-    }
-
-    public override IReadOnlyList<Frame> Frames { get; }
+    public override IReadOnlyList<Frame> Frames { get; } = [frame];
 
     /// <summary>The first column of the ages, from 0.</summary>
-    public int First { get; }
+    public int First => first;
 
     /// <summary>The column after their last.</summary>
-    public int End { get; }
+    public int End => end;
 
     /// <summary>The layout whose header is at an offset.</summary>
     public static AgesAcross? At(Lookahead<Row> rows, int offset, bool isText, ColumnMapping mapping)

@@ -4,28 +4,15 @@ namespace LifeGrpc.Formats;
 /// Ages down a column. Beside them stand keys, and columns of numbers for measures, sexes or years. Blocks with ages of
 /// their own may stand side by side.
 /// </summary>
-internal sealed class AgesDown : Layout
+internal sealed class AgesDown(HeaderBand band, Frame[] frames, int width, int headerWidth, bool isText) : Layout(band)
 {
     private const int RowsForWidth = 50; // The first rows may lack their last cells.
     private const int AgesToShowKeys = 4; // A file sorted by age shows its keys only once a few ages have gone by.
     private const int LargerSample = 20; // Times the usual one, to get that far.
 
-    private readonly Block[] _blocks;
-    private readonly int _width;
-    private readonly int _headerWidth;
-    private readonly bool _isText;
+    private readonly Block[] _blocks = Array.ConvertAll(frames, frame => new Block(frame));
 
-    public AgesDown(HeaderBand band, Frame[] frames, int width, int headerWidth, bool isText)
-        : base(band)
-    {
-        Frames = frames;
-        _blocks = Array.ConvertAll(frames, frame => new Block(frame));
-        _width = width;
-        _headerWidth = headerWidth;
-        _isText = isText;
-    }
-
-    public override IReadOnlyList<Frame> Frames { get; }
+    public override IReadOnlyList<Frame> Frames => frames;
 
     /// <summary>The layout whose first sound row of data is at an offset, and the offset of its very first.</summary>
     public static (Layout, int)? At(Lookahead<Row> rows, int start, bool isText, ColumnMapping mapping)
@@ -96,7 +83,7 @@ internal sealed class AgesDown : Layout
                 if (HasStrayNumbers(row))
                 {
                     string message =
-                        $"The row has {row.Cells.Length} cells where the others have {_width}; a separator inside a number needs quotes.";
+                        $"The row has {row.Cells.Length} cells where the others have {width}; a separator inside a number needs quotes.";
                     strip.Fail(Reasons.BadRow, message, row.Line);
                 }
             }
@@ -104,7 +91,7 @@ internal sealed class AgesDown : Layout
     }
 
     public override bool AddBulk(DelimitedLines lines, Shelf shelf) =>
-        _blocks is [var only] && only.AddBulk(lines, shelf, _width);
+        _blocks is [var only] && only.AddBulk(lines, shelf, width);
 
     private static bool FillsValues(Row row, Frame frame)
     {
@@ -136,12 +123,10 @@ internal sealed class AgesDown : Layout
     }
 
     private bool IsCut(Row row, bool afterText) =>
-        !row.Terminated && row.Cells.Length < _width && row.Numbers > 0 && !afterText;
+        !row.Terminated && row.Cells.Length < width && row.Numbers > 0 && !afterText;
 
     private bool HasStrayNumbers(Row row) =>
-        _isText
-        && row.Cells.Length > _width
-        && row.Cells.Skip(Math.Max(_width, _headerWidth)).Any(cell => cell.IsNumeric);
+        isText && row.Cells.Length > width && row.Cells.Skip(Math.Max(width, headerWidth)).Any(cell => cell.IsNumeric);
 
     private sealed class Block(Frame frame)
     {
@@ -203,10 +188,8 @@ internal sealed class AgesDown : Layout
         public bool AddBulk(DelimitedLines lines, Shelf shelf, int width)
         {
             // The first row may lack cells that later rows have.
-            if (
-                Math.Max(Math.Max(frame.AgeColumn, frame.Values[^1].Index), frame.Keys.LastOrDefault()?.Index ?? 0)
-                >= width
-            )
+            int lastKey = frame.Keys.LastOrDefault()?.Index ?? 0;
+            if (frame.AgeColumn >= width || frame.Values[^1].Index >= width || lastKey >= width)
             {
                 return false;
             }

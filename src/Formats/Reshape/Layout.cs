@@ -106,10 +106,8 @@ internal abstract class Layout(HeaderBand band)
         }
 
         Row? next = rows.From(offset + 1).Take(RowsToNextData).FirstOrDefault(later => later.Filled > 0);
-        return next is null
-            || (
-                !next.IsNumbering() && row.Cells.Index().Any(cell => cell.Item.IsNumeric && next[cell.Index].HoldsValue)
-            )
-            || (row.Numbers > 1 && next.Numbers > 0);
+        bool HasValueBelow(int column) => row[column].IsNumeric && next![column].HoldsValue;
+        bool goesOn = next is not null && !next.IsNumbering() && row.Cells.Indexes().Any(HasValueBelow);
+        return next is null || goesOn || (row.Numbers > 1 && next.Numbers > 0);
     }
 }

@@ -35,7 +35,7 @@ internal static class ColumnUnits
 
         double printed = q[^1];
         bool isPowerOfTen = printed == Math.Pow(10, Math.Round(Math.Log10(printed)));
-        if (!isPowerOfTen || Largest(q[..^1]) > 1)
+        if (!isPowerOfTen || AnyPassesOne(q[..^1]))
         {
             return;
         }
@@ -51,7 +51,7 @@ internal static class ColumnUnits
         int middle = ages.Length / 2;
         bool isAbridged =
             middle > 1 && ages[^1] - ages[^2] >= WideGroup && ages[middle] - ages[middle - 1] >= WideGroup;
-        if (a.IsEmpty || !isAbridged || Largest(a[..^1]) > 1 || !(a[middle] > LeastShareLived))
+        if (a.IsEmpty || !isAbridged || AnyPassesOne(a[..^1]) || !(a[middle] > LeastShareLived))
         {
             return;
         }
@@ -68,12 +68,8 @@ internal static class ColumnUnits
     private static void SetAsideFecundity(TableDraft draft)
     {
         ReadOnlySpan<double> m = draft[Measure.DeathRate].Span;
-        bool isChecked = draft.HasAny(
-            Measure.Survivors,
-            Measure.DeathProbability,
-            Measure.SurvivalProbability,
-            Measure.Exposure
-        );
+        bool hasChances = draft.HasAny(Measure.DeathProbability, Measure.SurvivalProbability);
+        bool isChecked = hasChances || draft.HasAny(Measure.Survivors, Measure.Exposure);
         bool restsOnSymbol =
             draft.Origin.Plan?[Measure.DeathRate]
             is null
@@ -110,17 +106,5 @@ internal static class ColumnUnits
         draft.Assume(Reasons.ScaleAssumed, message, null, gravity, remedy);
     }
 
-    private static double Largest(ReadOnlySpan<double> values)
-    {
-        double largest = 0;
-        foreach (double value in values)
-        {
-            if (value > largest)
-            {
-                largest = value;
-            }
-        }
-
-        return largest;
-    }
+    private static bool AnyPassesOne(ReadOnlySpan<double> values) => values.ToArray().Any(value => value > 1);
 }

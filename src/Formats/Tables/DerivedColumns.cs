@@ -21,14 +21,9 @@ internal static class DerivedColumns
 
         if (draft[Measure.DeathProbability].IsEmpty && draft[Measure.Survivors].IsEmpty)
         {
-            draft.Derive(Measure.DeathProbability, draft.Decimals(Measure.SurvivalProbability));
-            for (int row = 0; row < draft.Count; row++)
-            {
-                draft[Measure.DeathProbability].Span[row] = Math.Round(
-                    1 - draft.At(Measure.SurvivalProbability, row),
-                    TableDraft.ExactDecimals
-                );
-            }
+            double Dying(int row) =>
+                Math.Round(1 - draft.At(Measure.SurvivalProbability, row), TableDraft.ExactDecimals);
+            draft.Derive(Measure.DeathProbability, draft.Decimals(Measure.SurvivalProbability), Dying);
         }
 
         draft.Drop(Measure.SurvivalProbability);
@@ -53,15 +48,14 @@ internal static class DerivedColumns
         {
             DoubtUnlessFollowed(draft, atRisk, deaths);
         }
-        draft.Derive(Measure.DeathProbability, TableDraft.ExactDecimals);
-        for (int row = 0; row < draft.Count; row++)
-        {
-            draft[Measure.DeathProbability].Span[row] = Actuarial.DeathProbability(
+
+        double Dying(int row) =>
+            Actuarial.DeathProbability(
                 draft.At(atRisk, row),
                 draft.At(deaths, row),
                 draft.At(Measure.Withdrawals, row)
             );
-        }
+        draft.Derive(Measure.DeathProbability, TableDraft.ExactDecimals, Dying);
 
         // Those at risk fall by more than the deaths, so they are no survivors.
         draft.Drop(atRisk, deaths, Measure.PersonYears, Measure.PersonYearsAbove);
@@ -100,13 +94,8 @@ internal static class DerivedColumns
     private static void CloseWhereAllDie(TableDraft draft)
     {
         int last = draft.Count - 1;
-        bool onlyCounts = !draft.HasAny(
-            Measure.DeathProbability,
-            Measure.DeathRate,
-            Measure.Expectancy,
-            Measure.PersonYears,
-            Measure.PersonYearsAbove
-        );
+        bool hasYears = draft.HasAny(Measure.Expectancy, Measure.PersonYears, Measure.PersonYearsAbove);
+        bool onlyCounts = !hasYears && !draft.HasAny(Measure.DeathProbability, Measure.DeathRate);
         bool allDie =
             last > 0
             && draft.At(Measure.Survivors, last) is > 0 and var left
@@ -117,12 +106,8 @@ internal static class DerivedColumns
         }
 
         // That the last survivors all die in their step is what q = 1 says.
-        draft.Derive(Measure.DeathProbability, TableDraft.ExactDecimals);
-        for (int row = 0; row <= last; row++)
-        {
-            double next = row == last ? 0 : draft.At(Measure.Survivors, row + 1);
-            draft[Measure.DeathProbability].Span[row] = 1 - next / draft.At(Measure.Survivors, row);
-        }
+        double Alive(int row) => row > last ? 0 : draft.At(Measure.Survivors, row);
+        draft.Derive(Measure.DeathProbability, TableDraft.ExactDecimals, row => 1 - Alive(row + 1) / Alive(row));
     }
 
     private static void CompleteCurtateExpectancies(TableDraft draft)

@@ -6,15 +6,13 @@ internal sealed partial class TableDraft
     /// <summary>Keeps the given rows, in that order.</summary>
     public void Keep(IReadOnlyList<int> rows)
     {
-        int[] order = [.. rows];
-        Reorder(_lines, order, new long[order.Length]);
-
-        double[] room = new double[order.Length];
-        Reorder(_ages, order, room);
-        Reorder(_ends, order, room);
+        void Reorder<T>(T[] values) => rows.Select(row => values[row]).ToArray().CopyTo(values, 0);
+        Reorder(_lines);
+        Reorder(_ages);
+        Reorder(_ends);
         for (int rest = _used; rest != 0; rest &= rest - 1)
         {
-            Reorder(FirstOf(rest), order, room);
+            Reorder(FirstOf(rest));
         }
 
         Count = rows.Count;
@@ -38,16 +36,6 @@ internal sealed partial class TableDraft
 
         Keep(kept);
         IsSorted = true;
-    }
-
-    private static void Reorder<T>(T[] values, int[] order, T[] room)
-    {
-        for (int i = 0; i < order.Length; i++)
-        {
-            room[i] = values[order[i]];
-        }
-
-        room.CopyTo(values, 0);
     }
 
     private void Merge(int row, int into)

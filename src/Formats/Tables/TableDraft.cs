@@ -86,6 +86,7 @@ internal sealed partial class TableDraft
     public LifeTableColumns ToColumns(double? endAge = null)
     {
         double Of(Measure measure) => Has(measure) ? Rounding(measure) : 0;
+        double ofTablesYears = Math.Max(Of(Measure.PersonYears), Of(Measure.PersonYearsAbove));
         return new()
         {
             Ages = _ages.AsMemory(0, Count),
@@ -110,10 +111,7 @@ internal sealed partial class TableDraft
                 DeathRate = Of(Measure.DeathRate),
                 YearsLivedByDying = Of(Measure.YearsLivedByDying),
                 Deaths = Math.Max(Of(Measure.TableDeaths), Of(Measure.Deaths)),
-                PersonYears = Math.Max(
-                    Math.Max(Of(Measure.PersonYears), Of(Measure.PersonYearsAbove)),
-                    Of(Measure.Exposure)
-                ),
+                PersonYears = Math.Max(ofTablesYears, Of(Measure.Exposure)),
             },
         };
     }
@@ -136,11 +134,12 @@ internal sealed partial class TableDraft
     public bool HadColumn(Measure measure) => (_used & (1 << (int)measure)) != 0;
 
     /// <summary>Starts a column afresh, to be worked out from others.</summary>
-    public void Derive(Measure measure, int decimals)
+    public void Derive(Measure measure, int decimals, Func<int, double> ofRow)
     {
         Use(measure);
         _dropped &= ~(1 << (int)measure);
         _decimals[(int)measure] = decimals;
+        Enumerable.Range(0, Count).Select(ofRow).ToArray().CopyTo(this[measure]);
     }
 
     public void SetDecimals(Measure measure, int decimals) =>
@@ -175,7 +174,7 @@ internal sealed partial class TableDraft
     {
         if (Count >= mostRows)
         {
-            Fault ??= FileFault.Limit(nameof(ReadLimits.MaxTableRows), mostRows, "The table", line);
+            Fail(FileFault.Limit(nameof(ReadLimits.MaxTableRows), mostRows, "The table", line));
             return false;
         }
 

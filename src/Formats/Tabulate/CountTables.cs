@@ -18,13 +18,8 @@ internal sealed class CountTables(CountStore store, ReadOptions options)
             if (people.Periods.Any(period => options.Selects(people.Id with { Years = YearsOf(period) })))
             {
                 const string Message = "This population has no deaths of the same name and sex.";
-                yield return new Notice(
-                    Severity.Warning,
-                    Reasons.CountsUnpaired,
-                    Message,
-                    new(people.Id.Source),
-                    people.Id
-                );
+                Place place = new(people.Id.Source);
+                yield return new Notice(Severity.Warning, Reasons.CountsUnpaired, Message, place, people.Id);
             }
         }
 

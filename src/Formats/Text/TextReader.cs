@@ -3,7 +3,7 @@ using System.Text;
 namespace LifeGrpc.Formats;
 
 /// <summary>Gives HMD's own layout to the fast reader, and all other text to the general one.</summary>
-internal static class TextReader
+internal sealed class TextReader(InputFile file, HmdHeader? header, LineReader lines, ReadContext context)
 {
     private const int LinesToJudgeBy = 120;
 
@@ -19,32 +19,25 @@ internal static class TextReader
             ? stream
             : new(Encoding.CreateTranscodingStream(stream, wide, Encoding.UTF8));
         using var lines = new LineReader(utf8, context);
-        var decoder = new TextDecoder(
-            wide is null && !utf8.Head.StartsWith(Encoding.UTF8.Preamble) ? context.Encoding : Encoding.UTF8
-        );
-        foreach (Reading reading in Dispatch(file, HmdHeader.Find(utf8.Head, file.Name), lines, decoder, context))
+        bool isUtf8 = wide is not null || utf8.Head.StartsWith(Encoding.UTF8.Preamble);
+        var reader = new TextReader(file, HmdHeader.Find(utf8.Head, file.Name), lines, context);
+        foreach (Reading reading in reader.Dispatch(new(isUtf8 ? Encoding.UTF8 : context.Encoding)))
         {
             yield return reading;
         }
     }
 
-    private static IEnumerable<Reading> Dispatch(
-        InputFile file,
-        HmdHeader? header,
-        LineReader lines,
-        TextDecoder decoder,
-        ReadContext context
-    )
+    private IEnumerable<Reading> Dispatch(TextDecoder decoder)
     {
         ReadOptions options = context.Options;
 
         // In an archive, the rates alone would only repeat the life tables beside them.
         bool ratesWanted =
             options.Wanted == Wanted.Tables && (!file.MayBeBesideLifeTables || options.Build.Basis == Basis.DeathRates);
-        if (
-            header is { Statistic: not HmdStatistic.LifeTable }
-            && !(header.Statistic == HmdStatistic.DeathRates && ratesWanted)
-        )
+        bool isTable =
+            header?.Statistic == HmdStatistic.LifeTable
+            || (header?.Statistic == HmdStatistic.DeathRates && ratesWanted);
+        if (header is not null && !isTable)
         {
             return HmdCountReader.Read(file, header, lines, context);
         }
@@ -57,28 +50,10 @@ internal static class TextReader
         bool plain = options.PlainReader || !context.Mapping.IsEmpty || options.Wanted == Wanted.Matrices;
         return header is { InOrder: true, Statistic: HmdStatistic.LifeTable } && !plain
             ? new HmdTableReader(file, header, lines, context).Read()
-            : ReadGrid(file, header, lines, decoder, context);
+            : ReadGrid(decoder);
     }
 
-    private static Habits HabitsOf(HmdHeader? header)
-    {
-        if (header is null)
-        {
-            return Habits.None;
-        }
-
-        Habits habits =
-            header.Statistic == HmdStatistic.LifeTable ? Habits.OfHmdTables : new() { Measure = Measure.DeathRate };
-        return habits with { Id = header.Id, GridYears = header.GridYears };
-    }
-
-    private static IEnumerable<Reading> ReadGrid(
-        InputFile file,
-        HmdHeader? header,
-        LineReader lines,
-        TextDecoder decoder,
-        ReadContext context
-    )
+    private IEnumerable<Reading> ReadGrid(TextDecoder decoder)
     {
         IEnumerable<TextLine> Rest()
         {
@@ -95,7 +70,7 @@ internal static class TextReader
             head = [.. Rest().Take(LinesToJudgeBy)];
             separator = Separator.Choose(head);
             _ = separator.Split(head).Count();
-            head = RowNames.WithCorner(head, separator);
+            head = RowNames.WithCorner(Comments.AsTitles(head, separator), separator);
         }
         catch (FileFault) when (file.InCollection && !file.IsNamedAsData)
         {
@@ -104,14 +79,10 @@ internal static class TextReader
         }
 
         bool found = false;
-        DelimitedLines? bulk = separator is Delimiter { Mark: var mark }
-            ? new(lines, decoder, mark, context.Limits)
-            : null;
-        var sheet = new Sheet(null, separator.Split(head.Concat(Rest())))
-        {
-            Lines = context.Options.PlainReader ? null : bulk,
-        };
-        foreach (Reading reading in new GridReader(file, HabitsOf(header), context).Read([sheet]))
+        char? mark = context.Options.PlainReader ? null : (separator as Delimiter)?.Mark;
+        DelimitedLines? bulk = mark is null ? null : new(lines, decoder, mark.Value, context.Limits);
+        var sheet = new Sheet(null, separator.Split(head.Concat(Rest()))) { Lines = bulk };
+        foreach (Reading reading in new GridReader(file, header?.Habits ?? Habits.None, context).Read([sheet]))
         {
             found |= reading is Observation;
             if (context.Options.Strict && reading is Observation observed && decoder.Assumed is var (guess, at))

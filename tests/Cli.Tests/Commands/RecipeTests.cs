@@ -46,6 +46,30 @@ public sealed class RecipeTests : IDisposable
                 "'columns': [{'column': 1, 'role': 'age'}, {'column': 2, 'role': 'deaths', 'label': 'a'}, {'column': 3, 'role': 'deaths', 'label': 'b'}, {'column': 4, 'role': 'exposure', 'label': 'a'}, {'column': 4, 'role': 'exposure', 'label': 'b'}]",
                 [10, 5]
             },
+            // Deaths by cause in columns, which are added.
+            {
+                "age,flu,other,n\n0,4,6,100\n1+,1,9,100\n",
+                "'columns': [{'column': 1, 'role': 'age'}, {'column': 2, 'role': 'deaths'}, {'column': 3, 'role': 'deaths'}, {'column': 4, 'role': 'exposure'}]",
+                [10]
+            },
+            // Running totals in two vials: two die at 10, and two at 30.
+            {
+                "vial,day,dead\na,10,1\na,20,1\na,30,2\nb,10,1\nb,30,2\n",
+                "'columns': [{'header': 'vial', 'role': 'alias'}, {'header': 'day', 'role': 'lifespan'}, {'header': 'dead', 'role': 'deaths', 'running_total': true}]",
+                [20]
+            },
+            // Only those left alive are counted: three die at 10, and one at 30.
+            {
+                "day,n\n0,4\n10,1\n30,0\n",
+                "'columns': [{'header': 'day', 'role': 'lifespan'}, {'header': 'n', 'role': 'left_alive'}]",
+                [15]
+            },
+            // Any cause means a death, and a blank a loss. Survival is 2/3 from 10 to 30.
+            {
+                "t,cause\n10,fox\n20,\n30,car\n",
+                "'columns': [{'header': 't', 'role': 'lifespan'}, {'header': 'cause', 'role': 'event', 'values': {'': 'alive', '*': 'dead'}}]",
+                [10 + 20 * 2 / 3.0]
+            },
             // A code for a missing number, in a column that the others stand in for.
             {
                 "age,lx,qx\n0,100,0.5\n1,50,-99\n2,0,1\n",

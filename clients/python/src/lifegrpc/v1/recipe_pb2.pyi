@@ -58,7 +58,7 @@ class RecipeBlock(_message.Message):
     def __init__(self, file: _Optional[str] = ..., sheet: _Optional[str] = ..., header_row: _Optional[int] = ..., first_row: _Optional[int] = ..., last_row: _Optional[int] = ..., skip_rows: _Optional[_Iterable[int]] = ..., columns: _Optional[_Iterable[_Union[RecipeColumn, _Mapping]]] = ..., population: _Optional[str] = ..., sex: _Optional[str] = ..., year: _Optional[int] = ..., last_year: _Optional[int] = ..., kind: _Optional[str] = ..., keys: _Optional[_Mapping[str, str]] = ..., missing: _Optional[_Iterable[str]] = ..., add_to_ages: _Optional[int] = ..., date_order: _Optional[str] = ...) -> None: ...
 
 class RecipeColumn(_message.Message):
-    __slots__ = ["column", "decimal_comma", "fills_down", "header", "label", "last_column", "last_year", "name", "role", "sex", "values", "year"]
+    __slots__ = ["column", "decimal_comma", "fills_down", "header", "label", "last_column", "last_year", "name", "role", "running_total", "sex", "values", "year"]
     class ValuesEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -75,6 +75,7 @@ class RecipeColumn(_message.Message):
     LAST_YEAR_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
     ROLE_FIELD_NUMBER: _ClassVar[int]
+    RUNNING_TOTAL_FIELD_NUMBER: _ClassVar[int]
     SEX_FIELD_NUMBER: _ClassVar[int]
     VALUES_FIELD_NUMBER: _ClassVar[int]
     YEAR_FIELD_NUMBER: _ClassVar[int]
@@ -87,7 +88,8 @@ class RecipeColumn(_message.Message):
     last_year: int
     name: str
     role: str
+    running_total: bool
     sex: str
     values: _containers.ScalarMap[str, str]
     year: int
-    def __init__(self, column: _Optional[int] = ..., last_column: _Optional[int] = ..., header: _Optional[str] = ..., role: _Optional[str] = ..., name: _Optional[str] = ..., values: _Optional[_Mapping[str, str]] = ..., fills_down: bool = ..., decimal_comma: bool = ..., sex: _Optional[str] = ..., year: _Optional[int] = ..., last_year: _Optional[int] = ..., label: _Optional[str] = ...) -> None: ...
+    def __init__(self, column: _Optional[int] = ..., last_column: _Optional[int] = ..., header: _Optional[str] = ..., role: _Optional[str] = ..., name: _Optional[str] = ..., values: _Optional[_Mapping[str, str]] = ..., fills_down: bool = ..., decimal_comma: bool = ..., sex: _Optional[str] = ..., year: _Optional[int] = ..., last_year: _Optional[int] = ..., label: _Optional[str] = ..., running_total: bool = ...) -> None: ...
