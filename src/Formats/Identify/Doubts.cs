@@ -6,6 +6,9 @@ internal sealed class Doubts(Said said, Judge judge, Propose propose, Proposal[]
     // Over fewer years of age, much else has the slope of mortality.
     private const double LeastSpanOfRates = 45;
 
+    // Small counts often start at 1 or 10.
+    private const double LeastTellingRadix = 100;
+
     private readonly ILookup<Candidate, Proposal> _byLead = proposals.ToLookup(proposal => proposal.Lead.Candidate);
 
     public void Raise(TablePlan table, List<TablePlan> tables)
@@ -166,8 +169,13 @@ internal sealed class Doubts(Said said, Judge judge, Propose propose, Proposal[]
             Shapes.LookLikeSurvivors(series.Present)
             || (sense.Role == Measure.DeathProbability && Shapes.EndsInCertainty(series.Present, sense.Scale));
         bool spansLife = series.Ages[^1] - series.Ages[0] >= LeastSpanOfRates;
+        // With no pattern of mortality to go by, one of several columns may fall from a round number by chance.
+        bool isOneOfSeveral =
+            !judge.Of(sense).IsHuman && said.Candidates.Any(other => other.Fullest != series && said[other] is null);
         Gravity gravity = (isSure, isLikely) switch
         {
+            _ when isOneOfSeveral && series.Present.Max() < LeastTellingRadix && series.Present.All(double.IsInteger) =>
+                Gravity.Blocking,
             (true, true) => Gravity.Aside,
             (true, false) => Gravity.Warning,
             _ => isLikely && spansLife ? Gravity.Warning : Gravity.Blocking,

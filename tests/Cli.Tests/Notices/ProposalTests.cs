@@ -46,6 +46,16 @@ public sealed class ProposalTests
     }
 
     [Fact]
+    public async Task Small_counts_that_happen_to_fall_are_not_taken_for_survivors()
+    {
+        string vial = Rows("days,shelf,cens,carried", 8, i => $"{1 + i},{i % 3},{(i == 0 ? 1 : 0)},{i % 2}");
+
+        var run = await Given.TextAsync("table", vial);
+
+        Assert.Equal((1, ""), (run.Code, run.Output.Trim()));
+    }
+
+    [Fact]
     public async Task One_of_several_causes_is_not_offered_as_all_deaths()
     {
         string counts = Rows("age,flu_deaths,other_deaths,population", 10, i =>
