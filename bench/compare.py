@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures the published command beside data.table, DuckDB and pandas, and prints the tables of docs/performance.md.
 
-usage: bench/compare.py HMD_ZIP LIFEGRPC [peers] [frames] [large] [growth] [laws] [wards] [stalls]
+usage: bench/compare.py HMD_ZIP LIFEGRPC [peers] [frames] [large] [growth] [laws] [wards] [lives] [stalls]
        bench/compare.py HMD_ZIP LIFEGRPC against EARLIER_LIFEGRPC
 Needs Linux, the .NET SDK, Node with `npm install --prefix bench`, and from Debian: time unzip r-cran-data.table
 python3-pandas python3-openpyxl python3-grpcio python3-protobuf.
@@ -28,6 +28,7 @@ HERE = Path(__file__).resolve().parent
 Command = list[Union[str, Path]]
 
 READ_CSV = "import pandas, sys; pandas.read_csv(sys.argv[1])"
+READ_DATES = "import pandas, sys; pandas.read_csv(sys.argv[1], parse_dates=[3, 4, 5])"
 READ_EXCEL = "import pandas, sys; pandas.read_excel(sys.argv[1])"
 
 # Times the call alone, as a session imports pandas and connects only once.
@@ -271,6 +272,17 @@ def wards(_archive: str, lifegrpc: str, work: Path) -> None:
                 rows)
 
 
+def lives(_archive: str, lifegrpc: str, work: Path) -> None:
+    records = inputs.dated_lives(work / "lives.csv", 5_000_000)
+    costs = measure({
+        "pandas, only reading and parsing the dates": [sys.executable, "-c", READ_DATES, records],
+        "`survival`": [lifegrpc, "survival", records],
+        "`table --tally --sum year`": [lifegrpc, "table", records, "--tally", "--sum", "year"],
+    }, rounds=3)
+    print_table(["Five million dated lives", "Time", "Memory"],
+                [[name, f"{cost.seconds:.1f} s", f"{cost.megabytes:.0f} MB"] for name, cost in costs.items()])
+
+
 def stalls(archive: str, lifegrpc: str, _work: Path) -> None:
     """A small call to a server with a heap of 384 MiB, beside commands whose output nobody reads."""
     with serving(lifegrpc, DOTNET_GCHeapHardLimit="18000000") as address, ExitStack() as stack:
@@ -316,7 +328,7 @@ def main(archive: str, lifegrpc: str, *chosen: str) -> None:
         return
 
     parts = {"peers": peers, "frames": frames, "large": large, "growth": growth, "laws": laws, "wards": wards,
-             "stalls": stalls}
+             "lives": lives, "stalls": stalls}
     for name in chosen or parts:
         with tempfile.TemporaryDirectory(prefix="lifegrpc-bench-") as work:
             parts[name](archive, lifegrpc, Path(work))

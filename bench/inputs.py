@@ -1,5 +1,6 @@
 """Makes the benchmarks' inputs from an HMD archive."""
 
+import datetime
 import gzip
 import math
 import random
@@ -163,4 +164,18 @@ def lifespans(path: Path, groups: int) -> Path:
     lines = (f"G{group},{1 + int(chance.weibullvariate(40, 3))},{int(chance.random() < 0.9)}\n"
              for group in range(groups) for _ in range(1000))
     path.write_text("group,lifespan,dead\n" + "".join(lines))
+    return path
+
+
+def dated_lives(path: Path, lives: int) -> Path:
+    """Pensioners with their dates of birth, entry and exit, and two columns that nothing uses."""
+    draws = random.Random(41)
+    days = [(datetime.date(1900, 1, 1) + datetime.timedelta(day)).isoformat() for day in range(46_000)]
+    with path.open("w") as file:
+        file.write("member,sex,scheme,birth date,entry date,exit date,dead\n")
+        for life in range(lives):
+            entry = draws.randrange(33_000, 43_000)
+            born = entry - draws.randrange(20_000, 26_000)
+            end = min(entry + 1 + int(draws.weibullvariate(8000, 2.5)), 45_000)
+            file.write(f"{life},{'FM'[life % 2]},S{life % 7},{days[born]},{days[entry]},{days[end]},{int(end < 45_000)}\n")
     return path

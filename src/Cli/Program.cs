@@ -19,6 +19,7 @@ internal static class Program
             new ForecastCommand(terminal),
             new LawCommand(terminal),
             new CompareCommand(terminal),
+            new SurvivalCommand(terminal),
             new StagesCommand(terminal),
             new InspectCommand(terminal),
             new ReportCommand(terminal),

@@ -85,6 +85,10 @@ public sealed class LifeGrpcClient : IDisposable
     public CallResults<AgeContribution> CompareAsync(Source source, CompareOptions? options = null) =>
         Stream<CompareRequest, CompareOptions, CompareResponse, AgeContribution>(source, options, _stub.Compare);
 
+    /// <summary>The mean, median and 90th percentile of each group of lifespans, with a log-rank test.</summary>
+    public CallResults<GroupSurvival> SurvivalAsync(Source source, SurvivalOptions? options = null) =>
+        Stream<SurvivalRequest, SurvivalOptions, SurvivalResponse, GroupSurvival>(source, options, _stub.Survival);
+
     /// <summary>Mean and variance of remaining life by stage.</summary>
     public CallResults<StageExpectancy> StagesAsync(Source source, StagesOptions? options = null) =>
         Stream<StagesRequest, StagesOptions, StagesResponse, StageExpectancy>(source, options, _stub.Stages);

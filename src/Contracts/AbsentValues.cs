@@ -93,6 +93,48 @@ public partial class ExpectedYears
     public double? HighOrNull => HasHigh ? High : null;
 }
 
+public partial class GroupSurvival
+{
+    /// <summary><see cref="Lives"/>, or null where it is absent.</summary>
+    public double? LivesOrNull => HasLives ? Lives : null;
+
+    /// <summary><see cref="Deaths"/>, or null where it is absent.</summary>
+    public double? DeathsOrNull => HasDeaths ? Deaths : null;
+
+    /// <summary><see cref="MeanLower"/>, or null where it is absent.</summary>
+    public double? MeanLowerOrNull => HasMeanLower ? MeanLower : null;
+
+    /// <summary><see cref="MeanUpper"/>, or null where it is absent.</summary>
+    public double? MeanUpperOrNull => HasMeanUpper ? MeanUpper : null;
+
+    /// <summary><see cref="Until"/>, or null where it is absent.</summary>
+    public double? UntilOrNull => HasUntil ? Until : null;
+
+    /// <summary><see cref="Median"/>, or null where it is absent.</summary>
+    public double? MedianOrNull => HasMedian ? Median : null;
+
+    /// <summary><see cref="MedianLower"/>, or null where it is absent.</summary>
+    public double? MedianLowerOrNull => HasMedianLower ? MedianLower : null;
+
+    /// <summary><see cref="MedianUpper"/>, or null where it is absent.</summary>
+    public double? MedianUpperOrNull => HasMedianUpper ? MedianUpper : null;
+
+    /// <summary><see cref="Age90"/>, or null where it is absent.</summary>
+    public double? Age90OrNull => HasAge90 ? Age90 : null;
+
+    /// <summary><see cref="Age90Lower"/>, or null where it is absent.</summary>
+    public double? Age90LowerOrNull => HasAge90Lower ? Age90Lower : null;
+
+    /// <summary><see cref="Age90Upper"/>, or null where it is absent.</summary>
+    public double? Age90UpperOrNull => HasAge90Upper ? Age90Upper : null;
+
+    /// <summary><see cref="LogrankChi2"/>, or null where it is absent.</summary>
+    public double? LogrankChi2OrNull => HasLogrankChi2 ? LogrankChi2 : null;
+
+    /// <summary><see cref="LogrankP"/>, or null where it is absent.</summary>
+    public double? LogrankPOrNull => HasLogrankP ? LogrankP : null;
+}
+
 public partial class Inspection
 {
     /// <summary><see cref="FirstAge"/>, or null where it is absent.</summary>

@@ -72,3 +72,9 @@ public partial class LawOptions : ICallOptions;
 public partial class LawRequest : ICallRequest<LawOptions>;
 
 public partial class LawResponse : ICallResponse<LawFit>;
+
+public partial class SurvivalOptions : ICallOptions;
+
+public partial class SurvivalRequest : ICallRequest<SurvivalOptions>;
+
+public partial class SurvivalResponse : ICallResponse<GroupSurvival>;

@@ -48,6 +48,7 @@ public static class ReasonNames
     public const string DateOrderUnknown = "DATE_ORDER_UNKNOWN";
     public const string DeathRegister = "DEATH_REGISTER";
     public const string DeathsAssumedComplete = "DEATHS_ASSUMED_COMPLETE";
+    public const string DeathsBetweenVisits = "DEATHS_BETWEEN_VISITS";
     public const string DeathsWithoutExposure = "DEATHS_WITHOUT_EXPOSURE";
     public const string DuplicateAge = "DUPLICATE_AGE";
     public const string DuplicateTable = "DUPLICATE_TABLE";
@@ -97,6 +98,7 @@ public static class ReasonNames
     public const string LeeCarterInterval = "LEE_CARTER_INTERVAL";
     public const string LimitExceeded = "LIMIT_EXCEEDED";
     public const string LineIgnored = "LINE_IGNORED";
+    public const string LivesLeftOut = "LIVES_LEFT_OUT";
     public const string MatrixNotSquare = "MATRIX_NOT_SQUARE";
     public const string MeasureAssumed = "MEASURE_ASSUMED";
     public const string MidpointsAssumed = "MIDPOINTS_ASSUMED";
@@ -143,6 +145,7 @@ public static class ReasonNames
     public const string UnlikeReference = "UNLIKE_REFERENCE";
     public const string UnreadableFile = "UNREADABLE_FILE";
     public const string UnsupportedFormat = "UNSUPPORTED_FORMAT";
+    public const string UnusableInput = "UNUSABLE_INPUT";
     public const string ValueDerived = "VALUE_DERIVED";
     public const string ValueOutOfRange = "VALUE_OUT_OF_RANGE";
     public const string WebPage = "WEB_PAGE";

@@ -3,6 +3,9 @@ namespace LifeGrpc.Engine;
 /// <summary>Differences too small to mean anything, among numbers near 1 or as a share of larger ones.</summary>
 internal static class Tolerances
 {
+    /// <summary>R takes numbers this close as equal: the square root of a double's precision.</summary>
+    public const double OfR = 1.4901161193847656e-8;
+
     /// <summary>Covers the rounding of a short formula, since a double has about 16 digits.</summary>
     public const double Arithmetic = 1e-12;
 

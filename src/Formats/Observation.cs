@@ -68,6 +68,40 @@ public sealed class ObservedLifespans : Observation
 
     /// <summary>False where the steps are shares of an unknown number of lives, which give no confidence limits.</summary>
     public bool HasCounts { get; internal init; } = true;
+
+    /// <summary>Null if the lives have no dates.</summary>
+    internal TimeScale? TimeScale { get; init; }
+
+    /// <summary>When each life was born, on that calendar. It is kept only for a tally.</summary>
+    internal Func<int, double> BornAt { get; init; } = _ => double.NaN;
+
+    /// <summary>The lives of several parts as one group.</summary>
+    /// <exception cref="InputException">Some are curves.</exception>
+    internal static ObservedLifespans Together(TableId id, IReadOnlyList<ObservedLifespans> parts)
+    {
+        if (parts.Count > 1 && parts.Any(part => part.Steps is not null))
+        {
+            const string Message =
+                "Several curves have this name, and curves cannot be joined. Tell them apart by their keys.";
+            throw new InputException(Reasons.DuplicateTable, Message);
+        }
+
+        IEnumerable<T> OfAll<T>(Func<ObservedLifespans, int, T> value) =>
+            parts.SelectMany(part => Enumerable.Range(0, part.Lives.Count), value);
+        bool isDated = parts.All(part => part.TimeScale is not null && part.TimeScale == parts[0].TimeScale);
+        double[] births = isDated ? [.. OfAll((part, row) => part.BornAt(row))] : [];
+        return new(id, parts[0].Place)
+        {
+            Lives = [.. parts.SelectMany(part => part.Lives)],
+            Steps = parts[0].Steps,
+            HasCounts = parts[0].HasCounts,
+            Lines = new([.. OfAll((part, row) => part.Lines[row] ?? 0)]),
+            Assumed = [.. parts.SelectMany(part => part.Assumed).Distinct()],
+            AgesAreYears = parts.All(part => part.AgesAreYears),
+            TimeScale = isDated ? parts[0].TimeScale : null,
+            BornAt = births.ElementAtOrDefault,
+        };
+    }
 }
 
 /// <summary>A few indicators of one population's mortality, for the model.</summary>

@@ -42,13 +42,22 @@ internal sealed class ReadContext(ReadOptions options, CancellationToken cancell
     /// <summary>Once all input is read, a warning for each option that none of it had a use for.</summary>
     public Notice[] UnusedOptions()
     {
-        if (Options.Dead.Count == 0 || HasLifespans)
-        {
-            return [];
-        }
-
-        const string Message = "The values that mean death were not used, since no lifespans were found.";
-        return [new Notice(Reasons.OptionUnused, Message, new Place(""))];
+        (bool IsGiven, string What)[] ofLives =
+        [
+            (Options.Dead.Count > 0, "The values that mean death were"),
+            (Options.EndDate is not null, "The end date was"),
+            (Options.Tally, "The tally was"),
+        ];
+        return
+        [
+            .. ofLives
+                .Where(option => option.IsGiven && !HasLifespans)
+                .Select(option => new Notice(
+                    Reasons.OptionUnused,
+                    $"{option.What} not used, since no lifespans were found.",
+                    new Place("")
+                )),
+        ];
     }
 
     public void CountInflated(long bytes)
@@ -104,7 +113,7 @@ internal sealed class ReadContext(ReadOptions options, CancellationToken cancell
 
     private static ReadOptions Valid(ReadOptions options)
     {
-        if (options.Combining is not null && !options.BuildsTables)
+        if ((options.Combining is not null || options.Tally) && !options.BuildsTables)
         {
             throw InputException.Of(
                 Reasons.InvalidOptions,

@@ -5,7 +5,7 @@ public sealed record ReadOptions
 {
     /// <summary>
     /// Role to header, for columns that cannot be told. Roles: age, lx, qx, mx, ax, dx, Lx, Tx, ex, px, deaths, exposure, withdrawals,
-    /// lifespan, event, entry, followup, birth, exit, weight,
+    /// lifespan, event, entry, entry_age, followup, birth, exit, death, alive_at, weight, amount, id,
     /// population, sex, year, key. A header may be a column's number (#3), or "-" for none; qx and mx may end in a
     /// scale (/1000); key takes several headers joined by "+". "*" says that a measure fills a grid whose headers are
     /// years, sexes or ages.
@@ -23,6 +23,15 @@ public sealed record ReadOptions
 
     /// <summary>Which comes first in dates such as 03/04/2020; by default the dates must show it.</summary>
     public DateOrder DateOrder { get; init; }
+
+    /// <summary>For lifespans with dates, the day on which the study ended. Those with no exit were still alive then.</summary>
+    public DateOnly? EndDate { get; init; }
+
+    /// <summary>
+    /// Turns lifespans into deaths and person-years, by whole ages and by calendar year where they have dates. They then go
+    /// as counts do, by <see cref="Combining"/> if that is given.
+    /// </summary>
+    public bool Tally { get; init; }
 
     /// <summary>The workbook sheets to read; by default every sheet that holds a table.</summary>
     public IReadOnlyList<string> Sheets { get; init; } = [];
@@ -74,7 +83,7 @@ public sealed record ReadOptions
         {
             Purpose.Census => Wanted.Census,
             Purpose.Matrices => Wanted.Matrices,
-            _ => Combining is null ? Wanted.Tables : Wanted.Counts,
+            _ => Combining is null || Tally ? Wanted.Tables : Wanted.Counts,
         };
 
     /// <summary>Whether any table of a population could be selected.</summary>
@@ -82,6 +91,12 @@ public sealed record ReadOptions
 
     /// <summary>What the selection asks about, such as "sex" or a key's name. A sum over one of these is not of all.</summary>
     internal IReadOnlySet<string> SelectedBy { get; init; } = Strata.None;
+
+    /// <summary>Whether the call works on the lives themselves, and settles what was assumed of them.</summary>
+    internal bool WantsLives { get; init; }
+
+    /// <summary>Columns that the call's other options name. They split lives, whatever else does.</summary>
+    internal IReadOnlyCollection<string> NamedKeys { get; init; } = [];
 
     /// <summary>Turns off the fast paths, which are tested against the plain one.</summary>
     internal bool PlainReader { get; init; }
@@ -117,7 +132,10 @@ public sealed record ReadLimits
     /// <summary>Cells held at once for a file whose tables are mixed together. Names count by their length.</summary>
     public int MaxUnsortedRows { get; set; } = 30_000_000;
 
-    /// <summary>Bytes in a workbook, after inflating.</summary>
+    /// <summary>Rows in a sheet of lifespans.</summary>
+    public int MaxLives { get; set; } = 50_000_000;
+
+    /// <summary>Bytes that a workbook, R data or JSON holds in memory. The sheets of xlsx and ods are streamed.</summary>
     public long MaxWorkbookBytes { get; set; } = 128L << 20;
 }
 

@@ -5,7 +5,13 @@ internal readonly struct RowLines
 {
     private readonly long _first;
     private readonly int _count;
-    private readonly long[]? _scattered;
+    private readonly Func<int, long>? _scattered;
+
+    public RowLines(int count, Func<int, long> lineOf)
+    {
+        _count = count;
+        _scattered = lineOf;
+    }
 
     public RowLines(ReadOnlySpan<long> lines)
     {
@@ -15,11 +21,11 @@ internal readonly struct RowLines
         {
             if (lines[row] != _first + row)
             {
-                _scattered = lines.ToArray();
+                _scattered = lines.ToArray().ElementAt;
                 break;
             }
         }
     }
 
-    public long? this[int? row] => row < _count ? _scattered?[row.Value] ?? _first + row : null;
+    public long? this[int? row] => row < _count ? _scattered?.Invoke(row.Value) ?? _first + row : null;
 }

@@ -102,6 +102,15 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings)
             new CompareAnalysis(options, Limits)
         );
 
+    public override Task Survival(
+        IAsyncStreamReader<Wire.SurvivalRequest> requestStream,
+        IServerStreamWriter<Wire.SurvivalResponse> responseStream,
+        ServerCallContext context
+    ) =>
+        StreamAsync(requestStream, responseStream, context, (Wire.SurvivalOptions options) =>
+            new SurvivalAnalysis(options)
+        );
+
     public override Task Stages(
         IAsyncStreamReader<Wire.StagesRequest> requestStream,
         IServerStreamWriter<Wire.StagesResponse> responseStream,

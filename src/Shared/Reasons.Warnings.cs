@@ -163,6 +163,21 @@ internal static partial class Reasons
     /// </remarks>
     public static readonly Reason LateEntry = Warning("LATE_ENTRY");
 
+    /// <summary>Some lives have no lifespan or no event, and were left out. Over 5% of a group rejects it.</summary>
+    /// <remarks>
+    /// They may be its survivors. If so, give the study's <c>--end-date</c>, or the column of when they were last seen as
+    /// <c>alive_at</c>. If they are missing by chance, accept it.
+    /// </remarks>
+    public static readonly Reason LivesLeftOut = Blocking("LIVES_LEFT_OUT");
+
+    /// <summary>Some deaths are known only to lie between two visits, and stand at the middle.</summary>
+    /// <remarks>Nothing. The safe bounds show how far that can move the mean.</remarks>
+    public static readonly Reason DeathsBetweenVisits = Note("DEATHS_BETWEEN_VISITS");
+
+    /// <summary>A group has no log-rank test, and the message says why.</summary>
+    /// <remarks>Name one control with <c>--against</c>, among groups that have a row for each life or a tally.</remarks>
+    public static readonly Reason NotTested = Warning("NOT_TESTED");
+
     /// <summary>Nobody was under observation over some ages, and the mean assumes that none died then.</summary>
     /// <remarks>Rely on the safe bounds, which do not assume it, or add lives that cover those ages.</remarks>
     public static readonly Reason NobodyAtRisk = Warning("NOBODY_AT_RISK");

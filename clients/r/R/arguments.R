@@ -57,6 +57,7 @@ as_values <- function(name, value) {
     median = ,
     upper_quartile = ,
     dying = ,
+    against = ,
     first = ,
     second = ,
     where = ,

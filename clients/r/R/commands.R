@@ -5,12 +5,12 @@ connecting <- c(
   "server", "token", "insecure_token"
 )
 reading <- c(
-  "population", "sex", "years", "kind", "grid", "where", "columns", "recipe", "dead", "date_order", "sheet", "encoding",
-  "strict", "accept", "dataset"
+  "population", "sex", "years", "kind", "grid", "where", "columns", "recipe", "dead", "date_order", "end_date", "sheet",
+  "encoding", "strict", "accept", "dataset"
 )
 building <- c(
-  "from_counts", "sum", "window", "causes", "without", "population_date", "build_from", "infant_rule", "a0", "closing",
-  "species", "assume_sex", "radix", "max_age"
+  "from_counts", "tally", "sum", "window", "causes", "without", "population_date", "build_from", "infant_rule", "a0",
+  "closing", "species", "assume_sex", "radix", "max_age"
 )
 
 # A function for each command.
@@ -65,6 +65,10 @@ law <- function(data = NULL, ..., law = NULL, from_age = NULL, to_age = NULL, co
 
 compare <- function(data = NULL, ..., first = NULL, second = NULL, from_age = NULL, until = NULL, confidence = NULL) {
   run("compare", data, as.list(environment()), list(...))
+}
+
+survival <- function(data = NULL, ..., against = NULL, strata = NULL, until = NULL, confidence = NULL) {
+  run("survival", data, as.list(environment()), list(...))
 }
 
 stages <- function(data = NULL, ..., matrix = NULL) {

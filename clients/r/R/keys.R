@@ -62,7 +62,8 @@ marked <- function(frame, names, keys, shared) {
 # The role that the command gives to each column; NA for none.
 roles_of <- function(frame, by, shared) {
   trial <- marked(frame, by, character(), shared)
-  asked <- trial$shared[intersect(names(trial$shared), c("columns", "dead", "strict", "species", connecting))]
+  of_roles <- c("columns", "dead", "strict", "species", "end_date", "date_order", "accept")
+  asked <- trial$shared[intersect(names(trial$shared), c(of_roles, connecting))]
 
   # The call itself reports whatever is wrong with the data.
   found <- tryCatch(
@@ -78,7 +79,7 @@ run_keyed <- function(command, frame, by, own, shared) {
   roles <- roles_of(frame, by, shared)
   having <- function(...) names(roles)[roles %in% c(...)]
   is_named <- function(wanted) tolower(names(roles)) %in% tolower(unlist(strsplit(as.character(wanted), ",")))
-  summed <- c(names(roles)[is_named(c(shared$sum, shared$causes))], having(shared$sum))
+  summed <- c(names(roles)[is_named(c(shared$sum, shared$causes, own$strata))], having(shared$sum))
   keys <- union(having("key"), setdiff(by, having("population", "sex", "year")))
   apart <- setdiff(c(keys, having("population", "sex", "year")), summed)
   if (command == "forecast") {

@@ -44,6 +44,8 @@ result gets the suffix \code{_key}.
   \item{\code{dead}}{For lifespans: the values of the event that mean death. All others are censored.}
   \item{\code{date_order}}{Whether the day or the month comes first in dates such as 03/04/2020. Default: as the dates
     show. Choices: \code{"dmy"}, \code{"mdy"}.}
+  \item{\code{end_date}}{For lifespans with dates: the day on which the study ended, such as 2020-12-31. Those with no
+    exit were alive then.}
   \item{\code{sheet}}{Only this sheet of a workbook.}
   \item{\code{encoding}}{The encoding of text files, such as windows-1251 or shift_jis. Default: detected.}
   \item{\code{strict}}{Make no guess: reject a table whose columns are not named, or headed by their own symbol.}
@@ -51,6 +53,7 @@ result gets the suffix \code{_key}.
     note.}
   \item{\code{dataset}}{Read a dataset that the server holds, instead of uploading.}
   \item{\code{from_counts}}{Pair deaths with populations from other files. HMD's go by its Methods Protocol v6.}
+  \item{\code{tally}}{Turn lifespans into deaths and person-years by age, and by calendar year where they have dates.}
   \item{\code{sum}}{Sum counts over year, sex, population or a key column.}
   \item{\code{window}}{With \code{sum = "year"}: rolling sums of so many years.}
   \item{\code{causes}}{The column that splits deaths but not people.}

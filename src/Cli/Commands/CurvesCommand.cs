@@ -2,7 +2,7 @@ using static LifeGrpc.Cli.Columns;
 
 namespace LifeGrpc.Cli;
 
-internal sealed class CurvesCommand : SurvivalCommand
+internal sealed class CurvesCommand : SurvivalFunctionsCommand
 {
     private readonly Option<string[]> _survival = Arg.Many(
         "--survival",

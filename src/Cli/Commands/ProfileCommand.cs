@@ -2,7 +2,7 @@ using static LifeGrpc.Cli.Columns;
 
 namespace LifeGrpc.Cli;
 
-internal sealed class ProfileCommand : SurvivalCommand
+internal sealed class ProfileCommand : SurvivalFunctionsCommand
 {
     private readonly Option<string> _method = Arg.One(
         "--critical-ages",

@@ -23,6 +23,15 @@ internal sealed class ReadingOptions
         "dmy|mdy",
         "Whether the day or the month comes first in dates such as 03/04/2020. Default: as the dates show."
     );
+    private readonly Option<string> _endDate = Arg.One(
+        "--end-date",
+        "DATE",
+        "For lifespans with dates: the day on which the study ended, such as 2020-12-31. Those with no exit were alive then."
+    );
+    private readonly Option<bool> _tally = Arg.Flag(
+        "--tally",
+        "Turn lifespans into deaths and person-years by age, and by calendar year where they have dates."
+    );
     private readonly Option<string[]> _sheet = Arg.Many("--sheet", "NAME", "Only this sheet of a workbook.");
     private readonly Option<string> _encoding = Arg.One(
         "--encoding",
@@ -109,9 +118,9 @@ internal sealed class ReadingOptions
         "The age that nobody lives past, for the safe bounds. Default: 125 for humans, otherwise none."
     );
 
-    public Option[] Layout => [_columns, _recipe, _dead, _dateOrder, _sheet, _encoding, _strict, _accept];
+    public Option[] Layout => [_columns, _recipe, _dead, _dateOrder, _endDate, _sheet, _encoding, _strict, _accept];
 
-    public Option[] Counts => [_fromCounts, _sum, _window, _causes, _without, _date];
+    public Option[] Counts => [_fromCounts, _tally, _sum, _window, _causes, _without, _date];
 
     public Option[] Building => [_from, _infant, _a0, _closing, _species, _sex, _radix, _maxAge];
 
@@ -133,6 +142,8 @@ internal sealed class ReadingOptions
             Selection = selection,
             Recipe = call.GetValue(_recipe) is { } path ? Load(path) : null,
             Encoding = call.GetValue(_encoding) ?? "",
+            EndDate = call.GetValue(_endDate) ?? "",
+            Tally = call.GetValue(_tally),
             Strict = call.GetValue(_strict),
             Dead = { call.List(_dead) },
             DateOrder = call.Choice(_dateOrder, ("dmy", DateOrder.Dmy), ("mdy", DateOrder.Mdy)),

@@ -6,9 +6,6 @@ internal sealed record Evidence(LifeTableColumns Columns, Basis Basis)
     /// <summary>For lifespans, the curve itself, which is known between the rows too.</summary>
     public SurvivalSteps? Steps { get; init; }
 
-    /// <summary>For lifespans, gives the time at risk, which the curve does not keep.</summary>
-    public Func<AgeSpan[]>? FollowUp { get; init; }
-
     /// <summary>The exposures behind the observed deaths, even where the table is built from smoothed rates.</summary>
     public ReadOnlyMemory<double> Exposures { get; init; } = Columns.Exposures;
 }

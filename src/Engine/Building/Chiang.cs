@@ -79,6 +79,11 @@ public static class Chiang
             return 0;
         }
 
+        if (table.Evidence.Steps is { } steps)
+        {
+            return steps.VarianceAt(table.Ages[row + 1]);
+        }
+
         bool isConventional = table.Options.Closing == Closing.ConstantHazard;
         double ofGrouping =
             table.Method.Basis == Basis.Counts && table.IsHuman && !isConventional

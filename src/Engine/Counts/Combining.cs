@@ -37,6 +37,9 @@ public sealed record Combining
     /// <summary>When the populations were counted.</summary>
     public PopulationDate PopulationDate { get; init; }
 
+    /// <summary>Whether the counts were made from lives, whose ages and crude rate change from year to year.</summary>
+    internal bool AreTallied { get; init; }
+
     internal bool OnlyPairs => Sum.Count == 0 && Causes is null;
 
     internal bool Sums(string name) => Sum.Contains(name, StringComparer.OrdinalIgnoreCase);

@@ -47,7 +47,7 @@ internal sealed class CountGroup(CountSeries[] all, CountSums sums)
     {
         CheckPeriods(window, assumed);
         LifeTableColumns[] periods = [.. window.Select(period => _root.In(period, assumed))];
-        WarnOfOddPeriod(window, periods, assumed);
+        WarnOfOddPeriod(window, Combining.AreTallied ? [] : periods, assumed);
         return Counts.Sum(periods, assumed);
     }
 

@@ -69,7 +69,9 @@ public static class PartialExpectancy
                 return null;
             }
 
-            if (whole.Columns.Deaths.IsEmpty || !double.IsFinite(sum.Variance))
+            // Where no life ended, the normal limits would claim that none could have.
+            bool isUntold = whole.Method.Basis == Basis.Lifespans && whole.Survivors[0] == whole.Survivors[^1];
+            if (whole.Columns.Deaths.IsEmpty || isUntold || !double.IsFinite(sum.Variance))
             {
                 return new UncertainYears(sum.Years, null);
             }

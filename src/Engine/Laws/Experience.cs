@@ -6,6 +6,11 @@ internal readonly record struct AgeSpan(double From, double To, double Deaths, d
     public double Middle => (From + To) / 2;
 }
 
+/// <summary>Lives of which some died between two visits.</summary>
+/// <param name="Known">The time that they are known to have lived, with the deaths whose age is known.</param>
+/// <param name="Between">The other deaths, each from the last visit that found it alive to the next.</param>
+internal sealed record Visited(AgeSpan[] Known, AgeSpan[] Between);
+
 /// <summary>What a law is fitted to: deaths and time at risk, by rising age.</summary>
 internal sealed class Experience
 {
@@ -36,6 +41,9 @@ internal sealed class Experience
     /// <summary>Whether each span's rate is its mean hazard exactly, as one from a chance of dying is.</summary>
     public bool HasMeanHazards { get; init; }
 
+    /// <summary>Where it is set, the likelihood is of this, and the spans only estimate where the deaths fell.</summary>
+    public Visited? Visited { get; init; }
+
     public double Deaths { get; }
 
     public double CrudeRate { get; }
@@ -49,9 +57,9 @@ internal sealed class Experience
     public static Experience Of(LifeTable table)
     {
         table = table.Unabridged ?? table;
-        if (table.Evidence.FollowUp is { } followUp)
+        if (table.Evidence.Steps is { } steps)
         {
-            return new(followUp()) { IsExact = true, IsCounted = !table.Columns.Deaths.IsEmpty };
+            return steps.Seen.Experience();
         }
 
         ReadOnlyMemory<double> exposures = table.Evidence.Exposures;
@@ -69,10 +77,22 @@ internal sealed class Experience
     {
         double from = fromAge ?? double.NegativeInfinity;
         double to = toAge ?? double.PositiveInfinity;
-        IEnumerable<AgeSpan> spans = IsExact
-            ? Spans.Where(span => (span.To > from || from == 0) && span.From < to).Select(span => Cut(span, from, to))
-            : Spans.Where(span => span.From >= from && span.From <= to);
-        return With([.. spans]);
+        AgeSpan[] Within(AgeSpan[] spans) =>
+            [
+                .. spans
+                    .Where(span => (span.To > from || from == 0) && span.From < to)
+                    .Select(span => Cut(span, from, to)),
+            ];
+        bool IsCut(AgeSpan visits) => (visits.From < from && from < visits.To) || (visits.From < to && to < visits.To);
+        if (Visited?.Between.Any(IsCut) == true)
+        {
+            const string Message =
+                "Some deaths lie between two visits on either side of an age that was chosen. Choose the ages of visits.";
+            throw new InputException(Reasons.LawNotFitted, Message);
+        }
+
+        Visited? visited = Visited is null ? null : new(Within(Visited.Known), Within(Visited.Between));
+        return With(IsExact ? Within(Spans) : [.. Spans.Where(span => span.From >= from && span.From <= to)], visited);
     }
 
     /// <summary>The younger and the older half of the deaths; null unless both have deaths and time at risk.</summary>
@@ -152,9 +172,10 @@ internal sealed class Experience
         }
     }
 
-    private Experience With(AgeSpan[] spans) =>
+    private Experience With(AgeSpan[] spans, Visited? visited = null) =>
         new(spans)
         {
+            Visited = visited,
             IsExact = IsExact,
             IsCounted = IsCounted,
             HasMeanHazards = HasMeanHazards,

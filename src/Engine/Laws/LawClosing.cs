@@ -49,7 +49,6 @@ internal static class LawClosing
     /// <summary>What follows the longest life, if that is censored and a law is to close the table.</summary>
     public static (LawTail, LawEstimate)? OfLifespans(
         SurvivalSteps steps,
-        Func<AgeSpan[]> followUp,
         BuildOptions options,
         List<Assumption> assumed
     )
@@ -59,8 +58,7 @@ internal static class LawClosing
             return null;
         }
 
-        var data = new Experience(followUp()) { IsExact = true, IsCounted = true };
-        return Close(law, data, steps.End, Humans.MaxAge(steps.Ages, options), assumed);
+        return Close(law, steps.Seen.Experience(), steps.End, Humans.MaxAge(steps.Ages, options), assumed);
     }
 
     /// <summary>Survival and life expectancy from the last age, with a note that it rests on the law. Null, with a warning, if the law gives none.</summary>

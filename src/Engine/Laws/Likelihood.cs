@@ -59,7 +59,18 @@ internal sealed class Likelihood(MortalityLaw law, Experience data)
         double[] information = new double[size * size];
         Span<double> slopes = stackalloc double[Jet.MostParameters];
         Jet sum = 0;
-        foreach (AgeSpan span in data.Spans)
+        foreach (AgeSpan visits in data.Visited?.Between ?? [])
+        {
+            Jet log = Jet.Log(
+                Dying(law.MeanHazard(parameters, visits.From, visits.To) * (visits.To - visits.From))
+                    * (1 / data.CrudeRate)
+            );
+            sum += log * (visits.Deaths / data.Deaths);
+            log.CopyDerivatives(slopes);
+            AddOuterProduct(information, slopes[..size], visits.Deaths / data.Deaths);
+        }
+
+        foreach (AgeSpan span in data.Visited?.Known ?? data.Spans)
         {
             Jet rate = RateIn(span, parameters);
             Jet expected = rate * (span.Exposure / data.Deaths);
@@ -131,10 +142,11 @@ internal sealed class Likelihood(MortalityLaw law, Experience data)
             lived += Jet.Exp(-Cumulative(node * width)) * (weight * width);
         }
 
-        // This form of 1 − exp(−H) keeps the digits of a tiny hazard.
-        Jet whole = Cumulative(width);
-        return whole * Jet.MeanExp(-whole) / lived;
+        return Dying(Cumulative(width)) / lived;
     }
+
+    /// <summary>1 − exp(−H), in a form that keeps the digits of a tiny hazard.</summary>
+    private static Jet Dying(Jet cumulativeHazard) => cumulativeHazard * Jet.MeanExp(-cumulativeHazard);
 
     private static void AddOuterProduct(Span<double> matrix, ReadOnlySpan<double> vector, double weight)
     {

@@ -144,7 +144,7 @@ internal static class ZipReader
 
     private static InputFile Workbook(InputFile file, SharedZip zip, double inflated, ReadContext context)
     {
-        WorkbookReader.RequireWithinLimit(inflated, context);
+        context.RequireRoomFor(inflated);
         context.CountInflated((long)inflated);
         byte[] bytes = WorkbookReader.ReadAll(zip.Whole(), context);
         return file with { IsWorkbook = true, Open = () => new MemoryStream(bytes), Release = null };

@@ -5,6 +5,7 @@ internal sealed class Lookahead<T>(IEnumerable<T> source) : IDisposable
 {
     private readonly IEnumerator<T> _source = source.GetEnumerator();
     private readonly List<T> _items = [];
+    private IEnumerator<T>? _ahead;
     private int _first;
 
     public T this[int offset] => _items[_first + offset];
@@ -14,9 +15,9 @@ internal sealed class Lookahead<T>(IEnumerable<T> source) : IDisposable
 
     public bool Has(int offset)
     {
-        while (_first + offset >= _items.Count && _source.MoveNext())
+        while (_first + offset >= _items.Count && (_ahead ?? _source).MoveNext())
         {
-            _items.Add(_source.Current);
+            _items.Add((_ahead ?? _source).Current);
         }
 
         return _first + offset < _items.Count;
@@ -40,5 +41,27 @@ internal sealed class Lookahead<T>(IEnumerable<T> source) : IDisposable
         }
     }
 
-    public void Dispose() => _source.Dispose();
+    /// <summary>From here on, another thread makes the items of a long sequence.</summary>
+    public void ReadAhead(ReadContext context)
+    {
+        const int ItemsInBatch = 1024;
+        _ahead = Formats
+            .ReadAhead.Of(Rest().Chunk(ItemsInBatch), atFirst: 1, context)
+            .SelectMany(batch => batch)
+            .GetEnumerator();
+    }
+
+    public void Dispose()
+    {
+        _ahead?.Dispose();
+        _source.Dispose();
+    }
+
+    private IEnumerable<T> Rest()
+    {
+        while (_source.MoveNext())
+        {
+            yield return _source.Current;
+        }
+    }
 }

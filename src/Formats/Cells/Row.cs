@@ -65,6 +65,9 @@ internal sealed record Row(long Line, Cell[] Cells, bool Terminated)
     /// <summary>Spreadsheets may write thousands of empty cells at the end of a row, which are let go.</summary>
     public Cell[] Cells { get; } = Limited(Cells, Line);
 
+    /// <summary>Whether it is empty in place of a row of marks for missing values.</summary>
+    public bool HadOnlyMarks { get; private init; }
+
     public int Filled
     {
         get
@@ -79,6 +82,8 @@ internal sealed record Row(long Line, Cell[] Cells, bool Terminated)
         }
     }
 
+    public bool IsEmpty => Array.TrueForAll(Cells, cell => cell.IsEmpty);
+
     public int Numbers => Cells.Count(cell => cell.IsNumeric);
 
     public string Text => string.Join(' ', Cells.Where(cell => !cell.IsEmpty).Select(cell => cell.Text));
@@ -88,7 +93,7 @@ internal sealed record Row(long Line, Cell[] Cells, bool Terminated)
     /// <summary>An empty row in place of one that has only marks for missing values, as R and Stata write one.</summary>
     public Row OrEmpty() =>
         Cells.Length > 1 && Array.TrueForAll(Cells, cell => Formats.Numbers.IsMissing(cell.Text))
-            ? new(Line, [], Terminated)
+            ? new(Line, [], Terminated) { HadOnlyMarks = Filled > 0 }
             : this;
 
     private static Cell[] Limited(Cell[] cells, long line)

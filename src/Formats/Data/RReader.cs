@@ -45,7 +45,7 @@ internal sealed class RReader(Stream stream, ReadContext context)
 
     // Sequences and repeats take no room in a packed file, so a small one can stand for minutes of work.
     // Portugal's deaths by municipality, mostly repeated keys, have 4 values for each packed byte.
-    private const int FreeValues = 1_000_000;
+    private const int BytesPerFreeValue = 128;
     private const int MostValuesPerPackedByte = 32;
 
     private readonly byte[] _bytes = WorkbookReader.ReadAll(stream, context);
@@ -153,13 +153,14 @@ internal sealed class RReader(Stream stream, ReadContext context)
     private void CountValues(double count)
     {
         _values += count;
-        if (_values <= FreeValues)
+        long free = context.Limits.MaxWorkbookBytes / BytesPerFreeValue;
+        if (_values <= free)
         {
             return;
         }
 
         _packedBytes ??= PackedBytes();
-        long most = FreeValues + MostValuesPerPackedByte * _packedBytes.Value;
+        long most = free + MostValuesPerPackedByte * _packedBytes.Value;
         if (_values > most)
         {
             throw FileFault.Limit("MaxExpansion", most, "The number of values that the R data expand to");

@@ -78,14 +78,27 @@ internal sealed class HeadedGrid
     /// <summary>What the user, or else the header, says a column is.</summary>
     public ColumnKind? KindOf(int column) => Mapping.KindOf([Header], column, this[column]);
 
+    /// <summary>Whether any row of data follows the one that is being read.</summary>
+    public bool HasMoreData()
+    {
+        int ahead = 1;
+        while (Input.Rows.Has(ahead) && Input.Rows[ahead].IsEmpty)
+        {
+            ahead++;
+        }
+
+        return Input.Rows.Has(ahead);
+    }
+
     /// <summary>Consumes the rows of data.</summary>
-    public IEnumerable<Row> Rows()
+    /// <param name="withUnknown">Whether a row of marks for missing values counts, where data follow it.</param>
+    public IEnumerable<Row> Rows(bool withUnknown = false)
     {
         Lookahead<Row> rows = Input.Rows;
         for (rows.Drop(_first); rows.Has(0); rows.Drop(1))
         {
             Input.Context.RequireMemory();
-            if (rows[0].Filled > 0)
+            if (!rows[0].IsEmpty || (withUnknown && rows[0].HadOnlyMarks && HasMoreData()))
             {
                 yield return rows[0];
             }
@@ -102,15 +115,33 @@ internal sealed class HeadedGrid
         }
     }
 
-    /// <summary>NaN for a cell that is marked as missing.</summary>
-    /// <exception cref="FileFault">It is not a number, or the row's cells have slipped.</exception>
-    public double Number(Row row, int column)
+    /// <exception cref="FileFault">The row's cells have slipped.</exception>
+    public void RequireWithinHeader(Row row)
     {
         if (row.Cells.Length > Header.Cells.Length && row.Cells.Skip(Header.Cells.Length).Any(cell => !cell.IsEmpty))
         {
             const string Message = "The row has more cells than the header; a separator inside a value needs quotes.";
             throw new FileFault(Reasons.BadRow, Message, row.Line);
         }
+    }
+
+    /// <summary>As <see cref="Number"/>, for one that cannot be negative.</summary>
+    public double Count(Row row, int column)
+    {
+        double count = Number(row, column);
+        if (count < 0)
+        {
+            throw new FileFault(Reasons.ValueOutOfRange, $"The count in column {column + 1} is negative.", row.Line);
+        }
+
+        return count;
+    }
+
+    /// <summary>NaN for a cell that is marked as missing.</summary>
+    /// <exception cref="FileFault">It is not a number, or the row's cells have slipped.</exception>
+    public double Number(Row row, int column)
+    {
+        RequireWithinHeader(row);
 
         if (!Numbers.TryParse(row[column], Style, out double value, out _))
         {
@@ -161,7 +192,10 @@ internal sealed class HeadedGrid
             isPlaced |= kind == ColumnKind.Population;
         }
 
-        return id;
+        return id with
+        {
+            Aliases = new([], [.. keys.Select(column => KeyValuePair.Create(this[column], row[column].Text))]),
+        };
     }
 
     public Notice Refused(FileFault fault, TableId? id) => new(fault, Input.Place.At(fault.Line), id);

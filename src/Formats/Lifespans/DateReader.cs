@@ -16,12 +16,33 @@ public enum DateOrder
     Mdy,
 }
 
+/// <summary>A date, with any time of day.</summary>
+/// <param name="Ticks">By its own clock.</param>
+/// <param name="Zone">The ticks by which that is ahead of UTC, if it says.</param>
+internal readonly record struct Moment(long Ticks, long? Zone = null)
+{
+    /// <summary>On the calendar of days.</summary>
+    public double Years => (double)Ticks / TimeSpan.TicksPerDay / TimeScale.DaysInYear;
+
+    public DateOnly Date => DateOnly.FromDateTime(new(Ticks));
+
+    public static Moment Of(DateOnly date) => new(date.DayNumber * TimeSpan.TicksPerDay);
+
+    /// <summary>Two times with zones are instants. A time without one can only be compared by the clock.</summary>
+    public double DaysSince(Moment start) =>
+        (double)(Ticks - start.Ticks - (Zone - start.Zone ?? 0)) / TimeSpan.TicksPerDay;
+}
+
 /// <summary>Reads the dates of one sheet.</summary>
 /// <param name="stated">The order of day and month, if the user gave it.</param>
 /// <param name="ahead">The cells of the sheet's columns of dates, from the row that is being read.</param>
 internal sealed partial class DateReader(DateOrder stated, Func<IEnumerable<Cell>> ahead)
 {
     private const int Months = 12;
+    private const int ShortestDate = 6; // 1/1/20
+
+    // More than the days of two centuries.
+    private const int MostRemembered = 100_000;
 
     private static readonly string[] Times = ["", " H:mm", " H:mm:ss.FFFFFFFK", " h:mm tt", " h:mm:ss tt"];
     private static readonly string[] DayFirst = WithTimes("d/M/yyyy", "d-M-yyyy", "d.M.yyyy");
@@ -38,19 +59,49 @@ internal sealed partial class DateReader(DateOrder stated, Func<IEnumerable<Cell
         ahead().Select(OrderOf).FirstOrDefault(order => order != default)
     );
 
-    public static bool LooksLikeDate(string text) => DateShape().IsMatch(text);
+    private readonly Dictionary<string, Moment> _known = [];
 
-    /// <summary>Two times with zones are instants. A time without one can only be compared by the clock.</summary>
-    public double DaysBetween(Row row, int earlier, int later)
-    {
-        DateTimeOffset start = Moment(row, earlier);
-        DateTimeOffset end = Moment(row, later);
-        bool areZoned = Zone().IsMatch(row[earlier].Text) && Zone().IsMatch(row[later].Text);
-        return (areZoned ? end - start : end.DateTime - start.DateTime).TotalDays;
-    }
+    public static bool LooksLikeDate(string text) =>
+        text.Length >= ShortestDate && (IsIso(text) || DateShape().IsMatch(text));
 
     /// <exception cref="FileFault">It is no date, or could be either of two.</exception>
-    public DateTimeOffset Moment(Row row, int column)
+    public Moment Read(Row row, int column)
+    {
+        string text = row[column].DateText;
+        if (IsIso(text) && IsoDate(text) is { } date)
+        {
+            return Moment.Of(date);
+        }
+
+        // Trying every form takes a hundred times as long as looking it up.
+        if (!_known.TryGetValue(text, out Moment moment))
+        {
+            DateTimeOffset parsed = Parse(row, column);
+            moment = new(parsed.Ticks, Zone().IsMatch(text) ? parsed.Offset.Ticks : null);
+            if (_known.Count < MostRemembered)
+            {
+                _known.Add(text, moment);
+            }
+        }
+
+        return moment;
+    }
+
+    private static bool IsIso(string text) =>
+        text is [>= '0' and <= '9', _, _, _, '-', _, _, '-', _, >= '0' and <= '9'];
+
+    /// <summary>Millions of rows are dated so, and the library takes ten times as long over it.</summary>
+    private static DateOnly? IsoDate(string text)
+    {
+        int Digit(int at) => char.IsAsciiDigit(text[at]) ? text[at] - '0' : short.MinValue;
+        int year = 1000 * Digit(0) + 100 * Digit(1) + 10 * Digit(2) + Digit(3);
+        int month = 10 * Digit(5) + Digit(6);
+        int day = 10 * Digit(8) + Digit(9);
+        bool isDate = year > 0 && month is > 0 and <= Months && day > 0 && day <= DateTime.DaysInMonth(year, month);
+        return isDate ? new(year, month, day) : null;
+    }
+
+    private DateTimeOffset Parse(Row row, int column)
     {
         string text = row[column].DateText;
         string toMilliseconds = text.Contains(':') ? FinerDigits().Replace(text, "") : text;

@@ -14,7 +14,7 @@ internal sealed class EventCodes(string header, IReadOnlyList<string> dead)
 
     private readonly HashSet<string> _dead = [.. dead.Select(CodeOf)];
     private readonly bool _numbersReasons = Vocabulary.Is(header, Meaning.Censoring);
-    private readonly Dictionary<string, string> _codes = [];
+    private readonly Dictionary<string, Value> _values = [];
     private readonly Dictionary<string, bool?> _deaths = [];
 
     public bool MarksCensoring { get; } =
@@ -29,7 +29,8 @@ internal sealed class EventCodes(string header, IReadOnlyList<string> dead)
     /// <summary>The values that were said to mean death, and that no life has.</summary>
     public IEnumerable<string> Unmet => _dead.Except(Codes);
 
-    private IEnumerable<string> Codes => _codes.Values.Distinct().Order(StringComparer.Ordinal);
+    private IEnumerable<string> Codes =>
+        _values.Values.Select(value => value.Code).Distinct().Order(StringComparer.Ordinal);
 
     public static bool IsUsual(string text) =>
         CodeOf(text) is "0" or "1" or "2" || (Fate(text) ?? Answer(text)) is not null;
@@ -38,15 +39,16 @@ internal sealed class EventCodes(string header, IReadOnlyList<string> dead)
     public static bool NamesFate(string text) => text.Length > 1 && Fate(text) is not null;
 
     /// <summary>Adds a value to the set, and gives the one copy of its code that all lives share.</summary>
-    public string Add(string text)
+    public string Add(string text, double lives)
     {
-        if (!_codes.TryGetValue(text, out string? code))
+        if (!_values.TryGetValue(text, out Value? value))
         {
-            code = CodeOf(text);
-            _codes.Add(text, code);
+            value = new(CodeOf(text));
+            _values.Add(text, value);
         }
 
-        return code;
+        value.Lives += lives;
+        return value.Code;
     }
 
     /// <summary>Once all values are added; null if the code cannot be told.</summary>
@@ -62,18 +64,16 @@ internal sealed class EventCodes(string header, IReadOnlyList<string> dead)
     }
 
     /// <summary>The code that censors nearly all the lives, if no word says that it should; else null.</summary>
-    public string? MayBeReversed(IEnumerable<(string Code, double Weight)> lives)
+    public string? MayBeReversed()
     {
         if (_dead.Count > 0 || Vocabulary.Is(header, Meaning.Dead))
         {
             return null;
         }
 
-        Dictionary<string, double> weights = [];
-        foreach ((string code, double weight) in lives)
-        {
-            weights[code] = weights.GetValueOrDefault(code) + weight;
-        }
+        Dictionary<string, double> weights = new(
+            _values.Values.AggregateBy(value => value.Code, 0.0, (sum, value) => sum + value.Lives)
+        );
 
         double all = weights.Values.Sum();
         if (all < FewestLives)
@@ -88,12 +88,12 @@ internal sealed class EventCodes(string header, IReadOnlyList<string> dead)
 
     /// <summary>Each value as "dead" or "alive", or a question mark where that cannot be told.</summary>
     public Dictionary<string, string> Fates() =>
-        _codes
+        _values
             .Take(MostListed)
             .ToDictionary(
                 value => value.Key,
                 value =>
-                    IsDeath(value.Value) switch
+                    IsDeath(value.Value.Code) switch
                     {
                         true => "dead",
                         false => "alive",
@@ -164,7 +164,12 @@ internal sealed class EventCodes(string header, IReadOnlyList<string> dead)
         }
 
         // CDISC's CNSR is 0 for the event, and numbers the reasons for censoring from 1.
-        bool isReason = code != "0" && code.All(char.IsAsciiDigit) && _codes.ContainsValue("0");
+        bool isReason = code != "0" && code.All(char.IsAsciiDigit) && _values.Values.Any(value => value.Code == "0");
         return isReason && _numbersReasons ? false : Fate(code) ?? !Answer(code);
+    }
+
+    private sealed record Value(string Code)
+    {
+        public double Lives { get; set; }
     }
 }

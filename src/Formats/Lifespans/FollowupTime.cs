@@ -1,24 +1,16 @@
-using System.Globalization;
-
 namespace LifeGrpc.Formats;
 
-/// <summary>Adds the time that a life was followed to its age at entry, in the unit of that age.</summary>
+/// <summary>Puts the time that a life was followed in the unit of its age at entry.</summary>
 internal sealed class FollowupTime(string entryHeader, string followupHeader)
 {
-    // A double holds 15 decimal digits, so a sum that is rounded to them is the decimal sum: 60.2 + 10.9 is 60 + 11.1.
-    private const string DecimalDigits = "G15";
-
-    // Twelfths and days of a year never end, and need digits to spare if equal ages are to round alike.
-    private const string QuotientDigits = "G12";
-
-    private static readonly Unit Year = new(Meaning.Years, "years", LifeDates.DaysInYear);
+    private static readonly Unit Year = new(Meaning.Years, "years", TimeScale.DaysInYear);
 
     private static readonly Unit[] Units =
     [
         new(Meaning.Hours, "hours", 1.0 / 24),
         new(Meaning.Day, "days", 1),
         new(Meaning.Week, "weeks", 7),
-        new(Meaning.Month, "months", LifeDates.DaysInYear / 12),
+        new(Meaning.Month, "months", TimeScale.DaysInYear / 12),
         Year,
     ];
 
@@ -32,10 +24,14 @@ internal sealed class FollowupTime(string entryHeader, string followupHeader)
     /// <summary>Whether the entry was taken for years though it is neither a date nor called an age.</summary>
     public bool IsDoubtful { get; private set; }
 
-    public (double Entry, double End) Add(double entry, double followup, bool isFromDates)
+    /// <summary>Whether a follow-up in another unit was added to an age in years.</summary>
+    public bool IsInYears { get; private set; }
+
+    public double InUnitOfEntry(double followup, bool isFromDates)
     {
         Unit to = isFromDates ? Year : _ofEntry ?? Year;
         Unit from = _ofFollowup ?? to;
+        IsInYears = to == Year;
         bool converts = from != to;
         if (converts)
         {
@@ -44,13 +40,8 @@ internal sealed class FollowupTime(string entryHeader, string followupHeader)
             IsDoubtful |= !isFromDates && _ofEntry is null && !_entersAtAge;
         }
 
-        double end = entry + (converts ? followup * from.Days / to.Days : followup);
-        string digits = converts || isFromDates ? QuotientDigits : DecimalDigits;
-        return (Rounded(entry, digits), Rounded(end, digits));
+        return converts ? followup * from.Days / to.Days : followup;
     }
-
-    private static double Rounded(double age, string digits) =>
-        double.Parse(age.ToString(digits, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     private static Unit? UnitOf(string header) => Array.Find(Units, unit => Vocabulary.Mentions(header, unit.Word));
 

@@ -9,14 +9,18 @@ internal sealed class IdleColumns(HeadedGrid grid, LifeColumns columns)
     private const int RowsToSurvey = 20_000; // Where the rows are sorted, the first censored life may come late.
     private const double Rounding = 1e-6;
 
-    private readonly SampledColumn[] _all = SampledColumn.Of(grid, [.. grid.RowsAhead().Take(RowsToSurvey)]);
+    private const double LeastAmount = 20; // Some row of any table of frequencies stands for fewer lives.
 
-    private SampledColumn End => _all[columns.Ends[0]];
+    private readonly Row[] _rows = [.. grid.RowsAhead().Take(RowsToSurvey)];
+
+    private SampledColumn[] All => field ??= SampledColumn.Of(grid, _rows);
+
+    private SampledColumn End => All[columns.Ends[0]];
 
     /// <summary>Stops the tables for a column that seems to have a role, and names the others in a note.</summary>
     public IEnumerable<Assumption> Doubts()
     {
-        ILookup<string?, SampledColumn> byRole = _all.Where(column => columns.RoleOf(column.Index) is null)
+        ILookup<string?, SampledColumn> byRole = All.Where(column => columns.RoleOf(column.Index) is null)
             .ToLookup(RoleOf);
         foreach (IGrouping<string?, SampledColumn> alike in byRole.OrderBy(group => group.Key, StringComparer.Ordinal))
         {
@@ -25,6 +29,44 @@ internal sealed class IdleColumns(HeadedGrid grid, LifeColumns columns)
             );
             yield return alike.Key is { } role ? Stop(role, names, alike) : Note(names, alike);
         }
+
+        if (columns is { Kind: LifeRow.Life } && columns[Weight] is { } weight && MayBeAmount(All[weight]))
+        {
+            FormattableString message =
+                $"{FileFault.Quote(grid[weight])} may be numbers of lives, or amounts such as pensions, which make no result surer. Accept this if they are lives.";
+            yield return new(
+                Reasons.MeasureAssumed,
+                message,
+                grid.Header.Line,
+                Remedy.Columns($"{Amount}={All[weight].Name}")
+            )
+            {
+                Gravity = Gravity.Blocking,
+            };
+        }
+    }
+
+    private static bool MayBeAmount(SampledColumn weight) =>
+        weight.Values.Where(value => value > 0).DefaultIfEmpty().Min() >= LeastAmount
+        && !weight.Mentions(Meaning.Frequency)
+        && !weight.Counts;
+
+    /// <summary>A studbook has a row for each event of an animal, and gives its whole life in each.</summary>
+    private bool RepeatsLives(SampledColumn id)
+    {
+        int[] ofLife = [.. grid.Columns.Where(column => columns.RoleOf(column) is not (null or Key))];
+        string TextsOf(Row row, IEnumerable<int> some) =>
+            string.Join('\u001F', some.Select(column => row[column].Text));
+        IGrouping<string, Row>[] repeated =
+        [
+            .. _rows
+                .Where(row => !Numbers.IsMissing(row[id.Index].Text))
+                .GroupBy(row => TextsOf(row, [id.Index, .. columns.Keys]))
+                .Where(rows => rows.Count() > 1),
+        ];
+        return repeated.Length > 0
+            && _rows.DistinctBy(row => row[id.Index]).Count() > 1
+            && repeated.All(rows => rows.DistinctBy(row => TextsOf(row, ofLife)).Count() == 1);
     }
 
     private static bool IsAge(SampledColumn column) => column.IsNumeric && column.Mentions(Meaning.Age);
@@ -43,9 +85,18 @@ internal sealed class IdleColumns(HeadedGrid grid, LifeColumns columns)
 
     private Assumption Stop(string role, string names, IEnumerable<SampledColumn> idle)
     {
-        string header = role == Entry && idle.FirstOrDefault(IsAge) is { } age ? age.Name : "HEADER";
-        string advice =
-            role == Event ? " An event needs a value on every row, and the values that mean death named." : "";
+        string header = role switch
+        {
+            Entry => idle.FirstOrDefault(IsAge)?.Name,
+            Id => idle.First().Name,
+            _ => null,
+        } ?? "HEADER";
+        string advice = role switch
+        {
+            Event => " If only the dead have a value there, its role is death.",
+            Id => " Its rows repeat one life, which would count once.",
+            _ => "",
+        };
         FormattableString message =
             $"{names} could be the {role}, which would change the result. Name its role, or give the role '-' for none.{advice}";
         return new(Reasons.ColumnIgnored, message, grid.Header.Line, Remedy.Columns($"{role}={header}"))
@@ -67,20 +118,31 @@ internal sealed class IdleColumns(HeadedGrid grid, LifeColumns columns)
         {
             { IsNumeric: false, Codes.Length: > 1 and <= MostGroups }
                 when isCurve && column.Codes.Length < column.Texts.Length => Key,
-            _ when IsVacant(Event) && MayBeEvent(column) => Event,
+            _ when IsVacant(Id) && column.Is(Meaning.Identifier) && RepeatsLives(column) => Id,
+            _ when IsVacant(Event) && (columns[Death] is null || column.IsCalledEvent) && MayBeEvent(column) => Event,
             _ when IsVacant(Entry) && MayBeEntry(column) => Entry,
-            _ when IsVacant(Weight) && MayBeWeight(column) => Weight,
+            _ when IsVacant(Weight) && columns[Amount] is null && MayBeWeight(column) => Weight,
             _ => null,
         };
     }
 
     /// <summary>Those who were lost are often marked, and the dead left blank. The mark may come only far down.</summary>
-    private static bool MayBeEvent(SampledColumn column)
+    private bool MayBeEvent(SampledColumn column)
     {
-        bool isCalledSo = column.Is(Meaning.Event) || column.Is(Meaning.Censoring) || column.Is(Meaning.Living);
+        // What is missing just where the lifespan is says no more than that does.
+        if (
+            End.IsPartlyFilled
+            && _rows.All(row => Numbers.IsMissing(row[column.Index].Text) == Numbers.IsMissing(row[End.Index].Text))
+            && !column.HoldsFates
+        )
+        {
+            return false;
+        }
         bool hasFates = column.HoldsFates || column.Codes.Any(EventCodes.NamesFate);
         bool mayChangeLater = column.ByRow.Length == RowsToSurvey && hasFates;
-        return column.IsPartlyFilled || mayChangeLater || (column.Codes.Length > 1 && (isCalledSo || hasFates));
+        return column.IsPartlyFilled
+            || mayChangeLater
+            || (column.Codes.Length > 1 && (column.IsCalledEvent || hasFates));
     }
 
     /// <summary>Any body mass may lie below the lifespan, so its header must speak of an age or an entry.</summary>

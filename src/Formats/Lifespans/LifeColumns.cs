@@ -18,18 +18,34 @@ internal enum LifeRow
 /// <summary>Where a grid of lifespans has what, by the roles of a recipe.</summary>
 internal sealed class LifeColumns((string Role, int Column)[] roles)
 {
-    public const string Lived = "lifespan",
-        Exit = "exit",
-        Followup = "followup";
-    public const string Event = "event",
-        Entry = "entry",
-        Birth = "birth",
-        Weight = "weight",
-        Key = "key";
-    public const string Deaths = "deaths",
-        Withdrawals = "withdrawals",
-        AtRisk = "at_risk",
-        Survival = "lx";
+    public const string Lived = "lifespan";
+    public const string Exit = "exit";
+    public const string Followup = "followup";
+
+    /// <summary>A date or an age that only the dead have.</summary>
+    public const string Death = "death";
+
+    /// <summary>When it was last seen alive.</summary>
+    public const string AliveAt = "alive_at";
+    public const string Event = "event";
+    public const string Entry = "entry";
+
+    /// <summary>The age on the date of entry.</summary>
+    public const string EntryAge = "entry_age";
+    public const string Birth = "birth";
+    public const string Weight = "weight";
+    public const string Amount = "amount";
+
+    /// <summary>What tells that several rows are of one life.</summary>
+    public const string Id = "id";
+    public const string Key = "key";
+    public const string Deaths = "deaths";
+    public const string Withdrawals = "withdrawals";
+    public const string AtRisk = "at_risk";
+    public const string Survival = "lx";
+
+    /// <summary>In a tally, those alive before each row's deaths and losses.</summary>
+    public const string AliveBefore = "alive_before";
 
     /// <summary>In a tally, those still alive after each row's deaths and losses.</summary>
     public const string LeftAlive = "left_alive";
@@ -37,15 +53,20 @@ internal sealed class LifeColumns((string Role, int Column)[] roles)
     /// <summary>Those who join at a step, whom lifelines counts as at risk though they cannot die at it.</summary>
     public const string Entrants = "entrants";
 
-    public static readonly string[] EndRoles = [Lived, Exit, Followup];
-    public static readonly string[] Roles = [.. EndRoles, Event, Entry, Weight, Birth];
-    public static readonly string[] Counts = [Deaths, Withdrawals, LeftAlive, AtRisk, Entrants, Survival];
+    /// <summary>Those that can say when a life ended, in the order in which they are preferred.</summary>
+    public static readonly string[] EndRoles = [Lived, Exit, Followup, Death, AliveAt];
+    public static readonly string[] Roles = [.. EndRoles, Event, Entry, EntryAge, Weight, Amount, Birth, Id];
+    public static readonly string[] Counts = [Deaths, Withdrawals, LeftAlive, AliveBefore, AtRisk, Entrants, Survival];
 
+    // With no date of entry beside it, an age at entry is the entry.
     private readonly Dictionary<string, int?> _first = roles
         .DistinctBy(one => one.Role)
-        .ToDictionary(one => one.Role, one => (int?)one.Column);
+        .ToDictionary(
+            one => one.Role == EntryAge && roles.All(other => other.Role != Entry) ? Entry : one.Role,
+            one => (int?)one.Column
+        );
 
-    public string EndRole { get; } = roles.First(one => EndRoles.Contains(one.Role)).Role;
+    public string EndRole { get; } = EndRoles.First(role => roles.Any(one => one.Role == role));
 
     /// <summary>The columns that say when a life ended; a row fills any of them.</summary>
     public int[] Ends => field ??= All(EndRole);
@@ -71,5 +92,5 @@ internal sealed class LifeColumns((string Role, int Column)[] roles)
 
     public string? RoleOf(int column) => Array.Find(roles, one => one.Column == column).Role;
 
-    private int[] All(string role) => [.. roles.Where(one => one.Role == role).Select(one => one.Column)];
+    public int[] All(string role) => [.. roles.Where(one => one.Role == role).Select(one => one.Column)];
 }

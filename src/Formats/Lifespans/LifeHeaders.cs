@@ -19,7 +19,8 @@ internal sealed class LifeHeaders(HeadedGrid grid)
         get
         {
             IEnumerable<SampledColumn> living = AllCalled(Meaning.Living).Where(MarksLiving);
-            IEnumerable<SampledColumn> events = AllCalled(Meaning.Event).Where(one => !one.HoldsDates);
+            IEnumerable<SampledColumn> events = AllCalled(Meaning.Event)
+                .Where(one => !one.HoldsDates && !one.HoldsYears);
             SampledColumn[] called = [.. events, .. AllCalled(Meaning.Censoring), .. living];
 
             // The event's symbol also stands for a difference, so its values must bear it out.
@@ -31,6 +32,9 @@ internal sealed class LifeHeaders(HeadedGrid grid)
             );
         }
     }
+
+    /// <summary>The column that numbers or names the individuals.</summary>
+    public SampledColumn? Identifier => Array.Find(All, column => Vocabulary.Is(column.Header, Meaning.Identifier));
 
     public bool Names(string role) => grid.Mapping.Names(role);
 
@@ -64,6 +68,11 @@ internal sealed class LifeHeaders(HeadedGrid grid)
         if (IsNamed(column))
         {
             return kind != ColumnKind.Value;
+        }
+
+        if (grid.Input.Context.Options.NamedKeys.Contains(column.Header, StringComparer.OrdinalIgnoreCase))
+        {
+            return true;
         }
 
         return column.Is(Meaning.Group) || kind == ColumnKind.Key

@@ -6,7 +6,7 @@ namespace LifeGrpc.Formats;
 internal sealed class LifeNotices(
     HeadedGrid grid,
     LifeColumns columns,
-    LifeDates dates,
+    LifeClock dates,
     EventCodes events,
     IReadOnlyCollection<LifespanGroup> groups
 )
@@ -14,7 +14,36 @@ internal sealed class LifeNotices(
     // A cohort's deaths are spread over as many years as its lifespans are. A register's take a small part of that.
     private const double RegisterSpan = 0.5;
 
-    private IEnumerable<(Lifespan Life, string? Code, long Line)> Lives => groups.SelectMany(group => group.Lives);
+    // So few lives of unknown length move a mean little, even if they are the longest.
+    private const double FewLeftOut = 0.05;
+
+    private IEnumerable<Lifespan> Lives => groups.SelectMany(group => group.Lives);
+
+    /// <summary>What has to be said of a group's lives that have no lifespan or no event.</summary>
+    public Assumption[] LeftOut(LifespanGroup group)
+    {
+        (double lives, long line) = group.LeftOut;
+        if (lives == 0)
+        {
+            return [];
+        }
+
+        double all = lives + group.Lives.Sum(life => life.Weight);
+        bool mayBeDated = dates.UsedDates || grid.Columns.Any(column => Vocabulary.Is(grid[column], Meaning.BirthDate));
+        FormattableString message =
+            $"{lives} of {all} lives have no lifespan or no event, and are left out. If they are the survivors, the mean is too low.";
+        Remedy remedy =
+            mayBeDated && grid.Input.Context.Options.EndDate is null
+                ? new("end_date", "YYYY-MM-DD")
+                : Remedy.Columns($"{AliveAt}=HEADER");
+        return
+        [
+            new(Reasons.LivesLeftOut, message, line, remedy)
+            {
+                Gravity = lives > FewLeftOut * all ? Gravity.Blocking : Gravity.Warning,
+            },
+        ];
+    }
 
     public IEnumerable<Assumption> Assumed()
     {
@@ -72,7 +101,7 @@ internal sealed class LifeNotices(
                 : columns.RoleOf(column);
         IGrouping<string?, int>[] roles =
         [
-            .. grid.Columns.GroupBy(RoleOf).Where(role => role.Key is not (null or Key or LeftAlive)),
+            .. grid.Columns.GroupBy(RoleOf).Where(role => role.Key is not (null or Key or LeftAlive or AliveBefore)),
         ];
         bool IsStated(IGrouping<string?, int> role) =>
             grid.Mapping.Names(role.Key!)
@@ -107,7 +136,7 @@ internal sealed class LifeNotices(
 
         // A strict read has the event stated, and 1 for a death is then no guess.
         bool isStated = grid.Input.Context.Options.Strict && events.AreZeroAndOne;
-        if (!isStated && events.MayBeReversed(Lives.Select(row => (row.Code!, row.Life.Weight))) is { } code)
+        if (!isStated && events.MayBeReversed() is { } code)
         {
             string message = $"{events.Describe()} That leaves nearly all censored, so it may be the other way round.";
             return Say(Gravity.Blocking, message, new("dead", code));
@@ -122,17 +151,27 @@ internal sealed class LifeNotices(
 
     private bool IsRegister()
     {
-        bool Died(Lifespan life, string? code) =>
-            life.Entry == 0 && (code is null ? !life.Censored : events.IsDeath(code) == true);
-        if (Lives.Count() < SampledColumn.FewestToTell || !Lives.All(row => Died(row.Life, row.Code)))
+        double shortest = double.PositiveInfinity;
+        double longest = 0;
+        foreach (Lifespan life in Lives)
+        {
+            if (life.Censored || life.Entry > 0)
+            {
+                return false;
+            }
+
+            shortest = Math.Min(shortest, life.Age);
+            longest = Math.Max(longest, life.Age);
+        }
+
+        if (groups.Sum(group => group.Lives.Count) < SampledColumn.FewestToTell)
         {
             return false;
         }
 
-        double longest = Lives.Max(row => row.Life.Age);
         if (dates.YearsOfExits is { } years)
         {
-            return years < RegisterSpan * (longest - Lives.Min(row => row.Life.Age));
+            return years < RegisterSpan * (longest - shortest);
         }
 
         // Without dates, only a column for the time of death shows it.
@@ -171,7 +210,11 @@ internal sealed class LifeNotices(
             columns[role] is { } at ? $", {words} {FileFault.Quote(grid[at])}" : "";
         string ends = HeadedGrid.List(columns.Ends.Select(end => grid[end]));
         string when = columns.EndRole == Followup ? $"followed for the time in {ends}" : $"at the age in {ends}";
-        string rest = With("born at", Birth) + With("entering at", Entry) + With("weighted by", Weight);
+        string seen = columns.EndRole == AliveAt ? "" : With("last seen alive at", AliveAt);
+        string died = columns.EndRole == Death ? "" : With("dead if it has", Death);
+        string weights = With("standing for the lives in", Weight) + With("weighted by the amount in", Amount);
+        string rest =
+            died + seen + With("born at", Birth) + With("entering at", Entry) + With("aged", EntryAge) + weights;
         return $"Each row was read as {what}, {when}{rest}.{(dates.UsedDates ? " Ages are in years." : "")}";
     }
 }

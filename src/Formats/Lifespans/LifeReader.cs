@@ -8,26 +8,33 @@ namespace LifeGrpc.Formats;
 /// <param name="doubts">What has to be said of the roles.</param>
 internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assumption> doubts)
 {
-    // What a life and a group cost to hold, counted in cells.
-    private const int LifeWeight = 8;
-    private const int GroupWeight = 64;
+    // What a group costs to hold, counted in lives.
+    private const int GroupWeight = 32;
 
     private readonly OrderedDictionary<string, LifespanGroup> _groups = [];
-    private readonly LifeDates _dates = new(grid, columns);
+    private readonly Dictionary<string[], LifespanGroup> _byTexts = new(SameTexts.Instance);
+    private readonly string[] _texts = new string[columns.Keys.Length];
+    private readonly LifeClock _clock = new(grid, columns);
     private readonly EventCodes _events = new(grid[columns[Event] ?? -1], grid.Input.Context.Options.Dead);
-    private readonly RunningTotals _totals = new();
-    private readonly int? _people = grid.Called(Meaning.Living)
-        ?? grid.Called(Meaning.AtRisk)
-        ?? grid.Called(Meaning.Total);
+    private readonly SummaryRows _summaries = new(grid, columns);
     private readonly LifeRow _kind = columns.Kind;
+    private readonly int? _event = columns[Event];
+    private readonly int? _weight = columns[Weight];
+    private readonly int? _amount = columns[Amount];
+    private readonly int? _id = columns[Id];
 
-    private ReadOptions Options => grid.Input.Context.Options;
+    private ReadOptions Options { get; } = grid.Input.Context.Options;
 
     public IEnumerable<Reading> Read()
     {
         AddRows();
-        var account = new LifeNotices(grid, columns, _dates, _events, _groups.Values);
-        Assumption[] assumed = [.. account.Assumed(), .. doubts, .. _totals.Doubt(grid.Header.Line)];
+        foreach (LifespanGroup group in _groups.Values)
+        {
+            group.Finish(_events);
+        }
+
+        var account = new LifeNotices(grid, columns, _clock, _events, _groups.Values);
+        Assumption[] assumed = [.. account.Assumed(), .. doubts, .. _summaries.Doubt()];
         FileFault? refusal = Options.Strict && Options.Recipe is null ? account.Guess(assumed) : null;
 
         // What can stop a table goes with each table, and the rest is said once.
@@ -36,9 +43,10 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
             ? assumed.Except(blocking).Select(one => one.At(grid.Place, null))
             : [];
         bool isDoubted = blocking.Any(doubt => !Acceptance.Includes(Options.Build.Accept, doubt.Reason));
+        Reading[] groups = [.. _groups.Values.Select(group => Observe(group, refusal, blocking, account))];
         return said.Concat(grid.Reports(columns.RoleOf, "it is no part of a lifespan"))
             .Concat(grid.Input.Proposed([Proposals.OfLives(grid, columns, _events.Fates(), isDoubted)]))
-            .Concat(_groups.Values.Select(group => Observe(group, refusal, blocking)));
+            .Concat(groups);
     }
 
     private void AddRows()
@@ -50,12 +58,13 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
             Skip(units, "units", isSure ? Gravity.Aside : Gravity.Warning);
         }
 
-        LifespanGroup? group = null;
-        foreach ((int count, Row row) in grid.Rows().Index())
+        grid.Input.Rows.ReadAhead(grid.Input.Context);
+        long count = 0;
+        foreach (Row row in grid.Rows(withUnknown: _kind == LifeRow.Life))
         {
-            if (LifeWeight * (long)count + GroupWeight * _groups.Count > Options.Limits.MaxUnsortedRows)
+            if (++count + GroupWeight * _byTexts.Count > Options.Limits.MaxLives)
             {
-                throw FileFault.Past(Options.Limits.MaxUnsortedRows, "The number of cells of lifespans", row.Line);
+                throw FileFault.Past(Options.Limits.MaxLives, "The number of lives", row.Line);
             }
 
             if (IsTotal(row))
@@ -64,7 +73,7 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
                 continue;
             }
 
-            group = group is not null && HaveSameKeys(row, group.First) ? group : GroupOf(row);
+            LifespanGroup group = GroupOf(row);
             try
             {
                 AddTo(group, row);
@@ -78,9 +87,13 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
 
     private bool IsTotal(Row row)
     {
-        Cell end = row[columns.Ends[0]];
-        bool isLast = !grid.Input.Rows.From(1).Any(later => later.Filled > 0);
-        return (isLast && grid.IsTotal(row)) || (!end.IsNumeric && Vocabulary.Is(end.Text, Meaning.Total));
+        string end = row[columns.Ends[0]].Text;
+        bool isCalledSo =
+            end is [var first, ..]
+            && char.IsLetter(first)
+            && !Numbers.IsMissing(end)
+            && Vocabulary.Is(end, Meaning.Total);
+        return isCalledSo || (!grid.HasMoreData() && grid.IsTotal(row));
     }
 
     private void Skip(Row row, string what, Gravity gravity)
@@ -89,94 +102,110 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
         doubts.Add(new(Reasons.LineIgnored, message, row.Line) { Gravity = gravity });
     }
 
-    private bool HaveSameKeys(Row row, Row other) =>
-        Array.TrueForAll(columns.Keys, key => row[key].Text == other[key].Text);
-
     private LifespanGroup GroupOf(Row row)
     {
-        string name = string.Join('\u001F', columns.Keys.Select(key => Shelf.Plain(row[key].Text)));
-        if (_groups.TryAdd(name, new(row)))
+        for (int key = 0; key < _texts.Length; key++)
         {
-            grid.Meet(row, columns.Keys);
+            _texts[key] = row[columns.Keys[key]].Text;
         }
 
-        return _groups[name];
+        if (!_byTexts.TryGetValue(_texts, out LifespanGroup? group))
+        {
+            string name = string.Join('\u001F', _texts.Select(Shelf.Plain));
+            if (_groups.TryAdd(name, new(row, _clock.HasVisits)))
+            {
+                grid.Meet(row, columns.Keys);
+            }
+
+            group = _groups[name];
+            _byTexts.Add([.. _texts], group);
+        }
+
+        return group;
     }
 
     private void AddTo(LifespanGroup group, Row row)
     {
-        (double entry, double end, bool wasLastSeen) = _dates.Of(row);
-        var life = new Lifespan(end, wasLastSeen, entry) { Weight = Count(row, Weight) ?? 1 };
-        switch (_kind)
+        grid.RequireWithinHeader(row);
+        LifeTimes times = _clock.Of(row);
+        times = Options.Tally ? times : times with { Born = double.NaN };
+        if (_kind != LifeRow.Life)
         {
-            case LifeRow.Point:
-                group.Points.Add((end, _dates.Number(row, columns[Survival]!.Value), row.Line));
-                break;
-            case LifeRow.Step:
-                double late = group.Steps.Count > 0 ? Count(row, Entrants) ?? 0 : 0;
-                group.Steps.Add((new(end, Count(row, AtRisk)!.Value - late, Count(row, Deaths)!.Value), row.Line));
-                break;
-            case LifeRow.Tally:
-                AddTally(group, row, life);
-                break;
-            default:
-                group.Add(life, columns[Event] is { } fate ? Code(row, fate) : null, row.Line);
-                break;
+            _summaries.Add(group, row, times);
+            return;
         }
+
+        double weight = _weight is { } counted ? grid.Count(row, counted) : 1;
+        double amount = _amount is { } worth ? grid.Count(row, worth) : 1;
+        string? code = _event is { } fate ? CodeIn(row, fate, weight) : null;
+        if (_id is { } id && IsRepeated(group, row[id].Text, (times, code), row.Line))
+        {
+            return;
+        }
+
+        if (!times.AreKnown || double.IsNaN(weight + amount) || (_event is not null && code is null))
+        {
+            group.LeaveOut(weight.OrNull() ?? 1, row.Line);
+            return;
+        }
+
+        group.Lives.Add(times, weight, amount, code, row.Line);
     }
 
-    private void AddTally(LifespanGroup group, Row row, Lifespan life)
+    private static bool IsRepeated(LifespanGroup group, string id, (LifeTimes, string?) life, long line)
     {
-        // Whoever keeps a tally leaves a day blank when nothing happened.
-        double? Tallied(string role) => row[columns[role] ?? -1].IsEmpty ? null : Count(row, role);
-        double lost = Tallied(Withdrawals) ?? 0;
-        double? died = columns[Deaths] is null ? null : Tallied(Deaths) ?? 0;
-        if (Count(row, LeftAlive) is { } alive)
+        if (Numbers.IsMissing(id) || group.ById.TryAdd(id, life))
         {
-            string cage = row[columns[RecipeRoles.Alias] ?? -1].Text;
-            died = group.Follow(cage, life with { Censored = true, Weight = alive }, died, lost, row.Line);
-        }
-        else
-        {
-            bool hasPeople = Numbers.TryParse(row[_people ?? -1], grid.Style, out double people, out _) && people > 0;
-            _totals.Add(life.Age, Tallied(Deaths) ?? double.NaN, hasPeople ? people : 0);
+            return false;
         }
 
-        group.Add(life with { Censored = false, Weight = life.Weight * died!.Value }, null, row.Line);
-        group.Add(life with { Censored = true, Weight = life.Weight * lost }, null, row.Line);
+        if (!group.ById[id].Equals(life))
+        {
+            string message = $"The rows of {FileFault.Quote(id)} give it different lives.";
+            throw new FileFault(Reasons.ContradictoryInput, message, line);
+        }
+
+        return true;
     }
 
-    private string Code(Row row, int column) =>
-        row[column] switch
-        {
-            { IsError: true } error => throw FileFault.NotANumber(error.Text, column, row.Line),
-            var cell when Numbers.IsMissing(cell.Text) => throw new FileFault(
-                Reasons.BadNumber,
-                $"The event in column {column + 1} is missing.",
-                row.Line
-            ),
-            var cell => _events.Add(cell.Text),
-        };
-
-    /// <summary>Null if no column has the role.</summary>
-    private double? Count(Row row, string role)
+    /// <summary>Null if the event is missing.</summary>
+    private string? CodeIn(Row row, int column, double weight)
     {
-        double? count = columns[role] is { } column ? _dates.Number(row, column) : null;
-        string Negative() => $"The count in column {columns[role] + 1} is negative.";
-        return count < 0 ? throw new FileFault(Reasons.ValueOutOfRange, Negative(), row.Line) : count;
+        Cell cell = row[column];
+        if (cell.IsError)
+        {
+            throw FileFault.NotANumber(cell.Text, column, row.Line);
+        }
+
+        return Numbers.IsMissing(cell.Text) ? null : _events.Add(cell.Text, weight.OrNull() ?? 0);
     }
 
-    private Reading Observe(LifespanGroup group, FileFault? refusal, Assumption[] blocking)
+    private Reading Observe(LifespanGroup group, FileFault? refusal, Assumption[] blocking, LifeNotices account)
     {
         TableId id = grid.Name(grid.Input.Id, group.First, columns.Keys);
-        if (!Options.Selects(id))
+
+        // A tally has years of its own, by which it is selected.
+        if (!Options.Tally && !Options.Selects(id))
         {
             return Tally.TableUnselected;
         }
 
+        Assumption[] leftOut = account.LeftOut(group);
+        bool isNameless = columns.Keys.Length > 0 && columns.Keys.All(key => Numbers.IsMissing(group.First[key].Text));
+        if (
+            group.Lives.Count == 0
+            && leftOut is [var all]
+            && (isNameless || Acceptance.Includes(Options.Build.Accept, all.Reason))
+        )
+        {
+            return (all with { Gravity = Gravity.Warning }).At(grid.Place, isNameless ? null : id);
+        }
+
         try
         {
-            return (refusal ?? group.Fault) is { } known ? grid.Refused(known, id) : Observed(group, id, blocking);
+            return (refusal ?? group.Fault) is { } known
+                ? grid.Refused(known, id)
+                : Observed(group, id, [.. blocking, .. leftOut]);
         }
         catch (FileFault fault)
         {
@@ -184,16 +213,16 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
         }
     }
 
-    private ObservedLifespans Observed(LifespanGroup group, TableId id, Assumption[] blocking)
+    private ObservedLifespans Observed(LifespanGroup group, TableId id, Assumption[] assumed)
     {
         bool IsInYears(int end) =>
             AgeLabel.UnitOfHeader(grid[end]) is null && !Vocabulary.Mentions(grid[end], Meaning.Hours);
-        bool IsCensored(string code, long line) => !_events.IsDeath(code) ?? throw _events.Unknown(code, line);
 
+        StoredLives lives = group.Lives;
         return new(id, grid.Input.Place)
         {
-            AgesAreYears = columns.Ends.All(IsInYears),
-            Assumed = blocking,
+            AgesAreYears = _clock.UsedDates || _clock.Followup?.IsInYears == true || columns.Ends.All(IsInYears),
+            Assumed = assumed,
             HasCounts = _kind != LifeRow.Point,
             Steps = _kind switch
             {
@@ -201,13 +230,29 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
                 LifeRow.Step => [.. group.Steps.Select(row => row.Step)],
                 _ => null,
             },
-            Lives =
-            [
-                .. group.Lives.Select(row =>
-                    row.Code is null ? row.Life : row.Life with { Censored = IsCensored(row.Code, row.Line) }
-                ),
-            ],
-            Lines = new([.. group.Steps.Select(row => row.Line), .. group.Lives.Select(row => row.Line)]),
+            Lives = lives,
+            TimeScale = _clock.TimeScale,
+            BornAt = lives.BornAt,
+            Lines =
+                _kind == LifeRow.Step ? new([.. group.Steps.Select(row => row.Line)]) : new(lives.Count, lives.LineOf),
         };
+    }
+
+    private sealed class SameTexts : IEqualityComparer<string[]>
+    {
+        public static SameTexts Instance { get; } = new();
+
+        public bool Equals(string[]? one, string[]? other) => one.AsSpan().SequenceEqual(other);
+
+        public int GetHashCode(string[] texts)
+        {
+            var hash = new HashCode();
+            foreach (string text in texts)
+            {
+                hash.Add(text);
+            }
+
+            return hash.ToHashCode();
+        }
     }
 }

@@ -1,53 +1,67 @@
 namespace LifeGrpc.Formats;
 
 /// <summary>The rows that share their keys. They are named only at the end, as a later code may change what a sex's means.</summary>
-internal sealed record LifespanGroup(Row First)
+internal sealed class LifespanGroup(Row first, bool hasVisits)
 {
-    private readonly List<(Lifespan Life, string? Code, long Line)> _lives = [];
-
     // Those whom each cage's latest row has still alive. If no row follows, they are censored there.
-    private readonly Dictionary<string, (Lifespan Life, string? Code, long Line)> _left = [];
+    private readonly Dictionary<string, (LifeTimes Times, double Alive, long Line)> _left = [];
 
-    public IEnumerable<(Lifespan Life, string? Code, long Line)> Lives =>
-        _lives.Concat(_left.Values.Where(row => row.Life.Weight > 0));
+    public Row First => first;
+
+    public StoredLives Lives { get; } = new(hasVisits);
+
     public List<(RiskSet Step, long Line)> Steps { get; } = [];
+
     public List<(double Age, double Alive, long Line)> Points { get; } = [];
+
+    /// <summary>The lives that bear each id, where rows may repeat them.</summary>
+    public Dictionary<string, (LifeTimes Times, string? Code)> ById => field ??= [];
+
     public FileFault? Fault { get; set; }
 
-    public void Add(Lifespan life, string? code, long line)
-    {
-        if (life.Weight > 0)
-        {
-            _lives.Add((life, code, line));
-        }
-    }
+    /// <summary>How many lives have no lifespan or no event, and the line of the first.</summary>
+    public (double Lives, long Line) LeftOut { get; private set; }
+
+    public void LeaveOut(double lives, long line) =>
+        LeftOut = (LeftOut.Lives + lives, LeftOut.Lives > 0 ? Math.Min(line, LeftOut.Line) : line);
 
     /// <summary>Takes in those left alive, and gives the row's deaths: as counted, or else the fall that losses do not explain.</summary>
     /// <exception cref="FileFault">The counts do not add up.</exception>
-    public double Follow(string cage, Lifespan left, double? died, double lost, long line)
+    public double Follow(string cage, LifeTimes times, double alive, double? died, double lost, long line)
     {
-        bool goesOn = _left.Remove(cage, out (Lifespan Life, string? Code, long Line) before);
-        _left.Add(cage, (left, null, line));
-        if (!goesOn)
-        {
-            return died ?? 0;
-        }
+        bool goesOn = _left.Remove(cage, out (LifeTimes Times, double Alive, long Line) before);
+        _left.Add(cage, (times, alive, line));
 
         // Where the age falls, another cage begins.
-        if (left.Age < before.Life.Age)
+        if (goesOn && times.End < before.Times.End)
         {
-            Add(before.Life, null, before.Line);
-            return died ?? 0;
+            Censor(before);
+            goesOn = false;
         }
 
-        double fall = before.Life.Weight - left.Weight - lost;
-        if (fall < 0 || (died ?? fall) != fall || (died is null && left.Age == before.Life.Age))
+        double fall = goesOn ? before.Alive - alive - lost : died ?? 0;
+        bool isRepeated = goesOn && died is null && times.End == before.Times.End;
+        if (fall < 0 || alive < 0 || (died ?? fall) != fall || isRepeated)
         {
             FormattableString message =
-                $"{before.Life.Weight} were alive, and those who died or were censored do not leave {left.Weight}. If several cages or vials are mixed, a recipe can give their column the role alias.";
+                $"{before.Alive} were alive, and those who died or were censored do not leave {alive}. If several cages or vials are mixed, name their column as a key, or in a recipe as an alias.";
             throw new FileFault(Reasons.ContradictoryInput, FormattableString.Invariant(message), line);
         }
 
         return fall;
     }
+
+    /// <summary>Once all rows are read, and so all the events are known.</summary>
+    public void Finish(EventCodes events)
+    {
+        foreach ((LifeTimes, double, long) left in _left.Values)
+        {
+            Censor(left);
+        }
+
+        Fault ??= Lives.Settle(events, LeaveOut);
+    }
+
+    private void Censor((LifeTimes Times, double Alive, long Line) left) =>
+        Lives.Add(left.Times with { Ending = Ending.Censored }, left.Alive, amount: 1, code: null, left.Line);
 }

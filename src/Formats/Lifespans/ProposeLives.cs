@@ -10,6 +10,8 @@ internal sealed class ProposeLives(HeadedGrid grid)
 
     private readonly LifeHeaders _headers = new(grid);
 
+    private ReadOptions Options => grid.Input.Context.Options;
+
     /// <summary>Null if the sheet is not of lifespans.</summary>
     public static IEnumerable<Reading>? Read(SheetInput input)
     {
@@ -71,39 +73,84 @@ internal sealed class ProposeLives(HeadedGrid grid)
     {
         SampledColumn? fate = _headers.Event;
         SampledColumn? birth = _headers.Named(Birth, _headers.Called(Meaning.BirthDate));
-        SampledColumn? entry = _headers.Named(Entry, _headers.Called(Meaning.Entry));
-        (string role, SampledColumn[] ends) = NamedEnds() ?? Ends(fate is not null, birth, entry);
-        if (ends.Length == 0 || (_headers.NamesTable && !_headers.NamesEnd))
+        (SampledColumn? entry, SampledColumn? entryAge) = Entries();
+        (string role, SampledColumn[] ends) = NamedEnds() ?? Ends(fate is not null, birth, entry ?? entryAge);
+        (string Role, SampledColumn? Column)[] endings = [.. Endings(role, ends)];
+        if (endings.Length == 0 || (_headers.NamesTable && !_headers.NamesEnd))
         {
             return null;
         }
 
         // Without a birth, a date of entry is the origin of a date of exit, and says nothing of an age.
         bool entersOnDate = entry is { HoldsDates: true };
-        bool needsBirth = role == Exit || entersOnDate || _headers.Names(Birth);
-        bool isIdleEntry = entersOnDate && birth is null && !ends.Any(end => end.HoldsDates);
+        bool needsBirth =
+            role is Exit or Death or AliveAt || entersOnDate || _headers.Names(Birth) || Options.EndDate is not null;
+        bool isIdleEntry =
+            entersOnDate
+            && (birth ?? entryAge) is null
+            && !endings.Any(end => end.Column!.HoldsDates)
+            && Options.EndDate is null;
+        SampledColumn? weight = _headers.Named(Weight, Frequencies());
+        bool isAmount =
+            weight is { Values.Length: > 0 }
+            && (!weight.Values.All(double.IsInteger) || weight.Mentions(Meaning.Amount));
         LifeColumns columns = Of([
-            .. ends.Select(end => (role, (SampledColumn?)end)),
+            .. endings,
             (Event, fate),
             (Birth, needsBirth ? birth : null),
             (Entry, isIdleEntry ? null : entry),
-            (Weight, _headers.Named(Weight, Frequencies())),
+            (EntryAge, entryAge),
+            (Amount, _headers.Named(Amount)),
+            (isAmount && !_headers.Names(Amount) ? Amount : Weight, weight),
+            (Id, _headers.Named(Id)),
         ]);
-        return _headers.NamesEnd || AreLives(columns, ends[0], fate) ? columns : null;
+        return _headers.NamesEnd || AreLives(columns, endings[0].Column!, fate) ? columns : null;
+    }
+
+    /// <summary>An age at entry has a role of its own only beside a date of entry.</summary>
+    private (SampledColumn? Entry, SampledColumn? Age) Entries()
+    {
+        SampledColumn[] called = [.. _headers.AllCalled(Meaning.Entry)];
+        SampledColumn? entry = _headers.Named(Entry, called.OrderByDescending(one => one.HoldsDates).FirstOrDefault());
+        bool IsItsAge(SampledColumn other) =>
+            entry is { HoldsDates: true } && other.IsNumeric && other.Mentions(Meaning.Age);
+        return (entry, _headers.Named(EntryAge, Array.Find(called, IsItsAge)));
     }
 
     private (string Role, SampledColumn[] Columns)? NamedEnds()
     {
-        string? role = Array.Find(EndRoles, one => _headers.Named(one) is not null)
+        // When a life was last seen leaves its death to be found.
+        string? role = Array.Find(EndRoles[..^1], one => _headers.Named(one) is not null)
             ?? (_headers.Names(Lived) ? Lived : null);
         return role is null ? null : (role, _headers.AllNamed(role));
+    }
+
+    /// <summary>Where some of the ends are called the time last seen, the others are deaths.</summary>
+    private IEnumerable<(string Role, SampledColumn? Column)> Endings(string role, SampledColumn[] ends)
+    {
+        static bool IsLastSeen(SampledColumn end) => Vocabulary.Is(end.Header, Meaning.LastSeen);
+        bool isUnnamedDeath = _headers.Names(AliveAt) && !_headers.Names(role) && ends.Any(end => end.IsPartlyFilled);
+        bool tellsFate = role is Lived or Exit && (ends.Any(IsLastSeen) || isUnnamedDeath);
+        IEnumerable<(string, SampledColumn?)> own = ends.Select(end =>
+            (tellsFate ? (IsLastSeen(end) ? AliveAt : Death) : role, (SampledColumn?)end)
+        );
+        SampledColumn[] lastSeen =
+            role == Death && !_headers.Names(AliveAt)
+                ? [.. _headers.AllCalled(Meaning.LastSeen)]
+                : _headers.AllNamed(AliveAt);
+        return own.Concat(_headers.AllNamed(Death).Except(ends).Select(end => (Death, (SampledColumn?)end)))
+            .Concat(lastSeen.Select(end => (AliveAt, (SampledColumn?)end)));
     }
 
     private (string Role, SampledColumn[] Columns) Ends(bool hasEvent, SampledColumn? birth, SampledColumn? entry)
     {
         SampledColumn[] lastSeen = [.. _headers.AllCalled(Meaning.LastSeen)];
         // Of one lifespan in several units, the finest is the least rounded.
-        if (_headers.AllCalled(Meaning.Lifespan).MaxBy(one => one.Codes.Length) is { } lifespan)
+        bool needsDates =
+            (Options.Tally || Options.EndDate is not null)
+            && birth is not null
+            && _headers.Called(Meaning.ExitDate) is not null;
+        if (_headers.AllCalled(Meaning.Lifespan).MaxBy(one => one.Codes.Length) is { } lifespan && !needsDates)
         {
             return (Lived, [lifespan, .. lastSeen.Where(column => !column.HoldsDates)]);
         }
@@ -111,11 +158,11 @@ internal sealed class ProposeLives(HeadedGrid grid)
         // No life ends before its birth, so an exit that does is an age already.
         SampledColumn[] exits =
         [
-            .. _headers.AllCalled(Meaning.ExitDate).Where(one => !one.HoldsFates).Take(1),
+            .. _headers.AllCalled(Meaning.ExitDate).Where(one => !one.HoldsFates || one.Texts.Length == 0).Take(1),
             .. lastSeen,
         ];
         bool areDated = birth is null
-            ? entry is { HoldsDates: true } && exits.Any(exit => exit.HoldsDates)
+            ? entry is { HoldsDates: true } && exits.Any(exit => exit.HoldsDates || exit.Texts.Length == 0)
             : exits is [var first, ..] && !first.IsMostlyBelow(birth);
         // A time or an age is a lifespan only beside what became of each life.
         IEnumerable<SampledColumn> clocks = _headers.AllCalled(Meaning.Time).Union(_headers.Units);
@@ -156,13 +203,18 @@ internal sealed class ProposeLives(HeadedGrid grid)
         return fate switch
         {
             _ when fate is null || fate.HoldsFates || _headers.Names(Event) => true,
-            _ when grid.Input.Context.Options.Dead.Count > 0 => !(isByAge && end.IsAge && fate.IsNumeric),
+            _ when Options.Dead.Count > 0 => !(isByAge && end.IsAge && fate.IsNumeric),
             _ => fate.Codes.Length <= MostCodes && !isByAge && !end.IsAge,
         };
     }
 
     private SampledColumn? Frequencies()
     {
+        // A row with an id is one individual, and its numbers are its own.
+        if (_headers.Identifier is not null)
+        {
+            return null;
+        }
         IEnumerable<SampledColumn> weights = _headers
             .AllCalled(Meaning.Weight)
             .Where(one => one.Values.Any(value => value <= GreatestLeastWeight));

@@ -9,15 +9,25 @@ internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
 
     public LifeColumns? Any() => Steps() ?? (headers.Names(Event) ? null : Tally() ?? Curve());
 
-    /// <summary>Whether a column falls by each row's own deaths and losses, and so counts those alive after them.</summary>
-    private static bool CountsThoseLeft(SampledColumn column, SampledColumn deaths, SampledColumn? lost)
+    /// <summary>The role of a column that falls by the deaths and losses of its own row, or by those of the row before.</summary>
+    private static string? RoleOfLiving(SampledColumn column, SampledColumn deaths, SampledColumn? lost)
     {
         double[] alive = column.ByRow;
         double Gone(int row) => (deaths.ByRow[row].OrNull() ?? 0) + (lost?.ByRow[row].OrNull() ?? 0);
         int[] falls = [.. alive.Indexes().Skip(1).Where(row => alive[row] < alive[row - 1])];
         int Explained(int rowsBack) => falls.Count(row => alive[row - 1] - alive[row] == Gone(row - rowsBack));
-        return Explained(0).IsMostOf(falls.Length) && Explained(0) > Explained(1);
+        (string role, int explained) =
+            Explained(0) > Explained(1) ? (LeftAlive, Explained(0)) : (AliveBefore, Explained(1));
+        return explained.IsMostOf(falls.Length) ? role : null;
     }
+
+    private static bool IsEven(SampledColumn time) =>
+        time.Rises.Where(rise => rise >= 0).DistinctBy(rise => Math.Round(rise, RiseDecimals)).Count() <= 1;
+
+    /// <summary>A cohort that is counted at even times is a life table, unless the call is for lives.</summary>
+    private bool AreVisits(SampledColumn time) =>
+        grid.Input.Context.Options is { WantsLives: true } or { Tally: true }
+        || (time.IsNumeric && !time.IsAge && !time.HoldsYears && !IsEven(time));
 
     private LifeColumns? Steps()
     {
@@ -51,21 +61,50 @@ internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
             "age",
             headers.Named(Lived, headers.Called(Meaning.Lifespan) ?? headers.Clock)
         );
-        if (namesOthers || deaths is null || age is null || (lost is null && !isStated))
+        if (namesOthers || age is null)
         {
             return null;
         }
 
+        if (deaths is null)
+        {
+            return OfLivingAlone(age, lost);
+        }
+
         LifeColumns columns = Of((Lived, age), (Deaths, deaths), (Withdrawals, lost));
-        columns = columns.With(Entry, headers.AllNamed(Entry)).With(Weight, headers.AllNamed(Weight));
-        columns = columns.With(
-            LeftAlive,
-            headers.Unused(columns).Where(column => CountsThoseLeft(column, deaths, lost)).Take(1)
-        );
-        return isStated || IsTally(age, deaths, lost!, headers.Unused(columns)) ? columns : null;
+        columns = columns
+            .With(Entry, headers.AllNamed(Entry))
+            .With(Weight, headers.AllNamed(Weight))
+            .With(AliveAt, headers.AllNamed(AliveAt));
+        SampledColumn[] Living(string role) =>
+            [.. headers.Unused(columns).Where(one => RoleOfLiving(one, deaths, lost) == role).Take(1)];
+        bool areVisits = AreVisits(age);
+        columns = Living(LeftAlive) is [_] left
+            ? columns.With(LeftAlive, left)
+            : columns.With(AliveBefore, areVisits ? Living(AliveBefore) : []);
+        bool countsAll = lost is not null || (areVisits && (columns[LeftAlive] ?? columns[AliveBefore]) is not null);
+        return isStated || (countsAll && IsTally(age, deaths, lost, headers.Unused(columns))) ? columns : null;
     }
 
-    private bool IsTally(SampledColumn age, SampledColumn deaths, SampledColumn lost, SampledColumn[] others)
+    /// <summary>Those found alive at each visit, whose falls are the deaths.</summary>
+    private LifeColumns? OfLivingAlone(SampledColumn age, SampledColumn? lost)
+    {
+        if (
+            headers.Called(Meaning.Living) is not { IsWhole: true, HoldsFates: false } alive
+            || !AreVisits(age)
+            || headers.NamesTable
+        )
+        {
+            return null;
+        }
+
+        LifeColumns columns = Of((Lived, age), (LeftAlive, alive), (Withdrawals, lost));
+        bool mayBePercent = alive.Values.Max() == 100 && !grid.Input.Context.Options.WantsLives;
+        bool standsAlone = headers.Unused(columns).All(other => !other.IsNumeric || headers.SplitsLives(other));
+        return standsAlone && !mayBePercent && lost is null ? columns : null;
+    }
+
+    private bool IsTally(SampledColumn age, SampledColumn deaths, SampledColumn? lost, SampledColumn[] others)
     {
         // With the numbers at risk beside them, or by groups of ages, they are an actuary's table.
         bool isNamed = headers.Names(Deaths) && headers.Names(Withdrawals);
@@ -75,7 +114,7 @@ internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
         bool hasExactAges = age.Texts.All(text => Numbers.IsNumeric(text) || Vocabulary.Is(text, Meaning.Total));
 
         // Where they mark single lives, a row of two zeros is someone still alive.
-        bool marksLives = !isNamed && !age.IsByAge && deaths.Values.Concat(lost.Values).All(count => count <= 1);
+        bool marksLives = !isNamed && !age.IsByAge && deaths.Values.Concat(lost?.Values ?? []).All(count => count <= 1);
         return hasExactAges && deaths.IsNumeric && !hasPeople && !mayHavePeople && !marksLives;
     }
 
@@ -95,8 +134,7 @@ internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
         bool isShare = time.IsNumeric && alive.IsNumeric && SurvivalPoints.ScaleOf(alive.Values.Max()) is not null;
 
         // A cohort that is counted at even times is a life table; points off a figure fall anywhere, or share a time.
-        bool isEven =
-            time.Rises.Where(rise => rise >= 0).DistinctBy(rise => Math.Round(rise, RiseDecimals)).Count() <= 1;
+        bool isEven = IsEven(time) && !grid.Input.Context.Options.WantsLives;
         bool isNamed = headers.Names(Lived) && headers.Names(Survival);
         return isNamed || (isShare && !isTable && !isEven && headers.Event is null) ? columns : null;
     }

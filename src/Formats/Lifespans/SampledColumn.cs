@@ -41,8 +41,9 @@ internal sealed class SampledColumn(HeadedGrid grid, int index, Row[] rows)
         && Codes.Length == rows.Length
         && Rises.Count(rise => rise == 1).IsMostOf(Rises.Length);
     public bool HoldsDates => Texts.Any(DateReader.LooksLikeDate);
-    public bool HoldsYears => Texts.All(Labels.IsCalendarYear);
+    public bool HoldsYears => Texts.Length > 0 && Texts.All(Labels.IsCalendarYear);
     public bool HoldsFates => Codes.All(EventCodes.IsUsual);
+    public bool IsCalledEvent => Is(Meaning.Event) || Is(Meaning.Censoring) || Is(Meaning.Living);
     public bool IsAge => Headers.KindOf(Header) == ColumnKind.Age;
     public bool IsPeople => IsNumeric && (Headers.MeasureOf(Header) == Measure.People || Is(Meaning.AtRisk));
 

@@ -58,21 +58,14 @@ internal static class RecipeLives
 
     private static Reading Together(ObservedLifespans[] parts)
     {
-        ObservedLifespans first = parts[0];
-        if (Array.Exists(parts, part => part.Steps is not null))
+        try
         {
-            const string Message =
-                "Several blocks give a curve of this name, and curves cannot be joined. Tell them apart by their keys.";
-            return new Notice(new FileFault(Reasons.RecipeMismatch, Message), first.Place, first.Id);
+            return ObservedLifespans.Together(parts[0].Id, parts);
         }
-
-        return new ObservedLifespans(first.Id, first.Place)
+        catch (InputException refusal)
         {
-            Lives = [.. parts.SelectMany(part => part.Lives)],
-            Lines = new([.. parts.SelectMany(part => part.Lives.Select((_, row) => part.Lines[row]!.Value))]),
-            Assumed = [.. parts.SelectMany(part => part.Assumed).Distinct()],
-            AgesAreYears = Array.TrueForAll(parts, part => part.AgesAreYears),
-        };
+            return new Notice(new FileFault(Reasons.RecipeMismatch, refusal.Message), parts[0].Place, parts[0].Id);
+        }
     }
 
     /// <summary>A block that serves every sheet has only the sheet's name to tell its groups apart.</summary>

@@ -99,22 +99,25 @@ internal static class RecipeRoles
         string[] roles = Array.ConvertAll(columns, column => column.Role);
         string[] single =
         [
-            .. roles.Where(role => role is not ("key" or Alias or "population" or "lifespan" or "exit")),
+            .. roles.Where(role => role is not ("key" or Alias or "population" or "lifespan" or "exit" or "alive_at")),
         ];
         bool needsDeaths =
-            roles.Contains("at_risk") || (roles.Contains("withdrawals") && !roles.Contains("left_alive"));
+            roles.Contains("at_risk")
+            || roles.Contains("alive_before")
+            || (roles.Contains("withdrawals") && !roles.Contains("left_alive"));
         string? untold = columns.SelectMany(one => one.Values).FirstOrDefault(value => value.Value is [Doubt]).Key;
         return roles.Except(OfLives).FirstOrDefault() switch
         {
             { } unknown =>
                 $"is of lifespans, whose roles are {string.Join(", ", OfLives)}, and not {FileFault.Quote(unknown)}",
-            _ when single.Distinct().Count() < single.Length || roles.Intersect(LifeColumns.EndRoles).Count() > 1 =>
+            _ when single.Distinct().Count() < single.Length
+                    || roles.Intersect(["lifespan", "exit", "followup"]).Count() > 1 =>
                 "gives two columns one role, or has more than one of lifespan, exit and followup",
             _ when needsDeaths && !roles.Contains("deaths") =>
                 "counts lives, and so needs their deaths. For one life a row, use event",
             _ when untold is not null =>
                 $"must say whether {FileFault.Quote(untold)} means dead or alive, in place of its '{Doubt}'",
-            _ when roles.Contains("followup") && !roles.Contains("entry") =>
+            _ when roles.Contains("followup") && !roles.Contains("entry") && !roles.Contains("entry_age") =>
                 "has a followup, which needs an entry to count from",
             _ => Unplaced(columns),
         };

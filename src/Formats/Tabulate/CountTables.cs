@@ -73,6 +73,7 @@ internal sealed class CountTables(CountStore store, ReadOptions options)
         try
         {
             LifeTableColumns counts = group.Sum(window, assumed);
+            counts = options.Tally ? LexisTally.Watched(counts) : counts;
             id = id.WithGridOf(counts.Ages.Span);
             bool areYears = group.First is not StoredCounts { AgesAreYears: false };
             BuildOptions build = Tabulator.InUnit(Tabulator.OptionsFor(id, options.Build), areYears);

@@ -7,6 +7,7 @@ internal sealed class Tabulator : IDisposable
     private readonly HmdCensus _census;
     private readonly CountStore _counts;
     private readonly LoneCounts _lone;
+    private readonly LifeTally _lives;
 
     public Tabulator(ReadOptions options)
     {
@@ -14,6 +15,7 @@ internal sealed class Tabulator : IDisposable
         _census = new(options);
         _counts = new(options.Combining?.Causes);
         _lone = new(_counts, options);
+        _lives = new(options);
     }
 
     /// <summary>A table, after a notice for each of its assumptions, which are settled.</summary>
@@ -76,7 +78,7 @@ internal sealed class Tabulator : IDisposable
     {
         if (_options.Purpose == Purpose.Observations)
         {
-            return reading is Observation observed ? Settled(observed) : [reading];
+            return reading is Observation observed && !_options.WantsLives ? Settled(observed) : [reading];
         }
 
         if (reading is Observation and not ObservedCounts)
@@ -91,6 +93,7 @@ internal sealed class Tabulator : IDisposable
     public IEnumerable<IEnumerable<Reading>> Joined() =>
         _options.Wanted switch
         {
+            _ when _options.Tally => Tallied(),
             Wanted.Census => HmdPopulation.In(_counts).Select(_census.Read),
             Wanted.Counts => HmdTableBuilder
                 .Build(HmdPopulation.In(_counts), _options)
@@ -98,7 +101,45 @@ internal sealed class Tabulator : IDisposable
             _ => _lone.Joined(),
         };
 
+    /// <summary>The table of some lives with its notices, or a notice of why there is none.</summary>
+    public static Reading[] Table(ObservedLifespans observed, BuildOptions options)
+    {
+        BuildOptions build = InUnit(options, observed.AgesAreYears);
+        return Table(observed, observed.Assumed, options, _ =>
+            observed.Steps is { } steps
+                ? KaplanMeier.FromSteps(steps, build, observed.HasCounts)
+                : KaplanMeier.FromLines(observed.Lives, build, row => observed.Lines[row])
+        );
+    }
+
     public void Dispose() => _counts.Dispose();
+
+    private IEnumerable<IEnumerable<Reading>> Tallied()
+    {
+        Reading[] tallied = [.. _lives.Counts()];
+        foreach (ObservedCounts counts in tallied.OfType<ObservedCounts>())
+        {
+            _counts.Add(counts);
+        }
+
+        Combining combining = (_options.Combining ?? new()) with { AreTallied = true };
+        var tables = new CountTables(_counts, _options with { Combining = combining });
+        return tables.Build().Prepend(tallied.Where(reading => reading is not ObservedCounts));
+    }
+
+    private Reading[] ForTally(ObservedLifespans observed)
+    {
+        try
+        {
+            Acceptance.Settle(observed.Assumed, _options.Build.Accept);
+            LifeTally.Validate(observed);
+            return [new Deferred(() => _lives.Add(observed))];
+        }
+        catch (InputException refusal)
+        {
+            return [observed.Refused(refusal), new Deferred(() => _lives.AddRefused(observed.Id))];
+        }
+    }
 
     private static bool FitsInThousands(LifeTableColumns counts, BuildOptions build)
     {
@@ -114,16 +155,17 @@ internal sealed class Tabulator : IDisposable
     }
 
     /// <summary>An observation's table with its notices, or a notice of why there is none.</summary>
-    private Reading[] Table(
+    private static Reading[] Table(
         Observation observed,
         IReadOnlyList<Assumption> assumed,
+        BuildOptions options,
         Func<List<Assumption>, LifeTable> build
     )
     {
         try
         {
             // What is wrong with the reading comes first, as it is the cause of whatever is wrong with the table.
-            List<Assumption> settled = [.. Acceptance.Settle(assumed, _options.Build.Accept)];
+            List<Assumption> settled = [.. Acceptance.Settle(assumed, options.Accept)];
             return Table(observed.Id, observed.Place, build(settled), settled);
         }
         catch (InputException refusal)
@@ -141,8 +183,15 @@ internal sealed class Tabulator : IDisposable
     private IEnumerable<Reading> TablesOf(Reading reading) =>
         reading switch
         {
-            ObservedColumns columns => Table(columns, AssumedOf(columns), assumed => Build(columns, assumed)),
-            ObservedLifespans lifespans => Tabulate(lifespans),
+            ObservedColumns columns => Table(columns, AssumedOf(columns), _options.Build, assumed =>
+                Build(columns, assumed)
+            ),
+            ObservedLifespans lifespans => _options.Tally ? ForTally(lifespans) : Table(lifespans, _options.Build),
+            Notice { Severity: Severity.Rejected, Table: { } id } refusal when _options.Tally =>
+            [
+                refusal,
+                new Deferred(() => _lives.AddRefused(id)),
+            ],
             ObservedMatrix matrix when _options.Wanted != Wanted.Matrices => Tabulate(matrix),
             AwaitingPartner file => [new Deferred(() => _lone.Add(file))],
             ObservedCounts counts when _options.Wanted == Wanted.Tables => [new Deferred(() => _lone.Add(counts))],
@@ -182,33 +231,6 @@ internal sealed class Tabulator : IDisposable
         LifeTableColumns columns = Counts.ShareOut(observed.Columns, observed.DeathsOfUnknownAge, assumed);
         BuildOptions build = InUnit(OptionsFor(observed.Id, _options.Build), observed.AgesAreYears);
         return Build(columns, build, observed.ExposureHeader);
-    }
-
-    private Reading[] Tabulate(ObservedLifespans observed) => Table(observed, observed.Assumed, _ =>
-        {
-            BuildOptions build = InUnit(_options.Build, observed.AgesAreYears);
-            LifeTable table = observed.Steps is { } steps
-                ? KaplanMeier.FromSteps(steps, build)
-                : KaplanMeier.FromLines(observed.Lives, build, row => observed.Lines[row]);
-            int most = _options.Limits.MaxTableRows;
-            if (table.Ages.Length > most)
-            {
-                var passed = new LimitExceededException(
-                    nameof(ReadLimits.MaxTableRows),
-                    most,
-                    "The number of different ages at death"
-                );
-                throw new InputException(Reasons.LimitExceeded, passed.Message);
-            }
-
-            return observed.HasCounts ? table : WithoutDeaths(table);
-        });
-
-    /// <summary>Confidence limits rest on the numbers of deaths.</summary>
-    private static LifeTable WithoutDeaths(LifeTable table)
-    {
-        Evidence evidence = table.Evidence with { Columns = table.Evidence.Columns with { Deaths = default } };
-        return new(table.Columns with { Deaths = default }, table.Method, table.Options, evidence);
     }
 
     private IEnumerable<Reading> Tabulate(ObservedMatrix observed)

@@ -103,6 +103,9 @@ internal enum Meaning
     /// <summary>A sum over all earlier ages.</summary>
     Cumulative,
 
+    /// <summary>What a life is worth, as against how many lives a row stands for.</summary>
+    Amount,
+
     // The time that a rate or probability is over: a year, so many years, or less.
     Annual,
     YearsLong,

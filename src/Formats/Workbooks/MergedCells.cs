@@ -7,21 +7,26 @@ internal readonly record struct Merge(long FirstLine, long LastLine, int Column)
 internal static class MergedCells
 {
     public static Sheet Sheet(string? name, IEnumerable<Row> rows, IEnumerable<Merge> merges, bool isHidden) =>
-        new((name ?? "").Trim(), Fill(rows, merges)) { IsHidden = isHidden };
+        new((name ?? "").Trim(), Fill(rows, StartingAt(merges))) { IsHidden = isHidden };
 
     /// <summary>The rows, with each merged label in all the rows of data that it spans.</summary>
-    private static IEnumerable<Row> Fill(IEnumerable<Row> rows, IEnumerable<Merge> merges)
+    public static IEnumerable<Row> Fill(IEnumerable<Row> rows, Func<long, IEnumerable<Merge>> startingAt)
     {
-        ILookup<long, Merge> byFirstLine = merges.ToLookup(merge => merge.FirstLine);
         Dictionary<int, (Cell Cell, long LastLine)> open = [];
         foreach (Row row in rows)
         {
             yield return open.Count > 0 && row.Numbers > 0 ? Filled(row, open) : row;
-            foreach (Merge merge in byFirstLine[row.Line])
+            foreach (Merge merge in startingAt(row.Line))
             {
                 open[merge.Column] = (row[merge.Column], merge.LastLine);
             }
         }
+    }
+
+    private static Func<long, IEnumerable<Merge>> StartingAt(IEnumerable<Merge> merges)
+    {
+        var byFirstLine = new Lazy<ILookup<long, Merge>>(() => merges.ToLookup(merge => merge.FirstLine));
+        return line => byFirstLine.Value[line];
     }
 
     private static Row Filled(Row row, Dictionary<int, (Cell Cell, long LastLine)> open)

@@ -3,21 +3,41 @@ using System.IO.Compression;
 
 namespace LifeGrpc.Formats;
 
-/// <summary>OpenDocument spreadsheets. All the sheets are in one part, so they are read at once.</summary>
+/// <summary>OpenDocument spreadsheets. All the sheets are in one part, so the small ones are read at once, and a large one again when it is wanted.</summary>
 internal static class OdsBook
 {
     // What a cell costs in memory, against the limit on a workbook's bytes.
     private const int BytesInCell = 16;
+    private const int MostRowsHeld = 50_000;
 
     public static List<Sheet> Sheets(ZipArchiveEntry content, ReadContext context)
     {
         List<Sheet> sheets = [];
-        List<Row> rows = [];
-        List<Merge> merges = [];
+        double cellsHeld = 0;
+        foreach (Table table in Tables(content, context))
+        {
+            int place = sheets.Count;
+            List<Row> first = [.. table.Rows.Take(MostRowsHeld)];
+            bool isLarge = first.Count == MostRowsHeld;
+            cellsHeld += isLarge ? 0 : first.Sum(row => row.Cells.Length);
+            WorkbookReader.RequireWithinLimit(cellsHeld * BytesInCell, context);
+            IEnumerable<Row> rows = isLarge
+                ? Tables(content, context)
+                    .Skip(place)
+                    .Take(1)
+                    .SelectMany(again => MergedCells.Fill(again.Rows, again.Merges))
+                : MergedCells.Fill(first, table.Merges);
+            sheets.Add(new((table.Name ?? "").Trim(), rows) { IsHidden = table.IsHidden });
+        }
+
+        return sheets;
+    }
+
+    /// <summary>A table's rows can be read only until the next is asked for.</summary>
+    private static IEnumerable<Table> Tables(ZipArchiveEntry content, ReadContext context)
+    {
         HashSet<string?> hiddenStyles = [];
         string? style = null;
-        long line = 0;
-        double cells = 0;
         using var xml = new XmlScanner(content.Open(), context, Reasons.DamagedWorkbook);
         while (xml.Next())
         {
@@ -34,29 +54,50 @@ internal static class OdsBook
                     xml.RaisedStyles.Add(style);
                     break;
                 case "table":
-                    rows = [];
-                    merges = [];
-                    line = 0;
+                    Dictionary<long, List<Merge>> merges = [];
                     bool isHidden = hiddenStyles.Contains(xml.Attribute("style-name"));
-                    sheets.Add(MergedCells.Sheet(xml.Attribute("name"), rows, merges, isHidden));
-                    break;
-                case "table-row":
-                    context.RequireMemory();
-                    int repeats = Repeats(xml, "number-rows-repeated");
-                    Cell[] row = ReadCells(xml, line + 1, merges);
-                    cells += (double)repeats * row.Length;
-                    WorkbookReader.RequireWithinLimit(cells * BytesInCell, context);
-                    for (int i = 1; i <= repeats && row.Length > 0; i++)
-                    {
-                        rows.Add(new(line + i, row, true));
-                    }
-
-                    line += repeats;
+                    yield return new(
+                        xml.Attribute("name"),
+                        isHidden,
+                        xml.IsEmpty ? [] : Rows(xml, merges, context),
+                        line => merges.GetValueOrDefault(line, [])
+                    );
                     break;
             }
         }
+    }
 
-        return sheets;
+    private static IEnumerable<Row> Rows(XmlScanner xml, Dictionary<long, List<Merge>> merges, ReadContext context)
+    {
+        int depth = xml.Depth;
+        long line = 0;
+        double cells = 0;
+        while (xml.Next(depth))
+        {
+            if (xml.Name != "table-row")
+            {
+                continue;
+            }
+
+            context.RequireMemory();
+            int repeats = Repeats(xml, "number-rows-repeated");
+            List<Merge> own = [];
+            Cell[] row = ReadCells(xml, line + 1, own);
+            if (own.Count > 0)
+            {
+                merges[line + 1] = own;
+            }
+
+            // A few bytes can repeat a row billions of times.
+            cells += (repeats - 1.0) * row.Length * BytesInCell + row.Length;
+            WorkbookReader.RequireWithinLimit(cells, context);
+            for (int i = 1; i <= repeats && row.Length > 0; i++)
+            {
+                yield return new(line + i, row, true);
+            }
+
+            line += repeats;
+        }
     }
 
     private static int Repeats(XmlScanner xml, string attribute) => Numbers.Whole(xml.Attribute(attribute)) ?? 1;
@@ -123,4 +164,11 @@ internal static class OdsBook
 
         return formula && type is null && shown.IsEmpty ? new(Cell.NoValue) : shown;
     }
+
+    private sealed record Table(
+        string? Name,
+        bool IsHidden,
+        IEnumerable<Row> Rows,
+        Func<long, IEnumerable<Merge>> Merges
+    );
 }

@@ -11,6 +11,7 @@ namespace LifeGrpc.Formats;
 internal sealed partial class XlsxBook(ZipArchive zip, ReadContext context)
 {
     private const int LongestMergeTag = 64;
+    private const int BytesInString = 16;
 
     private readonly List<string> _strings = [];
     private readonly List<Shown> _styles = [];
@@ -121,6 +122,7 @@ internal sealed partial class XlsxBook(ZipArchive zip, ReadContext context)
 
     private void ReadStrings()
     {
+        long held = 0;
         using XmlScanner? xml = Open("xl/sharedStrings.xml");
         while (xml?.Next() == true)
         {
@@ -128,6 +130,8 @@ internal sealed partial class XlsxBook(ZipArchive zip, ReadContext context)
             {
                 context.RequireMemory();
                 _strings.Add(Cell.OfText(xml.Text().Replace("_x000D_", "", StringComparison.Ordinal)).Text);
+                held += BytesInString + _strings[^1].Length;
+                WorkbookReader.RequireWithinLimit(held, context);
             }
         }
     }

@@ -13,6 +13,7 @@ internal sealed class XmlScanner(Stream stream, ReadContext context, Reason dama
     private const int LongestFootnoteMark = 6; // "1), 2)"
 
     private readonly StringBuilder _text = new();
+    private readonly NodeStream _nodes = new(stream, context);
     private XmlReader? _xml;
 
     public string Name => _xml!.LocalName;
@@ -77,6 +78,7 @@ internal sealed class XmlScanner(Stream stream, ReadContext context, Reason dama
             if (skipped == int.MaxValue)
             {
                 _text.Append(starts ? Break() : _xml.Value);
+                WorkbookReader.RequireWithinLimit(_text.Length, context);
             }
         }
 
@@ -86,6 +88,7 @@ internal sealed class XmlScanner(Stream stream, ReadContext context, Reason dama
     public void Dispose()
     {
         _xml?.Dispose();
+        _nodes.Dispose();
         stream.Dispose();
     }
 
@@ -124,20 +127,21 @@ internal sealed class XmlScanner(Stream stream, ReadContext context, Reason dama
         try
         {
             _xml ??= XmlReader.Create(
-                stream,
+                _nodes,
                 new()
                 {
                     DtdProcessing = DtdProcessing.Prohibit,
                     IgnoreComments = true,
                     IgnoreProcessingInstructions = true,
                     CheckCharacters = false,
-                    MaxCharactersInDocument = context.Limits.MaxWorkbookBytes,
                 }
             );
             if (_xml.Depth > MostDepth)
             {
                 throw FileFault.Limit("MaxNesting", MostDepth, "The nesting of the XML");
             }
+
+            _nodes.StartNode();
 
             // Text is parsed only when asked for, and may fail then.
             return _xml.Read() && _xml.Value is not null;
@@ -146,13 +150,25 @@ internal sealed class XmlScanner(Stream stream, ReadContext context, Reason dama
         {
             throw FileFault.Limit("MaxXmlEntities", 0, "The XML's document type");
         }
-        catch (XmlException error) when (error.Message.Contains("MaxCharacters", StringComparison.Ordinal))
-        {
-            throw FileFault.Limit(nameof(ReadLimits.MaxWorkbookBytes), context.Limits.MaxWorkbookBytes, "The XML");
-        }
         catch (Exception error) when (error is XmlException or ArgumentException)
         {
             throw new FileFault(damaged, "The XML is damaged or cut off.");
+        }
+    }
+
+    /// <summary>XML of any length is streamed, but each of its nodes is held whole.</summary>
+    private sealed class NodeStream(Stream inner, ReadContext context) : ReadOnlyStream
+    {
+        private long _bytes;
+
+        public void StartNode() => _bytes = 0;
+
+        public override int Read(Span<byte> buffer)
+        {
+            int count = inner.Read(buffer);
+            _bytes += count;
+            WorkbookReader.RequireWithinLimit(_bytes, context);
+            return count;
         }
     }
 }

@@ -1,6 +1,6 @@
 namespace LifeGrpc.Server;
 
-internal sealed class CurvesAnalysis : SurvivalAnalysis<Wire.CurvePoint>
+internal sealed class CurvesAnalysis : SurvivalFunctionsAnalysis<Wire.CurvePoint>
 {
     private static readonly double[] DefaultFractions = [0.9, 0.75, 0.5, 0.25, 0.1];
 

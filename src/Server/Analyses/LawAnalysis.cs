@@ -25,8 +25,7 @@ internal sealed class LawAnalysis : TableAnalysis<Wire.LawFit>
             throw Failure.Invalid(Reasons.InvalidAge, "to_age", $"The to age must be above the from age, {_fromAge}.");
         }
 
-        _level = options.HasConfidence ? options.Confidence : 0.95;
-        Failure.CheckField("confidence", () => Chiang.RequireLevel(_level));
+        _level = RequestAges.Level(options.HasConfidence ? options.Confidence : null);
         _sendsHazards = options.Hazards;
     }
 

@@ -1,7 +1,7 @@
 namespace LifeGrpc.Server;
 
 internal sealed class ProfileAnalysis(Wire.ProfileOptions options)
-    : SurvivalAnalysis<Wire.Profile>(options, options.Interpolation, options.Hazard)
+    : SurvivalFunctionsAnalysis<Wire.Profile>(options, options.Interpolation, options.Hazard)
 {
     /// <summary>Chance or rounding could move a critical age by more than a year, or have hidden it.</summary>
     private const string Noisy = "NOISY";

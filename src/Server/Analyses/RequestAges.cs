@@ -2,6 +2,7 @@ namespace LifeGrpc.Server;
 
 internal static class RequestAges
 {
+    private const double UsualLevel = 0.95;
     private static readonly double[] DefaultToAges = [20, 40, 60, 80];
 
     public static double[] Checked(IReadOnlyList<double> ages, string field, string what, ServerLimits limits)
@@ -16,6 +17,14 @@ internal static class RequestAges
         }
 
         return [.. ages.Distinct()];
+    }
+
+    /// <summary>The level of a call's confidence limits.</summary>
+    public static double Level(double? confidence)
+    {
+        double level = confidence ?? UsualLevel;
+        Failure.CheckField("confidence", () => Chiang.RequireLevel(level));
+        return level;
     }
 
     public static double[] DefaultsAbove(double fromAge) => [.. DefaultToAges.Where(age => age > fromAge)];

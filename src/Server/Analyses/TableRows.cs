@@ -11,6 +11,10 @@ internal sealed class TableRows
     // So many packed numbers take about the memory of one row's message.
     private const int NumbersInRow = 32;
 
+    // A table of lifespans may have millions of rows, and a message may hold 4 MiB.
+    private const int MostRowsWhole = 20_000;
+    private const int RowsInPart = 10_000;
+
     // Every result has these, so asking for them changes nothing.
     private static readonly string[] OfWholeTable =
     [
@@ -47,12 +51,39 @@ internal sealed class TableRows
         _hasNotes = wantsAll || options.Fields.Contains(Notes);
     }
 
+    public double[] AtAges => _atAges;
+
     /// <summary>The table, after a warning if it lacks an age.</summary>
     public IEnumerable<Item<Wire.CompleteTable>> Of(TableValues values, Action<Wire.CompleteTable>? complete = null)
     {
+        TableId id = values.Named.Id;
+        int[] rows = RowsOf(values.Table);
+        int[][] parts = rows.Length > MostRowsWhole ? [.. rows.Chunk(RowsInPart)] : [rows];
+
+        // A refusal must come before any item.
+        Item<Wire.CompleteTable> first = ResultOf(values, parts[0], continues: parts.Length > 1, complete);
+        if (Array.FindAll(_atAges, age => !values.Table.Curve.Has(age)) is [var absent, ..])
+        {
+            string message = FormattableString.Invariant($"The table has no row at age {absent}.");
+            yield return new Notice(Reasons.AgeOutsideTable, message, new(id.Source), id);
+        }
+
+        yield return first;
+        for (int part = 1; part < parts.Length; part++)
+        {
+            yield return ResultOf(values, parts[part], continues: part + 1 < parts.Length, complete);
+        }
+    }
+
+    private Item<Wire.CompleteTable>.Result ResultOf(
+        TableValues values,
+        int[] rows,
+        bool continues,
+        Action<Wire.CompleteTable>? complete
+    )
+    {
         LifeTable table = values.Table;
         TableId id = values.Named.Id;
-        int[] rows = RowsOf(table);
         var result = new Wire.CompleteTable
         {
             Table = id.ToWire(),
@@ -62,6 +93,7 @@ internal sealed class TableRows
             SurvivorsRounding = table.Rounding.Survivors,
             ExpectancyRounding = table.Rounding.Expectancy,
             Human = table.IsHuman,
+            Continues = continues,
         };
         int weight = rows.Length;
         if (_isPacked)
@@ -74,14 +106,7 @@ internal sealed class TableRows
             result.Rows.AddRange(Messages(values, rows));
         }
         complete?.Invoke(result);
-
-        if (Array.FindAll(_atAges, age => !table.Curve.Has(age)) is [var absent, ..])
-        {
-            string message = FormattableString.Invariant($"The table has no row at age {absent}.");
-            yield return new Notice(Reasons.AgeOutsideTable, message, new(id.Source), id);
-        }
-
-        yield return new Item<Wire.CompleteTable>.Result(result) { Weight = weight + 1 };
+        return new(result) { Weight = weight + 1 };
     }
 
     private static NumberColumn[] Chosen(NumberColumn[] offered, string[] fields)

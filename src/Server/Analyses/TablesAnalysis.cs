@@ -26,6 +26,10 @@ internal sealed class TablesAnalysis : TableAnalysis<Wire.CompleteTable>
         {
             named = Abridge(named);
         }
+        else if (_rows.AtAges.Length > 0 && named.Table.Evidence.Steps is not null)
+        {
+            named = new(named.Id, KaplanMeier.WithRowsAt(named.Table, _rows.AtAges)) { Notes = named.Notes };
+        }
 
         LifeTable table = named.Table;
         Func<int, Interval?>? safe = table switch

@@ -34,6 +34,10 @@ internal sealed record ServerLimits
     /// <summary>What a caller may send ahead. A call holds that much even while it waits.</summary>
     public int WindowBytes => (int)Math.Clamp(MaxMemoryBytes / 8 / MaxCalls, 128 << 10, 2 << 20);
 
+    /// <summary>As variables such as LifeGrpc__Limits__MaxLives set them, for the user's own process.</summary>
+    public static ServerLimits OfEnvironment() =>
+        From(new ConfigurationBuilder().AddEnvironmentVariables("LifeGrpc__Limits__").Build());
+
     /// <exception cref="FormatException">A limit is unknown or is not a positive whole number.</exception>
     public static ServerLimits From(IConfiguration section) =>
         section
@@ -71,6 +75,7 @@ internal sealed record ServerLimits
                     "maxlinebytes" => limits with { Read = limits.Read with { MaxLineBytes = count } },
                     "maxtablerows" => limits with { Read = limits.Read with { MaxTableRows = count } },
                     "maxunsortedrows" => limits with { Read = limits.Read with { MaxUnsortedRows = count } },
+                    "maxlives" => limits with { Read = limits.Read with { MaxLives = count } },
                     "maxworkbookbytes" => limits with { Read = limits.Read with { MaxWorkbookBytes = value } },
                     _ => throw new FormatException($"There is no limit named {setting.Key}."),
                 };

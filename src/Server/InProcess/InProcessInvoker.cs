@@ -12,7 +12,11 @@ internal sealed class InProcessInvoker : CallInvoker
         Wire.LifeExpectancyService.BindService(
             _handlers,
             new LifeExpectancyApi(
-                new(new(), new LocalPaths()) { InProcess = true, OnRead = bytes => onRead?.Invoke(bytes) }
+                new(ServerLimits.OfEnvironment(), new LocalPaths())
+                {
+                    InProcess = true,
+                    OnRead = bytes => onRead?.Invoke(bytes),
+                }
             )
         );
 

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace LifeGrpc.Server;
 
 /// <summary>Read options from the wire. </summary>
@@ -19,6 +21,9 @@ internal static class ReadMapping
             Sheets = read.Sheets,
             Dead = read.Dead,
             DateOrder = Known(read.DateOrder, "read.date_order").FromWire(),
+            EndDate = read.EndDate.Length > 0 ? DateOf(read.EndDate, "read.end_date") : null,
+            Tally = read.Tally,
+            NamedKeys = [.. selector.Subjects, .. read.Sum],
             Strict = read.Strict,
             Encoding = read.Encoding.Length > 0 ? read.Encoding : null,
             Selects = selector.Selects,
@@ -60,8 +65,26 @@ internal static class ReadMapping
         return value;
     }
 
+    public static DateOnly DateOf(string text, string field)
+    {
+        if (
+            !DateOnly.TryParseExact(
+                text,
+                "yyyy-MM-dd",
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out DateOnly date
+            )
+        )
+        {
+            throw Failure.Invalid(Reasons.InvalidOptions, field, $"'{text}' is not a date such as 2020-12-31.");
+        }
+
+        return date;
+    }
+
     /// <summary>Null if nothing asks for tables from counts.</summary>
-    private static Combining? CombiningOf(Wire.ReadOptions read)
+    public static Combining? CombiningOf(Wire.ReadOptions read)
     {
         var combining = new Combining
         {

@@ -71,6 +71,10 @@ internal static class TableMapping
         }
     }
 
+    /// <summary>As the other, where a closure costs nothing that matters.</summary>
+    public static void IfPresent<TValue>(this TValue? value, Action<TValue> set)
+        where TValue : struct => value.IfPresent(set, static (action, present) => action(present));
+
     private static Years? YearsOf(Wire.TableId id)
     {
         if (!id.HasFirstYear)

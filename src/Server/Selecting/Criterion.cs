@@ -66,7 +66,9 @@ internal sealed record Criterion(
                 .Keys.Concat(id.Aliases.Keys)
                 .Where(key => key.Key.Equals(wanted.Key, StringComparison.OrdinalIgnoreCase))
                 .Select(key => key.Value);
-        return Named(wanted.Key, wanted, ValuesOf) with
+        // A text with commas may be one value, or a list.
+        IEnumerable<string> parts = wanted.SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries));
+        return Named(wanted.Key, parts.Union(wanted), ValuesOf) with
         {
             Remedy = value => new("keys", $"{wanted.Key}={value}"),
             IsKey = true,
@@ -96,7 +98,7 @@ internal sealed record Criterion(
         return (WordFor(span), id => id.Years?.First >= span.First && id.Years?.Last <= span.Last);
     }
 
-    private static string WordFor(Years years) =>
+    public static string WordFor(Years years) =>
         years.First == years.Last ? $"{years.First}" : $"{years.First}-{years.Last}";
 
     private static string WordFor(TableKind kind) => kind == TableKind.Cohort ? "cohort" : "period";

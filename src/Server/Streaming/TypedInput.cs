@@ -104,12 +104,19 @@ internal static class TypedInput
 
     private static ObservedLifespans Lifespans(Wire.Lifespans given, TableId id)
     {
-        int[] counts = [given.Censored.Count, given.Entries.Count, given.Weights.Count];
+        int[] counts =
+        [
+            given.Censored.Count,
+            given.Entries.Count,
+            given.Weights.Count,
+            given.Amounts.Count,
+            given.AliveAt.Count,
+        ];
         if (counts.Any(count => count > 0 && count != given.Ages.Count))
         {
             throw new InputException(
                 Reasons.ColumnLengthsDiffer,
-                "Censored, entries and weights must each be empty, or have a value for each age."
+                "Each list of the lifespans must be empty, or have a value for each age."
             );
         }
 
@@ -120,6 +127,8 @@ internal static class TypedInput
                     new Lifespan(age, given.Censored.ElementAtOrDefault(i), given.Entries.ElementAtOrDefault(i))
                     {
                         Weight = given.Weights.Count > 0 ? given.Weights[i] : 1,
+                        Amount = given.Amounts.Count > 0 ? given.Amounts[i] : 1,
+                        AliveAt = given.AliveAt.Count > 0 ? given.AliveAt[i].OrNull() : null,
                     }
             ),
         ];

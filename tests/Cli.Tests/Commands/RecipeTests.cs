@@ -168,7 +168,12 @@ public sealed class RecipeTests : IDisposable
     }
 
     [Theory]
-    [InlineData("'columns': [{'header': 'days', 'role': 'lifespan'}]", "id,days\n1,10\n2,\n3,30\n", "BAD_NUMBER", 3)]
+    [InlineData(
+        "'columns': [{'header': 'days', 'role': 'lifespan'}]",
+        "id,days\n1,10\n2,\n3,30\n",
+        "LIVES_LEFT_OUT",
+        3
+    )]
     [InlineData(
         "'columns': [{'column': 1, 'role': 'age'}, {'column': 2, 'header': 'lx', 'role': 'lx'}]",
         "age,Lx,lx\n0,75,100\n1,25,50\n2,0,0\n",

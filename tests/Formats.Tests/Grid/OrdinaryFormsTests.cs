@@ -150,7 +150,7 @@ public class OrdinaryFormsTests
 
     [Fact]
     public void First_lives_without_a_lifespan_are_no_header() =>
-        Assert.Equal(2, Read.Text("batch,lifespan\nB1,NA\nB2,NA\nB3,12\nB4,14\n").Rejection("BAD_NUMBER").Line);
+        Assert.Equal(2, Read.Text("batch,lifespan\nB1,NA\nB2,NA\nB3,12\nB4,14\n").Rejection("LIVES_LEFT_OUT").Line);
 
     [Fact]
     public void A_named_tally_is_one_whatever_stands_beside_it()

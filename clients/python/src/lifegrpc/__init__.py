@@ -13,7 +13,7 @@ __version__ = "1.2.0"
 __all__ = [
     "Client", "LifeGrpcError", "LifeGrpcWarning", "Notice", "RejectedWarning", "bounds", "census", "compare", "curves",
     "datasets", "districts", "estimate", "fit", "forecast", "inspect", "law", "model", "profile", "report", "spread",
-    "stages", "table",
+    "stages", "survival", "table",
 ]
 
 _private = Client()
@@ -32,4 +32,5 @@ model = _private.model
 profile = _private.profile
 report = _private.report
 stages = _private.stages
+survival = _private.survival
 table = _private.table

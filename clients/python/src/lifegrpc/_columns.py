@@ -112,6 +112,12 @@ def contributions(rows: Messages, by_cause: bool) -> Columns:
     })
 
 
+def survivals(rows: Messages, are_tested: bool) -> Columns:
+    """The columns of `survival`."""
+    own = cells.read(rows, fields.GROUP_SURVIVAL, without=[] if are_tested else ["logrank_chi2", "logrank_p"])
+    return _around([row.table for row in rows], {**own, "notes": _notes(rows)})
+
+
 def stages(rows: Messages) -> Columns:
     """The columns of `stages`."""
     return _around([row.table for row in rows], cells.read(rows, fields.STAGE_EXPECTANCY))

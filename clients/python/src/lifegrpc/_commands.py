@@ -18,7 +18,7 @@ from ._reading import builds, described, gives_tables, read_options, reads, row_
 from ._sources import Data, Source
 from .v1 import (
     build_pb2, census_pb2, estimate_pb2, fit_pb2, forecast_pb2, inspect_pb2, law_pb2, model_pb2, profile_pb2,
-    table_pb2,
+    survival_pb2, table_pb2,
 )
 from .v1.stream_pb2 import Input, Selection
 
@@ -193,6 +193,17 @@ class Commands(abc.ABC, Generic[Result]):
             confidence=optional(confidence, "confidence"))
         rows = partial(columns.contributions, by_cause=bool(options.read.causes))
         return self._run(Call("Compare", build_pb2.CompareRequest(options=options), _of(data, reading), rows))
+
+    @builds
+    def survival(self, data: Data = None, *, against: Pairs = None, strata: Texts = None, until: Optional[float] = None,
+                 confidence: Optional[float] = None, **reading: Any) -> Result:
+        """The mean, median and 90th percentile of each group of lifespans, with a log-rank test against a control."""
+        options = survival_pb2.SurvivalOptions(
+            read=read_options(reading), against=described(against, "against"), strata=separated_texts(strata, "strata"),
+            until=optional(until, "until"), confidence=optional(confidence, "confidence"))
+        rows = partial(columns.survivals, are_tested=against is not None)
+        source = _of(data, {**reading, "strata": strata})
+        return self._run(Call("Survival", survival_pb2.SurvivalRequest(options=options), source, rows))
 
     @reads
     def stages(self, data: Data = None, *, matrix: Any = None, **reading: Any) -> Result:

@@ -62,6 +62,23 @@ FIT_ERRORS: cells.Fields = [
     ("share_of_width", "share_of_width", cells.required),
 ]
 
+GROUP_SURVIVAL: cells.Fields = [
+    ("lives", "lives", cells.optional),
+    ("deaths", "deaths", cells.optional),
+    ("mean", "mean", cells.required),
+    ("mean_lower", "mean_lower", cells.optional),
+    ("mean_upper", "mean_upper", cells.optional),
+    ("until", "until", cells.optional),
+    ("median", "median", cells.optional),
+    ("median_lower", "median_lower", cells.optional),
+    ("median_upper", "median_upper", cells.optional),
+    ("age_90", "age_90", cells.optional),
+    ("age_90_lower", "age_90_lower", cells.optional),
+    ("age_90_upper", "age_90_upper", cells.optional),
+    ("logrank_chi2", "logrank_chi2", cells.optional),
+    ("logrank_p", "logrank_p", cells.optional),
+]
+
 LAW_FIT: cells.Fields = [
     ("law", "law", cells.texts),
     ("log_likelihood", "log_likelihood", cells.required),

@@ -34,7 +34,7 @@ class Groups:
         self._marks: dict[str, int] = {}
         self._values: Optional[pd.DataFrame] = None
         self._levels: list[Any] = []
-        self._merged = [*parts(reading.get("sum")), reading.get("causes")]
+        self._merged = [*parts(reading.get("sum")), *parts(reading.get("strata")), reading.get("causes")]
         if isinstance(data, DataFrameGroupBy):
             self._by = self._by or _names(data)
             self.data = data = data.obj

@@ -18,12 +18,17 @@ SHARED = {
         'Whether the day or the month comes first in dates such as 03/04/2020. Default: as the dates '
         'show. Choices: `"dmy"`, `"mdy"`.'
     ),
+    "end_date": (
+        'For lifespans with dates: the day on which the study ended, such as 2020-12-31. Those with no '
+        'exit were alive then.'
+    ),
     "sheet": 'Only this sheet of a workbook.',
     "encoding": 'The encoding of text files, such as windows-1251 or shift_jis. Default: detected.',
     "strict": 'Make no guess: reject a table whose columns are not named, or headed by their own symbol.',
     "accept": 'You have looked, and the data are so: give the tables that these reasons would reject, with a note.',
     "dataset": 'Read a dataset that the server holds, instead of uploading.',
     "from_counts": "Pair deaths with populations from other files. HMD's go by its Methods Protocol v6.",
+    "tally": 'Turn lifespans into deaths and person-years by age, and by calendar year where they have dates.',
     "sum": 'Sum counts over year, sex, population or a key column.',
     "window": 'With `sum="year"`: rolling sums of so many years.',
     "causes": 'The column that splits deaths but not people.',
@@ -169,6 +174,12 @@ OWN: dict[str, dict[str, str]] = {
             'were followed.'
         ),
         "confidence": 'Level of the interval for the gap, where both have counts or lifespans. Default: 0.95.',
+    },
+    "survival": {
+        "against": 'The control, such as diet=fed. Each other group gets a log-rank test against it.',
+        "strata": 'Pool the groups over these keys, such as replicate, and test only within each.',
+        "until": 'Count the mean only up to this age. Default: all of life, or up to the longest if that is censored.',
+        "confidence": 'Level of the limits. Default: 0.95.',
     },
     "stages": {
         "matrix": (

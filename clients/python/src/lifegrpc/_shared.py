@@ -17,6 +17,7 @@ READING: dict[str, Any] = {
     "recipe": Any,
     "dead": Texts,
     "date_order": Optional[str],
+    "end_date": Optional[str],
     "sheet": Texts,
     "encoding": Optional[str],
     "strict": Optional[bool],
@@ -26,6 +27,7 @@ READING: dict[str, Any] = {
 
 BUILDING: dict[str, Any] = {
     "from_counts": Optional[bool],
+    "tally": Optional[bool],
     "sum": Texts,
     "window": Optional[int],
     "causes": Optional[str],
@@ -53,10 +55,12 @@ CHOICES = {
 READ_OPTIONS: dict[str, arguments.Converter] = {
     "dead": arguments.texts,
     "date_order": arguments.one_of(words.DATE_ORDER),
+    "end_date": arguments.text,
     "encoding": arguments.text,
     "strict": arguments.switch,
     "accept": arguments.separated_texts,
     "from_counts": arguments.switch,
+    "tally": arguments.switch,
     "window": arguments.optional_whole,
     "causes": arguments.text,
     "without": arguments.texts,

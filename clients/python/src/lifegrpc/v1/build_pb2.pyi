@@ -75,9 +75,10 @@ class CompareResponse(_message.Message):
     def __init__(self, results: _Optional[_Iterable[_Union[AgeContribution, _Mapping]]] = ..., notices: _Optional[_Iterable[_Union[_stream_pb2.Notice, _Mapping]]] = ..., checkpoint: _Optional[_Union[_stream_pb2.Checkpoint, _Mapping]] = ..., summary: _Optional[_Union[_stream_pb2.Summary, _Mapping]] = ...) -> None: ...
 
 class CompleteTable(_message.Message):
-    __slots__ = ["basis", "closing", "expectancy_rounding", "human", "indicators", "infant_rule", "packed", "rows", "survivors_rounding", "table"]
+    __slots__ = ["basis", "closing", "continues", "expectancy_rounding", "human", "indicators", "infant_rule", "packed", "rows", "survivors_rounding", "table"]
     BASIS_FIELD_NUMBER: _ClassVar[int]
     CLOSING_FIELD_NUMBER: _ClassVar[int]
+    CONTINUES_FIELD_NUMBER: _ClassVar[int]
     EXPECTANCY_ROUNDING_FIELD_NUMBER: _ClassVar[int]
     HUMAN_FIELD_NUMBER: _ClassVar[int]
     INDICATORS_FIELD_NUMBER: _ClassVar[int]
@@ -88,6 +89,7 @@ class CompleteTable(_message.Message):
     TABLE_FIELD_NUMBER: _ClassVar[int]
     basis: _stream_pb2.Basis
     closing: _stream_pb2.Closing
+    continues: bool
     expectancy_rounding: float
     human: bool
     indicators: _table_pb2.Indicators
@@ -96,7 +98,7 @@ class CompleteTable(_message.Message):
     rows: _containers.RepeatedCompositeFieldContainer[TableRow]
     survivors_rounding: float
     table: _table_pb2.TableId
-    def __init__(self, table: _Optional[_Union[_table_pb2.TableId, _Mapping]] = ..., rows: _Optional[_Iterable[_Union[TableRow, _Mapping]]] = ..., basis: _Optional[_Union[_stream_pb2.Basis, str]] = ..., infant_rule: _Optional[_Union[_stream_pb2.InfantRule, str]] = ..., closing: _Optional[_Union[_stream_pb2.Closing, str]] = ..., survivors_rounding: _Optional[float] = ..., expectancy_rounding: _Optional[float] = ..., indicators: _Optional[_Union[_table_pb2.Indicators, _Mapping]] = ..., human: bool = ..., packed: _Optional[_Union[PackedColumns, _Mapping]] = ...) -> None: ...
+    def __init__(self, table: _Optional[_Union[_table_pb2.TableId, _Mapping]] = ..., rows: _Optional[_Iterable[_Union[TableRow, _Mapping]]] = ..., basis: _Optional[_Union[_stream_pb2.Basis, str]] = ..., infant_rule: _Optional[_Union[_stream_pb2.InfantRule, str]] = ..., closing: _Optional[_Union[_stream_pb2.Closing, str]] = ..., survivors_rounding: _Optional[float] = ..., expectancy_rounding: _Optional[float] = ..., indicators: _Optional[_Union[_table_pb2.Indicators, _Mapping]] = ..., human: bool = ..., packed: _Optional[_Union[PackedColumns, _Mapping]] = ..., continues: bool = ...) -> None: ...
 
 class ExpectedYears(_message.Message):
     __slots__ = ["high", "low", "years"]

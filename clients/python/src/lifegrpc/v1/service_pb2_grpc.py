@@ -12,6 +12,7 @@ from lifegrpc.v1 import law_pb2 as lifegrpc_dot_v1_dot_law__pb2
 from lifegrpc.v1 import model_pb2 as lifegrpc_dot_v1_dot_model__pb2
 from lifegrpc.v1 import profile_pb2 as lifegrpc_dot_v1_dot_profile__pb2
 from lifegrpc.v1 import service_pb2 as lifegrpc_dot_v1_dot_service__pb2
+from lifegrpc.v1 import survival_pb2 as lifegrpc_dot_v1_dot_survival__pb2
 
 
 class LifeExpectancyServiceStub(object):
@@ -82,6 +83,11 @@ class LifeExpectancyServiceStub(object):
                 '/lifegrpc.v1.LifeExpectancyService/Compare',
                 request_serializer=lifegrpc_dot_v1_dot_build__pb2.CompareRequest.SerializeToString,
                 response_deserializer=lifegrpc_dot_v1_dot_build__pb2.CompareResponse.FromString,
+                )
+        self.Survival = channel.stream_stream(
+                '/lifegrpc.v1.LifeExpectancyService/Survival',
+                request_serializer=lifegrpc_dot_v1_dot_survival__pb2.SurvivalRequest.SerializeToString,
+                response_deserializer=lifegrpc_dot_v1_dot_survival__pb2.SurvivalResponse.FromString,
                 )
         self.Stages = channel.stream_stream(
                 '/lifegrpc.v1.LifeExpectancyService/Stages',
@@ -185,6 +191,13 @@ class LifeExpectancyServiceServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def Survival(self, request_iterator, context):
+        """The mean, median and 90th percentile of each group of lifespans, with a log-rank test.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
     def Stages(self, request_iterator, context):
         """Mean and variance of remaining life by stage.
         """
@@ -263,6 +276,11 @@ def add_LifeExpectancyServiceServicer_to_server(servicer, server):
                     servicer.Compare,
                     request_deserializer=lifegrpc_dot_v1_dot_build__pb2.CompareRequest.FromString,
                     response_serializer=lifegrpc_dot_v1_dot_build__pb2.CompareResponse.SerializeToString,
+            ),
+            'Survival': grpc.stream_stream_rpc_method_handler(
+                    servicer.Survival,
+                    request_deserializer=lifegrpc_dot_v1_dot_survival__pb2.SurvivalRequest.FromString,
+                    response_serializer=lifegrpc_dot_v1_dot_survival__pb2.SurvivalResponse.SerializeToString,
             ),
             'Stages': grpc.stream_stream_rpc_method_handler(
                     servicer.Stages,
@@ -478,6 +496,23 @@ class LifeExpectancyService(object):
         return grpc.experimental.stream_stream(request_iterator, target, '/lifegrpc.v1.LifeExpectancyService/Compare',
             lifegrpc_dot_v1_dot_build__pb2.CompareRequest.SerializeToString,
             lifegrpc_dot_v1_dot_build__pb2.CompareResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def Survival(request_iterator,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.stream_stream(request_iterator, target, '/lifegrpc.v1.LifeExpectancyService/Survival',
+            lifegrpc_dot_v1_dot_survival__pb2.SurvivalRequest.SerializeToString,
+            lifegrpc_dot_v1_dot_survival__pb2.SurvivalResponse.FromString,
             options, channel_credentials,
             insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
 

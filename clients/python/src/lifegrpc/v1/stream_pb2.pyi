@@ -136,7 +136,7 @@ class Notice(_message.Message):
     def __init__(self, severity: _Optional[_Union[Severity, str]] = ..., reason: _Optional[str] = ..., message: _Optional[str] = ..., file: _Optional[str] = ..., sheet: _Optional[str] = ..., line: _Optional[int] = ..., table: _Optional[_Union[_table_pb2.TableId, _Mapping]] = ..., remedies: _Optional[_Iterable[_Union[Remedy, _Mapping]]] = ..., input_index: _Optional[int] = ...) -> None: ...
 
 class ReadOptions(_message.Message):
-    __slots__ = ["accept", "build", "causes", "columns", "date_order", "dead", "encoding", "from_counts", "population_date", "recipe", "selection", "sheets", "strict", "sum", "window", "without"]
+    __slots__ = ["accept", "build", "causes", "columns", "date_order", "dead", "encoding", "end_date", "from_counts", "population_date", "recipe", "selection", "sheets", "strict", "sum", "tally", "window", "without"]
     class ColumnsEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -151,6 +151,7 @@ class ReadOptions(_message.Message):
     DATE_ORDER_FIELD_NUMBER: _ClassVar[int]
     DEAD_FIELD_NUMBER: _ClassVar[int]
     ENCODING_FIELD_NUMBER: _ClassVar[int]
+    END_DATE_FIELD_NUMBER: _ClassVar[int]
     FROM_COUNTS_FIELD_NUMBER: _ClassVar[int]
     POPULATION_DATE_FIELD_NUMBER: _ClassVar[int]
     RECIPE_FIELD_NUMBER: _ClassVar[int]
@@ -158,6 +159,7 @@ class ReadOptions(_message.Message):
     SHEETS_FIELD_NUMBER: _ClassVar[int]
     STRICT_FIELD_NUMBER: _ClassVar[int]
     SUM_FIELD_NUMBER: _ClassVar[int]
+    TALLY_FIELD_NUMBER: _ClassVar[int]
     WINDOW_FIELD_NUMBER: _ClassVar[int]
     WITHOUT_FIELD_NUMBER: _ClassVar[int]
     accept: _containers.RepeatedScalarFieldContainer[str]
@@ -167,6 +169,7 @@ class ReadOptions(_message.Message):
     date_order: DateOrder
     dead: _containers.RepeatedScalarFieldContainer[str]
     encoding: str
+    end_date: str
     from_counts: bool
     population_date: PopulationDate
     recipe: _recipe_pb2.Recipe
@@ -174,9 +177,10 @@ class ReadOptions(_message.Message):
     sheets: _containers.RepeatedScalarFieldContainer[str]
     strict: bool
     sum: _containers.RepeatedScalarFieldContainer[str]
+    tally: bool
     window: int
     without: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, selection: _Optional[_Union[Selection, _Mapping]] = ..., columns: _Optional[_Mapping[str, str]] = ..., sheets: _Optional[_Iterable[str]] = ..., build: _Optional[_Union[BuildOptions, _Mapping]] = ..., from_counts: bool = ..., encoding: _Optional[str] = ..., sum: _Optional[_Iterable[str]] = ..., window: _Optional[int] = ..., causes: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., population_date: _Optional[_Union[PopulationDate, str]] = ..., strict: bool = ..., dead: _Optional[_Iterable[str]] = ..., accept: _Optional[_Iterable[str]] = ..., date_order: _Optional[_Union[DateOrder, str]] = ..., recipe: _Optional[_Union[_recipe_pb2.Recipe, _Mapping]] = ...) -> None: ...
+    def __init__(self, selection: _Optional[_Union[Selection, _Mapping]] = ..., columns: _Optional[_Mapping[str, str]] = ..., sheets: _Optional[_Iterable[str]] = ..., build: _Optional[_Union[BuildOptions, _Mapping]] = ..., from_counts: bool = ..., encoding: _Optional[str] = ..., sum: _Optional[_Iterable[str]] = ..., window: _Optional[int] = ..., causes: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., population_date: _Optional[_Union[PopulationDate, str]] = ..., strict: bool = ..., dead: _Optional[_Iterable[str]] = ..., accept: _Optional[_Iterable[str]] = ..., date_order: _Optional[_Union[DateOrder, str]] = ..., recipe: _Optional[_Union[_recipe_pb2.Recipe, _Mapping]] = ..., end_date: _Optional[str] = ..., tally: bool = ...) -> None: ...
 
 class Remedy(_message.Message):
     __slots__ = ["option", "value"]

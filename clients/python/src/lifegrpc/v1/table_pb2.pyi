@@ -117,18 +117,22 @@ class LifeTable(_message.Message):
     def __init__(self, id: _Optional[_Union[TableId, _Mapping]] = ..., ages: _Optional[_Iterable[float]] = ..., survivors: _Optional[_Iterable[float]] = ..., expectancies: _Optional[_Iterable[float]] = ..., death_probabilities: _Optional[_Iterable[float]] = ..., death_rates: _Optional[_Iterable[float]] = ..., years_lived_by_dying: _Optional[_Iterable[float]] = ..., table_deaths: _Optional[_Iterable[float]] = ..., deaths: _Optional[_Iterable[float]] = ..., exposures: _Optional[_Iterable[float]] = ..., survivors_rounding: _Optional[float] = ..., expectancy_rounding: _Optional[float] = ..., death_probability_rounding: _Optional[float] = ..., death_rate_rounding: _Optional[float] = ..., years_lived_by_dying_rounding: _Optional[float] = ..., deaths_rounding: _Optional[float] = ..., exposure_rounding: _Optional[float] = ..., prevalences: _Optional[_Iterable[float]] = ..., sample_sizes: _Optional[_Iterable[float]] = ...) -> None: ...
 
 class Lifespans(_message.Message):
-    __slots__ = ["ages", "censored", "entries", "id", "weights"]
+    __slots__ = ["ages", "alive_at", "amounts", "censored", "entries", "id", "weights"]
     AGES_FIELD_NUMBER: _ClassVar[int]
+    ALIVE_AT_FIELD_NUMBER: _ClassVar[int]
+    AMOUNTS_FIELD_NUMBER: _ClassVar[int]
     CENSORED_FIELD_NUMBER: _ClassVar[int]
     ENTRIES_FIELD_NUMBER: _ClassVar[int]
     ID_FIELD_NUMBER: _ClassVar[int]
     WEIGHTS_FIELD_NUMBER: _ClassVar[int]
     ages: _containers.RepeatedScalarFieldContainer[float]
+    alive_at: _containers.RepeatedScalarFieldContainer[float]
+    amounts: _containers.RepeatedScalarFieldContainer[float]
     censored: _containers.RepeatedScalarFieldContainer[bool]
     entries: _containers.RepeatedScalarFieldContainer[float]
     id: TableId
     weights: _containers.RepeatedScalarFieldContainer[float]
-    def __init__(self, id: _Optional[_Union[TableId, _Mapping]] = ..., ages: _Optional[_Iterable[float]] = ..., censored: _Optional[_Iterable[bool]] = ..., entries: _Optional[_Iterable[float]] = ..., weights: _Optional[_Iterable[float]] = ...) -> None: ...
+    def __init__(self, id: _Optional[_Union[TableId, _Mapping]] = ..., ages: _Optional[_Iterable[float]] = ..., censored: _Optional[_Iterable[bool]] = ..., entries: _Optional[_Iterable[float]] = ..., weights: _Optional[_Iterable[float]] = ..., amounts: _Optional[_Iterable[float]] = ..., alive_at: _Optional[_Iterable[float]] = ...) -> None: ...
 
 class StageMatrix(_message.Message):
     __slots__ = ["id", "stages", "transitions"]

@@ -1,46 +1,34 @@
 namespace LifeGrpc.Engine;
 
-/// <summary>One individual, followed until death or until lost from view.</summary>
-/// <param name="Age">The age at the end.</param>
-/// <param name="Censored">Whether it was still alive then.</param>
-/// <param name="Entry">The age from which it was followed.</param>
-public readonly record struct Lifespan(double Age, bool Censored = false, double Entry = 0)
-{
-    // Null stands for 1, so that the default value is one life too.
-    private readonly double? _weight;
-
-    /// <summary>How many such lives it stands for; 1 unless it is set.</summary>
-    public double Weight
-    {
-        get => _weight ?? 1;
-        init => _weight = value == 1 ? null : value;
-    }
-}
-
-/// <summary>One step of a Kaplan-Meier curve.</summary>
-/// <param name="Age">When it happens.</param>
-/// <param name="AtRisk">How many were followed just before.</param>
-/// <param name="Deaths">How many of them died.</param>
-public readonly record struct RiskSet(double Age, double AtRisk, double Deaths);
-
 /// <summary>
 /// Life tables from lifespans, with a row for each age at death. Where the longest life is censored, means count only up
 /// to that age: see <see cref="LifeTable.RestrictedTo"/>.
 /// </summary>
 public static class KaplanMeier
 {
-    /// <summary>Deaths count before censorings at the same age. A life that ends as it enters is left out, with a warning.</summary>
+    /// <summary>
+    /// Deaths count before censorings at the same age, and ages that differ only by rounding are the same. A life that ends as
+    /// it enters is left out, with a warning. Deaths between visits go by Turnbull's estimate.
+    /// </summary>
     /// <exception cref="InputException">An age or a weight is negative, or a life ends before its entry. Its row is the lifespan's index.</exception>
     public static LifeTable FromLifespans(IReadOnlyList<Lifespan> lifespans, BuildOptions? options = null) =>
         FromLines(lifespans, options, _ => null);
 
     /// <summary>From a curve that is already worked out, by rising age.</summary>
     /// <exception cref="InputException">The ages do not rise, or more die than are at risk.</exception>
-    public static LifeTable FromSteps(IReadOnlyList<RiskSet> steps, BuildOptions? options = null)
+    public static LifeTable FromSteps(IReadOnlyList<RiskSet> steps, BuildOptions? options = null) =>
+        FromSteps(steps, options, areCounts: true);
+
+    /// <summary>As the other, where those at risk may be shares of an unknown number, which give no confidence limits.</summary>
+    internal static LifeTable FromSteps(IReadOnlyList<RiskSet> steps, BuildOptions? options, bool areCounts)
     {
         ArgumentNullException.ThrowIfNull(steps);
-        RiskSet[] kept = [.. steps];
-        return Build(kept, [], () => FollowUp.Of(kept), [], options);
+        Validate(steps);
+
+        // Whatever those at risk rise by came in late.
+        double Entering(RiskSet step, int i) =>
+            Math.Max(0, step.AtRisk - (i == 0 ? 0 : steps[i - 1].AtRisk - steps[i - 1].Deaths));
+        return Build(new([.. steps]) { Lives = areCounts ? steps.Select(Entering).Sum() : null }, [], options);
     }
 
     /// <summary>
@@ -66,10 +54,8 @@ public static class KaplanMeier
     )
     {
         ArgumentNullException.ThrowIfNull(lifespans);
-        Validate(lifespans);
-        Lifespan[] followed = [.. lifespans.Where(life => life.Weight > 0 && !EndsAsItEnters(life))];
-        (List<RiskSet> steps, List<Interval> unwatched) = RiskSets.Of(followed);
-        return Build(steps, unwatched, () => FollowUp.Of(followed), LeftOut(lifespans, lineOf), options);
+        var seen = FollowUp.Of(lifespans);
+        return Build(seen, LeftOut(lifespans, seen.Unfollowed, lineOf), options);
     }
 
     /// <summary>A table of lifespans with further rows, at those ages that its curve covers. Any other table as it is.</summary>
@@ -80,23 +66,30 @@ public static class KaplanMeier
             return table;
         }
 
-        double[] all = [.. steps.Ages.Union(ages.Where(age => double.IsFinite(age) && steps.Covers(age))).Order()];
+        double[] further = [.. ages.Where(age => double.IsFinite(age) && steps.Covers(age)).Distinct()];
+        if (table.Unabridged is null && Array.TrueForAll(further, table.Curve.Has))
+        {
+            return table;
+        }
+
+        double[] all = [.. steps.Ages, .. further.Where(age => Array.BinarySearch(steps.Ages, age) < 0)];
+        Array.Sort(all);
         return WithoutBirthRow(new(ColumnsAt(steps, all), table.Method, table.Options, table.Evidence));
     }
 
-    // A death at birth was at risk, as everyone born is.
-    private static bool EndsAsItEnters(Lifespan life) => life.Age == life.Entry && life.Age > 0;
-
-    private static Assumption[] LeftOut(IReadOnlyList<Lifespan> lifespans, Func<int, long?> lineOf)
+    private static Assumption[] LeftOut(
+        IReadOnlyList<Lifespan> lifespans,
+        IReadOnlyList<int> rows,
+        Func<int, long?> lineOf
+    )
     {
-        int[] rows = [.. Enumerable.Range(0, lifespans.Count).Where(i => EndsAsItEnters(lifespans[i]))];
-        if (rows.Length == 0)
+        if (rows.Count == 0)
         {
             return [];
         }
 
         int first = rows[0];
-        string others = rows.Length > 1 ? FormattableString.Invariant($" So were {rows.Length - 1} more like it.") : "";
+        string others = rows.Count > 1 ? FormattableString.Invariant($" So were {rows.Count - 1} more like it.") : "";
         return
         [
             new Assumption(
@@ -107,21 +100,14 @@ public static class KaplanMeier
         ];
     }
 
-    private static LifeTable Build(
-        IReadOnlyList<RiskSet> sets,
-        List<Interval> unwatched,
-        Func<AgeSpan[]> followUp,
-        Assumption[] leftOut,
-        BuildOptions? options
-    )
+    private static LifeTable Build(FollowUp seen, Assumption[] leftOut, BuildOptions? options)
     {
         options ??= BuildOptions.Default;
 
         // A lifespan's unit is unknown, so its size says nothing of the species.
         options = options with { Species = options.Species == Species.Human ? Species.Human : Species.Other };
-        Validate(sets, options);
-        RiskSet[] watched = [.. sets.Where(set => set.AtRisk > 0)];
-        SurvivalSteps steps = StepsOf(watched, unwatched, options.Radix);
+        RiskSet longest = Longest(seen, options);
+        var steps = SurvivalSteps.Of(seen, options.Radix);
         if (steps.End <= SurvivalSteps.JustAfterBirth)
         {
             throw new InputException(
@@ -131,8 +117,8 @@ public static class KaplanMeier
         }
 
         List<Assumption> ofClosing = [];
-        (LawTail Survival, LawEstimate Years)? tail = LawClosing.OfLifespans(steps, followUp, options, ofClosing);
-        steps = tail is null ? steps : steps.ClosedWith(tail.Value.Years.Value);
+        (LawTail Survival, LawEstimate Years)? tail = LawClosing.OfLifespans(steps, options, ofClosing);
+        steps = steps with { YearsAfterEnd = tail?.Years.Value ?? 0 };
         LifeTableColumns columns = ColumnsAt(steps, steps.Ages);
 
         // With a censored end, nothing is published of what follows.
@@ -150,8 +136,17 @@ public static class KaplanMeier
             .. leftOut,
             .. ofClosing,
             .. horizon is null ? [] : new[] { Restriction(horizon, options.Radix) },
-            .. steps.IsRestricted ? [] : EarlyEnd(watched[^1], steps.End),
-            .. UnwatchedCaveats([.. unwatched.Where(span => span.Lower < steps.End)]),
+            .. steps.IsRestricted ? [] : EarlyEnd(seen.Visits is null ? longest.Age : steps.End, steps.End),
+            .. seen.Visits is null
+                ? []
+                : new[]
+                {
+                    Assumption.Of(
+                        Reasons.DeathsBetweenVisits,
+                        $"Deaths between two visits stand at the middle. The safe bounds put them at either end."
+                    ),
+                },
+            .. UnwatchedCaveats([.. seen.Unwatched.Where(span => span.Lower < steps.End)]),
         ];
         Closing closing = tail is null ? Closing.Unspecified : options.Closing;
         var method = new BuildMethod(Basis.Lifespans, InfantRule.None, closing, assumed)
@@ -160,27 +155,8 @@ public static class KaplanMeier
             ClosingError = tail?.Years.StandardError,
             Horizon = horizon,
         };
-        var evidence = new Evidence(given, Basis.Survivors) { Steps = steps, FollowUp = followUp };
+        var evidence = new Evidence(given, Basis.Survivors) { Steps = steps };
         return WithoutBirthRow(Acceptance.Settle(Weighing.Weigh(new(columns, method, options, evidence))));
-    }
-
-    private static SurvivalSteps StepsOf(RiskSet[] sets, List<Interval> unwatched, double radix)
-    {
-        List<double> ages = [0];
-        List<double> alive = [radix];
-        List<double> deaths = [0];
-        foreach (RiskSet set in sets.Where((one, i) => one.Deaths > 0 || i == sets.Length - 1))
-        {
-            ages.Add(Math.Max(set.Age, SurvivalSteps.JustAfterBirth));
-            alive.Add(alive[^1] * (1 - set.Deaths / set.AtRisk));
-            deaths.Add(set.Deaths);
-            if (alive[^1] == 0)
-            {
-                break;
-            }
-        }
-
-        return new([.. ages], [.. alive], [.. deaths], [.. unwatched]);
     }
 
     /// <summary>The ages include all of the steps' own, so each row's deaths fall at its very end.</summary>
@@ -191,7 +167,7 @@ public static class KaplanMeier
             Survivors = Array.ConvertAll(ages, steps.At),
             Expectancies = Array.ConvertAll(ages, steps.ExpectancyAt),
             YearsLivedByDying = (double[])[.. ages.Zip(ages.Skip(1), (age, next) => next - age), double.NaN],
-            Deaths = (double[])[.. ages.Skip(1).Select(steps.DeathsAt), 0],
+            Deaths = steps.Seen.Lives is null ? null : (double[])[.. ages.Skip(1).Select(steps.DeathsAt), 0],
         };
 
     /// <summary>Deaths at birth join the first interval. The finer table stays behind it, for the variances.</summary>
@@ -200,33 +176,8 @@ public static class KaplanMeier
             ? Abridging.Regroup(table, [.. table.Curve.Ages.Where(age => age != SurvivalSteps.JustAfterBirth)])
             : table;
 
-    private static void Validate(IReadOnlyList<Lifespan> lifespans)
+    private static void Validate(IReadOnlyList<RiskSet> steps)
     {
-        foreach ((int i, Lifespan life) in lifespans.Index())
-        {
-            if (!(life.Entry >= 0 && life.Age >= life.Entry && double.IsFinite(life.Age)))
-            {
-                throw InputException.Of(
-                    Reasons.ValueOutOfRange,
-                    $"A life cannot be followed from age {life.Entry} to {life.Age}.",
-                    i
-                );
-            }
-
-            if (!(life.Weight >= 0 && double.IsFinite(life.Weight)))
-            {
-                throw InputException.Of(Reasons.ValueOutOfRange, $"A life cannot have the weight {life.Weight}.", i);
-            }
-        }
-    }
-
-    private static void Validate(IReadOnlyList<RiskSet> steps, BuildOptions options)
-    {
-        if (steps.Count == 0)
-        {
-            throw new InputException(Reasons.TooFewRows, "There are no lifespans with any time at risk.");
-        }
-
         ColumnRules.RequireRising([.. steps.Select(step => step.Age)]);
         foreach ((int i, RiskSet step) in steps.Index())
         {
@@ -239,16 +190,27 @@ public static class KaplanMeier
                 );
             }
         }
+    }
 
-        if (steps[^1].Age > options.MaxAge)
+    /// <summary>The last set at which any were at risk.</summary>
+    private static RiskSet Longest(FollowUp seen, BuildOptions options)
+    {
+        ColumnRules.RequireRadix(options.Radix);
+        RiskSet longest = Array.FindLast(seen.Sets, set => set.AtRisk > 0);
+        if (longest.AtRisk == 0)
         {
-            throw InputException.Of(
-                Reasons.ContradictoryInput,
-                $"Nobody is to live past age {options.MaxAge}, but one was followed to {steps[^1].Age}."
-            );
+            throw new InputException(Reasons.TooFewRows, "There are no lifespans with any time at risk.");
         }
 
-        ColumnRules.RequireRadix(options.Radix);
+        ColumnRules.RequireRising([longest.Age]);
+        if (longest.Age > options.MaxAge)
+        {
+            FormattableString message =
+                $"Nobody is to live past age {options.MaxAge}, but one was followed to {longest.Age}.";
+            throw InputException.Of(Reasons.ContradictoryInput, message);
+        }
+
+        return longest;
     }
 
     private static IEnumerable<Assumption> UnwatchedCaveats(Interval[] unwatched)
@@ -289,9 +251,9 @@ public static class KaplanMeier
         };
     }
 
-    private static Assumption[] EarlyEnd(RiskSet longest, double end)
+    private static Assumption[] EarlyEnd(double longest, double end)
     {
-        return longest.Age > end
+        return longest > end
             ?
             [
                 Assumption.Of(

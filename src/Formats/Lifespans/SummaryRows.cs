@@ -1,0 +1,70 @@
+using static LifeGrpc.Formats.LifeColumns;
+
+namespace LifeGrpc.Formats;
+
+/// <summary>Reads rows that stand for many lives: those of a tally, and the steps or points of a curve.</summary>
+internal sealed class SummaryRows(HeadedGrid grid, LifeColumns columns)
+{
+    private readonly RunningTotals _totals = new();
+    private readonly int? _people = grid.Called(Meaning.Living)
+        ?? grid.Called(Meaning.AtRisk)
+        ?? grid.Called(Meaning.Total);
+
+    public Assumption[] Doubt() => _totals.Doubt(grid.Header.Line);
+
+    /// <exception cref="FileFault">A number is missing, or the counts do not add up.</exception>
+    public void Add(LifespanGroup group, Row row, LifeTimes times)
+    {
+        if (!times.AreKnown)
+        {
+            int column = double.IsNaN(times.End) ? columns.Ends[0] : columns[Entry]!.Value;
+            throw FileFault.NotANumber(row[column].Text, column, row.Line);
+        }
+
+        switch (columns.Kind)
+        {
+            case LifeRow.Point:
+                int survival = columns[Survival]!.Value;
+                group.Points.Add((times.End, Known(grid.Number(row, survival), row, survival), row.Line));
+                break;
+            case LifeRow.Step:
+                double late = group.Steps.Count > 0 ? Count(row, Entrants) ?? 0 : 0;
+                group.Steps.Add(
+                    (new(times.End, Count(row, AtRisk)!.Value - late, Count(row, Deaths)!.Value), row.Line)
+                );
+                break;
+            default:
+                AddTally(group, row, times);
+                break;
+        }
+    }
+
+    private static double Known(double number, Row row, int column) =>
+        number.OrNull() ?? throw FileFault.NotANumber(row[column].Text, column, row.Line);
+
+    private void AddTally(LifespanGroup group, Row row, LifeTimes times)
+    {
+        // Whoever keeps a tally leaves a day blank when nothing happened.
+        double? Tallied(string role) => row[columns[role] ?? -1].IsEmpty ? null : Count(row, role);
+        double lost = Tallied(Withdrawals) ?? 0;
+        double? died = columns[Deaths] is null ? null : Tallied(Deaths) ?? 0;
+        if ((Count(row, LeftAlive) ?? Count(row, AliveBefore) - died - lost) is { } alive)
+        {
+            string cage = row[columns[RecipeRoles.Alias] ?? -1].Text;
+            died = group.Follow(cage, times with { AliveAt = double.NaN }, alive, died, lost, row.Line);
+        }
+        else
+        {
+            bool hasPeople = Numbers.TryParse(row[_people ?? -1], grid.Style, out double people, out _) && people > 0;
+            _totals.Add(times.End, Tallied(Deaths) ?? double.NaN, hasPeople ? people : 0);
+        }
+
+        double weight = Count(row, Weight) ?? 1;
+        group.Lives.Add(times, weight * died!.Value, amount: 1, code: null, row.Line);
+        group.Lives.Add(times with { Ending = Ending.Censored }, weight * lost, amount: 1, code: null, row.Line);
+    }
+
+    /// <summary>Null if no column has the role.</summary>
+    private double? Count(Row row, string role) =>
+        columns[role] is { } column ? Known(grid.Count(row, column), row, column) : null;
+}
