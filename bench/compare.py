@@ -272,6 +272,15 @@ def wards(_archive: str, lifegrpc: str, work: Path) -> None:
                 rows)
 
 
+def analyses(_archive: str, lifegrpc: str, work: Path) -> None:
+    counts = inputs.ward_counts(work / "wards.csv", 1000, 90)
+    jobs = ["table --at-ages 0", "rates", "rates --against ward=all", "inequality --rank ward",
+            "compare --against ward=all --abridge-at 0,45,65", "table --at-ages 0 --hazard-ratio 1.2"]
+    costs = measure({job: [lifegrpc, *job.split(), counts, "--sum", "year"] for job in jobs}, rounds=5)
+    print_table(["1,000 wards, by sex, over ten years", "Time"],
+                [[f"`{name}`", f"{cost.seconds:.2f} s"] for name, cost in costs.items()])
+
+
 def lives(_archive: str, lifegrpc: str, work: Path) -> None:
     records = inputs.dated_lives(work / "lives.csv", 5_000_000)
     costs = measure({

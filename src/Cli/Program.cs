@@ -20,6 +20,8 @@ internal static class Program
             new LawCommand(terminal),
             new CompareCommand(terminal),
             new SurvivalCommand(terminal),
+            new RatesCommand(terminal),
+            new InequalityCommand(terminal),
             new StagesCommand(terminal),
             new InspectCommand(terminal),
             new ReportCommand(terminal),

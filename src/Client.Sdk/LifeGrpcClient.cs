@@ -89,6 +89,14 @@ public sealed class LifeGrpcClient : IDisposable
     public CallResults<GroupSurvival> SurvivalAsync(Source source, SurvivalOptions? options = null) =>
         Stream<SurvivalRequest, SurvivalOptions, SurvivalResponse, GroupSurvival>(source, options, _stub.Survival);
 
+    /// <summary>Crude and standardised death rates, mortality ratios and years of life lost, by cause.</summary>
+    public CallResults<CauseRates> RatesAsync(Source source, RatesOptions? options = null) =>
+        Stream<RatesRequest, RatesOptions, RatesResponse, CauseRates>(source, options, _stub.Rates);
+
+    /// <summary>The slope and relative index of life expectancy across ranked groups.</summary>
+    public CallResults<InequalityIndex> InequalityAsync(Source source, InequalityOptions? options = null) =>
+        Stream<InequalityRequest, InequalityOptions, InequalityResponse, InequalityIndex>(source, options, _stub.Inequality);
+
     /// <summary>Mean and variance of remaining life by stage.</summary>
     public CallResults<StageExpectancy> StagesAsync(Source source, StagesOptions? options = null) =>
         Stream<StagesRequest, StagesOptions, StagesResponse, StageExpectancy>(source, options, _stub.Stages);

@@ -16,6 +16,69 @@ public partial class AgeContribution
 
     /// <summary><see cref="PairIndex"/>, or null where it is absent.</summary>
     public int? PairIndexOrNull => HasPairIndex ? PairIndex : null;
+
+    /// <summary><see cref="ContributionLower"/>, or null where it is absent.</summary>
+    public double? ContributionLowerOrNull => HasContributionLower ? ContributionLower : null;
+
+    /// <summary><see cref="ContributionUpper"/>, or null where it is absent.</summary>
+    public double? ContributionUpperOrNull => HasContributionUpper ? ContributionUpper : null;
+}
+
+public partial class CauseRates
+{
+    /// <summary><see cref="Deaths"/>, or null where it is absent.</summary>
+    public double? DeathsOrNull => HasDeaths ? Deaths : null;
+
+    /// <summary><see cref="Exposure"/>, or null where it is absent.</summary>
+    public double? ExposureOrNull => HasExposure ? Exposure : null;
+
+    /// <summary><see cref="CrudeRate"/>, or null where it is absent.</summary>
+    public double? CrudeRateOrNull => HasCrudeRate ? CrudeRate : null;
+
+    /// <summary><see cref="CrudeRateLower"/>, or null where it is absent.</summary>
+    public double? CrudeRateLowerOrNull => HasCrudeRateLower ? CrudeRateLower : null;
+
+    /// <summary><see cref="CrudeRateUpper"/>, or null where it is absent.</summary>
+    public double? CrudeRateUpperOrNull => HasCrudeRateUpper ? CrudeRateUpper : null;
+
+    /// <summary><see cref="StandardisedRate"/>, or null where it is absent.</summary>
+    public double? StandardisedRateOrNull => HasStandardisedRate ? StandardisedRate : null;
+
+    /// <summary><see cref="StandardisedRateLower"/>, or null where it is absent.</summary>
+    public double? StandardisedRateLowerOrNull => HasStandardisedRateLower ? StandardisedRateLower : null;
+
+    /// <summary><see cref="StandardisedRateUpper"/>, or null where it is absent.</summary>
+    public double? StandardisedRateUpperOrNull => HasStandardisedRateUpper ? StandardisedRateUpper : null;
+
+    /// <summary><see cref="YearsLost"/>, or null where it is absent.</summary>
+    public double? YearsLostOrNull => HasYearsLost ? YearsLost : null;
+
+    /// <summary><see cref="YearsLostLower"/>, or null where it is absent.</summary>
+    public double? YearsLostLowerOrNull => HasYearsLostLower ? YearsLostLower : null;
+
+    /// <summary><see cref="YearsLostUpper"/>, or null where it is absent.</summary>
+    public double? YearsLostUpperOrNull => HasYearsLostUpper ? YearsLostUpper : null;
+
+    /// <summary><see cref="YearsLostRate"/>, or null where it is absent.</summary>
+    public double? YearsLostRateOrNull => HasYearsLostRate ? YearsLostRate : null;
+
+    /// <summary><see cref="YearsLostStandardised"/>, or null where it is absent.</summary>
+    public double? YearsLostStandardisedOrNull => HasYearsLostStandardised ? YearsLostStandardised : null;
+
+    /// <summary><see cref="ChanceOfDying"/>, or null where it is absent.</summary>
+    public double? ChanceOfDyingOrNull => HasChanceOfDying ? ChanceOfDying : null;
+
+    /// <summary><see cref="ExpectedDeaths"/>, or null where it is absent.</summary>
+    public double? ExpectedDeathsOrNull => HasExpectedDeaths ? ExpectedDeaths : null;
+
+    /// <summary><see cref="Smr"/>, or null where it is absent.</summary>
+    public double? SmrOrNull => HasSmr ? Smr : null;
+
+    /// <summary><see cref="SmrLower"/>, or null where it is absent.</summary>
+    public double? SmrLowerOrNull => HasSmrLower ? SmrLower : null;
+
+    /// <summary><see cref="SmrUpper"/>, or null where it is absent.</summary>
+    public double? SmrUpperOrNull => HasSmrUpper ? SmrUpper : null;
 }
 
 public partial class CensusEstimate
@@ -135,6 +198,21 @@ public partial class GroupSurvival
     public double? LogrankPOrNull => HasLogrankP ? LogrankP : null;
 }
 
+public partial class InequalityIndex
+{
+    /// <summary><see cref="SlopeIndexLower"/>, or null where it is absent.</summary>
+    public double? SlopeIndexLowerOrNull => HasSlopeIndexLower ? SlopeIndexLower : null;
+
+    /// <summary><see cref="SlopeIndexUpper"/>, or null where it is absent.</summary>
+    public double? SlopeIndexUpperOrNull => HasSlopeIndexUpper ? SlopeIndexUpper : null;
+
+    /// <summary><see cref="RelativeIndexLower"/>, or null where it is absent.</summary>
+    public double? RelativeIndexLowerOrNull => HasRelativeIndexLower ? RelativeIndexLower : null;
+
+    /// <summary><see cref="RelativeIndexUpper"/>, or null where it is absent.</summary>
+    public double? RelativeIndexUpperOrNull => HasRelativeIndexUpper ? RelativeIndexUpper : null;
+}
+
 public partial class Inspection
 {
     /// <summary><see cref="FirstAge"/>, or null where it is absent.</summary>
@@ -211,6 +289,12 @@ public partial class Profile
 
     /// <summary><see cref="Gini"/>, or null where it is absent.</summary>
     public double? GiniOrNull => HasGini ? Gini : null;
+}
+
+public partial class RankedGroup
+{
+    /// <summary><see cref="StandardError"/>, or null where it is absent.</summary>
+    public double? StandardErrorOrNull => HasStandardError ? StandardError : null;
 }
 
 public partial class RecipeBlock

@@ -78,3 +78,15 @@ public partial class SurvivalOptions : ICallOptions;
 public partial class SurvivalRequest : ICallRequest<SurvivalOptions>;
 
 public partial class SurvivalResponse : ICallResponse<GroupSurvival>;
+
+public partial class RatesOptions : ICallOptions;
+
+public partial class RatesRequest : ICallRequest<RatesOptions>;
+
+public partial class RatesResponse : ICallResponse<CauseRates>;
+
+public partial class InequalityOptions : ICallOptions;
+
+public partial class InequalityRequest : ICallRequest<InequalityOptions>;
+
+public partial class InequalityResponse : ICallResponse<InequalityIndex>;

@@ -62,6 +62,7 @@ public static class ReasonNames
     public const string FewRecentYears = "FEW_RECENT_YEARS";
     public const string FileCutOff = "FILE_CUT_OFF";
     public const string GuessRefused = "GUESS_REFUSED";
+    public const string HazardScaled = "HAZARD_SCALED";
     public const string HiddenSheet = "HIDDEN_SHEET";
     public const string HistoryAgesDiffer = "HISTORY_AGES_DIFFER";
     public const string HistoryGap = "HISTORY_GAP";
@@ -123,7 +124,9 @@ public static class ReasonNames
     public const string OpenIntervalPooled = "OPEN_INTERVAL_POOLED";
     public const string OpenRateDoubtful = "OPEN_RATE_DOUBTFUL";
     public const string OptionUnused = "OPTION_UNUSED";
+    public const string PartOfYear = "PART_OF_YEAR";
     public const string PeriodsDiffer = "PERIODS_DIFFER";
+    public const string PrevalenceAssumed = "PREVALENCE_ASSUMED";
     public const string PrevalenceDoubtful = "PREVALENCE_DOUBTFUL";
     public const string PublishedTableKept = "PUBLISHED_TABLE_KEPT";
     public const string RecipeMismatch = "RECIPE_MISMATCH";
@@ -135,11 +138,13 @@ public static class ReasonNames
     public const string SexCodesAssumed = "SEX_CODES_ASSUMED";
     public const string SheetNotFound = "SHEET_NOT_FOUND";
     public const string ShockInHistory = "SHOCK_IN_HISTORY";
+    public const string SmallPopulation = "SMALL_POPULATION";
     public const string SummaryAgeIgnored = "SUMMARY_AGE_IGNORED";
     public const string SurvivorsRise = "SURVIVORS_RISE";
     public const string TableMissing = "TABLE_MISSING";
     public const string TablesLeftOut = "TABLES_LEFT_OUT";
     public const string TooFewRows = "TOO_FEW_ROWS";
+    public const string TooFewTables = "TOO_FEW_TABLES";
     public const string UltimateRatesUsed = "ULTIMATE_RATES_USED";
     public const string UnknownAgesShared = "UNKNOWN_AGES_SHARED";
     public const string UnlikeReference = "UNLIKE_REFERENCE";

@@ -52,6 +52,19 @@ internal sealed class ObservedCounts(TableId id, Place place, PeriodCounts count
 
     /// <summary>Set for counts that go by HMD's protocol, and so into no sum.</summary>
     public HmdSeries? Hmd { get; init; }
+
+    /// <inheritdoc cref="CountSeries.IsOfPersonYears"/>
+    public bool IsOfPersonYears { get; init; }
+
+    /// <inheritdoc cref="CountSeries.IsOfRates"/>
+    public bool IsOfRates { get; init; }
+
+    /// <inheritdoc cref="CountSeries.IsOfRegister"/>
+    public bool IsOfRegister { get; init; }
+
+    public bool IsSurvey => Counts.Columns is { Prevalences.IsEmpty: false, Deaths.IsEmpty: true, Exposures.IsEmpty: true } && !IsOfRates;
+
+    public bool IsLifeTable => IsOfRates && Counts.Columns.Deaths.IsEmpty;
 }
 
 /// <summary>Individuals' lives, or else the steps of a curve that was worked out from them.</summary>

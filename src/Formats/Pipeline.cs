@@ -49,7 +49,31 @@ internal sealed class Pipeline(ReadContext context) : IDisposable
     private Reading[] ForPurpose(Reading reading)
     {
         Reading worded = reading is Notice notice && context.Options.Recipe is not null ? notice.ForRecipe() : reading;
-        return context.Options.Purpose == Purpose.Models ? _modeller.Model(worded) : [worded];
+        Reading[] scaled = context.Options.Build.HazardRatios.Count > 0 ? UnderRatios(worded) : [worded];
+        return context.Options.Purpose == Purpose.Models ? [.. scaled.SelectMany(_modeller.Model)] : scaled;
+    }
+
+    /// <summary>Most tables are built under the hazard ratios. Whatever is not must not pass for having been.</summary>
+    private Reading[] UnderRatios(Reading reading)
+    {
+        if (reading is ObservedIndicators or ObservedLifespans or ObservedMatrix && context.Options.BuildsTables)
+        {
+            return [((Observation)reading).Refused(new(Reasons.UnusableInput, "A hazard ratio needs rates by age."))];
+        }
+
+        if (reading is not NamedTable named)
+        {
+            return [reading];
+        }
+
+        try
+        {
+            return [named.With(HazardRatio.Scale(named.Table, context.Options.Build.HazardRatios))];
+        }
+        catch (InputException refusal)
+        {
+            return [new Notice(refusal, new(named.Id.Source), named.Id)];
+        }
     }
 
     private Reading[] ColumnsNotFound()

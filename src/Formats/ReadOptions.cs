@@ -6,7 +6,7 @@ public sealed record ReadOptions
     /// <summary>
     /// Role to header, for columns that cannot be told. Roles: age, lx, qx, mx, ax, dx, Lx, Tx, ex, px, deaths, exposure, withdrawals,
     /// lifespan, event, entry, entry_age, followup, birth, exit, death, alive_at, weight, amount, id,
-    /// population, sex, year, key. A header may be a column's number (#3), or "-" for none; qx and mx may end in a
+    /// population, sex, year, quarter, month, week, key. A header may be a column's number (#3), or "-" for none; qx and mx may end in a
     /// scale (/1000); key takes several headers joined by "+". "*" says that a measure fills a grid whose headers are
     /// years, sexes or ages.
     /// </summary>
@@ -32,6 +32,9 @@ public sealed record ReadOptions
     /// as counts do, by <see cref="Combining"/> if that is given.
     /// </summary>
     public bool Tally { get; init; }
+
+    /// <summary>Holds the tables back until all files are read, so that a survey of health in another can join them.</summary>
+    public bool JoinsFiles { get; init; }
 
     /// <summary>The workbook sheets to read; by default every sheet that holds a table.</summary>
     public IReadOnlyList<string> Sheets { get; init; } = [];
@@ -97,6 +100,9 @@ public sealed record ReadOptions
 
     /// <summary>Columns that the call's other options name. They split lives, whatever else does.</summary>
     internal IReadOnlyCollection<string> NamedKeys { get; init; } = [];
+
+    /// <summary>Those of them by which the call groups its tables. Sums keep them, and deaths take them from their population.</summary>
+    internal IReadOnlyCollection<string> GroupedBy { get; init; } = [];
 
     /// <summary>Turns off the fast paths, which are tested against the plain one.</summary>
     internal bool PlainReader { get; init; }

@@ -29,6 +29,11 @@ public sealed class NamedTable : Reading
     /// <summary>The reasons of the reader's own material assumptions about the table.</summary>
     internal IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>The table before any causes were removed from it.</summary>
+    internal LifeTable? WithAllCauses { get; init; }
+
+    internal NamedTable With(LifeTable table) => new(Id, table) { Notes = Notes, WithAllCauses = WithAllCauses };
+
     /// <summary>The reasons of whatever a result for those alive at an age materially rests on, in reading or building.</summary>
     public IReadOnlyList<string> NotesAt(double age) =>
         Notes.Count == 0 ? Table.NotesAt(age) : [.. Notes.Union(Table.NotesAt(age))];

@@ -20,6 +20,25 @@ internal static partial class Reasons
     /// <remarks>Nothing, or have them worked out afresh with <c>--columns ex=-</c>.</remarks>
     public static readonly Reason CurtateExpectancy = Note("CURTATE_EXPECTANCY");
 
+    /// <summary>The deaths are of part of a year, and are put over that part of its person-years.</summary>
+    /// <remarks>More die in winter, so compare the result only with the same months of other years.</remarks>
+    public static readonly Reason PartOfYear = Note("PART_OF_YEAR");
+
+    /// <summary>The counts have under 5,000 person-years, which is too few for statistical offices to publish.</summary>
+    /// <remarks>Pool years or areas with <c>--sum</c>, or use <c>model</c>.</remarks>
+    public static readonly Reason SmallPopulation = Note("SMALL_POPULATION");
+
+    /// <summary>The death rates were multiplied by a hazard ratio.</summary>
+    /// <remarks>Nothing. Leave out <c>--hazard-ratio</c> for the table as it was observed.</remarks>
+    public static readonly Reason HazardScaled = Note("HAZARD_SCALED");
+
+    /// <summary>
+    /// A survey of health has wider age groups than the table, or lacks the youngest. One that lacks the oldest rejects
+    /// the table.
+    /// </summary>
+    /// <remarks>If the assumption in the message does not suit, add rows for those ages to the survey.</remarks>
+    public static readonly Reason PrevalenceAssumed = Note("PREVALENCE_ASSUMED");
+
     /// <summary>The ages were read as the middles of age groups.</summary>
     /// <remarks>If they are not, label each group by its range, such as 5-9.</remarks>
     public static readonly Reason MidpointsAssumed = Warning("MIDPOINTS_ASSUMED");
@@ -148,7 +167,7 @@ internal static partial class Reasons
     public static readonly Reason ExposureAssumed = Blocking("EXPOSURE_ASSUMED");
 
     /// <summary>
-    /// Some causes or groups have no rows where others do, and there is no total that holds their deaths.
+    /// Some ages, causes or groups have no rows of deaths, and there is no total that holds their deaths.
     /// </summary>
     /// <remarks>If those deaths were withheld, add them. If there were none, accept it.</remarks>
     public static readonly Reason AbsentCountsAreZero = Blocking("ABSENT_COUNTS_ARE_ZERO");

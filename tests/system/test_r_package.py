@@ -52,6 +52,18 @@ class RPackageTests(ProcessTest):
         self.install(self.clone(), LIFEGRPC_COMMAND=LIFEGRPC)
         self.assertEqual("6 120", self.r(JOB))
 
+    def test_the_annual_report_of_the_manual_runs(self):
+        self.install(self.clone(), LIFEGRPC_COMMAND=LIFEGRPC)
+        (self.folder / "examples").symlink_to(ROOT / "examples")
+        script = (ROOT / "docs/annual-report.md").read_text().split("```r\n")[1].split("```")[0]
+        check = """
+            stopifnot(sum(early$deaths[early$cause == "all causes"]) == sum(data$register$age < 75))
+            stopifnot(healthy$healthy_ex < healthy$ex, slope$slope_index > 0, no_cancer$ex > scenario$ex)
+            cat(nrow(wards), nrow(trend), nrow(gap), nrow(change))
+        """
+        (self.folder / "report.R").write_text(script + check)
+        self.assertEqual("40 6 40 8", self.r('source("report.R")'))
+
     def test_without_a_command_it_installs_and_says_so(self):
         self.assertIn("without the lifegrpc command", self.install(self.clone()).stderr)
         call = "tryCatch(lifegrpc::estimate(lifegrpc::districts), error = function(error) cat(error$reason))"

@@ -29,12 +29,13 @@ internal sealed class CoverageStudy(Reference[] hmd)
         page.Say(
             "The truth is HMD's own table, at birth, and every level is 95%. Nations are the female and male counts of 1960, 1980, 2000 and 2015. "
                 + "Areas are seeded Poisson draws of so many person-years in the groups 0, 1-4, ..., 85+, from the rates and age structures of 2005 and 2013. "
+                + "For rates, indices and a gap's parts, the truth is what the expected counts give, in five areas whose mortality falls by 15% from each to the next. "
                 + "The model here is the one that ships, which has seen these countries; the section above leaves each out. "
                 + "With `--closing constant-hazard` the limits are Chiang's, which allow for chance alone, so in a nation they miss by the error of closing at one over the open rate."
         );
         page.Table(
             ["Interval", "Tried on", "Trials", "Covers"],
-            [.. LimitRows(), .. OtherRows(calibrated), ForecastStudy.CoverageRow(forecasts)]
+            [.. LimitRows(), .. new ReportCoverage(_recent).Rows(), .. OtherRows(calibrated), ForecastStudy.CoverageRow(forecasts)]
         );
     }
 

@@ -13,8 +13,8 @@ from output import PYTHON_PACKAGE, Files, banner, joined
 
 # The messages whose fields _columns.py shows.
 _SHOWN = (
-    "AgeContribution", "CensusEstimate", "CompleteTable", "CurvePoint", "Estimate", "Fit", "FitErrors", "GroupSurvival",
-    "LawFit", "LawParameter", "Profile", "StageExpectancy",
+    "AgeContribution", "CauseRates", "CensusEstimate", "CompleteTable", "CurvePoint", "Estimate", "Fit", "FitErrors",
+    "GroupSurvival", "InequalityIndex", "LawFit", "LawParameter", "Profile", "StageExpectancy",
 )
 
 # Its columns arrive packed, so only their names are needed.

@@ -26,6 +26,7 @@ _SENT_BY_HAND = {
     "sum": "Texts",
     "build_from": "Optional[str]",
     "a0": "Optional[float]",
+    "hazard_ratio": "Any",
     "assume_sex": "Optional[str]",
 }
 _OF_COMPLETE_TABLES = ("table", "model", "forecast")

@@ -58,6 +58,7 @@ as_values <- function(name, value) {
     upper_quartile = ,
     dying = ,
     against = ,
+    hazard_ratio = ,
     first = ,
     second = ,
     where = ,

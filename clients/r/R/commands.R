@@ -10,7 +10,7 @@ reading <- c(
 )
 building <- c(
   "from_counts", "tally", "sum", "window", "causes", "without", "population_date", "build_from", "infant_rule", "a0",
-  "closing", "species", "assume_sex", "radix", "max_age"
+  "closing", "species", "assume_sex", "radix", "max_age", "hazard_ratio"
 )
 
 # A function for each command.
@@ -63,12 +63,21 @@ law <- function(data = NULL, ..., law = NULL, from_age = NULL, to_age = NULL, co
   run("law", data, as.list(environment()), list(...))
 }
 
-compare <- function(data = NULL, ..., first = NULL, second = NULL, from_age = NULL, until = NULL, confidence = NULL) {
+compare <- function(data = NULL, ..., first = NULL, second = NULL, by = NULL, against = NULL, abridge_at = NULL,
+                    from_age = NULL, until = NULL, confidence = NULL) {
   run("compare", data, as.list(environment()), list(...))
 }
 
 survival <- function(data = NULL, ..., against = NULL, strata = NULL, until = NULL, confidence = NULL) {
   run("survival", data, as.list(environment()), list(...))
+}
+
+rates <- function(data = NULL, ..., standard = NULL, until = NULL, against = NULL, confidence = NULL) {
+  run("rates", data, as.list(environment()), list(...))
+}
+
+inequality <- function(data = NULL, ..., rank = NULL, at_ages = NULL, confidence = NULL) {
+  run("inequality", data, as.list(environment()), list(...))
 }
 
 stages <- function(data = NULL, ..., matrix = NULL) {

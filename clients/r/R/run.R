@@ -7,7 +7,8 @@ lifegrpc_command <- function() {
 
 run <- function(command, data, own, shared) {
   reads <- !command %in% c("bounds", "datasets")
-  by <- shared[["by"]]
+  # To `compare`, `by` also gives a comparison for each of its values.
+  by <- if (is.data.frame(data) && !is.null(own[["by"]])) intersect(own$by, names(data)) else shared[["by"]]
   vectors <- shared[names(shared) %in% vector_roles]
   if (reads) {
     shared[names(shared) %in% c("by", vector_roles)] <- NULL

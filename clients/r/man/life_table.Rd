@@ -16,8 +16,8 @@ life_table(data = NULL, ..., at_ages = NULL, until = NULL, interest = NULL, fiel
 model(data = NULL, ..., dying = NULL, survival = NULL, expectancy = NULL, year = NULL,
   at_ages = NULL, until = NULL, interest = NULL, fields = NULL)
 
-compare(data = NULL, ..., first = NULL, second = NULL, from_age = NULL, until = NULL,
-  confidence = NULL)
+compare(data = NULL, ..., first = NULL, second = NULL, by = NULL, against = NULL,
+  abridge_at = NULL, from_age = NULL, until = NULL, confidence = NULL)
 }
 \arguments{
   \item{data}{A data frame, paths, or a list of those.}
@@ -29,9 +29,10 @@ compare(data = NULL, ..., first = NULL, second = NULL, from_age = NULL, until = 
   \item{interest}{Add annuity: the value of 1 a year for life, paid in advance, at a rate such as 0.03.}
   \item{fields}{Only these columns, such as ex,ex_lower, after those that name the row.}
   \item{abridge}{Regroup into ages 0, 1, 5, 10 and so on.}
-  \item{abridge_at}{Regroup into intervals that start at these ages.}
+  \item{abridge_at}{In \code{life_table}: Regroup into intervals that start at these ages. In \code{compare}: Add the
+    parts up in bands that start at these ages.}
   \item{confidence}{In \code{life_table}: Level of the intervals for ex, where there are death counts. Default: 0.95. In
-    \code{compare}: Level of the interval for the gap, where both have counts or lifespans. Default: 0.95.}
+    \code{compare}: Level of the intervals, where both have counts or lifespans. Default: 0.95.}
   \item{dying}{Probabilities of dying between ages. For example, \code{c("0-5" = 0.05, "15-60" = 0.2)}. Give these
     instead of \code{data}.}
   \item{survival}{The share of newborns alive at each age. For example, \code{c("5" = 0.96, "60" = 0.8)}.}
@@ -39,6 +40,9 @@ compare(data = NULL, ..., first = NULL, second = NULL, from_age = NULL, until = 
   \item{year}{The calendar year of those numbers. \code{sex} is their sex.}
   \item{first}{The table to start from. For example, \code{list(sex = "male", year = 1950)}.}
   \item{second}{The table to arrive at. With neither, select exactly two tables.}
+  \item{by}{A comparison for each value of these, such as area,sex.}
+  \item{against}{The first table of a comparison with each other one, such as area=England. Several are pooled, as with
+    year=2015-2019 or area=all.}
   \item{from_age}{The age whose gap is split. Default: the first that both have.}
 }
 \value{

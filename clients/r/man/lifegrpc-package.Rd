@@ -72,6 +72,8 @@ result gets the suffix \code{_key}.
   \item{\code{assume_sex}}{The sex for the infant rule, where a table states none.}
   \item{\code{radix}}{Survivors at the first age, where the input has none. Default: 100000.}
   \item{\code{max_age}}{The age that nobody lives past, for the safe bounds. Default: 125 for humans, otherwise none.}
+  \item{\code{hazard_ratio}}{Multiply the death rates by this, or at some ages only, as in 65-110=1.2. For deaths of
+    which 80\% are registered, give 1.25.}
   \item{\code{server}}{Send the work to a server, such as http://localhost:50051. Default: work in this process.}
   \item{\code{token}}{A bearer token for the server. Default: the variable LIFEGRPC_TOKEN.}
   \item{\code{insecure_token}}{Send the token without TLS, even beyond this machine.}

@@ -20,7 +20,7 @@ internal sealed class ModelCommand : ReadingCommand
 
     protected override Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
-        ModelOptions options = _rows.Into(call, new ModelOptions { Read = ReadOptions(call) });
+        ModelOptions options = _rows.Into(call, new ModelOptions { Read = JoiningReadOptions(call) });
         Source source = SourceOf(call, _indicators.Read(call, options.Read.Selection, Paths(call).Length > 0));
         return WriteAsync(
             call,

@@ -54,6 +54,17 @@ internal abstract class ReadingCommand(string name, string description, Terminal
 
     protected ReadOptions ReadOptions(ParseResult call) => _reading.Read(call, _selection.Read(call));
 
+    /// <summary>For a command that gives healthy years: one of a few files may be the others' survey.</summary>
+    protected ReadOptions JoiningReadOptions(ParseResult call)
+    {
+        const int Few = 10;
+        const long MostBytes = 64 << 20;
+        ReadOptions read = ReadOptions(call);
+        string[] paths = Paths(call);
+        read.JoinsFiles = paths.Length is > 1 and <= Few && paths.All(File.Exists) && LocalFiles.SizeOf(paths) <= MostBytes;
+        return read;
+    }
+
     protected Reporter Reporter(ParseResult call)
     {
         bool quiet = call.GetValue(_quiet);

@@ -36,7 +36,7 @@ internal sealed class TableCommand : ReadingCommand
     {
         var options = new TablesOptions
         {
-            Read = ReadOptions(call),
+            Read = JoiningReadOptions(call),
 
             Abridge = call.GetValue(_abridge),
             AbridgeAges = { call.Numbers(_abridgeAt) },

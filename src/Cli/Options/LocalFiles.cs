@@ -5,6 +5,19 @@ internal static class LocalFiles
 {
     private const int MostLinks = 40;
 
+    /// <summary>A small file that goes with a call's options.</summary>
+    public static FileChunk Whole(string path, string option)
+    {
+        try
+        {
+            return new() { Name = path, Data = Google.Protobuf.ByteString.CopyFrom(File.ReadAllBytes(path)) };
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new UsageException($"{option}: {error.Message}");
+        }
+    }
+
     /// <summary>The paths that a pattern such as <c>data/*.csv</c> matches; Windows' shells leave this to the program.</summary>
     public static string[] Expand(string path)
     {

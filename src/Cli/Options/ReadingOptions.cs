@@ -118,11 +118,17 @@ internal sealed class ReadingOptions
         "The age that nobody lives past, for the safe bounds. Default: 125 for humans, otherwise none."
     );
 
+    private readonly Option<string[]> _ratios = Arg.Many(
+        "--hazard-ratio",
+        "RATIO",
+        "Multiply the death rates by this, or at some ages only, as in 65-110=1.2. For deaths of which 80% are registered, give 1.25."
+    );
+
     public Option[] Layout => [_columns, _recipe, _dead, _dateOrder, _endDate, _sheet, _encoding, _strict, _accept];
 
     public Option[] Counts => [_fromCounts, _tally, _sum, _window, _causes, _without, _date];
 
-    public Option[] Building => [_from, _infant, _a0, _closing, _species, _sex, _radix, _maxAge];
+    public Option[] Building => [_from, _infant, _a0, _closing, _species, _sex, _radix, _maxAge, _ratios];
 
     public ReadOptions Read(ParseResult call, Selection selection)
     {
@@ -137,6 +143,7 @@ internal sealed class ReadingOptions
         call.Number(_a0, years => build.FirstAx = years);
         call.Number(_radix, radix => build.Radix = radix);
         call.Number(_maxAge, age => build.MaxAge = age);
+        build.HazardRatios.AddRange(call.List(_ratios).Select(RatioOf));
         var read = new ReadOptions
         {
             Selection = selection,
@@ -178,6 +185,17 @@ internal sealed class ReadingOptions
         }
 
         return read;
+    }
+
+    private HazardRatio RatioOf(string text)
+    {
+        if (text.Split('=') is not [var ages, var ratio])
+        {
+            return new() { Ratio = Arg.Number(text, _ratios) };
+        }
+
+        AgeRange range = Arg.AgeRange(ages, _ratios);
+        return new() { Ratio = Arg.Number(ratio, _ratios), FromAge = range.FromAge, ToAge = range.ToAge };
     }
 
     private static Recipe Load(string path)

@@ -30,6 +30,9 @@ public sealed record BuildOptions
     /// <summary>Reasons, such as <c>IMPLAUSIBLE_TABLE</c>, that are to be notes and not reject the table.</summary>
     public IReadOnlyCollection<string> Accept { get; init; } = [];
 
+    /// <summary>Factors on the force of mortality, each over its own ages.</summary>
+    public IReadOnlyList<HazardRatio> HazardRatios { get; init; } = [];
+
     internal static BuildOptions Default { get; } = new();
 
     /// <summary>The table's calendar year, which informs a closing by the model.</summary>

@@ -3,6 +3,15 @@ namespace LifeGrpc.Engine;
 /// <summary>Decides what a table rests on, builds it, and gives it a last check.</summary>
 internal static class TableBuilder
 {
+    // The Office for National Statistics publishes no life expectancy for fewer (Toson and Baker 2003).
+    private const double FewestPersonYears = 5000;
+
+    public static bool RestsOnCounts(LifeTableColumns columns, BuildOptions options)
+    {
+        bool isFree = options.Basis is Basis.Unspecified or Basis.Published && columns.Survivors.IsEmpty;
+        return !columns.Deaths.IsEmpty && !columns.Exposures.IsEmpty && (isFree || options.Basis == Basis.Counts);
+    }
+
     public static LifeTable Build(LifeTableColumns columns, BuildOptions options)
     {
         List<Assumption> mended = [];
@@ -45,8 +54,7 @@ internal static class TableBuilder
                 PersonYears = default,
                 PersonYearsAbove = default,
             };
-            bool hasCounts = options.Basis == Basis.Counts && !rest.Deaths.IsEmpty && !rest.Exposures.IsEmpty;
-            return hasCounts
+            return RestsOnCounts(rest, options)
                 ? FromCounts(rest, options, mended)
                 : new RateBuilder(rest, options, options.Basis).Build();
         }
@@ -72,6 +80,11 @@ internal static class TableBuilder
     {
         LifeTableColumns grouped = Heaping.Group(counts, options, mended);
         LifeTable table = new RateBuilder(grouped, options, Basis.Counts).Build();
+        if (table.IsHuman && Counts.TotalOf(counts.Exposures.Span) < FewestPersonYears)
+        {
+            mended.Add(Assumption.Of(Reasons.SmallPopulation, $"There are under 5,000 person-years, too few for statistical offices to publish a result."));
+        }
+
         bool wasHeaped = grouped.Ages.Length < counts.Ages.Length;
         return wasHeaped ? table.With(table.Method with { AgeError = Heaping.AgeError(counts) }) : table;
     }

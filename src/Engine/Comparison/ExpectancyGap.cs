@@ -6,8 +6,13 @@ public sealed class ExpectancyGap
     // The parts of the printed life expectancies stand, as in textbooks, if rounding moves none by more than this.
     private const double HarmlessShare = 0.05;
 
-    private ExpectancyGap(double years, Interval? limits, double? until, IReadOnlyList<AgeContribution> byAge)
+    private readonly Side _before;
+    private readonly Side _after;
+
+    private ExpectancyGap(double years, Interval? limits, double? until, IReadOnlyList<AgeContribution> byAge, Side before, Side after)
     {
+        _before = before;
+        _after = after;
         Years = years;
         Limits = limits;
         Until = until;
@@ -25,6 +30,12 @@ public sealed class ExpectancyGap
 
     /// <summary>Arriaga's parts, which sum to the gap.</summary>
     public IReadOnlyList<AgeContribution> ByAge { get; }
+
+    internal LifeTable First => _before.Table;
+
+    internal LifeTable Second => _after.Table;
+
+    internal double Level { get; private init; }
 
     /// <summary>Compares two tables.</summary>
     /// <param name="first">The table to start from.</param>
@@ -70,7 +81,24 @@ public sealed class ExpectancyGap
             parts = roundingShows ? finer : parts;
         }
 
-        return new(gaps[0], LimitsOf(before[0], after[0], span), until, parts);
+        return new(gaps[0], LimitsOf(before[0], after[0], span), until, parts, new(first, ages, before), new(second, ages, after)) { Level = level };
+    }
+
+    /// <summary>
+    /// The parts with their variances. A part is l₁·(A₂ − A₁ + (p₂ − p₁)·e₂), where A are the years lived in its
+    /// interval and e₂ those left after it, so it errs with each table's own interval and a little with e₂.
+    /// </summary>
+    internal IReadOnlyList<CauseContribution> OfAllCauses()
+    {
+        double[] deaths = [.. _before.Deaths(Until).Zip(_after.Deaths(Until), (some, others) => some + others)];
+        double VarianceOf(int i)
+        {
+            double ofLater = Math.Pow(_after.Surviving(i) - _before.Surviving(i), 2) * _after.VarianceAt(i + 1);
+            double alive = First.Curve.At(ByAge[i].Age) / First.Curve.At(ByAge[0].Age);
+            return alive * alive * (_before.VarianceWithin(i) + _after.VarianceWithin(i) + ofLater);
+        }
+
+        return [.. ByAge.Select((part, i) => new CauseContribution(part.Age, "", part.Years) { Variance = Limits is null ? null : VarianceOf(i), Deaths = deaths[i] })];
     }
 
     private static AgeContribution[] PartsOf(LifeTable first, LifeTable second, double[] ages, double? until)
@@ -157,10 +185,14 @@ public sealed class ExpectancyGap
         }
 
         Margins[]? margins = Chiang.MarginsOf(table, level);
-        return
-        [
-            .. ages.Select(age => new UncertainYears(table.YearsLeftAt(age) ?? 0, margins?[table.Curve.RowOf(age)])),
-        ];
+        double z = Chiang.StandardErrorsFor(level);
+        UncertainYears At(double age)
+        {
+            Margins? own = margins?[table.Curve.RowOf(age)];
+            return new(table.YearsLeftAt(age) ?? 0, own) { Variance = Math.Pow((own?.Above ?? 0) / z, 2) };
+        }
+
+        return Array.ConvertAll(ages, At);
     }
 
     private static Interval? LimitsOf(UncertainYears before, UncertainYears after, double span)
@@ -175,5 +207,24 @@ public sealed class ExpectancyGap
         double lower = gap - double.Hypot(first.Above, second.Below);
         double upper = gap + double.Hypot(first.Below, second.Above);
         return new Interval(Math.Max(lower, -span), Math.Min(upper, span));
+    }
+
+    /// <summary>One table, with the years left at each of the ages that both have.</summary>
+    private sealed record Side(LifeTable Table, double[] Ages, UncertainYears[] Years)
+    {
+        public double VarianceAt(int i) => i < Ages.Length ? Years[i].Variance : 0;
+
+        public double Surviving(int i) => i + 1 < Ages.Length && Table.Curve.At(Ages[i]) > 0 ? Table.Curve.At(Ages[i + 1]) / Table.Curve.At(Ages[i]) : 0;
+
+        /// <summary>What the deaths of one interval add to the variance at its start.</summary>
+        public double VarianceWithin(int i) => Math.Max(0, VarianceAt(i) - Math.Pow(Surviving(i), 2) * VarianceAt(i + 1));
+
+        public double[] Deaths(double? until)
+        {
+            double[] sums = new double[Ages.Length];
+            int rows = Table.Columns.Deaths.IsEmpty ? 0 : Table.Curve.Ages.Count(age => !(age >= until));
+            Counts.AddInto(sums, Ages, Table.Ages[..rows], Table.Columns.Deaths.Span);
+            return sums;
+        }
     }
 }

@@ -8,26 +8,19 @@ internal sealed class CauseCounts(Combining combining, CauseList list, List<Assu
     // Deaths that were shared out sum only to within the rounding of doubles.
     private const double NoDeaths = 1e-6;
 
+    // Rates are printed to three digits or so, and the causes' then miss their total by this share.
+    private const double RoundingOfRates = 0.005;
+
+    public bool AreRates { get; init; }
+
     private string Column => combining.Causes!;
 
     /// <exception cref="InputException">The causes are not those of one population.</exception>
     public LifeTableColumns Of(IReadOnlyList<CountSeries> causes, Period? period)
     {
         Part[] parts = [.. causes.Select(cause => PartOf(cause, period)).OfType<Part>()];
-        double[] ages = [.. parts.SelectMany(part => part.Counts.Ages.ToArray()).Distinct().Order()];
-        if (Array.Find(parts, part => !part.HasGap && part.Counts.Ages.Length == ages.Length) is not { } whole)
-        {
-            throw new InputException(
-                Reasons.AgeGap,
-                "No cause has a row for every age group, so the groups cannot be told. Add the absent rows, with 0 deaths if that is so."
-            );
-        }
-
-        foreach (Part part in parts)
-        {
-            RequireSameExposure(Spread(part.Counts, part.Counts.Exposures, ages, double.NaN), whole.Counts.Exposures);
-        }
-
+        LifeTableColumns whole = parts[0].Counts.Exposures.IsEmpty ? AgesOfAll(parts) : WithEveryAge(parts);
+        double[] ages = whole.Ages.ToArray();
         Part? total = Array.Find(parts, IsTotal);
         assumed.AddRange(list.Assumed(hasTotal: total is not null));
         NoteAbsentRows(parts, total, ages);
@@ -42,11 +35,36 @@ internal sealed class CauseCounts(Combining combining, CauseList list, List<Assu
             AddRemainder(deaths, total.Name, all, ages);
         }
 
-        return whole.Counts with
+        return whole with { Deaths = all, DeathsByCause = deaths };
+    }
+
+    /// <summary>The groups of deaths that have no people beside them. Where one cause's last group ends, another starts.</summary>
+    private static LifeTableColumns AgesOfAll(Part[] parts)
+    {
+        LifeTableColumns longest = parts.MaxBy(part => (part.Counts.EndAge ?? double.PositiveInfinity, part.Counts.Ages.Length))!.Counts;
+        IEnumerable<double> ends = parts.Select(part => part.Counts.EndAge).OfType<double>().Where(end => end != longest.EndAge);
+        double[] ages = [.. parts.SelectMany(part => part.Counts.Ages.ToArray()).Union(ends).Order()];
+        return ages.Length == longest.Ages.Length ? longest : new() { Ages = ages, EndAge = longest.EndAge, LastIsUnmarked = longest.LastIsUnmarked };
+    }
+
+    /// <summary>The counts of a cause that has the exposure of every age group.</summary>
+    private LifeTableColumns WithEveryAge(Part[] parts)
+    {
+        double[] ages = [.. parts.SelectMany(part => part.Counts.Ages.ToArray()).Distinct().Order()];
+        if (Array.Find(parts, part => !part.HasGap && part.Counts.Ages.Length == ages.Length) is not { } whole)
         {
-            Deaths = all,
-            DeathsByCause = deaths,
-        };
+            throw new InputException(
+                Reasons.AgeGap,
+                "No cause has a row for every age group, so the groups cannot be told. Add the absent rows, with 0 deaths if that is so."
+            );
+        }
+
+        foreach (Part part in parts)
+        {
+            RequireSameExposure(Spread(part.Counts, part.Counts.Exposures, ages, double.NaN), whole.Counts.Exposures);
+        }
+
+        return whole.Counts;
     }
 
     /// <summary>Values by the ages of all the causes, with a stand-in where one has no row.</summary>
@@ -111,7 +129,8 @@ internal sealed class CauseCounts(Combining combining, CauseList list, List<Assu
     {
         double[] Rest() => [.. SumByAge(causes.Values, ages).Select((named, row) => all[row] - named)];
 
-        bool PassTotal() => Rest().Any(died => died < -NoDeaths);
+        double Slack(int row) => AreRates ? RoundingOfRates * all[row] + causes.Count : NoDeaths;
+        bool PassTotal() => Rest().Where((died, row) => died < -Slack(row)).Any();
         if (PassTotal())
         {
             Array.ForEach([.. causes.Keys.Where(cause => !IsRemoved(cause))], cause => causes.Remove(cause));
@@ -136,7 +155,7 @@ internal sealed class CauseCounts(Combining combining, CauseList list, List<Assu
         }
 
         double[] rest = Rest();
-        if (causes.Count == 0 || rest.Any(died => died > NoDeaths))
+        if (causes.Count == 0 || rest.Where((died, row) => died > Slack(row)).Any())
         {
             string name = causes.ContainsKey(Remainder) ? $"rest of {total}" : Remainder;
             causes[causes.Count == 0 ? total : name] = Array.ConvertAll(rest, died => Math.Max(0, died));
@@ -147,7 +166,7 @@ internal sealed class CauseCounts(Combining combining, CauseList list, List<Assu
     private void NoteAbsentRows(Part[] parts, Part? total, double[] ages)
     {
         Trait[] absent = [.. list.Outermost.ExceptBy(parts.Select(part => part.Cause?.Code), cause => cause.Code)];
-        if (absent.Length == 0 && parts.All(part => part.Counts.Ages.Length == ages.Length))
+        if (absent.Length == 0 && parts.All(part => !part.HasGap && part.Counts.Ages.Length == ages.Length))
         {
             return;
         }
@@ -157,7 +176,7 @@ internal sealed class CauseCounts(Combining combining, CauseList list, List<Assu
                 ? $"Some of these counts have no rows for {CountSums.Listed(absent)}, which others have. That means no deaths only if none were withheld."
                 : (FormattableString)
                     $"Some causes have no row at some ages. That means no deaths only if none were withheld.";
-        bool restsOnTotal = total?.Counts.Ages.Length == ages.Length;
+        bool restsOnTotal = total is { HasGap: false } && total.Counts.Ages.Length == ages.Length;
         Gravity withTotal = combining.Without.Count > 0 ? Gravity.Warning : Gravity.Aside;
         assumed.Add(
             new(Reasons.AbsentCountsAreZero, message) { Gravity = restsOnTotal ? withTotal : Gravity.Blocking }
@@ -172,8 +191,10 @@ internal sealed class CauseCounts(Combining combining, CauseList list, List<Assu
         }
 
         // A rare cause has rows only where somebody died of it.
-        bool hasGap = counts.Fault?.Reason == Reasons.AgeGap.Name;
-        PeriodCounts usable = hasGap ? counts with { Fault = null } : counts;
+        Assumption[] others = [.. counts.Assumed.Where(one => !one.Is(Reasons.AbsentCountsAreZero))];
+        bool isRefused = counts.Fault?.Reason == Reasons.AgeGap.Name;
+        bool hasGap = isRefused || others.Length < counts.Assumed.Count;
+        PeriodCounts usable = counts with { Fault = isRefused ? null : counts.Fault, Assumed = others };
         return new(cause.Stratum[Column], usable.Whole(assumed), hasGap);
     }
 

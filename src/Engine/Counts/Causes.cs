@@ -4,42 +4,38 @@ namespace LifeGrpc.Engine;
 /// <param name="Age">The start of the interval.</param>
 /// <param name="Cause">The cause's name.</param>
 /// <param name="Years">Its part.</param>
-public readonly record struct CauseContribution(double Age, string Cause, double Years);
+public readonly record struct CauseContribution(double Age, string Cause, double Years)
+{
+    /// <summary>Its variance by chance in the deaths; null without counts.</summary>
+    internal double? Variance { get; init; }
+
+    /// <summary>The deaths of both tables that it rests on.</summary>
+    internal double Deaths { get; init; }
+}
 
 /// <summary>Works on tables that were built with <see cref="LifeTableColumns.DeathsByCause"/>.</summary>
 public static class Causes
 {
+    private const int MostListed = 30;
+
     /// <summary>The table if nobody died of these causes, and the others were as they are: p becomes p^(1 − R).</summary>
     /// <exception cref="InputException">There is no such cause, or nothing else is left to die of.</exception>
     public static LifeTable Without(LifeTable table, IReadOnlyCollection<string> causes)
     {
         ArgumentNullException.ThrowIfNull(table);
         ArgumentNullException.ThrowIfNull(causes);
-        LifeTableColumns given = CountsOf(table);
-        if (
-            causes.FirstOrDefault(cause =>
-                !given.DeathsByCause.Keys.Contains(cause, StringComparer.OrdinalIgnoreCase)
-            ) is
-            { } unknown
-        )
+        IReadOnlyDictionary<string, ReadOnlyMemory<double>> all = Of(table);
+        if (causes.Except(all.Keys, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
         {
             throw InputException.Of(
                 Reasons.MissingColumn,
-                $"There is no cause '{unknown}'. The causes are: {string.Join(", ", given.DeathsByCause.Keys.Take(30))}."
+                $"There is no cause '{unknown}'. The causes are: {string.Join(", ", all.Keys.Take(MostListed))}."
             );
         }
 
-        Dictionary<string, ReadOnlyMemory<double>> others = given
-            .DeathsByCause.Where(cause => !causes.Contains(cause.Key, StringComparer.OrdinalIgnoreCase))
-            .ToDictionary();
-        LifeTableRow[] rows = table.CompleteRows;
-        double[] deaths = [.. rows.Select((_, i) => others.Values.Sum(cause => cause.Span[i]))];
-        double[] kept = [.. deaths.Select((died, i) => given.Deaths.Span[i] > 0 ? died / given.Deaths.Span[i] : 1)];
-        if (table.Method.Horizon?.Restricts(rows[0].Survivors) == true)
-        {
-            throw new InputException(Reasons.RestrictedMean, "Too many outlive the data for a cause to be removed.");
-        }
-
+        var others = all.Where(cause => !causes.Contains(cause.Key, StringComparer.OrdinalIgnoreCase)).ToDictionary();
+        double[] deaths = Total(others.Values, table.Ages.Length);
+        double[] kept = [.. deaths.Zip(Total(all.Values, deaths.Length), (left, died) => died > 0 ? left / died : 1)];
         if (kept[^1] == 0 && !table.Options.IsForModel)
         {
             throw new InputException(
@@ -48,140 +44,123 @@ public static class Causes
             );
         }
 
-        double openKept = kept[^1] > 0 ? kept[^1] : 1;
-        double[] probabilities = [.. rows.Select((row, i) => 1 - Math.Pow(1 - (row.DeathProbability ?? 1), kept[i]))];
-        double openYears = OpenGroupWithout(table, probabilities, openKept);
-        var columns = new LifeTableColumns
-        {
-            Ages = given.Ages,
-            DeathProbabilities = (double[])[.. probabilities[..^1], 1],
-            YearsLivedByDying = (double[])[.. rows[..^1].Select(row => row.YearsLivedByDying ?? double.NaN), openYears],
-            Deaths = deaths,
-            Exposures = given.Exposures,
-            DeathsByCause = others,
-            Prevalences = given.Prevalences,
-            SampleSizes = given.SampleSizes,
-        };
-        LifeTable built = LifeTable.Build(
-            columns,
-            table.Options with
-            {
-                Basis = Basis.DeathProbabilities,
-                Closing = Closing.ConstantHazard,
-            }
-        );
-        IEnumerable<Assumption> warnings = built.Method.Assumptions.Where(assumed =>
-            assumed.Gravity > Gravity.Aside && table.Method.Assumptions.All(old => old.Reason != assumed.Reason)
-        );
-        Assumption[] assumptions = [.. table.Method.Assumptions, .. warnings];
-        var method = new BuildMethod(Basis.Counts, table.Method.InfantRule, table.Method.Closing, assumptions)
-        {
-            Tail = table.Method.Tail is { } tail ? tail with { Kept = tail.Kept * openKept } : null,
-            ClosingVariance =
-                table.Method.ClosingVariance * Math.Pow(openYears / (rows[^1].Expectancy ?? openYears), 2),
-        };
-
-        // What is known is still counts, as noisy as they were, and not the probabilities worked out from them.
-        var evidence = new Evidence(given with { Deaths = deaths, DeathsByCause = others }, Basis.Counts);
-
-        // Without the cause more people grow old, so a note about the old may become a warning.
-        return Acceptance.Settle(Weighing.Weigh(new LifeTable(built.Columns, method, table.Options, evidence)));
+        return Scaling.Of(table, kept, others, table.IsCounted ? deaths : null);
     }
 
     /// <summary>Arriaga's contributions, each split in proportion to the causes' changes in rate.</summary>
     /// <exception cref="InputException">A table has no causes, or they share no age.</exception>
-    public static IReadOnlyList<CauseContribution> Decompose(LifeTable first, LifeTable second, double? fromAge = null)
+    public static IReadOnlyList<CauseContribution> Decompose(LifeTable first, LifeTable second, double? fromAge = null) =>
+        Decompose(first, second, ExpectancyGap.Between(first, second, fromAge));
+
+    /// <summary>For each cause, the chance that one who is alive at the first age dies of it, before an age if one is given.</summary>
+    /// <exception cref="InputException">The table has no causes.</exception>
+    public static IReadOnlyDictionary<string, double> ChancesOfDying(LifeTable table, double? until = null)
     {
-        IReadOnlyList<AgeContribution> byAge = Arriaga.Decompose(first, second, fromAge);
-        double[] ages = [.. byAge.Select(part => part.Age)];
-        string[] causes = [.. CountsOf(first).DeathsByCause.Keys.Union(CountsOf(second).DeathsByCause.Keys)];
-        double[][] before = [.. causes.Select(cause => Rates(first, cause, ages))];
-        double[][] after = [.. causes.Select(cause => Rates(second, cause, ages))];
+        ArgumentNullException.ThrowIfNull(table);
+        int rows = table.Curve.Ages.Count(age => !(age >= until));
+        return Of(table).Keys.ToDictionary(cause => cause, cause => TableDeaths(table, cause)[..rows].Sum() / table.Survivors[0]);
+    }
+
+    internal static IReadOnlyList<CauseContribution> Decompose(LifeTable first, LifeTable second, ExpectancyGap gap)
+    {
+        double[] ages = [.. gap.ByAge.Select(part => part.Age)];
+        double[] bounds = gap.Until is { } until ? [.. ages, until] : ages;
+        string[] causes = [.. Of(first).Keys.Union(Of(second).Keys)];
+        CauseRate[][] before = Array.ConvertAll(causes, cause => Rates(first, cause, bounds));
+        CauseRate[][] after = Array.ConvertAll(causes, cause => Rates(second, cause, bounds));
         List<CauseContribution> parts = [];
-        foreach ((int i, AgeContribution part) in byAge.Index())
+        foreach ((int i, AgeContribution part) in gap.ByAge.Index())
         {
-            double[] changes = [.. after.Zip(before, (later, earlier) => later[i] - earlier[i])];
-            double[] levels = [.. after.Zip(before, (later, earlier) => later[i] + earlier[i])];
-            double change = changes.Sum();
-            double level = levels.Sum();
+            double change = after.Sum(rates => rates[i].Rate) - before.Sum(rates => rates[i].Rate);
+            double level = after.Sum(rates => rates[i].Rate) + before.Sum(rates => rates[i].Rate);
 
             // Where the total rate stands still, causes may yet trade places: the ratio then has a limit.
             double yearsPerRate =
                 Math.Abs(change) > 1e-7 * level
                     ? part.Years / change
-                    : first.Curve.At(ages[i]) / first.Curve.At(ages[0]) * Slope(second, ages, i, level / 2);
+                    : first.Curve.At(ages[i]) / first.Curve.At(ages[0]) * Slope(second, bounds, i, level / 2, gap.Until);
             double rest = part.Years - yearsPerRate * change;
-            parts.AddRange(
-                causes.Select(
-                    (cause, c) =>
-                        new CauseContribution(
-                            part.Age,
-                            cause,
-                            yearsPerRate * changes[c] + rest * (level > 0 ? levels[c] / level : 1.0 / causes.Length)
-                        )
-                )
-            );
+            foreach ((int c, string cause) in causes.Index())
+            {
+                (CauseRate earlier, CauseRate later) = (before[c][i], after[c][i]);
+                double shareOfRest = level > 0 ? (earlier.Rate + later.Rate) / level : 1.0 / causes.Length;
+                double years = yearsPerRate * (later.Rate - earlier.Rate) + rest * shareOfRest;
+                parts.Add(
+                    new(part.Age, cause, years)
+                    {
+                        Variance = first.IsCounted && second.IsCounted ? yearsPerRate * yearsPerRate * (earlier.Variance + later.Variance) : null,
+                        Deaths = earlier.Deaths + later.Deaths,
+                    }
+                );
+            }
         }
 
         return parts;
     }
 
-    /// <summary>Hazards go on rising in the open group, so removing a cause gains less there than a constant rate would.</summary>
-    private static double OpenGroupWithout(LifeTable table, double[] probabilities, double kept)
+    /// <summary>A table with deaths by cause in any groups. Each row has the causes of the groups that it lies in.</summary>
+    /// <exception cref="InputException">The deaths start later than the table.</exception>
+    internal static LifeTableColumns Over(LifeTableColumns table, LifeTableColumns deaths)
     {
-        double years = table.CompleteRows[^1].Expectancy ?? double.NaN;
-        double atConstantRate = years / kept;
-        if (table.Method.Tail is { } tail)
+        double[] ages = table.Ages.ToArray();
+        double[] shared = [.. ages.Intersect(deaths.Ages.ToArray())];
+        if (shared.Length == 0 || shared[0] != ages[0])
         {
-            return (tail with { Kept = tail.Kept * kept }).Expectancy ?? atConstantRate;
+            throw InputException.Of(Reasons.NoSharedAges, $"The deaths by cause have no group that starts at {ages[0]}, as the life table does.");
         }
 
+        ReadOnlyMemory<double> ByRow(ReadOnlyMemory<double> own)
+        {
+            double[] grouped = new double[shared.Length];
+            Counts.AddInto(grouped, shared, deaths.Ages.Span, own.Span);
+            return Array.ConvertAll(ages, age => grouped[Array.FindLastIndex(shared, start => start <= age)]);
+        }
+
+        return table with { DeathsByCause = deaths.DeathsByCause.ToDictionary(cause => cause.Key, cause => ByRow(cause.Value)) };
+    }
+
+    private static IReadOnlyDictionary<string, ReadOnlyMemory<double>> Of(LifeTable table) =>
+        table.Evidence.Columns.DeathsByCause is { Count: > 0 } causes && table.Unabridged is null
+            ? causes
+            : throw new InputException(Reasons.MissingColumn, "The table was not built with deaths or rates by cause.");
+
+    private static double[] Total(IEnumerable<ReadOnlyMemory<double>> causes, int rows) =>
+        [.. Enumerable.Range(0, rows).Select(row => causes.Sum(deaths => deaths.Span[row]))];
+
+    /// <summary>A cause's part of the table's own d(x). A row in which nobody died has the causes of the row before.</summary>
+    private static double[] TableDeaths(LifeTable table, string cause)
+    {
+        double[] all = Total(Of(table).Values, table.Ages.Length);
+        ReadOnlyMemory<double> own = Of(table).GetValueOrDefault(cause);
+        double[] deaths = new double[all.Length];
+        double share = 0;
+        for (int row = 0; row < all.Length; row++)
+        {
+            share = all[row] > 0 ? (own.At(row) ?? 0) / all[row] : share;
+            deaths[row] = share * (table.Survivors[row] - (row + 1 < all.Length ? table.Survivors[row + 1] : 0));
+        }
+
+        return deaths;
+    }
+
+    private static CauseRate[] Rates(LifeTable table, string cause, double[] ages)
+    {
         LifeTableColumns given = table.Evidence.Columns;
-        double RateAt(Index row) => given.Deaths.Span[row] / given.Exposures.Span[row];
-        bool isOpen = given.IsSurelyOpen || OpenInterval.LooksOpen(given, table.Options, RateAt(^2), RateAt(^1));
-        var model = new TableModel(given, table.Options, Basis.Counts, probabilities, isOpen);
-        bool isImplausible = table.Options.Closing == Closing.Unspecified && model.IsBetterThan(atConstantRate);
-        if (table.Method.Closing != Closing.Model && !isImplausible)
+        double[] Grouped(ReadOnlyMemory<double> column)
         {
-            return atConstantRate;
+            double[] sums = new double[ages.Length];
+            Counts.AddInto(sums, ages, table.Ages[..column.Length], column.Span);
+            return sums;
         }
 
-        return years * model.Expectancy(kept) / model.Expectancy() ?? atConstantRate;
+        double[] Lived() => Array.ConvertAll(table.CompleteRows, row => row.PersonYears.OrNull() ?? 0);
+        double[] deaths = Grouped(table.IsCounted ? Of(table).GetValueOrDefault(cause) : TableDeaths(table, cause));
+        double[] exposures = Grouped(table.IsCounted ? given.Exposures : Lived());
+        return [.. deaths.Zip(exposures, (died, exposed) => new CauseRate(died, exposed))];
     }
 
-    private static LifeTableColumns CountsOf(LifeTable table)
-    {
-        if (
-            table.Evidence.Columns
-                is not { DeathsByCause.Count: > 0, Deaths.IsEmpty: false, Exposures.IsEmpty: false } given
-            || table.Unabridged is not null
-        )
-        {
-            throw new InputException(
-                Reasons.MissingColumn,
-                "The table was not built from deaths by cause with exposures."
-            );
-        }
-
-        return given;
-    }
-
-    private static double[] Rates(LifeTable table, string cause, double[] ages)
-    {
-        LifeTableColumns given = CountsOf(table);
-        double[] deaths = new double[ages.Length];
-        double[] exposures = new double[ages.Length];
-        Counts.AddInto(exposures, ages, given.Ages.Span, given.Exposures.Span);
-        if (given.DeathsByCause.TryGetValue(cause, out ReadOnlyMemory<double> own))
-        {
-            Counts.AddInto(deaths, ages, given.Ages.Span, own.Span);
-        }
-
-        return [.. deaths.Zip(exposures, (died, exposed) => exposed > 0 ? died / exposed : 0)];
-    }
-
-    /// <summary>The derivative of e(x) by its own interval's rate.</summary>
-    private static double Slope(LifeTable table, double[] ages, int i, double rate)
+    /// <summary>The derivative of the years left at an age by its own interval's rate.</summary>
+    private static double Slope(LifeTable table, double[] ages, int i, double rate, double? until)
     {
         if (i == ages.Length - 1)
         {
@@ -190,8 +169,17 @@ public static class Causes
 
         double n = ages[i + 1] - ages[i];
         int row = table.Curve.RowOf(ages[i]);
-        double unlived =
-            n - (table.Ages[row + 1] == ages[i + 1] ? table.CompleteRows[row].YearsLivedByDying ?? n / 2 : n / 2);
-        return -(unlived + (table.YearsLeftAt(ages[i + 1]) ?? 0)) * n / Math.Pow(1 + unlived * rate, 2);
+        bool isOneRow = row + 1 < table.Ages.Length && table.Ages[row + 1] == ages[i + 1];
+        double unlived = n - (isOneRow ? table.CompleteRows[row].YearsLivedByDying ?? n / 2 : n / 2);
+        double? pastEnd = until is { } end ? table.YearsLeftAt(end) * table.Curve.At(end) / table.Curve.At(ages[i + 1]) : 0;
+        double later = (table.YearsLeftAt(ages[i + 1]) ?? 0) - (pastEnd ?? 0);
+        return -(unlived + later) * n / Math.Pow(1 + unlived * rate, 2);
+    }
+
+    private readonly record struct CauseRate(double Deaths, double Exposure)
+    {
+        public double Rate => Exposure > 0 ? Deaths / Exposure : 0;
+
+        public double Variance => Exposure > 0 ? Rate / Exposure : 0;
     }
 }

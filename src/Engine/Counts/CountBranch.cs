@@ -13,10 +13,12 @@ internal sealed class CountBranch
     private readonly CountBranch? _total;
     private readonly CountBranch[] _parts = [];
     private readonly Trait[] _absent = [];
+    private readonly CountSums _sums;
 
     public CountBranch(CountSeries[] all, int level, CountSums sums, bool hasSeveralSexes)
     {
         _all = all;
+        _sums = sums;
         if (level == sums.Levels.Count)
         {
             _member = new(all, sums);
@@ -138,8 +140,30 @@ internal sealed class CountBranch
 
     private bool HasSex(string code) => _parts.Any(part => part.Whose.SexCode == code);
 
+    /// <summary>Months or weeks, each with its own share of the exposure. Only those that the year has are needed.</summary>
+    private LifeTableColumns SumOverYear(Period? period, List<Assumption> assumed)
+    {
+        bool IsNeeded(CountBranch part) =>
+            part._all.Any(series => series.Has(period)) || (!_all[0].HasExposures && _sums.HasDeathsIn(part.Whose[_name]!, period));
+        CountBranch[] needed = Array.FindAll(_parts, IsNeeded) is [_, ..] some ? some : _parts;
+        List<Assumption> ofParts = [];
+        LifeTableColumns[] parts = Array.ConvertAll(needed, part => part.In(period, ofParts));
+        bool isWhole = YearPart.IsWhole(needed.Sum(part => part.Whose[_name]!.Part!.ShareOf(period?.First)));
+        assumed.AddRange(ofParts.Distinct().Where(one => !(isWhole && one.Is(Reasons.PartOfYear))));
+        return Counts.Sum(parts, assumed);
+    }
+
     private LifeTableColumns SumOfParts(Period? period, List<Assumption> assumed)
     {
+        if (Array.TrueForAll(_parts, part => part.Whose[_name]?.Part is not null))
+        {
+            return SumOverYear(period, assumed);
+        }
+
+        if (Array.Find(_parts, part => part.Whose[_name]?.Part is null) is { } other && _parts.Any(part => part.Whose[_name]?.Part is not null))
+        {
+            throw new InputException(Reasons.UnusableInput, $"'{other.Whose[_name]?.Value}' in '{_name}' is no part of a year. Share its deaths out among the others, or leave it out.");
+        }
         LifeTableColumns[] parts = [.. _parts.Select(part => part.In(period, assumed))];
         List<Trait> names = [.. _parts.Select(part => part.Whose[_name] ?? new Trait(_name, "", ""))];
         while (OverlapAmong(names, parts) is { } overlap)

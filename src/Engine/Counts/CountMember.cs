@@ -15,6 +15,16 @@ internal sealed class CountMember(CountSeries[] causes, CountSums sums)
                 Reasons.MissingCounts,
                 $"'{causes[0].Stratum}' has no counts for {period}, and they are not taken for zero."
             );
+        if (causes[0].Stratum.PartOfYear is not null)
+        {
+            assumed.Add(YearPart.Seasons);
+        }
+
+        if (causes[0].IsOfRates)
+        {
+            double[] rates = [.. counts.Deaths.ToArray().Zip(counts.Exposures.ToArray(), (died, people) => died / people)];
+            return counts with { DeathRates = rates, Deaths = default, Exposures = default };
+        }
         if (counts.Exposures.IsEmpty)
         {
             return Paired(counts, period, assumed);
@@ -49,7 +59,34 @@ internal sealed class CountMember(CountSeries[] causes, CountSums sums)
 
         CountSeries[] populations = sums.Partners.PopulationOf(causes[0], Combining);
         CheckSharing(assumed);
-        return Counts.Sum([deaths, Counts.Sum([.. populations.Select(Lived)], assumed)], assumed);
+        if (populations[0].IsOfRates)
+        {
+            return Causes.Over(TableOf(populations, period, assumed), deaths);
+        }
+
+        LifeTableColumns people = Counts.Sum([.. populations.Select(Lived)], assumed);
+        LifeTableColumns exposure = Counts.Times(people, ShareOfYear(populations[0], period, assumed));
+
+        return Counts.Sum([AbsentDeaths.OnAgesOf(people, deaths, assumed), exposure], assumed);
+    }
+
+    /// <summary>The life table that stands in for the population.</summary>
+    private static LifeTableColumns TableOf(CountSeries[] tables, Period? period, List<Assumption> assumed)
+    {
+        PeriodCounts? table = tables is [var only] ? only.In(period) ?? only.In(null) ?? (period is null && only.Periods.Count() == 1 ? only.In(only.Periods.First()) : null) : null;
+        return table?.Whole(assumed) ?? throw new InputException(Reasons.MissingCounts, "These deaths have no one life table of their sex and years.");
+    }
+
+    private double ShareOfYear(CountSeries people, Period? period, List<Assumption> assumed)
+    {
+        if (causes[0].Stratum.PartOfYear?.Part is { } part)
+        {
+            return people is { IsOfPersonYears: true, Stratum.PartOfYear: not null } ? 1 : part.ShareOf(period?.First);
+        }
+
+        double share = causes.First(series => series.Has(period)).In(period)!.ShareOfYear;
+        assumed.AddRange(YearPart.IsWhole(share) ? [] : [YearPart.Seasons]);
+        return share;
     }
 
     private LifeTableColumns? CountsOf(Period? period, List<Assumption> assumed)
@@ -62,7 +99,7 @@ internal sealed class CountMember(CountSeries[] causes, CountSums sums)
 
         if (sums.Causes is { } list)
         {
-            return new CauseCounts(Combining, list, assumed).Of(causes, period);
+            return new CauseCounts(Combining, list, assumed) { AreRates = causes[0].IsOfRates }.Of(causes, period);
         }
 
         if (present.Length > 1)
@@ -83,7 +120,7 @@ internal sealed class CountMember(CountSeries[] causes, CountSums sums)
                 .Partners.Sharing(causes[0])
                 .Except(causes)
                 .SelectMany(other =>
-                    own.Own.Where(trait => !trait.IsTotal && other.Stratum.CodeOf(trait.Name) != trait.Code)
+                    own.Own.Where(trait => trait is { IsTotal: false, Part: null } && other.Stratum.CodeOf(trait.Name) != trait.Code)
                 )
                 .Select(trait => trait.Name)
                 .Where(name => !sums.CauseTraits.Contains(name))

@@ -19,6 +19,9 @@ internal sealed record PeriodCounts(LifeTableColumns Columns, double DeathsOfUnk
     /// <summary>What was assumed in reading them that any sum of them rests on too.</summary>
     public IReadOnlyList<Assumption> Assumed { get; init; } = [];
 
+    /// <summary>For a register that starts or ends within the year, the share of its days that it covers.</summary>
+    public double ShareOfYear { get; init; } = 1;
+
     /// <summary>The counts with every death in an age group.</summary>
     public LifeTableColumns Whole(List<Assumption> assumed)
     {
@@ -35,11 +38,20 @@ internal sealed record PeriodCounts(LifeTableColumns Columns, double DeathsOfUnk
 /// <summary>The counts of one stratum through the years. Whoever read them keeps the numbers until they are needed.</summary>
 internal abstract class CountSeries
 {
-    public required Stratum Stratum { get; init; }
+    public required Stratum Stratum { get; set; }
 
     public required bool HasDeaths { get; init; }
 
     public required bool HasExposures { get; init; }
+
+    /// <summary>Whether the exposures are person-years already, and not people who were counted on one day.</summary>
+    public bool IsOfPersonYears { get; init; }
+
+    /// <summary>Whether it has only rates: deaths over a nominal exposure, or a life table in place of people.</summary>
+    public bool IsOfRates { get; init; }
+
+    /// <summary>Whether the deaths were counted one by one, so that none is withheld and each has one cause.</summary>
+    public bool IsOfRegister { get; init; }
 
     /// <summary>Null stands for counts with no year.</summary>
     public abstract IEnumerable<Period?> Periods { get; }

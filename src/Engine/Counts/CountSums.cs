@@ -7,18 +7,30 @@ internal sealed class CountSums
     private readonly Dictionary<string, ExpectedValues> _expected;
     private readonly IReadOnlyList<CountSeries> _all;
     private readonly CountSeries[] _deaths;
+    private readonly HashSet<(string, string, Period?)> _partsOfYears;
 
     /// <exception cref="InputException">An option names a column that the counts do not have.</exception>
     public CountSums(IReadOnlyList<CountSeries> all, Combining combining, IReadOnlyCollection<string> accepted)
     {
         _all = all;
         _deaths = [.. all.Where(series => series.HasDeaths)];
+        _partsOfYears =
+        [
+            .. from series in _deaths
+            from trait in series.Stratum.Traits
+            where trait.Part is not null
+            from period in series.Periods
+            select (trait.Name, trait.Code, period),
+        ];
         Combining = combining;
         Partners = new(all);
-        CauseTraits = WithTheirCodes(combining.Causes is { } causes ? [causes] : []);
+        // A register's counts hold their own causes.
+        bool holdCauses = _deaths.Length > 0 && _deaths.All(series => series.IsOfRegister && series.Readable(series.Periods.First())?.DeathsByCause.Count > 0);
+        string? column = holdCauses ? null : combining.Causes;
+        CauseTraits = WithTheirCodes(column is null ? [] : [column]);
         SummedTraits = WithTheirCodes(combining.Sum.Except([Stratum.Year], StringComparer.OrdinalIgnoreCase));
         SummedTraits.ExceptWith(CauseTraits);
-        Causes = combining.Causes is { } column ? new(_deaths, column, CauseTraits, accepted) : null;
+        Causes = column is null ? null : new(_deaths, column, CauseTraits, accepted);
 
         // The sexes come last, so that each place may have its own total of them.
         bool sumsSexes = SummedTraits.Contains(Stratum.Sex);
@@ -70,6 +82,9 @@ internal sealed class CountSums
     /// <summary>The values of a summed trait that these counts lack, and that others like them have.</summary>
     public Trait[] AbsentFrom(CountSeries[] counts, string name) => _expected[name].AbsentFrom(counts);
 
+    /// <summary>Whether any deaths at all are of this month or week of a year.</summary>
+    public bool HasDeathsIn(Trait part, Period? period) => _partsOfYears.Contains((part.Name, part.Code, period));
+
     /// <summary>A sentence for each option that changes nothing in these counts.</summary>
     /// <param name="selectedBy">The columns that a selection narrowed.</param>
     public IEnumerable<string> UnusedOptions(IReadOnlySet<string> selectedBy)
@@ -80,7 +95,7 @@ internal sealed class CountSums
             yield return $"The sum over '{name}' has no effect: the counts do not differ in it.";
         }
 
-        if (Combining.Causes is { } column && !Varies(column) && !selectedBy.Contains(column))
+        if (Causes is not null && Combining.Causes is { } column && !Varies(column) && !selectedBy.Contains(column))
         {
             yield return $"Naming '{column}' as the causes has no effect: the deaths do not differ in it.";
         }
@@ -144,6 +159,10 @@ internal sealed class CountSums
 
             found.Add(name);
             found.UnionWith(known.Where(other => other != Stratum.Sex && IsCodeOf(name, other)));
+
+            // A column such as 2019Q1 says the quarter again, with its year.
+            YearUnit? UnitOf(string trait) => ValuesOf(trait).FirstOrDefault(value => value.Part is not null)?.Part!.Unit;
+            found.UnionWith(UnitOf(name) is { } unit ? known.Where(other => UnitOf(other) == unit) : []);
         }
 
         return found;

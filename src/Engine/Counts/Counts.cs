@@ -12,6 +12,10 @@ public static class Counts
     {
         ArgumentNullException.ThrowIfNull(parts);
         ArgumentOutOfRangeException.ThrowIfZero(parts.Count);
+        if (parts.Any(part => part is { Deaths.IsEmpty: true, Exposures.IsEmpty: true, DeathsByCause.Count: > 0 }))
+        {
+            throw new InputException(Reasons.MissingCounts, "Rates and life tables cannot be summed without their populations.");
+        }
         double[] ages = SharedAges(parts);
         double[]? Total(Func<LifeTableColumns, ReadOnlyMemory<double>> column)
         {
@@ -72,14 +76,20 @@ public static class Counts
     /// <exception cref="InputException">The counts do not cover the same ages.</exception>
     public static LifeTableColumns PersonYears(IReadOnlyList<LifeTableColumns> populations, double years)
     {
-        LifeTableColumns sum = Sum(populations);
-        double factor = years / populations.Count;
-        return sum with { Exposures = Array.ConvertAll(sum.Exposures.ToArray(), people => people * factor) };
+        return Times(Sum(populations), years / populations.Count);
     }
+
+    internal static LifeTableColumns Times(LifeTableColumns people, double years) =>
+        years == 1 ? people : people with { Exposures = Array.ConvertAll(people.Exposures.ToArray(), count => count * years) };
 
     /// <summary>The sum, with a warning if an unmarked last age, or a missing row, may have passed for a wider group.</summary>
     internal static LifeTableColumns Sum(IReadOnlyList<LifeTableColumns> parts, List<Assumption> assumed)
     {
+        if (parts is [{ Deaths.IsEmpty: true, Exposures.IsEmpty: true } rates])
+        {
+            return rates;
+        }
+
         LifeTableColumns sum = Sum(parts);
         if (sum.Prevalences.IsEmpty && parts.Any(part => !part.Prevalences.IsEmpty))
         {
@@ -140,7 +150,12 @@ public static class Counts
                 }
                 : new(Reasons.UnknownAgesShared, $"Deaths of unknown age were shared out in proportion to the others.")
         );
-        return counts with { Deaths = ShareOut(counts.Deaths.Span, ofUnknownAge) };
+        ReadOnlyMemory<double> Raised(ReadOnlyMemory<double> deaths) => Array.ConvertAll(deaths.ToArray(), died => died * (1 + ofUnknownAge / known));
+        return counts with
+        {
+            Deaths = ShareOut(counts.Deaths.Span, ofUnknownAge),
+            DeathsByCause = counts.DeathsByCause.ToDictionary(cause => cause.Key, cause => Raised(cause.Value)),
+        };
     }
 
     internal static double TotalOf(ReadOnlySpan<double> counts)

@@ -24,7 +24,7 @@ internal sealed class Exposure(
         LifeTableColumns?[] yearly = [.. years.EachYear.Select(InYear)];
         if (Array.TrueForAll(yearly, counts => counts is not null))
         {
-            return Counts.Sum(yearly!, assumed);
+            return Counts.Sum(OverSpan(years, yearly!), assumed);
         }
 
         if (yearly.Length > 1 && counted(years) is { } pooled)
@@ -56,6 +56,31 @@ internal sealed class Exposure(
 
         assumed.Add(undated is null ? OfSomeYears(years, some.Length) : OfNoYear(years));
         return Counts.PersonYears(some, yearly.Length);
+    }
+
+    /// <summary>Periods such as 2010-2015 and 2015-2020 run from mid-year to mid-year, and have half of each end.</summary>
+    private LifeTableColumns[] OverSpan(Period years, LifeTableColumns[] yearly)
+    {
+        const int Usual = 5;
+        if (yearly.Length == 1)
+        {
+            return yearly;
+        }
+
+        Period[] others = [.. deaths.Periods.OfType<Period>().Where(other => other.Last - other.First == years.Last - years.First && other != years)];
+        bool areRolling = others.Any(other => Math.Abs(other.First - years.First) == 1);
+        if (!areRolling && others.Any(other => other.First == years.Last || other.Last == years.First))
+        {
+            assumed.Add(new(Reasons.ExposureAssumed, $"The periods share their end years, and were taken to run from mid-year to mid-year.") { Gravity = Gravity.Note });
+            return [Counts.Times(yearly[0], 0.5), .. yearly[1..^1], Counts.Times(yearly[^1], 0.5)];
+        }
+
+        if (others.Length == 0 && years.First % Usual == 0 && years.Last == years.First + Usual)
+        {
+            assumed.Add(new(Reasons.ExposureAssumed, $"{years} may be six whole years, or five from mid-year to mid-year. Accept this if it is six, and otherwise select the period before it too."));
+        }
+
+        return yearly;
     }
 
     private static Assumption OfSomeYears(Period years, int yearsCounted) =>

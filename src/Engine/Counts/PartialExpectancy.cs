@@ -8,6 +8,8 @@ public readonly record struct ExpectedYears(double Years, Interval? Limits);
 /// <summary>Expected years with their margins uncut, as a gap between two of them needs.</summary>
 internal readonly record struct UncertainYears(double Years, Margins? Margins)
 {
+    public double Variance { get; init; }
+
     public ExpectedYears AtMost(double most) => new(Years, Margins?.Around(Years, most));
 }
 
@@ -81,7 +83,7 @@ public static class PartialExpectancy
                 lost < EnoughDeaths * sum.HeaviestDeath
                     ? Margins.OfFewDeaths(lost, sum.Variance, sum.HeaviestDeath, level)
                     : Margins.Normal(sum.Variance, z);
-            return new UncertainYears(sum.Years, margins);
+            return new UncertainYears(sum.Years, margins) { Variance = sum.Variance };
         }
 
         return [.. table.Curve.Ages.Select(At)];
@@ -122,7 +124,7 @@ public static class PartialExpectancy
         Sum?[] sums = Count(whole, i => 1 - Ill(i), Variance);
         ExpectedYears? At(double age)
         {
-            if (sums[whole.Curve.RowOf(age)] is not { } sum || whole.IsRestrictedAt(age))
+            if (sums[whole.Curve.RowOf(age)] is not { } sum || whole.IsRestrictedAt(age) || age < whole.UnsurveyedBefore)
             {
                 return null;
             }

@@ -16,6 +16,9 @@ internal sealed class Partners
         _deaths = deaths.ToLookup(KeyOfDeaths);
     }
 
+    /// <summary>Which trait of the deaths is which of the populations, by their shared names.</summary>
+    public IReadOnlyList<(string Deaths, string People)> Links => _links;
+
     public IEnumerable<CountSeries> PopulationsWithoutDeaths =>
         _populations.SelectMany(group =>
             group.Where(people => !_deaths[group.Key].Any(deaths => Covers(deaths, people)))
@@ -58,6 +61,9 @@ internal sealed class Partners
                 : "These deaths have no population of the same name and sex."
         );
     }
+
+    /// <summary>The populations of any sex that have the same name as some deaths.</summary>
+    public IEnumerable<CountSeries> Beside(CountSeries deaths) => _populations[KeyOfDeaths(deaths)];
 
     /// <summary>All the deaths that have the same population as these.</summary>
     public IEnumerable<CountSeries> Sharing(CountSeries deaths) =>

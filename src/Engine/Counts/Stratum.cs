@@ -24,6 +24,9 @@ internal sealed record Trait(string Name, string Value, string Code)
     /// <summary>Among causes, which deaths it holds.</summary>
     public CauseName Cause { get; init; } = CauseName.Unknown;
 
+    /// <summary>The month, week or quarter that it names, if it does.</summary>
+    public YearPart? Part { get; init; }
+
     /// <summary>Whether it only repeats another trait, and is no part of the counts' name.</summary>
     public bool IsAlias { get; init; }
 
@@ -44,6 +47,9 @@ internal sealed record Stratum(IReadOnlyList<Trait> Traits)
     public string SexCode => this[Sex] is { IsTotal: true } ? Both : CodeOf(Sex);
 
     public IEnumerable<Trait> Own => Traits.Where(trait => !trait.IsAlias);
+
+    /// <summary>The shortest part of a year that the counts are of; null for whole years.</summary>
+    public Trait? PartOfYear => Traits.Where(trait => trait.Part is not null).MaxBy(trait => trait.Part!.Unit);
 
     public Trait? this[string name] => Traits.FirstOrDefault(trait => trait.Is(name));
 

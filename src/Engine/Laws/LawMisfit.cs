@@ -21,6 +21,12 @@ internal static class LawMisfit
     {
         Likelihood likelihood = fit.Likelihood;
         Experience data = likelihood.Data;
+        // Between visits there are no observed rates to hold the law against.
+        if (data.Visited is not null)
+        {
+            return null;
+        }
+
         Jet[] parameters = likelihood.ParametersAt(fit.Best.At);
         double Expected(AgeSpan span) =>
             span.Exposure > 0 ? span.Exposure * likelihood.RateIn(span, parameters).Value : 0;

@@ -56,6 +56,10 @@ internal sealed record FollowUp(RiskSet[] Sets)
         return amounts > 0 ? squares / amounts : 1;
     }
 
+    /// <summary>The same lives if each death between visits came as early, and as late, as it can.</summary>
+    public (FollowUp Early, FollowUp Late) AtEitherEnd() =>
+        (new(Ledger!.AsEarliest()) { Lives = Lives }, new(Ledger.AsFound()) { Lives = Lives });
+
     /// <summary>The lives that end in death at a set.</summary>
     public double DeathsAt(int set) => (Amounts?.Lives ?? Sets)[set].Deaths;
 

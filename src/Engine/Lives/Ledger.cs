@@ -62,6 +62,35 @@ internal sealed class Ledger
         return RiskSets(found);
     }
 
+    /// <summary>The risk sets, with deaths between visits just after the visit that last found them alive.</summary>
+    public RiskSet[] AsEarliest()
+    {
+        double[] soon = new double[Ages.Length];
+        foreach (((int after, _), double deaths) in BetweenVisits)
+        {
+            soon[after] += deaths;
+        }
+
+        List<RiskSet> sets = [];
+        double atRisk = _entering[0];
+        double nobody = Tolerances.Accumulated * Total;
+        void Leave(double age, double deaths, double lost)
+        {
+            bool areLast = atRisk - deaths < nobody;
+            sets.Add(new(age, areLast ? deaths : atRisk, deaths));
+            atRisk -= deaths + lost;
+        }
+
+        for (int slot = 0; slot < Ages.Length; slot++)
+        {
+            Leave(Ages[slot], Dying[slot], _lost[slot]);
+            atRisk += slot > 0 ? _entering[slot] : 0;
+            Leave(Math.BitIncrement(Math.Max(Ages[slot], SurvivalSteps.JustAfterBirth)), soon[slot], 0);
+        }
+
+        return [.. sets];
+    }
+
     /// <summary>The risk set at each age. Those at risk have been so since the age before, and deaths come before losses.</summary>
     /// <param name="deaths">All the deaths, each placed at an age.</param>
     public RiskSet[] RiskSets(double[] deaths)

@@ -61,12 +61,12 @@ internal sealed record SurvivalSteps
 
     public FollowUp Seen => _seen;
 
-    /// <summary>The curves if each death between visits came as early, and as late, as it can; null if there are none.</summary>
-    private (SurvivalSteps Early, SurvivalSteps Late)? Extremes { get; init; }
-
-    private SurvivalSteps Early => Extremes?.Early ?? this;
-
-    private SurvivalSteps Late => Extremes?.Late ?? this;
+    /// <summary>Pairs of curves between which the true one lies: with deaths between visits as early, and as late, as can be.</summary>
+    private (SurvivalSteps Early, SurvivalSteps Late)[] Extremes
+    {
+        get => field ?? [(this, this)];
+        init;
+    }
 
     /// <summary>Deaths between visits stand at the middle of their span.</summary>
     public static SurvivalSteps Of(FollowUp seen, double radix)
@@ -78,9 +78,12 @@ internal sealed record SurvivalSteps
         }
 
         double JustAfterVisit(int set) => Math.Min(Math.BitIncrement(visits.Earliest(set)), Found(set));
+        (FollowUp early, FollowUp late) = seen.AtEitherEnd();
+
+        // Among censored lives, Turnbull's curve need not lie within the second pair.
         return new(seen, radix, visits.Middle)
         {
-            Extremes = (new(seen, radix, JustAfterVisit), new(seen, radix, Found)),
+            Extremes = [(new(seen, radix, JustAfterVisit), new(seen, radix, Found)), (Of(early, radix), Of(late, radix))],
         };
     }
 
@@ -104,36 +107,51 @@ internal sealed record SurvivalSteps
     public double? Quantile(double share) => Crossing(Array.ConvertAll(_alive, left => left / _alive[0]), share);
 
     /// <summary>Where the limits of log survival cross a share, as R's survfit has them. Either may never do so.</summary>
-    public (double? Lower, double? Upper) QuantileLimits(double share, double standardErrors) =>
-        (Early.Crossing(Early.Limit(-standardErrors), share), Late.Crossing(Late.Limit(standardErrors), share));
+    public (double? Lower, double? Upper) QuantileLimits(double share, double standardErrors)
+    {
+        double?[] lower = Array.ConvertAll(Extremes, pair => pair.Early.Crossing(pair.Early.Limit(-standardErrors), share));
+        double?[] upper = Array.ConvertAll(Extremes, pair => pair.Late.Crossing(pair.Late.Limit(standardErrors), share));
+        return (lower.Min(), upper.Contains(null) ? null : upper.Max());
+    }
 
     /// <summary>Every value that s(to) / s(from) could have. Any share may have died while nobody was at risk.</summary>
-    public Interval Ratio(double from, double to)
+    public Interval Ratio(double from, double to) => Widest((early, late) => Ratio(early, late, from, to));
+
+    /// <summary>Every value that e(age) could have: from the years that were watched to Cohen's upper bound.</summary>
+    public Interval MeanBounds(double age, double maxAge) => Widest((early, late) => MeanBounds(early, late, age, maxAge));
+
+    private Interval Widest(Func<SurvivalSteps, SurvivalSteps, Interval> bounds)
     {
-        if (Late.At(from) == 0)
+        Interval[] all = Array.ConvertAll(Extremes, pair => bounds(pair.Early, pair.Late));
+        return new(all.Min(one => one.Lower), all.Max(one => one.Upper));
+    }
+
+    private Interval Ratio(SurvivalSteps early, SurvivalSteps late, double from, double to)
+    {
+        if (late.At(from) == 0)
         {
             return new(0, 0);
         }
 
-        double least = WatchedUntil(from) < to ? 0 : Early.At(to) / Late.At(from);
-        return new(least, Late.At(to) == 0 ? 0 : Math.Min(1, Late.At(to) / Early.At(from)));
+        double least = WatchedUntil(from) < to ? 0 : early.At(to) / late.At(from);
+        return new(Math.Min(1, least), late.At(to) == 0 ? 0 : Math.Min(1, late.At(to) / early.At(from)));
     }
 
-    /// <summary>Every value that e(age) could have: from the years that were watched to Cohen's upper bound.</summary>
-    public Interval MeanBounds(double age, double maxAge)
+    private Interval MeanBounds(SurvivalSteps early, SurvivalSteps late, double age, double maxAge)
     {
-        double living = Late.At(age);
+        double living = late.At(age);
         if (living == 0)
         {
             return new(0, 0);
         }
 
-        double watched = Early.AreaAbove(age) - Early.AreaAbove(WatchedUntil(age));
+        double watched = early.AreaAbove(age) - early.AreaAbove(WatchedUntil(age));
 
         // Between two visits, all who are to die before the next may be dead already.
-        double from = Early.At(age) < living ? Late.Ages[Late.StepOf(age) + 1] : age;
-        double afterEnd = IsRestricted ? _alive[^1] * Math.Max(0, maxAge - End) : 0;
-        double later = Late.At(from) > 0 ? (Late.AreaAbove(from) + afterEnd) / Late.At(from) : 0;
+        int next = Math.Min(late.StepOf(age) + 1, late.Ages.Length - 1);
+        double from = early.At(age) < living ? Math.Max(age, late.Ages[next]) : age;
+        double afterEnd = late.IsRestricted ? late._alive[^1] * Math.Max(0, maxAge - late.End) : 0;
+        double later = late.At(from) > 0 ? (late.AreaAbove(from) + afterEnd) / late.At(from) : 0;
         return new(watched / living, from - age + later);
     }
 

@@ -57,6 +57,27 @@ public static class HumanModel
 
     internal static ModelledTable FromTable(LifeTable table, double? year, MortalityPrior prior)
     {
+        ModelledTable model = FromMortality(table, year, prior);
+        LifeTableColumns given = table.Evidence.Columns;
+        if (given.Prevalences.IsEmpty)
+        {
+            return model;
+        }
+
+        // The table's own faults in them must not pass for a modelled figure.
+        _ = PartialExpectancy.Healthy(table);
+        int first = table.Curve.Ages.Count(age => age < table.UnsurveyedBefore);
+        LifeTableColumns survey = new()
+        {
+            Ages = given.Ages[first..],
+            Prevalences = given.Prevalences[first..],
+            SampleSizes = given.SampleSizes.IsEmpty ? default : given.SampleSizes[first..],
+        };
+        return new(Survey.Over(model.Table, survey), [.. model.EmpiricalIntervals], model.SafeBounds?.ToArray());
+    }
+
+    private static ModelledTable FromMortality(LifeTable table, double? year, MortalityPrior prior)
+    {
         RequireHuman(table.Options);
         BuildOptions options = table.Options;
         Measurement[] measurements = TableMeasurements.Of(table);

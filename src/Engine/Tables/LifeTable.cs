@@ -59,6 +59,12 @@ public sealed class LifeTable
     /// <summary>The table that this one regroups, if it does.</summary>
     internal LifeTable? Unabridged { get; init; }
 
+    /// <summary>Whether it rests on observed deaths and their person-years.</summary>
+    internal bool IsCounted => Evidence is { Basis: Basis.Counts, Columns: { Deaths.IsEmpty: false, Exposures.IsEmpty: false } };
+
+    /// <summary>The age before which a survey of health says nothing.</summary>
+    internal double UnsurveyedBefore { get; init; }
+
     internal Envelope Envelope => _envelope ??= new(Evidence, Options);
 
     /// <summary>e(x); NaN only where nobody is alive.</summary>
@@ -77,7 +83,8 @@ public sealed class LifeTable
     public static LifeTable Build(LifeTableColumns columns, BuildOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(columns);
-        return TableBuilder.Build(columns, options ?? BuildOptions.Default);
+        options ??= BuildOptions.Default;
+        return options.HazardRatios.Count > 0 ? HazardRatio.Build(columns, options) : TableBuilder.Build(columns, options);
     }
 
     /// <summary>e(x), interpolated between table ages; null outside the table, or where it is undefined or restricted.</summary>
@@ -143,7 +150,9 @@ public sealed class LifeTable
         return [.. notes];
     }
 
-    internal LifeTable With(BuildMethod method) => new(Columns, method, Options, Evidence) { Unabridged = Unabridged };
+    internal LifeTable With(BuildMethod method) => new(Columns, method, Options, Evidence) { Unabridged = Unabridged, UnsurveyedBefore = UnsurveyedBefore };
+
+    internal LifeTable Under(BuildOptions options) => new(Columns, Method, options, Evidence) { Unabridged = Unabridged };
 
     /// <summary>Lets the next table have this one's memory. Only for its sole holder, who must not use it again.</summary>
     internal void Recycle() => SpareArrays.GiveBack(Evidence.Columns.OwnArrays);

@@ -39,7 +39,10 @@ public sealed record LifeTableColumns
     /// <summary>Person-years at risk behind <see cref="Deaths"/>.</summary>
     public ReadOnlyMemory<double> Exposures { get; init; }
 
-    /// <summary>The observed deaths split by cause. At each age they sum to <see cref="Deaths"/>.</summary>
+    /// <summary>
+    /// The observed deaths split by cause. At each age they sum to <see cref="Deaths"/>. In a table without counts, only
+    /// their shares matter.
+    /// </summary>
     public IReadOnlyDictionary<string, ReadOnlyMemory<double>> DeathsByCause { get; init; } =
         System.Collections.ObjectModel.ReadOnlyDictionary<string, ReadOnlyMemory<double>>.Empty;
 
@@ -165,6 +168,9 @@ public sealed record LifeTableColumns
         };
     }
 
+    /// <summary>The same columns for several tables, none of which may then give their memory back.</summary>
+    internal LifeTableColumns Shared() => this with { OwnArrays = [] };
+
     internal LifeTableColumns Take(int rows)
     {
         ReadOnlyMemory<double> Of(ReadOnlyMemory<double> column) => column.IsEmpty ? default : column[..rows];
@@ -184,6 +190,7 @@ public sealed record LifeTableColumns
             Exposures = Of(Exposures),
             Prevalences = Of(Prevalences),
             SampleSizes = Of(SampleSizes),
+            DeathsByCause = DeathsByCause.ToDictionary(cause => cause.Key, cause => Of(cause.Value)),
         };
     }
 }

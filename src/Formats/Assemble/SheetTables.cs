@@ -22,6 +22,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
     private readonly Dictionary<Frame, (int[] MeasureKeys, Naming Naming)> _frames = [];
     private readonly Dictionary<(Frame Frame, int Section, string), (PanelPlan Plan, Observer Observer)> _plans = [];
     private readonly Dictionary<(Frame, int Section), KeyValuePair<string, string>[]> _partKeys = [];
+    private readonly Dictionary<Frame, bool> _partsOfYears = [];
     private readonly CutOffCheck _cutOff = new();
     private readonly TableDraft _draft = new();
 
@@ -131,6 +132,26 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         }
     }
 
+    // An iterator, since only deaths with no people beside them look at it.
+    private static IEnumerable<double> AgesOfSheet(Strip strip)
+    {
+        foreach (AgeLabel age in strip.Labels.Fitted.ToArray().OfType<AgeLabel>())
+        {
+            yield return age.Start;
+        }
+    }
+
+    private bool MayBePartOfYear(Strip strip)
+    {
+        if (!_partsOfYears.TryGetValue(strip.Frame, out bool mayBe))
+        {
+            mayBe = YearParts.Roles.Any(Mapping.Names) || strip.Frame.Keys.Where((key, at) => YearParts.MayBeIn(key.Name, strip.Keys[at])).Any();
+            _partsOfYears.Add(strip.Frame, mayBe);
+        }
+
+        return mayBe;
+    }
+
     /// <summary>How many years the counts cover, if a key says so.</summary>
     private static int? YearsCounted(Strip strip)
     {
@@ -216,7 +237,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
             plan = CauseColumns.Split(plan, strip.Frame, causes);
         }
 
-        plan = plan with { Tables = observer.Choose(plan) };
+        plan = plan with { Tables = observer.Choose(plan, context.Options) };
         _plans[kind] = (plan, observer);
         Plans.Add((strip.Frame, plan));
 
@@ -288,6 +309,8 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         Strip strip = panel[table.Members[0].Position].Strip;
         Naming naming = _frames[strip.Frame].Naming;
         TableId id = naming.Name(strip, table);
+        bool mayBePartOfYear = MayBePartOfYear(strip);
+        id = mayBePartOfYear ? PartOfYear.Name(id, Mapping) : id;
         var origin = new DraftOrigin(habits)
         {
             Plan = table,
@@ -295,9 +318,16 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
             AgeIsReached = strip.Frame.AgeIsReached,
             MayStartLate = hasNeighbours || strip.Frame.AgeColumn < 0,
             KeyRemedies = KeyRemedies(plan, panel),
+            AgesOfSheet = AgesOfSheet(strip),
+            IsOfOneCause = context.Options.Combining?.Causes is { } causes && id.Keys.Any(key => key.Key.Equals(causes, StringComparison.OrdinalIgnoreCase)),
         };
         _draft.Start(origin, []);
         new Drafting(table, panel, _draft).Fill();
+        if (mayBePartOfYear)
+        {
+            PartOfYear.Settle(_draft, id, by.WantsCounts);
+        }
+
         naming.Explain(strip, _draft.Assumed);
         WarnOfGuessedAges(strip.Frame);
         if (IsStrict && strip.Frame.Stated is null)

@@ -9,7 +9,7 @@ internal sealed class ColumnMapping
     /// <summary>A prevalence the other way round.</summary>
     public const string Healthy = "healthy";
 
-    private static readonly string[] Keys = ["population", "sex", "year", "key"];
+    private static readonly string[] Keys = ["population", "sex", "year", .. YearParts.Roles, "key"];
     private static readonly string[] Roles = ["age", .. Keys, Healthy, Count, LaterCount, .. LifeColumns.Roles];
 
     private readonly Lock _lock = new();
@@ -63,7 +63,8 @@ internal sealed class ColumnMapping
     {
         if (Entries.FirstOrDefault(entry => entry.Find(headers).Contains(column)) is { } named)
         {
-            return named.Measure is null && Enum.TryParse(named.Role, ignoreCase: true, out ColumnKind mapped)
+            string role = YearParts.Roles.Contains(named.Role) ? "key" : named.Role;
+            return named.Measure is null && Enum.TryParse(role, ignoreCase: true, out ColumnKind mapped)
                 ? mapped
                 : ColumnKind.Value;
         }

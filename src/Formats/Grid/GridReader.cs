@@ -37,7 +37,7 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
         else if (!found)
         {
             last = _refusal is null ? FileReader.Skip(file, "The file holds no table of numbers.") : [_refusal];
-            last = _ifPaired is null ? last : [new AwaitingPartner(last, _ifPaired)];
+            last = _ifPaired is null ? last : [new AwaitingPartner(file.Name, last, _ifPaired)];
         }
 
         // Sheets of notes are no business of a recipe's, unless nothing else is there.
@@ -57,10 +57,11 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
         {
             _ when Recipe is not null => [ReadByRecipe],
             Wanted.Matrices => [MatrixGrid.ReadAny, RefuseAsMatrix],
-            Wanted.Counts => [IndicatorGrid.Read, MatrixGrid.Read, input => ReadByAge(input, Observer.Counts)],
+            Wanted.Counts when habits.Id is not null => [input => ReadByAge(input, Observer.Counts)],
+            Wanted.Counts => [WeeklyDeaths.Read, DeathRegister.Read, IndicatorGrid.Read, MatrixGrid.Read, input => ReadByAge(input, Observer.Counts)],
             _ when habits.Id is not null => [input => ReadByAge(input, Observer.Tables)],
             Wanted.Census => [CensusGrid.Read, MatrixGrid.Read, input => ReadByAge(input, Observer.Tables)],
-            _ => [ProposeLives.Read, IndicatorGrid.Read, MatrixGrid.Read, input => ReadByAge(input, Observer.Tables)],
+            _ => [WeeklyDeaths.Read, ProposeLives.Read, DeathRegister.Read, IndicatorGrid.Read, MatrixGrid.Read, input => ReadByAge(input, Observer.Tables)],
         };
 
     private Reading[] RefuseAsMatrix(SheetInput input)

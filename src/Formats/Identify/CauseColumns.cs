@@ -9,7 +9,9 @@ internal static class CauseColumns
     /// <param name="key">What the user calls the causes.</param>
     public static PanelPlan Split(PanelPlan plan, Frame frame, string key)
     {
-        Candidate[] deaths = [.. plan.Candidates.Where(candidate => candidate.Words.Names == Measure.Deaths)];
+        Candidate[] Called(Measure measure) => [.. plan.Candidates.Where(candidate => candidate.Words.Names == measure)];
+        Measure role = Called(Measure.Deaths).Length > 1 ? Measure.Deaths : Measure.DeathRate;
+        Candidate[] deaths = Called(role);
         Sense[] people = [.. plan.Senses.Where(sense => sense.Role == Measure.Exposure)];
         Sense[] PeopleOf(Candidate died) => Array.FindAll(people, count => count.Candidate.CouldGoWith(died));
         bool areInRows = frame.Keys.Any(column => column.Name.Equals(key, StringComparison.OrdinalIgnoreCase));
@@ -20,11 +22,15 @@ internal static class CauseColumns
             return plan;
         }
 
+        // The rates of one cause look like mortality at no scale, so they have that of their total.
+        double ScaleOfRates(Candidate rates) =>
+            rates.Words.Scale ?? deaths.Where(one => HeaderWords.IsPlain(one.Series.Name)).Select(one => plan.SenseOf(one)?.Scale).FirstOrDefault() ?? 1;
+
         TablePlan TableOf(Candidate died)
         {
             var table = new TablePlan { Cause = KeyValuePair.Create(key, CauseOf(died)) };
             table.Members.AddRange([
-                new(died, Measure.Deaths, 1, Grounds.Header) { IsInThousands = died.Words.IsInThousands },
+                new(died, role, role == Measure.Deaths ? 1 : ScaleOfRates(died), Grounds.Header) { IsInThousands = died.Words.IsInThousands },
                 .. PeopleOf(died),
             ]);
             Column[] columns = [.. table.Members.Select(member => member.Series.Column)];
@@ -33,7 +39,10 @@ internal static class CauseColumns
             return table;
         }
 
-        return new(plan.Candidates, Array.ConvertAll(deaths, TableOf), plan.Idle) { Offers = plan.Offers };
+        // Beside a life table, the deaths only say which share each cause has.
+        TablePlan[] lifeTables = people.Length > 0 || role != Measure.Deaths ? [] : [.. plan.Tables];
+        Array.ForEach(lifeTables, table => table.Members.RemoveAll(member => deaths.Contains(member.Candidate)));
+        return new(plan.Candidates, [.. deaths.Select(TableOf), .. lifeTables.Where(table => table.MakesTable)], plan.Idle) { Offers = plan.Offers };
     }
 
     /// <summary>Deaths with no more to their name are those of all causes.</summary>

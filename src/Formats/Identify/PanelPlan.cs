@@ -16,9 +16,9 @@ internal sealed record PanelPlan(
 
     public IReadOnlyList<TablePlan> Tables { get; init; } = [.. Groups.Where(table => table.MakesTable)];
 
-    /// <summary>Deaths with no exposure beside them, or the other way round. Another file may have their partners.</summary>
+    /// <summary>Deaths, people or prevalences that stand alone. Another file may have their partners.</summary>
     public IReadOnlyList<TablePlan> LoneCounts { get; } =
-    [.. Groups.Where(table => !table.MakesTable && (table.Has(Measure.Deaths) || table.Has(Measure.Exposure)))];
+    [.. Groups.Where(table => !table.MakesTable && (table.Has(Measure.Deaths) || table.Has(Measure.Exposure) || table.Has(Measure.Prevalence)))];
 
     /// <summary>Null under a recipe, where nothing is guessed.</summary>
     public Offers? Offers { get; init; }

@@ -64,7 +64,8 @@ internal sealed class EventCodes(string header, IReadOnlyList<string> dead)
     }
 
     /// <summary>The code that censors nearly all the lives, if no word says that it should; else null.</summary>
-    public string? MayBeReversed()
+    /// <param name="isCalledEvent">Whether the user called the column the event, which suggests that 1 is a death.</param>
+    public string? MayBeReversed(bool isCalledEvent)
     {
         if (_dead.Count > 0 || Vocabulary.Is(header, Meaning.Dead))
         {
@@ -82,7 +83,9 @@ internal sealed class EventCodes(string header, IReadOnlyList<string> dead)
         }
 
         (string commonest, double most) = weights.MaxBy(one => one.Value);
-        bool censorsNearlyAll = IsDeath(commonest) == false && most >= MostCensored * all;
+        // Laboratories write 1 under "censor" for the dead as often as for the censored.
+        bool isUsedBothWays = MarksCensoring && (isCalledEvent || Vocabulary.Is(header, Meaning.EitherFate));
+        bool censorsNearlyAll = IsDeath(commonest) == false && most >= (isUsedBothWays ? 0.5 : MostCensored) * all;
         return censorsNearlyAll && Fate(commonest) is null ? commonest : null;
     }
 

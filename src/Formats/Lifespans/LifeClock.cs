@@ -19,6 +19,9 @@ internal enum Ending : byte
 
     /// <summary>It died, and nothing says when.</summary>
     Undated,
+
+    /// <summary>It was born after the study's end.</summary>
+    Unborn,
 }
 
 /// <summary>The ages in one row. NaN stands for one that is missing.</summary>
@@ -65,9 +68,10 @@ internal sealed class LifeClock
         _entry = columns[Entry];
         _entryAge = columns[Birth] is null ? columns[EntryAge] : null;
         _origin = columns[Birth] ?? _entry;
-        _numbersAreMoments = (columns[Birth] ?? _entryAge) is not null;
-        _numbersAreYears = grid.Sample.Select(row => row[_origin ?? -1]).Where(cell => cell.IsNumeric).All(IsYear);
+        _numbersAreYears = Vocabulary.Mentions(grid[_origin ?? -1], Meaning.Year) || grid.Sample.Select(row => row[_origin ?? -1]).Where(cell => cell.IsNumeric).All(IsYear);
         _endsAreMoments = columns.EndRole is not (Lived or LifeColumns.Followup);
+        bool entersInYear = _entry is { } column && _endsAreMoments && new SampledColumn(grid, column, grid.Sample) is { IsNumeric: true } entries && entries.Values.All(year => year is >= 1800 and < 2100);
+        _numbersAreMoments = (columns[Birth] ?? _entryAge) is not null || entersInYear;
         _endDate = grid.Input.Context.Options.EndDate;
         Followup =
             columns.EndRole == LifeColumns.Followup && (_entryAge ?? _entry) is { } entered
@@ -113,7 +117,8 @@ internal sealed class LifeClock
         return _endDate is { } date ? UpTo(AgeOn(date, origin, row.Line), times) : times;
     }
 
-    private static bool IsYear(Cell cell) => Labels.IsCalendarYear(cell.Text.Split('.')[0]);
+    // Genealogies go back further than any table.
+    private static bool IsYear(Cell cell) => Numbers.Whole(cell.Text.Split('.')[0]) is >= 1000 and < 2200;
 
     private static bool FillsAny(Row row, int[] columns)
     {
@@ -132,6 +137,10 @@ internal sealed class LifeClock
     private static LifeTimes UpTo(double lastAge, LifeTimes times)
     {
         double end = Math.Max(times.Entry, lastAge);
+        if (lastAge < 0)
+        {
+            return times with { Ending = Ending.Unborn };
+        }
         if (double.IsNaN(times.End))
         {
             return times with { End = end, Ending = times.Ending == Ending.Ended ? Ending.Undated : Ending.Open };

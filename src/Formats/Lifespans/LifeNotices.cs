@@ -51,7 +51,7 @@ internal sealed class LifeNotices(
         if (IsRegister())
         {
             FormattableString message =
-                $"Everybody died, at all ages, within a few years. That is a register of deaths and no cohort, and gives a life expectancy only with the population.";
+                $"Everybody died, at all ages, within a few years. That is a register of deaths and no cohort, and gives a life expectancy only with the population. Give that in another file.";
             yield return new(Reasons.DeathRegister, message, grid.Header.Line);
         }
 
@@ -136,10 +136,18 @@ internal sealed class LifeNotices(
 
         // A strict read has the event stated, and 1 for a death is then no guess.
         bool isStated = grid.Input.Context.Options.Strict && events.AreZeroAndOne;
-        if (!isStated && events.MayBeReversed() is { } code)
+        if (!isStated && events.MayBeReversed(grid.Mapping.Names(Event)) is { } code)
         {
-            string message = $"{events.Describe()} That leaves nearly all censored, so it may be the other way round.";
+            string message = $"{events.Describe()} That leaves most censored, so it may be the other way round.";
             return Say(Gravity.Blocking, message, new("dead", code));
+        }
+
+        if (!grid.Mapping.Names(Event) && grid.Input.Context.Options.Dead.Count == 0 && DescribesGroups())
+        {
+            string header = grid[columns[Event]!.Value];
+            string message = $"{FileFault.Quote(header)} is the same within each group, as a treatment would be. Say whether it is the event.";
+            Remedy asKey = Remedy.Columns($"{columns.EndRole}={grid[columns.Ends[0]]},event=-");
+            return Say(Gravity.Blocking, message, asKey) with { Alternative = Remedy.Columns($"event={header}") };
         }
 
         // Naming a column the event suggests that 1 is a death, which its header denies.
@@ -147,6 +155,16 @@ internal sealed class LifeNotices(
         return events.AreZeroAndOne
             ? null
             : Say(events.AreOneAndTwo || isReversed ? Gravity.Warning : Gravity.Aside, events.Describe());
+    }
+
+    /// <summary>Whether all died in some groups, and in the others none did, though their lives ended at all ages.</summary>
+    private bool DescribesGroups()
+    {
+        const int ManyAges = 5;
+        static bool AllDied(LifespanGroup group) => group.Lives.All(life => !life.Censored);
+        static bool AllWereLost(LifespanGroup group) =>
+            group.Lives.All(life => life.Censored) && group.Lives.Select(life => life.Age).Distinct().Skip(ManyAges).Any();
+        return groups.All(group => AllDied(group) || AllWereLost(group)) && groups.Any(AllDied) && groups.Any(AllWereLost);
     }
 
     private bool IsRegister()
@@ -215,6 +233,8 @@ internal sealed class LifeNotices(
         string weights = With("standing for the lives in", Weight) + With("weighted by the amount in", Amount);
         string rest =
             died + seen + With("born at", Birth) + With("entering at", Entry) + With("aged", EntryAge) + weights;
+        bool mayBeVisits = columns.EndRole == Death && columns[AliveAt] is not null;
+        rest += mayBeVisits ? ". Deaths are exact; for those that were only found then, name their column as the lifespan" : "";
         return $"Each row was read as {what}, {when}{rest}.{(dates.UsedDates ? " Ages are in years." : "")}";
     }
 }

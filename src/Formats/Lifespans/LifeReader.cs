@@ -25,9 +25,17 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
 
     private ReadOptions Options { get; } = grid.Input.Context.Options;
 
-    public IEnumerable<Reading> Read()
+    /// <summary>Lives that all ended may be a register of deaths, whose population is in another file.</summary>
+    public static IEnumerable<Reading> Read(HeadedGrid grid, LifeColumns columns, List<Assumption> doubts)
     {
-        AddRows();
+        var reader = new LifeReader(grid, columns, doubts);
+        bool allDied = columns is { Kind: LifeRow.Life } && new[] { Event, Entry, AliveAt, Weight, Amount }.All(role => columns[role] is null);
+        return allDied ? DeathRegister.Beside(grid, reader.Read) : reader.Read(null);
+    }
+
+    private IEnumerable<Reading> Read(Action<Row>? onRow)
+    {
+        AddRows(onRow);
         foreach (LifespanGroup group in _groups.Values)
         {
             group.Finish(_events);
@@ -49,7 +57,7 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
             .Concat(groups);
     }
 
-    private void AddRows()
+    private void AddRows(Action<Row>? onRow)
     {
         if (grid.Units is { } units)
         {
@@ -73,6 +81,7 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
                 continue;
             }
 
+            onRow?.Invoke(row);
             LifespanGroup group = GroupOf(row);
             try
             {
@@ -135,6 +144,11 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
             return;
         }
 
+        if (times.Ending == Ending.Unborn)
+        {
+            return;
+        }
+
         double weight = _weight is { } counted ? grid.Count(row, counted) : 1;
         double amount = _amount is { } worth ? grid.Count(row, worth) : 1;
         string? code = _event is { } fate ? CodeIn(row, fate, weight) : null;
@@ -161,7 +175,7 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
 
         if (!group.ById[id].Equals(life))
         {
-            string message = $"The rows of {FileFault.Quote(id)} give it different lives.";
+            string message = $"The rows of {FileFault.Quote(id)} give it different lives. If each row is one stretch of a life, name no column as the id.";
             throw new FileFault(Reasons.ContradictoryInput, message, line);
         }
 

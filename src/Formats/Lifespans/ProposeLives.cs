@@ -21,11 +21,11 @@ internal sealed class ProposeLives(HeadedGrid grid)
             if (new ProposeLives(grid).Columns() is { } columns)
             {
                 input.Context.HasLifespans = true;
-                return new LifeReader(grid, columns, [.. new IdleColumns(grid, columns).Doubts()]).Read();
+                return LifeReader.Read(grid, columns, [.. new IdleColumns(grid, columns).Doubts()]);
             }
         }
 
-        return grids is [.., var nearest] && new ProposeLives(nearest).Unnamed() is { } fault
+        return grids is [.., var nearest] && RegisterColumns.Of(nearest) is null && new ProposeLives(nearest).Unnamed() is { } fault
             ? [nearest.Refused(fault, input.Id), .. input.Proposed(Proposals.Blank(input))]
             : null;
     }

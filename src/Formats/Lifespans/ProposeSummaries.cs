@@ -51,7 +51,8 @@ internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
     private LifeColumns? Tally()
     {
         // Whoever names a lifespan and its deaths means a tally, whatever else stands beside them.
-        bool isStated = headers.Names(Lived) && headers.Names(Deaths);
+        bool namesTime = headers.Names(Lived) || (headers.Names("age") && grid.Input.Context.Options.WantsLives);
+        bool isStated = namesTime && headers.Names(Deaths);
         bool namesOthers = grid.Mapping.Entries.Any(entry =>
             entry is { IsNone: false, Measure: not (null or Measure.Deaths or Measure.Withdrawals) }
         );

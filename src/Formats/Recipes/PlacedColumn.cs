@@ -24,7 +24,7 @@ internal sealed record PlacedColumn(RecipeColumn Stated, int Index, string Name)
             return new(stated, index, stated.Name);
         }
 
-        return new(stated, index, header[index].Text);
+        return new(stated, index, YearParts.Roles.Contains(stated.Role) ? stated.Role : header[index].Text);
     }
 
     private static int IndexByHeader(Row header, RecipeColumn stated)

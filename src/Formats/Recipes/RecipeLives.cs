@@ -22,7 +22,7 @@ internal static class RecipeLives
         static string RoleOf(PlacedColumn one) =>
             one is { IsKey: true, Role: not RecipeRoles.Alias } ? "key" : one.Role;
         var columns = new LifeColumns([.. byName.Select(column => (RoleOf(column), column.Index))]);
-        foreach (Reading reading in new LifeReader(grid, columns, []).Read())
+        foreach (Reading reading in LifeReader.Read(grid, columns, []))
         {
             yield return reading;
         }

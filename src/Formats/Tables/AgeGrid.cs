@@ -12,7 +12,8 @@ internal static class AgeGrid
         ReadOnlySpan<double> ends = draft.Ends;
 
         // Survivors mean the same at any spacing, but a rate that covers a lost row would be misread.
-        bool gapsMatter = draft.Origin.Habits.HasEveryAge || draft[Measure.Survivors].IsEmpty;
+        bool wereFilled = draft.Assumed.Exists(one => one.Is(Reasons.AbsentCountsAreZero));
+        bool gapsMatter = !wereFilled && (draft.Origin.Habits.HasEveryAge || draft[Measure.Survivors].IsEmpty);
         double pastEnd = 0;
         for (int i = 0; i + 1 < ages.Length; i++)
         {

@@ -3,17 +3,36 @@ namespace LifeGrpc.Formats;
 /// <summary>Observes deaths and exposures, together or alone.</summary>
 internal sealed class CountObserver : Observer
 {
+    // Rates by cause are added up as the deaths of so many people.
+    private const double NominalPeople = 1e6;
+
     public override bool WantsCounts => true;
 
-    public override IReadOnlyList<TablePlan> Choose(PanelPlan plan) =>
-        [.. plan.Tables.Where(HasCounts), .. plan.LoneCounts];
+    public override IReadOnlyList<TablePlan> Choose(PanelPlan plan, ReadOptions options) =>
+        [.. plan.Tables.Where(table => HasCounts(table) || options.Combining?.Causes is not null), .. plan.LoneCounts];
 
     // A population may be needed for a neighbouring year's deaths, or go by another name.
     protected override bool IsNeededAnyway(TableDraft draft) =>
         !draft.HadColumn(Measure.Deaths) && !draft.HadColumn(Measure.DeathRate);
 
-    protected override Reading Observe(TableDraft draft, TableId id, Place place)
+    internal override Reading Observe(TableDraft draft, TableId id, Place place)
     {
+        bool isTable = draft.Origin.Plan is { MakesTable: true } plan && !HasCounts(plan);
+        bool areRates = isTable && draft.Has(Measure.DeathRate) && draft.Origin.IsOfOneCause;
+        if (isTable && !areRates)
+        {
+            return Tables.Observe(draft, id, place);
+        }
+
+        if (areRates)
+        {
+            draft.Derive(Measure.Exposure, 0, _ => NominalPeople);
+        }
+
+        if (draft is { Fault: null, AgeUnit: null } && draft.Has(Measure.Deaths) && !draft.HadColumn(Measure.Exposure) && !draft.Has(Measure.Prevalence))
+        {
+            AbsentAges.Fill(draft);
+        }
         double? endAge = AgeGrid.Check(draft);
         if (draft.Count == 0)
         {
@@ -43,6 +62,8 @@ internal sealed class CountObserver : Observer
         {
             Assumed = [.. draft.Assumed.Except(counts.Assumed)],
             AgesAreYears = draft.AgeUnit is null,
+            IsOfPersonYears = draft.Origin.HasPersonYears,
+            IsOfRates = areRates,
         };
     }
 

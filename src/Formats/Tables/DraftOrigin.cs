@@ -41,6 +41,15 @@ internal sealed record DraftOrigin(Habits Habits)
     /// <summary>The columns that could tell repeated ages apart.</summary>
     public IEnumerable<Remedy> KeyRemedies { get; init; } = [];
 
+    /// <summary>The starts of the age groups in all the sheet's tables so far.</summary>
+    public IEnumerable<double> AgesOfSheet { get; init; } = [];
+
+    /// <summary>Whether the table is named by the column of causes.</summary>
+    public bool IsOfOneCause { get; init; }
+
+    /// <summary>Whether the header calls the exposure person-years, and not people.</summary>
+    public bool HasPersonYears => Plan?[Measure.Exposure]?.Candidate.Words.Names is Measure.Exposure or Measure.PersonYears;
+
     /// <summary>What a mapping would call a column.</summary>
     public string HeaderOf(Measure measure) => Plan?[measure]?.Candidate.MappedName ?? measure.Symbol();
 }

@@ -11,7 +11,7 @@ internal abstract class Observer
     public virtual bool WantsCounts => false;
 
     /// <summary>Those of a panel's plans that this is for.</summary>
-    public abstract IReadOnlyList<TablePlan> Choose(PanelPlan plan);
+    public abstract IReadOnlyList<TablePlan> Choose(PanelPlan plan, ReadOptions options);
 
     /// <summary>An observation, a notice of why there is none, or a tally if it is not selected.</summary>
     public Reading Observe(TableDraft draft, TableId id, int gridYears, Place place, ReadOptions options)
@@ -38,5 +38,5 @@ internal abstract class Observer
 
     protected virtual bool IsNeededAnyway(TableDraft draft) => false;
 
-    protected abstract Reading Observe(TableDraft draft, TableId id, Place place);
+    internal abstract Reading Observe(TableDraft draft, TableId id, Place place);
 }

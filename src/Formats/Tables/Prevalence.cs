@@ -6,6 +6,7 @@ internal static class Prevalence
     // Few conditions are had by most of the youngest, and those become commoner still with age.
     private const double Most = 0.5;
     private const double LeastRise = 0.05;
+    private const double PerCent = 100;
 
     public static void Settle(TableDraft draft)
     {
@@ -20,6 +21,11 @@ internal static class Prevalence
         }
 
         string name = FileFault.Quote(column.Series.Name);
+        if (column is { Scale: 1, Named: null or { Scale: null } } && draft[Measure.Prevalence].ToArray().Count(share => share > 1).IsMostOf(draft.Count))
+        {
+            draft.Rescale(Measure.Prevalence, PerCent);
+            draft.Assume(Reasons.ScaleAssumed, $"{name} was read as per cent.", gravity: Gravity.Aside);
+        }
         bool isOfHealth = IsOfHealth(column);
         if (isOfHealth)
         {

@@ -45,7 +45,7 @@ internal sealed partial class TableDraft
     public double DeathsOfUnknownAge { get; set; }
 
     /// <summary>Where the last interval ends, if a row that was let go told.</summary>
-    public double? KnownEnd { get; private set; }
+    public double? KnownEnd { get; set; }
 
     public ReadOnlySpan<double> Ages => _ages.AsSpan(0, Count);
 

@@ -3,9 +3,9 @@ namespace LifeGrpc.Formats;
 /// <summary>Observes the columns of life tables.</summary>
 internal sealed class TableObserver : Observer
 {
-    public override IReadOnlyList<TablePlan> Choose(PanelPlan plan) => plan.Tables;
+    public override IReadOnlyList<TablePlan> Choose(PanelPlan plan, ReadOptions options) => plan.Tables;
 
-    protected override Reading Observe(TableDraft draft, TableId id, Place place)
+    internal override Reading Observe(TableDraft draft, TableId id, Place place)
     {
         if (draft.Fault is null && (!EmptyAges.Drop(draft) || IsBrokenRecord(draft)))
         {

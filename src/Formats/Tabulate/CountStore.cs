@@ -15,8 +15,12 @@ internal sealed class CountStore(string? causes) : IDisposable
     private readonly Dictionary<string, string> _files = [];
     private StoredCounts? _last;
 
+    // A life table stands in for the people only where none are given.
+    private bool _hasPeople;
+
     /// <summary>Those that are to be paired and summed.</summary>
-    public IEnumerable<StoredCounts> Series => _series.Values.Where(series => series.Hmd is null);
+    public IEnumerable<StoredCounts> Series =>
+        _series.Values.Where(series => series.Hmd is null && !(_hasPeople && series is { IsOfRates: true, HasDeaths: false }));
 
     /// <summary>Those that go by HMD's protocol.</summary>
     public IEnumerable<StoredCounts> HmdSeries => _series.Values.Where(series => series.Hmd is not null);
@@ -24,8 +28,9 @@ internal sealed class CountStore(string? causes) : IDisposable
     public void Add(ObservedCounts observed)
     {
         LifeTableColumns columns = observed.Counts.Columns;
-        bool hasDeaths = !columns.Deaths.IsEmpty || columns.Exposures.IsEmpty;
-        StoredCounts series = SeriesOf(observed.Id, observed.Hmd, hasDeaths, hasExposures: !columns.Exposures.IsEmpty);
+        bool hasDeaths = !observed.IsLifeTable && (!columns.Deaths.IsEmpty || columns.Exposures.IsEmpty);
+        StoredCounts series = SeriesOf(observed, hasDeaths, hasExposures: observed.IsLifeTable || !columns.Exposures.IsEmpty);
+        _hasPeople |= !hasDeaths && !observed.IsLifeTable;
 
         // HMD's archives by country and by statistic hold the same files. Elsewhere a repeat may be a lost key.
         if (observed.Hmd is not null && series.Holds(observed))
@@ -37,15 +42,23 @@ internal sealed class CountStore(string? causes) : IDisposable
         series.Add(observed, _files[observed.Place.File]);
     }
 
+    /// <summary>Shows a key in the name of some counts, so that their sums keep it.</summary>
+    public void Show(StoredCounts series, Trait key)
+    {
+        series.Id = series.Id with { Keys = [.. series.Id.Keys, new(key.Name, key.Value)] };
+        series.Stratum = _strata.Of(series.Id);
+    }
+
     public void Dispose() => _spool.Dispose();
 
     private static bool DifferOnlyInYears(TableId one, TableId other) =>
         (one.Population, one.Sex) == (other.Population, other.Sex) && one.Keys.SequenceEqual(other.Keys, SameKey);
 
-    private StoredCounts SeriesOf(TableId id, HmdSeries? hmd, bool hasDeaths, bool hasExposures)
+    private StoredCounts SeriesOf(ObservedCounts observed, bool hasDeaths, bool hasExposures)
     {
+        (TableId id, HmdSeries? hmd) = (observed.Id, observed.Hmd);
         // The years of a series mostly follow each other.
-        bool isAsLast = (_last?.HasDeaths, _last?.HasExposures, _last?.Hmd) == (hasDeaths, hasExposures, hmd);
+        bool isAsLast = (_last?.HasDeaths, _last?.HasExposures, _last?.Hmd) == (hasDeaths, hasExposures, hmd) && _last?.IsOfRates == observed.IsOfRates;
         if (isAsLast && DifferOnlyInYears(id, _last!.Id))
         {
             return _last;
@@ -56,9 +69,12 @@ internal sealed class CountStore(string? causes) : IDisposable
             Stratum = _strata.Of(id),
             HasDeaths = hasDeaths,
             HasExposures = hasExposures,
+            IsOfPersonYears = observed.IsOfPersonYears,
+            IsOfRates = observed.IsOfRates,
+            IsOfRegister = observed.IsOfRegister,
             Hmd = hmd,
         };
-        (bool, bool, HmdSeries?, string) name = (hasDeaths, hasExposures, hmd, series.Stratum.NameWithout(Strata.None));
+        (bool, bool, HmdSeries?, string) name = (hasDeaths, hasExposures, hmd, $"{observed.IsOfRates}{series.Stratum.NameWithout(Strata.None)}");
         _series.TryAdd(name, series);
         _last = _series[name];
         return _last;
@@ -74,7 +90,7 @@ internal sealed class StoredCounts(TableId id, Spool spool) : CountSeries
     private readonly List<Entry> _entries = [];
 
     /// <summary>The name, without years.</summary>
-    public TableId Id { get; } = id;
+    public TableId Id { get; set; } = id;
 
     public bool AgesAreYears { get; set; } = true;
 
@@ -85,6 +101,11 @@ internal sealed class StoredCounts(TableId id, Spool spool) : CountSeries
     public void Add(ObservedCounts observed, string file)
     {
         (LifeTableColumns columns, double unknown, InputException? fault) = observed.Counts;
+        if (observed.IsLifeTable || observed.IsOfRegister)
+        {
+            _entries.Add(new(PeriodOf(observed), default, file, observed.Place.Line, fault, []) { Held = observed.Counts });
+            return;
+        }
         ReadOnlyMemory<double>[] all =
         [
             columns.Ages,
@@ -129,7 +150,7 @@ internal sealed class StoredCounts(TableId id, Spool spool) : CountSeries
             );
         }
 
-        return Load(first);
+        return first.Held ?? Load(first);
     }
 
     private static Period? PeriodOf(ObservedCounts observed) =>
@@ -183,5 +204,9 @@ internal sealed class StoredCounts(TableId id, Spool spool) : CountSeries
         long? Line,
         InputException? Fault,
         IReadOnlyList<Assumption> Assumed
-    );
+    )
+    {
+        /// <summary>Counts with other columns than the five stay in memory.</summary>
+        public PeriodCounts? Held { get; init; }
+    }
 }

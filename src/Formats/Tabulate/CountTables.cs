@@ -3,17 +3,44 @@ namespace LifeGrpc.Formats;
 /// <summary>Names the engine's sums of counts, and has a table built from each.</summary>
 internal sealed class CountTables(CountStore store, ReadOptions options)
 {
-    private readonly CountSums _sums = new([.. store.Series], options.Combining!, options.Build.Accept);
+    private readonly CountSums _sums = SumsOf(store, options);
 
     /// <summary>Work that can be done side by side: the notices, and then the tables of each name.</summary>
     public IEnumerable<IEnumerable<Reading>> Build() => _sums.Groups().Select(Tables).Prepend(Notices());
+
+    private static CountSums SumsOf(CountStore store, ReadOptions options)
+    {
+        new DeathlessGroups(store, options).Add();
+        ShowGroups(store, options);
+        return new([.. store.Series], options.Combining!, options.Build.Accept);
+    }
+
+    /// <summary>A key such as the decile of a ward may only describe the counts, or stand only beside the people.</summary>
+    private static void ShowGroups(CountStore store, ReadOptions options)
+    {
+        var partners = new Lazy<Partners>(() => new([.. store.Series]));
+        Trait? Of(StoredCounts deaths, string name) =>
+            deaths.Stratum[name] ?? (deaths.HasExposures ? null : partners.Value.Beside(deaths).Select(people => people.Stratum[name]).Distinct().ToArray() is [var only] ? only : null);
+        (StoredCounts Series, Trait? Key)[] hidden =
+        [
+            .. from name in options.GroupedBy
+            where Headers.KindOf(name) is null or ColumnKind.Key
+            from series in store.Series
+            where series.HasDeaths && !series.Stratum.Own.Any(trait => trait.Is(name))
+            select (series, Of(series, name)),
+        ];
+        foreach ((StoredCounts series, Trait? key) in hidden.Where(one => one.Key is not null))
+        {
+            store.Show(series, key!);
+        }
+    }
 
     private static Years? YearsOf(params Period?[] window) =>
         window[0] is { } first ? new(first.First, window.Max(period => period!.Value.Last)) : null;
 
     private IEnumerable<Reading> Notices()
     {
-        foreach (StoredCounts people in _sums.Partners.PopulationsWithoutDeaths.Cast<StoredCounts>())
+        foreach (StoredCounts people in _sums.Partners.PopulationsWithoutDeaths.Where(one => !one.IsOfRates).Cast<StoredCounts>())
         {
             if (people.Periods.Any(period => options.Selects(people.Id with { Years = YearsOf(period) })))
             {
@@ -33,7 +60,7 @@ internal sealed class CountTables(CountStore store, ReadOptions options)
 
         // HMD's exposures are person-years already.
         StoredCounts? counted = store.Series.FirstOrDefault(series =>
-            !series.HasDeaths && series.Id.Kind == TableKind.Unspecified
+            series is { HasDeaths: false, IsOfRates: false, Id.Kind: TableKind.Unspecified }
         );
         bool isUndated = _sums.Combining.PopulationDate == PopulationDate.Unspecified;
         if (counted is not null && isUndated && store.Series.Any(series => series.HasDeaths))
@@ -86,8 +113,14 @@ internal sealed class CountTables(CountStore store, ReadOptions options)
             IReadOnlyList<Assumption> settled = Acceptance.Settle(assumed, build.Accept);
             LifeTable table = Tabulator.Build(counts, build, "HEADER");
             IReadOnlyList<string> removed = _sums.Combining.Without;
-            table = removed.Count > 0 ? Causes.Without(table, removed) : table;
-            return Tabulator.Table(id, new(id.Source), table, settled);
+            if (removed.Count == 0)
+            {
+                return Tabulator.Table(id, new(id.Source), table, settled);
+            }
+
+            Reading[] readings = Tabulator.Table(id, new(id.Source), Causes.Without(table, removed), settled);
+            var named = (NamedTable)readings[^1];
+            return [.. readings[..^1], new NamedTable(named.Id, named.Table) { Notes = named.Notes, WithAllCauses = table }];
         }
         catch (InputException refusal)
         {

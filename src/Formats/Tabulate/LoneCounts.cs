@@ -1,10 +1,13 @@
 namespace LifeGrpc.Formats;
 
-/// <summary>Ends a file that has only deaths, or only people. What is said of it depends on the other files.</summary>
+/// <summary>Ends a file that has only deaths, people or prevalences. What is said of it depends on the other files.</summary>
+/// <param name="file">Its name.</param>
 /// <param name="ifAlone">Why it gives no table.</param>
 /// <param name="ifPaired">What is to be said of its columns.</param>
-internal sealed class AwaitingPartner(IEnumerable<Reading> ifAlone, IEnumerable<Notice> ifPaired) : Reading
+internal sealed class AwaitingPartner(string file, IEnumerable<Reading> ifAlone, IEnumerable<Notice> ifPaired) : Reading
 {
+    public string File { get; } = file;
+
     public Reading[] IfAlone { get; } = [.. ifAlone];
 
     public Notice[] IfPaired { get; } = [.. ifPaired];
@@ -14,7 +17,7 @@ internal sealed class AwaitingPartner(IEnumerable<Reading> ifAlone, IEnumerable<
 /// Counts that were read though nobody asked to combine any. They are paired if there are both deaths and people, and
 /// no tables beside them that they might only repeat.
 /// </summary>
-internal sealed class LoneCounts(CountStore store, ReadOptions options)
+internal sealed class LoneCounts(CountStore store, Surveys surveys, ReadOptions options)
 {
     private readonly List<AwaitingPartner> _files = [];
     private readonly List<Notice> _assumed = [];
@@ -27,7 +30,15 @@ internal sealed class LoneCounts(CountStore store, ReadOptions options)
 
     public void Add(ObservedCounts counts)
     {
-        store.Add(counts);
+        if (counts.IsSurvey)
+        {
+            surveys.Add(counts);
+        }
+        else
+        {
+            store.Add(counts);
+        }
+
         _assumed.AddRange(counts.Assumed.Select(one => one.At(counts.Place, counts.Id)).Where(_said.IsNews));
     }
 
@@ -40,13 +51,12 @@ internal sealed class LoneCounts(CountStore store, ReadOptions options)
         }
 
         bool hasBoth = store.Series.Any(one => one.HasDeaths) && store.Series.Any(one => one.HasExposures);
-        if (AreBesideTables || !hasBoth)
-        {
-            return [_files.SelectMany(Refusal)];
-        }
-
-        IEnumerable<Reading> said = _assumed.Concat(_files.SelectMany(file => file.IfPaired));
-        return new CountTables(store, options with { Combining = new() }).Build().Prepend(said);
+        bool arePaired = hasBoth && (!AreBesideTables || store.Series.Any(one => one.IsOfRegister));
+        bool IsUsed(string file) => arePaired || (surveys.AreIn(file) && AreBesideTables && options.JoinsFiles);
+        IEnumerable<Reading> said = _assumed
+            .Where(notice => IsUsed(notice.File))
+            .Concat(_files.SelectMany(file => IsUsed(file.File) ? file.IfPaired : Refusal(file)));
+        return arePaired ? new CountTables(store, options with { Combining = new() }).Build().Prepend(said) : [said];
     }
 
     private static IEnumerable<Reading> Refusal(AwaitingPartner file)

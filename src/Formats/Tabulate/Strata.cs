@@ -75,6 +75,7 @@ internal sealed class Strata(string? causes)
                 IsPlace = Vocabulary.Mentions(key.Key, Meaning.Area),
                 IsCause = Vocabulary.Mentions(key.Key, Meaning.Cause),
                 Cause = HoldsCauses(key.Key) ? CauseNames.Of(key.Value) : CauseName.Unknown,
+                Part = YearParts.Of(key.Key, key.Value),
                 IsAlias = isAlias,
             };
             _traits.Add((key.Key, key.Value, isAlias), trait);

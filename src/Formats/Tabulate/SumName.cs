@@ -46,9 +46,9 @@ internal sealed class SumName(CountGroup group, CountSums sums, IReadOnlySet<str
         }
 
         if (
-            sums.Combining.Causes is { } column
+            sums is { Combining.Causes: { } column, Causes: not null }
             && PartHeld(column) is { } causes
-            && !group.ValuesOf(column).Any(sums.Causes!.IsTotal)
+            && !group.ValuesOf(column).Any(sums.Causes.IsTotal)
         )
         {
             yield return new(

@@ -8,13 +8,16 @@ internal sealed class Tabulator : IDisposable
     private readonly CountStore _counts;
     private readonly LoneCounts _lone;
     private readonly LifeTally _lives;
+    private readonly Surveys _surveys = new();
+    private readonly List<ObservedRegister> _registers = [];
+    private readonly List<ObservedColumns> _held = [];
 
     public Tabulator(ReadOptions options)
     {
         _options = options;
         _census = new(options);
         _counts = new(options.Combining?.Causes);
-        _lone = new(_counts, options);
+        _lone = new(_counts, _surveys, options);
         _lives = new(options);
     }
 
@@ -95,10 +98,7 @@ internal sealed class Tabulator : IDisposable
         {
             _ when _options.Tally => Tallied(),
             Wanted.Census => HmdPopulation.In(_counts).Select(_census.Read),
-            Wanted.Counts => HmdTableBuilder
-                .Build(HmdPopulation.In(_counts), _options)
-                .Concat(new CountTables(_counts, _options).Build()),
-            _ => _lone.Joined(),
+            _ => Paired().Select(readings => readings.SelectMany(reading => _surveys.Join(reading, _options.Build))),
         };
 
     /// <summary>The table of some lives with its notices, or a notice of why there is none.</summary>
@@ -113,6 +113,32 @@ internal sealed class Tabulator : IDisposable
     }
 
     public void Dispose() => _counts.Dispose();
+
+    private IEnumerable<IEnumerable<Reading>> Paired()
+    {
+        // Enough to keep every core at work.
+        const int TablesInJob = 64;
+        IEnumerable<Reading>[] ofRegisters = [.. _registers.Select(Grouped)];
+        IEnumerable<IEnumerable<Reading>> ofCounts =
+            _options.Wanted == Wanted.Counts
+                ? HmdTableBuilder.Build(HmdPopulation.In(_counts), _options).Concat(new CountTables(_counts, _options).Build())
+                : _lone.Joined();
+        return _held.Chunk(TablesInJob).Select(tables => tables.SelectMany(TableOf)).Concat(ofRegisters).Concat(ofCounts);
+    }
+
+    /// <summary>Stores a register's counts if there is a population, and gives what is left to say or do.</summary>
+    private IEnumerable<Reading> Grouped(ObservedRegister observed)
+    {
+        StoredCounts[] people = [.. _counts.Series.Where(series => series is { HasDeaths: false, IsOfRates: false })];
+        if (people.Length == 0)
+        {
+            return observed.IfAlone.SelectMany(reading => reading is ObservedLifespans lives ? Table(lives, _options.Build) : [reading]);
+        }
+
+        Reading[] grouped = [.. new RegisterGrouping(observed.Register, people, _options).Counts()];
+        Array.ForEach([.. grouped.OfType<ObservedCounts>()], _counts.Add);
+        return grouped.Where(reading => reading is not ObservedCounts);
+    }
 
     private IEnumerable<IEnumerable<Reading>> Tallied()
     {
@@ -183,9 +209,10 @@ internal sealed class Tabulator : IDisposable
     private IEnumerable<Reading> TablesOf(Reading reading) =>
         reading switch
         {
-            ObservedColumns columns => Table(columns, AssumedOf(columns), _options.Build, assumed =>
-                Build(columns, assumed)
-            ),
+            ObservedColumns { Place.IsTyped: false } columns when _options.Wanted == Wanted.Counts => [new Deferred(() => _counts.Add(AsPartner(columns)))],
+            ObservedColumns { Place.IsTyped: false } columns when _options is { JoinsFiles: true, Wanted: Wanted.Tables, Tally: false } => [new Deferred(() => _held.Add(columns))],
+            ObservedColumns columns => TableOf(columns),
+            ObservedRegister register => [new Deferred(() => _registers.Add(register))],
             ObservedLifespans lifespans => _options.Tally ? ForTally(lifespans) : Table(lifespans, _options.Build),
             Notice { Severity: Severity.Rejected, Table: { } id } refusal when _options.Tally =>
             [
@@ -198,10 +225,20 @@ internal sealed class Tabulator : IDisposable
             ObservedCounts counts =>
             [
                 .. counts.Assumed.Select(one => one.At(counts.Place, counts.Id)),
-                new Deferred(() => _counts.Add(counts)),
+                new Deferred(counts.IsSurvey ? () => _surveys.Add(counts) : () => _counts.Add(counts)),
             ],
             _ => [reading],
         };
+
+    private Reading[] TableOf(ObservedColumns columns) =>
+        Table(columns, AssumedOf(columns), _options.Build, assumed => Build(columns, assumed));
+
+    /// <summary>A life table gives deaths by cause their rates, as a population would.</summary>
+    private static ObservedCounts AsPartner(ObservedColumns table)
+    {
+        LifeTableColumns columns = table.Columns.Shared() with { Deaths = default, Exposures = default };
+        return new(table.Id, table.Place, new(columns, 0, null) { Assumed = table.Assumed }) { IsOfRates = true, AgesAreYears = table.AgesAreYears };
+    }
 
     /// <summary>An observation after a notice for each of its assumptions, or its rejection if one is blocking.</summary>
     private Reading[] Settled(Observation observed)

@@ -42,7 +42,8 @@ internal sealed class TextReader(InputFile file, HmdHeader? header, LineReader l
             return HmdCountReader.Read(file, header, lines, context);
         }
 
-        if (options.Wanted == Wanted.Counts && header is not null)
+        // Deaths by cause may take their rates from a life table.
+        if (options is { Wanted: Wanted.Counts, Combining.Causes: null } && header is not null)
         {
             return HmdCountReader.NotCounts(file);
         }

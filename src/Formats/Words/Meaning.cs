@@ -50,6 +50,7 @@ internal enum Meaning
     Day,
     Week,
     Month,
+    Quarter,
 
     // In aligned text these keep a label together, so none may pass for a code, as the "LT" of Below would.
     Under,
@@ -131,6 +132,7 @@ internal enum Meaning
     Time,
     Event,
     Censoring,
+    EitherFate,
     Entry,
     Group,
     Frequency,

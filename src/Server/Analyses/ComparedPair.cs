@@ -4,14 +4,17 @@ namespace LifeGrpc.Server;
 /// <param name="first">Picks the table to start from.</param>
 /// <param name="second">Picks the table to arrive at.</param>
 /// <param name="path">What comes before "first" and "second" in the name of a field.</param>
-internal sealed class ComparedPair(Wire.Selection? first, Wire.Selection? second, string path)
+/// <param name="without">The causes that are removed from the tables.</param>
+internal sealed class ComparedPair(Wire.Selection? first, Wire.Selection? second, string path, IReadOnlyList<string> without)
 {
     private readonly Selector _firsts = new(first, $"{path}first");
     private readonly Selector _seconds = new(second, $"{path}second");
     private readonly bool _isFirstDescribed = first is not null;
     private readonly bool _isSecondDescribed = second is not null;
-    private NamedTable? _first;
-    private NamedTable? _second;
+    private readonly List<NamedTable> _first = [];
+    private readonly List<NamedTable> _second = [];
+
+    public IEnumerable<string> Subjects => _firsts.Subjects.Concat(_seconds.Subjects);
 
     /// <summary>The refusal that is due once two tables have fitted one side.</summary>
     public InputException? Ambiguity { get; private set; }
@@ -24,41 +27,54 @@ internal sealed class ComparedPair(Wire.Selection? first, Wire.Selection? second
         bool fitsSecond = _seconds.Selects(table.Id);
         if (fitsFirst && (!fitsSecond || FirstTakesShared()))
         {
-            Ambiguity ??= Clash(_first, table, "first");
-            _first = table;
+            Take(_first, table, "first", _firsts);
         }
         else if (fitsSecond)
         {
-            Ambiguity ??= Clash(_second, table, "second");
-            _second = table;
+            Take(_second, table, "second", _seconds);
         }
     }
 
     /// <exception cref="InputException">A side has no table, or more than one.</exception>
-    public (NamedTable First, NamedTable Second) Tables()
+    public (NamedTable First, NamedTable Second) Tables(IEnumerable<TableId> rejected)
     {
         if (Ambiguity is not null)
         {
             throw Ambiguity;
         }
 
-        if (_first is null || _second is null)
+        if (_first.Count == 0 || _second.Count == 0)
         {
-            string side = _first is null ? "first" : "second";
+            string side = _first.Count == 0 ? "first" : "second";
             string message = $"A comparison needs two tables, and the {side} was not found.";
             throw new InputException(Reasons.TooFewTables, message) { Field = side };
         }
 
-        return (_first, _second);
+        NamedTable Pooled(List<NamedTable> side, Selector selector) =>
+            PoolsYears(selector) && rejected.Any(id => DifferInYears(id, side[0].Id) && selector.Selects(id))
+                ? throw new InputException(Reasons.TooFewTables, "One of the years to pool was rejected.")
+                : Pool.Of(side, without);
+        return (Pooled(_first, _firsts), Pooled(_second, _seconds));
     }
 
-    private static InputException? Clash(NamedTable? holder, NamedTable table, string side)
+    private static bool PoolsYears(Selector selector) => selector.Subjects.Contains(Criterion.Year);
+
+    private static bool DifferInYears(TableId one, TableId other) =>
+        one.Years != other.Years && (one with { Years = null }).Name() == (other with { Years = null }).Name();
+
+    private void Take(List<NamedTable> side, NamedTable table, string name, Selector selector)
     {
-        if (holder is null)
+        if (side is not [var holder, ..] || (PoolsYears(selector) && table.Table.IsCounted && DifferInYears(holder.Id, table.Id)))
         {
-            return null;
+            side.Add(table);
+            return;
         }
 
+        Ambiguity ??= Clash(holder, table, name);
+    }
+
+    private static InputException Clash(NamedTable holder, NamedTable table, string side)
+    {
         return new InputException(
             Reasons.TooManyTables,
             $"Both {Name(holder.Id)} and {Name(table.Id)} could be the {side} table. Select exactly two, or describe each."
@@ -72,7 +88,7 @@ internal sealed class ComparedPair(Wire.Selection? first, Wire.Selection? second
     private bool FirstTakesShared()
     {
         // A side that is not described takes what the other leaves.
-        return _isFirstDescribed == _isSecondDescribed ? _first is null : _isFirstDescribed;
+        return _isFirstDescribed == _isSecondDescribed ? _first.Count == 0 : _isFirstDescribed;
     }
 
     private static string Name(TableId id) =>

@@ -14,6 +14,8 @@ internal static class ReadMapping
         double? maxAge = build.HasMaxAge ? build.MaxAge : null;
         Failure.CheckField("read.build.max_age", () => ColumnRules.RequireMaxAge(maxAge));
         Failure.CheckField("read.accept", () => Acceptance.Validate(read.Accept));
+        HazardRatio[] ratios = [.. build.HazardRatios.Select(one => new HazardRatio(one.Ratio, one.FromAge, one.HasToAge ? one.ToAge : double.PositiveInfinity))];
+        Failure.CheckField("read.build.hazard_ratios", () => HazardRatio.Validate(ratios));
         var options = new ReadOptions
         {
             Columns = read.Columns,
@@ -23,6 +25,7 @@ internal static class ReadMapping
             DateOrder = Known(read.DateOrder, "read.date_order").FromWire(),
             EndDate = read.EndDate.Length > 0 ? DateOf(read.EndDate, "read.end_date") : null,
             Tally = read.Tally,
+            JoinsFiles = read.JoinsFiles,
             NamedKeys = [.. selector.Subjects, .. read.Sum],
             Strict = read.Strict,
             Encoding = read.Encoding.Length > 0 ? read.Encoding : null,
@@ -43,6 +46,7 @@ internal static class ReadMapping
                 Sex = Known(build.DefaultSex, "read.build.default_sex").FromWire(),
                 Radix = radix,
                 MaxAge = maxAge,
+                HazardRatios = ratios,
                 Accept = [.. read.Accept.Select(reason => reason.ToUpperInvariant()).Distinct()],
             },
         };

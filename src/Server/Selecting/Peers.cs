@@ -29,17 +29,23 @@ internal static class Peers
     /// </summary>
     public static Func<TableId, TableId> ApartFrom(IReadOnlyCollection<string> parts, IReadOnlyCollection<TableId> all)
     {
-        string Varied(TableId id) => string.Join('\u001F', parts.Select(part => id.ValueOf(part)));
+        string Varied(TableId id) => ValuesOf(id, parts);
         bool LiesWithin(string other) =>
             all.GroupBy(id => id.ValueOf(other), Varied).All(alike => alike.Distinct().Count() == 1);
 
-        IEnumerable<string> others = all.SelectMany(id => id.Keys, (_, key) => key.Key)
-            .Append(Criterion.Population)
-            .Distinct();
         bool vary = all.DistinctBy(Varied).Count() > 1;
-        string[] gone = [.. parts, .. others.Where(other => vary && LiesWithin(other))];
+        string[] gone = [.. parts, .. KeysOf(all).Where(other => vary && LiesWithin(other))];
         return id => id.Without(gone);
     }
+
+    /// <summary>The keys that some parts lie within, as a ward does within a decile.</summary>
+    public static IEnumerable<string> Holding(IReadOnlyCollection<string> parts, IReadOnlyCollection<TableId> all) =>
+        KeysOf(all).Where(other => all.GroupBy(id => ValuesOf(id, parts), id => id.ValueOf(other)).All(alike => alike.Distinct().Count() == 1));
+
+    private static string ValuesOf(TableId id, IEnumerable<string> parts) => string.Join('\u001F', parts.Select(part => id.ValueOf(part)));
+
+    private static IEnumerable<string> KeysOf(IEnumerable<TableId> all) =>
+        all.SelectMany(id => id.Keys, (_, key) => key.Key).Append(Criterion.Population).Distinct();
 
     private static bool Is(string header, string part) => header.Equals(part, StringComparison.OrdinalIgnoreCase);
 

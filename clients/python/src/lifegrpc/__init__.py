@@ -12,8 +12,8 @@ from ._spread import spread
 __version__ = "1.2.0"
 __all__ = [
     "Client", "LifeGrpcError", "LifeGrpcWarning", "Notice", "RejectedWarning", "bounds", "census", "compare", "curves",
-    "datasets", "districts", "estimate", "fit", "forecast", "inspect", "law", "model", "profile", "report", "spread",
-    "stages", "survival", "table",
+    "datasets", "districts", "estimate", "fit", "forecast", "inequality", "inspect", "law", "model", "profile", "rates",
+    "report", "spread", "stages", "survival", "table",
 ]
 
 _private = Client()
@@ -26,10 +26,12 @@ datasets = _private.datasets
 estimate = _private.estimate
 fit = _private.fit
 forecast = _private.forecast
+inequality = _private.inequality
 inspect = _private.inspect
 law = _private.law
 model = _private.model
 profile = _private.profile
+rates = _private.rates
 report = _private.report
 stages = _private.stages
 survival = _private.survival

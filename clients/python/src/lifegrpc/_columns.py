@@ -118,6 +118,18 @@ def survivals(rows: Messages, are_tested: bool) -> Columns:
     return _around([row.table for row in rows], {**own, "notes": _notes(rows)})
 
 
+def rates(rows: Messages, by_cause: bool, has_reference: bool) -> Columns:
+    """The columns of `rates`."""
+    without = [] if has_reference else ["expected_deaths", "smr", "smr_lower", "smr_upper"]
+    own = cells.read(rows, fields.CAUSE_RATES, without=without if by_cause else [*without, "cause"])
+    return _around([row.table for row in rows], {**own, "notes": _notes(rows)})
+
+
+def inequalities(rows: Messages) -> Columns:
+    """The columns of `inequality`."""
+    return _around([row.table for row in rows], {**cells.read(rows, fields.INEQUALITY_INDEX), "notes": _notes(rows)})
+
+
 def stages(rows: Messages) -> Columns:
     """The columns of `stages`."""
     return _around([row.table for row in rows], cells.read(rows, fields.STAGE_EXPECTANCY))

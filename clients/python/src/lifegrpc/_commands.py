@@ -2,6 +2,7 @@
 
 import abc
 import collections
+import os
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, Callable, Generic, Mapping, Optional, Sequence, TypeVar
@@ -15,10 +16,10 @@ from ._arguments import (
 )
 from ._notices import Notice
 from ._reading import builds, described, gives_tables, read_options, reads, row_options
-from ._sources import Data, Source
+from ._sources import Data, Source, are_few_files, whole_file
 from .v1 import (
-    build_pb2, census_pb2, estimate_pb2, fit_pb2, forecast_pb2, inspect_pb2, law_pb2, model_pb2, profile_pb2,
-    survival_pb2, table_pb2,
+    build_pb2, census_pb2, estimate_pb2, fit_pb2, forecast_pb2, inequality_pb2, inspect_pb2, law_pb2, model_pb2,
+    profile_pb2, rates_pb2, survival_pb2, table_pb2,
 )
 from .v1.stream_pb2 import Input, Selection
 
@@ -136,6 +137,7 @@ class Commands(abc.ABC, Generic[Result]):
         options = build_pb2.TablesOptions(
             read=read_options(reading), abridge=abridge, abridge_ages=numbers(abridge_at, "abridge_at"),
             confidence=optional(confidence, "confidence"), **row_options(reading))
+        options.read.joins_files = are_few_files(data)
         rows = partial(columns.tables, options=options, modelled=False)
         return self._run(Call("Tables", build_pb2.TablesRequest(options=options), _of(data, reading), rows))
 
@@ -147,6 +149,7 @@ class Commands(abc.ABC, Generic[Result]):
         `data` is partial tables, counts, or a row of indicators such as 5q0 for each population.
         """
         options = model_pb2.ModelOptions(read=read_options(reading), **row_options(reading))
+        options.read.joins_files = are_few_files(data)
         known = _indicators(dying, survival, expectancy, year, options.read.selection)
         if known is not None and data is not None:
             raise ValueError("Numbers given as arguments do not add to those of data. Give the one or the other.")
@@ -184,15 +187,40 @@ class Commands(abc.ABC, Generic[Result]):
         return self._run(Call("Law", law_pb2.LawRequest(options=options), _of(data, reading), columns.laws))
 
     @builds
-    def compare(self, data: Data = None, *, first: Pairs = None, second: Pairs = None, from_age: Optional[float] = None,
-                until: Optional[float] = None, confidence: Optional[float] = None, **reading: Any) -> Result:
+    def compare(self, data: Data = None, *, first: Pairs = None, second: Pairs = None, against: Pairs = None,
+                abridge_at: Numbers = None, from_age: Optional[float] = None, until: Optional[float] = None,
+                confidence: Optional[float] = None, **reading: Any) -> Result:
         """Each age's part in the second table's life expectancy less the first's (Arriaga)."""
         options = build_pb2.CompareOptions(
             read=read_options(reading), first=described(first, "first"), second=described(second, "second"),
             from_age=optional(from_age, "from_age"), until=optional(until, "until"),
-            confidence=optional(confidence, "confidence"))
+            confidence=optional(confidence, "confidence"), by=parts(reading.get("by")),
+            against=described(against, "against"), abridge_ages=numbers(abridge_at, "abridge_at"))
         rows = partial(columns.contributions, by_cause=bool(options.read.causes))
-        return self._run(Call("Compare", build_pb2.CompareRequest(options=options), _of(data, reading), rows))
+        source = _of(data, reading if isinstance(data, pd.DataFrame) else {**reading, "by": None})
+        return self._run(Call("Compare", build_pb2.CompareRequest(options=options), source, rows))
+
+    @builds
+    def rates(self, data: Data = None, *, standard: Optional[Path] = None, until: Optional[float] = None,
+              against: Pairs = None, confidence: Optional[float] = None, **reading: Any) -> Result:
+        """Crude and standardised death rates, SMRs and years of life lost, by cause."""
+        is_file = standard is not None and os.path.isfile(standard)
+        options = rates_pb2.RatesOptions(
+            read=read_options(reading), standard=None if is_file or standard is None else str(standard),
+            standard_file=whole_file(standard) if is_file else None, until=optional(until, "until"),
+            against=described(against, "against"), confidence=optional(confidence, "confidence"))
+        rows = partial(columns.rates, by_cause=bool(options.read.causes), has_reference=against is not None)
+        return self._run(Call("Rates", rates_pb2.RatesRequest(options=options), _of(data, reading), rows))
+
+    @builds
+    def inequality(self, data: Data = None, *, rank: Optional[str] = None, at_ages: Numbers = None,
+                   confidence: Optional[float] = None, **reading: Any) -> Result:
+        """The slope and relative index of life expectancy across ranked groups."""
+        options = inequality_pb2.InequalityOptions(
+            read=read_options(reading), rank=rank, at_ages=numbers(at_ages, "at_ages"),
+            confidence=optional(confidence, "confidence"))
+        request = inequality_pb2.InequalityRequest(options=options)
+        return self._run(Call("Inequality", request, _of(data, reading), columns.inequalities))
 
     @builds
     def survival(self, data: Data = None, *, against: Pairs = None, strata: Texts = None, until: Optional[float] = None,

@@ -7,10 +7,34 @@ AGE_CONTRIBUTION: cells.Fields = [
     ("age", "age", cells.required),
     ("cause", "cause", cells.texts),
     ("contribution", "contribution", cells.required),
+    ("contribution_lower", "contribution_lower", cells.optional),
+    ("contribution_upper", "contribution_upper", cells.optional),
     ("gap", "gap", cells.required),
     ("gap_lower", "gap_lower", cells.optional),
     ("gap_upper", "gap_upper", cells.optional),
     ("until", "until", cells.optional),
+]
+
+CAUSE_RATES: cells.Fields = [
+    ("cause", "cause", cells.texts),
+    ("deaths", "deaths", cells.optional),
+    ("exposure", "exposure", cells.optional),
+    ("crude_rate", "crude_rate", cells.optional),
+    ("crude_rate_lower", "crude_rate_lower", cells.optional),
+    ("crude_rate_upper", "crude_rate_upper", cells.optional),
+    ("standardised_rate", "standardised_rate", cells.optional),
+    ("standardised_rate_lower", "standardised_rate_lower", cells.optional),
+    ("standardised_rate_upper", "standardised_rate_upper", cells.optional),
+    ("years_lost", "years_lost", cells.optional),
+    ("years_lost_lower", "years_lost_lower", cells.optional),
+    ("years_lost_upper", "years_lost_upper", cells.optional),
+    ("years_lost_rate", "years_lost_rate", cells.optional),
+    ("years_lost_standardised", "years_lost_standardised", cells.optional),
+    ("chance_of_dying", "chance_of_dying", cells.optional),
+    ("expected_deaths", "expected_deaths", cells.optional),
+    ("smr", "smr", cells.optional),
+    ("smr_lower", "smr_lower", cells.optional),
+    ("smr_upper", "smr_upper", cells.optional),
 ]
 
 CENSUS_ESTIMATE: cells.Fields = [
@@ -77,6 +101,17 @@ GROUP_SURVIVAL: cells.Fields = [
     ("age_90_upper", "age_90_upper", cells.optional),
     ("logrank_chi2", "logrank_chi2", cells.optional),
     ("logrank_p", "logrank_p", cells.optional),
+]
+
+INEQUALITY_INDEX: cells.Fields = [
+    ("age", "age", cells.required),
+    ("slope_index", "slope_index", cells.required),
+    ("slope_index_lower", "slope_index_lower", cells.optional),
+    ("slope_index_upper", "slope_index_upper", cells.optional),
+    ("relative_index", "relative_index", cells.required),
+    ("relative_index_lower", "relative_index_lower", cells.optional),
+    ("relative_index_upper", "relative_index_upper", cells.optional),
+    ("intercept", "intercept", cells.required),
 ]
 
 LAW_FIT: cells.Fields = [

@@ -55,6 +55,10 @@ SHARED = {
     "assume_sex": 'The sex for the infant rule, where a table states none.',
     "radix": 'Survivors at the first age, where the input has none. Default: 100000.',
     "max_age": 'The age that nobody lives past, for the safe bounds. Default: 125 for humans, otherwise none.',
+    "hazard_ratio": (
+        'Multiply the death rates by this, or at some ages only, as in 65-110=1.2. For deaths of which '
+        '80% are registered, give 1.25.'
+    ),
 }
 
 OWN: dict[str, dict[str, str]] = {
@@ -168,17 +172,40 @@ OWN: dict[str, dict[str, str]] = {
     "compare": {
         "first": 'The table to start from. For example, `{"sex": "male", "year": 1950}`.',
         "second": 'The table to arrive at. With neither, select exactly two tables.',
+        "by": 'A comparison for each value of these, such as area,sex.',
+        "against": (
+            'The first table of a comparison with each other one, such as area=England. Several are '
+            'pooled, as with year=2015-2019 or area=all.'
+        ),
+        "abridge_at": 'Add the parts up in bands that start at these ages.',
         "from_age": 'The age whose gap is split. Default: the first that both have.',
         "until": (
             'Count only the years up to this age. Default: all, or as far as both groups of lifespans '
             'were followed.'
         ),
-        "confidence": 'Level of the interval for the gap, where both have counts or lifespans. Default: 0.95.',
+        "confidence": 'Level of the intervals, where both have counts or lifespans. Default: 0.95.',
     },
     "survival": {
         "against": 'The control, such as diet=fed. Each other group gets a log-rank test against it.',
         "strata": 'Pool the groups over these keys, such as replicate, and test only within each.',
         "until": 'Count the mean only up to this age. Default: all of life, or up to the longest if that is censored.',
+        "confidence": 'Level of the limits. Default: 0.95.',
+    },
+    "rates": {
+        "standard": (
+            'The standard population: esp2013 (the default), who, or a file with a column of ages and one '
+            'of people.'
+        ),
+        "until": 'Count only the deaths before this age, and the years lost up to it.',
+        "against": (
+            'The reference for expected deaths and SMRs, such as area=England. Several are pooled, as '
+            'with year=2015-2019 or area=all.'
+        ),
+        "confidence": 'Level of the limits. Default: 0.95.',
+    },
+    "inequality": {
+        "rank": 'The key whose numbers rise from the first group to the last, such as decile.',
+        "at_ages": 'The ages whose life expectancy is compared. Default: the first.',
         "confidence": 'Level of the limits. Default: 0.95.',
     },
     "stages": {

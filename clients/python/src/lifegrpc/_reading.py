@@ -6,7 +6,7 @@ import textwrap
 from typing import Any, Callable, Mapping, Optional, TypeVar, cast
 
 from . import _help, _recipes, _shared, _words as words
-from ._arguments import Converter, Pairs, Texts, choice, listed, optional, pairs, parts, year_ranges
+from ._arguments import Converter, Pairs, Texts, age_range, choice, listed, number, optional, pairs, parts, year_ranges
 from .v1 import stream_pb2, table_pb2
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -88,6 +88,7 @@ def read_options(given: Mapping[str, Any]) -> stream_pb2.ReadOptions:
         basis=choice(given.get("build_from"), "build_from", _COLUMN_BASES),
         first_ax=optional(given.get("a0"), "a0"),
         default_sex=choice(given.get("assume_sex"), "assume_sex", words.SEX),
+        hazard_ratios=_hazard_ratios(given.get("hazard_ratio")),
         **_plain(given, _shared.BUILD_OPTIONS),
     )
     columns = pairs(given.get("columns"), "columns")
@@ -105,6 +106,19 @@ def read_options(given: Mapping[str, Any]) -> stream_pb2.ReadOptions:
 def row_options(given: Mapping[str, Any]) -> dict[str, Any]:
     """The fields that the options of every call for complete tables have."""
     return {**_plain(given, _shared.ROW_OPTIONS), "packed": True}
+
+
+def _hazard_ratios(given: Any) -> list[stream_pb2.HazardRatio]:
+    """One number, or a ratio for each range of ages, as `{"65-110": 1.2}`."""
+    if given is None:
+        return []
+    if not isinstance(given, (Mapping, list, tuple)) and "=" not in str(given):
+        return [stream_pb2.HazardRatio(ratio=number(given, "hazard_ratio"))]
+    ranges = [(age_range(ages, "hazard_ratio"), ratio) for ages, ratio in pairs(given, "hazard_ratio")]
+    return [
+        stream_pb2.HazardRatio(ratio=number(ratio, "hazard_ratio"), from_age=ages.from_age, to_age=ages.to_age)
+        for ages, ratio in ranges
+    ]
 
 
 def _plain(given: Mapping[str, Any], converters: Mapping[str, Converter]) -> dict[str, Any]:

@@ -41,6 +41,7 @@ BUILDING: dict[str, Any] = {
     "assume_sex": Optional[str],
     "radix": Optional[float],
     "max_age": Optional[float],
+    "hazard_ratio": Any,
 }
 
 CHOICES = {

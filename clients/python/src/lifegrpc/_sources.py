@@ -18,6 +18,8 @@ Data = Union[One, DataFrameGroupBy, Sequence[One], Mapping[str, One], None]
 
 _CHUNK_BYTES = 1 << 18
 _ROWS_AT_ONCE = 20_000
+_FEW_FILES = 10
+_MOST_BYTES_HELD = 64 << 20
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,21 @@ class ZipEntry:
 
     archive: str
     name: str
+
+
+def are_few_files(data: Data) -> bool:
+    """Whether one of the inputs may be the others' survey of health, for which their tables must wait."""
+    if not isinstance(data, (list, tuple, dict)):
+        return False
+    paths = [part for _, part in named(data) if isinstance(part, str)]
+    are_small = all(map(os.path.isfile, paths)) and sum(map(os.path.getsize, paths)) <= _MOST_BYTES_HELD
+    return 1 < len(data) <= _FEW_FILES and are_small
+
+
+def whole_file(data: Any) -> FileChunk:
+    """A small path or data frame that goes with a call's options."""
+    (name, part), = named(data)
+    return FileChunk(name=name, data=b"".join(message.chunk.data for message in _upload(name, part)))
 
 
 class Source:

@@ -9,10 +9,12 @@ from typing import ClassVar as _ClassVar, Iterable as _Iterable, Mapping as _Map
 DESCRIPTOR: _descriptor.FileDescriptor
 
 class AgeContribution(_message.Message):
-    __slots__ = ["age", "cause", "contribution", "first", "gap", "gap_lower", "gap_upper", "notes", "pair_index", "second", "until"]
+    __slots__ = ["age", "cause", "contribution", "contribution_lower", "contribution_upper", "first", "gap", "gap_lower", "gap_upper", "notes", "pair_index", "second", "until"]
     AGE_FIELD_NUMBER: _ClassVar[int]
     CAUSE_FIELD_NUMBER: _ClassVar[int]
     CONTRIBUTION_FIELD_NUMBER: _ClassVar[int]
+    CONTRIBUTION_LOWER_FIELD_NUMBER: _ClassVar[int]
+    CONTRIBUTION_UPPER_FIELD_NUMBER: _ClassVar[int]
     FIRST_FIELD_NUMBER: _ClassVar[int]
     GAP_FIELD_NUMBER: _ClassVar[int]
     GAP_LOWER_FIELD_NUMBER: _ClassVar[int]
@@ -24,6 +26,8 @@ class AgeContribution(_message.Message):
     age: float
     cause: str
     contribution: float
+    contribution_lower: float
+    contribution_upper: float
     first: _table_pb2.TableId
     gap: float
     gap_lower: float
@@ -32,10 +36,13 @@ class AgeContribution(_message.Message):
     pair_index: int
     second: _table_pb2.TableId
     until: float
-    def __init__(self, first: _Optional[_Union[_table_pb2.TableId, _Mapping]] = ..., second: _Optional[_Union[_table_pb2.TableId, _Mapping]] = ..., age: _Optional[float] = ..., contribution: _Optional[float] = ..., gap: _Optional[float] = ..., notes: _Optional[_Iterable[str]] = ..., cause: _Optional[str] = ..., gap_lower: _Optional[float] = ..., gap_upper: _Optional[float] = ..., until: _Optional[float] = ..., pair_index: _Optional[int] = ...) -> None: ...
+    def __init__(self, first: _Optional[_Union[_table_pb2.TableId, _Mapping]] = ..., second: _Optional[_Union[_table_pb2.TableId, _Mapping]] = ..., age: _Optional[float] = ..., contribution: _Optional[float] = ..., gap: _Optional[float] = ..., notes: _Optional[_Iterable[str]] = ..., cause: _Optional[str] = ..., gap_lower: _Optional[float] = ..., gap_upper: _Optional[float] = ..., until: _Optional[float] = ..., pair_index: _Optional[int] = ..., contribution_lower: _Optional[float] = ..., contribution_upper: _Optional[float] = ...) -> None: ...
 
 class CompareOptions(_message.Message):
-    __slots__ = ["confidence", "first", "from_age", "pairs", "read", "resume", "second", "until"]
+    __slots__ = ["abridge_ages", "against", "by", "confidence", "first", "from_age", "pairs", "read", "resume", "second", "until"]
+    ABRIDGE_AGES_FIELD_NUMBER: _ClassVar[int]
+    AGAINST_FIELD_NUMBER: _ClassVar[int]
+    BY_FIELD_NUMBER: _ClassVar[int]
     CONFIDENCE_FIELD_NUMBER: _ClassVar[int]
     FIRST_FIELD_NUMBER: _ClassVar[int]
     FROM_AGE_FIELD_NUMBER: _ClassVar[int]
@@ -44,6 +51,9 @@ class CompareOptions(_message.Message):
     RESUME_FIELD_NUMBER: _ClassVar[int]
     SECOND_FIELD_NUMBER: _ClassVar[int]
     UNTIL_FIELD_NUMBER: _ClassVar[int]
+    abridge_ages: _containers.RepeatedScalarFieldContainer[float]
+    against: _stream_pb2.Selection
+    by: _containers.RepeatedScalarFieldContainer[str]
     confidence: float
     first: _stream_pb2.Selection
     from_age: float
@@ -52,7 +62,7 @@ class CompareOptions(_message.Message):
     resume: _stream_pb2.Checkpoint
     second: _stream_pb2.Selection
     until: float
-    def __init__(self, read: _Optional[_Union[_stream_pb2.ReadOptions, _Mapping]] = ..., resume: _Optional[_Union[_stream_pb2.Checkpoint, _Mapping]] = ..., first: _Optional[_Union[_stream_pb2.Selection, _Mapping]] = ..., second: _Optional[_Union[_stream_pb2.Selection, _Mapping]] = ..., from_age: _Optional[float] = ..., until: _Optional[float] = ..., confidence: _Optional[float] = ..., pairs: _Optional[_Iterable[_Union[TablePair, _Mapping]]] = ...) -> None: ...
+    def __init__(self, read: _Optional[_Union[_stream_pb2.ReadOptions, _Mapping]] = ..., resume: _Optional[_Union[_stream_pb2.Checkpoint, _Mapping]] = ..., first: _Optional[_Union[_stream_pb2.Selection, _Mapping]] = ..., second: _Optional[_Union[_stream_pb2.Selection, _Mapping]] = ..., from_age: _Optional[float] = ..., until: _Optional[float] = ..., confidence: _Optional[float] = ..., pairs: _Optional[_Iterable[_Union[TablePair, _Mapping]]] = ..., by: _Optional[_Iterable[str]] = ..., against: _Optional[_Union[_stream_pb2.Selection, _Mapping]] = ..., abridge_ages: _Optional[_Iterable[float]] = ...) -> None: ...
 
 class CompareRequest(_message.Message):
     __slots__ = ["input", "options"]

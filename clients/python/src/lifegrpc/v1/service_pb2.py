@@ -16,14 +16,16 @@ from lifegrpc.v1 import census_pb2 as lifegrpc_dot_v1_dot_census__pb2
 from lifegrpc.v1 import estimate_pb2 as lifegrpc_dot_v1_dot_estimate__pb2
 from lifegrpc.v1 import fit_pb2 as lifegrpc_dot_v1_dot_fit__pb2
 from lifegrpc.v1 import forecast_pb2 as lifegrpc_dot_v1_dot_forecast__pb2
+from lifegrpc.v1 import inequality_pb2 as lifegrpc_dot_v1_dot_inequality__pb2
 from lifegrpc.v1 import inspect_pb2 as lifegrpc_dot_v1_dot_inspect__pb2
 from lifegrpc.v1 import law_pb2 as lifegrpc_dot_v1_dot_law__pb2
 from lifegrpc.v1 import model_pb2 as lifegrpc_dot_v1_dot_model__pb2
 from lifegrpc.v1 import profile_pb2 as lifegrpc_dot_v1_dot_profile__pb2
+from lifegrpc.v1 import rates_pb2 as lifegrpc_dot_v1_dot_rates__pb2
 from lifegrpc.v1 import survival_pb2 as lifegrpc_dot_v1_dot_survival__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x19lifegrpc/v1/service.proto\x12\x0blifegrpc.v1\x1a\x17lifegrpc/v1/build.proto\x1a\x18lifegrpc/v1/census.proto\x1a\x1alifegrpc/v1/estimate.proto\x1a\x15lifegrpc/v1/fit.proto\x1a\x1alifegrpc/v1/forecast.proto\x1a\x19lifegrpc/v1/inspect.proto\x1a\x15lifegrpc/v1/law.proto\x1a\x17lifegrpc/v1/model.proto\x1a\x19lifegrpc/v1/profile.proto\x1a\x1alifegrpc/v1/survival.proto\"\x15\n\x13ListDatasetsRequest\">\n\x14ListDatasetsResponse\x12&\n\x08\x64\x61tasets\x18\x01 \x03(\x0b\x32\x14.lifegrpc.v1.Dataset\"+\n\x07\x44\x61taset\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x12\n\nsize_bytes\x18\x02 \x01(\x03\x32\xd0\x08\n\x15LifeExpectancyService\x12K\n\x08\x45stimate\x12\x1c.lifegrpc.v1.EstimateRequest\x1a\x1d.lifegrpc.v1.EstimateResponse(\x01\x30\x01\x12\x41\n\x06\x42ounds\x12\x1a.lifegrpc.v1.BoundsRequest\x1a\x1b.lifegrpc.v1.BoundsResponse\x12<\n\x03\x46it\x12\x17.lifegrpc.v1.FitRequest\x1a\x18.lifegrpc.v1.FitResponse(\x01\x30\x01\x12H\n\x07Profile\x12\x1b.lifegrpc.v1.ProfileRequest\x1a\x1c.lifegrpc.v1.ProfileResponse(\x01\x30\x01\x12\x45\n\x06\x43urves\x12\x1a.lifegrpc.v1.CurvesRequest\x1a\x1b.lifegrpc.v1.CurvesResponse(\x01\x30\x01\x12\x45\n\x06\x43\x65nsus\x12\x1a.lifegrpc.v1.CensusRequest\x1a\x1b.lifegrpc.v1.CensusResponse(\x01\x30\x01\x12\x45\n\x06Tables\x12\x1a.lifegrpc.v1.TablesRequest\x1a\x1b.lifegrpc.v1.TablesResponse(\x01\x30\x01\x12\x42\n\x05Model\x12\x19.lifegrpc.v1.ModelRequest\x1a\x1a.lifegrpc.v1.ModelResponse(\x01\x30\x01\x12K\n\x08\x46orecast\x12\x1c.lifegrpc.v1.ForecastRequest\x1a\x1d.lifegrpc.v1.ForecastResponse(\x01\x30\x01\x12<\n\x03Law\x12\x17.lifegrpc.v1.LawRequest\x1a\x18.lifegrpc.v1.LawResponse(\x01\x30\x01\x12H\n\x07\x43ompare\x12\x1b.lifegrpc.v1.CompareRequest\x1a\x1c.lifegrpc.v1.CompareResponse(\x01\x30\x01\x12K\n\x08Survival\x12\x1c.lifegrpc.v1.SurvivalRequest\x1a\x1d.lifegrpc.v1.SurvivalResponse(\x01\x30\x01\x12\x45\n\x06Stages\x12\x1a.lifegrpc.v1.StagesRequest\x1a\x1b.lifegrpc.v1.StagesResponse(\x01\x30\x01\x12H\n\x07Inspect\x12\x1b.lifegrpc.v1.InspectRequest\x1a\x1c.lifegrpc.v1.InspectResponse(\x01\x30\x01\x12S\n\x0cListDatasets\x12 .lifegrpc.v1.ListDatasetsRequest\x1a!.lifegrpc.v1.ListDatasetsResponseB<\n\x0blifegrpc.v1P\x01Z\x16lifegrpc/v1;lifegrpcv1\xaa\x02\x12LifeGrpc.Contractsb\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x19lifegrpc/v1/service.proto\x12\x0blifegrpc.v1\x1a\x17lifegrpc/v1/build.proto\x1a\x18lifegrpc/v1/census.proto\x1a\x1alifegrpc/v1/estimate.proto\x1a\x15lifegrpc/v1/fit.proto\x1a\x1alifegrpc/v1/forecast.proto\x1a\x1clifegrpc/v1/inequality.proto\x1a\x19lifegrpc/v1/inspect.proto\x1a\x15lifegrpc/v1/law.proto\x1a\x17lifegrpc/v1/model.proto\x1a\x19lifegrpc/v1/profile.proto\x1a\x17lifegrpc/v1/rates.proto\x1a\x1alifegrpc/v1/survival.proto\"\x15\n\x13ListDatasetsRequest\">\n\x14ListDatasetsResponse\x12&\n\x08\x64\x61tasets\x18\x01 \x03(\x0b\x32\x14.lifegrpc.v1.Dataset\"+\n\x07\x44\x61taset\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x12\n\nsize_bytes\x18\x02 \x01(\x03\x32\xe7\t\n\x15LifeExpectancyService\x12K\n\x08\x45stimate\x12\x1c.lifegrpc.v1.EstimateRequest\x1a\x1d.lifegrpc.v1.EstimateResponse(\x01\x30\x01\x12\x41\n\x06\x42ounds\x12\x1a.lifegrpc.v1.BoundsRequest\x1a\x1b.lifegrpc.v1.BoundsResponse\x12<\n\x03\x46it\x12\x17.lifegrpc.v1.FitRequest\x1a\x18.lifegrpc.v1.FitResponse(\x01\x30\x01\x12H\n\x07Profile\x12\x1b.lifegrpc.v1.ProfileRequest\x1a\x1c.lifegrpc.v1.ProfileResponse(\x01\x30\x01\x12\x45\n\x06\x43urves\x12\x1a.lifegrpc.v1.CurvesRequest\x1a\x1b.lifegrpc.v1.CurvesResponse(\x01\x30\x01\x12\x45\n\x06\x43\x65nsus\x12\x1a.lifegrpc.v1.CensusRequest\x1a\x1b.lifegrpc.v1.CensusResponse(\x01\x30\x01\x12\x45\n\x06Tables\x12\x1a.lifegrpc.v1.TablesRequest\x1a\x1b.lifegrpc.v1.TablesResponse(\x01\x30\x01\x12\x42\n\x05Model\x12\x19.lifegrpc.v1.ModelRequest\x1a\x1a.lifegrpc.v1.ModelResponse(\x01\x30\x01\x12K\n\x08\x46orecast\x12\x1c.lifegrpc.v1.ForecastRequest\x1a\x1d.lifegrpc.v1.ForecastResponse(\x01\x30\x01\x12<\n\x03Law\x12\x17.lifegrpc.v1.LawRequest\x1a\x18.lifegrpc.v1.LawResponse(\x01\x30\x01\x12H\n\x07\x43ompare\x12\x1b.lifegrpc.v1.CompareRequest\x1a\x1c.lifegrpc.v1.CompareResponse(\x01\x30\x01\x12K\n\x08Survival\x12\x1c.lifegrpc.v1.SurvivalRequest\x1a\x1d.lifegrpc.v1.SurvivalResponse(\x01\x30\x01\x12\x42\n\x05Rates\x12\x19.lifegrpc.v1.RatesRequest\x1a\x1a.lifegrpc.v1.RatesResponse(\x01\x30\x01\x12Q\n\nInequality\x12\x1e.lifegrpc.v1.InequalityRequest\x1a\x1f.lifegrpc.v1.InequalityResponse(\x01\x30\x01\x12\x45\n\x06Stages\x12\x1a.lifegrpc.v1.StagesRequest\x1a\x1b.lifegrpc.v1.StagesResponse(\x01\x30\x01\x12H\n\x07Inspect\x12\x1b.lifegrpc.v1.InspectRequest\x1a\x1c.lifegrpc.v1.InspectResponse(\x01\x30\x01\x12S\n\x0cListDatasets\x12 .lifegrpc.v1.ListDatasetsRequest\x1a!.lifegrpc.v1.ListDatasetsResponseB<\n\x0blifegrpc.v1P\x01Z\x16lifegrpc/v1;lifegrpcv1\xaa\x02\x12LifeGrpc.Contractsb\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'lifegrpc.v1.service_pb2', globals())
@@ -31,12 +33,12 @@ if _descriptor._USE_C_DESCRIPTORS == False:
 
   DESCRIPTOR._options = None
   DESCRIPTOR._serialized_options = b'\n\013lifegrpc.v1P\001Z\026lifegrpc/v1;lifegrpcv1\252\002\022LifeGrpc.Contracts'
-  _LISTDATASETSREQUEST._serialized_start=302
-  _LISTDATASETSREQUEST._serialized_end=323
-  _LISTDATASETSRESPONSE._serialized_start=325
-  _LISTDATASETSRESPONSE._serialized_end=387
-  _DATASET._serialized_start=389
-  _DATASET._serialized_end=432
-  _LIFEEXPECTANCYSERVICE._serialized_start=435
-  _LIFEEXPECTANCYSERVICE._serialized_end=1539
+  _LISTDATASETSREQUEST._serialized_start=357
+  _LISTDATASETSREQUEST._serialized_end=378
+  _LISTDATASETSRESPONSE._serialized_start=380
+  _LISTDATASETSRESPONSE._serialized_end=442
+  _DATASET._serialized_start=444
+  _DATASET._serialized_end=487
+  _LIFEEXPECTANCYSERVICE._serialized_start=490
+  _LIFEEXPECTANCYSERVICE._serialized_end=1745
 # @@protoc_insertion_point(module_scope)

@@ -4,10 +4,12 @@ from lifegrpc.v1 import census_pb2 as _census_pb2
 from lifegrpc.v1 import estimate_pb2 as _estimate_pb2
 from lifegrpc.v1 import fit_pb2 as _fit_pb2
 from lifegrpc.v1 import forecast_pb2 as _forecast_pb2
+from lifegrpc.v1 import inequality_pb2 as _inequality_pb2
 from lifegrpc.v1 import inspect_pb2 as _inspect_pb2
 from lifegrpc.v1 import law_pb2 as _law_pb2
 from lifegrpc.v1 import model_pb2 as _model_pb2
 from lifegrpc.v1 import profile_pb2 as _profile_pb2
+from lifegrpc.v1 import rates_pb2 as _rates_pb2
 from lifegrpc.v1 import survival_pb2 as _survival_pb2
 from google.protobuf.internal import containers as _containers
 from google.protobuf import descriptor as _descriptor

@@ -7,10 +7,12 @@ from lifegrpc.v1 import census_pb2 as lifegrpc_dot_v1_dot_census__pb2
 from lifegrpc.v1 import estimate_pb2 as lifegrpc_dot_v1_dot_estimate__pb2
 from lifegrpc.v1 import fit_pb2 as lifegrpc_dot_v1_dot_fit__pb2
 from lifegrpc.v1 import forecast_pb2 as lifegrpc_dot_v1_dot_forecast__pb2
+from lifegrpc.v1 import inequality_pb2 as lifegrpc_dot_v1_dot_inequality__pb2
 from lifegrpc.v1 import inspect_pb2 as lifegrpc_dot_v1_dot_inspect__pb2
 from lifegrpc.v1 import law_pb2 as lifegrpc_dot_v1_dot_law__pb2
 from lifegrpc.v1 import model_pb2 as lifegrpc_dot_v1_dot_model__pb2
 from lifegrpc.v1 import profile_pb2 as lifegrpc_dot_v1_dot_profile__pb2
+from lifegrpc.v1 import rates_pb2 as lifegrpc_dot_v1_dot_rates__pb2
 from lifegrpc.v1 import service_pb2 as lifegrpc_dot_v1_dot_service__pb2
 from lifegrpc.v1 import survival_pb2 as lifegrpc_dot_v1_dot_survival__pb2
 
@@ -88,6 +90,16 @@ class LifeExpectancyServiceStub(object):
                 '/lifegrpc.v1.LifeExpectancyService/Survival',
                 request_serializer=lifegrpc_dot_v1_dot_survival__pb2.SurvivalRequest.SerializeToString,
                 response_deserializer=lifegrpc_dot_v1_dot_survival__pb2.SurvivalResponse.FromString,
+                )
+        self.Rates = channel.stream_stream(
+                '/lifegrpc.v1.LifeExpectancyService/Rates',
+                request_serializer=lifegrpc_dot_v1_dot_rates__pb2.RatesRequest.SerializeToString,
+                response_deserializer=lifegrpc_dot_v1_dot_rates__pb2.RatesResponse.FromString,
+                )
+        self.Inequality = channel.stream_stream(
+                '/lifegrpc.v1.LifeExpectancyService/Inequality',
+                request_serializer=lifegrpc_dot_v1_dot_inequality__pb2.InequalityRequest.SerializeToString,
+                response_deserializer=lifegrpc_dot_v1_dot_inequality__pb2.InequalityResponse.FromString,
                 )
         self.Stages = channel.stream_stream(
                 '/lifegrpc.v1.LifeExpectancyService/Stages',
@@ -198,6 +210,20 @@ class LifeExpectancyServiceServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def Rates(self, request_iterator, context):
+        """Crude and standardised death rates, mortality ratios and years of life lost, by cause.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def Inequality(self, request_iterator, context):
+        """The slope and relative index of life expectancy across ranked groups.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
     def Stages(self, request_iterator, context):
         """Mean and variance of remaining life by stage.
         """
@@ -281,6 +307,16 @@ def add_LifeExpectancyServiceServicer_to_server(servicer, server):
                     servicer.Survival,
                     request_deserializer=lifegrpc_dot_v1_dot_survival__pb2.SurvivalRequest.FromString,
                     response_serializer=lifegrpc_dot_v1_dot_survival__pb2.SurvivalResponse.SerializeToString,
+            ),
+            'Rates': grpc.stream_stream_rpc_method_handler(
+                    servicer.Rates,
+                    request_deserializer=lifegrpc_dot_v1_dot_rates__pb2.RatesRequest.FromString,
+                    response_serializer=lifegrpc_dot_v1_dot_rates__pb2.RatesResponse.SerializeToString,
+            ),
+            'Inequality': grpc.stream_stream_rpc_method_handler(
+                    servicer.Inequality,
+                    request_deserializer=lifegrpc_dot_v1_dot_inequality__pb2.InequalityRequest.FromString,
+                    response_serializer=lifegrpc_dot_v1_dot_inequality__pb2.InequalityResponse.SerializeToString,
             ),
             'Stages': grpc.stream_stream_rpc_method_handler(
                     servicer.Stages,
@@ -513,6 +549,40 @@ class LifeExpectancyService(object):
         return grpc.experimental.stream_stream(request_iterator, target, '/lifegrpc.v1.LifeExpectancyService/Survival',
             lifegrpc_dot_v1_dot_survival__pb2.SurvivalRequest.SerializeToString,
             lifegrpc_dot_v1_dot_survival__pb2.SurvivalResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def Rates(request_iterator,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.stream_stream(request_iterator, target, '/lifegrpc.v1.LifeExpectancyService/Rates',
+            lifegrpc_dot_v1_dot_rates__pb2.RatesRequest.SerializeToString,
+            lifegrpc_dot_v1_dot_rates__pb2.RatesResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def Inequality(request_iterator,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.stream_stream(request_iterator, target, '/lifegrpc.v1.LifeExpectancyService/Inequality',
+            lifegrpc_dot_v1_dot_inequality__pb2.InequalityRequest.SerializeToString,
+            lifegrpc_dot_v1_dot_inequality__pb2.InequalityResponse.FromString,
             options, channel_credentials,
             insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
 

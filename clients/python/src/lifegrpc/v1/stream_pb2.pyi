@@ -46,11 +46,12 @@ SPECIES_OTHER: Species
 SPECIES_UNSPECIFIED: Species
 
 class BuildOptions(_message.Message):
-    __slots__ = ["basis", "closing", "default_sex", "first_ax", "infant_rule", "max_age", "radix", "species"]
+    __slots__ = ["basis", "closing", "default_sex", "first_ax", "hazard_ratios", "infant_rule", "max_age", "radix", "species"]
     BASIS_FIELD_NUMBER: _ClassVar[int]
     CLOSING_FIELD_NUMBER: _ClassVar[int]
     DEFAULT_SEX_FIELD_NUMBER: _ClassVar[int]
     FIRST_AX_FIELD_NUMBER: _ClassVar[int]
+    HAZARD_RATIOS_FIELD_NUMBER: _ClassVar[int]
     INFANT_RULE_FIELD_NUMBER: _ClassVar[int]
     MAX_AGE_FIELD_NUMBER: _ClassVar[int]
     RADIX_FIELD_NUMBER: _ClassVar[int]
@@ -59,11 +60,12 @@ class BuildOptions(_message.Message):
     closing: Closing
     default_sex: _table_pb2.Sex
     first_ax: float
+    hazard_ratios: _containers.RepeatedCompositeFieldContainer[HazardRatio]
     infant_rule: InfantRule
     max_age: float
     radix: float
     species: Species
-    def __init__(self, basis: _Optional[_Union[Basis, str]] = ..., infant_rule: _Optional[_Union[InfantRule, str]] = ..., first_ax: _Optional[float] = ..., closing: _Optional[_Union[Closing, str]] = ..., species: _Optional[_Union[Species, str]] = ..., radix: _Optional[float] = ..., default_sex: _Optional[_Union[_table_pb2.Sex, str]] = ..., max_age: _Optional[float] = ...) -> None: ...
+    def __init__(self, basis: _Optional[_Union[Basis, str]] = ..., infant_rule: _Optional[_Union[InfantRule, str]] = ..., first_ax: _Optional[float] = ..., closing: _Optional[_Union[Closing, str]] = ..., species: _Optional[_Union[Species, str]] = ..., radix: _Optional[float] = ..., default_sex: _Optional[_Union[_table_pb2.Sex, str]] = ..., max_age: _Optional[float] = ..., hazard_ratios: _Optional[_Iterable[_Union[HazardRatio, _Mapping]]] = ...) -> None: ...
 
 class Checkpoint(_message.Message):
     __slots__ = ["digest", "offset"]
@@ -84,6 +86,16 @@ class FileChunk(_message.Message):
     last: bool
     name: str
     def __init__(self, name: _Optional[str] = ..., data: _Optional[bytes] = ..., last: bool = ..., from_folder: bool = ...) -> None: ...
+
+class HazardRatio(_message.Message):
+    __slots__ = ["from_age", "ratio", "to_age"]
+    FROM_AGE_FIELD_NUMBER: _ClassVar[int]
+    RATIO_FIELD_NUMBER: _ClassVar[int]
+    TO_AGE_FIELD_NUMBER: _ClassVar[int]
+    from_age: float
+    ratio: float
+    to_age: float
+    def __init__(self, ratio: _Optional[float] = ..., from_age: _Optional[float] = ..., to_age: _Optional[float] = ...) -> None: ...
 
 class Input(_message.Message):
     __slots__ = ["census", "chunk", "dataset", "indicators", "lifespans", "stage_matrix", "table"]
@@ -136,7 +148,7 @@ class Notice(_message.Message):
     def __init__(self, severity: _Optional[_Union[Severity, str]] = ..., reason: _Optional[str] = ..., message: _Optional[str] = ..., file: _Optional[str] = ..., sheet: _Optional[str] = ..., line: _Optional[int] = ..., table: _Optional[_Union[_table_pb2.TableId, _Mapping]] = ..., remedies: _Optional[_Iterable[_Union[Remedy, _Mapping]]] = ..., input_index: _Optional[int] = ...) -> None: ...
 
 class ReadOptions(_message.Message):
-    __slots__ = ["accept", "build", "causes", "columns", "date_order", "dead", "encoding", "end_date", "from_counts", "population_date", "recipe", "selection", "sheets", "strict", "sum", "tally", "window", "without"]
+    __slots__ = ["accept", "build", "causes", "columns", "date_order", "dead", "encoding", "end_date", "from_counts", "joins_files", "population_date", "recipe", "selection", "sheets", "strict", "sum", "tally", "window", "without"]
     class ColumnsEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -153,6 +165,7 @@ class ReadOptions(_message.Message):
     ENCODING_FIELD_NUMBER: _ClassVar[int]
     END_DATE_FIELD_NUMBER: _ClassVar[int]
     FROM_COUNTS_FIELD_NUMBER: _ClassVar[int]
+    JOINS_FILES_FIELD_NUMBER: _ClassVar[int]
     POPULATION_DATE_FIELD_NUMBER: _ClassVar[int]
     RECIPE_FIELD_NUMBER: _ClassVar[int]
     SELECTION_FIELD_NUMBER: _ClassVar[int]
@@ -171,6 +184,7 @@ class ReadOptions(_message.Message):
     encoding: str
     end_date: str
     from_counts: bool
+    joins_files: bool
     population_date: PopulationDate
     recipe: _recipe_pb2.Recipe
     selection: Selection
@@ -180,7 +194,7 @@ class ReadOptions(_message.Message):
     tally: bool
     window: int
     without: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, selection: _Optional[_Union[Selection, _Mapping]] = ..., columns: _Optional[_Mapping[str, str]] = ..., sheets: _Optional[_Iterable[str]] = ..., build: _Optional[_Union[BuildOptions, _Mapping]] = ..., from_counts: bool = ..., encoding: _Optional[str] = ..., sum: _Optional[_Iterable[str]] = ..., window: _Optional[int] = ..., causes: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., population_date: _Optional[_Union[PopulationDate, str]] = ..., strict: bool = ..., dead: _Optional[_Iterable[str]] = ..., accept: _Optional[_Iterable[str]] = ..., date_order: _Optional[_Union[DateOrder, str]] = ..., recipe: _Optional[_Union[_recipe_pb2.Recipe, _Mapping]] = ..., end_date: _Optional[str] = ..., tally: bool = ...) -> None: ...
+    def __init__(self, selection: _Optional[_Union[Selection, _Mapping]] = ..., columns: _Optional[_Mapping[str, str]] = ..., sheets: _Optional[_Iterable[str]] = ..., build: _Optional[_Union[BuildOptions, _Mapping]] = ..., from_counts: bool = ..., encoding: _Optional[str] = ..., sum: _Optional[_Iterable[str]] = ..., window: _Optional[int] = ..., causes: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., population_date: _Optional[_Union[PopulationDate, str]] = ..., strict: bool = ..., dead: _Optional[_Iterable[str]] = ..., accept: _Optional[_Iterable[str]] = ..., date_order: _Optional[_Union[DateOrder, str]] = ..., recipe: _Optional[_Union[_recipe_pb2.Recipe, _Mapping]] = ..., end_date: _Optional[str] = ..., tally: bool = ..., joins_files: bool = ...) -> None: ...
 
 class Remedy(_message.Message):
     __slots__ = ["option", "value"]

@@ -1,0 +1,35 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>Puts the deaths of a month, week or quarter over the time that their population lived in it.</summary>
+internal static class PartOfYear
+{
+    /// <summary>The name, with a column that the user named under its role, and the year that a month has in it.</summary>
+    public static TableId Name(TableId id, ColumnMapping mapping)
+    {
+        string NameOf(string header) =>
+            mapping.Entries.FirstOrDefault(entry => YearParts.Roles.Contains(entry.Role) && entry.Header.Equals(header, StringComparison.OrdinalIgnoreCase))?.Role ?? header;
+        KeyValuePair<string, string>[] Renamed(IEnumerable<KeyValuePair<string, string>> keys) =>
+            [.. keys.Select(key => KeyValuePair.Create(NameOf(key.Key), key.Value))];
+
+        id = id with { Keys = Renamed(id.Keys), Aliases = id.Aliases with { Keys = Renamed(id.Aliases.Keys) } };
+        int? year = id.Keys.Where(key => YearParts.Of(key.Key, key.Value) is not null).Select(key => YearParts.YearIn(key.Value)).Max();
+        return id.Years is null && year is { } known ? id with { Years = new(known, known) } : id;
+    }
+
+    public static void Settle(TableDraft draft, TableId id, bool isToBeSummed)
+    {
+        // In a study of animals or patients, weeks count from its start.
+        bool isOfPeople = draft.AgeUnit is null && draft.Has(Measure.Deaths) && draft.Has(Measure.Exposure);
+        if (!isOfPeople || YearParts.Of(id) is not { } part)
+        {
+            return;
+        }
+
+        if (!draft.Origin.HasPersonYears)
+        {
+            draft.Multiply(Measure.Exposure, part.ShareOf(id.Years?.First));
+        }
+
+        draft.Assumed.AddRange(isToBeSummed ? [] : [YearPart.Seasons]);
+    }
+}

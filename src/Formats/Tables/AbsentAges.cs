@@ -1,0 +1,76 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>Gives deaths that have no people beside them a row of 0 for each stretch of ages that they skip.</summary>
+internal static class AbsentAges
+{
+    private const double UsualWidth = 5;
+
+    // So many rows show their own spacing. Fewer go by that of the whole sheet.
+    private const int EnoughRows = 10;
+
+    public static void Fill(TableDraft draft)
+    {
+        double[] ages = draft.Ages.ToArray();
+        double[] ends = EndsOf(draft);
+        int[] gaps = [.. Enumerable.Range(0, ages.Length - 1).Where(row => ends[row] < ages[row + 1] - Tolerances.Accumulated)];
+        if (gaps is not [var first, ..] && ages.Length >= EnoughRows)
+        {
+            return;
+        }
+
+        // The last row of sparse counts is the oldest that anybody died at, and no open group.
+        if (double.IsFinite(ends[^1]))
+        {
+            draft.KnownEnd = ends[^1];
+        }
+
+        if (gaps.Length == 0)
+        {
+            return;
+        }
+
+        draft.Assumed.Add(AbsentDeaths.Doubt($"for age {ends[gaps[0]]}") with { Line = draft.Lines[gaps[0] + 1] });
+        foreach (int row in gaps)
+        {
+            draft.AddRow(ends[row], double.NaN, draft.Lines[row]);
+            draft.Set(Measure.Deaths, 0, 0);
+        }
+
+        draft.Sort();
+    }
+
+    /// <summary>Where each row's group stops; NaN if that is simply where the next starts.</summary>
+    private static double[] EndsOf(TableDraft draft)
+    {
+        double[] ages = draft.Ages.ToArray();
+        double[] labelled = draft.Ends.ToArray();
+        double[] ofSheet = [.. draft.Origin.AgesOfSheet.Order().Distinct()];
+        double[] spacing = ages.Length >= EnoughRows || ofSheet.Length == 0 ? ages : ofSheet;
+        bool areSingle = spacing.All(double.IsInteger) && !spacing.Count(age => age % UsualWidth == 0 || age == 1).IsMostOf(spacing.Length);
+        bool hasLabels = labelled.Any(double.IsFinite);
+
+        double EndOf(double age, int row)
+        {
+            double next = row + 1 < ages.Length ? ages[row + 1] : double.NaN;
+            if (!double.IsNaN(labelled[row]))
+            {
+                // "1-4" stops before 5, and "1-5" at 5.
+                bool isExclusive = labelled[row] == next || (labelled[row] % UsualWidth == 0 && labelled[row] + 1 != next);
+                return isExclusive ? labelled[row] : labelled[row] + 1;
+            }
+
+            if ((areSingle && !hasLabels) || (hasLabels && age == 0 && ofSheet.Contains(1)))
+            {
+                return age == ofSheet.LastOrDefault() ? double.NaN : age + 1;
+            }
+
+            // Groups widen with age, so a wide step is a gap only before a narrower one.
+            double usual = age is > 0 and < UsualWidth ? UsualWidth : age + UsualWidth;
+            bool narrowsAgain = spacing.Where(later => later > age).ToArray().Rises().Contains(UsualWidth) && spacing.Rises().Count(rise => rise == UsualWidth).IsMostOf(spacing.Length - 1);
+            double inSheet = ofSheet.FirstOrDefault(later => later > age && (later % UsualWidth == 0 || later == 1), double.NaN);
+            return narrowsAgain && age > 0 ? usual : ages.Length < EnoughRows || age == 0 && inSheet != 1 ? inSheet : double.NaN;
+        }
+
+        return [.. ages.Select(EndOf)];
+    }
+}
