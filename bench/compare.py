@@ -337,7 +337,7 @@ def main(archive: str, lifegrpc: str, *chosen: str) -> None:
         return
 
     parts = {"peers": peers, "frames": frames, "large": large, "growth": growth, "laws": laws, "wards": wards,
-             "lives": lives, "stalls": stalls}
+             "analyses": analyses, "lives": lives, "stalls": stalls}
     for name in chosen or parts:
         with tempfile.TemporaryDirectory(prefix="lifegrpc-bench-") as work:
             parts[name](archive, lifegrpc, Path(work))

@@ -95,7 +95,11 @@ public sealed class LifeGrpcClient : IDisposable
 
     /// <summary>The slope and relative index of life expectancy across ranked groups.</summary>
     public CallResults<InequalityIndex> InequalityAsync(Source source, InequalityOptions? options = null) =>
-        Stream<InequalityRequest, InequalityOptions, InequalityResponse, InequalityIndex>(source, options, _stub.Inequality);
+        Stream<InequalityRequest, InequalityOptions, InequalityResponse, InequalityIndex>(
+            source,
+            options,
+            _stub.Inequality
+        );
 
     /// <summary>Mean and variance of remaining life by stage.</summary>
     public CallResults<StageExpectancy> StagesAsync(Source source, StagesOptions? options = null) =>

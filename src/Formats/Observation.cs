@@ -62,7 +62,8 @@ internal sealed class ObservedCounts(TableId id, Place place, PeriodCounts count
     /// <inheritdoc cref="CountSeries.IsOfRegister"/>
     public bool IsOfRegister { get; init; }
 
-    public bool IsSurvey => Counts.Columns is { Prevalences.IsEmpty: false, Deaths.IsEmpty: true, Exposures.IsEmpty: true } && !IsOfRates;
+    public bool IsSurvey =>
+        Counts.Columns is { Prevalences.IsEmpty: false, Deaths.IsEmpty: true, Exposures.IsEmpty: true } && !IsOfRates;
 
     public bool IsLifeTable => IsOfRates && Counts.Columns.Deaths.IsEmpty;
 }

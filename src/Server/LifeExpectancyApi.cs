@@ -111,11 +111,20 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings)
             new SurvivalAnalysis(options)
         );
 
-    public override Task Rates(IAsyncStreamReader<Wire.RatesRequest> requestStream, IServerStreamWriter<Wire.RatesResponse> responseStream, ServerCallContext context) =>
-        StreamAsync(requestStream, responseStream, context, (Wire.RatesOptions options) => new RatesAnalysis(options));
+    public override Task Rates(
+        IAsyncStreamReader<Wire.RatesRequest> requestStream,
+        IServerStreamWriter<Wire.RatesResponse> responseStream,
+        ServerCallContext context
+    ) => StreamAsync(requestStream, responseStream, context, (Wire.RatesOptions options) => new RatesAnalysis(options));
 
-    public override Task Inequality(IAsyncStreamReader<Wire.InequalityRequest> requestStream, IServerStreamWriter<Wire.InequalityResponse> responseStream, ServerCallContext context) =>
-        StreamAsync(requestStream, responseStream, context, (Wire.InequalityOptions options) => new InequalityAnalysis(options, Limits));
+    public override Task Inequality(
+        IAsyncStreamReader<Wire.InequalityRequest> requestStream,
+        IServerStreamWriter<Wire.InequalityResponse> responseStream,
+        ServerCallContext context
+    ) =>
+        StreamAsync(requestStream, responseStream, context, (Wire.InequalityOptions options) =>
+            new InequalityAnalysis(options, Limits)
+        );
 
     public override Task Stages(
         IAsyncStreamReader<Wire.StagesRequest> requestStream,

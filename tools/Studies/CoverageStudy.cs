@@ -35,7 +35,12 @@ internal sealed class CoverageStudy(Reference[] hmd)
         );
         page.Table(
             ["Interval", "Tried on", "Trials", "Covers"],
-            [.. LimitRows(), .. new ReportCoverage(_recent).Rows(), .. OtherRows(calibrated), ForecastStudy.CoverageRow(forecasts)]
+            [
+                .. LimitRows(),
+                .. new ReportCoverage(_recent).Rows(),
+                .. OtherRows(calibrated),
+                ForecastStudy.CoverageRow(forecasts),
+            ]
         );
     }
 

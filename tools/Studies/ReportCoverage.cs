@@ -49,19 +49,34 @@ internal sealed class ReportCoverage(Reference[] tables)
                     where pair.Second.Limits is not null
                     select pair.Second.Limits!.Value.Contains(pair.First.Value),
                 ];
-                yield return [name, $"Areas of {size:N0}", $"{held.Length:N0}", $"{100.0 * held.Count(holds => holds) / held.Length:F1}%"];
+                yield return
+                [
+                    name,
+                    $"Areas of {size:N0}",
+                    $"{held.Length:N0}",
+                    $"{100.0 * held.Count(holds => holds) / held.Length:F1}%",
+                ];
             }
         }
     }
 
     /// <summary>The last area is the reference, which for drawn areas is a true one.</summary>
-    private static IEnumerable<(double, Interval?)> Rates(LifeTable[] areas, Func<DeathRates, Figure?> pick, double? until = null) =>
-        DeathRates.Of(areas[0], new() { Until = until, Reference = areas[^1] }).Select(rates => (pick(rates)?.Value ?? double.NaN, pick(rates)?.Limits));
+    private static IEnumerable<(double, Interval?)> Rates(
+        LifeTable[] areas,
+        Func<DeathRates, Figure?> pick,
+        double? until = null
+    ) =>
+        DeathRates
+            .Of(areas[0], new() { Until = until, Reference = areas[^1] })
+            .Select(rates => (pick(rates)?.Value ?? double.NaN, pick(rates)?.Limits));
 
     private static IEnumerable<(double, Interval?)> Parts(LifeTable[] areas, bool byCause) =>
-        GapPart.Of(ExpectancyGap.Between(areas[0], areas[Groups - 1]), Bands, byCause).Select(part => (part.Years, part.Limits));
+        GapPart
+            .Of(ExpectancyGap.Between(areas[0], areas[Groups - 1]), Bands, byCause)
+            .Select(part => (part.Years, part.Limits));
 
-    private static SlopeIndex Slope(LifeTable[] areas) => SlopeIndex.Of([.. areas.Take(Groups).Select(area => RankedGroup.Of(area, 0))]);
+    private static SlopeIndex Slope(LifeTable[] areas) =>
+        SlopeIndex.Of([.. areas.Take(Groups).Select(area => RankedGroup.Of(area, 0))]);
 
     private static LifeTable[] Areas(Reference table, int size, Func<double, double> draw)
     {

@@ -4,9 +4,21 @@ internal sealed class CompareCommand : ReadingCommand
 {
     private readonly PairOptions _pair = new();
 
-    private readonly Option<string[]> _by = Arg.Many("--by", "KEY,...", "A comparison for each value of these, such as area,sex.");
-    private readonly Option<string[]> _against = Arg.Many("--against", "KEY=VALUE", "The first table of a comparison with each other one, such as area=England. Several are pooled, as with year=2015-2019 or area=all.");
-    private readonly Option<string[]> _bands = Arg.Many("--abridge-at", "AGES", "Add the parts up in bands that start at these ages.");
+    private readonly Option<string[]> _by = Arg.Many(
+        "--by",
+        "KEY,...",
+        "A comparison for each value of these, such as area,sex."
+    );
+    private readonly Option<string[]> _against = Arg.Many(
+        "--against",
+        "KEY=VALUE",
+        "The first table of a comparison with each other one, such as area=England. Several are pooled, as with year=2015-2019 or area=all."
+    );
+    private readonly Option<string[]> _bands = Arg.Many(
+        "--abridge-at",
+        "AGES",
+        "Add the parts up in bands that start at these ages."
+    );
     private readonly Option<string> _from = Arg.One(
         "--from-age",
         "AGE",

@@ -4,20 +4,42 @@ namespace LifeGrpc.Cli;
 
 internal sealed class InequalityCommand : ReadingCommand
 {
-    private readonly Option<string> _rank = Arg.One("--rank", "KEY", "The key whose numbers rise from the first group to the last, such as decile.");
-    private readonly Option<string[]> _ages = Arg.Many("--at-ages", "AGES", "The ages whose life expectancy is compared. Default: the first.");
-    private readonly Option<string> _confidence = Arg.One("--confidence", "LEVEL", "Level of the limits. Default: 0.95.");
+    private readonly Option<string> _rank = Arg.One(
+        "--rank",
+        "KEY",
+        "The key whose numbers rise from the first group to the last, such as decile."
+    );
+    private readonly Option<string[]> _ages = Arg.Many(
+        "--at-ages",
+        "AGES",
+        "The ages whose life expectancy is compared. Default: the first."
+    );
+    private readonly Option<string> _confidence = Arg.One(
+        "--confidence",
+        "LEVEL",
+        "Level of the limits. Default: 0.95."
+    );
 
     public InequalityCommand(Terminal terminal)
         : base("inequality", "Give the slope and relative index of life expectancy across ranked groups.", terminal) =>
         AddReadingOptions([_rank, _ages, _confidence]);
 
     public override (string Purpose, string Arguments)[] Examples =>
-        [("From the most deprived fifth of wards to the least", "examples/data/register.csv examples/data/wards.csv --population-date middle --sum year,ward --rank fifth")];
+        [
+            (
+                "From the most deprived fifth of wards to the least",
+                "examples/data/register.csv examples/data/wards.csv --population-date middle --sum year,ward --rank fifth"
+            ),
+        ];
 
     protected override Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
-        var options = new InequalityOptions { Read = ReadOptions(call), Rank = call.GetValue(_rank) ?? "", AtAges = { call.Numbers(_ages) } };
+        var options = new InequalityOptions
+        {
+            Read = ReadOptions(call),
+            Rank = call.GetValue(_rank) ?? "",
+            AtAges = { call.Numbers(_ages) },
+        };
         call.Number(_confidence, level => options.Confidence = level);
         Column<InequalityIndex>[] columns = Around<InequalityIndex>(
             row => row.Table,

@@ -4,21 +4,46 @@ namespace LifeGrpc.Cli;
 
 internal sealed class RatesCommand : ReadingCommand
 {
-    private readonly Option<string> _standard = Arg.One("--standard", "NAME", "The standard population: esp2013 (the default), who, or a file with a column of ages and one of people.");
-    private readonly Option<string> _until = Arg.One("--until", "AGE", "Count only the deaths before this age, and the years lost up to it.");
-    private readonly Option<string[]> _against = Arg.Many("--against", "KEY=VALUE", "The reference for expected deaths and SMRs, such as area=England. Several are pooled, as with year=2015-2019 or area=all.");
-    private readonly Option<string> _confidence = Arg.One("--confidence", "LEVEL", "Level of the limits. Default: 0.95.");
+    private readonly Option<string> _standard = Arg.One(
+        "--standard",
+        "NAME",
+        "The standard population: esp2013 (the default), who, or a file with a column of ages and one of people."
+    );
+    private readonly Option<string> _until = Arg.One(
+        "--until",
+        "AGE",
+        "Count only the deaths before this age, and the years lost up to it."
+    );
+    private readonly Option<string[]> _against = Arg.Many(
+        "--against",
+        "KEY=VALUE",
+        "The reference for expected deaths and SMRs, such as area=England. Several are pooled, as with year=2015-2019 or area=all."
+    );
+    private readonly Option<string> _confidence = Arg.One(
+        "--confidence",
+        "LEVEL",
+        "Level of the limits. Default: 0.95."
+    );
 
     public RatesCommand(Terminal terminal)
         : base("rates", "Give crude and standardised death rates, SMRs and years of life lost, by cause.", terminal) =>
         AddReadingOptions([_standard, _until, _against, _confidence]);
 
     public override (string Purpose, string Arguments)[] Examples =>
-        [("Deaths under 75 by cause, against all areas together", "examples/data/districts.csv --causes cause --sum year --until 75 --against area=all")];
+        [
+            (
+                "Deaths under 75 by cause, against all areas together",
+                "examples/data/districts.csv --causes cause --sum year --until 75 --against area=all"
+            ),
+        ];
 
     protected override Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
-        var options = new RatesOptions { Read = ReadOptions(call), Against = SelectionOptions.Described(call, _against) };
+        var options = new RatesOptions
+        {
+            Read = ReadOptions(call),
+            Against = SelectionOptions.Described(call, _against),
+        };
         call.Number(_until, age => options.Until = age);
         call.Number(_confidence, level => options.Confidence = level);
         string standard = call.GetValue(_standard) ?? "";

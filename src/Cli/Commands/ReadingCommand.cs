@@ -61,7 +61,8 @@ internal abstract class ReadingCommand(string name, string description, Terminal
         const long MostBytes = 64 << 20;
         ReadOptions read = ReadOptions(call);
         string[] paths = Paths(call);
-        read.JoinsFiles = paths.Length is > 1 and <= Few && paths.All(File.Exists) && LocalFiles.SizeOf(paths) <= MostBytes;
+        read.JoinsFiles =
+            paths.Length is > 1 and <= Few && paths.All(File.Exists) && LocalFiles.SizeOf(paths) <= MostBytes;
         return read;
     }
 

@@ -195,7 +195,12 @@ internal sealed class ReadingOptions
         }
 
         AgeRange range = Arg.AgeRange(ages, _ratios);
-        return new() { Ratio = Arg.Number(ratio, _ratios), FromAge = range.FromAge, ToAge = range.ToAge };
+        return new()
+        {
+            Ratio = Arg.Number(ratio, _ratios),
+            FromAge = range.FromAge,
+            ToAge = range.ToAge,
+        };
     }
 
     private static Recipe Load(string path)

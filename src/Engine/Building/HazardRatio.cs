@@ -11,13 +11,19 @@ public readonly record struct HazardRatio(double Ratio, double FromAge = 0, doub
     {
         if (ratios.Any(one => !(one.Ratio > 0 && double.IsFinite(one.Ratio) && one.FromAge <= one.ToAge)))
         {
-            throw new InputException(Reasons.InvalidOptions, "A hazard ratio is a number above 0, over ages that rise.");
+            throw new InputException(
+                Reasons.InvalidOptions,
+                "A hazard ratio is a number above 0, over ages that rise."
+            );
         }
 
         HazardRatio[] byAge = [.. ratios.OrderBy(one => one.FromAge)];
         if (byAge.Zip(byAge.Skip(1)).Any(pair => pair.Second.FromAge <= pair.First.ToAge))
         {
-            throw new InputException(Reasons.InvalidOptions, "Two hazard ratios apply to one age. Give ranges such as 0-64 and 65-110.");
+            throw new InputException(
+                Reasons.InvalidOptions,
+                "Two hazard ratios apply to one age. Give ranges such as 0-64 and 65-110."
+            );
         }
     }
 
@@ -52,7 +58,10 @@ public readonly record struct HazardRatio(double Ratio, double FromAge = 0, doub
 
         if (table.Method.Basis is Basis.Lifespans or Basis.StageMatrix)
         {
-            throw new InputException(Reasons.UnusableInput, "A hazard ratio needs rates by age. Tally lifespans into counts first.");
+            throw new InputException(
+                Reasons.UnusableInput,
+                "A hazard ratio needs rates by age. Tally lifespans into counts first."
+            );
         }
 
         LifeTable scaled = Scaling.Of(table, ByRow(table.Curve.Ages, ratios), table.Evidence.Columns.DeathsByCause);

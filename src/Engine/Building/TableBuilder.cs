@@ -82,7 +82,12 @@ internal static class TableBuilder
         LifeTable table = new RateBuilder(grouped, options, Basis.Counts).Build();
         if (table.IsHuman && Counts.TotalOf(counts.Exposures.Span) < FewestPersonYears)
         {
-            mended.Add(Assumption.Of(Reasons.SmallPopulation, $"There are under 5,000 person-years, too few for statistical offices to publish a result."));
+            mended.Add(
+                Assumption.Of(
+                    Reasons.SmallPopulation,
+                    $"There are under 5,000 person-years, too few for statistical offices to publish a result."
+                )
+            );
         }
 
         bool wasHeaped = grouped.Ages.Length < counts.Ages.Length;

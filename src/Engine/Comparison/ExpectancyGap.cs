@@ -9,7 +9,14 @@ public sealed class ExpectancyGap
     private readonly Side _before;
     private readonly Side _after;
 
-    private ExpectancyGap(double years, Interval? limits, double? until, IReadOnlyList<AgeContribution> byAge, Side before, Side after)
+    private ExpectancyGap(
+        double years,
+        Interval? limits,
+        double? until,
+        IReadOnlyList<AgeContribution> byAge,
+        Side before,
+        Side after
+    )
     {
         _before = before;
         _after = after;
@@ -81,7 +88,17 @@ public sealed class ExpectancyGap
             parts = roundingShows ? finer : parts;
         }
 
-        return new(gaps[0], LimitsOf(before[0], after[0], span), until, parts, new(first, ages, before), new(second, ages, after)) { Level = level };
+        return new(
+            gaps[0],
+            LimitsOf(before[0], after[0], span),
+            until,
+            parts,
+            new(first, ages, before),
+            new(second, ages, after)
+        )
+        {
+            Level = level,
+        };
     }
 
     /// <summary>
@@ -98,7 +115,17 @@ public sealed class ExpectancyGap
             return alive * alive * (_before.VarianceWithin(i) + _after.VarianceWithin(i) + ofLater);
         }
 
-        return [.. ByAge.Select((part, i) => new CauseContribution(part.Age, "", part.Years) { Variance = Limits is null ? null : VarianceOf(i), Deaths = deaths[i] })];
+        return
+        [
+            .. ByAge.Select(
+                (part, i) =>
+                    new CauseContribution(part.Age, "", part.Years)
+                    {
+                        Variance = Limits is null ? null : VarianceOf(i),
+                        Deaths = deaths[i],
+                    }
+            ),
+        ];
     }
 
     private static AgeContribution[] PartsOf(LifeTable first, LifeTable second, double[] ages, double? until)
@@ -214,10 +241,14 @@ public sealed class ExpectancyGap
     {
         public double VarianceAt(int i) => i < Ages.Length ? Years[i].Variance : 0;
 
-        public double Surviving(int i) => i + 1 < Ages.Length && Table.Curve.At(Ages[i]) > 0 ? Table.Curve.At(Ages[i + 1]) / Table.Curve.At(Ages[i]) : 0;
+        public double Surviving(int i) =>
+            i + 1 < Ages.Length && Table.Curve.At(Ages[i]) > 0
+                ? Table.Curve.At(Ages[i + 1]) / Table.Curve.At(Ages[i])
+                : 0;
 
         /// <summary>What the deaths of one interval add to the variance at its start.</summary>
-        public double VarianceWithin(int i) => Math.Max(0, VarianceAt(i) - Math.Pow(Surviving(i), 2) * VarianceAt(i + 1));
+        public double VarianceWithin(int i) =>
+            Math.Max(0, VarianceAt(i) - Math.Pow(Surviving(i), 2) * VarianceAt(i + 1));
 
         public double[] Deaths(double? until)
         {

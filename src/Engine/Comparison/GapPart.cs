@@ -15,14 +15,22 @@ public sealed record GapPart(double Age, string Cause, double Years, Interval? L
     /// <param name="bands">The ages at which bands start, after the first. By default, all that both tables have.</param>
     /// <param name="byCause">Whether each band is split by cause.</param>
     /// <exception cref="InputException">A band starts within an age group, or a table has no causes.</exception>
-    public static IReadOnlyList<GapPart> Of(ExpectancyGap gap, IReadOnlyList<double>? bands = null, bool byCause = false)
+    public static IReadOnlyList<GapPart> Of(
+        ExpectancyGap gap,
+        IReadOnlyList<double>? bands = null,
+        bool byCause = false
+    )
     {
         ArgumentNullException.ThrowIfNull(gap);
         double[] ages = [.. gap.ByAge.Select(part => part.Age)];
-        double[] starts = bands is null ? ages : [.. bands.Where(age => age > ages[0] && !(age >= gap.Until)).Append(ages[0]).Distinct().Order()];
+        double[] starts = bands is null
+            ? ages
+            : [.. bands.Where(age => age > ages[0] && !(age >= gap.Until)).Append(ages[0]).Distinct().Order()];
         if (starts.Except(ages).ToArray() is [var absent, ..])
         {
-            throw InputException.Of(Reasons.NoSharedAges, $"The two tables do not both have a row at age {absent}.").In("abridge_ages");
+            throw InputException
+                .Of(Reasons.NoSharedAges, $"The two tables do not both have a row at age {absent}.")
+                .In("abridge_ages");
         }
 
         double z = Chiang.StandardErrorsFor(gap.Level);
@@ -30,12 +38,15 @@ public sealed record GapPart(double Age, string Cause, double Years, Interval? L
         GapPart Sum(IGrouping<(double Age, string Cause), CauseContribution> parts)
         {
             double years = parts.Sum(part => part.Years);
-            bool hasLimits = parts.All(part => part.Variance is not null) && parts.Sum(part => part.Deaths) >= EnoughDeaths;
+            bool hasLimits =
+                parts.All(part => part.Variance is not null) && parts.Sum(part => part.Deaths) >= EnoughDeaths;
             double margin = z * Math.Sqrt(parts.Sum(part => part.Variance ?? 0));
             return new(parts.Key.Age, parts.Key.Cause, years, hasLimits ? new(years - margin, years + margin) : null);
         }
 
-        IReadOnlyList<CauseContribution> finest = byCause ? Causes.Decompose(gap.First, gap.Second, gap) : gap.OfAllCauses();
+        IReadOnlyList<CauseContribution> finest = byCause
+            ? Causes.Decompose(gap.First, gap.Second, gap)
+            : gap.OfAllCauses();
         return [.. finest.GroupBy(part => (BandOf(part.Age), part.Cause)).Select(Sum)];
     }
 }

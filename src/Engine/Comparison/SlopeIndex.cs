@@ -56,7 +56,10 @@ public sealed class SlopeIndex
         double z = Chiang.StandardErrorsFor(level);
         if (groups.Count < 2 || groups.Any(group => !(group.People > 0 && double.IsFinite(group.Value))))
         {
-            throw new InputException(Reasons.TooFewTables, "A slope needs two or more ranked groups, each with people and a value.");
+            throw new InputException(
+                Reasons.TooFewTables,
+                "A slope needs two or more ranked groups, each with people and a value."
+            );
         }
 
         double everybody = groups.Sum(group => group.People);
@@ -73,12 +76,15 @@ public sealed class SlopeIndex
         double[] inFirst = [.. shares.Zip(inSlope, (share, weight) => share - weight / 2)];
         double Sum(double[] weights) => weights.Zip(groups, (weight, group) => weight * group.Value).Sum();
         double Margin(IEnumerable<double> weights) =>
-            z * Math.Sqrt(weights.Zip(groups, (weight, group) => Math.Pow(weight * (group.StandardError ?? 0), 2)).Sum());
+            z
+            * Math.Sqrt(weights.Zip(groups, (weight, group) => Math.Pow(weight * (group.StandardError ?? 0), 2)).Sum());
 
         double slope = Sum(inSlope);
         double first = Sum(inFirst);
         double last = first + slope;
-        double factor = Math.Exp(Margin(inFirst.Zip(inSlope, (ofFirst, ofSlope) => (ofFirst + ofSlope) / last - ofFirst / first)));
+        double factor = Math.Exp(
+            Margin(inFirst.Zip(inSlope, (ofFirst, ofSlope) => (ofFirst + ofSlope) / last - ofFirst / first))
+        );
         bool hasErrors = groups.All(group => group.StandardError is not null);
         return new()
         {

@@ -35,16 +35,32 @@ internal sealed class CauseCounts(Combining combining, CauseList list, List<Assu
             AddRemainder(deaths, total.Name, all, ages);
         }
 
-        return whole with { Deaths = all, DeathsByCause = deaths };
+        return whole with
+        {
+            Deaths = all,
+            DeathsByCause = deaths,
+        };
     }
 
     /// <summary>The groups of deaths that have no people beside them. Where one cause's last group ends, another starts.</summary>
     private static LifeTableColumns AgesOfAll(Part[] parts)
     {
-        LifeTableColumns longest = parts.MaxBy(part => (part.Counts.EndAge ?? double.PositiveInfinity, part.Counts.Ages.Length))!.Counts;
-        IEnumerable<double> ends = parts.Select(part => part.Counts.EndAge).OfType<double>().Where(end => end != longest.EndAge);
+        LifeTableColumns longest = parts
+            .MaxBy(part => (part.Counts.EndAge ?? double.PositiveInfinity, part.Counts.Ages.Length))!
+            .Counts;
+        IEnumerable<double> ends = parts
+            .Select(part => part.Counts.EndAge)
+            .OfType<double>()
+            .Where(end => end != longest.EndAge);
         double[] ages = [.. parts.SelectMany(part => part.Counts.Ages.ToArray()).Union(ends).Order()];
-        return ages.Length == longest.Ages.Length ? longest : new() { Ages = ages, EndAge = longest.EndAge, LastIsUnmarked = longest.LastIsUnmarked };
+        return ages.Length == longest.Ages.Length
+            ? longest
+            : new()
+            {
+                Ages = ages,
+                EndAge = longest.EndAge,
+                LastIsUnmarked = longest.LastIsUnmarked,
+            };
     }
 
     /// <summary>The counts of a cause that has the exposure of every age group.</summary>

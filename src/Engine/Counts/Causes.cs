@@ -49,8 +49,11 @@ public static class Causes
 
     /// <summary>Arriaga's contributions, each split in proportion to the causes' changes in rate.</summary>
     /// <exception cref="InputException">A table has no causes, or they share no age.</exception>
-    public static IReadOnlyList<CauseContribution> Decompose(LifeTable first, LifeTable second, double? fromAge = null) =>
-        Decompose(first, second, ExpectancyGap.Between(first, second, fromAge));
+    public static IReadOnlyList<CauseContribution> Decompose(
+        LifeTable first,
+        LifeTable second,
+        double? fromAge = null
+    ) => Decompose(first, second, ExpectancyGap.Between(first, second, fromAge));
 
     /// <summary>For each cause, the chance that one who is alive at the first age dies of it, before an age if one is given.</summary>
     /// <exception cref="InputException">The table has no causes.</exception>
@@ -58,7 +61,8 @@ public static class Causes
     {
         ArgumentNullException.ThrowIfNull(table);
         int rows = table.Curve.Ages.Count(age => !(age >= until));
-        return Of(table).Keys.ToDictionary(cause => cause, cause => TableDeaths(table, cause)[..rows].Sum() / table.Survivors[0]);
+        return Of(table)
+            .Keys.ToDictionary(cause => cause, cause => TableDeaths(table, cause)[..rows].Sum() / table.Survivors[0]);
     }
 
     internal static IReadOnlyList<CauseContribution> Decompose(LifeTable first, LifeTable second, ExpectancyGap gap)
@@ -78,7 +82,9 @@ public static class Causes
             double yearsPerRate =
                 Math.Abs(change) > 1e-7 * level
                     ? part.Years / change
-                    : first.Curve.At(ages[i]) / first.Curve.At(ages[0]) * Slope(second, bounds, i, level / 2, gap.Until);
+                    : first.Curve.At(ages[i])
+                        / first.Curve.At(ages[0])
+                        * Slope(second, bounds, i, level / 2, gap.Until);
             double rest = part.Years - yearsPerRate * change;
             foreach ((int c, string cause) in causes.Index())
             {
@@ -88,7 +94,10 @@ public static class Causes
                 parts.Add(
                     new(part.Age, cause, years)
                     {
-                        Variance = first.IsCounted && second.IsCounted ? yearsPerRate * yearsPerRate * (earlier.Variance + later.Variance) : null,
+                        Variance =
+                            first.IsCounted && second.IsCounted
+                                ? yearsPerRate * yearsPerRate * (earlier.Variance + later.Variance)
+                                : null,
                         Deaths = earlier.Deaths + later.Deaths,
                     }
                 );
@@ -106,7 +115,10 @@ public static class Causes
         double[] shared = [.. ages.Intersect(deaths.Ages.ToArray())];
         if (shared.Length == 0 || shared[0] != ages[0])
         {
-            throw InputException.Of(Reasons.NoSharedAges, $"The deaths by cause have no group that starts at {ages[0]}, as the life table does.");
+            throw InputException.Of(
+                Reasons.NoSharedAges,
+                $"The deaths by cause have no group that starts at {ages[0]}, as the life table does."
+            );
         }
 
         ReadOnlyMemory<double> ByRow(ReadOnlyMemory<double> own)
@@ -116,7 +128,10 @@ public static class Causes
             return Array.ConvertAll(ages, age => grouped[Array.FindLastIndex(shared, start => start <= age)]);
         }
 
-        return table with { DeathsByCause = deaths.DeathsByCause.ToDictionary(cause => cause.Key, cause => ByRow(cause.Value)) };
+        return table with
+        {
+            DeathsByCause = deaths.DeathsByCause.ToDictionary(cause => cause.Key, cause => ByRow(cause.Value)),
+        };
     }
 
     private static IReadOnlyDictionary<string, ReadOnlyMemory<double>> Of(LifeTable table) =>
@@ -171,7 +186,9 @@ public static class Causes
         int row = table.Curve.RowOf(ages[i]);
         bool isOneRow = row + 1 < table.Ages.Length && table.Ages[row + 1] == ages[i + 1];
         double unlived = n - (isOneRow ? table.CompleteRows[row].YearsLivedByDying ?? n / 2 : n / 2);
-        double? pastEnd = until is { } end ? table.YearsLeftAt(end) * table.Curve.At(end) / table.Curve.At(ages[i + 1]) : 0;
+        double? pastEnd = until is { } end
+            ? table.YearsLeftAt(end) * table.Curve.At(end) / table.Curve.At(ages[i + 1])
+            : 0;
         double later = (table.YearsLeftAt(ages[i + 1]) ?? 0) - (pastEnd ?? 0);
         return -(unlived + later) * n / Math.Pow(1 + unlived * rate, 2);
     }

@@ -144,7 +144,8 @@ internal sealed class CountBranch
     private LifeTableColumns SumOverYear(Period? period, List<Assumption> assumed)
     {
         bool IsNeeded(CountBranch part) =>
-            part._all.Any(series => series.Has(period)) || (!_all[0].HasExposures && _sums.HasDeathsIn(part.Whose[_name]!, period));
+            part._all.Any(series => series.Has(period))
+            || (!_all[0].HasExposures && _sums.HasDeathsIn(part.Whose[_name]!, period));
         CountBranch[] needed = Array.FindAll(_parts, IsNeeded) is [_, ..] some ? some : _parts;
         List<Assumption> ofParts = [];
         LifeTableColumns[] parts = Array.ConvertAll(needed, part => part.In(period, ofParts));
@@ -160,9 +161,15 @@ internal sealed class CountBranch
             return SumOverYear(period, assumed);
         }
 
-        if (Array.Find(_parts, part => part.Whose[_name]?.Part is null) is { } other && _parts.Any(part => part.Whose[_name]?.Part is not null))
+        if (
+            Array.Find(_parts, part => part.Whose[_name]?.Part is null) is { } other
+            && _parts.Any(part => part.Whose[_name]?.Part is not null)
+        )
         {
-            throw new InputException(Reasons.UnusableInput, $"'{other.Whose[_name]?.Value}' in '{_name}' is no part of a year. Share its deaths out among the others, or leave it out.");
+            throw new InputException(
+                Reasons.UnusableInput,
+                $"'{other.Whose[_name]?.Value}' in '{_name}' is no part of a year. Share its deaths out among the others, or leave it out."
+            );
         }
         LifeTableColumns[] parts = [.. _parts.Select(part => part.In(period, assumed))];
         List<Trait> names = [.. _parts.Select(part => part.Whose[_name] ?? new Trait(_name, "", ""))];

@@ -22,7 +22,10 @@ internal sealed class CountMember(CountSeries[] causes, CountSums sums)
 
         if (causes[0].IsOfRates)
         {
-            double[] rates = [.. counts.Deaths.ToArray().Zip(counts.Exposures.ToArray(), (died, people) => died / people)];
+            double[] rates =
+            [
+                .. counts.Deaths.ToArray().Zip(counts.Exposures.ToArray(), (died, people) => died / people),
+            ];
             return counts with { DeathRates = rates, Deaths = default, Exposures = default };
         }
         if (counts.Exposures.IsEmpty)
@@ -73,8 +76,16 @@ internal sealed class CountMember(CountSeries[] causes, CountSums sums)
     /// <summary>The life table that stands in for the population.</summary>
     private static LifeTableColumns TableOf(CountSeries[] tables, Period? period, List<Assumption> assumed)
     {
-        PeriodCounts? table = tables is [var only] ? only.In(period) ?? only.In(null) ?? (period is null && only.Periods.Count() == 1 ? only.In(only.Periods.First()) : null) : null;
-        return table?.Whole(assumed) ?? throw new InputException(Reasons.MissingCounts, "These deaths have no one life table of their sex and years.");
+        PeriodCounts? table = tables is [var only]
+            ? only.In(period)
+                ?? only.In(null)
+                ?? (period is null && only.Periods.Count() == 1 ? only.In(only.Periods.First()) : null)
+            : null;
+        return table?.Whole(assumed)
+            ?? throw new InputException(
+                Reasons.MissingCounts,
+                "These deaths have no one life table of their sex and years."
+            );
     }
 
     private double ShareOfYear(CountSeries people, Period? period, List<Assumption> assumed)
@@ -120,7 +131,9 @@ internal sealed class CountMember(CountSeries[] causes, CountSums sums)
                 .Partners.Sharing(causes[0])
                 .Except(causes)
                 .SelectMany(other =>
-                    own.Own.Where(trait => trait is { IsTotal: false, Part: null } && other.Stratum.CodeOf(trait.Name) != trait.Code)
+                    own.Own.Where(trait =>
+                        trait is { IsTotal: false, Part: null } && other.Stratum.CodeOf(trait.Name) != trait.Code
+                    )
                 )
                 .Select(trait => trait.Name)
                 .Where(name => !sums.CauseTraits.Contains(name))

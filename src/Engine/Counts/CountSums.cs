@@ -25,7 +25,11 @@ internal sealed class CountSums
         Combining = combining;
         Partners = new(all);
         // A register's counts hold their own causes.
-        bool holdCauses = _deaths.Length > 0 && _deaths.All(series => series.IsOfRegister && series.Readable(series.Periods.First())?.DeathsByCause.Count > 0);
+        bool holdCauses =
+            _deaths.Length > 0
+            && _deaths.All(series =>
+                series.IsOfRegister && series.Readable(series.Periods.First())?.DeathsByCause.Count > 0
+            );
         string? column = holdCauses ? null : combining.Causes;
         CauseTraits = WithTheirCodes(column is null ? [] : [column]);
         SummedTraits = WithTheirCodes(combining.Sum.Except([Stratum.Year], StringComparer.OrdinalIgnoreCase));
@@ -161,7 +165,8 @@ internal sealed class CountSums
             found.UnionWith(known.Where(other => other != Stratum.Sex && IsCodeOf(name, other)));
 
             // A column such as 2019Q1 says the quarter again, with its year.
-            YearUnit? UnitOf(string trait) => ValuesOf(trait).FirstOrDefault(value => value.Part is not null)?.Part!.Unit;
+            YearUnit? UnitOf(string trait) =>
+                ValuesOf(trait).FirstOrDefault(value => value.Part is not null)?.Part!.Unit;
             found.UnionWith(UnitOf(name) is { } unit ? known.Where(other => UnitOf(other) == unit) : []);
         }
 

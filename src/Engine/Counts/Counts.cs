@@ -14,7 +14,10 @@ public static class Counts
         ArgumentOutOfRangeException.ThrowIfZero(parts.Count);
         if (parts.Any(part => part is { Deaths.IsEmpty: true, Exposures.IsEmpty: true, DeathsByCause.Count: > 0 }))
         {
-            throw new InputException(Reasons.MissingCounts, "Rates and life tables cannot be summed without their populations.");
+            throw new InputException(
+                Reasons.MissingCounts,
+                "Rates and life tables cannot be summed without their populations."
+            );
         }
         double[] ages = SharedAges(parts);
         double[]? Total(Func<LifeTableColumns, ReadOnlyMemory<double>> column)
@@ -80,7 +83,12 @@ public static class Counts
     }
 
     internal static LifeTableColumns Times(LifeTableColumns people, double years) =>
-        years == 1 ? people : people with { Exposures = Array.ConvertAll(people.Exposures.ToArray(), count => count * years) };
+        years == 1
+            ? people
+            : people with
+            {
+                Exposures = Array.ConvertAll(people.Exposures.ToArray(), count => count * years),
+            };
 
     /// <summary>The sum, with a warning if an unmarked last age, or a missing row, may have passed for a wider group.</summary>
     internal static LifeTableColumns Sum(IReadOnlyList<LifeTableColumns> parts, List<Assumption> assumed)
@@ -150,7 +158,8 @@ public static class Counts
                 }
                 : new(Reasons.UnknownAgesShared, $"Deaths of unknown age were shared out in proportion to the others.")
         );
-        ReadOnlyMemory<double> Raised(ReadOnlyMemory<double> deaths) => Array.ConvertAll(deaths.ToArray(), died => died * (1 + ofUnknownAge / known));
+        ReadOnlyMemory<double> Raised(ReadOnlyMemory<double> deaths) =>
+            Array.ConvertAll(deaths.ToArray(), died => died * (1 + ofUnknownAge / known));
         return counts with
         {
             Deaths = ShareOut(counts.Deaths.Span, ofUnknownAge),

@@ -67,17 +67,35 @@ internal sealed class Exposure(
             return yearly;
         }
 
-        Period[] others = [.. deaths.Periods.OfType<Period>().Where(other => other.Last - other.First == years.Last - years.First && other != years)];
+        Period[] others =
+        [
+            .. deaths
+                .Periods.OfType<Period>()
+                .Where(other => other.Last - other.First == years.Last - years.First && other != years),
+        ];
         bool areRolling = others.Any(other => Math.Abs(other.First - years.First) == 1);
         if (!areRolling && others.Any(other => other.First == years.Last || other.Last == years.First))
         {
-            assumed.Add(new(Reasons.ExposureAssumed, $"The periods share their end years, and were taken to run from mid-year to mid-year.") { Gravity = Gravity.Note });
+            assumed.Add(
+                new(
+                    Reasons.ExposureAssumed,
+                    $"The periods share their end years, and were taken to run from mid-year to mid-year."
+                )
+                {
+                    Gravity = Gravity.Note,
+                }
+            );
             return [Counts.Times(yearly[0], 0.5), .. yearly[1..^1], Counts.Times(yearly[^1], 0.5)];
         }
 
         if (others.Length == 0 && years.First % Usual == 0 && years.Last == years.First + Usual)
         {
-            assumed.Add(new(Reasons.ExposureAssumed, $"{years} may be six whole years, or five from mid-year to mid-year. Accept this if it is six, and otherwise select the period before it too."));
+            assumed.Add(
+                new(
+                    Reasons.ExposureAssumed,
+                    $"{years} may be six whole years, or five from mid-year to mid-year. Accept this if it is six, and otherwise select the period before it too."
+                )
+            );
         }
 
         return yearly;

@@ -124,7 +124,11 @@ public static class PartialExpectancy
         Sum?[] sums = Count(whole, i => 1 - Ill(i), Variance);
         ExpectedYears? At(double age)
         {
-            if (sums[whole.Curve.RowOf(age)] is not { } sum || whole.IsRestrictedAt(age) || age < whole.UnsurveyedBefore)
+            if (
+                sums[whole.Curve.RowOf(age)] is not { } sum
+                || whole.IsRestrictedAt(age)
+                || age < whole.UnsurveyedBefore
+            )
             {
                 return null;
             }

@@ -52,7 +52,10 @@ internal static class Survey
         double LivedIn(int row) => table.YearsAbove(row) - (row + 1 < shares.Length ? table.YearsAbove(row + 1) : 0);
         double[] lived = [.. shares.Select((_, row) => LivedIn(row))];
         double VarianceByYears(double share, int group) =>
-            share * (1 - share) / survey.SampleSizes.Span[group] * lived.Select((years, row) => years * weights[row][group]).Sum();
+            share
+            * (1 - share)
+            / survey.SampleSizes.Span[group]
+            * lived.Select((years, row) => years * weights[row][group]).Sum();
         double[] ofGroups = [.. survey.Prevalences.ToArray().Select(VarianceByYears)];
         double Size(double share, int row) =>
             Mean(weights[row], ofGroups) is var variance && variance * lived[row] == 0
@@ -66,9 +69,11 @@ internal static class Survey
         double first = survey.Ages.Span[0];
         if (ages[0] < first)
         {
-            FormattableString message = first > LatestStart
-                ? $"The survey starts at age {first}, so there are no healthy years for younger ages."
-                : (FormattableString)$"The survey starts at age {first}. Younger people are given half the prevalence of its youngest group.";
+            FormattableString message =
+                first > LatestStart
+                    ? $"The survey starts at age {first}, so there are no healthy years for younger ages."
+                    : (FormattableString)
+                        $"The survey starts at age {first}. Younger people are given half the prevalence of its youngest group.";
             yield return Assumption.Of(Reasons.PrevalenceAssumed, message);
         }
 
@@ -77,7 +82,10 @@ internal static class Survey
             yield return Assumption.Of(
                 Reasons.PrevalenceAssumed,
                 $"The survey ends before age {survey.EndAge}. Older people are given the prevalence of its oldest group, which is likely too low."
-            ) with { Gravity = Gravity.Blocking };
+            ) with
+            {
+                Gravity = Gravity.Blocking,
+            };
         }
 
         if (ages.Any(age => age > first && !survey.Ages.Span.Contains(age)))

@@ -83,7 +83,11 @@ internal sealed record SurvivalSteps
         // Among censored lives, Turnbull's curve need not lie within the second pair.
         return new(seen, radix, visits.Middle)
         {
-            Extremes = [(new(seen, radix, JustAfterVisit), new(seen, radix, Found)), (Of(early, radix), Of(late, radix))],
+            Extremes =
+            [
+                (new(seen, radix, JustAfterVisit), new(seen, radix, Found)),
+                (Of(early, radix), Of(late, radix)),
+            ],
         };
     }
 
@@ -109,8 +113,12 @@ internal sealed record SurvivalSteps
     /// <summary>Where the limits of log survival cross a share, as R's survfit has them. Either may never do so.</summary>
     public (double? Lower, double? Upper) QuantileLimits(double share, double standardErrors)
     {
-        double?[] lower = Array.ConvertAll(Extremes, pair => pair.Early.Crossing(pair.Early.Limit(-standardErrors), share));
-        double?[] upper = Array.ConvertAll(Extremes, pair => pair.Late.Crossing(pair.Late.Limit(standardErrors), share));
+        double?[] lower = Array.ConvertAll(Extremes, pair =>
+            pair.Early.Crossing(pair.Early.Limit(-standardErrors), share)
+        );
+        double?[] upper = Array.ConvertAll(Extremes, pair =>
+            pair.Late.Crossing(pair.Late.Limit(standardErrors), share)
+        );
         return (lower.Min(), upper.Contains(null) ? null : upper.Max());
     }
 
@@ -118,7 +126,8 @@ internal sealed record SurvivalSteps
     public Interval Ratio(double from, double to) => Widest((early, late) => Ratio(early, late, from, to));
 
     /// <summary>Every value that e(age) could have: from the years that were watched to Cohen's upper bound.</summary>
-    public Interval MeanBounds(double age, double maxAge) => Widest((early, late) => MeanBounds(early, late, age, maxAge));
+    public Interval MeanBounds(double age, double maxAge) =>
+        Widest((early, late) => MeanBounds(early, late, age, maxAge));
 
     private Interval Widest(Func<SurvivalSteps, SurvivalSteps, Interval> bounds)
     {

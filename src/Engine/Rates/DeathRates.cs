@@ -71,7 +71,8 @@ public sealed record DeathRates
         DeathRates OfCause(string cause)
         {
             double[] deaths = counts.DeathsOf(cause);
-            Figure? Sum(IEnumerable<double>? byRow) => byRow is null ? null : WeightedDeaths.Sum(deaths, [.. byRow], options.Level);
+            Figure? Sum(IEnumerable<double>? byRow) =>
+                byRow is null ? null : WeightedDeaths.Sum(deaths, [.. byRow], options.Level);
             Figure? Each(double weight) => Sum(deaths.Select(_ => weight));
 
             Figure? standardised = Sum(weights?.Select(weight => Per * weight));
@@ -92,7 +93,9 @@ public sealed record DeathRates
                 Standardised = standardised,
                 YearsLost = lost,
                 YearsLostRate = Per * lost?.Value / exposure,
-                StandardisedYearsLost = years is null ? null : Sum(weights?.Zip(years, (weight, left) => Per * weight * left))?.Value,
+                StandardisedYearsLost = years is null
+                    ? null
+                    : Sum(weights?.Zip(years, (weight, left) => Per * weight * left))?.Value,
                 ExpectedDeaths = expected,
                 Smr = expected > 0 ? Each(1 / expected.Value) : null,
             };

@@ -13,12 +13,21 @@ internal sealed class RateCounts
     {
         if (table.Method.Basis is Basis.Lifespans or Basis.StageMatrix)
         {
-            throw new InputException(Reasons.UnusableInput, "Death rates need person-years by age.") { Remedies = [new("tally", "")] };
+            throw new InputException(Reasons.UnusableInput, "Death rates need person-years by age.")
+            {
+                Remedies = [new("tally", "")],
+            };
         }
 
-        if (until is { } end && (end <= table.Ages[0] || !(table.Curve.Has(end) || end == table.Evidence.Columns.EndAge)))
+        if (
+            until is { } end
+            && (end <= table.Ages[0] || !(table.Curve.Has(end) || end == table.Evidence.Columns.EndAge))
+        )
         {
-            throw InputException.Of(Reasons.AgeNotInTable, $"Rates cannot end at age {end}, where no later age group of the table starts.");
+            throw InputException.Of(
+                Reasons.AgeNotInTable,
+                $"Rates cannot end at age {end}, where no later age group of the table starts."
+            );
         }
 
         _table = table;
@@ -26,8 +35,12 @@ internal sealed class RateCounts
         _ages = Array.FindAll(table.Curve.Ages, age => !(age >= until));
         LifeTableColumns given = table.Evidence.Columns;
         LifeTableRow[] rows = table.CompleteRows[.._ages.Length];
-        Exposures = table.IsCounted ? given.Exposures[.._ages.Length].ToArray() : Array.ConvertAll(rows, row => row.PersonYears.OrNull() ?? 0);
-        _deaths = table.IsCounted ? given.Deaths[.._ages.Length].ToArray() : [.. Exposures.Select((years, row) => years * (given.DeathRates.At(row) ?? rows[row].DeathRate ?? 0))];
+        Exposures = table.IsCounted
+            ? given.Exposures[.._ages.Length].ToArray()
+            : Array.ConvertAll(rows, row => row.PersonYears.OrNull() ?? 0);
+        _deaths = table.IsCounted
+            ? given.Deaths[.._ages.Length].ToArray()
+            : [.. Exposures.Select((years, row) => years * (given.DeathRates.At(row) ?? rows[row].DeathRate ?? 0))];
     }
 
     public double[] Exposures { get; }
@@ -68,7 +81,10 @@ internal sealed class RateCounts
     /// <summary>The deaths of a cause at another table's rates; null if that lacks the rates.</summary>
     public double? ExpectedAt(RateCounts reference, string cause)
     {
-        double[] groups = GroupsWith([.. reference._ages, .. _until is { } end ? [end] : (double[])[]], "the reference");
+        double[] groups = GroupsWith(
+            [.. reference._ages, .. _until is { } end ? [end] : (double[])[]],
+            "the reference"
+        );
         double[] own = Grouped(groups, _ages, Exposures);
         double[] deaths = Grouped(groups, reference._ages, reference.DeathsOf(cause));
         double[] exposures = Grouped(groups, reference._ages, reference.Exposures);
@@ -79,8 +95,16 @@ internal sealed class RateCounts
     /// <summary>For each row, the years that one who dies in it loses; null if the reference has no life expectancy there.</summary>
     public double[]? YearsLeft(LifeTable reference)
     {
-        double MeanAge(int row) => _ages[row] + (_table.CompleteRows[row].YearsLivedByDying ?? (row + 1 < _table.Ages.Length ? (_table.Ages[row + 1] - _ages[row]) / 2 : 0));
-        double Left(int row) => _until - Math.Min(MeanAge(row), _until ?? 0) ?? reference.ExpectancyAt(Math.Min(MeanAge(row), reference.Ages[^1])) ?? double.NaN;
+        double MeanAge(int row) =>
+            _ages[row]
+            + (
+                _table.CompleteRows[row].YearsLivedByDying
+                ?? (row + 1 < _table.Ages.Length ? (_table.Ages[row + 1] - _ages[row]) / 2 : 0)
+            );
+        double Left(int row) =>
+            _until - Math.Min(MeanAge(row), _until ?? 0)
+            ?? reference.ExpectancyAt(Math.Min(MeanAge(row), reference.Ages[^1]))
+            ?? double.NaN;
         double[] years = [.. _ages.Select((_, row) => Left(row))];
         return years.Contains(double.NaN) || (_until is null && !IsOfEverybody(reference)) ? null : years;
     }
@@ -101,12 +125,21 @@ internal sealed class RateCounts
     /// <summary>The deaths of one cause have rates, but give nobody's life table.</summary>
     private static bool IsOfEverybody(LifeTable table) =>
         !table.Method.Assumptions.Any(one => one.Is(Reasons.ImplausibleTable) || one.Is(Reasons.OneCause))
-        && (!table.IsCounted || (table.Evidence.Columns.Deaths.Span.ContainsAnyExcept(0) && Humans.Check(table.Under(table.Options with { IsForModel = false })) is null));
+        && (
+            !table.IsCounted
+            || (
+                table.Evidence.Columns.Deaths.Span.ContainsAnyExcept(0)
+                && Humans.Check(table.Under(table.Options with { IsForModel = false })) is null
+            )
+        );
 
     /// <summary>The starts of the groups that these counts share with others.</summary>
     private double[] GroupsWith(double[] others, string whose)
     {
-        double? absent = !others.Contains(_ages[0]) ? _ages[0] : _until is { } end && !others.Contains(end) ? end : null;
+        double? absent =
+            !others.Contains(_ages[0]) ? _ages[0]
+            : _until is { } end && !others.Contains(end) ? end
+            : null;
         if (absent is not null)
         {
             throw InputException.Of(Reasons.NoSharedAges, $"No age group of {whose} starts at {absent}.");

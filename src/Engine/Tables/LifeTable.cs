@@ -60,7 +60,8 @@ public sealed class LifeTable
     internal LifeTable? Unabridged { get; init; }
 
     /// <summary>Whether it rests on observed deaths and their person-years.</summary>
-    internal bool IsCounted => Evidence is { Basis: Basis.Counts, Columns: { Deaths.IsEmpty: false, Exposures.IsEmpty: false } };
+    internal bool IsCounted =>
+        Evidence is { Basis: Basis.Counts, Columns: { Deaths.IsEmpty: false, Exposures.IsEmpty: false } };
 
     /// <summary>The age before which a survey of health says nothing.</summary>
     internal double UnsurveyedBefore { get; init; }
@@ -84,7 +85,9 @@ public sealed class LifeTable
     {
         ArgumentNullException.ThrowIfNull(columns);
         options ??= BuildOptions.Default;
-        return options.HazardRatios.Count > 0 ? HazardRatio.Build(columns, options) : TableBuilder.Build(columns, options);
+        return options.HazardRatios.Count > 0
+            ? HazardRatio.Build(columns, options)
+            : TableBuilder.Build(columns, options);
     }
 
     /// <summary>e(x), interpolated between table ages; null outside the table, or where it is undefined or restricted.</summary>
@@ -150,9 +153,11 @@ public sealed class LifeTable
         return [.. notes];
     }
 
-    internal LifeTable With(BuildMethod method) => new(Columns, method, Options, Evidence) { Unabridged = Unabridged, UnsurveyedBefore = UnsurveyedBefore };
+    internal LifeTable With(BuildMethod method) =>
+        new(Columns, method, Options, Evidence) { Unabridged = Unabridged, UnsurveyedBefore = UnsurveyedBefore };
 
-    internal LifeTable Under(BuildOptions options) => new(Columns, Method, options, Evidence) { Unabridged = Unabridged };
+    internal LifeTable Under(BuildOptions options) =>
+        new(Columns, Method, options, Evidence) { Unabridged = Unabridged };
 
     /// <summary>Lets the next table have this one's memory. Only for its sole holder, who must not use it again.</summary>
     internal void Recycle() => SpareArrays.GiveBack(Evidence.Columns.OwnArrays);

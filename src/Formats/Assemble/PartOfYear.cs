@@ -7,12 +7,21 @@ internal static class PartOfYear
     public static TableId Name(TableId id, ColumnMapping mapping)
     {
         string NameOf(string header) =>
-            mapping.Entries.FirstOrDefault(entry => YearParts.Roles.Contains(entry.Role) && entry.Header.Equals(header, StringComparison.OrdinalIgnoreCase))?.Role ?? header;
+            mapping
+                .Entries.FirstOrDefault(entry =>
+                    YearParts.Roles.Contains(entry.Role)
+                    && entry.Header.Equals(header, StringComparison.OrdinalIgnoreCase)
+                )
+                ?.Role
+            ?? header;
         KeyValuePair<string, string>[] Renamed(IEnumerable<KeyValuePair<string, string>> keys) =>
             [.. keys.Select(key => KeyValuePair.Create(NameOf(key.Key), key.Value))];
 
         id = id with { Keys = Renamed(id.Keys), Aliases = id.Aliases with { Keys = Renamed(id.Aliases.Keys) } };
-        int? year = id.Keys.Where(key => YearParts.Of(key.Key, key.Value) is not null).Select(key => YearParts.YearIn(key.Value)).Max();
+        int? year = id
+            .Keys.Where(key => YearParts.Of(key.Key, key.Value) is not null)
+            .Select(key => YearParts.YearIn(key.Value))
+            .Max();
         return id.Years is null && year is { } known ? id with { Years = new(known, known) } : id;
     }
 

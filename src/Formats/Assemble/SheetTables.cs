@@ -145,7 +145,9 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
     {
         if (!_partsOfYears.TryGetValue(strip.Frame, out bool mayBe))
         {
-            mayBe = YearParts.Roles.Any(Mapping.Names) || strip.Frame.Keys.Where((key, at) => YearParts.MayBeIn(key.Name, strip.Keys[at])).Any();
+            mayBe =
+                YearParts.Roles.Any(Mapping.Names)
+                || strip.Frame.Keys.Where((key, at) => YearParts.MayBeIn(key.Name, strip.Keys[at])).Any();
             _partsOfYears.Add(strip.Frame, mayBe);
         }
 
@@ -319,7 +321,9 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
             MayStartLate = hasNeighbours || strip.Frame.AgeColumn < 0,
             KeyRemedies = KeyRemedies(plan, panel),
             AgesOfSheet = AgesOfSheet(strip),
-            IsOfOneCause = context.Options.Combining?.Causes is { } causes && id.Keys.Any(key => key.Key.Equals(causes, StringComparison.OrdinalIgnoreCase)),
+            IsOfOneCause =
+                context.Options.Combining?.Causes is { } causes
+                && id.Keys.Any(key => key.Key.Equals(causes, StringComparison.OrdinalIgnoreCase)),
         };
         _draft.Start(origin, []);
         new Drafting(table, panel, _draft).Fill();

@@ -58,10 +58,25 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
             _ when Recipe is not null => [ReadByRecipe],
             Wanted.Matrices => [MatrixGrid.ReadAny, RefuseAsMatrix],
             Wanted.Counts when habits.Id is not null => [input => ReadByAge(input, Observer.Counts)],
-            Wanted.Counts => [WeeklyDeaths.Read, DeathRegister.Read, IndicatorGrid.Read, MatrixGrid.Read, input => ReadByAge(input, Observer.Counts)],
+            Wanted.Counts =>
+            [
+                WeeklyDeaths.Read,
+                DeathRegister.Read,
+                IndicatorGrid.Read,
+                MatrixGrid.Read,
+                input => ReadByAge(input, Observer.Counts),
+            ],
             _ when habits.Id is not null => [input => ReadByAge(input, Observer.Tables)],
             Wanted.Census => [CensusGrid.Read, MatrixGrid.Read, input => ReadByAge(input, Observer.Tables)],
-            _ => [WeeklyDeaths.Read, ProposeLives.Read, DeathRegister.Read, IndicatorGrid.Read, MatrixGrid.Read, input => ReadByAge(input, Observer.Tables)],
+            _ =>
+            [
+                WeeklyDeaths.Read,
+                ProposeLives.Read,
+                DeathRegister.Read,
+                IndicatorGrid.Read,
+                MatrixGrid.Read,
+                input => ReadByAge(input, Observer.Tables),
+            ],
         };
 
     private Reading[] RefuseAsMatrix(SheetInput input)

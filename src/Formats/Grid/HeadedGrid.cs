@@ -119,7 +119,11 @@ internal sealed class HeadedGrid
     public void RequireWithinHeader(Row row)
     {
         // In a workbook no cell can slip, and one past the header is a remark.
-        if (row.Cells.Length > Header.Cells.Length && Input.Sheet.Name is null && row.Cells.Skip(Header.Cells.Length).Any(cell => !cell.IsEmpty))
+        if (
+            row.Cells.Length > Header.Cells.Length
+            && Input.Sheet.Name is null
+            && row.Cells.Skip(Header.Cells.Length).Any(cell => !cell.IsEmpty)
+        )
         {
             const string Message = "The row has more cells than the header; a separator inside a value needs quotes.";
             throw new FileFault(Reasons.BadRow, Message, row.Line);

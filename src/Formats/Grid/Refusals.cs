@@ -36,7 +36,9 @@ internal static class Refusals
             _ =>
                 $"There is only {string.Join(" and ", known.Select(Measures.Symbol))} here, and a table needs {Needed}.",
         };
-        bool areLoneCounts = plan.LoneCounts.Where(table => !table.Has(Measure.Prevalence)).Sum(table => table.Members.Count) == plan.Candidates.Count;
+        bool areLoneCounts =
+            plan.LoneCounts.Where(table => !table.Has(Measure.Prevalence)).Sum(table => table.Members.Count)
+            == plan.Candidates.Count;
         return areLoneCounts
             ? OfLoneCounts(input, problem, frame.Line)
             : Unnamed(input, problem, frame.Line, plan.Offers?.For(plan) ?? []);

@@ -8,18 +8,33 @@ internal static class StandardFile
     {
         Reading[] Read(Dictionary<string, string> columns)
         {
-            var options = new ReadOptions { Purpose = Purpose.Observations, Combining = new(), Columns = columns };
+            var options = new ReadOptions
+            {
+                Purpose = Purpose.Observations,
+                Combining = new(),
+                Columns = columns,
+            };
             return [.. LifeTableReader.ReadStream(new MemoryStream(content), name, options)];
         }
 
         static PeriodCounts[] PeopleIn(Reading[] readings) =>
-            [.. readings.OfType<ObservedCounts>().Select(one => one.Counts).Where(counts => !counts.Columns.Exposures.IsEmpty)];
+            [
+                .. readings
+                    .OfType<ObservedCounts>()
+                    .Select(one => one.Counts)
+                    .Where(counts => !counts.Columns.Exposures.IsEmpty),
+            ];
 
         // Such a column is called anything, from "weight" to "ESP2013".
-        PeriodCounts[] found = PeopleIn(Read([])) is [_, ..] named ? named : PeopleIn(Read(new() { ["age"] = "#1", ["exposure"] = "#2" }));
+        PeriodCounts[] found = PeopleIn(Read([])) is [_, ..] named
+            ? named
+            : PeopleIn(Read(new() { ["age"] = "#1", ["exposure"] = "#2" }));
         if (found is not [var people])
         {
-            throw InputException.Of(Reasons.UnusableInput, $"{name} should hold one standard population: a column of ages, and beside it one of people.");
+            throw InputException.Of(
+                Reasons.UnusableInput,
+                $"{name} should hold one standard population: a column of ages, and beside it one of people."
+            );
         }
 
         LifeTableColumns columns = people.Whole([]);

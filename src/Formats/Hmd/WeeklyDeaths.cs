@@ -14,20 +14,39 @@ internal sealed class WeeklyDeaths(HeadedGrid grid)
     /// <summary>Null if the sheet is not such a file.</summary>
     public static IEnumerable<Reading>? Read(SheetInput input)
     {
-        static bool IsOurs(Row row) => row.Cells.Any(cell => cell.Text.Equals("R85p", StringComparison.OrdinalIgnoreCase));
+        static bool IsOurs(Row row) =>
+            row.Cells.Any(cell => cell.Text.Equals("R85p", StringComparison.OrdinalIgnoreCase));
         int header = Array.FindIndex(input.Head, IsOurs);
         WeeklyDeaths? file = header < 0 ? null : new(new(input, header));
         return file is null || file._keys.Concat(file._deaths).Concat(file._rates).Contains(-1) ? null : file.Read();
     }
 
     private static int[] ColumnsOf(HeadedGrid grid, IEnumerable<string> headers) =>
-        [.. headers.Select(header => grid.Columns.FirstOrDefault(column => grid[column].Equals(header, StringComparison.OrdinalIgnoreCase), -1))];
+        [
+            .. headers.Select(header =>
+                grid.Columns.FirstOrDefault(
+                    column => grid[column].Equals(header, StringComparison.OrdinalIgnoreCase),
+                    -1
+                )
+            ),
+        ];
 
     private IEnumerable<Reading> Read()
     {
-        string RoleOf(int column) => _deaths.Contains(column) ? "deaths" : _rates.Contains(column) ? "mx" : "key";
-        IEnumerable<Reading> reports = grid.Reports(column => _keys.Concat(_deaths).Concat(_rates).Contains(column) ? RoleOf(column) : null, "it is no count by age");
-        return reports.Concat(grid.Rows().Select(WeekOf).GroupBy(week => (week.Id.Population, week.Id.Sex, week.Id.Years)).SelectMany(Observe));
+        string RoleOf(int column) =>
+            _deaths.Contains(column) ? "deaths"
+            : _rates.Contains(column) ? "mx"
+            : "key";
+        IEnumerable<Reading> reports = grid.Reports(
+            column => _keys.Concat(_deaths).Concat(_rates).Contains(column) ? RoleOf(column) : null,
+            "it is no count by age"
+        );
+        return reports.Concat(
+            grid.Rows()
+                .Select(WeekOf)
+                .GroupBy(week => (week.Id.Population, week.Id.Sex, week.Id.Years))
+                .SelectMany(Observe)
+        );
     }
 
     private Week WeekOf(Row row)
@@ -49,11 +68,19 @@ internal sealed class WeeklyDeaths(HeadedGrid grid)
     /// <summary>All weeks of a year have one exposure, which a week with no deaths does not show.</summary>
     private IEnumerable<Reading> Observe(IEnumerable<Week> year)
     {
-        double[] exposures = [.. Ages.Select((_, group) => year.Sum(week => week.Deaths[group]) / year.Sum(week => week.Rates[group]))];
+        double[] exposures =
+        [
+            .. Ages.Select((_, group) => year.Sum(week => week.Deaths[group]) / year.Sum(week => week.Rates[group])),
+        ];
         ReadOptions options = grid.Input.Context.Options;
         foreach (Week week in year)
         {
-            var counts = new LifeTableColumns { Ages = Ages, Deaths = week.Deaths, Exposures = exposures };
+            var counts = new LifeTableColumns
+            {
+                Ages = Ages,
+                Deaths = week.Deaths,
+                Exposures = exposures,
+            };
             Place place = grid.Input.Place.At(week.Line);
             yield return (options.Selects(week.Id), options.Wanted) switch
             {

@@ -9,7 +9,8 @@ internal static class CauseColumns
     /// <param name="key">What the user calls the causes.</param>
     public static PanelPlan Split(PanelPlan plan, Frame frame, string key)
     {
-        Candidate[] Called(Measure measure) => [.. plan.Candidates.Where(candidate => candidate.Words.Names == measure)];
+        Candidate[] Called(Measure measure) =>
+            [.. plan.Candidates.Where(candidate => candidate.Words.Names == measure)];
         Measure role = Called(Measure.Deaths).Length > 1 ? Measure.Deaths : Measure.DeathRate;
         Candidate[] deaths = Called(role);
         Sense[] people = [.. plan.Senses.Where(sense => sense.Role == Measure.Exposure)];
@@ -24,13 +25,21 @@ internal static class CauseColumns
 
         // The rates of one cause look like mortality at no scale, so they have that of their total.
         double ScaleOfRates(Candidate rates) =>
-            rates.Words.Scale ?? deaths.Where(one => HeaderWords.IsPlain(one.Series.Name)).Select(one => plan.SenseOf(one)?.Scale).FirstOrDefault() ?? 1;
+            rates.Words.Scale
+            ?? deaths
+                .Where(one => HeaderWords.IsPlain(one.Series.Name))
+                .Select(one => plan.SenseOf(one)?.Scale)
+                .FirstOrDefault()
+            ?? 1;
 
         TablePlan TableOf(Candidate died)
         {
             var table = new TablePlan { Cause = KeyValuePair.Create(key, CauseOf(died)) };
             table.Members.AddRange([
-                new(died, role, role == Measure.Deaths ? 1 : ScaleOfRates(died), Grounds.Header) { IsInThousands = died.Words.IsInThousands },
+                new(died, role, role == Measure.Deaths ? 1 : ScaleOfRates(died), Grounds.Header)
+                {
+                    IsInThousands = died.Words.IsInThousands,
+                },
                 .. PeopleOf(died),
             ]);
             Column[] columns = [.. table.Members.Select(member => member.Series.Column)];
@@ -42,7 +51,14 @@ internal static class CauseColumns
         // Beside a life table, the deaths only say which share each cause has.
         TablePlan[] lifeTables = people.Length > 0 || role != Measure.Deaths ? [] : [.. plan.Tables];
         Array.ForEach(lifeTables, table => table.Members.RemoveAll(member => deaths.Contains(member.Candidate)));
-        return new(plan.Candidates, [.. deaths.Select(TableOf), .. lifeTables.Where(table => table.MakesTable)], plan.Idle) { Offers = plan.Offers };
+        return new(
+            plan.Candidates,
+            [.. deaths.Select(TableOf), .. lifeTables.Where(table => table.MakesTable)],
+            plan.Idle
+        )
+        {
+            Offers = plan.Offers,
+        };
     }
 
     /// <summary>Deaths with no more to their name are those of all causes.</summary>

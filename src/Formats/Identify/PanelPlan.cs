@@ -18,7 +18,12 @@ internal sealed record PanelPlan(
 
     /// <summary>Deaths, people or prevalences that stand alone. Another file may have their partners.</summary>
     public IReadOnlyList<TablePlan> LoneCounts { get; } =
-    [.. Groups.Where(table => !table.MakesTable && (table.Has(Measure.Deaths) || table.Has(Measure.Exposure) || table.Has(Measure.Prevalence)))];
+    [
+        .. Groups.Where(table =>
+            !table.MakesTable
+            && (table.Has(Measure.Deaths) || table.Has(Measure.Exposure) || table.Has(Measure.Prevalence))
+        ),
+    ];
 
     /// <summary>Null under a recipe, where nothing is guessed.</summary>
     public Offers? Offers { get; init; }

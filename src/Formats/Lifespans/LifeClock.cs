@@ -68,9 +68,15 @@ internal sealed class LifeClock
         _entry = columns[Entry];
         _entryAge = columns[Birth] is null ? columns[EntryAge] : null;
         _origin = columns[Birth] ?? _entry;
-        _numbersAreYears = Vocabulary.Mentions(grid[_origin ?? -1], Meaning.Year) || grid.Sample.Select(row => row[_origin ?? -1]).Where(cell => cell.IsNumeric).All(IsYear);
+        _numbersAreYears =
+            Vocabulary.Mentions(grid[_origin ?? -1], Meaning.Year)
+            || grid.Sample.Select(row => row[_origin ?? -1]).Where(cell => cell.IsNumeric).All(IsYear);
         _endsAreMoments = columns.EndRole is not (Lived or LifeColumns.Followup);
-        bool entersInYear = _entry is { } column && _endsAreMoments && new SampledColumn(grid, column, grid.Sample) is { IsNumeric: true } entries && entries.Values.All(year => year is >= 1800 and < 2100);
+        bool entersInYear =
+            _entry is { } column
+            && _endsAreMoments
+            && new SampledColumn(grid, column, grid.Sample) is { IsNumeric: true } entries
+            && entries.Values.All(year => year is >= 1800 and < 2100);
         _numbersAreMoments = (columns[Birth] ?? _entryAge) is not null || entersInYear;
         _endDate = grid.Input.Context.Options.EndDate;
         Followup =

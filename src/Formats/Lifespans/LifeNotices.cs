@@ -145,7 +145,8 @@ internal sealed class LifeNotices(
         if (!grid.Mapping.Names(Event) && grid.Input.Context.Options.Dead.Count == 0 && DescribesGroups())
         {
             string header = grid[columns[Event]!.Value];
-            string message = $"{FileFault.Quote(header)} is the same within each group, as a treatment would be. Say whether it is the event.";
+            string message =
+                $"{FileFault.Quote(header)} is the same within each group, as a treatment would be. Say whether it is the event.";
             Remedy asKey = Remedy.Columns($"{columns.EndRole}={grid[columns.Ends[0]]},event=-");
             return Say(Gravity.Blocking, message, asKey) with { Alternative = Remedy.Columns($"event={header}") };
         }
@@ -163,8 +164,11 @@ internal sealed class LifeNotices(
         const int ManyAges = 5;
         static bool AllDied(LifespanGroup group) => group.Lives.All(life => !life.Censored);
         static bool AllWereLost(LifespanGroup group) =>
-            group.Lives.All(life => life.Censored) && group.Lives.Select(life => life.Age).Distinct().Skip(ManyAges).Any();
-        return groups.All(group => AllDied(group) || AllWereLost(group)) && groups.Any(AllDied) && groups.Any(AllWereLost);
+            group.Lives.All(life => life.Censored)
+            && group.Lives.Select(life => life.Age).Distinct().Skip(ManyAges).Any();
+        return groups.All(group => AllDied(group) || AllWereLost(group))
+            && groups.Any(AllDied)
+            && groups.Any(AllWereLost);
     }
 
     private bool IsRegister()
@@ -234,7 +238,9 @@ internal sealed class LifeNotices(
         string rest =
             died + seen + With("born at", Birth) + With("entering at", Entry) + With("aged", EntryAge) + weights;
         bool mayBeVisits = columns.EndRole == Death && columns[AliveAt] is not null;
-        rest += mayBeVisits ? ". Deaths are exact; for those that were only found then, name their column as the lifespan" : "";
+        rest += mayBeVisits
+            ? ". Deaths are exact; for those that were only found then, name their column as the lifespan"
+            : "";
         return $"Each row was read as {what}, {when}{rest}.{(dates.UsedDates ? " Ages are in years." : "")}";
     }
 }

@@ -29,7 +29,9 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
     public static IEnumerable<Reading> Read(HeadedGrid grid, LifeColumns columns, List<Assumption> doubts)
     {
         var reader = new LifeReader(grid, columns, doubts);
-        bool allDied = columns is { Kind: LifeRow.Life } && new[] { Event, Entry, AliveAt, Weight, Amount }.All(role => columns[role] is null);
+        bool allDied =
+            columns is { Kind: LifeRow.Life }
+            && new[] { Event, Entry, AliveAt, Weight, Amount }.All(role => columns[role] is null);
         return allDied ? DeathRegister.Beside(grid, reader.Read) : reader.Read(null);
     }
 
@@ -175,7 +177,8 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
 
         if (!group.ById[id].Equals(life))
         {
-            string message = $"The rows of {FileFault.Quote(id)} give it different lives. If each row is one stretch of a life, name no column as the id.";
+            string message =
+                $"The rows of {FileFault.Quote(id)} give it different lives. If each row is one stretch of a life, name no column as the id.";
             throw new FileFault(Reasons.ContradictoryInput, message, line);
         }
 

@@ -25,7 +25,10 @@ internal sealed class ProposeLives(HeadedGrid grid)
             }
         }
 
-        return grids is [.., var nearest] && RegisterColumns.Of(nearest) is null && new ProposeLives(nearest).Unnamed() is { } fault
+        return
+            grids is [.., var nearest]
+            && RegisterColumns.Of(nearest) is null
+            && new ProposeLives(nearest).Unnamed() is { } fault
             ? [nearest.Refused(fault, input.Id), .. input.Proposed(Proposals.Blank(input))]
             : null;
     }

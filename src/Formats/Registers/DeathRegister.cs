@@ -19,7 +19,9 @@ internal sealed class DeathRegister
     {
         _grid = grid;
         _columns = columns;
-        _dates = new(grid.Input.DateOrder, () => grid.Sample.Concat(grid.RowsAhead()).SelectMany(_ => columns.All, (row, column) => row[column]));
+        _dates = new(grid.Input.DateOrder, () =>
+            grid.Sample.Concat(grid.RowsAhead()).SelectMany(_ => columns.All, (row, column) => row[column])
+        );
         _keys = [.. grid.Columns.Except(columns.All).Select(column => new CodedColumn(column, grid[column]))];
     }
 
@@ -37,7 +39,8 @@ internal sealed class DeathRegister
     public IReadOnlyList<CodedColumn> Keys => _keys;
 
     /// <summary>The ages that are given as groups, within which no other group can start.</summary>
-    public IEnumerable<AgeLabel> Groups => _labels.Values.OfType<AgeLabel>().Where(age => age is { End: > 0, Unit: null });
+    public IEnumerable<AgeLabel> Groups =>
+        _labels.Values.OfType<AgeLabel>().Where(age => age is { End: > 0, Unit: null });
 
     private DateOnly FirstDay { get; set; } = DateOnly.MaxValue;
 
@@ -56,10 +59,20 @@ internal sealed class DeathRegister
             register.Add(row);
         }
 
-        const string Message = "The rows seem to be single deaths, which give a life expectancy only with their population. Give that in another file.";
+        const string Message =
+            "The rows seem to be single deaths, which give a life expectancy only with their population. Give that in another file.";
         var alone = new Notice(Reasons.DeathRegister, Message, grid.Place);
-        string? RoleOf(int column) => column == register._columns.Age ? "age" : column == register._columns.Year ? "year" : column == register._columns.Birth ? LifeColumns.Birth : column == register._columns.Died ? LifeColumns.Death : null;
-        return [.. grid.Reports(RoleOf, "it is used if the population has it too"), new ObservedRegister(register, [alone, Tally.FileUnread, Tally.FileRejected])];
+        string? RoleOf(int column) =>
+            column == register._columns.Age ? "age"
+            : column == register._columns.Year ? "year"
+            : column == register._columns.Birth ? LifeColumns.Birth
+            : column == register._columns.Died ? LifeColumns.Death
+            : null;
+        return
+        [
+            .. grid.Reports(RoleOf, "it is used if the population has it too"),
+            new ObservedRegister(register, [alone, Tally.FileUnread, Tally.FileRejected]),
+        ];
     }
 
     /// <summary>What some lives give if no population comes, with the register that they are if one does.</summary>
@@ -70,7 +83,8 @@ internal sealed class DeathRegister
             return readLives(null);
         }
 
-        ILookup<bool, Reading> readings = readLives(register.Add).ToLookup(reading => reading is ColumnReport or ProposedBlock);
+        ILookup<bool, Reading> readings = readLives(register.Add)
+            .ToLookup(reading => reading is ColumnReport or ProposedBlock);
         return [.. readings[true], new ObservedRegister(register, [.. readings[false]])];
     }
 
@@ -93,7 +107,9 @@ internal sealed class DeathRegister
     }
 
     private static DeathRegister? Of(HeadedGrid grid) =>
-        grid.Input.Context.Options is { BuildsTables: true, Tally: false } && RegisterColumns.Of(grid) is { } columns ? new(grid, columns) : null;
+        grid.Input.Context.Options is { BuildsTables: true, Tally: false } && RegisterColumns.Of(grid) is { } columns
+            ? new(grid, columns)
+            : null;
 
     private static double CompletedYears(DateOnly born, DateOnly died) =>
         died.Year - born.Year - ((died.Month, died.Day).CompareTo((born.Month, born.Day)) < 0 ? 1 : 0);
@@ -124,7 +140,10 @@ internal sealed class DeathRegister
         }
 
         _grid.RequireWithinHeader(row);
-        DateOnly? died = _columns.Died is { } date && (_columns.Year is null || _columns.Age is null) ? _dates.Read(row, date).Date : null;
+        DateOnly? died =
+            _columns.Died is { } date && (_columns.Year is null || _columns.Age is null)
+                ? _dates.Read(row, date).Date
+                : null;
         if (died is { } day)
         {
             FirstDay = day < FirstDay ? day : FirstDay;
@@ -141,7 +160,9 @@ internal sealed class DeathRegister
     }
 
     private static int YearIn(Row row, int column) =>
-        Labels.IsCalendarYear(row[column].Text) ? Labels.YearsOf(row[column].Text)!.Value.First : throw FileFault.NotANumber(row[column].Text, column, row.Line);
+        Labels.IsCalendarYear(row[column].Text)
+            ? Labels.YearsOf(row[column].Text)!.Value.First
+            : throw FileFault.NotANumber(row[column].Text, column, row.Line);
 
     private double AgeIn(Row row, DateOnly? died)
     {
@@ -152,7 +173,9 @@ internal sealed class DeathRegister
             return double.NaN;
         }
 
-        double age = _columns.Age is null ? CompletedYears(_dates.Read(row, column).Date, died!.Value) : Stated(text) ?? throw FileFault.NotANumber(text, column, row.Line);
+        double age = _columns.Age is null
+            ? CompletedYears(_dates.Read(row, column).Date, died!.Value)
+            : Stated(text) ?? throw FileFault.NotANumber(text, column, row.Line);
         if (age < 0)
         {
             throw new FileFault(Reasons.ValueOutOfRange, "The death comes before the birth.", row.Line);

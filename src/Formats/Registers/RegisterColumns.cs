@@ -15,10 +15,19 @@ internal sealed record RegisterColumns(int? Age, int? Birth, int? Died, int? Yea
         SampledColumn? birth = headers.Named(LifeColumns.Birth, headers.Called(Meaning.BirthDate));
         SampledColumn[] dates = [.. headers.All.Where(column => column != birth && column.HoldsDates)];
         SampledColumn? named = headers.Named(LifeColumns.Death) ?? headers.Named(LifeColumns.Exit);
-        SampledColumn? died = named ?? Array.Find(dates, column => column.Is(Meaning.ExitDate)) ?? (dates is [var only] ? only : null);
-        SampledColumn? year = headers.Named("year", Array.Find(headers.All, column => column != birth && IsYearOfDeath(column)));
-        SampledColumn? age = headers.Named("age") ?? headers.Named(LifeColumns.Lived)
-            ?? headers.All.Where(column => column.IsAge && !column.Is(Meaning.Entry)).OrderByDescending(column => column.IsNumeric).FirstOrDefault();
+        SampledColumn? died = named
+            ?? Array.Find(dates, column => column.Is(Meaning.ExitDate))
+            ?? (dates is [var only] ? only : null);
+        SampledColumn? year = headers.Named(
+            "year",
+            Array.Find(headers.All, column => column != birth && IsYearOfDeath(column))
+        );
+        SampledColumn? age = headers.Named("age")
+            ?? headers.Named(LifeColumns.Lived)
+            ?? headers
+                .All.Where(column => column.IsAge && !column.Is(Meaning.Entry))
+                .OrderByDescending(column => column.IsNumeric)
+                .FirstOrDefault();
         if (died is { HoldsDates: false })
         {
             (year, died) = (year ?? died, null);
@@ -30,20 +39,40 @@ internal sealed record RegisterColumns(int? Age, int? Birth, int? Died, int? Yea
         }
 
         var columns = new RegisterColumns(age?.Index, age is null ? birth!.Index : null, died?.Index, year?.Index);
-        SampledColumn[] others = [.. headers.All.Where(column => column != birth && !columns.All.Contains(column.Index))];
+        SampledColumn[] others =
+        [
+            .. headers.All.Where(column => column != birth && !columns.All.Contains(column.Index)),
+        ];
         bool IsNamedAsCount(SampledColumn column) =>
-            grid.Mapping.Entries.Any(entry => (entry.Measure is not null || entry.Role == LifeColumns.Weight) && entry.Find([grid.Header]).Contains(column.Index));
-        bool hasCounts = others.Any(column => IsNamedAsCount(column) || (column.IsNumeric && (column.Counts || column.IsPeople)));
-        bool hasSurvivors = headers.Event is not null || died is { IsPartlyFilled: true } || others.Any(column => column.Is(Meaning.Entry));
-        bool saysDeath = died is not null || age!.Is(Meaning.Lifespan) || others.Any(column => column.Mentions(Meaning.Cause));
-        bool hasOtherNumbers = others.Any(column => column.IsNumeric && column != headers.Identifier && grid.KindOf(column.Index) is null or ColumnKind.Value);
+            grid.Mapping.Entries.Any(entry =>
+                (entry.Measure is not null || entry.Role == LifeColumns.Weight)
+                && entry.Find([grid.Header]).Contains(column.Index)
+            );
+        bool hasCounts = others.Any(column =>
+            IsNamedAsCount(column) || (column.IsNumeric && (column.Counts || column.IsPeople))
+        );
+        bool hasSurvivors =
+            headers.Event is not null
+            || died is { IsPartlyFilled: true }
+            || others.Any(column => column.Is(Meaning.Entry));
+        bool saysDeath =
+            died is not null || age!.Is(Meaning.Lifespan) || others.Any(column => column.Mentions(Meaning.Cause));
+        bool hasOtherNumbers = others.Any(column =>
+            column.IsNumeric && column != headers.Identifier && grid.KindOf(column.Index) is null or ColumnKind.Value
+        );
         bool spansLives = year is { IsNumeric: true } && year.Values.Max() - year.Values.Min() > MostYears;
         bool mayBe = !hasCounts && !hasSurvivors && !spansLives && (saysDeath || !hasOtherNumbers);
         return mayBe && (age is null || AreOfIndividuals(age)) ? columns : null;
     }
 
     private static bool IsYearOfDeath(SampledColumn column) =>
-        column.HoldsYears && !column.Mentions(Meaning.Cohort) && (column.Mentions(Meaning.Year) || column.Is(Meaning.ExitDate) || Headers.KindOf(column.Header) == ColumnKind.Year);
+        column.HoldsYears
+        && !column.Mentions(Meaning.Cohort)
+        && (
+            column.Mentions(Meaning.Year)
+            || column.Is(Meaning.ExitDate)
+            || Headers.KindOf(column.Header) == ColumnKind.Year
+        );
 
     /// <summary>A table's ages rise from row to row. Those of individuals come in any order, or repeat.</summary>
     private static bool AreOfIndividuals(SampledColumn age)

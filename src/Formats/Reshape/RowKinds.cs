@@ -21,6 +21,9 @@ internal static class RowKinds
     {
         static bool IsYear(Cell cell) => IndicatorLayout.YearsOf(cell.Text) is not null;
 
+        // A year with decimals is a date, and so the same kind of thing as the one above it.
+        static bool IsMoment(Cell cell) => IndicatorLayout.YearsOf(cell.Text.Split('.')[0]) is not null;
+
         int[] columns = [.. row.Cells.Indexes().Where(column => row[column].IsNumeric)];
         Cell[] under =
         [
@@ -28,7 +31,7 @@ internal static class RowKinds
         ];
         return columns.Length > 0
             && columns.All(column => IsYear(row[column]))
-            && !under.Count(IsYear).IsMostOf(under.Length);
+            && !under.Count(IsMoment).IsMostOf(under.Length);
     }
 
     public static bool LacksOnlyValuesOf(this Row row, Row below)

@@ -12,7 +12,10 @@ internal static class AbsentAges
     {
         double[] ages = draft.Ages.ToArray();
         double[] ends = EndsOf(draft);
-        int[] gaps = [.. Enumerable.Range(0, ages.Length - 1).Where(row => ends[row] < ages[row + 1] - Tolerances.Accumulated)];
+        int[] gaps =
+        [
+            .. Enumerable.Range(0, ages.Length - 1).Where(row => ends[row] < ages[row + 1] - Tolerances.Accumulated),
+        ];
         if (gaps is not [var first, ..] && ages.Length >= EnoughRows)
         {
             return;
@@ -46,7 +49,9 @@ internal static class AbsentAges
         double[] labelled = draft.Ends.ToArray();
         double[] ofSheet = [.. draft.Origin.AgesOfSheet.Order().Distinct()];
         double[] spacing = ages.Length >= EnoughRows || ofSheet.Length == 0 ? ages : ofSheet;
-        bool areSingle = spacing.All(double.IsInteger) && !spacing.Count(age => age % UsualWidth == 0 || age == 1).IsMostOf(spacing.Length);
+        bool areSingle =
+            spacing.All(double.IsInteger)
+            && !spacing.Count(age => age % UsualWidth == 0 || age == 1).IsMostOf(spacing.Length);
         bool hasLabels = labelled.Any(double.IsFinite);
 
         double EndOf(double age, int row)
@@ -55,7 +60,8 @@ internal static class AbsentAges
             if (!double.IsNaN(labelled[row]))
             {
                 // "1-4" stops before 5, and "1-5" at 5.
-                bool isExclusive = labelled[row] == next || (labelled[row] % UsualWidth == 0 && labelled[row] + 1 != next);
+                bool isExclusive =
+                    labelled[row] == next || (labelled[row] % UsualWidth == 0 && labelled[row] + 1 != next);
                 return isExclusive ? labelled[row] : labelled[row] + 1;
             }
 
@@ -66,9 +72,16 @@ internal static class AbsentAges
 
             // Groups widen with age, so a wide step is a gap only before a narrower one.
             double usual = age is > 0 and < UsualWidth ? UsualWidth : age + UsualWidth;
-            bool narrowsAgain = spacing.Where(later => later > age).ToArray().Rises().Contains(UsualWidth) && spacing.Rises().Count(rise => rise == UsualWidth).IsMostOf(spacing.Length - 1);
-            double inSheet = ofSheet.FirstOrDefault(later => later > age && (later % UsualWidth == 0 || later == 1), double.NaN);
-            return narrowsAgain && age > 0 ? usual : ages.Length < EnoughRows || age == 0 && inSheet != 1 ? inSheet : double.NaN;
+            bool narrowsAgain =
+                spacing.Where(later => later > age).ToArray().Rises().Contains(UsualWidth)
+                && spacing.Rises().Count(rise => rise == UsualWidth).IsMostOf(spacing.Length - 1);
+            double inSheet = ofSheet.FirstOrDefault(
+                later => later > age && (later % UsualWidth == 0 || later == 1),
+                double.NaN
+            );
+            return narrowsAgain && age > 0 ? usual
+                : ages.Length < EnoughRows || age == 0 && inSheet != 1 ? inSheet
+                : double.NaN;
         }
 
         return [.. ages.Select(EndOf)];

@@ -29,7 +29,12 @@ internal sealed class CountObserver : Observer
             draft.Derive(Measure.Exposure, 0, _ => NominalPeople);
         }
 
-        if (draft is { Fault: null, AgeUnit: null } && draft.Has(Measure.Deaths) && !draft.HadColumn(Measure.Exposure) && !draft.Has(Measure.Prevalence))
+        if (
+            draft is { Fault: null, AgeUnit: null }
+            && draft.Has(Measure.Deaths)
+            && !draft.HadColumn(Measure.Exposure)
+            && !draft.Has(Measure.Prevalence)
+        )
         {
             AbsentAges.Fill(draft);
         }

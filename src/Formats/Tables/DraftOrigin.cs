@@ -48,7 +48,8 @@ internal sealed record DraftOrigin(Habits Habits)
     public bool IsOfOneCause { get; init; }
 
     /// <summary>Whether the header calls the exposure person-years, and not people.</summary>
-    public bool HasPersonYears => Plan?[Measure.Exposure]?.Candidate.Words.Names is Measure.Exposure or Measure.PersonYears;
+    public bool HasPersonYears =>
+        Plan?[Measure.Exposure]?.Candidate.Words.Names is Measure.Exposure or Measure.PersonYears;
 
     /// <summary>What a mapping would call a column.</summary>
     public string HeaderOf(Measure measure) => Plan?[measure]?.Candidate.MappedName ?? measure.Symbol();

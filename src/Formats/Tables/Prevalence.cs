@@ -21,7 +21,10 @@ internal static class Prevalence
         }
 
         string name = FileFault.Quote(column.Series.Name);
-        if (column is { Scale: 1, Named: null or { Scale: null } } && draft[Measure.Prevalence].ToArray().Count(share => share > 1).IsMostOf(draft.Count))
+        if (
+            column is { Scale: 1, Named: null or { Scale: null } }
+            && draft[Measure.Prevalence].ToArray().Count(share => share > 1).IsMostOf(draft.Count)
+        )
         {
             draft.Rescale(Measure.Prevalence, PerCent);
             draft.Assume(Reasons.ScaleAssumed, $"{name} was read as per cent.", gravity: Gravity.Aside);

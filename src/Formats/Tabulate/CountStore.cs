@@ -20,7 +20,9 @@ internal sealed class CountStore(string? causes) : IDisposable
 
     /// <summary>Those that are to be paired and summed.</summary>
     public IEnumerable<StoredCounts> Series =>
-        _series.Values.Where(series => series.Hmd is null && !(_hasPeople && series is { IsOfRates: true, HasDeaths: false }));
+        _series.Values.Where(series =>
+            series.Hmd is null && !(_hasPeople && series is { IsOfRates: true, HasDeaths: false })
+        );
 
     /// <summary>Those that go by HMD's protocol.</summary>
     public IEnumerable<StoredCounts> HmdSeries => _series.Values.Where(series => series.Hmd is not null);
@@ -29,7 +31,11 @@ internal sealed class CountStore(string? causes) : IDisposable
     {
         LifeTableColumns columns = observed.Counts.Columns;
         bool hasDeaths = !observed.IsLifeTable && (!columns.Deaths.IsEmpty || columns.Exposures.IsEmpty);
-        StoredCounts series = SeriesOf(observed, hasDeaths, hasExposures: observed.IsLifeTable || !columns.Exposures.IsEmpty);
+        StoredCounts series = SeriesOf(
+            observed,
+            hasDeaths,
+            hasExposures: observed.IsLifeTable || !columns.Exposures.IsEmpty
+        );
         _hasPeople |= !hasDeaths && !observed.IsLifeTable;
 
         // HMD's archives by country and by statistic hold the same files. Elsewhere a repeat may be a lost key.
@@ -58,7 +64,9 @@ internal sealed class CountStore(string? causes) : IDisposable
     {
         (TableId id, HmdSeries? hmd) = (observed.Id, observed.Hmd);
         // The years of a series mostly follow each other.
-        bool isAsLast = (_last?.HasDeaths, _last?.HasExposures, _last?.Hmd) == (hasDeaths, hasExposures, hmd) && _last?.IsOfRates == observed.IsOfRates;
+        bool isAsLast =
+            (_last?.HasDeaths, _last?.HasExposures, _last?.Hmd) == (hasDeaths, hasExposures, hmd)
+            && _last?.IsOfRates == observed.IsOfRates;
         if (isAsLast && DifferOnlyInYears(id, _last!.Id))
         {
             return _last;
@@ -74,7 +82,12 @@ internal sealed class CountStore(string? causes) : IDisposable
             IsOfRegister = observed.IsOfRegister,
             Hmd = hmd,
         };
-        (bool, bool, HmdSeries?, string) name = (hasDeaths, hasExposures, hmd, $"{observed.IsOfRates}{series.Stratum.NameWithout(Strata.None)}");
+        (bool, bool, HmdSeries?, string) name = (
+            hasDeaths,
+            hasExposures,
+            hmd,
+            $"{observed.IsOfRates}{series.Stratum.NameWithout(Strata.None)}"
+        );
         _series.TryAdd(name, series);
         _last = _series[name];
         return _last;
@@ -103,7 +116,9 @@ internal sealed class StoredCounts(TableId id, Spool spool) : CountSeries
         (LifeTableColumns columns, double unknown, InputException? fault) = observed.Counts;
         if (observed.IsLifeTable || observed.IsOfRegister)
         {
-            _entries.Add(new(PeriodOf(observed), default, file, observed.Place.Line, fault, []) { Held = observed.Counts });
+            _entries.Add(
+                new(PeriodOf(observed), default, file, observed.Place.Line, fault, []) { Held = observed.Counts }
+            );
             return;
         }
         ReadOnlyMemory<double>[] all =

@@ -20,7 +20,14 @@ internal sealed class CountTables(CountStore store, ReadOptions options)
     {
         var partners = new Lazy<Partners>(() => new([.. store.Series]));
         Trait? Of(StoredCounts deaths, string name) =>
-            deaths.Stratum[name] ?? (deaths.HasExposures ? null : partners.Value.Beside(deaths).Select(people => people.Stratum[name]).Distinct().ToArray() is [var only] ? only : null);
+            deaths.Stratum[name]
+            ?? (
+                deaths.HasExposures ? null
+                : partners.Value.Beside(deaths).Select(people => people.Stratum[name]).Distinct().ToArray()
+                    is [var only]
+                    ? only
+                : null
+            );
         (StoredCounts Series, Trait? Key)[] hidden =
         [
             .. from name in options.GroupedBy
@@ -40,7 +47,11 @@ internal sealed class CountTables(CountStore store, ReadOptions options)
 
     private IEnumerable<Reading> Notices()
     {
-        foreach (StoredCounts people in _sums.Partners.PopulationsWithoutDeaths.Where(one => !one.IsOfRates).Cast<StoredCounts>())
+        foreach (
+            StoredCounts people in _sums
+                .Partners.PopulationsWithoutDeaths.Where(one => !one.IsOfRates)
+                .Cast<StoredCounts>()
+        )
         {
             if (people.Periods.Any(period => options.Selects(people.Id with { Years = YearsOf(period) })))
             {
@@ -120,7 +131,11 @@ internal sealed class CountTables(CountStore store, ReadOptions options)
 
             Reading[] readings = Tabulator.Table(id, new(id.Source), Causes.Without(table, removed), settled);
             var named = (NamedTable)readings[^1];
-            return [.. readings[..^1], new NamedTable(named.Id, named.Table) { Notes = named.Notes, WithAllCauses = table }];
+            return
+            [
+                .. readings[..^1],
+                new NamedTable(named.Id, named.Table) { Notes = named.Notes, WithAllCauses = table },
+            ];
         }
         catch (InputException refusal)
         {

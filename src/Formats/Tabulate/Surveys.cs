@@ -14,7 +14,12 @@ internal sealed class Surveys
     /// <summary>In the order of the input.</summary>
     public void Add(ObservedCounts survey)
     {
-        Trait[] traits = [.. _strata.Of(survey.Id).Own.Where(trait => trait.SharedName is not null && !trait.IsTotal && !trait.Is(Stratum.Sex))];
+        Trait[] traits =
+        [
+            .. _strata
+                .Of(survey.Id)
+                .Own.Where(trait => trait.SharedName is not null && !trait.IsTotal && !trait.Is(Stratum.Sex)),
+        ];
         string value = traits.FirstOrDefault()?.Code ?? "";
         _byValue.TryAdd(value, []);
         _byValue[value].Add((traits, survey));
@@ -54,24 +59,42 @@ internal sealed class Surveys
     /// <summary>The surveys of several years count alike.</summary>
     private static LifeTableColumns Pooled(LifeTableColumns[] years)
     {
-        static LifeTableColumns AsOne(LifeTableColumns year) => year with { Exposures = Array.ConvertAll(year.Ages.ToArray(), _ => 1.0) };
+        static LifeTableColumns AsOne(LifeTableColumns year) =>
+            year with
+            {
+                Exposures = Array.ConvertAll(year.Ages.ToArray(), _ => 1.0),
+            };
         return years is [var only] ? only : Counts.Sum(Array.ConvertAll(years, AsOne));
     }
 
     private ObservedCounts[] Of(TableId id)
     {
-        ILookup<string, string> names = id.Keys.Concat(id.Aliases.Keys).Append(new(Stratum.Population, id.Population)).ToLookup(key => Shelf.Plain(key.Value), key => key.Key);
+        ILookup<string, string> names = id
+            .Keys.Concat(id.Aliases.Keys)
+            .Append(new(Stratum.Population, id.Population))
+            .ToLookup(key => Shelf.Plain(key.Value), key => key.Key);
 
         // Any two columns may be numbered 1, 2, 3.
         bool Has(Trait trait) => names[trait.Code].Any(name => trait.Is(name) || trait.Code.Any(char.IsLetter));
-        bool IsOfItsYears(Years? years) => years is null || id.Years is null || (years.Value.First <= id.Years.Value.Last && years.Value.Last >= id.Years.Value.First);
-        bool IsOfItsSex(Sex sex) => sex == id.Sex || sex == Sex.Unspecified || (sex == Sex.Both && id.Sex == Sex.Unspecified);
+        bool IsOfItsYears(Years? years) =>
+            years is null
+            || id.Years is null
+            || (years.Value.First <= id.Years.Value.Last && years.Value.Last >= id.Years.Value.First);
+        bool IsOfItsSex(Sex sex) =>
+            sex == id.Sex || sex == Sex.Unspecified || (sex == Sex.Both && id.Sex == Sex.Unspecified);
         (Trait[] Traits, ObservedCounts Survey)[] fitting =
         [
-            .. names.Select(name => name.Key).Append("").Distinct().SelectMany(value => _byValue.GetValueOrDefault(value) ?? [])
-                .Where(one => one.Traits.All(Has) && IsOfItsSex(one.Survey.Id.Sex) && IsOfItsYears(one.Survey.Id.Years)),
+            .. names
+                .Select(name => name.Key)
+                .Append("")
+                .Distinct()
+                .SelectMany(value => _byValue.GetValueOrDefault(value) ?? [])
+                .Where(one =>
+                    one.Traits.All(Has) && IsOfItsSex(one.Survey.Id.Sex) && IsOfItsYears(one.Survey.Id.Years)
+                ),
         ];
-        int Detail((Trait[] Traits, ObservedCounts Survey) one) => 2 * one.Traits.Length + (one.Survey.Id.Sex == id.Sex ? 1 : 0);
+        int Detail((Trait[] Traits, ObservedCounts Survey) one) =>
+            2 * one.Traits.Length + (one.Survey.Id.Sex == id.Sex ? 1 : 0);
         return [.. fitting.GroupBy(Detail).MaxBy(alike => alike.Key)?.Select(one => one.Survey) ?? []];
     }
 }

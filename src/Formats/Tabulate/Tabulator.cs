@@ -121,9 +121,15 @@ internal sealed class Tabulator : IDisposable
         IEnumerable<Reading>[] ofRegisters = [.. _registers.Select(Grouped)];
         IEnumerable<IEnumerable<Reading>> ofCounts =
             _options.Wanted == Wanted.Counts
-                ? HmdTableBuilder.Build(HmdPopulation.In(_counts), _options).Concat(new CountTables(_counts, _options).Build())
+                ? HmdTableBuilder
+                    .Build(HmdPopulation.In(_counts), _options)
+                    .Concat(new CountTables(_counts, _options).Build())
                 : _lone.Joined();
-        return _held.Chunk(TablesInJob).Select(tables => tables.SelectMany(TableOf)).Concat(ofRegisters).Concat(ofCounts);
+        return _held
+            .Chunk(TablesInJob)
+            .Select(tables => tables.SelectMany(TableOf))
+            .Concat(ofRegisters)
+            .Concat(ofCounts);
     }
 
     /// <summary>Stores a register's counts if there is a population, and gives what is left to say or do.</summary>
@@ -132,7 +138,9 @@ internal sealed class Tabulator : IDisposable
         StoredCounts[] people = [.. _counts.Series.Where(series => series is { HasDeaths: false, IsOfRates: false })];
         if (people.Length == 0)
         {
-            return observed.IfAlone.SelectMany(reading => reading is ObservedLifespans lives ? Table(lives, _options.Build) : [reading]);
+            return observed.IfAlone.SelectMany(reading =>
+                reading is ObservedLifespans lives ? Table(lives, _options.Build) : [reading]
+            );
         }
 
         Reading[] grouped = [.. new RegisterGrouping(observed.Register, people, _options).Counts()];
@@ -209,8 +217,15 @@ internal sealed class Tabulator : IDisposable
     private IEnumerable<Reading> TablesOf(Reading reading) =>
         reading switch
         {
-            ObservedColumns { Place.IsTyped: false } columns when _options.Wanted == Wanted.Counts => [new Deferred(() => _counts.Add(AsPartner(columns)))],
-            ObservedColumns { Place.IsTyped: false } columns when _options is { JoinsFiles: true, Wanted: Wanted.Tables, Tally: false } => [new Deferred(() => _held.Add(columns))],
+            ObservedColumns { Place.IsTyped: false } columns when _options.Wanted == Wanted.Counts =>
+            [
+                new Deferred(() => _counts.Add(AsPartner(columns))),
+            ],
+            ObservedColumns { Place.IsTyped: false } columns
+                when _options is { JoinsFiles: true, Wanted: Wanted.Tables, Tally: false } =>
+            [
+                new Deferred(() => _held.Add(columns)),
+            ],
             ObservedColumns columns => TableOf(columns),
             ObservedRegister register => [new Deferred(() => _registers.Add(register))],
             ObservedLifespans lifespans => _options.Tally ? ForTally(lifespans) : Table(lifespans, _options.Build),
@@ -237,7 +252,11 @@ internal sealed class Tabulator : IDisposable
     private static ObservedCounts AsPartner(ObservedColumns table)
     {
         LifeTableColumns columns = table.Columns.Shared() with { Deaths = default, Exposures = default };
-        return new(table.Id, table.Place, new(columns, 0, null) { Assumed = table.Assumed }) { IsOfRates = true, AgesAreYears = table.AgesAreYears };
+        return new(table.Id, table.Place, new(columns, 0, null) { Assumed = table.Assumed })
+        {
+            IsOfRates = true,
+            AgesAreYears = table.AgesAreYears,
+        };
     }
 
     /// <summary>An observation after a notice for each of its assumptions, or its rejection if one is blocking.</summary>

@@ -49,12 +49,15 @@ internal static partial class YearParts
     public static bool MayBeIn(string header, string value) => UnitOf(header) is not null || Dated().IsMatch(value);
 
     /// <summary>The year in a value such as 2021-03 or 2021W07.</summary>
-    public static int? YearIn(string value) => Dated().Match(value) is { Success: true } match ? Numbers.Whole(match.Groups["year"].ValueSpan) : null;
+    public static int? YearIn(string value) =>
+        Dated().Match(value) is { Success: true } match ? Numbers.Whole(match.Groups["year"].ValueSpan) : null;
 
     private static YearUnit? UnitOf(string header)
     {
         string[] words = [.. Vocabulary.WordsOf(header).Where(word => !Vocabulary.Is([word], Meaning.Affix))];
-        bool IsCalled(Meaning unit) => Vocabulary.Is(words, unit) || (Vocabulary.Mentions(header, unit) && Vocabulary.Mentions(header, Meaning.Dead));
+        bool IsCalled(Meaning unit) =>
+            Vocabulary.Is(words, unit)
+            || (Vocabulary.Mentions(header, unit) && Vocabulary.Mentions(header, Meaning.Dead));
         return IsCalled(Meaning.Week) ? YearUnit.Week
             : IsCalled(Meaning.Month) ? YearUnit.Month
             : IsCalled(Meaning.Quarter) ? YearUnit.Quarter
@@ -72,7 +75,15 @@ internal static partial class YearParts
         };
 
     private static int? MonthNamed(string text) =>
-        DateTime.TryParseExact(text, ["MMM", "MMMM"], CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime date) ? date.Month : null;
+        DateTime.TryParseExact(
+            text,
+            ["MMM", "MMMM"],
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out DateTime date
+        )
+            ? date.Month
+            : null;
 
     [GeneratedRegex("^(?<year>[12][0-9]{3})(?:[-/ ]?(?<unit>[QMWqmw])|[-/])(?<number>[0-9]{1,2})$")]
     private static partial Regex Dated();

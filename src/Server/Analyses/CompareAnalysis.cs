@@ -16,15 +16,33 @@ internal sealed class CompareAnalysis : ShelvingAnalysis<Wire.AgeContribution>
     {
         _options = options;
         _level = RequestAges.Level(options.HasConfidence ? options.Confidence : null);
-        _bands = options.AbridgeAges.Count > 0 ? RequestAges.Checked(options.AbridgeAges, "abridge_ages", "ages", limits) : null;
+        _bands =
+            options.AbridgeAges.Count > 0
+                ? RequestAges.Checked(options.AbridgeAges, "abridge_ages", "ages", limits)
+                : null;
         bool hasSides = options.First is not null || options.Second is not null;
-        if (new[] { hasSides, IsList, options.Against is not null }.Count(isGiven => isGiven) > 1 || (IsList && options.By.Count > 0))
+        if (
+            new[] { hasSides, IsList, options.Against is not null }.Count(isGiven => isGiven) > 1
+            || (IsList && options.By.Count > 0)
+        )
         {
-            throw Failure.Invalid(Reasons.InvalidOptions, IsList ? "pairs" : "against", $"Give only one of pairs, against, or first and second.");
+            throw Failure.Invalid(
+                Reasons.InvalidOptions,
+                IsList ? "pairs" : "against",
+                $"Give only one of pairs, against, or first and second."
+            );
         }
 
-        Failure.RequireFieldWithin("pairs", options.Pairs.Count, limits.MaxAges, nameof(limits.MaxAges), "The number of pairs");
-        _pairs = IsList ? [.. options.Pairs.Select((pair, i) => PairOf(pair.First, pair.Second, $"pairs[{i}]."))] : [PairOf(options.First, options.Second)];
+        Failure.RequireFieldWithin(
+            "pairs",
+            options.Pairs.Count,
+            limits.MaxAges,
+            nameof(limits.MaxAges),
+            "The number of pairs"
+        );
+        _pairs = IsList
+            ? [.. options.Pairs.Select((pair, i) => PairOf(pair.First, pair.Second, $"pairs[{i}]."))]
+            : [PairOf(options.First, options.Second)];
         _by = [.. options.By.Except(_pairs[0].Subjects, StringComparer.OrdinalIgnoreCase)];
     }
 
@@ -49,7 +67,12 @@ internal sealed class CompareAnalysis : ShelvingAnalysis<Wire.AgeContribution>
             return Enumerable.Range(0, _pairs.Length).Select(CompareOrWarn);
         }
 
-        if (_by.FirstOrDefault(name => Shelf.Tables.Count > 0 && Shelf.Tables.TrueForAll(named => named.Id.ValueOf(name) is null)) is { } absent)
+        if (
+            _by.FirstOrDefault(name =>
+                Shelf.Tables.Count > 0 && Shelf.Tables.TrueForAll(named => named.Id.ValueOf(name) is null)
+            ) is
+            { } absent
+        )
         {
             throw Failure.Invalid(Reasons.InvalidOptions, "by", $"The tables have no key '{absent}'.");
         }
@@ -74,14 +97,15 @@ internal sealed class CompareAnalysis : ShelvingAnalysis<Wire.AgeContribution>
         }
     }
 
-    private ComparedPair PairOf(Wire.Selection? first, Wire.Selection? second, string path = "") => new(first, second, path, Read.Without);
+    private ComparedPair PairOf(Wire.Selection? first, Wire.Selection? second, string path = "") =>
+        new(first, second, path, Read.Without);
 
-    private string ValuesOf(TableId id) => string.Join('\u001F', _by.Select(name => id.ValueOf(name)?.ToUpperInvariant()));
+    private string ValuesOf(TableId id) =>
+        string.Join('\u001F', _by.Select(name => id.ValueOf(name)?.ToUpperInvariant()));
 
     private IEnumerable<IEnumerable<Item<Wire.AgeContribution>>> Against(Baselines baselines) =>
-        InJobs(
-                Shelf.Tables.Where(named => !baselines.Holds(named.Id)),
-                named => OrRejected(named.Id, () => Compare(baselines.Of(named.Id), named))
+        InJobs(Shelf.Tables.Where(named => !baselines.Holds(named.Id)), named =>
+                OrRejected(named.Id, () => Compare(baselines.Of(named.Id), named))
             )
             .Prepend(baselines.Explain().Select(notice => (Item<Wire.AgeContribution>)notice));
 
@@ -105,7 +129,12 @@ internal sealed class CompareAnalysis : ShelvingAnalysis<Wire.AgeContribution>
         }
         catch (InputException missing) when (missing.Reason == Reasons.TooFewTables.Name)
         {
-            throw Failure.Of(StatusCode.FailedPrecondition, Reasons.TooFewTables, missing.Message, field: missing.Field);
+            throw Failure.Of(
+                StatusCode.FailedPrecondition,
+                Reasons.TooFewTables,
+                missing.Message,
+                field: missing.Field
+            );
         }
     }
 
@@ -117,7 +146,15 @@ internal sealed class CompareAnalysis : ShelvingAnalysis<Wire.AgeContribution>
         }
         catch (InputException refusal)
         {
-            return [new Notice(Severity.Warning, Reasons.Named(refusal.Reason), $"pairs[{index}]: {refusal.Message}", new Place(""))];
+            return
+            [
+                new Notice(
+                    Severity.Warning,
+                    Reasons.Named(refusal.Reason),
+                    $"pairs[{index}]: {refusal.Message}",
+                    new Place("")
+                ),
+            ];
         }
     }
 
@@ -152,7 +189,9 @@ internal sealed class CompareAnalysis : ShelvingAnalysis<Wire.AgeContribution>
         {
             Wire.AgeContribution sent = whole.Clone();
             (sent.Age, sent.Cause, sent.Contribution) = (part.Age, part.Cause, part.Years);
-            part.Limits.IfPresent(limits => (sent.ContributionLower, sent.ContributionUpper) = (limits.Lower, limits.Upper));
+            part.Limits.IfPresent(limits =>
+                (sent.ContributionLower, sent.ContributionUpper) = (limits.Lower, limits.Upper)
+            );
             return sent;
         }
 

@@ -5,7 +5,12 @@ namespace LifeGrpc.Server;
 /// <param name="second">Picks the table to arrive at.</param>
 /// <param name="path">What comes before "first" and "second" in the name of a field.</param>
 /// <param name="without">The causes that are removed from the tables.</param>
-internal sealed class ComparedPair(Wire.Selection? first, Wire.Selection? second, string path, IReadOnlyList<string> without)
+internal sealed class ComparedPair(
+    Wire.Selection? first,
+    Wire.Selection? second,
+    string path,
+    IReadOnlyList<string> without
+)
 {
     private readonly Selector _firsts = new(first, $"{path}first");
     private readonly Selector _seconds = new(second, $"{path}second");
@@ -64,7 +69,10 @@ internal sealed class ComparedPair(Wire.Selection? first, Wire.Selection? second
 
     private void Take(List<NamedTable> side, NamedTable table, string name, Selector selector)
     {
-        if (side is not [var holder, ..] || (PoolsYears(selector) && table.Table.IsCounted && DifferInYears(holder.Id, table.Id)))
+        if (
+            side is not [var holder, ..]
+            || (PoolsYears(selector) && table.Table.IsCounted && DifferInYears(holder.Id, table.Id))
+        )
         {
             side.Add(table);
             return;

@@ -15,7 +15,11 @@ internal sealed partial class InequalityAnalysis : ShelvingAnalysis<Wire.Inequal
     {
         if (options.Rank.Length == 0)
         {
-            throw Failure.Invalid(Reasons.InvalidOptions, "rank", $"Name the key that ranks the groups, such as decile.");
+            throw Failure.Invalid(
+                Reasons.InvalidOptions,
+                "rank",
+                $"Name the key that ranks the groups, such as decile."
+            );
         }
 
         _rank = options.Rank;
@@ -32,15 +36,26 @@ internal sealed partial class InequalityAnalysis : ShelvingAnalysis<Wire.Inequal
         NamedTable[] ranked = [.. Shelf.Tables.Where(named => IsRanked(named.Id))];
         if (ranked.Length == 0 && Shelf.Tables is [var first, ..])
         {
-            string keys = string.Join(", ", first.Id.Keys.Concat(first.Id.Aliases.Keys).Select(key => key.Key).Distinct());
-            throw Failure.Invalid(Reasons.InvalidOptions, "rank", $"The tables have no key '{_rank}'. They have: {keys}. A column of numbers can be named as a key.");
+            string keys = string.Join(
+                ", ",
+                first.Id.Keys.Concat(first.Id.Aliases.Keys).Select(key => key.Key).Distinct()
+            );
+            throw Failure.Invalid(
+                Reasons.InvalidOptions,
+                "rank",
+                $"The tables have no key '{_rank}'. They have: {keys}. A column of numbers can be named as a key."
+            );
         }
 
         Func<TableId, TableId> apart = Peers.ApartFrom([_rank], [.. ranked.Select(named => named.Id)]);
         HashSet<string> spoilt = [.. Shelf.Rejected.Where(IsRanked).Select(id => apart(id).Name())];
         return ranked
             .GroupBy(named => apart(named.Id).Name())
-            .Select(set => OrRejected(apart(set.First().Id), () => Results(apart(set.First().Id), [.. set], spoilt.Contains(set.Key))));
+            .Select(set =>
+                OrRejected(apart(set.First().Id), () =>
+                    Results(apart(set.First().Id), [.. set], spoilt.Contains(set.Key))
+                )
+            );
     }
 
     [GeneratedRegex(@"(?:(?<![\p{L}0-9])-)?[0-9]+(?:\.[0-9]+)?")]
@@ -52,21 +67,33 @@ internal sealed partial class InequalityAnalysis : ShelvingAnalysis<Wire.Inequal
         string value = named.Id.ValueOf(_rank)!;
         return Number().Match(value) is { Success: true } number
             ? double.Parse(number.ValueSpan, CultureInfo.InvariantCulture)
-            : throw InputException.Of(Reasons.UnusableInput, $"'{value}' does not say where it comes in '{_rank}'. Number the groups, or select those that have a number.");
+            : throw InputException.Of(
+                Reasons.UnusableInput,
+                $"'{value}' does not say where it comes in '{_rank}'. Number the groups, or select those that have a number."
+            );
     }
 
     private List<Item<Wire.InequalityIndex>> Results(TableId id, NamedTable[] set, bool lacksSome)
     {
         if (lacksSome)
         {
-            throw new InputException(Reasons.TooFewTables, "Some of the ranked tables were rejected. If they are small areas, sum them into their groups.");
+            throw new InputException(
+                Reasons.TooFewTables,
+                "Some of the ranked tables were rejected. If they are small areas, sum them into their groups."
+            );
         }
 
         IGrouping<double, NamedTable>[] byRank = [.. set.GroupBy(RankOf).OrderBy(alike => alike.Key)];
         NamedTable[] groups = Array.ConvertAll(byRank, alike => Pool.Of([.. alike], Read.Without));
         Assumption[] doubts = groups.All(group => group.Table.IsCounted)
             ? []
-            : [Assumption.Of(Reasons.ExposureAssumed, $"The tables have no populations. Accept this if the groups are equally large, as deciles are.")];
+            :
+            [
+                Assumption.Of(
+                    Reasons.ExposureAssumed,
+                    $"The tables have no populations. Accept this if the groups are equally large, as deciles are."
+                ),
+            ];
         IReadOnlyList<Assumption> settled = Acceptance.Settle(doubts, Read.Accept);
 
         Item<Wire.InequalityIndex> At(double age)
@@ -91,7 +118,14 @@ internal sealed partial class InequalityAnalysis : ShelvingAnalysis<Wire.Inequal
 
             foreach ((int i, RankedGroup point) in points.Index())
             {
-                sent.Groups.Add(new Wire.RankedGroup { Name = byRank[i].First().Id.ValueOf(_rank), Rank = index.Ranks[i], Expectancy = point.Value });
+                sent.Groups.Add(
+                    new Wire.RankedGroup
+                    {
+                        Name = byRank[i].First().Id.ValueOf(_rank),
+                        Rank = index.Ranks[i],
+                        Expectancy = point.Value,
+                    }
+                );
                 point.StandardError.IfPresent(error => sent.Groups[i].StandardError = error);
             }
 

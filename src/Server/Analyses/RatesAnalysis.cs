@@ -4,7 +4,14 @@ namespace LifeGrpc.Server;
 internal sealed class RatesAnalysis : ShelvingAnalysis<Wire.CauseRates>
 {
     // Rates are true of the deaths of one cause too, though those make nobody's life table.
-    private static readonly Reason[] OfTablesOnly = [Reasons.ImplausibleTable, Reasons.OneCause, Reasons.NoExposure, Reasons.AgesHeaped, Reasons.OpenIntervalPooled];
+    private static readonly Reason[] OfTablesOnly =
+    [
+        Reasons.ImplausibleTable,
+        Reasons.OneCause,
+        Reasons.NoExposure,
+        Reasons.AgesHeaped,
+        Reasons.OpenIntervalPooled,
+    ];
 
     private readonly Wire.RatesOptions _options;
     private readonly RateOptions _rates;
@@ -26,7 +33,14 @@ internal sealed class RatesAnalysis : ShelvingAnalysis<Wire.CauseRates>
     public override ReadOptions HowToRead(ReadLimits limits)
     {
         ReadOptions read = base.HowToRead(limits);
-        return read with { Build = read.Build with { IsForModel = true, Accept = [.. read.Build.Accept, .. OfTablesOnly.Select(reason => reason.Name)] } };
+        return read with
+        {
+            Build = read.Build with
+            {
+                IsForModel = true,
+                Accept = [.. read.Build.Accept, .. OfTablesOnly.Select(reason => reason.Name)],
+            },
+        };
     }
 
     public override IEnumerable<Item<Wire.CauseRates>> Analyse(Reading reading) =>
@@ -57,12 +71,17 @@ internal sealed class RatesAnalysis : ShelvingAnalysis<Wire.CauseRates>
             Failure.CheckField("standard_file", () => standard = StandardFile.Read(file.Data.ToByteArray(), file.Name));
         }
 
-        return standard ?? options.Standard.ToLowerInvariant() switch
-        {
-            "" or "esp2013" => StandardPopulation.European2013,
-            "who" => StandardPopulation.World,
-            _ => throw Failure.Invalid(Reasons.InvalidOptions, "standard", $"'{options.Standard}' is not esp2013 or who."),
-        };
+        return standard
+            ?? options.Standard.ToLowerInvariant() switch
+            {
+                "" or "esp2013" => StandardPopulation.European2013,
+                "who" => StandardPopulation.World,
+                _ => throw Failure.Invalid(
+                    Reasons.InvalidOptions,
+                    "standard",
+                    $"'{options.Standard}' is not esp2013 or who."
+                ),
+            };
     }
 
     private static void Set(Figure? figure, Action<double> value, Action<double> lower, Action<double> upper)
@@ -77,9 +96,16 @@ internal sealed class RatesAnalysis : ShelvingAnalysis<Wire.CauseRates>
     {
         const double MostCrudeRate = 0.5;
         LifeTableColumns given = table.Evidence.Columns;
-        bool hasTooFewDeaths = table.IsCounted && Counts.TotalOf(given.Deaths.Span) <= MostCrudeRate * Counts.TotalOf(given.Exposures.Span);
+        bool hasTooFewDeaths =
+            table.IsCounted
+            && Counts.TotalOf(given.Deaths.Span) <= MostCrudeRate * Counts.TotalOf(given.Exposures.Span);
         Assumption? fault = table.Method.Assumptions.FirstOrDefault(one => one.Is(Reasons.ImplausibleTable));
-        if (fault is not null && !hasTooFewDeaths && table.Method.Basis != Basis.Published && !Acceptance.Includes(Read.Accept, fault.Reason))
+        if (
+            fault is not null
+            && !hasTooFewDeaths
+            && table.Method.Basis != Basis.Published
+            && !Acceptance.Includes(Read.Accept, fault.Reason)
+        )
         {
             throw new InputException(fault.Reason, fault.Message);
         }
@@ -88,17 +114,39 @@ internal sealed class RatesAnalysis : ShelvingAnalysis<Wire.CauseRates>
     private List<Item<Wire.CauseRates>> Results(NamedTable named, NamedTable? reference)
     {
         RequirePossible(named.Table);
-        IEnumerable<string> ofTables = OfTablesOnly.Where(reason => reason != Reasons.OneCause && reason != Reasons.ImplausibleTable).Select(reason => reason.Name);
+        IEnumerable<string> ofTables = OfTablesOnly
+            .Where(reason => reason != Reasons.OneCause && reason != Reasons.ImplausibleTable)
+            .Select(reason => reason.Name);
         string[] notes = [.. named.NotesAt(named.Table.Ages[0]).Except(ofTables)];
         Item<Wire.CauseRates> ToWire(DeathRates rates)
         {
             string ofAll = Read.Causes.Length > 0 ? "all causes" : "";
-            var sent = new Wire.CauseRates { Table = named.Id.ToWire(), Cause = rates.Cause.Length > 0 ? rates.Cause : ofAll, Notes = { notes } };
+            var sent = new Wire.CauseRates
+            {
+                Table = named.Id.ToWire(),
+                Cause = rates.Cause.Length > 0 ? rates.Cause : ofAll,
+                Notes = { notes },
+            };
             rates.Deaths.IfPresent(deaths => sent.Deaths = deaths);
             rates.Exposure.IfPresent(years => sent.Exposure = years);
-            Set(rates.Crude, rate => sent.CrudeRate = rate, rate => sent.CrudeRateLower = rate, rate => sent.CrudeRateUpper = rate);
-            Set(rates.Standardised, rate => sent.StandardisedRate = rate, rate => sent.StandardisedRateLower = rate, rate => sent.StandardisedRateUpper = rate);
-            Set(rates.YearsLost, years => sent.YearsLost = years, years => sent.YearsLostLower = years, years => sent.YearsLostUpper = years);
+            Set(
+                rates.Crude,
+                rate => sent.CrudeRate = rate,
+                rate => sent.CrudeRateLower = rate,
+                rate => sent.CrudeRateUpper = rate
+            );
+            Set(
+                rates.Standardised,
+                rate => sent.StandardisedRate = rate,
+                rate => sent.StandardisedRateLower = rate,
+                rate => sent.StandardisedRateUpper = rate
+            );
+            Set(
+                rates.YearsLost,
+                years => sent.YearsLost = years,
+                years => sent.YearsLostLower = years,
+                years => sent.YearsLostUpper = years
+            );
             Set(rates.Smr, ratio => sent.Smr = ratio, ratio => sent.SmrLower = ratio, ratio => sent.SmrUpper = ratio);
             rates.YearsLostRate.IfPresent(rate => sent.YearsLostRate = rate);
             rates.StandardisedYearsLost.IfPresent(rate => sent.YearsLostStandardised = rate);

@@ -1,7 +1,8 @@
 namespace LifeGrpc.Server;
 
 /// <summary>An analysis that sets tables beside each other, and so must know of those that are missing.</summary>
-internal abstract class ShelvingAnalysis<TResult>(Wire.ICallOptions options) : GatheringAnalysis<NamedTable, TResult>(options)
+internal abstract class ShelvingAnalysis<TResult>(Wire.ICallOptions options)
+    : GatheringAnalysis<NamedTable, TResult>(options)
 {
     protected TableShelf Shelf { get; } = new();
 
@@ -11,7 +12,11 @@ internal abstract class ShelvingAnalysis<TResult>(Wire.ICallOptions options) : G
     public override ReadOptions HowToRead(ReadLimits limits)
     {
         ReadOptions read = base.HowToRead(limits);
-        return read with { NamedKeys = [.. read.NamedKeys, .. GroupedBy], GroupedBy = [.. GroupedBy.Except(Read.Sum, StringComparer.OrdinalIgnoreCase)] };
+        return read with
+        {
+            NamedKeys = [.. read.NamedKeys, .. GroupedBy],
+            GroupedBy = [.. GroupedBy.Except(Read.Sum, StringComparer.OrdinalIgnoreCase)],
+        };
     }
 
     public override IEnumerable<Item<TResult>> Analyse(Reading reading) =>
@@ -20,7 +25,10 @@ internal abstract class ShelvingAnalysis<TResult>(Wire.ICallOptions options) : G
             : base.Analyse(reading);
 
     /// <summary>Jobs of a useful size, for work that takes little for each table.</summary>
-    protected static IEnumerable<IEnumerable<Item<TResult>>> InJobs<T>(IEnumerable<T> all, Func<T, IEnumerable<Item<TResult>>> analyse)
+    protected static IEnumerable<IEnumerable<Item<TResult>>> InJobs<T>(
+        IEnumerable<T> all,
+        Func<T, IEnumerable<Item<TResult>>> analyse
+    )
     {
         const int InJob = 32;
         return all.Chunk(InJob).Select(some => some.SelectMany(analyse));

@@ -14,7 +14,14 @@ internal static class ReadMapping
         double? maxAge = build.HasMaxAge ? build.MaxAge : null;
         Failure.CheckField("read.build.max_age", () => ColumnRules.RequireMaxAge(maxAge));
         Failure.CheckField("read.accept", () => Acceptance.Validate(read.Accept));
-        HazardRatio[] ratios = [.. build.HazardRatios.Select(one => new HazardRatio(one.Ratio, one.FromAge, one.HasToAge ? one.ToAge : double.PositiveInfinity))];
+        HazardRatio[] ratios =
+        [
+            .. build.HazardRatios.Select(one => new HazardRatio(
+                one.Ratio,
+                one.FromAge,
+                one.HasToAge ? one.ToAge : double.PositiveInfinity
+            )),
+        ];
         Failure.CheckField("read.build.hazard_ratios", () => HazardRatio.Validate(ratios));
         var options = new ReadOptions
         {

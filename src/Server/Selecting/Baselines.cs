@@ -19,7 +19,8 @@ internal sealed class Baselines
     {
         TableId[] ids = [.. shelf.Tables.Select(named => named.Id)];
         bool MeansAll(string part, string value) =>
-            value.Equals(Pool.All, StringComparison.OrdinalIgnoreCase) && !ids.Any(id => value.Equals(id.ValueOf(part), StringComparison.OrdinalIgnoreCase));
+            value.Equals(Pool.All, StringComparison.OrdinalIgnoreCase)
+            && !ids.Any(id => value.Equals(id.ValueOf(part), StringComparison.OrdinalIgnoreCase));
         string[] pooled = [.. against.Keys.Where(key => MeansAll(key.Name, key.Value)).Select(key => key.Name)];
         bool poolsPopulations = against.Populations.Any(name => MeansAll(Criterion.Population, name));
 
@@ -43,7 +44,8 @@ internal sealed class Baselines
         Func<TableId, TableId> apart = Peers.ApartFrom(subjects, ids);
         string[] holding = [.. Peers.Holding(subjects, ids)];
         _apart = id => apart(id).Without(holding);
-        bool IsPicked(TableId id) => _selector.Selects(id) && !pooled.Any(name => Strata.IsTotal(id.ValueOf(name) ?? ""));
+        bool IsPicked(TableId id) =>
+            _selector.Selects(id) && !pooled.Any(name => Strata.IsTotal(id.ValueOf(name) ?? ""));
         _picked = shelf.Tables.Where(named => IsPicked(named.Id)).ToLookup(named => _apart(named.Id).Name());
         _spoilt = [.. shelf.Rejected.Where(IsPicked).Select(id => _apart(id).Name())];
     }
@@ -62,12 +64,18 @@ internal sealed class Baselines
         string name = _apart(id).Name();
         if (_spoilt.Contains(name))
         {
-            throw new InputException(Reasons.TooFewTables, "The baseline of this table was rejected, or a part of it was.");
+            throw new InputException(
+                Reasons.TooFewTables,
+                "The baseline of this table was rejected, or a part of it was."
+            );
         }
 
         if (!_picked.Contains(name))
         {
-            throw new InputException(Reasons.TooFewTables, "No baseline is like this table in its sex, years and other keys.");
+            throw new InputException(
+                Reasons.TooFewTables,
+                "No baseline is like this table in its sex, years and other keys."
+            );
         }
 
         return _pooled.GetOrAdd(name, _ => new(() => Pool.Of([.. _picked[name]], _without))).Value;

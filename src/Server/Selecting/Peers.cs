@@ -40,9 +40,14 @@ internal static class Peers
 
     /// <summary>The keys that some parts lie within, as a ward does within a decile.</summary>
     public static IEnumerable<string> Holding(IReadOnlyCollection<string> parts, IReadOnlyCollection<TableId> all) =>
-        KeysOf(all).Where(other => all.GroupBy(id => ValuesOf(id, parts), id => id.ValueOf(other)).All(alike => alike.Distinct().Count() == 1));
+        KeysOf(all)
+            .Where(other =>
+                all.GroupBy(id => ValuesOf(id, parts), id => id.ValueOf(other))
+                    .All(alike => alike.Distinct().Count() == 1)
+            );
 
-    private static string ValuesOf(TableId id, IEnumerable<string> parts) => string.Join('\u001F', parts.Select(part => id.ValueOf(part)));
+    private static string ValuesOf(TableId id, IEnumerable<string> parts) =>
+        string.Join('\u001F', parts.Select(part => id.ValueOf(part)));
 
     private static IEnumerable<string> KeysOf(IEnumerable<TableId> all) =>
         all.SelectMany(id => id.Keys, (_, key) => key.Key).Append(Criterion.Population).Distinct();

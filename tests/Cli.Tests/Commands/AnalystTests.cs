@@ -8,9 +8,14 @@ public sealed class AnalystTests
 
     private static readonly int[] Ages = [0, 5, 10, 15];
 
-    private static string Rows(string header, IEnumerable<string> rows) => string.Join('\n', rows.Prepend(header)) + "\n";
+    private static string Rows(string header, IEnumerable<string> rows) =>
+        string.Join('\n', rows.Prepend(header)) + "\n";
 
-    private static string ByAge(string header, Func<string, string> row) => Rows(header, Ages.Select(age => row(Label(age))));
+    private static string ByAge(string header, Func<string, string> row) =>
+        Rows(header, Ages.Select(age => row(Label(age))));
+
+    private static string ByPlace(string header, params string[] rows) =>
+        Rows(header, from row in rows from age in Ages select string.Format(row, Label(age)));
 
     private static string Label(int age) => age == Ages[^1] ? $"{age}+" : $"{age}-{age + 4}";
 
@@ -22,11 +27,17 @@ public sealed class AnalystTests
     [Fact]
     public async Task A_register_is_counted_in_the_ages_and_keys_of_its_population()
     {
-        string deaths = "age,date of death,zone,cause\n" + Register(i => $"2020-{(i < 2 ? "01-01" : i < 4 ? "12-31" : "06-15")},North,{(i < 20 ? "flu" : "falls")}");
-        string people = ByAge("ward,decile,year,age,population", age => $"North,3,2020,{age},100");
+        string deaths =
+            "age,date of death,zone,cause\n"
+            + Register(i => $"2020-{(i < 2 ? "01-01" : i < 4 ? "12-31" : "06-15")},North,{(i < 20 ? "flu" : "falls")}");
+        string people = ByAge("ward,decile,year,age,population", age => $"North,third,2020,{age},100");
 
         var run = await Given.TextAsync(Paired, deaths, people);
-        var halved = await Given.TextAsync("rates --species other --population-date middle --causes cause", deaths, people);
+        var halved = await Given.TextAsync(
+            "rates --species other --population-date middle --causes cause",
+            deaths,
+            people
+        );
 
         Assert.Equal(10, Only(run, "ex"), 9);
         Assert.Equal(["10000", "5000", "5000"], halved.Rows.Select(row => $"{double.Parse(row["crude_rate"]):0}"));
@@ -36,7 +47,8 @@ public sealed class AnalystTests
     [Fact]
     public async Task A_register_of_part_of_a_year_has_those_days_exposure()
     {
-        string deaths = "age,date of death\n" + Register(i => $"{new DateOnly(2021, 1, 1).AddDays(i % 73):yyyy-MM-dd}", each: 100);
+        string deaths =
+            "age,date of death\n" + Register(i => $"{new DateOnly(2021, 1, 1).AddDays(i % 73):yyyy-MM-dd}", each: 100);
 
         var run = await Given.TextAsync(Paired, deaths, ByAge("year,age,population", age => $"2021,{age},5000"));
 
@@ -64,7 +76,7 @@ public sealed class AnalystTests
     public async Task A_small_place_without_deaths_keeps_its_people_in_a_sum()
     {
         string deaths = ByAge("area,age,deaths", age => $"North,{age},10");
-        string people = ByAge("area,age,population", age => $"North,{age},95\nIsle,{age},5");
+        string people = ByPlace("area,age,population", "North,{0},95", "Isle,{0},5");
 
         var refused = await Given.TextAsync(Paired + " --sum area", deaths, people);
         var run = await Given.TextAsync(Paired + " --sum area --accept ABSENT_COUNTS_ARE_ZERO", deaths, people);
@@ -83,11 +95,21 @@ public sealed class AnalystTests
     public async Task Deaths_of_part_of_a_year_are_over_its_days(string header, string daysOfParts, string options)
     {
         string[][] parts = [.. daysOfParts.Split(';').Select(part => part.Split(','))];
-        IEnumerable<string> rows = [.. from part in parts from age in Ages select $"2021,{part[0]},{Label(age)},{part[1]}"];
+        IEnumerable<string> rows =
+        [
+            .. from part in parts from age in Ages select $"2021,{part[0]},{Label(age)},{part[1]}",
+        ];
         string people = ByAge("year,age,population", age => $"2021,{age},3650");
 
-        var together = await Given.TextAsync($"{Table} {options}".Trim(), Rows($"year,{header},age,deaths,population", rows.Select(row => row + ",3650")));
-        var apart = await Given.TextAsync($"{Paired} {options}".Trim(), Rows($"year,{header},age,deaths", rows), people);
+        var together = await Given.TextAsync(
+            $"{Table} {options}".Trim(),
+            Rows($"year,{header},age,deaths,population", rows.Select(row => row + ",3650"))
+        );
+        var apart = await Given.TextAsync(
+            $"{Paired} {options}".Trim(),
+            Rows($"year,{header},age,deaths", rows),
+            people
+        );
 
         Assert.Equal(10, Only(together, "ex"), 9);
         Assert.Equal(10, Only(apart, "ex"), 9);
@@ -98,19 +120,29 @@ public sealed class AnalystTests
     public async Task Periods_that_share_their_end_years_are_five_years_long()
     {
         string deaths = ByAge("year,age,deaths", age => $"2010-2015,{age},50\n2015-2020,{age},50");
-        string people = Rows("year,age,population", from year in Enumerable.Range(2010, 11) from age in Ages select $"{year},{Label(age)},100");
+        string people = Rows(
+            "year,age,population",
+            from year in Enumerable.Range(2010, 11)
+            from age in Ages
+            select $"{year},{Label(age)},100"
+        );
 
         var run = await Given.TextAsync(Paired, deaths, people);
 
         Assert.All(run.Rows, row => Assert.Equal(10, double.Parse(row["ex"]), 9));
-        Assert.Equal(2, run.Rows.Count());
+        Assert.Equal(2, run.Rows.Count);
     }
 
     [Fact]
     public async Task Weekly_files_of_HMD_give_their_own_rates()
     {
-        const string Header = "CountryCode,Year,Week,Sex,D0_14,D15_64,D65_74,D75_84,D85p,DTotal,R0_14,R15_64,R65_74,R75_84,R85p,RTotal";
-        string[] weeks = ["XYZ,2020,1,b,0,5,5,5,5,20,0,0.01,0.01,0.01,0.01,0.01", "XYZ,2020,2,b,10,5,5,5,5,30,0.02,0.01,0.01,0.01,0.01,0.01"];
+        const string Header =
+            "CountryCode,Year,Week,Sex,D0_14,D15_64,D65_74,D75_84,D85p,DTotal,R0_14,R15_64,R65_74,R75_84,R85p,RTotal";
+        string[] weeks =
+        [
+            "XYZ,2020,1,b,0,5,5,5,5,20,0,0.01,0.01,0.01,0.01,0.01",
+            "XYZ,2020,2,b,10,5,5,5,5,30,0.02,0.01,0.01,0.01,0.01,0.01",
+        ];
 
         Assert.Equal(100, Only(await Given.TextAsync(Table + " --sum week", Rows(Header, weeks)), "ex"), 9);
     }
@@ -120,7 +152,10 @@ public sealed class AnalystTests
     [InlineData("age,mx,deaths,deaths_flu", "{0},0.1,40,10")]
     public async Task Causes_need_no_population(string header, string row)
     {
-        var run = await Given.TextAsync(Table + " --causes cause --without flu", ByAge(header, age => string.Format(row, age)));
+        var run = await Given.TextAsync(
+            Table + " --causes cause --without flu",
+            ByAge(header, age => string.Format(row, age))
+        );
 
         double p = Math.Pow(0.6, 0.75);
         Assert.Equal(2.5 * (1 + p) * (1 + p + p * p) + Math.Pow(p, 3) / 0.075, Only(run, "ex"), 9);
@@ -142,7 +177,10 @@ public sealed class AnalystTests
     [Fact]
     public async Task The_model_keeps_healthy_years()
     {
-        var run = await Given.TextAsync("model --at-ages 0", "age,deaths,population,prevalence\n0,400,550000,0.2\n45,1200,270000,0.2\n65,5000,160000,0.2\n85+,4500,30000,0.2\n");
+        var run = await Given.TextAsync(
+            "model --at-ages 0",
+            "age,deaths,population,prevalence\n0,400,550000,0.2\n45,1200,270000,0.2\n65,5000,160000,0.2\n85+,4500,30000,0.2\n"
+        );
 
         Assert.Equal(0.8 * Only(run, "ex"), Only(run, "healthy_ex"), 9);
     }
@@ -153,7 +191,10 @@ public sealed class AnalystTests
     [InlineData("age,mx", "{0},0.1", "15-110=2", 7.84 + 0.216 * 5)]
     public async Task A_hazard_ratio_multiplies_the_rates(string header, string row, string ratio, double years)
     {
-        var run = await Given.TextAsync($"{Table} --hazard-ratio {ratio}", ByAge(header, age => string.Format(row, age)));
+        var run = await Given.TextAsync(
+            $"{Table} --hazard-ratio {ratio}",
+            ByAge(header, age => string.Format(row, age))
+        );
 
         Assert.Equal(years, Only(run, "ex"), 9);
         Assert.Contains("HAZARD_SCALED", run.Rows[0]["notes"]);
@@ -168,7 +209,10 @@ public sealed class AnalystTests
     [Fact]
     public async Task Few_person_years_get_a_note()
     {
-        var run = await Given.TextAsync("table --at-ages 0", "age,deaths,population\n0,2,2500\n45,6,1300\n65,25,800\n85+,22,150\n");
+        var run = await Given.TextAsync(
+            "table --at-ages 0",
+            "age,deaths,population\n0,2,2500\n45,6,1300\n65,25,800\n85+,22,150\n"
+        );
 
         Assert.Contains("SMALL_POPULATION", run.Rows[0]["notes"]);
     }
@@ -176,35 +220,52 @@ public sealed class AnalystTests
     [Fact]
     public async Task Each_area_is_compared_with_its_own_pooled_baseline()
     {
-        string counts = ByAge("area,year,age,deaths,population", age => $"A,2018,{age},5,100\nA,2019,{age},15,100\nA,2020,{age},20,100\nB,2018,{age},20,100\nB,2019,{age},20,100\nB,2020,{age},10,100");
+        string counts = ByAge("area,year,age,deaths,population", age =>
+            $"A,2018,{age},5,100\nA,2019,{age},15,100\nA,2020,{age},20,100\nB,2018,{age},20,100\nB,2019,{age},20,100\nB,2020,{age},10,100"
+        );
 
         var against = await Given.TextAsync("compare --species other --against year=2018-2019 --abridge-at 0", counts);
-        var by = await Given.TextAsync("compare --species other --by area --first year=2018-2019 --second year=2020 --abridge-at 0", counts);
+        var by = await Given.TextAsync(
+            "compare --species other --by area --first year=2018-2019 --second year=2020 --abridge-at 0",
+            counts
+        );
         var ratios = await Given.TextAsync("rates --species other --against year=2018-2019", counts);
 
         Assert.Equal([-5, 5], against.Rows.Select(row => Math.Round(double.Parse(row["contribution"]), 9)));
-        Assert.Equal(against.Output, by.Output);
-        Assert.Equal([0.5, 1.5, 2, 1, 1, 0.5], ratios.Rows.OrderBy(row => row["keys"]).Select(row => Math.Round(double.Parse(row["smr"]), 9)));
+        Assert.Equal([-5, 5], by.Rows.Select(row => Math.Round(double.Parse(row["contribution"]), 9)));
+        Assert.Equal(
+            [0.5, 1.5, 2, 1, 1, 0.5],
+            ratios.Rows.OrderBy(row => row["keys"]).Select(row => Math.Round(double.Parse(row["smr"]), 9))
+        );
     }
 
     [Fact]
     public async Task Causes_split_the_gap_up_to_an_age()
     {
-        string counts = ByAge("area,cause,age,deaths,population", age => $"A,flu,{age},10,100\nA,other,{age},10,100\nB,flu,{age},0,100\nB,other,{age},10,100");
+        string counts = ByAge("area,cause,age,deaths,population", age =>
+            $"A,flu,{age},10,100\nA,other,{age},10,100\nB,flu,{age},0,100\nB,other,{age},10,100"
+        );
 
         var run = await Given.TextAsync("compare --species other --causes cause --until 5", counts);
 
         // Five years at a rate m hold 5/(1 + 2.5m).
-        Assert.Equal([Math.Round(4 - 5 / 1.5, 9), 0], run.Rows.Select(row => Math.Round(double.Parse(row["contribution"]), 9)));
+        Assert.Equal(
+            [Math.Round(4 - 5 / 1.5, 9), 0],
+            run.Rows.Select(row => Math.Round(double.Parse(row["contribution"]), 9))
+        );
     }
 
     [Fact]
     public async Task Deaths_take_their_rank_from_the_population()
     {
         string deaths = ByAge("ward,age,deaths", age => $"A,{age},20\nB,{age},10\nC,{age},20");
-        string people = ByAge("ward,half,age,population", age => $"A,Q1,{age},100\nB,Q2,{age},200\nC,Q1,{age},100");
+        string people = ByPlace("ward,half,age,population", "A,Q1,{0},100", "B,Q2,{0},200", "C,Q1,{0},100");
 
-        var run = await Given.TextAsync("inequality --species other --population-date middle --rank half", deaths, people);
+        var run = await Given.TextAsync(
+            "inequality --species other --population-date middle --rank half",
+            deaths,
+            people
+        );
 
         // Equal halves live 5 and 20 years, at the ranks 1/4 and 3/4.
         Assert.Equal(30, Only(run, "slope_index"), 9);

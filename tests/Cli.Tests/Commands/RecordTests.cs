@@ -42,14 +42,21 @@ public sealed class RecordTests
     [InlineData("a,b\n1995.5,1997.5\n2001.25,2005.25\n", " --columns entry=a,exit=b", 3)]
     [InlineData("BirthYear,DeathYear\n1354,1400\n1397,1451\n", " --columns birth=BirthYear,exit=DeathYear", 50)]
     // Whoever is born after the study's end is no part of it. One of two dies at birth.
-    [InlineData("born,died on\n2000-01-01,2000-01-01\n2000-01-01,2004-01-01\n2009-01-01,2010-01-01\n", " --end-date 2008-01-01", 2 + 0.5e-9)]
+    [InlineData(
+        "born,died on\n2000-01-01,2000-01-01\n2000-01-01,2004-01-01\n2009-01-01,2010-01-01\n",
+        " --end-date 2008-01-01",
+        2 + 0.5e-9
+    )]
     public async Task Records_give_their_mean(string text, string options, double mean) =>
         Assert.Equal(mean, Only(await Given.TextAsync(AtBirth + options, text), "ex"), 9);
 
     [Fact]
     public async Task Safe_bounds_put_each_death_at_either_end_of_its_own_visits()
     {
-        var run = await Given.TextAsync(AtBirth + " --columns alive_at=seen,lifespan=found", "seen,found\n0,10\n9,30\n");
+        var run = await Given.TextAsync(
+            AtBirth + " --columns alive_at=seen,lifespan=found",
+            "seen,found\n0,10\n9,30\n"
+        );
 
         Assert.Equal(4.5, Only(run, "safe_lower"), 6);
         Assert.Equal(20, Only(run, "safe_upper"), 6);
@@ -58,7 +65,11 @@ public sealed class RecordTests
     [Theory]
     [InlineData("group,time,status", "a,{0},0\nb,{0},1", "--columns lifespan=time,event=-")]
     [InlineData("group,time,censor", "a,{0},1\na,{0},1\na,90,0", "--dead 1")]
-    public async Task A_column_that_may_not_be_the_event_as_read_is_asked_about(string header, string row, string remedy)
+    public async Task A_column_that_may_not_be_the_event_as_read_is_asked_about(
+        string header,
+        string row,
+        string remedy
+    )
     {
         var run = await Given.TextAsync(AtBirth, Rows(header, 20, i => string.Format(row, 11 + i * 7 % 20)));
 

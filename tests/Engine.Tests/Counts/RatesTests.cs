@@ -3,19 +3,106 @@ namespace LifeGrpc.Engine.Tests;
 /// <summary>The right values are those in the test workbooks of the R package PHEindicatormethods.</summary>
 public sealed class RatesTests
 {
-    private static readonly double[] Big = [127, 25, 18, 21, 12, 27, 48, 27, 29, 32, 32, 34, 45, 65, 38, 68, 74, 82, 91];
+    private static readonly double[] Big =
+    [
+        127,
+        25,
+        18,
+        21,
+        12,
+        27,
+        48,
+        27,
+        29,
+        32,
+        32,
+        34,
+        45,
+        65,
+        38,
+        68,
+        74,
+        82,
+        91,
+    ];
     private static readonly double[] Small = [12, 4, 3, 2, 3, 4, 8, 2, 2, 3, 4, 5, 6, 8, 5, 6, 5, 5, 4];
     private static readonly double[] Tiny = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9];
-    private static readonly double[] People = [636, 558, 609, 543, 384, 594, 669, 843, 660, 576, 606, 522, 426, 273, 300, 288, 153, 123, 207];
+    private static readonly double[] People =
+    [
+        636,
+        558,
+        609,
+        543,
+        384,
+        594,
+        669,
+        843,
+        660,
+        576,
+        606,
+        522,
+        426,
+        273,
+        300,
+        288,
+        153,
+        123,
+        207,
+    ];
 
     private static readonly LifeTable Reference = Table(
-        [10303, 2824, 0, 3615, 3641, 3490, 3789, 3213, 3031, 2771, 3089, 3490, 3595, 4745, 5514, 7125, 5694, 6210, 5757],
-        [50520, 57173, 60213, 54659, 44345, 50128, 62163, 67423, 62899, 55463, 60479, 49974, 44140, 40888, 37239, 30819, 18136, 15325, 13918]
+        [
+            10303,
+            2824,
+            0,
+            3615,
+            3641,
+            3490,
+            3789,
+            3213,
+            3031,
+            2771,
+            3089,
+            3490,
+            3595,
+            4745,
+            5514,
+            7125,
+            5694,
+            6210,
+            5757,
+        ],
+        [
+            50520,
+            57173,
+            60213,
+            54659,
+            44345,
+            50128,
+            62163,
+            67423,
+            62899,
+            55463,
+            60479,
+            49974,
+            44140,
+            40888,
+            37239,
+            30819,
+            18136,
+            15325,
+            13918,
+        ]
     );
 
     private static LifeTable Table(double[] deaths, double[] people) =>
         LifeTable.Build(
-            new() { Ages = deaths.Select((_, i) => 5.0 * i).ToArray(), Deaths = deaths, Exposures = people },
+            new()
+            {
+                Ages = deaths.Select((_, i) => 5.0 * i).ToArray(),
+                Deaths = deaths,
+                Exposures = people,
+            },
             new() { Species = Species.Other }
         );
 
@@ -31,7 +118,12 @@ public sealed class RatesTests
     {
         AssertIs(10430.247991, 9717.7090679, 11178.940915, DeathRates.Of(Table(Big, People))[0].Standardised);
         AssertIs(1103.2120253, 877.45576753, 1367.0882227, DeathRates.Of(Table(Small, People))[0].Standardised);
-        AssertIs(10430.247991, 9323.2878802, 11620.595999, DeathRates.Of(Table(Big, People), new() { Level = 0.998 })[0].Standardised);
+        AssertIs(
+            10430.247991,
+            9323.2878802,
+            11620.595999,
+            DeathRates.Of(Table(Big, People), new() { Level = 0.998 })[0].Standardised
+        );
     }
 
     [Fact]
@@ -42,7 +134,12 @@ public sealed class RatesTests
             [8000, 7000, 7000, 7000, 7000, 7000, 7000, 7000, 7000, 7000, 7000, 6000, 5000, 4000, 3000, 2000, 1000, 1000]
         );
 
-        AssertIs(8592.0975850, 7991.1609314, 9225.2538803, DeathRates.Of(Table(Big[..18], People[..18]), new() { Standard = of1976 })[0].Standardised);
+        AssertIs(
+            8592.0975850,
+            7991.1609314,
+            9225.2538803,
+            DeathRates.Of(Table(Big[..18], People[..18]), new() { Standard = of1976 })[0].Standardised
+        );
     }
 
     [Fact]
@@ -63,15 +160,43 @@ public sealed class RatesTests
 
         Assert.Equal(12 * 12.5 + 4 * 7.5 + 3 * 2.5, rates.YearsLost.Value.Value, 9);
         Assert.Equal(1e5 * 187.5 / (636 + 558 + 609), rates.YearsLostRate.Value, 6);
-        Assert.Equal(1e5 * (12.5 * 12 / 636 * 5000 + 7.5 * 4 / 558 * 5500 + 2.5 * 3 / 609 * 5500) / 16000, rates.StandardisedYearsLost.Value, 6);
+        Assert.Equal(
+            1e5 * (12.5 * 12 / 636 * 5000 + 7.5 * 4 / 558 * 5500 + 2.5 * 3 / 609 * 5500) / 16000,
+            rates.StandardisedYearsLost.Value,
+            6
+        );
     }
 
     [Fact]
     public void The_slope_index_agrees_with_the_published_simulation()
     {
         double[] people = [7291, 7997, 6105, 7666, 5790, 6934, 5918, 5974, 7147, 7534];
-        double[] years = [75.933459010, 78.344238272, 83.836063104, 83.637539966, 80.465503152, 81.115675985, 81.693083571, 84.190006206, 80.595564108, 86.289434957];
-        double[] errors = [1.6384724263, 1.5781928845, 1.5134355059, 1.7754906175, 1.7013390591, 1.5641210737, 1.3681148366, 1.4001418005, 2.4328463975, 1.5665181695];
+        double[] years =
+        [
+            75.933459010,
+            78.344238272,
+            83.836063104,
+            83.637539966,
+            80.465503152,
+            81.115675985,
+            81.693083571,
+            84.190006206,
+            80.595564108,
+            86.289434957,
+        ];
+        double[] errors =
+        [
+            1.6384724263,
+            1.5781928845,
+            1.5134355059,
+            1.7754906175,
+            1.7013390591,
+            1.5641210737,
+            1.3681148366,
+            1.4001418005,
+            2.4328463975,
+            1.5665181695,
+        ];
 
         var index = SlopeIndex.Of([.. people.Select((count, i) => new RankedGroup(count, years[i], errors[i]))]);
 
