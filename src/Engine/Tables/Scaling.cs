@@ -39,7 +39,7 @@ internal static class Scaling
         ReadOnlyMemory<double> Kept(ReadOnlyMemory<double> column) => column.IsEmpty ? default : column[..count];
         var columns = new LifeTableColumns
         {
-            Ages = table.Curve.Ages[..count],
+            Ages = table.Curve.Ages.AsMemory(0, count),
             DeathProbabilities = (double[])[.. probabilities[..^1], 1],
             YearsLivedByDying = (double[])[.. rows[..^1].Select(row => row.YearsLivedByDying ?? double.NaN), openYears],
             Deaths = Kept(deaths),

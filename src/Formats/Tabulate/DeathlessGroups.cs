@@ -97,6 +97,8 @@ internal sealed class DeathlessGroups(CountStore store, ReadOptions options)
         (StoredCounts Like, Period? Period)[] times
     )
     {
+        // Deaths of one place alone have no key by which to name another.
+        HashSet<TableId> named = new(_deaths.Select(series => series.Id), SameName);
         StoredCounts[] unseen =
         [
             .. _partners
@@ -104,6 +106,7 @@ internal sealed class DeathlessGroups(CountStore store, ReadOptions options)
                 .Where(one =>
                     !one.IsOfRates
                     && one.Stratum.Own.All(trait => !trait.IsTotal)
+                    && !named.Contains(NameLike(one))
                     && options.Selects(NameLike(one) with { Years = YearsOf(times[0].Period) })
                 ),
         ];

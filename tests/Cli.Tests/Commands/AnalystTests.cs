@@ -75,8 +75,8 @@ public sealed class AnalystTests
     [Fact]
     public async Task A_small_place_without_deaths_keeps_its_people_in_a_sum()
     {
-        string deaths = ByAge("area,age,deaths", age => $"North,{age},10");
-        string people = ByPlace("area,age,population", "North,{0},95", "Isle,{0},5");
+        string deaths = ByAge("area,age,deaths", age => $"North,{age},10\nSouth,{age},10");
+        string people = ByPlace("area,age,population", "North,{0},95", "South,{0},100", "Isle,{0},5");
 
         var refused = await Given.TextAsync(Paired + " --sum area", deaths, people);
         var run = await Given.TextAsync(Paired + " --sum area --accept ABSENT_COUNTS_ARE_ZERO", deaths, people);
