@@ -77,9 +77,11 @@ public readonly record struct HazardRatio(double Ratio, double FromAge = 0, doub
         double[] factors = Array.ConvertAll(ages, _ => 1.0);
         foreach (HazardRatio one in ratios)
         {
-            // No range can end within the open group, so one that reaches it takes it whole.
+            // A range to 100 or more is meant to run to the end of life.
+            const double Lifelong = 100;
             bool startsWithin = one.FromAge > ages[0] && !ages.Contains(one.FromAge);
-            bool endsWithin = one.ToAge < ages[^1] && one.ToAge >= ages[0] && !ages.Contains(one.ToAge + 1);
+            bool endsWithin =
+                one.ToAge < Math.Max(ages[^1], Lifelong) && one.ToAge >= ages[0] && !ages.Contains(one.ToAge + 1);
             if (startsWithin || endsWithin)
             {
                 throw InputException.Of(

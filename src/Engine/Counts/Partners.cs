@@ -58,7 +58,7 @@ internal sealed class Partners
             Reasons.MissingCounts,
             _populations.Count == 0
                 ? "These deaths have no population. Give a column or a file with the people or the exposures."
-                : "These deaths have no population of the same name and sex."
+                : $"The deaths of '{deaths.Stratum}' have no population of the same name and sex. Give them one, or select the others."
         );
     }
 

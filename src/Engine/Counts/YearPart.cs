@@ -6,9 +6,10 @@ internal enum YearUnit
     Quarter,
     Month,
     Week,
+    Day,
 }
 
-/// <summary>One quarter, month or week.</summary>
+/// <summary>One quarter, month, week or day.</summary>
 /// <param name="Unit">Which of those it is.</param>
 /// <param name="Number">Its place in the year, from 1; null if that is not known.</param>
 internal sealed record YearPart(YearUnit Unit, int? Number)
@@ -24,6 +25,16 @@ internal sealed record YearPart(YearUnit Unit, int? Number)
             $"The deaths are of part of a year, and so is the exposure. The seasons are not corrected for."
         );
 
+    /// <summary>How many of its kind every year has.</summary>
+    public int InYear =>
+        Unit switch
+        {
+            YearUnit.Quarter => 4,
+            YearUnit.Month => 12,
+            YearUnit.Week => 52,
+            _ => 365,
+        };
+
     public static bool IsWhole(double shareOfYear) => shareOfYear >= NearlyWhole;
 
     /// <summary>Its days over those of the year.</summary>
@@ -35,6 +46,7 @@ internal sealed record YearPart(YearUnit Unit, int? Number)
             Enumerable.Range(firstMonth, months).Sum(month => DateTime.DaysInMonth(year, month));
         return (Unit, Number) switch
         {
+            (YearUnit.Day, _) => 1 / days,
             (YearUnit.Week, _) => 7 / days,
             (YearUnit.Month, { } month) => DaysOf(month, 1) / days,
             (YearUnit.Month, null) => 1.0 / 12,

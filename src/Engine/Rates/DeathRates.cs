@@ -24,7 +24,7 @@ public sealed record DeathRates
     /// <summary>Empty for all causes together.</summary>
     public string Cause { get; private init; } = "";
 
-    /// <summary>The deaths that were counted.</summary>
+    /// <summary>The deaths that were counted, times any hazard ratio.</summary>
     public double? Deaths { get; private init; }
 
     /// <summary>The person-years behind them.</summary>
@@ -63,6 +63,7 @@ public sealed record DeathRates
         Chiang.RequireLevel(options.Level);
         var counts = new RateCounts(table, options.Until);
         RateCounts? reference = options.Reference is { } other ? new(other, options.Until) : null;
+        double[] factors = counts.Factors;
         double[]? weights = counts.StandardWeights(options.Standard);
         double[]? years = counts.YearsLeft(options.Reference ?? table);
         IReadOnlyDictionary<string, double>? chances = counts.Chances();
@@ -72,7 +73,13 @@ public sealed record DeathRates
         {
             double[] deaths = counts.DeathsOf(cause);
             Figure? Sum(IEnumerable<double>? byRow) =>
-                byRow is null ? null : WeightedDeaths.Sum(deaths, [.. byRow], options.Level);
+                byRow is null
+                    ? null
+                    : WeightedDeaths.Sum(
+                        deaths,
+                        [.. byRow.Zip(factors, (weight, factor) => weight * factor)],
+                        options.Level
+                    );
             Figure? Each(double weight) => Sum(deaths.Select(_ => weight));
 
             Figure? standardised = Sum(weights?.Select(weight => Per * weight));
@@ -87,8 +94,8 @@ public sealed record DeathRates
             return new()
             {
                 Cause = cause,
-                Deaths = deaths.Sum(),
-                Exposure = Counts.TotalOf(table.Columns.Exposures.Span[..deaths.Length]),
+                Deaths = Each(1)?.Value,
+                Exposure = exposure,
                 Crude = Each(Per / exposure),
                 Standardised = standardised,
                 YearsLost = lost,

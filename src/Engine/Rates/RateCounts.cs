@@ -36,7 +36,7 @@ internal sealed class RateCounts
         LifeTableColumns given = table.Evidence.Columns;
         LifeTableRow[] rows = table.CompleteRows[.._ages.Length];
         Exposures = table.IsCounted
-            ? given.Exposures[.._ages.Length].ToArray()
+            ? table.Columns.Exposures[.._ages.Length].ToArray()
             : Array.ConvertAll(rows, row => row.PersonYears.OrNull() ?? 0);
         _deaths = table.IsCounted
             ? given.Deaths[.._ages.Length].ToArray()
@@ -44,6 +44,14 @@ internal sealed class RateCounts
     }
 
     public double[] Exposures { get; }
+
+    /// <summary>By row, the deaths that each counted one stands for under a hazard ratio.</summary>
+    public double[] Factors =>
+        [
+            .. Exposures.Select(
+                (years, row) => _table.IsCounted && years > 0 ? years / _table.Evidence.Columns.Exposures.Span[row] : 1
+            ),
+        ];
 
     public IEnumerable<string> Causes => ByCause.Keys;
 
@@ -86,7 +94,11 @@ internal sealed class RateCounts
             "the reference"
         );
         double[] own = Grouped(groups, _ages, Exposures);
-        double[] deaths = Grouped(groups, reference._ages, reference.DeathsOf(cause));
+        double[] deaths = Grouped(
+            groups,
+            reference._ages,
+            [.. reference.DeathsOf(cause).Zip(reference.Factors, (died, factor) => died * factor)]
+        );
         double[] exposures = Grouped(groups, reference._ages, reference.Exposures);
         double expected = own.Select((years, group) => years > 0 ? years * deaths[group] / exposures[group] : 0).Sum();
         return double.IsFinite(expected) && (cause.Length == 0 || reference.Causes.Any()) ? expected : null;

@@ -48,7 +48,15 @@ internal sealed class Naming
 
         _sexes = new(_sex is { } sexKey ? _columns[sexKey].Name : "");
         _blank = [.. keys.Where(key => _columns[key].IsUnproven && values[key].Length == 0)];
-        _year = Find(ColumnKind.Year, Labels.IsCalendarYear);
+        int? dated = Find(ColumnKind.Year, Labels.IsCalendarYear);
+
+        // Under "month", 2010-11 is November.
+        _year =
+            dated is { } found
+            && _columns[found].Kind != ColumnKind.Year
+            && YearParts.UnitOf(_columns[found].Name) is not null
+                ? null
+                : dated;
         _lastYear = keys.Cast<int?>().FirstOrDefault(key => _columns[key!.Value].Kind == ColumnKind.LastYear);
         _population = PopulationKey(strips, keys, values);
         _byCohort = _year is { } year && Vocabulary.Mentions(_columns[year].Name, Meaning.Cohort);

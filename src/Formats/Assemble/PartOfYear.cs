@@ -27,6 +27,8 @@ internal static class PartOfYear
 
     public static void Settle(TableDraft draft, TableId id, bool isToBeSummed)
     {
+        DoubtDates(draft, id);
+
         // In a study of animals or patients, weeks count from its start.
         bool isOfPeople = draft.AgeUnit is null && draft.Has(Measure.Deaths) && draft.Has(Measure.Exposure);
         if (!isOfPeople || YearParts.Of(id) is not { } part)
@@ -40,5 +42,28 @@ internal static class PartOfYear
         }
 
         draft.Assumed.AddRange(isToBeSummed ? [] : [YearPart.Seasons]);
+    }
+
+    /// <summary>A day's deaths over a year's exposure would give rates hundreds of times too low.</summary>
+    private static void DoubtDates(TableDraft draft, TableId id)
+    {
+        bool needsLength = draft.AgeUnit is null && draft.Has(Measure.Deaths) && !draft.Origin.HasPersonYears;
+        if (!needsLength || YearParts.Of(id) is not null)
+        {
+            return;
+        }
+
+        foreach ((string header, string value) in id.Keys.Where(key => YearParts.IsOfUnknownLength(key.Key, key.Value)))
+        {
+            FormattableString message =
+                $"The deaths of {FileFault.Quote(value)} may be those of a day, a week or a month. Name the role of {FileFault.Quote(header)}, and sum over that role. If each is a whole year, accept this.";
+            draft.Assumed.Add(
+                new(Reasons.ExposureAssumed, message, null, Remedy.Columns($"day={header}"))
+                {
+                    Alternative = Remedy.Columns($"month={header}"),
+                    Gravity = Gravity.Blocking,
+                }
+            );
+        }
     }
 }

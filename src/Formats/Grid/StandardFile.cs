@@ -6,29 +6,23 @@ internal static class StandardFile
     /// <exception cref="InputException">The file holds no population, or several.</exception>
     public static StandardPopulation Read(byte[] content, string name)
     {
-        Reading[] Read(Dictionary<string, string> columns)
+        PeriodCounts[] PeopleBy(Dictionary<string, string> columns)
         {
-            var options = new ReadOptions
-            {
-                Purpose = Purpose.Observations,
-                Combining = new(),
-                Columns = columns,
-            };
-            return [.. LifeTableReader.ReadStream(new MemoryStream(content), name, options)];
-        }
-
-        static PeriodCounts[] PeopleIn(Reading[] readings) =>
+            var context = new ReadContext(new() { Combining = new(), Columns = columns }, CancellationToken.None);
+            IEnumerable<Reading> readings = FileReader.Read(new(name, () => new MemoryStream(content)), context);
+            return
             [
                 .. readings
                     .OfType<ObservedCounts>()
                     .Select(one => one.Counts)
                     .Where(counts => !counts.Columns.Exposures.IsEmpty),
             ];
+        }
 
         // Such a column is called anything, from "weight" to "ESP2013".
-        PeriodCounts[] found = PeopleIn(Read([])) is [_, ..] named
+        PeriodCounts[] found = PeopleBy([]) is [_, ..] named
             ? named
-            : PeopleIn(Read(new() { ["age"] = "#1", ["exposure"] = "#2" }));
+            : PeopleBy(new() { ["age"] = "#1", ["exposure"] = "#2" });
         if (found is not [var people])
         {
             throw InputException.Of(

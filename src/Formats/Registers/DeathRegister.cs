@@ -14,6 +14,7 @@ internal sealed class DeathRegister
     private readonly DateReader _dates;
     private readonly Dictionary<string, AgeLabel?> _labels = [];
     private readonly List<CodedColumn> _keys;
+    private readonly Dictionary<DateOnly, int> _deathsOn = [];
 
     public DeathRegister(HeadedGrid grid, RegisterColumns columns)
     {
@@ -101,9 +102,19 @@ internal sealed class DeathRegister
         double slack = Math.Max(LeastDays, Unlikely * (LastDay.DayNumber - FirstDay.DayNumber) / Ages.Count);
         int start = new DateOnly(year, 1, 1).DayNumber;
         int end = new DateOnly(year, 12, 31).DayNumber;
-        int first = FirstDay.DayNumber - start > slack ? FirstDay.DayNumber : start;
+        int first = FirstDay.DayNumber - start > slack && StartsAbruptly() ? FirstDay.DayNumber : start;
         int last = end - LastDay.DayNumber > slack ? LastDay.DayNumber : end;
         return (last - first + 1.0) / (end - start + 1);
+    }
+
+    /// <summary>An extract starts at its usual pace. Deaths from a new disease start slowly, and there were none before.</summary>
+    private bool StartsAbruptly()
+    {
+        const int FirstDays = 7;
+        const double LeastShareOfPace = 0.4;
+        double usual = FirstDays * Ages.Count / (LastDay.DayNumber - FirstDay.DayNumber + 1.0);
+        int early = Enumerable.Range(0, FirstDays).Sum(day => _deathsOn.GetValueOrDefault(FirstDay.AddDays(day)));
+        return early >= LeastShareOfPace * Math.Min(usual, Ages.Count);
     }
 
     private static DeathRegister? Of(HeadedGrid grid) =>
@@ -148,6 +159,7 @@ internal sealed class DeathRegister
         {
             FirstDay = day < FirstDay ? day : FirstDay;
             LastDay = day > LastDay ? day : LastDay;
+            _deathsOn[day] = _deathsOn.GetValueOrDefault(day) + 1;
         }
 
         if ((_columns.Year is { } column ? YearIn(row, column) : died?.Year) is { } year)

@@ -22,9 +22,12 @@ internal sealed class RegisterGrouping
         _people = people;
         _options = options;
         _cause = Headed(options.Combining?.Causes);
-        _sex = people.Any(one => one.Id.Sex is Sex.Female or Sex.Male)
-            ? register.Keys.FirstOrDefault(key => register.Grid.KindOf(key.Index) == ColumnKind.Sex)
-            : null;
+        // Counted together from the start, the sexes keep the deaths whose sex is unknown.
+        bool poolsSexes = options.Combining?.Sums(Stratum.Sex) == true && !options.SelectedBy.Contains(Stratum.Sex);
+        _sex =
+            !poolsSexes && people.Any(one => one.Id.Sex is Sex.Female or Sex.Male)
+                ? register.Keys.FirstOrDefault(key => register.Grid.KindOf(key.Index) == ColumnKind.Sex)
+                : null;
         _links = [.. Links()];
         bool IsKnown(string name) => people.Any(one => one.Stratum[name] is not null);
         _named =

@@ -115,6 +115,11 @@ internal sealed class KeyColumns
             // Words under "age" say which kind of age is meant.
             return null;
         }
+        if (kind is null && IsPartOfYear(column))
+        {
+            return ColumnKind.Key;
+        }
+
         bool mayCount = kind == ColumnKind.Population && Headers.PhraseOf(_band.Name(column)) == Measure.People;
         if (!mayCount || _mapping.Names("population"))
         {
@@ -129,6 +134,17 @@ internal sealed class KeyColumns
         bool varies = CountValues(column).IsMostOf(_rows.Length + 1);
         bool isCount = varies || neededAsCount || ChangesWithAge(column) || IsOnlyCount(column);
         return numeric && isCount ? ColumnKind.Value : kind;
+    }
+
+    /// <summary>Where few die, hardly two rows share a week, and nothing but its header shows it for a key.</summary>
+    private bool IsPartOfYear(int column)
+    {
+        string name = _band.Name(column);
+        return YearParts.UnitOf(name) is not null
+            && _band
+                .Rows.SelectMany(row => row.Cells)
+                .Any(cell => Headers.MeasureOf(cell.Text) == Measure.Deaths && cell.Text != name)
+            && _rows.Count(row => YearParts.Of(name, row.Row[column].Text) is not null).IsMostOf(_rows.Length);
     }
 
     /// <summary>Ages in order are there for some count, however little the only column that could be it varies.</summary>

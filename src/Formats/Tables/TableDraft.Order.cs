@@ -41,6 +41,8 @@ internal sealed partial class TableDraft
     private void Merge(int row, int into)
     {
         bool sameGroup = _ends[row].Equals(_ends[into]);
+        // Small counts are often equal, so with no population beside them a second row is no mere copy.
+        bool mayBeMoreDeaths = At(Measure.Deaths, row) > 0 && _used == 1 << (int)Measure.Deaths;
         if (IsBlank(into))
         {
             _ends[into] = _ends[row];
@@ -55,7 +57,7 @@ internal sealed partial class TableDraft
                 continue;
             }
 
-            if (!double.IsNaN(column[into]) && (column[into] != column[row] || !sameGroup))
+            if (!double.IsNaN(column[into]) && (column[into] != column[row] || !sameGroup || mayBeMoreDeaths))
             {
                 FormattableString message =
                     $"Age {_ages[row]} comes twice, here and on line {_lines[into]}. If a column tells the tables apart, name it as a key.";

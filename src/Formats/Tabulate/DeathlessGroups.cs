@@ -26,12 +26,13 @@ internal sealed class DeathlessGroups(CountStore store, ReadOptions options)
             return;
         }
 
-        (StoredCounts Like, Period? Period)[] times =
+        Time[] seen =
         [
             .. _deaths
-                .SelectMany(series => series.Periods, (series, period) => (series, period))
-                .DistinctBy(time => (time.series.Stratum.PartOfYear?.Code, time.period)),
+                .SelectMany(series => series.Periods, (series, period) => new Time(series, period))
+                .DistinctBy(time => (time.Code, time.Period)),
         ];
+        Time[] times = [.. seen, .. seen.GroupBy(time => time.Period).SelectMany(year => UnseenParts([.. year]))];
         HashSet<string> within = new(
             _deaths.SelectMany(series => series.Stratum.Own).Where(IsWithinGroup).Select(trait => trait.Name),
             StringComparer.OrdinalIgnoreCase
@@ -46,9 +47,7 @@ internal sealed class DeathlessGroups(CountStore store, ReadOptions options)
                     (series, period) => (series.Stratum.PartOfYear?.Code, period)
                 ),
             ];
-            (StoredCounts, Period?)[] absent = Array.FindAll(times, time =>
-                !present.Contains((time.Like.Stratum.PartOfYear?.Code, time.Period))
-            );
+            Time[] absent = Array.FindAll(times, time => !present.Contains((time.Code, time.Period)));
             zeros.AddRange(
                 absent.Length > 0 && PeopleOf(group.First()) is { } people
                     ? Zeros(group.First().Id, people, absent)
@@ -62,6 +61,27 @@ internal sealed class DeathlessGroups(CountStore store, ReadOptions options)
 
     private static double PeopleIn(CountSeries people) =>
         Counts.TotalOf((people.Readable(people.Periods.First())?.Exposures ?? default).Span);
+
+    /// <summary>The weeks or months that no counts have: between the others, and at the year's ends if chance could leave those.</summary>
+    private IEnumerable<Time> UnseenParts(Time[] year)
+    {
+        const double MostExpectedAtEnd = 5;
+        int[] numbers = [.. year.Select(time => time.Like.Stratum.PartOfYear?.Part?.Number).OfType<int>()];
+        if (numbers.Length < year.Length)
+        {
+            return [];
+        }
+
+        YearPart part = year[0].Like.Stratum.PartOfYear!.Part!;
+        double died = _deaths.Sum(series => Counts.TotalOf((series.Readable(year[0].Period)?.Deaths ?? default).Span));
+        double inPart = died / (numbers.Max() - numbers.Min() + 1);
+        int first = inPart * (numbers.Min() - 1) < MostExpectedAtEnd ? 1 : numbers.Min();
+        int last = inPart * (part.InYear - numbers.Max()) < MostExpectedAtEnd ? part.InYear : numbers.Max();
+        return Enumerable
+            .Range(first, Math.Max(0, last - first + 1))
+            .Except(numbers)
+            .Select(number => year[0] with { Unseen = part with { Number = number } });
+    }
 
     private bool IsWithinGroup(Trait trait) =>
         trait.IsCause || trait.Part is not null || trait.Is(options.Combining?.Causes ?? "");
@@ -92,10 +112,7 @@ internal sealed class DeathlessGroups(CountStore store, ReadOptions options)
     }
 
     /// <summary>Far more places without deaths than chance gives are places that the deaths do not cover.</summary>
-    private IEnumerable<ObservedCounts> OfUnseenPlaces(
-        HashSet<string> within,
-        (StoredCounts Like, Period? Period)[] times
-    )
+    private IEnumerable<ObservedCounts> OfUnseenPlaces(HashSet<string> within, Time[] times)
     {
         // Deaths of one place alone have no key by which to name another.
         HashSet<TableId> named = new(_deaths.Select(series => series.Id), SameName);
@@ -178,17 +195,14 @@ internal sealed class DeathlessGroups(CountStore store, ReadOptions options)
         };
     }
 
-    private IEnumerable<ObservedCounts> Zeros(
-        TableId id,
-        CountSeries[] people,
-        (StoredCounts Like, Period? Period)[] times
-    )
+    private IEnumerable<ObservedCounts> Zeros(TableId id, CountSeries[] people, Time[] times)
     {
-        foreach ((StoredCounts like, Period? period) in times)
+        foreach (Time time in times)
         {
-            Trait? part = like.Stratum.PartOfYear;
+            (StoredCounts like, Period? period) = time;
+            YearPart? part = time.Unseen ?? like.Stratum.PartOfYear?.Part;
             string ValueOf(KeyValuePair<string, string> key) =>
-                like.Stratum[key.Key] is { Part: not null } own ? own.Value : key.Value;
+                like.Stratum[key.Key] is { Part: not null } own ? time.ValueOf(own) : key.Value;
             TableId name = id with
             {
                 Years = YearsOf(period),
@@ -198,7 +212,7 @@ internal sealed class DeathlessGroups(CountStore store, ReadOptions options)
                     Keys = [.. id.Aliases.Keys.Select(key => KeyValuePair.Create(key.Key, ValueOf(key)))],
                 },
             };
-            double expected = Rate * people.Sum(PeopleIn) * (part?.Part!.ShareOf(null) ?? 1);
+            double expected = Rate * people.Sum(PeopleIn) * (part?.ShareOf(null) ?? 1);
             LifeTableColumns? alive = people[0].Readable(period) ?? people[0].Readable(null);
             if (
                 alive is null
@@ -228,5 +242,19 @@ internal sealed class DeathlessGroups(CountStore store, ReadOptions options)
                 IsOfRegister = like.IsOfRegister,
             };
         }
+    }
+
+    /// <summary>A year or a part of one, with some counts that have it or are named like it.</summary>
+    private sealed record Time(StoredCounts Like, Period? Period)
+    {
+        /// <summary>A part that no counts have.</summary>
+        public YearPart? Unseen { get; init; }
+
+        public string? Code => Unseen is null ? Like.Stratum.PartOfYear?.Code : $"{Unseen}";
+
+        public string ValueOf(Trait own) =>
+            Unseen is null || own.Part!.Unit != Unseen.Unit ? own.Value
+            : YearParts.YearIn(own.Value) is { } year ? $"{year}{$"{Unseen.Unit}"[0]}{Unseen.Number:00}"
+            : $"{Unseen.Number}";
     }
 }

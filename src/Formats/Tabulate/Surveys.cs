@@ -37,7 +37,8 @@ internal sealed class Surveys
         Place place = new(named.Id.Source);
         if (Of(named.Id) is not [_, ..] surveys)
         {
-            const string Message = "The survey has no rows of this name, sex and years, so there are no healthy years.";
+            const string Message =
+                "The survey has no rows of this name, sex and years, so there are no healthy years. For both sexes together, it needs rows for both together.";
             return [new Notice(Severity.Warning, Reasons.CountsUnpaired, Message, place, named.Id), reading];
         }
 

@@ -140,7 +140,10 @@ internal static partial class Labels
         int last = match.Groups[2].Success ? int.Parse(match.Groups[2].ValueSpan, CultureInfo.InvariantCulture) : first;
         if (last < 100)
         {
-            last = first + (last - first % 100 + 100) % 100;
+            // 2014-01 is a month, and no period that runs to 2101.
+            const int LongestShortened = 50;
+            int years = (last - first % 100 + 100) % 100;
+            return years <= LongestShortened || last > 12 ? new(first, first + years) : null;
         }
 
         return last >= first ? new(first, last) : null;

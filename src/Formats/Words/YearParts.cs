@@ -6,13 +6,18 @@ namespace LifeGrpc.Formats;
 /// <summary>Tells the keys that name a quarter, month or week.</summary>
 internal static partial class YearParts
 {
-    public static readonly string[] Roles = ["quarter", "month", "week"];
+    public static readonly string[] Roles = ["quarter", "month", "week", "day"];
 
     private const int MostWeeks = 53;
 
     /// <summary>Null if the key names no part of a year.</summary>
     public static YearPart? Of(string header, string value)
     {
+        if (DateIn(value) is { } date)
+        {
+            return StartingOn(date, Vocabulary.Is(header, Meaning.Day) ? YearUnit.Day : UnitOf(header));
+        }
+
         Match dated = Dated().Match(value);
         YearUnit? unit = UnitOf(header) ?? (dated.Success ? UnitOfLetter(dated.Groups["unit"].Value) : null);
         if (unit is null || value.Length == 0 || Strata.IsTotal(value) || Vocabulary.Mentions(value, Meaning.Unknown))
@@ -46,13 +51,25 @@ internal static partial class YearParts
     }
 
     /// <summary>Whether any value of a column could be a part of a year, which is far cheaper to ask.</summary>
-    public static bool MayBeIn(string header, string value) => UnitOf(header) is not null || Dated().IsMatch(value);
+    public static bool MayBeIn(string header, string value) =>
+        UnitOf(header) is not null || Dated().IsMatch(value) || DateIn(value) is not null;
+
+    /// <summary>Whether a value is a date or month that stands for no whole year, under a header that does not say for what.</summary>
+    public static bool IsOfUnknownLength(string header, string value) =>
+        Of(header, value) is null
+        && (
+            Dated().IsMatch(value)
+            || DateIn(value)
+                is not (null or { Month: 1 or 7, Day: 1 } or { Month: 6, Day: 30 } or { Month: 12, Day: 31 })
+        );
 
     /// <summary>The year in a value such as 2021-03 or 2021W07.</summary>
     public static int? YearIn(string value) =>
-        Dated().Match(value) is { Success: true } match ? Numbers.Whole(match.Groups["year"].ValueSpan) : null;
+        Dated().Match(value) is { Success: true } match
+            ? Numbers.Whole(match.Groups["year"].ValueSpan)
+            : DateIn(value)?.Year;
 
-    private static YearUnit? UnitOf(string header)
+    public static YearUnit? UnitOf(string header)
     {
         string[] words = [.. Vocabulary.WordsOf(header).Where(word => !Vocabulary.Is([word], Meaning.Affix))];
         bool IsCalled(Meaning unit) =>
@@ -63,6 +80,25 @@ internal static partial class YearParts
             : IsCalled(Meaning.Quarter) ? YearUnit.Quarter
             : null;
     }
+
+    private static DateOnly? DateIn(string value) =>
+        DateOnly.TryParseExact(
+            value,
+            "yyyy-MM-dd",
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out DateOnly date
+        )
+            ? date
+            : null;
+
+    private static YearPart? StartingOn(DateOnly date, YearUnit? unit) =>
+        unit switch
+        {
+            null => null,
+            YearUnit.Month => new(YearUnit.Month, date.Month),
+            _ => new(unit.Value, null),
+        };
 
     // Without a letter, 2010-11 may as well be a financial year.
     private static YearUnit? UnitOfLetter(string letter) =>

@@ -79,7 +79,7 @@ internal sealed class RatesAnalysis : ShelvingAnalysis<Wire.CauseRates>
                 _ => throw Failure.Invalid(
                     Reasons.InvalidOptions,
                     "standard",
-                    $"'{options.Standard}' is not esp2013 or who."
+                    $"'{options.Standard}' is not esp2013, who, or a file that is there."
                 ),
             };
     }

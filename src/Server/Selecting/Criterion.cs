@@ -68,8 +68,19 @@ internal sealed record Criterion(
                 .Select(key => key.Value);
         // A text with commas may be one value, or a list.
         IEnumerable<string> parts = wanted.SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries));
-        return Named(wanted.Key, parts.Union(wanted), ValuesOf) with
+        Criterion named = Named(wanted.Key, parts.Union(wanted), ValuesOf);
+        Func<TableId, bool>? AsRange(string text) =>
+            YearParts.UnitOf(wanted.Key) is not null
+            && Array.ConvertAll(text.Split('-'), end => Numbers.Whole(end)) is [<= 53 and var first, { } last]
+                ? id =>
+                    ValuesOf(id)
+                        .Any(value =>
+                            YearParts.Of(wanted.Key, value)?.Number is { } part && part >= first && part <= last
+                        )
+                : null;
+        return named with
         {
+            Wanted = Array.ConvertAll(named.Wanted, value => (value.Text, AsRange(value.Text) ?? value.Fits)),
             Remedy = value => new("keys", $"{wanted.Key}={value}"),
             IsKey = true,
         };

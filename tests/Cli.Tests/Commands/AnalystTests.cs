@@ -89,9 +89,12 @@ public sealed class AnalystTests
     [InlineData("month", "1,31;2,28;4,30", "--sum month")]
     [InlineData("month", "Feb,28", "")]
     [InlineData("MM", "1,31;2,28", "--columns month=MM --sum month")]
-    [InlineData("week", "1,7;2,7;53,7", "--sum week")]
+    [InlineData("week", "51,7;52,7;53,7", "--sum week")]
     [InlineData("quarter", "Q1,90;Q2,91;Q3,92;Q4,92", "--sum quarter")]
     [InlineData("period", "2021Q1,90", "")]
+    [InlineData("month", "2021-01,31;2021-02,28", "--sum month")]
+    [InlineData("date", "2021-03-01,1;2021-03-02,1", "--columns day=date --sum day")]
+    [InlineData("week", "1,7;2,7;3,700", "--where week=1-2 --sum week")]
     public async Task Deaths_of_part_of_a_year_are_over_its_days(string header, string daysOfParts, string options)
     {
         string[][] parts = [.. daysOfParts.Split(';').Select(part => part.Split(','))];
@@ -114,6 +117,70 @@ public sealed class AnalystTests
         Assert.Equal(10, Only(together, "ex"), 9);
         Assert.Equal(10, Only(apart, "ex"), 9);
         Assert.Equal(parts.Length < 4, together.Rows[0]["notes"].Contains("PART_OF_YEAR"));
+    }
+
+    [Fact]
+    public async Task Dated_counts_are_not_taken_for_whole_years()
+    {
+        var run = await Given.TextAsync(
+            "rates --species other --sum date",
+            ByAge("date,age,deaths,population", age => $"2021-03-01,{age},1,3650\n2021-03-02,{age},2,3650")
+        );
+
+        Assert.Empty(run.Output);
+        Assert.Contains("--columns day=date", run.Error);
+    }
+
+    [Fact]
+    public async Task Weeks_in_which_nobody_died_keep_their_exposure()
+    {
+        string deaths = Rows(
+            "year,week,age,deaths",
+            Enumerable.Range(0, 12).Select(i => $"2021,{3 + 4 * i},{Label(Ages[i % 4])},1")
+        );
+
+        var run = await Given.TextAsync(
+            "rates --species other --population-date middle --sum week --accept ABSENT_COUNTS_ARE_ZERO",
+            deaths,
+            ByAge("year,age,population", age => $"2021,{age},365")
+        );
+
+        Assert.Equal(12, Only(run, "deaths"), 9);
+        Assert.Equal(4 * 364, Only(run, "exposure"), 9);
+    }
+
+    [Fact]
+    public async Task A_standard_may_be_a_file_and_a_hazard_ratio_moves_every_figure()
+    {
+        using var folder = new TempFolder();
+        string standard = folder.Write("standard.csv", "age,weight\n0-9,3\n10+,1\n");
+
+        var run = await Given.TextAsync(
+            $"rates --species other --hazard-ratio 2 --standard {standard}",
+            "age,deaths,population\n0-4,1,100\n5-9,1,100\n10+,5,100\n"
+        );
+
+        Assert.Equal(2 * (0.75 * 1000 + 0.25 * 5000), Only(run, "standardised_rate"), 6);
+        Assert.Equal(14, Only(run, "deaths"), 9);
+        Assert.Equal(Only(run, "years_lost_rate") * 300 / 1e5, Only(run, "years_lost"), 9);
+    }
+
+    [Fact]
+    public async Task Both_sexes_together_keep_the_deaths_of_unknown_sex()
+    {
+        string deaths =
+            "age,date of death,sex\n"
+            + Register(i =>
+                $"2020-{(i < 2 ? "01-01" : i < 4 ? "12-31" : "06-15")},{(i == 9 ? "NA" : i < 20 ? "female" : "male")}"
+            );
+
+        var run = await Given.TextAsync(
+            Paired + " --sum sex",
+            deaths,
+            ByPlace("sex,year,age,population", "female,2020,{0},50", "male,2020,{0},50")
+        );
+
+        Assert.Equal(10, Only(run, "ex"), 9);
     }
 
     [Fact]
@@ -202,6 +269,7 @@ public sealed class AnalystTests
 
     [Theory]
     [InlineData("table --hazard-ratio 2", "lifespan\n3\n4\n")]
+    [InlineData("table --hazard-ratio 5-10=2", "age,mx\n0,0.1\n5,0.1\n10+,0.1\n")]
     [InlineData("table --hazard-ratio 7-110=2", "age,mx\n0,0.1\n5,0.1\n10+,0.1\n")]
     public async Task A_hazard_ratio_is_never_passed_over(string command, string text) =>
         Assert.Empty((await Given.TextAsync(command, text)).Output);
