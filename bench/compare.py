@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Measures the published command beside data.table, DuckDB and pandas, and prints the tables of docs/performance.md.
 
-usage: bench/compare.py HMD_ZIP LIFEGRPC [peers] [frames] [large] [growth] [laws] [wards] [lives] [stalls]
+usage: bench/compare.py HMD_ZIP LIFEGRPC [peers] [frames] [large] [growth] [laws] [wards] [analyses] [lives]
+                                         [quotes] [paths] [stalls]
        bench/compare.py HMD_ZIP LIFEGRPC against EARLIER_LIFEGRPC
 Needs Linux, the .NET SDK, Node with `npm install --prefix bench`, and from Debian: time unzip r-cran-data.table
 python3-pandas python3-openpyxl python3-grpcio python3-protobuf.
@@ -96,8 +97,8 @@ def print_table(header: list[str], rows: list[list[str]]) -> None:
 
 
 @contextmanager
-def serving(lifegrpc: str, **variables: str) -> Iterator[str]:
-    with subprocess.Popen([lifegrpc, "serve", "--port", "0"], stdout=subprocess.PIPE, text=True,
+def serving(lifegrpc: str, *options: str, **variables: str) -> Iterator[str]:
+    with subprocess.Popen([lifegrpc, "serve", "--port", "0", *options], stdout=subprocess.PIPE, text=True,
                           env={**os.environ, **variables}) as server:
         try:
             yield next(line.split()[-1] for line in server.stdout or [] if "listening on" in line)
@@ -292,6 +293,37 @@ def lives(_archive: str, lifegrpc: str, work: Path) -> None:
                 [[name, f"{cost.seconds:.1f} s", f"{cost.megabytes:.0f} MB"] for name, cost in costs.items()])
 
 
+def quotes(archive: str, lifegrpc: str, work: Path) -> None:
+    data = work / "data"
+    data.mkdir()
+    inputs.quote_basis(data)
+    shutil.copy(archive, data / "hmd.zip")
+    terms: Command = ["--basis", data / "basis.csv", "--improvement", data / "scale.csv", "--base-year", "2012",
+                      "--on", "2026-06-30", "--interest", "0.03", "--payments", "12", "--partner-share", "0.5"]
+    costs = measure({f"{count:,} people in a file": [lifegrpc, "quote", inputs.people(work / f"{count}.csv", count),
+                                                     *terms] for count in (100_000, 1_000_000)}, rounds=3)
+    rows = [[name, f"{cost.seconds:.1f} s, in {cost.megabytes:.0f} MB"] for name, cost in costs.items()]
+    with serving(lifegrpc, "--data", str(data)) as address:
+        def load(kind: str) -> list[str]:
+            client = ["dotnet", "run", "-c", "Release", "--project", str(HERE / "Benchmarks"), "--", kind, address]
+            return subprocess.check_output(client, text=True).splitlines()[-1].split()
+
+        median, slow, failed = load("quotes")
+        first, later = load("held")
+    rows.append(["2,000 single quotes a second", f"Half within {median} ms and 99% within {slow} ms; {failed} failed"])
+    rows.append(["One table of the HMD zip, as a dataset", f"{first} ms at first, and then {later} ms for any table"])
+    print_table(["Job", "Result"], rows)
+
+
+def paths(_archive: str, lifegrpc: str, _work: Path) -> None:
+    forecast: Command = [lifegrpc, "forecast", HERE.parent / "samples", "--sex", "female", "--to-year", "2064",
+                         "--paths", "1000"]
+    jobs = ["--at-ages 0,65", "--fields qx", "--format columns", "--format csv"]
+    costs = measure({job: [*forecast, *job.split()] for job in jobs}, rounds=3)
+    print_table(["1,000 paths of 50 years", "Time", "Memory"],
+                [[f"`{name}`", f"{cost.seconds:.1f} s", f"{cost.megabytes:.0f} MB"] for name, cost in costs.items()])
+
+
 def stalls(archive: str, lifegrpc: str, _work: Path) -> None:
     """A small call to a server with a heap of 384 MiB, beside commands whose output nobody reads."""
     with serving(lifegrpc, DOTNET_GCHeapHardLimit="18000000") as address, ExitStack() as stack:
@@ -337,7 +369,7 @@ def main(archive: str, lifegrpc: str, *chosen: str) -> None:
         return
 
     parts = {"peers": peers, "frames": frames, "large": large, "growth": growth, "laws": laws, "wards": wards,
-             "analyses": analyses, "lives": lives, "stalls": stalls}
+             "analyses": analyses, "lives": lives, "quotes": quotes, "paths": paths, "stalls": stalls}
     for name in chosen or parts:
         with tempfile.TemporaryDirectory(prefix="lifegrpc-bench-") as work:
             parts[name](archive, lifegrpc, Path(work))

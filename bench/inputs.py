@@ -177,5 +177,26 @@ def dated_lives(path: Path, lives: int) -> Path:
             entry = draws.randrange(33_000, 43_000)
             born = entry - draws.randrange(20_000, 26_000)
             end = min(entry + 1 + int(draws.weibullvariate(8000, 2.5)), 45_000)
-            file.write(f"{life},{'FM'[life % 2]},S{life % 7},{days[born]},{days[entry]},{days[end]},{int(end < 45_000)}\n")
+            dates = f"{days[born]},{days[entry]},{days[end]}"
+            file.write(f"{life},{'FM'[life % 2]},S{life % 7},{dates},{int(end < 45_000)}\n")
+    return path
+
+
+def quote_basis(folder: Path) -> None:
+    """Gompertz's law for each sex, and a scale that shrinks with age."""
+    rates = [f"{sex},{age},{min(1, level * 1.1 ** age):.6f}\n"
+             for sex, level in (("female", 1.5e-5), ("male", 2.2e-5)) for age in range(20, 121)]
+    (folder / "basis.csv").write_text("sex,age,qx\n" + "".join(rates))
+    falls = [f"{age},{0.02 * (120 - age) / 100:.4f}\n" for age in range(20, 121)]
+    (folder / "scale.csv").write_text("age,improvement\n" + "".join(falls))
+
+
+def people(path: Path, count: int) -> Path:
+    """Pensioners with dates of birth, half of them with a partner."""
+    with path.open("w") as file:
+        file.write("id,sex,birth,rating,partner_age,partner_sex,pension\n")
+        for person in range(count):
+            birth = f"{1935 + person % 37}-{1 + person % 12:02}-{1 + person % 28:02}"
+            partner = f"{55 + person % 31},{'MF'[person % 2]}" if person % 4 < 2 else ","
+            file.write(f"{person},{'FM'[person % 2]},{birth},{1 + person % 5 / 10},{partner},{5000 + person % 997}\n")
     return path

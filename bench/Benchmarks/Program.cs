@@ -18,6 +18,12 @@ internal static class Program
             return;
         }
 
+        if (args is ["quotes" or "held", var server])
+        {
+            Console.WriteLine(await (args[0] == "quotes" ? Load.QuotesAsync(server) : Load.HeldAsync(server)));
+            return;
+        }
+
         BenchmarkSwitcher
             .FromAssembly(typeof(Program).Assembly)
             .Run(args, DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));

@@ -17,6 +17,7 @@ internal static class Program
             new TableCommand(terminal),
             new ModelCommand(terminal),
             new ForecastCommand(terminal),
+            new QuoteCommand(terminal),
             new LawCommand(terminal),
             new CompareCommand(terminal),
             new SurvivalCommand(terminal),

@@ -101,6 +101,44 @@ public sealed class LifeGrpcClient : IDisposable
             _stub.Inequality
         );
 
+    /// <summary>Life expectancy and annuities for each person in some files, in their order.</summary>
+    /// <param name="people">A row for each.</param>
+    /// <param name="basis">Tables, or a history of them.</param>
+    /// <param name="options">The terms.</param>
+    /// <param name="improvement">Scales of improvement for those tables.</param>
+    public CallResults<PersonQuote> QuoteFilesAsync(
+        Source people,
+        Source basis,
+        QuoteOptions? options = null,
+        Source? improvement = null
+    )
+    {
+        ArgumentNullException.ThrowIfNull(people);
+        ArgumentNullException.ThrowIfNull(basis);
+        Source all = Source.Concat(
+            basis.As(InputRole.Basis),
+            (improvement ?? Source.Concat()).As(InputRole.Improvement),
+            people
+        );
+        return Stream<QuoteFilesRequest, QuoteOptions, QuoteFilesResponse, PersonQuote>(all, options, _stub.QuoteFiles);
+    }
+
+    /// <summary>Life expectancy and annuities for a batch of people, in one answer.</summary>
+    /// <exception cref="LifeGrpcException">The request is refused, the deadline passes, or the call fails.</exception>
+    public Task<QuoteResponse> QuoteAsync(
+        QuoteRequest request,
+        DateTimeOffset? deadline = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        return UnaryAsync(
+            call => _stub.QuoteAsync(request, call),
+            deadline ?? DateTimeOffset.MaxValue,
+            cancellationToken
+        );
+    }
+
     /// <summary>Mean and variance of remaining life by stage.</summary>
     public CallResults<StageExpectancy> StagesAsync(Source source, StagesOptions? options = null) =>
         Stream<StagesRequest, StagesOptions, StagesResponse, StageExpectancy>(source, options, _stub.Stages);

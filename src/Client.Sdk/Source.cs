@@ -103,6 +103,13 @@ public sealed class Source
         return Typed(groups.Select(group => new Input { Lifespans = group }));
     }
 
+    /// <summary>People to be valued. They are enumerated again if a call resumes.</summary>
+    public static Source FromPeople(params IEnumerable<Person> people)
+    {
+        ArgumentNullException.ThrowIfNull(people);
+        return Typed(people.Select(person => new Input { Person = person }));
+    }
+
     /// <summary>Several sources, one after another.</summary>
     public static Source Concat(params Source[] sources)
     {
@@ -115,6 +122,17 @@ public sealed class Source
                 parts.All(part => part.CanRepeat),
                 () => parts.Any(part => part.HasChanged())
             );
+        });
+    }
+
+    internal Source As(InputRole role)
+    {
+        // A typed input is the source's own, which may be used again without the role.
+        Input InRole(Input input) => new(input) { Role = role };
+        return new(() =>
+        {
+            Replay replay = Begin();
+            return replay with { Inputs = cancellation => replay.Inputs(cancellation).Select(InRole) };
         });
     }
 

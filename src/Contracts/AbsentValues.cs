@@ -246,6 +246,27 @@ public partial class LawParameter
     public double? UpperOrNull => HasUpper ? Upper : null;
 }
 
+public partial class PersonQuote
+{
+    /// <summary><see cref="Age"/>, or null where it is absent.</summary>
+    public double? AgeOrNull => HasAge ? Age : null;
+
+    /// <summary><see cref="Path"/>, or null where it is absent.</summary>
+    public int? PathOrNull => HasPath ? Path : null;
+
+    /// <summary><see cref="Ex"/>, or null where it is absent.</summary>
+    public double? ExOrNull => HasEx ? Ex : null;
+
+    /// <summary><see cref="SafeLower"/>, or null where it is absent.</summary>
+    public double? SafeLowerOrNull => HasSafeLower ? SafeLower : null;
+
+    /// <summary><see cref="SafeUpper"/>, or null where it is absent.</summary>
+    public double? SafeUpperOrNull => HasSafeUpper ? SafeUpper : null;
+
+    /// <summary><see cref="Annuity"/>, or null where it is absent.</summary>
+    public double? AnnuityOrNull => HasAnnuity ? Annuity : null;
+}
+
 public partial class Profile
 {
     /// <summary><see cref="Expectancy"/>, or null where it is absent.</summary>
@@ -406,4 +427,25 @@ public partial class TableRow
 
     /// <summary><see cref="Until"/>, or null where it is absent.</summary>
     public double? UntilOrNull => HasUntil ? Until : null;
+
+    /// <summary><see cref="Path"/>, or null where it is absent.</summary>
+    public double? PathOrNull => HasPath ? Path : null;
+
+    /// <summary><see cref="AnnuityLow"/>, or null where it is absent.</summary>
+    public double? AnnuityLowOrNull => HasAnnuityLow ? AnnuityLow : null;
+
+    /// <summary><see cref="AnnuityHigh"/>, or null where it is absent.</summary>
+    public double? AnnuityHighOrNull => HasAnnuityHigh ? AnnuityHigh : null;
+
+    /// <summary><see cref="Actual"/>, or null where it is absent.</summary>
+    public double? ActualOrNull => HasActual ? Actual : null;
+
+    /// <summary><see cref="ExcessDeaths"/>, or null where it is absent.</summary>
+    public double? ExcessDeathsOrNull => HasExcessDeaths ? ExcessDeaths : null;
+
+    /// <summary><see cref="ExcessDeathsLow"/>, or null where it is absent.</summary>
+    public double? ExcessDeathsLowOrNull => HasExcessDeathsLow ? ExcessDeathsLow : null;
+
+    /// <summary><see cref="ExcessDeathsHigh"/>, or null where it is absent.</summary>
+    public double? ExcessDeathsHighOrNull => HasExcessDeathsHigh ? ExcessDeathsHigh : null;
 }

@@ -29,6 +29,26 @@ internal interface IRowOptions : ICallOptions
     RepeatedField<string> Fields { get; }
 }
 
+/// <summary>What the options of every call that forecasts have.</summary>
+internal interface ITrendOptions : ICallOptions
+{
+    ForecastMethod Method { get; set; }
+
+    bool HasLongTermRate { get; }
+
+    double LongTermRate { get; set; }
+
+    RepeatedField<YearRange> SkipYears { get; }
+
+    bool KeepShocks { get; set; }
+
+    bool HasPaths { get; }
+
+    int Paths { get; set; }
+
+    long Seed { get; set; }
+}
+
 /// <summary>A request of a streaming call: its options, or one input.</summary>
 internal interface ICallRequest<TOptions> : ICallRequest
     where TOptions : class, ICallOptions

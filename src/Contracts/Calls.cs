@@ -61,7 +61,7 @@ public partial class ModelRequest : ICallRequest<ModelOptions>;
 
 public partial class ModelResponse : ICallResponse<CompleteTable>;
 
-public partial class ForecastOptions : IRowOptions;
+public partial class ForecastOptions : IRowOptions, ITrendOptions;
 
 public partial class ForecastRequest : ICallRequest<ForecastOptions>;
 
@@ -78,6 +78,12 @@ public partial class SurvivalOptions : ICallOptions;
 public partial class SurvivalRequest : ICallRequest<SurvivalOptions>;
 
 public partial class SurvivalResponse : ICallResponse<GroupSurvival>;
+
+public partial class QuoteOptions : ITrendOptions;
+
+public partial class QuoteFilesRequest : ICallRequest<QuoteOptions>;
+
+public partial class QuoteFilesResponse : ICallResponse<PersonQuote>;
 
 public partial class RatesOptions : ICallOptions;
 

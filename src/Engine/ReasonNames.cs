@@ -67,6 +67,7 @@ public static class ReasonNames
     public const string HistoryAgesDiffer = "HISTORY_AGES_DIFFER";
     public const string HistoryGap = "HISTORY_GAP";
     public const string HistoryModelled = "HISTORY_MODELLED";
+    public const string HistoryStale = "HISTORY_STALE";
     public const string HistoryTooShort = "HISTORY_TOO_SHORT";
     public const string ImmortalStage = "IMMORTAL_STAGE";
     public const string ImplausibleTable = "IMPLAUSIBLE_TABLE";
@@ -85,6 +86,7 @@ public static class ReasonNames
     public const string InvalidRule = "INVALID_RULE";
     public const string InvalidSelection = "INVALID_SELECTION";
     public const string KannistoFallback = "KANNISTO_FALLBACK";
+    public const string LastYearIncomplete = "LAST_YEAR_INCOMPLETE";
     public const string LateEntry = "LATE_ENTRY";
     public const string LawAtLimit = "LAW_AT_LIMIT";
     public const string LawExtrapolated = "LAW_EXTRAPOLATED";
@@ -125,7 +127,9 @@ public static class ReasonNames
     public const string OpenRateDoubtful = "OPEN_RATE_DOUBTFUL";
     public const string OptionUnused = "OPTION_UNUSED";
     public const string PartOfYear = "PART_OF_YEAR";
+    public const string PeopleRead = "PEOPLE_READ";
     public const string PeriodsDiffer = "PERIODS_DIFFER";
+    public const string PersonUnclear = "PERSON_UNCLEAR";
     public const string PrevalenceAssumed = "PREVALENCE_ASSUMED";
     public const string PrevalenceDoubtful = "PREVALENCE_DOUBTFUL";
     public const string PublishedTableKept = "PUBLISHED_TABLE_KEPT";
@@ -134,6 +138,7 @@ public static class ReasonNames
     public const string RowsScattered = "ROWS_SCATTERED";
     public const string ScaleAssumed = "SCALE_ASSUMED";
     public const string ScaleUnknown = "SCALE_UNKNOWN";
+    public const string ScaleUnusable = "SCALE_UNUSABLE";
     public const string SexAssumed = "SEX_ASSUMED";
     public const string SexCodesAssumed = "SEX_CODES_ASSUMED";
     public const string SheetNotFound = "SHEET_NOT_FOUND";
@@ -145,6 +150,7 @@ public static class ReasonNames
     public const string TablesLeftOut = "TABLES_LEFT_OUT";
     public const string TooFewRows = "TOO_FEW_ROWS";
     public const string TooFewTables = "TOO_FEW_TABLES";
+    public const string TrendWorsens = "TREND_WORSENS";
     public const string UltimateRatesUsed = "ULTIMATE_RATES_USED";
     public const string UnknownAgesShared = "UNKNOWN_AGES_SHARED";
     public const string UnlikeReference = "UNLIKE_REFERENCE";

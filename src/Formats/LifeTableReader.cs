@@ -60,37 +60,9 @@ public static class LifeTableReader
     private static IEnumerable<Reading> Results(IEnumerable<InputFile> files, ReadContext context)
     {
         using var pipeline = new Pipeline(context);
-        IEnumerable<ReadJob> lastJobs = pipeline.LastStages().SelectMany(stage => stage);
-        foreach (Reading reading in files.SelectMany(pipeline.JobsOf).Concat(lastJobs).SelectMany(Run))
+        foreach (Reading reading in pipeline.RunHere(files.SelectMany(pipeline.JobsOf)).Where(one => one is not Tally))
         {
-            context.Cancellation.ThrowIfCancellationRequested();
-            switch (reading)
-            {
-                case Deferred deferred:
-                    deferred.Keep();
-                    break;
-                case Tally:
-                case Notice notice when !pipeline.IsNews(notice):
-                    break;
-                default:
-                    yield return reading;
-                    break;
-            }
-        }
-    }
-
-    private static IEnumerable<Reading> Run(ReadJob job)
-    {
-        try
-        {
-            foreach (Reading reading in job.Steps.SelectMany(step => step))
-            {
-                yield return reading;
-            }
-        }
-        finally
-        {
-            job.Release?.Invoke();
+            yield return reading;
         }
     }
 }

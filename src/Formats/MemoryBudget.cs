@@ -8,6 +8,9 @@ internal sealed class MemoryBudget(long mostBytes)
 {
     private readonly Lock _turn = new();
 
+    /// <summary>Lets go of what is kept only to save time, before any work is refused.</summary>
+    public Action Reclaim { get; init; } = () => { };
+
     /// <exception cref="LimitExceededException">There is no room for so many more bytes.</exception>
     public void Require(long bytes)
     {
@@ -21,6 +24,12 @@ internal sealed class MemoryBudget(long mostBytes)
             // Much may be garbage, such as all that a call held when it was refused.
             if (!HasRoomFor(bytes))
             {
+                GC.Collect();
+            }
+
+            if (!HasRoomFor(bytes))
+            {
+                Reclaim();
                 GC.Collect();
             }
 

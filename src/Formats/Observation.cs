@@ -36,13 +36,18 @@ public sealed class ObservedColumns : Observation
         : base(id, place) => Columns = columns;
 
     /// <summary>The columns, as <see cref="LifeTable.Build"/> takes them.</summary>
-    public LifeTableColumns Columns { get; }
+    public LifeTableColumns Columns { get; private set; }
+
+    internal SelectRates? Select { get; init; }
 
     /// <summary>Deaths that are in no row of the columns.</summary>
     public double DeathsOfUnknownAge { get; internal init; }
 
     /// <summary>What a mapping would call the exposure.</summary>
     internal string ExposureHeader { get; init; } = "HEADER";
+
+    /// <summary>Lets any number of tables be built from it, each on a copy of its own.</summary>
+    internal void Share() => Columns = Columns.Shared();
 }
 
 /// <summary>Deaths, exposures or both, which are to be paired and summed.</summary>
@@ -52,6 +57,9 @@ internal sealed class ObservedCounts(TableId id, Place place, PeriodCounts count
 
     /// <summary>Set for counts that go by HMD's protocol, and so into no sum.</summary>
     public HmdSeries? Hmd { get; init; }
+
+    /// <summary>Whether it is read whatever the selection, as other tables may rest on it.</summary>
+    public bool IsAlwaysNeeded { get; init; }
 
     /// <inheritdoc cref="CountSeries.IsOfPersonYears"/>
     public bool IsOfPersonYears { get; init; }

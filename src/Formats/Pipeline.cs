@@ -37,10 +37,42 @@ internal sealed class Pipeline(ReadContext context) : IDisposable
         yield return _tabulator.Joined().Select(readings => new ReadJob(readings.Select(ForPurpose)));
     }
 
+    /// <summary>Does the jobs, and all that follows them, on the caller's thread.</summary>
+    public IEnumerable<Reading> RunHere(IEnumerable<ReadJob> jobs)
+    {
+        foreach (Reading reading in jobs.Concat(LastStages().SelectMany(stage => stage)).SelectMany(Run))
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            if (reading is Deferred deferred)
+            {
+                deferred.Keep();
+            }
+            else if (reading is not Notice notice || IsNews(notice))
+            {
+                yield return reading;
+            }
+        }
+    }
+
     /// <summary>Whether a notice is to be given. Notices must come in order.</summary>
     public bool IsNews(Notice notice) => _notes.IsNews(notice);
 
     public void Dispose() => _tabulator.Dispose();
+
+    private static IEnumerable<Reading> Run(ReadJob job)
+    {
+        try
+        {
+            foreach (Reading reading in job.Steps.SelectMany(step => step))
+            {
+                yield return reading;
+            }
+        }
+        finally
+        {
+            job.Release?.Invoke();
+        }
+    }
 
     /// <summary>Lazy, so that the work is done on the thread that takes the step.</summary>
     private IEnumerable<Reading> ResultsOf(Reading reading) =>
@@ -78,7 +110,7 @@ internal sealed class Pipeline(ReadContext context) : IDisposable
 
     private Reading[] ColumnsNotFound()
     {
-        Notice[] notFound = context.Mapping.NotFound();
+        Notice[] notFound = context.Mapping.NotFound(context.Options.OptionalRoles);
         return notFound.Length > 0 ? [Tally.MappingUnmet, .. notFound] : [];
     }
 }

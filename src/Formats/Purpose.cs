@@ -20,4 +20,7 @@ public enum Purpose
 
     /// <summary>An <see cref="ObservedMatrix"/> for each stage matrix.</summary>
     Matrices,
+
+    /// <summary>An <see cref="ObservedScale"/> for each scale of mortality improvement.</summary>
+    Scales,
 }

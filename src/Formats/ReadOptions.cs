@@ -6,7 +6,7 @@ public sealed record ReadOptions
     /// <summary>
     /// Role to header, for columns that cannot be told. Roles: age, lx, qx, mx, ax, dx, Lx, Tx, ex, px, deaths, exposure, withdrawals,
     /// lifespan, event, entry, entry_age, followup, birth, exit, death, alive_at, weight, amount, id,
-    /// population, sex, year, quarter, month, week, key. A header may be a column's number (#3), or "-" for none; qx and mx may end in a
+    /// population, sex, year, quarter, month, week, day, key. A header may be a column's number (#3), or "-" for none; qx and mx may end in a
     /// scale (/1000); key takes several headers joined by "+". "*" says that a measure fills a grid whose headers are
     /// years, sexes or ages.
     /// </summary>
@@ -86,6 +86,8 @@ public sealed record ReadOptions
         {
             Purpose.Census => Wanted.Census,
             Purpose.Matrices => Wanted.Matrices,
+            Purpose.Scales => Wanted.Scales,
+            _ when People is not null => Wanted.People,
             _ => Combining is null || Tally ? Wanted.Tables : Wanted.Counts,
         };
 
@@ -104,6 +106,12 @@ public sealed record ReadOptions
     /// <summary>Those of them by which the call groups its tables. Sums keep them, and deaths take them from their population.</summary>
     internal IReadOnlyCollection<string> GroupedBy { get; init; } = [];
 
+    /// <summary>The roles in <see cref="Columns"/> that may be meant for other input than this.</summary>
+    internal IReadOnlyCollection<string> OptionalRoles { get; init; } = [];
+
+    /// <summary>If given, the input is people to be valued.</summary>
+    internal PeopleOptions? People { get; init; }
+
     /// <summary>Turns off the fast paths, which are tested against the plain one.</summary>
     internal bool PlainReader { get; init; }
 }
@@ -115,6 +123,8 @@ internal enum Wanted
     Counts,
     Census,
     Matrices,
+    Scales,
+    People,
 }
 
 /// <summary>Limits on input. The defaults are far above the whole Human Mortality Database.</summary>

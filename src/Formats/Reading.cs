@@ -24,6 +24,9 @@ public sealed class NamedTable : Reading
     /// <summary>The table.</summary>
     public LifeTable Table { get; }
 
+    /// <summary>The select part of an insurer's table, of which <see cref="Table"/> is then the ultimate part.</summary>
+    public SelectRates? Select { get; internal init; }
+
     internal override TableId Name => Id;
 
     /// <summary>The reasons of the reader's own material assumptions about the table.</summary>

@@ -8,7 +8,7 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings)
         IDisposable
 {
     private readonly WorkSlots? _slots = settings.InProcess ? null : new(settings.Limits);
-    private int _openStreams;
+    private readonly CallQueue _queue = new(settings.Limits);
 
     private ServerLimits Limits => settings.Limits;
 
@@ -126,6 +126,18 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings)
             new InequalityAnalysis(options, Limits)
         );
 
+    public override Task<Wire.QuoteResponse> Quote(Wire.QuoteRequest request, ServerCallContext context) =>
+        Guard(context, () => BatchQuote.AnswerAsync(request, settings, _queue, context.CancellationToken));
+
+    public override Task QuoteFiles(
+        IAsyncStreamReader<Wire.QuoteFilesRequest> requestStream,
+        IServerStreamWriter<Wire.QuoteFilesResponse> responseStream,
+        ServerCallContext context
+    ) =>
+        StreamAsync(requestStream, responseStream, context, (Wire.QuoteOptions options) =>
+            new QuoteAnalysis(options, settings)
+        );
+
     public override Task Stages(
         IAsyncStreamReader<Wire.StagesRequest> requestStream,
         IServerStreamWriter<Wire.StagesResponse> responseStream,
@@ -157,7 +169,11 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings)
             Task.FromResult(new Wire.ListDatasetsResponse { Datasets = { settings.Datasets.List() } })
         );
 
-    public void Dispose() => _slots?.Dispose();
+    public void Dispose()
+    {
+        _slots?.Dispose();
+        _queue.Dispose();
+    }
 
     private async Task StreamAsync<TRequest, TOptions, TResponse, TResult>(
         IAsyncStreamReader<TRequest> requests,
@@ -181,6 +197,7 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings)
             var outbox = new Outbox<TResponse, TResult>(analysis.Resume, settings.InProcess, (batch, bytes) =>
                 life.WriteAsync(responses, batch, bytes)
             );
+            Wire.Input? input = analysis.HasRoles ? await TakeRolesAsync(analysis, first?.Input, life) : first?.Input;
             using var pipeline = new Pipeline(
                 new(analysis.HowToRead(settings.Limits.Read), life.Token)
                 {
@@ -190,7 +207,24 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings)
                 }
             );
             var call = new StreamingCall<TResponse, TResult>(pipeline, analysis, outbox, settings, life);
-            await call.RunAsync(first?.Input, () => NextInputAsync(life));
+            await call.RunAsync(input, () => NextInputAsync(life));
+        }
+
+        // Gives the first input without a role.
+        async Task<Wire.Input?> TakeRolesAsync(Analysis<TResult> analysis, Wire.Input? input, CallLife life)
+        {
+            for (
+                input ??= await NextInputAsync(life);
+                input is { Role: not Wire.InputRole.Unspecified };
+                input = await NextInputAsync(life)
+            )
+            {
+                ReadMapping.Known(input.Role, "input.role");
+                analysis.Take(input);
+            }
+
+            await analysis.PrepareAsync(life.Token);
+            return input;
         }
 
         async Task<Wire.Input?> NextInputAsync(CallLife life)
@@ -212,17 +246,13 @@ internal sealed class LifeExpectancyApi(ServiceSettings settings)
     /// <summary>Runs a streaming call as one of the few that may be open at once.</summary>
     private async Task<bool> AsOneOfFewAsync(ServerCallContext context, Func<CallLife, Task> serve)
     {
-        int open = Interlocked.Increment(ref _openStreams);
-        try
+        return await _queue.RunAsync(RunAsync, context.CancellationToken);
+
+        async Task<bool> RunAsync()
         {
-            Failure.RequireWithin(open, Limits.MaxCalls, nameof(Limits.MaxCalls), "The number of calls at once");
             using var life = new CallLife(settings, _slots, context.CancellationToken);
             await life.RunAsync(() => serve(life));
             return true;
-        }
-        finally
-        {
-            Interlocked.Decrement(ref _openStreams);
         }
     }
 

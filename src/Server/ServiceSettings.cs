@@ -12,6 +12,9 @@ internal sealed record ServiceSettings(ServerLimits Limits, IDatasets Datasets)
     /// <summary>What all calls may hold together. The user's own process has no budget.</summary>
     public MemoryBudget? Memory { get; init; }
 
+    /// <summary>Datasets and bases that were read for earlier calls. The user's own process keeps none.</summary>
+    public Held? Held { get; init; }
+
     /// <summary>Told, on any thread, of each further number of bytes that was read from a file on disk.</summary>
     public Action<long> OnRead { get; init; } = _ => { };
 

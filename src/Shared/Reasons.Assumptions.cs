@@ -70,8 +70,16 @@ internal static partial class Reasons
     /// <summary>
     /// Of an insurer's table by age and years since selection, only the rates by age alone were read.
     /// </summary>
-    /// <remarks>To use the select rates, put those of one age at entry in a table of their own.</remarks>
+    /// <remarks>To use the select rates, give <c>quote</c> the table and a duration.</remarks>
     public static readonly Reason UltimateRatesUsed = Info("ULTIMATE_RATES_USED");
+
+    /// <summary>The basis is by age groups, so its single years come from the model of human mortality.</summary>
+    /// <remarks>Nothing. The safe bounds rest on the groups alone.</remarks>
+    public static readonly Reason SingleAgesModelled = Note("SINGLE_AGES_MODELLED");
+
+    /// <summary>Says which columns describe the people, or that they were valued as of today.</summary>
+    /// <remarks>Check it. Name other columns with <c>--columns</c>, or another day with <c>--on</c>.</remarks>
+    public static readonly Reason PeopleRead = Info("PEOPLE_READ");
 
     /// <summary>Deaths of unknown age were shared among the ages in proportion to the other deaths.</summary>
     /// <remarks>Nothing, unless you know their ages better and can add them there.</remarks>
@@ -158,8 +166,8 @@ internal static partial class Reasons
     /// <remarks>For its younger ages, give earlier years.</remarks>
     public static readonly Reason CohortStartsLate = Info("COHORT_STARTS_LATE");
 
-    /// <summary>Lee-Carter's interval counts only one source of error, and holds far less often than 95%.</summary>
-    /// <remarks>Treat it as too narrow, or use <c>--method converging</c>.</remarks>
+    /// <summary>Lee-Carter gives no interval, since its usual one holds far less often than it says.</summary>
+    /// <remarks>For an interval, use <c>--method converging</c>.</remarks>
     public static readonly Reason LeeCarterInterval = Info("LEE_CARTER_INTERVAL");
 
     /// <summary>Cohort tables, or coarser copies of the same years, were left out of the history.</summary>

@@ -234,6 +234,24 @@ internal static partial class Reasons
     /// <remarks>Give single years to the end, or the number of everyone aged one and over as <c>--total</c>.</remarks>
     public static readonly Reason OpenAgeGroup = Refusal("OPEN_AGE_GROUP");
 
+    // A person is not valued.
+
+    /// <summary>Some people could not be valued. Each has a row that says why.</summary>
+    /// <remarks>Read the column <c>problem</c> of those rows.</remarks>
+    public static readonly Reason PeopleNotValued = Refusal("PEOPLE_NOT_VALUED");
+
+    /// <summary>A person has no age or date of birth, has two that disagree, or has a sex that cannot be read.</summary>
+    /// <remarks>Mend the row. To set a column aside, give it no header, as in <c>--columns age=-</c>.</remarks>
+    public static readonly Reason PersonUnclear = Refusal("PERSON_UNCLEAR");
+
+    /// <summary>No table or scale of the basis is for a person, or several are.</summary>
+    /// <remarks>Give the people a column for each key of the basis, or choose among its tables with <c>--where</c>.</remarks>
+    public static readonly Reason NoMatchingTable = Refusal("NO_MATCHING_TABLE");
+
+    /// <summary>A scale of improvement has gaps, or numbers that are not yearly falls.</summary>
+    /// <remarks>Give a share such as 0.015, or 1.5%, for every age, or for every age and year.</remarks>
+    public static readonly Reason ScaleUnusable = Refusal("SCALE_UNUSABLE");
+
     // A stage matrix is rejected.
 
     /// <summary>The matrix does not have as many rows as columns.</summary>

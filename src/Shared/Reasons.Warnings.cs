@@ -258,6 +258,22 @@ internal static partial class Reasons
     /// <remarks>Give more recent years, or skip fewer.</remarks>
     public static readonly Reason FewRecentYears = Warning("FEW_RECENT_YEARS");
 
+    /// <summary>The history's last year has far fewer deaths than the years before, as when some are not yet registered.</summary>
+    /// <remarks>End the history earlier with <c>--years</c>. If the year is complete, accept it.</remarks>
+    public static readonly Reason LastYearIncomplete = Blocking("LAST_YEAR_INCOMPLETE");
+
+    /// <summary>So many recent years are skipped or missing that the trend would be that of a time long past.</summary>
+    /// <remarks>Skip fewer years. To forecast from a past year, end the history there with <c>--years</c>.</remarks>
+    public static readonly Reason HistoryStale = Blocking("HISTORY_STALE");
+
+    /// <summary>Death rates rose over the history, and Lee-Carter would go on shortening lives without end.</summary>
+    /// <remarks>Use <c>--method converging</c>, or choose other years.</remarks>
+    public static readonly Reason TrendWorsens = Blocking("TREND_WORSENS");
+
+    /// <summary>Forecast apart, the men come to outlive the women, who outlive them now.</summary>
+    /// <remarks>Use <c>--method converging</c>, or stop at an earlier year.</remarks>
+    public static readonly Reason SexesCross = Warning("SEXES_CROSS");
+
     /// <summary>The tables of some years start at a later age, so the forecast starts there too.</summary>
     /// <remarks>Give those years' younger ages, or leave them out with <c>--years</c> or <c>--skip-years</c>.</remarks>
     public static readonly Reason HistoryAgesDiffer = Warning("HISTORY_AGES_DIFFER");

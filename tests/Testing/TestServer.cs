@@ -14,7 +14,7 @@ public sealed class TestServer : IAsyncDisposable, ILoggerProvider, ILogger
 
     public WebApplication App { get; private set; }
 
-    public string Address => App.Urls.Single();
+    public string Address => App.Urls.First();
 
     public GrpcChannel Channel { get; private set; }
 

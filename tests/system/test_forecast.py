@@ -3,7 +3,6 @@
 import io
 import sys
 import warnings
-from statistics import NormalDist
 
 import numpy as np
 import pandas as pd
@@ -32,17 +31,13 @@ def frame_of(rates, years=YEARS):
         "sex": "female", "year": np.repeat(years, len(AGES)), "age": np.tile(AGES, len(years)), "mx": rates.ravel()})
 
 
-def lee_carter(rates, ahead, errors=0.0):
-    """Lee and Carter (1992) without the second stage, from the last observed rates, with k moved by so many errors."""
+def lee_carter(rates, ahead):
+    """Lee and Carter (1992) without the second stage, from the last observed rates."""
     logs = np.log(rates)
     by_year, sizes, by_age = np.linalg.svd(logs - logs.mean(axis=0), full_matrices=False)
     b = by_age[0] / by_age[0].sum()
     k = by_year[:, 0] * sizes[0] * by_age[0].sum()
-
-    # A random walk with drift. Its error is that of the steps to come and that of the drift.
-    steps = np.diff(k)
-    variance = steps.var(ddof=1) * (ahead + ahead ** 2 / len(steps))
-    return rates[-1] * np.exp(b * (steps.mean() * ahead + errors * np.sqrt(variance)))
+    return rates[-1] * np.exp(b * np.diff(k).mean() * ahead)
 
 
 def expectancies(rates):
@@ -54,7 +49,7 @@ def expectancies(rates):
 
 
 class LeeCarterTests(ProcessTest):
-    def test_the_rates_the_expectancies_and_their_interval_are_the_papers(self):
+    def test_the_rates_and_the_expectancies_are_the_papers(self):
         rates = made_up_rates()
         frame_of(rates).to_csv(self.folder / "rates.csv", index=False)
         printed = run(LIFEGRPC, "forecast", self.folder / "rates.csv", "--method", "lee-carter", "--infant-rule",
@@ -62,13 +57,11 @@ class LeeCarterTests(ProcessTest):
         tables = pd.read_csv(io.StringIO(printed)).groupby("year")
         self.assertEqual(list(YEARS[-1] + np.arange(1, AHEAD + 1)), list(tables.groups))
 
-        reach = NormalDist().inv_cdf(0.975)
         for year, table in tables:
             ahead = year - YEARS[-1]
             np.testing.assert_allclose(table.mx, lee_carter(rates, ahead), rtol=1e-9)
-            for column, errors in (("ex", 0), ("empirical_low", reach), ("empirical_high", -reach)):
-                expected = expectancies(lee_carter(rates, ahead, errors))
-                np.testing.assert_allclose(table[column], expected, rtol=1e-9, err_msg=f"{column} in {year}")
+            np.testing.assert_allclose(table.ex, expectancies(lee_carter(rates, ahead)), rtol=1e-9)
+            self.assertTrue(table.empirical_low.isna().all())
 
 
 class PackageForecastTests(ProcessTest):

@@ -17,7 +17,7 @@ from harness import LIFEGRPC, ROOT, SAMPLE, ProcessTest, run
 sys.path.insert(0, str(ROOT / "clients/python/src"))
 import lifegrpc  # noqa: E402
 
-R_NAMES = {"table": "life_table", "profile": "life_profile"}
+R_NAMES = {"table": "life_table", "profile": "life_profile", "quote": "life_quote"}
 
 # A package has its own ways to do these.
 PRESENTATION = {"help", "format", "output", "quiet", "all_notices"}
@@ -59,7 +59,7 @@ class LanguageTests(ProcessTest):
                 python = set(inspect.signature(getattr(lifegrpc, command)).parameters) | CONNECTING
                 name = R_NAMES.get(command, command)
                 r = self.r(f"cat(names(formals({name})), lifegrpc:::shared_arguments('{command}'))").split()
-                self.assertEqual(expected, python - {"data", "output"} - FRAME_ARGUMENTS)
+                self.assertEqual(expected, python - {"data", "output"} - (FRAME_ARGUMENTS - expected))
                 self.assertEqual(expected, set(r) - {"data", "output", "..."})
 
     def test_every_function_gives_the_commands_rows(self):
@@ -87,6 +87,14 @@ class LanguageTests(ProcessTest):
             ("forecast", sample, {"born": "1950,1960-1961", "method": "lee-carter", "at_ages": "0,65", "until": 90}),
             ("forecast", sample, {"born": 1960, "sex": "male", "interest": 0.03, "until": 90}),
             ("forecast", sample, {"born": 1960, "sex": "male", "fields": "observed_to_age,ex"}),
+            ("forecast", sample, {"years": "1980-2010", "to_year": 2016, "at_ages": "65", "confidence": 0.8}),
+            ("forecast", sample, {"born": 1960, "at_ages": "65", "paths": 3, "seed": 2, "fields": "ex"}),
+            ("forecast", sample, {"to_year": 2016, "at_ages": "65", "paths": 2}),
+            ("quote", None, {"basis": sample, "age": 67.3, "sex": "male", "on": "2026-06-30", "paths": 2}),
+            ("quote", str(ROOT / "examples/data/members.csv"),
+             {"basis": SAMPLE.name, "on": "2026-06-30", "interest": 0.03, "payments": 12, "partner_share": 0.5}),
+            ("rates", causes, {"causes": "cause", "against": "sex=female", **ALL_CAUSES}),
+            ("survival", beetles, {}),
             ("law", beetles, {"law": "gompertz,weibull", "confidence": 0.9}),
             ("law", sample, {"law": "makeham,kannisto", "years": "2000", "from_age": 40, "to_age": 90}),
             ("table", beetles, {"closing": "weibull", "at_ages": "0"}),

@@ -57,7 +57,8 @@ class SurvivalTests(ProcessTest):
 
     def in_r(self, script):
         """The numbers on each line that a script prints, with `lives` read."""
-        start = f'library(survival)\nsetwd("{self.folder}")\nif (file.exists("lives.csv")) lives <- read.csv("lives.csv")'
+        start = (f'library(survival)\nsetwd("{self.folder}")\n'
+                 'if (file.exists("lives.csv")) lives <- read.csv("lives.csv")')
         (self.folder / "reference.R").write_text(f"{start}\n{SUMMARY}\n{script}")
         lines = run("Rscript", self.folder / "reference.R").stdout.replace("NA", "nan").splitlines()
         return [[float(word) for word in line.split()] for line in lines]

@@ -6,7 +6,10 @@ namespace LifeGrpc.Studies;
 /// <param name="Error">The forecast less the truth.</param>
 /// <param name="Holds">Whether the interval held the truth.</param>
 /// <param name="Width">The interval's width.</param>
-internal sealed record ForecastTrial(int Age, int Ahead, double Error, bool Holds, double Width);
+internal sealed record ForecastTrial(int Age, int Ahead, double Error, bool Holds, double Width)
+{
+    public string Population { get; init; } = "";
+}
 
 /// <summary>Forecasts from HMD's past, held against its later tables and against its own cohort tables.</summary>
 internal sealed class ForecastStudy(NamedTable[] tables)
@@ -22,10 +25,27 @@ internal sealed class ForecastStudy(NamedTable[] tables)
     private const double PrintedRounding = 0.005;
 
     private static readonly int[] Origins = [1974, 1979, 1984, 1989, 1994, 1999, 2004, 2009];
-    private static readonly int[] Horizons = [10, 20, 30];
+    private static readonly int[] Horizons = [5, 10, 20, 30];
     private static readonly int[] Ages = [0, 65];
 
     private static readonly string[] Small = ["GBR_NIR", "ISL", "LUX", "NZL_MA"];
+
+    public static readonly string[] FormerUssr = ["BLR", "EST", "LTU", "LVA", "RUS", "UKR"];
+
+    private static readonly string[] CentralEurope = ["BGR", "CZE", "DEUTE", "HRV", "HUN", "POL", "SVK", "SVN"];
+    private static readonly string[] BeyondEurope =
+    [
+        "AUS",
+        "CAN",
+        "CHL",
+        "HKG",
+        "ISR",
+        "JPN",
+        "KOR",
+        "NZL_NP",
+        "TWN",
+        "USA",
+    ];
 
     // The same people are in another series.
     private static readonly string[] Repeated = ["DEUTNP", "FRACNP", "GBRCENW", "GBRTENW", "GBR_SCO", "NZL_NM"];
@@ -60,7 +80,8 @@ internal sealed class ForecastStudy(NamedTable[] tables)
         ForecastTrial[] leeCarter = Backtest(ForecastMethod.LeeCarter);
         page.Say("## Forecasts");
         WriteErrors(page, converging, leeCarter);
-        WriteIntervals(page, converging, leeCarter);
+        WriteIntervals(page, converging);
+        WriteRegions(page, converging);
         WriteCohorts(page, cohorts);
     }
 
@@ -71,7 +92,8 @@ internal sealed class ForecastStudy(NamedTable[] tables)
     private static Forecast Fit(NamedTable[] history, ForecastMethod method) =>
         Forecast.Of(
             history.Select(named => new PeriodTable(YearOf(named), YearOf(named), named.Table)),
-            new() { Method = method }
+            // HMD's years are complete, and a forecast that would be refused counts like any other.
+            new() { Method = method, Accept = ["LAST_YEAR_INCOMPLETE", "TREND_WORSENS"] }
         );
 
     private static ForecastTrial[] Trials(
@@ -112,14 +134,17 @@ internal sealed class ForecastStudy(NamedTable[] tables)
             foreach (int age in Ages)
             {
                 double real = Expectancy(truth.Table, age);
-                Interval interval = period.EmpiricalIntervals![age];
+                Interval interval = period.EmpiricalIntervals?[age] ?? default;
                 yield return new(
                     age,
                     ahead,
                     Expectancy(period.Table, age) - real,
                     interval.Contains(real),
                     interval.Width
-                );
+                )
+                {
+                    Population = truth.Id.Population,
+                };
             }
         }
     }
@@ -187,6 +212,37 @@ internal sealed class ForecastStudy(NamedTable[] tables)
         ];
     }
 
+    private static string RegionOf(ForecastTrial trial) =>
+        FormerUssr.Contains(trial.Population) ? "Former USSR"
+        : CentralEurope.Contains(trial.Population) ? "Central Europe"
+        : BeyondEurope.Contains(trial.Population) ? "Beyond Europe"
+        : "Western Europe";
+
+    private static void WriteRegions(Page page, ForecastTrial[] trials)
+    {
+        static string[] Row(string region, ForecastTrial[] some) =>
+            [
+                region,
+                $"{some.DistinctBy(trial => trial.Population).Count()}",
+                .. Ages.Select(age => ByHorizon(some, age, alike => $"{alike.Average(trial => trial.Error):F2}")),
+                .. Ages.Select(age => ByHorizon(some, age, alike => $"{Coverage(alike):F0}%")),
+            ];
+
+        page.Say(
+            "The same by region. The bias is the mean of the forecast less the truth, in years, so a negative one at 65 understates pensions. It is not corrected for."
+        );
+        page.Table(
+            ["Region", "Populations", "Bias, e(0)", "Bias, e(65)", "Covers e(0)", "Covers e(65)"],
+            [
+                .. trials
+                    .GroupBy(RegionOf)
+                    .OrderBy(region => region.Key)
+                    .Select(region => Row(region.Key, [.. region])),
+                Row("All", trials),
+            ]
+        );
+    }
+
     private void WriteErrors(Page page, ForecastTrial[] converging, ForecastTrial[] leeCarter)
     {
         int populations = National.DistinctBy(series => series[0].Id.Population).Count();
@@ -194,7 +250,7 @@ internal sealed class ForecastStudy(NamedTable[] tables)
             $"Each forecast is made in one of the years {Origins[0]}, {Origins[1]}, ..., {Origins[^1]}, from at least {LeastYears} years of tables since {FirstYear}, "
                 + $"and held against HMD's tables up to {LastTarget}. The series are the females and males of {populations} populations. "
                 + $"Left out are those that overlap another ({Page.List(Repeated)}) and the small ones ({Page.List(Small)}). "
-                + "A cell gives the root-mean-square error in years, at 10, 20 and 30 years ahead."
+                + "A cell gives the root-mean-square error in years, at 5, 10, 20 and 30 years ahead."
         );
         page.Table(
             ["Method", "e(0)", "e(65)"],
@@ -211,7 +267,7 @@ internal sealed class ForecastStudy(NamedTable[] tables)
         );
     }
 
-    private void WriteIntervals(Page page, ForecastTrial[] converging, ForecastTrial[] leeCarter)
+    private void WriteIntervals(Page page, ForecastTrial[] converging)
     {
         ForecastTrial[] brief = Trials(National, (history, truths) =>
             Forecasted(history[^ShortYears..], truths, ForecastMethod.Converging)
@@ -221,14 +277,13 @@ internal sealed class ForecastStudy(NamedTable[] tables)
             (history, truths) => Forecasted(history, truths, ForecastMethod.Converging)
         );
         page.Say(
-            "How often the 95% interval held, and its mean width in years, again at 10, 20 and 30 years. "
+            "How often the 95% interval held, and its mean width in years, again at 5, 10, 20 and 30 years. "
                 + "The trials share their decades, so they are far from independent."
         );
         page.Table(
             ["Method", "Covers e(0)", "Covers e(65)", "Width, e(0)", "Width, e(65)"],
             [
                 IntervalRow("Converging", converging),
-                IntervalRow("Lee-Carter", leeCarter),
                 IntervalRow($"Converging, from the last {ShortYears} years alone", brief),
                 IntervalRow("Converging, in the small populations", small),
             ]

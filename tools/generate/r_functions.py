@@ -4,7 +4,7 @@ from command_help import Command, Commands, Option
 from output import WIDTH, Files, banner, joined, wrapped
 
 # So that base R's stay visible.
-_NAMES = {"table": "life_table", "profile": "life_profile"}
+_NAMES = {"table": "life_table", "profile": "life_profile", "quote": "life_quote"}
 
 
 def files(commands: Commands) -> Files:

@@ -54,9 +54,17 @@ model <- function(data = NULL, ..., dying = NULL, survival = NULL, expectancy = 
   run("model", data, as.list(environment()), list(...))
 }
 
-forecast <- function(data = NULL, ..., to_year = NULL, born = NULL, method = NULL, long_term_rate = NULL,
-                     skip_years = NULL, at_ages = NULL, until = NULL, interest = NULL, fields = NULL) {
+forecast <- function(data = NULL, ..., to_year = NULL, born = NULL, confidence = NULL, method = NULL,
+                     long_term_rate = NULL, skip_years = NULL, paths = NULL, seed = NULL, at_ages = NULL,
+                     until = NULL, interest = NULL, fields = NULL) {
   run("forecast", data, as.list(environment()), list(...))
+}
+
+life_quote <- function(data = NULL, ..., basis = NULL, improvement = NULL, base_year = NULL, on = NULL, age = NULL,
+                       birth = NULL, partner_age = NULL, partner_sex = NULL, rating = NULL, duration = NULL,
+                       interest = NULL, payments = NULL, deferred_to = NULL, until = NULL, partner_share = NULL,
+                       method = NULL, long_term_rate = NULL, skip_years = NULL, paths = NULL, seed = NULL) {
+  run("quote", data, as.list(environment()), list(...))
 }
 
 law <- function(data = NULL, ..., law = NULL, from_age = NULL, to_age = NULL, confidence = NULL) {

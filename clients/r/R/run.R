@@ -21,6 +21,9 @@ run <- function(command, data, own, shared) {
     # With one table there is nothing to choose, so this is its sex.
     data$sex <- shared[["sex"]]
   }
+  if (is.data.frame(data) && command == "quote") {
+    return(quote_frame(data, own, shared))
+  }
   if (is.data.frame(data)) {
     return(run_frame(command, data, by, own, shared))
   }
@@ -62,6 +65,7 @@ run_command <- function(command, data, own, shared) {
     arguments$all_notices <- TRUE
   }
   arguments$recipe <- recipe_path(arguments[["recipe"]], folder)
+  arguments <- with_basis_files(arguments, folder)
   rows <- file.path(folder, "rows.bin")
   if (command != "report") {
     arguments <- c(arguments, format = "columns", output = rows)

@@ -10,20 +10,23 @@ The packages \pkg{forecast} and \pkg{generics} have a generic of this name, and 
 others. Write \code{lifegrpc::forecast} to be sure of this one.
 }
 \usage{
-forecast(data = NULL, ..., to_year = NULL, born = NULL, method = NULL,
-  long_term_rate = NULL, skip_years = NULL, at_ages = NULL, until = NULL, interest = NULL,
-  fields = NULL)
+forecast(data = NULL, ..., to_year = NULL, born = NULL, confidence = NULL, method = NULL,
+  long_term_rate = NULL, skip_years = NULL, paths = NULL, seed = NULL, at_ages = NULL,
+  until = NULL, interest = NULL, fields = NULL)
 }
 \arguments{
   \item{data}{A data frame, paths, or a list of those.}
   \item{...}{The \link[=lifegrpc]{shared arguments}.}
   \item{to_year}{A period table for each year after the history, up to this one. Default: 30 years.}
   \item{born}{Instead, a cohort table for each year of birth. For example, \code{1950:1970}.}
+  \item{confidence}{Level of the intervals. Default: 0.95.}
   \item{method}{How to forecast. Default: converging, in which the present pace goes over to a long-term rate. Choices:
     \code{"converging"}, \code{"lee-carter"}.}
   \item{long_term_rate}{The yearly fall of death rates at ages 30 to 80 in the long run. Default: 0.015.}
   \item{skip_years}{Years that the trend is not to rest on, beside the wars and pandemics that are found; none keeps
     those too. For example, \code{2020:2022}.}
+  \item{paths}{So many simulated futures in place of the forecast, with a row for each.}
+  \item{seed}{Picks the paths. The same seed gives the same ones. Default: 0.}
   \item{at_ages}{Only the rows at these ages, such as 0,65.}
   \item{until}{Add temporary_ex: the years lived up to this age.}
   \item{interest}{Add annuity: the value of 1 a year for life, paid in advance, at a rate such as 0.03.}

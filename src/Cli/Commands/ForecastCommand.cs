@@ -12,15 +12,20 @@ internal sealed class ForecastCommand : ReadingCommand
         "YEARS",
         "Instead, a cohort table for each year of birth, such as 1960 or 1950-1970."
     );
+    private readonly Option<string> _confidence = Arg.One(
+        "--confidence",
+        "LEVEL",
+        "Level of the intervals. Default: 0.95."
+    );
     private readonly TrendOptions _trend = new();
     private readonly RowOptions _rows = new();
 
     public ForecastCommand(Terminal terminal)
         : base(
             "forecast",
-            "Forecast human life tables for coming years, or for the people born in a year. --years chooses the history.",
+            "Forecast human life tables for coming years, or for the people born in a year. --years chooses the history, and later years are shown beside it.",
             terminal
-        ) => AddReadingOptions([_toYear, _born, .. _trend.All, .. _rows.All]);
+        ) => AddReadingOptions([_toYear, _born, _confidence, .. _trend.WithPaths, .. _rows.All]);
 
     public override (string Purpose, string Arguments)[] Examples =>
         [
@@ -30,13 +35,11 @@ internal sealed class ForecastCommand : ReadingCommand
 
     protected override Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
-        ForecastOptions options = _rows.Into(call, _trend.Read(call));
+        ForecastOptions options = _rows.Into(call, _trend.Read<ForecastOptions>(call));
         options.Read = ReadOptions(call);
         options.Born.AddRange(call.Years(_born));
-        if (call.GetValue(_toYear) is { } year)
-        {
-            options.ToYear = Arg.Whole(year, _toYear);
-        }
+        call.Whole(_toYear, year => options.ToYear = year);
+        call.Number(_confidence, level => options.Confidence = level);
 
         return WriteAsync(
             call,

@@ -52,6 +52,8 @@ internal abstract class ReadingCommand(string name, string description, Terminal
 
     protected string[] Paths(ParseResult call) => [.. (call.GetValue(_paths) ?? []).SelectMany(LocalFiles.Expand)];
 
+    protected bool HasFiles(ParseResult call) => Paths(call).Length > 0 || call.GetValue(_dataset) is [_, ..];
+
     protected ReadOptions ReadOptions(ParseResult call) => _reading.Read(call, _selection.Read(call));
 
     /// <summary>For a command that gives healthy years: one of a few files may be the others' survey.</summary>

@@ -97,7 +97,7 @@ internal sealed class ReportCommand : ReadingCommand
     {
         if (call.GetValue(_toYear) is { } year)
         {
-            ForecastOptions options = _trend.Read(call);
+            ForecastOptions options = _trend.Read<ForecastOptions>(call);
             options.ToYear = Arg.Whole(year, _toYear);
             return options;
         }

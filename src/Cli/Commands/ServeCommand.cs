@@ -10,6 +10,7 @@ internal sealed class ServeCommand : DescribedCommand
         Option<string>[] switches =
         [
             Arg.One("--port", "PORT", "Default: 50051; 0 picks a free one."),
+            Arg.One("--http-port", "PORT", "Also answer the unary calls as JSON over HTTP/1.1, on this port."),
             Arg.One("--host", "ADDRESS", "The IP address to listen on. Default: loopback."),
             Arg.One("--data", "DIR", "Offer each file and folder in DIR as a read-only dataset."),
         ];

@@ -26,6 +26,10 @@ internal static class Arg
     public static string[] List(this ParseResult call, Option<string[]> option) =>
         [.. (call.GetValue(option) ?? []).SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries))];
 
+    /// <summary>The files in one value, which is a list unless a file has that very name.</summary>
+    public static IEnumerable<string> Files(string text) =>
+        Path.Exists(text) ? [text] : text.Split(',').SelectMany(LocalFiles.Expand);
+
     public static double Number(string text, Option option)
     {
         if (
@@ -57,6 +61,14 @@ internal static class Arg
         if (call.GetValue(option) is { } text)
         {
             set(Number(text, option));
+        }
+    }
+
+    public static void Whole(this ParseResult call, Option<string> option, Action<int> set)
+    {
+        if (call.GetValue(option) is { } text)
+        {
+            set(Whole(text, option));
         }
     }
 

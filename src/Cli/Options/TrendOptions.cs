@@ -1,6 +1,6 @@
 namespace LifeGrpc.Cli;
 
-/// <summary>How a forecast is made, for <c>forecast</c> and <c>report</c>.</summary>
+/// <summary>How a forecast is made, for <c>forecast</c>, <c>quote</c> and <c>report</c>.</summary>
 internal sealed class TrendOptions
 {
     private readonly Option<string> _method = Arg.One(
@@ -19,11 +19,25 @@ internal sealed class TrendOptions
         "Years that the trend is not to rest on, beside the wars and pandemics that are found; none keeps those too."
     );
 
+    private readonly Option<string> _paths = Arg.One(
+        "--paths",
+        "N",
+        "So many simulated futures in place of the forecast, with a row for each."
+    );
+    private readonly Option<string> _seed = Arg.One(
+        "--seed",
+        "N",
+        "Picks the paths. The same seed gives the same ones. Default: 0."
+    );
+
     public Option[] All => [_method, _longTermRate, _skipYears];
 
-    public ForecastOptions Read(ParseResult call)
+    public Option[] WithPaths => [.. All, _paths, _seed];
+
+    public T Read<T>(ParseResult call)
+        where T : ITrendOptions, new()
     {
-        var options = new ForecastOptions
+        var options = new T
         {
             Method = call.Choice(
                 _method,
@@ -34,6 +48,8 @@ internal sealed class TrendOptions
         };
         options.SkipYears.AddRange(options.KeepShocks ? [] : call.Years(_skipYears));
         call.Number(_longTermRate, rate => options.LongTermRate = rate);
+        call.Whole(_paths, paths => options.Paths = paths);
+        call.Whole(_seed, seed => options.Seed = seed);
         return options;
     }
 }

@@ -8,6 +8,8 @@ internal sealed class CsvWriter<T> : RowByRowWriter<T>
 {
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n\t;");
 
+    private static readonly SearchValues<char> Digits = SearchValues.Create("0123456789.");
+
     private readonly Stream _output;
     private readonly Column<T>[] _columns;
     private readonly (string Text, byte[] Bytes)[] _lastText;
@@ -66,7 +68,8 @@ internal sealed class CsvWriter<T> : RowByRowWriter<T>
     {
         text = Terminal.Harmless(text, kept: "\n\t");
         bool isFormula = text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t', ..];
-        return isFormula ? "'" + text : text;
+        bool isNegativeNumber = text is ['-', >= '0' and <= '9', ..] && !text.AsSpan(1).ContainsAnyExcept(Digits);
+        return isFormula && !isNegativeNumber ? "'" + text : text;
     }
 
     private string Escape(string text)

@@ -30,7 +30,8 @@ internal sealed class Reporter(Terminal terminal, bool quiet, bool showsAll, Pro
             );
         }
 
-        bool failed = summary.TablesRejected + summary.FilesRejected > 0 || summary.Results == 0;
+        bool failed =
+            summary.TablesRejected + summary.FilesRejected + summary.PeopleNotValued > 0 || summary.Results == 0;
         if (failed || (!quiet && summary.FilesRead > 0))
         {
             terminal.Say(LineOf(summary));
@@ -52,6 +53,7 @@ internal sealed class Reporter(Terminal terminal, bool quiet, bool showsAll, Pro
             (summary.TablesMissing, $"{summary.TablesMissing:N0} marked missing"),
             (summary.TablesSkipped, $"{summary.TablesSkipped:N0} not selected"),
             (summary.TablesRejected, $"{Words.Count(summary.TablesRejected, "table")} rejected"),
+            (summary.PeopleNotValued, $"{summary.PeopleNotValued:N0} of the people not valued"),
             (summary.FilesSkipped, $"{Words.Count(summary.FilesSkipped, "file")} skipped"),
             (summary.FilesRejected, $"{Words.Count(summary.FilesRejected, "file")} rejected"),
         ];

@@ -43,6 +43,7 @@ internal sealed record TableLine(PackedTable Table, int Row)
         return new(column.Name, column.Decimals, line => PackedTable.At(Packed(line), line.Row))
         {
             Packed = Packed,
+            NamesRow = column == NumberColumn.Path,
             Prominence = column.Prominence,
         };
     }

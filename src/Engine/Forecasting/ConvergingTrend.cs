@@ -47,6 +47,12 @@ internal sealed class ConvergingTrend : ITrend
     // A history of so many periods has twice the error of a long one.
     private const double FewPeriods = 2;
 
+    // A year's lasting change errs by this multiple of the series' own turbulence above a calm one's, and by at least this
+    // share of the usual yearly error.
+    private const double TurbulenceErrors = 2;
+    private const double CalmTurbulence = 0.004;
+    private const double LeastShareOfUsual = 0.6;
+
     // The long-term rate by age, as a multiple of that at ages 30 to 80: 2.5% for children where adults have 1.5%.
     private static readonly double[] LongTermShape = ByAge((15, 5.0 / 3), (30, 1), (80, 1), (OpenAge, 0));
 
@@ -63,9 +69,11 @@ internal sealed class ConvergingTrend : ITrend
     private readonly double[] _pace = new double[Ages];
     private readonly double[] _paceVariance = new double[Ages];
     private readonly double[] _noise;
+    private readonly double[] _turbulence;
 
-    public ConvergingTrend(History history, double longTermRate)
+    public ConvergingTrend(History history, double longTermRate, double[] turbulence)
     {
+        _turbulence = turbulence;
         _origin = history.Periods[^1].Middle;
         _longTermRate = longTermRate;
         _scarcity = 1 + FewPeriods / history.Periods.Length;
@@ -79,7 +87,7 @@ internal sealed class ConvergingTrend : ITrend
         FindStart(times, weights, rates);
     }
 
-    public (double Rate, double Error) At(int year, int age)
+    public (double Rate, ForecastError Error) At(int year, int age)
     {
         double ahead = year - _origin;
         double speed = Math.Log(2) / ConvergenceHalfLife;
@@ -90,8 +98,17 @@ internal sealed class ConvergingTrend : ITrend
         double ofChance = _noise[age] * Credibility(MostNoise, _noise[age]);
         double paceVariance = _paceVariance[age] * Credibility(MostPaceError, _paceVariance[age]);
         double ofPace = Square(PaceErrors) * paceVariance + Square(PaceDistances * distance);
-        double ofFuture = Square(_scarcity * YearlyError[age]) * (ahead + Square(ahead / YearsOfChance));
-        return (rate, Math.Sqrt(ofChance + ofPace * Square(yearsAtPace) + ofFuture));
+        double usual = _scarcity * YearlyError[age];
+        double step = Math.Max(LeastShareOfUsual * usual, TurbulenceErrors * (_turbulence[age] - CalmTurbulence));
+        return (
+            rate,
+            new(
+                Math.Sqrt(ofChance),
+                step * Math.Sqrt(Math.Max(0, ahead)),
+                Math.Sqrt(ofPace) * yearsAtPace,
+                usual * ahead / YearsOfChance
+            )
+        );
     }
 
     private static double Square(double value) => value * value;

@@ -33,10 +33,10 @@ internal sealed class FadingShock : ITrend
         _excess = Array.ConvertAll(Smoother.Ratios(last.Rates, usual), ratio => Math.Log(Math.Max(ratio, LeastRatio)));
     }
 
-    public (double Rate, double Error) At(int year, int age)
+    public (double Rate, ForecastError Error) At(int year, int age)
     {
-        (double rate, double error) = _trend.At(year, age);
+        (double rate, ForecastError error) = _trend.At(year, age);
         double left = _excess[age] * Math.Pow(LeftAfterYear, year - _origin);
-        return (rate * Math.Exp(left), double.Hypot(error, ErrorShare * left));
+        return (rate * Math.Exp(left), error with { Pace = double.Hypot(error.Pace, ErrorShare * left) });
     }
 }

@@ -8,11 +8,8 @@ public sealed class Forecast
     // Two periods give a slope, and two more a first idea of its error.
     private const int LeastPeriods = 4;
 
-    // The backtests that set the interval have at least twice so many years.
-    private const int ShortYears = 10;
-
     // Enough for the whole life of anyone born in the next century.
-    private const int MostYearsAhead = 250;
+    internal const int MostYearsAhead = 250;
 
     // With this rate all but one in four hundred die within the year; a trend that runs past it has run wild.
     private const double MostRate = 6;
@@ -21,6 +18,13 @@ public sealed class Forecast
     private readonly ITrend _trend;
     private readonly int _firstAge;
     private readonly BuildOptions _build;
+
+    // By calendar year from the history's first, filled as they are asked for.
+    private readonly (double Rate, ForecastError Error)[]?[] _years;
+
+    // In standard errors; null if the method has no interval.
+    private readonly double? _reach;
+    private ForecastPath.Draws? _draws;
 
     internal Forecast(
         IEnumerable<PeriodRates> periods,
@@ -38,17 +42,30 @@ public sealed class Forecast
         History used = _history.Without(skipped);
         RequireEnough(used, _history);
         PeriodRates last = used.Periods[^1];
+        Assumption[] ofSkipping = [.. HistoryDoubts.Stale(used, _history)];
+        History swinging = used.Without(Shocks.WorldwideYears);
         int[] shocks = options.KeepsShocks ? [] : Shocks.YearsIn(used, LeastPeriods);
         used = used.Without(shocks.ToHashSet());
         _firstAge = Math.Max(used.FirstAge, last.FirstAge);
 
-        List<Assumption> assumed = [.. ofChoice, .. WarningsOf(used, skipped, shocks).OfType<Assumption>()];
-        ITrend trend =
-            options.Method == ForecastMethod.LeeCarter
-                ? new LeeCarterTrend(used, assumed)
-                : new ConvergingTrend(used, options.LongTermRate ?? ConvergingTrend.UsualLongTermRate);
+        List<Assumption> assumed = [.. ofChoice, .. ofSkipping, .. HistoryDoubts.Of(used, skipped, shocks)];
+        if (used.Periods[^1] == last && Shocks.FallsSuddenly(used))
+        {
+            assumed.Add(HistoryDoubts.Incomplete(used));
+        }
+
+        bool isLeeCarter = options.Method == ForecastMethod.LeeCarter;
+        ITrend trend = isLeeCarter
+            ? new LeeCarterTrend(used, assumed)
+            : new ConvergingTrend(
+                used,
+                options.LongTermRate ?? ConvergingTrend.UsualLongTermRate,
+                Turbulence.Of(swinging)
+            );
         _trend = shocks.Contains(last.LastYear) ? new FadingShock(trend, last, _firstAge) : trend;
-        Assumptions = assumed;
+        _reach = isLeeCarter ? null : Chiang.StandardErrorsFor(options.Level);
+        _years = new (double, ForecastError)[]?[LastYear + MostYearsAhead + 1 - _history.FirstYear];
+        Assumptions = Acceptance.Settle(assumed, options.Accept);
     }
 
     /// <summary>The last year of the history, skipped or not.</summary>
@@ -56,6 +73,13 @@ public sealed class Forecast
 
     /// <summary>What was assumed of the history, such as that its last years were a shock.</summary>
     public IReadOnlyList<Assumption> Assumptions { get; }
+
+    /// <summary>The ages for which there are rates, the last being open.</summary>
+    internal static int[] KnownAges { get; } = [.. AgesFrom(0)];
+
+    internal int FirstAge => Math.Max(_firstAge, _history.FirstAge);
+
+    internal double MaxAge => _build.MaxAge ?? Humans.UsualMaxAge;
 
     /// <summary>Fits a forecast. Abridged tables, and ages that a table lacks at its end, go through <see cref="HumanModel"/>.</summary>
     /// <param name="history">
@@ -79,9 +103,14 @@ public sealed class Forecast
     public ForecastTable Period(int year)
     {
         RequireWithinReach(year);
-        (double, double)[] rates = [.. AgesFrom(_firstAge).Select(age => _trend.At(year, age))];
-        LifeTable table = TableOf(rates, Basis.Forecast, []);
-        return new(table) { EmpiricalIntervals = IntervalsOf(rates, table) };
+        (double Rate, ForecastError Error)[] rates = new (double, ForecastError)[Ages - _firstAge];
+        for (int row = 0; row < rates.Length; row++)
+        {
+            rates[row] = At(year, _firstAge + row);
+        }
+
+        LifeTable table = TableOf(rates, errors: 0, Basis.Forecast, []);
+        return new(table, SpreadOf(rates, table, () => Array.ConvertAll(rates, _ => 1.0)), MaxAge);
     }
 
     /// <summary>The table of those born in a year: observed rates as far as they go, and then the forecast.</summary>
@@ -95,23 +124,75 @@ public sealed class Forecast
             RequireWithinReach(born + Ages);
         }
 
-        (double, double)[] rates = [.. AgesFrom(firstAge).Select(age => CohortRate(born, age))];
+        (double Rate, ForecastError Error)[] rates = [.. AgesFrom(firstAge).Select(age => CohortRate(born, age))];
         Assumption[] assumed = [.. WarningsOfCohort(born, firstAge).OfType<Assumption>()];
-        LifeTable table = TableOf(rates, isComplete ? Basis.DeathRates : Basis.Forecast, assumed);
-        Interval[] observed = CohortBounds.Of(_history, born, firstAge, _build.MaxAge ?? Humans.UsualMaxAge);
-        Interval[] safe =
-        [
-            .. observed.Select((bounds, row) => bounds.Including(Interval.Around(table.Expectancies[row], 0))),
-        ];
-        return new(table)
+        LifeTable table = TableOf(rates, errors: 0, isComplete ? Basis.DeathRates : Basis.Forecast, assumed);
+        double[] Reach() =>
+            ForecastSpread.ReachOfCohort(
+                table,
+                Array.ConvertAll(rates, one => one.Error),
+                born + firstAge + 0.5 - LastYear
+            );
+        return new(table, isComplete ? null : SpreadOf(rates, table, Reach), MaxAge)
         {
-            EmpiricalIntervals = isComplete ? null : [.. IntervalsOf(rates, table).Zip(safe, Within)],
-            SafeBounds = safe,
+            SafeBounds = _draws is null ? SafeBoundsOf(table, born, firstAge) : null,
             ObservedToAge = Math.Clamp(LastYear - born, firstAge, OpenAge),
         };
     }
 
+    /// <summary>One simulated future, whose tables have no intervals. Over many paths they spread as the intervals say.</summary>
+    /// <param name="path">Its number, from 1.</param>
+    /// <param name="seed">Picks the set of paths.</param>
+    /// <param name="population">Forecasts with the same name, such as a country's sexes, share all their luck, and others half.</param>
+    /// <exception cref="InputException">The method is Lee-Carter, whose errors are not known.</exception>
+    public Forecast Simulate(int path, long seed = 0, string population = "")
+    {
+        ArgumentNullException.ThrowIfNull(population);
+        return Along(new(path, seed), population);
+    }
+
+    internal Forecast Along(ForecastPath path, string population)
+    {
+        if (_reach is null)
+        {
+            throw InputException.Of(Reasons.InvalidOptions, $"Lee-Carter's errors are not known, so it has no paths.");
+        }
+
+        var simulated = (Forecast)MemberwiseClone();
+        simulated._draws = path.For(population, LastYear);
+        return simulated;
+    }
+
+    /// <summary>The table of a period's own rates, built as the forecast's are.</summary>
+    internal LifeTable TableOf(PeriodRates period) =>
+        TableOf(
+            [.. period.Rates.Skip(period.FirstAge).Select(rate => (rate, default(ForecastError)))],
+            errors: 0,
+            Basis.DeathRates,
+            []
+        );
+
     internal bool HasDiedOut(int born) => born <= LastYear - Ages;
+
+    /// <summary>The chance of dying at an age, which is lived in two calendar years, for one born at a moment such as 1955.3.</summary>
+    internal double Dying(double born, int age)
+    {
+        int year = (int)Math.Floor(born) + age;
+        int row = Math.Min(age, OpenAge);
+        double rate = double.Lerp(At(year, row).Rate, At(year + 1, row).Rate, born - Math.Floor(born));
+        return Math.Min(1, rate / (1 + rate / 2));
+    }
+
+    internal void RequireLivingIn(int year)
+    {
+        if (year < _history.FirstYear || year + MaxAge > LastYear + MostYearsAhead)
+        {
+            throw InputException.Of(
+                Reasons.YearOutOfReach,
+                $"The year {year} is out of reach of a history from {_history.FirstYear} to {LastYear}."
+            );
+        }
+    }
 
     internal void RequireWithinReach(int year)
     {
@@ -134,46 +215,6 @@ public sealed class Forecast
 
     private static IEnumerable<int> AgesFrom(int firstAge) => Enumerable.Range(firstAge, Ages - firstAge);
 
-    private static Interval Within(Interval interval, Interval bounds) =>
-        new(bounds.Clamp(interval.Lower), bounds.Clamp(interval.Upper));
-
-    private static Assumption? LateStart(History history, IReadOnlySet<int> skipped)
-    {
-        int usual = history.Periods.Min(period => period.FirstAge);
-        int[] late = [.. history.Periods.Where(period => period.FirstAge > usual).Select(period => period.FirstYear)];
-        if (late.Length == 0)
-        {
-            return null;
-        }
-
-        return new(
-            Reasons.HistoryAgesDiffer,
-            $"The tables of {Shocks.Spans(late)} start later than age {usual}, so the forecast starts at age {history.FirstAge}.",
-            remedy: new("skip_years", Shocks.Spans(late.Union(skipped)))
-        );
-    }
-
-    private static Assumption? ModelledAges(PeriodRates last)
-    {
-        double share = last.YearsFrom(last.LastAge) / last.YearsFrom(last.FirstAge);
-        if (share > Weighing.ModelShare)
-        {
-            FormattableString message =
-                $"The years lived from age {last.LastAge} on come from the model of human mortality. That gives {share * 100:0.#}% of the years lived.";
-            return Assumption.Of(Reasons.ClosedByModel, message) with { Gravity = Gravity.Warning };
-        }
-
-        if (last.YearsFrom(last.OwnTo) <= LifeTable.Trace * last.YearsFrom(last.FirstAge))
-        {
-            return null;
-        }
-
-        return Assumption.Of(
-            Reasons.HistoryModelled,
-            $"The rates at single ages from {last.OwnTo} on come from the model of human mortality."
-        );
-    }
-
     private static void RequireEnough(History used, History all)
     {
         if (used.Periods.Length >= LeastPeriods)
@@ -186,30 +227,6 @@ public sealed class Forecast
             Reasons.HistoryTooShort,
             $"A forecast needs tables of at least {LeastPeriods} years or periods, and this series has {used.Periods.Length}{after}."
         );
-    }
-
-    private static IEnumerable<Assumption?> WarningsOf(History used, IReadOnlySet<int> skipped, int[] shocks)
-    {
-        if (shocks.Length > 0)
-        {
-            yield return new(
-                Reasons.ShockInHistory,
-                $"Mortality in {Shocks.Spans(shocks)} stood out from the years before, as in a war or pandemic. It is left out of the trend, and what is left of it fades.",
-                remedy: new("skip_years", "none")
-            );
-        }
-        yield return LateStart(used, skipped);
-
-        IEnumerable<int> recent = Enumerable.Range(used.LastYear + 1 - 2 * ShortYears, 2 * ShortYears);
-        if (recent.Count(used.Covers) is < ShortYears and var years)
-        {
-            yield return Assumption.Of(
-                Reasons.FewRecentYears,
-                $"The trend rests on only {years} of the last {2 * ShortYears} years, so it is less sure and its interval is wider."
-            );
-        }
-
-        yield return ModelledAges(used.Periods[^1]);
     }
 
     private int FirstAgeOf(int born)
@@ -254,41 +271,67 @@ public sealed class Forecast
         }
     }
 
+    /// <summary>The rate in any year: observed, forecast, or on this path.</summary>
+    private (double Rate, ForecastError Error) At(int year, int age)
+    {
+        int index = Math.Clamp(year - _history.FirstYear, 0, _years.Length - 1);
+        (double rate, ForecastError error) = (_years[index] ??= RatesIn(_history.FirstYear + index))[age];
+        return (_draws is null || year <= LastYear ? rate : rate * _draws.Factor(year, error), error);
+    }
+
+    private (double, ForecastError)[] RatesIn(int year) =>
+        [
+            .. AgesFrom(0)
+                .Select(age =>
+                    year <= LastYear ? (_history.RateIn(year, age), default)
+                    : age < _firstAge ? default
+                    : _trend.At(year, age)
+                ),
+        ];
+
     /// <summary>A cohort spends half of an age in one calendar year, and half in the next.</summary>
-    private (double Rate, double Error) CohortRate(int born, int age)
+    private (double Rate, ForecastError Error) CohortRate(int born, int age)
     {
-        (double Rate, double Error) In(int year) =>
-            year <= LastYear ? (_history.RateIn(year, age), 0) : _trend.At(year, age);
-
-        (double Rate, double Error) first = In(born + age);
-        (double Rate, double Error) second = In(born + age + 1);
-        return ((first.Rate + second.Rate) / 2, (first.Error + second.Error) / 2);
+        (double Rate, ForecastError Error) first = At(born + age, age);
+        (double Rate, ForecastError Error) second = At(born + age + 1, age);
+        return ((first.Rate + second.Rate) / 2, ForecastError.Mean(first.Error, second.Error));
     }
 
-    /// <summary>The errors of all ages and years are taken to move together, as a wrong trend moves them.</summary>
-    private Interval[] IntervalsOf((double Rate, double Error)[] rates, LifeTable central)
-    {
-        LifeTable Moved(double errors) =>
-            TableOf(Array.ConvertAll(rates, one => (one.Rate * Math.Exp(errors * one.Error), 0.0)), Basis.Forecast, []);
+    private Interval[] SafeBoundsOf(LifeTable cohort, int born, int firstAge) =>
+        [
+            .. CohortBounds
+                .Of(_history, born, firstAge, MaxAge)
+                .Select((bounds, row) => bounds.Including(Interval.Around(cohort.Expectancies[row], 0))),
+        ];
 
-        double reach = Chiang.StandardErrorsFor(0.95);
-        LifeTable worst = Moved(reach);
-        LifeTable best = Moved(-reach);
-        double maxAge = _build.MaxAge ?? Humans.UsualMaxAge;
-        Interval At(int row) =>
-            new Interval(worst.Expectancies[row], best.Expectancies[row])
-                .AtMost(maxAge - central.Ages[row])
-                .Including(Interval.Around(central.Expectancies[row], 0));
+    private ForecastSpread? SpreadOf(
+        (double Rate, ForecastError Error)[] rates,
+        LifeTable central,
+        Func<double[]> reachByRow
+    ) =>
+        _reach is { } reach && _draws is null
+            ? new(
+                central,
+                TableOf(rates, reach, Basis.Forecast, []),
+                TableOf(rates, -reach, Basis.Forecast, []),
+                reachByRow()
+            )
+            : null;
 
-        return [.. Enumerable.Range(0, rates.Length).Select(At)];
-    }
-
-    private LifeTable TableOf((double Rate, double Error)[] rates, Basis basis, Assumption[] assumed)
+    /// <summary>With each rate moved by so many of its standard errors.</summary>
+    private LifeTable TableOf(
+        (double Rate, ForecastError Error)[] rates,
+        double errors,
+        Basis basis,
+        Assumption[] assumed
+    )
     {
         var columns = new LifeTableColumns
         {
-            Ages = AgesFrom(Ages - rates.Length).Select(age => (double)age).ToArray(),
-            DeathRates = Array.ConvertAll(rates, one => Math.Min(one.Rate, MostRate)),
+            Ages = Array.ConvertAll(KnownAges[^rates.Length..], age => (double)age),
+            DeathRates = Array.ConvertAll(rates, one =>
+                Math.Min(errors == 0 ? one.Rate : one.Rate * Math.Exp(errors * one.Error.Total), MostRate)
+            ),
         };
 
         // A rule for infants, or a first ax, is not for a table that starts later.

@@ -31,8 +31,15 @@ public sealed record ForecastOptions
     /// <summary>Years that the trend is not to rest on, beside the shocks. A cohort still lives through them.</summary>
     public IReadOnlyCollection<int> SkipYears { get; init; } = [];
 
+    /// <summary>The level of the intervals.</summary>
+    public double Level { get; init; } = 0.95;
+
+    /// <summary>Reasons, such as <c>LAST_YEAR_INCOMPLETE</c>, for which you have looked and the history is so.</summary>
+    public IReadOnlyCollection<string> Accept { get; init; } = [];
+
     internal void Validate()
     {
+        Chiang.RequireLevel(Level);
         if (LongTermRate is not { } rate)
         {
             return;

@@ -5,7 +5,7 @@ namespace LifeGrpc.Engine;
 
 /// <summary>
 /// Lee and Carter (1992): log m = a(x) + b(x)·k(t), with k a random walk with drift. As in Lee and Miller (2001), the
-/// forecast starts from the last observed rates.
+/// forecast starts from the last observed rates. It gives no errors: those of k alone held the truth half of the time.
 /// </summary>
 internal sealed class LeeCarterTrend : ITrend
 {
@@ -14,9 +14,7 @@ internal sealed class LeeCarterTrend : ITrend
 
     private readonly int _firstAge;
     private readonly double _origin;
-    private readonly double _years;
     private readonly double _drift;
-    private readonly double _yearlyVariance;
     private readonly Vector<double> _lastLogs;
     private readonly Vector<double> _response;
 
@@ -25,7 +23,6 @@ internal sealed class LeeCarterTrend : ITrend
         double[] times = Array.ConvertAll(history.Periods, period => period.Middle);
         _firstAge = history.FirstAge;
         _origin = times[^1];
-        _years = times[^1] - times[0];
 
         Matrix<double> logs = Logs(history, assumed);
         Vector<double> means = logs.ColumnSums() / logs.RowCount;
@@ -38,30 +35,36 @@ internal sealed class LeeCarterTrend : ITrend
             .Evd(Symmetricity.Symmetric)
             .EigenVectors.Column(logs.ColumnCount - 1);
         Vector<double> index = centred * _response;
-        _drift = (index[^1] - index[0]) / _years;
-        for (int i = 1; i < times.Length; i++)
-        {
-            double step = times[i] - times[i - 1];
-            _yearlyVariance += Math.Pow(index[i] - index[i - 1] - _drift * step, 2) / step / (times.Length - 2);
-        }
-
+        _drift = (index[^1] - index[0]) / (times[^1] - times[0]);
         assumed.Add(
             Assumption.Of(
                 Reasons.LeeCarterInterval,
-                $"Lee-Carter's interval counts only the chance in its index of time, and in backtests holds far less often than 95%."
+                $"Lee-Carter has no interval here, since its usual one holds far less often than it says."
             )
         );
+        DoubtDecline(history.Periods[^1], assumed);
     }
 
-    public (double Rate, double Error) At(int year, int age)
+    public (double Rate, ForecastError Error) At(int year, int age) =>
+        (Math.Exp(_lastLogs[age - _firstAge] + _response[age - _firstAge] * _drift * (year - _origin)), default);
+
+    /// <summary>No population's mortality has gone on rising for decades after it was forecast to.</summary>
+    private void DoubtDecline(PeriodRates last, List<Assumption> assumed)
     {
-        double ahead = year - _origin;
-        double response = _response[age - _firstAge];
-        double variance = _yearlyVariance * (ahead + ahead * ahead / _years);
-        return (
-            Math.Exp(_lastLogs[age - _firstAge] + response * _drift * ahead),
-            Math.Abs(response) * Math.Sqrt(variance)
-        );
+        const int YearsAhead = 30;
+        const double MostLoss = 0.5;
+        double[] later =
+        [
+            .. last.Rates.Select((rate, age) => age < _firstAge ? rate : At(last.LastYear + YearsAhead, age).Rate),
+        ];
+        double loss =
+            last.YearsFrom(_firstAge, _firstAge) - (last with { Rates = later }).YearsFrom(_firstAge, _firstAge);
+        if (loss > MostLoss)
+        {
+            FormattableString message =
+                $"Lee-Carter carries this history's rising death rates on without end, and would take {loss:0.0} years off its life expectancy in {YearsAhead}.";
+            assumed.Add(new(Reasons.TrendWorsens, message, remedy: new("method", "converging")));
+        }
     }
 
     /// <summary>A row for each period.</summary>

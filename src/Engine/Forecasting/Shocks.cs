@@ -21,8 +21,12 @@ internal static class Shocks
     private const double Deviations = 4;
     private const double DeviationsWhenKnown = 1;
 
-    // No population gains so many years at once, beyond its trend, but by recovering from a crisis.
-    private const double SuddenGain = 1.5;
+    // Hardly any population's death rates fall by so much at once, beyond their trend, but by recovering from a crisis.
+    private const double SuddenFall = 0.07;
+    private const double DeviationsOfFall = 3;
+
+    // Those whose deaths are most of all, and are counted well.
+    private const int OldestSound = 90;
 
     private const int YoungAdult = 15;
     private const int MiddleAged = 45;
@@ -41,19 +45,35 @@ internal static class Shocks
         ),
     ];
 
+    public static IReadOnlySet<int> WorldwideYears { get; } =
+        Worldwide.SelectMany(years => Enumerable.Range(years.First, years.Last - years.First + 1)).ToHashSet();
+
     /// <summary>The years of the late periods that stand out, as long as so many other periods are left.</summary>
     public static int[] YearsIn(History history, int leastLeft)
     {
         PeriodRates[] standing = [.. Signs.SelectMany(sign => StandingOut(history, sign)).Distinct()];
         if (!standing.Any(period => period.LastYear > history.LastYear - YearsThatMatter))
         {
-            standing = FallsSuddenly(history) ? [history.Periods[^1]] : [];
+            return [];
         }
 
         PeriodRates[] shocks = Array.FindAll(history.Periods, period =>
             standing.Any(shock => shock == period || IsWithin(period, shock, standing))
         );
         return history.Periods.Length - shocks.Length < leastLeft ? [] : [.. shocks.SelectMany(YearsOf)];
+    }
+
+    /// <summary>Whether the last period has far fewer deaths than those before it lead one to expect.</summary>
+    public static bool FallsSuddenly(History history)
+    {
+        PeriodRates[] periods = [.. history.Periods.TakeLast(PeriodsOfTrend + 1)];
+        double[] people = StationaryPeople(periods[^2], history.FirstAge);
+        double Level(PeriodRates period) => Math.Log(people.Select((weight, age) => weight * period.Rates[age]).Sum());
+        (double Time, double Value)[] levels = Array.ConvertAll(periods, period => (period.Middle, Level(period)));
+        var usual = new Usual(levels[..^1], periods[^1].Years);
+        double steps = (levels[^1].Time - levels[^2].Time + periods[^1].Years - 1) / 2 + 0.5;
+        double fall = usual.At(levels[^1].Time, Math.Min(0, usual.Slope)) - levels[^1].Value;
+        return fall > Math.Max(DeviationsOfFall * usual.Deviation, SuddenFall * Math.Sqrt(Math.Max(1, steps)));
     }
 
     /// <summary>Years as a user would write them, such as 1915,1917-1919.</summary>
@@ -86,18 +106,17 @@ internal static class Shocks
         && shock.Middle < period.Middle
         && standing.Any(later => later.Middle > period.Middle && ShareWorldwide(period, later));
 
-    private static bool FallsSuddenly(History history)
+    /// <summary>The people by age of a period's own stationary population.</summary>
+    private static double[] StationaryPeople(PeriodRates period, int firstAge)
     {
-        (double Time, double Value)[] years =
-        [
-            .. history
-                .Periods.TakeLast(PeriodsOfTrend + 1)
-                .Select(period => (period.Middle, Expectancy(period, history.FirstAge))),
-        ];
-        PeriodRates last = history.Periods[^1];
-        var usual = new Usual(years[..^1], last.Years);
-        return years[^1].Value - usual.At(last.Middle, usual.Slope)
-            > Math.Max(Deviations * usual.Deviation, SuddenGain);
+        double[] alive = new double[Math.Max(OldestSound, firstAge + 1)];
+        alive[firstAge] = 1;
+        for (int age = firstAge + 1; age < alive.Length; age++)
+        {
+            alive[age] = alive[age - 1] * Math.Exp(-period.Rates[age - 1]);
+        }
+
+        return alive;
     }
 
     private static double Expectancy(PeriodRates period, int age) => period.YearsFrom(age, aliveAt: age);

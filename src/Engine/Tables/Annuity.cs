@@ -74,7 +74,7 @@ public static class Annuity
         return null;
     }
 
-    private static void RequireYears(LifeTable table)
+    internal static void RequireYears(LifeTable table)
     {
         if (table.Method.Basis == Basis.StageMatrix)
         {

@@ -45,7 +45,7 @@ internal sealed class YearlyPayments
     public static double?[] ValuesOf(LifeTable table, double interest) => new YearlyPayments(table, interest).Values();
 
     /// <summary>The age by which all have died; infinite if the last interval is open.</summary>
-    private static double EndOfLife(LifeTable table)
+    public static double EndOfLife(LifeTable table)
     {
         LifeTableColumns given = table.Evidence.Columns;
         double age = table.Ages[^1];

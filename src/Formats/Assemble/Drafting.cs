@@ -27,6 +27,11 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
         }
 
         JudgeStrays();
+        if (plan.Select is { } select && members.Find(member => member.Candidate == select.Ultimate) is { } ultimate)
+        {
+            draft.Origin = draft.Origin with { Select = select.RatesIn(panel, ultimate) };
+        }
+
         if (withheld is not null)
         {
             EndWherePeopleDo(withheld);

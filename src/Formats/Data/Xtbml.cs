@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace LifeGrpc.Formats;
 
-/// <summary>The XML of the Society of Actuaries' tables. Those by age alone are life tables; a select part is by duration too.</summary>
+/// <summary>The XML of the Society of Actuaries' tables. Those by age alone are life tables, and a select part goes with the next.</summary>
 internal sealed class Xtbml(InputFile file, XmlScanner xml, ReadContext context)
 {
     private const int LeastPower = 2; // Rates are printed per 100 at the least.
@@ -16,8 +16,10 @@ internal sealed class Xtbml(InputFile file, XmlScanner xml, ReadContext context)
 
     private readonly HashSet<string> _titles = [];
 
-    // By age at issue, the select rate of the last duration, which the ultimate rates go on from.
-    private readonly Dictionary<double, (double Duration, double Rate)> _lastSelect = [];
+    // The last part by age and duration, which the ultimate rates go on from.
+    private XtbmlSelect _select = new();
+    private SelectRates? _selectRates;
+    private int _selectParts;
     private string? _contentCode;
     private string _name = "";
     private long? _selectLine;
@@ -27,17 +29,23 @@ internal sealed class Xtbml(InputFile file, XmlScanner xml, ReadContext context)
     {
         using var xml = new XmlScanner(stream, context, Reasons.DamagedFile);
         bool isXtbml = xml.Next() && xml.Name == "XTbML";
-        IEnumerable<Reading> readings = isXtbml
-            ? new Xtbml(file, xml, context).Readings()
-            : FileReader.Unsupported(file, "XML other than XTbML");
+        IEnumerable<Reading> readings = (isXtbml, context.Options.Wanted) switch
+        {
+            (false, _) => FileReader.Unsupported(file, "XML other than XTbML"),
+            (_, Wanted.Scales) => new XtbmlScale(file, xml).Readings(),
+            (_, Wanted.People) => FileReader.Skip(file, "The file holds a table, and no people. Give it as the basis."),
+            _ => new Xtbml(file, xml, context).Readings(),
+        };
         foreach (Reading reading in readings)
         {
             yield return reading;
         }
     }
 
-    private static double NumberOf(Cell cell) =>
-        double.TryParse(cell.Text, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
+    public static double NumberOf(string text) =>
+        double.TryParse(text, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
+
+    private static double NumberOf(Cell cell) => NumberOf(cell.Text);
 
     /// <summary>
     /// An axis has one step, so an abridged table comes in parts, whose descriptions differ only in their ages.
@@ -130,7 +138,11 @@ internal sealed class Xtbml(InputFile file, XmlScanner xml, ReadContext context)
         if (!isMortality)
         {
             string named = FileFault.Quote(content.Length > 0 ? content : _contentCode ?? "");
-            string message = $"The XTbML's content type is {named}. Only mortality and life tables are read.";
+            string advice =
+                _contentCode == XtbmlScale.ContentCode
+                    ? "Give it to quote as the improvement"
+                    : "Only mortality and life tables are read";
+            string message = $"The XTbML's content type is {named}. {advice}.";
             throw new FileFault(Reasons.UnsupportedFormat, message, line);
         }
     }
@@ -142,7 +154,8 @@ internal sealed class Xtbml(InputFile file, XmlScanner xml, ReadContext context)
         List<Row> rows = [];
         string description = _name;
         int power = 0;
-        int axes = 0;
+        List<string> axes = [];
+        var select = new XtbmlSelect();
         bool isByAge = false;
         double issueAge = double.NaN;
         long line = xml.Line;
@@ -158,15 +171,19 @@ internal sealed class Xtbml(InputFile file, XmlScanner xml, ReadContext context)
                     power = ReadPower();
                     break;
                 case "AxisDef":
-                    axes++;
-                    isByAge = axes == 1 && Headers.KindOf(xml.Attribute("id") ?? "") == ColumnKind.Age;
+                    axes.Add(xml.Attribute("id") ?? "");
+                    isByAge = Headers.KindOf(axes[0]) == ColumnKind.Age && axes.Count == 1;
                     break;
-                case "Axis" when axes > 1 && xml.Attribute("t") is { } age:
-                    issueAge = NumberOf(Cell.OfText(age));
+                case "Axis" when axes.Count > 1 && xml.Attribute("t") is { } age:
+                    issueAge = NumberOf(age);
                     break;
-                case "Y" when !isByAge && _lastSelect.Count < MostAges:
-                    double duration = NumberOf(Cell.OfText(xml.Attribute("t") ?? ""));
-                    _lastSelect[issueAge] = (duration, NumberOf(Cell.OfText(xml.Text())));
+                case "Y" when !isByAge && double.IsNaN(issueAge) && IsBySingleDuration(axes):
+                    // The second axis has one value: the select year of a table that has one, or all the later years.
+                    Add(rows, new(xml.Line, [Cell.OfText(xml.Attribute("t") ?? ""), Cell.OfText(xml.Text())], true));
+                    break;
+                case "Y" when !isByAge:
+                    context.RequireMemory();
+                    select.Add(issueAge, NumberOf(xml.Attribute("t") ?? ""), NumberOf(xml.Text()));
                     break;
                 case "Y" when isByAge:
                     context.RequireMemory();
@@ -175,14 +192,27 @@ internal sealed class Xtbml(InputFile file, XmlScanner xml, ReadContext context)
             }
         }
 
-        if (!isByAge)
+        bool isUltimate = isByAge || (rows.Count > 0 && _selectLine is not null);
+        if (isUltimate)
         {
-            _selectLine ??= line;
-            return null;
+            // Several select parts before one ultimate are for cases that we cannot tell apart.
+            var part = new Part(line, description, power, ByAgeReached(rows), _selectParts == 1 ? _selectRates : null);
+            _selectParts = 0;
+            return part;
         }
 
-        return new(line, description, power, ByAgeReached(rows));
+        rows.ForEach(row => select.Add(NumberOf(row[0]), 1, NumberOf(row[1])));
+        _selectLine ??= line;
+        _select = select;
+        _selectRates = axes is [var first, _] && Headers.KindOf(first) == ColumnKind.Age ? select.ToRates(power) : null;
+        _selectParts++;
+        return null;
     }
+
+    private static bool IsBySingleDuration(List<string> axes) =>
+        axes is [var first, var second]
+        && Headers.KindOf(first) == ColumnKind.Age
+        && Vocabulary.Is(second, Meaning.Duration);
 
     /// <summary>Some ultimate rates are listed by the age at issue, as the column that follows the select ones.</summary>
     private List<Row> ByAgeReached(List<Row> ultimate)
@@ -190,15 +220,17 @@ internal sealed class Xtbml(InputFile file, XmlScanner xml, ReadContext context)
         Dictionary<double, double> rates = ultimate
             .DistinctBy(row => NumberOf(row[0]))
             .ToDictionary(row => NumberOf(row[0]), row => NumberOf(row[1]));
-        double period = _lastSelect.Values.Select(last => last.Duration).DefaultIfEmpty().Max();
+        (int Age, int Duration, double Rate)[] lastSelect = [.. _select.Last];
+        double period = lastSelect.Select(last => last.Duration).DefaultIfEmpty().Max();
         double Distance(double shift) =>
-            _lastSelect
-                .Select(last => Math.Abs(Math.Log(rates.GetValueOrDefault(last.Key + shift) / last.Value.Rate)))
+            lastSelect
+                .Select(last => Math.Abs(Math.Log(rates.GetValueOrDefault(last.Age + shift) / last.Rate)))
                 .Where(double.IsFinite)
                 .DefaultIfEmpty(double.PositiveInfinity)
                 .Average();
 
-        bool startsWithIssues = _lastSelect.Count > 0 && rates.Count > 0 && rates.Keys.Min() <= _lastSelect.Keys.Min();
+        bool startsWithIssues =
+            lastSelect.Length > 0 && rates.Count > 0 && rates.Keys.Min() <= lastSelect.Min(last => last.Age);
         if (!startsWithIssues || period < LeastTellingPeriod || !(Distance(0) < Distance(period)))
         {
             return ultimate;
@@ -237,7 +269,7 @@ internal sealed class Xtbml(InputFile file, XmlScanner xml, ReadContext context)
         long line = table.Rows is [var first, ..] ? first.Line - 1 : table.Line;
         Row header = new(line, [new("age"), new(HeaderOf(table))], true);
         var sheet = new Sheet(null, table.Rows.Prepend(header));
-        return new GridReader(file, new Habits { Id = id }, context).Read([sheet]);
+        return new GridReader(file, new Habits { Id = id, Select = table.Select }, context).Read([sheet]);
     }
 
     private TableId NameOf(Part table, bool isAlone)
@@ -266,5 +298,5 @@ internal sealed class Xtbml(InputFile file, XmlScanner xml, ReadContext context)
         return table.Power == 0 ? "qx" : $"qx per 1{new string('0', table.Power)}";
     }
 
-    private sealed record Part(long Line, string Description, int Power, List<Row> Rows);
+    private sealed record Part(long Line, string Description, int Power, List<Row> Rows, SelectRates? Select);
 }

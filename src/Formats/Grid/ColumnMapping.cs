@@ -51,8 +51,13 @@ internal sealed class ColumnMapping
     }
 
     /// <summary>Once all input is read, a rejection for each header that none of it had.</summary>
-    public Notice[] NotFound() =>
-        [.. Entries.Where(entry => !entry.IsNone && !entry.WasFound).Select(NotFound).OfType<Notice>()];
+    public Notice[] NotFound(IReadOnlyCollection<string> optional) =>
+        [
+            .. Entries
+                .Where(entry => !entry.IsNone && !entry.WasFound && !optional.Contains(entry.Role))
+                .Select(NotFound)
+                .OfType<Notice>(),
+        ];
 
     public bool Names(string role) => Entries.Any(entry => entry.Role == role);
 

@@ -56,7 +56,9 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
         context.Options.Wanted switch
         {
             _ when Recipe is not null => [ReadByRecipe],
-            Wanted.Matrices => [MatrixGrid.ReadAny, RefuseAsMatrix],
+            Wanted.Matrices => [MatrixGrid.ReadAny, input => Refuse(Refusals.OfOtherGrid(input))],
+            Wanted.Scales => [ScaleGrid.Read, input => Refuse(ScaleGrid.Refusal(input))],
+            Wanted.People => [PeopleGrid.Read, input => Refuse(PeopleGrid.Refusal(input))],
             Wanted.Counts when habits.Id is not null => [input => ReadByAge(input, Observer.Counts)],
             Wanted.Counts =>
             [
@@ -79,9 +81,9 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
             ],
         };
 
-    private Reading[] RefuseAsMatrix(SheetInput input)
+    private Reading[] Refuse(Notice? refusal)
     {
-        _refusal ??= Refusals.OfOtherGrid(input);
+        _refusal ??= refusal;
         return [];
     }
 

@@ -57,7 +57,11 @@ internal static class HmdCountReader
             LifeTableColumns columns = areDeaths
                 ? new() { Ages = ages, Deaths = values }
                 : new() { Ages = ages, Exposures = values };
-            yield return new(name, place, new(columns, 0, null)) { Hmd = isPlain ? null : counted };
+            yield return new(name, place, new(columns, 0, null))
+            {
+                Hmd = isPlain ? null : counted,
+                IsAlwaysNeeded = !(isPlain && areDeaths),
+            };
         }
     }
 

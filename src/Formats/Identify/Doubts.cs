@@ -39,6 +39,7 @@ internal sealed class Doubts(Said said, Judge judge, Propose propose, Proposal[]
         )
         {
             table.AgeShift = select.AgeShift;
+            table.Select = select;
             FormattableString message = $"Of this select table only the ultimate column, {ultimate.Quoted}, was read.";
             table.Assumed.Add(new(Reasons.UltimateRatesUsed, message));
         }

@@ -33,6 +33,46 @@ internal sealed partial record SelectTable(Candidate[] Columns, Candidate? Ultim
     public Measure RoleOfUltimate(Measure? said) =>
         said ?? (Shapes.Falls(Ultimate!.Values) ? Measure.Survivors : Measure.DeathProbability);
 
+    /// <summary>The select part of one panel; null unless the headers say how its rows run.</summary>
+    public SelectRates? RatesIn(IReadOnlyList<Series> panel, Sense ultimate)
+    {
+        bool areByAgeReached =
+            Columns.Any(column => EarlierEntry().IsMatch(column.Series.Name)) || Ultimate!.Series.Name.EndsWith('+');
+        bool areByEntry = Columns.All(column => Entry().IsMatch(column.Series.Name));
+        bool isWhole = AgeShift == 0 || AgeShift == Columns.Length;
+        if (
+            !(areByAgeReached || areByEntry)
+            || !isWhole
+            || ultimate.Role is not (Measure.Survivors or Measure.DeathProbability)
+        )
+        {
+            return null;
+        }
+
+        Candidate[] series = Candidate.Of(panel);
+        Dictionary<int, int> rowOfAge = series[0]
+            .Ages.Index()
+            .Where(row => double.IsInteger(row.Item))
+            .ToDictionary(row => (int)row.Item, row => row.Index);
+        Dictionary<int, double[]> rows = rowOfAge.ToDictionary(
+            row => row.Key,
+            row => Array.ConvertAll(Columns, column => series[column.Position].Values[row.Value] / ultimate.Scale)
+        );
+        rows = areByAgeReached ? SelectRates.Realigned(rows) : rows;
+        if (ultimate.Role == Measure.Survivors)
+        {
+            double AfterSelection(int age) =>
+                rowOfAge.TryGetValue(age + Columns.Length - AgeShift, out int row)
+                    ? series[ultimate.Position].Values[row]
+                    : double.NaN;
+            rows = rows.ToDictionary(row => row.Key, row => Dying([.. row.Value, AfterSelection(row.Key)]));
+        }
+
+        return rows.Count == 0 || rows.Values.Any(row => row.Any(q => q is < 0 or > 1)) ? null : new(rows);
+    }
+
+    private static double[] Dying(double[] alive) => [.. alive.Zip(alive[1..], (before, after) => 1 - after / before)];
+
     /// <summary>Probabilities headed 1, 2 and so on, before a last column of any name. A lone "1" shows no sequence.</summary>
     private static bool AreNumberedByDuration(Candidate[] candidates) =>
         candidates.Length > 2
@@ -59,6 +99,9 @@ internal sealed partial record SelectTable(Candidate[] Columns, Candidate? Ultim
 
     [GeneratedRegex(@"\[x(?:\s?-\s?\w)?\]")]
     private static partial Regex Entry();
+
+    [GeneratedRegex(@"\[x\s?-")]
+    private static partial Regex EarlierEntry();
 
     [GeneratedRegex(@"^[ql]_?[({]?x\s?\+\s?([0-9]{1,2})[)}]?$")]
     private static partial Regex LaterAge();

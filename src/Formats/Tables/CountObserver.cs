@@ -69,6 +69,7 @@ internal sealed class CountObserver : Observer
             AgesAreYears = draft.AgeUnit is null,
             IsOfPersonYears = draft.Origin.HasPersonYears,
             IsOfRates = areRates,
+            IsAlwaysNeeded = IsNeededAnyway(draft),
         };
     }
 

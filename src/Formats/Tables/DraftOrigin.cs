@@ -16,6 +16,9 @@ internal sealed record Habits
     /// <summary>What every column of numbers holds, where the format says so.</summary>
     public Measure? Measure { get; init; }
 
+    /// <summary>The select part that goes with the table, where the format has it apart.</summary>
+    public SelectRates? Select { get; init; }
+
     /// <summary>What the format's own title calls its tables.</summary>
     public TableId? Id { get; init; }
 
@@ -28,6 +31,9 @@ internal sealed record DraftOrigin(Habits Habits)
 {
     /// <summary>Its columns' roles, unless the format fixes them.</summary>
     public TablePlan? Plan { get; init; }
+
+    /// <summary>The select part that stands beside it.</summary>
+    public SelectRates? Select { get; init; }
 
     /// <summary>Days, weeks or months, if the header of the ages says so.</summary>
     public Meaning? AgeUnit { get; init; }

@@ -34,7 +34,7 @@ internal sealed partial class TableDraft
     /// <summary>The first thing that went wrong.</summary>
     public FileFault? Fault { get; private set; }
 
-    public DraftOrigin Origin { get; private set; } = new(Habits.None);
+    public DraftOrigin Origin { get; set; } = new(Habits.None);
 
     /// <summary>What has to be said of the table so far.</summary>
     public List<Assumption> Assumed { get; } = [];

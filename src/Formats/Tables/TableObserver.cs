@@ -25,6 +25,7 @@ internal sealed class TableObserver : Observer
             ExposureHeader = draft.Origin.HeaderOf(Measure.Exposure),
             DeathsOfUnknownAge = draft[Measure.Deaths].Span.ContainsAnyExcept(0) ? draft.DeathsOfUnknownAge : 0,
             AgesAreYears = draft.AgeUnit is null,
+            Select = draft.Origin.Select ?? draft.Origin.Habits.Select,
         };
     }
 

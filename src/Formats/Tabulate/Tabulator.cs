@@ -245,8 +245,16 @@ internal sealed class Tabulator : IDisposable
             _ => [reading],
         };
 
-    private Reading[] TableOf(ObservedColumns columns) =>
-        Table(columns, AssumedOf(columns), _options.Build, assumed => Build(columns, assumed));
+    private Reading[] TableOf(ObservedColumns columns)
+    {
+        Reading[] readings = Table(columns, AssumedOf(columns), _options.Build, assumed => Build(columns, assumed));
+        if (columns.Select is not null && readings[^1] is NamedTable named)
+        {
+            readings[^1] = new NamedTable(named.Id, named.Table) { Notes = named.Notes, Select = columns.Select };
+        }
+
+        return readings;
+    }
 
     /// <summary>A life table gives deaths by cause their rates, as a population would.</summary>
     private static ObservedCounts AsPartner(ObservedColumns table)

@@ -30,6 +30,10 @@ internal sealed class TextReader(InputFile file, HmdHeader? header, LineReader l
     private IEnumerable<Reading> Dispatch(TextDecoder decoder)
     {
         ReadOptions options = context.Options;
+        if (header is not null && options.Wanted is Wanted.Scales or Wanted.People)
+        {
+            return FileReader.Skip(file, "This is a file of HMD's, and can only be the basis.");
+        }
 
         // In an archive, the rates alone would only repeat the life tables beside them.
         bool ratesWanted =

@@ -183,4 +183,8 @@ internal enum Meaning
     Negation,
     Species,
     Human,
+    Partner,
+
+    /// <summary>Said of the age that a person has now.</summary>
+    Present,
 }

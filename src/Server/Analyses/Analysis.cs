@@ -14,6 +14,18 @@ internal abstract class Analysis<TResult>(Wire.ICallOptions options) : IDisposab
 
     public Selector Selector { get; } = new(options.Read?.Selection, "read.selection");
 
+    /// <summary>Whether inputs with a role come before the others.</summary>
+    public virtual bool HasRoles => false;
+
+    /// <summary>Takes one of those.</summary>
+    public virtual void Take(Wire.Input input) { }
+
+    /// <summary>Runs once those are taken, and before anything else.</summary>
+    public virtual Task PrepareAsync(CancellationToken cancellation) => Task.CompletedTask;
+
+    /// <summary>What there is to say of them.</summary>
+    public virtual IEnumerable<Reading> FirstReadings() => [];
+
     /// <summary>How the call's input is to be read.</summary>
     public virtual ReadOptions HowToRead(ReadLimits limits) => ReadMapping.Options(Read, Selector, Purpose, limits);
 
@@ -23,6 +35,7 @@ internal abstract class Analysis<TResult>(Wire.ICallOptions options) : IDisposab
         {
             Notice notice => [notice],
             Tally tally => [new Item<TResult>.Counted(tally)],
+            Unselected some => [new Item<TResult>.Counted(Tally.TableUnselected, some.Tables)],
             Deferred deferred => [new Item<TResult>.Gathered(deferred.Keep) { Weight = Item<TResult>.TableWeight }],
             _ => [],
         };
@@ -55,7 +68,7 @@ internal abstract class Analysis<TResult>(Wire.ICallOptions options) : IDisposab
     ) => OrRejected(id, analyse, observed, new Item<TResult>.Counted(Tally.TableUsed));
 
     /// <summary>Gives a table's items after <paramref name="onceSure"/>, or its rejection if the engine refuses it before the first.</summary>
-    protected static IEnumerable<Item<TResult>> OrRejected(
+    public static IEnumerable<Item<TResult>> OrRejected(
         TableId id,
         Func<IEnumerable<Item<TResult>>> analyse,
         Observation? observed = null,

@@ -3,51 +3,37 @@ namespace LifeGrpc.Server;
 /// <summary>Spools each table's rates to disk, since a series is whole only when all input is read.</summary>
 internal sealed class ForecastAnalysis : GatheringAnalysis<SeriesMember, Wire.CompleteTable>
 {
-    private const int UsualYearsAhead = 30;
-
     private readonly Spool _spool = new();
     private readonly OrderedDictionary<(string, Sex, string), ForecastSeries> _series = [];
-    private readonly ForecastOptions _options;
-    private readonly TableRows _rows;
-    private readonly int? _toYear;
-    private readonly int[] _born;
+    private readonly ForecastRequest _request;
+    private readonly int? _historyEnds;
     private BuildOptions _build = new();
 
     public ForecastAnalysis(Wire.ForecastOptions options, ServerLimits limits)
         : base(options)
     {
-        _toYear = options.HasToYear ? options.ToYear : null;
-        _born = YearsOf(options.Born, "born", limits);
-        if (_toYear is not null && _born.Length > 0)
-        {
-            throw Failure.Invalid(
-                Reasons.InvalidOptions,
-                "born",
-                $"Ask for periods up to a year, or for cohorts, but not both."
-            );
-        }
+        _request = new(options, limits);
 
-        _options = new()
-        {
-            Method = ReadMapping.Known(options.Method, "method").FromWire(),
-            LongTermRate = options.HasLongTermRate ? options.LongTermRate : null,
-            KeepsShocks = options.KeepShocks,
-            SkipYears = YearsOf(options.SkipYears, "skip_years", limits),
-        };
-        Failure.CheckField("long_term_rate", _options.Validate);
-        _rows = new(options, limits);
+        // A sum over years would take the later ones in.
+        bool hasHindsight =
+            options.Born.Count == 0 && !Read.Sum.Contains(Criterion.Year, StringComparer.OrdinalIgnoreCase);
+        _historyEnds = hasHindsight
+            ? Read.Selection?.Years.Max(years => (int?)Math.Max(years.First, years.Last))
+            : null;
     }
 
     public override ReadOptions HowToRead(ReadLimits limits)
     {
         ReadOptions options = base.HowToRead(limits);
         _build = options.Build;
-        return ModelInput.Carrying(options);
+        return ModelInput.Carrying(options) with { Selects = id => Selector.Selects(id) || IsLater(id) };
     }
 
     public override IEnumerable<Item<Wire.CompleteTable>> Analyse(Reading reading) =>
         reading switch
         {
+            NamedTable later when IsLater(later.Id) => KeepLater(later),
+            Notice { Table: { } id } notice when IsLater(id) => OfLater(notice),
             NamedTable { Id.Kind: TableKind.Cohort } cohort => LeaveOut(cohort.Id),
             Notice notice when ModelInput.IsOfBuilding(notice) => [],
             _ => base.Analyse(reading),
@@ -57,7 +43,7 @@ internal sealed class ForecastAnalysis : GatheringAnalysis<SeriesMember, Wire.Co
         [.. base.LastNotices(), .. UnusedClosing("by the forecast, which fills the last ages itself")];
 
     public override IEnumerable<IEnumerable<Item<Wire.CompleteTable>>> Finish(CancellationToken cancellation) =>
-        _series.Values.Select(Results);
+        _series.Where(series => series.Value.Members.Count > 0).SelectMany(series => JobsOf(series.Key, series.Value));
 
     public override void Dispose()
     {
@@ -93,45 +79,7 @@ internal sealed class ForecastAnalysis : GatheringAnalysis<SeriesMember, Wire.Co
         );
     }
 
-    protected override void Gather(SeriesMember part)
-    {
-        (string, Sex, string) key = (part.Name.Population, part.Name.Sex, string.Join('\n', part.Name.Keys));
-        if (!_series.TryGetValue(key, out ForecastSeries? series))
-        {
-            series = new();
-            _series.Add(key, series);
-        }
-
-        series.Add(part);
-    }
-
-    private static int[] YearsOf(IList<Wire.YearRange> ranges, string field, ServerLimits limits)
-    {
-        List<int> years = [];
-        foreach (Wire.YearRange range in ranges)
-        {
-            long count = (range.Last == 0 ? range.First : (long)range.Last) - range.First + 1;
-            if (count < 1)
-            {
-                throw Failure.Invalid(
-                    Reasons.InvalidOptions,
-                    field,
-                    $"The years {range.First}-{range.Last} run backward."
-                );
-            }
-
-            Failure.RequireFieldWithin(
-                field,
-                years.Count + count,
-                limits.MaxAges,
-                nameof(limits.MaxAges),
-                "The number of years"
-            );
-            years.AddRange(Enumerable.Range(range.First, (int)count));
-        }
-
-        return [.. years.Distinct()];
-    }
+    protected override void Gather(SeriesMember part) => SeriesOf(part.Name).Add(part);
 
     private static Item<Wire.CompleteTable>[] LeaveOut(TableId cohort)
     {
@@ -140,70 +88,63 @@ internal sealed class ForecastAnalysis : GatheringAnalysis<SeriesMember, Wire.Co
         return [notice, new Item<Wire.CompleteTable>.Counted(Tally.TableUnselected)];
     }
 
-    private IEnumerable<Item<Wire.CompleteTable>> Results(ForecastSeries series)
+    /// <summary>A later year that cannot be used spoils no forecast.</summary>
+    private static Item<Wire.CompleteTable>[] OfLater(Notice notice) =>
+        notice.Severity != Severity.Rejected
+            ? []
+            :
+            [
+                new Notice(
+                    Severity.Info,
+                    Reasons.TablesLeftOut,
+                    $"This year is not shown beside the forecast. {notice.Message}",
+                    new(notice.File),
+                    notice.Table
+                ),
+            ];
+
+    private bool IsLater(TableId id) =>
+        id is { Kind: not TableKind.Cohort, Years: { } years }
+        && years.First == years.Last
+        && years.First > _historyEnds
+        && !(years.First > _request.ToYear)
+        && Selector.SelectsSomeYear(id);
+
+    private ForecastSeries SeriesOf(TableId id)
     {
-        (SeriesMember[] members, Assumption[] leftOut) = HistoryChoice.Of(series.Members, member => member.Grid);
-        TableId id = ForecastSeries.NameOf(members);
-        IEnumerable<Item<Wire.CompleteTable>> said = leftOut.Select(one =>
-            (Item<Wire.CompleteTable>)new Notice(Reasons.Named(one.Reason), one.Message, new(id.Source), id)
-        );
-        return said.Concat(OrRejected(id, () => Results(id, members)));
+        (string, Sex, string) key = (id.Population, id.Sex, string.Join('\n', id.Keys));
+        _series.TryAdd(key, new());
+        return _series[key];
     }
 
-    private IEnumerable<Item<Wire.CompleteTable>> Results(TableId id, SeriesMember[] members)
+    private Item<Wire.CompleteTable>[] KeepLater(NamedTable named)
     {
-        var forecast = new Forecast(
-            members.Select(member => member.Read(_spool)),
-            _options,
-            Tabulator.OptionsFor(id, _build)
-        );
-        int toYear = _toYear ?? forecast.LastYear + UsualYearsAhead;
-        forecast.RequireWithinReach(toYear);
-        bool isAllObserved = _born.Length > 0 && _born.All(forecast.HasDiedOut);
-        foreach (Assumption assumption in isAllObserved ? [] : forecast.Assumptions)
+        var unselected = new Item<Wire.CompleteTable>.Counted(Tally.TableUnselected);
+        try
         {
-            yield return NoticeOf(assumption, id);
+            var actual = new ActualYear(named, _spool);
+            return [unselected, InOrder(() => SeriesOf(actual.Id).Add(actual))];
         }
-
-        string[] ofHistory = [.. members.SelectMany(member => member.Notes).Distinct()];
-        string[] notes = [.. ofHistory, .. Assumptions.NotesOf(forecast.Assumptions)];
-        TableKind kind = _born.Length > 0 ? TableKind.Cohort : TableKind.Period;
-        IEnumerable<int> years =
-            _born.Length > 0 ? _born : Enumerable.Range(forecast.LastYear + 1, toYear - forecast.LastYear);
-        foreach (int year in years)
+        catch (InputException refusal)
         {
-            TableId name = id with { Years = new(year, year), Kind = kind, Grid = "1x1" };
-            IEnumerable<Item<Wire.CompleteTable>> Table()
-            {
-                ForecastTable table = kind == TableKind.Cohort ? forecast.Cohort(year) : forecast.Period(year);
-                return Rows(name, table, table.EmpiricalIntervals is null ? ofHistory : notes);
-            }
-
-            foreach (Item<Wire.CompleteTable> item in OrRejected(name, Table))
-            {
-                yield return item;
-            }
+            return [unselected, .. OfLater(new(refusal, new(named.Id.Source), named.Id))];
         }
     }
 
-    private IEnumerable<Item<Wire.CompleteTable>> Rows(TableId id, ForecastTable forecast, string[] notes)
+    private IEnumerable<IEnumerable<Item<Wire.CompleteTable>>> JobsOf(
+        (string Population, Sex Sex, string Keys) key,
+        ForecastSeries series
+    )
     {
-        var values = new TableValues(new(id, forecast.Table) { Notes = notes })
-        {
-            Empirical = row => forecast.EmpiricalIntervals?[row],
-            Safe = row => forecast.SafeBounds?[row],
-            ObservedToAge = forecast.ObservedToAge,
-        };
-        IEnumerable<Notice> notices = forecast.Table.Method.Assumptions.Select(one => one.At(new(id.Source), id));
-        return [.. notices, .. _rows.Of(values)];
+        ForecastSeries? women =
+            key.Sex == Sex.Male ? _series.GetValueOrDefault((key.Population, Sex.Female, key.Keys)) : null;
+        var results = new SeriesResults(
+            series,
+            women is { Members.Count: > 0 } ? women : null,
+            _request,
+            _build,
+            _spool
+        );
+        return results.Jobs().Select(job => OrRejected(results.Id, job));
     }
-
-    /// <summary>Other notes hold for the whole file, but each series has its own shocks.</summary>
-    private static Notice NoticeOf(Assumption assumed, TableId series) =>
-        assumed.Is(Reasons.ShockInHistory)
-            ? new(Severity.Info, Reasons.ShockInHistory, assumed.Message, new(series.Source), series)
-            {
-                Remedies = assumed.Remedies,
-            }
-            : assumed.At(new(series.Source), series);
 }

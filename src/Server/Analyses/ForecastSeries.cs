@@ -28,6 +28,8 @@ internal sealed class ForecastSeries
 {
     private readonly List<SeriesMember> _members = [];
 
+    private readonly Dictionary<int, ActualYear> _later = [];
+
     public IReadOnlyList<SeriesMember> Members => _members;
 
     /// <summary>What some members have in common, over all their years.</summary>
@@ -35,6 +37,19 @@ internal sealed class ForecastSeries
     {
         SeriesMember last = members.MaxBy(member => member.Years.Last);
         return last.Name with { Years = new(members.Min(member => member.Years.First), last.Years.Last) };
+    }
+
+    public (SeriesMember[] Kept, Assumption[] LeftOut) Chosen() => HistoryChoice.Of(_members, member => member.Grid);
+
+    public ActualYear? ActualIn(int year) => _later.GetValueOrDefault(year);
+
+    /// <summary>Keeps the first on the finest grid.</summary>
+    public void Add(ActualYear actual)
+    {
+        if (!(ActualIn(actual.Year)?.Rows >= actual.Rows))
+        {
+            _later[actual.Year] = actual;
+        }
     }
 
     public void Add(SeriesMember member)

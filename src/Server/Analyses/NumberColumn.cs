@@ -24,6 +24,21 @@ internal sealed record NumberColumn(
             Prominence = Prominence.FurtherAnswer,
         };
 
+    /// <summary>Like the age, it is in every result that has it, whatever fields are asked for.</summary>
+    public static NumberColumn Path { get; } = new("path", 0, (of, _) => of.Path, (row, path) => row.Path = path);
+
+    private static NumberColumn[] Hindsight { get; } =
+    [
+        new("actual", DecimalsOfYears, (of, i) => of.Actual!(i), (row, e) => row.Actual = e)
+        {
+            IsIn = of => of.Actual is not null,
+            Prominence = Prominence.Answer,
+        },
+        Excess("excess_deaths", excess => excess?.Value, (row, deaths) => row.ExcessDeaths = deaths),
+        Excess("excess_deaths_low", excess => excess?.Limits?.Lower, (row, deaths) => row.ExcessDeathsLow = deaths),
+        Excess("excess_deaths_high", excess => excess?.Limits?.Upper, (row, deaths) => row.ExcessDeathsHigh = deaths),
+    ];
+
     private static NumberColumn[] Empirical { get; } =
         Limits(
             of => of.Empirical,
@@ -41,15 +56,24 @@ internal sealed record NumberColumn(
     public static NumberColumn[] Of(Wire.IRowOptions options)
     {
         double level = options is Wire.TablesOptions { HasConfidence: true } tables ? tables.Confidence : UsualLevel;
-        NumberColumn[] annuity = options.HasInterest ? [Annuities(options.Interest)] : [];
+        NumberColumn[] annuity = options.HasInterest
+            ? [Annuities(options.Interest), .. options is Wire.ForecastOptions ? AnnuityLimits(options.Interest) : []]
+            : [];
         NumberColumn[] ofModel = options switch
         {
             Wire.ModelOptions => Empirical,
+            Wire.ForecastOptions { Born.Count: 0, Read.Selection.Years.Count: > 0 } =>
+            [
+                .. Empirical,
+                ObservedToAge,
+                .. Hindsight,
+            ],
             Wire.ForecastOptions => [.. Empirical, ObservedToAge],
             _ => [],
         };
         return
         [
+            .. options is Wire.ForecastOptions { HasPaths: true } ? [Path] : Array.Empty<NumberColumn>(),
             new("mx", 6, (of, i) => of.Rows[i].DeathRate, (row, m) => row.DeathRate = m),
             new("qx", 6, (of, i) => of.Rows[i].DeathProbability, (row, q) => row.DeathProbability = q),
             new("ax", 3, (of, i) => of.Rows[i].YearsLivedByDying, (row, a) => row.YearsLivedByDying = a),
@@ -99,6 +123,23 @@ internal sealed record NumberColumn(
     private static NumberColumn Annuities(double interest) =>
         new("annuity", 4, (of, i) => of.Annuities(interest)[i], (row, value) => row.Annuity = value)
         {
+            Prominence = Prominence.FurtherAnswer,
+        };
+
+    private static NumberColumn[] AnnuityLimits(double interest) =>
+        Array.ConvertAll(
+            Limits(
+                of => of.AnnuityLimits(interest),
+                ("annuity_low", (row, low) => row.AnnuityLow = low),
+                ("annuity_high", (row, high) => row.AnnuityHigh = high)
+            ),
+            column => column with { Decimals = 4, Prominence = Prominence.FurtherAnswer }
+        );
+
+    private static NumberColumn Excess(string name, Func<Figure?, double?> part, Action<Wire.TableRow, double> set) =>
+        new(name, 0, (of, i) => part(of.Excess![i]), set)
+        {
+            IsIn = of => of.Excess is not null,
             Prominence = Prominence.FurtherAnswer,
         };
 

@@ -121,7 +121,7 @@ internal sealed class TableRows
             );
         }
 
-        return Array.FindAll(offered, column => fields.Contains(column.Name));
+        return Array.FindAll(offered, column => fields.Contains(column.Name) || column == NumberColumn.Path);
     }
 
     private int[] RowsOf(LifeTable table)

@@ -8,6 +8,8 @@ internal sealed class TableValues(NamedTable named)
     private IReadOnlyList<ExpectedYears?>? _healthy;
     private IReadOnlyList<double?>? _annuities;
 
+    private Func<int, Interval?>? _annuityLimits;
+
     public NamedTable Named => named;
 
     public LifeTable Table => named.Table;
@@ -20,8 +22,18 @@ internal sealed class TableValues(NamedTable named)
     /// <summary>Gives the safe bounds, by row.</summary>
     public Func<int, Interval?>? Safe { get; init; }
 
+    /// <summary>The forecast that the table is.</summary>
+    public ForecastTable? Forecast { get; init; }
+
     /// <summary>For a cohort, the age at which its forecast begins.</summary>
-    public int? ObservedToAge { get; init; }
+    public int? ObservedToAge => Forecast?.ObservedToAge;
+
+    public int? Path { get; init; }
+
+    /// <summary>Gives the life expectancy that came, by row.</summary>
+    public Func<int, double?>? Actual { get; init; }
+
+    public Figure?[]? Excess { get; init; }
 
     /// <summary>Whether the table's own deaths give it confidence limits.</summary>
     public bool IsObserved { get; init; }
@@ -36,6 +48,9 @@ internal sealed class TableValues(NamedTable named)
         _temporary ??= (until ?? Table.RestrictedTo) is { } age ? PartialExpectancy.Temporary(Table, age, level) : null;
 
     public IReadOnlyList<double?> Annuities(double interest) => _annuities ??= Annuity.DueByRow(Table, interest);
+
+    public Func<int, Interval?>? AnnuityLimits(double interest) =>
+        _annuityLimits ??= ByRow(Forecast?.AnnuityIntervals(interest));
 
     public IReadOnlyList<ExpectedYears?>? Healthy(double level) => _healthy ??= PartialExpectancy.Healthy(Table, level);
 

@@ -11,15 +11,17 @@ internal sealed class DataFolder(string? root) : IDatasets
 {
     public IEnumerable<Wire.Dataset> List() =>
         Entries()
+            .Where(IsNoLink)
+            .OrderBy(entry => entry.Name, StringComparer.Ordinal)
             .Select(entry => new Wire.Dataset
             {
                 Name = entry.Name,
                 SizeBytes = FilesOf(entry).Sum(found => found.File.Length),
             });
 
-    public (IEnumerable<InputFile> Files, ulong Fingerprint) Open(string name)
+    public OpenDataset Open(string name)
     {
-        if (Entries().FirstOrDefault(entry => entry.Name == name) is not { } entry)
+        if (Entries().FirstOrDefault(entry => entry.Name == name && IsNoLink(entry)) is not { } entry)
         {
             throw Failure.Of(
                 StatusCode.NotFound,
@@ -29,13 +31,13 @@ internal sealed class DataFolder(string? root) : IDatasets
             );
         }
 
+        (FileInfo File, string Name)[] files = [.. FilesOf(entry)];
+        string sizes = string.Join('\n', files.Select(found => $"{found.Name} {found.File.Length}"));
+        string times = string.Join(' ', files.Select(found => found.File.LastWriteTimeUtc.Ticks));
+
         // Not the times: replicas with their own copies must agree.
-        ulong fingerprint = XxHash3.HashToUInt64(
-            Encoding.UTF8.GetBytes(
-                string.Join('\n', FilesOf(entry).Select(found => $"{found.Name} {found.File.Length}"))
-            )
-        );
-        return (InputFile.At(entry.FullName, name, IsNoLink), fingerprint);
+        ulong fingerprint = XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(sizes));
+        return new(InputFile.At(entry.FullName, name, IsNoLink), fingerprint, $"{fingerprint} {times}");
     }
 
     private static bool IsNoLink(FileSystemInfo entry) => entry.LinkTarget is null;
@@ -48,8 +50,5 @@ internal sealed class DataFolder(string? root) : IDatasets
     private IEnumerable<FileSystemInfo> Entries() =>
         root is null
             ? []
-            : new DirectoryInfo(root)
-                .EnumerateFileSystemInfos()
-                .Where(entry => IsNoLink(entry) && !entry.Name.StartsWith('.'))
-                .OrderBy(entry => entry.Name, StringComparer.Ordinal);
+            : new DirectoryInfo(root).EnumerateFileSystemInfos().Where(entry => !entry.Name.StartsWith('.'));
 }

@@ -5,6 +5,10 @@ internal interface IDatasets
 {
     IEnumerable<Wire.Dataset> List();
 
-    /// <summary>The files, and a number that changes when their names or sizes do.</summary>
-    (IEnumerable<InputFile> Files, ulong Fingerprint) Open(string name);
+    OpenDataset Open(string name);
 }
+
+/// <param name="Files">Lazy, and they may be enumerated again.</param>
+/// <param name="Fingerprint">Changes when their names or sizes do, and is the same on every replica.</param>
+/// <param name="Stamp">Changes also when one is written.</param>
+internal sealed record OpenDataset(IEnumerable<InputFile> Files, ulong Fingerprint, string Stamp);

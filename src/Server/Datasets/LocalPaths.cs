@@ -7,5 +7,5 @@ internal sealed class LocalPaths : IDatasets
 {
     public IEnumerable<Wire.Dataset> List() => [];
 
-    public (IEnumerable<InputFile> Files, ulong Fingerprint) Open(string name) => (InputFile.At(name, name), 0);
+    public OpenDataset Open(string name) => new(InputFile.At(name, name), 0, "");
 }

@@ -130,8 +130,7 @@ internal static partial class BearerTokens
             ),
         };
         challenge.HandleResponse();
-        EarlyRefusals.Refuse(challenge.HttpContext, failure);
-        return Task.CompletedTask;
+        return EarlyRefusals.RefuseAsync(challenge.HttpContext, failure);
     }
 
     [LoggerMessage(Level = LogLevel.Warning, Message = "The identity provider at {Address} cannot be reached: {Cause}")]

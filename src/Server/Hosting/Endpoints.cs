@@ -41,6 +41,28 @@ internal sealed class Endpoints
             ofKestrel.Length > 0
                 ? ofKestrel
                 : (OwnUrl ?? settings["urls"]!).Split(';', StringSplitOptions.RemoveEmptyEntries);
+        if (settings["LifeGrpc:HttpPort"] is { } httpPort)
+        {
+            if (!hasCertificate && urls.Select(BindingAddress.Parse).Any(HasTls))
+            {
+                throw new FormatException(
+                    $"The HTTP port would have no TLS. Give its certificate as {CertificateSection}."
+                );
+            }
+
+            // Kestrel's own endpoints may be narrower than the container's host.
+            IPAddress address = ofKestrel.Length > 0 ? IPAddress.Loopback : AddressOf(host);
+            string json = $"{(hasCertificate ? "https" : "http")}://{new IPEndPoint(address, PortOf(httpPort))}";
+            ForJson =
+            [
+                .. (ofKestrel.Length > 0 ? [] : urls).Select((url, i) => Setting($"grpc{i}:Url", url)),
+                Setting("json:Url", json),
+                Setting("json:Protocols", "Http1"),
+            ];
+            OwnUrl = null;
+            urls = [.. urls, json];
+        }
+
         _addresses = Array.ConvertAll(urls, BindingAddress.Parse);
         if (hasCertificate && !_addresses.Any(HasTls))
         {
@@ -53,6 +75,9 @@ internal sealed class Endpoints
     /// <summary>The address from the host and the port; null where ASP.NET's own settings give them.</summary>
     public string? OwnUrl { get; }
 
+    /// <summary>With an HTTP port, all the endpoints as Kestrel's settings, since only those can differ in protocol.</summary>
+    public KeyValuePair<string, string?>[] ForJson { get; } = [];
+
     public bool ReachBeyondLoopback => !_addresses.All(IsLocal);
 
     /// <summary>For the log.</summary>
@@ -60,6 +85,9 @@ internal sealed class Endpoints
         _addresses.All(HasTls) ? "on"
         : _addresses.Any(HasTls) ? "on for only some addresses"
         : "off";
+
+    private static KeyValuePair<string, string?> Setting(string name, string value) =>
+        new($"Kestrel:Endpoints:{name}", value);
 
     private static bool HasTls(BindingAddress address) =>
         address.Scheme.Equals("https", StringComparison.OrdinalIgnoreCase);

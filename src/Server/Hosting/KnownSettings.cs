@@ -54,7 +54,7 @@ internal static partial class KnownSettings
 
     // The limits are checked by name as they are read.
     [GeneratedRegex(
-        "^(LifeGrpc:(Port|Host|Data|DrainSeconds|StopWithInput|AllowAnonymous|Limits:[^:]+)"
+        "^(LifeGrpc:(Port|HttpPort|Host|Data|DrainSeconds|StopWithInput|AllowAnonymous|Limits:[^:]+)"
             + $"|Authentication:Schemes:Bearer:{OfBearer}"
             + $"|Kestrel:Certificates:Default:{Certificate}"
             + $"|Kestrel:EndpointDefaults:({OfTls}|{OfHost})"

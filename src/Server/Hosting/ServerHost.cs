@@ -11,6 +11,7 @@ internal static partial class ServerHost
     private static readonly Dictionary<string, string> Switches = new()
     {
         ["--port"] = "LifeGrpc:Port",
+        ["--http-port"] = "LifeGrpc:HttpPort",
         ["--host"] = "LifeGrpc:Host",
         ["--data"] = "LifeGrpc:Data",
     };
@@ -70,11 +71,14 @@ internal static partial class ServerHost
         var endpoints = new Endpoints(settings);
         Listen(builder, endpoints, limits);
         string? data = DataFolderOf(settings);
+        // The rest of the budget is for the calls.
+        var held = new Held(limits.MaxMemoryBytes / 4);
         builder.Services.AddSingleton(services => new LifeExpectancyApi(
             new(limits, new DataFolder(data))
             {
                 Stopping = services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping,
-                Memory = new(limits.MaxMemoryBytes),
+                Memory = new(limits.MaxMemoryBytes) { Reclaim = held.Clear },
+                Held = held,
                 OnFault = error => LogFault(services.GetRequiredService<ILogger<LifeExpectancyApi>>(), error),
             }
         ));
@@ -106,6 +110,11 @@ internal static partial class ServerHost
             app.UseAuthentication().UseAuthorization();
         }
 
+        if (endpoints.ForJson.Length > 0)
+        {
+            app.Use(new JsonCalls(app.Services.GetRequiredService<LifeExpectancyApi>(), guarded).ServeAsync);
+        }
+
         app.MapGrpcService<LifeExpectancyApi>();
         app.MapGrpcReflectionService();
         app.MapGrpcHealthChecksService().AllowAnonymous();
@@ -120,6 +129,7 @@ internal static partial class ServerHost
             builder.WebHost.UseUrls(url);
         }
 
+        builder.Configuration.AddInMemoryCollection(endpoints.ForJson);
         builder.Services.AddSingleton<Microsoft.AspNetCore.Connections.IMemoryPoolFactory<byte>, LargeBlocks>();
         builder
             .WebHost.UseKestrelHttpsConfiguration()

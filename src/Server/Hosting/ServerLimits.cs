@@ -25,6 +25,17 @@ internal sealed record ServerLimits
 
     public int MaxCalls { get; init; } = 64;
 
+    public int MaxQueuedCalls { get; init; } = 1024;
+
+    public int MaxQueueSeconds { get; init; } = 10;
+
+    public int MaxQuotes { get; init; } = 10_000;
+
+    public int MaxPaths { get; init; } = 100_000;
+
+    /// <summary>The calls that may wait for a place. Each holds what its caller has sent ahead.</summary>
+    public int QueuedCalls => (int)Math.Min(MaxQueuedCalls, MaxMemoryBytes / 4 / WindowBytes);
+
     /// <summary>The other half is for garbage, and for what calls take between two looks at the heap.</summary>
     public long MaxMemoryBytes { get; init; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
 
@@ -68,6 +79,10 @@ internal sealed record ServerLimits
                     "maxfitages" => limits with { MaxFitAges = count },
                     "maxstages" => limits with { MaxStages = count },
                     "maxidleseconds" => limits with { MaxIdleSeconds = Math.Min(count, 1_000_000) },
+                    "maxqueuedcalls" => limits with { MaxQueuedCalls = count },
+                    "maxqueueseconds" => limits with { MaxQueueSeconds = Math.Min(count, 1_000_000) },
+                    "maxquotes" => limits with { MaxQuotes = count },
+                    "maxpaths" => limits with { MaxPaths = count },
                     "maxcalls" => limits with { MaxCalls = count },
                     "maxinflatedbytes" => limits with { Read = limits.Read with { MaxInflatedBytes = value } },
                     "maxentries" => limits with { Read = limits.Read with { MaxEntries = count } },

@@ -2,13 +2,15 @@ namespace LifeGrpc.Server;
 
 internal sealed class InProcessContext(string method, CancellationToken cancellation) : ServerCallContext
 {
+    public DateTime Until { get; init; } = DateTime.MaxValue;
+
     protected override string MethodCore => method;
 
     protected override string HostCore => "";
 
     protected override string PeerCore => "";
 
-    protected override DateTime DeadlineCore => DateTime.MaxValue;
+    protected override DateTime DeadlineCore => Until;
 
     protected override Metadata RequestHeadersCore => Metadata.Empty;
 

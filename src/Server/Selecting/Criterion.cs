@@ -87,7 +87,7 @@ internal sealed record Criterion(
     }
 
     /// <summary>Where the population is only the file's name, an area says more.</summary>
-    private static IEnumerable<string> NamesOf(TableId id)
+    public static IEnumerable<string> NamesOf(TableId id)
     {
         IReadOnlyList<string> places = id.Aliases.Places;
         IEnumerable<string> own = HmdCountries.NamesOf(id.Population).Prepend(id.Population);

@@ -16,6 +16,8 @@ internal sealed class CriterionRecord(Criterion criterion)
 
     public bool WasMet => _found.Contains(true);
 
+    public bool HasFoundAll => MeantValues().All(value => _found[value]);
+
     public void Add(TableId id, bool meetsOthers)
     {
         for (int i = 0; i < _found.Length; i++)

@@ -18,6 +18,24 @@ internal sealed class Selector
     public IReadOnlySet<string> Subjects =>
         _criteria.Select(criterion => criterion.Subject).ToHashSet(StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>Whether there will be nothing to explain.</summary>
+    public bool HasFoundAll
+    {
+        get
+        {
+            lock (_turn)
+            {
+                return _hasSelected && Array.TrueForAll(_records, record => record.HasFoundAll);
+            }
+        }
+    }
+
+    /// <summary>Whether a table would be selected but for its years. It does not count as seen.</summary>
+    public bool SelectsSomeYear(TableId id) =>
+        Array.TrueForAll(_criteria, criterion =>
+            criterion is { Subject: Criterion.Year, IsKey: false } || criterion.IsMetBy(id)
+        );
+
     public bool Selects(TableId id)
     {
         if (_criteria.Length == 0)

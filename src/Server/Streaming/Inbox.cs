@@ -20,6 +20,15 @@ internal sealed class Inbox(ServerLimits limits, CallLife life)
             {
                 Bytes += input.CalculateSize();
                 Failure.RequireWithin(Bytes, limits.MaxUploadBytes, nameof(limits.MaxUploadBytes), "The upload");
+                if (input.Role != Wire.InputRole.Unspecified)
+                {
+                    throw Failure.Invalid(
+                        Reasons.UnusableInput,
+                        "input.role",
+                        $"Only QuoteFiles takes inputs with a role, and only before all others."
+                    );
+                }
+
                 if (input.Chunk is { } chunk)
                 {
                     await AddAsync(chunk);

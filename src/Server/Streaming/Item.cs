@@ -22,7 +22,7 @@ internal abstract record Item<TResult>
     public sealed record Noticed(Notice Notice, long? Input = null) : Item<TResult>;
 
     /// <summary>Something for the summary to count.</summary>
-    public sealed record Counted(Tally Tally) : Item<TResult>;
+    public sealed record Counted(Tally Tally, int Times = 1) : Item<TResult>;
 
     /// <summary>Stands for a dataset's files in the checkpoint.</summary>
     public sealed record Fingerprint(ulong Value) : Item<TResult>;

@@ -24,6 +24,7 @@ internal sealed class StreamingCall<TResponse, TResult>(
         Task receiving = inbox.ReceiveAsync(first, next);
         try
         {
+            await ConsumeAsync([.. analysis.FirstReadings().SelectMany(analysis.Analyse)]);
             await RunAsync(inbox.Received().SelectMany(JobsOf));
             foreach (IEnumerable<ReadJob> stage in pipeline.LastStages())
             {
@@ -58,11 +59,17 @@ internal sealed class StreamingCall<TResponse, TResult>(
 
     private IEnumerable<Job<TResult>> JobsOfDataset(string name)
     {
-        (IEnumerable<InputFile> files, ulong fingerprint) = settings.Datasets.Open(name);
+        OpenDataset dataset = settings.Datasets.Open(name);
         var mark = new Job<TResult>([
-            [new Item<TResult>.Fingerprint(fingerprint)],
+            [new Item<TResult>.Fingerprint(dataset.Fingerprint)],
         ]);
-        return files.SelectMany(pipeline.JobsOf).Select(Analysed).Prepend(mark);
+        ParsedDataset? parsed = settings.Held is { } held
+            ? ParsedDataset.Of(name, dataset, analysis.Read, pipeline.Context, held)
+            : null;
+        IEnumerable<ReadJob> jobs = parsed is null
+            ? dataset.Files.SelectMany(pipeline.JobsOf)
+            : [pipeline.JobOf(parsed.Replay(analysis.Selector, pipeline.Context))];
+        return jobs.Select(Analysed).Prepend(mark);
     }
 
     private Job<TResult> JobOf(Received.Typed typed)
@@ -98,7 +105,7 @@ internal sealed class StreamingCall<TResponse, TResult>(
                 outbox.Add(result.Message);
                 break;
             case Item<TResult>.Counted counted:
-                Count(counted.Tally);
+                Count(counted.Tally, counted.Times);
                 break;
             case Item<TResult>.Noticed noticed:
                 Send(noticed.Notice, noticed.Input);
@@ -113,7 +120,7 @@ internal sealed class StreamingCall<TResponse, TResult>(
         }
     }
 
-    private void Count(Tally tally)
+    private void Count(Tally tally, int times)
     {
         if (tally == Tally.TableUsed)
         {
@@ -121,7 +128,7 @@ internal sealed class StreamingCall<TResponse, TResult>(
         }
         else if (tally == Tally.TableUnselected)
         {
-            _summary.TablesSkipped++;
+            _summary.TablesSkipped += times;
         }
         else if (tally == Tally.FileRead)
         {

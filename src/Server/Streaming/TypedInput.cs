@@ -8,6 +8,15 @@ internal static class TypedInput
 
     public static IEnumerable<Reading> Read(Wire.Input input, ReadOptions options, ServerLimits limits)
     {
+        if (input.Person is { } person && options.Wanted == Wanted.People)
+        {
+            yield return new ObservedPeople(
+                new("") { IsTyped = true },
+                [PersonMapping.FromWire(person, "input.person")]
+            );
+            yield break;
+        }
+
         Wire.TableId? named = input.Table?.Id
             ?? input.StageMatrix?.Id
             ?? input.Census?.Id

@@ -7,6 +7,32 @@ namespace LifeGrpc.Cli.Tests;
 public class EmbeddingSnippetTests
 {
     [Fact]
+    public async Task The_public_types_forecast_and_quote_as_the_command_does()
+    {
+        string path = Files.Sample;
+
+        IEnumerable<PeriodTable> history =
+            from named in LifeTableReader.Read(path, new() { Selects = id => id.Sex == Sex.Male }).OfType<NamedTable>()
+            select new PeriodTable(named.Id.Years!.Value.First, named.Id.Years.Value.Last, named.Table);
+        Forecast forecast = Forecast.Of(history);
+        Interval in2040 = forecast.Period(2040).EmpiricalIntervals![65];
+
+        MortalityBasis basis = MortalityBasis.FromForecast(forecast);
+        Lifetime life = basis.LifetimeOf(age: 67.3, on: new(2026, 6, 30), rating: 1.2);
+        double pension = life.Annuity(new(Interest: 0.03) { Payments = 12 });
+
+        var years = await Run.Async(["forecast", path, .. "--sex male --to-year 2040 --at-ages 65".Split(' ')]);
+        var quote = await Run.Async([
+            "quote",
+            "--basis",
+            path,
+            .. "--sex male --age 67.3 --on 2026-06-30 --rating 1.2 --interest 0.03 --payments 12".Split(' '),
+        ]);
+        Assert.Equal(years.Rows.Column("empirical_low").Last(), in2040.Lower, 0.001);
+        Assert.Equal(quote.Rows.Column("annuity").Single(), pension, 0.001);
+    }
+
+    [Fact]
     public async Task The_public_types_pair_and_sum_two_files_as_the_command_does()
     {
         using var folder = new TempFolder();

@@ -26,5 +26,12 @@ public class BacktestTests
             Assert.InRange(Math.Round(some.Select(trial => trial.Error).Rms(), 2), 0, cell.Error);
             Assert.InRange(ForecastStudy.Coverage(some), 90, 100);
         });
+        ForecastTrial[] turbulent =
+        [
+            .. trials.Where(trial => trial.Age == 0 && ForecastStudy.FormerUssr.Contains(trial.Population)),
+        ];
+        Assert.All(turbulent.GroupBy(trial => trial.Ahead), some =>
+            Assert.InRange(ForecastStudy.Coverage(some), 88, 100)
+        );
     }
 }

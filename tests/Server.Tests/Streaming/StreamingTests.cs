@@ -139,7 +139,10 @@ public class StreamingTests
     [Fact]
     public async Task A_call_past_the_number_allowed_is_refused_until_another_ends()
     {
-        await using var server = await TestServer.StartAsync("LifeGrpc:Limits:MaxCalls=1");
+        await using var server = await TestServer.StartAsync(
+            "LifeGrpc:Limits:MaxCalls=1",
+            "LifeGrpc:Limits:MaxQueueSeconds=1"
+        );
         using var open = Raw.Estimate(server.Channel);
         await open.RequestStream.WriteAsync(Raw.Chunk(HmdText.File(2)));
         await open.ResponseStream.MoveNext();

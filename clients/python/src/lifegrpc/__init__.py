@@ -12,8 +12,8 @@ from ._spread import spread
 __version__ = "1.2.0"
 __all__ = [
     "Client", "LifeGrpcError", "LifeGrpcWarning", "Notice", "RejectedWarning", "bounds", "census", "compare", "curves",
-    "datasets", "districts", "estimate", "fit", "forecast", "inequality", "inspect", "law", "model", "profile", "rates",
-    "report", "spread", "stages", "survival", "table",
+    "datasets", "districts", "estimate", "fit", "forecast", "inequality", "inspect", "law", "model", "profile", "quote",
+    "rates", "report", "spread", "stages", "survival", "table",
 ]
 
 _private = Client()
@@ -31,6 +31,7 @@ inspect = _private.inspect
 law = _private.law
 model = _private.model
 profile = _private.profile
+quote = _private.quote
 rates = _private.rates
 report = _private.report
 stages = _private.stages

@@ -91,7 +91,7 @@ class Client(Commands[pd.DataFrame]):
     def _run(self, call: Call) -> pd.DataFrame:
         said: list[notices.Notice] = []
         batches = gather(self._connection, call, said)
-        return call.source.groups.restore(whole_frame(batches, said))
+        return (call.shape or call.source.groups.restore)(whole_frame(batches, said))
 
 
 class _Batches(Commands[Iterator[pd.DataFrame]]):
@@ -102,7 +102,7 @@ class _Batches(Commands[Iterator[pd.DataFrame]]):
         said: list[notices.Notice] = []
         is_empty = True
         for batch in gather(self._connection, call, said, least=1):
-            yield call.source.groups.restore(whole_frame([batch], said))
+            yield (call.shape or call.source.groups.restore)(whole_frame([batch], said))
             said.clear()
             is_empty = False
         if is_empty:

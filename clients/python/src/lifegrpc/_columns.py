@@ -9,7 +9,7 @@ import numpy as np
 from . import _cells as cells, _fields as fields, _labels as labels, _packed as packed, _words as words
 from ._cells import Columns, Messages, Runs
 
-_NAMING = ("population", "sex", "year", "age", "kind", "grid", "keys", "source")
+_NAMING = ("population", "sex", "year", "age", "path", "kind", "grid", "keys", "source")
 
 # The columns that a table has only from the model or a forecast.
 _MODELLED = ("empirical_low", "empirical_high")
@@ -87,9 +87,10 @@ def tables(complete: Messages, options: Any, modelled: bool, of_cohorts: bool = 
     if not options.fields:
         return _named(ids, sizes, {**packed.numbers(arrays, _usual_numbers(options, modelled, of_cohorts)), **texts})
     asked = [name for name in dict.fromkeys(options.fields) if name not in _NAMING]
-    numbers = packed.numbers(arrays, ["age", *(name for name in asked if name not in texts)])
+    naming = ["age", "path"] if _has_paths(options) else ["age"]
+    numbers = packed.numbers(arrays, [*naming, *(name for name in asked if name not in texts)])
     found = _named(ids, sizes, {**numbers, **texts})
-    return {name: found[name] for name in (*_NAMING, *asked)}
+    return {name: found[name] for name in (*_NAMING, *asked) if name in found}
 
 
 def laws(fitted: Messages) -> Columns:
@@ -152,12 +153,26 @@ def inspections(files: Messages) -> Columns:
     return {name: list(values) for name, values in zip(names, zip(*lines))}
 
 
+def _is_forecast(options: Any) -> bool:
+    return hasattr(options, "paths")
+
+
+def _has_paths(options: Any) -> bool:
+    return _is_forecast(options) and options.HasField("paths")
+
+
 def _usual_numbers(options: Any, modelled: bool, of_cohorts: bool) -> list[str]:
     without: list[str] = []
     if not modelled:
         without += _MODELLED
     if not options.HasField("interest"):
         without.append("annuity")
+    if not (options.HasField("interest") and _is_forecast(options)):
+        without += ["annuity_low", "annuity_high"]
+    if not _has_paths(options):
+        without.append("path")
+    if of_cohorts or not (_is_forecast(options) and options.read.selection.years):
+        without += ["actual", "excess_deaths", "excess_deaths_low", "excess_deaths_high"]
     if not of_cohorts:
         without.append("observed_to_age")
     return [name for name in fields.TABLE_ROW if name not in without]

@@ -9,7 +9,7 @@ from typing import Any, Callable, Generic, Mapping, Optional, Sequence, TypeVar
 
 import pandas as pd
 
-from . import _columns as columns, _labels as labels, _recipes, _rules, _words as words
+from . import _columns as columns, _labels as labels, _people, _recipes, _rules, _words as words
 from ._arguments import (
     Numbers, Pairs, Path, Rules, Texts, age_range, by_whole_age, choice, listed, matrix_values, number, numbers,
     optional, optional_whole, pairs, parts, separated_texts, whole, year_ranges,
@@ -19,7 +19,7 @@ from ._reading import builds, described, gives_tables, read_options, reads, row_
 from ._sources import Data, Source, are_few_files, whole_file
 from .v1 import (
     build_pb2, census_pb2, estimate_pb2, fit_pb2, forecast_pb2, inequality_pb2, inspect_pb2, law_pb2, model_pb2,
-    profile_pb2, rates_pb2, survival_pb2, table_pb2,
+    profile_pb2, quote_pb2, rates_pb2, survival_pb2, table_pb2,
 )
 from .v1.stream_pb2 import Input, Selection
 
@@ -36,6 +36,7 @@ class Call:
         source: Its input.
         columns: Makes columns of a batch of results.
         finish: Sees all the results at the end, and may have more to say of them.
+        shape: Makes the last changes to a data frame of results.
     """
 
     method: str
@@ -43,6 +44,7 @@ class Call:
     source: Source
     columns: Callable[[Sequence[Any]], columns.Columns]
     finish: Optional[Callable[[Sequence[Any]], list[Notice]]] = None
+    shape: Optional[Callable[[pd.DataFrame], pd.DataFrame]] = None
 
 
 class Commands(abc.ABC, Generic[Result]):
@@ -158,21 +160,50 @@ class Commands(abc.ABC, Generic[Result]):
 
     @gives_tables
     def forecast(self, data: Data = None, *, to_year: Optional[int] = None, born: Numbers = None,
-                 method: Optional[str] = None, long_term_rate: Optional[float] = None, skip_years: Numbers = None,
-                 **reading: Any) -> Result:
+                 confidence: Optional[float] = None, method: Optional[str] = None,
+                 long_term_rate: Optional[float] = None, skip_years: Numbers = None, paths: Optional[int] = None,
+                 seed: Optional[int] = None, **reading: Any) -> Result:
         """Human life tables for coming years, or for the people born in a year.
 
         `data` is tables or counts over several years, and `years` chooses the history.
         """
-        keeps_shocks = isinstance(skip_years, str) and skip_years.lower() == "none"
         options = forecast_pb2.ForecastOptions(
             read=read_options(reading), to_year=optional_whole(to_year, "to_year"), born=year_ranges(born, "born"),
-            method=choice(method, "method", words.FORECAST_METHOD),
-            long_term_rate=optional(long_term_rate, "long_term_rate"), keep_shocks=keeps_shocks,
-            skip_years=[] if keeps_shocks else year_ranges(skip_years, "skip_years"),
+            confidence=optional(confidence, "confidence"), **_trend(method, long_term_rate, skip_years, paths, seed),
             **row_options(reading))
         rows = partial(columns.tables, options=options, modelled=True, of_cohorts=bool(options.born))
         return self._run(Call("Forecast", forecast_pb2.ForecastRequest(options=options), _of(data, reading), rows))
+
+    @builds
+    def quote(self, data: Data = None, *, basis: Data = None, improvement: Data = None, base_year: Optional[int] = None,
+              on: Any = None, age: Optional[float] = None, birth: Any = None, partner_age: Optional[float] = None,
+              partner_sex: Optional[str] = None, rating: Optional[float] = None, duration: Optional[float] = None,
+              interest: Optional[float] = None, payments: Optional[int] = None, deferred_to: Optional[float] = None,
+              until: Optional[float] = None, partner_share: Optional[float] = None, method: Optional[str] = None,
+              long_term_rate: Optional[float] = None, skip_years: Numbers = None, paths: Optional[int] = None,
+              seed: Optional[int] = None, **reading: Any) -> Result:
+        """Life expectancy and annuities for one person, or for each row of `data`.
+
+        A data frame comes back with its new columns.
+        """
+        options = quote_pb2.QuoteOptions(
+            read=read_options(reading), base_year=optional_whole(base_year, "base_year"), on=_people.day(on),
+            rating=optional(rating, "rating"), duration=optional(duration, "duration"),
+            interest=optional(interest, "interest"), payments=optional_whole(payments, "payments"),
+            deferred_to=optional(deferred_to, "deferred_to"), until=optional(until, "until"),
+            partner_share=optional(partner_share, "partner_share"),
+            **_trend(method, long_term_rate, skip_years, paths, seed))
+
+        # Here it is the person's sex, and a partner needs the other's table.
+        if len(options.read.selection.sexes) == 1:
+            options.sex = options.read.selection.sexes.pop()
+        person = _people.one_person(age, birth, partner_age, partner_sex)
+        if (person is None) == (data is None and reading.get("dataset") is None):
+            raise ValueError("Give either data with a row for each person, or one person by age or birth.")
+        quotes = _people.Quotes(data, options)
+        source = Source(quotes.sent, reading.get("dataset"), person, roles=_people.in_roles(basis, improvement))
+        request = quote_pb2.QuoteFilesRequest(options=options)
+        return self._run(Call("QuoteFiles", request, source, quotes.columns, shape=quotes.beside_people))
 
     @builds
     def law(self, data: Data = None, *, law: Texts = None, from_age: Optional[float] = None,
@@ -277,6 +308,19 @@ def _of_vectors(data: Data, vectors: Mapping[str, Any], reading: Mapping[str, An
     if len(sexes) > 1:
         raise ValueError("Numbers given as arguments are of one sex.")
     return pd.DataFrame({**given, "sex": sexes[0]} if sexes else given)
+
+
+def _trend(method: Optional[str], long_term_rate: Optional[float], skip_years: Numbers, paths: Optional[int],
+           seed: Optional[int]) -> dict[str, Any]:
+    keeps_shocks = isinstance(skip_years, str) and skip_years.lower() == "none"
+    return {
+        "method": choice(method, "method", words.FORECAST_METHOD),
+        "long_term_rate": optional(long_term_rate, "long_term_rate"),
+        "keep_shocks": keeps_shocks,
+        "skip_years": [] if keeps_shocks else year_ranges(skip_years, "skip_years"),
+        "paths": optional_whole(paths, "paths"),
+        "seed": optional_whole(seed, "seed"),
+    }
 
 
 def _indicators(dying: Pairs, survival: Pairs, expectancy: Pairs, year: Optional[int],

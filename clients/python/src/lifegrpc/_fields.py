@@ -158,6 +158,7 @@ STAGE_EXPECTANCY: cells.Fields = [
 
 TABLE_ROW = [
     "age",
+    "path",
     "mx",
     "qx",
     "ax",
@@ -173,9 +174,15 @@ TABLE_ROW = [
     "temporary_ex_upper",
     "until",
     "annuity",
+    "annuity_low",
+    "annuity_high",
     "empirical_low",
     "empirical_high",
     "observed_to_age",
+    "actual",
+    "excess_deaths",
+    "excess_deaths_low",
+    "excess_deaths_high",
     "safe_lower",
     "safe_upper",
     "deaths",

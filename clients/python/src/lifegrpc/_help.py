@@ -146,6 +146,7 @@ OWN: dict[str, dict[str, str]] = {
     "forecast": {
         "to_year": 'A period table for each year after the history, up to this one. Default: 30 years.',
         "born": 'Instead, a cohort table for each year of birth. For example, `range(1950, 1971)`.',
+        "confidence": 'Level of the intervals. Default: 0.95.',
         "method": (
             'How to forecast. Default: converging, in which the present pace goes over to a long-term '
             'rate. Choices: `"converging"`, `"lee-carter"`.'
@@ -155,10 +156,43 @@ OWN: dict[str, dict[str, str]] = {
             'Years that the trend is not to rest on, beside the wars and pandemics that are found; none '
             'keeps those too. For example, `range(2020, 2023)`.'
         ),
+        "paths": 'So many simulated futures in place of the forecast, with a row for each.',
+        "seed": 'Picks the paths. The same seed gives the same ones. Default: 0.',
         "at_ages": 'Only the rows at these ages, such as 0,65.',
         "until": 'Add temporary_ex: the years lived up to this age.',
         "interest": 'Add annuity: the value of 1 a year for life, paid in advance, at a rate such as 0.03.',
         "fields": 'Only these columns, such as ex,ex_lower, after those that name the row.',
+    },
+    "quote": {
+        "basis": (
+            'The tables to value people on, or a history of tables, which is forecast. With `server`, it '
+            'may name a dataset.'
+        ),
+        "improvement": "Scales by which the tables' rates fall from year to year.",
+        "base_year": 'With `improvement`: the year whose rates the tables give.',
+        "on": 'The day of valuation, such as 2026-06-30. Default: today.',
+        "age": "In place of a file: one person's exact age, such as 67.3. `sex` gives the sex.",
+        "birth": "In place of a file: one person's date of birth.",
+        "partner_age": "The age of that person's partner.",
+        "partner_sex": "The sex of that person's partner.",
+        "rating": 'Multiplies the chance of dying, as 1.2 does for 120%, for those with no rating of their own.',
+        "duration": 'The years since selection, for those with none of their own. Default: the ultimate rates apply.',
+        "interest": 'Add annuity: the value of 1 a year, paid in advance, at a rate such as 0.03.',
+        "payments": 'The payments in a year, such as 12. Default: 1.',
+        "deferred_to": 'The age of the first payment. Default: now.',
+        "until": 'The age from which nothing more is paid.',
+        "partner_share": 'The share that goes on to a partner, such as 0.5.',
+        "method": (
+            'How to forecast. Default: converging, in which the present pace goes over to a long-term '
+            'rate. Choices: `"converging"`, `"lee-carter"`.'
+        ),
+        "long_term_rate": 'The yearly fall of death rates at ages 30 to 80 in the long run. Default: 0.015.',
+        "skip_years": (
+            'Years that the trend is not to rest on, beside the wars and pandemics that are found; none '
+            'keeps those too. For example, `range(2020, 2023)`.'
+        ),
+        "paths": 'So many simulated futures in place of the forecast, with a row for each.',
+        "seed": 'Picks the paths. The same seed gives the same ones. Default: 0.',
     },
     "law": {
         "law": 'Any of gompertz, makeham, kannisto, weibull and siler. Default: gompertz.',

@@ -49,7 +49,8 @@ class Source:
     """The input as it stood when a call began."""
 
     def __init__(self, data: Data, datasets: Texts = None, typed: Optional[Input] = None,
-                 reading: Optional[Mapping[str, Any]] = None) -> None:
+                 reading: Optional[Mapping[str, Any]] = None, roles: Sequence[tuple[Any, "Source"]] = ()) -> None:
+        self._roles = roles
         self.groups = Groups(data, reading or {})
         self._named = named(self.groups.data)
         self._others = ([] if typed is None else [typed]) + [Input(dataset=name) for name in listed(datasets)]
@@ -58,14 +59,18 @@ class Source:
         self._stamps = self._stamp()
         streams = [part for _, part in self._named if _is_stream(part)]
         self._starts = [(stream, stream.tell()) for stream in streams if stream.seekable()]
-        self.can_repeat = len(self._starts) == len(streams)
+        self.can_repeat = len(self._starts) == len(streams) and all(source.can_repeat for _, source in roles)
 
     def has_changed(self) -> bool:
         """Whether any file was written, added or removed."""
-        return self._stamp() != self._stamps
+        return self._stamp() != self._stamps or any(source.has_changed() for _, source in self._roles)
 
     def inputs(self) -> Iterator[Input]:
         """The messages, from the first."""
+        for role, source in self._roles:
+            for message in source.inputs():
+                message.role = role
+                yield message
         for stream, start in self._starts:
             stream.seek(start)
         for name, part in self._named:

@@ -51,6 +51,11 @@ INFANT_RULE = {
     "given": stream_pb2.INFANT_RULE_GIVEN,
 }
 
+INPUT_ROLE = {
+    "basis": stream_pb2.INPUT_ROLE_BASIS,
+    "improvement": stream_pb2.INPUT_ROLE_IMPROVEMENT,
+}
+
 INTERPOLATION = {
     "linear": profile_pb2.INTERPOLATION_LINEAR,
     "spline": profile_pb2.INTERPOLATION_SPLINE,

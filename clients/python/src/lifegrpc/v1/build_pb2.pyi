@@ -181,14 +181,20 @@ class TablePair(_message.Message):
     def __init__(self, first: _Optional[_Union[_stream_pb2.Selection, _Mapping]] = ..., second: _Optional[_Union[_stream_pb2.Selection, _Mapping]] = ...) -> None: ...
 
 class TableRow(_message.Message):
-    __slots__ = ["age", "annuity", "death_probability", "death_rate", "deaths", "empirical_high", "empirical_low", "expectancy", "expectancy_high", "expectancy_low", "exposure", "healthy", "notes", "observed_deaths", "observed_to_age", "person_years", "person_years_above", "safe_lower", "safe_upper", "survivors", "temporary", "until", "years_lived_by_dying"]
+    __slots__ = ["actual", "age", "annuity", "annuity_high", "annuity_low", "death_probability", "death_rate", "deaths", "empirical_high", "empirical_low", "excess_deaths", "excess_deaths_high", "excess_deaths_low", "expectancy", "expectancy_high", "expectancy_low", "exposure", "healthy", "notes", "observed_deaths", "observed_to_age", "path", "person_years", "person_years_above", "safe_lower", "safe_upper", "survivors", "temporary", "until", "years_lived_by_dying"]
+    ACTUAL_FIELD_NUMBER: _ClassVar[int]
     AGE_FIELD_NUMBER: _ClassVar[int]
     ANNUITY_FIELD_NUMBER: _ClassVar[int]
+    ANNUITY_HIGH_FIELD_NUMBER: _ClassVar[int]
+    ANNUITY_LOW_FIELD_NUMBER: _ClassVar[int]
     DEATHS_FIELD_NUMBER: _ClassVar[int]
     DEATH_PROBABILITY_FIELD_NUMBER: _ClassVar[int]
     DEATH_RATE_FIELD_NUMBER: _ClassVar[int]
     EMPIRICAL_HIGH_FIELD_NUMBER: _ClassVar[int]
     EMPIRICAL_LOW_FIELD_NUMBER: _ClassVar[int]
+    EXCESS_DEATHS_FIELD_NUMBER: _ClassVar[int]
+    EXCESS_DEATHS_HIGH_FIELD_NUMBER: _ClassVar[int]
+    EXCESS_DEATHS_LOW_FIELD_NUMBER: _ClassVar[int]
     EXPECTANCY_FIELD_NUMBER: _ClassVar[int]
     EXPECTANCY_HIGH_FIELD_NUMBER: _ClassVar[int]
     EXPECTANCY_LOW_FIELD_NUMBER: _ClassVar[int]
@@ -197,6 +203,7 @@ class TableRow(_message.Message):
     NOTES_FIELD_NUMBER: _ClassVar[int]
     OBSERVED_DEATHS_FIELD_NUMBER: _ClassVar[int]
     OBSERVED_TO_AGE_FIELD_NUMBER: _ClassVar[int]
+    PATH_FIELD_NUMBER: _ClassVar[int]
     PERSON_YEARS_ABOVE_FIELD_NUMBER: _ClassVar[int]
     PERSON_YEARS_FIELD_NUMBER: _ClassVar[int]
     SAFE_LOWER_FIELD_NUMBER: _ClassVar[int]
@@ -205,13 +212,19 @@ class TableRow(_message.Message):
     TEMPORARY_FIELD_NUMBER: _ClassVar[int]
     UNTIL_FIELD_NUMBER: _ClassVar[int]
     YEARS_LIVED_BY_DYING_FIELD_NUMBER: _ClassVar[int]
+    actual: float
     age: float
     annuity: float
+    annuity_high: float
+    annuity_low: float
     death_probability: float
     death_rate: float
     deaths: float
     empirical_high: float
     empirical_low: float
+    excess_deaths: float
+    excess_deaths_high: float
+    excess_deaths_low: float
     expectancy: float
     expectancy_high: float
     expectancy_low: float
@@ -220,6 +233,7 @@ class TableRow(_message.Message):
     notes: _containers.RepeatedScalarFieldContainer[str]
     observed_deaths: float
     observed_to_age: float
+    path: float
     person_years: float
     person_years_above: float
     safe_lower: float
@@ -228,7 +242,7 @@ class TableRow(_message.Message):
     temporary: ExpectedYears
     until: float
     years_lived_by_dying: float
-    def __init__(self, age: _Optional[float] = ..., death_rate: _Optional[float] = ..., death_probability: _Optional[float] = ..., years_lived_by_dying: _Optional[float] = ..., survivors: _Optional[float] = ..., deaths: _Optional[float] = ..., person_years: _Optional[float] = ..., person_years_above: _Optional[float] = ..., expectancy: _Optional[float] = ..., expectancy_low: _Optional[float] = ..., expectancy_high: _Optional[float] = ..., notes: _Optional[_Iterable[str]] = ..., empirical_low: _Optional[float] = ..., empirical_high: _Optional[float] = ..., safe_lower: _Optional[float] = ..., safe_upper: _Optional[float] = ..., observed_deaths: _Optional[float] = ..., exposure: _Optional[float] = ..., temporary: _Optional[_Union[ExpectedYears, _Mapping]] = ..., healthy: _Optional[_Union[ExpectedYears, _Mapping]] = ..., annuity: _Optional[float] = ..., observed_to_age: _Optional[float] = ..., until: _Optional[float] = ...) -> None: ...
+    def __init__(self, age: _Optional[float] = ..., death_rate: _Optional[float] = ..., death_probability: _Optional[float] = ..., years_lived_by_dying: _Optional[float] = ..., survivors: _Optional[float] = ..., deaths: _Optional[float] = ..., person_years: _Optional[float] = ..., person_years_above: _Optional[float] = ..., expectancy: _Optional[float] = ..., expectancy_low: _Optional[float] = ..., expectancy_high: _Optional[float] = ..., notes: _Optional[_Iterable[str]] = ..., empirical_low: _Optional[float] = ..., empirical_high: _Optional[float] = ..., safe_lower: _Optional[float] = ..., safe_upper: _Optional[float] = ..., observed_deaths: _Optional[float] = ..., exposure: _Optional[float] = ..., temporary: _Optional[_Union[ExpectedYears, _Mapping]] = ..., healthy: _Optional[_Union[ExpectedYears, _Mapping]] = ..., annuity: _Optional[float] = ..., observed_to_age: _Optional[float] = ..., until: _Optional[float] = ..., path: _Optional[float] = ..., annuity_low: _Optional[float] = ..., annuity_high: _Optional[float] = ..., actual: _Optional[float] = ..., excess_deaths: _Optional[float] = ..., excess_deaths_low: _Optional[float] = ..., excess_deaths_high: _Optional[float] = ...) -> None: ...
 
 class TablesOptions(_message.Message):
     __slots__ = ["abridge", "abridge_ages", "at_ages", "confidence", "fields", "interest", "packed", "read", "resume", "until"]

@@ -15,7 +15,7 @@ from lifegrpc.v1 import build_pb2 as lifegrpc_dot_v1_dot_build__pb2
 from lifegrpc.v1 import stream_pb2 as lifegrpc_dot_v1_dot_stream__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1alifegrpc/v1/forecast.proto\x12\x0blifegrpc.v1\x1a\x17lifegrpc/v1/build.proto\x1a\x18lifegrpc/v1/stream.proto\"r\n\x0f\x46orecastRequest\x12/\n\x07options\x18\x01 \x01(\x0b\x32\x1c.lifegrpc.v1.ForecastOptionsH\x00\x12#\n\x05input\x18\x02 \x01(\x0b\x32\x12.lifegrpc.v1.InputH\x00\x42\t\n\x07\x63ontent\"\xb9\x01\n\x10\x46orecastResponse\x12+\n\x07results\x18\x01 \x03(\x0b\x32\x1a.lifegrpc.v1.CompleteTable\x12$\n\x07notices\x18\x02 \x03(\x0b\x32\x13.lifegrpc.v1.Notice\x12+\n\ncheckpoint\x18\x03 \x01(\x0b\x32\x17.lifegrpc.v1.Checkpoint\x12%\n\x07summary\x18\x04 \x01(\x0b\x32\x14.lifegrpc.v1.Summary\"\xbb\x03\n\x0f\x46orecastOptions\x12&\n\x04read\x18\x01 \x01(\x0b\x32\x18.lifegrpc.v1.ReadOptions\x12\'\n\x06resume\x18\x02 \x01(\x0b\x32\x17.lifegrpc.v1.Checkpoint\x12\x0f\n\x07\x61t_ages\x18\x03 \x03(\x01\x12\x12\n\x05until\x18\x04 \x01(\x01H\x00\x88\x01\x01\x12\x0e\n\x06packed\x18\x05 \x01(\x08\x12\x0e\n\x06\x66ields\x18\x06 \x03(\t\x12\x15\n\x08interest\x18\x07 \x01(\x01H\x01\x88\x01\x01\x12\x14\n\x07to_year\x18\x08 \x01(\x05H\x02\x88\x01\x01\x12$\n\x04\x62orn\x18\t \x03(\x0b\x32\x16.lifegrpc.v1.YearRange\x12+\n\x06method\x18\n \x01(\x0e\x32\x1b.lifegrpc.v1.ForecastMethod\x12\x1b\n\x0elong_term_rate\x18\x0b \x01(\x01H\x03\x88\x01\x01\x12*\n\nskip_years\x18\x0c \x03(\x0b\x32\x16.lifegrpc.v1.YearRange\x12\x13\n\x0bkeep_shocks\x18\r \x01(\x08\x42\x08\n\x06_untilB\x0b\n\t_interestB\n\n\x08_to_yearB\x11\n\x0f_long_term_rate*q\n\x0e\x46orecastMethod\x12\x1f\n\x1b\x46ORECAST_METHOD_UNSPECIFIED\x10\x00\x12\x1e\n\x1a\x46ORECAST_METHOD_CONVERGING\x10\x01\x12\x1e\n\x1a\x46ORECAST_METHOD_LEE_CARTER\x10\x02\x42<\n\x0blifegrpc.v1P\x01Z\x16lifegrpc/v1;lifegrpcv1\xaa\x02\x12LifeGrpc.Contractsb\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1alifegrpc/v1/forecast.proto\x12\x0blifegrpc.v1\x1a\x17lifegrpc/v1/build.proto\x1a\x18lifegrpc/v1/stream.proto\"r\n\x0f\x46orecastRequest\x12/\n\x07options\x18\x01 \x01(\x0b\x32\x1c.lifegrpc.v1.ForecastOptionsH\x00\x12#\n\x05input\x18\x02 \x01(\x0b\x32\x12.lifegrpc.v1.InputH\x00\x42\t\n\x07\x63ontent\"\xb9\x01\n\x10\x46orecastResponse\x12+\n\x07results\x18\x01 \x03(\x0b\x32\x1a.lifegrpc.v1.CompleteTable\x12$\n\x07notices\x18\x02 \x03(\x0b\x32\x13.lifegrpc.v1.Notice\x12+\n\ncheckpoint\x18\x03 \x01(\x0b\x32\x17.lifegrpc.v1.Checkpoint\x12%\n\x07summary\x18\x04 \x01(\x0b\x32\x14.lifegrpc.v1.Summary\"\x8f\x04\n\x0f\x46orecastOptions\x12&\n\x04read\x18\x01 \x01(\x0b\x32\x18.lifegrpc.v1.ReadOptions\x12\'\n\x06resume\x18\x02 \x01(\x0b\x32\x17.lifegrpc.v1.Checkpoint\x12\x0f\n\x07\x61t_ages\x18\x03 \x03(\x01\x12\x12\n\x05until\x18\x04 \x01(\x01H\x00\x88\x01\x01\x12\x0e\n\x06packed\x18\x05 \x01(\x08\x12\x0e\n\x06\x66ields\x18\x06 \x03(\t\x12\x15\n\x08interest\x18\x07 \x01(\x01H\x01\x88\x01\x01\x12\x14\n\x07to_year\x18\x08 \x01(\x05H\x02\x88\x01\x01\x12$\n\x04\x62orn\x18\t \x03(\x0b\x32\x16.lifegrpc.v1.YearRange\x12+\n\x06method\x18\n \x01(\x0e\x32\x1b.lifegrpc.v1.ForecastMethod\x12\x1b\n\x0elong_term_rate\x18\x0b \x01(\x01H\x03\x88\x01\x01\x12*\n\nskip_years\x18\x0c \x03(\x0b\x32\x16.lifegrpc.v1.YearRange\x12\x13\n\x0bkeep_shocks\x18\r \x01(\x08\x12\x12\n\x05paths\x18\x0e \x01(\x05H\x04\x88\x01\x01\x12\x0c\n\x04seed\x18\x0f \x01(\x03\x12\x17\n\nconfidence\x18\x10 \x01(\x01H\x05\x88\x01\x01\x42\x08\n\x06_untilB\x0b\n\t_interestB\n\n\x08_to_yearB\x11\n\x0f_long_term_rateB\x08\n\x06_pathsB\r\n\x0b_confidence*q\n\x0e\x46orecastMethod\x12\x1f\n\x1b\x46ORECAST_METHOD_UNSPECIFIED\x10\x00\x12\x1e\n\x1a\x46ORECAST_METHOD_CONVERGING\x10\x01\x12\x1e\n\x1a\x46ORECAST_METHOD_LEE_CARTER\x10\x02\x42<\n\x0blifegrpc.v1P\x01Z\x16lifegrpc/v1;lifegrpcv1\xaa\x02\x12LifeGrpc.Contractsb\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'lifegrpc.v1.forecast_pb2', globals())
@@ -23,12 +23,12 @@ if _descriptor._USE_C_DESCRIPTORS == False:
 
   DESCRIPTOR._options = None
   DESCRIPTOR._serialized_options = b'\n\013lifegrpc.v1P\001Z\026lifegrpc/v1;lifegrpcv1\252\002\022LifeGrpc.Contracts'
-  _FORECASTMETHOD._serialized_start=844
-  _FORECASTMETHOD._serialized_end=957
+  _FORECASTMETHOD._serialized_start=928
+  _FORECASTMETHOD._serialized_end=1041
   _FORECASTREQUEST._serialized_start=94
   _FORECASTREQUEST._serialized_end=208
   _FORECASTRESPONSE._serialized_start=211
   _FORECASTRESPONSE._serialized_end=396
   _FORECASTOPTIONS._serialized_start=399
-  _FORECASTOPTIONS._serialized_end=842
+  _FORECASTOPTIONS._serialized_end=926
 # @@protoc_insertion_point(module_scope)

@@ -13,34 +13,40 @@ FORECAST_METHOD_LEE_CARTER: ForecastMethod
 FORECAST_METHOD_UNSPECIFIED: ForecastMethod
 
 class ForecastOptions(_message.Message):
-    __slots__ = ["at_ages", "born", "fields", "interest", "keep_shocks", "long_term_rate", "method", "packed", "read", "resume", "skip_years", "to_year", "until"]
+    __slots__ = ["at_ages", "born", "confidence", "fields", "interest", "keep_shocks", "long_term_rate", "method", "packed", "paths", "read", "resume", "seed", "skip_years", "to_year", "until"]
     AT_AGES_FIELD_NUMBER: _ClassVar[int]
     BORN_FIELD_NUMBER: _ClassVar[int]
+    CONFIDENCE_FIELD_NUMBER: _ClassVar[int]
     FIELDS_FIELD_NUMBER: _ClassVar[int]
     INTEREST_FIELD_NUMBER: _ClassVar[int]
     KEEP_SHOCKS_FIELD_NUMBER: _ClassVar[int]
     LONG_TERM_RATE_FIELD_NUMBER: _ClassVar[int]
     METHOD_FIELD_NUMBER: _ClassVar[int]
     PACKED_FIELD_NUMBER: _ClassVar[int]
+    PATHS_FIELD_NUMBER: _ClassVar[int]
     READ_FIELD_NUMBER: _ClassVar[int]
     RESUME_FIELD_NUMBER: _ClassVar[int]
+    SEED_FIELD_NUMBER: _ClassVar[int]
     SKIP_YEARS_FIELD_NUMBER: _ClassVar[int]
     TO_YEAR_FIELD_NUMBER: _ClassVar[int]
     UNTIL_FIELD_NUMBER: _ClassVar[int]
     at_ages: _containers.RepeatedScalarFieldContainer[float]
     born: _containers.RepeatedCompositeFieldContainer[_stream_pb2.YearRange]
+    confidence: float
     fields: _containers.RepeatedScalarFieldContainer[str]
     interest: float
     keep_shocks: bool
     long_term_rate: float
     method: ForecastMethod
     packed: bool
+    paths: int
     read: _stream_pb2.ReadOptions
     resume: _stream_pb2.Checkpoint
+    seed: int
     skip_years: _containers.RepeatedCompositeFieldContainer[_stream_pb2.YearRange]
     to_year: int
     until: float
-    def __init__(self, read: _Optional[_Union[_stream_pb2.ReadOptions, _Mapping]] = ..., resume: _Optional[_Union[_stream_pb2.Checkpoint, _Mapping]] = ..., at_ages: _Optional[_Iterable[float]] = ..., until: _Optional[float] = ..., packed: bool = ..., fields: _Optional[_Iterable[str]] = ..., interest: _Optional[float] = ..., to_year: _Optional[int] = ..., born: _Optional[_Iterable[_Union[_stream_pb2.YearRange, _Mapping]]] = ..., method: _Optional[_Union[ForecastMethod, str]] = ..., long_term_rate: _Optional[float] = ..., skip_years: _Optional[_Iterable[_Union[_stream_pb2.YearRange, _Mapping]]] = ..., keep_shocks: bool = ...) -> None: ...
+    def __init__(self, read: _Optional[_Union[_stream_pb2.ReadOptions, _Mapping]] = ..., resume: _Optional[_Union[_stream_pb2.Checkpoint, _Mapping]] = ..., at_ages: _Optional[_Iterable[float]] = ..., until: _Optional[float] = ..., packed: bool = ..., fields: _Optional[_Iterable[str]] = ..., interest: _Optional[float] = ..., to_year: _Optional[int] = ..., born: _Optional[_Iterable[_Union[_stream_pb2.YearRange, _Mapping]]] = ..., method: _Optional[_Union[ForecastMethod, str]] = ..., long_term_rate: _Optional[float] = ..., skip_years: _Optional[_Iterable[_Union[_stream_pb2.YearRange, _Mapping]]] = ..., keep_shocks: bool = ..., paths: _Optional[int] = ..., seed: _Optional[int] = ..., confidence: _Optional[float] = ...) -> None: ...
 
 class ForecastRequest(_message.Message):
     __slots__ = ["input", "options"]

@@ -9,6 +9,7 @@ from lifegrpc.v1 import inspect_pb2 as _inspect_pb2
 from lifegrpc.v1 import law_pb2 as _law_pb2
 from lifegrpc.v1 import model_pb2 as _model_pb2
 from lifegrpc.v1 import profile_pb2 as _profile_pb2
+from lifegrpc.v1 import quote_pb2 as _quote_pb2
 from lifegrpc.v1 import rates_pb2 as _rates_pb2
 from lifegrpc.v1 import survival_pb2 as _survival_pb2
 from google.protobuf.internal import containers as _containers

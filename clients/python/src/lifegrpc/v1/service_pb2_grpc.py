@@ -12,6 +12,7 @@ from lifegrpc.v1 import inspect_pb2 as lifegrpc_dot_v1_dot_inspect__pb2
 from lifegrpc.v1 import law_pb2 as lifegrpc_dot_v1_dot_law__pb2
 from lifegrpc.v1 import model_pb2 as lifegrpc_dot_v1_dot_model__pb2
 from lifegrpc.v1 import profile_pb2 as lifegrpc_dot_v1_dot_profile__pb2
+from lifegrpc.v1 import quote_pb2 as lifegrpc_dot_v1_dot_quote__pb2
 from lifegrpc.v1 import rates_pb2 as lifegrpc_dot_v1_dot_rates__pb2
 from lifegrpc.v1 import service_pb2 as lifegrpc_dot_v1_dot_service__pb2
 from lifegrpc.v1 import survival_pb2 as lifegrpc_dot_v1_dot_survival__pb2
@@ -100,6 +101,16 @@ class LifeExpectancyServiceStub(object):
                 '/lifegrpc.v1.LifeExpectancyService/Inequality',
                 request_serializer=lifegrpc_dot_v1_dot_inequality__pb2.InequalityRequest.SerializeToString,
                 response_deserializer=lifegrpc_dot_v1_dot_inequality__pb2.InequalityResponse.FromString,
+                )
+        self.Quote = channel.unary_unary(
+                '/lifegrpc.v1.LifeExpectancyService/Quote',
+                request_serializer=lifegrpc_dot_v1_dot_quote__pb2.QuoteRequest.SerializeToString,
+                response_deserializer=lifegrpc_dot_v1_dot_quote__pb2.QuoteResponse.FromString,
+                )
+        self.QuoteFiles = channel.stream_stream(
+                '/lifegrpc.v1.LifeExpectancyService/QuoteFiles',
+                request_serializer=lifegrpc_dot_v1_dot_quote__pb2.QuoteFilesRequest.SerializeToString,
+                response_deserializer=lifegrpc_dot_v1_dot_quote__pb2.QuoteFilesResponse.FromString,
                 )
         self.Stages = channel.stream_stream(
                 '/lifegrpc.v1.LifeExpectancyService/Stages',
@@ -224,6 +235,20 @@ class LifeExpectancyServiceServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def Quote(self, request, context):
+        """Life expectancy and annuities for a batch of people.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def QuoteFiles(self, request_iterator, context):
+        """The same for files of people, of any length.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
     def Stages(self, request_iterator, context):
         """Mean and variance of remaining life by stage.
         """
@@ -317,6 +342,16 @@ def add_LifeExpectancyServiceServicer_to_server(servicer, server):
                     servicer.Inequality,
                     request_deserializer=lifegrpc_dot_v1_dot_inequality__pb2.InequalityRequest.FromString,
                     response_serializer=lifegrpc_dot_v1_dot_inequality__pb2.InequalityResponse.SerializeToString,
+            ),
+            'Quote': grpc.unary_unary_rpc_method_handler(
+                    servicer.Quote,
+                    request_deserializer=lifegrpc_dot_v1_dot_quote__pb2.QuoteRequest.FromString,
+                    response_serializer=lifegrpc_dot_v1_dot_quote__pb2.QuoteResponse.SerializeToString,
+            ),
+            'QuoteFiles': grpc.stream_stream_rpc_method_handler(
+                    servicer.QuoteFiles,
+                    request_deserializer=lifegrpc_dot_v1_dot_quote__pb2.QuoteFilesRequest.FromString,
+                    response_serializer=lifegrpc_dot_v1_dot_quote__pb2.QuoteFilesResponse.SerializeToString,
             ),
             'Stages': grpc.stream_stream_rpc_method_handler(
                     servicer.Stages,
@@ -583,6 +618,40 @@ class LifeExpectancyService(object):
         return grpc.experimental.stream_stream(request_iterator, target, '/lifegrpc.v1.LifeExpectancyService/Inequality',
             lifegrpc_dot_v1_dot_inequality__pb2.InequalityRequest.SerializeToString,
             lifegrpc_dot_v1_dot_inequality__pb2.InequalityResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def Quote(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/lifegrpc.v1.LifeExpectancyService/Quote',
+            lifegrpc_dot_v1_dot_quote__pb2.QuoteRequest.SerializeToString,
+            lifegrpc_dot_v1_dot_quote__pb2.QuoteResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def QuoteFiles(request_iterator,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.stream_stream(request_iterator, target, '/lifegrpc.v1.LifeExpectancyService/QuoteFiles',
+            lifegrpc_dot_v1_dot_quote__pb2.QuoteFilesRequest.SerializeToString,
+            lifegrpc_dot_v1_dot_quote__pb2.QuoteFilesResponse.FromString,
             options, channel_credentials,
             insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
 

@@ -33,6 +33,9 @@ INFANT_RULE_COALE_DEMENY: InfantRule
 INFANT_RULE_GIVEN: InfantRule
 INFANT_RULE_NONE: InfantRule
 INFANT_RULE_UNSPECIFIED: InfantRule
+INPUT_ROLE_BASIS: InputRole
+INPUT_ROLE_IMPROVEMENT: InputRole
+INPUT_ROLE_UNSPECIFIED: InputRole
 POPULATION_DATE_END: PopulationDate
 POPULATION_DATE_MIDDLE: PopulationDate
 POPULATION_DATE_START: PopulationDate
@@ -98,12 +101,14 @@ class HazardRatio(_message.Message):
     def __init__(self, ratio: _Optional[float] = ..., from_age: _Optional[float] = ..., to_age: _Optional[float] = ...) -> None: ...
 
 class Input(_message.Message):
-    __slots__ = ["census", "chunk", "dataset", "indicators", "lifespans", "stage_matrix", "table"]
+    __slots__ = ["census", "chunk", "dataset", "indicators", "lifespans", "person", "role", "stage_matrix", "table"]
     CENSUS_FIELD_NUMBER: _ClassVar[int]
     CHUNK_FIELD_NUMBER: _ClassVar[int]
     DATASET_FIELD_NUMBER: _ClassVar[int]
     INDICATORS_FIELD_NUMBER: _ClassVar[int]
     LIFESPANS_FIELD_NUMBER: _ClassVar[int]
+    PERSON_FIELD_NUMBER: _ClassVar[int]
+    ROLE_FIELD_NUMBER: _ClassVar[int]
     STAGE_MATRIX_FIELD_NUMBER: _ClassVar[int]
     TABLE_FIELD_NUMBER: _ClassVar[int]
     census: _table_pb2.CensusCounts
@@ -111,9 +116,11 @@ class Input(_message.Message):
     dataset: str
     indicators: _table_pb2.Indicators
     lifespans: _table_pb2.Lifespans
+    person: _table_pb2.Person
+    role: InputRole
     stage_matrix: _table_pb2.StageMatrix
     table: _table_pb2.LifeTable
-    def __init__(self, chunk: _Optional[_Union[FileChunk, _Mapping]] = ..., table: _Optional[_Union[_table_pb2.LifeTable, _Mapping]] = ..., dataset: _Optional[str] = ..., stage_matrix: _Optional[_Union[_table_pb2.StageMatrix, _Mapping]] = ..., census: _Optional[_Union[_table_pb2.CensusCounts, _Mapping]] = ..., indicators: _Optional[_Union[_table_pb2.Indicators, _Mapping]] = ..., lifespans: _Optional[_Union[_table_pb2.Lifespans, _Mapping]] = ...) -> None: ...
+    def __init__(self, chunk: _Optional[_Union[FileChunk, _Mapping]] = ..., table: _Optional[_Union[_table_pb2.LifeTable, _Mapping]] = ..., dataset: _Optional[str] = ..., stage_matrix: _Optional[_Union[_table_pb2.StageMatrix, _Mapping]] = ..., census: _Optional[_Union[_table_pb2.CensusCounts, _Mapping]] = ..., indicators: _Optional[_Union[_table_pb2.Indicators, _Mapping]] = ..., lifespans: _Optional[_Union[_table_pb2.Lifespans, _Mapping]] = ..., person: _Optional[_Union[_table_pb2.Person, _Mapping]] = ..., role: _Optional[_Union[InputRole, str]] = ...) -> None: ...
 
 class MedianAssociation(_message.Message):
     __slots__ = ["correlation", "slope", "tables"]
@@ -221,11 +228,12 @@ class Selection(_message.Message):
     def __init__(self, populations: _Optional[_Iterable[str]] = ..., sexes: _Optional[_Iterable[_Union[_table_pb2.Sex, str]]] = ..., years: _Optional[_Iterable[_Union[YearRange, _Mapping]]] = ..., kind: _Optional[_Union[_table_pb2.TableKind, str]] = ..., grid: _Optional[str] = ..., keys: _Optional[_Iterable[_Union[_table_pb2.Key, _Mapping]]] = ...) -> None: ...
 
 class Summary(_message.Message):
-    __slots__ = ["files_read", "files_rejected", "files_skipped", "median_association", "results", "tables_missing", "tables_read", "tables_rejected", "tables_skipped"]
+    __slots__ = ["files_read", "files_rejected", "files_skipped", "median_association", "people_not_valued", "results", "tables_missing", "tables_read", "tables_rejected", "tables_skipped"]
     FILES_READ_FIELD_NUMBER: _ClassVar[int]
     FILES_REJECTED_FIELD_NUMBER: _ClassVar[int]
     FILES_SKIPPED_FIELD_NUMBER: _ClassVar[int]
     MEDIAN_ASSOCIATION_FIELD_NUMBER: _ClassVar[int]
+    PEOPLE_NOT_VALUED_FIELD_NUMBER: _ClassVar[int]
     RESULTS_FIELD_NUMBER: _ClassVar[int]
     TABLES_MISSING_FIELD_NUMBER: _ClassVar[int]
     TABLES_READ_FIELD_NUMBER: _ClassVar[int]
@@ -235,12 +243,13 @@ class Summary(_message.Message):
     files_rejected: int
     files_skipped: int
     median_association: MedianAssociation
+    people_not_valued: int
     results: int
     tables_missing: int
     tables_read: int
     tables_rejected: int
     tables_skipped: int
-    def __init__(self, files_read: _Optional[int] = ..., files_skipped: _Optional[int] = ..., files_rejected: _Optional[int] = ..., tables_read: _Optional[int] = ..., tables_skipped: _Optional[int] = ..., tables_missing: _Optional[int] = ..., tables_rejected: _Optional[int] = ..., results: _Optional[int] = ..., median_association: _Optional[_Union[MedianAssociation, _Mapping]] = ...) -> None: ...
+    def __init__(self, files_read: _Optional[int] = ..., files_skipped: _Optional[int] = ..., files_rejected: _Optional[int] = ..., tables_read: _Optional[int] = ..., tables_skipped: _Optional[int] = ..., tables_missing: _Optional[int] = ..., tables_rejected: _Optional[int] = ..., results: _Optional[int] = ..., median_association: _Optional[_Union[MedianAssociation, _Mapping]] = ..., people_not_valued: _Optional[int] = ...) -> None: ...
 
 class YearRange(_message.Message):
     __slots__ = ["first", "last"]
@@ -249,6 +258,9 @@ class YearRange(_message.Message):
     first: int
     last: int
     def __init__(self, first: _Optional[int] = ..., last: _Optional[int] = ...) -> None: ...
+
+class InputRole(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = []
 
 class DateOrder(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []

@@ -134,6 +134,37 @@ class Lifespans(_message.Message):
     weights: _containers.RepeatedScalarFieldContainer[float]
     def __init__(self, id: _Optional[_Union[TableId, _Mapping]] = ..., ages: _Optional[_Iterable[float]] = ..., censored: _Optional[_Iterable[bool]] = ..., entries: _Optional[_Iterable[float]] = ..., weights: _Optional[_Iterable[float]] = ..., amounts: _Optional[_Iterable[float]] = ..., alive_at: _Optional[_Iterable[float]] = ...) -> None: ...
 
+class Person(_message.Message):
+    __slots__ = ["age", "birth", "deferred_to", "duration", "keys", "partner", "partner_share", "rating", "sex", "until"]
+    class KeysEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: str
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[str] = ...) -> None: ...
+    AGE_FIELD_NUMBER: _ClassVar[int]
+    BIRTH_FIELD_NUMBER: _ClassVar[int]
+    DEFERRED_TO_FIELD_NUMBER: _ClassVar[int]
+    DURATION_FIELD_NUMBER: _ClassVar[int]
+    KEYS_FIELD_NUMBER: _ClassVar[int]
+    PARTNER_FIELD_NUMBER: _ClassVar[int]
+    PARTNER_SHARE_FIELD_NUMBER: _ClassVar[int]
+    RATING_FIELD_NUMBER: _ClassVar[int]
+    SEX_FIELD_NUMBER: _ClassVar[int]
+    UNTIL_FIELD_NUMBER: _ClassVar[int]
+    age: float
+    birth: str
+    deferred_to: float
+    duration: float
+    keys: _containers.ScalarMap[str, str]
+    partner: Person
+    partner_share: float
+    rating: float
+    sex: Sex
+    until: float
+    def __init__(self, age: _Optional[float] = ..., birth: _Optional[str] = ..., sex: _Optional[_Union[Sex, str]] = ..., rating: _Optional[float] = ..., duration: _Optional[float] = ..., keys: _Optional[_Mapping[str, str]] = ..., partner: _Optional[_Union[Person, _Mapping]] = ..., partner_share: _Optional[float] = ..., deferred_to: _Optional[float] = ..., until: _Optional[float] = ...) -> None: ...
+
 class StageMatrix(_message.Message):
     __slots__ = ["id", "stages", "transitions"]
     ID_FIELD_NUMBER: _ClassVar[int]
