@@ -6,29 +6,12 @@ internal static class Program
     {
         RootCommand root = new(
             "Life expectancy with guaranteed bounds, from a few numbers or a whole Human Mortality Database archive."
-        )
+        );
+        foreach ((string occasion, DescribedCommand[] commands) in CommandsOf(terminal))
         {
-            new EstimateCommand(terminal),
-            new BoundsCommand(terminal),
-            new FitCommand(terminal),
-            new ProfileCommand(terminal),
-            new CurvesCommand(terminal),
-            new CensusCommand(terminal),
-            new TableCommand(terminal),
-            new ModelCommand(terminal),
-            new ForecastCommand(terminal),
-            new QuoteCommand(terminal),
-            new LawCommand(terminal),
-            new CompareCommand(terminal),
-            new SurvivalCommand(terminal),
-            new RatesCommand(terminal),
-            new InequalityCommand(terminal),
-            new StagesCommand(terminal),
-            new InspectCommand(terminal),
-            new ReportCommand(terminal),
-            new DatasetsCommand(terminal),
-            new ServeCommand(),
-        };
+            Array.ForEach(commands, command => command.Occasion = occasion);
+            Array.ForEach(commands, root.Add);
+        }
         root.Options.OfType<System.CommandLine.Help.HelpOption>().Single().Action = new HelpPage(terminal);
         ParseResult call = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         if (MistakesIn(call, root) is [_, ..] mistakes)
@@ -73,6 +56,40 @@ internal static class Program
             return IsCallersFault(error) ? ExitCode.WrongCall : ExitCode.Failed;
         }
     }
+
+    private static (string Occasion, DescribedCommand[] Commands)[] CommandsOf(Terminal terminal) =>
+        [
+            (
+                "From any file: life expectancy, charts, and how it was read",
+                [new TableCommand(terminal), new ReportCommand(terminal), new InspectCommand(terminal)]
+            ),
+            (
+                "From deaths and populations: gaps, rates and inequality",
+                [new CompareCommand(terminal), new RatesCommand(terminal), new InequalityCommand(terminal)]
+            ),
+            (
+                "From animals or patients: survival and ageing",
+                [new SurvivalCommand(terminal), new LawCommand(terminal), new StagesCommand(terminal)]
+            ),
+            (
+                "From past years or an insurer's table: the future",
+                [new ForecastCommand(terminal), new QuoteCommand(terminal)]
+            ),
+            (
+                "From a few numbers: bounds, or a whole table",
+                [new BoundsCommand(terminal), new ModelCommand(terminal), new CensusCommand(terminal)]
+            ),
+            (
+                "From many tables: the papers' methods",
+                [
+                    new EstimateCommand(terminal),
+                    new FitCommand(terminal),
+                    new ProfileCommand(terminal),
+                    new CurvesCommand(terminal),
+                ]
+            ),
+            ("For other programs: a server", [new ServeCommand(), new DatasetsCommand(terminal)]),
+        ];
 
     private static string[] MistakesIn(ParseResult call, RootCommand root)
     {

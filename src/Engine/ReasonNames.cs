@@ -139,6 +139,7 @@ public static class ReasonNames
     public const string ScaleAssumed = "SCALE_ASSUMED";
     public const string ScaleUnknown = "SCALE_UNKNOWN";
     public const string ScaleUnusable = "SCALE_UNUSABLE";
+    public const string ScaleWorsens = "SCALE_WORSENS";
     public const string SexAssumed = "SEX_ASSUMED";
     public const string SexCodesAssumed = "SEX_CODES_ASSUMED";
     public const string SheetNotFound = "SHEET_NOT_FOUND";

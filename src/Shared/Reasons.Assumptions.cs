@@ -73,6 +73,10 @@ internal static partial class Reasons
     /// <remarks>To use the select rates, give <c>quote</c> the table and a duration.</remarks>
     public static readonly Reason UltimateRatesUsed = Info("ULTIMATE_RATES_USED");
 
+    /// <summary>The person has a duration, and the basis has no select rates for it to change.</summary>
+    /// <remarks>Nothing, unless you meant to give a select table.</remarks>
+    public static readonly Reason NoSelectRates = Note("NO_SELECT_RATES");
+
     /// <summary>The basis is by age groups, so its single years come from the model of human mortality.</summary>
     /// <remarks>Nothing. The safe bounds rest on the groups alone.</remarks>
     public static readonly Reason SingleAgesModelled = Note("SINGLE_AGES_MODELLED");

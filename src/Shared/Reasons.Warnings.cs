@@ -270,6 +270,10 @@ internal static partial class Reasons
     /// <remarks>Use <c>--method converging</c>, or choose other years.</remarks>
     public static readonly Reason TrendWorsens = Blocking("TREND_WORSENS");
 
+    /// <summary>Most rates of a scale of improvement are negative, so that mortality would rise.</summary>
+    /// <remarks>If a negative rate means a fall, as in Australia's scales, turn the signs. If you mean a rise, accept it.</remarks>
+    public static readonly Reason ScaleWorsens = Blocking("SCALE_WORSENS");
+
     /// <summary>Forecast apart, the men come to outlive the women, who outlive them now.</summary>
     /// <remarks>Use <c>--method converging</c>, or stop at an earlier year.</remarks>
     public static readonly Reason SexesCross = Warning("SEXES_CROSS");

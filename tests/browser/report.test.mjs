@@ -25,7 +25,7 @@ async function withReport({ path = "-", options = [], input, width = 1200 }, che
   const problems = [];
   page.on("console", (message) => problems.push(message.text()));
   page.on("pageerror", (error) => problems.push(error.message));
-  page.on("request", (request) => request.url() === `file://${file}` || problems.push(request.url()));
+  page.on("request", (request) => request.url().split("?")[0] === `file://${file}` || problems.push(request.url()));
   await page.goto(`file://${file}`);
   await check(page);
   assert.deepEqual(problems, []);
@@ -76,7 +76,7 @@ test("a name stays text, and missing years are a gap", () => withReport({ input:
 test("hovering gives values, and a phone needs no sideways scrolling", () => withReport({ input: sample.join("\n"), width: 375 }, async (page) => {
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 375);
   await page.locator("#bounds figure svg").first().hover();
-  assert.match(await page.locator("#bounds [aria-label=tip] text").first().textContent(), /Year: 19\d\d.*Life table: 7\d/);
+  assert.match(await page.locator("#bounds [aria-label=tip] text").first().textContent(), /Year: 19\d\d.*Life table:.?7\d/);
 }));
 
 test("one short-lived table makes a page of its own ages", () => withReport({ input: "age,lx\n0,500\n1,400\n2,200\n3,50\n4,0\n" }, async (page) => {
@@ -93,14 +93,15 @@ test("each sex has the fan that `forecast` gives, and the caption names the assu
   const years = command("forecast", us, ...toYear, "--at-ages", "0");
   assert.equal(years.length, 2 * 6);
   for (const { sex, year, ex, empirical_low: low, empirical_high: high } of years) {
-    const [line, band] = rows.filter((row) => row[0].toLowerCase().startsWith(sex) && row[1] === `${year}`);
-    near(line[2], ex);
-    near(band[2], low);
-    near(band[3], high);
+    const line = rows.find((row) => row[0].toLowerCase().startsWith(sex) && row[1] === `${year}`);
+    [ex, low, high].forEach((value, i) => near(line[2 + i], value));
   }
   assert.equal(await page.locator("#answer [aria-label=area] path").count(), 2);
   assert.match(await page.textContent("#answer p"), /converging method.*1\.5% a year.*an assumption/);
   assert.match(await saved(page, "answer", "SVG"), /assumption/);
+  const end = years.findLast((row) => row.sex === "female");
+  const [ex, low, high] = [end.ex, end.empirical_low, end.empirical_high].map((value) => value.toFixed(1));
+  assert.ok((await page.textContent("#answer p")).includes(`for 2020 is ${ex} years (95% interval ${low} to ${high})`));
 }));
 
 const beetles = new URL("../../examples/data/beetles.csv", import.meta.url).pathname;
@@ -144,7 +145,7 @@ test("a modelled table is drawn over its indicators", () => withReport({ path: n
   assert.deepEqual([from, to], ["0", "5"]);
   near(100 * rate, -20 * Math.log(0.95));
   const lives = await savedRows(page, "model", "CSV", 1);
-  assert.deepEqual(lives.filter((row) => row[1] === "60" && row[0] !== "95% empirical interval").map((row) => row[2]), ["77", "77"]);
+  assert.deepEqual(lives.filter((row) => row[1] === "60").map((row) => row[2]), ["77", "77"]);
 }));
 
 test("a saved chart stands alone, and saved names stay text", () => withReport({ input: twoPopulations.replaceAll(hostile, "=1+<b>") }, async (page) => {
@@ -165,4 +166,104 @@ test("the whole archive opens with all its populations side by side", { skip: !p
     await page.selectOption("#population", "FRATNP");
     await page.selectOption("#variant", "cohort 5x10");
     assert.match(await page.textContent("#lead"), /cohort/);
+    assert.match(await page.textContent("h1"), /^France/);
+    assert.match(await saved(page, "answer", "SVG"), /Human Mortality Database/);
   }));
+
+const title = (page) => page.textContent("h1");
+const lists = (page) => page.$$eval("#sex, #variant", (all) => all.map((select) => select.value));
+
+test("the address keeps the choice through Back, a reload and a link", () => withReport({ path: districts, options: summed }, async (page) => {
+  await page.selectOption("#variant", "area=Harbour");
+  await page.selectOption("#sex", "males");
+  const link = page.url();
+  await page.click("#contents a >> nth=1");
+  await page.selectOption("#variant", "area=Lakes");
+  await page.goBack();
+  await page.waitForFunction(() => document.title.includes("Harbour, males"));
+  assert.deepEqual(await lists(page), ["males", "area=Harbour"]);
+  assert.match(await saved(page, "survival", "CSV"), /Harbour, males/);
+  await page.reload();
+  assert.match(await title(page), /Harbour, males/);
+  await page.goto(`${link.split("?")[0]}?sex=males&variant=area%3DLakes`);
+  assert.match(await title(page), /Lakes, males/);
+  assert.deepEqual(await lists(page), ["males", "area=Lakes"]);
+}));
+
+test("two populations share a chart, under their names", () => withReport({ input: twoPopulations.replaceAll(hostile, "JPN") }, async (page) => {
+  await page.selectOption("#population", { label: "Japan" });
+  await page.selectOption("#beside", { label: "United States, females" });
+  const rows = await savedRows(page, "answer", "CSV");
+  assert.deepEqual([...new Set(rows.map((row) => row[0]))], ["Japan", "United States"]);
+  assert.match(rows[0].at(-3), /Japan, females and United States, females/);
+  assert.match(await saved(page, "answer", "SVG"), />United States<.*/);
+}));
+
+// Ten lives end at 1 to 10 in each group, or at twice that. At 5 in the first, R's survfit gives 0.5 (0.26903 to 0.92927).
+const twoGroups = ["group,lifespan", ...[1, 2, 3, 4, 5, 6, 7, 8, 9, 10].flatMap((age) => [`fed,${age}`, `starved,${2 * age}`])].join("\n");
+
+test("two survival curves are drawn with their limits", () => withReport({ input: twoGroups }, async (page) => {
+  await page.selectOption("#beside", { label: "starved" });
+  const rows = await savedRows(page, "survival", "CSV");
+  for (const [group, age] of [["fed", "5"], ["starved", "10"]]) {
+    const row = rows.find((one) => one[0] === group && one[1] === age);
+    [0.5, 0.26903, 0.92927].forEach((value, i) => near(row[2 + i], value));
+  }
+  assert.equal(await page.locator("#survival [aria-label=area] path").count(), 2);
+}));
+
+test("a gap's bars are named by the ages that they hold", () => withReport({ path: beetles }, async (page) => {
+  const parts = command("compare", beetles);
+  for (const [label, value] of await savedRows(page, "gap", "CSV")) {
+    const [from, to = Infinity] = label.split(/ to |\+/).filter(Boolean).map(Number);
+    assert.ok(parts.some((part) => part.age === from), label);
+    near(value, parts.filter((part) => part.age >= from && part.age < to).reduce((sum, part) => sum + part.contribution, 0));
+  }
+}));
+
+test("a ranking has the gap between its ends, with its interval, and a cause keeps its colour", () => withReport({ path: districts, options: summed }, async (page) => {
+  const tables = command("table", districts, ...summed, "--sex", "female", "--at-ages", "0").sort((a, b) => a.ex - b.ex);
+  const [{ gap, gap_lower: low }] = command("compare", districts, ...summed, "--sex", "female", "--first", tables[0].keys, "--second", tables.at(-1).keys);
+  near((await savedRows(page, "extremes", "CSV")).reduce((sum, row) => sum + Number(row[2]), 0), gap);
+  assert.ok((await page.textContent("#extremes p")).includes(`95% interval ${low.toFixed(2)} to`));
+  const colours = (id) => page.$$eval(`#${id} .legend span`, (all) => all.map((item) => `${item.textContent.split(" (")[0]} ${item.querySelector("line").getAttribute("stroke")}`));
+  assert.deepEqual(await colours("extremes"), await colours("gap"));
+  assert.match(await saved(page, "ranking", "SVG"), /95% interval/);
+}));
+
+const register = ["register.csv", "wards.csv"].map((name) => new URL(`../../examples/data/${name}`, import.meta.url).pathname);
+const fifths = [register[1], "--population-date", "middle", "--sum", "year,ward", "--rank", "fifth"];
+
+test("the slope index is drawn through its groups, and assumptions are in words", () => withReport({ path: register[0], options: fifths }, async (page) => {
+  const [{ slope_index: slope }] = command("inequality", register[0], ...fifths, "--sex", "female");
+  const rows = await savedRows(page, "slope", "CSV");
+  assert.equal(rows.length, 5 + 2);
+  near(rows[6][2] - rows[5][2], slope);
+  assert.match(await page.textContent("#notes"), /model of human mortality/);
+  assert.doesNotMatch(await page.innerText("body"), /[A-Z]+_[A-Z]+/);
+}));
+
+test("on a small phone, keys read a named chart, tips stay in sight, and the bar hides nothing", () => withReport({ path: districts, options: ["--causes", "cause", "--to-year", "2030"], width: 320 }, async (page) => {
+  const chart = page.locator("#answer figure > svg");
+  await chart.focus();
+  await page.keyboard.press("ArrowRight");
+  assert.match(await page.textContent("#answer .readout"), /^Year: 20\d\d; Females: \d/);
+  assert.ok(await page.$$eval("figure > svg", (all) => all.every((svg) => svg.getAttribute("aria-label").length > 10)));
+
+  for (const x of [60, 150, 270]) {
+    await chart.hover({ position: { x, y: 100 } });
+    await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+    const tip = await page.locator("#answer [aria-label=tip] path").boundingBox();
+    assert.ok(tip.x >= 0 && tip.x + tip.width <= 320, JSON.stringify(tip));
+  }
+
+  async function assertBelowBar(selector) {
+    const [bar, box] = await Promise.all(["#choices", selector].map((one) => page.locator(one).boundingBox()));
+    assert.ok(box.y >= bar.y + bar.height, selector);
+  }
+  await page.click("#contents a >> nth=1");
+  await assertBelowBar("#ranking h2");
+  await page.locator("#ranking figure > svg").focus();
+  await page.keyboard.press("Shift+Tab");
+  await assertBelowBar("button:focus");
+}));

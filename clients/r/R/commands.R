@@ -16,42 +16,46 @@ building <- c(
 # A function for each command.
 # Its own arguments follow the dots, so that R never matches them by a part of their name.
 
-estimate <- function(data = NULL, ..., from_age = NULL, to_age = NULL, via = NULL, rule = NULL) {
-  run("estimate", data, as.list(environment()), list(...))
-}
-
-bounds <- function(..., survival = NULL, expectancy = NULL, median = NULL, upper_quartile = NULL, from_age = NULL,
-                   max_age = NULL, concave = NULL, convex = NULL, rule = NULL, survival_rounding = NULL,
-                   expectancy_rounding = NULL) {
-  run("bounds", NULL, as.list(environment()), list(...))
-}
-
-fit <- function(data = NULL, ..., from_age = NULL, to_age = NULL, via = NULL, nodes = NULL, pool = FALSE, save = NULL) {
-  run("fit", data, as.list(environment()), list(...))
-}
-
-life_profile <- function(data = NULL, ..., interpolation = NULL, hazard = NULL, critical_ages = NULL,
-                         variation_age = NULL) {
-  run("profile", data, as.list(environment()), list(...))
-}
-
-curves <- function(data = NULL, ..., survival = NULL, interpolation = NULL, hazard = NULL) {
-  run("curves", data, as.list(environment()), list(...))
-}
-
-census <- function(data = NULL, ..., births = NULL, infant_deaths = NULL, counts = NULL, later_counts = NULL,
-                   total = NULL, omega = NULL, later_weight = NULL, years_apart = NULL) {
-  run("census", data, as.list(environment()), list(...))
-}
-
 life_table <- function(data = NULL, ..., at_ages = NULL, until = NULL, interest = NULL, fields = NULL,
                        abridge = FALSE, abridge_at = NULL, confidence = NULL) {
   run("table", data, as.list(environment()), list(...))
 }
 
-model <- function(data = NULL, ..., dying = NULL, survival = NULL, expectancy = NULL, year = NULL, at_ages = NULL,
-                  until = NULL, interest = NULL, fields = NULL) {
-  run("model", data, as.list(environment()), list(...))
+report <- function(data = NULL, ..., output, to_age = NULL, first = NULL, second = NULL, rank = NULL, dying = NULL,
+                   survival = NULL, expectancy = NULL, year = NULL, to_year = NULL, method = NULL,
+                   long_term_rate = NULL, skip_years = NULL, law = NULL, law_from_age = NULL, law_to_age = NULL) {
+  force(output)
+  run("report", data, as.list(environment()), list(...))
+  invisible(output)
+}
+
+inspect <- function(data = NULL, ..., save = NULL) {
+  run("inspect", data, as.list(environment()), list(...))
+}
+
+compare <- function(data = NULL, ..., first = NULL, second = NULL, by = NULL, against = NULL, abridge_at = NULL,
+                    from_age = NULL, until = NULL, confidence = NULL) {
+  run("compare", data, as.list(environment()), list(...))
+}
+
+rates <- function(data = NULL, ..., standard = NULL, until = NULL, against = NULL, confidence = NULL) {
+  run("rates", data, as.list(environment()), list(...))
+}
+
+inequality <- function(data = NULL, ..., rank = NULL, at_ages = NULL, confidence = NULL) {
+  run("inequality", data, as.list(environment()), list(...))
+}
+
+survival <- function(data = NULL, ..., against = NULL, strata = NULL, until = NULL, confidence = NULL) {
+  run("survival", data, as.list(environment()), list(...))
+}
+
+law <- function(data = NULL, ..., law = NULL, from_age = NULL, to_age = NULL, confidence = NULL) {
+  run("law", data, as.list(environment()), list(...))
+}
+
+stages <- function(data = NULL, ..., matrix = NULL) {
+  run("stages", data, as.list(environment()), list(...))
 }
 
 forecast <- function(data = NULL, ..., to_year = NULL, born = NULL, confidence = NULL, method = NULL,
@@ -67,41 +71,37 @@ life_quote <- function(data = NULL, ..., basis = NULL, improvement = NULL, base_
   run("quote", data, as.list(environment()), list(...))
 }
 
-law <- function(data = NULL, ..., law = NULL, from_age = NULL, to_age = NULL, confidence = NULL) {
-  run("law", data, as.list(environment()), list(...))
+bounds <- function(..., survival = NULL, expectancy = NULL, median = NULL, upper_quartile = NULL, from_age = NULL,
+                   max_age = NULL, concave = NULL, convex = NULL, rule = NULL, survival_rounding = NULL,
+                   expectancy_rounding = NULL) {
+  run("bounds", NULL, as.list(environment()), list(...))
 }
 
-compare <- function(data = NULL, ..., first = NULL, second = NULL, by = NULL, against = NULL, abridge_at = NULL,
-                    from_age = NULL, until = NULL, confidence = NULL) {
-  run("compare", data, as.list(environment()), list(...))
+model <- function(data = NULL, ..., dying = NULL, survival = NULL, expectancy = NULL, year = NULL, at_ages = NULL,
+                  until = NULL, interest = NULL, fields = NULL) {
+  run("model", data, as.list(environment()), list(...))
 }
 
-survival <- function(data = NULL, ..., against = NULL, strata = NULL, until = NULL, confidence = NULL) {
-  run("survival", data, as.list(environment()), list(...))
+census <- function(data = NULL, ..., births = NULL, infant_deaths = NULL, counts = NULL, later_counts = NULL,
+                   total = NULL, omega = NULL, later_weight = NULL, years_apart = NULL) {
+  run("census", data, as.list(environment()), list(...))
 }
 
-rates <- function(data = NULL, ..., standard = NULL, until = NULL, against = NULL, confidence = NULL) {
-  run("rates", data, as.list(environment()), list(...))
+estimate <- function(data = NULL, ..., from_age = NULL, to_age = NULL, via = NULL, rule = NULL) {
+  run("estimate", data, as.list(environment()), list(...))
 }
 
-inequality <- function(data = NULL, ..., rank = NULL, at_ages = NULL, confidence = NULL) {
-  run("inequality", data, as.list(environment()), list(...))
+fit <- function(data = NULL, ..., from_age = NULL, to_age = NULL, via = NULL, nodes = NULL, pool = FALSE, save = NULL) {
+  run("fit", data, as.list(environment()), list(...))
 }
 
-stages <- function(data = NULL, ..., matrix = NULL) {
-  run("stages", data, as.list(environment()), list(...))
+life_profile <- function(data = NULL, ..., interpolation = NULL, hazard = NULL, critical_ages = NULL,
+                         variation_age = NULL) {
+  run("profile", data, as.list(environment()), list(...))
 }
 
-inspect <- function(data = NULL, ..., save = NULL) {
-  run("inspect", data, as.list(environment()), list(...))
-}
-
-report <- function(data = NULL, ..., output, to_age = NULL, first = NULL, second = NULL, dying = NULL,
-                   survival = NULL, expectancy = NULL, year = NULL, to_year = NULL, method = NULL,
-                   long_term_rate = NULL, skip_years = NULL, law = NULL, law_from_age = NULL, law_to_age = NULL) {
-  force(output)
-  run("report", data, as.list(environment()), list(...))
-  invisible(output)
+curves <- function(data = NULL, ..., survival = NULL, interpolation = NULL, hazard = NULL) {
+  run("curves", data, as.list(environment()), list(...))
 }
 
 datasets <- function(server, token = NULL, insecure_token = FALSE) {

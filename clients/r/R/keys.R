@@ -92,7 +92,7 @@ run_keyed <- function(command, frame, by, own, shared) {
   years <- Filter(is_calendar_year, intersect(apart, having("year")))
   apart <- setdiff(apart, years)
   sent <- marked(frame, apart, keys, shared)
-  result <- run_command(command, sent$frame, own, sent$shared)
+  result <- without_keys(run_command(command, sent$frame, own, sent$shared), c(apart, marker))
 
   is_label <- function(column) (is.character(column) || is.factor(column)) && length(unique(column)) == 1
   constant <- Filter(function(name) is_label(frame[[name]]), setdiff(names(roles)[is.na(roles)], summed))
@@ -104,6 +104,14 @@ run_keyed <- function(command, frame, by, own, shared) {
   for (name in intersect(names(result), c("keys", "second_keys", "worst_table"))) {
     result[[name]] <- by_distinct(result[[name]], unmarked)
   }
+  result
+}
+
+# The command gives each key a column of text, between these two. The data frame's own columns take their place.
+without_keys <- function(result, names) {
+  at <- seq_along(result)
+  is_key <- at > match("keys", names(result)) & at < match("source", names(result))
+  result[which(is_key & (names(result) %in% c(names, paste0(names, "_key"))))] <- NULL
   result
 }
 

@@ -11,10 +11,10 @@ of charts. \code{datasets} lists the data that a server holds.
 \usage{
 inspect(data = NULL, ..., save = NULL)
 
-report(data = NULL, ..., output, to_age = NULL, first = NULL, second = NULL, dying = NULL,
-  survival = NULL, expectancy = NULL, year = NULL, to_year = NULL, method = NULL,
-  long_term_rate = NULL, skip_years = NULL, law = NULL, law_from_age = NULL,
-  law_to_age = NULL)
+report(data = NULL, ..., output, to_age = NULL, first = NULL, second = NULL, rank = NULL,
+  dying = NULL, survival = NULL, expectancy = NULL, year = NULL, to_year = NULL,
+  method = NULL, long_term_rate = NULL, skip_years = NULL, law = NULL,
+  law_from_age = NULL, law_to_age = NULL)
 
 datasets(server, token = NULL, insecure_token = FALSE)
 }
@@ -27,6 +27,7 @@ datasets(server, token = NULL, insecure_token = FALSE)
     suit.}
   \item{first}{The table to start from. For example, \code{list(sex = "male", year = 1950)}.}
   \item{second}{The table to arrive at. With neither, select exactly two tables.}
+  \item{rank}{Draw the slope index across the groups of this key, such as decile.}
   \item{dying}{Probabilities of dying between ages. For example, \code{c("0-5" = 0.05, "15-60" = 0.2)}. Give these
     instead of \code{data}.}
   \item{survival}{The share of newborns alive at each age. For example, \code{c("5" = 0.96, "60" = 0.8)}.}

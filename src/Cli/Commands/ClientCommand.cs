@@ -99,16 +99,21 @@ internal abstract class ClientCommand : DescribedCommand
 
         using OutputFile? file = path is null or "-" ? null : new(path, inputs);
         Stream stream = file?.Stream ?? Terminal.OutputOverProgress();
-        Column<T>[] forPeople = Columns.AnswerFirst(columns);
-        IRowWriter<T> writer = format switch
-        {
-            "table" when file is null && Terminal.Width is { } width => new ScreenWriter<T>(stream, forPeople, width),
-            "table" => new TableWriter<T>(stream, forPeople),
-            "csv" => new CsvWriter<T>(stream, columns),
-            "exact-csv" => new CsvWriter<T>(stream, columns) { KeepsText = true },
-            "columns" => new ColumnsWriter<T>(stream, columns),
-            _ => new JsonLinesWriter<T>(stream, columns),
-        };
+        IRowWriter<T> WriterOf(Column<T>[] all) =>
+            format switch
+            {
+                "table" when file is null && Terminal.Width is { } width => new ScreenWriter<T>(
+                    stream,
+                    Columns.AnswerFirst(all),
+                    width
+                ),
+                "table" => new TableWriter<T>(stream, Columns.AnswerFirst(all)),
+                "csv" => new CsvWriter<T>(stream, all),
+                "exact-csv" => new CsvWriter<T>(stream, all) { KeepsText = true },
+                "columns" => new ColumnsWriter<T>(stream, all),
+                _ => new JsonLinesWriter<T>(stream, all),
+            };
+        var writer = new KeyColumnsWriter<T>(columns, isForPeople: format == "table", WriterOf);
         long written = 0;
         try
         {
@@ -141,7 +146,14 @@ internal abstract class ClientCommand : DescribedCommand
             return Terminal.OutputIsScreen ? "table" : "csv";
         }
 
-        return path.EndsWith(".jsonl", StringComparison.OrdinalIgnoreCase) ? "jsonl" : "csv";
+        OutputFile.RequireNamedFor(
+            path,
+            "CSV or JSON Lines: name it .csv or .jsonl, or give --format",
+            ".csv",
+            ".jsonl",
+            ".ndjson"
+        );
+        return Path.GetExtension(path).ToLowerInvariant() is ".jsonl" or ".ndjson" ? "jsonl" : "csv";
     }
 
     private LifeGrpcClient Connect(ParseResult call)

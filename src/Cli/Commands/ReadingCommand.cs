@@ -89,7 +89,7 @@ internal abstract class ReadingCommand(string name, string description, Terminal
     protected Source SourceOf(ParseResult call, Source? typed = null, Stream? input = null)
     {
         bool remote = call.GetValue(Server) is not null;
-        string[] datasets = call.GetValue(_dataset) ?? [];
+        string[] datasets = call.List(_dataset);
         Source Of(string path)
         {
             if (path == "-")

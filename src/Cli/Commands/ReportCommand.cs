@@ -28,6 +28,12 @@ internal sealed class ReportCommand : ReadingCommand
         "With --law: the oldest age to fit. Default: the last, but never an open group."
     );
 
+    private readonly Option<string> _rank = Arg.One(
+        "--rank",
+        "KEY",
+        "Draw the slope index across the groups of this key, such as decile."
+    );
+
     private readonly TrendOptions _trend = new();
     private readonly PairOptions _pair = new();
     private readonly IndicatorOptions _indicators = new();
@@ -37,7 +43,7 @@ internal sealed class ReportCommand : ReadingCommand
     {
         Output.Required = true;
         AddReadingOptions(
-            [_to, .. _pair.All, .. _indicators.All],
+            [_to, .. _pair.All, _rank, .. _indicators.All],
             writesRows: false,
             more: [("a forecast", [_toYear, .. _trend.All]), ("laws", [_law, _lawFrom, _lawTo])]
         );
@@ -54,6 +60,7 @@ internal sealed class ReportCommand : ReadingCommand
 
     protected override async Task<int> RunAsync(ParseResult call, LifeGrpcClient client, CancellationToken cancellation)
     {
+        OutputFile.RequireNamedFor(call.GetValue(Output)!, "a web page: name it .html", ".html", ".htm");
         ForecastOptions? forecast = ForecastOf(call);
         LawOptions? laws = LawsOf(call);
 
@@ -74,7 +81,13 @@ internal sealed class ReportCommand : ReadingCommand
 
         using Reporter reporter = Reporter(call);
         var report = new ReportData(new(client, Rewound, read, reporter, cancellation));
-        Summary summary = await report.GatherAsync(call.Numbers(_to), _pair.Read(call, read), forecast, laws);
+        Summary summary = await report.GatherAsync(
+            call.Numbers(_to),
+            _pair.Read(call, read),
+            forecast,
+            laws,
+            call.GetValue(_rank)
+        );
         if (summary.Results > 0)
         {
             ReportPage.Write(file.Stream, report);

@@ -7,6 +7,9 @@ internal abstract class DescribedCommand(string name, string description) : Comm
 
     public IReadOnlyList<(string Title, Option[] Options)> Groups => _groups;
 
+    /// <summary>What its users have and want, which heads it on the front page.</summary>
+    public string Occasion { get; set; } = "";
+
     /// <summary>What each is for, and what follows the command's name.</summary>
     public abstract (string Purpose, string Arguments)[] Examples { get; }
 

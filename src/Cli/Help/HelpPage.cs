@@ -42,11 +42,7 @@ internal sealed class HelpPage(Terminal terminal) : SynchronousCommandLineAction
             "  lifegrpc --version",
             "",
             "Commands:",
-            .. ScreenText.TwoColumns(
-                root.Subcommands.Select(command => ($"  {command.Name}", command.Description!)),
-                CommandWidth,
-                _width
-            ),
+            .. root.Subcommands.OfType<DescribedCommand>().GroupBy(command => command.Occasion).SelectMany(LinesOf),
             "",
             "Start from what you have:",
             .. Example("A few numbers", "bounds --survival 5=0.96,60=0.8 --expectancy 60=21.5"),
@@ -55,6 +51,16 @@ internal sealed class HelpPage(Terminal terminal) : SynchronousCommandLineAction
             .. Example("An HMD archive", "report hmd.zip -o report.html"),
             "",
             .. ScreenText.Wrap("docs/reasons.md in the source explains each reason, such as AGE_GAP.", _width),
+        ];
+
+    private IEnumerable<string> LinesOf(IGrouping<string, DescribedCommand> commands) =>
+        [
+            $" {commands.Key}",
+            .. ScreenText.TwoColumns(
+                commands.Select(command => ($"  {command.Name}", command.Description!)),
+                CommandWidth,
+                _width
+            ),
         ];
 
     private List<string> PageOf(DescribedCommand command)

@@ -26,6 +26,9 @@ internal sealed class RowOptions
         "Only these columns, such as ex,ex_lower, after those that name the row."
     );
 
+    // Beside a few ages these would pass for totals, or are mere steps to the answer.
+    private static readonly string[] OfOneInterval = ["ax", "dx", "Lx", "Tx", "deaths", "exposure"];
+
     public Option[] All => [_atAges, _until, _interest, _fields];
 
     /// <summary>Puts these options in those of a call.</summary>
@@ -50,7 +53,14 @@ internal sealed class RowOptions
         );
         if (options.Fields.Count == 0)
         {
-            return options.AtAges.Count > 0 ? all : InPlainOrder(all);
+            return options.AtAges.Count > 0
+                ? Array.ConvertAll(all, column =>
+                    column with
+                    {
+                        IsTooWide = column.IsTooWide || OfOneInterval.Contains(column.Name),
+                    }
+                )
+                : InPlainOrder(all);
         }
 
         // The service refuses a name that is no column.

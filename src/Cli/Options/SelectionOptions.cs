@@ -1,6 +1,6 @@
 namespace LifeGrpc.Cli;
 
-internal sealed class SelectionOptions
+internal sealed partial class SelectionOptions
 {
     private readonly Option<string[]> _population = Arg.Many(
         "--population",
@@ -26,7 +26,7 @@ internal sealed class SelectionOptions
     private readonly Option<string[]> _where = Arg.Many(
         "--where",
         "KEY=VALUE",
-        "Only tables with this value in another key column."
+        "Only tables with this value in another key column, as in area=North,South,cause=flu."
     );
 
     public Option[] All => [_population, _sex, _years, _kind, _grid, _where];
@@ -41,6 +41,7 @@ internal sealed class SelectionOptions
         selection.Years.AddRange(call.Years(_years));
         selection.Keys.AddRange(
             (call.GetValue(_where) ?? [])
+                .SelectMany(text => BeforeNextKey().Split(text))
                 .Select(text => Arg.Pair(text, _where))
                 .Select(pair => new Key { Name = pair.Name, Value = pair.Value })
         );
@@ -74,4 +75,8 @@ internal sealed class SelectionOptions
 
         return call.GetResult(option) is null ? null : selection;
     }
+
+    // Any other comma is within a value, or between the values of one key. So is that before >=65.
+    [System.Text.RegularExpressions.GeneratedRegex(",(?=[^,=<>]+=)")]
+    private static partial System.Text.RegularExpressions.Regex BeforeNextKey();
 }

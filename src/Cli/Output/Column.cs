@@ -18,6 +18,9 @@ internal sealed record Column<T>(string Name)
     /// <summary>Whether the text is the same in all the rows of the result that a row is from.</summary>
     public Func<T, bool>? IsSameInResult { get; init; }
 
+    /// <summary>For the column of keys: the table that has them.</summary>
+    public Func<T, TableId?>? KeysOf { get; init; }
+
     /// <summary>Left off a screen when it is the same in every row.</summary>
     public bool IsDetail { get; init; }
 
@@ -27,7 +30,7 @@ internal sealed record Column<T>(string Name)
     /// <summary>Names a row only among those of one result, and so has no place in their summary.</summary>
     public bool NamesPart { get; init; }
 
-    /// <summary>The same for all the rows of a result, so a screen shows it once, in a summary below them.</summary>
+    /// <summary>The same for all the rows of a result, so a screen shows it once, in a summary above them.</summary>
     public bool IsSummary { get; init; }
 
     public Prominence Prominence { get; init; }
@@ -75,7 +78,7 @@ internal static class Columns
             .. own,
             new("kind", row => Words.Kinds.For(table(row)?.Kind ?? default)) { IsDetail = true, NamesRow = true },
             new("grid", row => table(row)?.Grid ?? "") { IsDetail = true, NamesRow = true },
-            new("keys", OncePer(table, Words.Keys)) { NamesRow = true },
+            new("keys", OncePer(table, Words.Keys)) { NamesRow = true, KeysOf = table },
             new("source", row => table(row)?.Source ?? "") { IsTooWide = true },
         ];
 

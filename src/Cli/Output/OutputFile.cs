@@ -45,6 +45,21 @@ internal sealed class OutputFile : IDisposable
 
     public Stream Stream { get; }
 
+    /// <summary>A name that promises another format would mislead whatever opens the file.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="written">What would be written, and what to do.</param>
+    /// <param name="fitting">The extensions of that.</param>
+    public static void RequireNamedFor(string path, string written, params string[] fitting)
+    {
+        const string Formats =
+            ".csv .tsv .jsonl .ndjson .json .xml .xls .xlsx .xlsm .ods .parquet .feather .arrow .rds .rda .rdata .dta .sav .html .htm .pdf .docx .md .tex .png .svg .zip .gz .bz2 .xz";
+        string extension = Path.GetExtension(path).ToLowerInvariant();
+        if (Formats.Split(' ').Except(fitting).Contains(extension))
+        {
+            throw new UsageException($"--output: this command writes no {extension} file. It writes {written}.");
+        }
+    }
+
     public void Complete()
     {
         Stream.Dispose();

@@ -31,7 +31,6 @@ internal sealed class ScreenWriter<T>(Stream output, Column<T>[] columns, int wi
 
         // A detail that one part shares may be what tells it from another.
         bool isWhole = last && !_isInParts;
-        WriteTable(Shown(columns.Where(column => !column.IsSummary), isWhole));
         if (columns.Any(column => column.IsSummary))
         {
             IEnumerable<Column<T>> ofResult = columns.Where(column =>
@@ -40,6 +39,7 @@ internal sealed class ScreenWriter<T>(Stream output, Column<T>[] columns, int wi
             WriteTable(WithoutRepeats(Shown(ofResult, isWhole)));
         }
 
+        WriteTable(Shown(columns.Where(column => !column.IsSummary), isWhole));
         _rows.Clear();
         _isInParts = true;
     }

@@ -9,7 +9,20 @@ internal sealed class Gaps(ReportCalls calls, IReadOnlyList<History> series, Com
     // Each gap is a figure with all its ages and causes, so this bounds the size of the page.
     private const int MostPairs = 24;
 
-    private readonly (TableId First, TableId Second)[] _usual = UsualPairs(series);
+    private readonly Pair[] _usual =
+    [
+        .. UsualPairs(series)
+            .Select(pair => new Pair(pair.First, pair.Second, [pair.First, pair.Second], IsOfExtremes: false)),
+        .. Extremes
+            .Of(series)
+            .Take(MostPairs)
+            .Select(ends => new Pair(
+                ends.Lowest,
+                ends.Highest,
+                [.. ends.Peers.Select(peer => peer.Id)],
+                IsOfExtremes: true
+            )),
+    ];
 
     public JsonArray Figures { get; } = [];
 
@@ -36,7 +49,7 @@ internal sealed class Gaps(ReportCalls calls, IReadOnlyList<History> series, Com
         List<AgeContribution> parts = await results.ToListAsync();
         foreach (IGrouping<int, AgeContribution> gap in parts.GroupBy(part => part.PairIndex))
         {
-            Figures.Add((JsonNode)ToJson([.. gap], ShownWith(gap.Key)));
+            Figures.Add((JsonNode)ToJson([.. gap], IsDescribed ? null : _usual[gap.Key]));
         }
     }
 
@@ -55,10 +68,11 @@ internal sealed class Gaps(ReportCalls calls, IReadOnlyList<History> series, Com
         return options;
     }
 
-    private int[] ShownWith(int pair) => IsDescribed ? [] : [IndexOf(_usual[pair].First), IndexOf(_usual[pair].Second)];
-
-    private int IndexOf(TableId id) =>
-        series.Index().First(one => History.KeyOf(one.Item.Id) == History.KeyOf(id)).Index;
+    private IEnumerable<int> IndicesOf(TableId[] ids)
+    {
+        HashSet<History.Key> keys = [.. ids.Select(History.KeyOf)];
+        return Enumerable.Range(0, series.Count).Where(index => keys.Contains(History.KeyOf(series[index].Id)));
+    }
 
     /// <summary>Males against females, the only two series against each other, and each series' first year against its last.</summary>
     private static (TableId First, TableId Second)[] UsualPairs(IReadOnlyList<History> all)
@@ -98,28 +112,21 @@ internal sealed class Gaps(ReportCalls calls, IReadOnlyList<History> series, Com
     }
 
     /// <param name="parts">The results of one comparison.</param>
-    /// <param name="shownWith">The series on whose pages it stands; none for all.</param>
-    private static JsonObject ToJson(List<AgeContribution> parts, IEnumerable<int> shownWith) =>
+    /// <param name="usual">Null for the pair that the user described, which stands on every page.</param>
+    private JsonObject ToJson(List<AgeContribution> parts, Pair? usual) =>
         new()
         {
             ["first"] = PartsOfName(parts[0].First),
             ["second"] = PartsOfName(parts[0].Second),
-            ["series"] = Numbers(shownWith, index => index),
+            ["series"] = Numbers(IndicesOf(usual?.ShownWith ?? []), index => index),
+            ["isOfExtremes"] = usual?.IsOfExtremes == true,
             ["gap"] = parts[0].Gap,
+            ["low"] = Columns.If(parts[0].HasGapLower, parts[0].GapLower),
+            ["high"] = Columns.If(parts[0].HasGapUpper, parts[0].GapUpper),
             ["until"] = Columns.If(parts[0].HasUntil, parts[0].Until),
             ["age"] = Numbers(parts, part => part.Age),
             ["cause"] = new JsonArray([.. parts.Select(part => JsonValue.Create(part.Cause))]),
             ["years"] = Numbers(parts, part => part.Contribution),
-        };
-
-    private static JsonObject PartsOfName(TableId id) =>
-        new()
-        {
-            ["population"] = id.Population,
-            ["group"] = GroupOf(id),
-            ["sex"] = Words.Sexes.For(id.Sex),
-            ["years"] = Words.Years(id),
-            ["variant"] = $"{Words.Kinds.For(id.Kind)} {id.Grid}".Trim(),
         };
 
     /// <summary>Of the last year that both have, or else each one's own last.</summary>
@@ -132,4 +139,6 @@ internal sealed class Gaps(ReportCalls calls, IReadOnlyList<History> series, Com
 
         return (first.Latest.Profile.Table, second.Latest.Profile.Table);
     }
+
+    private sealed record Pair(TableId First, TableId Second, TableId[] ShownWith, bool IsOfExtremes);
 }

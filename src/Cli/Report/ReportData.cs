@@ -11,6 +11,11 @@ internal sealed class ReportData(ReportCalls calls)
 
     public Gaps? Gaps { get; private set; }
 
+    public System.Text.Json.Nodes.JsonArray Slopes { get; private set; } = [];
+
+    /// <summary>What the first reading said of the input.</summary>
+    public IReadOnlyList<Notice> Told => _told;
+
     public double FromAge { get; private set; }
 
     public double[] ToAges { get; private set; } = [];
@@ -24,11 +29,13 @@ internal sealed class ReportData(ReportCalls calls)
     /// <param name="pair">The two tables to compare, if the user described either.</param>
     /// <param name="forecast">How to forecast, if at all.</param>
     /// <param name="laws">The laws to fit, if any.</param>
+    /// <param name="rank">The key for a slope index, if any.</param>
     public async Task<Summary> GatherAsync(
         double[] toAges,
         CompareOptions pair,
         ForecastOptions? forecast = null,
-        LawOptions? laws = null
+        LawOptions? laws = null,
+        string? rank = null
     )
     {
         // After the profiles come the tables, the estimates and the fits.
@@ -53,6 +60,12 @@ internal sealed class ReportData(ReportCalls calls)
         if (laws is not null)
         {
             TellOfFigure(await LawFigure.GatherAsync(calls, History, laws, _told), summary);
+        }
+
+        if (rank is not null)
+        {
+            (Slopes, Notice[] notices) = await SlopeFigure.GatherAsync(calls, rank, _told);
+            TellOfFigure(notices, summary);
         }
 
         if (AgesAreYears)

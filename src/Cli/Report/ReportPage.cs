@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using LifeGrpc.Server;
 using static LifeGrpc.Cli.Columns;
 
 namespace LifeGrpc.Cli;
@@ -15,8 +16,11 @@ internal static class ReportPage
         "plot.min.js",
         "charts.js",
         "saving.js",
+        "words.js",
+        "choices.js",
         "view.js",
         "forecast.js",
+        "gaps.js",
         "answers.js",
         "papers.js",
         "report.js",
@@ -29,6 +33,7 @@ internal static class ReportPage
         // The JSON encoder escapes angle brackets, so no name can close its script element.
         void Data(string id, JsonNode json) =>
             page.Write($"<script type=\"application/json\" id=\"{id}\">{json.ToJsonString()}</script>\n");
+        ILookup<string, Notice> told = report.Told.ToLookup(notice => notice.Reason);
         page.Write(Resource("report.html").Replace("/* style */", Resource("report.css"), StringComparison.Ordinal));
         Data(
             "index",
@@ -37,8 +42,9 @@ internal static class ReportPage
                 ["fromAge"] = report.FromAge,
                 ["agesAreYears"] = report.AgesAreYears,
                 ["gaps"] = report.Gaps?.Figures,
+                ["slopes"] = report.Slopes,
                 ["toAges"] = Numbers(report.ToAges, age => age),
-                ["series"] = new JsonArray([.. report.History.Select(series => Entry(series, report.ToAges))]),
+                ["series"] = new JsonArray([.. report.History.Select(series => Entry(series, report.ToAges, told))]),
             }
         );
         foreach ((int i, History series) in report.History.Index())
@@ -71,6 +77,34 @@ internal static class ReportPage
             id.Keys.Select(key => key.Value.Count(char.IsLetter) > 2 ? key.Value : $"{key.Name} {key.Value}")
         );
 
+    public static JsonObject PartsOfName(TableId id) =>
+        new()
+        {
+            ["population"] = PlaceOf(id),
+            ["source"] = FileOf(id),
+            ["group"] = GroupOf(id),
+            ["sex"] = Words.Sexes.For(id.Sex),
+            ["years"] = Words.Years(id),
+            ["variant"] = $"{Words.Kinds.For(id.Kind)} {id.Grid}".Trim(),
+        };
+
+    private static string PlaceOf(TableId id) => Criterion.CountryOf(id.Population) ?? id.Population;
+
+    private static string FileOf(TableId id) => id.Source[(id.Source.AsSpan().LastIndexOfAny('/', '\\') + 1)..];
+
+    /// <summary>Each reason in the words of its notice about this series or its file, or else by its name.</summary>
+    private static string NotesOf(History series, ILookup<string, Notice> told)
+    {
+        bool IsAbout(Notice notice) =>
+            notice.Table is null
+                ? notice.File == series.Id.Source
+                : History.KeyOf(notice.Table) == History.KeyOf(series.Id);
+        return string.Join(
+            ' ',
+            series.Notes.Select(reason => told[reason].LastOrDefault(IsAbout)?.Message ?? $"Note: {reason}.")
+        );
+    }
+
     private static double? PercentError(double? estimate, double actual) =>
         estimate is { } value ? Math.Round(100 * (value - actual) / actual, 3) : null;
 
@@ -80,17 +114,18 @@ internal static class ReportPage
         return reader.ReadToEnd();
     }
 
-    private static JsonObject Entry(History series, double[] toAges) =>
+    private static JsonObject Entry(History series, double[] toAges, ILookup<string, Notice> told) =>
         new()
         {
-            ["population"] = series.Id.Population,
+            ["code"] = series.Id.Population,
+            ["population"] = PlaceOf(series.Id),
             ["sex"] = Words.Sexes.For(series.Id.Sex),
             ["kind"] = Words.Kinds.For(series.Id.Kind),
             ["grid"] = series.Id.Grid,
             ["keys"] = Words.Keys(series.Id),
             ["group"] = GroupOf(series.Id),
-            ["source"] = series.Id.Source[(series.Id.Source.AsSpan().LastIndexOfAny('/', '\\') + 1)..],
-            ["notes"] = string.Join(", ", series.Notes),
+            ["source"] = FileOf(series.Id),
+            ["notes"] = NotesOf(series, told),
             ["overTime"] = OverTime(series),
             ["xi"] = Numbers(toAges, age => series.Fits.GetValueOrDefault(age)?.Xi),
             ["worst"] = Numbers(toAges, age => series.Fits.GetValueOrDefault(age)?.Fitted.MaxErrorPercent),

@@ -25,8 +25,11 @@ internal static class TableDetail
         List<CurvePoint> points = await calls
             .Client.CurvesAsync(typed, new() { Survival = { Enumerable.Range(1, 100).Select(i => i / 100.0) } })
             .ToListAsync(calls.Cancellation);
+        Dictionary<double, (double Low, double High)?> limits = SurvivalLimits(table).ToDictionary();
         return new()
         {
+            ["survivalLow"] = Numbers(rows, row => limits.GetValueOrDefault(row.Age)?.Low),
+            ["survivalHigh"] = Numbers(rows, row => limits.GetValueOrDefault(row.Age)?.High),
             ["isKaplanMeier"] = table.Basis == Basis.Lifespans,
             ["age"] = Numbers(rows, row => row.Age),
             ["survival"] = Numbers(rows, row => row.Survivors / rows[0].Survivors),
@@ -38,6 +41,29 @@ internal static class TableDetail
             ["hazardAtShare"] = Numbers(points, point => If(point.HasHazard, point.Hazard)),
             ["expectancyAtShare"] = Numbers(points, point => If(point.HasExpectancy, point.Expectancy)),
         };
+    }
+
+    /// <summary>Greenwood's 95% limits on the log scale, as R's survfit gives them, as far as the table has counts.</summary>
+    private static IEnumerable<(double Age, (double, double)? Limits)> SurvivalLimits(CompleteTable table)
+    {
+        const double StandardErrors = 1.959964;
+        const double Whole = 1e-6;
+        double variance = 0;
+        foreach (TableRow row in table.Rows.TakeWhile(row => row.Survivors > 0 && row.HasObservedDeaths))
+        {
+            double share = row.Survivors / table.Rows[0].Survivors;
+            double factor = Math.Exp(StandardErrors * Math.Sqrt(variance));
+            yield return (row.Age, (share / factor, Math.Min(1, share * factor)));
+
+            // Amounts, and deaths between visits, leave no whole number at risk.
+            double atRisk = row.ObservedDeaths / row.DeathProbability;
+            if (table.Basis == Basis.Lifespans && Math.Abs(atRisk - Math.Round(atRisk)) > Whole * atRisk)
+            {
+                yield break;
+            }
+
+            variance += row.ObservedDeaths > 0 ? row.DeathProbability / (atRisk * (1 - row.DeathProbability)) : 0;
+        }
     }
 
     /// <summary>Weighted lives with the table's own steps, which its columns alone would have smoothed.</summary>

@@ -101,7 +101,7 @@ internal sealed class CauseCounts(Combining combining, CauseList list, List<Assu
 
     private bool IsTotal(Part part) => part.Cause is { } cause && list.IsTotal(cause);
 
-    private bool IsRemoved(string cause) => combining.Without.Contains(cause, StringComparer.OrdinalIgnoreCase);
+    private bool IsRemoved(string cause) => combining.MayRemove.Contains(cause, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The outermost causes. One within them that is to be removed is taken out, and stands beside them.</summary>
     private OrderedDictionary<string, ReadOnlyMemory<double>> Distinct(Part[] parts, double[] ages)

@@ -25,6 +25,12 @@ public static class Causes
         ArgumentNullException.ThrowIfNull(table);
         ArgumentNullException.ThrowIfNull(causes);
         IReadOnlyDictionary<string, ReadOnlyMemory<double>> all = Of(table);
+        causes =
+        [
+            .. causes.SelectMany(name =>
+                all.Keys.Contains(name, StringComparer.OrdinalIgnoreCase) ? [name] : PartsOf(name)
+            ),
+        ];
         if (causes.Except(all.Keys, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
         {
             throw InputException.Of(
@@ -46,6 +52,9 @@ public static class Causes
 
         return Scaling.Of(table, kept, others, table.IsCounted ? deaths : null);
     }
+
+    /// <summary>A name with commas is a list, unless a cause has that very name.</summary>
+    internal static string[] PartsOf(string name) => name.Split(',', StringSplitOptions.TrimEntries);
 
     /// <summary>Arriaga's contributions, each split in proportion to the causes' changes in rate.</summary>
     /// <exception cref="InputException">A table has no causes, or they share no age.</exception>

@@ -34,6 +34,9 @@ public sealed record Combining
     /// <summary>The causes to remove from each table.</summary>
     public IReadOnlyList<string> Without { get; init; } = [];
 
+    /// <summary>Every name that those may stand for.</summary>
+    internal IEnumerable<string> MayRemove => Without.Concat(Without.SelectMany(Engine.Causes.PartsOf));
+
     /// <summary>When the populations were counted.</summary>
     public PopulationDate PopulationDate { get; init; }
 

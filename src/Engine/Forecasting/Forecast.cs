@@ -45,13 +45,14 @@ public sealed class Forecast
         Assumption[] ofSkipping = [.. HistoryDoubts.Stale(used, _history)];
         History swinging = used.Without(Shocks.WorldwideYears);
         int[] shocks = options.KeepsShocks ? [] : Shocks.YearsIn(used, LeastPeriods);
+        bool isIncomplete = Shocks.FallsSuddenly(used, shocks);
         used = used.Without(shocks.ToHashSet());
         _firstAge = Math.Max(used.FirstAge, last.FirstAge);
 
         List<Assumption> assumed = [.. ofChoice, .. ofSkipping, .. HistoryDoubts.Of(used, skipped, shocks)];
-        if (used.Periods[^1] == last && Shocks.FallsSuddenly(used))
+        if (isIncomplete)
         {
-            assumed.Add(HistoryDoubts.Incomplete(used));
+            assumed.Add(HistoryDoubts.Incomplete(last, used.FirstYear));
         }
 
         bool isLeeCarter = options.Method == ForecastMethod.LeeCarter;
@@ -171,6 +172,10 @@ public sealed class Forecast
             Basis.DeathRates,
             []
         );
+
+    /// <summary>Whether the last of some years after the history looks as if not all its deaths were registered.</summary>
+    internal bool EndIncomplete(IEnumerable<PeriodRates> later) =>
+        Shocks.FallsSuddenly(new(_history.Periods.Concat(later)), Shocks.WorldwideYears);
 
     internal bool HasDiedOut(int born) => born <= LastYear - Ages;
 

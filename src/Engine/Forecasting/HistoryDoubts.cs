@@ -22,16 +22,11 @@ internal static class HistoryDoubts
         return doubts.OfType<Assumption>();
     }
 
-    public static Assumption Incomplete(History history)
+    public static Assumption Incomplete(PeriodRates last, int firstYear)
     {
-        PeriodRates last = history.Periods[^1];
         FormattableString message =
             $"Mortality in {last.LastYear} is far below the years before, as when not all deaths are registered yet. Leave that year out, or accept this if it is complete.";
-        return new(
-            Reasons.LastYearIncomplete,
-            message,
-            remedy: new("years", $"{history.FirstYear}-{last.FirstYear - 1}")
-        );
+        return new(Reasons.LastYearIncomplete, message, remedy: new("years", $"{firstYear}-{last.FirstYear - 1}"));
     }
 
     public static IEnumerable<Assumption> Stale(History used, History all)

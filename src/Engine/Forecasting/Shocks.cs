@@ -64,7 +64,16 @@ internal static class Shocks
     }
 
     /// <summary>Whether the last period has far fewer deaths than those before it lead one to expect.</summary>
-    public static bool FallsSuddenly(History history)
+    /// <param name="history">All its periods.</param>
+    /// <param name="shocks">The years that are no guide to the trend.</param>
+    public static bool FallsSuddenly(History history, IEnumerable<int> shocks)
+    {
+        PeriodRates last = history.Periods[^1];
+        History calm = history.Without(shocks.Except(YearsOf(last)).ToHashSet());
+        return calm.Periods.Length > PeriodsOfLevel && FallsSuddenly(calm, history.Periods[^2]);
+    }
+
+    private static bool FallsSuddenly(History history, PeriodRates previous)
     {
         PeriodRates[] periods = [.. history.Periods.TakeLast(PeriodsOfTrend + 1)];
         double[] people = StationaryPeople(periods[^2], history.FirstAge);
@@ -73,6 +82,17 @@ internal static class Shocks
         var usual = new Usual(levels[..^1], periods[^1].Years);
         double steps = (levels[^1].Time - levels[^2].Time + periods[^1].Years - 1) / 2 + 0.5;
         double fall = usual.At(levels[^1].Time, Math.Min(0, usual.Slope)) - levels[^1].Value;
+        // After a pandemic, mortality may stay above its old trend.
+        bool followsShock =
+            !IsWorldwide(previous)
+            && periods[^1].FirstYear - previous.LastYear == 1
+            && Worldwide.Any(years => previous.FirstYear - years.Last is > 0 and <= PeriodsOfLevel);
+        if (followsShock)
+        {
+            fall = Math.Max(fall, Level(previous) + Math.Min(0, usual.Slope) - levels[^1].Value);
+            steps = 1;
+        }
+
         return fall > Math.Max(DeviationsOfFall * usual.Deviation, SuddenFall * Math.Sqrt(Math.Max(1, steps)));
     }
 

@@ -6,6 +6,9 @@ public sealed record AnnuityTerms(double Interest)
 {
     private const int MostPayments = 365;
 
+    // A calendar year must not pass for an age.
+    private const double MostAge = 1000;
+
     /// <summary>The equal payments in a year.</summary>
     public int Payments { get; init; } = 1;
 
@@ -23,13 +26,10 @@ public sealed record AnnuityTerms(double Interest)
         Annuity.RequireInterest(Interest);
         Require(Payments is >= 1 and <= MostPayments, "The payments in a year are from 1 to 365, such as 12.");
         Require(PartnerShare is >= 0 and <= 1, "A partner's share is from 0 to 1, such as 0.5 for half.");
+        Require(DeferredTo is null or (>= 0 and <= MostAge), "An annuity is deferred to an age, such as 65.");
         Require(
-            DeferredTo is null or (>= 0 and < double.PositiveInfinity),
-            "An annuity is deferred to an age, such as 65."
-        );
-        Require(
-            Until is null || Until > (DeferredTo ?? 0),
-            "The age at which an annuity ends must be after that at which it starts."
+            Until is null || (Until > (DeferredTo ?? 0) && Until <= MostAge),
+            "An annuity ends at an age, such as 75, after that at which it starts."
         );
     }
 

@@ -59,7 +59,7 @@ internal sealed class ScaleDraft(TableId id, Place place)
         {
             if (_rates.Keys.Min(key => key.Year) is not { } firstYear)
             {
-                return new(id, place, new(firstAge, ages.Select(age => RateAt(age, null))));
+                return new(id, place, new(firstAge, ages.Select(age => RateAt(age, null)))) { Assumed = Doubts() };
             }
 
             IEnumerable<int> years = Enumerable.Range(
@@ -70,13 +70,28 @@ internal sealed class ScaleDraft(TableId id, Place place)
                 id,
                 place,
                 new(firstAge, firstYear, ages.Select(age => years.Select(year => RateAt(age, year)).ToArray()))
-            );
+            )
+            {
+                Assumed = Doubts(),
+            };
         }
         catch (InputException refusal)
         {
             throw new FileFault(Reasons.ScaleUnusable, refusal.Message, place.Line);
         }
     }
+
+    /// <summary>Some publishers give the change in the death rate, in which an improvement is negative.</summary>
+    private Assumption[] Doubts() =>
+        _rates.Values.Count(rate => rate < 0) > _rates.Values.Count(rate => rate > 0)
+            ?
+            [
+                Assumption.Of(
+                    Reasons.ScaleWorsens,
+                    $"Most of the scale's rates are negative, which here means that mortality rises. If they are changes in the death rate, turn their signs."
+                ),
+            ]
+            : [];
 
     private double RateAt(int age, int? year) =>
         _rates.TryGetValue((age, year), out double rate)

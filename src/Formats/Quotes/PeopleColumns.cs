@@ -19,6 +19,9 @@ internal sealed class PeopleColumns
 
     private readonly OrderedDictionary<string, int> _byRole = [];
 
+    // The roles that the caller has named, or set aside.
+    private readonly HashSet<string> _settled;
+
     /// <exception cref="FileFault">Two columns have one role, or a named one is not there.</exception>
     public PeopleColumns(Row header, PeopleOptions options)
     {
@@ -42,6 +45,7 @@ internal sealed class PeopleColumns
             settled.Add(role);
         }
 
+        _settled = settled;
         int[] unnamed = [.. header.Cells.Indexes().Except(_byRole.Values)];
         foreach (int column in unnamed)
         {
@@ -64,6 +68,10 @@ internal sealed class PeopleColumns
 
     public int? this[string role] => _byRole.TryGetValue(role, out int column) ? column : null;
 
+    /// <summary>Whether an unused column sounds like the rating, which nobody has settled.</summary>
+    public bool MayBeRating(string header) =>
+        this["rating"] is null && !_settled.Contains("rating") && Vocabulary.Mentions(header, Meaning.Rating);
+
     public bool HasAges(string whose) => (this[whose + "age"] ?? this[whose + "birth"]) is not null;
 
     private static string? RoleOf(string header)
@@ -78,8 +86,9 @@ internal sealed class PeopleColumns
         string rest = Vocabulary.Without(header, Meaning.Partner, Meaning.Year, Meaning.Present);
         string? role = rest switch
         {
-            _ when Vocabulary.Is(rest, ColumnKind.Age) => "age",
+            // DOB is also the Croatian for age.
             _ when Vocabulary.Is(rest, Meaning.BirthDate) => "birth",
+            _ when Vocabulary.Is(rest, ColumnKind.Age) => "age",
             _ when Vocabulary.Is(rest, ColumnKind.Sex) => "sex",
             "rating" or "duration" => rest,
             "share" when whose.Length > 0 => rest,

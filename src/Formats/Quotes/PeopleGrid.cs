@@ -33,6 +33,9 @@ internal sealed class PeopleGrid
         }
     }
 
+    private IEnumerable<string> Unused =>
+        _grid.Columns.Except(_columns.All.Select(role => role.Value)).Select(column => _grid[column]);
+
     /// <summary>Null if no row names a column of ages or births.</summary>
     public static IEnumerable<Reading>? Read(SheetInput input)
     {
@@ -73,6 +76,17 @@ internal sealed class PeopleGrid
             );
         }
 
+        if (Unused.FirstOrDefault(_columns.MayBeRating) is { } rating)
+        {
+            throw new FileFault(
+                Reasons.ColumnsNotFound,
+                $"{FileFault.Quote(rating)} may be a multiple of the table's mortality. Say whether it is the rating.",
+                _grid.Header.Line,
+                Remedy.Columns($"rating={rating}"),
+                Remedy.Columns("rating=-")
+            );
+        }
+
         if ((options.NeedsPartners || _terms.Share is not null) && _partner is null)
         {
             throw new FileFault(
@@ -89,7 +103,10 @@ internal sealed class PeopleGrid
         IEnumerable<string> roles = _columns.All.Select(role =>
             $"{role.Key} from {FileFault.Quote(_grid[role.Value])}"
         );
-        return new(Reasons.PeopleRead, $"Each row is a person, with {string.Join(", ", roles)}.", _grid.Place);
+        string others = Unused.Any()
+            ? $" These count only if the basis has such a key: {HeadedGrid.List(Unused)}."
+            : "";
+        return new(Reasons.PeopleRead, $"Each row is a person, with {string.Join(", ", roles)}.{others}", _grid.Place);
     }
 
     private IEnumerable<ObservedPeople> Batches()

@@ -9,6 +9,11 @@ internal sealed class ScaleGrid
     // Under a header that says per cent, rates that are all below this could as well be shares.
     private const double LeastTopPercent = 0.1;
 
+    private const int MostRowsAbove = 50;
+
+    // Over the ages in the SOA's exports.
+    private const string SoaCorner = @"Row\Column";
+
     private readonly HeadedGrid _grid;
     private readonly int _age;
     private readonly int? _sex;
@@ -36,7 +41,7 @@ internal sealed class ScaleGrid
         _sex = Column(ColumnKind.Sex);
         _year = Column(ColumnKind.Year);
         _sexOfSheet = names.Select(Labels.SexIn).FirstOrDefault(sex => sex is not null) ?? Sex.Unspecified;
-        _isTitledPercent = titles.Any(SaysPercent);
+        _isTitledPercent = titles.Any(title => title.Length <= Section.LongestTitle && SaysPercent(title));
         _columns = [.. grid.Columns.Where(HoldsRates).Select(Described)];
     }
 
@@ -46,7 +51,8 @@ internal sealed class ScaleGrid
         foreach (
             HeadedGrid grid in input
                 .Head.Indexes()
-                .Take(Reshaper.RowsToSearch / 4)
+                .Where(row => input.Head[row].Filled > 1)
+                .Take(MostRowsAbove)
                 .Select(row => new HeadedGrid(input, row))
         )
         {
@@ -70,7 +76,7 @@ internal sealed class ScaleGrid
     private static int? AgeColumnOf(HeadedGrid grid)
     {
         bool StartsWithAge(int column) =>
-            grid.Sample is [var first, ..] && first.Numbers > 0 && AgeLabel.Parse(first[column].Text, null) is not null;
+            grid.Sample is [var first, ..] && first.Numbers > 0 && AgeIn(first[column]) is not null;
         bool IsCorner(int column) =>
             YearIn(grid[column]) is null
             && YearIn(grid[column + 1]) is not null
@@ -78,9 +84,16 @@ internal sealed class ScaleGrid
         return grid
             .Columns.Cast<int?>()
             .FirstOrDefault(column =>
-                (grid.KindOf(column!.Value) == ColumnKind.Age || IsCorner(column.Value)) && StartsWithAge(column.Value)
+                (
+                    grid.KindOf(column!.Value) == ColumnKind.Age
+                    || IsCorner(column.Value)
+                    || grid[column.Value] == SoaCorner
+                ) && StartsWithAge(column.Value)
             );
     }
+
+    private static AgeLabel? AgeIn(Cell cell) =>
+        AgeLabel.Parse(cell.Text.Replace("<=", "≤", StringComparison.Ordinal), null);
 
     private static int? YearIn(string label) =>
         Labels.YearsOf(label.TrimEnd('+', ' ').TrimStart('X')) is { } years && years.First == years.Last
@@ -129,7 +142,7 @@ internal sealed class ScaleGrid
             string found = HeadedGrid.List(_columns.Select(column => _grid[column.Index]));
             throw new FileFault(
                 Reasons.ScaleUnusable,
-                $"A scale has one column of rates, or one for each sex or year, and this has {found}. Take the others out.",
+                $"A scale has one column of rates, or one for each sex or year, and {(_grid.Input.Sheet.Name is { } sheet ? $"the sheet {FileFault.Quote(sheet)}" : "this")} has {found}. Save the scale by itself.",
                 _grid.Header.Line
             );
         }
@@ -167,7 +180,7 @@ internal sealed class ScaleGrid
     private IEnumerable<double> AgesIn(Row row)
     {
         string text = row[_age].Text;
-        if (AgeLabel.Parse(text, null) is not { } label)
+        if (AgeIn(row[_age]) is not { } label)
         {
             throw new FileFault(Reasons.BadAge, $"{FileFault.Quote(text)} is not an age.", row.Line);
         }

@@ -243,7 +243,7 @@ internal sealed class RegisterGrouping
         IEnumerable<string> listed =
             causes.Length <= MostCausesListed
                 ? causes
-                : causes.Intersect(_options.Combining!.Without, StringComparer.OrdinalIgnoreCase);
+                : causes.Intersect(_options.Combining!.MayRemove, StringComparer.OrdinalIgnoreCase);
         Dictionary<string, double[]> byCause = listed
             .Distinct()
             .ToDictionary(cause => cause, _ => new double[ages.Length]);

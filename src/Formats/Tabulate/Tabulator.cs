@@ -227,6 +227,7 @@ internal sealed class Tabulator : IDisposable
                 new Deferred(() => _held.Add(columns)),
             ],
             ObservedColumns columns => TableOf(columns),
+            ObservedScale scale => Settled(scale),
             ObservedRegister register => [new Deferred(() => _registers.Add(register))],
             ObservedLifespans lifespans => _options.Tally ? ForTally(lifespans) : Table(lifespans, _options.Build),
             Notice { Severity: Severity.Rejected, Table: { } id } refusal when _options.Tally =>

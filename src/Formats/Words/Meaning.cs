@@ -184,6 +184,7 @@ internal enum Meaning
     Species,
     Human,
     Partner,
+    Rating,
 
     /// <summary>Said of the age that a person has now.</summary>
     Present,

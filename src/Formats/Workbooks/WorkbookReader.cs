@@ -33,7 +33,14 @@ internal static class WorkbookReader
     public static IEnumerable<Reading> Read(InputFile file, IReadOnlyList<Sheet> sheets, ReadContext context)
     {
         string[] names = [.. sheets.Select(sheet => sheet.Name!)];
-        string[] wanted = [.. context.Options.Sheets.Select(name => name.Trim())];
+        string[] wanted =
+        [
+            .. context.Options.Sheets.SelectMany(name =>
+                names.Contains(name.Trim(), StringComparer.OrdinalIgnoreCase)
+                    ? [name.Trim()]
+                    : name.Split(',', StringSplitOptions.TrimEntries)
+            ),
+        ];
         if (wanted.FirstOrDefault(name => !names.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } absent)
         {
             string message =

@@ -38,12 +38,14 @@ internal sealed class ActualYear
 
     private bool HasCounts { get; }
 
+    public PeriodRates Rates(Spool spool) => _shape with { Rates = spool.Read(_numbers)[..AgeSplines.Ages] };
+
     /// <summary>Its life expectancy, and its excess deaths if it has counts, by the rows of its forecast.</summary>
     public (Func<int, double?> Actual, Figure?[]? Excess) Beside(ForecastTable table, Forecast forecast, Spool spool)
     {
         double[] numbers = spool.Read(_numbers);
         double[][] columns = [.. numbers.Skip(AgeSplines.Ages).Chunk(Rows)];
-        LifeTable completed = forecast.TableOf(_shape with { Rates = numbers[..AgeSplines.Ages] });
+        LifeTable completed = forecast.TableOf(Rates(spool));
         double? At(int row)
         {
             double age = table.Table.Ages[row];

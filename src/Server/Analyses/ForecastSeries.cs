@@ -41,6 +41,8 @@ internal sealed class ForecastSeries
 
     public (SeriesMember[] Kept, Assumption[] LeftOut) Chosen() => HistoryChoice.Of(_members, member => member.Grid);
 
+    public IReadOnlyCollection<ActualYear> Later => _later.Values;
+
     public ActualYear? ActualIn(int year) => _later.GetValueOrDefault(year);
 
     /// <summary>Keeps the first on the finest grid.</summary>

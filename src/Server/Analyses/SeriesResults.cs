@@ -91,13 +91,39 @@ internal sealed class SeriesResults
             ? []
             : [.. forecast.Assumptions, .. Crossing(forecast, ofWomen, years.Max())];
         string[] ofHistory = [.. members.SelectMany(member => member.Notes).Distinct()];
+        int? incomplete = IncompleteYear(forecast);
+        Notice[] ofLater = incomplete is null
+            ? []
+            :
+            [
+                new(
+                    Severity.Warning,
+                    Reasons.LastYearIncomplete,
+                    $"{incomplete} has far fewer deaths than the years before, as when not all are registered yet, so it is not shown beside the forecast.",
+                    new(Id.Source),
+                    Id
+                )
+                {
+                    Remedies = [new("accept", Reasons.LastYearIncomplete.Name)],
+                },
+            ];
         return new(
             forecast,
             years,
-            [.. assumed.Select(NoticeOf)],
+            [.. assumed.Select(NoticeOf), .. ofLater],
             ofHistory,
-            [.. ofHistory, .. Assumptions.NotesOf(assumed)]
+            [.. ofHistory, .. Assumptions.NotesOf(assumed)],
+            incomplete
         );
+    }
+
+    private int? IncompleteYear(Forecast forecast)
+    {
+        bool isDoubted =
+            _series.Later.Count > 0 && !Acceptance.Includes(_request.Trend.Accept, Reasons.LastYearIncomplete.Name);
+        return isDoubted && forecast.EndIncomplete(_series.Later.Select(year => year.Rates(_spool)))
+            ? _series.Later.Max(year => year.Year)
+            : null;
     }
 
     private Assumption[] Crossing(Forecast men, Func<Forecast>? ofWomen, int year)
@@ -159,7 +185,8 @@ internal sealed class SeriesResults
         int year = id.Years!.Value.First;
         ForecastTable table = TableOf(forecast, year);
         bool isObserved = Kind == TableKind.Cohort && forecast.HasDiedOut(year);
-        (Func<int, double?> Actual, Figure?[]? Excess)? came = _series.ActualIn(year)?.Beside(table, forecast, _spool);
+        (Func<int, double?> Actual, Figure?[]? Excess)? came =
+            year == _fitted.Value.Incomplete ? null : _series.ActualIn(year)?.Beside(table, forecast, _spool);
         var values = new TableValues(
             new(id, table.Table) { Notes = isObserved ? _fitted.Value.OfHistory : _fitted.Value.Notes }
         )
@@ -184,5 +211,12 @@ internal sealed class SeriesResults
             }
             : assumed.At(new(Id.Source), Id);
 
-    private sealed record Fitted(Forecast Forecast, int[] Years, Notice[] Notices, string[] OfHistory, string[] Notes);
+    private sealed record Fitted(
+        Forecast Forecast,
+        int[] Years,
+        Notice[] Notices,
+        string[] OfHistory,
+        string[] Notes,
+        int? Incomplete
+    );
 }

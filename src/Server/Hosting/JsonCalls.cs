@@ -6,7 +6,7 @@ using ErrorInfo = Google.Rpc.ErrorInfo;
 namespace LifeGrpc.Server;
 
 /// <summary>The unary calls as JSON over HTTP/1.1, by the Connect protocol. They pass the same guards as gRPC's.</summary>
-internal sealed class JsonCalls(LifeExpectancyApi api, bool hasTokens)
+internal sealed partial class JsonCalls(LifeExpectancyApi api, bool hasTokens)
 {
     private const string Prefix = "/lifegrpc.v1.LifeExpectancyService/";
     private const string Json = "application/json";
@@ -50,6 +50,10 @@ internal sealed class JsonCalls(LifeExpectancyApi api, bool hasTokens)
             await RefuseAsync(http, failure);
         }
     }
+
+    // In the contract 1 is female, where nearly all records mean male by it.
+    [System.Text.RegularExpressions.GeneratedRegex(@"""sex""\s*:\s*[0-9]")]
+    private static partial System.Text.RegularExpressions.Regex NumberedSex();
 
     private static string CodeOf(StatusCode code) =>
         code == StatusCode.Cancelled ? "canceled" : StableName.Of(code).ToLowerInvariant();
@@ -110,7 +114,10 @@ internal sealed class JsonCalls(LifeExpectancyApi api, bool hasTokens)
         try
         {
             using var body = new StreamReader(http.Request.Body);
-            return JsonParser.Default.Parse<T>(await body.ReadToEndAsync(http.RequestAborted));
+            string json = await body.ReadToEndAsync(http.RequestAborted);
+            return NumberedSex().IsMatch(json)
+                ? throw new FormatException("A sex is no number")
+                : JsonParser.Default.Parse<T>(json);
         }
         catch (BadHttpRequestException error) when (error.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
@@ -122,7 +129,7 @@ internal sealed class JsonCalls(LifeExpectancyApi api, bool hasTokens)
             throw Failure.Of(
                 StatusCode.InvalidArgument,
                 Reasons.InvalidMessage,
-                $"The JSON is not a valid request: {error.Message}"
+                $"The JSON is not a valid request: {error.Message.TrimEnd('.')}. Fields and choices are named as in the contract, such as SEX_MALE."
             );
         }
     }

@@ -114,7 +114,7 @@ internal sealed class BasisReader(
         [
             .. readings
                 .OfType<Notice>()
-                .Where(notice => notice.Is(Reasons.UltimateRatesUsed))
+                .Where(notice => notice.Is(Reasons.UltimateRatesUsed) || notice.Is(Reasons.ColumnIgnored))
                 .Select(notice => notice.File),
         ];
         bool hasPeriods = found.Any(named => named.Id.Kind != TableKind.Cohort);
@@ -213,11 +213,21 @@ internal sealed class BasisReader(
     private ObservedScale[] ReadScales(CancellationToken cancellation)
     {
         using var pipeline = new Pipeline(
-            ContextOf(new() { Purpose = Purpose.Scales, Limits = settings.Limits.Read }, cancellation)
+            ContextOf(
+                new()
+                {
+                    Purpose = Purpose.Scales,
+                    Build = new() { Accept = _read.Accept },
+                    Limits = settings.Limits.Read,
+                },
+                cancellation
+            )
         );
         List<Reading> readings = [.. pipeline.RunHere(JobsOf(improvement, pipeline))];
         ObservedScale[] scales = [.. readings.OfType<ObservedScale>()];
-        RequireSome(readings, scales.Length > 0 || improvement.Count == 0, "improvement", "scale of improvement");
+        bool areWhole =
+            scales.Length > 0 && !readings.Any(reading => reading is Notice { Severity: Severity.Rejected });
+        RequireSome(readings, areWhole || improvement.Count == 0, "improvement", "scale of improvement");
         return scales;
     }
 

@@ -28,7 +28,7 @@ internal sealed class BasisTable
 
     public bool HasSelect { get; private init; }
 
-    /// <summary>Whether its file has select rates that could not be read.</summary>
+    /// <summary>Whether its file has numbers that were not read, and that may be its select rates.</summary>
     public bool LacksItsSelect { get; private init; }
 
     /// <exception cref="InputException">The table was rejected, or can be no basis.</exception>

@@ -173,6 +173,11 @@ internal sealed class Valuation
             quote.Notes.Add(Reasons.UltimateRatesUsed.Name);
         }
 
+        if (own is { Table.HasSelect: false, Person.Duration: not null })
+        {
+            quote.Notes.Add(Reasons.NoSelectRates.Name);
+        }
+
         safe.Upper.OrNull().IfPresent(quote, static (to, years) => to.SafeUpper = years);
         (path?.Number).IfPresent(quote, static (to, number) => to.Path = number);
         if (terms is not null)
@@ -193,7 +198,7 @@ internal sealed class Valuation
         {
             throw new InputException(
                 Reasons.NoMatchingTable,
-                "The table's select rates could not be read. Give it as XTbML, or head its columns q[x], q[x]+1 and so on, and the last as qx+2 is."
+                "The person has a duration, and the table may have select rates that were not read. Give it as XTbML, or with headers such as q[x], q[x]+1 and qx+2. If it has none, leave the duration out."
             );
         }
 

@@ -109,6 +109,9 @@ internal sealed record Criterion(
         return (WordFor(span), id => id.Years?.First >= span.First && id.Years?.Last <= span.Last);
     }
 
+    /// <summary>The usual name of one of HMD's codes.</summary>
+    public static string? CountryOf(string code) => HmdCountries.NamesOf(code) is [var name, ..] ? name : null;
+
     public static string WordFor(Years years) =>
         years.First == years.Last ? $"{years.First}" : $"{years.First}-{years.Last}";
 

@@ -386,6 +386,9 @@ public class ForecastTests
     private static void AssertSameForecast(Run expected, Run actual)
     {
         Assert.Equal(LastTable(expected).Column("ex"), LastTable(actual).Column("ex"));
-        Assert.Equal(Width(expected), Width(actual));
+        Assert.Equal(
+            LastTable(expected).Select(row => row["empirical_low"]),
+            LastTable(actual).Select(row => row["empirical_low"])
+        );
     }
 }

@@ -116,6 +116,22 @@ public sealed class ForecastUncertaintyTests
     }
 
     [Fact]
+    public async Task A_short_year_is_found_after_a_pandemic_and_after_the_history()
+    {
+        var history = await Given.TextAsync("forecast --at-ages 65", Counts(2000, 2024, year => year < 2020 ? 1
+                : year < 2024 ? 1.08
+                : 0.97));
+        var later = await Given.TextAsync(
+            "forecast --years 2000-2019 --to-year 2020 --at-ages 65",
+            Counts(2000, 2020, year => year < 2020 ? 1 : 0.5)
+        );
+
+        Assert.EndsWith("rejected", history.Said("LAST_YEAR_INCOMPLETE"));
+        Assert.EndsWith("warning", later.Said("LAST_YEAR_INCOMPLETE"));
+        Assert.Equal("", later.Rows[0]["excess_deaths"]);
+    }
+
+    [Fact]
     public async Task Men_who_overtake_women_get_a_warning()
     {
         string women = Counts(1990, 2019, _ => 1, "female");

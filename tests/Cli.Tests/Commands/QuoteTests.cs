@@ -78,6 +78,7 @@ public sealed class QuoteTests
     [InlineData("Scale\n,2019,2020,2021+\n≤ 1,20%,20%,20%\n2,20%,20%,20%\n")]
     [InlineData("sex,year,age,rate\nmale,2020,0,0.2\nfemale,2020,0,0.1\n")]
     [InlineData("age,female,male\n0,0.1,0.2\n")]
+    [InlineData("Table Name:,G9\nRow\\Column,1\n<= 1,0.2\n2,0.2\n")]
     public async Task A_scale_lowers_each_later_years_rate_but_the_last(string scale)
     {
         var run = await QuoteAsync($"{Plain} --age 1 --sex male --base-year 2019", Halves, scale: scale);
@@ -91,12 +92,13 @@ public sealed class QuoteTests
     [InlineData("age,improvement\n0,0.01\n2,0.01\n")]
     [InlineData("age,improvement (%)\n0,0.015\n")]
     [InlineData("age,AA,BB\n0,0.01,0.02\n")]
-    public async Task A_doubtful_scale_is_refused(string scale)
+    [InlineData("age,change\n0,-0.03\n", "SCALE_WORSENS")]
+    public async Task A_doubtful_scale_is_refused(string scale, string reason = "SCALE_UNUSABLE")
     {
         var run = await QuoteAsync($"{Plain} --age 1 --base-year 2019", Halves, scale: scale);
 
         Assert.Empty(run.Output);
-        Assert.Contains("SCALE_UNUSABLE", run.Error);
+        Assert.Contains(reason, run.Error);
     }
 
     [Theory]
@@ -157,6 +159,20 @@ public sealed class QuoteTests
     [InlineData("age,birth\n0,2017-01-01\n")]
     public async Task A_person_in_doubt_gets_no_number(string people) =>
         Assert.Equal("", Assert.Single(Csv.Parse((await QuoteAsync(Plain, Halves, people)).Output))["ex"]);
+
+    [Fact]
+    public async Task What_is_not_used_is_never_passed_over()
+    {
+        var rated = await QuoteAsync(Plain, Halves, "DOB,Mortality Rating\n2019-01-01,1.5\n");
+        var named = await QuoteAsync($"{Plain} --columns rating=#2", Halves, "DOB,Mortality Rating\n2019-01-01,1.5\n");
+        var dated = await QuoteAsync($"{Plain} --interest 0", Halves, "age,deferred_to\n1,2030\n");
+        var aggregate = await QuoteAsync($"{Plain} --age 1 --duration 0", Halves);
+
+        Assert.Empty(rated.Output);
+        Assert.Equal(0.5 + 0.25 + 0.0625, Only(named, "ex"), 9);
+        Assert.Equal(1, dated.Code);
+        Assert.Equal("NO_SELECT_RATES", aggregate.Rows[0]["notes"]);
+    }
 
     [Fact]
     public async Task An_abridged_table_bounds_by_its_own_ages()

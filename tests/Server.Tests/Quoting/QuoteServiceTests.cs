@@ -1,7 +1,6 @@
 using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
-using Grpc.Core;
 using LifeGrpc.Client.Sdk;
 using LifeGrpc.Contracts;
 
@@ -167,6 +166,10 @@ public sealed class QuoteServiceTests : IDisposable
             (await PostAsync(server, "Quote", OnePerson.Replace("interest", "intrest"))).Status
         );
         Assert.Equal(HttpStatusCode.BadRequest, (await PostAsync(server, "Quote", "[")).Status);
+        Assert.Equal(
+            HttpStatusCode.BadRequest,
+            (await PostAsync(server, "Quote", OnePerson.Replace("\"age\"", "\"sex\":1,\"age\""))).Status
+        );
         Assert.Equal(HttpStatusCode.NotFound, (await PostAsync(server, "Tables", "{}")).Status);
         Assert.Equal(
             HttpStatusCode.Forbidden,

@@ -73,16 +73,16 @@ class Client(Commands[pd.DataFrame]):
 
     @builds
     def report(self, data: Data = None, *, output: Path, to_age: Numbers = None, first: Pairs = None,
-               second: Pairs = None, dying: Pairs = None, survival: Pairs = None, expectancy: Pairs = None,
-               year: Optional[int] = None, to_year: Optional[int] = None, method: Optional[str] = None,
-               long_term_rate: Optional[float] = None, skip_years: Numbers = None, law: Texts = None,
-               law_from_age: Optional[float] = None, law_to_age: Optional[float] = None,
+               second: Pairs = None, rank: Optional[str] = None, dying: Pairs = None, survival: Pairs = None,
+               expectancy: Pairs = None, year: Optional[int] = None, to_year: Optional[int] = None,
+               method: Optional[str] = None, long_term_rate: Optional[float] = None, skip_years: Numbers = None,
+               law: Texts = None, law_from_age: Optional[float] = None, law_to_age: Optional[float] = None,
                **reading: Any) -> pathlib.Path:
         """Writes one HTML file of charts, and gives its path. It needs the command even with a server."""
         own = {"to_age": to_age, "first": first, "second": second, "dying": dying, "survival": survival,
                "expectancy": expectancy, "year": year, "to_year": to_year, "method": method,
                "long_term_rate": long_term_rate, "skip_years": skip_years, "law": law, "law_from_age": law_from_age,
-               "law_to_age": law_to_age}
+               "law_to_age": law_to_age, "rank": rank}
         if reading.pop("by", None) is not None:
             raise ValueError("A report has no columns to give back. To name keys, give columns={'key': ...}.")
         _report.write(self._connection, data, output, {**own, **reading})
@@ -91,7 +91,7 @@ class Client(Commands[pd.DataFrame]):
     def _run(self, call: Call) -> pd.DataFrame:
         said: list[notices.Notice] = []
         batches = gather(self._connection, call, said)
-        return (call.shape or call.source.groups.restore)(whole_frame(batches, said))
+        return _shaped(call, whole_frame(batches, said))
 
 
 class _Batches(Commands[Iterator[pd.DataFrame]]):
@@ -102,12 +102,19 @@ class _Batches(Commands[Iterator[pd.DataFrame]]):
         said: list[notices.Notice] = []
         is_empty = True
         for batch in gather(self._connection, call, said, least=1):
-            yield (call.shape or call.source.groups.restore)(whole_frame([batch], said))
+            yield _shaped(call, whole_frame([batch], said))
             said.clear()
             is_empty = False
         if is_empty:
             raise notices.nothing_found(said)
         notices.warn(said)
+
+
+def _shaped(call: Call, frame: pd.DataFrame) -> pd.DataFrame:
+    if call.shape is not None:
+        return call.shape(frame)
+    own = set(frame.columns)
+    return _frame.with_key_columns(call.source.groups.restore(frame), own)
 
 
 def gather(connection: Connection, call: Call, said: list[notices.Notice],

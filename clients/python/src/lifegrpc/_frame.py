@@ -1,6 +1,7 @@
 """Joins batches of columns into a data frame, without holding any column twice."""
 
 import math
+import re
 from typing import Any, Iterable, Sequence
 
 import numpy as np
@@ -8,6 +9,7 @@ import pandas as pd
 
 from ._cells import Columns, Runs
 
+_KEY = re.compile(r"(?:^|; )([^;=]*)=(.*?)(?=; [^;=]+=|$)", re.DOTALL)
 _YEARS = ("year", "second_year", "worst_year")
 
 
@@ -24,6 +26,20 @@ def frame(batches: Iterable[Columns]) -> pd.DataFrame:
 
     # A copy would merge the columns of each type, and so double the memory.
     return pd.DataFrame({name: _joined(name, parts) for name, parts in gathered.items()}, copy=False)
+
+
+def with_key_columns(result: pd.DataFrame, own: set[str]) -> pd.DataFrame:
+    """Adds a column for each key after `keys`, unless a data frame's own has come back. `own` are the command's."""
+    if "keys" not in own:
+        return result
+    pairs = {text: dict(_KEY.findall(text)) for text in result["keys"].unique()}
+    place = list(result.columns).index("keys")
+    for name in dict.fromkeys(name for keys in pairs.values() for name in keys):
+        header = f"{name}_key" if name in own else name
+        if header not in result:
+            place += 1
+            result.insert(place, header, result["keys"].map({text: keys.get(name, "") for text, keys in pairs.items()}))
+    return result
 
 
 def _is_numbers(part: Any) -> bool:

@@ -62,65 +62,6 @@ SHARED = {
 }
 
 OWN: dict[str, dict[str, str]] = {
-    "estimate": {
-        "from_age": 'Ages whose life expectancy is wanted. Default: 0.',
-        "to_age": 'Ages at which life expectancy is taken as known; 5-100:5 is a range. Default: 20,40,60,80.',
-        "via": 'Other ages at which survival is taken as known.',
-        "rule": (
-            'How to estimate; one or several. trapezoid (the default), calibrated, exponential, simpson, '
-            'lobatto:N, weight:T, power:N, stretched, nodes:AGE=WEIGHT/AGE=WEIGHT/..., or a file saved by '
-            "'fit'."
-        ),
-    },
-    "bounds": {
-        "survival": 'The share of newborns alive at each age. For example, `{5: 0.96, 60: 0.8}`.',
-        "expectancy": 'Remaining life expectancy at any ages. For example, `{60: 21.5}`.',
-        "median": 'The age that half survive to, and life expectancy there. For example, `{81.3: 8.5}`.',
-        "upper_quartile": 'The age that a quarter survive to, and life expectancy there.',
-        "from_age": 'The age whose life expectancy is wanted. Default: 0.',
-        "max_age": 'The age that nobody lives past. Default: none.',
-        "concave": 'Ages over which survival falls ever faster. For example, `[(20, 60)]`.',
-        "convex": 'Ages over which survival falls ever more slowly. For example, `(0, 5)`.',
-        "rule": (
-            'How to estimate; one or several. trapezoid (the default), calibrated, exponential, simpson, '
-            'lobatto:N, weight:T, power:N, stretched, nodes:AGE=WEIGHT/AGE=WEIGHT/..., or a file saved by '
-            "'fit'."
-        ),
-        "survival_rounding": 'How far each survival may be off, for the safe bounds. Default: 0.',
-        "expectancy_rounding": 'How far each life expectancy may be off. Default: 0.',
-    },
-    "fit": {
-        "from_age": 'The age whose life expectancy is wanted. Default: 0.',
-        "to_age": 'Ages at which life expectancy is known; 5-100:5 is a range. Default: 20,40,60,80.',
-        "via": 'Other ages at which survival is known; each interval gets its own weight.',
-        "nodes": 'Choose the best N ages too, counting the first and last.',
-        "pool": 'Fit all populations and sexes together.',
-        "save": 'Save the weights as a rule file, for `rule`.',
-    },
-    "profile": {
-        "interpolation": 'How to read between rows. Default: linear. Choices: `"linear"`, `"spline"`.',
-        "hazard": 'What stands for the hazard; Cohen\'s paper uses qx. Default: mx. Choices: `"mx"`, `"qx"`.',
-        "critical_ages": (
-            'How to place the least hazard and flattest survival. Default: five-year. Choices: '
-            '`"five-year"`, `"single-year"`.'
-        ),
-        "variation_age": 'Measure lifespan variation among those alive at this age. Default: the first.',
-    },
-    "curves": {
-        "survival": 'Survival fractions; 0.05-1:0.05 is a range. Default: 0.9,0.75,0.5,0.25,0.1.',
-        "interpolation": 'How to read between rows. Default: linear. Choices: `"linear"`, `"spline"`.',
-        "hazard": 'What stands for the hazard; Cohen\'s paper uses qx. Default: mx. Choices: `"mx"`, `"qx"`.',
-    },
-    "census": {
-        "births": 'Live births in the year.',
-        "infant_deaths": 'Deaths under age one in the year.',
-        "counts": 'People aged 0, 1, 2 and so on, instead of a file.',
-        "later_counts": "A second count by the same ages, at the year's end.",
-        "total": 'For the short form: everyone aged one and over.',
-        "omega": 'The first age at which nobody is alive. Default: the age after the oldest counted.',
-        "later_weight": "The second count's share in the mean of the two. Default: 0.5.",
-        "years_apart": 'Time between the two counts; survival ratios need the default, 1.',
-    },
     "table": {
         "at_ages": 'Only the rows at these ages, such as 0,65.',
         "until": 'Add temporary_ex: the years lived up to this age.',
@@ -130,7 +71,15 @@ OWN: dict[str, dict[str, str]] = {
         "abridge_at": 'Regroup into intervals that start at these ages.',
         "confidence": 'Level of the intervals for ex, where there are death counts. Default: 0.95.',
     },
-    "model": {
+    "report": {
+        "output": 'Required. Write to this file, which appears only when complete.',
+        "to_age": (
+            'Ages at which life expectancy is taken as known. Default: 20,40,60,80, or for short lives '
+            'four that suit.'
+        ),
+        "first": 'The table to start from. For example, `{"sex": "male", "year": 1950}`.',
+        "second": 'The table to arrive at. With neither, select exactly two tables.',
+        "rank": 'Draw the slope index across the groups of this key, such as decile.',
         "dying": (
             'Probabilities of dying between ages. For example, `{(0, 5): 0.05, (15, 60): 0.2}`. Give '
             'these instead of `data`.'
@@ -138,10 +87,76 @@ OWN: dict[str, dict[str, str]] = {
         "survival": 'The share of newborns alive at each age. For example, `{5: 0.96, 60: 0.8}`.',
         "expectancy": 'Remaining life expectancy at any ages. For example, `{60: 21.5}`.',
         "year": 'The calendar year of those numbers. `sex` is their sex.',
-        "at_ages": 'Only the rows at these ages, such as 0,65.',
-        "until": 'Add temporary_ex: the years lived up to this age.',
-        "interest": 'Add annuity: the value of 1 a year for life, paid in advance, at a rate such as 0.03.',
-        "fields": 'Only these columns, such as ex,ex_lower, after those that name the row.',
+        "to_year": 'Draw a forecast of life expectancy after the history, up to this year.',
+        "method": (
+            'How to forecast. Default: converging, in which the present pace goes over to a long-term '
+            'rate. Choices: `"converging"`, `"lee-carter"`.'
+        ),
+        "long_term_rate": 'The yearly fall of death rates at ages 30 to 80 in the long run. Default: 0.015.',
+        "skip_years": (
+            'Years that the trend is not to rest on, beside the wars and pandemics that are found; none '
+            'keeps those too. For example, `range(2020, 2023)`.'
+        ),
+        "law": 'Draw these laws over the latest death rates: any of gompertz, makeham, kannisto, weibull and siler.',
+        "law_from_age": 'With `law`: the youngest age to fit. Default: as in law.',
+        "law_to_age": 'With `law`: the oldest age to fit. Default: the last, but never an open group.',
+    },
+    "inspect": {
+        "save": 'Save how the files were read as a recipe, to correct or to use again.',
+    },
+    "compare": {
+        "first": 'The table to start from. For example, `{"sex": "male", "year": 1950}`.',
+        "second": 'The table to arrive at. With neither, select exactly two tables.',
+        "by": 'A comparison for each value of these, such as area,sex.',
+        "against": (
+            'The first table of a comparison with each other one, such as area=England. Several are '
+            'pooled, as with year=2015-2019 or area=all.'
+        ),
+        "abridge_at": 'Add the parts up in bands that start at these ages.',
+        "from_age": 'The age whose gap is split. Default: the first that both have.',
+        "until": (
+            'Count only the years up to this age. Default: all, or as far as both groups of lifespans '
+            'were followed.'
+        ),
+        "confidence": 'Level of the intervals, where both have counts or lifespans. Default: 0.95.',
+    },
+    "rates": {
+        "standard": (
+            'The standard population: esp2013 (the default), who, or a file with a column of ages and one '
+            'of people.'
+        ),
+        "until": 'Count only the deaths before this age, and the years lost up to it.',
+        "against": (
+            'The reference for expected deaths and SMRs, such as area=England. Several are pooled, as '
+            'with year=2015-2019 or area=all.'
+        ),
+        "confidence": 'Level of the limits. Default: 0.95.',
+    },
+    "inequality": {
+        "rank": 'The key whose numbers rise from the first group to the last, such as decile.',
+        "at_ages": 'The ages whose life expectancy is compared. Default: the first.',
+        "confidence": 'Level of the limits. Default: 0.95.',
+    },
+    "survival": {
+        "against": 'The control, such as diet=fed. Each other group gets a log-rank test against it.',
+        "strata": 'Pool the groups over these keys, such as replicate, and test only within each.',
+        "until": 'Count the mean only up to this age. Default: all of life, or up to the longest if that is censored.',
+        "confidence": 'Level of the limits. Default: 0.95.',
+    },
+    "law": {
+        "law": 'Any of gompertz, makeham, kannisto, weibull and siler. Default: gompertz.',
+        "from_age": (
+            'The youngest age to fit, and that of ex. Default: the first, but 30 for humans and gompertz, '
+            'makeham or kannisto.'
+        ),
+        "to_age": 'The oldest age to fit; lifespans are censored there. Default: the last, but never an open group.',
+        "confidence": 'Level of the limits. Default: 0.95.',
+    },
+    "stages": {
+        "matrix": (
+            'The matrix instead of a file. A column is the stage moved from. For example, `[[0.5, 0], '
+            '[0.3, 0.8]]`.'
+        ),
     },
     "forecast": {
         "to_year": 'A period table for each year after the history, up to this one. Default: 30 years.',
@@ -194,71 +209,24 @@ OWN: dict[str, dict[str, str]] = {
         "paths": 'So many simulated futures in place of the forecast, with a row for each.',
         "seed": 'Picks the paths. The same seed gives the same ones. Default: 0.',
     },
-    "law": {
-        "law": 'Any of gompertz, makeham, kannisto, weibull and siler. Default: gompertz.',
-        "from_age": (
-            'The youngest age to fit, and that of ex. Default: the first, but 30 for humans and gompertz, '
-            'makeham or kannisto.'
+    "bounds": {
+        "survival": 'The share of newborns alive at each age. For example, `{5: 0.96, 60: 0.8}`.',
+        "expectancy": 'Remaining life expectancy at any ages. For example, `{60: 21.5}`.',
+        "median": 'The age that half survive to, and life expectancy there. For example, `{81.3: 8.5}`.',
+        "upper_quartile": 'The age that a quarter survive to, and life expectancy there.',
+        "from_age": 'The age whose life expectancy is wanted. Default: 0.',
+        "max_age": 'The age that nobody lives past. Default: none.',
+        "concave": 'Ages over which survival falls ever faster. For example, `[(20, 60)]`.',
+        "convex": 'Ages over which survival falls ever more slowly. For example, `(0, 5)`.',
+        "rule": (
+            'How to estimate; one or several. trapezoid (the default), calibrated, exponential, simpson, '
+            'lobatto:N, weight:T, power:N, stretched, nodes:AGE=WEIGHT/AGE=WEIGHT/..., or a file saved by '
+            "'fit'."
         ),
-        "to_age": 'The oldest age to fit; lifespans are censored there. Default: the last, but never an open group.',
-        "confidence": 'Level of the limits. Default: 0.95.',
+        "survival_rounding": 'How far each survival may be off, for the safe bounds. Default: 0.',
+        "expectancy_rounding": 'How far each life expectancy may be off. Default: 0.',
     },
-    "compare": {
-        "first": 'The table to start from. For example, `{"sex": "male", "year": 1950}`.',
-        "second": 'The table to arrive at. With neither, select exactly two tables.',
-        "by": 'A comparison for each value of these, such as area,sex.',
-        "against": (
-            'The first table of a comparison with each other one, such as area=England. Several are '
-            'pooled, as with year=2015-2019 or area=all.'
-        ),
-        "abridge_at": 'Add the parts up in bands that start at these ages.',
-        "from_age": 'The age whose gap is split. Default: the first that both have.',
-        "until": (
-            'Count only the years up to this age. Default: all, or as far as both groups of lifespans '
-            'were followed.'
-        ),
-        "confidence": 'Level of the intervals, where both have counts or lifespans. Default: 0.95.',
-    },
-    "survival": {
-        "against": 'The control, such as diet=fed. Each other group gets a log-rank test against it.',
-        "strata": 'Pool the groups over these keys, such as replicate, and test only within each.',
-        "until": 'Count the mean only up to this age. Default: all of life, or up to the longest if that is censored.',
-        "confidence": 'Level of the limits. Default: 0.95.',
-    },
-    "rates": {
-        "standard": (
-            'The standard population: esp2013 (the default), who, or a file with a column of ages and one '
-            'of people.'
-        ),
-        "until": 'Count only the deaths before this age, and the years lost up to it.',
-        "against": (
-            'The reference for expected deaths and SMRs, such as area=England. Several are pooled, as '
-            'with year=2015-2019 or area=all.'
-        ),
-        "confidence": 'Level of the limits. Default: 0.95.',
-    },
-    "inequality": {
-        "rank": 'The key whose numbers rise from the first group to the last, such as decile.',
-        "at_ages": 'The ages whose life expectancy is compared. Default: the first.',
-        "confidence": 'Level of the limits. Default: 0.95.',
-    },
-    "stages": {
-        "matrix": (
-            'The matrix instead of a file. A column is the stage moved from. For example, `[[0.5, 0], '
-            '[0.3, 0.8]]`.'
-        ),
-    },
-    "inspect": {
-        "save": 'Save how the files were read as a recipe, to correct or to use again.',
-    },
-    "report": {
-        "output": 'Required. Write to this file, which appears only when complete.',
-        "to_age": (
-            'Ages at which life expectancy is taken as known. Default: 20,40,60,80, or for short lives '
-            'four that suit.'
-        ),
-        "first": 'The table to start from. For example, `{"sex": "male", "year": 1950}`.',
-        "second": 'The table to arrive at. With neither, select exactly two tables.',
+    "model": {
         "dying": (
             'Probabilities of dying between ages. For example, `{(0, 5): 0.05, (15, 60): 0.2}`. Give '
             'these instead of `data`.'
@@ -266,19 +234,52 @@ OWN: dict[str, dict[str, str]] = {
         "survival": 'The share of newborns alive at each age. For example, `{5: 0.96, 60: 0.8}`.',
         "expectancy": 'Remaining life expectancy at any ages. For example, `{60: 21.5}`.',
         "year": 'The calendar year of those numbers. `sex` is their sex.',
-        "to_year": 'Draw a forecast of life expectancy after the history, up to this year.',
-        "method": (
-            'How to forecast. Default: converging, in which the present pace goes over to a long-term '
-            'rate. Choices: `"converging"`, `"lee-carter"`.'
+        "at_ages": 'Only the rows at these ages, such as 0,65.',
+        "until": 'Add temporary_ex: the years lived up to this age.',
+        "interest": 'Add annuity: the value of 1 a year for life, paid in advance, at a rate such as 0.03.',
+        "fields": 'Only these columns, such as ex,ex_lower, after those that name the row.',
+    },
+    "census": {
+        "births": 'Live births in the year.',
+        "infant_deaths": 'Deaths under age one in the year.',
+        "counts": 'People aged 0, 1, 2 and so on, instead of a file.',
+        "later_counts": "A second count by the same ages, at the year's end.",
+        "total": 'For the short form: everyone aged one and over.',
+        "omega": 'The first age at which nobody is alive. Default: the age after the oldest counted.',
+        "later_weight": "The second count's share in the mean of the two. Default: 0.5.",
+        "years_apart": 'Time between the two counts; survival ratios need the default, 1.',
+    },
+    "estimate": {
+        "from_age": 'Ages whose life expectancy is wanted. Default: 0.',
+        "to_age": 'Ages at which life expectancy is taken as known; 5-100:5 is a range. Default: 20,40,60,80.',
+        "via": 'Other ages at which survival is taken as known.',
+        "rule": (
+            'How to estimate; one or several. trapezoid (the default), calibrated, exponential, simpson, '
+            'lobatto:N, weight:T, power:N, stretched, nodes:AGE=WEIGHT/AGE=WEIGHT/..., or a file saved by '
+            "'fit'."
         ),
-        "long_term_rate": 'The yearly fall of death rates at ages 30 to 80 in the long run. Default: 0.015.',
-        "skip_years": (
-            'Years that the trend is not to rest on, beside the wars and pandemics that are found; none '
-            'keeps those too. For example, `range(2020, 2023)`.'
+    },
+    "fit": {
+        "from_age": 'The age whose life expectancy is wanted. Default: 0.',
+        "to_age": 'Ages at which life expectancy is known; 5-100:5 is a range. Default: 20,40,60,80.',
+        "via": 'Other ages at which survival is known; each interval gets its own weight.',
+        "nodes": 'Choose the best N ages too, counting the first and last.',
+        "pool": 'Fit all populations and sexes together.',
+        "save": 'Save the weights as a rule file, for `rule`.',
+    },
+    "profile": {
+        "interpolation": 'How to read between rows. Default: linear. Choices: `"linear"`, `"spline"`.',
+        "hazard": 'What stands for the hazard; Cohen\'s paper uses qx. Default: mx. Choices: `"mx"`, `"qx"`.',
+        "critical_ages": (
+            'How to place the least hazard and flattest survival. Default: five-year. Choices: '
+            '`"five-year"`, `"single-year"`.'
         ),
-        "law": 'Draw these laws over the latest death rates: any of gompertz, makeham, kannisto, weibull and siler.',
-        "law_from_age": 'With `law`: the youngest age to fit. Default: as in law.',
-        "law_to_age": 'With `law`: the oldest age to fit. Default: the last, but never an open group.',
+        "variation_age": 'Measure lifespan variation among those alive at this age. Default: the first.',
+    },
+    "curves": {
+        "survival": 'Survival fractions; 0.05-1:0.05 is a range. Default: 0.9,0.75,0.5,0.25,0.1.',
+        "interpolation": 'How to read between rows. Default: linear. Choices: `"linear"`, `"spline"`.',
+        "hazard": 'What stands for the hazard; Cohen\'s paper uses qx. Default: mx. Choices: `"mx"`, `"qx"`.',
     },
     "datasets": {
         "server": 'Required. Send the work to a server, such as http://localhost:50051.',

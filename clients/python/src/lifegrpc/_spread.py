@@ -11,6 +11,7 @@ import pandas as pd
 from ._arguments import Path
 from ._cells import Columns
 from ._client import gather, whole_frame
+from ._frame import with_key_columns
 from ._commands import Call, Commands
 from ._connection import Connection
 from ._notices import Notice
@@ -52,7 +53,8 @@ def spread(command: str, archive: Path, address: str, *, scheduler: Optional[str
     if any(batches for batches, _ in parts):
         # A file without the tables that were selected is only one part of the input.
         notices = [notice for notice in notices if notice.reason != "NOTHING_SELECTED"]
-    return whole_frame([batch for batches, _ in parts for batch in batches], notices)
+    frame = whole_frame([batch for batches, _ in parts for batch in batches], notices)
+    return with_key_columns(frame, set(frame.columns))
 
 
 class _Parts(Commands[Part]):

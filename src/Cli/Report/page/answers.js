@@ -1,15 +1,13 @@
 /* exported answers */
-/* global charts, forecast */
+/* global charts, forecast, gaps, words */
 // The figures that open the report. Each is a function from a series' view to any number of
 // { id, short, title, text, legend, cards, across, panels }.
 const answers = (() => {
   const { styles } = charts;
   const ink = styles[5];
-  const capital = (text) => text[0].toUpperCase() + text.slice(1);
-  const rounded = (value) => d3.format(Math.abs(value) < 10 ? ".2f" : ".1f")(value);
+  const { areAlike, capital, rounded } = words;
   const positive = (values) => values.map((value) => value || null);
   const limitsName = (overTime) => (overTime.isModelled ? "95% empirical interval" : "95% confidence interval");
-  const isAlike = (one, other, keys) => keys.every((key) => one[key] === other[key]) && one.overTime.age === other.overTime.age && one.overTime.until === other.overTime.until;
 
   function cards(view) {
     const { overTime } = view.entry;
@@ -29,6 +27,12 @@ const answers = (() => {
     return [...general, ...(view.index.agesAreYears ? human : [])].filter(Boolean);
   }
 
+  function latestOf({ entry, data, yearsLabel, inYears }) {
+    const { expectancy, low, high } = entry.overTime;
+    const when = data.first[0] === null ? "" : ` in ${yearsLabel(expectancy.length - 1)}`;
+    return `${rounded(expectancy.at(-1))}${inYears}${when}${words.interval(low?.at(-1), high?.at(-1))}`;
+  }
+
   function answer(view) {
     const { entry } = view;
     const { expectancy } = entry.overTime;
@@ -37,26 +41,32 @@ const answers = (() => {
     const now = `${rounded(expectancy[latest])}${view.inYears}`;
     const earliest = expectancy.findIndex((value) => value !== null);
     const caption = forecast.caption(entry);
-    if (earliest === latest && !forecast.has(entry)) return { ...figure, title: `${capital(view.answered)} is ${now}`, text: `${view.unitNote}${caption}` };
+    const other = view.other?.entry;
+    const beside = other ? ` For ${words.nameAmong(other, [entry])} it is ${latestOf(view.other)}.` : "";
+    if (earliest === latest && !forecast.has(entry)) return { ...figure, title: `${capital(view.answered)} is ${now}`, text: `${view.unitNote}${beside}${caption}` };
 
-    const sexes = view.index.series.filter((other) => isAlike(other, entry, ["population", "kind", "grid", "keys"]));
-    const styleOf = (other) => styles[{ female: 1, male: 0, both: 2 }[other.sex] ?? 0];
-    const lineOf = (other) => view.lineOf(other, capital(view.sexOf(other) ?? view.answered), "expectancy", { colour: styleOf(other).colour, dash: other === entry ? null : "4,3" });
-    const limits = entry.overTime.low && {
-      ...view.lineOf(entry, limitsName(entry.overTime), "low", { colour: styleOf(entry).colour }),
-      y2: view.byYear(entry.overTime.high),
+    const shown = other ? [entry, other] : view.index.series.filter((one) => areAlike(one, entry, ["population", "kind", "grid", "keys"]));
+    const styleOf = (one) => styles[other ? shown.indexOf(one) : ({ female: 1, male: 0, both: 2 }[one.sex] ?? 0)];
+    const nameOf = (one) => capital((other && words.nameAmong(one, shown)) || (words.sexOf(one) ?? view.answered));
+    const lineOf = (one) => view.lineOf(one, nameOf(one), "expectancy", { colour: styleOf(one).colour, dash: one === entry ? null : "4,3" });
+    const limitsOf = (one) => ({
+      ...view.lineOf(one, `${nameOf(one)}, ${limitsName(one.overTime)}`, "low", { colour: styleOf(one).colour }),
+      y2: view.lineOf(one, "", "high").y,
       band: true,
-    };
-    const fans = sexes.filter(forecast.has).flatMap((other) => forecast.fan(other, lineOf(other)));
-    const lines = [...sexes.map(lineOf), limits, ...fans].filter(Boolean);
-    const time = fans.length > 0 ? { label: view.axis.time.label, tickFormat: view.axis.time.tickFormat } : view.axis.time;
-    const ofOthers = sexes.filter((other) => other !== entry).map((other) => forecast.otherWarnings(other, entry, lineOf(other).name));
+      of: nameOf(one),
+    });
+    const fans = shown.filter(forecast.has).flatMap((one) => forecast.fan(one, lineOf(one)));
+    const lines = [...shown.map(lineOf), ...shown.filter((one) => one.overTime.low).map(limitsOf), ...fans];
+    const time = fans.length > 0 || other ? { label: view.axis.time.label, tickFormat: view.axis.time.tickFormat } : view.axis.time;
+    const ofOthers = shown.filter((one) => one !== entry).map((one) => forecast.otherWarnings(one, entry, nameOf(one)));
     const note = caption + ofOthers.join("");
     return {
       ...figure,
       title: `${capital(view.answered)} went from ${rounded(expectancy[earliest])} in ${view.yearsLabel(earliest)} to ${now} in ${view.yearsLabel(latest)}`,
-      text: `The figures are for ${view.yearsLabel(latest)}. ${view.unitNote}${note}`,
+      text: `The figures are for ${view.yearsLabel(latest)}. ${view.unitNote}${beside}${note}`,
       note,
+      shown,
+      subject: other ? shown.map((one) => words.fullName(one)).join(" and ") : [entry.population, entry.group].filter(Boolean).join(", "),
       legend: lines.length > 1 && lines,
       panels: [charts.lines({ x: time, y: view.axis.years, lines })],
     };
@@ -64,11 +74,10 @@ const answers = (() => {
 
   function ranking(view) {
     const { entry } = view;
-    const alike = view.index.series.filter((other) => isAlike(other, entry, ["sex", "kind", "grid"]));
+    const alike = view.index.series.filter((other) => areAlike(other, entry, ["sex", "kind", "grid"]));
     const sameKeys = alike.filter((other) => other.keys === entry.keys);
     const peers = sameKeys.length > 1 ? sameKeys : alike;
 
-    
     const rowOf = ({ overTime }, i) => overTime.first.findIndex((year, k) => year === view.data.first[i] && overTime.last[k] === view.data.last[i] && overTime.expectancy[k] !== null);
     const having = (i) => peers.filter((peer) => rowOf(peer, i) >= 0);
     // The latest year that nearly all have.
@@ -93,7 +102,8 @@ const answers = (() => {
       id: "ranking",
       short: "Ranking",
       title: `${capital(view.answered)}${when}, ranked`,
-      subject: view.sexOf(entry) && capital(view.sexOf(entry)),
+      subject: capital(words.sexOf(entry) ?? "all"),
+      shown: having(year),
       text: `${place > 0 ? `${rows[place - 1].name} is number ${place} of ${rows.length}.` : ""}${limits}${absent}`,
       panels: [charts.dots({ x: { label: `${capital(view.answered)}${view.unit}` }, rows })],
     };
@@ -115,11 +125,11 @@ const answers = (() => {
     const atDeath = (from, years) => from.map((age, i) => (age <= 90 ? age + years[i] : null));
     const lives = [
       { name: "Model", x: ages, y: atDeath(ages, table.expectancy), ...styles[0] },
-      { name: "95% empirical interval", x: ages, y: atDeath(ages, table.low), y2: atDeath(ages, table.high), band: true, ...styles[0] },
+      { name: "95% empirical interval", x: ages, y: atDeath(ages, table.low), y2: atDeath(ages, table.high), band: true, of: "Model", ...styles[0] },
       { name: "Data", x: table.givenAge, y: atDeath(table.givenAge, table.givenExpectancy), colour: ink.colour, dots: true },
     ];
     const unseen = table.givenRate.includes(0) ? " Ages with no deaths are used, but a log scale cannot show them." : "";
-    const notes = table.notes && ` Notes: ${table.notes}.`;
+    const notes = table.notes && ` Notes: ${words.plain(table.notes)}.`;
     return {
       id: "model",
       short: "Modelled table",
@@ -143,7 +153,7 @@ const answers = (() => {
     if (!view.data.laws) return [];
     const { years, fits, warnings, notes } = view.data.laws;
     const figure = { id: "laws", short: "Laws of mortality", title: `Laws of mortality, fitted to the death rates${years && ` of ${years}`}` };
-    if (fits.length === 0) return { ...figure, text: `No law could be fitted. ${warnings}` };
+    if (fits.length === 0) return { ...figure, text: `No law could be fitted. ${words.plain(warnings)}` };
 
     // Every law is fitted to the same data.
     const [{ age, observed, fromAge, toAge }] = fits;
@@ -158,67 +168,11 @@ const answers = (() => {
       ...fits.map(scoreOf),
       fits.length > 1 && "The lowest AIC is the best.",
       observed.includes(0) && "Ages with no deaths are used, but a log scale cannot show them.",
-      warnings && `Warning: ${warnings}`,
-      notes,
+      warnings && `Warning: ${words.plain(warnings)}`,
+      words.plain(notes ?? ""),
     ].filter(Boolean).join(" ");
     return { ...figure, text: note, note, legend: lines, panels: [charts.lines({ x: view.axis.age, y: view.axis.hazard, lines })] };
   }
 
-  // Names the group that each age falls in; a long table is summed into about twenty.
-  function ageGroups(allAges) {
-    const ages = [...new Set(allAges)];
-    const wide = [ages[0], ...(ages[0] === 0 && ages[1] === 1 ? [1] : []), ...d3.ticks(ages[0], ages.at(-1), 20)];
-    const starts = ages.length > 30 ? d3.sort(new Set(wide)) : ages;
-    const labels = starts.map((start, i) => {
-      if (i === starts.length - 1) return `${start}+`;
-      const last = starts.every(Number.isInteger) ? starts[i + 1] - 1 : starts[i + 1];
-      return last === start ? `${start}` : `${start}–${last}`;
-    });
-    return (age) => labels[d3.bisectRight(starts, age) - 1];
-  }
-
-  // Says once what the two tables share, and then how they differ.
-  function sidesOf(view, { first, second }) {
-    const words = (id) => [id.population, id.group, view.sexOf(id) ?? "", id.years];
-    const isShared = (_, i) => words(first)[i] === words(second)[i];
-    const own = (id) => words(id).filter((word, i) => word && !isShared(word, i)).join(" ") || id.variant;
-    return { shared: words(first).filter(isShared).filter(Boolean).join(", "), sides: `${own(second)} against ${own(first)}` };
-  }
-
-  function gap(view, split, number) {
-    const colours = [...styles.slice(0, 5).map((style) => style.colour), "#56b4e9", "#1c2430", "#a9b2be"];
-    const groupOf = ageGroups(split.age);
-    const rows = d3.range(split.age.length);
-    const total = (some) => d3.sum(some, (i) => split.years[i]);
-    const largest = d3.groupSort(rows, (some) => -Math.abs(total(some)), (i) => split.cause[i]);
-    const causes = largest.length > colours.length ? [...largest.slice(0, colours.length - 1), "All the rest"] : largest;
-    const causeOf = (i) => (causes.includes(split.cause[i]) ? split.cause[i] : causes.at(-1));
-    const colourOf = (cause) => colours[causes.indexOf(cause)];
-    const parts = d3.groups(rows, (i) => groupOf(split.age[i])).flatMap(([group, some]) =>
-      causes.map((part) => ({ group, part, value: total(some.filter((i) => causeOf(i) === part)), colour: colourOf(part) })));
-
-    const hasCauses = causes[0] !== "";
-    const shareOf = (cause) => rounded(total(rows.filter((i) => causeOf(i) === cause)));
-    const horizon = split.until === null ? "" : ` Both are counted only up to age ${rounded(split.until)}.`;
-    const size = `${rounded(Math.abs(split.gap))}${view.inYears} ${split.gap < 0 ? "lower" : "higher"}`;
-    const { shared, sides } = sidesOf(view, split);
-    const at = split.age[0] === 0 ? "birth" : `age ${split.age[0]}`;
-    return {
-      id: number === 0 ? "gap" : `gap-${number + 1}`,
-      short: `Gap: ${sides}`,
-      title: `Life expectancy at ${at}, ${sides}: ${size}`,
-      subject: shared,
-      text: `${shared && `${shared}. `}What each age${hasCauses ? " and cause" : ""} adds to the gap, by Arriaga's method. The bars sum to it.${horizon}`,
-      legend: hasCauses && causes.map((cause) => ({ name: `${cause} (${shareOf(cause)})`, colour: colourOf(cause), solid: true })),
-      panels: [charts.bars({ x: view.axis.age, y: { label: `Contribution${view.unit}` }, parts })],
-    };
-  }
-
-  function gaps(view) {
-    const own = view.index.series.indexOf(view.entry);
-    const shown = view.index.gaps.filter((split) => split.series.length === 0 || split.series.includes(own));
-    return shown.map((split, number) => gap(view, split, number));
-  }
-
-  return [answer, ranking, model, laws, gaps];
+  return [answer, ranking, gaps.extremes, gaps.slopes, model, laws, gaps.pairs];
 })();

@@ -1,6 +1,6 @@
 /* exported charts */
-// The few kinds of chart that the figures are made of. Each is { draw, rows }: a function from a width to an SVG element,
-// and its numbers under a header. Text reaches the page only through textContent.
+// The few kinds of chart that the figures are made of. Each is { draw, rows, readings, key }: a function from a width to an SVG
+// element, its numbers under a header, the same as texts, and its legend. Text reaches the page only through textContent.
 const charts = (() => {
   // Okabe and Ito's colours; lines differ in dash as well.
   const styles = [
@@ -16,6 +16,8 @@ const charts = (() => {
   const bottomAxis = { labelAnchor: "center", labelArrow: "none" };
   const leftAxis = { grid: true, nice: true, labelArrow: "none", ticks: 5 };
   const heightFor = (width) => Math.min(340, Math.max(220, width * 0.62));
+  // In ems. A tip opens to one side of its point, so half the chart must hold it.
+  const tipWidth = (width) => Math.min(40, (width / 2 - 28) / 12);
   const show = (value) => (value === null ? "none" : d3.format(",.4~r")(value));
 
   function element(tag, parent, text) {
@@ -57,7 +59,7 @@ const charts = (() => {
     const alone = points.filter((point, i) => isPresent(point) && !isPresent(points[i - 1]) && !isPresent(points[i + 1]));
     if (line.band) {
       return [
-        Plot.areaY(points, { x: "x", y1: "y", y2: "y2", fill: line.colour, fillOpacity: 0.25 }),
+        Plot.areaY(points, { x: "x", y1: "y", y2: "y2", fill: line.colour, fillOpacity: 0.25, curve: line.steps ? "step-after" : "linear" }),
         Plot.ruleX(alone, { x: "x", y1: "y", y2: "y2", stroke: line.colour, strokeOpacity: 0.25, strokeWidth: 6 }),
       ];
     }
@@ -67,7 +69,7 @@ const charts = (() => {
     ];
   }
 
-  function hoverMarks(all, x) {
+  function valuesByX(all, x) {
     const hover = new Map();
     for (const line of all) {
       for (const point of pointsOf(line).filter(isPresent)) {
@@ -76,10 +78,13 @@ const charts = (() => {
         hover.set(point.x, entry);
       }
     }
-    const entries = [...hover.values()];
+    return d3.sort(hover.values(), (entry) => entry.x);
+  }
+
+  function hoverMarks(entries, width) {
     return [
       Plot.ruleX(entries, Plot.pointerX({ x: "x", stroke: grey })),
-      Plot.tip(entries, Plot.pointerX({ x: "x", y: "y", title: "text", lineWidth: 40 })),
+      Plot.tip(entries, Plot.pointerX({ x: "x", y: "y", title: "text", lineWidth: tipWidth(width) })),
     ];
   }
 
@@ -100,10 +105,23 @@ const charts = (() => {
       height: heightFor(width),
       x: { ...bottomAxis, ticks: Math.max(3, width / 90), ...x },
       y: { ...leftAxis, ...y, ...(y.type === "log" && logScale(all)) },
-      marks: [zero ? Plot.ruleY([0], { stroke: grey }) : null, all.map(marksOf), hoverMarks(all, x)],
+      marks: [zero ? Plot.ruleY([0], { stroke: grey }) : null, all.map(marksOf), hoverMarks(valuesByX(all, x), width)],
     });
-    const rowsOf = (line) => pointsOf(line).filter(isPresent).map((point) => [line.name, point.x, point.x2, point.y, point.y2]);
-    return { draw, rows: () => [["Series", x.label, `${x.label}, to`, y.label, `${y.label}, to`], ...all.flatMap(rowsOf)] };
+    return {
+      draw,
+      rows: () => [["Series", x.label, `${x.label}, to`, y.label, "Lower limit", "Upper limit"], ...rowsOfLines(all)],
+      readings: () => valuesByX(all, x).map((entry) => entry.text),
+      key: all,
+    };
+  }
+
+  // A band that is `of` a line gives that line's rows their limits.
+  function rowsOfLines(all) {
+    return all.filter((line) => !line.of).flatMap((line) => {
+      const band = line.band ? line : all.find((other) => other.of === line.name);
+      const limits = new Map(band ? pointsOf(band).map((point) => [point.x, [point.y, point.y2]]) : []);
+      return pointsOf(line).filter(isPresent).map((point) => [line.name, point.x, point.x2, line.band ? null : point.y, ...(limits.get(point.x) ?? [null, null])]);
+    });
   }
 
   const colourOf = (row) => styles[row.chosen ? 1 : 0].colour;
@@ -126,7 +144,7 @@ const charts = (() => {
         limit ? Plot.ruleX([limit], { stroke: styles[5].colour, strokeDasharray: "4,3" }) : null,
         Plot.ruleY(withLimits(rows), { y: "rank", x1: "low", x2: "high", stroke: colourOf, strokeWidth: 2 }),
         Plot.dot(rows, { ...place, r: (row) => (row.chosen ? 6 : 4), fill: colourOf }),
-        Plot.tip(rows, Plot.pointerY({ ...place, title: "text", lineWidth: 40 })),
+        Plot.tip(rows, Plot.pointerY({ ...place, title: "text", lineWidth: tipWidth(width) })),
       ],
     });
   }
@@ -146,7 +164,7 @@ const charts = (() => {
         Plot.dot(rows, { ...place, r: 1.8, fill: colourOf }),
         Plot.dot(chosen, { ...place, r: 5, fill: colourOf }),
         Plot.text(chosen, { ...place, text: "name", fill: colourOf, stroke: "white", dy: -14, textAnchor: isEarly ? "start" : "end" }),
-        Plot.tip(rows, Plot.pointerX({ ...place, title: "text", lineWidth: 40 })),
+        Plot.tip(rows, Plot.pointerX({ ...place, title: "text", lineWidth: tipWidth(width) })),
       ],
     });
   }
@@ -159,6 +177,12 @@ const charts = (() => {
       rows: () => [
         ["Rank", "Name", x.label, "Lower limit", "Upper limit"],
         ...rows.map((row) => [row.rank, row.name, row.value, row.low ?? null, row.high ?? null]),
+      ],
+      readings: () => rows.map((row) => row.text),
+      key: [
+        ...rows.filter((row) => row.chosen).map((row) => ({ name: row.name, colour: colourOf(row), dots: true })),
+        { name: "The others", colour: colourOf({}), dots: true },
+        ...(withLimits(rows).length > 0 ? [{ name: "95% interval", colour: colourOf({}) }] : []),
       ],
     };
   }
@@ -177,10 +201,15 @@ const charts = (() => {
         x: { ...bottomAxis, type: "band", domain: groups, tickRotate: crowded ? -50 : 0, ...x },
         y: { ...leftAxis, ...y, nice: false, insetTop: 6 },
         color: { type: "identity" },
-        marks: [Plot.barY(parts, { x: "group", y: "value", fill: "colour", title, tip: true }), Plot.ruleY([0], { stroke: grey })],
+        marks: [Plot.barY(parts, { x: "group", y: "value", fill: "colour", title, tip: { lineWidth: tipWidth(width) } }), Plot.ruleY([0], { stroke: grey })],
       });
     }
-    return { draw, rows: () => [[x.label, "Cause", y.label], ...parts.map((part) => [part.group, part.part || null, part.value])] };
+    return {
+      draw,
+      rows: () => [[x.label, "Cause", y.label], ...parts.map((part) => [part.group, part.part || null, part.value])],
+      readings: () => parts.map(title),
+      key: [],
+    };
   }
 
   function table(parent, head, rows) {

@@ -1,5 +1,5 @@
 /* exported papers */
-/* global charts */
+/* global charts, words */
 // The papers' figures, made as those of answers.js are.
 const papers = (() => {
   const { styles, show } = charts;
@@ -9,14 +9,35 @@ const papers = (() => {
   const survivalCurves = (view) => view.curves((table) => table.age, (table) => table.survival)
     .map((line, i) => ({ ...line, steps: view.featured[i].isKaplanMeier }));
 
+  // A view's latest curve, with its limits if it has counts.
+  function withLimits(view, name, colour) {
+    const { age: x, survival, survivalLow, survivalHigh, isKaplanMeier: steps } = view.featured.at(-1);
+    const line = { name, x, y: survival, colour, steps };
+    const band = { name: `${name}, 95% confidence interval`, x, y: survivalLow, y2: survivalHigh, colour, steps, band: true, of: name };
+    return survivalLow.some((share) => share !== null) ? [line, band] : [line];
+  }
+
+  function survivalLines(view) {
+    if (!view.other) {
+      const curves = survivalCurves(view);
+      return [...curves.slice(0, -1), ...withLimits(view, view.data.first[0] === null ? "Survival" : curves.at(-1).name, curves.at(-1).colour)];
+    }
+    const pair = [view, view.other];
+    const nameOf = (one) => [words.nameAmong(one.entry, pair.map(({ entry }) => entry)), one.data.first[0] !== null && one.featured.at(-1).name].filter(Boolean).join(", ");
+    return pair.flatMap((one, i) => withLimits(one, nameOf(one), styles[i].colour));
+  }
+
   function survival(view) {
-    const lines = survivalCurves(view);
+    const lines = survivalLines(view);
+    const shown = [view.entry, view.other?.entry].filter(Boolean);
     return {
+      shown,
+      subject: shown.map(words.fullName).join(" and "),
       id: "survival",
       short: "Survival",
-      title: view.several ? "How survival has changed" : "Survival by age",
+      title: view.several && !view.other ? "How survival has changed" : "Survival by age",
       text: `The share still alive at each age. The area under a curve is its ${view.wanted}.`,
-      legend: view.several && lines,
+      legend: lines.length > 1 && lines,
       panels: [chart("", view.axis.age, view.axis.share, lines)],
     };
   }
@@ -24,7 +45,7 @@ const papers = (() => {
   function bounds(view) {
     if (!view.several) return null;
     const lines = (known) => [
-      { ...view.overTime("Guaranteed bounds", known.lower, styles[0]), y2: view.byYear(known.upper), band: true },
+      { ...view.overTime("Guaranteed bounds", known.lower, styles[0]), y2: view.byYear(known.upper), band: true, of: "Life table" },
       view.overTime("Life table", view.data.actual, ink),
     ];
     return {
@@ -192,7 +213,8 @@ const papers = (() => {
       id: "populations",
       short: "Weights of all populations",
       title: `All populations: the best weight from age ${index.toAges[0]}, and its worst error`,
-      subject: view.sexOf(entry) ?? "",
+      subject: words.sexOf(entry) ?? "",
+      shown: peers,
       text: "For the chosen sex, in order of worst error; the chosen population has the larger dot. The dashed line is 0.5%, Fernandez's figure for French females.",
       across: 2,
       panels: [

@@ -1,29 +1,10 @@
-/* global answers, charts, papers, saving, viewOf */
-// Wires the choices to the figures.
+/* global answers, charts, choicesOf, papers, saving, viewOf, words */
+// Lays the figures of the chosen series out on the page.
 (() => {
   const byId = (id) => document.getElementById(id);
   const index = JSON.parse(byId("index").textContent);
-  const sexes = { female: "females", male: "males", both: "both sexes" };
-  const hasGrids = new Set(index.series.map((entry) => entry.kind + entry.grid)).size > 1;
-  const choices = [
-    { select: byId("population"), of: (entry) => entry.population },
-    { select: byId("sex"), of: (entry) => sexes[entry.sex] ?? "not stated", usual: "females" },
-    { select: byId("variant"), of: (entry) => [...(hasGrids ? [entry.kind, entry.grid] : []), entry.keys].filter(Boolean).join(" "), usual: "period 1x1" },
-  ];
-
-  // Each list offers what the choices before it leave, and keeps its value if it can.
-  function choose() {
-    let left = index.series;
-    for (const { select, of, usual } of choices) {
-      const values = [...new Set(left.map(of))].sort(new Intl.Collator("en", { numeric: true }).compare);
-      const value = [select.value, usual].find((wanted) => values.includes(wanted)) ?? values[0];
-      select.replaceChildren(...values.map((text) => new Option(text, text)));
-      select.value = value;
-      select.parentElement.hidden = new Set(index.series.map(of)).size < 2;
-      left = left.filter((entry) => of(entry) === value);
-    }
-    return left[0];
-  }
+  const chosen = choicesOf(index, draw);
+  const viewAt = (entry) => viewOf(index, entry, JSON.parse(byId(`series-${index.series.indexOf(entry)}`).textContent));
 
   function addCards(section, cards) {
     const list = charts.element("dl", section);
@@ -35,22 +16,41 @@
     }
   }
 
-  function addSaving(holder, figure, panel, name) {
-    const file = figure.panels.length > 1 ? `${figure.id}-${figure.panels.indexOf(panel) + 1}` : figure.id;
-    const caption = {
-      title: [figure.title, panel.title].filter(Boolean).join(": "),
-      subject: [figure.subject ?? name, byId("source").textContent].filter(Boolean).join(". "),
-      note: figure.note,
-      legend: panel.legend ?? (figure.legend || []),
-    };
+  function addSaving(holder, file, panel, caption) {
     const buttons = charts.element("div", holder);
     buttons.className = "saving";
-    charts.element("button", buttons, "Save SVG").addEventListener("click", () => saving.svg(file, panel, caption));
-    charts.element("button", buttons, "Save CSV").addEventListener("click", () => saving.csv(file, panel));
+    for (const [kind, save] of [["SVG", saving.svg], ["CSV", saving.csv]]) {
+      const button = charts.element("button", buttons, `Save ${kind}`);
+      button.setAttribute("aria-label", `Save ${kind}: ${caption.title}`);
+      button.addEventListener("click", () => save(file, panel, caption));
+    }
+  }
+
+  // The arrow keys step through a chart's values, which are shown and spoken under it.
+  function readByKeys(drawing, readout, readings) {
+    let at = -1;
+    drawing.addEventListener("keydown", (event) => {
+      const all = readings();
+      const next = { ArrowRight: at + 1, ArrowLeft: at - 1, Home: 0, End: all.length - 1 }[event.key];
+      if (next === undefined || event.altKey) return;
+      event.preventDefault();
+      at = Math.max(0, Math.min(all.length - 1, next));
+      readout.textContent = all[at]?.replaceAll("\n", "; ");
+    });
+    drawing.addEventListener("focus", () => (readout.textContent ||= "The left and right arrows give the values."));
+  }
+
+  function addChart({ holder, panel, title }, width) {
+    const drawing = panel.draw(width);
+    const readout = document.createElement("p");
+    d3.select(drawing).attr("role", "img").attr("aria-label", title).attr("tabindex", 0);
+    d3.select(readout).attr("class", "readout").attr("aria-live", "polite");
+    readByKeys(drawing, readout, panel.readings);
+    holder.lastChild.before(drawing, readout);
   }
 
   // Returns the charts that are still to be drawn, each with its place.
-  function addSection(figure, name) {
+  function addSection(figure, name, entry) {
     const section = charts.element("section", byId("figures"));
     section.id = figure.id;
     charts.element("h2", section, figure.title);
@@ -63,40 +63,48 @@
     const panels = charts.element("div", section);
     panels.className = "panels";
     panels.style.setProperty("--across", figure.across ?? 1);
-    return (figure.panels ?? []).map((panel) => {
+    return (figure.panels ?? []).map((panel, i) => {
       const holder = charts.element("figure", panels);
+      const title = [figure.title, panel.title].filter(Boolean).join(": ");
       if (panel.title) charts.element("h3", holder, panel.title);
-      addSaving(holder, figure, panel, name);
-      return { holder, panel };
+      addSaving(holder, figure.panels.length > 1 ? `${figure.id}-${i + 1}` : figure.id, panel, {
+        title,
+        subject: figure.subject ?? name,
+        credit: words.credit(figure.shown ?? [entry]),
+        note: figure.note,
+        legend: panel.legend ?? (figure.legend || panel.key),
+      });
+      return { holder, panel, title };
     });
   }
 
   function draw() {
-    const entry = choose();
-    const view = viewOf(index, entry, JSON.parse(byId(`series-${index.series.indexOf(entry)}`).textContent));
+    const { entry, other } = chosen();
+    const view = { ...viewAt(entry), other: other && viewAt(other) };
     const { first, last } = view.data;
     const years = [...new Set([first[0], last.at(-1)])].join("–");
-    const name = [entry.population, entry.group, sexes[entry.sex], years].filter(Boolean).join(", ");
+    const name = [entry.population, entry.group, words.sexOf(entry), years].filter(Boolean).join(", ");
     document.title = byId("title").textContent = name ? `${name}: life expectancy` : "Life expectancy";
-    byId("lead").textContent = `${first.length} ${entry.kind} life table${first.length > 1 ? "s" : ""}. Point at a chart for its values.`;
-    byId("notes").textContent = entry.notes && `These results rest on assumptions, which the command's warnings explain: ${entry.notes}.`;
-    byId("source").textContent = entry.source && `Data: ${entry.source}`;
+    byId("lead").textContent = `${first.length} ${entry.kind} life table${first.length > 1 ? "s" : ""}. For a chart's values, point at it, or tab to it and use the arrow keys.`;
+    byId("notes").textContent = entry.notes && `These results rest on assumptions. ${words.plain(entry.notes)}`;
+    byId("source").textContent = words.credit([entry]);
 
     const scrolled = scrollY;
     byId("figures").replaceChildren();
     byId("contents").replaceChildren();
     const figures = [...answers, ...papers].flatMap((figure) => figure(view) ?? []);
-    const pending = figures.flatMap((figure) => addSection(figure, name));
+    const pending = figures.flatMap((figure) => addSection(figure, name, entry));
 
     // Measuring all first spares a layout for each chart.
     const widths = pending.map(({ holder }) => holder.clientWidth);
-    pending.forEach(({ holder, panel }, i) => holder.lastChild.before(panel.draw(widths[i])));
+    pending.forEach((chart, i) => addChart(chart, widths[i]));
+
+    // The bar of choices wraps on a narrow screen, and must cover no heading or focused button.
+    document.documentElement.style.scrollPaddingTop = `${byId("choices").offsetHeight + 8}px`;
     scrollTo(0, scrolled);
   }
 
   let width = innerWidth;
-  byId("choices").hidden = index.series.length < 2;
-  byId("choices").addEventListener("change", draw);
   addEventListener("resize", () => {
     if (innerWidth !== width) {
       width = innerWidth;

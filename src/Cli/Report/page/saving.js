@@ -58,12 +58,12 @@ const saving = (() => {
   }
 
   // It is drawn afresh, so that the file is the same on any screen.
-  function svg(name, chart, { title, subject, note, legend }) {
+  function svg(name, chart, { title, subject, credit, note, legend }) {
     const width = 720;
     const sheet = d3.create("svg").attr("font-family", fontFamily).attr("fill", "#1c2430").attr("color", "#1c2430");
     sheet.append("rect").attr("width", "100%").attr("height", "100%").attr("fill", "white");
     let top = addText(sheet, margin, title, 15, "bold", width);
-    top = addText(sheet, top, subject, 12, "normal", width);
+    top = addText(sheet, top, [subject, credit].filter(Boolean).join(". "), 12, "normal", width);
     if (note) top = addText(sheet, top, note.trim(), 12, "normal", width);
     top = addLegend(sheet, top, legend, width);
 
@@ -75,8 +75,8 @@ const saving = (() => {
     download(`${name}.svg`, "image/svg+xml", new XMLSerializer().serializeToString(sheet.node()));
   }
 
-  function csv(name, chart) {
-    const [header, ...rows] = chart.rows();
+  function csv(name, chart, { title, subject, credit }) {
+    const [header, ...rows] = chart.rows().map((row, i) => [...row, ...(i === 0 ? ["Of", "Chart", "Source"] : [subject || null, title, credit || null])]);
     const used = d3.range(header.length).filter((column) => rows.some((row) => row[column] !== null));
 
     // A spreadsheet would run text that starts like a formula.

@@ -24,7 +24,6 @@ function viewOf(index, entry, content) {
   }
 
   const wholeYears = (year) => (Number.isInteger(year) ? `${year}` : "");
-  
   const expectancyAt = (age) => (age === 0 ? "life expectancy at birth" : `life expectancy at age ${age}`);
   const { agesAreYears } = index;
   const unit = agesAreYears ? " (years)" : "";
@@ -50,7 +49,6 @@ function viewOf(index, entry, content) {
       time: { label: entry.kind === "cohort" ? "Year of birth" : "Year", tickFormat: wholeYears, ...(data.first.length < 6 && { ticks: data.first }) },
       hazard: { label: `Deaths per ${agesAreYears ? "person-year" : "unit of time lived"} (log scale)`, type: "log" },
     },
-    sexOf: (series) => ({ female: "females", male: "males", both: "both sexes" })[series.sex],
     overTime: (name, values, style) => ({ name, x: byYear(data.first), y: byYear(values), ...style }),
     lineOf: ({ overTime }, name, column, style) => ({ name, x: withGaps(overTime, overTime.first), y: withGaps(overTime, overTime[column]), ...style }),
     perKnownAge: (make) => index.toAges.map((age, k) => make(`Known at age ${age}`, data.byToAge[k], k)),
