@@ -3,7 +3,6 @@
 
 usage: bench/compare.py HMD_ZIP LIFEGRPC [peers] [frames] [large] [growth] [laws] [wards] [analyses] [lives]
                                          [quotes] [paths] [stalls]
-       bench/compare.py HMD_ZIP LIFEGRPC against EARLIER_LIFEGRPC
 Needs Linux, the .NET SDK, Node with `npm install --prefix bench`, and from Debian: time unzip r-cran-data.table
 python3-pandas python3-openpyxl python3-grpcio python3-protobuf.
 """
@@ -218,16 +217,6 @@ def job_title(words: str) -> str:
     return f"`{words.split(' --population')[0].replace(' --at-ages 0', '')}`"
 
 
-def against(archive: str, lifegrpc: str, earlier: str, work: Path) -> None:
-    given = job_inputs(archive, work / "once", 1)
-    rows = []
-    for words, name in JOBS:
-        job: Command = [*words.split(), given[name]]
-        now, before = measure({"now": [lifegrpc, *job], "before": [earlier, *job]}, rounds=7).values()
-        rows.append([job_title(words), name, f"{now.seconds / before.seconds:.2f}"])
-    print_table(["Command", "Input", "Time, earlier = 1"], rows)
-
-
 def growth(archive: str, lifegrpc: str, work: Path) -> None:
     sizes = [job_inputs(archive, work / str(times), times) for times in (1, 10)]
     rows = []
@@ -363,11 +352,6 @@ def fits_by_note(command: Command) -> Counter[str]:
 
 
 def main(archive: str, lifegrpc: str, *chosen: str) -> None:
-    if len(chosen) == 2 and chosen[0] == "against":
-        with tempfile.TemporaryDirectory(prefix="lifegrpc-bench-") as work:
-            against(archive, lifegrpc, chosen[1], Path(work))
-        return
-
     parts = {"peers": peers, "frames": frames, "large": large, "growth": growth, "laws": laws, "wards": wards,
              "analyses": analyses, "lives": lives, "quotes": quotes, "paths": paths, "stalls": stalls}
     for name in chosen or parts:

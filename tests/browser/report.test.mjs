@@ -234,20 +234,25 @@ test("a ranking has the gap between its ends, with its interval, and a cause kee
 const register = ["register.csv", "wards.csv"].map((name) => new URL(`../../examples/data/${name}`, import.meta.url).pathname);
 const fifths = [register[1], "--population-date", "middle", "--sum", "year,ward", "--rank", "fifth"];
 
-test("the slope index is drawn through its groups, and assumptions are in words", () => withReport({ path: register[0], options: fifths }, async (page) => {
+test("the slope index is drawn through its groups", () => withReport({ path: register[0], options: fifths }, async (page) => {
   const [{ slope_index: slope }] = command("inequality", register[0], ...fifths, "--sex", "female");
   const rows = await savedRows(page, "slope", "CSV");
   assert.equal(rows.length, 5 + 2);
   near(rows[6][2] - rows[5][2], slope);
+}));
+
+const openAt65 = "age,deaths,population\n0,400,550000\n45,1200,270000\n65+,9500,190000\n";
+
+test("assumptions are in words", () => withReport({ input: openAt65 }, async (page) => {
   assert.match(await page.textContent("#notes"), /model of human mortality/);
   assert.doesNotMatch(await page.innerText("body"), /[A-Z]+_[A-Z]+/);
 }));
 
-test("on a small phone, keys read a named chart, tips stay in sight, and the bar hides nothing", () => withReport({ path: districts, options: ["--causes", "cause", "--to-year", "2030"], width: 320 }, async (page) => {
+test("on a small phone, keys read a named chart, tips stay in sight, and the bar hides nothing", () => withReport({ input: twoPopulations.replaceAll(hostile, "Zeta"), options: ["--to-year", "2020"], width: 320 }, async (page) => {
   const chart = page.locator("#answer figure > svg");
   await chart.focus();
   await page.keyboard.press("ArrowRight");
-  assert.match(await page.textContent("#answer .readout"), /^Year: 20\d\d; Females: \d/);
+  assert.match(await page.textContent("#answer .readout"), /^Year: 1940; Females: \d/);
   assert.ok(await page.$$eval("figure > svg", (all) => all.every((svg) => svg.getAttribute("aria-label").length > 10)));
 
   for (const x of [60, 150, 270]) {

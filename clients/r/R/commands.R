@@ -59,8 +59,8 @@ stages <- function(data = NULL, ..., matrix = NULL) {
 }
 
 forecast <- function(data = NULL, ..., to_year = NULL, born = NULL, confidence = NULL, method = NULL,
-                     long_term_rate = NULL, skip_years = NULL, paths = NULL, seed = NULL, at_ages = NULL,
-                     until = NULL, interest = NULL, fields = NULL) {
+                     long_term_rate = NULL, skip_years = NULL, at_ages = NULL, until = NULL, interest = NULL,
+                     fields = NULL, paths = NULL, seed = NULL) {
   run("forecast", data, as.list(environment()), list(...))
 }
 

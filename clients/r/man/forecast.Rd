@@ -11,8 +11,8 @@ others. Write \code{lifegrpc::forecast} to be sure of this one.
 }
 \usage{
 forecast(data = NULL, ..., to_year = NULL, born = NULL, confidence = NULL, method = NULL,
-  long_term_rate = NULL, skip_years = NULL, paths = NULL, seed = NULL, at_ages = NULL,
-  until = NULL, interest = NULL, fields = NULL)
+  long_term_rate = NULL, skip_years = NULL, at_ages = NULL, until = NULL, interest = NULL,
+  fields = NULL, paths = NULL, seed = NULL)
 }
 \arguments{
   \item{data}{A data frame, paths, or a list of those.}
@@ -25,12 +25,12 @@ forecast(data = NULL, ..., to_year = NULL, born = NULL, confidence = NULL, metho
   \item{long_term_rate}{The yearly fall of death rates at ages 30 to 80 in the long run. Default: 0.015.}
   \item{skip_years}{Years that the trend is not to rest on, beside the wars and pandemics that are found; none keeps
     those too. For example, \code{2020:2022}.}
-  \item{paths}{So many simulated futures in place of the forecast, with a row for each.}
-  \item{seed}{Picks the paths. The same seed gives the same ones. Default: 0.}
   \item{at_ages}{Only the rows at these ages, such as 0,65.}
   \item{until}{Add temporary_ex: the years lived up to this age.}
   \item{interest}{Add annuity: the value of 1 a year for life, paid in advance, at a rate such as 0.03.}
   \item{fields}{Only these columns, such as ex,ex_lower, after those that name the row.}
+  \item{paths}{So many simulated futures in place of the forecast, with a row for each.}
+  \item{seed}{Picks the paths. The same seed gives the same ones. Default: 0.}
 }
 \value{
 A data frame with the columns of \code{\link{model}}, and a row for each table and age. \code{empirical_low} and

@@ -25,7 +25,11 @@ internal sealed class ForecastCommand : ReadingCommand
             "forecast",
             "Forecast human life tables for coming years, or for the people born in a year. --years chooses the history, and later years are shown beside it.",
             terminal
-        ) => AddReadingOptions([_toYear, _born, _confidence, .. _trend.WithPaths, .. _rows.All]);
+        ) =>
+        AddReadingOptions(
+            [_toYear, _born, _confidence, .. _trend.All, .. _rows.All],
+            more: ("simulated futures", _trend.OfPaths)
+        );
 
     public override (string Purpose, string Arguments)[] Examples =>
         [

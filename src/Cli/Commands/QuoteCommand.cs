@@ -81,7 +81,7 @@ internal sealed class QuoteCommand : ReadingCommand
             [
                 ("people", [_age, _birth, _partnerAge, _partnerSex, _rating, _duration]),
                 ("annuities", [_interest, _payments, _deferredTo, _until, _partnerShare]),
-                ("a history", _trend.WithPaths),
+                ("a history", [.. _trend.All, .. _trend.OfPaths]),
             ]
         );
 

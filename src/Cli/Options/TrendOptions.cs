@@ -32,7 +32,7 @@ internal sealed class TrendOptions
 
     public Option[] All => [_method, _longTermRate, _skipYears];
 
-    public Option[] WithPaths => [.. All, _paths, _seed];
+    public Option[] OfPaths => [_paths, _seed];
 
     public T Read<T>(ParseResult call)
         where T : ITrendOptions, new()

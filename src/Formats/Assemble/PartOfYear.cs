@@ -44,6 +44,22 @@ internal static class PartOfYear
         draft.Assumed.AddRange(isToBeSummed ? [] : [YearPart.Seasons]);
     }
 
+    /// <summary>A year that is not over has fewer deaths than its population would give, by an unknown share.</summary>
+    public static void DoubtUnfinished(TableDraft draft, TableId id)
+    {
+        if (!draft.Has(Measure.Deaths) || draft.Origin.HasPersonYears)
+        {
+            return;
+        }
+
+        foreach ((_, string value) in id.Keys.Concat(id.Aliases.Keys).Where(key => YearParts.IsUnfinished(key.Value)))
+        {
+            FormattableString message =
+                $"The deaths of {FileFault.Quote(value)} are not a whole year's, but a population stands for a whole year. Select the other years, or give the person-years under the header 'exposure'.";
+            draft.Assumed.Add(new(Reasons.ExposureAssumed, message, null, null) { Gravity = Gravity.Blocking });
+        }
+    }
+
     /// <summary>A day's deaths over a year's exposure would give rates hundreds of times too low.</summary>
     private static void DoubtDates(TableDraft draft, TableId id)
     {

@@ -350,6 +350,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         int years = id.YearCount;
         WarnOfOneYearsPeople(table, YearsCounted(strip) ?? years);
         RememberForRecipe(strip, table);
+        PartOfYear.DoubtUnfinished(_draft, id);
         Reading observed = by.Observe(_draft, id, habits.GridYears?.Invoke(id.Years) ?? years, place, context.Options);
         table.LostItsRates |=
             !_draft.Has(Measure.DeathRate) && _draft.Assumed.Exists(one => one.Is(Reasons.ColumnIgnored));

@@ -63,6 +63,9 @@ internal static partial class YearParts
                 is not (null or { Month: 1 or 7, Day: 1 } or { Month: 6, Day: 30 } or { Month: 12, Day: 31 })
         );
 
+    /// <summary>Whether a year's label says that the year is not whole.</summary>
+    public static bool IsUnfinished(string value) => Unfinished().IsMatch(value);
+
     /// <summary>The year in a value such as 2021-03 or 2021W07.</summary>
     public static int? YearIn(string value) =>
         Dated().Match(value) is { Success: true } match
@@ -121,6 +124,9 @@ internal static partial class YearParts
             ? date.Month
             : null;
 
-    [GeneratedRegex("^(?<year>[12][0-9]{3})(?:[-/ ]?(?<unit>[QMWqmw])|[-/])(?<number>[0-9]{1,2})$")]
+    [GeneratedRegex(@"^[12][0-9]{3}\b.*\b(partial|incomplete|to date|ytd|so far)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Unfinished();
+
+    [GeneratedRegex("^(?<year>(?:1[6-9]|2[01])[0-9]{2})(?:[-/ ]?(?<unit>[QMWqmw])|[-/])(?<number>[0-9]{1,2})$")]
     private static partial Regex Dated();
 }

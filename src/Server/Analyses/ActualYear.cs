@@ -17,7 +17,11 @@ internal sealed class ActualYear
         Id = named.Id;
         Year = named.Id.Years!.Value.First;
         Rows = table.Ages.Length;
-        HasCounts = table.Columns is { Deaths.IsEmpty: false, Exposures.IsEmpty: false };
+        // A table by HMD's protocol rests on smoothed rates, and keeps its exposures apart.
+        ReadOnlyMemory<double> exposures = table.Columns.Exposures.IsEmpty
+            ? table.Evidence.Exposures
+            : table.Columns.Exposures;
+        HasCounts = !table.Columns.Deaths.IsEmpty && exposures.Length == Rows;
         var period = PeriodRates.Of(new(Year, Year, table));
         _shape = period with { Rates = [] };
         _endAge = table.Evidence.Columns.EndAge;
@@ -26,7 +30,7 @@ internal sealed class ActualYear
             .. table.Ages,
             .. table.Expectancies,
             .. table.Columns.Deaths.Span,
-            .. table.Columns.Exposures.Span,
+            .. exposures.Span,
         ]);
     }
 

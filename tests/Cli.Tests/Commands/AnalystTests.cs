@@ -131,6 +131,21 @@ public sealed class AnalystTests
         Assert.Contains("--columns day=date", run.Error);
     }
 
+    [Theory]
+    [InlineData("2022 (provisional and partial)")]
+    [InlineData("2022 YTD")]
+    public async Task A_year_that_is_called_unfinished_gives_no_table(string label)
+    {
+        string whole = ByAge("year,code,age,deaths,population", age => $"2021,1002-5,{age},365,3650");
+        string unfinished = ByAge("", age => $"{label},1002-5,{age},100,3650");
+
+        var run = await Given.TextAsync(Table, whole + unfinished);
+
+        Assert.Single(run.Output.Split('\n'), line => line.Contains(",2021,"));
+        Assert.DoesNotContain("2022", run.Output);
+        Assert.Contains("not a whole year's", run.Error);
+    }
+
     [Fact]
     public async Task Weeks_in_which_nobody_died_keep_their_exposure()
     {

@@ -70,7 +70,7 @@ public sealed class GuidanceTests : IDisposable
     [InlineData("estimate x --popluation SWE", "There is no option --popluation. Did you mean --population?")]
     [InlineData("bounds --expectancy 2=6 --survivl=2=0.3", "Did you mean --survival?")]
     [InlineData("estimate x --to_age 20", "Did you mean --to-age?")]
-    [InlineData("estimate x --until 75", "it belongs to table, model")]
+    [InlineData("estimate x --until 75", "it belongs to table, compare")]
     [InlineData("estimate x --sex femal", "Did you mean female?")]
     public async Task A_mistyped_word_gets_a_suggestion(string call, string said)
     {

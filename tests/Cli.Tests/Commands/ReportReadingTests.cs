@@ -42,8 +42,8 @@ public class ReportReadingTests
 
         Assert.InRange(readings, 5, 6);
 
-        // In each of six areas: the sexes against each other, and each sex over time.
-        Assert.Equal(6 * 3, figures.Count);
+        // In each of six areas: the sexes against each other, and each sex over time. Then each sex's extremes.
+        Assert.Equal(6 * 3 + 2, figures.Count);
         string[] causes = ["cancer", "heart", "other"];
         foreach (JsonNode figure in figures)
         {

@@ -13,11 +13,11 @@ public class AnswerFirstTests
     {
         string[] call = ["table", Districts, "--causes", "cause", "--at-ages", "0,65"];
         var screen = await Run.OnScreenAsync(80, call);
-        Assert.Matches(@"(?m)^sex +year +age +keys +ex +(ex_)?lower +(ex_)?upper", screen.Output);
+        Assert.Matches(@"(?m)^sex +year +age +area +ex +(ex_)?lower +(ex_)?upper", screen.Output);
         Check.All(screen.Output.Split('\n'), line => Assert.InRange(line.Length, 0, 80));
 
         var wide = await Run.Async([.. call, "--interest", "0.03", "--format", "table"]);
-        Assert.Matches(@"keys +ex +ex_lower +ex_upper .*annuity .*mx +qx", wide.Output);
+        Assert.Matches(@"area +ex +ex_lower +ex_upper .*annuity .*mx +qx", wide.Output);
         Assert.Contains(",age,mx,qx,ax,lx,dx,Lx,Tx,ex,", (await Run.Async(call)).Output);
     }
 
@@ -64,20 +64,20 @@ public class AnswerFirstTests
     }
 
     [Fact]
-    public async Task A_law_shows_its_parameters_and_then_each_fit_once()
+    public async Task A_law_shows_each_fit_once_and_then_its_parameters()
     {
         string[] tables = (await Run.OnScreenAsync(200, "law", Beetles)).Output.Split("\n\n");
-        Assert.DoesNotContain("aic", tables[0]);
-        Assert.Equal(4, Regex.Count(tables[0], "gompertz"));
-        Assert.Contains("aic", tables[1]);
-        Assert.Equal(2, Regex.Count(tables[1], "gompertz"));
+        Assert.Contains("aic", tables[0]);
+        Assert.Equal(2, Regex.Count(tables[0], "gompertz"));
+        Assert.DoesNotContain("aic", tables[1]);
+        Assert.Equal(4, Regex.Count(tables[1], "gompertz"));
     }
 
     [Fact]
-    public async Task A_comparison_ends_with_its_gap()
+    public async Task A_comparison_starts_with_its_gap()
     {
         string[] call = ["compare", Sample, "--years", "2014", "--first", "sex=male", "--second", "sex=female"];
         string[] tables = (await Run.OnScreenAsync(80, call)).Output.Split("\n\n");
-        Assert.Matches(@"(?m)^gap +\d", tables[^1]);
+        Assert.Matches(@"(?m)^gap +\d", tables[0]);
     }
 }

@@ -9,7 +9,8 @@ public class OutputTests
     [Theory]
     [InlineData("=1+1", "'=1+1")]
     [InlineData("@SUM(A1)", "'@SUM(A1)")]
-    [InlineData("-2", "'-2")]
+    [InlineData("-2+3", "'-2+3")]
+    [InlineData("-2", "-2")]
     [InlineData("Côte d'Ivoire, \"Nord\"", "Côte d'Ivoire, \"Nord\"")]
     [InlineData("[red]a\u001b[2J", "[red]a\\u001b[2J")]
     public async Task A_name_stays_text_in_every_format(string name, string inCsv)

@@ -25,7 +25,10 @@ public sealed class TerminalTests
         const string Counts =
             "cause,age,deaths,population\nflu,0,1,100\nfalls,0,1,100\n\"other,ill-defined\",0,8,100\nflu,5+,1,100\nfalls,5+,1,100\n\"other,ill-defined\",5+,8,100\n";
 
-        var run = await Given.TextAsync($"table --at-ages 5 --causes cause --without {causes}", Counts);
+        var run = await Given.TextAsync(
+            $"table --at-ages 5 --causes cause --accept CAUSES_ASSUMED_COMPLETE --without {causes}",
+            Counts
+        );
 
         Assert.Equal(years, run.Rows.Column("ex").Single(), 9);
     }

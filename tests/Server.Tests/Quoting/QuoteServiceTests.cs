@@ -1,8 +1,6 @@
 using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
-using LifeGrpc.Client.Sdk;
-using LifeGrpc.Contracts;
 
 namespace LifeGrpc.Server.Tests;
 

@@ -171,12 +171,12 @@ OWN: dict[str, dict[str, str]] = {
             'Years that the trend is not to rest on, beside the wars and pandemics that are found; none '
             'keeps those too. For example, `range(2020, 2023)`.'
         ),
-        "paths": 'So many simulated futures in place of the forecast, with a row for each.',
-        "seed": 'Picks the paths. The same seed gives the same ones. Default: 0.',
         "at_ages": 'Only the rows at these ages, such as 0,65.',
         "until": 'Add temporary_ex: the years lived up to this age.',
         "interest": 'Add annuity: the value of 1 a year for life, paid in advance, at a rate such as 0.03.',
         "fields": 'Only these columns, such as ex,ex_lower, after those that name the row.',
+        "paths": 'So many simulated futures in place of the forecast, with a row for each.',
+        "seed": 'Picks the paths. The same seed gives the same ones. Default: 0.',
     },
     "quote": {
         "basis": (
