@@ -8,6 +8,9 @@ internal static class AbsentAges
     // So many rows show their own spacing. Fewer go by that of the whole sheet.
     private const int EnoughRows = 10;
 
+    // Counts are withheld below about ten, and next to twice that chance leaves no group empty.
+    private const double ManyDeaths = 20;
+
     public static void Fill(TableDraft draft)
     {
         double[] ages = draft.Ages.ToArray();
@@ -42,6 +45,16 @@ internal static class AbsentAges
         draft.Sort();
     }
 
+    /// <summary>Publishers pool the young, who seldom die, as in 0, 1, 20, 30, 35. Zero if the first groups are not so.</summary>
+    private static double EndOfPooledYouth(double[] ages, double[] deaths)
+    {
+        bool IsWideAndFull(int row) =>
+            ages[row + 1] - ages[row] > UsualWidth && Math.Min(deaths[row], deaths[row + 1]) >= ManyDeaths;
+        int first = ages is [0, 1, ..] ? 1 : 0;
+        int count = Enumerable.Range(0, Math.Max(0, deaths.Length - 1)).Skip(first).TakeWhile(IsWideAndFull).Count();
+        return ages is [0, ..] && count > 1 ? ages[first + count] : 0;
+    }
+
     /// <summary>Where each row's group stops; NaN if that is simply where the next starts.</summary>
     private static double[] EndsOf(TableDraft draft)
     {
@@ -53,6 +66,7 @@ internal static class AbsentAges
             spacing.All(double.IsInteger)
             && !spacing.Count(age => age % UsualWidth == 0 || age == 1).IsMostOf(spacing.Length);
         bool hasLabels = labelled.Any(double.IsFinite);
+        double pooledTo = EndOfPooledYouth(ages, draft[Measure.Deaths].ToArray());
 
         double EndOf(double age, int row)
         {
@@ -79,7 +93,7 @@ internal static class AbsentAges
                 later => later > age && (later % UsualWidth == 0 || later == 1),
                 double.NaN
             );
-            return narrowsAgain && age > 0 ? usual
+            return narrowsAgain && age > 0 && age >= pooledTo ? usual
                 : ages.Length < EnoughRows || age == 0 && inSheet != 1 ? inSheet
                 : double.NaN;
         }

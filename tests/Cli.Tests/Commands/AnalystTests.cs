@@ -72,6 +72,22 @@ public sealed class AnalystTests
         Assert.Equal(4 + 0.6 * 20, Only(run, "ex"), 9);
     }
 
+    [Theory]
+    [InlineData(1000, true)]
+    [InlineData(2, false)]
+    public async Task Wide_first_groups_with_many_deaths_lack_no_rows(int peopleOfAge, bool isRead)
+    {
+        int[] starts = [0, 20, .. Enumerable.Range(6, 12).Select(step => 5 * step)];
+        int[] widths = [.. starts.Zip(starts.Skip(1), (start, next) => next - start), 5];
+        string deaths = Rows("age,deaths", starts.Zip(widths, (age, width) => $"{age},{width * peopleOfAge / 10}"));
+        string people = Rows("age,population", Enumerable.Range(0, 90).Select(age => $"{age},{peopleOfAge}"));
+
+        var run = await Given.TextAsync(Paired.Replace("--at-ages 0", "--at-ages 20") + " --fields mx", deaths, people);
+
+        Assert.Equal(isRead, run.Output.Contains(",0.1\n"));
+        Assert.Equal(!isRead, run.Error.Contains("ABSENT_COUNTS_ARE_ZERO"));
+    }
+
     [Fact]
     public async Task A_small_place_without_deaths_keeps_its_people_in_a_sum()
     {
