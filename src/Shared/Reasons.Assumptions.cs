@@ -85,7 +85,10 @@ internal static partial class Reasons
     /// <remarks>Check it. Name other columns with <c>--columns</c>, or another day with <c>--on</c>.</remarks>
     public static readonly Reason PeopleRead = Info("PEOPLE_READ");
 
-    /// <summary>Deaths of unknown age were shared among the ages in proportion to the other deaths.</summary>
+    /// <summary>
+    /// Deaths of unknown age were shared among the ages in proportion to the others. If they are most of the deaths, the
+    /// table is rejected unless you accept it.
+    /// </summary>
     /// <remarks>Nothing, unless you know their ages better and can add them there.</remarks>
     public static readonly Reason UnknownAgesShared = Info("UNKNOWN_AGES_SHARED");
 

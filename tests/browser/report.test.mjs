@@ -212,6 +212,11 @@ test("two survival curves are drawn with their limits", () => withReport({ input
   assert.equal(await page.locator("#survival [aria-label=area] path").count(), 2);
 }));
 
+test("all of an experiment's groups share a survival chart", () => withReport({ input: `${twoGroups}\ncold,4\ncold,9\ncold,30` }, async (page) => {
+  const [, ...rows] = await savedRows(page, "survival", "CSV");
+  assert.deepEqual([...new Set(rows.map(([group]) => group))].sort(), ["cold", "fed", "starved"]);
+}));
+
 test("a gap's bars are named by the ages that they hold", () => withReport({ path: beetles }, async (page) => {
   const parts = command("compare", beetles);
   for (const [label, value] of await savedRows(page, "gap", "CSV")) {

@@ -101,31 +101,40 @@ public sealed class ExpectancyGap
         };
     }
 
-    /// <summary>
-    /// The parts with their variances. A part is l₁·(A₂ − A₁ + (p₂ − p₁)·e₂), where A are the years lived in its
-    /// interval and e₂ those left after it, so it errs with each table's own interval and a little with e₂.
-    /// </summary>
-    internal IReadOnlyList<CauseContribution> OfAllCauses()
+    /// <summary>The sum of the parts from one row of <see cref="ByAge"/> up to another, with its variance.</summary>
+    internal CauseContribution Band(int from, int to, double[] deaths)
     {
-        double[] deaths = [.. _before.Deaths(Until).Zip(_after.Deaths(Until), (some, others) => some + others)];
-        double VarianceOf(int i)
+        double years = ByAge.Take(from..to).Sum(part => part.Years);
+        return new(ByAge[from].Age, "", years)
         {
-            double ofLater = Math.Pow(_after.Surviving(i) - _before.Surviving(i), 2) * _after.VarianceAt(i + 1);
-            double alive = First.Curve.At(ByAge[i].Age) / First.Curve.At(ByAge[0].Age);
-            return alive * alive * (_before.VarianceWithin(i) + _after.VarianceWithin(i) + ofLater);
+            Variance = Limits is null ? null : VarianceOfBand(from, to, years),
+            Deaths = deaths[from..to].Sum(),
+        };
+    }
+
+    /// <summary>The deaths of both tables, by the rows of <see cref="ByAge"/>.</summary>
+    internal double[] Deaths() => [.. _before.Deaths(Until).Zip(_after.Deaths(Until), (some, others) => some + others)];
+
+    /// <summary>
+    /// By the delta method. A band's part is l₁·(A₂ − A₁ + (p₂ − p₁)·e₂), where A are the years lived in it, p the
+    /// chance to survive it, and e₂ the years left after it.
+    /// </summary>
+    private double VarianceOfBand(int from, int to, double years)
+    {
+        double gapAfter = _after.YearsAt(to) - _before.YearsAt(to);
+        double OfFirstAt(int i)
+        {
+            // A death in the first table loses its own years within the band, and the second table's after it.
+            double scale = 1 + _before.Surviving(i + 1, to) * gapAfter / _before.LostByDying(i);
+            return Math.Pow(_before.Surviving(from, i) * scale, 2) * _before.VarianceWithin(i);
         }
 
-        return
-        [
-            .. ByAge.Select(
-                (part, i) =>
-                    new CauseContribution(part.Age, "", part.Years)
-                    {
-                        Variance = Limits is null ? null : VarianceOf(i),
-                        Deaths = deaths[i],
-                    }
-            ),
-        ];
+        double ofFirst = Enumerable.Range(from, to - from).Sum(OfFirstAt);
+        double surviving = _after.Surviving(from, to);
+        double ofSecond = Math.Max(0, _after.VarianceAt(from) - surviving * surviving * _after.VarianceAt(to));
+        double ofLater = Math.Pow(surviving - _before.Surviving(from, to), 2) * _after.VarianceAt(to);
+        double alive = _before.Surviving(0, from);
+        return alive * alive * (ofFirst + ofSecond + ofLater) + years * years * _before.RelativeVarianceOfAlive[from];
     }
 
     private static AgeContribution[] PartsOf(LifeTable first, LifeTable second, double[] ages, double? until)
@@ -241,14 +250,34 @@ public sealed class ExpectancyGap
     {
         public double VarianceAt(int i) => i < Ages.Length ? Years[i].Variance : 0;
 
-        public double Surviving(int i) =>
-            i + 1 < Ages.Length && Table.Curve.At(Ages[i]) > 0
-                ? Table.Curve.At(Ages[i + 1]) / Table.Curve.At(Ages[i])
+        public double YearsAt(int i) => i < Ages.Length ? Years[i].Years : 0;
+
+        public double Surviving(int from, int to) =>
+            to < Ages.Length && Table.Curve.At(Ages[from]) > 0
+                ? Table.Curve.At(Ages[to]) / Table.Curve.At(Ages[from])
                 : 0;
+
+        /// <summary>The years that one who dies in an interval does not live. The last has no end to count to.</summary>
+        public double LostByDying(int i) =>
+            i + 1 < Ages.Length ? (Ages[i + 1] - Ages[i]) / 2 + YearsAt(i + 1) : double.PositiveInfinity;
 
         /// <summary>What the deaths of one interval add to the variance at its start.</summary>
         public double VarianceWithin(int i) =>
-            Math.Max(0, VarianceAt(i) - Math.Pow(Surviving(i), 2) * VarianceAt(i + 1));
+            Math.Max(0, VarianceAt(i) - Math.Pow(Surviving(i, i + 1), 2) * VarianceAt(i + 1));
+
+        /// <summary>Greenwood's sum up to each age.</summary>
+        public double[] RelativeVarianceOfAlive => field ??= Greenwood();
+
+        private double[] Greenwood()
+        {
+            double[] sums = new double[Ages.Length];
+            for (int i = 0; i + 1 < Ages.Length && Surviving(i, i + 1) > 0; i++)
+            {
+                sums[i + 1] = sums[i] + VarianceWithin(i) / Math.Pow(LostByDying(i) * Surviving(i, i + 1), 2);
+            }
+
+            return sums;
+        }
 
         public double[] Deaths(double? until)
         {

@@ -46,7 +46,15 @@ public sealed record GapPart(double Age, string Cause, double Years, Interval? L
 
         IReadOnlyList<CauseContribution> finest = byCause
             ? Causes.Decompose(gap.First, gap.Second, gap)
-            : gap.OfAllCauses();
+            : OfAllCauses(gap, ages, starts);
         return [.. finest.GroupBy(part => (BandOf(part.Age), part.Cause)).Select(Sum)];
+    }
+
+    /// <summary>The ages of a band err together, so each band is taken whole.</summary>
+    private static CauseContribution[] OfAllCauses(ExpectancyGap gap, double[] ages, double[] starts)
+    {
+        double[] deaths = gap.Deaths();
+        int[] rows = [.. starts.Select(start => Array.BinarySearch(ages, start)), ages.Length];
+        return [.. rows.Zip(rows.Skip(1), (from, to) => gap.Band(from, to, deaths))];
     }
 }

@@ -154,7 +154,7 @@ public static class Counts
                     $"{ofUnknownAge} deaths of unknown age were shared out in proportion to the {known} others."
                 )
                 {
-                    Gravity = Gravity.Warning,
+                    Gravity = ofUnknownAge > known ? Gravity.Blocking : Gravity.Warning,
                 }
                 : new(Reasons.UnknownAgesShared, $"Deaths of unknown age were shared out in proportion to the others.")
         );

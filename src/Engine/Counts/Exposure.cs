@@ -50,7 +50,7 @@ internal sealed class Exposure(
             };
             throw new InputException(
                 Reasons.MissingCounts,
-                $"These deaths have no population for their years.{needed}"
+                $"These deaths have no population for their years. Select the years that both have.{needed}"
             );
         }
 

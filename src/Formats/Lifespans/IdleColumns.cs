@@ -75,7 +75,9 @@ internal sealed class IdleColumns(HeadedGrid grid, LifeColumns columns)
     {
         // No life ends before it is entered, so a time that does is counted from the entry.
         bool mayBeFollowup = columns is { Kind: LifeRow.Life, EndRole: Lived, Ends.Length: 1 };
-        SampledColumn? age = idle.FirstOrDefault(column => mayBeFollowup && IsAge(column) && End.RowsBelow(column) > 0);
+        SampledColumn? age = idle.FirstOrDefault(column =>
+            mayBeFollowup && IsAge(column) && End.RowsBelow(column) > 0 && !column.IsShifted(End)
+        );
         FormattableString message = $"Not used: {names}. A key gives a table for each group.";
         return new(Reasons.ColumnIgnored, message, grid.Header.Line, Remedy.Columns("key=HEADER"))
         {

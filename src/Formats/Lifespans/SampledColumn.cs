@@ -44,7 +44,7 @@ internal sealed class SampledColumn(HeadedGrid grid, int index, Row[] rows)
     public bool HoldsYears => Texts.Length > 0 && Texts.All(Labels.IsCalendarYear);
     public bool HoldsFates => Codes.All(EventCodes.IsUsual);
     public bool IsCalledEvent => Is(Meaning.Event) || Is(Meaning.Censoring) || Is(Meaning.Living);
-    public bool IsAge => Headers.KindOf(Header) == ColumnKind.Age;
+    public bool IsAge => Headers.KindOf(Header) == ColumnKind.Age && !Is(Meaning.Total);
     public bool IsPeople => IsNumeric && (Headers.MeasureOf(Header) == Measure.People || Is(Meaning.AtRisk));
 
     /// <summary>Whether only some rows fill it, with values or with any marks.</summary>
@@ -73,6 +73,10 @@ internal sealed class SampledColumn(HeadedGrid grid, int index, Row[] rows)
     public bool Mentions(Meaning meaning) => Vocabulary.Mentions(Header, meaning);
 
     public int RowsBelow(SampledColumn other) => ByRow.Zip(other.ByRow).Count(pair => pair.First < pair.Second);
+
+    /// <summary>Whether it is another column plus a constant, as an age from the egg is beside one from hatching.</summary>
+    public bool IsShifted(SampledColumn other) =>
+        ByRow.Zip(other.ByRow, (own, theirs) => Math.Round(own - theirs, 6)).Distinct().Count() == 1;
 
     public bool IsMostlyBelow(SampledColumn other) => RowsBelow(other).IsMostOf(rows.Length);
 }

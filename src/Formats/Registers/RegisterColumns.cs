@@ -6,6 +6,8 @@ internal sealed record RegisterColumns(int? Age, int? Birth, int? Died, int? Yea
     // A cohort's deaths are spread over as many years as its lifespans are.
     private const double MostYears = 40;
 
+    private const int FewestAgesAcross = 4;
+
     public int[] All => [.. new[] { Age, Birth, Died, Year }.OfType<int>()];
 
     /// <summary>Null if the rows could not be single deaths of people.</summary>
@@ -51,6 +53,10 @@ internal sealed record RegisterColumns(int? Age, int? Birth, int? Died, int? Yea
         bool hasCounts = others.Any(column =>
             IsNamedAsCount(column) || (column.IsNumeric && (column.Counts || column.IsPeople))
         );
+        int agesAcross = others.Count(column =>
+            column.IsNumeric && AgeLabel.ParseLoosely(column.Header, null) is not null
+        );
+        hasCounts |= agesAcross >= FewestAgesAcross;
         bool hasSurvivors =
             headers.Event is not null
             || died is { IsPartlyFilled: true }

@@ -51,7 +51,8 @@ internal sealed class ComparedPair(
         if (_first.Count == 0 || _second.Count == 0)
         {
             string side = _first.Count == 0 ? "first" : "second";
-            string message = $"A comparison needs two tables, and the {side} was not found.";
+            string message =
+                $"A comparison needs two tables, and the {side} was not found. Select only years and groups that both sides have.";
             throw new InputException(Reasons.TooFewTables, message) { Field = side };
         }
 

@@ -116,7 +116,7 @@ internal sealed partial class JsonCalls(LifeExpectancyApi api, bool hasTokens)
             using var body = new StreamReader(http.Request.Body);
             string json = await body.ReadToEndAsync(http.RequestAborted);
             return NumberedSex().IsMatch(json)
-                ? throw new FormatException("A sex is no number")
+                ? throw new FormatException("Give a sex by its name, and not by a number")
                 : JsonParser.Default.Parse<T>(json);
         }
         catch (BadHttpRequestException error) when (error.StatusCode == StatusCodes.Status413PayloadTooLarge)

@@ -121,7 +121,7 @@ internal sealed class BasisSet(BasisTable[] tables, ObservedScale[] scales)
             ?? Criterion.Population;
         return new(
             Reasons.NoMatchingTable,
-            $"{left.Length} tables could be for this person, such as: {named}. Give the person a '{key}', or select one table."
+            $"{left.Length} tables could be for this person, such as: {named}. Give the person the key '{key}', as a column or in 'keys', or narrow the basis to one table."
         );
     }
 }

@@ -89,6 +89,40 @@ public sealed class AnalystTests
     }
 
     [Fact]
+    public async Task Most_deaths_being_of_unknown_age_gives_no_table()
+    {
+        string deaths = ByAge("age,deaths", age => $"{age},1") + "unknown,36\n";
+
+        var run = await Given.TextAsync(Paired, deaths, ByAge("age,population", age => $"{age},100"));
+
+        Assert.Empty(run.Output);
+        Assert.Contains("--accept UNKNOWN_AGES_SHARED", run.Error);
+    }
+
+    [Fact]
+    public async Task Counts_with_ages_across_and_their_total_are_no_register()
+    {
+        string ages = string.Join(',', Ages.Select(Label));
+        int[] totals = [.. Enumerable.Range(0, 12).Select(cause => 4 * (1 + cause % 3))];
+        string Spread(int total) => string.Join(',', Ages.Select(_ => total / 4));
+        string deaths = Rows(
+            $"year,cause,{ages},All Ages",
+            totals.Select((total, cause) => $"2021,c{(char)('a' + cause)},{Spread(total)},{total}")
+        );
+        using var folder = new TempFolder();
+        await File.WriteAllTextAsync(folder["deaths.csv"], deaths);
+        await File.WriteAllTextAsync(folder["population.csv"], $"year,{ages}\n2021,{Spread(4000)}\n");
+
+        var run = await Run.Async(
+            $"rates {folder.Path} --species other --population-date middle --causes cause --accept CAUSES_ASSUMED_DISTINCT,CAUSES_ASSUMED_COMPLETE".Split(
+                ' '
+            )
+        );
+
+        Assert.Equal("96", run.Rows[0]["deaths"]);
+    }
+
+    [Fact]
     public async Task A_small_place_without_deaths_keeps_its_people_in_a_sum()
     {
         string deaths = ByAge("area,age,deaths", age => $"North,{age},10\nSouth,{age},10");

@@ -124,7 +124,7 @@ const charts = (() => {
     });
   }
 
-  const colourOf = (row) => styles[row.chosen ? 1 : 0].colour;
+  const colourOf = (row) => (row.chosen ? styles[0].colour : grey);
   const withLimits = (rows) => rows.filter((row) => Number.isFinite(row.low) && Number.isFinite(row.high));
 
   function namedDots(width, { x, rows, limit }) {

@@ -17,19 +17,27 @@ const papers = (() => {
     return survivalLow.some((share) => share !== null) ? [line, band] : [line];
   }
 
-  function survivalLines(view) {
-    if (!view.other) {
+  function survivalLines(view, together) {
+    if (together.length === 1) {
       const curves = survivalCurves(view);
       return [...curves.slice(0, -1), ...withLimits(view, view.data.first[0] === null ? "Survival" : curves.at(-1).name, curves.at(-1).colour)];
     }
-    const pair = [view, view.other];
-    const nameOf = (one) => [words.nameAmong(one.entry, pair.map(({ entry }) => entry)), one.data.first[0] !== null && one.featured.at(-1).name].filter(Boolean).join(", ");
-    return pair.flatMap((one, i) => withLimits(one, nameOf(one), styles[i].colour));
+    const nameOf = (one) => [words.nameAmong(one.entry, together.map(({ entry }) => entry)), one.data.first[0] !== null && one.featured.at(-1).name].filter(Boolean).join(", ");
+    return together.flatMap((one, i) => withLimits(one, nameOf(one), styles[i].colour));
+  }
+
+  // An experiment's groups belong in one chart, if there are colours enough.
+  function shownTogether(view) {
+    if (view.other) return [view, view.other];
+    const others = view.index.series.filter((other) => other !== view.entry && other.code === view.entry.code && other.sex === view.entry.sex);
+    const isExperiment = !view.several && view.featured.at(-1).isKaplanMeier && others.length < styles.length;
+    return isExperiment ? [view, ...others.map(view.at)] : [view];
   }
 
   function survival(view) {
-    const lines = survivalLines(view);
-    const shown = [view.entry, view.other?.entry].filter(Boolean);
+    const together = shownTogether(view);
+    const lines = survivalLines(view, together);
+    const shown = together.map(({ entry }) => entry);
     return {
       shown,
       subject: shown.map(words.fullName).join(" and "),

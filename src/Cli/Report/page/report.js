@@ -80,7 +80,7 @@
 
   function draw() {
     const { entry, other } = chosen();
-    const view = { ...viewAt(entry), other: other && viewAt(other) };
+    const view = { ...viewAt(entry), other: other && viewAt(other), at: viewAt };
     const { first, last } = view.data;
     const years = [...new Set([first[0], last.at(-1)])].join("–");
     const name = [entry.population, entry.group, words.sexOf(entry), years].filter(Boolean).join(", ");
