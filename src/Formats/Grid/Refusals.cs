@@ -39,6 +39,13 @@ internal static class Refusals
         bool areLoneCounts =
             plan.LoneCounts.Where(table => !table.Has(Measure.Prevalence)).Sum(table => table.Members.Count)
             == plan.Candidates.Count;
+        if (known is [] && frame.AgeColumn < 0 && input.Header is null)
+        {
+            const string Message = "The ages run across the top, and nothing says what the numbers are.";
+            Remedy[] roles = [Remedy.Columns("deaths=*"), Remedy.Columns("exposure=*"), Remedy.Columns("qx=*")];
+            return Refusal(input, Message, frame.Line, roles);
+        }
+
         return areLoneCounts
             ? OfLoneCounts(input, problem, frame.Line)
             : Unnamed(input, problem, frame.Line, plan.Offers?.For(plan) ?? []);

@@ -150,7 +150,7 @@ internal sealed class Doubts(Said said, Judge judge, Propose propose, Proposal[]
         {
             Grounds.Title => new(
                 Reasons.MeasureAssumed,
-                $"The numbers were read as {sense.Role.Symbol()}, as the title says."
+                $"The numbers were read as {sense.Role.Symbol()}, as the title or the file's name says."
             ),
             Grounds.Shape => OfShape(sense),
             _ => null,
