@@ -23,6 +23,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
     private readonly Dictionary<(Frame Frame, int Section, string), (PanelPlan Plan, Observer Observer)> _plans = [];
     private readonly Dictionary<(Frame, int Section), KeyValuePair<string, string>[]> _partKeys = [];
     private readonly Dictionary<Frame, bool> _partsOfYears = [];
+    private readonly HashSet<Strip> _inPlans = [];
     private readonly CutOffCheck _cutOff = new();
     private readonly TableDraft _draft = new();
 
@@ -73,12 +74,11 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
             : [];
 
     public IEnumerable<Reading> Read(IEnumerable<(List<Strip> Strips, bool Last)> batches) =>
-        ReadAhead
-            .Of(batches, atFirst: 2, context)
-            .SelectMany(batch => Read(Panels(batch.Strips, batch.Last), batch.Last));
+        ReadAhead.Of(batches, atFirst: 2, context).SelectMany(batch => Read(batch.Strips, batch.Last));
 
-    private IEnumerable<Reading> Read(List<Series[]> panels, bool last)
+    private IEnumerable<Reading> Read(List<Strip> strips, bool last)
     {
+        List<Series[]> panels = Panels(strips, last);
         foreach ((int i, Series[] panel) in panels.Index())
         {
             context.Cancellation.ThrowIfCancellationRequested();
@@ -91,6 +91,11 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
                     yield return reading;
                 }
             }
+        }
+
+        foreach (Strip strip in strips.Where(strip => !last && !_inPlans.Contains(strip)))
+        {
+            strip.Recycle();
         }
     }
 
@@ -240,6 +245,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         }
 
         plan = plan with { Tables = observer.Choose(plan, context.Options) };
+        _inPlans.UnionWith(fullest.Select(series => series.Strip));
         _plans[kind] = (plan, observer);
         Plans.Add((strip.Frame, plan));
 

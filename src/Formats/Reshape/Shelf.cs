@@ -32,6 +32,7 @@ internal sealed class Shelf(Section first, ReadContext context)
     private readonly List<PlainNames> _plainKeys = [];
     private readonly System.Text.StringBuilder _name = new();
     private readonly HashSet<ulong> _released = [];
+    private readonly StripRoom _room = new();
     private List<Strip> _held = [];
     private long _rows;
     private long _weight;
@@ -236,7 +237,7 @@ internal sealed class Shelf(Section first, ReadContext context)
         {
             CameBefore = _released.Contains(HashOf(name)) ? line : null,
         };
-        strip.Reserve(expectedRows);
+        strip.Reserve(_room, expectedRows);
         if (earlier is not null)
         {
             earlier.Part = Math.Max(1, earlier.Part);

@@ -11,6 +11,7 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
     private readonly byte[] _decimals = new byte[frame.Values.Length];
     private (int Age, int Line)[] _rows = [];
     private double[] _values = [];
+    private StripRoom? _room;
     private FileFault?[]? _badCells;
     private bool[]? _flags;
     private bool[]? _damaged;
@@ -118,10 +119,19 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
     public void Fail(FileFault fault) => Fault ??= fault;
 
     /// <summary>Makes room for the rows that are expected, before the first.</summary>
-    public void Reserve(int rows)
+    public void Reserve(StripRoom room, int rows)
     {
-        _rows = new (int, int)[rows];
-        _values = GC.AllocateUninitializedArray<double>(rows * _width);
+        _room = room;
+        (_rows, _values) = room.Take(rows, _width);
+    }
+
+    /// <summary>Gives up the rows, which can then no longer be read.</summary>
+    public void Recycle()
+    {
+        _room?.GiveBack(_rows, _values);
+        _room = null;
+        _rows = [];
+        _values = [];
     }
 
     public void AddRow(int age, long line)
