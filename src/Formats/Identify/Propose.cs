@@ -39,13 +39,9 @@ internal sealed class Propose(Said said, Judge judge)
         Sense? named = said[candidate];
         IEnumerable<Sense> asNamed = named?.Role.IsBasis() == true ? AtEachScale(named) : [];
         IEnumerable<Sense> weighed = asNamed.Concat(ByShape(candidate)).Select(said.Weigh).OfType<Sense>();
-        bool IsShown(Sense sense) =>
-            sense
-                is not {
-                    Role: Measure.DeathRate,
-                    ScaleIsGuessed: true,
-                    Candidate.Fullest.Present.Length: < LeastToShowScale
-                };
+        static bool IsShort(Sense sense) => sense.Candidate.Fullest.Present.Length < LeastToShowScale;
+        static bool IsShown(Sense sense) =>
+            !(sense is { Role: Measure.DeathRate, ScaleIsGuessed: true } && IsShort(sense));
         return weighed.Where(IsShown).DistinctBy(sense => (sense.Role, sense.Scale));
     }
 
@@ -105,13 +101,15 @@ internal sealed class Propose(Said said, Judge judge)
         Sense[] As(Measure role) =>
             [.. _readable.Where(one => CouldBe(one, role)).Take(MostCounts).Select(one => new Sense(one, role))];
 
-        return from deaths in As(Measure.Deaths)
+        IEnumerable<Proposal> sound =
+            from deaths in As(Measure.Deaths)
             from people in As(Measure.Exposure)
             where deaths.Candidate.Fullest != people.Candidate.Fullest && deaths.Candidate.CouldGoWith(people.Candidate)
             let fit = judge.Of(deaths, people)
             where fit.IsSound
             orderby deaths.Candidate.Words.Qualifier != people.Candidate.Words.Qualifier, fit.Misfit
             select new Proposal([deaths, people], []);
+        return sound;
     }
 
     /// <summary>A table that starts after birth has fallen somewhat from its radix. A population falls too, but not by its deaths.</summary>
@@ -167,10 +165,11 @@ internal sealed class Propose(Said said, Judge judge)
             return [summed];
         }
 
-        return from died in deaths
-            from exposed in people
-            where died.Candidate.CouldGoWith(exposed.Candidate)
-            select new[] { died, exposed };
+        return deaths.SelectMany(died =>
+            people
+                .Where(exposed => died.Candidate.CouldGoWith(exposed.Candidate))
+                .Select(exposed => new[] { died, exposed })
+        );
     }
 
     private Proposal WithMembers(Sense[] basis, Identities? identities, Candidate[] others)

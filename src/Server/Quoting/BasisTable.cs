@@ -34,15 +34,22 @@ internal sealed class BasisTable
     /// <exception cref="InputException">The table was rejected, or can be no basis.</exception>
     public MortalityBasis Basis => _ready.Value.Basis;
 
-    public static BasisTable Of(NamedTable named, bool fileHasSelect) => new(named.Id, () =>
+    public static BasisTable Of(NamedTable named, bool fileHasSelect)
+    {
+        (MortalityBasis, Func<double, IEnumerable<string>>) Prepare()
         {
             var basis = MortalityBasis.FromTable(named.Table, named.Select);
             string[] modelled = basis.IsModelled ? [Reasons.SingleAgesModelled.Name] : [];
             return (basis, age => named.NotesAt(age).Concat(modelled));
-        }) { HasSelect = named.Select is not null, LacksItsSelect = fileHasSelect && named.Select is null };
+        }
 
-    public static BasisTable OfHistory(NamedTable[] tables, ForecastOptions options) =>
-        new(tables[0].Id with { Years = null }, () =>
+        bool hasSelect = named.Select is not null;
+        return new(named.Id, Prepare) { HasSelect = hasSelect, LacksItsSelect = fileHasSelect && !hasSelect };
+    }
+
+    public static BasisTable OfHistory(NamedTable[] tables, ForecastOptions options)
+    {
+        (MortalityBasis, Func<double, IEnumerable<string>>) Prepare()
         {
             PeriodTable PeriodOf(NamedTable named) =>
                 named.Id.Years is { } years
@@ -58,7 +65,10 @@ internal sealed class BasisTable
                 .. tables.SelectMany(named => named.Notes).Union(Assumptions.NotesOf(forecast.Assumptions)),
             ];
             return (MortalityBasis.FromForecast(forecast), _ => notes);
-        }) { IsHistory = true };
+        }
+
+        return new(tables[0].Id with { Years = null }, Prepare) { IsHistory = true };
+    }
 
     /// <summary>It keeps its place, so that its people do not fall to another table.</summary>
     public static BasisTable Rejected(TableId id, string reason, string why) =>

@@ -59,7 +59,7 @@ class Source:
         self._stamps = self._stamp()
         streams = [part for _, part in self._named if _is_stream(part)]
         self._starts = [(stream, stream.tell()) for stream in streams if stream.seekable()]
-        self.can_repeat = len(self._starts) == len(streams) and all(source.can_repeat for _, source in roles)
+        self.can_repeat: bool = len(self._starts) == len(streams) and all(source.can_repeat for _, source in roles)
 
     def has_changed(self) -> bool:
         """Whether any file was written, added or removed."""
