@@ -19,6 +19,17 @@ public class LifespanStepTests
     }
 
     [Fact]
+    public async Task Small_whole_weights_beside_an_id_must_be_settled()
+    {
+        IEnumerable<string> rows = Enumerable.Range(1, 12).Select(id => $"{id},{40 + id * 7 % 12},{1 + id * 3 % 5}\n");
+
+        var run = await Given.TextAsync("survival", "id,lifespan,weight\n" + string.Concat(rows));
+
+        Assert.Empty(run.Output);
+        Assert.Contains("weight=weight", run.Error);
+    }
+
+    [Fact]
     public async Task Bounds_take_survival_as_level_between_deaths()
     {
         // Half are alive at 10, with 2 and 12 years left.
