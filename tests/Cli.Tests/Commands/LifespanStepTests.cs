@@ -26,7 +26,7 @@ public class LifespanStepTests
         var run = await Given.TextAsync("survival", "id,lifespan,weight\n" + string.Concat(rows));
 
         Assert.Empty(run.Output);
-        Assert.Contains("weight=weight", run.Error);
+        Assert.Contains("'weight' could be the weight", run.Error);
     }
 
     [Fact]

@@ -79,10 +79,11 @@ public class ProcessTests
         using var call = new ServerReflection.ServerReflectionClient(server.Channel).ServerReflectionInfo();
         await call.RequestStream.WriteAsync(new() { ListServices = "" });
         await call.ResponseStream.MoveNext();
+        ListServiceResponse listed = call.ResponseStream.Current.ListServicesResponse;
+
+        // A call that is dropped before its end makes the server log an error.
         await call.RequestStream.CompleteAsync();
-        Assert.Contains(
-            "lifegrpc.v1.LifeExpectancyService",
-            call.ResponseStream.Current.ListServicesResponse.Service.Select(service => service.Name)
-        );
+        Assert.False(await call.ResponseStream.MoveNext());
+        Assert.Contains("lifegrpc.v1.LifeExpectancyService", listed.Service.Select(service => service.Name));
     }
 }
