@@ -35,7 +35,11 @@ class PackedTableTests(ProcessTest):
     def test_tables_of_unlike_lengths_and_columns_are_the_commands(self):
         counts = self.folder / "counts.csv"
         lifegrpc.districts().to_csv(counts, index=False)
-        self.assert_as_the_command(self.client.table([SAMPLE, counts]), "table", SAMPLE, counts)
+        found = self.client.table([SAMPLE, counts])
+        # The command has written its header before this key first comes, so it has it in `keys` alone.
+        districts = found.pop("district").dropna()
+        self.assertEqual(set(lifegrpc.districts().district), set(districts) - {""})
+        self.assert_as_the_command(found, "table", SAMPLE, counts)
         self.assert_as_the_command(self.client.table([counts, SAMPLE], until=65), "table", counts, SAMPLE, "--until=65")
 
     def test_a_model_is_the_commands(self):
