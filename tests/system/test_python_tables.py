@@ -13,7 +13,8 @@ sys.path.insert(0, str(ROOT / "clients/python/src"))
 import lifegrpc  # noqa: E402
 
 NAMING = ["population", "sex", "year", "age", "kind", "grid", "keys", "source"]
-TEXTS = ["population", "sex", "kind", "grid", "keys", "source", "basis", "infant_rule", "closing", "notes"]
+TEXTS = ["population", "sex", "kind", "grid", "keys", "source", "basis", "infant_rule", "closing", "notes",
+         "district"]
 
 # Under a constant hazard, life expectancy is its inverse.
 PLOTS = pd.DataFrame({"plot": [7] * 3 + [9] * 2, "age": [0, 1, 2, 0, 1], "mx": [0.25] * 3 + [0.5] * 2})

@@ -47,7 +47,7 @@ class QuoteTests(ProcessTest):
         port = free_port()
         server = self.serve(LIFEGRPC, "serve", "--http-port", port, env={**os.environ, **self.tls()})
         until(lambda: f":{port}" in server.log.read_text())
-        body = {"basis": [{"table": {"ages": BASIS["age"], "deathProbabilities": BASIS["qx"]}}],
+        body = {"basis": [{"table": {"ages": [0, 1, 2], "survivors": [1, 0.5, 0]}}],
                 "people": [{"age": 0, "sex": "SEX_MALE", "keys": {"plan": "A"}, "partner": {"age": 0}}],
                 "options": {"interest": 0, "partner_share": 1, "read": {"columns": {}, "selection": {}}}}
         request = urllib.request.Request(f"https://127.0.0.1:{port}/lifegrpc.v1.LifeExpectancyService/Quote",
