@@ -11,24 +11,29 @@ internal static class ReadAhead
     private const int MostWaiting = 4;
     private const int StallMilliseconds = 20;
 
-    /// <summary>The same items in the same order, with any error in its place. After the first few, another thread makes them.</summary>
+    /// <summary>The same items in the same order, with any error in its place. In a long input, another thread makes them.</summary>
     /// <param name="source">Must not touch an item again once it has given it.</param>
-    /// <param name="atFirst">How many items show that the input is worth a thread.</param>
+    /// <param name="showsMore">Whether an item shows that the input is worth a thread.</param>
     /// <param name="context">The read.</param>
-    public static IEnumerable<T> Of<T>(IEnumerable<T> source, int atFirst, ReadContext context)
+    public static IEnumerable<T> Of<T>(IEnumerable<T> source, Func<T, bool> showsMore, ReadContext context)
     {
         using IEnumerator<T> items = source.GetEnumerator();
-        for (long taken = 0; taken < atFirst || context.Options.PlainReader; taken++)
+        while (true)
         {
             if (!items.MoveNext())
             {
                 yield break;
             }
 
+            if (showsMore(items.Current) && !context.Options.PlainReader)
+            {
+                break;
+            }
+
             yield return items.Current;
         }
 
-        using var waiting = new BlockingCollection<T>(MostWaiting);
+        using var waiting = new BlockingCollection<T>(MostWaiting) { items.Current };
         using var abandoned = new CancellationTokenSource();
         Task making = Task.Factory.StartNew(
             () => Make(items, waiting, abandoned.Token),

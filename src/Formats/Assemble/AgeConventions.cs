@@ -9,8 +9,13 @@ internal static class AgeConventions
     /// <summary>Infants may be told by months and everyone else by years.</summary>
     public static bool HasMixedUnits(Strip strip)
     {
+        if (!strip.Labels.HasUnits)
+        {
+            return false;
+        }
+
         IEnumerable<AgeLabel?> ages = Enumerable.Range(0, strip.Count).Select(row => strip.Labels[strip.AgeAt(row)]);
-        return strip.Labels.HasUnits && ages.OfType<AgeLabel>().DistinctBy(age => age.Unit).Count() > 1;
+        return ages.OfType<AgeLabel>().DistinctBy(age => age.Unit).Count() > 1;
     }
 
     /// <summary>

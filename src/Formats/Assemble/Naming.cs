@@ -11,6 +11,7 @@ internal sealed class Naming
     private readonly int? _sex;
     private readonly int? _year;
     private readonly int? _lastYear;
+    private readonly int[] _all;
     private readonly int[] _shown;
     private readonly int[] _places;
     private readonly int[] _blank;
@@ -23,8 +24,9 @@ internal sealed class Naming
     public Naming(IReadOnlyList<Strip> strips, int[] measureKeys, bool whole)
     {
         _columns = strips[0].Frame.Keys;
-        int[] flags = [.. _columns.Indexes().Where(key => strips.Any(strip => strip.IsFlag(key)))];
-        int[] keys = [.. _columns.Indexes().Except(measureKeys).Except(flags)];
+        _all = [.. _columns.Indexes()];
+        int[] flags = [.. _all.Where(key => strips.Any(strip => strip.IsFlag(key)))];
+        int[] keys = [.. _all.Except(measureKeys).Except(flags)];
         PanelKeys = keys;
         IEnumerable<string> Texts(int key) => strips.Select(strip => strip.Keys[key]).Where(text => text.Length > 0);
         var values = keys.ToDictionary(key => key, key => Texts(key).Distinct().Take(Sampling.Keys).ToArray());
@@ -95,24 +97,30 @@ internal sealed class Naming
     public void Explain(Strip strip, List<Assumption> assumed)
     {
         _sexes.Explain(assumed);
-        assumed.AddRange(_columns.Indexes().Where(strip.IsFlag).Select(key => FlagIgnored(_columns[key].Name)));
+        foreach (int key in _all)
+        {
+            if (strip.IsFlag(key))
+            {
+                assumed.Add(FlagIgnored(_columns[key].Name));
+            }
+        }
     }
 
     public TableId Name(Strip strip, TablePlan table)
     {
         TableId titled = strip.Section.Titled;
         string Cell(int? key) => key is { } known ? strip.Keys[known] : "";
-        KeyValuePair<string, string> Pair(int key) => new(_columns[key].Name, strip.Keys[key]);
-
         Sex? sex = _sexes.Of(Cell(_sex));
         Years? years = YearsOf(Cell(_year), Cell(_lastYear));
-        bool IsKey(int key) => !strip.IsFlag(key);
-        bool IsFilled(int key) => IsKey(key) && strip.Keys[key].Length > 0;
+        List<KeyValuePair<string, string>> keys = [.. titled.Keys];
+        AddKeys(keys, strip, _shown, evenEmpty: true);
+        AddKeys(keys, strip, _blank, evenEmpty: false);
 
         // A sex or a year that was not understood stays among the keys.
-        int?[] unread = [sex is null ? _sex : null, years is null ? _year : null];
-        IEnumerable<int> shown = _shown.Where(IsKey).Concat(_blank.Concat(unread.OfType<int>()).Where(IsFilled));
-        List<KeyValuePair<string, string>> keys = [.. titled.Keys, .. shown.Select(Pair)];
+        AddKeys(keys, strip, sex is null && _sex is { } sexKey ? [sexKey] : [], evenEmpty: false);
+        AddKeys(keys, strip, years is null && _year is { } yearKey ? [yearKey] : [], evenEmpty: false);
+        List<KeyValuePair<string, string>> aliases = new(_all.Length);
+        AddKeys(aliases, strip, _all, evenEmpty: true);
         if (table.Label is { } label)
         {
             keys.Add(new("label", label));
@@ -135,7 +143,7 @@ internal sealed class Naming
             Years = years ?? table.Years ?? (_year is null ? titled.Years : null),
             Kind = _byCohort ? TableKind.Cohort : titled.Kind,
             Keys = keys,
-            Aliases = new([.. _places.Select(key => Cell(key))], [.. _columns.Indexes().Where(IsKey).Select(Pair)]),
+            Aliases = new(Array.ConvertAll(_places, key => strip.Keys[key]), aliases),
         };
     }
 
@@ -172,7 +180,7 @@ internal sealed class Naming
             return new(from, from);
         }
 
-        return years is { } start && Labels.YearsOf(last) is { } end && end.Last >= start.First
+        return years is { } start && last.Length > 0 && Labels.YearsOf(last) is { } end && end.Last >= start.First
             ? new(start.First, end.Last)
             : years;
     }
@@ -184,6 +192,17 @@ internal sealed class Naming
     private static bool AreOneToOne(IReadOnlyList<Strip> strips, int code, int name) =>
         strips.DistinctBy(strip => (strip.Keys[code], strip.Keys[name])).Count()
         == strips.DistinctBy(strip => strip.Keys[code]).Count();
+
+    private void AddKeys(List<KeyValuePair<string, string>> pairs, Strip strip, ReadOnlySpan<int> keys, bool evenEmpty)
+    {
+        foreach (int key in keys)
+        {
+            if (!strip.IsFlag(key) && (evenEmpty || strip.Keys[key].Length > 0))
+            {
+                pairs.Add(new(_columns[key].Name, strip.Keys[key]));
+            }
+        }
+    }
 
     private bool IsPlace(int key) =>
         _columns[key].Kind == ColumnKind.Population || Vocabulary.Mentions(_columns[key].Name, Meaning.Area);

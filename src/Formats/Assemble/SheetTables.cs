@@ -74,7 +74,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
             : [];
 
     public IEnumerable<Reading> Read(IEnumerable<(List<Strip> Strips, bool Last)> batches) =>
-        ReadAhead.Of(batches, atFirst: 2, context).SelectMany(batch => Read(batch.Strips, batch.Last));
+        ReadAhead.Of(batches, batch => !batch.Last, context).SelectMany(batch => Read(batch.Strips, batch.Last));
 
     private IEnumerable<Reading> Read(List<Strip> strips, bool last)
     {

@@ -46,7 +46,7 @@ internal sealed class Lookahead<T>(IEnumerable<T> source) : IDisposable
     {
         const int ItemsInBatch = 1024;
         _ahead = Formats
-            .ReadAhead.Of(Rest().Chunk(ItemsInBatch), atFirst: 1, context)
+            .ReadAhead.Of(Rest().Chunk(ItemsInBatch), batch => batch.Length == ItemsInBatch, context)
             .SelectMany(batch => batch)
             .GetEnumerator();
     }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace LifeGrpc.Formats;
 
@@ -37,5 +38,49 @@ internal static class ShortDecimal
         digits = (digits * 100 + (digits >> 16)) & 0x0000FFFF0000FFFF;
         value = (int)(digits * 10000 + (digits >> 32)) / Powers[decimals];
         return true;
+    }
+
+    /// <summary>Converts two numbers at once, if each starts with a digit and has at most one point.</summary>
+    /// <param name="words">Each number in the last bytes of a word.</param>
+    /// <param name="kept">Those bytes.</param>
+    /// <param name="values">The numbers.</param>
+    /// <param name="decimals">How many digits follow their points.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryParsePair(
+        Vector128<ulong> words,
+        Vector128<ulong> kept,
+        out Vector128<double> values,
+        out (int First, int Second) decimals
+    )
+    {
+        Vector128<ulong> digits = (words ^ Vector128.Create(Ones * '0')) & kept;
+        Vector128<byte> isPoint = Vector128.Equals(digits.AsByte(), Vector128.Create((byte)('.' ^ '0')));
+        Vector128<ulong> points = isPoint.AsUInt64() & (kept << 8);
+
+        // The digits before the first point move up into its place. Any other point stays, and is no digit.
+        Vector128<ulong> hasPoint = ~Vector128.Equals(points, Vector128<ulong>.Zero);
+        Vector128<ulong> whole = Vector128.AndNot(points - Vector128<ulong>.One, points) & hasPoint;
+        Vector128<ulong> moved = ((whole << 8) | Vector128.Create(0xFFUL)) & hasPoint;
+        digits = ((digits & whole) << 8) | Vector128.AndNot(digits, moved);
+
+        uint places = points.AsByte().ExtractMostSignificantBits() | 0x8080;
+        decimals = (7 - BitOperations.TrailingZeroCount(places), 7 - BitOperations.TrailingZeroCount(places >> 8));
+        values = ValuesOf(digits) / Vector128.Create(Powers[decimals.First], Powers[decimals.Second]);
+        return Vector128.Min(digits.AsByte(), Vector128.Create((byte)9)) == digits.AsByte();
+    }
+
+    /// <summary>The two whole numbers that eight digits each spell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<double> ValuesOf(Vector128<ulong> digits)
+    {
+        Vector128<ushort> ones = (digits & Vector128.Create(0x0F0F0F0F0F0F0F0FUL)).AsUInt16();
+        Vector128<uint> hundreds = ((ones * (10 * 256 + 1)) >> 8).AsUInt32();
+        Vector128<uint> myriads = (hundreds * (100 * 65536 + 1)) >> 16;
+        Vector128<ulong> value =
+            (myriads * Vector128.Create(10_000UL).AsUInt32()).AsUInt64() + (myriads.AsUInt64() >> 32);
+
+        // Setting the exponent of 2^52 turns a small integer into a double.
+        Vector128<double> twoTo52 = Vector128.Create(4503599627370496.0);
+        return (value | twoTo52.AsUInt64()).AsDouble() - twoTo52;
     }
 }

@@ -130,25 +130,10 @@ internal sealed class HmdRowShape
             // Closing up the point; digits then have bit 4 set and spaces do not, so a space after a digit shows.
             Vector128<ulong> digits = ((text & whole) << 8) | (text & fraction);
             gaps |= Vector128.AndNot(digits << 8, digits);
-            (ValuesOf(digits) / power).StoreUnsafe(ref MemoryMarshal.GetReference(column), (nuint)row);
+            (ShortDecimal.ValuesOf(digits) / power).StoreUnsafe(ref MemoryMarshal.GetReference(column), (nuint)row);
         }
 
         return (gaps & Vector128.Create(0x1010101010101010UL)) == Vector128<ulong>.Zero;
-    }
-
-    /// <summary>The two whole numbers that eight digits each spell.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<double> ValuesOf(Vector128<ulong> digits)
-    {
-        Vector128<ushort> ones = (digits & Vector128.Create(0x0F0F0F0F0F0F0F0FUL)).AsUInt16();
-        Vector128<uint> hundreds = ((ones * (10 * 256 + 1)) >> 8).AsUInt32();
-        Vector128<uint> myriads = (hundreds * (100 * 65536 + 1)) >> 16;
-        Vector128<ulong> value =
-            (myriads * Vector128.Create(10_000UL).AsUInt32()).AsUInt64() + (myriads.AsUInt64() >> 32);
-
-        // Setting the exponent of 2^52 turns a small integer into a double.
-        Vector128<double> twoTo52 = Vector128.Create(4503599627370496.0);
-        return (value | twoTo52.AsUInt64()).AsDouble() - twoTo52;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -12,7 +12,8 @@ internal sealed class HmdTableReader(InputFile file, HmdHeader header, LineReade
     public IEnumerable<Reading> Read()
     {
         bool any = false;
-        foreach (Gathered rows in ReadAhead.Of(Batches(), TablesAtFirst, context).SelectMany(batch => batch))
+        IEnumerable<List<Gathered>> batches = ReadAhead.Of(Batches(), batch => batch.Count == TablesInBatch, context);
+        foreach (Gathered rows in batches.SelectMany(batch => batch))
         {
             TableDraft draft = rows.Draft;
             Years? years = Labels.YearsOf(rows.Year);

@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace LifeGrpc.Formats;
 
 /// <summary>
@@ -11,6 +13,7 @@ internal sealed class BulkRows
     private readonly StripWriter _writer;
     private readonly int _width;
     private readonly (int Column, char Mark)[] _columns;
+    private readonly bool _hasOnlyPoints;
     private readonly (int First, int Last)[] _keyRuns;
     private readonly double[] _values;
     private readonly byte[] _decimals;
@@ -29,6 +32,7 @@ internal sealed class BulkRows
         _columns = Array.ConvertAll(frame.Values, column =>
             (column.Index, column.Style.Marks == NumberStyle.Comma ? ',' : '.')
         );
+        _hasOnlyPoints = Array.TrueForAll(_columns, column => column.Mark == '.');
         IEnumerable<IGrouping<int, int>> runs = frame
             .Keys.Index()
             .GroupBy(key => key.Item.Index - key.Index, key => key.Item.Index);
@@ -112,12 +116,40 @@ internal sealed class BulkRows
     private bool ReadValues()
     {
         _unusual.Clear();
+        int paired = _hasOnlyPoints ? ReadPairs() : 0;
+        return paired == _columns.Length || ReadSingly(paired);
+    }
+
+    /// <summary>Reads two numbers at a time for as long as they are short, and says how many it read.</summary>
+    private int ReadPairs()
+    {
         (int Column, char Mark)[] columns = _columns;
         DelimitedLines lines = _lines;
         double[] values = _values;
         byte[] places = _decimals;
-        bool hasNumbers = false;
-        for (int slot = 0; slot < columns.Length; slot++)
+        int slot = 0;
+        while (
+            slot + 1 < columns.Length
+            && lines.TryReadPair(columns[slot].Column, columns[slot + 1].Column, out var pair, out var decimals)
+        )
+        {
+            pair.CopyTo(values, slot);
+            places[slot] = (byte)decimals.First;
+            places[slot + 1] = (byte)decimals.Second;
+            slot += 2;
+        }
+
+        return slot;
+    }
+
+    private bool ReadSingly(int first)
+    {
+        (int Column, char Mark)[] columns = _columns;
+        DelimitedLines lines = _lines;
+        double[] values = _values;
+        byte[] places = _decimals;
+        bool hasNumbers = first > 0;
+        for (int slot = first; slot < columns.Length; slot++)
         {
             ReadOnlySpan<byte> field = lines.Field(columns[slot].Column);
             if (PlainNumber.TryParse(field, columns[slot].Mark, out values[slot], out int decimals))

@@ -10,6 +10,8 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
     private readonly int _width = frame.Values.Length;
     private readonly byte[] _decimals = new byte[frame.Values.Length];
     private (int Age, int Line)[] _rows = [];
+
+    // Column by column, each as long as the room for rows.
     private double[] _values = [];
     private StripRoom? _room;
     private FileFault?[]? _badCells;
@@ -49,18 +51,23 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
 
     public long LineAt(int row) => _rows[row].Line;
 
-    public double ValueAt(int row, int slot) => _values[row * _width + slot];
+    public double ValueAt(int row, int slot) => _values[slot * _rows.Length + row];
 
     /// <param name="slot">Which of the strip's columns.</param>
     /// <param name="rows">Which of its rows; null for all.</param>
     /// <param name="target">Has room for just those.</param>
     public void CopyColumn(int slot, int[]? rows, Span<double> target)
     {
-        double[] values = _values;
-        int width = _width;
+        ReadOnlySpan<double> column = _values.AsSpan(slot * _rows.Length, Count);
+        if (rows is null)
+        {
+            column[..target.Length].CopyTo(target);
+            return;
+        }
+
         for (int i = 0; i < target.Length; i++)
         {
-            target[i] = values[(rows is null ? i : rows[i]) * width + slot];
+            target[i] = column[rows[i]];
         }
     }
 
@@ -141,8 +148,7 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
             // Tables of one file are nearly always as long as it has ages, so growing to just that wastes nothing.
             int least = Count + Count / 4 + 1;
             int size = Math.Max(least, Math.Min(Math.Max(4, Growth * Count), Labels.Count));
-            Array.Resize(ref _rows, size);
-            Array.Resize(ref _values, size * _width);
+            MoveRows(0, size);
         }
 
         _rows[Count++] = (age, (int)Math.Min(line, int.MaxValue));
@@ -152,19 +158,18 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
     public void DropInfantDetail(int rows)
     {
         InfantDetailLine = LineAt(0);
-        Count -= rows;
-        Array.Copy(_rows, rows, _rows, 0, Count);
-        Array.Copy(_values, rows * _width, _values, 0, Count * _width);
+        MoveRows(rows, _rows.Length);
     }
 
     /// <summary>Sets all the values of the newest row.</summary>
     public void Set(ReadOnlySpan<double> values, ReadOnlySpan<byte> decimals)
     {
-        Span<double> row = _values.AsSpan((Count - 1) * _width, values.Length);
+        Span<double> fromRow = _values.AsSpan(Count - 1);
+        int room = _rows.Length;
         byte[] most = _decimals;
-        for (int slot = 0; slot < row.Length; slot++)
+        for (int slot = 0; slot < values.Length; slot++)
         {
-            row[slot] = values[slot];
+            fromRow[slot * room] = values[slot];
             if (decimals[slot] > most[slot])
             {
                 most[slot] = decimals[slot];
@@ -175,7 +180,7 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
     /// <summary>Sets a value of the newest row.</summary>
     public void Set(int slot, double value, int decimals)
     {
-        _values[(Count - 1) * _width + slot] = value;
+        _values[slot * _rows.Length + Count - 1] = value;
         _decimals[slot] = (byte)Math.Max(_decimals[slot], decimals);
     }
 
@@ -196,5 +201,21 @@ internal sealed class Strip(Frame frame, string[] keys, Section section, AgeLabe
         }
 
         Set(slot, value, decimals);
+    }
+
+    /// <summary>Keeps the rows from one on, in new room.</summary>
+    private void MoveRows(int first, int room)
+    {
+        Count -= first;
+        var rows = new (int Age, int Line)[room];
+        double[] values = new double[room * _width];
+        Array.Copy(_rows, first, rows, 0, Count);
+        for (int slot = 0; slot < _width; slot++)
+        {
+            Array.Copy(_values, slot * _rows.Length + first, values, slot * room, Count);
+        }
+
+        _rows = rows;
+        _values = values;
     }
 }

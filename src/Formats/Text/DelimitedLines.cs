@@ -12,6 +12,7 @@ namespace LifeGrpc.Formats;
 internal sealed class DelimitedLines(LineReader lines, TextDecoder decoder, char mark, ReadLimits limits)
 {
     private const int Lane = 16;
+    private const int Block = 64;
 
     // Where each field starts in the reader's buffer, and last where one more would.
     private readonly int[] _starts = new int[Row.MostCells + 2];
@@ -36,17 +37,16 @@ internal sealed class DelimitedLines(LineReader lines, TextDecoder decoder, char
         int[] starts = _starts;
         starts[0] = start;
         int fields = 1;
-        uint highBits = 0;
+        ulong highBits = 0;
 
         // The reader's margin makes a load past the end safe.
         ref byte bytes = ref MemoryMarshal.GetArrayDataReference(_buffer);
-        for (int at = start; at < end && fields <= width && fields + Lane < starts.Length; at += Lane)
+        for (int at = start; at < end && fields <= width && fields + Block < starts.Length; at += Block)
         {
-            Vector128<byte> text = Vector128.LoadUnsafe(ref bytes, (nuint)at);
-            uint stops = (Is(text, '\n') | Is(text, '\r') | Is(text, '"')).ExtractMostSignificantBits();
-            uint beforeStop = (stops - 1) & ~stops;
-            highBits |= text.ExtractMostSignificantBits() & beforeStop;
-            for (uint marks = Is(text, mark).ExtractMostSignificantBits() & beforeStop; marks != 0; marks &= marks - 1)
+            (ulong marks, ulong stops, ulong high) = BitsOf(ref Unsafe.Add(ref bytes, at));
+            ulong beforeStop = (stops - 1) & ~stops;
+            highBits |= high & beforeStop;
+            for (marks &= beforeStop; marks != 0; marks &= marks - 1)
             {
                 starts[fields++] = at + BitOperations.TrailingZeroCount(marks) + 1;
             }
@@ -60,6 +60,28 @@ internal sealed class DelimitedLines(LineReader lines, TextDecoder decoder, char
         }
 
         return false;
+    }
+
+    /// <summary>Converts two fields of the line; false unless both are short, and digits with at most one point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryReadPair(int first, int second, out Vector128<double> values, out (int First, int Second) decimals)
+    {
+        int[] starts = _starts;
+        int firstEnd = starts[first + 1] - 1;
+        int secondEnd = starts[second + 1] - 1;
+        int firstSpare = sizeof(ulong) - (firstEnd - starts[first]);
+        int secondSpare = sizeof(ulong) - (secondEnd - starts[second]);
+        if ((uint)(firstSpare | secondSpare) >= sizeof(ulong))
+        {
+            values = default;
+            decimals = default;
+            return false;
+        }
+
+        ref byte bytes = ref MemoryMarshal.GetArrayDataReference(_buffer);
+        var words = Vector128.Create(WordBefore(ref bytes, firstEnd), WordBefore(ref bytes, secondEnd));
+        var kept = Vector128.Create(ulong.MaxValue << (8 * firstSpare), ulong.MaxValue << (8 * secondSpare));
+        return ShortDecimal.TryParsePair(words, kept, out values, out decimals);
     }
 
     /// <summary>Moves past the line that was looked at, and gives its number.</summary>
@@ -84,13 +106,34 @@ internal sealed class DelimitedLines(LineReader lines, TextDecoder decoder, char
     /// <summary>The eight bytes that end where a field does; the reader's margin lies before the first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong LastWord(ReadOnlySpan<byte> field) =>
-        Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref MemoryMarshal.GetReference(field), field.Length - 8));
+        WordBefore(ref MemoryMarshal.GetReference(field), field.Length);
 
     public Cell CellOf(ReadOnlySpan<byte> field) => Cell.OfText(decoder.DecodeSettled(field));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> Is(Vector128<byte> text, char letter) =>
         Vector128.Equals(text, Vector128.Create((byte)letter));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong WordBefore(ref byte bytes, int end) =>
+        Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref bytes, end - sizeof(ulong)));
+
+    /// <summary>A bit for each byte of a block that is a separator, that ends the plain part of a line, or is not ASCII.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (ulong Marks, ulong Stops, ulong High) BitsOf(ref byte block)
+    {
+        (ulong marks, ulong stops, ulong high) = (0, 0, 0);
+        Vector128<byte> separator = Vector128.Create((byte)mark);
+        for (int at = 0; at < Block && stops == 0; at += Lane)
+        {
+            Vector128<byte> text = Vector128.LoadUnsafe(ref block, (nuint)at);
+            marks |= (ulong)Vector128.Equals(text, separator).ExtractMostSignificantBits() << at;
+            stops |= (ulong)(Is(text, '\n') | Is(text, '\r') | Is(text, '"')).ExtractMostSignificantBits() << at;
+            high |= (ulong)text.ExtractMostSignificantBits() << at;
+        }
+
+        return (marks, stops, high);
+    }
 
     /// <summary>A plain quoted field is all within its quotes, and holds no quote or line break.</summary>
     private bool PeekQuoted(int width, int end)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
+using System.Runtime.Intrinsics;
 using System.Text;
 
 namespace LifeGrpc.Formats.Tests;
@@ -32,6 +33,36 @@ public class FastPathTests
                 !valid || BitConverter.DoubleToInt64Bits(expected) == BitConverter.DoubleToInt64Bits(value),
                 text
             );
+        }
+    }
+
+    [Fact]
+    public void Pairs_of_decimals_have_the_bits_and_places_of_each_alone()
+    {
+        var random = new Random(2);
+        string Text() => new(random.GetItems<char>("01234567890123456789..-/:e\u00b9", random.Next(1, 9)));
+        static ulong Word(string text) => BitConverter.ToUInt64(Encoding.Latin1.GetBytes(text.PadLeft(8, '.')));
+        static ulong Kept(string text) => ulong.MaxValue << (64 - 8 * text.Length);
+        static bool IsPlain(string text) => System.Text.RegularExpressions.Regex.IsMatch(text, @"^[0-9]+\.?[0-9]*$");
+        static int Places(string text) => text.Contains('.') ? text.Length - text.IndexOf('.') - 1 : 0;
+        for (int i = 0; i < 100_000; i++)
+        {
+            string[] texts = [Text(), Text()];
+            bool read = ShortDecimal.TryParsePair(
+                Vector128.Create(Word(texts[0]), Word(texts[1])),
+                Vector128.Create(Kept(texts[0]), Kept(texts[1])),
+                out var values,
+                out var decimals
+            );
+            Assert.Equal(texts.All(IsPlain), read);
+            if (read)
+            {
+                Assert.Equal(
+                    texts.Select(text => double.Parse(text, CultureInfo.InvariantCulture)),
+                    [values[0], values[1]]
+                );
+                Assert.Equal((Places(texts[0]), Places(texts[1])), decimals);
+            }
         }
     }
 
