@@ -37,9 +37,6 @@ class PackedTableTests(ProcessTest):
         counts = self.folder / "counts.csv"
         lifegrpc.districts().to_csv(counts, index=False)
         found = self.client.table([SAMPLE, counts])
-        # The command has written its header before this key first comes, so it has it in `keys` alone.
-        districts = found.pop("district").dropna()
-        self.assertEqual(set(lifegrpc.districts().district), set(districts) - {""})
         self.assert_as_the_command(found, "table", SAMPLE, counts)
         self.assert_as_the_command(self.client.table([counts, SAMPLE], until=65), "table", counts, SAMPLE, "--until=65")
 

@@ -7,6 +7,11 @@ internal abstract class ClientCommand : DescribedCommand
 {
     private const int RowsBetweenLooks = 256;
 
+    // Files of different kinds have different keys. Small ones are quickly read, so their rows can wait for all keys.
+    private const long MostBytesOfSmallInput = 16 << 20;
+    private const int RowsHeldOfSmallInput = 200_000;
+    private const int RowsHeldOfLargeInput = 1000;
+
     private readonly Option<string> _format = Arg.One(
         "--format",
         "table|csv|exact-csv|jsonl|columns",
@@ -113,7 +118,9 @@ internal abstract class ClientCommand : DescribedCommand
                 "columns" => new ColumnsWriter<T>(stream, all),
                 _ => new JsonLinesWriter<T>(stream, all),
             };
-        var writer = new KeyColumnsWriter<T>(columns, isForPeople: format == "table", WriterOf);
+        bool isSmall = inputs.Length > 0 && LocalFiles.SizeOf(inputs) <= MostBytesOfSmallInput;
+        int rowsToSee = isSmall ? RowsHeldOfSmallInput : RowsHeldOfLargeInput;
+        var writer = new KeyColumnsWriter<T>(columns, isForPeople: format == "table", rowsToSee, WriterOf);
         long written = 0;
         try
         {

@@ -1,17 +1,16 @@
 namespace LifeGrpc.Cli;
 
 /// <summary>
-/// Gives each key a column of its own, beside <c>keys</c>. A header must be written before all rows are seen, so a key that
-/// first comes later is in <c>keys</c> alone.
+/// Gives each key a column of its own, beside <c>keys</c>. A header must come first, so rows are held back for their keys
+/// to be seen. A key that comes later still is in <c>keys</c> alone.
 /// </summary>
 internal sealed class KeyColumnsWriter<T>(
     Column<T>[] columns,
     bool isForPeople,
+    int rowsToSee,
     Func<Column<T>[], IRowWriter<T>> writerOf
 ) : IRowWriter<T>
 {
-    private const int RowsToSee = 1000;
-
     private readonly List<IReadOnlyList<T>> _seen = [];
     private IRowWriter<T>? _writer;
     private int _rows;
@@ -26,7 +25,7 @@ internal sealed class KeyColumnsWriter<T>(
 
         _seen.Add(rows);
         _rows += rows.Count;
-        if (_rows >= RowsToSee)
+        if (_rows >= rowsToSee)
         {
             Start();
         }
