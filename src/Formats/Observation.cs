@@ -91,6 +91,9 @@ public sealed class ObservedLifespans : Observation
     /// <summary>False where the steps are shares of an unknown number of lives, which give no confidence limits.</summary>
     public bool HasCounts { get; internal init; } = true;
 
+    /// <summary>How many of the lives only go on with another, and are no further individuals.</summary>
+    internal double LaterStretches { get; init; }
+
     /// <summary>Null if the lives have no dates.</summary>
     internal TimeScale? TimeScale { get; init; }
 
@@ -115,6 +118,7 @@ public sealed class ObservedLifespans : Observation
         return new(id, parts[0].Place)
         {
             Lives = [.. parts.SelectMany(part => part.Lives)],
+            LaterStretches = parts.Sum(part => part.LaterStretches),
             Steps = parts[0].Steps,
             HasCounts = parts[0].HasCounts,
             Lines = new([.. OfAll((part, row) => part.Lines[row] ?? 0)]),

@@ -120,12 +120,16 @@ public sealed class Notice : Reading
 
         string message =
             $"{Message} Change the roles in the recipe, as ROLE=HEADER would: {string.Join(" or ", roles)}.";
-        return new(Severity, Reasons.Named(Reason), message, new(File, Sheet, Line), Table)
+        return Without("columns", message);
+    }
+
+    /// <summary>The same, in these words, and with no remedy by that option.</summary>
+    internal Notice Without(string option, string message) =>
+        new(Severity, Reasons.Named(Reason), message, new(File, Sheet, Line), Table)
         {
             IsOfFile = IsOfFile,
-            Remedies = [.. Remedies.Where(remedy => remedy.Option != "columns")],
+            Remedies = [.. Remedies.Where(remedy => remedy.Option != option)],
         };
-    }
 
     internal bool Is(Reason reason) => Reason == reason.Name;
 

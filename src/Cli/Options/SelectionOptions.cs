@@ -76,7 +76,7 @@ internal sealed partial class SelectionOptions
         return call.GetResult(option) is null ? null : selection;
     }
 
-    // Any other comma is within a value, or between the values of one key. So is that before >=65.
-    [System.Text.RegularExpressions.GeneratedRegex(",(?=[^,=<>]+=)")]
+    // Any other comma is within a key or a value, or between the values of one key. So is that before >=65.
+    [System.Text.RegularExpressions.GeneratedRegex("(?<==.*),(?=[^,=<>]+=)")]
     private static partial System.Text.RegularExpressions.Regex BeforeNextKey();
 }

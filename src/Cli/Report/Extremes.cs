@@ -9,6 +9,9 @@ internal sealed record Extremes(TableId Lowest, TableId Highest, History[] Peers
     // As on the page: the latest year that so many of the most that any year has.
     private const double ShareNeeded = 0.8;
 
+    // Chance alone puts such places at both ends.
+    private const string SmallPopulation = Engine.ReasonNames.SmallPopulation;
+
     /// <summary>One for each ranking of three or more, the finest grids first.</summary>
     public static IEnumerable<Extremes> Of(IReadOnlyList<History> all) =>
         all.GroupBy(series => (series.Id.Sex, series.Id.Kind, series.Id.Grid))
@@ -35,7 +38,7 @@ internal sealed record Extremes(TableId Lowest, TableId Highest, History[] Peers
         [
             .. peers
                 .SelectMany(series => series.Years.Values, (_, year) => year.Profile)
-                .Where(profile => profile.HasExpectancy)
+                .Where(profile => profile.HasExpectancy && !profile.Notes.Contains(SmallPopulation))
                 .GroupBy(profile => (profile.Table.FirstYear, profile.Table.LastYear))
                 .OrderBy(years => years.Key)
                 .Select(years => years.ToArray()),

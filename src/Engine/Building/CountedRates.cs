@@ -52,7 +52,9 @@ internal sealed class CountedRates
             return;
         }
 
-        if (PoolBackFrom(Last) is not var (from, rate))
+        // Deaths where nobody was counted say nothing of a rate, unless the model is to weigh them.
+        bool hasRates = _options.IsForModel || Rates.AsSpan().ContainsAnyExcept(0.0);
+        if (!hasRates || PoolBackFrom(Last) is not var (from, rate))
         {
             throw new InputException(
                 Reasons.NoDeaths,

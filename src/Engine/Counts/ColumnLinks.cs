@@ -3,6 +3,9 @@ namespace LifeGrpc.Engine;
 /// <summary>Tells which column of the populations is which of the deaths, by their names and by the values they share.</summary>
 internal static class ColumnLinks
 {
+    private const int LeastNumbered = 4;
+    private const int ShortestWord = 3;
+
     /// <summary>Pairs of shared names. The sex is not among them.</summary>
     public static List<(string Deaths, string People)> Between(CountSeries[] deaths, CountSeries[] populations)
     {
@@ -58,7 +61,7 @@ internal static class ColumnLinks
             get
             {
                 bool isAlias = Deaths.Sample.IsAlias || People.Sample.IsAlias;
-                return HasOneName || IsOfPlaces ? Shared > 0 || !isAlias : SharesMostWords;
+                return HasOneName || IsOfPlaces ? Shared > 0 || !isAlias : SharesMostWords || AreNumberedAlike;
             }
         }
 
@@ -67,6 +70,17 @@ internal static class ColumnLinks
             !Deaths.Sample.IsCause
             && 2 * Shared >= Math.Min(Deaths.Codes.Count, People.Codes.Count)
             && Deaths.Codes.Any(code => People.Codes.Contains(code) && code.Any(char.IsLetter));
+
+        /// <summary>Such as "Decile (IMD 2019)" and "IMD 2019", both from 1 to 10.</summary>
+        private bool AreNumberedAlike =>
+            Deaths.Codes.Count >= LeastNumbered
+            && Deaths.Codes.SetEquals(People.Codes)
+            && WordsOf(Deaths).Intersect(WordsOf(People), StringComparer.OrdinalIgnoreCase).Any();
+
+        private static IEnumerable<string> WordsOf(Column column) =>
+            string.Concat(column.Sample.Name.Select(letter => char.IsLetter(letter) ? letter : ' '))
+                .Split(' ')
+                .Where(word => word.Length >= ShortestWord);
 
         /// <summary>Whether this already tells apart the places that the other spells in two ways.</summary>
         public bool Replaces(Link other) =>

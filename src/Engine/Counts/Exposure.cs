@@ -24,7 +24,8 @@ internal sealed class Exposure(
         LifeTableColumns?[] yearly = [.. years.EachYear.Select(InYear)];
         if (Array.TrueForAll(yearly, counts => counts is not null))
         {
-            return Counts.Sum(OverSpan(years, yearly!), assumed);
+            LifeTableColumns[] whole = yearly!;
+            return Counts.Sum(HasHalfEnds(years) ? WithHalfEnds(whole) : whole, assumed);
         }
 
         if (yearly.Length > 1 && counted(years) is { } pooled)
@@ -54,17 +55,22 @@ internal sealed class Exposure(
             );
         }
 
-        assumed.Add(undated is null ? OfSomeYears(years, some.Length) : OfNoYear(years));
-        return Counts.PersonYears(some, yearly.Length);
+        int length = HasHalfEnds(years) ? yearly.Length - 1 : yearly.Length;
+        int[] known =
+        [
+            .. Enumerable.Range(years.First, yearly.Length).Where(year => yearly[year - years.First] is not null),
+        ];
+        assumed.Add(undated is null ? OfSomeYears(years, known, length) : OfNoYear(years));
+        return Counts.PersonYears(some, length);
     }
 
     /// <summary>Periods such as 2010-2015 and 2015-2020 run from mid-year to mid-year, and have half of each end.</summary>
-    private LifeTableColumns[] OverSpan(Period years, LifeTableColumns[] yearly)
+    private bool HasHalfEnds(Period years)
     {
         const int Usual = 5;
-        if (yearly.Length == 1)
+        if (years.First == years.Last)
         {
-            return yearly;
+            return false;
         }
 
         Period[] others =
@@ -85,7 +91,7 @@ internal sealed class Exposure(
                     Gravity = Gravity.Note,
                 }
             );
-            return [Counts.Times(yearly[0], 0.5), .. yearly[1..^1], Counts.Times(yearly[^1], 0.5)];
+            return true;
         }
 
         if (others.Length == 0 && years.First % Usual == 0 && years.Last == years.First + Usual)
@@ -98,17 +104,25 @@ internal sealed class Exposure(
             );
         }
 
-        return yearly;
+        return false;
     }
 
-    private static Assumption OfSomeYears(Period years, int yearsCounted) =>
-        new(
+    private static LifeTableColumns[] WithHalfEnds(LifeTableColumns[] yearly) =>
+        [Counts.Times(yearly[0], 0.5), .. yearly[1..^1], Counts.Times(yearly[^1], 0.5)];
+
+    /// <summary>Counts around a period's middle stand for all of it. Others miss the population's growth and ageing.</summary>
+    private static Assumption OfSomeYears(Period years, int[] counted, int length)
+    {
+        bool areCentred = Math.Abs(counted.Average() - (years.First + years.Last) / 2.0) <= 0.5;
+        string doubt = areCentred ? "" : " It is not of their middle, so accept this only if it changed little.";
+        return new(
             Reasons.ExposureAssumed,
-            $"The deaths are of {years}, and the population is of {yearsCounted} of those years. It was taken to hold for each year."
+            $"The deaths are of {years}, and the population is of {counted.Length} of those years. It was counted {length} times, once for each year, and needs no factor for that.{doubt}"
         )
         {
-            Gravity = Gravity.Warning,
+            Gravity = areCentred ? Gravity.Warning : Gravity.Blocking,
         };
+    }
 
     private Assumption OfNoYear(Period years)
     {

@@ -89,7 +89,7 @@ internal sealed class Partners
         {
             throw new InputException(
                 Reasons.MissingCounts,
-                $"The population is split by '{splitBy}', and the deaths are not."
+                $"The population is split by '{splitBy}', and the deaths are not. If they have it under another header, give both one name in a recipe."
             )
             {
                 Remedies = [new("sum", splitBy)],

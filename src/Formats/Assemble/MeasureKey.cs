@@ -27,8 +27,10 @@ internal static class MeasureKey
         int Named(int key) =>
             examples[key].Count(one => Headers.NamesMeasure(one.Keys[key]) || IsMapped(one.Keys[key]));
 
-        int? found = few.Where(key => Named(key) > 0).Cast<int?>().MaxBy(key => Named(key!.Value))
-            ?? few.Cast<int?>().FirstOrDefault(key => ShapesDiffer(examples[key!.Value]));
+        // Causes differ in shape, and may be called like a measure, but all are deaths.
+        int[] possible = Array.FindAll(few, key => !Vocabulary.Mentions(frame.Keys[key].Name, Meaning.Cause));
+        int? found = possible.Where(key => Named(key) > 0).Cast<int?>().MaxBy(key => Named(key!.Value))
+            ?? possible.Cast<int?>().FirstOrDefault(key => ShapesDiffer(examples[key!.Value]));
         return found is { } name ? [name, .. few.Where(key => key != name && GoesWith(strips, key, name))] : [];
     }
 

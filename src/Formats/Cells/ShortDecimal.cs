@@ -64,10 +64,14 @@ internal static class ShortDecimal
         digits = ((digits & whole) << 8) | Vector128.AndNot(digits, moved);
 
         uint places = points.AsByte().ExtractMostSignificantBits() | 0x8080;
-        decimals = (7 - BitOperations.TrailingZeroCount(places), 7 - BitOperations.TrailingZeroCount(places >> 8));
+        decimals = (7 - LowestBit(places), 7 - LowestBit(places >> 8));
         values = ValuesOf(digits) / Vector128.Create(Powers[decimals.First], Powers[decimals.Second]);
         return Vector128.Min(digits.AsByte(), Vector128.Create((byte)9)) == digits.AsByte();
     }
+
+    /// <summary>The count of trailing zeros. The native program may not assume the fast instruction for that, as it may for this.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int LowestBit(ulong bits) => BitOperations.PopCount(~bits & (bits - 1));
 
     /// <summary>The two whole numbers that eight digits each spell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -10,7 +10,16 @@ internal sealed class ColumnMapping
     public const string Healthy = "healthy";
 
     private static readonly string[] Keys = ["population", "sex", "year", .. YearParts.Roles, "key"];
-    private static readonly string[] Roles = ["age", .. Keys, Healthy, Count, LaterCount, .. LifeColumns.Roles];
+    private static readonly string[] Roles =
+    [
+        "age",
+        .. Keys,
+        Healthy,
+        Count,
+        LaterCount,
+        .. LifeColumns.Roles,
+        LifeColumns.LeftAlive,
+    ];
 
     private readonly Lock _lock = new();
     private (Place Place, Row? Header)? _example;
@@ -39,7 +48,8 @@ internal sealed class ColumnMapping
     {
         Remember(sheet);
 
-        static bool IsHeader(Entry entry) => entry is { Measure: null, IsNone: false, IsIndicator: false };
+        static bool IsHeader(Entry entry) =>
+            entry is { Measure: null, IsNone: false, IsIndicator: false, IsAll: false };
 
         ColumnMapping own = Where(entry => !IsHeader(entry) || entry.Find(sheet.Head).Length > 0);
         foreach (Entry entry in own.Entries.Where(IsHeader))
@@ -130,7 +140,7 @@ internal sealed class ColumnMapping
             return [new Entry(role, header[..star], measure, null) { Factor = factor }];
         }
 
-        bool takesSeveral = isIndicator || role is "key" or "lifespan" or "exit";
+        bool takesSeveral = isIndicator || role is "key" or "lifespan" or "exit" or LifeColumns.LeftAlive;
         return (takesSeveral ? header.Split('+') : [header]).Select(name => new Entry(role, name, measure, null));
     }
 
@@ -151,7 +161,7 @@ internal sealed class ColumnMapping
         public bool IsNone => Header == "-";
 
         /// <summary>Whether the measure fills a grid whose headers are years, sexes or ages.</summary>
-        public bool IsAll => Header == "*" && Measure is not null;
+        public bool IsAll => Header == "*" && (Measure is not null || Role == LifeColumns.LeftAlive);
 
         /// <summary>The column from 0, if it was given by number.</summary>
         public int? Column =>

@@ -69,6 +69,7 @@ internal sealed class GridReader(InputFile file, Habits habits, ReadContext cont
                 input => ReadByAge(input, Observer.Counts),
             ],
             _ when habits.Id is not null => [input => ReadByAge(input, Observer.Tables)],
+            _ when context.Options.WantsLives => [ProposeLives.Read, input => Refuse(LivesRefusal.Of(input))],
             Wanted.Census => [CensusGrid.Read, MatrixGrid.Read, input => ReadByAge(input, Observer.Tables)],
             _ =>
             [

@@ -65,7 +65,8 @@ internal sealed class HeadedGrid
         List<int> columns = [];
         foreach (ColumnMapping.Entry entry in Mapping.Entries.Where(entry => entry.Role == role))
         {
-            if (entry.Find([Header]) is [_, ..] found)
+            int[] found = entry.Find([Header]);
+            if (found.Length > 0 || entry.IsAll)
             {
                 entry.MarkFound();
                 columns.AddRange(found);

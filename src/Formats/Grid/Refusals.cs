@@ -3,8 +3,11 @@ namespace LifeGrpc.Formats;
 /// <summary>Says why a grid that looks like data gave no table, and which column mappings would read it.</summary>
 internal static class Refusals
 {
+    /// <summary>The option that asks for deaths and people to be paired.</summary>
+    public const string Pairing = "from_counts";
+
     private const string Needed = "lx, qx, mx, dx, or deaths with exposure";
-    private const string Pairing =
+    private const string HowToPair =
         " Give the deaths and the population together; beside other tables, they are paired only if you ask. If each row is one life, name its lifespan.";
     private const int LongestShortHeader = 5; // "l(x)", or "nqx".
 
@@ -39,20 +42,19 @@ internal static class Refusals
         bool areLoneCounts =
             plan.LoneCounts.Where(table => !table.Has(Measure.Prevalence)).Sum(table => table.Members.Count)
             == plan.Candidates.Count;
-        if (known is [] && frame.AgeColumn < 0 && input.Header is null)
+        Remedy[] offers = areLoneCounts ? [] : plan.Offers?.For(plan) ?? [];
+        if (known is [] && frame.AgeColumn < 0 && (input.Header is null || offers.Length == 0))
         {
             const string Message = "The ages run across the top, and nothing says what the numbers are.";
             Remedy[] roles = [Remedy.Columns("deaths=*"), Remedy.Columns("exposure=*"), Remedy.Columns("qx=*")];
             return Refusal(input, Message, frame.Line, roles);
         }
 
-        return areLoneCounts
-            ? OfLoneCounts(input, problem, frame.Line)
-            : Unnamed(input, problem, frame.Line, plan.Offers?.For(plan) ?? []);
+        return areLoneCounts ? OfLoneCounts(input, problem, frame.Line) : Unnamed(input, problem, frame.Line, offers);
     }
 
     public static Notice OfLoneCounts(SheetInput input, string problem, long? line) =>
-        Refusal(input, problem + Pairing, line, [new("from_counts", "")]);
+        Refusal(input, problem + HowToPair, line, [new(Pairing, "")]);
 
     /// <summary>For a call that wants a stage matrix.</summary>
     public static Notice? OfOtherGrid(SheetInput input) =>
@@ -86,7 +88,7 @@ internal static class Refusals
     private static Notice Unnamed(SheetInput input, string problem, long line, Remedy[] remedies)
     {
         const string Roles =
-            " The roles to name are age, and one of lx, qx, mx, px or dx, or else deaths and exposure. With a row for each life, they are lifespan and event. For more than that, edit the recipe that inspect can save.";
+            " The roles to name are age, and one of lx, qx, mx, px or dx, or else deaths and exposure, either of which may be in another file. A header of * stands for a whole grid. With a row for each life, they are lifespan and event. For more than that, edit the recipe that inspect can save.";
         return Refusal(input, $"{problem} {Found(input.Header)}{(remedies.Length == 0 ? Roles : "")}", line, remedies);
     }
 

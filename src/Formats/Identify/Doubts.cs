@@ -81,8 +81,12 @@ internal sealed class Doubts(Said said, Judge judge, Propose propose, Proposal[]
         // A lower or an upper count is a limit or a part, and would give a wrong table.
         IEnumerable<Sense> offered = rivals.Where(rival => !rival.IsLikeLimit).Take(Offers.Most);
         Remedy[] remedies = [.. offered.Select(rival => Remedy.Columns($"{role}={rival.Candidate.MappedName}"))];
+        string ofDates =
+            rivals[0].Role == Measure.Exposure
+                ? " If they are two censuses, the role exposure*0.5 for each gives their mean."
+                : "";
         string message =
-            $"{names} could each be the {role}. If they are its parts, give each that role in a recipe, which adds them.";
+            $"{names} could each be the {role}. If they are its parts, give each that role in a recipe, which adds them.{ofDates}";
         bool areParts = rivals.Any(rival => Vocabulary.Mentions(rival.Series.Name, Meaning.TheRest));
         return new(Reasons.AmbiguousColumns, message, deaths.Line, areParts ? [] : remedies);
     }

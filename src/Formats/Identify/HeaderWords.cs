@@ -49,12 +49,20 @@ internal sealed record HeaderWords(
         IEnumerable<string> symbols = title
             .Split(' ', ',', ';', '/', '-', ':')
             .Where(word => word.Length > 1 && Headers.SymbolOf(word) is not null);
+        // In "Deaths by age and sex, Maori population", the people only say whose deaths they are.
+        bool isOfDeaths =
+            Vocabulary.WordsOf(title) is [var first, var second, ..]
+            && Vocabulary.Is(first, Measure.Deaths)
+            && Vocabulary.Is(second, Meaning.By)
+            && Headers.PhraseOf(title) is Measure.Deaths or Measure.People
+            && Headers.ScaleInTitle(title) is null;
         bool namesBothCounts =
             Vocabulary.Mentions(title, Measure.Deaths)
             && Vocabulary.Mentions(title, Measure.People)
             && Vocabulary.Mentions(title, Meaning.And);
         return symbols.Select(Headers.MeasureOf).Distinct().ToArray() switch
         {
+            [] when isOfDeaths => Measure.Deaths,
             [] when !namesBothCounts => Headers.PhraseOf(title),
             [var only] => only,
             _ => Measure.Other,

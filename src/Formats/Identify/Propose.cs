@@ -15,6 +15,9 @@ internal sealed class Propose(Said said, Judge judge)
     // The model fits fewer rates than this at almost any scale.
     private const int LeastToShowScale = 5;
 
+    // A life table's own columns start from a larger radix, or have decimals.
+    private const int MostInCage = 500;
+
     private readonly Candidate[] _readable = [.. said.Candidates.Except(said.Idle.Keys)];
 
     private Proposal[]? _unnamedCounts;
@@ -180,7 +183,7 @@ internal sealed class Propose(Said said, Judge judge)
             && basis.All(sense => sense.Candidate.CouldGoWith(other))
             && (lead.Role == Measure.Survivors || other.Words.Stem != lead.Candidate.Words.Stem);
 
-        IEnumerable<Sense> members = others
+        IEnumerable<Sense> confirmed = others
             .Where(other => identities is not null && MayJoin(other))
             .OrderBy(other => Math.Abs(other.Position - lead.Position))
             .Take(MostNeighbours)
@@ -188,7 +191,14 @@ internal sealed class Propose(Said said, Judge judge)
                 Roles(other).Select(sense => Confirmed(sense, lead, identities!)).OfType<Sense>().MaxBy(Score.Of)
             )
             .OfType<Sense>();
-        return new(basis, [.. members.OrderByDescending(member => (member.IsNamed, Score.Of(member)))]);
+        Sense[] members = [.. confirmed.OrderByDescending(member => (member.IsNamed, Score.Of(member)))];
+
+        // One cage's survivors may lie between another's, or equal them, so that alone does not tie two columns.
+        static bool IsLikeCage(Sense member) =>
+            member is { IsNamed: false, Candidate.Words.Names: null, Role: Measure.PersonYears or Measure.Survivors }
+            && member.Candidate.Present.All(double.IsInteger)
+            && member.Candidate.Present.Max() < MostInCage;
+        return new(basis, members.All(IsLikeCage) ? [] : members);
     }
 
     /// <summary>The roles that a series could have in another's table.</summary>

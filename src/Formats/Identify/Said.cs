@@ -26,12 +26,12 @@ internal sealed class Said
         Candidates = candidates;
         Measure? titled = HeaderWords.InTitles(titles);
         double? titledScale = titled is null ? null : HeaderWords.ScaleIn(titles);
-        AddNamed(mapping, titledScale);
+        AddNamed(mapping.Where(entry => !IsForOtherFile(entry, titled, candidates)), titledScale);
         Select = SelectTable.In(candidates);
         AddHeaders(wantsCounts, isOfHumans);
         if (_senses.Count == 0 && titled is { } measure and not Measure.Other)
         {
-            AddTitle(measure == Measure.People ? Measure.Exposure : measure, titledScale, wantsCounts);
+            AddTitle(measure == Measure.People ? Measure.Exposure : measure, titledScale, wantsCounts, titles);
         }
     }
 
@@ -71,6 +71,18 @@ internal sealed class Said
             Wording = Wording.Plain,
             IsInThousands = candidate.Words.IsInThousands,
         };
+
+    /// <summary>A star for the deaths is not meant for the file of people beside them, nor the reverse.</summary>
+    private static bool IsForOtherFile(ColumnMapping.Entry entry, Measure? titled, Candidate[] candidates)
+    {
+        bool AreCalled(params Measure?[] words) => candidates.All(one => words.Contains(one.Words.Names ?? titled));
+        return entry switch
+        {
+            { IsAll: true, Measure: Measure.Deaths } => AreCalled(Measure.People, Measure.Exposure),
+            { IsAll: true, Measure: Measure.Exposure } => AreCalled(Measure.Deaths),
+            _ => false,
+        };
+    }
 
     /// <summary>"Age at death" names deaths, but counts up with the ages.</summary>
     private static bool RepeatsAges(Candidate candidate)
@@ -195,7 +207,7 @@ internal sealed class Said
         return isFirst && (countsRows || first.Series.Name.Length == 0) && Candidates.Skip(1).All(IsCount);
     }
 
-    private void AddTitle(Measure role, double? scale, bool wantsCounts)
+    private void AddTitle(Measure role, double? scale, bool wantsCounts, IReadOnlyList<string> titles)
     {
         Candidate[] unnamed = Array.FindAll(Open(), one => one.Words.Names is null);
         Candidate[] meant = Array.FindAll(unnamed, one => Allows(one.Fullest, role, unnamed));
@@ -206,10 +218,13 @@ internal sealed class Said
             meant = people.Length > 0 ? people : Array.FindAll(unnamed, one => one.Present.Any(value => value > 1));
         }
 
+        string title = titles.First(text => HeaderWords.InTitles([text]) is not null);
+        bool isInThousands = Headers.IsInThousands(title) && Headers.ScaleInTitle(title) is null;
         foreach (Candidate candidate in meant.Where(_ => !_reserved.Contains(role)))
         {
             Grounds grounds = candidate.Words.Names is null ? Grounds.Title : Grounds.Header;
-            _senses[candidate] = SenseOf(candidate, role, grounds, scale);
+            Sense sense = SenseOf(candidate, role, grounds, scale);
+            _senses[candidate] = sense with { IsInThousands = sense.IsInThousands || isInThousands };
         }
     }
 }

@@ -106,9 +106,15 @@ internal sealed class EventCodes(string header, IReadOnlyList<string> dead)
 
     public string Describe()
     {
-        string Of(bool isDeath) =>
-            HeadedGrid.List(Codes.Where(code => IsDeath(code) == isDeath)) is [_, ..] list ? list : "nothing";
-        return $"Under {FileFault.Quote(header)}, {Of(true)} was read as a death and {Of(false)} as censored.";
+        string Of(bool isDeath) => HeadedGrid.List(Codes.Where(code => IsDeath(code) == isDeath));
+        string meaning = (Of(true), Of(false)) switch
+        {
+            ("", "") => "no value is known as a death or as censored",
+            (var dead, "") => $"{dead} was read as a death",
+            ("", var alive) => $"{alive} was read as censored",
+            var (dead, alive) => $"{dead} was read as a death and {alive} as censored",
+        };
+        return $"Under {FileFault.Quote(header)}, {meaning}.";
     }
 
     public FileFault Unknown(string code, long line) =>

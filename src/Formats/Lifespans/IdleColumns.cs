@@ -163,7 +163,7 @@ internal sealed class IdleColumns(HeadedGrid grid, LifeColumns columns)
 
     private bool MayBeWeight(SampledColumn column) =>
         column is { IsWhole: true, Codes.Length: > 1 }
-        && (column.Mentions(Meaning.Frequency) || (column.Is(Meaning.Weight) && column.Values.Contains(1)))
+        && (column.Mentions(Meaning.Frequency) || (column.Is(Meaning.Weight) && column.MayCountLives))
         && column.Values.Min() >= 0
         && !column.IsSerial
         && column.Rises.Any(rise => rise != 1)

@@ -58,6 +58,18 @@ internal sealed class LifeHeaders(HeadedGrid grid)
     public SampledColumn? Called(Measure measure) =>
         Array.FindAll(All, column => Vocabulary.Is(column.Header, measure)) is [var only] ? only : null;
 
+    /// <summary>The counts that fall as the time goes on, and rise only where it starts again.</summary>
+    public IEnumerable<SampledColumn> Dwindling(SampledColumn time)
+    {
+        bool Falls(SampledColumn column)
+        {
+            double[] changes = [.. column.ByRow.Rises().Where((_, row) => time.ByRow[row + 1] > time.ByRow[row])];
+            return changes.Any(change => change < 0) && !changes.Any(change => change > 0);
+        }
+
+        return All.Where(column => column != time && column.IsWhole && Falls(column));
+    }
+
     public SampledColumn[] Unused(LifeColumns columns) =>
         Array.FindAll(All, column => columns.RoleOf(column.Index) is null);
 

@@ -154,7 +154,7 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
         double weight = _weight is { } counted ? grid.Count(row, counted) : 1;
         double amount = _amount is { } worth ? grid.Count(row, worth) : 1;
         string? code = _event is { } fate ? CodeIn(row, fate, weight) : null;
-        if (_id is { } id && IsRepeated(group, row[id].Text, (times, code), row.Line))
+        if (_id is { } id && group.Repeats(row[id].Text, times, code, weight.OrNull() ?? 0, row.Line))
         {
             return;
         }
@@ -166,23 +166,6 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
         }
 
         group.Lives.Add(times, weight, amount, code, row.Line);
-    }
-
-    private static bool IsRepeated(LifespanGroup group, string id, (LifeTimes, string?) life, long line)
-    {
-        if (Numbers.IsMissing(id) || group.ById.TryAdd(id, life))
-        {
-            return false;
-        }
-
-        if (!group.ById[id].Equals(life))
-        {
-            string message =
-                $"The rows of {FileFault.Quote(id)} give it different lives. If each row is one stretch of a life, name no column as the id.";
-            throw new FileFault(Reasons.ContradictoryInput, message, line);
-        }
-
-        return true;
     }
 
     /// <summary>Null if the event is missing.</summary>
@@ -248,6 +231,7 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
                 _ => null,
             },
             Lives = lives,
+            LaterStretches = group.LaterStretches,
             TimeScale = _clock.TimeScale,
             BornAt = lives.BornAt,
             Lines =

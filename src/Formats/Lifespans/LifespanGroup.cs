@@ -6,6 +6,8 @@ internal sealed class LifespanGroup(Row first, bool hasVisits)
     // Those whom each cage's latest row has still alive. If no row follows, they are censored there.
     private readonly Dictionary<string, (LifeTimes Times, double Alive, long Line)> _left = [];
 
+    private readonly Dictionary<string, List<(LifeTimes Times, string? Code)>> _byId = [];
+
     public Row First => first;
 
     public StoredLives Lives { get; } = new(hasVisits);
@@ -14,8 +16,8 @@ internal sealed class LifespanGroup(Row first, bool hasVisits)
 
     public List<(double Age, double Alive, long Line)> Points { get; } = [];
 
-    /// <summary>The lives that bear each id, where rows may repeat them.</summary>
-    public Dictionary<string, (LifeTimes Times, string? Code)> ById => field ??= [];
+    /// <summary>How many rows, by their weights, go on with the life of an earlier row.</summary>
+    public double LaterStretches { get; private set; }
 
     public FileFault? Fault { get; set; }
 
@@ -24,6 +26,33 @@ internal sealed class LifespanGroup(Row first, bool hasVisits)
 
     public void LeaveOut(double lives, long line) =>
         LeftOut = (LeftOut.Lives + lives, LeftOut.Lives > 0 ? Math.Min(line, LeftOut.Line) : line);
+
+    /// <summary>Whether a row only repeats one with its id. Otherwise it is a new life, or another stretch of one.</summary>
+    /// <exception cref="FileFault">It overlaps another stretch.</exception>
+    public bool Repeats(string id, LifeTimes times, string? code, double weight, long line)
+    {
+        if (Numbers.IsMissing(id) || _byId.TryAdd(id, [(times, code)]))
+        {
+            return false;
+        }
+
+        List<(LifeTimes Times, string? Code)> stretches = _byId[id];
+        if (stretches.Contains((times, code)))
+        {
+            return true;
+        }
+
+        if (!stretches.TrueForAll(other => other.Times.End <= times.Entry || times.End <= other.Times.Entry))
+        {
+            string message =
+                $"The rows of {FileFault.Quote(id)} give it different lives, and are no stretches of one. If they are different individuals, give the role id the header '-'.";
+            throw new FileFault(Reasons.ContradictoryInput, message, line);
+        }
+
+        stretches.Add((times, code));
+        LaterStretches += times.End > times.Entry ? weight : 0;
+        return false;
+    }
 
     /// <summary>Takes in those left alive, and gives the row's deaths: as counted, or else the fall that losses do not explain.</summary>
     /// <exception cref="FileFault">The counts do not add up.</exception>

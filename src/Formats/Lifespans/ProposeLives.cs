@@ -6,7 +6,6 @@ namespace LifeGrpc.Formats;
 internal sealed class ProposeLives(HeadedGrid grid)
 {
     private const int MostCodes = 6; // Death, and a few ways to be lost.
-    private const double GreatestLeastWeight = 2; // Some rows stand for one or two lives; few bodies weigh just that.
 
     private readonly LifeHeaders _headers = new(grid);
 
@@ -21,7 +20,9 @@ internal sealed class ProposeLives(HeadedGrid grid)
             if (new ProposeLives(grid).Columns() is { } columns)
             {
                 input.Context.HasLifespans = true;
-                return LifeReader.Read(grid, columns, [.. new IdleColumns(grid, columns).Doubts()]);
+                return columns.All(LeftAlive).Length > 1
+                    ? ReadSideBySide(grid, columns)
+                    : LifeReader.Read(grid, columns, [.. new IdleColumns(grid, columns).Doubts()]);
             }
         }
 
@@ -33,13 +34,34 @@ internal sealed class ProposeLives(HeadedGrid grid)
             : null;
     }
 
+    /// <summary>Each column of the living is a group, which its header names.</summary>
+    private static IEnumerable<Reading> ReadSideBySide(HeadedGrid grid, LifeColumns columns)
+    {
+        static RecipeColumn Labelled(RecipeColumn column) =>
+            column.Role == LeftAlive ? column with { Label = column.Header } : column;
+
+        RecipeBlock block = Proposals.OfLives(grid, columns, [], isDoubted: false);
+        block = block with { Columns = [.. block.Columns.Select(Labelled)] };
+        var reader = new RecipeReader(grid.Input, [block], new());
+        IEnumerable<Reading> groups = reader.Read(Observer.Tables).Where(reading => reading is not ProposedBlock);
+        return [.. groups, .. reader.LeftOver(), .. grid.Input.Proposed([block])];
+    }
+
     private LifeColumns? Columns()
     {
-        LifeColumns? columns = new ProposeSummaries(grid, _headers).Any() ?? Lives();
-        return columns?.With(
-            Key,
-            _headers.Unused(columns).Where(_headers.SplitsLives).OrderBy(key => key.Header, StringComparer.Ordinal)
-        );
+        LifeColumns? columns = new ProposeSummaries(grid, _headers).Any();
+        columns ??= _headers.Names(LeftAlive) ? null : Lives();
+        if (columns is null)
+        {
+            return null;
+        }
+
+        // A column such as "condition 2" may count another group's living.
+        IEnumerable<SampledColumn> counts = columns[LeftAlive] is null
+            ? []
+            : _headers.Dwindling(_headers.All[columns.Ends[0]]);
+        IEnumerable<SampledColumn> keys = _headers.Unused(columns).Where(_headers.SplitsLives).Except(counts);
+        return columns.With(Key, keys.OrderBy(key => key.Header, StringComparer.Ordinal));
     }
 
     /// <summary>For a grid with a row for each life, where only one of the time and the event has a known header.</summary>
@@ -105,9 +127,21 @@ internal sealed class ProposeLives(HeadedGrid grid)
             (EntryAge, entryAge),
             (Amount, _headers.Named(Amount)),
             (isAmount && !_headers.Names(Amount) ? Amount : Weight, weight),
-            (Id, _headers.Named(Id)),
+            (Id, _headers.Named(Id, OfStretches(entry, endings[0].Column!))),
         ]);
         return _headers.NamesEnd || AreLives(columns, endings[0].Column!, fate) ? columns : null;
+    }
+
+    /// <summary>The identifier, if some row takes up a life just where its last row left it.</summary>
+    private SampledColumn? OfStretches(SampledColumn? entry, SampledColumn end)
+    {
+        if (entry is null || _headers.Identifier is not { } id)
+        {
+            return null;
+        }
+
+        bool GoesOn(Row before, Row row) => row[id.Index] == before[id.Index] && row[entry.Index] == before[end.Index];
+        return grid.Sample.Zip(grid.Sample.Skip(1), GoesOn).Contains(true) ? id : null;
     }
 
     /// <summary>An age at entry has a role of its own only beside a date of entry.</summary>
@@ -207,7 +241,7 @@ internal sealed class ProposeLives(HeadedGrid grid)
         {
             _ when fate is null || fate.HoldsFates || _headers.Names(Event) => true,
             _ when Options.Dead.Count > 0 => !(isByAge && end.IsAge && fate.IsNumeric),
-            _ => fate.Codes.Length <= MostCodes && !isByAge && !end.IsAge,
+            _ => fate.Codes.Length <= MostCodes && (Options.WantsLives || !isByAge) && !end.IsAge,
         };
     }
 
@@ -218,9 +252,8 @@ internal sealed class ProposeLives(HeadedGrid grid)
         {
             return null;
         }
-        IEnumerable<SampledColumn> weights = _headers
-            .AllCalled(Meaning.Weight)
-            .Where(one => one.Values.Any(value => value <= GreatestLeastWeight));
+
+        IEnumerable<SampledColumn> weights = _headers.AllCalled(Meaning.Weight).Where(one => one.MayCountLives);
         // Numbers of lives come again, where the numbers that animals bear do not.
         static bool Repeats(SampledColumn one) =>
             one.Texts.Length < SampledColumn.FewestToTell || one.Codes.Length < one.Texts.Length;

@@ -7,7 +7,8 @@ internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
 {
     private const int RiseDecimals = 6;
 
-    public LifeColumns? Any() => Steps() ?? (headers.Names(Event) ? null : Tally() ?? Curve());
+    public LifeColumns? Any() =>
+        headers.Names(LeftAlive) ? NamedLiving() : Steps() ?? (headers.Names(Event) ? null : Tally() ?? Curve());
 
     /// <summary>The role of a column that falls by the deaths and losses of its own row, or by those of the row before.</summary>
     private static string? RoleOfLiving(SampledColumn column, SampledColumn deaths, SampledColumn? lost)
@@ -28,6 +29,27 @@ internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
     private bool AreVisits(SampledColumn time) =>
         grid.Input.Context.Options is { WantsLives: true } or { Tally: true }
         || (time.IsNumeric && !time.IsAge && !time.HoldsYears && !IsEven(time));
+
+    /// <summary>The columns that the user says count those found alive; a star stands for all other numbers.</summary>
+    private LifeColumns? NamedLiving()
+    {
+        SampledColumn? time = headers.Named(Lived, headers.Named("age", headers.Clock));
+        if (time is null)
+        {
+            return null;
+        }
+
+        SampledColumn? deaths = headers.Named(Deaths);
+        SampledColumn? lost = headers.Named(Withdrawals, headers.Called(Measure.Withdrawals));
+        LifeColumns columns = Of((Lived, time), (Deaths, deaths), (Withdrawals, lost));
+        bool namesAll = grid.Mapping.Entries.Any(entry => entry is { Role: LeftAlive, IsAll: true });
+        SampledColumn[] named = headers.AllNamed(LeftAlive);
+        SampledColumn[] living = namesAll
+            ? Array.FindAll(headers.Unused(columns), other => other.IsNumeric && grid.KindOf(other.Index) is null)
+            : named;
+        bool isOfOneGroup = living.Length == 1 || (deaths ?? lost) is null;
+        return living.Length > 0 && isOfOneGroup ? columns.With(LeftAlive, living) : null;
+    }
 
     private LifeColumns? Steps()
     {
@@ -90,11 +112,12 @@ internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
     /// <summary>Those found alive at each visit, whose falls are the deaths.</summary>
     private LifeColumns? OfLivingAlone(SampledColumn age, SampledColumn? lost)
     {
-        if (
-            headers.Called(Meaning.Living) is not { IsWhole: true, HoldsFates: false } alive
-            || !AreVisits(age)
-            || headers.NamesTable
-        )
+        // By age, survivors are those of a life table, whose radix is no number of lives.
+        bool maySaySurvivors = grid.Input.Context.Options.WantsLives && !age.IsAge;
+        SampledColumn? survivors = maySaySurvivors ? headers.Called(Measure.Survivors) : null;
+        SampledColumn? living = headers.Called(Meaning.Living)
+            ?? (survivors?.Is(Meaning.Curve) == false ? survivors : null);
+        if (living is not { IsWhole: true, HoldsFates: false } alive || !AreVisits(age) || headers.NamesTable)
         {
             return null;
         }

@@ -6,6 +6,8 @@ internal sealed class SampledColumn(HeadedGrid grid, int index, Row[] rows)
     public const int FewestToTell = 10; // In fewer rows, a column may count up, or hold two values, by chance.
     private const double MostSteps = 0.8; // A table by age falls back only where a new group starts.
 
+    private const double GreatestLeastWeight = 2; // Some rows stand for one or two lives; few bodies weigh just that.
+
     private static readonly Meaning[] Times =
     [
         Meaning.Lifespan,
@@ -34,6 +36,9 @@ internal sealed class SampledColumn(HeadedGrid grid, int index, Row[] rows)
 
     public bool IsNumeric => Values.Length > 0 && Values.Length == Texts.Length;
     public bool IsWhole => IsNumeric && Values.All(double.IsInteger);
+
+    /// <summary>Whether a weight could be a number of lives, and no body's mass.</summary>
+    public bool MayCountLives => IsWhole && Values.Min() <= GreatestLeastWeight;
 
     /// <summary>Whether it numbers the rows, of which some may have been taken out.</summary>
     public bool IsSerial =>

@@ -6,6 +6,8 @@ namespace LifeGrpc.Formats;
 internal sealed class SummaryRows(HeadedGrid grid, LifeColumns columns)
 {
     private readonly RunningTotals _totals = new();
+    private readonly int[] _dead = columns.All(Deaths);
+    private readonly int[] _lost = columns.All(Withdrawals);
     private readonly int? _people = grid.Called(Meaning.Living)
         ?? grid.Called(Meaning.AtRisk)
         ?? grid.Called(Meaning.Total);
@@ -44,10 +46,18 @@ internal sealed class SummaryRows(HeadedGrid grid, LifeColumns columns)
 
     private void AddTally(LifespanGroup group, Row row, LifeTimes times)
     {
-        // Whoever keeps a tally leaves a day blank when nothing happened.
-        double? Tallied(string role) => row[columns[role] ?? -1].IsEmpty ? null : Count(row, role);
-        double lost = Tallied(Withdrawals) ?? 0;
-        double? died = columns[Deaths] is null ? null : Tallied(Deaths) ?? 0;
+        // A cage that has died out, or was not looked at, has no count that day.
+        if (
+            columns[Deaths] is null
+            && Numbers.IsMissing(row[columns[LeftAlive]!.Value].Text)
+            && Tallied(row, _lost) is null
+        )
+        {
+            return;
+        }
+
+        double lost = Tallied(row, _lost) ?? 0;
+        double? died = columns[Deaths] is null ? null : Tallied(row, _dead) ?? 0;
         if ((Count(row, LeftAlive) ?? Count(row, AliveBefore) - died - lost) is { } alive)
         {
             string cage = row[columns[RecipeRoles.Alias] ?? -1].Text;
@@ -56,12 +66,32 @@ internal sealed class SummaryRows(HeadedGrid grid, LifeColumns columns)
         else
         {
             bool hasPeople = Numbers.TryParse(row[_people ?? -1], grid.Style, out double people, out _) && people > 0;
-            _totals.Add(times.End, Tallied(Deaths) ?? double.NaN, hasPeople ? people : 0);
+            _totals.Add(times.End, Tallied(row, _dead) ?? double.NaN, hasPeople ? people : 0);
         }
 
         double weight = Count(row, Weight) ?? 1;
         group.Lives.Add(times, weight * died!.Value, amount: 1, code: null, row.Line);
         group.Lives.Add(times with { Ending = Ending.Censored }, weight * lost, amount: 1, code: null, row.Line);
+    }
+
+    /// <summary>The sum of some columns; null if all are blank, as whoever keeps a tally leaves them when nothing happened.</summary>
+    private double? Tallied(Row row, int[] counted)
+    {
+        double? sum = null;
+        foreach (int column in counted.Where(column => !row[column].IsEmpty))
+        {
+            double count = grid.Count(row, column);
+            if (double.IsNaN(count))
+            {
+                string message =
+                    $"The count in column {column + 1} is missing. If {FileFault.Quote(row[column].Text)} means that none were found, list it as missing in a recipe.";
+                throw new FileFault(Reasons.BadNumber, message, row.Line);
+            }
+
+            sum = (sum ?? 0) + count;
+        }
+
+        return sum;
     }
 
     /// <summary>Null if no column has the role.</summary>

@@ -3,7 +3,7 @@ namespace LifeGrpc.Formats;
 /// <summary>Reads a sheet as a recipe says. It looks for no header and gives no column a role of its own.</summary>
 internal sealed class RecipeReader(SheetInput input, RecipeBlock[] recipe, UniqueNames names)
 {
-    private readonly BlockRows[] _blocks = [.. recipe.Select(block => new BlockRows(block, recipe.Length == 1))];
+    private readonly BlockRows[] _blocks = RowsOf([.. recipe.SelectMany(SideBySide.Blocks)]);
     private readonly Dictionary<BlockRows, (Layout Layout, Section Section)> _layouts = [];
     private long? _unreadLine;
 
@@ -37,6 +37,9 @@ internal sealed class RecipeReader(SheetInput input, RecipeBlock[] recipe, Uniqu
             yield return new(Severity.Warning, Reasons.LineIgnored, Message, input.Place.At(line));
         }
     }
+
+    private static BlockRows[] RowsOf(RecipeBlock[] blocks) =>
+        Array.ConvertAll(blocks, block => new BlockRows(block, blocks.Length == 1));
 
     private IEnumerable<Reading> Lives()
     {

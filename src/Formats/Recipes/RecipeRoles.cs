@@ -58,7 +58,7 @@ internal static class RecipeRoles
 
         foreach ((int index, RecipeBlock block) in recipe.Index())
         {
-            if (FaultOf(block) is { } fault)
+            if (SideBySide.Blocks(block).Select(FaultOf).FirstOrDefault(fault => fault is not null) is { } fault)
             {
                 throw Invalid($"Block {index + 1} of the recipe {fault}.");
             }
@@ -100,10 +100,13 @@ internal static class RecipeRoles
     private static string? FaultOfLives(RecipeColumn[] columns)
     {
         string[] roles = Array.ConvertAll(columns, column => column.Role);
-        string[] single =
-        [
-            .. roles.Where(role => role is not ("key" or Alias or "population" or "lifespan" or "exit" or "alive_at")),
-        ];
+        string[] several = ["key", Alias, "population", "lifespan", "exit", "alive_at", "withdrawals"];
+        bool addsDeaths = !roles.Contains("at_risk");
+        string? twice = roles
+            .Where(role => !several.Contains(role) && !(addsDeaths && role == "deaths"))
+            .CountBy(role => role)
+            .FirstOrDefault(role => role.Value > 1)
+            .Key;
         bool needsDeaths =
             roles.Contains("at_risk")
             || roles.Contains("alive_before")
@@ -113,9 +116,10 @@ internal static class RecipeRoles
         {
             { } unknown =>
                 $"is of lifespans, whose roles are {string.Join(", ", OfLives)}, and not {FileFault.Quote(unknown)}",
-            _ when single.Distinct().Count() < single.Length
-                    || roles.Intersect(["lifespan", "exit", "followup"]).Count() > 1 =>
-                "gives two columns one role, or has more than one of lifespan, exit and followup",
+            _ when twice is not null =>
+                $"has two columns of the role {twice}. If they are of different groups, give each column a label",
+            _ when roles.Intersect(["lifespan", "exit", "followup"]).Count() > 1 =>
+                "has more than one of lifespan, exit and followup",
             _ when needsDeaths && !roles.Contains("deaths") =>
                 "counts lives, and so needs their deaths. For one life a row, use event",
             _ when untold is not null =>

@@ -101,8 +101,9 @@ internal sealed class Recoder(PlacedColumn[] columns, IReadOnlyList<string> miss
         double rise = age < before.Age ? total : total - before.Total;
         if (age == before.Age || rise < 0)
         {
+            string fault = age == before.Age ? "has this age twice" : "falls here";
             string message =
-                $"The running total {FileFault.Quote(totals.Name)} falls here, or its age comes twice. Give the column that tells cages or vials apart the role alias.";
+                $"The running total {FileFault.Quote(totals.Name)} {fault}. If cages or vials are mixed, give each column that tells them apart the role alias. If it is a slip, correct it, or list its row in skip_rows.";
             throw new FileFault(Reasons.ContradictoryInput, message, line);
         }
 

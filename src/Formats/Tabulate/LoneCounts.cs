@@ -55,13 +55,16 @@ internal sealed class LoneCounts(CountStore store, Surveys surveys, ReadOptions 
         bool IsUsed(string file) => arePaired || (surveys.AreIn(file) && AreBesideTables && options.JoinsFiles);
         IEnumerable<Reading> said = _assumed
             .Where(notice => IsUsed(notice.File))
-            .Concat(_files.SelectMany(file => IsUsed(file.File) ? file.IfPaired : Refusal(file)));
+            .Concat(_files.SelectMany(file => IsUsed(file.File) ? file.IfPaired : Refusal(file, hasBoth)));
         return arePaired ? new CountTables(store, options with { Combining = new() }).Build().Prepend(said) : [said];
     }
 
-    private static IEnumerable<Reading> Refusal(AwaitingPartner file)
+    private static IEnumerable<Reading> Refusal(AwaitingPartner file, bool hasPartner)
     {
+        // Asking for the files to be paired is no help while one of them is not understood.
+        Reading Helpful(Reading said) =>
+            said is Notice notice && !hasPartner ? notice.Without(Refusals.Pairing, notice.Message) : said;
         bool isRejected = file.IfAlone.Any(reading => reading is Notice { Severity: Severity.Rejected });
-        return [.. file.IfAlone, Tally.FileUnread, isRejected ? Tally.FileRejected : Tally.FileSkipped];
+        return [.. file.IfAlone.Select(Helpful), Tally.FileUnread, isRejected ? Tally.FileRejected : Tally.FileSkipped];
     }
 }

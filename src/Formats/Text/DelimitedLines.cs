@@ -48,7 +48,7 @@ internal sealed class DelimitedLines(LineReader lines, TextDecoder decoder, char
             highBits |= high & beforeStop;
             for (marks &= beforeStop; marks != 0; marks &= marks - 1)
             {
-                starts[fields++] = at + BitOperations.TrailingZeroCount(marks) + 1;
+                starts[fields++] = at + ShortDecimal.LowestBit(marks) + 1;
             }
 
             if (stops != 0)

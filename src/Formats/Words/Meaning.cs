@@ -78,6 +78,7 @@ internal enum Meaning
     Through,
     Thousands,
     In,
+    By,
     Per,
 
     /// <summary>The number, after Per.</summary>
@@ -88,6 +89,9 @@ internal enum Meaning
     PerThousand,
     Percent,
     Publication,
+
+    /// <summary>Said of a year that is not over.</summary>
+    Unfinished,
     MortalityContent,
     OtherContent,
     Duration,

@@ -64,7 +64,8 @@ internal static partial class YearParts
         );
 
     /// <summary>Whether a year's label says that the year is not whole.</summary>
-    public static bool IsUnfinished(string value) => Unfinished().IsMatch(value);
+    public static bool IsUnfinished(string value) =>
+        RemarkedYear().IsMatch(value) && Vocabulary.Mentions(value, Meaning.Unfinished);
 
     /// <summary>The year in a value such as 2021-03 or 2021W07.</summary>
     public static int? YearIn(string value) =>
@@ -124,8 +125,8 @@ internal static partial class YearParts
             ? date.Month
             : null;
 
-    [GeneratedRegex(@"^[12][0-9]{3}\b.*\b(partial|incomplete|to date|ytd|so far)\b", RegexOptions.IgnoreCase)]
-    private static partial Regex Unfinished();
+    [GeneratedRegex(@"^[12][0-9]{3}\b.")]
+    private static partial Regex RemarkedYear();
 
     [GeneratedRegex("^(?<year>(?:1[6-9]|2[01])[0-9]{2})(?:[-/ ]?(?<unit>[QMWqmw])|[-/])(?<number>[0-9]{1,2})$")]
     private static partial Regex Dated();

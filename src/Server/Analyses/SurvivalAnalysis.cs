@@ -144,6 +144,11 @@ internal sealed class SurvivalAnalysis : Analysis<Wire.GroupSurvival>
             named,
             SurvivalSummary.Of(named.Table, _options.HasUntil ? _options.Until : null, _level)
         );
+        if (result.HasLives)
+        {
+            result.Lives -= group.Parts.Sum(part => part.LaterStretches);
+        }
+
         List<Item<Wire.GroupSurvival>> items = [new Item<Wire.GroupSurvival>.Counted(Tally.TableUsed), .. notices];
         try
         {

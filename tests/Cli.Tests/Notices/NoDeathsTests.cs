@@ -12,6 +12,13 @@ public class NoDeathsTests
     }
 
     [Fact]
+    public async Task Deaths_at_an_age_without_people_make_no_table()
+    {
+        var run = await Given.TextAsync("table", Area.Replace("85+,0,5", "85,3,0\n90+,0,0"));
+        Assert.EndsWith("rejected", run.Said("NO_DEATHS"), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task An_area_without_deaths_has_a_modelled_table()
     {
         var run = await Given.TextAsync("model", Area);

@@ -1,0 +1,93 @@
+namespace LifeGrpc.Cli.Tests;
+
+/// <summary>Deaths in one file and people in another. One rate at all ages gives a life expectancy of one over it.</summary>
+public sealed class PairedFileTests
+{
+    private const string Table = "table --at-ages 0 --species other --population-date middle";
+
+    private static readonly string[] Ages = ["0-4", "5-9", "10-14", "15+"];
+
+    /// <summary>Each row's {0} is the age.</summary>
+    private static string File(string top, params string[] rows) =>
+        top + "\n" + string.Concat(rows.SelectMany(_ => Ages, (row, age) => string.Format(row, age) + "\n"));
+
+    private static void AssertTen(Run run, int tables)
+    {
+        Assert.Equal(tables, run.Rows.Count);
+        Assert.All(run.Rows.Column("ex"), years => Assert.Equal(10, years, 9));
+    }
+
+    [Fact]
+    public async Task Periods_that_share_their_ends_have_five_years_though_people_were_counted_only_then()
+    {
+        string deaths = File("period,age,deaths", "2010-2015,{0},50", "2015-2020,{0},50");
+        string people = File("year,age,population", "2010,{0},100", "2015,{0},100", "2020,{0},100");
+
+        AssertTen(await Given.TextAsync(Table, deaths, people), 2);
+    }
+
+    [Theory]
+    [InlineData(2012, 0)]
+    [InlineData(2010, 1)]
+    public async Task One_years_people_serve_a_period_only_from_its_middle(int year, int code)
+    {
+        string deaths = File("period,age,deaths", "2010-2014,{0},50");
+        string people = File("year,age,population", $"{year},{{0}},100");
+
+        Assert.Equal(code, (await Given.TextAsync(Table, deaths, people)).Code);
+        AssertTen(await Given.TextAsync(Table + " --accept EXPOSURE_ASSUMED", deaths, people), 1);
+    }
+
+    [Theory]
+    [InlineData("Deaths by age and sex (Maori population)", "20", "")]
+    [InlineData("Deaths (thousands)", "0.02", "")]
+    [InlineData("Table 4", "20", " --columns deaths=*")]
+    public async Task A_grid_of_deaths_is_known_by_its_title_or_a_star(string title, string count, string options)
+    {
+        string deaths = File($"{title},,\nage,2019,2020", $"{{0}},{count},{count}");
+        string people = File("Population,,\nage,2019,2020", "{0},200,200");
+
+        AssertTen(await Given.TextAsync(Table + options, deaths, people), 2);
+    }
+
+    [Fact]
+    public async Task Numbered_groups_pair_if_their_headers_share_a_word()
+    {
+        string Counts(string header, int times) =>
+            header
+            + string.Concat(
+                from fifth in Enumerable.Range(1, 5)
+                from age in Ages.Index()
+                select $"\n{fifth},{age.Item},{times * (7 * fifth + age.Index)}"
+            );
+        string deaths = Counts("Fifth (IMD 2019),age,deaths", 1);
+        string people = Counts("IMD group,age,population", 10);
+
+        AssertTen(await Given.TextAsync(Table, deaths, people), 5);
+    }
+
+    [Fact]
+    public async Task A_key_with_a_comma_in_its_header_can_be_selected()
+    {
+        string counts = File("\"town,ward\",age,deaths,population", "North,{0},10,100", "South,{0},20,100");
+
+        AssertTen(await Given.TextAsync(Table + " --where town,ward=North", counts), 1);
+    }
+
+    [Fact]
+    public async Task Pairing_is_not_offered_while_one_file_is_not_understood()
+    {
+        var run = await Given.TextAsync(Table, File("age,deaths", "{0},10"), File("age,xyz", "{0},100"));
+
+        Assert.Equal(1, run.Code);
+        Assert.DoesNotContain("--from-counts", run.Error);
+    }
+
+    [Fact]
+    public async Task Ages_across_a_bare_grid_are_offered_a_star()
+    {
+        var run = await Given.TextAsync("table", ",0-4,5-9,10-14,15-19,20-24,25-29,30+\nNorth,12,7,31,4,18,9,44\n");
+
+        Assert.Contains("deaths=*", run.Error);
+    }
+}

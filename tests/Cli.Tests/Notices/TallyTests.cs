@@ -1,0 +1,104 @@
+namespace LifeGrpc.Cli.Tests;
+
+/// <summary>Lives as they are counted at the bench. Each death falls on the day that it is found.</summary>
+public sealed class TallyTests
+{
+    private const string Cages = "day,condition1,condition2,condition3\n0,4,4,2\n1,3,4,1\n2,1,2,0\n3,0,0,\n";
+
+    private static async Task<Run> ByRecipeAsync(string columns, string file)
+    {
+        using var folder = new TempFolder();
+        string recipe = folder.Write("r.json", $$"""{"version": 1, "blocks": [{"columns": [{{columns}}]}]}""");
+        return await Run.Async("survival", folder.Write("a.csv", file), "--recipe", recipe);
+    }
+
+    [Fact]
+    public async Task Those_alive_side_by_side_are_offered_and_read_as_a_group_each()
+    {
+        var refused = await Given.TextAsync("survival", Cages);
+        var run = await Given.TextAsync("survival --columns lifespan=day,left_alive=*", Cages);
+
+        Assert.Contains("lifespan=day,left_alive=*", refused.Error);
+        Assert.Equal(["condition1", "condition2", "condition3"], run.Rows.Select(row => row["label"]));
+        Assert.Equal([4, 4, 2], run.Rows.Column("lives"));
+        Assert.Equal([8 / 4.0, 10 / 4.0, 3 / 2.0], run.Rows.Column("mean"));
+    }
+
+    [Fact]
+    public async Task The_saved_recipe_of_such_columns_reads_them_again()
+    {
+        using var folder = new TempFolder();
+        string file = folder.Write("a.csv", Cages);
+        string recipe = Path.Combine(folder.Path, "r.json");
+        string[] columns = ["--columns", "left_alive=condition1+condition3"];
+
+        await Run.Async(["inspect", file, .. columns, "--save", recipe]);
+
+        var run = await Run.Async("survival", file, "--recipe", recipe);
+
+        Assert.Equal([2, 1.5], run.Rows.Column("mean"));
+    }
+
+    [Fact]
+    public async Task Columns_of_one_label_are_the_cages_of_one_group()
+    {
+        const string Columns = """
+            {"column": 1, "role": "lifespan"}, {"column": 2, "role": "left_alive", "label": "fed"},
+            {"column": 3, "role": "left_alive", "label": "fed"}, {"column": 4, "role": "left_alive", "label": "starved"}
+            """;
+        var run = await ByRecipeAsync(Columns, Cages);
+
+        Assert.Equal([8, 2], run.Rows.Column("lives"));
+        Assert.Equal([18 / 8.0, 1.5], run.Rows.Column("mean"));
+    }
+
+    [Fact]
+    public async Task Several_ways_to_be_lost_are_added()
+    {
+        const string Columns = """
+            {"column": 1, "role": "lifespan"}, {"column": 2, "role": "deaths"},
+            {"column": 3, "role": "withdrawals"}, {"column": 4, "role": "withdrawals"}
+            """;
+        var run = await ByRecipeAsync(Columns, "day,dead,lost,bagged\n1,1,1,\n2,0,,1\n3,2,0,0\n");
+
+        Assert.Equal([5], run.Rows.Column("lives"));
+        Assert.Equal(1 + 2 * 0.8, Assert.Single(run.Rows.Column("mean")), 12);
+    }
+
+    [Fact]
+    public async Task One_cage_is_not_taken_for_the_person_years_of_another()
+    {
+        const string File = "week,A,B\n0,47,46\n1,45,44\n2,43,38\n3,33,27\n4,21,14\n5,7,4\n6,1,0\n7,0,0\n";
+        var run = await Given.TextAsync("table --columns lx=A --at-ages 0", File);
+
+        Assert.Equal(0.5 + (45 + 43 + 33 + 21 + 7 + 1) / 47.0, run.Rows.Column("ex").First(), 9);
+    }
+
+    [Fact]
+    public async Task Stretches_of_one_life_are_one_life()
+    {
+        var run = await Given.TextAsync(
+            "survival",
+            "id,enter,exit,event\n7,0,2,0\n7,2,6,1\n8,0,4,1\n9,0,1,0\n9,1,8,1\n"
+        );
+
+        Assert.Equal([3], run.Rows.Column("lives"));
+        Assert.Equal(6, Assert.Single(run.Rows.Column("mean")), 12);
+    }
+
+    [Fact]
+    public async Task Lives_that_are_sorted_by_their_length_are_asked_for_their_codes()
+    {
+        string file = "days,status\n" + string.Concat(Enumerable.Range(1, 30).Select(day => $"{day},{1 + day % 3}\n"));
+
+        Assert.Contains("--dead", (await Given.TextAsync("survival", file)).Error);
+    }
+
+    [Fact]
+    public async Task A_column_headed_treat_splits_the_lives()
+    {
+        var run = await Given.TextAsync("survival", "treat,lifespan\nA,2\nA,4\nB,10\nB,20\n");
+
+        Assert.Equal([3, 15], run.Rows.Column("mean"));
+    }
+}
