@@ -236,6 +236,18 @@ test("a ranking has the gap between its ends, with its interval, and a cause kee
   assert.match(await saved(page, "ranking", "SVG"), /95% interval/);
 }));
 
+const place = (name, deaths, people) => ["0", "1", "45", "65", "90+"].map((age, i) => `${name},${age},${deaths[i]},${people[i]}`);
+const withHamlet = [
+  "area,age,deaths,population",
+  ...place("Hamlet", [0, 0, 1, 2, 1], [5, 300, 200, 150, 6]),
+  ...["Low", "Middle", "High"].flatMap((name, i) => place(name, [5, 60, 200 - 50 * i, 700, 220], [1000, 50000, 25000, 18000, 900])),
+].join("\n");
+
+test("a very small place is no end of the gap", () => withReport({ input: withHamlet }, async (page) => {
+  assert.match(await page.textContent("#ranking"), /Hamlet/);
+  assert.match(await page.textContent("#extremes h2"), /High against Low/);
+}));
+
 const register = ["register.csv", "wards.csv"].map((name) => new URL(`../../examples/data/${name}`, import.meta.url).pathname);
 const fifths = [register[1], "--population-date", "middle", "--sum", "year,ward", "--rank", "fifth"];
 

@@ -72,10 +72,7 @@ internal static class ReportPage
 
     /// <summary>A table's keys for a title. A word speaks for itself, but a number needs its key's name.</summary>
     public static string GroupOf(TableId id) =>
-        string.Join(
-            ", ",
-            id.Keys.Select(key => key.Value.Count(char.IsLetter) > 2 ? key.Value : $"{key.Name} {key.Value}")
-        );
+        string.Join(", ", id.Keys.Select(key => key.Value.Any(char.IsLetter) ? key.Value : $"{key.Name} {key.Value}"));
 
     public static JsonObject PartsOfName(TableId id) =>
         new()

@@ -47,7 +47,7 @@ internal static class LawMisfit
         {
             return new(
                 Reasons.LawFitsBadly,
-                $"The {likelihood.Law.Name} law fits badly: its death rates are typically off by {share * 100:0}%.",
+                $"The {likelihood.Law.Name} law fits badly: its death rates are typically off by {share * 100:0}%. Another law, or fewer ages, may fit better.",
                 remedy: isHuman && data.FromAge < Adult ? Remedy.Of("from_age", $"{Adult}") : null
             );
         }

@@ -17,7 +17,6 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
 {
     // The fullest of the first few panels shows the roles best.
     private const int PanelsToChooseFrom = 20;
-    private const int MostYearsPooled = 10; // From one census to the next.
 
     private readonly Dictionary<Frame, (int[] MeasureKeys, Naming Naming)> _frames = [];
     private readonly Dictionary<(Frame Frame, int Section, string), (PanelPlan Plan, Observer Observer)> _plans = [];
@@ -115,28 +114,6 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         return (strip.Frame, titled ? strip.Section.Number : 0, rows);
     }
 
-    /// <summary>The unused columns that leave no age twice, and no table of a single row.</summary>
-    private static IEnumerable<Remedy> KeyRemedies(PanelPlan plan, Series[] panel)
-    {
-        static bool Separates(Series series)
-        {
-            Strip strip = series.Strip;
-            ILookup<double, int> ages = Enumerable
-                .Range(0, strip.Count)
-                .ToLookup(row => strip.ValueAt(row, series.Slot), strip.AgeAt);
-            return ages.All(table => table.Count() > 1 && table.Distinct().Count() == table.Count());
-        }
-
-        // An iterator, since every table is given these and hardly any looks at them.
-        IEnumerable<Candidate> separating = plan.Unused.Where(candidate =>
-            candidate.Series.Column.Index >= 0 && Separates(panel[candidate.Position])
-        );
-        foreach (Candidate key in separating.Take(Offers.Most))
-        {
-            yield return Remedy.Columns($"key={key.MappedName}");
-        }
-    }
-
     // An iterator, since only deaths with no people beside them look at it.
     private static IEnumerable<double> AgesOfSheet(Strip strip)
     {
@@ -157,13 +134,6 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         }
 
         return mayBe;
-    }
-
-    /// <summary>How many years the counts cover, if a key says so.</summary>
-    private static int? YearsCounted(Strip strip)
-    {
-        int key = Array.FindIndex(strip.Frame.Keys, column => Vocabulary.Is(column.Name, Meaning.YearCount));
-        return key >= 0 && Numbers.Whole(strip.Keys[key]) is > 1 and <= MostYearsPooled and var years ? years : null;
     }
 
     private List<Series[]> Panels(List<Strip> strips, bool last)
@@ -259,39 +229,6 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         return _plans[kind];
     }
 
-    private void WarnOfOneYearsPeople(TablePlan table, int yearsOfTable)
-    {
-        int years = table[Measure.Deaths] is { } deaths ? Headers.YearsSpanned(deaths.Series.Name) ?? yearsOfTable : 1;
-        if (
-            years > 1
-            && table[Measure.Exposure] is { IsNamed: false, Candidate: { Words.Names: Measure.People } people }
-        )
-        {
-            FormattableString message =
-                $"The deaths are of {years} years. Say whether the population is one year's, to be counted {years} times, or already their sum.";
-            Remedy times = Remedy.Columns($"exposure={people.MappedName}*{years}");
-            Remedy asItIs = Remedy.Columns($"exposure={people.MappedName}");
-            _draft.Assumed.Add(new(Reasons.ExposureAssumed, message, null, times) { Alternative = asItIs });
-        }
-    }
-
-    /// <summary>Deciles, ranks and waves count up as ages do.</summary>
-    private void WarnOfGuessedAges(Frame frame)
-    {
-        if (frame.AgesAreNamed || !frame.AgeHeaderIsOtherWord)
-        {
-            return;
-        }
-
-        FormattableString message =
-            $"No column is headed as the age, and only its numbers suggest {FileFault.Quote(frame.AgeHeader)}.";
-        Remedy remedy = Remedy.Columns($"age=#{frame.AgeColumn + 1}");
-        // A human table is checked against human mortality at those ages, but nothing checks any other.
-        bool isChecked = _draft.Count > 0 && _draft.AgeUnit is null && Humans.Are(_draft.Ages, context.Options.Build);
-        Gravity gravity = isChecked ? Gravity.Warning : Gravity.Blocking;
-        _draft.Assume(Reasons.MeasureAssumed, message, frame.Line, gravity, remedy);
-    }
-
     private void RememberForRecipe(Strip strip, TablePlan table)
     {
         if (!context.Options.ReportsColumns)
@@ -325,7 +262,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
             AgeUnit = strip.Frame.AgeUnit,
             AgeIsReached = strip.Frame.AgeIsReached,
             MayStartLate = hasNeighbours || strip.Frame.AgeColumn < 0,
-            KeyRemedies = KeyRemedies(plan, panel),
+            KeyRemedies = FrameDoubts.KeyRemedies(plan, panel),
             AgesOfSheet = AgesOfSheet(strip),
             IsOfOneCause =
                 context.Options.Combining?.Causes is { } causes
@@ -339,7 +276,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         }
 
         naming.Explain(strip, _draft.Assumed);
-        WarnOfGuessedAges(strip.Frame);
+        FrameDoubts.OfGuessedAges(_draft, strip.Frame, context.Options.Build);
         if (IsStrict && strip.Frame.Stated is null)
         {
             _draft.Fail(Strictness.OfAges(strip.Frame, Mapping));
@@ -353,11 +290,11 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
             id = Names.Claim(id, _draft, table);
         }
 
-        int years = id.YearCount;
-        WarnOfOneYearsPeople(table, YearsCounted(strip) ?? years);
+        FrameDoubts.OfOneYearsPeople(_draft, table, strip, id);
         RememberForRecipe(strip, table);
         PartOfYear.DoubtUnfinished(_draft, id);
-        Reading observed = by.Observe(_draft, id, habits.GridYears?.Invoke(id.Years) ?? years, place, context.Options);
+        int years = habits.GridYears?.Invoke(id.Years) ?? id.YearCount;
+        Reading observed = by.Observe(_draft, id, years, place, context.Options);
         table.LostItsRates |=
             !_draft.Has(Measure.DeathRate) && _draft.Assumed.Exists(one => one.Is(Reasons.ColumnIgnored));
         return observed;

@@ -65,12 +65,15 @@ internal sealed partial class InequalityAnalysis : ShelvingAnalysis<Wire.Inequal
     private double RankOf(NamedTable named)
     {
         string value = named.Id.ValueOf(_rank)!;
-        return Number().Match(value) is { Success: true } number
-            ? double.Parse(number.ValueSpan, CultureInfo.InvariantCulture)
-            : throw InputException.Of(
+        if (Number().Match(value) is not { Success: true } number)
+        {
+            throw InputException.Of(
                 Reasons.UnusableInput,
                 $"'{value}' does not say where it comes in '{_rank}'. Number the groups, or select those that have a number."
             );
+        }
+
+        return double.Parse(number.ValueSpan, CultureInfo.InvariantCulture);
     }
 
     private List<Item<Wire.InequalityIndex>> Results(TableId id, NamedTable[] set, bool lacksSome)

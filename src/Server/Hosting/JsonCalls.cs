@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Google.Protobuf;
+using Google.Protobuf.Reflection;
 using ErrorInfo = Google.Rpc.ErrorInfo;
 
 namespace LifeGrpc.Server;
@@ -115,9 +116,12 @@ internal sealed partial class JsonCalls(LifeExpectancyApi api, bool hasTokens)
         {
             using var body = new StreamReader(http.Request.Body);
             string json = await body.ReadToEndAsync(http.RequestAborted);
-            return NumberedSex().IsMatch(json)
-                ? throw new FormatException("Give a sex by its name, and not by a number")
-                : JsonParser.Default.Parse<T>(json);
+            if (NumberedSex().IsMatch(json))
+            {
+                throw new FormatException("Give a sex by its name, and not by a number");
+            }
+
+            return JsonParser.Default.Parse<T>(json);
         }
         catch (BadHttpRequestException error) when (error.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
@@ -129,9 +133,18 @@ internal sealed partial class JsonCalls(LifeExpectancyApi api, bool hasTokens)
             throw Failure.Of(
                 StatusCode.InvalidArgument,
                 Reasons.InvalidMessage,
-                $"The JSON is not a valid request: {error.Message.TrimEnd('.')}. Fields and choices are named as in the contract, such as SEX_MALE."
+                $"The JSON is not a valid request: {error.Message.TrimEnd('.')}. Choices are named as in the contract, such as SEX_MALE. The fields are {FieldsOf(new T().Descriptor, depth: 2)}."
             );
         }
+    }
+
+    private static string FieldsOf(MessageDescriptor message, int depth)
+    {
+        string Named(FieldDescriptor field) =>
+            field is { FieldType: FieldType.Message, IsMap: false } && depth > 1
+                ? $"{field.Name} ({FieldsOf(field.MessageType, depth - 1)})"
+                : field.Name;
+        return string.Join(", ", message.Fields.InDeclarationOrder().Select(Named));
     }
 
     private Task AnswerAsync(HttpContext http)

@@ -63,17 +63,26 @@ internal sealed class BasisSet(BasisTable[] tables, ObservedScale[] scales)
             );
         }
 
-        return left is [var only] ? only : throw Several(left);
+        if (left is not [var only])
+        {
+            throw Several(left);
+        }
+
+        return only;
     }
 
     /// <exception cref="InputException">No scale is for that sex, or several are.</exception>
-    public ImprovementScale ScaleFor(Sex sex) =>
-        OfSex(scales, scale => scale.Id.Sex, sex, "scale of improvement") is [var only]
-            ? only.Scale
-            : throw new InputException(
-                Reasons.NoMatchingTable,
-                "Several scales of improvement could be for this person. Give one for each sex."
-            );
+    public ImprovementScale ScaleFor(Sex sex)
+    {
+        if (OfSex(scales, scale => scale.Id.Sex, sex, "scale of improvement") is not [var only])
+        {
+            throw NoMatch("Several scales of improvement could be for this person. Give one for each sex.");
+        }
+
+        return only.Scale;
+    }
+
+    private static InputException NoMatch(string message) => new(Reasons.NoMatchingTable, message);
 
     private static bool Same(string one, string other) => one.Equals(other, StringComparison.OrdinalIgnoreCase);
 
@@ -82,14 +91,9 @@ internal sealed class BasisSet(BasisTable[] tables, ObservedScale[] scales)
     /// <summary>What is of no one sex serves a person only where nothing is of their own.</summary>
     private static T[] OfSex<T>(T[] all, Func<T, Sex> sexOf, Sex sex, string what)
     {
-        if (sex == Sex.Unspecified)
+        if (sex == Sex.Unspecified && all.DistinctBy(sexOf).Count() > 1)
         {
-            return Array.TrueForAll(all, one => sexOf(one) == sexOf(all[0]))
-                ? all
-                : throw new InputException(
-                    Reasons.NoMatchingTable,
-                    $"The person has no sex, and there is a {what} for each."
-                );
+            throw NoMatch($"The person has no sex, and there is a {what} for each.");
         }
 
         if (Array.FindAll(all, one => sexOf(one) == sex) is [_, ..] own)
@@ -98,29 +102,31 @@ internal sealed class BasisSet(BasisTable[] tables, ObservedScale[] scales)
         }
 
         bool isUnisex = Array.TrueForAll(all, one => sexOf(one) is Sex.Unspecified or Sex.Both);
-        return isUnisex
-            ? all
-            : throw new InputException(
-                Reasons.NoMatchingTable,
-                $"There is no {what} for the sex {sex.ToString().ToLowerInvariant()}."
-            );
+        if (sex != Sex.Unspecified && !isUnisex)
+        {
+            throw NoMatch($"There is no {what} for the sex {sex.ToString().ToLowerInvariant()}.");
+        }
+
+        return all;
     }
 
-    private static BasisTable[] Having(BasisTable[] among, string key, string value, Func<TableId, bool> fits) =>
-        Array.FindAll(among, table => fits(table.Id)) is [_, ..] found
-            ? found
-            : throw new InputException(
-                Reasons.NoMatchingTable,
-                $"No table of the basis for this person has {key} {FileFault.Quote(value)}."
-            );
+    private static BasisTable[] Having(BasisTable[] among, string key, string value, Func<TableId, bool> fits)
+    {
+        BasisTable[] found = Array.FindAll(among, table => fits(table.Id));
+        if (found.Length == 0)
+        {
+            throw NoMatch($"No table of the basis for this person has {key} {FileFault.Quote(value)}.");
+        }
+
+        return found;
+    }
 
     private InputException Several(BasisTable[] left)
     {
         string named = string.Join("; ", left.Take(MostNamed).Select(table => table.Name));
         string key = Array.Find(_keys, name => left.DistinctBy(table => table.Id.ValueOf(name)).Count() > 1)
             ?? Criterion.Population;
-        return new(
-            Reasons.NoMatchingTable,
+        return NoMatch(
             $"{left.Length} tables could be for this person, such as: {named}. Give the person the key '{key}', as a column or in 'keys', or narrow the basis to one table."
         );
     }

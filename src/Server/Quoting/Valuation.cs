@@ -54,16 +54,19 @@ internal sealed class Valuation
 
     private static AnnuityTerms? TermsOf(Wire.QuoteOptions options)
     {
+        bool hasTerms = options.HasPayments || options.HasDeferredTo || options.HasUntil || options.HasPartnerShare;
+        if (hasTerms && !options.HasInterest)
+        {
+            throw Failure.Invalid(
+                Reasons.InvalidOptions,
+                "interest",
+                $"The terms of an annuity need a rate of interest, such as 0.03."
+            );
+        }
+
         if (!options.HasInterest)
         {
-            bool hasTerms = options.HasPayments || options.HasDeferredTo || options.HasUntil || options.HasPartnerShare;
-            return hasTerms
-                ? throw Failure.Invalid(
-                    Reasons.InvalidOptions,
-                    "interest",
-                    $"The terms of an annuity need a rate of interest, such as 0.03."
-                )
-                : null;
+            return null;
         }
 
         var terms = new AnnuityTerms(options.Interest)
@@ -229,12 +232,15 @@ internal sealed class Valuation
 
         // An age beside it may be the last, the nearest or the next birthday's.
         double age = MortalityBasis.AgeOn(_on, birth);
-        return Math.Abs(age - (person.Age ?? age)) <= 1
-            ? age
-            : throw InputException.Of(
+        if (Math.Abs(age - (person.Age ?? age)) > 1)
+        {
+            throw InputException.Of(
                 Reasons.PersonUnclear,
                 $"The age is {person.Age}, but by the date of birth it is {age:0.0} on {_on:yyyy-MM-dd}."
             );
+        }
+
+        return age;
     }
 
     private sealed record Life(Annuitant Person, double Age, BasisTable Table, MortalityBasis Basis)

@@ -68,7 +68,7 @@ const answers = (() => {
       shown,
       subject: other ? shown.map((one) => words.fullName(one)).join(" and ") : [entry.population, entry.group].filter(Boolean).join(", "),
       legend: lines.length > 1 && lines,
-      panels: [charts.lines({ x: time, y: view.axis.years, lines })],
+      panels: [charts.lines({ x: time, y: { label: `${capital(view.answered)}${view.unit}` }, lines })],
     };
   }
 

@@ -52,7 +52,7 @@ const gaps = (() => {
 
     const hasCauses = causes[0] !== "";
     const horizon = split.until === null ? "" : ` Both are counted only up to age ${rounded(split.until)}.`;
-    const chance = split.isOfExtremes && split.low !== null ? " The ends of a ranking are partly chance, which the interval leaves out." : "";
+    const chance = split.isOfExtremes && split.low !== null ? " The ends of a ranking are partly chance, which the interval leaves out. Places with under 5,000 person-years are passed over." : "";
     const size = `${rounded(Math.abs(split.gap))}${view.inYears} ${split.gap < 0 ? "lower" : "higher"}`;
     const { shared, sides } = sidesOf(split);
     const at = split.age[0] === 0 ? "birth" : `age ${split.age[0]}`;
@@ -64,7 +64,7 @@ const gaps = (() => {
       subject: [shared, sides].filter(Boolean).join(", "),
       shown: [split.first, split.second],
       note,
-      text: `${shared && `${shared}. `}${note} The bars show what each age${hasCauses ? " and cause" : ""} adds to it, by Arriaga's method.`,
+      text: `${shared && `For ${shared}. `}${note} The bars show what each age${hasCauses ? " and cause" : ""} adds to it, by Arriaga's method.`,
       legend: hasCauses && causes.map((cause) => ({ name: `${cause} (${rounded(total(rows, cause))})`, colour: colourOf(cause), solid: true })),
       panels: [charts.bars({ x: view.axis.age, y: { label: `Contribution${view.unit}` }, parts })],
     };

@@ -9,9 +9,9 @@ const papers = (() => {
   const survivalCurves = (view) => view.curves((table) => table.age, (table) => table.survival)
     .map((line, i) => ({ ...line, steps: view.featured[i].isKaplanMeier }));
 
-  // A view's latest curve, with its limits if it has counts.
-  function withLimits(view, name, colour) {
-    const { age: x, survival, survivalLow, survivalHigh, isKaplanMeier: steps } = view.featured.at(-1);
+  // A table's curve, with its limits if it has counts.
+  function withLimits(table, name, colour) {
+    const { age: x, survival, survivalLow, survivalHigh, isKaplanMeier: steps } = table;
     const line = { name, x, y: survival, colour, steps };
     const band = { name: `${name}, 95% confidence interval`, x, y: survivalLow, y2: survivalHigh, colour, steps, band: true, of: name };
     return survivalLow.some((share) => share !== null) ? [line, band] : [line];
@@ -20,10 +20,16 @@ const papers = (() => {
   function survivalLines(view, together) {
     if (together.length === 1) {
       const curves = survivalCurves(view);
-      return [...curves.slice(0, -1), ...withLimits(view, view.data.first[0] === null ? "Survival" : curves.at(-1).name, curves.at(-1).colour)];
+      return [...curves.slice(0, -1), ...withLimits(view.featured.at(-1), view.data.first[0] === null ? "Survival" : curves.at(-1).name, curves.at(-1).colour)];
     }
-    const nameOf = (one) => [words.nameAmong(one.entry, together.map(({ entry }) => entry)), one.data.first[0] !== null && one.featured.at(-1).name].filter(Boolean).join(", ");
-    return together.flatMap((one, i) => withLimits(one, nameOf(one), styles[i].colour));
+    // The latest year that all have a curve for, or else each one's own.
+    const tableOf = (one, year) => one.featured.find((table) => table.name === year);
+    const shared = view.featured.map((table) => table.name).findLast((year) => together.every((one) => tableOf(one, year)));
+    return together.flatMap((one, i) => {
+      const table = tableOf(one, shared) ?? one.featured.at(-1);
+      const name = [words.nameAmong(one.entry, together.map(({ entry }) => entry)), one.data.first[0] !== null && table.name];
+      return withLimits(table, name.filter(Boolean).join(", "), styles[i].colour);
+    });
   }
 
   // An experiment's groups belong in one chart, if there are colours enough.

@@ -67,7 +67,8 @@
       const holder = charts.element("figure", panels);
       const title = [figure.title, panel.title].filter(Boolean).join(": ");
       if (panel.title) charts.element("h3", holder, panel.title);
-      addSaving(holder, figure.panels.length > 1 ? `${figure.id}-${i + 1}` : figure.id, panel, {
+      const file = figure.short.toLowerCase().replaceAll(/[^\p{L}\p{N}]+/gu, "-");
+      addSaving(holder, figure.panels.length > 1 ? `${file}-${i + 1}` : file, panel, {
         title,
         subject: figure.subject ?? name,
         credit: words.credit(figure.shown ?? [entry]),

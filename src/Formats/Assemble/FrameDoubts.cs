@@ -1,0 +1,80 @@
+namespace LifeGrpc.Formats;
+
+/// <summary>The doubts about a table that come from its frame, and not from its numbers.</summary>
+internal static class FrameDoubts
+{
+    private const int MostYearsPooled = 10; // From one census to the next.
+
+    /// <summary>A population beside several years' deaths may be one year's, or their sum.</summary>
+    public static void OfOneYearsPeople(TableDraft draft, TablePlan table, Strip strip, TableId id)
+    {
+        if (table[Measure.Deaths] is not { } deaths)
+        {
+            return;
+        }
+
+        if (table[Measure.Exposure] is not { IsNamed: false, Candidate: { Words.Names: Measure.People } people })
+        {
+            return;
+        }
+
+        int years = Headers.YearsSpanned(deaths.Series.Name) ?? YearsCounted(strip) ?? id.YearCount;
+        if (years <= 1)
+        {
+            return;
+        }
+
+        FormattableString message =
+            $"The deaths are of {years} years. Say whether the population is one year's, to be counted {years} times, or already their sum.";
+        Remedy times = Remedy.Columns($"exposure={people.MappedName}*{years}");
+        Remedy asItIs = Remedy.Columns($"exposure={people.MappedName}");
+        draft.Assumed.Add(new(Reasons.ExposureAssumed, message, null, times) { Alternative = asItIs });
+    }
+
+    /// <summary>Deciles, ranks and waves count up as ages do.</summary>
+    public static void OfGuessedAges(TableDraft draft, Frame frame, BuildOptions build)
+    {
+        if (frame.AgesAreNamed || !frame.AgeHeaderIsOtherWord)
+        {
+            return;
+        }
+
+        FormattableString message =
+            $"No column is headed as the age, and only its numbers suggest {FileFault.Quote(frame.AgeHeader)}.";
+        Remedy remedy = Remedy.Columns($"age=#{frame.AgeColumn + 1}");
+
+        // A human table is checked against human mortality at those ages, but nothing checks any other.
+        bool isChecked = draft.Count > 0 && draft.AgeUnit is null && Humans.Are(draft.Ages, build);
+        Gravity gravity = isChecked ? Gravity.Warning : Gravity.Blocking;
+        draft.Assume(Reasons.MeasureAssumed, message, frame.Line, gravity, remedy);
+    }
+
+    /// <summary>The unused columns that leave no age twice, and no table of a single row.</summary>
+    public static IEnumerable<Remedy> KeyRemedies(PanelPlan plan, Series[] panel)
+    {
+        static bool Separates(Series series)
+        {
+            Strip strip = series.Strip;
+            ILookup<double, int> ages = Enumerable
+                .Range(0, strip.Count)
+                .ToLookup(row => strip.ValueAt(row, series.Slot), strip.AgeAt);
+            return ages.All(table => table.Count() > 1 && table.Distinct().Count() == table.Count());
+        }
+
+        // An iterator, since every table is given these and hardly any looks at them.
+        IEnumerable<Candidate> separating = plan.Unused.Where(candidate =>
+            candidate.Series.Column.Index >= 0 && Separates(panel[candidate.Position])
+        );
+        foreach (Candidate key in separating.Take(Offers.Most))
+        {
+            yield return Remedy.Columns($"key={key.MappedName}");
+        }
+    }
+
+    /// <summary>How many years the counts cover, if a key says so.</summary>
+    private static int? YearsCounted(Strip strip)
+    {
+        int key = Array.FindIndex(strip.Frame.Keys, column => Vocabulary.Is(column.Name, Meaning.YearCount));
+        return key >= 0 && Numbers.Whole(strip.Keys[key]) is > 1 and <= MostYearsPooled and var years ? years : null;
+    }
+}
