@@ -32,9 +32,23 @@ internal static class FrameDoubts
     }
 
     /// <summary>Deciles, ranks and waves count up as ages do.</summary>
-    public static void OfGuessedAges(TableDraft draft, Frame frame, BuildOptions build)
+    public static void OfGuessedAges(TableDraft draft, TablePlan table, Frame frame, BuildOptions build)
     {
-        if (frame.AgesAreNamed || !frame.AgeHeaderIsOtherWord)
+        if (frame.AgesAreNamed)
+        {
+            return;
+        }
+
+        // A human table is checked against human mortality at those ages, but nothing checks any other.
+        bool isChecked = draft.Count > 0 && draft.AgeUnit is null && Humans.Are(draft.Ages, build);
+
+        // Among many columns, a few may obey an identity by chance.
+        bool mayBeChance =
+            !isChecked
+            && frame is { AgeColumn: >= 0, Stated: null }
+            && frame.Values.Length > 2 * table.Members.Count
+            && table.Members.TrueForAll(member => member is { Wording: Wording.None, Candidate.IsOneOfGrid: false });
+        if (!frame.AgeHeaderIsOtherWord && !mayBeChance)
         {
             return;
         }
@@ -42,9 +56,6 @@ internal static class FrameDoubts
         FormattableString message =
             $"No column is headed as the age, and only its numbers suggest {FileFault.Quote(frame.AgeHeader)}.";
         Remedy remedy = Remedy.Columns($"age=#{frame.AgeColumn + 1}");
-
-        // A human table is checked against human mortality at those ages, but nothing checks any other.
-        bool isChecked = draft.Count > 0 && draft.AgeUnit is null && Humans.Are(draft.Ages, build);
         Gravity gravity = isChecked ? Gravity.Warning : Gravity.Blocking;
         draft.Assume(Reasons.MeasureAssumed, message, frame.Line, gravity, remedy);
     }

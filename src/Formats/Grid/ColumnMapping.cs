@@ -180,7 +180,21 @@ internal sealed class ColumnMapping
                 return [column];
             }
 
-            return With(StringComparison.Ordinal) is [_, ..] exact ? exact : With(StringComparison.OrdinalIgnoreCase);
+            int[] found = With(StringComparison.Ordinal) is [_, ..] exact
+                ? exact
+                : With(StringComparison.OrdinalIgnoreCase);
+            if (
+                found.Length > 0
+                || Role is not (LifeColumns.Deaths or LifeColumns.Withdrawals)
+                || !Header.Contains('+')
+            )
+            {
+                return found;
+            }
+
+            // A tally may count its dead, or its lost, in several columns.
+            int[][] parts = [.. Header.Split('+').Select(part => (this with { Header = part }).Find(rows))];
+            return parts.All(part => part.Length > 0) ? [.. parts.SelectMany(part => part)] : [];
         }
     }
 }

@@ -126,7 +126,8 @@ internal sealed class HeadedGrid
             && row.Cells.Skip(Header.Cells.Length).Any(cell => !cell.IsEmpty)
         )
         {
-            const string Message = "The row has more cells than the header; a separator inside a value needs quotes.";
+            const string Message =
+                "The row has more cells than the header. A separator inside a value needs quotes. If the last cells are only remarks, list the last column's number in a recipe, with no role.";
             throw new FileFault(Reasons.BadRow, Message, row.Line);
         }
     }

@@ -52,6 +52,7 @@ internal sealed partial class DateReader(DateOrder stated, Func<IEnumerable<Cell
     private static readonly string[] Unambiguous =
     [
         .. WithTimes("yyyy-M-d", "yyyy/M/d", "d.M.yyyy", "d MMM yyyy", "d-MMM-yyyy", "ddMMMyyyy"),
+        .. WithTimes("d MMMM yyyy", "d-MMMM-yyyy", "MMM d, yyyy", "MMMM d, yyyy", "MMM d yyyy", "MMMM d yyyy"),
         "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK",
     ];
 
@@ -141,7 +142,7 @@ internal sealed partial class DateReader(DateOrder stated, Func<IEnumerable<Cell
     }
 
     [GeneratedRegex(
-        @"^(?:[0-9]{4}[-/][0-9]{1,2}[-/][0-9]{1,2}|[0-9]{1,2}(?:[-/.][0-9]{1,2}[-/.]|[- ]?[A-Za-z]{3}[- ]?)[0-9]{2,4}(?:$| [0-9]{1,2}:))"
+        @"^(?:[0-9]{4}[-/][0-9]{1,2}[-/][0-9]{1,2}|(?:[0-9]{1,2}(?:[-/.][0-9]{1,2}[-/.]|[- ]?[A-Za-z]{3}[- ]?)[0-9]{2,4}|(?:[0-9]{1,2}[- ][A-Za-z]{4,9}[- ]|[A-Za-z]{3,9} [0-9]{1,2},? )[0-9]{4})(?:$| [0-9]{1,2}:))"
     )]
     private static partial Regex DateShape();
 

@@ -30,6 +30,11 @@ internal sealed class IdleColumns(HeadedGrid grid, LifeColumns columns)
             yield return alike.Key is { } role ? Stop(role, names, alike) : Note(names, alike);
         }
 
+        foreach (Assumption doubt in new[] { OfAgeAtStart(), OfUnmetName() }.OfType<Assumption>())
+        {
+            yield return doubt;
+        }
+
         if (columns is { Kind: LifeRow.Life } && columns[Weight] is { } weight && MayBeAmount(All[weight]))
         {
             FormattableString message =
@@ -50,6 +55,52 @@ internal sealed class IdleColumns(HeadedGrid grid, LifeColumns columns)
         weight.Values.Where(value => value > 0).DefaultIfEmpty().Min() >= LeastAmount
         && !weight.Mentions(Meaning.Frequency)
         && !weight.Counts;
+
+    /// <summary>A patient's age is mostly that at the start, and the time that counts is then another column.</summary>
+    private Assumption? OfAgeAtStart()
+    {
+        bool restsOnPlainAge =
+            columns is { Kind: LifeRow.Life, EndRole: Lived }
+            && columns[Entry] is null
+            && !grid.Mapping.Names(Lived)
+            && Vocabulary.Is(End.Header, Meaning.Age);
+        SampledColumn[] times = restsOnPlainAge ? Array.FindAll(All, MayBeTime) : [];
+        if (times.Length == 0)
+        {
+            return null;
+        }
+
+        FormattableString message =
+            $"{FileFault.Quote(End.Header)} may be the age at the start, and the time lived another column: {HeadedGrid.List(times.Select(time => time.Name))}. Name the lifespan.";
+        return new(Reasons.MeasureAssumed, message, grid.Header.Line, Remedy.Columns($"{Lived}=HEADER"))
+        {
+            Gravity = Gravity.Blocking,
+            Alternative = Remedy.Columns($"{Lived}={End.Name}"),
+        };
+    }
+
+    /// <summary>Numbers of animals or cages count up row by row, and codes have few values.</summary>
+    private bool MayBeTime(SampledColumn column) =>
+        columns.RoleOf(column.Index) is null
+        && column is { IsNumeric: true, HoldsYears: false, Codes.Length: >= SampledColumn.FewestToTell }
+        && column.Values.Min() >= 0
+        && !column.Mentions(Meaning.Identifier)
+        && !column.Rises.Count(rise => rise is 0 or 1).IsMostOf(column.Rises.Length);
+
+    /// <summary>A header that is misspelt must not leave every row a death.</summary>
+    private Assumption? OfUnmetName()
+    {
+        bool IsUnmet(ColumnMapping.Entry entry) =>
+            entry is { Role: Event or Deaths or Withdrawals, IsNone: false } && columns[entry.Role] is null;
+        if (grid.Input.Context.Mapping.Entries.FirstOrDefault(IsUnmet) is not { } unmet)
+        {
+            return null;
+        }
+
+        FormattableString message =
+            $"You named {FileFault.Quote(unmet.Header)} as the {unmet.Role}, and these lives have no such column. Accept this if it is another file's.";
+        return new(Reasons.MeasureAssumed, message, grid.Header.Line) { Gravity = Gravity.Blocking };
+    }
 
     /// <summary>A studbook has a row for each event of an animal, and gives its whole life in each.</summary>
     private bool RepeatsLives(SampledColumn id)

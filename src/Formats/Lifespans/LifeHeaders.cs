@@ -87,6 +87,12 @@ internal sealed class LifeHeaders(HeadedGrid grid)
             return true;
         }
 
+        // What differs in every row names the individuals.
+        if (column.Texts.Length >= SampledColumn.FewestToTell && column.Codes.Length == column.Texts.Length)
+        {
+            return false;
+        }
+
         return column.Is(Meaning.Group) || kind == ColumnKind.Key
             ? !Names(LifeColumns.Key)
             : kind is ColumnKind.Sex or ColumnKind.Population;

@@ -228,9 +228,10 @@ internal sealed class LifeNotices(
             _ when columns[Event] is null && !dates.TellsFate => "one life that ended in death",
             _ => "one life",
         };
+        string NameOf(int column) => grid[column] is [_, ..] header ? header : $"#{column + 1}";
         string With(string words, string role) =>
-            columns[role] is { } at ? $", {words} {FileFault.Quote(grid[at])}" : "";
-        string ends = HeadedGrid.List(columns.Ends.Select(end => grid[end]));
+            columns[role] is { } at ? $", {words} {FileFault.Quote(NameOf(at))}" : "";
+        string ends = HeadedGrid.List(columns.Ends.Select(NameOf));
         string when = columns.EndRole == Followup ? $"followed for the time in {ends}" : $"at the age in {ends}";
         string seen = columns.EndRole == AliveAt ? "" : With("last seen alive at", AliveAt);
         string died = columns.EndRole == Death ? "" : With("dead if it has", Death);

@@ -15,7 +15,7 @@ internal static class LivesRefusal
 
         HeadedGrid? grid = HeadedGrid.All(input).LastOrDefault();
         string message =
-            $"No columns are known to hold lifespans. {Refusals.Found(input.Header)} Name them as for a row for each life, for the deaths found at each visit, or for those found alive. A life table or counts by age are for 'table'.";
+            $"No columns are known to hold lifespans. {Refusals.Found(input.Header)} Name them as for a row for each life (with no event if all died), for the deaths found at each visit, or for those found alive. For any other layout, edit the recipe that inspect can save. A life table is for 'table'.";
         return new(Reasons.ColumnsNotFound, message, input.Place.At((input.Header ?? input.FirstData).Line))
         {
             Remedies = [.. Mappings(grid is null ? null : new(grid)).Select(Remedy.Columns)],
@@ -24,9 +24,13 @@ internal static class LivesRefusal
 
     private static string[] Mappings(LifeHeaders? headers)
     {
-        SampledColumn? time = headers?.Called(Meaning.Lifespan) ?? headers?.Clock;
+        // An age may be that at the start, and so is not offered.
+        SampledColumn? time = headers?.All.FirstOrDefault(column =>
+            column.IsNumeric && column.Mentions(Meaning.Lifespan)
+        )
+            ?? (headers?.Clock is { IsAge: false } clock ? clock : null);
         string lifespan = $"lifespan={time?.Name ?? Unknown}";
-        SampledColumn[] dwindling = time is { IsByAge: true, IsAge: false } ? [.. headers!.Dwindling(time)] : [];
+        SampledColumn[] dwindling = time is { IsByAge: true } ? [.. headers!.Dwindling(time)] : [];
         return dwindling switch
         {
             [var only] => [$"{lifespan},left_alive={only.Name}"],

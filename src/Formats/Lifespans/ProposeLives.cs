@@ -147,12 +147,21 @@ internal sealed class ProposeLives(HeadedGrid grid)
     /// <summary>An age at entry has a role of its own only beside a date of entry.</summary>
     private (SampledColumn? Entry, SampledColumn? Age) Entries()
     {
-        SampledColumn[] called = [.. _headers.AllCalled(Meaning.Entry)];
+        SampledColumn[] called =
+        [
+            .. _headers
+                .AllCalled(Meaning.Entry)
+                .Where(one => one.Texts.Length.IsAtLeastHalfOf(grid.Sample.Length) || !HasOwnDates(one)),
+        ];
         SampledColumn? entry = _headers.Named(Entry, called.OrderByDescending(one => one.HoldsDates).FirstOrDefault());
         bool IsItsAge(SampledColumn other) =>
             entry is { HoldsDates: true } && other.IsNumeric && other.Mentions(Meaning.Age);
         return (entry, _headers.Named(EntryAge, Array.Find(called, IsItsAge)));
     }
+
+    /// <summary>Beside years of birth, a start that few rows have is that of something else, such as a career.</summary>
+    private bool HasOwnDates(SampledColumn start) =>
+        _headers.Called(Meaning.BirthDate) is not null && (start.Texts.Length == 0 || start.HoldsYears);
 
     private (string Role, SampledColumn[] Columns)? NamedEnds()
     {

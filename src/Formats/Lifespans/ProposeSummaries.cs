@@ -96,6 +96,8 @@ internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
 
         LifeColumns columns = Of((Lived, age), (Deaths, deaths), (Withdrawals, lost));
         columns = columns
+            .With(Deaths, headers.AllNamed(Deaths).Skip(1))
+            .With(Withdrawals, headers.AllNamed(Withdrawals).Skip(1))
             .With(Entry, headers.AllNamed(Entry))
             .With(Weight, headers.AllNamed(Weight))
             .With(AliveAt, headers.AllNamed(AliveAt));

@@ -93,7 +93,8 @@ internal static class RecipeLives
     private static Row HeaderOf(BlockRows block, Row first)
     {
         int ownWidth = block.Header.Filled > 0 ? block.Header.Cells.Length : first.Cells.Length;
-        int width = Math.Max(ownWidth, block.Columns.Max(column => column.Index + 1));
+        int lastListed = block.Block.Columns.Max(column => Math.Min(column.Column ?? 0, Row.MostCells));
+        int width = Math.Max(Math.Max(ownWidth, lastListed), block.Columns.Max(column => column.Index + 1));
         Cell[] cells = [.. Enumerable.Range(0, width).Select(index => block.Header[index])];
         foreach (PlacedColumn column in block.Columns)
         {

@@ -43,7 +43,10 @@ internal abstract class Separator
         // A cell that still holds another mark, as in "0;0", shows that the split is wrong.
         Row[] rows = [.. separator.Split(Shortened(head)).Where(row => row.Cells.Length > 1)];
         static bool HoldsMark(Cell cell) => cell.Text.AsSpan().ContainsAny('\t', ';') && cell.Text.Length < ProseLength;
-        int Clean(Row row) => row.Cells.Any(HoldsMark) ? 0 : row.Numbers;
+        // A date such as 10 Aug 1910 is worth the two numbers that spaces would set free.
+        static int Dates(Row row) =>
+            row.Cells.Count(cell => cell.Text.Contains(' ') && DateReader.LooksLikeDate(cell.Text));
+        static int Clean(Row row) => row.Cells.Any(HoldsMark) ? 0 : row.Numbers + 2 * Dates(row);
         int numbers = rows.GroupBy(row => row.Cells.Length).Select(width => width.Sum(Clean)).DefaultIfEmpty().Max();
         return (numbers, rows.Sum(row => row.Cells.Length));
     }

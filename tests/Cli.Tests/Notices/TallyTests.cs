@@ -66,39 +66,21 @@ public sealed class TallyTests
     }
 
     [Fact]
+    public async Task Several_columns_of_deaths_can_be_named()
+    {
+        const string File = "age,deadF,deadM,cens\n1,1,1,0\n2,0,2,0\n";
+        var run = await Given.TextAsync("survival --columns lifespan=age,deaths=deadF+deadM,withdrawals=cens", File);
+
+        Assert.Equal([4], run.Rows.Column("lives"));
+        Assert.Equal([1.5], run.Rows.Column("mean"));
+    }
+
+    [Fact]
     public async Task One_cage_is_not_taken_for_the_person_years_of_another()
     {
         const string File = "week,A,B\n0,47,46\n1,45,44\n2,43,38\n3,33,27\n4,21,14\n5,7,4\n6,1,0\n7,0,0\n";
         var run = await Given.TextAsync("table --columns lx=A --at-ages 0", File);
 
         Assert.Equal(0.5 + (45 + 43 + 33 + 21 + 7 + 1) / 47.0, run.Rows.Column("ex").First(), 9);
-    }
-
-    [Fact]
-    public async Task Stretches_of_one_life_are_one_life()
-    {
-        var run = await Given.TextAsync(
-            "survival",
-            "id,enter,exit,event\n7,0,2,0\n7,2,6,1\n8,0,4,1\n9,0,1,0\n9,1,8,1\n"
-        );
-
-        Assert.Equal([3], run.Rows.Column("lives"));
-        Assert.Equal(6, Assert.Single(run.Rows.Column("mean")), 12);
-    }
-
-    [Fact]
-    public async Task Lives_that_are_sorted_by_their_length_are_asked_for_their_codes()
-    {
-        string file = "days,status\n" + string.Concat(Enumerable.Range(1, 30).Select(day => $"{day},{1 + day % 3}\n"));
-
-        Assert.Contains("--dead", (await Given.TextAsync("survival", file)).Error);
-    }
-
-    [Fact]
-    public async Task A_column_headed_treat_splits_the_lives()
-    {
-        var run = await Given.TextAsync("survival", "treat,lifespan\nA,2\nA,4\nB,10\nB,20\n");
-
-        Assert.Equal([3, 15], run.Rows.Column("mean"));
     }
 }

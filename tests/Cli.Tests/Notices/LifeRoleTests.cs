@@ -1,0 +1,99 @@
+namespace LifeGrpc.Cli.Tests;
+
+/// <summary>Rows of single lives whose columns could be taken for something else.</summary>
+public sealed class LifeRoleTests
+{
+    private static string Rows(string header, Func<int, string> row, int count = 20) =>
+        header + string.Concat(Enumerable.Range(0, count).Select(i => "\n" + row(i))) + "\n";
+
+    [Fact]
+    public async Task Stretches_of_one_life_are_one_life()
+    {
+        const string File = "id,enter,exit,event\n7,0,2,0\n7,2,6,1\n8,0,4,1\n9,0,1,0\n9,1,8,1\n";
+        var run = await Given.TextAsync("survival", File);
+
+        Assert.Equal([3], run.Rows.Column("lives"));
+        Assert.Equal(6, Assert.Single(run.Rows.Column("mean")), 12);
+    }
+
+    [Fact]
+    public async Task Lives_that_are_sorted_by_their_length_are_asked_for_their_codes()
+    {
+        var run = await Given.TextAsync("survival", Rows("days,status", i => $"{i + 1},{1 + i % 3}"));
+
+        Assert.Contains("--dead", run.Error);
+    }
+
+    [Theory]
+    [InlineData("treat")]
+    [InlineData("TRT")]
+    public async Task A_treatment_splits_the_lives(string header)
+    {
+        var run = await Given.TextAsync("survival", $"{header},lifespan\nA,2\nA,4\nB,10\nB,20\n");
+
+        Assert.Equal([3, 15], run.Rows.Column("mean"));
+    }
+
+    [Fact]
+    public async Task An_age_beside_another_time_may_be_that_at_the_start()
+    {
+        string file = Rows("Age,OS,Death", i => $"{40 + i * 7 % 20},{1 + i * 3 % 20},1");
+        var refused = await Given.TextAsync("survival", file);
+        var named = await Given.TextAsync("survival --columns lifespan=OS", file);
+
+        Assert.Equal("", refused.Output);
+        Assert.Contains("'OS'", refused.Error);
+        Assert.Equal(10.5, Assert.Single(named.Rows.Column("mean")), 12);
+    }
+
+    [Fact]
+    public async Task An_age_beside_the_animals_numbers_is_their_lifespan()
+    {
+        var run = await Given.TextAsync("survival", Rows("worm,age,event", i => $"{1 + i % 10},{1 + i * 3 % 20},1"));
+
+        Assert.Equal(10.5, Assert.Single(run.Rows.Column("mean")), 12);
+    }
+
+    [Theory]
+    [InlineData("event=fat")]
+    [InlineData("deaths=fat")]
+    public async Task A_misspelt_header_gives_no_numbers(string mapping)
+    {
+        var run = await Given.TextAsync($"survival --columns lifespan=t,{mapping}", "t,x\n1,5\n2,7\n3,9\n");
+
+        Assert.Equal("", run.Output);
+    }
+
+    [Theory]
+    [InlineData("10 Aug 1910,10 Aug 1950")]
+    [InlineData("10 August 1910,10 August 1950")]
+    [InlineData("\"August 10, 1910\",\"Aug 10, 1950\"")]
+    public async Task Dates_may_name_their_months(string row)
+    {
+        var run = await Given.TextAsync("survival", Rows("birth date,death date", _ => row, count: 3));
+
+        Assert.Equal(40, Assert.Single(run.Rows.Column("mean")), 12);
+    }
+
+    [Fact]
+    public async Task Names_and_a_start_that_nobody_has_leave_one_group()
+    {
+        string file = Rows("entity,birth_year,death_year,start", i => $"N{i},{1700 + 9 * i},{1770 + 9 * i},");
+
+        Assert.Equal(70, Assert.Single((await Given.TextAsync("survival", file)).Rows.Column("mean")), 12);
+    }
+
+    [Fact]
+    public async Task A_recipe_can_allow_remarks_past_the_header()
+    {
+        using var folder = new TempFolder();
+        string file = folder.Write("a.csv", "name,days\nA,2\nB,4,escaped twice\n");
+        string recipe = folder.Write(
+            "r.json",
+            """{"version": 1, "blocks": [{"columns": [{"header": "days", "role": "lifespan"}, {"column": 3}]}]}"""
+        );
+        var run = await Run.Async("survival", file, "--recipe", recipe);
+
+        Assert.Equal([3], run.Rows.Column("mean"));
+    }
+}
