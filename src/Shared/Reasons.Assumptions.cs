@@ -96,7 +96,10 @@ internal static partial class Reasons
     /// <remarks>Nothing, unless you have the publisher's own values to fill in.</remarks>
     public static readonly Reason ValueDerived = Info("VALUE_DERIVED");
 
-    /// <summary>The counts have different age groups, and were summed into those that all share.</summary>
+    /// <summary>
+    /// The counts were summed into the age groups that all share, or from 90 on where some older age has no people. It
+    /// rejects a population that seems cut short, unless accepted.
+    /// </summary>
     /// <remarks>For finer ages, give all the counts in the same groups.</remarks>
     public static readonly Reason AgesRegrouped = Info("AGES_REGROUPED");
 

@@ -69,7 +69,7 @@ internal static partial class Reasons
     /// <remarks>Check its value against <c>lifegrpc inspect</c>, or leave it out.</remarks>
     public static readonly Reason OptionUnused = Warning("OPTION_UNUSED");
 
-    /// <summary>The rates have so few decimals that some are 0, so life expectancy may be years too high.</summary>
+    /// <summary>The rates have so few decimals that some are 0, or a few deaths are in whole thousands, so life expectancy may be years too high.</summary>
     /// <remarks>
     /// Use a source with more decimals, or one with survivors or counts, or use <c>model</c>, which allows for the
     /// rounding.

@@ -79,7 +79,8 @@ internal static class TableBuilder
     private static LifeTable FromCounts(LifeTableColumns counts, BuildOptions options, List<Assumption> mended)
     {
         LifeTableColumns grouped = Heaping.Group(counts, options, mended);
-        LifeTable table = new RateBuilder(grouped, options, Basis.Counts).Build();
+        LifeTableColumns pooled = EmptyOldAges.Pool(grouped, options, mended);
+        LifeTable table = new RateBuilder(pooled, options, Basis.Counts).Build();
         if (table.IsHuman && Counts.TotalOf(counts.Exposures.Span) < FewestPersonYears)
         {
             mended.Add(

@@ -51,7 +51,9 @@ internal static class ColumnLinks
     {
         public int Shared { get; } = Deaths.Codes.Count(People.Codes.Contains);
 
-        public bool HasOneName => Deaths.Name == People.Name;
+        /// <summary>A column without a header goes by its number, which says nothing of what it holds.</summary>
+        public bool HasOneName =>
+            Deaths.Name == People.Name && (Deaths.Name is not ['#', ..] || Deaths.Codes.SetEquals(People.Codes));
 
         public bool IsOfPlaces => Deaths.Sample.IsPlace && People.Sample.IsPlace;
 

@@ -122,6 +122,14 @@ public static class Counts
         bool MayNotBeOpen(LifeTableColumns part) => someGoOn && part.LastIsUnmarked && part.Ages.Span[^1] == last;
         bool LosesDetail(LifeTableColumns part) =>
             !part.Deaths.IsEmpty && part.Ages.Span.IndexOf(last) >= sum.Ages.Length;
+        if (parts.Where(MayNotBeOpen).Any(StopsShort))
+        {
+            FormattableString message =
+                $"The people of age {last} are too few to be all those of that age and over, and the deaths go on. Accept this if the population is not cut short.";
+            assumed.Add(new(Reasons.AgesRegrouped, message) { Gravity = Gravity.Blocking });
+            return sum;
+        }
+
         assumed.Add(
             new(
                 Reasons.AgesRegrouped,
@@ -137,6 +145,17 @@ public static class Counts
             }
         );
         return sum;
+    }
+
+    /// <summary>Below 95, an open group holds more people than the one year of age before it.</summary>
+    private static bool StopsShort(LifeTableColumns people)
+    {
+        const double OldestTelling = 95;
+        const double FewestTelling = 30;
+        return people.Ages.Span is [.., var before, < OldestTelling and var last]
+            && last - before == 1
+            && people.Exposures.Span is [.., >= FewestTelling and var younger, var oldest]
+            && oldest < younger;
     }
 
     internal static LifeTableColumns ShareOut(LifeTableColumns counts, double ofUnknownAge, List<Assumption> assumed)

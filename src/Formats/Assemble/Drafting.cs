@@ -284,11 +284,32 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
             thousands = true;
         }
 
+        if (role == Measure.Deaths && member.PeoplePerUnit is { } people)
+        {
+            DoubtCoarseDeaths(
+                people * Math.Pow(10, -panel[member.Position].Strip.Decimals(panel[member.Position].Slot))
+            );
+        }
+
         if (style.Doubtful is { } example && (thousands || example.Contains(',')))
         {
             string meaning = thousands ? "thousands" : "decimals";
             FormattableString message = $"The separator in numbers such as {example} was read as {meaning}.";
             draft.Assume(Reasons.NumberStyleAssumed, message);
+        }
+    }
+
+    /// <summary>Deaths in whole thousands serve a large country, and leave a small one hardly any.</summary>
+    private void DoubtCoarseDeaths(double step)
+    {
+        const double LeastCoarseStep = 100;
+
+        // With fewer, rounding alone moves life expectancy by over a quarter of a year.
+        const double LeastSteps = 100;
+        if (step >= LeastCoarseStep && Total(Measure.Deaths) < LeastSteps * step)
+        {
+            FormattableString message = $"The deaths are rounded to the nearest {step}, and are too few for that.";
+            draft.Assume(Reasons.CoarseRounding, message);
         }
     }
 

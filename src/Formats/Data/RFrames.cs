@@ -48,7 +48,7 @@ internal sealed class RFrames
 
         if (item.Numbers is not null && item.Attribute("dim")?.Numbers is { } sides)
         {
-            return Matrix(item, sides);
+            return sides.Length > 2 ? Crossed(item, sides) : Matrix(item, sides);
         }
 
         IEnumerable<Row>? counts = RCounts.Rows(item);
@@ -133,6 +133,31 @@ internal sealed class RFrames
         var rowNames = new RColumn("", row => Cell.OfText(Name(0, row)));
         RColumn[] before = names.ElementAtOrDefault(0)?.Texts is null ? [] : [rowNames];
         return Rows([.. before, .. Enumerable.Range(0, (int)width).Select(Column)], rows);
+    }
+
+    /// <summary>An array with named sides has a row for each value, as R's as.data.frame gives it.</summary>
+    private static IEnumerable<Row> Crossed(RObject array, double[] sides)
+    {
+        RObject names = array.Attribute("dimnames") ?? new();
+        string?[][] labels = [.. names.Items.Select(side => side.Texts ?? [])];
+        bool isLabelled = labels.Select(side => (double)side.Length).SequenceEqual(sides);
+        if (!isLabelled || sides.Aggregate((size, side) => size * side) != array.Length)
+        {
+            throw RColumn.Unread($"The object is an array of {sides.Length} dimensions that are not all labelled");
+        }
+
+        RequireNarrow(sides.Length + 1);
+        List<RColumn> columns = [];
+        int rowsPerLabel = 1;
+        foreach ((int at, string?[] side) in labels.Index())
+        {
+            int run = rowsPerLabel;
+            string header = names.Attribute("names")?.Texts?.ElementAtOrDefault(at) ?? "";
+            columns.Add(new(header, row => Cell.OfText(side[row / run % side.Length] ?? "")));
+            rowsPerLabel *= side.Length;
+        }
+
+        return Rows([.. columns, new("value", RColumn.Cells("The array", array))], array.Length);
     }
 
     private static void RequireNarrow(double columns)

@@ -36,7 +36,7 @@ internal static class RecipeLayout
         new(header.Line, Array.ConvertAll(header.Cells, cell => Recoder.Relabelled(cell, ages.Stated)), true);
 
     private static KeyColumn KeyOf(PlacedColumn key) =>
-        new(key.Index, key.Name.Length > 0 ? key.Name : $"#{key.Index + 1}", RecipeRoles.KeyOf(key.Role))
+        new(key.Index, KeyColumn.NameOf(key.Index, key.Name), RecipeRoles.KeyOf(key.Role))
         {
             IsShown = key.Role != RecipeRoles.Alias,
         };

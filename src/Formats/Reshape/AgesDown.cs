@@ -246,6 +246,13 @@ internal sealed class AgesDown(HeaderBand band, Frame[] frames, int width, int h
                 return true;
             }
 
+            // Counts may look like years, but no header has a key where the age is left to the row above.
+            bool hasKey = Array.Exists(frame.Keys, key => !row[key.Index].IsEmpty);
+            if (frame.AgeFillsDown && label.Length == 0 && hasKey && !afterText)
+            {
+                return false;
+            }
+
             bool namesGroup = Vocabulary.Mentions(label, Meaning.Unknown) || Vocabulary.Mentions(label, Meaning.Total);
             return !likeAge && (afterText || (onlyYears && !namesGroup));
         }

@@ -32,6 +32,9 @@ internal sealed record KeyColumn(int Index, string Name, ColumnKind? Kind)
 
     /// <summary>Whether the sample did not need it, so that later rows must show if it is a key or a flag.</summary>
     public bool IsUnproven { get; init; }
+
+    /// <summary>A key without a header goes by its column's number.</summary>
+    public static string NameOf(int column, string header) => header.Length > 0 ? header : $"#{column + 1}";
 }
 
 /// <summary>What all the rows of one block of a grid share.</summary>

@@ -91,7 +91,7 @@ internal sealed class KeyColumns
         int[] unproven = whole ? [] : [.. Needless([.. shown, .. describing], named), .. blank];
         int[] all = [.. named, .. shown, .. describing, .. blank];
         KeyColumn Described(int column) =>
-            new(column, _band.Name(column), kinds[column])
+            new(column, KeyColumn.NameOf(column, _band.Name(column)), kinds[column])
             {
                 IsShown = !describing.Contains(column),
                 FillsDown = _fillDown.Contains(column),
@@ -254,10 +254,13 @@ internal sealed class KeyColumns
             return keys;
         }
 
-        // Otherwise take, from the fewest values up, each column that resolves repeated ages.
+        // Otherwise take, from the fewest values up and names before their codes, each column that resolves repeated ages.
         int repeats = _groups.Repeats([.. named, .. keys]);
-        IEnumerable<(int, int Values)> others = candidates.Except(keys).Select(column => (column, CountValues(column)));
-        foreach ((int column, int values) in others.OrderBy(column => column.Values))
+        bool IsCode(int column) => _rows[0].Row[column].IsNumeric;
+        IEnumerable<(int Column, int Values)> others = candidates
+            .Except(keys)
+            .Select(column => (column, CountValues(column)));
+        foreach ((int column, int values) in others.OrderBy(one => (one.Values, IsCode(one.Column))))
         {
             if (repeats == 0 || values == 1 || !CouldSeparate(column, values))
             {

@@ -65,7 +65,7 @@ internal sealed class Shelf(Section first, ReadContext context)
             return name;
         }
 
-        string plain = Labels.Fold(name);
+        string plain = Labels.FoldKeepingAccents(name);
         if (plain.Any(char.IsWhiteSpace))
         {
             plain = string.Concat(plain.Where(letter => !char.IsWhiteSpace(letter)));

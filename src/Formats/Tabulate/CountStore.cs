@@ -161,7 +161,7 @@ internal sealed class StoredCounts(TableId id, Spool spool) : CountSeries
             Entry second = _entries[again];
             throw new InputException(
                 Reasons.DuplicateTable,
-                $"The same counts come twice, in {first.File} at line {first.Line} and in {second.File} at line {second.Line}."
+                $"The same counts come twice, in {first.Where} and in {second.Where}."
             );
         }
 
@@ -223,5 +223,7 @@ internal sealed class StoredCounts(TableId id, Spool spool) : CountSeries
     {
         /// <summary>Counts with other columns than the five stay in memory.</summary>
         public PeriodCounts? Held { get; init; }
+
+        public string Where => Line is { } line ? $"{File} at line {line}" : File;
     }
 }

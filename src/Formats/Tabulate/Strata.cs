@@ -8,6 +8,9 @@ internal sealed class Strata(string? causes)
     private const string AnyPlace = "\u001Fplace";
     private readonly Dictionary<(string Name, string Value, bool IsAlias), Trait> _traits = [];
 
+    private readonly HashSet<string> _codes = [];
+    private readonly Dictionary<string, (string Code, string Source)> _byLetters = [];
+
     public static IReadOnlySet<string> None { get; } = new HashSet<string>();
 
     public static bool IsTotal(string value) =>
@@ -15,6 +18,8 @@ internal sealed class Strata(string? causes)
 
     public Stratum Of(TableId id)
     {
+        Trait TraitOf(KeyValuePair<string, string> key, bool isAlias) => this.TraitOf(key, isAlias, id.Source);
+
         bool isUnnamed = id.Population.Length == 0 || id.Population == TableId.OfFile(id.Source).Population;
         Trait population = TraitOf(new(Stratum.Population, id.Population), isAlias: false);
         Trait sex = TraitOf(
@@ -28,7 +33,7 @@ internal sealed class Strata(string? causes)
         {
             bool isSecond = trait.SharedName == AnyPlace && hasPlace;
             hasPlace |= trait.SharedName == AnyPlace;
-            return isSecond ? trait with { SharedName = Shelf.Plain(trait.Name) } : trait;
+            return isSecond ? trait with { SharedName = Letters(trait.Name) } : trait;
         }
 
         // A sex that was not understood is among the keys.
@@ -51,11 +56,13 @@ internal sealed class Strata(string? causes)
     {
         if (Vocabulary.Mentions(name, Meaning.Area))
         {
-            return isAlias ? Shelf.Plain(name) : AnyPlace;
+            return isAlias ? Letters(name) : AnyPlace;
         }
 
-        return isAlias || name is TableId.SheetKey or TableId.TitleKey ? null : Shelf.Plain(name);
+        return isAlias || name is TableId.SheetKey or TableId.TitleKey ? null : Letters(name);
     }
+
+    private static string Letters(string name) => Labels.Plain(Shelf.Plain(name));
 
     private bool HoldsCauses(string column) =>
         causes is not null
@@ -63,11 +70,26 @@ internal sealed class Strata(string? causes)
             column.StartsWith(causes, StringComparison.OrdinalIgnoreCase) || Vocabulary.Mentions(column, Meaning.Cause)
         );
 
-    private Trait TraitOf(KeyValuePair<string, string> key, bool isAlias)
+    /// <summary>Within a file, accents tell names apart. Another file may well spell the same name without them.</summary>
+    private string CodeOf(string value, string source)
+    {
+        string code = Shelf.Plain(value);
+        string letters = Letters(value);
+        _byLetters.TryAdd(letters, (code, source));
+        if (!_codes.Contains(code) && _byLetters[letters].Source != source)
+        {
+            return _byLetters[letters].Code;
+        }
+
+        _codes.Add(code);
+        return code;
+    }
+
+    private Trait TraitOf(KeyValuePair<string, string> key, bool isAlias, string source)
     {
         if (!_traits.TryGetValue((key.Key, key.Value, isAlias), out Trait? trait))
         {
-            trait = new(key.Key, key.Value, Shelf.Plain(key.Value))
+            trait = new(key.Key, key.Value, CodeOf(key.Value, source))
             {
                 IsTotal = IsTotal(key.Value),
                 StartsAsTotal = StartsAsTotal(key.Value),

@@ -7,8 +7,8 @@ namespace LifeGrpc.Formats;
 /// <summary>Finds sexes and years in cells, titles and sheet names.</summary>
 internal static partial class Labels
 {
-    private const string Accented = "àáâãäåçèéêëìíîïñòóôõöøùúûü–—‑〜ₓₙℓąăāćčďđęěēėğıīįľłńňőổřśšşșťţțůűūýźżžё";
-    private const string Unaccented = "aaaaaaceeeeiiiinoooooouuuu----xnlaaaccddeeeegiiillnnoorsssstttuuuyzzzе";
+    private const string Accented = "àáâãäåçèéêëìíîïñòóôõöøùúûü\u00AD–—‑〜ₓₙℓąăāćčďđęěēėğıīįľłńňőổřśšşșťţțůűūýźżžё";
+    private const string Unaccented = "aaaaaaceeeeiiiinoooooouuuu-----xnlaaaccddeeeegiiillnnoorsssstttuuuyzzzе";
     public const int SentenceLength = 30; // A shorter text names a thing; a longer one only mentions it.
     public const int PhraseLength = 16; // A shorter text is a word or two, as "Age (years)" or "FY 2019/20".
 
@@ -20,6 +20,22 @@ internal static partial class Labels
 
     /// <summary>Lower case without accents, and with plain dashes and digits.</summary>
     public static string Fold(string text) => Plain(text.ToLowerInvariant());
+
+    /// <summary>As <see cref="Fold"/>, but with one mark for any accent, however it is stored. Håbo is not Habo.</summary>
+    public static string FoldKeepingAccents(string text)
+    {
+        const string Accent = "\u0301";
+        static string Marked(char letter) =>
+            letter switch
+            {
+                >= '\u0300' and <= '\u036F' => Accent,
+                _ when char.IsLower(letter) && Accented.Contains(letter) => Plain(letter) + Accent,
+                _ => $"{Plain(letter)}",
+            };
+
+        string lower = text.ToLowerInvariant();
+        return Ascii.IsValid(lower) ? lower : string.Concat(lower.Select(Marked));
+    }
 
     /// <summary>As <see cref="Fold"/>, but keeping case.</summary>
     public static string Plain(string text) =>

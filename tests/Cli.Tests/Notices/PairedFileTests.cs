@@ -75,6 +75,59 @@ public sealed class PairedFileTests
     }
 
     [Fact]
+    public async Task Counts_that_look_like_years_do_not_end_a_table_whose_ages_fill_down()
+    {
+        string Counts(string title, int ofMen, int ofWomen) =>
+            $"{title},,,,,\n,,,,2018,2019\n"
+            + string.Concat(
+                from town in (string[])["0114,Solna", "0115,Lund"]
+                from age in Enumerable.Range(0, 12)
+                let times = 101 * (1 + age)
+                select $"{(age == 0 ? town : ",")},{age}{(age == 11 ? "+" : "")} years,men,{times * ofMen / 10.0},{times * ofMen / 10.0}\n"
+                    + $",,,women,{times * ofWomen / 10.0},{times * ofWomen / 10.0}\n"
+            );
+
+        var run = await Given.TextAsync(Table, Counts("Deaths", 3, 2), Counts("Population", 30, 20));
+
+        AssertTen(run, 8);
+        Assert.Equal(["Lund", "Solna"], run.Rows.Select(row => row["#2"]).Distinct().Order());
+    }
+
+    [Theory]
+    [InlineData(95, 1)]
+    [InlineData(300, 0)]
+    public async Task A_last_age_with_the_people_of_one_year_is_no_open_group(int people, int code)
+    {
+        const string Deaths = "age,deaths\n0,10\n1,10\n2,10\n3,10\n4+,10\n";
+        var run = await Given.TextAsync(Table, Deaths, $"age,population\n0,100\n1,100\n2,{people}\n");
+
+        Assert.Equal(code, run.Code);
+    }
+
+    [Theory]
+    [InlineData(2, 1)]
+    [InlineData(200, 0)]
+    public async Task Deaths_in_whole_thousands_must_be_many(int thousands, int code)
+    {
+        string counts = File("age,deaths,population", $"{{0}},{thousands},{10_000 * thousands}");
+
+        Assert.Equal(code, (await Given.TextAsync(Table + " --columns deaths=deaths*1000", counts)).Code);
+    }
+
+    [Fact]
+    public async Task Accents_tell_places_apart_within_a_file_and_not_between_files()
+    {
+        string deaths = File("area,age,deaths", "Håbo,{0},10", "Habo,{0},20", "Malmö,{0},30");
+        string people = File("area,age,population", "Habo,{0},200", "Håbo,{0},100", "Malmo,{0},300");
+
+        AssertTen(await Given.TextAsync(Table, deaths, people), 3);
+    }
+
+    [Fact]
+    public async Task A_soft_hyphen_joins_two_ages() =>
+        AssertTen(await Given.TextAsync(Table, File("age,deaths,population", "{0},10,100").Replace('-', '\u00AD')), 1);
+
+    [Fact]
     public async Task Pairing_is_not_offered_while_one_file_is_not_understood()
     {
         var run = await Given.TextAsync(Table, File("age,deaths", "{0},10"), File("age,xyz", "{0},100"));

@@ -8,6 +8,7 @@ public class RDataAndXzTests
     [Theory]
     [InlineData("factor-ages.rds", "factor-ages.csv")]
     [InlineData("matrix.rds", "matrix.csv")]
+    [InlineData("array.rds", "array.csv")]
     [InlineData("labelled.rds", "labelled.csv")]
     [InlineData("partly-labelled.rds", "partly-labelled.csv")]
     [InlineData("label-table.rds", "labelled.csv")]

@@ -35,6 +35,26 @@ public class WeighingTests
         Assert.DoesNotContain(reason, late.NotesAt(11));
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void A_very_old_age_without_people_is_pooled_into_a_group_from_90(double uncounted)
+    {
+        var table = LifeTable.Build(
+            new()
+            {
+                Ages = Ages(89, 5),
+                Deaths = new[] { 2, 3, 1, uncounted, 2 - uncounted },
+                Exposures = new[] { 19.0, 12, 8, 0, 4 },
+            }
+        );
+
+        // Six deaths in 24 years lived.
+        Assert.Equal(90, table.Ages[^1]);
+        Assert.Equal(4, table.ExpectancyAt(90).Value, 1e-12);
+        Assert.Contains("AGES_REGROUPED", table.NotesAt(89));
+    }
+
     [Fact]
     public void A_pooled_open_interval_that_few_reach_is_a_note()
     {

@@ -77,7 +77,7 @@ public class ArchiveTests
     {
         var csv =
             "population,year,age,qx\n"
-            + string.Concat(Enumerable.Range(0, 150_000).Select(row => $"A,{row / 100},{row % 100},0.1\n"));
+            + string.Concat(Enumerable.Range(0, 250_000).Select(row => $"A,{row / 100},{row % 100},0.1\n"));
         foreach (
             var input in new[] { csv, HmdText.File(100) }.Select(text => new MemoryStream(Encoding.UTF8.GetBytes(text)))
         )
@@ -86,7 +86,7 @@ public class ArchiveTests
             Assert.InRange(input.Position, 1, input.Length / 2);
         }
 
-        Assert.Equal(1500, Read.Text(csv).Clean().Tables.Length);
+        Assert.Equal(2500, Read.Text(csv).Clean().Tables.Length);
         Read.Text(csv + "A,3,100,0.01\n").Rejection("ROWS_SCATTERED");
     }
 }
