@@ -139,9 +139,9 @@ internal static class Humans
     }
 
     /// <summary>Projected tables may be as long, so only counts are judged, and by their lower limit.</summary>
-    private static bool IsSurelyTooLong(LifeTable table) =>
+    private static bool IsSurelyTooLong(LifeTable table, int row) =>
         table.Method.Basis == Basis.Counts
-        && table.Ages[0] + Chiang.ConfidenceIntervals(table)?[0]?.Lower > MostMeanAgeAtDeath;
+        && table.Ages[row] + Chiang.ConfidenceIntervals(table)?[row]?.Lower > MostMeanAgeAtDeath;
 
     private static (string Fault, bool TooFewDeaths)? FaultOf(LifeTable table)
     {
@@ -162,9 +162,16 @@ internal static class Humans
             }
         }
 
-        if (ages[0] <= Pensionable && ages[0] + expectancies[0] > MostMeanAgeAtDeath && IsSurelyTooLong(table))
+        // Early deaths can hide too few late ones, so the last such age is the one to judge by.
+        int pensioned = ages.LastIndexOfAnyInRange(0, Pensionable);
+        if (
+            pensioned >= 0
+            && ages[pensioned] + expectancies[pensioned] > MostMeanAgeAtDeath
+            && IsSurelyTooLong(table, pensioned)
+        )
         {
-            return (FormattableString.Invariant($"a life expectancy of {expectancies[0]:0.#} at age {ages[0]}"), true);
+            FormattableString fault = $"a life expectancy of {expectancies[pensioned]:0.#} at age {ages[pensioned]}";
+            return (FormattableString.Invariant(fault), true);
         }
 
         if (ages is [0, 1, ..] && survivors[1] < LeastSurvivingInfancy * survivors[0])

@@ -149,13 +149,27 @@ public static class PartialExpectancy
         return table.Ages[^1] + (isInterval ? given.LastWidth : 0);
     }
 
+    /// <summary>Of the years counted in the last row, for each who enters it. In a closed group only those who die lose any.</summary>
+    private static double LastVariance(LifeTable table, double share)
+    {
+        LifeTableRow last = table.CompleteRows[^1];
+        if (table.Method.Basis != Basis.Counts || last.DeathProbability is not (< 1 and var q) || share == 0)
+        {
+            return share * share * Chiang.OpenVariance(table);
+        }
+
+        double deaths = table.Columns.Deaths.At(table.Ages.Length - 1) ?? 0;
+        double unlived = table.Evidence.Columns.LastWidth - (last.YearsLivedByDying ?? 0);
+        return deaths > 0 ? unlived * unlived * q * q * (1 - q) / deaths : 0;
+    }
+
     /// <summary>Sums a share of each interval's person-years, from the last row back.</summary>
     private static Sum?[] Count(LifeTable table, Func<int, double> share, Func<int, double> shareVariance)
     {
         LifeTableRow[] rows = table.CompleteRows;
         var sums = new Sum?[rows.Length];
         double above = 0;
-        double variance = Math.Pow(share(rows.Length - 1) * rows[^1].Survivors, 2) * Chiang.OpenVariance(table);
+        double variance = Math.Pow(rows[^1].Survivors, 2) * LastVariance(table, share(rows.Length - 1));
         double heaviest = 0;
         for (int i = rows.Length - 1; i >= 0; i--)
         {

@@ -52,7 +52,15 @@ internal static class PartOfYear
             return;
         }
 
-        foreach ((_, string value) in id.Keys.Concat(id.Aliases.Keys).Where(key => YearParts.IsUnfinished(key.Value)))
+        static string? Unfinished(KeyValuePair<string, string> key) =>
+            key switch
+            {
+                _ when YearParts.IsUnfinished(key.Value) => key.Value,
+                _ when YearParts.CountsMissingParts(key.Key, key.Value) => $"{key.Key}={key.Value}",
+                _ => null,
+            };
+
+        if (id.Keys.Concat(id.Aliases.Keys).Select(Unfinished).FirstOrDefault(text => text is not null) is { } value)
         {
             FormattableString message =
                 $"The deaths of {FileFault.Quote(value)} are not a whole year's, but a population stands for a whole year. Select the other years, or give the person-years under the header 'exposure'.";

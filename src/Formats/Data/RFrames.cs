@@ -53,7 +53,15 @@ internal sealed class RFrames
 
         IEnumerable<Row>? counts = RCounts.Rows(item);
         string? unknown = item.Classes.Except(ListClasses).FirstOrDefault();
-        return counts is not null || unknown is null ? counts : throw RColumn.UnreadClass(What, unknown);
+        // Data frames say what they hold, whatever the list around them is called.
+        RObject[] parts = [.. item.Items.Where(MayHoldTable)];
+        bool holdsFrames = parts.Length > 0 && parts.All(part => part.Classes.Contains("data.frame"));
+        if (counts is null && unknown is not null && !holdsFrames)
+        {
+            throw RColumn.UnreadClass(What, unknown);
+        }
+
+        return counts;
     }
 
     private static IEnumerable<Row> Frame(RObject frame)

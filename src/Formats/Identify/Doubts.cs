@@ -52,6 +52,8 @@ internal sealed class Doubts(Said said, Judge judge, Propose propose, Proposal[]
     private static bool OftenRises(Candidate series) =>
         series.Present.Rises().Count(rise => rise > 0) > Math.Max(1, series.Present.Length / 4);
 
+    private static bool IsConstant(Candidate series) => series.Present.Distinct().Count() == 1;
+
     /// <summary>Two columns of deaths over one exposure differ by much, so only a plainer header may choose.</summary>
     private FileFault? OfRivalCounts(TablePlan table, List<TablePlan> tables)
     {
@@ -213,6 +215,11 @@ internal sealed class Doubts(Said said, Judge judge, Propose propose, Proposal[]
                 $"{name} does not fall with age, as survivors do. If each row is one life, name its lifespan.",
                 Remedy.Columns("lifespan=HEADER,event=HEADER")
             ),
+            { Role: Measure.SurvivalProbability, Candidate.Words.Symbol: null } when IsConstant(sense.Candidate) =>
+                Stop(
+                    $"{name} is the same at every age, and so may be something else than survival from one to the next.",
+                    sense.Remedy
+                ),
             { Role: Measure.SurvivalProbability, Candidate.Words.Symbol: 'S' or 's' }
                 when judge.IsOfHumans && judge.IsAbridged => Stop(
                 $"{name} may be px, survival from one exact age to the next, or a projection's survival ratios between age groups, which make no table.",

@@ -30,7 +30,7 @@ internal sealed class IdleColumns(HeadedGrid grid, LifeColumns columns)
             yield return alike.Key is { } role ? Stop(role, names, alike) : Note(names, alike);
         }
 
-        foreach (Assumption doubt in new[] { OfAgeAtStart(), OfUnmetName() }.OfType<Assumption>())
+        foreach (Assumption doubt in new[] { OfAgeAtStart(), OfDayNumbers(), OfUnmetName() }.OfType<Assumption>())
         {
             yield return doubt;
         }
@@ -71,12 +71,38 @@ internal sealed class IdleColumns(HeadedGrid grid, LifeColumns columns)
         }
 
         FormattableString message =
-            $"{FileFault.Quote(End.Header)} may be the age at the start, and the time lived another column: {HeadedGrid.List(times.Select(time => time.Name))}. Name the lifespan.";
+            $"{FileFault.Quote(End.Header)} may be the age at the start, and the time lived another column: {HeadedGrid.List(times.Select(time => time.Name))}. Name the lifespan, or its two dates as birth and exit.";
         return new(Reasons.MeasureAssumed, message, grid.Header.Line, Remedy.Columns($"{Lived}=HEADER"))
         {
             Gravity = Gravity.Blocking,
             Alternative = Remedy.Columns($"{Lived}={End.Name}"),
         };
+    }
+
+    /// <summary>Without a birth, numbers under an entry and an exit are ages. R and spreadsheets store dates so too.</summary>
+    private Assumption? OfDayNumbers()
+    {
+        const double LeastDayNumber = 2200; // Smaller numbers are ages, or calendar years.
+        if (columns[Entry] is not { } at || (columns[Birth] ?? columns[EntryAge]) is not null)
+        {
+            return null;
+        }
+
+        SampledColumn entry = All[at];
+        if (
+            !entry.IsWhole
+            || entry.Values.Min() < LeastDayNumber
+            || entry.Mentions(Meaning.Age)
+            || columns.EndRole == Followup
+        )
+        {
+            return null;
+        }
+
+        FormattableString message =
+            $"{FileFault.Quote(entry.Header)} may hold ages, or dates that are stored as numbers of days. Accept this if they are ages. To count time from that date, give it the role birth.";
+        Remedy remedy = Remedy.Columns($"{Birth}={entry.Name},{Exit}={End.Name},{Entry}=-");
+        return new(Reasons.MeasureAssumed, message, grid.Header.Line, remedy) { Gravity = Gravity.Blocking };
     }
 
     /// <summary>Numbers of animals or cages count up row by row, and codes have few values.</summary>

@@ -45,7 +45,7 @@ internal sealed class LifespanGroup(Row first, bool hasVisits)
         if (!stretches.TrueForAll(other => other.Times.End <= times.Entry || times.End <= other.Times.Entry))
         {
             string message =
-                $"The rows of {FileFault.Quote(id)} give it different lives, and are no stretches of one. If they are different individuals, give the role id the header '-'.";
+                $"The rows of {FileFault.Quote(id)} give it different lives, and are no stretches of one. If they are different individuals, give the role id the header '-'. If they are its visits, keep only the last.";
             throw new FileFault(Reasons.ContradictoryInput, message, line);
         }
 

@@ -26,7 +26,7 @@ internal static class LivesRefusal
     {
         // An age may be that at the start, and so is not offered.
         SampledColumn? time = headers?.All.FirstOrDefault(column =>
-            column.IsNumeric && column.Mentions(Meaning.Lifespan)
+            column.Values.Length > 0 && column.Mentions(Meaning.Lifespan)
         )
             ?? (headers?.Clock is { IsAge: false } clock ? clock : null);
         string lifespan = $"lifespan={time?.Name ?? Unknown}";
@@ -38,6 +38,7 @@ internal static class LivesRefusal
             _ =>
             [
                 $"{lifespan},event={headers?.Event?.Name ?? Unknown}",
+                .. headers?.Event is null ? [lifespan] : (string[])[],
                 $"{lifespan},deaths={Unknown}",
                 $"{lifespan},left_alive={Unknown}",
             ],

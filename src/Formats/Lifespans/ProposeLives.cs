@@ -67,7 +67,7 @@ internal sealed class ProposeLives(HeadedGrid grid)
     /// <summary>For a grid with a row for each life, where only one of the time and the event has a known header.</summary>
     private FileFault? Unnamed()
     {
-        SampledColumn? time = _headers.Called(Meaning.Time);
+        SampledColumn? time = _headers.Called(Meaning.Time) ?? (Options.WantsLives ? _headers.Clock : null);
         SampledColumn? fate = _headers.Event;
         bool saysWhoDied = fate?.Texts.Count(EventCodes.NamesFate).IsMostOf(grid.Sample.Length) == true;
         bool hasMeasure = _headers.All.Any(column =>
@@ -236,7 +236,8 @@ internal sealed class ProposeLives(HeadedGrid grid)
     {
         bool IsMeasure(SampledColumn column) =>
             column is { Values.Length: > 0, HoldsFates: false, IsSerial: false }
-            && (column.IsOfTable || (end.IsAge && column.IsPeople));
+            && (column.IsOfTable || (end.IsAge && column.IsPeople))
+            && !(column.Is(Meaning.Frequency) && (column.MayNumberLives || _headers.Names(Weight)));
 
         // Beside rising ages, a number of lives is those at risk, and a symbol is a table's.
         bool hasCounts = _headers.All.Except([end, fate]).Any(column => column is { IsOfTable: true, IsSerial: false });
@@ -266,6 +267,7 @@ internal sealed class ProposeLives(HeadedGrid grid)
         // Numbers of lives come again, where the numbers that animals bear do not.
         static bool Repeats(SampledColumn one) =>
             one.Texts.Length < SampledColumn.FewestToTell || one.Codes.Length < one.Texts.Length;
-        return _headers.AllCalled(Meaning.Frequency).Concat(weights).FirstOrDefault(one => one.IsWhole && Repeats(one));
+        IEnumerable<SampledColumn> counts = _headers.AllCalled(Meaning.Frequency).Where(one => !one.MayNumberLives);
+        return counts.Concat(weights).FirstOrDefault(one => one.IsWhole && Repeats(one));
     }
 }

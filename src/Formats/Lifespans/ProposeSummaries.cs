@@ -45,7 +45,9 @@ internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
         bool namesAll = grid.Mapping.Entries.Any(entry => entry is { Role: LeftAlive, IsAll: true });
         SampledColumn[] named = headers.AllNamed(LeftAlive);
         SampledColumn[] living = namesAll
-            ? Array.FindAll(headers.Unused(columns), other => other.IsNumeric && grid.KindOf(other.Index) is null)
+            ? Array.FindAll(headers.Unused(columns), other =>
+                other.Values.Length.IsMostOf(other.Texts.Length) && grid.KindOf(other.Index) is null
+            )
             : named;
         bool isOfOneGroup = living.Length == 1 || (deaths ?? lost) is null;
         return living.Length > 0 && isOfOneGroup ? columns.With(LeftAlive, living) : null;
@@ -157,7 +159,11 @@ internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
         LifeColumns columns = Of((Lived, time), (Survival, alive));
         bool isTable =
             headers.NamesTable || time.IsAge || time.HoldsYears || headers.Unused(columns).Any(column => column.Counts);
-        bool isShare = time.IsNumeric && alive.IsNumeric && SurvivalPoints.ScaleOf(alive.Values.Max()) is not null;
+        // Nothing but 0 and 1 says what became of each life.
+        bool isShare =
+            time.IsNumeric
+            && alive is { IsNumeric: true, HoldsFates: false }
+            && SurvivalPoints.ScaleOf(alive.Values.Max()) is not null;
 
         // A cohort that is counted at even times is a life table; points off a figure fall anywhere, or share a time.
         bool isEven = IsEven(time) && !grid.Input.Context.Options.WantsLives;

@@ -40,6 +40,11 @@ internal sealed class SampledColumn(HeadedGrid grid, int index, Row[] rows)
     /// <summary>Whether a weight could be a number of lives, and no body's mass.</summary>
     public bool MayCountLives => IsWhole && Values.Min() <= GreatestLeastWeight;
 
+    /// <summary>Whether a number of lives could as well be the number that each bears.</summary>
+    public bool MayNumberLives =>
+        Is(Meaning.Numbering)
+        || (rows.Length >= FewestToTell && Rises.Count(rise => rise > 0) >= MostSteps * Rises.Length);
+
     /// <summary>Whether it numbers the rows, of which some may have been taken out.</summary>
     public bool IsSerial =>
         rows.Length >= FewestToTell

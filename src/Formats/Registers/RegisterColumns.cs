@@ -60,7 +60,7 @@ internal sealed record RegisterColumns(int? Age, int? Birth, int? Died, int? Yea
         bool hasSurvivors =
             headers.Event is not null
             || died is { IsPartlyFilled: true }
-            || others.Any(column => column.Is(Meaning.Entry));
+            || others.Any(column => column.Is(Meaning.Entry) || IsFollowup(column));
         bool saysDeath =
             died is not null || age!.Is(Meaning.Lifespan) || others.Any(column => column.Mentions(Meaning.Cause));
         bool hasOtherNumbers = others.Any(column =>
@@ -70,6 +70,9 @@ internal sealed record RegisterColumns(int? Age, int? Birth, int? Died, int? Yea
         bool mayBe = !hasCounts && !hasSurvivors && !spansLives && (saysDeath || !hasOtherNumbers);
         return mayBe && (age is null || AreOfIndividuals(age)) ? columns : null;
     }
+
+    private static bool IsFollowup(SampledColumn column) =>
+        column is { IsNumeric: true, IsAge: false, HoldsYears: false } && column.Is(Meaning.Time);
 
     private static bool IsYearOfDeath(SampledColumn column) =>
         column.HoldsYears

@@ -140,6 +140,9 @@ internal enum Meaning
     Entry,
     Group,
     Frequency,
+
+    /// <summary>A frequency's header that individuals' own numbers have too.</summary>
+    Numbering,
     CurveAtRisk,
     CurveEvents,
     Curve,

@@ -67,6 +67,12 @@ internal static partial class YearParts
     public static bool IsUnfinished(string value) =>
         RemarkedYear().IsMatch(value) && Vocabulary.Mentions(value, Meaning.Unfinished);
 
+    /// <summary>Whether a key counts some weeks or months that its year lacks.</summary>
+    public static bool CountsMissingParts(string header, string value) =>
+        Numbers.Whole(value) > 0
+        && Vocabulary.Mentions(header, Meaning.Unfinished)
+        && (Vocabulary.Mentions(header, Meaning.Week) || Vocabulary.Mentions(header, Meaning.Month));
+
     /// <summary>The year in a value such as 2021-03 or 2021W07.</summary>
     public static int? YearIn(string value) =>
         Dated().Match(value) is { Success: true } match

@@ -64,7 +64,9 @@ internal sealed class TableRows
         Item<Wire.CompleteTable> first = ResultOf(values, parts[0], continues: parts.Length > 1, complete);
         if (Array.FindAll(_atAges, age => !values.Table.Curve.Has(age)) is [var absent, ..])
         {
-            string message = FormattableString.Invariant($"The table has no row at age {absent}.");
+            string message = FormattableString.Invariant(
+                $"The table has no row at age {absent}. Its ages run from {values.Table.Ages[0]} to {values.Table.Ages[^1]}."
+            );
             yield return new Notice(Reasons.AgeOutsideTable, message, new(id.Source), id);
         }
 

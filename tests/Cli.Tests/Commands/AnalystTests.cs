@@ -82,6 +82,29 @@ public sealed class AnalystTests
         Assert.Empty((await Given.TextAsync(command, text)).Output);
 
     [Fact]
+    public async Task The_last_closed_group_has_the_binomial_error_of_its_deaths()
+    {
+        const string Counts = "age,deaths,population\n5-14,5000,40000000\n15-24,30000,40000000\n";
+        var run = await Given.TextAsync("table --at-ages 15", Counts);
+
+        // Chiang: each death loses five years, and Var q = q²(1 − q)/D.
+        double q = 10 * 0.00075 / (1 + 5 * 0.00075);
+        double margin = 1.959964 * 5 * q * Math.Sqrt((1 - q) / 30000);
+        Assert.Equal(margin, Only(run, "temporary_ex") - Only(run, "temporary_ex_lower"), 6);
+    }
+
+    [Fact]
+    public async Task Many_early_deaths_do_not_hide_too_few_late_ones()
+    {
+        const string Counts =
+            "age,deaths,population\n0,2000,100000\n1,4000,1400000\n15,9000,3000000\n45,12000,1500000\n65,400,300000\n75,300,150000\n85,100,40000\n90+,700,10000\n";
+        var run = await Given.TextAsync("table", Counts);
+
+        Assert.Contains("at age 65", run.Error);
+        Assert.Equal("", run.Output);
+    }
+
+    [Fact]
     public async Task Few_person_years_get_a_note()
     {
         var run = await Given.TextAsync(

@@ -66,6 +66,20 @@ public sealed class PartOfYearTests
         Assert.Contains("not a whole year's", run.Error);
     }
 
+    [Theory]
+    [InlineData(14, 1)]
+    [InlineData(0, 0)]
+    public async Task A_year_with_missing_weeks_gives_no_table(int weeks, int code)
+    {
+        string counts = ByPlace(
+            "year,n_missing_weeks,age,deaths,population",
+            "2019,0,{0},10,100",
+            $"2020,{weeks},{{0}},7,100"
+        );
+
+        Assert.Equal(code, (await Given.TextAsync(Table + " --columns key=n_missing_weeks", counts)).Code);
+    }
+
     [Fact]
     public async Task Weeks_in_which_nobody_died_keep_their_exposure()
     {

@@ -55,6 +55,40 @@ public sealed class LifeRoleTests
     }
 
     [Theory]
+    [InlineData("Number")]
+    [InlineData("n")]
+    public async Task The_numbers_that_animals_bear_are_no_weights(string header)
+    {
+        string file = Rows($"{header},status,time", i => $"{1 + 2 * (i % 10)},1,{1 + i * 3 % 20}");
+        var asked = await Given.TextAsync("survival", file);
+        var told = await Given.TextAsync("survival --columns weight=-", file);
+
+        Assert.Equal("", asked.Output);
+        Assert.Equal([20], told.Rows.Column("lives"));
+    }
+
+    [Fact]
+    public async Task Large_numbers_under_an_entry_may_be_dates()
+    {
+        string file = Rows("entry,exit,event", i => $"{10_000 + 7 * i},{10_000 + 7 * i + 1461},1");
+        var asked = await Given.TextAsync("survival", file);
+        var told = await Given.TextAsync("survival --columns birth=entry,exit=exit,entry=-", file);
+
+        Assert.Contains("birth=entry,exit=exit,entry=-", asked.Error);
+        Assert.Equal(4, Assert.Single(told.Rows.Column("mean")), 12);
+    }
+
+    [Theory]
+    [InlineData("survival", "Days,Survival", "{0},{1}")]
+    [InlineData("table", "Age,Survival", "{2},0.9")]
+    public async Task A_survival_that_is_a_fate_or_a_constant_is_no_curve(string command, string header, string row)
+    {
+        var run = await Given.TextAsync(command, Rows(header, i => string.Format(row, 1 + i * 3 % 7, i % 2, i)));
+
+        Assert.Equal("", run.Output);
+    }
+
+    [Theory]
     [InlineData("event=fat")]
     [InlineData("deaths=fat")]
     public async Task A_misspelt_header_gives_no_numbers(string mapping)

@@ -35,6 +35,15 @@ public class RDataAndXzTests
             string.Join(',', row.Where(cell => cell.Key != "source"));
     }
 
+    [Fact]
+    public async Task DataFramesAreReadInAListOfAnyClass()
+    {
+        Run expected = await Given.BytesAsync("table", Bytes("factor-ages.csv"));
+        Run run = await Given.BytesAsync("table", Bytes("classed-frames.rds"));
+
+        Assert.Equal(expected.Rows.Column("ex"), run.Rows.Column("ex"));
+    }
+
     [Theory]
     [InlineData("difftime.rds", "'difftime'")]
     [InlineData("surv-left.rds", "Surv of type 'left'")]
