@@ -72,7 +72,8 @@ internal sealed class TableModel(
         }
 
         // Where HIV or poor records make adults unlike any reference, infants still die early in their group.
-        bool arePeople = options.Species == Species.Human || isOpen || !posterior.IsUnlikeReference;
+        bool arePeople =
+            options.Species == Species.Human || basis == Basis.Counts || isOpen || !posterior.IsUnlikeReference;
         return arePeople ? schedule.YearsLivedByDying((int)from, (int)to).OrNull() : null;
     }
 

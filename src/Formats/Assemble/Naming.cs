@@ -111,7 +111,7 @@ internal sealed class Naming
         TableId titled = strip.Section.Titled;
         string Cell(int? key) => key is { } known ? strip.Keys[known] : "";
         Sex? sex = _sexes.Of(Cell(_sex));
-        Years? years = YearsOf(Cell(_year), Cell(_lastYear));
+        Years? years = YearsOf(Cell(_year), Cell(_lastYear)) ?? YearOfStatedDate(strip, Cell(_year));
         List<KeyValuePair<string, string>> keys = [.. titled.Keys];
         AddKeys(keys, strip, _shown, evenEmpty: true);
         AddKeys(keys, strip, _blank, evenEmpty: false);
@@ -184,6 +184,10 @@ internal sealed class Naming
             ? new(start.First, end.Last)
             : years;
     }
+
+    /// <summary>A recipe may give the role of the year to the dates on which people were counted.</summary>
+    private static Years? YearOfStatedDate(Strip strip, string text) =>
+        strip.Frame.Stated is not null && YearParts.DateIn(text) is { Year: var year } ? new(year, year) : null;
 
     private static bool IsCode(string text) =>
         !text.Any(letter => char.IsLower(letter) || letter > LastLatinLetter)

@@ -27,8 +27,6 @@ internal static class PartOfYear
 
     public static void Settle(TableDraft draft, TableId id, bool isToBeSummed)
     {
-        DoubtDates(draft, id);
-
         // In a study of animals or patients, weeks count from its start.
         bool isOfPeople = draft.AgeUnit is null && draft.Has(Measure.Deaths) && draft.Has(Measure.Exposure);
         if (!isOfPeople || YearParts.Of(id) is not { } part)
@@ -69,7 +67,7 @@ internal static class PartOfYear
     }
 
     /// <summary>A day's deaths over a year's exposure would give rates hundreds of times too low.</summary>
-    private static void DoubtDates(TableDraft draft, TableId id)
+    public static void DoubtDates(TableDraft draft, TableId id, IReadOnlySet<string> splitYears)
     {
         bool needsLength = draft.AgeUnit is null && draft.Has(Measure.Deaths) && !draft.Origin.HasPersonYears;
         if (!needsLength || YearParts.Of(id) is not null)
@@ -77,7 +75,9 @@ internal static class PartOfYear
             return;
         }
 
-        foreach ((string header, string value) in id.Keys.Where(key => YearParts.IsOfUnknownLength(key.Key, key.Value)))
+        bool MayBePart(KeyValuePair<string, string> key) =>
+            splitYears.Contains(key.Key) || YearParts.IsOfUnknownLength(key.Key, key.Value);
+        foreach ((string header, string value) in id.Keys.Where(MayBePart))
         {
             FormattableString message =
                 $"The deaths of {FileFault.Quote(value)} may be those of a day, a week or a month. Name the role of {FileFault.Quote(header)}, and sum over that role. If each is a whole year, accept this.";

@@ -21,7 +21,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
     private readonly Dictionary<Frame, (int[] MeasureKeys, Naming Naming)> _frames = [];
     private readonly Dictionary<(Frame Frame, int Section, string), (PanelPlan Plan, Observer Observer)> _plans = [];
     private readonly Dictionary<(Frame, int Section), KeyValuePair<string, string>[]> _partKeys = [];
-    private readonly Dictionary<Frame, bool> _partsOfYears = [];
+
     private readonly HashSet<Strip> _inPlans = [];
     private readonly CutOffCheck _cutOff = new();
     private readonly TableDraft _draft = new();
@@ -37,6 +37,8 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
 
     /// <summary>The names that are taken, which the sheets of one file may share.</summary>
     public UniqueNames Names { get; init; } = new();
+
+    private DatedFrames Dated => field ??= new(Mapping);
 
     /// <summary>A format that says what its numbers are needs no guess.</summary>
     private bool IsStrict => context.Options.Strict && habits.Id is null;
@@ -77,6 +79,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
 
     private IEnumerable<Reading> Read(List<Strip> strips, bool last)
     {
+        Dated.Learn(strips);
         List<Series[]> panels = Panels(strips, last);
         foreach ((int i, Series[] panel) in panels.Index())
         {
@@ -121,19 +124,6 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         {
             yield return age.Start;
         }
-    }
-
-    private bool MayBePartOfYear(Strip strip)
-    {
-        if (!_partsOfYears.TryGetValue(strip.Frame, out bool mayBe))
-        {
-            mayBe =
-                YearParts.Roles.Any(Mapping.Names)
-                || strip.Frame.Keys.Where((key, at) => YearParts.MayBeIn(key.Name, strip.Keys[at])).Any();
-            _partsOfYears.Add(strip.Frame, mayBe);
-        }
-
-        return mayBe;
     }
 
     private List<Series[]> Panels(List<Strip> strips, bool last)
@@ -254,7 +244,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         Strip strip = panel[table.Members[0].Position].Strip;
         Naming naming = _frames[strip.Frame].Naming;
         TableId id = naming.Name(strip, table);
-        bool mayBePartOfYear = MayBePartOfYear(strip);
+        bool mayBePartOfYear = Dated.MayHaveParts(strip);
         id = mayBePartOfYear ? PartOfYear.Name(id, Mapping) : id;
         var origin = new DraftOrigin(habits)
         {
@@ -272,6 +262,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         new Drafting(table, panel, _draft).Fill();
         if (mayBePartOfYear)
         {
+            PartOfYear.DoubtDates(_draft, id, Dated.SplitYears);
             PartOfYear.Settle(_draft, id, by.WantsCounts);
         }
 

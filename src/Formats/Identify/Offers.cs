@@ -12,7 +12,7 @@ internal sealed class Offers(Propose propose, Judge judge)
     public Remedy[] For(PanelPlan plan)
     {
         IEnumerable<Candidate> unnamed = plan.Candidates.Where(one =>
-            one.Words.Names is null && plan.IsOpen(one) && one.Present.Length > 1
+            one.Words.Names is null && plan.IsOpen(one) && one.Present.Length > 1 && !Shapes.AreFlags(one.Present)
         );
         IEnumerable<Sense> lone = Best(
             unnamed.DistinctBy(one => one.Fullest).Take(MostTried).SelectMany(propose.Bases)

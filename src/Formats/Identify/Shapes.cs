@@ -21,6 +21,9 @@ internal static class Shapes
         series is { Ages: [> 0, ..], Present: [var first, ..] and { Length: >= LeastAges } }
         && first / Math.Pow(10, Math.Ceiling(Math.Log10(first))) > MostShareSurviving;
 
+    /// <summary>Nothing but 0 and 1 marks something, and measures nothing.</summary>
+    public static bool AreFlags(double[] present) => present.All(value => value is 0 or 1);
+
     public static bool EndsInCertainty(double[] present, double scale) =>
         present is [.., var last] && last == scale && present.Max() == scale;
 
@@ -36,6 +39,7 @@ internal static class Shapes
     /// <summary>Whether the values fall from a round number, and far.</summary>
     public static bool LookLikeSurvivors(double[] present) =>
         present.Length >= LeastAges
+        && !AreFlags(present)
         && Falls(present)
         && StartsAtRadix(present)
         && present[^1] < MostShareSurviving * present.Max();

@@ -3,7 +3,7 @@ namespace LifeGrpc.Formats;
 /// <summary>Finds a grid's columns by the user's word or by their headers, and never by their order.</summary>
 internal sealed class LifeHeaders(HeadedGrid grid)
 {
-    private static readonly Meaning[] Clocks = [Meaning.Day, Meaning.Week, Meaning.Month, Meaning.Hours];
+    private static readonly Meaning[] UnitsOfTime = [Meaning.Day, Meaning.Week, Meaning.Month, Meaning.Hours];
 
     public SampledColumn[] All { get; } =
         SampledColumn.Of(grid, grid.Sample is [.. var rows, var last] && grid.IsTotal(last) ? rows : grid.Sample);
@@ -11,8 +11,9 @@ internal sealed class LifeHeaders(HeadedGrid grid)
 
     /// <summary>Whether the user has named the columns of a table by age.</summary>
     public bool NamesTable => grid.Mapping.Entries.Any(entry => entry.Measure is not null || entry.Role == "age");
-    public IEnumerable<SampledColumn> Units => Clocks.SelectMany(AllCalled);
-    public SampledColumn? Clock => Units.Concat(AllCalled(Meaning.Time)).FirstOrDefault();
+    public IEnumerable<SampledColumn> Units => UnitsOfTime.SelectMany(AllCalled);
+    public IEnumerable<SampledColumn> Clocks => Units.Concat(AllCalled(Meaning.Time));
+    public SampledColumn? Clock => Clocks.FirstOrDefault();
 
     public SampledColumn? Event
     {

@@ -28,7 +28,7 @@ internal static class LivesRefusal
         SampledColumn? time = headers?.All.FirstOrDefault(column =>
             column.Values.Length > 0 && column.Mentions(Meaning.Lifespan)
         )
-            ?? (headers?.Clock is { IsAge: false } clock ? clock : null);
+            ?? headers?.Clocks.FirstOrDefault(clock => clock is { IsAge: false, Values.Length: > 0 });
         string lifespan = $"lifespan={time?.Name ?? Unknown}";
         SampledColumn[] dwindling = time is { IsByAge: true } ? [.. headers!.Dwindling(time)] : [];
         return dwindling switch

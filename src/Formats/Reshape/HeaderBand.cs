@@ -63,7 +63,10 @@ internal sealed class HeaderBand
     {
         int fullest = head.Select(row => row.Filled).DefaultIfEmpty().Max();
         bool IsData(int at) =>
-            head[at].Filled >= fullest / 2 && head[at].HasValues() && !head[at].HeadsByYear(head.Skip(at + 1));
+            head[at].Filled >= fullest / 2
+            && head[at].HasValues()
+            && !head[at].HeadsByYear(head.Skip(at + 1))
+            && !(at + 1 < head.Length && head[at].NamesAndNumbersColumnsOf(head[at + 1]));
         int first = head.Indexes().FirstOrDefault(IsData, -1);
 
         // The first rows may have only marks where the numbers will come.

@@ -190,12 +190,13 @@ internal sealed class KeyColumns
             return _rows.Any(row => !row.Row[column].IsEmpty && !row.Row[column].HoldsValue);
         }
 
-        // Numbers under a measure, a sex or a year are values, however few of them differ.
+        // Numbers under a measure, a sex, an unknown one or a year are values, however few of them differ.
         string[] texts = _band.Texts(column);
         bool labelled = texts.Any(text =>
             Headers.MeasureOf(text) is not (null or Measure.Other)
             || Headers.SymbolOf(text) is not null
             || !Labels.SaysMore(text)
+            || Vocabulary.Is(text, Meaning.Unknown)
         );
         return !labelled && cells.Any(cell => cell.IsNumeric);
     }

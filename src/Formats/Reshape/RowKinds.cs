@@ -16,6 +16,21 @@ internal static class RowKinds
     public static bool HasValues(this Row row) =>
         row.Cells.Any(cell => cell.IsNumeric || DateReader.LooksLikeDate(cell.Text)) && !row.IsMetadata();
 
+    /// <summary>Whether it has words over some of the next row's numbers, and counts up over others, as visits' columns do.</summary>
+    public static bool NamesAndNumbersColumnsOf(this Row row, Row next)
+    {
+        const int FewestWords = 2;
+        bool IsWordOverNumber(int column) =>
+            next[column].IsNumeric && !row[column].IsEmpty && !row[column].HoldsValue && !row[column].IsWithheld;
+        double[] numbers =
+        [
+            .. row.Cells.Where(cell => cell.IsNumeric).Select(cell => Numbers.Unsigned(cell.Text) ?? -1),
+        ];
+        return row.Cells.Indexes().Count(IsWordOverNumber) >= FewestWords
+            && numbers.Length > FewestWords
+            && numbers.Rises().All(rise => rise > 0);
+    }
+
     /// <summary>Whether its only numbers are years that stand over other numbers.</summary>
     public static bool HeadsByYear(this Row row, IEnumerable<Row> below)
     {

@@ -10,6 +10,8 @@ internal static partial class YearParts
 
     private const int MostWeeks = 53;
 
+    private static readonly string[] DateForms = ["yyyy-MM-dd", "dd.MM.yyyy"];
+
     /// <summary>Null if the key names no part of a year.</summary>
     public static YearPart? Of(string header, string value)
     {
@@ -91,14 +93,9 @@ internal static partial class YearParts
             : null;
     }
 
-    private static DateOnly? DateIn(string value) =>
-        DateOnly.TryParseExact(
-            value,
-            "yyyy-MM-dd",
-            CultureInfo.InvariantCulture,
-            DateTimeStyles.None,
-            out DateOnly date
-        )
+    /// <summary>A date that can be read only one way: 2020-12-31, or 31.12.2020.</summary>
+    public static DateOnly? DateIn(string value) =>
+        DateOnly.TryParseExact(value, DateForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date)
             ? date
             : null;
 

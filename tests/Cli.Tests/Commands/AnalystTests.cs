@@ -94,6 +94,20 @@ public sealed class AnalystTests
     }
 
     [Fact]
+    public async Task Children_die_early_in_their_group_however_odd_the_adults_are()
+    {
+        int Deaths(int age) => age == 0 ? 9000 : (int)((age % 10 == 0 ? 40 : 160) * Math.Exp(0.075 * age));
+        string counts = Rows(
+            "age,deaths,population",
+            Enumerable.Range(0, 19).Select(i => $"{5 * i}-{5 * i + 4},{Deaths(5 * i)},400000")
+        );
+        var run = await Given.TextAsync("table --at-ages 0", counts);
+
+        // In every population on record, most who die before five die in their first year.
+        Assert.InRange(Only(run, "ax"), 0.2, 1.6);
+    }
+
+    [Fact]
     public async Task Many_early_deaths_do_not_hide_too_few_late_ones()
     {
         const string Counts =

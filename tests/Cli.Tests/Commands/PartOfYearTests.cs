@@ -67,6 +67,22 @@ public sealed class PartOfYearTests
     }
 
     [Theory]
+    [InlineData("2020-01-01", "2020-02-01", 0)]
+    [InlineData("01.01.2020", "01.07.2020", 0)]
+    [InlineData("2020-01-01", "2021-01-01", 2)]
+    public async Task New_years_day_stands_for_a_year_only_if_no_other_date_is_in_it(
+        string first,
+        string second,
+        int tables
+    )
+    {
+        string counts = ByPlace("date,age,deaths,population", first + ",{0},10,100", second + ",{0},11,100");
+        var run = await Given.TextAsync(Table, counts);
+
+        Assert.Equal(tables, run.Output.Split('\n').Count(line => line.StartsWith("a,", StringComparison.Ordinal)));
+    }
+
+    [Theory]
     [InlineData(14, 1)]
     [InlineData(0, 0)]
     public async Task A_year_with_missing_weeks_gives_no_table(int weeks, int code)

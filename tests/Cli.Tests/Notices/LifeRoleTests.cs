@@ -68,6 +68,19 @@ public sealed class LifeRoleTests
     }
 
     [Fact]
+    public async Task Flags_for_each_visit_are_no_survivors_and_hide_no_header()
+    {
+        string Flags(int i) => string.Join(',', Enumerable.Range(0, 12).Select(visit => visit == i ? 1 : 0));
+        string visits = string.Join(',', Enumerable.Range(0, 12));
+        string file = Rows($"coral,Mortality,months seen,{visits}", i => $"C{i},1,{1 + i * 3 % 20},{Flags(i)}");
+        var table = await Given.TextAsync("table", file);
+        var lives = await Given.TextAsync("survival --columns lifespan=#3,event=Mortality", file);
+
+        Assert.Equal("", table.Output);
+        Assert.Equal(10.5, Assert.Single(lives.Rows.Column("mean")), 12);
+    }
+
+    [Fact]
     public async Task Large_numbers_under_an_entry_may_be_dates()
     {
         string file = Rows("entry,exit,event", i => $"{10_000 + 7 * i},{10_000 + 7 * i + 1461},1");

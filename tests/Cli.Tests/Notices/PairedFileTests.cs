@@ -128,6 +128,20 @@ public sealed class PairedFileTests
         AssertTen(await Given.TextAsync(Table, File("age,deaths,population", "{0},10,100").Replace('-', '\u00AD')), 1);
 
     [Fact]
+    public async Task A_recipe_may_take_the_year_from_a_date()
+    {
+        using var folder = new TempFolder();
+        string counts = folder.Write("a.csv", File("on,age,deaths,people", "30.06.2019,{0},10,100"));
+        const string Recipe = """
+            {"version": 1, "blocks": [{"columns": [{"column": 1, "role": "year"}, {"column": 2, "role": "age"},
+              {"column": 3, "role": "deaths"}, {"column": 4, "role": "exposure"}]}]}
+            """;
+        var run = await Run.Async([.. Table.Split(' '), counts, "--recipe", folder.Write("r.json", Recipe)]);
+
+        Assert.Equal("2019", Assert.Single(run.Rows)["year"]);
+    }
+
+    [Fact]
     public async Task Pairing_is_not_offered_while_one_file_is_not_understood()
     {
         var run = await Given.TextAsync(Table, File("age,deaths", "{0},10"), File("age,xyz", "{0},100"));
