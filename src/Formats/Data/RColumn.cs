@@ -13,7 +13,7 @@ internal sealed record RColumn(string Name, Func<int, Cell> At)
     private static readonly string[] PlainClasses =
     [
         .. (string[])["AsIs", "numeric", "double", "integer", "logical", "character", "glue", "matrix", "array"],
-        .. (string[])["table", "xtabs", "ordered", "IDate", "POSIXt", "vctrs_vctr"],
+        .. (string[])["table", "Counts", "xtabs", "ordered", "IDate", "POSIXt", "vctrs_vctr"],
         .. (string[])["labelled", "haven_labelled", "haven_labelled_spss"],
     ];
 

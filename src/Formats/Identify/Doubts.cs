@@ -259,7 +259,10 @@ internal sealed class Doubts(Said said, Judge judge, Propose propose, Proposal[]
             $"{series.Quoted} sums to no radix. If it holds the deaths of one cohort, name it as dx. Those of a period need the people at risk.";
         return Humans.SumToRadix(series.Values, series.Rounding)
             ? null
-            : Assumed(Gravity.Blocking, deaths, message, deaths.Remedy);
+            : Assumed(Gravity.Blocking, deaths, message, deaths.Remedy) with
+            {
+                Alternative = (deaths with { Role = Measure.Deaths }).Remedy,
+            };
     }
 
     /// <summary>Words win over numbers, but not in silence where the numbers clearly say otherwise.</summary>

@@ -30,7 +30,9 @@ internal sealed class IdleColumns(HeadedGrid grid, LifeColumns columns)
             yield return alike.Key is { } role ? Stop(role, names, alike) : Note(names, alike);
         }
 
-        foreach (Assumption doubt in new[] { OfAgeAtStart(), OfDayNumbers(), OfUnmetName() }.OfType<Assumption>())
+        foreach (
+            Assumption doubt in new[] { OfAgeAtStart(), OfDayNumbers(), OfVisits(), OfUnmetName() }.OfType<Assumption>()
+        )
         {
             yield return doubt;
         }
@@ -105,6 +107,31 @@ internal sealed class IdleColumns(HeadedGrid grid, LifeColumns columns)
         return new(Reasons.MeasureAssumed, message, grid.Header.Line, remedy) { Gravity = Gravity.Blocking };
     }
 
+    /// <summary>With an entry, the rows of one individual are stretches of its life, and count rightly.</summary>
+    private Assumption? OfVisits()
+    {
+        if (
+            columns is not { Kind: LifeRow.Life }
+            || columns[Event] is not { } fate
+            || (columns[Entry] ?? columns[Id]) is not null
+        )
+        {
+            return null;
+        }
+
+        bool IsIndividual(SampledColumn column) =>
+            columns.RoleOf(column.Index) is null && VisitRows.AreOf(column, End, All[fate]);
+        if (Array.Find(All, IsIndividual) is not { } individual)
+        {
+            return null;
+        }
+
+        FormattableString message =
+            $"The rows with one {FileFault.Quote(individual.Name)} seem to be visits to one individual, and not lives. Name the column of its whole lifespan, or keep only each last row.";
+        Remedy remedy = Remedy.Columns($"{Lived}=HEADER,{Id}={individual.Name}");
+        return new(Reasons.MeasureAssumed, message, grid.Header.Line, remedy) { Gravity = Gravity.Blocking };
+    }
+
     /// <summary>Numbers of animals or cages count up row by row, and codes have few values.</summary>
     private bool MayBeTime(SampledColumn column) =>
         columns.RoleOf(column.Index) is null
@@ -173,6 +200,7 @@ internal sealed class IdleColumns(HeadedGrid grid, LifeColumns columns)
         string advice = role switch
         {
             Event => " If only the dead have a value there, its role is death.",
+            Deaths => " It explains only some falls of the living, so name the withdrawals too.",
             Id => " Its rows repeat one life, which would count once.",
             _ => "",
         };
@@ -197,12 +225,27 @@ internal sealed class IdleColumns(HeadedGrid grid, LifeColumns columns)
         {
             { IsNumeric: false, Codes.Length: > 1 and <= MostGroups }
                 when isCurve && column.Codes.Length < column.Texts.Length => Key,
+            _ when MayTellFalls(column) => Deaths,
             _ when IsVacant(Id) && column.Is(Meaning.Identifier) && RepeatsLives(column) => Id,
             _ when IsVacant(Event) && (columns[Death] is null || column.IsCalledEvent) && MayBeEvent(column) => Event,
             _ when IsVacant(Entry) && MayBeEntry(column) => Entry,
             _ when IsVacant(Weight) && columns[Amount] is null && MayBeWeight(column) => Weight,
             _ => null,
         };
+    }
+
+    /// <summary>Where only the living are read, every fall is a death. A column of the dead would show if some were lost.</summary>
+    private bool MayTellFalls(SampledColumn column)
+    {
+        if (columns[LeftAlive] is not { } living || columns[Deaths] is not null || grid.Mapping.Names(Deaths))
+        {
+            return false;
+        }
+
+        double[] alive = All[living].ByRow;
+        int[] falls = [.. alive.Indexes().Skip(1).Where(row => alive[row] < alive[row - 1])];
+        int explained = falls.Count(row => alive[row - 1] - alive[row] == column.ByRow[row]);
+        return column.Values.Contains(0) && explained.IsMostOf(falls.Length) && explained < falls.Length;
     }
 
     /// <summary>Those who were lost are often marked, and the dead left blank. The mark may come only far down.</summary>

@@ -78,6 +78,8 @@ internal sealed class SampledColumn(HeadedGrid grid, int index, Row[] rows)
 
     private static bool IsKnown(Cell cell) => !cell.IsError && !Numbers.IsMissing(cell.Text);
 
+    public string TextAt(int row) => rows[row][index].Text;
+
     public bool Is(Meaning meaning) => Headers.IsCalled(Header, meaning);
 
     public bool Mentions(Meaning meaning) => Vocabulary.Mentions(Header, meaning);

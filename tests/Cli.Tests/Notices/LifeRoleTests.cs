@@ -80,6 +80,18 @@ public sealed class LifeRoleTests
         Assert.Equal(10.5, Assert.Single(lives.Rows.Column("mean")), 12);
     }
 
+    [Theory]
+    [InlineData("0,0,0", "1,1,1", 1)]
+    [InlineData("0,0,0", "0,0,1", 1)]
+    [InlineData("1,1,0", "1,1,1", 0)]
+    public async Task Visits_to_one_patient_are_no_lives_but_a_cages_dead_are(string ofEven, string ofOdd, int code)
+    {
+        string Fate(int i) => (i / 3 % 2 == 0 ? ofEven : ofOdd).Split(',')[i % 3];
+        string file = Rows("num,time,status", i => $"{i / 3},{1 + 4 * (i % 3) + i / 3 % 4},{Fate(i)}", count: 60);
+
+        Assert.Equal(code, (await Given.TextAsync("survival", file)).Code);
+    }
+
     [Fact]
     public async Task Large_numbers_under_an_entry_may_be_dates()
     {

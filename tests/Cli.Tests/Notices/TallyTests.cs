@@ -76,6 +76,18 @@ public sealed class TallyTests
     }
 
     [Fact]
+    public async Task Those_who_were_lost_never_pass_for_dead()
+    {
+        const string Rows = "\n0,5,0,0\n1,4,1,0\n2,3,0,1\n3,1,2,0\n4,0,1,0\n";
+        var known = await Given.TextAsync("survival", "day,number_alive,number_dead,number_censors" + Rows);
+        var unknown = await Given.TextAsync("survival --columns lifespan=day,left_alive=a", "day,a,b,c" + Rows);
+
+        Assert.Equal([4], known.Rows.Column("deaths"));
+        Assert.Equal(1 + 2 * 0.8 + 0.8 / 3, Assert.Single(known.Rows.Column("mean")), 12);
+        Assert.Equal("", unknown.Output);
+    }
+
+    [Fact]
     public async Task One_cage_is_not_taken_for_the_person_years_of_another()
     {
         const string File = "week,A,B\n0,47,46\n1,45,44\n2,43,38\n3,33,27\n4,21,14\n5,7,4\n6,1,0\n7,0,0\n";
