@@ -83,7 +83,11 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
         foreach (Sense member in plan.Members.Except(rest.Members))
         {
             FileFault fault = BadCell(member)!;
-            if (!rest.MakesTable || member.Role == Measure.Withdrawals)
+            // Where some withdraw, the deaths alone do not say how many were at risk.
+            bool isNeeded =
+                member.Role == Measure.Withdrawals
+                || (member.Role == Measure.Survivors && rest.Has(Measure.Withdrawals));
+            if (!rest.MakesTable || isNeeded)
             {
                 draft.Fail(fault);
                 return plan.Members;

@@ -25,11 +25,12 @@ internal static class LivesRefusal
     private static string[] Mappings(LifeHeaders? headers)
     {
         // An age may be that at the start, and so is not offered.
-        SampledColumn? time = headers?.All.FirstOrDefault(column =>
-            column.Values.Length > 0 && column.Mentions(Meaning.Lifespan)
+        SampledColumn? time = headers?.All.FirstOrDefault(one =>
+            one.Values.Length > 0 && one.Mentions(Meaning.Lifespan)
         )
             ?? headers?.Clocks.FirstOrDefault(clock => clock is { IsAge: false, Values.Length: > 0 });
         string lifespan = $"lifespan={time?.Name ?? Unknown}";
+        string lost = headers?.Called(Measure.Withdrawals) is { } column ? $",withdrawals={column.Name}" : "";
         SampledColumn[] dwindling = time is { IsByAge: true } ? [.. headers!.Dwindling(time)] : [];
         return dwindling switch
         {
@@ -39,7 +40,7 @@ internal static class LivesRefusal
             [
                 $"{lifespan},event={headers?.Event?.Name ?? Unknown}",
                 .. headers?.Event is null ? [lifespan] : (string[])[],
-                $"{lifespan},deaths={Unknown}",
+                $"{lifespan},deaths={Unknown}{lost}",
                 $"{lifespan},left_alive={Unknown}",
             ],
         };

@@ -127,21 +127,9 @@ internal sealed class ProposeLives(HeadedGrid grid)
             (EntryAge, entryAge),
             (Amount, _headers.Named(Amount)),
             (isAmount && !_headers.Names(Amount) ? Amount : Weight, weight),
-            (Id, _headers.Named(Id, OfStretches(entry, endings[0].Column!))),
+            (Id, _headers.Named(Id)),
         ]);
         return _headers.NamesEnd || AreLives(columns, endings[0].Column!, fate) ? columns : null;
-    }
-
-    /// <summary>The identifier, if some row takes up a life just where its last row left it.</summary>
-    private SampledColumn? OfStretches(SampledColumn? entry, SampledColumn end)
-    {
-        if (entry is null || _headers.Identifier is not { } id)
-        {
-            return null;
-        }
-
-        bool GoesOn(Row before, Row row) => row[id.Index] == before[id.Index] && row[entry.Index] == before[end.Index];
-        return grid.Sample.Zip(grid.Sample.Skip(1), GoesOn).Contains(true) ? id : null;
     }
 
     /// <summary>An age at entry has a role of its own only beside a date of entry.</summary>

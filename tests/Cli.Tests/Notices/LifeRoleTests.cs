@@ -10,7 +10,7 @@ public sealed class LifeRoleTests
     public async Task Stretches_of_one_life_are_one_life()
     {
         const string File = "id,enter,exit,event\n7,0,2,0\n7,2,6,1\n8,0,4,1\n9,0,1,0\n9,1,8,1\n";
-        var run = await Given.TextAsync("survival", File);
+        var run = await Given.TextAsync("survival --columns id=id", File);
 
         Assert.Equal([3], run.Rows.Column("lives"));
         Assert.Equal(6, Assert.Single(run.Rows.Column("mean")), 12);

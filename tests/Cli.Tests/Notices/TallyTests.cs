@@ -88,6 +88,17 @@ public sealed class TallyTests
     }
 
     [Fact]
+    public async Task A_table_with_withdrawals_cannot_do_without_those_at_risk()
+    {
+        var run = await Given.TextAsync(
+            "table",
+            "age,lx,dx,withdrawals\n0,100,30,10\n1,~60,30,10\n2,20,15,0\n3,5,5,0\n"
+        );
+
+        Assert.Equal("", run.Output);
+    }
+
+    [Fact]
     public async Task One_cage_is_not_taken_for_the_person_years_of_another()
     {
         const string File = "week,A,B\n0,47,46\n1,45,44\n2,43,38\n3,33,27\n4,21,14\n5,7,4\n6,1,0\n7,0,0\n";
