@@ -87,6 +87,12 @@ internal sealed class CauseList
             pairs.Take(CountSums.MostListed).Select(pair => $"'{pair.Inner.Value}' in '{pair.Outer.Value}'")
         );
 
+    /// <summary>Deaths may be split by their year of registration, and no year lies within another.</summary>
+    private static bool IsYear(Trait value) =>
+        value.Value
+            is ['1', '9', >= '0' and <= '9', >= '0' and <= '9']
+                or ['2', '0', >= '0' and <= '9', >= '0' and <= '9'];
+
     private (Trait Inner, Trait Outer)[] PairsWhere(Func<CauseName, CauseName, bool> mayNest)
     {
         Trait[] causes = Outermost;
@@ -94,7 +100,7 @@ internal sealed class CauseList
         [
             .. from inner in causes
             from outer in causes
-            where inner != outer && mayNest(inner.Cause, outer.Cause)
+            where inner != outer && !(IsYear(inner) && IsYear(outer)) && mayNest(inner.Cause, outer.Cause)
             select (inner, outer),
         ];
     }

@@ -12,6 +12,9 @@ internal sealed class AgesAcross(HeaderBand band, Row header, int first, int end
 
     public override IReadOnlyList<Frame> Frames { get; } = [frame];
 
+    /// <summary>Whether other ages stand before these, as the men's do before the women's.</summary>
+    private bool FollowsOtherAges { get; init; }
+
     /// <summary>The first column of the ages, from 0.</summary>
     public int First => first;
 
@@ -45,12 +48,22 @@ internal sealed class AgesAcross(HeaderBand band, Row header, int first, int end
         var band = new HeaderBand(rows.From(0).Take(offset + 1), sample[0], isText);
         bool IsTotal(int column) => Vocabulary.Is(header[column].Text, Meaning.Total) && sample[0][column].IsNumeric;
         bool IsKey(int column) => sample.Any(row => !row[column].IsEmpty) && !IsTotal(column);
-        KeyColumn[] keys = [.. Enumerable.Range(0, first).Where(IsKey).Select(key => Key(band, sample, key, mapping))];
+        bool IsOtherAge(int column) =>
+            sample[0][column].IsNumeric && AgeLabel.Parse(header[column].Text, null) is not null;
+        int[] otherAges = [.. Enumerable.Range(0, first).Where(IsOtherAge)];
+        bool followsOthers = otherAges.Length >= LeastAges;
+        KeyColumn[] keys =
+        [
+            .. Enumerable
+                .Range(0, followsOthers ? otherAges[0] : first)
+                .Where(IsKey)
+                .Select(key => Key(band, sample, key, mapping)),
+        ];
         IEnumerable<Cell> cells = sample.SelectMany(row => row.Cells.Take(end).Skip(first));
         var values = new Column(-1, [], []) { Style = ColumnStyle.Of(cells, null, string.Join(' ', band.Titles)) };
         string ageHeader = string.Join(' ', band.Texts(first).Where(text => text != header[first].Text));
         var frame = new Frame(-1, ageHeader, keys, [values]) { Line = header.Line, AgesAreNamed = true };
-        return new(band, header, first, end, frame);
+        return new(band, header, first, end, frame) { FollowsOtherAges = followsOthers };
     }
 
     public override bool IsData(Row row, bool afterText)
@@ -67,6 +80,13 @@ internal sealed class AgesAcross(HeaderBand band, Row header, int first, int end
     public override void Add(Row row, Shelf shelf)
     {
         Strip strip = _writer.StripOf(row, shelf, shelf.Ages.IndexOf(_header[First].Text, null));
+        if (FollowsOtherAges)
+        {
+            const string Message =
+                "The ages run across the top more than once. Give each stretch of them its own block in a recipe, with its sex or measure.";
+            strip.Fail(Reasons.DuplicateAge, Message, _header.Line);
+        }
+
         if (!row.Terminated && row.Cells.Length < End)
         {
             strip.Fail(Reasons.FileCutOff, "The file is cut off in the middle of its last row.", row.Line);

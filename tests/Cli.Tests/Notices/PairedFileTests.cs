@@ -142,6 +142,27 @@ public sealed class PairedFileTests
     }
 
     [Fact]
+    public async Task Ages_that_run_across_twice_are_sent_to_a_recipe()
+    {
+        const string Across = "0-4,5-9,10-14,15+";
+        const string Deaths =
+            $"Deaths,,,,,,,,\n,Male,,,,Female,,,\nyear,{Across},{Across}\n2020,12,7,31,14,18,9,44,23\n";
+        var run = await Given.TextAsync(Table, Deaths, File("year,age,population", "2020,{0},100"));
+
+        Assert.Equal("", run.Output);
+        Assert.Contains("more than once", run.Error);
+    }
+
+    [Fact]
+    public async Task Years_of_registration_do_not_lie_within_each_other()
+    {
+        string deaths = File("late,age,deaths", "2020,{0},9", "2021,{0},1");
+        const string Options = " --columns key=late,year=- --causes late --accept CAUSES_ASSUMED_COMPLETE";
+
+        AssertTen(await Given.TextAsync(Table + Options, deaths, File("age,population", "{0},100")), 1);
+    }
+
+    [Fact]
     public async Task Pairing_is_not_offered_while_one_file_is_not_understood()
     {
         var run = await Given.TextAsync(Table, File("age,deaths", "{0},10"), File("age,xyz", "{0},100"));
