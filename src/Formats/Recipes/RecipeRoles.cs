@@ -76,8 +76,12 @@ internal static class RecipeRoles
         string? doubted = used.Select(one => one.Role).Concat(ofLabels).FirstOrDefault(role => role.EndsWith(Doubt));
         bool hasAgesAcross = used.Any(column => column is { Role: Age, LastColumn: not null });
         bool hasAgesDown = used.Any(column => column is { Role: Age or LifeColumns.Lived, LastColumn: null });
+        bool relabelsTwice = used.Where(column => column.Column is not null || column.Header.Length > 0)
+            .GroupBy(column => (column.Column, column.Header))
+            .Any(same => same.DistinctBy(one => one.Role).Count() > 1 && same.Any(one => one.Values.Count > 0));
         return block switch
         {
+            _ when relabelsTwice => "gives one column two roles, and so cannot give it values",
             _ when doubted is not null =>
                 $"has the role {FileFault.Quote(doubted)}, which the reader doubted. Settle what its rejection asked, and take the '{Doubt}' away",
             _ when block.FirstRow > block.LastRow || block.HeaderRow > block.FirstRow || block.HeaderRow < 0 =>

@@ -13,6 +13,8 @@ internal static class ColumnCheck
     private const double Leap = 50;
     private const int LeastRowsToTell = 3; // A single step may agree by chance.
 
+    private static readonly Measure[] OfRadix = [Measure.TableDeaths, Measure.PersonYears, Measure.PersonYearsAbove];
+
     public static void Run(TableDraft draft)
     {
         if (draft.Fault is not null)
@@ -26,6 +28,7 @@ internal static class ColumnCheck
             return;
         }
 
+        DropCountsOfNoRadix(draft);
         WarnOfSurvivorsAtEnd(draft);
         Span<ColumnAgreement.Step> room =
             draft.Count <= TableDraft.RowsOnStack
@@ -95,6 +98,40 @@ internal static class ColumnCheck
         return !l.IsEmpty || draft.Has(Measure.DeathProbability) || checksRates;
     }
 
+    /// <summary>With no survivors to check them by, dx, Lx and Tx must still imply one radix at all ages.</summary>
+    private static void DropCountsOfNoRadix(TableDraft draft)
+    {
+        Measure[] counts = draft.Has(Measure.Survivors) || !draft.Has(Measure.DeathProbability) ? [] : OfRadix;
+        if (!Array.Exists(counts, measure => draft.Has(measure) && LeapsInRadix(draft, measure)))
+        {
+            return;
+        }
+
+        draft.Drop(counts);
+        draft.Assume(Reasons.ColumnDamaged, $"dx, Lx or Tx contradicts qx, so the table was read without them.");
+    }
+
+    private static bool LeapsInRadix(TableDraft draft, Measure measure)
+    {
+        List<double> radixes = [];
+        double alive = 1;
+        for (int row = 0; row + 1 < draft.Count && alive > Humans.FewSurvivors; row++)
+        {
+            double q = draft.At(Measure.DeathProbability, row);
+            double ofEach = measure switch
+            {
+                Measure.TableDeaths => q,
+                Measure.PersonYears => (draft.Ages[row + 1] - draft.Ages[row]) * (1 - q / 2),
+                _ => draft.At(Measure.Expectancy, row),
+            };
+            radixes.Add(draft.At(measure, row) / (alive * ofEach));
+            alive *= 1 - q;
+        }
+
+        radixes.RemoveAll(radix => !(radix > 0 && double.IsFinite(radix)));
+        return radixes.Count > 0 && radixes.Max() > Leap * radixes.Min();
+    }
+
     /// <summary>Field notes often count those who are left after each step's deaths.</summary>
     private static void WarnOfSurvivorsAtEnd(TableDraft draft)
     {
@@ -143,7 +180,7 @@ internal static class ColumnCheck
             {
                 bool hasOther = draft.Has(Measure.DeathProbability) || draft.Has(Measure.DeathRate);
                 FormattableString message =
-                    $"Survivors rise from {l[i - 1]} to {l[i]} at age {draft.Ages[i]}: the point before that seems to set off thousands, and was saved as a decimal point.";
+                    $"Survivors rise from {l[i - 1]} to {l[i]} at age {draft.Ages[i]}: the numbers before that seem to have been cut at their thousands, or saved as decimals.";
                 draft.Fail(Reasons.SurvivorsRise, message, draft.Lines[i], hasOther ? [Remedy.Columns("lx=-")] : []);
             }
         }

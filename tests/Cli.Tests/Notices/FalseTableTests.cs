@@ -4,6 +4,16 @@ namespace LifeGrpc.Cli.Tests;
 public class FalseTableTests
 {
     [Fact]
+    public async Task Counts_that_were_cut_at_their_thousands_go_with_their_survivors()
+    {
+        const string Table =
+            "age,qx,lx,dx,Lx\n0,0.5,4,2,3\n1,0.6,2,1,1\n2,0.5,800,400,600\n3,0.5,400,200,300\n4,1,200,200,100\n";
+        var run = await Given.TextAsync("table --columns lx=- --radix 4000", Table);
+
+        Assert.Equal([2000, 1200, 400, 200, 200], run.Rows.Column("dx").Select(deaths => Math.Round(deaths, 6)));
+    }
+
+    [Fact]
     public async Task A_column_at_another_power_of_ten_is_no_second_table()
     {
         string text = Table("age,death_prop,death_prop_100k", 1, age => $"{Dying(age, 1):F5},{1e5 * Dying(age, 1):F0}");

@@ -99,6 +99,17 @@ public sealed class TallyTests
     }
 
     [Fact]
+    public async Task A_column_cannot_be_relabelled_for_two_roles()
+    {
+        const string Columns = """
+            {"column": 1, "role": "lifespan", "values": {"Alive": "3"}},
+            {"column": 1, "role": "event", "values": {"Alive": "alive", "*": "dead"}}
+            """;
+
+        Assert.Contains("two roles", (await ByRecipeAsync(Columns, "day\n1\n2\nAlive\n")).Error);
+    }
+
+    [Fact]
     public async Task One_cage_is_not_taken_for_the_person_years_of_another()
     {
         const string File = "week,A,B\n0,47,46\n1,45,44\n2,43,38\n3,33,27\n4,21,14\n5,7,4\n6,1,0\n7,0,0\n";
