@@ -18,7 +18,10 @@ internal sealed class Exposure(
         if (period is not { } years)
         {
             return counted(null)
-                ?? throw new InputException(Reasons.MissingCounts, "The deaths have no year, and the population has.");
+                ?? throw new InputException(
+                    Reasons.MissingCounts,
+                    "The deaths have no year, and the population has. Give them a year, or dates that are written as 2020-12-31."
+                );
         }
 
         LifeTableColumns?[] yearly = [.. years.EachYear.Select(InYear)];

@@ -3,6 +3,7 @@ namespace LifeGrpc.Formats;
 /// <summary>The doubts about a table that come from its frame, and not from its numbers.</summary>
 internal static class FrameDoubts
 {
+    private const int FewestTelling = 6; // Fewer rows fit the pattern of human mortality at almost any ages.
     private const int MostYearsPooled = 10; // From one census to the next.
 
     /// <summary>A population beside several years' deaths may be one year's, or their sum.</summary>
@@ -32,15 +33,27 @@ internal static class FrameDoubts
     }
 
     /// <summary>Deciles, ranks and waves count up as ages do.</summary>
-    public static void OfGuessedAges(TableDraft draft, TablePlan table, Frame frame, BuildOptions build)
+    public static void OfGuessedAges(
+        TableDraft draft,
+        TablePlan table,
+        Frame frame,
+        BuildOptions build,
+        ColumnMapping mapping
+    )
     {
-        if (frame.AgesAreNamed)
+        // A long header may only mention ages, and a few of its numbers may rise by chance.
+        bool isMention =
+            draft.Count < FewestTelling
+            && frame is { AgeColumn: >= 0, Stated: null, AgeHeader.Length: >= Labels.SentenceLength }
+            && frame.AgeHeader.Any(char.IsDigit)
+            && !mapping.Names("age");
+        if (frame.AgesAreNamed && !isMention)
         {
             return;
         }
 
         // A human table is checked against human mortality at those ages, but nothing checks any other.
-        bool isChecked = draft.Count > 0 && draft.AgeUnit is null && Humans.Are(draft.Ages, build);
+        bool isChecked = draft.Count >= FewestTelling && draft.AgeUnit is null && Humans.Are(draft.Ages, build);
 
         // Among many columns, a few may obey an identity by chance.
         bool mayBeChance =
@@ -48,7 +61,7 @@ internal static class FrameDoubts
             && frame is { AgeColumn: >= 0, Stated: null }
             && frame.Values.Length > 2 * table.Members.Count
             && table.Members.TrueForAll(member => member is { Wording: Wording.None, Candidate.IsOneOfGrid: false });
-        if (!frame.AgeHeaderIsOtherWord && !mayBeChance)
+        if (!frame.AgeHeaderIsOtherWord && !mayBeChance && !isMention)
         {
             return;
         }

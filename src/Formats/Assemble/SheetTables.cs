@@ -267,7 +267,7 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
         }
 
         naming.Explain(strip, _draft.Assumed);
-        FrameDoubts.OfGuessedAges(_draft, table, strip.Frame, context.Options.Build);
+        FrameDoubts.OfGuessedAges(_draft, table, strip.Frame, context.Options.Build, Mapping);
         if (IsStrict && strip.Frame.Stated is null)
         {
             _draft.Fail(Strictness.OfAges(strip.Frame, Mapping));

@@ -44,7 +44,8 @@ internal static partial class Numbers
         }
 
         ReadOnlySpan<char> mark = text is [':', ..] ? WithoutFlags(text) : text;
-        return mark is "" or "." or ".." or "..." or "…" or "-" or "--" or "---" or "–" or "—" or ":"
+        return mark is "." or ".." or "..." or "…" or ":"
+            || !mark.ContainsAnyExcept("-–—")
             || MissingWords.Contains(text);
     }
 

@@ -210,6 +210,10 @@ internal sealed class Said
     private void AddTitle(Measure role, double? scale, bool wantsCounts, IReadOnlyList<string> titles)
     {
         Candidate[] unnamed = Array.FindAll(Open(), one => one.Words.Names is null);
+
+        // Beside a column that is called the value, the others only describe it.
+        Candidate[] values = Array.FindAll(unnamed, one => Headers.KindOf(one.Series.Name) == ColumnKind.Value);
+        unnamed = values.Length > 0 ? [.. unnamed.Where(one => values.Contains(one) || one.HasSexOrYears)] : unnamed;
         Candidate[] meant = Array.FindAll(unnamed, one => Allows(one.Fullest, role, unnamed));
         if (wantsCounts && role == Measure.Exposure)
         {

@@ -21,6 +21,7 @@ internal static class RecipeRoles
         ["quarter"] = ColumnKind.Key,
         ["month"] = ColumnKind.Key,
         ["week"] = ColumnKind.Key,
+        ["day"] = ColumnKind.Key,
         ["key"] = ColumnKind.Key,
         [Alias] = ColumnKind.Key,
         [MeasureKey] = ColumnKind.Key,

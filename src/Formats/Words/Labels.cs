@@ -137,6 +137,7 @@ internal static partial class Labels
 
     private static bool IsOfPublication(string text) =>
         text.Contains('©')
+        || Vocabulary.Mentions(text, Meaning.StandardPopulation)
         || Token().Matches(text).Any(token => Vocabulary.Is([token.Value.ToLowerInvariant()], Meaning.Publication));
 
     private static char Plain(char letter)

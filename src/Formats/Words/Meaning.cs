@@ -90,6 +90,9 @@ internal enum Meaning
     Percent,
     Publication,
 
+    /// <summary>The year of such a population is not that of a table.</summary>
+    StandardPopulation,
+
     /// <summary>Said of a year that is not over.</summary>
     Unfinished,
     MortalityContent,

@@ -3,6 +3,23 @@ namespace LifeGrpc.Cli.Tests;
 /// <summary>Columns that pass for what they are not. The hazard is Makeham's, and survival is its closed form.</summary>
 public class FalseTableTests
 {
+    [Theory]
+    [InlineData("Standardised mortality ratio,mx\n79,0.03\n87,0.1\n93,0.25\n")]
+    [InlineData("Working life (age 16-64) years lost,deaths,population\n7,728,2400\n8,700,2500\n9,690,2600\n")]
+    public async Task A_few_numbers_that_rise_are_no_ages(string file) =>
+        Assert.Equal("", (await Given.TextAsync("table", file)).Output);
+
+    [Fact]
+    public async Task The_year_of_a_standard_population_is_not_the_tables()
+    {
+        var run = await Given.TextAsync(
+            "table",
+            "By the 2013 European Standard Population,\nage,lx\n0,100\n1,50\n2,0\n"
+        );
+
+        Assert.Equal("", run.Rows[0]["year"]);
+    }
+
     [Fact]
     public async Task Counts_that_were_cut_at_their_thousands_go_with_their_survivors()
     {

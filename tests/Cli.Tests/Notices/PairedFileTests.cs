@@ -163,6 +163,18 @@ public sealed class PairedFileTests
     }
 
     [Fact]
+    public async Task A_title_speaks_only_of_the_column_of_values()
+    {
+        string people = File("Population,,\nage,mid,value", "{0},2021.5,100");
+
+        AssertTen(await Given.TextAsync(Table, File("age,deaths", "{0},10"), people), 1);
+    }
+
+    [Fact]
+    public async Task A_ruled_line_is_an_empty_row() =>
+        AssertTen(await Given.TextAsync(Table, File("age,deaths,population\n————,————,————", "{0},10,100")), 1);
+
+    [Fact]
     public async Task Pairing_is_not_offered_while_one_file_is_not_understood()
     {
         var run = await Given.TextAsync(Table, File("age,deaths", "{0},10"), File("age,xyz", "{0},100"));
