@@ -136,11 +136,13 @@ internal sealed class Naming
             keys.Add(PartKey(strip, table));
         }
 
+        // Columns without names may be the single years of a title's period.
+        bool mayBeOneYear = table.IsOnlyNumbered && titled.YearCount > 1;
         return titled with
         {
             Population = Cell(_population) is { Length: > 0 } population ? population : titled.Population,
             Sex = sex ?? table.Sex ?? (_sex is null ? titled.Sex : Sex.Unspecified),
-            Years = years ?? table.Years ?? (_year is null ? titled.Years : null),
+            Years = years ?? table.Years ?? (_year is null && !mayBeOneYear ? titled.Years : null),
             Kind = _byCohort ? TableKind.Cohort : titled.Kind,
             Keys = keys,
             Aliases = new(Array.ConvertAll(_places, key => strip.Keys[key]), aliases),

@@ -47,6 +47,7 @@ internal static class TableLabels
         foreach ((int i, TablePlan table) in tables.Index())
         {
             table.Label = (told ? distinct[i] : null) ?? $"{i + 1}";
+            table.IsOnlyNumbered = !told;
         }
     }
 

@@ -35,6 +35,9 @@ internal sealed class TablePlan
     /// <summary>What tells the table from its neighbours, if sex and years do not.</summary>
     public string? Label { get; set; }
 
+    /// <summary>Whether nothing tells it from its neighbours, so that its label is only its place among them.</summary>
+    public bool IsOnlyNumbered { get; set; }
+
     /// <summary>The key that names its cause of death, where each cause has a column.</summary>
     public KeyValuePair<string, string>? Cause { get; init; }
 

@@ -21,6 +21,17 @@ public class FalseTableTests
     }
 
     [Fact]
+    public async Task Unnamed_columns_do_not_each_get_the_period_of_their_title()
+    {
+        var run = await Given.TextAsync(
+            "table --at-ages 0",
+            "Survivors 2010-2011,,\nage,lx,lx\n0,100,100\n1,50,60\n2,0,0\n"
+        );
+
+        Assert.Equal(["", ""], run.Rows.Select(row => row["year"]));
+    }
+
+    [Fact]
     public async Task Counts_that_were_cut_at_their_thousands_go_with_their_survivors()
     {
         const string Table =
