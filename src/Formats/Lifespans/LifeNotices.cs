@@ -228,7 +228,7 @@ internal sealed class LifeNotices(
             _ when columns[Event] is null && !dates.TellsFate => "one life that ended in death",
             _ => "one life",
         };
-        string NameOf(int column) => grid[column] is [_, ..] header ? header : $"#{column + 1}";
+        string NameOf(int column) => KeyColumn.NameOf(column, grid[column]);
         string With(string words, string role) =>
             columns[role] is { } at ? $", {words} {FileFault.Quote(NameOf(at))}" : "";
         string ends = HeadedGrid.List(columns.Ends.Select(NameOf));

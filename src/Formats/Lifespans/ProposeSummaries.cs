@@ -41,7 +41,7 @@ internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
 
         SampledColumn? deaths = headers.Named(Deaths);
         SampledColumn? lost = headers.Named(Withdrawals, headers.Called(Measure.Withdrawals));
-        LifeColumns columns = Of((Lived, time), (Deaths, deaths), (Withdrawals, lost));
+        LifeColumns columns = OfCounts(time, deaths, lost);
         bool namesAll = grid.Mapping.Entries.Any(entry => entry is { Role: LeftAlive, IsAll: true });
         SampledColumn[] named = headers.AllNamed(LeftAlive);
         SampledColumn[] living = namesAll
@@ -52,6 +52,12 @@ internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
         bool isOfOneGroup = living.Length == 1 || (deaths ?? lost) is null;
         return living.Length > 0 && isOfOneGroup ? columns.With(LeftAlive, living) : null;
     }
+
+    /// <summary>With any further columns that the user named for the dead or the lost.</summary>
+    private LifeColumns OfCounts(SampledColumn time, SampledColumn? deaths, SampledColumn? lost) =>
+        Of((Lived, time), (Deaths, deaths), (Withdrawals, lost))
+            .With(Deaths, headers.AllNamed(Deaths).Skip(1))
+            .With(Withdrawals, headers.AllNamed(Withdrawals).Skip(1));
 
     private LifeColumns? Steps()
     {
@@ -96,10 +102,7 @@ internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
             return OfLivingAlone(age, lost);
         }
 
-        LifeColumns columns = Of((Lived, age), (Deaths, deaths), (Withdrawals, lost));
-        columns = columns
-            .With(Deaths, headers.AllNamed(Deaths).Skip(1))
-            .With(Withdrawals, headers.AllNamed(Withdrawals).Skip(1))
+        LifeColumns columns = OfCounts(age, deaths, lost)
             .With(Entry, headers.AllNamed(Entry))
             .With(Weight, headers.AllNamed(Weight))
             .With(AliveAt, headers.AllNamed(AliveAt));

@@ -110,6 +110,16 @@ public sealed class TallyTests
     }
 
     [Fact]
+    public async Task Several_columns_of_the_lost_count_beside_the_living_too()
+    {
+        const string File = "day,a,b,c\n0,5,0,0\n1,3,1,0\n2,2,0,1\n3,0,0,0\n";
+        var run = await Given.TextAsync("survival --columns lifespan=day,left_alive=a,withdrawals=b+c", File);
+
+        Assert.Equal([3], run.Rows.Column("deaths"));
+        Assert.Equal(1 + 2 * 0.8, Assert.Single(run.Rows.Column("mean")), 12);
+    }
+
+    [Fact]
     public async Task One_cage_is_not_taken_for_the_person_years_of_another()
     {
         const string File = "week,A,B\n0,47,46\n1,45,44\n2,43,38\n3,33,27\n4,21,14\n5,7,4\n6,1,0\n7,0,0\n";
