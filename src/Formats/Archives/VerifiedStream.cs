@@ -1,62 +1,61 @@
-using System.Buffers;
+using System.IO.Pipelines;
 
 namespace LifeGrpc.Formats;
 
 /// <summary>Compressed data show damage only at their end, so they are read to it before any table is taken from them.</summary>
-internal sealed class VerifiedStream : ReadOnlyStream
+internal static class VerifiedStream
 {
     // Any file of HMD's fits. One that does not is inflated twice.
     private const int MostHeld = 4 << 20;
+    private const int PieceBytes = 64 << 10;
 
-    private byte[]? _held;
-    private ReadOnlyMemory<byte> _unread;
-
-    private VerifiedStream(byte[] held, int length)
-    {
-        _held = held;
-        _unread = held.AsMemory(0, length);
-    }
+    // A pipe takes only the pieces that the data need, and gives each back once it is read.
+    private static readonly PipeOptions Unbounded = new(
+        pauseWriterThreshold: 0,
+        minimumSegmentSize: PieceBytes,
+        useSynchronizationContext: false
+    );
 
     /// <param name="inflate">Opens the data from their start, each time that it is called.</param>
     /// <param name="context">Counts the inflated bytes, once.</param>
     public static Stream Of(Func<Stream> inflate, ReadContext context)
     {
-        byte[] held = ArrayPool<byte>.Shared.Rent(MostHeld);
+        var held = new Pipe(Unbounded);
         using (Stream first = inflate())
         {
-            int length = first.ReadAtLeast(held, held.Length, throwOnEndOfStream: false);
-            context.CountInflated(length);
-            if (length < held.Length)
+            if (TryHold(first, held.Writer, context))
             {
-                return new VerifiedStream(held, length);
+                return held.Reader.AsStream();
             }
 
-            while (first.Read(held) is > 0 and var count)
-            {
-                context.CountInflated(count);
-            }
+            held.Reader.Complete();
+            ReadToEnd(first, context);
         }
 
-        ArrayPool<byte>.Shared.Return(held);
         return inflate();
     }
 
-    public override int Read(Span<byte> buffer)
+    /// <summary>Whether all the data fit.</summary>
+    private static bool TryHold(Stream data, PipeWriter held, ReadContext context)
     {
-        int count = Math.Min(buffer.Length, _unread.Length);
-        _unread.Span[..count].CopyTo(buffer);
-        _unread = _unread[count..];
-        return count;
-    }
-
-    protected override void Dispose(bool disposing)
-    {
-        _unread = default;
-        if (Interlocked.Exchange(ref _held, null) is { } held)
+        int length = 0;
+        while (length <= MostHeld && data.Read(held.GetSpan()) is > 0 and var count)
         {
-            ArrayPool<byte>.Shared.Return(held);
+            context.CountInflated(count);
+            held.Advance(count);
+            length += count;
         }
 
-        base.Dispose(disposing);
+        held.Complete();
+        return length <= MostHeld;
+    }
+
+    private static void ReadToEnd(Stream data, ReadContext context)
+    {
+        byte[] piece = new byte[PieceBytes];
+        while (data.Read(piece) is > 0 and var count)
+        {
+            context.CountInflated(count);
+        }
     }
 }
