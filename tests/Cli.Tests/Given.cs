@@ -9,6 +9,14 @@ internal static class Given
     public static Task<Run> TextAsync(string command, params string[] files) =>
         BytesAsync(command, [.. files.Select(text => Encoding.UTF8.GetBytes(text))]);
 
+    /// <summary>By a recipe of one block, of which these are the fields.</summary>
+    public static async Task<Run> RecipeAsync(string command, string block, params string[] files)
+    {
+        using var folder = new TempFolder();
+        string recipe = folder.Write("r.json", $$"""{"version": 1, "blocks": [{ {{block}} }]}""");
+        return await TextAsync($"{command} --recipe {recipe}", files);
+    }
+
     public static async Task<Run> BytesAsync(string command, params byte[][] files)
     {
         using var folder = new TempFolder();

@@ -1,7 +1,7 @@
 # A recipe that is given as a list.
 
 # These are arrays in a recipe even with one element.
-recipe_arrays <- c("blocks", "columns", "skip_rows", "missing")
+recipe_arrays <- c("blocks", "columns", "skip_rows", "missing", "keep", "skip")
 
 # The path of a recipe, after writing it to the folder if it is a list.
 recipe_path <- function(recipe, folder) {

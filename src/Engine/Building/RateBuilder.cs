@@ -53,7 +53,10 @@ internal sealed class RateBuilder
         _a = new double[rows];
 
         // The open interval's q is 1 by definition, so publishers often leave it blank.
-        ColumnRules.RequireComplete(_ages, source.Span[..(basis == Basis.DeathProbabilities ? rows - 1 : rows)], name);
+        int needed = basis == Basis.DeathProbabilities ? rows - 1 : rows;
+        string advice =
+            basis == Basis.Counts ? " If a blank means that nobody died, give it the value 0 in a recipe." : "";
+        ColumnRules.RequireComplete(_ages, source.Span[..needed], name, advice);
     }
 
     private int Last => _ages.Length - 1;

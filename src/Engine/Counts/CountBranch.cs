@@ -254,7 +254,7 @@ internal sealed class CountBranch
 
         if (Whose[_name]?.IsCause == true)
         {
-            throw CountSums.CountedTwice(_name);
+            throw _sums.CountedTwice(_name);
         }
 
         bool repeats = parts

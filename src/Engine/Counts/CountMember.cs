@@ -141,7 +141,7 @@ internal sealed class CountMember(CountSeries[] causes, CountSums sums)
         ];
         if (Array.Find(splitting, sums.SummedTraits.Contains) is { } summed)
         {
-            throw CountSums.CountedTwice(summed);
+            throw sums.CountedTwice(summed);
         }
 
         if (splitting is [var key, ..])

@@ -68,14 +68,16 @@ internal sealed class CountSums
     /// <summary>The names of the traits that are summed over.</summary>
     public HashSet<string> SummedTraits { get; }
 
-    public static InputException CountedTwice(string name) =>
-        new(
-            Reasons.ContradictoryInput,
-            $"'{name}' splits the deaths but not the population, which a sum would count more than once."
-        )
-        {
-            Remedies = [new("causes", name)],
-        };
+    public InputException CountedTwice(string name)
+    {
+        string message = $"'{name}' splits the deaths but not the population, which a sum would count more than once.";
+        return Combining.Causes is null
+            ? new(Reasons.ContradictoryInput, message) { Remedies = [new("causes", name)] }
+            : new(
+                Reasons.ContradictoryInput,
+                $"{message} To add up its deaths, use a recipe that gives it no role and has adds_rows."
+            );
+    }
 
     public static string Listed(Trait[] values)
     {

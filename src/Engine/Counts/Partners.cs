@@ -87,12 +87,17 @@ internal sealed class Partners
         bool Splits(string name) => found.DistinctBy(series => series.Stratum.CodeOf(name)).Skip(1).Any();
         if (Array.Find(names, name => Splits(name) && !combining.Sums(name)) is { } splitBy)
         {
+            // A workbook's sheets are as often other counts, or the same people on another date, as they are parts.
+            bool isColumn = found.Any(series => series.Stratum[splitBy]?.SharedName is not null);
+            string advice = isColumn
+                ? "If they have it under another header, give both one name in a recipe."
+                : "Say in a recipe which holds the population. Sum over them only if they are its parts.";
             throw new InputException(
                 Reasons.MissingCounts,
-                $"The population is split by '{splitBy}', and the deaths are not. If they have it under another header, give both one name in a recipe."
+                $"The population is split by '{splitBy}', and the deaths are not. {advice}"
             )
             {
-                Remedies = [new("sum", splitBy)],
+                Remedies = isColumn ? [new("sum", splitBy)] : [],
             };
         }
 

@@ -82,7 +82,12 @@ internal static class ColumnRules
         }
     }
 
-    public static void RequireComplete(ReadOnlySpan<double> ages, ReadOnlySpan<double> values, string name)
+    public static void RequireComplete(
+        ReadOnlySpan<double> ages,
+        ReadOnlySpan<double> values,
+        string name,
+        string advice = ""
+    )
     {
         if (!ColumnScan.HasGap(values))
         {
@@ -93,7 +98,7 @@ internal static class ColumnRules
         {
             if (double.IsNaN(values[i]))
             {
-                throw InputException.Of(Reasons.MissingValue, $"{name} is missing at age {ages[i]}.", i);
+                throw InputException.Of(Reasons.MissingValue, $"{name} is missing at age {ages[i]}.{advice}", i);
             }
         }
     }

@@ -21,6 +21,10 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
         }
 
         AddStrips(members);
+        if (plan.AddsRows)
+        {
+            AddedRows.Add(draft);
+        }
         foreach (Sense member in members)
         {
             SettleCount(member);
@@ -276,6 +280,15 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
         if (member.Named?.Factor is { } factor)
         {
             draft.Multiply(role, factor);
+        }
+        else if (
+            role == Measure.Exposure
+            && draft.AgeUnit is null
+            && Headers.DaysInUnitOfExposure(member.Series.Name) is { } days
+        )
+        {
+            draft.Multiply(role, days / TimeScale.DaysInYear);
+            draft.Assume(Reasons.ScaleAssumed, $"{FileFault.Quote(member.Series.Name)} was converted to person-years.");
         }
         else if (role is Measure.Deaths or Measure.Exposure && member.IsInThousands)
         {

@@ -32,6 +32,31 @@ internal static class FrameDoubts
         draft.Assumed.Add(new(Reasons.ExposureAssumed, message, null, times) { Alternative = asItIs });
     }
 
+    /// <summary>People are taken to be of mid-year, but not against their own title or header.</summary>
+    public static void OfPopulationDate(TableDraft draft, TablePlan table, IEnumerable<string> titles)
+    {
+        if (table.Members is not [{ Role: Measure.Exposure } people] || draft.Origin.HasPersonYears)
+        {
+            return;
+        }
+
+        foreach (
+            string title in titles
+                .Prepend(people.Series.Column.Joined)
+                .Where(title => Vocabulary.Mentions(title, Measure.People))
+        )
+        {
+            if (Vocabulary.Best(title, [Meaning.YearStart, Meaning.YearEnd]) is { } when)
+            {
+                string date = when == Meaning.YearStart ? "start" : "end";
+                FormattableString message =
+                    $"The population seems to be of the {date} of the year, by {FileFault.Quote(title)}. Say when it was counted.";
+                draft.Assume(Reasons.ExposureAssumed, message, null, Gravity.Blocking, new("population_date", date));
+                return;
+            }
+        }
+    }
+
     /// <summary>Deciles, ranks and waves count up as ages do.</summary>
     public static void OfGuessedAges(
         TableDraft draft,

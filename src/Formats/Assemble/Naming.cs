@@ -3,6 +3,7 @@ namespace LifeGrpc.Formats;
 /// <summary>Names the tables of one frame: by their keys first, then their headings, then the titles.</summary>
 internal sealed class Naming
 {
+    private const int DigitsInYear = 4;
     private const int LongestCode = 7; // HMD's GBRTENW.
     private const char LastLatinLetter = '\u024F'; // Many later scripts have no lower case to tell a name by.
 
@@ -52,13 +53,15 @@ internal sealed class Naming
         _blank = [.. keys.Where(key => _columns[key].IsUnproven && values[key].Length == 0)];
         int? dated = Find(ColumnKind.Year, Labels.IsCalendarYear);
 
-        // Under "month", 2010-11 is November.
-        _year =
-            dated is { } found
-            && _columns[found].Kind != ColumnKind.Year
-            && YearParts.UnitOf(_columns[found].Name) is not null
-                ? null
-                : dated;
+        // Under "month", 2010-11 is November. Under "cohort", 1 may be the first of a study's.
+        bool IsOtherThanYear(int key) =>
+            (_columns[key].Kind != ColumnKind.Year && YearParts.UnitOf(_columns[key].Name) is not null)
+            || (
+                Vocabulary.Mentions(_columns[key].Name, Meaning.Cohort)
+                && values[key] is [_, ..]
+                && values[key].All(text => text.Length < DigitsInYear)
+            );
+        _year = dated is { } found && IsOtherThanYear(found) ? null : dated;
         _lastYear = keys.Cast<int?>().FirstOrDefault(key => _columns[key!.Value].Kind == ColumnKind.LastYear);
         _population = PopulationKey(strips, keys, values);
         _byCohort = _year is { } year && Vocabulary.Mentions(_columns[year].Name, Meaning.Cohort);

@@ -40,6 +40,8 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
 
     private DatedFrames Dated => field ??= new(Mapping);
 
+    private SlashedDates Slashed => field ??= new(Mapping, context.Options.DateOrder);
+
     /// <summary>A format that says what its numbers are needs no guess.</summary>
     private bool IsStrict => context.Options.Strict && habits.Id is null;
 
@@ -79,6 +81,11 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
 
     private IEnumerable<Reading> Read(List<Strip> strips, bool last)
     {
+        foreach (IGrouping<Frame, Strip> ofFrame in strips.GroupBy(strip => strip.Frame))
+        {
+            Slashed.Rewrite([.. ofFrame]);
+        }
+
         Dated.Learn(strips);
         List<Series[]> panels = Panels(strips, last);
         foreach ((int i, Series[] panel) in panels.Index())
@@ -283,6 +290,10 @@ internal sealed class SheetTables(Place place, Habits habits, Observer observer,
 
         FrameDoubts.OfOneYearsPeople(_draft, table, strip, id);
         RememberForRecipe(strip, table);
+        if (context.Options.Combining?.PopulationDate is null or PopulationDate.Unspecified)
+        {
+            FrameDoubts.OfPopulationDate(_draft, table, strip.Section.Titles.Append(place.Sheet ?? ""));
+        }
         PartOfYear.DoubtUnfinished(_draft, id);
         int years = habits.GridYears?.Invoke(id.Years) ?? id.YearCount;
         Reading observed = by.Observe(_draft, id, years, place, context.Options);

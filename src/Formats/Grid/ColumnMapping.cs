@@ -19,6 +19,7 @@ internal sealed class ColumnMapping
         LaterCount,
         .. LifeColumns.Roles,
         LifeColumns.LeftAlive,
+        LifeColumns.Initial,
     ];
 
     private readonly Lock _lock = new();

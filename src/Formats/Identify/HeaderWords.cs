@@ -22,7 +22,7 @@ internal sealed record HeaderWords(
         string whole = string.Join(' ', [.. series.RowLabels, series.Column.Joined]);
         Measure? measure = MeasureOf(series, texts);
         double? scale = series.Column.Style.IsPercent ? 1 : Headers.ScaleOf(whole) ?? ScaleIn(series.Column.Headings);
-        bool isInThousands = Headers.IsInThousands(whole) && Headers.ScaleInTitle(whole) is null;
+        bool isInThousands = Headers.CountsInThousands(whole);
         if (measure == Measure.Deaths && scale is not null && !isInThousands)
         {
             measure = Shapes.AreSharesOfWhole(values) ? Measure.Other : Measure.DeathRate;
@@ -60,10 +60,11 @@ internal sealed record HeaderWords(
             Vocabulary.Mentions(title, Measure.Deaths)
             && Vocabulary.Mentions(title, Measure.People)
             && Vocabulary.Mentions(title, Meaning.And);
+        Measure? ofOtherEvents = Vocabulary.Mentions(title, Meaning.OtherEvents) ? Measure.Other : null;
         return symbols.Select(Headers.MeasureOf).Distinct().ToArray() switch
         {
             [] when isOfDeaths => Measure.Deaths,
-            [] when !namesBothCounts => Headers.PhraseOf(title),
+            [] when !namesBothCounts => Headers.PhraseOf(title) ?? ofOtherEvents,
             [var only] => only,
             _ => Measure.Other,
         };

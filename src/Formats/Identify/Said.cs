@@ -223,7 +223,7 @@ internal sealed class Said
         }
 
         string title = titles.First(text => HeaderWords.InTitles([text]) is not null);
-        bool isInThousands = Headers.IsInThousands(title) && Headers.ScaleInTitle(title) is null;
+        bool isInThousands = Headers.CountsInThousands(title);
         foreach (Candidate candidate in meant.Where(_ => !_reserved.Contains(role)))
         {
             Grounds grounds = candidate.Words.Names is null ? Grounds.Title : Grounds.Header;

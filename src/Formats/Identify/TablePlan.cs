@@ -25,6 +25,9 @@ internal sealed class TablePlan
     /// <summary>Years to add to each age, for the ultimate column of a select table.</summary>
     public int AgeShift { get; set; }
 
+    /// <summary>Whether rows of one age group are its parts.</summary>
+    public bool AddsRows { get; init; }
+
     /// <summary>The select table whose ultimate column it is.</summary>
     public SelectTable? Select { get; set; }
 

@@ -65,10 +65,18 @@ internal sealed partial class DateReader(DateOrder stated, Func<IEnumerable<Cell
     public static bool LooksLikeDate(string text) =>
         text.Length >= ShortestDate && (IsIso(text) || DateShape().IsMatch(text));
 
+    /// <summary>Whether it could be a date without separators, such as 20201231 or 31122020, which may have lost a leading 0.</summary>
+    public static bool IsPackedDate(string text) => text.Length is 7 or 8 && PackedDate().IsMatch(text);
+
+    /// <summary>The year of a date such as 13/04/2020; null for any other text.</summary>
+    public static string? SlashedYear(string text) =>
+        text.Contains('/') && DayAndMonth().Match(text) is { Success: true } date ? date.Groups[3].Value : null;
+
+    public Moment Read(Row row, int column) => Read(row[column].DateText, column, row.Line);
+
     /// <exception cref="FileFault">It is no date, or could be either of two.</exception>
-    public Moment Read(Row row, int column)
+    public Moment Read(string text, int column, long line)
     {
-        string text = row[column].DateText;
         if (IsIso(text) && IsoDate(text) is { } date)
         {
             return Moment.Of(date);
@@ -77,7 +85,7 @@ internal sealed partial class DateReader(DateOrder stated, Func<IEnumerable<Cell
         // Trying every form takes a hundred times as long as looking it up.
         if (!_known.TryGetValue(text, out Moment moment))
         {
-            DateTimeOffset parsed = Parse(row, column);
+            DateTimeOffset parsed = Parse(text, column, line);
             moment = new(parsed.Ticks, Zone().IsMatch(text) ? parsed.Offset.Ticks : null);
             if (_known.Count < MostRemembered)
             {
@@ -102,12 +110,12 @@ internal sealed partial class DateReader(DateOrder stated, Func<IEnumerable<Cell
         return isDate ? new(year, month, day) : null;
     }
 
-    private DateTimeOffset Parse(Row row, int column)
+    private DateTimeOffset Parse(string written, int column, long line)
     {
-        string text = row[column].DateText;
+        string text = Separated(written);
         string toMilliseconds = text.Contains(':') ? FinerDigits().Replace(text, "") : text;
         bool needsOrder = DayAndMonth().IsMatch(text) && (stated != default || !text.Split(' ')[0].Contains('.'));
-        string[] forms = needsOrder ? FormsInOrder(row, column) : Unambiguous;
+        string[] forms = needsOrder ? FormsInOrder(written, column, line) : Unambiguous;
         CultureInfo culture = CultureInfo.InvariantCulture;
         const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal;
         if (DateTimeOffset.TryParseExact(toMilliseconds, forms, culture, Utc, out DateTimeOffset moment))
@@ -118,8 +126,23 @@ internal sealed partial class DateReader(DateOrder stated, Func<IEnumerable<Cell
         string cause = needsOrder
             ? $"is not a date with the {(forms == DayFirst ? "day" : "month")} first, as the others were read"
             : "is not a date that can be read only one way";
-        string message = $"{FileFault.Quote(text)} in column {column + 1} {cause}. Write it as 2020-12-31.";
-        throw new FileFault(Reasons.BadNumber, message, row.Line);
+        string message = $"{FileFault.Quote(written)} in column {column + 1} {cause}. Write it as 2020-12-31.";
+        throw new FileFault(Reasons.BadNumber, message, line);
+    }
+
+    /// <summary>No year starts with a month's number, so a packed date shows at which end its year is.</summary>
+    private static string Separated(string text)
+    {
+        if (!IsPackedDate(text))
+        {
+            return text;
+        }
+
+        string digits = text.PadLeft(8, '0');
+        bool endsInYear = int.Parse(digits.AsSpan(4, 2), CultureInfo.InvariantCulture) > Months;
+        return endsInYear
+            ? $"{digits[..2]}/{digits[2..4]}/{digits[4..]}"
+            : $"{digits[..4]}-{digits[4..6]}-{digits[6..]}";
     }
 
     private static string[] WithTimes(params string[] dates) =>
@@ -127,7 +150,7 @@ internal sealed partial class DateReader(DateOrder stated, Func<IEnumerable<Cell
 
     private static DateOrder OrderOf(Cell cell)
     {
-        if (DayAndMonth().Match(cell.Text) is not { Success: true } date || date.Value.Contains('.'))
+        if (DayAndMonth().Match(Separated(cell.Text)) is not { Success: true } date || date.Value.Contains('.'))
         {
             return DateOrder.Unspecified;
         }
@@ -146,7 +169,10 @@ internal sealed partial class DateReader(DateOrder stated, Func<IEnumerable<Cell
     )]
     private static partial Regex DateShape();
 
-    [GeneratedRegex("^([0-9]{1,2})[-/.]([0-9]{1,2})[-/.][0-9]{4}")]
+    [GeneratedRegex("^(?:(?:1[6-9]|20)[0-9]{2}(?:0[1-9]|1[0-2])[0-3][0-9]|[0-3]?[0-9][0-3][0-9](?:1[89]|20)[0-9]{2})$")]
+    private static partial Regex PackedDate();
+
+    [GeneratedRegex("^([0-9]{1,2})[-/.]([0-9]{1,2})[-/.]([0-9]{4})")]
     private static partial Regex DayAndMonth();
 
     [GeneratedRegex(@"(?<=:[0-9]{2}\.[0-9]{3})[0-9]+")]
@@ -155,15 +181,15 @@ internal sealed partial class DateReader(DateOrder stated, Func<IEnumerable<Cell
     [GeneratedRegex(":[0-9.]+(?:Z|[-+][0-9:]+)$")]
     private static partial Regex Zone();
 
-    private string[] FormsInOrder(Row row, int column) =>
+    private string[] FormsInOrder(string written, int column, long line) =>
         (stated == default ? _shown.Value : stated) switch
         {
             DateOrder.Dmy => DayFirst,
             DateOrder.Mdy => MonthFirst,
             _ => throw new FileFault(
                 Reasons.DateOrderUnknown,
-                $"{FileFault.Quote(row[column].Text)} in column {column + 1} may have the day or the month first, and no date shows which.",
-                row.Line,
+                $"{FileFault.Quote(written)} in column {column + 1} may have the day or the month first, and no date shows which.",
+                line,
                 [new("date_order", "dmy"), new("date_order", "mdy")]
             ),
         };

@@ -9,8 +9,6 @@ internal sealed class IdleColumns(HeadedGrid grid, LifeColumns columns)
     private const int RowsToSurvey = 20_000; // Where the rows are sorted, the first censored life may come late.
     private const double Rounding = 1e-6;
 
-    private const double LeastAmount = 20; // Some row of any table of frequencies stands for fewer lives.
-
     private readonly Row[] _rows = [.. grid.RowsAhead().Take(RowsToSurvey)];
 
     private SampledColumn[] All => field ??= SampledColumn.Of(grid, _rows);
@@ -30,129 +28,10 @@ internal sealed class IdleColumns(HeadedGrid grid, LifeColumns columns)
             yield return alike.Key is { } role ? Stop(role, names, alike) : Note(names, alike);
         }
 
-        foreach (
-            Assumption doubt in new[] { OfAgeAtStart(), OfDayNumbers(), OfVisits(), OfUnmetName() }.OfType<Assumption>()
-        )
+        foreach (Assumption doubt in new RoleDoubts(grid, columns, All).All())
         {
             yield return doubt;
         }
-
-        if (columns is { Kind: LifeRow.Life } && columns[Weight] is { } weight && MayBeAmount(All[weight]))
-        {
-            FormattableString message =
-                $"{FileFault.Quote(grid[weight])} may be numbers of lives, or amounts such as pensions, which make no result surer. Accept this if they are lives.";
-            yield return new(
-                Reasons.MeasureAssumed,
-                message,
-                grid.Header.Line,
-                Remedy.Columns($"{Amount}={All[weight].Name}")
-            )
-            {
-                Gravity = Gravity.Blocking,
-            };
-        }
-    }
-
-    private static bool MayBeAmount(SampledColumn weight) =>
-        weight.Values.Where(value => value > 0).DefaultIfEmpty().Min() >= LeastAmount
-        && !weight.Mentions(Meaning.Frequency)
-        && !weight.Counts;
-
-    /// <summary>A patient's age is mostly that at the start, and the time that counts is then another column.</summary>
-    private Assumption? OfAgeAtStart()
-    {
-        bool restsOnPlainAge =
-            columns is { Kind: LifeRow.Life, EndRole: Lived }
-            && columns[Entry] is null
-            && !grid.Mapping.Names(Lived)
-            && Vocabulary.Is(End.Header, Meaning.Age);
-        SampledColumn[] times = restsOnPlainAge ? Array.FindAll(All, MayBeTime) : [];
-        if (times.Length == 0)
-        {
-            return null;
-        }
-
-        FormattableString message =
-            $"{FileFault.Quote(End.Header)} may be the age at the start, and the time lived another column: {HeadedGrid.List(times.Select(time => time.Name))}. Name the lifespan, or its two dates as birth and exit.";
-        return new(Reasons.MeasureAssumed, message, grid.Header.Line, Remedy.Columns($"{Lived}=HEADER"))
-        {
-            Gravity = Gravity.Blocking,
-            Alternative = Remedy.Columns($"{Lived}={End.Name}"),
-        };
-    }
-
-    /// <summary>Without a birth, numbers under an entry and an exit are ages. R and spreadsheets store dates so too.</summary>
-    private Assumption? OfDayNumbers()
-    {
-        const double LeastDayNumber = 2200; // Smaller numbers are ages, or calendar years.
-        if (columns[Entry] is not { } at || (columns[Birth] ?? columns[EntryAge]) is not null)
-        {
-            return null;
-        }
-
-        SampledColumn entry = All[at];
-        if (
-            !entry.IsWhole
-            || entry.Values.Min() < LeastDayNumber
-            || entry.Mentions(Meaning.Age)
-            || columns.EndRole == Followup
-        )
-        {
-            return null;
-        }
-
-        FormattableString message =
-            $"{FileFault.Quote(entry.Header)} may hold ages, or dates that are stored as numbers of days. Accept this if they are ages. To count time from that date, give it the role birth.";
-        Remedy remedy = Remedy.Columns($"{Birth}={entry.Name},{Exit}={End.Name},{Entry}=-");
-        return new(Reasons.MeasureAssumed, message, grid.Header.Line, remedy) { Gravity = Gravity.Blocking };
-    }
-
-    /// <summary>With an entry, the rows of one individual are stretches of its life, and count rightly.</summary>
-    private Assumption? OfVisits()
-    {
-        if (
-            columns is not { Kind: LifeRow.Life }
-            || columns[Event] is not { } fate
-            || (columns[Entry] ?? columns[Id]) is not null
-        )
-        {
-            return null;
-        }
-
-        bool IsIndividual(SampledColumn column) =>
-            columns.RoleOf(column.Index) is null && VisitRows.AreOf(column, End, All[fate]);
-        if (Array.Find(All, IsIndividual) is not { } individual)
-        {
-            return null;
-        }
-
-        FormattableString message =
-            $"The rows with one {FileFault.Quote(individual.Name)} seem to be visits to one individual, and not lives. Name the column of its whole lifespan, or keep only each last row.";
-        Remedy remedy = Remedy.Columns($"{Lived}=HEADER,{Id}={individual.Name}");
-        return new(Reasons.MeasureAssumed, message, grid.Header.Line, remedy) { Gravity = Gravity.Blocking };
-    }
-
-    /// <summary>Numbers of animals or cages count up row by row, and codes have few values.</summary>
-    private bool MayBeTime(SampledColumn column) =>
-        columns.RoleOf(column.Index) is null
-        && column is { IsNumeric: true, HoldsYears: false, Codes.Length: >= SampledColumn.FewestToTell }
-        && column.Values.Min() >= 0
-        && !column.Mentions(Meaning.Identifier)
-        && !column.Rises.Count(rise => rise is 0 or 1).IsMostOf(column.Rises.Length);
-
-    /// <summary>A header that is misspelt must not leave every row a death.</summary>
-    private Assumption? OfUnmetName()
-    {
-        bool IsUnmet(ColumnMapping.Entry entry) =>
-            entry is { Role: Event or Deaths or Withdrawals, IsNone: false } && columns[entry.Role] is null;
-        if (grid.Input.Context.Mapping.Entries.FirstOrDefault(IsUnmet) is not { } unmet)
-        {
-            return null;
-        }
-
-        FormattableString message =
-            $"You named {FileFault.Quote(unmet.Header)} as the {unmet.Role}, and these lives have no such column. Accept this if it is another file's.";
-        return new(Reasons.MeasureAssumed, message, grid.Header.Line) { Gravity = Gravity.Blocking };
     }
 
     /// <summary>A studbook has a row for each event of an animal, and gives its whole life in each.</summary>

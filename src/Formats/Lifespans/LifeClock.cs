@@ -39,6 +39,9 @@ internal readonly record struct LifeTimes(double Entry, double End, Ending Endin
 /// <summary>Turns the dates and ages in a row into the ages at which a life was entered and left.</summary>
 internal sealed class LifeClock
 {
+    // Past even the Julian days of astronomers. Larger numbers count seconds, or are dates with a slip.
+    private const double MostDayNumber = 3e6;
+
     private readonly HeadedGrid _grid;
     private readonly LifeColumns _columns;
     private readonly DateReader _dates;
@@ -103,7 +106,8 @@ internal sealed class LifeClock
     public bool TellsFate => _deaths.Length + _lastSeen.Length > 0 || _endDate is not null;
 
     /// <summary>Whether a death is known only to follow the last visit that found it alive.</summary>
-    public bool HasVisits => _lastSeen.Length > 0 && _deaths.Length == 0 && _ends.Length > 0;
+    public bool HasVisits =>
+        _columns[Sample] is not null || (_lastSeen.Length > 0 && _deaths.Length == 0 && _ends.Length > 0);
 
     /// <exception cref="FileFault">A cell is neither a number nor a date.</exception>
     public LifeTimes Of(Row row)
@@ -169,9 +173,10 @@ internal sealed class LifeClock
         return _grid.Sample.Concat(_grid.RowsAhead()).SelectMany(_ => dated, (row, column) => row[column]);
     }
 
-    /// <summary>A workbook's small number under a date format is a date only where a moment is expected.</summary>
+    /// <summary>20201231, or a workbook's small number under a date format, is a date only where a moment is expected.</summary>
     private bool IsDate(Cell cell, bool isMoment) =>
-        DateReader.LooksLikeDate(cell.Text) || (isMoment && cell.ShownDate is not null && _numbersAreMoments);
+        DateReader.LooksLikeDate(cell.Text)
+        || (isMoment && (DateReader.IsPackedDate(cell.Text) || (cell.ShownDate is not null && _numbersAreMoments)));
 
     private Origin OriginOf(Row row)
     {
@@ -241,6 +246,13 @@ internal sealed class LifeClock
         if (!isMoment || !_numbersAreMoments || origin.Number is not { } first || double.IsNaN(number))
         {
             return number;
+        }
+
+        if (Math.Max(Math.Abs(first), Math.Abs(number)) >= MostDayNumber)
+        {
+            string message =
+                $"{FileFault.Quote(row[column].Text)} in column {column + 1}, or the date that it counts from, is neither a date nor a number of days. Write it as 2020-12-31.";
+            throw new FileFault(Reasons.BadNumber, message, row.Line);
         }
 
         double inYear = _numbersAreYears ? 1 : TimeScale.DaysInYear;

@@ -50,13 +50,30 @@ internal sealed class LifeColumns((string Role, int Column)[] roles)
     /// <summary>In a tally, those still alive after each row's deaths and losses.</summary>
     public const string LeftAlive = "left_alive";
 
+    /// <summary>In a tally, those whom a cage started with.</summary>
+    public const string Initial = "initial";
+
+    /// <summary>In a tally of fresh samples, how many were looked at. Its dead died at any time before.</summary>
+    public const string Sample = "sample";
+
     /// <summary>Those who join at a step, whom lifelines counts as at risk though they cannot die at it.</summary>
     public const string Entrants = "entrants";
 
     /// <summary>Those that can say when a life ended, in the order in which they are preferred.</summary>
     public static readonly string[] EndRoles = [Lived, Exit, Followup, Death, AliveAt];
     public static readonly string[] Roles = [.. EndRoles, Event, Entry, EntryAge, Weight, Amount, Birth, Id];
-    public static readonly string[] Counts = [Deaths, Withdrawals, LeftAlive, AliveBefore, AtRisk, Entrants, Survival];
+    public static readonly string[] Counts =
+    [
+        Deaths,
+        Withdrawals,
+        LeftAlive,
+        AliveBefore,
+        Initial,
+        Sample,
+        AtRisk,
+        Entrants,
+        Survival,
+    ];
 
     // With no date of entry beside it, an age at entry is the entry.
     private readonly Dictionary<string, int?> _first = roles

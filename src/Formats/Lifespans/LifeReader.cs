@@ -154,18 +154,18 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
         double weight = _weight is { } counted ? grid.Count(row, counted) : 1;
         double amount = _amount is { } worth ? grid.Count(row, worth) : 1;
         string? code = _event is { } fate ? CodeIn(row, fate, weight) : null;
-        if (_id is { } id && group.Repeats(row[id].Text, times, code, weight.OrNull() ?? 0, row.Line))
+        var life = new LifeRecord(times, code, weight, amount, row.Line)
         {
-            return;
-        }
-
-        if (!times.AreKnown || double.IsNaN(weight + amount) || (_event is not null && code is null))
+            IsWhole = times.AreKnown && !double.IsNaN(weight + amount) && (_event is null || code is not null),
+        };
+        if (_id is { } id && !Numbers.IsMissing(row[id].Text))
         {
-            group.LeaveOut(weight.OrNull() ?? 1, row.Line);
-            return;
+            group.Individuals.Add(row[id].Text, life);
         }
-
-        group.Lives.Add(times, weight, amount, code, row.Line);
+        else
+        {
+            group.Add(life);
+        }
     }
 
     /// <summary>Null if the event is missing.</summary>
@@ -231,7 +231,7 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
                 _ => null,
             },
             Lives = lives,
-            LaterStretches = group.LaterStretches,
+            LaterStretches = group.Individuals.LaterStretches,
             TimeScale = _clock.TimeScale,
             BornAt = lives.BornAt,
             Lines =

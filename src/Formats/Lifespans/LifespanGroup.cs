@@ -3,21 +3,22 @@ namespace LifeGrpc.Formats;
 /// <summary>The rows that share their keys. They are named only at the end, as a later code may change what a sex's means.</summary>
 internal sealed class LifespanGroup(Row first, bool hasVisits)
 {
+    private const string MixedCages =
+        "If several cages or vials are mixed, name their column as a key, or in a recipe as an alias.";
+
     // Those whom each cage's latest row has still alive. If no row follows, they are censored there.
     private readonly Dictionary<string, (LifeTimes Times, double Alive, long Line)> _left = [];
 
-    private readonly Dictionary<string, List<(LifeTimes Times, string? Code)>> _byId = [];
-
     public Row First => first;
+
+    /// <summary>The rows that have an id. They join the lives once all are read.</summary>
+    public Individuals Individuals { get; } = new();
 
     public StoredLives Lives { get; } = new(hasVisits);
 
     public List<(RiskSet Step, long Line)> Steps { get; } = [];
 
     public List<(double Age, double Alive, long Line)> Points { get; } = [];
-
-    /// <summary>How many rows, by their weights, go on with the life of an earlier row.</summary>
-    public double LaterStretches { get; private set; }
 
     public FileFault? Fault { get; set; }
 
@@ -27,31 +28,30 @@ internal sealed class LifespanGroup(Row first, bool hasVisits)
     public void LeaveOut(double lives, long line) =>
         LeftOut = (LeftOut.Lives + lives, LeftOut.Lives > 0 ? Math.Min(line, LeftOut.Line) : line);
 
-    /// <summary>Whether a row only repeats one with its id. Otherwise it is a new life, or another stretch of one.</summary>
-    /// <exception cref="FileFault">It overlaps another stretch.</exception>
-    public bool Repeats(string id, LifeTimes times, string? code, double weight, long line)
+    public void Add(in LifeRecord life)
     {
-        if (Numbers.IsMissing(id) || _byId.TryAdd(id, [(times, code)]))
+        if (life.IsWhole)
         {
-            return false;
+            Lives.Add(life.Times, life.Weight, life.Amount, life.Code, life.Line);
+        }
+        else
+        {
+            LeaveOut(life.Weight.OrNull() ?? 1, life.Line);
+        }
+    }
+
+    /// <summary>Those whom a cage's row before left alive; null if the cage starts at this age.</summary>
+    /// <exception cref="FileFault">It has had this age already.</exception>
+    public double? AliveBefore(string cage, double age, long line)
+    {
+        if (!_left.TryGetValue(cage, out (LifeTimes Times, double Alive, long Line) before) || age < before.Times.End)
+        {
+            return null;
         }
 
-        List<(LifeTimes Times, string? Code)> stretches = _byId[id];
-        if (stretches.Contains((times, code)))
-        {
-            return true;
-        }
-
-        if (!stretches.TrueForAll(other => other.Times.End <= times.Entry || times.End <= other.Times.Entry))
-        {
-            string message =
-                $"The rows of {FileFault.Quote(id)} give it different lives, and are no stretches of one. If they are different individuals, give the role id the header '-'. If they are its visits, keep only the last.";
-            throw new FileFault(Reasons.ContradictoryInput, message, line);
-        }
-
-        stretches.Add((times, code));
-        LaterStretches += times.End > times.Entry ? weight : 0;
-        return false;
+        return age > before.Times.End
+            ? before.Alive
+            : throw new FileFault(Reasons.ContradictoryInput, $"This visit comes twice. {MixedCages}", line);
     }
 
     /// <summary>Takes in those left alive, and gives the row's deaths: as counted, or else the fall that losses do not explain.</summary>
@@ -73,7 +73,7 @@ internal sealed class LifespanGroup(Row first, bool hasVisits)
         if (fall < 0 || alive < 0 || (died ?? fall) != fall || isRepeated)
         {
             FormattableString message =
-                $"{before.Alive} were alive, and those who died or were censored do not leave {alive}. If several cages or vials are mixed, name their column as a key, or in a recipe as an alias.";
+                $"{before.Alive} were alive, and those who died or were censored do not leave {alive}. {MixedCages}";
             throw new FileFault(Reasons.ContradictoryInput, FormattableString.Invariant(message), line);
         }
 
@@ -86,6 +86,18 @@ internal sealed class LifespanGroup(Row first, bool hasVisits)
         foreach ((LifeTimes, double, long) left in _left.Values)
         {
             Censor(left);
+        }
+
+        try
+        {
+            foreach (LifeRecord life in Individuals.Records(events))
+            {
+                Add(life);
+            }
+        }
+        catch (FileFault fault)
+        {
+            Fault ??= fault;
         }
 
         Fault ??= Lives.Settle(events, LeaveOut);

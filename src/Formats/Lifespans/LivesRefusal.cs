@@ -32,8 +32,12 @@ internal static class LivesRefusal
         string lifespan = $"lifespan={time?.Name ?? Unknown}";
         string lost = headers?.Called(Measure.Withdrawals) is { } column ? $",withdrawals={column.Name}" : "";
         SampledColumn[] dwindling = time is { IsByAge: true } ? [.. headers!.Dwindling(time)] : [];
+        SampledColumn? share = time is { IsByAge: true }
+            ? Array.Find(headers!.All, one => one.LooksLikeSurvival)
+            : null;
         return dwindling switch
         {
+            [] when share is not null => [$"{lifespan},lx={share.Name}"],
             [var only] => [$"{lifespan},left_alive={only.Name}"],
             [_, ..] when dwindling.Length == headers!.All.Length - 1 => [$"{lifespan},left_alive=*"],
             _ =>

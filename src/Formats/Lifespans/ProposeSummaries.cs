@@ -5,8 +5,6 @@ namespace LifeGrpc.Formats;
 /// <summary>Proposes the roles of lifespans that are already summarised: the steps or points of a curve, or a tally.</summary>
 internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
 {
-    private const int RiseDecimals = 6;
-
     public LifeColumns? Any() =>
         headers.Names(LeftAlive) ? NamedLiving() : Steps() ?? (headers.Names(Event) ? null : Tally() ?? Curve());
 
@@ -22,13 +20,10 @@ internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
         return explained.IsMostOf(falls.Length) ? role : null;
     }
 
-    private static bool IsEven(SampledColumn time) =>
-        time.Rises.Where(rise => rise >= 0).DistinctBy(rise => Math.Round(rise, RiseDecimals)).Count() <= 1;
-
     /// <summary>A cohort that is counted at even times is a life table, unless the call is for lives.</summary>
     private bool AreVisits(SampledColumn time) =>
         grid.Input.Context.Options is { WantsLives: true } or { Tally: true }
-        || (time.IsNumeric && !time.IsAge && !time.HoldsYears && !IsEven(time));
+        || (time.IsNumeric && !time.IsAge && !time.HoldsYears && !time.IsEven);
 
     /// <summary>The columns that the user says count those found alive; a star stands for all other numbers.</summary>
     private LifeColumns? NamedLiving()
@@ -50,7 +45,11 @@ internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
             )
             : named;
         bool isOfOneGroup = living.Length == 1 || (deaths ?? lost) is null;
-        return living.Length > 0 && isOfOneGroup ? columns.With(LeftAlive, living) : null;
+        bool areCountedFirst =
+            deaths is not null && living is [var only] && RoleOfLiving(only, deaths, lost) == AliveBefore;
+        return living.Length > 0 && isOfOneGroup
+            ? columns.With(areCountedFirst ? AliveBefore : LeftAlive, living)
+            : null;
     }
 
     /// <summary>With any further columns that the user named for the dead or the lost.</summary>
@@ -84,7 +83,8 @@ internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
         bool namesTime = headers.Names(Lived) || (headers.Names("age") && grid.Input.Context.Options.WantsLives);
         bool isStated = namesTime && headers.Names(Deaths);
         bool namesOthers = grid.Mapping.Entries.Any(entry =>
-            entry is { IsNone: false, Measure: not (null or Measure.Deaths or Measure.Withdrawals) }
+            entry
+                is { IsNone: false, Measure: not (null or Measure.Deaths or Measure.Withdrawals or Measure.SampleSize) }
         );
         SampledColumn? lost = headers.Named(Withdrawals, headers.Called(Measure.Withdrawals));
         SampledColumn? deaths = headers.Named(Deaths, headers.Called(Measure.Deaths) ?? headers.Called(Meaning.Dead));
@@ -106,6 +106,13 @@ internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
             .With(Entry, headers.AllNamed(Entry))
             .With(Weight, headers.AllNamed(Weight))
             .With(AliveAt, headers.AllNamed(AliveAt));
+        if (headers.Names(Initial) || headers.Names(Sample))
+        {
+            bool isOfLives = isStated || headers.Names(Initial) || grid.Input.Context.Options.WantsLives;
+            return isOfLives
+                ? columns.With(Initial, headers.AllNamed(Initial)).With(Sample, headers.AllNamed(Sample))
+                : null;
+        }
         SampledColumn[] Living(string role) =>
             [.. headers.Unused(columns).Where(one => RoleOfLiving(one, deaths, lost) == role).Take(1)];
         bool areVisits = AreVisits(age);
@@ -169,7 +176,7 @@ internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
             && SurvivalPoints.ScaleOf(alive.Values.Max()) is not null;
 
         // A cohort that is counted at even times is a life table; points off a figure fall anywhere, or share a time.
-        bool isEven = IsEven(time) && !grid.Input.Context.Options.WantsLives;
+        bool isEven = time.IsEven && !grid.Input.Context.Options.WantsLives;
         bool isNamed = headers.Names(Lived) && headers.Names(Survival);
         return isNamed || (isShare && !isTable && !isEven && headers.Event is null) ? columns : null;
     }

@@ -50,7 +50,7 @@ internal sealed class RunningTotals
         }
 
         FormattableString message =
-            $"The deaths {(onlyRise ? "hardly ever fall from one row to the next" : "add up to far more than were alive at the start")}, so they may be running totals. If so, give their columns running_total in a recipe.";
+            $"The deaths {(onlyRise ? "hardly ever fall from one row to the next" : "add up to far more than were alive at the start")}, so they may be running totals. If so, give their columns running_total in a recipe. If each row is a fresh sample, name its size as the sample.";
         return [new(Reasons.MeasureAssumed, message, line) { Gravity = Gravity.Blocking }];
     }
 }

@@ -6,6 +6,9 @@ internal sealed class SampledColumn(HeadedGrid grid, int index, Row[] rows)
     public const int FewestToTell = 10; // In fewer rows, a column may count up, or hold two values, by chance.
     private const double MostSteps = 0.8; // A table by age falls back only where a new group starts.
 
+    private const double LeastFirstShare = 0.9; // A curve may be drawn from its first deaths on.
+    private const int RiseDecimals = 6;
+
     private const double GreatestLeastWeight = 2; // Some rows stand for one or two lives; few bodies weigh just that.
 
     private static readonly Meaning[] Times =
@@ -50,7 +53,9 @@ internal sealed class SampledColumn(HeadedGrid grid, int index, Row[] rows)
         rows.Length >= FewestToTell
         && Codes.Length == rows.Length
         && Rises.Count(rise => rise == 1).IsMostOf(Rises.Length);
-    public bool HoldsDates => Texts.Any(DateReader.LooksLikeDate);
+    public bool HoldsDates =>
+        Texts.Any(DateReader.LooksLikeDate)
+        || (!IsPeople && Texts.Count(DateReader.IsPackedDate).IsMostOf(Texts.Length));
     public bool HoldsYears => Texts.Length > 0 && Texts.All(Labels.IsCalendarYear);
     public bool HoldsFates => Codes.All(EventCodes.IsUsual);
     public bool IsCalledEvent => Is(Meaning.Event) || Is(Meaning.Censoring) || Is(Meaning.Living);
@@ -64,6 +69,19 @@ internal sealed class SampledColumn(HeadedGrid grid, int index, Row[] rows)
     /// <summary>Whether it rises as the ages of a table do. Tables that are mixed together repeat each age.</summary>
     public bool IsByAge =>
         !HoldsDates && Rises.Count(rise => rise > 0 || (rise == 0 && IsAge)) >= MostSteps * Rises.Length;
+
+    /// <summary>Whether it rises by the same step wherever it does not start again.</summary>
+    public bool IsEven =>
+        Rises.Where(rise => rise >= 0).DistinctBy(rise => Math.Round(rise, RiseDecimals)).Count() <= 1;
+
+    /// <summary>Whether it is a share that falls from 1 or 100, or from just below.</summary>
+    public bool LooksLikeSurvival =>
+        IsNumeric
+        && !IsWhole
+        && Values[0] is (> LeastFirstShare and <= 1) or (> 100 * LeastFirstShare and <= 100)
+        && Values.Min() >= 0
+        && Values[^1] < Values[0]
+        && Rises.Count(rise => rise <= 0) >= MostSteps * Rises.Length;
 
     /// <summary>Whether its header is that of a table's measure, or of a number of lives.</summary>
     public bool Counts =>

@@ -8,6 +8,7 @@ internal sealed class SummaryRows(HeadedGrid grid, LifeColumns columns)
     private readonly RunningTotals _totals = new();
     private readonly int[] _dead = columns.All(Deaths);
     private readonly int[] _lost = columns.All(Withdrawals);
+    private readonly int[] _cages = columns.All(RecipeRoles.Alias);
     private readonly int? _people = grid.Called(Meaning.Living)
         ?? grid.Called(Meaning.AtRisk)
         ?? grid.Called(Meaning.Total);
@@ -58,9 +59,23 @@ internal sealed class SummaryRows(HeadedGrid grid, LifeColumns columns)
 
         double lost = Tallied(row, _lost) ?? 0;
         double? died = columns[Deaths] is null ? null : Tallied(row, _dead) ?? 0;
-        if ((Count(row, LeftAlive) ?? Count(row, AliveBefore) - died - lost) is { } alive)
+        string cage = string.Join('\u001F', _cages.Select(column => row[column].Text));
+        double? before = columns[Initial] is null
+            ? Count(row, AliveBefore)
+            : group.AliveBefore(cage, times.End, row.Line) ?? Count(row, Initial);
+        if (Count(row, Sample) is { } sample)
         {
-            string cage = row[columns[RecipeRoles.Alias] ?? -1].Text;
+            lost =
+                sample >= died
+                    ? sample - died.Value
+                    : throw new FileFault(
+                        Reasons.ContradictoryInput,
+                        "There are more dead than the sample has.",
+                        row.Line
+                    );
+        }
+        else if ((Count(row, LeftAlive) ?? before - died - lost) is { } alive)
+        {
             died = group.Follow(cage, times with { AliveAt = double.NaN }, alive, died, lost, row.Line);
         }
         else

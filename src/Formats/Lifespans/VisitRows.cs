@@ -1,24 +1,28 @@
+using static LifeGrpc.Formats.LifeColumns;
+
 namespace LifeGrpc.Formats;
 
 /// <summary>Tells rows that are visits to individuals, each of which would pass for a life.</summary>
-internal static class VisitRows
+/// <param name="columns">The roles.</param>
+/// <param name="all">The columns, as far as they were surveyed.</param>
+/// <param name="dead">The events that the user says mean death.</param>
+internal sealed class VisitRows(LifeColumns columns, SampledColumn[] all, IReadOnlyList<string> dead)
 {
-    /// <summary>Whether the neighbouring rows with one value of a column are one individual, seen again and again.</summary>
-    public static bool AreOf(SampledColumn individual, SampledColumn time, SampledColumn fate)
-    {
-        int[][] runs = [.. RunsOf(individual).Where(rows => rows.Length > 1)];
-        bool GoesOn(int[] rows) => rows.Skip(1).All(row => time.ByRow[row] > time.ByRow[row - 1]);
-        if (runs.Length < SampledColumn.FewestToTell || !runs.All(GoesOn))
-        {
-            return false;
-        }
+    private const double Rounding = 1e-6;
 
-        // A cage's dead may be listed in order too. But its fates differ, and the living do not come first.
-        bool repeatsFate =
-            runs.All(rows => rows.DistinctBy(fate.TextAt).Count() == 1)
-            && runs.DistinctBy(rows => fate.TextAt(rows[0])).Count() > 1;
-        bool diesLast = runs.All(rows => rows.SkipLast(1).All(row => fate.ByRow[row] == 0));
-        return repeatsFate || (diesLast && runs.Any(rows => fate.ByRow[rows[^1]] > 0));
+    private readonly double[] _ends = all[columns.Ends[0]].ByRow;
+    private readonly double[]? _entries = columns[Entry] is { } entry ? all[entry].ByRow : null;
+
+    /// <summary>Whether each row says that it died; null if the sheet has no event.</summary>
+    private bool[]? Deaths => field ??= columns[Event] is { } fate ? DeathsIn(all[fate]) : null;
+
+    /// <summary>Whether the rows with one value of a column are one individual, seen again and again.</summary>
+    public bool AreOf(SampledColumn individual)
+    {
+        // The rows may be sorted by individual, whose numbers start again in each cage, or by visit.
+        IEnumerable<int[]> wherever = _ends.Indexes().GroupBy(individual.TextAt, (_, rows) => rows.ToArray());
+        bool isCalledId = individual.Mentions(Meaning.Identifier);
+        return AreVisits(RunsOf(individual), isCalledId) || AreVisits(wherever, isCalledId);
     }
 
     private static IEnumerable<int[]> RunsOf(SampledColumn column)
@@ -32,5 +36,52 @@ internal static class VisitRows
                 start = row;
             }
         }
+    }
+
+    private bool[] DeathsIn(SampledColumn fate)
+    {
+        var events = new EventCodes(fate.Header, dead);
+        string[] codes = [.. _ends.Indexes().Select(row => events.Add(fate.TextAt(row), lives: 1))];
+        return Array.ConvertAll(codes, code => events.IsDeath(code) == true);
+    }
+
+    private bool AreVisits(IEnumerable<int[]> individuals, bool isCalledId)
+    {
+        int[][] seen = [.. individuals.Where(rows => rows.Length > 1)];
+        if (seen.Length < SampledColumn.FewestToTell)
+        {
+            return false;
+        }
+
+        // Rows with an entry are stretches of a life, and count rightly, unless they all run to its end.
+        if (_entries is not null)
+        {
+            return seen.All(rows => Rise(_entries, rows) && EndTogether(rows));
+        }
+
+        bool goOn = seen.All(rows => Rise(_ends, rows));
+        if (Deaths is not { } deaths)
+        {
+            // Each visit may also give the time that is left.
+            return isCalledId && (goOn || seen.All(rows => Rise(_ends, [.. Enumerable.Reverse(rows)])));
+        }
+
+        // A cage's dead may be listed in order too. But its fates differ, and the living do not come first.
+        bool IsDead(int row) => deaths[row];
+        bool repeatFate =
+            seen.All(rows => rows.DistinctBy(IsDead).Count() == 1)
+            && seen.DistinctBy(rows => IsDead(rows[0])).Count() > 1;
+        bool stayDead = seen.All(rows => rows.SkipWhile(row => !IsDead(row)).All(IsDead));
+        bool startAlive = seen.Count(rows => !IsDead(rows[0])).IsMostOf(seen.Length);
+        return goOn && (repeatFate || (stayDead && startAlive && seen.Any(rows => rows.Any(IsDead))));
+    }
+
+    private static bool Rise(double[] times, int[] rows) =>
+        Array.ConvertAll(rows, row => times[row]).Rises().All(rise => rise > 0);
+
+    private bool EndTogether(int[] rows)
+    {
+        double EndOf(int row) => _ends[row] + (columns.EndRole == Followup ? _entries![row] : 0);
+        return rows.All(row => Math.Abs(EndOf(row) - EndOf(rows[0])) < Rounding);
     }
 }

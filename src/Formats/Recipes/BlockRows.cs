@@ -23,12 +23,21 @@ internal sealed class BlockRows(RecipeBlock block, bool isAlone)
                 .Select(column => PlacedColumn.Under(Header, column)),
         ];
 
+    /// <summary>The columns that say which rows are data, with a role or without.</summary>
+    private RowPicker[] Pickers =>
+        field ??= [
+            .. block
+                .Columns.Where(column => column.PicksRows)
+                .Select(column => new RowPicker(PlacedColumn.Under(Header, column))),
+        ];
+
     public bool HasData { get; private set; }
 
     /// <summary>Whether every row from the first is data, and means what it says.</summary>
-    public bool IsPlain => block is { LastRow: null, SkipRows: [] } && !Recoder.ChangesCells;
+    public bool IsPlain => block is { LastRow: null, SkipRows: [] } && Pickers.Length == 0 && !Recoder.ChangesCells;
 
-    private Recoder Recoder => field ??= new(Columns, block.Missing);
+    // Visits that run across are recoded once each has a row of its own.
+    private Recoder Recoder => field ??= block.HasVisitsAcross ? new([], []) : new(Columns, block.Missing);
 
     /// <summary>Whether a row is this block's header, or one that the recipe passes over on purpose.</summary>
     public bool AccountsFor(Row row) => ReferenceEquals(row, _header) || _skipped.Contains(row.Line);
@@ -53,6 +62,12 @@ internal sealed class BlockRows(RecipeBlock block, bool isAlone)
             return null;
         }
 
+        if (!IsPicked(row))
+        {
+            Recoder.PassOver(row);
+            return null;
+        }
+
         HasData = true;
         return Recoder.Recode(row);
     }
@@ -60,8 +75,24 @@ internal sealed class BlockRows(RecipeBlock block, bool isAlone)
     /// <summary>The headers of the columns that the block does not read.</summary>
     public IEnumerable<(int Column, string Header)> Unread()
     {
-        HashSet<int> read = [.. Columns.SelectMany(column => column.Indexes)];
+        HashSet<int> read =
+        [
+            .. Columns.SelectMany(column => column.Indexes),
+            .. Pickers.Select(picker => picker.Column),
+        ];
         return Header.Cells.Select((cell, column) => (column, cell.Text)).Where(at => !read.Contains(at.column));
+    }
+
+    /// <summary>Each picker sees every row, since it may fill down from one that another leaves out.</summary>
+    private bool IsPicked(Row row)
+    {
+        bool isPicked = true;
+        foreach (RowPicker picker in Pickers)
+        {
+            isPicked &= picker.Picks(row);
+        }
+
+        return isPicked;
     }
 
     /// <summary>Whether a row is only there for a longer block beside this one. A life with no lifespan must not pass for that.</summary>

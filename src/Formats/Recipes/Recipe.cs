@@ -45,10 +45,16 @@ public sealed record RecipeBlock
     /// <summary>Years to add to every age. Where ages are given by widths, the first age.</summary>
     public int AddToAges { get; init; }
 
+    /// <summary>Whether the deaths and exposure of rows with the same keys and age are added up.</summary>
+    public bool AddsRows { get; init; }
+
     /// <summary>Which comes first in dates such as 03/04/2020.</summary>
     public DateOrder DateOrder { get; init; }
 
     internal bool IsOfLives => Columns.Any(column => LifeColumns.EndRoles.Contains(column.Role));
+
+    internal bool HasVisitsAcross =>
+        IsOfLives && Columns.Any(column => column is { Role.Length: > 0, LastColumn: not null });
 
     internal bool IsOf(string file)
     {
@@ -82,7 +88,7 @@ public sealed record RecipeColumn
     /// <summary>Its number from 1; by default the column that has the header.</summary>
     public int? Column { get; init; }
 
-    /// <summary>Where the ages run across the header, the last of their columns.</summary>
+    /// <summary>Where the ages or visits run across the header, the last of their columns.</summary>
     public int? LastColumn { get; init; }
 
     /// <summary>Its text in the header's row. A file that has another is refused.</summary>
@@ -96,6 +102,12 @@ public sealed record RecipeColumn
 
     /// <summary>What to read in place of a cell's text; <c>*</c> stands for any other. Under the role <c>measure</c>, each label's role.</summary>
     public IReadOnlyDictionary<string, string> Values { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>If any are listed, only rows with one of these texts in this column are data.</summary>
+    public IReadOnlyList<string> Keep { get; init; } = [];
+
+    /// <summary>Rows with one of these texts in this column are no data.</summary>
+    public IReadOnlyList<string> Skip { get; init; } = [];
 
     /// <summary>Whether an empty cell means the one above.</summary>
     public bool FillsDown { get; init; }
@@ -114,6 +126,8 @@ public sealed record RecipeColumn
 
     /// <summary>What else tells that table from its neighbours.</summary>
     public string Label { get; init; } = "";
+
+    internal bool PicksRows => Keep.Count + Skip.Count > 0;
 
     /// <summary>The same for the columns of one table.</summary>
     internal (Sex Sex, Years? Years, string Label) Table => (Sex, Years, Label);

@@ -21,11 +21,7 @@ internal static class RecipeLayout
             AgesAreNamed = true,
             Number = number,
             SignatureCode = SignatureOf(rows.Block, numbers),
-            Stated = new(
-                [.. numbers.Select(column => column.Stated)],
-                [.. keys.Select(key => key.Stated)],
-                rows.Block.AddToAges
-            ),
+            Stated = new([.. numbers.Select(column => column.Stated)], [.. keys.Select(key => key.Stated)], rows.Block),
         };
         return age.Stated.LastColumn is { } end
             ? new AgesAcross(HeaderBand.None, Relabelled(rows.Header, age), age.Index, end, frame)

@@ -8,17 +8,27 @@ internal static class RecipeLives
     /// <param name="data">The block's rows. Its columns are known once the first has come.</param>
     public static IEnumerable<Reading> Read(SheetInput input, BlockRows block, IEnumerable<Row> data)
     {
-        using var rows = new Lookahead<Row>(UnderHeader(block, data));
+        using var taken = new Lookahead<Row>(data);
+        if (!taken.Has(0))
+        {
+            yield break;
+        }
+
+        VisitsAcross? across = block.Block.HasVisitsAcross ? new(block) : null;
+        PlacedColumn[] placed = across?.Columns ?? block.Columns;
+        Row header = HeaderOf(block, placed, taken[0]);
+        IEnumerable<Row> lives = across is null ? Consumed(taken) : across.Of(Consumed(taken));
+        using var rows = new Lookahead<Row>(lives.Select(MarkedIfUnknown).Prepend(header));
         static ColumnMapping.Entry Named(PlacedColumn column) => new(column.Role, $"#{column.Index + 1}", null, null);
         var own = new SheetInput(input.File, input.Sheet, rows, input.Context)
         {
             Id = NameOf(block.Block, input),
             DateOrder = block.Block.DateOrder == default ? input.DateOrder : block.Block.DateOrder,
-            Mapping = new(Array.ConvertAll(block.Columns, Named)),
+            Mapping = new(Array.ConvertAll(placed, Named)),
         };
-        bool hasCommas = block.Columns.Any(column => column.Stated.DecimalComma);
+        bool hasCommas = placed.Any(column => column.Stated.DecimalComma);
         var grid = new HeadedGrid(own, header: 0) { Style = hasCommas ? NumberStyle.Comma : NumberStyle.Point };
-        IEnumerable<PlacedColumn> byName = block.Columns.OrderBy(column => column.Name, StringComparer.Ordinal);
+        IEnumerable<PlacedColumn> byName = placed.OrderBy(column => column.Name, StringComparer.Ordinal);
         static string RoleOf(PlacedColumn one) =>
             one is { IsKey: true, Role: not RecipeRoles.Alias } ? "key" : one.Role;
         var columns = new LifeColumns([.. byName.Select(column => (RoleOf(column), column.Index))]);
@@ -75,28 +85,25 @@ internal static class RecipeLives
         return block.Sheet.Length > 0 ? id : id with { Keys = [.. input.Id.Keys, .. id.Keys] };
     }
 
-    /// <summary>A life of which nothing is known must not pass for an empty row.</summary>
-    private static IEnumerable<Row> UnderHeader(BlockRows block, IEnumerable<Row> data)
+    private static IEnumerable<Row> Consumed(Lookahead<Row> rows)
     {
-        foreach ((int count, Row row) in data.Index())
+        for (; rows.Has(0); rows.Drop(1))
         {
-            if (count == 0)
-            {
-                yield return HeaderOf(block, row);
-            }
-
-            yield return row.Filled == 0 ? new(row.Line, [new("NA")], row.Terminated) : row;
+            yield return rows[0];
         }
     }
 
+    /// <summary>A life of which nothing is known must not pass for an empty row.</summary>
+    private static Row MarkedIfUnknown(Row row) => row.Filled == 0 ? new(row.Line, [new("NA")], row.Terminated) : row;
+
     /// <summary>The sheet's header, with the recipe's names in it.</summary>
-    private static Row HeaderOf(BlockRows block, Row first)
+    private static Row HeaderOf(BlockRows block, PlacedColumn[] columns, Row first)
     {
         int ownWidth = block.Header.Filled > 0 ? block.Header.Cells.Length : first.Cells.Length;
         int lastListed = block.Block.Columns.Max(column => Math.Min(column.Column ?? 0, Row.MostCells));
-        int width = Math.Max(Math.Max(ownWidth, lastListed), block.Columns.Max(column => column.Index + 1));
+        int width = Math.Max(Math.Max(ownWidth, lastListed), columns.Max(column => column.Index + 1));
         Cell[] cells = [.. Enumerable.Range(0, width).Select(index => block.Header[index])];
-        foreach (PlacedColumn column in block.Columns)
+        foreach (PlacedColumn column in columns)
         {
             cells[column.Index] = new(column.Name);
         }

@@ -75,8 +75,12 @@ internal static class RecipeRoles
         IEnumerable<RecipeColumn> labelling = used.Where(column => column.Role == MeasureKey);
         string[] ofLabels = [.. labelling.SelectMany(column => column.Values.Values)];
         string? doubted = used.Select(one => one.Role).Concat(ofLabels).FirstOrDefault(role => role.EndsWith(Doubt));
-        bool hasAgesAcross = used.Any(column => column is { Role: Age, LastColumn: not null });
-        bool hasAgesDown = used.Any(column => column is { Role: Age or LifeColumns.Lived, LastColumn: null });
+        bool hasAgesAcross = used.Any(column => column.LastColumn is not null);
+        bool hasAgesDown = used.Any(column => column is { Role: Age, LastColumn: null } or { Role: LifeColumns.Lived });
+        bool hasOnlyCounts = used.Select(column => column.Role)
+            .Concat(ofLabels)
+            .All(role => MeasureOf(role)?.Measure is null or Measure.Deaths or Measure.Exposure);
+        RecipeColumn[] picking = [.. block.Columns.Where(column => column.PicksRows)];
         bool relabelsTwice = used.Where(column => column.Column is not null || column.Header.Length > 0)
             .GroupBy(column => (column.Column, column.Header))
             .Any(same => same.DistinctBy(one => one.Role).Count() > 1 && same.Any(one => one.Values.Count > 0));
@@ -93,6 +97,9 @@ internal static class RecipeRoles
                 $"has a column whose number is not from 1 to {Row.MostCells}",
             _ when !hasAgesDown && used.Any(column => column.RunningTotal) =>
                 "has a running total, which needs a column of ages or lifespans",
+            { AddsRows: true } when block.IsOfLives || !hasOnlyCounts =>
+                "adds rows, and so may have only deaths and exposure by age",
+            _ when Unplaced(picking) is not null => "needs the column or the header of what it keeps or skips rows by",
             _ => block.IsOfLives ? FaultOfLives(used) : FaultByAge(used, ofLabels),
         };
     }
@@ -114,7 +121,7 @@ internal static class RecipeRoles
             .Key;
         bool needsDeaths =
             roles.Contains("at_risk")
-            || roles.Contains("alive_before")
+            || roles.Intersect([LifeColumns.AliveBefore, LifeColumns.Initial, LifeColumns.Sample]).Any()
             || (roles.Contains("withdrawals") && !roles.Contains("left_alive"));
         string? untold = columns.SelectMany(one => one.Values).FirstOrDefault(value => value.Value is [Doubt]).Key;
         return roles.Except(OfLives).FirstOrDefault() switch
@@ -131,8 +138,28 @@ internal static class RecipeRoles
                 $"must say whether {FileFault.Quote(untold)} means dead or alive, in place of its '{Doubt}'",
             _ when roles.Contains("followup") && !roles.Contains("entry") && !roles.Contains("entry_age") =>
                 "has a followup, which needs an entry to count from",
-            _ => Unplaced(columns),
+            _ => columns.Any(column => column.LastColumn is not null)
+                ? FaultOfVisitsAcross(columns)
+                : Unplaced(columns),
         };
+    }
+
+    private static string? FaultOfVisitsAcross(RecipeColumn[] columns)
+    {
+        RecipeColumn[] across = Array.FindAll(columns, column => column.LastColumn is not null);
+        RecipeColumn[] found = Array.FindAll(columns, column => column is { Column: null, Header: "" });
+        bool hasTimes =
+            across is [{ Role: LifeColumns.Lived or LifeColumns.Exit } times] && times.Column <= times.LastColumn;
+        bool hasOneFinding =
+            found is [{ Role: LifeColumns.Deaths or LifeColumns.LeftAlive or LifeColumns.Event or LifeColumns.Weight }];
+        bool hasOwnCounts = columns
+            .Except(found)
+            .Any(column =>
+                column.Role is LifeColumns.Id or LifeColumns.Deaths or LifeColumns.Withdrawals or LifeColumns.LeftAlive
+            );
+        return hasTimes && hasOneFinding && !hasOwnCounts
+            ? null
+            : "has visits across its header, and so needs their first column and their last as the lifespan or exit, and one role with no column: deaths, left_alive, event or weight. It can have no id or other counts";
     }
 
     private static string? FaultByAge(RecipeColumn[] columns, string[] ofLabels)

@@ -55,6 +55,15 @@ internal sealed class Recoder(PlacedColumn[] columns, IReadOnlyList<string> miss
         return new(row.Line, cells, row.Terminated);
     }
 
+    /// <summary>A row that is no data may still have the label that later rows fill down from.</summary>
+    public void PassOver(Row row)
+    {
+        foreach (PlacedColumn key in columns.Where(column => column.Stated.FillsDown && column.Index >= 0))
+        {
+            FilledDown(row[key.Index], key.Index);
+        }
+    }
+
     private static bool Changes(PlacedColumn column)
     {
         bool relabels = column.Stated.Values.Count > 0 && column.Role != RecipeRoles.MeasureKey;

@@ -3,11 +3,13 @@ namespace LifeGrpc.Formats;
 /// <summary>The roles of a frame's columns as a recipe has them, in place of all that is otherwise worked out.</summary>
 /// <param name="numbers">The recipe's column for each of the frame's values.</param>
 /// <param name="keys">That for each of its keys.</param>
-/// <param name="addToAges">Years to add to every age.</param>
-internal sealed class StatedRoles(RecipeColumn[] numbers, RecipeColumn[] keys, int addToAges)
+/// <param name="block">Their block.</param>
+internal sealed class StatedRoles(RecipeColumn[] numbers, RecipeColumn[] keys, RecipeBlock block)
 {
     /// <summary>The position of the key that names each row's measure, if there is one.</summary>
     public int[] MeasureKeys { get; } = [.. keys.Indexes().Where(key => keys[key].Role == RecipeRoles.MeasureKey)];
+
+    public DateOrder DateOrder => block.DateOrder;
 
     public PanelPlan Plan(IReadOnlyList<Series> panel)
     {
@@ -35,7 +37,8 @@ internal sealed class StatedRoles(RecipeColumn[] numbers, RecipeColumn[] keys, i
             Sex = members.Key.Sex == Sex.Unspecified ? null : members.Key.Sex,
             Years = members.Key.Years,
             Label = members.Key.Label.Length > 0 ? members.Key.Label : null,
-            AgeShift = addToAges,
+            AgeShift = block.AddToAges,
+            AddsRows = block.AddsRows,
         };
         foreach (Sense member in members)
         {

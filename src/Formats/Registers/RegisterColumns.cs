@@ -24,10 +24,13 @@ internal sealed record RegisterColumns(int? Age, int? Birth, int? Died, int? Yea
             "year",
             Array.Find(headers.All, column => column != birth && IsYearOfDeath(column))
         );
+        // Registers code their ages, as 466 for 66 years, so whoever names both dates means those.
+        bool namesDates =
+            headers.Names(LifeColumns.Birth) && birth is { HoldsDates: true } && named is { HoldsDates: true };
         SampledColumn? age = headers.Named("age")
             ?? headers.Named(LifeColumns.Lived)
             ?? headers
-                .All.Where(column => column.IsAge && !column.Is(Meaning.Entry))
+                .All.Where(column => !namesDates && column.IsAge && !column.Is(Meaning.Entry))
                 .OrderByDescending(column => column.IsNumeric)
                 .FirstOrDefault();
         if (died is { HoldsDates: false })

@@ -61,7 +61,8 @@ internal sealed class HeaderBand
     /// <summary>The band above the first full row with a number or a date.</summary>
     public static SheetTop AtTop(Row[] head, bool ragged)
     {
-        int fullest = head.Select(row => row.Filled).DefaultIfEmpty().Max();
+        // A register may leave most of its columns empty, so its header is no measure of a full row.
+        int fullest = head.Where(row => row.HasValues()).Select(row => row.Filled).DefaultIfEmpty().Max();
         bool IsData(int at) =>
             head[at].Filled >= fullest / 2
             && head[at].HasValues()

@@ -19,7 +19,9 @@ internal sealed record Section(int Number, TableId Titled, IReadOnlyList<string>
         this with
         {
             Number = Number + 1,
-            Titled = IsFixed ? Titled : Retitle(Titled, titles),
+            Titled = IsFixed
+                ? Titled
+                : Retitle(EndsSex(titles) ? Titled with { Sex = Sex.Unspecified } : Titled, titles),
             Titles = [.. titles.Concat(Titles).Take(MostTitles)],
             Title = titles is [var nearest, ..] ? nearest[..Math.Min(nearest.Length, LongestTitle)] : "",
         };
@@ -39,4 +41,11 @@ internal sealed record Section(int Number, TableId Titled, IReadOnlyList<string>
         Sex sex = titles.FirstOf(Labels.SexIn) ?? id.Sex;
         return id with { Sex = sex, Years = titles.FirstOf(Labels.YearsIn) ?? id.Years, Kind = kind };
     }
+
+    /// <summary>A lone word in the place of a sex may be the other sex, misspelt or in an unknown language.</summary>
+    private bool EndsSex(IReadOnlyList<string> titles) =>
+        Labels.SexOf(Title) is not null
+        && titles is [var only]
+        && !only.Any(letter => char.IsDigit(letter) || char.IsWhiteSpace(letter))
+        && !Vocabulary.Is(only, Meaning.Continued);
 }

@@ -230,7 +230,20 @@ internal static partial class Headers
         return int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture);
     }
 
-    /// <summary>Whether a header says that its counts are in thousands.</summary>
+    /// <summary>The 7 of "person-weeks"; null for person-years, or for people.</summary>
+    public static double? DaysInUnitOfExposure(string header) =>
+        Vocabulary.Best(header, [Meaning.PersonDays, Meaning.PersonWeeks, Meaning.PersonMonths]) switch
+        {
+            Meaning.PersonDays => 1,
+            Meaning.PersonWeeks => 7,
+            Meaning.PersonMonths => TimeScale.DaysInYear / 12,
+            _ => null,
+        };
+
+    /// <summary>Whether a header says that its counts are in thousands, and not that a rate is per thousand.</summary>
+    public static bool CountsInThousands(string header) => IsInThousands(header) && ScaleInTitle(header) is null;
+
+    /// <summary>Whether a header speaks of thousands as its unit.</summary>
     public static bool IsInThousands(string header) =>
         Vocabulary.Mentions(header, Meaning.Thousands)
         || Thousands().IsMatch(Vocabulary.Replace(header, Meaning.In, InSign));

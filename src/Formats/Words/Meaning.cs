@@ -164,6 +164,21 @@ internal enum Meaning
 
     // Units of time, beside Day, Week and Month. Year is a key's header, which "time" is too.
     Hours,
+
+    // Exposure in other units than years.
+    PersonDays,
+    PersonWeeks,
+    PersonMonths,
+
+    /// <summary>What a statistical office counts by age beside its deaths and people.</summary>
+    OtherEvents,
+
+    // In the title of a population, when it was counted.
+    YearStart,
+    YearEnd,
+
+    /// <summary>Over the next page of a table.</summary>
+    Continued,
     Years,
     YearCount,
 

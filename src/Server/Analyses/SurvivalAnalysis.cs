@@ -93,7 +93,9 @@ internal sealed class SurvivalAnalysis : Analysis<Wire.GroupSurvival>
     private static void Set(AgeQuantile quantile, Action<double> age, Action<double> lower, Action<double> upper)
     {
         quantile.Age.IfPresent(age);
-        quantile.Lower.IfPresent(lower);
+        // A lower limit may be the very next number after a visit's age.
+        const int Decimals = 12;
+        quantile.Lower.IfPresent(limit => lower(Math.Round(limit, Decimals)));
         quantile.Upper.IfPresent(upper);
     }
 

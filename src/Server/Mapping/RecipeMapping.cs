@@ -34,6 +34,7 @@ internal static class RecipeMapping
             Keys = { block.Keys.DistinctBy(key => key.Key).ToDictionary() },
             Missing = { block.Missing },
             AddToAges = block.AddToAges,
+            AddsRows = block.AddsRows,
             DateOrder = WordFor(block.DateOrder),
         };
         block.HeaderRow.IfPresent(sent, static (to, row) => to.HeaderRow = row);
@@ -52,6 +53,8 @@ internal static class RecipeMapping
             Role = column.Role,
             Name = column.Name,
             Values = { column.Values.ToDictionary() },
+            Keep = { column.Keep },
+            Skip = { column.Skip },
             FillsDown = column.FillsDown,
             RunningTotal = column.RunningTotal,
             DecimalComma = column.DecimalComma,
@@ -84,6 +87,7 @@ internal static class RecipeMapping
             Keys = [.. block.Keys.OrderBy(key => key.Key, StringComparer.Ordinal)],
             Missing = block.Missing,
             AddToAges = block.AddToAges,
+            AddsRows = block.AddsRows,
             DateOrder = Named<DateOrder>(block.DateOrder, "date_order"),
         };
 
@@ -96,6 +100,8 @@ internal static class RecipeMapping
             Role = column.Role,
             Name = column.Name,
             Values = column.Values,
+            Keep = column.Keep,
+            Skip = column.Skip,
             FillsDown = column.FillsDown,
             RunningTotal = column.RunningTotal,
             DecimalComma = column.DecimalComma,

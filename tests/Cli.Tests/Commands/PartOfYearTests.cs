@@ -14,6 +14,8 @@ public sealed class PartOfYearTests
     [InlineData("period", "2021Q1,90", "")]
     [InlineData("month", "2021-01,31;2021-02,28", "--sum month")]
     [InlineData("date", "2021-03-01,1;2021-03-02,1", "--columns day=date --sum day")]
+    [InlineData("date", "3/12/2021,1;3/13/2021,1", "--columns day=date --sum day")]
+    [InlineData("month", "01/02/2021,28;01/03/2021,31", "--date-order dmy --sum month")]
     [InlineData("week", "1,7;2,7;3,700", "--where week=1-2 --sum week")]
     public async Task Deaths_of_part_of_a_year_are_over_its_days(string header, string daysOfParts, string options)
     {
@@ -37,6 +39,18 @@ public sealed class PartOfYearTests
         Assert.Equal(10, Only(together, "ex"), 9);
         Assert.Equal(10, Only(apart, "ex"), 9);
         Assert.Equal(parts.Length < 4, together.Rows[0]["notes"].Contains("PART_OF_YEAR"));
+    }
+
+    [Fact]
+    public async Task Dated_counts_that_show_no_order_of_day_and_month_are_rejected()
+    {
+        var run = await Given.TextAsync(
+            Table + " --sum month",
+            ByPlace("month,age,deaths,population", "01/02/2021,{0},28,3650", "01/03/2021,{0},31,3650")
+        );
+
+        Assert.Equal(1, run.Code);
+        Assert.Contains("--date-order dmy", run.Error);
     }
 
     [Fact]

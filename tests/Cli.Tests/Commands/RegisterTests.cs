@@ -26,6 +26,23 @@ public sealed class RegisterTests
     }
 
     [Fact]
+    public async Task Dates_that_are_named_win_over_a_coded_age_in_a_register_of_mostly_empty_columns()
+    {
+        string[] ages = Register(_ => "").Split(",\n", StringSplitOptions.RemoveEmptyEntries);
+        string Death(string age, int i) =>
+            $"{400 + int.Parse(age)},0101{2020 - int.Parse(age)},{(i % 2 == 0 ? "0201" : "3112")}2020,,,,,,,";
+        string deaths = string.Join('\n', ages.Select(Death).Prepend("idade,nasc,obito,v1,v2,v3,v4,v5,v6,v7"));
+
+        var run = await Given.TextAsync(
+            Paired + " --columns birth=nasc,death=obito",
+            deaths,
+            ByAge("year,age,population", age => $"2020,{age},100")
+        );
+
+        Assert.Equal(10, Only(run, "ex"), 9);
+    }
+
+    [Fact]
     public async Task A_register_of_part_of_a_year_has_those_days_exposure()
     {
         string deaths =

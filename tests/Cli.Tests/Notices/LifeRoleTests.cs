@@ -134,6 +134,28 @@ public sealed class LifeRoleTests
         Assert.Equal(40, Assert.Single(run.Rows.Column("mean")), 12);
     }
 
+    [Theory]
+    [InlineData("19100830,19500830")]
+    [InlineData("30081910,30081950")]
+    [InlineData("8301910,8301950")]
+    public async Task Dates_may_have_no_separators(string row)
+    {
+        var run = await Given.TextAsync("survival", Rows("birth date,death date", _ => row, count: 3));
+
+        Assert.Equal(40, Assert.Single(run.Rows.Column("mean")), 12);
+    }
+
+    [Theory]
+    [InlineData("1081910,1081950", "DATE_ORDER_UNKNOWN")]
+    [InlineData("100000000,1400000000", "BAD_NUMBER")]
+    public async Task Large_numbers_are_not_taken_for_days(string row, string reason)
+    {
+        var run = await Given.TextAsync("survival", Rows("birth date,death date", _ => row, count: 3));
+
+        Assert.Equal(1, run.Code);
+        Assert.Contains(reason, run.Error);
+    }
+
     [Fact]
     public async Task Names_and_a_start_that_nobody_has_leave_one_group()
     {

@@ -50,6 +50,50 @@ public sealed class PairedFileTests
         AssertTen(await Given.TextAsync(Table + options, deaths, people), 2);
     }
 
+    [Theory]
+    [InlineData("Population on 1 January", "start")]
+    [InlineData("Bevölkerung am 31. Dezember", "end")]
+    public async Task People_are_not_taken_for_mid_year_against_their_title(string title, string date)
+    {
+        const string Command = "table --at-ages 0 --species other";
+        string deaths = File("year,age,deaths", "2020,{0},20");
+        string people = File($"{title},,,\nage,2019,2020,2021", "{0},300,100,300");
+
+        var refused = await Given.TextAsync(Command, deaths, people);
+
+        Assert.Equal(1, refused.Code);
+        Assert.Contains($"--population-date {date}", refused.Error);
+        AssertTen(await Given.TextAsync($"{Command} --population-date {date}", deaths, people), 1);
+    }
+
+    [Theory]
+    [InlineData("personweeks", 365.25 / 7)]
+    [InlineData("Person-days", 365.25)]
+    [InlineData("person months", 12)]
+    public async Task Exposure_in_a_shorter_unit_becomes_years(string header, double inYear) =>
+        AssertTen(await Given.TextAsync(Table, File($"week,age,deaths,{header}", $"3,{{0}},10,{100 * inYear}")), 1);
+
+    [Fact]
+    public async Task A_word_in_the_place_of_a_sex_does_not_keep_that_sex()
+    {
+        var run = await Given.TextAsync(
+            Table,
+            File("age,deaths,exposure\nHombres,,", "{0},1,10") + File("Mujerres,,", "{0},1,20")
+        );
+
+        Assert.Equal(["male", ""], run.Rows.Select(row => row["sex"]));
+    }
+
+    [Fact]
+    public async Task Migrants_are_not_the_population_that_a_file_is_named_for()
+    {
+        using var folder = new TempFolder();
+        string deaths = folder.Write("d.csv", File("year,age,deaths", "2020,{0},20"));
+        string migrants = folder.Write("population.csv", File("Net migration,,\nage,2019,2020", "{0},200,200"));
+
+        Assert.Equal(1, (await Run.Async([.. Table.Split(' '), deaths, migrants])).Code);
+    }
+
     [Fact]
     public async Task Numbered_groups_pair_if_their_headers_share_a_word()
     {

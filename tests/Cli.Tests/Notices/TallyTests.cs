@@ -5,12 +5,8 @@ public sealed class TallyTests
 {
     private const string Cages = "day,condition1,condition2,condition3\n0,4,4,2\n1,3,4,1\n2,1,2,0\n3,0,0,\n";
 
-    private static async Task<Run> ByRecipeAsync(string columns, string file)
-    {
-        using var folder = new TempFolder();
-        string recipe = folder.Write("r.json", $$"""{"version": 1, "blocks": [{"columns": [{{columns}}]}]}""");
-        return await Run.Async("survival", folder.Write("a.csv", file), "--recipe", recipe);
-    }
+    private static Task<Run> ByRecipeAsync(string columns, string file) =>
+        Given.RecipeAsync("survival", $"\"columns\": [{columns}]", file);
 
     [Fact]
     public async Task Those_alive_side_by_side_are_offered_and_read_as_a_group_each()

@@ -15,7 +15,7 @@ class Recipe(_message.Message):
     def __init__(self, version: _Optional[int] = ..., blocks: _Optional[_Iterable[_Union[RecipeBlock, _Mapping]]] = ...) -> None: ...
 
 class RecipeBlock(_message.Message):
-    __slots__ = ["add_to_ages", "columns", "date_order", "file", "first_row", "header_row", "keys", "kind", "last_row", "last_year", "missing", "population", "sex", "sheet", "skip_rows", "year"]
+    __slots__ = ["add_to_ages", "adds_rows", "columns", "date_order", "file", "first_row", "header_row", "keys", "kind", "last_row", "last_year", "missing", "population", "sex", "sheet", "skip_rows", "year"]
     class KeysEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -23,6 +23,7 @@ class RecipeBlock(_message.Message):
         key: str
         value: str
         def __init__(self, key: _Optional[str] = ..., value: _Optional[str] = ...) -> None: ...
+    ADDS_ROWS_FIELD_NUMBER: _ClassVar[int]
     ADD_TO_AGES_FIELD_NUMBER: _ClassVar[int]
     COLUMNS_FIELD_NUMBER: _ClassVar[int]
     DATE_ORDER_FIELD_NUMBER: _ClassVar[int]
@@ -40,6 +41,7 @@ class RecipeBlock(_message.Message):
     SKIP_ROWS_FIELD_NUMBER: _ClassVar[int]
     YEAR_FIELD_NUMBER: _ClassVar[int]
     add_to_ages: int
+    adds_rows: bool
     columns: _containers.RepeatedCompositeFieldContainer[RecipeColumn]
     date_order: str
     file: str
@@ -55,10 +57,10 @@ class RecipeBlock(_message.Message):
     sheet: str
     skip_rows: _containers.RepeatedScalarFieldContainer[int]
     year: int
-    def __init__(self, file: _Optional[str] = ..., sheet: _Optional[str] = ..., header_row: _Optional[int] = ..., first_row: _Optional[int] = ..., last_row: _Optional[int] = ..., skip_rows: _Optional[_Iterable[int]] = ..., columns: _Optional[_Iterable[_Union[RecipeColumn, _Mapping]]] = ..., population: _Optional[str] = ..., sex: _Optional[str] = ..., year: _Optional[int] = ..., last_year: _Optional[int] = ..., kind: _Optional[str] = ..., keys: _Optional[_Mapping[str, str]] = ..., missing: _Optional[_Iterable[str]] = ..., add_to_ages: _Optional[int] = ..., date_order: _Optional[str] = ...) -> None: ...
+    def __init__(self, file: _Optional[str] = ..., sheet: _Optional[str] = ..., header_row: _Optional[int] = ..., first_row: _Optional[int] = ..., last_row: _Optional[int] = ..., skip_rows: _Optional[_Iterable[int]] = ..., columns: _Optional[_Iterable[_Union[RecipeColumn, _Mapping]]] = ..., population: _Optional[str] = ..., sex: _Optional[str] = ..., year: _Optional[int] = ..., last_year: _Optional[int] = ..., kind: _Optional[str] = ..., keys: _Optional[_Mapping[str, str]] = ..., missing: _Optional[_Iterable[str]] = ..., add_to_ages: _Optional[int] = ..., date_order: _Optional[str] = ..., adds_rows: bool = ...) -> None: ...
 
 class RecipeColumn(_message.Message):
-    __slots__ = ["column", "decimal_comma", "fills_down", "header", "label", "last_column", "last_year", "name", "role", "running_total", "sex", "values", "year"]
+    __slots__ = ["column", "decimal_comma", "fills_down", "header", "keep", "label", "last_column", "last_year", "name", "role", "running_total", "sex", "skip", "values", "year"]
     class ValuesEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -70,6 +72,7 @@ class RecipeColumn(_message.Message):
     DECIMAL_COMMA_FIELD_NUMBER: _ClassVar[int]
     FILLS_DOWN_FIELD_NUMBER: _ClassVar[int]
     HEADER_FIELD_NUMBER: _ClassVar[int]
+    KEEP_FIELD_NUMBER: _ClassVar[int]
     LABEL_FIELD_NUMBER: _ClassVar[int]
     LAST_COLUMN_FIELD_NUMBER: _ClassVar[int]
     LAST_YEAR_FIELD_NUMBER: _ClassVar[int]
@@ -77,12 +80,14 @@ class RecipeColumn(_message.Message):
     ROLE_FIELD_NUMBER: _ClassVar[int]
     RUNNING_TOTAL_FIELD_NUMBER: _ClassVar[int]
     SEX_FIELD_NUMBER: _ClassVar[int]
+    SKIP_FIELD_NUMBER: _ClassVar[int]
     VALUES_FIELD_NUMBER: _ClassVar[int]
     YEAR_FIELD_NUMBER: _ClassVar[int]
     column: int
     decimal_comma: bool
     fills_down: bool
     header: str
+    keep: _containers.RepeatedScalarFieldContainer[str]
     label: str
     last_column: int
     last_year: int
@@ -90,6 +95,7 @@ class RecipeColumn(_message.Message):
     role: str
     running_total: bool
     sex: str
+    skip: _containers.RepeatedScalarFieldContainer[str]
     values: _containers.ScalarMap[str, str]
     year: int
-    def __init__(self, column: _Optional[int] = ..., last_column: _Optional[int] = ..., header: _Optional[str] = ..., role: _Optional[str] = ..., name: _Optional[str] = ..., values: _Optional[_Mapping[str, str]] = ..., fills_down: bool = ..., decimal_comma: bool = ..., sex: _Optional[str] = ..., year: _Optional[int] = ..., last_year: _Optional[int] = ..., label: _Optional[str] = ..., running_total: bool = ...) -> None: ...
+    def __init__(self, column: _Optional[int] = ..., last_column: _Optional[int] = ..., header: _Optional[str] = ..., role: _Optional[str] = ..., name: _Optional[str] = ..., values: _Optional[_Mapping[str, str]] = ..., fills_down: bool = ..., decimal_comma: bool = ..., sex: _Optional[str] = ..., year: _Optional[int] = ..., last_year: _Optional[int] = ..., label: _Optional[str] = ..., running_total: bool = ..., keep: _Optional[_Iterable[str]] = ..., skip: _Optional[_Iterable[str]] = ...) -> None: ...
