@@ -47,7 +47,8 @@ internal sealed class TiedAges
         double firstEnd = life.Entry - Tolerances.OfR;
         if (!(life.Entry >= 0 && life.Age >= Math.Max(0, firstEnd) && double.IsFinite(life.Age)))
         {
-            FormattableString message = $"A life cannot be followed from age {life.Entry} to {life.Age}.";
+            FormattableString message =
+                $"A life cannot be followed from age {life.Entry:G6} to {life.Age:G6}. Correct it, or leave it out.";
             throw InputException.Of(Reasons.ValueOutOfRange, message, row);
         }
 

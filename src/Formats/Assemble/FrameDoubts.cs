@@ -40,21 +40,19 @@ internal static class FrameDoubts
             return;
         }
 
-        foreach (
-            string title in titles
-                .Prepend(people.Series.Column.Joined)
-                .Where(title => Vocabulary.Mentions(title, Measure.People))
-        )
+        Column column = people.Series.Column;
+        IEnumerable<string> texts = titles
+            .Prepend(column.Joined)
+            .Where(title => Vocabulary.Mentions(title, Measure.People));
+        if (column.Labels.Concat(texts).FirstOrDefault(text => PopulationDateIn(text) is not null) is not { } telling)
         {
-            if (Vocabulary.Best(title, [Meaning.YearStart, Meaning.YearEnd]) is { } when)
-            {
-                string date = when == Meaning.YearStart ? "start" : "end";
-                FormattableString message =
-                    $"The population seems to be of the {date} of the year, by {FileFault.Quote(title)}. Say when it was counted.";
-                draft.Assume(Reasons.ExposureAssumed, message, null, Gravity.Blocking, new("population_date", date));
-                return;
-            }
+            return;
         }
+
+        string date = PopulationDateIn(telling)!;
+        FormattableString message =
+            $"The population seems to be of the {date} of the year, by {FileFault.Quote(telling)}. Say when it was counted.";
+        draft.Assume(Reasons.ExposureAssumed, message, null, Gravity.Blocking, new("population_date", date));
     }
 
     /// <summary>Deciles, ranks and waves count up as ages do.</summary>
@@ -119,6 +117,14 @@ internal static class FrameDoubts
             yield return Remedy.Columns($"key={key.MappedName}");
         }
     }
+
+    private static string? PopulationDateIn(string text) =>
+        (YearParts.DateIn(text), Vocabulary.Best(text, [Meaning.YearStart, Meaning.YearEnd])) switch
+        {
+            ({ Month: 1, Day: 1 }, _) or (_, Meaning.YearStart) => "start",
+            ({ Month: 12, Day: 31 }, _) or (_, Meaning.YearEnd) => "end",
+            _ => null,
+        };
 
     /// <summary>How many years the counts cover, if a key says so.</summary>
     private static int? YearsCounted(Strip strip)

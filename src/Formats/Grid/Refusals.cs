@@ -50,6 +50,16 @@ internal static class Refusals
             return Refusal(input, Message, frame.Line, roles);
         }
 
+        bool mayBeCounts =
+            plan.Candidates.All(one => one.IsOneOfGrid)
+            && plan.Candidates.Any(one => one.Present.Any(value => value > 1));
+        if (known is [] && offers.Length == 0 && mayBeCounts)
+        {
+            string message =
+                $"Nothing says what the numbers are. If they are counts, name them. Where two files each hold one count, a recipe can name both. {Found(input.Header)}";
+            return Refusal(input, message, frame.Line, [Remedy.Columns("deaths=*"), Remedy.Columns("exposure=*")]);
+        }
+
         return areLoneCounts ? OfLoneCounts(input, problem, frame.Line) : Unnamed(input, problem, frame.Line, offers);
     }
 

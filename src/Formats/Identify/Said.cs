@@ -31,7 +31,7 @@ internal sealed class Said
         AddHeaders(wantsCounts, isOfHumans);
         if (_senses.Count == 0 && titled is { } measure and not Measure.Other)
         {
-            AddTitle(measure == Measure.People ? Measure.Exposure : measure, titledScale, wantsCounts, titles);
+            AddTitle(RoleOfTitle(measure, isOfHumans), titledScale, wantsCounts, titles);
         }
     }
 
@@ -204,8 +204,20 @@ internal sealed class Said
 
         bool isFirst = first is { Position: 0, Words.Names: null, Series.Column.Index: 0 } && Candidates.Length > 1;
         bool countsRows = first.Values.Zip(first.Values.Skip(1)).All(step => step.Second - step.First == 1);
-        return isFirst && (countsRows || first.Series.Name.Length == 0) && Candidates.Skip(1).All(IsCount);
+        bool isUnheaded = first.Series.Name.Length == 0;
+        bool standsOut = isUnheaded && countsRows && Candidates.Skip(1).All(other => other.Series.Name.Length > 0);
+        return isFirst && (standsOut || ((countsRows || isUnheaded) && Candidates.Skip(1).All(IsCount)));
     }
+
+    /// <summary>One word serves for a period's deaths and a life table's, but only a table's sum to a radix.</summary>
+    private Measure RoleOfTitle(Measure titled, bool isOfHumans) =>
+        titled switch
+        {
+            Measure.People => Measure.Exposure,
+            Measure.TableDeaths when isOfHumans && !Open().Any(one => Humans.SumToRadix(one.Values, one.Rounding)) =>
+                Measure.Deaths,
+            _ => titled,
+        };
 
     private void AddTitle(Measure role, double? scale, bool wantsCounts, IReadOnlyList<string> titles)
     {

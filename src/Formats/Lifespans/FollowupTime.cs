@@ -27,6 +27,9 @@ internal sealed class FollowupTime(string entryHeader, string followupHeader)
     /// <summary>Whether a follow-up in another unit was added to an age in years.</summary>
     public bool IsInYears { get; private set; }
 
+    /// <summary>The name of the unit that a header gives, such as "days".</summary>
+    public static string? UnitIn(string header) => UnitOf(header)?.Name;
+
     public double InUnitOfEntry(double followup, bool isFromDates)
     {
         Unit to = isFromDates ? Year : _ofEntry ?? Year;

@@ -31,7 +31,7 @@ internal sealed class LifeNotices(
         double all = lives + group.Lives.Sum(life => life.Weight);
         bool mayBeDated = dates.UsedDates || grid.Columns.Any(column => Vocabulary.Is(grid[column], Meaning.BirthDate));
         FormattableString message =
-            $"{lives} of {all} lives have no lifespan or no event, and are left out. If they are the survivors, the mean is too low.";
+            $"{lives} of {all} lives have no lifespan{(columns[Entry] is null ? "" : ", no entry")} or no event, and are left out. If they are the survivors, the mean is too low.";
         Remedy remedy =
             mayBeDated && grid.Input.Context.Options.EndDate is null
                 ? new("end_date", "YYYY-MM-DD")
@@ -60,7 +60,8 @@ internal sealed class LifeNotices(
             yield return ofEvents;
         }
 
-        if (HeadedGrid.List(events.Unmet) is [_, ..] unmet)
+        // A row that is at fault may never have shown its event.
+        if (groups.All(group => group.Fault is null) && HeadedGrid.List(events.Unmet) is [_, ..] unmet)
         {
             yield return Say(Gravity.Warning, $"{unmet} was said to mean death, but no life has that event.");
         }
@@ -71,6 +72,11 @@ internal sealed class LifeNotices(
                 Gravity.Blocking,
                 $"{FileFault.Quote(grid[unused])} gives no age at entry, and cannot be used."
             );
+        }
+
+        if (OfUnits() is { } ofUnits)
+        {
+            yield return ofUnits;
         }
 
         if (dates.Followup is { Conversion: { } conversion } followup)
@@ -123,6 +129,26 @@ internal sealed class LifeNotices(
 
     private Assumption Say(Gravity gravity, string message, Remedy? remedy = null) =>
         new(Reasons.MeasureAssumed, $"{message}", grid.Header.Line, remedy) { Gravity = gravity };
+
+    /// <summary>An age at entry is compared with the lifespan as it stands.</summary>
+    private Assumption? OfUnits()
+    {
+        if (columns[Entry] is not { } entry || columns.EndRole == Followup || dates.UsedDates)
+        {
+            return null;
+        }
+
+        string end = grid[columns.Ends[0]];
+        (string? ofEntry, string? ofEnd) = (FollowupTime.UnitIn(grid[entry]), FollowupTime.UnitIn(end));
+        if (ofEntry is null || ofEntry == (ofEnd ?? "years"))
+        {
+            return null;
+        }
+
+        string message =
+            $"{FileFault.Quote(grid[entry])} is in {ofEntry}, and {FileFault.Quote(end)} is not said to be. Give both in one unit, or accept this if they are.";
+        return Say(Gravity.Blocking, message, Remedy.Columns($"{Entry}=-"));
+    }
 
     private Assumption? OfEvents()
     {

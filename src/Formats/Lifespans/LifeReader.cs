@@ -44,7 +44,7 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
         }
 
         var account = new LifeNotices(grid, columns, _clock, _events, _groups.Values);
-        Assumption[] assumed = [.. account.Assumed(), .. doubts, .. _summaries.Doubt()];
+        Assumption[] assumed = [.. account.Assumed(), .. doubts, .. _summaries.Doubts(_groups.Values)];
         FileFault? refusal = Options.Strict && Options.Recipe is null ? account.Guess(assumed) : null;
 
         // What can stop a table goes with each table, and the rest is said once.

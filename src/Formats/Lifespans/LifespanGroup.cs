@@ -20,6 +20,9 @@ internal sealed class LifespanGroup(Row first, bool hasVisits)
 
     public List<(double Age, double Alive, long Line)> Points { get; } = [];
 
+    /// <summary>The age at which each cage of a tally was last counted, and how many it then had alive.</summary>
+    public List<(double Age, double Alive)> LastVisits { get; } = [];
+
     public FileFault? Fault { get; set; }
 
     /// <summary>How many lives have no lifespan or no event, and the line of the first.</summary>
@@ -49,9 +52,7 @@ internal sealed class LifespanGroup(Row first, bool hasVisits)
             return null;
         }
 
-        return age > before.Times.End
-            ? before.Alive
-            : throw new FileFault(Reasons.ContradictoryInput, $"This visit comes twice. {MixedCages}", line);
+        return age > before.Times.End ? before.Alive : throw Repeated(line);
     }
 
     /// <summary>Takes in those left alive, and gives the row's deaths: as counted, or else the fall that losses do not explain.</summary>
@@ -70,7 +71,12 @@ internal sealed class LifespanGroup(Row first, bool hasVisits)
 
         double fall = goesOn ? before.Alive - alive - lost : died ?? 0;
         bool isRepeated = goesOn && died is null && times.End == before.Times.End;
-        if (fall < 0 || alive < 0 || (died ?? fall) != fall || isRepeated)
+        if (isRepeated)
+        {
+            throw Repeated(line);
+        }
+
+        if (fall < 0 || alive < 0 || (died ?? fall) != fall)
         {
             FormattableString message =
                 $"{before.Alive} were alive, and those who died or were censored do not leave {alive}. {MixedCages}";
@@ -103,6 +109,12 @@ internal sealed class LifespanGroup(Row first, bool hasVisits)
         Fault ??= Lives.Settle(events, LeaveOut);
     }
 
-    private void Censor((LifeTimes Times, double Alive, long Line) left) =>
+    private static FileFault Repeated(long line) =>
+        new(Reasons.ContradictoryInput, $"This visit comes twice. {MixedCages}", line);
+
+    private void Censor((LifeTimes Times, double Alive, long Line) left)
+    {
         Lives.Add(left.Times with { Ending = Ending.Censored }, left.Alive, amount: 1, code: null, left.Line);
+        LastVisits.Add((left.Times.End, left.Alive));
+    }
 }

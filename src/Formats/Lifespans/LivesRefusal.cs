@@ -28,7 +28,15 @@ internal static class LivesRefusal
         SampledColumn? time = headers?.All.FirstOrDefault(one =>
             one.Values.Length > 0 && one.Mentions(Meaning.Lifespan)
         )
-            ?? headers?.Clocks.FirstOrDefault(clock => clock is { IsAge: false, Values.Length: > 0 });
+            ?? headers?.Clocks.FirstOrDefault(clock =>
+                clock.Values.Length.IsMostOf(clock.Texts.Length) && !clock.IsAge
+            );
+        if (time is null && headers?.All.Count(one => one.HoldsDates) > 1)
+        {
+            string birth = $"birth={headers.Called(Meaning.BirthDate)?.Name ?? Unknown}";
+            string end = headers.Called(Meaning.ExitDate)?.Name ?? Unknown;
+            return [$"{birth},exit={end},event={headers.Event?.Name ?? Unknown}", $"{birth},death={end}"];
+        }
         string lifespan = $"lifespan={time?.Name ?? Unknown}";
         string lost = headers?.Called(Measure.Withdrawals) is { } column ? $",withdrawals={column.Name}" : "";
         SampledColumn[] dwindling = time is { IsByAge: true } ? [.. headers!.Dwindling(time)] : [];

@@ -5,6 +5,8 @@ namespace LifeGrpc.Formats;
 /// <summary>Proposes the roles of lifespans that are already summarised: the steps or points of a curve, or a tally.</summary>
 internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
 {
+    private const double LeastShareOfLosses = 0.25; // The living also rise wherever a cage starts or cages take turns.
+
     public LifeColumns? Any() =>
         headers.Names(LeftAlive) ? NamedLiving() : Steps() ?? (headers.Names(Event) ? null : Tally() ?? Curve());
 
@@ -17,7 +19,9 @@ internal sealed class ProposeSummaries(HeadedGrid grid, LifeHeaders headers)
         int Explained(int rowsBack) => falls.Count(row => alive[row - 1] - alive[row] == Gone(row - rowsBack));
         (string role, int explained) =
             Explained(0) > Explained(1) ? (LeftAlive, Explained(0)) : (AliveBefore, Explained(1));
-        return explained.IsMostOf(falls.Length) ? role : null;
+        // A column of codes falls so seldom that chance may explain it.
+        int losses = alive.Indexes().Skip(1).Count(row => Gone(row) > 0);
+        return explained.IsMostOf(falls.Length) && explained >= LeastShareOfLosses * losses ? role : null;
     }
 
     /// <summary>A cohort that is counted at even times is a life table, unless the call is for lives.</summary>

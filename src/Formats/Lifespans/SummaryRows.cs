@@ -13,7 +13,11 @@ internal sealed class SummaryRows(HeadedGrid grid, LifeColumns columns)
         ?? grid.Called(Meaning.AtRisk)
         ?? grid.Called(Meaning.Total);
 
-    public Assumption[] Doubt() => _totals.Doubt(grid.Header.Line);
+    private double _lastVisit;
+
+    /// <summary>Once the groups are finished.</summary>
+    public Assumption[] Doubts(IEnumerable<LifespanGroup> groups) =>
+        [.. _totals.Doubt(grid.Header.Line), .. OfEarlyEnds(groups)];
 
     /// <exception cref="FileFault">A number is missing, or the counts do not add up.</exception>
     public void Add(LifespanGroup group, Row row, LifeTimes times)
@@ -45,8 +49,24 @@ internal sealed class SummaryRows(HeadedGrid grid, LifeColumns columns)
     private static double Known(double number, Row row, int column) =>
         number.OrNull() ?? throw FileFault.NotANumber(row[column].Text, column, row.Line);
 
+    /// <summary>Many stop writing once a cage has died out, and its last lives would then pass for censored.</summary>
+    private Assumption[] OfEarlyEnds(IEnumerable<LifespanGroup> groups)
+    {
+        (double Age, double Alive)[] cages = [.. groups.SelectMany(group => group.LastVisits)];
+        int early = cages.Count(cage => cage.Alive > 0 && cage.Age < _lastVisit);
+        if (columns[Deaths] is not null || early == 0 || !early.IsAtLeastHalfOf(cages.Length))
+        {
+            return [];
+        }
+
+        FormattableString message =
+            $"The counts stop before the last visit while some are still alive. If those were dead at the next visit, give that a count of 0; in a recipe, values can make a blank 0. Accept this if they were not followed further.";
+        return [new(Reasons.MeasureAssumed, message, grid.Header.Line) { Gravity = Gravity.Blocking }];
+    }
+
     private void AddTally(LifespanGroup group, Row row, LifeTimes times)
     {
+        _lastVisit = Math.Max(_lastVisit, times.End);
         // A cage that has died out, or was not looked at, has no count that day.
         if (
             columns[Deaths] is null

@@ -20,7 +20,11 @@ internal sealed class BlockRows(RecipeBlock block, bool isAlone)
         field ??= [
             .. block
                 .Columns.Where(column => column.Role.Length > 0)
-                .Select(column => PlacedColumn.Under(Header, column)),
+                .SelectMany(column =>
+                    column.IsOfTablesAcross
+                        ? PlacedColumn.EachUnder(Header, column)
+                        : [PlacedColumn.Under(Header, column)]
+                ),
         ];
 
     /// <summary>The columns that say which rows are data, with a role or without.</summary>

@@ -27,6 +27,41 @@ internal sealed record PlacedColumn(RecipeColumn Stated, int Index, string Name)
         return new(stated, index, YearParts.Roles.Contains(stated.Role) ? stated.Role : header[index].Text);
     }
 
+    /// <summary>Columns of one measure, each of the table that its header names by a sex, a year or anything else.</summary>
+    /// <exception cref="FileFault">One has no header.</exception>
+    public static IEnumerable<PlacedColumn> EachUnder(Row header, RecipeColumn stated)
+    {
+        PlacedColumn[] columns = Array.ConvertAll(Under(header, stated).Indexes, index =>
+            Headed(header, index, stated)
+        );
+        bool areToldApart = columns.DistinctBy(column => column.Stated.Table).Count() == columns.Length;
+        PlacedColumn Labelled(PlacedColumn column) =>
+            column with
+            {
+                Stated = column.Stated with { Label = $"{stated.Label} {column.Name}".Trim() },
+            };
+        return areToldApart ? columns : columns.Select(Labelled);
+    }
+
+    private static PlacedColumn Headed(Row header, int index, RecipeColumn stated)
+    {
+        string text = header[index].Text;
+        if (text.Length == 0)
+        {
+            throw Mismatch(header, $"Column {index + 1} has no header to say which table it is of.");
+        }
+
+        Years? dated = YearParts.DateIn(text) is { Year: var year } ? new(year, year) : null;
+        RecipeColumn own = stated with
+        {
+            Column = index + 1,
+            LastColumn = null,
+            Sex = stated.Sex == Sex.Unspecified ? Labels.SexIn(text) ?? default : stated.Sex,
+            Years = stated.Years ?? dated ?? Labels.YearsIn(text),
+        };
+        return new(own, index, text);
+    }
+
     private static int IndexByHeader(Row header, RecipeColumn stated)
     {
         int[] headed = new ColumnMapping.Entry(stated.Role, stated.Header, null, null).Find([header]);

@@ -88,7 +88,7 @@ public sealed record RecipeColumn
     /// <summary>Its number from 1; by default the column that has the header.</summary>
     public int? Column { get; init; }
 
-    /// <summary>Where the ages or visits run across the header, the last of their columns.</summary>
+    /// <summary>Where ages, visits or the tables of a measure run across the header, the last of their columns.</summary>
     public int? LastColumn { get; init; }
 
     /// <summary>Its text in the header's row. A file that has another is refused.</summary>
@@ -126,6 +126,8 @@ public sealed record RecipeColumn
 
     /// <summary>What else tells that table from its neighbours.</summary>
     public string Label { get; init; } = "";
+
+    internal bool IsOfTablesAcross => LastColumn is not null && RecipeRoles.MeasureOf(Role) is not null;
 
     internal bool PicksRows => Keep.Count + Skip.Count > 0;
 

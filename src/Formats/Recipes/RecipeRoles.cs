@@ -92,7 +92,9 @@ internal static class RecipeRoles
             _ when block.FirstRow > block.LastRow || block.HeaderRow > block.FirstRow || block.HeaderRow < 0 =>
                 "needs header_row, first_row and last_row in that order",
             { HeaderRow: 0 } when hasAgesAcross =>
-                "has ages across its header, and so needs a header_row that holds them",
+                "has a last_column, and so needs a header_row that says what its columns are",
+            _ when used.Any(column => column.LastColumn is not null && !(column.Column <= column.LastColumn)) =>
+                "has a last_column, which needs a column that is not after it",
             _ when used.Any(column => column.Column is < 1 or > Row.MostCells || column.LastColumn > Row.MostCells) =>
                 $"has a column whose number is not from 1 to {Row.MostCells}",
             _ when !hasAgesDown && used.Any(column => column.RunningTotal) =>
@@ -148,8 +150,7 @@ internal static class RecipeRoles
     {
         RecipeColumn[] across = Array.FindAll(columns, column => column.LastColumn is not null);
         RecipeColumn[] found = Array.FindAll(columns, column => column is { Column: null, Header: "" });
-        bool hasTimes =
-            across is [{ Role: LifeColumns.Lived or LifeColumns.Exit } times] && times.Column <= times.LastColumn;
+        bool hasTimes = across is [{ Role: LifeColumns.Lived or LifeColumns.Exit }];
         bool hasOneFinding =
             found is [{ Role: LifeColumns.Deaths or LifeColumns.LeftAlive or LifeColumns.Event or LifeColumns.Weight }];
         bool hasOwnCounts = columns
@@ -170,24 +171,29 @@ internal static class RecipeRoles
         string? unknown = measures.FirstOrDefault(role => role.Length > 0 && MeasureOf(role) is null);
         int measureKeys = columns.Count(column => column.Role == MeasureKey);
         bool isAcross = ages is [{ LastColumn: not null }];
-        bool spansColumns = ages is [{ Role: Age, Column: { } first, LastColumn: { } last }] && first <= last;
+        bool isOfLives = columns.Any(column =>
+            LifeColumns.Roles.Contains(column.Role) || column.Role == LifeColumns.LeftAlive
+        );
 
         // Counts are added up, as where each cause has its own column. They are scaled once, and so need one factor.
         static bool AreAdded(IEnumerable<RecipeColumn> alike) =>
             alike.DistinctBy(one => one.Role).Count() == 1
             && MeasureOf(alike.First().Role)?.Measure is Measure.Deaths or Measure.Exposure;
         bool comesTwice = numbers
+            .Where(column => column.LastColumn is null)
             .GroupBy(column => (column.Table, MeasureOf(column.Role)?.Measure))
             .Any(alike => alike.Count() > 1 && !AreAdded(alike));
         return unknown switch
         {
+            not null when isOfLives =>
+                "has roles of lifespans, and so needs a lifespan, exit or death beside them. All that is known of a life must be in one sheet",
             not null =>
                 $"has the role {FileFault.Quote(unknown)}, which is not one of {string.Join(", ", ByAge)}. A rate may end in a scale, as qx/1000, and a count in a factor, as exposure*1000",
             _ when ages.Length != 1 || numbers.Length == 0 =>
                 "needs one column of the role age, and a measure such as lx, qx, mx, dx, deaths or exposure. For lives, it needs a lifespan",
             _ when measureKeys > 1 || numbers.Any(column => (column.Role == Value) != (measureKeys == 1)) =>
                 "may have one column of the role measure, and then all its numbers have the role value",
-            _ when isAcross && (numbers.Length > 1 || !spansColumns) =>
+            _ when isAcross && (numbers is not [{ LastColumn: null }] || ages[0].Role != Age) =>
                 "has ages across its header, and so needs their first column, their last, and one measure",
             _ when comesTwice => "has two columns of one measure. Tell their tables apart by sex, year or label",
             _ => Unplaced(columns.Except(isAcross ? numbers : [])),

@@ -99,9 +99,23 @@ internal sealed class BlockFinder(HeaderBand band, IReadOnlyList<Row> sample, Co
             Joined = band.Joined(column),
             Sex = band.Rows.FirstOf(row => SexAt(row, column)),
             HeadingSex = band.Rows.FirstOf(row => SexOfHeading(row, column, from)),
-            Years = texts.FirstOf(text => Labels.YearsIn(Headers.WithoutSymbol(text))),
+            Years = texts.FirstOf(text => Labels.YearsIn(Headers.WithoutSymbol(text)))
+                ?? band.Rows.FirstOf(row => YearOfDate(row, column)),
             Style = ColumnStyle.Of(sample.Select(row => row[column]), usual, band.Joined(column), Deaths),
         };
+    }
+
+    /// <summary>Dates across the top stand for years if all are the same day of the year, as for a population.</summary>
+    private static Years? YearOfDate(Row header, int column)
+    {
+        if (YearParts.DateIn(header[column].Text) is not { } own)
+        {
+            return null;
+        }
+
+        DateOnly[] dates = [.. header.Cells.Select(cell => YearParts.DateIn(cell.Text)).OfType<DateOnly>().Distinct()];
+        bool areYearly = dates.Length > 1 && dates.All(date => (date.Month, date.Day) == (own.Month, own.Day));
+        return areYearly ? new(own.Year, own.Year) : null;
     }
 
     /// <summary>The total of the largest column that is named as deaths.</summary>

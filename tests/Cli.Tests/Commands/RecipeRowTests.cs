@@ -63,6 +63,23 @@ public sealed class RecipeRowTests
         Assert.Equal(1, run.Code);
     }
 
+    [Theory]
+    [InlineData("X2019,X2020", "year", "2019,2020")]
+    [InlineData("31.12.2019,31.12.2020", "year", "2019,2020")]
+    [InlineData("Men,Women", "sex", "male,female")]
+    [InlineData("East 2020,West 2020", "label", "East 2020,West 2020")]
+    [InlineData("East,West", "label", "East,West")]
+    public async Task Each_column_of_a_measure_is_named_by_its_header(string headers, string key, string names)
+    {
+        const string Block =
+            """ "columns": [{"column": 1, "role": "age"}, {"column": 2, "last_column": 3, "role": "mx"}] """;
+
+        var run = await Given.RecipeAsync(Table, Block, $"age,{headers}\n0,0.1,0.2\n1+,0.1,0.2\n");
+
+        Assert.Equal(names.Split(','), run.Rows.Select(row => row[key]));
+        Assert.Equal([10, 5], run.Rows.Column("ex").Select(years => Math.Round(years, 9)));
+    }
+
     [Fact]
     public async Task Rates_cannot_be_added()
     {

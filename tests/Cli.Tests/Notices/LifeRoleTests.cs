@@ -156,6 +156,21 @@ public sealed class LifeRoleTests
         Assert.Contains(reason, run.Error);
     }
 
+    [Theory]
+    [InlineData("entry (months),lifespan,dead", 1)]
+    [InlineData("entry (months),lifespan (days),dead", 1)]
+    [InlineData("entry (days),lifespan (days),dead", 0)]
+    public async Task An_entry_needs_the_unit_of_the_lifespan(string header, int code) =>
+        Assert.Equal(code, (await Given.TextAsync("survival", Rows(header, i => $"11,{700 + 7 * i},1"))).Code);
+
+    [Fact]
+    public async Task Two_columns_of_dates_are_offered_as_birth_and_exit()
+    {
+        var run = await Given.TextAsync("survival", Rows("from,date of death", _ => "2020-01-01,2021-01-01"));
+
+        Assert.Contains("birth=HEADER,death=date of death", run.Error);
+    }
+
     [Fact]
     public async Task Names_and_a_start_that_nobody_has_leave_one_group()
     {

@@ -66,6 +66,43 @@ public sealed class PairedFileTests
         AssertTen(await Given.TextAsync($"{Command} --population-date {date}", deaths, people), 1);
     }
 
+    [Fact]
+    public async Task Dates_over_the_people_give_their_years_and_the_day_of_the_count()
+    {
+        const string Command = "table --at-ages 0 --species other";
+        string deaths = File("year,age,deaths", "2020,{0},20");
+        string people = File("Population,,\nage,31.12.2019,31.12.2020", "{0},300,100");
+
+        Assert.Contains("by '31.12.20", (await Given.TextAsync(Command, deaths, people)).Error);
+        AssertTen(await Given.TextAsync($"{Command} --population-date end", deaths, people), 1);
+    }
+
+    [Fact]
+    public async Task Deaths_that_sum_to_no_radix_are_a_periods_whatever_the_title_calls_them()
+    {
+        string Grid(string title, Func<int, double> count) =>
+            $"{title},,\nage,2019,2020\n"
+            + string.Concat(Enumerable.Range(0, 101).Select(age => $"{age},{count(age)},{count(age)}\n"));
+
+        var run = await Given.TextAsync(
+            "table --at-ages 0 --population-date middle",
+            Grid("Gestorbene", age => Math.Round(20 + 3 * Math.Exp(0.093 * age))),
+            Grid("Population", _ => 100_000)
+        );
+
+        Assert.Equal(["counts", "counts"], run.Rows.Select(row => row["basis"]));
+    }
+
+    [Fact]
+    public async Task Row_numbers_beside_a_grid_are_not_what_its_title_names()
+    {
+        string Grid(string title, int count) =>
+            $"{title},,,\n,age,female,male\n"
+            + string.Concat(Ages.Select((age, row) => $"{row + 1},{age},{count},{count}\n"));
+
+        AssertTen(await Given.TextAsync(Table, Grid("Deaths", 20), Grid("Population", 200)), 2);
+    }
+
     [Theory]
     [InlineData("personweeks", 365.25 / 7)]
     [InlineData("Person-days", 365.25)]

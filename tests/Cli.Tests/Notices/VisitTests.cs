@@ -174,6 +174,31 @@ public sealed class VisitTests
     }
 
     [Fact]
+    public async Task A_cage_whose_counts_just_stop_is_not_taken_for_censored()
+    {
+        const string Cages = "day,a,b\n0,4,4\n1,2,3\n2,,1\n3,,0\n";
+
+        var run = await Given.TextAsync("survival --columns lifespan=day,left_alive=*", Cages);
+
+        Assert.Contains("label=a: The counts stop", run.Error);
+        Assert.DoesNotContain("label=a", run.Output);
+        Assert.Contains("label=b", run.Output);
+    }
+
+    [Fact]
+    public async Task A_code_beside_a_tally_is_not_taken_for_the_living()
+    {
+        string Cage(int number) => string.Concat(Animals.Select(day => $"{day},{day % 2},{number}\n"));
+
+        var run = await Given.TextAsync(
+            "survival --columns lifespan=day,deaths=dead",
+            "day,dead,block\n" + Cage(2) + Cage(1)
+        );
+
+        Assert.Equal(6, Assert.Single(run.Rows.Column("mean")), 12);
+    }
+
+    [Fact]
     public async Task A_bad_count_under_a_visit_is_named_by_its_column()
     {
         const string Columns =
