@@ -141,7 +141,8 @@ internal sealed class ColumnMapping
             return [new Entry(role, header[..star], measure, null) { Factor = factor }];
         }
 
-        bool takesSeveral = isIndicator || role is "key" or "lifespan" or "exit" or LifeColumns.LeftAlive;
+        bool takesSeveral =
+            isIndicator || role is "key" or "lifespan" or "exit" or LifeColumns.Id or LifeColumns.LeftAlive;
         return (takesSeveral ? header.Split('+') : [header]).Select(name => new Entry(role, name, measure, null));
     }
 

@@ -23,6 +23,9 @@ internal sealed class Individuals
     /// <summary>How many records, by their weights, go on with the life of an earlier one. Known once all are given.</summary>
     public double LaterStretches { get; private set; }
 
+    /// <summary>What has to be said of the records. Known once all are given.</summary>
+    public List<Assumption> Doubts { get; } = [];
+
     public void Add(string id, LifeRecord row)
     {
         _byId.TryAdd(id, []);
@@ -61,12 +64,7 @@ internal sealed class Individuals
         ];
 
     /// <summary>A life ends at the first visit that finds it dead, or else is censored at its last.</summary>
-    private static LifeRecord[] EndOfVisits(
-        string id,
-        LifeRecord[] rows,
-        Func<LifeRecord, bool> isDeath,
-        bool tellsEachVisit
-    )
+    private LifeRecord[] EndOfVisits(string id, LifeRecord[] rows, Func<LifeRecord, bool> isDeath, bool tellsEachVisit)
     {
         LifeRecord[] visits = Array.FindAll(rows, row => row.IsWhole);
         if (visits.Length == 0)
@@ -75,11 +73,17 @@ internal sealed class Individuals
         }
 
         LifeRecord[] fromDeath = [.. visits.SkipWhile(visit => !isDeath(visit))];
-        bool comesBack = !fromDeath.All(isDeath);
         bool hasTwoFates = visits.DistinctBy(visit => visit.Times.End).Count() < visits.Length;
-        if (comesBack || hasTwoFates || (fromDeath.Length > 1 && !tellsEachVisit))
+        if (hasTwoFates || (fromDeath.Length > 1 && !tellsEachVisit))
         {
             throw Contradiction(id, visits[^1]);
+        }
+
+        if (!fromDeath.All(isDeath) && Doubts.Count == 0)
+        {
+            FormattableString message =
+                $"{FileFault.Quote(id)} is dead here, and alive at a later visit. If those are different individuals, add what tells them apart to the id. Accept this to end each life at its first death.";
+            Doubts.Add(new(Reasons.MeasureAssumed, message, fromDeath[0].Line) { Gravity = Gravity.Blocking });
         }
 
         return [fromDeath is [var first, ..] ? first : visits[^1]];
@@ -104,7 +108,7 @@ internal sealed class Individuals
     private static FileFault Contradiction(string id, LifeRecord row) =>
         new(
             Reasons.ContradictoryInput,
-            $"The rows of {FileFault.Quote(id)} give it different lives. If they are different individuals, name what tells them apart as a key, or give the role id the header '-'. If they are visits that each give its final fate, name the column of its whole lifespan.",
+            $"The rows of {FileFault.Quote(id)} give it different lives. If they are different individuals, add what tells them apart to the id, or give the role id the header '-'. If they are visits that each give its final fate, name the column of its whole lifespan.",
             row.Line
         );
 }

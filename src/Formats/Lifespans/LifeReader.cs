@@ -21,7 +21,7 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
     private readonly int? _event = columns[Event];
     private readonly int? _weight = columns[Weight];
     private readonly int? _amount = columns[Amount];
-    private readonly int? _id = columns[Id];
+    private readonly int[] _ids = columns.All(Id);
 
     private ReadOptions Options { get; } = grid.Input.Context.Options;
 
@@ -158,14 +158,21 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
         {
             IsWhole = times.AreKnown && !double.IsNaN(weight + amount) && (_event is null || code is not null),
         };
-        if (_id is { } id && !Numbers.IsMissing(row[id].Text))
+        if (_ids.Length > 0 && IdOf(row) is { } id)
         {
-            group.Individuals.Add(row[id].Text, life);
+            group.Individuals.Add(id, life);
         }
         else
         {
             group.Add(life);
         }
+    }
+
+    /// <summary>Null if any part of it is missing.</summary>
+    private string? IdOf(Row row)
+    {
+        string[] parts = Array.ConvertAll(_ids, column => row[column].Text);
+        return parts.Any(Numbers.IsMissing) ? null : string.Join(", ", parts);
     }
 
     /// <summary>Null if the event is missing.</summary>
@@ -205,7 +212,7 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
         {
             return (refusal ?? group.Fault) is { } known
                 ? grid.Refused(known, id)
-                : Observed(group, id, [.. blocking, .. leftOut]);
+                : Observed(group, id, [.. blocking, .. group.Individuals.Doubts, .. leftOut]);
         }
         catch (FileFault fault)
         {

@@ -15,7 +15,7 @@ internal static class LivesRefusal
 
         HeadedGrid? grid = HeadedGrid.All(input).LastOrDefault();
         string message =
-            $"No columns are known to hold lifespans. {Refusals.Found(input.Header)} Name them as for a row for each life (with no event if all died), for the deaths found at each visit, or for those found alive. For any other layout, edit the recipe that inspect can save. A life table is for 'table'.";
+            $"No columns are known to hold lifespans. {Refusals.Found(input.Header)} Name them as for a row for each life (with no event if all died), for the deaths found at each visit, or for those found alive. For any other layout, such as visits across the header, edit the recipe that inspect can save. A life table is for 'table'.";
         return new(Reasons.ColumnsNotFound, message, input.Place.At((input.Header ?? input.FirstData).Line))
         {
             Remedies = [.. Mappings(grid is null ? null : new(grid)).Select(Remedy.Columns)],

@@ -120,15 +120,15 @@ internal sealed class ProposeLives(HeadedGrid grid)
             weight is { Values.Length: > 0 }
             && (!weight.Values.All(double.IsInteger) || weight.Mentions(Meaning.Amount));
         LifeColumns columns = Of([
-            .. endings,
-            (Event, fate),
-            (Birth, needsBirth ? birth : null),
-            (Entry, isIdleEntry ? null : entry),
-            (EntryAge, entryAge),
-            (Amount, _headers.Named(Amount)),
-            (isAmount && !_headers.Names(Amount) ? Amount : Weight, weight),
-            (Id, _headers.Named(Id)),
-        ]);
+                .. endings,
+                (Event, fate),
+                (Birth, needsBirth ? birth : null),
+                (Entry, isIdleEntry ? null : entry),
+                (EntryAge, entryAge),
+                (Amount, _headers.Named(Amount)),
+                (isAmount && !_headers.Names(Amount) ? Amount : Weight, weight),
+            ])
+            .With(Id, _headers.AllNamed(Id));
         return _headers.NamesEnd || AreLives(columns, endings[0].Column!, fate) ? columns : null;
     }
 

@@ -96,15 +96,19 @@ internal sealed class RoleDoubts(HeadedGrid grid, LifeColumns columns, SampledCo
         }
 
         var visits = new VisitRows(columns, all, grid.Input.Context.Options.Dead);
-        if (Array.Find(_idle, visits.AreOf) is not { } individual)
+        static bool IsCalledId(SampledColumn column) => column.Mentions(Meaning.Identifier);
+        IEnumerable<SampledColumn> mayName = _idle.Concat(columns.Keys.Select(key => all[key]).Where(IsCalledId));
+        if (mayName.OrderByDescending(IsCalledId).FirstOrDefault(visits.AreOf) is { } individual)
         {
-            return null;
+            return Stop(
+                $"The rows with one {FileFault.Quote(individual.Name)} seem to be visits to one individual, and would each count as a life.",
+                $"{Id}={individual.Name}"
+            );
         }
 
-        return Stop(
-            $"The rows with one {FileFault.Quote(individual.Name)} seem to be visits to one individual, and would each count as a life.",
-            $"{Id}={individual.Name}"
-        );
+        FormattableString message =
+            $"Each {FileFault.Quote(_end.Name)} has a row for all who had one before, so the rows seem to be visits, and would each count as a life. Name the columns that tell the individuals apart.";
+        return visits.AreOfOneCohort() ? Stop(message, $"{Id}=HEADER+HEADER") : null;
     }
 
     /// <summary>Times that follow each other at even steps, or beside a falling share, are those of a curve or a tally.</summary>
@@ -150,8 +154,8 @@ internal sealed class RoleDoubts(HeadedGrid grid, LifeColumns columns, SampledCo
     private Assumption? OfUnmetName()
     {
         bool IsUnmet(ColumnMapping.Entry entry) =>
-            entry is { Role: Event or Deaths or Withdrawals or Initial or Sample, IsNone: false }
-            && columns[entry.Role] is null;
+            entry is { Role: Event or Deaths or Withdrawals or Initial or Sample or Id, IsNone: false }
+            && (columns[entry.Role] is null || entry.Find([grid.Header]).Length == 0);
         return grid.Input.Context.Mapping.Entries.FirstOrDefault(IsUnmet) is { } unmet
             ? Stop(
                 $"You named {FileFault.Quote(unmet.Header)} as the {unmet.Role}, and these lives have no such column. Accept this if it is another file's."

@@ -9,6 +9,8 @@ namespace LifeGrpc.Formats;
 internal sealed class VisitRows(LifeColumns columns, SampledColumn[] all, IReadOnlyList<string> dead)
 {
     private const double Rounding = 1e-6;
+    private const double MostMissed = 0.1; // Some individuals are lost between two visits.
+    private const double LeastRegular = 0.8; // And at some visits, only one batch is seen.
 
     private readonly double[] _ends = all[columns.Ends[0]].ByRow;
     private readonly double[]? _entries = columns[Entry] is { } entry ? all[entry].ByRow : null;
@@ -23,6 +25,33 @@ internal sealed class VisitRows(LifeColumns columns, SampledColumn[] all, IReadO
         IEnumerable<int[]> wherever = _ends.Indexes().GroupBy(individual.TextAt, (_, rows) => rows.ToArray());
         bool isCalledId = individual.Mentions(Meaning.Identifier);
         return AreVisits(RunsOf(individual), isCalledId) || AreVisits(wherever, isCalledId);
+    }
+
+    /// <summary>Whether each time has a row for all who had one the time before, or for all of them who then lived.</summary>
+    public bool AreOfOneCohort()
+    {
+        if (_entries is not null || Deaths is not { } deaths)
+        {
+            return false;
+        }
+
+        (int Rows, int Living)[] visits =
+        [
+            .. _ends
+                .Indexes()
+                .Where(row => double.IsFinite(_ends[row]))
+                .GroupBy(row => _ends[row])
+                .OrderBy(rows => rows.Key)
+                .Select(rows => (rows.Count(), rows.Count(row => !deaths[row]))),
+        ];
+        static bool IsNear(int count, int expected) => Math.Abs(count - expected) <= MostMissed * expected;
+        return visits is [{ Rows: >= SampledColumn.FewestToTell } first, _, _, ..]
+            && first.Living.IsMostOf(first.Rows)
+            && visits.Any(visit => visit.Living < visit.Rows)
+            && visits
+                .Zip(visits.Skip(1), (before, now) => IsNear(now.Rows, before.Rows) || IsNear(now.Rows, before.Living))
+                .Count(isNear => isNear)
+                >= LeastRegular * (visits.Length - 1);
     }
 
     private static IEnumerable<int[]> RunsOf(SampledColumn column)

@@ -114,7 +114,7 @@ internal static class RecipeRoles
     private static string? FaultOfLives(RecipeColumn[] columns)
     {
         string[] roles = Array.ConvertAll(columns, column => column.Role);
-        string[] several = ["key", Alias, "population", "lifespan", "exit", "alive_at", "withdrawals"];
+        string[] several = ["key", Alias, "population", "id", "lifespan", "exit", "alive_at", "withdrawals"];
         bool addsDeaths = !roles.Contains("at_risk");
         string? twice = roles
             .Where(role => !several.Contains(role) && !(addsDeaths && role == "deaths"))

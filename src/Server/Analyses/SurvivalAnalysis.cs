@@ -93,10 +93,16 @@ internal sealed class SurvivalAnalysis : Analysis<Wire.GroupSurvival>
     private static void Set(AgeQuantile quantile, Action<double> age, Action<double> lower, Action<double> upper)
     {
         quantile.Age.IfPresent(age);
-        // A lower limit may be the very next number after a visit's age.
-        const int Decimals = 12;
-        quantile.Lower.IfPresent(limit => lower(Math.Round(limit, Decimals)));
+        quantile.Lower.IfPresent(limit => lower(OnVisit(limit)));
         quantile.Upper.IfPresent(upper);
+    }
+
+    /// <summary>A limit that is the very next number after a visit's age, as 14.000000000000002, is shown as that age.</summary>
+    private static double OnVisit(double limit)
+    {
+        const int Decimals = 6;
+        double before = Math.BitDecrement(limit);
+        return before == Math.Round(before, Decimals) ? before : limit;
     }
 
     private static Wire.GroupSurvival ToWire(NamedTable named, SurvivalSummary summary)

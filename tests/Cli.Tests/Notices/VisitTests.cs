@@ -51,7 +51,6 @@ public sealed class VisitTests
     }
 
     [Theory]
-    [InlineData("a,1,0\na,2,1\na,3,0\n")]
     [InlineData("a,1,1\na,2,1\nb,1,0\nb,5,0\n")]
     [InlineData("a,1,0\na,1,1\n")]
     public async Task Visits_that_give_no_one_end_are_rejected(string rows)
@@ -60,6 +59,35 @@ public sealed class VisitTests
 
         Assert.Equal(1, run.Code);
         Assert.Contains("CONTRADICTORY_INPUT", run.Error);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task Visits_are_told_by_their_numbers_where_no_one_column_names_the_individual(bool listsTheDead)
+    {
+        string Visit(int animal, int day) =>
+            day > animal + 2 && !listsTheDead ? null : $"{animal % 3},{animal % 4},{day},{(day < animal + 2 ? 0 : 1)}";
+        string file = Rows("row,well,day,dead", Visit, 14, byDay: true);
+
+        var refused = await Given.TextAsync("survival", file);
+        var misspelt = await Given.TextAsync("survival --columns id=row+wel", file);
+        var run = await Given.TextAsync("survival --columns id=row+well", file);
+
+        Assert.Empty(refused.Output + misspelt.Output);
+        Assert.Equal(8.5, Assert.Single(run.Rows.Column("mean")), 12);
+    }
+
+    [Fact]
+    public async Task One_that_comes_back_to_life_ends_at_its_first_death_once_that_is_accepted()
+    {
+        const string Visits = "id,day,dead\na,1,0\na,2,1\na,3,0\n";
+
+        var refused = await Given.TextAsync("survival --columns id=id", Visits);
+        var run = await Given.TextAsync("survival --columns id=id --accept MEASURE_ASSUMED", Visits);
+
+        Assert.Contains("a.csv:3: rejected", refused.Error);
+        Assert.Equal([2], run.Rows.Column("mean"));
     }
 
     [Theory]
