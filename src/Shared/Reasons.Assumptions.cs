@@ -63,6 +63,7 @@ internal static partial class Reasons
 
     /// <summary>
     /// The probabilities are by the age reached in the calendar year, so each was taken to start half a year earlier.
+    /// Of such counts, half went to the age below. Counts in groups of ages, and people alone, must be accepted.
     /// </summary>
     /// <remarks>Nothing, unless the file's ages are really exact ones and its heading needs correcting.</remarks>
     public static readonly Reason AgeReachedInYear = Info("AGE_REACHED_IN_YEAR");

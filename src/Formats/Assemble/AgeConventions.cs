@@ -138,6 +138,13 @@ internal static class AgeConventions
             draft.Assume(Reasons.AgeReachedInYear, message);
         }
         else if (
+            draft.Origin.AgeIsReached
+            && draft.Origin.Plan?.Members.TrueForAll(one => one.Role is Measure.Deaths or Measure.Exposure) == true
+        )
+        {
+            ReachedAges.Settle(draft);
+        }
+        else if (
             draft.Ends.IndexOfAnyExcept(double.NaN, double.PositiveInfinity) < 0
             && StartsOfMidpoints(draft.Ages) is { } starts
         )

@@ -44,7 +44,15 @@ internal static class FrameDoubts
         IEnumerable<string> texts = titles
             .Prepend(column.Joined)
             .Where(title => Vocabulary.Mentions(title, Measure.People));
-        if (column.Labels.Concat(texts).FirstOrDefault(text => PopulationDateIn(text) is not null) is not { } telling)
+        bool saysMean = texts.Concat(column.Labels).Any(text => Vocabulary.Mentions(text, Meaning.YearMean));
+        if (
+            saysMean
+            || column
+                .Labels.Concat(texts)
+                .Append(people.Series.Strip.Frame.AgeHeader)
+                .FirstOrDefault(text => PopulationDateIn(text) is not null)
+                is not { } telling
+        )
         {
             return;
         }
@@ -52,7 +60,13 @@ internal static class FrameDoubts
         string date = PopulationDateIn(telling)!;
         FormattableString message =
             $"The population seems to be of the {date} of the year, by {FileFault.Quote(telling)}. Say when it was counted.";
-        draft.Assume(Reasons.ExposureAssumed, message, null, Gravity.Blocking, new("population_date", date));
+        draft.Assumed.Add(
+            new(Reasons.ExposureAssumed, message, null, new("population_date", date))
+            {
+                Gravity = Gravity.Blocking,
+                Alternative = new("population_date", "middle"),
+            }
+        );
     }
 
     /// <summary>Deciles, ranks and waves count up as ages do.</summary>

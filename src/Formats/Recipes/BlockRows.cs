@@ -17,15 +17,7 @@ internal sealed class BlockRows(RecipeBlock block, bool isAlone)
     /// <summary>The columns that have roles, once the header has gone by.</summary>
     /// <exception cref="FileFault">The sheet's headers are not the recipe's.</exception>
     public PlacedColumn[] Columns =>
-        field ??= [
-            .. block
-                .Columns.Where(column => column.Role.Length > 0)
-                .SelectMany(column =>
-                    column.IsOfTablesAcross
-                        ? PlacedColumn.EachUnder(Header, column)
-                        : [PlacedColumn.Under(Header, column)]
-                ),
-        ];
+        field ??= WithCountedAges([.. block.Columns.Where(column => column.Role.Length > 0).SelectMany(Placed)]);
 
     /// <summary>The columns that say which rows are data, with a role or without.</summary>
     private RowPicker[] Pickers =>
@@ -85,6 +77,18 @@ internal sealed class BlockRows(RecipeBlock block, bool isAlone)
             .. Pickers.Select(picker => picker.Column),
         ];
         return Header.Cells.Select((cell, column) => (column, cell.Text)).Where(at => !read.Contains(at.column));
+    }
+
+    private IEnumerable<PlacedColumn> Placed(RecipeColumn column) =>
+        column.IsOfTablesAcross ? PlacedColumn.EachUnder(Header, column) : [PlacedColumn.Under(Header, column)];
+
+    /// <summary>Ages that are only the order of the rows get a column after all the others.</summary>
+    private PlacedColumn[] WithCountedAges(PlacedColumn[] columns)
+    {
+        int free = Math.Max(Header.Cells.Length, columns.Max(column => column.Index + 1));
+        return Array.ConvertAll(columns, column =>
+            column.Stated.CountsAges ? new(column.Stated, free, column.Name) : column
+        );
     }
 
     /// <summary>Each picker sees every row, since it may fill down from one that another leaves out.</summary>

@@ -129,6 +129,8 @@ public sealed record RecipeColumn
 
     internal bool IsOfTablesAcross => LastColumn is not null && RecipeRoles.MeasureOf(Role) is not null;
 
+    internal bool CountsAges => this is { Role: RecipeRoles.Age, Column: null, Header: "" };
+
     internal bool PicksRows => Keep.Count + Skip.Count > 0;
 
     /// <summary>The same for the columns of one table.</summary>

@@ -23,9 +23,10 @@ internal static class RecipeLayout
             SignatureCode = SignatureOf(rows.Block, numbers),
             Stated = new([.. numbers.Select(column => column.Stated)], [.. keys.Select(key => key.Stated)], rows.Block),
         };
+        int headerWidth = age.Stated.CountsAges && rows.Header.Filled > 0 ? age.Index + 1 : rows.Header.Cells.Length;
         return age.Stated.LastColumn is { } end
             ? new AgesAcross(HeaderBand.None, Relabelled(rows.Header, age), age.Index, end, frame)
-            : new AgesDown(HeaderBand.None, [frame], first.Cells.Length, rows.Header.Cells.Length, isText);
+            : new AgesDown(HeaderBand.None, [frame], first.Cells.Length, headerWidth, isText);
     }
 
     private static Row Relabelled(Row header, PlacedColumn ages) =>

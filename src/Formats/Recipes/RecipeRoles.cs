@@ -196,7 +196,7 @@ internal static class RecipeRoles
             _ when isAcross && (numbers is not [{ LastColumn: null }] || ages[0].Role != Age) =>
                 "has ages across its header, and so needs their first column, their last, and one measure",
             _ when comesTwice => "has two columns of one measure. Tell their tables apart by sex, year or label",
-            _ => Unplaced(columns.Except(isAcross ? numbers : [])),
+            _ => Unplaced(columns.Except(isAcross ? numbers : []).Where(column => !column.CountsAges)),
         };
     }
 }

@@ -52,6 +52,11 @@ internal sealed class Recoder(PlacedColumn[] columns, IReadOnlyList<string> miss
             cells[widths.Index] = AgeGroup(cells, widths, row.Line);
         }
 
+        if (Array.Find(columns, column => column.Stated.CountsAges) is { } ages)
+        {
+            cells[ages.Index] = Cell.OfNumber(NextAge(cells, width: 1));
+        }
+
         return new(row.Line, cells, row.Terminated);
     }
 
@@ -67,7 +72,11 @@ internal sealed class Recoder(PlacedColumn[] columns, IReadOnlyList<string> miss
     private static bool Changes(PlacedColumn column)
     {
         bool relabels = column.Stated.Values.Count > 0 && column.Role != RecipeRoles.MeasureKey;
-        return relabels || column.Stated.FillsDown || column.Stated.RunningTotal || column.Role == RecipeRoles.Width;
+        return relabels
+            || column.Stated.FillsDown
+            || column.Stated.RunningTotal
+            || column.Role == RecipeRoles.Width
+            || column.Stated.CountsAges;
     }
 
     /// <summary>Under ages that run across stand the numbers of the block's one measure.</summary>
@@ -120,7 +129,16 @@ internal sealed class Recoder(PlacedColumn[] columns, IReadOnlyList<string> miss
         return Cell.OfNumber(rise);
     }
 
-    /// <summary>Ages start again with each table. A group without a width is open.</summary>
+    /// <summary>Where the row's group starts. Ages start again with each table.</summary>
+    private double NextAge(Cell[] cells, double width)
+    {
+        double start = SeriesOf(cells) == _series ? _nextAge : 0;
+        _series = SeriesOf(cells);
+        _nextAge = Math.Round(start + width, AgeDecimals);
+        return start;
+    }
+
+    /// <summary>A group without a width is open.</summary>
     private Cell AgeGroup(Cell[] cells, PlacedColumn widths, long line)
     {
         Cell cell = cells[widths.Index];
@@ -130,9 +148,7 @@ internal sealed class Recoder(PlacedColumn[] columns, IReadOnlyList<string> miss
             throw new FileFault(Reasons.BadAge, message, line);
         }
 
-        double start = SeriesOf(cells) == _series ? _nextAge : 0;
-        _series = SeriesOf(cells);
-        _nextAge = Math.Round(start + width, AgeDecimals);
+        double start = NextAge(cells, width);
         string end = double.IsNaN(width) ? "+" : FormattableString.Invariant($"-{_nextAge}");
         return new(FormattableString.Invariant($"{start}{end}"));
     }

@@ -14,7 +14,21 @@ internal static class AbsentAges
     public static void Fill(TableDraft draft)
     {
         double[] ages = draft.Ages.ToArray();
-        double[] ends = EndsOf(draft);
+        int[] pooled = PooledYouth(ages, draft.Origin.AgesOfSheet);
+        double[] ends = EndsOf(draft, pooled is [.., var lastPooled] ? ages[lastPooled + 1] : 0);
+
+        // Rows that are absent for want of deaths leave a wide group's count right, but withheld ones do not.
+        bool IsSparse(int row) =>
+            Math.Min(draft.At(Measure.Deaths, row), draft.At(Measure.Deaths, row + 1)) < ManyDeaths;
+        foreach (int row in pooled.Where(row => double.IsNaN(draft.Ends[row]) && IsSparse(row)).Take(1))
+        {
+            draft.Assumed.Add(
+                AbsentDeaths.Doubt($"between ages {ages[row]} and {ages[row + 1]}") with
+                {
+                    Line = draft.Lines[row + 1],
+                }
+            );
+        }
         int[] gaps =
         [
             .. Enumerable.Range(0, ages.Length - 1).Where(row => ends[row] < ages[row + 1] - Tolerances.Accumulated),
@@ -45,18 +59,18 @@ internal static class AbsentAges
         draft.Sort();
     }
 
-    /// <summary>Publishers pool the young, who seldom die, as in 0, 1, 20, 30, 35. Zero if the first groups are not so.</summary>
-    private static double EndOfPooledYouth(double[] ages, double[] deaths)
+    /// <summary>The rows of the young, whom publishers pool since they seldom die, as in 0, 1, 20, 30, 35.</summary>
+    private static int[] PooledYouth(double[] ages, IEnumerable<double> ofSheet)
     {
-        bool IsWideAndFull(int row) =>
-            ages[row + 1] - ages[row] > UsualWidth && Math.Min(deaths[row], deaths[row + 1]) >= ManyDeaths;
+        bool IsWideInSheet(int row) =>
+            ages[row + 1] - ages[row] > UsualWidth && !ofSheet.Any(age => age > ages[row] && age < ages[row + 1]);
         int first = ages is [0, 1, ..] ? 1 : 0;
-        int count = Enumerable.Range(0, Math.Max(0, deaths.Length - 1)).Skip(first).TakeWhile(IsWideAndFull).Count();
-        return ages is [0, ..] && count > 1 ? ages[first + count] : 0;
+        int[] rows = [.. ages.Indexes().SkipLast(1).Skip(first).TakeWhile(IsWideInSheet)];
+        return ages is [0, ..] && rows.Length > 1 && ages.Rises().Contains(UsualWidth) ? rows : [];
     }
 
     /// <summary>Where each row's group stops; NaN if that is simply where the next starts.</summary>
-    private static double[] EndsOf(TableDraft draft)
+    private static double[] EndsOf(TableDraft draft, double pooledTo)
     {
         double[] ages = draft.Ages.ToArray();
         double[] labelled = draft.Ends.ToArray();
@@ -66,8 +80,6 @@ internal static class AbsentAges
             spacing.All(double.IsInteger)
             && !spacing.Count(age => age % UsualWidth == 0 || age == 1).IsMostOf(spacing.Length);
         bool hasLabels = labelled.Any(double.IsFinite);
-        double pooledTo = EndOfPooledYouth(ages, draft[Measure.Deaths].ToArray());
-
         double EndOf(double age, int row)
         {
             double next = row + 1 < ages.Length ? ages[row + 1] : double.NaN;

@@ -24,6 +24,7 @@ internal sealed class CountObserver : Observer
             return Tables.Observe(draft, id, place);
         }
 
+        EmptyAges.DropPadding(draft);
         if (areRates)
         {
             draft.Derive(Measure.Exposure, 0, _ => NominalPeople);

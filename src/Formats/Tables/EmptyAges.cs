@@ -49,6 +49,22 @@ internal static class EmptyAges
         return true;
     }
 
+    /// <summary>For counts, which may be withheld, and so are let go only where they are blank and hardly anybody is alive.</summary>
+    public static void DropPadding(TableDraft draft)
+    {
+        const double HardlyReached = 105;
+        int rows = draft.Count;
+        while (rows > 1 && draft.Ages[rows - 1] > HardlyReached && draft.IsBlank(rows - 1))
+        {
+            rows--;
+        }
+
+        if (rows < draft.Count && !draft.IsBlank(rows - 1) && !draft.LastIsOpen)
+        {
+            draft.Keep([.. Enumerable.Range(0, rows)]);
+        }
+    }
+
     /// <summary>Tables side by side are padded with zeros to one length. Nobody lives on at no risk after all have died.</summary>
     private static void BlankZerosPastTheEnd(TableDraft draft)
     {

@@ -176,6 +176,7 @@ internal enum Meaning
     // In the title of a population, when it was counted.
     YearStart,
     YearEnd,
+    YearMean,
 
     /// <summary>Over the next page of a table.</summary>
     Continued,

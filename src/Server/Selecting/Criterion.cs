@@ -65,7 +65,8 @@ internal sealed record Criterion(
             id
                 .Keys.Concat(id.Aliases.Keys)
                 .Where(key => key.Key.Equals(wanted.Key, StringComparison.OrdinalIgnoreCase))
-                .Select(key => key.Value);
+                .Select(key => key.Value)
+                .Concat(ShownUnder(wanted.Key, id));
         // A text with commas may be one value, or a list.
         IEnumerable<string> parts = wanted.SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries));
         Criterion named = Named(wanted.Key, parts.Union(wanted), ValuesOf);
@@ -85,6 +86,15 @@ internal sealed record Criterion(
             IsKey = true,
         };
     }
+
+    /// <summary>A key may also be called as the results' own column is.</summary>
+    private static string[] ShownUnder(string column, TableId id) =>
+        column.ToLowerInvariant() switch
+        {
+            Population => [id.Population],
+            "sex" when id.Sex != Sex.Unspecified => [WordFor(id.Sex)],
+            _ => [],
+        };
 
     /// <summary>Where the population is only the file's name, an area says more.</summary>
     public static IEnumerable<string> NamesOf(TableId id)

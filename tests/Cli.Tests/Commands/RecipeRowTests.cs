@@ -80,6 +80,19 @@ public sealed class RecipeRowTests
         Assert.Equal([10, 5], run.Rows.Column("ex").Select(years => Math.Round(years, 9)));
     }
 
+    [Theory]
+    [InlineData("", "place,lx\n")]
+    [InlineData("\"header_row\": 0,", "")]
+    public async Task Ages_may_be_only_the_order_of_the_rows(string fields, string header)
+    {
+        const string Columns =
+            """ "columns": [{"role": "age"}, {"column": 1, "role": "key"}, {"column": 2, "role": "lx"}] """;
+
+        var run = await Given.RecipeAsync(Table, fields + Columns, header + "a,10\na,5\na,0\nb,10\nb,10\nb,5\nb,0\n");
+
+        Assert.Equal([1, 2], run.Rows.Column("ex"));
+    }
+
     [Fact]
     public async Task Rates_cannot_be_added()
     {

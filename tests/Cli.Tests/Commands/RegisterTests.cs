@@ -84,6 +84,11 @@ public sealed class RegisterTests
 
         Assert.Equal(isRead, run.Output.Contains(",0.1\n"));
         Assert.Equal(!isRead, run.Error.Contains("ABSENT_COUNTS_ARE_ZERO"));
+
+        var accepted = await Given.TextAsync(Paired + " --accept ABSENT_COUNTS_ARE_ZERO", deaths, people);
+
+        Assert.Equal(0.1, Only(accepted, "mx"), 12);
+        Assert.Equal(20 * peopleOfAge, Only(accepted, "exposure"));
     }
 
     [Fact]

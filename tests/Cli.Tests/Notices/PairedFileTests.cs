@@ -103,6 +103,51 @@ public sealed class PairedFileTests
         AssertTen(await Given.TextAsync(Table, Grid("Deaths", 20), Grid("Population", 200)), 2);
     }
 
+    [Fact]
+    public async Task A_mean_population_is_not_of_the_month_in_which_its_year_ends() =>
+        AssertTen(
+            await Given.TextAsync(
+                "table --at-ages 0 --species other",
+                File("year,age,deaths", "2020,{0},20"),
+                File("Mean population of the year to December,,\nage,2019,2020", "{0},200,200")
+            ),
+            1
+        );
+
+    [Fact]
+    public async Task Deaths_by_the_age_reached_go_half_to_the_age_below()
+    {
+        // With ten deaths at each age last birthday, those born in the year have only five.
+        const string Deaths = "age reached,deaths\n0,5\n1,10\n2,10\n3+,15\n";
+
+        var run = await Given.TextAsync(Table, Deaths, "age,population\n0,100\n1,100\n2,100\n3+,100\n");
+        var grouped = await Given.TextAsync(Table, File("age reached,deaths,exposure", "{0},10,100"));
+
+        AssertTen(run, 1);
+        Assert.Equal(1, grouped.Code);
+        Assert.Contains("AGE_REACHED_IN_YEAR", grouped.Error);
+    }
+
+    [Fact]
+    public async Task Blank_ages_that_hardly_anybody_reaches_only_pad_the_counts()
+    {
+        string Padded(string header, int count) =>
+            $"age,{header}\n"
+            + string.Concat(Enumerable.Range(0, 121).Select(age => $"{age},{(age > 110 ? "" : count)}\n"));
+
+        AssertTen(await Given.TextAsync(Table, Padded("deaths", 10), Padded("population", 100)), 1);
+    }
+
+    [Fact]
+    public async Task A_selection_may_use_the_names_that_the_results_show() =>
+        AssertTen(
+            await Given.TextAsync(
+                Table + " --where sex=male --where population=B",
+                File("PopName,Sex,age,deaths,exposure", "A,m,{0},1,5", "B,f,{0},1,5", "B,m,{0},1,10")
+            ),
+            1
+        );
+
     [Theory]
     [InlineData("personweeks", 365.25 / 7)]
     [InlineData("Person-days", 365.25)]
