@@ -104,7 +104,7 @@ internal static partial class Reasons
     // Counts are doubtful.
 
     /// <summary>
-    /// The deaths seem to be of one cause only, so the table would be of people who die of nothing else.
+    /// The deaths seem to be of one cause, or only some of their population's, so the table would be of people who die of nothing else.
     /// </summary>
     /// <remarks>Give all the causes, and name their column with <c>--causes</c>.</remarks>
     public static readonly Reason OneCause = Blocking("ONE_CAUSE");

@@ -3,6 +3,9 @@ namespace LifeGrpc.Engine;
 /// <summary>Stops a result that rests on a blocking assumption, unless the user has accepted its reason.</summary>
 internal static class Acceptance
 {
+    // More are the same doubt again, for another part of a sum.
+    private const int MostOfOneReason = 3;
+
     // Accepting one of these gives a number that is nobody's life expectancy, so it is never suggested.
     private static readonly Reason[] NeverOffered =
     [
@@ -48,7 +51,7 @@ internal static class Acceptance
         Assumption[] settled = [.. assumed.Select(one => Includes(accepted, one.Reason) ? AsNote(one) : one)];
         Assumption[] blocking =
         [
-            .. settled.Where(one => one.Gravity == Gravity.Blocking).DistinctBy(one => one.Reason),
+            .. settled.Where(one => one.Gravity == Gravity.Blocking).DistinctBy(one => (one.Reason, one.Message)),
         ];
         if (blocking.Length > 0)
         {
@@ -81,10 +84,14 @@ internal static class Acceptance
         List<Remedy> remedies = [.. first.Remedies];
         if (!blocking.Any(one => NeverOffered.Any(one.Is)))
         {
-            remedies.Add(new("accept", string.Join(',', blocking.Select(one => one.Reason))));
+            remedies.Add(new("accept", string.Join(',', blocking.Select(one => one.Reason).Distinct())));
         }
 
-        IEnumerable<string> others = blocking.Skip(1).Select(one => $" Also ({one.Reason}): {one.Message}");
+        // To accept a reason is to accept every doubt that has it, so the user must have seen them.
+        IEnumerable<Assumption> told = blocking
+            .GroupBy(one => one.Reason)
+            .SelectMany(alike => alike.Take(MostOfOneReason));
+        IEnumerable<string> others = told.Skip(1).Select(one => $" Also ({one.Reason}): {one.Message}");
         return new(first.Reason, first.Message + string.Concat(others)) { Remedies = remedies, Line = first.Line };
     }
 }

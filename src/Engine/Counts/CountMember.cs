@@ -148,8 +148,8 @@ internal sealed class CountMember(CountSeries[] causes, CountSums sums)
         {
             assumed.Add(
                 new(
-                    Reasons.ExposureAssumed,
-                    $"'{key}' splits the deaths but not the population, so each part would be over the whole population.",
+                    Reasons.OneCause,
+                    $"'{key}' splits the deaths but not the population, so each part would be over the whole population. If the population has it under another header, give both one name in a recipe.",
                     remedy: new("causes", key)
                 )
             );

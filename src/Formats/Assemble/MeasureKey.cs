@@ -44,7 +44,11 @@ internal static class MeasureKey
     {
         static Candidate Fullest(Strip strip) => Candidate.Of(Series.Of(strip, [])).MaxBy(one => one.Present.Length)!;
         Candidate[] series = [.. examples.Select(Fullest).Where(one => one.Present.Length >= LeastValues)];
-        bool rises = series.Any(candidate => HumanPattern.RisesLikeMortality(candidate.Ages, candidate.Values));
+        // Deaths rise as probabilities do, but fall again at the oldest ages.
+        static bool Rises(Candidate one) =>
+            HumanPattern.RisesLikeMortality(one.Ages, one.Values) && one.Present[^2..].Max() >= one.Present.Max() / 2;
+
+        bool rises = series.Any(Rises);
         bool falls = series.Any(candidate => candidate.Present.Last() < candidate.Present.First() / SteepFall);
         bool survivors = series.Any(candidate => Shapes.LookLikeSurvivors(candidate.Present));
         return (rises && falls) || (survivors && series.Any(candidate => !Shapes.Falls(candidate.Values)));

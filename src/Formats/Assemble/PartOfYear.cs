@@ -75,8 +75,12 @@ internal static class PartOfYear
             return;
         }
 
+        // What lies years away from the table's own is a code that looks like a month, or the date of the file.
+        bool IsOfOtherYear(string value) =>
+            YearParts.YearIn(value) is { } year && (year < id.Years?.First - 1 || year > id.Years?.Last + 1);
         bool MayBePart(KeyValuePair<string, string> key) =>
-            splitYears.Contains(key.Key) || YearParts.IsOfUnknownLength(key.Key, key.Value);
+            splitYears.Contains(key.Key)
+            || (YearParts.IsOfUnknownLength(key.Key, key.Value) && !IsOfOtherYear(key.Value));
         foreach ((string header, string value) in id.Keys.Where(MayBePart))
         {
             FormattableString message =

@@ -56,7 +56,7 @@ internal static class Refusals
         if (known is [] && offers.Length == 0 && mayBeCounts)
         {
             string message =
-                $"Nothing says what the numbers are. If they are counts, name them. Where two files each hold one count, a recipe can name both. {Found(input.Header)}";
+                $"Nothing says what the numbers are. If they are counts, name them. Where two files or sheets each hold one count, a recipe can name both. {Found(input.Header)}";
             return Refusal(input, message, frame.Line, [Remedy.Columns("deaths=*"), Remedy.Columns("exposure=*")]);
         }
 
@@ -64,7 +64,7 @@ internal static class Refusals
     }
 
     public static Notice OfLoneCounts(SheetInput input, string problem, long? line) =>
-        Refusal(input, problem + HowToPair, line, [new(Pairing, "")]);
+        Refusal(input, $"{problem}{HowToPair} {Found(input.Header)}", line, [new(Pairing, "")]);
 
     /// <summary>For a call that wants a stage matrix.</summary>
     public static Notice? OfOtherGrid(SheetInput input) =>

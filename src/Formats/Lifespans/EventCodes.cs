@@ -29,6 +29,9 @@ internal sealed class EventCodes(string header, IReadOnlyList<string> dead)
     /// <summary>The values that were said to mean death, and that no life has.</summary>
     public IEnumerable<string> Unmet => _dead.Except(Codes);
 
+    /// <summary>Once all values are added, those that are read as deaths.</summary>
+    public string[] DeadCodes => [.. Codes.Where(code => IsDeath(code) == true)];
+
     private IEnumerable<string> Codes =>
         _values.Values.Select(value => value.Code).Distinct().Order(StringComparer.Ordinal);
 

@@ -165,7 +165,8 @@ internal sealed class LifeNotices(
         if (!isStated && events.MayBeReversed(grid.Mapping.Names(Event)) is { } code)
         {
             string message = $"{events.Describe()} That leaves most censored, so it may be the other way round.";
-            return Say(Gravity.Blocking, message, new("dead", code));
+            Remedy? asRead = events.DeadCodes is [_, ..] codes ? new("dead", string.Join(',', codes)) : null;
+            return Say(Gravity.Blocking, message, new("dead", code)) with { Alternative = asRead };
         }
 
         if (!grid.Mapping.Names(Event) && grid.Input.Context.Options.Dead.Count == 0 && DescribesGroups())

@@ -230,7 +230,13 @@ internal sealed class ProposeLives(HeadedGrid grid)
         // Beside rising ages, a number of lives is those at risk, and a symbol is a table's.
         bool hasCounts = _headers.All.Except([end, fate]).Any(column => column is { IsOfTable: true, IsSerial: false });
         bool isByAge = end.IsByAge || (end.IsAge && !end.IsNumeric);
-        if (_headers.Unused(columns).Any(IsMeasure) || (hasCounts && isByAge && !_headers.Names(Weight)))
+        // A patient has counts and symbols of all kinds, but no table says in words that a row is dead or alive.
+        bool tellsFates =
+            !isByAge && !end.IsAge && fate?.Texts.Count(EventCodes.NamesFate).IsMostOf(grid.Sample.Length) == true;
+        if (
+            (!tellsFates && _headers.Unused(columns).Any(IsMeasure))
+            || (hasCounts && isByAge && !_headers.Names(Weight))
+        )
         {
             return false;
         }

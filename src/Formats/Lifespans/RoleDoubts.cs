@@ -9,6 +9,8 @@ namespace LifeGrpc.Formats;
 internal sealed class RoleDoubts(HeadedGrid grid, LifeColumns columns, SampledColumn[] all)
 {
     private const double LeastAmount = 20; // Some row of any table of frequencies stands for fewer lives.
+    private const int FewestPiled = 5; // Fewer share the longest lifespan by chance.
+    private const double LeastSharePiled = 0.05;
     private const double LeastDayNumber = 2200; // Smaller numbers are ages, or calendar years.
 
     private readonly SampledColumn _end = all[columns.Ends[0]];
@@ -22,6 +24,7 @@ internal sealed class RoleDoubts(HeadedGrid grid, LifeColumns columns, SampledCo
             OfDayNumbers(),
             OfVisits(),
             OfCurve(),
+            OfSurvivors(),
             OfIntervals(),
             OfUnmetName(),
             OfAmounts(),
@@ -134,6 +137,25 @@ internal sealed class RoleDoubts(HeadedGrid grid, LifeColumns columns, SampledCo
         return _end.IsEven && !_end.Mentions(Meaning.Lifespan) && _idle.Any(column => column.IsNumeric)
             ? Stop(ofVisits, $"{Lived}={_end.Name},{Deaths}=HEADER")
             : null;
+    }
+
+    /// <summary>Those who outlive a study are often given its length. Deaths thin out toward the longest life.</summary>
+    private Assumption? OfSurvivors()
+    {
+        bool allCountAsDeaths =
+            columns is { Kind: LifeRow.Life, EndRole: Lived or Followup }
+            && (columns[Event] ?? columns[Death] ?? columns[AliveAt] ?? columns[Weight]) is null
+            && !grid.Mapping.Names(Event);
+        KeyValuePair<double, int>[] counts = [.. _end.Values.CountBy(age => age).OrderByDescending(age => age.Key)];
+        if (!allCountAsDeaths || counts is not [var (longest, tied), { Value: var before }, _, ..])
+        {
+            return null;
+        }
+
+        bool pileUp = tied >= FewestPiled && tied >= LeastSharePiled * _end.Values.Length && tied > 2 * before;
+        FormattableString message =
+            $"{tied} lives end at {longest}, the longest, and may have been alive when the study ended. If so, give {FileFault.Quote(_end.Name)} the role event too, in a recipe whose values make {longest} alive and any other dead.";
+        return pileUp ? Stop(message) : null;
     }
 
     /// <summary>Nobody is found dead at the start, so such deaths are those of the time until the next row.</summary>

@@ -46,7 +46,7 @@ internal sealed class VisitRows(LifeColumns columns, SampledColumn[] all, IReadO
         ];
         static bool IsNear(int count, int expected) => Math.Abs(count - expected) <= MostMissed * expected;
         return visits is [{ Rows: >= SampledColumn.FewestToTell } first, _, _, ..]
-            && first.Living.IsMostOf(first.Rows)
+            && (first.Living.IsMostOf(first.Rows) || dead.Count > 0)
             && visits.Any(visit => visit.Living < visit.Rows)
             && visits
                 .Zip(visits.Skip(1), (before, now) => IsNear(now.Rows, before.Rows) || IsNear(now.Rows, before.Living))

@@ -17,7 +17,7 @@ internal sealed class BlockRows(RecipeBlock block, bool isAlone)
     /// <summary>The columns that have roles, once the header has gone by.</summary>
     /// <exception cref="FileFault">The sheet's headers are not the recipe's.</exception>
     public PlacedColumn[] Columns =>
-        field ??= WithCountedAges([.. block.Columns.Where(column => column.Role.Length > 0).SelectMany(Placed)]);
+        field ??= WithOwnCells([.. block.Columns.Where(column => column.Role.Length > 0).SelectMany(Placed)]);
 
     /// <summary>The columns that say which rows are data, with a role or without.</summary>
     private RowPicker[] Pickers =>
@@ -82,13 +82,24 @@ internal sealed class BlockRows(RecipeBlock block, bool isAlone)
     private IEnumerable<PlacedColumn> Placed(RecipeColumn column) =>
         column.IsOfTablesAcross ? PlacedColumn.EachUnder(Header, column) : [PlacedColumn.Under(Header, column)];
 
-    /// <summary>Ages that are only the order of the rows get a column after all the others.</summary>
-    private PlacedColumn[] WithCountedAges(PlacedColumn[] columns)
+    /// <summary>Ages that are only the order of the rows, and a second meaning of a column, get cells after all the others.</summary>
+    private PlacedColumn[] WithOwnCells(PlacedColumn[] columns)
     {
         int free = Math.Max(Header.Cells.Length, columns.Max(column => column.Index + 1));
-        return Array.ConvertAll(columns, column =>
-            column.Stated.CountsAges ? new(column.Stated, free, column.Name) : column
-        );
+        foreach ((int at, PlacedColumn column) in columns.Index())
+        {
+            bool isSecondMeaning =
+                _isOfLives && columns[..at].Any(other => other.Index == column.Index && other.Role != column.Role);
+            if (column.Stated.CountsAges || isSecondMeaning)
+            {
+                columns[at] = new(column.Stated, free++, column.Name)
+                {
+                    CopyOf = isSecondMeaning ? column.Index : null,
+                };
+            }
+        }
+
+        return columns;
     }
 
     /// <summary>Each picker sees every row, since it may fill down from one that another leaves out.</summary>

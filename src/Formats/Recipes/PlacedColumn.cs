@@ -8,6 +8,9 @@ internal sealed record PlacedColumn(RecipeColumn Stated, int Index, string Name)
 {
     public string Role => Stated.Role;
 
+    /// <summary>Where the sheet has its cells, if rows get a copy of them at the index.</summary>
+    public int? CopyOf { get; init; }
+
     public NumberStyle Style => Stated.DecimalComma ? NumberStyle.Comma : NumberStyle.Point;
     public bool IsKey { get; } = RecipeRoles.KeyOf(Stated.Role) is not null;
 

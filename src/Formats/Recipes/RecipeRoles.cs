@@ -86,7 +86,7 @@ internal static class RecipeRoles
             .Any(same => same.DistinctBy(one => one.Role).Count() > 1 && same.Any(one => one.Values.Count > 0));
         return block switch
         {
-            _ when relabelsTwice => "gives one column two roles, and so cannot give it values",
+            _ when relabelsTwice && !block.IsOfLives => "gives one column two roles, and so cannot give it values",
             _ when doubted is not null =>
                 $"has the role {FileFault.Quote(doubted)}, which the reader doubted. Settle what its rejection asked, and take the '{Doubt}' away",
             _ when block.FirstRow > block.LastRow || block.HeaderRow > block.FirstRow || block.HeaderRow < 0 =>

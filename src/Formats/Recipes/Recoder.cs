@@ -38,7 +38,8 @@ internal sealed class Recoder(PlacedColumn[] columns, IReadOnlyList<string> miss
             RecipeColumn stated = StatedUnder(column);
             foreach (int index in column.Indexes.TakeWhile(index => index < cells.Length))
             {
-                cells[index] = Meant(stated.FillsDown ? FilledDown(row[index], index) : row[index], stated);
+                Cell written = row[column.CopyOf ?? index];
+                cells[index] = Meant(stated.FillsDown ? FilledDown(written, index) : written, stated);
             }
         }
 
@@ -76,7 +77,8 @@ internal sealed class Recoder(PlacedColumn[] columns, IReadOnlyList<string> miss
             || column.Stated.FillsDown
             || column.Stated.RunningTotal
             || column.Role == RecipeRoles.Width
-            || column.Stated.CountsAges;
+            || column.Stated.CountsAges
+            || column.CopyOf is not null;
     }
 
     /// <summary>Under ages that run across stand the numbers of the block's one measure.</summary>

@@ -164,6 +164,39 @@ public sealed class LifeRoleTests
         Assert.Equal(code, (await Given.TextAsync("survival", Rows(header, i => $"11,{700 + 7 * i},1"))).Code);
 
     [Fact]
+    public async Task Lives_that_pile_up_at_the_longest_are_not_taken_for_deaths()
+    {
+        const string Block = """
+            "columns": [
+                {"column": 1, "role": "lifespan", "values": {"30": "28"}},
+                {"column": 1, "role": "event", "values": {"30": "alive", "*": "dead"}}
+            ]
+            """;
+        const string File = "lifespan\n4\n30\n30\n8\n12\n30\n30\n16\n20\n30\n";
+
+        var refused = await Given.TextAsync("survival", File);
+        var allDead = await Given.TextAsync("survival --columns event=-", File);
+        var run = await Given.RecipeAsync("survival", Block, File);
+
+        Assert.Contains("5 lives end at 30", refused.Error);
+        Assert.Equal([10], allDead.Rows.Column("deaths"));
+        Assert.Equal([5], run.Rows.Column("deaths"));
+        Assert.Equal((60 + 5 * 28) / 10.0, Assert.Single(run.Rows.Column("mean")), 12);
+    }
+
+    [Fact]
+    public async Task Patients_whose_fate_is_in_words_may_have_columns_like_a_tables()
+    {
+        string file = Rows(
+            "dx_year,os_months,os_status",
+            i => $"{2000 + i % 3},{(i % 2 == 0 ? 30 : 10)},1:DECEASED",
+            count: 12
+        );
+
+        Assert.Equal(20, Assert.Single((await Given.TextAsync("survival", file)).Rows.Column("mean")), 12);
+    }
+
+    [Fact]
     public async Task Two_columns_of_dates_are_offered_as_birth_and_exit()
     {
         var run = await Given.TextAsync("survival", Rows("from,date of death", _ => "2020-01-01,2021-01-01"));

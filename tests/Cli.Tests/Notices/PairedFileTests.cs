@@ -104,6 +104,34 @@ public sealed class PairedFileTests
     }
 
     [Fact]
+    public async Task Deaths_that_rise_and_fall_with_age_are_not_two_measures()
+    {
+        double Dying(int age, int mode) =>
+            age == 0 ? 190 : Math.Round(5 + 700 * Math.Exp(0.1 * (age - mode) + 1 - Math.Exp(0.1 * (age - mode))));
+        string Of(string sex, int mode) =>
+            string.Concat(
+                Enumerable
+                    .Range(0, 101)
+                    .Select(age => $"{(age == 0 ? sex : "")},{age},{Dying(age, mode)},{Dying(age, mode)}\n")
+            );
+
+        var run = await Given.TextAsync("inspect", $"Deaths,,,\n,,2019,2020\n{Of("Male", 82)}{Of("Female", 87)}");
+
+        Assert.Contains(",3,2019,", run.Output);
+        Assert.DoesNotContain(",3,Male,", run.Output);
+    }
+
+    [Fact]
+    public async Task A_code_that_looks_like_a_month_of_another_year_is_no_date() =>
+        AssertTen(
+            await Given.TextAsync(
+                Table,
+                File("year,race,age,deaths,population", "1980,2054-5,{0},1,10", "1980,2106-3,{0},2,20")
+            ),
+            2
+        );
+
+    [Fact]
     public async Task A_mean_population_is_not_of_the_month_in_which_its_year_ends() =>
         AssertTen(
             await Given.TextAsync(

@@ -95,14 +95,17 @@ public sealed class TallyTests
     }
 
     [Fact]
-    public async Task A_column_cannot_be_relabelled_for_two_roles()
+    public async Task A_column_may_have_other_values_for_each_of_two_roles()
     {
         const string Columns = """
             {"column": 1, "role": "lifespan", "values": {"Alive": "3"}},
             {"column": 1, "role": "event", "values": {"Alive": "alive", "*": "dead"}}
             """;
 
-        Assert.Contains("two roles", (await ByRecipeAsync(Columns, "day\n1\n2\nAlive\n")).Error);
+        var run = await ByRecipeAsync(Columns, "day\n1\n2\nAlive\n");
+
+        Assert.Equal([2], run.Rows.Column("deaths"));
+        Assert.Equal(2, Assert.Single(run.Rows.Column("mean")), 12);
     }
 
     [Fact]

@@ -79,6 +79,16 @@ public sealed class VisitTests
     }
 
     [Fact]
+    public async Task A_rejection_tells_of_every_doubt_that_its_reason_would_accept()
+    {
+        string file = Rows("plant,day,censor", (animal, day) => $"P{animal},{day},{(day < animal + 2 ? 1 : 0)}", 6);
+
+        var run = await Given.TextAsync("survival", file);
+
+        Assert.Matches("other way round.*seem to be visits.*--dead 1 or --dead 0", run.Error);
+    }
+
+    [Fact]
     public async Task One_that_comes_back_to_life_ends_at_its_first_death_once_that_is_accepted()
     {
         const string Visits = "id,day,dead\na,1,0\na,2,1\na,3,0\n";
