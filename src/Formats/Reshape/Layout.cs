@@ -6,6 +6,7 @@ internal abstract class Layout(HeaderBand band)
     private const int SampleRows = 3000;
     private const int SampleCells = 300_000;
     private const int LettersPerCell = 8; // A long text weighs as much as many cells.
+    private const int MostLetters = 20_000_000; // The largest sample still has room for 300 in a row.
     private const int RowsToNextData = 4; // Printed tables leave a few blank lines between rows.
 
     public HeaderBand Band { get; } = band;
@@ -68,10 +69,12 @@ internal abstract class Layout(HeaderBand band)
     {
         List<Row> sample = [];
         int cells = 0;
+        long letters = 0;
         foreach (Row row in rows.From(start))
         {
             cells += 1 + row.Cells.Sum(cell => 1 + cell.Text.Length / LettersPerCell);
-            if (sample.Count >= times * SampleRows || cells > times * SampleCells)
+            letters += row.Cells.Sum(cell => cell.Text.Length);
+            if (sample.Count >= times * SampleRows || cells > times * SampleCells || letters > MostLetters)
             {
                 return (sample, false);
             }
