@@ -10,6 +10,9 @@ internal readonly record struct LifeRecord(LifeTimes Times, string? Code, double
 {
     /// <summary>Whether it has its ages, and its event if the sheet has such a column.</summary>
     public bool IsWhole { get; init; }
+
+    /// <summary>The date of its entry, in years, where its ages count from that for want of a birth.</summary>
+    public double? ClockStart { get; init; }
 }
 
 /// <summary>Makes one life of the rows that share an id. They repeat it, are visits to it, or are stretches of it.</summary>
@@ -43,7 +46,7 @@ internal sealed class Individuals
         bool tellsEachVisit = _byId.Values.Any(rows => rows.Where(row => row.IsWhole).DistinctBy(IsDeath).Count() > 1);
         foreach ((string id, List<LifeRecord> rows) in _byId)
         {
-            LifeRecord[] different = Different(rows);
+            LifeRecord[] different = Different(OnOneClock(rows));
             bool areVisits = different.Length > 1 && different.DistinctBy(row => row.Times.Entry).Count() == 1;
             LifeRecord[] counted = areVisits
                 ? EndOfVisits(id, different, IsDeath, tellsEachVisit)
@@ -55,8 +58,26 @@ internal sealed class Individuals
         }
     }
 
+    /// <summary>Stretches between dates all count from the first of those.</summary>
+    private static IEnumerable<LifeRecord> OnOneClock(List<LifeRecord> rows)
+    {
+        double? first = rows.Min(row => row.ClockStart);
+        LifeRecord Later(LifeRecord row, double years) =>
+            row with
+            {
+                Times = row.Times with
+                {
+                    Entry = row.Times.Entry + years,
+                    End = row.Times.End + years,
+                    AliveAt = row.Times.AliveAt + years,
+                    Born = row.Times.Born - years,
+                },
+            };
+        return rows.Select(row => row.ClockStart - first is > 0 and var years ? Later(row, years) : row);
+    }
+
     /// <summary>In the order of their ends. A life that is given again from a later entry is only repeated.</summary>
-    private static LifeRecord[] Different(List<LifeRecord> rows) =>
+    private static LifeRecord[] Different(IEnumerable<LifeRecord> rows) =>
         [
             .. rows.OrderBy(row => row.Times.Entry)
                 .DistinctBy(row => (Math.Round(row.Times.End, AgeDecimals), row.Times.Ending, row.Code))
@@ -96,7 +117,9 @@ internal sealed class Individuals
         {
             if (later.Times.Entry < earlier.Times.End - Tolerances.OfR)
             {
-                throw Contradiction(id, later);
+                string message =
+                    $"This stretch of {FileFault.Quote(id)} overlaps that on line {earlier.Line}. Correct one. If they are of different individuals, add what tells them apart to the id.";
+                throw new FileFault(Reasons.ContradictoryInput, message, later.Line);
             }
 
             LaterStretches += later.IsWhole ? later.Weight : 0;

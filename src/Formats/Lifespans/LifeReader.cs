@@ -21,6 +21,7 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
     private readonly int? _event = columns[Event];
     private readonly int? _weight = columns[Weight];
     private readonly int? _amount = columns[Amount];
+    private readonly bool _countsFromEntry = (columns[Birth] ?? columns[EntryAge]) is null;
     private readonly int[] _ids = columns.All(Id);
 
     private ReadOptions Options { get; } = grid.Input.Context.Options;
@@ -139,6 +140,7 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
     {
         grid.RequireWithinHeader(row);
         LifeTimes times = _clock.Of(row);
+        double? clockStart = _countsFromEntry ? times.Born.OrNull() : null;
         times = Options.Tally ? times : times with { Born = double.NaN };
         if (_kind != LifeRow.Life)
         {
@@ -157,6 +159,7 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
         var life = new LifeRecord(times, code, weight, amount, row.Line)
         {
             IsWhole = times.AreKnown && !double.IsNaN(weight + amount) && (_event is null || code is not null),
+            ClockStart = clockStart,
         };
         if (_ids.Length > 0 && IdOf(row) is { } id)
         {
@@ -212,7 +215,11 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
         {
             return (refusal ?? group.Fault) is { } known
                 ? grid.Refused(known, id)
-                : Observed(group, id, [.. blocking, .. group.Individuals.Doubts, .. leftOut]);
+                : Observed(
+                    group,
+                    id,
+                    [.. blocking, .. group.Individuals.Doubts, .. group.DoubtOfBackward(), .. leftOut]
+                );
         }
         catch (FileFault fault)
         {

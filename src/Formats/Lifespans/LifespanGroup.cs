@@ -9,6 +9,8 @@ internal sealed class LifespanGroup(Row first, bool hasVisits)
     // Those whom each cage's latest row has still alive. If no row follows, they are censored there.
     private readonly Dictionary<string, (LifeTimes Times, double Alive, long Line)> _left = [];
 
+    private readonly List<long> _backward = [];
+
     public Row First => first;
 
     /// <summary>The rows that have an id. They join the lives once all are read.</summary>
@@ -33,7 +35,11 @@ internal sealed class LifespanGroup(Row first, bool hasVisits)
 
     public void Add(in LifeRecord life)
     {
-        if (life.IsWhole)
+        if (life.IsWhole && life.Times.End < life.Times.Entry - Tolerances.OfR)
+        {
+            _backward.Add(life.Line);
+        }
+        else if (life.IsWhole)
         {
             Lives.Add(life.Times, life.Weight, life.Amount, life.Code, life.Line);
         }
@@ -41,6 +47,22 @@ internal sealed class LifespanGroup(Row first, bool hasVisits)
         {
             LeaveOut(life.Weight.OrNull() ?? 1, life.Line);
         }
+    }
+
+    /// <summary>Such a slip may be one of many, or show that a column has the wrong role.</summary>
+    public Assumption[] DoubtOfBackward()
+    {
+        const int MostListed = 10;
+        if (_backward.Count == 0)
+        {
+            return [];
+        }
+
+        string lines =
+            string.Join(", ", _backward.Take(MostListed)) + (_backward.Count > MostListed ? " and more" : "");
+        FormattableString message =
+            $"{_backward.Count} of {_backward.Count + Lives.Count} lives end before their birth or entry, on line {lines}. Correct them or the roles, or accept this to leave them out.";
+        return [new(Reasons.LivesLeftOut, message, _backward[0]) { Gravity = Gravity.Blocking }];
     }
 
     /// <summary>Those whom a cage's row before left alive; null if the cage starts at this age.</summary>

@@ -82,6 +82,13 @@ internal sealed class VisitRows(LifeColumns columns, SampledColumn[] all, IReadO
             return false;
         }
 
+        // Without a birth, each stretch between two dates would start the clock again.
+        if (columns[Entry] is { } entry && all[entry].HoldsDates && (columns[Birth] ?? columns[EntryAge]) is null)
+        {
+            bool GoesOn(int before, int row) => all[entry].TextAt(row) == all[columns.Ends[0]].TextAt(before);
+            return seen.Count(rows => rows.Zip(rows.Skip(1), GoesOn).All(goesOn => goesOn)).IsMostOf(seen.Length);
+        }
+
         // Rows with an entry are stretches of a life, and count rightly, unless they all run to its end.
         if (_entries is not null)
         {

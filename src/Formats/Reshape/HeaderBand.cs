@@ -67,7 +67,8 @@ internal sealed class HeaderBand
             head[at].Filled >= fullest / 2
             && head[at].HasValues()
             && !head[at].HeadsByYear(head.Skip(at + 1))
-            && !(at + 1 < head.Length && head[at].NamesAndNumbersColumnsOf(head[at + 1]));
+            && !(at + 1 < head.Length && head[at].NamesAndNumbersColumnsOf(head[at + 1]))
+            && !(at == 0 && head.Length > 1 && head[0].MostlyNamesColumnsOf(head[1]));
         int first = head.Indexes().FirstOrDefault(IsData, -1);
 
         // The first rows may have only marks where the numbers will come.

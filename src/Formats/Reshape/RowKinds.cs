@@ -3,6 +3,7 @@ namespace LifeGrpc.Formats;
 /// <summary>Tells rows of data from the rows around them, without knowing any column yet.</summary>
 internal static class RowKinds
 {
+    private const int FewestWords = 2;
     private const int ChanceRun = 3; // So many cells of a row of data may count upward by chance.
 
     /// <summary>Has a number that is no year, beside something else.</summary>
@@ -19,17 +20,18 @@ internal static class RowKinds
     /// <summary>Whether it has words over some of the next row's numbers, and counts up over others, as visits' columns do.</summary>
     public static bool NamesAndNumbersColumnsOf(this Row row, Row next)
     {
-        const int FewestWords = 2;
-        bool IsWordOverNumber(int column) =>
-            next[column].IsNumeric && !row[column].IsEmpty && !row[column].HoldsValue && !row[column].IsWithheld;
         double[] numbers =
         [
             .. row.Cells.Where(cell => cell.IsNumeric).Select(cell => Numbers.Unsigned(cell.Text) ?? -1),
         ];
-        return row.Cells.Indexes().Count(IsWordOverNumber) >= FewestWords
+        return WordsOverNumbers(row, next) >= FewestWords
             && numbers.Length > FewestWords
             && numbers.Rises().All(rise => rise > 0);
     }
+
+    /// <summary>Whether it is a header with a stray number or two, as where somebody worked out a mean beside it.</summary>
+    public static bool MostlyNamesColumnsOf(this Row row, Row next) =>
+        WordsOverNumbers(row, next) is >= FewestWords and var words && words > row.Numbers;
 
     /// <summary>Whether its only numbers are years that stand over other numbers.</summary>
     public static bool HeadsByYear(this Row row, IEnumerable<Row> below)
@@ -81,6 +83,13 @@ internal static class RowKinds
 
     /// <summary>Whether a row could name columns: it has several texts or years, and no other number.</summary>
     public static bool LooksLikeHeader(this Row row) => row.Filled > 1 && !row.IsMetadata() && !row.LooksLikeData();
+
+    private static int WordsOverNumbers(Row row, Row next) =>
+        row
+            .Cells.Index()
+            .Count(at =>
+                next[at.Index].IsNumeric && at.Item is { IsEmpty: false, HoldsValue: false, IsWithheld: false }
+            );
 
     private static IEnumerable<string> Texts(Row row) =>
         row.Cells.Where(cell => !cell.IsEmpty).Select(cell => cell.Text.Trim('(', ')', '[', ']'));

@@ -197,6 +197,26 @@ public sealed class LifeRoleTests
     }
 
     [Fact]
+    public async Task Lives_that_end_before_they_start_are_all_named_and_can_be_left_out()
+    {
+        const string File = "lifespan\n4\n-1\n8\n-7\n";
+
+        var refused = await Given.TextAsync("survival", File);
+        var run = await Given.TextAsync("survival --accept LIVES_LEFT_OUT", File);
+
+        Assert.Contains("2 of 4 lives end before their birth or entry, on line 3, 5.", refused.Error);
+        Assert.Equal([6], run.Rows.Column("mean"));
+    }
+
+    [Fact]
+    public async Task A_stray_number_does_not_hide_the_header()
+    {
+        var run = await Given.TextAsync("survival", "mass,lifespan,,6\n21.5,4,,\n20.5,8,,\n");
+
+        Assert.Equal([6], run.Rows.Column("mean"));
+    }
+
+    [Fact]
     public async Task Two_columns_of_dates_are_offered_as_birth_and_exit()
     {
         var run = await Given.TextAsync("survival", Rows("from,date of death", _ => "2020-01-01,2021-01-01"));

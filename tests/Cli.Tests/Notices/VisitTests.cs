@@ -116,6 +116,21 @@ public sealed class VisitTests
     }
 
     [Fact]
+    public async Task Stretches_between_dates_do_not_each_start_the_clock()
+    {
+        string Stretch(int animal, int day) =>
+            day > animal + 2 ? null : $"P{animal},2020-01-{day:00},2020-01-{day + 1:00},{(day == animal + 2 ? 1 : 0)}";
+        string file = Rows("plant,start date,end date,dead", Stretch, 14, byDay: true);
+
+        var refused = await Given.TextAsync("survival", file);
+        var run = await Given.TextAsync("survival --columns id=plant", file);
+
+        Assert.Contains("id=plant", refused.Error);
+        Assert.Equal([12], run.Rows.Column("lives"));
+        Assert.Equal(8.5 / 365.25, Assert.Single(run.Rows.Column("mean")), 9);
+    }
+
+    [Fact]
     public async Task The_times_of_a_curve_are_not_counted_as_lives()
     {
         string file = "time,value\n" + string.Concat(Animals.Select(step => $"{step * step},{1 - step / 16.0}\n"));
