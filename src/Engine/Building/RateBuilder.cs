@@ -55,7 +55,9 @@ internal sealed class RateBuilder
         // The open interval's q is 1 by definition, so publishers often leave it blank.
         int needed = basis == Basis.DeathProbabilities ? rows - 1 : rows;
         string advice =
-            basis == Basis.Counts ? " If a blank means that nobody died, give it the value 0 in a recipe." : "";
+            basis == Basis.Counts
+                ? " If a blank or NA means that nobody died, give that text the value 0 in a recipe."
+                : "";
         ColumnRules.RequireComplete(_ages, source.Span[..needed], name, advice);
     }
 

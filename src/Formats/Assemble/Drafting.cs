@@ -253,8 +253,10 @@ internal sealed class Drafting(TablePlan plan, IReadOnlyList<Series> panel, Tabl
             bool before = ages.Length > 0 && line < draft.Lines[0];
             bool after = ages.Length > 0 && line > draft.Lines[^1];
             bool isDate = AgeLabel.IsDate(label) || (Numbers.IsNumeric(label) && label.Length == 5);
-            bool isOutside =
-                (before && ages.Contains(0)) || (after && (closed || label.Length == 0 || ages.Max() >= 100));
+            // Hardly any survivors are left past 100, but the deaths there are many of those that the last row stands for.
+            bool mayBeOpenGroup = draft.Has(Measure.Deaths) && label.Any(char.IsDigit);
+            bool isPastEnd = closed || label.Length == 0 || (after && ages.Max() >= 100 && !mayBeOpenGroup);
+            bool isOutside = (before && ages.Contains(0)) || (after && isPastEnd);
             if (isDate || !isOutside)
             {
                 FormattableString message =

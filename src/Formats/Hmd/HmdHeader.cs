@@ -61,7 +61,16 @@ internal sealed record HmdHeader(HmdStatistic Statistic, TableId Id)
             {
                 IEnumerable<string[]> below = lines.Skip(i + 1).SkipLast(1).Select(Words);
                 string[][] rows = [.. below.Where(row => row.Length == words.Length).Take(RowsToJudgeBy)];
-                return Describe(title.Length > 0 || i == 0 ? title : lines[0], path, life) with
+                HmdHeader described = Describe(title.Length > 0 || i == 0 ? title : lines[0], path, life);
+
+                // Anybody may head their columns so. Without HMD's title or name, it is a sheet like any other.
+                bool isOwnName = described.Statistic == HmdStatistic.Population && EndsLongerWord(path, "Population.");
+                if (title.Length == 0 && (described.Statistic == HmdStatistic.Other || isOwnName))
+                {
+                    return null;
+                }
+
+                return described with
                 {
                     Line = i + 1,
                     Pooled = pooled == 1,
@@ -100,6 +109,9 @@ internal sealed record HmdHeader(HmdStatistic Statistic, TableId Id)
 
         return span <= 5 ? 5 : Math.Max(10, span);
     }
+
+    private static bool EndsLongerWord(string path, string word) =>
+        path.LastIndexOf(word, StringComparison.Ordinal) is > 0 and var at && char.IsLower(path[at - 1]);
 
     private static string[] Words(string line) =>
         line.Split([' ', '\t', '\u00A0'], StringSplitOptions.RemoveEmptyEntries);

@@ -132,6 +132,30 @@ public sealed class PairedFileTests
         );
 
     [Fact]
+    public async Task Counts_that_only_have_the_columns_of_HMD_are_read_as_any_others()
+    {
+        using var folder = new TempFolder();
+        string Write(string name, int count) =>
+            folder.Write(name, File("Year  Age  Female  Male  Total", $"2020  {{0}}  {count}  {count}  {2 * count}"));
+
+        AssertTen(
+            await Run.Async([.. Table.Split(' '), Write("OurDeaths.txt", 10), Write("OurPopulation.txt", 100)]),
+            3
+        );
+    }
+
+    [Fact]
+    public async Task The_deaths_of_a_last_row_whose_age_is_not_understood_are_not_left_out()
+    {
+        string rows = string.Concat(Enumerable.Range(0, 101).Select(age => $"{age},10,100\n"));
+
+        var run = await Given.TextAsync(Table, $"age,deaths,exposure\n{rows}De más de 100,10,100\n");
+
+        Assert.Equal("a.csv: rejected", run.Said("BAD_AGE"));
+        Assert.Contains("line 103", run.Error);
+    }
+
+    [Fact]
     public async Task A_mean_population_is_not_of_the_month_in_which_its_year_ends() =>
         AssertTen(
             await Given.TextAsync(
