@@ -41,18 +41,12 @@ internal static class FrameDoubts
         }
 
         Column column = people.Series.Column;
-        IEnumerable<string> texts = titles
+        IEnumerable<string> ofPeople = titles
             .Prepend(column.Joined)
             .Where(title => Vocabulary.Mentions(title, Measure.People));
-        bool saysMean = texts.Concat(column.Labels).Any(text => Vocabulary.Mentions(text, Meaning.YearMean));
-        if (
-            saysMean
-            || column
-                .Labels.Concat(texts)
-                .Append(people.Series.Strip.Frame.AgeHeader)
-                .FirstOrDefault(text => PopulationDateIn(text) is not null)
-                is not { } telling
-        )
+        string[] texts = [.. column.Labels, .. ofPeople, people.Series.Strip.Frame.AgeHeader];
+        string? telling = Array.Find(texts, text => PopulationDateIn(text) is not null);
+        if (telling is null || texts.Any(text => Vocabulary.Mentions(text, Meaning.YearMean)))
         {
             return;
         }

@@ -156,6 +156,13 @@ public sealed class PairedFileTests
     }
 
     [Fact]
+    public async Task A_force_of_mortality_is_a_rate_and_no_probability() =>
+        AssertTen(
+            await Given.TextAsync("table --at-ages 0 --species other", File("age,mu_1905,mu_1906", "{0},0.1,0.1")),
+            2
+        );
+
+    [Fact]
     public async Task A_mean_population_is_not_of_the_month_in_which_its_year_ends() =>
         AssertTen(
             await Given.TextAsync(

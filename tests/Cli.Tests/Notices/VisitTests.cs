@@ -227,6 +227,38 @@ public sealed class VisitTests
     }
 
     [Fact]
+    public async Task Visits_across_the_header_may_be_dates()
+    {
+        const string Block = """
+            "columns": [{"column": 1, "role": "birth"}, {"column": 2, "last_column": 3, "role": "exit"}, {"role": "event"}]
+            """;
+
+        var run = await Given.RecipeAsync(
+            "survival",
+            Block,
+            "born,2020-01-11,2020-01-21\n2020-01-01,1,1\n2020-01-07,0,1\n"
+        );
+
+        Assert.Equal((10 + 14) / 2.0 / 365.25, Assert.Single(run.Rows.Column("mean")), 12);
+    }
+
+    [Fact]
+    public async Task Rows_of_the_dead_and_the_censored_may_take_turns_under_the_visits()
+    {
+        const string Block = """
+            "columns": [
+                {"column": 1, "role": "event", "skip": ["Alive"]},
+                {"column": 2, "last_column": 4, "role": "lifespan"}, {"role": "weight"}
+            ]
+            """;
+
+        var run = await Given.RecipeAsync("survival", Block, "day,1,2,3\nDead,1,0,2\nCensored,1,1,0\nAlive,3,2,0\n");
+
+        Assert.Equal([5], run.Rows.Column("lives"));
+        Assert.Equal(1 + 2 * 0.8, Assert.Single(run.Rows.Column("mean")), 12);
+    }
+
+    [Fact]
     public async Task A_cage_whose_counts_just_stop_is_not_taken_for_censored()
     {
         const string Cages = "day,a,b\n0,4,4\n1,2,3\n2,,1\n3,,0\n";
