@@ -192,7 +192,7 @@ internal sealed class Naming
 
     /// <summary>A recipe may give the role of the year to the dates on which people were counted.</summary>
     private static Years? YearOfStatedDate(Strip strip, string text) =>
-        strip.Frame.Stated is not null && YearParts.DateIn(text) is { Year: var year } ? new(year, year) : null;
+        strip.Frame.Stated is null ? null : YearParts.YearOfDate(text);
 
     private static bool IsCode(string text) =>
         !text.Any(letter => char.IsLower(letter) || letter > LastLatinLetter)

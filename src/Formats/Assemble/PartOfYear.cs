@@ -6,14 +6,7 @@ internal static class PartOfYear
     /// <summary>The name, with a column that the user named under its role, and the year that a month has in it.</summary>
     public static TableId Name(TableId id, ColumnMapping mapping)
     {
-        string NameOf(string header) =>
-            mapping
-                .Entries.FirstOrDefault(entry =>
-                    YearParts.Roles.Contains(entry.Role)
-                    && entry.Header.Equals(header, StringComparison.OrdinalIgnoreCase)
-                )
-                ?.Role
-            ?? header;
+        string NameOf(string header) => mapping.PartOfYearUnder(header) ?? header;
         KeyValuePair<string, string>[] Renamed(IEnumerable<KeyValuePair<string, string>> keys) =>
             [.. keys.Select(key => KeyValuePair.Create(NameOf(key.Key), key.Value))];
 

@@ -64,8 +64,5 @@ internal sealed class SlashedDates(ColumnMapping mapping, DateOrder stated)
     }
 
     private bool IsNamed(string header) =>
-        YearParts.Roles.Contains(header)
-        || mapping.Entries.Any(entry =>
-            YearParts.Roles.Contains(entry.Role) && entry.Header.Equals(header, StringComparison.OrdinalIgnoreCase)
-        );
+        YearParts.Roles.Contains(header) || mapping.PartOfYearUnder(header) is not null;
 }

@@ -74,6 +74,14 @@ internal sealed class ColumnMapping
 
     public bool Names(Measure measure) => Entries.Any(entry => entry.Measure == measure);
 
+    /// <summary>The role, such as month, if the user named a header as a part of the year.</summary>
+    public string? PartOfYearUnder(string header) =>
+        Entries
+            .FirstOrDefault(entry =>
+                YearParts.Roles.Contains(entry.Role) && entry.Header.Equals(header, StringComparison.OrdinalIgnoreCase)
+            )
+            ?.Role;
+
     /// <summary>What the user, or else its header, says a column is.</summary>
     public ColumnKind? KindOf(IReadOnlyList<Row> headers, int column, string header)
     {

@@ -89,6 +89,9 @@ internal sealed class LifeColumns((string Role, int Column)[] roles)
     public int[] Ends => field ??= All(EndRole);
     public int[] Keys => field ??= All(Key);
 
+    /// <summary>Whether nothing says how old a life is on a date, so that dates can only count from its entry.</summary>
+    public bool CountsFromEntry => (this[Birth] ?? this[EntryAge]) is null;
+
     public LifeRow Kind =>
         (this[Survival], this[AtRisk], this[Deaths] ?? this[LeftAlive]) switch
         {

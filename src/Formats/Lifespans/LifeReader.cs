@@ -21,7 +21,7 @@ internal sealed class LifeReader(HeadedGrid grid, LifeColumns columns, List<Assu
     private readonly int? _event = columns[Event];
     private readonly int? _weight = columns[Weight];
     private readonly int? _amount = columns[Amount];
-    private readonly bool _countsFromEntry = (columns[Birth] ?? columns[EntryAge]) is null;
+    private readonly bool _countsFromEntry = columns.CountsFromEntry;
     private readonly int[] _ids = columns.All(Id);
 
     private ReadOptions Options { get; } = grid.Input.Context.Options;

@@ -66,11 +66,7 @@ internal sealed class RoleDoubts(HeadedGrid grid, LifeColumns columns, SampledCo
     /// <summary>Without a birth, numbers under an entry and an exit are ages. R and spreadsheets store dates so too.</summary>
     private Assumption? OfDayNumbers()
     {
-        if (
-            columns[Entry] is not { } at
-            || (columns[Birth] ?? columns[EntryAge]) is not null
-            || columns.EndRole == Followup
-        )
+        if (columns[Entry] is not { } at || !columns.CountsFromEntry || columns.EndRole == Followup)
         {
             return null;
         }
@@ -146,8 +142,13 @@ internal sealed class RoleDoubts(HeadedGrid grid, LifeColumns columns, SampledCo
             columns is { Kind: LifeRow.Life, EndRole: Lived or Followup }
             && (columns[Event] ?? columns[Death] ?? columns[AliveAt] ?? columns[Weight]) is null
             && !grid.Mapping.Names(Event);
+        if (!allCountAsDeaths)
+        {
+            return null;
+        }
+
         KeyValuePair<double, int>[] counts = [.. _end.Values.CountBy(age => age).OrderByDescending(age => age.Key)];
-        if (!allCountAsDeaths || counts is not [var (longest, tied), { Value: var before }, _, ..])
+        if (counts is not [var (longest, tied), { Value: var before }, _, ..])
         {
             return null;
         }

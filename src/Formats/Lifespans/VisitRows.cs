@@ -83,7 +83,7 @@ internal sealed class VisitRows(LifeColumns columns, SampledColumn[] all, IReadO
         }
 
         // Without a birth, each stretch between two dates would start the clock again.
-        if (columns[Entry] is { } entry && all[entry].HoldsDates && (columns[Birth] ?? columns[EntryAge]) is null)
+        if (columns[Entry] is { } entry && all[entry].HoldsDates && columns.CountsFromEntry)
         {
             bool GoesOn(int before, int row) => all[entry].TextAt(row) == all[columns.Ends[0]].TextAt(before);
             return seen.Count(rows => rows.Zip(rows.Skip(1), GoesOn).All(goesOn => goesOn)).IsMostOf(seen.Length);

@@ -54,13 +54,12 @@ internal sealed record PlacedColumn(RecipeColumn Stated, int Index, string Name)
             throw Mismatch(header, $"Column {index + 1} has no header to say which table it is of.");
         }
 
-        Years? dated = YearParts.DateIn(text) is { Year: var year } ? new(year, year) : null;
         RecipeColumn own = stated with
         {
             Column = index + 1,
             LastColumn = null,
             Sex = stated.Sex == Sex.Unspecified ? Labels.SexIn(text) ?? default : stated.Sex,
-            Years = stated.Years ?? dated ?? Labels.YearsIn(text),
+            Years = stated.Years ?? YearParts.YearOfDate(text) ?? Labels.YearsIn(text),
         };
         return new(own, index, text);
     }

@@ -75,8 +75,10 @@ internal static class RecipeRoles
         IEnumerable<RecipeColumn> labelling = used.Where(column => column.Role == MeasureKey);
         string[] ofLabels = [.. labelling.SelectMany(column => column.Values.Values)];
         string? doubted = used.Select(one => one.Role).Concat(ofLabels).FirstOrDefault(role => role.EndsWith(Doubt));
-        bool hasAgesAcross = used.Any(column => column.LastColumn is not null);
-        bool hasAgesDown = used.Any(column => column is { Role: Age, LastColumn: null } or { Role: LifeColumns.Lived });
+        bool spansColumns = used.Any(column => column.LastColumn is not null);
+        bool hasAgeInEachRow = used.Any(column =>
+            column is { Role: Age, LastColumn: null } or { Role: LifeColumns.Lived }
+        );
         bool hasOnlyCounts = used.Select(column => column.Role)
             .Concat(ofLabels)
             .All(role => MeasureOf(role)?.Measure is null or Measure.Deaths or Measure.Exposure);
@@ -91,13 +93,13 @@ internal static class RecipeRoles
                 $"has the role {FileFault.Quote(doubted)}, which the reader doubted. Settle what its rejection asked, and take the '{Doubt}' away",
             _ when block.FirstRow > block.LastRow || block.HeaderRow > block.FirstRow || block.HeaderRow < 0 =>
                 "needs header_row, first_row and last_row in that order",
-            { HeaderRow: 0 } when hasAgesAcross =>
+            { HeaderRow: 0 } when spansColumns =>
                 "has a last_column, and so needs a header_row that says what its columns are",
             _ when used.Any(column => column.LastColumn is not null && !(column.Column <= column.LastColumn)) =>
                 "has a last_column, which needs a column that is not after it",
             _ when used.Any(column => column.Column is < 1 or > Row.MostCells || column.LastColumn > Row.MostCells) =>
                 $"has a column whose number is not from 1 to {Row.MostCells}",
-            _ when !hasAgesDown && used.Any(column => column.RunningTotal) =>
+            _ when !hasAgeInEachRow && used.Any(column => column.RunningTotal) =>
                 "has a running total, which needs a column of ages or lifespans",
             { AddsRows: true } when block.IsOfLives || !hasOnlyCounts =>
                 "adds rows, and so may have only deaths and exposure by age",

@@ -134,8 +134,9 @@ internal sealed class Recoder(PlacedColumn[] columns, IReadOnlyList<string> miss
     /// <summary>Where the row's group starts. Ages start again with each table.</summary>
     private double NextAge(Cell[] cells, double width)
     {
-        double start = SeriesOf(cells) == _series ? _nextAge : 0;
-        _series = SeriesOf(cells);
+        string series = SeriesOf(cells);
+        double start = series == _series ? _nextAge : 0;
+        _series = series;
         _nextAge = Math.Round(start + width, AgeDecimals);
         return start;
     }

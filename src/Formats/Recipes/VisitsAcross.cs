@@ -11,12 +11,16 @@ internal sealed partial class VisitsAcross
     private readonly IReadOnlyList<string> _missing;
     private readonly int _width;
 
+    // A header is read when a visit first needs it, since an empty column may have none.
+    private readonly Dictionary<int, Lazy<Cell>> _timeOf;
+
     public VisitsAcross(BlockRows block)
     {
         _times = block.Columns.Single(column => column.Stated.LastColumn is not null);
         _found = block.Columns.Single(column => column.Index < 0);
         _header = block.Header;
         _missing = block.Block.Missing;
+        _timeOf = _times.Indexes.ToDictionary(column => column, column => new Lazy<Cell>(() => TimeOf(column)));
         PlacedColumn[] others = [.. block.Columns.Except([_times, _found])];
         _width = others.Select(column => column.Index + 1).DefaultIfEmpty().Max();
 
@@ -45,7 +49,7 @@ internal sealed partial class VisitsAcross
             new(row.Line, [.. own, time, found, Cell.OfNumber(row.Line)], row.Terminated);
         IEnumerable<Row> visits = _times
             .Indexes.Where(column => HoldsVisit(row, column))
-            .Select(column => Visit(TimeOf(column), row[column]));
+            .Select(column => Visit(_timeOf[column].Value, row[column]));
 
         // An individual that was never seen is a life with no lifespan, of which something has to be said.
         return _found.Role == LifeColumns.Event ? visits.DefaultIfEmpty(Visit(new(""), new(""))) : visits;

@@ -99,6 +99,9 @@ internal static partial class YearParts
             ? date
             : null;
 
+    /// <summary>The year of such a date.</summary>
+    public static Years? YearOfDate(string value) => DateIn(value) is { Year: var year } ? new(year, year) : null;
+
     private static YearPart? StartingOn(DateOnly date, YearUnit? unit) =>
         unit switch
         {

@@ -21,6 +21,12 @@ internal static class Counted
 
     public static double Only(Run run, string column) => double.Parse(Assert.Single(run.Rows)[column]);
 
+    public static void AssertTen(Run run, int tables)
+    {
+        Assert.Equal(tables, run.Rows.Count);
+        Assert.All(run.Rows.Column("ex"), years => Assert.Equal(10, years, 9));
+    }
+
     public static string Register(Func<int, string> rest, int each = 10) =>
         string.Join('\n', Enumerable.Range(0, 4 * each).Select(i => $"{Ages[i * 3 % 4] + i % 5},{rest(i)}")) + "\n";
 }
